@@ -1,0 +1,70 @@
+"""The command line. Each subcommand is a module with `add_arguments` and `run`."""
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from mirqam.core.errors import MirqamError
+
+SUBCOMMANDS = {
+    "ocr": "read images, PDFs or folders and write their text",
+    "learn": "teach a profile from line images and their text, or from a font",
+    "evaluate": "measure the error on your own images and their text",
+}
+FAILED, INTERRUPTED = 1, 130
+
+
+class _Version(argparse.Action):
+    def __call__(self, parser: argparse.ArgumentParser, *_: object, **__: object) -> None:
+        from importlib.metadata import version  # Slow to import, and seldom wanted.
+
+        print(f"Mirqam {version('mirqam')}")
+        parser.exit()
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    arguments = list(sys.argv[1:] if arguments is None else arguments)
+    _speak_utf8()
+    name = arguments.pop(0) if arguments and arguments[0] in SUBCOMMANDS else "window"
+    try:
+        # Only the chosen subcommand is imported, so that `ocr` never loads Qt.
+        command = importlib.import_module(f"{__name__}.{name}")
+        parser = _parser(name)
+        command.add_arguments(parser)
+        return int(command.run(parser.parse_args(arguments)))
+    except MirqamError as error:
+        print(f"mirqam: {error}", file=sys.stderr)
+        return FAILED
+    except KeyboardInterrupt:
+        print("mirqam: Interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except BrokenPipeError:
+        # The reader has gone, as with `| head`. Python would complain again when it flushes.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return FAILED
+
+
+def _parser(name: str) -> argparse.ArgumentParser:
+    if name in SUBCOMMANDS:
+        summary = SUBCOMMANDS[name]
+        description = f"{summary[0].upper()}{summary[1:]}."
+        return argparse.ArgumentParser(f"mirqam {name}", description=description)
+    commands = (f"  mirqam {name:10}{summary}" for name, summary in SUBCOMMANDS.items())
+    parser = argparse.ArgumentParser(
+        "mirqam",
+        description="Turn scans of printed Arabic into editable text. This opens the window.",
+        epilog="\n".join(["without the window (add --help to any):", *commands]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+    )
+    parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
+    return parser
+
+
+def _speak_utf8() -> None:
+    """Arabic must survive a pipe or a console whatever the locale."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="backslashreplace")

@@ -1,0 +1,1 @@
+"""The recognition library. Nothing here imports Qt."""

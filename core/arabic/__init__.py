@@ -1,0 +1,1 @@
+"""What the rest of the library needs to know about Arabic text."""

@@ -1,0 +1,37 @@
+"""Which of its four shapes each letter takes in a word."""
+
+import unicodedata
+from enum import StrEnum
+
+from mirqam.core.arabic.alphabet import is_arabic_letter
+
+_JOINS_ONLY_BACKWARDS = "آأؤإاةدذرزوژٱ"
+
+
+class Form(StrEnum):
+    ISOLATED = "isolated"
+    INITIAL = "initial"
+    MEDIAL = "medial"
+    FINAL = "final"
+
+
+def joins_previous(char: str) -> bool:
+    return is_arabic_letter(char) and char != "ء" and char < "\ufdf0"
+
+
+def joins_next(char: str) -> bool:
+    return joins_previous(char) and char not in _JOINS_ONLY_BACKWARDS
+
+
+def form_of(text: str, start: int, end: int | None = None) -> Form:
+    """The form of the letter at `start`, or of the ligature `text[start:end]`."""
+    end = start + 1 if end is None else end
+    before, glyph, after = (_bases(part) for part in (text[:start], text[start:end], text[end:]))
+    joined_before = joins_next(before[-1:]) and joins_previous(glyph[:1])
+    if joins_next(glyph[-1:]) and joins_previous(after[:1]):
+        return Form.MEDIAL if joined_before else Form.INITIAL
+    return Form.FINAL if joined_before else Form.ISOLATED
+
+
+def _bases(text: str) -> str:
+    return "".join(char for char in text if not unicodedata.combining(char))

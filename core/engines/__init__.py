@@ -1,0 +1,1 @@
+"""Recognisers: each turns the image of one line into characters."""

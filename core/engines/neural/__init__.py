@@ -1,0 +1,1 @@
+"""The default recogniser: a convolutional network that reads whole lines."""

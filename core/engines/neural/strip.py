@@ -1,0 +1,97 @@
+"""The network's input: a line scaled by its letter bodies and mirrored to read left to right.
+
+Scaling by the bodies, not by all the ink, keeps letters the same size whether or not the line has
+vowel marks or slices of its neighbours.
+"""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from mirqam.core.image import Floats, Grey
+
+HEIGHT = 48
+BODY_HEIGHT = 32
+ROWS_ABOVE_BODY = 10
+STRETCH = 1.25  # Narrow letters with two marks need three frames.
+FRAME_WIDTH = 4
+MARGIN = 8
+MAX_WIDTH = 6000
+MIN_CONTRAST = 20
+
+
+@dataclass(frozen=True)
+class Window:
+    """The part of a line image that becomes the strip. It may overhang the top and bottom."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+    stretch: float = STRETCH
+
+    @property
+    def strip_width(self) -> int:
+        scale = self.stretch * HEIGHT / (self.bottom - self.top)
+        return min(MAX_WIDTH, max(1, round((self.right - self.left) * scale)))
+
+    def x_at(self, frame: float) -> float:
+        """Where on the line image a frame begins."""
+        share = (frame * FRAME_WIDTH - MARGIN) / self.strip_width
+        return self.right - share * (self.right - self.left)
+
+
+def ink_of(line: Grey) -> Grey:
+    """Darkness stretched to the full range: 0 for paper, 255 for ink."""
+    threshold = int(cv2.threshold(line, 0, 255, cv2.THRESH_OTSU)[0])
+    counts = cv2.calcHist([line], [0], None, [256], [0, 256]).ravel().cumsum()
+    dark_count = counts[threshold]
+    dark = np.searchsorted(counts, 0.15 * dark_count, side="right")
+    paper = np.searchsorted(counts, (dark_count + counts[-1]) / 2)
+    if paper - dark < MIN_CONTRAST:
+        return np.zeros_like(line)
+    levels = np.clip((paper - np.arange(256)) * 255 / (paper - dark), 0, 255)
+    return np.asarray(cv2.LUT(line, levels.astype(np.uint8)), np.uint8)
+
+
+def find_window(ink: Grey) -> Window | None:
+    """Frame the shapes that sit on the baseline. None where the line is blank."""
+    mask = (ink > 110).view(np.uint8)
+    count, _, stats, _ = cv2.connectedComponentsWithStats(mask)
+    if count < 2:
+        return None
+    left, top, width, height, _ = np.asarray(stats[1:]).T
+    first, last = _baseline_band(mask)
+    bodies = (top <= last) & (top + height > first)
+    body_top, body_bottom = top[bodies].min(), (top + height)[bodies].max()
+    row = max(body_bottom - body_top, 4) / BODY_HEIGHT
+    window_top = round(body_top - ROWS_ABOVE_BODY * row)
+    near = (top < body_bottom) & (top + height > body_top)
+    return Window(
+        int(left[near].min()),
+        window_top,
+        int((left + width)[near].max()),
+        window_top + round(HEIGHT * row),
+    )
+
+
+def cut_strip(ink: Grey, window: Window) -> Floats:
+    rows = ink[max(window.top, 0) : window.bottom, window.left : window.right]
+    overhang = max(-window.top, 0), max(window.bottom - ink.shape[0], 0)
+    method = cv2.INTER_AREA if window.bottom - window.top > HEIGHT * STRETCH else cv2.INTER_LINEAR
+    size = window.strip_width, HEIGHT
+    scaled = cv2.resize(np.pad(rows, (overhang, (0, 0))), size, interpolation=method)
+    padding = MARGIN, MARGIN + -window.strip_width % FRAME_WIDTH
+    return np.pad(scaled[:, ::-1], ((0, 0), padding)).astype(np.float32) / np.float32(255)
+
+
+def _baseline_band(mask: Grey) -> tuple[int, int]:
+    """The first and last row of the densest band of ink."""
+    profile = mask.sum(axis=1, dtype=np.float32)[:, None]
+    smooth = cv2.GaussianBlur(profile, (1, 0), 1, sigmaY=len(profile) / 16, borderType=0).ravel()
+    peak = int(np.argmax(smooth * (profile.ravel() > 0)))
+    thin = np.flatnonzero(smooth < 0.45 * smooth[peak])
+    first = thin[thin < peak].max(initial=-1) + 1
+    last = thin[thin > peak].min(initial=len(smooth)) - 1
+    return int(first), int(last)

@@ -1,0 +1,9 @@
+"""Errors meant for people: each message names the cause and the remedy in plain words."""
+
+
+class MirqamError(Exception):
+    """Base of every error that is shown to the user as it is, with no traceback."""
+
+
+class SourceError(MirqamError):
+    """An input file cannot be read."""

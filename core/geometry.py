@@ -1,0 +1,99 @@
+"""Boxes, and the frame that ties a straightened page to the image it came from."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+IDENTITY = (1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
+
+
+class Box(NamedTuple):
+    """Pixels from `left` and `top` up to, but not including, `right` and `bottom`."""
+
+    left: int
+    top: int
+    right: int
+    bottom: int
+
+    @classmethod
+    def around(cls, boxes: Iterable["Box"]) -> "Box":
+        lefts, tops, rights, bottoms = zip(*boxes, strict=True)
+        return cls(min(lefts), min(tops), max(rights), max(bottoms))
+
+    @property
+    def width(self) -> int:
+        return self.right - self.left
+
+    @property
+    def height(self) -> int:
+        return self.bottom - self.top
+
+    @property
+    def area(self) -> int:
+        return self.width * self.height
+
+    @property
+    def centre(self) -> tuple[float, float]:
+        return (self.left + self.right) / 2, (self.top + self.bottom) / 2
+
+    @property
+    def corners(self) -> list[tuple[int, int]]:
+        """Clockwise from the top left."""
+        left, top, right, bottom = self
+        return [(left, top), (right, top), (right, bottom), (left, bottom)]
+
+    @property
+    def slices(self) -> tuple[slice, slice]:
+        """For cutting the box out of an array: `image[box.slices]`."""
+        return slice(max(self.top, 0), self.bottom), slice(max(self.left, 0), self.right)
+
+    def contains(self, x: float, y: float) -> bool:
+        return self.left <= x < self.right and self.top <= y < self.bottom
+
+    def moved(self, dx: int, dy: int) -> "Box":
+        return Box(self.left + dx, self.top + dy, self.right + dx, self.bottom + dy)
+
+    def grown(self, margin: int) -> "Box":
+        return Box(self.left - margin, self.top - margin, self.right + margin, self.bottom + margin)
+
+    def clipped(self, limit: "Box") -> "Box":
+        """The part inside `limit`; it has no area where there is none."""
+        left, right = (min(max(x, limit.left), limit.right) for x in (self.left, self.right))
+        top, bottom = (min(max(y, limit.top), limit.bottom) for y in (self.top, self.bottom))
+        return Box(left, top, right, bottom)
+
+
+@dataclass(frozen=True, slots=True)
+class Frame:
+    """Where a page lies in its source image, which may be turned, skewed or hold two pages."""
+
+    source_size: tuple[int, int]  # Width and height.
+    size: tuple[int, int]
+    transform: tuple[float, ...] = IDENTITY  # A 3×3 homography from source to page, row by row.
+
+    @property
+    def matrix(self) -> NDArray[np.float64]:
+        return np.array(self.transform).reshape(3, 3)
+
+    def points_to_source(self, points: ArrayLike) -> NDArray[np.float64]:
+        return _project(np.linalg.inv(self.matrix), points)
+
+    def box_to_source(self, box: Box) -> Box:
+        if self.transform == IDENTITY:
+            return box
+        return _bounds(self.points_to_source(box.corners)).clipped(Box(0, 0, *self.source_size))
+
+    def box_from_source(self, box: Box) -> Box:
+        return _bounds(_project(self.matrix, box.corners)).clipped(Box(0, 0, *self.size))
+
+
+def _project(matrix: NDArray[np.float64], points: ArrayLike) -> NDArray[np.float64]:
+    mapped = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
+    return mapped[:, :2] / mapped[:, 2:]
+
+
+def _bounds(points: NDArray[np.float64]) -> Box:
+    return Box(*(round(edge) for edge in (*points.min(axis=0), *points.max(axis=0))))

@@ -1,0 +1,184 @@
+"""The page tree: Page > Zone > Line > Char.
+
+Everything is frozen, so a page can cross threads, and undoing an edit is keeping the old value.
+Boxes are in the pixels of the straightened page; `Page.frame` maps them to the source image.
+Text is NFC, in logical order, with no presentation forms.
+"""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+from mirqam.core.geometry import Box, Frame
+
+SUSPECT_BELOW = 0.85
+
+
+class Origin(StrEnum):
+    """Who vouches for a character."""
+
+    ENGINE = "engine"
+    ACCEPTED = "accepted"
+    TYPED = "typed"
+
+
+class ZoneKind(StrEnum):
+    TEXT = "text"
+    TABLE = "table"
+    PICTURE = "picture"
+    IGNORE = "ignore"
+    LETTERS = "letters"  # Separate handwritten letters.
+
+
+class Role(StrEnum):
+    """The part that a text zone plays on its page."""
+
+    BODY = "body"
+    HEADING = "heading"
+    VERSE = "verse"  # A tab parts the two halves of each line.
+    CAPTION = "caption"
+    FOOTNOTE = "footnote"
+    MARGIN = "margin"
+    RUNNING_HEAD = "running-head"
+    PAGE_NUMBER = "page-number"
+
+
+class PageType(StrEnum):
+    AUTOMATIC = "automatic"
+    LETTER = "letter"
+    BOOK = "book"
+    MAGAZINE = "magazine"
+    POETRY = "poetry"
+    TABLE = "table"
+    PHOTO = "photo"
+    LINE = "line"
+
+
+class Alternative(NamedTuple):
+    """Another reading in a character's place: one character, two, or none."""
+
+    text: str
+    probability: float
+
+
+@dataclass(frozen=True, slots=True)
+class Char:
+    text: str  # One code point. A vowel mark is a Char of its own, after its letter.
+    box: Box
+    confidence: float = 1.0
+    alternatives: tuple[Alternative, ...] = ()
+    origin: Origin = Origin.ENGINE
+
+    def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
+        return self.origin is Origin.ENGINE and self.confidence < threshold
+
+
+class Word(NamedTuple):
+    """The characters between two spaces; `start` and `end` index the line's `chars`."""
+
+    start: int
+    end: int
+    chars: tuple[Char, ...]
+
+    @property
+    def text(self) -> str:
+        return "".join(char.text for char in self.chars)
+
+    @property
+    def box(self) -> Box:
+        return Box.around(char.box for char in self.chars)
+
+    @property
+    def confidence(self) -> float:
+        return min(char.confidence for char in self.chars)
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    box: Box
+    chars: tuple[Char, ...] = ()
+    read: str = ""  # What the engine read, whatever the user has made of it since.
+    starts_paragraph: bool = False
+    checked: bool = False
+    cell: int | None = None  # In a table, an index into the zone's `cells`.
+
+    @property
+    def text(self) -> str:
+        return "".join(char.text for char in self.chars)
+
+    @property
+    def words(self) -> list[Word]:
+        spans = (word.span() for word in re.finditer(r"\S+", self.text))
+        return [Word(start, end, self.chars[start:end]) for start, end in spans]
+
+    @property
+    def touched(self) -> bool:
+        """Whether reading the line again would undo some of the user's work."""
+        vouched = any(char.origin is not Origin.ENGINE for char in self.chars)
+        return self.checked or vouched or self.text != self.read
+
+    def suspects(self, threshold: float = SUSPECT_BELOW) -> list[int]:
+        if self.checked:
+            return []
+        return [index for index, char in enumerate(self.chars) if char.is_suspect(threshold)]
+
+
+@dataclass(frozen=True, slots=True)
+class Cell:
+    """Column 0 is the rightmost."""
+
+    box: Box
+    row: int
+    column: int
+    row_span: int = 1
+    column_span: int = 1
+
+
+@dataclass(frozen=True, slots=True)
+class Zone:
+    kind: ZoneKind
+    box: Box
+    lines: tuple[Line, ...] = ()
+    role: Role = Role.BODY
+    cells: tuple[Cell, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class PageSettings:
+    """The user's choices for analysing a page."""
+
+    page_type: PageType = PageType.AUTOMATIC
+    quarter_turns: int = 0  # Clockwise, on top of the orientation that clean-up finds.
+    steps_off: frozenset[str] = frozenset()  # Values of `cleanup.Step`.
+
+
+@dataclass(frozen=True, slots=True)
+class Page:
+    frame: Frame
+    zones: tuple[Zone, ...] = ()  # In reading order.
+    settings: PageSettings = field(default_factory=PageSettings)
+    unread: tuple[Box, ...] = ()  # Ink that looks like text but is in no line.
+
+    @property
+    def width(self) -> int:
+        return self.frame.size[0]
+
+    @property
+    def height(self) -> int:
+        return self.frame.size[1]
+
+    @property
+    def lines(self) -> Iterator[Line]:
+        return (line for zone in self.zones for line in zone.lines)
+
+    @property
+    def text(self) -> str:
+        return "\n".join(line.text for line in self.lines)
+
+    @property
+    def confidence(self) -> float:
+        """The share of characters expected to be right; 1 for a page with none."""
+        values = [char.confidence for line in self.lines for char in line.chars]
+        return sum(values) / len(values) if values else 1.0

@@ -1,0 +1,1 @@
+"""Making the neural model. The modules that import PyTorch need the `train` extra."""

@@ -1,0 +1,84 @@
+"""The typefaces that lines are rendered in. docs/model.md names the packages that hold them."""
+
+import sysconfig
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from PIL import ImageFont, features
+
+from mirqam.core.errors import MirqamError
+
+# File-name patterns and how often each is drawn. Book and office faces outweigh display faces.
+ARABIC = {
+    "Amiri-*": 12, "AmiriQuran.*": 1, "Scheherazade-*": 7, "NotoNaskhArabic-*": 7,
+    "NotoSansArabic-*": 4, "NotoKufiArabic-*": 2, "DejaVuSans[-.CM]*": 4, "Thabit*": 3,
+    "FreeFarsi[-.][BIt]*": 8, "FreeFarsi-Mono*": 1, "FreeSerif[.]*": 3, "FreeSerifBold.*": 2,
+    "FreeMono.*": 1, "PakType Naskh Basic.*": 5, "PakType Tehreer*": 1, "PakType Naqsh*": 1,
+    "UKIJBasma*": 3, "UKIJNsq*": 4, "UKIJEkran*": 3, "UKIJQara-b*": 2, "UKIJTuz*": 5,
+    "UKIJ_MacEkran*": 1, "KacstOne*": 4, "KacstBook*": 3, "KacstOffice*": 1, "KacstNaskh*": 1,
+    "KacstLetter*": 1, "*KacstQurn*": 3, "KacstArt*": 0.5, "KacstDecorative*": 1, "KacstPen*": 0.5,
+    "KacstScreen*": 0.5, "KacstTitle.*": 0.5, "KacstPoster*": 0.3, "KacstFarsi*": 0.5,
+    "ae_AlArabiya*": 1, "ae_AlBattar*": 0.5, "ae_AlHor*": 0.5, "ae_AlYarmook*": 0.5,
+    "ae_Arab.*": 1, "ae_Cortoba*": 0.5, "ae_Furat*": 2, "ae_Hani*": 0.5, "ae_Khalid*": 0.5,
+    "ae_Nada*": 0.5, "ae_Nice*": 0.5, "ae_Ouhod*": 0.5, "ae_Petra*": 0.5, "ae_Rasheeq*": 0.5,
+    "ae_Salem*": 0.5, "ae_Sharjah*": 0.5, "ae_Sindbad*": 0.5, "ae_Tarablus*": 0.5,
+    "ae_Tholoth*": 0.5, "Cairo*": 3, "Rubik[[]*": 2,
+}  # fmt: skip
+LATIN = {
+    "LiberationSerif-*": 5, "LiberationSans-*": 5, "LiberationMono-Regular*": 1,
+    "DejaVuSans.*": 1, "NotoSans-Regular*": 1, "NotoSerif-[RI]*": 2, "FreeSerif.*": 1,
+}  # fmt: skip
+# Never trained on, so that they can measure how the model meets a new typeface.
+HELD_OUT = (
+    "Lateef-Regular*", "Harmattan-Regular*", "Tajawal-Regular*", "Almarai-Regular*",
+    "IBMPlexSansArabic-Regular*",
+)  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Face:
+    path: Path
+
+    def covers(self, text: str) -> bool:
+        return _coverage(self.path).issuperset(text)
+
+    def at(self, size: int) -> ImageFont.FreeTypeFont:
+        return _load(self.path, size)
+
+
+def find_faces(pattern: str) -> list[Face]:
+    faces = [Face(path) for path in _installed() if path.match(pattern)]
+    if not faces:
+        raise MirqamError(f"No font matches {pattern}. Install the fonts named in docs/model.md.")
+    return faces
+
+
+def weighted_faces(table: dict[str, float]) -> tuple[list[Face], list[float]]:
+    """Every face in the table; the styles of a family share its weight."""
+    families = [(find_faces(pattern), weight) for pattern, weight in table.items()]
+    faces = [face for family, _ in families for face in family]
+    return faces, [weight / len(family) for family, weight in families for _ in family]
+
+
+@cache
+def _installed() -> list[Path]:
+    folders = [Path("/usr/share/fonts"), *Path(sysconfig.get_path("purelib")).glob("fontpkg_*")]
+    return sorted(path for folder in folders for path in folder.rglob("*.[ot]tf"))
+
+
+@cache
+def _coverage(path: Path) -> frozenset[str]:
+    from fontTools.ttLib import TTFont
+
+    with TTFont(path, lazy=True) as font:
+        chars = frozenset(map(chr, font.getBestCmap()))
+    # These draw Arabic shapes for Western digits and punctuation.
+    return frozenset(c for c in chars if c >= "\u0600") if "Kacst" in path.name else chars
+
+
+@cache
+def _load(path: Path, size: int) -> ImageFont.FreeTypeFont:
+    if not features.check("raqm"):
+        raise MirqamError("Pillow cannot join Arabic letters here. Install FriBiDi (libfribidi0).")
+    return ImageFont.truetype(path, size)

@@ -1,0 +1,1 @@
+"""Measuring scripts. Run one from the tests folder: python -m benchmarks.NAME"""
