@@ -7,3 +7,7 @@ class MirqamError(Exception):
 
 class SourceError(MirqamError):
     """An input file cannot be read."""
+
+
+class DocumentError(MirqamError):
+    """A .mirqam file cannot be opened or written."""
