@@ -1,0 +1,212 @@
+"""A document in memory, and the keeping of it in its file."""
+
+import itertools
+import threading
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import closing, suppress
+from dataclasses import replace
+from fractions import Fraction
+from pathlib import Path
+
+from mirqam.core.document.drafts import is_draft, new_draft_path
+from mirqam.core.document.leaf import Leaf, Stage
+from mirqam.core.document.store import Store, delete, is_writable, replacing
+from mirqam.core.errors import DocumentError
+from mirqam.core.geometry import Frame
+from mirqam.core.page import Page
+from mirqam.core.sheet import Sheet
+from mirqam.core.sources import Scan, Source, source_from_bytes
+
+# The leaves made from each scan, by group: one, two for a spread, or none once it is removed.
+Groups = Mapping[int, tuple[Leaf, ...]]
+_OPEN_SOURCES = 3
+
+
+class Document:
+    """Changes are made in memory and written by `flush`, which may run on another thread."""
+
+    def __init__(self, store: Store | None = None, read_only: bool = False) -> None:
+        self._store = store
+        self.read_only = read_only
+        self._names = store.source_names() if store else {}
+        self._settings = store.settings() if store else {}
+        self._order(store.leaves() if store else [])
+        used = [*self._names, *(key for leaf in self.leaves for key in (leaf.id, leaf.group))]
+        self._ids = itertools.count(max(used, default=0) + 1)
+        self._stored = self._state()
+        self._unstored_sources: dict[int, Source] = {}
+        self._open_sources: dict[int, Source] = {}
+        self._file_lock = threading.RLock()
+
+    @classmethod
+    def open(cls, path: Path | str, read_only: bool = False) -> "Document":
+        path = Path(path)
+        read_only = read_only or not is_writable(path)
+        store = Store(path, "read" if read_only else "write")
+        try:
+            return cls(store, read_only)
+        except BaseException:
+            store.close()
+            raise
+
+    @property
+    def path(self) -> Path | None:
+        """None until the user has named the document."""
+        store = self._store
+        return store.path if store and not is_draft(store.path) else None
+
+    @property
+    def flushed(self) -> bool:
+        return self._stored == self._state()
+
+    def leaf(self, key: int) -> Leaf | None:
+        return self._by_id.get(key)
+
+    def group(self, group: int) -> tuple[Leaf, ...]:
+        return tuple(leaf for leaf in self.leaves if leaf.group == group)
+
+    def new_id(self) -> int:
+        return next(self._ids)
+
+    def swap(self, groups: Groups) -> Groups:
+        """Put these in the place of the groups' leaves. Swapping the result back undoes it."""
+        before: dict[int, tuple[Leaf, ...]] = dict.fromkeys(groups, ())
+        for leaf in self.leaves:
+            if leaf.group in groups:
+                before[leaf.group] += (leaf,)
+        kept = [leaf for leaf in self.leaves if leaf.group not in groups]
+        self._order([*kept, *itertools.chain(*groups.values())])
+        return before
+
+    def setting(self, key: str, default: str = "") -> str:
+        return self._settings.get(key, default)
+
+    def set_setting(self, key: str, value: str) -> None:
+        self._settings = self._settings | {key: value}
+
+    def add_source(self, source: Source) -> list[Leaf]:
+        """A new leaf for each image. They join the document when they are placed and swapped in."""
+        key = self.new_id()
+        self._unstored_sources[key] = source
+        self._names[key] = source.name
+        ids = [self.new_id() for _ in range(len(source))]
+        return [Leaf(id_, id_, key, index, Fraction(0)) for index, id_ in enumerate(ids)]
+
+    def source_name(self, leaf: Leaf) -> str:
+        return self._names.get(leaf.source, "")
+
+    def scan(self, leaf: Leaf) -> Scan:
+        with self._file_lock:
+            source = self._unstored_sources.get(leaf.source) or self._open_sources.get(leaf.source)
+            if source is None:
+                if self._store is None:
+                    raise DocumentError("The document has been closed. Open it again.")
+                data = self._store.source_data(leaf.source)
+                source = source_from_bytes(self.source_name(leaf), data)
+            self._keep_open(leaf.source, source)
+        return Scan(source, leaf.index)
+
+    def sheets(self, leaves: Iterable[Leaf] | None = None) -> Iterator[Sheet]:
+        """For exporting. A page that was never read has no text."""
+        for leaf in self.leaves if leaves is None else leaves:
+            scan, page = self.scan(leaf), leaf.page
+            if leaf.stage in (Stage.NEW, Stage.FAILED) and not leaf.text:
+                height, width = scan.image().shape[:2]
+                page = Page(Frame((width, height), (width, height)))
+            yield Sheet(page, scan)
+
+    def flush(self) -> None:
+        """Write what has changed. If that fails, it all stays in memory for the next try."""
+        with self._file_lock:
+            state = leaves, settings = self._state()
+            if state == self._stored and not self._unstored_sources:
+                return
+            if self._store is None:
+                self._store = Store(new_draft_path(), "create", "the unsaved document")
+            elif self.read_only:
+                raise DocumentError(f"{self._store.path.name} is read-only. Save it elsewhere.")
+            for key, source in list(self._unstored_sources.items()):
+                self._store.add_source(key, source.name, source.data())
+                del self._unstored_sources[key]
+            before = self._stored[0]
+            changed = {key: leaves.get(key) for key in before.keys() | leaves.keys()}
+            changed = {key: leaf for key, leaf in changed.items() if leaf is not before.get(key)}
+            self._store.write(changed, settings)
+            self._stored = state
+
+    def save_as(self, path: Path | None) -> None:
+        """Carry on in a new file, or with None as an unnamed document."""
+        with self._file_lock:
+            path, old = path or new_draft_path(), self._store
+            if old and path.exists() and old.path.exists() and path.samefile(old.path):
+                self.flush()
+                return
+            state, unstored = self._state(), self._unstored_sources.copy()
+            with replacing(path) as new:
+                for key, name in (old.source_names() if old else {}).items():
+                    assert old is not None
+                    new.add_source(key, name, old.source_data(key))
+                for key, source in unstored.items():
+                    new.add_source(key, source.name, source.data())
+                new.write(*state)
+            self._store, self.read_only, self._stored = Store(path, "write"), False, state
+            for key in unstored:
+                del self._unstored_sources[key]
+            if old:
+                old.close()
+                if is_draft(old.path):
+                    delete(old.path)
+
+    def close(self, discard_draft: bool = False) -> None:
+        """Let go of the file, without flushing."""
+        with self._file_lock:
+            store, self._store = self._store, None
+            self._stored, self._unstored_sources, self._open_sources = self._state(), {}, {}
+            if store is None:
+                return
+            with suppress(DocumentError):  # Removed pages' images were kept only for undoing.
+                used = {leaf.source for leaf in store.leaves()}
+                unused = store.source_names().keys() - used
+                if unused and not self.read_only:
+                    store.remove_sources(unused)
+            store.close()
+            if is_draft(store.path) and (discard_draft or not self.leaves):
+                delete(store.path)
+
+    def _order(self, leaves: list[Leaf]) -> None:
+        # Replaced and never altered, so that other threads always see a whole state.
+        self.leaves = tuple(sorted(leaves, key=lambda leaf: (float(leaf.position), leaf.position)))
+        self._by_id = {leaf.id: leaf for leaf in self.leaves}
+
+    def _state(self) -> tuple[dict[int, Leaf], dict[str, str]]:
+        return self._by_id, self._settings
+
+    def _keep_open(self, key: int, source: Source) -> None:
+        self._open_sources.pop(key, None)
+        self._open_sources[key] = source
+        if len(self._open_sources) > _OPEN_SOURCES:
+            del self._open_sources[next(iter(self._open_sources))]
+
+
+def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
+    """Write pages that have been read as a new document. The file appears whole or not at all."""
+    with replacing(Path(path)) as store:
+        leaves: dict[int, Leaf] = {}
+        last: Scan | None = None
+        source = group = 0
+        for key, sheet in enumerate(sheets, start=1):
+            scan = sheet.scan
+            if last is None or scan.source is not last.source:
+                source = key
+                store.add_source(source, scan.source.name, scan.source.data())
+            if source == key or scan != last:
+                group = key
+            leaf = Leaf(key, group, source, scan.index, Fraction(key))
+            leaves[key], last = replace(leaf.with_page(sheet.page), stage=Stage.READ), scan
+        store.write(leaves, {})
+
+
+def read_document(path: Path | str) -> Iterator[Sheet]:
+    """The pages of a document with their corrections. The file is not changed."""
+    with closing(Document.open(path, read_only=True)) as document:
+        yield from document.sheets()

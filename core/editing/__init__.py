@@ -1,0 +1,1 @@
+"""What proofreading does to a page. Each function returns a new value and leaves the old one."""

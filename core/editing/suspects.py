@@ -1,0 +1,73 @@
+"""Doubtful words, and what else they might be."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from typing import NamedTuple
+
+from mirqam.core.arabic.alphabet import LETTERS, MARKS, strip_marks
+from mirqam.core.page import Line, Origin, Page
+
+MOST_CHOICES = 9  # One for each digit key.
+_PERCENTS = [percent / 100 for percent in range(1, 101)]
+_WORD_AND_SPACE = re.compile(r"\S+\s*")
+_ARABIC_WORD = re.compile(f"[{LETTERS}{MARKS}]+")
+_EDGES = re.compile(f"^[^\\w{MARKS}]+|[^\\w{MARKS}]+$")
+
+
+class Span(NamedTuple):
+    """Characters of a line; `line` counts through the whole page."""
+
+    line: int
+    start: int
+    end: int
+
+
+def suspect_spans(page: Page, threshold: float) -> list[Span]:
+    """The words with a doubtful character. A doubtful space goes with the word before it."""
+    spans = []
+    for number, line in enumerate(page.lines):
+        if not (suspects := line.suspects(threshold)):
+            continue
+        for word in _WORD_AND_SPACE.finditer(line.text):
+            if inside := [index for index in suspects if word.start() <= index < word.end()]:
+                end = max(word.start() + len(word[0].rstrip()), inside[-1] + 1)
+                spans.append(Span(number, word.start(), end))
+    return spans
+
+
+def doubts_of(page: Page) -> bytes:
+    """For each word still in doubt, the percent confidence of its weakest character."""
+    doubts = bytearray()
+    for line in page.lines:
+        if line.checked:
+            continue
+        values = [char.confidence if char.origin is Origin.ENGINE else 1 for char in line.chars]
+        for word in _WORD_AND_SPACE.finditer(line.text):
+            doubts.append(bisect_right(_PERCENTS, min(values[word.start() : word.end()])))
+    return bytes(doubts)
+
+
+def count_suspects(doubts: bytes, threshold: float) -> int:
+    """As many as `suspect_spans` finds, for a threshold in whole percent."""
+    return len(doubts) - len(doubts.translate(None, bytes(range(round(threshold * 100)))))
+
+
+def bare_word(text: str) -> str:
+    """A word as word lists hold it: with no vowel marks, and no punctuation round it."""
+    return strip_marks(_EDGES.sub("", text))
+
+
+def choices(line: Line, start: int, end: int, near: Callable[[str], Iterable[str]]) -> list[str]:
+    """Other readings of a word: the engine's, the likeliest first, then `near` words."""
+    text = line.text[start:end]
+    readings = [
+        (other.probability, text[:index] + other.text + text[index + 1 :])
+        for index, char in enumerate(line.chars[start:end])
+        for other in char.alternatives
+    ]
+    found = [reading for _, reading in sorted(readings, reverse=True)][: MOST_CHOICES - 3]
+    if word := _ARABIC_WORD.search(text):
+        before, after = text[: word.start()], text[word.end() :]
+        found += [before + other + after for other in near(strip_marks(word[0]))]
+    return [other for other in dict.fromkeys(found) if other != text][:MOST_CHOICES]
