@@ -11,3 +11,7 @@ class SourceError(MirqamError):
 
 class DocumentError(MirqamError):
     """A .mirqam file cannot be opened or written."""
+
+
+class FontError(MirqamError):
+    """A font file cannot be learnt from."""
