@@ -15,3 +15,7 @@ class DocumentError(MirqamError):
 
 class FontError(MirqamError):
     """A font file cannot be learnt from."""
+
+
+class ProfileError(MirqamError):
+    """A profile cannot be found, read or changed."""
