@@ -15,6 +15,8 @@ SIGNS = "ﷺ"
 ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS
 TATWEEL = "\u0640"
 REJECTED = "~"
+# Characters that transcribers commonly type as another.
+TYPED_TWINS = dict(zip(ARABIC_DIGITS + ",;?—٪﴿﴾", WESTERN_DIGITS + "،؛؟-%()", strict=True))
 
 _INVISIBLE = re.compile("[\u0640\u061c\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
 # Presentation forms, less the ornate brackets and word signs, which are characters in their own right.

@@ -5,17 +5,11 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from mirqam.core.arabic.alphabet import ALPHABET, ARABIC_DIGITS, MARKS, WESTERN_DIGITS
+from mirqam.core.engines.neural.classes import CLASS_OF, FOLDED
 from mirqam.core.engines.neural.strip import FRAME_WIDTH, HEIGHT
 from mirqam.core.training.samples import Sample
 
-_CLASS = {char: index for index, char in enumerate(ALPHABET, start=1)}
-_TWINS = zip(ARABIC_DIGITS + ",;?—٪﴿﴾", WESTERN_DIGITS + "،؛؟-%()", strict=True)
-# Where each class's probability goes for an inexact truth: marks to the blank, twins together.
-FOLDED = torch.arange(1 + len(ALPHABET))
-FOLDED[[_CLASS[mark] for mark in MARKS]] = 0
-for _char, _twin in _TWINS:
-    FOLDED[_CLASS[_char]] = _CLASS[_twin]
+_FOLDED = torch.from_numpy(FOLDED)
 
 
 def stack_strips(batch: list[Sample]) -> Tensor:
@@ -28,12 +22,12 @@ def stack_strips(batch: list[Sample]) -> Tensor:
 
 
 def labels_of(sample: Sample) -> Tensor:
-    labels = torch.tensor([_CLASS[char] for char in sample.scanned])
-    return labels if sample.exact else FOLDED[labels][FOLDED[labels] > 0]
+    labels = torch.tensor([CLASS_OF[char] for char in sample.scanned])
+    return labels if sample.exact else _FOLDED[labels][_FOLDED[labels] > 0]
 
 
 def fold(probabilities: Tensor) -> Tensor:
-    return torch.zeros_like(probabilities).index_add(-1, FOLDED, probabilities)
+    return torch.zeros_like(probabilities).index_add(-1, _FOLDED, probabilities)
 
 
 def line_losses(scores: Tensor, batch: list[Sample]) -> Tensor:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from torch import Tensor, nn
 
-from mirqam.core.arabic.alphabet import ALPHABET
+from mirqam.core.engines.neural.classes import CLASSES
 
 FEATURES = 192
 
@@ -58,7 +58,7 @@ class Network(nn.Module):
         self.blocks = nn.Sequential(
             *(Block(count, layer, normalised) for count, layer in zip(inputs, LAYERS, strict=False))
         )
-        self.head = nn.Conv2d(FEATURES, 1 + len(ALPHABET), 1)  # Class 0 is the CTC blank.
+        self.head = nn.Conv2d(FEATURES, len(CLASSES), 1)
 
     def forward(self, strips: Tensor) -> Tensor:
         """Batch × 1 × height × width to batch × frames × classes."""

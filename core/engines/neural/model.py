@@ -1,18 +1,18 @@
 """Runs the network on a line."""
 
+import hashlib
 import threading
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
 
 from mirqam import resources
-from mirqam.core.arabic.alphabet import ALPHABET
 from mirqam.core.engines.neural.strip import Window, cut_strip, find_window, ink_of
 from mirqam.core.image import Floats, Grey
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
-CLASSES = ("", *ALPHABET)  # Class 0 is the CTC blank.
 
 
 @dataclass(frozen=True)
@@ -30,6 +30,11 @@ class LineModel:
         self.onnx = MODEL_PATH.read_bytes() if onnx is None else onnx
         self._net = cv2.dnn.readNetFromONNX(np.frombuffer(self.onnx, np.uint8))
         self._lock = threading.Lock()  # The net keeps its input between two calls.
+
+    @cached_property
+    def digest(self) -> str:
+        """Names these weights, for caches of what they computed."""
+        return hashlib.sha1(self.onnx).hexdigest()
 
     def run(self, line: Grey) -> Frames | None:
         """None for a blank line."""

@@ -1,0 +1,78 @@
+"""A box for each character. The network marks one point in it; the ink shows where it ends."""
+
+import unicodedata
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from mirqam.core.engines.neural.model import Frames
+from mirqam.core.geometry import Box
+from mirqam.core.image import Ints
+
+INK_LEVEL = 110
+PEAK_OFFSET = -0.25  # In frames: the network names a letter a little after passing its middle.
+
+
+def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> list[Box]:
+    """For characters in scan order and the frame of each. A vowel mark shares its letter's box."""
+    if not texts:
+        return []
+    window = frames.window
+    first_row = max(window.top, 0)
+    mask = frames.ink[first_row : window.bottom] > INK_LEVEL
+    is_base = [i == 0 or not unicodedata.combining(text[0]) for i, text in enumerate(texts)]
+    bases = np.flatnonzero(is_base).tolist()
+    columns = mask.sum(axis=0)
+    places = _nearest_ink(columns, [window.x_at(peaks[i] + PEAK_OFFSET) for i in bases])
+    spans = _spans(columns, places, [texts[i] == " " for i in bases], reach=len(mask) // 4)
+    inked = mask.any(axis=0)
+    tops = np.where(inked, mask.argmax(axis=0), len(mask)) + first_row
+    bottoms = np.where(inked, len(mask) - mask[::-1].argmax(axis=0), 0) + first_row
+    body = int(tops.min()), int(bottoms.max())
+    boxes = []
+    for left, right in spans:
+        top, bottom = int(tops[left:right].min()), int(bottoms[left:right].max())
+        top, bottom = (top, bottom) if top < bottom else body
+        boxes.append(Box(left, top, right, bottom))
+    return [boxes[i] for i in np.cumsum(is_base) - 1]
+
+
+def _nearest_ink(columns: Ints, wanted: list[float]) -> list[int]:
+    inked = np.flatnonzero(columns)
+    return list(inked[np.searchsorted((inked[1:] + inked[:-1]) / 2, wanted)].tolist())
+
+
+def _spans(
+    columns: Ints, places: list[int], spaces: list[bool], reach: int
+) -> list[tuple[int, int]]:
+    """The left and right edge of each character; `places` fall from right to left."""
+    # The line ends at the first gap wider than `reach`: ink beyond it is dirt.
+    inked = np.flatnonzero(columns)
+    breaks = np.flatnonzero(np.diff(inked) > reach)
+    starts, ends = inked[np.r_[0, breaks + 1]], inked[np.r_[breaks, -1]] + 1
+    left, right = int(starts[starts <= places[-1]][-1]), int(ends[ends > places[0]][0])
+    lefts, rights = [left] * len(places), [right] * len(places)
+    solid = [i for i, space in enumerate(spaces) if not space]
+    for this, following in pairwise(solid):
+        start, end = places[following], places[this] + 1
+        gap_left, gap_right = _gap(columns[start:end])
+        rights[following], lefts[this] = start + gap_left, start + gap_right
+        for space in range(this + 1, following):
+            lefts[space], rights[space] = rights[following], lefts[this]
+    return [
+        (start, end) if start < end else (place, place + 1)
+        for start, end, place in zip(lefts, rights, places, strict=True)
+    ]
+
+
+def _gap(columns: Ints) -> tuple[int, int]:
+    """The widest blank run, or else a cut through thin ink near the middle."""
+    blank = np.concatenate(([False], columns == 0, [False]))
+    edges = np.flatnonzero(blank[1:] != blank[:-1])
+    if len(edges):
+        widest = 2 * int((edges[1::2] - edges[::2]).argmax())
+        return int(edges[widest]), int(edges[widest + 1])
+    off_centre = np.abs(np.arange(len(columns)) - len(columns) / 2)
+    cut = int((columns + 0.4 * off_centre).argmin())
+    return cut, cut

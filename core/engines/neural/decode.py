@@ -1,0 +1,95 @@
+"""Chooses among the network's readings with the lexicon's help, and says how sure the choice is."""
+
+import math
+import re
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.arabic.alphabet import LETTERS, strip_marks
+from mirqam.core.engines.neural.beam import Reading, word_readings
+from mirqam.core.image import Floats
+from mirqam.core.page import Alternative
+
+LANGUAGE_WEIGHT = 0.35
+# Repays what an ordinary letter or word costs, or the lexicon would favour dropping them.
+LETTER_BONUS = 1.2
+WORD_BONUS = 4.0
+# A reading this much less likely than the best is never chosen: clear print beats the lexicon.
+LEAST_SHARE_TO_WIN = 0.02
+LEAST_ALTERNATIVE = 0.002
+MOST_ALTERNATIVES = 4
+
+_ARABIC_WORD = re.compile(f"[{LETTERS}]+")
+
+WordModel = Callable[[str], float]  # The log probability of a word.
+
+
+class Symbol(NamedTuple):
+    """A class that was read, with the evidence for it. Symbols come in scan order."""
+
+    text: str
+    frame: int
+    share: float  # Of the rival readings' weight, the part that agrees with it.
+    alternatives: tuple[Alternative, ...]
+    word_share: float  # The network's own probability for the whole stretch as it was read.
+    oddness: float  # How unlike Arabic the stretch is; 0 for an ordinary word.
+
+
+def decode(probabilities: Floats, classes: Sequence[str], language: WordModel) -> list[Symbol]:
+    symbols: list[Symbol] = []
+    for readings in word_readings(probabilities):
+        spellings = [[classes[label] for label in reading.labels] for reading in readings]
+        fluency = [_fluency("".join(spelling), language) for spelling in spellings]
+        weights = [
+            reading.probability * math.exp(LANGUAGE_WEIGHT * (fluent - max(fluency)))
+            for reading, fluent in zip(readings, fluency, strict=True)
+        ]
+        least = readings[0].probability * LEAST_SHARE_TO_WIN
+        allowed = (i for i, reading in enumerate(readings) if reading.probability >= least)
+        best = max(allowed, key=weights.__getitem__)
+        rivals = [(s, weight / sum(weights)) for s, weight in zip(spellings, weights, strict=True)]
+        symbols += _symbols(spellings[best], readings[best], rivals, max(0.0, -fluency[best]))
+    return symbols
+
+
+def _fluency(scanned: str, language: WordModel) -> float:
+    words = _ARABIC_WORD.findall(strip_marks(scanned))
+    return sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
+
+
+def _symbols(
+    chosen: list[str], reading: Reading, rivals: list[tuple[list[str], float]], oddness: float
+) -> list[Symbol]:
+    others: list[defaultdict[str, float]] = [defaultdict(float) for _ in chosen]
+    for rival, weight in rivals:
+        if chosen and rival != chosen:
+            for place, text in _differences(chosen, rival).items():
+                others[place][text] += weight
+    return [
+        Symbol(text, frame, 1 - sum(other.values()), _ranked(other), reading.probability, oddness)
+        for text, frame, other in zip(chosen, reading.frames, others, strict=True)
+    ]
+
+
+def _differences(chosen: list[str], rival: list[str]) -> dict[int, str]:
+    """What the rival has in each place where it differs. An extra letter joins a neighbour."""
+    before, kept, after = [""] * len(chosen), list(chosen), [""] * len(chosen)
+    for kind, place, rival_place in Levenshtein.editops(chosen, rival).as_list():
+        if kind != "insert":
+            kept[place] = rival[rival_place] if kind == "replace" else ""
+        elif place:
+            after[place - 1] += rival[rival_place]
+        else:
+            before[0] += rival[rival_place]
+    texts = map("".join, zip(before, kept, after, strict=True))
+    return {place: text for place, text in enumerate(texts) if text != chosen[place]}
+
+
+def _ranked(others: dict[str, float]) -> tuple[Alternative, ...]:
+    ranked = sorted(others, key=others.__getitem__, reverse=True)[:MOST_ALTERNATIVES]
+    return tuple(
+        Alternative(t, round(others[t], 4)) for t in ranked if others[t] > LEAST_ALTERNATIVE
+    )

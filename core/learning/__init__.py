@@ -1,0 +1,7 @@
+"""Profiles: what users teach Mirqam about a typeface or a book, and engines that use it."""
+
+from mirqam.core.learning.adapting import open_engine
+from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.shelf import DEFAULT_PROFILE, open_profile, profile_names
+
+__all__ = ["DEFAULT_PROFILE", "Profile", "open_engine", "open_profile", "profile_names"]

@@ -1,0 +1,84 @@
+"""Turns a line image and its text into a sample, leaving out words that the image does not show."""
+
+import math
+import re
+from collections.abc import Sequence
+from itertools import groupby
+
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.arabic.alphabet import REJECTED, strip_marks
+from mirqam.core.arabic.forms import form_of
+from mirqam.core.engines.neural.boxes import find_boxes
+from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES, FOLDED
+from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.image import Grey
+from mirqam.core.learning.alignment import FLOOR, Alignment, align, chance_of
+from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
+
+# A word differing from the network's reading in more of its letters is taken for a rewrite.
+MOST_MISREAD = 0.5
+# In a line that is mostly such words, the rest match by chance.
+LEAST_MATCHING = 0.4
+
+
+def label_line(
+    model: LineModel,
+    image: Grey,
+    text: str,
+    kind: Kind,
+    confirmed: Sequence[bool] | None = None,
+    place: Place | None = None,
+) -> LineSample:
+    """`confirmed` says which characters a person vouches for: by default, all of them."""
+    frames = model.run(image)
+    exact = kind is Kind.CORRECTION
+    alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
+    if frames is None or alignment is None:
+        return LineSample(image, (), kind, place)
+    peaks = [int(np.median(alignment.frames_of(index))) for index in range(len(text))]
+    boxes = find_boxes(frames, alignment.text, peaks)
+    matching, doubts = _matching(frames, alignment), _doubts(frames, alignment)
+    glyphs = {}
+    for index, source in enumerate(alignment.sources):
+        learnable = matching[index] and (confirmed is None or confirmed[source])
+        form = form_of(text, source)
+        glyphs[source] = Glyph(text[source], form, boxes[index], learnable, doubts[index])
+    return LineSample(image, tuple(glyphs[index] for index in range(len(text))), kind, place)
+
+
+def _doubts(frames: Frames, alignment: Alignment) -> list[float]:
+    def doubt(index: int, char: str) -> float:
+        shown = frames.probabilities[alignment.frames_of(index)]
+        return -math.log(chance_of(shown, CLASS_OF[char], exact=False).max() + FLOOR)
+
+    return [doubt(i, char) if char in CLASS_OF else 0.0 for i, char in enumerate(alignment.text)]
+
+
+def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
+    """For each character in scan order, whether its word is one that the image can be showing."""
+    best = FOLDED[frames.probabilities.argmax(axis=1)].tolist()
+    text = alignment.text
+    matching = [False] * len(text)
+    for word in re.finditer(r"\S+", text):
+        first, last = alignment.frames_of(word.start())[0], alignment.frames_of(word.end() - 1)[-1]
+        read = "".join(CLASSES[label] for label, _ in groupby(best[first : last + 1]))
+        matching[word.start() : word.end()] = [_is_near(word[0], read)] * len(word[0])
+    for gap in re.finditer(r"(?<=\S) (?=\S)", text):
+        before, after = gap.start() - 1, gap.end()
+        between = best[alignment.frames_of(before)[-1] + 1 : alignment.frames_of(after)[0]]
+        # More than a stray letter here is a printed word that the text leaves out.
+        skipped = sum(bool(CLASSES[label].strip()) for label, _ in groupby(between))
+        matching[gap.start()] = matching[before] and matching[after] and skipped < 2
+    return matching if sum(matching) >= LEAST_MATCHING * len(text) else [False] * len(text)
+
+
+def _is_near(word: str, read: str) -> bool:
+    if REJECTED in word:
+        return False
+    typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)
+    new_signs = sum(char not in CLASS_OF for char in strip_marks(word))
+    # The network reads a sign that it never saw as a few letters of any kind.
+    allowed = max(1, MOST_MISREAD * len(typed)) + 4 * min(new_signs, 1)
+    return new_signs <= 2 and Levenshtein.distance(typed, read.replace(" ", "")) <= allowed

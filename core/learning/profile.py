@@ -1,0 +1,184 @@
+"""A profile: the labelled line and glyph images of one typeface or book, in one file."""
+
+import sqlite3
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import groupby
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import cv2
+import numpy as np
+
+from mirqam.core.arabic.forms import Form
+from mirqam.core.engines.protocol import GlyphSample
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey
+from mirqam.core.learning.database import transaction
+from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
+
+MOST_LINES_FOR_GLYPHS = 600  # The glyph engines gain nothing from more, and images are large.
+_GLYPH = 'label, form, "left", top, "right", bottom, confirmed, doubt'
+_PLACE = 'scan, "left", top, "right", bottom, document, state'
+
+
+class GlyphId(NamedTuple):
+    line: int
+    position: int
+
+
+class Profile:
+    """Nothing is held open, so any thread may use it. `open_profile` makes one."""
+
+    def __init__(self, path: Path) -> None:
+        self.path = path
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    def add(self, samples: Iterable[LineSample]) -> list[int]:
+        """Store samples, each replacing any taken from the same place. Returns their ids."""
+        with transaction(self.path) as db:
+            return [_insert(db, sample) for sample in samples]
+
+    def remove(self, ids: Iterable[int]) -> None:
+        with transaction(self.path) as db:
+            db.executemany("DELETE FROM lines WHERE id = ?", [(line,) for line in ids])
+
+    def ids(self, kinds: Iterable[Kind] = Kind) -> list[int]:
+        """The samples that hold a confirmed glyph, oldest first."""
+        query = """SELECT id, kind FROM lines
+                   WHERE EXISTS (SELECT 1 FROM glyphs WHERE line = id AND confirmed) ORDER BY id"""
+        wanted = set(kinds)
+        with transaction(self.path) as db:
+            return [line for line, kind in db.execute(query) if Kind(kind) in wanted]
+
+    def sample(self, line: int) -> LineSample | None:
+        with transaction(self.path) as db:
+            query = f"SELECT kind, image, {_PLACE} FROM lines WHERE id = ?"
+            if (row := db.execute(query, (line,)).fetchone()) is None:
+                return None
+            rows = db.execute(f"SELECT {_GLYPH} FROM glyphs WHERE line = ?", (line,))
+            glyphs = tuple(map(_glyph, rows))
+            return LineSample(_decode(row[1]), glyphs, Kind(row[0]), _place(row[2:]))
+
+    def samples(self, ids: Iterable[int]) -> Iterator[tuple[int, LineSample]]:
+        return ((line, sample) for line in ids if (sample := self.sample(line)))
+
+    def places(self, scan: str) -> dict[int, Place]:
+        """Where the proofread lines of a scan were taken, by sample id."""
+        with transaction(self.path) as db:
+            return _places(db, scan, Kind.CORRECTION)
+
+    def texts(self) -> list[str]:
+        """The text of each line read from a scan, with ~ for what nobody confirmed."""
+        query = """SELECT group_concat(iif(confirmed OR label = ' ', label, '~'), '')
+                   FROM glyphs JOIN lines ON line = id WHERE kind IN (?, ?) GROUP BY line"""
+        with transaction(self.path) as db:
+            return [text for (text,) in db.execute(query, (Kind.CORRECTION, Kind.PAIR))]
+
+    def counts(self) -> dict[tuple[str, Form], int]:
+        """How many confirmed glyphs there are of each label and form."""
+        query = """SELECT label, form, count(*) FROM glyphs WHERE confirmed AND label != ' '
+                   GROUP BY label, form"""
+        with transaction(self.path) as db:
+            return {(label, Form(form)): count for label, form, count in db.execute(query)}
+
+    def most_doubtful(
+        self, group: tuple[str, Form] | None, limit: int, skip: int = 0
+    ) -> dict[GlyphId, Glyph]:
+        """The confirmed glyphs of one label and form, or of all, likely mislabels first."""
+        where = "label = ? AND form = ?" if group else "label != ' '"
+        query = f"""SELECT line, position, {_GLYPH} FROM glyphs WHERE confirmed AND {where}
+                    ORDER BY doubt DESC, line DESC LIMIT ? OFFSET ?"""
+        with transaction(self.path) as db:
+            rows = db.execute(query, (*(group or ()), limit, skip))
+            return {GlyphId(*row[:2]): _glyph(row[2:]) for row in rows}
+
+    def change_glyphs(self, changes: Mapping[GlyphId, Glyph]) -> None:
+        """Relabel glyphs, or delete them by storing them as not confirmed."""
+        query = f"UPDATE glyphs SET ({_GLYPH}) = (?,?,?,?,?,?,?,?) WHERE line = ? AND position = ?"
+        with transaction(self.path) as db:
+            for where, glyph in changes.items():
+                db.execute(query, (*_glyph_row(glyph), *where))
+                db.execute("DELETE FROM patterns WHERE line = ?", (where.line,))
+
+    def glyphs(self) -> list[GlyphSample]:
+        """For the glyph engines: all that were drawn or came from fonts, and the latest others."""
+        chosen = self.ids([Kind.DRAWN, Kind.FONT])
+        latest = self.ids([Kind.CORRECTION, Kind.PAIR])[-MOST_LINES_FOR_GLYPHS:]
+        return [
+            GlyphSample(sample.image, glyph.box, glyph.label, glyph.form)
+            for _, sample in self.samples(sorted(chosen + latest))
+            for glyph in sample.glyphs
+            if glyph.confirmed and not glyph.label.isspace()
+        ]
+
+    def add_glyphs(self, glyphs: Sequence[GlyphSample], font: str) -> None:
+        """Store glyphs drawn from a font, in place of any drawn from it before."""
+        with transaction(self.path) as db:
+            db.execute("DELETE FROM lines WHERE kind = ? AND scan = ?", (Kind.FONT, font))
+            for _, run in groupby(glyphs, key=lambda glyph: id(glyph.line)):
+                shared = list(run)
+                labelled = tuple(Glyph(glyph.label, glyph.form, glyph.box) for glyph in shared)
+                nowhere = Place(font, Box(0, 0, 0, 0))
+                _insert(db, LineSample(shared[0].line, labelled, Kind.FONT, nowhere))
+
+    def patterns(self, model: str) -> dict[int, bytes]:
+        with transaction(self.path) as db:
+            return dict(db.execute("SELECT line, data FROM patterns WHERE model = ?", (model,)))
+
+    def keep_patterns(self, model: str, patterns: Mapping[int, bytes]) -> None:
+        query = "REPLACE INTO patterns SELECT id, ?, ? FROM lines WHERE id = ?"
+        with transaction(self.path) as db:
+            db.executemany(query, [(model, data, line) for line, data in patterns.items()])
+
+    def network(self, model: str) -> bytes | None:
+        """The result of deep training, if it started from these weights."""
+        with transaction(self.path) as db:
+            row = db.execute("SELECT onnx FROM networks WHERE model = ?", (model,)).fetchone()
+            return bytes(row[0]) if row else None
+
+    def keep_network(self, model: str, onnx: bytes) -> None:
+        with transaction(self.path) as db:
+            db.execute("DELETE FROM networks")
+            db.execute("INSERT INTO networks VALUES (?, ?)", (model, onnx))
+
+
+def _insert(db: sqlite3.Connection, sample: LineSample) -> int:
+    place = sample.place
+    if place and place.box.area:
+        earlier = _places(db, place.scan, sample.kind)
+        replaced = [(line,) for line, other in earlier.items() if place.overlaps(other)]
+        db.executemany("DELETE FROM lines WHERE id = ?", replaced)
+    where = (place.scan, *map(int, place.box), place.document, place.state) if place else [None] * 7
+    image = cv2.imencode(".png", sample.image)[1].tobytes()
+    query = f"INSERT INTO lines (kind, image, {_PLACE}) VALUES (?,?,?,?,?,?,?,?,?)"
+    line = db.execute(query, (sample.kind, image, *where)).lastrowid or 0
+    rows = [(line, position, *_glyph_row(glyph)) for position, glyph in enumerate(sample.glyphs)]
+    db.executemany("INSERT INTO glyphs VALUES (?,?,?,?,?,?,?,?,?,?)", rows)
+    return line
+
+
+def _places(db: sqlite3.Connection, scan: str, kind: Kind) -> dict[int, Place]:
+    rows = db.execute(f"SELECT id, {_PLACE} FROM lines WHERE scan = ? AND kind = ?", (scan, kind))
+    return {row[0]: place for row in rows if (place := _place(row[1:]))}
+
+
+def _place(row: Sequence[Any]) -> Place | None:
+    return Place(row[0], Box(*map(int, row[1:5])), *row[5:]) if row[0] is not None else None
+
+
+def _glyph(row: Sequence[Any]) -> Glyph:
+    return Glyph(str(row[0]), Form(row[1]), Box(*map(int, row[2:6])), bool(row[6]), float(row[7]))
+
+
+def _glyph_row(glyph: Glyph) -> tuple[object, ...]:
+    return glyph.label, glyph.form, *map(int, glyph.box), bool(glyph.confirmed), glyph.doubt
+
+
+def _decode(png: bytes) -> Grey:
+    image = cv2.imdecode(np.frombuffer(png, np.uint8), cv2.IMREAD_GRAYSCALE) if png else None
+    if image is None:
+        raise ValueError("not an image")
+    return np.asarray(image, np.uint8)

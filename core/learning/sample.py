@@ -1,0 +1,55 @@
+"""What a profile holds: line images, and the labelled glyphs in them."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+
+from mirqam.core.arabic.forms import Form
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey
+
+
+class Kind(StrEnum):
+    CORRECTION = "correction"  # Proofread in the window, so exact.
+    PAIR = "pair"  # From a transcription, which may omit vowel marks and swap digit families.
+    DRAWN = "drawn"  # One glyph, boxed by the user; the rest of the line is unlabelled.
+    FONT = "font"  # Drawn from a font file, for the glyph engines.
+
+
+@dataclass(frozen=True, slots=True)
+class Glyph:
+    label: str
+    form: Form
+    box: Box  # In the pixels of the line image.
+    confirmed: bool = True  # The others only help to find the confirmed ones in the image.
+    doubt: float = 0.0  # How far the network disbelieves the label: -log of its probability.
+
+
+@dataclass(frozen=True)
+class Place:
+    """Where in which scan a sample was taken, so that a later one can replace it."""
+
+    scan: str
+    box: Box  # In the pixels of the source image.
+    document: str = ""
+    state: str = ""  # A digest of the line as it stood, to tell whether it has changed.
+
+    def overlaps(self, other: "Place") -> bool:
+        """Whether both show the same print. Neighbouring lines share less than this."""
+        shared = self.box.clipped(other.box).area
+        return self.scan == other.scan and shared > 0.6 * min(self.box.area, other.box.area)
+
+
+@dataclass(frozen=True, eq=False)
+class LineSample:
+    image: Grey
+    glyphs: tuple[Glyph, ...]  # In logical order, spaces and vowel marks included.
+    kind: Kind
+    place: Place | None = None
+
+    @property
+    def text(self) -> str:
+        return "".join(glyph.label for glyph in self.glyphs)
+
+    @property
+    def confirmed_count(self) -> int:
+        return sum(glyph.confirmed and not glyph.label.isspace() for glyph in self.glyphs)

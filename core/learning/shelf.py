@@ -1,0 +1,112 @@
+"""The user's profiles: finding, creating, renaming and exchanging them."""
+
+import os
+import re
+import sqlite3
+from contextlib import closing
+from itertools import count
+from pathlib import Path
+
+from mirqam.core.errors import ProfileError
+from mirqam.core.folders import user_folder
+from mirqam.core.learning import database
+from mirqam.core.learning.profile import Profile
+
+DEFAULT_PROFILE = "default"
+SUFFIX = ".mirqam-profile"
+LONGEST_NAME = 80
+_UNFIT_FOR_NAMES = r'[\\/:*?"<>|\x00-\x1f]'
+
+
+def profile_names() -> list[str]:
+    """The default profile comes first, whether or not anything has been taught to it."""
+    names = {path.stem for path in user_folder("profiles").glob(f"*{SUFFIX}")}
+    return [DEFAULT_PROFILE, *sorted(names - {DEFAULT_PROFILE}, key=str.casefold)]
+
+
+def open_profile(name_or_path: str | Path = DEFAULT_PROFILE, create: bool = False) -> Profile:
+    """A profile by its name, or by the path of its file."""
+    path = _locate(name_or_path)
+    if not path.exists():
+        if not create and name_or_path != DEFAULT_PROFILE:
+            known = ", ".join(profile_names())
+            raise ProfileError(f"There is no profile {name_or_path}. Your profiles are: {known}.")
+        database.create(path)
+    with database.transaction(path):
+        return Profile(path)
+
+
+def create_profile(name: str) -> Profile:
+    return open_profile(_unused_path(name), create=True)
+
+
+def rename_profile(profile: Profile, name: str) -> Profile:
+    try:
+        return Profile(profile.path.rename(_unused_path(name)))
+    except OSError as error:
+        raise ProfileError(f"{profile.name} cannot be renamed: {error.strerror}.") from error
+
+
+def export_profile(profile: Profile, target: Path) -> None:
+    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
+    try:
+        with database.transaction(profile.path) as db:
+            _copy(db, partial, target)
+        partial.replace(target)
+    except OSError as error:
+        raise ProfileError(f"{target} cannot be written: {error.strerror}.") from error
+    finally:
+        if partial.exists():
+            partial.unlink()
+
+
+def import_profile(source: Path) -> Profile:
+    """A copy among the user's own profiles, numbered if its name is taken."""
+    original = open_profile(source)
+    for _ in original.samples(original.ids()):
+        pass  # Reading every sample now finds damage before the profile is relied on.
+    stem = re.sub(_UNFIT_FOR_NAMES, " ", source.stem)[: LONGEST_NAME - 5].strip(" .") or "imported"
+    names = (f"{stem} {number}" if number > 1 else stem for number in count(1))
+    target = _unused_path(next(name for name in names if not _is_taken(name)))
+    target.parent.mkdir(parents=True, exist_ok=True)
+    export_profile(original, target)
+    return Profile(target)
+
+
+def _copy(db: sqlite3.Connection, partial: Path, target: Path) -> None:
+    try:
+        with closing(sqlite3.connect(partial)) as copy:
+            db.backup(copy)
+            copy.execute("VACUUM")  # Free pages still hold the samples that were removed.
+    except sqlite3.OperationalError as error:
+        raise ProfileError(
+            f"{target} cannot be written ({error}). Choose another place."
+        ) from error
+
+
+def _locate(name_or_path: str | Path) -> Path:
+    """A bare word is a name, unless it is only the name of a file in the current folder."""
+    path = Path(name_or_path)
+    if isinstance(name_or_path, Path) or path.name != name_or_path or path.suffix == SUFFIX:
+        return path
+    shelved = _shelf_path(name_or_path)
+    return path if path.is_file() and not shelved.exists() else shelved
+
+
+def _shelf_path(name: str) -> Path:
+    if not 0 < len(name) <= LONGEST_NAME or re.search(_UNFIT_FOR_NAMES, name) or name[0] == ".":
+        raise ProfileError(
+            f"A profile's name has 1 to {LONGEST_NAME} characters, does not start with a dot, "
+            'and has none of \\ / : * ? " < > |'
+        )
+    return user_folder("profiles") / f"{name}{SUFFIX}"
+
+
+def _is_taken(name: str) -> bool:
+    return name.casefold() in map(str.casefold, profile_names())
+
+
+def _unused_path(name: str) -> Path:
+    if _is_taken(name):
+        raise ProfileError(f"There is already a profile called {name}. Choose another name.")
+    return _shelf_path(name)

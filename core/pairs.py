@@ -1,0 +1,94 @@
+"""Images with their text in NAME.gt.txt, as Kraken and tesstrain keep them."""
+
+import codecs
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from mirqam.core.arabic.alphabet import normalise
+from mirqam.core.errors import SourceError
+from mirqam.core.sources import EXTENSIONS
+
+TRUTH_SUFFIX = ".gt.txt"
+LARGEST_TRUTH = 5_000_000  # Bytes.
+_BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+
+
+@dataclass(frozen=True)
+class Pair:
+    """Either file may be missing; asking for it then says so."""
+
+    name: str
+    image_path: Path | None
+    truth_path: Path | None
+
+    def image_file(self) -> Path:
+        if self.image_path is None:
+            raise SourceError(f"{self.name}{TRUTH_SUFFIX} has no image of the same name beside it.")
+        return self.image_path
+
+    def text(self) -> str:
+        if self.truth_path is None:
+            name = self.image_file().name
+            raise SourceError(f"{name} has no text in {self.name}{TRUTH_SUFFIX} beside it.")
+        return read_truth(self.truth_path)
+
+
+def find_pairs(folder: Path) -> list[Pair]:
+    try:
+        files = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
+    except OSError as error:
+        raise SourceError(f"The folder {folder} cannot be opened: {error.strerror}.") from error
+    truths = {
+        p.name[: -len(TRUTH_SUFFIX)]: p for p in files if p.name.lower().endswith(TRUTH_SUFFIX)
+    }
+    if not truths:
+        raise SourceError(
+            f"{folder} holds no pairs: each image needs its text in NAME{TRUTH_SUFFIX}."
+        )
+    # Kraken and ocropy name their images NAME.bin.png or NAME.nrm.png.
+    images = {
+        p.stem if p.stem in truths else re.sub(r"\.(bin|nrm)$", "", p.stem): p
+        for p in files
+        if p.suffix.lower() in EXTENSIONS
+    }
+    return [Pair(name, images.get(name), truths.get(name)) for name in sorted(truths | images)]
+
+
+def read_truth(path: Path) -> str:
+    """The file's text as Mirqam stores text, with plain line ends and no blank lines."""
+    try:
+        if path.stat().st_size > LARGEST_TRUTH:
+            raise SourceError(f"{path.name} is too large to be the text of one image.")
+        text = _decode(path.read_bytes()).rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
+    except OSError as error:
+        raise SourceError(f"{path.name} cannot be read: {error.strerror}.") from error
+    except UnicodeError as error:
+        raise SourceError(f"{path.name} is damaged. Save it again as UTF-8 text.") from error
+    if re.search("[\x00-\x08\x0e-\x1b\ufffd]", text):
+        raise SourceError(f"{path.name} is not plain text. Save it again as UTF-8 text.")
+    lines = (" ".join(line.split()) for line in normalise(text).splitlines())
+    return "\n".join(line for line in lines if line)
+
+
+def _decode(data: bytes) -> str:
+    for mark, encoding in _BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return data.decode(encoding)
+    # With no mark, UTF-16 shows in its high bytes: 0 for Latin and spaces, 6 for Arabic.
+    even, odd = (sum(byte in (0, 6) for byte in data[first::2]) for first in (0, 1))
+    if max(even, odd) > len(data) / 8:
+        return data.decode("utf-16-be" if even > odd else "utf-16-le")
+    try:
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        # Arabic in UTF-8 would decode as Windows-1256 too, into nonsense.
+        if len(re.findall(b"[\xd8\xd9][\x80-\xbf]", data)) > len(data) / 6:
+            raise
+        return data.decode("cp1256")
