@@ -1,68 +1,128 @@
 """Source → clean-up → layout → engine → page."""
 
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from pathlib import Path
 
+import cv2
+import numpy as np
+
 from mirqam.core.cleanup import CleanPage, clean, find_frames
+from mirqam.core.engines import registry
+from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
-from mirqam.core.engines.registry import create_engine
-from mirqam.core.geometry import Box
-from mirqam.core.image import Pixels
-from mirqam.core.layout.lines import cut_line, find_lines
-from mirqam.core.page import Line, Page, PageSettings, Zone, ZoneKind
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.image import Grey, Pixels
+from mirqam.core.layout.lines import read_chars
+from mirqam.core.layout.templates import Template
+from mirqam.core.layout.unread import with_unread
+from mirqam.core.layout.zones import find_zones, lay_out
+from mirqam.core.page import Char, Line, Page, PageSettings, PageType, Zone, ZoneKind
 from mirqam.core.sources import open_source
 
 
 @dataclass(frozen=True)
 class Progress:
-    """A page with the lines read so far."""
+    """A page with all its zones and the lines read so far; `done` and `total` count lines."""
 
     page: Page
     done: int
     total: int
 
 
-def read(path: Path | str, engine: Engine | None = None) -> list[Page]:
+def read(
+    path: Path | str, engine: Engine | None = None, template: Template | None = None
+) -> list[Page]:
     """Every page of an image or PDF file."""
-    source, engine = open_source(path), engine or create_engine()
-    return [
-        page for index in range(len(source)) for page in read_image(source.image(index), engine)
-    ]
+    source, engine = open_source(path), engine or _shipped_engine()
+    images = (source.image(index) for index in range(len(source)))
+    return [page for image in images for page in read_image(image, engine, template=template)]
 
 
-def read_image(image: Pixels, engine: Engine, settings: PageSettings | None = None) -> list[Page]:
+def read_image(
+    image: Pixels,
+    engine: Engine,
+    settings: PageSettings | None = None,
+    template: Template | None = None,
+) -> list[Page]:
     """The page in an image, or both pages of a spread."""
-    pages = find_pages(image, engine, settings or PageSettings())
-    return [list(read_page(image, page, engine))[-1].page for page in pages]
+    pages = find_pages(image, engine, settings or PageSettings(), template)
+    return [deque(read_page(image, page, engine), maxlen=1)[0].page for page in pages]
 
 
-def find_pages(image: Pixels, engine: Engine, settings: PageSettings) -> list[Page]:
+def read_as_line(image: Pixels, engine: Engine) -> Page:
+    """An image of one line, given to the engine just as it is."""
+    grey = image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
+    size = grey.shape[1], grey.shape[0]
+    line = _with_chars(Line(Box(0, 0, *size), starts_paragraph=True), engine.read_line(grey))
+    zones = (Zone(ZoneKind.TEXT, line.box, (line,)),) if line.chars else ()
+    return Page(Frame(size, size), zones, PageSettings(PageType.LINE))
+
+
+def find_pages(
+    image: Pixels, engine: Engine, settings: PageSettings, template: Template | None = None
+) -> list[Page]:
     """The pages in an image, framed but not yet read."""
-    return [Page(frame, settings=settings) for frame in find_frames(image, settings)]
+    if template:
+        settings = replace(settings, page_type=template.page_type)
+    frames = find_frames(image, settings, lambda line: legibility(line, engine))
+    pages = [Page(frame, settings=settings) for frame in frames]
+    return [template.apply(page) for page in pages] if template else pages
 
 
 def read_page(image: Pixels, page: Page, engine: Engine) -> Iterator[Progress]:
     """Read the page's own zones, or find some if it has none. The last step is the whole page."""
     cleaned = clean(image, page.frame, page.settings)
-    zones = page.zones or (Zone(ZoneKind.TEXT, Box(0, 0, page.width, page.height)),)
-    page = replace(page, zones=())
-    yield Progress(page, 0, len(zones))
-    for done, zone in enumerate(zones, start=1):
-        page = replace(page, zones=(*page.zones, read_zone(cleaned, zone, engine)))
-        yield Progress(page, done, len(zones))
+    plan = [lay_out(cleaned, zone) for zone in page.zones] or find_zones(
+        cleaned, page.settings.page_type
+    )
+    zones = [replace(zone, lines=()) for zone in plan]
+    done, total = 0, sum(len(zone.lines) for zone in plan)
+    for index, zone in enumerate(plan):
+        for place in zone.lines:
+            yield Progress(replace(page, zones=tuple(zones), unread=()), done, total)
+            line = read_line(cleaned, place, _engine_for(zone, engine))
+            if line.chars:
+                zones[index] = replace(zone, lines=(*zones[index].lines, line))
+            done += 1
+    yield Progress(with_unread(cleaned, replace(page, zones=tuple(zones))), done, total)
 
 
 def read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Zone:
     """Read one zone alone. A table keeps its cells if it has any."""
-    if zone.kind in (ZoneKind.PICTURE, ZoneKind.IGNORE):
-        return replace(zone, lines=())
-    lines = (read_line(cleaned, Line(box), engine) for box in find_lines(cleaned, zone.box))
-    return replace(zone, lines=tuple(lines))
+    zone, engine = lay_out(cleaned, zone), _engine_for(zone, engine)
+    lines = (read_line(cleaned, line, engine) for line in zone.lines)
+    return replace(zone, lines=tuple(line for line in lines if line.chars))
 
 
 def read_line(cleaned: CleanPage, line: Line, engine: Engine) -> Line:
     """Read one line again, keeping its place in the layout."""
-    found = engine.read_line(cut_line(cleaned, line.box))
-    chars = tuple(replace(char, box=char.box.moved(line.box.left, line.box.top)) for char in found)
+    return _with_chars(line, read_chars(cleaned, line, engine.read_line))
+
+
+def legibility(line: Grey, engine: Engine) -> float:
+    """How much an image looks like a line of print, from 0 to 1."""
+    # Other engines take any blot for its nearest letter, so only a neural one can judge.
+    judge = engine if isinstance(engine, NeuralEngine) else _shipped_engine()
+    chars = judge.read_line(line)
+    return sum(char.confidence for char in chars) / max(len(chars), 1)
+
+
+def _with_chars(line: Line, chars: tuple[Char, ...]) -> Line:
     return replace(line, chars=chars, read="".join(char.text for char in chars), checked=False)
+
+
+def _engine_for(zone: Zone, engine: Engine) -> Engine:
+    return _letters_engine() if zone.kind is ZoneKind.LETTERS else engine
+
+
+@cache
+def _shipped_engine() -> Engine:
+    return registry.create_engine()
+
+
+@cache
+def _letters_engine() -> Engine:
+    return registry.create_letters_engine()

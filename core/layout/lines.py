@@ -1,26 +1,189 @@
-"""Finds the lines of a zone."""
+"""Cuts a line out of the page for an engine, and puts what the engine read back on the page."""
 
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import cv2
 import numpy as np
 
+from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
+from mirqam.core.layout.blobs import Reals, around, groups, overlap
+from mirqam.core.layout.rows import Row, find_rows
+from mirqam.core.layout.survey import survey_of
+from mirqam.core.page import Char, Line
+
+Reader = Callable[[Grey], tuple[Char, ...]]
+
+LEADER = " ..... "  # Stands for a row of dots of any length.
+WIDE_GAP = 4.0  # In text sizes. Words further apart than this are read apart.
 
 
-def find_lines(page: CleanPage, box: Box) -> list[Box]:
-    ink = page.ink[box.slices] > 0
-    profile = ink.sum(axis=1)
-    edges = np.flatnonzero(np.diff(profile > 0.01 * profile.max(), prepend=False, append=False))
-    bands = edges.reshape(-1, 2).tolist()
-    tall = np.percentile([bottom - top for top, bottom in bands] or [0], 75)
-    lines = []
-    for top, bottom in bands:
-        if bottom - top > tall / 2:
-            columns = np.flatnonzero(ink[top:bottom].any(axis=0)).tolist()
-            lines.append(Box(columns[0], top, columns[-1] + 1, bottom).moved(box.left, box.top))
-    return lines
+@dataclass(frozen=True, eq=False)
+class Cut:
+    """An image that the engine reads. It has the size of `box`, and each column keeps its x."""
+
+    box: Box
+    image: Grey
+    drop: Reals  # For each column, how much lower it lies on the page than in the image.
+
+    def to_page(self, box: Box) -> Box:
+        lower = self._drop_at(box.centre[0])
+        return box.moved(self.box.left, self.box.top + lower).clipped(self.box)
+
+    def from_page(self, box: Box) -> Box:
+        lower = self._drop_at(box.centre[0] - self.box.left)
+        return box.moved(-self.box.left, -self.box.top - lower)
+
+    def holds(self, char: Char) -> bool:
+        return self.box.contains(*char.box.centre)
+
+    def between(self, left: int, right: int) -> "Cut":
+        columns = slice(left - self.box.left, right - self.box.left)
+        box = self.box._replace(left=left, right=right)
+        return Cut(box, self.image[:, columns], self.drop[columns])
+
+    def _drop_at(self, column: float) -> int:
+        return round(float(self.drop[min(max(round(column), 0), len(self.drop) - 1)]))
 
 
-def cut_line(page: CleanPage, box: Box) -> Grey:
-    """The line in `box` as an engine should see it: of the box's size, without its neighbours."""
-    return page.grey[box.slices]
+class Gap(NamedTuple):
+    """A stretch of a line that no engine reads, and the text that stands for it."""
+
+    box: Box
+    text: str
+
+
+def cut_line(page: CleanPage, line: Line) -> list[Cut]:
+    """What the engine is given for a line: straight, without its neighbours or any rule.
+
+    Mostly one image. Tabs and leaders part a line into several, which come from right to left.
+    """
+    return [part for row in _parts(page, line) for part in row[::-1] if isinstance(part, Cut)]
+
+
+def read_chars(page: CleanPage, line: Line, reader: Reader) -> tuple[Char, ...]:
+    """Read the line's box. A tab that the line already has keeps its place."""
+    chars: list[Char] = []
+    for row in _parts(page, line):
+        found = _read_row(row, reader)
+        chars += [Char(" ", chars[-1].box), *found] if chars and found else found
+    return tuple(chars)
+
+
+def _read_row(parts: list[Cut | Gap], reader: Reader) -> list[Char]:
+    pieces = [
+        [replace(char, box=part.to_page(char.box)) for char in reader(part.image)]
+        if isinstance(part, Cut)
+        else [Char(sign, part.box) for sign in part.text]
+        for part in parts
+    ]
+    if not is_left_to_right("".join(char.text for piece in pieces for char in piece)):
+        pieces.reverse()
+    chars: list[Char] = []
+    for char in (char for piece in pieces for char in piece):
+        if not char.text.isspace() or (chars and not chars[-1].text.isspace()):
+            chars.append(char)
+    return chars[:-1] if chars and chars[-1].text.isspace() else chars
+
+
+def _parts(page: CleanPage, line: Line) -> list[list[Cut | Gap]]:
+    """For each printed line in the box (joining lines gives several), its parts from the left."""
+    box = line.box.clipped(Box(0, 0, *page.grey.shape[::-1]))
+    if not box.area:
+        return []
+    rows = _rows_filling(page, box)
+    if not rows:
+        return [[Cut(box, page.grey[box.slices], np.zeros(box.width))]]
+    tabs = [char.box for char in line.chars if char.text == "\t"]
+    boxes = [box] if len(rows) == 1 else [row.box.clipped(box) for row in rows]
+    return [_row_parts(page, row, box, tabs) for row, box in zip(rows, boxes, strict=True)]
+
+
+def _row_parts(page: CleanPage, row: Row, box: Box, tabs: list[Box]) -> list[Cut | Gap]:
+    whole = Cut(box, *_straightened(_isolated(page, row, box), row, box))
+    parts: list[Cut | Gap] = []
+    edge = box.left
+    for left, right, text in [*sorted(_breaks(row, tabs)), (box.right, box.right, "")]:
+        left, right = min(max(left, box.left), box.right), min(right, box.right)
+        if left - edge > 2:
+            parts.append(whole.between(edge, left))
+        parts.append(Gap(box._replace(left=left, right=right), text))
+        edge = max(edge, right)
+    return parts
+
+
+def _rows_filling(page: CleanPage, box: Box) -> list[Row]:
+    """The line that the box was drawn round, though parts of others may lie in it too."""
+    survey = survey_of(page)
+    rows = find_rows(survey, survey.bodies_in(box))
+    if len(rows) < 2:
+        return rows
+    best = max(rows, key=lambda row: overlap(box, row.box) * overlap(row.box, box))
+    if best.box.height > 0.75 * box.height:
+        return [best]
+    whole = (row for row in rows if overlap(row.box, box) > 0.9 and row.size > 0.6 * best.size)
+    return sorted({best, *whole}, key=lambda row: row.level)
+
+
+def _isolated(page: CleanPage, row: Row, box: Box) -> Grey:
+    """Foreign ink is painted out. Whatever was too faint to count as ink stays."""
+    survey = row.survey
+    margin = max(1, round(survey.size / 14))
+    wide = box.grown(margin).clipped(Box(0, 0, *page.grey.shape[::-1]))
+    kinds = np.where(survey.with_marks(row.bodies), 1, 2).astype(np.uint8)
+    kinds[0] = 0
+    ink = np.take(kinds, survey.blobs.labels[wide.slices])
+    foreign = cv2.dilate(ink & 2, np.ones((2 * margin + 1,) * 2, np.uint8))
+    own = cv2.dilate(ink & 1, np.ones((3, 3), np.uint8))
+    image = page.grey[wide.slices].copy()
+    image[((foreign > 0) & (own == 0)) | (ink == 2)] = 255
+    return image[box.moved(-wide.left, -wide.top).slices]
+
+
+def _straightened(image: Grey, row: Row, box: Box) -> tuple[Grey, Reals]:
+    survey, bodies = row.survey, row.bodies
+    x, spine = survey.x[bodies], survey.spine[bodies]
+    size = max(row.size, 0.6 * survey.size)
+    length = (x[-1] - x[0]) / size
+    if length < 6 or len(bodies) < 6:
+        return image, np.zeros(box.width)
+    degree = min(1 + int(length / 12), 4, len(bodies) // 5)
+    curve = np.polynomial.Polynomial.fit(x, spine, degree)
+    drop = curve(np.clip(np.arange(box.left, box.right), x[0], x[-1]))
+    if np.ptp(drop) < 0.3 * size:
+        return image, np.zeros(box.width)
+    # Centre the straightened line, so that none of it leaves the box.
+    reach, level = survey.reach[bodies], curve(x)
+    top, bottom = (reach[:, 1] - level).min(), (reach[:, 3] - level).max()
+    drop += (top + bottom) / 2 - box.centre[1]
+    columns, rows = np.meshgrid(*(np.arange(n, dtype=np.float32) for n in image.shape[::-1]))
+    moved = cv2.remap(
+        image, columns, rows + drop.astype(np.float32), cv2.INTER_LINEAR, borderValue=(255,)
+    )
+    return np.asarray(moved, np.uint8), drop
+
+
+def _breaks(row: Row, tabs: list[Box]) -> list[tuple[int, int, str]]:
+    survey = row.survey
+    dots = row.bodies[survey.leader[row.bodies] > 0]
+    leaders = (around(survey.blobs.boxes[run]) for run in groups(survey.leader[dots], dots))
+    breaks = [(leader.left, leader.right, LEADER) for leader in leaders]
+    widths = row.gaps[:, 1] - row.gaps[:, 0]
+    halves = {_gap_at(row, tab) for tab in tabs}
+    size = max(row.size, survey.size)
+    for index in np.flatnonzero(widths > 0.3 * size).tolist():
+        left, right = row.gaps[index].tolist()
+        if index in halves:
+            breaks.append((left + 1, right - 1, "\t"))
+        elif right - left > WIDE_GAP * size:
+            breaks.append((left + 1, right - 1, " " if tabs else "\t"))
+    return breaks
+
+
+def _gap_at(row: Row, tab: Box) -> int | None:
+    shared = np.minimum(row.gaps[:, 1], tab.right) - np.maximum(row.gaps[:, 0], tab.left)
+    return int(shared.argmax()) if (shared >= 0).any() else None

@@ -1,0 +1,122 @@
+"""Connected shapes of ink, held as arrays with one entry for each."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey, Ints
+
+Flags = NDArray[np.bool_]
+Reals = NDArray[np.float64]
+
+SMALLEST_TEXT = 8.0
+
+
+@dataclass(frozen=True, eq=False)
+class Blobs:
+    """Blob 0 is the paper, and has no size."""
+
+    labels: NDArray[np.int32]
+    boxes: Ints
+    area: Ints
+
+    @classmethod
+    def of(cls, ink: Grey) -> "Blobs":
+        _, labels, found, _ = cv2.connectedComponentsWithStats(ink)
+        stats = np.array(found, np.int64)
+        stats[0] = 0
+        stats[:, 2:4] += stats[:, :2]
+        return cls(np.asarray(labels, np.int32), stats[:, :4], stats[:, 4])
+
+    def __len__(self) -> int:
+        return len(self.area)
+
+    @property
+    def width(self) -> Ints:
+        return self.boxes[:, 2] - self.boxes[:, 0]
+
+    @property
+    def height(self) -> Ints:
+        return self.boxes[:, 3] - self.boxes[:, 1]
+
+    @property
+    def x(self) -> Reals:
+        return (self.boxes[:, 0] + self.boxes[:, 2]) / 2
+
+    @property
+    def y(self) -> Reals:
+        return (self.boxes[:, 1] + self.boxes[:, 3]) / 2
+
+    @property
+    def fill(self) -> Reals:
+        return self.area / np.maximum(self.width * self.height, 1)
+
+    def box(self, index: int) -> Box:
+        return Box(*self.boxes[index].tolist())
+
+    def mask(self, index: int) -> Grey:
+        """One blob within its own box: 1 where it has ink."""
+        return np.asarray(self.labels[self.box(index).slices] == index).view(np.uint8)
+
+    def within(self, box: Box) -> Flags:
+        return inside(box, self.x, self.y) & (self.area > 0)
+
+
+def text_size(blobs: Blobs) -> float:
+    """The height of a typical joined group of letters: the unit of every distance in the layout."""
+    width, height = blobs.width, blobs.height
+    solid = (blobs.fill > 0.6) & (height < 2 * width)
+    lettery = (height >= 5) & ~solid & (width < 12 * height) & (height < 15 * width)
+    if not lettery.any():
+        return max(SMALLEST_TEXT, float(np.median(height[1:])) if len(blobs) > 1 else 0)
+    area = blobs.area[lettery]
+    # Weighing by ink silences specks, and the cap silences pictures.
+    cap = np.sort(area)[-min(30, len(area) // 4 + 1)]
+    return max(SMALLEST_TEXT, weighted_median(height[lettery], np.minimum(area, cap)))
+
+
+def weighted_median(values: Ints | Reals, weights: Ints | Reals) -> float:
+    order = np.argsort(values)
+    total = np.cumsum(weights[order])
+    return float(values[order[np.searchsorted(total, total[-1] / 2)]])
+
+
+def inside(box: Box, x: Reals, y: Reals) -> Flags:
+    return (x >= box.left) & (x < box.right) & (y >= box.top) & (y < box.bottom)
+
+
+def around(boxes: Ints) -> Box:
+    return Box(*boxes[:, :2].min(axis=0).tolist(), *boxes[:, 2:].max(axis=0).tolist())
+
+
+def runs(flags: Flags) -> list[tuple[int, int]]:
+    """The start and end of each stretch of true values."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def groups(keys: Ints, members: Ints) -> list[Ints]:
+    """The members that share each key, in their given order."""
+    order = np.argsort(keys, kind="stable")
+    return np.split(members[order], np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else []
+
+
+def clusters(boxes: Ints | Reals, cell: tuple[float, float]) -> Ints:
+    """A number for each box, shared by those that touch on a grid of cells of the given size."""
+    if not len(boxes):
+        return np.zeros(0, np.int64)
+    cells = ((boxes - np.tile(boxes[:, :2].min(axis=0), 2)) / np.tile(cell, 2)).astype(np.int64)
+    cells[:, 2:] = np.maximum(cells[:, 2:], cells[:, :2] + 1)
+    grid = np.zeros((cells[:, 3].max(), cells[:, 2].max()), np.uint8)
+    for left, top, right, bottom in cells.tolist():
+        grid[top:bottom, left:right] = 1
+    labels = np.asarray(cv2.connectedComponents(grid, connectivity=4)[1], np.int64)
+    return labels[cells[:, 1], cells[:, 0]]
+
+
+def overlap(first: Box, second: Box) -> float:
+    """The share of the first box that lies in the second."""
+    return first.clipped(second).area / max(first.area, 1)

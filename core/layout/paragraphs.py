@@ -1,0 +1,38 @@
+"""Finds where paragraphs start."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from mirqam.core.layout.rows import Row
+
+
+def paragraph_starts(rows: list[Row]) -> list[bool]:
+    """A paragraph starts with an indent, after a short line, or after extra space."""
+    if len(rows) < 2:
+        return [True] * len(rows)
+    size = float(np.median([row.size for row in rows]))
+    steps = np.array([pitch(upper, lower) for upper, lower in pairwise(rows)])
+    spaced = steps > 1.3 * np.percentile(steps, 35)
+    lefts, rights = (np.array([row.box[side] for row in rows], float) for side in (0, 2))
+    short, indent = lefts - _edge(lefts, 25), _edge(rights, 75) - rights
+    if np.mean(short < size) > np.mean(indent < size) + 0.3:  # Set from the left, as Latin is.
+        short, indent = indent, short
+    width = np.percentile(rights - lefts, 75)
+    justified = np.mean(short < size) >= 0.5
+    ended = short[:-1] > (max(2.5 * size, 0.06 * width) if justified else 0.4 * width)
+    indented = (indent[1:] > 0.9 * size) & (indent[1:] > indent[:-1] + 0.7 * size)
+    hanging = np.append(np.abs(np.diff(indent[1:])) < 0.5 * size, False) & (short[1:] < size)
+    return [True, *(spaced | ended | (indented & ~hanging)).tolist()]
+
+
+def pitch(upper: Row, lower: Row) -> float:
+    """The distance from one spine down to the next."""
+    x = min(upper, lower, key=lambda row: row.box.width).box.centre[0]
+    return lower.level_at(x) - upper.level_at(x)
+
+
+def _edge(ends: np.ndarray, percentile: int) -> np.ndarray:
+    """The margin beside each line, judged from its neighbours because a margin may slant."""
+    windows = np.lib.stride_tricks.sliding_window_view(np.pad(ends, 6, mode="reflect"), 13)
+    return np.asarray(np.percentile(windows, percentile, axis=1, method="nearest"))

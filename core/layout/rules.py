@@ -1,0 +1,111 @@
+"""Finds rules, frames and underlines, and lifts them off the letters that touch them."""
+
+from dataclasses import dataclass
+
+import cv2
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey
+from mirqam.core.layout.blobs import Blobs
+
+
+@dataclass(frozen=True)
+class Rules:
+    across: tuple[Box, ...] = ()
+    down: tuple[Box, ...] = ()
+
+
+def lift_rules(blobs: Blobs, size: float) -> tuple[Blobs, Rules]:
+    """The blobs without their rules, and the rules. `blobs.labels` is changed in place."""
+    across: list[Box] = []
+    down: list[Box] = []
+    boxes, areas = [blobs.boxes], [blobs.area.copy()]
+    count = len(blobs)
+    long = (blobs.width > 2.5 * size) | (blobs.height > 3 * size)
+    for index in np.flatnonzero(long).tolist():
+        box, mask = blobs.box(index), blobs.mask(index)
+        level, upright, ruled = _rules_in(blobs, box, mask, size)
+        if not level and not upright:
+            continue
+        across += [rule.moved(box.left, box.top) for rule in level]
+        down += [rule.moved(box.left, box.top) for rule in upright]
+        areas[0][index] = 0
+        rest = mask & ~ruled
+        if rest.any():
+            parts = Blobs.of(rest)
+            blobs.labels[box.slices][rest > 0] = parts.labels[rest > 0] + count - 1
+            crumbs = np.minimum(parts.width, parts.height) < max(2.5, 0.1 * size)
+            boxes.append(parts.boxes[1:] + np.tile(box[:2], 2))
+            areas.append(np.where(crumbs, 0, parts.area)[1:])
+            count += len(parts) - 1
+    lifted = Blobs(blobs.labels, np.concatenate(boxes), np.concatenate(areas))
+    return lifted, Rules(tuple(across), tuple(down))
+
+
+def _rules_in(blobs: Blobs, box: Box, mask: Grey, size: float) -> tuple[list[Box], list[Box], Grey]:
+    """The level and upright rules in one blob, and a mask of their ink."""
+    whole = Box(0, 0, box.width, box.height)
+    if _is_bar(mask, size) and (box.width > 4 * size or box.height < 0.25 * size):
+        return [whole], [], mask
+    if _is_bar(mask.T, size) and box.width < 0.12 * box.height:
+        return [], [whole], mask
+    ruled = np.zeros_like(mask)
+    level, upright = [], []
+    large = box.height > 2.5 * size and box.width > 6 * size
+    for rule, ink in _strokes(mask, size, upright=False):
+        long = rule.width > 14 * size or (large and rule.width > 5 * size)
+        if long or _is_underline(blobs, rule.moved(box.left, box.top), ink, size):
+            level.append(rule)
+            ruled[rule.slices] |= ink
+    if box.height > 5 * size or (level and box.height > 1.5 * size):
+        for rule, ink in _strokes(mask, size, upright=True):
+            if rule.height > 5 * size or _joins_rules(rule, level, size):
+                upright.append(rule)
+                ruled[rule.slices] |= ink
+    return level, upright, np.asarray(cv2.dilate(ruled, np.ones((3, 3), np.uint8)), np.uint8)
+
+
+def _is_bar(mask: Grey, size: float) -> bool:
+    """Whether the shape is one thin level stroke, however it slopes."""
+    height, width = mask.shape
+    if height > 0.4 * size + 0.03 * width or width < 2.5 * size:
+        return False
+    extent = height - mask[::-1].argmax(axis=0) - mask.argmax(axis=0)
+    return bool(extent.max() <= 0.4 * size or extent.max() <= 1.5 * np.median(extent) < size)
+
+
+def _strokes(mask: Grey, size: float, upright: bool) -> list[tuple[Box, Grey]]:
+    """Long, thin, straight stretches of ink."""
+    length, slack = int(size * (0.75 if upright else 1)) * 2 + 1, 3
+    along, sideways = ((length, 1), (1, slack)) if upright else ((1, length), (slack, 1))
+    # Thickening first lets a hairline wander by a pixel.
+    thick = cv2.dilate(mask, np.ones(sideways, np.uint8))
+    straight = cv2.morphologyEx(thick, cv2.MORPH_OPEN, np.ones(along, np.uint8), borderValue=0)
+    strokes = []
+    for outline in cv2.findContours(straight, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        x, y, width, height = cv2.boundingRect(outline)
+        box, long = Box(x, y, x + width, y + height), height if upright else width
+        breadth = cv2.contourArea(outline) / long
+        if breadth < min(0.6 * size, 0.12 * long) + 2 and (upright or long > 2.5 * size):
+            strokes.append((box, np.asarray(straight[box.slices] & mask[box.slices], np.uint8)))
+    return strokes
+
+
+def _is_underline(blobs: Blobs, rule: Box, ink: Grey, size: float) -> bool:
+    """Letters float over an underline. Over a stretched join there is nothing, or joined teeth."""
+    reach = round(0.8 * size)
+    if rule.top < reach:
+        return False
+    above = blobs.labels[rule.top - reach : rule.top, rule.left : rule.right] > 0
+    floating = above.any(axis=0) & ~above[-2:].any(axis=0)
+    thin = np.median(ink.sum(axis=0)) < 0.2 * size
+    return bool(thin and floating.mean() > (0.5 if rule.width > 5 * size else 0.62))
+
+
+def _joins_rules(stroke: Box, level: list[Box], size: float) -> bool:
+    """Whether both ends of an upright stroke lie on level rules, as a cell's wall does."""
+    near = [rule.grown(round(0.2 * size)) for rule in level]
+    x = stroke.centre[0]
+    tops, bottoms = ({r for r in near if r.contains(x, y)} for y in (stroke.top, stroke.bottom))
+    return bool(tops and bottoms and len(tops | bottoms) > 1)
