@@ -1,12 +1,14 @@
 """Muon (Jordan et al., "Muon: An optimizer for hidden layers in neural networks").
 
-PyTorch's own takes only matrices and works in bfloat16, which most processors emulate slowly.
+PyTorch's own takes only matrices and always works in bfloat16, which many processors lack.
 """
 
 from collections.abc import Iterable
 
 import torch
 from torch import Tensor
+
+from mirqam.core.training.precision import FASTEST
 
 
 class Muon:
@@ -29,9 +31,9 @@ class Muon:
 
 def _orthogonalise(matrix: Tensor) -> Tensor:
     """Newton-Schulz iteration: pushes every singular value of a wide matrix towards 1."""
-    matrix = matrix / (torch.linalg.matrix_norm(matrix) + 1e-9)
+    matrix = (matrix / (torch.linalg.matrix_norm(matrix) + 1e-9)).to(FASTEST)
     for _ in range(5):
         gram = matrix @ matrix.T
         polynomial = torch.addmm(gram, gram, gram, beta=-4.775, alpha=2.0315)
         matrix = torch.addmm(matrix, polynomial, matrix, beta=3.4445)
-    return matrix
+    return matrix.float()

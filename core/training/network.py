@@ -2,9 +2,11 @@
 
 from typing import NamedTuple
 
+import torch
 from torch import Tensor, nn
 
 from mirqam.core.engines.neural.classes import CLASSES
+from mirqam.core.training.precision import fastest_precision
 
 FEATURES = 192
 
@@ -59,8 +61,13 @@ class Network(nn.Module):
             *(Block(count, layer, normalised) for count, layer in zip(inputs, LAYERS, strict=False))
         )
         self.head = nn.Conv2d(FEATURES, len(CLASSES), 1)
+        for weight in self.blocks.parameters():
+            if weight.dim() == 4:
+                weight.data = weight.data.to(memory_format=torch.channels_last)
 
     def forward(self, strips: Tensor) -> Tensor:
         """Batch × 1 × height × width to batch × frames × classes."""
-        scores: Tensor = self.head(self.blocks(strips))
+        with fastest_precision():
+            features = self.blocks(strips)
+        scores: Tensor = self.head(features.float())
         return scores.squeeze(2).transpose(1, 2)

@@ -26,7 +26,7 @@ from mirqam.core.training.texts import Texts
 PEAK_RATE = 2.5e-3
 WARM_UP_STEPS = 100
 DECAY_SHARE = 0.7
-CHECKPOINT_STEPS = 250
+CHECKPOINT_STEPS = 500
 SET_ASIDE_EVERY = 30
 # Past this loss a real line probably has a wrong truth, and pulls no harder.
 DOUBTFUL_LOSS = 10.0
