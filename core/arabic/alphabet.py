@@ -19,7 +19,7 @@ REJECTED = "~"
 TYPED_TWINS = dict(zip(ARABIC_DIGITS + ",;?—٪﴿﴾", WESTERN_DIGITS + "،؛؟-%()", strict=True))
 
 _INVISIBLE = re.compile("[\u0640\u061c\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
-# Presentation forms, less the ornate brackets and word signs, which are characters in their own right.
+# Presentation forms, less the ornate brackets and word signs: those are characters of their own.
 _PRESENTATION = re.compile("[\ufb50-\ufd3d\ufd50-\ufdc7\ufdf2\ufe70-\ufefc]")
 _WITHOUT_MARKS = str.maketrans("", "", MARKS)
 

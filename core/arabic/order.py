@@ -30,7 +30,7 @@ def scan_order(logical: str) -> Order:
 
 
 def logical_order(scanned: str) -> Order:
-    """For each place in logical order: its index in `scanned`, and whether it runs left to right."""
+    """The inverse of `scan_order`: indices into `scanned`, in logical order."""
     return _reverse_runs(scanned, _SCANNED_RUN)
 
 

@@ -22,8 +22,8 @@ CREATE INDEX IF NOT EXISTS lines_by_scan ON lines (scan);
 CREATE TABLE IF NOT EXISTS glyphs (
     line INTEGER NOT NULL REFERENCES lines ON DELETE CASCADE, position INTEGER NOT NULL,
     label TEXT NOT NULL, form TEXT NOT NULL,
-    "left" INTEGER NOT NULL, top INTEGER NOT NULL, "right" INTEGER NOT NULL, bottom INTEGER NOT NULL,
-    confirmed INTEGER NOT NULL, doubt REAL NOT NULL,
+    "left" INTEGER NOT NULL, top INTEGER NOT NULL, "right" INTEGER NOT NULL,
+    bottom INTEGER NOT NULL, confirmed INTEGER NOT NULL, doubt REAL NOT NULL,
     PRIMARY KEY (line, position)
 ) WITHOUT ROWID;
 -- The last two are caches. Each row names the weights that it was computed from.
