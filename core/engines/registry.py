@@ -1,6 +1,7 @@
 """The engines by name. Each is imported only when it is asked for."""
 
 from collections.abc import Sequence
+from functools import cache
 
 from mirqam.core.engines.protocol import Engine, GlyphSample
 from mirqam.core.errors import MirqamError
@@ -16,3 +17,16 @@ def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()
 
         return NeuralEngine()
     raise MirqamError(f"There is no engine called {name}. Choose from {', '.join(ENGINE_NAMES)}.")
+
+
+@cache
+def create_letters_engine(name: str = DEFAULT_ENGINE) -> Engine:
+    """The reader of handwritten letters that goes with the engine of that name."""
+    from mirqam.core.engines.letters.engine import LettersEngine
+    from mirqam.core.engines.letters.network import LetterNetwork
+
+    return LettersEngine(LetterNetwork())
+
+
+def name_of(engine: Engine) -> str:
+    return str(getattr(engine, "name", DEFAULT_ENGINE))

@@ -1,0 +1,1 @@
+"""Classifiers on rows of features. They know nothing of images or of Arabic."""

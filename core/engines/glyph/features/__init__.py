@@ -1,0 +1,1 @@
+"""The numbers by which each paper describes a glyph."""

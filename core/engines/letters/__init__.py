@@ -1,0 +1,1 @@
+"""Separate handwritten letters, as on boxed forms and worksheets."""
