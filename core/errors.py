@@ -19,3 +19,19 @@ class FontError(MirqamError):
 
 class ProfileError(MirqamError):
     """A profile cannot be found, read or changed."""
+
+
+class TemplateError(MirqamError):
+    """A template cannot be found, read or saved."""
+
+
+class PasswordNeeded(SourceError):
+    """A PDF needs a password, and none or a wrong one was given."""
+
+
+class ExportError(MirqamError):
+    """An output file cannot be written."""
+
+
+class ScannerError(MirqamError):
+    """A scanner cannot be found or used."""

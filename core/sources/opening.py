@@ -1,38 +1,40 @@
-"""Opens a file as a source."""
+"""Opens a file as a source. Its kind is told from its bytes, never from its name."""
 
-import io
 from pathlib import Path
 
-import numpy as np
-from PIL import Image
-
 from mirqam.core.errors import SourceError
-from mirqam.core.image import Pixels
+from mirqam.core.sources.content import Content, unreadable
 from mirqam.core.sources.source import Source
 
-
-class ImageSource:
-    def __init__(self, name: str, data: bytes) -> None:
-        self.name = name
-        self._data = data
-
-    def __len__(self) -> int:
-        return 1
-
-    def image(self, index: int) -> Pixels:
-        try:
-            image = Image.open(io.BytesIO(self._data))
-            return np.asarray(image.convert("L" if image.mode in ("1", "L") else "RGB"))
-        except OSError as error:
-            raise SourceError(f"{self.name} is not an image that Mirqam can read.") from error
-
-    def data(self) -> bytes:
-        return self._data
+_HELD_IN_MEMORY = 64 * 2**20
+_PDF_HEADER_WITHIN = 1024
 
 
-def open_source(path: Path | str, password: str | None = None) -> Source:
-    return source_from_bytes(Path(path).name, Path(path).read_bytes(), password)
+def open_source(path: Path | str, password: str | None = None, in_place: bool = False) -> Source:
+    """All but a very large file is held in memory, and so outlives its path, unless `in_place`."""
+    path = Path(path)
+    try:
+        held = not path.is_file() or (not in_place and path.stat().st_size <= _HELD_IN_MEMORY)
+        if held:
+            with path.open("rb") as file:
+                return source_from_bytes(path.name, file.read(_HELD_IN_MEMORY), password)
+    except OSError as error:
+        raise unreadable(path, error) from error
+    return _open(Content(path.name, path.absolute()), password)
 
 
 def source_from_bytes(name: str, data: bytes, password: str | None = None) -> Source:
-    return ImageSource(name, data)
+    return _open(Content(name, data), password)
+
+
+def _open(content: Content, password: str | None) -> Source:
+    from mirqam.core.sources.images import ImageSource, is_image
+
+    start = content.read(_PDF_HEADER_WITHIN)
+    if not start:
+        raise SourceError(f"{content.name} is empty: copy or scan it again.")
+    if b"%PDF-" in start and not is_image(start):
+        from mirqam.core.sources.pdf import PdfSource
+
+        return PdfSource(content, password)
+    return ImageSource(content)

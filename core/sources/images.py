@@ -1,0 +1,206 @@
+"""Image files, with one page or many."""
+
+import ctypes
+import importlib
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image
+
+from mirqam.core.errors import MirqamError, SourceError
+from mirqam.core.image import Pixels
+from mirqam.core.sources import limits, metadata
+from mirqam.core.sources.content import Content, damaged
+from mirqam.core.sources.pixels import plain_pixels
+
+# Pillow's name for each format, its plug-in, and how its files begin. Only the plug-in that is
+# needed is loaded, and formats that run outside programs, such as EPS, are never tried.
+_FORMATS = {
+    "PNG": ("Png", rb"\x89PNG"),
+    "JPEG": ("Jpeg", rb"\xff\xd8"),
+    "TIFF": ("Tiff", rb"II[*+]\0|MM\0[*+]"),
+    "BMP": ("Bmp", rb"BM....\0\0"),
+    "WEBP": ("WebP", rb"RIFF....WEBP"),
+    "JPEG2000": ("Jpeg2K", rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51"),
+    "GIF": ("Gif", rb"GIF8[79]a"),
+    "PPM": ("Ppm", rb"P[1-6]\s"),
+    "AVIF": ("Avif", rb"....ftyp(avi[fs]|mif1.{4,20}avif)"),
+    "HEIF": ("", rb"....ftyp(he[iv][cxms]|m[is]f1)"),
+}
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
+_STRIP_OFFSETS, _TILE_OFFSETS = 273, 324
+
+# Pillow's own limit is below an A2 sheet at 600 dpi, and its warnings are about metadata.
+if Image.MAX_IMAGE_PIXELS is not None:
+    Image.MAX_IMAGE_PIXELS = max(Image.MAX_IMAGE_PIXELS, limits.MAX_PIXELS)
+warnings.filterwarnings("ignore", module=r"PIL\.")
+
+
+class Jpeg(NamedTuple):
+    """A JPEG file as it is stored, before it is turned upright."""
+
+    data: bytes
+    size: tuple[int, int]
+    mode: str
+    orientation: int
+    inverted: bool  # Adobe's programs store CMYK that way.
+    colour_profile: bytes | None
+
+
+def is_image(start: bytes) -> bool:
+    return _format_of(start) is not None
+
+
+class ImageSource:
+    def __init__(self, content: Content) -> None:
+        self.name = content.name
+        self._content = content
+        kind = _format_of(content.read(64))
+        if kind is None:
+            raise SourceError(
+                f"{self.name} is not an image or PDF that Mirqam can read: "
+                "save it as PNG, JPEG, TIFF or PDF."
+            )
+        self._format = kind
+        _load_plugin(kind)
+        self._frames = [0]
+        with self._opened(self.name) as image:
+            if kind == "TIFF":
+                self._frames = self._tiff_pages(image)
+            else:  # Further frames are animation, previews or depth maps.
+                limits.check_size(self.name, *image.size)
+
+    def __len__(self) -> int:
+        return len(self._frames)
+
+    def data(self) -> bytes:
+        return self._content.read()
+
+    def image(self, index: int) -> Pixels:
+        with self._page(index) as image:
+            aspect, turn = metadata.pixel_aspect(image), 1
+            if self._format == "TIFF":  # Pillow turns these as it loads them.
+                aspect **= -1 if image.getexif().get(metadata.ORIENTATION) in (5, 6, 7, 8) else 1
+            image.load()
+            if self._format not in ("TIFF", "HEIF"):
+                turn = metadata.orientation(image)
+            pixels = plain_pixels(image)
+        if aspect == 1 and turn == 1:
+            return pixels
+        plain = Image.fromarray(pixels)
+        size = round(plain.width / min(aspect, 1)), round(plain.height * max(aspect, 1))
+        limits.check_size(self.name, *size)
+        plain = plain.resize(size, Image.Resampling.BICUBIC)
+        return np.asarray(plain.transpose(_TURNS[turn]) if turn in _TURNS else plain)
+
+    def dpi(self, index: int) -> float | None:
+        """What the file claims for the pixels of `image`."""
+        with self._page(index) as image:
+            claim = metadata.resolution(image)
+        return max(claim) if claim else None
+
+    def jpeg(self) -> Jpeg | None:
+        if self._format != "JPEG":
+            return None
+        with self._page(0) as image:
+            turn, profile = metadata.orientation(image), image.info.get("icc_profile")
+            return Jpeg(self.data(), image.size, image.mode, turn, image.mode == "CMYK", profile)
+
+    @contextmanager
+    def _page(self, index: int) -> Iterator[Image.Image]:
+        frame, name = self._frames[index], self._content.page_name(index, len(self))
+        with self._opened(name) as image:
+            if self._format == "TIFF":
+                image.seek(frame)
+                if _last_strip(image) > self._content.size:
+                    raise damaged(name)
+            limits.check_size(name, *image.size)
+            yield image
+
+    @contextmanager
+    def _opened(self, name: str) -> Iterator[Image.Image]:
+        try:
+            with self._content.open() as file:
+                try:
+                    image = Image.open(file, formats=[self._format])
+                except Exception:
+                    if self._format != "JPEG":
+                        raise
+                    image = _open_without_metadata(self.data())
+                yield image
+        except MirqamError:
+            raise
+        except Image.DecompressionBombError as error:
+            raise limits.too_large(name) from error
+        except MemoryError as error:
+            raise SourceError(f"{name} does not fit in memory: close other programs.") from error
+        except Exception as error:  # Decoders raise every kind of error on broken files.
+            raise damaged(name) from error
+
+    def _tiff_pages(self, image: Image.Image) -> list[int]:
+        frames = []
+        for frame in range(2 * limits.MAX_PAGES + 2):
+            try:
+                image.seek(frame)
+            except EOFError:
+                break
+            except Exception:  # Counted, so that the loss is reported and earlier pages are kept.
+                frames.append(frame)
+                break
+            kind = getattr(image, "tag_v2", {}).get(_SUBFILE_TYPE)
+            if not (isinstance(kind, int) and kind & _THUMBNAIL_OR_MASK):
+                frames.append(frame)
+                limits.check_count(self.name, len(frames))
+        return frames or [0]
+
+
+def _format_of(start: bytes) -> str | None:
+    kinds = (kind for kind, (_, magic) in _FORMATS.items() if re.match(magic, start, re.DOTALL))
+    return next(kinds, None)
+
+
+@cache
+def _load_plugin(kind: str) -> None:
+    if kind == "HEIF":
+        importlib.import_module("pi_heif").register_heif_opener()
+    else:
+        importlib.import_module(f"PIL.{_FORMATS[kind][0]}ImagePlugin")
+    if kind == "TIFF":  # libtiff would print its own complaints beside our one sentence.
+        with suppress(OSError, AttributeError):
+            ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+
+
+def _last_strip(image: Image.Image) -> int:
+    """Where the last strip starts. Lengths are too often overstated to be held against a file."""
+    tags = getattr(image, "tag_v2", {})
+    return int(max(tags.get(_STRIP_OFFSETS) or tags.get(_TILE_OFFSETS) or [0]))
+
+
+def _open_without_metadata(jpeg: bytes) -> Image.Image:
+    """For a JPEG whose notes are so broken that Pillow refuses the picture too."""
+    kept, exif, place = [jpeg[:2]], b"", 2
+    while jpeg[place] == 0xFF and jpeg[place + 1] != 0xDA:
+        end = place + 2 + int.from_bytes(jpeg[place + 2 : place + 4], "big")
+        if jpeg[place + 4 : place + 8] == b"Exif":
+            exif = exif or jpeg[place + 4 : end]
+        if not 0xE0 <= jpeg[place + 1] <= 0xED:
+            kept.append(jpeg[place:end])
+        place = end
+    image = Image.open(io.BytesIO(b"".join([*kept, jpeg[place:]])), formats=["JPEG"])
+    image.info["exif"] = exif
+    return image

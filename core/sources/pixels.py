@@ -1,0 +1,66 @@
+"""Any kind of decoded image as plain 8-bit grey or RGB on white."""
+
+import numpy as np
+from PIL import Image
+
+from mirqam.core.image import Grey, Pixels
+
+_PHOTOMETRIC, _WHITE_IS_ZERO = 262, 0
+_WHITES = (2**8 - 1, 2**10 - 1, 2**12 - 1, 2**14 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
+
+
+def plain_pixels(image: Image.Image) -> Pixels:
+    if image.mode[0] in "IF":
+        return _from_deep(image)
+    if image.has_transparency_data:
+        return _flattened(image)
+    if image.mode == "1":  # Pillow already keeps a byte of 0 or 255 for each pixel.
+        return np.frombuffer(image.tobytes("raw", "L"), np.uint8).reshape(image.size[::-1])
+    if image.mode == "LAB":
+        return np.asarray(image.getchannel("L"))
+    mode = "L" if _is_grey(image) else "RGB"
+    return np.asarray(image if image.mode == mode else image.convert(mode))
+
+
+def _is_grey(image: Image.Image) -> bool:
+    if image.mode == "P":
+        palette = image.getpalette() or []
+        return palette[0::3] == palette[1::3] == palette[2::3]
+    return image.mode in ("1", "L", "LA", "La")
+
+
+def _from_deep(image: Image.Image) -> Grey:
+    """Scanners put 10, 12 or 14 bits in 16, so white is the least full scale that holds them."""
+    values = np.asarray(image)
+    if image.mode == "I" and values.min() < -(2**15):
+        values = values.view(np.uint32)
+    levels = np.nan_to_num(values.astype(np.float32), copy=False)
+    lightest = float(levels.max())
+    whites = (1, *_WHITES) if image.mode == "F" else _WHITES
+    white = next((white for white in whites if lightest <= white * 1.001), lightest)
+    levels *= 255 / white
+    grey = np.rint(levels, out=levels).clip(0, 255, out=levels).astype(np.uint8)
+    if getattr(image, "tag_v2", {}).get(_PHOTOMETRIC) == _WHITE_IS_ZERO:
+        grey = 255 - grey  # Pillow turns only shallower images the right way round.
+    if "transparency" in image.info:
+        grey[values == image.info["transparency"]] = 255
+    return grey
+
+
+def _flattened(image: Image.Image) -> Pixels:
+    mode = "L" if _is_grey(image) else "RGB"
+    image = image.convert(f"{mode}A")
+    alpha = image.getchannel("A")
+    if alpha.getextrema() == (0, 0):  # Some programs leave the fourth byte at zero.
+        return np.asarray(image.convert(mode))
+    if _is_light_ink(image, alpha):
+        return 255 - np.asarray(alpha)
+    paper = Image.new(mode, image.size, "white")
+    paper.paste(image.convert(mode), mask=alpha)
+    return np.asarray(paper)
+
+
+def _is_light_ink(image: Image.Image, alpha: Image.Image) -> bool:
+    """Whether this is light lettering on nothing, which would vanish on white."""
+    solid = np.asarray(alpha) > 127
+    return bool(0 < solid.mean() < 0.5 and np.asarray(image.convert("L"))[solid].min() > 160)
