@@ -1,53 +1,104 @@
-"""The clean-up steps, in order."""
+"""The steps that turn a framed page into dark ink on white, in order."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from enum import StrEnum
 
 import cv2
 import numpy as np
 
-from mirqam.core.geometry import Frame
+from mirqam.core.cleanup.borders import find_borders
+from mirqam.core.cleanup.contrast import ink_strength
+from mirqam.core.cleanup.filters import is_speckled, noise_level, remove_specks, wiener
+from mirqam.core.cleanup.ground import find_ground
+from mirqam.core.cleanup.panels import find_panels, invert_panels
+from mirqam.core.cleanup.raster import above, dilated, divided, enlarge, shrink, to_grey
+from mirqam.core.cleanup.steps import Step
+from mirqam.core.cleanup.survey import survey
+from mirqam.core.cleanup.threshold import binarise, histogram_threshold
+from mirqam.core.cleanup.warp import beyond_source, draw, scaled
+from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.page import PageSettings
 
-
-class Step(StrEnum):
-    """What the user can switch off for a page."""
-
-    ORIENTATION = "orientation"
-    PERSPECTIVE = "perspective"
-    SPREAD = "spread"
-    SKEW = "skew"
-    LIGHT = "light"
-    INVERSION = "inversion"
-    BORDERS = "borders"
-    NOISE = "noise"
-    CURVES = "curves"
+USUAL_SIZE = 30  # Pixels; assumed for a page that shows no text.
+GRAINY = 3.0  # Grey levels of noise from which smoothing helps.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CleanPage:
     grey: Grey  # Dark ink on white, of the frame's size: what the engines read.
     ink: Grey  # 255 where there is ink, else 0: what the layout is found from.
-
-
-def find_frames(
-    image: Pixels, settings: PageSettings, legibility: Callable[[Grey], float] | None = None
-) -> list[Frame]:
-    """The pages in an image, the right one first. `legibility` scores a line from 0 to 1."""
-    size = image.shape[1], image.shape[0]
-    return [Frame(size, size)]
-
-
-def straighten(image: Pixels, frame: Frame) -> Pixels:
-    """The page in its own colours, as the window shows it."""
-    warped = cv2.warpPerspective(image, frame.matrix, frame.size, borderValue=(255, 255, 255))
-    return np.asarray(warped, np.uint8)
+    steps_off: frozenset[str] = frozenset()
+    pictures: tuple[Box, ...] = ()  # Those in continuous tone; drawings are only ink.
+    shades: tuple[Box, ...] = ()  # Tinted and dark rectangles, which are now white.
 
 
 def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
-    grey = image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
-    grey = straighten(grey, frame)
-    _, ink = cv2.threshold(grey, 0, 255, cv2.THRESH_BINARY_INV | cv2.THRESH_OTSU)
-    return CleanPage(grey, np.asarray(ink, np.uint8))
+    off = settings.steps_off
+    grey = draw(to_grey(image), frame)
+    found = survey(grey, False if Step.INVERSION in off else None, side=900)
+    grey = ~grey if found.negative else grey
+    size = max(found.size * found.factor or USUAL_SIZE, 8)
+    grain = noise_level(grey, 2)
+    if Step.NOISE not in off and grain > GRAINY:
+        grey = wiener(grey, 3, 1.5 * grain)
+
+    # Grounds and borders are broad, so they are found on a page with text about 10 pixels high.
+    factor = min(2 ** max(0, round(np.log2(size / 9))), max(1, min(grey.shape) // 8))
+    small = shrink(grey, factor)
+    panels = [] if Step.INVERSION in off else find_panels(small, size / factor)
+    if panels:
+        grey = invert_panels(grey, panels, factor)
+        small = shrink(grey, factor)
+    rim = _rim(frame, factor, small.shape)
+    ground = find_ground(small, size / factor, rim)
+
+    if Step.LIGHT in off:
+        grey = grey.copy()
+        ink = binarise(grey)
+    else:
+        darkness = ~divided(grey, enlarge(np.maximum(ground.white, 1), factor, grey.shape))
+        if Step.BORDERS not in off:
+            _wipe(darkness, ground.surround, factor, 0)
+        strength = ink_strength(darkness, size, noise_level(darkness, 2), Step.BLEED not in off)
+        grey, ink = ~strength, above(strength, np.clip(histogram_threshold(strength[::4]), 80, 115))
+
+    wiped = _beyond(frame, factor, small.shape)
+    if Step.BORDERS not in off:
+        wiped |= find_borders(above(shrink(ink, factor), 30), ground.surround, rim, size / factor)
+    _wipe(grey, wiped, factor, 255)
+    _wipe(ink, wiped, factor, 0)
+    if Step.NOISE not in off and is_speckled(ink):
+        kept = remove_specks(ink)
+        grey |= dilated(ink & ~kept, 3) & ~kept
+        ink = kept
+    shades = [*ground.shades, *(panel.box for panel in panels)]
+    return CleanPage(
+        grey, ink, off, _on_page(ground.pictures, factor, frame), _on_page(shades, factor, frame)
+    )
+
+
+def _beyond(frame: Frame, factor: int, shape: tuple[int, ...]) -> Grey:
+    mask = beyond_source(scaled(frame, 1 / factor))
+    if mask is None:
+        return np.zeros(shape, np.uint8)
+    return np.asarray(cv2.resize(mask, shape[::-1], interpolation=cv2.INTER_NEAREST), np.uint8)
+
+
+def _rim(frame: Frame, factor: int, shape: tuple[int, ...]) -> Grey:
+    rim = _beyond(frame, factor, shape)
+    rim[[0, -1]] = rim[:, [0, -1]] = 255
+    return rim
+
+
+def _wipe(image: Grey, small_mask: Grey, factor: int, value: int) -> None:
+    if cv2.countNonZero(small_mask):
+        mask = enlarge(small_mask, factor, image.shape, smooth=False)
+        if value:
+            image |= mask
+        else:
+            image &= ~mask
+
+
+def _on_page(boxes: list[Box], factor: int, frame: Frame) -> tuple[Box, ...]:
+    page = Box(0, 0, *frame.size)
+    return tuple(Box(*(edge * factor for edge in box)).clipped(page) for box in boxes)

@@ -1,0 +1,42 @@
+"""Brings faded ink up to black, and fades out what only shows through the paper."""
+
+import cv2
+import numpy as np
+
+from mirqam.core.cleanup.raster import above, as_bytes, blurred, dilated, divided, enlarge
+from mirqam.core.cleanup.threshold import histogram, quantile, split_histogram
+from mirqam.core.image import Grey
+
+FAINTEST = 24  # The least darkness that can be ink, on paper with no grain.
+
+
+def ink_strength(darkness: Grey, size: float, grain: float, bleed: bool) -> Grey:
+    """Darkness on a scale from the paper's 0 to 255 for the darkest strokes nearby.
+
+    With `bleed`, pale marks among dark ones count as paper.
+    """
+    step = max(2, round(size / 3))
+    peaks = dilated(darkness, step + 1)[step // 2 :: step, step // 2 :: step].copy()
+    if not peaks.size:
+        return darkness
+    counts = histogram(peaks)
+    blank = quantile(histogram(darkness[::8]), 0.4)
+    least = blank + max(FAINTEST, 5 * grain)
+    counts[: int(max(split_histogram(counts), least)) + 1] = 0
+    if not counts.any():
+        return np.zeros_like(darkness)
+    usual = quantile(counts, 0.6)
+    paper = blank + min(2 * grain + 2, 0.2 * (usual - blank))
+    if bleed:
+        paper = max(paper, _show_through(peaks, blank, usual))
+    local = blurred(dilated(peaks, 9, 5), 5, 3)
+    floor = max(paper + 0.55 * (usual - paper), min(2 * least - paper, usual))
+    local = np.clip(local - paper, floor - paper, 1.15 * (usual - paper)).astype(np.uint8)
+    full = enlarge(np.maximum(local, 1), step, darkness.shape)
+    return divided(as_bytes(cv2.subtract(darkness, np.array([float(round(paper))]))), full)
+
+
+def _show_through(peaks: Grey, blank: int, usual: int) -> float:
+    """How dark the paper gets between the strokes."""
+    between = ~dilated(above(peaks, (blank + usual) / 2), 3)
+    return min(quantile(histogram(peaks, between), 0.85), blank + 0.3 * (usual - blank))

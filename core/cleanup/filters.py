@@ -1,0 +1,68 @@
+"""Noise: measuring it, smoothing it and removing specks."""
+
+import cv2
+import numpy as np
+
+from mirqam.core.cleanup.raster import as_bytes, components, selected
+from mirqam.core.image import Grey
+
+SAMPLED_PIXELS = 200_000
+
+
+def noise_level(grey: Grey, step: int = 1) -> float:
+    """The standard deviation of the grain, from differences between pixels `step` apart."""
+    rows = grey[:: max(1, grey.size // SAMPLED_PIXELS)].astype(np.int16)
+    differences = np.abs(rows[:, step:] - rows[:, :-step])
+    if not differences.size:
+        return 0.0
+    # Edges of letters are too few to move the median. Where white paper clips the grain, half of
+    # it is hidden, and this reads low.
+    return float(np.median(differences)) / (0.6745 * 2**0.5)
+
+
+def wiener(grey: Grey, window: int = 3, noise: float | None = None) -> Grey:
+    """The adaptive Wiener filter: smooths flat areas, and leaves edges and dots as they are.
+
+    `noise` is the grain's standard deviation; by default its variance is the mean local variance.
+    """
+    size = window, window
+    mean = cv2.boxFilter(grey, cv2.CV_32F, size)
+    variance = cv2.sqrBoxFilter(grey, cv2.CV_32F, size)
+    variance -= mean * mean
+    grain = max(float(variance.mean()) if noise is None else noise**2, 1e-3)
+    smoothing = np.divide(grain, np.maximum(variance, grain, out=variance), out=variance)
+    mean -= grey
+    mean *= smoothing
+    mean += grey
+    return as_bytes(cv2.convertScaleAbs(mean))
+
+
+def stroke_width(ink: Grey) -> float:
+    """The pen's thickness: the length of the vertical run that a typical ink pixel lies in."""
+    columns = ink[:, :: max(1, ink.size // SAMPLED_PIXELS)].T > 0
+    edges = np.flatnonzero(np.diff(columns, axis=1, prepend=False, append=False))
+    runs = edges[1::2] - edges[::2]
+    if not runs.size:
+        return 0.0
+    counts = np.bincount(runs)
+    return float(np.argmax(counts * np.arange(len(counts))))
+
+
+def remove_specks(ink: Grey, stroke: float | None = None) -> Grey:
+    """The mask without shapes too small to be dots, which are at least as wide as the pen."""
+    stroke = stroke_width(ink) if stroke is None else stroke
+    labels, stats = components(ink)
+    return selected(labels, stats[:, 4] > speck_area(stroke))
+
+
+def speck_area(stroke: float) -> float:
+    """The largest area that cannot be a dot, even a worn one or one of a footnote."""
+    return 0.25 * stroke**2
+
+
+def is_speckled(ink: Grey) -> bool:
+    """Whether lone grains of ink are strewn over the paper, judged from a few bands of rows."""
+    bands = [ink[top : top + 24] for top in range(0, len(ink), max(24, len(ink) // 12))]
+    sample = np.vstack(bands)
+    grains = np.count_nonzero(components(sample)[1][1:, 4] <= 2)
+    return bool(grains > 2e-4 * sample.size)

@@ -1,0 +1,149 @@
+"""Small operations on images that the steps share."""
+
+import cv2
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey, Ints, Pixels
+
+Flags = NDArray[np.bool_]
+
+
+def as_bytes(image: ArrayLike) -> Grey:
+    """OpenCV's result under its true type."""
+    return np.asarray(image, np.uint8)
+
+
+def to_grey(image: Pixels) -> Grey:
+    return image if image.ndim == 2 else as_bytes(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
+
+
+def shrink(image: Pixels, factor: int) -> Pixels:
+    """The mean of each `factor` × `factor` block. Rows and columns left over are dropped."""
+    while factor > 1:
+        step = 2 if factor % 2 == 0 else factor  # Halving is several times faster than the rest.
+        height, width = (max(1, side // step) for side in image.shape[:2])
+        blocks = image[: height * step, : width * step]
+        image = as_bytes(cv2.resize(blocks, (width, height), interpolation=cv2.INTER_AREA))
+        factor //= step
+    return image
+
+
+def enlarge(small: Grey, factor: int, shape: tuple[int, ...], smooth: bool = True) -> Grey:
+    """Undo `shrink`, giving an image of `shape`."""
+    if factor == 1:
+        return small
+    padded = cv2.copyMakeBorder(small, 0, 1, 0, 1, cv2.BORDER_REPLICATE)
+    method = cv2.INTER_LINEAR if smooth else cv2.INTER_NEAREST
+    large = cv2.resize(padded, None, fx=factor, fy=factor, interpolation=method)
+    return as_bytes(large[: shape[0], : shape[1]])
+
+
+def thumbnail(image: Pixels, side: int) -> Pixels:
+    """About `side` long, from a sample of the pixels: far faster than averaging them all."""
+    ratio = side / max(image.shape[:2])
+    if ratio >= 1:
+        return image
+    width, height = (max(1, round(length * ratio)) for length in image.shape[1::-1])
+    return shrink(as_bytes(cv2.resize(image, (2 * width, 2 * height))), 2)
+
+
+def components(mask: Grey) -> tuple[Ints, Ints]:
+    """Each pixel's label, and each label's left, top, width, height and area. Label 0 is empty."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(mask)
+    return np.asarray(labels), np.asarray(stats, np.int64)
+
+
+def selected(labels: Ints, chosen: Flags) -> Grey:
+    """A mask of the chosen labels, never label 0."""
+    values = chosen.astype(np.uint8) * 255
+    values[0] = 0
+    return as_bytes(np.take(values, labels))
+
+
+def totals(labels: Ints, mask: Grey, count: int) -> Ints:
+    """How many pixels of the mask each label has."""
+    return np.bincount(labels[mask > 0], minlength=count)
+
+
+def box_of(stats: Ints) -> Box:
+    left, top, width, height = stats[:4].tolist()
+    return Box(left, top, left + width, top + height)
+
+
+def outlines(mask: Grey) -> list[Ints]:
+    """The outer contour of each shape, as rows of x and y."""
+    found, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
+    return [np.asarray(outline).reshape(-1, 2) for outline in found]
+
+
+def filled(mask: Grey) -> Grey:
+    """The shapes without their holes."""
+    return as_bytes(cv2.drawContours(np.zeros_like(mask), outlines(mask), -1, (255,), cv2.FILLED))
+
+
+def share(mask: Grey, within: Grey) -> float:
+    """How much of `within` the mask covers."""
+    return cv2.countNonZero(mask & within) / max(cv2.countNonZero(within), 1)
+
+
+def odd(length: float) -> int:
+    return max(1, int(length) | 1)
+
+
+def dilated(image: Grey, width: float, height: float | None = None) -> Grey:
+    return _morph(image, cv2.MORPH_DILATE, width, height)
+
+
+def eroded(image: Grey, width: float, height: float | None = None) -> Grey:
+    return _morph(image, cv2.MORPH_ERODE, width, height)
+
+
+def opened(image: Grey, width: float, height: float | None = None) -> Grey:
+    """Without the light shapes in which the rectangle does not fit."""
+    return _morph(image, cv2.MORPH_OPEN, width, height)
+
+
+def closed(image: Grey, width: float, height: float | None = None) -> Grey:
+    """Without the dark shapes in which the rectangle does not fit."""
+    return _morph(image, cv2.MORPH_CLOSE, width, height)
+
+
+def above(image: Grey, level: float) -> Grey:
+    """A mask: 255 where the image exceeds `level`, else 0."""
+    return as_bytes(cv2.threshold(image, level, 255, cv2.THRESH_BINARY)[1])
+
+
+def below(image: Grey, level: float) -> Grey:
+    """A mask: 255 where the image is at most `level`, else 0."""
+    return as_bytes(cv2.threshold(image, level, 255, cv2.THRESH_BINARY_INV)[1])
+
+
+def divided(image: Grey, white: Grey) -> Grey:
+    """The image on a scale that reaches 255 at `white`."""
+    return as_bytes(cv2.divide(image, white, scale=255))
+
+
+def blurred(image: Grey, width: float, height: float | None = None) -> Grey:
+    return as_bytes(cv2.blur(image, (odd(width), odd(width if height is None else height))))
+
+
+def sharp_edges(ground: Pixels, least: float) -> Grey:
+    """Where the tone steps by more than the share `least`. A shadow's slope is no step."""
+    near, far = (_morph(ground, cv2.MORPH_GRADIENT, width, None) for width in (3, 9))
+    steps = near > cv2.convertScaleAbs(ground, alpha=least, beta=3)
+    steps &= near > cv2.convertScaleAbs(far, alpha=0.42)
+    mask = steps.view(np.uint8) * np.uint8(255)
+    return mask if mask.ndim == 2 else as_bytes(mask[..., 0] | mask[..., 1] | mask[..., 2])
+
+
+def _morph(image: Grey, operation: int, width: float, height: float | None) -> Grey:
+    kernel = np.ones((odd(width if height is None else height), odd(width)), np.uint8)
+    return as_bytes(cv2.morphologyEx(image, operation, kernel))
+
+
+def runs(flags: Flags) -> list[tuple[int, int]]:
+    """The start and end of each stretch of true values."""
+    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))

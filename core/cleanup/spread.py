@@ -1,0 +1,76 @@
+"""Tells two facing pages from one wide page, and parts them."""
+
+import numpy as np
+
+from mirqam.core.cleanup.raster import Flags, runs
+from mirqam.core.cleanup.survey import Survey
+from mirqam.core.cleanup.view import View
+from mirqam.core.cleanup.warp import cropped
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.page import PageType
+
+LEAST_ASPECT = 1.05
+MOST_ASPECT = 2.2
+
+
+def split_spread(view: View, page_type: PageType) -> list[Frame]:
+    """The right page and the left one, or nothing if the view holds one page."""
+    found, (width, height) = view.found, view.frame.size
+    if page_type in (PageType.LETTER, PageType.TABLE) or len(found.lines) < 6:
+        return []
+    text = Box.around(found.lines)
+    wide = LEAST_ASPECT < width / height < MOST_ASPECT
+    gutter = _gutter(found) if wide or text.width > 1.2 * text.height else None
+    if gutter is None or _is_bridged(found, *gutter):
+        return []
+    fold = _fold(found, *gutter)
+    if fold is not None:
+        facing = _both_hold(found, fold, lines=2, length=8)
+    else:
+        fold = sum(gutter) // 2
+        prose = gutter[1] - gutter[0] > 4 * found.size and _both_hold(found, fold, 8, 20)
+        facing = wide and (prose or page_type is PageType.BOOK)
+    if not facing:
+        return []
+    x = fold * found.factor
+    return [cropped(view.frame, box) for box in (Box(x, 0, width, height), Box(0, 0, x, height))]
+
+
+def _gutter(found: Survey) -> tuple[int, int] | None:
+    """The band near the middle that hardly any line crosses. A watermark may."""
+    width = found.grey.shape[1]
+    crossing = np.zeros(width)
+    for line in found.lines:
+        crossing[line.left : line.right] += 1
+    gaps = [
+        (left, right)
+        for left, right in runs(crossing <= 0.12 * crossing.max())
+        if 0 < left < 0.58 * width
+        and 0.42 * width < right < width
+        and right - left > 1.5 * found.size
+    ]
+    return max(gaps, key=lambda gap: gap[1] - gap[0], default=None)
+
+
+def _is_bridged(found: Survey, left: int, right: int) -> bool:
+    """Whether rules cross the band between lines of text, as those of a table do."""
+    text, reach = Box.around(found.lines), round(found.size)
+    band = found.labels[text.top : text.bottom, max(left - reach, 0) : right + reach] > 0
+    rows: Flags = (band[1:] | band[:-1]).mean(axis=1) > 0.95
+    return len(runs(rows)) >= 2
+
+
+def _fold(found: Survey, left: int, right: int) -> int | None:
+    """The column of the binding's crease or shadow."""
+    band = found.grey[:, left:right]
+    tones = np.median(band[::4], axis=0)
+    darkest = int(tones.argmin())
+    sides = min(tones[: darkest + 1].max(), tones[darkest:].max())
+    return left + darkest if tones[darkest] < 0.94 * sides else None
+
+
+def _both_hold(found: Survey, fold: int, lines: int, length: float) -> bool:
+    """Whether each side has so many lines of such a length, in text sizes."""
+    centres = [line.centre[0] for line in found.lines if line.width >= length * found.size]
+    on_left = sum(centre < fold for centre in centres)
+    return min(on_left, len(centres) - on_left) >= lines

@@ -1,0 +1,134 @@
+"""A quick look at a reduced page: which marks could be text, and how large it is."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from mirqam.core.cleanup.raster import (
+    Flags,
+    as_bytes,
+    below,
+    closed,
+    components,
+    divided,
+    enlarge,
+    eroded,
+    selected,
+    shrink,
+)
+from mirqam.core.cleanup.threshold import histogram, quantile, split_histogram
+from mirqam.core.geometry import Box
+from mirqam.core.image import Floats, Grey, Ints
+
+SURVEY_SIDE = 1400
+SMALLEST_SIZE = 7  # Below this many pixels, the survey is made again at a finer scale.
+LARGEST_SURVEY = 6_000_000
+FAINTEST_INK = 235
+
+
+@dataclass(frozen=True)
+class Survey:
+    """Lengths are in the pixels of `grey`, which is `factor` times smaller than the page."""
+
+    grey: Grey  # Dark on light.
+    factor: int
+    negative: bool  # Whether the page is light on dark.
+    labels: Ints
+    stats: Ints  # Left, top, width, height and area for each label.
+    size: float  # The height of a typical piece of a word; 0 if there is none.
+
+    @cached_property
+    def is_text(self) -> Flags:
+        """For each label, whether the mark is of the size of letters or words."""
+        short, long = np.sort(self.stats[:, 2:4], axis=1).T
+        fits = (long >= 0.5 * self.size) & (short <= 3 * self.size) & (long <= 12 * self.size)
+        fits[0] = False
+        return np.asarray(fits)
+
+    @cached_property
+    def text(self) -> Grey:
+        """A mask of those marks."""
+        return selected(self.labels, self.is_text)
+
+    @cached_property
+    def points(self) -> Floats:
+        """The x and y of every pixel of `text`."""
+        found = cv2.findNonZero(self.text)
+        return np.asarray([] if found is None else found, np.float32).reshape(-1, 2)
+
+    @cached_property
+    def mark_corners(self) -> Floats:
+        """The corners of a convex outline round all the ink but specks."""
+        kept = self.stats[:, 4] >= 0.1 * self.size**2
+        shapes, _ = cv2.findContours(
+            selected(self.labels, kept), cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE
+        )
+        return np.asarray(cv2.convexHull(np.vstack(shapes)), np.float32).reshape(-1, 2)
+
+    @cached_property
+    def lines(self) -> list[Box]:
+        """Level runs of several marks, with room above and below: the longest first."""
+        joined = closed(self.text, 1.5 * self.size, 1)
+        outlines, _ = cv2.findContours(joined, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)
+        boxes = [
+            Box(x, y, x + width, y + height)
+            for x, y, width, height in map(cv2.boundingRect, outlines)
+            if 0.7 * self.size <= height <= 3 * self.size and width >= 2.5 * height
+        ]
+        return sorted(boxes, key=lambda box: -box.width)
+
+
+def survey(grey: Grey, negative: bool | None = None, side: int = SURVEY_SIDE) -> Survey:
+    """`negative` says whether the text is lighter than its ground, if that is known."""
+    factor = max(1, -(-max(grey.shape) // side))
+    factor += factor > 3 and factor % 2  # Even factors are faster.
+    found = survey_reduced(shrink(grey, factor), factor, negative)
+    finer = factor // 2
+    if 0 < found.size < SMALLEST_SIZE and finer and grey.size / finer**2 < LARGEST_SURVEY:
+        return survey_reduced(shrink(grey, finer), finer, found.negative)
+    return found
+
+
+def survey_reduced(small: Grey, factor: int, negative: bool | None = False) -> Survey:
+    negative = is_negative(small) if negative is None else negative
+    small = ~small if negative else small
+    paper = enlarge(eroded(closed(shrink(small, 2), 13), 3), 2, small.shape)
+    even = ~divided(as_bytes(cv2.subtract(paper, small)), as_bytes(cv2.max(paper, _floor(paper))))
+    ink = below(even, min(split_histogram(histogram(even[::2])), FAINTEST_INK))
+    labels, marks = components(ink)
+    return Survey(small, factor, negative, labels, marks, _size(marks[1:], ink.shape))
+
+
+def _floor(paper: Grey) -> Grey:
+    """The darkest ground that counts as paper. Dividing by less would turn grain into marks."""
+    return np.full_like(paper, max(1, quantile(histogram(paper[::8]), 0.9) // 2))
+
+
+def is_negative(grey: Grey) -> bool:
+    """Whether more of the page's fine detail is lighter than its surroundings than darker."""
+    small = shrink(grey, 2 if min(grey.shape) > 400 else 1)
+    coarse = shrink(small, 4)
+    if quantile(histogram(coarse), 0.5) > 170:
+        return False
+    ground = enlarge(as_bytes(cv2.medianBlur(cv2.medianBlur(coarse, 5), 5)), 4, small.shape)
+    # Text is the minority in its neighbourhood, so it strays further from the ground than paper.
+    detail = (small[::2].astype(np.float32) - ground[::2]).clip(-120, 120)
+    lighter, darker = np.maximum(detail, 0), np.maximum(-detail, 0)
+    return bool((lighter**3).sum() > 1.5 * (darker**3).sum())
+
+
+def _size(marks: Ints, shape: tuple[int, ...]) -> float:
+    """The median height of the marks, weighted so that dots, rules and pictures count little."""
+    width, height, area = marks[:, 2:].T
+    plausible = (height >= 3) & (width < 15 * height) & (height < 15 * width)
+    plausible &= (height < max(shape) / 4) | (len(marks) < 30)
+    if not plausible.any():
+        return 0.0
+    height, area = height[plausible], area[plausible]
+    weights = np.minimum(area, np.quantile(area, 0.97))
+    totals = np.bincount(height, weights).cumsum()
+    middle = int(np.searchsorted(totals, totals[-1] / 2))
+    near = (height > 0.7 * middle) & (height < 1.4 * middle)
+    return float(np.average(height[near], weights=weights[near]))

@@ -1,0 +1,32 @@
+"""A frame together with a survey of its page, so that each step can move it and look again."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from mirqam.core.cleanup.survey import Survey, survey_reduced
+from mirqam.core.cleanup.warp import draw, followed_by, scaling, whole
+from mirqam.core.geometry import Frame
+
+
+@dataclass(frozen=True)
+class View:
+    frame: Frame
+    found: Survey
+
+    @property
+    def text_size(self) -> float:
+        """In the frame's pixels."""
+        return self.found.size * self.found.factor
+
+    def through(self, frame: Frame) -> "View":
+        """The same source in another frame, drawn from the reduced page."""
+        if frame == self.frame:
+            return self
+        factor = self.found.factor
+        move = scaling(1 / factor) @ frame.matrix @ np.linalg.inv(self.frame.matrix)
+        size = frame.size[0] / factor, frame.size[1] / factor
+        small = draw(
+            self.found.grey, followed_by(whole(self.found.grey), move @ scaling(factor), size)
+        )
+        return View(frame, survey_reduced(small, factor))

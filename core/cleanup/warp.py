@@ -1,0 +1,105 @@
+"""Homographies, and drawing a page through one.
+
+Matrices act on continuous coordinates, in which the first pixel spans 0 to 1, as boxes do.
+"""
+
+import math
+
+import cv2
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from mirqam.core.cleanup.raster import as_bytes, shrink
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.image import Grey, Pixels
+
+Matrix = NDArray[np.float64]
+Points = NDArray[np.float64]
+
+
+def scaling(factor: float) -> Matrix:
+    return np.diag([factor, factor, 1.0])
+
+
+def translation(x: float, y: float) -> Matrix:
+    return np.array([[1, 0, x], [0, 1, y], [0, 0, 1.0]])
+
+
+def rotation(degrees: float) -> Matrix:
+    """Clockwise about the origin; exact for quarter turns."""
+    cos, sin = (round(f(math.radians(degrees)), 12) for f in (math.cos, math.sin))
+    return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1.0]])
+
+
+def project(matrix: Matrix, points: ArrayLike) -> Points:
+    mapped = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
+    return mapped[:, :2] / mapped[:, 2:]
+
+
+def whole(image: Pixels) -> Frame:
+    size = image.shape[1], image.shape[0]
+    return Frame(size, size)
+
+
+def followed_by(frame: Frame, matrix: Matrix, size: tuple[float, float]) -> Frame:
+    """The frame that moves `frame`'s page through `matrix` onto a page of `size`."""
+    product = matrix @ frame.matrix
+    transform = tuple((product / product[2, 2] + 0.0).ravel().tolist())
+    return Frame(frame.source_size, (max(1, int(size[0])), max(1, int(size[1]))), transform)
+
+
+def scaled(frame: Frame, factor: float) -> Frame:
+    return followed_by(frame, scaling(factor), (frame.size[0] * factor, frame.size[1] * factor))
+
+
+def cropped(frame: Frame, box: Box) -> Frame:
+    return followed_by(frame, translation(-box.left, -box.top), (box.width, box.height))
+
+
+def turned(frame: Frame, quarters: int) -> Frame:
+    """Turned clockwise."""
+    matrix = rotation(90 * quarters)
+    corners = project(matrix, Box(0, 0, *frame.size).corners)
+    width, height = np.ptp(corners, axis=0)
+    return followed_by(frame, translation(*-corners.min(axis=0)) @ matrix, (width, height))
+
+
+def source_outline(frame: Frame) -> Points:
+    """The corners of the source image on the page."""
+    return project(frame.matrix, Box(0, 0, *frame.source_size).corners)
+
+
+def beyond_source(frame: Frame) -> Grey | None:
+    """A mask of the page's corners that the source does not reach, if there are any."""
+    corners = frame.points_to_source(Box(0, 0, *frame.size).corners)
+    if (corners > -1).all() and (corners < np.add(frame.source_size, 1)).all():
+        return None
+    mask = np.full(frame.size[::-1], 255, np.uint8)
+    cv2.fillConvexPoly(mask, (source_outline(frame) - 0.5).round().astype(np.int32), 0)
+    return mask
+
+
+def straighten(image: Pixels, frame: Frame) -> Pixels:
+    """The page in its own colours, as the window shows it."""
+    return draw(image, frame, cv2.BORDER_CONSTANT)
+
+
+def draw(image: Pixels, frame: Frame, border: int = cv2.BORDER_REPLICATE) -> Pixels:
+    """The page of `frame`. Beyond the source, its edge is continued, which adds no false edges."""
+    centre = np.divide(frame.size, 2)
+    across, down = frame.points_to_source(centre + np.eye(2)) - frame.points_to_source([centre])
+    reduction = math.sqrt(abs(across[0] * down[1] - across[1] * down[0]))
+    # Interpolation alone would skip pixels, and with them thin strokes.
+    factor = max(1, int(reduction + 0.3))
+    used = frame.box_to_source(Box(0, 0, *frame.size).grown(3))
+    used = used if used.area else Box(0, 0, *frame.source_size)
+    image = shrink(image[used.slices], factor)
+    matrix = frame.matrix @ translation(used.left, used.top) @ scaling(factor)
+    matrix = translation(-0.5, -0.5) @ matrix @ translation(0.5, 0.5)
+    if np.allclose(matrix, np.eye(3)) and image.shape[1::-1] == frame.size:
+        return image
+    method = cv2.INTER_CUBIC if reduction < 0.8 else cv2.INTER_LINEAR
+    white = 255, 255, 255
+    if matrix[2, :2].any():
+        return as_bytes(cv2.warpPerspective(image, matrix, frame.size, None, method, border, white))
+    return as_bytes(cv2.warpAffine(image, matrix[:2], frame.size, None, method, border, white))
