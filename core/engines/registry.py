@@ -7,7 +7,16 @@ from mirqam.core.engines.protocol import Engine, GlyphSample
 from mirqam.core.errors import MirqamError
 
 DEFAULT_ENGINE = "neural"
-ENGINE_NAMES = (DEFAULT_ENGINE,)
+FUZZY_ENGINE = "structural-fuzzy"
+GLYPH_ENGINES = (
+    "moments-pnn",
+    "accumulative-moments",
+    "structural-knn",
+    FUZZY_ENGINE,
+    "chain-code",
+    "bitmap-network",
+)
+ENGINE_NAMES = (DEFAULT_ENGINE, *GLYPH_ENGINES)
 
 
 def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()) -> Engine:
@@ -16,6 +25,10 @@ def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()
         from mirqam.core.engines.neural.engine import NeuralEngine
 
         return NeuralEngine()
+    if name in GLYPH_ENGINES:
+        from mirqam.core.engines.glyph.engine import GlyphEngine
+
+        return GlyphEngine(name, glyphs)
     raise MirqamError(f"There is no engine called {name}. Choose from {', '.join(ENGINE_NAMES)}.")
 
 
@@ -24,8 +37,9 @@ def create_letters_engine(name: str = DEFAULT_ENGINE) -> Engine:
     """The reader of handwritten letters that goes with the engine of that name."""
     from mirqam.core.engines.letters.engine import LettersEngine
     from mirqam.core.engines.letters.network import LetterNetwork
+    from mirqam.core.engines.letters.rules import LetterRules
 
-    return LettersEngine(LetterNetwork())
+    return LettersEngine(LetterRules.shipped() if name == FUZZY_ENGINE else LetterNetwork())
 
 
 def name_of(engine: Engine) -> str:

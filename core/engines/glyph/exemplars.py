@@ -1,6 +1,6 @@
 """Turns labelled boxes into the glyphs that the segmenter itself would cut there."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -8,9 +8,10 @@ import numpy as np
 
 from mirqam.core.arabic.alphabet import normalise, strip_marks
 from mirqam.core.arabic.forms import Form
-from mirqam.core.engines.glyph.glyph import ALEF, Exemplar, Glyph, Shape
+from mirqam.core.engines.glyph.filters import unfiltered
+from mirqam.core.engines.glyph.glyph import ALEF, Exemplar, Glyph
 from mirqam.core.engines.glyph.segmenter import Pieces
-from mirqam.core.engines.glyph.strip import Placing, cut_strip, find_placings
+from mirqam.core.engines.glyph.strip import Filter, Placing, cut_strip, find_placings
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.geometry import Box
 
@@ -24,18 +25,20 @@ _FORMS = {joins: form for form, joins in _JOINS.items()}
 _WRONG_JOIN = 0.2 * ALEF
 _WORST_FIT = 0.7 * ALEF
 _FEW_SAMPLES = 600
+_LINES_ALWAYS_CUT = 80
+_ENOUGH_OF_A_FORM = 12
 
 
-def find_exemplars(samples: Sequence[GlyphSample], typeface: str = "") -> list[Exemplar]:
+def find_exemplars(samples: Sequence[GlyphSample], smooth: Filter = unfiltered) -> list[Exemplar]:
     """A small set is stretched with lighter and heavier impressions of each sample."""
     weights = (0, -25, 25) if len(samples) < _FEW_SAMPLES else (0,)
     exemplars: list[Exemplar] = []
-    for on_line in _by_line(samples):
+    for on_line in _worth_cutting(_by_line(samples)):
         line = on_line[0].line
         for placing in find_placings(line)[:1]:
             for weight in weights:
-                pieces = Pieces(cut_strip(line, placing, lambda grey: grey, weight))
-                exemplars += _Snapper(pieces, placing).exemplars(on_line, typeface)
+                pieces = Pieces(cut_strip(line, placing, smooth, weight))
+                exemplars += _Snapper(pieces, placing).exemplars(on_line)
     return exemplars
 
 
@@ -46,6 +49,18 @@ def _by_line(samples: Sequence[GlyphSample]) -> list[list[GlyphSample]]:
         if label:
             lines[id(sample.line)].append(replace(sample, label=label))
     return [sorted(on_line, key=lambda s: -s.box.centre[0]) for on_line in lines.values()]
+
+
+def _worth_cutting(lines: list[list[GlyphSample]]) -> Iterator[list[GlyphSample]]:
+    """Of a large profile: lines from all over it, and any other with a letter still scarce."""
+    every = 1 + len(lines) // _LINES_ALWAYS_CUT
+    seen: Counter[tuple[str, Form]] = Counter()
+    for age, on_line in enumerate(reversed(lines)):
+        kinds = [(sample.label, sample.form) for sample in on_line]
+        is_single = len(on_line) < 4  # Boxed or corrected one by one, so it was needed.
+        if is_single or age % every == 0 or min(seen[kind] for kind in kinds) < _ENOUGH_OF_A_FORM:
+            seen.update(kinds)
+            yield on_line
 
 
 class _Snapper:
@@ -66,15 +81,15 @@ class _Snapper:
         ).reshape(-1, 2)
         self._joins = np.array([list(map(pieces.is_joined, run)) for run in self._runs])
 
-    def exemplars(self, samples: list[GlyphSample], typeface: str) -> Iterator[Exemplar]:
+    def exemplars(self, samples: list[GlyphSample]) -> Iterator[Exemplar]:
         if not self._runs:
             return
         for sample in self._merge_uncut(samples):
             run, error = self._snap(sample)
             if error <= _WORST_FIT + 0.2 * sample.box.width * self._placing.scale:
                 glyph = self._pieces.glyph(*run)
-                shape = Shape(sample.label, sample.form, typeface)
-                yield Exemplar(glyph, shape, self._bearings(sample, glyph))
+                bearings = self._bearings(sample, glyph)
+                yield Exemplar(glyph, sample.label, sample.form, bearings, taught=True)
 
     def _merge_uncut(self, samples: list[GlyphSample]) -> list[GlyphSample]:
         """Neighbours that no cut parts are learnt together, as a ligature."""

@@ -37,18 +37,14 @@ class Glyph:
         return (self.pixels == BODY).view(np.uint8)
 
 
-class Shape(NamedTuple):
-    """One class: a letter, ligature or sign, in one form and one typeface."""
+class Exemplar(NamedTuple):
+    """A glyph to learn from: a letter, ligature or sign in one of its forms."""
 
+    glyph: Glyph
     label: str
     form: Form
-    typeface: str = ""
-
-
-class Exemplar(NamedTuple):
-    glyph: Glyph
-    shape: Shape
     bearings: tuple[float, float] = (0, 0)  # The blank that the type leaves at its left and right.
+    taught: bool = False  # From the user's profile, not from the starter set.
 
 
 class Match(NamedTuple):
@@ -58,19 +54,14 @@ class Match(NamedTuple):
     misfits: Table
 
     @property
+    def shape(self) -> int:
+        return int(self.misfits.argmin())
+
+    @property
     def misfit(self) -> float:
         return float(self.misfits.min())
 
 
-class TrainingSet:
-    """Exemplars in the order of their shapes."""
-
-    def __init__(self, exemplars: Sequence[Exemplar]) -> None:
-        ordered = sorted(exemplars, key=lambda exemplar: exemplar.shape)
-        self.glyphs = [exemplar.glyph for exemplar in ordered]
-        self.shapes = sorted({exemplar.shape for exemplar in ordered})
-        numbers = {shape: number for number, shape in enumerate(self.shapes)}
-        self.classes = np.array([numbers[exemplar.shape] for exemplar in ordered])
-        starts = np.flatnonzero(np.diff(self.classes)) + 1
-        bearings = np.split(np.array([exemplar.bearings for exemplar in ordered]), starts)
-        self.bearings = np.array([np.median(of_shape, axis=0) for of_shape in bearings])
+def mean_misfit(matches: Sequence[Match]) -> float:
+    widths = [match.glyph.box.width + 6 for match in matches]
+    return float(np.average([m.misfit for m in matches], weights=widths)) if matches else np.inf

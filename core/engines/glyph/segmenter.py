@@ -65,6 +65,7 @@ class Pieces:
         return bool(self._joined[piece])
 
     def glyph(self, start: int, end: int) -> Glyph:
+        """With the joining strokes between its pieces, but none beyond them."""
         box = Box.around(self.boxes[start:end])
         owners = self._owners[box.slices]
         pixels = self._kinds[box.slices] * ((owners >= 2 * start + 2) & (owners <= 2 * end))

@@ -1,0 +1,167 @@
+"""Each paper's features and classifier, as a measure of how unlike each shape a glyph is."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+
+import numpy as np
+
+from mirqam.core.engines.glyph.bodies import body_of
+from mirqam.core.engines.glyph.classifiers.distances import pooled_spread, squared_distances
+from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
+from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
+from mirqam.core.engines.glyph.classifiers.perceptron import Batches, Perceptron
+from mirqam.core.engines.glyph.classifiers.pnn import ProbabilisticNetwork
+from mirqam.core.engines.glyph.features import bitmap, chain, moments, outline, structure
+from mirqam.core.engines.glyph.glyph import Glyph, Match, Table
+from mirqam.core.engines.glyph.lattice import Lattice
+from mirqam.core.engines.glyph.normaliser import SIDE, clip, shades
+from mirqam.core.engines.glyph.shapes import TrainingSet
+from mirqam.core.image import Ints
+
+_KERNEL = 0.3
+_HOPELESS = 45  # A glyph whose outline is this much worse than most is not worth describing.
+
+
+class Scorer(ABC):
+    """Reads a line by scoring every candidate glyph, and taking the run that fits best."""
+
+    names: Sequence[str]
+    weight: float  # What the paper's features count for, beside the outline's nine.
+
+    def __init__(self, training: TrainingSet) -> None:
+        self.training = training
+        self._fit(self.describe(training.glyphs))
+
+    def read(self, lattice: Lattice) -> list[Match]:
+        squares = squared_distances(lattice.outlines, self.training.outlines)
+        squares += self.training.handicaps
+        nearest = squares.min(axis=1)
+        is_hopeful = nearest < _HOPELESS + np.quantile(nearest, 0.2)
+        is_hopeful[lattice.cheapest(np.sqrt(nearest))[1]] = True
+        hopeful = [lattice.glyphs[index] for index in np.flatnonzero(is_hopeful)]
+        squares[is_hopeful] += self.weight * self._unlikeness(self.describe(hopeful), hopeful)
+        squares[~is_hopeful] = np.inf
+        misfits = np.sqrt(squares / (len(outline.NAMES) + self.weight))
+        _, path = lattice.cheapest(misfits.min(axis=1))
+        return [Match(lattice.glyphs[index], misfits[index]) for index in path]
+
+    @abstractmethod
+    def describe(self, glyphs: Sequence[Glyph]) -> Table: ...
+
+    @abstractmethod
+    def _fit(self, features: Table) -> None: ...
+
+    @abstractmethod
+    def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
+        """Glyphs × shapes: about 1 at most for the right shape."""
+
+
+class MomentsScorer(Scorer):
+    """Hu's moments are blind to turns and mirrors, so the plain central ones go with them."""
+
+    names = (*moments.HU_NAMES, *moments.CENTRAL_NAMES)
+    weight = 14
+
+    def describe(self, glyphs: Sequence[Glyph]) -> Table:
+        inks = [glyph.ink for glyph in glyphs]
+        squares = np.stack([shades(ink, SIDE, SIDE) for ink in inks])
+        central = moments.central_moments(moments.raw_moments(squares))
+        return np.hstack(
+            [moments.rooted(moments.skeleton_moments(inks)), moments.proportions(central)]
+        )
+
+    def _fit(self, features: Table) -> None:
+        self._spread = pooled_spread(features, self.training.classes) * len(self.names) ** 0.5
+        self._network = ProbabilisticNetwork(
+            features / self._spread, self.training.classes, _KERNEL
+        )
+
+    def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
+        return -2 * _KERNEL**2 * self._network.log_activations(features / self._spread)
+
+
+class _StructureScorer(Scorer):
+    names = structure.NAMES
+    weight = 12
+
+    def describe(self, glyphs: Sequence[Glyph]) -> Table:
+        return structure.structural_features([glyph.ink for glyph in glyphs])
+
+
+class NeighbourScorer(_StructureScorer):
+    def _fit(self, features: Table) -> None:
+        even, classes = structure.evened(features), self.training.classes
+        self._spread = pooled_spread(even, classes) * len(self.names) ** 0.5
+        groups = _groups(self.training.glyphs)
+        self._neighbours = NearestNeighbour(even / self._spread, classes, groups)
+
+    def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
+        scaled = structure.evened(features) / self._spread
+        return self._neighbours.distances(scaled, _groups(glyphs), other_group=0.5)
+
+
+class FuzzyScorer(_StructureScorer):
+    def _fit(self, features: Table) -> None:
+        even, classes = structure.evened(features), self.training.classes
+        self._rules = FuzzyRules.learn(even, classes, pooled_spread(even, classes), trim=0.15)
+
+    def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
+        return -2 * self._rules.log_products(structure.evened(features)) / len(self.names)
+
+
+class _NetworkScorer(Scorer):
+    """The network names a body; the dots and joins of the outline make that a letter."""
+
+    hidden: int
+    bipolar: bool
+    noise: float  # In standard deviations of each input.
+    steps: int
+    rate: float
+
+    def _fit(self, features: Table) -> None:
+        bodies = [body_of(*shape) for shape in self.training.shapes]
+        names, self._outputs = np.unique(bodies, return_inverse=True)
+        self._mean = features.mean(axis=0)
+        self._spread = features.std(axis=0) + 0.5 * features.std(axis=0).mean() + 1e-6
+        self._network = Perceptron((len(self.names), self.hidden, len(names)), self.bipolar)
+        self._network.fit_likelihood(self._batches(features), self.steps, self.rate)
+
+    def _batches(self, features: Table) -> Batches:
+        inputs, wanted = (
+            (features - self._mean) / self._spread,
+            self._outputs[self.training.classes],
+        )
+
+        def noisy(rng: np.random.Generator) -> tuple[Table, Ints]:
+            rows = rng.integers(len(inputs), size=96)
+            return rng.normal(inputs[rows], self.noise), wanted[rows]
+
+        return noisy
+
+    def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
+        logs = self._network.log_probabilities((features - self._mean) / self._spread)
+        return np.minimum(-0.5 * logs[:, self._outputs], 4, dtype=float)
+
+
+class ChainScorer(_NetworkScorer):
+    names = chain.NAMES
+    weight = 5
+    hidden, bipolar, noise, steps, rate = 500, True, 0.15, 400, 0.03
+
+    def describe(self, glyphs: Sequence[Glyph]) -> Table:
+        features = chain.chain_features([clip(glyph.body) for glyph in glyphs])
+        # The quarters are steadier than the code, but there are only four of them.
+        return np.hstack([np.sqrt(features[:, :81]), 4 * features[:, 81:]])
+
+
+class BitmapScorer(_NetworkScorer):
+    names = bitmap.NAMES
+    weight = 8
+    hidden, bipolar, noise, steps, rate = 10, False, 0.25, 1200, 0.08
+
+    def describe(self, glyphs: Sequence[Glyph]) -> Table:
+        return bitmap.with_deviation(bitmap.grey_bitmaps([clip(glyph.body) for glyph in glyphs]))
+
+
+def _groups(glyphs: Sequence[Glyph]) -> Ints:
+    return np.array([structure.group_of(glyph.ink) for glyph in glyphs])
