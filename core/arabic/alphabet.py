@@ -21,6 +21,7 @@ TYPED_TWINS = dict(zip(ARABIC_DIGITS + ",;?—٪﴿﴾", WESTERN_DIGITS + "،؛�
 _INVISIBLE = re.compile("[\u0640\u061c\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
 # Presentation forms, less the ornate brackets and word signs: those are characters of their own.
 _PRESENTATION = re.compile("[\ufb50-\ufd3d\ufd50-\ufdc7\ufdf2\ufe70-\ufefc]")
+_KEYBOARD_HABITS = str.maketrans("یکھ۰۱۲۳۴۵۶۷۸۹“”„‘’–\u00a0", f'يكه{ARABIC_DIGITS}"""\'\'- ')
 _WITHOUT_MARKS = str.maketrans("", "", MARKS)
 
 
@@ -28,6 +29,11 @@ def normalise(text: str) -> str:
     """Text as it is stored: NFC, with no presentation forms, tatweel or direction controls."""
     text = _PRESENTATION.sub(lambda form: unicodedata.normalize("NFKC", form[0]).strip(), text)
     return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+
+
+def respell(text: str) -> str:
+    """Text as the recogniser writes it, whichever keyboard it was typed on."""
+    return text.translate(_KEYBOARD_HABITS).replace("…", "...").replace("صعلم", "ﷺ")
 
 
 def strip_marks(text: str) -> str:

@@ -1,4 +1,4 @@
-"""The typefaces that lines are rendered in. docs/model.md names the packages that hold them."""
+"""The typefaces that lines are rendered in. packaging/install_fonts.sh installs them."""
 
 import sysconfig
 from dataclasses import dataclass
@@ -23,7 +23,9 @@ ARABIC = {
     "ae_Arab.*": 1, "ae_Cortoba*": 0.5, "ae_Furat*": 2, "ae_Hani*": 0.5, "ae_Khalid*": 0.5,
     "ae_Nada*": 0.5, "ae_Nice*": 0.5, "ae_Ouhod*": 0.5, "ae_Petra*": 0.5, "ae_Rasheeq*": 0.5,
     "ae_Salem*": 0.5, "ae_Sharjah*": 0.5, "ae_Sindbad*": 0.5, "ae_Tarablus*": 0.5,
-    "ae_Tholoth*": 0.5, "Cairo*": 3, "Rubik[[]*": 2,
+    "ae_Tholoth*": 0.5, "Cairo*": 3, "Rubik[[]*": 2, "Alexandria_*": 1, "ArefRuqaa_*": 1,
+    "BalooBhaijaan2_*": 1, "Changa_*": 0.7, "ElMessiri_*": 1, "Vazirmatn_*": 3,
+    "Mada_*": 2, "MarkaziText_*": 3, "Mirza_*": 1.5, "ReadexPro_*": 1.5, "ScheherazadeNew_*": 3,
 }  # fmt: skip
 LATIN = {
     "LiberationSerif-*": 5, "LiberationSans-*": 5, "LiberationMono-Regular*": 1,
@@ -50,7 +52,7 @@ class Face:
 def find_faces(pattern: str) -> list[Face]:
     faces = [Face(path) for path in _installed() if path.match(pattern)]
     if not faces:
-        raise MirqamError(f"No font matches {pattern}. Install the fonts named in docs/model.md.")
+        raise MirqamError(f"No font matches {pattern}. Install the fonts as docs/model.md says.")
     return faces
 
 
@@ -63,7 +65,8 @@ def weighted_faces(table: dict[str, float]) -> tuple[list[Face], list[float]]:
 
 @cache
 def _installed() -> list[Path]:
-    folders = [Path("/usr/share/fonts"), *Path(sysconfig.get_path("purelib")).glob("fontpkg_*")]
+    packages = Path(sysconfig.get_path("purelib")).glob("fontpkg_*")
+    folders = [Path("/usr/share/fonts"), Path("/usr/local/share/fonts"), *packages]
     return sorted(path for folder in folders for path in folder.rglob("*.[ot]tf"))
 
 

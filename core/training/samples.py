@@ -21,7 +21,6 @@ REAL_SHARE = 0.45
 REAL_HEIGHT = 64
 BATCH_WIDTH = 9_000  # Pixels of strip in a batch: about 12 lines.
 POOL_SIZE = 320
-_PERSIAN_TYPING = str.maketrans("۰۱۲۳۴۵۶۷۸۹ھ", "0123456789ه")
 
 
 @dataclass(frozen=True)
@@ -50,9 +49,8 @@ def load_real_lines(folder: Path) -> list[RealLine]:
 
 
 def _real_truth(typed: str) -> str:
-    # Transcribers spell out the sign ﷺ in these two ways.
-    typed = typed.replace("صلى الله عليه وآله وسلم", "ﷺ").replace("صعلم", "ﷺ")
-    return typed_as_read(strip_marks(typed_as_read(typed.translate(_PERSIAN_TYPING))))
+    typed = typed.replace("صلى الله عليه وآله وسلم", "ﷺ")  # Transcribers spell the sign out.
+    return typed_as_read(strip_marks(typed_as_read(typed)))
 
 
 def make_strip(line: Grey, rng: Random | None = None) -> Floats | None:

@@ -6,7 +6,7 @@ from pydoc_data.topics import topics
 from random import Random
 
 from mirqam.core.arabic import alphabet
-from mirqam.core.arabic.alphabet import LETTERS, MARKS, normalise, strip_marks, tidy_spaces
+from mirqam.core.arabic.alphabet import LETTERS, MARKS, normalise, respell, strip_marks, tidy_spaces
 
 BOOKS = {"modern-books": 30, "classical-books": 14, "vocalised-books": 22, "wikipedia": 34}
 PAIRS = ["()", "()", "[]", "«»", "«»", '""', "﴿﴾", "{}", "<>", "''", "--"]
@@ -15,14 +15,13 @@ NUMBER_SHAPES = [
     "#.#", "##.##", "##,###", "#,###,###", "19##/##/##", "##/##/20##", "#/###", "##:##", "##%",
     "##٪", "(#)", "(##)", "[###]", "#-", "#.", "##-##", "### - ###", "# + # = ##", "## × #", "$###",
 ]  # fmt: skip
-_TYPED_AS = str.maketrans("یک“”„‘’–\u00a0", 'يك"""\'\'- ', "\r")
 _TO_ARABIC_DIGITS = str.maketrans(alphabet.WESTERN_DIGITS, alphabet.ARABIC_DIGITS)
 _KNOWN = frozenset(alphabet.ALPHABET)
 
 
 def typed_as_read(text: str) -> str:
     """Text spelled as the recogniser should write it."""
-    return tidy_spaces(normalise(text).translate(_TYPED_AS).replace("…", "..."))
+    return tidy_spaces(respell(normalise(text)))
 
 
 class Texts:
@@ -54,7 +53,7 @@ class Texts:
             opening, closing = rng.choice(PAIRS)
             words[first] = opening + words[first]
             words[last] += closing
-        return _respell(" ".join(words), rng)
+        return _spelled_by_old_habits(" ".join(words), rng)
 
     def _latin(self, rng: Random) -> str:
         words = [rng.choice(self.latin_names) for _ in range(rng.randint(1, 3))]
@@ -104,7 +103,7 @@ def _replace_one(word: str, char: str, rng: Random) -> str:
     return word[:place] + char + word[place + 1 :]
 
 
-def _respell(text: str, rng: Random) -> str:
+def _spelled_by_old_habits(text: str, rng: Random) -> str:
     """Habits of older printers: no hamza on alef, a dotless final ya, tanwin on the alef."""
     if rng.random() < 0.12:
         text = re.sub("[أإ]", "ا", strip_marks(text))

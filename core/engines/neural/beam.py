@@ -1,6 +1,7 @@
 """The likeliest readings of a stretch of frames, by CTC prefix beam search."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
@@ -22,16 +23,15 @@ class Reading(NamedTuple):
     probability: float  # Summed over all paths.
 
 
+@dataclass(slots=True)
 class _Prefix:
-    __slots__ = ("ending_in_blank", "ending_in_label", "frames", "strongest")
+    frames: tuple[int, ...]
+    strongest: float  # The likeliest single way into it, whose `frames` it keeps.
+    total: float = 0.0
+    ending_in_label: float = 0.0
 
-    def __init__(self) -> None:
-        self.ending_in_blank = self.ending_in_label = self.strongest = 0.0
-        self.frames: tuple[int, ...] = ()
 
-    @property
-    def total(self) -> float:
-        return self.ending_in_blank + self.ending_in_label
+Beam = dict[tuple[int, ...], _Prefix]
 
 
 def word_readings(probabilities: Floats) -> Iterator[list[Reading]]:
@@ -55,42 +55,46 @@ def _choices(probabilities: Floats) -> list[Choices]:
 
 
 def _search(choices: Sequence[Choices], first_frame: int) -> list[Reading]:
-    beam: dict[tuple[int, ...], _Prefix] = {(): _Prefix()}
-    beam[()].ending_in_blank = 1.0
+    beam: Beam = {(): _Prefix((), 1.0, 1.0)}
     for frame, options in enumerate(choices, start=first_frame):
-        beam = _prune(_advance(beam, options, frame))
-    return [Reading(labels, prefix.frames, prefix.total) for labels, prefix in beam.items()]
+        if len(options) == 1 and options[0][0] == BLANK:  # Most frames.
+            for prefix in beam.values():
+                prefix.ending_in_label = 0.0
+        else:
+            beam = _advance(beam, options, frame)
+    return [Reading(labels, prefix.frames, prefix.total) for labels, prefix in _ranked(beam)]
 
 
-def _advance(
-    beam: dict[tuple[int, ...], _Prefix], options: Choices, frame: int
-) -> dict[tuple[int, ...], _Prefix]:
-    following: dict[tuple[int, ...], _Prefix] = {}
+def _advance(beam: Beam, options: Choices, frame: int) -> Beam:
+    following: Beam = {}
 
-    def reach(labels: tuple[int, ...], frames: tuple[int, ...], probability: float) -> _Prefix:
-        prefix = following.get(labels) or following.setdefault(labels, _Prefix())
-        if probability >= prefix.strongest:
-            prefix.strongest, prefix.frames = probability, frames
-        return prefix
+    def reach(labels: tuple[int, ...], frames: tuple[int, ...], chance: float, label: int) -> None:
+        prefix = following.get(labels)
+        if prefix is None:
+            prefix = following[labels] = _Prefix(frames, chance)
+        elif chance > prefix.strongest:
+            prefix.strongest, prefix.frames = chance, frames
+        prefix.total += chance
+        if label != BLANK:
+            prefix.ending_in_label += chance
 
+    least = LEAST_SHARE_OF_BEST * max(prefix.total for prefix in beam.values())
     for labels, prefix in beam.items():
         total, last = prefix.total, labels[-1] if labels else BLANK
         for label, chance in options:
-            if label == BLANK:
-                reach(labels, prefix.frames, total * chance).ending_in_blank += total * chance
+            if total * chance < least:
                 continue
             # A label repeats only after a blank; two spaces in a row are one space.
-            held = 0.0 if label != last else total if label == SPACE else prefix.ending_in_label
+            if label == BLANK or label == last == SPACE:
+                held = total
+            else:
+                held = prefix.ending_in_label if label == last else 0.0
             if held:
-                reach(labels, prefix.frames, held * chance).ending_in_label += held * chance
-            if (fresh := (total - held) * chance) > 0:
-                reach((*labels, label), (*prefix.frames, frame), fresh).ending_in_label += fresh
-    return following
+                reach(labels, prefix.frames, held * chance, label)
+            if (fresh := (total - held) * chance) > least:
+                reach((*labels, label), (*prefix.frames, frame), fresh, label)
+    return dict(_ranked(following)[:BEAM_WIDTH]) if len(following) > BEAM_WIDTH else following
 
 
-def _prune(beam: dict[tuple[int, ...], _Prefix]) -> dict[tuple[int, ...], _Prefix]:
-    if len(beam) == 1:
-        return beam
-    ranked = sorted(beam.items(), key=lambda item: item[1].total, reverse=True)[:BEAM_WIDTH]
-    least = ranked[0][1].total * LEAST_SHARE_OF_BEST
-    return {labels: prefix for labels, prefix in ranked if prefix.total >= least}
+def _ranked(beam: Beam) -> list[tuple[tuple[int, ...], _Prefix]]:
+    return sorted(beam.items(), key=lambda item: item[1].total, reverse=True)

@@ -1,0 +1,16 @@
+#!/usr/bin/env bash
+# Installs the typefaces that training and the benchmarks render. For Debian, as root, with npm.
+set -euo pipefail
+
+apt-get install -y --no-install-recommends libfribidi0 fonts-{arabeyes,dejavu,freefarsi,kacst} \
+    fonts-{freefont-ttf,hosny-amiri,hosny-thabit,kacst-one,liberation,noto-core,paktype} \
+    fonts-{sil-harmattan,sil-lateef,sil-scheherazade,ukij-uyghur}
+
+target=/usr/local/share/fonts/mirqam
+mkdir -p $target
+cd "$(mktemp -d)"
+for family in alexandria aref-ruqaa baloo-bhaijaan-2 changa el-messiri mada \
+    markazi-text mirza readex-pro scheherazade-new vazirmatn; do
+    tar xzf "$(npm pack --silent "@expo-google-fonts/$family")"
+done
+find . \( -name '*_400Regular.ttf' -o -name '*_700Bold.ttf' \) -exec cp {} $target \;
