@@ -77,7 +77,6 @@ class ImageSource:
                 "save it as PNG, JPEG, TIFF or PDF."
             )
         self._format = kind
-        _load_plugin(kind)
         self._frames = [0]
         with self._opened(self.name) as image:
             if kind == "TIFF":
@@ -134,6 +133,7 @@ class ImageSource:
 
     @contextmanager
     def _opened(self, name: str) -> Iterator[Image.Image]:
+        _load_plugin(self._format)
         try:
             with self._content.open() as file:
                 try:

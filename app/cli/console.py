@@ -1,0 +1,94 @@
+"""What `mirqam ocr` says on standard error: progress, problems and a summary."""
+
+import sys
+import time
+from pathlib import Path
+from typing import Any, Self
+
+from mirqam.core.batch import Observer, PageNote, Report
+from mirqam.core.errors import PasswordNeeded
+
+POOR_BELOW = 0.8
+_SECONDS_BETWEEN_LOG_LINES = 10
+
+
+class Console(Observer):
+    def __init__(self, shares_screen: bool) -> None:
+        self._has_bar = sys.stderr.isatty() and not shares_screen  # It would cut into the text.
+        self._bar: Any = None
+        self._started = self._logged = time.monotonic()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._bar is not None:
+            self._bar.close()
+            self._bar = None
+
+    def progress(self, done: int, total: int) -> None:
+        if total > 1 and self._has_bar:
+            if self._bar is None:
+                from tqdm import tqdm
+
+                self._bar = tqdm(total=total, unit="page", leave=False, smoothing=0.05)
+            self._bar.update(done - self._bar.n)
+        elif done < total and time.monotonic() - self._logged > _SECONDS_BETWEEN_LOG_LINES:
+            self._logged = time.monotonic()
+            if not sys.stderr.isatty():
+                self._say(f"{done} of {total} pages ({done / total:.0%})")
+
+    def page_read(self, note: PageNote) -> None:
+        if note.confidence is None:
+            self._say(f"mirqam: Found no text in {_place(note)}.")
+        elif note.confidence < POOR_BELOW:
+            self._say(f"mirqam: Much of {_place(note)} is doubtful: a sharper scan may help.")
+
+    def failed(self, path: Path, message: str) -> None:
+        self._say(f"mirqam: {message}")
+
+    def renamed(self, path: Path, target: Path) -> None:
+        self._say(f"mirqam: {path} is written as {target.name}, to replace no other file.")
+
+    def password(self, error: PasswordNeeded) -> str | None:
+        if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
+            return None
+        from getpass import getpass
+
+        try:
+            return getpass(f"{error}\nPassword (or Enter to skip the file): ")
+        except EOFError:
+            return None
+
+    def summarise(self, report: Report, folder: Path | None) -> None:
+        """One page or one failure has said all that there is to say."""
+        if report.skipped:
+            self._say(f"Skipped {_counted(len(report.skipped), 'file')} already done.")
+        if len(report.pages) + len(report.failures) <= 1:
+            return
+        pages, seconds = _counted(len(report.pages), "page"), time.monotonic() - self._started
+        wrote = f"; wrote {_counted(len(report.written), 'file')} to {folder}" if folder else ""
+        self._say(f"Read {pages} in {seconds:.1f} s{wrote}.")
+        if doubtful := report.least_confident():
+            self._say("Least confident pages:")
+            for note in doubtful:
+                self._say(f"  {note.confidence:6.1%}  {_place(note)}")
+        if report.failures:
+            self._say(f"{_counted(len(report.failures), 'file')} failed:")
+            for path in report.failures:
+                in_part = any(note.path == path for note in report.pages)
+                self._say(f"  {path}{' (in part)' * in_part}")
+
+    def _say(self, line: str) -> None:
+        if self._bar is None:
+            print(line, file=sys.stderr)
+        else:
+            self._bar.write(line, file=sys.stderr)
+
+
+def _place(note: PageNote) -> str:
+    return f"page {note.number} of {note.path}" if note.number else str(note.path)
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count} {noun}{'s' * (count != 1)}"

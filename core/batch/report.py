@@ -1,0 +1,45 @@
+"""What a batch tells while it runs, and when it has finished."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from mirqam.core.errors import PasswordNeeded
+
+
+class PageNote(NamedTuple):
+    path: Path
+    number: int | None  # From 1; None in a file of one page.
+    confidence: float | None  # None where no text was found.
+
+
+@dataclass
+class Report:
+    pages: list[PageNote] = field(default_factory=list)
+    written: list[Path] = field(default_factory=list)
+    skipped: list[Path] = field(default_factory=list)
+    failures: dict[Path, list[str]] = field(default_factory=dict)
+
+    def least_confident(self, count: int = 5) -> list[PageNote]:
+        read = (note for note in self.pages if note.confidence is not None)
+        return sorted(read, key=lambda note: note.confidence or 0)[:count]
+
+
+class Observer:
+    """Override what you want to hear of. Every call comes on the thread that runs the batch."""
+
+    def progress(self, done: int, total: int) -> None:
+        """Counted in source images."""
+
+    def page_read(self, note: PageNote) -> None:
+        pass
+
+    def failed(self, path: Path, message: str) -> None:
+        pass
+
+    def renamed(self, path: Path, target: Path) -> None:
+        """An output cannot have its input's plain stem."""
+
+    def password(self, error: PasswordNeeded) -> str | None:
+        """Asked again after a wrong one, until it gives None."""
+        return None

@@ -1,0 +1,228 @@
+"""A batch from start to finish. Workers read single images; this process writes the files."""
+
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, Future
+from contextlib import ExitStack, closing
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from mirqam.core.batch.inputs import Input, files_of, open_input, without_repeats
+from mirqam.core.batch.naming import Namer, Output, Targets, stems
+from mirqam.core.batch.reading import Reading, engine_for, read_scan
+from mirqam.core.batch.report import Observer, PageNote, Report
+from mirqam.core.batch.workers import Workers, core_count
+from mirqam.core.document import read_document
+from mirqam.core.document.codec import pack, unpack
+from mirqam.core.errors import ExportError, MirqamError
+from mirqam.core.export import FORMATS, export, exported, write
+from mirqam.core.export.atomic import sweep, unwritable
+from mirqam.core.export.formats import format_named
+from mirqam.core.geometry import Frame
+from mirqam.core.page import Page
+from mirqam.core.sheet import Sheet
+from mirqam.core.sources import Scan
+
+Result = Callable[[], list[bytes]]  # Waits for the packed pages of one image, or raises.
+_AHEAD = 8  # Images queued for each worker, so that one slow page holds up no other.
+_UNREAD = Page(Frame((2480, 3508), (2480, 3508)))  # Keeps the place of a page that failed.
+
+
+def run_batch(
+    inputs: Iterable[Path | str],
+    output: Output,
+    reading: Reading | None = None,
+    executor: Executor | None = None,
+    jobs: int | None = None,
+    observer: Observer | None = None,
+) -> Report:
+    """Read files and folders. What fails is reported, and the rest is still done.
+
+    With no `executor`, `jobs` processes are started. With one, `jobs` says how many workers it
+    has, and they must see the inputs and the profile under the same paths.
+    """
+    batch = _Batch(output, reading or Reading(), observer or Observer())
+    batch.run([Path(path) for path in inputs], executor, jobs or core_count())
+    return batch.report
+
+
+@dataclass(frozen=True)
+class _Book:
+    """The inputs that go into one set of outputs."""
+
+    inputs: list[Input]
+    targets: Targets
+
+
+class _Batch:
+    def __init__(self, output: Output, reading: Reading, observer: Observer) -> None:
+        self.report = Report()
+        self._output, self._reading, self._observer = output, reading, observer
+        self._done = self._total = 0
+        for name in output.formats:
+            format_named(name)
+
+    def run(self, paths: list[Path], executor: Executor | None, jobs: int) -> None:
+        books = list(self._plan(paths))
+        inputs = [item for book in books for item in book.inputs]
+        scans = [Scan(i.source, index) for i in inputs if i.source for index in i.indices]
+        self._total = sum(len(item.indices) for item in inputs)
+        with ExitStack() as stack:
+            if executor is None and len(scans) > 1:
+                executor = Workers(min(jobs, len(scans)), partial(engine_for, self._reading))
+                stack.callback(executor.shutdown, cancel_futures=True)
+            elif scans:
+                engine_for(self._reading)  # A wrong engine or profile stops the batch here.
+            results = _results(scans, self._reading, executor, jobs * _AHEAD)
+            stack.enter_context(closing(results))
+            self._observer.progress(0, self._total)
+            for book in books:
+                self._write(book, results)
+
+    def _plan(self, paths: list[Path]) -> Iterator[_Book]:
+        output = self._output
+        folder = output.to if isinstance(output.to, Path) else None
+        files = without_repeats(file for path in paths for file in self._files(path, folder))
+        if folder is None:
+            yield _Book(self._opened(files), {})
+            return
+        namer = Namer(files, folder, output.formats)
+        groups = [files] if output.merge else [[file] for file in files]
+        names = [output.merge] if output.merge else stems(files)
+        planned = [namer.targets(name) for name in names]
+        sweep(folder, (path for targets in planned for path in targets.values()))
+        for group, targets in zip(groups, planned, strict=True):
+            if output.skip_existing:
+                targets = {name: path for name, path in targets.items() if not exported(path, name)}
+            if not targets:
+                self.report.skipped += group
+            elif inputs := self._opened(group):
+                _make_folder(folder)
+                yield _Book(inputs, targets)
+
+    def _files(self, path: Path, folder: Path | None) -> list[Path]:
+        try:
+            return files_of(path, folder)
+        except MirqamError as error:
+            self._fail(path, error)
+            return []
+
+    def _opened(self, files: Sequence[Path]) -> list[Input]:
+        inputs = []
+        for path in files:
+            try:
+                inputs.append(open_input(path, self._reading, self._observer))
+            except Exception as error:
+                self._fail(path, error, f"{path.name} could not be opened")
+        return inputs
+
+    def _write(self, book: _Book, results: Iterator[Result]) -> None:
+        output = self._output
+        sheets = (sheet for item in book.inputs for sheet in self._sheets(item, results))
+        if not isinstance(output.to, Path):
+            if book.inputs:
+                write(sheets, output.to, output.formats[0], output.options)
+            return
+        kept = [(pack(sheet.page), sheet.scan) for sheet in sheets]
+        first = book.inputs[0].path
+        for name, path in book.targets.items() if kept else ():
+            try:
+                if name == "mirqam":
+                    _refuse_to_lose_corrections(path)
+                again = (Sheet(unpack(page), scan) for page, scan in kept)
+                self.report.written += export(again, path, name, output.options)
+            except Exception as error:
+                self._fail(first, error, f"{path.name} could not be written")
+                continue
+            if path.name != (output.merge or first.stem) + FORMATS[name].suffix:
+                self._observer.renamed(first, path)
+
+    def _sheets(self, item: Input, results: Iterator[Result]) -> Iterator[Sheet]:
+        """A page that fails is left empty, unless all of its file's pages do."""
+        if item.source is None:
+            yield from self._document_sheets(item)
+            return
+        waiting: list[Sheet] = []
+        any_read = False
+        for index in item.indices:
+            scan = Scan(item.source, index)
+            try:
+                pages = [unpack(page) for page in next(results)()]
+            except Exception as error:
+                page = f"Page {index + 1} of " * (item.count > 1)
+                self._fail(item.path, error, f"{page}{item.path.name} could not be read")
+                waiting.append(Sheet(_UNREAD, scan))
+            else:
+                any_read = True
+                waiting += [self._noted(Sheet(page, scan), item, index) for page in pages]
+            self._step()
+            if any_read:
+                yield from waiting
+                waiting = []
+
+    def _document_sheets(self, item: Input) -> Iterator[Sheet]:
+        try:
+            for index, sheet in zip(item.indices, item.document_sheets(), strict=True):
+                yield self._noted(sheet, item, index)
+                self._step()
+        except MirqamError as error:
+            self._fail(item.path, error)
+
+    def _noted(self, sheet: Sheet, item: Input, index: int) -> Sheet:
+        confidence = sheet.page.confidence if sheet.page.text.strip() else None
+        self.report.pages.append(PageNote(item.path, item.number(index), confidence))
+        self._observer.page_read(self.report.pages[-1])
+        return sheet
+
+    def _step(self) -> None:
+        self._done += 1
+        self._observer.progress(self._done, self._total)
+
+    def _fail(self, path: Path, error: Exception, lead: str = "") -> None:
+        foreseen = isinstance(error, MirqamError)
+        message = str(error) if foreseen else f"{lead} ({str(error) or type(error).__name__})."
+        self.report.failures.setdefault(path, []).append(message)
+        self._observer.failed(path, message)
+
+
+def _results(
+    scans: Sequence[Scan], reading: Reading, executor: Executor | None, ahead: int
+) -> Generator[Result, None, None]:
+    """In the order of the scans."""
+    if executor is None:
+        yield from (partial(read_scan, scan, reading) for scan in scans)
+        return
+    queued: deque[Future[list[bytes]]] = deque()
+    try:
+        for scan in scans:
+            queued.append(_submit(executor, scan, reading))
+            if len(queued) > ahead:
+                yield queued.popleft().result
+        while queued:
+            yield queued.popleft().result
+    finally:
+        for future in queued:
+            future.cancel()
+
+
+def _submit(executor: Executor, scan: Scan, reading: Reading) -> Future[list[bytes]]:
+    try:
+        return executor.submit(read_scan, scan, reading)
+    except Exception as error:  # The caller's executor has broken down.
+        future: Future[list[bytes]] = Future()
+        future.set_exception(error)
+        return future
+
+
+def _make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise unwritable(folder, error) from error
+
+
+def _refuse_to_lose_corrections(path: Path) -> None:
+    sheets = read_document(path) if path.exists() else ()
+    if any(line.touched for sheet in sheets for line in sheet.page.lines):
+        raise ExportError(f"{path} holds corrections, so it is kept: move it or write elsewhere.")

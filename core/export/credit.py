@@ -1,0 +1,3 @@
+"""How exports name the program that wrote them."""
+
+NAME = "Mirqam"

@@ -1,0 +1,84 @@
+"""The formats by name. Each is a module with `write`, imported only when it is asked for."""
+
+import importlib
+from collections.abc import Iterable
+from itertools import chain
+from pathlib import Path
+from typing import BinaryIO, NamedTuple
+
+from mirqam.core.errors import ExportError
+from mirqam.core.export.atomic import drafting
+from mirqam.core.export.options import Options, edited
+from mirqam.core.sheet import Sheet
+
+
+class Format(NamedTuple):
+    suffix: str
+    module: str
+    is_text: bool
+
+
+FORMATS = {
+    "txt": Format(".txt", "text", True),
+    "json": Format(".json", "json_tree", True),
+    "docx": Format(".docx", "word", False),
+    "odt": Format(".odt", "open_document", False),
+    "pdf": Format(".pdf", "pdf", False),
+    "html": Format(".html", "web_page", True),
+    "hocr": Format(".hocr", "hocr", True),
+    "alto": Format(".alto.xml", "alto", True),
+    "page": Format(".page.xml", "page_xml", True),
+    "xlsx": Format(".xlsx", "spreadsheet", False),
+    "mirqam": Format(".mirqam", "", False),
+}
+
+
+def export(
+    sheets: Iterable[Sheet], path: Path | str, name: str, options: Options | None = None
+) -> list[Path]:
+    """Write a file, whole or not at all. PAGE XML gives a numbered file for each of many pages."""
+    path, sheets = Path(path), iter(sheets)
+    format_named(name)
+    if (first := next(sheets, None)) is None:
+        raise ExportError(f"There are no pages to write to {path.name}: open or choose some.")
+    sheets = chain([first], sheets)
+    if name == "mirqam":  # A document keeps everything, so the options do not apply.
+        from mirqam.core.document import write_document
+
+        write_document(path, sheets)
+        return [path]
+    with drafting(path) as drafts:
+        for part in ([sheet] for sheet in sheets) if name == "page" else [sheets]:
+            with drafts.new() as file:
+                write(part, file, name, options)
+        paths = [_numbered(path, n + 1) for n in range(len(drafts))] if len(drafts) > 1 else [path]
+        drafts.publish(paths)
+    return paths
+
+
+def exported(path: Path, name: str) -> bool:
+    """Whether an `export` to this path has been finished."""
+    return path.is_file() or (name == "page" and _numbered(path, 1).is_file())
+
+
+def write(
+    sheets: Iterable[Sheet], file: BinaryIO, name: str, options: Options | None = None
+) -> None:
+    """Write to an open file. Sheets are taken one at a time and not kept."""
+    options = options or Options()
+    if not (module := format_named(name).module):
+        raise ExportError(f"The format {name} can only be written to a named file.")
+    sheets = (Sheet(edited(sheet.page, options), sheet.scan) for sheet in sheets)
+    importlib.import_module(f"{__package__}.{module}").write(sheets, file, options)
+
+
+def format_named(name: str) -> Format:
+    if name not in FORMATS:
+        raise ExportError(f"There is no format called {name}: choose from {', '.join(FORMATS)}.")
+    return FORMATS[name]
+
+
+def _numbered(path: Path, number: int) -> Path:
+    whole = FORMATS["page"].suffix
+    suffix = whole if path.name.endswith(whole) else path.suffix
+    return path.with_name(f"{path.name.removesuffix(suffix)}.p{number:04}{suffix}")

@@ -1,0 +1,70 @@
+"""The page tree as JSON, with boxes in the pixels of the source image."""
+
+import json
+from collections.abc import Iterable
+from typing import BinaryIO
+
+from mirqam.core.export.options import Options, printable
+from mirqam.core.export.placing import bound, bounds
+from mirqam.core.geometry import Frame
+from mirqam.core.page import Line, Zone
+from mirqam.core.sheet import Sheet
+
+VERSION = 1
+Record = dict[str, object]
+
+
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+    file.write(f'{{"version": {VERSION}, "pages": ['.encode())
+    for number, sheet in enumerate(sheets):
+        record = json.dumps(_page(sheet, options), ensure_ascii=False)
+        file.write(f"{',' * (number > 0)}\n{record}".encode())
+    file.write(b"\n]}\n")
+
+
+def _page(sheet: Sheet, options: Options) -> Record:
+    page, frame = sheet.page, sheet.page.frame
+    return {
+        "source": printable(sheet.scan.source.name),
+        "source_page": sheet.scan.index + 1,
+        "width": int(frame.source_size[0]),
+        "height": int(frame.source_size[1]),
+        "confidence": round(float(page.confidence), 4),
+        "zones": [_zone(zone, frame, options) for zone in page.zones],
+        "unread": bounds(frame, page.unread),
+    }
+
+
+def _zone(zone: Zone, frame: Frame, options: Options) -> Record:
+    record: Record = {"kind": zone.kind, "role": zone.role, "box": bound(frame, zone.box)}
+    if zone.cells:
+        record["cells"] = [
+            {
+                "box": bound(frame, cell.box),
+                "row": int(cell.row),
+                "column": int(cell.column),
+                "row_span": int(cell.row_span),
+                "column_span": int(cell.column_span),
+            }
+            for cell in zone.cells
+        ]
+    return record | {"lines": [_line(line, frame, options) for line in zone.lines]}
+
+
+def _line(line: Line, frame: Frame, options: Options) -> Record:
+    box, *boxes = bounds(frame, [line.box, *(char.box for char in line.chars)])
+    suspects = set(line.suspects(options.threshold))
+    record: Record = {"text": line.text, "box": box}
+    record["starts_paragraph"] = bool(line.starts_paragraph)
+    if line.cell is not None:
+        record["cell"] = int(line.cell)
+    record["chars"] = [
+        {
+            "text": char.text,
+            "box": boxes[index],
+            "confidence": round(float(char.confidence), 4),
+            "suspect": index in suspects,
+        }
+        for index, char in enumerate(line.chars)
+    ]
+    return record

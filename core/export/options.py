@@ -1,0 +1,77 @@
+"""The user's choices for an export, and the page as they leave it."""
+
+import re
+from dataclasses import dataclass, replace
+from enum import StrEnum
+
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, WESTERN_DIGITS
+from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Zone, ZoneKind
+
+_PERSIAN_DIGITS = "۰۱۲۳۴۵۶۷۸۹"
+_TO_WESTERN = str.maketrans(ARABIC_DIGITS + _PERSIAN_DIGITS, WESTERN_DIGITS * 2)
+_TO_ARABIC = str.maketrans(WESTERN_DIGITS + _PERSIAN_DIGITS, ARABIC_DIGITS * 2)
+_WESTERN_WORD = re.compile(f"[!-~{LATIN}{_PERSIAN_DIGITS}]+")
+_UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
+_MARK = re.compile(f"[{MARKS}]")
+
+
+class Digits(StrEnum):
+    PRINTED = "printed"
+    ARABIC = "arabic"
+    WESTERN = "western"
+
+
+@dataclass(frozen=True)
+class Options:
+    reflow: bool | None = None  # None keeps the lines in plain text and reflows the rest.
+    strip_marks: bool = False
+    digits: Digits = Digits.PRINTED
+    running_heads: bool = True  # With page numbers.
+    mark_suspects: bool = False
+    threshold: float = SUSPECT_BELOW
+
+
+def printable(name: str) -> str:
+    """A file's name may hold bytes that no text format can."""
+    return _UNFIT_FOR_XML.sub("\ufffd", name)
+
+
+def edited(page: Page, options: Options) -> Page:
+    left_out = () if options.running_heads else (Role.RUNNING_HEAD, Role.PAGE_NUMBER)
+    zones = (zone for zone in page.zones if zone.role not in left_out)
+    return replace(page, zones=tuple(_edited_zone(zone, options) for zone in zones))
+
+
+def _edited_zone(zone: Zone, options: Options) -> Zone:
+    silent = zone.kind in (ZoneKind.IGNORE, ZoneKind.PICTURE)
+    lines, starts = [], False
+    for line in () if silent else zone.lines:
+        line, starts = _edited_line(line, options), starts or line.starts_paragraph
+        if line.text.strip():  # A line that the user emptied hands on its paragraph's start.
+            lines.append(replace(line, starts_paragraph=starts))
+            starts = False
+    return replace(zone, lines=tuple(lines))
+
+
+def _edited_line(line: Line, options: Options) -> Line:
+    for unwanted in (_UNFIT_FOR_XML, _MARK) if options.strip_marks else (_UNFIT_FOR_XML,):
+        if unwanted.search(line.text):
+            line = replace(line, chars=tuple(c for c in line.chars if not unwanted.match(c.text)))
+    if (text := _with_digits(line.text, options.digits)) != line.text:
+        pairs = zip(line.chars, text, strict=True)
+        line = replace(line, chars=tuple(replace(char, text=new) for char, new in pairs))
+    return line
+
+
+def _with_digits(text: str, digits: Digits) -> str:
+    if digits == Digits.WESTERN:
+        return text.translate(_TO_WESTERN)
+    if digits == Digits.ARABIC and not is_left_to_right(text):
+        return _WESTERN_WORD.sub(_with_arabic_digits, text)
+    return text
+
+
+def _with_arabic_digits(word: re.Match[str]) -> str:
+    """`A4` and e-mail addresses keep theirs."""
+    return word[0] if is_left_to_right(word[0]) else word[0].translate(_TO_ARABIC)
