@@ -11,11 +11,15 @@ import numpy as np
 
 from mirqam.core.cleanup import CleanPage, clean, find_frames
 from mirqam.core.engines import registry
+from mirqam.core.engines.letters.sheet import find_rows as find_letter_rows
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
-from mirqam.core.layout.lines import read_chars
+from mirqam.core.layout.junk import settle
+from mirqam.core.layout.lines import plain_cut, read_chars
+from mirqam.core.layout.page_types import HABITS
+from mirqam.core.layout.survey import survey_of
 from mirqam.core.layout.templates import Template
 from mirqam.core.layout.unread import with_unread
 from mirqam.core.layout.zones import find_zones, lay_out
@@ -74,32 +78,38 @@ def find_pages(
 
 def read_page(image: Pixels, page: Page, engine: Engine) -> Iterator[Progress]:
     """Read the page's own zones, or find some if it has none. The last step is the whole page."""
-    cleaned = clean(image, page.frame, page.settings)
-    plan = [lay_out(cleaned, zone) for zone in page.zones] or find_zones(
-        cleaned, page.settings.page_type
-    )
+    cleaned, page_type = clean(image, page.frame, page.settings), page.settings.page_type
+    plan = [_lay_out(cleaned, zone) for zone in page.zones] or find_zones(cleaned, page_type)
     zones = [replace(zone, lines=()) for zone in plan]
     done, total = 0, sum(len(zone.lines) for zone in plan)
     for index, zone in enumerate(plan):
         for place in zone.lines:
             yield Progress(replace(page, zones=tuple(zones), unread=()), done, total)
-            line = read_line(cleaned, place, _engine_for(zone, engine))
+            line = read_line(cleaned, place, engine, zone.kind)
             if line.chars:
                 zones[index] = replace(zone, lines=(*zones[index].lines, line))
             done += 1
+    if not page.zones:
+        zones = settle(survey_of(cleaned), zones, HABITS[page_type])
     yield Progress(with_unread(cleaned, replace(page, zones=tuple(zones))), done, total)
 
 
 def read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Zone:
     """Read one zone alone. A table keeps its cells if it has any."""
-    zone, engine = lay_out(cleaned, zone), _engine_for(zone, engine)
-    lines = (read_line(cleaned, line, engine) for line in zone.lines)
+    zone = _lay_out(cleaned, zone)
+    lines = (read_line(cleaned, line, engine, zone.kind) for line in zone.lines)
     return replace(zone, lines=tuple(line for line in lines if line.chars))
 
 
-def read_line(cleaned: CleanPage, line: Line, engine: Engine) -> Line:
-    """Read one line again, keeping its place in the layout."""
-    return _with_chars(line, read_chars(cleaned, line, engine.read_line))
+def read_line(
+    cleaned: CleanPage, line: Line, engine: Engine, kind: ZoneKind = ZoneKind.TEXT
+) -> Line:
+    """Read one line of a zone of the given kind, keeping its place in the layout."""
+    if kind is not ZoneKind.LETTERS:
+        return _with_chars(line, read_chars(cleaned, line, engine.read_line))
+    # The dots of handwriting stray too far for anything to be painted out.
+    letters = registry.create_letters_engine(registry.name_of(engine))
+    return _with_chars(line, plain_cut(cleaned, line.box).read(letters.read_line))
 
 
 def legibility(line: Grey, engine: Engine) -> float:
@@ -114,15 +124,14 @@ def _with_chars(line: Line, chars: tuple[Char, ...]) -> Line:
     return replace(line, chars=chars, read="".join(char.text for char in chars), checked=False)
 
 
-def _engine_for(zone: Zone, engine: Engine) -> Engine:
-    return _letters_engine() if zone.kind is ZoneKind.LETTERS else engine
+def _lay_out(cleaned: CleanPage, zone: Zone) -> Zone:
+    box = zone.box.clipped(Box(0, 0, *cleaned.grey.shape[::-1]))
+    if zone.kind is not ZoneKind.LETTERS or not box.area:
+        return lay_out(cleaned, zone)
+    rows = (row.moved(box.left, box.top) for row in find_letter_rows(cleaned.grey[box.slices]))
+    return replace(zone, lines=tuple(Line(row, starts_paragraph=True) for row in rows))
 
 
 @cache
 def _shipped_engine() -> Engine:
     return registry.create_engine()
-
-
-@cache
-def _letters_engine() -> Engine:
-    return registry.create_letters_engine()

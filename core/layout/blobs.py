@@ -1,6 +1,7 @@
 """Connected shapes of ink, held as arrays with one entry for each."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import cv2
 import numpy as np
@@ -34,23 +35,23 @@ class Blobs:
     def __len__(self) -> int:
         return len(self.area)
 
-    @property
+    @cached_property
     def width(self) -> Ints:
         return self.boxes[:, 2] - self.boxes[:, 0]
 
-    @property
+    @cached_property
     def height(self) -> Ints:
         return self.boxes[:, 3] - self.boxes[:, 1]
 
-    @property
+    @cached_property
     def x(self) -> Reals:
         return (self.boxes[:, 0] + self.boxes[:, 2]) / 2
 
-    @property
+    @cached_property
     def y(self) -> Reals:
         return (self.boxes[:, 1] + self.boxes[:, 3]) / 2
 
-    @property
+    @cached_property
     def fill(self) -> Reals:
         return self.area / np.maximum(self.width * self.height, 1)
 
@@ -64,14 +65,26 @@ class Blobs:
     def within(self, box: Box) -> Flags:
         return inside(box, self.x, self.y) & (self.area > 0)
 
+    def stroke(self, index: int) -> float:
+        """The mean thickness of a blob's strokes."""
+        mask = self.mask(index)
+        outlines = cv2.findContours(mask, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+        length = sum(cv2.arcLength(outline, closed=True) for outline in outlines)
+        return 2 * float(self.area[index]) / (length + 4)
 
-def text_size(blobs: Blobs) -> float:
+    def usual_stroke(self, members: Ints) -> float:
+        sample = members[:: len(members) // 25 + 1]
+        strokes = np.array([self.stroke(index) for index in sample.tolist()])
+        return weighted_median(strokes, self.area[sample]) if len(sample) else 1.0
+
+
+def text_size(blobs: Blobs, among: Flags) -> float:
     """The height of a typical joined group of letters: the unit of every distance in the layout."""
     width, height = blobs.width, blobs.height
     solid = (blobs.fill > 0.6) & (height < 2 * width)
-    lettery = (height >= 5) & ~solid & (width < 12 * height) & (height < 15 * width)
+    lettery = among & (height >= 5) & ~solid & (width < 12 * height) & (height < 15 * width)
     if not lettery.any():
-        return max(SMALLEST_TEXT, float(np.median(height[1:])) if len(blobs) > 1 else 0)
+        return max(SMALLEST_TEXT, float(np.median(height[among])) if among.any() else 0)
     area = blobs.area[lettery]
     # Weighing by ink silences specks, and the cap silences pictures.
     cap = np.sort(area)[-min(30, len(area) // 4 + 1)]
@@ -110,9 +123,7 @@ def clusters(boxes: Ints | Reals, cell: tuple[float, float]) -> Ints:
         return np.zeros(0, np.int64)
     cells = ((boxes - np.tile(boxes[:, :2].min(axis=0), 2)) / np.tile(cell, 2)).astype(np.int64)
     cells[:, 2:] = np.maximum(cells[:, 2:], cells[:, :2] + 1)
-    grid = np.zeros((cells[:, 3].max(), cells[:, 2].max()), np.uint8)
-    for left, top, right, bottom in cells.tolist():
-        grid[top:bottom, left:right] = 1
+    grid = (coverage(cells) > 0).view(np.uint8)
     labels = np.asarray(cv2.connectedComponents(grid, connectivity=4)[1], np.int64)
     return labels[cells[:, 1], cells[:, 0]]
 
@@ -120,3 +131,24 @@ def clusters(boxes: Ints | Reals, cell: tuple[float, float]) -> Ints:
 def overlap(first: Box, second: Box) -> float:
     """The share of the first box that lies in the second."""
     return first.clipped(second).area / max(first.area, 1)
+
+
+def coverage(cells: Ints) -> NDArray[np.int32]:
+    """How many of the boxes cover each cell of a grid that reaches from 0 to the furthest."""
+    left, top, right, bottom = cells.T
+    corners = np.zeros((bottom.max() + 1, right.max() + 1), np.float32)
+    for rows, columns, sign in (
+        (top, left, 1),
+        (top, right, -1),
+        (bottom, left, -1),
+        (bottom, right, 1),
+    ):
+        np.add.at(corners, (rows, columns), np.float32(sign))
+    return np.asarray(cv2.integral(corners, sdepth=cv2.CV_32F)[1:-1, 1:-1], np.int32)
+
+
+def white_between(starts: Ints | Reals, ends: Ints | Reals) -> Reals:
+    """The start and end of each stretch that lies between the given ones, in order."""
+    order = np.argsort(starts)
+    gaps = np.stack([np.maximum.accumulate(ends[order])[:-1], starts[order][1:]], axis=1)
+    return np.asarray(gaps[gaps[:, 1] > gaps[:, 0]], np.float64)

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 from mirqam.core.layout.blobs import Reals, around, groups, overlap
@@ -30,6 +30,9 @@ class Cut:
     image: Grey
     drop: Reals  # For each column, how much lower it lies on the page than in the image.
 
+    def read(self, reader: Reader) -> tuple[Char, ...]:
+        return tuple(replace(char, box=self.to_page(char.box)) for char in reader(self.image))
+
     def to_page(self, box: Box) -> Box:
         lower = self._drop_at(box.centre[0])
         return box.moved(self.box.left, self.box.top + lower).clipped(self.box)
@@ -40,11 +43,6 @@ class Cut:
 
     def holds(self, char: Char) -> bool:
         return self.box.contains(*char.box.centre)
-
-    def between(self, left: int, right: int) -> "Cut":
-        columns = slice(left - self.box.left, right - self.box.left)
-        box = self.box._replace(left=left, right=right)
-        return Cut(box, self.image[:, columns], self.drop[columns])
 
     def _drop_at(self, column: float) -> int:
         return round(float(self.drop[min(max(round(column), 0), len(self.drop) - 1)]))
@@ -76,9 +74,9 @@ def read_chars(page: CleanPage, line: Line, reader: Reader) -> tuple[Char, ...]:
 
 def _read_row(parts: list[Cut | Gap], reader: Reader) -> list[Char]:
     pieces = [
-        [replace(char, box=part.to_page(char.box)) for char in reader(part.image)]
+        part.read(reader)
         if isinstance(part, Cut)
-        else [Char(sign, part.box) for sign in part.text]
+        else tuple(Char(sign, part.box) for sign in part.text)
         for part in parts
     ]
     if not is_left_to_right("".join(char.text for piece in pieces for char in piece)):
@@ -97,28 +95,39 @@ def _parts(page: CleanPage, line: Line) -> list[list[Cut | Gap]]:
         return []
     rows = _rows_filling(page, box)
     if not rows:
-        return [[Cut(box, page.grey[box.slices], np.zeros(box.width))]]
+        return [[plain_cut(page, box)]]
     tabs = [char.box for char in line.chars if char.text == "\t"]
-    boxes = [box] if len(rows) == 1 else [row.box.clipped(box) for row in rows]
-    return [_row_parts(page, row, box, tabs) for row, box in zip(rows, boxes, strict=True)]
+    return [_row_parts(page, row, box, tabs) for row in rows]
 
 
-def _row_parts(page: CleanPage, row: Row, box: Box, tabs: list[Box]) -> list[Cut | Gap]:
-    whole = Cut(box, *_straightened(_isolated(page, row, box), row, box))
-    parts: list[Cut | Gap] = []
-    edge = box.left
-    for left, right, text in [*sorted(_breaks(row, tabs)), (box.right, box.right, "")]:
-        left, right = min(max(left, box.left), box.right), min(right, box.right)
-        if left - edge > 2:
-            parts.append(whole.between(edge, left))
-        parts.append(Gap(box._replace(left=left, right=right), text))
-        edge = max(edge, right)
-    return parts
+def plain_cut(page: CleanPage, box: Box) -> Cut:
+    return Cut(box, page.grey[box.slices], np.zeros(box.width))
+
+
+def _row_parts(page: CleanPage, row: Row, limit: Box, tabs: list[Box]) -> list[Cut | Gap]:
+    survey, breaks = row.survey, sorted(_breaks(row, tabs))
+    parts: list[Cut | Gap] = [
+        Gap(row.box._replace(left=left, right=right).clipped(limit), text)
+        for left, right, text in breaks
+    ]
+    letters = Row(survey, row.bodies[survey.leader[row.bodies] == 0])
+    for piece in letters.parted_at(np.array([(left + right) / 2 for left, right, _ in breaks])):
+        box = piece.box.clipped(limit)
+        if box.area:
+            parts.append(_cut(page, piece, box))
+    return sorted(parts, key=lambda part: part.box.centre[0])
+
+
+def _cut(page: CleanPage, row: Row, box: Box) -> Cut:
+    image = _isolated(page, row, box)
+    if Step.CURVES in getattr(page, "steps_off", ()):
+        return Cut(box, image, np.zeros(box.width))
+    return Cut(box, *_straightened(image, row, box))
 
 
 def _rows_filling(page: CleanPage, box: Box) -> list[Row]:
     """The line that the box was drawn round, though parts of others may lie in it too."""
-    survey = survey_of(page)
+    survey = survey_of(page, box)
     rows = find_rows(survey, survey.bodies_in(box))
     if len(rows) < 2:
         return rows
@@ -176,11 +185,11 @@ def _breaks(row: Row, tabs: list[Box]) -> list[tuple[int, int, str]]:
     halves = {_gap_at(row, tab) for tab in tabs}
     size = max(row.size, survey.size)
     for index in np.flatnonzero(widths > 0.3 * size).tolist():
-        left, right = row.gaps[index].tolist()
+        left, right = row.gaps[index].astype(int).tolist()
         if index in halves:
-            breaks.append((left + 1, right - 1, "\t"))
+            breaks.append((left, right, "\t"))
         elif right - left > WIDE_GAP * size:
-            breaks.append((left + 1, right - 1, " " if tabs else "\t"))
+            breaks.append((left, right, " " if tabs else "\t"))
     return breaks
 
 

@@ -4,7 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.layout.rows import Row
+from mirqam.core.layout.rows import Row, pitch
 
 
 def paragraph_starts(rows: list[Row]) -> list[bool]:
@@ -23,13 +23,10 @@ def paragraph_starts(rows: list[Row]) -> list[bool]:
     ended = short[:-1] > (max(2.5 * size, 0.06 * width) if justified else 0.4 * width)
     indented = (indent[1:] > 0.9 * size) & (indent[1:] > indent[:-1] + 0.7 * size)
     hanging = np.append(np.abs(np.diff(indent[1:])) < 0.5 * size, False) & (short[1:] < size)
-    return [True, *(spaced | ended | (indented & ~hanging)).tolist()]
-
-
-def pitch(upper: Row, lower: Row) -> float:
-    """The distance from one spine down to the next."""
-    x = min(upper, lower, key=lambda row: row.box.width).box.centre[0]
-    return lower.level_at(x) - upper.level_at(x)
+    # An entry of a contents page or a form ends with its line.
+    listed = np.array([row.dotted for row in rows])
+    entries = listed[:-1] & (listed.mean() > 0.6)
+    return [True, *(spaced | ended | entries | (indented & ~hanging)).tolist()]
 
 
 def _edge(ends: np.ndarray, percentile: int) -> np.ndarray:

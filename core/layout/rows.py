@@ -1,5 +1,6 @@
 """Strings letter bodies into printed lines."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -7,7 +8,7 @@ import numpy as np
 
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import around, groups, weighted_median
+from mirqam.core.layout.blobs import Reals, around, groups, weighted_median, white_between
 from mirqam.core.layout.survey import Survey
 
 
@@ -33,12 +34,22 @@ class Row:
         return weighted_median(heights, blobs.area[self.bodies])
 
     @cached_property
-    def gaps(self) -> Ints:
+    def gaps(self) -> Reals:
         """The left and right edge of each stretch of white, from left to right."""
         boxes = self.survey.reach[self.bodies]
-        boxes = boxes[np.argsort(boxes[:, 0])]
-        gaps = np.stack([np.maximum.accumulate(boxes[:-1, 2]), boxes[1:, 0]], axis=1)
-        return gaps[gaps[:, 1] > gaps[:, 0]]
+        return white_between(boxes[:, 0], boxes[:, 2])
+
+    @cached_property
+    def dotted(self) -> bool:
+        return bool(self.survey.leader[self.bodies].any())
+
+    def pieces(self, least_gap: float) -> list["Row"]:
+        """The row parted at its wide gaps, from right to left."""
+        return self.parted_at(self.gaps[np.diff(self.gaps).ravel() > least_gap].mean(axis=1))[::-1]
+
+    def parted_at(self, xs: Reals) -> list["Row"]:
+        places = np.searchsorted(xs, self.survey.x[self.bodies])
+        return [Row(self.survey, bodies) for bodies in groups(places, self.bodies)]
 
     def level_at(self, x: float) -> float:
         return float(np.interp(x, self.survey.x[self.bodies], self.survey.spine[self.bodies]))
@@ -70,3 +81,27 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
     joined = (np.concatenate(chain) for chain in chains)
     rows = [Row(survey, members[np.argsort(x[members], kind="stable")]) for members in joined]
     return sorted(rows, key=lambda row: row.level)
+
+
+def bodies_of(rows: Sequence[Row]) -> Ints:
+    return np.concatenate([row.bodies for row in rows]) if rows else np.zeros(0, np.int64)
+
+
+def box_of(rows: Sequence[Row]) -> Box:
+    return Box.around(row.box for row in rows)
+
+
+def pitch(upper: Row, lower: Row) -> float:
+    """The distance from one spine down to the next."""
+    x = min(upper, lower, key=lambda row: row.box.width).box.centre[0]
+    return lower.level_at(x) - upper.level_at(x)
+
+
+def paired_share(first: Sequence[Row], second: Sequence[Row]) -> float:
+    """The share of the rows on the shorter side that are level with one on the other."""
+    if not first or not second:
+        return 0.0
+    x = (box_of(first).centre[0] + box_of(second).centre[0]) / 2
+    few, many = sorted(([row.level_at(x) for row in rows] for rows in (first, second)), key=len)
+    steps = np.abs(np.subtract.outer(few, many)).min(axis=1)
+    return float(np.mean(steps < 0.35 * first[0].survey.size))

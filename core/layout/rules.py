@@ -26,7 +26,10 @@ def lift_rules(blobs: Blobs, size: float) -> tuple[Blobs, Rules]:
     for index in np.flatnonzero(long).tolist():
         box, mask = blobs.box(index), blobs.mask(index)
         level, upright, ruled = _rules_in(blobs, box, mask, size)
-        if not level and not upright:
+        drawing = (
+            box.height > 4 * size and np.count_nonzero(mask & ruled) < 0.45 * blobs.area[index]
+        )
+        if drawing or not (level or upright):
             continue
         across += [rule.moved(box.left, box.top) for rule in level]
         down += [rule.moved(box.left, box.top) for rule in upright]

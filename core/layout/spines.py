@@ -12,6 +12,8 @@ import numpy as np
 from mirqam.core.image import Floats, Ints
 from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, clusters, groups
 
+MOST_HOSTS = 1000  # More strands than any page of print has.
+
 
 class Ridges:
     def __init__(self, blobs: Blobs, bodies: Flags, size: float) -> None:
@@ -31,6 +33,7 @@ class Ridges:
             borderType=cv2.BORDER_CONSTANT,
         )
         window = np.ones((2 * round(0.55 * size / self.dy) + 1, 1), np.uint8)
+        self.density = density
         self.strength: Floats = density * (density >= cv2.dilate(density, window))
 
     def under(self, boxes: Ints) -> tuple[Reals, Floats]:
@@ -50,6 +53,14 @@ class Ridges:
         best = heights[np.arange(len(boxes)), strength.argmax(axis=1)]
         return np.where(strength.max(axis=1) > 0, best, np.nan)
 
+    def murk(self, x: Reals, spine: Reals) -> Reals:
+        """The ink in the clearer of the bands over and under each spot, as a share of its own."""
+        columns = np.minimum(x // self.dx, self.density.shape[1] - 1).astype(np.int64)
+        offsets = np.array([0, -1.0, -0.75, 0.6, 0.85]) * self.size
+        rows = np.clip((spine[:, None] + offsets) / self.dy, 0, len(self.density) - 1)
+        density = self.density[rows.astype(np.int64), columns[:, None]]
+        return np.asarray(density[:, 1:].min(axis=1) / (density[:, 0] + 1e-3), np.float64)
+
 
 def part_touching(blobs: Blobs, bodies: Flags, ridges: Ridges) -> Blobs:
     """Cut the blobs that join two lines. The lower parts are added as new blobs."""
@@ -64,7 +75,7 @@ def part_touching(blobs: Blobs, bodies: Flags, ridges: Ridges) -> Blobs:
         peaks = heights[strength > 0.3 * strength.max()].tolist()
         lines = [y for y in peaks if np.count_nonzero(np.abs(beside - y) < 0.35 * size) >= 2]
         pairs = [(upper, lower) for upper, lower in pairwise(lines) if lower - upper > 1.1 * size]
-        if not pairs or _is_bold(blobs, index, size):
+        if not pairs:
             continue
         mask = blobs.mask(index) > 0
         cuts = [_thinnest(mask, upper - box.top, lower - box.top) for upper, lower in pairs]
@@ -76,12 +87,6 @@ def part_touching(blobs: Blobs, bodies: Flags, ridges: Ridges) -> Blobs:
             area[label : label + 1] = [int(mask[top:bottom].sum())]
             blobs.labels[box.slices][top:bottom][mask[top:bottom]] = label
     return Blobs(blobs.labels, np.array(boxes), np.array(area))
-
-
-def _is_bold(blobs: Blobs, index: int, size: float) -> bool:
-    """Whether a tall blob is a letter of large type, by the thickness of its strokes."""
-    depth = cv2.distanceTransform(np.pad(blobs.mask(index), 1), cv2.DIST_L2, 3)
-    return bool(np.percentile(depth[depth > 0], 85) > 0.17 * size + 1)
 
 
 def _thinnest(mask: Flags, upper: float, lower: float) -> int:
@@ -117,7 +122,7 @@ def drop_satellites(blobs: Blobs, spine: Reals, strands: list[Ints]) -> list[Int
     level = np.array([spine[strand].mean() for strand in strands])
     middle, xs = (boxes[:, 0] + boxes[:, 2]) / 2, blobs.x
     kept = np.ones(len(strands), bool)
-    for host in np.argsort(-mass).tolist():
+    for host in np.argsort(-mass)[:MOST_HOSTS].tolist():
         if kept[host]:
             strand, size = strands[host], sizes[host]
             rise = (np.interp(middle, xs[strand], spine[strand]) - level) / size

@@ -9,10 +9,11 @@ import numpy as np
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals, inside, text_size
+from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, inside, overlap, text_size
+from mirqam.core.layout.headlines import find_headlines
 from mirqam.core.layout.leaders import find_leaders
 from mirqam.core.layout.marks import find_hosts
-from mirqam.core.layout.pictures import find_pictures
+from mirqam.core.layout.pictures import find_pictures, find_shapes, find_stipple
 from mirqam.core.layout.rules import Rules, lift_rules
 from mirqam.core.layout.spines import (
     Ridges,
@@ -21,6 +22,8 @@ from mirqam.core.layout.spines import (
     part_touching,
     strand_size,
 )
+
+MURKY = 0.62  # Print has clear paper between its lines; grain and texture do not.
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,8 +52,39 @@ class Survey:
         np.maximum.at(boxes[:, 2:], self.host, self.blobs.boxes[:, 2:])
         return boxes
 
+    @cached_property
+    def bodies(self) -> Ints:
+        return np.flatnonzero(~np.isnan(self.spine))
+
+    @cached_property
+    def space(self) -> float:
+        """A wide space between words."""
+        bodies = self.bodies[np.lexsort((self.x[self.bodies], self.strand[self.bodies]))]
+        gaps = self.blobs.boxes[bodies[1:], 0] - self.blobs.boxes[bodies[:-1], 2]
+        gaps = gaps[np.diff(self.strand[bodies]) == 0]
+        return float(np.percentile(gaps, 85)) if len(gaps) else 0.0
+
+    @cached_property
+    def stroke(self) -> float:
+        return self.blobs.usual_stroke(self.bodies[self.leader[self.bodies] == 0])
+
+    def type_size(self, bodies: Ints) -> float:
+        """How far tall letters rise over the spine. It varies less with the words than height."""
+        letters = bodies[self.leader[bodies] == 0]
+        rises = np.sort(self.spine[letters] - self.blobs.boxes[letters, 1])
+        return max(1.0, float(rises[int(0.8 * len(rises))])) if len(rises) else 1.0
+
     def bodies_in(self, box: Box) -> Ints:
         return np.flatnonzero(inside(box, self.x, self.spine))
+
+    def hides(self, box: Box) -> bool:
+        """Whether most of the ink in a box went to a picture."""
+        if not any(overlap(box, picture) > 0.5 for picture in self.pictures):
+            return False
+        within = self.blobs.within(box)
+        return bool(
+            self.blobs.area[within & (self.host > 0)].sum() < self.blobs.area[within].sum() / 2
+        )
 
     def with_marks(self, bodies: Ints) -> Flags:
         chosen = np.zeros(len(self.host), bool)
@@ -58,46 +92,126 @@ class Survey:
         return chosen[self.host]
 
 
-_surveys: dict[int, Survey] = {}
+_surveys: dict[int, dict[bool, Survey]] = {}
 
 
-def survey_of(page: CleanPage) -> Survey:
-    """Kept for as long as the cleaned page is."""
+def survey_of(page: CleanPage, text: Box | None = None) -> Survey:
+    """Kept for as long as the cleaned page is.
+
+    `text` is a box known to hold text. If it lies in what passed for a picture, the survey is
+    one that takes nothing for a picture.
+    """
     if id(page) not in _surveys:
-        _surveys[id(page)] = survey_ink(page.ink)
+        _surveys[id(page)] = {}
         weakref.finalize(page, _surveys.pop, id(page), None)
-    return _surveys[id(page)]
+    known = _surveys[id(page)]
+    if True not in known:
+        known[True] = survey_ink(page.ink)
+    if text is None or not known[True].hides(text):
+        return known[True]
+    if False not in known:
+        known[False] = survey_ink(page.ink, with_pictures=False)
+    return known[False]
 
 
-def survey_ink(ink: Grey) -> Survey:
+def survey_ink(ink: Grey, with_pictures: bool = True) -> Survey:
     blobs = Blobs.of(ink)
-    size = text_size(blobs)
+    size = text_size(blobs, blobs.area > 0)
     blobs, rules = lift_rules(blobs, size)
-    pictures, pictured = find_pictures(blobs, size)
-    leaders = find_leaders(blobs, (blobs.area > 0) & ~pictured, size)
+    seeds = find_shapes(blobs, size) | find_stipple(blobs, size)
+    headlines = find_headlines(blobs, _could_be_body(blobs, size), size)
+    large = _flags(blobs, [headline.bodies for headline in headlines])
+    seeds &= ~large
+    leaders = find_leaders(blobs, (blobs.area > 0) & ~seeds, size)
 
-    bodies = _could_be_body(blobs, size) & ~pictured
+    bodies = _could_be_body(blobs, size) & ~seeds & ~large
     ridges = Ridges(blobs, bodies, size)
     blobs = part_touching(blobs, bodies, ridges)
-    usable = (blobs.area > 0) & ~np.pad(pictured, (0, len(blobs) - len(pictured)))
-    bodies = _could_be_body(blobs, size) & usable
+    seeds, large = (np.pad(flags, (0, len(blobs) - len(flags))) for flags in (seeds, large))
+    shapes = seeds.copy()
+    spine = _spines(blobs, ~seeds & ~large & ~_flags(blobs, leaders), ridges)
+    strands = find_strands(blobs, spine, size)
+    murk = ridges.murk(blobs.x, np.nan_to_num(spine))
+    seeds |= _flags(blobs, [strand for strand in strands if murk[strand].mean() > MURKY])
+    words = _flags(blobs, [strand for strand in strands if _is_wordy(blobs, strand)]) & ~seeds
+
+    pictures, pictured = find_pictures(blobs, seeds, words, size)
+    if not with_pictures:
+        pictures, pictured = [], shapes
+    usable = (blobs.area > 0) & ~pictured
+    for headline in headlines:
+        spine[headline.bodies] = headline.spine
+    strands += [headline.bodies for headline in headlines]
+    strands = drop_satellites(blobs, spine, _only(usable, strands))
+    leaders = _only(usable, leaders)
+    for dots in leaders:
+        spine[dots] = blobs.y[dots] - 0.1 * size
+    survey = _assemble(blobs, size, rules, pictures, spine, strands, leaders, usable)
+    if fine := _fine_print(blobs, usable & (survey.host == 0), spine, size):
+        return _assemble(blobs, size, rules, pictures, spine, strands + fine, leaders, usable)
+    return survey
+
+
+def _assemble(
+    blobs: Blobs,
+    size: float,
+    rules: Rules,
+    pictures: list[Box],
+    spine: Reals,
+    strands: list[Ints],
+    leaders: list[Ints],
+    usable: Flags,
+) -> Survey:
+    strand, sizes = np.zeros(len(blobs), np.int64), np.full(len(blobs), size)
+    for number, members in enumerate(strands + leaders, start=1):
+        strand[members] = number
+    for members in strands:
+        least = 0 if _is_wordy(blobs, members) else 0.6 * size
+        sizes[members] = max(strand_size(blobs, members), least)
+    spine = np.where(strand > 0, spine, np.nan)
+    host = find_hosts(blobs, usable, spine, sizes)
+    leader = np.maximum(strand - len(strands), 0)
+    return Survey(blobs, size, rules, pictures, spine, strand, sizes, host, leader)
+
+
+def _fine_print(blobs: Blobs, strays: Flags, spine: Reals, size: float) -> list[Ints]:
+    """Lines in type so small that it passed for stray dots. Their spines are written to `spine`."""
+    lettery = strays & (blobs.height >= 7) & (blobs.fill < 0.6)
+    if np.count_nonzero(lettery) < 8:
+        return []
+    size = min(text_size(blobs, lettery), size / 2)
+    found = _spines(blobs, strays, Ridges(blobs, strays & _could_be_body(blobs, size), size))
+    strands = [strand for strand in find_strands(blobs, found, size) if _is_wordy(blobs, strand)]
+    for strand in strands:
+        spine[strand] = found[strand]
+    return strands
+
+
+def _spines(blobs: Blobs, usable: Flags, ridges: Ridges) -> Reals:
+    bodies = usable & _could_be_body(blobs, ridges.size)
     spine = np.full(len(blobs), np.nan)
     spine[bodies] = ridges.spines(blobs.boxes[bodies])
-    leader = np.zeros(len(blobs), np.int64)
-    for number, dots in enumerate(leaders, start=1):
-        leader[dots], spine[dots] = number, np.nan
-
-    strand, sizes = np.zeros(len(blobs), np.int64), np.full(len(blobs), size)
-    strands = drop_satellites(blobs, spine, find_strands(blobs, spine, size))
-    for number, members in enumerate(strands, start=1):
-        strand[members], sizes[members] = number, max(strand_size(blobs, members), 0.6 * size)
-    spine[strand == 0] = np.nan
-    dotted = leader > 0
-    strand[dotted], spine[dotted] = len(strands) + leader[dotted], blobs.y[dotted] - 0.1 * size
-    host = find_hosts(blobs, usable, spine, sizes)
-    return Survey(blobs, size, rules, pictures, spine, strand, sizes, host, leader)
+    return spine
 
 
 def _could_be_body(blobs: Blobs, size: float) -> Flags:
     large = (blobs.height >= 0.4 * size) | ((blobs.width >= 0.7 * size) & (blobs.height > size / 4))
     return large & (blobs.area >= 0.03 * size**2)
+
+
+def _is_wordy(blobs: Blobs, strand: Ints) -> bool:
+    if len(strand) < 7:
+        return False
+    box = around(blobs.boxes[strand])
+    return bool(box.width > 4 * box.height and blobs.width[strand].sum() > 0.55 * box.width)
+
+
+def _flags(blobs: Blobs, chosen: list[Ints]) -> Flags:
+    flags = np.zeros(len(blobs), bool)
+    for members in chosen:
+        flags[members] = True
+    return flags
+
+
+def _only(usable: Flags, strands: list[Ints]) -> list[Ints]:
+    return [strand[usable[strand]] for strand in strands if usable[strand].any()]

@@ -100,6 +100,19 @@ def save_template(name: str, template: Template) -> Path:
     return path
 
 
+def delete_template(name: str) -> None:
+    path = _user_file(_tidy(name))
+    if path is None:
+        raise TemplateError(f"You have no template called {name}.")
+    try:
+        path.unlink()
+    except OSError as error:
+        raise TemplateError(
+            f"The template {path} cannot be deleted ({error.strerror}). "
+            "Check that its folder is writable."
+        ) from error
+
+
 def _tidy(name: str) -> str:
     return unicodedata.normalize("NFC", name.strip())
 

@@ -1,10 +1,26 @@
-"""Keeps junk out of the text, and accounts for the ink that was not read."""
+"""Accounts for the ink that looks like text but was not read."""
 
 from dataclasses import replace
 
+import numpy as np
+
 from mirqam.core.cleanup import CleanPage
-from mirqam.core.page import Page
+from mirqam.core.layout.blobs import around, clusters, groups, inside
+from mirqam.core.layout.survey import survey_of
+from mirqam.core.page import Page, ZoneKind
 
 
 def with_unread(cleaned: CleanPage, page: Page) -> Page:
-    return replace(page, unread=())
+    """The page with a box round each group of letters that is in no line and no picture."""
+    survey = survey_of(cleaned)
+    size, blobs = survey.size, survey.blobs
+    left = survey.bodies[survey.leader[survey.bodies] == 0]
+    wordless = (ZoneKind.PICTURE, ZoneKind.IGNORE, ZoneKind.LETTERS)
+    taken = [line.box for line in page.lines] + [z.box for z in page.zones if z.kind in wordless]
+    for box in taken:
+        left = left[~inside(box, survey.x[left], blobs.y[left])]
+    reach = np.array([-0.8, -0.6, 0.8, 0.6]) * size
+    found = groups(clusters(blobs.boxes[left] + reach, (size / 3, size / 3)), left)
+    inky = [group for group in found if blobs.area[group].sum() > 0.12 * size**2]
+    boxes = [around(survey.reach[group]) for group in inky]
+    return replace(page, unread=tuple(sorted(boxes, key=lambda box: (box.top, -box.right))))

@@ -1,27 +1,87 @@
-"""Finds a page's zones, and the lines of any zone."""
+"""Finds a page's zones, and the lines of any zone. Nothing here reads."""
 
 from dataclasses import replace
 
+import cv2
+
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines import Reader
-from mirqam.core.layout.paragraphs import paragraph_starts
+from mirqam.core.layout.blobs import inside, overlap
+from mirqam.core.layout.blocks import zone_of
+from mirqam.core.layout.columns import arrange
+from mirqam.core.layout.furniture import split_furniture
+from mirqam.core.layout.gutters import Region
+from mirqam.core.layout.notes import split_footnotes, split_margins
+from mirqam.core.layout.open_tables import drawn_table_cells
+from mirqam.core.layout.page_types import HABITS, Expect
 from mirqam.core.layout.rows import find_rows
-from mirqam.core.layout.survey import survey_of
-from mirqam.core.page import Line, PageType, Zone, ZoneKind
+from mirqam.core.layout.survey import Survey, survey_of
+from mirqam.core.layout.tables import find_ruled_tables, table_zone
+from mirqam.core.layout.verse import find_verses, verse_line
+from mirqam.core.page import Line, PageType, Role, Zone, ZoneKind
 
 
-def find_zones(page: CleanPage, page_type: PageType, reader: Reader | None = None) -> list[Zone]:
-    zone = lay_out(page, Zone(ZoneKind.TEXT, Box(0, 0, *page.ink.shape[::-1])))
-    return [replace(zone, box=Box.around(line.box for line in zone.lines))] if zone.lines else []
+def find_zones(page: CleanPage, page_type: PageType) -> list[Zone]:
+    """The zones in reading order, with their lines boxed but not read."""
+    if page_type is PageType.LINE:
+        return _single_line(page)
+    survey, habits = survey_of(page), HABITS[page_type]
+    region = _whole_page(survey)
+    head: list[Zone] = []
+    notes: list[Zone] = []
+    foot: list[Zone] = []
+    if habits.furniture:
+        head, region, foot = split_furniture(region)
+    if habits.notes:
+        region, footnotes = split_footnotes(region)
+        region, margins = split_margins(region)
+        notes = [zone_of(rows, Role.MARGIN) for rows in margins]
+        notes += [zone_of(footnotes, Role.FOOTNOTE)] if footnotes else []
+    body = sorted(arrange(region, habits), key=lambda zone: zone.role is Role.FOOTNOTE)
+    return head + body + notes + foot
 
 
 def lay_out(page: CleanPage, zone: Zone) -> Zone:
-    if zone.kind in (ZoneKind.PICTURE, ZoneKind.IGNORE):
+    """A given zone with its lines boxed but not read. Its text is taken for one column."""
+    if zone.kind not in (ZoneKind.TEXT, ZoneKind.TABLE):
         return replace(zone, lines=())
-    survey = survey_of(page)
+    survey = survey_of(page, zone.box)
+    if zone.kind is ZoneKind.TABLE:
+        table = table_zone(survey, zone.box, zone.cells or drawn_table_cells(survey, zone.box))
+        return replace(table, role=zone.role)
     rows = find_rows(survey, survey.bodies_in(zone.box))
-    starts = zip(rows, paragraph_starts(rows), strict=True)
-    return replace(
-        zone, lines=tuple(Line(row.box, starts_paragraph=start) for row, start in starts)
+    if not rows:
+        return replace(zone, lines=())
+    verses = find_verses(rows, Expect.OFTEN if zone.role is Role.VERSE else Expect.MAYBE)
+    lines = (
+        verse_line(row.box, *verses[row]) if row in verses else line
+        for row, line in zip(rows, zone_of(rows, zone.role).lines, strict=True)
     )
+    return replace(zone, lines=tuple(lines))
+
+
+def _whole_page(survey: Survey) -> Region:
+    tables = [
+        table
+        for table in find_ruled_tables(survey)
+        if not any(overlap(table.box, picture) > 0.8 for picture in survey.pictures)
+    ]
+    pictures = [
+        Zone(ZoneKind.PICTURE, box)
+        for box in survey.pictures
+        if not any(overlap(box, table.box) > 0.8 for table in tables)
+    ]
+    bodies = survey.bodies
+    for table in tables:
+        bodies = bodies[~inside(table.box, survey.x[bodies], survey.spine[bodies])]
+    return Region(survey, bodies, (*tables, *pictures))
+
+
+def _single_line(page: CleanPage) -> list[Zone]:
+    """The longest line in view, or all the ink if none stands out."""
+    survey = survey_of(page)
+    if rows := find_rows(survey, survey.bodies):
+        return [zone_of([max(rows, key=lambda row: survey.blobs.area[row.bodies].sum())])]
+    left, top, width, height = cv2.boundingRect(page.ink)
+    box = Box(left, top, left + width, top + height)
+    return [Zone(ZoneKind.TEXT, box, (Line(box, starts_paragraph=True),))] if box.area else []

@@ -1,0 +1,164 @@
+"""Finds the tall channels of white, or upright rules, that may part columns."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from mirqam.core.image import Ints
+from mirqam.core.layout.blobs import Flags, Reals, coverage, groups, white_between
+from mirqam.core.layout.survey import Survey
+from mirqam.core.page import Zone
+
+HALF_HEIGHT = 0.45  # In text sizes: how far over and under its spine a body blocks a gutter.
+MOST_TRIED = 10
+
+
+@dataclass(frozen=True, eq=False)
+class Region:
+    """Letter bodies, and the pictures and tables among them. Its items are both, in that order."""
+
+    survey: Survey
+    bodies: Ints
+    figures: tuple[Zone, ...] = ()
+
+    def __len__(self) -> int:
+        return len(self.bodies) + len(self.figures)
+
+    def only(self, items: Flags) -> "Region":
+        chosen = zip(self.figures, items[len(self.bodies) :], strict=True)
+        figures = tuple(figure for figure, keep in chosen if keep)
+        return Region(self.survey, self.bodies[items[: len(self.bodies)]], figures)
+
+    @cached_property
+    def boxes(self) -> Reals:
+        """What each item blocks."""
+        survey = self.survey
+        boxes = survey.blobs.boxes[self.bodies].astype(np.float64)
+        half = HALF_HEIGHT * np.maximum(survey.sizes[self.bodies], survey.size)
+        boxes[:, 1], boxes[:, 3] = (survey.spine[self.bodies] + sign * half for sign in (-1, 1))
+        return np.vstack([boxes, *(figure.box for figure in self.figures)])
+
+    @cached_property
+    def y(self) -> Reals:
+        return self.boxes[:, 1::2].mean(axis=1)
+
+    def between(self, top: float, bottom: float) -> "Region":
+        return self.only((self.y >= top) & (self.y < bottom))
+
+    @cached_property
+    def slant(self) -> float:
+        """How far the edges of the text move to the right for each pixel down."""
+        size, boxes = self.survey.size, self.boxes[: len(self.bodies)]
+        strands = self.survey.strand[self.bodies]
+        order = np.lexsort((boxes[:, 0], strands))
+        boxes, y = boxes[order], self.y[order]
+        wide = (boxes[1:, 0] - boxes[:-1, 2] > 0.7 * size) | (np.diff(strands[order]) != 0)
+        if np.count_nonzero(wide) < 8:
+            return 0.0
+        slants = np.linspace(-0.06, 0.06, 25)
+        sharpness = np.zeros(len(slants))
+        for side, ends in (0, np.r_[True, wide]), (2, np.r_[wide, True]):
+            places = (boxes[ends, side] - np.outer(slants, y[ends])) * 6 / size
+            for index, row in enumerate((places - places.min()).astype(np.int64)):
+                sharpness[index] += np.square(np.convolve(np.bincount(row), [1, 2, 1])).sum()
+        return float(slants[np.argmax(sharpness * (1 - 2 * np.abs(slants)))])
+
+    def spans(self, slant: float) -> Reals:
+        """The left and right edge of each item with the slant taken out, and clear of rules."""
+        size = self.survey.size
+        spans = self.boxes[:, ::2] - slant * self.y[:, None]
+        middle = spans.mean(axis=1)
+        for rule in self.survey.rules.down:
+            x = rule.centre[0] - slant * rule.centre[1]
+            beside = (self.y > rule.top) & (self.y < rule.bottom)
+            left, right = beside & (middle < x), beside & (middle >= x)
+            spans[left] = np.minimum(spans[left], x - 0.7 * size)
+            spans[right] = np.maximum(spans[right], x + 0.7 * size)
+        return spans
+
+    def parts(self, slant: float, least_gap: float) -> list["Region"]:
+        """The region cut at every channel that runs right through it, from right to left."""
+        spans = self.spans(slant)
+        gaps = white_between(spans[:, 0], spans[:, 1])
+        cuts = gaps[np.diff(gaps).ravel() >= least_gap].mean(axis=1)
+        places = np.searchsorted(cuts, spans[:, 0])
+        found = groups(places, places)
+        return [self.only(places == group[0]) for group in reversed(found)]
+
+
+@dataclass(frozen=True)
+class Gutter:
+    x: float  # With the region's slant taken out.
+    top: float
+    bottom: float
+    lines: float  # About how many lines stand on its poorer side.
+
+
+def find_gutters(region: Region) -> Iterator[Gutter]:
+    """The channels with ink on both sides, the tallest first."""
+    if len(region) < 4:
+        return
+    size = region.survey.size
+    dx, dy = size / 8, size / 3
+    spans = region.spans(region.slant)
+    left, top = spans.min(), region.boxes[:, 1].min()
+    cells = np.empty((len(region), 4), np.int64)
+    cells[:, ::2] = np.rint((spans - left) / dx)
+    cells[:, 1::2] = np.rint((region.boxes[:, 1::2] - top) / dy)
+    cells[:, 2] = np.maximum(cells[:, 2], cells[:, 0] + 1)
+    x, start, end, lines, score = _white_runs(coverage(cells) > 0)
+    lines = lines * dy / (2 * HALF_HEIGHT * size)
+    score = np.where(lines >= 1.7, score, 0)
+    for _ in range(MOST_TRIED):
+        if not score.any():
+            return
+        best = score.argmax()
+        near = np.abs(x - x[best]) * dx < 4 * size
+        twins = np.flatnonzero(near & (start == start[best]) & (end == end[best]))
+        place = left + (x[twins[len(twins) // 2]] + 0.5) * dx
+        ends = top + start[best] * dy, top + end[best] * dy
+        yield Gutter(place, *_trimmed(region, spans[:, 0] > place, *ends), lines[best])
+        score[near & (start < end[best]) & (end > start[best])] = 0
+
+
+def _white_runs(taken: Flags) -> tuple[Ints, Ints, Ints, Ints, Reals]:
+    """For each upright run of white: its column, its ends, the ink beside it and its worth."""
+    blocked = cv2.dilate(taken.view(np.uint8), np.ones((1, 3), np.uint8)) > 0
+    x, edges = np.nonzero(np.diff(~blocked.T, axis=1, prepend=False, append=False))
+    x, start, end = x[::2], edges[::2], edges[1::2]
+    columns, inked = np.arange(taken.shape[1]), taken.any(axis=1)[:, None]
+    first, last = taken.argmax(axis=1), len(columns) - 1 - taken[:, ::-1].argmax(axis=1)
+    sides = []
+    for beside in columns > first[:, None], columns < last[:, None]:
+        total = np.pad((beside & inked).cumsum(axis=0, dtype=np.int32), ((1, 0), (0, 0)))
+        sides.append(total[end, x] - total[start, x])
+    poorer = np.minimum(*sides)
+    return x, start, end, poorer, poorer + 0.2 * (sides[0] + sides[1])
+
+
+def _trimmed(region: Region, on_right: Flags, top: float, bottom: float) -> tuple[float, float]:
+    """Short lines at either end may belong with the text beyond. The widest white tells."""
+    boxes, y = region.boxes, region.y
+    within = (y >= top) & (y < bottom)
+    sides = [y[within & side] for side in (on_right, ~on_right)]
+    if not all(map(len, sides)):
+        return top, bottom
+    gaps = white_between(boxes[:, 1], boxes[:, 3])
+    middle, height = gaps.mean(axis=1), np.diff(gaps).ravel()
+    size = region.survey.size
+
+    def cut(end: float, allowed: Flags, blocked: bool) -> float:
+        if not allowed.any():
+            return end
+        index = np.flatnonzero(allowed)[height[allowed].argmax()]
+        return float(middle[index]) if blocked else end
+
+    over = (gaps[:, 1] > top - size / 2) & (middle < max(side.min() for side in sides))
+    under = (gaps[:, 0] < bottom + size / 2) & (middle > min(side.max() for side in sides))
+    # Only where one side has ended, and only while the other has little more to say.
+    over &= middle < min(side.min() for side in sides) + 6 * size
+    under &= middle > max(side.max() for side in sides) - 6 * size
+    return cut(top, over, bool((y < top).any())), cut(bottom, under, bool((y >= bottom).any()))

@@ -1,0 +1,128 @@
+"""Finds tables that are drawn with rules, and fills the cells of any table with lines."""
+
+from collections.abc import Sequence
+from itertools import pairwise
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.layout.blobs import Flags, around, clusters, groups
+from mirqam.core.layout.rows import find_rows
+from mirqam.core.layout.survey import Survey
+from mirqam.core.page import Cell, Line, Zone, ZoneKind
+
+MOST_LINES = 9  # A cell with more is a column of prose between rules.
+
+
+def table_zone(survey: Survey, box: Box, cells: Sequence[Cell]) -> Zone:
+    lines = [
+        Line(row.box, starts_paragraph=not number, cell=index)
+        for index, cell in enumerate(cells)
+        for number, row in enumerate(find_rows(survey, survey.bodies_in(cell.box)))
+    ]
+    return Zone(ZoneKind.TABLE, box, tuple(lines), cells=tuple(cells))
+
+
+def find_ruled_tables(survey: Survey) -> list[Zone]:
+    rules, size = survey.rules, survey.size
+    if not rules.down or len(rules.across) < 2:
+        return []
+    boxes = np.array([*rules.across, *rules.down])
+    reach = np.array([-0.5, -0.5, 0.5, 0.5]) * size
+    tables: list[Zone] = []
+    nets = groups(clusters(boxes + reach, (size / 4, size / 4)), np.arange(len(boxes)))
+    for net in sorted(nets, key=lambda net: around(boxes[net]).area):
+        box = around(boxes[net])
+        if len(net) < 3 or any(box.contains(*table.box.centre) for table in tables):
+            continue
+        across = [rules.across[i] for i in net if i < len(rules.across)]
+        down = [rules.down[i - len(rules.across)] for i in net if i >= len(rules.across)]
+        table = table_zone(survey, box, ruled_cells(box, across, down, size))
+        if _is_table(table):
+            tables.append(table)
+    return tables
+
+
+def _is_table(table: Zone) -> bool:
+    if not table.lines or not any(cell.column for cell in table.cells):
+        return False
+    counts = np.bincount([line.cell or 0 for line in table.lines])
+    prose = counts[counts > MOST_LINES].sum() > 0.5 * counts.sum()
+    return any(cell.row for cell in table.cells) and np.count_nonzero(counts) > 1 and not prose
+
+
+def ruled_cells(box: Box, across: Sequence[Box], down: Sequence[Box], size: float) -> list[Cell]:
+    """The cells into which rules divide a box. Where a rule is missing, cells are merged."""
+    level = [(rule.centre[1], rule.left, rule.right) for rule in across]
+    upright = [(rule.centre[0], rule.top, rule.bottom) for rule in down]
+    ys, floors = _dividers(level, box.top, box.bottom, size)
+    xs, walls = _dividers(upright, box.left, box.right, size)
+    return merged_cells(xs, ys, _present(walls, ys).T, _present(floors, xs))
+
+
+def merged_cells(xs: list[int], ys: list[int], walls: Flags, floors: Flags) -> list[Cell]:
+    """Row by row from the right. `walls` and `floors` tell which inner edges are there."""
+    xs, walls, floors = xs[::-1], walls[:, ::-1], floors[:, ::-1]
+    taken = np.zeros((len(ys) - 1, len(xs) - 1), bool)
+    cells = []
+    for row, column in np.ndindex(taken.shape):
+        if taken[row, column]:
+            continue
+        end, foot = column + 1, row + 1
+        while end < taken.shape[1] and not walls[row, end - 1] and not taken[row, end]:
+            end += 1
+        while foot < len(taken) and not (
+            floors[foot - 1, column:end].any() or walls[foot, column : end - 1].any()
+        ):
+            foot += 1
+        taken[row:foot, column:end] = True
+        box = Box(xs[end], ys[row], xs[column], ys[foot])
+        cells.append(Cell(box, row, column, foot - row, end - column))
+    return _renumbered(cells)
+
+
+def _renumbered(cells: list[Cell]) -> list[Cell]:
+    """Without the rows and columns at which no cell starts."""
+    rows = sorted({cell.row for cell in cells} | {cell.row + cell.row_span for cell in cells})
+    columns = sorted({c.column for c in cells} | {c.column + c.column_span for c in cells})
+    return [
+        Cell(
+            cell.box,
+            row := rows.index(cell.row),
+            column := columns.index(cell.column),
+            rows.index(cell.row + cell.row_span) - row,
+            columns.index(cell.column + cell.column_span) - column,
+        )
+        for cell in cells
+    ]
+
+
+Stretch = tuple[
+    float, int, int
+]  # Where a rule lies, and where along its length it starts and ends.
+
+
+def _dividers(
+    rules: list[Stretch], start: int, end: int, size: float
+) -> tuple[list[int], list[list[Stretch]]]:
+    """Every grid line, and the rules that make each inner one. A double rule is one line."""
+    lines: list[list[Stretch]] = []
+    for rule in sorted(rule for rule in rules if start + size < rule[0] < end - size):
+        if not lines or rule[0] - lines[-1][-1][0] > 0.7 * size:
+            lines.append([])
+        lines[-1].append(rule)
+    places = [round(float(np.median([rule[0] for rule in line]))) for line in lines]
+    return [start, *places, end], lines
+
+
+def _present(lines: list[list[Stretch]], crossings: list[int]) -> Flags:
+    """For each inner line and each step along it, whether it is drawn there."""
+    drawn = [
+        [
+            sum(max(0, min(end, last) - max(start, first)) for _, first, last in line)
+            > 0.45 * (end - start)
+            for start, end in pairwise(crossings)
+        ]
+        for line in lines
+    ]
+    return np.array(drawn, bool).reshape(len(lines), len(crossings) - 1)

@@ -1,0 +1,120 @@
+"""Finds two-part verse, which looks like two columns but is read across."""
+
+import re
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.layout.page_types import Expect
+from mirqam.core.layout.rows import Row, box_of, paired_share
+from mirqam.core.page import Char, Line, Role, Zone, ZoneKind
+
+WIDEST_HALF = 21  # In text sizes.
+_NOT_LETTER = re.compile("[^ء-غف-ي]")
+
+Span = tuple[int, int]
+
+
+def verse_line(box: Box, left: int, right: int) -> Line:
+    """An unread line whose tab tells the reader where its halves part."""
+    return Line(box, (Char("\t", box._replace(left=left, right=right)),), starts_paragraph=True)
+
+
+def are_halves(right: list[Row], left: list[Row], nested: bool) -> bool:
+    """Whether two sides have the shape of verse. Prose has short lines; verse fills both halves."""
+    size = right[0].survey.size
+    if abs(len(right) - len(left)) > 1 or paired_share(right, left) < 0.85:
+        return False
+    widths = np.array([row.box.width for row in right + left])
+    narrow, wide = sorted(box_of(side).width for side in (right, left))
+    if narrow < 0.8 * wide or np.median(widths) > WIDEST_HALF * size:
+        return False
+    even = np.mean(np.abs(widths - np.median(widths)) < 0.9 * size) >= 0.8
+    full = widths.min() > 0.75 * np.median(widths)
+    return len(right) <= 3 or bool(even and full and (len(right) <= 6 or not nested))
+
+
+def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
+    """The rows of a column that are verses, each with the gap between its halves."""
+    if expect is Expect.NEVER:
+        return {}
+    size, column = rows[0].survey.size, box_of(rows)
+    slack = 0.3 if expect is Expect.OFTEN else 0.09
+    gaps = {row: gap for row in rows if (gap := _middle_gap(row, slack))}
+
+    def clear(row: Row) -> bool:
+        widths, own = np.sort(np.diff(row.gaps).ravel()), gaps[row][1] - gaps[row][0]
+        others = widths[-2] if len(widths) > 1 else 0
+        if expect is Expect.OFTEN:
+            return bool(own > 0.8 * size and own >= widths[-1])
+        centred = abs(row.box.centre[0] - column.centre[0]) < 0.08 * column.width
+        return bool(centred and 1.3 * size < own < 0.4 * row.box.width and own > 1.8 * others)
+
+    def alike(first: Row, second: Row, least: float) -> bool:
+        shared = min(gaps[first][1], gaps[second][1]) - max(gaps[first][0], gaps[second][0])
+        ends = np.abs(np.subtract(first.box, second.box)[::2]).max()
+        return bool(shared > least and ends < 1.2 * size)
+
+    found = {row for row in gaps if clear(row)}
+    wide = max(0.9 * size, 1.5 * rows[0].survey.space)
+    for pair in pairwise(rows):
+        if pair[0] in gaps and pair[1] in gaps and alike(*pair, wide):
+            found.update(pair)
+    more = {row for row in gaps if any(alike(row, known, 0.7 * wide) for known in found)}
+    return {row: gaps[row] for row in found | more}
+
+
+def _middle_gap(row: Row, slack: float) -> Span | None:
+    size, box = row.survey.size, row.box
+    if row.dotted or box.width < 10 * size:
+        return None
+    gaps = row.gaps[np.abs(row.gaps.mean(axis=1) - box.centre[0]) < slack * box.width]
+    if not len(gaps):
+        return None
+    left, right = gaps[np.diff(gaps).argmax()].astype(int).tolist()
+    halves = left - box.left, box.right - right
+    fits = right - left > 0.6 * size and min(halves) > 4 * size
+    return (left, right) if fits and max(halves) < 1.3 * WIDEST_HALF * size else None
+
+
+def join_rhymes(zones: list[Zone]) -> list[Zone]:
+    """Two columns that have been read and turn out to rhyme become one zone of verse."""
+    joined: list[Zone] = []
+    for zone in zones:
+        if joined and _side_by_side(joined[-1], zone) and _rhyme(joined[-1], zone):
+            right = joined.pop()
+            lines = tuple(map(_joined, right.lines, zone.lines))
+            zone = Zone(ZoneKind.TEXT, Box.around([right.box, zone.box]), lines, Role.VERSE)
+        joined.append(zone)
+    return joined
+
+
+def _side_by_side(right: Zone, left: Zone) -> bool:
+    plain = all(zone.kind is ZoneKind.TEXT and zone.role is Role.BODY for zone in (right, left))
+    if not plain or len(right.lines) != len(left.lines) or len(left.lines) < 3:
+        return False
+    return all(
+        second.box.right <= first.box.left
+        and first.box.top < second.box.centre[1] < first.box.bottom
+        for first, second in zip(right.lines, left.lines, strict=True)
+    )
+
+
+def _rhyme(right: Zone, left: Zone) -> bool:
+    """Either the verses rhyme with each other, or the two halves of each do."""
+    firsts, seconds = ([_rhyme_letter(line) for line in zone.lines] for zone in (right, left))
+    schemes = pairwise(seconds), zip(firsts, seconds, strict=True)
+    return any(np.mean([bool(a) and a == b for a, b in pairs]) > 0.6 for pairs in schemes)
+
+
+def _rhyme_letter(line: Line) -> str:
+    """The last letter that is not a long vowel."""
+    return _NOT_LETTER.sub("", line.text).rstrip("اويى")[-1:]
+
+
+def _joined(right: Line, left: Line) -> Line:
+    line = verse_line(Box.around([right.box, left.box]), left.box.right, right.box.left)
+    chars = (*right.chars, *line.chars, *left.chars)
+    return replace(line, chars=chars, read=f"{right.read}\t{left.read}")
