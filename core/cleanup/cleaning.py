@@ -11,10 +11,12 @@ from mirqam.core.cleanup.filters import is_speckled, noise_level, remove_specks,
 from mirqam.core.cleanup.ground import find_ground
 from mirqam.core.cleanup.panels import find_panels, invert_panels
 from mirqam.core.cleanup.raster import above, dilated, divided, enlarge, shrink, to_grey
+from mirqam.core.cleanup.rim import Rim
 from mirqam.core.cleanup.steps import Step
 from mirqam.core.cleanup.survey import survey
 from mirqam.core.cleanup.threshold import binarise, histogram_threshold
-from mirqam.core.cleanup.warp import beyond_source, draw, scaled
+from mirqam.core.cleanup.warp import draw
+from mirqam.core.cleanup.watermarks import fade_watermarks, tinted
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.page import PageSettings
@@ -49,8 +51,8 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     if panels:
         grey = invert_panels(grey, panels, factor)
         small = shrink(grey, factor)
-    rim = _rim(frame, factor, small.shape)
-    ground = find_ground(small, size / factor, rim)
+    rim = Rim.of(frame, factor, small.shape)
+    ground = find_ground(small, size / factor, rim.mask)
 
     if Step.LIGHT in off:
         grey = grey.copy()
@@ -59,12 +61,14 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
         darkness = ~divided(grey, enlarge(np.maximum(ground.white, 1), factor, grey.shape))
         if Step.BORDERS not in off:
             _wipe(darkness, ground.surround, factor, 0)
+        if Step.BLEED not in off:
+            fade_watermarks(darkness, tinted(image, frame), factor, size)
         strength = ink_strength(darkness, size, noise_level(darkness, 2), Step.BLEED not in off)
         grey, ink = ~strength, above(strength, np.clip(histogram_threshold(strength[::4]), 80, 115))
 
-    wiped = _beyond(frame, factor, small.shape)
+    wiped = rim.beyond.copy()
     if Step.BORDERS not in off:
-        wiped |= find_borders(above(shrink(ink, factor), 30), ground.surround, rim, size / factor)
+        wiped |= find_borders(above(shrink(ink, factor), 30), ground, rim, size / factor)
     _wipe(grey, wiped, factor, 255)
     _wipe(ink, wiped, factor, 0)
     if Step.NOISE not in off and is_speckled(ink):
@@ -75,19 +79,6 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     return CleanPage(
         grey, ink, off, _on_page(ground.pictures, factor, frame), _on_page(shades, factor, frame)
     )
-
-
-def _beyond(frame: Frame, factor: int, shape: tuple[int, ...]) -> Grey:
-    mask = beyond_source(scaled(frame, 1 / factor))
-    if mask is None:
-        return np.zeros(shape, np.uint8)
-    return np.asarray(cv2.resize(mask, shape[::-1], interpolation=cv2.INTER_NEAREST), np.uint8)
-
-
-def _rim(frame: Frame, factor: int, shape: tuple[int, ...]) -> Grey:
-    rim = _beyond(frame, factor, shape)
-    rim[[0, -1]] = rim[:, [0, -1]] = 255
-    return rim
 
 
 def _wipe(image: Grey, small_mask: Grey, factor: int, value: int) -> None:

@@ -3,10 +3,10 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import as_bytes, components, selected
+from mirqam.core.cleanup.raster import as_bytes, components, ranked
 from mirqam.core.image import Grey
 
-SAMPLED_PIXELS = 200_000
+SAMPLED_PIXELS = 100_000
 
 
 def noise_level(grey: Grey, step: int = 1) -> float:
@@ -17,7 +17,7 @@ def noise_level(grey: Grey, step: int = 1) -> float:
         return 0.0
     # Edges of letters are too few to move the median. Where white paper clips the grain, half of
     # it is hidden, and this reads low.
-    return float(np.median(differences)) / (0.6745 * 2**0.5)
+    return ranked(differences, 0.5) / (0.6745 * 2**0.5)
 
 
 def wiener(grey: Grey, window: int = 3, noise: float | None = None) -> Grey:
@@ -51,8 +51,11 @@ def stroke_width(ink: Grey) -> float:
 def remove_specks(ink: Grey, stroke: float | None = None) -> Grey:
     """The mask without shapes too small to be dots, which are at least as wide as the pen."""
     stroke = stroke_width(ink) if stroke is None else stroke
-    labels, stats = components(ink)
-    return selected(labels, stats[:, 4] > speck_area(stroke))
+    places = np.flatnonzero(ink > 0)
+    labels = cv2.connectedComponents(ink)[1].ravel()[places]
+    kept = ink.copy()
+    kept.ravel()[places[np.bincount(labels)[labels] <= speck_area(stroke)]] = 0
+    return kept
 
 
 def speck_area(stroke: float) -> float:

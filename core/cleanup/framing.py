@@ -12,13 +12,16 @@ from mirqam.core.cleanup.spread import split_spread
 from mirqam.core.cleanup.steps import Step
 from mirqam.core.cleanup.survey import survey
 from mirqam.core.cleanup.view import View
-from mirqam.core.cleanup.warp import draw, scaled, turned, whole
+from mirqam.core.cleanup.warp import draw, scaled, whole
 from mirqam.core.geometry import Frame
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.page import PageSettings, PageType
 
-SMALL_TEXT = 18  # Pixels. Smaller text is enlarged, so that its dots and gaps survive a threshold.
-GOOD_TEXT = 26  # The recogniser gains nothing from more.
+# Text sizes in pixels. Small text is enlarged so that its dots and gaps survive a threshold.
+SMALL_TEXT = 21
+GOOD_TEXT = 28
+LARGE_TEXT = 52
+LEAST_REDUCED = 23  # The recogniser gains nothing from more.
 MOST_PIXELS = 16_000_000  # For a page that is enlarged, or that shows no text.
 
 
@@ -47,16 +50,16 @@ def _upright(
     """With level lines, the right way up, and then turned by the user's `extra` quarters."""
     candidates = directions(view.found)
     if not candidates:
-        return view.through(turned(view.frame, extra))
+        return view.turned(extra)
     if Step.ORIENTATION in off:
         candidates = candidates[:1]
     views = [view.through(_level(view, angle, off)) for angle in candidates]
     if Step.ORIENTATION in off:
-        return views[0].through(turned(views[0].frame, extra))
+        return views[0].turned(extra)
     page = ~grey if view.found.negative else grey
     sideways = [abs(angle) > 45 for angle in candidates]
     index, quarters = quarters_to_upright(page, views, sideways, legibility)
-    return views[index].through(turned(views[index].frame, quarters + extra))
+    return views[index].turned(quarters + extra)
 
 
 def _level(view: View, rough: float, off: frozenset[str]) -> Frame:
@@ -68,7 +71,7 @@ def _scale(frame: Frame, text_size: float) -> float:
     """Reductions are by whole factors, which are fast and blur nothing."""
     room = math.sqrt(MOST_PIXELS / np.prod(frame.size, dtype=float))
     if text_size >= SMALL_TEXT:
-        return 1 / max(1, int(text_size / GOOD_TEXT + 0.1))
+        return 1 / int(text_size / LEAST_REDUCED) if text_size >= LARGE_TEXT else 1
     if not text_size:
         return 1 / math.ceil(1 / room)
     factor = min(GOOD_TEXT / text_size, room, 4)

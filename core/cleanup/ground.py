@@ -4,8 +4,10 @@ from dataclasses import dataclass
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import (
+    Flags,
     as_bytes,
     below,
     blurred,
@@ -17,6 +19,7 @@ from mirqam.core.cleanup.raster import (
     enlarge,
     eroded,
     filled,
+    mask_of,
     opened,
     selected,
     share,
@@ -29,7 +32,8 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Ints
 
 BLACK = 0.2  # Of the paper's tone. Nothing can be read in a deeper shadow.
-TINT = 0.6  # A blank area darker than this is ink or border.
+TINT = 0.6  # A blank area darker than this is ink.
+OUTER_TINT = 0.88  # And one darker than this, at the edge, is no part of the page.
 
 
 @dataclass(frozen=True)
@@ -38,6 +42,7 @@ class Ground:
 
     white: Grey  # The tone that is to become white.
     surround: Grey  # A mask of what reaches in from the edge and is not paper.
+    edges: Grey  # A mask of sudden changes in the ground.
     pictures: list[Box]
     shades: list[Box]
 
@@ -54,18 +59,23 @@ def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     labels, stats = components(~(edges | below(coarse, BLACK * paper)))
     area = np.maximum(stats[:, 4], 1)
     tones = np.bincount(labels.ravel(), coarse.ravel(), len(stats)) / area
-    printed = totals(labels, marks, len(stats)) > np.maximum(0.02 * area, 0.3 * size**2)
-    is_paper = (area > 2 * size**2) & ((tones > TINT * paper) | printed)
+    outer = totals(labels, dilated(rim, 5), len(stats)) > 0
+    inland = ~dilated(rim, 3 * size)
+    printed = totals(labels, marks & inland, len(stats)) > np.where(
+        outer, 0.15 * size**2, 0.02 * area
+    )
+    light = tones > np.where(outer, OUTER_TINT, TINT) * paper
+    is_paper = (area > np.where(outer, 12, 2) * size**2) & (light | printed)
+    is_paper[1:] |= area[1:] > coarse.size / 2
     sheet = selected(labels, is_paper)
     # An edge with paper on both sides is that of a shadow or a tint, unless it is dark itself.
-    foreign = opened(~sheet, 7) | (~dilated(sheet, 3) & below(coarse, TINT * paper))
+    foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(coarse, TINT * paper))
     white, surround, pictures = _fill_in(coarse, foreign, rim, size)
-    shades = _shades(coarse, labels, stats, tones, is_paper, size)
+    shades = _shades(coarse, labels, stats, tones, is_paper & (printed | ~outer), size)
     # Erring on the dark side of a step leaves no false line along it.
     white = enlarge(blurred(eroded(white, 5), 3), 2, small.shape)
-    return Ground(
-        white, enlarge(surround, 2, small.shape, smooth=False), _doubled(pictures), _doubled(shades)
-    )
+    surround, edges = (enlarge(mask, 2, small.shape, smooth=False) for mask in (surround, edges))
+    return Ground(white, surround, edges, _doubled(pictures), _doubled(shades))
 
 
 def _fill_in(tone: Grey, foreign: Grey, rim: Grey, size: float) -> tuple[Grey, Grey, list[Box]]:
@@ -80,7 +90,7 @@ def _fill_in(tone: Grey, foreign: Grey, rim: Grey, size: float) -> tuple[Grey, G
         around = box.grown(6).slices
         shape = dilated(filled((labels[around] == label).view(np.uint8)), 7)
         if share(foreign[around], shape) < 0.25:  # A frame: what it encloses is paper.
-            shape = dilated((labels[around] == label).view(np.uint8) * np.uint8(255), 7)
+            shape = dilated(mask_of(labels[around] == label), 7)
         beside = quantile(histogram(tone[around], dilated(shape, 5) & ~shape), 0.6)
         np.maximum(white[around], shape & np.uint8(beside), out=white[around])
         if min(box.width, box.height) > 4 * size and stats[label, 4] > 0.4 * box.area:
@@ -89,12 +99,17 @@ def _fill_in(tone: Grey, foreign: Grey, rim: Grey, size: float) -> tuple[Grey, G
 
 
 def _shades(
-    tone: Grey, labels: Ints, stats: Ints, tones: np.ndarray, is_paper: np.ndarray, size: float
+    tone: Grey, labels: Ints, stats: Ints, tones: NDArray[np.float64], is_paper: Flags, size: float
 ) -> list[Box]:
     """Rectangles darker than the paper beside them."""
     boxlike = stats[:, 4] > 0.8 * stats[:, 2] * stats[:, 3]
     shades = []
-    for label in np.flatnonzero((is_paper & boxlike & (stats[:, 2] > 2 * size))[1:]) + 1:
+    for label in (
+        np.flatnonzero(
+            (is_paper & boxlike & (stats[:, 2] > np.maximum(2 * size, stats[:, 3] / 8)))[1:]
+        )
+        + 1
+    ):
         box = box_of(stats[label]).grown(1)
         around = box.grown(3).slices
         ring = as_bytes(labels[around] != label)

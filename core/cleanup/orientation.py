@@ -5,44 +5,65 @@ from collections.abc import Callable
 import numpy as np
 
 from mirqam.core.cleanup.raster import closed, divided
+from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
-from mirqam.core.cleanup.warp import cropped, draw, scaled, turned
+from mirqam.core.cleanup.warp import cropped, draw, scaled
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
 Legibility = Callable[[Grey], float]
 
 MOST_LINES = 6
-SNIPPET = 14  # In text sizes.
+SNIPPET = 12  # In text sizes.
 SNIPPET_TEXT = 24  # Pixels.
-DECISIVE = 0.3  # A lead in legibility, summed over lines, after which no more are read.
-BENEFIT_OF_DOUBT = 0.03  # For each line, to the page as it came.
+CERTAIN = 5.0  # A stance so clear that nothing need be read.
+STANCE_WORTH = 0.03  # In legibility, for each unit of stance.
+DECISIVE = 0.25  # A lead in legibility, summed over lines, after which no more are read.
+BENEFIT_OF_DOUBT = 0.02  # For each line, to the page as it came.
 
 
 def quarters_to_upright(
     grey: Grey, views: list[View], sideways: list[bool], legibility: Legibility | None
 ) -> tuple[int, int]:
     """Which of the views reads best, and after how many clockwise quarter turns."""
-    level = [
-        view.through(turned(view.frame, side)) for view, side in zip(views, sideways, strict=True)
-    ]
-    if legibility is None:
-        return 0, sideways[0] + 2 * _hangs_from_baseline(level[0])
-    as_it_came = np.array([[not side, False] for side in sideways])
-    scores = np.zeros(as_it_came.shape)
+    level = [view.turned(side) for view, side in zip(views, sideways, strict=True)]
+    stances = np.array([stance(view.found) for view in level])
+    if not sideways[0] and stances[0] > CERTAIN:
+        return 0, 0
+    benefit = BENEFIT_OF_DOUBT * np.array([[not side, False] for side in sideways])
+    scores = STANCE_WORTH * np.outer(stances.clip(-CERTAIN, CERTAIN), [0.5, -0.5]) + benefit
     for number in range(min(MOST_LINES, max(len(view.found.lines) for view in level))):
+        if legibility is None:
+            break
         for index, view in enumerate(level):
             if lines := view.found.lines:
                 line = _snippet(grey, view, lines[number % len(lines)])
                 scores[index] += legibility(line), legibility(line[::-1, ::-1].copy())
-        scores += BENEFIT_OF_DOUBT * as_it_came
+        scores += benefit
         second, best = np.sort(scores, axis=None)[-2:]
         if best - second > DECISIVE:
             break
-    if not scores.any():
-        return 0, 0
     index, flipped = divmod(int(scores.argmax()), 2)
-    return index, sideways[index] + 2 * flipped
+    return (index, sideways[index] + 2 * flipped) if scores.any() else (0, 0)
+
+
+def stance(found: Survey) -> float:
+    """How surely the ink stands above its densest row, as upright Arabic does, and not below it.
+
+    The unit is the standard error over stretches of line; Latin gives a figure near 0.
+    """
+    width, leans = max(1, round(8 * found.size)), []
+    for line in found.lines[:30]:
+        for left in range(line.left, line.right - width // 2, width):
+            stretch = found.text[line.top : line.bottom, left : min(left + width, line.right)]
+            profile = np.convolve(np.count_nonzero(stretch, axis=1), [1, 2, 1])
+            baseline = profile.argmax()
+            # Latin has two dense rows, of which chance picks one, so its stretches do not count.
+            if np.count_nonzero(profile > 0.6 * profile[baseline]) <= 2 + 0.25 * found.size:
+                leans.append((baseline - np.arange(len(profile))) @ profile / max(profile.sum(), 1))
+    if len(leans) < 2:
+        return 0.0
+    return float(np.mean(leans) / max(np.std(leans), 0.06 * found.size) * len(leans) ** 0.5)
 
 
 def _snippet(grey: Grey, view: View, line: Box) -> Grey:
@@ -53,13 +74,3 @@ def _snippet(grey: Grey, view: View, line: Box) -> Grey:
     frame = cropped(view.frame, Box(*(edge * factor for edge in box)))
     image = draw(grey, scaled(frame, SNIPPET_TEXT / view.text_size))
     return divided(image, closed(image, SNIPPET_TEXT))
-
-
-def _hangs_from_baseline(view: View) -> bool:
-    """Whether most ink lies below the densest row of its line. Upright Arabic stands above it."""
-    lean = 0.0
-    for line in view.found.lines:
-        profile = view.found.text[line.slices].sum(axis=1, dtype=float)
-        baseline = int(profile.argmax())
-        lean += profile[baseline + 1 :].sum() - profile[:baseline].sum()
-    return lean > 0

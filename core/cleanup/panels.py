@@ -1,5 +1,6 @@
 """Light text on a dark panel, such as the head of a table, made dark on light."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import cv2
@@ -15,8 +16,9 @@ from mirqam.core.cleanup.raster import (
     dilated,
     enlarge,
     eroded,
-    filled,
+    mask_of,
     opened,
+    outlines,
     selected,
     share,
 )
@@ -24,7 +26,7 @@ from mirqam.core.cleanup.threshold import histogram, quantile
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
-DARK = 0.74  # Of the paper's tone.
+DARKNESSES = 0.8, 0.45  # Of the paper's tone. The second parts a dark panel from a paler one.
 LEAST_CONTRAST = 45
 
 
@@ -37,21 +39,38 @@ class Panel:
 
 
 def find_panels(small: Grey, size: float) -> list[Panel]:
-    dark = below(small, DARK * quantile(histogram(small), 0.9))
-    # Even the narrowest panel has a solid strip above or below its text.
-    if not cv2.countNonZero(eroded(dark, 2 * size, 2)):
-        return []
-    labels, stats = components(dark)
-    large = (stats[:, 4] > 3 * size**2) & (stats[:, 2:4].min(axis=1) > 1.1 * size)
-    dark = selected(labels, large)
-    labels, stats = components(opened(closed(dark, 0.8 * size), 1.1 * size))
-    panels = []
-    for label in np.flatnonzero(stats[1:, 4] > 3 * size**2) + 1:
-        box = box_of(stats[label])
-        body = filled((labels[box.slices] == label).view(np.uint8))
-        if tones := _tones(small[box.slices], body, size):
-            panels.append(Panel(box, body, *tones))
+    paper = quantile(histogram(small[::2]), 0.9)
+    panels, taken = [], np.zeros_like(small)
+    for darkness in DARKNESSES:
+        dark = below(small, darkness * paper) & ~taken
+        # Even the narrowest panel has a solid strip above or below its text.
+        if not cv2.countNonZero(eroded(dark, 1.2 * size, 0.4 * size)) and not cv2.countNonZero(
+            eroded(dark, 4 * size, 3)
+        ):
+            break
+        for box, body in _bodies(dark, size):
+            if tones := _tones(small[box.slices], body, size):
+                panels.append(Panel(box, body, *tones))
+                taken[box.slices] |= body
     return panels
+
+
+def _bodies(dark: Grey, size: float) -> Iterator[tuple[Box, Grey]]:
+    """Broad dark shapes, with their letter-sized holes filled and attached rules cut off."""
+    labels, stats = components(dark)
+    large = (stats[:, 4] > 2 * size**2) & (stats[:, 2:4].min(axis=1) > 1.1 * size)
+    for label in (np.flatnonzero(large[1:]) + 1).tolist():
+        box = box_of(stats[label])
+        shape = np.pad(mask_of(labels[box.slices] == label), 1)
+        holes, extents = components(~shape)
+        lettering = (extents[:, 0] > 0) & (extents[:, 4] < 0.5 * (extents[:, 2:4].prod(axis=1)))
+        lettering &= extents[:, 3] < 8 * size
+        shape = closed(shape, 0.8 * size) | selected(holes, lettering)
+        shape[[0, -1]] = shape[:, [0, -1]] = 0
+        parts, extents = components(opened(shape, 1.1 * size)[1:-1, 1:-1])
+        for part in (np.flatnonzero(extents[1:, 4] > 2 * size**2) + 1).tolist():
+            inner = box_of(extents[part])
+            yield inner.moved(box.left, box.top), mask_of(parts[inner.slices] == part)
 
 
 def invert_panels(grey: Grey, panels: list[Panel], factor: int) -> Grey:
@@ -82,12 +101,18 @@ def _tones(small: Grey, body: Grey, size: float) -> tuple[int, int] | None:
         return None
     light = above(small, ground + 0.45 * contrast)
     rim = inner & ~eroded(np.pad(inner, 1), 3)[1:-1, 1:-1]
-    if share(light, rim) > 0.15 or share(light, inner) > 0.4:
+    if share(light, rim) > 0.1 or share(light, inner) > 0.4:
         return None
     _, marks = components(light & inner)
     width, height, area = marks[1:, 2:].T
-    letters = (height > 0.35 * size) & (width < 12 * height) & (height < 5 * size)
-    rules = np.minimum(width, height) <= 0.35 * size
-    if letters.sum() < 2 or area[letters].sum() < 0.6 * area[letters | ~rules].sum():
+    letters = (height > 0.45 * size) & (width < 12 * height) & (height < 5 * size)
+    rules = np.minimum(width, height) <= 0.45 * size
+    if not letters.any() or area[letters].sum() < 0.6 * area[letters | ~rules].sum():
         return None
+    if letters.sum() < 12 or counts.sum() < 40 * size**2:
+        # Heavy letters and drawings are seldom convex, and their holes are plump or tiny.
+        hull = cv2.contourArea(cv2.convexHull(np.vstack(outlines(body))))
+        plump = area[letters].sum() > 0.62 * (width * height)[letters].sum()
+        if cv2.countNonZero(body) < 0.95 * hull or (plump and body.shape[1] < 3 * len(body)):
+            return None
     return ground, lightest

@@ -15,6 +15,10 @@ def as_bytes(image: ArrayLike) -> Grey:
     return np.asarray(image, np.uint8)
 
 
+def mask_of(flags: Flags) -> Grey:
+    return flags.view(np.uint8) * np.uint8(255)
+
+
 def to_grey(image: Pixels) -> Grey:
     return image if image.ndim == 2 else as_bytes(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
 
@@ -35,8 +39,10 @@ def enlarge(small: Grey, factor: int, shape: tuple[int, ...], smooth: bool = Tru
     if factor == 1:
         return small
     padded = cv2.copyMakeBorder(small, 0, 1, 0, 1, cv2.BORDER_REPLICATE)
-    method = cv2.INTER_LINEAR if smooth else cv2.INTER_NEAREST
-    large = cv2.resize(padded, None, fx=factor, fy=factor, interpolation=method)
+    if smooth:
+        large = cv2.resize(padded, None, fx=factor, fy=factor)
+    else:
+        large = padded.repeat(factor, axis=1).repeat(factor, axis=0)
     return as_bytes(large[: shape[0], : shape[1]])
 
 
@@ -59,7 +65,14 @@ def selected(labels: Ints, chosen: Flags) -> Grey:
     """A mask of the chosen labels, never label 0."""
     values = chosen.astype(np.uint8) * 255
     values[0] = 0
-    return as_bytes(np.take(values, labels))
+    return as_bytes(np.take(values, labels, mode="clip"))
+
+
+def ranked(values: ArrayLike, share: float) -> float:
+    """The value below which `share` of them lie. NumPy's quantile takes long to import."""
+    flat = np.ravel(values)
+    rank = min(int(share * len(flat)), len(flat) - 1)
+    return float(np.partition(flat, rank)[rank])
 
 
 def totals(labels: Ints, mask: Grey, count: int) -> Ints:
@@ -134,7 +147,7 @@ def sharp_edges(ground: Pixels, least: float) -> Grey:
     near, far = (_morph(ground, cv2.MORPH_GRADIENT, width, None) for width in (3, 9))
     steps = near > cv2.convertScaleAbs(ground, alpha=least, beta=3)
     steps &= near > cv2.convertScaleAbs(far, alpha=0.42)
-    mask = steps.view(np.uint8) * np.uint8(255)
+    mask = mask_of(steps)
     return mask if mask.ndim == 2 else as_bytes(mask[..., 0] | mask[..., 1] | mask[..., 2])
 
 

@@ -13,6 +13,7 @@ from mirqam.core.cleanup.raster import (
     divided,
     opened,
     outlines,
+    ranked,
     selected,
     sharp_edges,
     thumbnail,
@@ -58,10 +59,12 @@ def _printed_paper(small: Pixels) -> Grey | None:
         label: np.array(cv2.mean(ground, (labels == label).view(np.uint8))[: ground[0, 0].size]) + 1
         for label in np.flatnonzero(printed > 0.03 * printed[best]).tolist()
     }
+    beside = dilated((labels == best).view(np.uint8), 15) > 0
     chosen = np.zeros(len(stats), bool)
     for label, colour in colours.items():
         ratios = colour / colours[best]
-        chosen[label] = ratios.min() > 0.45 and ratios.max() < 1.25 * ratios.min()
+        shaded = ratios.min() > 0.35 and bool((labels[beside] == label).any())
+        chosen[label] = (shaded or ratios.min() > 0.8) and ratios.max() < 1.3 * ratios.min()
     return dilated(selected(labels, chosen), 3)
 
 
@@ -78,6 +81,7 @@ def _corners(paper: Grey) -> Points | None:
     if sum(normal is not None for normal in normals) < 2:
         return None
     sides = np.array([_seen_or_supplied(normals, side) for side in range(4)])
+    sides = _squared(sides)
     reach = (outline @ sides.T).max(axis=0)
     pairs = [[side - 1, side] for side in range(4)]
     if any(abs(np.linalg.det(sides[pair])) < 0.75 for pair in pairs):
@@ -101,7 +105,7 @@ def _side_normal(outline: Ints, start: Points, end: Points) -> Points | None:
     outward = np.array([along[1], -along[0]])
     x, y = (outline - start) @ along, (outline - start) @ outward
     near = (np.abs(y) < 2 + 0.03 * length) & (x > 0) & (x < length)
-    if len(np.unique(x[near] // 2)) < 0.25 * length:
+    if len(set((x[near] // 2).tolist())) < 0.25 * length:
         return None
     dx, dy = cv2.fitLine(outline[near].astype(np.float32), cv2.DIST_L1, 0, 0.01, 0.01)[:2, 0]
     normal = np.array([dy, -dx], float)
@@ -118,6 +122,16 @@ def _seen_or_supplied(normals: list[Points | None], side: int) -> Points:
     assert following is not None and preceding is not None
     x, y = following - preceding
     return np.asarray(np.array([y, -x]) / np.hypot(x, y))
+
+
+def _squared(normals: Points) -> Points:
+    """An exact rectangle where the sides nearly make one, as on a scanner's glass."""
+    quarters = np.arange(4) * np.pi / 2
+    turns = np.angle((normals[:, 0] + 1j * normals[:, 1]) * np.exp(1j * (np.pi / 2 - quarters)))
+    if np.ptp(turns) > np.radians(1.5):
+        return normals
+    angles = turns.mean() + quarters - np.pi / 2
+    return np.stack([np.cos(angles), np.sin(angles)], axis=1)
 
 
 def _from_above(image: Pixels, corners: Points) -> Frame:
@@ -161,6 +175,6 @@ def _is_print(grey: Grey, text: Grey) -> bool:
     ground = grey[dilated(text, 3) == 0]
     if not ground.size or len(components(text)[1]) < 5 or text.mean() < 15:
         return False
-    low, middle, high = np.quantile(ground, [0.1, 0.5, 0.9])
-    contrast = middle - np.quantile(grey[text > 0], 0.25)
+    low, middle, high = (ranked(ground, part) for part in (0.1, 0.5, 0.9))
+    contrast = middle - ranked(grey[text > 0], 0.25)
     return bool(contrast > max(50, 6 * (high - low)))

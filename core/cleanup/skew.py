@@ -7,6 +7,7 @@ would line up best at a false angle, and lines that converge would line up at no
 import numpy as np
 from numpy.typing import NDArray
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
 from mirqam.core.cleanup.warp import Points, followed_by, project, rotation, translation
@@ -32,7 +33,7 @@ def directions(found: Survey) -> list[float]:
     points = _sample(found, 6000)
     angles = np.arange(-MAX_SKEW, MAX_SKEW + 0.1, COARSE_STEP)
     scores = [_tile_scores(points, angles + turn, found.size, 3)[0].sum(axis=1) for turn in (0, 90)]
-    usual = max(float(np.median(scores)), 1e-9)
+    usual = max(ranked(scores, 0.5), 1e-9)
     gains = [float(score.max()) / usual - 1 for score in scores]
     return [
         _peak(angles, scores[side]) + 90 * side

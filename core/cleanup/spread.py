@@ -63,7 +63,7 @@ def _is_bridged(found: Survey, left: int, right: int) -> bool:
 def _fold(found: Survey, left: int, right: int) -> int | None:
     """The column of the binding's crease or shadow."""
     band = found.grey[:, left:right]
-    tones = np.median(band[::4], axis=0)
+    tones = np.sort(band[::4], axis=0)[len(band) // 8]
     darkest = int(tones.argmin())
     sides = min(tones[: darkest + 1].max(), tones[darkest:].max())
     return left + darkest if tones[darkest] < 0.94 * sides else None

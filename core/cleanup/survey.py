@@ -15,6 +15,7 @@ from mirqam.core.cleanup.raster import (
     divided,
     enlarge,
     eroded,
+    ranked,
     selected,
     shrink,
 )
@@ -127,7 +128,7 @@ def _size(marks: Ints, shape: tuple[int, ...]) -> float:
     if not plausible.any():
         return 0.0
     height, area = height[plausible], area[plausible]
-    weights = np.minimum(area, np.quantile(area, 0.97))
+    weights = np.minimum(area, ranked(area, 0.97))
     totals = np.bincount(height, weights).cumsum()
     middle = int(np.searchsorted(totals, totals[-1] / 2))
     near = (height > 0.7 * middle) & (height < 1.4 * middle)

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from mirqam.core.cleanup.survey import Survey, survey_reduced
-from mirqam.core.cleanup.warp import draw, followed_by, scaling, whole
+from mirqam.core.cleanup.warp import draw, followed_by, scaling, turned, whole
 from mirqam.core.geometry import Frame
 
 
@@ -19,14 +19,18 @@ class View:
         """In the frame's pixels."""
         return self.found.size * self.found.factor
 
+    def turned(self, quarters: int) -> "View":
+        if not quarters % 4:
+            return self
+        small = np.ascontiguousarray(np.rot90(self.found.grey, -quarters))
+        return View(turned(self.frame, quarters), survey_reduced(small, self.found.factor))
+
     def through(self, frame: Frame) -> "View":
         """The same source in another frame, drawn from the reduced page."""
         if frame == self.frame:
             return self
-        factor = self.found.factor
+        factor, small = self.found.factor, self.found.grey
         move = scaling(1 / factor) @ frame.matrix @ np.linalg.inv(self.frame.matrix)
         size = frame.size[0] / factor, frame.size[1] / factor
-        small = draw(
-            self.found.grey, followed_by(whole(self.found.grey), move @ scaling(factor), size)
-        )
+        small = draw(small, followed_by(whole(small), move @ scaling(factor), size))
         return View(frame, survey_reduced(small, factor))

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.cleanup.raster import as_bytes, shrink
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.image import Grey, Pixels
+from mirqam.core.image import Pixels
 
 Matrix = NDArray[np.float64]
 Points = NDArray[np.float64]
@@ -64,21 +64,6 @@ def turned(frame: Frame, quarters: int) -> Frame:
     return followed_by(frame, translation(*-corners.min(axis=0)) @ matrix, (width, height))
 
 
-def source_outline(frame: Frame) -> Points:
-    """The corners of the source image on the page."""
-    return project(frame.matrix, Box(0, 0, *frame.source_size).corners)
-
-
-def beyond_source(frame: Frame) -> Grey | None:
-    """A mask of the page's corners that the source does not reach, if there are any."""
-    corners = frame.points_to_source(Box(0, 0, *frame.size).corners)
-    if (corners > -1).all() and (corners < np.add(frame.source_size, 1)).all():
-        return None
-    mask = np.full(frame.size[::-1], 255, np.uint8)
-    cv2.fillConvexPoly(mask, (source_outline(frame) - 0.5).round().astype(np.int32), 0)
-    return mask
-
-
 def straighten(image: Pixels, frame: Frame) -> Pixels:
     """The page in its own colours, as the window shows it."""
     return draw(image, frame, cv2.BORDER_CONSTANT)
@@ -100,6 +85,6 @@ def draw(image: Pixels, frame: Frame, border: int = cv2.BORDER_REPLICATE) -> Pix
         return image
     method = cv2.INTER_CUBIC if reduction < 0.8 else cv2.INTER_LINEAR
     white = 255, 255, 255
-    if matrix[2, :2].any():
+    if np.abs(matrix[2, :2]).max() > 1e-8:
         return as_bytes(cv2.warpPerspective(image, matrix, frame.size, None, method, border, white))
     return as_bytes(cv2.warpAffine(image, matrix[:2], frame.size, None, method, border, white))
