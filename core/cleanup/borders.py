@@ -16,6 +16,7 @@ from mirqam.core.cleanup.raster import (
     closed,
     components,
     dilated,
+    eroded,
     runs,
     selected,
     totals,
@@ -80,6 +81,7 @@ def find_borders(ink: Grey, ground: Ground, rim: Rim, size: float) -> Grey:
     edges = long & (marks.part_in(outside, 1) > 0.5)
     for label in np.flatnonzero(long & ~edges & (spanning | touching)).tolist():
         edges[label] = _is_hollow(marks, label, body)
+    edges |= apart & (near > 0.3) & (marks.length < 8) & _blots(marks)
     gone = sliver | edges | (apart & (desk | _broken_edges(marks, apart)))
     gone |= apart & (marks.length <= 4) & _crumbs(marks, marks.mask(gone) | ground.surround)
     wiped = dilated(marks.mask(gone), 2 * size) & ~inside | dilated(marks.mask(sliver), size)
@@ -114,6 +116,11 @@ def _is_hollow(marks: Marks, label: int, body: Box) -> bool:
     shape, margin = marks.labels[box.slices] == label, round(3 * marks.size)
     wraps = body.clipped(box).area > body.area / 2
     return wraps or bool(shape[margin:-margin, margin:-margin].sum() < 0.1 * shape.sum())
+
+
+def _blots(marks: Marks) -> Flags:
+    """Marks too thick to be letters."""
+    return marks.part_in(eroded(marks.mask(marks.length > 0), max(3, 0.5 * marks.size))) > 0.1
 
 
 def _broken_edges(marks: Marks, apart: Flags) -> Flags:

@@ -62,7 +62,7 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
         if Step.BORDERS not in off:
             _wipe(darkness, ground.surround, factor, 0)
         if Step.BLEED not in off:
-            fade_watermarks(darkness, tinted(image, frame), factor, size)
+            fade_watermarks(darkness, tinted(image, frame), size)
         strength = ink_strength(darkness, size, noise_level(darkness, 2), Step.BLEED not in off)
         grey, ink = ~strength, above(strength, np.clip(histogram_threshold(strength[::4]), 80, 115))
 

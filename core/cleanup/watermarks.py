@@ -1,11 +1,14 @@
 """Watermarks: broad strokes, pale or coloured, that run through darker text."""
 
+from collections.abc import Iterator
+
 import cv2
 import numpy as np
 
 from mirqam.core.cleanup.raster import (
     above,
     as_bytes,
+    below,
     box_of,
     closed,
     components,
@@ -25,6 +28,8 @@ from mirqam.core.image import Grey, Pixels
 PALEST, DARKEST = 0.1, 0.6  # A watermark's darkness, as a share of the text's.
 SIDE = 600
 LEAST_TINT = 6  # Distance from the paper's colour, in levels of chroma.
+
+Window = tuple[slice, slice]
 
 
 def tinted(image: Pixels, frame: Frame) -> Grey | None:
@@ -46,37 +51,55 @@ def tinted(image: Pixels, frame: Frame) -> Grey | None:
     )
 
 
-def fade_watermarks(darkness: Grey, tint: Grey | None, factor: int, size: float) -> None:
+def fade_watermarks(darkness: Grey, tint: Grey | None, size: float) -> None:
     """Make paper, in place, of everything as pale as a watermark in the area that it covers."""
-    small = shrink(darkness, factor)
-    counts = histogram(darkness[::8])
+    # Sampled, not averaged: an average would make a broad pale stroke of every thin dark one.
+    step = max(1, round(size / 12))
+    small, size = darkness[::step, ::step].copy(), size / step
+    counts = histogram(small[::2])
     counts[: max(split_histogram(counts), 0)] = 0
     text = quantile(counts, 0.8)
-    size /= factor
-    marked = above(small, PALEST * text)
-    if tint is not None:
-        marked |= above(as_bytes(cv2.resize(tint, small.shape[::-1])), 127)
-    broad = opened(marked, max(3, 0.4 * size))
+    broad = opened(small, max(3, 0.35 * size))
     dark = above(small, DARKEST * text)
-    pale = opened(broad & ~dilated(dark, 3), max(3, 0.3 * size))
-    if cv2.countNonZero(pale) < 2 * size**2:
+    pale = above(broad, PALEST * text) & below(broad, DARKEST * text)
+    # Strokes that stand out from the broad ones: a thick rule that fades along its length has none.
+    sharp = dark & above(as_bytes(cv2.subtract(small, broad)), 0.45 * text)
+    for window, _, strokes in _crossing_text(pale & ~dark, sharp, size):
+        tone = quantile(histogram(broad[window], strokes), 0.9)
+        _whiten(darkness, window, dilated(closed(strokes, size / 2), 5), step, 1.1 * tone, text)
+    if tint is not None:
+        coloured = above(as_bytes(cv2.resize(tint, small.shape[::-1])), 127)
+        for window, zone, strokes in _crossing_text(coloured, dark, size):
+            # Its outline or shadow may be much darker than its colour.
+            clear = dilated(strokes, 0.5 * size) & ~dilated(dark[window], 3)
+            _whiten(
+                darkness, window, zone, step, quantile(histogram(small[window], clear), 0.97), text
+            )
+
+
+def _crossing_text(marks: Grey, dark: Grey, size: float) -> Iterator[tuple[Window, Grey, Grey]]:
+    """Each group of broad strokes with dark ink among them: its window, its area, its strokes."""
+    marks = opened(marks & ~dark, max(3, 0.25 * size))
+    if cv2.countNonZero(marks) < size**2:
         return
-    labels, stats = components(closed(pale, 3 * size, 0.8 * size))
-    for label in (np.flatnonzero(stats[1:, 3] > 1.2 * size) + 1).tolist():
-        box = box_of(stats[label]).grown(round(size))
-        zone = mask_of(labels[box.slices] == label)
-        strokes = pale[box.slices] & zone
-        if (
-            cv2.countNonZero(strokes) < 2 * size**2
-            or not 0.25 < share(strokes, zone) < 0.9
-            or share(dark[box.slices], zone) < 0.01
-        ):
-            continue
-        zone = dilated(zone, size)
-        clear = dilated(strokes, 0.6 * size) & ~dilated(dark[box.slices], 3)
-        level = min(quantile(histogram(small[box.slices], clear), 0.97), DARKEST * text)
-        top, left = (max(edge, 0) * factor for edge in (box.top, box.left))
-        part = darkness[top : top + len(zone) * factor, left : left + zone.shape[1] * factor]
-        levels = np.interp(np.arange(256), [level, max(text, level + 1), 256], [0, text, 255])
-        faded = as_bytes(cv2.LUT(part, levels.astype(np.uint8)))
-        np.copyto(part, faded, where=enlarge(zone, factor, part.shape, smooth=False) > 0)
+    labels, stats = components(closed(marks, 2 * size, size))
+    for label in (np.flatnonzero(stats[1:, 3] > 0.9 * size) + 1).tolist():
+        window = box_of(stats[label]).grown(round(size)).slices
+        zone = mask_of(labels[window] == label)
+        strokes = marks[window] & zone
+        # A solid area is a tint or a highlighter's mark, on which pale text may be printed.
+        solid = share(strokes | dilated(dark[window], 5), zone) > 0.97
+        ample = cv2.countNonZero(strokes) > size**2 and share(strokes, zone) > 0.25
+        crossed = cv2.countNonZero(dark[window] & zone) > max(
+            0.1 * size**2, 0.004 * cv2.countNonZero(zone)
+        )
+        if ample and not solid and crossed:
+            yield window, dilated(zone, size), strokes
+
+
+def _whiten(darkness: Grey, window: Window, zone: Grey, step: int, level: float, text: int) -> None:
+    top, left = (span.start * step for span in window)
+    part = darkness[top : top + len(zone) * step, left : left + zone.shape[1] * step]
+    levels = np.interp(np.arange(256), [level, max(text, level + 1), 257], [0, text, 255])
+    faded = as_bytes(cv2.LUT(part, levels.astype(np.uint8)))
+    np.copyto(part, faded, where=enlarge(zone, step, part.shape, smooth=False) > 0)
