@@ -66,6 +66,10 @@ class Table:
     rows: tuple[tuple[TableCell | None, ...], ...]  # From the right. None lies under a merge.
     widths: tuple[float, ...]  # Each column's share of the table.
 
+    @property
+    def cells(self) -> list[TableCell]:
+        return [cell for row in self.rows for cell in row if cell]
+
 
 class Picture(NamedTuple):
     box: Box

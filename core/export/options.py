@@ -30,6 +30,7 @@ class Options:
     running_heads: bool = True  # With page numbers.
     mark_suspects: bool = False
     threshold: float = SUSPECT_BELOW
+    straighten: bool = True  # In a PDF, show a badly skewed scan turned level.
 
 
 def printable(name: str) -> str:

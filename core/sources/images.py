@@ -58,7 +58,6 @@ class Jpeg(NamedTuple):
     size: tuple[int, int]
     mode: str
     orientation: int
-    inverted: bool  # Adobe's programs store CMYK that way.
     colour_profile: bytes | None
 
 
@@ -76,7 +75,7 @@ class ImageSource:
                 f"{self.name} is not an image or PDF that Mirqam can read: "
                 "save it as PNG, JPEG, TIFF or PDF."
             )
-        self._format = kind
+        self.format = kind
         self._frames = [0]
         with self._opened(self.name) as image:
             if kind == "TIFF":
@@ -93,10 +92,10 @@ class ImageSource:
     def image(self, index: int) -> Pixels:
         with self._page(index) as image:
             aspect, turn = metadata.pixel_aspect(image), 1
-            if self._format == "TIFF":  # Pillow turns these as it loads them.
+            if self.format == "TIFF":  # Pillow turns these as it loads them.
                 aspect **= -1 if image.getexif().get(metadata.ORIENTATION) in (5, 6, 7, 8) else 1
             image.load()
-            if self._format not in ("TIFF", "HEIF"):
+            if self.format not in ("TIFF", "HEIF"):
                 turn = metadata.orientation(image)
             pixels = plain_pixels(image)
         if aspect == 1 and turn == 1:
@@ -114,17 +113,17 @@ class ImageSource:
         return max(claim) if claim else None
 
     def jpeg(self) -> Jpeg | None:
-        if self._format != "JPEG":
+        if self.format != "JPEG":
             return None
         with self._page(0) as image:
             turn, profile = metadata.orientation(image), image.info.get("icc_profile")
-            return Jpeg(self.data(), image.size, image.mode, turn, image.mode == "CMYK", profile)
+            return Jpeg(self.data(), image.size, image.mode, turn, profile)
 
     @contextmanager
     def _page(self, index: int) -> Iterator[Image.Image]:
         frame, name = self._frames[index], self._content.page_name(index, len(self))
         with self._opened(name) as image:
-            if self._format == "TIFF":
+            if self.format == "TIFF":
                 image.seek(frame)
                 if _last_strip(image) > self._content.size:
                     raise damaged(name)
@@ -133,13 +132,13 @@ class ImageSource:
 
     @contextmanager
     def _opened(self, name: str) -> Iterator[Image.Image]:
-        _load_plugin(self._format)
+        _load_plugin(self.format)
         try:
             with self._content.open() as file:
                 try:
-                    image = Image.open(file, formats=[self._format])
+                    image = Image.open(file, formats=[self.format])
                 except Exception:
-                    if self._format != "JPEG":
+                    if self.format != "JPEG":
                         raise
                     image = _open_without_metadata(self.data())
                 yield image

@@ -1,0 +1,74 @@
+"""hOCR 1.2, as XHTML."""
+
+from collections.abc import Iterable
+from typing import BinaryIO
+from xml.etree.ElementTree import Element
+
+from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.export import regions
+from mirqam.core.export.credit import NAME
+from mirqam.core.export.options import Options, printable
+from mirqam.core.export.placing import bound, bounds
+from mirqam.core.export.regions import child
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.page import Line, ZoneKind
+from mirqam.core.sheet import Sheet
+
+_CAPABILITIES = "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word ocrp_lang ocrp_dir ocrp_wconf"
+_OPENING = f"""{regions.DECLARATION}<!DOCTYPE html>
+<html xmlns="http://www.w3.org/1999/xhtml" xml:lang="ar" lang="ar">
+<head>
+<title>{NAME}</title>
+<meta http-equiv="Content-Type" content="text/html; charset=utf-8"/>
+<meta name="ocr-system" content="{NAME}"/>
+<meta name="ocr-capabilities" content="{_CAPABILITIES}"/>
+<meta name="ocr-langs" content="ar"/>
+</head>
+<body>
+"""
+_CLASSES = {ZoneKind.TABLE: "ocr_table", ZoneKind.PICTURE: "ocr_photo"}
+
+
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+    file.write(_OPENING.encode())
+    for number, sheet in enumerate(sheets, start=1):
+        file.write(regions.serialised(_page(sheet, number), short_empty_elements=False))
+    file.write(b"</body>\n</html>\n")
+
+
+def _page(sheet: Sheet, number: int) -> Element:
+    frame, name = sheet.page.frame, printable(sheet.scan.source.name).replace('"', '\\"')
+    title = f'image "{name}"; {_bbox(Box(0, 0, *frame.source_size))}; ppageno {number - 1}'
+    page = Element("div", {"class": "ocr_page", "id": f"page_{number}", "title": title})
+    for zone in sheet.page.zones:
+        if zone.lines or zone.kind is ZoneKind.PICTURE:
+            kind, box = _CLASSES.get(zone.kind, "ocr_carea"), bound(frame, regions.zone_box(zone))
+            area = _add(page, "div", kind, _bbox(box))
+            for part in filter(lambda part: part.lines, regions.parts(zone)):
+                paragraph = _add(area, "p", "ocr_par", _bbox(bound(frame, part.box)))
+                paragraph.attrib |= (
+                    {"dir": "ltr"} if part.left_to_right else {"dir": "rtl", "lang": "ar"}
+                )
+                for line in part.lines:
+                    _add_line(paragraph, line, frame)
+    return page
+
+
+def _add_line(paragraph: Element, line: Line, frame: Frame) -> None:
+    words = line.words
+    box, *boxes = bounds(frame, [regions.line_box(line), *(word.box for word in words)])
+    element = _add(paragraph, "span", "ocr_line", _bbox(box))
+    element.set("dir", "ltr" if is_left_to_right(line.text) else "rtl")
+    for word, box in zip(words, boxes, strict=True):
+        title = f"{_bbox(box)}; x_wconf {round(100 * regions.confidence(word, line))}"
+        _add(element, "span", "ocrx_word", title).text = word.text
+
+
+def _add(parent: Element, tag: str, kind: str, title: str) -> Element:
+    element = child(parent, tag, id=f"{parent.get('id')}_{len(parent) + 1}", title=title)
+    element.attrib = {"class": kind} | element.attrib
+    return element
+
+
+def _bbox(box: Box) -> str:
+    return "bbox {} {} {} {}".format(*box)

@@ -1,0 +1,163 @@
+"""The PDF page that shows a scan, and where the scan's pixels lie on it."""
+
+import io
+import struct
+from typing import Any, NamedTuple
+
+import numpy as np
+import pikepdf
+from numpy.typing import NDArray
+from pikepdf import Dictionary, Name
+from PIL import Image
+
+from mirqam.core.errors import SourceError
+from mirqam.core.image import Pixels
+from mirqam.core.sheet import Sheet
+from mirqam.core.sources.images import ImageSource, Jpeg
+
+Matrix = NDArray[np.float64]  # 3 × 3, applied to columns.
+Rectangle = tuple[float, float, float, float]  # Left, bottom, right, top.
+
+_A4_HEIGHT = 841.9
+_SCREEN_DPI = 100  # Cameras and screenshots claim 72 or 96, whatever they show.
+_LIKELY_INCHES = (3, 50)
+_LOSSY = ("HEIF", "AVIF", "WEBP")  # Kept without loss, a photograph would grow tenfold.
+_SPACES = {"L": Name.DeviceGray, "RGB": Name.DeviceRGB, "CMYK": Name.DeviceCMYK}
+# For each EXIF orientation, the map of the unit square that turns the stored image upright.
+_UPRIGHT = {
+    1: (1, 0, 0, 1, 0, 0),
+    2: (-1, 0, 0, 1, 1, 0),
+    3: (-1, 0, 0, -1, 1, 1),
+    4: (1, 0, 0, -1, 0, 1),
+    5: (0, -1, -1, 0, 1, 1),
+    6: (0, -1, 1, 0, 0, 1),
+    7: (0, 1, 1, 0, 0, 0),
+    8: (0, 1, -1, 0, 1, 0),
+}
+
+
+class View(NamedTuple):
+    """The part of a page that is shown, and its clockwise turn in degrees."""
+
+    box: Rectangle
+    turn: int
+
+    @classmethod
+    def of(cls, page: pikepdf.Page) -> "View":
+        media = _rectangle(page.obj.get(Name.MediaBox)) or (0, 0, 612, 792)
+        crop = _rectangle(page.obj.get(Name.CropBox)) or media
+        left, bottom = max(media[0], crop[0]), max(media[1], crop[1])
+        right, top = min(media[2], crop[2]), min(media[3], crop[3])
+        box = (left, bottom, right, top) if left < right and bottom < top else media
+        return cls(box, int(float(page.obj.get(Name.Rotate, 0)) / 90) % 4 * 90)
+
+    def from_pixels(self, size: tuple[int, int]) -> Matrix:
+        left, bottom, right, top = self.box
+        corners = [(left, top), (right, top), (right, bottom), (left, bottom)]
+        origin, across, _, down = np.roll(np.array(corners, float), self.turn // 90, axis=0)
+        axes = np.column_stack([(across - origin) / size[0], (down - origin) / size[1], origin])
+        return np.vstack([axes, [0, 0, 1]])
+
+
+def image_page(pdf: pikepdf.Pdf, sheet: Sheet) -> pikepdf.Page:
+    """A page that is not yet in the book. A JPEG goes in byte for byte."""
+    source, turn = sheet.scan.source, 1
+    try:
+        known = source if isinstance(source, ImageSource) else None
+        dpi, jpeg = (known.dpi(sheet.scan.index), known.jpeg()) if known else (None, None)
+        if jpeg and jpeg.mode in _SPACES:
+            image, turn = _jpeg(pdf, jpeg), jpeg.orientation
+        else:
+            image = _encoded(pdf, sheet.scan.image(), lossy=bool(known and known.format in _LOSSY))
+    except SourceError:
+        if sheet.page.zones:
+            raise
+        image, dpi = _encoded(pdf, np.full((1, 1), 255, np.uint8)), None  # It keeps its place.
+    width, height = _page_size(sheet.page.frame.source_size, dpi)
+    content = f"q {width:.4f} 0 0 {height:.4f} 0 0 cm {' '.join(map(str, _UPRIGHT[turn]))} cm"
+    page = Dictionary(
+        Type=Name.Page,
+        MediaBox=[0, 0, round(width, 4), round(height, 4)],
+        Resources=Dictionary(XObject=Dictionary(Scan=image)),
+        Contents=pdf.make_stream(f"{content} /Scan Do Q".encode()),
+    )
+    return pikepdf.Page(pdf.make_indirect(page))
+
+
+def _page_size(size: tuple[int, int], dpi: float | None) -> tuple[float, float]:
+    least, most = _LIKELY_INCHES
+    believed = dpi and dpi >= _SCREEN_DPI and least <= max(size) / dpi <= most
+    scale = 72 / dpi if dpi and believed else _A4_HEIGHT / max(size)
+    return size[0] * scale, size[1] * scale
+
+
+def _rectangle(value: Any) -> Rectangle | None:
+    try:
+        x0, y0, x1, y1 = map(float, value)
+    except (TypeError, ValueError):
+        return None
+    return (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)) if x0 != x1 and y0 != y1 else None
+
+
+def _jpeg(pdf: pikepdf.Pdf, jpeg: Jpeg) -> pikepdf.Stream:
+    image = _image(pdf, jpeg.data, jpeg.size, jpeg.mode, Name.DCTDecode)
+    if jpeg.mode == "CMYK":  # Adobe's programs, which set the custom, store it inverted.
+        image.Decode = [1, 0] * 4
+    profile = jpeg.colour_profile or b""
+    if profile[16:20].strip() == {"L": "GRAY"}.get(jpeg.mode, jpeg.mode).encode():
+        image.ColorSpace = [Name.ICCBased, pdf.make_stream(profile, N=len(jpeg.mode))]
+    return image
+
+
+def _encoded(pdf: pikepdf.Pdf, pixels: Pixels, lossy: bool = False) -> pikepdf.Stream:
+    image, file = Image.fromarray(pixels), io.BytesIO()
+    if image.mode == "L" and not any(image.histogram()[1:255]):
+        return _group_4(pdf, image)
+    if lossy:
+        image.save(file, "JPEG", quality=92)
+        return _image(pdf, file.getvalue(), image.size, image.mode, Name.DCTDecode)
+    image.save(file, "PNG", compress_level=3)
+    stream = _image(pdf, _png_data(file.getvalue()), image.size, image.mode, Name.FlateDecode)
+    stream.DecodeParms = Dictionary(Predictor=15, Colors=len(image.mode), Columns=image.width)
+    return stream
+
+
+def _group_4(pdf: pikepdf.Pdf, image: Image.Image) -> pikepdf.Stream:
+    file = io.BytesIO()
+    bits = Image.fromarray(
+        np.asarray(image) == 0
+    )  # The code is short for runs of 0, so paper is 0.
+    bits.save(file, "TIFF", compression="group4", strip_size=2**31 - 1)
+    tiff: Any = Image.open(file)
+    (start,), (length,) = tiff.tag_v2[273], tiff.tag_v2[279]
+    data = file.getvalue()[start : start + length]
+    stream = _image(pdf, data, image.size, "L", Name.CCITTFaxDecode)
+    stream.BitsPerComponent = 1
+    stream.DecodeParms = Dictionary(K=-1, Columns=image.width, Rows=image.height)
+    return stream
+
+
+def _png_data(png: bytes) -> bytes:
+    """A PNG's compressed rows, which PDF takes as they are."""
+    parts, place = [], 8
+    while place < len(png):
+        length, kind = struct.unpack_from(">I4s", png, place)
+        if kind == b"IDAT":
+            parts.append(png[place + 8 : place + 8 + length])
+        place += length + 12
+    return b"".join(parts)
+
+
+def _image(
+    pdf: pikepdf.Pdf, data: bytes, size: tuple[int, int], mode: str, coding: Name
+) -> pikepdf.Stream:
+    return pdf.make_stream(
+        data,
+        Type=Name.XObject,
+        Subtype=Name.Image,
+        Width=size[0],
+        Height=size[1],
+        ColorSpace=_SPACES[mode],
+        BitsPerComponent=8,
+        Filter=coding,
+    )

@@ -1,0 +1,63 @@
+"""A page as nested regions with boxes: what hOCR, ALTO and PAGE share."""
+
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.export.flow import cell_lines, paragraph_lines
+from mirqam.core.geometry import Box
+from mirqam.core.page import Cell, Line, Origin, Word, Zone, ZoneKind
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
+
+
+class Part(NamedTuple):
+    """A paragraph, or a table's cell."""
+
+    box: Box
+    lines: Sequence[Line]
+    cell: Cell | None = None
+
+    @property
+    def left_to_right(self) -> bool:
+        return is_left_to_right(" ".join(line.text for line in self.lines))
+
+
+def is_table(zone: Zone) -> bool:
+    return zone.kind is ZoneKind.TABLE and bool(zone.cells)
+
+
+def parts(zone: Zone) -> Iterator[Part]:
+    if is_table(zone):
+        for cell, lines in zip(zone.cells, cell_lines(zone), strict=True):
+            yield Part(Box.around([cell.box, *map(line_box, lines)]), lines, cell)
+    else:
+        for lines in paragraph_lines(zone):
+            yield Part(Box.around(map(line_box, lines)), lines)
+
+
+def zone_box(zone: Zone) -> Box:
+    """These formats want each box to hold those inside it."""
+    return Box.around([zone.box, *(part.box for part in parts(zone))])
+
+
+def line_box(line: Line) -> Box:
+    return Box.around([line.box, *(char.box for char in line.chars)])
+
+
+def confidence(word: Word, line: Line) -> float:
+    """That of the weakest character that nobody has vouched for."""
+    doubts = (char.confidence for char in word.chars if char.origin is Origin.ENGINE)
+    return 1.0 if line.checked else min(max(float(min(doubts, default=1)), 0), 1)
+
+
+def child(parent: Element, tag: str, text: str | None = None, /, **attributes: object) -> Element:
+    element = SubElement(parent, tag, {name: str(value) for name, value in attributes.items()})
+    element.text = text
+    return element
+
+
+def serialised(element: Element, short_empty_elements: bool = True) -> bytes:
+    indent(element, " ")
+    return f"{tostring(element, 'unicode', short_empty_elements=short_empty_elements)}\n".encode()
