@@ -2,6 +2,7 @@
 
 import io
 import unicodedata
+from collections.abc import Iterable
 from functools import cache
 from pathlib import Path
 from random import Random
@@ -10,6 +11,7 @@ import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont, features
 
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, WESTERN_DIGITS
 from mirqam.core.arabic.forms import Form, form_of
 from mirqam.core.arabic.order import MIRRORED
 from mirqam.core.engines.glyph.specimen import LETTERS, LIGATURES, SIGNS, specimen, split_glyphs
@@ -24,15 +26,22 @@ _BASIC_LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي"
 
 
 def glyphs_from_font(path: Path | str) -> list[GlyphSample]:
-    """About 2,000 samples on 60 lines: every letter, digit and common sign that the font has."""
+    """Some 2,500 samples: every letter, digit and common sign that the font has."""
     typesetter = Typesetter(Path(path))
     rng = Random(0)
     samples = []
     for words in specimen():
         line, glyphs = typesetter.set_line(words, size=rng.randint(36, 60))
-        line = _inked(line, level=rng.uniform(110, 165))
+        line = _inked(line, level=rng.uniform(118, 160))
         samples += [GlyphSample(line, *glyph) for glyph in glyphs]
     return samples
+
+
+def drawable(font: ImageFont.FreeTypeFont, chars: Iterable[str]) -> dict[str, bytes]:
+    """The picture of each of the characters that the font has."""
+    missing = bytes(font.getmask(_NO_CHARACTER))
+    pictures = {char: bytes(font.getmask(char)) for char in chars}
+    return {char: seen for char, seen in pictures.items() if any(seen) and seen != missing}
 
 
 class Typesetter:
@@ -95,13 +104,10 @@ class Typesetter:
 
     def _find_coverage(self) -> set[str]:
         font = self._font(40, shaping=False)
-        missing = bytes(font.getmask(_NO_CHARACTER))
-        wanted = (*LETTERS, *SIGNS, *_presentation_forms().values())
-        pictures = {char: bytes(font.getmask(char)) for char in wanted}
-        covered = {char for char, seen in pictures.items() if any(seen) and seen != missing}
+        pictures = drawable(font, (*LETTERS, *SIGNS, *_presentation_forms().values()))
         # Some fonts draw Arabic-Indic digits in the place of Western ones.
-        twins = zip("0123456789", "٠١٢٣٤٥٦٧٨٩", strict=True)
-        return covered - {western for western, own in twins if pictures[western] == pictures[own]}
+        twins = zip(WESTERN_DIGITS, ARABIC_DIGITS, strict=True)
+        return set(pictures) - {one for one, own in twins if pictures.get(one) == pictures.get(own)}
 
     def _check_letters(self) -> None:
         lacking = [letter for letter in _BASIC_LETTERS if letter not in self._covered]

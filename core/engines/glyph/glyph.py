@@ -12,8 +12,8 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
 ALEF = 32  # The height of an alef above the middle of the baseline stroke.
-BASELINE = 50
-HEIGHT = 80
+BASELINE = 56
+HEIGHT = 96
 
 BODY, MARK = 1, 2
 

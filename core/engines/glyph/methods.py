@@ -5,7 +5,7 @@ from typing import NamedTuple, Protocol
 
 from mirqam.core.cleanup.filters import wiener
 from mirqam.core.engines.glyph import filters, scorers
-from mirqam.core.engines.glyph.columns import ColumnReader
+from mirqam.core.engines.glyph.columns import GuidedColumnReader
 from mirqam.core.engines.glyph.glyph import Glyph, Match, Table
 from mirqam.core.engines.glyph.lattice import Lattice
 from mirqam.core.engines.glyph.shapes import TrainingSet
@@ -35,7 +35,7 @@ class Method(NamedTuple):
 
 METHODS = {
     "moments-pnn": Method(wiener, scorers.MomentsScorer, rejects=True),
-    "accumulative-moments": Method(filters.unfiltered, ColumnReader),
+    "accumulative-moments": Method(filters.unfiltered, GuidedColumnReader),
     "structural-knn": Method(filters.gaussian, scorers.NeighbourScorer),
     "structural-fuzzy": Method(filters.gaussian, scorers.FuzzyScorer),
     "chain-code": Method(filters.median, scorers.ChainScorer),

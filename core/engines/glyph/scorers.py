@@ -41,7 +41,7 @@ class Scorer(ABC):
         hopeful = [lattice.glyphs[index] for index in np.flatnonzero(is_hopeful)]
         squares[is_hopeful] += self.weight * self._unlikeness(self.describe(hopeful), hopeful)
         squares[~is_hopeful] = np.inf
-        misfits = np.sqrt(squares / (len(outline.NAMES) + self.weight))
+        misfits = np.sqrt(squares / (len(outline.TOLERANCES) + self.weight))
         _, path = lattice.cheapest(misfits.min(axis=1))
         return [Match(lattice.glyphs[index], misfits[index]) for index in path]
 
@@ -132,8 +132,13 @@ class _NetworkScorer(Scorer):
             self._outputs[self.training.classes],
         )
 
+        # A few corrections would drown among the starter glyphs, so they are drawn more often.
+        is_taught = np.array([exemplar.taught for exemplar in self.training.exemplars])
+        repeats = np.where(is_taught, np.clip(len(inputs) // (3 * is_taught.sum() + 1), 1, 30), 1)
+        pool = np.repeat(np.arange(len(inputs)), repeats)
+
         def noisy(rng: np.random.Generator) -> tuple[Table, Ints]:
-            rows = rng.integers(len(inputs), size=96)
+            rows = pool[rng.integers(len(pool), size=96)]
             return rng.normal(inputs[rows], self.noise), wanted[rows]
 
         return noisy

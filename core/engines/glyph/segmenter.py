@@ -11,6 +11,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, BODY, HEIGHT, MARK, Glyph, Mask
+from mirqam.core.engines.glyph.projection import runs_of
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 
@@ -26,11 +27,6 @@ class Cut(NamedTuple):
 
     left: int
     right: int
-
-
-def runs_of(flags: Mask) -> list[tuple[int, int]]:
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 class Pieces:
@@ -92,6 +88,12 @@ class Pieces:
         floats[0] = True
         over_body = (left[:, None] < right[~floats]) & (right[:, None] > left[~floats])
         stray = floats & ((top == 0) | (bottom == HEIGHT))
+        is_far = (bottom < BASELINE - 0.9 * ALEF) | (top > BASELINE + ALEF // 2)
+        for part in np.flatnonzero(is_far).tolist():
+            near = self._parts[
+                Box(left[part], top[part], right[part], bottom[part]).grown(9).slices
+            ]
+            stray[part] |= np.isin(near, (0, part)).all()
         is_mark = floats & over_body.any(axis=1) & ~stray
         stray |= floats & ~is_mark & ((bottom < BASELINE - ALEF) | (top > BASELINE + ALEF // 4))
         is_mark[0] = stray[0] = False

@@ -2,21 +2,24 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
 
 from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.glyph.classifiers.distances import class_means, squared_distances
-from mirqam.core.engines.glyph.features.outline import outlines
+from mirqam.core.engines.glyph.features.outline import looks, outlines
 from mirqam.core.engines.glyph.glyph import Exemplar, Table
 from mirqam.core.image import Ints
 
 _SAME_SHAPE = 30  # The squared distance between two outlines.
 _MOST_COMPARED = 200
-_MOST_EXEMPLARS = 14
 _MOST_SHAPES = 8
+_LOOK_ALIKE = 45
+_OUTVOTED = 3
 _RARITY = 2.5
+_LIGATURE = 2.0
 _NOT_TAUGHT = 2.0
 
 
@@ -32,31 +35,54 @@ class TrainingSet:
     once the user has taught any, which lets a correction overrule it.
     """
 
-    def __init__(self, exemplars: Sequence[Exemplar]) -> None:
+    def __init__(self, exemplars: Sequence[Exemplar], most_of_a_shape: int = 14) -> None:
         measured = outlines([exemplar.glyph for exemplar in exemplars])
-        kinds = defaultdict(list)
-        for index, exemplar in enumerate(exemplars):
-            kinds[exemplar.label, exemplar.form, exemplar.taught].append(index)
-        any_taught = any(taught for _, _, taught in kinds)
-        self.shapes: list[Shape] = []
-        members, handicaps = [], []
-        for (label, form, taught), indexes in kinds.items():
-            clusters = list(_clusters(measured, _spaced(np.array(indexes), _MOST_COMPARED)))
-            for cluster in clusters:
-                self.shapes.append(Shape(label, form))
-                members.append(_spaced(cluster, _MOST_EXEMPLARS))
-                rarity = _RARITY * np.log(len(clusters[0]) / len(cluster))
-                handicaps.append(rarity + _NOT_TAUGHT * (any_taught and not taught))
+        clusters = _without_mistakes(list(_find_clusters(exemplars, measured)), exemplars, measured)
+        members = [_spaced(cluster.members, most_of_a_shape) for cluster in clusters]
+        firsts = [exemplars[own[0]] for own in members]
+        self.shapes = [Shape(first.label, first.form) for first in firsts]
+        is_taught = np.array([first.taught for first in firsts])
+        self.handicaps = _RARITY * -np.log([cluster.share for cluster in clusters])
+        self.handicaps += _NOT_TAUGHT * (is_taught.any() & ~is_taught)
+        self.handicaps += _LIGATURE * np.array([len(shape.label) - 1 for shape in self.shapes])
         kept = np.concatenate(members)
         self.exemplars = [exemplars[index] for index in kept]
         self.glyphs = [exemplar.glyph for exemplar in self.exemplars]
         self.classes = np.repeat(np.arange(len(members)), [len(own) for own in members])
-        self.handicaps = np.array(handicaps)
         self.outlines = class_means(measured[kept], self.classes)
         self.bearings = class_means(np.array([e.bearings for e in self.exemplars]), self.classes)
 
 
-def _clusters(measured: Table, indexes: Ints) -> Iterator[Ints]:
+class _Cluster(NamedTuple):
+    members: Ints
+    share: float  # Its size beside the largest of the same letter and form.
+
+
+def _find_clusters(exemplars: Sequence[Exemplar], measured: Table) -> Iterator[_Cluster]:
+    kinds = defaultdict(list)
+    for index, exemplar in enumerate(exemplars):
+        kinds[exemplar.label, exemplar.form, exemplar.taught].append(index)
+    for indexes in kinds.values():
+        found = list(_split(measured, _spaced(np.array(indexes), _MOST_COMPARED)))
+        yield from (_Cluster(members, len(members) / len(found[0])) for members in found)
+
+
+def _without_mistakes(
+    clusters: list[_Cluster], exemplars: Sequence[Exemplar], measured: Table
+) -> list[_Cluster]:
+    """A shape is a mistake if its look-alike goes by another label far more often."""
+    firsts = [cluster.members[len(cluster.members) // 2] for cluster in clusters]
+    seen = looks([exemplars[first].glyph for first in firsts], measured[firsts])
+    sizes = np.array([len(cluster.members) for cluster in clusters])
+    labels = np.array([exemplars[first].label for first in firsts])
+    is_taught = np.array([exemplars[first].taught for first in firsts])
+    is_odd = np.array([cluster.share < 0.3 for cluster in clusters]) | (np.char.str_len(labels) > 1)
+    rivals = (sizes > _OUTVOTED * sizes[:, None]) & (labels != labels[:, None])
+    rivals &= (is_taught == is_taught[:, None]) & (squared_distances(seen, seen) < _LOOK_ALIKE)
+    return list(compress(clusters, ~(is_odd & rivals.any(axis=1))))
+
+
+def _split(measured: Table, indexes: Ints) -> Iterator[Ints]:
     """The largest first."""
     near = squared_distances(measured[indexes], measured[indexes]) < _SAME_SHAPE
     left = np.ones(len(indexes), bool)

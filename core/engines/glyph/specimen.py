@@ -1,6 +1,7 @@
 """A text that shows every letter in every form, beside many neighbours."""
 
 import re
+from itertools import product
 from random import Random
 
 from mirqam.core.arabic.alphabet import DIGITS
@@ -15,6 +16,7 @@ _WORDS_PER_LINE = 14
 _ROUNDS = 5
 _BEFORE = "للللمممنييتتببعهفقسكحج"
 _AFTER = "ااالللممنييتبعهدررةوقحج"
+_OFTEN_STACKED = "لبتنيفسمكع", "جحخمهري"
 # The commonest words, where many typefaces have ligatures.
 _COMMON = """الله لله في من على إلى أن التي الذي عن ما لم لما ثم بن كان قال هذا هذه ذلك بين كل
 له لها بها به هو هي حتى محمد عليه منهم فيها كما عند غير بعد لي بي يجب تحت نحو الحق المجلس أكثر
@@ -27,12 +29,16 @@ def specimen() -> list[list[str]]:
     words = [*_COMMON, *_COMMON[:16], *SIGNS * _ROUNDS]
     for glyph in (*LETTERS, *LIGATURES) * _ROUNDS:
         befores = ["", _BEFORE] if joins_previous(glyph[0]) else [""]
-        afters = ["", _AFTER] if joins_next(glyph[-1]) else [""]
+        # Arabic has ى only at the end of a word; elsewhere it would pass for any bare tooth.
+        afters = ["", _AFTER] if joins_next(glyph[-1]) and glyph != "ى" else [""]
         words += [
             _one_of(before, rng) + glyph + _one_of(after, rng)
             for before in befores
             for after in afters
         ]
+    for first, second in product(*_OFTEN_STACKED):
+        words += [first + second + _one_of(_AFTER, rng)] * joins_next(second)
+        words += [_one_of(rng.choice(["", _BEFORE]), rng) + first + second] * (second in "مري")
     rng.shuffle(words)
     starts = range(0, len(words), _WORDS_PER_LINE)
     # The tall letters of the added word tell the size of the line.

@@ -18,6 +18,7 @@ _SMALLEST_ALEF = 5
 _FEW_BODIES = 6
 _SLOPES = sorted(np.linspace(-0.02, 0.02, 17), key=abs)
 _MARGIN = 4
+_HAIRLINES = 18  # Percent of the way from the threshold to paper: thin strokes scan grey.
 
 
 @dataclass(frozen=True)
@@ -88,7 +89,11 @@ def cut_strip(line: Grey, placing: Placing, smooth: Filter, weight: int = 0) -> 
     grey = cv2.warpAffine(small, matrix, (width, HEIGHT), flags=flags, borderValue=(paper,))
     smoothed = smooth(np.asarray(grey, np.uint8))
     level = histogram_threshold(smoothed)
-    ink = smoothed <= level + weight * (paper - level) // 100 if level >= 0 else smoothed < 0
+    ink = (
+        smoothed <= level + (weight + _HAIRLINES) * (paper - level) // 100
+        if level >= 0
+        else smoothed < 0
+    )
     return remove_specks(ink.view(np.uint8), stroke=ALEF / 8) > 0
 
 

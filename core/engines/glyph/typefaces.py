@@ -10,8 +10,7 @@ import numpy as np
 from mirqam import resources
 from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.glyph.classifiers.distances import squared_distances
-from mirqam.core.engines.glyph.features.bitmap import grey_bitmaps
-from mirqam.core.engines.glyph.features.outline import outlines
+from mirqam.core.engines.glyph.features.outline import looks, outlines
 from mirqam.core.engines.glyph.glyph import Exemplar, Glyph, Table
 from mirqam.core.engines.glyph.lattice import Lattice
 from mirqam.core.errors import MirqamError
@@ -19,7 +18,6 @@ from mirqam.core.geometry import Box
 
 FOLDER = resources.ROOT / "glyphs"
 _VERSION = 1
-_SHADE_TOLERANCE = 0.22
 
 
 class Typeface:
@@ -30,16 +28,16 @@ class Typeface:
             kinds[exemplar.label, exemplar.form].append(exemplar.glyph)
         # The two ends of a profile may well be in different fonts.
         shown = [glyph for own in kinds.values() for glyph in {own[0], own[-1]}]
-        self._portrait = _looks(shown, outlines(shown))
+        self._portrait = looks(shown, outlines(shown))
 
-    def misfits(self, looks: Table) -> Table:
-        return np.asarray(np.sqrt(squared_distances(looks, self._portrait).min(axis=1)))
+    def misfits(self, seen: Table) -> Table:
+        return np.asarray(np.sqrt(squared_distances(seen, self._portrait).min(axis=1)))
 
 
 def nearest_typeface(lattice: Lattice, typefaces: Sequence[Typeface]) -> tuple[float, int]:
     """How badly the best of them fits, and its index. A rough look is enough for this."""
-    looks = _looks(lattice.glyphs, lattice.outlines)
-    costs = (lattice.cheapest(typeface.misfits(looks))[0] for typeface in typefaces)
+    seen = looks(lattice.glyphs, lattice.outlines)
+    costs = (lattice.cheapest(typeface.misfits(seen))[0] for typeface in typefaces)
     return min((cost, index) for index, cost in enumerate(costs))
 
 
@@ -77,8 +75,3 @@ def read_exemplars(path: Path) -> list[Exemplar]:
         glyph = Glyph(own, box, bool(joined_right), bool(joined_left))
         exemplars.append(Exemplar(glyph, label, Form(form), tuple(bearings)))
     return exemplars
-
-
-def _looks(glyphs: Sequence[Glyph], measured: Table) -> Table:
-    shades = grey_bitmaps([glyph.ink for glyph in glyphs]) / _SHADE_TOLERANCE
-    return np.hstack([measured, shades])

@@ -34,7 +34,8 @@ def split_words(matches: Sequence[Match], training: TrainingSet) -> list[list[Ma
 
 def readings(match: Match, training: TrainingSet) -> list[tuple[int, float]]:
     """The nearest shape of each likely label, with its probability, the best first."""
-    nearest = np.argsort(match.misfits, kind="stable")[:12]
+    nearest = np.argsort(match.misfits, kind="stable")[:20]
+    nearest = nearest[np.isfinite(match.misfits[nearest])]
     misfits = match.misfits[nearest]
     odds = np.exp(-_SHARPNESS * (misfits - misfits[0]))
     labels: dict[str, tuple[int, float]] = {}

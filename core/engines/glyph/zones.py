@@ -13,9 +13,8 @@ from mirqam.core.engines.glyph.features import moments
 from mirqam.core.engines.glyph.glyph import BASELINE, HEIGHT, MARK, Glyph, Table
 from mirqam.core.engines.glyph.overlaps import CuttingModel, find_overlap
 from mirqam.core.engines.glyph.shapes import TrainingSet
-from mirqam.core.image import Grey
+from mirqam.core.image import Floats, Grey, Ints
 
-PUBLISHED = 11
 NAMES = (*moments.HU_NAMES, *moments.SIGN_NAMES, *moments.CENTRAL_NAMES, "↔", "↕", "ȳ", "•↑", "•↓")
 _LEAST_SPREADS = np.array([0] * 7 + [0.7] * 4 + [0] * 7 + [0.045, 0.6, 0.7, 0.6, 0.6])
 
@@ -56,38 +55,49 @@ def window_features(sums: Table) -> Table:
 
 
 class Zones:
-    """Every zone at each width that its shape may have: one row, or trial, for each."""
+    """Every zone at each width at which it is tried: one row, or trial, for each.
 
-    def __init__(self, training: TrainingSet, feature_count: int) -> None:
-        numbers: dict[Zone, int] = {}
-        sums, classes, rests = [], [], []
-        for exemplar, shape in zip(training.exemplars, training.classes.tolist(), strict=True):
-            pixels = mirrored(exemplar.glyph)
-            columns = column_sums(pixels)
-            overlap = find_overlap(exemplar.label, pixels, exemplar.glyph.joined_left)
-            for cut, width in [(None, len(columns)), *filter(None, [overlap])]:
-                sums.append(columns[:width].sum(axis=0))
-                rests.append([sums[-1][10], len(columns[width:])])
-                classes.append(numbers.setdefault(Zone(shape, cut), len(numbers)))
-        self.zones = list(numbers)
-        members, features = np.array(classes), window_features(np.array(sums))
-        # With few samples a shape's own deviation is unsure, so it leans on the common one.
-        pooled = np.maximum(pooled_spread(features, members), _LEAST_SPREADS)
-        spreads = np.sqrt(0.6 * class_spreads(features, members) ** 2 + 0.6 * pooled**2)
-        widths, self.rests = np.rint(class_means(np.array(rests), members)).astype(int).T
-        slack = 2 + widths // 12
-        self.trials = np.repeat(np.arange(len(widths)), 2 * slack + 1)
-        tried = [np.arange(w - s, w + s + 1) for w, s in zip(widths, slack, strict=True)]
-        self.widths = np.maximum(np.concatenate(tried), 1)
+    The paper tries every zone at every width. `guided` tries only widths near the shape's own, and
+    lets a shape's deviation, which is unsure with few samples, lean on that of all shapes.
+    """
+
+    def __init__(self, training: TrainingSet, feature_count: int, guided: bool) -> None:
+        self.zones, members, sums, rests = _windows(training)
+        features = window_features(sums)
+        spreads = class_spreads(features, members) + 1e-6
+        widths, self.rests = np.rint(class_means(np.c_[sums[:, 10], rests], members)).astype(int).T
+        tried = [np.arange(max(widths.min(), 3), widths.max() + 3)] * len(widths)
+        if guided:
+            pooled = np.maximum(pooled_spread(features, members), _LEAST_SPREADS)
+            spreads = np.sqrt(0.6 * spreads**2 + 0.6 * pooled**2)
+            tried = [np.arange(max(w - 2 - w // 12, 1), w + 3 + w // 12) for w in widths]
+        self.trials = np.repeat(np.arange(len(widths)), [len(own) for own in tried])
+        self.widths = np.concatenate(tried)
         self._used = slice(feature_count)
-        self._means = class_means(features, members)[self.trials, self._used].astype(np.float32)
-        self._scales = 1 / spreads[self.trials, self._used].astype(np.float32)
-        self._means, self._scales = self._means.T.copy(), self._scales.T.copy()
+        self._means, self._scales = (
+            np.ascontiguousarray(table[self.trials, self._used].T, np.float32)
+            for table in (class_means(features, members), 1 / spreads)
+        )
 
-    def deviations(self, sums: Table) -> np.ndarray:
+    def deviations(self, sums: Table) -> Floats:
         """Features × trials, in σ, given the sums of the first 1, 2, 3... columns."""
         features = window_features(sums)[:, self._used].T.astype(np.float32)
         table = features.take(self.widths - 1, axis=1, mode="clip")
         table -= self._means
         table *= self._scales
         return np.asarray(np.abs(table, out=table))
+
+
+def _windows(training: TrainingSet) -> tuple[list[Zone], Ints, Table, list[int]]:
+    """The zones, and for each sample of one: its zone, its sums, and the columns left out."""
+    numbers: dict[Zone, int] = {}
+    members, sums, rests = [], [], []
+    for exemplar, shape in zip(training.exemplars, training.classes.tolist(), strict=True):
+        pixels = mirrored(exemplar.glyph)
+        columns = column_sums(pixels)
+        overlap = find_overlap(exemplar.label, pixels, exemplar.glyph.joined_left)
+        for cut, width in [(None, len(columns)), *filter(None, [overlap])]:
+            members.append(numbers.setdefault(Zone(shape, cut), len(numbers)))
+            sums.append(columns[:width].sum(axis=0))
+            rests.append(len(columns[width:]))
+    return list(numbers), np.array(members), np.array(sums), rests

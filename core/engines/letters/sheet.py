@@ -1,6 +1,5 @@
 """Finds separate letters on a sheet, and lifts them out of the boxes printed round them."""
 
-from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
@@ -8,7 +7,7 @@ import numpy as np
 
 from mirqam.core.cleanup.filters import remove_specks
 from mirqam.core.cleanup.threshold import binarise
-from mirqam.core.engines.glyph.segmenter import runs_of
+from mirqam.core.engines.glyph.projection import join_spans, runs_of
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
@@ -29,7 +28,9 @@ def find_rows(image: Grey) -> list[Box]:
     size = _letter_size(sheet.writing)
     rules = np.flatnonzero(sheet.level.any(axis=1))
     rows = []
-    for top, bottom in _group(runs_of(sheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules):
+    for top, bottom in join_spans(
+        runs_of(sheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules
+    ):
         if bottom - top < 0.4 * size:
             continue
         beside = sheet.upright[(top + bottom) // 2] > 0
@@ -48,9 +49,11 @@ def find_letters(sheet: Sheet) -> list[Box]:
     walls = np.flatnonzero(sheet.upright.any(axis=0))
     spans = runs_of(sheet.writing.any(axis=0))
     if len(walls) and np.count_nonzero(np.diff(walls) > 1) >= len(spans) / 2:
-        spans = _group(spans, 2 * size, np.inf, walls)  # A box holds one letter.
+        spans = join_spans(spans, 2 * size, np.inf, walls)  # A box holds one letter.
     else:
-        spans = _group(_group(spans, 0.1 * size, np.inf, walls), 0.3 * size, 0.35 * size, walls)
+        spans = join_spans(
+            join_spans(spans, 0.1 * size, np.inf, walls), 0.3 * size, 0.35 * size, walls
+        )
     boxes = []
     for left, right in reversed(spans):
         rows = np.flatnonzero(sheet.writing[:, left:right].any(axis=1))
@@ -121,25 +124,6 @@ def _letter_size(writing: Grey) -> float:
         return 0.0
     sides, areas = stats[:, 2:4].max(axis=1), stats[:, 4]
     return float(np.quantile(sides, 0.5, weights=areas, method="inverted_cdf"))
-
-
-def _group(
-    spans: list[tuple[int, int]], gap: float, small: float, walls: np.ndarray
-) -> list[tuple[int, int]]:
-    """Joins neighbours, the closest first, if one of them is small and no wall parts them."""
-    spans = list(spans)
-    while True:
-        joinable = [
-            (start - end, index)
-            for index, ((first, end), (start, last)) in enumerate(pairwise(spans))
-            if start - end < gap
-            and min(end - first, last - start) < small
-            and not ((walls >= end) & (walls < start)).any()
-        ]
-        if not joinable:
-            return spans
-        _, index = min(joinable)
-        spans[index : index + 2] = [(spans[index][0], spans[index + 1][1])]
 
 
 def _between_rules(

@@ -8,22 +8,31 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
+from mirqam.core.engines.glyph.features.bitmap import grey_bitmaps
 from mirqam.core.engines.glyph.glyph import BASELINE, MARK, Glyph, Table
 
-NAMES = ("↔", "⊤", "⊥", "•↑", "•↓", "•↔", "•↕", "→|", "|←")
-# How far each strays between impressions of one letter. The first is of a logarithm.
+# How far each of the measures strays between impressions of one letter.
 TOLERANCES = np.array([0.055, 1.4, 1.3, 0.8, 0.8, 1.8, 2.5, 0.33, 0.33])
+_SHADE_TOLERANCE = 0.22
 
 
 def outlines(glyphs: Sequence[Glyph]) -> Table:
-    """In units of `TOLERANCES`."""
-    table = np.array([_measure(glyph) for glyph in glyphs], float).reshape(-1, len(NAMES))
+    """In units of `TOLERANCES`, with the logarithm of the width and the roots of the areas."""
+    table = np.array([measure(glyph) for glyph in glyphs], float).reshape(-1, len(TOLERANCES))
     table[:, 0] = np.log(table[:, 0] + 12)
     table[:, 3:5] = np.sqrt(table[:, 3:5] + 2)
     return table / TOLERANCES
 
 
-def _measure(glyph: Glyph) -> tuple[int, ...]:
+def looks(glyphs: Sequence[Glyph], measured: Table) -> Table:
+    """The outlines with a rough picture: enough to tell typefaces, or to find look-alikes."""
+    return np.hstack([measured, grey_bitmaps([glyph.ink for glyph in glyphs]) / _SHADE_TOLERANCE])
+
+
+def measure(glyph: Glyph) -> tuple[int, ...]:
+    """In pixels: the body's width, rise and drop; the dots' ink above and below, their width and
+    height; then whether it is joined on the right, and on the left.
+    """
     _, top, width, height = cv2.boundingRect(glyph.body)
     top += glyph.box.top - BASELINE
     marks = (glyph.pixels == MARK).view(np.uint8)

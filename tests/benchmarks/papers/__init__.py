@@ -1,0 +1,1 @@
+"""Repeats the experiments of the five papers on rendered and degraded glyphs."""
