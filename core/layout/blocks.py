@@ -62,6 +62,7 @@ def _headings(rows: list[Row], column: Box) -> list[Row]:
     usual_size = survey.type_size(survey.bodies)
     full = [row.box.width > 0.85 * column.width for row in rows]
     mostly_centred = np.mean([_is_centred(row, column) for row in rows]) > 0.6 and len(rows) > 5
+    prose = np.mean(full) > 0.5 or len(rows) < 5
     found = []
     for index, row in enumerate(rows):
         scale = survey.type_size(row.bodies) / usual_size
@@ -73,7 +74,7 @@ def _headings(rows: list[Row], column: Box) -> list[Row]:
         room = pitch(rows[index - 1], row) if index else np.inf
         fresh = not index or not full[index - 1] or room > 2.6 * size
         unbroken = np.diff(row.gaps).max(initial=0) < 3 * max(size, row.size)
-        centred = _is_centred(row, column) and not mostly_centred
+        centred = _is_centred(row, column) and not mostly_centred and prose
         large = scale > 1.6 or (scale > 1.25 and weight > 1.12)
         bold = weight > 1.25 and fresh and not full[index]
         if unbroken and (large or bold or (centred and index < len(rows) - 1)):

@@ -10,7 +10,7 @@ from mirqam.core.layout.gutters import Gutter, Region, find_gutters
 from mirqam.core.layout.notes import split_footnotes
 from mirqam.core.layout.open_tables import find_open_table
 from mirqam.core.layout.page_types import Expect, Habits
-from mirqam.core.layout.rows import Row, find_rows, paired_share
+from mirqam.core.layout.rows import Row, box_of, find_rows, paired_share
 from mirqam.core.layout.verse import are_halves
 from mirqam.core.page import Role, Zone
 
@@ -37,6 +37,10 @@ def _flow(region: Region, habits: Habits, nested: bool) -> Flow:
         if split := _split(region, gutter, habits, nested):
             above, below = region.between(-np.inf, split.top), region.between(split.bottom, np.inf)
             return [*_flow(above, habits, nested), *split.flow, *_flow(below, habits, nested)]
+    return _stack(region)
+
+
+def _stack(region: Region) -> Flow:
     flow: Flow = [*find_rows(region.survey, region.bodies), *region.figures]
     return sorted(
         flow, key=lambda item: item.level if isinstance(item, Row) else item.box.centre[1]
@@ -49,7 +53,9 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
     if not len(band):
         return None
     # The spaces of a few lines can fall under one another by chance.
-    least_gap = max(0.4 * size, 4.2 * size / gutter.lines, 1.7 * survey.space * (gutter.lines < 9))
+    least_gap = max(
+        0.85 * gutter.width, 4.2 * size / gutter.lines, 1.7 * survey.space * (gutter.lines < 9)
+    )
     parts = band.parts(region.slant, least_gap)
     if len(parts) < 2:
         return None
@@ -61,6 +67,11 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
     columns = [i for i, part in enumerate(parts) if _is_column(part, rows[i], habits)]
     if len(columns) < 2:
         return None
+    if (y := _joined_row(rows, columns)) is not None:
+        top, bottom = y - 0.7 * size, y + 0.7 * size
+        above, below = band.between(-np.inf, top), band.between(bottom, np.inf)
+        flow = [*_flow(above, habits, nested), *_stack(band.between(top, bottom))]
+        return Split(gutter.top, gutter.bottom, flow + _flow(below, habits, nested))
     if not band.figures and len(columns) == 2:
         right, left = (rows[index] for index in columns)
         if _reads_across(right, left, habits, nested):
@@ -79,6 +90,21 @@ def _is_column(part: Region, rows: list[Row], habits: Habits) -> bool:
     return bool(part.figures) or max(row.box.width for row in rows) > least
 
 
+def _joined_row(rows: list[list[Row]], columns: list[int]) -> float | None:
+    """The level of a line that runs on across the gutter, which merely passes through a space."""
+    if len(rows) != 2 or len(columns) != 2:
+        return None
+    survey = rows[0][0].survey
+    right, left = (np.array([(*row.box, row.level) for row in side]) for side in rows)
+    first, second = np.nonzero(np.abs(np.subtract.outer(right[:, 4], left[:, 4])) < survey.size / 3)
+    gaps = right[first, 0] - left[second, 2]
+    if len(gaps) < 3 or gaps.min() > min(0.65 * np.median(gaps), 1.5 * survey.space, survey.size):
+        return None
+    x, y = right[first[gaps.argmin()], ::4]
+    ruled = any(rule.grown(round(survey.size)).contains(x, y) for rule in survey.rules.down)
+    return None if ruled else float(y)
+
+
 def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: bool) -> bool:
     """Whether two sides are the halves of verses, or labels and their values."""
     if habits.columns is Expect.OFTEN:
@@ -86,11 +112,12 @@ def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: boo
     if habits.verse is not Expect.NEVER and are_halves(right, left, nested):
         return True
     fewer, more = sorted((len(right), len(left)))
-    if paired_share(right, left) < 0.85:
-        return more < 3
-    size = right[0].survey.size
+    paired, size = paired_share(right, left), right[0].survey.size
     narrower = min(np.median([row.box.width for row in side]) for side in (right, left))
-    return bool(fewer < 3 and more < 6) or bool(narrower < 6.5 * size)
+    if paired < 0.85:
+        return more < 3 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
+    river = more < 8 and box_of(right).left - box_of(left).right < 1.3 * size
+    return (fewer < 3 and more < 6) or river or bool(narrower < 6.5 * size)
 
 
 def _crossing(band: Region, parts: list[Region], rows: list[list[Row]]) -> float | None:

@@ -59,7 +59,8 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
         gapped = len(neighbour.pieces(2.5 * size)) > 1
         found = ruled or (bool(numbers) and not gapped) or (spaced and scale < 0.85)
     else:
-        found = at_head and ((ruled and scale < 1.1) or (spaced and scale < 0.85))
+        aside = row.box.right < (left + right) / 2
+        found = at_head and ((ruled and (scale < 1.1 or aside)) or (spaced and scale < 0.85))
     if not found:
         return [], region
     roles = (Role.PAGE_NUMBER if piece in numbers else Role.RUNNING_HEAD for piece in pieces)

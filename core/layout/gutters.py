@@ -36,7 +36,11 @@ class Region:
     def boxes(self) -> Reals:
         """What each item blocks."""
         survey = self.survey
-        boxes = survey.blobs.boxes[self.bodies].astype(np.float64)
+        boxes = survey.reach[self.bodies].astype(np.float64)
+        # The spaces of large type are as wide as the gutters of small type.
+        strands = survey.strand[self.bodies]
+        for strand in set(strands[survey.sizes[self.bodies] > 1.5 * survey.size].tolist()):
+            _close_spaces(boxes, np.flatnonzero(strands == strand))
         half = HALF_HEIGHT * np.maximum(survey.sizes[self.bodies], survey.size)
         boxes[:, 1], boxes[:, 3] = (survey.spine[self.bodies] + sign * half for sign in (-1, 1))
         return np.vstack([boxes, *(figure.box for figure in self.figures)])
@@ -89,11 +93,19 @@ class Region:
         return [self.only(places == group[0]) for group in reversed(found)]
 
 
+def _close_spaces(boxes: Reals, members: Ints) -> None:
+    members = members[np.argsort(boxes[members, 0])]
+    ends, starts = boxes[members[:-1], 2], boxes[members[1:], 0]
+    close = starts - ends < 0.7 * np.max(boxes[members, 3] - boxes[members, 1])
+    boxes[members[:-1], 2] = np.where(close, np.maximum(ends, starts), ends)
+
+
 @dataclass(frozen=True)
 class Gutter:
     x: float  # With the region's slant taken out.
     top: float
     bottom: float
+    width: float  # At the least.
     lines: float  # About how many lines stand on its poorer side.
 
 
@@ -109,7 +121,10 @@ def find_gutters(region: Region) -> Iterator[Gutter]:
     cells[:, ::2] = np.rint((spans - left) / dx)
     cells[:, 1::2] = np.rint((region.boxes[:, 1::2] - top) / dy)
     cells[:, 2] = np.maximum(cells[:, 2], cells[:, 0] + 1)
-    x, start, end, lines, score = _white_runs(coverage(cells) > 0)
+    taken, narrow = coverage(cells) > 0, int(np.clip(region.survey.space / dx, 3, 6))
+    # A narrow channel must be much taller than a wide one, as a space may happen to prolong it.
+    x, start, end, width, lines, score = _white_runs(taken, (narrow, 9))
+    score *= np.where(width > narrow, 1.4, 1)
     lines = lines * dy / (2 * HALF_HEIGHT * size)
     score = np.where(lines >= 1.7, score, 0)
     for _ in range(MOST_TRIED):
@@ -117,26 +132,35 @@ def find_gutters(region: Region) -> Iterator[Gutter]:
             return
         best = score.argmax()
         near = np.abs(x - x[best]) * dx < 4 * size
-        twins = np.flatnonzero(near & (start == start[best]) & (end == end[best]))
+        twins = np.flatnonzero(
+            near & (start == start[best]) & (end == end[best]) & (width == width[best])
+        )
         place = left + (x[twins[len(twins) // 2]] + 0.5) * dx
         ends = top + start[best] * dy, top + end[best] * dy
-        yield Gutter(place, *_trimmed(region, spans[:, 0] > place, *ends), lines[best])
+        yield Gutter(
+            place, *_trimmed(region, spans[:, 0] > place, *ends), width[best] * dx, lines[best]
+        )
         score[near & (start < end[best]) & (end > start[best])] = 0
 
 
-def _white_runs(taken: Flags) -> tuple[Ints, Ints, Ints, Ints, Reals]:
-    """For each upright run of white: its column, its ends, the ink beside it and its worth."""
-    blocked = cv2.dilate(taken.view(np.uint8), np.ones((1, 3), np.uint8)) > 0
-    x, edges = np.nonzero(np.diff(~blocked.T, axis=1, prepend=False, append=False))
-    x, start, end = x[::2], edges[::2], edges[1::2]
+def _white_runs(
+    taken: Flags, widths: tuple[int, ...]
+) -> tuple[Ints, Ints, Ints, Ints, Ints, Reals]:
+    """For each upright run of white: its column, ends and width, the ink beside it, its worth."""
+    found = []
+    for least in widths:
+        white = cv2.dilate(taken.T.astype(np.uint8), np.ones((least, 1), np.uint8)) == 0
+        x, edges = np.nonzero(np.diff(white, axis=1, prepend=False, append=False))
+        found.append([x[::2], edges[::2], edges[1::2], np.full(len(x) // 2, least)])
+    x, start, end, width = np.hstack(found)
     columns, inked = np.arange(taken.shape[1]), taken.any(axis=1)[:, None]
     first, last = taken.argmax(axis=1), len(columns) - 1 - taken[:, ::-1].argmax(axis=1)
     sides = []
     for beside in columns > first[:, None], columns < last[:, None]:
-        total = np.pad((beside & inked).cumsum(axis=0, dtype=np.int32), ((1, 0), (0, 0)))
-        sides.append(total[end, x] - total[start, x])
+        total = cv2.integral((beside & inked).view(np.uint8))
+        sides.append(total[end, x + 1] - total[end, x] - total[start, x + 1] + total[start, x])
     poorer = np.minimum(*sides)
-    return x, start, end, poorer, poorer + 0.2 * (sides[0] + sides[1])
+    return x, start, end, width, poorer, poorer + 0.2 * (sides[0] + sides[1])
 
 
 def _trimmed(region: Region, on_right: Flags, top: float, bottom: float) -> tuple[float, float]:

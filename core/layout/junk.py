@@ -1,59 +1,111 @@
 """Settles, once a page is read, what its shapes alone left open."""
 
+import re
 from dataclasses import replace
 from statistics import fmean
 
-import numpy as np
-
+from mirqam.core.arabic.alphabet import DIGITS, LATIN, MARKS
 from mirqam.core.geometry import Box
+from mirqam.core.layout.blobs import overlap
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.survey import Survey
 from mirqam.core.layout.verse import join_rhymes
-from mirqam.core.page import Line, Role, Zone, ZoneKind
+from mirqam.core.page import Char, Line, Role, Zone, ZoneKind
 
 LONG = 12  # Characters.
+_WORD = re.compile(f"(?:[ء-يپچڤگ][{MARKS}]*){{3,}}|[{LATIN}]{{3,}}|[{DIGITS}]{{2,}}")
 
 
 def settle(survey: Survey, zones: list[Zone], habits: Habits) -> list[Zone]:
     """Drop what was read from dirt and ornaments, and correct roles by the words."""
-    long = [_sureness(line) for zone in zones for line in zone.lines if len(line.chars) >= LONG]
-    # Engines differ in how sure they ever are, so a line is judged beside the page's best.
-    usual = float(np.percentile(long, 75)) if len(long) >= 3 else 1.0
-    least = usual * (0.75 if habits.clutter else 0.6)
-    kept = [found for zone in zones if (found := _sifted(survey, zone, least))]
+    lines = (line for zone in zones for line in zone.lines)
+    long = sorted(_sureness(line.chars) for line in lines if _is_prose(line.chars))
+    # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
+    usual = long[len(long) * 3 // 4] if len(long) >= 3 else 1.0
+    usual *= 1.1 if habits.clutter or not long else 1
+    kept = [found for zone in zones if (found := _sifted(survey, zone, usual))]
     kept = [_with_true_role(zone, index < len(kept) / 2) for index, zone in enumerate(kept)]
     return kept if habits.verse is Expect.NEVER else join_rhymes(kept)
 
 
-def _sifted(survey: Survey, zone: Zone, least: float) -> Zone | None:
+def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:
+    if zone.kind is ZoneKind.TABLE:
+        good = (line for line in zone.lines if not _is_blot(line.chars, usual))
+        return replace(zone, lines=tuple(good))
     if zone.kind is not ZoneKind.TEXT:
         return zone
-    lines = [line for line in zone.lines if not _is_junk(line, least)]
-    if sum(len(line.chars) >= LONG for line in lines) >= 3:  # Amid print, a poor line is print.
-        lines = [line for line in zone.lines if len(line.chars) >= LONG or line in lines]
+    if zone.role in (Role.PAGE_NUMBER, Role.MARGIN) and any(map(str.isdigit, _text(zone))):
+        usual *= 0.75
+    tidy = [_trimmed(line, usual) for line in zone.lines]
+    lines = [line for line in tidy if not _is_junk(line.chars, usual * _doubt(survey, line))]
+    if sum(_is_prose(line.chars) for line in tidy) >= 3:  # Amid print, a poor line is print.
+        lines = [line for line in tidy if _is_prose(line.chars) or line in lines]
     if lines:
         first = replace(lines[0], starts_paragraph=True)
         return replace(zone, box=Box.around(line.box for line in lines), lines=(first, *lines[1:]))
-    large = len(zone.lines) < 3 and min(zone.box.width, zone.box.height) > 3 * survey.size
-    return Zone(ZoneKind.PICTURE, zone.box) if large and zone.role is not Role.MARGIN else None
+    large = len(zone.lines) < 3 and min(zone.box.width, zone.box.height) > 2.5 * survey.size
+    alone = not any(overlap(zone.box, picture) > 0.2 for picture in survey.pictures)
+    figure = large and alone and zone.role in (Role.BODY, Role.HEADING)
+    return Zone(ZoneKind.PICTURE, zone.box) if figure else None
 
 
-def _is_junk(line: Line, least: float) -> bool:
-    if not any(char.text.isalnum() for char in line.chars):
-        return _sureness(line) < 0.9 or len(line.chars) < 3
-    return _sureness(line) < least
+def _text(zone: Zone) -> str:
+    return "".join(line.text for line in zone.lines)
 
 
-def _sureness(line: Line) -> float:
-    values = [char.confidence for char in line.chars if not char.text.isspace()]
+def _doubt(survey: Survey, line: Line) -> float:
+    """A scrap on a picture needs more to pass for text."""
+    near = (picture.grown(round(survey.size / 2)) for picture in survey.pictures)
+    return 1.2 if any(overlap(line.box, picture) > 0.5 for picture in near) else 1
+
+
+def _trimmed(line: Line, usual: float) -> Line:
+    """Without a blot that stands far off at either end."""
+    for pick in (min, max):
+        tabs = [index for index, char in enumerate(line.chars) if char.text == "\t"]
+        if not tabs:
+            break
+        index = pick(tabs)
+        head, tail = line.chars[:index], line.chars[index + 1 :]
+        end, rest = (head, tail) if pick is min else (tail, head)
+        if len(end) < 5 and rest and _is_junk(end, 0.9 * usual):
+            tab = line.chars[index].box
+            side = {"right": tab.left} if rest[0].box.left < tab.left else {"left": tab.right}
+            text = "".join(char.text for char in rest)
+            line = replace(line, box=line.box._replace(**side), chars=rest, read=text)
+    return line
+
+
+def _is_junk(chars: tuple[Char, ...], usual: float) -> bool:
+    """The less a reading is made of words and numbers, the surer it has to be."""
+    text = "".join(char.text for char in chars)
+    if not any(map(str.isalnum, text)):
+        return len(text) < 3 or _sureness(chars) < 0.92 * usual
+    return _sureness(chars) < usual * (0.6 if _word_share(text) > 0.5 else 0.85)
+
+
+def _is_blot(chars: tuple[Char, ...], usual: float) -> bool:
+    """In a cell a lone figure or dash is ordinary, so only a very unsure one is dropped."""
+    return len(chars) < 4 and _sureness(chars) < 0.65 * usual
+
+
+def _is_prose(chars: tuple[Char, ...]) -> bool:
+    return len(chars) >= LONG and _word_share("".join(char.text for char in chars)) > 0.6
+
+
+def _word_share(text: str) -> float:
+    return len("".join(_WORD.findall(text))) / max(len(re.sub(r"[\s.]", "", text)), 1)
+
+
+def _sureness(chars: tuple[Char, ...]) -> float:
+    values = [char.confidence for char in chars if char.text not in " \t."]
     return fmean(values) if values else 0.0
 
 
 def _with_true_role(zone: Zone, at_head: bool) -> Zone:
     """A short word where a page number might stand is a heading, or the end of the text."""
-    if zone.role is not Role.PAGE_NUMBER:
-        return zone
-    text = zone.lines[0].text
-    if any(map(str.isdigit, text)) or sum(map(str.isalpha, text)) < 3:
-        return zone
-    return replace(zone, role=Role.HEADING if at_head else Role.BODY)
+    text = _text(zone)
+    wordy = sum(map(str.isalpha, text)) >= 3 and not any(map(str.isdigit, text))
+    if zone.role is Role.PAGE_NUMBER and wordy:
+        return replace(zone, role=Role.HEADING if at_head else Role.BODY)
+    return zone

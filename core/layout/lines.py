@@ -120,7 +120,7 @@ def _row_parts(page: CleanPage, row: Row, limit: Box, tabs: list[Box]) -> list[C
 
 def _cut(page: CleanPage, row: Row, box: Box) -> Cut:
     image = _isolated(page, row, box)
-    if Step.CURVES in getattr(page, "steps_off", ()):
+    if Step.CURVES in page.steps_off:
         return Cut(box, image, np.zeros(box.width))
     return Cut(box, *_straightened(image, row, box))
 

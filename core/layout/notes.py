@@ -29,12 +29,13 @@ def split_footnotes(region: Region) -> tuple[Region, list[Row]]:
         if not rules and bottom - top < usual_gap + 0.5 * size:
             continue
         body, notes = region.between(-np.inf, top), region.between(top, np.inf)
-        if notes.figures or len(body.bodies) < 15 or top < 0.25 * len(survey.blobs.labels):
+        if notes.figures or len(body.bodies) < 60 or top < 0.25 * len(survey.blobs.labels):
             continue
         scale = survey.type_size(notes.bodies) / survey.type_size(body.bodies)
         short = any(_is_short(rule, left, right, size) for rule in rules)
         low = region.y.max() > 0.6 * len(survey.blobs.labels)
-        if low and scale < (1.03 if short else 0.9 if rules else 0.8):
+        minor = len(notes.bodies) < (np.inf if short else 2 if rules else 0.7) * len(body.bodies)
+        if low and minor and scale < (1.03 if short else 0.9 if rules else 0.8):
             rows = find_rows(survey, notes.bodies)
             if rules or _all_small(rows, survey.type_size(body.bodies)):
                 return body, rows
@@ -43,9 +44,10 @@ def split_footnotes(region: Region) -> tuple[Region, list[Row]]:
 
 def _stands_free(region: Region, rule: Box) -> bool:
     """Whether the rule is neither an underline nor a blank to be filled in."""
-    size = region.survey.size
-    near = np.abs(region.y[: len(region.bodies)] + 0.2 * size - rule.centre[1]) < 0.6 * size
-    return rule.width > 3 * size and not near.any()
+    survey, bodies = region.survey, region.bodies
+    sink = (rule.centre[1] - survey.spine[bodies]) / np.maximum(survey.sizes[bodies], survey.size)
+    edge = any(shade.grown(2).contains(*rule.centre) for shade in survey.rules.shades)
+    return rule.width > 3 * survey.size and not edge and not ((sink > -0.3) & (sink < 0.95)).any()
 
 
 def _is_short(rule: Box, left: float, right: float, size: float) -> bool:

@@ -53,7 +53,7 @@ def drawn_table_cells(survey: Survey, box: Box) -> list[Cell]:
     rows = find_rows(survey, survey.bodies_in(box))
     if across and down:
         net = Box.around([*across, *down, *(row.box.clipped(box) for row in rows)])
-        cells = ruled_cells(net, across, down, survey.size)
+        cells = ruled_cells(survey, net, across, down)
         count = max(cell.row for cell in cells) + 1
         if any(cell.column for cell in cells) and count > max(1, len(rows) / 4):
             return cells

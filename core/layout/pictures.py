@@ -3,9 +3,10 @@
 import cv2
 import numpy as np
 
+from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, around, clusters, groups
+from mirqam.core.image import Grey, Ints
+from mirqam.core.layout.blobs import Blobs, Flags, inside, overlap
 
 SPECKS = 7  # Blobs to the square of the text size; vowelled print has about three.
 
@@ -26,49 +27,95 @@ def find_stipple(blobs: Blobs, size: float) -> Flags:
     return np.asarray(small & (cv2.blur(counts, (3, 3))[rows, columns] > SPECKS))
 
 
-def find_pictures(blobs: Blobs, seeds: Flags, words: Flags, size: float) -> tuple[list[Box], Flags]:
-    """The pictures that the seeds make, and every blob within their outlines.
+def find_pictures(
+    page: CleanPage, blobs: Blobs, seeds: Flags, words: Flags, size: float
+) -> tuple[list[Box], Flags]:
+    """The pictures that grow from the seeds, and every blob that is part of one.
 
     `words` are the bodies of long, clear lines. A shape round many of them is a border or a stamp.
     """
-    pictures, pictured = [], seeds.copy()
-    members = np.flatnonzero(seeds)
-    reach = np.array([-0.5, -0.5, 0.5, 0.5]) * size
-    hollow = [i for i in members[blobs.height[members] > 6 * size] if _is_border(blobs, i, words)]
-    members = np.setdiff1d(members, hollow)
-    for group in groups(clusters(blobs.boxes[members] + reach, (size / 2, size / 2)), members):
-        box = around(blobs.boxes[group])
-        if min(box.width, box.height) < 2.5 * size:
-            continue
-        within = _within_outline(blobs, group, box, size)
-        if _covered(blobs, within & words) < 0.12 * box.area:
-            pictures.append(box)
-            pictured |= within
-    return pictures, pictured
+
+    def wordy(box: Box) -> bool:
+        return _covered(blobs, blobs.within(box) & words) > 0.07 * box.area
+
+    large = np.flatnonzero(seeds & (np.minimum(blobs.width, blobs.height) > 4 * size)).tolist()
+    drawn = [index for index in large if not wordy(blobs.box(index))]
+    solid = seeds.copy()
+    solid[list(set(large) - set(drawn))] = False
+    # Next to a drawing, a shape need only be taller than letters are to be part of it.
+    for index in drawn:
+        near = blobs.within(blobs.box(index).grown(round(2 * size)))
+        solid |= near & ~words & (blobs.height > 1.7 * size) & (blobs.height < 4 * size)
+    boxes, pictured = _masses(blobs, solid, words, size) if solid.any() else ([], solid)
+    boxes += [blobs.box(index) for index in drawn if _is_drawing(blobs, index, size)]
+    for box in page.pictures:
+        if not wordy(box):
+            boxes.append(box)
+            pictured |= blobs.within(box) & ~words
+    # Clean-up may take a dark part of a drawing for a banner.
+    for shade in page.shades:
+        if any(overlap(shade, box) > 0.3 for box in boxes) and not wordy(shade):
+            boxes.append(shade)
+            pictured |= blobs.within(shade) & ~words
+    inner = Box(0, 0, *page.ink.shape[::-1]).grown(-round(1.5 * size))
+    return [
+        box
+        for box in _merged(boxes)
+        if min(box.width, box.height) > (2.5 if box.clipped(inner) == box else 6) * size
+    ], pictured | seeds
 
 
-def _is_border(blobs: Blobs, index: int, words: Flags) -> bool:
-    box = blobs.box(index)
-    return (blobs.fill[index] < 0.04 and box.height > 0.6 * len(blobs.labels)) or (
-        _covered(blobs, blobs.within(box) & words) > 0.07 * box.area
+def _is_drawing(blobs: Blobs, index: int, size: float) -> bool:
+    """Whether there is ink across the middle of a large shape, and not just along its sides."""
+    mask = blobs.mask(index)
+    height, width = mask.shape
+    middle = mask[height // 5 : -height // 5, width // 5 : -width // 5]
+    return cv2.countNonZero(middle) > 0.15 * blobs.area[index] and width < 3 * height + 10 * size
+
+
+def _masses(blobs: Blobs, seeds: Flags, words: Flags, size: float) -> tuple[list[Box], Flags]:
+    """Patches where seeds lie close. Thin tails, such as a crease, are left out."""
+    step = max(1, round(size / 4))
+    rows, columns = ((centre // step).astype(np.int64) for centre in (blobs.y, blobs.x))
+    mask = np.pad(np.take(seeds.view(np.uint8), blobs.labels[::step, ::step]), ((0, 1), (0, 1)))
+    small = seeds & (blobs.height < 2 * size)
+    mask[rows[small], columns[small]] = 1
+    mask = _filled(cv2.morphologyEx(mask, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8)))
+    patches = Blobs.of(
+        np.asarray(cv2.morphologyEx(mask, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)))
     )
+
+    boxes, pictured = [], np.zeros(len(blobs), bool)
+    for index in range(1, len(patches)):
+        within = _within_outline(patches, index, columns, rows)
+        if _covered(blobs, within & words) < 0.12 * patches.area[index] * step**2:
+            boxes.append(Box(*(edge * step for edge in patches.box(index))))
+            pictured |= within
+    whole = Box(0, 0, *blobs.labels.shape[::-1])
+    return [box.clipped(whole) for box in boxes], pictured
+
+
+def _within_outline(patches: Blobs, index: int, x: Ints, y: Ints) -> Flags:
+    """The outline is convex, so that a caption tucked into a corner stays outside it."""
+    box, mask = patches.box(index), patches.mask(index)
+    cv2.fillConvexPoly(mask, cv2.convexHull(cv2.findNonZero(mask)), (1,))
+    within = inside(box, x.astype(np.float64), y.astype(np.float64))
+    within[within] = mask[y[within] - box.top, x[within] - box.left] > 0
+    return within
+
+
+def _filled(mask: cv2.typing.MatLike) -> Grey:
+    outlines = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+    return np.asarray(cv2.drawContours(mask, outlines, -1, (1,), cv2.FILLED), np.uint8)
+
+
+def _merged(boxes: list[Box]) -> list[Box]:
+    merged: list[Box] = []
+    for box in sorted(boxes, key=lambda box: -box.area):
+        hosts = [host for host in merged if overlap(box, host) > 0.3]
+        merged = [*(other for other in merged if other not in hosts), Box.around([box, *hosts])]
+    return merged
 
 
 def _covered(blobs: Blobs, chosen: Flags) -> int:
     return int((blobs.width * blobs.height)[chosen].sum())
-
-
-def _within_outline(blobs: Blobs, group: Ints, box: Box, size: float) -> Flags:
-    """The outline is convex, so that a caption tucked into a corner stays outside it."""
-    step = max(1, int(size / 4))
-    chosen = np.zeros(len(blobs), np.uint8)
-    chosen[group] = 1
-    mask = chosen[blobs.labels[box.slices][::step, ::step]]
-    within = blobs.within(box)
-    rows = ((blobs.y[within] - box.top) // step).astype(np.int64)
-    columns = ((blobs.x[within] - box.left) // step).astype(np.int64)
-    mask[rows, columns] |= chosen[within]
-    if mask.any():
-        cv2.fillConvexPoly(mask, cv2.convexHull(cv2.findNonZero(mask)), (1,))
-    within[within] = cv2.dilate(mask, np.ones((3, 3), np.uint8))[rows, columns] > 0
-    return within

@@ -11,6 +11,8 @@ from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Reals, around, groups, weighted_median, white_between
 from mirqam.core.layout.survey import Survey
 
+FRINGE = 2  # Pixels round the ink that are still grey.
+
 
 @dataclass(frozen=True, eq=False)
 class Row:
@@ -21,7 +23,8 @@ class Row:
 
     @cached_property
     def box(self) -> Box:
-        return around(self.survey.reach[self.bodies])
+        page = Box(0, 0, *self.survey.blobs.labels.shape[::-1])
+        return around(self.survey.reach[self.bodies]).grown(FRINGE).clipped(page)
 
     @cached_property
     def level(self) -> float:
@@ -66,8 +69,10 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
         size = max(survey.sizes[strand[0]], 0.8 * survey.size)
         end_x, end_y, end_size = ends[: len(chains)].T
         step = np.abs(end_y - spine[strand[-4:]].mean())
-        slack = 0.6 * np.maximum(end_size, size) + np.clip(
-            0.015 * (end_x - x[strand[-1]]), 0, 0.25 * size
+        slack = (
+            0.45 * np.minimum(end_size, size)
+            + 0.15 * np.maximum(end_size, size)
+            + np.clip(0.015 * (end_x - x[strand[-1]]), 0, 0.25 * size)
         )
         if (step < slack).any():
             index = int(np.where(step < slack, step, np.inf).argmin())

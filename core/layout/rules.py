@@ -1,5 +1,6 @@
 """Finds rules, frames and underlines, and lifts them off the letters that touch them."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import cv2
@@ -14,6 +15,13 @@ from mirqam.core.layout.blobs import Blobs
 class Rules:
     across: tuple[Box, ...] = ()
     down: tuple[Box, ...] = ()
+    shades: tuple[Box, ...] = ()
+
+    def with_edges(self, shades: Sequence[Box], broken: Sequence[Box]) -> "Rules":
+        """The edges of a tinted band part things just as rules do, and so do broken uprights."""
+        across = (Box(box.left, y - 1, box.right, y + 1) for box in shades for y in box[1::2])
+        down = (Box(x - 1, box.top, x + 1, box.bottom) for box in shades for x in box[::2])
+        return Rules((*self.across, *across), (*self.down, *down, *broken), tuple(shades))
 
 
 def lift_rules(blobs: Blobs, size: float) -> tuple[Blobs, Rules]:
@@ -51,7 +59,8 @@ def _rules_in(blobs: Blobs, box: Box, mask: Grey, size: float) -> tuple[list[Box
     whole = Box(0, 0, box.width, box.height)
     if _is_bar(mask, size) and (box.width > 4 * size or box.height < 0.25 * size):
         return [whole], [], mask
-    if _is_bar(mask.T, size) and box.width < 0.12 * box.height:
+    breadth = cv2.countNonZero(mask) / box.height  # An alef of large type is no rule.
+    if _is_bar(mask.T, size) and breadth < max(0.2 * size, box.height / 25):
         return [], [whole], mask
     ruled = np.zeros_like(mask)
     level, upright = [], []
@@ -61,12 +70,30 @@ def _rules_in(blobs: Blobs, box: Box, mask: Grey, size: float) -> tuple[list[Box
         if long or _is_underline(blobs, rule.moved(box.left, box.top), ink, size):
             level.append(rule)
             ruled[rule.slices] |= ink
+    if level and box.height < 3 * size and not _has_walls(mask):
+        return level, [], _spare_letters(mask, ruled, level)
     if box.height > 5 * size or (level and box.height > 1.5 * size):
         for rule, ink in _strokes(mask, size, upright=True):
-            if rule.height > 5 * size or _joins_rules(rule, level, size):
+            if rule.height > max(5 * size, 25 * ink.sum() / rule.height) or _joins_rules(
+                rule, level, size
+            ):
                 upright.append(rule)
                 ruled[rule.slices] |= ink
     return level, upright, np.asarray(cv2.dilate(ruled, np.ones((3, 3), np.uint8)), np.uint8)
+
+
+def _has_walls(mask: Grey) -> bool:
+    """Whether a low shape is a box, which is closed at both ends."""
+    edge = max(3, mask.shape[1] // 50)
+    return all(side.any(axis=1).mean() > 0.85 for side in (mask[:, :edge], mask[:, -edge:]))
+
+
+def _spare_letters(mask: Grey, ruled: Grey, rules: list[Box]) -> Grey:
+    """An underline without the places where a letter passes through it."""
+    thickness = cv2.countNonZero(ruled) / sum(rule.width for rule in rules)
+    upright = np.ones((2 * round(thickness / 2) + 5, 1), np.uint8)
+    letters = cv2.morphologyEx(mask, cv2.MORPH_OPEN, upright, borderValue=0)
+    return np.asarray(cv2.dilate(ruled, np.ones((3, 3), np.uint8)) & ~letters, np.uint8)
 
 
 def _is_bar(mask: Grey, size: float) -> bool:

@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.image import Floats, Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, clusters, groups
+from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, clusters, groups, weighted_median
 
 MOST_HOSTS = 1000  # More strands than any page of print has.
 
@@ -112,26 +112,48 @@ def strand_size(blobs: Blobs, strand: Ints) -> float:
     return float(heights[int(0.8 * len(heights))])
 
 
-def drop_satellites(blobs: Blobs, spine: Reals, strands: list[Ints]) -> list[Ints]:
+def drop_satellites(blobs: Blobs, spine: Reals, strands: list[Ints], size: float) -> list[Ints]:
     """Without the strands that are only vowel marks, raised figures or the dots of large type."""
     if not strands:
         return []
-    boxes = np.array([around(blobs.boxes[strand]) for strand in strands])
+    left, _, right, _ = np.array([around(blobs.boxes[strand]) for strand in strands]).T
     sizes = np.array([strand_size(blobs, strand) for strand in strands])
     mass = np.array([blobs.area[strand].sum() for strand in strands])
     level = np.array([spine[strand].mean() for strand in strands])
-    middle, xs = (boxes[:, 0] + boxes[:, 2]) / 2, blobs.x
-    kept = np.ones(len(strands), bool)
+    width, middle = right - left, (left + right) / 2
+    dense = (width > 3 * sizes) & (mass > 0.5 * weighted_median(mass / width, width) * width)
+    long = dense & (width > 7 * size) & (sizes > 0.7 * size)
+    room = _line_spacing(left[long], right[long], level[long], size) / size
+    worded = (width > 2 * sizes) & (sizes > 0.6 * size) & (sizes < 1.5 * size)
+    worded &= np.array([len(strand) > 2 and blobs.fill[strand].mean() < 0.55 for strand in strands])
+    covered = np.zeros(len(strands))
     for host in np.argsort(-mass)[:MOST_HOSTS].tolist():
-        if kept[host]:
-            strand, size = strands[host], sizes[host]
-            rise = (np.interp(middle, xs[strand], spine[strand]) - level) / size
-            over = (boxes[:, 0] > boxes[host, 0] - 1.2 * size) & (
-                boxes[:, 2] < boxes[host, 2] + 1.2 * size
-            )
-            wordy = boxes[:, 2] - boxes[:, 0] > 3 * size
-            dense = wordy & (mass > 0.12 * sizes * (boxes[:, 2] - boxes[:, 0]))
-            small = (sizes < 0.66 * size) & ~dense
-            near = np.where(small, (rise < 1.4) & (rise > -1.0), (rise < 1.0) & (rise > -0.75))
-            kept &= ~(over & near & (mass < 0.5 * mass[host]))
-    return [strand for strand, keep in zip(strands, kept, strict=True) if keep]
+        if covered[host] > 0.6 * width[host]:
+            continue
+        strand, unit = strands[host], max(sizes[host], size * dense[host])
+        rise = (np.interp(middle, blobs.x[strand], spine[strand]) - level) / unit
+        # Marks ride higher where the lines leave room for them.
+
+        small = (sizes < 0.66 * unit) & ~(dense & (width > 3 * unit))
+        high = np.clip(0.6 * room, 0.95, 1.6)
+        over = np.where(
+            sizes > 0.85 * unit,
+            0.95,
+            np.where(small | (unit > 1.6 * size), max(high, min(1.4, 0.7 * room)), high),
+        )
+        over[dense & (width > 5 * unit)] = 0.95
+        near = (rise < over) & (rise > np.where(small, -1.0, -0.75)) & (mass < 0.5 * mass[host])
+        if unit > 1.6 * size:  # Words of the page's own type are no marks of a headline.
+            near &= ~worded
+        shared = np.minimum(right, right[host] + unit) - np.maximum(left, left[host] - unit)
+        covered += np.maximum(shared, 0) * near
+    return [strand for strand, keep in zip(strands, covered <= 0.6 * width, strict=True) if keep]
+
+
+def _line_spacing(left: Ints, right: Ints, level: Reals, size: float) -> float:
+    left, right, level = (values[:300] for values in (left, right, level))
+    steps = np.subtract.outer(level, level)
+    under = (steps > 1.1 * size) & np.less.outer(left, right) & np.greater.outer(right, left)
+    nearest = np.where(under, steps, np.inf).min(axis=1, initial=np.inf)
+    found = nearest[np.isfinite(nearest)]
+    return float(np.sort(found)[len(found) // 3]) if len(found) else 3 * size

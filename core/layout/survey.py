@@ -1,15 +1,16 @@
 """Sorts a page's ink, once, into rules, pictures, letter bodies and their marks."""
 
-import weakref
 from dataclasses import dataclass
 from functools import cached_property
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, Ints
+from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, inside, overlap, text_size
+from mirqam.core.layout.debris import find_broken_uprights, find_ornaments, find_streaks
 from mirqam.core.layout.headlines import find_headlines
 from mirqam.core.layout.leaders import find_leaders
 from mirqam.core.layout.marks import find_hosts
@@ -92,7 +93,7 @@ class Survey:
         return chosen[self.host]
 
 
-_surveys: dict[int, dict[bool, Survey]] = {}
+_surveys: WeakKeyDictionary[CleanPage, dict[bool, Survey]] = WeakKeyDictionary()
 
 
 def survey_of(page: CleanPage, text: Box | None = None) -> Survey:
@@ -101,28 +102,32 @@ def survey_of(page: CleanPage, text: Box | None = None) -> Survey:
     `text` is a box known to hold text. If it lies in what passed for a picture, the survey is
     one that takes nothing for a picture.
     """
-    if id(page) not in _surveys:
-        _surveys[id(page)] = {}
-        weakref.finalize(page, _surveys.pop, id(page), None)
-    known = _surveys[id(page)]
+    known = _surveys.setdefault(page, {})
     if True not in known:
-        known[True] = survey_ink(page.ink)
+        known[True] = _survey(page, with_pictures=True)
     if text is None or not known[True].hides(text):
         return known[True]
     if False not in known:
-        known[False] = survey_ink(page.ink, with_pictures=False)
+        known[False] = _survey(page, with_pictures=False)
     return known[False]
 
 
-def survey_ink(ink: Grey, with_pictures: bool = True) -> Survey:
-    blobs = Blobs.of(ink)
+def _survey(page: CleanPage, with_pictures: bool) -> Survey:
+    blobs = Blobs.of(page.ink)
     size = text_size(blobs, blobs.area > 0)
     blobs, rules = lift_rules(blobs, size)
+
     seeds = find_shapes(blobs, size) | find_stipple(blobs, size)
     headlines = find_headlines(blobs, _could_be_body(blobs, size), size)
     large = _flags(blobs, [headline.bodies for headline in headlines])
     seeds &= ~large
-    leaders = find_leaders(blobs, (blobs.area > 0) & ~seeds, size)
+    free = (blobs.area > 0) & ~seeds & ~large
+    uprights = find_broken_uprights(blobs, free, size)
+    debris = _flags(
+        blobs, uprights + find_streaks(blobs, free, size) + find_ornaments(blobs, free, size)
+    )
+    blobs = Blobs(blobs.labels, blobs.boxes, np.where(debris, 0, blobs.area))
+    leaders = find_leaders(blobs, free & ~debris, size)
 
     bodies = _could_be_body(blobs, size) & ~seeds & ~large
     ridges = Ridges(blobs, bodies, size)
@@ -135,14 +140,18 @@ def survey_ink(ink: Grey, with_pictures: bool = True) -> Survey:
     seeds |= _flags(blobs, [strand for strand in strands if murk[strand].mean() > MURKY])
     words = _flags(blobs, [strand for strand in strands if _is_wordy(blobs, strand)]) & ~seeds
 
-    pictures, pictured = find_pictures(blobs, seeds, words, size)
+    pictures, pictured = find_pictures(page, blobs, seeds, words, size)
     if not with_pictures:
         pictures, pictured = [], shapes
     usable = (blobs.area > 0) & ~pictured
+    shades = [
+        box for box in page.shades if not any(overlap(box, other) > 0.5 for other in pictures)
+    ]
+    rules = rules.with_edges(shades, [around(blobs.boxes[crumbs]) for crumbs in uprights])
     for headline in headlines:
         spine[headline.bodies] = headline.spine
     strands += [headline.bodies for headline in headlines]
-    strands = drop_satellites(blobs, spine, _only(usable, strands))
+    strands = drop_satellites(blobs, spine, _only(usable, strands), size)
     leaders = _only(usable, leaders)
     for dots in leaders:
         spine[dots] = blobs.y[dots] - 0.1 * size
@@ -169,7 +178,7 @@ def _assemble(
         least = 0 if _is_wordy(blobs, members) else 0.6 * size
         sizes[members] = max(strand_size(blobs, members), least)
     spine = np.where(strand > 0, spine, np.nan)
-    host = find_hosts(blobs, usable, spine, sizes)
+    host = find_hosts(blobs, usable, spine, sizes, size)
     leader = np.maximum(strand - len(strands), 0)
     return Survey(blobs, size, rules, pictures, spine, strand, sizes, host, leader)
 

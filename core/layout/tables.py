@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from mirqam.core.geometry import Box
-from mirqam.core.layout.blobs import Flags, around, clusters, groups
+from mirqam.core.layout.blobs import Flags, around, clusters, groups, white_between
 from mirqam.core.layout.rows import find_rows
 from mirqam.core.layout.survey import Survey
 from mirqam.core.page import Cell, Line, Zone, ZoneKind
@@ -28,7 +28,7 @@ def find_ruled_tables(survey: Survey) -> list[Zone]:
     if not rules.down or len(rules.across) < 2:
         return []
     boxes = np.array([*rules.across, *rules.down])
-    reach = np.array([-0.5, -0.5, 0.5, 0.5]) * size
+    reach = np.array([-0.5, -0.3, 0.5, 0.3]) * size
     tables: list[Zone] = []
     nets = groups(clusters(boxes + reach, (size / 4, size / 4)), np.arange(len(boxes)))
     for net in sorted(nets, key=lambda net: around(boxes[net]).area):
@@ -37,7 +37,7 @@ def find_ruled_tables(survey: Survey) -> list[Zone]:
             continue
         across = [rules.across[i] for i in net if i < len(rules.across)]
         down = [rules.down[i - len(rules.across)] for i in net if i >= len(rules.across)]
-        table = table_zone(survey, box, ruled_cells(box, across, down, size))
+        table = table_zone(survey, box, ruled_cells(survey, box, across, down))
         if _is_table(table):
             tables.append(table)
     return tables
@@ -51,13 +51,29 @@ def _is_table(table: Zone) -> bool:
     return any(cell.row for cell in table.cells) and np.count_nonzero(counts) > 1 and not prose
 
 
-def ruled_cells(box: Box, across: Sequence[Box], down: Sequence[Box], size: float) -> list[Cell]:
+def ruled_cells(survey: Survey, box: Box, across: Sequence[Box], down: Sequence[Box]) -> list[Cell]:
     """The cells into which rules divide a box. Where a rule is missing, cells are merged."""
     level = [(rule.centre[1], rule.left, rule.right) for rule in across]
     upright = [(rule.centre[0], rule.top, rule.bottom) for rule in down]
-    ys, floors = _dividers(level, box.top, box.bottom, size)
-    xs, walls = _dividers(upright, box.left, box.right, size)
-    return merged_cells(xs, ys, _present(walls, ys).T, _present(floors, xs))
+    ys, floors = _dividers(level, box.top, box.bottom, survey.size)
+    xs, walls = _dividers(upright, box.left, box.right, survey.size)
+    drawn = _present(walls, ys).T | _walls_in_shade(survey, xs, ys)
+    return merged_cells(xs, ys, drawn, _present(floors, xs))
+
+
+def _walls_in_shade(survey: Survey, xs: list[int], ys: list[int]) -> Flags:
+    """A tinted row often has no rules of its own: its words show where its cells part."""
+    walls = np.zeros((len(ys) - 1, len(xs) - 2), bool)
+    for index, (top, bottom) in enumerate(pairwise(ys)):
+        band = Box(xs[0], top, xs[-1], bottom)
+        if any(shade.contains(*band.centre) for shade in survey.rules.shades):
+            left, _, right, _ = survey.blobs.boxes[survey.bodies_in(band)].T
+            gaps = white_between(left, right)
+            wide = gaps[np.diff(gaps).ravel() > 0.8 * survey.size]
+            if len(wide):
+                ends = [(-np.inf, left.min()), *wide, (right.max(), np.inf)]
+                walls[index] = [any(a < x < b for a, b in ends) for x in xs[1:-1]]
+    return walls
 
 
 def merged_cells(xs: list[int], ys: list[int], walls: Flags, floors: Flags) -> list[Cell]:

@@ -50,7 +50,9 @@ def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
         if expect is Expect.OFTEN:
             return bool(own > 0.8 * size and own >= widths[-1])
         centred = abs(row.box.centre[0] - column.centre[0]) < 0.08 * column.width
-        return bool(centred and 1.3 * size < own < 0.4 * row.box.width and own > 1.8 * others)
+        right, left = (half.size for half in row.parted_at(np.array(gaps[row][:1])))
+        centred &= 0.65 < right / left < 1.5 and row.box.width > 14 * max(size, row.size)
+        return bool(centred and 1.3 * size < own < 0.25 * row.box.width and own > 1.8 * others)
 
     def alike(first: Row, second: Row, least: float) -> bool:
         shared = min(gaps[first][1], gaps[second][1]) - max(gaps[first][0], gaps[second][0])
@@ -62,18 +64,32 @@ def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
     for pair in pairwise(rows):
         if pair[0] in gaps and pair[1] in gaps and alike(*pair, wide):
             found.update(pair)
-    more = {row for row in gaps if any(alike(row, known, 0.7 * wide) for known in found)}
+    more = {row for row in gaps if any(alike(row, known, 0.4 * wide) for known in found)}
+    if found:  # On a page with verse, a lone centred line needs less to pass for one.
+        more |= {
+            row for row, gap in gaps.items() if gap[1] - gap[0] > wide and _is_inset(row, column)
+        }
     return {row: gaps[row] for row in found | more}
+
+
+def _is_inset(row: Row, column: Box) -> bool:
+    left, right = row.box.left - column.left, column.right - row.box.right
+    return min(left, right) > 1.5 * row.survey.size > abs(left - right)
 
 
 def _middle_gap(row: Row, slack: float) -> Span | None:
     size, box = row.survey.size, row.box
     if row.dotted or box.width < 10 * size:
         return None
-    gaps = row.gaps[np.abs(row.gaps.mean(axis=1) - box.centre[0]) < slack * box.width]
+    off = np.abs(row.gaps.mean(axis=1) - box.centre[0])
+    gaps = row.gaps[off < slack * box.width]
     if not len(gaps):
         return None
-    left, right = gaps[np.diff(gaps).argmax()].astype(int).tolist()
+    left, right = (
+        gaps[np.argmax(np.diff(gaps).ravel() - 0.4 * off[off < slack * box.width])]
+        .astype(int)
+        .tolist()
+    )
     halves = left - box.left, box.right - right
     fits = right - left > 0.6 * size and min(halves) > 4 * size
     return (left, right) if fits and max(halves) < 1.3 * WIDEST_HALF * size else None

@@ -3,9 +3,11 @@
 from dataclasses import replace
 
 import cv2
+import numpy as np
 
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
+from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import inside, overlap
 from mirqam.core.layout.blocks import zone_of
 from mirqam.core.layout.columns import arrange
@@ -71,10 +73,23 @@ def _whole_page(survey: Survey) -> Region:
         for box in survey.pictures
         if not any(overlap(box, table.box) > 0.8 for table in tables)
     ]
-    bodies = survey.bodies
+    bodies = _off_the_edge(survey)
     for table in tables:
         bodies = bodies[~inside(table.box, survey.x[bodies], survey.spine[bodies])]
     return Region(survey, bodies, (*tables, *pictures))
+
+
+def _off_the_edge(survey: Survey) -> Ints:
+    """The bodies, but for scraps cut by an edge of the page that the text keeps well away from."""
+    bodies, size = survey.bodies, survey.size
+    if len(bodies) < 100:
+        return bodies
+    height, width = survey.blobs.labels.shape
+    room = np.abs(survey.reach[bodies] - [0, 0, width, height])
+    cut = ((room < 0.25 * size) & (np.percentile(room, 15, axis=0) > 5 * size)).any(axis=1)
+    strands = survey.strand[bodies]
+    share = np.bincount(strands, cut) / np.maximum(np.bincount(strands), 1)
+    return bodies[share[strands] < 0.5]
 
 
 def _single_line(page: CleanPage) -> list[Zone]:
