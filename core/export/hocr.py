@@ -14,7 +14,10 @@ from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, ZoneKind
 from mirqam.core.sheet import Sheet
 
-_CAPABILITIES = "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word ocrp_lang ocrp_dir ocrp_wconf"
+_CAPABILITIES = (
+    "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word "
+    "ocrp_lang ocrp_dir ocrp_wconf"
+)
 _OPENING = f"""{regions.DECLARATION}<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" xml:lang="ar" lang="ar">
 <head>

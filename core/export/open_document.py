@@ -71,7 +71,7 @@ class _Writer:
     def _paragraph(
         self, paragraph: Paragraph, style: Style, new_page: bool = False, inside: str = ""
     ) -> str:
-        mode, side = ("rl-tb", "end") if paragraph.right_to_left else ("lr-tb", "start")
+        mode, side = ("rl-tb", "right") if paragraph.right_to_left else ("lr-tb", "left")
         side = "center" if paragraph.centred else side
         properties = f'style:writing-mode="{mode}" fo:text-align="{side}"{_NEW_PAGE * new_page}'
         name = self._style("paragraph", properties, style)
@@ -101,7 +101,7 @@ class _Writer:
     def _cell(self, cell: TableCell | None) -> str:
         if cell is None:
             return "<table:covered-table-cell/>"
-        name = self._style("table-cell", 'fo:border="0.5pt solid #000000" fo:padding="3pt"')
+        name = self._style("table-cell", 'fo:border="0.5pt solid #000000" fo:padding="1.5pt"')
         return (
             f'<table:table-cell table:style-name="{name}" office:value-type="string" '
             f'table:number-rows-spanned="{cell.place.row_span}" '
@@ -137,7 +137,7 @@ def _named_style(style: Style) -> str:
         f'<style:style style:name="{_code(style)}" style:display-name="{style.name}" '
         f'style:family="paragraph"><style:paragraph-properties fo:margin-top="{style.before}pt" '
         f'fo:margin-bottom="{style.after}pt" fo:line-height="110%" style:writing-mode="rl-tb" '
-        f'fo:text-align="end">{stops}</style:paragraph-properties><style:text-properties '
+        f'fo:text-align="right">{stops}</style:paragraph-properties><style:text-properties '
         f'fo:font-family="\'{FONT}\'" fo:font-size="{style.size - styles.LATIN_SMALLER_BY}pt" '
         f'fo:font-weight="{weight}" fo:language="en" fo:country="US" '
         f'style:font-family-complex="\'{FONT}\'" style:font-size-complex="{style.size}pt" '

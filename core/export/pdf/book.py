@@ -7,12 +7,12 @@ from itertools import groupby
 from typing import BinaryIO
 
 import pikepdf
-from pikepdf import Dictionary, Name
+from pikepdf import Name
 
 from mirqam.core.export.credit import NAME
 from mirqam.core.export.options import Options
-from mirqam.core.export.pdf.font import Alphabet
-from mirqam.core.export.pdf.layer import FONT, add_layer
+from mirqam.core.export.pdf.font import FONT, Alphabet
+from mirqam.core.export.pdf.layer import add_layer
 from mirqam.core.export.pdf.old_text import Eraser
 from mirqam.core.export.pdf.scans import image_page
 from mirqam.core.sheet import Sheet
@@ -60,8 +60,6 @@ class _Book:
         for page in pdf.pages:
             page.add_resource(font, Name.Font, FONT)
         pdf.Root.Lang = "ar"
-        if not isinstance(pdf.Root.get(Name.ViewerPreferences), Dictionary):
-            pdf.Root.ViewerPreferences = Dictionary()
         pdf.docinfo.Producer = NAME
         pdf.save(file, stream_decode_level=pikepdf.StreamDecodeLevel.none)
 

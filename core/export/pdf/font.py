@@ -1,12 +1,18 @@
-"""A font in which every character is one em wide and has no ink."""
+"""A font with no ink. Vowel marks have no width in it, and all else is one em wide."""
 
 import struct
+import unicodedata
 
 import pikepdf
 from pikepdf import Dictionary, Name
 
+FONT = Name("/MirqamText")  # Among a page's resources.
 ASCENT, DESCENT = 750, -250
 _EM = 1000
+
+
+def ems(text: str) -> int:
+    return sum(unicodedata.category(char) != "Mn" for char in text)
 
 
 class Alphabet:
@@ -41,6 +47,7 @@ class Alphabet:
             CIDSystemInfo=Dictionary(Registry="Adobe", Ordering="Identity", Supplement=0),
             FontDescriptor=pdf.make_indirect(descriptor),
             DW=_EM,
+            W=[1, [_EM * ems(char) for char in self._codes]],
             CIDToGIDMap=pdf.make_stream(b"\0\1" * (len(self._codes) + 1)),
         )
         meanings = {f"{code:04x}": char for char, code in self._codes.items()}

@@ -2,22 +2,20 @@
 
 import math
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 from typing import Any
 
 import numpy as np
 import pikepdf
 from pikepdf import Dictionary, Name
 
-from mirqam.core.arabic.order import MIRRORED
 from mirqam.core.export.options import Options
-from mirqam.core.export.pdf.font import ASCENT, DESCENT, Alphabet
+from mirqam.core.export.pdf.encoding import row_steps
+from mirqam.core.export.pdf.font import Alphabet
 from mirqam.core.export.pdf.scans import Matrix, View
-from mirqam.core.export.pdf.words import MOST_FLATTENED, Piece, Row, rows
+from mirqam.core.export.pdf.words import Row, rows
 from mirqam.core.page import Page
 
-FONT = Name("/MirqamText")
-_MIDDLE = (ASCENT + DESCENT) / 2000  # Above the baseline, in font sizes.
+_LEAST_TILT = 0.5  # Degrees.
 
 
 def add_layer(
@@ -39,55 +37,19 @@ def add_layer(
     target.obj.Rotate = turn % 360
     level = [row.moved(_rotation(-turn)) for row in found]
     before = "q"
-    steep = np.quantile([row.drift for row in level], 0.9) > MOST_FLATTENED
+    steep = abs(angle - turn) > _LEAST_TILT and not all(row.is_flat for row in level)
     if steep and options.straighten and not target.obj.get(Name.Annots):
         left, bottom, right, top = view.box
         tilt = _rotation(turn - angle, (left + right) / 2, (bottom + top) / 2)
         level = [row.moved(_rotation(-turn) @ tilt) for row in found]
         before += f" {_cm(tilt)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
         _widen(target, view, [row.moved(tilt) for row in found])
-    text = "\n".join(step for row in level for step in _steps(row, alphabet))
+    text = "\n".join(step for row in level for step in row_steps(row, alphabet))
     target.contents_add(pdf.make_stream(f"{before}\n".encode()), prepend=True)
     after = f"\n{'Q ' * (1 + _unrestored(target))}q {_cm(_rotation(turn))}\n{text}\nQ"
     target.contents_add(pdf.make_stream(after.encode()))
     if marks := [mark for row in level for mark in _highlights(row, _rotation(turn))]:
         target.obj.Annots = [*target.obj.get(Name.Annots, []), *map(pdf.make_indirect, marks)]
-
-
-def _steps(row: Row, alphabet: Alphabet) -> Iterator[str]:
-    def show(text: str, left: float, width: float, middle: float) -> str:
-        stretch, baseline = 100 * width / row.size, middle - _MIDDLE * row.size
-        return f"{stretch:.3f} Tz 1 0 0 1 {left:.3f} {baseline:.3f} Tm {alphabet.encode(text)} Tj"
-
-    yield f"BT 3 Tr {FONT} {row.size:.3f} Tf"
-    end = None
-    for piece, (left, right, middle) in zip(row.pieces, row.places(), strict=True):
-        if end is not None:
-            yield show(" ", end, left - end, middle)
-        width, end = (right - left) / len(piece.text), right
-        for text, shape in _parts(piece):
-            step = show(text, left, width, middle)
-            if shape != text:
-                step = f"/Mirrored <</ActualText <feff{shape.encode('utf-16-be').hex()}>>> BDC {step} EMC"
-            yield step
-            left += width * len(text)
-    yield "ET"
-
-
-def _parts(piece: Piece) -> Iterator[tuple[str, str]]:
-    """Stretches of text with their shapes, which differ for a bracket that is read from the right.
-
-    pdfium mirrors such a bracket, and other readers do not. Only pdfium heeds an ActualText
-    outside a Span, so it alone is given the shape.
-    """
-    pairs = zip(piece.text, piece.mirrored, strict=True)
-    shapes = [(char, char.translate(MIRRORED) if mirrored else char) for char, mirrored in pairs]
-    for plain, group in groupby(shapes, lambda pair: pair[0] == pair[1]):
-        if plain:
-            text = "".join(char for char, _ in group)
-            yield text, text
-        else:
-            yield from group
 
 
 def _highlights(row: Row, matrix: Matrix) -> Iterator[Dictionary]:

@@ -21,16 +21,16 @@ from mirqam.core.export.pdf.scans import Matrix
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line, Page, Zone
 
-# In font sizes. Readers drop a narrower space, and start a new line at a larger step.
-_LEAST_GAP, _LEAST_WORD, MOST_DRIFT = 0.16, 0.1, 0.44
-MOST_FLATTENED = 0.8  # A line that climbs less than this can be set as if it climbed MOST_DRIFT.
+# In font sizes. Readers drop a narrower space.
+_LEAST_GAP, _LEAST_WORD = 0.16, 0.1
+_MOST_DRIFT = 0.5  # A line that climbs no more than this is set on one baseline.
 
 
 class Piece(NamedTuple):
     """The characters between two spaces, as they stand from left to right."""
 
     text: str
-    mirrored: tuple[bool, ...]  # For each, whether it is read from the right.
+    right_to_left: tuple[bool, ...]  # For each character.
     suspect: bool
 
 
@@ -49,8 +49,8 @@ class Row:
         return np.asarray(self.ends[-1, 1] - self.ends[0, 0])
 
     @property
-    def drift(self) -> float:
-        return abs(float(self.course[1])) / self.size
+    def is_flat(self) -> bool:
+        return abs(float(self.course[1])) <= _MOST_DRIFT * self.size
 
     def places(self) -> list[tuple[float, float, float]]:
         """Each piece's left, right and middle height, parted so that none touches the next."""
@@ -63,9 +63,8 @@ class Row:
                 rights[index] -= lack / 2
             rights[index] = max(rights[index], lefts[index] + least)
         heights = self.ends[:, :, 1].mean(axis=1)
-        if self.drift <= MOST_FLATTENED:
-            middle, reach = (heights.min() + heights.max()) / 2, MOST_DRIFT / 2 * self.size
-            heights = heights.clip(middle - reach, middle + reach)
+        if self.is_flat:
+            heights[:] = (heights.min() + heights.max()) / 2
         return list(zip(lefts, rights, heights.tolist(), strict=True))
 
 
@@ -87,11 +86,11 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[Row]:
 
 
 def _text_height(zone: Zone) -> float:
-    """One for the zone, as readers take a change of size for the start of another block."""
+    """Readers start another block at a change of size, or at a step of one and a half sizes."""
     height = median(line.box.height for line in zone.lines)
     steps = (b.box.centre[1] - a.box.centre[1] for a, b in pairwise(zone.lines))
     pitch = median([step for step in steps if step > height / 2] or [height])
-    return max(min(height, pitch), 1)
+    return max(min(height, pitch), min(pitch / 1.3, 1.6 * height), 1)
 
 
 def _pieces(line: Line, options: Options) -> Iterator[tuple[Piece, Box]]:
