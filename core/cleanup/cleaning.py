@@ -2,25 +2,35 @@
 
 from dataclasses import dataclass
 
-import cv2
 import numpy as np
 
 from mirqam.core.cleanup.borders import find_borders
-from mirqam.core.cleanup.contrast import ink_strength
-from mirqam.core.cleanup.filters import is_speckled, noise_level, remove_specks, wiener
+from mirqam.core.cleanup.clutter import is_clutter
+from mirqam.core.cleanup.contrast import separate_ink
+from mirqam.core.cleanup.filters import despeckled, noise_level, wiener
 from mirqam.core.cleanup.ground import find_ground
 from mirqam.core.cleanup.panels import find_panels, invert_panels
-from mirqam.core.cleanup.raster import above, dilated, divided, enlarge, shrink, to_grey
+from mirqam.core.cleanup.raster import (
+    above,
+    blurred,
+    divided,
+    enlarge,
+    runs,
+    shrink,
+    thumbnail,
+    to_grey,
+)
 from mirqam.core.cleanup.rim import Rim
 from mirqam.core.cleanup.steps import Step
-from mirqam.core.cleanup.survey import survey
-from mirqam.core.cleanup.threshold import binarise, histogram_threshold
+from mirqam.core.cleanup.survey import Survey, survey
+from mirqam.core.cleanup.threshold import binarise
 from mirqam.core.cleanup.warp import draw
 from mirqam.core.cleanup.watermarks import fade_watermarks, tinted
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.page import PageSettings
 
+SURVEY_SIDE = 900
 USUAL_SIZE = 30  # Pixels; assumed for a page that shows no text.
 GRAINY = 3.0  # Grey levels of noise from which smoothing helps.
 
@@ -37,14 +47,14 @@ class CleanPage:
 def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     off = settings.steps_off
     grey = draw(to_grey(image), frame)
-    found = survey(grey, False if Step.INVERSION in off else None, side=900)
+    found = survey(grey, False if Step.INVERSION in off else None, SURVEY_SIDE)
     grey = ~grey if found.negative else grey
     size = max(found.size * found.factor or USUAL_SIZE, 8)
     grain = noise_level(grey, 2)
     if Step.NOISE not in off and grain > GRAINY:
         grey = wiener(grey, 3, 1.5 * grain)
 
-    # Grounds and borders are broad, so they are found on a page with text about 10 pixels high.
+    # Grounds and borders are broad, so they are found on a page with text about 9 pixels high.
     factor = min(2 ** max(0, round(np.log2(size / 9))), max(1, min(grey.shape) // 8))
     small = shrink(grey, factor)
     panels = [] if Step.INVERSION in off else find_panels(small, size / factor)
@@ -55,39 +65,52 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     ground = find_ground(small, size / factor, rim.mask)
 
     if Step.LIGHT in off:
-        grey = grey.copy()
-        ink = binarise(grey)
+        grey, ink = grey.copy(), binarise(grey)
     else:
         darkness = ~divided(grey, enlarge(np.maximum(ground.white, 1), factor, grey.shape))
         if Step.BORDERS not in off:
-            _wipe(darkness, ground.surround, factor, 0)
+            _wipe(ground.surround, factor, darkness)
         if Step.BLEED not in off:
             fade_watermarks(darkness, tinted(image, frame), size)
-        strength = ink_strength(darkness, size, noise_level(darkness, 2), Step.BLEED not in off)
-        grey, ink = ~strength, above(strength, np.clip(histogram_threshold(strength[::4]), 80, 115))
+        grey, ink = separate_ink(darkness, size, Step.BLEED not in off)
 
-    wiped = rim.beyond.copy()
+    _wipe(rim.beyond, factor, ink, grey)
     if Step.BORDERS not in off:
-        wiped |= find_borders(above(shrink(ink, factor), 30), ground, rim, size / factor)
-    _wipe(grey, wiped, factor, 255)
-    _wipe(ink, wiped, factor, 0)
-    if Step.NOISE not in off and is_speckled(ink):
-        kept = remove_specks(ink)
-        grey |= dilated(ink & ~kept, 3) & ~kept
-        ink = kept
+        _wipe(
+            find_borders(above(shrink(ink, factor), 30), ground, rim, size / factor),
+            factor,
+            ink,
+            grey,
+        )
+    if Step.NOISE not in off:
+        if not panels and _is_unwritten(found, grain, off):
+            pictures = (Box(0, 0, *frame.size),) if _has_broad_tones(small) else ()
+            return CleanPage(grey, np.zeros_like(ink), off, pictures)
+        grey, ink = despeckled(grey, ink)
     shades = [*ground.shades, *(panel.box for panel in panels)]
-    return CleanPage(
-        grey, ink, off, _on_page(ground.pictures, factor, frame), _on_page(shades, factor, frame)
-    )
+    pictures, shaded = (_on_page(boxes, factor, frame) for boxes in (ground.pictures, shades))
+    return CleanPage(grey, ink, off, pictures, shaded)
 
 
-def _wipe(image: Grey, small_mask: Grey, factor: int, value: int) -> None:
-    if cv2.countNonZero(small_mask):
-        mask = enlarge(small_mask, factor, image.shape, smooth=False)
-        if value:
-            image |= mask
-        else:
-            image &= ~mask
+def _is_unwritten(found: Survey, grain: float, off: frozenset[str]) -> bool:
+    if not found.size:
+        return grain > GRAINY
+    # Lines that have been left askew or on their side would pass for clutter.
+    return not off & {Step.SKEW, Step.ORIENTATION} and is_clutter(found)
+
+
+def _has_broad_tones(small: Grey) -> bool:
+    return bool(thumbnail(blurred(small, 9), 50).std() > 12)
+
+
+def _wipe(small_mask: Grey, factor: int, ink: Grey, grey: Grey | None = None) -> None:
+    """Make paper of what the reduced mask covers, in place."""
+    for first, last in runs(small_mask.any(axis=1)):
+        rows = slice(first * factor, last * factor if last < len(small_mask) else None)
+        mask = enlarge(small_mask[first:last], factor, ink[rows].shape, smooth=False)
+        ink[rows] &= ~mask
+        if grey is not None:
+            grey[rows] |= mask
 
 
 def _on_page(boxes: list[Box], factor: int, frame: Frame) -> tuple[Box, ...]:

@@ -3,14 +3,22 @@
 import cv2
 import numpy as np
 
+from mirqam.core.cleanup.filters import noise_level
 from mirqam.core.cleanup.raster import above, as_bytes, blurred, dilated, divided, enlarge
-from mirqam.core.cleanup.threshold import histogram, quantile, split_histogram
+from mirqam.core.cleanup.threshold import histogram, histogram_threshold, quantile, split_histogram
 from mirqam.core.image import Grey
 
 FAINTEST = 24  # The least darkness that can be ink, on paper with no grain.
 
 
-def ink_strength(darkness: Grey, size: float, grain: float, bleed: bool) -> Grey:
+def separate_ink(darkness: Grey, size: float, bleed: bool) -> tuple[Grey, Grey]:
+    """An evenly lit page at full contrast, and the mask of its ink."""
+    strength = _ink_strength(darkness, size, noise_level(darkness, 2), bleed)
+    # Otsu's level is capped, as it would break the hairlines of a page that is mostly bold.
+    return ~strength, above(strength, np.clip(histogram_threshold(strength[::4]), 80, 105))
+
+
+def _ink_strength(darkness: Grey, size: float, grain: float, bleed: bool) -> Grey:
     """Darkness on a scale from the paper's 0 to 255 for the darkest strokes nearby.
 
     With `bleed`, pale marks among dark ones count as paper.
@@ -37,6 +45,7 @@ def ink_strength(darkness: Grey, size: float, grain: float, bleed: bool) -> Grey
 
 
 def _show_through(peaks: Grey, blank: int, usual: int) -> float:
-    """How dark the paper gets between the strokes."""
-    between = ~dilated(above(peaks, (blank + usual) / 2), 3)
+    """How dark the paper gets just beside the strokes. Grey text further off does not count."""
+    strokes = above(peaks, (blank + usual) / 2)
+    between = dilated(strokes, 7) & ~dilated(strokes, 3)
     return min(quantile(histogram(peaks, between), 0.85), blank + 0.3 * (usual - blank))

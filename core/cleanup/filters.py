@@ -3,7 +3,8 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import as_bytes, components, ranked
+from mirqam.core.cleanup.raster import as_bytes, components, dilated
+from mirqam.core.cleanup.threshold import histogram, quantile
 from mirqam.core.image import Grey
 
 SAMPLED_PIXELS = 100_000
@@ -11,13 +12,13 @@ SAMPLED_PIXELS = 100_000
 
 def noise_level(grey: Grey, step: int = 1) -> float:
     """The standard deviation of the grain, from differences between pixels `step` apart."""
-    rows = grey[:: max(1, grey.size // SAMPLED_PIXELS)].astype(np.int16)
-    differences = np.abs(rows[:, step:] - rows[:, :-step])
-    if not differences.size:
+    rows = grey[:: max(1, grey.size // SAMPLED_PIXELS)]
+    if rows.shape[1] <= step:
         return 0.0
+    differences = histogram(as_bytes(cv2.absdiff(rows[:, step:], rows[:, :-step])))
     # Edges of letters are too few to move the median. Where white paper clips the grain, half of
     # it is hidden, and this reads low.
-    return ranked(differences, 0.5) / (0.6745 * 2**0.5)
+    return quantile(differences, 0.5) / (0.6745 * 2**0.5)
 
 
 def wiener(grey: Grey, window: int = 3, noise: float | None = None) -> Grey:
@@ -56,6 +57,14 @@ def remove_specks(ink: Grey, stroke: float | None = None) -> Grey:
     kept = ink.copy()
     kept.ravel()[places[np.bincount(labels)[labels] <= speck_area(stroke)]] = 0
     return kept
+
+
+def despeckled(grey: Grey, ink: Grey) -> tuple[Grey, Grey]:
+    """Both images of a page without its specks, if it has enough of them to matter."""
+    if not is_speckled(ink):
+        return grey, ink
+    kept = remove_specks(ink)
+    return grey | (dilated(ink & ~kept, 3) & ~kept), kept
 
 
 def speck_area(stroke: float) -> float:

@@ -2,8 +2,8 @@
 
 import math
 
-import numpy as np
-
+from mirqam.core.cleanup.clutter import is_clutter
+from mirqam.core.cleanup.margins import with_upright_margins
 from mirqam.core.cleanup.orientation import Legibility, quarters_to_upright
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.cleanup.sheet import find_sheet
@@ -19,9 +19,10 @@ from mirqam.core.page import PageSettings, PageType
 
 # Text sizes in pixels. Small text is enlarged so that its dots and gaps survive a threshold.
 SMALL_TEXT = 21
-GOOD_TEXT = 28
+GOOD_TEXT = 26
 LARGE_TEXT = 52
 LEAST_REDUCED = 23  # The recogniser gains nothing from more.
+USUAL_PIXELS = 4_500_000
 MOST_PIXELS = 16_000_000  # For a page that is enlarged, or that shows no text.
 
 
@@ -38,10 +39,14 @@ def find_frames(
     view = View(frame, survey(draw(grey, frame)))
     view = _upright(grey, view, settings.quarter_turns, off, legibility)
     halves = [] if Step.SPREAD in off else split_spread(view, page_type)
-    frames = [_level(view.through(half), 0, off) for half in halves] or [view.frame]
+    frames = [_level(view.through(half), 0, off) for half in halves]
+    if not frames:
+        frames = [view.frame if Step.PERSPECTIVE in off else with_upright_margins(view)]
     if Step.SCALE in off:
         return frames
-    return [scaled(frame, _scale(frame, view.text_size)) for frame in frames]
+    # Grain passes for tiny text, and enlarging it would only waste time.
+    size = 0 if view.text_size < SMALL_TEXT and is_clutter(view.found) else view.text_size
+    return [scaled(frame, _scale(frame, size)) for frame in frames]
 
 
 def _upright(
@@ -68,11 +73,14 @@ def _level(view: View, rough: float, off: frozenset[str]) -> Frame:
 
 
 def _scale(frame: Frame, text_size: float) -> float:
-    """Reductions are by whole factors, which are fast and blur nothing."""
-    room = math.sqrt(MOST_PIXELS / np.prod(frame.size, dtype=float))
-    if text_size >= SMALL_TEXT:
-        return 1 / int(text_size / LEAST_REDUCED) if text_size >= LARGE_TEXT else 1
+    pixels = frame.size[0] * frame.size[1]
+    room = math.sqrt(MOST_PIXELS / pixels)
     if not text_size:
         return 1 / math.ceil(1 / room)
-    factor = min(GOOD_TEXT / text_size, room, 4)
-    return max(1, math.floor(2 * factor + 0.5) / 2)
+    if text_size >= LARGE_TEXT:
+        return 1 / int(text_size / LEAST_REDUCED)  # Whole factors are fast and blur nothing.
+    if text_size < SMALL_TEXT:
+        return max(1, math.floor(2 * min(GOOD_TEXT / text_size, room, 4) + 0.5) / 2)
+    # All later work is in proportion to the pixels, so a large sheet gives up those it can spare.
+    factor = max(GOOD_TEXT / text_size, math.sqrt(USUAL_PIXELS / pixels))
+    return factor if factor < 0.87 else 1

@@ -52,7 +52,9 @@ def thumbnail(image: Pixels, side: int) -> Pixels:
     if ratio >= 1:
         return image
     width, height = (max(1, round(length * ratio)) for length in image.shape[1::-1])
-    return shrink(as_bytes(cv2.resize(image, (2 * width, 2 * height))), 2)
+    return shrink(
+        as_bytes(cv2.resize(image, (2 * width, 2 * height), interpolation=cv2.INTER_NEAREST)), 2
+    )
 
 
 def components(mask: Grey) -> tuple[Ints, Ints]:
@@ -63,9 +65,10 @@ def components(mask: Grey) -> tuple[Ints, Ints]:
 
 def selected(labels: Ints, chosen: Flags) -> Grey:
     """A mask of the chosen labels, never label 0."""
-    values = chosen.astype(np.uint8) * 255
-    values[0] = 0
-    return as_bytes(np.take(values, labels, mode="clip"))
+    places = np.flatnonzero(labels > 0)  # Ink is sparse, so this beats looking up every pixel.
+    mask = np.zeros(labels.size, np.uint8)
+    mask[places] = mask_of(chosen)[labels.ravel()[places]]
+    return mask.reshape(labels.shape)
 
 
 def ranked(values: ArrayLike, share: float) -> float:

@@ -27,6 +27,7 @@ from mirqam.core.image import Grey, Ints, Pixels
 
 SIDE = 480
 LEAST_AREA = 0.06
+PAPER_ASPECT = 0.707
 FOCAL_LENGTH = 0.7  # Of a phone's camera, in diagonals of its picture.
 
 
@@ -46,9 +47,9 @@ def find_sheet(image: Pixels, insist: bool = False) -> Frame | None:
 def _printed_paper(small: Pixels) -> Grey | None:
     """A mask of the smooth areas that bear print: the best one, and others of its colour."""
     ground = blurred(closed(small, 7), 3)
-    smooth = opened(~sharp_edges(ground, 0.035), 5)
     tone = to_grey(ground)
-    marks = below(divided(to_grey(small), tone), 205) & ~below(tone, 0.3 * int(tone.max()))
+    smooth = opened(~(sharp_edges(ground, 0.035) | below(tone, 0.22 * int(tone.max()))), 5)
+    marks = below(divided(to_grey(small), tone), 205)
     labels, stats = components(smooth)
     printed = totals(labels, marks, len(stats))
     printed[0] = 0
@@ -73,7 +74,7 @@ def _corners(paper: Grey) -> Points | None:
     outline = np.vstack(outlines(paper))
     hull = cv2.convexHull(outline)
     area = cv2.contourArea(hull)
-    if len(hull) < 4 or not LEAST_AREA < area / paper.size < 0.96:
+    if len(hull) < 4 or not LEAST_AREA < area / paper.size < 0.9:
         return None
     quad = _clockwise(np.asarray(cv2.approxPolyN(hull.astype(np.float32), 4), float).reshape(-1, 2))
     inner = outline[((outline > 1) & (outline < np.subtract(paper.shape[::-1], 2))).all(axis=1)]
@@ -144,7 +145,11 @@ def _from_above(image: Pixels, corners: Points) -> Frame:
     focal = FOCAL_LENGTH * np.hypot(width, height)
     camera = np.array([[focal, 0, width / 2], [0, focal, height / 2], [0, 0, 1]])
     sides = np.linalg.norm(np.linalg.solve(camera, to_image)[:, :2], axis=0)
-    size = sides * np.sqrt(cv2.contourArea(corners.astype(np.float32)) / sides.prod())
+    edges = np.hypot(*(np.roll(corners, -1, axis=0) - corners).T)
+    # The true shape lies between that and the shape as seen: the one nearest to common paper.
+    low, high = sorted([sides[0] / sides[1], edges[::2].sum() / edges[1::2].sum()])
+    aspect = np.clip(PAPER_ASPECT if low * high < 1 else 1 / PAPER_ASPECT, low, high)
+    size = np.sqrt(cv2.contourArea(corners.astype(np.float32)) * np.array([aspect, 1 / aspect]))
     return followed_by(whole(image), np.diag([*size, 1]) @ np.linalg.inv(to_image), tuple(size))
 
 

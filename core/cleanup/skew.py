@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
-from mirqam.core.cleanup.warp import Points, followed_by, project, rotation, translation
+from mirqam.core.cleanup.warp import Points, project, rotation
 from mirqam.core.geometry import Frame
 
 MAX_SKEW = 21.0
@@ -57,16 +57,9 @@ def levelled(view: View, rough: float, converging: bool) -> Frame:
     drift = abs(np.radians(angle - axis)) * extent / found.size
     if not fan and (drift < LEAST_DRIFT or extent < 6 * found.size):
         return frame
-    middle = np.divide(frame.size, 2)
-    fan = np.clip(fan, -0.4 / middle.max(), 0.4 / middle.max())
-    unfan = np.array([[1, 0, 0], [0, 1, 0], [fan, 0, 1]])
-    matrix = rotation(axis) @ unfan @ rotation(-angle) @ translation(*-middle)
-    # The page keeps its size, and grows only as far as its marks need.
-    marks = project(matrix, found.mark_corners * found.factor)
-    margin = view.text_size
-    low = np.minimum(-middle, marks.min(axis=0) - margin)
-    high = np.maximum(middle, marks.max(axis=0) + margin)
-    return followed_by(frame, translation(*-low) @ matrix, tuple(high - low))
+    limit = 0.8 / max(frame.size)
+    unfan = np.array([[1, 0, 0], [0, 1, 0], [np.clip(fan, -limit, limit), 0, 1]])
+    return view.reframed(rotation(axis) @ unfan @ rotation(-angle))
 
 
 def refine(found: Survey, rough: float) -> tuple[float, float]:

@@ -23,8 +23,8 @@ from mirqam.core.cleanup.threshold import histogram, quantile, split_histogram
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Grey, Ints
 
-SURVEY_SIDE = 1400
-SMALLEST_SIZE = 7  # Below this many pixels, the survey is made again at a finer scale.
+SURVEY_SIDE = 1150
+SMALLEST_SIZE = 6.5  # Below this many pixels, the survey is made again at a finer scale.
 LARGEST_SURVEY = 6_000_000
 FAINTEST_INK = 235
 

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from mirqam.core.cleanup.survey import Survey, survey_reduced
-from mirqam.core.cleanup.warp import draw, followed_by, scaling, turned, whole
+from mirqam.core.cleanup.warp import (
+    Matrix,
+    draw,
+    followed_by,
+    project,
+    scaling,
+    translation,
+    turned,
+    whole,
+)
 from mirqam.core.geometry import Frame
 
 
@@ -24,6 +33,15 @@ class View:
             return self
         small = np.ascontiguousarray(np.rot90(self.found.grey, -quarters))
         return View(turned(self.frame, quarters), survey_reduced(small, self.found.factor))
+
+    def reframed(self, about_centre: Matrix) -> Frame:
+        """The frame with its page moved. It keeps its size, and grows only as its marks need."""
+        middle = np.divide(self.frame.size, 2)
+        matrix = about_centre @ translation(*-middle)
+        marks = project(matrix, self.found.mark_corners * self.found.factor)
+        low = np.minimum(-middle, marks.min(axis=0) - self.text_size)
+        high = np.maximum(middle, marks.max(axis=0) + self.text_size)
+        return followed_by(self.frame, translation(*-low) @ matrix, tuple(high - low))
 
     def through(self, frame: Frame) -> "View":
         """The same source in another frame, drawn from the reduced page."""

@@ -26,7 +26,7 @@ from mirqam.core.geometry import Frame
 from mirqam.core.image import Grey, Pixels
 
 PALEST, DARKEST = 0.1, 0.6  # A watermark's darkness, as a share of the text's.
-SIDE = 600
+SIDE = 500
 LEAST_TINT = 6  # Distance from the paper's colour, in levels of chroma.
 
 Window = tuple[slice, slice]
@@ -69,7 +69,9 @@ def fade_watermarks(darkness: Grey, tint: Grey | None, size: float) -> None:
         _whiten(darkness, window, dilated(closed(strokes, size / 2), 5), step, 1.1 * tone, text)
     if tint is not None:
         coloured = above(as_bytes(cv2.resize(tint, small.shape[::-1])), 127)
-        for window, zone, strokes in _crossing_text(coloured, dark, size):
+        for window, zone, strokes in _crossing_text(coloured & ~dark, dilated(sharp, size), size):
+            if quantile(histogram(small[window], strokes), 0.5) > 0.3 * text:
+                continue
             # Its outline or shadow may be much darker than its colour.
             clear = dilated(strokes, 0.5 * size) & ~dilated(dark[window], 3)
             _whiten(
@@ -79,7 +81,7 @@ def fade_watermarks(darkness: Grey, tint: Grey | None, size: float) -> None:
 
 def _crossing_text(marks: Grey, dark: Grey, size: float) -> Iterator[tuple[Window, Grey, Grey]]:
     """Each group of broad strokes with dark ink among them: its window, its area, its strokes."""
-    marks = opened(marks & ~dark, max(3, 0.25 * size))
+    marks = opened(marks, max(3, 0.25 * size))
     if cv2.countNonZero(marks) < size**2:
         return
     labels, stats = components(closed(marks, 2 * size, size))
