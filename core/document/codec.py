@@ -14,7 +14,7 @@ _ORIGINS = {origin.value: origin for origin in Origin}
 
 
 def pack(page: Page) -> bytes:
-    return zlib.compress(json.dumps(page, default=_plain, separators=(",", ":")).encode(), 1)
+    return zlib.compress(json.dumps(page, default=plain, separators=(",", ":")).encode(), 1)
 
 
 def unpack(data: bytes) -> Page:
@@ -22,7 +22,7 @@ def unpack(data: bytes) -> Page:
     return page
 
 
-def _plain(value: Any) -> Any:
+def plain(value: Any) -> Any:
     if isinstance(value, Char):  # As a bare list, since there are thousands to a page.
         return value.text, value.box, value.confidence, value.alternatives, value.origin
     if isinstance(value, frozenset):

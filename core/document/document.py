@@ -2,6 +2,7 @@
 
 import itertools
 import threading
+import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, suppress
 from dataclasses import replace
@@ -29,7 +30,7 @@ class Document:
         self._store = store
         self.read_only = read_only
         self._names = store.source_names() if store else {}
-        self._settings = store.settings() if store else {}
+        self._settings = _new_settings() | (store.settings() if store else {})
         self._order(store.leaves() if store else [])
         used = [*self._names, *(key for leaf in self.leaves for key in (leaf.id, leaf.group))]
         self._ids = itertools.count(max(used, default=0) + 1)
@@ -48,6 +49,11 @@ class Document:
         except BaseException:
             store.close()
             raise
+
+    @property
+    def id(self) -> str:
+        """Tells this document from all others, whatever it is renamed to."""
+        return self._settings["id"]
 
     @property
     def path(self) -> Path | None:
@@ -84,13 +90,13 @@ class Document:
     def set_setting(self, key: str, value: str) -> None:
         self._settings = self._settings | {key: value}
 
-    def add_source(self, source: Source) -> list[Leaf]:
+    def add_source(self, source: Source, indices: Iterable[int] | None = None) -> list[Leaf]:
         """A new leaf for each image. They join the document when they are placed and swapped in."""
         key = self.new_id()
         self._unstored_sources[key] = source
         self._names[key] = source.name
-        ids = [self.new_id() for _ in range(len(source))]
-        return [Leaf(id_, id_, key, index, Fraction(0)) for index, id_ in enumerate(ids)]
+        ids = ((self.new_id(), i) for i in (range(len(source)) if indices is None else indices))
+        return [Leaf(id_, id_, key, index, Fraction(0)) for id_, index in ids]
 
     def source_name(self, leaf: Leaf) -> str:
         return self._names.get(leaf.source, "")
@@ -188,6 +194,10 @@ class Document:
             del self._open_sources[next(iter(self._open_sources))]
 
 
+def _new_settings() -> dict[str, str]:
+    return {"id": uuid.uuid4().hex}
+
+
 def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
     """Write pages that have been read as a new document. The file appears whole or not at all."""
     with replacing(Path(path)) as store:
@@ -203,7 +213,7 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
                 group = key
             leaf = Leaf(key, group, source, scan.index, Fraction(key))
             leaves[key], last = replace(leaf.with_page(sheet.page), stage=Stage.READ), scan
-        store.write(leaves, {})
+        store.write(leaves, _new_settings())
 
 
 def read_document(path: Path | str) -> Iterator[Sheet]:

@@ -2,11 +2,12 @@
 
 import json
 import threading
+import zlib
 from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 
-from mirqam.core.document.codec import pack, unpack
+from mirqam.core.document.codec import pack, plain, unpack
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Page
@@ -34,16 +35,24 @@ class Leaf:
     position: Fraction  # Pages are in this order, so moving one changes no other.
     stage: Stage = Stage.NEW
     pending: tuple[Box, ...] = ()  # The zones that wait to be read.
+    drawn: bool = False  # The zones are the user's, so reading again keeps them.
     problem: str = ""  # Why reading failed.
     packed: bytes = pack(UNFRAMED)
     # What can be asked of every page in a book without unpacking any:
     text: str = ""
     doubts: bytes = b""
     checked: bool = False
+    touched: bool = False
+    look: int = 0  # Changes whenever the page's image does.
 
     @property
     def page(self) -> Page:
         return _unpacked.get(self.packed) or _remember(self.packed, unpack(self.packed))
+
+    @property
+    def framed(self) -> bool:
+        """Whether the page has ever been found in its image."""
+        return self.page.frame != UNFRAMED.frame
 
     @property
     def waiting(self) -> bool:
@@ -63,6 +72,8 @@ class Leaf:
             text=page.text,
             doubts=doubts_of(page),
             checked=bool(lines) and all(line.checked for line in lines),
+            touched=any(line.touched for line in lines),
+            look=zlib.crc32(json.dumps([page.frame, page.settings], default=plain).encode()),
         )
 
     def record(self) -> bytes:

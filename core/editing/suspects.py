@@ -23,17 +23,22 @@ class Span(NamedTuple):
     end: int
 
 
-def suspect_spans(page: Page, threshold: float) -> list[Span]:
+def suspect_words(line: Line, threshold: float) -> list[range]:
     """The words with a doubtful character. A doubtful space goes with the word before it."""
-    spans = []
-    for number, line in enumerate(page.lines):
-        if not (suspects := line.suspects(threshold)):
-            continue
-        for word in _WORD_AND_SPACE.finditer(line.text):
-            if inside := [index for index in suspects if word.start() <= index < word.end()]:
-                end = max(word.start() + len(word[0].rstrip()), inside[-1] + 1)
-                spans.append(Span(number, word.start(), end))
-    return spans
+    words, suspects = [], line.suspects(threshold)
+    for word in _WORD_AND_SPACE.finditer(line.text) if suspects else ():
+        if inside := [index for index in suspects if word.start() <= index < word.end()]:
+            end = max(word.start() + len(word[0].rstrip()), inside[-1] + 1)
+            words.append(range(word.start(), end))
+    return words
+
+
+def suspect_spans(page: Page, threshold: float) -> list[Span]:
+    return [
+        Span(number, word.start, word.stop)
+        for number, line in enumerate(page.lines)
+        for word in suspect_words(line, threshold)
+    ]
 
 
 def doubts_of(page: Page) -> bytes:

@@ -1,0 +1,1 @@
+"""The right-to-left editor, and the tools for proofreading in it."""

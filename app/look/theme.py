@@ -1,0 +1,78 @@
+"""The light and dark themes."""
+
+from dataclasses import dataclass
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QGuiApplication, QPalette
+from PySide6.QtWidgets import QApplication
+
+from mirqam.app.look.icons import repaint_icons
+from mirqam.app.settings import recall
+from mirqam.core.page import ZoneKind
+
+Role = QPalette.ColorRole
+
+# Drawn on the scan, which is as light in one theme as in the other.
+ZONE_COLOURS = {
+    ZoneKind.TEXT: QColor("#1a8754"),
+    ZoneKind.TABLE: QColor("#7a4fd0"),
+    ZoneKind.PICTURE: QColor("#c8407c"),
+    ZoneKind.IGNORE: QColor("#6b7280"),
+    ZoneKind.LETTERS: QColor("#0e8a9c"),
+}
+PAPER_ACCENT = QColor("#1565d8")
+PAPER_CHECKED = QColor("#1a8754")
+PAPER_SUSPECT = QColor("#ffd24d")
+PAPER_WARNING = QColor("#d2500a")
+
+_ROLES = {  # Light, then dark.
+    (Role.Window, Role.Button): ("#f4f4f2", "#2a2c30"),
+    (Role.Base, Role.ToolTipBase): ("#ffffff", "#1d1f22"),
+    (Role.AlternateBase,): ("#f3f6fb", "#252930"),
+    (Role.WindowText, Role.Text, Role.ButtonText, Role.ToolTipText): ("#1d2025", "#e8e9eb"),
+    (Role.PlaceholderText,): ("#666c76", "#9ba1ab"),
+    (Role.Highlight, Role.Accent): ("#1565d8", "#3672cc"),
+    (Role.HighlightedText, Role.BrightText): ("#ffffff", "#ffffff"),
+    (Role.Link, Role.LinkVisited): ("#1565d8", "#7db1ff"),
+    (Role.Light,): ("#ffffff", "#44474d"),
+    (Role.Midlight,): ("#e7e7e4", "#383b40"),
+    (Role.Mid,): ("#cfd0cf", "#484c53"),
+    (Role.Dark,): ("#b9bbbe", "#141517"),
+    (Role.Shadow,): ("#77797c", "#0a0a0b"),
+}
+
+
+@dataclass(frozen=True)
+class Colours:
+    accent: QColor
+    suspect: QColor  # Behind a doubtful word.
+    doubt: QColor  # Behind its doubtful characters.
+    warning: QColor
+    checked: QColor
+    selection: QColor
+
+
+_LIGHT = Colours(*map(QColor, ("#1565d8", "#fff2c2", "#ffd24d", "#c2410c", "#1a8754", "#b9d6ff")))
+_DARK = Colours(*map(QColor, ("#7db1ff", "#473d1c", "#7d6410", "#ffa45c", "#5ccf94", "#2c5490")))
+
+
+def colours() -> Colours:
+    return _DARK if QGuiApplication.palette().window().color().lightness() < 128 else _LIGHT
+
+
+def apply_theme() -> None:
+    """The theme in the settings, or else the system's."""
+    system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
+    dark = {"light": False, "dark": True}.get(recall("theme", ""), system_dark)
+    palette = QPalette()
+    for roles, shades in _ROLES.items():
+        for role in roles:
+            palette.setColor(role, QColor(shades[dark]))
+    for role in (Role.WindowText, Role.Text, Role.ButtonText):
+        palette.setColor(
+            QPalette.ColorGroup.Disabled, role, QColor("#74787f" if dark else "#a2a5aa")
+        )
+    if QApplication.style().objectName() != "fusion":
+        QApplication.setStyle("fusion")  # The one style that obeys a palette on every platform.
+    QApplication.setPalette(palette)
+    repaint_icons()

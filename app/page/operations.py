@@ -1,0 +1,98 @@
+"""What can be done to whole pages. Each acts on the selected thumbnails, as one undo step."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QObject
+
+from mirqam.app.notices import Notices
+from mirqam.app.page.thumbnails import Thumbnails
+from mirqam.app.session.history import Step
+from mirqam.app.session.reader import Reader
+from mirqam.app.session.session import Session
+from mirqam.core.document import Leaf, arranging
+from mirqam.core.layout.templates import Template
+from mirqam.core.page import PageSettings, PageType
+
+
+class PageOperations(QObject):
+    def __init__(
+        self, session: Session, reader: Reader, thumbnails: Thumbnails, notices: Notices
+    ) -> None:
+        super().__init__(thumbnails)
+        self._session, self._reader, self._thumbnails, self._notices = (
+            session,
+            reader,
+            thumbnails,
+            notices,
+        )
+        thumbnails.dropped.connect(self.move_to)
+        thumbnails.removal_wanted.connect(self.remove)
+
+    def remove(self) -> None:
+        if leaves := self._thumbnails.selected:
+            step = self._session.change(self.tr("Remove pages"), [], removed=leaves)
+            self._notices.show_undoable(self.tr("Pages removed: {0}.").format(len(leaves)), step)
+
+    def move_to(self, row: int) -> None:
+        leaves, chosen = self._session.document.leaves, self._thumbnails.selected
+        rows = [self._session.row_of(leaf) for leaf in chosen]
+        in_place = rows and rows[-1] - rows[0] == len(rows) - 1 and rows[0] <= row <= rows[-1] + 1
+        if chosen and not in_place and 0 <= row <= len(leaves):
+            self._session.change(self.tr("Move pages"), arranging.placed(chosen, leaves, row))
+
+    def move_up(self) -> None:
+        self.move_to(self._session.row_of(self._thumbnails.selected[0]) - 1)
+
+    def move_down(self) -> None:
+        self.move_to(self._session.row_of(self._thumbnails.selected[-1]) + 2)
+
+    def rotate(self, quarters: int) -> None:
+        name = self.tr("Rotate pages")
+        self._set(name, lambda old: replace(old, quarter_turns=(old.quarter_turns + quarters) % 4))
+
+    def set_type(self, page_type: PageType) -> None:
+        self._set(self.tr("Change page type"), lambda old: replace(old, page_type=page_type))
+
+    def switch_step(self, step: str, on: bool) -> None:
+        def alter(old: PageSettings) -> PageSettings:
+            return replace(old, steps_off=old.steps_off - {step} if on else old.steps_off | {step})
+
+        self._set(self.tr("Change clean-up"), alter)
+
+    def read_again(self) -> None:
+        self._read(self.tr("Read again"), self._thumbnails.selected, arranging.to_read_again)
+
+    def read_all_again(self) -> None:
+        self._read(self.tr("Read again"), self._session.document.leaves, arranging.to_read_again)
+
+    def find_zones(self) -> None:
+        def alter(leaf: Leaf) -> Leaf:
+            return replace(arranging.to_read_again(leaf), drawn=False)
+
+        self._read(self.tr("Find zones"), self._thumbnails.selected, alter)
+
+    def apply(self, template: Template, leaves: Sequence[Leaf]) -> None:
+        self._read(
+            self.tr("Apply zones"), leaves, partial(arranging.with_template, template=template)
+        )
+
+    def _set(self, name: str, alter: Callable[[PageSettings], PageSettings]) -> None:
+        """Both pages of a spread are one scan, and are set together."""
+        groups = {leaf.group for leaf in self._thumbnails.selected}
+        leaves = [leaf for leaf in self._session.document.leaves if leaf.group in groups]
+        self._read(
+            name, leaves, lambda leaf: arranging.with_settings(leaf, alter(leaf.page.settings))
+        )
+
+    def _read(self, name: str, leaves: Sequence[Leaf], alter: Callable[[Leaf], Leaf]) -> None:
+        def begun(step: Step) -> None:
+            self._reader.resume(list(leaves))
+            if any(leaf.touched for leaf in leaves):
+                text = self.tr(
+                    "Reading again. Lines that you corrected or checked are kept as they are."
+                )
+                self._notices.show_undoable(text, step)
+
+        self._session.change_each(name, leaves, alter, begun)

@@ -1,0 +1,84 @@
+"""What is drawn over the page: zones, suspects, unread ink and the caret's word."""
+
+from collections.abc import Callable, Iterable
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QPainter, QPen
+
+from mirqam.app.look import theme
+from mirqam.core.geometry import Box
+from mirqam.core.page import Zone, ZoneKind
+
+_BADGE = 18
+_HANDLE = 3.5
+
+
+def badge_of(rect: QRectF) -> QRectF:
+    """Where a zone's number stands: outside the corner at which reading begins."""
+    return QRectF(rect.right() + 3, rect.top(), _BADGE + 2, _BADGE)
+
+
+class Overlay:
+    def __init__(self, painter: QPainter, rect_of: Callable[[Box], QRectF]) -> None:
+        self._painter, self._rect_of = painter, rect_of
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+
+    def suspects(self, boxes: Iterable[Box]) -> None:
+        for rect in map(self._rect_of, boxes):
+            self._tint(rect, theme.PAPER_SUSPECT.lighter(115))
+            self._painter.setPen(QPen(theme.PAPER_WARNING, 1.2))
+            self._painter.drawLine(rect.bottomLeft(), rect.bottomRight())
+
+    def line(self, box: Box) -> None:
+        self._tint(self._rect_of(box), QColor("#e4eefc"))
+
+    def word(self, box: Box) -> None:
+        self._outline(self._rect_of(box).adjusted(-2, -2, 2, 2), QPen(theme.PAPER_ACCENT, 2), 3)
+
+    def unread(self, boxes: Iterable[Box]) -> None:
+        for box in boxes:
+            pen = QPen(theme.PAPER_WARNING, 1.6, Qt.PenStyle.DashLine)
+            self._outline(self._rect_of(box).adjusted(-2, -2, 2, 2), pen)
+
+    def zone(self, zone: Zone, number: int, selected: bool) -> None:
+        painter, colour, rect = (
+            self._painter,
+            theme.ZONE_COLOURS[zone.kind],
+            self._rect_of(zone.box),
+        )
+        if zone.kind is ZoneKind.IGNORE:
+            painter.fillRect(rect, QBrush(colour, Qt.BrushStyle.BDiagPattern))
+        for cell in zone.cells:
+            self._outline(self._rect_of(cell.box), QPen(colour, 0.8))
+        self._outline(rect, QPen(colour, 2 if selected else 1.2))
+        badge = badge_of(rect)
+        painter.setBrush(colour)
+        painter.drawRoundedRect(badge, 3, 3)
+        painter.setPen(Qt.GlobalColor.white)
+        painter.drawText(badge.adjusted(-9, -9, 9, 9), Qt.AlignmentFlag.AlignCenter, str(number))
+        if selected:
+            self._handles(rect, colour)
+
+    def band(self, box: Box) -> None:
+        """What is being dragged."""
+        self._outline(self._rect_of(box), QPen(theme.PAPER_ACCENT, 1.6, Qt.PenStyle.DashLine))
+
+    def _handles(self, rect: QRectF, colour: QColor) -> None:
+        self._painter.setPen(QPen(colour, 1.5))
+        self._painter.setBrush(Qt.GlobalColor.white)
+        reach, middle = QPointF(_HANDLE, _HANDLE), rect.center()
+        for x in (rect.left(), middle.x(), rect.right()):
+            for y in (rect.top(), middle.y(), rect.bottom()):
+                if (point := QPointF(x, y)) != middle:
+                    self._painter.drawRect(QRectF(point - reach, point + reach))
+
+    def _tint(self, rect: QRectF, colour: QColor) -> None:
+        """As a highlighter does: the ink stays as dark as it was."""
+        self._painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Multiply)
+        self._painter.fillRect(rect, colour)
+        self._painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
+
+    def _outline(self, rect: QRectF, pen: QPen, radius: float = 0) -> None:
+        self._painter.setPen(pen)
+        self._painter.setBrush(Qt.BrushStyle.NoBrush)
+        self._painter.drawRoundedRect(rect, radius, radius)

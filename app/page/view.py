@@ -1,0 +1,286 @@
+"""The page with its zones and suspects. It follows the caret, and takes the mouse and keys."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from functools import partial
+
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import (
+    QContextMenuEvent,
+    QFocusEvent,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+)
+from PySide6.QtWidgets import QApplication
+
+from mirqam.app.page import gestures
+from mirqam.app.page.canvas import Canvas
+from mirqam.app.page.gestures import Cursor, Gesture, Point, Tool
+from mirqam.app.page.overlay import Overlay, badge_of
+from mirqam.app.page.zoning import Zoning
+from mirqam.app.session.images import PageImages
+from mirqam.app.session.session import Session
+from mirqam.core.editing.boxes import row_box
+from mirqam.core.editing.suspects import suspect_words
+from mirqam.core.editing.text import place_at
+from mirqam.core.geometry import Box
+from mirqam.core.page import Page, ZoneKind
+
+Key = Qt.Key
+_REACH = 4  # Screen pixels within which an edge can be taken hold of.
+_ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Key.Key_Down: (0, 1)}
+
+
+class PageView(Canvas):
+    tool_changed = Signal()
+    text_wanted = Signal()  # The user is done here, and the editor should have the keyboard.
+    menu_wanted = Signal(object)  # Where, on the screen.
+
+    def __init__(self, session: Session, images: PageImages, zoning: Zoning) -> None:
+        super().__init__(session, images)
+        self.zoning = zoning
+        self.tool: Tool | ZoneKind = Tool.POINTER
+        self._picker: Callable[[Box], object] | None = None
+        self._gesture: Gesture | None = None
+        self._pressed = QPointF()
+        self._band: Box | None = None
+        self._ordered = 0  # Zones clicked so far with the ordering tool.
+        self._clicking = False
+        self.viewport().setMouseTracking(True)
+        session.turned.connect(self._rewind)
+        session.caret_moved.connect(self._follow)
+        zoning.selection_changed.connect(self.viewport().update)
+
+    @property
+    def highlights(self) -> list[Box]:
+        lines, threshold = (
+            self.session.page.lines if self.session.page else (),
+            self.session.threshold,
+        )
+        return [
+            Box.around(char.box for char in line.chars[word.start : word.stop])
+            for line in lines
+            for word in suspect_words(line, threshold)
+        ]
+
+    def set_tool(self, tool: Tool | ZoneKind) -> None:
+        self.tool, self._picker, self._gesture, self._band, self._ordered = (
+            tool,
+            None,
+            None,
+            None,
+            0,
+        )
+        if tool is not Tool.POINTER:
+            self.setFocus()
+        self.viewport().setCursor(
+            Cursor.ArrowCursor if tool is Tool.POINTER else Cursor.CrossCursor
+        )
+        self.viewport().update()
+        self.tool_changed.emit()
+
+    def pick_box(self, take: Callable[[Box], object]) -> None:
+        """The next box that is dragged goes to `take`."""
+        self.set_tool(Tool.POINTER)
+        self._picker = take
+        self.viewport().setCursor(Cursor.CrossCursor)
+        self.setFocus()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        page, line = self._page(), self.session.line
+        with QPainter(self.viewport()) as painter:
+            self.paint_page(painter)
+            if page is None:
+                return
+            overlay = Overlay(painter, self.rect_of)
+            if line:
+                overlay.line(row_box(line, self.session.caret.offset))
+            overlay.suspects(self.highlights)
+            overlay.unread(page.unread)
+            selected = self.zoning.number if self.hasFocus() else None
+            for number, zone in enumerate(page.zones):
+                overlay.zone(zone, number + 1, number == selected)
+            if word := self.session.word_box:
+                overlay.word(word)
+            if self._band:
+                overlay.band(self._band)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._pressed = event.position()
+        if event.button() == Qt.MouseButton.LeftButton:
+            self._gesture = self._gesture_at(event.position())
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        travel = event.position() - self._pressed
+        if event.buttons() & Qt.MouseButton.MiddleButton:
+            self._pressed = event.position()
+            self.scroll_by(-travel)
+        elif self._gesture is None:
+            self.viewport().setCursor(self._gesture_at(event.position()).cursor)
+        elif self._gesture.shape and (
+            self._band or travel.manhattanLength() >= QApplication.startDragDistance() / 2
+        ):
+            self._band = self._gesture.shape(point := self.to_page(event.position()))
+            if not self.viewport().rect().contains(event.position().toPoint()):
+                self._scroll_towards(point)
+            self.viewport().update()
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        gesture, band, self._gesture, self._band = self._gesture, self._band, None, None
+        self.viewport().update()
+        if gesture is None:
+            return
+        if gesture.zone is not None:
+            self.zoning.select(gesture.zone)
+        if band is not None and gesture.drop:
+            gesture.drop(band)
+        elif gesture.click:
+            gesture.click()
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        page, at = self._page(), self.to_page(event.position())
+        unread = [box for box in page.unread if box.contains(*at)] if page else []
+        if page and unread and self.tool is Tool.POINTER:
+            box = unread[0].grown(gestures.SMALLEST).clipped(Box(0, 0, page.width, page.height))
+            self.zoning.draw(ZoneKind.TEXT, box)
+
+    def contextMenuEvent(self, event: QContextMenuEvent) -> None:
+        if (page := self._page()) and event.reason() == QContextMenuEvent.Reason.Mouse:
+            self.zoning.select(gestures.zone_at(page, self.to_page(QPointF(event.pos()))))
+        self.menu_wanted.emit(event.globalPos())
+
+    def event(self, event: QEvent) -> bool:
+        tabs = Key.Key_Tab, Key.Key_Backtab
+        if (
+            isinstance(event, QKeyEvent)
+            and event.type() == QEvent.Type.KeyPress
+            and event.key() in tabs
+        ):
+            if (page := self._page()) and page.zones:
+                step = 1 if event.key() == Key.Key_Tab else -1
+                self.zoning.select(number := ((self.zoning.number or 0) + step) % len(page.zones))
+                self.reveal(page.zones[number].box)
+                return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, page, zone = Key(event.key()), self._page(), self.zoning.zone
+        if key == Key.Key_Escape:
+            self.set_tool(Tool.POINTER)
+            self.text_wanted.emit()
+        elif key in (Key.Key_Delete, Key.Key_Backspace):
+            self.zoning.remove()
+        elif page and key in (Key.Key_Return, Key.Key_Enter) and isinstance(self.tool, ZoneKind):
+            middle = Box(0, 0, page.width // 2, page.height // 10).moved(
+                page.width // 4, page.height // 2
+            )
+            self._draw(self.tool, middle)
+        elif page and zone and key in _ARROWS:
+            self.zoning.reshape(_nudged(zone.box, *_ARROWS[key], event.modifiers(), page))
+        else:
+            super().keyPressEvent(event)
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def focusInEvent(self, event: QFocusEvent) -> None:
+        self.viewport().update()
+
+    def _page(self) -> Page | None:
+        return self.session.page if self.session.leaf and self.session.leaf.framed else None
+
+    def _rewind(self) -> None:
+        self._gesture, self._band, self._ordered = None, None, 0
+        self.verticalScrollBar().setValue(0)
+
+    def _follow(self) -> None:
+        if not self.hasFocus():
+            self.zoning.select(None)
+            line = self.session.line
+            if line and not self._clicking:
+                self.reveal(self.session.word_box or row_box(line, self.session.caret.offset))
+        self.viewport().update()
+
+    def _scroll_towards(self, point: Point) -> None:
+        at, view = self.to_view(*point), self.viewport().rect()
+        inside = QPointF(min(max(at.x(), 0), view.width()), min(max(at.y(), 0), view.height()))
+        self.scroll_by((at - inside) / 2)
+
+    def _gesture_at(self, position: QPointF) -> Gesture:
+        page, at, reach, tool = self._page(), self.to_page(position), _REACH / self.zoom, self.tool
+        if page is None:
+            return Gesture(Cursor.ArrowCursor)
+        if self._picker:
+            return gestures.drawing(page, at, self._pick)
+        if isinstance(tool, ZoneKind):
+            return gestures.drawing(page, at, partial(self._draw, tool))
+        badges = (
+            n for n, z in enumerate(page.zones) if badge_of(self.rect_of(z.box)).contains(position)
+        )
+        badge, inside = next(badges, None), gestures.zone_at(page, at)
+        number = inside if badge is None else badge
+        if tool is Tool.ORDER:
+            click = None if number is None else self._put_next
+            return Gesture(Cursor.PointingHandCursor, click=click, zone=number)
+        if tool is not Tool.POINTER:
+            return gestures.correcting_table(tool, page, at, reach, self.zoning)
+        if badge is not None:
+            return gestures.moving(page, badge, at, self.zoning)
+        on_text = any(line.box.contains(*at) for line in page.lines)
+        click = (
+            partial(self._move_caret, page, at)
+            if on_text or (inside is not None and page.zones[inside].lines)
+            else None
+        )
+        gesture = gestures.resizing(page, at, reach, self.zoning)
+        if gesture := gesture or gestures.moving_divider(page, at, reach, self.zoning):
+            return replace(gesture, click=click if on_text else None)
+        if inside is not None:
+            gesture = gestures.moving(page, inside, at, self.zoning)
+            return replace(
+                gesture, click=click, cursor=Cursor.IBeamCursor if click else gesture.cursor
+            )
+        gesture = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
+        return replace(gesture, click=click or self.text_wanted.emit)
+
+    def _move_caret(self, page: Page, at: Point) -> None:
+        if place := place_at(page, *at):
+            self._clicking = True  # The page must not jump from under the pointer.
+            self.text_wanted.emit()
+            self.session.select(place)
+            self._clicking = False
+
+    def _draw(self, kind: ZoneKind, box: Box) -> None:
+        self.set_tool(Tool.POINTER)
+        self.zoning.draw(kind, box)
+
+    def _pick(self, box: Box) -> None:
+        take = self._picker
+        self.set_tool(Tool.POINTER)
+        self.text_wanted.emit()
+        if take:
+            take(box)
+
+    def _put_next(self) -> None:
+        page, number = self._page(), self.zoning.number
+        if page and number is not None and number >= self._ordered:
+            self.zoning.move_to(self._ordered)
+            self._ordered += 1
+            if self._ordered == len(page.zones):
+                self.set_tool(Tool.POINTER)
+
+
+def _nudged(box: Box, dx: int, dy: int, modifiers: Qt.KeyboardModifier, page: Page) -> Box:
+    """Moved by an arrow key; with Shift, its left and bottom edges alone."""
+    step = (
+        max(page.width, page.height)
+        // (1000 if modifiers & Qt.KeyboardModifier.ControlModifier else 150)
+        + 1
+    )
+    if not modifiers & Qt.KeyboardModifier.ShiftModifier:
+        return gestures.shifted(box, dx * step, dy * step, page)
+    left = min(max(box.left + dx * step, 0), box.right - gestures.SMALLEST)
+    bottom = max(min(box.bottom + dy * step, page.height), box.top + gestures.SMALLEST)
+    return box._replace(left=left, bottom=bottom)

@@ -1,0 +1,100 @@
+"""Changes to the visible page's zones, each one an undo step that has its zone read again."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+
+from PySide6.QtCore import QObject, Signal
+
+from mirqam.app.notices import Notices
+from mirqam.app.session.session import Session
+from mirqam.core.document.arranging import with_zones
+from mirqam.core.editing import zones
+from mirqam.core.editing.corrections import corrected
+from mirqam.core.editing.grid import Grid
+from mirqam.core.geometry import Box
+from mirqam.core.page import Page, Role, Zone, ZoneKind
+
+
+class Zoning(QObject):
+    selection_changed = Signal()
+
+    def __init__(self, session: Session, notices: Notices) -> None:
+        super().__init__(session)
+        self._session, self._notices = session, notices
+        self._selected: int | None = None
+        session.turned.connect(lambda: self.select(None))
+
+    @property
+    def number(self) -> int | None:
+        """The selected zone, or else the one that holds the caret."""
+        page = self._session.page
+        if page is None:
+            return None
+        if self._selected is not None and self._selected < len(page.zones):
+            return self._selected
+        homes = [number for number, zone in enumerate(page.zones) for _ in zone.lines]
+        return homes[self._session.caret.line] if homes else 0 if page.zones else None
+
+    @property
+    def zone(self) -> Zone | None:
+        page, number = self._session.page, self.number
+        return page.zones[number] if page and number is not None else None
+
+    def select(self, number: int | None) -> None:
+        self._selected = number
+        self.selection_changed.emit()
+
+    def draw(self, kind: ZoneKind, box: Box) -> None:
+        if page := self._session.page:
+            page, number = zones.add_zone(page, kind, box)
+            self._commit(self.tr("Draw zone"), page, number, [box])
+
+    def reshape(self, box: Box) -> None:
+        if self.zone and self.zone.box != box:
+            self._alter(self.tr("Move or resize zone"), lambda p, n: zones.reshape_zone(p, n, box))
+
+    def set_kind(self, kind: ZoneKind) -> None:
+        if self.zone and self.zone.kind is not kind:
+            self._alter(self.tr("Change zone kind"), lambda p, n: zones.set_kind(p, n, kind))
+
+    def set_role(self, role: Role) -> None:
+        if (page := self._session.page) and (number := self.number) is not None:
+            page = zones.replace_zone(page, number, replace(page.zones[number], role=role))
+            self._commit(self.tr("Change zone role"), page, number)
+
+    def set_grid(self, grid: Grid) -> None:
+        if (zone := self.zone) and grid != Grid.of(zone):
+            table = grid.applied_to(zone)
+            self._alter(self.tr("Correct table"), lambda p, n: zones.replace_zone(p, n, table))
+
+    def read_again(self) -> None:
+        self._alter(self.tr("Read zone again"), lambda page, _: page)
+
+    def remove(self) -> None:
+        if (page := self._session.page) and (number := self.number) is not None:
+            self._commit(self.tr("Delete zone"), zones.remove_zone(page, number), None)
+
+    def move_to(self, place: int) -> None:
+        page, number = self._session.page, self.number
+        if page and number is not None and place != number and 0 <= place < len(page.zones):
+            self._commit(self.tr("Reorder zones"), zones.reorder_zone(page, number, place), place)
+
+    def move_by(self, steps: int) -> None:
+        self.move_to((self.number or 0) + steps)
+
+    def _alter(self, name: str, alter: Callable[[Page, int], Page]) -> None:
+        if (page := self._session.page) and (number := self.number) is not None:
+            page = alter(page, number)
+            self._commit(name, page, number, [page.zones[number].box])
+
+    def _commit(
+        self, name: str, page: Page, select: int | None, to_read: Sequence[Box] = ()
+    ) -> None:
+        session = self._session
+        assert session.leaf and session.page
+        lost = len(corrected(session.page.lines)) - len(corrected(page.lines))
+        step = session.change(name, [with_zones(session.leaf, page, to_read)])
+        self.select(select)
+        if lost > 0:
+            text = self.tr("Corrected lines that were removed with this change: {0}.")
+            self._notices.show_undoable(text.format(lost), step)

@@ -1,0 +1,1 @@
+"""The open document as the panes share it: edits and undo, reading, images, and saving."""

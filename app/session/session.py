@@ -1,0 +1,288 @@
+"""The open document, the user's place in it, and the one way in which it is changed."""
+
+from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QUndoStack
+
+from mirqam.app.jobs import Advance, Worker
+from mirqam.app.session.history import Spot, Step, StepCommand
+from mirqam.app.settings import recall, remember
+from mirqam.core import learning
+from mirqam.core.cleanup import CleanPage, clean
+from mirqam.core.document import Document, Groups, Leaf
+from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.text import Place, follow, within, word_at
+from mirqam.core.editing.wordlist import load_words
+from mirqam.core.engines import registry
+from mirqam.core.engines.protocol import Engine
+from mirqam.core.geometry import Box
+from mirqam.core.page import SUSPECT_BELOW, Line, Page
+
+START = Place(0, 0)
+_UNDO_STEPS = 2000
+_FEW_PAGES = 3  # So many can be changed without the window seeming to stop.
+
+
+class Session(QObject):
+    loaded = Signal()  # Another document.
+    changed = Signal()  # Any leaf or setting.
+    turned = Signal()  # Another page is visible.
+    page_changed = Signal()  # The visible page was turned or edited.
+    caret_moved = Signal()
+    engine_changed = Signal()
+    saved = Signal()
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.worker = Worker(self)
+        self.undo_stack = QUndoStack(self)
+        self.undo_stack.setUndoLimit(_UNDO_STEPS)
+        self.document = Document()
+        self.edited = False  # Whether closing an unnamed document would lose any work.
+        self.leaf: Leaf | None = None
+        self.page: Page | None = None
+        self.anchor = self.caret = START
+        self.threshold = min(max(recall("threshold", round(SUSPECT_BELOW * 100)), 1), 99) / 100
+        self.words = load_words()
+        self._latest: Step | None = None
+        self._typing = False
+        self._engine_version = 0
+        self._engine: tuple[object, Engine] | None = None
+        self._cleaned: tuple[object, CleanPage] | None = None
+
+    def load(self, document: Document) -> None:
+        """The caller closes the document that was open."""
+        for job in self.worker.jobs:
+            if job.title and not job.essential:
+                job.cancel()
+        self.undo_stack.clear()
+        self.document, self.edited, self._latest = document, False, None
+        self.leaf = self.page = None
+        self.anchor = self.caret = START
+        last = document.setting("page")
+        leaf = document.leaf(int(last)) if last.isdecimal() else None
+        self.loaded.emit()
+        self._show(leaf or next(iter(document.leaves), None), None)
+        self.changed.emit()
+        self.engine_changed.emit()
+
+    # The user's place.
+
+    @property
+    def row(self) -> int:
+        return self.row_of(self.leaf) if self.leaf else 0
+
+    def row_of(self, leaf: Leaf) -> int:
+        return next(row for row, other in enumerate(self.document.leaves) if other.id == leaf.id)
+
+    @property
+    def line(self) -> Line | None:
+        lines = list(self.page.lines) if self.page else []
+        return lines[self.caret.line] if lines else None
+
+    @property
+    def selection(self) -> Span:
+        """The selected characters, as far as the end of the line on which they begin."""
+        start, end = sorted((self.anchor, self.caret))
+        if self.page and start.line != end.line:
+            return Span(*start, len(list(self.page.lines)[start.line].chars))
+        return Span(*start, end.offset)
+
+    @property
+    def word_box(self) -> Box | None:
+        """Where the selection, or else the caret's word, is on the page."""
+        line, (_, start, end) = self.line, self.selection
+        if line is None:
+            return None
+        word = word_at(line, self.caret.offset)
+        selected = line.chars[start:end] if self.anchor.line == self.caret.line else ()
+        chars = selected or (word.chars if word else ())
+        return Box.around(char.box for char in chars) if chars else None
+
+    def go_to(self, leaf: Leaf, span: Span | None = None) -> None:
+        line, start, end = span or (0, 0, 0)
+        self._typing = False
+        self._show(self.document.leaf(leaf.id), (Place(line, start), Place(line, end)))
+
+    def turn_to(self, row: int) -> None:
+        if 0 <= row < len(self.document.leaves) and row != self.row:
+            self.go_to(self.document.leaves[row])
+
+    def select(self, anchor: Place, caret: Place | None = None) -> None:
+        if (anchor, caret or anchor) != (self.anchor, self.caret):
+            self._typing = False
+            self._show(self.leaf, (anchor, caret or anchor))
+
+    def set_threshold(self, percent: int) -> None:
+        self.threshold = percent / 100
+        remember("threshold", percent)
+        self.page_changed.emit()
+        self.changed.emit()
+
+    # Changes.
+
+    def edit(self, text: str, page: Page, caret: Place | None = None, typing: bool = False) -> None:
+        """Change the visible page. A run of `typing` is undone as one."""
+        if self.leaf is None or page == self.page:
+            self._show(self.leaf, (caret, caret) if caret else None)
+            return
+        leaf = self.leaf.with_page(page)
+        spot = Spot(leaf.id, caret, caret) if caret else None
+        if typing and self._typing and self._latest and self._is_on_top(self._latest):
+            self._latest.after = spot
+            self.swap(self._grouped([leaf]), spot)
+        else:
+            self.change(text, [leaf], spot=spot)
+        self._typing = typing
+
+    def replace_pages(self, text: str, pages: Mapping[int, Page]) -> Step:
+        leaves = (leaf for leaf in self.document.leaves if leaf.id in pages)
+        return self.change(text, [leaf.with_page(pages[leaf.id]) for leaf in leaves])
+
+    def change(
+        self,
+        text: str,
+        leaves: Iterable[Leaf],
+        removed: Iterable[Leaf] = (),
+        spot: Spot | None = None,
+    ) -> Step:
+        """Add, replace and remove leaves as one undo step, and then go to `spot`."""
+        groups = self._grouped(leaves, removed)
+        here = Spot(self.leaf.id, self.anchor, self.caret) if self.leaf else None
+        seen = self.leaf is not None and self.leaf.group in groups
+        step = Step(groups, here if seen or spot else None, spot)
+        self.edited, self._latest, self._typing = True, step, False
+        self.undo_stack.push(StepCommand(text, step, self.swap))
+        if seen and not spot and self.leaf:
+            step.after = Spot(self.leaf.id, self.anchor, self.caret)
+        return step
+
+    def change_each(
+        self,
+        text: str,
+        leaves: Sequence[Leaf],
+        alter: Callable[[Leaf], Leaf],
+        then: Callable[[Step], object] | None = None,
+    ) -> None:
+        """Alter leaves as one undo step. A long run is worked out in the worker."""
+
+        def work() -> Generator[Advance, None, list[Leaf]]:
+            altered = []
+            for done, leaf in enumerate(leaves):
+                altered.append(alter(leaf))
+                yield Advance(done, len(leaves))
+            return altered
+
+        def finish(altered: list[Leaf]) -> None:
+            pairs = zip(leaves, altered, strict=True)
+            current = ((self.document.leaf(old.id), old, new) for old, new in pairs)
+            fresh = [new if now is old else alter(now) for now, old, new in current if now]
+            if fresh:
+                step = self.change(text, fresh)
+                if then:
+                    then(step)
+
+        if len(leaves) <= _FEW_PAGES:
+            finish([alter(leaf) for leaf in leaves])
+        else:
+            self.worker.start(work(), on_done=finish, title=text)
+
+    def revert(self, step: Step) -> None:
+        """Undo a step even after later ones. Pages that were edited since are left as they are."""
+        if self._is_on_top(step):
+            self.undo_stack.undo()
+        elif step.applied:
+            same = [key for key, made in step.made.items() if self.document.group(key) == made]
+            if leaves := [leaf for key in same for leaf in step.other[key]]:
+                self.change(self.tr("Revert"), leaves)
+
+    def swap(self, groups: Groups, spot: Spot | None = None) -> Groups:
+        """Change leaves with no undo step, as reading does."""
+        row, before = self.row, self.document.swap(groups)
+        leaves = self.document.leaves
+        if spot and (leaf := self.document.leaf(spot.leaf)):
+            self._show(leaf, (spot.anchor, spot.caret))
+        else:
+            leaf = self.document.leaf(self.leaf.id) if self.leaf else None
+            self._show(leaf or (leaves[min(row, len(leaves) - 1)] if leaves else None), None)
+        self.changed.emit()
+        return before
+
+    def set_setting(self, key: str, value: str) -> None:
+        self.document.set_setting(key, value)
+        self.changed.emit()
+
+    # The engine.
+
+    @property
+    def engine_name(self) -> str:
+        name = self.document.setting("engine")
+        return name if name in registry.ENGINE_NAMES else registry.DEFAULT_ENGINE
+
+    @property
+    def profile(self) -> str:
+        """The default one, if the document's own is not on this machine."""
+        name = self.document.setting("profile")
+        return name if name and name in learning.profile_names() else learning.DEFAULT_PROFILE
+
+    def set_engine(self, name: str) -> None:
+        self.set_setting("engine", name)
+        self.engine_changed.emit()
+
+    def set_profile(self, name: str) -> None:
+        self.set_setting("profile", name)
+        self.engine_changed.emit()
+
+    def reload_engine(self) -> None:
+        self._engine_version += 1
+
+    def engine(self) -> Engine:
+        """For the worker's thread only."""
+        _, name, profile = key = self._engine_version, self.engine_name, self.profile
+        if self._engine is None or self._engine[0] != key:
+            self._engine = key, learning.open_engine(name, profile)
+        return self._engine[1]
+
+    def cleaned(self, leaf: Leaf) -> CleanPage:
+        """For the worker's thread only."""
+        document = self.document
+        key = document.id, leaf.group, leaf.look
+        if self._cleaned is None or self._cleaned[0] != key:
+            image = document.scan(leaf).image()
+            self._cleaned = key, clean(image, leaf.page.frame, leaf.page.settings)
+        return self._cleaned[1]
+
+    def _is_on_top(self, step: Step) -> bool:
+        stack = self.undo_stack
+        top = stack.command(stack.index() - 1) if stack.index() else None
+        return isinstance(top, StepCommand) and top.step is step
+
+    def _grouped(self, leaves: Iterable[Leaf], removed: Iterable[Leaf] = ()) -> Groups:
+        new, gone = {leaf.id: leaf for leaf in leaves}, {leaf.id: leaf for leaf in removed}
+        groups: dict[int, tuple[Leaf, ...]] = {leaf.group: () for leaf in (new | gone).values()}
+        for leaf in ({leaf.id: leaf for leaf in self.document.leaves} | new).values():
+            if leaf.group in groups and leaf.id not in gone:
+                groups[leaf.group] += (leaf,)
+        return groups
+
+    def _show(self, leaf: Leaf | None, selection: tuple[Place, Place] | None) -> None:
+        """With no `selection`, the caret stays on its ink."""
+        old_leaf, old_page, old_selection = self.leaf, self.page, (self.anchor, self.caret)
+        turned = not (leaf and old_leaf and leaf.id == old_leaf.id)
+        if leaf is not old_leaf:
+            self.leaf, self.page = leaf, leaf.page if leaf else None
+        if self.page and selection:
+            self.anchor, self.caret = (within(self.page, place) for place in selection)
+        elif turned:
+            self.anchor = self.caret = START
+        elif self.page and old_page and self.page is not old_page:
+            self.anchor, self.caret = (follow(old_page, self.page, p) for p in old_selection)
+        if turned:
+            if leaf and not self.document.read_only:
+                self.document.set_setting("page", str(leaf.id))
+            self.turned.emit()
+        if turned or leaf is not old_leaf:
+            self.page_changed.emit()
+        if turned or selection or (self.anchor, self.caret) != old_selection:
+            self.caret_moved.emit()

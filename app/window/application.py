@@ -1,0 +1,103 @@
+"""Keeps a window open, whatever goes wrong in it."""
+
+import gc
+import signal
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+from pathlib import Path
+from types import TracebackType
+
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer
+from PySide6.QtGui import QFileOpenEvent
+from PySide6.QtWidgets import QApplication
+
+from mirqam.app.log import log_error
+from mirqam.app.look.language import apply_language
+from mirqam.app.look.theme import apply_theme
+from mirqam.app.window.main_window import MainWindow
+from mirqam.core.errors import DocumentError
+
+_INTERRUPTED = 130
+
+
+def keep_responsive() -> None:
+    """Recognition shares the interpreter with the window, and must give way to it quickly."""
+    sys.setswitchinterval(0.0005)
+    gc.freeze()  # The collector need not go through the libraries again and again.
+
+
+class Launcher(QObject):
+    """Holds the window. Menus are not translated in place, so a new language means a new one."""
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        apply_theme()
+        self.window = self._open_window()
+
+    def report(
+        self, kind: type[BaseException], error: BaseException, _: TracebackType | None
+    ) -> None:
+        """For `sys.excepthook`."""
+        if threading.current_thread() is threading.main_thread():
+            self.window.notices.show_error(error)
+        else:
+            log_error(error)
+
+    def leave(self) -> None:
+        """Without a question, as at Ctrl-C: an unnamed document is offered at the next start."""
+        self.window.retire()
+        with suppress(DocumentError):
+            self.window.session.document.flush()
+        QApplication.exit(_INTERRUPTED)
+
+    def _open_window(self) -> MainWindow:
+        apply_language()
+        window = MainWindow()
+        window.language_changed.connect(self._change_language, Qt.ConnectionType.QueuedConnection)
+        window.show()
+        return window
+
+    def _change_language(self) -> None:
+        old = self.window
+        old.retire()
+        self.window = self._open_window()
+        self.window.session.load(old.session.document)
+        self.window.session.edited = old.session.edited
+        self.window.session.select(old.session.anchor, old.session.caret)
+        self.window.opening.inputs += old.opening.inputs
+        old.close()
+        old.deleteLater()
+
+
+class _FileOpener(QObject):
+    """macOS hands files over as events, not as arguments."""
+
+    def __init__(self, launcher: Launcher) -> None:
+        super().__init__(launcher)
+        self._launcher = launcher
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if isinstance(event, QFileOpenEvent):
+            self._launcher.window.opening.open([Path(event.file())], adding=True)
+        return False
+
+
+def run_window(application: QApplication, paths: Sequence[Path]) -> int:
+    application.setApplicationName("Mirqam")
+    application.setDesktopFileName("mirqam")
+    launcher = Launcher(application)
+    application.styleHints().colorSchemeChanged.connect(lambda _: apply_theme())
+    if sys.platform == "darwin":
+        application.installEventFilter(_FileOpener(launcher))
+    sys.excepthook = launcher.report
+    for number in (signal.SIGINT, signal.SIGTERM):
+        signal.signal(number, lambda *_: QTimer.singleShot(0, launcher.leave))
+    heartbeat = QTimer(launcher)  # Python sees signals only while it is running.
+    heartbeat.timeout.connect(lambda: None)
+    heartbeat.start(300)
+    keep_responsive()
+    QTimer.singleShot(0, launcher.window.documents.offer_recovery)
+    QTimer.singleShot(0, lambda: launcher.window.opening.open(paths))
+    return application.exec()

@@ -1,0 +1,216 @@
+"""The life of a document: opening, saving, closing, and finding it again after a crash."""
+
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QDateTime, QEventLoop, QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from mirqam.app.look.language import isolated
+from mirqam.app.look.messages import translated
+from mirqam.app.notices import Notices
+from mirqam.app.session.keeper import Keeper
+from mirqam.app.session.session import Session
+from mirqam.app.settings import recall, recall_paths, remember, remember_paths
+from mirqam.core.document import SUFFIX, Document, drafts, store
+from mirqam.core.errors import DocumentError
+
+Button = QMessageBox.StandardButton
+_MOST_RECENT = 10
+_QUICKLY_READ = 10  # Pages. Reading more than this again is a loss worth asking about.
+
+
+def remember_recent(path: Path) -> None:
+    path = path.absolute()
+    remember_paths("recent", list(dict.fromkeys([path, *recall_paths("recent")]))[:_MOST_RECENT])
+    remember("folder", str(path.parent))
+
+
+class Documents(QObject):
+    renamed = Signal()
+
+    def __init__(self, session: Session, keeper: Keeper, notices: Notices, window: QWidget) -> None:
+        super().__init__(window)
+        self._session, self._keeper, self._notices, self._window = session, keeper, notices, window
+        keeper.failed.connect(self._report)
+        keeper.state_changed.connect(self._clear_report)
+
+    @property
+    def name(self) -> str:
+        document = self._session.document
+        if document.path:
+            return document.path.stem
+        return Path(document.source_name(document.leaves[0])).stem if document.leaves else ""
+
+    @property
+    def stem(self) -> Path:
+        """Where a save dialog starts, without the suffix."""
+        path = self._session.document.path
+        return (path.parent if path else Path(recall("folder", str(Path.home())))) / self.name
+
+    def open(self, path: Path) -> bool:
+        """The open document stays if the new one is refused."""
+        current = self._session.document.path
+        if current and current.resolve() == path.resolve():
+            return True
+        try:
+            document = Document.open(path)
+        except DocumentError as error:
+            self._notices.show_error(error)
+            return False
+        if not self.release():
+            document.close()
+            return False
+        self._session.load(document)
+        self._session.edited = document.path is None
+        self._note_open()
+        if document.read_only:
+            text = self.tr("{0} is read-only. Save it elsewhere to keep your changes.")
+            self._warn(text.format(isolated(path.name)), "read-only")
+        return True
+
+    def start_anew(self) -> bool:
+        if released := self.release():
+            self._session.load(Document())
+        return released
+
+    def save(self) -> bool:
+        document = self._session.document
+        if document.path is None or document.read_only:
+            return self.save_as()
+        return self._write(None)
+
+    def save_as(self) -> bool:
+        kinds = f"{self.tr('Mirqam documents')} (*{SUFFIX})"
+        name, _ = QFileDialog.getSaveFileName(
+            self._window, self.tr("Save As"), f"{self.stem}{SUFFIX}", kinds
+        )
+        if not name:
+            return False
+        path = Path(name if name.lower().endswith(SUFFIX) else name + SUFFIX)
+        return (path == Path(name) or self.may_write(path)) and self._write(path)
+
+    def may_write(self, path: Path) -> bool:
+        """For a name that was given its suffix after the dialog had closed."""
+        if not path.exists():
+            return True
+        question = self.tr("{0} exists already. Replace it?").format(isolated(path.name))
+        return QMessageBox.question(self._window, self.tr("Save As"), question) == Button.Yes
+
+    def release(self) -> bool:
+        """Close the document, unless that would lose work and the user would rather not."""
+        document = self._session.document
+        if document.path is None and self._worth_keeping():
+            question = self.tr("This document has no name yet. Save it before closing?")
+        elif document.path and (error := self._wait_for_save(None)):
+            question = f"{translated(str(error))}\n\n{self.tr('Save the document elsewhere?')}"
+        else:
+            question = ""
+        if question:
+            buttons = Button.Save | Button.Discard | Button.Cancel
+            answer = QMessageBox.question(
+                self._window, self.tr("Close Document"), question, buttons, Button.Save
+            )
+            if answer != Button.Discard and not (answer == Button.Save and self.save_as()):
+                return False
+        self._note_closed(document.path)
+        self._notices.dismiss("read-only")
+        document.close(discard_draft=True)
+        return True
+
+    def offer_recovery(self) -> None:
+        """What was open when Mirqam last stopped without closing."""
+        for path in drafts.abandoned_drafts():
+            if name := _name_of_draft(path):
+                when = QDateTime.fromSecsSinceEpoch(int(path.stat().st_mtime)).toString(
+                    "yyyy-MM-dd HH:mm"
+                )
+                text = self.tr("Unsaved work on {0} was kept from {1}.").format(
+                    isolated(name), isolated(when)
+                )
+                buttons = {
+                    self.tr("&Recover"): partial(self.open, path),
+                    self.tr("Discard"): partial(self._discard, path),
+                }
+                self._notices.show_notice(text, buttons, str(path), warning=True)
+                break
+        for path in recall_paths("open"):
+            if path.exists() and not store.in_use(path):
+                text = self.tr("{0} was open when Mirqam last stopped. Your work is in it.")
+                buttons = {self.tr("Re&open"): partial(self.open, path)}
+                self._notices.show_notice(
+                    text.format(isolated(path.name)), buttons, str(path), warning=True
+                )
+                self._note_closed(path)
+
+    def _discard(self, path: Path) -> None:
+        question = self.tr("Delete this unsaved work for good?")
+        agreed = QMessageBox.question(self._window, self.tr("Discard"), question) == Button.Yes
+        if agreed and not store.in_use(path):
+            store.delete(path)
+        self.offer_recovery()
+
+    def _worth_keeping(self) -> bool:
+        leaves = self._session.document.leaves
+        read = sum(not leaf.waiting for leaf in leaves)
+        return bool(leaves) and (self._session.edited or read > _QUICKLY_READ)
+
+    def _write(self, path: Path | None) -> bool:
+        before = self._session.document.path
+        if error := self._wait_for_save(path):
+            self._report(error)
+            return False
+        self._note_closed(before)
+        self._note_open()
+        self._notices.dismiss("read-only")
+        self._notices.show_notice(self.tr("Saved."), key="saved")
+        self._session.saved.emit()
+        return True
+
+    def _wait_for_save(self, path: Path | None) -> Exception | None:
+        """The window goes on painting while the file is written, but takes no input."""
+        loop, outcome = QEventLoop(), []
+
+        def finish(error: Exception | None) -> None:
+            outcome.append(error)
+            loop.quit()
+
+        self._keeper.save(path, finish)
+        while not outcome:
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        return outcome[0]
+
+    def _report(self, error: Exception) -> None:
+        if not isinstance(error, DocumentError):
+            self._notices.show_error(error)
+        self._warn(f"{translated(str(error))} {self.tr('Your work is still here.')}", "keeping")
+
+    def _warn(self, text: str, key: str) -> None:
+        self._notices.show_notice(text, {self.tr("Save As…"): self.save_as}, key, warning=True)
+
+    def _clear_report(self) -> None:
+        if self._keeper.problem is None:
+            self._notices.dismiss("keeping")
+
+    def _note_open(self) -> None:
+        if path := self._session.document.path:
+            remember_recent(path)
+            remember_paths("open", [*recall_paths("open"), path.absolute()])
+        self.renamed.emit()
+
+    def _note_closed(self, path: Path | None) -> None:
+        if path:
+            remember_paths(
+                "open", [other for other in recall_paths("open") if other != path.absolute()]
+            )
+
+
+def _name_of_draft(path: Path) -> str:
+    """Empty for a draft with nothing to recover. One with no pages is deleted as it is closed."""
+    with suppress(DocumentError):
+        document = Document.open(path)
+        name = document.source_name(document.leaves[0]) if document.leaves else ""
+        document.close()
+        return name
+    return ""

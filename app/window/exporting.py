@@ -1,0 +1,98 @@
+"""Taking the text out."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from mirqam.app.jobs import Priority, call
+from mirqam.app.look.language import isolated
+from mirqam.app.notices import Notices
+from mirqam.app.session.session import Session
+from mirqam.app.window.documents import Documents
+from mirqam.app.window.opening import Opening
+
+if TYPE_CHECKING:
+    from mirqam.app.transfer import Pages
+
+
+class Exporting(QObject):
+    def __init__(
+        self,
+        session: Session,
+        documents: Documents,
+        opening: Opening,
+        notices: Notices,
+        window: QWidget,
+    ) -> None:
+        super().__init__(window)
+        self._session, self._documents, self._opening = session, documents, opening
+        self._notices, self._window = notices, window
+
+    def save_as_text(self) -> None:
+        from mirqam.core.export import export
+
+        start, kinds = f"{self._documents.stem}.txt", f"{self.tr('Text')} (*.txt)"
+        name, _ = QFileDialog.getSaveFileName(self._window, self.tr("Save as Text"), start, kinds)
+        if not name:
+            return
+        path, document = Path(name), self._session.document
+        if path.suffix.lower() != ".txt":  # So the text can never land on a scan or a document.
+            path = path.with_name(f"{path.name}.txt")
+            if not self._documents.may_write(path):
+                return
+        unread = sum(leaf.waiting for leaf in document.leaves)
+        self._session.worker.start(
+            call(export, document.sheets(document.leaves), path, "txt"),
+            on_done=lambda _: self._saved(path, unread),
+            priority=Priority.URGENT,
+            title=self.tr("Saving the text…"),
+            essential=True,
+        )
+
+    def export(self) -> None:
+        from mirqam.app import transfer
+
+        self._hand_over(transfer.export_pages)
+
+    def open_in_word_processor(self) -> None:
+        from mirqam.app import transfer
+
+        self._hand_over(transfer.open_in_word_processor)
+
+    def copy_rich_text(self) -> None:
+        from mirqam.app import transfer
+
+        if transfer.copy_rich_text(self._window, self._pages()):
+            self._notices.show_notice(self.tr("The page is on the clipboard."), key="saved")
+
+    def _hand_over(self, write: Callable[[QWidget, "Pages"], object]) -> None:
+        if write(self._window, self._pages()):
+            self._session.saved.emit()
+
+    def _saved(self, path: Path, unread: int) -> None:
+        text = self.tr("The text is saved in {0}.").format(isolated(path.name))
+        if unread:
+            text += " " + self.tr("Pages that were not read yet: {0}.").format(unread)
+        self._notices.show_notice(text, key="saved", warning=bool(unread))
+        self._session.saved.emit()
+
+    def _pages(self) -> "Pages":
+        from mirqam.app import transfer
+
+        session, document, leaves = (
+            self._session,
+            self._session.document,
+            self._session.document.leaves,
+        )
+        return transfer.Pages(
+            count=len(leaves),
+            sheets=lambda indices: document.sheets([leaves[index] for index in indices]),
+            current=session.row,
+            stem=self._documents.stem,
+            inputs=[*self._opening.inputs, *filter(None, [document.path])],
+            threshold=session.threshold,
+            unread=sum(leaf.waiting for leaf in leaves),
+        )

@@ -1,0 +1,116 @@
+"""The list of shortcuts, and the About box."""
+
+from collections.abc import Iterator
+
+from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QHeaderView,
+    QLineEdit,
+    QMainWindow,
+    QMenu,
+    QMessageBox,
+    QTreeWidget,
+    QTreeWidgetItem,
+    QVBoxLayout,
+    QWidget,
+)
+
+Entry = tuple[str, str]
+
+
+class ShortcutList(QDialog):
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__(window)
+        self.setWindowTitle(self.tr("Keyboard Shortcuts"))
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self.tree = QTreeWidget(columnCount=2, headerHidden=True, rootIsDecorated=False)
+        self.tree.header().setStretchLastSection(False)
+        self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
+        self.tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
+        menus = window.menuBar().findChildren(
+            QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly
+        )
+        by_action = {menu.menuAction(): menu for menu in menus}
+        groups = self._unlisted()
+        for action in window.menuBar().actions():
+            groups[action.iconText()] = list(_entries(by_action[action]))
+        for title, entries in groups.items():
+            if entries:
+                self._add_group(title, entries)
+        self.tree.expandAll()
+        search = QLineEdit(placeholderText=self.tr("Search"), clearButtonEnabled=True)
+        search.textChanged.connect(self._filter)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(self.reject)
+        layout = QVBoxLayout(self)
+        for widget in (search, self.tree, buttons):
+            layout.addWidget(widget)
+        self.resize(600, 600)
+
+    def _unlisted(self) -> dict[str, list[Entry]]:
+        """The keys that belong to a pane, and so to no menu."""
+        return {
+            self.tr("In the text"): [
+                (self.tr("Next suspect"), "Tab"),
+                (self.tr("Previous suspect"), "Shift+Tab"),
+                (self.tr("Accept the suspect and go on"), "Enter"),
+                (self.tr("Pick another reading"), "1 – 9"),
+                (self.tr("Pick another reading of a number"), "Alt+1 – Alt+9"),
+                (self.tr("Leave the suspect, to type digits or split the line"), "Esc"),
+                (self.tr("Split the line, or at its start begin a paragraph"), "Enter"),
+                (self.tr("At a line's start, join it to the one above"), "Backspace"),
+            ],
+            self.tr("On the page"): [
+                (self.tr("Next zone"), "Tab"),
+                (self.tr("Move the zone"), "← ↑ → ↓"),
+                (self.tr("Resize the zone"), "Shift + ← ↑ → ↓"),
+                (self.tr("With a drawing tool, put down a zone"), "Enter"),
+                (self.tr("Delete the zone"), "Delete"),
+                (self.tr("Back to the text"), "Esc"),
+            ],
+        }
+
+    def _add_group(self, title: str, entries: list[Entry]) -> None:
+        group, font = QTreeWidgetItem(self.tree, [title]), self.font()
+        font.setBold(True)
+        group.setFont(0, font)
+        for name, keys in entries:
+            QTreeWidgetItem(group, [name, f"\u2066{keys}\u2069"])
+
+    def _filter(self, sought: str) -> None:
+        for number in range(self.tree.topLevelItemCount()):
+            group = self.tree.topLevelItem(number)
+            assert group is not None
+            items = [group.child(row) for row in range(group.childCount())]
+            for item in items:
+                item.setHidden(sought.casefold() not in (item.text(0) + item.text(1)).casefold())
+            group.setHidden(all(item.isHidden() for item in items))
+
+
+def _entries(menu: QMenu) -> Iterator[Entry]:
+    submenus = {submenu.menuAction(): submenu for submenu in menu.findChildren(QMenu)}
+    for action in menu.actions():
+        if action in submenus:
+            yield from _entries(submenus[action])
+        elif action.shortcuts():
+            yield action.iconText(), _keys(action)
+
+
+def _keys(action: QAction) -> str:
+    return action.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+
+
+def show_about(window: QWidget) -> None:
+    from importlib.metadata import version
+
+    text = QCoreApplication.translate(
+        "About",
+        "<h3>Mirqam {0}</h3><p>Turns scans of printed Arabic into editable text, "
+        "and learns from your corrections. It never uses the network.</p>"
+        "<p>Free software under the MIT licence.</p>",
+    )
+    title = QCoreApplication.translate("About", "About Mirqam")
+    QMessageBox.about(window, title, text.format(version("mirqam")))

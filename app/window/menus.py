@@ -1,0 +1,375 @@
+"""The menus and the toolbar: every command, with its keys and icon."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QPoint, QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QInputDialog, QMenu, QToolButton
+
+from mirqam.app.commands import Need
+from mirqam.app.editor.text_view import USUAL_SIZE
+from mirqam.app.look import theme
+from mirqam.app.look.icons import ICON_SIDE
+from mirqam.app.look.language import LANGUAGES
+from mirqam.app.page.canvas import ZOOM_STEP
+from mirqam.app.page.gestures import Tool
+from mirqam.app.settings import recall, recall_paths, remember
+from mirqam.app.window.help import ShortcutList, show_about
+from mirqam.app.window.names import Names
+from mirqam.core.page import ZoneKind
+
+if TYPE_CHECKING:
+    from mirqam.app.window.main_window import MainWindow
+
+Keys = QKeySequence.StandardKey
+ALWAYS, TEXT, ZONE = Need.NOTHING, Need.TEXT, Need.ZONE
+
+
+class Menus(QObject):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._commands, self._names = window, window.commands, Names(self)
+        self._tools: dict[Tool | ZoneKind, QAction] = {}
+        self._text_menu, self._zone_menu = QMenu(window), QMenu(window)
+        bar = window.menuBar()
+        self._file(bar.addMenu(self.tr("&File")))
+        self._edit(bar.addMenu(self.tr("&Edit")))
+        self.view = bar.addMenu(self.tr("&View"))
+        self._view(self.view)
+        self._proofread(bar.addMenu(self.tr("&Proofread")))
+        self._page(page := bar.addMenu(self.tr("Pa&ge")))
+        self._zones(bar.addMenu(self.tr("&Zones")))
+        self._engine(bar.addMenu(self.tr("E&ngine")))
+        self.help = bar.addMenu(self.tr("&Help"))
+        self._help(self.help)
+        self._toolbar()
+        window.thumbnails.menu_wanted.connect(partial(_pop_up, page))
+        window.editor.menu_wanted.connect(partial(_pop_up, self._text_menu))
+        window.page_view.menu_wanted.connect(partial(_pop_up, self._zone_menu))
+
+    def _file(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._commands.add, menu)
+        opening, documents, exporting = window.opening, window.documents, window.exporting
+        add(self.tr("&Open…"), opening.choose, "Ctrl+O", "open", ALWAYS)
+        add(self.tr("Open &Folder…"), opening.choose_folder, needs=ALWAYS)
+        recent = menu.addMenu(self.tr("Open &Recent"))
+        recent.aboutToShow.connect(partial(self._list_recent, recent))
+        menu.addSeparator()
+        add(self.tr("A&dd Pages…"), partial(opening.choose, True), "Ctrl+Shift+O", "add", ALWAYS)
+        add(self.tr("Add Some &Pages of a File…"), opening.choose_range, needs=ALWAYS)
+        add(self.tr("Sca&n…"), opening.scan, "Ctrl+Shift+N", "scan", ALWAYS)
+        menu.addSeparator()
+        add(self.tr("&Save"), documents.save, "Ctrl+S", "save")
+        add(self.tr("Save &As…"), documents.save_as, "Ctrl+Shift+S")
+        add(self.tr("Save as &Text…"), exporting.save_as_text, "Ctrl+Shift+E")
+        add(self.tr("&Export…"), exporting.export, "Ctrl+E", "export")
+        add(self.tr("Open in &Word Processor"), exporting.open_in_word_processor)
+        menu.addSeparator()
+        add(self.tr("&Close Document"), documents.start_anew, "Ctrl+W")
+        add(self.tr("&Quit"), window.close, "Ctrl+Q", needs=ALWAYS).setMenuRole(
+            QAction.MenuRole.QuitRole
+        )
+
+    def _list_recent(self, menu: QMenu) -> None:
+        menu.clear()
+        paths: list[Path] = recall_paths("recent")
+        for path in paths:
+            menu.addAction(path.name.replace("&", "&&"), partial(self._window.opening.open, [path]))
+        menu.addSeparator()
+        menu.addAction(self.tr("Clear the List"), partial(remember, "recent", "")).setEnabled(
+            bool(paths)
+        )
+
+    def _edit(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._commands.add, menu)
+        editor, find, stack = window.editor, window.text_pane.find_bar, window.session.undo_stack
+        self._commands.adopt(
+            menu, stack.createUndoAction(menu, self.tr("&Undo")), Keys.Undo, "undo"
+        )
+        redo = stack.createRedoAction(menu, self.tr("&Redo"))
+        self._commands.adopt(menu, redo, ["Ctrl+Shift+Z", "Ctrl+Y"], "redo")
+        menu.addSeparator()
+        add(self.tr("Cu&t"), editor.cut_selection, "Ctrl+X", needs=TEXT)
+        add(self.tr("&Copy"), editor.copy, "Ctrl+C", needs=TEXT)
+        add(self.tr("&Paste"), window.paste, "Ctrl+V", needs=ALWAYS)
+        add(self.tr("Select &All"), editor.selectAll, "Ctrl+A", needs=TEXT)
+        self._text_menu.addActions(menu.actions())
+        add(
+            self.tr("Copy Page as R&ich Text"),
+            window.exporting.copy_rich_text,
+            "Ctrl+Shift+C",
+            needs=TEXT,
+        )
+        menu.addSeparator()
+        add(self.tr("&Find…"), partial(find.bring_up, False), "Ctrl+F", "find")
+        add(self.tr("Find &Next"), find.find_next, "F3")
+        add(self.tr("Find Pre&vious"), find.find_previous, "Shift+F3")
+        add(self.tr("R&eplace…"), partial(find.bring_up, True), ["Ctrl+H", "Ctrl+Alt+F"])
+        menu.addSeparator()
+        signs = window.text_pane.signs
+        add(self.tr("Vowel &Marks and Signs"), signs.toggle, "Ctrl+K", "signs")
+
+    def _view(self, menu: QMenu) -> None:
+        window, commands, add = self._window, self._commands, partial(self._commands.add, menu)
+        view, editor = window.page_view, window.editor
+        add(self.tr("Zoom &In"), partial(view.zoom_by, ZOOM_STEP), ["Ctrl++", "Ctrl+="], "zoom-in")
+        add(self.tr("Zoom &Out"), partial(view.zoom_by, 1 / ZOOM_STEP), "Ctrl+-", "zoom-out")
+        add(self.tr("Fit &Width"), partial(view.fit, "width"), "Ctrl+0", "fit-width")
+        add(self.tr("Fit &Page"), partial(view.fit, "page"), "Ctrl+9", "fit-page")
+        menu.addSeparator()
+        add(
+            self.tr("&Larger Text"),
+            lambda: editor.set_text_size(editor.text_size + 2),
+            ["Ctrl+]", "Ctrl+Shift+."],
+        )
+        add(
+            self.tr("&Smaller Text"),
+            lambda: editor.set_text_size(editor.text_size - 2),
+            ["Ctrl+[", "Ctrl+Shift+,"],
+        )
+        add(self.tr("&Usual Text Size"), partial(editor.set_text_size, USUAL_SIZE))
+        menu.addSeparator()
+        commands.add_switch(
+            menu, self.tr("&Cleaned Image"), window.images.show_cleaned, "Ctrl+I", "clean"
+        )
+        pages = commands.add_switch(
+            menu, self.tr("T&humbnails"), window.show_thumbnails, "Ctrl+B", "pages"
+        )
+        pages.setChecked(recall("thumbnails", True))
+        self.steps = commands.add_switch(
+            menu, self.tr("&Recognition Steps"), window.steps.setVisible
+        )
+        add(self.tr("&Next Pane"), window.focus_next_pane, "F6")
+        menu.addSeparator()
+        system = {"": self.tr("As the System")}
+        themes = system | {"light": self.tr("Light"), "dark": self.tr("Dark")}
+        self._setting(menu.addMenu(self.tr("&Theme")), "theme", themes, theme.apply_theme)
+        self._setting(
+            menu.addMenu(self.tr("Lan&guage")),
+            "language",
+            system | LANGUAGES,
+            window.language_changed.emit,
+        )
+
+    def _setting(
+        self, menu: QMenu, key: str, names: dict[str, str], apply: Callable[[], None]
+    ) -> None:
+        def choose(option: str) -> None:
+            remember(key, option)
+            apply()
+
+        self._commands.add_options(menu, names, choose, lambda: recall(key, ""), ALWAYS)
+
+    def _proofread(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._commands.add, menu)
+        proof, slider = window.proofreader, window.status.sensitivity
+        add(self.tr("&Next Suspect"), proof.next_suspect, "F8", "next")
+        add(self.tr("&Previous Suspect"), proof.previous_suspect, ["F7", "Shift+F8"], "previous")
+        self._text_menu.addSeparator()
+        self._text_menu.addActions(
+            [
+                add(self.tr("&Accept Word"), proof.accept, "F9", "accept", TEXT),
+                add(self.tr("&Other Readings"), proof.show_choices, "F2", needs=TEXT),
+                add(
+                    self.tr("&Fix Last Correction Elsewhere…"),
+                    window.elsewhere.review,
+                    "F4",
+                    needs=TEXT,
+                ),
+                add(
+                    self.tr("Add to &Word List"),
+                    lambda: window.words.add(proof.word()),
+                    "Ctrl+D",
+                    needs=TEXT,
+                ),
+            ]
+        )
+        add(self.tr("&Edit Word List…"), window.words.show_dialog, needs=ALWAYS)
+        menu.addSeparator()
+        add(
+            self.tr("Mark &Line as Checked"),
+            proof.check_line,
+            ["Ctrl+Return", "Ctrl+Enter"],
+            "check-line",
+            TEXT,
+        )
+        keys = ["Ctrl+Shift+Return", "Ctrl+Shift+Enter"]
+        add(self.tr("Mark Page as &Checked"), proof.check_page, keys, "check-page", TEXT)
+        menu.addSeparator()
+        add(self.tr("Mark &More Suspects"), lambda: slider.setValue(slider.value() + 5), "Ctrl+F8")
+        add(self.tr("Mark Fewe&r Suspects"), lambda: slider.setValue(slider.value() - 5), "Ctrl+F7")
+
+    def _page(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._commands.add, menu)
+        session, pages = window.session, window.pages
+        add(self.tr("&Next Page"), lambda: session.turn_to(session.row + 1), "Ctrl+PgDown")
+        add(self.tr("&Previous Page"), lambda: session.turn_to(session.row - 1), "Ctrl+PgUp")
+        add(self.tr("&Go to Page…"), self._ask_for_page, "Ctrl+J")
+        menu.addSeparator()
+        add(self.tr("Rotate &Right"), partial(pages.rotate, 1), "Ctrl+R", "rotate-right")
+        add(self.tr("Rotate &Left"), partial(pages.rotate, -1), "Ctrl+Shift+R", "rotate-left")
+        add(self.tr("Move &Up"), pages.move_up, "Ctrl+Shift+PgUp")
+        add(self.tr("Move &Down"), pages.move_down, "Ctrl+Shift+PgDown")
+        add(self.tr("Re&move"), pages.remove, "Ctrl+Shift+Del", "delete")
+        menu.addSeparator()
+        self._commands.add_options(
+            menu.addMenu(self.tr("Page &Type")),
+            self._names.page_types(),
+            pages.set_type,
+            lambda: session.page.settings.page_type if session.page else None,
+        )
+        self._clean_up(menu.addMenu(self.tr("&Clean-Up")))
+        menu.addSeparator()
+        add(self.tr("Read &Again"), pages.read_again, "F5", "read")
+        add(self.tr("Read All Pag&es Again"), pages.read_all_again, "Shift+F5")
+        add(self.tr("&Stop Reading"), window.status.stop, "Ctrl+.")
+        add(self.tr("C&ontinue Reading"), window.reader.resume, "Ctrl+F5")
+
+    def _ask_for_page(self) -> None:
+        session, title = self._window.session, self.tr("Go to Page")
+        last = len(session.document.leaves)
+        number, agreed = QInputDialog.getInt(
+            self._window, title, self.tr("Page:"), session.row + 1, 1, last
+        )
+        if agreed:
+            session.turn_to(number - 1)
+
+    def _clean_up(self, menu: QMenu) -> None:
+        session, switch = self._window.session, self._window.pages.switch_step
+        actions = {
+            step: self._commands.add_switch(menu, name, partial(switch, step))
+            for step, name in self._names.steps().items()
+        }
+
+        def tick() -> None:
+            for step, action in actions.items():
+                action.setChecked(not (session.page and step in session.page.settings.steps_off))
+
+        menu.aboutToShow.connect(tick)
+
+    def _zones(self, menu: QMenu) -> None:
+        window, add, zoning = self._window, partial(self._commands.add, menu), self._window.zoning
+        self._tool_menu(menu)
+        menu.addSeparator()
+        first = len(menu.actions())
+        kinds, roles = menu.addMenu(self.tr("Zone &Kind")), menu.addMenu(self.tr("Zone R&ole"))
+        options = self._commands.add_options
+        options(
+            kinds,
+            self._names.kinds(),
+            zoning.set_kind,
+            lambda: zoning.zone.kind if zoning.zone else None,
+            ZONE,
+        )
+        options(
+            roles,
+            self._names.roles(),
+            zoning.set_role,
+            lambda: zoning.zone.role if zoning.zone else None,
+            ZONE,
+        )
+        add(self.tr("&Earlier in Reading Order"), partial(zoning.move_by, -1), "Alt+Up", needs=ZONE)
+        add(self.tr("&Later in Reading Order"), partial(zoning.move_by, 1), "Alt+Down", needs=ZONE)
+        add(self.tr("Read Zone A&gain"), zoning.read_again, needs=ZONE)
+        add(self.tr("&Delete Zone"), zoning.remove, needs=ZONE)
+        menu.addSeparator()
+        add(self.tr("&Find Zones Again"), window.pages.find_zones)
+        for submenu in window.templates.add_to(menu):
+            self._commands.require(submenu.menuAction(), Need.PAGE)
+        self._zone_menu.addActions(menu.actions()[first:])
+        self._zone_menu.addSeparator()
+        self._zone_menu.addActions(
+            [self._tools[tool] for tool in (Tool.ROW, Tool.COLUMN, Tool.MERGE)]
+        )
+
+    def _tool_menu(self, menu: QMenu) -> None:
+        view, group = self._window.page_view, QActionGroup(menu)
+        tools: list[tuple[Tool | ZoneKind, str, str, str]] = [
+            (Tool.POINTER, self.tr("&Select"), "", "pointer"),
+            (ZoneKind.TEXT, self.tr("Draw a &Text Zone"), "Ctrl+1", "text"),
+            (ZoneKind.TABLE, self.tr("Draw a Ta&ble"), "Ctrl+2", "table"),
+            (ZoneKind.PICTURE, self.tr("Draw a &Picture"), "Ctrl+3", "picture"),
+            (ZoneKind.IGNORE, self.tr("Draw a Zone to &Ignore"), "Ctrl+4", "ignore"),
+            (ZoneKind.LETTERS, self.tr("Draw a Zone of &Handwritten Letters"), "Ctrl+5", "letters"),
+            (Tool.ORDER, self.tr("&Number the Zones"), "Ctrl+6", "order"),
+            (Tool.ROW, self.tr("Add or Remove a Table &Row"), "", "row"),
+            (Tool.COLUMN, self.tr("Add or Remove a Table &Column"), "", "column"),
+            (Tool.MERGE, self.tr("Merge or Split Table Cells"), "", "merge"),
+        ]
+        for tool, name, keys, icon in tools:
+            action = self._commands.add(menu, name, partial(view.set_tool, tool), keys or (), icon)
+            action.setCheckable(True)
+            self._tools[tool] = group.addAction(action)
+        view.tool_changed.connect(self._show_tool)
+        self._tools[Tool.POINTER].setChecked(True)
+
+    def _show_tool(self) -> None:
+        tool, notices = self._window.page_view.tool, self._window.notices
+        self._tools[tool].setChecked(True)
+        divide = self.tr("Click in a table to add a divider, or on one to remove it. Esc ends.")
+        hints = {
+            Tool.ORDER: self.tr("Click the zones in the order in which they are read. Esc ends."),
+            Tool.ROW: divide,
+            Tool.COLUMN: divide,
+            Tool.MERGE: self.tr(
+                "Drag over cells to merge them, or click one to split it. Esc ends."
+            ),
+        }
+        notices.dismiss("tool")
+        if isinstance(tool, Tool) and tool in hints:
+            notices.show_notice(hints[tool], key="tool")
+
+    def _engine(self, menu: QMenu) -> None:
+        window, session = self._window, self._window.session
+
+        def choose(name: str) -> None:
+            if name != session.engine_name:
+                session.set_engine(name)
+                window.pages.read_again()
+                if len(session.document.leaves) > 1:
+                    text = self.tr("Other pages keep their text until they are read again.")
+                    buttons = {self.tr("Read &All Again"): window.pages.read_all_again}
+                    window.notices.show_notice(text, buttons, "engine")
+
+        self._commands.add_options(menu, self._names.engines(), choose, lambda: session.engine_name)
+        menu.addSeparator()
+        menu.addAction(self.steps)
+
+    def _help(self, menu: QMenu) -> None:
+        window, add = self._window, partial(self._commands.add, menu, needs=ALWAYS)
+        add(self.tr("&Keyboard Shortcuts"), lambda: ShortcutList(window).show(), "F1")
+        add(self.tr("Open the &Sample Page"), window.opening.open_sample)
+        add(self.tr("Open &Log"), window.notices.open_log)
+        add(self.tr("&About Mirqam"), partial(show_about, window)).setMenuRole(
+            QAction.MenuRole.AboutRole
+        )
+
+    def _toolbar(self) -> None:
+        bar = self._window.addToolBar(self.tr("Toolbar"))
+        bar.setObjectName("toolbar")
+        bar.setMovable(False)
+        bar.setIconSize(QSize(ICON_SIDE, ICON_SIDE))
+        bar.toggleViewAction().setVisible(False)
+        by_icon = {a.property("icon_name"): a for a in self._window.menuBar().findChildren(QAction)}
+        for group in (
+            "open add scan save export",
+            "undo redo",
+            "pointer text table picture ignore letters order",
+            "row column merge",
+            "zoom-out zoom-in fit-width fit-page rotate-right clean",
+            "previous next accept check-line check-page",
+            "find signs",
+        ):
+            bar.addSeparator().setVisible(len(bar.actions()) > 1)
+            bar.addActions([by_icon[icon] for icon in group.split()])
+        for icon in ("open", "export", "next"):
+            button = bar.widgetForAction(by_icon[icon])
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+
+
+def _pop_up(menu: QMenu, at: QPoint) -> None:
+    menu.popup(at)

@@ -1,0 +1,170 @@
+"""Bringing pages in: from files, folders, the clipboard and the scanner."""
+
+from collections.abc import Generator, Iterable, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QMimeData, QObject
+from PySide6.QtWidgets import QFileDialog, QWidget
+
+from mirqam import resources
+from mirqam.app.jobs import Advance, Priority
+from mirqam.app.look.language import isolated
+from mirqam.app.look.messages import translated
+from mirqam.app.notices import Notices
+from mirqam.app.session.history import Spot
+from mirqam.app.session.session import START, Session
+from mirqam.app.settings import recall
+from mirqam.app.window.documents import Documents, remember_recent
+from mirqam.core import sources
+from mirqam.core.document import SUFFIX, arranging
+from mirqam.core.errors import MirqamError, PasswordNeeded
+from mirqam.core.sources import Source
+
+SAMPLE = resources.ROOT / "sample" / "sample.png"
+Pages = tuple[Source, Sequence[int] | None]
+Outcome = tuple[Path, Source | MirqamError]
+_NAMED_FAULTS = 3
+
+
+class Opening(QObject):
+    def __init__(
+        self, session: Session, documents: Documents, notices: Notices, window: QWidget
+    ) -> None:
+        super().__init__(window)
+        self._session, self._documents, self._notices, self._window = (
+            session,
+            documents,
+            notices,
+            window,
+        )
+        self.inputs: list[Path] = []  # No export may be written over these.
+        session.loaded.connect(self.inputs.clear)
+
+    def choose(self, adding: bool = False) -> None:
+        title = self.tr("Add Pages") if adding else self.tr("Open")
+        names, _ = QFileDialog.getOpenFileNames(
+            self._window, title, recall("folder", ""), self._filters(not adding)
+        )
+        self.open(list(map(Path, names)), adding)
+
+    def choose_folder(self) -> None:
+        if name := QFileDialog.getExistingDirectory(
+            self._window, self.tr("Open Folder"), recall("folder", "")
+        ):
+            self.open([Path(name)])
+
+    def choose_range(self) -> None:
+        from mirqam.app import transfer
+
+        title = self.tr("Add Some Pages of a File")
+        name, _ = QFileDialog.getOpenFileName(
+            self._window, title, recall("folder", ""), self._filters(False)
+        )
+        if name and (pages := transfer.open_pages(self._window, Path(name), ask_range=True)):
+            self.inputs.append(Path(name))
+            self._add([pages])
+
+    def scan(self) -> None:
+        from mirqam.app import transfer
+
+        transfer.scan_pages(self._window, self._add_unfiled)
+
+    def open_sample(self) -> None:
+        self.open([SAMPLE])
+
+    def take(self, data: QMimeData) -> bool:
+        """What was dropped or pasted joins the document. False if it holds no pages."""
+        from mirqam.app import transfer
+
+        items = transfer.pasted(data)
+        self.open([item for item in items if isinstance(item, Path)], adding=True)
+        for item in items:
+            if not isinstance(item, Path):
+                self._add_unfiled(item)
+        return bool(items)
+
+    def open(self, paths: Sequence[Path], adding: bool = False) -> None:
+        """In the place of the open document, unless `adding`. A .mirqam file always takes its place."""
+        documents = [path for path in paths if path.suffix.lower() == SUFFIX and not path.is_dir()]
+        scans = [path for path in paths if path not in documents]
+        if len(documents) > 1:
+            text = self.tr("A window holds one document, so only {0} is opened.")
+            self._notices.show_notice(text.format(isolated(documents[0].name)), warning=True)
+        if documents and not self._documents.open(documents[0]):
+            return
+        if scans:
+            then = partial(self._opened, scans, adding or bool(documents))
+            title = self.tr("Opening…")
+            self._session.worker.start(
+                _open_all(scans), on_done=then, priority=Priority.URGENT, title=title
+            )
+
+    def _opened(self, chosen: list[Path], adding: bool, outcomes: list[Outcome]) -> None:
+        found: list[Pages] = []
+        faults: list[str] = []
+        for path, outcome in outcomes:
+            try:
+                found += self._unlocked(path, outcome)
+            except MirqamError as error:
+                faults.append(translated(str(error)))
+        if found and (adding or self._documents.start_anew()):
+            self.inputs += [path for path, _ in outcomes]
+            self._add(found)
+            if len(chosen) == 1 and chosen != [SAMPLE]:
+                remember_recent(chosen[0])
+        if len(faults) > _NAMED_FAULTS:
+            more = self.tr("Other files that could not be opened: {0}.")
+            faults[_NAMED_FAULTS:] = [more.format(len(faults) - _NAMED_FAULTS)]
+        if not outcomes:
+            faults = [
+                self.tr("There are no images or PDFs in {0}.").format(isolated(chosen[0].name))
+            ]
+        if faults:
+            self._notices.show_notice("\n".join(faults), key="opening", warning=True)
+
+    def _unlocked(self, path: Path, outcome: Source | MirqamError) -> list[Pages]:
+        if isinstance(outcome, PasswordNeeded):
+            from mirqam.app import transfer
+
+            pages = transfer.open_pages(self._window, path)
+            return [pages] if pages else []
+        if isinstance(outcome, MirqamError):
+            raise outcome
+        return [(outcome, None)]
+
+    def _add_unfiled(self, source: Source) -> None:
+        self._add([(source, None)])
+        self._session.edited = True  # This image exists nowhere else.
+
+    def _add(self, found: Iterable[Pages]) -> None:
+        session, document = self._session, self._session.document
+        new = [leaf for pages in found for leaf in document.add_source(*pages)]
+        if new:
+            edited, placed = (
+                session.edited,
+                arranging.placed(new, document.leaves, len(document.leaves)),
+            )
+            session.change(self.tr("Add pages"), placed, spot=Spot(new[0].id, START, START))
+            session.edited = edited
+
+    def _filters(self, documents: bool) -> str:
+        scans = " ".join(f"*{suffix}" for suffix in sorted(sources.EXTENSIONS))
+        first = f"{self.tr('Images and PDFs')} ({scans})"
+        if documents:
+            first = f"{self.tr('Images, PDFs and Mirqam documents')} (*{SUFFIX} {scans})"
+        return f"{first};;{self.tr('All files')} (*)"
+
+
+def _open_all(chosen: list[Path]) -> Generator[Advance, None, list[Outcome]]:
+    paths = [
+        path for item in chosen for path in (sources.files_in(item) if item.is_dir() else [item])
+    ]
+    outcomes: list[Outcome] = []
+    for done, path in enumerate(paths):
+        yield Advance(done, len(paths))
+        try:
+            outcomes.append((path, sources.open_source(path)))
+        except MirqamError as error:
+            outcomes.append((path, error))
+    return outcomes

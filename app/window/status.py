@@ -1,0 +1,97 @@
+"""The status bar: what is running, and how much is left to proofread."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLabel, QProgressBar, QSlider, QStatusBar, QToolButton
+
+from mirqam.app.jobs import Job
+from mirqam.app.session.keeper import Keeper
+from mirqam.app.session.reader import Reader
+from mirqam.app.session.session import Session
+from mirqam.core.editing.suspects import count_suspects
+
+SENSITIVITY = range(30, 100)  # Percent confidence below which a character is a suspect.
+_BAR_STEPS = 1000
+
+
+class Status(QStatusBar):
+    def __init__(self, session: Session, reader: Reader, keeper: Keeper) -> None:
+        super().__init__()
+        self._session, self._reader, self._keeper = session, reader, keeper
+        self.activity, self.suspects, self.place, self.kept = QLabel(), QLabel(), QLabel(), QLabel()
+        self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
+        self.bar.setFixedSize(130, 10)
+        self.cancel = QToolButton(text=self.tr("Cancel"), autoRaise=True)
+        self.cancel.clicked.connect(self.stop)
+        self.sensitivity = QSlider(Qt.Orientation.Horizontal, pageStep=5)
+        self.sensitivity.setRange(SENSITIVITY[0], SENSITIVITY[-1])
+        self.sensitivity.setValue(round(session.threshold * 100))
+        self.sensitivity.setFixedWidth(100)
+        self.sensitivity.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.sensitivity.setToolTip(
+            self.tr("The higher it is, the more words are marked as suspects.")
+        )
+        self.sensitivity.valueChanged.connect(session.set_threshold)
+        caption = QLabel(self.tr("Sensitivity"))
+        caption.setBuddy(self.sensitivity)
+        self._for_pages = self.suspects, caption, self.sensitivity, self.place, self.kept
+        for label in (self.activity, self.suspects, self.place, self.kept):
+            label.setContentsMargins(8, 0, 8, 0)
+        for widget in (self.activity, self.bar, self.cancel):
+            self.addWidget(widget)
+        for widget in self._for_pages:
+            self.addPermanentWidget(widget)
+        self.setMinimumHeight(self.cancel.sizeHint().height() + 6)
+        for signal in (session.changed, session.turned, keeper.state_changed):
+            signal.connect(self._show_document)
+        reader.progressed.connect(self._show_activity)
+        session.worker.changed.connect(self._show_activity)
+        self._show_document()
+        self._show_activity()
+
+    def stop(self) -> None:
+        if job := self._job():
+            job.cancel()
+            self._show_activity()
+        else:
+            self._reader.cancel()
+
+    def _job(self) -> Job | None:
+        return next(
+            (job for job in self._session.worker.jobs if job.title and not job.cancelled), None
+        )
+
+    def _show_activity(self) -> None:
+        job, leaves, text = self._job(), self._session.document.leaves, ""
+        share: float | None = None
+        if job:
+            text = job.title
+            share = job.advance.done / max(job.advance.total, 1) if job.advance else None
+        elif self._reader.busy:
+            done = sum(not leaf.waiting for leaf in leaves)
+            text = self.tr("Reading… {0} of {1} pages done").format(done, len(leaves))
+            text = text if len(leaves) > 1 else self.tr("Reading…")
+            share = (done + self._reader.share) / max(len(leaves), 1)
+        self.activity.setText(text)
+        self.bar.setMaximum(0 if text and share is None else _BAR_STEPS)
+        self.bar.setValue(round((share or 0) * _BAR_STEPS))
+        for widget in (self.bar, self.cancel):
+            widget.setVisible(bool(text))
+
+    def _show_document(self) -> None:
+        session, leaves = self._session, self._session.document.leaves
+        for widget in self._for_pages:
+            widget.setVisible(bool(leaves))
+        if session.leaf is None:
+            return
+        here = count_suspects(session.leaf.doubts, session.threshold)
+        left = count_suspects(b"".join(leaf.doubts for leaf in leaves), session.threshold)
+        text = self.tr("Suspects left: {0} on this page, {1} in all").format(here, left)
+        self.suspects.setText(
+            text if len(leaves) > 1 else self.tr("Suspects left: {0}").format(left)
+        )
+        self.place.setText(self.tr("Page {0} of {1}").format(session.row + 1, len(leaves)))
+        if self._keeper.problem:
+            self.kept.setText(self.tr("⚠ Not being saved"))
+        else:
+            named = session.document.path is not None
+            self.kept.setText(self.tr("Saved as you type") if named else self.tr("Kept as a draft"))

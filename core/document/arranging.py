@@ -1,0 +1,93 @@
+"""Putting pages in order, and taking in what the recogniser has found. Nothing is changed in place."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+from mirqam.core.document.leaf import Leaf, Stage
+from mirqam.core.editing.corrections import carry_over, corrected, keep_in_page, keep_in_zone
+from mirqam.core.editing.zones import replace_zone
+from mirqam.core.geometry import Box
+from mirqam.core.layout.templates import Template
+from mirqam.core.page import Page, PageSettings, Zone
+
+# The second page of a spread lies this close to the first, clear of any removed page's place.
+_BESIDE = Fraction(1, 1 << 20)
+
+
+def placed(leaves: Sequence[Leaf], among: Sequence[Leaf], row: int) -> list[Leaf]:
+    """`leaves` with positions just before `among[row]`, or after the last."""
+    moving = {leaf.id for leaf in leaves}
+    before = [leaf.position for leaf in among[:row] if leaf.id not in moving]
+    after = [leaf.position for leaf in among[row:] if leaf.id not in moving]
+    low = before[-1] if before else (after[0] if after else Fraction(0)) - len(leaves) - 1
+    step = (after[0] - low) / (len(leaves) + 1) if after else Fraction(1)
+    return [replace(leaf, position=low + step * n) for n, leaf in enumerate(leaves, start=1)]
+
+
+def with_settings(leaf: Leaf, settings: PageSettings) -> Leaf:
+    """To be framed and read anew."""
+    return replace(leaf.with_page(replace(leaf.page, settings=settings)), stage=Stage.NEW)
+
+
+def to_read_again(leaf: Leaf) -> Leaf:
+    framed = leaf.stage in (Stage.FRAMED, Stage.READ)
+    return replace(leaf, stage=Stage.FRAMED if framed else Stage.NEW, pending=(), problem="")
+
+
+def with_template(leaf: Leaf, template: Template) -> Leaf:
+    page = keep_in_page(template.apply(leaf.page), corrected(leaf.page.lines))
+    changed = to_read_again(replace(leaf.with_page(page), drawn=bool(template.zones)))
+    return changed if page.settings == leaf.page.settings else replace(changed, stage=Stage.NEW)
+
+
+def with_zones(leaf: Leaf, page: Page, to_read: Sequence[Box] = ()) -> Leaf:
+    """After the user has changed the zones. Those that were still being read wait their turn."""
+    waiting = leaf.pending if leaf.stage is Stage.READ else tuple(zone.box for zone in page.zones)
+    pending = tuple(dict.fromkeys((*to_read, *waiting)))
+    stage = Stage.NEW if leaf.stage is Stage.NEW else Stage.READ
+    return replace(leaf, stage=stage, pending=pending, drawn=True, problem="").with_page(page)
+
+
+def with_frames(
+    group: Sequence[Leaf], found: Sequence[Page], new_id: Callable[[], int]
+) -> tuple[Leaf, ...]:
+    """The leaves of a scan once its pages are found. Corrections and drawn zones carry over."""
+    same = [page for page in found if any(page.frame == leaf.page.frame for leaf in group)]
+    found = same if len(same) == len(group) else found  # A removed half of a spread stays out.
+    carried = carry_over((leaf.page for leaf in group), [page.frame for page in found])
+    leaves = []
+    for number, (page, lines) in enumerate(zip(found, carried, strict=True)):
+        old = group[min(number, len(group) - 1)]
+        if number >= len(group):
+            old = replace(old, id=new_id(), position=old.position + _BESIDE * number)
+        if page.frame == old.page.frame:
+            page = replace(old.page, settings=page.settings)
+        else:
+            drawn = old.drawn and (len(found) == len(group) or not old.framed)
+            page = keep_in_page(Template.of(old.page).apply(page) if drawn else page, lines)
+            old = replace(old, drawn=drawn)
+        leaves.append(replace(old.with_page(page), stage=Stage.FRAMED, pending=()))
+    return tuple(leaves)
+
+
+def page_to_read(leaf: Leaf) -> Page:
+    """What the pipeline is given: the user's zones, or none so that it finds its own."""
+    zones = (replace(zone, lines=()) for zone in leaf.page.zones)
+    return replace(leaf.page, zones=tuple(zones) if leaf.drawn else ())
+
+
+def with_reading(leaf: Leaf, page: Page) -> Leaf:
+    """A fresh reading, but for the lines that the user has worked on."""
+    kept = corrected(leaf.page.lines) if leaf.touched else []
+    return leaf.with_page(keep_in_page(page, kept))
+
+
+def with_zone_reading(leaf: Leaf, box: Box, zone: Zone) -> Leaf:
+    page = leaf.page
+    for number, old in enumerate(page.zones):
+        if old.box == box:
+            kept = keep_in_zone(replace(zone, box=box), corrected(old.lines))
+            page = replace_zone(page, number, kept)
+            break
+    return replace(leaf, pending=tuple(b for b in leaf.pending if b != box)).with_page(page)

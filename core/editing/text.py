@@ -1,0 +1,208 @@
+"""Typing, splitting and joining lines, accepting words and checking lines."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from difflib import SequenceMatcher
+from itertools import groupby
+from typing import NamedTuple
+
+from mirqam.core.arabic.alphabet import normalise
+from mirqam.core.editing.boxes import fit_typed, row_box
+from mirqam.core.geometry import Box
+from mirqam.core.page import Char, Line, Origin, Page, Word
+
+_BREAK = re.compile("\r\n|[\r\n\v\f\x85\u2028\u2029]")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
+
+
+class Place(NamedTuple):
+    """Before character `offset` of a line; `line` counts through the whole page."""
+
+    line: int
+    offset: int
+
+
+def replace_lines(page: Page, changes: Mapping[int, Sequence[Line]]) -> Page:
+    """Put none, one or more lines in the place of each numbered line."""
+    zones, number = [], 0
+    for zone in page.zones:
+        numbered = enumerate(zone.lines, number)
+        lines = tuple(new for key, line in numbered for new in changes.get(key, (line,)))
+        zones.append(replace(zone, lines=lines))
+        number += len(zone.lines)
+    return replace(page, zones=tuple(zones))
+
+
+def edit(page: Page, start: Place, end: Place, text: str) -> tuple[Page, Place]:
+    """Replace a range with `text`; also gives the caret's new place.
+
+    Lines are joined only within a zone or table cell, so that no text leaves its place.
+    """
+    lines = list(page.lines)
+    homes = [(key, line.cell) for key, zone in enumerate(page.zones) for line in zone.lines]
+    changes: dict[int, list[Line]] = {}
+    caret = start
+    for _, group in groupby(range(start.line, end.line + 1), homes.__getitem__):
+        first, *others = group
+        line, last = lines[first], max([first, *others])
+        begin = start.offset if first == start.line else 0
+        tail = len(lines[last].chars) - end.offset if last == end.line else 0
+        for number in others:
+            line, changes[number] = _join(line, lines[number]), []
+        pieces = _BREAK.split(text) if first == start.line else [""]
+        changes[first] = _type_lines(line, begin, len(line.chars) - tail, pieces)
+        if first == start.line:
+            offset = max(0, len(changes[first][-1].chars) - tail)
+            caret = Place(first + len(pieces) - 1, offset)
+    return replace_lines(page, changes), caret
+
+
+def break_line(page: Page, place: Place) -> tuple[Page, Place]:
+    """What Enter does: split the line, or at its start begin a paragraph."""
+    line = list(page.lines)[place.line]
+    if place.offset == 0 and line.chars and not line.starts_paragraph:
+        return replace_lines(page, {place.line: [replace(line, starts_paragraph=True)]}), place
+    start = place._replace(offset=len(line.text[: place.offset].rstrip(" ")))
+    end = place._replace(offset=len(line.text) - len(line.text[place.offset :].lstrip(" ")))
+    return edit(page, start, end, "\n")
+
+
+def join_up(page: Page, number: int) -> tuple[Page, Place]:
+    """What Backspace does at a line's start: end its paragraph break, or else join it on."""
+    lines, here = list(page.lines), Place(number, 0)
+    line = lines[number]
+    zone = next(zone for zone in page.zones if any(other is line for other in zone.lines))
+    if zone.lines[0] is line or lines[number - 1].cell != line.cell:
+        return page, here
+    above = lines[number - 1]
+    if line.starts_paragraph and line.chars and above.chars:
+        return replace_lines(page, {number: [replace(line, starts_paragraph=False)]}), here
+    apart = above.chars and line.chars and (above.text[-1] + line.text[0]).count(" ") == 0
+    cut_word = apart and above.read.startswith(above.text + line.text[0])
+    gap = " " if apart and not cut_word else ""
+    return edit(page, Place(number - 1, len(above.chars)), here, gap)
+
+
+def retype(line: Line, start: int, end: int, text: str) -> Line:
+    """Replace characters. Those that stay the same keep their boxes and count as accepted."""
+    old = line.text
+    text = normalise(_UNPRINTABLE.sub("", text))
+    # A mark may compose with, or have to change places with, its neighbours.
+    whole = unicodedata.normalize("NFC", old[:start] + text + old[end:])
+    while not whole.startswith(old[:start]):
+        start -= 1
+    while not whole[start:].endswith(old[end:]):
+        end += 1
+    text = whole[start : len(whole) - len(old) + end]
+    row = row_box(line, start if start < end else start - 1)
+    chars = [Char(letter, row, origin=Origin.TYPED) for letter in text]
+    fresh = set(range(start, start + len(text)))
+    for before, after, size in SequenceMatcher(None, old[start:end], text).get_matching_blocks():
+        chars[after : after + size] = map(_accepted, line.chars[start + before :][:size])
+        fresh -= set(range(start + after, start + after + size))
+    return replace(
+        line, chars=fit_typed([*line.chars[:start], *chars, *line.chars[end:]], fresh, row)
+    )
+
+
+def accept(line: Line, start: int, end: int) -> Line:
+    chars = (*line.chars[:start], *map(_accepted, line.chars[start:end]), *line.chars[end:])
+    return replace(line, chars=chars)
+
+
+def set_checked(page: Page, numbers: Iterable[int], checked: bool) -> Page:
+    lines = list(page.lines)
+    return replace_lines(page, {key: [replace(lines[key], checked=checked)] for key in numbers})
+
+
+def word_at(line: Line, offset: int) -> Word | None:
+    return next((word for word in line.words if word.start <= offset <= word.end), None)
+
+
+def place_at(page: Page, x: float, y: float) -> Place | None:
+    """The caret's place for a click on the image."""
+    lines = list(page.lines)
+    if not lines:
+        return None
+    number = min(range(len(lines)), key=lambda key: _distance(lines[key].box, x, y))
+    chars = lines[number].chars
+    offsets = (key for key, char in enumerate(chars) if not char.text.isspace())
+    offset = min(offsets, key=lambda key: _distance(chars[key].box, x, y), default=0)
+    return Place(number, offset)
+
+
+def within(page: Page, place: Place) -> Place:
+    """The nearest place that the page has."""
+    lines = list(page.lines)
+    number = max(0, min(place.line, len(lines) - 1))
+    return Place(number, min(place.offset, len(lines[number].chars)) if lines else 0)
+
+
+def follow(old: Page, new: Page, place: Place) -> Place:
+    """Where a place has gone now that other lines have come or gone."""
+    before, after = list(old.lines), list(new.lines)
+    if before and after:
+        box = before[place.line].box
+        _, _, number = min(
+            (
+                line.box != box and _distance(line.box, *box.centre)[0] + 1,
+                abs(key - place.line),
+                key,
+            )
+            for key, line in enumerate(after)
+        )
+        place = Place(number, place.offset)
+    return within(new, place)
+
+
+def _distance(box: Box, x: float, y: float) -> tuple[float, float]:
+    outside = max(box.left - x, x - box.right, 0) + 2 * max(box.top - y, y - box.bottom, 0)
+    return outside, abs(box.centre[1] - y)
+
+
+def _accepted(char: Char) -> Char:
+    return replace(char, origin=Origin.ACCEPTED) if char.origin is Origin.ENGINE else char
+
+
+def _type_lines(line: Line, start: int, end: int, pieces: list[str]) -> list[Line]:
+    if len(pieces) == 1:
+        return [retype(line, start, end, pieces[0])]
+    # Typed as one line first, so that the pieces share out the room of what they replace.
+    pieces = [normalise(_UNPRINTABLE.sub("", piece)) for piece in pieces]
+    rest, lines = retype(line, start, end, "".join(pieces)), []
+    for piece in pieces[:-1]:
+        head, rest = _split(rest, start + len(piece))
+        lines.append(head)
+        start = 0
+    return [*lines, rest]
+
+
+def _split(line: Line, offset: int) -> tuple[Line, Line]:
+    """The first part keeps all that was read, so both count as touched and a join restores it."""
+    head, tail = line.chars[:offset], line.chars[offset:]
+    if not tail:
+        return line, Line(row_box(line, offset), cell=line.cell)
+    if not head:
+        empty = Line(row_box(line, 0), starts_paragraph=line.starts_paragraph, cell=line.cell)
+        return empty, replace(line, starts_paragraph=False)
+    first = replace(line, chars=head, box=_extent(line, 0, offset))
+    second = replace(line, chars=tail, box=_extent(line, offset, len(line.chars)))
+    return first, replace(second, read="", starts_paragraph=False)
+
+
+def _extent(line: Line, start: int, end: int) -> Box:
+    ink = Box.around(char.box for char in line.chars[start:end])
+    rows = Box.around((row_box(line, start), row_box(line, end - 1)))
+    return Box(ink.left, rows.top, ink.right, rows.bottom)
+
+
+def _join(first: Line, second: Line) -> Line:
+    return replace(
+        first,
+        box=Box.around((first.box, second.box)),
+        chars=first.chars + second.chars,
+        read=first.read + second.read,
+        checked=first.checked and (second.checked or not second.chars),
+    )

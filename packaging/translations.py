@@ -1,0 +1,140 @@
+"""Updates and compiles the Arabic translations with Qt's tools, and lists what is untranslated.
+
+Each package of app/ has a file of its own in resources/translations. "app" stands for the modules
+directly in app/, and "core" for the library's error messages.
+"""
+
+import argparse
+import ast
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from collections.abc import Iterator
+from pathlib import Path
+from xml.etree import ElementTree
+
+ROOT = Path(__file__).resolve().parents[1]
+FOLDER = ROOT / "resources" / "translations"
+_PLACEHOLDER = re.compile(r"\{[^{}]*\}")
+
+
+def packages() -> list[str]:
+    folders = sorted(file.parent.name for file in (ROOT / "app").glob("*/__init__.py"))
+    return ["app", "core", *folders]
+
+
+def extract(package: str, target: Path) -> None:
+    """Bring a .ts file up to date with the source."""
+    folder = ROOT / "app"
+    sources = sorted(folder.glob("*.py") if package == "app" else (folder / package).rglob("*.py"))
+    with tempfile.TemporaryDirectory() as scratch:
+        if package == "core":
+            sources = [Path(scratch, "errors.py")]
+            calls = (
+                f'QCoreApplication.translate("Errors", {json.dumps(text, ensure_ascii=False)})\n'
+                for text in error_messages()
+            )
+            sources[0].write_text("".join(calls), encoding="utf-8")
+        options = ["-no-obsolete", "-locations", "none", "-target-language", "ar", "-silent"]
+        _run("lupdate", *sources, *options, "-ts", target)
+
+
+def error_messages() -> list[str]:
+    """The sentences that the library's own errors are made with; {0}, {1}… stand for their values."""
+    errors = ast.parse((ROOT / "core" / "errors.py").read_text(encoding="utf-8"))
+    kinds = {node.name for node in errors.body if isinstance(node, ast.ClassDef)}
+    found = set()
+    for file in (ROOT / "core").rglob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
+            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in kinds and node.args:
+                found.add(_template(node.args[0]))
+    return sorted(text for text in found if len(re.findall(r"[a-z]{2,}", text)) > 2)
+
+
+def _template(node: ast.expr) -> str:
+    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
+    numbers = iter(range(len(parts)))
+    return "".join(
+        str(part.value) if isinstance(part, ast.Constant) else f"{{{next(numbers)}}}"
+        for part in parts
+    )
+
+
+def messages(tree: ElementTree.Element) -> Iterator[tuple[str, ElementTree.Element]]:
+    for message in tree.iter("message"):
+        translation = message.find("translation")
+        assert translation is not None
+        yield message.findtext("source", ""), translation
+
+
+def gaps(file: Path) -> list[str]:
+    """The strings with no translation, or with one that has other placeholders."""
+    return [
+        source
+        for source, translation in messages(ElementTree.parse(file).getroot())
+        if not translation.text
+        or set(_PLACEHOLDER.findall(source)) != set(_PLACEHOLDER.findall(translation.text))
+    ]
+
+
+def fill(file: Path, translations: dict[str, str]) -> None:
+    tree = ElementTree.parse(file)
+    for source, translation in messages(tree.getroot()):
+        translation.text = translations.get(source, translation.text)
+        if translation.text:
+            translation.attrib.pop("type", None)
+    tree.write(file, encoding="utf-8", xml_declaration=True)
+
+
+def build(package: str, translations: dict[str, str]) -> list[str]:
+    file = FOLDER / f"{package}_ar.ts"
+    extract(package, file)
+    if next(messages(ElementTree.parse(file).getroot()), None) is None:
+        file.unlink()
+        return []
+    fill(file, translations)
+    extract(package, file)  # Back to Qt's own layout of the file.
+    compile_to(file, file.with_suffix(".qm"))
+    return gaps(file)
+
+
+def compile_to(file: Path, target: Path) -> None:
+    _run("lrelease", "-silent", file, "-qm", target)
+
+
+def _run(tool: str, *arguments: str | Path) -> None:
+    import PySide6
+
+    program = shutil.which(tool, path=str(Path(PySide6.__file__).parent))
+    subprocess.run(
+        [program or tool, *arguments], check=True, env=os.environ | {"LC_ALL": "C.UTF-8"}
+    )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("packages", nargs="*", metavar="PACKAGE", help="all of them by default")
+    parser.add_argument(
+        "--fill",
+        action="store_true",
+        help="take a JSON object of English to Arabic from standard input",
+    )
+    arguments = parser.parse_args()
+    if unknown := set(arguments.packages) - set(packages()):
+        parser.error(f"there is no package {min(unknown)}; choose from {', '.join(packages())}")
+    translations = json.loads(sys.stdin.buffer.read()) if arguments.fill else {}
+    missing = [
+        text for name in arguments.packages or packages() for text in build(name, translations)
+    ]
+    if missing:
+        listing = json.dumps(dict.fromkeys(missing, ""), ensure_ascii=False, indent=0)
+        sys.stdout.buffer.write(f"{listing}\n".encode())
+    return bool(missing)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
