@@ -35,3 +35,7 @@ class ExportError(MirqamError):
 
 class ScannerError(MirqamError):
     """A scanner cannot be found or used."""
+
+
+class EmptyFeeder(ScannerError):
+    """There is no paper. After the first page, this is only how a stack ends."""

@@ -3,15 +3,17 @@
 import argparse
 import os
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mirqam.core.errors import MirqamError, ProfileError, TemplateError
+from mirqam.core.errors import MirqamError, ProfileError, ScannerError, TemplateError
 
 if TYPE_CHECKING:
     from mirqam.core.batch import Output, Reading
 
 FAILED, WRONG_CALL = 1, 2
+_COLOURS = ("grey", "colour", "black-and-white")
 
 # Pages are read side by side, and a pool of BLAS threads would only slow the start.
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
@@ -26,7 +28,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     from mirqam.core.export import FORMATS, Digits
 
     add = parser.add_argument
-    add("inputs", nargs="+", type=Path, metavar="INPUT", help="image, PDF, folder or .mirqam file")
+    add(
+        "inputs",
+        nargs="*",
+        metavar="INPUT",
+        help="image, PDF, folder, .mirqam file, or - for a pipe",
+    )
     add("-o", "--output", type=Path, metavar="DIR", help="write DIR/STEM.EXT, not standard output")
     add("-f", "--format", action="append", metavar="FORMAT,…", help=f"of {' '.join(FORMATS)}")
 
@@ -47,26 +54,76 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--digits", choices=digits, default=Digits.PRINTED, help="default: as printed")
     add("--no-running-heads", action="store_true", help="leave out running heads and page numbers")
     add("--mark-suspects", action="store_true", help="mark the words that are still in doubt")
+    add("--keep-skew", action="store_true", help="in a PDF, show crooked scans as they are")
 
     add = parser.add_argument_group("batch").add_argument
     add("-j", "--jobs", type=_count, metavar="N", help="pages read at once (default: all cores)")
     add("--skip-existing", action="store_true", help="carry on after an interrupted run")
     add("--merge", metavar="STEM", help="write all inputs as one book, DIR/STEM.EXT")
 
+    add = parser.add_argument_group("scanner").add_argument
+    add("--list-scanners", action="store_true", help="name the scanners and exit")
+    add("--scan", nargs="?", const="", metavar="DEVICE", help="scan into DIR, then read the pages")
+    add("--dpi", type=_count, default=300, help="default: 300")
+    add("--colour", "--color", choices=_COLOURS, default=_COLOURS[0], help="default: grey")
+    add("--feeder", action="store_true", help="scan every page in the feeder")
+
 
 def run(arguments: argparse.Namespace) -> int:
-    from mirqam.app.cli.console import Console
-    from mirqam.core.batch import run_batch
-
     try:
-        output, reading = _output(arguments), _reading(arguments)
-        with Console(shares_screen=not arguments.output and sys.stdout.isatty()) as console:
-            report = run_batch(arguments.inputs, output, reading, None, arguments.jobs, console)
+        if not arguments.list_scanners:
+            return _read(arguments)
+        from mirqam.app.cli.acquire import list_scanners
+
+        list_scanners()
     except (_WrongCall, ProfileError, TemplateError) as error:
         print(f"mirqam: {error}", file=sys.stderr)
         return WRONG_CALL
+    return 0
+
+
+def _read(arguments: argparse.Namespace) -> int:
+    from mirqam.app.cli.console import Console
+    from mirqam.core.batch import run_batch
+
+    if not arguments.inputs and arguments.scan is None:
+        raise _WrongCall("There is nothing to read: name a file or folder, or see --help.")
+    output, reading = _output(arguments), _reading(arguments)
+    with ExitStack() as stack:
+        inputs = [_path(name, stack) for name in arguments.inputs]
+        scanned_all = arguments.scan is None or _scan(arguments, inputs)
+        console = stack.enter_context(Console(not arguments.output and sys.stdout.isatty()))
+        report = run_batch(inputs, output, reading, None, arguments.jobs, console)
     console.summarise(report, arguments.output)
-    return FAILED if report.failures else 0
+    return 0 if scanned_all and not report.failures else FAILED
+
+
+def _path(name: str, stack: ExitStack) -> Path:
+    if not name:  # It would mean the current folder.
+        raise _WrongCall("An input's name is empty: name a file or folder.")
+    if name != "-":
+        return Path(name)
+    from tempfile import TemporaryDirectory
+
+    from mirqam.app.cli.acquire import save_standard_input
+
+    return save_standard_input(Path(stack.enter_context(TemporaryDirectory(prefix="mirqam-"))))
+
+
+def _scan(arguments: argparse.Namespace, inputs: list[Path]) -> bool:
+    """Adds the pages to `inputs`, and keeps them there if the scanner fails."""
+    from mirqam.app.cli.acquire import scan_into
+
+    if not arguments.output:
+        raise _WrongCall("--scan needs a folder to keep the scans in: add -o DIR.")
+    try:
+        for path in scan_into(arguments.output, arguments):
+            inputs.append(path)
+            print(f"Scanned {path}", file=sys.stderr)
+    except ScannerError as error:
+        print(f"mirqam: {error}", file=sys.stderr)
+        return False
+    return True
 
 
 def _output(arguments: argparse.Namespace) -> "Output":
@@ -87,6 +144,7 @@ def _output(arguments: argparse.Namespace) -> "Output":
         digits=Digits(arguments.digits),
         running_heads=not arguments.no_running_heads,
         mark_suspects=arguments.mark_suspects,
+        straighten=not arguments.keep_skew,
     )
     return Output(folder or sys.stdout.buffer, formats, options, arguments.skip_existing, merge)
 

@@ -5,11 +5,11 @@ from contextlib import closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
 
-from mirqam.core.batch.naming import identity
 from mirqam.core.batch.reading import Reading
 from mirqam.core.batch.report import Observer
 from mirqam.core.document import SUFFIX, Document
 from mirqam.core.errors import PasswordNeeded, SourceError
+from mirqam.core.export.atomic import identity
 from mirqam.core.export.credit import NAME
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Source, files_in, open_source

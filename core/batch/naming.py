@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from mirqam.core.export import FORMATS, Options
+from mirqam.core.export.atomic import identity
 
 Targets = dict[str, Path]  # By the name of the format.
 
@@ -60,15 +61,6 @@ def stems(paths: Sequence[Path]) -> list[str]:
     for group in rivals.values():
         chosen.update(zip(group, _distinct_stems(group), strict=True))
     return [chosen[path] for path in paths]
-
-
-def identity(path: Path) -> tuple[int, int] | Path | None:
-    """The same for every name of one file; None if there is no such file."""
-    try:
-        status = path.stat()
-    except OSError:
-        return None
-    return (status.st_dev, status.st_ino) if status.st_ino else path.resolve()
 
 
 def _distinct_stems(group: list[Path]) -> list[str]:

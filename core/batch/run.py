@@ -17,7 +17,7 @@ from mirqam.core.document import read_document
 from mirqam.core.document.codec import pack, unpack
 from mirqam.core.errors import ExportError, MirqamError
 from mirqam.core.export import FORMATS, export, exported, write
-from mirqam.core.export.atomic import sweep, unwritable
+from mirqam.core.export.atomic import make_folder, sweep
 from mirqam.core.export.formats import format_named
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
@@ -98,7 +98,7 @@ class _Batch:
             if not targets:
                 self.report.skipped += group
             elif inputs := self._opened(group):
-                _make_folder(folder)
+                make_folder(folder)
                 yield _Book(inputs, targets)
 
     def _files(self, path: Path, folder: Path | None) -> list[Path]:
@@ -213,13 +213,6 @@ def _submit(executor: Executor, scan: Scan, reading: Reading) -> Future[list[byt
         future: Future[list[bytes]] = Future()
         future.set_exception(error)
         return future
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise unwritable(folder, error) from error
 
 
 def _refuse_to_lose_corrections(path: Path) -> None:

@@ -1,10 +1,9 @@
-"""ALTO 4.3."""
+"""ALTO 4.2, which the later schemas of version 4 accept too."""
 
 from collections.abc import Iterable
 from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
-from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
 from mirqam.core.export.credit import NAME
 from mirqam.core.export.options import Options, printable
@@ -18,7 +17,7 @@ _NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
 _OPENING = (
     f'{regions.DECLARATION}<alto xmlns="{_NAMESPACE}" '
     'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
-    f'xsi:schemaLocation="{_NAMESPACE} http://www.loc.gov/standards/alto/v4/alto-4-3.xsd">\n'
+    f'xsi:schemaLocation="{_NAMESPACE} http://www.loc.gov/standards/alto/v4/alto-4-2.xsd">\n'
 )
 
 
@@ -71,8 +70,7 @@ def _add_blocks(parent: Element, zone: Zone, frame: Frame) -> None:
 def _add_line(block: Element, line: Line, frame: Frame) -> None:
     words = line.words
     box, *boxes = bounds(frame, [regions.line_box(line), *(word.box for word in words)])
-    direction = "ltr" if is_left_to_right(line.text) else "rtl"
-    element = _add(block, "TextLine", box, BASEDIRECTION=direction)
+    element = _add(block, "TextLine", box)
     for word, box in zip(words, boxes, strict=True):
         if len(element):
             child(element, "SP")

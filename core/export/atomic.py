@@ -44,12 +44,28 @@ def drafting(path: Path) -> Iterator[Drafts]:
     try:
         yield drafts
     except OSError as error:
-        raise unwritable(path, error) from error
+        raise _unwritable(path, error) from error
     finally:
         drafts.discard()
 
 
-def unwritable(path: Path, error: OSError) -> ExportError:
+def identity(path: Path) -> tuple[int, int] | Path | None:
+    """The same for every name of one file; None if there is no such file."""
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return (status.st_dev, status.st_ino) if status.st_ino else path.resolve()
+
+
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        raise _unwritable(folder, error) from error
+
+
+def _unwritable(path: Path, error: OSError) -> ExportError:
     return ExportError(
         f"{path} cannot be written ({error.strerror or error}): check that it is not open in "
         "another program, that its folder exists and is writable, and that the disk has room."

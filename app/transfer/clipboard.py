@@ -1,0 +1,65 @@
+"""Images from the clipboard, and right-to-left text to it."""
+
+import re
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+
+from PySide6.QtCore import QBuffer, QCoreApplication, QMimeData
+from PySide6.QtGui import QGuiApplication, QImage, QPixmap
+from PySide6.QtWidgets import QWidget
+
+from mirqam.app.transfer.pages import Pages, recall_options
+from mirqam.app.transfer.waiting import Progress, wait_for
+from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.export.flow import Paragraph
+from mirqam.core.export.options import edited
+from mirqam.core.export.text import page_text
+from mirqam.core.page import Role
+from mirqam.core.sources import Source, source_from_bytes
+
+
+def pasted(data: QMimeData) -> list[Path | Source]:
+    """Copied files, or else the image itself. An address on the web is never fetched."""
+    if paths := [Path(url.toLocalFile()) for url in data.urls() if url.isLocalFile()]:
+        return list(paths)
+    image = data.imageData() if data.hasImage() else None
+    if not isinstance(image, QImage | QPixmap) or image.isNull():
+        return []
+    png = QBuffer()
+    image.save(png, "PNG", 80)  # type: ignore[call-overload]
+    name = f"pasted-{datetime.now():%H%M%S}.png"
+    return [source_from_bytes(name, bytes(png.data().data()))]
+
+
+def rich_text(text: str) -> QMimeData:
+    """Plain text, and HTML in which each line starts at its proper side."""
+    from mirqam.core.export.web_page import block_html
+
+    lines = re.split("[\n\u2028\u2029]", text)
+    blocks = (Paragraph(Role.BODY, line, frozenset(), not is_left_to_right(line)) for line in lines)
+    return _both("\n".join(lines), "".join(map(block_html, blocks)))
+
+
+def copy_rich_text(parent: QWidget, pages: Pages) -> bool:
+    """The page in view, with its headings, tables and pictures."""
+    from mirqam.core.export.web_page import page_html
+
+    options = recall_options(pages.threshold)
+
+    def render(_: Progress) -> tuple[str, str]:
+        (sheet,) = pages.sheets([pages.current])
+        sheet = replace(sheet, page=edited(sheet.page, options))
+        plain = replace(options, reflow=options.reflow is not False)
+        return page_text(sheet.page, plain), page_html(sheet, options)
+
+    if both := wait_for(parent, QCoreApplication.translate("Transfer", "Copying…"), 1, render):
+        QGuiApplication.clipboard().setMimeData(_both(*both))
+    return bool(both)
+
+
+def _both(plain: str, html: str) -> QMimeData:
+    data = QMimeData()
+    data.setText(plain)
+    data.setHtml(f'<html><head><meta charset="utf-8"></head><body dir="rtl">{html}</body></html>')
+    return data

@@ -1,0 +1,96 @@
+"""Writes the document's pages to a file, or straight into the user's word processor."""
+
+from collections.abc import Sequence
+from itertools import count
+from pathlib import Path
+
+from PySide6.QtCore import QCoreApplication, QUrl
+from PySide6.QtGui import QDesktopServices
+from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+
+from mirqam.app.look.language import isolated
+from mirqam.app.settings import remember
+from mirqam.app.transfer.export_dialog import ExportDialog
+from mirqam.app.transfer.pages import Pages, recall_options, remember_options
+from mirqam.app.transfer.waiting import Progress, wait_for, warn
+from mirqam.core.export import FORMATS, Options, export, exported
+from mirqam.core.export.atomic import identity, make_folder
+from mirqam.core.folders import user_folder
+
+
+def export_pages(parent: QWidget, pages: Pages, format: str | None = None) -> list[Path]:
+    """The files written: none if the user cancelled, or has been told of a fault."""
+    dialog = ExportDialog(parent, pages, format)
+    accepted = dialog.exec()
+    name, options, indices = dialog.name, dialog.options(), dialog.indices()
+    label = dialog.format.currentText()
+    dialog.deleteLater()
+    if not accepted or not (path := _ask_path(parent, pages, name, label)):
+        return []
+    remember("export/format", name)
+    remember_options(options)
+    return _write(parent, pages, indices, path, name, options)
+
+
+def open_in_word_processor(parent: QWidget, pages: Pages) -> Path | None:
+    """Each time under a new name, as the user may have gone on working in the last file."""
+    if pages.unread:
+        text = QCoreApplication.translate(
+            "Transfer", "Pages that are not read yet, and will have no text: {0}\nGo on?"
+        )
+        if not _agrees(parent, text.format(pages.unread)):
+            return None
+    folder, stem = user_folder("exports"), pages.stem.name
+    paths = (folder / f"{stem}{f' ({n})' * (n > 1)}.docx" for n in count(1))
+    path = next(path for path in paths if identity(path) is None)
+    options = recall_options(pages.threshold)
+    if not _write(parent, pages, range(pages.count), path, "docx", options):
+        return None
+    if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
+        text = QCoreApplication.translate(
+            "Transfer",
+            "No word processor was found. Install one, such as LibreOffice, and open {0}",
+        )
+        warn(parent, text.format(isolated(str(path))))
+    return path
+
+
+def _write(
+    parent: QWidget, pages: Pages, indices: Sequence[int], path: Path, name: str, options: Options
+) -> list[Path]:
+    def work(progress: Progress) -> list[Path]:
+        make_folder(path.parent)
+        return export(progress.counting(pages.sheets(indices)), path, name, options)
+
+    title = QCoreApplication.translate("Transfer", "Exporting…")
+    return wait_for(parent, title, len(indices), work) or []
+
+
+def _ask_path(parent: QWidget, pages: Pages, name: str, label: str) -> Path | None:
+    suffix, inputs = FORMATS[name].suffix, {identity(path) for path in pages.inputs} - {None}
+    start = Path(f"{pages.stem}{suffix}")
+    if identity(start) in inputs:
+        start = Path(f"{pages.stem}.ocr{suffix}")
+    title = QCoreApplication.translate("Transfer", "Export")
+    while chosen := QFileDialog.getSaveFileName(parent, title, str(start), f"{label} (*{suffix})")[
+        0
+    ]:
+        fitting = chosen.lower().endswith(suffix[suffix.rindex(".") :])
+        path = Path(chosen if fitting else chosen + suffix)
+        confirmed = fitting and identity(path) is not None  # By the file dialog itself.
+        if identity(path) in inputs:
+            text = QCoreApplication.translate(
+                "Transfer", "{0} is a scan of this document, so it is kept. Choose another name."
+            )
+            warn(parent, text.format(isolated(path.name)))
+        elif confirmed or not exported(path, name):
+            return path
+        else:
+            text = QCoreApplication.translate("Transfer", "{0} exists already. Replace it?")
+            if _agrees(parent, text.format(isolated(path.name))):
+                return path
+    return None
+
+
+def _agrees(parent: QWidget, text: str) -> bool:
+    return QMessageBox.question(parent, "Mirqam", text) == QMessageBox.StandardButton.Yes

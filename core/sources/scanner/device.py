@@ -1,0 +1,42 @@
+"""What a scanner offers, and what is asked of it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from enum import StrEnum
+from typing import NamedTuple
+
+Cancelled = Callable[[], bool]
+BEST_DPI = 300
+USUAL_DPI = (150, 200, 300, 400, 600)
+
+
+class Colour(StrEnum):
+    GREY = "grey"
+    COLOUR = "colour"
+    BLACK_AND_WHITE = "black-and-white"
+
+
+class Device(NamedTuple):
+    id: str
+    label: str
+
+
+@dataclass(frozen=True)
+class Abilities:
+    """Colours and places come with the driver's own name for each."""
+
+    resolutions: tuple[int, ...] = ()
+    colours: dict[Colour, str] = field(default_factory=dict)
+    glass: str | None = None
+    feeder: str | None = None
+
+    def nearest_dpi(self, dpi: int) -> int:
+        return min(self.resolutions, key=lambda offer: (abs(offer - dpi), -offer), default=dpi)
+
+
+@dataclass(frozen=True)
+class ScanSettings:
+    device: str
+    dpi: int = BEST_DPI
+    colour: Colour = Colour.GREY
+    feeder: bool = False
