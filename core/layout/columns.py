@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from mirqam.core.layout.blobs import white_between
 from mirqam.core.layout.blocks import text_zones, zone_of
 from mirqam.core.layout.gutters import Gutter, Region, find_gutters
 from mirqam.core.layout.notes import split_footnotes
@@ -67,15 +68,14 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
     columns = [i for i, part in enumerate(parts) if _is_column(part, rows[i], habits)]
     if len(columns) < 2:
         return None
-    if (y := _joined_row(rows, columns)) is not None:
+    if (y := _joined_row(rows)) is not None:
         top, bottom = y - 0.7 * size, y + 0.7 * size
         above, below = band.between(-np.inf, top), band.between(bottom, np.inf)
         flow = [*_flow(above, habits, nested), *_stack(band.between(top, bottom))]
         return Split(gutter.top, gutter.bottom, flow + _flow(below, habits, nested))
-    if not band.figures and len(columns) == 2:
-        right, left = (rows[index] for index in columns)
-        if _reads_across(right, left, habits, nested):
-            return None
+    sides = [rows[index] for index in columns]
+    if not band.figures and len(sides) == 2 and _reads_across(sides[0], sides[1], habits, nested):
+        return None
     if (y := _crossing(band, parts, rows)) is not None:
         halves = band.between(-np.inf, y), band.between(y, np.inf)
         flow = [item for half in halves for item in _flow(half, habits, nested)]
@@ -90,14 +90,15 @@ def _is_column(part: Region, rows: list[Row], habits: Habits) -> bool:
     return bool(part.figures) or max(row.box.width for row in rows) > least
 
 
-def _joined_row(rows: list[list[Row]], columns: list[int]) -> float | None:
+def _joined_row(rows: list[list[Row]]) -> float | None:
     """The level of a line that runs on across the gutter, which merely passes through a space."""
-    if len(rows) != 2 or len(columns) != 2:
+    if len(rows) != 2 or not all(rows):
         return None
     survey = rows[0][0].survey
     right, left = (np.array([(*row.box, row.level) for row in side]) for side in rows)
     first, second = np.nonzero(np.abs(np.subtract.outer(right[:, 4], left[:, 4])) < survey.size / 3)
-    gaps = right[first, 0] - left[second, 2]
+    scales = np.array([max(1, row.size / survey.size) for row in rows[0]])
+    gaps = (right[first, 0] - left[second, 2]) / scales[first]
     if len(gaps) < 3 or gaps.min() > min(0.65 * np.median(gaps), 1.5 * survey.space, survey.size):
         return None
     x, y = right[first[gaps.argmin()], ::4]
@@ -115,9 +116,9 @@ def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: boo
     paired, size = paired_share(right, left), right[0].survey.size
     narrower = min(np.median([row.box.width for row in side]) for side in (right, left))
     if paired < 0.85:
-        return more < 3 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
+        return more < 3 or fewer < 2 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
     river = more < 8 and box_of(right).left - box_of(left).right < 1.3 * size
-    return (fewer < 3 and more < 6) or river or bool(narrower < 6.5 * size)
+    return (fewer < 3 and more < 6) or fewer < 2 or river or bool(narrower < 6.5 * size)
 
 
 def _crossing(band: Region, parts: list[Region], rows: list[list[Row]]) -> float | None:
@@ -128,6 +129,12 @@ def _crossing(band: Region, parts: list[Region], rows: list[list[Row]]) -> float
         spanned = min(rule.right, right) - max(rule.left, left)
         if first < rule.centre[1] < last and spanned > 0.8 * (right - left):
             return rule.centre[1]
+    gaps = white_between(band.boxes[:, 1], band.boxes[:, 3])
+    for top, bottom in gaps[gaps[:, 0] < first + 8 * size].tolist():
+        # A heading over some of the columns, while the others have yet to begin.
+        wide = bottom - top > band.survey.spacing - 0.4 * size
+        if wide and any(part.y.min() > top and len(part) > 20 for part in parts):
+            return float(top)
     usual = band.survey.type_size(band.bodies) if len(band.bodies) else size
     for row in (row for side in rows for row in side):
         if row.size > 1.2 * size and band.survey.type_size(row.bodies) > 1.25 * usual:

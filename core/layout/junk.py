@@ -31,7 +31,9 @@ def settle(survey: Survey, zones: list[Zone], habits: Habits) -> list[Zone]:
 def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:
     if zone.kind is ZoneKind.TABLE:
         good = (line for line in zone.lines if not _is_blot(line.chars, usual))
-        return replace(zone, lines=tuple(good))
+        table = replace(zone, lines=tuple(good))
+        legible = sum(not _is_junk(line.chars, usual) for line in table.lines)
+        return table if legible > 0.3 * len(zone.lines) else Zone(ZoneKind.PICTURE, zone.box)
     if zone.kind is not ZoneKind.TEXT:
         return zone
     if zone.role in (Role.PAGE_NUMBER, Role.MARGIN) and any(map(str.isdigit, _text(zone))):

@@ -161,8 +161,8 @@ def _straightened(image: Grey, row: Row, box: Box) -> tuple[Grey, Reals]:
     if length < 6 or len(bodies) < 6:
         return image, np.zeros(box.width)
     degree = min(1 + int(length / 12), 4, len(bodies) // 5)
-    curve = np.polynomial.Polynomial.fit(x, spine, degree)
-    drop = curve(np.clip(np.arange(box.left, box.right), x[0], x[-1]))
+    curve = _fitted(x, spine, degree, 0.3 * size)
+    drop = curve(np.clip(np.arange(box.left, box.right, dtype=np.float64), x[0], x[-1]))
     if np.ptp(drop) < 0.3 * size:
         return image, np.zeros(box.width)
     # Centre the straightened line, so that none of it leaves the box.
@@ -174,6 +174,19 @@ def _straightened(image: Grey, row: Row, box: Box) -> tuple[Grey, Reals]:
         image, columns, rows + drop.astype(np.float32), cv2.INTER_LINEAR, borderValue=(255,)
     )
     return np.asarray(moved, np.uint8), drop
+
+
+def _fitted(x: Reals, y: Reals, degree: int, slack: float) -> Callable[[Reals], Reals]:
+    """A smooth curve through the points, on which those far from the rest count for little."""
+
+    def powers(at: Reals) -> Reals:
+        return np.vander((at - x[0]) / (x[-1] - x[0]) * 2 - 1, degree + 1)
+
+    weights, terms = np.ones(len(x)), powers(x)
+    for _ in range(3):
+        factors = np.linalg.lstsq(terms * weights[:, None], y * weights)[0]
+        weights = 1 / (1 + ((terms @ factors - y) / slack) ** 2)
+    return lambda at: powers(at) @ factors
 
 
 def _breaks(row: Row, tabs: list[Box]) -> list[tuple[int, int, str]]:

@@ -35,7 +35,7 @@ def split_footnotes(region: Region) -> tuple[Region, list[Row]]:
         short = any(_is_short(rule, left, right, size) for rule in rules)
         low = region.y.max() > 0.6 * len(survey.blobs.labels)
         minor = len(notes.bodies) < (np.inf if short else 2 if rules else 0.7) * len(body.bodies)
-        if low and minor and scale < (1.03 if short else 0.9 if rules else 0.8):
+        if low and minor and scale < (1.12 if short else 0.9 if rules else 0.8):
             rows = find_rows(survey, notes.bodies)
             if rules or _all_small(rows, survey.type_size(body.bodies)):
                 return body, rows
@@ -47,7 +47,10 @@ def _stands_free(region: Region, rule: Box) -> bool:
     survey, bodies = region.survey, region.bodies
     sink = (rule.centre[1] - survey.spine[bodies]) / np.maximum(survey.sizes[bodies], survey.size)
     edge = any(shade.grown(2).contains(*rule.centre) for shade in survey.rules.shades)
-    return rule.width > 3 * survey.size and not edge and not ((sink > -0.3) & (sink < 0.95)).any()
+    over = (survey.x[bodies] > rule.left) & (survey.x[bodies] < rule.right)
+    near = (sink > -0.1) & (sink < 1.3)
+    close = any(2 * np.sum(sink[some] < 0.85) > some.sum() for some in (near, near & over))
+    return rule.width > 3 * survey.size and not edge and not close
 
 
 def _is_short(rule: Box, left: float, right: float, size: float) -> bool:
@@ -90,7 +93,12 @@ def _is_margin(rows: list[Row], body: list[Row], side: int, slant: float) -> boo
         return False
     if paired_share(rows, body) < 0.6:
         return True
-    if len(rows) > 0.6 * len(body):
+    inner = [row.box[2 - side] - slant * row.level for row in rows]
+    reached = ends[
+        np.abs(np.subtract.outer([r.level for r in rows], [r.level for r in body])).argmin(axis=1)
+    ]
+    runs_on = np.median(np.abs(inner - reached)) < 1.15 * survey.space
+    if runs_on or len(rows) > 0.6 * len(body):
         return False
     width = box_of(body).width
     starts = [body[0]] + [

@@ -1,5 +1,7 @@
 """Finds drawings and photographs."""
 
+from collections.abc import Callable
+
 import cv2
 import numpy as np
 
@@ -58,11 +60,14 @@ def find_pictures(
             boxes.append(shade)
             pictured |= blobs.within(shade) & ~words
     inner = Box(0, 0, *page.ink.shape[::-1]).grown(-round(1.5 * size))
-    return [
+    pictures = [
         box
-        for box in _merged(boxes)
+        for box in _merged(boxes, round(2.5 * size), lambda box: (blobs.within(box) & words).any())
         if min(box.width, box.height) > (2.5 if box.clipped(inner) == box else 6) * size
-    ], pictured | seeds
+    ]
+    for box in pictures:  # Only at its foot may a picture's box hold a short caption.
+        pictured |= blobs.within(box._replace(bottom=box.bottom - round(2.5 * size))) & ~words
+    return pictures, pictured | seeds
 
 
 def _is_drawing(blobs: Blobs, index: int, size: float) -> bool:
@@ -109,11 +114,19 @@ def _filled(mask: cv2.typing.MatLike) -> Grey:
     return np.asarray(cv2.drawContours(mask, outlines, -1, (1,), cv2.FILLED), np.uint8)
 
 
-def _merged(boxes: list[Box]) -> list[Box]:
+def _merged(boxes: list[Box], reach: int, wordy: Callable[[Box], bool]) -> list[Box]:
+    """The light parts of a photograph leave no ink, so its dark parts are gathered again."""
     merged: list[Box] = []
-    for box in sorted(boxes, key=lambda box: -box.area):
-        hosts = [host for host in merged if overlap(box, host) > 0.3]
-        merged = [*(other for other in merged if other not in hosts), Box.around([box, *hosts])]
+    while boxes:
+        box, *boxes = boxes
+        for other in merged:
+            whole = Box.around([box, other])
+            if overlap(box, other) > 0.3 or (overlap(box.grown(reach), other) and not wordy(whole)):
+                merged.remove(other)
+                boxes.append(whole)
+                break
+        else:
+            merged.append(box)
     return merged
 
 

@@ -74,6 +74,7 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
             + 0.15 * np.maximum(end_size, size)
             + np.clip(0.015 * (end_x - x[strand[-1]]), 0, 0.25 * size)
         )
+        slack[np.maximum(end_size / size, size / end_size) > 2.8] = 0
         if (step < slack).any():
             index = int(np.where(step < slack, step, np.inf).argmin())
             chains[index].append(strand)
@@ -83,9 +84,37 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
             index = len(chains)
             chains.append([strand])
         ends[index] = x[strand[0]], spine[strand[:4]].mean(), size
-    joined = (np.concatenate(chain) for chain in chains)
-    rows = [Row(survey, members[np.argsort(x[members], kind="stable")]) for members in joined]
-    return sorted(rows, key=lambda row: row.level)
+    rows = [_row(survey, chain) for chain in chains]
+    return sorted(_with_scraps(survey, rows), key=lambda row: row.level)
+
+
+def _row(survey: Survey, parts: list[Ints]) -> Row:
+    bodies = np.concatenate(parts)
+    return Row(survey, bodies[np.argsort(survey.x[bodies], kind="stable")])
+
+
+def _with_scraps(survey: Survey, rows: list[Row]) -> list[Row]:
+    """A few letters that stand too high or too low join the line that they lie in."""
+    if len(rows) < 2:
+        return rows
+    size, spacing = survey.size, survey.spacing
+    mass = np.array([survey.blobs.area[row.bodies].sum() for row in rows])
+    level = np.array([row.level for row in rows])
+    parts = {index: [row.bodies] for index, row in enumerate(rows)}
+    for index in np.argsort(mass).tolist():
+        scrap = rows[index]
+        hosts = (np.abs(level - level[index]) < min(0.8 * spacing, 2 * size)) & (
+            mass > 2.5 * mass[index]
+        )
+        for host in np.flatnonzero(hosts).tolist():
+            line, x = rows[host].box.grown(round(size)), scrap.box.centre[0]
+            rise = rows[host].level_at(x) - scrap.level
+            high = min(0.5 * spacing, (1.5 if len(scrap.bodies) < 5 else 1.0) * size)
+            within = line.left < scrap.box.left and scrap.box.right < line.right
+            if within and -min(0.45 * spacing, size) < rise < high and rows[host].size < 2.5 * size:
+                parts[host] += parts.pop(index)
+                break
+    return [rows[i] if len(own) == 1 else _row(survey, own) for i, own in parts.items()]
 
 
 def bodies_of(rows: Sequence[Row]) -> Ints:
@@ -106,7 +135,8 @@ def paired_share(first: Sequence[Row], second: Sequence[Row]) -> float:
     """The share of the rows on the shorter side that are level with one on the other."""
     if not first or not second:
         return 0.0
-    x = (box_of(first).centre[0] + box_of(second).centre[0]) / 2
+    one, other = box_of(first), box_of(second)
+    x = (max(one.left, other.left) + min(one.right, other.right)) / 2
     few, many = sorted(([row.level_at(x) for row in rows] for rows in (first, second)), key=len)
     steps = np.abs(np.subtract.outer(few, many)).min(axis=1)
-    return float(np.mean(steps < 0.35 * first[0].survey.size))
+    return float(np.mean(steps < 0.45 * first[0].survey.size))

@@ -32,26 +32,45 @@ def lift_rules(blobs: Blobs, size: float) -> tuple[Blobs, Rules]:
     count = len(blobs)
     long = (blobs.width > 2.5 * size) | (blobs.height > 3 * size)
     for index in np.flatnonzero(long).tolist():
+        if (
+            blobs.height[index] > 4 * size
+            and blobs.width[index] > 4 * size
+            and blobs.fill[index] > 0.3
+        ):
+            continue
         box, mask = blobs.box(index), blobs.mask(index)
         level, upright, ruled = _rules_in(blobs, box, mask, size)
-        drawing = (
-            box.height > 4 * size and np.count_nonzero(mask & ruled) < 0.45 * blobs.area[index]
-        )
-        if drawing or not (level or upright):
+        if not level and not upright:
+            continue
+        rest = mask & ~ruled
+        left, top, width, height = cv2.boundingRect(rest)
+        parts = Blobs.of(rest[top : top + height, left : left + width]) if width else None
+        if parts and _is_drawing(blobs, index, parts, size):
             continue
         across += [rule.moved(box.left, box.top) for rule in level]
         down += [rule.moved(box.left, box.top) for rule in upright]
         areas[0][index] = 0
-        rest = mask & ~ruled
-        if rest.any():
-            parts = Blobs.of(rest)
-            blobs.labels[box.slices][rest > 0] = parts.labels[rest > 0] + count - 1
+        if parts:
+            place = Box(left, top, left + width, top + height).moved(box.left, box.top)
+            kept = parts.labels > 0
+            blobs.labels[place.slices][kept] = parts.labels[kept] + count - 1
             crumbs = np.minimum(parts.width, parts.height) < max(2.5, 0.1 * size)
-            boxes.append(parts.boxes[1:] + np.tile(box[:2], 2))
+            boxes.append(parts.boxes[1:] + np.tile(place[:2], 2))
             areas.append(np.where(crumbs, 0, parts.area)[1:])
             count += len(parts) - 1
     lifted = Blobs(blobs.labels, np.concatenate(boxes), np.concatenate(areas))
     return lifted, Rules(tuple(across), tuple(down))
+
+
+def _is_drawing(blobs: Blobs, index: int, rest: Blobs, size: float) -> bool:
+    """Without its rules a table is only letters. A drawing keeps its slanting and curved strokes."""
+    box = blobs.box(index)
+    if box.height < 4 * size:
+        return False
+    large = np.maximum(rest.height, rest.width / 2) > 2 * size
+    letters = blobs.within(box) & (blobs.height > 0.5 * size) & (blobs.height < 2 * size)
+    framing = np.count_nonzero(letters) > box.area / size**2 / 20
+    return bool(rest.area[large].sum() > (0.6 if framing else 0.2) * blobs.area[index])
 
 
 def _rules_in(blobs: Blobs, box: Box, mask: Grey, size: float) -> tuple[list[Box], list[Box], Grey]:

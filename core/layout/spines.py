@@ -10,9 +10,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.image import Floats, Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, clusters, groups, weighted_median
-
-MOST_HOSTS = 1000  # More strands than any page of print has.
+from mirqam.core.layout.blobs import Blobs, Flags, Reals
 
 
 class Ridges:
@@ -95,65 +93,3 @@ def _thinnest(mask: Flags, upper: float, lower: float) -> int:
     off = np.abs((rows - upper) / (lower - upper) - 0.42)
     cost = mask.sum(axis=1) + 0.35 * (lower - upper) * off + 1e6 * (off > 0.25)
     return int(np.clip(cost.argmin(), 1, len(mask) - 1))
-
-
-def find_strands(blobs: Blobs, spine: Reals, size: float) -> list[Ints]:
-    """Runs of bodies on one spine with no wide gap, each from left to right."""
-    bodies = np.flatnonzero(~np.isnan(spine))
-    bodies = bodies[np.argsort(blobs.x[bodies], kind="stable")]
-    scale = np.maximum(size, 0.7 * blobs.height[bodies])
-    left, right, y = blobs.boxes[bodies, 0], blobs.boxes[bodies, 2], spine[bodies]
-    bars = np.stack([left - scale, y - 0.2 * scale, right + scale, y + 0.2 * scale], axis=1)
-    return groups(clusters(bars, (size / 2, size / 10)), bodies)
-
-
-def strand_size(blobs: Blobs, strand: Ints) -> float:
-    heights = np.sort(blobs.height[strand])
-    return float(heights[int(0.8 * len(heights))])
-
-
-def drop_satellites(blobs: Blobs, spine: Reals, strands: list[Ints], size: float) -> list[Ints]:
-    """Without the strands that are only vowel marks, raised figures or the dots of large type."""
-    if not strands:
-        return []
-    left, _, right, _ = np.array([around(blobs.boxes[strand]) for strand in strands]).T
-    sizes = np.array([strand_size(blobs, strand) for strand in strands])
-    mass = np.array([blobs.area[strand].sum() for strand in strands])
-    level = np.array([spine[strand].mean() for strand in strands])
-    width, middle = right - left, (left + right) / 2
-    dense = (width > 3 * sizes) & (mass > 0.5 * weighted_median(mass / width, width) * width)
-    long = dense & (width > 7 * size) & (sizes > 0.7 * size)
-    room = _line_spacing(left[long], right[long], level[long], size) / size
-    worded = (width > 2 * sizes) & (sizes > 0.6 * size) & (sizes < 1.5 * size)
-    worded &= np.array([len(strand) > 2 and blobs.fill[strand].mean() < 0.55 for strand in strands])
-    covered = np.zeros(len(strands))
-    for host in np.argsort(-mass)[:MOST_HOSTS].tolist():
-        if covered[host] > 0.6 * width[host]:
-            continue
-        strand, unit = strands[host], max(sizes[host], size * dense[host])
-        rise = (np.interp(middle, blobs.x[strand], spine[strand]) - level) / unit
-        # Marks ride higher where the lines leave room for them.
-
-        small = (sizes < 0.66 * unit) & ~(dense & (width > 3 * unit))
-        high = np.clip(0.6 * room, 0.95, 1.6)
-        over = np.where(
-            sizes > 0.85 * unit,
-            0.95,
-            np.where(small | (unit > 1.6 * size), max(high, min(1.4, 0.7 * room)), high),
-        )
-        over[dense & (width > 5 * unit)] = 0.95
-        near = (rise < over) & (rise > np.where(small, -1.0, -0.75)) & (mass < 0.5 * mass[host])
-        if unit > 1.6 * size:  # Words of the page's own type are no marks of a headline.
-            near &= ~worded
-        shared = np.minimum(right, right[host] + unit) - np.maximum(left, left[host] - unit)
-        covered += np.maximum(shared, 0) * near
-    return [strand for strand, keep in zip(strands, covered <= 0.6 * width, strict=True) if keep]
-
-
-def _line_spacing(left: Ints, right: Ints, level: Reals, size: float) -> float:
-    left, right, level = (values[:300] for values in (left, right, level))
-    steps = np.subtract.outer(level, level)
-    under = (steps > 1.1 * size) & np.less.outer(left, right) & np.greater.outer(right, left)
-    nearest = np.where(under, steps, np.inf).min(axis=1, initial=np.inf)
-    found = nearest[np.isfinite(nearest)]
-    return float(np.sort(found)[len(found) // 3]) if len(found) else 3 * size

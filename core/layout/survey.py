@@ -16,11 +16,12 @@ from mirqam.core.layout.leaders import find_leaders
 from mirqam.core.layout.marks import find_hosts
 from mirqam.core.layout.pictures import find_pictures, find_shapes, find_stipple
 from mirqam.core.layout.rules import Rules, lift_rules
-from mirqam.core.layout.spines import (
-    Ridges,
+from mirqam.core.layout.spines import Ridges, part_touching
+from mirqam.core.layout.strands import (
     drop_satellites,
     find_strands,
-    part_touching,
+    is_wordy,
+    line_spacing,
     strand_size,
 )
 
@@ -33,6 +34,7 @@ class Survey:
 
     blobs: Blobs
     size: float  # See `text_size`.
+    spacing: float  # From one line to the next.
     rules: Rules
     pictures: list[Box]
     spine: Reals  # NaN except for bodies.
@@ -138,7 +140,7 @@ def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     strands = find_strands(blobs, spine, size)
     murk = ridges.murk(blobs.x, np.nan_to_num(spine))
     seeds |= _flags(blobs, [strand for strand in strands if murk[strand].mean() > MURKY])
-    words = _flags(blobs, [strand for strand in strands if _is_wordy(blobs, strand)]) & ~seeds
+    words = _flags(blobs, [strand for strand in strands if is_wordy(blobs, strand)]) & ~seeds
 
     pictures, pictured = find_pictures(page, blobs, seeds, words, size)
     if not with_pictures:
@@ -151,36 +153,30 @@ def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     for headline in headlines:
         spine[headline.bodies] = headline.spine
     strands += [headline.bodies for headline in headlines]
-    strands = drop_satellites(blobs, spine, _only(usable, strands), size)
+    strands = _only(usable, strands)
+    spacing = line_spacing(blobs, spine, strands, size)
+    strands = drop_satellites(blobs, spine, strands, size, spacing)
     leaders = _only(usable, leaders)
     for dots in leaders:
         spine[dots] = blobs.y[dots] - 0.1 * size
-    survey = _assemble(blobs, size, rules, pictures, spine, strands, leaders, usable)
-    if fine := _fine_print(blobs, usable & (survey.host == 0), spine, size):
-        return _assemble(blobs, size, rules, pictures, spine, strands + fine, leaders, usable)
-    return survey
+    strand, sizes = _numbered(blobs, strands + leaders, size)
+    host = find_hosts(blobs, usable, np.where(strand > 0, spine, np.nan), sizes, size)
+    if fine := _fine_print(blobs, usable & (host == 0), spine, size):
+        strand, sizes = _numbered(blobs, strands + leaders + fine, size)
+        host = find_hosts(blobs, usable, np.where(strand > 0, spine, np.nan), sizes, size)
+    spine[strand == 0] = np.nan
+    leader = np.where(_flags(blobs, leaders), strand, 0)
+    return Survey(blobs, size, spacing, rules, pictures, spine, strand, sizes, host, leader)
 
 
-def _assemble(
-    blobs: Blobs,
-    size: float,
-    rules: Rules,
-    pictures: list[Box],
-    spine: Reals,
-    strands: list[Ints],
-    leaders: list[Ints],
-    usable: Flags,
-) -> Survey:
+def _numbered(blobs: Blobs, strands: list[Ints], size: float) -> tuple[Ints, Reals]:
+    """For each blob the number of its strand, and that strand's text size."""
     strand, sizes = np.zeros(len(blobs), np.int64), np.full(len(blobs), size)
-    for number, members in enumerate(strands + leaders, start=1):
+    for number, members in enumerate(strands, start=1):
+        own = strand_size(blobs, members)
         strand[members] = number
-    for members in strands:
-        least = 0 if _is_wordy(blobs, members) else 0.6 * size
-        sizes[members] = max(strand_size(blobs, members), least)
-    spine = np.where(strand > 0, spine, np.nan)
-    host = find_hosts(blobs, usable, spine, sizes, size)
-    leader = np.maximum(strand - len(strands), 0)
-    return Survey(blobs, size, rules, pictures, spine, strand, sizes, host, leader)
+        sizes[members] = own if is_wordy(blobs, members) else max(own, 0.7 * size)
+    return strand, sizes
 
 
 def _fine_print(blobs: Blobs, strays: Flags, spine: Reals, size: float) -> list[Ints]:
@@ -190,7 +186,7 @@ def _fine_print(blobs: Blobs, strays: Flags, spine: Reals, size: float) -> list[
         return []
     size = min(text_size(blobs, lettery), size / 2)
     found = _spines(blobs, strays, Ridges(blobs, strays & _could_be_body(blobs, size), size))
-    strands = [strand for strand in find_strands(blobs, found, size) if _is_wordy(blobs, strand)]
+    strands = [strand for strand in find_strands(blobs, found, size) if is_wordy(blobs, strand)]
     for strand in strands:
         spine[strand] = found[strand]
     return strands
@@ -206,13 +202,6 @@ def _spines(blobs: Blobs, usable: Flags, ridges: Ridges) -> Reals:
 def _could_be_body(blobs: Blobs, size: float) -> Flags:
     large = (blobs.height >= 0.4 * size) | ((blobs.width >= 0.7 * size) & (blobs.height > size / 4))
     return large & (blobs.area >= 0.03 * size**2)
-
-
-def _is_wordy(blobs: Blobs, strand: Ints) -> bool:
-    if len(strand) < 7:
-        return False
-    box = around(blobs.boxes[strand])
-    return bool(box.width > 4 * box.height and blobs.width[strand].sum() > 0.55 * box.width)
 
 
 def _flags(blobs: Blobs, chosen: list[Ints]) -> Flags:

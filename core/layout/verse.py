@@ -64,7 +64,10 @@ def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
     for pair in pairwise(rows):
         if pair[0] in gaps and pair[1] in gaps and alike(*pair, wide):
             found.update(pair)
-    more = {row for row in gaps if any(alike(row, known, 0.4 * wide) for known in found)}
+    more = {row for row in gaps if any(alike(row, known, wide) for known in found)}
+    for upper, row, lower in zip(rows, rows[1:], rows[2:], strict=False):
+        if {upper, lower} <= found and row in gaps and alike(row, upper, 0):
+            more.add(row)
     if found:  # On a page with verse, a lone centred line needs less to pass for one.
         more |= {
             row for row, gap in gaps.items() if gap[1] - gap[0] > wide and _is_inset(row, column)

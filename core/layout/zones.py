@@ -66,7 +66,7 @@ def _whole_page(survey: Survey) -> Region:
     tables = [
         table
         for table in find_ruled_tables(survey)
-        if not any(overlap(table.box, picture) > 0.8 for picture in survey.pictures)
+        if not any(overlap(table.box, picture) > 0.4 for picture in survey.pictures)
     ]
     pictures = [
         Zone(ZoneKind.PICTURE, box)
