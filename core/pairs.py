@@ -7,9 +7,11 @@ from pathlib import Path
 
 from mirqam.core.arabic.alphabet import normalise
 from mirqam.core.errors import SourceError
+from mirqam.core.image import Pixels
 from mirqam.core.sources import EXTENSIONS
 
 TRUTH_SUFFIX = ".gt.txt"
+MOST_CHARACTERS_A_SQUARE = 25  # Of a line image, a square as high as the image.
 LARGEST_TRUTH = 5_000_000  # Bytes.
 _BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -38,6 +40,11 @@ class Pair:
             name = self.image_file().name
             raise SourceError(f"{name} has no text in {self.name}{TRUTH_SUFFIX} beside it.")
         return read_truth(self.truth_path)
+
+    def is_page(self, image: Pixels) -> bool:
+        """Whether the image holds more than a line. A page's text may be typed without breaks."""
+        text, (height, width) = self.text(), image.shape[:2]
+        return "\n" in text or len(text) > MOST_CHARACTERS_A_SQUARE * max(width / height, 1)
 
 
 def find_pairs(folder: Path) -> list[Pair]:

@@ -4,7 +4,8 @@ set -euo pipefail
 
 apt-get install -y --no-install-recommends libfribidi0 fonts-{arabeyes,dejavu,freefarsi,kacst} \
     fonts-{freefont-ttf,hosny-amiri,hosny-thabit,kacst-one,liberation,noto-core,paktype} \
-    fonts-{sil-harmattan,sil-lateef,sil-scheherazade,ukij-uyghur}
+    fonts-{sil-harmattan,sil-lateef,sil-scheherazade,ukij-uyghur} \
+    fonts-{adf-gillius,crosextra-carlito,oldstandard,urw-base35}
 
 target=/usr/local/share/fonts/mirqam
 mkdir -p $target

@@ -6,15 +6,19 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from typing import TYPE_CHECKING, NoReturn
 
 from mirqam.core.errors import MirqamError
+
+if TYPE_CHECKING:
+    from tqdm import tqdm
 
 SUBCOMMANDS = {
     "ocr": "read images, PDFs or folders and write their text",
     "learn": "teach a profile from line images and their text, or from a font",
     "evaluate": "measure the error on your own images and their text",
 }
-FAILED, INTERRUPTED = 1, 130
+FAILED, WRONG_CALL, INTERRUPTED = 1, 2, 130
 
 
 class _Version(argparse.Action):
@@ -45,6 +49,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader has gone, as with `| head`. Python would complain again when it flushes.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return FAILED
+
+
+def progress_bar(total: int, title: str) -> "tqdm[NoReturn]":
+    """On standard error, and only at a terminal."""
+    from tqdm import tqdm
+
+    layout = "{desc} {percentage:3.0f}%|{bar}| {remaining} left"
+    return tqdm(total=total, desc=title, bar_format=layout, disable=None, leave=False)
 
 
 def _parser(name: str) -> argparse.ArgumentParser:

@@ -1,11 +1,30 @@
 """Engines that use what a profile holds."""
 
+from collections.abc import Generator
+from contextlib import suppress
+from itertools import islice
 from pathlib import Path
 
+import cv2
+import numpy as np
+
+from mirqam.core.arabic.alphabet import ALPHABET, REJECTED
 from mirqam.core.engines import registry
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import Engine
+from mirqam.core.errors import ProfileError
+from mirqam.core.learning.memory import Memory
+from mirqam.core.learning.patterns import PATTERN, find_patterns
 from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.shelf import open_profile
+
+# The PNN holds this many of the latest lines, and as many again of those with a sign of their own.
+LINES_REMEMBERED = 800
+_CACHE_VERSION = 1  # Of the patterns' layout and meaning.
+_LINES_A_STEP = 8
+_ORDINARY = frozenset(ALPHABET + REJECTED)
 
 
 def open_engine(
@@ -15,4 +34,63 @@ def open_engine(
     if profile is None:
         return registry.create_engine(name)
     profile = profile if isinstance(profile, Profile) else open_profile(profile)
+    if name == registry.DEFAULT_ENGINE:
+        return neural_engine(profile)
     return registry.create_engine(name, profile.glyphs())
+
+
+def neural_engine(profile: Profile) -> NeuralEngine:
+    model, texts = model_of(profile), profile.texts()
+    ids = _remembered(profile, texts)
+    if not ids:
+        return NeuralEngine(model)
+    cached = _cached(profile, model, ids)
+    cached |= _cache(profile, model, [key for key in ids if key not in cached])
+    patterns = np.frombuffer(b"".join(cached.get(key, b"") for key in ids), PATTERN)
+    return NeuralEngine(model, Memory(patterns, texts.values()))
+
+
+def prepare(profile: Profile) -> Generator[float, None, None]:
+    """Do the slow part of `neural_engine` ahead and in steps, yielding the share that is done."""
+    model, ids = model_of(profile), _remembered(profile, profile.texts())
+    cached = _cached(profile, model, ids)
+    missing = [key for key in ids if key not in cached]
+    waiting = iter(missing)
+    for done in range(0, len(missing), _LINES_A_STEP):
+        yield done / len(missing)
+        _cache(profile, model, list(islice(waiting, _LINES_A_STEP)))
+
+
+def model_of(profile: Profile) -> LineModel:
+    """The result of deep training if there is one, or else the shipped network."""
+    shipped = LineModel()
+    if tuned := profile.network(shipped.digest):
+        # It is only a cache, and may have come with an imported profile.
+        with suppress(cv2.error):
+            model = LineModel(tuned)
+            if model.has_shape_of(shipped):
+                return model
+    return shipped
+
+
+def _remembered(profile: Profile, texts: dict[int, str]) -> list[int]:
+    with_signs = [key for key, text in texts.items() if not _ORDINARY.issuperset(text)]
+    latest = list(texts)[-LINES_REMEMBERED:] + with_signs[-LINES_REMEMBERED:]
+    return sorted({*latest, *profile.ids([Kind.DRAWN])})
+
+
+def _cached(profile: Profile, model: LineModel, ids: list[int]) -> dict[int, bytes]:
+    stored = profile.patterns(_cache_key(model), ids)
+    return {key: data for key, data in stored.items() if len(data) % PATTERN.itemsize == 0}
+
+
+def _cache(profile: Profile, model: LineModel, ids: list[int]) -> dict[int, bytes]:
+    found = {key: find_patterns(model, sample).tobytes() for key, sample in profile.samples(ids)}
+    if found:
+        with suppress(ProfileError):  # A read-only profile still serves, only more slowly.
+            profile.keep_patterns(_cache_key(model), found)
+    return found
+
+
+def _cache_key(model: LineModel) -> str:
+    return f"{model.digest}-{_CACHE_VERSION}"

@@ -2,16 +2,21 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cache
+from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS
 from mirqam.core.arabic.order import MIRRORED, scan_order
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, FOLDED
 from mirqam.core.image import Floats, Ints
 
 # A sign outside the alphabet may cover any frames, at this probability each.
 UNKNOWN_SIGN = 0.05
-FLOOR = 1e-6
+FLOOR = 1e-7
+_NEVER_TYPED_LOOSELY = {CLASS_OF[char] for char in MARKS + ARABIC_DIGITS + "﴿﴾"}
 
 
 @dataclass(frozen=True)
@@ -21,9 +26,17 @@ class Alignment:
     text: str
     sources: list[int]  # Each character's index in the logical text.
     owners: Ints  # For each frame, the character that it shows, or -1 between characters.
+    emissions: Floats  # Frames × CTC states: blank, first character, blank, second character…
 
     def frames_of(self, index: int) -> Ints:
         return np.flatnonzero(self.owners == index)
+
+    def occupancy(self) -> Floats:
+        """The chance of being in each state at each frame, over all alignments, not just one."""
+        forward = _arrivals(self.emissions, self.text)
+        backward = _arrivals(self.emissions[::-1, ::-1], self.text[::-1])[::-1, ::-1]
+        chances = forward * self.emissions * backward
+        return np.asarray(chances / (chances.sum(axis=1, keepdims=True) + 1e-300), np.float32)
 
 
 def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
@@ -36,39 +49,62 @@ def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
         known = char in CLASS_OF
         chances = chance_of(probabilities, CLASS_OF[char], exact) if known else UNKNOWN_SIGN
         emissions[:, 2 * index + 1] = chances
-    states = _best_path(np.log(emissions + FLOOR), text)
+    emissions += FLOOR
+    states = _best_path(np.log(emissions), text)
     if states is None:
         return None
-    return Alignment(text, [i for i, _ in order], np.where(states % 2, states // 2, -1))
+    owners = np.where(states % 2, states // 2, -1)
+    return Alignment(text, [i for i, _ in order], owners, emissions)
 
 
+@cache
 def stands_for(label: int, exact: bool) -> Ints:
     """The classes that a transcriber may have meant by this one."""
-    is_mark = label != BLANK and FOLDED[label] == BLANK
-    return np.array([label]) if exact or is_mark else np.flatnonzero(FOLDED[label] == FOLDED)
+    if exact or label in _NEVER_TYPED_LOOSELY:
+        return np.array([label])
+    return np.flatnonzero(FOLDED[label] == FOLDED)
 
 
 def chance_of(probabilities: Floats, label: int, exact: bool) -> Floats:
     return np.asarray(probabilities[:, stands_for(label, exact)].sum(axis=1), np.float32)
 
 
+def _may_skip(text: Sequence[str]) -> NDArray[np.bool_]:
+    """The states that can be reached without passing the blank before them."""
+    allowed = np.zeros(2 * len(text) + 1, bool)
+    allowed[3::2] = [this != previous for previous, this in pairwise(text)]
+    return allowed
+
+
+def _arrivals(emissions: Floats, text: Sequence[str]) -> NDArray[np.float64]:
+    """The weight of all the paths that lead into each state at each frame."""
+    arrivals = np.empty(emissions.shape)
+    skip, weights = _may_skip(text).astype(float), np.zeros(emissions.shape[1] + 2)
+    weights[2] = 1
+    for frame, emitted in enumerate(emissions):
+        arrivals[frame] = weights[2:] + weights[1:-1] + weights[:-2] * skip
+        weights[2:] = arrivals[frame] * emitted
+        weights /= weights.sum()
+    return arrivals
+
+
 def _best_path(scores: Floats, text: Sequence[str]) -> Ints | None:
-    """Viterbi over the CTC states: blank, first character, blank, second character…"""
+    """Viterbi over the CTC states."""
     frames, states = scores.shape
-    no_skip = np.full(states, -np.inf)
-    no_skip[[2 * i + 1 for i in range(1, len(text)) if text[i] != text[i - 1]]] = 0
-    best = np.full(states + 2, -np.inf)
-    best[2] = 0
-    steps = np.empty((frames, states), np.int8)
-    for frame in range(frames):
-        ways = np.stack([best[2:], best[1:-1], best[:-2] + no_skip])
-        steps[frame] = ways.argmax(axis=0)
-        best[2:] = ways.max(axis=0) + scores[frame]
-    state = states - 1 - int(best[-2] > best[-1])
-    if not np.isfinite(best[2 + state]):
+    skip_cost = np.where(_may_skip(text), 0, -np.inf)
+    best = np.full((frames + 1, states + 2), -np.inf)
+    best[0, 2] = 0
+    for frame, (before, now) in enumerate(pairwise(best)):
+        np.maximum(before[2:], before[1:-1], out=now[2:])
+        np.maximum(now[2:], before[:-2] + skip_cost, out=now[2:])
+        now[2:] += scores[frame]
+    state = states - 1 - int(best[-1, -2] > best[-1, -1])
+    if not np.isfinite(best[-1, 2 + state]):
         return None
     path = np.empty(frames, np.int64)
     for frame in reversed(range(frames)):
         path[frame] = state
-        state -= int(steps[frame, state])
+        skipping, stepping, staying = best[frame, state : state + 3].tolist()
+        ways = [staying, stepping, skipping + skip_cost[state]]
+        state -= ways.index(max(ways))
     return path

@@ -33,7 +33,7 @@ def label_line(
 ) -> LineSample:
     """`confirmed` says which characters a person vouches for: by default, all of them."""
     frames = model.run(image)
-    exact = kind is Kind.CORRECTION
+    exact = kind.is_exact(text)
     alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
     if frames is None or alignment is None:
         return LineSample(image, (), kind, place)

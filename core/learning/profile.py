@@ -36,22 +36,21 @@ class Profile:
     def name(self) -> str:
         return self.path.stem
 
-    def add(self, samples: Iterable[LineSample]) -> list[int]:
+    def add(self, samples: Iterable[LineSample], replacing: Iterable[int] = ()) -> list[int]:
         """Store samples, each replacing any taken from the same place. Returns their ids."""
         with transaction(self.path) as db:
+            db.executemany("DELETE FROM lines WHERE id = ?", [(line,) for line in replacing])
             return [_insert(db, sample) for sample in samples]
 
     def remove(self, ids: Iterable[int]) -> None:
-        with transaction(self.path) as db:
-            db.executemany("DELETE FROM lines WHERE id = ?", [(line,) for line in ids])
+        self.add([], replacing=ids)
 
     def ids(self, kinds: Iterable[Kind] = Kind) -> list[int]:
         """The samples that hold a confirmed glyph, oldest first."""
-        query = """SELECT id, kind FROM lines
-                   WHERE EXISTS (SELECT 1 FROM glyphs WHERE line = id AND confirmed) ORDER BY id"""
-        wanted = set(kinds)
+        query = """SELECT id FROM lines WHERE kind = ?
+                   AND EXISTS (SELECT 1 FROM glyphs WHERE line = id AND confirmed)"""
         with transaction(self.path) as db:
-            return [line for line, kind in db.execute(query) if Kind(kind) in wanted]
+            return sorted(line for kind in kinds for (line,) in db.execute(query, (kind,)))
 
     def sample(self, line: int) -> LineSample | None:
         with transaction(self.path) as db:
@@ -70,12 +69,13 @@ class Profile:
         with transaction(self.path) as db:
             return _places(db, scan, Kind.CORRECTION)
 
-    def texts(self) -> list[str]:
-        """The text of each line read from a scan, with ~ for what nobody confirmed."""
-        query = """SELECT group_concat(iif(confirmed OR label = ' ', label, '~'), '')
-                   FROM glyphs JOIN lines ON line = id WHERE kind IN (?, ?) GROUP BY line"""
+    def texts(self) -> dict[int, str]:
+        """The text of each line read from a scan, by id, with ~ for what nobody confirmed."""
+        query = """SELECT line, group_concat(iif(confirmed OR label = ' ', label, '~'), '')
+                   FROM glyphs WHERE line IN (SELECT id FROM lines WHERE kind IN (?, ?))
+                   GROUP BY line HAVING max(confirmed) ORDER BY line"""
         with transaction(self.path) as db:
-            return [text for (text,) in db.execute(query, (Kind.CORRECTION, Kind.PAIR))]
+            return dict(db.execute(query, (Kind.CORRECTION, Kind.PAIR)))
 
     def counts(self) -> dict[tuple[str, Form], int]:
         """How many confirmed glyphs there are of each label and form."""
@@ -124,9 +124,10 @@ class Profile:
                 nowhere = Place(font, Box(0, 0, 0, 0))
                 _insert(db, LineSample(shared[0].line, labelled, Kind.FONT, nowhere))
 
-    def patterns(self, model: str) -> dict[int, bytes]:
+    def patterns(self, model: str, ids: Iterable[int]) -> dict[int, bytes]:
+        query = "SELECT line, data FROM patterns WHERE line = ? AND model = ?"
         with transaction(self.path) as db:
-            return dict(db.execute("SELECT line, data FROM patterns WHERE model = ?", (model,)))
+            return dict(row for line in ids for row in db.execute(query, (line, model)))
 
     def keep_patterns(self, model: str, patterns: Mapping[int, bytes]) -> None:
         query = "REPLACE INTO patterns SELECT id, ?, ? FROM lines WHERE id = ?"

@@ -3,16 +3,21 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
+from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
 
 class Kind(StrEnum):
-    CORRECTION = "correction"  # Proofread in the window, so exact.
+    CORRECTION = "correction"  # Proofread in the window.
     PAIR = "pair"  # From a transcription, which may omit vowel marks and swap digit families.
     DRAWN = "drawn"  # One glyph, boxed by the user; the rest of the line is unlabelled.
     FONT = "font"  # Drawn from a font file, for the glyph engines.
+
+    def is_exact(self, text: str) -> bool:
+        """Whether a mark that the text lacks is not printed either. People often leave all out."""
+        return self is Kind.CORRECTION and strip_marks(text) != text
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,57 +1,66 @@
 """What the network should have said at each frame of a sample."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from mirqam.core.arabic.order import to_scan
-from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF
 from mirqam.core.engines.neural.model import Frames
-from mirqam.core.image import Ints
-from mirqam.core.learning.alignment import Alignment, align, stands_for
+from mirqam.core.image import Floats
+from mirqam.core.learning.alignment import Alignment, align, chance_of, stands_for
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
 
-UNKNOWN = -1
+
+class Sign(NamedTuple):
+    """A label that is no class of the network, and the frames that show it."""
+
+    text: str
+    start: int
+    end: int
 
 
 @dataclass(frozen=True)
 class Targets:
-    labels: Ints  # A class for each frame, or UNKNOWN. Classes past the model's index `signs`.
-    signs: tuple[str, ...] = ()
+    wanted: Floats  # Frames × classes. Where the network was right, this is what it said.
+    known: NDArray[np.bool_]  # The frames that the sample vouches for.
+    signs: list[Sign] = field(default_factory=list)
 
 
 def frame_targets(frames: Frames, sample: LineSample) -> Targets:
-    targets = Targets(np.full(len(frames.probabilities), UNKNOWN))
+    said = frames.probabilities
+    nothing = Targets(said.copy(), np.zeros(len(said), bool))
     if sample.kind is Kind.DRAWN:
-        return _drawn(frames, sample.glyphs[0], targets) if sample.confirmed_count else targets
-    exact = sample.kind is Kind.CORRECTION
-    alignment = align(frames.probabilities, sample.text, exact)
-    if alignment is None:
-        return targets
-    confirmed = [glyph.confirmed for glyph in sample.glyphs for _ in glyph.label]
-    return _aligned(frames, alignment, [confirmed[i] for i in alignment.sources], exact)
+        return _drawn(frames, sample.glyphs[0], nothing)
+    exact = sample.kind.is_exact(sample.text)
+    if (alignment := align(said, sample.text, exact)) is None:
+        return nothing
+    logical = [glyph.confirmed for glyph in sample.glyphs for _ in glyph.label]
+    confirmed = [logical[source] for source in alignment.sources]
+    signs = [
+        Sign(char, int(shown[0]), int(shown[-1]) + 1)
+        for index, char in enumerate(alignment.text)
+        if confirmed[index] and char not in CLASS_OF and len(shown := alignment.frames_of(index))
+    ]
+    return Targets(_wanted(said, alignment, exact), _vouched_frames(alignment, confirmed), signs)
 
 
-def _aligned(frames: Frames, alignment: Alignment, confirmed: list[bool], exact: bool) -> Targets:
-    signs = tuple(sorted(set(alignment.text) - CLASS_OF.keys()))
-    labels = _likeliest(frames, slice(None), BLANK, exact)
-    for index, char in enumerate(alignment.text):
-        shown = alignment.frames_of(index)
-        if char in CLASS_OF:
-            labels[shown] = _likeliest(frames, shown, CLASS_OF[char], exact)
-        else:
-            _put_sign(labels, shown[0], shown[-1] + 1, len(CLASSES) + signs.index(char))
-    labels[~_vouched_frames(alignment, confirmed)] = UNKNOWN
-    return Targets(labels, signs)
-
-
-def _likeliest(frames: Frames, where: Ints | slice, label: int, exact: bool) -> Ints:
+def _wanted(said: Floats, alignment: Alignment, exact: bool) -> Floats:
     """Where a transcription leaves a choice, such as a mark or nothing, the network's stands."""
-    choices = stands_for(label, exact)
-    return choices[frames.probabilities[where][:, choices].argmax(axis=1)]
+    occupancy, said = alignment.occupancy(), said + np.float32(1e-20)
+    labels = np.full(occupancy.shape[1], BLANK)
+    labels[1::2] = [CLASS_OF.get(char, BLANK) for char in alignment.text]
+    wanted = np.zeros_like(said)
+    for label in set(labels.tolist()):
+        share = occupancy[:, labels == label].sum(axis=1) / chance_of(said, label, exact)
+        choices = stands_for(label, exact)
+        wanted[:, choices] += said[:, choices] * share[:, None]
+    return wanted
 
 
-def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> Ints:
+def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> NDArray[np.bool_]:
     """The frames of confirmed characters, and those between two of them."""
     owners = alignment.owners
     previous = np.maximum.accumulate(owners)
@@ -63,21 +72,17 @@ def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> Ints:
 
 def _drawn(frames: Frames, glyph: Glyph, targets: Targets) -> Targets:
     """The glyph's label in the frames under its box."""
-    centres = np.array([frames.window.x_at(frame) for frame in range(len(targets.labels))])
-    inside = np.flatnonzero((centres >= glyph.box.left) & (centres <= glyph.box.right))
+    places = np.array([frames.window.x_at(frame) for frame in range(len(targets.known))])
+    inside = np.flatnonzero((places >= glyph.box.left) & (places <= glyph.box.right))
     if not len(inside):
         return targets
     start, end = int(inside[0]), int(inside[-1]) + 1
-    known = set(glyph.label) <= CLASS_OF.keys()
-    alignment = align(frames.probabilities[start:end], glyph.label, exact=True) if known else None
-    if alignment is None:
-        _put_sign(targets.labels, start, end, len(CLASSES))
-        return replace(targets, signs=(to_scan(glyph.label),))
-    classes = np.array([*(CLASS_OF[char] for char in alignment.text), BLANK])
-    targets.labels[start:end] = classes[alignment.owners]
+    said = frames.probabilities[start:end]
+    in_alphabet = set(glyph.label) <= CLASS_OF.keys()
+    exact = Kind.CORRECTION.is_exact(glyph.label)
+    targets.known[start:end] = True
+    if in_alphabet and (alignment := align(said, glyph.label, exact)):
+        targets.wanted[start:end] = _wanted(said, alignment, exact)
+    else:
+        targets.signs.append(Sign(to_scan(glyph.label), start, end))
     return targets
-
-
-def _put_sign(labels: Ints, start: int, end: int, label: int) -> None:
-    """A new sign holds all its frames: wherever another print of it falls, some will match."""
-    labels[start:end] = label

@@ -30,6 +30,8 @@ ARABIC = {
 LATIN = {
     "LiberationSerif-*": 5, "LiberationSans-*": 5, "LiberationMono-Regular*": 1,
     "DejaVuSans.*": 1, "NotoSans-Regular*": 1, "NotoSerif-[RI]*": 2, "FreeSerif.*": 1,
+    "C059-*": 2, "P052-*": 1.5, "URWBookman-*": 1, "URWGothic-*": 0.5, "GilliusADF-[RB]*": 1,
+    "OldStandard-*": 2, "Carlito-*": 2, "NimbusMonoPS-Regular*": 0.5,
 }  # fmt: skip
 # Never trained on, so that they can measure how the model meets a new typeface.
 HELD_OUT = (

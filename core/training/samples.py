@@ -1,5 +1,6 @@
 """An endless supply of training lines, real and rendered, in batches of similar width."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -19,8 +20,11 @@ from mirqam.core.training.texts import Texts, typed_as_read
 
 REAL_SHARE = 0.45
 REAL_HEIGHT = 64
+SET_ASIDE_EVERY = 30  # These real lines are never trained on: they show progress, and calibrate.
 BATCH_WIDTH = 9_000  # Pixels of strip in a batch: about 12 lines.
 POOL_SIZE = 320
+# Transcribers type the sign ﷺ in these ways, in which books do not print the phrase.
+_SPELLED_OUT = re.compile("صل[ىي] الله عليه (?:و ?آله و ?|و )سلم")
 
 
 @dataclass(frozen=True)
@@ -36,21 +40,25 @@ class Sample:
     exact: bool  # False where the truth omits vowel marks and may swap the digit family.
 
 
-def load_real_lines(folder: Path) -> list[RealLine]:
-    lines = []
-    for path in sorted(folder.rglob("*.png")):
-        text = _real_truth(path.with_suffix(".gt.txt").read_text(encoding="utf-8-sig"))
-        if text and set(text) <= set(ALPHABET):
-            image = Image.open(path).convert("L")
-            width = max(1, image.width * REAL_HEIGHT // image.height)
-            small = cv2.resize(np.array(image), (width, REAL_HEIGHT), interpolation=cv2.INTER_AREA)
-            lines.append(RealLine(np.asarray(small, np.uint8), text))
-    return lines
+def load_real_lines(folder: Path, set_aside: bool = False) -> list[RealLine]:
+    """The lines to train on, or those that are set aside."""
+    truths = {
+        path: _real_truth(path.with_suffix(".gt.txt").read_text(encoding="utf-8-sig"))
+        for path in sorted(folder.rglob("*.png"))
+    }
+    usable = [path for path, text in truths.items() if text and set(text) <= set(ALPHABET)]
+    chosen = (path for n, path in enumerate(usable) if (n % SET_ASIDE_EVERY == 0) == set_aside)
+    return [RealLine(_small_image(path), truths[path]) for path in chosen]
+
+
+def _small_image(path: Path) -> Grey:
+    image = Image.open(path).convert("L")
+    size = max(1, image.width * REAL_HEIGHT // image.height), REAL_HEIGHT
+    return np.asarray(cv2.resize(np.array(image), size, interpolation=cv2.INTER_AREA), np.uint8)
 
 
 def _real_truth(typed: str) -> str:
-    typed = typed.replace("صلى الله عليه وآله وسلم", "ﷺ")  # Transcribers spell the sign out.
-    return typed_as_read(strip_marks(typed_as_read(typed)))
+    return typed_as_read(_SPELLED_OUT.sub("ﷺ", strip_marks(typed_as_read(typed))))
 
 
 def make_strip(line: Grey, rng: Random | None = None) -> Floats | None:
@@ -122,8 +130,7 @@ class Supply:
     def sample(self) -> Sample | None:
         exact = self.rng.random() > REAL_SHARE
         if exact:
-            text = self.texts.line(self.rng)
-            image = damaged_rendering(render_line(text, self._style(), self.rng), self.rng)
+            image, text = self.rendered_line()
         else:
             line = next(self.real_lines)
             text, image = line.text, damaged_real(line.image, self.rng)
@@ -131,6 +138,10 @@ class Supply:
         if strip is None or not len(text) * FRAME_WIDTH < strip.shape[1] <= 2000:
             return None
         return Sample(strip, to_scan(text), exact)
+
+    def rendered_line(self) -> tuple[Grey, str]:
+        text = self.texts.line(self.rng)
+        return damaged_rendering(render_line(text, self._style(), self.rng), self.rng), text
 
     def _style(self) -> Style:
         rng = self.rng

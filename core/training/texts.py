@@ -14,6 +14,7 @@ NUMBER_SHAPES = [
     "#", "##", "##", "###", "###", "####", "19##", "20##", "1###", "#####", "##########",
     "#.#", "##.##", "##,###", "#,###,###", "19##/##/##", "##/##/20##", "#/###", "##:##", "##%",
     "##٪", "(#)", "(##)", "[###]", "#-", "#.", "##-##", "### - ###", "# + # = ##", "## × #", "$###",
+    "19##. ###", "###، ##", "##: ###", "#،###،###",
 ]  # fmt: skip
 _TO_ARABIC_DIGITS = str.maketrans(alphabet.WESTERN_DIGITS, alphabet.ARABIC_DIGITS)
 _KNOWN = frozenset(alphabet.ALPHABET)
@@ -31,7 +32,7 @@ class Texts:
         self.english = re.findall(r"\b[A-Za-z]{1,12}\b[,.;:]?", " ".join(topics.values()))
 
     def line(self, rng: Random) -> str:
-        kind = rng.choices([self._prose, self._latin_line, self._numbers], [88, 6, 6])[0]
+        kind = rng.choices([self._prose, self._latin_line, self._numbers], [86, 8, 6])[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return tidy_spaces(" ".join(words)) or self.line(rng)
 
@@ -43,7 +44,8 @@ class Texts:
     def _prose(self, rng: Random) -> str:
         words = self.running_words(rng, rng.choice([1, 2, 3, 5, 6, 7, 8, 9, 10, 11]))
         for share, extra in [
-            (0.25, _number), (0.1, self._latin), (0.1, _non_word), (0.12, _sign), (0.02, self._mail),
+            (0.25, _number), (0.1, self._latin), (0.05, self._latin_line),
+            (0.1, _non_word), (0.12, _sign), (0.02, self._mail),
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))

@@ -27,8 +27,7 @@ PEAK_RATE = 2.5e-3
 WARM_UP_STEPS = 100
 DECAY_SHARE = 0.7
 CHECKPOINT_STEPS = 500
-SET_ASIDE_EVERY = 30
-# Past this loss a real line probably has a wrong truth, and pulls no harder.
+# Past this loss a real line probably has a wrong truth, and pulls less.
 DOUBTFUL_LOSS = 10.0
 DOUBT_FROM_STEP = 1500
 
@@ -48,7 +47,7 @@ class Trainer:
         weights = torch.ones_like(losses)
         if self.step >= DOUBT_FROM_STEP:
             real = torch.tensor([not sample.exact for sample in batch])
-            weights[real] = (DOUBTFUL_LOSS / losses.detach()[real].abs()).clamp(max=1)
+            weights[real] = (DOUBTFUL_LOSS / losses.detach()[real].abs()).clamp(max=1) ** 1.5
         loss = (losses * weights).sum() / sum(len(sample.scanned) for sample in batch)
         self.network.zero_grad()
         torch.autograd.backward(loss)
@@ -110,10 +109,9 @@ def train(data: Path, run: Path, steps: int) -> None:
     lines = load_real_lines(data / "lines" / "train")
     set_aside = [
         Sample(strip, to_scan(line.text), exact=False)
-        for line in lines[::SET_ASIDE_EVERY]
+        for line in load_real_lines(data / "lines" / "train", set_aside=True)
         if (strip := make_strip(line.image)) is not None
     ]
-    del lines[::SET_ASIDE_EVERY]
     batches = Supply(lines, Texts(data / "text"), seed=trainer.step).batches()
     losses = []
     for step in tqdm(range(trainer.step, steps), initial=trainer.step, total=steps, mininterval=5):

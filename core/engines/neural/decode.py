@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import LETTERS, strip_marks
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS, strip_marks
 from mirqam.core.engines.neural.beam import Reading, word_readings
 from mirqam.core.image import Floats
 from mirqam.core.page import Alternative
@@ -17,12 +17,17 @@ LANGUAGE_WEIGHT = 0.35
 # Repays what an ordinary letter or word costs, or the lexicon would favour dropping them.
 LETTER_BONUS = 1.2
 WORD_BONUS = 4.0
+MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
 # A reading this much less likely than the best is never chosen: clear print beats the lexicon.
 LEAST_SHARE_TO_WIN = 0.02
 LEAST_ALTERNATIVE = 0.002
 MOST_ALTERNATIVES = 4
 
 _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
+_MIXING = re.compile(
+    f"[{LATIN}0-9](?=[{ARABIC_DIGITS}])|[{ARABIC_DIGITS}](?=[{LATIN}0-9])"
+    f"|[{LATIN}](?=[{LETTERS}])|[{LETTERS}](?=[{LATIN}])"
+)
 
 WordModel = Callable[[str], float]  # The log probability of a word.
 
@@ -56,8 +61,10 @@ def decode(probabilities: Floats, classes: Sequence[str], language: WordModel) -
 
 
 def _fluency(scanned: str, language: WordModel) -> float:
-    words = _ARABIC_WORD.findall(strip_marks(scanned))
-    return sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
+    bare = strip_marks(scanned)
+    words = _ARABIC_WORD.findall(bare)
+    spelling = sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
+    return spelling - MIXING_COST * len(_MIXING.findall(bare))
 
 
 def _symbols(

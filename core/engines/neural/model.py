@@ -36,16 +36,27 @@ class LineModel:
         """Names these weights, for caches of what they computed."""
         return hashlib.sha1(self.onnx).hexdigest()
 
-    def run(self, line: Grey) -> Frames | None:
-        """None for a blank line."""
+    def has_shape_of(self, other: "LineModel") -> bool:
+        stroke = np.pad(np.zeros((20, 40), np.uint8), 4, constant_values=255)
+        ours, theirs = self.run(stroke), other.run(stroke)
+        assert ours and theirs
+        same_classes = ours.probabilities.shape == theirs.probabilities.shape
+        return same_classes and ours.features.shape == theirs.features.shape
+
+    def run(self, line: Grey, shift: int = 0) -> Frames | None:
+        """None for a blank line. `shift` moves the strip by pixels against the frames."""
         ink = ink_of(line) if line.size else line
         window = find_window(ink) if line.size else None
         if window is None:
             return None
-        strip = cut_strip(ink, window)
+        strip = np.roll(cut_strip(ink, window), shift, axis=1)
         with self._lock:
             self._net.setInput(strip[None, None])
             outputs = self._net.forward(["scores", "features"])
             scores, features = (np.array(out[0, :, 0].T, np.float32, order="C") for out in outputs)
-        odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-        return Frames(ink, window, odds / odds.sum(axis=1, keepdims=True), features)
+        return Frames(ink, window, softmax(scores), features)
+
+
+def softmax(scores: Floats) -> Floats:
+    odds = np.exp(scores - scores.max(axis=1, keepdims=True))
+    return np.asarray(odds / odds.sum(axis=1, keepdims=True), np.float32)

@@ -1,0 +1,109 @@
+"""Turns what people corrected, accepted and checked on a page into samples."""
+
+import hashlib
+import re
+from collections.abc import Callable, Iterator, Sequence
+from functools import cache
+
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.arabic.forms import Form
+from mirqam.core.cleanup import CleanPage, clean
+from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.geometry import Box
+from mirqam.core.image import Pixels
+from mirqam.core.layout.lines import Cut, cut_line
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
+from mirqam.core.page import Line, Origin, Page, ZoneKind
+
+
+def teach_scan(
+    profile: Profile,
+    model: LineModel,
+    pages: Sequence[Page],
+    image: Callable[[], Pixels],
+    scan: str,
+    document: str = "",
+) -> tuple[list[LineSample], int]:
+    """Bring the profile up to date with the pages of one scan, which `scan` names.
+
+    Returns the new samples, and how many were withdrawn because their lines have changed.
+    """
+    known = profile.places(scan)
+    taught = {place.state for place in known.values()}
+    image, states, samples = cache(image), set(), []
+    for page in pages:
+        lines = {_state(page, line): line for line in _vouched_lines(page)}
+        states |= lines.keys()
+        if fresh := {state: line for state, line in lines.items() if state not in taught}:
+            cleaned = clean(image(), page.frame, page.settings)
+            for state, line in fresh.items():
+                for cut in cut_line(cleaned, line):
+                    place = Place(scan, page.frame.box_to_source(cut.box), document, state)
+                    samples.append(_sample(model, line, cut, place))
+    stale = [key for key, at in known.items() if at.document == document and at.state not in states]
+    profile.add(samples, replacing=stale)
+    return samples, len(stale)
+
+
+def drawn_sample(
+    cleaned: CleanPage, page: Page, box: Box, label: str, form: Form, scan: str
+) -> LineSample:
+    """A glyph that the user boxed, kept with the line that it stands in."""
+    lines = [line for line in page.lines if line.box.contains(*box.centre)]
+    line = min(lines, key=lambda line: abs(line.box.centre[1] - box.centre[1]), default=None)
+    if line:
+        reach = Box.around((line.box, box))
+        line = Line(line.box._replace(left=reach.left, right=reach.right), line.chars)
+    cuts = [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
+    cut = cuts[0] if cuts else cut_line(cleaned, Line(box))[0]
+    inside = cut.from_page(box).clipped(Box(0, 0, *cut.image.shape[::-1]))
+    place = Place(scan, page.frame.box_to_source(box))
+    return LineSample(cut.image, (Glyph(label, form, inside),), Kind.DRAWN, place)
+
+
+def vouched(line: Line) -> list[bool]:
+    """For each character, whether it is in or beside a word that a person has looked at."""
+    if line.checked:
+        return [True] * len(line.chars)
+    touched = {i for i, char in enumerate(line.chars) if char.origin is not Origin.ENGINE}
+    touched |= set(_beside_deletions(line))
+    confirmed = [False] * len(line.chars)
+    for word in re.finditer(r"\S+", line.text):
+        start, end = max(word.start() - 1, 0), min(word.end() + 1, len(confirmed))
+        # A space typed into a word corrects both halves.
+        parted = any(
+            line.chars[i].origin is Origin.TYPED and line.chars[i].text == " "
+            for i in (start, end - 1)
+        )
+        if parted or not touched.isdisjoint(range(*word.span())):
+            confirmed[start:end] = [True] * (end - start)
+    return confirmed
+
+
+def _beside_deletions(line: Line) -> Iterator[int]:
+    """Deleting leaves no mark on the characters that stay, but shows against what was read."""
+    for kind, start, end, place, _ in Levenshtein.opcodes(line.read, line.text).as_list():
+        deleted = line.read[start:end]
+        if kind == "delete" and (deleted == " " or " " not in deleted):
+            yield from (place - 1, place)
+
+
+def _vouched_lines(page: Page) -> Iterator[Line]:
+    printed = (zone for zone in page.zones if zone.kind is not ZoneKind.LETTERS)
+    lines = (line for zone in printed for line in zone.lines)
+    return (line for line in lines if line.touched and any(vouched(line)))
+
+
+def _state(page: Page, line: Line) -> str:
+    look = page.frame.transform, sorted(map(str, page.settings.steps_off))
+    return hashlib.sha1(repr((look, line.box, line.text, vouched(line))).encode()).hexdigest()
+
+
+def _sample(model: LineModel, line: Line, cut: Cut, place: Place) -> LineSample:
+    held = [i for i, char in enumerate(line.chars) if char.text.strip() and cut.holds(char)]
+    span = slice(held[0], held[-1] + 1) if held else slice(0)
+    text = line.text[span].replace("\t", " ")
+    return label_line(model, cut.image, text, Kind.CORRECTION, vouched(line)[span], place)

@@ -1,0 +1,90 @@
+"""Samples from images with their text in files, and such files from samples."""
+
+import hashlib
+from collections.abc import Iterator
+from pathlib import Path
+
+import cv2
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core import pipeline
+from mirqam.core.arabic.alphabet import respell, tidy_spaces
+from mirqam.core.cleanup import clean
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.errors import ProfileError, SourceError
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey, Pixels
+from mirqam.core.layout.lines import Cut, cut_line
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.runs import confirmed_runs
+from mirqam.core.learning.sample import Kind, LineSample, Place
+from mirqam.core.pairs import TRUTH_SUFFIX, Pair
+from mirqam.core.sources import open_source
+
+
+def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
+    """One sample for a line, several for a page. A bad pair raises a SourceError that names it."""
+    text, source = respell(pair.text()), open_source(pair.image_file())
+    if not text:
+        raise SourceError(f"{pair.name}{TRUTH_SUFFIX} is empty.")
+    image, scan = source.image(0), hashlib.sha1(source.data()).hexdigest()
+    lines = _lines_of_page(image, text, engine) if pair.is_page(image) else [_whole(image, text)]
+    samples = [
+        label_line(engine.model, grey, tidy_spaces(words), Kind.PAIR, place=Place(scan, box))
+        for grey, box, words in lines
+    ]
+    if not any(sample.confirmed_count for sample in samples):
+        raise SourceError(f"{pair.name}{TRUTH_SUFFIX} is not the text that {source.name} shows.")
+    return [sample for sample in samples if sample.confirmed_count]
+
+
+def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
+    """Write each confirmed line, or confirmed part of one, and yield its image's path."""
+    for key, sample in profile.samples(profile.ids([Kind.CORRECTION, Kind.PAIR])):
+        for number, run in enumerate(confirmed_runs(sample), start=1):
+            stem = f"{profile.name}-{key:06}-{number}"
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                (folder / f"{stem}.png").write_bytes(cv2.imencode(".png", run.image)[1].tobytes())
+                (folder / f"{stem}{TRUTH_SUFFIX}").write_bytes(f"{run.text}\n".encode())
+            except OSError as error:
+                raise ProfileError(f"{folder} cannot be written: {error.strerror}.") from error
+            yield folder / f"{stem}.png"
+
+
+def _whole(image: Pixels, text: str) -> tuple[Grey, Box, str]:
+    grey = image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
+    return grey, Box(0, 0, grey.shape[1], grey.shape[0]), text
+
+
+def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[tuple[Grey, Box, str]]:
+    cuts: list[tuple[Cut, Box]] = []
+    readings = []
+    for page in pipeline.read_image(image, engine):
+        cleaned = clean(image, page.frame, page.settings)
+        for line in page.lines:
+            for cut in cut_line(cleaned, line):
+                cuts.append((cut, page.frame.box_to_source(cut.box)))
+                readings.append("".join(char.text for char in line.chars if cut.holds(char)))
+    shares = share_out(text, readings)
+    return [(cut.image, box, share) for (cut, box), share in zip(cuts, shares, strict=True)]
+
+
+def share_out(text: str, readings: list[str]) -> list[str]:
+    """The words of a page's text that belong to each of its lines, given how those were read."""
+    read = "".join(f"{reading.strip()} " for reading in readings)
+    line_of = [number for number, line in enumerate(readings) for _ in f"{line.strip()} "]
+    words = text.split()
+    word_of = [number for number, word in enumerate(words) for _ in f"{word} "]
+    votes = np.zeros((len(words), len(readings) + 1), int)
+    typed = "".join(f"{word} " for word in words)
+    for block in Levenshtein.opcodes(typed, read).as_matching_blocks():
+        for offset in range(block.size):
+            votes[word_of[block.a + offset], line_of[block.b + offset] + 1] += 1
+    owners = votes.argmax(axis=1) - 1  # A word that matches nothing is in no line.
+    return [
+        " ".join(word for word, owner in zip(words, owners, strict=True) if owner == number)
+        for number in range(len(readings))
+    ]

@@ -1,0 +1,96 @@
+"""Fine-tunes the whole network on a few lines of one book."""
+
+import copy
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import count
+from random import Random
+
+import torch
+from torch import Tensor
+
+from mirqam.core.arabic.order import to_scan
+from mirqam.core.engines.neural.classes import FOLDED
+from mirqam.core.image import Grey
+from mirqam.core.training import damage
+from mirqam.core.training.loss import fold, line_losses, stack_strips
+from mirqam.core.training.muon import Muon
+from mirqam.core.training.onnx_file import from_onnx, to_onnx
+from mirqam.core.training.samples import Sample, group_by_width, make_strip
+
+PASSES = 8
+MOST_PIXELS = 1_400_000  # Of strip width in all: about 2,000 lines, or a minute on two cores.
+BATCH_WIDTH = 4_000
+PEAK_RATE = 3e-4
+# Past this loss a line probably has a wrong truth, and pulls no harder.
+DOUBTFUL_LOSS = 10.0
+
+
+@dataclass(frozen=True)
+class Lesson:
+    image: Grey
+    text: str
+    exact: bool
+
+
+class Tuner:
+    def __init__(self, onnx: bytes, lessons: Sequence[Lesson]) -> None:
+        self.network = from_onnx(onnx)
+        self._original = copy.deepcopy(self.network)
+        self._lessons = lessons
+        self._rng = Random(0)
+        hidden = [block.conv.weight for block in self.network.blocks[1:]]
+        others = [p for p in self.network.parameters() if not any(p is h for h in hidden)]
+        self._muon = Muon(hidden, decay=0, momentum=0.9)
+        self._adam = torch.optim.Adam(others)
+
+    def run(self) -> Iterator[float]:
+        """Train, yielding the share that is done after each step."""
+        done, budget = 0, MOST_PIXELS
+        for _ in count():
+            batches = group_by_width(self._varied_samples(), BATCH_WIDTH)
+            budget = min(budget, PASSES * sum(map(_pixels, batches))) if not done else budget
+            self._rng.shuffle(batches)
+            for batch in batches:
+                done += _pixels(batch)
+                if done >= budget:
+                    return
+                self._learn(batch, PEAK_RATE * min(10 * done / budget, 1 - done / budget))
+                yield done / budget
+
+    def onnx(self) -> bytes:
+        return to_onnx(self.network)
+
+    def _varied_samples(self) -> list[Sample]:
+        rng, samples = self._rng, []
+        for lesson in self._lessons:
+            image = damage.warp(lesson.image, rng) if rng.random() < 0.5 else lesson.image
+            if (strip := make_strip(image, rng if rng.random() < 0.5 else None)) is not None:
+                samples.append(Sample(strip, to_scan(lesson.text), lesson.exact))
+        return samples
+
+    def _learn(self, batch: list[Sample], rate: float) -> None:
+        strips = stack_strips(batch)
+        scores = self.network(strips)
+        losses = line_losses(scores, batch)
+        loss = (losses * (DOUBTFUL_LOSS / losses.detach().abs()).clamp(max=1)).sum()
+        if inexact := [index for index, sample in enumerate(batch) if not sample.exact]:
+            with torch.no_grad():
+                before = self._original(strips[inexact])
+            loss = loss + _drift(before, scores[inexact])
+        self.network.zero_grad()
+        torch.autograd.backward(loss / _pixels(batch))
+        self._adam.param_groups[0]["lr"] = rate
+        self._adam.step()
+        self._muon.step(rate)
+
+
+def _drift(before: Tensor, after: Tensor) -> Tensor:
+    """How far the network has moved on what the truth leaves open, such as vowel marks."""
+    old, new = before.softmax(-1), after.softmax(-1)
+    share_of_group = (new + 1e-12) / (fold(new)[..., FOLDED] + 1e-12)
+    return -(old * share_of_group.log()).sum()
+
+
+def _pixels(batch: list[Sample]) -> int:
+    return sum(sample.strip.shape[1] for sample in batch)

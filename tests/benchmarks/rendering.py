@@ -1,0 +1,44 @@
+"""Worn lines and pages of exact text, in typefaces that the model never saw."""
+
+from random import Random
+
+import numpy as np
+
+from mirqam.core.arabic.alphabet import ALPHABET, strip_marks
+from mirqam.core.training import damage
+from mirqam.core.training.fonts import find_faces
+from mirqam.core.training.render import Style, render_line
+from mirqam.core.training.texts import typed_as_read
+from tests.support import DATA
+
+
+def style_of(font, size=44):
+    face = find_faces(font)[0]
+    fallbacks = find_faces("LiberationSerif-Regular*") + find_faces("Amiri-Regular*")
+    return Style((face, *fallbacks), (face, *fallbacks), size)
+
+
+def prose(count, seed, book="modern-books", words_a_line=9, vowelled=False):
+    """Consecutive lines of a book, from a place that the seed chooses."""
+    text = (DATA / "text" / f"{book}.txt").read_text(encoding="utf-8")
+    start = Random(seed).randrange(len(text) - 400 * count)
+    text = text[start : start + 400 * count]
+    text = typed_as_read(text if vowelled else strip_marks(text))
+    words = [word for word in text.split()[1:] if set(word) <= set(ALPHABET)]
+    return [" ".join(words[n * words_a_line :][:words_a_line]) for n in range(count)]
+
+
+def worn_lines(font, texts, seed):
+    """(image, text) pairs, all printed with the same worn type and heavy ink."""
+    style, rng = style_of(font), Random(seed)
+    lines = (render_line(text, style, rng) for text in texts)
+    return [(damage.wear(line, rng), text) for line, text in zip(lines, texts, strict=True)]
+
+
+def page_of(lines, margin=120):
+    """Line images set flush right, one under another."""
+    width = max(line.shape[1] for line in lines)
+    rows = [
+        np.pad(line, ((0, 0), (width - line.shape[1], 0)), constant_values=255) for line in lines
+    ]
+    return np.pad(np.vstack(rows), margin, constant_values=255)
