@@ -40,8 +40,9 @@ def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:
         usual *= 0.75
     tidy = [_trimmed(line, usual) for line in zone.lines]
     lines = [line for line in tidy if not _is_junk(line.chars, usual * _doubt(survey, line))]
-    if sum(_is_prose(line.chars) for line in tidy) >= 3:  # Amid print, a poor line is print.
-        lines = [line for line in tidy if _is_prose(line.chars) or line in lines]
+    prose = [line.box for line in tidy if _is_prose(line.chars)]
+    if len(prose) >= 3:
+        lines = [line for line in tidy if line in lines or _is_set_with(line, prose, survey.size)]
     if lines:
         first = replace(lines[0], starts_paragraph=True)
         return replace(zone, box=Box.around(line.box for line in lines), lines=(first, *lines[1:]))
@@ -49,6 +50,13 @@ def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:
     alone = not any(overlap(zone.box, picture) > 0.2 for picture in survey.pictures)
     figure = large and alone and zone.role in (Role.BODY, Role.HEADING)
     return Zone(ZoneKind.PICTURE, zone.box) if figure else None
+
+
+def _is_set_with(line: Line, prose: list[Box], size: float) -> bool:
+    """Amid print, a line that starts where the others do is print, however poorly it reads."""
+    flush = sum(abs(box.right - line.box.right) < size for box in prose) >= 2
+    lettered = sum(char.text.isalnum() for char in line.chars) >= 2
+    return _is_prose(line.chars) or (flush and lettered and line.box.height > 0.7 * size)
 
 
 def _text(zone: Zone) -> str:

@@ -48,7 +48,7 @@ def find_pictures(
     for index in drawn:
         near = blobs.within(blobs.box(index).grown(round(2 * size)))
         solid |= near & ~words & (blobs.height > 1.7 * size) & (blobs.height < 4 * size)
-    boxes, pictured = _masses(blobs, solid, words, size) if solid.any() else ([], solid)
+    boxes, pictured = _masses(blobs, solid, words, size) if solid.any() else ([], solid.copy())
     boxes += [blobs.box(index) for index in drawn if _is_drawing(blobs, index, size)]
     for box in page.pictures:
         if not wordy(box):
@@ -67,7 +67,7 @@ def find_pictures(
     ]
     for box in pictures:  # Only at its foot may a picture's box hold a short caption.
         pictured |= blobs.within(box._replace(bottom=box.bottom - round(2.5 * size))) & ~words
-    return pictures, pictured | seeds
+    return pictures, pictured
 
 
 def _is_drawing(blobs: Blobs, index: int, size: float) -> bool:

@@ -68,12 +68,14 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
     for strand in strands:
         size = max(survey.sizes[strand[0]], 0.8 * survey.size)
         end_x, end_y, end_size = ends[: len(chains)].T
-        step = np.abs(end_y - spine[strand[-4:]].mean())
+        step = np.abs(end_y - _middle(spine[strand[-7:]]))
         slack = (
             0.45 * np.minimum(end_size, size)
             + 0.15 * np.maximum(end_size, size)
             + np.clip(0.015 * (end_x - x[strand[-1]]), 0, 0.25 * size)
         )
+        beside = (end_x > x[strand[-1]]) & (len(strand) > 3)
+        slack[beside] = np.maximum(slack[beside], min(0.33 * survey.spacing, size))
         slack[np.maximum(end_size / size, size / end_size) > 2.8] = 0
         if (step < slack).any():
             index = int(np.where(step < slack, step, np.inf).argmin())
@@ -83,9 +85,13 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
         else:
             index = len(chains)
             chains.append([strand])
-        ends[index] = x[strand[0]], spine[strand[:4]].mean(), size
+        ends[index] = x[strand[0]], _middle(spine[strand[:7]]), size
     rows = [_row(survey, chain) for chain in chains]
     return sorted(_with_scraps(survey, rows), key=lambda row: row.level)
+
+
+def _middle(values: Reals) -> float:
+    return float(np.sort(values)[len(values) // 2])
 
 
 def _row(survey: Survey, parts: list[Ints]) -> Row:

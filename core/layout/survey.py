@@ -143,6 +143,7 @@ def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     words = _flags(blobs, [strand for strand in strands if is_wordy(blobs, strand)]) & ~seeds
 
     pictures, pictured = find_pictures(page, blobs, seeds, words, size)
+    pictured |= shapes
     if not with_pictures:
         pictures, pictured = [], shapes
     usable = (blobs.area > 0) & ~pictured

@@ -31,9 +31,10 @@ def are_halves(right: list[Row], left: list[Row], nested: bool) -> bool:
     narrow, wide = sorted(box_of(side).width for side in (right, left))
     if narrow < 0.8 * wide or np.median(widths) > WIDEST_HALF * size:
         return False
-    even = np.mean(np.abs(widths - np.median(widths)) < 0.9 * size) >= 0.8
-    full = widths.min() > 0.75 * np.median(widths)
-    return len(right) <= 3 or bool(even and full and (len(right) <= 6 or not nested))
+    even = np.mean(np.abs(widths - np.median(widths)) < 0.9 * size)
+    if len(right) <= 6:  # The poet's name may follow, so a few lines need not all be full.
+        return len(right) <= 3 or bool(even > 0.6)
+    return bool(even >= 0.8 and widths.min() > 0.75 * np.median(widths) and not nested)
 
 
 def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
