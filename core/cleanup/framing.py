@@ -2,15 +2,19 @@
 
 import math
 
+import numpy as np
+
 from mirqam.core.cleanup.clutter import is_clutter
+from mirqam.core.cleanup.filters import stroke_width
 from mirqam.core.cleanup.margins import with_upright_margins
-from mirqam.core.cleanup.orientation import Legibility, quarters_to_upright
-from mirqam.core.cleanup.raster import to_grey
+from mirqam.core.cleanup.orientation import Legibility, right_way_up
+from mirqam.core.cleanup.raster import closed, divided, to_grey
 from mirqam.core.cleanup.sheet import find_sheet
-from mirqam.core.cleanup.skew import directions, levelled
+from mirqam.core.cleanup.skew import directions, is_sideways, levelled
 from mirqam.core.cleanup.spread import split_spread
 from mirqam.core.cleanup.steps import Step
 from mirqam.core.cleanup.survey import survey
+from mirqam.core.cleanup.threshold import binarise
 from mirqam.core.cleanup.view import View
 from mirqam.core.cleanup.warp import draw, scaled, whole
 from mirqam.core.geometry import Frame
@@ -22,6 +26,7 @@ SMALL_TEXT = 21
 GOOD_TEXT = 26
 LARGE_TEXT = 52
 LEAST_REDUCED = 23  # The recogniser gains nothing from more.
+MOST_STROKES = 14  # Text is at most so many times as high as its pen is thick.
 USUAL_PIXELS = 4_500_000
 MOST_PIXELS = 16_000_000  # For a page that is enlarged, or that shows no text.
 
@@ -37,7 +42,8 @@ def find_frames(
     if Step.PERSPECTIVE not in off:
         frame = find_sheet(image, insist=page_type is PageType.PHOTO) or frame
     view = View(frame, survey(draw(grey, frame)))
-    view = _upright(grey, view, settings.quarter_turns, off, legibility)
+    grey = ~grey if view.found.negative else grey
+    view = _upright(grey, view, off, legibility).turned(settings.quarter_turns)
     halves = [] if Step.SPREAD in off else split_spread(view, page_type)
     frames = [_level(view.through(half), 0, off) for half in halves]
     if not frames:
@@ -46,30 +52,37 @@ def find_frames(
         return frames
     # Grain passes for tiny text, and enlarging it would only waste time.
     size = 0 if view.text_size < SMALL_TEXT and is_clutter(view.found) else view.text_size
+    if size >= LARGE_TEXT:  # Boxes and drawings may pass for large type, but their pen is thin.
+        size = min(size, max(MOST_STROKES * _pen(grey), GOOD_TEXT))
     return [scaled(frame, _scale(frame, size)) for frame in frames]
 
 
-def _upright(
-    grey: Grey, view: View, extra: int, off: frozenset[str], legibility: Legibility | None
-) -> View:
-    """With level lines, the right way up, and then turned by the user's `extra` quarters."""
-    candidates = directions(view.found)
-    if not candidates:
-        return view.turned(extra)
+def _upright(grey: Grey, view: View, off: frozenset[str], legibility: Legibility | None) -> View:
+    """With level lines, and the right way up. `grey` is the source, dark on light."""
+    angles = directions(view.found)
+    if not angles:
+        return view
     if Step.ORIENTATION in off:
-        candidates = candidates[:1]
-    views = [view.through(_level(view, angle, off)) for angle in candidates]
-    if Step.ORIENTATION in off:
-        return views[0].turned(extra)
-    page = ~grey if view.found.negative else grey
-    sideways = [abs(angle) > 45 for angle in candidates]
-    index, quarters = quarters_to_upright(page, views, sideways, legibility)
-    return views[index].turned(quarters + extra)
+        return _level_view(view, angles[0], off).turned(-is_sideways(angles[0]))
+    views = {is_sideways(angle): _level_view(view, angle, off) for angle in angles}
+    return right_way_up(grey, view, views, legibility)
+
+
+def _level_view(view: View, angle: float, off: frozenset[str]) -> View:
+    """Lines that run down the page are first given a clockwise quarter turn."""
+    if is_sideways(angle):
+        view, angle = view.turned(1), angle - 90
+    return view.through(_level(view, angle, off))
 
 
 def _level(view: View, rough: float, off: frozenset[str]) -> Frame:
-    """Lines that run down the page are left so, only made truly upright."""
     return view.frame if Step.SKEW in off else levelled(view, rough, Step.PERSPECTIVE not in off)
+
+
+def _pen(grey: Grey) -> float:
+    columns = np.ascontiguousarray(grey[:, :: max(1, grey.shape[1] // 60)])
+    strokes = closed(columns, 1, len(columns) / 30)
+    return stroke_width(binarise(divided(columns, strokes)))
 
 
 def _scale(frame: Frame, text_size: float) -> float:

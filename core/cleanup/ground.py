@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import (
     Flags,
+    above,
     as_bytes,
     below,
     blurred,
@@ -32,7 +33,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Ints
 
 BLACK = 0.2  # Of the paper's tone. Nothing can be read in a deeper shadow.
-TINT = 0.6  # A blank area darker than this is ink.
+TINT = 0.6  # A blank area darker than this, or nearly as dark as the print, is ink.
 OUTER_TINT = 0.88  # And one darker than this, at the edge, is no part of the page.
 
 
@@ -50,26 +51,33 @@ class Ground:
 def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     """`rim` masks the page's edge and whatever lies beyond the source."""
     tone = closed(small, 1.2 * size)
-    marks = below(divided(small, tone), 180)
-    coarse, marks, rim = shrink(tone, 2), below(~shrink(marks, 2), 190), below(~shrink(rim, 2), 254)
+    even = divided(small, tone)
+    marks = below(even, 170)
+    darkest = quantile(histogram(small, marks), 0.1)
+    coarse = shrink(tone, 2)
+    marks, faint, rim = (above(shrink(mask, 2), 0) for mask in (marks, below(even, 215), rim))
     size /= 2
     under_print = histogram(coarse, marks)
     paper = quantile(under_print if under_print.any() else histogram(coarse), 0.75)
+    solid = max(TINT * paper, min(0.25 * paper + 0.75 * darkest, 0.8 * paper))
     edges = sharp_edges(coarse, 0.07)
     labels, stats = components(~(edges | below(coarse, BLACK * paper)))
     area = np.maximum(stats[:, 4], 1)
     tones = np.bincount(labels.ravel(), coarse.ravel(), len(stats)) / area
     outer = totals(labels, dilated(rim, 5), len(stats)) > 0
     inland = ~dilated(rim, 3 * size)
-    printed = totals(labels, marks & inland, len(stats)) > np.where(
-        outer, 0.15 * size**2, 0.02 * area
+    # At the edge, the faintest word saves an area: it may be a shadow, and would be wiped.
+    printed = np.where(
+        outer,
+        totals(labels, faint & inland, len(stats)) > 0.3 * size**2,
+        totals(labels, marks, len(stats)) > 0.04 * area,
     )
-    light = tones > np.where(outer, OUTER_TINT, TINT) * paper
+    light = tones > np.where(outer, OUTER_TINT * paper, solid)
     is_paper = (area > np.where(outer, 12, 2) * size**2) & (light | printed)
     is_paper[1:] |= area[1:] > coarse.size / 2
     sheet = selected(labels, is_paper)
     # An edge with paper on both sides is that of a shadow or a tint, unless it is dark itself.
-    foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(coarse, TINT * paper))
+    foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(coarse, solid))
     white, surround, pictures = _fill_in(coarse, foreign, rim, size)
     shades = _shades(coarse, labels, stats, tones, is_paper & (printed | ~outer), size)
     # Erring on the dark side of a step leaves no false line along it.

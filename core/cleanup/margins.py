@@ -11,7 +11,7 @@ from mirqam.core.geometry import Frame
 STEEPEST = 0.2
 LEAST_LINES = 8
 TOLERANCE = 0.3  # In text sizes, as is the next.
-LEAST_DRIFT = 1.0  # From the top of a margin to its foot. Less does no harm to columns.
+LEAST_DRIFT = 1.5  # From the top of a margin to its foot. Less does no harm to columns.
 
 
 class Margin(NamedTuple):

@@ -17,34 +17,47 @@ MOST_LINES = 6
 SNIPPET = 12  # In text sizes.
 SNIPPET_TEXT = 24  # Pixels.
 CERTAIN = 4.0  # A stance so clear that nothing need be read.
-STANCE_WORTH = 0.03  # In legibility, for each unit of stance.
-DECISIVE = 0.25  # A lead in legibility, summed over lines, after which no more are read.
-BENEFIT_OF_DOUBT = 0.02  # For each line, to the page as it came.
+STANCE_WORTH = 0.06  # In legibility, for each unit of stance.
+DECISIVE = 0.5  # A lead in legibility, summed over lines, after which no more are read.
+BENEFIT_OF_DOUBT = 0.65  # The least legibility that is credited to the page as it came.
 
 
-def quarters_to_upright(
-    grey: Grey, views: list[View], sideways: list[bool], legibility: Legibility | None
-) -> tuple[int, int]:
-    """Which of the views reads best, and after how many clockwise quarter turns."""
-    level = [view.turned(side) for view, side in zip(views, sideways, strict=True)]
-    stances = np.array([stance(view.found) for view in level])
-    if not sideways[0] and stances[0] > CERTAIN:
-        return 0, 0
-    benefit = BENEFIT_OF_DOUBT * np.array([[not side, False] for side in sideways])
-    scores = STANCE_WORTH * np.outer(stances.clip(-CERTAIN, CERTAIN), [0.5, -0.5]) + benefit
-    for number in range(min(MOST_LINES, max(len(view.found.lines) for view in level))):
+def right_way_up(
+    grey: Grey, original: View, level: dict[bool, View], legibility: Legibility | None
+) -> View:
+    """The one of the `level` views that reads best, as it is or upside down.
+
+    They are keyed by whether they have been given a quarter turn from the `original`.
+    """
+    stances = {sideways: stance(view.found) for sideways, view in level.items()}
+    if stances.get(False, 0) > CERTAIN:
+        return level[False]
+    if False not in level and abs(stances[True]) < CERTAIN:
+        # A column of figures lines up downwards only.
+        level, stances = {**level, False: original}, {**stances, False: 0}
+    views = list(level.values())
+    # A row for each view, and a column for each way up.
+    by_stance = STANCE_WORTH * np.outer(np.clip(list(stances.values()), -6, 6), [0.5, -0.5])
+    as_it_came = np.array([[not sideways, False] for sideways in level])
+    scores = by_stance + STANCE_WORTH * as_it_came
+    for number in range(min(MOST_LINES, max(len(view.found.lines) for view in views))):
         if legibility is None:
             break
-        for index, view in enumerate(level):
-            if lines := view.found.lines:
-                line = _snippet(grey, view, lines[number % len(lines)])
-                scores[index] += legibility(line), legibility(line[::-1, ::-1].copy())
-        scores += benefit
+        read = np.array([_both_ways(grey, view, number, legibility) for view in views])
+        # Squared, so that the chance differences between illegible lines count for little.
+        scores += np.maximum(read, BENEFIT_OF_DOUBT * as_it_came) ** 2 + by_stance
         second, best = np.sort(scores, axis=None)[-2:]
-        if best - second > DECISIVE:
+        if best - second > DECISIVE and (number or as_it_came.ravel()[scores.argmax()]):
             break
     index, flipped = divmod(int(scores.argmax()), 2)
-    return (index, sideways[index] + 2 * flipped) if scores.any() else (0, 0)
+    return views[index].turned(2 * flipped)
+
+
+def _both_ways(grey: Grey, view: View, number: int, legibility: Legibility) -> tuple[float, float]:
+    if not (lines := view.found.lines):
+        return 0, 0
+    line = _snippet(grey, view, lines[number % len(lines)])
+    return legibility(line), legibility(line[::-1, ::-1].copy())
 
 
 def stance(found: Survey) -> float:
@@ -59,7 +72,9 @@ def stance(found: Survey) -> float:
             profile = np.convolve(np.count_nonzero(stretch, axis=1), [1, 2, 1])
             baseline = profile.argmax()
             # Latin has two dense rows, of which chance picks one, so its stretches do not count.
-            if np.count_nonzero(profile > 0.6 * profile[baseline]) <= 2 + 0.25 * found.size:
+            narrow = np.count_nonzero(profile > 0.6 * profile[baseline]) <= 2 + 0.25 * found.size
+            ruled = np.count_nonzero(stretch, axis=1).max() > 0.85 * stretch.shape[1]
+            if narrow and not ruled:
                 leans.append((baseline - np.arange(len(profile))) @ profile / max(profile.sum(), 1))
     if len(leans) < 2:
         return 0.0

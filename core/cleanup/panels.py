@@ -49,7 +49,9 @@ def find_panels(small: Grey, size: float) -> list[Panel]:
         ):
             break
         for box, body in _bodies(dark, size):
-            if tones := _tones(small[box.slices], body, size):
+            if _stands_clear(dark, box, body) and (
+                tones := _tones(small[box.slices], body, size, paper)
+            ):
                 panels.append(Panel(box, body, *tones))
                 taken[box.slices] |= body
     return panels
@@ -61,16 +63,25 @@ def _bodies(dark: Grey, size: float) -> Iterator[tuple[Box, Grey]]:
     large = (stats[:, 4] > 2 * size**2) & (stats[:, 2:4].min(axis=1) > 1.1 * size)
     for label in (np.flatnonzero(large[1:]) + 1).tolist():
         box = box_of(stats[label])
-        shape = np.pad(mask_of(labels[box.slices] == label), 1)
+        pad = round(size)  # Or the closing would fill the corners of a box that is askew.
+        shape = np.pad(mask_of(labels[box.slices] == label), pad)
         holes, extents = components(~shape)
         lettering = (extents[:, 0] > 0) & (extents[:, 4] < 0.5 * (extents[:, 2:4].prod(axis=1)))
         lettering &= extents[:, 3] < 8 * size
         shape = closed(shape, 0.8 * size) | selected(holes, lettering)
-        shape[[0, -1]] = shape[:, [0, -1]] = 0
-        parts, extents = components(opened(shape, 1.1 * size)[1:-1, 1:-1])
+        parts, extents = components(opened(shape, 1.1 * size)[pad:-pad, pad:-pad])
         for part in (np.flatnonzero(extents[1:, 4] > 2 * size**2) + 1).tolist():
             inner = box_of(extents[part])
             yield inner.moved(box.left, box.top), mask_of(parts[inner.slices] == part)
+
+
+def _stands_clear(dark: Grey, box: Box, body: Grey) -> bool:
+    """Whether only rules join the body to other dark shapes. Part of a drawing is not so."""
+    around = box.grown(4)
+    shown = around.clipped(Box(0, 0, *dark.shape[::-1]))
+    body = np.pad(body, 4)[shown.moved(-around.left, -around.top).slices]
+    ring = dilated(body, 9) & ~dilated(body, 5)
+    return cv2.countNonZero(body) > 0.2 * dark.size or share(dark[shown.slices], ring) < 0.25
 
 
 def invert_panels(grey: Grey, panels: list[Panel], factor: int) -> Grey:
@@ -88,7 +99,7 @@ def invert_panels(grey: Grey, panels: list[Panel], factor: int) -> Grey:
     return grey
 
 
-def _tones(small: Grey, body: Grey, size: float) -> tuple[int, int] | None:
+def _tones(small: Grey, body: Grey, size: float, paper: int) -> tuple[int, int] | None:
     """The tones of the ground and the text, if the shape is flat and bears light writing."""
     inner = eroded(np.pad(body, 1), 3)[1:-1, 1:-1]
     counts = histogram(small, inner)
@@ -101,13 +112,20 @@ def _tones(small: Grey, body: Grey, size: float) -> tuple[int, int] | None:
         return None
     light = above(small, ground + 0.45 * contrast)
     rim = inner & ~eroded(np.pad(inner, 1), 3)[1:-1, 1:-1]
-    if share(light, rim) > 0.1 or share(light, inner) > 0.4:
+    if share(light, rim) > 0.2 or share(light, inner) > 0.4:
+        return None
+    # A shadow or a tint with dark writing on it would lose that writing.
+    if share(below(small, ground - max(20, 0.25 * ground)), inner) > 0.3 * share(light, inner):
         return None
     _, marks = components(light & inner)
     width, height, area = marks[1:, 2:].T
     letters = (height > 0.45 * size) & (width < 12 * height) & (height < 5 * size)
     rules = np.minimum(width, height) <= 0.45 * size
-    if not letters.any() or area[letters].sum() < 0.6 * area[letters | ~rules].sum():
+    if (
+        not letters.any()
+        or lightest < 0.55 * paper
+        or area[letters].sum() < 0.6 * area[letters | ~rules].sum()
+    ):
         return None
     if letters.sum() < 12 or counts.sum() < 40 * size**2:
         # Heavy letters and drawings are seldom convex, and their holes are plump or tiny.

@@ -15,6 +15,8 @@ from mirqam.core.geometry import Frame
 
 MAX_SKEW = 21.0
 TILE = 20  # In text sizes.
+MAX_FAN = 10.0  # Degrees either way from the rough angle.
+LEAST_FAN = 1.5  # Degrees from the first line to the last.
 COARSE_STEP = 1.5
 MIN_MARKS = 6
 LEAST_GAIN = 0.5  # Over the usual sharpness. Noise and pictures line up at no angle.
@@ -42,8 +44,12 @@ def directions(found: Survey) -> list[float]:
     ]
 
 
+def is_sideways(angle: float) -> bool:
+    return angle > 45
+
+
 def levelled(view: View, rough: float, converging: bool) -> Frame:
-    """The frame in which lines near the angle `rough` are parallel to the nearest side.
+    """The frame in which lines near the angle `rough` are level.
 
     With `converging`, lines that fan out, as they do when seen from one side, are made parallel.
     """
@@ -52,34 +58,42 @@ def levelled(view: View, rough: float, converging: bool) -> Frame:
         return frame
     angle, fan = refine(found, rough)
     fan = np.radians(fan) / found.factor if converging else 0
-    axis = 90 * round(angle / 90)
-    extent = np.ptp(found.points, axis=0)[axis // 90 % 2]
-    drift = abs(np.radians(angle - axis)) * extent / found.size
+    extent = np.ptp(found.points[:, 0])
+    drift = abs(np.radians(angle)) * extent / found.size
     if not fan and (drift < LEAST_DRIFT or extent < 6 * found.size):
         return frame
     limit = 0.8 / max(frame.size)
     unfan = np.array([[1, 0, 0], [0, 1, 0], [np.clip(fan, -limit, limit), 0, 1]])
-    return view.reframed(rotation(axis) @ unfan @ rotation(-angle))
+    return view.reframed(unfan @ rotation(-angle))
 
 
 def refine(found: Survey, rough: float) -> tuple[float, float]:
     """The lines' angle at the middle of the page, and how it grows for each pixel down the page."""
     middle = np.divide(found.grey.shape[::-1], 2)
-    points = project(rotation(-rough), _sample(found, 24000) - middle)
-    angles = np.linspace(-3, 3, 13)
-    scores, centres = _tile_scores(points, angles, found.size, 6)
-    overall = _peak(angles, scores.sum(axis=1))
+    points = project(rotation(-rough), _sample(found, 18000) - middle)
+    if converging := _fan(points[::2], found.size):
+        return rough + converging[0], converging[1]
+    angles = np.linspace(-2, 2, 11)
+    return rough + _peak(angles, _tile_scores(points, angles, found.size, 6)[0].sum(axis=1)), 0.0
+
+
+def _fan(points: Points, size: float) -> tuple[float, float] | None:
+    """The angle at y = 0 and its growth with y, if the tiles agree that it does grow."""
+    angles = np.linspace(-MAX_FAN, MAX_FAN, 21)
+    scores, centres = _tile_scores(points, angles, size, 4, TILE / 2)
     peaks = np.array([_peak(angles, tile) for tile in scores.T])
-    weights = scores.max(axis=0) - scores.mean(axis=0)
-    clear = (weights > 0.1 * weights.max()) & (np.abs(peaks) < 3)
-    down, peaks, weights = centres[clear, 1], peaks[clear], np.sqrt(weights[clear])
-    if len(peaks) < 4 or np.ptp(down) < TILE * found.size:
-        return rough + overall, 0.0
-    fan, at_middle = np.polyfit(down, peaks, 1, w=weights)
-    scatter = np.sqrt(np.average((peaks - fan * down - at_middle) ** 2, weights=weights**2))
-    if abs(fan) * np.ptp(down) < max(1.0, 4 * scatter):
-        return rough + overall, 0.0
-    return rough + float(at_middle), float(fan)
+    weights = np.sqrt(scores.max(axis=0) - scores.mean(axis=0))
+    clear = (weights > 0.3 * weights.max()) & (np.abs(peaks) < MAX_FAN)
+    down = centres[:, 1]
+    for _ in range(2):  # The second fit is without the tiles that a picture or a heading misled.
+        if clear.sum() < 4 or np.ptp(down[clear]) < 0.75 * TILE * size:
+            return None
+        fan, at_middle = np.polyfit(down[clear], peaks[clear], 1, w=weights[clear])
+        misses = np.abs(peaks - fan * down - at_middle)
+        scatter = float(np.average(misses[clear], weights=weights[clear]))
+        spread = abs(fan) * np.ptp(down[clear])
+        clear &= misses < 2.5 * scatter + 0.1
+    return (float(at_middle), float(fan)) if spread > max(LEAST_FAN, 3.5 * scatter) else None
 
 
 def _sample(found: Survey, count: int) -> Points:
@@ -90,11 +104,11 @@ def _sample(found: Survey, count: int) -> Points:
 
 
 def _tile_scores(
-    points: Points, angles: Scores, size: float, bins_per_size: int
+    points: Points, angles: Scores, size: float, bins_per_size: int, height: float = TILE
 ) -> tuple[Scores, Points]:
     """The profile's sharpness for each angle and tile, and the centre of each tile's ink."""
     low, extent = points.min(axis=0), np.ptp(points, axis=0) + 1
-    grid = np.clip(np.round(extent / (TILE * size)), 1, 12).astype(int)
+    grid = np.clip(np.round(extent / size / (TILE, height)), 1, 12).astype(int)
     column, row = ((points - low) / extent * grid).astype(int).T
     tile, tiles = row * grid[0] + column, int(grid.prod())
     counts = np.maximum(np.bincount(tile, minlength=tiles), 1)

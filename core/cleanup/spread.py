@@ -7,6 +7,7 @@ from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
 from mirqam.core.cleanup.warp import cropped
 from mirqam.core.geometry import Box, Frame
+from mirqam.core.image import Grey
 from mirqam.core.page import PageType
 
 LEAST_ASPECT = 1.05
@@ -29,7 +30,7 @@ def split_spread(view: View, page_type: PageType) -> list[Frame]:
     else:
         fold = sum(gutter) // 2
         prose = gutter[1] - gutter[0] > 4 * found.size and _both_hold(found, fold, 8, 20)
-        facing = wide and (prose or page_type is PageType.BOOK)
+        facing = wide and _is_blank(found, *gutter) and (prose or page_type is PageType.BOOK)
     if not facing:
         return []
     x = fold * found.factor
@@ -60,13 +61,29 @@ def _is_bridged(found: Survey, left: int, right: int) -> bool:
     return len(runs(rows)) >= 2
 
 
+def _is_blank(found: Survey, left: int, right: int) -> bool:
+    """Whether the middle of the band has only specks: no heading, and no rule between columns."""
+    quarter = (right - left) // 4
+    marks = found.labels[:, left + quarter : right - quarter]
+    return not (found.stats[marks[marks > 0], 2:4].max(axis=1, initial=0) > found.size).any()
+
+
 def _fold(found: Survey, left: int, right: int) -> int | None:
-    """The column of the binding's crease or shadow."""
+    """The column of the binding's crease or shadow. Unlike a rule, it runs on through margins."""
     band = found.grey[:, left:right]
-    tones = np.sort(band[::4], axis=0)[len(band) // 8]
+    text, reach = Box.around(found.lines), round(found.size)
+    margins = band[max(text.top - 2 * reach, 0) : text.top], band[text.bottom :][: 2 * reach]
+    place = _crease(band[::4])
+    if place is None or any(len(rows) > reach and _crease(rows) is None for rows in margins):
+        return None
+    return left + place
+
+
+def _crease(rows: Grey) -> int | None:
+    tones = np.sort(rows, axis=0)[len(rows) // 2]
     darkest = int(tones.argmin())
     sides = min(tones[: darkest + 1].max(), tones[darkest:].max())
-    return left + darkest if tones[darkest] < 0.94 * sides else None
+    return darkest if tones[darkest] < 0.96 * sides else None
 
 
 def _both_hold(found: Survey, fold: int, lines: int, length: float) -> bool:

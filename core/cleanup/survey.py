@@ -99,7 +99,9 @@ def survey_reduced(small: Grey, factor: int, negative: bool | None = False) -> S
     even = ~divided(as_bytes(cv2.subtract(paper, small)), as_bytes(cv2.max(paper, _floor(paper))))
     ink = below(even, min(split_histogram(histogram(even[::2])), FAINTEST_INK))
     labels, marks = components(ink)
-    return Survey(small, factor, negative, labels, marks, _size(marks[1:], ink.shape))
+    return Survey(
+        small, factor, negative, labels, marks, _size(marks[~_are_boxes(labels, marks)], ink.shape)
+    )
 
 
 def _floor(paper: Grey) -> Grey:
@@ -118,6 +120,19 @@ def is_negative(grey: Grey) -> bool:
     detail = (small[::2].astype(np.float32) - ground[::2]).clip(-120, 120)
     lighter, darker = np.maximum(detail, 0), np.maximum(-detail, 0)
     return bool((lighter**3).sum() > 1.5 * (darker**3).sum())
+
+
+def _are_boxes(labels: Ints, marks: Ints) -> Flags:
+    """Which marks are hollow rectangles, as on a form. The paper's own label counts as one."""
+    left, top, width, height, area = marks[1:].T
+    right, bottom, own = left + width - 1, top + height - 1, np.arange(1, len(marks))
+    across = [left + width * share // 4 for share in (1, 2, 3)]
+    down = [top + height * share // 4 for share in (1, 3)]
+    spots = [(y, x) for y in (top, bottom) for x in across] + [
+        (y, x) for y in down for x in (left, right)
+    ]
+    outlined = np.sum([labels[spot] == own for spot in spots], axis=0) >= 9
+    return np.append(True, outlined & (area < 0.4 * width * height))
 
 
 def _size(marks: Ints, shape: tuple[int, ...]) -> float:
