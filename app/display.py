@@ -67,4 +67,7 @@ def _lacking(complaint: str, plugin: Path | None = None) -> str:
     if not names:
         return f"Qt cannot be loaded ({complaint}). Install Mirqam again. {_INSTEAD}"
     missing = ", ".join(dict.fromkeys(names))
-    return f"The window needs system libraries that are missing: {missing}. Install them with your package manager. {_INSTEAD}"
+    return (
+        f"The window needs system libraries that are missing: {missing}. "
+        f"Install them with your package manager. {_INSTEAD}"
+    )

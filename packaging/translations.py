@@ -17,6 +17,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from xml.etree import ElementTree
 
+import PySide6
+from PySide6.QtCore import QTranslator
+
 ROOT = Path(__file__).resolve().parents[1]
 FOLDER = ROOT / "resources" / "translations"
 _PLACEHOLDER = re.compile(r"\{[^{}]*\}")
@@ -31,20 +34,36 @@ def extract(package: str, target: Path) -> None:
     """Bring a .ts file up to date with the source."""
     folder = ROOT / "app"
     sources = sorted(folder.glob("*.py") if package == "app" else (folder / package).rglob("*.py"))
+    if package == "core":
+        sources, unseen = [], [("Errors", text) for text in error_messages()]
+    else:
+        unseen = [found for source in sources for found in _in_f_strings(source)]
     with tempfile.TemporaryDirectory() as scratch:
-        if package == "core":
-            sources = [Path(scratch, "errors.py")]
-            calls = (
-                f'QCoreApplication.translate("Errors", {json.dumps(text, ensure_ascii=False)})\n'
-                for text in error_messages()
-            )
-            sources[0].write_text("".join(calls), encoding="utf-8")
+        quoted = (json.dumps(pair, ensure_ascii=False)[1:-1] for pair in unseen)
+        calls = "".join(f"QCoreApplication.translate({pair})\n" for pair in quoted)
+        sources.append(Path(scratch, "unseen.py"))
+        sources[-1].write_text(calls, encoding="utf-8")
         options = ["-no-obsolete", "-locations", "none", "-target-language", "ar", "-silent"]
         _run("lupdate", *sources, *options, "-ts", target)
 
 
+def _in_f_strings(source: Path) -> Iterator[tuple[str, str]]:
+    """The context and text of each `tr` inside an f-string, where lupdate does not look."""
+    for statement in ast.parse(source.read_text(encoding="utf-8")).body:
+        strings = (node for node in ast.walk(statement) if isinstance(node, ast.JoinedStr))
+        for call in (node for string in strings for node in ast.walk(string)):
+            match call:
+                case ast.Call(ast.Attribute(attr="tr"), [ast.Constant(str(text))]):
+                    yield getattr(statement, "name", ""), text
+                case ast.Call(
+                    ast.Attribute(attr="translate"),
+                    [ast.Constant(str(context)), ast.Constant(str(text))],
+                ):
+                    yield context, text
+
+
 def error_messages() -> list[str]:
-    """The sentences that the library's own errors are made with; {0}, {1}… stand for their values."""
+    """The sentences of the library's own errors; {0}, {1}… stand for their values."""
     errors = ast.parse((ROOT / "core" / "errors.py").read_text(encoding="utf-8"))
     kinds = {node.name for node in errors.body if isinstance(node, ast.ClassDef)}
     found = set()
@@ -81,6 +100,18 @@ def gaps(file: Path) -> list[str]:
     ]
 
 
+def uncompiled(file: Path, compiled: Path) -> list[str]:
+    """The strings that the .qm file lacks, or translates otherwise."""
+    translator = QTranslator()
+    translator.load(str(compiled))
+    return [
+        source
+        for context in ElementTree.parse(file).iter("context")
+        for source, translation in messages(context)
+        if translator.translate(context.findtext("name", ""), source) != translation.text
+    ]
+
+
 def fill(file: Path, translations: dict[str, str]) -> None:
     tree = ElementTree.parse(file)
     for source, translation in messages(tree.getroot()):
@@ -98,17 +129,11 @@ def build(package: str, translations: dict[str, str]) -> list[str]:
         return []
     fill(file, translations)
     extract(package, file)  # Back to Qt's own layout of the file.
-    compile_to(file, file.with_suffix(".qm"))
+    _run("lrelease", "-silent", file, "-qm", file.with_suffix(".qm"))
     return gaps(file)
 
 
-def compile_to(file: Path, target: Path) -> None:
-    _run("lrelease", "-silent", file, "-qm", target)
-
-
 def _run(tool: str, *arguments: str | Path) -> None:
-    import PySide6
-
     program = shutil.which(tool, path=str(Path(PySide6.__file__).parent))
     subprocess.run(
         [program or tool, *arguments], check=True, env=os.environ | {"LC_ALL": "C.UTF-8"}

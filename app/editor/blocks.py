@@ -1,9 +1,9 @@
 """Lines as blocks of a Qt text document. Qt counts in UTF-16 units, and the page in characters."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from typing import TypeVar, cast
 
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument
 
 from mirqam.core.editing.text import Place
@@ -63,19 +63,48 @@ def span_rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
 
 def step_sideways(document: QTextDocument, position: int, leftwards: bool) -> int:
     """The caret's next stop on the screen, whichever way the text there runs."""
-    block = document.findBlock(position)
-    layout, here = block.layout(), position - block.position()
-    row = layout.lineForTextPosition(here)
-    if not row.isValid():
+    stops = _stops(document, position)
+    if not stops:
         return position
-    first, end = row.textStart(), row.textStart() + row.textLength()
-    last = end if row.lineNumber() == layout.lineCount() - 1 else end - 1
-    stops = [p for p in range(first, last + 1) if p == here or layout.isValidCursorPosition(p)]
-    rtl = block.textDirection().name == "RightToLeft"
-    stops.sort(key=lambda p: (row.cursorToX(p)[0] * (-1 if rtl else 1), p))  # type: ignore[index]
-    onwards = leftwards == rtl
-    index = stops.index(here) + (1 if onwards else -1)
-    if 0 <= index < len(stops):
-        return block.position() + stops[index]
-    beyond = block.position() + (last + 1 if onwards else first - 1)
-    return beyond if 0 <= beyond < document.characterCount() else position
+    onwards = leftwards == _is_right_to_left(document.findBlock(position))
+    here = _along(document.findBlock(position), position)
+    if ahead := [along for along in stops if along != here and (along > here) == onwards]:
+        return stops[min(ahead) if onwards else max(ahead)]
+    row = _row(document.findBlock(position), position)
+    beyond = row.stop if onwards else row.start - 1
+    if not 0 <= beyond < document.characterCount():
+        return position
+    stops = _stops(document, beyond)
+    return stops[min(stops) if onwards else max(stops)] if stops else beyond
+
+
+def _stops(document: QTextDocument, position: int) -> dict[float, int]:
+    """The caret's positions in a row, by how far along it they are drawn.
+
+    Where Latin or digits begin or end a row, two are drawn in one place. The inner one is taken,
+    since Home and End reach the other.
+    """
+    block = document.findBlock(position)
+    document.documentLayout().blockBoundingRect(block)  # Lays it out, if it is out of sight.
+    row, layout = _row(block, position), block.layout()
+    valid = [p for p in row if layout.isValidCursorPosition(p - block.position())]
+    return {_along(block, p): p for p in valid[:1] + valid[-1:] + valid[1:-1]}
+
+
+def _row(block: QTextBlock, position: int) -> range:
+    layout = block.layout()
+    row = layout.lineForTextPosition(position - block.position())
+    if not row.isValid():
+        return range(0)
+    start = block.position() + row.textStart()
+    return range(start, start + row.textLength() + (row.lineNumber() == layout.lineCount() - 1))
+
+
+def _along(block: QTextBlock, position: int) -> float:
+    offset = position - block.position()
+    x, _ = cast(tuple[float, int], block.layout().lineForTextPosition(offset).cursorToX(offset))
+    return round(-x if _is_right_to_left(block) else x, 1)
+
+
+def _is_right_to_left(block: QTextBlock) -> bool:
+    return block.textDirection() == Qt.LayoutDirection.RightToLeft

@@ -61,9 +61,9 @@ class Editor(TextView):
         return source.hasText() or source.hasImage() or source.hasUrls()
 
     def createMimeDataFromSelection(self) -> QMimeData:
-        data = QMimeData()
-        data.setText(self.textCursor().selectedText().replace("\u2029", "\n"))
-        return data
+        from mirqam.app import transfer
+
+        return transfer.rich_text(self.textCursor().selectedText().replace("\u2029", "\n"))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(Keys.Paste):  # Qt would refuse while the page has no text.

@@ -182,6 +182,7 @@ class ElsewhereDialog(QDialog):
         fix = buttons.addButton(self.tr("&Fix Ticked"), QDialogButtonBox.ButtonRole.AcceptRole)
         for name, ticked in ((self.tr("Tick &All"), True), (self.tr("Tick &None"), False)):
             button = buttons.addButton(name, QDialogButtonBox.ButtonRole.ResetRole)
+            button.setAutoDefault(False)
             button.clicked.connect(lambda _=False, ticked=ticked: self._tick_all(ticked))
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
@@ -213,6 +214,7 @@ class ElsewhereDialog(QDialog):
     def _tick_all(self, ticked: bool) -> None:
         for row in range(self.list.count()):
             _tick(self.list.item(row), ticked)
+        self.list.setFocus()
 
 
 def _tick(item: QListWidgetItem, ticked: bool) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -151,19 +151,15 @@ class PageView(Canvas):
             self.zoning.select(gestures.zone_at(page, self.to_page(QPointF(event.pos()))))
         self.menu_wanted.emit(event.globalPos())
 
-    def event(self, event: QEvent) -> bool:
-        tabs = Key.Key_Tab, Key.Key_Backtab
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.KeyPress
-            and event.key() in tabs
-        ):
-            if (page := self._page()) and page.zones:
-                step = 1 if event.key() == Key.Key_Tab else -1
-                self.zoning.select(number := ((self.zoning.number or 0) + step) % len(page.zones))
-                self.reveal(page.zones[number].box)
-                return True
-        return super().event(event)
+    def focusNextPrevChild(self, forwards: bool) -> bool:
+        """Tab goes from zone to zone."""
+        page = self._page()
+        if page is None or not page.zones:
+            return super().focusNextPrevChild(forwards)
+        number = ((self.zoning.number or 0) + (1 if forwards else -1)) % len(page.zones)
+        self.zoning.select(number)
+        self.reveal(page.zones[number].box)
+        return True
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key, page, zone = Key(event.key()), self._page(), self.zoning.zone

@@ -25,6 +25,7 @@ from mirqam.app.page.templates import ZoneTemplates
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
+from mirqam.app.samples.training import Training
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.keeper import Keeper
 from mirqam.app.session.reader import Reader
@@ -116,6 +117,7 @@ class MainWindow(QMainWindow):
 
     def _add_extensions(self) -> None:
         """The parts that bring their own menus."""
+        self.training = Training(self)
 
     def add_menu(self, title: str) -> QMenu:
         menu = QMenu(title, self.menuBar())
@@ -124,6 +126,9 @@ class MainWindow(QMainWindow):
 
     def paste(self) -> None:
         self.editor.insertFromMimeData(QGuiApplication.clipboard().mimeData())
+
+    def select_all(self) -> None:
+        (self.thumbnails if self.thumbnails.hasFocus() else self.editor).selectAll()
 
     def show_thumbnails(self, shown: bool) -> None:
         self.thumbnails.setVisible(shown)

@@ -95,7 +95,7 @@ class Menus(QObject):
         add(self.tr("Cu&t"), editor.cut_selection, "Ctrl+X", needs=TEXT)
         add(self.tr("&Copy"), editor.copy, "Ctrl+C", needs=TEXT)
         add(self.tr("&Paste"), window.paste, "Ctrl+V", needs=ALWAYS)
-        add(self.tr("Select &All"), editor.selectAll, "Ctrl+A", needs=TEXT)
+        add(self.tr("Select &All"), window.select_all, "Ctrl+A")
         self._text_menu.addActions(menu.actions())
         add(
             self.tr("Copy Page as R&ich Text"),

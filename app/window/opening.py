@@ -85,7 +85,7 @@ class Opening(QObject):
         return bool(items)
 
     def open(self, paths: Sequence[Path], adding: bool = False) -> None:
-        """In the place of the open document, unless `adding`. A .mirqam file always takes its place."""
+        """Replaces the open document, unless `adding`. A .mirqam file always replaces it."""
         documents = [path for path in paths if path.suffix.lower() == SUFFIX and not path.is_dir()]
         scans = [path for path in paths if path not in documents]
         if len(documents) > 1:

@@ -30,7 +30,8 @@ class Welcome(QWidget):
         title.setFont(font)
         advice = QLabel(
             self.tr(
-                "Drop images, PDFs or a folder here, or paste a picture. Nothing leaves this computer."
+                "Drop images, PDFs or a folder here, or paste a picture. "
+                "Nothing leaves this computer."
             )
         )
         advice.setForegroundRole(QPalette.ColorRole.PlaceholderText)

@@ -1,4 +1,4 @@
-"""Putting pages in order, and taking in what the recogniser has found. Nothing is changed in place."""
+"""Putting pages in order, and taking in what the recogniser has found."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace

@@ -92,7 +92,7 @@ def trigger(window, *names):
 def click_button(parent, name):
     buttons = (button for button in parent.findChildren(QAbstractButton) if button.isVisible())
     QTest.mouseClick(
-        next(button for button in buttons if button.text().replace("&", "") == name), LEFT
+        next(button for button in buttons if button.text().replace("&", "").strip() == name), LEFT
     )
     QApplication.processEvents()
 

@@ -1,0 +1,897 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="ar">
+<context>
+    <name>About</name>
+    <message>
+        <source>&lt;h3&gt;Mirqam {0}&lt;/h3&gt;&lt;p&gt;Turns scans of printed Arabic into editable text, and learns from your corrections. It never uses the network.&lt;/p&gt;&lt;p&gt;Free software under the MIT licence.&lt;/p&gt;</source>
+        <translation>&lt;h3&gt;مِرقَم {0}&lt;/h3&gt;&lt;p&gt;يحوّل صور المطبوعات العربية إلى نص قابل للتحرير، ويتعلّم من تصحيحاتك، ولا يتصل بالشبكة أبدًا.&lt;/p&gt;&lt;p&gt;برنامج حر برخصة MIT.&lt;/p&gt;</translation>
+    </message>
+    <message>
+        <source>About Mirqam</source>
+        <translation>عن مِرقَم</translation>
+    </message>
+</context>
+<context>
+    <name>Documents</name>
+    <message>
+        <source>{0} is read-only. Save it elsewhere to keep your changes.</source>
+        <translation>الملف {0} للقراءة فقط. احفظه في مكان آخر لتبقى تغييراتك.</translation>
+    </message>
+    <message>
+        <source>Save As</source>
+        <translation>حفظ باسم</translation>
+    </message>
+    <message>
+        <source>{0} exists already. Replace it?</source>
+        <translation>الملف {0} موجود. أتريد الكتابة فوقه؟</translation>
+    </message>
+    <message>
+        <source>This document has no name yet. Save it before closing?</source>
+        <translation>لم يُسمَّ هذا المستند بعد. أتريد حفظه قبل إغلاقه؟</translation>
+    </message>
+    <message>
+        <source>Close Document</source>
+        <translation>إغلاق المستند</translation>
+    </message>
+    <message>
+        <source>Unsaved work on {0} was kept from {1}.</source>
+        <translation>لديك عمل غير محفوظ على {0} بتاريخ {1}.</translation>
+    </message>
+    <message>
+        <source>&amp;Recover</source>
+        <translation>ا&amp;ستعادة</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>حذف</translation>
+    </message>
+    <message>
+        <source>{0} was open when Mirqam last stopped. Your work is in it.</source>
+        <translation>كان الملف {0} مفتوحًا حين توقف مِرقَم، وعملك محفوظ فيه.</translation>
+    </message>
+    <message>
+        <source>Re&amp;open</source>
+        <translation>إعادة ال&amp;فتح</translation>
+    </message>
+    <message>
+        <source>Delete this unsaved work for good?</source>
+        <translation>أتريد حذف هذا العمل غير المحفوظ نهائيًا؟</translation>
+    </message>
+    <message>
+        <source>Saved.</source>
+        <translation>تم الحفظ.</translation>
+    </message>
+    <message>
+        <source>Save As…</source>
+        <translation>حفظ باسم…</translation>
+    </message>
+    <message>
+        <source>Mirqam documents</source>
+        <translation>مستندات مِرقَم</translation>
+    </message>
+    <message>
+        <source>Your work is still here.</source>
+        <translation>لم يضع شيء من عملك.</translation>
+    </message>
+    <message>
+        <source>Save the document elsewhere?</source>
+        <translation>أتريد حفظ المستند في مكان آخر؟</translation>
+    </message>
+</context>
+<context>
+    <name>Exporting</name>
+    <message>
+        <source>Save as Text</source>
+        <translation>حفظ النص</translation>
+    </message>
+    <message>
+        <source>Saving the text…</source>
+        <translation>يجري حفظ النص…</translation>
+    </message>
+    <message>
+        <source>The page is on the clipboard.</source>
+        <translation>نُسخت الصفحة إلى الحافظة.</translation>
+    </message>
+    <message>
+        <source>The text is saved in {0}.</source>
+        <translation>حُفظ النص في {0}.</translation>
+    </message>
+    <message>
+        <source>Pages that were not read yet: {0}.</source>
+        <translation>الصفحات التي لم تُقرأ بعد: {0}.</translation>
+    </message>
+    <message>
+        <source>Text</source>
+        <translation>نص</translation>
+    </message>
+</context>
+<context>
+    <name>MainWindow</name>
+    <message>
+        <source>Mirqam</source>
+        <translation>مِرقَم</translation>
+    </message>
+</context>
+<context>
+    <name>Menus</name>
+    <message>
+        <source>&amp;File</source>
+        <translation>&amp;ملف</translation>
+    </message>
+    <message>
+        <source>&amp;Edit</source>
+        <translation>ت&amp;حرير</translation>
+    </message>
+    <message>
+        <source>&amp;View</source>
+        <translation>&amp;عرض</translation>
+    </message>
+    <message>
+        <source>&amp;Proofread</source>
+        <translation>ت&amp;دقيق</translation>
+    </message>
+    <message>
+        <source>Pa&amp;ge</source>
+        <translation>&amp;صفحة</translation>
+    </message>
+    <message>
+        <source>&amp;Zones</source>
+        <translation>منا&amp;طق</translation>
+    </message>
+    <message>
+        <source>E&amp;ngine</source>
+        <translation>محرّ&amp;ك</translation>
+    </message>
+    <message>
+        <source>&amp;Help</source>
+        <translation>مساعد&amp;ة</translation>
+    </message>
+    <message>
+        <source>&amp;Open…</source>
+        <translation>فتح…</translation>
+    </message>
+    <message>
+        <source>Open &amp;Folder…</source>
+        <translation>فتح مجلد…</translation>
+    </message>
+    <message>
+        <source>Open &amp;Recent</source>
+        <translation>الملفات الأخيرة</translation>
+    </message>
+    <message>
+        <source>A&amp;dd Pages…</source>
+        <translation>إضافة صفحات…</translation>
+    </message>
+    <message>
+        <source>Add Some &amp;Pages of a File…</source>
+        <translation>إضافة بعض صفحات ملف…</translation>
+    </message>
+    <message>
+        <source>Sca&amp;n…</source>
+        <translation>مسح ضوئي…</translation>
+    </message>
+    <message>
+        <source>&amp;Save</source>
+        <translation>حفظ</translation>
+    </message>
+    <message>
+        <source>Save &amp;As…</source>
+        <translation>حفظ باسم…</translation>
+    </message>
+    <message>
+        <source>Save as &amp;Text…</source>
+        <translation>حفظ النص…</translation>
+    </message>
+    <message>
+        <source>&amp;Export…</source>
+        <translation>تصدير…</translation>
+    </message>
+    <message>
+        <source>Open in &amp;Word Processor</source>
+        <translation>فتح في معالج النصوص</translation>
+    </message>
+    <message>
+        <source>&amp;Close Document</source>
+        <translation>إغلاق المستند</translation>
+    </message>
+    <message>
+        <source>&amp;Quit</source>
+        <translation>خروج</translation>
+    </message>
+    <message>
+        <source>Clear the List</source>
+        <translation>إفراغ القائمة</translation>
+    </message>
+    <message>
+        <source>&amp;Undo</source>
+        <translation>تراجع</translation>
+    </message>
+    <message>
+        <source>&amp;Redo</source>
+        <translation>إعادة</translation>
+    </message>
+    <message>
+        <source>Cu&amp;t</source>
+        <translation>قص</translation>
+    </message>
+    <message>
+        <source>&amp;Copy</source>
+        <translation>نسخ</translation>
+    </message>
+    <message>
+        <source>&amp;Paste</source>
+        <translation>لصق</translation>
+    </message>
+    <message>
+        <source>Select &amp;All</source>
+        <translation>تحديد الكل</translation>
+    </message>
+    <message>
+        <source>Copy Page as R&amp;ich Text</source>
+        <translation>نسخ الصفحة نصًا منسّقًا</translation>
+    </message>
+    <message>
+        <source>&amp;Find…</source>
+        <translation>بحث…</translation>
+    </message>
+    <message>
+        <source>Find &amp;Next</source>
+        <translation>البحث عن التالي</translation>
+    </message>
+    <message>
+        <source>Find Pre&amp;vious</source>
+        <translation>البحث عن السابق</translation>
+    </message>
+    <message>
+        <source>R&amp;eplace…</source>
+        <translation>استبدال…</translation>
+    </message>
+    <message>
+        <source>Vowel &amp;Marks and Signs</source>
+        <translation>الحركات والرموز</translation>
+    </message>
+    <message>
+        <source>Zoom &amp;In</source>
+        <translation>تكبير</translation>
+    </message>
+    <message>
+        <source>Zoom &amp;Out</source>
+        <translation>تصغير</translation>
+    </message>
+    <message>
+        <source>Fit &amp;Width</source>
+        <translation>ملاءمة العرض</translation>
+    </message>
+    <message>
+        <source>Fit &amp;Page</source>
+        <translation>ملاءمة الصفحة</translation>
+    </message>
+    <message>
+        <source>&amp;Larger Text</source>
+        <translation>تكبير الخط</translation>
+    </message>
+    <message>
+        <source>&amp;Smaller Text</source>
+        <translation>تصغير الخط</translation>
+    </message>
+    <message>
+        <source>&amp;Usual Text Size</source>
+        <translation>حجم الخط المعتاد</translation>
+    </message>
+    <message>
+        <source>&amp;Cleaned Image</source>
+        <translation>الصورة المنقّاة</translation>
+    </message>
+    <message>
+        <source>T&amp;humbnails</source>
+        <translation>المصغّرات</translation>
+    </message>
+    <message>
+        <source>&amp;Recognition Steps</source>
+        <translation>خطوات التعرّف</translation>
+    </message>
+    <message>
+        <source>&amp;Next Pane</source>
+        <translation>الجزء التالي من النافذة</translation>
+    </message>
+    <message>
+        <source>As the System</source>
+        <translation>حسب النظام</translation>
+    </message>
+    <message>
+        <source>Light</source>
+        <translation>فاتح</translation>
+    </message>
+    <message>
+        <source>Dark</source>
+        <translation>داكن</translation>
+    </message>
+    <message>
+        <source>&amp;Theme</source>
+        <translation>المظهر</translation>
+    </message>
+    <message>
+        <source>Lan&amp;guage</source>
+        <translation>اللغة</translation>
+    </message>
+    <message>
+        <source>&amp;Next Suspect</source>
+        <translation>المشتبهة التالية</translation>
+    </message>
+    <message>
+        <source>&amp;Previous Suspect</source>
+        <translation>المشتبهة السابقة</translation>
+    </message>
+    <message>
+        <source>&amp;Accept Word</source>
+        <translation>قبول الكلمة</translation>
+    </message>
+    <message>
+        <source>&amp;Other Readings</source>
+        <translation>قراءات أخرى</translation>
+    </message>
+    <message>
+        <source>&amp;Fix Last Correction Elsewhere…</source>
+        <translation>تطبيق آخر تصحيح في مواضع أخرى…</translation>
+    </message>
+    <message>
+        <source>Add to &amp;Word List</source>
+        <translation>إضافة إلى قائمة الكلمات</translation>
+    </message>
+    <message>
+        <source>&amp;Edit Word List…</source>
+        <translation>تحرير قائمة الكلمات…</translation>
+    </message>
+    <message>
+        <source>Mark &amp;Line as Checked</source>
+        <translation>وسم السطر مدقّقًا</translation>
+    </message>
+    <message>
+        <source>Mark Page as &amp;Checked</source>
+        <translation>وسم الصفحة مدقّقة</translation>
+    </message>
+    <message>
+        <source>Mark &amp;More Suspects</source>
+        <translation>زيادة الحساسية</translation>
+    </message>
+    <message>
+        <source>Mark Fewe&amp;r Suspects</source>
+        <translation>خفض الحساسية</translation>
+    </message>
+    <message>
+        <source>&amp;Next Page</source>
+        <translation>الصفحة التالية</translation>
+    </message>
+    <message>
+        <source>&amp;Previous Page</source>
+        <translation>الصفحة السابقة</translation>
+    </message>
+    <message>
+        <source>&amp;Go to Page…</source>
+        <translation>الانتقال إلى صفحة…</translation>
+    </message>
+    <message>
+        <source>Rotate &amp;Right</source>
+        <translation>تدوير إلى اليمين</translation>
+    </message>
+    <message>
+        <source>Rotate &amp;Left</source>
+        <translation>تدوير إلى اليسار</translation>
+    </message>
+    <message>
+        <source>Move &amp;Up</source>
+        <translation>تقديم الصفحة</translation>
+    </message>
+    <message>
+        <source>Move &amp;Down</source>
+        <translation>تأخير الصفحة</translation>
+    </message>
+    <message>
+        <source>Re&amp;move</source>
+        <translation>حذف الصفحة</translation>
+    </message>
+    <message>
+        <source>Page &amp;Type</source>
+        <translation>نوع الصفحة</translation>
+    </message>
+    <message>
+        <source>&amp;Clean-Up</source>
+        <translation>التنقية</translation>
+    </message>
+    <message>
+        <source>Read &amp;Again</source>
+        <translation>إعادة القراءة</translation>
+    </message>
+    <message>
+        <source>Read All Pag&amp;es Again</source>
+        <translation>إعادة قراءة كل الصفحات</translation>
+    </message>
+    <message>
+        <source>&amp;Stop Reading</source>
+        <translation>إيقاف القراءة</translation>
+    </message>
+    <message>
+        <source>C&amp;ontinue Reading</source>
+        <translation>متابعة القراءة</translation>
+    </message>
+    <message>
+        <source>Go to Page</source>
+        <translation>الانتقال إلى صفحة</translation>
+    </message>
+    <message>
+        <source>Page:</source>
+        <translation>الصفحة:</translation>
+    </message>
+    <message>
+        <source>Zone &amp;Kind</source>
+        <translation>نوع المنطقة</translation>
+    </message>
+    <message>
+        <source>Zone R&amp;ole</source>
+        <translation>دور المنطقة</translation>
+    </message>
+    <message>
+        <source>&amp;Earlier in Reading Order</source>
+        <translation>تقديم في ترتيب القراءة</translation>
+    </message>
+    <message>
+        <source>&amp;Later in Reading Order</source>
+        <translation>تأخير في ترتيب القراءة</translation>
+    </message>
+    <message>
+        <source>Read Zone A&amp;gain</source>
+        <translation>إعادة قراءة المنطقة</translation>
+    </message>
+    <message>
+        <source>&amp;Delete Zone</source>
+        <translation>حذف المنطقة</translation>
+    </message>
+    <message>
+        <source>&amp;Find Zones Again</source>
+        <translation>إعادة كشف المناطق</translation>
+    </message>
+    <message>
+        <source>&amp;Select</source>
+        <translation>تحديد</translation>
+    </message>
+    <message>
+        <source>Draw a &amp;Text Zone</source>
+        <translation>رسم منطقة نص</translation>
+    </message>
+    <message>
+        <source>Draw a Ta&amp;ble</source>
+        <translation>رسم منطقة جدول</translation>
+    </message>
+    <message>
+        <source>Draw a &amp;Picture</source>
+        <translation>رسم منطقة صورة</translation>
+    </message>
+    <message>
+        <source>Draw a Zone to &amp;Ignore</source>
+        <translation>رسم منطقة مهملة</translation>
+    </message>
+    <message>
+        <source>Draw a Zone of &amp;Handwritten Letters</source>
+        <translation>رسم منطقة حروف بخط اليد</translation>
+    </message>
+    <message>
+        <source>&amp;Number the Zones</source>
+        <translation>ترقيم المناطق</translation>
+    </message>
+    <message>
+        <source>Add or Remove a Table &amp;Row</source>
+        <translation>إضافة صف إلى الجدول أو حذفه</translation>
+    </message>
+    <message>
+        <source>Add or Remove a Table &amp;Column</source>
+        <translation>إضافة عمود إلى الجدول أو حذفه</translation>
+    </message>
+    <message>
+        <source>Merge or Split Table Cells</source>
+        <translation>دمج خلايا الجدول أو فصلها</translation>
+    </message>
+    <message>
+        <source>Click in a table to add a divider, or on one to remove it. Esc ends.</source>
+        <translation>انقر داخل جدول لإضافة فاصل، أو على فاصل لحذفه. للإنهاء: Esc.</translation>
+    </message>
+    <message>
+        <source>Click the zones in the order in which they are read. Esc ends.</source>
+        <translation>انقر المناطق بترتيب قراءتها. للإنهاء: Esc.</translation>
+    </message>
+    <message>
+        <source>Drag over cells to merge them, or click one to split it. Esc ends.</source>
+        <translation>اسحب فوق الخلايا لدمجها، أو انقر خلية لفصلها. للإنهاء: Esc.</translation>
+    </message>
+    <message>
+        <source>Other pages keep their text until they are read again.</source>
+        <translation>تحتفظ الصفحات الأخرى بنصها حتى تُعاد قراءتها.</translation>
+    </message>
+    <message>
+        <source>Read &amp;All Again</source>
+        <translation>إعادة قراءة الكل</translation>
+    </message>
+    <message>
+        <source>&amp;Keyboard Shortcuts</source>
+        <translation>اختصارات لوحة المفاتيح</translation>
+    </message>
+    <message>
+        <source>Open the &amp;Sample Page</source>
+        <translation>فتح الصفحة التجريبية</translation>
+    </message>
+    <message>
+        <source>Open &amp;Log</source>
+        <translation>فتح السجل</translation>
+    </message>
+    <message>
+        <source>&amp;About Mirqam</source>
+        <translation>عن مِرقَم</translation>
+    </message>
+    <message>
+        <source>Toolbar</source>
+        <translation>شريط الأدوات</translation>
+    </message>
+</context>
+<context>
+    <name>Names</name>
+    <message>
+        <source>Text</source>
+        <translation>نص</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>جدول</translation>
+    </message>
+    <message>
+        <source>Picture</source>
+        <translation>صورة</translation>
+    </message>
+    <message>
+        <source>Ignore</source>
+        <translation>مهملة</translation>
+    </message>
+    <message>
+        <source>Handwritten Letters</source>
+        <translation>حروف بخط اليد</translation>
+    </message>
+    <message>
+        <source>Body Text</source>
+        <translation>متن</translation>
+    </message>
+    <message>
+        <source>Heading</source>
+        <translation>عنوان</translation>
+    </message>
+    <message>
+        <source>Verse</source>
+        <translation>شعر</translation>
+    </message>
+    <message>
+        <source>Caption</source>
+        <translation>تعليق صورة</translation>
+    </message>
+    <message>
+        <source>Footnote</source>
+        <translation>حاشية سفلية</translation>
+    </message>
+    <message>
+        <source>Marginal Note</source>
+        <translation>هامش جانبي</translation>
+    </message>
+    <message>
+        <source>Running Head</source>
+        <translation>ترويسة</translation>
+    </message>
+    <message>
+        <source>Page Number</source>
+        <translation>رقم الصفحة</translation>
+    </message>
+    <message>
+        <source>Automatic</source>
+        <translation>تلقائي</translation>
+    </message>
+    <message>
+        <source>Letter</source>
+        <translation>رسالة</translation>
+    </message>
+    <message>
+        <source>Book</source>
+        <translation>كتاب</translation>
+    </message>
+    <message>
+        <source>Magazine or Newspaper</source>
+        <translation>مجلة أو صحيفة</translation>
+    </message>
+    <message>
+        <source>Poetry</source>
+        <translation>شعر</translation>
+    </message>
+    <message>
+        <source>Table or Form</source>
+        <translation>جدول أو استمارة</translation>
+    </message>
+    <message>
+        <source>Photo</source>
+        <translation>صورة بالكاميرا</translation>
+    </message>
+    <message>
+        <source>Single Line</source>
+        <translation>سطر واحد</translation>
+    </message>
+    <message>
+        <source>Turn the Page Upright</source>
+        <translation>تصحيح اتجاه الصفحة</translation>
+    </message>
+    <message>
+        <source>Find the Sheet and Correct Its Perspective</source>
+        <translation>كشف الورقة وتصحيح منظورها</translation>
+    </message>
+    <message>
+        <source>Split Two-Page Spreads</source>
+        <translation>فصل الصفحتين المتقابلتين</translation>
+    </message>
+    <message>
+        <source>Straighten Skew</source>
+        <translation>تقويم الميل</translation>
+    </message>
+    <message>
+        <source>Scale Very Small or Large Text</source>
+        <translation>ضبط حجم النص الصغير جدًا أو الكبير جدًا</translation>
+    </message>
+    <message>
+        <source>Invert Light Text on Dark</source>
+        <translation>عكس النص الفاتح على الخلفية الداكنة</translation>
+    </message>
+    <message>
+        <source>Even Out Light and Colour</source>
+        <translation>تسوية الإضاءة واللون</translation>
+    </message>
+    <message>
+        <source>Remove Bleed-Through and Watermarks</source>
+        <translation>إزالة أثر ظهر الورقة والعلامات المائية</translation>
+    </message>
+    <message>
+        <source>Remove Dark Borders</source>
+        <translation>إزالة الحواف الداكنة</translation>
+    </message>
+    <message>
+        <source>Remove Noise and Specks</source>
+        <translation>إزالة التشويش والشوائب</translation>
+    </message>
+    <message>
+        <source>Straighten Curved Lines</source>
+        <translation>تقويم الأسطر المنحنية</translation>
+    </message>
+    <message>
+        <source>Neural Network (most accurate)</source>
+        <translation>الشبكة العصبية (الأدق)</translation>
+    </message>
+    <message>
+        <source>Moments and Probabilistic Network</source>
+        <translation>العزوم والشبكة الاحتمالية</translation>
+    </message>
+    <message>
+        <source>Accumulative Moments</source>
+        <translation>العزوم التراكمية</translation>
+    </message>
+    <message>
+        <source>Structural Features, Nearest Neighbours</source>
+        <translation>السمات البنيوية وأقرب الجيران</translation>
+    </message>
+    <message>
+        <source>Structural Features, Fuzzy Rules</source>
+        <translation>السمات البنيوية والقواعد الضبابية</translation>
+    </message>
+    <message>
+        <source>Chain Code Network</source>
+        <translation>شبكة شفرة السلسلة</translation>
+    </message>
+    <message>
+        <source>Bitmap Network</source>
+        <translation>شبكة الصورة النقطية</translation>
+    </message>
+</context>
+<context>
+    <name>Opening</name>
+    <message>
+        <source>Add Pages</source>
+        <translation>إضافة صفحات</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>فتح</translation>
+    </message>
+    <message>
+        <source>Open Folder</source>
+        <translation>فتح مجلد</translation>
+    </message>
+    <message>
+        <source>Add Some Pages of a File</source>
+        <translation>إضافة بعض صفحات ملف</translation>
+    </message>
+    <message>
+        <source>A window holds one document, so only {0} is opened.</source>
+        <translation>تتسع النافذة لمستند واحد، فلم يُفتح إلا {0}.</translation>
+    </message>
+    <message>
+        <source>Opening…</source>
+        <translation>يجري الفتح…</translation>
+    </message>
+    <message>
+        <source>Other files that could not be opened: {0}.</source>
+        <translation>ملفات أخرى تعذّر فتحها: {0}.</translation>
+    </message>
+    <message>
+        <source>There are no images or PDFs in {0}.</source>
+        <translation>ليس في {0} صور ولا ملفات PDF.</translation>
+    </message>
+    <message>
+        <source>Add pages</source>
+        <translation>إضافة صفحات</translation>
+    </message>
+    <message>
+        <source>Images and PDFs</source>
+        <translation>الصور وملفات PDF</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>كل الملفات</translation>
+    </message>
+    <message>
+        <source>Images, PDFs and Mirqam documents</source>
+        <translation>الصور وملفات PDF ومستندات مِرقَم</translation>
+    </message>
+</context>
+<context>
+    <name>ShortcutList</name>
+    <message>
+        <source>Keyboard Shortcuts</source>
+        <translation>اختصارات لوحة المفاتيح</translation>
+    </message>
+    <message>
+        <source>Search</source>
+        <translation>بحث</translation>
+    </message>
+    <message>
+        <source>In the text</source>
+        <translation>في النص</translation>
+    </message>
+    <message>
+        <source>Next suspect</source>
+        <translation>المشتبهة التالية</translation>
+    </message>
+    <message>
+        <source>Previous suspect</source>
+        <translation>المشتبهة السابقة</translation>
+    </message>
+    <message>
+        <source>Accept the suspect and go on</source>
+        <translation>قبول الكلمة المشتبهة والمتابعة</translation>
+    </message>
+    <message>
+        <source>Pick another reading</source>
+        <translation>اختيار قراءة أخرى</translation>
+    </message>
+    <message>
+        <source>Pick another reading of a number</source>
+        <translation>اختيار قراءة أخرى لعدد</translation>
+    </message>
+    <message>
+        <source>Leave the suspect, to type digits or split the line</source>
+        <translation>ترك الكلمة المشتبهة لكتابة أرقام أو قسمة السطر</translation>
+    </message>
+    <message>
+        <source>Split the line, or at its start begin a paragraph</source>
+        <translation>قسمة السطر، أو بدء فقرة عند أوله</translation>
+    </message>
+    <message>
+        <source>At a line&apos;s start, join it to the one above</source>
+        <translation>وصل السطر بما قبله عند أوله</translation>
+    </message>
+    <message>
+        <source>On the page</source>
+        <translation>في الصفحة</translation>
+    </message>
+    <message>
+        <source>Next zone</source>
+        <translation>المنطقة التالية</translation>
+    </message>
+    <message>
+        <source>Move the zone</source>
+        <translation>نقل المنطقة</translation>
+    </message>
+    <message>
+        <source>Resize the zone</source>
+        <translation>تغيير حجم المنطقة</translation>
+    </message>
+    <message>
+        <source>With a drawing tool, put down a zone</source>
+        <translation>وضع منطقة بأداة الرسم</translation>
+    </message>
+    <message>
+        <source>Delete the zone</source>
+        <translation>حذف المنطقة</translation>
+    </message>
+    <message>
+        <source>Back to the text</source>
+        <translation>العودة إلى النص</translation>
+    </message>
+</context>
+<context>
+    <name>Status</name>
+    <message>
+        <source>Cancel</source>
+        <translation>إلغاء</translation>
+    </message>
+    <message>
+        <source>The higher it is, the more words are marked as suspects.</source>
+        <translation>كلما ارتفعت زادت الكلمات التي تُعدّ مشتبهة.</translation>
+    </message>
+    <message>
+        <source>Sensitivity</source>
+        <translation>الحساسية</translation>
+    </message>
+    <message>
+        <source>Reading… {0} of {1} pages done</source>
+        <translation>تجري القراءة… اكتمل {0} من {1}</translation>
+    </message>
+    <message>
+        <source>Reading…</source>
+        <translation>تجري القراءة…</translation>
+    </message>
+    <message>
+        <source>Suspects left: {0} on this page, {1} in all</source>
+        <translation>الكلمات المشتبهة: {0} في الصفحة، {1} في المستند</translation>
+    </message>
+    <message>
+        <source>Suspects left: {0}</source>
+        <translation>الكلمات المشتبهة الباقية: {0}</translation>
+    </message>
+    <message>
+        <source>Page {0} of {1}</source>
+        <translation>الصفحة {0} من {1}</translation>
+    </message>
+    <message>
+        <source>⚠ Not being saved</source>
+        <translation>⚠ الحفظ متعذّر</translation>
+    </message>
+    <message>
+        <source>Saved as you type</source>
+        <translation>يُحفظ أولًا بأول</translation>
+    </message>
+    <message>
+        <source>Kept as a draft</source>
+        <translation>محفوظ مسودةً</translation>
+    </message>
+</context>
+<context>
+    <name>StepsDock</name>
+    <message>
+        <source>Recognition Steps</source>
+        <translation>خطوات التعرّف</translation>
+    </message>
+</context>
+<context>
+    <name>Welcome</name>
+    <message>
+        <source>Open a scan to read it</source>
+        <translation>افتح صورة صفحة لقراءتها</translation>
+    </message>
+    <message>
+        <source>Drop images, PDFs or a folder here, or paste a picture. Nothing leaves this computer.</source>
+        <translation>أفلت هنا صورًا أو ملفات PDF أو مجلدًا، أو الصق صورة. لا يغادر شيء حاسوبك.</translation>
+    </message>
+    <message>
+        <source>Open…</source>
+        <translation>فتح…</translation>
+    </message>
+    <message>
+        <source>Scan…</source>
+        <translation>مسح ضوئي…</translation>
+    </message>
+    <message>
+        <source>Try the Sample Page</source>
+        <translation>تجربة صفحة جاهزة</translation>
+    </message>
+</context>
+</TS>

@@ -1,0 +1,165 @@
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDialogButtonBox, QTextEdit
+
+from mirqam.app.editor.elsewhere import ElsewhereDialog
+from mirqam.core.editing.wordlist import load_words
+from mirqam.core.page import Origin
+from tests.app.driving import (
+    LEFT,
+    click_button,
+    lines_of,
+    open_files,
+    press,
+    selected,
+    settle,
+    trigger,
+    type_text,
+)
+
+SUSPECTS = ["المنكبة", "كناب", "1985", "حلس", "كناب", "الصفحة"]
+
+
+def texts(window):
+    return [leaf.text for leaf in window.session.document.leaves]
+
+
+def test_tab_visits_every_suspect_across_pages_and_wraps(desk):
+    seen = []
+    for _ in range(7):
+        press(desk, "Tab")
+        seen.append((desk.session.row, selected(desk)))
+    assert seen == list(zip([0, 0, 0, 0, 2, 2, 0], [*SUSPECTS, SUSPECTS[0]], strict=True))
+
+
+def test_going_back_visits_them_in_reverse(desk):
+    seen = []
+    for key in ("Shift+Backtab", "F7") * 3:
+        press(desk, key)
+        seen.append(selected(desk))
+    assert seen == SUSPECTS[::-1]
+
+
+def test_enter_accepts_and_the_count_falls(desk):
+    assert desk.status.suspects.text() == "Suspects left: 4 on this page, 6 in all"
+    before = lines_of(desk)
+    press(desk, "F8", "Return")
+    assert lines_of(desk) == before
+    assert {char.origin for char in next(desk.session.page.lines).words[3].chars} == {
+        Origin.ACCEPTED
+    }
+    assert selected(desk) == "كناب"
+    assert desk.status.suspects.text() == "Suspects left: 3 on this page, 5 in all"
+    press(desk, *["F9"] * 5)
+    assert desk.notices.texts == ["No suspects are left."]
+
+
+def test_a_digit_picks_the_engines_readings_and_then_the_lexicons(desk):
+    press(desk, "Tab", "Tab")
+    choices = desk.editor.choice_bar.choices
+    assert choices[:2] == ["كتاب", "كياب"]
+    assert "كباب" in choices[2:]
+    press(desk, "1")
+    assert lines_of(desk)[1] == "وقرأ كتاب التاريخ"
+    assert selected(desk) == "1985"
+
+
+def test_arabic_digits_and_clicks_pick_too(desk):
+    press(desk, "Tab", "Tab")
+    type_text(desk, "٢")
+    assert lines_of(desk)[1] == "وقرأ كياب التاريخ"
+    bar = desk.editor.choice_bar
+    QTest.mouseClick(bar, LEFT, pos=bar.rect().topRight() + type(bar.pos())(-10, 10))
+    assert "1935" in lines_of(desk)[2]
+
+
+def test_in_a_number_digits_are_typed_and_alt_picks(desk):
+    press(desk, "Tab", "Tab", "Tab", "1", "9", "0", "1", "Return")
+    assert lines_of(desk)[2] == "Cairo مدينة سنة 1901 كبيرة"
+    press(desk, "Ctrl+Z", "Ctrl+Home", "Tab", "Tab", "Tab", "Alt+1")
+    assert lines_of(desk)[2] == "Cairo مدينة سنة 1935 كبيرة"
+
+
+def test_typing_over_a_suspect_and_enter_goes_on_without_splitting(desk):
+    press(desk, "Tab")
+    type_text(desk, "المكتبة")
+    press(desk, "Return")
+    assert lines_of(desk)[:2] == ["ذهب الطالب إلى المكتبة صباحا", "وقرأ كناب التاريخ"]
+    assert selected(desk) == "كناب"
+
+
+def test_escape_leaves_the_suspect_so_that_digits_are_typed(desk):
+    press(desk, "Tab", "Esc", "1")
+    assert lines_of(desk)[0] == "ذهب الطالب إلى 1 صباحا"
+
+
+def test_sensitivity_changes_the_highlights_and_is_remembered(desk, make_window):
+    press(desk, *["Ctrl+F7"] * 8)
+    assert desk.editor.highlights == desk.page_view.highlights == []
+    assert desk.status.suspects.text() == "Suspects left: 0 on this page, 0 in all"
+    assert make_window().session.threshold == desk.session.threshold < 0.5
+
+
+def test_checking_a_line_and_a_page(desk):
+    press(desk, "Ctrl+Return")
+    assert [line.checked for line in desk.session.page.lines] == [True, *[False] * 4]
+    assert desk.session.caret == (1, 0)
+    assert len(desk.editor.highlights) == 3
+    press(desk, "Ctrl+Shift+Return")
+    assert desk.session.leaf.checked
+    assert desk.editor.highlights == []
+    press(desk, "Ctrl+Shift+Return")
+    assert len(desk.editor.highlights) == 4
+
+
+def test_a_correction_is_offered_elsewhere_with_pictures_to_tick(desk):
+    press(desk, "Tab", "Tab", "1")
+    settle(desk)
+    assert ["كناب" in text and text.endswith("2.") for text in desk.notices.texts] == [True]
+    press(desk, "F4")
+    settle(desk)
+    dialog = desk.findChild(ElsewhereDialog)
+    items = [dialog.list.item(row) for row in range(dialog.list.count())]
+    assert [item.text() for item in items] == ["p. 2", "p. 3"]
+    assert not any(item.icon().isNull() for item in items)
+    click_button(dialog, "Tick All")
+    QTest.keyClick(dialog.list, Qt.Key.Key_Space)
+    QTest.keyClick(dialog.list, Qt.Key.Key_Return)
+    assert "كناب" in texts(desk)[1]
+    assert "هذا كتاب قديم" in texts(desk)[2]
+    click_button(desk.notices, "Undo")
+    assert "هذا كناب قديم" in texts(desk)[2]
+    assert "كتاب" in texts(desk)[0]
+
+
+def test_a_typed_correction_is_offered_only_once_the_word_is_left(desk):
+    press(desk, "Tab", "Tab")
+    type_text(desk, "كتاب")
+    settle(desk)
+    assert desk.notices.texts == []
+    press(desk, "Down")
+    settle(desk)
+    assert "كناب" in desk.notices.texts[0]
+
+
+def test_a_listed_word_is_no_suspect_anywhere(desk):
+    press(desk, "Tab", "Tab", "Ctrl+D")
+    assert load_words() == {"كناب"}
+    assert desk.status.suspects.text() == "Suspects left: 3 on this page, 4 in all"
+
+
+def test_the_word_list_can_be_edited_and_gives_choices(desk):
+    trigger(desk, "Edit Word List…")
+    dialog = next(box for box in desk.findChildren(QDialogButtonBox) if box.isVisible()).window()
+    dialog.findChild(QTextEdit).setPlainText("المنكبه\r\n  حَلس، ")
+    click_button(dialog, "Save")
+    assert load_words() == {"المنكبه", "حلس"}
+    desk.proofreader.next_suspect()
+    assert "المنكبه" in desk.editor.choice_bar.choices
+
+
+def test_the_last_page_is_where_a_document_reopens(desk, book):
+    press(desk, "Ctrl+PgDown", "Ctrl+PgDown", "Ctrl+W")
+    assert desk.welcome.isVisible()
+    open_files(desk, book)
+    assert desk.session.row == 2

@@ -1,0 +1,208 @@
+from dataclasses import replace
+from unittest import mock
+
+import pytest
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QInputDialog
+
+from mirqam.core import pipeline
+from mirqam.core.editing.grid import Grid
+from mirqam.core.editing.text import Place
+from mirqam.core.geometry import Box
+from mirqam.core.layout.templates import load_template
+from mirqam.core.page import Role, ZoneKind
+from tests.app.driving import (
+    LEFT,
+    click,
+    click_button,
+    drag,
+    lines_of,
+    on_view,
+    open_files,
+    press,
+    settle,
+    trigger,
+    type_text,
+)
+from tests.pages import BOOK, make_line
+
+
+def zones(window):
+    return window.session.page.zones
+
+
+def near(box, other):
+    return all(abs(a - b) <= 3 for a, b in zip(box, other, strict=True))
+
+
+@pytest.fixture
+def zones_read(monkeypatch):
+    """Stands in for the recogniser on the made-up pages, and lists the zones that it is given."""
+    given = []
+
+    def read_zone(cleaned, zone, engine):
+        given.append(zone)
+        line = replace(make_line("جديد"), box=zone.box._replace(top=zone.box.bottom - 5))
+        return replace(zone, lines=(line,) if zone.kind is ZoneKind.TEXT else ())
+
+    monkeypatch.setattr(pipeline, "read_zone", read_zone)
+    return given
+
+
+def draw(window, keys, box):
+    press(window, keys)
+    drag(window, box[:2], box[2:])
+    settle(window)
+
+
+def test_a_zone_drawn_on_a_real_line_is_read_and_lands_in_its_place(read):
+    before = lines_of(read)
+    box = list(read.session.page.lines)[-2].box.grown(4)
+    draw(read, "Ctrl+4", box)
+    assert lines_of(read) == before[:-2] + before[-1:]
+    trigger(read, "Zone Kind", "Text")
+    settle(read)
+    after = lines_of(read)
+    assert after[:-2] + after[-1:] == before[:-2] + before[-1:]
+    assert len(set(after[-2].split()) & set(before[-2].split())) > len(before[-2].split()) / 2
+    press(read, "Ctrl+Z", "Ctrl+Z")
+    assert lines_of(read) == before
+
+
+@pytest.mark.parametrize(("keys", "kind"), list(enumerate(ZoneKind, start=1)))
+def test_each_tool_draws_its_kind_and_only_that_zone_is_read(desk, zones_read, keys, kind):
+    draw(desk, f"Ctrl+{keys}", Box(200, 350, 800, 390))
+    assert [zone.kind for zone in zones(desk)] == [ZoneKind.TEXT, kind, ZoneKind.TEXT]
+    assert near(zones(desk)[1].box, (200, 350, 800, 390))
+    assert [zone.box for zone in zones_read] == [zones(desk)[1].box]
+    assert zones(desk)[::2] == BOOK[0].zones
+
+
+def test_moving_and_resizing_read_the_zone_again_and_can_be_undone(desk, zones_read):
+    box = zones(desk)[1].box
+    drag(desk, (700, 450), (660, 480))
+    settle(desk)
+    moved = zones(desk)[1].box
+    assert near(moved, box.moved(-40, 30))
+    drag(desk, (moved.left, moved.bottom), (100, 900))
+    settle(desk)
+    assert near(zones(desk)[1].box, (100, moved.top, moved.right, 900))
+    assert len(zones_read) == 2
+    press(desk, "Ctrl+Z", "Ctrl+Z")
+    assert desk.session.page == BOOK[0]
+    press(desk, "Ctrl+Y", "Ctrl+Y")
+    assert lines_of(desk)[-1] == "جديد"
+
+
+def test_zones_can_be_made_and_shaped_with_the_keyboard(desk, zones_read):
+    press(desk, "Ctrl+1", "Return")
+    box = zones(desk)[2].box
+    press(desk, "Down", "Shift+Left")
+    assert zones(desk)[2].box == Box(box.left - 10, box.top + 10, box.right, box.bottom + 10)
+    press(desk, "Tab", "Delete", "Esc")
+    settle(desk)
+    assert lines_of(desk) == [*BOOK[0].text.split("\n")[3:], "جديد"]
+    assert desk.editor.hasFocus()
+
+
+def test_reordering_by_key_and_by_clicking(desk):
+    press(desk, "Alt+Down")
+    assert zones(desk) == BOOK[0].zones[::-1]
+    assert lines_of(desk)[0].endswith("الدرس")
+    press(desk, "Ctrl+6")
+    click(desk, BOOK[0].zones[0].box.centre)
+    assert zones(desk) == BOOK[0].zones
+
+
+def test_a_zones_role_can_be_set(desk):
+    trigger(desk, "Zone Role", "Footnote")
+    assert [zone.role for zone in zones(desk)] == [Role.FOOTNOTE, Role.BODY]
+
+
+def test_deleting_corrected_text_with_its_zone_says_so(desk):
+    type_text(desk, "و")
+    trigger(desk, "Delete Zone")
+    assert desk.notices.texts == ["Corrected lines that were removed with this change: 1."]
+    click_button(desk.notices, "Undo")
+    assert lines_of(desk)[0].startswith("وذهب")
+
+
+def test_a_tables_grid_is_corrected_with_the_mouse(desk, zones_read):
+    def shape():
+        settle(desk)
+        return [(c.row, c.column, c.row_span, c.column_span) for c in zones(desk)[2].cells]
+
+    draw(desk, "Ctrl+2", Box(100, 700, 900, 1000))
+    trigger(desk, "Add or Remove a Table Column")
+    click(desk, (500, 800))
+    trigger(desk, "Add or Remove a Table Row")
+    click(desk, (300, 850))
+    assert shape() == [(0, 0, 1, 1), (0, 1, 1, 1), (1, 0, 1, 1), (1, 1, 1, 1)]
+    assert zones_read[-1].cells == zones(desk)[2].cells
+    trigger(desk, "Merge or Split Table Cells")
+    drag(desk, (300, 750), (700, 780))
+    assert shape() == [(0, 0, 1, 2), (1, 0, 1, 1), (1, 1, 1, 1)]
+    trigger(desk, "Select")
+    drag(desk, (500, 920), (600, 920))
+    assert Grid.of(zones(desk)[2]).xs[1] == pytest.approx(600, abs=3)
+    trigger(desk, "Add or Remove a Table Row")
+    click(desk, (300, 850))
+    assert shape() == [(0, 0, 1, 1), (0, 1, 1, 1)]
+
+
+def test_unread_ink_is_announced_and_read_by_a_double_click(desk, zones_read):
+    ink = Box(300, 800, 600, 850)
+    desk.session.edit("", replace(BOOK[0], unread=(ink,)))
+    assert "was not read" in desk.text_pane.remark.text()
+    QTest.mouseDClick(desk.page_view.viewport(), LEFT, pos=on_view(desk, ink.centre))
+    settle(desk)
+    assert lines_of(desk)[-1] == "جديد"
+    assert not desk.text_pane.remark.isVisible()
+
+
+def test_picking_a_box_draws_no_zone(desk):
+    picked = []
+    desk.page_view.pick_box(picked.append)
+    drag(desk, (700, 100), (760, 150))
+    assert near(picked[0], (700, 100, 760, 150))
+    assert desk.session.page == BOOK[0]
+
+
+@pytest.mark.parametrize(("scope", "rows"), [("All", [1, 2]), ("Odd", [2]), ("Even", [1])])
+def test_applying_zones_to_other_pages(desk, scope, rows):
+    trigger(desk, "Apply These Zones To", f"{scope} Pages")
+    pages = [leaf.page for leaf in desk.session.document.leaves]
+    boxes = [zone.box for zone in BOOK[0].zones]
+    assert [row for row in (1, 2) if [zone.box for zone in pages[row].zones] == boxes] == rows
+    settle(desk)
+    press(desk, "Ctrl+Z")
+    assert [leaf.page for leaf in desk.session.document.leaves] == list(BOOK)
+
+
+def test_a_saved_template_serves_another_document_and_the_command_line(desk, scan):
+    with mock.patch.object(QInputDialog, "getText", return_value=("مجلة", True)):
+        trigger(desk, "Templates", "Save These Zones as a Template…")
+    assert load_template("مجلة").apply(BOOK[1]).zones[1].box == BOOK[0].zones[1].box
+    open_files(desk, scan)
+    trigger(desk, "Templates", "مجلة", "All Pages")
+    settle(desk)
+    page = desk.session.page
+    assert [zone.box.left / page.width for zone in page.zones] == pytest.approx(
+        [0.33, 0.53], abs=0.01
+    )
+
+
+@pytest.mark.parametrize(
+    "command",
+    [("Read Again",), ("Find Zones Again",), ("Read Zone Again",), ("Page Type", "Book")],
+)
+def test_reading_again_keeps_corrections(read, command):
+    count = len(lines_of(read))
+    read.session.select(Place(count - 2, 0))
+    type_text(read, "تصحيح ")
+    corrected = read.session.line
+    trigger(read, *command)
+    settle(read)
+    assert not read.session.leaf.waiting
+    assert len(lines_of(read)) == count
+    assert list(read.session.page.lines)[-2].text == corrected.text

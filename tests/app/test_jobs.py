@@ -1,0 +1,60 @@
+import threading
+
+import pytest
+
+from mirqam.app.jobs import Priority, Worker, call
+from tests.app.driving import wait_until
+
+
+@pytest.fixture
+def worker(qapp):
+    worker = Worker()
+    yield worker
+    worker.stop()
+
+
+def endless(closed):
+    try:
+        while True:
+            yield "step"
+            closed.wait(0.002)
+    finally:
+        closed.set()
+
+
+def test_work_is_done_off_the_main_thread_and_reported_on_it(worker):
+    seen = []
+    worker.start(
+        call(threading.get_ident), on_done=lambda key: seen.append((key, threading.get_ident()))
+    )
+    wait_until(lambda: seen)
+    assert seen[0][0] != seen[0][1] == threading.get_ident()
+
+
+def test_an_urgent_job_overtakes_and_a_cancelled_one_falls_silent(worker):
+    closed, steps, done = threading.Event(), [], []
+    slow = worker.start(endless(closed), on_step=steps.append)
+    worker.start(call(int, "7"), on_done=done.append, priority=Priority.URGENT)
+    wait_until(lambda: done and steps)
+    slow.cancel()
+    count = len(steps)
+    wait_until(lambda: not worker.jobs)
+    assert (done, len(steps), closed.is_set()) == ([7], count, True)
+
+
+def test_an_error_is_reported_and_the_worker_lives_on(worker):
+    seen = []
+    worker.failed.connect(seen.append)
+    worker.start(call(int, "x"))
+    worker.start(call(int, "7"), on_done=seen.append)
+    wait_until(lambda: len(seen) == 2)
+    assert isinstance(seen[0], ValueError)
+
+
+def test_stopping_cancels_all_but_essential_jobs(worker):
+    done = []
+    worker.start(endless(threading.Event()))
+    worker.start(call(done.append, "essential"), essential=True)
+    worker.start(call(done.append, "other"))
+    worker.stop()
+    assert done == ["essential"]

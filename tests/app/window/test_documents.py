@@ -1,0 +1,161 @@
+import sqlite3
+from contextlib import closing
+
+import pytest
+from PIL import Image
+
+from mirqam.core.document import document as document_module
+from mirqam.core.document import drafts, read_document
+from mirqam.core.document.store import Store
+from mirqam.core.errors import DocumentError
+from tests.app.driving import (
+    answering,
+    click_button,
+    lines_of,
+    open_files,
+    press,
+    save_as,
+    settle,
+    type_text,
+    wait_until,
+)
+from tests.pages import BOOK
+
+
+def crash(window):
+    """Stop as a killed process does: with nothing more written."""
+    window.retire()
+    window.session.document.close()
+    window.close()
+
+
+def written(window):
+    wait_until(lambda: window.session.document.flushed)
+    settle(window)
+
+
+@pytest.fixture
+def draft(window, tmp_path):
+    """An unnamed document with a correction in it."""
+    Image.new("L", (300, 400), 255).save(tmp_path / "letter.png")
+    open_files(window, tmp_path / "letter.png")
+    window.session.edit("", BOOK[0])
+    type_text(window, "و")
+    return window
+
+
+def test_an_unnamed_document_is_offered_after_a_crash(draft, make_window):
+    written(draft)
+    crash(draft)
+    window = make_window()
+    window.documents.offer_recovery()
+    assert "letter.png" in window.notices.texts[0]
+    click_button(window.notices, "Recover")
+    assert lines_of(window)[0].startswith("وذهب")
+    with answering("Cancel"):
+        assert not window.close()
+
+
+def test_a_named_document_is_offered_after_a_crash_but_not_after_quitting(desk, make_window):
+    type_text(desk, "و")
+    written(desk)
+    crash(desk)
+    window = make_window()
+    window.documents.offer_recovery()
+    click_button(window.notices, "Reopen")
+    assert lines_of(window)[0].startswith("وذهب")
+    window.close()
+    window = make_window()
+    window.documents.offer_recovery()
+    assert window.notices.texts == []
+
+
+def test_a_draft_that_another_window_has_open_is_not_offered(draft, make_window):
+    written(draft)
+    window = make_window()
+    window.documents.offer_recovery()
+    assert window.notices.texts == []
+
+
+def test_closing_writes_the_very_last_key(desk, book):
+    type_text(desk, "و")
+    desk.close()
+    assert next(read_document(book)).page.text.startswith("وذهب")
+
+
+def test_saving_names_the_document_and_removes_its_draft(draft, tmp_path):
+    written(draft)
+    saves, key = [], draft.session.document.id
+    draft.session.saved.connect(lambda: saves.append(1))
+    save_as(draft, tmp_path / "كتابي", "Save")
+    type_text(draft, "ف")
+    press(draft, "Ctrl+S")
+    assert draft.windowTitle() == "كتابي — Mirqam"
+    assert (len(saves), draft.session.document.id) == (2, key)
+    draft.close()
+    assert drafts.abandoned_drafts() == []
+    assert next(read_document(tmp_path / "كتابي.mirqam")).page.text.startswith("وفذهب")
+
+
+def test_unnamed_work_is_given_up_only_when_the_user_says_so(draft, book):
+    with answering("Cancel"):
+        open_files(draft, book)
+    assert draft.documents.name == "letter"
+    with answering("Discard"):
+        open_files(draft, book)
+    assert draft.documents.name == "book"
+    assert drafts.abandoned_drafts() == []
+
+
+def test_a_full_disk_is_reported_and_nothing_is_lost(desk, book, monkeypatch):
+    def full(store, *_):
+        raise store._explain(sqlite3.SQLITE_FULL)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(Store, "write", full)
+        type_text(desk, "و")
+        wait_until(lambda: desk.notices.texts)
+        assert "disk is too full" in desk.notices.texts[0]
+        assert "Not being saved" in desk.status.kept.text()
+        with answering("Cancel"):
+            assert not desk.close()
+    written(desk)
+    assert desk.notices.texts == []
+    crash(desk)
+    assert next(read_document(book)).page.text.startswith("وذهب")
+
+
+def test_a_read_only_document_opens_and_is_saved_elsewhere(window, book, tmp_path, monkeypatch):
+    before = book.read_bytes()
+    monkeypatch.setattr(document_module, "is_writable", lambda _: False)  # Root may write anything.
+    open_files(window, book)
+    assert "read-only" in window.notices.texts[0]
+    type_text(window, "و")
+    save_as(window, tmp_path / "copy.mirqam", "Save")
+    window.close()
+    assert book.read_bytes() == before
+    assert next(read_document(tmp_path / "copy.mirqam")).page.text.startswith("وذهب")
+
+
+def test_saving_into_a_missing_folder_keeps_the_document_as_it_was(desk, book, tmp_path):
+    save_as(desk, tmp_path / "nowhere" / "copy.mirqam")
+    assert "copy.mirqam" in desk.notices.texts[0]
+    assert desk.session.document.path == book
+
+
+def test_a_second_window_is_refused_the_same_file(desk, book, make_window):
+    other = make_window()
+    open_files(other, book)
+    assert other.notices.texts == ["book.mirqam is open in another window. Close it there first."]
+    with pytest.raises(DocumentError):
+        next(read_document(book))
+
+
+def test_a_newer_document_is_refused_and_left_untouched(window, book):
+    with closing(sqlite3.connect(book)) as db:
+        db.execute("PRAGMA user_version = 99")
+    before = book.read_bytes()
+    open_files(window, book)
+    assert "newer version" in window.notices.texts[0]
+    assert window.welcome.isVisible()
+    assert book.read_bytes() == before

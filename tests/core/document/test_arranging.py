@@ -1,0 +1,55 @@
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count
+
+from mirqam.core.document import Leaf, Stage, arranging
+from mirqam.core.editing.text import Place, edit
+from mirqam.core.geometry import Frame
+from mirqam.core.layout.templates import Template
+from mirqam.core.page import Page
+from tests.pages import BOOK, SIZE
+
+RIGHT_HALF = Page(Frame(SIZE, (500, 1400), (1, 0, -500, 0, 1, 0, 0, 0, 1)))
+LEFT_HALF = Page(Frame(SIZE, (500, 1400)))
+
+
+def leaf(key, page=None):
+    new = Leaf(key, key, 1, 0, Fraction(key))
+    return replace(new.with_page(page), stage=Stage.READ) if page else new
+
+
+def test_pages_can_be_put_in_the_same_gap_again_and_again():
+    leaves = [leaf(1), leaf(2)]
+    for key in range(3, 100):
+        leaves[1:1] = arranging.placed([leaf(key)], leaves, 1)
+    leaves[:0] = arranging.placed([leaf(100), leaf(101)], leaves, 0)
+    assert sorted(leaves, key=lambda leaf: leaf.position) == leaves
+    assert len({leaf.position for leaf in leaves}) == len(leaves)
+
+
+def test_a_spread_becomes_two_leaves_and_a_correction_goes_to_its_half():
+    page, _ = edit(BOOK[0], Place(1, 0), Place(1, 1), "ف")
+    right, left = arranging.with_frames([leaf(1, page)], [RIGHT_HALF, LEFT_HALF], count(7).__next__)
+    assert (right.id, left.id, left.group) == (1, 7, 1)
+    assert right.position < left.position < 2
+    assert (right.text, left.text) == ("فقرأ كناب التاريخ", "")
+    assert next(right.page.lines).box.right == 400
+
+
+def test_a_removed_half_of_a_spread_does_not_come_back():
+    (only,) = arranging.with_frames([leaf(1, LEFT_HALF)], [RIGHT_HALF, LEFT_HALF], None)
+    assert only.page.frame == LEFT_HALF.frame
+
+
+def test_zones_given_to_a_page_not_yet_seen_fit_it_once_it_is_framed():
+    waiting = arranging.with_template(leaf(1), Template.of(BOOK[0]))
+    (framed,) = arranging.with_frames([waiting], [Page(BOOK[0].frame)], None)
+    zones = arranging.page_to_read(framed).zones
+    assert [zone.box for zone in zones] == [zone.box for zone in BOOK[0].zones]
+
+
+def test_a_corrected_line_that_the_new_reading_lacks_is_kept():
+    page, _ = edit(BOOK[0], Place(4, 0), Place(4, 0), "و")
+    assert (
+        arranging.with_reading(leaf(1, page), BOOK[1]).text == BOOK[1].text + "\nوثم حلس في البيت"
+    )

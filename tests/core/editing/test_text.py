@@ -1,0 +1,84 @@
+import pytest
+
+from mirqam.core.editing import search
+from mirqam.core.editing.suspects import choices, count_suspects, doubts_of, suspect_spans
+from mirqam.core.editing.text import Place, break_line, edit, join_up, retype
+from mirqam.core.editing.wordlist import load_words, trust
+from mirqam.core.page import Origin
+from tests.pages import BOOK, make_line, make_page
+
+
+def test_retyping_a_word_keeps_the_boxes_of_the_letters_that_stay():
+    line = make_line("كناب جديد")
+    new = retype(line, 0, 4, "كتاب")
+    assert [char.box for char in new.chars] == [char.box for char in line.chars]
+    assert [char.origin for char in new.chars[:2]] == [Origin.ACCEPTED, Origin.TYPED]
+
+
+def test_a_hamza_typed_as_a_mark_composes_with_its_alef():
+    page, caret = edit(make_page(["احمد"]), Place(0, 1), Place(0, 1), "\u0654")
+    assert (page.text, caret) == ("أحمد", (0, 1))
+
+
+def test_a_line_split_inside_a_word_joins_back_without_a_space():
+    page, caret = break_line(BOOK[0], Place(0, 6))
+    assert join_up(page, caret.line)[0] == BOOK[0]
+
+
+def test_enter_at_a_lines_start_begins_a_paragraph_and_backspace_ends_it():
+    page, _ = break_line(BOOK[0], Place(1, 0))
+    assert list(page.lines)[1].starts_paragraph
+    assert join_up(page, 1)[0] == BOOK[0]
+
+
+@pytest.mark.parametrize("percent", [30, 50, 51, 85, 99])
+def test_the_stored_count_of_suspects_agrees_with_the_page(percent):
+    page = make_page(["^أ^ب ج^ د ^ه", " ^و"])
+    expected = len(suspect_spans(page, percent / 100))
+    assert count_suspects(doubts_of(page), percent / 100) == expected == (4 if percent > 50 else 0)
+
+
+def test_near_words_keep_the_punctuation_round_the_suspect():
+    assert choices(make_line("(ك^ناب)،"), 0, 7, lambda _: ["كتاب", "كباب"]) == [
+        "(كتاب)،",
+        "(كياب)،",
+        "(كباب)،",
+    ]
+
+
+@pytest.mark.parametrize(
+    ("after", "mended"),
+    [
+        ("قرأ كتاب، ثم نام", ("كناب", "كتاب")),
+        ("قرأ كنا ب، ثم نام", ("كناب", "كنا ب")),
+        ("قرأ كناب، ثمنام", ("ثم نام", "ثمنام")),
+        ("قرأ كناب. ثم نام", None),
+        ("قرأ كناب، ثم قد نام", None),
+        ("جملة أخرى لا صلة لها", None),
+    ],
+)
+def test_what_counts_as_a_correction(after, mended):
+    line = make_line("قرأ كناب، ثم نام")
+    assert search.correction(line, retype(line, 0, len(line.chars), after)) == mended
+
+
+def test_a_misreading_is_found_only_as_a_whole_word():
+    assert search.misreadings(make_page(["كناب الكناب كنابُ (كناب)"]), "كناب") == [
+        (0, 0, 4),
+        (0, 19, 23),
+    ]
+
+
+def test_a_query_is_text_and_not_a_pattern():
+    assert search.find("a.c abc (", search.pattern(".")) == [(0, 1, 2)]
+    assert search.find("abc", search.pattern("\u064e", ignore_marks=True)) == []
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1256"])
+def test_the_word_list_may_be_saved_by_any_editor(mirqam_home, encoding):
+    (mirqam_home / "settings").mkdir()
+    (mirqam_home / "settings" / "words.txt").write_bytes("كَناب\r\n\r\nحلس \r\n".encode(encoding))
+    assert load_words() == {"كناب", "حلس"}
+    trusted = trust(BOOK[0], load_words())
+    assert len(suspect_spans(trusted, 0.85)) == 2
+    assert not any(line.touched for line in trusted.lines)
