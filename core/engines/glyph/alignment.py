@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from mirqam.core.arabic.forms import Form
-from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, MARK, Exemplar, Table
+from mirqam.core.engines.glyph.bodies import has_dots
+from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, Exemplar, Table
 from mirqam.core.engines.glyph.lattice import Lattice
 
 _JOINS = {
@@ -21,7 +22,6 @@ _JOINS = {
     Form.FINAL: (True, False),
 }
 _FORMS = {joins: form for form, joins in _JOINS.items()}
-_DOTTED = set("أآإؤئبةتثجخذزشضظغفقني")
 _LONGEST_LIGATURE = 3
 _LIGATURE, _WRONG_JOIN, _WRONG_DOTS = 11.0, 5.0, 8.0
 _UNMATCHED = 26.0
@@ -115,14 +115,14 @@ class _Runs:
         self._lefts, self._rights = np.array(lefts).T, np.array(rights).T
         self._joins = np.array([(glyph.joined_right, glyph.joined_left) for glyph in glyphs])
         self._is_small = np.array([np.count_nonzero(g.body) < _SMALLEST_LETTER for g in glyphs])
-        self._is_marked = np.array([glyph.pixels.max() == MARK for glyph in glyphs])
+        self._is_marked = np.array([glyph.is_marked for glyph in glyphs])
 
     def costs(self, label: Label) -> Table:
         costs = _outside(label.left, self._lefts) + _outside(label.right, self._rights)
         costs += _WRONG_JOIN * (self._joins != _JOINS[label.form]).sum(axis=1)
         if label.text.isalpha():
-            has_dots = not _DOTTED.isdisjoint(label.text)
-            costs += _WRONG_DOTS * (self._is_marked != has_dots) + _UNMATCHED * self._is_small
+            costs += _WRONG_DOTS * (self._is_marked != has_dots(label.text))
+            costs += _UNMATCHED * self._is_small
         return costs
 
 

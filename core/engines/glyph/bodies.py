@@ -4,7 +4,13 @@ from mirqam.core.arabic.forms import Form
 
 _FAMILIES = ("اأإآ", "بتثن", "جحخ", "دذ", "رز", "سش", "صض", "طظ", "عغ", "فق", "لك", "م", "هة")
 _BODIES = {letter: family[0] for family in (*_FAMILIES, "وؤ", "يىئ") for letter in family}
+_DOTTED = set("أآإؤئبةتثجخذزشضظغفقني")
 BODIES = (*dict.fromkeys(_BODIES.values()), "لا")
+
+
+def has_dots(label: str) -> bool:
+    """A hamza or madda counts as dots."""
+    return not _DOTTED.isdisjoint(label)
 
 
 def body_of(label: str, form: Form = Form.ISOLATED) -> str:

@@ -41,7 +41,7 @@ class GlyphEngine:
         self._taught = find_exemplars(glyphs, self._method.smooth)
         self._typefaces = list(starter_typefaces())
         if self._taught:
-            self._typefaces.append(Typeface("", self._taught))
+            self._typefaces.append(Typeface(self._taught))
         self._readers: dict[int, Reader] = {}
 
     def read_line(self, image: Grey) -> tuple[Char, ...]:

@@ -36,6 +36,10 @@ class Glyph:
     def body(self) -> Grey:
         return (self.pixels == BODY).view(np.uint8)
 
+    @property
+    def is_marked(self) -> bool:
+        return bool(self.pixels.max() == MARK)
+
 
 class Exemplar(NamedTuple):
     """A glyph to learn from: a letter, ligature or sign in one of its forms."""

@@ -21,7 +21,7 @@ def cut_descending(pixels: Grey, column: int, reach: int) -> None:
     top = _BELOW_STROKE + int((pixels[_BELOW_STROKE:, column - 1] == BODY).argmax())
     region = pixels[min(top, _BELOW_STROKE + 2) - 1 :, column : column + reach]
     hangs_from_above = np.logical_and.accumulate(region == BODY)
-    hangs_from_above[:, 0] = False
+    hangs_from_above[:, :1] = False
     region[(region == BODY) & ~hangs_from_above] = 0
 
 

@@ -14,7 +14,8 @@ Span = tuple[int, int]
 
 
 def runs_of(flags: ArrayLike) -> list[Span]:
-    edges = np.flatnonzero(np.diff(np.asarray(flags, bool), prepend=False, append=False)).tolist()
+    framed = np.concatenate(([False], np.asarray(flags, bool), [False]))
+    edges = (framed[1:] != framed[:-1]).nonzero()[0].tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 

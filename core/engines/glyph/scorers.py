@@ -139,7 +139,8 @@ class _NetworkScorer(Scorer):
 
         def noisy(rng: np.random.Generator) -> tuple[Table, Ints]:
             rows = pool[rng.integers(len(pool), size=96)]
-            return rng.normal(inputs[rows], self.noise), wanted[rows]
+            noise = rng.standard_normal((len(rows), inputs.shape[1]), np.float32)
+            return inputs[rows] + self.noise * noise, wanted[rows]
 
         return noisy
 

@@ -85,6 +85,10 @@ class Pieces:
         left, top, width, height, _ = self._stats.T
         right, bottom = left + width, top + height
         floats = (bottom <= _BAND.start) | (top >= _BAND.stop)
+        for part in np.flatnonzero(~floats & (np.maximum(width, height) < 0.4 * ALEF)).tolist():
+            # The dot of ج may lie on the baseline, but it has its letter above and below.
+            column = self._parts[:, left[part] + width[part] // 2]
+            floats[part] = bool({*column[: top[part]]} & {*column[bottom[part] :]} - {0})
         floats[0] = True
         over_body = (left[:, None] < right[~floats]) & (right[:, None] > left[~floats])
         stray = floats & ((top == 0) | (bottom == HEIGHT))
@@ -156,10 +160,21 @@ class Pieces:
         for mark in marks:
             left, top, width, height = self._stats[mark, :4].tolist()
             box = Box(left, top, left + width, top + height)
+            own = self._parts[box.slices] == mark
+            if _is_vowel(own):
+                continue
             x, y = box.centre
             owner = int(owners[np.argmin(8 * np.abs(xs + 0.5 - x) + np.abs(ys - y))])
-            self._owners[box.slices][self._parts[box.slices] == mark] = owner
+            self._owners[box.slices][own] = owner
             self.boxes[owner // 2 - 1] = Box.around([self.boxes[owner // 2 - 1], box])
+
+
+def _is_vowel(mark: Mask) -> bool:
+    """Fatha and kasra are thin strokes that rise to the right. No dot or hamza is."""
+    if not ALEF / 5 < mark.shape[1] < 0.7 * ALEF or len(mark) > mark.shape[1]:
+        return False
+    found = cv2.moments(mark.view(np.uint8))
+    return bool(found["mu11"] < -0.7 * (found["mu20"] * found["mu02"]) ** 0.5)
 
 
 def _baseline_stroke(bodies: Mask) -> Mask:

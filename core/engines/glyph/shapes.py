@@ -8,6 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from mirqam.core.arabic.forms import Form
+from mirqam.core.engines.glyph.bodies import has_dots
 from mirqam.core.engines.glyph.classifiers.distances import class_means, squared_distances
 from mirqam.core.engines.glyph.features.outline import looks, outlines
 from mirqam.core.engines.glyph.glyph import Exemplar, Table
@@ -19,6 +20,7 @@ _MOST_SHAPES = 8
 _LOOK_ALIKE = 45
 _OUTVOTED = 3
 _RARITY = 2.5
+_NO_DOTS = 5.0
 _LIGATURE = 2.0
 _NOT_TAUGHT = 2.0
 
@@ -45,6 +47,8 @@ class TrainingSet:
         self.handicaps = _RARITY * -np.log([cluster.share for cluster in clusters])
         self.handicaps += _NOT_TAUGHT * (is_taught.any() & ~is_taught)
         self.handicaps += _LIGATURE * np.array([len(shape.label) - 1 for shape in self.shapes])
+        # An أ that has lost its hamza must not win over ا.
+        self.handicaps += [_NO_DOTS * (has_dots(e.label) and not e.glyph.is_marked) for e in firsts]
         kept = np.concatenate(members)
         self.exemplars = [exemplars[index] for index in kept]
         self.glyphs = [exemplar.glyph for exemplar in self.exemplars]

@@ -18,11 +18,13 @@ from mirqam.core.geometry import Box
 
 FOLDER = resources.ROOT / "glyphs"
 _VERSION = 1
+_TAUGHT = 0.85  # In a near tie, what the user has taught is the likelier typeface.
 
 
 class Typeface:
-    def __init__(self, name: str, exemplars: Sequence[Exemplar]) -> None:
-        self.name, self.exemplars = name, exemplars
+    def __init__(self, exemplars: Sequence[Exemplar]) -> None:
+        self.exemplars = exemplars
+        self._favour = _TAUGHT if exemplars[0].taught else 1.0
         kinds = defaultdict(list)
         for exemplar in exemplars:
             kinds[exemplar.label, exemplar.form].append(exemplar.glyph)
@@ -31,7 +33,9 @@ class Typeface:
         self._portrait = looks(shown, outlines(shown))
 
     def misfits(self, seen: Table) -> Table:
-        return np.asarray(np.sqrt(squared_distances(seen, self._portrait).min(axis=1)))
+        return np.asarray(
+            self._favour * np.sqrt(squared_distances(seen, self._portrait).min(axis=1))
+        )
 
 
 def nearest_typeface(lattice: Lattice, typefaces: Sequence[Typeface]) -> tuple[float, int]:
@@ -47,7 +51,7 @@ def starter_typefaces() -> tuple[Typeface, ...]:
     paths = sorted(FOLDER.glob("*.glyphs.npz"), key=lambda path: path.name.split("."))
     if not paths:
         raise MirqamError(f"The starter glyphs are missing from {FOLDER}. Install Mirqam again.")
-    return tuple(Typeface(path.name.split(".")[0], read_exemplars(path)) for path in paths)
+    return tuple(Typeface(read_exemplars(path)) for path in paths)
 
 
 def write_exemplars(path: Path, exemplars: Sequence[Exemplar]) -> None:

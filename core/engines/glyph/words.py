@@ -17,6 +17,7 @@ REJECT_ABOVE = 4.5  # The misfit at which the best activation is too low to go b
 _HALF_SURE = 2.3
 _SHARPNESS = 7.0
 _NARROWEST_SPACE, _USUAL_SPACE, _WIDEST_KERN = 0.13 * ALEF, 0.2 * ALEF, 0.6 * ALEF
+_DIGIT_IN_WORD = 0.7
 _DUST = 9  # Pixels of ink.
 
 
@@ -29,7 +30,16 @@ def split_words(matches: Sequence[Match], training: TrainingSet) -> list[list[Ma
         if gap > least * (0.4 if _must_part(before, match, training) else 1):
             words.append([])
         words[-1].append(match)
-    return words if kept else []
+    return [_of_one_kind(word, training) for word in words if word]
+
+
+def _of_one_kind(word: list[Match], training: TrainingSet) -> list[Match]:
+    """Among letters, a stroke is more likely ا than ١ and a dot more likely a stop than ٠."""
+    labels = [training.shapes[match.shape].label for match in word]
+    if not 0 < sum(map(str.isdigit, labels)) < sum(map(str.isalpha, labels)):
+        return word
+    doubts = _DIGIT_IN_WORD * np.array([shape.label.isdigit() for shape in training.shapes])
+    return [Match(match.glyph, match.misfits + doubts) for match in word]
 
 
 def readings(match: Match, training: TrainingSet) -> list[tuple[int, float]]:
@@ -103,13 +113,8 @@ def _least_space(gaps: Table) -> float:
         if len(narrow) < 2 or len(wide) < 2:
             break
         middle = (np.median(narrow) + np.median(wide)) / 2
-        least = float(
-            np.clip(
-                middle,
-                _NARROWEST_SPACE,
-                min(_WIDEST_KERN, _USUAL_SPACE + 2 * max(np.median(narrow), 1)),
-            )
-        )
+        most = min(_WIDEST_KERN, _USUAL_SPACE + 2 * max(float(np.median(narrow)), 1))
+        least = float(np.clip(middle, _NARROWEST_SPACE, most))
     return least
 
 

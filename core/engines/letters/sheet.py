@@ -27,14 +27,14 @@ def find_rows(image: Grey) -> list[Box]:
     sheet = lift_writing(image)
     size = _letter_size(sheet.writing)
     rules = np.flatnonzero(sheet.level.any(axis=1))
+    walls = runs_of(sheet.upright.any(axis=1))
     rows = []
     for top, bottom in join_spans(
         runs_of(sheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules
     ):
         if bottom - top < 0.4 * size:
             continue
-        beside = sheet.upright[(top + bottom) // 2] > 0
-        for start, end in runs_of(sheet.upright[:, beside].any(axis=1)):
+        for start, end in walls:
             if start < bottom and end > top:
                 top, bottom = _between_rules(rules, (top, bottom), (start, end))
         columns = np.flatnonzero((sheet.writing | sheet.upright)[top:bottom].any(axis=0))

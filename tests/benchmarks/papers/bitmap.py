@@ -25,7 +25,7 @@ def errors(bitmaps, describe, seed):
         return describe(rows), np.tile(letters, len(levels))
 
     network = Perceptron((describe(bitmaps).shape[1], 10, len(letters)), bipolar=False, seed=seed)
-    network.fit_squares(lambda rng: noisy(TRAINING_NOISE, rng), STEPS, rate=0.05, momentum=0.9)
+    network.fit_squares(lambda rng: noisy(TRAINING_NOISE, rng), STEPS, rate=0.01, momentum=0.9)
     rng = np.random.default_rng(SEEDS + seed)  # Both networks meet the same noise.
     for level in NOISE:
         rows, wanted = noisy([level] * TEST_COPIES, rng)
@@ -51,7 +51,7 @@ def run(plots):
     gains = alone - deviation
     is_clear = abs(gains.mean(axis=0)) > 2 * gains.std(axis=0, ddof=1) / SEEDS**0.5
     print(
-        f"  levels with a lower error: {sum(gains.mean(axis=0) > 0)} of {len(NOISE)}   published: all"
+        f"  levels with less error: {sum(gains.mean(axis=0) > 0)} of {len(NOISE)}   published: all"
     )
     print(f"  levels that differ by more than two standard errors: {sum(is_clear)}")
     panels = {"Mean squared error": squared, "Misread, %": misread}

@@ -1,6 +1,7 @@
 """Al-Obaidi and Ibrahim: 141 classes in ten folds, the noise table, and a page."""
 
 import numpy as np
+from rapidfuzz.distance import LCSseq
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, REJECTED
 from mirqam.core.arabic.forms import joins_next
@@ -17,9 +18,9 @@ from tests import printing
 from tests.benchmarks.papers.report import plot, report
 
 SAMPLES, FOLDS, POINTS = 21, 10, 14
-SPREAD = 0.5  # In deviations within a class.
+SPREADS = (0.05, 0.1, 0.2, 0.4)  # In deviations within a class.
 PUBLISHED_SPREAD = 0.87
-LEAST_ACTIVATION = 1e-6
+LEAST_ACTIVATION = 1e-100  # The kernels are narrow, so this is a few deviations away.
 NOISE = (0.1, 0.2, 0.3, 0.4, 0.5, 1.0, 1.5, 2.0, 2.5, 3.0)
 PUBLISHED_NOISE = (85, 81, 74, 75, 71, 58, 56, 51, 48, 52)
 SIGNS = "+-*/=![].:؟،"
@@ -40,9 +41,15 @@ def cleaned(grey, window=3):
 
 
 def learn(hu, classes):
-    """A function from Hu moments to classes."""
+    """A function from Hu moments to classes. The spread is chosen within the training set."""
     scale = pooled_spread(rooted(hu), classes)
-    network = ProbabilisticNetwork(rooted(hu) / scale, classes, SPREAD)
+    features, held = rooted(hu) / scale, np.arange(len(classes)) % 7 == 0
+
+    def trial(spread):
+        network = ProbabilisticNetwork(features[~held], classes[~held], spread)
+        return np.mean(network.classify(features[held]) == classes[held])
+
+    network = ProbabilisticNetwork(features, classes, max(SPREADS, key=trial))
     return lambda seen, least=0.0: network.classify(rooted(seen) / scale, least)
 
 
@@ -126,6 +133,9 @@ def read_page(classify, labels, rng):
     lines = [slice(top - 4, bottom + 4) for top, bottom in projection.find_lines(ink)]
     read = [" ".join(read_word(r, *word) for word in projection.find_words(ink[r])) for r in lines]
     report("a page, as published", printing.accuracy(truths, read), 87)
+    truth, output = ("".join(text).replace(" ", "") for text in (truths, read))
+    report("  its letters found, whatever is added", LCSseq.similarity(truth, output) / len(truth))
+    report("  pieces cut, for every 100 letters", len(output) / len(truth))
     engine = create_engine("moments-pnn")
     read = [printing.read_text(engine, grey[rows]) for rows in lines]
     report("the same page, by the engine", printing.accuracy(truths, read))

@@ -23,6 +23,8 @@ class Perceptron:
                 self._rng.standard_normal((before, after), np.float32) / before**0.5
             )
             self.weights.append(np.zeros(after, np.float32))
+        # Most outputs should be off. Left to learn that, the hidden units saturate and stay so.
+        self.weights[-1] -= np.float32(np.log(outputs))
 
     def outputs(self, features: Table) -> Floats:
         return self._squash(self._forward(features)[2])

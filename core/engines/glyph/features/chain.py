@@ -6,6 +6,7 @@ A direction is 0 for east, and counts anticlockwise to 7. A 9 marks a branch or 
 from collections.abc import Sequence
 from itertools import groupby
 
+import cv2
 import numpy as np
 
 from mirqam.core.engines.glyph.glyph import Table
@@ -23,16 +24,19 @@ _SYMBOLS = {pair: symbol for symbol, pair in enumerate(PAIRS)}
 _ORDER = (1, 3, 5, 7, 2, 4, 6, 0)  # Diagonals, then the perpendiculars.
 _FIRST_AT_BRANCH = (1, 2, 3, 2, 2, 2, 3, 4)  # By the last direction taken.
 _MOVES = ((0, 1), (-1, 1), (-1, 0), (-1, -1), (0, -1), (1, -1), (1, 0), (1, 1))
+_MOVE_BITS = np.array([[8, 4, 2], [16, 0, 1], [32, 64, 128]], np.float32)
+_WAYS = [[way for way in _ORDER if bits >> way & 1] for bits in range(256)]
 
 
 def chain_code(skeleton: Grey) -> list[int]:
     """The direction of every step along every branch."""
-    stride = skeleton.shape[1] + 2
+    stride = skeleton.shape[1]
     steps = [down * stride + across for down, across in _MOVES]
-    tries = [(direction, steps[direction]) for direction in _ORDER]
-    pixels = _in_search_order(skeleton, stride)
+    pixels = _in_search_order(skeleton)
+    bits = np.asarray(cv2.filter2D(skeleton, -1, _MOVE_BITS, borderType=cv2.BORDER_CONSTANT))
+    neighbours = bits.tobytes()
     unseen = set(pixels)
-    ends = (p for p in pixels if sum(p + step in unseen for step in steps) == 1)
+    ends = (pixel for pixel in pixels if len(_WAYS[neighbours[pixel]]) == 1)
     code: list[int] = []
     forks = [*reversed(pixels), next(ends, -1)]
     while unseen:
@@ -41,7 +45,7 @@ def chain_code(skeleton: Grey) -> list[int]:
             continue
         while True:
             unseen.remove(here)
-            ways = [direction for direction, step in tries if here + step in unseen]
+            ways = [way for way in _WAYS[neighbours[here]] if here + steps[way] in unseen]
             if not ways:
                 break
             way = ways[0]
@@ -106,11 +110,11 @@ def _choose(ways: list[int], code: list[int]) -> int:
     return min(ways, key=lambda way: (_ORDER.index(way) - first) % 8)
 
 
-def _in_search_order(skeleton: Grey, stride: int) -> list[int]:
+def _in_search_order(skeleton: Grey) -> list[int]:
     """Quarter by quarter from the top right, and in each, down the columns from the right."""
     ys, xs = np.nonzero(skeleton)
     order = np.lexsort((ys, -xs, _quarters(skeleton, ys, xs)))
-    return list((ys * stride + xs)[order].tolist())
+    return list((ys * skeleton.shape[1] + xs)[order].tolist())
 
 
 def _quarters(skeleton: Grey, ys: np.ndarray, xs: np.ndarray) -> np.ndarray:

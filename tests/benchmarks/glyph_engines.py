@@ -1,0 +1,129 @@
+"""python -m tests.benchmarks.glyph_engines [pages] [sample] [book] [handwriting]
+
+The glyph engines' accuracy and speed. Times are of the processor, on one thread.
+"""
+
+import re
+import sys
+import time
+
+import cv2
+import numpy as np
+
+from mirqam import resources
+from mirqam.core import pipeline
+from mirqam.core.arabic.alphabet import normalise, strip_marks
+from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
+from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
+from mirqam.core.engines.glyph.features.structure import evened, group_of, structural_features
+from mirqam.core.engines.glyph.fonts import glyphs_from_font
+from mirqam.core.engines.letters.network import LetterNetwork
+from mirqam.core.engines.letters.rules import LetterRules, inks_of
+from mirqam.core.engines.letters.tile import LETTERS, to_tile
+from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.protocol import GlyphSample
+from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.sample import Kind
+from tests import forms, printing
+from tests.support import DATA, score
+
+FONTS = (printing.SANS, printing.DEJAVU, printing.TYPEWRITER, "Noto Kufi Arabic", "Amiri")
+TAUGHT_LINES, LINES_AFTER = 50, 100
+
+
+def pages():
+    """A clean A4 page of 14 pt at 300 dpi, through the whole pipeline."""
+    with (DATA / "text" / "modern-books.txt").open(encoding="utf-8") as file:
+        text = strip_marks(normalise(file.read(3_010_000)[3_000_000:]))
+    words = [word for word in text.split() if re.fullmatch("[ء-غف-ي،؛.:؟!]+", word)]
+    for font in FONTS:
+        image, lines = printing.printed_page(words, font)
+        glyphs = glyphs_from_font(printing.font_path(font))
+        print(f"{font}, {len(' '.join(lines))} characters")
+        for name in GLYPH_ENGINES:
+            start = time.process_time()
+            engine = create_engine(name, glyphs)
+            opened = time.process_time()
+            (page,) = pipeline.read_image(image, engine)
+            times = f"opening {opened - start:.1f} s, page {time.process_time() - opened:.1f} s"
+            print(f"  {name:<22}{right(' '.join(lines), page.text)}   {times}", flush=True)
+
+
+def sample():
+    for name in GLYPH_ENGINES:
+        (page,) = pipeline.read(resources.ROOT / "sample" / "sample.png", create_engine(name))
+        print(f"  {name:<22}{right(printing.SAMPLE_TEXT, page.text)}", flush=True)
+
+
+def right(truth, output):
+    return f"{100 - score([(truth, output)], 'strict')['cer']:.1f}% right"
+
+
+def book():
+    """Every line with the starter set; then the next lines after some were taught."""
+    paths = sorted((DATA / "lines" / "dev" / "yaqubi").glob("*.png"))
+    images = [cv2.imread(str(path), cv2.IMREAD_GRAYSCALE) for path in paths]
+    truths = [normalise(p.with_suffix(".gt.txt").read_text("utf-8")).strip() for p in paths]
+    model = LineModel()
+    taught = [label_line(model, images[n], truths[n], Kind.PAIR) for n in range(TAUGHT_LINES)]
+    glyphs = [
+        GlyphSample(line.image, glyph.box, glyph.label, glyph.form)
+        for line in taught
+        for glyph in line.glyphs
+        if glyph.confirmed
+    ]
+    after = slice(TAUGHT_LINES, TAUGHT_LINES + LINES_AFTER)
+
+    def read(engine, part):
+        return [(truths[n], printing.read_text(engine, images[n])) for n in range(len(paths))[part]]
+
+    for name in GLYPH_ENGINES:
+        pairs = read(create_engine(name), slice(None))
+        later = read(create_engine(name, glyphs), after)
+        whole, before, then = (score(each)["cer"] for each in (pairs, pairs[after], later))
+        print(f"  {name:<22}{whole:.1f}% wrong; taught: {before:.1f}% to {then:.1f}%", flush=True)
+
+
+def handwriting():
+    with np.load(DATA / "handwriting" / "ahcd.npz") as data:
+        images, letters = data["test_images"], data["test_labels"].astype(int)
+        known_images, known = data["train_images"], data["train_labels"].astype(int)
+    tiles = tiles_of(images)
+    for name, classify in (("network", LetterNetwork()), ("fuzzy", LetterRules.shipped())):
+        guesses = np.concatenate([classify(part).argmax(1) for part in np.array_split(tiles, 20)])
+        print(f"  {name:<22}{np.mean(guesses != letters):.2%} wrong")
+    (samples, groups), seen = described(tiles_of(known_images)), described(tiles)
+    scale = pooled_spread(samples, known)
+    neighbours = NearestNeighbour(samples / scale, known, groups)
+    parts = np.array_split(np.arange(len(tiles)), 20)
+    guesses = [neighbours.distances(seen[0][p] / scale, seen[1][p]).argmin(1) for p in parts]
+    print(f"  {'k-NN':<22}{np.mean(np.concatenate(guesses) != letters):.2%} wrong")
+    sheets(images, letters)
+
+
+def sheets(images, letters):
+    rng = np.random.default_rng(0)
+    chosen = rng.permutation(len(letters))[: 16 * 18].reshape(16, 18)
+    truth = "\n".join("".join(LETTERS[letter] for letter in row) for row in letters[chosen])
+    for style in forms.STYLES:
+        text = forms.read_form(forms.filled_form(images[chosen], style, rng), create_engine())
+        print(f"  sheet, {style:<15}{right(truth, text)}", flush=True)
+
+
+def tiles_of(images):
+    return np.stack([to_tile(255 - image) for image in images])
+
+
+def described(tiles):
+    inks = inks_of(tiles)
+    return evened(structural_features(inks)), np.array([group_of(ink) for ink in inks])
+
+
+if __name__ == "__main__":
+    parts = {part.__name__: part for part in (pages, sample, book, handwriting)}
+    if set(sys.argv[1:]) - set(parts):
+        sys.exit(__doc__)
+    for name in sys.argv[1:] or parts:
+        print(name)
+        parts[name]()

@@ -1,0 +1,78 @@
+import shutil
+
+import numpy as np
+import pytest
+
+from mirqam.core.engines.glyph import fonts
+from mirqam.core.engines.glyph.exemplars import find_exemplars
+from mirqam.core.engines.glyph.installed import InstalledFont, find_fonts, installed_fonts
+from mirqam.core.engines.glyph.typefaces import read_exemplars, write_exemplars
+from mirqam.core.engines.protocol import GlyphSample
+from mirqam.core.errors import FontError
+from tests import printing
+
+WORDS = ["الباب", "سلام", "يكتب"]
+
+
+@pytest.fixture
+def latin_font():
+    path = printing.font_path(printing.DEJAVU).with_name("DejaVuSerif.ttf")
+    if not path.exists():
+        pytest.skip("needs DejaVu Serif")
+    return path
+
+
+def typeset():
+    return fonts.Typesetter(printing.font_path(printing.DEJAVU)).set_line(WORDS, 50)
+
+
+def test_a_font_gives_every_form_of_every_letter():
+    samples = fonts.glyphs_from_font(printing.font_path(printing.SANS))
+    kinds = {(sample.label, sample.form.value) for sample in samples}
+    for form in ("isolated", "initial", "medial", "final"):
+        assert {(letter, form) for letter in "بتثجحخسشصضطظعغفقكلمنهي"} <= kinds
+    assert {("لا", "final"), ("٣", "isolated"), ("؟", "isolated")} <= kinds
+    assert all(sample.line[sample.box.slices].min() < 128 for sample in samples)
+
+
+def test_letters_are_joined_without_a_shaping_library(monkeypatch):
+    shaped, expected = typeset()
+    monkeypatch.setattr(fonts.features, "check", lambda feature: False)
+    line, glyphs = typeset()
+    assert [glyph[1:] for glyph in glyphs] == [glyph[1:] for glyph in expected]
+    assert np.abs(np.subtract([g[0] for g in glyphs], [g[0] for g in expected])).max() <= 2
+    assert (line < 128).sum() == pytest.approx((shaped < 128).sum(), rel=0.05)
+
+
+@pytest.mark.parametrize("content", [b"", b"not a font", None])
+def test_a_bad_font_file_is_named(tmp_path, content):
+    path = tmp_path / "DejaVuSans.ttf"
+    if content is not None:
+        path.write_bytes(content)
+    with pytest.raises(FontError, match="DejaVuSans"):
+        fonts.glyphs_from_font(path)
+
+
+def test_a_font_without_arabic_is_refused(latin_font):
+    with pytest.raises(FontError, match="no Arabic"):
+        fonts.glyphs_from_font(latin_font)
+
+
+def test_only_arabic_fonts_are_listed(tmp_path, latin_font):
+    shutil.copy(latin_font, tmp_path)
+    (tmp_path / "broken.ttf").write_bytes(b"\0" * 99)
+    arabic = tmp_path / "خط.TTF"
+    shutil.copy(printing.font_path("Amiri"), arabic)
+    assert find_fonts([tmp_path, tmp_path / "absent"]) == [InstalledFont("Amiri", arabic)]
+    assert {"Amiri", printing.SANS} <= {font.name for font in installed_fonts()}
+
+
+def test_exemplars_survive_the_starter_file(tmp_path):
+    line, glyphs = typeset()
+    written = find_exemplars([GlyphSample(line, *glyph) for glyph in glyphs])
+    write_exemplars(tmp_path / "set.npz", written)
+    read = read_exemplars(tmp_path / "set.npz")
+    assert "".join(exemplar.label for exemplar in read).startswith("".join(WORDS))
+    for before, after in zip(written, read, strict=True):
+        assert (before.glyph.pixels == after.glyph.pixels).all()
+        assert (before.glyph.box, before.form) == (after.glyph.box, after.form)
