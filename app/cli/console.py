@@ -52,7 +52,7 @@ class Console(Observer):
 
     def password(self, error: PasswordNeeded) -> str | None:
         if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):
-            return None
+            raise PasswordNeeded(f"{str(error).removesuffix('.')} with --password.")
         from getpass import getpass
 
         try:

@@ -17,7 +17,7 @@ from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import limits, metadata
 from mirqam.core.sources.content import Content, damaged
-from mirqam.core.sources.pixels import plain_pixels
+from mirqam.core.sources.pixels import plain_pixels, upright
 
 # Pillow's name for each format, its plug-in, and how its files begin. Only the plug-in that is
 # needed is loaded, and formats that run outside programs, such as EPS, are never tried.
@@ -33,17 +33,8 @@ _FORMATS = {
     "AVIF": ("Avif", rb"....ftyp(avi[fs]|mif1.{4,20}avif)"),
     "HEIF": ("", rb"....ftyp(he[iv][cxms]|m[is]f1)"),
 }
-_TURNS = {
-    2: Image.Transpose.FLIP_LEFT_RIGHT,
-    3: Image.Transpose.ROTATE_180,
-    4: Image.Transpose.FLIP_TOP_BOTTOM,
-    5: Image.Transpose.TRANSPOSE,
-    6: Image.Transpose.ROTATE_270,
-    7: Image.Transpose.TRANSVERSE,
-    8: Image.Transpose.ROTATE_90,
-}
 _SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
-_STRIP_OFFSETS, _TILE_OFFSETS = 273, 324
+_BITS, _STRIP_OFFSETS, _PLANAR, _TILE_OFFSETS = 258, 273, 284, 324
 
 # Pillow's own limit is below an A2 sheet at 600 dpi, and its warnings are about metadata.
 if Image.MAX_IMAGE_PIXELS is not None:
@@ -61,15 +52,11 @@ class Jpeg(NamedTuple):
     colour_profile: bytes | None
 
 
-def is_image(start: bytes) -> bool:
-    return _format_of(start) is not None
-
-
 class ImageSource:
     def __init__(self, content: Content) -> None:
         self.name = content.name
         self._content = content
-        kind = _format_of(content.read(64))
+        kind = format_of(content.read(64))
         if kind is None:
             raise SourceError(
                 f"{self.name} is not an image or PDF that Mirqam can read: "
@@ -79,6 +66,8 @@ class ImageSource:
         self._frames = [0]
         with self._opened(self.name) as image:
             if kind == "TIFF":
+                if _is_in_deep_planes(image):
+                    raise damaged(self.name)  # Pillow would read noise, and not say so.
                 self._frames = self._tiff_pages(image)
             else:  # Further frames are animation, previews or depth maps.
                 limits.check_size(self.name, *image.size)
@@ -98,13 +87,12 @@ class ImageSource:
             if self.format not in ("TIFF", "HEIF"):
                 turn = metadata.orientation(image)
             pixels = plain_pixels(image)
-        if aspect == 1 and turn == 1:
-            return pixels
-        plain = Image.fromarray(pixels)
-        size = round(plain.width / min(aspect, 1)), round(plain.height * max(aspect, 1))
-        limits.check_size(self.name, *size)
-        plain = plain.resize(size, Image.Resampling.BICUBIC)
-        return np.asarray(plain.transpose(_TURNS[turn]) if turn in _TURNS else plain)
+        if aspect != 1:
+            height, width = pixels.shape[:2]
+            size = round(width / min(aspect, 1)), round(height * max(aspect, 1))
+            limits.check_size(self.name, *size)
+            pixels = np.asarray(Image.fromarray(pixels).resize(size, Image.Resampling.BICUBIC))
+        return upright(pixels, turn)
 
     def dpi(self, index: int) -> float | None:
         """What the file claims for the pixels of `image`."""
@@ -168,7 +156,7 @@ class ImageSource:
         return frames or [0]
 
 
-def _format_of(start: bytes) -> str | None:
+def format_of(start: bytes) -> str | None:
     kinds = (kind for kind, (_, magic) in _FORMATS.items() if re.match(magic, start, re.DOTALL))
     return next(kinds, None)
 
@@ -182,6 +170,12 @@ def _load_plugin(kind: str) -> None:
     if kind == "TIFF":  # libtiff would print its own complaints beside our one sentence.
         with suppress(OSError, AttributeError):
             ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+
+
+def _is_in_deep_planes(image: Image.Image) -> bool:
+    tags = getattr(image, "tag_v2", {})
+    in_planes = tags.get(_PLANAR) == 2 and len(image.getbands()) > 1
+    return in_planes and max(tags.get(_BITS, [1])) > 8 and image.info["compression"] == "raw"
 
 
 def _last_strip(image: Image.Image) -> int:

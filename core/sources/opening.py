@@ -1,5 +1,6 @@
 """Opens a file as a source. Its kind is told from its bytes, never from its name."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from mirqam.core.errors import SourceError
@@ -28,13 +29,22 @@ def source_from_bytes(name: str, data: bytes, password: str | None = None) -> So
 
 
 def _open(content: Content, password: str | None) -> Source:
-    from mirqam.core.sources.images import ImageSource, is_image
+    from mirqam.core.sources.images import ImageSource, format_of
 
     start = content.read(_PDF_HEADER_WITHIN)
     if not start:
         raise SourceError(f"{content.name} is empty: copy or scan it again.")
-    if b"%PDF-" in start and not is_image(start):
+    if b"%PDF-" in start and not format_of(start):
         from mirqam.core.sources.pdf import PdfSource
 
         return PdfSource(content, password)
-    return ImageSource(content)
+    try:
+        return ImageSource(content)
+    except SourceError as refusal:
+        if format_of(start) != "TIFF":
+            raise
+        from mirqam.core.sources.deep_tiff import DeepTiffSource
+
+        with suppress(SourceError):
+            return DeepTiffSource(content)
+        raise refusal

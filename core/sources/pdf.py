@@ -180,8 +180,39 @@ def _sides(item: Any) -> tuple[float, float]:
     return math.hypot(matrix.a, matrix.b), math.hypot(matrix.c, matrix.d)
 
 
+def _snap_scans(page: Any, width: int, height: int) -> None:
+    """Put each scan exactly on the pixels. A hair too large, and pdfium would resample it."""
+    left, bottom, right, top = page.get_bbox()
+    columns, rows = (height, width) if page.get_rotation() % 180 else (width, height)
+    for index in range(raw.FPDFPage_CountObjects(page)):
+        item, m = raw.FPDFPage_GetObject(page, index), raw.FS_MATRIX()
+        if raw.FPDFPageObj_GetType(item) != raw.FPDF_PAGEOBJ_IMAGE or not (
+            own := _picture(item, 1)
+        ):
+            continue
+        raw.FPDFPageObj_GetMatrix(item, m)
+        level, sideways = not (m.b or m.c), not (m.a or m.d)
+        counts = (own.width, own.height) if level else (own.height, own.width)
+        across = _snapped(m.e, m.a + m.c, left, (right - left) / columns, counts[0])
+        up = _snapped(m.f, m.b + m.d, bottom, (top - bottom) / rows, counts[1])
+        if across and up and (level or sideways):
+            axes = (across[1], 0, 0, up[1]) if level else (0, up[1], across[1], 0)
+            raw.FPDFPageObj_SetMatrix(item, raw.FS_MATRIX(*axes, across[0], up[0]))
+
+
+def _snapped(
+    start: float, length: float, edge: float, pitch: float, count: int
+) -> tuple[float, float] | None:
+    """A start and a signed length just inside `count` pixels, if that moves neither end far."""
+    if not pitch > 0 or abs(abs(length) / pitch - count) > 1.5:
+        return None
+    step = math.copysign(pitch, length)
+    return edge + round((start - edge) / pitch) * pitch + step / 8, step * (count - 1 / 4)
+
+
 def _draw(page: Any, scale: float) -> Pixels:
     width, height = (max(1, round(side * scale)) for side in page.get_size())
+    _snap_scans(page, width, height)
     pixels = np.full((height, width, 3), 255, np.uint8)
     bitmap = raw.FPDFBitmap_CreateEx(
         width, height, raw.FPDFBitmap_BGR, ctypes.c_void_p(pixels.ctypes.data), 3 * width

@@ -1,11 +1,24 @@
 """Any kind of decoded image as plain 8-bit grey or RGB on white."""
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 from PIL import Image
 
 from mirqam.core.image import Grey, Pixels
 
 _PHOTOMETRIC, _WHITE_IS_ZERO = 262, 0
+_TURNS = {
+    2: Image.Transpose.FLIP_LEFT_RIGHT,
+    3: Image.Transpose.ROTATE_180,
+    4: Image.Transpose.FLIP_TOP_BOTTOM,
+    5: Image.Transpose.TRANSPOSE,
+    6: Image.Transpose.ROTATE_270,
+    7: Image.Transpose.TRANSVERSE,
+    8: Image.Transpose.ROTATE_90,
+}
+_SAMPLE_FORMAT, _SIGNED = 339, (2,)
 _WHITES = (2**8 - 1, 2**10 - 1, 2**12 - 1, 2**14 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
 
 
@@ -29,18 +42,25 @@ def _is_grey(image: Image.Image) -> bool:
     return image.mode in ("1", "L", "LA", "La")
 
 
-def _from_deep(image: Image.Image) -> Grey:
+def upright(pixels: Pixels, orientation: int) -> Pixels:
+    turn = _TURNS.get(orientation)
+    return pixels if turn is None else np.asarray(Image.fromarray(pixels).transpose(turn))
+
+
+def eight_bits(values: NDArray[Any]) -> Pixels:
     """Scanners put 10, 12 or 14 bits in 16, so white is the least full scale that holds them."""
-    values = np.asarray(image)
-    if image.mode == "I" and values.min() < -(2**15):
-        values = values.view(np.uint32)
     levels = np.nan_to_num(values.astype(np.float32), copy=False)
     lightest = float(levels.max())
-    whites = (1, *_WHITES) if image.mode == "F" else _WHITES
-    white = next((white for white in whites if lightest <= white * 1.001), lightest)
-    levels *= 255 / white
-    grey = np.rint(levels, out=levels).clip(0, 255, out=levels).astype(np.uint8)
-    if getattr(image, "tag_v2", {}).get(_PHOTOMETRIC) == _WHITE_IS_ZERO:
+    whites = (1, *_WHITES) if values.dtype.kind == "f" else _WHITES
+    levels *= 255 / next((white for white in whites if lightest <= white * 1.001), lightest)
+    return np.rint(levels, out=levels).clip(0, 255, out=levels).astype(np.uint8)
+
+
+def _from_deep(image: Image.Image) -> Grey:
+    values, tags = np.asarray(image), getattr(image, "tag_v2", {})
+    unsigned = image.mode == "I" and tags.get(_SAMPLE_FORMAT) != _SIGNED
+    grey = eight_bits(values.view(np.uint32) if unsigned else values)
+    if tags.get(_PHOTOMETRIC) == _WHITE_IS_ZERO:
         grey = 255 - grey  # Pillow turns only shallower images the right way round.
     if "transparency" in image.info:
         grey[values == image.info["transparency"]] = 255

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -34,47 +35,81 @@ def add_layer(
     across, up = sum((row.course for row in found), np.zeros(2))
     angle = math.degrees(math.atan2(up, across))
     turn = round(angle / 90) * 90
-    target.obj.Rotate = turn % 360
-    level = [row.moved(_rotation(-turn)) for row in found]
+    steep = not all(row.moved(_rotation(-turn)).is_flat for row in found)
+    tilt = turn - angle if steep and options.straighten and abs(turn - angle) > _LEAST_TILT else 0
     before = "q"
-    steep = abs(angle - turn) > _LEAST_TILT and not all(row.is_flat for row in level)
-    if steep and options.straighten and not target.obj.get(Name.Annots):
+    target.obj.Rotate = 0  # pdfium breaks the lines of text that only the viewer turns upright.
+    if turn or tilt:
+        matrix = _turn_page(target, view, turn, tilt)
+        found = [row.moved(matrix) for row in found]
+        _widen(target, found)
         left, bottom, right, top = view.box
-        tilt = _rotation(turn - angle, (left + right) / 2, (bottom + top) / 2)
-        level = [row.moved(_rotation(-turn) @ tilt) for row in found]
-        before += f" {_cm(tilt)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
-        _widen(target, view, [row.moved(tilt) for row in found])
-    text = "\n".join(step for row in level for step in row_steps(row, alphabet))
+        before += f" {_cm(matrix)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
+    text = "\n".join(step for row in found for step in row_steps(row, alphabet))
     target.contents_add(pdf.make_stream(f"{before}\n".encode()), prepend=True)
-    after = f"\n{'Q ' * (1 + _unrestored(target))}q {_cm(_rotation(turn))}\n{text}\nQ"
-    target.contents_add(pdf.make_stream(after.encode()))
-    if marks := [mark for row in level for mark in _highlights(row, _rotation(turn))]:
-        target.obj.Annots = [*target.obj.get(Name.Annots, []), *map(pdf.make_indirect, marks)]
+    target.contents_add(pdf.make_stream(f"\n{'Q ' * (1 + _unrestored(target))}\n{text}".encode()))
+    if marks := [mark for row in found for mark in _highlights(row)]:
+        target.obj.Annots = [*_annotations(target), *map(pdf.make_indirect, marks)]
 
 
-def _highlights(row: Row, matrix: Matrix) -> Iterator[Dictionary]:
+def _turn_page(target: pikepdf.Page, view: View, turn: int, tilt: float) -> Matrix:
+    """Gives the page its new shape, and returns how its content must move."""
+    left, bottom, right, top = view.box
+    width, height = right - left, top - bottom
+    if turn % 180:
+        width, height = height, width
+    matrix = _rotation(tilt - turn)
+    matrix[:2, 2] = (width / 2, height / 2) - matrix[:2, :2] @ (
+        (left + right) / 2,
+        (bottom + top) / 2,
+    )
+    target.obj.MediaBox = target.obj.CropBox = [0, 0, width, height]
+    for box in (Name.TrimBox, Name.BleedBox, Name.ArtBox):
+        if box in target.obj:
+            del target.obj[box]
+    for annotation in _annotations(target):
+        with suppress(AttributeError, TypeError, ValueError):  # A broken one stays as it is.
+            _move_annotation(annotation, matrix)
+    return matrix
+
+
+def _annotations(target: pikepdf.Page) -> list[Any]:
+    listed: Any = target.obj.get(Name.Annots)
+    return list(listed) if isinstance(listed, pikepdf.Array) else []
+
+
+def _move_annotation(annotation: Any, matrix: Matrix) -> None:
+    move = pikepdf.Matrix(*matrix[:2].T.ravel().tolist())
+    annotation.Rect = move.transform(pikepdf.Rectangle(annotation.Rect)).as_array()
+    if Name.QuadPoints in annotation:
+        points = np.array([*map(float, annotation.QuadPoints)]).reshape(-1, 2)
+        annotation.QuadPoints = (points @ matrix[:2, :2].T + matrix[:2, 2]).ravel().tolist()
+    look = annotation.AP.N
+    if isinstance(look, pikepdf.Stream):
+        own = pikepdf.Matrix(look.Matrix) if Name.Matrix in look else pikepdf.Matrix()
+        look.Matrix = (own @ move).as_array()
+
+
+def _highlights(row: Row) -> Iterator[Dictionary]:
     for piece, (left, right, middle) in zip(row.pieces, row.places(), strict=True):
         if piece.suspect:
             top, bottom = middle + row.size / 2, middle - row.size / 2
-            corners = [(left, top), (right, top), (left, bottom), (right, bottom)]
-            points = (np.array(corners) @ matrix[:2, :2].T).round(2)
             yield Dictionary(
                 Type=Name.Annot,
                 Subtype=Name.Highlight,
-                Rect=[*points.min(axis=0).tolist(), *points.max(axis=0).tolist()],
-                QuadPoints=points.ravel().tolist(),
+                Rect=[left, bottom, right, top],
+                QuadPoints=[left, top, right, top, left, bottom, right, bottom],
                 C=[1, 1, 0],
             )
 
 
-def _widen(target: pikepdf.Page, view: View, found: list[Row]) -> None:
+def _widen(target: pikepdf.Page, found: list[Row]) -> None:
     """Turning must not take any text over the edge."""
+    box, margin = View.of(target).box, max(row.size for row in found) / 2
     points = np.concatenate([row.ends.reshape(-1, 2) for row in found])
-    margin = max(row.size for row in found)
-    low = np.minimum(points.min(axis=0) - margin, view.box[:2])
-    high = np.maximum(points.max(axis=0) + margin, view.box[2:])
-    if (box := (*low.tolist(), *high.tolist())) != view.box:
-        target.obj.MediaBox = target.obj.CropBox = list(box)
+    low = np.minimum(points.min(axis=0) - margin, box[:2])
+    high = np.maximum(points.max(axis=0) + margin, box[2:])
+    target.obj.MediaBox = target.obj.CropBox = [*low.tolist(), *high.tolist()]
 
 
 def _unrestored(target: pikepdf.Page) -> int:
@@ -86,12 +121,10 @@ def _unrestored(target: pikepdf.Page) -> int:
     return max(sum(1 if str(step.operator) == "q" else -1 for step in steps) - 1, 0)
 
 
-def _rotation(degrees: float, x: float = 0, y: float = 0) -> Matrix:
-    """Anticlockwise about a point."""
+def _rotation(degrees: float) -> Matrix:
+    """Anticlockwise."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
-    return np.array(
-        [[cos, -sin, x - cos * x + sin * y], [sin, cos, y - sin * x - cos * y], [0, 0, 1]]
-    )
+    return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
 
 
 def _cm(matrix: Matrix) -> str:

@@ -1,0 +1,170 @@
+import io
+import json
+import os
+import signal
+import subprocess
+import sys
+import time
+from pathlib import Path
+
+import pikepdf
+import pytest
+from PIL import Image
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.app.cli import main
+from mirqam.core.batch import reading
+from mirqam.core.export import FORMATS
+from tests.files import (
+    SAMPLE,
+    SLOW,
+    ShadeEngine,
+    encoded,
+    jam_after_two_pages,
+    needs,
+    pdf_of,
+    shade,
+    use_test_scanner,
+    write_shades,
+)
+
+ROOT = Path(__file__).parents[3]
+# A run of its own, in which the workers read shades.
+SCRIPT = """
+import sys
+from mirqam.app.cli import main, ocr
+from mirqam.core import batch
+from tests.files import ShadeEngine
+Reading = batch.Reading
+batch.Reading = lambda _, *rest: Reading(ShadeEngine, *rest)
+sys.exit(main())
+"""
+
+
+@pytest.fixture
+def ocr(capfd, tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+
+    def run(*arguments):
+        try:
+            status = main(["ocr", *map(str, arguments)])
+        except SystemExit as stop:
+            status = stop.code
+        return status, *capfd.readouterr()
+
+    return run
+
+
+@pytest.fixture
+def shades(monkeypatch):
+    monkeypatch.setattr(reading, "open_engine", lambda *_: ShadeEngine())
+
+
+def test_a_real_page_goes_to_every_format_and_back(ocr, tmp_path):
+    Image.open(SAMPLE).crop((0, 0, 1600, 800)).save("صفحة أولى.png")
+    assert ocr("صفحة أولى.png", "-o", "out", "-f", ",".join(FORMATS)) == (0, "", "")
+    names = {f"صفحة أولى{kind.suffix}" for kind in FORMATS.values()}
+    assert {path.name for path in (tmp_path / "out").iterdir()} == names
+    text = (tmp_path / "out" / "صفحة أولى.txt").read_text("utf-8")
+    truth = SAMPLE.with_suffix(".gt.txt").read_text("utf-8")
+    assert Levenshtein.distance(text[:150], truth[:150]) < 10
+    assert ocr("out/صفحة أولى.mirqam") == (0, text, "")
+
+
+def test_json_of_a_line_from_a_pipe(ocr, shades, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(encoded(shade(42)))))
+    status, out, _ = ocr("-", "--lines", "-f", "json", "--digits", "arabic")
+    assert (status, json.loads(out)["pages"][0]["zones"][0]["lines"][0]["text"]) == (0, "٤٢")
+
+
+def test_a_blank_page_says_so(ocr, tmp_path):
+    write_shades(tmp_path / "blank.png", 255)
+    assert ocr("blank.png") == (0, "", "mirqam: Found no text in blank.png.\n")
+
+
+@pytest.mark.parametrize(
+    "data", [None, b"", b"words", SAMPLE.read_bytes()[:9000], b"%PDF-1.7"], ids=range(5)
+)
+def test_a_bad_file_gets_one_sentence(ocr, tmp_path, data):
+    if data is not None:
+        (tmp_path / "bad.png").write_bytes(data)
+    status, out, err = ocr("bad.png")
+    assert (status, out, err.count("\n")) == (1, "", 1)
+    assert err.startswith("mirqam: bad.png ")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "remedy"),
+    [
+        ("-f rtf", "choose from txt"),
+        ("-f docx", "add -o DIR"),
+        ("-f txt,json", "add -o DIR"),
+        ("--skip-existing", "add -o DIR"),
+        ("--scan", "add -o DIR"),
+        ("-o a.png", "takes a folder"),
+        ("--jobs 0", "1 or more"),
+        ("--pages x", "like 1-3"),
+        ("--engine none", "neural"),
+        ("--profile none", "no profile none"),
+        ("--template none", "no template called none"),
+    ],
+)
+def test_a_wrong_call_names_its_remedy(ocr, tmp_path, arguments, remedy):
+    write_shades(tmp_path / "a.png", 1)
+    status, out, err = ocr("a.png", *arguments.split())
+    assert (status, out) == (2, "")
+    assert remedy in err
+
+
+def test_password_and_pages(ocr, shades, tmp_path):
+    lock = pikepdf.Encryption(owner="x", user="سر")
+    (tmp_path / "a.pdf").write_bytes(pdf_of(shade(1), shade(2), encryption=lock))
+    status, _, err = ocr("a.pdf")
+    assert (status, "--password" in err) == (1, True)
+    assert ocr("a.pdf", "--password", "سر", "--pages", "2", "--lines") == (0, "2\n", "")
+
+
+@needs("scanimage")
+def test_scans_are_kept_and_read_after_a_jam(ocr, tmp_path, monkeypatch):
+    use_test_scanner(monkeypatch, tmp_path / "sane")
+    assert ocr("--list-scanners")[1].startswith("test:0\t")
+    assert ocr("--scan", "-o", "out")[0] == 0
+    jam_after_two_pages(monkeypatch, tmp_path / "sane")
+    status, _, err = ocr("--scan", "test:1", "--feeder", "-o", "out", "-j", "1")
+    assert (status, "jammed" in err) == (1, True)
+    names = {f"scan-000{n}.{kind}" for n in (1, 2, 3) for kind in ("png", "txt")}
+    assert {path.name for path in (tmp_path / "out").iterdir()} == names
+
+
+def start(folder, *more):
+    command = [sys.executable, "-c", SCRIPT, "ocr", folder, "-o", folder / "out", "--lines", "-j2"]
+    return subprocess.Popen(
+        [*command, *more], cwd=ROOT, stderr=subprocess.PIPE, text=True, start_new_session=True
+    )
+
+
+@pytest.mark.skipif(os.name != "posix", reason="sends POSIX signals")
+@pytest.mark.parametrize("killed", [False, True])
+def test_an_interrupted_run_is_picked_up(tmp_path, killed):
+    for name, number in (("a", 1), ("b", SLOW), ("c", 3)):
+        write_shades(tmp_path / f"{name}.png", number)
+    with start(tmp_path) as process:
+        while not (tmp_path / "out" / "a.txt").exists() and process.poll() is None:
+            time.sleep(0.02)
+        if killed:
+            process.kill()
+        else:
+            os.killpg(process.pid, signal.SIGINT)  # As Ctrl-C does.
+        _, err = process.communicate(timeout=30)  # The pipe stays open while any worker lives.
+    assert (process.returncode, "Traceback" in err) == (-9 if killed else 130, False)
+    write_shades(tmp_path / "b.png", 2)
+    (tmp_path / "d.png").touch()
+    with start(tmp_path, "--skip-existing") as process:
+        _, err = process.communicate()
+    assert {p.name: p.read_text() for p in (tmp_path / "out").iterdir()} == {
+        f"{name}.txt": f"{number}\n" for number, name in enumerate("abc", start=1)
+    }
+    assert process.returncode == 1
+    assert "Skipped 1 file" in err
+    assert err.index("Least confident") < err.index("b.png") < err.index("c.png")
+    assert err.endswith(f"1 file failed:\n  {tmp_path / 'd.png'}\n")

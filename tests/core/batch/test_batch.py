@@ -1,0 +1,142 @@
+import io
+import multiprocessing
+import os
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import pikepdf
+import pytest
+
+from mirqam.core.batch import Observer, Output, Reading, run_batch
+from mirqam.core.batch.workers import Workers
+from mirqam.core.document import write_document
+from mirqam.core.sources import PageRanges
+from tests.files import (
+    BLANK,
+    CRASHES,
+    RAISES,
+    ShadeEngine,
+    page,
+    pdf_of,
+    shade,
+    sheet,
+    write_shades,
+    zone,
+)
+
+READING = Reading(ShadeEngine, as_lines=True)
+
+
+def run(inputs, to, formats=("txt",), reading=READING, observer=None, **choices):
+    with ThreadPoolExecutor(2) as threads:
+        return run_batch(inputs, Output(to, formats, **choices), reading, threads, 2, observer)
+
+
+def texts(folder):
+    return {path.name: path.read_text().replace("\n", "") for path in folder.glob("*.txt")}
+
+
+def test_a_stream_takes_pages_in_natural_order(tmp_path):
+    write_shades(tmp_path / "p10.png", 99)
+    write_shades(tmp_path / "p2.pdf", *range(20, 60))
+    report = run([tmp_path, tmp_path / "p10.png"], stream := io.BytesIO())
+    assert stream.getvalue().decode() == "\f".join(f"{n}\n" for n in [*range(20, 60), 99])
+    assert [note.number for note in report.least_confident(2)] == [1, 2]
+
+
+def test_a_bad_file_or_page_does_not_stop_the_rest(tmp_path):
+    write_shades(tmp_path / "a.png", RAISES)
+    write_shades(tmp_path / "b.pdf", RAISES, 1, BLANK, 2)
+    (tmp_path / "c.png").write_text("text")
+    write_shades(tmp_path / "d.png", 3)
+    (tmp_path / "empty").mkdir()
+    report = run([tmp_path, tmp_path / "gone.png", tmp_path / "empty"], tmp_path / "out")
+    assert texts(tmp_path / "out") == {"b.txt": "\f1\f\f2", "d.txt": "3"}
+    assert {p.name for p in report.failures} == {"a.png", "b.pdf", "c.png", "gone.png", "empty"}
+    assert report.failures[tmp_path / "b.pdf"] == ["Page 1 of b.pdf could not be read (a bug)."]
+    assert [note.number for note in report.pages if note.confidence is None] == [3]
+
+
+def test_a_crashed_worker_costs_only_its_page(tmp_path):
+    for number in (1, CRASHES, 20, 21):
+        write_shades(tmp_path / f"{number}.png", number)
+    report = run_batch([tmp_path], Output(tmp_path / "out"), READING, jobs=1)
+    assert texts(tmp_path / "out") == {"1.txt": "1", "20.txt": "20", "21.txt": "21"}
+    assert "worker crashed" in report.failures[tmp_path / "13.png"][0]
+    assert multiprocessing.active_children() == []
+
+
+def test_a_worker_that_is_killed_loses_nothing():
+    with Workers(1) as workers:
+        first = workers.submit(os.getpid).result()
+        multiprocessing.active_children()[0].kill()
+        assert workers.submit(os.getpid).result() not in (first, os.getpid())
+
+
+def test_an_executor_that_has_broken_down_is_reported(tmp_path):
+    (threads := ThreadPoolExecutor()).shutdown()
+    path = write_shades(tmp_path / "a.png", 1)
+    assert list(run_batch([path], Output(tmp_path), READING, threads).failures) == [path]
+
+
+def test_inputs_with_one_stem_do_not_collide(tmp_path):
+    names = ["x/a.png", "x/A.pdf", "x/b.png", "y/b.png", "x/c.png", "z/x/c.png", "x/a.png.png"]
+    run([write_shades(tmp_path / name, n) for n, name in enumerate(names)], tmp_path / "out")
+    assert texts(tmp_path / "out") == {
+        **{"a.png.txt": "0", "A.pdf.txt": "1", "x-b.txt": "2", "y-b.txt": "3"},
+        **{"c-1.txt": "4", "c-2.txt": "5", "a.png.ocr.txt": "6"},
+    }
+
+
+def test_no_input_is_written_over_however_often_it_is_run(tmp_path):
+    book = write_shades(tmp_path / "in" / "book.pdf", 1, 2)
+    write_shades(tmp_path / "in" / "page.png", 3)
+    before = book.read_bytes()
+    for _ in range(2):
+        report = run([book.parent], tmp_path / "in" / ".." / "in", ["pdf", "mirqam"])
+        assert [path.name for path in report.written] == [
+            *("book.ocr.pdf", "book.mirqam", "page.pdf", "page.mirqam")
+        ]
+    assert book.read_bytes() == before
+
+
+def test_skip_existing_does_only_what_is_missing(tmp_path):
+    for number in (1, 2, 3):
+        write_shades(tmp_path / f"{number}.png", number)
+    out = tmp_path / "out"
+    run([tmp_path], out, ["txt", "json"])
+    for name in ("2.json", "3.txt", "3.json"):
+        (out / name).unlink()
+    report = run([tmp_path], out, ["txt", "json"], skip_existing=True)
+    assert [path.name for path in report.written] == ["2.json", "3.txt", "3.json"]
+    assert (report.skipped, len(report.pages)) == ([tmp_path / "1.png"], 2)
+
+
+def test_merge_and_page_ranges(tmp_path):
+    write_shades(tmp_path / "a.pdf", 1, 2, 3)
+    write_shades(tmp_path / "b.pdf", 4, 5)
+    run([tmp_path], tmp_path, reading=replace(READING, pages=PageRanges.parse("2-")), merge="all")
+    assert texts(tmp_path) == {"all.txt": "2\f3\f5"}
+
+
+def test_a_document_is_exported_with_its_corrections_and_never_replaced(tmp_path):
+    corrected = zone(0, "مصحح")
+    corrected = replace(corrected, lines=(replace(corrected.lines[0], read="خطأ"),))
+    write_document(document := tmp_path / "a.mirqam", [sheet(page(corrected))])
+    before = document.read_bytes()
+    report = run([write_shades(tmp_path / "a.png", 1)], tmp_path, ["mirqam"])
+    assert "holds corrections" in report.failures[tmp_path / "a.png"][0]
+    run([document], stream := io.BytesIO())
+    assert (stream.getvalue().decode(), document.read_bytes()) == ("مصحح\n", before)
+
+
+@pytest.mark.parametrize(("answers", "text"), [(["no", "yes"], b"7\n"), (["no", None], b"")])
+def test_the_password_is_asked_for_until_it_is_right(tmp_path, answers, text):
+    class Asker(Observer):
+        def password(self, error):
+            return answers.pop(0)
+
+    lock = pikepdf.Encryption(owner="x", user="yes")
+    (path := tmp_path / "a.pdf").write_bytes(pdf_of(shade(7), encryption=lock))
+    report = run([path], stream := io.BytesIO(), observer=Asker())
+    assert (stream.getvalue(), bool(report.failures)) == (text, not text)

@@ -1,0 +1,77 @@
+import html
+import zipfile
+from dataclasses import replace
+
+import pypdfium2
+import pytest
+
+from mirqam.core.document import read_document
+from mirqam.core.errors import ExportError
+from mirqam.core.export import FORMATS, export, exported
+from mirqam.core.page import Origin
+from tests.files import page, sheet, zone
+
+every_format = pytest.mark.parametrize("name", FORMATS)
+
+
+def contents(path, name):
+    if name == "pdf":
+        return pypdfium2.PdfDocument(path.read_bytes())[0].get_textpage().get_text_range()
+    if name == "mirqam":
+        return "".join(one.page.text for one in read_document(path))
+    if zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            return html.unescape(
+                b"".join(map(archive.read, archive.namelist())).decode("utf-8", "ignore")
+            )
+    return path.read_text("utf-8")
+
+
+@every_format
+def test_corrections_are_exported_and_control_characters_do_no_harm(tmp_path, name):
+    typed = zone(99, "المصحح \x01 \x0b هنا", "  ")
+    lines = tuple(
+        replace(
+            line, read="الخاطئ", chars=tuple(replace(c, origin=Origin.TYPED) for c in line.chars)
+        )
+        for line in typed.lines
+    )
+    one = sheet(page(replace(typed, lines=lines)), name="odd\x02.png")
+    (path,) = export([one], tmp_path / "out", name)
+    assert "المصحح" in contents(path, name)
+    assert "الخاطئ" not in contents(path, name)
+
+
+@every_format
+def test_a_blank_page(tmp_path, name):
+    (path,) = export([sheet(page())], tmp_path / "out", name)
+    assert bool(contents(path, name)) != (name in ("txt", "pdf", "mirqam"))
+
+
+@every_format
+def test_a_fault_halfway_leaves_the_old_file(tmp_path, name):
+    def sheets():
+        yield sheet(page(zone(0, "أول")))
+        raise KeyboardInterrupt
+
+    (path := tmp_path / "out").write_text("old")
+    with pytest.raises(KeyboardInterrupt):
+        export(sheets(), path, name)
+    assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+def test_page_xml_numbers_its_files(tmp_path):
+    path = tmp_path / "book.page.xml"
+    assert not exported(path, "page")
+    paths = export([sheet(page())] * 2, path, "page")
+    assert [path.name for path in paths] == ["book.p0001.page.xml", "book.p0002.page.xml"]
+    assert exported(path, "page")
+
+
+def test_faults_name_their_cause(tmp_path):
+    with pytest.raises(ExportError, match=r"out\.txt cannot be written \(No such file"):
+        export([sheet(page())], tmp_path / "missing" / "out.txt", "txt")
+    with pytest.raises(ExportError, match="no format called rtf"):
+        export([sheet(page())], tmp_path / "out", "rtf")
+    with pytest.raises(ExportError, match="no pages"):
+        export([], tmp_path / "out", "txt")

@@ -1,0 +1,115 @@
+import base64
+
+import pytest
+
+from mirqam.core.errors import ScannerError
+from mirqam.core.sources import scanner
+from mirqam.core.sources.scanner import Colour, ScanSettings, sane, wia
+from mirqam.core.sources.scanner.faults import fault_in
+from tests.files import jam_after_two_pages, needs, use_test_scanner
+
+needs_sane = needs("scanimage")
+
+
+@pytest.fixture(autouse=True)
+def simulator(monkeypatch, tmp_path):
+    use_test_scanner(monkeypatch, tmp_path)
+
+
+def scan(cancelled=lambda: False, **choices):
+    return scanner.scan(
+        ScanSettings("test:0", **choices), scanner.abilities("test:0"), 1, cancelled
+    )
+
+
+@needs_sane
+def test_devices_and_their_abilities():
+    assert [device.id for device in scanner.devices()] == ["test:0", "test:1"]
+    offered = scanner.abilities("test:1")
+    assert offered.resolutions == (150, 200, 300, 400, 600)
+    assert offered.colours == {Colour.GREY: "Gray", Colour.COLOUR: "Color"}
+    assert (offered.glass, offered.feeder) == ("Flatbed", "Automatic Document Feeder")
+
+
+@needs_sane
+def test_resolution_and_colour_are_obeyed():
+    (coarse,), (fine,) = scan(dpi=150), scan(dpi=600, colour=Colour.COLOUR)
+    assert coarse.image(0).ndim == 2
+    assert fine.image(0).shape == pytest.approx((*(4 * n for n in coarse.image(0).shape), 3), abs=4)
+    assert fine.dpi(0) == pytest.approx(600, abs=0.1)
+
+
+@needs_sane
+def test_the_feeder_is_emptied():
+    assert [page.name for page in scan(feeder=True)] == [f"scan-{n:04}.png" for n in range(1, 11)]
+
+
+@needs_sane
+@pytest.mark.parametrize(
+    ("status", "message"),
+    [
+        ("JAMMED", "paper is jammed"),
+        ("NO_DOCS", "feeder is empty"),
+        ("COVER_OPEN", "cover is open"),
+        ("DEVICE_BUSY", "is busy"),
+        ("IO_ERROR", "does not answer"),
+        ("NO_MEM", "failed .*Out of memory"),
+    ],
+)
+def test_each_fault_has_its_message(monkeypatch, tmp_path, status, message):
+    use_test_scanner(monkeypatch, tmp_path, f'read-status-code "SANE_STATUS_{status}"')
+    with pytest.raises(ScannerError, match=message):
+        next(scan(feeder=True))
+
+
+@needs_sane
+def test_pages_before_a_jam_are_kept(monkeypatch, tmp_path):
+    jam_after_two_pages(monkeypatch, tmp_path)
+    pages = []
+    with pytest.raises(ScannerError, match="jammed"):
+        pages.extend(scan(feeder=True))
+    assert [page.image(0).min() for page in pages] == [0, 0]
+
+
+@needs_sane
+def test_stopping_is_no_fault(monkeypatch, tmp_path):
+    use_test_scanner(monkeypatch, tmp_path, "read-delay true", "read-delay-duration 200000")
+    pages = []
+    for page in scan(lambda: bool(pages), feeder=True):
+        pages.append(page)
+    assert 1 <= len(pages) < 10
+
+
+@needs_sane
+def test_a_scanner_that_has_gone():
+    with pytest.raises(ScannerError, match="does not answer"):
+        scanner.abilities("test:7")
+
+
+def test_without_sane_the_remedy_is_named(monkeypatch):
+    monkeypatch.setattr(sane.shutil, "which", lambda *_, **__: None)
+    with pytest.raises(ScannerError, match="sane-utils"):
+        sane.list_command()
+
+
+def test_other_drivers_words():
+    offered = sane.parse_abilities(
+        "    --mode Black & White|Gray[Error Diffusion]|True Gray|24bit Color[Fast] [True Gray]\n"
+        "    --resolution auto||100|300|600dpi [100]\n"
+        "    --source FlatBed|ADF Duplex|ADF Front [FlatBed] [advanced]\n"
+    )
+    assert list(offered.colours.values()) == ["True Gray", "24bit Color[Fast]", "Black & White"]
+    assert (offered.glass, offered.feeder) == ("FlatBed", "ADF Front")
+    assert (offered.resolutions, offered.nearest_dpi(200)) == ((100, 300, 600), 300)
+
+
+def test_wia_is_given_the_choices_and_its_codes_are_understood():
+    offered = wia.parse_abilities("handling 3\r\nrange 75 400\r\n")
+    assert offered.resolutions == (150, 200, 300, 400)
+    command = wia.scan_command(ScanSettings("{6B}\\0'1", 400, Colour.COLOUR, True), offered)
+    script = base64.b64decode(command[-1]).decode("utf-16-le")
+    assert "$handling = 1; $intent = 1; $dpi = 400" in script
+    assert "0'1" not in script
+    assert "jammed" in str(fault_in("0x80210002: Papierstau"))
+    assert "empty" in str(fault_in("0x80210003: "))
+    assert "cover" in str(fault_in("0x80210016: "))
