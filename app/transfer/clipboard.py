@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QCoreApplication, QMimeData
+from PySide6.QtCore import QBuffer, QCoreApplication, QMimeData, QStringListModel
 from PySide6.QtGui import QGuiApplication, QImage, QPixmap
 from PySide6.QtWidgets import QWidget
 
@@ -59,7 +59,10 @@ def copy_rich_text(parent: QWidget, pages: Pages) -> bool:
 
 
 def _both(plain: str, html: str) -> QMimeData:
-    data = QMimeData()
+    # Made by Qt itself: one made in Python crashes at exit if the clipboard still holds it.
+    model = QStringListModel([""])
+    data = model.mimeData([model.index(0)])
+    data.clear()
     data.setText(plain)
     data.setHtml(f'<html><head><meta charset="utf-8"></head><body dir="rtl">{html}</body></html>')
     return data

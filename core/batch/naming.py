@@ -57,7 +57,7 @@ def stems(paths: Sequence[Path]) -> list[str]:
     rivals: dict[str, list[Path]] = {}
     for path in paths:
         rivals.setdefault(_folded(path.stem), []).append(path)
-    chosen = {}
+    chosen: dict[Path, str] = {}
     for group in rivals.values():
         chosen.update(zip(group, _distinct_stems(group), strict=True))
     return [chosen[path] for path in paths]

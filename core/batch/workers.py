@@ -1,5 +1,6 @@
 """A pool of processes in which a crash costs one task, where the standard pool loses them all."""
 
+import ctypes
 import multiprocessing
 import os
 import signal
@@ -16,12 +17,13 @@ import cv2
 
 Result = TypeVar("Result")
 _Task = tuple[Future[Any], Callable[..., Any], tuple[Any, ...], dict[str, Any]]
-THREAD_SETTINGS = (
+_THREAD_SETTINGS = (
     "OMP_NUM_THREADS",
     "OPENBLAS_NUM_THREADS",
     "MKL_NUM_THREADS",
     "VECLIB_MAXIMUM_THREADS",
 )
+_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
 _TRIES = 2  # A worker may have been killed for no fault of its task.
 
 
@@ -123,15 +125,24 @@ class _Worker:
 def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
     cv2.setNumThreads(1)
+    _keep_freed_memory()
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:
             function, args, kwargs = pipe.recv()
+            answer: tuple[object, Exception | None]
             try:
                 answer = function(*args, **kwargs), None
             except Exception as error:
                 answer = None, error
             pipe.send(answer)
+
+
+def _keep_freed_memory() -> None:
+    """glibc gives large arrays back to the system, and each page would fault them in again."""
+    if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
+        set_option(_M_MMAP_THRESHOLD, 32 * 2**20)
+        set_option(_M_TRIM_THRESHOLD, 128 * 2**20)
 
 
 def _end_with_parent() -> None:
@@ -163,7 +174,7 @@ def _deaf_to_interrupts() -> Iterator[None]:
 def _one_thread() -> Iterator[None]:
     """Workers started meanwhile keep their numeric libraries to one thread each."""
     threads = cv2.getNumThreads()
-    unset = [name for name in THREAD_SETTINGS if name not in os.environ]
+    unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
     cv2.setNumThreads(1)
     os.environ.update(dict.fromkeys(unset, "1"))
     try:

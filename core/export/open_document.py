@@ -35,16 +35,9 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
 
 class _Writer:
     def __init__(self) -> None:
-        self.document: Any = odfdo.Document("text")
-        self.document.body.clear()
-        self.document.meta.generator = NAME
-        self.document.meta.language = "ar"
+        self.document: Any = _empty_document()
         self._automatic: dict[tuple[str, str, str], str] = {}
         self._objects = 0
-        for style in (Style("Standard", STYLES[Role.BODY].size), CELL, *STYLES.values()):
-            self.document.insert_style(odfdo.Element.from_tag(_named_style(style)))
-        for layout in self.document.styles.get_elements("//style:page-layout-properties"):
-            layout.set_attribute("style:writing-mode", "rl-tb")
 
     def add(self, block: Paragraph | Table | Figure, new_page: bool) -> None:
         if isinstance(block, Table):
@@ -123,6 +116,19 @@ class _Writer:
         )
         holder = Paragraph(Role.BODY, "", frozenset(), right_to_left=True, centred=True)
         return self._paragraph(holder, STYLES[Role.BODY], new_page, frame)
+
+
+def _empty_document() -> Any:
+    document: Any = odfdo.Document("text")
+    document.body.clear()
+    document.meta.generator = NAME
+    document.meta.language = "ar"
+    for style in (Style("Standard", STYLES[Role.BODY].size), CELL, *STYLES.values()):
+        named: Any = odfdo.Element.from_tag(_named_style(style))
+        document.insert_style(named)
+    for layout in document.styles.get_elements("//style:page-layout-properties"):
+        layout.set_attribute("style:writing-mode", "rl-tb")
+    return document
 
 
 def _code(style: Style) -> str:

@@ -124,7 +124,7 @@ class ImageSource:
         try:
             with self._content.open() as file:
                 try:
-                    image = Image.open(file, formats=[self.format])
+                    image: Image.Image = Image.open(file, formats=[self.format])
                 except Exception:
                     if self.format != "JPEG":
                         raise
@@ -169,7 +169,7 @@ def _load_plugin(kind: str) -> None:
         importlib.import_module(f"PIL.{_FORMATS[kind][0]}ImagePlugin")
     if kind == "TIFF":  # libtiff would print its own complaints beside our one sentence.
         with suppress(OSError, AttributeError):
-            ctypes.CDLL(Image.core.__file__).TIFFSetErrorHandler(None)
+            ctypes.CDLL(importlib.import_module("PIL._imaging").__file__).TIFFSetErrorHandler(None)
 
 
 def _is_in_deep_planes(image: Image.Image) -> bool:

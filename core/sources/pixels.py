@@ -53,7 +53,7 @@ def eight_bits(values: NDArray[Any]) -> Pixels:
     lightest = float(levels.max())
     whites = (1, *_WHITES) if values.dtype.kind == "f" else _WHITES
     levels *= 255 / next((white for white in whites if lightest <= white * 1.001), lightest)
-    return np.rint(levels, out=levels).clip(0, 255, out=levels).astype(np.uint8)
+    return np.asarray(np.rint(levels, out=levels).clip(0, 255, out=levels), np.uint8)
 
 
 def _from_deep(image: Image.Image) -> Grey:

@@ -32,7 +32,8 @@ def devices(cancelled: Cancelled = lambda: False) -> list[Device]:
 
 
 def abilities(device: str, cancelled: Cancelled = lambda: False) -> Abilities:
-    return driver.parse_abilities(_ask(driver.describe_command(device), cancelled))
+    offered: Abilities = driver.parse_abilities(_ask(driver.describe_command(device), cancelled))
+    return offered
 
 
 def scan(
