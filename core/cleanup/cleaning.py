@@ -115,4 +115,4 @@ def _wipe(small_mask: Grey, factor: int, ink: Grey, grey: Grey | None = None) ->
 
 def _on_page(boxes: list[Box], factor: int, frame: Frame) -> tuple[Box, ...]:
     page = Box(0, 0, *frame.size)
-    return tuple(Box(*(edge * factor for edge in box)).clipped(page) for box in boxes)
+    return tuple(box.scaled(factor).clipped(page) for box in boxes)

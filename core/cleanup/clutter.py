@@ -6,6 +6,7 @@ from mirqam.core.cleanup.orientation import stance
 from mirqam.core.cleanup.raster import Flags, box_of, dilated, mask_of, ranked
 from mirqam.core.cleanup.skew import directions
 from mirqam.core.cleanup.survey import Survey
+from mirqam.core.image import Grey
 
 TILE = 8  # In text sizes.
 FEW_MARKS = 40  # A word or two, which need not line up.
@@ -17,7 +18,7 @@ def is_clutter(found: Survey) -> bool:
     """Whether the marks of a level page are neither in lines nor a few words on plain paper."""
     if not found.is_text.any():
         return False
-    lined, inked = _lined_tiles(found)
+    lined, inked = lined_tiles(found.text, found.size)
     # One long line is enough: it may be the caption of a picture that fills the page.
     if (lined[:, :-3] & lined[:, 1:-2] & lined[:, 2:-1] & lined[:, 3:]).any():
         return False
@@ -27,10 +28,10 @@ def is_clutter(found: Survey) -> bool:
     return not (few or lined.sum() > 0.25 * inked.sum() or directions(found))
 
 
-def _lined_tiles(found: Survey) -> tuple[Flags, Flags]:
+def lined_tiles(marks: Grey, size: float) -> tuple[Flags, Flags]:
     """The tiles whose ink varies far more from row to row than across, and those with any ink."""
-    side = round(TILE * found.size)
-    text = np.pad(found.text > 0, [(0, -length % side) for length in found.text.shape])
+    side = round(TILE * size)
+    text = np.pad(marks > 0, [(0, -length % side) for length in marks.shape])
     tiles = text.view(np.uint8).reshape(len(text) // side, side, -1, side)
     rows, columns = tiles.sum(axis=3, dtype=np.int32), tiles.sum(axis=1, dtype=np.int32)
     inked = rows.sum(axis=1) > 0.02 * side**2

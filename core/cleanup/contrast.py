@@ -4,6 +4,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.cleanup.filters import noise_level
+from mirqam.core.cleanup.hairlines import add_hairlines
 from mirqam.core.cleanup.raster import above, as_bytes, blurred, dilated, divided, enlarge
 from mirqam.core.cleanup.threshold import histogram, histogram_threshold, quantile, split_histogram
 from mirqam.core.image import Grey
@@ -13,9 +14,12 @@ FAINTEST = 24  # The least darkness that can be ink, on paper with no grain.
 
 def separate_ink(darkness: Grey, size: float, bleed: bool) -> tuple[Grey, Grey]:
     """An evenly lit page at full contrast, and the mask of its ink."""
-    strength = _ink_strength(darkness, size, noise_level(darkness, 2), bleed)
+    grain = noise_level(darkness, 2)
+    strength = _ink_strength(darkness, size, grain, bleed)
     # Otsu's level is capped, as it would break the hairlines of a page that is mostly bold.
-    return ~strength, above(strength, np.clip(histogram_threshold(strength[::4]), 80, 105))
+    ink = above(strength, np.clip(histogram_threshold(strength[::4]), 80, 105))
+    add_hairlines(ink, darkness, size)
+    return ~strength, ink
 
 
 def _ink_strength(darkness: Grey, size: float, grain: float, bleed: bool) -> Grey:

@@ -38,16 +38,15 @@ def find_frames(
     off, page_type = settings.steps_off, settings.page_type
     if page_type is PageType.LINE:
         off |= {Step.PERSPECTIVE, Step.ORIENTATION, Step.SPREAD}
-    grey, frame = to_grey(image), whole(image)
-    if Step.PERSPECTIVE not in off:
-        frame = find_sheet(image, insist=page_type is PageType.PHOTO) or frame
+    sheet = None if Step.PERSPECTIVE in off else find_sheet(image, page_type is PageType.PHOTO)
+    grey, frame = to_grey(image), sheet or whole(image)
     view = View(frame, survey(draw(grey, frame)))
     grey = ~grey if view.found.negative else grey
     view = _upright(grey, view, off, legibility).turned(settings.quarter_turns)
     halves = [] if Step.SPREAD in off else split_spread(view, page_type)
     frames = [_level(view.through(half), 0, off) for half in halves]
     if not frames:
-        frames = [view.frame if Step.PERSPECTIVE in off else with_upright_margins(view)]
+        frames = [view.frame if sheet or Step.PERSPECTIVE in off else with_upright_margins(view)]
     if Step.SCALE in off:
         return frames
     # Grain passes for tiny text, and enlarging it would only waste time.
@@ -90,7 +89,7 @@ def _scale(frame: Frame, text_size: float) -> float:
     room = math.sqrt(MOST_PIXELS / pixels)
     if not text_size:
         return 1 / math.ceil(1 / room)
-    if text_size >= LARGE_TEXT:
+    if text_size >= LARGE_TEXT and pixels > USUAL_PIXELS / 2:
         return 1 / int(text_size / LEAST_REDUCED)  # Whole factors are fast and blur nothing.
     if text_size < SMALL_TEXT:
         return max(1, math.floor(2 * min(GOOD_TEXT / text_size, room, 4) + 0.5) / 2)

@@ -6,10 +6,10 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from mirqam.core.cleanup.pictures import find_photographs
 from mirqam.core.cleanup.raster import (
     Flags,
     above,
-    as_bytes,
     below,
     blurred,
     box_of,
@@ -48,42 +48,70 @@ class Ground:
     shades: list[Box]
 
 
+@dataclass(frozen=True)
+class Regions:
+    """The areas of smooth ground between its edges, with one entry for each label."""
+
+    labels: Ints
+    stats: Ints
+    tones: NDArray[np.float64]
+    outer: Flags  # Whether it reaches the rim.
+    printed: Flags
+
+
 def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     """`rim` masks the page's edge and whatever lies beyond the source."""
-    tone = closed(small, 1.2 * size)
-    even = divided(small, tone)
+    fine = closed(small, 1.2 * size)
+    even = divided(small, fine)
     marks = below(even, 170)
+    under_print = histogram(fine, marks)
+    paper = quantile(under_print if under_print.any() else histogram(fine), 0.75)
     darkest = quantile(histogram(small, marks), 0.1)
-    coarse = shrink(tone, 2)
-    marks, faint, rim = (above(shrink(mask, 2), 0) for mask in (marks, below(even, 215), rim))
-    size /= 2
-    under_print = histogram(coarse, marks)
-    paper = quantile(under_print if under_print.any() else histogram(coarse), 0.75)
     solid = max(TINT * paper, min(0.25 * paper + 0.75 * darkest, 0.8 * paper))
-    edges = sharp_edges(coarse, 0.07)
-    labels, stats = components(~(edges | below(coarse, BLACK * paper)))
-    area = np.maximum(stats[:, 4], 1)
-    tones = np.bincount(labels.ravel(), coarse.ravel(), len(stats)) / area
-    outer = totals(labels, dilated(rim, 5), len(stats)) > 0
-    inland = ~dilated(rim, 3 * size)
-    # At the edge, the faintest word saves an area: it may be a shadow, and would be wiped.
-    printed = np.where(
-        outer,
-        totals(labels, faint & inland, len(stats)) > 0.3 * size**2,
-        totals(labels, marks, len(stats)) > 0.04 * area,
-    )
-    light = tones > np.where(outer, OUTER_TINT * paper, solid)
-    is_paper = (area > np.where(outer, 12, 2) * size**2) & (light | printed)
-    is_paper[1:] |= area[1:] > coarse.size / 2
-    sheet = selected(labels, is_paper)
+
+    # The rest is done at half the size again.
+    tone, rim, size = shrink(fine, 2), _halved(rim), size / 2
+    edges = sharp_edges(tone, 0.07)
+    regions = _regions(tone, ~(edges | below(tone, BLACK * paper)), even, rim, size)
+    light = regions.tones > np.where(regions.outer, OUTER_TINT * paper, solid)
+    area = regions.stats[:, 4]
+    is_paper = (area > np.where(regions.outer, 12, 2) * size**2) & (light | regions.printed)
+    sheet = selected(regions.labels, is_paper | (area > tone.size / 2))
     # An edge with paper on both sides is that of a shadow or a tint, unless it is dark itself.
-    foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(coarse, solid))
-    white, surround, pictures = _fill_in(coarse, foreign, rim, size)
-    shades = _shades(coarse, labels, stats, tones, is_paper & (printed | ~outer), size)
+    foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(tone, solid))
+    photographs = find_photographs(tone, edges, marks, paper, size)
+    tone = tone.copy()
+    for box in photographs:
+        window = box.grown(2).slices
+        tone[window], foreign[window] = paper, 0
+    white, surround, blots = _fill_in(tone, foreign, rim, size)
+
     # Erring on the dark side of a step leaves no false line along it.
     white = enlarge(blurred(eroded(white, 5), 3), 2, small.shape)
     surround, edges = (enlarge(mask, 2, small.shape, smooth=False) for mask in (surround, edges))
-    return Ground(white, surround, edges, _doubled(pictures), _doubled(shades))
+    shades = [
+        box
+        for box in _shades(tone, regions, is_paper, size)
+        if not any(photograph.contains(*box.centre) for photograph in photographs)
+    ]
+    pictures, shades = ([box.scaled(2) for box in boxes] for boxes in (photographs + blots, shades))
+    return Ground(white, surround, edges, pictures, shades)
+
+
+def _halved(mask: Grey) -> Grey:
+    return above(shrink(mask, 2), 0)
+
+
+def _regions(tone: Grey, smooth: Grey, even: Grey, rim: Grey, size: float) -> Regions:
+    labels, stats = components(smooth)
+    count, area = len(stats), np.maximum(stats[:, 4], 1)
+    tones = np.bincount(labels.ravel(), tone.ravel(), count) / area
+    outer = totals(labels, dilated(rim, 5), count) > 0
+    # At the edge, the faintest word saves an area: it may be a shadow, and would be wiped.
+    faint = totals(labels, _halved(below(even, 215)) & ~dilated(rim, 3 * size), count)
+    strong = totals(labels, _halved(below(even, 170)), count)
+    printed = np.where(outer, faint > 0.3 * size**2, strong > 0.04 * area)
+    return Regions(labels, stats, tones, outer, printed)
 
 
 def _fill_in(tone: Grey, foreign: Grey, rim: Grey, size: float) -> tuple[Grey, Grey, list[Box]]:
@@ -106,27 +134,16 @@ def _fill_in(tone: Grey, foreign: Grey, rim: Grey, size: float) -> tuple[Grey, G
     return white, selected(labels, outer), pictures
 
 
-def _shades(
-    tone: Grey, labels: Ints, stats: Ints, tones: NDArray[np.float64], is_paper: Flags, size: float
-) -> list[Box]:
+def _shades(tone: Grey, regions: Regions, is_paper: Flags, size: float) -> list[Box]:
     """Rectangles darker than the paper beside them."""
-    boxlike = stats[:, 4] > 0.8 * stats[:, 2] * stats[:, 3]
+    width, height, area = regions.stats[:, 2:].T
+    fits = is_paper & (regions.printed | ~regions.outer) & (area > 0.8 * width * height)
+    fits &= (width > np.maximum(2 * size, height / 8)) & (area < tone.size / 2)
     shades = []
-    for label in (
-        np.flatnonzero(
-            (is_paper & boxlike & (stats[:, 2] > np.maximum(2 * size, stats[:, 3] / 8)))[1:]
-        )
-        + 1
-    ):
-        box = box_of(stats[label]).grown(1)
+    for label in (np.flatnonzero(fits[1:]) + 1).tolist():
+        box = box_of(regions.stats[label]).grown(1)
         around = box.grown(3).slices
-        ring = as_bytes(labels[around] != label)
-        if box.area < tone.size / 2 and tones[label] < 0.95 * quantile(
-            histogram(tone[around], ring), 0.8
-        ):
+        beside = histogram(tone[around], mask_of(regions.labels[around] != label))
+        if regions.tones[label] < 0.95 * quantile(beside, 0.8):
             shades.append(box)
     return shades
-
-
-def _doubled(boxes: list[Box]) -> list[Box]:
-    return [Box(*(2 * edge for edge in box)) for box in boxes]

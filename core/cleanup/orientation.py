@@ -86,6 +86,6 @@ def _snippet(grey: Grey, view: View, line: Box) -> Grey:
     size, factor = view.found.size, view.found.factor
     spare = max(0, round((line.width - SNIPPET * size) / 2))
     box = Box(line.left + spare, line.top, line.right - spare, line.bottom).grown(round(size / 4))
-    frame = cropped(view.frame, Box(*(edge * factor for edge in box)))
+    frame = cropped(view.frame, box.scaled(factor))
     image = draw(grey, scaled(frame, SNIPPET_TEXT / view.text_size))
     return divided(image, closed(image, SNIPPET_TEXT))

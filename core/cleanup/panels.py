@@ -27,6 +27,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
 DARKNESSES = 0.8, 0.45  # Of the paper's tone. The second parts a dark panel from a paler one.
+MOST_CORNERS = 8
 LEAST_CONTRAST = 45
 
 
@@ -61,18 +62,21 @@ def _bodies(dark: Grey, size: float) -> Iterator[tuple[Box, Grey]]:
     """Broad dark shapes, with their letter-sized holes filled and attached rules cut off."""
     labels, stats = components(dark)
     large = (stats[:, 4] > 2 * size**2) & (stats[:, 2:4].min(axis=1) > 1.1 * size)
-    for label in (np.flatnonzero(large[1:]) + 1).tolist():
-        box = box_of(stats[label])
-        pad = round(size)  # Or the closing would fill the corners of a box that is askew.
-        shape = np.pad(mask_of(labels[box.slices] == label), pad)
-        holes, extents = components(~shape)
-        lettering = (extents[:, 0] > 0) & (extents[:, 4] < 0.5 * (extents[:, 2:4].prod(axis=1)))
-        lettering &= extents[:, 3] < 8 * size
-        shape = closed(shape, 0.8 * size) | selected(holes, lettering)
-        parts, extents = components(opened(shape, 1.1 * size)[pad:-pad, pad:-pad])
-        for part in (np.flatnonzero(extents[1:, 4] > 2 * size**2) + 1).tolist():
-            inner = box_of(extents[part])
-            yield inner.moved(box.left, box.top), mask_of(parts[inner.slices] == part)
+    if not large[1:].any():
+        return
+    box = Box.around(map(box_of, stats[1:][large[1:]]))
+    pad = round(size)  # Or the closing would fill the corners of a box that is askew.
+    shapes = np.pad(selected(labels[box.slices], large), pad)
+    holes, extents = components(~shapes)
+    left, _, width, height, area = extents.T
+    lettering = (area < 1.5 * size**2) | ((area < 0.55 * width * height) & (height < 8 * size))
+    shapes |= selected(holes, lettering & (left > 0))
+    # Dark letters that touch a panel are cut off before the light rules within it are closed.
+    shapes = opened(closed(opened(shapes, 0.6 * size), 0.8 * size), 1.1 * size)
+    parts, extents = components(shapes[pad:-pad, pad:-pad])
+    for part in (np.flatnonzero(extents[1:, 4] > 2 * size**2) + 1).tolist():
+        inner = box_of(extents[part])
+        yield inner.moved(box.left, box.top), mask_of(parts[inner.slices] == part)
 
 
 def _stands_clear(dark: Grey, box: Box, body: Grey) -> bool:
@@ -87,7 +91,7 @@ def _stands_clear(dark: Grey, box: Box, body: Grey) -> bool:
 def invert_panels(grey: Grey, panels: list[Panel], factor: int) -> Grey:
     paper, grey = quantile(histogram(grey[::8]), 0.9), grey.copy()
     for panel in panels:
-        box = Box(*(edge * factor for edge in panel.box.grown(2)))
+        box = panel.box.grown(2).scaled(factor)
         shown = box.clipped(Box(0, 0, *grey.shape[::-1]))
         mask = enlarge(np.pad(panel.mask, 2), factor, (box.height, box.width), smooth=False)
         mask = mask[shown.moved(-box.left, -box.top).slices]
@@ -101,36 +105,50 @@ def invert_panels(grey: Grey, panels: list[Panel], factor: int) -> Grey:
 
 def _tones(small: Grey, body: Grey, size: float, paper: int) -> tuple[int, int] | None:
     """The tones of the ground and the text, if the shape is flat and bears light writing."""
-    inner = eroded(np.pad(body, 1), 3)[1:-1, 1:-1]
+    inner = _shrunk(body)
     counts = histogram(small, inner)
-    ground, lightest = (
-        quantile(counts, 0.4),
-        quantile(counts, 1 - 0.03 * size**2 / max(counts.sum(), size**2)),
-    )
+    ground = quantile(counts, 0.4)
+    lightest = quantile(counts, 1 - 0.03 * size**2 / max(counts.sum(), size**2))
     contrast = lightest - ground
-    if contrast < LEAST_CONTRAST or quantile(counts, 0.55) - quantile(counts, 0.2) > 0.2 * contrast:
+    if contrast < LEAST_CONTRAST or lightest < 0.55 * paper:
         return None
-    light = above(small, ground + 0.45 * contrast)
-    rim = inner & ~eroded(np.pad(inner, 1), 3)[1:-1, 1:-1]
-    if share(light, rim) > 0.2 or share(light, inner) > 0.4:
-        return None
+    light = above(small, ground + 0.45 * contrast) & inner
+    clear = histogram(small, inner & ~dilated(light, 5))
+    flat = (
+        clear.sum() > 0.1 * counts.sum()
+        and quantile(clear, 0.85) - quantile(clear, 0.1) < 0.16 * contrast
+    )
     # A shadow or a tint with dark writing on it would lose that writing.
-    if share(below(small, ground - max(20, 0.25 * ground)), inner) > 0.3 * share(light, inner):
-        return None
-    _, marks = components(light & inner)
-    width, height, area = marks[1:, 2:].T
+    written_on = share(below(small, ground - max(20, 0.25 * ground)), inner) > 0.3 * share(
+        light, inner
+    )
+    return (
+        (ground, lightest) if flat and not written_on and _is_writing(light, body, size) else None
+    )
+
+
+def _is_writing(light: Grey, body: Grey, size: float) -> bool:
+    inner = _shrunk(body)
+    at_rim = share(light, inner & ~_shrunk(inner))
+    width, height, area = components(light)[1][1:, 2:].T
     letters = (height > 0.45 * size) & (width < 12 * height) & (height < 5 * size)
     rules = np.minimum(width, height) <= 0.45 * size
     if (
-        not letters.any()
-        or lightest < 0.55 * paper
-        or area[letters].sum() < 0.6 * area[letters | ~rules].sum()
+        at_rim > 0.2
+        or share(light, inner) > 0.4
+        or area[letters].sum() <= 0.6 * area[letters | ~rules].sum()
     ):
-        return None
-    if letters.sum() < 12 or counts.sum() < 40 * size**2:
-        # Heavy letters and drawings are seldom convex, and their holes are plump or tiny.
-        hull = cv2.contourArea(cv2.convexHull(np.vstack(outlines(body))))
-        plump = area[letters].sum() > 0.62 * (width * height)[letters].sum()
-        if cv2.countNonZero(body) < 0.95 * hull or (plump and body.shape[1] < 3 * len(body)):
-            return None
-    return ground, lightest
+        return False
+    if letters.sum() >= 12 and cv2.countNonZero(inner) > 40 * size**2:
+        return len(cv2.approxPolyDP(outlines(body)[0], 0.8 * size, closed=True)) <= MOST_CORNERS
+    # Heavy letters and drawings are seldom convex, and their holes are plump or at the edge.
+    convex = cv2.countNonZero(body) > 0.95 * cv2.contourArea(
+        cv2.convexHull(np.vstack(outlines(body)))
+    )
+    plump = area[letters].sum() > 0.62 * (width * height)[letters].sum()
+    squat = body.shape[1] < 3 * len(body)
+    return convex and not (plump and squat) and bool(letters.sum() >= 3 or at_rim < 0.03)
+
+
+def _shrunk(mask: Grey) -> Grey:
+    return eroded(np.pad(mask, 1), 3)[1:-1, 1:-1]

@@ -1,8 +1,11 @@
 """Finds the sheet of paper in a photograph, and the frame that shows it from straight above."""
 
+from collections.abc import Iterator
+
 import cv2
 import numpy as np
 
+from mirqam.core.cleanup.quad import find_corners
 from mirqam.core.cleanup.raster import (
     as_bytes,
     below,
@@ -11,8 +14,8 @@ from mirqam.core.cleanup.raster import (
     components,
     dilated,
     divided,
+    mask_of,
     opened,
-    outlines,
     ranked,
     selected,
     sharp_edges,
@@ -21,12 +24,12 @@ from mirqam.core.cleanup.raster import (
     totals,
 )
 from mirqam.core.cleanup.survey import survey_reduced
+from mirqam.core.cleanup.threshold import histogram
 from mirqam.core.cleanup.warp import Matrix, Points, followed_by, project, whole
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.image import Grey, Ints, Pixels
+from mirqam.core.image import Grey, Pixels
 
 SIDE = 480
-LEAST_AREA = 0.06
 PAPER_ASPECT = 0.707
 FOCAL_LENGTH = 0.7  # Of a phone's camera, in diagonals of its picture.
 
@@ -36,16 +39,20 @@ def find_sheet(image: Pixels, insist: bool = False) -> Frame | None:
     if min(image.shape[:2]) < 200:
         return None
     small = thumbnail(image, SIDE)
-    paper = _printed_paper(small)
-    corners = None if paper is None else _corners(paper)
-    if corners is None:
-        return None
-    frame = _from_above(image, (corners + 0.5) * np.divide(image.shape[1::-1], small.shape[1::-1]))
-    return frame if insist or not _has_text_outside(image, frame) else None
+    ratio = np.divide(image.shape[1::-1], small.shape[1::-1])
+    frame = None
+    for paper, least_sides in zip(_printed_paper(small), (4, 2), strict=False):
+        if (corners := find_corners(paper, least_sides)) is not None:
+            if not insist and _is_drawn(small, corners):
+                return None
+            frame = _from_above(image, (corners + 0.5) * ratio)
+            if not _has_text_outside(image, frame):
+                return frame
+    return frame if insist else None
 
 
-def _printed_paper(small: Pixels) -> Grey | None:
-    """A mask of the smooth areas that bear print: the best one, and others of its colour."""
+def _printed_paper(small: Pixels) -> Iterator[Grey]:
+    """The smooth area that bears most print; then that with others, which a shadow may have parted."""
     ground = blurred(closed(small, 7), 3)
     tone = to_grey(ground)
     smooth = opened(~(sharp_edges(ground, 0.035) | below(tone, 0.22 * int(tone.max()))), 5)
@@ -55,7 +62,8 @@ def _printed_paper(small: Pixels) -> Grey | None:
     printed[0] = 0
     best = int(printed.argmax())
     if printed[best] < 60:
-        return None
+        return
+    yield dilated(mask_of(labels == best), 3)
     colours = {
         label: np.array(cv2.mean(ground, (labels == label).view(np.uint8))[: ground[0, 0].size]) + 1
         for label in np.flatnonzero(printed > 0.03 * printed[best]).tolist()
@@ -66,73 +74,17 @@ def _printed_paper(small: Pixels) -> Grey | None:
         ratios = colour / colours[best]
         shaded = ratios.min() > 0.35 and bool((labels[beside] == label).any())
         chosen[label] = (shaded or ratios.min() > 0.8) and ratios.max() < 1.3 * ratios.min()
-    return dilated(selected(labels, chosen), 3)
+    yield dilated(selected(labels, chosen), 3)
 
 
-def _corners(paper: Grey) -> Points | None:
-    """Clockwise from the top left. Sides that are out of the picture are supplied."""
-    outline = np.vstack(outlines(paper))
-    hull = cv2.convexHull(outline)
-    area = cv2.contourArea(hull)
-    if len(hull) < 4 or not LEAST_AREA < area / paper.size < 0.9:
-        return None
-    quad = _clockwise(np.asarray(cv2.approxPolyN(hull.astype(np.float32), 4), float).reshape(-1, 2))
-    inner = outline[((outline > 1) & (outline < np.subtract(paper.shape[::-1], 2))).all(axis=1)]
-    normals = [_side_normal(inner, quad[side], quad[(side + 1) % 4]) for side in range(4)]
-    if sum(normal is not None for normal in normals) < 2:
-        return None
-    sides = np.array([_seen_or_supplied(normals, side) for side in range(4)])
-    sides = _squared(sides)
-    reach = (outline @ sides.T).max(axis=0)
-    pairs = [[side - 1, side] for side in range(4)]
-    if any(abs(np.linalg.det(sides[pair])) < 0.75 for pair in pairs):
-        return None
-    corners = np.array([np.linalg.solve(sides[pair], reach[pair]) for pair in pairs])
-    shape = corners.astype(np.float32)
-    return corners if cv2.isContourConvex(shape) and area > 0.7 * cv2.contourArea(shape) else None
-
-
-def _clockwise(quad: Points) -> Points:
-    x, y = (quad - quad.mean(axis=0)).T
-    quad = quad[np.argsort(np.arctan2(y, x))]
-    steps = np.roll(quad, -1, axis=0) - quad
-    return np.roll(quad, -int(np.argmax(steps[:, 0] / np.hypot(*steps.T))), axis=0)
-
-
-def _side_normal(outline: Ints, start: Points, end: Points) -> Points | None:
-    """The outward direction of the paper's edge, if one runs along most of this side."""
-    length = float(np.hypot(*(end - start)))
-    along = (end - start) / length
-    outward = np.array([along[1], -along[0]])
-    x, y = (outline - start) @ along, (outline - start) @ outward
-    near = (np.abs(y) < 2 + 0.03 * length) & (x > 0) & (x < length)
-    if len(set((x[near] // 2).tolist())) < 0.25 * length:
-        return None
-    dx, dy = cv2.fitLine(outline[near].astype(np.float32), cv2.DIST_L1, 0, 0.01, 0.01)[:2, 0]
-    normal = np.array([dy, -dx], float)
-    return np.asarray(normal * np.sign(normal @ outward))
-
-
-def _seen_or_supplied(normals: list[Points | None], side: int) -> Points:
-    """A side that is not seen is parallel to its opposite, or else square to its neighbours."""
-    seen, following, opposite, preceding = (normals[(side + step) % 4] for step in range(4))
-    if seen is not None:
-        return seen
-    if opposite is not None:
-        return -opposite
-    assert following is not None and preceding is not None
-    x, y = following - preceding
-    return np.asarray(np.array([y, -x]) / np.hypot(x, y))
-
-
-def _squared(normals: Points) -> Points:
-    """An exact rectangle where the sides nearly make one, as on a scanner's glass."""
-    quarters = np.arange(4) * np.pi / 2
-    turns = np.angle((normals[:, 0] + 1j * normals[:, 1]) * np.exp(1j * (np.pi / 2 - quarters)))
-    if np.ptp(turns) > np.radians(1.5):
-        return normals
-    angles = turns.mean() + quarters - np.pi / 2
-    return np.stack([np.cos(angles), np.sin(angles)], axis=1)
+def _is_drawn(small: Pixels, corners: Points) -> bool:
+    """Whether the shape is square to the image and on one flat colour, as on a slide or a screen."""
+    if np.abs(corners - np.roll(corners, 1, axis=0)).min(axis=1).max() > 1:
+        return False
+    outside = np.full(small.shape[:2], 255, np.uint8)
+    cv2.fillConvexPoly(outside, corners.round().astype(np.int32), (0,))
+    counts = histogram(to_grey(small), outside)
+    return bool(counts.max() > 0.5 * counts.sum())
 
 
 def _from_above(image: Pixels, corners: Points) -> Frame:
@@ -168,9 +120,8 @@ def _has_text_outside(image: Pixels, frame: Frame) -> bool:
         found = survey_reduced(grey, 1, negative)
         for line in found.lines:
             outside = cv2.pointPolygonTest(corners, line.centre, False) < 0
-            if outside and _is_print(
-                found.grey[line.grown(3).slices], found.text[line.grown(3).slices]
-            ):
+            window = line.grown(3).slices
+            if outside and _is_print(found.grey[window], mask_of(found.labels[window] > 0)):
                 return True
     return False
 
@@ -182,4 +133,4 @@ def _is_print(grey: Grey, text: Grey) -> bool:
         return False
     low, middle, high = (ranked(ground, part) for part in (0.1, 0.5, 0.9))
     contrast = middle - ranked(grey[text > 0], 0.25)
-    return bool(contrast > max(50, 6 * (high - low)))
+    return bool(contrast > max(30, 5 * (high - low)))

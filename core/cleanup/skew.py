@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
-from mirqam.core.cleanup.warp import Points, project, rotation
+from mirqam.core.cleanup.warp import Matrix, Points, project, rotation
 from mirqam.core.geometry import Frame
 
 MAX_SKEW = 21.0
@@ -63,18 +63,34 @@ def levelled(view: View, rough: float, converging: bool) -> Frame:
     if not fan and (drift < LEAST_DRIFT or extent < 6 * found.size):
         return frame
     limit = 0.8 / max(frame.size)
-    unfan = np.array([[1, 0, 0], [0, 1, 0], [np.clip(fan, -limit, limit), 0, 1]])
-    return view.reframed(unfan @ rotation(-angle))
+    return view.reframed(_unfanning(np.clip(fan, -limit, limit)) @ rotation(-angle))
 
 
 def refine(found: Survey, rough: float) -> tuple[float, float]:
     """The lines' angle at the middle of the page, and how it grows for each pixel down the page."""
     middle = np.divide(found.grey.shape[::-1], 2)
     points = project(rotation(-rough), _sample(found, 18000) - middle)
+    angle, sharpness = _best_angle(points, found.size)
     if converging := _fan(points[::2], found.size):
-        return rough + converging[0], converging[1]
+        at_middle, fan = converging
+        parallel = project(_unfanning(np.radians(fan)) @ rotation(-at_middle), points)
+        if _best_angle(parallel, found.size)[1] > 1.03 * sharpness:
+            return rough + at_middle, fan
+    # The fewer the marks, the likelier that they line up at some false angle by chance.
+    unturned = _tile_scores(points, np.array([-rough]), found.size, 6)[0].sum()
+    convincing = sharpness > (1.02 + 5 / found.is_text.sum()) * unturned
+    return rough + angle if convincing else 0.0, 0.0
+
+
+def _best_angle(points: Points, size: float) -> tuple[float, float]:
+    """The angle near level at which the profiles are sharpest, and how sharp they are."""
     angles = np.linspace(-2, 2, 11)
-    return rough + _peak(angles, _tile_scores(points, angles, found.size, 6)[0].sum(axis=1)), 0.0
+    scores = _tile_scores(points, angles, size, 6)[0].sum(axis=1)
+    return _peak(angles, scores), float(scores.max())
+
+
+def _unfanning(radians_per_pixel: float) -> Matrix:
+    return np.array([[1, 0, 0], [0, 1, 0], [radians_per_pixel, 0, 1]])
 
 
 def _fan(points: Points, size: float) -> tuple[float, float] | None:

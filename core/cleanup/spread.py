@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mirqam.core.cleanup.raster import Flags, runs
+from mirqam.core.cleanup.raster import closed, runs
 from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
 from mirqam.core.cleanup.warp import cropped
@@ -26,7 +26,7 @@ def split_spread(view: View, page_type: PageType) -> list[Frame]:
         return []
     fold = _fold(found, *gutter)
     if fold is not None:
-        facing = _both_hold(found, fold, lines=2, length=8)
+        facing = _both_hold(found, fold, lines=2, length=10)
     else:
         fold = sum(gutter) // 2
         prose = gutter[1] - gutter[0] > 4 * found.size and _both_hold(found, fold, 8, 20)
@@ -54,11 +54,11 @@ def _gutter(found: Survey) -> tuple[int, int] | None:
 
 
 def _is_bridged(found: Survey, left: int, right: int) -> bool:
-    """Whether rules cross the band between lines of text, as those of a table do."""
+    """Whether rules or tints cross the band between lines of text, as those of a table do."""
     text, reach = Box.around(found.lines), round(found.size)
-    band = found.labels[text.top : text.bottom, max(left - reach, 0) : right + reach] > 0
-    rows: Flags = (band[1:] | band[:-1]).mean(axis=1) > 0.95
-    return len(runs(rows)) >= 2
+    band = found.grey[text.top : text.bottom, max(left - reach, 0) : right + reach]
+    lightest = np.minimum(band[1:], band[:-1]).max(axis=1)[None]  # Two rows, for a rule askew.
+    return len(runs(lightest[0] < 0.92 * closed(lightest, 5 * found.size, 1)[0])) >= 2
 
 
 def _is_blank(found: Survey, left: int, right: int) -> bool:

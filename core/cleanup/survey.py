@@ -5,6 +5,7 @@ from functools import cached_property
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import (
     Flags,
@@ -12,6 +13,7 @@ from mirqam.core.cleanup.raster import (
     below,
     closed,
     components,
+    dilated,
     divided,
     enlarge,
     eroded,
@@ -27,6 +29,7 @@ SURVEY_SIDE = 1150
 SMALLEST_SIZE = 6.5  # Below this many pixels, the survey is made again at a finer scale.
 LARGEST_SURVEY = 6_000_000
 FAINTEST_INK = 235
+PLAIN_GROUND = 30  # The most that paper varies within a few letters, in grey levels.
 
 
 @dataclass(frozen=True)
@@ -95,13 +98,18 @@ def survey(grey: Grey, negative: bool | None = None, side: int = SURVEY_SIDE) ->
 def survey_reduced(small: Grey, factor: int, negative: bool | None = False) -> Survey:
     negative = is_negative(small) if negative is None else negative
     small = ~small if negative else small
-    paper = enlarge(eroded(closed(shrink(small, 2), 13), 3), 2, small.shape)
+    ground = eroded(closed(shrink(small, 2), 13), 3)
+    paper = enlarge(ground, 2, small.shape)
     even = ~divided(as_bytes(cv2.subtract(paper, small)), as_bytes(cv2.max(paper, _floor(paper))))
-    ink = below(even, min(split_histogram(histogram(even[::2])), FAINTEST_INK))
-    labels, marks = components(ink)
-    return Survey(
-        small, factor, negative, labels, marks, _size(marks[~_are_boxes(labels, marks)], ink.shape)
-    )
+    # Pictures, whose ground is uneven, must not set the threshold or the size.
+    plain = below(dilated(ground, 9) - eroded(ground, 9), PLAIN_GROUND)
+    sample = even[: 2 * len(plain) : 2, : 2 * plain.shape[1] : 2].copy()
+    level = split_histogram(8 * histogram(sample, plain) + histogram(sample) // 4)
+    labels, marks = components(below(even, min(level, FAINTEST_INK)))
+    x, y = (marks[:, :2] // 2 + marks[:, 2:4] // 4).T
+    on_plain = plain[y.clip(0, len(plain) - 1), x.clip(0, plain.shape[1] - 1)] > 0
+    trust = np.where(on_plain, 1, 0.05) * ~_are_boxes(labels, marks)
+    return Survey(small, factor, negative, labels, marks, _size(marks, trust, small.shape))
 
 
 def _floor(paper: Grey) -> Grey:
@@ -135,15 +143,15 @@ def _are_boxes(labels: Ints, marks: Ints) -> Flags:
     return np.append(True, outlined & (area < 0.4 * width * height))
 
 
-def _size(marks: Ints, shape: tuple[int, ...]) -> float:
+def _size(marks: Ints, trust: NDArray[np.float64], shape: tuple[int, ...]) -> float:
     """The median height of the marks, weighted so that dots, rules and pictures count little."""
     width, height, area = marks[:, 2:].T
-    plausible = (height >= 3) & (width < 15 * height) & (height < 15 * width)
+    plausible = (trust > 0) & (height >= 3) & (width < 15 * height) & (height < 15 * width)
     plausible &= (height < max(shape) / 4) | (len(marks) < 30)
     if not plausible.any():
         return 0.0
     height, area = height[plausible], area[plausible]
-    weights = np.minimum(area, ranked(area, 0.97))
+    weights = np.minimum(area, ranked(area, 0.97)) ** 0.7 * trust[plausible]
     totals = np.bincount(height, weights).cumsum()
     middle = int(np.searchsorted(totals, totals[-1] / 2))
     near = (height > 0.7 * middle) & (height < 1.4 * middle)

@@ -14,6 +14,7 @@ from mirqam.core.cleanup.raster import (
     components,
     dilated,
     enlarge,
+    eroded,
     mask_of,
     opened,
     share,
@@ -65,8 +66,9 @@ def fade_watermarks(darkness: Grey, tint: Grey | None, size: float) -> None:
     # Strokes that stand out from the broad ones: a thick rule that fades along its length has none.
     sharp = dark & above(as_bytes(cv2.subtract(small, broad)), 0.45 * text)
     for window, _, strokes in _crossing_text(pale & ~dark, sharp, size):
-        tone = quantile(histogram(broad[window], strokes), 0.9)
-        _whiten(darkness, window, dilated(closed(strokes, size / 2), 5), step, 1.1 * tone, text)
+        tone = quantile(histogram(broad[window], strokes), 0.8)
+        if _is_flat_lettering(small[window], strokes, size):
+            _whiten(darkness, window, dilated(closed(strokes, size / 2), 5), step, 1.1 * tone, text)
     if tint is not None:
         coloured = above(as_bytes(cv2.resize(tint, small.shape[::-1])), 127)
         for window, zone, strokes in _crossing_text(coloured & ~dark, dilated(sharp, size), size):
@@ -97,6 +99,15 @@ def _crossing_text(marks: Grey, dark: Grey, size: float) -> Iterator[tuple[Windo
         )
         if ample and not solid and crossed:
             yield window, dilated(zone, size), strokes
+
+
+def _is_flat_lettering(small: Grey, strokes: Grey, size: float) -> bool:
+    """Blurred print is broad and pale too, but of no one tone; and thick rules are straight."""
+    counts = histogram(small, eroded(strokes, 3))
+    low, middle, high = (quantile(counts, part) for part in (0.2, 0.5, 0.8))
+    straight = opened(strokes, 4 * size, 1) | opened(strokes, 1, 4 * size)
+    rules = straight & ~opened(closed(strokes, size / 2), 0.7 * size)
+    return high - low < 0.3 * middle and share(rules, strokes) < 0.4
 
 
 def _whiten(darkness: Grey, window: Window, zone: Grey, step: int, level: float, text: int) -> None:

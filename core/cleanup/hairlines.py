@@ -1,0 +1,26 @@
+"""Rules too pale to pass for ink, such as the grid of a spreadsheet. Tables are found by them."""
+
+import cv2
+import numpy as np
+
+from mirqam.core.cleanup.raster import above, closed, dilated, enlarge, opened
+from mirqam.core.cleanup.threshold import histogram, quantile
+from mirqam.core.image import Grey
+
+FAINTEST = 14  # Darkness, on paper with no mottle.
+LEVEL_LENGTH, UPRIGHT_LENGTH = 8, 3.5  # In text sizes, as is the next.
+THICKEST = 0.3
+
+
+def add_hairlines(ink: Grey, darkness: Grey, size: float) -> None:
+    mottle = quantile(histogram(darkness[::8]), 0.7)
+    marked = above(darkness, FAINTEST + 4 * mottle)
+    if min(marked.shape) < 2:
+        return
+    small, size = np.ascontiguousarray(dilated(marked, 3)[1::2, 1::2]), size / 2
+    thick = THICKEST * size + 2  # Closing by as much mends a rule where another crosses it.
+    level = closed(small & ~opened(small, 1, thick), thick, 1)
+    upright = closed(small & ~opened(small, thick, 1), 1, thick)
+    rules = opened(level, LEVEL_LENGTH * size, 1) | opened(upright, 1, UPRIGHT_LENGTH * size)
+    if cv2.countNonZero(rules):
+        ink |= enlarge(rules, 2, ink.shape, smooth=False) & marked
