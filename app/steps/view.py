@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from mirqam.app.jobs import Job, Priority, Worker, call
+from mirqam.app.look.messages import translated
 from mirqam.app.steps.pictures import Stage, WordPicture
 from mirqam.app.steps.tables import ClassTable, FeatureTable
 from mirqam.core.cleanup import CleanPage
@@ -114,7 +115,7 @@ class StepsView(QScrollArea):
             self._job = self._worker.start(
                 call(_explain, engine, *self._request),
                 on_done=self._show,
-                on_error=lambda error: self._say(str(error)),
+                on_error=lambda error: self._say(translated(str(error))),
                 priority=Priority.URGENT,
             )
 

@@ -69,7 +69,7 @@ def train(tiles: Tensor, labels: Tensor, epochs: int) -> nn.Sequential:
     best, best_accuracy = network, 0.0
     for epoch in range(epochs):
         network.train()
-        for batch in torch.randperm(count).split(BATCH):
+        for batch in torch.split(torch.randperm(count), BATCH):
             step += 1
             rate = RATE * min(step / 50, 1 - step / steps)
             scores = network(distort(tiles[batch]))

@@ -154,4 +154,4 @@ def _presentation_forms() -> dict[tuple[str, Form], str]:
 def _inked(line: Grey, level: float) -> Grey:
     """The line as a lighter or heavier impression."""
     soft = cv2.GaussianBlur(line.astype(np.float32), (0, 0), 0.7)
-    return np.clip((soft - level) * 2 + 128, 0, 255).astype(np.uint8)
+    return np.asarray(np.clip((soft - level) * 2 + 128, 0, 255).astype(np.uint8))

@@ -34,7 +34,7 @@ class Glyph:
 
     @property
     def body(self) -> Grey:
-        return (self.pixels == BODY).view(np.uint8)
+        return np.asarray((self.pixels == BODY).view(np.uint8))
 
     @property
     def is_marked(self) -> bool:

@@ -57,4 +57,4 @@ def _name_if_arabic(path: Path) -> str | None:
     except (OSError, ValueError):
         return None
     family, style = font.getname()
-    return " ".join(filter(None, [family or path.stem, style != "Regular" and style]))
+    return f"{family or path.stem} {style or 'Regular'}".removesuffix(" Regular")

@@ -68,4 +68,4 @@ def correct_slant(squares: Grey) -> Grey:
 
 
 def _rows_from_middle(squares: Grey) -> Table:
-    return np.arange(squares.shape[1]) - (squares.shape[1] - 1) / 2
+    return np.asarray(np.arange(squares.shape[1]) - (squares.shape[1] - 1) / 2)

@@ -146,7 +146,7 @@ class _NetworkScorer(Scorer):
 
     def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
         logs = self._network.log_probabilities((features - self._mean) / self._spread)
-        return np.minimum(-0.5 * logs[:, self._outputs], 4, dtype=float)
+        return np.asarray(np.minimum(-0.5 * logs[:, self._outputs], 4, dtype=float))
 
 
 class ChainScorer(_NetworkScorer):

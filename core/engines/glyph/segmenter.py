@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, BODY, HEIGHT, MARK, Glyph, Mask
 from mirqam.core.engines.glyph.projection import runs_of
@@ -35,7 +36,7 @@ class Pieces:
     def __init__(self, ink: Mask) -> None:
         self.ink = ink
         _, parts, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
-        self._parts, self._stats = np.asarray(parts), np.asarray(stats)
+        self._parts, self._stats = np.asarray(parts, np.int32), np.asarray(stats, np.int64)
         marks, strays = self._sort_floating_parts()
         is_body = np.ones(len(self._stats), bool)
         is_body[[0, *marks, *strays]] = False
@@ -128,7 +129,7 @@ class Pieces:
             in_cut[left:right] = True
         remains = bodies & ~(self._stroke & in_cut)
         count, found, found_stats, _ = cv2.connectedComponentsWithStats(remains.view(np.uint8))
-        labels, stats = np.asarray(found), np.asarray(found_stats)
+        labels, stats = np.asarray(found, np.int32), np.asarray(found_stats, np.int64)
         order = _reading_order(labels, stats)
         numbers = np.zeros(count, np.int32)
         numbers[order] = 2 * np.arange(count - 1) + 2
@@ -198,7 +199,7 @@ def _joining_columns(stroke: Mask) -> Mask:
     return np.asarray(is_level & (thickness > 0) & (thickness <= 1.25 * pen + 1))
 
 
-def _reading_order(labels: Ints, stats: Ints) -> Ints:
+def _reading_order(labels: NDArray[np.int32], stats: Ints) -> Ints:
     """By where a piece starts on the baseline, since arms and tails reach past its neighbours."""
     starts = np.zeros(len(stats), int)
     ys, xs = np.nonzero(labels[_BAND])

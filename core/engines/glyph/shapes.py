@@ -99,4 +99,6 @@ def _split(measured: Table, indexes: Ints) -> Iterator[Ints]:
 
 
 def _spaced(indexes: Ints, most: int) -> Ints:
-    return indexes[np.linspace(0, len(indexes) - 1, min(most, len(indexes))).round().astype(int)]
+    return np.asarray(
+        indexes[np.linspace(0, len(indexes) - 1, min(most, len(indexes))).round().astype(int)]
+    )

@@ -88,7 +88,7 @@ def _rules(part: Grey) -> tuple[Grey, Grey]:
         for outline in outlines
         if _is_box(outline, smallest=min(height, width) // 3 if len(outlines) < 6 else 0)
     ]
-    if len(sides) > 1:  # Its outside and an inside, at the least.
+    if sides:  # A letter that crosses a box may spoil its inside or its outside, but seldom both.
         side = int(np.median(sides))
         return _runs(part, round(0.9 * side), 1), _runs(part, 1, round(0.9 * side))
     if width > 5 * height and width > 6 * _SMALLEST_BOX:

@@ -18,7 +18,7 @@ def grey_bitmaps(inks: Sequence[Grey]) -> Table:
 
 def binary_bitmaps(inks: Sequence[Grey]) -> Table:
     cells = grey_bitmaps(inks)
-    return (cells > 0.4 * cells.max(axis=1, keepdims=True)).astype(float)
+    return np.asarray((cells > 0.4 * cells.max(axis=1, keepdims=True)).astype(float))
 
 
 def with_deviation(bitmaps: Table) -> Table:

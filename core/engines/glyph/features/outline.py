@@ -21,7 +21,7 @@ def outlines(glyphs: Sequence[Glyph]) -> Table:
     table = np.array([measure(glyph) for glyph in glyphs], float).reshape(-1, len(TOLERANCES))
     table[:, 0] = np.log(table[:, 0] + 12)
     table[:, 3:5] = np.sqrt(table[:, 3:5] + 2)
-    return table / TOLERANCES
+    return np.asarray(table / TOLERANCES)
 
 
 def looks(glyphs: Sequence[Glyph], measured: Table) -> Table:

@@ -59,8 +59,8 @@ def evened(features: Table) -> Table:
 
 
 def euler_number(ink: Grey) -> int:
-    quads = np.asarray(cv2.filter2D(_framed(ink), -1, _QUAD_BITS, borderType=cv2.BORDER_CONSTANT))
-    return int(_QUAD_WORTH[quads].sum()) // 4
+    quads = cv2.filter2D(_framed(ink), -1, _QUAD_BITS, borderType=cv2.BORDER_CONSTANT)
+    return int(_QUAD_WORTH[np.asarray(quads, np.uint8)].sum()) // 4
 
 
 def group_of(ink: Grey) -> Group:
@@ -77,13 +77,13 @@ def group_of(ink: Grey) -> Group:
 def _counts(skeleton: Grey) -> list[int]:
     height, width = skeleton.shape
     framed = _framed(skeleton)
-    across = np.count_nonzero(framed[:, 1:] != framed[:, :-1])
-    down = np.count_nonzero(framed[1:] != framed[:-1])
+    across = int(np.count_nonzero(framed[:, 1:] != framed[:, :-1]))
+    down = int(np.count_nonzero(framed[1:] != framed[:-1]))
     parts = cv2.connectedComponents(framed)[0] - 1
     halves = skeleton[: height // 2], skeleton[height // 2 :]
     regions = [part for half in halves for part in (half[:, : width // 2], half[:, width // 2 :])]
-    black, sizes = map(np.count_nonzero, regions), (region.size for region in regions)
-    return [height, width, *map(int, (across, down, parts, euler_number(skeleton), *black, *sizes))]
+    black, sizes = map(int, map(np.count_nonzero, regions)), (region.size for region in regions)
+    return [height, width, across, down, parts, euler_number(skeleton), *black, *sizes]
 
 
 def _framed(ink: Grey) -> Grey:
