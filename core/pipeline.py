@@ -12,6 +12,7 @@ import numpy as np
 from mirqam.core.cleanup import CleanPage, clean, find_frames
 from mirqam.core.engines import registry
 from mirqam.core.engines.letters.sheet import find_rows as find_letter_rows
+from mirqam.core.engines.neural.classes import BLANK, SPACE
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Frame
@@ -114,10 +115,15 @@ def read_line(
 
 def legibility(line: Grey, engine: Engine) -> float:
     """How much an image looks like a line of print, from 0 to 1."""
-    # Other engines take any blot for its nearest letter, so only a neural one can judge.
-    judge = engine if isinstance(engine, NeuralEngine) else _shipped_engine()
-    chars = judge.read_line(line)
-    return sum(char.confidence for char in chars) / max(len(chars), 1)
+    # Other engines take any blot for its nearest letter, so only the network can judge.
+    frames = (engine if isinstance(engine, NeuralEngine) else _shipped_engine()).model.run(line)
+    if frames is None:
+        return 0.0
+    best, sureness = frames.probabilities.argmax(axis=1), frames.probabilities.max(axis=1)
+    starts = np.flatnonzero(np.diff(best, prepend=-1))
+    peaks = np.maximum.reduceat(sureness, starts)[(best[starts] != BLANK) & (best[starts] != SPACE)]
+    # A line that is upside down may read as just a few sure characters.
+    return float(peaks.sum() / max(len(peaks), 1.2 * line.shape[1] / line.shape[0]))
 
 
 def _with_chars(line: Line, chars: tuple[Char, ...]) -> Line:
@@ -133,5 +139,5 @@ def _lay_out(cleaned: CleanPage, zone: Zone) -> Zone:
 
 
 @cache
-def _shipped_engine() -> Engine:
-    return registry.create_engine()
+def _shipped_engine() -> NeuralEngine:
+    return NeuralEngine()

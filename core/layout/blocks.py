@@ -59,14 +59,14 @@ def _apart(rows: list[Row], role: Role) -> list[list[Row]]:
 def _headings(rows: list[Row], column: Box) -> list[Row]:
     """Rows in large type, and short ones that are bold or centred."""
     survey, size = rows[0].survey, rows[0].survey.size
-    usual_size = survey.type_size(survey.bodies)
+
     full = [row.box.width > 0.85 * column.width for row in rows]
     mostly_centred = np.mean([_is_centred(row, column) for row in rows]) > 0.6 and len(rows) > 5
     prose = np.mean(full) > 0.5 or len(rows) < 5
     found = []
     for index, row in enumerate(rows):
-        scale = survey.type_size(row.bodies) / usual_size
-        if row.dotted or len(row.bodies) < 2 or scale < 0.8:
+        scale = survey.scale(row.bodies)
+        if row.dotted or len(row.bodies) < 2 or scale < 0.7:
             continue
         if full[index] and scale < 1.25 and 0 < index < len(rows) - 1:
             continue
@@ -104,7 +104,7 @@ def _captions(flow: list[Row | Zone]) -> list[Row]:
 def _is_caption(row: Row, picture: Box, edge: int) -> bool:
     survey, box = row.survey, row.box
     close = box.top - edge < 1.5 * survey.size and picture.left < box.centre[0] < picture.right
-    scale = survey.type_size(row.bodies) / survey.type_size(survey.bodies)
+    scale = survey.scale(row.bodies)
     inset = picture.right - box.right > 2.5 * survey.size and box.left > picture.left - survey.size
     return (
         close

@@ -108,6 +108,8 @@ def _joined_row(rows: list[list[Row]]) -> float | None:
 
 def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: bool) -> bool:
     """Whether two sides are the halves of verses, or labels and their values."""
+    if _led_across(right, left):
+        return True
     if habits.columns is Expect.OFTEN:
         return False
     if habits.verse is not Expect.NEVER and are_halves(right, left, nested):
@@ -119,6 +121,13 @@ def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: boo
         return more < 3 or fewer < 2 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
     river = more < 8 and box_of(right).left - box_of(left).right < 1.3 * size
     return (fewer < 3 and more < 6) or fewer < 2 or river or bool(narrower < 6.5 * size)
+
+
+def _led_across(right: list[Row], left: list[Row]) -> bool:
+    """Whether leaders run up to the gutter from either side."""
+    leader = right[0].survey.leader
+    ends = [row.bodies[0] for row in right], [row.bodies[-1] for row in left]
+    return any(np.mean(leader[side] > 0) > 0.5 for side in ends)
 
 
 def _crossing(band: Region, parts: list[Region], rows: list[list[Row]]) -> float | None:

@@ -51,7 +51,7 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
     scale = survey.type_size(row.bodies) / survey.type_size(rest.bodies)
     outermost = row.level < 0.2 * height if at_head else row.level > 0.8 * height
     if pieces == numbers and len(pieces) <= 2:
-        found = scale < 1.7 and (spaced or at_head or right - row.box.right > 2 * size)
+        found = scale < 1.7 and (spaced or at_head or not _is_flush(row, rest))
     elif not outermost or scale > 1.25 or row.dotted:
         found = False
     elif len(pieces) > 1:
@@ -65,6 +65,16 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
         return [], region
     roles = (Role.PAGE_NUMBER if piece in numbers else Role.RUNNING_HEAD for piece in pieces)
     return [zone_of([piece], role) for piece, role in zip(pieces, roles, strict=True)], rest
+
+
+def _is_flush(row: Row, region: Region) -> bool:
+    """Whether a short row starts where lines do, as the end of a paragraph would."""
+    ends = region.boxes[:, 2]
+    level = np.abs(ends - row.box.right) < region.survey.size / 2
+    beyond = (ends > row.box.right + region.survey.size / 2) & (
+        ends < row.box.right + 1.5 * region.survey.size
+    )
+    return bool(level.sum() > 2 * beyond.sum())
 
 
 def _next_row(region: Region, at_head: bool) -> Row:

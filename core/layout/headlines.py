@@ -5,44 +5,73 @@ from typing import NamedTuple
 import numpy as np
 
 from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, around, clusters, groups
+from mirqam.core.layout.blobs import Blobs, Flags, around
+
+MOST_TALL = 300  # More tall shapes than this are a photograph, not headlines.
 
 
 class Headline(NamedTuple):
     bodies: Ints  # From left to right.
+    marks: Ints
     spine: float
 
 
-def find_headlines(blobs: Blobs, bodies: Flags, size: float) -> list[Headline]:
+def find_headlines(blobs: Blobs, size: float) -> list[Headline]:
     """Tall letters have thick strokes, which two lines that merely touch do not."""
-    tall = np.flatnonzero(bodies & (blobs.height > 1.8 * size) & (blobs.width < 8 * blobs.height))
-    if not 2 <= len(tall) <= 300:
+    width, height = blobs.width, blobs.height
+    lettery = (width < 9 * height) & (height < 40 * width) & (blobs.fill > 0.05)
+    tall = np.flatnonzero(lettery & (height > 1.6 * size) & (height < 16 * size))
+    if not 0 < len(tall) <= MOST_TALL:
         return []
-    usual = blobs.usual_stroke(np.flatnonzero(bodies & (blobs.height < 1.5 * size)))
-    strokes = np.array([blobs.stroke(index) for index in tall.tolist()])
-    tall = tall[(strokes > 1.5 * usual) & (strokes > 0.035 * blobs.height[tall])]
-    left, right, y, height = *blobs.boxes[tall].T[::2], blobs.y[tall], blobs.height[tall]
-    bars = np.stack([left - 0.6 * height, y - height / 4, right + 0.6 * height, y + height / 4], 1)
-    free, headlines = bodies.copy(), []
-    for members in groups(clusters(bars, (size / 2, size / 4)), tall):
-        if len(members) > 1 and (headline := _headline(blobs, members, free)):
-            free[headline.bodies] = False
+    usual = blobs.usual_stroke(np.flatnonzero((height > 0.6 * size) & (height < 1.5 * size)))
+    free, headlines = lettery.copy(), []
+    for seed in tall[np.argsort(-height[tall])].tolist():
+        stroke = blobs.stroke(seed) if free[seed] else 0
+        bold = stroke > 1.5 * usual and 0.025 < stroke / height[seed] < 0.25
+        if bold and (headline := _grown_from(blobs, seed, free, usual)):
+            free[headline.bodies] = free[headline.marks] = False
             headlines.append(headline)
     return headlines
 
 
-def _headline(blobs: Blobs, tall: Ints, free: Flags) -> Headline | None:
-    box, size = around(blobs.boxes[tall]), float(np.median(blobs.height[tall]))
+def _grown_from(blobs: Blobs, seed: int, free: Flags, usual: float) -> Headline | None:
+    """The shapes of the seed's weight that stand in a row with it."""
+    unit, stroke, (_, top, _, bottom) = blobs.height[seed], blobs.stroke(seed), blobs.boxes.T
+    heavy = free & (blobs.area > 0.5 * stroke**2) & (np.abs(blobs.y - blobs.y[seed]) < 1.3 * unit)
+    least = max(0.35 * stroke, 1.15 * usual)
+    for index in np.flatnonzero(heavy).tolist():
+        heavy[index] = least < blobs.stroke(index) < 2.5 * stroke
+    shared = np.minimum(bottom, bottom[seed]) - np.maximum(top, top[seed])
+    letters = heavy & (blobs.height > np.where(blobs.area > 4.5 * stroke**2, 0.25, 0.5) * unit)
+    letters &= blobs.height <= 1.3 * unit
+    row = _run_with(
+        blobs, np.flatnonzero(letters & (shared > 0.15 * blobs.height)), seed, 1.3 * unit
+    )
+    if len(row) < 2:
+        return None
+    spine = _densest_row(blobs, row, stroke)
+    on_spine = (top < spine + stroke) & (bottom > spine - stroke)
+    row = _run_with(blobs, np.flatnonzero(letters & on_spine), seed, 1.3 * unit)
+    if len(row) < 2 or (box := around(blobs.boxes[row])).width < 1.3 * unit:
+        return None
+    near = blobs.within(box.grown(round(0.45 * unit)))
+    marks = heavy & near & (blobs.area < 20 * stroke**2) & (blobs.height < 0.45 * unit)
+    return Headline(row, np.setdiff1d(np.flatnonzero(marks), row, assume_unique=True), spine)
+
+
+def _run_with(blobs: Blobs, members: Ints, seed: int, widest_gap: float) -> Ints:
+    members = members[np.argsort(blobs.boxes[members, 0])]
+    left, _, right, _ = blobs.boxes[members].T
+    gaps = left[1:] - np.maximum.accumulate(right)[:-1]
+    runs = np.split(members, np.flatnonzero(gaps > widest_gap) + 1)
+    run = next((run for run in runs if seed in run), members[:0])
+    return run[np.argsort(blobs.x[run])]
+
+
+def _densest_row(blobs: Blobs, members: Ints, stroke: float) -> float:
+    box = around(blobs.boxes[members])
     profile = np.zeros(box.height)
-    for index in tall.tolist():
+    for index in members.tolist():
         top, bottom = blobs.boxes[index, 1::2] - box.top
         profile[top:bottom] += blobs.mask(index).sum(axis=1)
-    spine = box.top + float(np.convolve(profile, np.hanning(size // 2), "same").argmax())
-    left, top, right, bottom = blobs.boxes.T
-    on_spine = free & (top < spine + 0.1 * size) & (bottom > spine - 0.1 * size)
-    near = (right > box.left - size) & (left < box.right + size)
-    alike = (blobs.height > 0.35 * size) & (blobs.height < 2.2 * size)
-    members = np.flatnonzero(on_spine & near & alike)
-    if len(members) < 3 or around(blobs.boxes[members]).width < 1.8 * size:
-        return None
-    return Headline(members[np.argsort(blobs.x[members])], spine)
+    return box.top + float(np.convolve(profile, np.ones(round(stroke) + 1), "same").argmax())

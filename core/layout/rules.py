@@ -8,7 +8,7 @@ import numpy as np
 
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
-from mirqam.core.layout.blobs import Blobs
+from mirqam.core.layout.blobs import Blobs, Flags
 
 
 @dataclass(frozen=True)
@@ -24,14 +24,14 @@ class Rules:
         return Rules((*self.across, *across), (*self.down, *down, *broken), tuple(shades))
 
 
-def lift_rules(blobs: Blobs, size: float) -> tuple[Blobs, Rules]:
+def lift_rules(blobs: Blobs, among: Flags, size: float) -> tuple[Blobs, Rules]:
     """The blobs without their rules, and the rules. `blobs.labels` is changed in place."""
     across: list[Box] = []
     down: list[Box] = []
     boxes, areas = [blobs.boxes], [blobs.area.copy()]
     count = len(blobs)
     long = (blobs.width > 2.5 * size) | (blobs.height > 3 * size)
-    for index in np.flatnonzero(long).tolist():
+    for index in np.flatnonzero(long & among).tolist():
         if (
             blobs.height[index] > 4 * size
             and blobs.width[index] > 4 * size
@@ -84,7 +84,7 @@ def _rules_in(blobs: Blobs, box: Box, mask: Grey, size: float) -> tuple[list[Box
     ruled = np.zeros_like(mask)
     level, upright = [], []
     large = box.height > 2.5 * size and box.width > 6 * size
-    for rule, ink in _strokes(mask, size, upright=False):
+    for rule, ink in _strokes(mask, size, upright=False) if box.width > 4.5 * size else ():
         long = rule.width > 14 * size or (large and rule.width > 5 * size)
         if long or _is_underline(blobs, rule.moved(box.left, box.top), ink, size):
             level.append(rule)
@@ -144,12 +144,12 @@ def _strokes(mask: Grey, size: float, upright: bool) -> list[tuple[Box, Grey]]:
 def _is_underline(blobs: Blobs, rule: Box, ink: Grey, size: float) -> bool:
     """Letters float over an underline. Over a stretched join there is nothing, or joined teeth."""
     reach = round(0.8 * size)
-    if rule.top < reach:
+    if rule.top < reach or rule.width < 4.5 * size:
         return False
     above = blobs.labels[rule.top - reach : rule.top, rule.left : rule.right] > 0
     floating = above.any(axis=0) & ~above[-2:].any(axis=0)
     thin = np.median(ink.sum(axis=0)) < 0.2 * size
-    return bool(thin and floating.mean() > (0.5 if rule.width > 5 * size else 0.62))
+    return bool(thin and floating.mean() > 0.5)
 
 
 def _joins_rules(stroke: Box, level: list[Box], size: float) -> bool:

@@ -71,11 +71,20 @@ class Survey:
     def stroke(self) -> float:
         return self.blobs.usual_stroke(self.bodies[self.leader[self.bodies] == 0])
 
-    def type_size(self, bodies: Ints) -> float:
+    def scale(self, bodies: Ints) -> float:
+        """The size of some type beside the page's. A word or two is judged by its tallest letter."""
+        scale = self.type_size(bodies) / self._usual_rises[0]
+        return min(scale, self.type_size(bodies, 0.97) / self._usual_rises[1])
+
+    @cached_property
+    def _usual_rises(self) -> tuple[float, float]:
+        return self.type_size(self.bodies), self.type_size(self.bodies, 0.93)
+
+    def type_size(self, bodies: Ints, rank: float = 0.8) -> float:
         """How far tall letters rise over the spine. It varies less with the words than height."""
         letters = bodies[self.leader[bodies] == 0]
         rises = np.sort(self.spine[letters] - self.blobs.boxes[letters, 1])
-        return max(1.0, float(rises[int(0.8 * len(rises))])) if len(rises) else 1.0
+        return max(1.0, float(rises[int(rank * len(rises))])) if len(rises) else 1.0
 
     def bodies_in(self, box: Box) -> Ints:
         return np.flatnonzero(inside(box, self.x, self.spine))
@@ -117,12 +126,11 @@ def survey_of(page: CleanPage, text: Box | None = None) -> Survey:
 def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     blobs = Blobs.of(page.ink)
     size = text_size(blobs, blobs.area > 0)
-    blobs, rules = lift_rules(blobs, size)
-
-    seeds = find_shapes(blobs, size) | find_stipple(blobs, size)
-    headlines = find_headlines(blobs, _could_be_body(blobs, size), size)
-    large = _flags(blobs, [headline.bodies for headline in headlines])
-    seeds &= ~large
+    headlines = find_headlines(blobs, size)
+    lettering = [part for headline in headlines for part in (headline.bodies, headline.marks)]
+    blobs, rules = lift_rules(blobs, ~_flags(blobs, lettering), size)
+    large = _flags(blobs, lettering)
+    seeds = (find_shapes(blobs, size) | find_stipple(blobs, size)) & ~large
     free = (blobs.area > 0) & ~seeds & ~large
     uprights = find_broken_uprights(blobs, free, size)
     debris = _flags(
@@ -153,8 +161,7 @@ def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     rules = rules.with_edges(shades, [around(blobs.boxes[crumbs]) for crumbs in uprights])
     for headline in headlines:
         spine[headline.bodies] = headline.spine
-    strands += [headline.bodies for headline in headlines]
-    strands = _only(usable, strands)
+    strands = _only(usable, strands + [headline.bodies for headline in headlines])
     spacing = line_spacing(blobs, spine, strands, size)
     strands = drop_satellites(blobs, spine, strands, size, spacing)
     leaders = _only(usable, leaders)

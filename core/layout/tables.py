@@ -57,8 +57,25 @@ def ruled_cells(survey: Survey, box: Box, across: Sequence[Box], down: Sequence[
     upright = [(rule.centre[0], rule.top, rule.bottom) for rule in down]
     ys, floors = _dividers(level, box.top, box.bottom, survey.size)
     xs, walls = _dividers(upright, box.left, box.right, survey.size)
+    if len(ys) <= 4:  # Only the head and the foot may be ruled off.
+        unruled = [y for band in pairwise(ys) for y in _unruled_rows(survey, xs, *band)]
+        ys, floors = _dividers(
+            level + [(y, box.left, box.right) for y in unruled], box.top, box.bottom, survey.size
+        )
     drawn = _present(walls, ys).T | _walls_in_shade(survey, xs, ys)
     return merged_cells(xs, ys, drawn, _present(floors, xs))
+
+
+def _unruled_rows(survey: Survey, xs: list[int], top: int, bottom: int) -> list[float]:
+    """Where a band parts into rows, if its lines keep step across columns of short entries."""
+    rows = find_rows(survey, survey.bodies_in(Box(xs[0], top, xs[-1], bottom)))
+    entries = [row.parted_at(np.array(xs[1:-1], np.float64)) for row in rows]
+    full = [len(row) > max(1, (len(xs) - 1) / 2) for row in entries]
+    short = [min(entry.box.width for entry in row) < 5 * survey.size for row in entries]
+    if sum(full) < 3 or np.mean(short) < 0.7:
+        return []
+    pairs = zip(pairwise(rows), full[1:], strict=True)
+    return [(upper.box.bottom + lower.box.top) / 2 for (upper, lower), starts in pairs if starts]
 
 
 def _walls_in_shade(survey: Survey, xs: list[int], ys: list[int]) -> Flags:

@@ -1,0 +1,96 @@
+import pytest
+
+from mirqam.core.cleanup import clean
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.layout.zones import find_zones, lay_out
+from mirqam.core.page import Cell, PageSettings, PageType, Zone, ZoneKind
+from tests.core.layout.typesetting import Sheet, outline, shape
+
+XS, TOP, PITCH = [1150, 800, 580, 360, 150], 400, 80
+ROWS = [
+    ["المدينة", "السكان", "المساحة", "السنة"],
+    ["دمشق القديمة", "١٢٤٥", "٣٧٨", "١٩٢١"],
+    ["حلب", "٩٨٧", None, "١٩٣٢"],
+    ["حمص وما حولها", "٤٣٢١", "٦٧", "١٩٤٣"],
+    ["بيروت", "٧٦٨", "٢١٩", "١٩٦٤"],
+]
+BOTTOM = TOP + len(ROWS) * PITCH
+PLACES = [(r, c) for r, row in enumerate(ROWS) for c, text in enumerate(row) if text]
+
+
+def table_page(across=(), down=(), shaded=(), rows=ROWS):
+    sheet = Sheet(height=1150)
+    for row in shaded:
+        sheet.pen.rectangle((150, TOP + row * PITCH, 1150, TOP + (row + 1) * PITCH), fill=205)
+    sheet.paragraph(150, 1150, 100, 4)
+    sheet.table(XS, TOP, rows)
+    sheet.paragraph(150, 1150, BOTTOM + 100, 3)
+    for row in across:
+        sheet.rule(150, TOP + row * PITCH, 1150, TOP + row * PITCH)
+    for column in down:
+        sheet.rule(XS[column], TOP, XS[column], BOTTOM)
+    return sheet
+
+
+def places(table):
+    return [(table.cells[line.cell].row, table.cells[line.cell].column) for line in table.lines]
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        {"across": range(6), "down": range(5)},
+        {"across": range(6), "down": range(1, 4)},
+        {"across": range(1, 5), "down": range(1, 4)},
+        {"across": (0, 1, 5), "down": range(5)},
+        {"across": range(6)},
+        {"across": (0, 1, 5)},
+        {"shaded": (0, 2, 4)},
+        {"shaded": (0,), "across": range(6), "down": range(5)},
+        {},
+    ],
+    ids=str,
+)
+def test_a_table_is_found_however_it_is_drawn(style):
+    sheet = table_page(**style)
+    size = sheet.image.size
+    zones = find_zones(clean(sheet.pixels, Frame(size, size), PageSettings()), PageType.AUTOMATIC)
+    assert outline(zones) == [("body", 4), ("table", 19), ("body", 3)]
+    assert shape(zones[1]) == (5, 4)
+    assert places(zones[1]) == PLACES
+    assert sheet.is_read_in_order(zones)
+
+
+def test_cells_are_merged_where_rules_are_missing():
+    sheet = table_page(across=(0, 1, 2, 3, 5), down=(0, 1, 3, 4))
+    sheet.rule(XS[2], TOP + PITCH, XS[2], BOTTOM)
+    sheet.rule(150, TOP + 4 * PITCH, XS[1], TOP + 4 * PITCH)
+    table = sheet.zones()[1]
+    merged = [(c.row, c.column, c.row_span, c.column_span) for c in table.cells]
+    assert [cell for cell in merged if cell[2:] != (1, 1)] == [(0, 1, 1, 2), (3, 0, 2, 1)]
+
+
+def test_a_drawn_table_merges_cells_under_a_title_that_crosses_them():
+    sheet = table_page(rows=[["سكان المدن الكبرى ومساحتها في القرن الماضي"], *ROWS[1:]])
+    table = lay_out(sheet.cleaned, Zone(ZoneKind.TABLE, Box(140, TOP, 1160, BOTTOM)))
+    assert shape(table) == (5, 4)
+    assert table.cells[0].column_span > 1
+
+
+def test_a_corrected_grid_is_kept():
+    cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(580, TOP, 800, BOTTOM), 0, 1))
+    zone = Zone(ZoneKind.TABLE, Box(580, TOP, 1150, BOTTOM), cells=cells)
+    table = lay_out(table_page().cleaned, zone)
+    assert table.cells == cells
+    assert [line.cell for line in table.lines] == [0] * 5 + [1] * 5
+
+
+def test_columns_of_prose_between_rules_are_no_table():
+    sheet = Sheet(height=1100)
+    sheet.text("رحلة الكتاب من الورق", 650, 120, 56, "ms")
+    sheet.paragraph(680, 1170, 250, 12)
+    sheet.paragraph(130, 620, 250, 12)
+    sheet.pen.rectangle((100, 40, 1200, 1000), outline=0, width=2)
+    sheet.rule(100, 180, 1200, 180)
+    sheet.rule(650, 180, 650, 1000)
+    assert outline(sheet.zones()) == [("heading", 1), ("body", 12), ("body", 12)]

@@ -1,0 +1,132 @@
+from dataclasses import replace
+
+import cv2
+import numpy as np
+import pytest
+
+from mirqam import resources
+from mirqam.core import pipeline
+from mirqam.core.engines.registry import create_engine
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.layout.templates import Template
+from mirqam.core.page import Char, Page, Role, Zone, ZoneKind
+from tests.core.layout.typesetting import Sheet, outline
+from tests.printing import SAMPLE_LINES, accuracy, printed
+
+POEM = [
+    ("الخيل والليل والبيداء تعرفني", "والسيف والرمح والقرطاس والقلم"),
+    ("أنا الذي نظر الأعمى إلى أدبي", "وأسمعت كلماتي من به صمم"),
+    ("يا أعدل الناس إلا في معاملتي", "فيك الخصام وأنت الخصم والحكم"),
+    ("أعيذها نظرات منك صادقة", "أن تحسب الشحم فيمن شحمه ورم"),
+    ("وما انتفاع أخي الدنيا بناظره", "إذا استوت عنده الأنوار والظلم"),
+    ("أنام ملء جفوني عن شواردها", "ويسهر الخلق جراها ويختصم"),
+    ("إذا رأيت نيوب الليث بارزة", "فلا تظنن أن الليث يبتسم"),
+    ("يا من يعز علينا أن نفارقهم", "وجداننا كل شيء بعدكم عدم"),
+]
+
+
+class Counter:
+    """Reads every line as one sure word."""
+
+    calls = 0
+
+    def read_line(self, image):
+        self.calls += 1
+        return tuple(Char(letter, Box(0, 0, *image.shape[::-1])) for letter in "كلمة")
+
+
+@pytest.fixture(scope="module")
+def engine():
+    return create_engine()
+
+
+def steps(sheet, engine, zones=()):
+    page = Page(Frame(sheet.image.size, sheet.image.size), zones)
+    return list(pipeline.read_page(sheet.pixels, page, engine))
+
+
+def prose(lines=6):
+    sheet = Sheet(height=700)
+    sheet.paragraph(150, 1150, 100, lines)
+    return sheet
+
+
+def test_the_sample_is_read_with_every_character_boxed_in_its_line():
+    (page,) = pipeline.read(resources.ROOT / "sample" / "sample.png")
+    assert accuracy(SAMPLE_LINES, [line.text for line in page.lines]) > 0.95
+    assert page.zones[0].role is Role.HEADING
+    assert not page.unread
+    for line in page.lines:
+        assert all(char.box.area and char.box.clipped(line.box) == char.box for char in line.chars)
+        assert line.chars[0].box.left > line.chars[-1].box.left
+
+
+def test_lines_come_one_by_one_and_each_is_read_once():
+    engine = Counter()
+    found = steps(prose(), engine)
+    assert [(step.done, len(list(step.page.lines))) for step in found] == [(n, n) for n in range(7)]
+    assert engine.calls == found[-1].total == 6
+
+
+def test_text_outside_the_given_zones_is_shown_as_unread():
+    sheet = prose()
+    zones = Zone(ZoneKind.TEXT, Box(0, 0, 1300, 250)), Zone(ZoneKind.IGNORE, Box(0, 310, 1300, 700))
+    page = steps(sheet, Counter(), zones)[-1].page
+    assert sheet.order_of(page.zones) == [0, 1, 2]
+    assert page.unread
+    assert all(sheet.placed[3].grown(9).contains(*box.centre) for box in page.unread)
+
+
+def test_a_template_gives_its_zones_in_its_order():
+    sheet = prose()
+    boxes = Box(0, 250, 1300, 700), Box(0, 0, 1300, 250)
+    page = Page(Frame((1300, 700), (1300, 700)), tuple(Zone(ZoneKind.TEXT, box) for box in boxes))
+    (page,) = pipeline.read_image(sheet.pixels, Counter(), template=Template.of(page))
+    assert page.zones[0].lines[0].box.top > page.zones[1].lines[-1].box.top
+    assert len(list(page.lines)) == 6
+
+
+def test_ragged_halves_are_joined_when_they_rhyme(engine):
+    def read(pairs):
+        sheet = Sheet(height=700)
+        for number, (first, second) in enumerate(pairs):
+            sheet.text(first, 1200, 100 + 70 * number)
+            sheet.text(second, 600, 100 + 70 * number)
+        return steps(sheet, engine)[-1].page
+
+    page = read(POEM)
+    assert outline(page.zones) == [("verse", 8)]
+    assert accuracy(["\t".join(pair) for pair in POEM], [line.text for line in page.lines]) > 0.9
+    assert outline(read(pair[::-1] for pair in POEM).zones) == [("body", 8), ("body", 8)]
+
+
+def test_text_in_a_zone_drawn_on_a_picture_is_read(engine):
+    sheet = prose(3)
+    sheet.pen.ellipse((300, 300, 1000, 680), outline=0, width=60)
+    sheet.text("دار الكتب", 650, 500, anchor="ms")
+    cleaned = replace(sheet.cleaned, pictures=(Box(300, 300, 1000, 680),))
+    zone = pipeline.read_zone(cleaned, Zone(ZoneKind.TEXT, Box(520, 440, 780, 530)), engine)
+    assert accuracy(["دار الكتب"], [line.text for line in zone.lines]) > 0.7
+
+
+def test_a_letters_zone_has_its_own_reader():
+    sheet, engine = Sheet(600, 200), Counter()
+    for x, letter in (500, "س"), (350, "ع"), (200, "ك"):
+        sheet.text(letter, x, 120, 70)
+    zone = pipeline.read_zone(sheet.cleaned, Zone(ZoneKind.LETTERS, Box(0, 0, 600, 200)), engine)
+    assert [len(line.text.replace(" ", "")) for line in zone.lines] == [3]
+    assert engine.calls == 0
+
+
+@pytest.mark.parametrize("grain", [1, 3, 8, 30])
+def test_noise_gives_no_text(engine, grain):
+    noise = np.random.default_rng(grain).integers(0, 256, (600 // grain, 500 // grain), np.uint8)
+    image = cv2.resize(noise, (500, 600), interpolation=cv2.INTER_CUBIC)
+    assert [page.text for page in pipeline.read_image(image, engine)] == [""]
+
+
+def test_a_line_upside_down_is_less_legible(engine):
+    line = printed(SAMPLE_LINES[2], size=40)
+    upright, turned = (pipeline.legibility(i, engine) for i in (line, line[::-1, ::-1].copy()))
+    assert upright > 0.85 > turned
+    assert pipeline.legibility(line, Counter()) == upright
