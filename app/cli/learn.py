@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
 from mirqam.app.cli import FAILED, WRONG_CALL, progress_bar
-from mirqam.core.errors import SourceError
 
 if TYPE_CHECKING:
     from mirqam.core.learning import Profile
@@ -57,25 +56,16 @@ def run(arguments: argparse.Namespace) -> int:
 
 def _learn_pairs(profile: "Profile", pairs: list["Pair"]) -> int:
     """Returns how many pairs were skipped."""
-    from mirqam.core.learning.adapting import neural_engine, prepare
-    from mirqam.core.learning.transcriptions import samples_from_pair
+    from mirqam.core.learning.transcriptions import learn_pairs
 
-    engine = neural_engine(profile)
-    lines = glyphs = skipped = 0
-    with progress_bar(len(pairs), "Learning") as bar:
-        for pair in pairs:
-            try:
-                samples = samples_from_pair(pair, engine)
-            except SourceError as error:
-                bar.write(f"mirqam: Skipped: {error}", file=sys.stderr)
-                skipped += 1
-            else:
-                lines += len(profile.add(samples))
-                glyphs += sum(sample.confirmed_count for sample in samples)
-            bar.update()
-    _with_progress(prepare(profile), "Preparing")
-    _say(f"Added {lines} lines with {glyphs} glyphs to {profile.name}; skipped {skipped} pairs.")
-    return skipped
+    lesson, skipped = _with_progress(learn_pairs(profile, pairs), "Learning")
+    for error in skipped:
+        _say(f"mirqam: Skipped: {error}")
+    _say(
+        f"Added to the profile {profile.name}. Lines: {lesson.lines}. Glyphs: {lesson.glyphs}. "
+        f"Pairs skipped: {len(skipped)}."
+    )
+    return len(skipped)
 
 
 def _train_deeply(profile: "Profile") -> None:

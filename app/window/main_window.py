@@ -37,6 +37,7 @@ from mirqam.app.window.menus import Menus
 from mirqam.app.window.opening import Opening
 from mirqam.app.window.status import Status
 from mirqam.app.window.steps import StepsDock
+from mirqam.app.window.toolbar import Toolbar
 from mirqam.app.window.welcome import Welcome
 
 
@@ -57,6 +58,7 @@ class MainWindow(QMainWindow):
         self._make_panes()
         self._make_controllers()
         self.menus = Menus(self)
+        self.addToolBar(Toolbar(self.menuBar()))
         self._connect()
         self._add_extensions()
         self.setWindowIcon(application_icon())

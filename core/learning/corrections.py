@@ -3,6 +3,7 @@
 import hashlib
 import re
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import astuple, dataclass
 from functools import cache
 
 from rapidfuzz.distance import Levenshtein
@@ -19,6 +20,18 @@ from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
 from mirqam.core.page import Line, Origin, Page, ZoneKind
 
 
+@dataclass(frozen=True)
+class Lesson:
+    """What a profile gained, and how many samples it lost because their lines have changed."""
+
+    lines: int = 0
+    glyphs: int = 0
+    withdrawn: int = 0
+
+    def __add__(self, other: "Lesson") -> "Lesson":
+        return Lesson(*map(sum, zip(astuple(self), astuple(other), strict=True)))
+
+
 def teach_scan(
     profile: Profile,
     model: LineModel,
@@ -26,11 +39,8 @@ def teach_scan(
     image: Callable[[], Pixels],
     scan: str,
     document: str = "",
-) -> tuple[list[LineSample], int]:
-    """Bring the profile up to date with the pages of one scan, which `scan` names.
-
-    Returns the new samples, and how many were withdrawn because their lines have changed.
-    """
+) -> Lesson:
+    """Bring the profile up to date with the pages of one scan, which `scan` names."""
     known = profile.places(scan)
     taught = {place.state for place in known.values()}
     image, states, samples = cache(image), set(), []
@@ -45,7 +55,8 @@ def teach_scan(
                     samples.append(_sample(model, line, cut, place))
     stale = [key for key, at in known.items() if at.document == document and at.state not in states]
     profile.add(samples, replacing=stale)
-    return samples, len(stale)
+    counts = [sample.confirmed_count for sample in samples]
+    return Lesson(sum(map(bool, counts)), sum(counts), len(stale))
 
 
 def drawn_sample(

@@ -1,6 +1,7 @@
 """Deep training: fine-tunes the network on a profile, and keeps it only if it reads better."""
 
 import importlib.util
+import sys
 from collections.abc import Generator, Sequence
 from dataclasses import dataclass
 
@@ -18,7 +19,6 @@ LEAST_LINES = 20
 MOST_LINES = 2000
 SET_ASIDE_EVERY = 6
 MOST_SET_ASIDE = 150
-INSTALL_COMMAND = 'python -m pip install "mirqam[train]"'
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Outcome:
 
 
 def can_train_deeply() -> bool:
-    return all(importlib.util.find_spec(name) for name in ("torch", "onnx", "fontTools"))
+    return all(importlib.util.find_spec(name) for name in ("torch", "onnx"))
 
 
 def train_deeply(profile: Profile) -> Generator[float, None, Outcome]:
@@ -43,20 +43,20 @@ def train_deeply(profile: Profile) -> Generator[float, None, Outcome]:
     ids = profile.ids([Kind.CORRECTION, Kind.PAIR])[-MOST_LINES:]
     _check(profile, len(ids))
     yield 0.0
-    from mirqam.core.training.tuning import Lesson, Tuner
+    from mirqam.core.training.tuning import Example, Tuner
 
     # Chosen by id, so that a network from an earlier training never saw them either.
     aside = {key for key in ids if key % SET_ASIDE_EVERY == 0}
-    tests, lessons = [], []
+    tests, examples = [], []
     for key, sample in profile.samples(ids):
         runs = confirmed_runs(sample)
         if key in aside:
             tests += runs
         else:
             exact = sample.kind.is_exact(sample.text)
-            lessons += [Lesson(*run, exact) for run in runs if set(run.text) <= set(ALPHABET)]
+            examples += [Example(*run, exact) for run in runs if set(run.text) <= set(ALPHABET)]
     shipped, tests = LineModel(), tests[-MOST_SET_ASIDE:]
-    tuner = Tuner(shipped.onnx, lessons)
+    tuner = Tuner(shipped.onnx, examples)
     yield from (0.85 * share for share in tuner.run())
     tuned = LineModel(tuner.onnx())
     before = _errors(NeuralEngine(model_of(profile)), tests)
@@ -71,7 +71,13 @@ def train_deeply(profile: Profile) -> Generator[float, None, Outcome]:
 
 def _check(profile: Profile, lines: int) -> None:
     if not can_train_deeply():
-        raise ProfileError(f"Deep training needs PyTorch. Install it with: {INSTALL_COMMAND}")
+        if getattr(sys, "frozen", False):
+            raise ProfileError(
+                "Deep training needs PyTorch, which this bundle lacks. "
+                "Install Mirqam with pip, with its train extra."
+            )
+        command = f'"{sys.executable}" -m pip install "mirqam[train]"'
+        raise ProfileError(f"Deep training needs PyTorch. Install it in a terminal with: {command}")
     if lines < LEAST_LINES:
         raise ProfileError(
             f"Deep training needs at least {LEAST_LINES} proofread lines, "

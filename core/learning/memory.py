@@ -13,11 +13,12 @@ import numpy as np
 
 from mirqam.core.arabic.alphabet import LETTERS, strip_marks
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.classes import BLANK, CLASSES, SPACE
+from mirqam.core.engines.neural.classes import BLANK, CLASSES
 from mirqam.core.engines.neural.features import project
 from mirqam.core.engines.neural.model import Frames, softmax
 from mirqam.core.image import Floats, Ints
 from mirqam.core.learning.patterns import LOOK_SCALE, Patterns
+from mirqam.core.learning.signs import KnownSign, place_signs
 
 MOST_PATTERNS = 24_576
 NEIGHBOURS = 16
@@ -25,7 +26,6 @@ NEIGHBOURS = 16
 EVEN_COSINE = 0.65
 WINDOW = 0.12
 GAIN = 16.0  # The change in log probability for a whole error that all neighbours agree on.
-SIGN_COSINE = 0.8  # A new sign is taken where its frames are this near, on average.
 SURE_BLANK = 0.99999
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _GROUPS = 256
@@ -46,8 +46,11 @@ class Memory:
         self._classes = padded["classes"] % len(CLASSES)
         self._errors = np.nan_to_num(padded["errors"].astype(np.float32)).clip(-1, 1)
         signs = sorted(set(padded["sign"][padded["width"] > 0].tolist()))
-        self._signs = [np.flatnonzero(padded["sign"] == sign) for sign in signs]
-        self._widths = [int(np.median(padded["width"][shown])) for shown in self._signs]
+        shown = [np.flatnonzero((padded["sign"] == sign) & (padded["width"] > 0)) for sign in signs]
+        self._signs = [
+            KnownSign(label, where, int(np.median(padded["width"][where])))
+            for label, where in enumerate(shown, start=len(CLASSES))
+        ]
         self.classes = (*CLASSES, *(sign.decode(errors="ignore") or "~" for sign in signs))
         self._words = Counter(_WORD.findall(strip_marks(" ".join(texts))))
         self._word_count = self._words.total() + BOOK_WORDS_DOUBT
@@ -71,35 +74,8 @@ class Memory:
         revised = np.zeros((len(said), len(self.classes)), np.float32)
         revised[:, : len(CLASSES)] = said
         revised[asked, : len(CLASSES)] = softmax(scores)
-        self._place_signs(revised, cosines)
+        place_signs(revised, cosines, self._signs)
         return revised
-
-    def _place_signs(self, probabilities: Floats, cosines: Floats) -> None:
-        """A sign takes the whole of a stretch that is as wide as it and looks like it."""
-        found = []
-        for number, (shown, width) in enumerate(zip(self._signs, self._widths, strict=True)):
-            own = cosines[:, shown].max(axis=1)
-            # Where something else is nearer, that counts against the sign.
-            likeness = own - 2 * (cosines.max(axis=1) - own)
-            means = np.convolve(likeness, np.ones(width) / width)[width - 1 : len(likeness)]
-            starts = np.flatnonzero(means > SIGN_COSINE).tolist()
-            found += [(float(means[start]), start, width, number) for start in starts]
-        taken = np.zeros(len(probabilities), bool)
-        for mean, start, width, number in sorted(found, reverse=True):
-            if not taken[max(start - 1, 0) : start + width + 1].any():
-                taken[start : start + width] = True
-                _put_sign(probabilities, start, start + width, len(CLASSES) + number, mean)
-
-
-def _put_sign(probabilities: Floats, start: int, end: int, label: int, likeness: float) -> None:
-    """Only the spaces at its edges are left of what the network read there."""
-    stretch = probabilities[start:end]
-    spaces = stretch[[0, -1], SPACE] * (end - start > 2)
-    stretch[:] = 0
-    stretch[[0, -1], SPACE] = spaces
-    stretch[:, BLANK] = 1 - stretch[:, SPACE]
-    sure = min(0.999, 0.7 + 3 * (likeness - SIGN_COSINE))
-    stretch[len(stretch) // 2, [label, BLANK]] = sure, 1 - sure
 
 
 def _nearest(cosines: Floats) -> Ints:

@@ -47,6 +47,14 @@ def rename_profile(profile: Profile, name: str) -> Profile:
         raise ProfileError(f"{profile.name} cannot be renamed: {error.strerror}.") from error
 
 
+def delete_profile(name: str) -> None:
+    """By name, so that a profile too damaged to open can be deleted too."""
+    try:
+        _shelf_path(name).unlink(missing_ok=True)
+    except OSError as error:
+        raise ProfileError(f"{name} cannot be deleted: {error.strerror}.") from error
+
+
 def export_profile(profile: Profile, target: Path) -> None:
     partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:

@@ -1,7 +1,7 @@
 """Samples from images with their text in files, and such files from samples."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator, Sequence
 from pathlib import Path
 
 import cv2
@@ -16,12 +16,32 @@ from mirqam.core.errors import ProfileError, SourceError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.layout.lines import Cut, cut_line
+from mirqam.core.learning.adapting import neural_engine, prepare
+from mirqam.core.learning.corrections import Lesson
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.runs import confirmed_runs
 from mirqam.core.learning.sample import Kind, LineSample, Place
 from mirqam.core.pairs import TRUTH_SUFFIX, Pair
 from mirqam.core.sources import open_source
+
+
+def learn_pairs(
+    profile: Profile, pairs: Sequence[Pair]
+) -> Generator[float, None, tuple[Lesson, list[SourceError]]]:
+    """Yields the share that is done. Returns what was learnt, and why any pairs were skipped."""
+    engine, lesson, skipped = neural_engine(profile), Lesson(), []
+    for done, pair in enumerate(pairs):
+        yield 0.6 * done / len(pairs)
+        try:
+            samples = samples_from_pair(pair, engine)
+        except SourceError as error:
+            skipped.append(error)
+        else:
+            profile.add(samples)
+            lesson += Lesson(len(samples), sum(sample.confirmed_count for sample in samples))
+    yield from (0.6 + 0.4 * share for share in prepare(profile))
+    return lesson, skipped
 
 
 def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:

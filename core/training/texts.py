@@ -16,6 +16,7 @@ NUMBER_SHAPES = [
     "##٪", "(#)", "(##)", "[###]", "#-", "#.", "##-##", "### - ###", "# + # = ##", "## × #", "$###",
     "19##. ###", "###، ##", "##: ###", "#،###،###",
 ]  # fmt: skip
+_DOTTED_TWINS = ["بتثنيئپ", "جحخچ", "دذ", "رزرزژ", "سش", "صض", "طظ", "عغ", "فقڤ", "كگ"]
 _TO_ARABIC_DIGITS = str.maketrans(alphabet.WESTERN_DIGITS, alphabet.ARABIC_DIGITS)
 _KNOWN = frozenset(alphabet.ALPHABET)
 
@@ -49,6 +50,9 @@ class Texts:
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
+        if words and rng.random() < 0.3:
+            place = rng.randrange(len(words))
+            words[place] = _misprinted(words[place], rng)
         if words and rng.random() < 0.2:
             first = rng.randrange(len(words))
             last = rng.randrange(first, min(first + 3, len(words)))
@@ -93,6 +97,13 @@ def _number(rng: Random, arabic_share: float = 0.6) -> str:
 def _non_word(rng: Random) -> str:
     """Random letters, so that the network trusts the image over its sense of spelling."""
     return "".join(rng.choices(LETTERS, k=rng.randint(1, 6)))
+
+
+def _misprinted(word: str, rng: Random) -> str:
+    """One letter with other dots, so that the dots are looked at even in a common word."""
+    place = rng.randrange(len(word))
+    twins = "".join(group for group in _DOTTED_TWINS if word[place] in group) or word[place]
+    return word[:place] + rng.choice(twins) + word[place + 1 :]
 
 
 def _sign(rng: Random) -> str:

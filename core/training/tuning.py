@@ -27,17 +27,17 @@ DOUBTFUL_LOSS = 10.0
 
 
 @dataclass(frozen=True)
-class Lesson:
+class Example:
     image: Grey
     text: str
     exact: bool
 
 
 class Tuner:
-    def __init__(self, onnx: bytes, lessons: Sequence[Lesson]) -> None:
+    def __init__(self, onnx: bytes, examples: Sequence[Example]) -> None:
         self.network = from_onnx(onnx)
         self._original = copy.deepcopy(self.network)
-        self._lessons = lessons
+        self._examples = examples
         self._rng = Random(0)
         hidden = [block.conv.weight for block in self.network.blocks[1:]]
         others = [p for p in self.network.parameters() if not any(p is h for h in hidden)]
@@ -63,10 +63,10 @@ class Tuner:
 
     def _varied_samples(self) -> list[Sample]:
         rng, samples = self._rng, []
-        for lesson in self._lessons:
-            image = damage.warp(lesson.image, rng) if rng.random() < 0.5 else lesson.image
+        for example in self._examples:
+            image = damage.warp(example.image, rng) if rng.random() < 0.5 else example.image
             if (strip := make_strip(image, rng if rng.random() < 0.5 else None)) is not None:
-                samples.append(Sample(strip, to_scan(lesson.text), lesson.exact))
+                samples.append(Sample(strip, to_scan(example.text), example.exact))
         return samples
 
     def _learn(self, batch: list[Sample], rate: float) -> None:

@@ -2,7 +2,6 @@
 
 from random import Random
 
-import numpy as np
 
 from mirqam.core.arabic.alphabet import ALPHABET, strip_marks
 from mirqam.core.training import damage
@@ -33,12 +32,3 @@ def worn_lines(font, texts, seed):
     style, rng = style_of(font), Random(seed)
     lines = (render_line(text, style, rng) for text in texts)
     return [(damage.wear(line, rng), text) for line, text in zip(lines, texts, strict=True)]
-
-
-def page_of(lines, margin=120):
-    """Line images set flush right, one under another."""
-    width = max(line.shape[1] for line in lines)
-    rows = [
-        np.pad(line, ((0, 0), (width - line.shape[1], 0)), constant_values=255) for line in lines
-    ]
-    return np.pad(np.vstack(rows), margin, constant_values=255)

@@ -17,9 +17,10 @@ from PIL import Image, ImageDraw
 
 from mirqam.core.training import damage
 from mirqam.core.training.fonts import HELD_OUT, find_faces
-from tests.benchmarks.rendering import page_of, prose
+from tests.benchmarks.rendering import prose
 from tests.benchmarks.running import print_table, run_mirqam, run_tesseract
 from tests.support import score
+from tests.teaching import page_of
 
 LINES_A_PAGE = 20
 NUMBER = re.compile(r"\d+(?:[.,/:]\d+)*")

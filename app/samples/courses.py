@@ -1,0 +1,133 @@
+"""The longer ways of teaching: from line pairs, from a font, and deep training."""
+
+from collections.abc import Callable, Generator
+from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
+
+from mirqam.app.jobs import Advance, Job, call
+from mirqam.app.log import write_log
+from mirqam.app.look.language import isolated
+from mirqam.app.look.messages import translated
+from mirqam.app.notices import Notices
+from mirqam.app.session.session import Session
+from mirqam.app.settings import recall
+from mirqam.core.errors import SourceError
+from mirqam.core.learning import open_profile
+from mirqam.core.learning.corrections import Lesson
+from mirqam.core.learning.deep import Outcome, train_deeply
+from mirqam.core.learning.transcriptions import export_pairs, learn_pairs
+from mirqam.core.pairs import find_pairs
+
+if TYPE_CHECKING:
+    from mirqam.core.engines.glyph.installed import InstalledFont
+
+Result = TypeVar("Result")
+_SKIPPED_SHOWN = 3
+
+
+class Courses(QObject):
+    taught = Signal()
+
+    def __init__(self, session: Session, notices: Notices, window: QWidget) -> None:
+        super().__init__(window)
+        self._session, self._notices, self._window = session, notices, window
+        self._deep: Job | None = None
+
+    def import_pairs(self) -> None:
+        if folder := self._ask_folder(self.tr("Folder of Images with .gt.txt Files")):
+            work = learn_pairs(open_profile(self._session.profile), find_pairs(folder))
+            self._start(_in_percent(work), self._pairs_imported, self.tr("Learning from pairs"))
+
+    def export_pairs(self) -> None:
+        def export(profile: str, folder: Path) -> Generator[None, None, int]:
+            count = 0
+            for _ in export_pairs(open_profile(profile), folder):
+                count += 1
+                yield
+            return count
+
+        def report(count: int) -> None:
+            self._notices.show_notice(self.tr("Pairs written: {0}.").format(count))
+
+        if folder := self._ask_folder(self.tr("Folder for the Line Pairs")):
+            self._start(export(self._session.profile, folder), report, self.tr("Writing pairs"))
+
+    def train_from_font(self) -> None:
+        from mirqam.core.engines.glyph.installed import installed_fonts
+
+        self._start(call(installed_fonts), self._choose_font, self.tr("Looking for fonts"))
+
+    def train_deeply(self) -> None:
+        if self._deep in self._session.worker.jobs:
+            self._notices.show_notice(self.tr("Deep training is already under way."))
+        else:
+            work = _in_percent(train_deeply(open_profile(self._session.profile)))
+            self._deep = self._start(work, self._trained, self.tr("Deep training"))
+
+    def _start(
+        self, work: Generator[Any, None, Result], then: Callable[[Result], None], title: str
+    ) -> Job:
+        return self._session.worker.start(work, on_done=then, title=title)
+
+    def _ask_folder(self, title: str) -> Path | None:
+        name = QFileDialog.getExistingDirectory(self._window, title, recall("folder", ""))
+        return Path(name) if name else None
+
+    def _pairs_imported(self, result: tuple[Lesson, list[SourceError]]) -> None:
+        lesson, skipped = result
+        text = self.tr("Learnt from pairs. Glyphs: {0}. Lines: {1}.")
+        self._notices.show_notice(text.format(lesson.glyphs, lesson.lines), key="taught")
+        if skipped:
+            write_log("\n".join(f"Skipped: {error}" for error in skipped))
+            reasons = [translated(str(error)) for error in skipped[:_SKIPPED_SHOWN]]
+            text = "\n".join([self.tr("Pairs skipped: {0}.").format(len(skipped)), *reasons])
+            buttons = {self.tr("Show All"): self._notices.open_log}
+            self._notices.show_notice(text, buttons, "skipped", warning=True)
+        self.taught.emit()
+
+    def _choose_font(self, fonts: list["InstalledFont"]) -> None:
+        paths = {font.name: font.path for font in fonts}
+        title = self.tr("Train from a Font")
+        label = self.tr("The glyph engines will learn the letters of this font:")
+        name, agreed = QInputDialog.getItem(self._window, title, label, list(paths), editable=False)
+        if agreed:
+            work = call(_learn_font, self._session.profile, paths[name])
+            self._start(work, self._font_learnt, self.tr("Learning a font"))
+
+    def _font_learnt(self, count: int) -> None:
+        text = self.tr("Glyphs added: {0}. Choose a glyph engine to read with them.")
+        self._notices.show_notice(text.format(count), key="taught")
+        self.taught.emit()
+
+    def _trained(self, outcome: Outcome) -> None:
+        rates = (isolated(f"{e.character_rate:.2f}%") for e in (outcome.before, outcome.after))
+        figures = self.tr("Wrong characters on the lines set aside: {0} before, {1} after.")
+        verdict = (
+            self.tr("The result is kept.")
+            if outcome.kept
+            else self.tr("That is no better, so nothing was changed.")
+        )
+        # It stays until it is closed: the user may have walked away meanwhile.
+        self._notices.show_notice(f"{figures.format(*rates)} {verdict}", key="deep", warning=True)
+        if outcome.kept:
+            self.taught.emit()
+
+
+def _learn_font(profile: str, path: Path) -> int:
+    from mirqam.core.engines.glyph.fonts import glyphs_from_font
+
+    glyphs = glyphs_from_font(path)
+    open_profile(profile).add_glyphs(glyphs, path.name)
+    return len(glyphs)
+
+
+def _in_percent(work: Generator[float, None, Result]) -> Generator[Advance, None, Result]:
+    try:
+        while True:
+            yield Advance(round(100 * next(work)), 100)
+    except StopIteration as finished:
+        result: Result = finished.value
+        return result

@@ -1,0 +1,34 @@
+"""The names of the positional forms, and the field in which a glyph's label is typed."""
+
+from PySide6.QtCore import QCoreApplication, Qt
+from PySide6.QtWidgets import QLineEdit
+
+from mirqam.app.look.fonts import text_font
+from mirqam.core.arabic.alphabet import REJECTED, normalise
+from mirqam.core.arabic.forms import Form
+from mirqam.core.learning.patterns import LONGEST_LABEL
+
+
+def form_names() -> dict[Form, str]:
+    return {
+        Form.ISOLATED: QCoreApplication.translate("Forms", "isolated"),
+        Form.INITIAL: QCoreApplication.translate("Forms", "initial"),
+        Form.MEDIAL: QCoreApplication.translate("Forms", "medial"),
+        Form.FINAL: QCoreApplication.translate("Forms", "final"),
+    }
+
+
+class LabelField(QLineEdit):
+    def __init__(self, label: str) -> None:
+        super().__init__(label)
+        self.setFont(text_font(18))
+        self.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
+        self.setMaxLength(LONGEST_LABEL)
+        self.selectAll()
+
+    @property
+    def label(self) -> str:
+        """Empty while what is typed cannot be a label."""
+        label = normalise(self.text()).strip()
+        usable = label.isprintable() and REJECTED not in label and len(label) <= LONGEST_LABEL
+        return label if usable else ""

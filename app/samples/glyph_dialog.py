@@ -1,0 +1,55 @@
+"""Asks for a glyph's label and form, and for a new glyph its exact box."""
+
+from PySide6.QtWidgets import (
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFormLayout,
+    QLabel,
+    QVBoxLayout,
+    QWidget,
+)
+
+from mirqam.app.samples.box_editor import BoxEditor
+from mirqam.app.samples.forms import LabelField, form_names
+from mirqam.core.arabic.forms import Form
+
+
+class GlyphDialog(QDialog):
+    def __init__(self, parent: QWidget, label: str, form: Form, editor: BoxEditor | None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Add Glyph") if editor else self.tr("Relabel"))
+        self.editor, self.field, self._forms = editor, LabelField(label), QComboBox()
+        self.field.setToolTip(self.tr("A letter, a ligature or any sign."))
+        self._forms.addItems(list(form_names().values()))
+        self._forms.setCurrentIndex(list(form_names()).index(form))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        name = self.tr("&Add to Training Set") if editor else self.tr("&Relabel")
+        self._accept = buttons.addButton(name, QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.field.textChanged.connect(self._check)
+        fields = QFormLayout()
+        fields.addRow(self.tr("&Label:"), self.field)
+        fields.addRow(self.tr("&Form:"), self._forms)
+        layout = QVBoxLayout(self)
+        if editor:
+            hint = self.tr(
+                "Drag the edges until the box holds just the glyph. In the picture, the arrow "
+                "keys move the top and right edges, and with Shift the other two."
+            )
+            layout.addWidget(QLabel(hint, wordWrap=True))
+            layout.addWidget(editor, 1)
+        layout.addLayout(fields)
+        layout.addWidget(buttons)
+        self._accept.setDefault(True)
+        self._check()
+        self.field.setFocus()
+        self.finished.connect(self.deleteLater)
+
+    @property
+    def form(self) -> Form:
+        return list(form_names())[self._forms.currentIndex()]
+
+    def _check(self) -> None:
+        self._accept.setEnabled(bool(self.field.label))

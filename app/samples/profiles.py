@@ -1,0 +1,120 @@
+"""The Profile submenu: switching, creating, renaming, deleting, exporting and importing."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QActionGroup
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QMessageBox, QWidget
+
+from mirqam.app.jobs import call
+from mirqam.app.look.language import isolated
+from mirqam.app.notices import Notices
+from mirqam.app.session.session import Session
+from mirqam.app.settings import recall, remember
+from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, shelf
+
+
+class Profiles(QObject):
+    switched = Signal()
+
+    def __init__(self, session: Session, notices: Notices, menu: QMenu, window: QWidget) -> None:
+        super().__init__(window)
+        self._session, self._notices, self._menu, self._window = session, notices, menu, window
+        self._choices = QActionGroup(self)
+        self._separator = menu.addSeparator()
+        for text, slot in (
+            (self.tr("&New…"), self._create),
+            (self.tr("&Rename…"), self._rename),
+            (self.tr("&Delete…"), self._delete),
+            (self.tr("&Export…"), self._export),
+            (self.tr("&Import…"), self._import),
+        ):
+            menu.addAction(text).triggered.connect(lambda _=False, slot=slot: slot())
+        menu.aboutToShow.connect(self._list)
+        session.loaded.connect(self._check_document)
+        self._check_document()
+
+    def switch(self, name: str) -> None:
+        remember("profile", name)
+        self._session.set_profile(name)
+        self.switched.emit()
+
+    def _check_document(self) -> None:
+        """A new document takes the profile that was chosen last."""
+        document, last = self._session.document, recall("profile", DEFAULT_PROFILE)
+        own = document.setting("profile")
+        if own and own != self._session.profile:
+            text = self.tr("This document's profile, {0}, is not here. It uses the default one.")
+            self._notices.show_notice(text.format(isolated(own)), key="profile")
+        elif not own and not document.leaves and last in profile_names()[1:]:
+            document.set_setting("profile", last)
+
+    def _list(self) -> None:
+        for action in self._choices.actions():
+            self._choices.removeAction(action)
+            self._menu.removeAction(action)
+            action.deleteLater()
+        for name in profile_names():
+            action = self._choices.addAction(name.replace("&", "&&"))
+            action.setCheckable(True)
+            action.setChecked(name == self._session.profile)
+            action.triggered.connect(lambda _=False, name=name: self.switch(name))
+            self._menu.insertAction(self._separator, action)
+
+    def _create(self) -> None:
+        if name := self._ask_name(self.tr("New Profile"), ""):
+            self._switch_to(partial(shelf.create_profile, name))
+
+    def _rename(self) -> None:
+        old = self._session.profile
+        if (name := self._ask_name(self.tr("Rename Profile"), old)) and name != old:
+            self._switch_to(lambda: shelf.rename_profile(open_profile(old), name))
+
+    def _delete(self) -> None:
+        name = self._session.profile
+
+        def delete() -> Profile:
+            shelf.delete_profile(name)
+            return open_profile()
+
+        text = self.tr("Delete the profile {0} and all that it has learnt? This cannot be undone.")
+        title, yes = self.tr("Delete Profile"), QMessageBox.StandardButton.Yes
+        if QMessageBox.question(self._window, title, text.format(isolated(name))) == yes:
+            self._switch_to(delete)
+
+    def _export(self) -> None:
+        name = self._session.profile
+        start = Path(recall("folder", str(Path.home())), name + shelf.SUFFIX)
+        title = self.tr("Export Profile")
+        if path := QFileDialog.getSaveFileName(self._window, title, str(start), self._kinds())[0]:
+            done = self.tr("The profile was written to {0}.").format(isolated(Path(path).name))
+            work = call(lambda: shelf.export_profile(open_profile(name), Path(path)))
+            self._session.worker.start(
+                work, on_done=lambda _: self._notices.show_notice(done), essential=True
+            )
+
+    def _import(self) -> None:
+        title, folder = self.tr("Import Profile"), recall("folder", "")
+        kinds = self._kinds() + ";;" + self.tr("All files") + " (*)"
+        if path := QFileDialog.getOpenFileName(self._window, title, folder, kinds)[0]:
+            self._switch_to(partial(shelf.import_profile, Path(path)))
+
+    def _kinds(self) -> str:
+        return self.tr("Mirqam profiles") + f" (*{shelf.SUFFIX})"
+
+    def _ask_name(self, title: str, name: str) -> str:
+        label = self.tr("Name, such as that of the book or its typeface:")
+        name, agreed = QInputDialog.getText(self._window, title, label, text=name)
+        return name.strip() if agreed else ""
+
+    def _switch_to(self, make: Callable[[], Profile]) -> None:
+        """In the worker, so that it never happens in the middle of other work on the profile."""
+
+        def finish(profile: Profile) -> None:
+            self.switch(profile.name)
+            text = self.tr("The profile is now {0}.").format(isolated(profile.name))
+            self._notices.show_notice(text, key="profile")
+
+        self._session.worker.start(call(make), on_done=finish, essential=True)

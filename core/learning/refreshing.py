@@ -1,0 +1,45 @@
+"""Brings text that nobody has touched up to date with what the engine has learnt since."""
+
+from collections.abc import Collection, Generator
+from dataclasses import replace
+
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core import pipeline
+from mirqam.core.cleanup import CleanPage
+from mirqam.core.engines.protocol import Engine
+from mirqam.core.geometry import Box
+from mirqam.core.page import Line, Page, ZoneKind
+
+Readings = dict[tuple[Box, str], Line]  # New lines, by the box and text of the old.
+
+
+def read_untouched(
+    cleaned: CleanPage, page: Page, engine: Engine
+) -> Generator[None, None, Readings]:
+    """The lines that now read differently, or have other suspects. Yields before each line."""
+    readings = {}
+    for zone in page.zones:
+        for line in zone.lines:
+            if zone.kind is not ZoneKind.LETTERS and not line.touched:
+                yield
+                new = pipeline.read_line(cleaned, line, engine)
+                if new.chars and (new.text, new.suspects()) != (line.text, line.suspects()):
+                    readings[line.box, line.text] = new
+    return readings
+
+
+def with_readings(page: Page, readings: Readings, spared: Collection[int] = ()) -> tuple[Page, int]:
+    """The page, and how many words changed. Lines that were touched meanwhile stay as they are."""
+    numbers, words = iter(range(len(list(page.lines)))), 0
+
+    def refreshed(line: Line) -> Line:
+        nonlocal words
+        new = readings.get((line.box, line.text))
+        if next(numbers) in spared or line.touched or new is None:
+            return line
+        words += Levenshtein.distance(line.text.split(), new.text.split())
+        return replace(line, chars=new.chars, read=new.read)
+
+    zones = tuple(replace(zone, lines=tuple(map(refreshed, zone.lines))) for zone in page.zones)
+    return replace(page, zones=zones), words

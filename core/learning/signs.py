@@ -1,0 +1,64 @@
+"""Finds signs that are no class of the network, by their likeness to the samples of them."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from mirqam.core.engines.neural.classes import BLANK, SPACE
+from mirqam.core.image import Floats, Ints
+
+EDGE_COSINE = 0.6  # A sign ends where its frames are less like it than this.
+SURE_READING = 0.9
+
+
+class KnownSign(NamedTuple):
+    label: int
+    patterns: Ints
+    width: int  # In frames.
+
+
+def place_signs(probabilities: Floats, cosines: Floats, signs: list[KnownSign]) -> None:
+    """`cosines` is frames × patterns. A sign replaces all that was read in its stretch."""
+    found = []
+    for sign in signs:
+        own = cosines[:, sign.patterns].max(axis=1)
+        # Where some other pattern is nearer, that counts against the sign.
+        likeness = own - 2 * (cosines.max(axis=1) - own)
+        margins = _margins(likeness, probabilities.max(axis=1), sign.width)
+        for start in np.flatnonzero(margins > 0).tolist():
+            found.append((margins[start], *_extent(likeness, start, sign.width), sign.label))
+    taken = np.zeros(len(probabilities), bool)
+    for margin, start, end, label in sorted(found, reverse=True):
+        if not taken[max(start - 1, 0) : end + 1].any():
+            taken[start:end] = True
+            _put(probabilities[start:end], label, min(0.999, 0.7 + 3 * margin))
+
+
+def _margins(likeness: Floats, sureness: Floats, width: int) -> Floats:
+    """By how much each stretch is near enough. Few frames, or a sure reading, need to be nearer."""
+
+    def means(values: Floats) -> Floats:
+        return np.convolve(values, np.full(width, 1 / width, np.float32))[width - 1 : len(values)]
+
+    is_sure = means((sureness < SURE_READING).astype(np.float32)) == 0
+    needed = np.minimum(0.55 + 0.3 / width**0.5 + 0.12 * is_sure, 0.82)
+    return np.asarray(means(likeness) - needed, np.float32)
+
+
+def _extent(likeness: Floats, start: int, width: int) -> tuple[int, int]:
+    """Lines differ in scale, so a sign is a little wider or narrower than its sample."""
+    slack = width // 3
+    first = max(start - slack, 0)
+    near = likeness[first : start + width + slack]
+    alike = np.flatnonzero(near >= min(EDGE_COSINE, near.max()))
+    return first + int(alike[0]), first + int(alike[-1]) + 1
+
+
+def _put(stretch: Floats, label: int, chance: float) -> None:
+    """Only the spaces at its edges are left of what the network read there."""
+    edge = min(2, (len(stretch) - 1) // 2)
+    spaces = stretch[:, SPACE].copy()
+    spaces[edge : len(stretch) - edge] = 0
+    stretch[:] = 0
+    stretch[:, SPACE], stretch[:, BLANK] = spaces, 1 - spaces
+    stretch[len(stretch) // 2, [label, BLANK]] = chance, 1 - chance

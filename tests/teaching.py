@@ -1,0 +1,56 @@
+"""A made-up book whose printer had habits that the shipped model cannot know."""
+
+import cv2
+import numpy as np
+import pytest
+from PIL import features
+
+from tests.printing import printed
+
+needs_shaping = pytest.mark.skipif(not features.check("raqm"), reason="needs FriBiDi")
+
+FIRST_PAGE = [
+    "قال القاضي إن الطريق إلى المدينة قريب",
+    "وقد وصل الناس قبل طلوع الشمس",
+    "ثم دخل الرجل داره ونام",
+]
+SECOND_PAGE = [
+    "قام القوم من المجلس قبل الظهر",
+    "وقد قال لهم الشيخ كلاما حسنا",
+    "ثم خرج الولد إلى المدرسة",
+]
+
+
+def line_image(text, font="Amiri", size=56):
+    return printed(text, font, size)
+
+
+def odd_line(text):
+    """This printer's qaf is, but at the end of a word, what others print for ghain."""
+    return line_image(text.replace("ق ", "\0").replace("ق", "غ").replace("\0", "ق "))
+
+
+def page_of(lines, margin=120, gap=0):
+    """Line images set flush right, one under another."""
+    width = max(line.shape[1] for line in lines)
+    rows = [
+        np.pad(line, ((0, gap), (width - line.shape[1], 0)), constant_values=255) for line in lines
+    ]
+    return np.pad(np.vstack(rows), margin, constant_values=255)
+
+
+def write_image(path, image):
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(cv2.imencode(".png", image)[1].tobytes())
+    return path
+
+
+def write_page(path, texts, draw=odd_line):
+    return write_image(path, page_of([draw(text) for text in texts], gap=20))
+
+
+def write_pairs(folder, texts, draw=odd_line):
+    for number, text in enumerate(texts):
+        write_image(folder / f"{number}.png", draw(text))
+        (folder / f"{number}.gt.txt").write_text(text, encoding="utf-8")
+    return folder
