@@ -81,7 +81,8 @@ def find_borders(ink: Grey, ground: Ground, rim: Rim, size: float) -> Grey:
     edges = long & (marks.part_in(outside, 1) > 0.5)
     for label in np.flatnonzero(long & ~edges & (spanning | touching)).tolist():
         edges[label] = _is_hollow(marks, label, body)
-    edges |= apart & (near > 0.3) & (marks.length < 8) & _blots(marks)
+    beside_edge = touching | (marks.part_in(marks.mask(edges) | ground.surround, 2) > 0)
+    edges |= apart & beside_edge & _blots(marks)
     gone = sliver | edges | (apart & (desk | _broken_edges(marks, apart)))
     gone |= apart & (marks.length <= 4) & _crumbs(marks, marks.mask(gone) | ground.surround)
     wiped = dilated(marks.mask(gone), 2 * size) & ~inside | dilated(marks.mask(sliver), size)
@@ -120,7 +121,8 @@ def _is_hollow(marks: Marks, label: int, body: Box) -> bool:
 
 def _blots(marks: Marks) -> Flags:
     """Marks too thick to be letters."""
-    return marks.part_in(eroded(marks.mask(marks.length > 0), max(3, 0.5 * marks.size))) > 0.1
+    cores = eroded(marks.mask(marks.length > 1.5), max(3, 0.6 * marks.size))
+    return marks.part_in(cores) > 0.15
 
 
 def _broken_edges(marks: Marks, apart: Flags) -> Flags:

@@ -6,10 +6,12 @@ import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from mirqam.core.cleanup.clutter import lined_tiles
 from mirqam.core.cleanup.pictures import find_photographs
 from mirqam.core.cleanup.raster import (
     Flags,
     above,
+    as_bytes,
     below,
     blurred,
     box_of,
@@ -64,7 +66,7 @@ def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     fine = closed(small, 1.2 * size)
     even = divided(small, fine)
     marks = below(even, 170)
-    under_print = histogram(fine, marks)
+    under_print = histogram(fine, marks & below(dilated(fine, 15) - eroded(fine, 15), 10))
     paper = quantile(under_print if under_print.any() else histogram(fine), 0.75)
     darkest = quantile(histogram(small, marks), 0.1)
     solid = max(TINT * paper, min(0.25 * paper + 0.75 * darkest, 0.8 * paper))
@@ -76,7 +78,7 @@ def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     light = regions.tones > np.where(regions.outer, OUTER_TINT * paper, solid)
     area = regions.stats[:, 4]
     is_paper = (area > np.where(regions.outer, 12, 2) * size**2) & (light | regions.printed)
-    sheet = selected(regions.labels, is_paper | (area > tone.size / 2))
+    sheet = selected(regions.labels, is_paper | (area > 0.8 * tone.size))
     # An edge with paper on both sides is that of a shadow or a tint, unless it is dark itself.
     foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(tone, solid))
     photographs = find_photographs(tone, edges, marks, paper, size)
@@ -108,9 +110,15 @@ def _regions(tone: Grey, smooth: Grey, even: Grey, rim: Grey, size: float) -> Re
     tones = np.bincount(labels.ravel(), tone.ravel(), count) / area
     outer = totals(labels, dilated(rim, 5), count) > 0
     # At the edge, the faintest word saves an area: it may be a shadow, and would be wiped.
-    faint = totals(labels, _halved(below(even, 215)) & ~dilated(rim, 3 * size), count)
-    strong = totals(labels, _halved(below(even, 170)), count)
-    printed = np.where(outer, faint > 0.3 * size**2, strong > 0.04 * area)
+    faint = below(even, 215)
+    written = totals(labels, _halved(faint) & ~dilated(rim, 3 * size), count) > 0.3 * size**2
+    strong = totals(labels, _halved(below(even, 170)), count) > 0.04 * area
+    grained = totals(labels, _halved(below(even, 235)), count) > 0.55 * area
+    if (grained & outer & written)[1:].any():  # A desk, unless its marks are in lines.
+        lined = mask_of(lined_tiles(faint, 2 * size)[0])
+        lined = as_bytes(cv2.resize(lined, tone.shape[::-1], interpolation=cv2.INTER_NEAREST))
+        written &= ~grained | (totals(labels, lined, count) > 0.15 * area)
+    printed = np.where(outer, written, strong)
     return Regions(labels, stats, tones, outer, printed)
 
 
@@ -119,7 +127,8 @@ def _fill_in(tone: Grey, foreign: Grey, rim: Grey, size: float) -> tuple[Grey, G
     if not cv2.countNonZero(foreign):
         return tone, foreign, []
     labels, stats = components(foreign)
-    outer = totals(labels, dilated(rim, 3), len(stats)) > 0
+    # A heavy letter may graze the edge, but a border runs along it.
+    outer = totals(labels, rim, len(stats)) > 5 * size
     white, pictures = tone.copy(), []
     for label in np.flatnonzero(~outer[1:]) + 1:
         box = box_of(stats[label])

@@ -16,8 +16,9 @@ Legibility = Callable[[Grey], float]
 MOST_LINES = 6
 SNIPPET = 12  # In text sizes.
 SNIPPET_TEXT = 24  # Pixels.
-CERTAIN = 4.0  # A stance so clear that nothing need be read.
-STANCE_WORTH = 0.06  # In legibility, for each unit of stance.
+CERTAIN = 4.0  # A stance so clear that the other ways up need not be read.
+LEGIBLE = 0.85
+STANCE_WORTH = 0.045  # In legibility, for each unit of stance.
 DECISIVE = 0.5  # A lead in legibility, summed over lines, after which no more are read.
 BENEFIT_OF_DOUBT = 0.65  # The least legibility that is credited to the page as it came.
 
@@ -30,7 +31,7 @@ def right_way_up(
     They are keyed by whether they have been given a quarter turn from the `original`.
     """
     stances = {sideways: stance(view.found) for sideways, view in level.items()}
-    if stances.get(False, 0) > CERTAIN:
+    if stances.get(False, 0) > CERTAIN and _reads_well(grey, level[False], legibility):
         return level[False]
     if False not in level and abs(stances[True]) < CERTAIN:
         # A column of figures lines up downwards only.
@@ -51,6 +52,11 @@ def right_way_up(
             break
     index, flipped = divmod(int(scores.argmax()), 2)
     return views[index].turned(2 * flipped)
+
+
+def _reads_well(grey: Grey, view: View, legibility: Legibility | None) -> bool:
+    """Latin capitals upside down can stand as Arabic does, so one line is read to be sure."""
+    return legibility is None or legibility(_snippet(grey, view, view.found.lines[0])) > LEGIBLE
 
 
 def _both_ways(grey: Grey, view: View, number: int, legibility: Legibility) -> tuple[float, float]:

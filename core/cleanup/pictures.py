@@ -1,4 +1,4 @@
-"""Photographs on a page. Evening the light would leave only scraps of them, which look like text."""
+"""Photographs on a page. Evening the light would leave only scraps of them, like text."""
 
 import numpy as np
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from mirqam.core.cleanup.quad import find_corners
 from mirqam.core.cleanup.raster import (
+    above,
     as_bytes,
     below,
     blurred,
@@ -24,7 +25,7 @@ from mirqam.core.cleanup.raster import (
     totals,
 )
 from mirqam.core.cleanup.survey import survey_reduced
-from mirqam.core.cleanup.threshold import histogram
+from mirqam.core.cleanup.threshold import histogram, quantile
 from mirqam.core.cleanup.warp import Matrix, Points, followed_by, project, whole
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
@@ -52,16 +53,20 @@ def find_sheet(image: Pixels, insist: bool = False) -> Frame | None:
 
 
 def _printed_paper(small: Pixels) -> Iterator[Grey]:
-    """The smooth area that bears most print; then that with others, which a shadow may have parted."""
+    """The smooth area that bears most print; then with those that a shadow may have cut off."""
     ground = blurred(closed(small, 7), 3)
     tone = to_grey(ground)
     smooth = opened(~(sharp_edges(ground, 0.035) | below(tone, 0.22 * int(tone.max()))), 5)
-    marks = below(divided(to_grey(small), tone), 205)
+    even = divided(to_grey(small), tone)
     labels, stats = components(smooth)
-    printed = totals(labels, marks, len(stats))
+    marks, plain = (
+        totals(labels, mask, len(stats)) for mask in (below(even, 205), above(even, 245))
+    )
+    # A grained desk has marks too, but little plain ground between them.
+    printed = marks * (plain / np.maximum(stats[:, 4], 1)) ** 3
     printed[0] = 0
     best = int(printed.argmax())
-    if printed[best] < 60:
+    if not best or marks[best] < 60:
         return
     yield dilated(mask_of(labels == best), 3)
     colours = {
@@ -78,7 +83,7 @@ def _printed_paper(small: Pixels) -> Iterator[Grey]:
 
 
 def _is_drawn(small: Pixels, corners: Points) -> bool:
-    """Whether the shape is square to the image and on one flat colour, as on a slide or a screen."""
+    """Whether the shape is square to the image and on one flat colour, as on a slide."""
     if np.abs(corners - np.roll(corners, 1, axis=0)).min(axis=1).max() > 1:
         return False
     outside = np.full(small.shape[:2], 255, np.uint8)
@@ -115,13 +120,16 @@ def _has_text_outside(image: Pixels, frame: Frame) -> bool:
     centre = grey.shape[1] / 2, len(grey) / 2
     turn = cv2.getRotationMatrix2D(centre, float(np.degrees(np.arctan2(dy, dx))), 1)
     grey = as_bytes(cv2.warpAffine(grey, turn, grey.shape[::-1], borderMode=cv2.BORDER_REPLICATE))
-    corners = project(np.vstack([turn, [0, 0, 1]]), corners).astype(np.float32)
+    corners = project(np.vstack([turn, [0, 0, 1]]), corners)
+    inside = as_bytes(
+        cv2.fillConvexPoly(np.zeros_like(grey), corners.round().astype(np.int32), (255,))
+    )
+    grey[inside > 0] = quantile(histogram(grey, ~inside), 0.5)
     for negative in (False, True):
         found = survey_reduced(grey, 1, negative)
         for line in found.lines:
-            outside = cv2.pointPolygonTest(corners, line.centre, False) < 0
             window = line.grown(3).slices
-            if outside and _is_print(found.grey[window], mask_of(found.labels[window] > 0)):
+            if _is_print(found.grey[window], mask_of(found.labels[window] > 0)):
                 return True
     return False
 

@@ -76,7 +76,9 @@ def draw(image: Pixels, frame: Frame, border: int = cv2.BORDER_REPLICATE) -> Pix
     reduction = math.sqrt(abs(across[0] * down[1] - across[1] * down[0]))
     # Interpolation alone would skip pixels, and with them thin strokes.
     factor = max(1, int(reduction + 0.3))
-    used = frame.box_to_source(Box(0, 0, *frame.size).grown(3))
+    used = frame.box_to_source(Box(0, 0, *frame.size).grown(3)).clipped(
+        Box(0, 0, *frame.source_size)
+    )
     used = used if used.area else Box(0, 0, *frame.source_size)
     image = shrink(image[used.slices], factor)
     matrix = frame.matrix @ translation(used.left, used.top) @ scaling(factor)

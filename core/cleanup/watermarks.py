@@ -34,7 +34,7 @@ Window = tuple[slice, slice]
 
 
 def tinted(image: Pixels, frame: Frame) -> Grey | None:
-    """A small mask of where the page's colour is not the paper's; None for a page with no colour."""
+    """A small mask of where the page's colour is not the paper's, if there is such a place."""
     if image.ndim == 2:
         return None
     small = thumbnail(image, SIDE)
