@@ -84,7 +84,9 @@ class Notices(QWidget):
         notice.row.addWidget(icon_button("close", self.tr("Close"), partial(self.dismiss, key)))
         if not warning:
             timer = QTimer(notice, singleShot=True)
-            timer.timeout.connect(lambda: self._shown.get(key) is notice and self.dismiss(key))
+            timer.timeout.connect(
+                lambda: self.dismiss(key) if self._shown.get(key) is notice else None
+            )
             timer.start(_SHOWN_MS * (3 if buttons else 1))
         self._column.addWidget(notice)
         notice.show()

@@ -1,10 +1,11 @@
 """Lines as blocks of a Qt text document. Qt counts in UTF-16 units, and the page in characters."""
 
+import unicodedata
 from collections.abc import Sequence
 from typing import TypeVar, cast
 
 from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument
+from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument, QTextLayout
 
 from mirqam.core.editing.text import Place
 
@@ -48,9 +49,15 @@ def set_lines(document: QTextDocument, texts: list[str]) -> None:
         cursor.insertText(new[head : len(new) - tail])
 
 
-def span_rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
+def base_of(text: str, index: int) -> int:
+    """The letter that a vowel mark sits on, since the mark has no width of its own."""
+    while 0 < index < len(text) and unicodedata.combining(text[index]):
+        index -= 1
+    return index
+
+
+def span_rects(layout: QTextLayout, text: str, start: int, end: int) -> list[QRectF]:
     """Where characters are drawn in the document: a rectangle for each row and direction."""
-    text, layout = block.text(), block.layout()
     first, last, rects = units(text[:start]), units(text[:end]), []
     for row in map(layout.lineAt, range(layout.lineCount())):
         low, high = max(first, row.textStart()), min(last, row.textStart() + row.textLength())

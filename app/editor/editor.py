@@ -156,7 +156,7 @@ class Editor(TextView):
             self.session.edit(name, *edit(self.session.page, start, end, text), typing=typing)
 
     def _in_step(self) -> bool:
-        return self.document().toRawText() == "\u2029".join(row.line.text for row in self._rows)
+        return self.document().toRawText() == "\u2029".join(row.text for row in self._rows)
 
     def _report_caret(self) -> None:
         if not self._following and not self._native and self._in_step():
@@ -169,7 +169,7 @@ class Editor(TextView):
         if self._in_step():
             self._report_caret()
             return
-        old = "\n".join(row.line.text for row in self._rows)
+        old = "\n".join(row.text for row in self._rows)
         new = self.document().toRawText().replace("\u2029", "\n")
         now = blocks.place_of(self.document(), self.textCursor().position())
         earliest = min(_index(new, now), _index(old, min(self.session.anchor, self.session.caret)))

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mirqam.app.editor.blocks import common_ends
 from mirqam.app.jobs import Job, Priority, Worker
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
@@ -32,7 +33,6 @@ from mirqam.core.editing.search import (
     whole_word,
 )
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import word_at
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line
 
@@ -93,17 +93,21 @@ class FixElsewhere(QObject):
         return correction(before, after[0]) if after and after[0] is not before else None
 
     def _watch(self) -> None:
-        session, line = self._session, self._session.line
-        if (
-            line
-            and session.leaf
-            and self._before
-            and self._before[:2] == (session.leaf.id, session.caret.line)
+        if not self._is_correcting():
+            self.settle()
+
+    def _is_correcting(self) -> bool:
+        """Whether the caret is still in the words that have been changed."""
+        session, line, before = self._session, self._session.line, self._before
+        if not (line and session.leaf and before) or before[:2] != (
+            session.leaf.id,
+            session.caret.line,
         ):
-            word, old = word_at(line, session.caret.offset), self._before[2]
-            if line.text != old.text and (not word or word.text not in old.text.split()):
-                return  # Still in the word that is being corrected.
-        self.settle()
+            return False
+        text, old = line.text, before[2].text
+        head, tail = common_ends(old, text)
+        start, end = text.rfind(" ", 0, head) + 1, f"{text} ".find(" ", len(text) - tail)
+        return text != old and start <= session.caret.offset <= end
 
     def _seek(self, mended: Correction, review: bool) -> None:
         if self._search:

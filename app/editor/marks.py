@@ -1,15 +1,15 @@
 """What is painted behind and beside the text. It is never part of it, so words stay joined."""
 
-import unicodedata
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QPen, QTextBlock
 
-from mirqam.app.editor.blocks import span_rects
+from mirqam.app.editor.blocks import base_of, span_rects
 from mirqam.app.look import theme
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.page import Line, Page, ZoneKind
+from mirqam.core.editing.memo import per_line, text_of
+from mirqam.core.page import Line, Page, Role, ZoneKind
 
 GUTTER = 30
 
@@ -21,11 +21,21 @@ class Row(NamedTuple):
     kind: ZoneKind
     zone_number: int  # On a zone's first line, else 0.
     starts_table_row: bool
+    verse: bool
 
     @property
     def left_to_right(self) -> bool:
-        # Going by what was read as well, typing a Latin word first never turns a line round.
-        return is_left_to_right(self.line.text) and is_left_to_right(self.line.read)
+        return _is_latin(self.line)
+
+    @property
+    def text(self) -> str:
+        return text_of(self.line)
+
+
+@per_line
+def _is_latin(line: Line) -> bool:
+    # Going by what was read as well, typing a Latin word first never turns a line round.
+    return is_left_to_right(line.text) and is_left_to_right(line.read)
 
 
 def rows_of(page: Page) -> list[Row]:
@@ -34,7 +44,8 @@ def rows_of(page: Page) -> list[Row]:
         above = None
         for index, line in enumerate(zone.lines):
             row = zone.cells[line.cell].row if zone.cells and line.cell is not None else None
-            rows.append(Row(line, zone.kind, 0 if index else number, index > 0 and row != above))
+            first, verse = 0 if index else number, zone.role is Role.VERSE
+            rows.append(Row(line, zone.kind, first, index > 0 and row != above, verse))
             above = row
     return rows
 
@@ -42,14 +53,13 @@ def rows_of(page: Page) -> list[Row]:
 def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: list[int]) -> None:
     """A tint for the word, a deeper one for its doubtful characters, and a wave under it."""
     colours, text = theme.colours(), block.text()
-    rects = [_trimmed(rect) for rect in span_rects(block, word.start, word.stop)]
+    rects = [
+        _trimmed(rect) for rect in span_rects(block.layout(), block.text(), word.start, word.stop)
+    ]
     for rect in rects:
         _fill(painter, rect.adjusted(-2, 0, 2, 0), colours.suspect)
     for index in filter(word.__contains__, doubtful):
-        start = index
-        while start and unicodedata.combining(text[start]):  # A mark has no width of its own.
-            start -= 1
-        for rect in span_rects(block, start, index + 1):
+        for rect in span_rects(block.layout(), text, base_of(text, index), index + 1):
             _fill(painter, _trimmed(rect), colours.doubt)
     painter.setPen(QPen(colours.warning, 1.3))
     for rect in rects:
@@ -59,11 +69,11 @@ def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: l
         )
 
 
-def paint_match(painter: QPainter, block: QTextBlock, start: int, end: int) -> None:
-    painter.setPen(QPen(theme.colours().accent, 1.2))
+def paint_box(painter: QPainter, block: QTextBlock, start: int, end: int, weight: int) -> None:
+    painter.setPen(QPen(theme.colours().accent, weight))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    for rect in span_rects(block, start, end):
-        painter.drawRoundedRect(_trimmed(rect).adjusted(-1, 0, 1, 0), 3, 3)
+    for rect in span_rects(block.layout(), block.text(), start, end):
+        painter.drawRoundedRect(_trimmed(rect).adjusted(-3, -2, 3, 4), 4, 4)
 
 
 def paint_margin(

@@ -35,6 +35,7 @@ class Proofreader(QObject):
         editor.installEventFilter(self)
         editor.choice_bar.picked.connect(self.pick)
         self._session.caret_moved.connect(self._follow_caret)
+        self._session.undo_stack.indexChanged.connect(self._resume_review)
 
     def next_suspect(self) -> None:
         self._seek(forwards=True)
@@ -160,7 +161,7 @@ class Proofreader(QObject):
         text = line.text[span.start : span.end]
         self._review = _Review(leaf.id, span.line, span.start, len(line.chars) - span.end, text)
         offered = choices(line, span.start, span.end, self._near)
-        self._editor.offer(offered, self._hint(bool(offered), _is_number(text)))
+        self._editor.offer(text, offered, self._hint(bool(offered), _is_number(text)))
         self._editor.setFocus()
 
     def _hint(self, offering: bool, number: bool = False) -> str:
@@ -181,12 +182,21 @@ class Proofreader(QObject):
         if not (here and span and span.start <= session.caret.offset <= span.end):
             self._end_review()
         elif session.selection != span and self._editor.choice_bar.choices:
-            self._editor.offer([], self._hint(offering=False))  # From here on, digits are typed.
+            self._editor.offer(
+                "", [], self._hint(offering=False)
+            )  # From here on, digits are typed.
+
+    def _resume_review(self) -> None:
+        """Undoing a pick selects the suspect again, and the next digit must not overwrite it."""
+        session = self._session
+        selected = session.anchor != session.caret and self._editor.hasFocus()
+        if session.leaf and selected and session.selection in self._editor.highlights:
+            self._begin_review(session.leaf, session.selection)
 
     def _end_review(self) -> None:
         if self._review:
             self._review = None
-            self._editor.offer([], "")
+            self._editor.offer("", [], "")
 
 
 def _is_number(text: str) -> bool:

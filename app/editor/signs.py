@@ -2,17 +2,48 @@
 
 import unicodedata
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QListWidget, QListWidgetItem
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QRectF, QSize, Qt
+from PySide6.QtGui import QFontMetricsF, QKeyEvent, QPainter, QPalette
+from PySide6.QtWidgets import (
+    QFrame,
+    QListWidget,
+    QListWidgetItem,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+)
 
 from mirqam.app.editor.editor import ENTER, Editor
+from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, TATWEEL
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS
 
 _VOWELS = "\u064e\u064b\u064f\u064c\u0650\u064d\u0652\u0651\u0670\u0653\u0654"
 SIGNS = _VOWELS + "ٱءأإآؤئپچڤگژ«»﴿﴾،؛؟—…٪×•ﷺﷻ۞۩" + ARABIC_DIGITS + "\t"
 _CELL = QSize(36, 38)
+
+
+class _Sign(QStyledItemDelegate):
+    """Centres a sign by its ink. Qt would centre its line, and cut off the marks above it."""
+
+    def paint(
+        self,
+        painter: QPainter,
+        option: QStyleOptionViewItem,
+        index: QModelIndex | QPersistentModelIndex,
+    ) -> None:
+        sign, cell = SIGNS[index.row()], QRectF(option.rect).adjusted(1, 1, -1, -1)
+        font = text_font(22 if unicodedata.combining(sign) else 16)
+        ink = QFontMetricsF(font).tightBoundingRect(index.data())
+        current = option.state & QStyle.StateFlag.State_HasFocus
+        painter.save()
+        painter.fillRect(
+            cell, theme.colours().selection if current else option.palette.base().color()
+        )
+        painter.setFont(font)
+        painter.setPen(option.palette.text().color())
+        painter.drawText(cell.center() - ink.center(), index.data())
+        painter.restore()
 
 
 class SignPalette(QListWidget):
@@ -27,15 +58,14 @@ class SignPalette(QListWidget):
         self.setViewMode(QListWidget.ViewMode.IconMode)
         self.setMovement(QListWidget.Movement.Static)
         self.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self.setItemDelegate(_Sign(self))
+        self.viewport().setBackgroundRole(QPalette.ColorRole.Window)
         self.setFocusPolicy(Qt.FocusPolicy.TabFocus)
-        self.setFont(text_font(16))
         self.setFixedHeight(3 * _CELL.height() + 6)
         for sign in SIGNS:
-            label = f"{TATWEEL}{sign}{TATWEEL}" if unicodedata.combining(sign) else sign
+            label = f"◌{sign}" if unicodedata.combining(sign) else sign
             item = QListWidgetItem("⇤" if sign == "\t" else label, self)
             item.setSizeHint(_CELL)
-            item.setTextAlignment(Qt.AlignmentFlag.AlignCenter)
         self.item(SIGNS.index("\t")).setToolTip(
             self.tr("A wide gap, as between the halves of a verse")
         )

@@ -1,9 +1,12 @@
 """Shows the visible page's text, with room round the current line for its image and choices."""
 
 import re
+from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt
 from PySide6.QtGui import (
+    QColor,
+    QFontMetricsF,
     QMouseEvent,
     QPainter,
     QPaintEvent,
@@ -12,6 +15,7 @@ from PySide6.QtGui import (
     QTextBlock,
     QTextBlockFormat,
     QTextCursor,
+    QTextOption,
 )
 from PySide6.QtWidgets import QApplication, QFrame, QTextEdit
 
@@ -26,20 +30,39 @@ from mirqam.app.settings import recall, remember
 from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
 from mirqam.core.editing.text import word_at
 
-USUAL_SIZE = 18
 _SIZES = range(9, 49)
+_FITTED_SIZES = range(13, 21)
 _MARGIN = 12
+
+
+class _Format(NamedTuple):
+    left_to_right: bool
+    top: float
+    indent: float
+    tab: float  # Where the second half of a verse begins, or 0.
+
+    def for_qt(self) -> QTextBlockFormat:
+        result, way = QTextBlockFormat(), Qt.LayoutDirection
+        result.setLayoutDirection(way.LeftToRight if self.left_to_right else way.RightToLeft)
+        result.setTopMargin(self.top)
+        result.setTextIndent(self.indent)
+        if self.tab:
+            result.setTabPositions([QTextOption.Tab(self.tab, QTextOption.TabType.RightTab)])
+        return result
 
 
 class TextView(QTextEdit):
     def __init__(self, session: Session, images: PageImages) -> None:
         super().__init__()
         self.session = session
+        self._boxed: Span | None = None  # The selection, if it is just one suspect.
         self.strip = LineStrip(session, images, self.viewport())
         self.choice_bar = ChoiceBar(self.viewport())
-        self.text_size = USUAL_SIZE
+        self.text_size = 0
+        self._chosen_size = 0
+        self._fitted_to: object = None
         self._rows: list[marks.Row] = []
-        self._formats: list[tuple[bool, float, float]] = []
+        self._formats: list[_Format] = []
         self._current = 0  # The line that has the strip. It lags while the mouse is down.
         self._sought: re.Pattern[str] | None = None
         self._following = False  # The document is being made to match the session.
@@ -51,7 +74,7 @@ class TextView(QTextEdit):
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.document().setDocumentMargin(_MARGIN)
-        self.set_text_size(recall("text-size", USUAL_SIZE))
+        self.set_text_size(recall("text-size", 0))
         self._tint_selection()
         session.turned.connect(self._rewind)
         session.page_changed.connect(self._show_page)
@@ -65,20 +88,32 @@ class TextView(QTextEdit):
         return suspect_spans(page, self.session.threshold) if page else []
 
     def set_text_size(self, points: int) -> None:
-        self.text_size = min(max(points, _SIZES[0]), _SIZES[-1])
-        remember("text-size", self.text_size)
-        self.setFont(text_font(self.text_size))
-        self.choice_bar.setFont(self.font())
-        self.setTabStopDistance(self.text_size * 4)
+        """With 0, it is as large as lets each printed line have one line here."""
+        self._chosen_size = min(max(points, _SIZES[0]), _SIZES[-1]) if points else 0
+        remember("text-size", self._chosen_size)
+        self._size_text()
         self._show_caret()
 
-    def offer(self, choices: list[str], hint: str) -> None:
-        self.choice_bar.offer(choices, hint)
+    def offer(self, word: str, choices: list[str], hint: str) -> None:
+        self.choice_bar.offer(word, choices, hint)
         self._show_caret()
 
     def outline_matches(self, sought: re.Pattern[str] | None) -> None:
         self._sought = sought
         self.viewport().update()
+
+    def _size_text(self) -> None:
+        # Going by what was read, the size never changes under the user's typing.
+        texts = [row.line.read for row in self._rows if row.line.cell is None]
+        key = self._chosen_size, self._inner_width(), set(texts) - {""}
+        if key == self._fitted_to:
+            return
+        self._fitted_to, size = key, self._chosen_size or _fitting_size(texts, self._inner_width())
+        if size != self.text_size:
+            self.text_size = size
+            self.setFont(text_font(size))
+            self.choice_bar.setFont(text_font(max(size, 16)))
+            self.setTabStopDistance(size * 4)
 
     def _rewind(self) -> None:
         self.verticalScrollBar().setValue(0)
@@ -88,12 +123,13 @@ class TextView(QTextEdit):
         rows = marks.rows_of(page) if page else []
         if (
             len(rows) != len(self._rows)
-            or sum(a.line.text != b.line.text for a, b in zip(rows, self._rows, strict=True)) > 1
+            or sum(a.text != b.text for a, b in zip(rows, self._rows, strict=True)) > 1
         ):
             self._formats = []  # Blocks that are rewritten take their neighbour's format.
         self._rows = rows
         self.setReadOnly(not rows)
-        self._follow([row.line.text for row in rows])
+        self._size_text()
+        self._follow([row.text for row in rows])
 
     def _show_caret(self) -> None:
         self._follow()
@@ -120,8 +156,16 @@ class TextView(QTextEdit):
                 self.verticalScrollBar().setValue(scrolled)
         finally:
             self._following = False
+        self._boxed = self._selected_suspect()
+        self._tint_selection()
         self._place_companions()
         self.viewport().update()
+
+    def _selected_suspect(self) -> Span | None:
+        session, span = self.session, self.session.selection
+        one_line = session.line and session.anchor.line == session.caret.line
+        words = suspect_words(session.line, session.threshold) if session.line and one_line else []
+        return span if span.start < span.end and range(span.start, span.end) in words else None
 
     def _format_blocks(self) -> None:
         if not self._dragging:
@@ -132,13 +176,14 @@ class TextView(QTextEdit):
         wanted = []
         for number, row in enumerate(self._rows):
             apart = row.zone_number or row.starts_table_row
-            opens = row.line.starts_paragraph and row.line.cell is None
+            opens = row.line.starts_paragraph and row.line.cell is None and not row.verse
             top = (10 if apart else 6 if opens else 0) + above * (number == self._current)
             top += below * (number == self._current + 1)
-            wanted.append((row.left_to_right, float(top), size * 1.2 * opens))
+            middle = self._inner_width() / 2 if row.verse else 0
+            wanted.append(_Format(row.left_to_right, top, size * 1.2 * opens, middle))
         for number, key in enumerate(wanted):
             if self._formats[number : number + 1] != [key]:
-                QTextCursor(document.findBlockByNumber(number)).setBlockFormat(_block_format(*key))
+                QTextCursor(document.findBlockByNumber(number)).setBlockFormat(key.for_qt())
         self._formats = wanted
         # Qt leaves out the first block's top margin, so the frame has to make that room.
         frame = document.rootFrame().frameFormat()
@@ -149,7 +194,7 @@ class TextView(QTextEdit):
             document.rootFrame().setFrameFormat(frame)
 
     def _strip_height(self) -> int:
-        return round(self.text_size * 4.2)
+        return round(max(self.text_size, 17) * 4.2)
 
     def _inner_width(self) -> int:
         return self.viewport().width() - _MARGIN - marks.GUTTER
@@ -168,8 +213,8 @@ class TextView(QTextEdit):
     def _place_companions(self) -> None:
         if self._following:
             return
-        line = self.session.line
-        self.strip.setVisible(line is not None and self._current < len(self._rows))
+        line, reached = self.session.line, max(self._current, self.session.caret.line)
+        self.strip.setVisible(line is not None and reached < self.document().blockCount())
         if line is None or self.strip.isHidden():
             return
         rect = self._current_rect().translated(0, -self.verticalScrollBar().value())
@@ -178,7 +223,9 @@ class TextView(QTextEdit):
         self.choice_bar.move(_MARGIN, round(rect.bottom()) - self.choice_bar.height() - 2)
         word = word_at(line, self.session.caret.offset)
         block = self.document().findBlockByNumber(self.session.caret.line)
-        rects = blocks.span_rects(block, word.start, word.end) if word else []
+        rects = (
+            blocks.span_rects(block.layout(), block.text(), word.start, word.end) if word else []
+        )
         self.strip.align((rects[0].center().x() if rects else self.cursorRect().x()) - _MARGIN)
 
     def _reveal(self) -> None:
@@ -192,20 +239,25 @@ class TextView(QTextEdit):
             self.ensureCursorVisible()
 
     def _tint_selection(self) -> None:
-        """Pale, so that the wave under a selected suspect still shows."""
+        """A selected suspect is boxed as it is in the strip, so that its own tints still show."""
+        tint = QColor(Qt.GlobalColor.transparent) if self._boxed else theme.colours().selection
         palette = QPalette()
-        palette.setColor(QPalette.ColorRole.Highlight, theme.colours().selection)
-        palette.setColor(QPalette.ColorRole.HighlightedText, palette.text().color())
-        self.setPalette(palette)
+        if (tint, palette.text()) != (
+            self.palette().highlight().color(),
+            self.palette().highlightedText(),
+        ):
+            palette.setColor(QPalette.ColorRole.Highlight, tint)
+            palette.setBrush(QPalette.ColorRole.HighlightedText, palette.text())
+            self.setPalette(palette)
 
     def changeEvent(self, event: QEvent) -> None:
-        stale = self.palette().highlight().color() != theme.colours().selection
-        if event.type() == QEvent.Type.PaletteChange and stale:
+        if event.type() == QEvent.Type.PaletteChange:
             self._tint_selection()
         super().changeEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self._size_text()
         self._show_caret()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
@@ -239,22 +291,23 @@ class TextView(QTextEdit):
 
     def _paint_marks(self, painter: QPainter, number: int) -> None:
         row, block = self._rows[number], self.document().findBlockByNumber(number)
-        if block.text() != row.line.text:  # An edit has yet to reach the page.
-            return
         rect = self._block_rect(block)
+        if block.text() != row.text:  # An edit has yet to reach the page.
+            return
         top = self._current_rect().top() if number == self._current else rect.top()
         rect.setHeight(rect.height() / max(block.layout().lineCount(), 1))
         marks.paint_margin(painter, row, rect, top, self.palette(), QApplication.font())
         doubtful = row.line.suspects(self.session.threshold)
         for word in suspect_words(row.line, self.session.threshold):
             marks.paint_suspect(painter, block, word, doubtful)
-        for match in self._sought.finditer(row.line.text) if self._sought else ():
-            marks.paint_match(painter, block, *match.span())
+        for match in self._sought.finditer(row.text) if self._sought else ():
+            marks.paint_box(painter, block, *match.span(), weight=1)
+        if self._boxed and self._boxed.line == number:
+            marks.paint_box(painter, block, self._boxed.start, self._boxed.end, weight=2)
 
 
-def _block_format(left_to_right: bool, top: float, indent: float) -> QTextBlockFormat:
-    result, direction = QTextBlockFormat(), Qt.LayoutDirection
-    result.setLayoutDirection(direction.LeftToRight if left_to_right else direction.RightToLeft)
-    result.setTopMargin(top)
-    result.setTextIndent(indent)
-    return result
+def _fitting_size(texts: list[str], width: int) -> int:
+    largest = _FITTED_SIZES[-1]
+    metrics, longest = QFontMetricsF(text_font(largest)), sorted(texts, key=len)[-8:]
+    widest = max(map(metrics.horizontalAdvance, longest), default=0) + 2 * largest
+    return min(max(int(largest * width / widest), _FITTED_SIZES[0]), largest)

@@ -15,7 +15,9 @@ def text_font(points: float) -> QFont:
 
 
 def interface_family() -> str:
-    return _family("fontpkg_noto_sans_arabic", "NotoSansArabic")
+    """Its lines are low enough for a long menu to fit a small screen."""
+    _family("fontpkg_ibm_plex_sans_arabic", "IBMPlexSansArabic-Bold.")
+    return _family("fontpkg_ibm_plex_sans_arabic", "IBMPlexSansArabic-Regular.")
 
 
 @cache

@@ -1,6 +1,13 @@
 """The language of the interface."""
 
-from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, Qt, QTranslator
+from PySide6.QtCore import (
+    QT_TRANSLATE_NOOP,
+    QCoreApplication,
+    QLibraryInfo,
+    QLocale,
+    Qt,
+    QTranslator,
+)
 from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
@@ -10,6 +17,15 @@ from mirqam.app.settings import recall
 
 FOLDER = resources.ROOT / "translations"
 LANGUAGES = {"en": "English", "ar": "العربية"}
+# Arabic keyboards name these in Latin letters. Listed here, they escape Qt's translation.
+_KEY_NAMES = (
+    QT_TRANSLATE_NOOP("QShortcut", "Up"),
+    QT_TRANSLATE_NOOP("QShortcut", "Down"),
+    QT_TRANSLATE_NOOP("QShortcut", "PgUp"),
+    QT_TRANSLATE_NOOP("QShortcut", "PgDown"),
+    QT_TRANSLATE_NOOP("QShortcut", "Return"),
+    QT_TRANSLATE_NOOP("QShortcut", "Del"),
+)
 
 
 def language() -> str:
@@ -32,8 +48,9 @@ def apply_language() -> None:
             application.installTranslator(translator)
     font = QFontDatabase.systemFont(QFontDatabase.SystemFont.GeneralFont)
     direction = Qt.LayoutDirection.LeftToRight
+    font.setFamilies([font.family(), interface_family()])
     if code == "ar":
-        font.setFamilies([interface_family(), font.family()])
+        font.setFamilies(font.families()[::-1])
         font.setPointSizeF(max(font.pointSizeF(), 10))
         direction = Qt.LayoutDirection.RightToLeft
     QApplication.setFont(font)

@@ -4,7 +4,14 @@ from dataclasses import dataclass
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import (
+    QApplication,
+    QProxyStyle,
+    QStyle,
+    QStyleHintReturn,
+    QStyleOption,
+    QWidget,
+)
 
 from mirqam.app.look.icons import repaint_icons
 from mirqam.app.settings import recall
@@ -56,6 +63,19 @@ _LIGHT = Colours(*map(QColor, ("#1565d8", "#fff2c2", "#ffd24d", "#c2410c", "#1a8
 _DARK = Colours(*map(QColor, ("#7db1ff", "#473d1c", "#7d6410", "#ffa45c", "#5ccf94", "#2c5490")))
 
 
+class _Style(QProxyStyle):
+    def styleHint(
+        self,
+        hint: QStyle.StyleHint,
+        option: QStyleOption | None = None,
+        widget: QWidget | None = None,
+        returnData: QStyleHintReturn | None = None,
+    ) -> int:
+        if hint == QStyle.StyleHint.SH_DialogButtonBox_ButtonsHaveIcons:
+            return 0  # Qt's own do not match ours, and cannot be seen on dark.
+        return super().styleHint(hint, option, widget, returnData)
+
+
 def colours() -> Colours:
     return _DARK if QGuiApplication.palette().window().color().lightness() < 128 else _LIGHT
 
@@ -72,7 +92,7 @@ def apply_theme() -> None:
         palette.setColor(
             QPalette.ColorGroup.Disabled, role, QColor("#74787f" if dark else "#a2a5aa")
         )
-    if QApplication.style().objectName() != "fusion":
-        QApplication.setStyle("fusion")  # The one style that obeys a palette on every platform.
+    if not isinstance(QApplication.style(), _Style):
+        QApplication.setStyle(_Style("fusion"))  # The one that obeys a palette on every platform.
     QApplication.setPalette(palette)
     repaint_icons()

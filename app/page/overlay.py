@@ -25,8 +25,8 @@ class Overlay:
 
     def suspects(self, boxes: Iterable[Box]) -> None:
         for rect in map(self._rect_of, boxes):
-            self._tint(rect, theme.PAPER_SUSPECT.lighter(115))
-            self._painter.setPen(QPen(theme.PAPER_WARNING, 1.2))
+            self._tint(rect, QColor("#fff0b3"))
+            self._painter.setPen(QPen(theme.PAPER_WARNING, 1))
             self._painter.drawLine(rect.bottomLeft(), rect.bottomRight())
 
     def line(self, box: Box) -> None:

@@ -1,8 +1,11 @@
 """Applying a page's zones to other pages, and keeping them as a named template."""
 
+from functools import partial
+
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QInputDialog, QMenu, QMessageBox, QWidget
 
+from mirqam.app.commands import Commands, Need
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.page.operations import PageOperations
@@ -26,14 +29,13 @@ class ZoneTemplates(QObject):
         self._session, self._pages, self._thumbnails = session, pages, thumbnails
         self._notices, self._window = notices, window
 
-    def add_to(self, menu: QMenu) -> list[QMenu]:
+    def add_to(self, menu: QMenu, commands: Commands) -> None:
         spread = menu.addMenu(self.tr("&Apply These Zones To"))
         for scope, name in self._scopes().items():
-            spread.addAction(name, lambda scope=scope: self.apply_own(scope))
+            commands.add(spread, name, partial(self.apply_own, scope), needs=Need.ZONE)
         saved = menu.addMenu(self.tr("Te&mplates"))
-        saved.aboutToShow.connect(lambda: self._list(saved))
-        self._list(saved)
-        return [spread, saved]
+        saved.aboutToShow.connect(lambda: self._list(saved, commands))
+        commands.require(saved.menuAction(), Need.PAGE)
 
     def apply_own(self, scope: str) -> None:
         if (leaf := self._session.leaf) and leaf.page.zones:
@@ -66,18 +68,19 @@ class ZoneTemplates(QObject):
         answer = QMessageBox.question(self._window, title, question.format(isolated(f"«{name}»")))
         return answer == QMessageBox.StandardButton.Yes
 
-    def _list(self, menu: QMenu) -> None:
+    def _list(self, menu: QMenu, commands: Commands) -> None:
+        add = partial(commands.add, needs=Need.NOTHING)
         for old in menu.findChildren(QMenu):
             old.deleteLater()
         menu.clear()
-        menu.addAction(self.tr("&Save These Zones as a Template…"), self.save)
+        add(menu, self.tr("&Save These Zones as a Template…"), self.save)
         menu.addSeparator()
         for name in templates.user_template_names():
             entry = menu.addMenu(name.replace("&", "&&"))
             for scope, label in self._scopes().items():
-                entry.addAction(label, lambda name=name, scope=scope: self.apply_saved(name, scope))
+                add(entry, label, partial(self.apply_saved, name, scope))
             entry.addSeparator()
-            entry.addAction(self.tr("&Delete Template…"), lambda name=name: self.delete(name))
+            add(entry, self.tr("&Delete Template…"), partial(self.delete, name))
 
     def _scopes(self) -> dict[str, str]:
         return {

@@ -23,10 +23,11 @@ from mirqam.app.page.zoning import Zoning
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
 from mirqam.core.editing.boxes import row_box
+from mirqam.core.editing.memo import per_line
 from mirqam.core.editing.suspects import suspect_words
 from mirqam.core.editing.text import place_at
 from mirqam.core.geometry import Box
-from mirqam.core.page import Page, ZoneKind
+from mirqam.core.page import Line, Page, ZoneKind
 
 Key = Qt.Key
 _REACH = 4  # Screen pixels within which an edge can be taken hold of.
@@ -55,15 +56,8 @@ class PageView(Canvas):
 
     @property
     def highlights(self) -> list[Box]:
-        lines, threshold = (
-            self.session.page.lines if self.session.page else (),
-            self.session.threshold,
-        )
-        return [
-            Box.around(char.box for char in line.chars[word.start : word.stop])
-            for line in lines
-            for word in suspect_words(line, threshold)
-        ]
+        lines = self.session.page.lines if self.session.page else ()
+        return [box for line in lines for box in _suspect_boxes(line, self.session.threshold)]
 
     def set_tool(self, tool: Tool | ZoneKind) -> None:
         self.tool, self._picker, self._gesture, self._band, self._ordered = (
@@ -141,10 +135,13 @@ class PageView(Canvas):
 
     def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
         page, at = self._page(), self.to_page(event.position())
-        unread = [box for box in page.unread if box.contains(*at)] if page else []
-        if page and unread and self.tool is Tool.POINTER:
+        if page is None or self.tool is not Tool.POINTER:
+            self.mousePressEvent(event)
+        elif unread := [box for box in page.unread if box.contains(*at)]:
             box = unread[0].grown(gestures.SMALLEST).clipped(Box(0, 0, page.width, page.height))
             self.zoning.draw(ZoneKind.TEXT, box)
+        elif (number := gestures.zone_at(page, at)) is not None:
+            self._type_in(number, at)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
         if (page := self._page()) and event.reason() == QContextMenuEvent.Reason.Mouse:
@@ -173,6 +170,8 @@ class PageView(Canvas):
                 page.width // 4, page.height // 2
             )
             self._draw(self.tool, middle)
+        elif zone and key in (Key.Key_Return, Key.Key_Enter):
+            self._type_in(self.zoning.number or 0, (zone.box.right - 1, zone.box.top))
         elif page and zone and key in _ARROWS:
             self.zoning.reshape(_nudged(zone.box, *_ARROWS[key], event.modifiers(), page))
         else:
@@ -212,34 +211,41 @@ class PageView(Canvas):
             return gestures.drawing(page, at, self._pick)
         if isinstance(tool, ZoneKind):
             return gestures.drawing(page, at, partial(self._draw, tool))
-        badges = (
-            n for n, z in enumerate(page.zones) if badge_of(self.rect_of(z.box)).contains(position)
-        )
-        badge, inside = next(badges, None), gestures.zone_at(page, at)
-        number = inside if badge is None else badge
+        if tool is Tool.POINTER:
+            return self._pointing(page, position)
         if tool is Tool.ORDER:
+            number = self._badge_at(page, position)
+            number = gestures.zone_at(page, at) if number is None else number
             click = None if number is None else self._put_next
             return Gesture(Cursor.PointingHandCursor, click=click, zone=number)
-        if tool is not Tool.POINTER:
-            return gestures.correcting_table(tool, page, at, reach, self.zoning)
-        if badge is not None:
-            return gestures.moving(page, badge, at, self.zoning)
+        return gestures.correcting_table(tool, page, at, reach, self.zoning)
+
+    def _pointing(self, page: Page, position: QPointF) -> Gesture:
+        """A click on text moves the caret; a drag moves what it holds, or draws on bare paper."""
+        at, reach, zoning = self.to_page(position), _REACH / self.zoom, self.zoning
+        if (badge := self._badge_at(page, position)) is not None:
+            return gestures.moving(page, badge, at, zoning)
         on_text = any(line.box.contains(*at) for line in page.lines)
-        click = (
-            partial(self._move_caret, page, at)
-            if on_text or (inside is not None and page.zones[inside].lines)
-            else None
-        )
-        gesture = gestures.resizing(page, at, reach, self.zoning)
-        if gesture := gesture or gestures.moving_divider(page, at, reach, self.zoning):
-            return replace(gesture, click=click if on_text else None)
-        if inside is not None:
-            gesture = gestures.moving(page, inside, at, self.zoning)
-            return replace(
-                gesture, click=click, cursor=Cursor.IBeamCursor if click else gesture.cursor
-            )
-        gesture = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
-        return replace(gesture, click=click or self.text_wanted.emit)
+        click = partial(self._move_caret, page, at)
+        edge = gestures.resizing(page, at, reach, zoning)
+        if edge := edge or gestures.moving_divider(page, at, reach, zoning):
+            return replace(edge, click=click) if on_text else edge
+        if (inside := gestures.zone_at(page, at)) is None:
+            drawing = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
+            return replace(drawing, click=click if on_text else self.text_wanted.emit)
+        moving = gestures.moving(page, inside, at, zoning)
+        if page.zones[inside].lines:
+            return replace(moving, click=click, cursor=Cursor.IBeamCursor)
+        return moving
+
+    def _badge_at(self, page: Page, position: QPointF) -> int | None:
+        badges = (badge_of(self.rect_of(zone.box)) for zone in page.zones)
+        return next((n for n, badge in enumerate(badges) if badge.contains(position)), None)
+
+    def _type_in(self, number: int, at: Point) -> None:
+        self.zoning.select(number)
+        if self.zoning.begin_typing(*at):
+            self.text_wanted.emit()
 
     def _move_caret(self, page: Page, at: Point) -> None:
         if place := place_at(page, *at):
@@ -266,6 +272,12 @@ class PageView(Canvas):
             self._ordered += 1
             if self._ordered == len(page.zones):
                 self.set_tool(Tool.POINTER)
+
+
+@per_line
+def _suspect_boxes(line: Line, threshold: float) -> list[Box]:
+    words = (line.chars[word.start : word.stop] for word in suspect_words(line, threshold))
+    return [Box.around(char.box for char in chars) for chars in words]
 
 
 def _nudged(box: Box, dx: int, dy: int, modifiers: Qt.KeyboardModifier, page: Page) -> Box:

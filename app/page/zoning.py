@@ -9,8 +9,9 @@ from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
-from mirqam.core.editing.corrections import corrected
+from mirqam.core.editing.corrections import UNREAD_KINDS, corrected
 from mirqam.core.editing.grid import Grid
+from mirqam.core.editing.text import place_at
 from mirqam.core.geometry import Box
 from mirqam.core.page import Page, Role, Zone, ZoneKind
 
@@ -66,6 +67,18 @@ class Zoning(QObject):
         if (zone := self.zone) and grid != Grid.of(zone):
             table = grid.applied_to(zone)
             self._alter(self.tr("Correct table"), lambda p, n: zones.replace_zone(p, n, table))
+
+    def begin_typing(self, x: float, y: float) -> bool:
+        """Put the caret in the zone. A zone or cell in which nothing was read is given a line."""
+        session, zone, number = self._session, self.zone, self.number
+        if not (session.page and zone) or number is None or zone.kind in UNREAD_KINDS:
+            return False
+        page = zones.replace_zone(session.page, number, zones.with_line_at(zone, x, y))
+        alone = place_at(replace(page, zones=(page.zones[number],)), x, y)
+        assert alone is not None
+        above = sum(len(other.lines) for other in page.zones[:number])
+        session.edit(self.tr("Add line"), page, alone._replace(line=above + alone.line))
+        return True
 
     def read_again(self) -> None:
         self._alter(self.tr("Read zone again"), lambda page, _: page)

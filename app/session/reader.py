@@ -1,12 +1,12 @@
 """Reads whatever is waiting in the document, the visible page first."""
 
 import time
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from dataclasses import replace
 
 from PySide6.QtCore import QObject, Signal
 
-from mirqam.app.jobs import Advance, Job, Priority, Steps
+from mirqam.app.jobs import Advance, Callback, Job, Priority, Steps
 from mirqam.app.session.session import Session
 from mirqam.core import pipeline
 from mirqam.core.document import Leaf, Stage, arranging
@@ -96,11 +96,12 @@ class Reader(QObject):
         return leaf.waiting and (to_frame or not self.is_held(leaf))
 
     def _start(self, leaf: Leaf) -> None:
-        work, finish = {
+        stages: dict[Stage, tuple[Callable[[Leaf], Steps], Callback]] = {
             Stage.NEW: (self._frame, self._framed),
             Stage.FRAMED: (self._read_page, self._page_read),
             Stage.READ: (self._read_zone, self._zone_read),
-        }[leaf.stage]
+        }
+        work, finish = stages[leaf.stage]
         priority = Priority.URGENT if leaf is self._session.leaf else Priority.IDLE
         self.leaf_id, self._recipe = leaf.id, _recipe(leaf)
         steps = self._with_engine(work(leaf))

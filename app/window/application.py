@@ -13,6 +13,7 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer
 from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
+from mirqam.app.jobs import Priority, call
 from mirqam.app.log import log_error
 from mirqam.app.look.language import apply_language
 from mirqam.app.look.theme import apply_theme
@@ -24,7 +25,7 @@ _INTERRUPTED = 130
 
 def keep_responsive() -> None:
     """Recognition shares the interpreter with the window, and must give way to it quickly."""
-    sys.setswitchinterval(0.0005)
+    sys.setswitchinterval(0.0002)
     gc.freeze()  # The collector need not go through the libraries again and again.
 
 
@@ -100,4 +101,6 @@ def run_window(application: QApplication, paths: Sequence[Path]) -> int:
     keep_responsive()
     QTimer.singleShot(0, launcher.window.documents.offer_recovery)
     QTimer.singleShot(0, lambda: launcher.window.opening.open(paths))
+    session = launcher.window.session  # The engine gets ready while the user chooses a file.
+    session.worker.start(call(session.engine), on_error=log_error, priority=Priority.IDLE)
     return application.exec()

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from mirqam.app.look.language import isolated
 from mirqam.app.look.messages import translated
-from mirqam.app.notices import Notices
+from mirqam.app.notices import Buttons, Notices
 from mirqam.app.session.keeper import Keeper
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, recall_paths, remember, remember_paths
@@ -129,7 +129,7 @@ class Documents(QObject):
                 text = self.tr("Unsaved work on {0} was kept from {1}.").format(
                     isolated(name), isolated(when)
                 )
-                buttons = {
+                buttons: Buttons = {
                     self.tr("&Recover"): partial(self.open, path),
                     self.tr("Discard"): partial(self._discard, path),
                 }

@@ -26,7 +26,10 @@ class ShortcutList(QDialog):
         super().__init__(window)
         self.setWindowTitle(self.tr("Keyboard Shortcuts"))
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        self.tree = QTreeWidget(columnCount=2, headerHidden=True, rootIsDecorated=False)
+        self.tree = QTreeWidget(columnCount=2)
+        self.tree.setHeaderHidden(True)
+        self.tree.setRootIsDecorated(False)
+        self._groups: list[tuple[QTreeWidgetItem, list[QTreeWidgetItem]]] = []
         self.tree.header().setStretchLastSection(False)
         self.tree.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.tree.header().setSectionResizeMode(1, QHeaderView.ResizeMode.ResizeToContents)
@@ -68,6 +71,7 @@ class ShortcutList(QDialog):
                 (self.tr("Move the zone"), "← ↑ → ↓"),
                 (self.tr("Resize the zone"), "Shift + ← ↑ → ↓"),
                 (self.tr("With a drawing tool, put down a zone"), "Enter"),
+                (self.tr("Go to the zone's text, or type some if it has none"), "Enter"),
                 (self.tr("Delete the zone"), "Delete"),
                 (self.tr("Back to the text"), "Esc"),
             ],
@@ -77,14 +81,11 @@ class ShortcutList(QDialog):
         group, font = QTreeWidgetItem(self.tree, [title]), self.font()
         font.setBold(True)
         group.setFont(0, font)
-        for name, keys in entries:
-            QTreeWidgetItem(group, [name, f"\u2066{keys}\u2069"])
+        items = [QTreeWidgetItem(group, [name, f"\u2066{keys}\u2069"]) for name, keys in entries]
+        self._groups.append((group, items))
 
     def _filter(self, sought: str) -> None:
-        for number in range(self.tree.topLevelItemCount()):
-            group = self.tree.topLevelItem(number)
-            assert group is not None
-            items = [group.child(row) for row in range(group.childCount())]
+        for group, items in self._groups:
             for item in items:
                 item.setHidden(sought.casefold() not in (item.text(0) + item.text(1)).casefold())
             group.setHidden(all(item.isHidden() for item in items))

@@ -1,25 +1,21 @@
-"""The menus and the toolbar: every command, with its keys and icon."""
+"""The menus: every command, with its keys and icon."""
 
 from collections.abc import Callable
 from functools import partial
-from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QPoint, QSize, Qt
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QInputDialog, QMenu, QToolButton
+from PySide6.QtCore import QObject, QPoint
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QInputDialog, QMenu
 
 from mirqam.app.commands import Need
-from mirqam.app.editor.text_view import USUAL_SIZE
 from mirqam.app.look import theme
-from mirqam.app.look.icons import ICON_SIDE
 from mirqam.app.look.language import LANGUAGES
 from mirqam.app.page.canvas import ZOOM_STEP
-from mirqam.app.page.gestures import Tool
+from mirqam.app.page.tools import Tools
 from mirqam.app.settings import recall, recall_paths, remember
 from mirqam.app.window.help import ShortcutList, show_about
 from mirqam.app.window.names import Names
-from mirqam.core.page import ZoneKind
 
 if TYPE_CHECKING:
     from mirqam.app.window.main_window import MainWindow
@@ -32,20 +28,17 @@ class Menus(QObject):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
         self._window, self._commands, self._names = window, window.commands, Names(self)
-        self._tools: dict[Tool | ZoneKind, QAction] = {}
         self._text_menu, self._zone_menu = QMenu(window), QMenu(window)
         bar = window.menuBar()
         self._file(bar.addMenu(self.tr("&File")))
         self._edit(bar.addMenu(self.tr("&Edit")))
-        self.view = bar.addMenu(self.tr("&View"))
-        self._view(self.view)
+        self._view(bar.addMenu(self.tr("&View")))
         self._proofread(bar.addMenu(self.tr("&Proofread")))
         self._page(page := bar.addMenu(self.tr("Pa&ge")))
         self._zones(bar.addMenu(self.tr("&Zones")))
         self._engine(bar.addMenu(self.tr("E&ngine")))
         self.help = bar.addMenu(self.tr("&Help"))
         self._help(self.help)
-        self._toolbar()
         window.thumbnails.menu_wanted.connect(partial(_pop_up, page))
         window.editor.menu_wanted.connect(partial(_pop_up, self._text_menu))
         window.page_view.menu_wanted.connect(partial(_pop_up, self._zone_menu))
@@ -75,13 +68,11 @@ class Menus(QObject):
 
     def _list_recent(self, menu: QMenu) -> None:
         menu.clear()
-        paths: list[Path] = recall_paths("recent")
+        add, paths = partial(self._commands.add, menu, needs=ALWAYS), recall_paths("recent")
         for path in paths:
-            menu.addAction(path.name.replace("&", "&&"), partial(self._window.opening.open, [path]))
+            add(path.name.replace("&", "&&"), partial(self._window.opening.open, [path]))
         menu.addSeparator()
-        menu.addAction(self.tr("Clear the List"), partial(remember, "recent", "")).setEnabled(
-            bool(paths)
-        )
+        add(self.tr("Clear the List"), partial(remember, "recent", "")).setEnabled(bool(paths))
 
     def _edit(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu)
@@ -130,7 +121,7 @@ class Menus(QObject):
             lambda: editor.set_text_size(editor.text_size - 2),
             ["Ctrl+[", "Ctrl+Shift+,"],
         )
-        add(self.tr("&Usual Text Size"), partial(editor.set_text_size, USUAL_SIZE))
+        add(self.tr("&Fit Text to the Lines"), partial(editor.set_text_size, 0))
         menu.addSeparator()
         commands.add_switch(
             menu, self.tr("&Cleaned Image"), window.images.show_cleaned, "Ctrl+I", "clean"
@@ -252,7 +243,7 @@ class Menus(QObject):
 
     def _zones(self, menu: QMenu) -> None:
         window, add, zoning = self._window, partial(self._commands.add, menu), self._window.zoning
-        self._tool_menu(menu)
+        tools = Tools(window.page_view, self._commands, window.notices, menu)
         menu.addSeparator()
         first = len(menu.actions())
         kinds, roles = menu.addMenu(self.tr("Zone &Kind")), menu.addMenu(self.tr("Zone R&ole"))
@@ -277,50 +268,10 @@ class Menus(QObject):
         add(self.tr("&Delete Zone"), zoning.remove, needs=ZONE)
         menu.addSeparator()
         add(self.tr("&Find Zones Again"), window.pages.find_zones)
-        for submenu in window.templates.add_to(menu):
-            self._commands.require(submenu.menuAction(), Need.PAGE)
+        window.templates.add_to(menu, self._commands)
         self._zone_menu.addActions(menu.actions()[first:])
         self._zone_menu.addSeparator()
-        self._zone_menu.addActions(
-            [self._tools[tool] for tool in (Tool.ROW, Tool.COLUMN, Tool.MERGE)]
-        )
-
-    def _tool_menu(self, menu: QMenu) -> None:
-        view, group = self._window.page_view, QActionGroup(menu)
-        tools: list[tuple[Tool | ZoneKind, str, str, str]] = [
-            (Tool.POINTER, self.tr("&Select"), "", "pointer"),
-            (ZoneKind.TEXT, self.tr("Draw a &Text Zone"), "Ctrl+1", "text"),
-            (ZoneKind.TABLE, self.tr("Draw a Ta&ble"), "Ctrl+2", "table"),
-            (ZoneKind.PICTURE, self.tr("Draw a &Picture"), "Ctrl+3", "picture"),
-            (ZoneKind.IGNORE, self.tr("Draw a Zone to &Ignore"), "Ctrl+4", "ignore"),
-            (ZoneKind.LETTERS, self.tr("Draw a Zone of &Handwritten Letters"), "Ctrl+5", "letters"),
-            (Tool.ORDER, self.tr("&Number the Zones"), "Ctrl+6", "order"),
-            (Tool.ROW, self.tr("Add or Remove a Table &Row"), "", "row"),
-            (Tool.COLUMN, self.tr("Add or Remove a Table &Column"), "", "column"),
-            (Tool.MERGE, self.tr("Merge or Split Table Cells"), "", "merge"),
-        ]
-        for tool, name, keys, icon in tools:
-            action = self._commands.add(menu, name, partial(view.set_tool, tool), keys or (), icon)
-            action.setCheckable(True)
-            self._tools[tool] = group.addAction(action)
-        view.tool_changed.connect(self._show_tool)
-        self._tools[Tool.POINTER].setChecked(True)
-
-    def _show_tool(self) -> None:
-        tool, notices = self._window.page_view.tool, self._window.notices
-        self._tools[tool].setChecked(True)
-        divide = self.tr("Click in a table to add a divider, or on one to remove it. Esc ends.")
-        hints = {
-            Tool.ORDER: self.tr("Click the zones in the order in which they are read. Esc ends."),
-            Tool.ROW: divide,
-            Tool.COLUMN: divide,
-            Tool.MERGE: self.tr(
-                "Drag over cells to merge them, or click one to split it. Esc ends."
-            ),
-        }
-        notices.dismiss("tool")
-        if isinstance(tool, Tool) and tool in hints:
-            notices.show_notice(hints[tool], key="tool")
+        self._zone_menu.addActions(tools.for_tables)
 
     def _engine(self, menu: QMenu) -> None:
         window, session = self._window, self._window.session
@@ -346,29 +297,6 @@ class Menus(QObject):
         add(self.tr("&About Mirqam"), partial(show_about, window)).setMenuRole(
             QAction.MenuRole.AboutRole
         )
-
-    def _toolbar(self) -> None:
-        bar = self._window.addToolBar(self.tr("Toolbar"))
-        bar.setObjectName("toolbar")
-        bar.setMovable(False)
-        bar.setIconSize(QSize(ICON_SIDE, ICON_SIDE))
-        bar.toggleViewAction().setVisible(False)
-        by_icon = {a.property("icon_name"): a for a in self._window.menuBar().findChildren(QAction)}
-        for group in (
-            "open add scan save export",
-            "undo redo",
-            "pointer text table picture ignore letters order",
-            "row column merge",
-            "zoom-out zoom-in fit-width fit-page rotate-right clean",
-            "previous next accept check-line check-page",
-            "find signs",
-        ):
-            bar.addSeparator().setVisible(len(bar.actions()) > 1)
-            bar.addActions([by_icon[icon] for icon in group.split()])
-        for icon in ("open", "export", "next"):
-            button = bar.widgetForAction(by_icon[icon])
-            assert isinstance(button, QToolButton)
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
 
 
 def _pop_up(menu: QMenu, at: QPoint) -> None:

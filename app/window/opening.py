@@ -140,12 +140,13 @@ class Opening(QObject):
     def _add(self, found: Iterable[Pages]) -> None:
         session, document = self._session, self._session.document
         new = [leaf for pages in found for leaf in document.add_source(*pages)]
-        if new:
-            edited, placed = (
-                session.edited,
-                arranging.placed(new, document.leaves, len(document.leaves)),
-            )
-            session.change(self.tr("Add pages"), placed, spot=Spot(new[0].id, START, START))
+        placed = arranging.placed(new, document.leaves, len(document.leaves))
+        if not session.undo_stack.count() and not document.leaves:
+            # No undo step, or one Ctrl+Z too many would empty the document.
+            session.swap({leaf.group: (leaf,) for leaf in placed})
+        elif placed:
+            edited = session.edited
+            session.change(self.tr("Add pages"), placed, spot=Spot(placed[0].id, START, START))
             session.edited = edited
 
     def _filters(self, documents: bool) -> str:

@@ -7,14 +7,15 @@ from functools import cache
 from types import UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
+from mirqam.core.editing.memo import per_line
 from mirqam.core.geometry import Box
-from mirqam.core.page import Alternative, Char, Origin, Page
+from mirqam.core.page import Alternative, Char, Line, Origin, Page, Zone
 
 _ORIGINS = {origin.value: origin for origin in Origin}
 
 
 def pack(page: Page) -> bytes:
-    return zlib.compress(json.dumps(page, default=plain, separators=(",", ":")).encode(), 1)
+    return zlib.compress(_encode(page).encode(), 1)
 
 
 def unpack(data: bytes) -> Page:
@@ -30,6 +31,21 @@ def plain(value: Any) -> Any:
     if dataclasses.is_dataclass(value):
         return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
     return value.item()  # A numpy number.
+
+
+def _encode(value: Any) -> str:
+    if isinstance(value, Line):
+        return _encode_line(value)
+    if isinstance(value, Page | Zone):
+        fields = (f'"{name}":{_encode(item)}' for name, item in plain(value).items())
+        return "{" + ",".join(fields) + "}"
+    if type(value) is tuple:
+        return "[" + ",".join(map(_encode, value)) + "]"
+    return _to_json(value)
+
+
+_to_json = json.JSONEncoder(default=plain, separators=(",", ":")).encode
+_encode_line = per_line(_to_json)
 
 
 def _build(kind: Any, value: Any) -> Any:

@@ -181,7 +181,7 @@ class Document:
 
     def _order(self, leaves: list[Leaf]) -> None:
         # Replaced and never altered, so that other threads always see a whole state.
-        self.leaves = tuple(sorted(leaves, key=lambda leaf: (float(leaf.position), leaf.position)))
+        self.leaves = tuple(sorted(leaves, key=_rank))
         self._by_id = {leaf.id: leaf for leaf in self.leaves}
 
     def _state(self) -> tuple[dict[int, Leaf], dict[str, str]]:
@@ -192,6 +192,11 @@ class Document:
         self._open_sources[key] = source
         if len(self._open_sources) > _OPEN_SOURCES:
             del self._open_sources[next(iter(self._open_sources))]
+
+
+def _rank(leaf: Leaf) -> tuple[float, Fraction]:
+    """Fractions are slow to compare, so they only break ties."""
+    return leaf.position.numerator / leaf.position.denominator, leaf.position
 
 
 def _new_settings() -> dict[str, str]:

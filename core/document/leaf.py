@@ -8,6 +8,7 @@ from enum import StrEnum
 from fractions import Fraction
 
 from mirqam.core.document.codec import pack, plain, unpack
+from mirqam.core.editing.memo import per_line, text_of
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Page
@@ -15,6 +16,7 @@ from mirqam.core.page import Page
 # Stands in until the image has been looked at. Zones set on it are scaled to the real frame.
 UNFRAMED = Page(Frame((7000, 10000), (7000, 10000)))
 _UNPACKED_PAGES = 12
+_is_touched = per_line(lambda line: line.touched)
 
 
 class Stage(StrEnum):
@@ -47,7 +49,7 @@ class Leaf:
 
     @property
     def page(self) -> Page:
-        return _unpacked.get(self.packed) or _remember(self.packed, unpack(self.packed))
+        return _remember(self.packed, _unpacked.get(self.packed) or unpack(self.packed))
 
     @property
     def framed(self) -> bool:
@@ -69,10 +71,10 @@ class Leaf:
             self,
             packed=packed,
             pending=tuple(box for box in self.pending if box in boxes),
-            text=page.text,
+            text="\n".join(map(text_of, lines)),
             doubts=doubts_of(page),
             checked=bool(lines) and all(line.checked for line in lines),
-            touched=any(line.touched for line in lines),
+            touched=any(map(_is_touched, lines)),
             look=zlib.crc32(json.dumps([page.frame, page.settings], default=plain).encode()),
         )
 
@@ -98,6 +100,7 @@ _unpacked_lock = threading.Lock()
 
 def _remember(packed: bytes, page: Page) -> Page:
     with _unpacked_lock:
+        _unpacked.pop(packed, None)  # So that the page used longest ago is the first.
         _unpacked[packed] = page
         if len(_unpacked) > _UNPACKED_PAGES:
             del _unpacked[next(iter(_unpacked))]

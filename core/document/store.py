@@ -4,6 +4,7 @@ An open store holds SQLite's exclusive lock, which the system frees when the pro
 open the file by other means meanwhile: on POSIX, closing any descriptor of it drops the lock.
 """
 
+import io
 import json
 import os
 import sqlite3
@@ -88,7 +89,9 @@ class Store:
     def source_data(self, key: int) -> bytes:
         with self._explained():
             query = "SELECT data FROM chunks WHERE source = ? ORDER BY number"
-            data = b"".join(chunk for (chunk,) in self._db.execute(query, (key,)))
+            whole = io.BytesIO()  # Joining a list would take twice the memory.
+            whole.writelines(chunk for (chunk,) in self._db.execute(query, (key,)))
+            data = whole.getvalue()
             found = self._db.execute("SELECT checksum FROM sources WHERE id = ?", (key,))
             if found.fetchone() != (zlib.crc32(data),):
                 raise self._damaged()

@@ -5,13 +5,15 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import LETTERS, MARKS, strip_marks
+from mirqam.core.arabic.alphabet import LETTERS, MARKS, normalise, strip_marks
+from mirqam.core.editing.memo import per_line
 from mirqam.core.page import Line, Origin, Page
 
-MOST_CHOICES = 9  # One for each digit key.
+MOST_CHOICES = 7  # More take longer to look through than the word takes to type.
 _PERCENTS = [percent / 100 for percent in range(1, 101)]
 _WORD_AND_SPACE = re.compile(r"\S+\s*")
 _ARABIC_WORD = re.compile(f"[{LETTERS}{MARKS}]+")
+_STRAY_MARK = re.compile(f"^ |(^| )[{MARKS}]")
 _EDGES = re.compile(f"^[^\\w{MARKS}]+|[^\\w{MARKS}]+$")
 
 
@@ -23,6 +25,7 @@ class Span(NamedTuple):
     end: int
 
 
+@per_line
 def suspect_words(line: Line, threshold: float) -> list[range]:
     """The words with a doubtful character. A doubtful space goes with the word before it."""
     words, suspects = [], line.suspects(threshold)
@@ -43,14 +46,14 @@ def suspect_spans(page: Page, threshold: float) -> list[Span]:
 
 def doubts_of(page: Page) -> bytes:
     """For each word still in doubt, the percent confidence of its weakest character."""
-    doubts = bytearray()
-    for line in page.lines:
-        if line.checked:
-            continue
-        values = [char.confidence if char.origin is Origin.ENGINE else 1 for char in line.chars]
-        for word in _WORD_AND_SPACE.finditer(line.text):
-            doubts.append(bisect_right(_PERCENTS, min(values[word.start() : word.end()])))
-    return bytes(doubts)
+    return b"".join(_doubts(line) for line in page.lines if not line.checked)
+
+
+@per_line
+def _doubts(line: Line) -> bytes:
+    values = [char.confidence if char.origin is Origin.ENGINE else 1 for char in line.chars]
+    words = _WORD_AND_SPACE.finditer(line.text)
+    return bytes(bisect_right(_PERCENTS, min(values[w.start() : w.end()])) for w in words)
 
 
 def count_suspects(doubts: bytes, threshold: float) -> int:
@@ -71,7 +74,9 @@ def choices(line: Line, start: int, end: int, near: Callable[[str], Iterable[str
         for index, char in enumerate(line.chars[start:end])
         for other in char.alternatives
     ]
-    found = [reading for _, reading in sorted(readings, reverse=True)][: MOST_CHOICES - 3]
+    ranked = dict.fromkeys(normalise(reading) for _, reading in sorted(readings, reverse=True))
+    sound = (other for other in ranked if other != text and not _STRAY_MARK.search(other))
+    found = list(sound)[: MOST_CHOICES - 3]
     if word := _ARABIC_WORD.search(text):
         before, after = text[: word.start()], text[word.end() :]
         found += [before + other + after for other in near(strip_marks(word[0]))]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mirqam.core.editing.corrections import UNREAD_KINDS, corrected, share_inside
+from mirqam.core.editing.corrections import UNREAD_KINDS, corrected, keep_in_zone, share_inside
 from mirqam.core.editing.grid import Grid
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line, Page, Zone, ZoneKind
@@ -43,6 +43,15 @@ def reshape_zone(page: Page, number: int, box: Box) -> Page:
 def set_kind(page: Page, number: int, kind: ZoneKind) -> Page:
     zone = page.zones[number]
     return replace_zone(page, number, Zone(kind, zone.box, _kept(kind, list(zone.lines))))
+
+
+def with_line_at(zone: Zone, x: float, y: float) -> Zone:
+    """With an empty line to type in, if the zone or its cell at this point has none."""
+    cell = next((key for key, cell in enumerate(zone.cells) if cell.box.contains(x, y)), None)
+    if any(cell in (None, line.cell) for line in zone.lines):
+        return zone
+    box = zone.box if cell is None else zone.cells[cell].box
+    return keep_in_zone(zone, [Line(box, starts_paragraph=True)])
 
 
 def replace_zone(page: Page, number: int, zone: Zone) -> Page:

@@ -13,11 +13,11 @@
     </message>
     <message>
         <source>Deep training needs PyTorch, which this bundle lacks. Install Mirqam with pip, with its train extra.</source>
-        <translation type="unfinished"></translation>
+        <translation>يحتاج التدريب العميق إلى PyTorch وليس في هذه الحزمة. ثبّت مِرقَم بالأداة pip مع الإضافة train.</translation>
     </message>
     <message>
         <source>Deep training needs PyTorch. Install it in a terminal with: {0}</source>
-        <translation type="unfinished"></translation>
+        <translation>يحتاج التدريب العميق إلى PyTorch. ثبّته من الطرفية بالأمر: {0}</translation>
     </message>
     <message>
         <source>Deep training needs at least {0} proofread lines, and {1} has {2}. Proofread another page first.</source>
@@ -165,7 +165,7 @@
     </message>
     <message>
         <source>{0} cannot be deleted: {1}.</source>
-        <translation type="unfinished"></translation>
+        <translation>تعذّر حذف {0}: {1}.</translation>
     </message>
     <message>
         <source>{0} cannot be opened ({1}): check that you may read it.</source>
@@ -246,6 +246,10 @@
     <message>
         <source>{0} is a folder: choose a file in it.</source>
         <translation>إن {0} مجلد: اختر ملفًا منه.</translation>
+    </message>
+    <message>
+        <source>{0} is a rare kind of TIFF: save it again with 8 bits.</source>
+        <translation>الملف {0} من نوع نادر من TIFF: أعد حفظه بعمق 8 بتات.</translation>
     </message>
     <message>
         <source>{0} is damaged or cut short: copy or scan it again.</source>

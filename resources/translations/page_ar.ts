@@ -86,6 +86,61 @@
     </message>
 </context>
 <context>
+    <name>Tools</name>
+    <message>
+        <source>&amp;Select</source>
+        <translation>تحديد</translation>
+    </message>
+    <message>
+        <source>Draw a &amp;Text Zone</source>
+        <translation>رسم منطقة نص</translation>
+    </message>
+    <message>
+        <source>Draw a Ta&amp;ble</source>
+        <translation>رسم منطقة جدول</translation>
+    </message>
+    <message>
+        <source>Draw a &amp;Picture</source>
+        <translation>رسم منطقة صورة</translation>
+    </message>
+    <message>
+        <source>Draw a Zone to &amp;Ignore</source>
+        <translation>رسم منطقة مهملة</translation>
+    </message>
+    <message>
+        <source>Draw a Zone of &amp;Handwritten Letters</source>
+        <translation>رسم منطقة حروف بخط اليد</translation>
+    </message>
+    <message>
+        <source>&amp;Number the Zones</source>
+        <translation>ترقيم المناطق</translation>
+    </message>
+    <message>
+        <source>Add or Remove a Table &amp;Row</source>
+        <translation>إضافة صف إلى الجدول أو حذفه</translation>
+    </message>
+    <message>
+        <source>Add or Remove a Table &amp;Column</source>
+        <translation>إضافة عمود إلى الجدول أو حذفه</translation>
+    </message>
+    <message>
+        <source>Merge or Split Table Cells</source>
+        <translation>دمج خلايا الجدول أو فصلها</translation>
+    </message>
+    <message>
+        <source>Click in a table to add a divider, or on one to remove it. Esc ends.</source>
+        <translation>انقر داخل جدول لإضافة فاصل، أو على فاصل لحذفه. للإنهاء: Esc.</translation>
+    </message>
+    <message>
+        <source>Click the zones in the order in which they are read. Esc ends.</source>
+        <translation>انقر المناطق بترتيب قراءتها. للإنهاء: Esc.</translation>
+    </message>
+    <message>
+        <source>Drag over cells to merge them, or click one to split it. Esc ends.</source>
+        <translation>اسحب فوق الخلايا لدمجها، أو انقر خلية لفصلها. للإنهاء: Esc.</translation>
+    </message>
+</context>
+<context>
     <name>ZoneTemplates</name>
     <message>
         <source>&amp;Apply These Zones To</source>
@@ -169,6 +224,10 @@
     <message>
         <source>Correct table</source>
         <translation>تصحيح الجدول</translation>
+    </message>
+    <message>
+        <source>Add line</source>
+        <translation>إضافة سطر</translation>
     </message>
     <message>
         <source>Read zone again</source>

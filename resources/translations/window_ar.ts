@@ -276,8 +276,8 @@
         <translation>تصغير الخط</translation>
     </message>
     <message>
-        <source>&amp;Usual Text Size</source>
-        <translation>حجم الخط المعتاد</translation>
+        <source>&amp;Fit Text to the Lines</source>
+        <translation>ملاءمة الخط لطول الأسطر</translation>
     </message>
     <message>
         <source>&amp;Cleaned Image</source>
@@ -452,58 +452,6 @@
         <translation>إعادة كشف المناطق</translation>
     </message>
     <message>
-        <source>&amp;Select</source>
-        <translation>تحديد</translation>
-    </message>
-    <message>
-        <source>Draw a &amp;Text Zone</source>
-        <translation>رسم منطقة نص</translation>
-    </message>
-    <message>
-        <source>Draw a Ta&amp;ble</source>
-        <translation>رسم منطقة جدول</translation>
-    </message>
-    <message>
-        <source>Draw a &amp;Picture</source>
-        <translation>رسم منطقة صورة</translation>
-    </message>
-    <message>
-        <source>Draw a Zone to &amp;Ignore</source>
-        <translation>رسم منطقة مهملة</translation>
-    </message>
-    <message>
-        <source>Draw a Zone of &amp;Handwritten Letters</source>
-        <translation>رسم منطقة حروف بخط اليد</translation>
-    </message>
-    <message>
-        <source>&amp;Number the Zones</source>
-        <translation>ترقيم المناطق</translation>
-    </message>
-    <message>
-        <source>Add or Remove a Table &amp;Row</source>
-        <translation>إضافة صف إلى الجدول أو حذفه</translation>
-    </message>
-    <message>
-        <source>Add or Remove a Table &amp;Column</source>
-        <translation>إضافة عمود إلى الجدول أو حذفه</translation>
-    </message>
-    <message>
-        <source>Merge or Split Table Cells</source>
-        <translation>دمج خلايا الجدول أو فصلها</translation>
-    </message>
-    <message>
-        <source>Click in a table to add a divider, or on one to remove it. Esc ends.</source>
-        <translation>انقر داخل جدول لإضافة فاصل، أو على فاصل لحذفه. للإنهاء: Esc.</translation>
-    </message>
-    <message>
-        <source>Click the zones in the order in which they are read. Esc ends.</source>
-        <translation>انقر المناطق بترتيب قراءتها. للإنهاء: Esc.</translation>
-    </message>
-    <message>
-        <source>Drag over cells to merge them, or click one to split it. Esc ends.</source>
-        <translation>اسحب فوق الخلايا لدمجها، أو انقر خلية لفصلها. للإنهاء: Esc.</translation>
-    </message>
-    <message>
         <source>Other pages keep their text until they are read again.</source>
         <translation>تحتفظ الصفحات الأخرى بنصها حتى تُعاد قراءتها.</translation>
     </message>
@@ -526,10 +474,6 @@
     <message>
         <source>&amp;About Mirqam</source>
         <translation>عن مِرقَم</translation>
-    </message>
-    <message>
-        <source>Toolbar</source>
-        <translation>شريط الأدوات</translation>
     </message>
 </context>
 <context>
@@ -809,6 +753,10 @@
         <translation>وضع منطقة بأداة الرسم</translation>
     </message>
     <message>
+        <source>Go to the zone&apos;s text, or type some if it has none</source>
+        <translation>الانتقال إلى نص المنطقة، أو كتابته إن لم يكن لها نص</translation>
+    </message>
+    <message>
         <source>Delete the zone</source>
         <translation>حذف المنطقة</translation>
     </message>
@@ -869,6 +817,13 @@
     <message>
         <source>Recognition Steps</source>
         <translation>خطوات التعرّف</translation>
+    </message>
+</context>
+<context>
+    <name>Toolbar</name>
+    <message>
+        <source>Toolbar</source>
+        <translation>شريط الأدوات</translation>
     </message>
 </context>
 <context>

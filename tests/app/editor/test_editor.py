@@ -11,7 +11,7 @@ from mirqam.app.look import theme
 from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box
 from tests.app.driving import LEFT, click, lines_of, press, selected, type_text
-from tests.pages import BOOK
+from tests.pages import BOOK, make_page
 
 
 def test_typed_text_is_boxed_where_the_old_word_was(desk):
@@ -121,7 +121,7 @@ def test_highlights_are_painted_with_a_wave_and_leave_the_shaping_alone(desk):
         image = desk.editor.viewport().grab().toImage()
         return {
             image.pixel(x, y)
-            for y in range(130, 230)
+            for y in range(130, 250)
             for x in range(image.width() // 2, image.width())
         }
 
@@ -174,6 +174,13 @@ def test_the_palette_types_marks_by_key_and_signs_by_click(desk):
     )
     assert lines_of(desk)[0].startswith("ذَﷺهب")
     assert desk.editor.hasFocus()
+
+
+def test_text_is_sized_so_that_a_printed_line_does_not_wrap(desk):
+    before = desk.editor.text_size
+    desk.session.edit("", make_page(["كلمات كثيرة في سطر طويل جدا " * 3]))
+    assert desk.editor.text_size < before
+    assert desk.editor.document().firstBlock().layout().lineCount() == 1
 
 
 def test_text_size_is_remembered(desk, make_window):

@@ -1,4 +1,4 @@
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox, QTextEdit
 
@@ -69,7 +69,7 @@ def test_arabic_digits_and_clicks_pick_too(desk):
     type_text(desk, "٢")
     assert lines_of(desk)[1] == "وقرأ كياب التاريخ"
     bar = desk.editor.choice_bar
-    QTest.mouseClick(bar, LEFT, pos=bar.rect().topRight() + type(bar.pos())(-10, 10))
+    QTest.mouseClick(bar, LEFT, pos=bar.rect().topRight() + QPoint(-10, 10))
     assert "1935" in lines_of(desk)[2]
 
 
@@ -86,6 +86,11 @@ def test_typing_over_a_suspect_and_enter_goes_on_without_splitting(desk):
     press(desk, "Return")
     assert lines_of(desk)[:2] == ["ذهب الطالب إلى المكتبة صباحا", "وقرأ كناب التاريخ"]
     assert selected(desk) == "كناب"
+
+
+def test_undoing_a_pick_offers_the_choices_again(desk):
+    press(desk, "Tab", "Tab", "2", "Ctrl+Z", "1")
+    assert lines_of(desk)[1] == "وقرأ كتاب التاريخ"
 
 
 def test_escape_leaves_the_suspect_so_that_digits_are_typed(desk):

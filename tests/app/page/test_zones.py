@@ -160,6 +160,18 @@ def test_unread_ink_is_announced_and_read_by_a_double_click(desk, zones_read):
     assert not desk.text_pane.remark.isVisible()
 
 
+def test_text_can_be_typed_into_a_cell_in_which_nothing_was_read(desk, zones_read):
+    draw(desk, "Ctrl+2", Box(100, 700, 900, 1000))
+    trigger(desk, "Add or Remove a Table Column")
+    click(desk, (500, 800))
+    settle(desk)
+    trigger(desk, "Select")
+    for x, text in ((300, "يسار"), (700, "يمين")):
+        QTest.mouseDClick(desk.page_view.viewport(), LEFT, pos=on_view(desk, (x, 800)))
+        type_text(desk, text)
+    assert [(line.cell, line.text) for line in zones(desk)[2].lines] == [(0, "يمين"), (1, "يسار")]
+
+
 def test_picking_a_box_draws_no_zone(desk):
     picked = []
     desk.page_view.pick_box(picked.append)

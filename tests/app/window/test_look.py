@@ -79,7 +79,7 @@ def test_a_fault_in_the_window_is_shown_and_logged(launcher, book, monkeypatch, 
 
 def test_the_dark_theme_turns_the_text_and_icons_light(desk):
     def lightness():
-        icon = desk.findChild(QToolBar).actions()[1].icon().pixmap(40, 40).toImage()
+        icon = desk.findChild(QToolBar).actions()[0].icon().pixmap(40, 40).toImage()
         colours = (icon.pixelColor(x, 20) for x in range(icon.width()))
         ink = max(colours, key=lambda colour: colour.alpha())
         return min(ink.lightness(), desk.editor.palette().text().color().lightness())

@@ -80,7 +80,8 @@ def test_a_writer_killed_at_any_moment_leaves_all_that_it_had_written(book):
             time.sleep(chance.uniform(0, 0.03))
             child.kill()
             confirmed = int((first + child.stdout.read()).split()[-1])
-        interrupted += Path(f"{book}-journal").exists()
+        journal = Path(f"{book}-journal")  # It is blank between writes.
+        interrupted += journal.exists() and any(journal.read_bytes()[:512])
         with closing(Document.open(book)) as document:
             number = document.setting("number")
             assert int(number) in (confirmed, confirmed + 1)
