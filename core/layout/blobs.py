@@ -2,11 +2,13 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import cv2
 import numpy as np
 from numpy.typing import NDArray
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Ints
 
@@ -26,11 +28,19 @@ class Blobs:
 
     @classmethod
     def of(cls, ink: Grey) -> "Blobs":
-        _, labels, found, _ = cv2.connectedComponentsWithStats(ink)
-        stats = np.array(found, np.int64)
-        stats[0] = 0
-        stats[:, 2:4] += stats[:, :2]
-        return cls(np.asarray(labels, np.int32), stats[:, :4], stats[:, 4])
+        """Boxes and areas are summed over runs of ink, which is far quicker than over pixels."""
+        count, found = cv2.connectedComponents(ink)
+        labels, stride = np.asarray(found, np.int32), ink.shape[1] + 2
+        framed = cv2.copyMakeBorder(ink, 0, 0, 1, 1, cv2.BORDER_CONSTANT).ravel()
+        edges = np.flatnonzero(framed[1:] != framed[:-1])
+        y, left = np.divmod(edges[::2], stride)
+        lengths, owners = edges[1::2] - edges[::2], labels[y, left]
+        boxes = np.zeros((4, count), np.int64)
+        boxes[:2, 1:] = max(ink.shape)
+        for side, values in enumerate((left, y, left + lengths, y + 1)):
+            (np.minimum if side < 2 else np.maximum).at(boxes[side], owners, values)
+        area = np.bincount(owners, lengths, count).astype(np.int64)
+        return cls(labels, boxes.T.copy(), area)
 
     def __len__(self) -> int:
         return len(self.area)
@@ -73,7 +83,7 @@ class Blobs:
         return 2 * float(self.area[index]) / (length + 4)
 
     def usual_stroke(self, members: Ints) -> float:
-        sample = members[:: len(members) // 25 + 1]
+        sample = members[:: len(members) // 16 + 1]
         strokes = np.array([self.stroke(index) for index in sample.tolist()])
         return weighted_median(strokes, self.area[sample]) if len(sample) else 1.0
 
@@ -84,7 +94,7 @@ def text_size(blobs: Blobs, among: Flags) -> float:
     solid = (blobs.fill > 0.6) & (height < 2 * width)
     lettery = among & (height >= 5) & ~solid & (width < 12 * height) & (height < 15 * width)
     if not lettery.any():
-        return max(SMALLEST_TEXT, float(np.median(height[among])) if among.any() else 0)
+        return max(SMALLEST_TEXT, ranked(height[among], 0.5) if among.any() else 0)
     area = blobs.area[lettery]
     # Weighing by ink silences specks, and the cap silences pictures.
     cap = np.sort(area)[-min(30, len(area) // 4 + 1)]
@@ -113,8 +123,10 @@ def runs(flags: Flags) -> list[tuple[int, int]]:
 
 def groups(keys: Ints, members: Ints) -> list[Ints]:
     """The members that share each key, in their given order."""
-    order = np.argsort(keys, kind="stable")
-    return np.split(members[order], np.flatnonzero(np.diff(keys[order])) + 1) if len(keys) else []
+    order = keys.argsort(kind="stable")
+    keys, members = keys[order], members[order]
+    starts = [0, *((keys[1:] != keys[:-1]).nonzero()[0] + 1).tolist(), len(keys)]
+    return [members[start:end] for start, end in pairwise(starts) if start < end]
 
 
 def clusters(boxes: Ints | Reals, cell: tuple[float, float]) -> Ints:

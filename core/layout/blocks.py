@@ -75,7 +75,7 @@ def _headings(rows: list[Row], column: Box) -> list[Row]:
         fresh = not index or not full[index - 1] or room > 2.6 * size
         unbroken = np.diff(row.gaps).max(initial=0) < 3 * max(size, row.size)
         centred = _is_centred(row, column) and not mostly_centred and prose
-        large = scale > 1.6 or (scale > 1.25 and weight > 1.12)
+        large = scale > 1.6 or (scale > 1.25 and weight > 1.12) or (scale > 1.1 and weight > 1.45)
         bold = weight > 1.25 and fresh and not full[index]
         if unbroken and (large or bold or (centred and index < len(rows) - 1)):
             found.append(row)

@@ -1,17 +1,18 @@
 """Divides a region into columns and tables, and puts all that it holds in reading order."""
 
-from dataclasses import dataclass
-from itertools import pairwise
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.layout.blobs import white_between
 from mirqam.core.layout.blocks import text_zones, zone_of
 from mirqam.core.layout.gutters import Gutter, Region, find_gutters
 from mirqam.core.layout.notes import split_footnotes
 from mirqam.core.layout.open_tables import find_open_table
 from mirqam.core.layout.page_types import Expect, Habits
-from mirqam.core.layout.rows import Row, box_of, find_rows, paired_share
+from mirqam.core.layout.rows import Row, box_of, paired_share
 from mirqam.core.layout.verse import are_halves
 from mirqam.core.page import Role, Zone
 
@@ -26,11 +27,22 @@ class Split:
 
 
 def arrange(region: Region, habits: Habits, nested: bool = False) -> list[Zone]:
-    notes: list[Row] = []
-    if habits.notes:
-        region, notes = split_footnotes(region)
-    zones = text_zones(_flow(region, habits, nested), habits)
-    return [*zones, zone_of(notes, Role.FOOTNOTE)] if notes else zones
+    region, notes = split_footnotes(region) if habits.notes else (region, None)
+    return text_zones(_flow(region, habits, nested), habits) + footnote_zones(notes, habits)
+
+
+def footnote_zones(notes: Region | None, habits: Habits) -> list[Zone]:
+    if notes is None:
+        return []
+    plain = replace(habits, open_tables=Expect.NEVER, notes=False)
+    flow = _flow(notes, plain, nested=False)
+    zones: list[Zone] = []
+    for are_rows, items in groupby(flow, lambda item: isinstance(item, Row)):
+        run = list(items)
+        zones += [replace(item, role=Role.FOOTNOTE) for item in run if isinstance(item, Zone)]
+        if are_rows:
+            zones.append(zone_of([item for item in run if isinstance(item, Row)], Role.FOOTNOTE))
+    return zones
 
 
 def _flow(region: Region, habits: Habits, nested: bool) -> Flow:
@@ -42,25 +54,31 @@ def _flow(region: Region, habits: Habits, nested: bool) -> Flow:
 
 
 def _stack(region: Region) -> Flow:
-    flow: Flow = [*find_rows(region.survey, region.bodies), *region.figures]
-    return sorted(
-        flow, key=lambda item: item.level if isinstance(item, Row) else item.box.centre[1]
-    )
+    """From top to bottom. A figure follows the lines on its right and precedes any others."""
+
+    def place(item: Row | Zone) -> float:
+        if isinstance(item, Row):
+            return item.level
+        return item.box.bottom if item.box.right < region.boxes[:, ::2].mean() else item.box.top
+
+    return sorted([*region.rows, *region.figures], key=place)
 
 
 def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Split | None:
-    survey, size = region.survey, region.survey.size
+    size = region.survey.size
     band = region.between(gutter.top, gutter.bottom)
     if not len(band):
         return None
     # The spaces of a few lines can fall under one another by chance.
     least_gap = max(
-        0.85 * gutter.width, 4.2 * size / gutter.lines, 1.7 * survey.space * (gutter.lines < 9)
+        0.85 * gutter.width,
+        4.2 * size / gutter.lines,
+        1.7 * region.survey.space * (gutter.lines < 9),
     )
     parts = band.parts(region.slant, least_gap)
     if len(parts) < 2:
         return None
-    rows = [find_rows(survey, part.bodies) for part in parts]
+    rows = [part.rows for part in parts]
     if not band.figures and (table := find_open_table(rows, habits)):
         return Split(table.box.top, table.box.bottom, [table])
     if habits.columns is Expect.NEVER:
@@ -99,7 +117,7 @@ def _joined_row(rows: list[list[Row]]) -> float | None:
     first, second = np.nonzero(np.abs(np.subtract.outer(right[:, 4], left[:, 4])) < survey.size / 3)
     scales = np.array([max(1, row.size / survey.size) for row in rows[0]])
     gaps = (right[first, 0] - left[second, 2]) / scales[first]
-    if len(gaps) < 3 or gaps.min() > min(0.65 * np.median(gaps), 1.5 * survey.space, survey.size):
+    if len(gaps) < 3 or gaps.min() > min(0.65 * ranked(gaps, 0.5), 1.5 * survey.space, survey.size):
         return None
     x, y = right[first[gaps.argmin()], ::4]
     ruled = any(rule.grown(round(survey.size)).contains(x, y) for rule in survey.rules.down)
@@ -116,7 +134,7 @@ def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: boo
         return True
     fewer, more = sorted((len(right), len(left)))
     paired, size = paired_share(right, left), right[0].survey.size
-    narrower = min(np.median([row.box.width for row in side]) for side in (right, left))
+    narrower = min(ranked([row.box.width for row in side], 0.5) for side in (right, left))
     if paired < 0.85:
         return more < 3 or fewer < 2 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
     river = more < 8 and box_of(right).left - box_of(left).right < 1.3 * size

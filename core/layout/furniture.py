@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.layout.blobs import white_between
 from mirqam.core.layout.blocks import zone_of
 from mirqam.core.layout.gutters import Region
@@ -40,8 +41,8 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
         return [], region
     row, height = rows[0], len(survey.blobs.labels)
     pieces = row.pieces(2.5 * size)
-    left, right = np.percentile(rest.boxes[:, 0], 1), np.percentile(rest.boxes[:, 2], 99)
-    usual = min(float(np.median(np.diff(gaps))), 2 * size)
+    left, right = ranked(rest.boxes[:, 0], 0.01), ranked(rest.boxes[:, 2], 0.99)
+    usual = min(ranked(np.diff(gaps), 0.5), 2 * size)
     spaced = bottom - top > usual + 0.4 * size
     ruled = any(
         top < rule.centre[1] < bottom and rule.width > 0.7 * (right - left)

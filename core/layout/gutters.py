@@ -9,6 +9,7 @@ import numpy as np
 
 from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Flags, Reals, coverage, groups, white_between
+from mirqam.core.layout.rows import Row, find_rows
 from mirqam.core.layout.survey import Survey
 from mirqam.core.page import Zone
 
@@ -28,6 +29,8 @@ class Region:
         return len(self.bodies) + len(self.figures)
 
     def only(self, items: Flags) -> "Region":
+        if items.all():
+            return self
         chosen = zip(self.figures, items[len(self.bodies) :], strict=True)
         figures = tuple(figure for figure, keep in chosen if keep)
         return Region(self.survey, self.bodies[items[: len(self.bodies)]], figures)
@@ -38,6 +41,7 @@ class Region:
         survey = self.survey
         boxes = survey.reach[self.bodies].astype(np.float64)
         # The spaces of large type are as wide as the gutters of small type.
+        boxes[survey.leader[self.bodies] > 0] += np.array([-0.6, 0, 0.6, 0]) * survey.size
         strands = survey.strand[self.bodies]
         for strand in set(strands[survey.sizes[self.bodies] > 1.5 * survey.size].tolist()):
             _close_spaces(boxes, np.flatnonzero(strands == strand))
@@ -48,6 +52,10 @@ class Region:
     @cached_property
     def y(self) -> Reals:
         return self.boxes[:, 1::2].mean(axis=1)
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        return find_rows(self.survey, self.bodies)
 
     def between(self, top: float, bottom: float) -> "Region":
         return self.only((self.y >= top) & (self.y < bottom))

@@ -56,7 +56,8 @@ def _grown_from(blobs: Blobs, seed: int, free: Flags, usual: float) -> Headline 
         return None
     near = blobs.within(box.grown(round(0.45 * unit)))
     marks = heavy & near & (blobs.area < 20 * stroke**2) & (blobs.height < 0.45 * unit)
-    return Headline(row, np.setdiff1d(np.flatnonzero(marks), row, assume_unique=True), spine)
+    marks[row] = False
+    return Headline(row, np.flatnonzero(marks), spine)
 
 
 def _run_with(blobs: Blobs, members: Ints, seed: int, widest_gap: float) -> Ints:

@@ -22,7 +22,7 @@ def settle(survey: Survey, zones: list[Zone], habits: Habits) -> list[Zone]:
     long = sorted(_sureness(line.chars) for line in lines if _is_prose(line.chars))
     # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
     usual = long[len(long) * 3 // 4] if len(long) >= 3 else 1.0
-    usual *= 1.1 if habits.clutter or not long else 1
+    usual *= 1.15 if habits.clutter or not long else 1
     kept = [found for zone in zones if (found := _sifted(survey, zone, usual))]
     kept = [_with_true_role(zone, index < len(kept) / 2) for index, zone in enumerate(kept)]
     return kept if habits.verse is Expect.NEVER else join_rhymes(kept)
@@ -66,7 +66,7 @@ def _text(zone: Zone) -> str:
 def _doubt(survey: Survey, line: Line) -> float:
     """A scrap on a picture needs more to pass for text."""
     near = (picture.grown(round(survey.size / 2)) for picture in survey.pictures)
-    return 1.2 if any(overlap(line.box, picture) > 0.5 for picture in near) else 1
+    return 1.3 if any(overlap(line.box, picture) > 0.5 for picture in near) else 1
 
 
 def _trimmed(line: Line, usual: float) -> Line:
@@ -91,7 +91,7 @@ def _is_junk(chars: tuple[Char, ...], usual: float) -> bool:
     text = "".join(char.text for char in chars)
     if not any(map(str.isalnum, text)):
         return len(text) < 3 or _sureness(chars) < 0.92 * usual
-    return _sureness(chars) < usual * (0.6 if _word_share(text) > 0.5 else 0.85)
+    return _sureness(chars) < usual * (0.55 if _word_share(text) > 0.5 else 0.8)
 
 
 def _is_blot(chars: tuple[Char, ...], usual: float) -> bool:

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Blobs, Flags, clusters, groups
 
@@ -29,9 +30,16 @@ def _even_stretches(blobs: Blobs, row: Ints, size: float) -> list[Ints]:
     if len(row) < FEWEST_DOTS:
         return []
     gaps = blobs.boxes[row[1:], 0] - blobs.boxes[row[:-1], 2]
-    usual = np.median(gaps)
+    usual = ranked(gaps, 0.5)
     stretches = np.split(row, np.flatnonzero(gaps > max(1.6 * usual, 0.8 * size)) + 1)
-    return [stretch for stretch in stretches if len(stretch) >= FEWEST_DOTS]
+    return [dots for dots in stretches if len(dots) >= FEWEST_DOTS and _keep_step(blobs, dots)]
+
+
+def _keep_step(blobs: Blobs, dots: Ints) -> bool:
+    """The crumbs of a streak come at any distance."""
+    steps = np.sort(np.diff(blobs.x[dots]))
+    usual = steps[len(steps) // 2]
+    return bool(np.mean(np.abs(steps - usual) <= 0.15 * usual + 0.5) > 0.65)
 
 
 def _stands_clear(blobs: Blobs, dot: int, size: float) -> bool:

@@ -158,7 +158,7 @@ def _straightened(image: Grey, row: Row, box: Box) -> tuple[Grey, Reals]:
     x, spine = survey.x[bodies], survey.spine[bodies]
     size = max(row.size, 0.6 * survey.size)
     length = (x[-1] - x[0]) / size
-    if length < 6 or len(bodies) < 6:
+    if length < 6 or len(bodies) < 6 or spine.max() - spine.min() < 0.35 * size:
         return image, np.zeros(box.width)
     degree = min(1 + int(length / 12), 4, len(bodies) // 5)
     curve = _fitted(x, spine, degree, 0.3 * size)

@@ -21,7 +21,9 @@ def find_hosts(blobs: Blobs, marks: Flags, spine: Reals, sizes: Reals, usual: fl
         found = strays[host[strays] > 0]
         size = sizes[host[found]]
         on_spine = np.abs(blobs.y[found] - spine[host[found]]) < 0.4 * size
-        anchors = found[on_spine & (blobs.area[found] > SPECK * size**2)]
+        anchors = found[
+            on_spine & (blobs.height[found] > 0.1 * size) & (blobs.area[found] > SPECK * size**2)
+        ]
     return host
 
 
@@ -51,7 +53,7 @@ def _cost(
     clear = np.maximum(np.maximum(body[1] - mark[3], mark[1] - body[3]), 0) / size
     rise = (spine - (mark[1] + mark[3]) / 2) / size
     away = np.maximum(rise, -1.35 * rise)
-    speck = blobs.area[marks, None] < SPECK * size**2
+    speck = (blobs.area[marks, None] < SPECK * size**2) | (mark[3] - mark[1] < 0.06 * size)
     tall = mark[3] - mark[1] > 0.4 * size  # Such as a raised figure.
     reach = np.where(speck, 0.25, np.where((away < 0.55) | tall, 1.6, 0.8))
     possible = (aside < reach) & (away < 1.9) & ((clear < 0.6) | (away < 1.3) | tall)

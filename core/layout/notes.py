@@ -4,57 +4,60 @@ from itertools import pairwise
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import white_between
 from mirqam.core.layout.gutters import Region
 from mirqam.core.layout.rows import Row, box_of, find_rows, paired_share, pitch
 
 
-def split_footnotes(region: Region) -> tuple[Region, list[Row]]:
+def split_footnotes(region: Region) -> tuple[Region, Region | None]:
     """Footnotes follow a short rule at the margin, or are small and follow a rule or a space."""
-    if len(region) < 20:
-        return region, []
-    survey, size = region.survey, region.survey.size
-    left, right = region.boxes[:, 0].min(), region.boxes[:, 2].max()
+    survey, height = region.survey, len(region.survey.blobs.labels)
+    if len(region) < 60 or region.y.max() < 0.6 * height:
+        return region, None
     gaps = white_between(region.boxes[:, 1], region.boxes[:, 3])
-    usual_gap = np.median(np.diff(gaps)) if len(gaps) else 0
-    for top, bottom in gaps.tolist():
-        rules = [
-            rule
-            for rule in survey.rules.across
-            if top < rule.centre[1] < bottom
-            and left < rule.centre[0] < right
-            and _stands_free(region, rule)
-        ]
-        if not rules and bottom - top < usual_gap + 0.5 * size:
-            continue
-        body, notes = region.between(-np.inf, top), region.between(top, np.inf)
-        if notes.figures or len(body.bodies) < 60 or top < 0.25 * len(survey.blobs.labels):
-            continue
-        scale = survey.type_size(notes.bodies) / survey.type_size(body.bodies)
-        short = any(_is_short(rule, left, right, size) for rule in rules)
-        low = region.y.max() > 0.6 * len(survey.blobs.labels)
-        minor = len(notes.bodies) < (np.inf if short else 2 if rules else 0.7) * len(body.bodies)
-        if low and minor and scale < (1.12 if short else 0.9 if rules else 0.8):
-            rows = find_rows(survey, notes.bodies)
-            if rules or _all_small(rows, survey.type_size(body.bodies)):
-                return body, rows
-    return region, []
+    usual_gap = ranked(np.diff(gaps), 0.5) if len(gaps) else 0
+    for top, bottom in gaps[gaps[:, 0] > 0.25 * height].tolist():
+        between = (rule for rule in survey.rules.across if top < rule.centre[1] < bottom)
+        rules = [rule for rule in between if _stands_free(region, rule)]
+        if rules or bottom - top > usual_gap + 0.5 * survey.size:
+            body, notes = region.between(-np.inf, top), region.between(top, np.inf)
+            if not notes.figures and len(body.bodies) >= 60 and _are_notes(body, notes, rules):
+                return body, notes
+    return region, None
+
+
+def _are_notes(body: Region, notes: Region, rules: list[Box]) -> bool:
+    survey, share = body.survey, len(notes.bodies) / len(body.bodies)
+    usual = survey.type_size(body.bodies)
+    scale = survey.type_size(notes.bodies) / usual
+    if len(rules) == 1 and _is_short(rules[0], body):
+        return scale < (1.12 if share < 0.1 else 1.02 if share < 0.5 else 0.93)
+    if rules:
+        return share < 2 and scale < 0.9
+    return share < 0.7 and scale < 0.8 and _all_small(find_rows(survey, notes.bodies), usual)
 
 
 def _stands_free(region: Region, rule: Box) -> bool:
-    """Whether the rule is neither an underline nor a blank to be filled in."""
-    survey, bodies = region.survey, region.bodies
-    sink = (rule.centre[1] - survey.spine[bodies]) / np.maximum(survey.sizes[bodies], survey.size)
-    edge = any(shade.grown(2).contains(*rule.centre) for shade in survey.rules.shades)
-    over = (survey.x[bodies] > rule.left) & (survey.x[bodies] < rule.right)
+    """Whether the rule lies in the region, and is no underline, blank or edge of a tint."""
+    survey, bodies, size = region.survey, region.bodies, region.survey.size
+    left, _, right, _ = survey.blobs.boxes[bodies].T
+    if rule.width < 3 * size or not left.min() < rule.centre[0] < right.max():
+        return False
+    sink = (rule.centre[1] - survey.spine[bodies]) / np.maximum(survey.sizes[bodies], size)
     near = (sink > -0.1) & (sink < 1.3)
-    close = any(2 * np.sum(sink[some] < 0.85) > some.sum() for some in (near, near & over))
-    return rule.width > 3 * survey.size and not edge and not close
+    over = near & (right > rule.left) & (left < rule.right)
+    runs_on = (near & (left < rule.left - size) & (right > rule.left - 3 * size)).any()
+    close = any(2 * np.sum(sink[some] < 0.85) > some.sum() for some in (near, over))
+    edge = any(shade.grown(2).contains(*rule.centre) for shade in survey.rules.shades)
+    return not (edge or close or (over.any() and not runs_on))
 
 
-def _is_short(rule: Box, left: float, right: float, size: float) -> bool:
-    return rule.width < 0.6 * (right - left) and right - rule.right < 4 * size
+def _is_short(rule: Box, body: Region) -> bool:
+    left, right = np.sort(body.boxes[:, 0])[2], np.sort(body.boxes[:, 2])[-3]
+    inset = (right - rule.right) / body.survey.size
+    return bool(rule.width < 0.6 * (right - left) and -1.5 < inset < 4)
 
 
 def _all_small(rows: list[Row], usual: float) -> bool:
@@ -77,7 +80,7 @@ def split_margins(region: Region) -> tuple[Region, list[list[Row]]]:
         bodies = np.concatenate([part.bodies for part in outer])
         rows = find_rows(survey, bodies)
         if _is_margin(rows, find_rows(survey, parts[inner].bodies), side, region.slant):
-            kept[: len(region.bodies)] &= ~np.isin(region.bodies, bodies)
+            kept[: len(region.bodies)] &= ~survey.with_marks(bodies)[region.bodies]
             margins.append(rows)
     return region.only(kept), margins
 
@@ -88,7 +91,7 @@ def _is_margin(rows: list[Row], body: list[Row], side: int, slant: float) -> boo
         return False
     survey, size = body[0].survey, body[0].survey.size
     ends = np.array([row.box[side] - slant * row.level for row in body])
-    flush = np.abs(ends - np.percentile(ends, 85 if side else 15)) < size
+    flush = np.abs(ends - ranked(ends, 0.85 if side else 0.15)) < size
     if flush.mean() < 0.4 or np.mean([row.dotted for row in body]) > 0.4:
         return False
     if paired_share(rows, body) < 0.6:
@@ -97,7 +100,7 @@ def _is_margin(rows: list[Row], body: list[Row], side: int, slant: float) -> boo
     reached = ends[
         np.abs(np.subtract.outer([r.level for r in rows], [r.level for r in body])).argmin(axis=1)
     ]
-    runs_on = np.median(np.abs(inner - reached)) < 1.15 * survey.space
+    runs_on = ranked(np.abs(inner - reached), 0.5) < 1.15 * survey.space
     if runs_on or len(rows) > 0.6 * len(body):
         return False
     width = box_of(body).width

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import runs
 from mirqam.core.layout.page_types import Expect, Habits
@@ -19,7 +20,9 @@ def find_open_table(columns: list[list[Row]], habits: Habits) -> Zone | None:
         return None
     survey = columns[0][0].survey
     size, eager = survey.size, habits.open_tables is Expect.OFTEN
-    widths = np.array([np.median([row.box.width for row in column]) for column in columns])
+    widths = np.array([ranked([row.box.width for row in column], 0.5) for column in columns])
+    if not eager and (widths < 7 * size).sum() < 2 and len(survey.rules.across) < 2:
+        return None
     rows = find_rows(survey, bodies_of([row for column in columns for row in column]))
     places = np.zeros(len(survey.x), np.int64)
     for number, column in enumerate(columns):
@@ -109,7 +112,7 @@ def _row_starts(rows: list[Row], filled: np.ndarray) -> list[int]:
         widest = np.flatnonzero(between > 0.9 * between.max())
         starts.add(first + 1 + int(widest[-1]))
     if len(anchors) > 1:  # A line as far from its neighbours as rows are is a row of its own.
-        usual = np.median([steps[start - 1] for start in starts if start])
+        usual = ranked([steps[start - 1] for start in starts if start], 0.5)
         if steps.min() < 0.85 * usual or usual > 2.3 * rows[0].survey.size:
             starts.update((np.flatnonzero(steps > 0.92 * usual) + 1).tolist())
     return sorted(starts)

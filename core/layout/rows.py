@@ -6,6 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Reals, around, groups, weighted_median, white_between
@@ -68,7 +69,7 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
     for strand in strands:
         size = max(survey.sizes[strand[0]], 0.8 * survey.size)
         end_x, end_y, end_size = ends[: len(chains)].T
-        step = np.abs(end_y - _middle(spine[strand[-7:]]))
+        step = np.abs(end_y - ranked(spine[strand[-7:]], 0.5))
         slack = (
             0.45 * np.minimum(end_size, size)
             + 0.15 * np.maximum(end_size, size)
@@ -85,13 +86,9 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
         else:
             index = len(chains)
             chains.append([strand])
-        ends[index] = x[strand[0]], _middle(spine[strand[:7]]), size
+        ends[index] = x[strand[0]], ranked(spine[strand[:7]], 0.5), size
     rows = [_row(survey, chain) for chain in chains]
     return sorted(_with_scraps(survey, rows), key=lambda row: row.level)
-
-
-def _middle(values: Reals) -> float:
-    return float(np.sort(values)[len(values) // 2])
 
 
 def _row(survey: Survey, parts: list[Ints]) -> Row:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 from mirqam.core.layout.blobs import Blobs, Flags
@@ -121,7 +122,7 @@ def _is_bar(mask: Grey, size: float) -> bool:
     if height > 0.4 * size + 0.03 * width or width < 2.5 * size:
         return False
     extent = height - mask[::-1].argmax(axis=0) - mask.argmax(axis=0)
-    return bool(extent.max() <= 0.4 * size or extent.max() <= 1.5 * np.median(extent) < size)
+    return bool(extent.max() <= 0.4 * size or extent.max() <= 1.5 * ranked(extent, 0.5) < size)
 
 
 def _strokes(mask: Grey, size: float, upright: bool) -> list[tuple[Box, Grey]]:
@@ -148,7 +149,7 @@ def _is_underline(blobs: Blobs, rule: Box, ink: Grey, size: float) -> bool:
         return False
     above = blobs.labels[rule.top - reach : rule.top, rule.left : rule.right] > 0
     floating = above.any(axis=0) & ~above[-2:].any(axis=0)
-    thin = np.median(ink.sum(axis=0)) < 0.2 * size
+    thin = ranked(ink.sum(axis=0), 0.5) < 0.2 * size
     return bool(thin and floating.mean() > 0.5)
 
 

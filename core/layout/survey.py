@@ -7,6 +7,7 @@ from weakref import WeakKeyDictionary
 import numpy as np
 
 from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, inside, overlap, text_size
@@ -65,7 +66,7 @@ class Survey:
         bodies = self.bodies[np.lexsort((self.x[self.bodies], self.strand[self.bodies]))]
         gaps = self.blobs.boxes[bodies[1:], 0] - self.blobs.boxes[bodies[:-1], 2]
         gaps = gaps[np.diff(self.strand[bodies]) == 0]
-        return float(np.percentile(gaps, 85)) if len(gaps) else 0.0
+        return ranked(gaps, 0.85) if len(gaps) else 0.0
 
     @cached_property
     def stroke(self) -> float:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import Flags, around, clusters, groups, white_between
 from mirqam.core.layout.rows import find_rows
@@ -144,7 +145,7 @@ def _dividers(
         if not lines or rule[0] - lines[-1][-1][0] > 0.7 * size:
             lines.append([])
         lines[-1].append(rule)
-    places = [round(float(np.median([rule[0] for rule in line]))) for line in lines]
+    places = [round(ranked([rule[0] for rule in line], 0.5)) for line in lines]
     return [start, *places, end], lines
 
 

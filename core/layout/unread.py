@@ -21,6 +21,6 @@ def with_unread(cleaned: CleanPage, page: Page) -> Page:
         left = left[~inside(box, survey.x[left], blobs.y[left])]
     reach = np.array([-0.8, -0.6, 0.8, 0.6]) * size
     found = groups(clusters(blobs.boxes[left] + reach, (size / 3, size / 3)), left)
-    inky = [group for group in found if blobs.area[group].sum() > 0.12 * size**2]
+    inky = [group for group in found if blobs.area[group].sum() > 0.07 * size**2]
     boxes = [box for group in inky if (box := around(survey.reach[group])).height > 0.5 * size]
     return replace(page, unread=tuple(sorted(boxes, key=lambda box: (box.top, -box.right))))

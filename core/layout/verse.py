@@ -6,6 +6,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.layout.page_types import Expect
 from mirqam.core.layout.rows import Row, box_of, paired_share
@@ -29,12 +30,12 @@ def are_halves(right: list[Row], left: list[Row], nested: bool) -> bool:
         return False
     widths = np.array([row.box.width for row in right + left])
     narrow, wide = sorted(box_of(side).width for side in (right, left))
-    if narrow < 0.8 * wide or np.median(widths) > WIDEST_HALF * size:
+    if narrow < 0.8 * wide or ranked(widths, 0.5) > WIDEST_HALF * size:
         return False
-    even = np.mean(np.abs(widths - np.median(widths)) < 0.9 * size)
+    even = np.mean(np.abs(widths - ranked(widths, 0.5)) < 0.9 * size)
     if len(right) <= 6:  # The poet's name may follow, so a few lines need not all be full.
         return len(right) <= 3 or bool(even > 0.6)
-    return bool(even >= 0.8 and widths.min() > 0.75 * np.median(widths) and not nested)
+    return bool(even >= 0.8 and widths.min() > 0.75 * ranked(widths, 0.5) and not nested)
 
 
 def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:

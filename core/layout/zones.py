@@ -10,7 +10,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import inside, overlap
 from mirqam.core.layout.blocks import zone_of
-from mirqam.core.layout.columns import arrange
+from mirqam.core.layout.columns import arrange, footnote_zones
 from mirqam.core.layout.furniture import split_furniture
 from mirqam.core.layout.gutters import Region
 from mirqam.core.layout.notes import split_footnotes, split_margins
@@ -38,7 +38,7 @@ def find_zones(page: CleanPage, page_type: PageType) -> list[Zone]:
         region, footnotes = split_footnotes(region)
         region, margins = split_margins(region)
         notes = [zone_of(rows, Role.MARGIN) for rows in margins]
-        notes += [zone_of(footnotes, Role.FOOTNOTE)] if footnotes else []
+        notes += footnote_zones(footnotes, habits)
     body = sorted(arrange(region, habits), key=lambda zone: zone.role is Role.FOOTNOTE)
     return head + body + notes + foot
 
@@ -86,7 +86,7 @@ def _off_the_edge(survey: Survey) -> Ints:
         return bodies
     height, width = survey.blobs.labels.shape
     room = np.abs(survey.reach[bodies] - [0, 0, width, height])
-    cut = ((room < 0.25 * size) & (np.percentile(room, 15, axis=0) > 5 * size)).any(axis=1)
+    cut = ((room < 0.25 * size) & (np.sort(room, axis=0)[len(room) // 7] > 5 * size)).any(axis=1)
     strands = survey.strand[bodies]
     share = np.bincount(strands, cut) / np.maximum(np.bincount(strands), 1)
     return bodies[share[strands] < 0.5]
