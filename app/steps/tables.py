@@ -53,7 +53,7 @@ class ClassTable(_Table):
         self.name_columns(
             self.tr("Nearest classes"), self.tr("Form"), self.tr("Distance"), self.tr("Confidence")
         )
-        self.setIconSize(QSize(28, 28))
+        self.setIconSize(QSize(24, 24))
 
     def show_glyph(self, glyph: "GlyphSteps") -> None:
         forms = {

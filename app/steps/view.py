@@ -5,8 +5,9 @@ from functools import cache, partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QResizeEvent, QShowEvent
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QComboBox,
     QFormLayout,
     QLabel,
@@ -31,6 +32,8 @@ if TYPE_CHECKING:
 
 Request = tuple[Callable[[], CleanPage], Line, Word]
 
+_WIDE = 850
+
 
 class StepsView(QScrollArea):
     """`open_engine` and the `cleaned` of `show_word` are called on the worker's thread."""
@@ -45,6 +48,7 @@ class StepsView(QScrollArea):
         self.classes, self.features = ClassTable(), FeatureTable()
         self.pictures = {stage: WordPicture(stage) for stage in Stage}
         self._details = QWidget()
+        self._parts, self._stages = QVBoxLayout(self._details), QVBoxLayout()
         self._lay_out()
         self.methods.addItems(GLYPH_ENGINES)
         self.methods.currentIndexChanged.connect(self._refresh)
@@ -73,35 +77,41 @@ class StepsView(QScrollArea):
         super().showEvent(event)
         self._refresh()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Side by side in a wide dock, and one above another in a tall one."""
+        super().resizeEvent(event)
+        ways = QBoxLayout.Direction
+        for layout in (self._parts, self._stages):
+            layout.setDirection(ways.LeftToRight if self.width() > _WIDE else ways.TopToBottom)
+
     def _lay_out(self) -> None:
         captions = self.tr("Cleaned image"), self.tr("Cuts and glyphs"), self.tr("Skeleton")
-        details = QVBoxLayout(self._details)
-        details.setContentsMargins(0, 0, 0, 0)
         for caption, picture in zip(captions, self.pictures.values(), strict=True):
             picture.setAccessibleName(caption)
-            details.addWidget(QLabel(caption))
-            details.addWidget(picture)
+            self._stages.addLayout(_column(QLabel(caption), picture))
         self.letters.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
         self.letters.setAccessibleName(self.tr("Glyphs of the word"))
-        self.classes.setFixedHeight(180)
-        self.features.setMinimumHeight(160)
-        for widget in (self.letters, self.classes, self.features):
-            details.addWidget(widget)
-        details.setStretchFactor(self.features, 1)
+        word = QVBoxLayout()
+        word.addLayout(self._stages, 1)
+        word.addWidget(self.letters)
+        self._parts.setContentsMargins(0, 0, 0, 0)
+        self._parts.addLayout(word, 6)
+        self._parts.addWidget(self.classes, 4)
+        self._parts.addWidget(self.features, 3)
         choice = QFormLayout()
+        choice.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         choice.addRow(self.tr("Method:"), self.methods)
         self.message.setWordWrap(True)
         self.message.setTextFormat(Qt.TextFormat.PlainText)
         self.message.setAlignment(Qt.AlignmentFlag.AlignCenter)
-        body = QWidget()
-        column = QVBoxLayout(body)
-        column.addLayout(choice)
-        column.addWidget(self.message, 1)
-        column.addWidget(self._details, 1)
+        body, column = QWidget(), _column(self.message, self._details)
+        column.insertLayout(0, choice)
+        column.setStretchFactor(self.message, 1)
+        body.setLayout(column)
         self.setWidget(body)
         self.setWidgetResizable(True)
         self.setFrameShape(QScrollArea.Shape.NoFrame)
-        self.setMinimumWidth(360)
+        self.setMinimumSize(360, 220)
 
     def _refresh(self) -> None:
         if self._job:
@@ -144,6 +154,13 @@ class StepsView(QScrollArea):
             picture.show_word(self.word, index)
         self.classes.show_glyph(self.word.glyphs[index])
         self.features.show_glyph(self.word.glyphs[index])
+
+
+def _column(first: QWidget, growing: QWidget) -> QVBoxLayout:
+    column = QVBoxLayout()
+    column.addWidget(first)
+    column.addWidget(growing, 1)
+    return column
 
 
 def _explain(

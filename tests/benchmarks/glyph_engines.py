@@ -1,4 +1,4 @@
-"""python -m tests.benchmarks.glyph_engines [pages] [sample] [book] [handwriting]
+"""python -m tests.benchmarks.glyph_engines [pages] [sample] [book] [taught] [handwriting]
 
 The glyph engines' accuracy and speed. Times are of the processor, on one thread.
 """
@@ -6,6 +6,7 @@ The glyph engines' accuracy and speed. Times are of the processor, on one thread
 import re
 import sys
 import time
+from unittest import mock
 
 import cv2
 import numpy as np
@@ -17,6 +18,7 @@ from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
 from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
 from mirqam.core.engines.glyph.features.structure import evened, group_of, structural_features
 from mirqam.core.engines.glyph.fonts import glyphs_from_font
+from mirqam.core.engines.glyph.scorers import BitmapScorer
 from mirqam.core.engines.letters.network import LetterNetwork
 from mirqam.core.engines.letters.rules import LetterRules, inks_of
 from mirqam.core.engines.letters.tile import LETTERS, to_tile
@@ -28,8 +30,8 @@ from mirqam.core.learning.sample import Kind
 from tests import forms, printing
 from tests.support import DATA, score
 
-FONTS = (printing.SANS, printing.DEJAVU, printing.TYPEWRITER, "Noto Kufi Arabic", "Amiri")
-TAUGHT_LINES, LINES_AFTER = 50, 100
+FONTS = (printing.SANS, printing.DEJAVU, printing.TYPEWRITER, "Noto Kufi Arabic")
+TAUGHT_LINES = 50
 
 
 def pages():
@@ -48,6 +50,9 @@ def pages():
             (page,) = pipeline.read_image(image, engine)
             times = f"opening {opened - start:.1f} s, page {time.process_time() - opened:.1f} s"
             print(f"  {name:<22}{right(' '.join(lines), page.text)}   {times}", flush=True)
+        with mock.patch.object(BitmapScorer, "weight", 0):
+            (page,) = pipeline.read_image(image, create_engine("bitmap-network", glyphs))
+        print(f"  {'the outline alone':<22}{right(' '.join(lines), page.text)}", flush=True)
 
 
 def sample():
@@ -60,29 +65,39 @@ def right(truth, output):
     return f"{100 - score([(truth, output)], 'strict')['cer']:.1f}% right"
 
 
-def book():
-    """Every line with the starter set; then the next lines after some were taught."""
+def book_lines():
     paths = sorted((DATA / "lines" / "dev" / "yaqubi").glob("*.png"))
-    images = [cv2.imread(str(path), cv2.IMREAD_GRAYSCALE) for path in paths]
-    truths = [normalise(p.with_suffix(".gt.txt").read_text("utf-8")).strip() for p in paths]
-    model = LineModel()
-    taught = [label_line(model, images[n], truths[n], Kind.PAIR) for n in range(TAUGHT_LINES)]
+    texts = (normalise(path.with_suffix(".gt.txt").read_text("utf-8")).strip() for path in paths)
+    return [(cv2.imread(str(path), 0), text) for path, text in zip(paths, texts, strict=True)]
+
+
+def wrong(engine, lines):
+    return (
+        f"{score((text, printing.read_text(engine, image)) for image, text in lines)['cer']:.1f}%"
+    )
+
+
+def book():
+    """A real book, read with the starter set."""
+    lines = book_lines()
+    for name in GLYPH_ENGINES:
+        print(f"  {name:<22}{wrong(create_engine(name), lines)} wrong", flush=True)
+
+
+def taught():
+    """Its next lines, before and after its first ones are taught."""
+    lines, model = book_lines(), LineModel()
+    labelled = [label_line(model, *line, Kind.PAIR) for line in lines[:TAUGHT_LINES]]
     glyphs = [
         GlyphSample(line.image, glyph.box, glyph.label, glyph.form)
-        for line in taught
+        for line in labelled
         for glyph in line.glyphs
         if glyph.confirmed
     ]
-    after = slice(TAUGHT_LINES, TAUGHT_LINES + LINES_AFTER)
-
-    def read(engine, part):
-        return [(truths[n], printing.read_text(engine, images[n])) for n in range(len(paths))[part]]
-
+    unseen = lines[TAUGHT_LINES : 2 * TAUGHT_LINES]
     for name in GLYPH_ENGINES:
-        pairs = read(create_engine(name), slice(None))
-        later = read(create_engine(name, glyphs), after)
-        whole, before, then = (score(each)["cer"] for each in (pairs, pairs[after], later))
-        print(f"  {name:<22}{whole:.1f}% wrong; taught: {before:.1f}% to {then:.1f}%", flush=True)
+        before, after = (wrong(create_engine(name, known), unseen) for known in ([], glyphs))
+        print(f"  {name:<22}{before} wrong, then {after}", flush=True)
 
 
 def handwriting():
@@ -121,7 +136,7 @@ def described(tiles):
 
 
 if __name__ == "__main__":
-    parts = {part.__name__: part for part in (pages, sample, book, handwriting)}
+    parts = {part.__name__: part for part in (pages, sample, book, taught, handwriting)}
     if set(sys.argv[1:]) - set(parts):
         sys.exit(__doc__)
     for name in sys.argv[1:] or parts:

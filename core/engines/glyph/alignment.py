@@ -26,6 +26,7 @@ _LONGEST_LIGATURE = 3
 _LIGATURE, _WRONG_JOIN, _WRONG_DOTS = 11.0, 5.0, 8.0
 _UNMATCHED = 26.0
 _WORST_LEARNT = 15.0
+_BEAM = 120.0
 _SMALLEST_LETTER = 24  # Pixels of ink.
 
 
@@ -49,18 +50,23 @@ def align(lattice: Lattice, labels: Sequence[Label]) -> list[Exemplar]:
     """For labels from right to left. One that fits nowhere is left out."""
     matches = _matches(lattice, labels)
     skips = [_Move(0, 1, cost) for cost in _skipping_costs(lattice, labels)]
-    best: dict[tuple[int, int], tuple[float, _Move]] = {(0, 0): (0.0, _Move(0, 0, 0))}
-    unmatched = _Move(1, 0, _UNMATCHED)
-    for label in range(len(labels) + 1):
-        for piece in range(len(skips) + 1):
-            total = best[label, piece][0]
-            for move in (unmatched, *skips[piece : piece + 1], *matches.get((label, piece), ())):
-                after = label + move.labels, piece + move.pieces
-                if after not in best or total + move.cost < best[after][0]:
-                    best[after] = total + move.cost, move
+    # For so many labels and pieces used up: the least total cost, and the last move.
+    best: list[dict[int, tuple[float, _Move]]] = [{} for _ in range(len(labels) + 1)]
+    best[0][0] = 0.0, _Move(0, 0, 0)
+    for label, row in enumerate(best):
+        is_last = label == len(labels)
+        limit = np.inf if is_last else min(total for total, _ in row.values()) + _BEAM
+        for piece in range(min(row), len(skips) + 1):
+            if piece not in row or (total := row[piece][0]) > limit:
+                continue
+            onwards = () if is_last else (_Move(1, 0, _UNMATCHED), *matches[label, piece])
+            for move in (*onwards, *skips[piece : piece + 1]):
+                later, after = best[label + move.labels], piece + move.pieces
+                if after not in later or total + move.cost < later[after][0]:
+                    later[after] = total + move.cost, move
     found, label, piece = [], len(labels), len(skips)
     while label or piece:
-        move = best[label, piece][1]
+        move = best[label][piece][1]
         found += [move.exemplar] if move.exemplar else []
         label, piece = label - move.labels, piece - move.pieces
     return found[::-1]

@@ -16,6 +16,7 @@ from mirqam.core.engines.glyph.zones import NAMES, Zones, column_sums, mirrored,
 from mirqam.core.image import Ints
 
 _REPOSITIONINGS = (0, 2, -2)
+_NARROWEST_LETTER = 6  # Fewer columns than this at the end belong to the letter before.
 _WRONG_END = 14.0
 _EARLY_CUT = 8.0
 _DOUBTFUL = 1.5
@@ -69,6 +70,8 @@ class ColumnReader:
                 break
             number = self._zones.trials[hit.trial]
             rest = int(self._zones.rests[number])
+            if end - hit.end < _NARROWEST_LETTER:
+                hit = hit._replace(end=end)
             matches.append(Match(portion.glyph(hit.start, min(hit.end + rest, end)), hit.misfits))
             if cut := self._zones.zones[number].cut:
                 cut(portion.pixels, hit.end, rest + 2)

@@ -31,7 +31,7 @@ def glyphs_from_font(path: Path | str) -> list[GlyphSample]:
     rng = Random(0)
     samples = []
     for words in specimen():
-        line, glyphs = typesetter.set_line(words, size=rng.randint(36, 60))
+        line, glyphs = typesetter.set_line(words, size=rng.randint(38, 72))
         line = _inked(line, level=rng.uniform(118, 160))
         samples += [GlyphSample(line, *glyph) for glyph in glyphs]
     return samples

@@ -152,7 +152,7 @@ class _NetworkScorer(Scorer):
 class ChainScorer(_NetworkScorer):
     names = chain.NAMES
     weight = 5
-    hidden, bipolar, noise, steps, rate = 500, True, 0.15, 400, 0.03
+    hidden, bipolar, noise, steps, rate = 500, True, 0.15, 300, 0.03
 
     def describe(self, glyphs: Sequence[Glyph]) -> Table:
         features = chain.chain_features([clip(glyph.body) for glyph in glyphs])

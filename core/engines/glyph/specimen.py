@@ -41,8 +41,8 @@ def specimen() -> list[list[str]]:
         words += [_one_of(rng.choice(["", _BEFORE]), rng) + first + second] * (second in "مري")
     rng.shuffle(words)
     starts = range(0, len(words), _WORDS_PER_LINE)
-    # The tall letters of the added word tell the size of the line.
-    return [[*words[start : start + _WORDS_PER_LINE], "الباب"] for start in starts]
+    # The tall letters of the added words tell the size of the line.
+    return [[*words[start : start + _WORDS_PER_LINE], "الأبواب", "الدار"] for start in starts]
 
 
 def split_glyphs(word: str) -> list[tuple[int, int]]:

@@ -59,10 +59,13 @@ def find_placings(line: Grey) -> list[Placing]:
     baseline, slope = _find_baseline(xs, ys, line.shape[1] > 8 * len(line))
     left, top, width, height, _ = np.asarray(cv2.connectedComponentsWithStats(ink)[2])[1:].T
     rise = baseline + slope * (left + width / 2) - top
-    rises = rise[(rise > 0) & (rise < height + 1)]
+    stands = (rise > 0) & (rise < height + 1)
+    rises, widths = rise[stands], width[stands]
     if not rises.size:
         return []
-    tall = rises[rises >= 0.8 * np.quantile(rises, 0.9)]
+    # A lone upright stroke is very likely an alef, while a tall word may hold a taller ك.
+    shares = rises / np.quantile(rises, 0.9)
+    tall = np.repeat(rises, (shares >= 0.8) + 3 * ((shares >= 0.65) & (widths < 0.27 * rises)))
     placings = [Placing(baseline, slope, float(np.median(tall)))]
     if len(rises) < _FEW_BODIES:
         placings += _other_placings(placings[0], float(ys.min()), float(ys.max() + 1))
