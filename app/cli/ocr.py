@@ -79,6 +79,10 @@ def run(arguments: argparse.Namespace) -> int:
     except (_WrongCall, ProfileError, TemplateError) as error:
         print(f"mirqam: {error}", file=sys.stderr)
         return WRONG_CALL
+    except KeyboardInterrupt:
+        if arguments.output and arguments.scan is None:
+            print("To carry on later, give the same command with --skip-existing.", file=sys.stderr)
+        raise
     return 0
 
 

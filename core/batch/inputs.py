@@ -2,9 +2,11 @@
 
 from collections.abc import Iterable, Iterator
 from contextlib import closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from mirqam.core.batch.journal import Journal
+from mirqam.core.batch.naming import Output
 from mirqam.core.batch.reading import Reading
 from mirqam.core.batch.report import Observer
 from mirqam.core.document import SUFFIX, Document
@@ -12,7 +14,7 @@ from mirqam.core.errors import PasswordNeeded, SourceError
 from mirqam.core.export.atomic import identity
 from mirqam.core.export.credit import NAME
 from mirqam.core.sheet import Sheet
-from mirqam.core.sources import Source, files_in, open_source
+from mirqam.core.sources import Scan, Source, files_in, open_source
 
 
 @dataclass(frozen=True)
@@ -21,6 +23,13 @@ class Input:
     source: Source | None  # None for a document, which is not read again.
     indices: list[int]
     count: int
+    journal: Journal | None = None
+    recalled: dict[int, list[bytes]] = field(default_factory=dict)  # Read by an earlier run.
+
+    def scans(self) -> list[Scan]:
+        """Those that are still to be read."""
+        unread = (index for index in self.indices if index not in self.recalled)
+        return [Scan(self.source, index) for index in unread] if self.source else []
 
     def number(self, index: int) -> int | None:
         return index + 1 if self.count > 1 else None
@@ -49,7 +58,7 @@ def without_repeats(paths: Iterable[Path]) -> list[Path]:
     return list(first.values())
 
 
-def open_input(path: Path, reading: Reading, observer: Observer) -> Input:
+def open_input(path: Path, output: Output, reading: Reading, observer: Observer) -> Input:
     source = None
     if path.suffix.lower() == SUFFIX:
         with closing(Document.open(path, read_only=True)) as document:
@@ -57,7 +66,12 @@ def open_input(path: Path, reading: Reading, observer: Observer) -> Input:
     else:
         source = _unlocked(path, reading.password, observer)
         count = len(source)
-    return Input(path, source, reading.pages.indices(count, path.name), count)
+    indices = reading.pages.indices(count, path.name)
+    if not (source and isinstance(output.to, Path) and (len(indices) > 1 or output.merge)):
+        return Input(path, source, indices, count)
+    journal = Journal(path, output.to, reading)
+    recalled = journal.recall() if output.skip_existing else {}
+    return Input(path, source, indices, count, journal, recalled)
 
 
 def _unlocked(path: Path, password: str | None, observer: Observer) -> Source:

@@ -6,6 +6,7 @@ from concurrent.futures import Executor, Future
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from mirqam.core.batch.inputs import Input, files_of, open_input, without_repeats
@@ -66,7 +67,7 @@ class _Batch:
     def run(self, paths: list[Path], executor: Executor | None, jobs: int) -> None:
         books = list(self._plan(paths))
         inputs = [item for book in books for item in book.inputs]
-        scans = [Scan(i.source, index) for i in inputs if i.source for index in i.indices]
+        scans = [scan for item in inputs for scan in item.scans()]
         self._total = sum(len(item.indices) for item in inputs)
         with ExitStack() as stack:
             if executor is None and len(scans) > 1:
@@ -112,7 +113,7 @@ class _Batch:
         inputs = []
         for path in files:
             try:
-                inputs.append(open_input(path, self._reading, self._observer))
+                inputs.append(open_input(path, self._output, self._reading, self._observer))
             except Exception as error:
                 self._fail(path, error, f"{path.name} could not be opened")
         return inputs
@@ -121,12 +122,17 @@ class _Batch:
         output = self._output
         sheets = (sheet for item in book.inputs for sheet in self._sheets(item, results))
         if not isinstance(output.to, Path):
-            if book.inputs:
-                write(sheets, output.to, output.formats[0], output.options)
-            return
-        kept = [(pack(sheet.page), sheet.scan) for sheet in sheets]
-        first = book.inputs[0].path
-        for name, path in book.targets.items() if kept else ():
+            if first := next(sheets, None):
+                write(chain([first], sheets), output.to, output.formats[0], output.options)
+        elif kept := [(pack(sheet.page), sheet.scan) for sheet in sheets]:
+            self._export(book, kept)
+            for item in book.inputs:
+                if item.journal and book.inputs[0].path not in self.report.failures:
+                    item.journal.forget()
+
+    def _export(self, book: _Book, kept: list[tuple[bytes, Scan]]) -> None:
+        output, first = self._output, book.inputs[0].path
+        for name, path in book.targets.items():
             try:
                 if name == "mirqam":
                     _refuse_to_lose_corrections(path)
@@ -148,13 +154,16 @@ class _Batch:
         for index in item.indices:
             scan = Scan(item.source, index)
             try:
-                pages = [unpack(page) for page in next(results)()]
+                packed = item.recalled.pop(index, None) or next(results)()
+                pages = [unpack(page) for page in packed]
             except Exception as error:
                 page = f"Page {index + 1} of " * (item.count > 1)
                 self._fail(item.path, error, f"{page}{item.path.name} could not be read")
                 waiting.append(Sheet(_UNREAD, scan))
             else:
                 any_read = True
+                if item.journal:
+                    item.journal.keep(index, packed)
                 waiting += [self._noted(Sheet(page, scan), item, index) for page in pages]
             self._step()
             if any_read:

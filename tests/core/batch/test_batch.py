@@ -140,3 +140,28 @@ def test_the_password_is_asked_for_until_it_is_right(tmp_path, answers, text):
     (path := tmp_path / "a.pdf").write_bytes(pdf_of(shade(7), encryption=lock))
     report = run([path], stream := io.BytesIO(), observer=Asker())
     assert (stream.getvalue(), bool(report.failures)) == (text, not text)
+
+
+@pytest.mark.parametrize(("changed", "text"), [(False, "1\f2\f3\f4"), (True, "5\f6\f7\f8")])
+def test_a_long_file_is_picked_up_at_the_page_reached(tmp_path, mirqam_home, changed, text):
+    class Interrupter(Observer):
+        def progress(self, done, total):
+            if done == 3:
+                raise KeyboardInterrupt
+
+    class Counter(ThreadPoolExecutor):
+        def submit(self, function, scan, reading):
+            read.append(scan.index)
+            return super().submit(function, scan, reading)
+
+    book, read = write_shades(tmp_path / "a.pdf", 1, 2, 3, 4), []
+    with pytest.raises(KeyboardInterrupt):
+        run([book], tmp_path, observer=Interrupter())
+    (cut,) = mirqam_home.rglob("1.pages")
+    cut.write_bytes(cut.read_bytes()[:50])
+    if changed:
+        os.utime(write_shades(book, 5, 6, 7, 8), (9, 9))
+    with Counter() as threads:
+        run_batch([book], Output(tmp_path, skip_existing=True), READING, threads)
+    assert (texts(tmp_path), read) == ({"a.txt": text}, [0, 1, 2, 3] if changed else [1, 3])
+    assert bool(list(mirqam_home.rglob("*.pages"))) == changed
