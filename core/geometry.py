@@ -82,7 +82,7 @@ class Frame:
         return np.array(self.transform).reshape(3, 3)
 
     def points_to_source(self, points: ArrayLike) -> NDArray[np.float64]:
-        return _project(np.linalg.inv(self.matrix), points)
+        return project(np.linalg.inv(self.matrix).astype(float), points)
 
     def box_to_source(self, box: Box) -> Box:
         if self.transform == IDENTITY:
@@ -90,12 +90,12 @@ class Frame:
         return _bounds(self.points_to_source(box.corners)).clipped(Box(0, 0, *self.source_size))
 
     def box_from_source(self, box: Box) -> Box:
-        return _bounds(_project(self.matrix, box.corners)).clipped(Box(0, 0, *self.size))
+        return _bounds(project(self.matrix, box.corners)).clipped(Box(0, 0, *self.size))
 
 
-def _project(matrix: NDArray[np.float64], points: ArrayLike) -> NDArray[np.float64]:
+def project(matrix: NDArray[np.float64], points: ArrayLike) -> NDArray[np.float64]:
     mapped = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
-    return mapped[:, :2] / mapped[:, 2:]
+    return np.asarray(mapped[:, :2] / mapped[:, 2:])
 
 
 def _bounds(points: NDArray[np.float64]) -> Box:

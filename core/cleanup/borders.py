@@ -62,7 +62,7 @@ def find_borders(ink: Grey, ground: Ground, rim: Rim, size: float) -> Grey:
     """A mask of all that is to be wiped."""
     ink, outside = ink & ~ground.surround, ground.surround | rim.mask
     marks = Marks(*components(ink), np.flatnonzero(ink > 0), size)
-    spanning = (marks.stats[:, 2:4] > np.divide(ink.shape[::-1], 2)).any(axis=1)
+    spanning = (marks.stats[:, 2] > ink.shape[1] / 2) | (marks.stats[:, 3] > len(ink) / 2)
     spanning[0] = False
     near = marks.part_in(outside, 3)
     if not (spanning.any() or near.any()):
@@ -71,8 +71,6 @@ def find_borders(ink: Grey, ground: Ground, rim: Rim, size: float) -> Grey:
     sliver = _sliver(marks, touching)
     desk = _desk(marks, ground, rim)
     body = _body(marks, marks.lettered & ~(touching | sliver | desk))
-    if body is None:
-        return ground.surround
     inside = np.zeros_like(ink)
     inside[body.grown(round(size / 2)).slices] = 255
     apart = marks.part_in(inside) < 0.02
@@ -89,7 +87,7 @@ def find_borders(ink: Grey, ground: Ground, rim: Rim, size: float) -> Grey:
     return ground.surround | (wiped & ~dilated(marks.mask(~gone), 3))
 
 
-def _body(marks: Marks, letters: Flags) -> Box | None:
+def _body(marks: Marks, letters: Flags) -> Box:
     """The box round everything that is written in words."""
     mask = marks.mask(letters)
     labels, words = components(closed(mask, 1.5 * marks.size, 1))
@@ -100,7 +98,7 @@ def _body(marks: Marks, letters: Flags) -> Box | None:
     written = (words[:, 2] > 2 * marks.size) & (words[:, 3] > 0.7 * marks.size)
     written &= (pieces >= 2) & (density < 0.7)
     boxes = [box_of(word) for word in words[1:][written[1:]]]
-    return Box.around(boxes) if boxes else None
+    return Box.around(boxes) if boxes else Box(0, 0, 0, 0)
 
 
 def _desk(marks: Marks, ground: Ground, rim: Rim) -> Flags:
@@ -127,9 +125,9 @@ def _blots(marks: Marks) -> Flags:
 
 def _broken_edges(marks: Marks, apart: Flags) -> Flags:
     """Thin scraps that line up down the margin."""
-    thin = apart & (marks.stats[:, 2] < np.maximum(0.45 * marks.size, marks.stats[:, 3] / 5))
+    thin: Flags = apart & (marks.stats[:, 2] < np.maximum(0.45 * marks.size, marks.stats[:, 3] / 5))
     if thin.sum() < 4:
-        return thin & False
+        return np.zeros_like(apart)
     labels, strips = components(dilated(marks.mask(thin), 3, 2 * marks.size))
     return thin & (marks.part_in(selected(labels, strips[:, 3] > 12 * marks.size)) > 0)
 

@@ -84,9 +84,9 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
         )
     if Step.NOISE not in off:
         if not panels and _is_unwritten(found, grain, off):
-            pictures = (Box(0, 0, *frame.size),) if _has_broad_tones(small) else ()
-            return CleanPage(grey, np.zeros_like(ink), off, pictures)
-        grey, ink = despeckled(grey, ink)
+            photo = (Box(0, 0, *frame.size),) if _has_broad_tones(small) else ()
+            return CleanPage(grey, np.zeros_like(ink), off, photo)
+        grey, ink = despeckled(grey, ink, size)
     shades = [*ground.shades, *(panel.box for panel in panels)]
     pictures, shaded = (_on_page(boxes, factor, frame) for boxes in (ground.pictures, shades))
     return CleanPage(grey, ink, off, pictures, shaded)
@@ -105,7 +105,7 @@ def _has_broad_tones(small: Grey) -> bool:
 
 def _wipe(small_mask: Grey, factor: int, ink: Grey, grey: Grey | None = None) -> None:
     """Make paper of what the reduced mask covers, in place."""
-    for first, last in runs(small_mask.any(axis=1)):
+    for first, last in runs(small_mask.max(axis=1) > 0):
         rows = slice(first * factor, last * factor if last < len(small_mask) else None)
         mask = enlarge(small_mask[first:last], factor, ink[rows].shape, smooth=False)
         ink[rows] &= ~mask

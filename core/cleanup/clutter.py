@@ -29,13 +29,14 @@ def is_clutter(found: Survey) -> bool:
 
 
 def lined_tiles(marks: Grey, size: float) -> tuple[Flags, Flags]:
-    """The tiles whose ink varies far more from row to row than across, and those with any ink."""
+    """The tiles whose ink lies in rows with space between, and those with any ink."""
     side = round(TILE * size)
     text = np.pad(marks > 0, [(0, -length % side) for length in marks.shape], "wrap")
     tiles = text.view(np.uint8).reshape(len(text) // side, side, -1, side)
     rows, columns = tiles.sum(axis=3, dtype=np.int32), tiles.sum(axis=1, dtype=np.int32)
     inked = rows.sum(axis=1) > 0.02 * side**2
-    return inked & (rows.var(axis=1) > 3 * columns.var(axis=2)), inked
+    spaced = np.sort(rows, axis=1)[:, side // 6] < 0.2 * rows.max(axis=1)
+    return inked & spaced & (rows.var(axis=1) > 3 * columns.var(axis=2)), inked
 
 
 def _crispness(found: Survey) -> float:

@@ -3,11 +3,20 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import as_bytes, components, dilated
+from mirqam.core.cleanup.raster import (
+    above,
+    as_bytes,
+    blurred,
+    components,
+    dilated,
+    enlarge,
+    shrink,
+)
 from mirqam.core.cleanup.threshold import histogram, quantile
 from mirqam.core.image import Grey
 
 SAMPLED_PIXELS = 100_000
+DITHERED = 0.025  # The share of the paper that specks cover.
 
 
 def noise_level(grey: Grey, step: int = 1) -> float:
@@ -27,8 +36,8 @@ def wiener(grey: Grey, window: int = 3, noise: float | None = None) -> Grey:
     `noise` is the grain's standard deviation; by default its variance is the mean local variance.
     """
     size = window, window
-    mean = cv2.boxFilter(grey, cv2.CV_32F, size)
-    variance = cv2.sqrBoxFilter(grey, cv2.CV_32F, size)
+    mean = np.asarray(cv2.boxFilter(grey, cv2.CV_32F, size), np.float32)
+    variance = np.asarray(cv2.sqrBoxFilter(grey, cv2.CV_32F, size), np.float32)
     variance -= mean * mean
     grain = max(float(variance.mean()) if noise is None else noise**2, 1e-3)
     smoothing = np.divide(grain, np.maximum(variance, grain, out=variance), out=variance)
@@ -38,11 +47,15 @@ def wiener(grey: Grey, window: int = 3, noise: float | None = None) -> Grey:
     return as_bytes(cv2.convertScaleAbs(mean))
 
 
-def stroke_width(ink: Grey) -> float:
-    """The pen's thickness: the length of the vertical run that a typical ink pixel lies in."""
+def stroke_width(ink: Grey, least: int = 0) -> float:
+    """The pen's thickness: the length of the vertical run that a typical ink pixel lies in.
+
+    Runs shorter than `least` are taken for noise.
+    """
     columns = ink[:, :: max(1, ink.size // SAMPLED_PIXELS)].T > 0
     edges = np.flatnonzero(np.diff(columns, axis=1, prepend=False, append=False))
     runs = edges[1::2] - edges[::2]
+    runs = runs[runs >= least]
     if not runs.size:
         return 0.0
     counts = np.bincount(runs)
@@ -53,17 +66,26 @@ def remove_specks(ink: Grey, stroke: float | None = None) -> Grey:
     """The mask without shapes too small to be dots, which are at least as wide as the pen."""
     stroke = stroke_width(ink) if stroke is None else stroke
     places = np.flatnonzero(ink > 0)
-    labels = cv2.connectedComponents(ink)[1].ravel()[places]
+    labels = np.asarray(cv2.connectedComponents(ink)[1], np.int32).ravel()[places]
     kept = ink.copy()
     kept.ravel()[places[np.bincount(labels)[labels] <= speck_area(stroke)]] = 0
     return kept
 
 
-def despeckled(grey: Grey, ink: Grey) -> tuple[Grey, Grey]:
+def despeckled(grey: Grey, ink: Grey, text_size: float) -> tuple[Grey, Grey]:
     """Both images of a page without its specks, if it has enough of them to matter."""
     if not is_speckled(ink):
         return grey, ink
-    kept = remove_specks(ink)
+    stroke = stroke_width(ink, round(text_size / 12))
+    kept = remove_specks(ink, stroke)
+    # In a dithered tint, specks clump and cling to letters. A median parts them from a thick pen.
+    dense = above(blurred(shrink(ink & ~kept, 4), 9), DITHERED * 255)
+    if stroke >= 3 and cv2.countNonZero(dense):
+        dense = enlarge(dilated(dense, 5), 4, ink.shape, smooth=False) > 0
+        grey, ink = (
+            np.where(dense, as_bytes(cv2.medianBlur(image, 3)), image) for image in (grey, ink)
+        )
+        kept = remove_specks(ink, stroke)
     return grey | (dilated(ink & ~kept, 3) & ~kept), kept
 
 

@@ -79,7 +79,7 @@ def _level(view: View, rough: float, off: frozenset[str]) -> Frame:
 
 
 def _pen(grey: Grey) -> float:
-    columns = np.ascontiguousarray(grey[:, :: max(1, grey.shape[1] // 60)])
+    columns = np.ascontiguousarray(grey[:, :: max(1, grey.shape[1] // 30)])
     strokes = closed(columns, 1, len(columns) / 30)
     return stroke_width(binarise(divided(columns, strokes)))
 

@@ -91,6 +91,8 @@ def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     # Erring on the dark side of a step leaves no false line along it.
     white = enlarge(blurred(eroded(white, 5), 3), 2, small.shape)
     surround, edges = (enlarge(mask, 2, small.shape, smooth=False) for mask in (surround, edges))
+    # Close to a step, though, the finer estimate spares the letters on its light side.
+    white = np.maximum(white, eroded(fine, 3) & dilated(edges, 9))
     shades = [
         box
         for box in _shades(tone, regions, is_paper, size)

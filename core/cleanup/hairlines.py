@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import above, closed, dilated, enlarge, opened
+from mirqam.core.cleanup.raster import above, closed, dilated, enlarge, mask_of, opened
 from mirqam.core.cleanup.threshold import histogram, quantile
 from mirqam.core.image import Grey
 
@@ -17,10 +17,13 @@ def add_hairlines(ink: Grey, darkness: Grey, size: float) -> None:
     marked = above(darkness, FAINTEST + 4 * mottle)
     if min(marked.shape) < 2:
         return
-    small, size = np.ascontiguousarray(dilated(marked, 3)[1::2, 1::2]), size / 2
+    small, size = np.ascontiguousarray(dilated(marked, 3)[1::3, 1::3]), size / 3
     thick = THICKEST * size + 2  # Closing by as much mends a rule where another crosses it.
     level = closed(small & ~opened(small, 1, thick), thick, 1)
     upright = closed(small & ~opened(small, thick, 1), 1, thick)
     rules = opened(level, LEVEL_LENGTH * size, 1) | opened(upright, 1, UPRIGHT_LENGTH * size)
     if cv2.countNonZero(rules):
-        ink |= enlarge(rules, 2, ink.shape, smooth=False) & marked
+        cores = mask_of(
+            darkness > dilated(darkness, 3) // 2 + FAINTEST // 2
+        )  # Not the blur beside them.
+        ink |= enlarge(rules, 3, ink.shape, smooth=False) & marked & cores

@@ -8,7 +8,7 @@ from mirqam.core.cleanup.view import View
 from mirqam.core.cleanup.warp import Points
 from mirqam.core.geometry import Frame
 
-STEEPEST = 0.2
+LEAST_SLOPE, STEEPEST = 0.03, 0.2
 LEAST_LINES = 8
 TOLERANCE = 0.3  # In text sizes, as is the next.
 LEAST_DRIFT = 1.5  # From the top of a margin to its foot. Less does no harm to columns.
@@ -31,7 +31,10 @@ def with_upright_margins(view: View) -> Frame:
     y, size = (top + bottom) / 2, view.text_size
     sides = (left, left < 0), (right, right > 0)
     margins = [margin for x, outer in sides if (margin := _fit(x[outer], y[outer], size))]
-    if all(abs(margin.slope) * margin.height < LEAST_DRIFT * size for margin in margins):
+    if all(
+        abs(margin.slope) < max(LEAST_SLOPE, LEAST_DRIFT * size / margin.height)
+        for margin in margins
+    ):
         return view.frame
     # A margin's slope is `shear` + `taper` × its x. One alone is put down to a tilted camera.
     first, last = margins[0], margins[-1]

@@ -1,6 +1,7 @@
 """Which way up a page is. Its lines give the axis, and reading a few of them settles the rest."""
 
 from collections.abc import Callable
+from itertools import islice
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from mirqam.core.image import Grey
 Legibility = Callable[[Grey], float]
 
 MOST_LINES = 6
+MOST_STRETCHES = 80
 SNIPPET = 12  # In text sizes.
 SNIPPET_TEXT = 24  # Pixels.
 CERTAIN = 4.0  # A stance so clear that the other ways up need not be read.
@@ -72,16 +74,20 @@ def stance(found: Survey) -> float:
     The unit is the standard error over stretches of line; Latin gives a figure near 0.
     """
     width, leans = max(1, round(8 * found.size)), []
-    for line in found.lines[:30]:
-        for left in range(line.left, line.right - width // 2, width):
-            stretch = found.text[line.top : line.bottom, left : min(left + width, line.right)]
-            profile = np.convolve(np.count_nonzero(stretch, axis=1), [1, 2, 1])
-            baseline = profile.argmax()
-            # Latin has two dense rows, of which chance picks one, so its stretches do not count.
-            narrow = np.count_nonzero(profile > 0.6 * profile[baseline]) <= 2 + 0.25 * found.size
-            ruled = np.count_nonzero(stretch, axis=1).max() > 0.85 * stretch.shape[1]
-            if narrow and not ruled:
-                leans.append((baseline - np.arange(len(profile))) @ profile / max(profile.sum(), 1))
+    stretches = (
+        found.text[line.top : line.bottom, left : min(left + width, line.right)]
+        for line in found.lines
+        for left in range(line.left, line.right - width // 2, width)
+    )
+    for stretch in islice(stretches, MOST_STRETCHES):
+        rows = stretch.sum(axis=1) // 255
+        profile = np.convolve(rows.astype(int), [1, 2, 1])
+        baseline = profile.argmax()
+        # Latin has two dense rows, of which chance picks one, so its stretches do not count.
+        narrow = np.count_nonzero(profile > 0.6 * profile[baseline]) <= 2 + 0.25 * found.size
+        ruled = rows.max() > 0.85 * stretch.shape[1]
+        if narrow and not ruled:
+            leans.append((baseline - np.arange(len(profile))) @ profile / max(profile.sum(), 1))
     if len(leans) < 2:
         return 0.0
     return float(np.mean(leans) / max(np.std(leans), 0.06 * found.size) * len(leans) ** 0.5)

@@ -21,7 +21,7 @@ def find_photographs(tone: Grey, edges: Grey, marks: Grey, paper: int, size: flo
     for box in map(box_of, stats[1:][fits[1:]]):
         inner = box.grown(-round(size))
         lined, _ = lined_tiles(marks[inner.scaled(2).slices], 2 * size)
-        if _is_varied(tone[inner.slices], edges[inner.slices]) and lined.mean() < 0.15:
+        if _is_varied(tone[inner.slices], edges[inner.slices]) and lined.mean() < 0.25:
             photographs.append(box)
     return photographs
 

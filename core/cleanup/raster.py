@@ -1,5 +1,7 @@
 """Small operations on images that the steps share."""
 
+from typing import cast
+
 import cv2
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -91,7 +93,7 @@ def box_of(stats: Ints) -> Box:
 def outlines(mask: Grey) -> list[Ints]:
     """The outer contour of each shape, as rows of x and y."""
     found, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
-    return [np.asarray(outline).reshape(-1, 2) for outline in found]
+    return [cast(Ints, outline.reshape(-1, 2)) for outline in found]
 
 
 def filled(mask: Grey) -> Grey:

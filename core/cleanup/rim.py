@@ -5,8 +5,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.warp import project
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.image import Grey
 
 

@@ -15,8 +15,8 @@ from mirqam.core.cleanup.raster import (
     components,
     dilated,
     divided,
+    eroded,
     mask_of,
-    opened,
     ranked,
     selected,
     sharp_edges,
@@ -26,8 +26,8 @@ from mirqam.core.cleanup.raster import (
 )
 from mirqam.core.cleanup.survey import survey_reduced
 from mirqam.core.cleanup.threshold import histogram, quantile
-from mirqam.core.cleanup.warp import Matrix, Points, followed_by, project, whole
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.cleanup.warp import Matrix, Points, followed_by, whole
+from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.image import Grey, Pixels
 
 SIDE = 480
@@ -42,7 +42,7 @@ def find_sheet(image: Pixels, insist: bool = False) -> Frame | None:
     small = thumbnail(image, SIDE)
     ratio = np.divide(image.shape[1::-1], small.shape[1::-1])
     frame = None
-    for paper, least_sides in zip(_printed_paper(small), (4, 2), strict=False):
+    for paper, least_sides in _candidates(small):
         if (corners := find_corners(paper, least_sides)) is not None:
             if not insist and _is_drawn(small, corners):
                 return None
@@ -52,13 +52,26 @@ def find_sheet(image: Pixels, insist: bool = False) -> Frame | None:
     return frame if insist else None
 
 
-def _printed_paper(small: Pixels) -> Iterator[Grey]:
-    """The smooth area that bears most print; then with those that a shadow may have cut off."""
+def _candidates(small: Pixels) -> Iterator[tuple[Grey, int]]:
+    """Masks that may be the sheet, each with how many of its sides must be seen to trust it."""
     ground = blurred(closed(small, 7), 3)
     tone = to_grey(ground)
-    smooth = opened(~(sharp_edges(ground, 0.035) | below(tone, 0.22 * int(tone.max()))), 5)
+    smooth = ~(sharp_edges(ground, 0.035) | below(tone, 0.22 * int(tone.max())))
     even = divided(to_grey(small), tone)
-    labels, stats = components(smooth)
+    if cv2.countNonZero(smooth) > 0.995 * smooth.size:
+        return
+    # The wider gap stops paper from leaking into a desk of nearly its own colour.
+    found = [_printed_paper(ground, even, smooth, gap) for gap in (5, 13)]
+    for kind, least_sides in ((0, 4), (1, 4), (1, 2)):
+        yield from ((masks[kind], least_sides) for masks in found if masks)
+
+
+def _printed_paper(ground: Pixels, even: Grey, smooth: Grey, gap: int) -> tuple[Grey, Grey] | None:
+    """The smooth area that bears most print; and that with those that a shadow may have cut off.
+
+    Edges count as closed across openings narrower than `gap`.
+    """
+    labels, stats = components(eroded(smooth, gap))
     marks, plain = (
         totals(labels, mask, len(stats)) for mask in (below(even, 205), above(even, 245))
     )
@@ -67,19 +80,19 @@ def _printed_paper(small: Pixels) -> Iterator[Grey]:
     printed[0] = 0
     best = int(printed.argmax())
     if not best or marks[best] < 60:
-        return
-    yield dilated(mask_of(labels == best), 3)
+        return None
+    main = mask_of(labels == best)
     colours = {
         label: np.array(cv2.mean(ground, (labels == label).view(np.uint8))[: ground[0, 0].size]) + 1
         for label in np.flatnonzero(printed > 0.03 * printed[best]).tolist()
     }
-    beside = dilated((labels == best).view(np.uint8), 15) > 0
+    beside = dilated(main, 2 * gap + 15) > 0
     chosen = np.zeros(len(stats), bool)
     for label, colour in colours.items():
         ratios = colour / colours[best]
         shaded = ratios.min() > 0.35 and bool((labels[beside] == label).any())
         chosen[label] = (shaded or ratios.min() > 0.8) and ratios.max() < 1.3 * ratios.min()
-    yield dilated(selected(labels, chosen), 3)
+    return dilated(main, gap + 2), dilated(selected(labels, chosen), gap + 2)
 
 
 def _is_drawn(small: Pixels, corners: Points) -> bool:

@@ -10,8 +10,8 @@ from numpy.typing import NDArray
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.cleanup.survey import Survey
 from mirqam.core.cleanup.view import View
-from mirqam.core.cleanup.warp import Matrix, Points, project, rotation
-from mirqam.core.geometry import Frame
+from mirqam.core.cleanup.warp import Matrix, Points, rotation
+from mirqam.core.geometry import Frame, project
 
 MAX_SKEW = 21.0
 TILE = 20  # In text sizes.
@@ -69,7 +69,7 @@ def levelled(view: View, rough: float, converging: bool) -> Frame:
 def refine(found: Survey, rough: float) -> tuple[float, float]:
     """The lines' angle at the middle of the page, and how it grows for each pixel down the page."""
     middle = np.divide(found.grey.shape[::-1], 2)
-    points = project(rotation(-rough), _sample(found, 18000) - middle)
+    points = project(rotation(-rough), _sample(found, 14000) - middle)
     angle, sharpness = _best_angle(points, found.size)
     if converging := _fan(points[::2], found.size):
         at_middle, fan = converging
@@ -123,7 +123,7 @@ def _tile_scores(
     points: Points, angles: Scores, size: float, bins_per_size: int, height: float = TILE
 ) -> tuple[Scores, Points]:
     """The profile's sharpness for each angle and tile, and the centre of each tile's ink."""
-    low, extent = points.min(axis=0), np.ptp(points, axis=0) + 1
+    low, extent = np.array([(axis.min(), np.ptp(axis) + 1) for axis in points.T]).T
     grid = np.clip(np.round(extent / size / (TILE, height)), 1, 12).astype(int)
     column, row = ((points - low) / extent * grid).astype(int).T
     tile, tiles = row * grid[0] + column, int(grid.prod())

@@ -9,8 +9,10 @@ from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import (
     Flags,
+    above,
     as_bytes,
     below,
+    blurred,
     closed,
     components,
     dilated,
@@ -104,11 +106,15 @@ def survey_reduced(small: Grey, factor: int, negative: bool | None = False) -> S
     # Pictures, whose ground is uneven, must not set the threshold or the size.
     plain = below(dilated(ground, 9) - eroded(ground, 9), PLAIN_GROUND)
     sample = even[: 2 * len(plain) : 2, : 2 * plain.shape[1] : 2].copy()
-    level = split_histogram(8 * histogram(sample, plain) + histogram(sample) // 4)
-    labels, marks = components(below(even, min(level, FAINTEST_INK)))
+    level = split_histogram(32 * histogram(sample, plain) + histogram(sample))
+    level = min(level, FAINTEST_INK)
+    labels, marks = components(below(even, level))
     x, y = (marks[:, :2] // 2 + marks[:, 2:4] // 4).T
-    on_plain = plain[y.clip(0, len(plain) - 1), x.clip(0, plain.shape[1] - 1)] > 0
-    trust = np.where(on_plain, 1, 0.05) * ~_are_boxes(labels, marks)
+    spots = y.clip(0, len(plain) - 1), x.clip(0, plain.shape[1] - 1)
+    on_plain = plain[spots] > 0
+    # Print has bare paper round it, which the grain of a desk has not.
+    room = np.maximum(blurred(above(sample, 255 - (255 - level) / 4), 25), 1)
+    trust = np.where(on_plain, 1, 0.05) * (room[spots] / 255) ** 3 * ~_are_boxes(labels, marks)
     return Survey(small, factor, negative, labels, marks, _size(marks, trust, small.shape))
 
 

@@ -5,17 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from mirqam.core.cleanup.survey import Survey, survey_reduced
-from mirqam.core.cleanup.warp import (
-    Matrix,
-    draw,
-    followed_by,
-    project,
-    scaling,
-    translation,
-    turned,
-    whole,
-)
-from mirqam.core.geometry import Frame
+from mirqam.core.cleanup.warp import Matrix, draw, followed_by, scaling, translation, turned, whole
+from mirqam.core.geometry import Frame, project
 
 
 @dataclass(frozen=True)

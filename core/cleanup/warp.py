@@ -7,10 +7,10 @@ import math
 
 import cv2
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import as_bytes, shrink
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.image import Pixels
 
 Matrix = NDArray[np.float64]
@@ -29,11 +29,6 @@ def rotation(degrees: float) -> Matrix:
     """Clockwise about the origin; exact for quarter turns."""
     cos, sin = (round(f(math.radians(degrees)), 12) for f in (math.cos, math.sin))
     return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1.0]])
-
-
-def project(matrix: Matrix, points: ArrayLike) -> Points:
-    mapped = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
-    return mapped[:, :2] / mapped[:, 2:]
 
 
 def whole(image: Pixels) -> Frame:
@@ -75,7 +70,9 @@ def draw(image: Pixels, frame: Frame, border: int = cv2.BORDER_REPLICATE) -> Pix
     across, down = frame.points_to_source(centre + np.eye(2)) - frame.points_to_source([centre])
     reduction = math.sqrt(abs(across[0] * down[1] - across[1] * down[0]))
     # Interpolation alone would skip pixels, and with them thin strokes.
-    factor = max(1, int(reduction + 0.3))
+    factor = 2 ** max(0, math.floor(math.log2(reduction * 1.05)))
+    if abs(across[0] * across[1]) < 1e-9 and abs(reduction - round(reduction)) < 1e-6:
+        factor = max(1, round(reduction))  # Square to the pixels, so whole blocks fit exactly.
     used = frame.box_to_source(Box(0, 0, *frame.size).grown(3)).clipped(
         Box(0, 0, *frame.source_size)
     )

@@ -9,21 +9,19 @@ from mirqam.core.cleanup.raster import (
     above,
     as_bytes,
     below,
-    box_of,
     closed,
-    components,
     dilated,
     enlarge,
     eroded,
-    mask_of,
     opened,
+    outlines,
     share,
     shrink,
     thumbnail,
 )
 from mirqam.core.cleanup.threshold import histogram, quantile, split_histogram
-from mirqam.core.cleanup.warp import draw, scaled, scaling
-from mirqam.core.geometry import Frame
+from mirqam.core.cleanup.warp import draw, scaled, scaling, whole
+from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
 
 PALEST, DARKEST = 0.1, 0.6  # A watermark's darkness, as a share of the text's.
@@ -48,7 +46,7 @@ def tinted(image: Pixels, frame: Frame) -> Grey | None:
     ratio = small.shape[1] / image.shape[1]
     transform = tuple((frame.matrix @ scaling(1 / ratio)).ravel().tolist())
     return draw(
-        mask, scaled(Frame(mask.shape[::-1], frame.size, transform), SIDE / max(frame.size))
+        mask, scaled(Frame(whole(mask).size, frame.size, transform), SIDE / max(frame.size))
     )
 
 
@@ -86,10 +84,15 @@ def _crossing_text(marks: Grey, dark: Grey, size: float) -> Iterator[tuple[Windo
     marks = opened(marks, max(3, 0.25 * size))
     if cv2.countNonZero(marks) < size**2:
         return
-    labels, stats = components(closed(marks, 2 * size, size))
-    for label in (np.flatnonzero(stats[1:, 3] > 0.9 * size) + 1).tolist():
-        window = box_of(stats[label]).grown(round(size)).slices
-        zone = mask_of(labels[window] == label)
+    groups = closed(marks, 2 * size, size)
+    for outline in outlines(groups):
+        left, top, width, height = cv2.boundingRect(outline)
+        if height < 0.9 * size:
+            continue
+        window = Box(left, top, left + width, top + height).grown(round(size)).slices
+        zone, corner = np.zeros_like(groups[window]), (-window[1].start, -window[0].start)
+        cv2.fillPoly(zone, [outline], (255,), offset=corner)
+        zone &= groups[window]
         strokes = marks[window] & zone
         # A solid area is a tint or a highlighter's mark, on which pale text may be printed.
         solid = share(strokes | dilated(dark[window], 5), zone) > 0.97

@@ -42,10 +42,18 @@ def test_speck_removal_eats_no_dot_at_any_size(scale):
     assert left > 0.99 * marks
 
 
+def test_text_is_lifted_off_a_dithered_tint():
+    clear = binarise(spoiling.sample()[400:900])
+    ink = clear | (np.random.default_rng(0).random(clear.shape) < 0.12).view(np.uint8) * 255
+    lifted = despeckled(~ink, ink, 38)[1]
+    marks, found = (cv2.connectedComponents(mask)[0] for mask in (clear, lifted))
+    assert found == pytest.approx(marks, rel=0.1)
+
+
 def test_specks_are_removed_only_where_there_are_many():
     page = spoiling.sample().copy()
     page[5, 5] = 0
-    assert despeckled(page, binarise(page))[1][5, 5]
+    assert despeckled(page, binarise(page), 38)[1][5, 5]
     page[5:200:7, 5::7] = 0
-    grey, ink = despeckled(page, binarise(page))
+    grey, ink = despeckled(page, binarise(page), 38)
     assert grey[5, 5] == 255 and not ink[5, 5]
