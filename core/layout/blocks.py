@@ -74,7 +74,11 @@ def _headings(rows: list[Row], column: Box) -> list[Row]:
         room = pitch(rows[index - 1], row) if index else np.inf
         fresh = not index or not full[index - 1] or room > 2.6 * size
         unbroken = np.diff(row.gaps).max(initial=0) < 3 * max(size, row.size)
-        centred = _is_centred(row, column) and not mostly_centred and prose
+        centred = (
+            _is_centred(row, column)
+            and not mostly_centred
+            and (prose or room > 1.2 * survey.spacing)
+        )
         large = scale > 1.6 or (scale > 1.25 and weight > 1.12) or (scale > 1.1 and weight > 1.45)
         bold = weight > 1.25 and fresh and not full[index]
         if unbroken and (large or bold or (centred and index < len(rows) - 1)):

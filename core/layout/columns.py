@@ -84,7 +84,7 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
     if habits.columns is Expect.NEVER:
         return None
     columns = [i for i, part in enumerate(parts) if _is_column(part, rows[i], habits)]
-    if len(columns) < 2:
+    if len(columns) < 2 or sum(map(bool, rows)) == 1:
         return None
     if (y := _joined_row(rows)) is not None:
         top, bottom = y - 0.7 * size, y + 0.7 * size
@@ -105,7 +105,7 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
 
 def _is_column(part: Region, rows: list[Row], habits: Habits) -> bool:
     least = (2.5 if habits.columns is Expect.OFTEN else 5.5) * part.survey.size
-    return bool(part.figures) or max(row.box.width for row in rows) > least
+    return bool(part.figures) or (len(rows) > 1 and max(row.box.width for row in rows) > least)
 
 
 def _joined_row(rows: list[list[Row]]) -> float | None:
@@ -136,9 +136,9 @@ def _reads_across(right: list[Row], left: list[Row], habits: Habits, nested: boo
     paired, size = paired_share(right, left), right[0].survey.size
     narrower = min(ranked([row.box.width for row in side], 0.5) for side in (right, left))
     if paired < 0.85:
-        return more < 3 or fewer < 2 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
+        return more < 3 or bool(paired >= 0.5 and fewer < 6 and narrower < 6.5 * size)
     river = more < 8 and box_of(right).left - box_of(left).right < 1.3 * size
-    return (fewer < 3 and more < 6) or fewer < 2 or river or bool(narrower < 6.5 * size)
+    return (fewer < 3 and more < 6) or river or bool(narrower < 6.5 * size)
 
 
 def _led_across(right: list[Row], left: list[Row]) -> bool:

@@ -61,7 +61,9 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
         found = ruled or (bool(numbers) and not gapped) or (spaced and scale < 0.85)
     else:
         aside = row.box.right < (left + right) / 2
-        found = at_head and ((ruled and (scale < 1.1 or aside)) or (spaced and scale < 0.85))
+        centred = abs(row.box.centre[0] - (left + right) / 2) < 2 * size < right - row.box.right
+        like_a_head = (ruled and (scale < 1.1 or aside)) or (spaced and scale < 0.85)
+        found = like_a_head if at_head else ruled and centred
     if not found:
         return [], region
     roles = (Role.PAGE_NUMBER if piece in numbers else Role.RUNNING_HEAD for piece in pieces)

@@ -7,6 +7,7 @@ from statistics import fmean
 from mirqam.core.arabic.alphabet import DIGITS, LATIN, MARKS
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import overlap
+from mirqam.core.layout.figures import gather_pictures, zone_with
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.survey import Survey
 from mirqam.core.layout.verse import join_rhymes
@@ -24,6 +25,7 @@ def settle(survey: Survey, zones: list[Zone], habits: Habits) -> list[Zone]:
     usual = long[len(long) * 3 // 4] if len(long) >= 3 else 1.0
     usual *= 1.15 if habits.clutter or not long else 1
     kept = [found for zone in zones if (found := _sifted(survey, zone, usual))]
+    kept = gather_pictures(survey, kept)
     kept = [_with_true_role(zone, index < len(kept) / 2) for index, zone in enumerate(kept)]
     return kept if habits.verse is Expect.NEVER else join_rhymes(kept)
 
@@ -37,15 +39,14 @@ def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:
     if zone.kind is not ZoneKind.TEXT:
         return zone
     if zone.role in (Role.PAGE_NUMBER, Role.MARGIN) and any(map(str.isdigit, _text(zone))):
-        usual *= 0.75
+        usual *= 0.6
     tidy = [_trimmed(line, usual) for line in zone.lines]
     lines = [line for line in tidy if not _is_junk(line.chars, usual * _doubt(survey, line))]
     prose = [line.box for line in tidy if _is_prose(line.chars)]
     if len(prose) >= 3:
         lines = [line for line in tidy if line in lines or _is_set_with(line, prose, survey.size)]
     if lines:
-        first = replace(lines[0], starts_paragraph=True)
-        return replace(zone, box=Box.around(line.box for line in lines), lines=(first, *lines[1:]))
+        return zone_with(zone, lines)
     large = len(zone.lines) < 3 and min(zone.box.width, zone.box.height) > 2.5 * survey.size
     alone = not any(overlap(zone.box, picture) > 0.2 for picture in survey.pictures)
     figure = large and alone and zone.role in (Role.BODY, Role.HEADING)
@@ -54,8 +55,8 @@ def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:
 
 def _is_set_with(line: Line, prose: list[Box], size: float) -> bool:
     """Amid print, a line that starts where the others do is print, however poorly it reads."""
-    flush = sum(abs(box.right - line.box.right) < size for box in prose) >= 2
-    lettered = sum(char.text.isalnum() for char in line.chars) >= 2
+    flush = sum(abs(box.right - line.box.right) < 1.5 * size for box in prose) >= 2
+    lettered = len(line.chars) >= 2 and any(char.text.isalnum() for char in line.chars)
     return _is_prose(line.chars) or (flush and lettered and line.box.height > 0.7 * size)
 
 

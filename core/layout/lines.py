@@ -12,14 +12,13 @@ from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 from mirqam.core.layout.blobs import Reals, around, groups, overlap
-from mirqam.core.layout.rows import Row, find_rows
+from mirqam.core.layout.rows import WIDE_GAP, Row, find_rows
 from mirqam.core.layout.survey import survey_of
 from mirqam.core.page import Char, Line
 
 Reader = Callable[[Grey], tuple[Char, ...]]
 
 LEADER = " ..... "  # Stands for a row of dots of any length.
-WIDE_GAP = 4.0  # In text sizes. Words further apart than this are read apart.
 
 
 @dataclass(frozen=True, eq=False)
@@ -196,14 +195,25 @@ def _breaks(row: Row, tabs: list[Box]) -> list[tuple[int, int, str]]:
     breaks = [(leader.left, leader.right, LEADER) for leader in leaders]
     widths = row.gaps[:, 1] - row.gaps[:, 0]
     halves = {_gap_at(row, tab) for tab in tabs}
-    size = max(row.size, survey.size)
-    for index in np.flatnonzero(widths > 0.3 * size).tolist():
+    size, mixed = max(row.size, survey.size), survey.sizes[row.bodies].max() > 1.6 * survey.size
+    for index in np.flatnonzero(widths > 0.3 * survey.size).tolist():
         left, right = row.gaps[index].astype(int).tolist()
         if index in halves:
             breaks.append((left, right, "\t"))
         elif right - left > WIDE_GAP * size:
             breaks.append((left, right, " " if tabs else "\t"))
+        elif mixed and _size_changes(row, left):
+            breaks.append((left, right, " "))
     return breaks
+
+
+def _size_changes(row: Row, x: float) -> bool:
+    """Whether words of very different sizes meet at x. An engine expects one size at a time."""
+    survey, place = row.survey, int(np.searchsorted(row.survey.x[row.bodies], x))
+    sides = [survey.sizes[row.bodies[part]] for part in (slice(place), slice(place, None))]
+    if min(map(len, sides)) < 3:
+        return False
+    return bool(max(sides[0].min() / sides[1].max(), sides[1].min() / sides[0].max()) > 1.6)
 
 
 def _gap_at(row: Row, tab: Box) -> int | None:

@@ -101,9 +101,10 @@ def _is_margin(rows: list[Row], body: list[Row], side: int, slant: float) -> boo
         np.abs(np.subtract.outer([r.level for r in rows], [r.level for r in body])).argmin(axis=1)
     ]
     runs_on = ranked(np.abs(inner - reached), 0.5) < 1.15 * survey.space
-    if runs_on or len(rows) > 0.6 * len(body):
-        return False
     width = box_of(body).width
+    listed = np.mean([row.box.width > 0.8 * width for row in body]) < 0.45
+    if runs_on or listed or len(rows) > 0.6 * len(body):
+        return False
     starts = [body[0]] + [
         lower
         for upper, lower in pairwise(body)

@@ -6,7 +6,7 @@ import numpy as np
 
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.layout.blobs import Reals
-from mirqam.core.layout.rows import Row, pitch
+from mirqam.core.layout.rows import WIDE_GAP, Row, pitch
 
 
 def paragraph_starts(rows: list[Row]) -> list[bool]:
@@ -26,8 +26,9 @@ def paragraph_starts(rows: list[Row]) -> list[bool]:
     indented = (indent[1:] > 0.9 * size) & (indent[1:] > indent[:-1] + 0.7 * size)
     hanging = np.append(np.abs(np.diff(indent[1:])) < 0.5 * size, False) & (short[1:] < size)
     # An entry of a contents page or a form ends with its line.
-    listed = np.array([row.dotted for row in rows])
-    entries = listed[:-1] & (listed.mean() > 0.6)
+    dotted = np.array([row.dotted for row in rows])
+    tabbed = np.array([np.diff(row.gaps).max(initial=0) > WIDE_GAP * size for row in rows])
+    entries = tabbed[:-1] | (dotted[:-1] & (dotted.mean() > 0.6))
     return [True, *(spaced | ended | entries | (indented & ~hanging)).tolist()]
 
 

@@ -12,6 +12,7 @@ from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Reals, around, groups, weighted_median, white_between
 from mirqam.core.layout.survey import Survey
 
+WIDE_GAP = 4.0  # In text sizes. Words further apart than this are read apart.
 FRINGE = 2  # Pixels round the ink that are still grey.
 
 
@@ -110,7 +111,7 @@ def _with_scraps(survey: Survey, rows: list[Row]) -> list[Row]:
             mass > 2.5 * mass[index]
         )
         for host in np.flatnonzero(hosts).tolist():
-            line, x = rows[host].box.grown(round(size)), scrap.box.centre[0]
+            line, x = rows[host].box.grown(round(2.5 * size)), scrap.box.centre[0]
             rise = rows[host].level_at(x) - scrap.level
             high = min(0.5 * spacing, (1.5 if len(scrap.bodies) < 5 else 1.0) * size)
             within = line.left < scrap.box.left and scrap.box.right < line.right

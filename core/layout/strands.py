@@ -6,6 +6,7 @@ from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, clusters, groups, weighted_median
 
 MOST_HOSTS = 1000  # More strands than any page of print has.
+WEIGHTY = 0.27  # An area, in squares of the text size, that no vowel mark or raised figure has.
 LARGE = 1.6  # Times the page's text size.
 
 
@@ -53,6 +54,7 @@ def drop_satellites(
     left, _, right, _ = np.array([around(blobs.boxes[strand]) for strand in strands]).T
     sizes = np.array([strand_size(blobs, strand) for strand in strands])
     mass = np.array([blobs.area[strand].sum() for strand in strands])
+    heaviest = np.array([blobs.area[strand].max() for strand in strands])
     level = np.array([spine[strand].mean() for strand in strands])
     width, middle = right - left, (left + right) / 2
     dense = (width > 3 * sizes) & (mass > 0.5 * weighted_median(mass / width, width) * width)
@@ -67,7 +69,11 @@ def drop_satellites(
         strand, unit = strands[host], max(sizes[host], size * dense[host])
         rise = (np.interp(middle, blobs.x[strand], spine[strand]) - level) / unit
         small = (sizes < 0.66 * unit) & ~(dense & (width > 3 * unit))
-        line = (sizes > 0.85 * unit) | (dense & (width > 5 * unit))
+        line = (
+            (sizes > 0.85 * unit)
+            | (heaviest > WEIGHTY * size**2) & (unit < LARGE * size)
+            | (dense & (width > 5 * unit))
+        )
         near = rise < np.where(line, 0.95, np.where(small, highest, high))
         near &= (rise > np.where(small, -1.0, -0.75)) & (mass < 0.5 * mass[host])
         if unit > LARGE * size:

@@ -19,6 +19,7 @@ from mirqam.core.layout.pictures import find_pictures, find_shapes, find_stipple
 from mirqam.core.layout.rules import Rules, lift_rules
 from mirqam.core.layout.spines import Ridges, part_touching
 from mirqam.core.layout.strands import (
+    WEIGHTY,
     drop_satellites,
     find_strands,
     is_wordy,
@@ -26,7 +27,7 @@ from mirqam.core.layout.strands import (
     strand_size,
 )
 
-MURKY = 0.62  # Print has clear paper between its lines; grain and texture do not.
+CLEAR, MURKY = 0.42, 0.62  # Print has clear paper between its lines; grain and texture do not.
 
 
 @dataclass(frozen=True, eq=False)
@@ -149,7 +150,7 @@ def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     strands = find_strands(blobs, spine, size)
     murk = ridges.murk(blobs.x, np.nan_to_num(spine))
     seeds |= _flags(blobs, [strand for strand in strands if murk[strand].mean() > MURKY])
-    words = _flags(blobs, [strand for strand in strands if is_wordy(blobs, strand)]) & ~seeds
+    words = _flags(blobs, [s for s in strands if is_wordy(blobs, s) and murk[s].mean() < CLEAR])
 
     pictures, pictured = find_pictures(page, blobs, seeds, words, size)
     pictured |= shapes
@@ -205,6 +206,9 @@ def _spines(blobs: Blobs, usable: Flags, ridges: Ridges) -> Reals:
     bodies = usable & _could_be_body(blobs, ridges.size)
     spine = np.full(len(blobs), np.nan)
     spine[bodies] = ridges.spines(blobs.boxes[bodies])
+    # A word or two close to a long line makes no ridge of its own.
+    missed = bodies & np.isnan(spine) & (blobs.area > WEIGHTY * ridges.size**2)
+    spine[missed] = blobs.boxes[missed, 3] - 0.35 * blobs.height[missed]
     return spine
 
 

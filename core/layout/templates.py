@@ -228,7 +228,7 @@ def _whole(record: dict[str, Any], key: str, where: str, least: int) -> int:
 
 
 def _choice(record: dict[str, Any], key: str, default: Choice, where: str) -> Choice:
-    value = str(record.get(key, default)).strip().lower()
+    value = str(default if record.get(key) is None else record[key]).strip().lower()
     try:
         return type(default)(OTHER_NAMES.get(value, value) if key == "page_type" else value)
     except ValueError:
