@@ -1,5 +1,7 @@
 """The log of faults, for the user to send with a report."""
 
+import faulthandler
+import os
 import platform
 from contextlib import suppress
 from datetime import datetime
@@ -23,12 +25,19 @@ def write_log(text: str) -> None:
     with suppress(OSError, ImportError):
         path.parent.mkdir(parents=True, exist_ok=True)
         if path.exists() and path.stat().st_size > _LONGEST:
-            path.replace(path.with_suffix(".old"))
+            path.write_bytes(path.read_bytes()[-_LONGEST // 2 :])
         system = (
             f"Mirqam {version('mirqam')}, Python {platform.python_version()}, {platform.platform()}"
         )
         with path.open("a", encoding="utf-8", errors="backslashreplace") as file:
             file.write(f"{datetime.now():%Y-%m-%d %H:%M:%S}  {system}\n{text}\n")
+
+
+def log_crashes() -> None:
+    """A crash inside a library leaves no exception, only this."""
+    with suppress(OSError):
+        log_path().parent.mkdir(parents=True, exist_ok=True)
+        faulthandler.enable(os.open(log_path(), os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o666))
 
 
 def log_error(error: BaseException) -> None:

@@ -36,7 +36,7 @@ class Notice(QWidget):
         self.setAccessibleName(text)
         label = QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(14, 8, 8, 8)
+        self.row.setContentsMargins(12, 8, 12, 8)
         self.row.addWidget(label, 1)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -105,7 +105,7 @@ class Notices(QWidget):
 
     def open_log(self) -> None:
         path = log_path()
-        if not path.exists():
+        if not (path.exists() and path.stat().st_size):
             write_log("No faults so far.")
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
             self.show_notice(self.tr("The log is in {0}").format(path), warning=True)

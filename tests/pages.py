@@ -12,7 +12,7 @@ from mirqam.core.sources import Scan, source_from_bytes
 SIZE = 1000, 1400
 RIGHT, TOP, PITCH, WIDTH = 900, 100, 80, 20
 DOUBT = "^"  # In the texts below, it goes before a doubtful character.
-OTHER_READINGS = {"ن": "تي", "ح": "جخ", "8": "3"}
+OTHER_READINGS = {"ن": "تي", "ح": "جخ", "8": "3", "e": [""]}
 
 
 def make_line(text, row=0, **fields):

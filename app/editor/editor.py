@@ -42,6 +42,10 @@ class Editor(TextView):
     def type_text(self, text: str) -> None:
         """In the place of the selection."""
         start, end = sorted((self.session.anchor, self.session.caret))
+        if self._boxed and text.strip() and self._rows[end.line].text[end.offset - 1].isspace():
+            end = end._replace(
+                offset=end.offset - 1
+            )  # Retyping a word must not join it to the next.
         self._edit(self.tr("Typing"), start, end, text, typing=not text.isspace())
 
     def cut_selection(self) -> None:

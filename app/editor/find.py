@@ -30,7 +30,7 @@ class FindBar(QWidget):
         self._editor, self._session, self._notices = editor, editor.session, notices
         self.query = self._field(self.tr("Find"))
         self.replacement = self._field(self.tr("Replace with"))
-        self.ignore_marks = self._option(self.tr("Ignore &vowel marks"), "ignore-marks")
+        self.ignore_marks = self._option(self.tr("Ignore vowel &marks"), "ignore-marks")
         self.ignore_hamza = self._option(self.tr("Ignore ham&za"), "ignore-hamza")
         self.count = QLabel()
         one, every = QPushButton(self.tr("Rep&lace")), QPushButton(self.tr("Replace &All"))

@@ -12,7 +12,7 @@ from mirqam.app.notices import Notices
 from mirqam.app.session.reader import Reader
 from mirqam.core.document import Stage
 
-_HOPELESS_BELOW = 0.8
+_HOPELESS_BELOW = 0.85  # The share of characters that are expected to be right.
 
 
 class TextPane(QWidget):
@@ -64,7 +64,7 @@ class TextPane(QWidget):
                 "This page is very hard to read, and much of its text is probably wrong. "
                 "Check that it is the right way up, or scan it again at 300 dpi."
             )
-        if page.unread:
+        if page.unread and not (leaf.drawn or leaf.checked):
             return self.tr(
                 "Some ink that looks like text was not read. It has a dashed frame on the page: "
                 "double-click it to read it."

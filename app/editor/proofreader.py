@@ -10,7 +10,14 @@ from mirqam.app.notices import Notices
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.document import Leaf
 from mirqam.core.editing.search import accept_span, replace_spans
-from mirqam.core.editing.suspects import Span, bare_word, choices, count_suspects, suspect_spans
+from mirqam.core.editing.suspects import (
+    Span,
+    bare_word,
+    choices,
+    count_suspects,
+    suspect_spans,
+    with_spare_space,
+)
 from mirqam.core.editing.text import Place, set_checked, word_at
 from mirqam.core.editing.wordlist import near_words
 
@@ -55,6 +62,8 @@ class Proofreader(QObject):
         session, offered, span = self._session, self._editor.choice_bar.choices, self.word()
         if session.page and span and index < len(offered):
             self._end_review()
+            if not offered[index] and session.line:
+                span = with_spare_space(session.line, span)
             page = replace_spans(session.page, [span], offered[index])
             caret = Place(span.line, span.start + len(offered[index]))
             session.edit(self.tr("Pick a reading"), page, caret)

@@ -50,4 +50,14 @@ def _icon(name: str, colour: str, mirrored: bool, ratios: frozenset[float]) -> Q
                 painter.scale(-1, 1)
             renderer.render(painter, QRectF(0, 0, side, side))
         icon.addPixmap(pixmap)
+        icon.addPixmap(_faded(pixmap), QIcon.Mode.Disabled)
     return icon
+
+
+def _faded(pixmap: QPixmap) -> QPixmap:
+    faded = QPixmap(pixmap.size())
+    faded.fill(Qt.GlobalColor.transparent)
+    with QPainter(faded) as painter:
+        painter.setOpacity(0.3)
+        painter.drawPixmap(0, 0, pixmap)
+    return faded

@@ -73,6 +73,9 @@ class _Style(QProxyStyle):
     ) -> int:
         if hint == QStyle.StyleHint.SH_DialogButtonBox_ButtonsHaveIcons:
             return 0  # Qt's own do not match ours, and cannot be seen on dark.
+        if hint == QStyle.StyleHint.SH_UnderlineShortcut and QGuiApplication.isRightToLeft():
+            # Under an Arabic letter, the line is taken for a dot or a vowel mark.
+            return bool(QGuiApplication.keyboardModifiers() & Qt.KeyboardModifier.AltModifier)
         return super().styleHint(hint, option, widget, returnData)
 
 

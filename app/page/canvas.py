@@ -79,6 +79,10 @@ class Canvas(QAbstractScrollArea):
             shown = sheet & view
             source = QRectF(QPointF(*self.to_page(shown.topLeft())), shown.size() / self.zoom)
             image.draw(painter, shown, source)
+        elif self.session.leaf and (small := self.images.thumbnail(self.session.leaf)):
+            sheet.setHeight(sheet.width() * small.height() / max(small.width(), 1))
+            painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
+            painter.drawImage(sheet, small)  # Blurred for a moment is calmer than blank.
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._lay_out()

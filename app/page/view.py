@@ -12,6 +12,7 @@ from PySide6.QtGui import (
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QResizeEvent,
 )
 from PySide6.QtWidgets import QApplication
 
@@ -176,6 +177,11 @@ class PageView(Canvas):
             self.zoning.reshape(_nudged(zone.box, *_ARROWS[key], event.modifiers(), page))
         else:
             super().keyPressEvent(event)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if word := self.session.word_box:
+            self.reveal(word)
 
     def focusOutEvent(self, event: QFocusEvent) -> None:
         self.viewport().update()

@@ -11,7 +11,10 @@ from mirqam.app.session.session import Session
 from mirqam.core import pipeline
 from mirqam.core.document import Leaf, Stage, arranging
 from mirqam.core.editing.wordlist import trust
+from mirqam.core.editing.zones import replace_zone
 from mirqam.core.errors import MirqamError
+from mirqam.core.geometry import Box
+from mirqam.core.layout.unread import with_unread
 from mirqam.core.page import Page, Zone
 
 _SHOW_EVERY = 0.12  # Seconds between showings of the lines read so far.
@@ -138,13 +141,15 @@ class Reader(QObject):
             due = time.monotonic() + _SHOW_EVERY * (progress.done > 0) * (1 + progress.done / 40)
         return leaf.with_page(trust(page, session.words))
 
-    def _read_zone(self, leaf: Leaf) -> Generator[None, None, Zone]:
-        session = self._session
-        zone = next(zone for zone in leaf.page.zones if zone.box == leaf.pending[0])
+    def _read_zone(self, leaf: Leaf) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:
+        """Also gives the ink that the page's zones now leave out."""
+        session, page = self._session, leaf.page
+        number = [zone.box for zone in page.zones].index(leaf.pending[0])
         cleaned = session.cleaned(leaf)
         yield
-        zone = pipeline.read_zone(cleaned, replace(zone, lines=()), session.engine())
-        return trust(replace(leaf.page, zones=(zone,)), session.words).zones[0]
+        zone = pipeline.read_zone(cleaned, replace(page.zones[number], lines=()), session.engine())
+        zone = trust(replace(page, zones=(zone,)), session.words).zones[0]
+        return zone, with_unread(cleaned, replace_zone(page, number, zone)).unread
 
     # On the main thread.
 
@@ -173,9 +178,9 @@ class Reader(QObject):
             read = read if untouched else arranging.with_reading(leaf, read.page)
             self._finish(replace(read, stage=Stage.READ, pending=()))
 
-    def _zone_read(self, zone: Zone) -> None:
+    def _zone_read(self, result: tuple[Zone, tuple[Box, ...]]) -> None:
         if leaf := self._leaf():
-            self._finish(arranging.with_zone_reading(leaf, leaf.pending[0], zone))
+            self._finish(arranging.with_zone_reading(leaf, *result))
 
     def _fail(self, error: Exception) -> None:
         if isinstance(error, EngineUnavailable):

@@ -1,5 +1,6 @@
 """The open document, the user's place in it, and the one way in which it is changed."""
 
+import re
 from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
 
 from PySide6.QtCore import QObject, Signal
@@ -46,6 +47,7 @@ class Session(QObject):
         self.threshold = min(max(recall("threshold", round(SUSPECT_BELOW * 100)), 1), 99) / 100
         self.words = load_words()
         self._latest: Step | None = None
+        self._lines: dict[int, int] = {}  # The line at which each page was left.
         self._typing = False
         self._engine_version = 0
         self._engine: tuple[object, Engine] | None = None
@@ -60,10 +62,11 @@ class Session(QObject):
         self.document, self.edited, self._latest = document, False, None
         self.leaf = self.page = None
         self.anchor = self.caret = START
-        last = document.setting("page")
-        leaf = document.leaf(int(last)) if last.isdecimal() else None
+        self._lines.clear()
+        last = re.fullmatch(r"(\d+) (\d+)", document.setting("place"))
+        leaf, line = (document.leaf(int(last[1])), int(last[2])) if last else (None, 0)
         self.loaded.emit()
-        self._show(leaf or next(iter(document.leaves), None), None)
+        self._show(leaf or next(iter(document.leaves), None), (Place(line, 0), Place(line, 0)))
         self.changed.emit()
         self.engine_changed.emit()
 
@@ -101,7 +104,7 @@ class Session(QObject):
         return Box.around(char.box for char in chars) if chars else None
 
     def go_to(self, leaf: Leaf, span: Span | None = None) -> None:
-        line, start, end = span or (0, 0, 0)
+        line, start, end = span or (self._lines.get(leaf.id, 0), 0, 0)
         self._typing = False
         self._show(self.document.leaf(leaf.id), (Place(line, start), Place(line, end)))
 
@@ -278,9 +281,11 @@ class Session(QObject):
             self.anchor = self.caret = START
         elif self.page and old_page and self.page is not old_page:
             self.anchor, self.caret = (follow(old_page, self.page, p) for p in old_selection)
+        if leaf:
+            self._lines[leaf.id] = self.caret.line
+        if leaf and leaf is not old_leaf and not self.document.read_only:
+            self.document.set_setting("place", f"{leaf.id} {self.caret.line}")
         if turned:
-            if leaf and not self.document.read_only:
-                self.document.set_setting("page", str(leaf.id))
             self.turned.emit()
         if turned or leaf is not old_leaf:
             self.page_changed.emit()

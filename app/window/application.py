@@ -14,7 +14,7 @@ from PySide6.QtGui import QFileOpenEvent
 from PySide6.QtWidgets import QApplication
 
 from mirqam.app.jobs import Priority, call
-from mirqam.app.log import log_error
+from mirqam.app.log import log_crashes, log_error
 from mirqam.app.look.language import apply_language
 from mirqam.app.look.theme import apply_theme
 from mirqam.app.window.main_window import MainWindow
@@ -93,6 +93,7 @@ def run_window(application: QApplication, paths: Sequence[Path]) -> int:
     if sys.platform == "darwin":
         application.installEventFilter(_FileOpener(launcher))
     sys.excepthook = launcher.report
+    log_crashes()
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: QTimer.singleShot(0, launcher.leave))
     heartbeat = QTimer(launcher)  # Python sees signals only while it is running.

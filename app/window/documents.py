@@ -114,6 +114,7 @@ class Documents(QObject):
             )
             if answer != Button.Discard and not (answer == Button.Save and self.save_as()):
                 return False
+        self._finish_jobs()
         self._note_closed(document.path)
         self._notices.dismiss("read-only")
         document.close(discard_draft=True)
@@ -180,6 +181,13 @@ class Documents(QObject):
         while not outcome:
             loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         return outcome[0]
+
+    def _finish_jobs(self) -> None:
+        """What a save began, such as teaching, still needs the document's images."""
+        worker, loop = self._session.worker, QEventLoop()
+        worker.changed.connect(loop.quit)
+        while any(job.essential for job in worker.jobs):
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
 
     def _report(self, error: Exception) -> None:
         if not isinstance(error, DocumentError):

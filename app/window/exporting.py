@@ -1,10 +1,10 @@
 """Taking the text out."""
 
-from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QWidget
 
 from mirqam.app.jobs import Priority, call
@@ -55,22 +55,27 @@ class Exporting(QObject):
     def export(self) -> None:
         from mirqam.app import transfer
 
-        self._hand_over(transfer.export_pages)
+        if paths := transfer.export_pages(self._window, self._pages()):
+            shown = paths[0] if len(paths) == 1 else paths[0].parent
+            buttons = {
+                self.tr("Open"): lambda: QDesktopServices.openUrl(QUrl.fromLocalFile(str(shown)))
+            }
+            self._notices.show_notice(
+                self.tr("Exported to {0}.").format(isolated(shown.name)), buttons, "saved"
+            )
+            self._session.saved.emit()
 
     def open_in_word_processor(self) -> None:
         from mirqam.app import transfer
 
-        self._hand_over(transfer.open_in_word_processor)
+        if transfer.open_in_word_processor(self._window, self._pages()):
+            self._session.saved.emit()
 
     def copy_rich_text(self) -> None:
         from mirqam.app import transfer
 
         if transfer.copy_rich_text(self._window, self._pages()):
             self._notices.show_notice(self.tr("The page is on the clipboard."), key="saved")
-
-    def _hand_over(self, write: Callable[[QWidget, "Pages"], object]) -> None:
-        if write(self._window, self._pages()):
-            self._session.saved.emit()
 
     def _saved(self, path: Path, unread: int) -> None:
         text = self.tr("The text is saved in {0}.").format(isolated(path.name))

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 
 from mirqam.app.commands import Need
 from mirqam.app.look import theme
-from mirqam.app.look.language import LANGUAGES
+from mirqam.app.look.language import LANGUAGES, isolated
 from mirqam.app.page.canvas import ZOOM_STEP
 from mirqam.app.page.tools import Tools
 from mirqam.app.settings import recall, recall_paths, remember
@@ -70,7 +70,7 @@ class Menus(QObject):
         menu.clear()
         add, paths = partial(self._commands.add, menu, needs=ALWAYS), recall_paths("recent")
         for path in paths:
-            add(path.name.replace("&", "&&"), partial(self._window.opening.open, [path]))
+            add(isolated(path.name.replace("&", "&&")), partial(self._window.opening.open, [path]))
         menu.addSeparator()
         add(self.tr("Clear the List"), partial(remember, "recent", "")).setEnabled(bool(paths))
 

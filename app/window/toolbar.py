@@ -4,7 +4,7 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QMenuBar, QToolBar, QToolButton
 
-from mirqam.app.look.icons import ICON_SIDE
+from mirqam.app.look.icons import ICON_SIDE, set_icon
 
 # Commands are named here by their icons.
 _GROUPS = (
@@ -26,6 +26,8 @@ class Toolbar(QToolBar):
         self.setIconSize(QSize(ICON_SIDE, ICON_SIDE))
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self.toggleViewAction().setVisible(False)
+        if more := self.findChild(QToolButton, "qt_toolbar_ext_button"):
+            set_icon(more, "down")  # Qt's own cannot be seen on dark.
         by_icon = {action.property("icon_name"): action for action in menus.findChildren(QAction)}
         for group in _GROUPS:
             if self.actions():

@@ -7,6 +7,7 @@ from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
 from mirqam.app.look.icons import application_icon, set_icon
+from mirqam.app.look.language import isolated
 from mirqam.app.settings import recall_paths
 
 _CENTRE = Qt.AlignmentFlag.AlignHCenter
@@ -49,6 +50,9 @@ class Welcome(QWidget):
             buttons.addWidget(button)
             self.setFocusProxy(self.focusProxy() or button)
         buttons.addStretch()
+        self._recent_title = QLabel(self.tr("Recent files"))
+        self._recent_title.setForegroundRole(QPalette.ColorRole.PlaceholderText)
+        self._recent_title.setContentsMargins(0, 20, 0, 0)
         self._recent = QVBoxLayout()
         self._recent.setSpacing(0)
         column = QVBoxLayout(self)
@@ -57,18 +61,20 @@ class Welcome(QWidget):
         for widget in (emblem, title, advice):
             column.addWidget(widget, alignment=_CENTRE)
         column.addLayout(buttons)
+        column.addWidget(self._recent_title, alignment=_CENTRE)
         column.addLayout(self._recent)
         column.addStretch(3)
 
     def showEvent(self, event: QShowEvent) -> None:
         while (item := self._recent.takeAt(0)) and (widget := item.widget()):
             widget.deleteLater()
-        for path in recall_paths("recent")[:_RECENT]:
+        paths = recall_paths("recent")[:_RECENT]
+        self._recent_title.setVisible(bool(paths))
+        for path in paths:
             self._recent.addWidget(self._link(path), alignment=_CENTRE)
 
     def _link(self, path: Path) -> QPushButton:
-        button = QPushButton(path.name.replace("&", "&&"), flat=True, autoDefault=True)
-        button.setForegroundRole(QPalette.ColorRole.Link)
+        button = QPushButton(isolated(path.name.replace("&", "&&")), flat=True, autoDefault=True)
         button.setToolTip(str(path))
         button.setCursor(Qt.CursorShape.PointingHandCursor)
         button.clicked.connect(lambda: self.file_wanted.emit(path))

@@ -83,11 +83,10 @@ def with_reading(leaf: Leaf, page: Page) -> Leaf:
     return leaf.with_page(keep_in_page(page, kept))
 
 
-def with_zone_reading(leaf: Leaf, box: Box, zone: Zone) -> Leaf:
-    page = leaf.page
-    for number, old in enumerate(page.zones):
-        if old.box == box:
-            kept = keep_in_zone(replace(zone, box=box), corrected(old.lines))
-            page = replace_zone(page, number, kept)
-            break
-    return replace(leaf, pending=tuple(b for b in leaf.pending if b != box)).with_page(page)
+def with_zone_reading(leaf: Leaf, zone: Zone, unread: tuple[Box, ...]) -> Leaf:
+    """The first of the zones that were waiting has been read."""
+    page, box = leaf.page, leaf.pending[0]
+    number = [old.box for old in page.zones].index(box)
+    kept = keep_in_zone(replace(zone, box=box), corrected(page.zones[number].lines))
+    page = replace(replace_zone(page, number, kept), unread=unread)
+    return replace(leaf, pending=leaf.pending[1:]).with_page(page)

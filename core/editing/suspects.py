@@ -13,6 +13,7 @@ MOST_CHOICES = 7  # More take longer to look through than the word takes to type
 _PERCENTS = [percent / 100 for percent in range(1, 101)]
 _WORD_AND_SPACE = re.compile(r"\S+\s*")
 _ARABIC_WORD = re.compile(f"[{LETTERS}{MARKS}]+")
+_LETTER = re.compile(f"[\\w{MARKS}]")
 _STRAY_MARK = re.compile(f"^ |(^| )[{MARKS}]")
 _EDGES = re.compile(f"^[^\\w{MARKS}]+|[^\\w{MARKS}]+$")
 
@@ -27,12 +28,15 @@ class Span(NamedTuple):
 
 @per_line
 def suspect_words(line: Line, threshold: float) -> list[range]:
-    """The words with a doubtful character. A doubtful space goes with the word before it."""
+    """The words with a doubtful character, less the punctuation round them that is not in doubt.
+
+    A doubtful space goes with the word before it.
+    """
     words, suspects = [], line.suspects(threshold)
     for word in _WORD_AND_SPACE.finditer(line.text) if suspects else ():
         if inside := [index for index in suspects if word.start() <= index < word.end()]:
-            end = max(word.start() + len(word[0].rstrip()), inside[-1] + 1)
-            words.append(range(word.start(), end))
+            letters = [word.start() + letter.start() for letter in _LETTER.finditer(word[0])]
+            words.append(range(min(inside + letters), max(inside + letters) + 1))
     return words
 
 
@@ -59,6 +63,14 @@ def _doubts(line: Line) -> bytes:
 def count_suspects(doubts: bytes, threshold: float) -> int:
     """As many as `suspect_spans` finds, for a threshold in whole percent."""
     return len(doubts) - len(doubts.translate(None, bytes(range(round(threshold * 100)))))
+
+
+def with_spare_space(line: Line, span: Span) -> Span:
+    """For deleting a word: with the space that would be left over."""
+    before, after = line.text[: span.start], line.text[span.end :]
+    if after.startswith(" ") and before[-1:] in ("", " "):
+        return span._replace(end=span.end + 1)
+    return span._replace(start=span.start - 1) if before.endswith(" ") and not after else span
 
 
 def bare_word(text: str) -> str:

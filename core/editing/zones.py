@@ -59,7 +59,8 @@ def replace_zone(page: Page, number: int, zone: Zone) -> Page:
 
 
 def remove_zone(page: Page, number: int) -> Page:
-    return replace(page, zones=page.zones[:number] + page.zones[number + 1 :])
+    unread = (*page.unread, *(line.box for line in page.zones[number].lines if line.read))
+    return replace(page, zones=page.zones[:number] + page.zones[number + 1 :], unread=unread)
 
 
 def reorder_zone(page: Page, number: int, place: int) -> Page:

@@ -62,7 +62,7 @@
         <translation>النص البديل</translation>
     </message>
     <message>
-        <source>Ignore &amp;vowel marks</source>
+        <source>Ignore vowel &amp;marks</source>
         <translation>تجاهل التشكيل</translation>
     </message>
     <message>

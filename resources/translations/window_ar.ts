@@ -90,6 +90,14 @@
         <translation>يجري حفظ النص…</translation>
     </message>
     <message>
+        <source>Open</source>
+        <translation>فتح</translation>
+    </message>
+    <message>
+        <source>Exported to {0}.</source>
+        <translation>تم التصدير إلى {0}.</translation>
+    </message>
+    <message>
         <source>The page is on the clipboard.</source>
         <translation>نُسخت الصفحة إلى الحافظة.</translation>
     </message>
@@ -847,6 +855,10 @@
     <message>
         <source>Try the Sample Page</source>
         <translation>تجربة صفحة جاهزة</translation>
+    </message>
+    <message>
+        <source>Recent files</source>
+        <translation>الملفات الأخيرة</translation>
     </message>
 </context>
 </TS>

@@ -70,6 +70,10 @@ def type_text(window, text):
     QApplication.processEvents()
 
 
+def _label(item):
+    return item.text().replace("&", "").strip(" \u2068\u2069")
+
+
 def find_action(window, *names):
     """By its menu text; the names of the submenus that lead to it may go first."""
     menus = window.menuBar().findChildren(QMenu)
@@ -77,7 +81,7 @@ def find_action(window, *names):
         for menu in menus:
             menu.aboutToShow.emit()
         actions = (action for menu in menus for action in menu.actions())
-        action = next(action for action in actions if action.text().replace("&", "") == name)
+        action = next(action for action in actions if _label(action) == name)
         menus = [menu for menu in window.findChildren(QMenu) if menu.menuAction() is action]
     return action
 
@@ -91,9 +95,7 @@ def trigger(window, *names):
 
 def click_button(parent, name):
     buttons = (button for button in parent.findChildren(QAbstractButton) if button.isVisible())
-    QTest.mouseClick(
-        next(button for button in buttons if button.text().replace("&", "").strip() == name), LEFT
-    )
+    QTest.mouseClick(next(button for button in buttons if _label(button) == name), LEFT)
     QApplication.processEvents()
 
 

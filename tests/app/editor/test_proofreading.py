@@ -16,6 +16,7 @@ from tests.app.driving import (
     trigger,
     type_text,
 )
+from tests.pages import make_page
 
 SUSPECTS = ["المنكبة", "كناب", "1985", "حلس", "كناب", "الصفحة"]
 
@@ -93,6 +94,17 @@ def test_undoing_a_pick_offers_the_choices_again(desk):
     assert lines_of(desk)[1] == "وقرأ كتاب التاريخ"
 
 
+def test_retyping_keeps_the_punctuation_and_the_space_and_a_blot_goes_with_its_own(desk):
+    desk.session.edit("", make_page(["^e «ك^ناب»، قدبم^ جدا"]))
+    press(desk, "Tab", "1")
+    type_text(desk, "كتاب")
+    press(desk, "Return")
+    type_text(desk, "قديم")
+    press(desk, "Return")
+    assert texts(desk)[0] == "«كتاب»، قديم جدا"
+    assert desk.session.row == 2
+
+
 def test_escape_leaves_the_suspect_so_that_digits_are_typed(desk):
     press(desk, "Tab", "Esc", "1")
     assert lines_of(desk)[0] == "ذهب الطالب إلى 1 صباحا"
@@ -163,8 +175,14 @@ def test_the_word_list_can_be_edited_and_gives_choices(desk):
     assert "المنكبه" in desk.editor.choice_bar.choices
 
 
-def test_the_last_page_is_where_a_document_reopens(desk, book):
-    press(desk, "Ctrl+PgDown", "Ctrl+PgDown", "Ctrl+W")
+def test_a_page_and_a_document_open_where_they_were_left(desk, book):
+    press(desk, "Ctrl+PgDown", "Ctrl+PgDown", "Down", "Ctrl+PgUp", "Ctrl+PgDown", "Ctrl+W")
     assert desk.welcome.isVisible()
     open_files(desk, book)
-    assert desk.session.row == 2
+    assert (desk.session.row, desk.session.caret.line) == (2, 1)
+
+
+def test_a_hopeless_page_says_so(desk):
+    assert not desk.text_pane.remark.isVisible()
+    desk.session.edit("", make_page(["^~^~ ^ك^ن^ا^ب"]))
+    assert "very hard to read" in desk.text_pane.remark.text()

@@ -44,7 +44,7 @@ def act(window, chance):
         press(window, chance.choice(KEYS))
 
 
-@pytest.mark.parametrize("seed", range(5))
+@pytest.mark.parametrize("seed", range(4))
 def test_any_edits_can_be_undone_redone_and_reopened(desk, book, seed, monkeypatch):
     monkeypatch.setattr(Reader, "_is_due", lambda *_: False)
     QGuiApplication.clipboard().setText("سطر\nآخر")

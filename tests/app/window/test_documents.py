@@ -1,13 +1,16 @@
 import sqlite3
+import time
 from contextlib import closing
 
 import pytest
 from PIL import Image
 
+from mirqam.app import transfer
 from mirqam.core.document import document as document_module
 from mirqam.core.document import drafts, read_document
 from mirqam.core.document.store import Store
 from mirqam.core.errors import DocumentError
+from mirqam.core.export import export
 from tests.app.driving import (
     answering,
     click_button,
@@ -81,6 +84,28 @@ def test_closing_writes_the_very_last_key(desk, book):
     type_text(desk, "و")
     desk.close()
     assert next(read_document(book)).page.text.startswith("وذهب")
+
+
+def test_closing_waits_for_what_a_save_began(desk):
+    def work():
+        yield time.sleep(0.1)
+        return desk.session.document.scan(leaf).image().shape
+
+    leaf, shapes = desk.session.leaf, []
+    desk.session.worker.start(work(), on_done=shapes.append, essential=True)
+    desk.close()
+    assert shapes == [(1400, 1000)]
+
+
+def test_exporting_says_where_the_file_went(desk, tmp_path, monkeypatch):
+    def export_pages(_, pages):
+        return export(pages.sheets(range(pages.count)), tmp_path / "book.txt", "txt")
+
+    monkeypatch.setattr(transfer, "export_pages", export_pages)
+    type_text(desk, "و")
+    press(desk, "Ctrl+E")
+    assert "book.txt" in desk.notices.texts[0]
+    assert "وذهب" in (tmp_path / "book.txt").read_text(encoding="utf-8")
 
 
 def test_saving_names_the_document_and_removes_its_draft(draft, tmp_path):
