@@ -128,6 +128,8 @@ def _empty_document() -> Any:
         document.insert_style(named)
     for layout in document.styles.get_elements("//style:page-layout-properties"):
         layout.set_attribute("style:writing-mode", "rl-tb")
+    for numbering in document.styles.get_elements("//text:outline-style"):
+        numbering.delete()  # The template numbers its headings.
     return document
 
 

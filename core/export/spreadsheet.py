@@ -13,7 +13,8 @@ from mirqam.core.export.options import Options
 from mirqam.core.sheet import Sheet
 
 _TABLE_WIDTH, _NARROWEST = 110, 8  # In characters.
-_BORDER = Border(*[Side("thin")] * 4)
+_RULE = Side("thin")
+_BORDER = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
 _SUSPECT = PatternFill("solid", fgColor="FFFF00")
 
 
@@ -39,6 +40,8 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
 def _new_sheet(book: Any, title: str) -> Any:
     worksheet = book.create_sheet(title)
     worksheet.sheet_view.rightToLeft = True
+    worksheet.sheet_properties.pageSetUpPr.fitToPage = True  # Printed one page wide.
+    worksheet.page_setup.fitToHeight = 0
     return worksheet
 
 

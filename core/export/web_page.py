@@ -16,9 +16,10 @@ from mirqam.core.sheet import Sheet
 _STYLE = """
 body { font: 1.3rem/1.8 Amiri, "Noto Naskh Arabic", "Times New Roman", serif;
   max-width: 44em; margin: auto; padding: 1em }
-section + section { border-top: 1px solid #bbb; break-before: page }
+section + section { border-top: 1px solid #bbb }
 table { border-collapse: collapse; margin: 1em 0 }
 td { padding: 0 0.4em; vertical-align: top }
+td p { margin: 0 }
 .verse { tab-size: 20em }
 .caption, .footnote, .margin, .running-head, .page-number { font-size: 0.8em }
 .running-head, .page-number { color: #666 }
@@ -58,10 +59,11 @@ def _opening(title: str) -> str:
 
 
 def _direction(paragraph: Paragraph) -> str:
-    style = "text-align: center; " * paragraph.centred
-    style += "white-space: pre-wrap" * ("\t" in paragraph.text or "  " in paragraph.text)
+    """The side is named too, as LibreOffice does not infer it from the direction."""
+    side = "center" if paragraph.centred else "right" if paragraph.right_to_left else "left"
+    spaces = "; white-space: pre-wrap" * ("\t" in paragraph.text or "  " in paragraph.text)
     language = 'dir="rtl" lang="ar"' if paragraph.right_to_left else 'dir="ltr" lang=""'
-    return f'{language} style="{style.strip()}"' if style else language
+    return f'{language} style="text-align: {side}{spaces}"'
 
 
 def _text(paragraph: Paragraph) -> str:
@@ -79,7 +81,7 @@ def _table(table: Table) -> str:
             "<td"
             + f' rowspan="{place.row_span}"' * (place.row_span > 1)
             + f' colspan="{place.column_span}"' * (place.column_span > 1)
-            + f" {_direction(paragraph)}>{_text(paragraph)}</td>"
+            + f"><p {_direction(paragraph)}>{_text(paragraph)}</p></td>"
             for place, paragraph in filter(None, row)
         )
         rows.append(f"<tr>{''.join(cells)}</tr>")

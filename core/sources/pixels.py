@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image
+from PIL import Image, ImageOps
 
 from mirqam.core.image import Grey, Pixels
 
@@ -53,7 +53,8 @@ def eight_bits(values: NDArray[Any]) -> Pixels:
     lightest = float(levels.max())
     whites = (1, *_WHITES) if values.dtype.kind == "f" else _WHITES
     levels *= 255 / next((white for white in whites if lightest <= white * 1.001), lightest)
-    return np.asarray(np.rint(levels, out=levels).clip(0, 255, out=levels), np.uint8)
+    pixels: Pixels = np.rint(levels, out=levels).clip(0, 255, out=levels).astype(np.uint8)
+    return pixels
 
 
 def _from_deep(image: Image.Image) -> Grey:
@@ -74,7 +75,7 @@ def _flattened(image: Image.Image) -> Pixels:
     if alpha.getextrema() == (0, 0):  # Some programs leave the fourth byte at zero.
         return np.asarray(image.convert(mode))
     if _is_light_ink(image, alpha):
-        return 255 - np.asarray(alpha)
+        return np.asarray(ImageOps.invert(alpha))
     paper = Image.new(mode, image.size, "white")
     paper.paste(image.convert(mode), mask=alpha)
     return np.asarray(paper)

@@ -149,6 +149,7 @@ def test_libreoffice_starts_arabic_at_the_right(tmp_path):
         assert right["انظر"[::-1]] == pytest.approx(538, abs=3)
         assert right["قلم"[::-1]] > 520 > 250 > right["007"]
         assert right["English"] < 200
+        assert right["الباب"[::-1]] == pytest.approx(538, abs=3)  # No number stands before it.
 
 
 def test_html_keeps_text_as_text_and_stands_alone():
@@ -156,6 +157,7 @@ def test_html_keeps_text_as_text_and_stands_alone():
     tree = etree.HTML(source)
     assert {PROSE, MARKUP} < {"".join(p.itertext()) for p in tree.iterfind(".//p")}
     assert tree.find(".//b") is None
+    assert tree.find(".//p").get("style") == "text-align: right"
     assert (tree.get("dir"), tree.findtext(".//h2"), tree.findtext(".//mark")) == (
         "rtl",
         "الباب الأول",

@@ -157,8 +157,8 @@ def test_turned_fax_is_stretched_along_its_stored_rows():
 
 def test_lossy_forms_give_the_same_text():
     engine = create_engine()
-    image = Image.open(SAMPLE).convert("L").crop((0, 380, 1600, 710))
-    fax = image.resize((1600, 159), Image.Resampling.BOX).point(lambda v: 255 * (v > 140), "1")
+    image = Image.open(SAMPLE).convert("L").crop((0, 360, 1600, 656))
+    fax = image.resize((1600, 142), Image.Resampling.BOX).point(lambda v: 255 * (v > 140), "1")
 
     def text(data):
         return pipeline.read_image(source_from_bytes("page", data).image(0), engine)[0].text
@@ -173,9 +173,8 @@ def test_lossy_forms_give_the_same_text():
 
 
 def test_heic():
-    image = open_source(Path(__file__).with_name("lines.heic")).image(0)
-    assert image.shape[:2] == (198, 960)
-    assert "المكتبات" in pipeline.read_image(image, create_engine())[0].text
+    """The file is PAGE as ImageMagick wrote it, since the library that reads HEIC cannot write."""
+    assert np.array_equal(grey(Path(__file__).with_name("blocks.heic").read_bytes()) < 128, INK)
 
 
 def test_tiff_pages_differ_in_size_and_kind_and_thumbnails_are_not_pages():
