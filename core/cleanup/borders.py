@@ -129,7 +129,7 @@ def _broken_edges(marks: Marks, apart: Flags) -> Flags:
     if thin.sum() < 4:
         return np.zeros_like(apart)
     labels, strips = components(dilated(marks.mask(thin), 3, 2 * marks.size))
-    return thin & (marks.part_in(selected(labels, strips[:, 3] > 12 * marks.size)) > 0)
+    return np.asarray(thin & (marks.part_in(selected(labels, strips[:, 3] > 12 * marks.size)) > 0))
 
 
 def _crumbs(marks: Marks, wiped: Grey) -> Flags:

@@ -10,6 +10,8 @@ from mirqam.core.cleanup.threshold import histogram, histogram_threshold, quanti
 from mirqam.core.image import Grey
 
 FAINTEST = 24  # The least darkness that can be ink, on paper with no grain.
+# Of the darkest strokes' strength. Thin strokes never reach it all, and read better when black.
+BLACK_FROM = 0.75
 
 
 def separate_ink(darkness: Grey, size: float, bleed: bool) -> tuple[Grey, Grey]:
@@ -19,7 +21,7 @@ def separate_ink(darkness: Grey, size: float, bleed: bool) -> tuple[Grey, Grey]:
     # Otsu's level is capped, as it would break the hairlines of a page that is mostly bold.
     ink = above(strength, np.clip(histogram_threshold(strength[::4]), 80, 105))
     add_hairlines(ink, darkness, size)
-    return ~strength, ink
+    return ~as_bytes(cv2.convertScaleAbs(strength, alpha=1 / BLACK_FROM)), ink
 
 
 def _ink_strength(darkness: Grey, size: float, grain: float, bleed: bool) -> Grey:

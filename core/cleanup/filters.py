@@ -81,9 +81,9 @@ def despeckled(grey: Grey, ink: Grey, text_size: float) -> tuple[Grey, Grey]:
     # In a dithered tint, specks clump and cling to letters. A median parts them from a thick pen.
     dense = above(blurred(shrink(ink & ~kept, 4), 9), DITHERED * 255)
     if stroke >= 3 and cv2.countNonZero(dense):
-        dense = enlarge(dilated(dense, 5), 4, ink.shape, smooth=False) > 0
+        tint = enlarge(dilated(dense, 5), 4, ink.shape, smooth=False) > 0
         grey, ink = (
-            np.where(dense, as_bytes(cv2.medianBlur(image, 3)), image) for image in (grey, ink)
+            np.where(tint, as_bytes(cv2.medianBlur(image, 3)), image) for image in (grey, ink)
         )
         kept = remove_specks(ink, stroke)
     return grey | (dilated(ink & ~kept, 3) & ~kept), kept
