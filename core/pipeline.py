@@ -59,7 +59,9 @@ def read_image(
 
 def read_as_line(image: Pixels, engine: Engine) -> Page:
     """An image of one line, given to the engine just as it is."""
-    grey = image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
+    grey = (
+        image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY), np.uint8)
+    )
     size = grey.shape[1], grey.shape[0]
     line = _with_chars(Line(Box(0, 0, *size), starts_paragraph=True), engine.read_line(grey))
     zones = (Zone(ZoneKind.TEXT, line.box, (line,)),) if line.chars else ()

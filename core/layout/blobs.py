@@ -63,7 +63,7 @@ class Blobs:
 
     @cached_property
     def fill(self) -> Reals:
-        return self.area / np.maximum(self.width * self.height, 1)
+        return np.asarray(self.area / np.maximum(self.width * self.height, 1), np.float64)
 
     def box(self, index: int) -> Box:
         return Box(*self.boxes[index].tolist())
@@ -136,8 +136,8 @@ def clusters(boxes: Ints | Reals, cell: tuple[float, float]) -> Ints:
     cells = ((boxes - np.tile(boxes[:, :2].min(axis=0), 2)) / np.tile(cell, 2)).astype(np.int64)
     cells[:, 2:] = np.maximum(cells[:, 2:], cells[:, :2] + 1)
     grid = (coverage(cells) > 0).view(np.uint8)
-    labels = np.asarray(cv2.connectedComponents(grid, connectivity=4)[1], np.int64)
-    return labels[cells[:, 1], cells[:, 0]]
+    labels = cv2.connectedComponents(grid, connectivity=4)[1]
+    return np.asarray(labels[cells[:, 1], cells[:, 0]], np.int64)
 
 
 def overlap(first: Box, second: Box) -> float:

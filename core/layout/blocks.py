@@ -4,6 +4,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
+from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.layout.page_types import Habits
 from mirqam.core.layout.paragraphs import paragraph_starts
@@ -60,7 +61,9 @@ def _headings(rows: list[Row], column: Box) -> list[Row]:
     """Rows in large type, and short ones that are bold or centred."""
     survey, size = rows[0].survey, rows[0].survey.size
 
-    full = [row.box.width > 0.85 * column.width for row in rows]
+    widths = [row.box.width for row in rows]
+    measure = max(ranked(widths, 0.8), 0.85 * column.width)
+    full = [width > 0.9 * measure for width in widths]
     mostly_centred = np.mean([_is_centred(row, column) for row in rows]) > 0.6 and len(rows) > 5
     prose = np.mean(full) > 0.5 or len(rows) < 5
     found = []
@@ -68,7 +71,7 @@ def _headings(rows: list[Row], column: Box) -> list[Row]:
         scale = survey.scale(row.bodies)
         if row.dotted or len(row.bodies) < 2 or scale < 0.7:
             continue
-        if full[index] and scale < 1.25 and 0 < index < len(rows) - 1:
+        if full[index] and scale < (1.25 if index else 1.1):
             continue
         weight = survey.blobs.usual_stroke(row.bodies) / survey.stroke
         room = pitch(rows[index - 1], row) if index else np.inf

@@ -7,7 +7,17 @@ from mirqam.core.image import Ints
 from mirqam.core.layout.blobs import Blobs, Flags, around, clusters, groups
 
 
-def find_broken_uprights(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
+def sweep_debris(blobs: Blobs, among: Flags, size: float) -> tuple[Blobs, list[Box]]:
+    """The blobs with no area left to debris, and the broken upright rules that were part of it."""
+    usable, area = among & (blobs.area > 0), blobs.area.copy()
+    uprights = _broken_uprights(blobs, usable, size)
+    for pieces in uprights + _streaks(blobs, usable, size) + _ornaments(blobs, usable, size):
+        area[pieces] = 0
+    rules = [around(blobs.boxes[crumbs]) for crumbs in uprights]
+    return Blobs(blobs.labels, blobs.boxes, area), rules
+
+
+def _broken_uprights(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
     """The crumbs of each upright rule, fold or page edge that was scanned in pieces."""
     thin = np.flatnonzero(usable & (blobs.width < 0.4 * size + 0.03 * blobs.height))
     reach = np.array([-0.08, -0.4, 0.08, 0.4]) * size
@@ -30,7 +40,7 @@ def _stands_apart(blobs: Blobs, crumbs: Ints, box: Box, size: float) -> bool:
     return bool(blobs.height[near].sum() < 0.3 * blobs.height[crumbs].sum())
 
 
-def find_streaks(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
+def _streaks(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
     """The crumbs of each level hairline, such as a scanner leaves across a page."""
     flat = np.flatnonzero(usable & (blobs.height <= 0.13 * size))
     reach = np.array([-0.5, -0.03, 0.5, 0.03]) * size
@@ -43,7 +53,7 @@ def find_streaks(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
     ]
 
 
-def find_ornaments(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
+def _ornaments(blobs: Blobs, usable: Flags, size: float) -> list[Ints]:
     """Rows of one star or flower, printed over and over."""
     width, height = blobs.width, blobs.height
     round_ = (np.abs(width - height) < 0.2 * height) & (height > 0.55 * size) & (blobs.fill > 0.3)

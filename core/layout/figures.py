@@ -27,7 +27,9 @@ def gather_pictures(survey: Survey, zones: list[Zone]) -> list[Zone]:
     loose = survey.blobs.area > 0.02 * survey.size**2
     for box in text:
         loose &= ~survey.blobs.within(box)
-    loose &= np.maximum(survey.blobs.width, survey.blobs.height) < 8 * survey.size
+    long = np.maximum(survey.blobs.width, survey.blobs.height) > 8 * survey.size
+    for index in np.flatnonzero(loose & long).tolist():  # A border or a crease only passes by.
+        loose[index] = any(overlap(survey.blobs.box(index), box) > 0.5 for box in pictures)
     boxes = np.vstack([pictures, *labels, survey.blobs.boxes[loose]])
     reach = np.array([-1, -1, 1, 1]) * survey.size
     patch = clusters(boxes + reach, (survey.size / 2, survey.size / 2))

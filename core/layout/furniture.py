@@ -29,7 +29,7 @@ def split_furniture(region: Region) -> tuple[list[Zone], Region, list[Zone]]:
 def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
     survey, size = region.survey, region.survey.size
     count = len(region.bodies)
-    gaps = white_between(region.boxes[:count, 1], region.boxes[:count, 3]) if count else []
+    gaps = white_between(region.boxes[:count, 1], region.boxes[:count, 3])
     if len(gaps) < 2:
         return [], region
     top, bottom = gaps[0 if at_head else -1]
@@ -37,10 +37,10 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
         np.arange(len(region)) < count
     )
     rows, rest = find_rows(survey, region.only(outer).bodies), region.only(~outer)
-    if len(rows) != 1 or len(rest.bodies) < 40:
+    if not 0 < len(rows) <= 3 or len(rest.bodies) < 40:
         return [], region
-    row, height = rows[0], len(survey.blobs.labels)
-    pieces = row.pieces(2.5 * size)
+    row, height = max(rows, key=lambda row: len(row.bodies)), len(survey.blobs.labels)
+    pieces = [piece for row in rows for piece in row.pieces(2.5 * size)]
     left, right = ranked(rest.boxes[:, 0], 0.01), ranked(rest.boxes[:, 2], 0.99)
     usual = min(ranked(np.diff(gaps), 0.5), 2 * size)
     spaced = bottom - top > usual + 0.4 * size
@@ -51,9 +51,9 @@ def _peel(region: Region, at_head: bool) -> tuple[list[Zone], Region]:
     numbers = [piece for piece in pieces if piece.box.width < WIDEST_NUMBER * size]
     scale = survey.type_size(row.bodies) / survey.type_size(rest.bodies)
     outermost = row.level < 0.2 * height if at_head else row.level > 0.8 * height
-    if pieces == numbers and len(pieces) <= 2:
+    if pieces == numbers and len(pieces) <= 3:
         found = scale < 1.7 and (spaced or at_head or not _is_flush(row, rest))
-    elif not outermost or scale > 1.25 or row.dotted:
+    elif len(rows) > 1 or not outermost or scale > 1.25 or row.dotted:
         found = False
     elif len(pieces) > 1:
         neighbour = _next_row(rest, at_head)

@@ -51,7 +51,7 @@ class Region:
 
     @cached_property
     def y(self) -> Reals:
-        return self.boxes[:, 1::2].mean(axis=1)
+        return (self.boxes[:, 1] + self.boxes[:, 3]) / 2
 
     @cached_property
     def rows(self) -> list[Row]:
@@ -161,7 +161,7 @@ def _white_runs(
         x, edges = np.nonzero(np.diff(white, axis=1, prepend=False, append=False))
         found.append([x[::2], edges[::2], edges[1::2], np.full(len(x) // 2, least)])
     x, start, end, width = np.hstack(found)
-    columns, inked = np.arange(taken.shape[1]), taken.any(axis=1)[:, None]
+    columns, inked = np.arange(taken.shape[1]), taken.any(axis=1, keepdims=True)
     first, last = taken.argmax(axis=1), len(columns) - 1 - taken[:, ::-1].argmax(axis=1)
     sides = []
     for beside in columns > first[:, None], columns < last[:, None]:

@@ -39,6 +39,9 @@ def _grown_from(blobs: Blobs, seed: int, free: Flags, usual: float) -> Headline 
     unit, stroke, (_, top, _, bottom) = blobs.height[seed], blobs.stroke(seed), blobs.boxes.T
     heavy = free & (blobs.area > 0.5 * stroke**2) & (np.abs(blobs.y - blobs.y[seed]) < 1.3 * unit)
     least = max(0.35 * stroke, 1.15 * usual)
+    heavy &= blobs.area > least * np.hypot(
+        blobs.width, blobs.height
+    )  # A quick bound on the stroke.
     for index in np.flatnonzero(heavy).tolist():
         heavy[index] = least < blobs.stroke(index) < 2.5 * stroke
     shared = np.minimum(bottom, bottom[seed]) - np.maximum(top, top[seed])

@@ -8,6 +8,7 @@ from mirqam.core.arabic.alphabet import DIGITS, LATIN, MARKS
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import overlap
 from mirqam.core.layout.figures import gather_pictures, zone_with
+from mirqam.core.layout.lines import LEADER
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.survey import Survey
 from mirqam.core.layout.verse import join_rhymes
@@ -92,6 +93,8 @@ def _is_junk(chars: tuple[Char, ...], usual: float) -> bool:
     text = "".join(char.text for char in chars)
     if not any(map(str.isalnum, text)):
         return len(text) < 3 or _sureness(chars) < 0.92 * usual
+    if LEADER.strip() in text and _WORD.search(text):
+        return False
     return _sureness(chars) < usual * (0.55 if _word_share(text) > 0.5 else 0.8)
 
 

@@ -45,4 +45,4 @@ def _keep_step(blobs: Blobs, dots: Ints) -> bool:
 def _stands_clear(blobs: Blobs, dot: int, size: float) -> bool:
     left, top, right, bottom = blobs.boxes[dot].tolist()
     column = blobs.labels[max(top - round(0.55 * size), 0) : bottom + round(0.4 * size)]
-    return np.count_nonzero(column[:, (left + right) // 2]) <= bottom - top
+    return bool(np.count_nonzero(column[:, (left + right) // 2]) <= bottom - top)

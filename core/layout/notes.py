@@ -36,7 +36,8 @@ def _are_notes(body: Region, notes: Region, rules: list[Box]) -> bool:
         return scale < (1.12 if share < 0.1 else 1.02 if share < 0.5 else 0.93)
     if rules:
         return share < 2 and scale < 0.9
-    return share < 0.7 and scale < 0.8 and _all_small(find_rows(survey, notes.bodies), usual)
+    flush = body.boxes[:, 2].max() - notes.boxes[:, 2].max() < 4 * survey.size
+    return bool(flush and share < 0.7 and scale < 0.8 and _all_small(notes.rows, usual))
 
 
 def _stands_free(region: Region, rule: Box) -> bool:

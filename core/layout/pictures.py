@@ -62,7 +62,7 @@ def find_pictures(
     inner = Box(0, 0, *page.ink.shape[::-1]).grown(-round(1.5 * size))
     pictures = [
         box
-        for box in _merged(boxes, round(2.5 * size), lambda box: (blobs.within(box) & words).any())
+        for box in _merged(boxes, round(2.5 * size), lambda box: any(words[blobs.within(box)]))
         if min(box.width, box.height) > (2.5 if box.clipped(inner) == box else 6) * size
     ]
     for box in pictures:  # Only at its foot may a picture's box hold a short caption.
@@ -75,7 +75,8 @@ def _is_drawing(blobs: Blobs, index: int, size: float) -> bool:
     mask = blobs.mask(index)
     height, width = mask.shape
     middle = mask[height // 5 : -height // 5, width // 5 : -width // 5]
-    return cv2.countNonZero(middle) > 0.15 * blobs.area[index] and width < 3 * height + 10 * size
+    crossed = cv2.countNonZero(middle) > 0.15 * blobs.area[index]
+    return bool(crossed and width < 3 * height + 10 * size)
 
 
 def _masses(blobs: Blobs, seeds: Flags, words: Flags, size: float) -> tuple[list[Box], Flags]:

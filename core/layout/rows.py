@@ -68,13 +68,13 @@ def find_rows(survey: Survey, bodies: Ints) -> list[Row]:
     chains: list[list[Ints]] = []
     ends = np.zeros((len(strands), 3))  # The x, spine and text size at the left of each chain.
     for strand in strands:
-        size = max(survey.sizes[strand[0]], 0.8 * survey.size)
+        size = max(float(survey.sizes[strand[0]]), 0.8 * survey.size)
         end_x, end_y, end_size = ends[: len(chains)].T
         step = np.abs(end_y - ranked(spine[strand[-7:]], 0.5))
         slack = (
             0.45 * np.minimum(end_size, size)
             + 0.15 * np.maximum(end_size, size)
-            + np.clip(0.015 * (end_x - x[strand[-1]]), 0, 0.25 * size)
+            + np.minimum(0.015 * np.maximum(end_x - x[strand[-1]], 0), 0.25 * size)
         )
         beside = (end_x > x[strand[-1]]) & (len(strand) > 3)
         slack[beside] = np.maximum(slack[beside], min(0.33 * survey.spacing, size))
@@ -105,12 +105,11 @@ def _with_scraps(survey: Survey, rows: list[Row]) -> list[Row]:
     mass = np.array([survey.blobs.area[row.bodies].sum() for row in rows])
     level = np.array([row.level for row in rows])
     parts = {index: [row.bodies] for index, row in enumerate(rows)}
-    for index in np.argsort(mass).tolist():
+    hosts = np.abs(np.subtract.outer(level, level)) < min(0.8 * spacing, 2 * size)
+    hosts &= np.less.outer(2.5 * mass, mass)
+    for index in sorted(np.flatnonzero(hosts.any(axis=1)).tolist(), key=lambda index: mass[index]):
         scrap = rows[index]
-        hosts = (np.abs(level - level[index]) < min(0.8 * spacing, 2 * size)) & (
-            mass > 2.5 * mass[index]
-        )
-        for host in np.flatnonzero(hosts).tolist():
+        for host in np.flatnonzero(hosts[index]).tolist():
             line, x = rows[host].box.grown(round(2.5 * size)), scrap.box.centre[0]
             rise = rows[host].level_at(x) - scrap.level
             high = min(0.5 * spacing, (1.5 if len(scrap.bodies) < 5 else 1.0) * size)

@@ -64,7 +64,7 @@ def lift_rules(blobs: Blobs, among: Flags, size: float) -> tuple[Blobs, Rules]:
 
 
 def _is_drawing(blobs: Blobs, index: int, rest: Blobs, size: float) -> bool:
-    """Without its rules a table is only letters. A drawing keeps its slanting and curved strokes."""
+    """Without its rules a table is only letters. A drawing keeps its slants and curves."""
     box = blobs.box(index)
     if box.height < 4 * size:
         return False
@@ -113,7 +113,7 @@ def _spare_letters(mask: Grey, ruled: Grey, rules: list[Box]) -> Grey:
     thickness = cv2.countNonZero(ruled) / sum(rule.width for rule in rules)
     upright = np.ones((2 * round(thickness / 2) + 5, 1), np.uint8)
     letters = cv2.morphologyEx(mask, cv2.MORPH_OPEN, upright, borderValue=0)
-    return np.asarray(cv2.dilate(ruled, np.ones((3, 3), np.uint8)) & ~letters, np.uint8)
+    return np.asarray(cv2.dilate(ruled, np.ones((3, 3), np.uint8)) > letters, np.uint8)
 
 
 def _is_bar(mask: Grey, size: float) -> bool:
@@ -138,7 +138,7 @@ def _strokes(mask: Grey, size: float, upright: bool) -> list[tuple[Box, Grey]]:
         box, long = Box(x, y, x + width, y + height), height if upright else width
         breadth = cv2.contourArea(outline) / long
         if breadth < min(0.6 * size, 0.12 * long) + 2 and (upright or long > 2.5 * size):
-            strokes.append((box, np.asarray(straight[box.slices] & mask[box.slices], np.uint8)))
+            strokes.append((box, np.asarray(straight[box.slices] * mask[box.slices], np.uint8)))
     return strokes
 
 

@@ -31,8 +31,8 @@ class Ridges:
             borderType=cv2.BORDER_CONSTANT,
         )
         window = np.ones((2 * round(0.55 * size / self.dy) + 1, 1), np.uint8)
-        self.density = density
-        self.strength: Floats = density * (density >= cv2.dilate(density, window))
+        self.bodies, self.density = bodies, density
+        self.strength = np.asarray(density * (density >= cv2.dilate(density, window)), np.float32)
 
     def under(self, boxes: Ints) -> tuple[Reals, Floats]:
         """For each box, the heights down its middle and the strength of any ridge at each."""
@@ -60,14 +60,16 @@ class Ridges:
         return np.asarray(density[:, 1:].min(axis=1) / (density[:, 0] + 1e-3), np.float64)
 
 
-def part_touching(blobs: Blobs, bodies: Flags, ridges: Ridges) -> Blobs:
+def part_touching(blobs: Blobs, ridges: Ridges) -> Blobs:
     """Cut the blobs that join two lines. The lower parts are added as new blobs."""
-    size = ridges.size
+    size, bodies = ridges.size, ridges.bodies
     boxes, area = blobs.boxes.tolist(), blobs.area.tolist()
     tall = np.flatnonzero(bodies & (blobs.height > 1.5 * size))
     ordinary = bodies & (blobs.height <= 1.5 * size) & (blobs.height > 0.6 * size)
     xs, spines = blobs.x[ordinary], ridges.spines(blobs.boxes[ordinary])
-    for index, heights, strength in zip(tall, *ridges.under(blobs.boxes[tall]), strict=True):
+    for index, heights, strength in zip(
+        tall.tolist(), *ridges.under(blobs.boxes[tall]), strict=True
+    ):
         box = blobs.box(index)
         beside = spines[np.abs(xs - box.centre[0]) < 5 * size + box.width / 2]
         peaks = heights[strength > 0.3 * strength.max()].tolist()

@@ -87,4 +87,4 @@ def drop_satellites(
 def _look_like_letters(blobs: Blobs, strands: list[Ints], scales: Reals) -> Flags:
     """Words in the page's own type, which are no marks of a headline however close they stand."""
     open_shapes = [len(strand) > 2 and blobs.fill[strand].mean() < 0.55 for strand in strands]
-    return np.array(open_shapes) & (scales > 0.6) & (scales < LARGE)
+    return np.asarray((scales > 0.6) & (scales < LARGE) & open_shapes, bool)

@@ -10,8 +10,8 @@ from mirqam.core.cleanup import CleanPage
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, inside, overlap, text_size
-from mirqam.core.layout.debris import find_broken_uprights, find_ornaments, find_streaks
+from mirqam.core.layout.blobs import Blobs, Flags, Reals, inside, overlap, text_size
+from mirqam.core.layout.debris import sweep_debris
 from mirqam.core.layout.headlines import find_headlines
 from mirqam.core.layout.leaders import find_leaders
 from mirqam.core.layout.marks import find_hosts
@@ -74,7 +74,7 @@ class Survey:
         return self.blobs.usual_stroke(self.bodies[self.leader[self.bodies] == 0])
 
     def scale(self, bodies: Ints) -> float:
-        """The size of some type beside the page's. A word or two is judged by its tallest letter."""
+        """The size of some type beside the page's. One word is judged by its tallest letter."""
         scale = self.type_size(bodies) / self._usual_rises[0]
         return min(scale, self.type_size(bodies, 0.97) / self._usual_rises[1])
 
@@ -132,61 +132,64 @@ def _survey(page: CleanPage, with_pictures: bool) -> Survey:
     lettering = [part for headline in headlines for part in (headline.bodies, headline.marks)]
     blobs, rules = lift_rules(blobs, ~_flags(blobs, lettering), size)
     large = _flags(blobs, lettering)
-    seeds = (find_shapes(blobs, size) | find_stipple(blobs, size)) & ~large
-    free = (blobs.area > 0) & ~seeds & ~large
-    uprights = find_broken_uprights(blobs, free, size)
-    debris = _flags(
-        blobs, uprights + find_streaks(blobs, free, size) + find_ornaments(blobs, free, size)
-    )
-    blobs = Blobs(blobs.labels, blobs.boxes, np.where(debris, 0, blobs.area))
-    leaders = find_leaders(blobs, free & ~debris, size)
+    shapes = (find_shapes(blobs, size) | find_stipple(blobs, size)) & ~large
+    blobs, uprights = sweep_debris(blobs, ~shapes & ~large, size)
+    leaders = find_leaders(blobs, (blobs.area > 0) & ~shapes & ~large, size)
 
-    bodies = _could_be_body(blobs, size) & ~seeds & ~large
-    ridges = Ridges(blobs, bodies, size)
-    blobs = part_touching(blobs, bodies, ridges)
-    seeds, large = (np.pad(flags, (0, len(blobs) - len(flags))) for flags in (seeds, large))
-    shapes = seeds.copy()
-    spine = _spines(blobs, ~seeds & ~large & ~_flags(blobs, leaders), ridges)
+    ridges = Ridges(blobs, _could_be_body(blobs, size) & ~shapes & ~large, size)
+    blobs = part_touching(blobs, ridges)
+    shapes, large = (np.pad(flags, (0, len(blobs) - len(flags))) for flags in (shapes, large))
+    spine = _spines(blobs, ~shapes & ~large & ~_flags(blobs, leaders), ridges)
     strands = find_strands(blobs, spine, size)
-    murk = ridges.murk(blobs.x, np.nan_to_num(spine))
-    seeds |= _flags(blobs, [strand for strand in strands if murk[strand].mean() > MURKY])
-    words = _flags(blobs, [s for s in strands if is_wordy(blobs, s) and murk[s].mean() < CLEAR])
 
-    pictures, pictured = find_pictures(page, blobs, seeds, words, size)
-    pictured |= shapes
-    if not with_pictures:
-        pictures, pictured = [], shapes
-    usable = (blobs.area > 0) & ~pictured
-    shades = [
-        box for box in page.shades if not any(overlap(box, other) > 0.5 for other in pictures)
-    ]
-    rules = rules.with_edges(shades, [around(blobs.boxes[crumbs]) for crumbs in uprights])
+    pictures: list[Box] = []
+    usable = (blobs.area > 0) & ~shapes
+    if with_pictures:
+        texture, words = _texture_and_words(blobs, strands, spine, ridges)
+        pictures, pictured = find_pictures(page, blobs, shapes | texture, words, size)
+        usable &= ~pictured
+    shades = [box for box in page.shades if all(overlap(box, other) < 0.5 for other in pictures)]
+    rules = rules.with_edges(shades, uprights)
+
     for headline in headlines:
         spine[headline.bodies] = headline.spine
     strands = _only(usable, strands + [headline.bodies for headline in headlines])
     spacing = line_spacing(blobs, spine, strands, size)
-    strands = drop_satellites(blobs, spine, strands, size, spacing)
-    leaders = _only(usable, leaders)
+    strands, leaders = drop_satellites(blobs, spine, strands, size, spacing), _only(usable, leaders)
     for dots in leaders:
         spine[dots] = blobs.y[dots] - 0.1 * size
-    strand, sizes = _numbered(blobs, strands + leaders, size)
-    host = find_hosts(blobs, usable, np.where(strand > 0, spine, np.nan), sizes, size)
+    strand, sizes, host = _attached(blobs, strands + leaders, spine, usable, size)
     if fine := _fine_print(blobs, usable & (host == 0), spine, size):
-        strand, sizes = _numbered(blobs, strands + leaders + fine, size)
-        host = find_hosts(blobs, usable, np.where(strand > 0, spine, np.nan), sizes, size)
+        strand, sizes, host = _attached(blobs, strands + leaders + fine, spine, usable, size)
     spine[strand == 0] = np.nan
     leader = np.where(_flags(blobs, leaders), strand, 0)
     return Survey(blobs, size, spacing, rules, pictures, spine, strand, sizes, host, leader)
 
 
-def _numbered(blobs: Blobs, strands: list[Ints], size: float) -> tuple[Ints, Reals]:
-    """For each blob the number of its strand, and that strand's text size."""
+def _texture_and_words(
+    blobs: Blobs, strands: list[Ints], spine: Reals, ridges: Ridges
+) -> tuple[Flags, Flags]:
+    """The bodies that are surely not text, and those that surely are."""
+    murk = ridges.murk(blobs.x, np.nan_to_num(spine))
+    texture = [strand for strand in strands if murk[strand].mean() > MURKY]
+    words = [s for s in strands if is_wordy(blobs, s) and murk[s].mean() < CLEAR]
+    return _flags(blobs, texture), _flags(blobs, words)
+
+
+def _attached(
+    blobs: Blobs, strands: list[Ints], spine: Reals, usable: Flags, size: float
+) -> tuple[Ints, Reals, Ints]:
+    """For each blob the number of its strand, that strand's text size, and its host."""
     strand, sizes = np.zeros(len(blobs), np.int64), np.full(len(blobs), size)
     for number, members in enumerate(strands, start=1):
         own = strand_size(blobs, members)
         strand[members] = number
         sizes[members] = own if is_wordy(blobs, members) else max(own, 0.7 * size)
-    return strand, sizes
+    return (
+        strand,
+        sizes,
+        find_hosts(blobs, usable, np.where(strand > 0, spine, np.nan), sizes, size),
+    )
 
 
 def _fine_print(blobs: Blobs, strays: Flags, spine: Reals, size: float) -> list[Ints]:

@@ -49,7 +49,7 @@ def _is_table(table: Zone) -> bool:
         return False
     counts = np.bincount([line.cell or 0 for line in table.lines])
     prose = counts[counts > MOST_LINES].sum() > 0.5 * counts.sum()
-    return any(cell.row for cell in table.cells) and np.count_nonzero(counts) > 1 and not prose
+    return any(cell.row for cell in table.cells) and sum(counts > 0) > 1 and not prose
 
 
 def ruled_cells(survey: Survey, box: Box, across: Sequence[Box], down: Sequence[Box]) -> list[Cell]:

@@ -17,7 +17,7 @@ EXPECTED = {
     ("book-figures-captions.png", 0): {
         "lines": 18,
         "pictures": 2,
-        "phrases": ["تزويج الف بنت", "خذنى خذنى", "عندما عاد رامو", "ملكا عادلا محبا"],
+        "phrases": ["تزويج الف بنت", "واختفيا فى الحديقة", "عندما عاد رامو", "ملكا عادلا محبا"],
     },
     ("camera-faded-journal.jpg", 0): {
         "lines": 23,

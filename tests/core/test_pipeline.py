@@ -109,6 +109,19 @@ def test_text_in_a_zone_drawn_on_a_picture_is_read(engine):
     assert accuracy(["دار الكتب"], [line.text for line in zone.lines]) > 0.7
 
 
+def test_a_chart_keeps_its_figures_and_gives_up_its_caption(engine):
+    sheet = Sheet(height=1000)
+    sheet.paragraph(150, 1150, 100, 4)
+    for number, height in enumerate([150, 260, 190, 310]):
+        sheet.pen.rectangle((420 + number * 130, 780 - height, 490 + number * 130, 780), fill=0)
+        sheet.text(str(2015 + number), 455 + number * 130, 820, 28, "ms")
+    sheet.rule(380, 430, 380, 780, 950, 780)
+    sheet.text("عدد الكتب في كل سنة", 660, 880, 30, "ms")
+    page = steps(sheet, engine)[-1].page
+    assert outline(page.zones) == [("body", 4), ("picture", 0), ("caption", 1)]
+    assert page.zones[1].box.contains(455, 810)
+
+
 def test_a_letters_zone_has_its_own_reader():
     sheet, engine = Sheet(600, 200), Counter()
     for x, letter in (500, "س"), (350, "ع"), (200, "ك"):

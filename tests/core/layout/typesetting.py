@@ -26,6 +26,14 @@ def word_length(word, font, size):
     return face(font, size).getlength(word, direction="rtl")
 
 
+@cache
+def stamp(text, font, size, anchor):
+    box = Box(*map(round, face(font, size).getbbox(text, anchor=anchor)))
+    mask = Image.new("L", (box.width, box.height))
+    ImageDraw.Draw(mask).text((-box.left, -box.top), text, 255, face(font, size), anchor)
+    return box, mask
+
+
 class Sheet:
     """`placed` holds the box of each line in the order in which the lines were set."""
 
@@ -35,9 +43,9 @@ class Sheet:
         self.words, self.placed = cycle(WORDS), []
 
     def text(self, text, x, y, size=SIZE, anchor="rs", fill=0):
-        style = {"font": face(self.font, size), "anchor": anchor}
-        self.pen.text((x, y), text, fill, **style)
-        self.placed.append(Box(*map(round, self.pen.textbbox((x, y), text, **style))))
+        box, mask = stamp(text, self.font, size, anchor)
+        self.placed.append(box.moved(round(x), round(y)))
+        self.image.paste(fill, self.placed[-1], mask)
 
     def line(self, left, right, y, size=SIZE, justify=True):
         """Words from right to left, as many as fit."""
