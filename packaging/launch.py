@@ -1,8 +1,8 @@
 """Runs Mirqam from a checkout, setting up whatever is missing. Needs only Python.
 
-    python3 packaging/launch.py [ARGUMENTS]       passes the arguments on to mirqam
-    python3 packaging/launch.py --test [OPTIONS]  passes the options on to pytest
-    python3 packaging/launch.py --add EXTRA       installs train, lint or benchmarks as well
+python3 packaging/launch.py [ARGUMENTS]       passes the arguments on to mirqam
+python3 packaging/launch.py --test [OPTIONS]  passes the options on to pytest
+python3 packaging/launch.py --add EXTRA       adds train, lint, benchmarks or bundle
 """
 
 import hashlib

@@ -1,8 +1,9 @@
-"""Runs strict mypy on the source, which it can only follow when laid out as it is imported."""
+"""Runs strict mypy and import-linter, which need the source laid out as it is imported."""
 
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 from pathlib import Path
 
@@ -21,7 +22,12 @@ def main() -> int:
         scripts = [shutil.copy2(script, folder) for script in (ROOT / "packaging").glob("*.py")]
         options = [f"--config-file={ROOT / 'pyproject.toml'}", f"--cache-dir={stage / 'cache'}"]
         targets = ["mirqam", *(Path(script).name for script in scripts)]
-        return subprocess.call([sys.executable, "-m", "mypy", *options, *targets], cwd=folder)
+        linter = Path(sysconfig.get_path("scripts"), "lint-imports")
+        commands: list[list[str | Path]] = [
+            [linter, ROOT / "pyproject.toml", "--no-cache", "--no-logo"],
+            [sys.executable, "-m", "mypy", *options, *targets],
+        ]
+        return max(subprocess.call(command, cwd=folder) for command in commands)
 
 
 if __name__ == "__main__":

@@ -2,17 +2,15 @@
 
 import argparse
 import sys
-from collections.abc import Generator
 from pathlib import Path
-from typing import TYPE_CHECKING, TypeVar
+from typing import TYPE_CHECKING
 
 from mirqam.app.cli import FAILED, WRONG_CALL, progress_bar
+from mirqam.core.work import Result, Work, finish
 
 if TYPE_CHECKING:
     from mirqam.core.learning import Profile
     from mirqam.core.pairs import Pair
-
-T = TypeVar("T")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -80,14 +78,9 @@ def _train_deeply(profile: "Profile") -> None:
     )
 
 
-def _with_progress(work: Generator[float, None, T], title: str) -> T:
+def _with_progress(work: Work[Result], title: str) -> Result:
     with progress_bar(100, title) as bar:
-        while True:
-            try:
-                bar.update(round(100 * next(work)) - bar.n)
-            except StopIteration as finished:
-                result: T = finished.value
-                return result
+        return finish(work, lambda share: bar.update(round(100 * share) - bar.n))
 
 
 def _say(message: str) -> None:

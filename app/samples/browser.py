@@ -69,7 +69,7 @@ class Browser(QDialog):
         groups.setRootIsDecorated(False)
         groups.setFixedWidth(290)
         groups.header().setDefaultSectionSize(85)
-        groups.currentItemChanged.connect(lambda item, _: item and self._load_tiles(anew=True))
+        groups.currentItemChanged.connect(lambda item, _: self._load_tiles(True) if item else None)
         return groups
 
     def _make_tiles(self) -> QListWidget:
@@ -89,7 +89,8 @@ class Browser(QDialog):
         row = QHBoxLayout()
 
         def add(text: str, slot: Callable[[], object], key: str = "") -> QPushButton:
-            button = QPushButton(text, autoDefault=False, enabled=False)
+            button = QPushButton(text, autoDefault=False)
+            button.setEnabled(False)
             button.clicked.connect(lambda: slot())
             button.setShortcut(QKeySequence(key))
             button.setToolTip(key)

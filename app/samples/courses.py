@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Generator
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
@@ -20,11 +20,11 @@ from mirqam.core.learning.corrections import Lesson
 from mirqam.core.learning.deep import Outcome, train_deeply
 from mirqam.core.learning.transcriptions import export_pairs, learn_pairs
 from mirqam.core.pairs import find_pairs
+from mirqam.core.work import Result, Work
 
 if TYPE_CHECKING:
     from mirqam.core.engines.glyph.installed import InstalledFont
 
-Result = TypeVar("Result")
 _SKIPPED_SHOWN = 3
 
 
@@ -124,7 +124,7 @@ def _learn_font(profile: str, path: Path) -> int:
     return len(glyphs)
 
 
-def _in_percent(work: Generator[float, None, Result]) -> Generator[Advance, None, Result]:
+def _in_percent(work: Work[Result]) -> Generator[Advance, None, Result]:
     try:
         while True:
             yield Advance(round(100 * next(work)), 100)

@@ -43,7 +43,7 @@ class Refresher(QObject):
         leaves, row = session.document.leaves, session.row
         read = [leaf.id for leaf in leaves[row:] + leaves[:row] if leaf.stage is Stage.READ]
         # The page that is being read has the old engine, and will be finished by then.
-        under_way = [] if self._reader.leaf_id in (None, *read) else [self._reader.leaf_id]
+        under_way = [key for key in [self._reader.leaf_id] if key is not None and key not in read]
         batches = {Priority.NORMAL: read[:NEAR_PAGES], Priority.IDLE: under_way + read[NEAR_PAGES:]}
         self._jobs = [
             session.worker.start(self._read(ids), on_done=self._apply, priority=priority)

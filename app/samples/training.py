@@ -60,6 +60,6 @@ class Training(QObject):
     def _browse(self) -> None:
         session = self._window.session
         browser = Browser(open_profile(session.profile), session.worker, self._window)
-        browser.finished.connect(lambda: browser.edited and self.refresher.start())
+        browser.finished.connect(lambda: self.refresher.start() if browser.edited else None)
         browser.finished.connect(browser.deleteLater)
         browser.open()

@@ -21,7 +21,11 @@ Order = list[tuple[int, bool]]
 
 def is_left_to_right(text: str) -> bool:
     """True for a line of Latin with no Arabic word in it."""
-    return any(char in LATIN for char in text) and not any(map(is_arabic_letter, text))
+    latin = sum(char in LATIN for char in text)
+    arabic = [word for word in text.split() if any(map(is_arabic_letter, word))]
+    # In a long Latin line, one lone letter is a bullet or a symbol that was misread.
+    stray = latin >= 15 and len(arabic) == 1 and len(arabic[0]) == 1 and arabic[0] != "و"
+    return latin > 0 and (not arabic or stray)
 
 
 def scan_order(logical: str) -> Order:

@@ -3,5 +3,13 @@
 from mirqam.core.learning.adapting import open_engine
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.shelf import DEFAULT_PROFILE, open_profile, profile_names
+from mirqam.core.learning.transcriptions import learn_folder
 
-__all__ = ["DEFAULT_PROFILE", "Profile", "open_engine", "open_profile", "profile_names"]
+__all__ = [
+    "DEFAULT_PROFILE",
+    "Profile",
+    "learn_folder",
+    "open_engine",
+    "open_profile",
+    "profile_names",
+]

@@ -1,6 +1,5 @@
 """Engines that use what a profile holds."""
 
-from collections.abc import Generator
 from contextlib import suppress
 from itertools import islice
 from pathlib import Path
@@ -19,6 +18,7 @@ from mirqam.core.learning.patterns import PATTERN, find_patterns
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.shelf import open_profile
+from mirqam.core.work import Work
 
 # The PNN holds this many of the latest lines, and as many again of those with a sign of their own.
 LINES_REMEMBERED = 800
@@ -50,8 +50,8 @@ def neural_engine(profile: Profile) -> NeuralEngine:
     return NeuralEngine(model, Memory(patterns, texts.values()))
 
 
-def prepare(profile: Profile) -> Generator[float, None, None]:
-    """Do the slow part of `neural_engine` ahead and in steps, yielding the share that is done."""
+def prepare(profile: Profile) -> Work[None]:
+    """Do the slow part of `neural_engine` ahead and in steps."""
     model, ids = model_of(profile), _remembered(profile, profile.texts())
     cached = _cached(profile, model, ids)
     missing = [key for key in ids if key not in cached]

@@ -43,7 +43,8 @@ def teach_scan(
     """Bring the profile up to date with the pages of one scan, which `scan` names."""
     known = profile.places(scan)
     taught = {place.state for place in known.values()}
-    image, states, samples = cache(image), set(), []
+    states: set[str] = set()
+    image, samples = cache(image), []
     for page in pages:
         lines = {_state(page, line): line for line in _vouched_lines(page)}
         states |= lines.keys()

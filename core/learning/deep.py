@@ -2,7 +2,7 @@
 
 import importlib.util
 import sys
-from collections.abc import Generator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 from mirqam.core.arabic.alphabet import ALPHABET
@@ -14,6 +14,7 @@ from mirqam.core.learning.adapting import model_of, prepare
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.runs import Run, confirmed_runs
 from mirqam.core.learning.sample import Kind
+from mirqam.core.work import Work
 
 LEAST_LINES = 20
 MOST_LINES = 2000
@@ -38,8 +39,8 @@ def can_train_deeply() -> bool:
     return all(importlib.util.find_spec(name) for name in ("torch", "onnx"))
 
 
-def train_deeply(profile: Profile) -> Generator[float, None, Outcome]:
-    """Yields the share that is done. Stopping early never leaves a worse network."""
+def train_deeply(profile: Profile) -> Work[Outcome]:
+    """Stopping early never leaves a worse network."""
     ids = profile.ids([Kind.CORRECTION, Kind.PAIR])[-MOST_LINES:]
     _check(profile, len(ids))
     yield 0.0

@@ -11,14 +11,17 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core.arabic.alphabet import REJECTED, strip_marks
 from mirqam.core.arabic.forms import form_of
 from mirqam.core.engines.neural.boxes import find_boxes
-from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES, FOLDED
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED
 from mirqam.core.engines.neural.model import Frames, LineModel
-from mirqam.core.image import Grey
+from mirqam.core.image import Floats, Grey
 from mirqam.core.learning.alignment import FLOOR, Alignment, align, chance_of
 from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
 
 # A word differing from the network's reading in more of its letters is taken for a rewrite.
 MOST_MISREAD = 0.5
+# Where the network was this unsure, its reading is less of a witness against the word.
+UNSURE_BELOW = 0.85
+MOST_MISREAD_IF_UNSURE = 0.8
 # In a line that is mostly such words, the rest match by chance.
 LEAST_MATCHING = 0.4
 
@@ -64,7 +67,8 @@ def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
     for word in re.finditer(r"\S+", text):
         first, last = alignment.frames_of(word.start())[0], alignment.frames_of(word.end() - 1)[-1]
         read = "".join(CLASSES[label] for label, _ in groupby(best[first : last + 1]))
-        matching[word.start() : word.end()] = [_is_near(word[0], read)] * len(word[0])
+        near = _is_near(word[0], read, _most_misread(frames.probabilities[first : last + 1]))
+        matching[word.start() : word.end()] = [near] * len(word[0])
     for gap in re.finditer(r"(?<=\S) (?=\S)", text):
         before, after = gap.start() - 1, gap.end()
         between = best[alignment.frames_of(before)[-1] + 1 : alignment.frames_of(after)[0]]
@@ -74,11 +78,17 @@ def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
     return matching if sum(matching) >= LEAST_MATCHING * len(text) else [False] * len(text)
 
 
-def _is_near(word: str, read: str) -> bool:
+def _most_misread(probabilities: Floats) -> float:
+    inked = probabilities[probabilities[:, BLANK] < 0.5]
+    unsure = len(inked) and inked.max(axis=1).mean() < UNSURE_BELOW
+    return MOST_MISREAD_IF_UNSURE if unsure else MOST_MISREAD
+
+
+def _is_near(word: str, read: str, most_misread: float) -> bool:
     if REJECTED in word:
         return False
     typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)
     new_signs = sum(char not in CLASS_OF for char in strip_marks(word))
     # The network reads a sign that it never saw as a few letters of any kind.
-    allowed = max(1, MOST_MISREAD * len(typed)) + 4 * min(new_signs, 1)
+    allowed = max(1, most_misread * len(typed)) + 4 * min(new_signs, 1)
     return new_signs <= 2 and Levenshtein.distance(typed, read.replace(" ", "")) <= allowed

@@ -7,11 +7,11 @@ on the class, so that wherever the network was right, nothing changes.
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import LETTERS, strip_marks
+from mirqam.core.arabic.alphabet import LETTERS, REJECTED, strip_marks
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASSES
 from mirqam.core.engines.neural.features import project
@@ -23,7 +23,7 @@ from mirqam.core.learning.signs import KnownSign, place_signs
 MOST_PATTERNS = 24_576
 NEIGHBOURS = 16
 # A pattern at this cosine weighs as much as the network's own opinion.
-EVEN_COSINE = 0.65
+EVEN_COSINE = 0.6
 WINDOW = 0.12
 GAIN = 16.0  # The change in log probability for a whole error that all neighbours agree on.
 SURE_BLANK = 0.99999
@@ -51,7 +51,8 @@ class Memory:
             KnownSign(label, where, int(np.median(padded["width"][where])))
             for label, where in enumerate(shown, start=len(CLASSES))
         ]
-        self.classes = (*CLASSES, *(sign.decode(errors="ignore") or "~" for sign in signs))
+        labels = (sign.decode(errors="ignore") or REJECTED for sign in signs)
+        self.classes: Sequence[str] = (*CLASSES, *labels)
         self._words = Counter(_WORD.findall(strip_marks(" ".join(texts))))
         self._word_count = self._words.total() + BOOK_WORDS_DOUBT
 

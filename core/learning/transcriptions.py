@@ -1,7 +1,7 @@
 """Samples from images with their text in files, and such files from samples."""
 
 import hashlib
-from collections.abc import Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 import cv2
@@ -22,14 +22,18 @@ from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.runs import confirmed_runs
 from mirqam.core.learning.sample import Kind, LineSample, Place
-from mirqam.core.pairs import TRUTH_SUFFIX, Pair
+from mirqam.core.pairs import TRUTH_SUFFIX, Pair, find_pairs
 from mirqam.core.sources import open_source
+from mirqam.core.work import Work, finish
 
 
-def learn_pairs(
-    profile: Profile, pairs: Sequence[Pair]
-) -> Generator[float, None, tuple[Lesson, list[SourceError]]]:
-    """Yields the share that is done. Returns what was learnt, and why any pairs were skipped."""
+def learn_folder(profile: Profile, folder: Path | str) -> list[SourceError]:
+    """Learn every pair in a folder. Returns an error for each pair that was skipped."""
+    return finish(learn_pairs(profile, find_pairs(Path(folder))))[1]
+
+
+def learn_pairs(profile: Profile, pairs: Sequence[Pair]) -> Work[tuple[Lesson, list[SourceError]]]:
+    """Returns what was learnt, and why any pairs were skipped."""
     engine, lesson, skipped = neural_engine(profile), Lesson(), []
     for done, pair in enumerate(pairs):
         yield 0.6 * done / len(pairs)
@@ -75,7 +79,9 @@ def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
 
 
 def _whole(image: Pixels, text: str) -> tuple[Grey, Box, str]:
-    grey = image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY))
+    grey = (
+        image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY), np.uint8)
+    )
     return grey, Box(0, 0, grey.shape[1], grey.shape[0]), text
 
 

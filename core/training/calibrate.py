@@ -1,6 +1,5 @@
 """Fits what goes with a set of weights: the confidence model, and the PNN's projection."""
 
-import argparse
 import json
 from collections.abc import Iterator
 from pathlib import Path
@@ -44,8 +43,8 @@ def calibrate(data: Path) -> None:
 def rightness(read: str, truth: str) -> list[bool]:
     """For each character read. A dropped character makes the one before it wrong."""
     right = [True] * len(read)
-    for kind, place, _ in Levenshtein.editops(read, truth).as_list() if read else []:
-        right[max(place - (kind == "insert"), 0)] = False
+    for edit in Levenshtein.editops(read, truth) if read else ():
+        right[max(edit.src_pos - (edit.tag == "insert"), 0)] = False
     return right
 
 
@@ -72,9 +71,3 @@ def _logistic_regression(
         curvature = (rows.T * (chances * (1 - chances))) @ rows + np.eye(len(weights))
         weights += np.linalg.solve(curvature, rows.T @ (right - chances) - weights)
     return weights
-
-
-if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description="Calibrate the shipped line recogniser.")
-    parser.add_argument("data", type=Path, help="folder holding lines/train and text")
-    calibrate(parser.parse_args().data)

@@ -65,6 +65,11 @@ class Network(nn.Module):
             if weight.dim() == 4:
                 weight.data = weight.data.to(memory_format=torch.channels_last)
 
+    def split_weights(self) -> tuple[list[Tensor], list[Tensor]]:
+        """The hidden layers' kernels, which Muon trains, and all the other weights."""
+        kernels = [weight for weight in self.blocks.parameters() if weight.dim() == 4][1:]
+        return [*kernels], [p for p in self.parameters() if not any(p is k for k in kernels)]
+
     def forward(self, strips: Tensor) -> Tensor:
         """Batch × 1 × height × width to batch × frames × classes."""
         with fastest_precision():

@@ -56,7 +56,7 @@ class Texts:
         if words and rng.random() < 0.2:
             first = rng.randrange(len(words))
             last = rng.randrange(first, min(first + 3, len(words)))
-            opening, closing = rng.choice(PAIRS)
+            opening, closing = list(rng.choice(PAIRS))
             words[first] = opening + words[first]
             words[last] += closing
         return _spelled_by_old_habits(" ".join(words), rng)

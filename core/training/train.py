@@ -2,6 +2,7 @@
 
 import argparse
 import copy
+import shutil
 from pathlib import Path
 
 import cv2
@@ -10,6 +11,8 @@ from rapidfuzz.distance import Levenshtein
 from tqdm import tqdm
 
 from mirqam.core.arabic.order import to_scan
+from mirqam.core.engines.neural.model import MODEL_PATH
+from mirqam.core.training.calibrate import calibrate
 from mirqam.core.training.loss import fold, labels_of, line_losses, stack_strips
 from mirqam.core.training.muon import Muon
 from mirqam.core.training.network import Network
@@ -36,8 +39,7 @@ class Trainer:
     def __init__(self) -> None:
         self.network = Network()
         self.average = copy.deepcopy(self.network).eval()
-        hidden = [block.conv.weight for block in self.network.blocks[1:]]
-        others = [p for p in self.network.parameters() if not any(p is h for h in hidden)]
+        hidden, others = self.network.split_weights()
         self.muon = Muon(hidden, decay=0.06)
         self.adam = torch.optim.AdamW(others, betas=(0.9, 0.98), weight_decay=0)
         self.step = 0
@@ -130,13 +132,17 @@ def main() -> None:
     parser = argparse.ArgumentParser(description="Train the line recogniser.")
     parser.add_argument("data", type=Path, help="folder holding lines/train and text")
     parser.add_argument("run", type=Path, help="folder for the checkpoint and the model")
-    parser.add_argument("--steps", type=int, default=20_000)
+    parser.add_argument("--steps", type=int, default=23_500)
+    parser.add_argument("--ship", action="store_true", help="then install and calibrate the model")
     parser.add_argument("--threads", type=int, default=torch.get_num_threads())
     options = parser.parse_args()
     torch.set_num_threads(options.threads)
     torch.set_flush_denormal(True)
     cv2.setNumThreads(1)
     train(options.data, options.run, options.steps)
+    if options.ship:
+        shutil.copyfile(options.run / "line.onnx", MODEL_PATH)
+        calibrate(options.data)
 
 
 if __name__ == "__main__":

@@ -3,7 +3,6 @@
 import copy
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import count
 from random import Random
 
 import torch
@@ -20,6 +19,7 @@ from mirqam.core.training.samples import Sample, group_by_width, make_strip
 
 PASSES = 8
 MOST_PIXELS = 1_400_000  # Of strip width in all: about 2,000 lines, or a minute on two cores.
+LEAST_PIXELS = 100_000  # A few lines are passed over more often, or nothing would move.
 BATCH_WIDTH = 4_000
 PEAK_RATE = 3e-4
 # Past this loss a line probably has a wrong truth, and pulls no harder.
@@ -39,17 +39,16 @@ class Tuner:
         self._original = copy.deepcopy(self.network)
         self._examples = examples
         self._rng = Random(0)
-        hidden = [block.conv.weight for block in self.network.blocks[1:]]
-        others = [p for p in self.network.parameters() if not any(p is h for h in hidden)]
+        hidden, others = self.network.split_weights()
         self._muon = Muon(hidden, decay=0, momentum=0.9)
         self._adam = torch.optim.Adam(others)
 
     def run(self) -> Iterator[float]:
         """Train, yielding the share that is done after each step."""
-        done, budget = 0, MOST_PIXELS
-        for _ in count():
+        one_pass = _pixels(self._varied_samples())
+        done, budget = 0, min(max(PASSES * one_pass, LEAST_PIXELS), MOST_PIXELS)
+        while one_pass:
             batches = group_by_width(self._varied_samples(), BATCH_WIDTH)
-            budget = min(budget, PASSES * sum(map(_pixels, batches))) if not done else budget
             self._rng.shuffle(batches)
             for batch in batches:
                 done += _pixels(batch)

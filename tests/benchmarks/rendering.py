@@ -2,7 +2,6 @@
 
 from random import Random
 
-
 from mirqam.core.arabic.alphabet import ALPHABET, strip_marks
 from mirqam.core.training import damage
 from mirqam.core.training.fonts import find_faces

@@ -40,9 +40,13 @@ def word_readings(probabilities: Floats) -> Iterator[list[Reading]]:
     likely = probabilities[:, SPACE]
     # A space often falls between two frames, and is sure although neither frame is.
     sure = 1 - (1 - likely[:-1]) * (1 - likely[1:]) > SURE_SPACE
-    ends = np.flatnonzero(sure[:-1] & ~sure[1:]) + 1
-    for start, end in zip([0, *ends.tolist()], [*ends.tolist(), len(choices)], strict=True):
+    start = 0
+    for end in (np.flatnonzero(sure[:-1] & ~sure[1:]) + 2).tolist():
         yield _search(choices[start:end], start)
+        start = end
+    # Ending on a space as well makes one reading of those with and without one in the margin.
+    last = _search([*choices[start:], [(SPACE, 1.0)]], start)
+    yield [Reading(labels[:-1], frames[:-1], chance) for labels, frames, chance in last]
 
 
 def _choices(probabilities: Floats) -> list[Choices]:
@@ -55,14 +59,15 @@ def _choices(probabilities: Floats) -> list[Choices]:
 
 
 def _search(choices: Sequence[Choices], first_frame: int) -> list[Reading]:
-    beam: Beam = {(): _Prefix((), 1.0, 1.0)}
+    """A stretch follows a space, so any more space at its start is part of that one."""
+    beam: Beam = {(SPACE,): _Prefix((), 1.0, 1.0)}
     for frame, options in enumerate(choices, start=first_frame):
         if len(options) == 1 and options[0][0] == BLANK:  # Most frames.
             for prefix in beam.values():
                 prefix.ending_in_label = 0.0
         else:
             beam = _advance(beam, options, frame)
-    return [Reading(labels, prefix.frames, prefix.total) for labels, prefix in _ranked(beam)]
+    return [Reading(labels[1:], prefix.frames, prefix.total) for labels, prefix in _ranked(beam)]
 
 
 def _advance(beam: Beam, options: Choices, frame: int) -> Beam:
@@ -80,7 +85,7 @@ def _advance(beam: Beam, options: Choices, frame: int) -> Beam:
 
     least = LEAST_SHARE_OF_BEST * max(prefix.total for prefix in beam.values())
     for labels, prefix in beam.items():
-        total, last = prefix.total, labels[-1] if labels else BLANK
+        total, last = prefix.total, labels[-1]
         for label, chance in options:
             if total * chance < least:
                 continue

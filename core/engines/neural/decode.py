@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS, strip_marks
 from mirqam.core.engines.neural.beam import Reading, word_readings
+from mirqam.core.engines.neural.classes import CLASS_OF
 from mirqam.core.image import Floats
 from mirqam.core.page import Alternative
 
@@ -48,6 +49,8 @@ def decode(probabilities: Floats, classes: Sequence[str], language: WordModel) -
     for readings in word_readings(probabilities):
         spellings = [[classes[label] for label in reading.labels] for reading in readings]
         fluency = [_fluency("".join(spelling), language) for spelling in spellings]
+        if not all(text in CLASS_OF for text in spellings[0]):
+            fluency = [0.0] * len(readings)  # The lexicon would rather drop a sign that it lacks.
         weights = [
             reading.probability * math.exp(LANGUAGE_WEIGHT * (fluent - max(fluency)))
             for reading, fluent in zip(readings, fluency, strict=True)
@@ -84,13 +87,15 @@ def _symbols(
 def _differences(chosen: list[str], rival: list[str]) -> dict[int, str]:
     """What the rival has in each place where it differs. An extra letter joins a neighbour."""
     before, kept, after = [""] * len(chosen), list(chosen), [""] * len(chosen)
-    for kind, place, rival_place in Levenshtein.editops(chosen, rival).as_list():
-        if kind != "insert":
-            kept[place] = rival[rival_place] if kind == "replace" else ""
+    for edit in Levenshtein.editops(chosen, rival):
+        place = edit.src_pos
+        other = "" if edit.tag == "delete" else rival[edit.dest_pos]
+        if edit.tag != "insert":
+            kept[place] = other
         elif place:
-            after[place - 1] += rival[rival_place]
+            after[place - 1] += other
         else:
-            before[0] += rival[rival_place]
+            before[0] += other
     texts = map("".join, zip(before, kept, after, strict=True))
     return {place: text for place, text in enumerate(texts) if text != chosen[place]}
 

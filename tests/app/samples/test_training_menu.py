@@ -1,0 +1,203 @@
+from unittest import mock
+
+import pytest
+from PySide6.QtCore import QPoint
+from PySide6.QtWidgets import QFileDialog, QInputDialog
+
+from mirqam.app.samples.browser import Browser
+from mirqam.app.samples.glyph_dialog import GlyphDialog
+from mirqam.core.arabic.forms import Form
+from mirqam.core.editing.text import Place
+from mirqam.core.geometry import Box
+from mirqam.core.learning import deep, open_profile, profile_names
+from tests.app.driving import (
+    answering,
+    click_button,
+    drag,
+    drag_in,
+    lines_of,
+    open_files,
+    press,
+    save_as,
+    settle,
+    trigger,
+    type_text,
+)
+from tests.teaching import (
+    FIRST_PAGE,
+    SECOND_PAGE,
+    line_image,
+    needs_shaping,
+    write_page,
+    write_pairs,
+)
+
+pytestmark = needs_shaping
+
+
+@pytest.fixture
+def pages(tmp_path):
+    return [write_page(tmp_path / f"{n}.png", t) for n, t in enumerate([FIRST_PAGE, SECOND_PAGE])]
+
+
+@pytest.fixture
+def corrected(window, pages):
+    """A window on both pages, in which the first line has been corrected."""
+    open_files(window, *pages)
+    while (offset := lines_of(window)[0].find("غ")) >= 0:
+        window.session.select(Place(0, offset), Place(0, offset + 1))
+        type_text(window, "ق")
+    assert lines_of(window)[0] == FIRST_PAGE[0]
+    return window
+
+
+def text_of(window, row):
+    return window.session.document.leaves[row].text.split("\n")
+
+
+def told(window, words):
+    return any(words in text for text in window.notices.texts)
+
+
+def naming(name):
+    return mock.patch.object(QInputDialog, "getText", return_value=(name, True))
+
+
+def test_a_saved_correction_mends_the_next_page_also_after_a_restart(
+    corrected, make_window, pages, tmp_path
+):
+    assert text_of(corrected, 1) != SECOND_PAGE
+    save_as(corrected, tmp_path / "book.mirqam")
+    assert told(corrected, "Glyphs: 13. Lines: 1.") and told(corrected, "Words changed: 7.")
+    assert [text_of(corrected, 0), text_of(corrected, 1)] == [FIRST_PAGE, SECOND_PAGE]
+    corrected.close()
+
+    restarted = make_window()
+    open_files(restarted, pages[1])
+    assert lines_of(restarted) == SECOND_PAGE
+
+
+def test_the_refresh_spares_the_caret_and_can_be_undone(corrected, tmp_path):
+    before = [text_of(corrected, 0), text_of(corrected, 1)]
+    corrected.session.select(Place(1, 2))
+    save_as(corrected, tmp_path / "book.mirqam")
+    assert [text_of(corrected, 0), text_of(corrected, 1)] == [before[0], SECOND_PAGE]
+    assert corrected.session.caret == Place(1, 2)
+    click_button(corrected.notices, "Undo")
+    assert [text_of(corrected, 0), text_of(corrected, 1)] == before
+
+
+def test_saving_on_the_way_out_still_teaches(corrected, tmp_path):
+    path = str(tmp_path / "book.mirqam")
+    with (
+        answering("Save"),
+        mock.patch.object(QFileDialog, "getSaveFileName", return_value=(path, "")),
+    ):
+        corrected.close()
+    assert open_profile().counts()["ق", Form.INITIAL] == 2
+
+
+def test_a_boxed_sign_is_recognised_elsewhere(window, tmp_path):
+    texts = ["قال الله ﷻ في كتابه العزيز", "ثم دخل الرجل داره ونام", "ومن يتوكل على ربه ﷻ فهو حسبه"]
+    open_files(window, write_page(tmp_path / "page.png", texts, line_image))
+    words = next(window.session.page.lines).words
+    top, bottom = window.session.line.box.top, window.session.line.box.bottom
+    press(window, "Ctrl+Shift+G")
+    drag(window, (words[-3].box.right + 5, top), (words[1].box.left - 5, bottom))
+    dialog = window.findChild(GlyphDialog)
+    dialog.field.setText("ﷻ")
+    click_button(dialog, "Add to Training Set")
+    settle(window)
+    assert lines_of(window) == texts
+
+
+def test_a_selected_glyph_is_adjusted_labelled_and_added(window, pages):
+    open_files(window, pages[0])
+    window.session.select(Place(0, 0), Place(0, 1))
+    press(window, "Ctrl+G")
+    dialog = window.findChild(GlyphDialog)
+    assert (dialog.field.label, dialog.form) == ("غ", Form.INITIAL)
+    editor, (left, top, right, bottom) = dialog.editor, dialog.editor.box
+    drag_in(editor, *(editor.to_view().map(QPoint(x, top + 9)) for x in (right, right + 4)))
+    editor.setFocus()
+    press(window, "Up", "Shift+Down")
+    assert editor.box == Box(left, top - 1, right + 4, bottom + 1)
+    dialog.field.setText("ق")
+    click_button(dialog, "Add to Training Set")
+    settle(window)
+    assert open_profile().counts() == {("ق", Form.INITIAL): 1}
+    assert lines_of(window)[0].startswith("قال")
+
+
+def test_samples_are_relabelled_deleted_and_restored_in_the_browser(corrected, tmp_path):
+    def count(label):
+        settle(corrected)
+        return sum(n for (other, _), n in open_profile().counts().items() if other == label)
+
+    save_as(corrected, tmp_path / "book.mirqam")
+    press(corrected, "Ctrl+T")
+    settle(corrected)
+    browser = corrected.findChild(Browser)
+    assert browser.tiles.count() == 13
+    assert [browser.tiles.item(row).text() for row in range(3)] == ["ق"] * 3
+
+    browser.tiles.item(0).setSelected(True)
+    click_button(browser, "Relabel…")
+    browser.findChild(GlyphDialog).field.setText("خ")
+    click_button(browser.findChild(GlyphDialog), "Relabel")
+    assert (count("ق"), count("خ")) == (2, 1)
+    browser.tiles.selectAll()
+    click_button(browser, "Delete")
+    assert count("ق") == browser.tiles.count() == 0
+    click_button(browser, "Undo")
+    click_button(browser, "Undo")
+    assert (count("ق"), count("خ")) == (3, 0)
+
+
+def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_path):
+    open_files(window, pages[1])
+    window.session.select(Place(2, 0))
+    with naming("old"):
+        trigger(window, "Profile", "New…")
+    settle(window)
+    pairs = write_pairs(tmp_path / "pairs", FIRST_PAGE)
+    (pairs / "2.png").unlink()
+    with mock.patch.object(QFileDialog, "getExistingDirectory", return_value=str(pairs)):
+        trigger(window, "Import Line Pairs…")
+    settle(window)
+    assert lines_of(window) == SECOND_PAGE and told(window, "2.gt.txt")
+
+    with naming("new"):
+        trigger(window, "Profile", "Rename…")
+    settle(window)
+    file = (str(tmp_path / "given.mirqam-profile"), "")
+    with mock.patch.object(QFileDialog, "getSaveFileName", return_value=file):
+        trigger(window, "Profile", "Export…")
+    trigger(window, "Profile", "default")
+    settle(window)
+    assert lines_of(window) != SECOND_PAGE
+
+    with mock.patch.object(QFileDialog, "getOpenFileName", return_value=file):
+        trigger(window, "Profile", "Import…")
+    settle(window)
+    assert lines_of(window) == SECOND_PAGE
+    assert (window.session.profile, profile_names()) == ("given", ["default", "given", "new"])
+    with answering("Yes"):
+        trigger(window, "Profile", "Delete…")
+    settle(window)
+    assert (window.session.profile, profile_names()) == ("default", ["default", "new"])
+
+
+def test_a_font_is_learnt(window):
+    with mock.patch.object(QInputDialog, "getItem", return_value=("Noto Sans Arabic", True)):
+        trigger(window, "Train from a Font…")
+        settle(window)
+    assert told(window, f"Glyphs added: {len(open_profile().glyphs())}.")
+    assert ("ع", Form.MEDIAL) in open_profile().counts()
+
+
+def test_deep_training_says_how_to_get_what_it_needs(window, monkeypatch):
+    monkeypatch.setattr(deep, "can_train_deeply", lambda: False)
+    trigger(window, "Deep Training")
+    settle(window)
+    assert told(window, "mirqam[train]")

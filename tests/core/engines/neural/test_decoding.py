@@ -1,0 +1,70 @@
+from collections import Counter
+from itertools import groupby, product
+
+import numpy as np
+import pytest
+
+from mirqam.core.arabic.lexicon import load_lexicon
+from mirqam.core.engines.neural.beam import word_readings
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
+from mirqam.core.engines.neural.decode import decode
+
+
+def frames(*choices):
+    """One frame for each choice, with a blank after it."""
+    table = np.zeros((2 * len(choices), len(CLASSES)), np.float32)
+    table[1::2, BLANK] = 1
+    for row, choice in zip(table[::2], choices, strict=True):
+        for text, chance in (choice if isinstance(choice, dict) else {choice: 1}).items():
+            row[CLASS_OF[text]] = chance
+    return table
+
+
+def read(table):
+    return decode(table, CLASSES, load_lexicon().log_probability)
+
+
+def text_of(table):
+    return "".join(symbol.text for symbol in read(table))
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_reading_sums_all_its_paths(seed):
+    labels = [BLANK, CLASS_OF["ب"], CLASS_OF["ت"]]
+    table = np.zeros((4, len(CLASSES)), np.float32)
+    table[:, labels] = np.random.default_rng(seed).dirichlet([2] * 3, 4)
+    sums = Counter()
+    for path in product(labels, repeat=4):
+        sums[tuple(label for label, _ in groupby(path) if label)] += table[range(4), path].prod()
+    [readings] = word_readings(table)
+    assert readings[0].labels == sums.most_common(1)[0][0]
+    assert readings[0].probability == pytest.approx(sums[readings[0].labels], rel=0.02)
+
+
+def test_the_lexicon_settles_what_the_image_leaves_open():
+    symbols = read(frames(*"الك", {"ث": 0.6, "ت": 0.4}, *"اب"))
+    assert "".join(symbol.text for symbol in symbols) == "الكتاب"
+    assert symbols[3].alternatives[0].text == "ث"
+
+
+def test_clear_print_beats_the_lexicon():
+    assert text_of(frames(*"الك", {"ث": 0.99, "ت": 0.01}, *"اب")) == "الكثاب"
+
+
+def test_a_dropped_letter_casts_doubt_on_its_neighbour():
+    symbols = read(frames("1", {"": 0.6, "2": 0.4}, "3"))
+    assert [symbol.text for symbol in symbols] == ["1", "3"]
+    assert symbols[0].share == pytest.approx(0.6)
+    assert symbols[0].alternatives[0].text == "12"
+
+
+def test_a_space_that_lingers_casts_no_doubt():
+    symbols = read(
+        frames({" ": 0.5, "": 0.5}, "1", " ", {" ": 0.4, "": 0.6}, "2", {" ": 0.3, "": 0.7})
+    )
+    assert [symbol.text for symbol in symbols] == ["1", " ", "2"]
+    assert [symbol.word_share for symbol in symbols] == pytest.approx([1, 1, 1])
+
+
+def test_a_latin_word_holds_no_arabic_digit():
+    assert text_of(frames("t", {"٩": 0.6, "a": 0.4}, "c")) == "tac"

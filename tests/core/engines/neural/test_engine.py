@@ -1,0 +1,94 @@
+import unicodedata
+from itertools import pairwise
+
+import numpy as np
+import pytest
+
+from mirqam.core.engines.neural.engine import NeuralEngine
+from tests.printing import read_text
+from tests.teaching import line_image, needs_shaping
+
+
+@pytest.fixture(scope="module")
+def engine():
+    return NeuralEngine()
+
+
+@needs_shaping
+@pytest.mark.parametrize("font", ["Amiri", "Noto Sans Arabic"])
+@pytest.mark.parametrize(
+    "text",
+    [
+        "خرج المسافر من القرية، ولم يعد إلا بعد سنة.",
+        "في الصفحة ٢٤٧ من طبعة 1983 حاشية طويلة",
+        "ذَهَبَ الْوَلَدُ إِلَى الْمَدْرَسَةِ",
+    ],
+)
+def test_clean_print_is_read_exactly(engine, font, text):
+    assert read_text(engine, line_image(text, font)) == unicodedata.normalize("NFC", text)
+
+
+@needs_shaping
+@pytest.mark.parametrize(
+    "text", ["تعمل شركة Modern Paper في المدينة", "قال المؤلف (في المقدمة): «هل بقي شيء؟»"]
+)
+def test_latin_and_brackets_come_in_logical_order(engine, text):
+    assert read_text(engine, line_image(text)) == text
+
+
+@needs_shaping
+@pytest.mark.parametrize(
+    "word",
+    # Misprints one slip from a common word, old spellings, names and nonsense.
+    "الكثاب المدرصة الحكومه يسنطيع التاريح مدينت الصلوة مائتين غرمشتان بخنوفر طسغك".split(),  # noqa: SIM905
+)
+def test_clearly_printed_non_words_are_never_corrected(engine, word):
+    text = f"قال في {word} ثم سكت"
+    assert read_text(engine, line_image(text, "Noto Sans Arabic")) == text
+
+
+@needs_shaping
+def test_tatweel_is_seen_but_not_written(engine):
+    assert (
+        read_text(engine, line_image("الفصـــل الثــانــي من الكتـــاب"))
+        == "الفصل الثاني من الكتاب"
+    )
+
+
+@needs_shaping
+def test_boxes_run_from_right_to_left_and_cover_the_ink(engine):
+    image = line_image("دخل الرجل داره ونام")
+    chars = engine.read_line(image)
+    assert all(this.box.centre[0] > after.box.centre[0] for this, after in pairwise(chars))
+    covered = np.zeros(image.shape, bool)
+    for char in chars:
+        covered[char.box.slices] = True
+    assert covered[image < 100].mean() > 0.98
+
+
+@needs_shaping
+def test_a_blotted_word_is_suspect_and_clean_ones_are_not(engine):
+    image = line_image("وصل المسافر إلى المدينة مع أصحابه").copy()
+    clean = engine.read_line(image)
+    assert not any(char.is_suspect() for char in clean)
+    blot = slice(clean[9].box.left, clean[5].box.right)
+    image[:, blot] = np.random.default_rng(0).permuted(image[:, blot], axis=0)
+    suspects = [char for char in engine.read_line(image) if char.is_suspect()]
+    assert any(blot.start - 30 < char.box.centre[0] < blot.stop + 30 for char in suspects)
+
+
+@pytest.mark.parametrize("shape", [(0, 0), (1, 1), (40, 300), (300, 1)])
+@pytest.mark.parametrize("shade", [0, 255])
+def test_an_empty_image_has_no_text(engine, shape, shade):
+    assert engine.read_line(np.full(shape, shade, np.uint8)) == ()
+
+
+def test_any_image_gives_boxes_inside_it(engine):
+    rng = np.random.default_rng(0)
+    for _ in range(25):
+        height, width = rng.integers(1, 60), rng.integers(1, 200)
+        image = (255 * (rng.random((height, width)) > rng.random())).astype(np.uint8)
+        for char in engine.read_line(image):
+            left, top, right, bottom = char.box
+            assert 0 <= left < right <= width and 0 <= top < bottom <= height
+            assert 0 <= char.confidence <= 1

@@ -1,0 +1,92 @@
+from dataclasses import replace
+
+import pytest
+
+from mirqam.core import pipeline
+from mirqam.core.editing.text import Place, accept, edit, replace_lines, set_checked
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.learning.corrections import Lesson, teach_scan
+from mirqam.core.learning.refreshing import with_readings
+from mirqam.core.learning.transcriptions import share_out
+from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
+
+pytestmark = needs_shaping
+
+
+@pytest.fixture(scope="module")
+def scan(model):
+    image = page_of([line_image(text) for text in FIRST_PAGE], gap=20)
+    [page] = pipeline.read_image(image, NeuralEngine(model))
+    assert page.text.split("\n") == FIRST_PAGE
+    return image, page
+
+
+@pytest.fixture
+def page(scan):
+    return scan[1]
+
+
+@pytest.fixture
+def save(profile, model, scan):
+    return lambda page, document="d": teach_scan(
+        profile, model, [page], lambda: scan[0], "s", document
+    )
+
+
+def learnt(profile):
+    return [" ".join(text.replace("~", "").split()) for text in profile.texts().values()]
+
+
+def typed(page, line, start, end, text):
+    return edit(page, Place(line, start), Place(line, end), text)[0]
+
+
+def test_text_that_nobody_confirmed_is_not_learnt(save, page, profile):
+    assert save(page) == Lesson()
+    assert profile.ids() == []
+
+
+def test_corrected_and_accepted_words_and_checked_lines_are_learnt(save, page, profile):
+    page = set_checked(typed(page, 0, 6, 7, "ف"), [2], True)
+    page = replace_lines(page, {1: [accept(list(page.lines)[1], 4, 7)]})
+    assert save(page) == Lesson(lines=3, glyphs=6 + 3 + 18)
+    assert learnt(profile) == ["الفاضي", "وصل", FIRST_PAGE[2]]
+
+
+def test_a_word_corrected_by_deleting_is_learnt(save, page, profile):
+    save(typed(page, 2, 16, 17, ""))
+    assert learnt(profile) == ["دار"]
+
+
+def test_saving_again_adds_nothing(save, page):
+    page = set_checked(page, [0], True)
+    assert save(page).lines == 1
+    assert save(page) == Lesson()
+
+
+@pytest.mark.parametrize("document", ["d", "another"])
+def test_correcting_the_same_place_again_replaces_its_sample(save, page, profile, document):
+    save(typed(page, 0, 6, 7, "ف"))
+    save(typed(page, 0, 6, 7, "غ"), document)
+    assert learnt(profile) == ["الغاضي"]
+
+
+def test_an_undone_correction_is_withdrawn_only_by_its_own_document(save, page, profile):
+    save(typed(page, 0, 6, 7, "ف"))
+    assert save(page, "another") == Lesson()
+    assert save(page) == Lesson(withdrawn=1)
+    assert profile.ids() == []
+
+
+def test_new_readings_spare_touched_lines_and_the_caret(page):
+    lines = list(page.lines)
+    readings = {(line.box, line.text): replace(line, chars=line.chars[:-1]) for line in lines}
+    fresh, words = with_readings(set_checked(page, [0], True), readings, spared=[1])
+    assert fresh.text.split("\n") == [*FIRST_PAGE[:2], FIRST_PAGE[2][:-1]]
+    assert words == 1
+
+
+def test_a_page_typed_without_breaks_is_shared_among_its_lines():
+    readings = ["٤٣", "ڤال الڤاضي إن", "الطريق طويل حدا"]
+    shares = share_out("قال القاضي إن الطريق طويل جدا", readings)
+    assert shares == ["", "قال القاضي إن", "الطريق طويل جدا"]

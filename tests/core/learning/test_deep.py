@@ -1,0 +1,59 @@
+import pytest
+
+from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.errors import ProfileError
+from mirqam.core.learning import deep
+from mirqam.core.learning.adapting import model_of
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.sample import Kind
+from mirqam.core.work import finish
+from tests.printing import read_text
+from tests.support import needs_torch
+from tests.teaching import line_image, needs_shaping, odd_line
+
+pytestmark = needs_shaping
+TEXTS = [
+    f"{verb} {subject}"
+    for verb in ("قال", "قام", "وقف", "قعد", "نقل")
+    for subject in ("القاضي", "الفقيه", "الرجل", "القوم")
+]
+VOWELLED = "قَدِمَ الْوَلَدُ"
+
+
+def teach(profile, model, draw):
+    samples = [label_line(model, draw(text), text, Kind.PAIR) for text in TEXTS]
+    profile.add([*samples, label_line(model, draw(VOWELLED), strip_marks(VOWELLED), Kind.PAIR)])
+
+
+@needs_torch
+def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model):
+    teach(profile, model, odd_line)
+    outcome = finish(deep.train_deeply(profile))
+    assert outcome.kept and outcome.after.wrong_characters < outcome.before.wrong_characters
+    tuned = NeuralEngine(model_of(profile))
+    assert strip_marks(read_text(tuned, odd_line("قال الفقيه"))) == "قال الفقيه"
+    assert read_text(tuned, odd_line(VOWELLED)) == VOWELLED
+
+
+@needs_torch
+def test_a_network_that_is_no_better_is_dropped(profile, model):
+    teach(profile, model, line_image)
+    assert not finish(deep.train_deeply(profile)).kept
+    assert profile.network(model.digest) is None
+
+
+@needs_torch
+def test_cancelling_changes_nothing(profile, model):
+    teach(profile, model, odd_line)
+    work = deep.train_deeply(profile)
+    assert next(work) < next(work)
+    work.close()
+    assert profile.network(model.digest) is None
+
+
+@pytest.mark.parametrize(("has_torch", "advice"), [(False, r"mirqam\[train\]"), (True, "least 20")])
+def test_what_is_lacking_is_named(profile, monkeypatch, has_torch, advice):
+    monkeypatch.setattr(deep, "can_train_deeply", lambda: has_torch)
+    with pytest.raises(ProfileError, match=advice):
+        next(deep.train_deeply(profile))

@@ -1,0 +1,75 @@
+import pickle
+import sqlite3
+from contextlib import closing
+
+import numpy as np
+import pytest
+
+from mirqam.core.arabic.forms import Form
+from mirqam.core.errors import ProfileError
+from mirqam.core.geometry import Box
+from mirqam.core.learning import open_profile, profile_names, shelf
+from mirqam.core.learning.sample import Glyph, Kind, LineSample
+
+IMAGE = np.random.default_rng(0).integers(0, 256, (60, 400), np.uint8)
+SAMPLE = LineSample(IMAGE, (Glyph("لا", Form.FINAL, Box(1, 2, 30, 40)),), Kind.DRAWN)
+
+
+def test_a_profile_is_exported_and_imported_whole(profile, tmp_path):
+    profile.add([SAMPLE])
+    shelf.export_profile(profile, target := tmp_path / "book.mirqam-profile")
+    copy = shelf.import_profile(target)
+    [(_, sample)] = copy.samples(copy.ids())
+    assert (sample.glyphs, sample.kind) == (SAMPLE.glyphs, SAMPLE.kind)
+    assert np.array_equal(sample.image, IMAGE)
+    assert profile_names() == ["default", "book", "book 2"]
+
+
+def test_profiles_are_renamed_and_deleted(profile):
+    profile.add([SAMPLE])
+    assert shelf.rename_profile(profile, "تاريخ اليعقوبي").counts() == {("لا", Form.FINAL): 1}
+    assert profile_names() == ["default", "تاريخ اليعقوبي"]
+    shelf.delete_profile("تاريخ اليعقوبي")
+    assert profile_names() == ["default"]
+
+
+@pytest.mark.parametrize("name", ["BOOK", "default", "", "../up", "a:b", ".hidden", "x" * 200])
+def test_an_unusable_name_is_refused(profile, name):
+    with pytest.raises(ProfileError, match="name"):
+        shelf.create_profile(name)
+
+
+def test_an_unknown_profile_names_the_known_ones(profile):
+    with pytest.raises(ProfileError, match="no profile bok. Your profiles are: default, book"):  # noqa: RUF043
+        open_profile("bok")
+
+
+def alter(statement):
+    def run(path):
+        with closing(sqlite3.connect(path)) as db, db:
+            db.execute(statement)
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("spoil", "cause"),
+    [
+        (lambda path: path.write_bytes(pickle.dumps([1, 2, 3] * 99)), "not a Mirqam profile"),
+        (lambda path: path.write_bytes(b""), "not a Mirqam profile"),
+        (lambda path: path.write_bytes(path.read_bytes()[:9000]), "damaged"),
+        (alter("PRAGMA user_version = 99"), "newer Mirqam"),
+        (alter("UPDATE lines SET image = x'00'"), "damaged"),
+        (alter("UPDATE glyphs SET form = 'sideways'"), "damaged"),
+        (alter("CREATE TRIGGER t AFTER INSERT ON lines BEGIN DELETE FROM glyphs; END"), "damaged"),
+    ],
+)
+def test_a_bad_file_is_refused_and_left_untouched(profile, tmp_path, spoil, cause):
+    profile.add([SAMPLE])
+    shelf.export_profile(profile, path := tmp_path / "given.mirqam-profile")
+    spoil(path)
+    before = path.read_bytes()
+    with pytest.raises(ProfileError, match=f"given.*{cause}"):
+        shelf.import_profile(path)
+    assert path.read_bytes() == before
+    assert profile_names() == ["default", "book"]
