@@ -53,6 +53,10 @@ class Editor(TextView):
         start, end = sorted((self.session.anchor, self.session.caret))
         self._edit(self.tr("Cut"), start, end, "")
 
+    def paste_clipboard(self) -> None:
+        if data := QGuiApplication.clipboard().mimeData():
+            self.insertFromMimeData(data)
+
     def insertFromMimeData(self, source: QMimeData) -> None:
         files = any(url.isLocalFile() for url in source.urls())
         if files or (source.hasImage() and not source.hasText()):
@@ -71,7 +75,7 @@ class Editor(TextView):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(Keys.Paste):  # Qt would refuse while the page has no text.
-            self.insertFromMimeData(QGuiApplication.clipboard().mimeData())
+            self.paste_clipboard()
         elif event.matches(Keys.Undo) or event.matches(Keys.Redo):
             stack = self.session.undo_stack
             (stack.undo if event.matches(Keys.Undo) else stack.redo)()

@@ -1,26 +1,23 @@
 """Shows the visible page's text, with room round the current line for its image and choices."""
 
 import re
-from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QPoint, QRectF, Qt
 from PySide6.QtGui import (
     QColor,
-    QFontMetricsF,
     QMouseEvent,
     QPainter,
     QPaintEvent,
     QPalette,
     QResizeEvent,
     QTextBlock,
-    QTextBlockFormat,
     QTextCursor,
-    QTextOption,
 )
 from PySide6.QtWidgets import QApplication, QFrame, QTextEdit
 
 from mirqam.app.editor import blocks, marks
 from mirqam.app.editor.choices import ChoiceBar
+from mirqam.app.editor.formats import LineFormat, fitting_size
 from mirqam.app.editor.strip import LineStrip
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
@@ -31,24 +28,7 @@ from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
 from mirqam.core.editing.text import word_at
 
 _SIZES = range(9, 49)
-_FITTED_SIZES = range(13, 21)
 _MARGIN = 12
-
-
-class _Format(NamedTuple):
-    left_to_right: bool
-    top: float
-    indent: float
-    tab: float  # Where the second half of a verse begins, or 0.
-
-    def for_qt(self) -> QTextBlockFormat:
-        result, way = QTextBlockFormat(), Qt.LayoutDirection
-        result.setLayoutDirection(way.LeftToRight if self.left_to_right else way.RightToLeft)
-        result.setTopMargin(self.top)
-        result.setTextIndent(self.indent)
-        if self.tab:
-            result.setTabPositions([QTextOption.Tab(self.tab, QTextOption.TabType.RightTab)])
-        return result
 
 
 class TextView(QTextEdit):
@@ -62,7 +42,7 @@ class TextView(QTextEdit):
         self._chosen_size = 0
         self._fitted_to: object = None
         self._rows: list[marks.Row] = []
-        self._formats: list[_Format] = []
+        self._formats: list[LineFormat] = []
         self._current = 0  # The line that has the strip. It lags while the mouse is down.
         self._sought: re.Pattern[str] | None = None
         self._following = False  # The document is being made to match the session.
@@ -108,7 +88,7 @@ class TextView(QTextEdit):
         key = self._chosen_size, self._inner_width(), set(texts) - {""}
         if key == self._fitted_to:
             return
-        self._fitted_to, size = key, self._chosen_size or _fitting_size(texts, self._inner_width())
+        self._fitted_to, size = key, self._chosen_size or fitting_size(texts, self._inner_width())
         if size != self.text_size:
             self.text_size = size
             self.setFont(text_font(size))
@@ -180,7 +160,7 @@ class TextView(QTextEdit):
             top = (10 if apart else 6 if opens else 0) + above * (number == self._current)
             top += below * (number == self._current + 1)
             middle = self._inner_width() / 2 if row.verse else 0
-            wanted.append(_Format(row.left_to_right, top, size * 1.2 * opens, middle))
+            wanted.append(LineFormat(row.left_to_right, top, size * 1.2 * opens, middle))
         for number, key in enumerate(wanted):
             if self._formats[number : number + 1] != [key]:
                 QTextCursor(document.findBlockByNumber(number)).setBlockFormat(key.for_qt())
@@ -304,10 +284,3 @@ class TextView(QTextEdit):
             marks.paint_box(painter, block, *match.span(), weight=1)
         if self._boxed and self._boxed.line == number:
             marks.paint_box(painter, block, self._boxed.start, self._boxed.end, weight=2)
-
-
-def _fitting_size(texts: list[str], width: int) -> int:
-    largest = _FITTED_SIZES[-1]
-    metrics, longest = QFontMetricsF(text_font(largest)), sorted(texts, key=len)[-8:]
-    widest = max(map(metrics.horizontalAdvance, longest), default=0) + 2 * largest
-    return min(max(int(largest * width / widest), _FITTED_SIZES[0]), largest)

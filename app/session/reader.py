@@ -11,7 +11,7 @@ from mirqam.app.session.session import Session
 from mirqam.core import pipeline
 from mirqam.core.document import Leaf, Stage, arranging
 from mirqam.core.editing.wordlist import trust
-from mirqam.core.editing.zones import replace_zone
+from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box
 from mirqam.core.layout.unread import with_unread
@@ -139,6 +139,7 @@ class Reader(QObject):
             if not leaf.text and session.leaf and session.leaf.id == leaf.id:
                 yield page
             due = time.monotonic() + _SHOW_EVERY * (progress.done > 0) * (1 + progress.done / 40)
+        page = without_overlaps(page) if leaf.drawn else page
         return leaf.with_page(trust(page, session.words))
 
     def _read_zone(self, leaf: Leaf) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:

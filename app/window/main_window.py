@@ -1,7 +1,7 @@
 """The main window. It makes the parts and connects them, and does little else."""
 
 from PySide6.QtCore import QByteArray, Qt, Signal
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QGuiApplication
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QApplication,
     QHBoxLayout,
@@ -125,9 +125,6 @@ class MainWindow(QMainWindow):
         menu = QMenu(title, self.menuBar())
         self.menuBar().insertMenu(self.menus.help.menuAction(), menu)
         return menu
-
-    def paste(self) -> None:
-        self.editor.insertFromMimeData(QGuiApplication.clipboard().mimeData())
 
     def select_all(self) -> None:
         (self.thumbnails if self.thumbnails.hasFocus() else self.editor).selectAll()

@@ -85,7 +85,7 @@ class Menus(QObject):
         menu.addSeparator()
         add(self.tr("Cu&t"), editor.cut_selection, "Ctrl+X", needs=TEXT)
         add(self.tr("&Copy"), editor.copy, "Ctrl+C", needs=TEXT)
-        add(self.tr("&Paste"), window.paste, "Ctrl+V", needs=ALWAYS)
+        add(self.tr("&Paste"), editor.paste_clipboard, "Ctrl+V", needs=ALWAYS)
         add(self.tr("Select &All"), window.select_all, "Ctrl+A")
         self._text_menu.addActions(menu.actions())
         add(

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from mirqam.core.document.leaf import Leaf, Stage
 from mirqam.core.editing.corrections import carry_over, corrected, keep_in_page, keep_in_zone
-from mirqam.core.editing.zones import replace_zone
+from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Page, PageSettings, Zone
@@ -88,5 +88,5 @@ def with_zone_reading(leaf: Leaf, zone: Zone, unread: tuple[Box, ...]) -> Leaf:
     page, box = leaf.page, leaf.pending[0]
     number = [old.box for old in page.zones].index(box)
     kept = keep_in_zone(replace(zone, box=box), corrected(page.zones[number].lines))
-    page = replace(replace_zone(page, number, kept), unread=unread)
+    page = without_overlaps(replace(replace_zone(page, number, kept), unread=unread))
     return replace(leaf, pending=leaf.pending[1:]).with_page(page)

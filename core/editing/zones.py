@@ -1,6 +1,7 @@
 """Adding, changing, removing and reordering zones. A changed zone has yet to be read."""
 
 from dataclasses import replace
+from itertools import chain
 
 from mirqam.core.editing.corrections import UNREAD_KINDS, corrected, keep_in_zone, share_inside
 from mirqam.core.editing.grid import Grid
@@ -11,24 +12,42 @@ _COVERED = 0.6
 
 
 def add_zone(page: Page, kind: ZoneKind, box: Box) -> tuple[Page, int]:
-    """Also gives its place in reading order. It takes over the lines that it covers."""
+    """Also gives its place in reading order. It takes over the words that it covers."""
     zones: list[Zone] = []
     taken: list[Line] = []
     place = None
     for zone in page.zones:
-        covered = [line for line in zone.lines if share_inside(line.box, box) > _COVERED]
-        swallowed = share_inside(zone.box, box) > 0.9
-        if not covered and not swallowed:
+        pairs = [(line, _outside(line, box)) for line in zone.lines]
+        rest = tuple(left for _, left in pairs if left)
+        taken += [line for line, left in pairs if left is None]
+        if rest == zone.lines and share_inside(zone.box, box) <= 0.9:
             zones.append(zone)
-            continue
-        taken += covered
-        before, after = _remainder(zone, covered, box)
-        place = len(zones) + len(before) if place is None else place
-        zones += [*before, *after]
+        elif rest and zone.cells:
+            zones.append(replace(zone, lines=rest))
+        elif any(left and left is not line for line, left in pairs):  # It lies beside the rest.
+            zones += _holding(zone, rest)
+        else:
+            above = tuple(line for line in rest if line.box.centre[1] < box.centre[1])
+            zones += _holding(zone, above)
+            place = len(zones) if place is None else place
+            zones += _holding(zone, tuple(line for line in rest if line not in above))
     place = _place_for(zones, box) if place is None else place
     zones.insert(place, Zone(kind, box, _kept(kind, taken)))
     unread = tuple(ink for ink in page.unread if share_inside(ink, box) <= _COVERED)
     return replace(page, zones=tuple(zones), unread=unread), place
+
+
+def without_overlaps(page: Page) -> Page:
+    """Where zones overlap, the words belong to the smaller one. Corrected lines are left alone."""
+    zones = []
+    for zone in page.zones:
+        lines = zone.lines
+        for other in page.zones:
+            if other.box.area < zone.box.area and other.box.clipped(zone.box).area:
+                left = (line if line.touched else _outside(line, other.box) for line in lines)
+                lines = tuple(filter(None, left))
+        zones.append(replace(zone, lines=lines))
+    return replace(page, zones=tuple(zones))
 
 
 def reshape_zone(page: Page, number: int, box: Box) -> Page:
@@ -75,20 +94,23 @@ def _kept(kind: ZoneKind, lines: list[Line]) -> tuple[Line, ...]:
     return tuple(replace(line, cell=None) for line in corrected(lines))
 
 
-def _remainder(zone: Zone, covered: list[Line], box: Box) -> tuple[list[Zone], list[Zone]]:
-    """What is left of a zone before and after a new one in reading order."""
-    rest = [line for line in zone.lines if line not in covered]
-    if not rest:
-        return [], []
-    if zone.cells:
-        return [replace(zone, lines=tuple(rest))], []
-    above = tuple(line for line in rest if line.box.centre[1] < box.centre[1])
-    below = tuple(line for line in rest if line not in above)
-    before, after = (
-        [replace(zone, lines=lines, box=Box.around(line.box for line in lines))] if lines else []
-        for lines in (above, below)
-    )
-    return before, after
+def _outside(line: Line, box: Box) -> Line | None:
+    """What a box leaves of a line. A corrected line is never cut: it goes whole or stays whole."""
+    if line.touched or not line.words:
+        return None if share_inside(line.box, box) > _COVERED else line
+    words = [word for word in line.words if not box.contains(*word.box.centre)]
+    if len(words) == len(line.words) or not words:
+        return line if words else None
+    with_spaces = (line.chars[word.start : word.end + 1] for word in words[:-1])
+    chars = (*chain.from_iterable(with_spaces), *words[-1].chars)
+    ink = Box.around(word.box for word in words)
+    narrowed = line.box._replace(left=ink.left, right=ink.right)
+    return replace(line, box=narrowed, chars=chars, read="".join(char.text for char in chars))
+
+
+def _holding(zone: Zone, lines: tuple[Line, ...]) -> list[Zone]:
+    """The zone drawn in round these lines, if there are any."""
+    return [replace(zone, lines=lines, box=Box.around(line.box for line in lines))] if lines else []
 
 
 def _place_for(zones: list[Zone], box: Box) -> int:
