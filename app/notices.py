@@ -100,6 +100,8 @@ class Notices(QWidget):
             self.show_notice(translated(str(error)), warning=True)
             return
         log_error(error)
+        if "fault" in self._shown:  # A fault in painting would come again with every notice.
+            return
         text = self.tr("Something went wrong. Your work is kept, and the log has the details.")
         self.show_notice(text, {self.tr("Open &Log"): self.open_log}, "fault", warning=True)
 

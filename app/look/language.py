@@ -17,8 +17,13 @@ from mirqam.app.settings import recall
 
 FOLDER = resources.ROOT / "translations"
 LANGUAGES = {"en": "English", "ar": "العربية"}
-# Arabic keyboards name these in Latin letters. Listed here, they escape Qt's translation.
-_KEY_NAMES = (
+# Qt's own strings that we translate otherwise: keys as keyboards name them, and buttons as nouns.
+_RETRANSLATED = (
+    QT_TRANSLATE_NOOP("QPlatformTheme", "Save"),
+    QT_TRANSLATE_NOOP("QPlatformTheme", "Discard"),
+    QT_TRANSLATE_NOOP("QPlatformTheme", "Cancel"),
+    QT_TRANSLATE_NOOP("QPlatformTheme", "Close"),
+    QT_TRANSLATE_NOOP("QPlatformTheme", "Open"),
     QT_TRANSLATE_NOOP("QShortcut", "Up"),
     QT_TRANSLATE_NOOP("QShortcut", "Down"),
     QT_TRANSLATE_NOOP("QShortcut", "PgUp"),

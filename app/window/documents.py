@@ -132,7 +132,7 @@ class Documents(QObject):
                 )
                 buttons: Buttons = {
                     self.tr("&Recover"): partial(self.open, path),
-                    self.tr("Discard"): partial(self._discard, path),
+                    self.tr("Delete…"): partial(self._discard, path),
                 }
                 self._notices.show_notice(text, buttons, str(path), warning=True)
                 break
@@ -147,7 +147,7 @@ class Documents(QObject):
 
     def _discard(self, path: Path) -> None:
         question = self.tr("Delete this unsaved work for good?")
-        agreed = QMessageBox.question(self._window, self.tr("Discard"), question) == Button.Yes
+        agreed = QMessageBox.question(self._window, self.tr("Unsaved Work"), question) == Button.Yes
         if agreed and not store.in_use(path):
             store.delete(path)
         self.offer_recovery()

@@ -37,8 +37,8 @@ class Status(QStatusBar):
         self._for_pages = self.suspects, caption, self.sensitivity, self.place, self.kept
         for label in (self.activity, self.suspects, self.place, self.kept):
             label.setContentsMargins(8, 0, 8, 0)
-        for widget in (self.activity, self.bar, self.cancel):
-            self.addWidget(widget)
+        for part in (self.activity, self.bar, self.cancel):
+            self.addWidget(part)
         for widget in self._for_pages:
             self.addPermanentWidget(widget)
         self.setMinimumHeight(self.cancel.sizeHint().height() + 6)

@@ -2,14 +2,37 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="ar">
 <context>
+    <name>QPlatformTheme</name>
+    <message>
+        <source>Save</source>
+        <translation>حفظ</translation>
+    </message>
+    <message>
+        <source>Discard</source>
+        <translation>عدم الحفظ</translation>
+    </message>
+    <message>
+        <source>Cancel</source>
+        <translation>إلغاء</translation>
+    </message>
+    <message>
+        <source>Close</source>
+        <translation>إغلاق</translation>
+    </message>
+    <message>
+        <source>Open</source>
+        <translation>فتح</translation>
+    </message>
+</context>
+<context>
     <name>QShortcut</name>
     <message>
         <source>Up</source>
-        <translation>↑</translation>
+        <translation>Up</translation>
     </message>
     <message>
         <source>Down</source>
-        <translation>↓</translation>
+        <translation>Down</translation>
     </message>
     <message>
         <source>PgUp</source>

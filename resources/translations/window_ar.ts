@@ -43,8 +43,8 @@
         <translation>ا&amp;ستعادة</translation>
     </message>
     <message>
-        <source>Discard</source>
-        <translation>حذف</translation>
+        <source>Delete…</source>
+        <translation>حذف…</translation>
     </message>
     <message>
         <source>{0} was open when Mirqam last stopped. Your work is in it.</source>
@@ -57,6 +57,10 @@
     <message>
         <source>Delete this unsaved work for good?</source>
         <translation>أتريد حذف هذا العمل غير المحفوظ نهائيًا؟</translation>
+    </message>
+    <message>
+        <source>Unsaved Work</source>
+        <translation>عمل غير محفوظ</translation>
     </message>
     <message>
         <source>Saved.</source>

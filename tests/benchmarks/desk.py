@@ -1,4 +1,4 @@
-"""The window on a 500-page document, of which 100 pages are still to be read.
+"""The window on a 500-page document, of which 200 pages are still to be read.
 
     python -m tests.benchmarks.desk [DOCUMENT]
 
@@ -20,7 +20,7 @@ from dataclasses import replace
 from itertools import cycle, islice
 from pathlib import Path
 
-PAGES, UNREAD, DISTINCT = 500, 100, 8
+PAGES, UNREAD, DISTINCT = 500, 200, 8
 STARTUP = """
 import sys, time
 from mirqam.app.cli import main
