@@ -48,13 +48,13 @@ def _grown_from(blobs: Blobs, seed: int, free: Flags, usual: float) -> Headline 
     letters = heavy & (blobs.height > np.where(blobs.area > 4.5 * stroke**2, 0.25, 0.5) * unit)
     letters &= blobs.height <= 1.3 * unit
     row = _run_with(
-        blobs, np.flatnonzero(letters & (shared > 0.15 * blobs.height)), seed, 1.3 * unit
+        blobs, np.flatnonzero(letters & (shared > 0.15 * blobs.height)), seed, 1.8 * unit
     )
     if len(row) < 2:
         return None
     spine = _densest_row(blobs, row, stroke)
     on_spine = (top < spine + stroke) & (bottom > spine - stroke)
-    row = _run_with(blobs, np.flatnonzero(letters & on_spine), seed, 1.3 * unit)
+    row = _run_with(blobs, np.flatnonzero(letters & on_spine), seed, 1.8 * unit)
     if len(row) < 2 or (box := around(blobs.boxes[row])).width < 1.3 * unit:
         return None
     near = blobs.within(box.grown(round(0.45 * unit)))
@@ -73,9 +73,12 @@ def _run_with(blobs: Blobs, members: Ints, seed: int, widest_gap: float) -> Ints
 
 
 def _densest_row(blobs: Blobs, members: Ints, stroke: float) -> float:
+    """Where there is most ink, among the heights that most of the shapes reach."""
     box = around(blobs.boxes[members])
-    profile = np.zeros(box.height)
+    profile, crossing = np.zeros((2, box.height))
     for index in members.tolist():
         top, bottom = blobs.boxes[index, 1::2] - box.top
         profile[top:bottom] += blobs.mask(index).sum(axis=1)
-    return box.top + float(np.convolve(profile, np.ones(round(stroke) + 1), "same").argmax())
+        crossing[top:bottom] += 1
+    density = np.convolve(profile, np.ones(round(stroke) + 1), "same")
+    return box.top + float((density * crossing**2).argmax())

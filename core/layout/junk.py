@@ -8,6 +8,7 @@ from mirqam.core.arabic.alphabet import DIGITS, LATIN, MARKS
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import overlap
 from mirqam.core.layout.figures import gather_pictures, zone_with
+from mirqam.core.layout.latin import in_script_order
 from mirqam.core.layout.lines import LEADER
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.survey import Survey
@@ -28,7 +29,7 @@ def settle(survey: Survey, zones: list[Zone], habits: Habits) -> list[Zone]:
     kept = [found for zone in zones if (found := _sifted(survey, zone, usual))]
     kept = gather_pictures(survey, kept)
     kept = [_with_true_role(zone, index < len(kept) / 2) for index, zone in enumerate(kept)]
-    return kept if habits.verse is Expect.NEVER else join_rhymes(kept)
+    return in_script_order(kept if habits.verse is Expect.NEVER else join_rhymes(kept))
 
 
 def _sifted(survey: Survey, zone: Zone, usual: float) -> Zone | None:

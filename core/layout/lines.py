@@ -52,6 +52,7 @@ class Gap(NamedTuple):
 
     box: Box
     text: str
+    confidence: float = 1.0
 
 
 def cut_line(page: CleanPage, line: Line) -> list[Cut]:
@@ -75,7 +76,7 @@ def _read_row(parts: list[Cut | Gap], reader: Reader) -> list[Char]:
     pieces = [
         part.read(reader)
         if isinstance(part, Cut)
-        else tuple(Char(sign, part.box) for sign in part.text)
+        else tuple(Char(sign, part.box, part.confidence) for sign in part.text)
         for part in parts
     ]
     if not is_left_to_right("".join(char.text for piece in pieces for char in piece)):
@@ -92,11 +93,24 @@ def _parts(page: CleanPage, line: Line) -> list[list[Cut | Gap]]:
     box = line.box.clipped(Box(0, 0, *page.grey.shape[::-1]))
     if not box.area:
         return []
+    if line.cell is not None and (sign := _lone_sign(page, box)):
+        return [[sign]]
     rows = _rows_filling(page, box)
     if not rows:
         return [[plain_cut(page, box)]]
     tabs = [char.box for char in line.chars if char.text == "\t"]
     return [_row_parts(page, row, box, tabs) for row in rows]
+
+
+def _lone_sign(page: CleanPage, box: Box) -> Gap | None:
+    """A cell's one dot or stroke. With no letters beside it an engine cannot tell its size."""
+    survey = survey_of(page)
+    found, blobs = np.flatnonzero(survey.blobs.within(box)), survey.blobs
+    if len(found) != 1 or blobs.height[found[0]] > 0.5 * survey.size or blobs.fill[found[0]] < 0.45:
+        return None
+    ink = blobs.box(int(found[0]))
+    solid = blobs.labels[ink.top + ink.height // 2, ink.left + ink.width // 2]
+    return Gap(box, "-" if ink.width > 2 * ink.height else "٠", confidence=0.7) if solid else None
 
 
 def plain_cut(page: CleanPage, box: Box) -> Cut:

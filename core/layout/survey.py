@@ -91,6 +91,13 @@ class Survey:
     def bodies_in(self, box: Box) -> Ints:
         return np.flatnonzero(inside(box, self.x, self.spine))
 
+    def strays_in(self, box: Box) -> Ints:
+        """The blobs in a box that are more than specks, and belong to no body in it."""
+        lost = (self.host == 0) | ~inside(box, self.x, self.blobs.y)[self.host]
+        return np.flatnonzero(
+            lost & self.blobs.within(box) & (self.blobs.area > 0.015 * self.size**2)
+        )
+
     def hides(self, box: Box) -> bool:
         """Whether most of the ink in a box went to a picture."""
         if not any(overlap(box, picture) > 0.5 for picture in self.pictures):

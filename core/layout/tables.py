@@ -17,11 +17,22 @@ MOST_LINES = 9  # A cell with more is a column of prose between rules.
 
 def table_zone(survey: Survey, box: Box, cells: Sequence[Cell]) -> Zone:
     lines = [
-        Line(row.box, starts_paragraph=not number, cell=index)
+        Line(place, starts_paragraph=not number, cell=index)
         for index, cell in enumerate(cells)
-        for number, row in enumerate(find_rows(survey, survey.bodies_in(cell.box)))
+        for number, place in enumerate(_line_boxes(survey, cell.box, box))
     ]
     return Zone(ZoneKind.TABLE, box, tuple(lines), cells=tuple(cells))
+
+
+def _line_boxes(survey: Survey, cell: Box, table: Box) -> list[Box]:
+    """A lone zero or dash is too small for a body. It counts if it is level with its row."""
+    if rows := find_rows(survey, survey.bodies_in(cell)):
+        return [row.box for row in rows]
+    signs = survey.strays_in(cell)
+    beside = survey.spine[survey.bodies_in(cell._replace(left=table.left, right=table.right))]
+    if len(signs) == 1 and (np.abs(beside - survey.blobs.y[signs[0]]) < 0.4 * survey.size).any():
+        return [survey.blobs.box(signs[0])]
+    return []
 
 
 def find_ruled_tables(survey: Survey) -> list[Zone]:

@@ -8,7 +8,7 @@ import numpy as np
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import inside, overlap
+from mirqam.core.layout.blobs import around, inside, overlap
 from mirqam.core.layout.blocks import zone_of
 from mirqam.core.layout.columns import arrange, footnote_zones
 from mirqam.core.layout.furniture import split_furniture
@@ -52,8 +52,10 @@ def lay_out(page: CleanPage, zone: Zone) -> Zone:
         table = table_zone(survey, zone.box, zone.cells or drawn_table_cells(survey, zone.box))
         return replace(table, role=zone.role)
     rows = find_rows(survey, survey.bodies_in(zone.box))
-    if not rows:
-        return replace(zone, lines=())
+    if not rows:  # Whatever ink the user has drawn round is worth reading.
+        strays = survey.blobs.boxes[survey.strays_in(zone.box)]
+        line = (Line(around(strays), starts_paragraph=True),) if len(strays) else ()
+        return replace(zone, lines=line)
     verses = find_verses(rows, Expect.OFTEN if zone.role is Role.VERSE else Expect.MAYBE)
     lines = (
         verse_line(row.box, *verses[row]) if row in verses else line

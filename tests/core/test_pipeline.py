@@ -28,11 +28,12 @@ POEM = [
 class Counter:
     """Reads every line as one sure word."""
 
-    calls = 0
+    def __init__(self, word="كلمة"):
+        self.word, self.calls = word, 0
 
     def read_line(self, image):
         self.calls += 1
-        return tuple(Char(letter, Box(0, 0, *image.shape[::-1])) for letter in "كلمة")
+        return tuple(Char(letter, Box(0, 0, *image.shape[::-1])) for letter in self.word)
 
 
 @pytest.fixture(scope="module")
@@ -120,6 +121,14 @@ def test_a_chart_keeps_its_figures_and_gives_up_its_caption(engine):
     page = steps(sheet, engine)[-1].page
     assert outline(page.zones) == [("body", 4), ("picture", 0), ("caption", 1)]
     assert page.zones[1].box.contains(455, 810)
+
+
+def test_columns_of_latin_alone_run_from_the_left():
+    sheet = Sheet(1400, 900)
+    sheet.text("في خزائن المكتبات العربية", 700, 100, 56, "ms")
+    sheet.paragraph(100, 670, 210, 9)
+    sheet.paragraph(730, 1300, 210, 8)
+    assert sheet.is_read_in_order(steps(sheet, Counter("word"))[-1].page.zones)
 
 
 def test_a_letters_zone_has_its_own_reader():

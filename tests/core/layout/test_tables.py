@@ -2,6 +2,7 @@ import pytest
 
 from mirqam.core.cleanup import clean
 from mirqam.core.geometry import Box, Frame
+from mirqam.core.layout.lines import read_chars
 from mirqam.core.layout.zones import find_zones, lay_out
 from mirqam.core.page import Cell, PageSettings, PageType, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, outline, shape
@@ -94,3 +95,13 @@ def test_columns_of_prose_between_rules_are_no_table():
     sheet.rule(100, 180, 1200, 180)
     sheet.rule(650, 180, 650, 1000)
     assert outline(sheet.zones()) == [("heading", 1), ("body", 12), ("body", 12)]
+
+
+def test_a_lone_zero_or_dash_fills_its_cell():
+    rows = [*ROWS[:2], ["حلب", "٠", None, "١٩٣٢"], *ROWS[3:]]
+    sheet = table_page(across=range(6), down=range(5), rows=rows)
+    sheet.rule(530, 604, 550, 604)
+    cleaned = sheet.cleaned
+    table = find_zones(cleaned, PageType.AUTOMATIC)[1]
+    signs = [read_chars(cleaned, line, lambda image: ()) for line in table.lines[9:11]]
+    assert [(char.text, char.is_suspect()) for (char,) in signs] == [("٠", True), ("-", True)]
