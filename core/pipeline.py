@@ -92,7 +92,7 @@ def read_page(image: Pixels, page: Page, engine: Engine) -> Iterator[Progress]:
             if line.chars:
                 zones[index] = replace(zone, lines=(*zones[index].lines, line))
             done += 1
-    if not page.zones:
+    if not page.zones and page_type is not PageType.LINE:
         zones = settle(survey_of(cleaned), zones, HABITS[page_type])
     yield Progress(with_unread(cleaned, replace(page, zones=tuple(zones))), done, total)
 
