@@ -12,6 +12,7 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QHBoxLayout,
+    QHeaderView,
     QLabel,
     QListWidget,
     QListWidgetItem,
@@ -68,7 +69,7 @@ class Browser(QDialog):
         groups.setHeaderLabels([self.tr("Label"), self.tr("Form"), self.tr("Samples")])
         groups.setRootIsDecorated(False)
         groups.setFixedWidth(290)
-        groups.header().setDefaultSectionSize(85)
+        groups.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
         groups.currentItemChanged.connect(lambda item, _: self._load_tiles(True) if item else None)
         return groups
 
@@ -219,9 +220,8 @@ def _tiles(
 
 def _picture(line: Grey, box: Box) -> QImage:
     """The glyph between its faded neighbours, at twice the tile's size for fine screens."""
-    height = max(min(len(line), 4 * box.height), box.width * 2 // 3, 8)
-    x, y = box.centre
-    top = (len(line) - height) / 2 if height >= len(line) else y - height / 2
+    height = max(len(line), box.width * 2 // 3)
+    x, top = box.centre[0], (len(line) - height) / 2
     faded = 255 - (255 - line) // 4
     faded[:, max(box.left, 0) : box.right] = line[:, max(box.left, 0) : box.right]
     scale = _TILE * 4 / 3 / height

@@ -40,7 +40,7 @@ def label_line(
     alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
     if frames is None or alignment is None:
         return LineSample(image, (), kind, place)
-    peaks = [int(np.median(alignment.frames_of(index))) for index in range(len(text))]
+    peaks = [int(alignment.frames_of(index)[0]) for index in range(len(text))]
     boxes = find_boxes(frames, alignment.text, peaks)
     matching, doubts = _matching(frames, alignment), _doubts(frames, alignment)
     glyphs = {}
@@ -53,8 +53,10 @@ def label_line(
 
 def _doubts(frames: Frames, alignment: Alignment) -> list[float]:
     def doubt(index: int, char: str) -> float:
-        shown = frames.probabilities[alignment.frames_of(index)]
-        return -math.log(chance_of(shown, CLASS_OF[char], exact=False).max() + FLOOR)
+        # A sure letter may be spread over neighbouring frames.
+        first, last = alignment.frames_of(index)[[0, -1]]
+        near = frames.probabilities[max(first - 1, 0) : last + 2]
+        return -math.log(min(1, chance_of(near, CLASS_OF[char], exact=False).sum() + FLOOR))
 
     return [doubt(i, char) if char in CLASS_OF else 0.0 for i, char in enumerate(alignment.text)]
 

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.arabic.order import to_scan
+from mirqam.core.engines.neural.boxes import PEAK_OFFSET
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF
 from mirqam.core.engines.neural.model import Frames
 from mirqam.core.image import Floats
@@ -72,7 +73,7 @@ def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> NDArray[np.b
 
 def _drawn(frames: Frames, glyph: Glyph, targets: Targets) -> Targets:
     """The glyph's label in the frames under its box."""
-    places = np.array([frames.window.x_at(frame) for frame in range(len(targets.known))])
+    places = np.array([frames.window.x_at(n + PEAK_OFFSET) for n in range(len(targets.known))])
     inside = np.flatnonzero((places >= glyph.box.left) & (places <= glyph.box.right))
     if not len(inside):
         return targets

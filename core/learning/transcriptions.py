@@ -11,6 +11,7 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import respell, tidy_spaces
 from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError, SourceError
 from mirqam.core.geometry import Box
@@ -79,9 +80,7 @@ def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
 
 
 def _whole(image: Pixels, text: str) -> tuple[Grey, Box, str]:
-    grey = (
-        image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY), np.uint8)
-    )
+    grey = to_grey(image)
     return grey, Box(0, 0, grey.shape[1], grey.shape[0]), text
 
 

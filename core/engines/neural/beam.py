@@ -40,12 +40,13 @@ def word_readings(probabilities: Floats) -> Iterator[list[Reading]]:
     likely = probabilities[:, SPACE]
     # A space often falls between two frames, and is sure although neither frame is.
     sure = 1 - (1 - likely[:-1]) * (1 - likely[1:]) > SURE_SPACE
-    start = 0
-    for end in (np.flatnonzero(sure[:-1] & ~sure[1:]) + 2).tolist():
-        yield _search(choices[start:end], start)
-        start = end
+    start, space = 0, [(SPACE, 1.0)]
+    for first in np.flatnonzero(sure & ~np.r_[False, sure[:-1]]).tolist():
+        peak = first + int(likely[first + 1] > likely[first])
+        yield _search([*choices[start:peak], space], start)
+        start = peak + 1
     # Ending on a space as well makes one reading of those with and without one in the margin.
-    last = _search([*choices[start:], [(SPACE, 1.0)]], start)
+    last = _search([*choices[start:], space], start)
     yield [Reading(labels[:-1], frames[:-1], chance) for labels, frames, chance in last]
 
 

@@ -2,7 +2,7 @@
 
 import unicodedata
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import numpy as np
 
@@ -11,7 +11,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 
 INK_LEVEL = 110
-PEAK_OFFSET = -0.25  # In frames: the network names a letter a little after passing its middle.
+PEAK_OFFSET = -0.7  # In frames: the network names a letter a little after passing its middle.
 
 
 def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> list[Box]:
@@ -30,12 +30,14 @@ def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> li
     tops = np.where(inked, mask.argmax(axis=0), len(mask)) + first_row
     bottoms = np.where(inked, len(mask) - mask[::-1].argmax(axis=0), 0) + first_row
     body = int(tops.min()), int(bottoms.max())
-    boxes = []
-    for left, right in spans:
-        top, bottom = int(tops[left:right].min()), int(bottoms[left:right].max())
-        top, bottom = (top, bottom) if top < bottom else body
-        boxes.append(Box(left, top, right, bottom))
-    return [boxes[i] for i in np.cumsum(is_base) - 1]
+    edges = np.ravel(spans)
+    highest = np.minimum.reduceat(np.append(tops, 0), edges)[::2].tolist()
+    lowest = np.maximum.reduceat(np.append(bottoms, 0), edges)[::2].tolist()
+    boxes = [
+        Box(left, top, right, bottom) if top < bottom else Box(left, body[0], right, body[1])
+        for (left, right), top, bottom in zip(spans, highest, lowest, strict=True)
+    ]
+    return [boxes[i - 1] for i in accumulate(is_base)]
 
 
 def _nearest_ink(columns: Ints, wanted: list[float]) -> list[int]:
@@ -53,10 +55,11 @@ def _spans(
     starts, ends = inked[np.r_[0, breaks + 1]], inked[np.r_[breaks, -1]] + 1
     left, right = int(starts[starts <= places[-1]][-1]), int(ends[ends > places[0]][0])
     lefts, rights = [left] * len(places), [right] * len(places)
+    heights = columns.tolist()
     solid = [i for i, space in enumerate(spaces) if not space]
     for this, following in pairwise(solid):
         start, end = places[following], places[this] + 1
-        gap_left, gap_right = _gap(columns[start:end])
+        gap_left, gap_right = _gap(heights[start:end])
         rights[following], lefts[this] = start + gap_left, start + gap_right
         for space in range(this + 1, following):
             lefts[space], rights[space] = rights[following], lefts[this]
@@ -66,13 +69,13 @@ def _spans(
     ]
 
 
-def _gap(columns: Ints) -> tuple[int, int]:
+def _gap(columns: list[int]) -> tuple[int, int]:
     """The widest blank run, or else a cut through thin ink near the middle."""
-    blank = np.concatenate(([False], columns == 0, [False]))
-    edges = np.flatnonzero(blank[1:] != blank[:-1])
-    if len(edges):
-        widest = 2 * int((edges[1::2] - edges[::2]).argmax())
-        return int(edges[widest]), int(edges[widest + 1])
-    off_centre = np.abs(np.arange(len(columns)) - len(columns) / 2)
-    cut = int((columns + 0.4 * off_centre).argmin())
+    if 0 in columns:
+        inked = bytes(map(bool, columns))
+        widest = max(inked.split(b"\1"))
+        return inked.index(widest), inked.index(widest) + len(widest)
+    middle = len(columns) / 2
+    costs = [ink + 0.4 * abs(x - middle) for x, ink in enumerate(columns)]
+    cut = costs.index(min(costs)) if costs else 0
     return cut, cut

@@ -66,5 +66,9 @@ def test_a_space_that_lingers_casts_no_doubt():
     assert [symbol.word_share for symbol in symbols] == pytest.approx([1, 1, 1])
 
 
+def test_a_letter_right_after_a_space_is_read_once():
+    assert text_of(frames("1", " ", "2", "2", "")[::2]) == "1 2"
+
+
 def test_a_latin_word_holds_no_arabic_digit():
     assert text_of(frames("t", {"٩": 0.6, "a": 0.4}, "c")) == "tac"

@@ -1,11 +1,13 @@
 import unicodedata
 from itertools import pairwise
 
+import cv2
 import numpy as np
 import pytest
+from PIL import ImageFont
 
 from mirqam.core.engines.neural.engine import NeuralEngine
-from tests.printing import read_text
+from tests.printing import font_path, read_text
 from tests.teaching import line_image, needs_shaping
 
 
@@ -67,14 +69,25 @@ def test_boxes_run_from_right_to_left_and_cover_the_ink(engine):
 
 
 @needs_shaping
+def test_each_box_lies_on_its_own_letter(engine):
+    """This fails if new weights name their letters earlier or later than PEAK_OFFSET says."""
+    text, font = "يستطيع محمد تعليم صنعته", "Noto Sans Arabic"
+    image, face = line_image(text, font), ImageFont.truetype(font_path(font), 56)
+    joiners = ("\u200d" * (0 < n < len(text) and text[n] != " ") for n in range(len(text) + 1))
+    widths = [face.getlength(text[:n] + joiner) for n, joiner in enumerate(joiners)]
+    middles = [image.shape[1] - 56 // 5 - (near + far) / 2 for near, far in pairwise(widths)]
+    pairs = zip(engine.read_line(image), middles, strict=True)
+    assert abs(np.mean([char.box.centre[0] - x for char, x in pairs if char.text != " "])) < 2
+
+
+@needs_shaping
 def test_a_blotted_word_is_suspect_and_clean_ones_are_not(engine):
     image = line_image("وصل المسافر إلى المدينة مع أصحابه").copy()
     clean = engine.read_line(image)
     assert not any(char.is_suspect() for char in clean)
-    blot = slice(clean[9].box.left, clean[5].box.right)
-    image[:, blot] = np.random.default_rng(0).permuted(image[:, blot], axis=0)
-    suspects = [char for char in engine.read_line(image) if char.is_suspect()]
-    assert any(blot.start - 30 < char.box.centre[0] < blot.stop + 30 for char in suspects)
+    x, y = map(int, clean[7].box.centre)
+    cv2.circle(image, (x, y), 18, 0, -1)
+    assert any(c.is_suspect() and abs(c.box.centre[0] - x) < 30 for c in engine.read_line(image))
 
 
 @pytest.mark.parametrize("shape", [(0, 0), (1, 1), (40, 300), (300, 1)])
