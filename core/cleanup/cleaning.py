@@ -32,6 +32,7 @@ from mirqam.core.page import PageSettings
 
 SURVEY_SIDE = 900
 USUAL_SIZE = 30  # Pixels; assumed for a page that shows no text.
+SNIPPET = 6  # In text sizes. A narrower image was cut round its words, and has no borders.
 GRAINY = 3.0  # Grey levels of noise from which smoothing helps.
 
 
@@ -50,6 +51,8 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     found = survey(grey, False if Step.INVERSION in off else None, SURVEY_SIDE)
     grey = ~grey if found.negative else grey
     size = max(found.size * found.factor or USUAL_SIZE, 8)
+    if min(grey.shape) < max(SNIPPET * size, max(grey.shape) / 4):
+        off |= {Step.BORDERS}
     grain = noise_level(grey, 2)
     if Step.NOISE not in off and grain > GRAINY:
         grey = wiener(grey, 3, 1.5 * grain)
@@ -85,11 +88,11 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     if Step.NOISE not in off:
         if not panels and _is_unwritten(found, grain, off):
             photo = (Box(0, 0, *frame.size),) if _has_broad_tones(small) else ()
-            return CleanPage(grey, np.zeros_like(ink), off, photo)
+            return CleanPage(grey, np.zeros_like(ink), settings.steps_off, photo)
         grey, ink = despeckled(grey, ink, size)
     shades = [*ground.shades, *(panel.box for panel in panels)]
     pictures, shaded = (_on_page(boxes, factor, frame) for boxes in (ground.pictures, shades))
-    return CleanPage(grey, ink, off, pictures, shaded)
+    return CleanPage(grey, ink, settings.steps_off, pictures, shaded)
 
 
 def _is_unwritten(found: Survey, grain: float, off: frozenset[str]) -> bool:

@@ -22,9 +22,11 @@ def is_clutter(found: Survey) -> bool:
     # One long line is enough: it may be the caption of a picture that fills the page.
     if (lined[:, :-3] & lined[:, 1:-2] & lined[:, 2:-1] & lined[:, 3:]).any():
         return False
+    few = np.count_nonzero(found.is_text) < FEW_MARKS
+    if few and np.mean(found.grey > int(found.grey.max()) - 8) > 0.5:
+        return False
     if _crispness(found) < CRISP:
         return stance(found) < 3
-    few = np.count_nonzero(found.is_text) < FEW_MARKS
     return not (few or lined.sum() > 0.25 * inked.sum() or directions(found))
 
 

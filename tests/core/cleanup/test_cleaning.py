@@ -128,6 +128,14 @@ def test_text_cropped_to_its_edges_is_no_border():
     assert faults(cleaned(tight).ink, tight)[0] == 0
 
 
+@pytest.mark.parametrize("scale", [0.5, 1, 4])
+def test_a_word_or_two_cropped_tightly_keep_their_ink(scale):
+    words = PAGE[140:215, 640:860]
+    left, top, width, height = cv2.boundingRect((words < 128).view(np.uint8))
+    words = spoiling.resized(words[top : top + height, left : left + width], scale)
+    assert cleaned(words).ink[words < 100].mean() > 0.97 * 255
+
+
 def test_a_page_number_near_a_border_stays():
     page = dark_border(PAGE)
     cv2.putText(page, "7", (560, HEIGHT - 115), 0, 1, 0)
