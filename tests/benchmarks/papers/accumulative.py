@@ -14,7 +14,7 @@ from mirqam.core.engines.glyph.strip import cut_strip, find_placings
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.geometry import Box
 from tests import printing
-from tests.benchmarks.papers.report import plot, report
+from tests.benchmarks.papers.report import report
 
 COUNTS = (6, 7, 8, 9, 10, 11)
 PUBLISHED = (50, 76, 76, 82, 82, 94)
@@ -73,5 +73,3 @@ def run(plots):
     report("6 to 11 features, as published", plain, PUBLISHED)
     report("6 to 11 features, guided by widths and joins", guided)
     report("the engine's 23 features", rate(GuidedColumnReader(training), test))
-    curves = {"published": PUBLISHED, "as published": 100 * plain, "guided": 100 * guided}
-    plot(plots / "accumulative-features.png", COUNTS, {"Recognised, %": curves}, "Features")
