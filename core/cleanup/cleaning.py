@@ -97,7 +97,8 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
 
 def _is_unwritten(found: Survey, grain: float, off: frozenset[str]) -> bool:
     if not found.size:
-        return grain > GRAINY
+        # In a snippet, the edges of the letters are many enough to pass for grain.
+        return grain > GRAINY and min(found.grey.shape) > SNIPPET * USUAL_SIZE
     # Lines that have been left askew or on their side would pass for clutter.
     return not off & {Step.SKEW, Step.ORIENTATION} and is_clutter(found)
 
