@@ -41,10 +41,13 @@ def calibrate(data: Path) -> None:
 
 
 def rightness(read: str, truth: str) -> list[bool]:
-    """For each character read. A dropped character makes the one before it wrong."""
+    """For each character read. A dropped one, unless a mark, makes the one before it wrong."""
     right = [True] * len(read)
     for edit in Levenshtein.editops(read, truth) if read else ():
-        right[max(edit.src_pos - (edit.tag == "insert"), 0)] = False
+        if edit.tag != "insert":
+            right[edit.src_pos] = False
+        elif truth[edit.dest_pos] not in MARKS:
+            right[max(edit.src_pos - 1, 0)] = False
     return right
 
 

@@ -8,7 +8,7 @@ from random import Random
 from mirqam.core.arabic import alphabet
 from mirqam.core.arabic.alphabet import LETTERS, MARKS, normalise, respell, strip_marks, tidy_spaces
 
-BOOKS = {"modern-books": 30, "classical-books": 14, "vocalised-books": 22, "wikipedia": 34}
+BOOKS = {"modern-books": 30, "classical-books": 14, "vocalised-books": 34, "wikipedia": 34}
 PAIRS = ["()", "()", "[]", "«»", "«»", '""', "﴿﴾", "{}", "<>", "''", "--"]
 NUMBER_SHAPES = [
     "#", "##", "##", "###", "###", "####", "19##", "20##", "1###", "#####", "##########",
@@ -16,6 +16,7 @@ NUMBER_SHAPES = [
     "##٪", "(#)", "(##)", "[###]", "#-", "#.", "##-##", "### - ###", "# + # = ##", "## × #", "$###",
     "19##. ###", "###، ##", "##: ###", "#،###،###",
 ]  # fmt: skip
+_VOWELS, _SHADDA = "\u064c\u064d\u064e\u064f\u0650\u0652", "\u0651"
 _DOTTED_TWINS = ["بتثنيئپ", "جحخچ", "دذ", "رزرزژ", "سش", "صض", "طظ", "عغ", "فقڤ", "كگ"]
 _TO_ARABIC_DIGITS = str.maketrans(alphabet.WESTERN_DIGITS, alphabet.ARABIC_DIGITS)
 _KNOWN = frozenset(alphabet.ALPHABET)
@@ -59,7 +60,7 @@ class Texts:
             opening, closing = list(rng.choice(PAIRS))
             words[first] = opening + words[first]
             words[last] += closing
-        return _spelled_by_old_habits(" ".join(words), rng)
+        return _spelled_by_old_habits(_partly_vowelled(" ".join(words), rng), rng)
 
     def _latin(self, rng: Random) -> str:
         words = [rng.choice(self.latin_names) for _ in range(rng.randint(1, 3))]
@@ -114,6 +115,18 @@ def _sign(rng: Random) -> str:
 def _replace_one(word: str, char: str, rng: Random) -> str:
     place = rng.randrange(len(word))
     return word[:place] + char + word[place + 1 :]
+
+
+def _partly_vowelled(text: str, rng: Random) -> str:
+    """Books print a mark here and there, so the network must not supply those that it expects."""
+    kept = rng.choice([1, 1, 1, 0.8, 0.4, 0.15])
+
+    def printed(mark: re.Match[str]) -> str:
+        if rng.random() > (kept**0.25 if mark[0] == _SHADDA else kept):
+            return ""
+        return rng.choice(_VOWELS) if mark[0] in _VOWELS and rng.random() < 0.04 else mark[0]
+
+    return re.sub(f"[{MARKS}]", printed, text)
 
 
 def _spelled_by_old_habits(text: str, rng: Random) -> str:

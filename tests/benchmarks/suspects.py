@@ -32,6 +32,11 @@ def judged_words(words, truth):
     return [(value, bad) for (_, value), bad in zip(folded, wrong, strict=True)]
 
 
+def least_of_letters(word):
+    """Loose scoring cannot see a wrong vowel mark or comma, so this leaves their doubt aside."""
+    return min((char.confidence for char in word.chars if char.text.isalnum()), default=1)
+
+
 def caught_in_worst_tenth(lines, truths):
     judged = [word for pair in zip(lines, truths, strict=True) for word in judged_words(*pair)]
     wrong = [bad for _, bad in sorted(judged, key=lambda word: word[0])]
@@ -72,7 +77,8 @@ def main():
         lines, truths = zip(*read, strict=True)
         words = [[(word.text, word.confidence) for word in line.words] for line in lines]
         caught, judged = caught_in_worst_tenth(words, truths)
-        shares = [caught]
+        letters = [[(word.text, least_of_letters(word)) for word in line.words] for line in lines]
+        shares = [caught, caught_in_worst_tenth(letters, truths)[0]]
         if "--alone" not in sys.argv:
             theirs = run_tesseract(images, lines=True, output="tsv").texts
             shares.append(caught_in_worst_tenth(theirs, map(truth_of, images))[0])
@@ -83,7 +89,7 @@ def main():
             [name, " / ".join(f"{s:.0f}%" for s in shares), *map("{:.1f}%".format, figures)]
         )
         curves[name] = calibration(lines, truths)
-    header = ["Set", "Wrong words in the most suspect 10%: Mirqam / Tesseract"]
+    header = ["Set", "Wrong words in the worst 10%: Mirqam / by letters alone / Tesseract"]
     print_table([*header, "Words highlighted", "Wrong words highlighted"], rows)
     for name, curve in curves.items():
         print(name, *(f"given {g:.1f}: {r:.1f} right of {n};" for g, r, n in curve))

@@ -12,6 +12,7 @@ from mirqam.core.arabic.alphabet import LETTERS, MARKS
 from mirqam.core.engines.neural.decode import Symbol
 
 WEIGHTS_PATH = resources.ROOT / "models" / "confidence.json"
+SURE_SPACE = 0.99
 
 
 def evidence(symbols: Sequence[Symbol]) -> NDArray[np.float64]:
@@ -37,6 +38,17 @@ def evidence(symbols: Sequence[Symbol]) -> NDArray[np.float64]:
 
 def confidences(symbols: Sequence[Symbol]) -> list[float]:
     chances = 1 / (1 + np.exp(-evidence(symbols) @ _weights()))
+    # A space that may not be there makes the words on both sides of it doubtful.
+    for index in range(1, len(symbols) - 1):
+        before, symbol, after = symbols[index - 1 : index + 2]
+        if (
+            symbol.text == " "
+            and symbol.share < SURE_SPACE
+            and (before.text + after.text).isalnum()
+        ):
+            chances[index - 1 : index + 2] = np.minimum(
+                chances[index - 1 : index + 2], chances[index]
+            )
     return list(chances.round(4).tolist())
 
 

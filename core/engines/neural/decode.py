@@ -40,7 +40,7 @@ class Symbol(NamedTuple):
     frame: int
     share: float  # Of the rival readings' weight, the part that agrees with it.
     alternatives: tuple[Alternative, ...]
-    word_share: float  # The network's own probability for the whole stretch as it was read.
+    word_share: float  # The network's own probability for the stretch, vowel marks aside.
     oddness: float  # How unlike Arabic the stretch is; 0 for an ordinary word.
 
 
@@ -59,7 +59,14 @@ def decode(probabilities: Floats, classes: Sequence[str], language: WordModel) -
         allowed = (i for i, reading in enumerate(readings) if reading.probability >= least)
         best = max(allowed, key=weights.__getitem__)
         rivals = [(s, weight / sum(weights)) for s, weight in zip(spellings, weights, strict=True)]
-        symbols += _symbols(spellings[best], readings[best], rivals, max(0.0, -fluency[best]))
+        bare = [strip_marks("".join(spelling)) for spelling in spellings]
+        alike = (r for r, letters in zip(readings, bare, strict=True) if letters == bare[best])
+        word = min(1.0, sum(reading.probability for reading in alike)), max(0.0, -fluency[best])
+        places = zip(spellings[best], readings[best].frames, strict=True)
+        symbols += [
+            Symbol(text, frame, _share(text, others), _ranked(others), *word)
+            for (text, frame), others in zip(places, _rivalry(spellings[best], rivals), strict=True)
+        ]
     return symbols
 
 
@@ -70,18 +77,19 @@ def _fluency(scanned: str, language: WordModel) -> float:
     return spelling - MIXING_COST * len(_MIXING.findall(bare))
 
 
-def _symbols(
-    chosen: list[str], reading: Reading, rivals: list[tuple[list[str], float]], oddness: float
-) -> list[Symbol]:
-    others: list[defaultdict[str, float]] = [defaultdict(float) for _ in chosen]
+def _rivalry(chosen: list[str], rivals: list[tuple[list[str], float]]) -> list[dict[str, float]]:
+    """For each place, what else may be there, and with what weight."""
+    others: list[dict[str, float]] = [defaultdict(float) for _ in chosen]
     for rival, weight in rivals:
         if chosen and rival != chosen:
             for place, text in _differences(chosen, rival).items():
                 others[place][text] += weight
-    return [
-        Symbol(text, frame, 1 - sum(other.values()), _ranked(other), reading.probability, oddness)
-        for text, frame, other in zip(chosen, reading.frames, others, strict=True)
-    ]
+    return others
+
+
+def _share(text: str, others: dict[str, float]) -> float:
+    """A vowel mark that may have been missed does not make its letter doubtful."""
+    return 1 - sum(weight for other, weight in others.items() if strip_marks(other) != text)
 
 
 def _differences(chosen: list[str], rival: list[str]) -> dict[int, str]:

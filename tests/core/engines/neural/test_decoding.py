@@ -7,7 +7,9 @@ import pytest
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.beam import word_readings
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
+from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import decode
+from mirqam.core.page import SUSPECT_BELOW
 
 
 def frames(*choices):
@@ -68,6 +70,17 @@ def test_a_space_that_lingers_casts_no_doubt():
 
 def test_a_letter_right_after_a_space_is_read_once():
     assert text_of(frames("1", " ", "2", "2", "")[::2]) == "1 2"
+
+
+def test_a_doubtful_mark_is_offered_but_leaves_its_letter_sure():
+    first, _ = read(frames("م", {"\u064e": 0.4, "": 0.6}, "ن"))
+    assert (first.share, first.word_share) == pytest.approx((1, 1))
+    assert first.alternatives[0].text == "مَ"
+
+
+def test_a_doubtful_space_makes_both_words_suspect():
+    sure, doubtful = (confidences(read(frames("1", {" ": p, "": 1 - p}, "2"))) for p in (1, 0.55))
+    assert max(doubtful) < SUSPECT_BELOW < min(sure)
 
 
 def test_a_latin_word_holds_no_arabic_digit():
