@@ -26,7 +26,9 @@ _INTERRUPTED = 130
 def keep_responsive() -> None:
     """Recognition shares the interpreter with the window, and must give way to it quickly."""
     sys.setswitchinterval(0.0002)
-    gc.freeze()  # The collector need not go through the libraries again and again.
+    # The collector stops every thread, and pages are many small objects with no cycles.
+    gc.freeze()
+    gc.set_threshold(20_000, 20, 50)
 
 
 class Launcher(QObject):
