@@ -94,7 +94,7 @@ def _is_junk(chars: tuple[Char, ...], usual: float) -> bool:
     text = "".join(char.text for char in chars)
     if not any(map(str.isalnum, text)):
         return len(text) < 3 or _sureness(chars) < 0.92 * usual
-    if LEADER.strip() in text and _WORD.search(text):
+    if LEADER.strip() in text and any(word[0].isalpha() for word in _WORD.findall(text)):
         return False
     return _sureness(chars) < usual * (0.55 if _word_share(text) > 0.5 else 0.8)
 
