@@ -1,6 +1,7 @@
 """Worker threads. A job is a generator; its steps and its result return on the main thread."""
 
 import threading
+import time
 from collections.abc import Callable, Generator
 from dataclasses import dataclass
 from enum import IntEnum
@@ -12,6 +13,7 @@ Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 Steps = Generator[Any, None, Any]
 Callback = Callable[[Any], object]
+_GIVE_WAY_SECONDS = 0.08
 
 
 class Priority(IntEnum):
@@ -65,6 +67,7 @@ class Worker(QObject):
         self._queue: list[Job] = []
         self._wake = threading.Condition()
         self._stopping = False
+        self._quiet_until = 0.0
         self._reported.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
         self._thread = threading.Thread(target=self._run, name="mirqam-worker", daemon=True)
         self._thread.start()
@@ -89,6 +92,10 @@ class Worker(QObject):
             self.changed.emit()
         return job
 
+    def give_way(self) -> None:
+        """Hold all but urgent jobs for a moment, to leave the interpreter to the window."""
+        self._quiet_until = time.monotonic() + _GIVE_WAY_SECONDS
+
     def stop(self) -> None:
         """Cancel all but the essential jobs, and wait for the thread to end."""
         for job in self.jobs:
@@ -107,6 +114,10 @@ class Worker(QObject):
                 if not self._queue:
                     return
                 job = min(self._queue, key=lambda job: (not job.cancelled, job.priority))
+                quiet = self._quiet_until - time.monotonic()
+                if quiet > 0 and job.priority is not Priority.URGENT and not job.cancelled:
+                    self._wake.wait(quiet)
+                    continue
             self._step(job)
 
     def _step(self, job: Job) -> None:

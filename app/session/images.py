@@ -81,6 +81,7 @@ class PageImages(QObject):
         self._page_jobs: dict[Key, Job] = {}
         self._thumbnail_jobs: dict[Key, Job] = {}
         session.loaded.connect(self._forget)
+        session.turned.connect(self.worker.give_way)
         session.page_changed.connect(self._fetch)
 
     def get(self, leaf: Leaf | None) -> PageImage | None:

@@ -273,6 +273,8 @@ class Session(QObject):
         """With no `selection`, the caret stays on its ink."""
         old_leaf, old_page, old_selection = self.leaf, self.page, (self.anchor, self.caret)
         turned = not (leaf and old_leaf and leaf.id == old_leaf.id)
+        if selection:  # The user has just done something.
+            self.worker.give_way()
         if leaf is not old_leaf:
             self.leaf, self.page = leaf, leaf.page if leaf else None
         if self.page and selection:

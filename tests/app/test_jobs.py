@@ -42,6 +42,16 @@ def test_an_urgent_job_overtakes_and_a_cancelled_one_falls_silent(worker):
     assert (done, len(steps), closed.is_set()) == ([7], count, True)
 
 
+def test_only_urgent_jobs_run_while_the_worker_gives_way(worker, monkeypatch):
+    monkeypatch.setattr("mirqam.app.jobs._GIVE_WAY_SECONDS", 600)
+    done = []
+    worker.give_way()
+    worker.start(call(done.append, "later"))
+    worker.start(call(int, "7"), on_done=done.append, priority=Priority.URGENT)
+    wait_until(lambda: done)
+    assert done == [7]
+
+
 def test_an_error_is_reported_and_the_worker_lives_on(worker):
     seen = []
     worker.failed.connect(seen.append)
