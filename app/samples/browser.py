@@ -26,8 +26,8 @@ from PySide6.QtWidgets import (
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.language import isolated
-from mirqam.app.samples.forms import form_names
 from mirqam.app.samples.glyph_dialog import GlyphDialog
+from mirqam.app.samples.labels import form_names, profile_title
 from mirqam.app.session.images import to_qimage
 from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Box
@@ -44,7 +44,9 @@ _TILE = 96
 class Browser(QDialog):
     def __init__(self, profile: Profile, worker: Worker, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(self.tr("Training Set: {0}").format(isolated(profile.name)))
+        self.setWindowTitle(
+            self.tr("Training Set: {0}").format(isolated(profile_title(profile.name)))
+        )
         self.edited = False
         self._profile, self._worker = profile, worker
         self._history = QUndoStack(self)

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import (
 )
 
 from mirqam.app.samples.box_editor import BoxEditor
-from mirqam.app.samples.forms import LabelField, form_names
+from mirqam.app.samples.labels import LabelField, form_names
 from mirqam.core.arabic.forms import Form
 
 

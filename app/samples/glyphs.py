@@ -10,6 +10,7 @@ from mirqam.app.notices import Notices
 from mirqam.app.page.view import PageView
 from mirqam.app.samples.box_editor import BoxEditor
 from mirqam.app.samples.glyph_dialog import GlyphDialog
+from mirqam.app.samples.labels import profile_title
 from mirqam.app.samples.teacher import Teacher
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
@@ -86,7 +87,9 @@ class GlyphAdder(QObject):
 
     def _report(self, label: str, profile: str, _: None) -> None:
         text = self.tr("The glyph {0} was added to the profile {1}.")
-        self._notices.show_notice(text.format(isolated(label), isolated(profile)), key="glyph")
+        self._notices.show_notice(
+            text.format(isolated(label), isolated(profile_title(profile))), key="glyph"
+        )
         self.added.emit()
 
 

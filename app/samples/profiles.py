@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QMessageBox, QWi
 from mirqam.app.jobs import call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
+from mirqam.app.samples.labels import profile_title
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
 from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, shelf
@@ -57,7 +58,7 @@ class Profiles(QObject):
             self._menu.removeAction(action)
             action.deleteLater()
         for name in profile_names():
-            action = self._choices.addAction(name.replace("&", "&&"))
+            action = self._choices.addAction(profile_title(name).replace("&", "&&"))
             action.setCheckable(True)
             action.setChecked(name == self._session.profile)
             action.triggered.connect(lambda _=False, name=name: self.switch(name))
@@ -81,7 +82,10 @@ class Profiles(QObject):
 
         text = self.tr("Delete the profile {0} and all that it has learnt? This cannot be undone.")
         title, yes = self.tr("Delete Profile"), QMessageBox.StandardButton.Yes
-        if QMessageBox.question(self._window, title, text.format(isolated(name))) == yes:
+        if (
+            QMessageBox.question(self._window, title, text.format(isolated(profile_title(name))))
+            == yes
+        ):
             self._switch_to(delete)
 
     def _export(self) -> None:
@@ -114,7 +118,7 @@ class Profiles(QObject):
 
         def finish(profile: Profile) -> None:
             self.switch(profile.name)
-            text = self.tr("The profile is now {0}.").format(isolated(profile.name))
+            text = self.tr("The profile is now {0}.").format(isolated(profile_title(profile.name)))
             self._notices.show_notice(text, key="profile")
 
         self._session.worker.start(call(make), on_done=finish, essential=True)

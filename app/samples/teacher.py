@@ -11,6 +11,7 @@ from PySide6.QtCore import QObject, Signal
 
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
+from mirqam.app.samples.labels import profile_title
 from mirqam.app.session.session import Session
 from mirqam.core.document import Document, Leaf
 from mirqam.core.errors import DocumentError
@@ -73,7 +74,7 @@ class Teacher(QObject):
     def _report(self, profile: str, lesson: Lesson) -> None:
         if lesson.glyphs:
             text = self.tr("Added to the profile {0}. Glyphs: {1}. Lines: {2}.")
-            message = text.format(isolated(profile), lesson.glyphs, lesson.lines)
+            message = text.format(isolated(profile_title(profile)), lesson.glyphs, lesson.lines)
             self._notices.show_notice(message, key="taught")
         if lesson.glyphs or lesson.withdrawn:
             self.taught.emit()

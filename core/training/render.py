@@ -33,7 +33,7 @@ class Style:
     word_gap: float = 0.28  # In ems.
     loose_punctuation: bool = False
     tatweel_share: float = 0.0
-    raised_footnotes: bool = False
+    footnote_rise: float = 0.0  # In ems.
 
 
 def render_line(text: str, style: Style, rng: Random) -> Grey:
@@ -47,13 +47,13 @@ def render_line(text: str, style: Style, rng: Random) -> Grey:
         if match[0] == " ":
             right += size * style.word_gap * rng.uniform(0.8, 1.25)
             continue
-        small = style.raised_footnotes and match.start() in raised
+        small = style.footnote_rise > 0 and match.start() in raised
         piece, font = _printed(match[0], style, size * 2 // 3 if small else size, rng)
         if loose and not small and _follows_gap(scanned, match.start()):
             right += size * rng.uniform(0.05, 0.3)
         right += font.getlength(piece, language="ar")
-        placed.append((piece, font, right, size * (1.15 if small else 1.5)))
-    canvas = Image.new("L", (round(right + size / 4), round(size * 2.4)), 255)
+        placed.append((piece, font, right, size * (1.8 - style.footnote_rise * small)))
+    canvas = Image.new("L", (round(right + size / 4), round(size * 2.7)), 255)
     draw = ImageDraw.Draw(canvas)
     for piece, font, offset, baseline in placed:
         draw.text((canvas.width - offset, baseline), piece, 0, font, "ls", language="ar")

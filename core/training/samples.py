@@ -154,7 +154,7 @@ class Supply:
             word_gap=rng.choice([0.16, 0.22, 0.26, 0.3, 0.36, 0.55]),
             loose_punctuation=rng.random() < 0.4,
             tatweel_share=rng.choice([0] * 8 + [0.05, 0.1, 0.3]),
-            raised_footnotes=rng.random() < 0.5,
+            footnote_rise=rng.choice([0, 0, 0.35, 0.35, 0.55, 0.75, 0.9]),
         )
 
     def _shuffled_forever(self, lines: list[RealLine]) -> Iterator[RealLine]:

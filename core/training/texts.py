@@ -34,7 +34,8 @@ class Texts:
         self.english = re.findall(r"\b[A-Za-z]{1,12}\b[,.;:]?", " ".join(topics.values()))
 
     def line(self, rng: Random) -> str:
-        kind = rng.choices([self._prose, self._latin_line, self._numbers], [86, 8, 6])[0]
+        kinds = [self._prose, self._latin_line, self._numbers, self._cell]
+        kind = rng.choices(kinds, [74, 7, 6, 13])[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return tidy_spaces(" ".join(words)) or self.line(rng)
 
@@ -54,6 +55,9 @@ class Texts:
         if words and rng.random() < 0.3:
             place = rng.randrange(len(words))
             words[place] = _misprinted(words[place], rng)
+        if words and rng.random() < 0.08:
+            note = f"({rng.choice('123456789')})".translate(_TO_ARABIC_DIGITS)
+            words[rng.randrange(len(words))] += note
         if words and rng.random() < 0.2:
             first = rng.randrange(len(words))
             last = rng.randrange(first, min(first + 3, len(words)))
@@ -80,6 +84,15 @@ class Texts:
     def _mail(self, rng: Random) -> str:
         name, host = (rng.choice(self.latin_names).lower() for _ in range(2))
         return rng.choice([f"{name}@{host}.com", f"www.{host}.org/{name}", f"{name}_1@{host}.net"])
+
+    def _cell(self, rng: Random) -> str:
+        """So little that its scale cannot be told, as in a table or at a paragraph's end."""
+        if rng.random() < 0.5:
+            digits = rng.choices("00001123456789", k=rng.choice([1, 2, 2, 3, 3, 4]))
+            number = "".join(digits).lstrip("0") or "0"
+            return number.translate(_TO_ARABIC_DIGITS) if rng.random() < 0.7 else number
+        shortest = min(self.running_words(rng, 4), key=len, default="")
+        return rng.choice([shortest, shortest, f"{shortest}.", rng.choice(LETTERS)])
 
     def _numbers(self, rng: Random) -> str:
         share = rng.choice([0, 1, 1])

@@ -30,6 +30,7 @@ PEAK_RATE = 2.5e-3
 WARM_UP_STEPS = 100
 DECAY_SHARE = 0.7
 CHECKPOINT_STEPS = 500
+SHORT_STRIP = 256
 # Past this loss a real line probably has a wrong truth, and pulls less.
 DOUBTFUL_LOSS = 10.0
 DOUBT_FROM_STEP = 1500
@@ -45,7 +46,10 @@ class Trainer:
         self.step = 0
 
     def learn(self, batch: list[Sample], rate: float) -> float:
-        losses = line_losses(self.network(stack_strips(batch)), batch)
+        strips = stack_strips(batch)
+        # A batch of very short lines has statistics of its own, which reading will not have.
+        self.network.train(strips.shape[-1] > SHORT_STRIP or self.step < WARM_UP_STEPS)
+        losses = line_losses(self.network(strips), batch)
         weights = torch.ones_like(losses)
         if self.step >= DOUBT_FROM_STEP:
             real = torch.tensor([not sample.exact for sample in batch])

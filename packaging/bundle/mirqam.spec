@@ -20,6 +20,7 @@ sources = (path.relative_to(STAGE).with_suffix("") for path in STAGE.rglob("*.py
 modules = [".".join(path.parts) for path in sources if not path.name.startswith("__")]
 fonts = ["fontpkg_amiri", "fontpkg_ibm_plex_sans_arabic", "fontpkg_noto_sans_arabic"]
 data = [(str(STAGE / "mirqam" / "resources"), "mirqam/resources"), *copy_metadata("mirqam")]
+data += copy_metadata("odfdo")
 for package in (*fonts, "docx", "odfdo"):
     data += collect_data_files(package)
 

@@ -277,6 +277,10 @@
         <source>The profile is now {0}.</source>
         <translation>ملف التدريب الآن هو {0}.</translation>
     </message>
+    <message>
+        <source>default</source>
+        <translation>الافتراضي</translation>
+    </message>
 </context>
 <context>
     <name>Refresher</name>

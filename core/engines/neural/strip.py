@@ -14,6 +14,7 @@ from mirqam.core.image import Floats, Grey
 HEIGHT = 48
 BODY_HEIGHT = 32
 ROWS_ABOVE_BODY = 10
+MOST_ROWS_RAISED = 14
 STRETCH = 1.25  # Narrow letters with two marks need three frames.
 FRAME_WIDTH = 4
 MARGIN = 8
@@ -68,9 +69,12 @@ def find_window(ink: Grey) -> Window | None:
     row = max(body_bottom - body_top, 4) / BODY_HEIGHT
     window_top = round(body_top - ROWS_ABOVE_BODY * row)
     near = (top < body_bottom) & (top + height > body_top)
+    # Raised footnote figures can stand higher than any mark. What touches the edge is a neighbour.
+    raised = (height > 10 * row) & (top > max(0, window_top - MOST_ROWS_RAISED * row))
+    near |= raised & (top < body_bottom)
     return Window(
         int(left[near].min()),
-        window_top,
+        int(top[raised].min(initial=window_top)),
         int((left + width)[near].max()),
         window_top + round(HEIGHT * row),
     )

@@ -50,6 +50,14 @@ def test_clearly_printed_non_words_are_never_corrected(engine, word):
 
 
 @needs_shaping
+def test_a_footnote_figure_above_all_the_letters_is_read(engine):
+    words, note = line_image("ثم دخل الرجل"), line_image("(٤)", size=36)
+    image = np.full((len(words) + 30, words.shape[1] + note.shape[1]), 255, np.uint8)
+    image[30:, note.shape[1] :], image[: len(note), : note.shape[1]] = words, note
+    assert read_text(engine, image).replace(" (", "(") == "ثم دخل الرجل(٤)"
+
+
+@needs_shaping
 def test_tatweel_is_seen_but_not_written(engine):
     assert (
         read_text(engine, line_image("الفصـــل الثــانــي من الكتـــاب"))

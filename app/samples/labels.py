@@ -1,4 +1,4 @@
-"""The names of the positional forms, and the field in which a glyph's label is typed."""
+"""The names of forms and profiles, and the field in which a glyph's label is typed."""
 
 from PySide6.QtCore import QCoreApplication, Qt
 from PySide6.QtWidgets import QLineEdit
@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QLineEdit
 from mirqam.app.look.fonts import text_font
 from mirqam.core.arabic.alphabet import REJECTED, normalise
 from mirqam.core.arabic.forms import Form
+from mirqam.core.learning import DEFAULT_PROFILE
 from mirqam.core.learning.patterns import LONGEST_LABEL
 
 
@@ -16,6 +17,10 @@ def form_names() -> dict[Form, str]:
         Form.MEDIAL: QCoreApplication.translate("Forms", "medial"),
         Form.FINAL: QCoreApplication.translate("Forms", "final"),
     }
+
+
+def profile_title(name: str) -> str:
+    return QCoreApplication.translate("Profiles", "default") if name == DEFAULT_PROFILE else name
 
 
 class LabelField(QLineEdit):
