@@ -3,16 +3,18 @@
 import argparse
 import os
 import sys
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mirqam.core.errors import MirqamError, ProfileError, ScannerError, TemplateError
+from mirqam.app.cli import FAILED, WRONG_CALL
+from mirqam.core.errors import ExportError, MirqamError, ProfileError, ScannerError, TemplateError
 
 if TYPE_CHECKING:
     from mirqam.core.batch import Output, Reading
 
-FAILED, WRONG_CALL = 1, 2
+_Add = Callable[..., object]  # A parser's or a group's `add_argument`.
 _COLOURS = ("grey", "colour", "black-and-white")
 
 # Pages are read side by side, and a pool of BLAS threads would only slow the start.
@@ -24,20 +26,26 @@ class _WrongCall(MirqamError):
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    from mirqam.core.engines.registry import DEFAULT_ENGINE, ENGINE_NAMES
-    from mirqam.core.export import FORMATS, Digits
+    _add_files(parser.add_argument)
+    _add_reading(parser.add_argument_group("reading").add_argument)
+    _add_text(parser.add_argument_group("text").add_argument)
+    _add_batch(parser.add_argument_group("batch").add_argument)
+    _add_scanner(parser.add_argument_group("scanner").add_argument)
 
-    add = parser.add_argument
-    add(
-        "inputs",
-        nargs="*",
-        metavar="INPUT",
-        help="image, PDF, folder, .mirqam file, or - for a pipe",
-    )
+
+def _add_files(add: _Add) -> None:
+    from mirqam.core.export import FORMATS
+
+    inputs = "image, PDF, folder, .mirqam file, or - for a pipe"
+    add("inputs", nargs="*", metavar="INPUT", help=inputs)
     add("-o", "--output", type=Path, metavar="DIR", help="write DIR/STEM.EXT, not standard output")
-    add("-f", "--format", action="append", metavar="FORMAT,…", help=f"of {' '.join(FORMATS)}")
+    formats = f"any of {', '.join(FORMATS)} (default: txt)"
+    add("-f", "--format", action="append", metavar="FORMAT,…", help=formats)
 
-    add = parser.add_argument_group("reading").add_argument
+
+def _add_reading(add: _Add) -> None:
+    from mirqam.core.engines.registry import DEFAULT_ENGINE, ENGINE_NAMES
+
     engines = f"one of {', '.join(ENGINE_NAMES)} (default: {DEFAULT_ENGINE})"
     add("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE, metavar="NAME", help=engines)
     add("--profile", metavar="NAME|PATH", help="read with what this profile has learnt")
@@ -46,9 +54,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--pages", metavar="RANGES", help="of each file, such as 1-3,7,10-")
     add("--password", help="for protected PDFs; asked for at a terminal if it is missing")
 
-    add = parser.add_argument_group("text").add_argument
+
+def _add_text(add: _Add) -> None:
+    from mirqam.core.export import Digits
+
     add("--reflow", action="store_const", const=True, help="join each paragraph's lines")
-    add("--keep-lines", dest="reflow", action="store_const", const=False, help="keep them apart")
+    add("--keep-lines", dest="reflow", action="store_const", const=False, help="keep printed lines")
     add("--strip-marks", action="store_true", help="leave out vowel marks")
     digits = [family.value for family in Digits]
     add("--digits", choices=digits, default=Digits.PRINTED, help="default: as printed")
@@ -56,12 +67,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--mark-suspects", action="store_true", help="mark the words that are still in doubt")
     add("--keep-skew", action="store_true", help="in a PDF, show crooked scans as they are")
 
-    add = parser.add_argument_group("batch").add_argument
+
+def _add_batch(add: _Add) -> None:
     add("-j", "--jobs", type=_count, metavar="N", help="pages read at once (default: all cores)")
     add("--skip-existing", action="store_true", help="carry on after an interrupted run")
     add("--merge", metavar="STEM", help="write all inputs as one book, DIR/STEM.EXT")
 
-    add = parser.add_argument_group("scanner").add_argument
+
+def _add_scanner(add: _Add) -> None:
     add("--list-scanners", action="store_true", help="name the scanners and exit")
     add("--scan", nargs="?", const="", metavar="DEVICE", help="scan into DIR, then read the pages")
     add("--dpi", type=_count, default=300, help="default: 300")
@@ -92,26 +105,59 @@ def _read(arguments: argparse.Namespace) -> int:
 
     if not arguments.inputs and arguments.scan is None:
         raise _WrongCall("There is nothing to read: name a file or folder, or see --help.")
+    if arguments.feeder and arguments.scan is None:
+        raise _WrongCall("--feeder is for scanning: add --scan.")
     output, reading = _output(arguments), _reading(arguments)
     with ExitStack() as stack:
-        inputs = [_path(name, stack) for name in arguments.inputs]
+        inputs = [path for name in arguments.inputs for path in _paths(name, stack)]
         scanned_all = arguments.scan is None or _scan(arguments, inputs)
         console = stack.enter_context(Console(not arguments.output and sys.stdout.isatty()))
+        if not arguments.output:
+            stack.enter_context(_writing_standard_output())
         report = run_batch(inputs, output, reading, None, arguments.jobs, console)
     console.summarise(report, arguments.output)
     return 0 if scanned_all and not report.failures else FAILED
 
 
-def _path(name: str, stack: ExitStack) -> Path:
+@contextmanager
+def _writing_standard_output() -> Iterator[None]:
+    try:
+        yield
+        sys.stdout.flush()
+    except BrokenPipeError:
+        raise
+    except OSError as error:
+        with suppress(OSError):
+            sys.stdout.close()  # Or Python would try again, and complain, as it exits.
+        raise ExportError(
+            f"The output cannot be written ({error.strerror}): check that the disk has room."
+        ) from error
+
+
+def _paths(name: str, stack: ExitStack) -> list[Path]:
     if not name:  # It would mean the current folder.
         raise _WrongCall("An input's name is empty: name a file or folder.")
     if name != "-":
-        return Path(name)
+        return _matches(name) or [Path(name)]
+    if sys.stdin is None or sys.stdin.isatty():
+        raise _WrongCall("- stands for a pipe, and there is none: pipe a file in, or name it.")
     from tempfile import TemporaryDirectory
 
     from mirqam.app.cli.acquire import save_standard_input
 
-    return save_standard_input(Path(stack.enter_context(TemporaryDirectory(prefix="mirqam-"))))
+    return [save_standard_input(Path(stack.enter_context(TemporaryDirectory(prefix="mirqam-"))))]
+
+
+def _matches(pattern: str) -> list[Path]:
+    """The shells of Windows leave `*` and `?` to the program. Brackets stand for themselves."""
+    if not {"*", "?"} & set(pattern) or os.path.lexists(pattern):
+        return []
+    from glob import glob
+
+    from mirqam.core.sources import natural_key
+
+    paths = map(Path, glob(pattern.replace("[", "[[]")))  # noqa: PTH207 (it may be absolute)
+    return sorted(paths, key=lambda path: (natural_key(path.parent), natural_key(path)))
 
 
 def _scan(arguments: argparse.Namespace, inputs: list[Path]) -> bool:
@@ -120,6 +166,8 @@ def _scan(arguments: argparse.Namespace, inputs: list[Path]) -> bool:
 
     if not arguments.output:
         raise _WrongCall("--scan needs a folder to keep the scans in: add -o DIR.")
+    if os.path.exists(arguments.scan):  # noqa: PTH110 (it never raises)
+        raise _WrongCall(f"{arguments.scan} is not a scanner: put files before --scan.")
     try:
         for path in scan_into(arguments.output, arguments):
             inputs.append(path)
@@ -142,6 +190,10 @@ def _output(arguments: argparse.Namespace) -> "Output":
         raise _WrongCall(f"{folder} is a file: -o takes a folder.")
     if merge is not None and (not merge or Path(merge).name != merge):
         raise _WrongCall("--merge takes a plain name, without a folder.")
+    if folder is None and sys.stdout is None:
+        raise _WrongCall("Standard output is closed: add -o DIR.")
+    if folder and _stem(folder.name, formats) != folder.name and not os.path.isdir(folder):  # noqa: PTH112
+        print(f"mirqam: -o takes a folder, so the output goes inside {folder}.", file=sys.stderr)
     options = Options(
         reflow=arguments.reflow,
         strip_marks=arguments.strip_marks,
@@ -150,7 +202,16 @@ def _output(arguments: argparse.Namespace) -> "Output":
         mark_suspects=arguments.mark_suspects,
         straighten=not arguments.keep_skew,
     )
-    return Output(folder or sys.stdout.buffer, formats, options, arguments.skip_existing, merge)
+    stem = merge and _stem(merge, formats)
+    return Output(folder or sys.stdout.buffer, formats, options, arguments.skip_existing, stem)
+
+
+def _stem(name: str, formats: Sequence[str]) -> str:
+    """The name without the suffix of any of these formats."""
+    from mirqam.core.export import FORMATS
+
+    suffixes = (FORMATS[kind].suffix for kind in formats)
+    return next((name[: -len(end)] for end in suffixes if name.lower().endswith(end)), "") or name
 
 
 def _formats(text: str, to_folder: bool) -> list[str]:

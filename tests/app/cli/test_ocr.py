@@ -1,3 +1,4 @@
+import errno
 import io
 import json
 import os
@@ -101,6 +102,8 @@ def test_a_bad_file_gets_one_sentence(ocr, tmp_path, data):
         ("-f txt,json", "add -o DIR"),
         ("--skip-existing", "add -o DIR"),
         ("--scan", "add -o DIR"),
+        ("--feeder", "add --scan"),
+        ("--scan a.png -o out", "put files before --scan"),
         ("-o a.png", "takes a folder"),
         ("--jobs 0", "1 or more"),
         ("--pages x", "like 1-3"),
@@ -114,6 +117,40 @@ def test_a_wrong_call_names_its_remedy(ocr, tmp_path, arguments, remedy):
     status, out, err = ocr("a.png", *arguments.split())
     assert (status, out) == (2, "")
     assert remedy in err
+
+
+def test_wildcards_that_the_shell_left_alone(ocr, shades, tmp_path):
+    for name, number in (("p10.png", 10), ("p2.png", 2), ("other.png", 3)):
+        write_shades(tmp_path / "[1]" / name, number)
+    assert ocr("[1]/p*.png", "--lines", "-j1")[:2] == (0, "2\n\f10\n")
+    assert "q*.png does not exist" in ocr("q*.png")[2]
+
+
+def test_a_file_name_given_for_a_stem_or_a_folder(ocr, shades, tmp_path):
+    write_shades(tmp_path / "a.png", 1)
+    status, _, err = ocr("a.png", "--lines", "-o", "out.txt", "--merge", "book.TXT")
+    assert (status, "goes inside out.txt" in err) == (0, True)
+    assert [path.name for path in (tmp_path / "out.txt").iterdir()] == ["book.txt"]
+
+
+@pytest.mark.parametrize("stream", ["stdin", "stdout"])
+def test_a_closed_stream_is_a_wrong_call(ocr, monkeypatch, stream):
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, stream, None)
+        assert ocr("-")[0] == 2
+
+
+@pytest.mark.parametrize("name", ["txt", "json"])
+def test_a_full_disk_behind_standard_output(ocr, shades, tmp_path, monkeypatch, name):
+    class Full(io.BytesIO):
+        def write(self, _):
+            raise OSError(errno.ENOSPC, "No space left on device")
+
+    write_shades(tmp_path / "a.png", 1)
+    with monkeypatch.context() as patch:
+        patch.setattr(sys, "stdout", io.TextIOWrapper(io.BufferedWriter(Full())))
+        status, _, err = ocr("a.png", "--lines", "-f", name)
+    assert (status, err.count("\n"), "No space left" in err) == (1, 1, True)
 
 
 def test_password_and_pages(ocr, shades, tmp_path):
