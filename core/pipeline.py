@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-import cv2
 import numpy as np
 
 from mirqam.core.cleanup import CleanPage, clean, find_frames
+from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines import registry
 from mirqam.core.engines.letters.sheet import find_rows as find_letter_rows
 from mirqam.core.engines.neural.classes import BLANK, SPACE
@@ -59,9 +59,7 @@ def read_image(
 
 def read_as_line(image: Pixels, engine: Engine) -> Page:
     """An image of one line, given to the engine just as it is."""
-    grey = (
-        image if image.ndim == 2 else np.asarray(cv2.cvtColor(image, cv2.COLOR_RGB2GRAY), np.uint8)
-    )
+    grey = to_grey(image)
     size = grey.shape[1], grey.shape[0]
     line = _with_chars(Line(Box(0, 0, *size), starts_paragraph=True), engine.read_line(grey))
     zones = (Zone(ZoneKind.TEXT, line.box, (line,)),) if line.chars else ()
@@ -133,7 +131,7 @@ def _with_chars(line: Line, chars: tuple[Char, ...]) -> Line:
 
 
 def _lay_out(cleaned: CleanPage, zone: Zone) -> Zone:
-    box = zone.box.clipped(Box(0, 0, *cleaned.grey.shape[::-1]))
+    box = zone.box.clipped(Box.of_image(cleaned.grey))
     if zone.kind is not ZoneKind.LETTERS or not box.area:
         return lay_out(cleaned, zone)
     rows = (row.moved(box.left, box.top) for row in find_letter_rows(cleaned.grey[box.slices]))

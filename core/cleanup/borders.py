@@ -11,7 +11,6 @@ from numpy.typing import NDArray
 
 from mirqam.core.cleanup.ground import Ground
 from mirqam.core.cleanup.raster import (
-    Flags,
     box_of,
     closed,
     components,
@@ -23,7 +22,7 @@ from mirqam.core.cleanup.raster import (
 )
 from mirqam.core.cleanup.rim import Rim
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, Ints
+from mirqam.core.image import Flags, Grey, Ints
 
 WIDEST_SLIVER = 0.22  # Of the page.
 

@@ -8,7 +8,7 @@ from mirqam.core.cleanup.borders import find_borders
 from mirqam.core.cleanup.clutter import is_clutter
 from mirqam.core.cleanup.contrast import separate_ink
 from mirqam.core.cleanup.filters import despeckled, noise_level, wiener
-from mirqam.core.cleanup.ground import find_ground
+from mirqam.core.cleanup.ground import Ground, find_ground
 from mirqam.core.cleanup.panels import find_panels, invert_panels
 from mirqam.core.cleanup.raster import (
     above,
@@ -57,8 +57,7 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     if Step.NOISE not in off and grain > GRAINY:
         grey = wiener(grey, 3, 1.5 * grain)
 
-    # Grounds and borders are broad, so they are found on a page with text about 9 pixels high.
-    factor = min(2 ** max(0, round(np.log2(size / 9))), max(1, min(grey.shape) // 8))
+    factor = _reduction(grey, size)
     small = shrink(grey, factor)
     panels = [] if Step.INVERSION in off else find_panels(small, size / factor)
     if panels:
@@ -70,21 +69,15 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     if Step.LIGHT in off:
         grey, ink = grey.copy(), binarise(grey)
     else:
-        darkness = ~divided(grey, enlarge(np.maximum(ground.white, 1), factor, grey.shape))
-        if Step.BORDERS not in off:
-            _wipe(ground.surround, factor, darkness)
+        darkness = _darkness(grey, ground, factor, Step.BORDERS not in off)
         if Step.BLEED not in off:
             fade_watermarks(darkness, tinted(image, frame), size)
         grey, ink = separate_ink(darkness, size, Step.BLEED not in off)
 
     _wipe(rim.beyond, factor, ink, grey)
     if Step.BORDERS not in off:
-        _wipe(
-            find_borders(above(shrink(ink, factor), 30), ground, rim, size / factor),
-            factor,
-            ink,
-            grey,
-        )
+        borders = find_borders(above(shrink(ink, factor), 30), ground, rim, size / factor)
+        _wipe(borders, factor, ink, grey)
     if Step.NOISE not in off:
         if not panels and _is_unwritten(found, grain, off):
             photo = (Box(0, 0, *frame.size),) if _has_broad_tones(small) else ()
@@ -93,6 +86,19 @@ def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
     shades = [*ground.shades, *(panel.box for panel in panels)]
     pictures, shaded = (_on_page(boxes, factor, frame) for boxes in (ground.pictures, shades))
     return CleanPage(grey, ink, settings.steps_off, pictures, shaded)
+
+
+def _reduction(grey: Grey, size: float) -> int:
+    """Grounds and borders are broad, so they are found on a page with text about 9 pixels high."""
+    return int(min(2 ** max(0, round(np.log2(size / 9))), max(1, min(grey.shape) // 8)))
+
+
+def _darkness(grey: Grey, ground: Ground, factor: int, without_surround: bool) -> Grey:
+    """How much darker each pixel is than the ground under it."""
+    darkness = ~divided(grey, enlarge(np.maximum(ground.white, 1), factor, grey.shape))
+    if without_surround:
+        _wipe(ground.surround, factor, darkness)
+    return darkness
 
 
 def _is_unwritten(found: Survey, grain: float, off: frozenset[str]) -> bool:

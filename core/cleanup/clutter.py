@@ -3,10 +3,10 @@
 import numpy as np
 
 from mirqam.core.cleanup.orientation import stance
-from mirqam.core.cleanup.raster import Flags, box_of, dilated, mask_of, ranked
+from mirqam.core.cleanup.raster import box_of, dilated, mask_of, ranked
 from mirqam.core.cleanup.skew import directions
 from mirqam.core.cleanup.survey import Survey
-from mirqam.core.image import Grey
+from mirqam.core.image import Flags, Grey
 
 TILE = 8  # In text sizes.
 FEW_MARKS = 40  # A word or two, which need not line up.

@@ -9,7 +9,6 @@ from numpy.typing import NDArray
 from mirqam.core.cleanup.clutter import lined_tiles
 from mirqam.core.cleanup.pictures import find_photographs
 from mirqam.core.cleanup.raster import (
-    Flags,
     above,
     as_bytes,
     below,
@@ -32,7 +31,7 @@ from mirqam.core.cleanup.raster import (
 )
 from mirqam.core.cleanup.threshold import histogram, quantile
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, Ints
+from mirqam.core.image import Flags, Grey, Ints
 
 BLACK = 0.2  # Of the paper's tone. Nothing can be read in a deeper shadow.
 TINT = 0.6  # A blank area darker than this, or nearly as dark as the print, is ink.
@@ -66,19 +65,14 @@ def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     fine = closed(small, 1.2 * size)
     even = divided(small, fine)
     marks = below(even, 170)
-    under_print = histogram(fine, marks & below(dilated(fine, 15) - eroded(fine, 15), 10))
-    paper = quantile(under_print if under_print.any() else histogram(fine), 0.75)
-    darkest = quantile(histogram(small, marks), 0.1)
-    solid = max(TINT * paper, min(0.25 * paper + 0.75 * darkest, 0.8 * paper))
+    paper, solid = _paper_and_solid_tones(small, fine, marks)
 
     # The rest is done at half the size again.
     tone, rim, size = shrink(fine, 2), _halved(rim), size / 2
     edges = sharp_edges(tone, 0.07)
     regions = _regions(tone, ~(edges | below(tone, BLACK * paper)), even, rim, size)
-    light = regions.tones > np.where(regions.outer, OUTER_TINT * paper, solid)
-    area = regions.stats[:, 4]
-    is_paper = (area > np.where(regions.outer, 12, 2) * size**2) & (light | regions.printed)
-    sheet = selected(regions.labels, is_paper | (area > 0.8 * tone.size))
+    is_paper = _are_paper(regions, paper, solid, size)
+    sheet = selected(regions.labels, is_paper | (regions.stats[:, 4] > 0.8 * tone.size))
     # An edge with paper on both sides is that of a shadow or a tint, unless it is dark itself.
     foreign = opened(~sheet | rim, 7) | (~dilated(sheet, 3) & below(tone, solid))
     photographs = find_photographs(tone, edges, marks, paper, size)
@@ -100,6 +94,20 @@ def find_ground(small: Grey, size: float, rim: Grey) -> Ground:
     ]
     pictures, shades = ([box.scaled(2) for box in boxes] for boxes in (photographs + blots, shades))
     return Ground(white, surround, edges, pictures, shades)
+
+
+def _paper_and_solid_tones(small: Grey, fine: Grey, marks: Grey) -> tuple[int, float]:
+    """The tone under the print, and the tone below which a blank area is ink."""
+    under_print = histogram(fine, marks & below(dilated(fine, 15) - eroded(fine, 15), 10))
+    paper = quantile(under_print if under_print.any() else histogram(fine), 0.75)
+    darkest = quantile(histogram(small, marks), 0.1)
+    return paper, max(TINT * paper, min(0.25 * paper + 0.75 * darkest, 0.8 * paper))
+
+
+def _are_paper(regions: Regions, paper: int, solid: float, size: float) -> Flags:
+    light = regions.tones > np.where(regions.outer, OUTER_TINT * paper, solid)
+    large = regions.stats[:, 4] > np.where(regions.outer, 12, 2) * size**2
+    return np.asarray(large & (light | regions.printed))
 
 
 def _halved(mask: Grey) -> Grey:

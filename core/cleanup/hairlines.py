@@ -23,7 +23,6 @@ def add_hairlines(ink: Grey, darkness: Grey, size: float) -> None:
     upright = closed(small & ~opened(small, thick, 1), 1, thick)
     rules = opened(level, LEVEL_LENGTH * size, 1) | opened(upright, 1, UPRIGHT_LENGTH * size)
     if cv2.countNonZero(rules):
-        cores = mask_of(
-            darkness > dilated(darkness, 3) // 2 + FAINTEST // 2
-        )  # Not the blur beside them.
+        # The rules themselves, not the blur beside them.
+        cores = mask_of(darkness > dilated(darkness, 3) // 2 + FAINTEST // 2)
         ink |= enlarge(rules, 3, ink.shape, smooth=False) & marked & cores

@@ -45,9 +45,8 @@ def find_panels(small: Grey, size: float) -> list[Panel]:
     for darkness in DARKNESSES:
         dark = below(small, darkness * paper) & ~taken
         # Even the narrowest panel has a solid strip above or below its text.
-        if not cv2.countNonZero(eroded(dark, 1.2 * size, 0.4 * size)) and not cv2.countNonZero(
-            eroded(dark, 4 * size, 3)
-        ):
+        strips = (1.2 * size, 0.4 * size), (4 * size, 3)
+        if not any(cv2.countNonZero(eroded(dark, *strip)) for strip in strips):
             break
         for box, body in _bodies(dark, size):
             if _stands_clear(dark, box, body) and (
@@ -82,7 +81,7 @@ def _bodies(dark: Grey, size: float) -> Iterator[tuple[Box, Grey]]:
 def _stands_clear(dark: Grey, box: Box, body: Grey) -> bool:
     """Whether only rules join the body to other dark shapes. Part of a drawing is not so."""
     around = box.grown(4)
-    shown = around.clipped(Box(0, 0, *dark.shape[::-1]))
+    shown = around.clipped(Box.of_image(dark))
     body = np.pad(body, 4)[shown.moved(-around.left, -around.top).slices]
     ring = dilated(body, 9) & ~dilated(body, 5)
     return cv2.countNonZero(body) > 0.2 * dark.size or share(dark[shown.slices], ring) < 0.25
@@ -92,7 +91,7 @@ def invert_panels(grey: Grey, panels: list[Panel], factor: int) -> Grey:
     paper, grey = quantile(histogram(grey[::8]), 0.9), grey.copy()
     for panel in panels:
         box = panel.box.grown(2).scaled(factor)
-        shown = box.clipped(Box(0, 0, *grey.shape[::-1]))
+        shown = box.clipped(Box.of_image(grey))
         mask = enlarge(np.pad(panel.mask, 2), factor, (box.height, box.width), smooth=False)
         mask = mask[shown.moved(-box.left, -box.top).slices]
         part = grey[shown.slices]
@@ -119,12 +118,10 @@ def _tones(small: Grey, body: Grey, size: float, paper: int) -> tuple[int, int] 
         and quantile(clear, 0.85) - quantile(clear, 0.1) < 0.16 * contrast
     )
     # A shadow or a tint with dark writing on it would lose that writing.
-    written_on = share(below(small, ground - max(20, 0.25 * ground)), inner) > 0.3 * share(
-        light, inner
-    )
-    return (
-        (ground, lightest) if flat and not written_on and _is_writing(light, body, size) else None
-    )
+    darker = below(small, ground - max(20, 0.25 * ground))
+    if not flat or share(darker, inner) > 0.3 * share(light, inner):
+        return None
+    return (ground, lightest) if _is_writing(light, body, size) else None
 
 
 def _is_writing(light: Grey, body: Grey, size: float) -> bool:

@@ -4,12 +4,10 @@ from typing import cast
 
 import cv2
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import ArrayLike
 
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, Ints, Pixels
-
-Flags = NDArray[np.bool_]
+from mirqam.core.image import Flags, Grey, Ints, Pixels
 
 
 def as_bytes(image: ArrayLike) -> Grey:

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import (
-    Flags,
     above,
     as_bytes,
     below,
@@ -25,7 +24,7 @@ from mirqam.core.cleanup.raster import (
 )
 from mirqam.core.cleanup.threshold import histogram, quantile, split_histogram
 from mirqam.core.geometry import Box
-from mirqam.core.image import Floats, Grey, Ints
+from mirqam.core.image import Flags, Floats, Grey, Ints
 
 SURVEY_SIDE = 1150
 SMALLEST_SIZE = 6.5  # Below this many pixels, the survey is made again at a finer scale.

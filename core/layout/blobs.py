@@ -10,10 +10,7 @@ from numpy.typing import NDArray
 
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, Ints
-
-Flags = NDArray[np.bool_]
-Reals = NDArray[np.float64]
+from mirqam.core.image import Flags, Grey, Ints, Reals
 
 SMALLEST_TEXT = 8.0
 
@@ -113,12 +110,6 @@ def inside(box: Box, x: Reals, y: Reals) -> Flags:
 
 def around(boxes: Ints) -> Box:
     return Box(*boxes[:, :2].min(axis=0).tolist(), *boxes[:, 2:].max(axis=0).tolist())
-
-
-def runs(flags: Flags) -> list[tuple[int, int]]:
-    """The start and end of each stretch of true values."""
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def groups(keys: Ints, members: Ints) -> list[Ints]:

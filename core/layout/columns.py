@@ -13,6 +13,7 @@ from mirqam.core.layout.notes import split_footnotes
 from mirqam.core.layout.open_tables import find_open_table
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.rows import Row, box_of, paired_share
+from mirqam.core.layout.survey import Survey
 from mirqam.core.layout.verse import are_halves
 from mirqam.core.page import Role, Zone
 
@@ -69,13 +70,7 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
     band = region.between(gutter.top, gutter.bottom)
     if not len(band):
         return None
-    # The spaces of a few lines can fall under one another by chance.
-    least_gap = max(
-        0.85 * gutter.width,
-        4.2 * size / gutter.lines,
-        1.7 * region.survey.space * (gutter.lines < 9),
-    )
-    parts = band.parts(region.slant, least_gap)
+    parts = band.parts(region.slant, _least_gap(region.survey, gutter))
     if len(parts) < 2:
         return None
     rows = [part.rows for part in parts]
@@ -101,6 +96,12 @@ def _split(region: Region, gutter: Gutter, habits: Habits, nested: bool) -> Spli
     merged = _with_narrow_parts(parts, columns)
     zones = [zone for column in merged for zone in arrange(column, habits, nested=True)]
     return Split(gutter.top, gutter.bottom, [*zones])
+
+
+def _least_gap(survey: Survey, gutter: Gutter) -> float:
+    """The spaces of a few lines can fall under one another by chance."""
+    by_chance = 1.7 * survey.space if gutter.lines < 9 else 0
+    return max(0.85 * gutter.width, 4.2 * survey.size / gutter.lines, by_chance)
 
 
 def _is_column(part: Region, rows: list[Row], habits: Habits) -> bool:

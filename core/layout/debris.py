@@ -3,8 +3,8 @@
 import numpy as np
 
 from mirqam.core.geometry import Box
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, around, clusters, groups
+from mirqam.core.image import Flags, Ints
+from mirqam.core.layout.blobs import Blobs, around, clusters, groups
 
 
 def sweep_debris(blobs: Blobs, among: Flags, size: float) -> tuple[Blobs, list[Box]]:

@@ -24,6 +24,24 @@ def gather_pictures(survey: Survey, zones: list[Zone]) -> list[Zone]:
         if _is_label(line, pictures, survey.size)
     }
     text = [line.box for zone in zones for line in zone.lines if line.box not in labels]
+    grown = _grown(survey, pictures, labels, text)
+    taken = {label for label in labels if any(overlap(label, box) > 0.9 for box in grown.values())}
+    found: list[Zone] = []
+    for zone in zones:
+        if zone.kind is ZoneKind.PICTURE:
+            zone = replace(zone, box=grown[zone.box])
+            found += [] if zone in found else [zone]
+        elif not any(line.box in taken for line in zone.lines):
+            found.append(zone)
+        elif lines := [line for line in zone.lines if line.box not in taken]:
+            found.append(zone_with(zone, lines))
+    return [found[0], *(_captioned(*pair, survey.size) for pair in pairwise(found))]
+
+
+def _grown(
+    survey: Survey, pictures: list[Box], labels: set[Box], text: list[Box]
+) -> dict[Box, Box]:
+    """Each picture with the loose ink and labels that touch it, unless that would cover text."""
     loose = survey.blobs.area > 0.02 * survey.size**2
     for box in text:
         loose &= ~survey.blobs.within(box)
@@ -38,17 +56,7 @@ def gather_pictures(survey: Survey, zones: list[Zone]) -> list[Zone]:
         whole = around(boxes[patch == patch[index]])
         covers = any(overlap(box, whole) > overlap(box, picture) + 0.4 for box in text)
         grown[picture] = picture if covers else whole
-    taken = {label for label in labels if any(overlap(label, box) > 0.9 for box in grown.values())}
-    found: list[Zone] = []
-    for zone in zones:
-        if zone.kind is ZoneKind.PICTURE:
-            zone = replace(zone, box=grown[zone.box])
-            found += [] if zone in found else [zone]
-        elif not any(line.box in taken for line in zone.lines):
-            found.append(zone)
-        elif lines := [line for line in zone.lines if line.box not in taken]:
-            found.append(zone_with(zone, lines))
-    return [found[0], *(_captioned(*pair, survey.size) for pair in pairwise(found))]
+    return grown
 
 
 def _captioned(picture: Zone, zone: Zone, size: float) -> Zone:

@@ -7,8 +7,8 @@ from functools import cached_property
 import cv2
 import numpy as np
 
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Flags, Reals, coverage, groups, white_between
+from mirqam.core.image import Flags, Ints, Reals
+from mirqam.core.layout.blobs import coverage, groups, white_between
 from mirqam.core.layout.rows import Row, find_rows
 from mirqam.core.layout.survey import Survey
 from mirqam.core.page import Zone

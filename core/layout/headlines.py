@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, around
+from mirqam.core.image import Flags, Ints
+from mirqam.core.layout.blobs import Blobs, around
 
 MOST_TALL = 300  # More tall shapes than this are a photograph, not headlines.
 
@@ -39,9 +39,8 @@ def _grown_from(blobs: Blobs, seed: int, free: Flags, usual: float) -> Headline 
     unit, stroke, (_, top, _, bottom) = blobs.height[seed], blobs.stroke(seed), blobs.boxes.T
     heavy = free & (blobs.area > 0.5 * stroke**2) & (np.abs(blobs.y - blobs.y[seed]) < 1.3 * unit)
     least = max(0.35 * stroke, 1.15 * usual)
-    heavy &= blobs.area > least * np.hypot(
-        blobs.width, blobs.height
-    )  # A quick bound on the stroke.
+    # A quick bound on the stroke, which is slow to measure.
+    heavy &= blobs.area > least * np.hypot(blobs.width, blobs.height)
     for index in np.flatnonzero(heavy).tolist():
         heavy[index] = least < blobs.stroke(index) < 2.5 * stroke
     shared = np.minimum(bottom, bottom[seed]) - np.maximum(top, top[seed])

@@ -11,8 +11,8 @@ from mirqam.core.layout.figures import gather_pictures, zone_with
 from mirqam.core.layout.latin import in_script_order
 from mirqam.core.layout.lines import LEADER
 from mirqam.core.layout.page_types import Expect, Habits
+from mirqam.core.layout.rhymes import join_rhymes
 from mirqam.core.layout.survey import Survey
-from mirqam.core.layout.verse import join_rhymes
 from mirqam.core.page import Char, Line, Role, Zone, ZoneKind
 
 LONG = 12  # Characters.

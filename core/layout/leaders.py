@@ -3,8 +3,8 @@
 import numpy as np
 
 from mirqam.core.cleanup.raster import ranked
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, clusters, groups
+from mirqam.core.image import Flags, Ints
+from mirqam.core.layout.blobs import Blobs, clusters, groups
 
 FEWEST_DOTS = 5
 

@@ -10,8 +10,8 @@ import numpy as np
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey
-from mirqam.core.layout.blobs import Reals, around, groups, overlap
+from mirqam.core.image import Grey, Reals
+from mirqam.core.layout.blobs import around, groups, overlap
 from mirqam.core.layout.rows import WIDE_GAP, Row, find_rows
 from mirqam.core.layout.survey import survey_of
 from mirqam.core.page import Char, Line
@@ -90,7 +90,7 @@ def _read_row(parts: list[Cut | Gap], reader: Reader) -> list[Char]:
 
 def _parts(page: CleanPage, line: Line) -> list[list[Cut | Gap]]:
     """For each printed line in the box (joining lines gives several), its parts from the left."""
-    box = line.box.clipped(Box(0, 0, *page.grey.shape[::-1]))
+    box = line.box.clipped(Box.of_image(page.grey))
     if not box.area:
         return []
     if line.cell is not None and (sign := _lone_sign(page, box)):
@@ -155,7 +155,7 @@ def _isolated(page: CleanPage, row: Row, box: Box) -> Grey:
     """Foreign ink is painted out. Whatever was too faint to count as ink stays."""
     survey = row.survey
     margin = max(1, round(survey.size / 14))
-    wide = box.grown(margin).clipped(Box(0, 0, *page.grey.shape[::-1]))
+    wide = box.grown(margin).clipped(Box.of_image(page.grey))
     kinds = np.where(survey.with_marks(row.bodies), 1, 2).astype(np.uint8)
     kinds[0] = 0
     ink = np.take(kinds, survey.blobs.labels[wide.slices])

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals
+from mirqam.core.image import Flags, Ints, Reals
+from mirqam.core.layout.blobs import Blobs
 
 BATCH = 200
 SPECK = 0.009  # An area, in squares of the text size, too small for a full stop.

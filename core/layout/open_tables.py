@@ -4,9 +4,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.cleanup.raster import ranked
+from mirqam.core.cleanup.raster import ranked, runs
 from mirqam.core.geometry import Box
-from mirqam.core.layout.blobs import runs
+from mirqam.core.image import Ints
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.rows import Row, bodies_of, box_of, find_rows, pitch
 from mirqam.core.layout.survey import Survey
@@ -98,7 +98,7 @@ def _column_edges(survey: Survey, rows: list[Row], box: Box) -> list[int]:
     return edges
 
 
-def _row_starts(rows: list[Row], filled: np.ndarray) -> list[int]:
+def _row_starts(rows: list[Row], filled: Ints) -> list[int]:
     """The printed lines at which a row of the table starts; the others carry a cell on."""
     pairs = list(pairwise(rows))
     ruled = [index + 1 for index, pair in enumerate(pairs) if _rule_between(*pair) is not None]

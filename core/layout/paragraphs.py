@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 
 from mirqam.core.cleanup.raster import ranked
-from mirqam.core.layout.blobs import Reals
+from mirqam.core.image import Reals
 from mirqam.core.layout.rows import WIDE_GAP, Row, pitch
 
 

@@ -6,9 +6,10 @@ import cv2
 import numpy as np
 
 from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.raster import closed, filled, opened
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, Ints
-from mirqam.core.layout.blobs import Blobs, Flags, inside, overlap
+from mirqam.core.image import Flags, Ints
+from mirqam.core.layout.blobs import Blobs, inside, overlap
 
 SPECKS = 7  # Blobs to the square of the text size; vowelled print has about three.
 
@@ -36,30 +37,17 @@ def find_pictures(
 
     `words` are the bodies of long, clear lines. A shape round many of them is a border or a stamp.
     """
-
-    def wordy(box: Box) -> bool:
-        return _covered(blobs, blobs.within(box) & words) > 0.07 * box.area
-
-    large = np.flatnonzero(seeds & (np.minimum(blobs.width, blobs.height) > 4 * size)).tolist()
-    drawn = [index for index in large if not wordy(blobs.box(index))]
-    solid = seeds.copy()
-    solid[list(set(large) - set(drawn))] = False
-    # Next to a drawing, a shape need only be taller than letters are to be part of it.
-    for index in drawn:
-        near = blobs.within(blobs.box(index).grown(round(2 * size)))
-        solid |= near & ~words & (blobs.height > 1.7 * size) & (blobs.height < 4 * size)
-    boxes, pictured = _masses(blobs, solid, words, size) if solid.any() else ([], solid.copy())
-    boxes += [blobs.box(index) for index in drawn if _is_drawing(blobs, index, size)]
+    boxes, pictured = _from_seeds(blobs, seeds, words, size)
     for box in page.pictures:
-        if not wordy(box):
+        if not _is_wordy(blobs, words, box):
             boxes.append(box)
             pictured |= blobs.within(box) & ~words
     # Clean-up may take a dark part of a drawing for a banner.
     for shade in page.shades:
-        if any(overlap(shade, box) > 0.3 for box in boxes) and not wordy(shade):
+        if any(overlap(shade, box) > 0.3 for box in boxes) and not _is_wordy(blobs, words, shade):
             boxes.append(shade)
             pictured |= blobs.within(shade) & ~words
-    inner = Box(0, 0, *page.ink.shape[::-1]).grown(-round(1.5 * size))
+    inner = Box.of_image(page.ink).grown(-round(1.5 * size))
     pictures = [
         box
         for box in _merged(boxes, round(2.5 * size), lambda box: any(words[blobs.within(box)]))
@@ -68,6 +56,24 @@ def find_pictures(
     for box in pictures:  # Only at its foot may a picture's box hold a short caption.
         pictured |= blobs.within(box._replace(bottom=box.bottom - round(2.5 * size))) & ~words
     return pictures, pictured
+
+
+def _from_seeds(blobs: Blobs, seeds: Flags, words: Flags, size: float) -> tuple[list[Box], Flags]:
+    large = np.flatnonzero(seeds & (np.minimum(blobs.width, blobs.height) > 4 * size)).tolist()
+    drawn = [index for index in large if not _is_wordy(blobs, words, blobs.box(index))]
+    solid = seeds.copy()
+    solid[list(set(large) - set(drawn))] = False
+    # Next to a drawing, a shape need only be taller than letters are to be part of it.
+    for index in drawn:
+        near = blobs.within(blobs.box(index).grown(round(2 * size)))
+        solid |= near & ~words & (blobs.height > 1.7 * size) & (blobs.height < 4 * size)
+    boxes, pictured = _masses(blobs, solid, words, size) if solid.any() else ([], solid)
+    boxes += [blobs.box(index) for index in drawn if _is_drawing(blobs, index, size)]
+    return boxes, pictured
+
+
+def _is_wordy(blobs: Blobs, words: Flags, box: Box) -> bool:
+    return _covered(blobs, blobs.within(box) & words) > 0.07 * box.area
 
 
 def _is_drawing(blobs: Blobs, index: int, size: float) -> bool:
@@ -86,18 +92,16 @@ def _masses(blobs: Blobs, seeds: Flags, words: Flags, size: float) -> tuple[list
     mask = np.pad(np.take(seeds.view(np.uint8), blobs.labels[::step, ::step]), ((0, 1), (0, 1)))
     small = seeds & (blobs.height < 2 * size)
     mask[rows[small], columns[small]] = 1
-    mask = _filled(cv2.morphologyEx(mask, cv2.MORPH_CLOSE, np.ones((9, 9), np.uint8)))
-    patches = Blobs.of(
-        np.asarray(cv2.morphologyEx(mask, cv2.MORPH_OPEN, np.ones((5, 5), np.uint8)))
-    )
+    mask = filled(closed(mask, 9))
+    patches = Blobs.of(opened(mask, 5))
 
     boxes, pictured = [], np.zeros(len(blobs), bool)
     for index in range(1, len(patches)):
         within = _within_outline(patches, index, columns, rows)
         if _covered(blobs, within & words) < 0.12 * patches.area[index] * step**2:
-            boxes.append(Box(*(edge * step for edge in patches.box(index))))
+            boxes.append(patches.box(index).scaled(step))
             pictured |= within
-    whole = Box(0, 0, *blobs.labels.shape[::-1])
+    whole = Box.of_image(blobs.labels)
     return [box.clipped(whole) for box in boxes], pictured
 
 
@@ -108,11 +112,6 @@ def _within_outline(patches: Blobs, index: int, x: Ints, y: Ints) -> Flags:
     within = inside(box, x.astype(np.float64), y.astype(np.float64))
     within[within] = mask[y[within] - box.top, x[within] - box.left] > 0
     return within
-
-
-def _filled(mask: cv2.typing.MatLike) -> Grey:
-    outlines = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
-    return np.asarray(cv2.drawContours(mask, outlines, -1, (1,), cv2.FILLED), np.uint8)
 
 
 def _merged(boxes: list[Box], reach: int, wordy: Callable[[Box], bool]) -> list[Box]:

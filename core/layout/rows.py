@@ -8,8 +8,8 @@ import numpy as np
 
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Reals, around, groups, weighted_median, white_between
+from mirqam.core.image import Ints, Reals
+from mirqam.core.layout.blobs import around, groups, weighted_median, white_between
 from mirqam.core.layout.survey import Survey
 
 WIDE_GAP = 4.0  # In text sizes. Words further apart than this are read apart.
@@ -25,7 +25,7 @@ class Row:
 
     @cached_property
     def box(self) -> Box:
-        page = Box(0, 0, *self.survey.blobs.labels.shape[::-1])
+        page = Box.of_image(self.survey.blobs.labels)
         return around(self.survey.reach[self.bodies]).grown(FRINGE).clipped(page)
 
     @cached_property

@@ -8,8 +8,8 @@ import numpy as np
 
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey
-from mirqam.core.layout.blobs import Blobs, Flags
+from mirqam.core.image import Flags, Grey
+from mirqam.core.layout.blobs import Blobs
 
 
 @dataclass(frozen=True)
@@ -32,13 +32,8 @@ def lift_rules(blobs: Blobs, among: Flags, size: float) -> tuple[Blobs, Rules]:
     boxes, areas = [blobs.boxes], [blobs.area.copy()]
     count = len(blobs)
     long = (blobs.width > 2.5 * size) | (blobs.height > 3 * size)
-    for index in np.flatnonzero(long & among).tolist():
-        if (
-            blobs.height[index] > 4 * size
-            and blobs.width[index] > 4 * size
-            and blobs.fill[index] > 0.3
-        ):
-            continue
+    solid = (np.minimum(blobs.width, blobs.height) > 4 * size) & (blobs.fill > 0.3)
+    for index in np.flatnonzero(long & among & ~solid).tolist():
         box, mask = blobs.box(index), blobs.mask(index)
         level, upright, ruled = _rules_in(blobs, box, mask, size)
         if not level and not upright:
@@ -94,9 +89,8 @@ def _rules_in(blobs: Blobs, box: Box, mask: Grey, size: float) -> tuple[list[Box
         return level, [], _spare_letters(mask, ruled, level)
     if box.height > 5 * size or (level and box.height > 1.5 * size):
         for rule, ink in _strokes(mask, size, upright=True):
-            if rule.height > max(5 * size, 25 * ink.sum() / rule.height) or _joins_rules(
-                rule, level, size
-            ):
+            tall = rule.height > max(5 * size, 25 * ink.sum() / rule.height)
+            if tall or _joins_rules(rule, level, size):
                 upright.append(rule)
                 ruled[rule.slices] |= ink
     return level, upright, np.asarray(cv2.dilate(ruled, np.ones((3, 3), np.uint8)), np.uint8)

@@ -9,8 +9,8 @@ from itertools import pairwise
 import cv2
 import numpy as np
 
-from mirqam.core.image import Floats, Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals
+from mirqam.core.image import Flags, Floats, Ints, Reals
+from mirqam.core.layout.blobs import Blobs
 
 
 class Ridges:

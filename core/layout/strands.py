@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals, around, clusters, groups, weighted_median
+from mirqam.core.image import Flags, Ints, Reals
+from mirqam.core.layout.blobs import Blobs, around, clusters, groups, weighted_median
 
 MOST_HOSTS = 1000  # More strands than any page of print has.
 WEIGHTY = 0.27  # An area, in squares of the text size, that no vowel mark or raised figure has.

@@ -9,8 +9,8 @@ import numpy as np
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
-from mirqam.core.image import Ints
-from mirqam.core.layout.blobs import Blobs, Flags, Reals, inside, overlap, text_size
+from mirqam.core.image import Flags, Ints, Reals
+from mirqam.core.layout.blobs import Blobs, inside, overlap, text_size
 from mirqam.core.layout.debris import sweep_debris
 from mirqam.core.layout.headlines import find_headlines
 from mirqam.core.layout.leaders import find_leaders

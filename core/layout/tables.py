@@ -7,12 +7,16 @@ import numpy as np
 
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
-from mirqam.core.layout.blobs import Flags, around, clusters, groups, white_between
+from mirqam.core.image import Flags
+from mirqam.core.layout.blobs import around, clusters, groups, white_between
 from mirqam.core.layout.rows import find_rows
 from mirqam.core.layout.survey import Survey
 from mirqam.core.page import Cell, Line, Zone, ZoneKind
 
 MOST_LINES = 9  # A cell with more is a column of prose between rules.
+
+# Where a rule lies, and where along its length it starts and ends.
+Stretch = tuple[float, int, int]
 
 
 def table_zone(survey: Survey, box: Box, cells: Sequence[Cell]) -> Zone:
@@ -140,11 +144,6 @@ def _renumbered(cells: list[Cell]) -> list[Cell]:
         )
         for cell in cells
     ]
-
-
-Stretch = tuple[
-    float, int, int
-]  # Where a rule lies, and where along its length it starts and ends.
 
 
 def _dividers(

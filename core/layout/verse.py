@@ -1,7 +1,5 @@
 """Finds two-part verse, which looks like two columns but is read across."""
 
-import re
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -10,10 +8,9 @@ from mirqam.core.cleanup.raster import ranked
 from mirqam.core.geometry import Box
 from mirqam.core.layout.page_types import Expect
 from mirqam.core.layout.rows import Row, box_of, paired_share
-from mirqam.core.page import Char, Line, Role, Zone, ZoneKind
+from mirqam.core.page import Char, Line
 
 WIDEST_HALF = 21  # In text sizes.
-_NOT_LETTER = re.compile("[^ء-غف-ي]")
 
 Span = tuple[int, int]
 
@@ -46,22 +43,12 @@ def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
     slack = 0.3 if expect is Expect.OFTEN else 0.09
     gaps = {row: gap for row in rows if (gap := _middle_gap(row, slack))}
 
-    def clear(row: Row) -> bool:
-        widths, own = np.sort(np.diff(row.gaps).ravel()), gaps[row][1] - gaps[row][0]
-        others = widths[-2] if len(widths) > 1 else 0
-        if expect is Expect.OFTEN:
-            return bool(own > 0.8 * size and own >= widths[-1])
-        centred = abs(row.box.centre[0] - column.centre[0]) < 0.08 * column.width
-        right, left = (half.size for half in row.parted_at(np.array(gaps[row][:1])))
-        centred &= 0.65 < right / left < 1.5 and row.box.width > 14 * max(size, row.size)
-        return bool(centred and 1.3 * size < own < 0.25 * row.box.width and own > 1.8 * others)
-
     def alike(first: Row, second: Row, least: float) -> bool:
         shared = min(gaps[first][1], gaps[second][1]) - max(gaps[first][0], gaps[second][0])
         ends = np.abs(np.subtract(first.box, second.box)[::2]).max()
         return bool(shared > least and ends < 1.2 * size)
 
-    found = {row for row in gaps if clear(row)}
+    found = {row for row in gaps if _is_clear_verse(row, gaps[row], column, expect)}
     wide = max(0.9 * size, 1.5 * rows[0].survey.space)
     for pair in pairwise(rows):
         if pair[0] in gaps and pair[1] in gaps and alike(*pair, wide):
@@ -77,6 +64,18 @@ def find_verses(rows: list[Row], expect: Expect) -> dict[Row, Span]:
     return {row: gaps[row] for row in found | more}
 
 
+def _is_clear_verse(row: Row, gap: Span, column: Box, expect: Expect) -> bool:
+    """Whether the row passes for a verse with no help from its neighbours."""
+    size, widths, own = row.survey.size, np.sort(np.diff(row.gaps).ravel()), gap[1] - gap[0]
+    if expect is Expect.OFTEN:
+        return bool(own > 0.8 * size and own >= widths[-1])
+    others = widths[-2] if len(widths) > 1 else 0
+    centred = abs(row.box.centre[0] - column.centre[0]) < 0.08 * column.width
+    right, left = (half.size for half in row.parted_at(np.array(gap[:1])))
+    centred &= 0.65 < right / left < 1.5 and row.box.width > 14 * max(size, row.size)
+    return bool(centred and 1.3 * size < own < 0.25 * row.box.width and own > 1.8 * others)
+
+
 def _is_inset(row: Row, column: Box) -> bool:
     left, right = row.box.left - column.left, column.right - row.box.right
     return min(left, right) > 1.5 * row.survey.size > abs(left - right)
@@ -87,55 +86,11 @@ def _middle_gap(row: Row, slack: float) -> Span | None:
     if row.dotted or box.width < 10 * size:
         return None
     off = np.abs(row.gaps.mean(axis=1) - box.centre[0])
-    gaps = row.gaps[off < slack * box.width]
+    central = off < slack * box.width
+    gaps = row.gaps[central]
     if not len(gaps):
         return None
-    left, right = (
-        gaps[np.argmax(np.diff(gaps).ravel() - 0.4 * off[off < slack * box.width])]
-        .astype(int)
-        .tolist()
-    )
+    left, right = gaps[np.argmax(np.diff(gaps).ravel() - 0.4 * off[central])].astype(int).tolist()
     halves = left - box.left, box.right - right
     fits = right - left > 0.6 * size and min(halves) > 4 * size
     return (left, right) if fits and max(halves) < 1.3 * WIDEST_HALF * size else None
-
-
-def join_rhymes(zones: list[Zone]) -> list[Zone]:
-    """Two columns that have been read and turn out to rhyme become one zone of verse."""
-    joined: list[Zone] = []
-    for zone in zones:
-        if joined and _side_by_side(joined[-1], zone) and _rhyme(joined[-1], zone):
-            right = joined.pop()
-            lines = tuple(map(_joined, right.lines, zone.lines))
-            zone = Zone(ZoneKind.TEXT, Box.around([right.box, zone.box]), lines, Role.VERSE)
-        joined.append(zone)
-    return joined
-
-
-def _side_by_side(right: Zone, left: Zone) -> bool:
-    plain = all(zone.kind is ZoneKind.TEXT and zone.role is Role.BODY for zone in (right, left))
-    if not plain or len(right.lines) != len(left.lines) or len(left.lines) < 3:
-        return False
-    return all(
-        second.box.right <= first.box.left
-        and first.box.top < second.box.centre[1] < first.box.bottom
-        for first, second in zip(right.lines, left.lines, strict=True)
-    )
-
-
-def _rhyme(right: Zone, left: Zone) -> bool:
-    """Either the verses rhyme with each other, or the two halves of each do."""
-    firsts, seconds = ([_rhyme_letter(line) for line in zone.lines] for zone in (right, left))
-    schemes = pairwise(seconds), zip(firsts, seconds, strict=True)
-    return any(np.mean([bool(a) and a == b for a, b in pairs]) > 0.6 for pairs in schemes)
-
-
-def _rhyme_letter(line: Line) -> str:
-    """The last letter that is not a long vowel."""
-    return _NOT_LETTER.sub("", line.text).rstrip("اويى")[-1:]
-
-
-def _joined(right: Line, left: Line) -> Line:
-    line = verse_line(Box.around([right.box, left.box]), left.box.right, right.box.left)
-    chars = (*right.chars, *line.chars, *left.chars)
-    return replace(line, chars=chars, read=f"{right.read}\t{left.read}")
