@@ -72,9 +72,8 @@ def _ask_path(parent: QWidget, pages: Pages, name: str, label: str) -> Path | No
     if identity(start) in inputs:
         start = Path(f"{pages.stem}.ocr{suffix}")
     title = QCoreApplication.translate("Transfer", "Export")
-    while chosen := QFileDialog.getSaveFileName(parent, title, str(start), f"{label} (*{suffix})")[
-        0
-    ]:
+    kind = f"{label} (*{suffix})"
+    while chosen := QFileDialog.getSaveFileName(parent, title, str(start), kind)[0]:
         fitting = chosen.lower().endswith(suffix[suffix.rindex(".") :])
         path = Path(chosen if fitting else chosen + suffix)
         confirmed = fitting and identity(path) is not None  # By the file dialog itself.

@@ -1,8 +1,7 @@
 """A batch from start to finish. Workers read single images; this process writes the files."""
 
-from collections import deque
-from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
-from concurrent.futures import Executor, Future
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Executor
 from contextlib import ExitStack, closing
 from dataclasses import dataclass
 from functools import partial
@@ -11,7 +10,8 @@ from pathlib import Path
 
 from mirqam.core.batch.inputs import Input, files_of, open_input, without_repeats
 from mirqam.core.batch.naming import Namer, Output, Targets, stems
-from mirqam.core.batch.reading import Reading, engine_for, read_scan
+from mirqam.core.batch.queueing import Result, results_of
+from mirqam.core.batch.reading import Reading, engine_for
 from mirqam.core.batch.report import Observer, PageNote, Report
 from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import read_document
@@ -25,8 +25,6 @@ from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan
 
-Result = Callable[[], list[bytes]]  # Waits for the packed pages of one image, or raises.
-_AHEAD = 8  # Images queued for each worker, so that one slow page holds up no other.
 _UNREAD = Page(Frame((2480, 3508), (2480, 3508)))  # Keeps the place of a page that failed.
 
 
@@ -75,7 +73,7 @@ class _Batch:
                 stack.callback(executor.shutdown, cancel_futures=True)
             elif scans:
                 engine_for(self._reading)  # A wrong engine or profile stops the batch here.
-            results = _results(scans, self._reading, executor, jobs * _AHEAD)
+            results = results_of(scans, self._reading, executor, jobs)
             stack.enter_context(closing(results))
             self._observer.progress(0, self._total)
             for book in books:
@@ -193,35 +191,6 @@ class _Batch:
         message = str(error) if foreseen else f"{lead} ({str(error) or type(error).__name__})."
         self.report.failures.setdefault(path, []).append(message)
         self._observer.failed(path, message)
-
-
-def _results(
-    scans: Sequence[Scan], reading: Reading, executor: Executor | None, ahead: int
-) -> Generator[Result, None, None]:
-    """In the order of the scans."""
-    if executor is None:
-        yield from (partial(read_scan, scan, reading) for scan in scans)
-        return
-    queued: deque[Future[list[bytes]]] = deque()
-    try:
-        for scan in scans:
-            queued.append(_submit(executor, scan, reading))
-            if len(queued) > ahead:
-                yield queued.popleft().result
-        while queued:
-            yield queued.popleft().result
-    finally:
-        for future in queued:
-            future.cancel()
-
-
-def _submit(executor: Executor, scan: Scan, reading: Reading) -> Future[list[bytes]]:
-    try:
-        return executor.submit(read_scan, scan, reading)
-    except Exception as error:  # The caller's executor has broken down.
-        future: Future[list[bytes]] = Future()
-        future.set_exception(error)
-        return future
 
 
 def _refuse_to_lose_corrections(path: Path) -> None:

@@ -6,16 +6,16 @@ from xml.etree.ElementTree import Element
 
 from mirqam.core.export import regions
 from mirqam.core.export.credit import NAME
+from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import bound, bounds
-from mirqam.core.export.regions import child
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Role, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
 
 _NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
 _OPENING = (
-    f'{regions.DECLARATION}<alto xmlns="{_NAMESPACE}" '
+    f'{DECLARATION}<alto xmlns="{_NAMESPACE}" '
     'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
     f'xsi:schemaLocation="{_NAMESPACE} http://www.loc.gov/standards/alto/v4/alto-4-2.xsd">\n'
 )
@@ -25,7 +25,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     for number, sheet in enumerate(sheets, start=1):
         if number == 1:
             file.write(_OPENING.encode() + _header(sheet) + b"<Layout>\n")
-        file.write(regions.serialised(_page(sheet, number)))
+        file.write(serialised(_page(sheet, number)))
     file.write(b"</Layout>\n</alto>\n")
 
 
@@ -38,7 +38,7 @@ def _header(sheet: Sheet) -> bytes:
     child(child(processing, "processingSoftware"), "softwareName", NAME)
     for role in Role:
         child(tags, "StructureTag", ID=role, LABEL=role)
-    return regions.serialised(description) + regions.serialised(tags)
+    return serialised(description) + serialised(tags)
 
 
 def _page(sheet: Sheet, number: int) -> Element:

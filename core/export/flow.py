@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from typing import NamedTuple
 
@@ -54,6 +54,10 @@ class Paragraph:
             for char, (index, turned) in zip(line, sorted(scan_order(line)), strict=True):
                 western = turned and not _in_arabic_number(line, index)
                 yield not western and unicodedata.bidirectional(char) != "L"
+
+
+EMPTY = Paragraph(Role.BODY, "", frozenset(), right_to_left=True)
+PICTURE_HOLDER = replace(EMPTY, centred=True)
 
 
 class TableCell(NamedTuple):

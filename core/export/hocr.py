@@ -7,9 +7,9 @@ from xml.etree.ElementTree import Element
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
 from mirqam.core.export.credit import NAME
+from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import bound, bounds
-from mirqam.core.export.regions import child
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, ZoneKind
 from mirqam.core.sheet import Sheet
@@ -18,7 +18,7 @@ _CAPABILITIES = (
     "ocr_page ocr_carea ocr_table ocr_photo ocr_par ocr_line ocrx_word "
     "ocrp_lang ocrp_dir ocrp_wconf"
 )
-_OPENING = f"""{regions.DECLARATION}<!DOCTYPE html>
+_OPENING = f"""{DECLARATION}<!DOCTYPE html>
 <html xmlns="http://www.w3.org/1999/xhtml" xml:lang="ar" lang="ar">
 <head>
 <title>{NAME}</title>
@@ -35,7 +35,7 @@ _CLASSES = {ZoneKind.TABLE: "ocr_table", ZoneKind.PICTURE: "ocr_photo"}
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     file.write(_OPENING.encode())
     for number, sheet in enumerate(sheets, start=1):
-        file.write(regions.serialised(_page(sheet, number), short_empty_elements=False))
+        file.write(serialised(_page(sheet, number), short_empty_elements=False))
     file.write(b"</body>\n</html>\n")
 
 

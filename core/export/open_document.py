@@ -11,7 +11,7 @@ import odfdo
 
 from mirqam.core.export import styles
 from mirqam.core.export.credit import NAME
-from mirqam.core.export.flow import Paragraph, Table, TableCell
+from mirqam.core.export.flow import EMPTY, PICTURE_HOLDER, Paragraph, Table, TableCell
 from mirqam.core.export.options import Options
 from mirqam.core.export.pictures import Figure, illustrated_blocks
 from mirqam.core.export.styles import CELL, FONT, STYLES, Style
@@ -19,14 +19,13 @@ from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
 
 _SPACES = {"\n": "<text:line-break/>", "\t": "<text:tab/>", " ": "<text:s/>"}
-_EMPTY = Paragraph(Role.BODY, "", frozenset(), right_to_left=True)
 _NEW_PAGE = ' fo:break-before="page"'
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     writer = _Writer()
     for number, sheet in enumerate(sheets):
-        for place, block in enumerate(list(illustrated_blocks(sheet, options)) or [_EMPTY]):
+        for place, block in enumerate(list(illustrated_blocks(sheet, options)) or [EMPTY]):
             writer.add(block, new_page=number > 0 and place == 0)
     packed = io.BytesIO()
     writer.document.save(packed, pretty=False)
@@ -114,8 +113,7 @@ class _Writer:
             f'xlink:href="{path}" xlink:type="simple" xlink:show="embed" xlink:actuate="onLoad"/>'
             "</draw:frame>"
         )
-        holder = Paragraph(Role.BODY, "", frozenset(), right_to_left=True, centred=True)
-        return self._paragraph(holder, STYLES[Role.BODY], new_page, frame)
+        return self._paragraph(PICTURE_HOLDER, STYLES[Role.BODY], new_page, frame)
 
 
 def _empty_document() -> Any:

@@ -9,9 +9,10 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.errors import ExportError
 from mirqam.core.export import regions
 from mirqam.core.export.credit import NAME
+from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import outlines
-from mirqam.core.export.regions import Part, child
+from mirqam.core.export.regions import Part
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Role, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
@@ -36,7 +37,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     for number, sheet in enumerate(sheets):
         if number:
             raise ExportError("PAGE XML holds one page to a file: write it to a folder.")
-        file.write(regions.DECLARATION.encode() + regions.serialised(_root(sheet)))
+        file.write(DECLARATION.encode() + serialised(_root(sheet)))
 
 
 def _root(sheet: Sheet) -> Element:

@@ -2,14 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
-from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export.flow import cell_lines, paragraph_lines
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Line, Origin, Word, Zone, ZoneKind
-
-DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 
 class Part(NamedTuple):
@@ -50,14 +47,3 @@ def confidence(word: Word, line: Line) -> float:
     """That of the weakest character that nobody has vouched for."""
     doubts = (char.confidence for char in word.chars if char.origin is Origin.ENGINE)
     return 1.0 if line.checked else min(max(float(min(doubts, default=1)), 0), 1)
-
-
-def child(parent: Element, tag: str, text: str | None = None, /, **attributes: object) -> Element:
-    element = SubElement(parent, tag, {name: str(value) for name, value in attributes.items()})
-    element.text = text
-    return element
-
-
-def serialised(element: Element, short_empty_elements: bool = True) -> bytes:
-    indent(element, " ")
-    return f"{tostring(element, 'unicode', short_empty_elements=short_empty_elements)}\n".encode()

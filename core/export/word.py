@@ -14,7 +14,7 @@ from docx.oxml.ns import nsdecls, qn
 from docx.shared import Pt
 
 from mirqam.core.export import styles
-from mirqam.core.export.flow import Paragraph, Run, Table
+from mirqam.core.export.flow import EMPTY, PICTURE_HOLDER, Paragraph, Run, Table
 from mirqam.core.export.options import Options
 from mirqam.core.export.pictures import Figure, illustrated_blocks
 from mirqam.core.export.styles import CELL, FONT, STYLES, Style
@@ -25,7 +25,6 @@ _TWIPS = 20  # To a point.
 _LANGUAGE = '<w:lang w:val="en-US" w:bidi="ar-SA"/>'
 _FONTS = f'<w:rFonts w:ascii="{FONT}" w:hAnsi="{FONT}" w:cs="{FONT}"/>'
 _BREAKS = {"\n": "<w:br/>", "\t": "<w:tab/>"}
-_EMPTY = Paragraph(Role.BODY, "", frozenset(), right_to_left=True)
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
@@ -33,10 +32,10 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     section = document.element.body[-1]  # What is added goes before it.
     for number, sheet in enumerate(sheets):
         new_page, last = number > 0, None
-        for block in list(illustrated_blocks(sheet, options)) or [_EMPTY]:
+        for block in list(illustrated_blocks(sheet, options)) or [EMPTY]:
             if isinstance(block, Table):
                 if new_page or isinstance(last, Table):  # Word would join two tables that touch.
-                    section.addprevious(_element(_paragraph(_EMPTY, CELL, new_page)))
+                    section.addprevious(_element(_paragraph(EMPTY, CELL, new_page)))
                 section.addprevious(_element(_table(block)))
             elif isinstance(block, Figure):
                 _add_figure(document, block, new_page)
@@ -44,7 +43,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
                 section.addprevious(_element(_paragraph(block, STYLES[block.role], new_page)))
             new_page, last = False, block
     if section.getprevious() is None or section.getprevious().tag == qn("w:tbl"):
-        section.addprevious(_element(_paragraph(_EMPTY, CELL)))
+        section.addprevious(_element(_paragraph(EMPTY, CELL)))
     document.save(file)
 
 
@@ -119,7 +118,7 @@ def _table(table: Table) -> str:
         for step in range(place.row_span):  # Each row under a merge has an empty cell of its own.
             merge = f'<w:vMerge w:val="{"continue" if step else "restart"}"/>'
             settings = f"<w:tcPr>{size}{merge * (place.row_span > 1)}</w:tcPr>"
-            text = _paragraph(_EMPTY if step else paragraph, CELL)
+            text = _paragraph(EMPTY if step else paragraph, CELL)
             rows[place.row + step][place.column] = f"<w:tc>{settings}{text}</w:tc>"
     return (
         '<w:tbl><w:tblPr><w:tblStyle w:val="TableGrid"/><w:bidiVisual/>'
@@ -130,8 +129,7 @@ def _table(table: Table) -> str:
 
 
 def _add_figure(document: Any, figure: Figure, new_page: bool) -> None:
-    holder = Paragraph(Role.BODY, "", frozenset(), right_to_left=True, centred=True)
-    element = _element(_paragraph(holder, STYLES[Role.BODY], new_page))
+    element = _element(_paragraph(PICTURE_HOLDER, STYLES[Role.BODY], new_page))
     document.element.body[-1].addprevious(element)
     size = (Pt(share * styles.TEXT_WIDTH) for share in (figure.width, figure.height))
     element.add_r().add_drawing(document.part.new_pic_inline(io.BytesIO(figure.data), *size))

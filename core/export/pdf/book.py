@@ -65,9 +65,8 @@ class _Book:
 
     def _assembled(self) -> pikepdf.Pdf:
         for original in filter(None, self._originals.values()):
-            if original.used == list(range(len(original.pages))) and len(original.used) == len(
-                self._pages
-            ):
+            whole = original.used == list(range(len(original.pages)))
+            if whole and len(original.used) == len(self._pages):
                 return original.pdf
         self._new.pages.extend(self._pages)
         return self._new

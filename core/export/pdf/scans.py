@@ -21,6 +21,7 @@ Rectangle = tuple[float, float, float, float]  # Left, bottom, right, top.
 _A4_HEIGHT = 841.9
 _SCREEN_DPI = 100  # Cameras and screenshots claim 72 or 96, whatever they show.
 _LIKELY_INCHES = (3, 50)
+_STRIP_OFFSETS, _STRIP_LENGTHS = 273, 279  # TIFF tags.
 _LOSSY = ("HEIF", "AVIF", "WEBP")  # Kept without loss, a photograph would grow tenfold.
 _SPACES = {"L": Name.DeviceGray, "RGB": Name.DeviceRGB, "CMYK": Name.DeviceCMYK}
 # For each EXIF orientation, the map of the unit square that turns the stored image upright.
@@ -124,12 +125,11 @@ def _encoded(pdf: pikepdf.Pdf, pixels: Pixels, lossy: bool = False) -> pikepdf.S
 
 def _group_4(pdf: pikepdf.Pdf, image: Image.Image) -> pikepdf.Stream:
     file = io.BytesIO()
-    bits = Image.fromarray(
-        np.asarray(image) == 0
-    )  # The code is short for runs of 0, so paper is 0.
+    # The code is short for runs of 0, so paper is 0.
+    bits = Image.fromarray(np.asarray(image) == 0)
     bits.save(file, "TIFF", compression="group4", strip_size=2**31 - 1)
     tiff: Any = Image.open(file)
-    (start,), (length,) = tiff.tag_v2[273], tiff.tag_v2[279]
+    (start,), (length,) = tiff.tag_v2[_STRIP_OFFSETS], tiff.tag_v2[_STRIP_LENGTHS]
     data = file.getvalue()[start : start + length]
     stream = _image(pdf, data, image.size, "L", Name.CCITTFaxDecode)
     stream.BitsPerComponent = 1
