@@ -135,7 +135,7 @@ def _crumbs(marks: Marks, wiped: Grey) -> Flags:
     """Marks that cling to what has been wiped, and specks near it that belong to no letter."""
     clinging = marks.part_in(wiped, 0.3) > 0.2
     lone = marks.part_in(marks.mask(marks.lettered & ~clinging), 0.7) == 0
-    return clinging | (lone & (marks.part_in(wiped, 1.5) > 0.5))
+    return np.asarray(clinging | (lone & (marks.part_in(wiped, 1.5) > 0.5)))
 
 
 def _sliver(marks: Marks, touching: Flags) -> Flags:
