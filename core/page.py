@@ -14,6 +14,7 @@ from typing import NamedTuple
 from mirqam.core.geometry import Box, Frame
 
 SUSPECT_BELOW = 0.85
+HOPELESS_BELOW = 0.85  # Of a page's confidence.
 
 
 class Origin(StrEnum):

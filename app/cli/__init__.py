@@ -38,7 +38,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command = importlib.import_module(f"{__name__}.{name}")
         parser = _parser(name)
         command.add_arguments(parser)
-        return int(command.run(parser.parse_args(arguments)))
+        return int(command.run(parser.parse_intermixed_args(arguments)))
     except MirqamError as error:
         print(f"mirqam: {error}", file=sys.stderr)
         return FAILED

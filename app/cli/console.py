@@ -7,8 +7,8 @@ from typing import Any, Self
 
 from mirqam.core.batch import Observer, PageNote, Report
 from mirqam.core.errors import PasswordNeeded
+from mirqam.core.page import HOPELESS_BELOW
 
-POOR_BELOW = 0.8
 _SECONDS_BETWEEN_LOG_LINES = 10
 
 
@@ -41,7 +41,7 @@ class Console(Observer):
     def page_read(self, note: PageNote) -> None:
         if note.confidence is None:
             self._say(f"mirqam: Found no text in {_place(note)}.")
-        elif note.confidence < POOR_BELOW:
+        elif note.confidence < HOPELESS_BELOW:
             self._say(f"mirqam: Much of {_place(note)} is doubtful: a sharper scan may help.")
 
     def failed(self, path: Path, message: str) -> None:

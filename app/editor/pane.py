@@ -11,8 +11,7 @@ from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.reader import Reader
 from mirqam.core.document import Stage
-
-_HOPELESS_BELOW = 0.85  # The share of characters that are expected to be right.
+from mirqam.core.page import HOPELESS_BELOW
 
 
 class TextPane(QWidget):
@@ -59,7 +58,7 @@ class TextPane(QWidget):
             return "" if leaf.text else self.tr("Reading the page…")
         if next(page.lines, None) is None:
             return self.tr("No text was found on this page. If it has some, draw a zone round it.")
-        if page.confidence < _HOPELESS_BELOW and not leaf.checked:
+        if page.confidence < HOPELESS_BELOW and not leaf.checked:
             return self.tr(
                 "This page is very hard to read, and much of its text is probably wrong. "
                 "Check that it is the right way up, or scan it again at 300 dpi."

@@ -1,7 +1,7 @@
 """The open document, the user's place in it, and the one way in which it is changed."""
 
 import re
-from collections.abc import Callable, Generator, Iterable, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Sequence
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
@@ -138,10 +138,6 @@ class Session(QObject):
         else:
             self.change(text, [leaf], spot=spot)
         self._typing = typing
-
-    def replace_pages(self, text: str, pages: Mapping[int, Page]) -> Step:
-        leaves = (leaf for leaf in self.document.leaves if leaf.id in pages)
-        return self.change(text, [leaf.with_page(pages[leaf.id]) for leaf in leaves])
 
     def change(
         self,

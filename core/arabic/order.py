@@ -39,14 +39,10 @@ def logical_order(scanned: str) -> Order:
 
 
 def to_scan(logical: str) -> str:
-    return _apply(logical, scan_order(logical))
+    return in_order(logical, scan_order(logical))
 
 
-def to_logical(scanned: str) -> str:
-    return _apply(scanned, logical_order(scanned))
-
-
-def _apply(text: str, order: Order) -> str:
+def in_order(text: str, order: Order) -> str:
     return "".join(text[i].translate(MIRRORED) if turned else text[i] for i, turned in order)
 
 

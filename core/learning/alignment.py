@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS
-from mirqam.core.arabic.order import MIRRORED, scan_order
+from mirqam.core.arabic.order import in_order, scan_order
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, FOLDED
 from mirqam.core.image import Floats, Ints
 
@@ -42,7 +42,7 @@ class Alignment:
 def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
     """None if the text is too long to fit the frames."""
     order = scan_order(logical)
-    text = "".join(logical[i].translate(MIRRORED) if ltr else logical[i] for i, ltr in order)
+    text = in_order(logical, order)
     emissions = np.empty((len(probabilities), 2 * len(text) + 1), np.float32)
     emissions[:, ::2] = chance_of(probabilities, BLANK, exact)[:, None]
     for index, char in enumerate(text):

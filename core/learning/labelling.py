@@ -5,7 +5,6 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import REJECTED, strip_marks

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.engines.neural.classes import BLANK, SPACE
+from mirqam.core.engines.neural.classes import BLANK
 from mirqam.core.engines.neural.features import DIMENSIONS, project
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.learning.sample import Kind, LineSample
@@ -63,6 +63,5 @@ def _patterns(frames: Frames | None, sample: LineSample) -> Patterns:
     for text, start, end in targets.signs:
         shown = patterns[start:end]
         shown["sign"], shown["width"], shown["priority"] = text.encode(), end - start, _ALWAYS
-        shown["errors"][shown["classes"] != SPACE] = 0  # Its letters stay wherever it is not found.
     dull = (said[:, BLANK] > 0.999) & (patterns["priority"] < _ALWAYS)
     return np.asarray(patterns[targets.known & (~dull | (lots < SURE_BLANKS_KEPT))])

@@ -8,11 +8,13 @@ from numpy.typing import NDArray
 
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural.boxes import PEAK_OFFSET
-from mirqam.core.engines.neural.classes import BLANK, CLASS_OF
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, SPACE
 from mirqam.core.engines.neural.model import Frames
 from mirqam.core.image import Floats
 from mirqam.core.learning.alignment import Alignment, align, chance_of, stands_for
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
+
+_SIGN = -1
 
 
 class Sign(NamedTuple):
@@ -52,9 +54,12 @@ def _wanted(said: Floats, alignment: Alignment, exact: bool) -> Floats:
     """Where a transcription leaves a choice, such as a mark or nothing, the network's stands."""
     occupancy, said = alignment.occupancy(), said + np.float32(1e-20)
     labels = np.full(occupancy.shape[1], BLANK)
-    labels[1::2] = [CLASS_OF.get(char, BLANK) for char in alignment.text]
-    wanted = np.zeros_like(said)
-    for label in set(labels.tolist()):
+    labels[1::2] = [CLASS_OF.get(char, _SIGN) for char in alignment.text]
+    # A new sign's letters must stay wherever it is not found, but it has no space inside it.
+    wanted = said * occupancy[:, labels == _SIGN].sum(axis=1, keepdims=True)
+    wanted[:, BLANK] += wanted[:, SPACE]
+    wanted[:, SPACE] = 0
+    for label in set(labels.tolist()) - {_SIGN}:
         share = occupancy[:, labels == label].sum(axis=1) / chance_of(said, label, exact)
         choices = stands_for(label, exact)
         wanted[:, choices] += said[:, choices] * share[:, None]

@@ -9,14 +9,14 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS, strip_marks
-from mirqam.core.engines.neural.beam import Reading, word_readings
+from mirqam.core.engines.neural.beam import word_readings
 from mirqam.core.engines.neural.classes import CLASS_OF
 from mirqam.core.image import Floats
 from mirqam.core.page import Alternative
 
-LANGUAGE_WEIGHT = 0.35
+LANGUAGE_WEIGHT = 0.45
 # Repays what an ordinary letter or word costs, or the lexicon would favour dropping them.
-LETTER_BONUS = 1.2
+LETTER_BONUS = 1.6
 WORD_BONUS = 4.0
 MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
 # A reading this much less likely than the best is never chosen: clear print beats the lexicon.

@@ -176,7 +176,13 @@ def test_scans_are_kept_and_read_after_a_jam(ocr, tmp_path, monkeypatch):
 def start(folder, *more):
     command = [sys.executable, "-c", SCRIPT, "ocr", folder, "-o", folder / "out", "--lines", "-j2"]
     return subprocess.Popen(
-        [*command, *more], cwd=ROOT, stderr=subprocess.PIPE, text=True, start_new_session=True
+        [*command, *more],
+        cwd=ROOT,
+        stderr=subprocess.PIPE,
+        text=True,
+        start_new_session=True,
+        # Tests that run in the background ignore Ctrl-C, and a child would inherit that.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
 
 

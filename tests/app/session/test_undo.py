@@ -72,8 +72,8 @@ def test_any_edits_can_be_undone_redone_and_reopened(desk, book, seed, monkeypat
 
 def test_a_notices_undo_leaves_later_edits_alone(desk):
     session, leaves = desk.session, desk.session.document.leaves
-    pages = {leaf.id: edit(leaf.page, Place(0, 0), Place(0, 0), "ف")[0] for leaf in leaves}
-    desk.notices.show_undoable("Changed.", session.replace_pages("Change", pages))
+    changed = [leaf.with_page(edit(leaf.page, Place(0, 0), Place(0, 0), "ف")[0]) for leaf in leaves]
+    desk.notices.show_undoable("Changed.", session.change("Change", changed))
     type_text(desk, "و")
     click_button(desk.notices, "Undo")
     assert session.page.text.startswith("وفذهب")

@@ -3,7 +3,7 @@ from random import Random
 import pytest
 from bidi import get_display
 
-from mirqam.core.arabic.order import MIRRORED, to_logical, to_scan
+from mirqam.core.arabic.order import MIRRORED, in_order, logical_order, to_scan
 
 LINES = [
     "صدر القرار رقم ٤٧٥ بتاريخ ١٩٩٨/١١/٢٣ هنا",
@@ -17,6 +17,10 @@ LINES = [
     "من ١٩١٤ - ١٩١٨ ومن 1939-1945",
     "الساعة 10:30 بنسبة ٥٠٪",
 ]
+
+
+def to_logical(scanned):
+    return in_order(scanned, logical_order(scanned))
 
 
 @pytest.mark.parametrize("text", LINES)

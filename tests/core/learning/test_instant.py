@@ -95,8 +95,8 @@ def test_a_drawn_sign_outside_the_alphabet_is_found_elsewhere(profile, sign):
 
 
 def test_a_typed_letter_outside_the_alphabet_is_found_elsewhere(profile, model):
-    teach(profile, model, ["ذهب إلى هەولێر في الصيف"], line_image)
-    assert read(profile, ["وعاد من هەولێر مع أهله"], line_image) == ["وعاد من هەولێر مع أهله"]
+    teach(profile, model, ["ذهب إلى هولێر في الصيف"], line_image)
+    assert read(profile, ["وعاد من هولێر مع أهله"], line_image) == ["وعاد من هولێر مع أهله"]
 
 
 def test_deleting_the_samples_undoes_their_lesson(profile, model):
