@@ -14,6 +14,8 @@ FIRST_PAGE = [
     "وقد وصل الناس قبل طلوع الشمس",
     "ثم دخل الرجل داره ونام",
 ]
+# A transcription counts for less than a correction, so it takes more of them.
+TRANSCRIBED = [*FIRST_PAGE, "جاء القائد مع القافلة وقت الصبح", "وقرأ القوم قصة قديمة"]
 SECOND_PAGE = [
     "قام القوم من المجلس قبل الظهر",
     "وقد قال لهم الشيخ كلاما حسنا",

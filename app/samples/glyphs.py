@@ -86,7 +86,7 @@ class GlyphAdder(QObject):
         open_profile(profile).add([sample])
 
     def _report(self, label: str, profile: str, _: None) -> None:
-        text = self.tr("The glyph {0} was added to the profile {1}.")
+        text = self.tr("The glyph “{0}” was added to the profile “{1}”.")
         self._notices.show_notice(
             text.format(isolated(label), isolated(profile_title(profile))), key="glyph"
         )

@@ -80,7 +80,7 @@ class Profiles(QObject):
             shelf.delete_profile(name)
             return open_profile()
 
-        text = self.tr("Delete the profile {0} and all that it has learnt? This cannot be undone.")
+        text = self.tr("Delete the profile “{0}” and all that it has learnt, for good?")
         title, yes = self.tr("Delete Profile"), QMessageBox.StandardButton.Yes
         if (
             QMessageBox.question(self._window, title, text.format(isolated(profile_title(name))))
@@ -118,7 +118,7 @@ class Profiles(QObject):
 
         def finish(profile: Profile) -> None:
             self.switch(profile.name)
-            text = self.tr("The profile is now {0}.").format(isolated(profile_title(profile.name)))
+            text = self.tr("The profile is now “{0}”.").format(isolated(profile_title(profile.name)))
             self._notices.show_notice(text, key="profile")
 
         self._session.worker.start(call(make), on_done=finish, essential=True)

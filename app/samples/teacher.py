@@ -73,7 +73,7 @@ class Teacher(QObject):
 
     def _report(self, profile: str, lesson: Lesson) -> None:
         if lesson.glyphs:
-            text = self.tr("Added to the profile {0}. Glyphs: {1}. Lines: {2}.")
+            text = self.tr("Added to the profile “{0}”. Glyphs: {1}. Lines: {2}.")
             message = text.format(isolated(profile_title(profile)), lesson.glyphs, lesson.lines)
             self._notices.show_notice(message, key="taught")
         if lesson.glyphs or lesson.withdrawn:

@@ -1,15 +1,17 @@
 """What the network should have said at each frame of a sample."""
 
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.arabic.order import to_scan
-from mirqam.core.engines.neural.boxes import PEAK_OFFSET
-from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, SPACE
+from mirqam.core.engines.neural.boxes import PEAK_OFFSET, find_boxes
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, SPACE
 from mirqam.core.engines.neural.model import Frames
+from mirqam.core.geometry import Box
 from mirqam.core.image import Floats
 from mirqam.core.learning.alignment import Alignment, align, chance_of, stands_for
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
@@ -78,11 +80,9 @@ def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> NDArray[np.b
 
 def _drawn(frames: Frames, glyph: Glyph, targets: Targets) -> Targets:
     """The glyph's label in the frames under its box."""
-    places = np.array([frames.window.x_at(n + PEAK_OFFSET) for n in range(len(targets.known))])
-    inside = np.flatnonzero((places >= glyph.box.left) & (places <= glyph.box.right))
-    if not len(inside):
+    start, end = _frames_under(frames, glyph.box)
+    if start >= end:
         return targets
-    start, end = int(inside[0]), int(inside[-1]) + 1
     said = frames.probabilities[start:end]
     in_alphabet = set(glyph.label) <= CLASS_OF.keys()
     exact = Kind.CORRECTION.is_exact(glyph.label)
@@ -92,3 +92,17 @@ def _drawn(frames: Frames, glyph: Glyph, targets: Targets) -> Targets:
     else:
         targets.signs.append(Sign(to_scan(glyph.label), start, end))
     return targets
+
+
+def _frames_under(frames: Frames, box: Box) -> tuple[int, int]:
+    """All those of the characters that were read in the box, and none of their neighbours'."""
+    best = frames.probabilities.argmax(axis=1)
+    edges = [0, *(np.flatnonzero(np.diff(best)) + 1).tolist(), len(best)]
+    runs = [(start, end) for start, end in pairwise(edges) if best[start] not in (BLANK, SPACE)]
+    boxes = find_boxes(frames, [CLASSES[best[start]] for start, _ in runs], [s for s, _ in runs])
+    places = (frames.window.x_at(frame + PEAK_OFFSET) for frame in range(len(best)))
+    under = {frame for frame, x in enumerate(places) if box.left <= x <= box.right}
+    for run, read in zip(runs, boxes, strict=True):
+        inside = box.left <= read.centre[0] <= box.right
+        under = under.union(range(*run)) if inside else under.difference(range(*run))
+    return (min(under), max(under) + 1) if under else (0, 0)

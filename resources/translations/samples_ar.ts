@@ -168,8 +168,8 @@
         <translation>إضافة شكل حرف</translation>
     </message>
     <message>
-        <source>The glyph {0} was added to the profile {1}.</source>
-        <translation>أُضيف الشكل {0} إلى ملف التدريب {1}.</translation>
+        <source>The glyph “{0}” was added to the profile “{1}”.</source>
+        <translation>أُضيف الشكل «{0}» إلى ملف التدريب «{1}».</translation>
     </message>
 </context>
 <context>
@@ -242,8 +242,12 @@
         <translation>تغيير اسم ملف التدريب</translation>
     </message>
     <message>
-        <source>Delete the profile {0} and all that it has learnt? This cannot be undone.</source>
-        <translation>هل تحذف ملف التدريب {0} وكل ما تعلّمه؟ لا يمكن التراجع عن ذلك.</translation>
+        <source>Delete the profile “{0}” and all that it has learnt, for good?</source>
+        <translation>هل تحذف ملف التدريب «{0}» وكل ما تعلّمه نهائيًا؟</translation>
+    </message>
+    <message>
+        <source>The profile is now “{0}”.</source>
+        <translation>ملف التدريب الآن هو «{0}».</translation>
     </message>
     <message>
         <source>Delete Profile</source>
@@ -274,10 +278,6 @@
         <translation>الاسم، كاسم الكتاب أو خطّه:</translation>
     </message>
     <message>
-        <source>The profile is now {0}.</source>
-        <translation>ملف التدريب الآن هو {0}.</translation>
-    </message>
-    <message>
         <source>default</source>
         <translation>الافتراضي</translation>
     </message>
@@ -300,8 +300,8 @@
 <context>
     <name>Teacher</name>
     <message>
-        <source>Added to the profile {0}. Glyphs: {1}. Lines: {2}.</source>
-        <translation>أُضيفت تصحيحاتك إلى ملف التدريب {0}. أشكال الحروف: {1}. الأسطر: {2}.</translation>
+        <source>Added to the profile “{0}”. Glyphs: {1}. Lines: {2}.</source>
+        <translation>أُضيفت تصحيحاتك إلى ملف التدريب «{0}». أشكال الحروف: {1}. الأسطر: {2}.</translation>
     </message>
 </context>
 <context>

@@ -21,24 +21,6 @@ from itertools import cycle, islice
 from pathlib import Path
 
 PAGES, UNREAD, DISTINCT = 500, 200, 8
-STARTUP = """
-import sys, time
-from mirqam.app.cli import main
-from PySide6.QtCore import QTimer
-from mirqam.app.window import application
-opened, seen = application.Launcher._open_window, []
-def open_window(launcher):
-    window = opened(launcher)
-    QTimer.singleShot(0, lambda: (window.repaint(), print(time.time())))
-    def text():
-        if window.session.line and not seen:
-            seen.append(print(time.time()))
-            QTimer.singleShot(0, launcher.leave)
-    window.session.page_changed.connect(text)
-    return window
-application.Launcher._open_window = open_window
-main(sys.argv[1:])
-"""
 
 
 def scans():
@@ -65,15 +47,6 @@ def build(path):
                 leaf = replace(leaf.with_page(unique), stage=Stage.READ)
             document.swap({leaf.group: (leaf,)})
         document.save_as(path)
-
-
-def start_up():
-    began = time.time()
-    done = subprocess.run(
-        [sys.executable, "-c", STARTUP, scans()[0]], capture_output=True, text=True
-    )
-    window, text = map(float, done.stdout.split())
-    return window - began, text - window
 
 
 class Desk:
@@ -160,7 +133,6 @@ def main():
         if not path.exists():  # In another process, to keep it out of the peak memory.
             subprocess.run([sys.executable, "-m", __spec__.name, "--build", path], check=True)
         print(f"{PAGES} pages, {path.stat().st_size / 1e6:.0f} MB")
-        print("Window up in {:.2f} s (1.5), first text {:.2f} s later (1)".format(*start_up()))
         measure(shutil.copy(path, Path(folder, "book.mirqam")))
 
 

@@ -2,7 +2,14 @@ from mirqam.app.cli import main
 from mirqam.core.learning import open_profile, profile_names
 from mirqam.core.learning.sample import Kind
 from tests.printing import font_path
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, needs_shaping, write_page, write_pairs
+from tests.teaching import (
+    FIRST_PAGE,
+    SECOND_PAGE,
+    TRANSCRIBED,
+    needs_shaping,
+    write_page,
+    write_pairs,
+)
 
 pytestmark = needs_shaping
 
@@ -13,13 +20,13 @@ def run(*arguments):
 
 def test_learning_from_pairs_lowers_the_evaluated_error(tmp_path, capsys):
     first, second = (
-        write_pairs(tmp_path / "a", FIRST_PAGE),
+        write_pairs(tmp_path / "a", TRANSCRIBED),
         write_pairs(tmp_path / "b", SECOND_PAGE),
     )
     assert run("evaluate", second) == 0
     assert "Character error: 6.17% (5 of 81)" in capsys.readouterr().out
     assert run("learn", first, "--profile", "book") == 0
-    assert "Lines: 3" in capsys.readouterr().err
+    assert "Lines: 5" in capsys.readouterr().err
     assert run("evaluate", second, "--profile", "book") == 0
     assert "Character error: 0.00%" in capsys.readouterr().out
 

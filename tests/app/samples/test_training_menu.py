@@ -26,6 +26,7 @@ from tests.app.driving import (
 from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
+    TRANSCRIBED,
     line_image,
     needs_shaping,
     write_page,
@@ -160,7 +161,7 @@ def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_pat
     with naming("old"):
         trigger(window, "Profile", "New…")
     settle(window)
-    pairs = write_pairs(tmp_path / "pairs", FIRST_PAGE)
+    pairs = write_pairs(tmp_path / "pairs", TRANSCRIBED)
     (pairs / "2.png").unlink()
     with mock.patch.object(QFileDialog, "getExistingDirectory", return_value=str(pairs)):
         trigger(window, "Import Line Pairs…")

@@ -10,6 +10,7 @@ from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import GlyphId
 from mirqam.core.learning.runs import confirmed_runs
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
+from mirqam.core.learning.targets import frame_targets
 from tests.printing import read_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line
 
@@ -92,6 +93,17 @@ def test_a_drawn_sign_outside_the_alphabet_is_found_elsewhere(profile, sign):
     profile.add([LineSample(image, (Glyph(sign, Form.ISOLATED, box),), Kind.DRAWN)])
     texts = [f"ومن يتوكل على ربه {sign} فهو حسبه", "جل من لا يسهو وله الجلال كله"]
     assert read(profile, texts, line_image) == texts
+
+
+def test_boxing_a_letter_that_was_read_right_teaches_no_error(model):
+    image = line_image("الجماعة التي لبثت")
+    frames = model.run(image)
+    for char in NeuralEngine(model).read_line(image):
+        if char.text != " ":
+            sample = LineSample(image, (Glyph(char.text, Form.MEDIAL, char.box),), Kind.DRAWN)
+            targets = frame_targets(frames, sample)
+            assert targets.known.any()
+            assert np.abs(targets.wanted - frames.probabilities).max() < 0.5
 
 
 def test_a_typed_letter_outside_the_alphabet_is_found_elsewhere(profile, model):
