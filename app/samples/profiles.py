@@ -118,7 +118,8 @@ class Profiles(QObject):
 
         def finish(profile: Profile) -> None:
             self.switch(profile.name)
-            text = self.tr("The profile is now “{0}”.").format(isolated(profile_title(profile.name)))
+            title = isolated(profile_title(profile.name))
+            text = self.tr("The profile is now “{0}”.").format(title)
             self._notices.show_notice(text, key="profile")
 
         self._session.worker.start(call(make), on_done=finish, essential=True)
