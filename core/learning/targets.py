@@ -65,7 +65,7 @@ def _wanted(said: Floats, alignment: Alignment, exact: bool) -> Floats:
         share = occupancy[:, labels == label].sum(axis=1) / chance_of(said, label, exact)
         choices = stands_for(label, exact)
         wanted[:, choices] += said[:, choices] * share[:, None]
-    return wanted
+    return np.asarray(wanted, np.float32)
 
 
 def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> NDArray[np.bool_]:

@@ -119,10 +119,12 @@ def test_a_wrong_call_names_its_remedy(ocr, tmp_path, arguments, remedy):
     assert remedy in err
 
 
-def test_wildcards_that_the_shell_left_alone(ocr, shades, tmp_path):
+def test_wildcards_that_the_shell_left_alone(ocr, tmp_path):
     for name, number in (("p10.png", 10), ("p2.png", 2), ("other.png", 3)):
         write_shades(tmp_path / "[1]" / name, number)
-    assert ocr("[1]/p*.png", "--lines", "-j1")[:2] == (0, "2\n\f10\n")
+    status, out, err = ocr("[1]/p*.png", "--lines", "-j1")  # Each is named, as having no text.
+    assert (status, out) == (0, "\f")
+    assert err.index("p2.png") < err.index("p10.png") and "other.png" not in err
     assert "q*.png does not exist" in ocr("q*.png")[2]
 
 
