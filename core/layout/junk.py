@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from statistics import fmean
 
-from mirqam.core.arabic.alphabet import DIGITS, LATIN, MARKS
+from mirqam.core.arabic.alphabet import DIGITS, LATIN, MARKS, SIGNS
 from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import overlap
 from mirqam.core.layout.figures import gather_pictures, zone_with
@@ -92,6 +92,8 @@ def _trimmed(line: Line, usual: float) -> Line:
 def _is_junk(chars: tuple[Char, ...], usual: float) -> bool:
     """The less a reading is made of words and numbers, the surer it has to be."""
     text = "".join(char.text for char in chars)
+    if set(text.split()) == {SIGNS}:  # A logo or a dense blot looks more like it than like words.
+        return True
     if not any(map(str.isalnum, text)):
         return len(text) < 3 or _sureness(chars) < 0.92 * usual
     if LEADER.strip() in text and any(word[0].isalpha() for word in _WORD.findall(text)):

@@ -9,6 +9,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import REJECTED, strip_marks
 from mirqam.core.arabic.forms import form_of
+from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.engines.neural.boxes import find_boxes
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED
 from mirqam.core.engines.neural.model import Frames, LineModel
@@ -23,6 +24,8 @@ UNSURE_BELOW = 0.85
 MOST_MISREAD_IF_UNSURE = 0.8
 # In a line that is mostly such words, the rest match by chance.
 LEAST_MATCHING = 0.4
+# Wrong dots are what a misreading looks like, and never a sign of a rewrite.
+_WITHOUT_DOTS = str.maketrans({char: group[0] for group in LOOKALIKES[::-1] for char in group})
 
 
 def label_line(
@@ -92,4 +95,5 @@ def _is_near(word: str, read: str, most_misread: float) -> bool:
     new_signs = sum(char not in CLASS_OF for char in strip_marks(word))
     # The network reads a sign that it never saw as a few letters of any kind.
     allowed = max(1, most_misread * len(typed)) + 4 * min(new_signs, 1)
-    return new_signs <= 2 and Levenshtein.distance(typed, read.replace(" ", "")) <= allowed
+    shapes = (text.translate(_WITHOUT_DOTS).replace(" ", "") for text in (typed, read))
+    return new_signs <= 2 and Levenshtein.distance(*shapes) <= allowed

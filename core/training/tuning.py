@@ -22,6 +22,7 @@ MOST_PIXELS = 1_400_000  # Of strip width in all: about 2,000 lines, or a minute
 LEAST_PIXELS = 100_000  # A few lines are passed over more often, or nothing would move.
 BATCH_WIDTH = 4_000
 PEAK_RATE = 3e-4
+TUNED_SHARE = 0.6
 # Past this loss a line probably has a wrong truth, and pulls no harder.
 DOUBTFUL_LOSS = 10.0
 
@@ -58,7 +59,11 @@ class Tuner:
                 yield done / budget
 
     def onnx(self) -> bytes:
-        return to_onnx(self.network)
+        """Part of the way from the original, which keeps most of the gain and forgets far less."""
+        blend = copy.deepcopy(self._original)
+        for weight, tuned in zip(blend.parameters(), self.network.parameters(), strict=True):
+            weight.data.lerp_(tuned.data, TUNED_SHARE)
+        return to_onnx(blend)
 
     def _varied_samples(self) -> list[Sample]:
         rng, samples = self._rng, []

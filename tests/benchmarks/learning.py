@@ -150,7 +150,7 @@ def other_book():
     for taught, read in (BOOKS, BOOKS[::-1]):
         for method in (instant, deep):
             points = error(method(taught, 300), read) - error(SHIPPED, read)
-            print(f"{read} with a {method.__name__} profile of {taught}: {points:+.2f} points")
+            print(f"{read} with the {method.__name__} profile of {taught}: {points:+.2f} points")
 
 
 def wrong_labels():

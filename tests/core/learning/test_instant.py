@@ -126,6 +126,11 @@ def test_deleting_the_samples_undoes_their_lesson(profile, model):
     assert [text.count("غ") for text in read(profile, SECOND_PAGE)] == [3, 2, 0]
 
 
+def test_a_word_misread_in_all_its_dots_is_learnt(model):
+    sample = label_line(model, line_image("ثم جبر الرجل"), "ثم خيز الرجل", Kind.CORRECTION)
+    assert confirmed_text(sample) == "ثم خيز الرجل"
+
+
 def test_a_mislabel_comes_first(profile, model):
     image = line_image("ثم دخل الرجل داره ونام")
     profile.add([label_line(model, image, "ثم دخل الرطل داره ونام", Kind.CORRECTION)])
