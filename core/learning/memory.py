@@ -50,6 +50,8 @@ class Memory:
         self._signs = [
             KnownSign(label, where, int(np.median(padded["width"][where])))
             for label, where in enumerate(shown, start=len(CLASSES))
+            # Seen once, in a transcription, it may be a slip. Corrections are seen several times.
+            if len(where) > padded["width"][where].max()
         ]
         labels = (sign.decode(errors="ignore") or REJECTED for sign in signs)
         self.classes: Sequence[str] = (*CLASSES, *labels)

@@ -35,12 +35,12 @@ Patterns = NDArray[Any]
 def find_patterns(model: LineModel, sample: LineSample) -> Patterns:
     """A correction is also seen shifted against the frames, as its next print is likely to be."""
     patterns = _patterns(model.run(sample.image), sample)
-    has_sign = bool(patterns["width"].any())
-    if has_sign or sample.kind is Kind.DRAWN:
+    if sample.kind is Kind.PAIR:
+        return patterns
+    if patterns["width"].any() or sample.kind is Kind.DRAWN:
         shifts = [-1, 1, 2]
     else:
-        mistaken = np.abs(patterns["errors"]).max(initial=0) > 0.5
-        shifts = [2] if mistaken and sample.kind is Kind.CORRECTION else []
+        shifts = [2] if np.abs(patterns["errors"]).max(initial=0) > 0.5 else []
     shifted = (_patterns(model.run(sample.image, shift), sample) for shift in shifts)
     return np.concatenate([patterns, *shifted])
 

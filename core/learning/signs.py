@@ -9,6 +9,7 @@ from mirqam.core.image import Floats, Ints
 
 EDGE_COSINE = 0.6  # A sign ends where its frames are less like it than this.
 SURE_READING = 0.9
+RIVAL_PENALTY = 8
 
 
 class KnownSign(NamedTuple):
@@ -23,7 +24,7 @@ def place_signs(probabilities: Floats, cosines: Floats, signs: list[KnownSign]) 
     for sign in signs:
         own = cosines[:, sign.patterns].max(axis=1)
         # Where some other pattern is nearer, that counts against the sign.
-        likeness = own - 2 * (cosines.max(axis=1) - own)
+        likeness = own - RIVAL_PENALTY * (cosines.max(axis=1) - own)
         margins = _margins(likeness, probabilities.max(axis=1), sign.width)
         for start in np.flatnonzero(margins > 0).tolist():
             found.append((margins[start], *_extent(likeness, start, sign.width), sign.label))
@@ -41,7 +42,7 @@ def _margins(likeness: Floats, sureness: Floats, width: int) -> Floats:
         return np.convolve(values, np.full(width, 1 / width, np.float32))[width - 1 : len(values)]
 
     is_sure = means((sureness < SURE_READING).astype(np.float32)) == 0
-    needed = np.minimum(0.55 + 0.3 / width**0.5 + 0.12 * is_sure, 0.82)
+    needed = np.minimum(0.55 + 0.3 / width**0.5 + 0.12 * is_sure, 0.76)
     return np.asarray(means(likeness) - needed, np.float32)
 
 

@@ -1,5 +1,6 @@
 """What the network should have said at each frame of a sample."""
 
+import unicodedata
 from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
@@ -47,9 +48,14 @@ def frame_targets(frames: Frames, sample: LineSample) -> Targets:
     signs = [
         Sign(char, int(shown[0]), int(shown[-1]) + 1)
         for index, char in enumerate(alignment.text)
-        if confirmed[index] and char not in CLASS_OF and len(shown := alignment.frames_of(index))
+        if confirmed[index] and _is_new_sign(char) and len(shown := alignment.frames_of(index))
     ]
     return Targets(_wanted(said, alignment, exact), _vouched_frames(alignment, confirmed), signs)
+
+
+def _is_new_sign(char: str) -> bool:
+    """A mark has no frames of its own, so as a sign it would displace the letters under it."""
+    return char not in CLASS_OF and not unicodedata.combining(char)
 
 
 def _wanted(said: Floats, alignment: Alignment, exact: bool) -> Floats:

@@ -3,7 +3,7 @@ import pytest
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError
-from mirqam.core.learning import deep
+from mirqam.core.learning import deep, open_engine
 from mirqam.core.learning.adapting import model_of
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
@@ -32,8 +32,10 @@ def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model):
     outcome = finish(deep.train_deeply(profile))
     assert outcome.kept and outcome.after.wrong_characters < outcome.before.wrong_characters
     tuned = NeuralEngine(model_of(profile))
-    assert strip_marks(read_text(tuned, odd_line("قال الفقيه"))) == "قال الفقيه"
-    assert read_text(tuned, odd_line(VOWELLED)) == VOWELLED
+    assert read_text(tuned, odd_line("قال الرجل")) == "قال الرجل"
+    whole = open_engine(profile=profile)
+    assert strip_marks(read_text(whole, odd_line("قال الفقيه"))) == "قال الفقيه"
+    assert read_text(whole, odd_line(VOWELLED)) == VOWELLED
 
 
 @needs_torch

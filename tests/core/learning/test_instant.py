@@ -131,6 +131,14 @@ def test_a_word_misread_in_all_its_dots_is_learnt(model):
     assert confirmed_text(sample) == "ثم خيز الرجل"
 
 
+@pytest.mark.parametrize("slip", ["الرجل\u0654", "ٵلرجل"])
+def test_a_stray_sign_in_a_transcription_does_not_spread(profile, model, slip):
+    teach(profile, model, FIRST_PAGE[:2], line_image, Kind.PAIR)
+    text = FIRST_PAGE[2]
+    profile.add([label_line(model, line_image(text), text.replace("الرجل", slip), Kind.PAIR)])
+    assert read(profile, SECOND_PAGE, line_image) == SECOND_PAGE
+
+
 def test_a_mislabel_comes_first(profile, model):
     image = line_image("ثم دخل الرجل داره ونام")
     profile.add([label_line(model, image, "ثم دخل الرطل داره ونام", Kind.CORRECTION)])
