@@ -17,6 +17,7 @@ from mirqam.core.image import Floats
 from mirqam.core.learning.alignment import Alignment, align, chance_of, stands_for
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
 
+MISREAD_BELOW = 0.01
 _SIGN = -1
 
 
@@ -50,7 +51,8 @@ def frame_targets(frames: Frames, sample: LineSample) -> Targets:
         for index, char in enumerate(alignment.text)
         if confirmed[index] and _is_new_sign(char) and len(shown := alignment.frames_of(index))
     ]
-    return Targets(_wanted(said, alignment, exact), _vouched_frames(alignment, confirmed), signs)
+    wanted = _wanted(said, alignment, exact, firm=sample.kind is not Kind.PAIR)
+    return Targets(wanted, _vouched_frames(alignment, confirmed), signs)
 
 
 def _is_new_sign(char: str) -> bool:
@@ -58,9 +60,20 @@ def _is_new_sign(char: str) -> bool:
     return char not in CLASS_OF and not unicodedata.combining(char)
 
 
-def _wanted(said: Floats, alignment: Alignment, exact: bool) -> Floats:
+def _firm(occupancy: Floats, alignment: Alignment) -> Floats:
+    """A misread letter takes its frames whole. Shared with the blank, it would be dropped."""
+    for state in range(1, occupancy.shape[1], 2):
+        shown = occupancy[:, state] > 0.25
+        if alignment.emissions[shown, state].max(initial=0) < MISREAD_BELOW:
+            occupancy[shown, state] = occupancy[shown, state - 1 : state + 2].sum(axis=1)
+            occupancy[shown, state - 1] = occupancy[shown, state + 1] = 0
+    return occupancy
+
+
+def _wanted(said: Floats, alignment: Alignment, exact: bool, firm: bool = True) -> Floats:
     """Where a transcription leaves a choice, such as a mark or nothing, the network's stands."""
     occupancy, said = alignment.occupancy(), said + np.float32(1e-20)
+    occupancy = _firm(occupancy, alignment) if firm else occupancy
     labels = np.full(occupancy.shape[1], BLANK)
     labels[1::2] = [CLASS_OF.get(char, _SIGN) for char in alignment.text]
     # A new sign's letters must stay wherever it is not found, but it has no space inside it.

@@ -99,7 +99,7 @@ def test_saving_on_the_way_out_still_teaches(corrected, tmp_path):
 
 
 def test_a_boxed_sign_is_recognised_elsewhere(window, tmp_path):
-    texts = ["قال الله ﷻ في كتابه العزيز", "ثم دخل الرجل داره ونام", "ومن يتوكل على ربه ﷻ فهو حسبه"]
+    texts = ["قال الله ﷻ في محكم آياته", "ثم دخل الرجل داره ونام", "ومن يتوكل على ربه ﷻ فهو حسبه"]
     open_files(window, write_page(tmp_path / "page.png", texts, line_image))
     words = next(window.session.page.lines).words
     top, bottom = window.session.line.box.top, window.session.line.box.bottom
