@@ -20,13 +20,13 @@ from mirqam.core.image import Floats, Ints
 from mirqam.core.learning.patterns import LOOK_SCALE, Patterns
 from mirqam.core.learning.signs import KnownSign, place_signs
 
-MOST_PATTERNS = 16_384
+MOST_PATTERNS = 24_576  # Fewer read faster, but leave wrong labels with too little against them.
 NEIGHBOURS = 16
 # A pattern at this cosine weighs as much as the network's own opinion.
 EVEN_COSINE = 0.6
 WINDOW = 0.12
 GAIN = 16.0  # The change in log probability for a whole error that all neighbours agree on.
-SURE_BLANK = 0.9999
+SURE_BLANK = 0.99999
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _GROUPS = 256
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
