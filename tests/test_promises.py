@@ -1,31 +1,46 @@
 """What a release promises: programs keep working, and stored files keep opening."""
 
-import dataclasses
-import importlib
-import inspect
+import hashlib
 import json
+import pkgutil
 import re
 import shutil
-from enum import Enum
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
+from types import ModuleType
 
 import docx
 import pytest
 
+from mirqam.app.cli import main
 from mirqam.app.settings import recall
+from mirqam.core import errors, pipeline
 from mirqam.core.arabic.forms import Form
-from mirqam.core.document import read_document
+from mirqam.core.batch import Observer, Output, Reading, run_batch
+from mirqam.core.document import read_document, write_document
 from mirqam.core.editing.wordlist import load_words
+from mirqam.core.export import FORMATS as EXPORT_FORMATS
+from mirqam.core.export import export
 from mirqam.core.layout.templates import load_template
 from mirqam.core.learning import open_engine, open_profile
 from mirqam.core.page import Origin, PageType, Role, ZoneKind
+from mirqam.core.sheet import Sheet
+from mirqam.core.sources import Scan
+from tests.files import ShadeEngine, encoded, shade, write_shades
 from tests.printing import SAMPLE_LINES, read_text
+from tests.released import json_fields, parser_of, shape_of, takes_arguments
 
 ROOT = Path(__file__).parents[1]
 LIBRARY = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
 FORMATS = ROOT / "tests" / "formats"
-# Lines may be added to this file, and none may ever be changed or removed.
-RELEASED = json.loads((FORMATS / "interface.json").read_text(encoding="utf-8"))
+
+
+def pinned(name):
+    """Lines may be added to these files, and none may ever be changed or removed."""
+    return json.loads((FORMATS / f"{name}.json").read_text(encoding="utf-8"))
+
+
+RELEASED = pinned("interface")
 
 
 def documented():
@@ -33,27 +48,102 @@ def documented():
     return [f"{module}.{name}" for module, names in rows for name in re.findall(r"`(\w+)`", names)]
 
 
-def shape_of(path):
-    """A thing's arguments or values, in order. An argument with a default ends in =."""
-    module, name = path.rsplit(".", 1)
-    thing = getattr(importlib.import_module(module), name)
-    if isinstance(thing, type) and issubclass(thing, Enum):
-        return [member.value for member in thing]
-    if inspect.isfunction(thing) or dataclasses.is_dataclass(thing) or hasattr(thing, "_fields"):
-        arguments = inspect.signature(thing).parameters.values()
-        return [
-            argument.name + "=" * (argument.default is not argument.empty) for argument in arguments
-        ]
-    return list(thing) if isinstance(thing, tuple) else []
-
-
 def test_the_documented_interface_is_the_released_one():
-    assert sorted(documented()) == sorted(RELEASED)
+    owners = {path: pkgutil.resolve_name(path.rpartition(".")[0]) for path in RELEASED}
+    assert sorted(documented()) == sorted(p for p in owners if isinstance(owners[p], ModuleType))
 
 
 @pytest.mark.parametrize("path", RELEASED)
 def test_a_released_name_only_ever_grows(path):
-    assert shape_of(path)[: len(RELEASED[path])] == RELEASED[path]
+    now, released = shape_of(path), RELEASED[path]
+    thing = pkgutil.resolve_name(path)
+    if not takes_arguments(thing):
+        assert set(released) <= set(now)
+        return
+    # An argument may gain a default, but a new one must have one.
+    assert all(new in (old, f"{old}=") for old, new in zip(released, now, strict=False))
+    assert len(now) >= len(released)
+    assert all(name.endswith("=") for name in now[len(released) :])
+    if isinstance(thing, type) and issubclass(thing, tuple):
+        assert len(now) == len(released), "Programs unpack a tuple."
+
+
+def test_errors_are_still_caught_by_their_bases():
+    kinds = [pkgutil.resolve_name(path) for path in RELEASED if ".errors." in path]
+    assert all(issubclass(kind, errors.MirqamError) for kind in kinds)
+    assert issubclass(errors.PasswordNeeded, errors.SourceError)
+    assert str(errors.SourceError("A program's own words.")) == "A program's own words."
+
+
+def test_formats_keep_their_suffixes():
+    plain = ["txt", "json", "docx", "odt", "pdf", "html", "hocr", "xlsx", "mirqam"]
+    released = {name: f".{name}" for name in plain} | {"alto": ".alto.xml", "page": ".page.xml"}
+    assert {name: EXPORT_FORMATS[name].suffix for name in released} == released
+
+
+def test_json_keeps_its_fields():
+    assert pinned("json-fields").items() <= json_fields().items()
+
+
+@pytest.mark.parametrize("command", pinned("command-line"))
+def test_released_calls_are_still_understood(command):
+    for call in pinned("command-line")[command]:
+        assert parser_of(command).parse_known_intermixed_args(call.split())[1] == [], call
+
+
+def status_of(*arguments):
+    try:
+        return main(list(map(str, arguments)))
+    except SystemExit as stop:
+        return stop.code
+
+
+def test_exit_statuses_keep_their_meaning(tmp_path, monkeypatch):
+    def interrupt(*_):
+        raise KeyboardInterrupt
+
+    blank, absent = write_shades(tmp_path / "blank.png", 255), tmp_path / "absent"
+    assert [status_of(flag) for flag in ("--version", "--help")] == [0, 0]
+    assert status_of("ocr", blank, "--lines") == 0
+    assert status_of("ocr", blank, absent, "--lines") == 1
+    assert status_of("evaluate", absent) == status_of("learn", absent, "--profile", "x") == 1
+    assert status_of("ocr") == status_of("ocr", blank, "-f", "none") == 2
+    assert status_of("ocr", blank, "--profile", "none") == status_of("learn", "--profile", "x") == 2
+    monkeypatch.setattr("mirqam.core.batch.run_batch", interrupt)
+    assert status_of("ocr", blank) == 130
+
+
+def test_a_programs_own_engine_and_observer_need_no_new_members(tmp_path):
+    class Listener(Observer):
+        def page_read(self, note):
+            heard.append((note.path.name, note.number))
+
+    heard, book = [], write_shades(tmp_path / "book.pdf", 21, 22)
+    reading = Reading(ShadeEngine, as_lines=True)
+    with ThreadPoolExecutor(1) as executor:
+        report = run_batch([book], Output(tmp_path / "out"), reading, executor, 1, Listener())
+    assert heard == [("book.pdf", 1), ("book.pdf", 2)]
+    assert report.written[0].read_text(encoding="utf-8").split() == ["21", "22"]
+
+
+def test_a_programs_own_source_needs_no_new_members(tmp_path):
+    class Shade:
+        name = "shade.png"
+
+        def __len__(self):
+            return 1
+
+        def image(self, index):
+            return shade(21)
+
+        def data(self):
+            return encoded(shade(21))
+
+    sheets = [Sheet(pipeline.read_as_line(shade(21), ShadeEngine()), Scan(Shade()))]
+    for name in RELEASED["mirqam.core.export.FORMATS"]:
+        assert export(sheets, tmp_path / name, name)[0].stat().st_size
+    write_document(tmp_path / "book.mirqam", sheets)
+    assert [sheet.page.text for sheet in read_document(tmp_path / "book.mirqam")] == ["21"]
 
 
 def test_the_examples_run(tmp_path, monkeypatch, capsys):
@@ -69,6 +159,12 @@ def stored(mirqam_home):
     return shutil.copytree(FORMATS / "1", mirqam_home, dirs_exist_ok=True)
 
 
+def test_the_first_releases_files_are_never_written_anew():
+    files = sorted(path for path in (FORMATS / "1").rglob("*") if path.is_file())
+    digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
+    assert digest == "bb36befec7bdc633a3d84323974aea46c73ec2c2f25aa8a9054bda9f2d5009c9"
+
+
 def test_a_stored_document_opens_whole(stored):
     [sheet] = read_document(stored / "book.mirqam")
     first, second = sheet.page.lines
@@ -80,6 +176,7 @@ def test_a_stored_document_opens_whole(stored):
 
 def test_a_stored_profile_opens_and_teaches(stored):
     profile = open_profile("book")
+    assert (profile.name, profile.path) == ("book", stored / "profiles" / "book.mirqam-profile")
     assert list(profile.texts().values()) == ["قال ~~~~~", "ثم دخل داره"]
     assert profile.counts()["ق", Form.INITIAL] == 1
     image = profile.sample(profile.ids()[0]).image
