@@ -1,14 +1,16 @@
 """Prints and scans glyphs, lines and pages, for the glyph engines' tests and experiments."""
 
 from functools import cache
+from pathlib import Path
 
 import cv2
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+import pytest
+from PIL import Image, ImageDraw, ImageFont, features
 from rapidfuzz.distance import Levenshtein
 
 from mirqam import resources
-from mirqam.core.engines.glyph.installed import installed_fonts
+from mirqam.core.engines.glyph.installed import find_fonts
 
 NASKH, SANS, DEJAVU, TYPEWRITER = (
     "Noto Naskh Arabic",
@@ -18,11 +20,20 @@ NASKH, SANS, DEJAVU, TYPEWRITER = (
 )
 SAMPLE_TEXT = (resources.ROOT / "sample" / "sample.gt.txt").read_text(encoding="utf-8")
 SAMPLE_LINES = [line for line in SAMPLE_TEXT.splitlines() if line]
+CAN_SHAPE = features.check("raqm")
 MASTER = 160  # Pixels to the em of what `scan` is given.
 
 
+@cache
+def _fonts():
+    return dict(find_fonts([resources.ROOT / "fonts", Path(__file__).with_name("fonts")]))
+
+
 def font_path(name):
-    return next(font.path for font in installed_fonts() if font.name == name)
+    """Never one of the system's, so that a test draws the same on every machine."""
+    if not CAN_SHAPE:
+        pytest.skip("needs FriBiDi to draw Arabic (see docs/install.md)", allow_module_level=True)
+    return _fonts()[name]
 
 
 def em(points, dpi=300):

@@ -18,10 +18,9 @@ for name in ("app", "core", "resources"):
 # Subcommands, engines and exporters are imported by name, where the analysis cannot see it.
 sources = (path.relative_to(STAGE).with_suffix("") for path in STAGE.rglob("*.py"))
 modules = [".".join(path.parts) for path in sources if not path.name.startswith("__")]
-fonts = ["fontpkg_amiri", "fontpkg_ibm_plex_sans_arabic", "fontpkg_noto_sans_arabic"]
 data = [(str(STAGE / "mirqam" / "resources"), "mirqam/resources"), *copy_metadata("mirqam")]
 data += copy_metadata("odfdo")
-for package in (*fonts, "docx", "odfdo"):
+for package in ("docx", "odfdo"):
     data += collect_data_files(package)
 
 icon = None
@@ -33,7 +32,7 @@ analysis = Analysis(
     [str(Path(SPECPATH, "start.py"))],
     pathex=[str(STAGE)],
     datas=data,
-    hiddenimports=[*(m for m in modules if not m.startswith("mirqam.core.training")), *fonts],
+    hiddenimports=[m for m in modules if not m.startswith("mirqam.core.training")],
     excludes=["fontTools", "matplotlib", "mypy", "onnx", "pytest", "tkinter", "torch"],
 )
 archive = PYZ(analysis.pure)

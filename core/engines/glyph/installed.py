@@ -3,17 +3,16 @@
 import os
 import sys
 from functools import cache
-from importlib.resources import files
 from pathlib import Path
 from typing import NamedTuple
 
 import platformdirs
 from PIL import ImageFont
 
+from mirqam import resources
 from mirqam.core.engines.glyph.fonts import drawable
 
 _SUFFIXES = (".ttf", ".otf", ".ttc")
-_BUNDLED = ("fontpkg_amiri", "fontpkg_noto_sans_arabic")
 _TELLING_LETTERS = "بعيه"
 
 
@@ -25,7 +24,7 @@ class InstalledFont(NamedTuple):
 @cache
 def installed_fonts() -> list[InstalledFont]:
     """Sorted by name. Those that come with Mirqam are always among them."""
-    return find_fonts([*_font_folders(), *(Path(str(files(name))) for name in _BUNDLED)])
+    return find_fonts([*_font_folders(), resources.ROOT / "fonts"])
 
 
 def find_fonts(folders: list[Path]) -> list[InstalledFont]:

@@ -2,6 +2,7 @@ import shutil
 
 import numpy as np
 import pytest
+from PIL import ImageFont
 
 from mirqam.core.engines.glyph import fonts
 from mirqam.core.engines.glyph.exemplars import find_exemplars
@@ -15,10 +16,9 @@ WORDS = ["الباب", "سلام", "يكتب"]
 
 
 @pytest.fixture
-def latin_font():
-    path = printing.font_path(printing.DEJAVU).with_name("DejaVuSerif.ttf")
-    if not path.exists():
-        pytest.skip("needs DejaVu Serif")
+def latin_font(tmp_path_factory):
+    path = tmp_path_factory.mktemp("latin") / "latin.ttf"
+    path.write_bytes(ImageFont.load_default(16).font_bytes)
     return path
 
 
