@@ -104,6 +104,9 @@ class Line:
     starts_paragraph: bool = False
     checked: bool = False
     cell: int | None = None  # In a table, an index into the zone's `cells`.
+    rearranged: bool = False  # The user has set where it, or its paragraph, begins or ends.
+    # The name of what read it, if that is known. Only the same engine may refresh it.
+    engine: str = field(default="", compare=False)
 
     @property
     def text(self) -> str:
@@ -118,7 +121,7 @@ class Line:
     def touched(self) -> bool:
         """Whether reading the line again would undo some of the user's work."""
         vouched = any(char.origin is not Origin.ENGINE for char in self.chars)
-        return self.checked or vouched or self.text != self.read
+        return self.checked or self.rearranged or vouched or self.text != self.read
 
     def suspects(self, threshold: float = SUSPECT_BELOW) -> list[int]:
         if self.checked:

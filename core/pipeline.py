@@ -61,7 +61,8 @@ def read_as_line(image: Pixels, engine: Engine) -> Page:
     """An image of one line, given to the engine just as it is."""
     grey = to_grey(image)
     size = grey.shape[1], grey.shape[0]
-    line = _with_chars(Line(Box(0, 0, *size), starts_paragraph=True), engine.read_line(grey))
+    whole = Line(Box(0, 0, *size), starts_paragraph=True)
+    line = _with_chars(whole, engine.read_line(grey), engine)
     zones = (Zone(ZoneKind.TEXT, line.box, (line,)),) if line.chars else ()
     return Page(Frame(size, size), zones, PageSettings(PageType.LINE))
 
@@ -107,10 +108,10 @@ def read_line(
 ) -> Line:
     """Read one line of a zone of the given kind, keeping its place in the layout."""
     if kind is not ZoneKind.LETTERS:
-        return _with_chars(line, read_chars(cleaned, line, engine.read_line))
+        return _with_chars(line, read_chars(cleaned, line, engine.read_line), engine)
     # The dots of handwriting stray too far for anything to be painted out.
     letters = registry.create_letters_engine(registry.name_of(engine))
-    return _with_chars(line, plain_cut(cleaned, line.box).read(letters.read_line))
+    return _with_chars(line, plain_cut(cleaned, line.box).read(letters.read_line), engine)
 
 
 def legibility(line: Grey, engine: Engine) -> float:
@@ -126,8 +127,9 @@ def legibility(line: Grey, engine: Engine) -> float:
     return float(peaks.sum() / max(len(peaks), 1.2 * line.shape[1] / line.shape[0]))
 
 
-def _with_chars(line: Line, chars: tuple[Char, ...]) -> Line:
-    return replace(line, chars=chars, read="".join(char.text for char in chars), checked=False)
+def _with_chars(line: Line, chars: tuple[Char, ...], engine: Engine) -> Line:
+    text = "".join(char.text for char in chars)
+    return replace(line, chars=chars, read=text, checked=False, engine=registry.name_of(engine))
 
 
 def _lay_out(cleaned: CleanPage, zone: Zone) -> Zone:

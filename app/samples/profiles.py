@@ -14,7 +14,7 @@ from mirqam.app.notices import Notices
 from mirqam.app.samples.labels import profile_title
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
-from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, shelf
+from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, profiles
 
 
 class Profiles(QObject):
@@ -66,18 +66,18 @@ class Profiles(QObject):
 
     def _create(self) -> None:
         if name := self._ask_name(self.tr("New Profile"), ""):
-            self._switch_to(partial(shelf.create_profile, name))
+            self._switch_to(partial(profiles.create_profile, name))
 
     def _rename(self) -> None:
         old = self._session.profile
         if (name := self._ask_name(self.tr("Rename Profile"), old)) and name != old:
-            self._switch_to(lambda: shelf.rename_profile(open_profile(old), name))
+            self._switch_to(lambda: profiles.rename_profile(open_profile(old), name))
 
     def _delete(self) -> None:
         name = self._session.profile
 
         def delete() -> Profile:
-            shelf.delete_profile(name)
+            profiles.delete_profile(name)
             return open_profile()
 
         text = self.tr("Delete the profile “{0}” and all that it has learnt, for good?")
@@ -90,11 +90,11 @@ class Profiles(QObject):
 
     def _export(self) -> None:
         name = self._session.profile
-        start = Path(recall("folder", str(Path.home())), name + shelf.SUFFIX)
+        start = Path(recall("folder", str(Path.home())), name + profiles.SUFFIX)
         title = self.tr("Export Profile")
         if path := QFileDialog.getSaveFileName(self._window, title, str(start), self._kinds())[0]:
             done = self.tr("The profile was written to {0}.").format(isolated(Path(path).name))
-            work = call(lambda: shelf.export_profile(open_profile(name), Path(path)))
+            work = call(lambda: profiles.export_profile(open_profile(name), Path(path)))
             self._session.worker.start(
                 work, on_done=lambda _: self._notices.show_notice(done), essential=True
             )
@@ -103,10 +103,10 @@ class Profiles(QObject):
         title, folder = self.tr("Import Profile"), recall("folder", "")
         kinds = self._kinds() + ";;" + self.tr("All files") + " (*)"
         if path := QFileDialog.getOpenFileName(self._window, title, folder, kinds)[0]:
-            self._switch_to(partial(shelf.import_profile, Path(path)))
+            self._switch_to(partial(profiles.import_profile, Path(path)))
 
     def _kinds(self) -> str:
-        return self.tr("Mirqam profiles") + f" (*{shelf.SUFFIX})"
+        return self.tr("Mirqam profiles") + f" (*{profiles.SUFFIX})"
 
     def _ask_name(self, title: str, name: str) -> str:
         label = self.tr("Name, such as that of the book or its typeface:")

@@ -18,12 +18,13 @@ from mirqam.core.document import read_document
 from mirqam.core.document.codec import pack, unpack
 from mirqam.core.errors import ExportError, MirqamError
 from mirqam.core.export import FORMATS, export, exported, write
-from mirqam.core.export.atomic import make_folder, sweep
+from mirqam.core.export.atomic import make_folder
 from mirqam.core.export.formats import format_named
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan
+from mirqam.core.storage.atomic import sweep
 
 _UNREAD = Page(Frame((2480, 3508), (2480, 3508)))  # Keeps the place of a page that failed.
 
@@ -90,7 +91,7 @@ class _Batch:
         groups = [files] if output.merge else [[file] for file in files]
         names = [output.merge] if output.merge else stems(files)
         planned = [namer.targets(name) for name in names]
-        sweep(folder, (path for targets in planned for path in targets.values()))
+        sweep(folder)
         for group, targets in zip(groups, planned, strict=True):
             if output.skip_existing:
                 targets = {name: path for name, path in targets.items() if not exported(path, name)}

@@ -1,77 +1,153 @@
-"""Pages to bytes and back, exactly: compressed JSON that follows the fields of the page tree."""
+"""Pages to bytes and back, exactly, as compressed JSON.
 
-import dataclasses
+The tables at the end are the stored format. Attributes may be renamed, and keys never. A field that
+is added names the value that older files have for it, and is left out wherever it has that value.
+"""
+
 import json
 import zlib
-from functools import cache
-from types import UnionType
-from typing import Any, get_args, get_origin, get_type_hints
+from collections.abc import Callable
+from typing import Any, NamedTuple
 
 from mirqam.core.editing.memo import per_line
-from mirqam.core.geometry import Box
-from mirqam.core.page import Alternative, Char, Line, Origin, Page, Zone
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.page import (
+    Alternative,
+    Cell,
+    Char,
+    Line,
+    Origin,
+    Page,
+    PageSettings,
+    PageType,
+    Role,
+    Zone,
+    ZoneKind,
+)
 
+_ALWAYS = object()
 _ORIGINS = {origin.value: origin for origin in Origin}
+# The only values that JSON does not know here are numpy's numbers.
+_to_json = json.JSONEncoder(default=lambda number: number.item(), separators=(",", ":")).encode
+
+
+class Codec(NamedTuple):
+    read: Callable[[Any], Any]  # From parsed JSON.
+    write: Callable[[Any], str] = _to_json  # To JSON text, so that a line's can be kept.
+
+
+class Field(NamedTuple):
+    key: str
+    attribute: str
+    codec: Codec
+    absent: object = _ALWAYS  # Its value where the key is missing.
 
 
 def pack(page: Page) -> bytes:
-    return zlib.compress(_encode(page).encode(), 1)
+    return zlib.compress(_PAGE.write(page).encode(), 1)
 
 
 def unpack(data: bytes) -> Page:
-    page: Page = _build(Page, json.loads(zlib.decompress(data)))
+    page: Page = _PAGE.read(json.loads(zlib.decompress(data)))
     return page
 
 
-def plain(value: Any) -> Any:
-    if isinstance(value, Char):  # As a bare list, since there are thousands to a page.
-        return value.text, value.box, value.confidence, value.alternatives, value.origin
-    if isinstance(value, frozenset):
-        return sorted(value)
-    if dataclasses.is_dataclass(value):
-        return {field.name: getattr(value, field.name) for field in dataclasses.fields(value)}
-    return value.item()  # A numpy number.
+def look_of(page: Page) -> int:
+    """A stored digest of all that the page's image depends on."""
+    parts = _FRAME.write(page.frame), _SETTINGS.write(page.settings)
+    return zlib.crc32(json.dumps([json.loads(part) for part in parts]).encode())
 
 
-def _encode(value: Any) -> str:
-    if isinstance(value, Line):
-        return _encode_line(value)
-    if isinstance(value, Page | Zone):
-        fields = (f'"{name}":{_encode(item)}' for name, item in plain(value).items())
-        return "{" + ",".join(fields) + "}"
-    if type(value) is tuple:
-        return "[" + ",".join(map(_encode, value)) + "]"
-    return _to_json(value)
+def record(kind: type) -> Codec:
+    return object_of(kind, FIELDS[kind])
 
 
-_to_json = json.JSONEncoder(default=plain, separators=(",", ":")).encode
-_encode_line = per_line(_to_json)
+def object_of(kind: Callable[..., object], fields: tuple[Field, ...]) -> Codec:
+    def read(stored: dict[str, Any]) -> object:
+        values = {
+            attribute: codec.read(stored[key]) if key in stored or absent is _ALWAYS else absent
+            for key, attribute, codec, absent in fields
+        }
+        return kind(**values)
+
+    def write(value: object) -> str:
+        parts = (
+            f'"{key}":{codec.write(item)}'
+            for key, attribute, codec, absent in fields
+            if (item := getattr(value, attribute)) != absent
+        )
+        return "{" + ",".join(parts) + "}"
+
+    return Codec(read, write)
 
 
-def _build(kind: Any, value: Any) -> Any:
-    if value is None:
-        return None
-    if kind == tuple[Char, ...]:
-        return tuple(map(_build_char, value))
-    if kind is Box:
-        return Box(*value)
-    if isinstance(value, dict):
-        # A field that an older file lacks takes its default.
-        return kind(**{name: _build(_fields(kind)[name], item) for name, item in value.items()})
-    container, inner = get_origin(kind), get_args(kind)
-    if container is UnionType:
-        return _build(inner[0], value)
-    if container in (tuple, frozenset):
-        return container(_build(inner[0], item) for item in value)
-    return kind(value)
+def many(item: Codec) -> Codec:
+    return Codec(
+        lambda stored: tuple(map(item.read, stored)),
+        lambda values: "[" + ",".join(map(item.write, values)) + "]",
+    )
 
 
-def _build_char(values: list[Any]) -> Char:
-    text, box, confidence, alternatives, origin = values
+def optional(item: Codec) -> Codec:
+    return Codec(
+        lambda stored: None if stored is None else item.read(stored),
+        lambda value: "null" if value is None else item.write(value),
+    )
+
+
+def _read_char(stored: list[Any]) -> Char:
+    text, box, confidence, alternatives, origin = stored
     others = tuple(Alternative(*other) for other in alternatives) if alternatives else ()
     return Char(text, Box(*box), confidence, others, _ORIGINS[origin])
 
 
-@cache
-def _fields(kind: Any) -> dict[str, Any]:
-    return get_type_hints(kind)
+def _write_chars(chars: tuple[Char, ...]) -> str:
+    """As bare lists, since there are thousands to a page."""
+    return _to_json([(c.text, c.box, c.confidence, c.alternatives, c.origin) for c in chars])
+
+
+TEXT, WHOLE, NUMBER, FLAG = Codec(str), Codec(int), Codec(float), Codec(bool)
+BOX = Codec(lambda edges: Box(*edges))
+FIELDS: dict[type, tuple[Field, ...]] = {}
+
+FIELDS[Line] = (
+    Field("box", "box", BOX),
+    Field("chars", "chars", Codec(lambda stored: tuple(map(_read_char, stored)), _write_chars)),
+    Field("read", "read", TEXT),
+    Field("starts_paragraph", "starts_paragraph", FLAG),
+    Field("checked", "checked", FLAG),
+    Field("cell", "cell", optional(WHOLE)),
+    Field("rearranged", "rearranged", FLAG, absent=False),
+    Field("engine", "engine", TEXT, absent=""),
+)
+FIELDS[Cell] = (
+    Field("box", "box", BOX),
+    Field("row", "row", WHOLE),
+    Field("column", "column", WHOLE),
+    Field("row_span", "row_span", WHOLE),
+    Field("column_span", "column_span", WHOLE),
+)
+FIELDS[Zone] = (
+    Field("kind", "kind", Codec(ZoneKind)),
+    Field("box", "box", BOX),
+    Field("lines", "lines", many(Codec(record(Line).read, per_line(record(Line).write)))),
+    Field("role", "role", Codec(Role)),
+    Field("cells", "cells", many(record(Cell))),
+)
+FIELDS[Frame] = (
+    Field("source_size", "source_size", many(WHOLE)),
+    Field("size", "size", many(WHOLE)),
+    Field("transform", "transform", many(NUMBER)),
+)
+FIELDS[PageSettings] = (
+    Field("page_type", "page_type", Codec(PageType)),
+    Field("quarter_turns", "quarter_turns", WHOLE),
+    Field("steps_off", "steps_off", Codec(frozenset, lambda steps: _to_json(sorted(steps)))),
+)
+FIELDS[Page] = (
+    Field("frame", "frame", record(Frame)),
+    Field("zones", "zones", many(record(Zone))),
+    Field("settings", "settings", record(PageSettings)),
+    Field("unread", "unread", many(BOX)),
+)
+_PAGE, _FRAME, _SETTINGS = record(Page), record(Frame), record(PageSettings)

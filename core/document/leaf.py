@@ -2,12 +2,12 @@
 
 import json
 import threading
-import zlib
-from dataclasses import asdict, dataclass, replace
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 
-from mirqam.core.document.codec import pack, plain, unpack
+from mirqam.core.document import codec
+from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
 from mirqam.core.editing.memo import per_line, text_of
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.geometry import Box, Frame
@@ -75,24 +75,36 @@ class Leaf:
             doubts=doubts_of(page),
             checked=bool(lines) and all(line.checked for line in lines),
             touched=any(map(_is_touched, lines)),
-            look=zlib.crc32(json.dumps([page.frame, page.settings], default=plain).encode()),
+            look=codec.look_of(page),
         )
 
     def record(self) -> bytes:
         """Everything but the packed page, for storing."""
-        fields = asdict(self) | {"position": str(self.position), "doubts": self.doubts.hex()}
-        del fields["packed"]
-        return json.dumps(fields, default=int).encode()
+        return _RECORD.write(self).encode()
 
     @classmethod
     def from_record(cls, record: bytes, packed: bytes) -> "Leaf":
-        fields = json.loads(record)
-        fields["position"] = Fraction(fields["position"])
-        fields["stage"] = Stage(fields["stage"])
-        fields["pending"] = tuple(Box(*box) for box in fields["pending"])
-        fields["doubts"] = bytes.fromhex(fields["doubts"])
-        return cls(**fields, packed=packed)
+        return cls(**_RECORD.read(json.loads(record)), packed=packed)
 
+
+# The stored form of a leaf. The rules of `codec` hold here too.
+FIELDS = (
+    Field("id", "id", WHOLE),
+    Field("group", "group", WHOLE),
+    Field("source", "source", WHOLE),
+    Field("index", "index", WHOLE),
+    Field("position", "position", Codec(Fraction, lambda position: f'"{position}"')),
+    Field("stage", "stage", Codec(Stage)),
+    Field("pending", "pending", many(BOX)),
+    Field("drawn", "drawn", FLAG),
+    Field("problem", "problem", TEXT),
+    Field("text", "text", TEXT),
+    Field("doubts", "doubts", Codec(bytes.fromhex, lambda doubts: f'"{doubts.hex()}"')),
+    Field("checked", "checked", FLAG),
+    Field("touched", "touched", FLAG),
+    Field("look", "look", WHOLE),
+)
+_RECORD = codec.object_of(dict, FIELDS)
 
 _unpacked: dict[bytes, Page] = {}
 _unpacked_lock = threading.Lock()

@@ -13,6 +13,7 @@ from mirqam.core.editing.text import replace_lines
 from mirqam.core.errors import MirqamError
 from mirqam.core.folders import user_folder
 from mirqam.core.page import Line, Page
+from mirqam.core.storage import atomic
 
 
 def _path() -> Path:
@@ -36,9 +37,7 @@ def save_words(words: Iterable[str]) -> frozenset[str]:
     tidy, path = _tidy(words), _path()
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        partial = path.with_suffix(".partial")
-        partial.write_text("".join(f"{word}\n" for word in sorted(tidy)), encoding="utf-8")
-        partial.replace(path)
+        atomic.write_bytes(path, "".join(f"{word}\n" for word in sorted(tidy)).encode())
     except OSError as error:
         raise MirqamError(
             f"The word list cannot be saved in {path.parent} ({error.strerror}). "

@@ -1,13 +1,12 @@
 """Files that appear whole or not at all."""
 
-import os
-import zlib
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
 from mirqam.core.errors import ExportError
+from mirqam.core.storage import atomic
 
 
 class Drafts:
@@ -22,7 +21,7 @@ class Drafts:
 
     @contextmanager
     def new(self) -> Iterator[BinaryIO]:
-        draft = self._path.with_name(f"{_prefix(self._path)}-{os.urandom(4).hex()}.partial")
+        draft = atomic.new_partial(self._path.parent)
         self._drafts.append(draft)
         with draft.open("xb") as file:
             yield file
@@ -30,12 +29,11 @@ class Drafts:
     def publish(self, paths: list[Path]) -> None:
         """The first comes last, so that it vouches for the rest."""
         for draft, path in reversed(list(zip(self._drafts, paths, strict=True))):
-            draft.replace(path)
+            atomic.publish(draft, path)
 
     def discard(self) -> None:
         for draft in self._drafts:
-            with suppress(OSError):
-                draft.unlink()
+            atomic.discard(draft)
 
 
 @contextmanager
@@ -70,16 +68,3 @@ def _unwritable(path: Path, error: OSError) -> ExportError:
         f"{path} cannot be written ({error.strerror or error}): check that it is not open in "
         "another program, that its folder exists and is writable, and that the disk has room."
     )
-
-
-def sweep(folder: Path, paths: Iterable[Path]) -> None:
-    """Remove the drafts of these files that a killed run left behind."""
-    prefixes = {_prefix(path) for path in paths}
-    for draft in folder.glob(".mirqam-*.partial"):
-        if draft.name.rpartition("-")[0] in prefixes:
-            with suppress(OSError):
-                draft.unlink()
-
-
-def _prefix(path: Path) -> str:
-    return f".mirqam-{zlib.crc32(os.fsencode(path.name)):08x}"

@@ -10,6 +10,7 @@ from mirqam.core.folders import user_folder
 from mirqam.core.geometry import Box
 from mirqam.core.layout.template_file import OTHER_NAMES, SCALE, decode, encode
 from mirqam.core.page import Page, PageType, Zone
+from mirqam.core.storage import atomic
 
 MAX_BYTES = 5_000_000
 _BUILT_IN = {page_type.value: page_type for page_type in PageType} | OTHER_NAMES
@@ -73,11 +74,9 @@ def save_template(name: str, template: Template) -> Path:
             f"A template cannot be called “{name}”. Use up to 100 letters, digits and spaces."
         )
     path = _user_file(name) or user_folder("templates") / f"{name}.json"
-    draft = path.with_suffix(".part")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        draft.write_text(encode(template.page_type, template.zones), encoding="utf-8")
-        draft.replace(path)
+        atomic.write_bytes(path, encode(template.page_type, template.zones).encode())
     except OSError as error:
         raise TemplateError(
             f"The template cannot be saved in {path.parent} ({error.strerror}). "

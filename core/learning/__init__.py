@@ -2,7 +2,7 @@
 
 from mirqam.core.learning.adapting import open_engine
 from mirqam.core.learning.profile import Profile
-from mirqam.core.learning.shelf import DEFAULT_PROFILE, open_profile, profile_names
+from mirqam.core.learning.profiles import DEFAULT_PROFILE, open_profile, profile_names
 from mirqam.core.learning.transcriptions import learn_folder
 
 __all__ = [

@@ -16,8 +16,8 @@ from mirqam.core.errors import ProfileError
 from mirqam.core.learning.memory import Memory
 from mirqam.core.learning.patterns import PATTERN, find_patterns
 from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.profiles import open_profile
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.shelf import open_profile
 from mirqam.core.work import Work
 
 # The PNN holds this many of the latest lines, and as many again of those with a sign of their own.

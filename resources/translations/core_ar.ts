@@ -172,8 +172,16 @@
         <translation>تعذّر فتح {0} ({1}): تأكّد من أن قراءته مسموحة لك.</translation>
     </message>
     <message>
+        <source>{0} cannot be opened. Check that it exists and that you may use it.</source>
+        <translation>يتعذر فتح {0}. تحقق من وجوده ومن أن لك صلاحية استعماله.</translation>
+    </message>
+    <message>
         <source>{0} cannot be read as a font ({1}). Choose a .ttf or .otf file.</source>
         <translation>تعذّرت قراءة {0} خطًا ({1}). اختر ملفًا من نوع ttf أو otf.</translation>
+    </message>
+    <message>
+        <source>{0} cannot be read or written. Check the disk that it is on.</source>
+        <translation>تتعذر قراءة {0} أو الكتابة فيه. افحص القرص الذي عليه.</translation>
     </message>
     <message>
         <source>{0} cannot be read: {1}.</source>
@@ -194,6 +202,14 @@
     <message>
         <source>{0} cannot be written ({1}): check that it is not open in another program, that its folder exists and is writable, and that the disk has room.</source>
         <translation>تعذّرت كتابة {0} ({1}): تأكّد من أنه غير مفتوح في برنامج آخر، وأن مجلده موجود والكتابة فيه مسموحة، وأن في القرص متّسعًا.</translation>
+    </message>
+    <message>
+        <source>{0} cannot be written, because it is read-only. Import a copy of it.</source>
+        <translation>تتعذر الكتابة في {0} لأنه للقراءة فقط. استورد نسخة منه.</translation>
+    </message>
+    <message>
+        <source>{0} cannot be written, because the disk is full. Free some space.</source>
+        <translation>تتعذر الكتابة في {0} لأن القرص ممتلئ. أخلِ بعض المساحة.</translation>
     </message>
     <message>
         <source>{0} cannot be written: {1}.</source>
@@ -260,6 +276,10 @@
         <translation>الملف {0} تالف أو ليس من مستندات مِرقَم، وقد تُرك كما هو. افتح نسخة احتياطية أو الصور الأصلية.</translation>
     </message>
     <message>
+        <source>{0} is damaged. Import a copy that you exported earlier, or start a new profile.</source>
+        <translation>{0} تالف. استورد نسخة صدّرتها من قبل، أو ابدأ ملف تدريب جديدًا.</translation>
+    </message>
+    <message>
         <source>{0} is damaged. Save it again as UTF-8 text.</source>
         <translation>الملف {0} تالف. أعد حفظه نصًا بترميز UTF-8.</translation>
     </message>
@@ -272,8 +292,16 @@
         <translation>الملف {0} من إصدار آخر. أعد تثبيت مِرقَم.</translation>
     </message>
     <message>
+        <source>{0} is in use by another program. Try again in a moment.</source>
+        <translation>{0} قيد الاستعمال في برنامج آخر. أعد المحاولة بعد قليل.</translation>
+    </message>
+    <message>
         <source>{0} is locked by a certificate or a rights service: ask for a copy that is not.</source>
         <translation>الملف {0} مقفل بشهادة أو بخدمة حقوق: اطلب نسخة غير مقفلة.</translation>
+    </message>
+    <message>
+        <source>{0} is not a Mirqam profile. Choose a file that Mirqam exported.</source>
+        <translation>{0} ليس ملف تدريب لمِرقَم. اختر ملفًا صدّره مِرقَم.</translation>
     </message>
     <message>
         <source>{0} is not a usable template: {1}. Mend it or save it again.</source>

@@ -11,6 +11,7 @@ from mirqam.core.document import drafts, read_document
 from mirqam.core.document.store import Store
 from mirqam.core.errors import DocumentError
 from mirqam.core.export import export
+from mirqam.core.storage.database import Fault
 from tests.app.driving import (
     answering,
     click_button,
@@ -134,7 +135,7 @@ def test_unnamed_work_is_given_up_only_when_the_user_says_so(draft, book):
 
 def test_a_full_disk_is_reported_and_nothing_is_lost(desk, book, monkeypatch):
     def full(store, *_):
-        raise store._explain(sqlite3.SQLITE_FULL)
+        raise store._database.error(Fault.FULL)
 
     with monkeypatch.context() as patch:
         patch.setattr(Store, "write", full)

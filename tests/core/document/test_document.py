@@ -92,7 +92,7 @@ def test_a_writer_killed_at_any_moment_leaves_all_that_it_had_written(book):
 
 def test_a_full_disk_loses_nothing(book):
     with closing(Document.open(book)) as document:
-        database = document._store._db
+        database = document._store._database._connection
         database.execute("PRAGMA max_page_count = 1")  # SQLite then fails as on a full disk.
         leaf = replace(document.leaves[0], problem="x" * 50_000)
         document.swap({leaf.group: (leaf,)})

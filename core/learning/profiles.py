@@ -1,6 +1,5 @@
 """The user's profiles: finding, creating, renaming and exchanging them."""
 
-import os
 import re
 import sqlite3
 from contextlib import closing
@@ -11,6 +10,7 @@ from mirqam.core.errors import ProfileError
 from mirqam.core.folders import user_folder
 from mirqam.core.learning import database
 from mirqam.core.learning.profile import Profile
+from mirqam.core.storage import atomic
 
 DEFAULT_PROFILE = "default"
 SUFFIX = ".mirqam-profile"
@@ -27,10 +27,12 @@ def profile_names() -> list[str]:
 def open_profile(name_or_path: str | Path = DEFAULT_PROFILE, create: bool = False) -> Profile:
     """A profile by its name, or by the path of its file."""
     path = _locate(name_or_path)
-    if not path.exists():
-        if not create and name_or_path != DEFAULT_PROFILE:
-            known = ", ".join(profile_names())
-            raise ProfileError(f"There is no profile {name_or_path}. Your profiles are: {known}.")
+    may_create = create or name_or_path == DEFAULT_PROFILE
+    if not path.exists() and not may_create:
+        known = ", ".join(profile_names())
+        raise ProfileError(f"There is no profile {name_or_path}. Your profiles are: {known}.")
+    # A kill could leave the first release's profile as an empty file, which is finished here.
+    if may_create or path.parent == user_folder("profiles"):
         database.create(path)
     with database.transaction(path):
         return Profile(path)
@@ -50,22 +52,17 @@ def rename_profile(profile: Profile, name: str) -> Profile:
 def delete_profile(name: str) -> None:
     """By name, so that a profile too damaged to open can be deleted too."""
     try:
-        _shelf_path(name).unlink(missing_ok=True)
+        _own_path(name).unlink(missing_ok=True)
     except OSError as error:
         raise ProfileError(f"{name} cannot be deleted: {error.strerror}.") from error
 
 
 def export_profile(profile: Profile, target: Path) -> None:
-    partial = target.with_name(f".{target.name}.{os.getpid()}.partial")
     try:
-        with database.transaction(profile.path) as db:
+        with atomic.replacing(target) as partial, database.transaction(profile.path) as db:
             _copy(db, partial, target)
-        partial.replace(target)
     except OSError as error:
         raise ProfileError(f"{target} cannot be written: {error.strerror}.") from error
-    finally:
-        if partial.exists():
-            partial.unlink()
 
 
 def import_profile(source: Path) -> Profile:
@@ -97,11 +94,11 @@ def _locate(name_or_path: str | Path) -> Path:
     path = Path(name_or_path)
     if isinstance(name_or_path, Path) or path.name != name_or_path or path.suffix == SUFFIX:
         return path
-    shelved = _shelf_path(name_or_path)
-    return path if path.is_file() and not shelved.exists() else shelved
+    own = _own_path(name_or_path)
+    return path if path.is_file() and not own.exists() else own
 
 
-def _shelf_path(name: str) -> Path:
+def _own_path(name: str) -> Path:
     if not 0 < len(name) <= LONGEST_NAME or re.search(_UNFIT_FOR_NAMES, name) or name[0] == ".":
         raise ProfileError(
             f"A profile's name has 1 to {LONGEST_NAME} characters, does not start with a dot, "
@@ -117,4 +114,4 @@ def _is_taken(name: str) -> bool:
 def _unused_path(name: str) -> Path:
     if _is_taken(name):
         raise ProfileError(f"There is already a profile called {name}. Choose another name.")
-    return _shelf_path(name)
+    return _own_path(name)

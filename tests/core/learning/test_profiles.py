@@ -1,5 +1,7 @@
 import pickle
 import sqlite3
+import subprocess
+import sys
 from contextlib import closing
 
 import numpy as np
@@ -8,7 +10,7 @@ import pytest
 from mirqam.core.arabic.forms import Form
 from mirqam.core.errors import ProfileError
 from mirqam.core.geometry import Box
-from mirqam.core.learning import open_profile, profile_names, shelf
+from mirqam.core.learning import open_profile, profile_names, profiles
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
 
 IMAGE = np.random.default_rng(0).integers(0, 256, (60, 400), np.uint8)
@@ -17,8 +19,8 @@ SAMPLE = LineSample(IMAGE, (Glyph("لا", Form.FINAL, Box(1, 2, 30, 40)),), Kind
 
 def test_a_profile_is_exported_and_imported_whole(profile, tmp_path):
     profile.add([SAMPLE])
-    shelf.export_profile(profile, target := tmp_path / "book.mirqam-profile")
-    copy = shelf.import_profile(target)
+    profiles.export_profile(profile, target := tmp_path / "book.mirqam-profile")
+    copy = profiles.import_profile(target)
     [(_, sample)] = copy.samples(copy.ids())
     assert (sample.glyphs, sample.kind) == (SAMPLE.glyphs, SAMPLE.kind)
     assert np.array_equal(sample.image, IMAGE)
@@ -27,21 +29,42 @@ def test_a_profile_is_exported_and_imported_whole(profile, tmp_path):
 
 def test_profiles_are_renamed_and_deleted(profile):
     profile.add([SAMPLE])
-    assert shelf.rename_profile(profile, "تاريخ اليعقوبي").counts() == {("لا", Form.FINAL): 1}
+    assert profiles.rename_profile(profile, "تاريخ اليعقوبي").counts() == {("لا", Form.FINAL): 1}
     assert profile_names() == ["default", "تاريخ اليعقوبي"]
-    shelf.delete_profile("تاريخ اليعقوبي")
+    profiles.delete_profile("تاريخ اليعقوبي")
     assert profile_names() == ["default"]
 
 
 @pytest.mark.parametrize("name", ["BOOK", "default", "", "../up", "a:b", ".hidden", "x" * 200])
 def test_an_unusable_name_is_refused(profile, name):
     with pytest.raises(ProfileError, match="name"):
-        shelf.create_profile(name)
+        profiles.create_profile(name)
 
 
 def test_an_unknown_profile_names_the_known_ones(profile):
     with pytest.raises(ProfileError, match="no profile bok. Your profiles are: default, book"):  # noqa: RUF043
         open_profile("bok")
+
+
+KILLED_WHILE_CREATING = """
+import os
+from mirqam.core.learning import open_profile
+from mirqam.core.storage.database import Database
+Database.migrate = lambda _: os._exit(9)
+open_profile("new", create=True)
+"""
+
+
+def test_a_kill_while_a_profile_is_created_leaves_no_profile():
+    assert subprocess.call([sys.executable, "-c", KILLED_WHILE_CREATING]) == 9
+    assert profile_names() == ["default"]
+    assert profiles.create_profile("new").add([SAMPLE]) == [1]
+
+
+@pytest.mark.parametrize("name", ["default", "book"])
+def test_an_empty_file_among_the_profiles_is_an_empty_profile(profile, name):
+    profile.path.with_stem(name).write_bytes(b"")
+    assert open_profile(name).add([SAMPLE]) == [1]
 
 
 def alter(statement):
@@ -66,10 +89,10 @@ def alter(statement):
 )
 def test_a_bad_file_is_refused_and_left_untouched(profile, tmp_path, spoil, cause):
     profile.add([SAMPLE])
-    shelf.export_profile(profile, path := tmp_path / "given.mirqam-profile")
+    profiles.export_profile(profile, path := tmp_path / "given.mirqam-profile")
     spoil(path)
     before = path.read_bytes()
     with pytest.raises(ProfileError, match=f"given.*{cause}"):
-        shelf.import_profile(path)
+        profiles.import_profile(path)
     assert path.read_bytes() == before
     assert profile_names() == ["default", "book"]

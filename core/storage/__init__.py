@@ -1,0 +1,1 @@
+"""How anything reaches the disk: `atomic` for whole files, `database` for SQLite."""

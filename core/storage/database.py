@@ -1,0 +1,134 @@
+"""SQLite files of Mirqam's own: their kind, their version, and what their faults mean."""
+
+import sqlite3
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from enum import Enum, auto
+from pathlib import Path, PurePath
+
+from mirqam.core.errors import MirqamError
+
+
+class Fault(Enum):
+    BUSY = auto()
+    FULL = auto()
+    READ_ONLY = auto()
+    CANNOT_OPEN = auto()
+    DISK = auto()
+    FOREIGN = auto()  # Not this kind of file.
+    NEWER = auto()
+    DAMAGED = auto()
+
+
+_FAULTS = {
+    sqlite3.SQLITE_BUSY: Fault.BUSY,
+    sqlite3.SQLITE_LOCKED: Fault.BUSY,
+    sqlite3.SQLITE_FULL: Fault.FULL,
+    sqlite3.SQLITE_READONLY: Fault.READ_ONLY,
+    sqlite3.SQLITE_PERM: Fault.READ_ONLY,
+    sqlite3.SQLITE_CANTOPEN: Fault.CANNOT_OPEN,
+    sqlite3.SQLITE_IOERR: Fault.DISK,
+    sqlite3.SQLITE_NOTADB: Fault.FOREIGN,
+}
+
+
+@dataclass(frozen=True)
+class Schema:
+    application_id: int
+    # For each version from 1, the statements that make it from the one before. A new file goes
+    # through them all. Those of a released version never change.
+    migrations: tuple[tuple[str, ...], ...]
+    explain: Callable[[Fault, str], MirqamError]  # Given the file's name.
+    pragmas: tuple[str, ...] = ()
+    creation_pragmas: tuple[str, ...] = ()
+    busy_seconds: float = 30
+
+    @property
+    def version(self) -> int:
+        return len(self.migrations)
+
+
+class Database:
+    """One connection, for one thread at a time. Messages call the file `name`."""
+
+    def __init__(self, path: Path, schema: Schema, name: str = "", create: bool = False) -> None:
+        """With `create`, a file that is missing or empty is given its tables."""
+        self.name, self._schema = name or path.name, schema
+        with self._explained():
+            # Even a reader asks to write, so that SQLite can roll back what a crash left half done.
+            self._connection = sqlite3.connect(
+                f"{address_of(path.absolute())}?mode={'rwc' if create else 'rw'}",
+                schema.busy_seconds,
+                isolation_level="IMMEDIATE",
+                check_same_thread=False,
+                uri=True,
+            )
+            try:
+                self._begin(create)
+            except BaseException:
+                self.close()
+                raise
+
+    def close(self) -> None:
+        self._connection.close()
+
+    @contextmanager
+    def transaction(self) -> Iterator[sqlite3.Connection]:
+        """All that is written inside is kept, or none of it."""
+        with self._explained(), self._connection:
+            yield self._connection
+
+    def migrate(self) -> None:
+        """Bring the file up to today's version, as part of the caller's transaction."""
+        if self._number("PRAGMA user_version") == self._schema.version:
+            return
+        if not self._connection.in_transaction:
+            self._connection.execute("BEGIN IMMEDIATE")
+        # Asked again under the lock: another process may have been quicker.
+        for statements in self._schema.migrations[self._number("PRAGMA user_version") :]:
+            for statement in statements:
+                self._connection.execute(statement)
+        self._connection.execute(f"PRAGMA application_id = {self._schema.application_id}")
+        self._connection.execute(f"PRAGMA user_version = {self._schema.version}")
+
+    def error(self, fault: Fault) -> MirqamError:
+        return self._schema.explain(fault, self.name)
+
+    def _begin(self, create: bool) -> None:
+        for pragma in ("trusted_schema = OFF", *self._schema.pragmas):
+            self._connection.execute(f"PRAGMA {pragma}")
+        if create and not self._number("SELECT count(*) FROM sqlite_master"):
+            for pragma in self._schema.creation_pragmas:
+                self._connection.execute(f"PRAGMA {pragma}")
+            with self._connection:
+                self.migrate()
+        if self._number("PRAGMA application_id") != self._schema.application_id:
+            raise self.error(Fault.FOREIGN)
+        if self._number("PRAGMA user_version") > self._schema.version:
+            raise self.error(Fault.NEWER)
+        # The file is data. Triggers and views are the only ways for a database to act by itself.
+        if self._number("SELECT count(*) FROM sqlite_master WHERE type IN ('trigger', 'view')"):
+            raise self.error(Fault.DAMAGED)
+
+    def _number(self, query: str) -> int:
+        return int(self._connection.execute(query).fetchone()[0])
+
+    @contextmanager
+    def _explained(self) -> Iterator[None]:
+        try:
+            yield
+        except sqlite3.Error as error:
+            raise self.error(fault_of(error)) from error
+        except (ValueError, TypeError, KeyError) as error:  # A row that Mirqam never writes.
+            raise self.error(Fault.DAMAGED) from error
+
+
+def fault_of(error: BaseException | None) -> Fault:
+    return _FAULTS.get(getattr(error, "sqlite_errorcode", 0) & 0xFF, Fault.DAMAGED)
+
+
+def address_of(path: PurePath) -> str:
+    """SQLite refuses a host in the address, and takes a UNC path after four slashes instead."""
+    address = path.as_uri()
+    return address if address.startswith("file:///") else address.replace("://", ":////", 1)

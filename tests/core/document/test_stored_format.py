@@ -1,0 +1,87 @@
+"""The stored format is what `codec` and `leaf` say, whatever the attributes are called."""
+
+import dataclasses
+import json
+import shutil
+import sqlite3
+import zlib
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+
+from mirqam.core.arabic.forms import Form
+from mirqam.core.cleanup.steps import Step
+from mirqam.core.document import Document, Leaf, Stage, codec, leaf, read_document, store
+from mirqam.core.editing.text import set_checked
+from mirqam.core.learning import database
+from mirqam.core.learning.sample import Kind
+from mirqam.core.page import Char
+
+FORMATS = Path(__file__).parents[2] / "formats"
+
+
+def names(kind):
+    return {field.name for field in dataclasses.fields(kind)}
+
+
+def query(path, statement):
+    with closing(sqlite3.connect(f"{path.as_uri()}?mode=ro", uri=True)) as db:
+        return db.execute(statement).fetchall()
+
+
+def version_of(path):
+    return query(path, "PRAGMA user_version")[0][0]
+
+
+def test_every_field_is_stored():
+    for kind, fields in codec.FIELDS.items():
+        assert {field.attribute for field in fields} == names(kind)
+    assert {field.attribute for field in leaf.FIELDS} == names(Leaf) - {"packed"}
+    assert names(Char) == {"text", "box", "confidence", "alternatives", "origin"}
+
+
+def test_stored_words_keep_their_meaning():
+    assert set(Stage) >= {"new", "framed", "read", "failed"}
+    assert set(Kind) >= {"correction", "pair", "drawn", "font"}
+    assert set(Form) >= {"isolated", "initial", "medial", "final"}
+    assert set(Step) >= {"orientation", "perspective", "spread", "skew", "scale", "inversion"}
+    assert set(Step) >= {"light", "bleed", "borders", "noise", "curves"}
+
+
+@pytest.mark.parametrize(
+    ("schema", "pattern"),
+    [(store.SCHEMA, "*/*.mirqam"), (database.SCHEMA, "*/profiles/*.mirqam-profile")],
+)
+def test_every_version_has_a_file_to_open(schema, pattern):
+    assert set(map(version_of, FORMATS.glob(pattern))) == set(range(1, schema.version + 1))
+
+
+@pytest.mark.parametrize("path", sorted(FORMATS.glob("*/*.mirqam")), ids=lambda p: p.parent.name)
+def test_all_that_a_stored_document_holds_is_written_again_the_same(path):
+    for record, packed in query(path, "SELECT record, page FROM leaves"):
+        stored, page = Leaf.from_record(record, packed), codec.unpack(packed)
+        assert json.loads(stored.record()) == json.loads(record)
+        assert zlib.decompress(codec.pack(page)) == zlib.decompress(packed)
+        assert stored.with_page(page).look == stored.look
+
+
+def test_the_second_versions_fields_are_read():
+    [sheet] = read_document(FORMATS / "2" / "book.mirqam")
+    marks = [(line.rearranged, line.engine) for line in sheet.page.lines]
+    assert marks == [(False, "neural"), (True, "moments-pnn")]
+
+
+def test_an_old_document_is_migrated_by_its_first_change_and_not_before(tmp_path):
+    path = shutil.copy(FORMATS / "1" / "book.mirqam", tmp_path / "book.mirqam")
+    with closing(Document.open(path)) as document:
+        document.set_setting("place", "1 1")
+        document.flush()
+    assert version_of(path) == 1
+    with closing(Document.open(path)) as document:
+        [first] = document.leaves
+        page = set_checked(first.page, [0], True)
+        document.swap({first.group: (first.with_page(page),)})
+        document.flush()
+    assert version_of(path) == store.SCHEMA.version
+    assert [sheet.page for sheet in read_document(path)] == [page]
