@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 from mirqam.app.look.language import isolated
 from mirqam.app.look.messages import translated
 from mirqam.app.notices import Buttons, Notices
-from mirqam.app.session.keeper import Keeper
+from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, recall_paths, remember, remember_paths
 from mirqam.core.document import SUFFIX, Document, drafts, store
@@ -30,11 +30,18 @@ def remember_recent(path: Path) -> None:
 class Documents(QObject):
     renamed = Signal()
 
-    def __init__(self, session: Session, keeper: Keeper, notices: Notices, window: QWidget) -> None:
+    def __init__(
+        self, session: Session, autosave: Autosave, notices: Notices, window: QWidget
+    ) -> None:
         super().__init__(window)
-        self._session, self._keeper, self._notices, self._window = session, keeper, notices, window
-        keeper.failed.connect(self._report)
-        keeper.state_changed.connect(self._clear_report)
+        self._session, self._autosave, self._notices, self._window = (
+            session,
+            autosave,
+            notices,
+            window,
+        )
+        autosave.failed.connect(self._report)
+        autosave.state_changed.connect(self._clear_report)
 
     @property
     def name(self) -> str:
@@ -177,7 +184,7 @@ class Documents(QObject):
             outcome.append(error)
             loop.quit()
 
-        self._keeper.save(path, finish)
+        self._autosave.save(path, finish)
         while not outcome:
             loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
         return outcome[0]
@@ -198,7 +205,7 @@ class Documents(QObject):
         self._notices.show_notice(text, {self.tr("Save As…"): self.save_as}, key, warning=True)
 
     def _clear_report(self) -> None:
-        if self._keeper.problem is None:
+        if self._autosave.problem is None:
             self._notices.dismiss("keeping")
 
     def _note_open(self) -> None:

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QPoint
 from PySide6.QtGui import QAction, QKeySequence
@@ -16,16 +15,14 @@ from mirqam.app.page.tools import Tools
 from mirqam.app.settings import recall, recall_paths, remember
 from mirqam.app.window.help import ShortcutList, show_about
 from mirqam.app.window.names import Names
-
-if TYPE_CHECKING:
-    from mirqam.app.window.main_window import MainWindow
+from mirqam.app.window.workspace import Workspace
 
 Keys = QKeySequence.StandardKey
 ALWAYS, TEXT, ZONE = Need.NOTHING, Need.TEXT, Need.ZONE
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    def __init__(self, window: Workspace) -> None:
         super().__init__(window)
         self._window, self._commands, self._names = window, window.commands, Names(self)
         self._text_menu, self._zone_menu = QMenu(window), QMenu(window)

@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel, QProgressBar, QSlider, QStatusBar, QToolButton
 
 from mirqam.app.jobs import Job
-from mirqam.app.session.keeper import Keeper
+from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.reader import Reader
 from mirqam.app.session.session import Session
 from mirqam.core.editing.suspects import count_suspects
@@ -14,9 +14,9 @@ _BAR_STEPS = 1000
 
 
 class Status(QStatusBar):
-    def __init__(self, session: Session, reader: Reader, keeper: Keeper) -> None:
+    def __init__(self, session: Session, reader: Reader, autosave: Autosave) -> None:
         super().__init__()
-        self._session, self._reader, self._keeper = session, reader, keeper
+        self._session, self._reader, self._autosave = session, reader, autosave
         self.activity, self.suspects, self.place, self.kept = QLabel(), QLabel(), QLabel(), QLabel()
         self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
         self.bar.setFixedSize(130, 10)
@@ -42,7 +42,7 @@ class Status(QStatusBar):
         for widget in self._for_pages:
             self.addPermanentWidget(widget)
         self.setMinimumHeight(self.cancel.sizeHint().height() + 6)
-        for signal in (session.changed, session.turned, keeper.state_changed):
+        for signal in (session.changed, session.turned, autosave.state_changed):
             signal.connect(self._show_document)
         reader.progressed.connect(self._show_activity)
         session.worker.changed.connect(self._show_activity)
@@ -91,7 +91,7 @@ class Status(QStatusBar):
             text if len(leaves) > 1 else self.tr("Suspects left: {0}").format(left)
         )
         self.place.setText(self.tr("Page {0} of {1}").format(session.row + 1, len(leaves)))
-        if self._keeper.problem:
+        if self._autosave.problem:
             self.kept.setText(self.tr("⚠ Not being saved"))
         else:
             named = session.document.path is not None

@@ -60,7 +60,180 @@
     </message>
 </context>
 <context>
-    <name>Courses</name>
+    <name>Forms</name>
+    <message>
+        <source>isolated</source>
+        <translation>منفصل</translation>
+    </message>
+    <message>
+        <source>initial</source>
+        <translation>أول الكلمة</translation>
+    </message>
+    <message>
+        <source>medial</source>
+        <translation>وسط الكلمة</translation>
+    </message>
+    <message>
+        <source>final</source>
+        <translation>آخر الكلمة</translation>
+    </message>
+</context>
+<context>
+    <name>GlyphAdder</name>
+    <message>
+        <source>Drag a box round the glyph on the page.</source>
+        <translation>ارسم إطارًا حول شكل الحرف في الصفحة.</translation>
+    </message>
+    <message>
+        <source>There is no print there to take a glyph from.</source>
+        <translation>ليس في هذا الموضع طباعة يؤخذ منها شكل حرف.</translation>
+    </message>
+    <message>
+        <source>Add glyph</source>
+        <translation>إضافة شكل حرف</translation>
+    </message>
+    <message>
+        <source>The glyph “{0}” was added to the profile “{1}”.</source>
+        <translation>أُضيف الشكل «{0}» إلى ملف التدريب «{1}».</translation>
+    </message>
+</context>
+<context>
+    <name>GlyphDialog</name>
+    <message>
+        <source>Add Glyph</source>
+        <translation>إضافة شكل حرف</translation>
+    </message>
+    <message>
+        <source>Relabel</source>
+        <translation>تغيير الحرف</translation>
+    </message>
+    <message>
+        <source>A letter, a ligature or any sign.</source>
+        <translation>حرف، أو حروف مركّبة، أو أي علامة.</translation>
+    </message>
+    <message>
+        <source>&amp;Add to Training Set</source>
+        <translation>أ&amp;ضف إلى مجموعة التدريب</translation>
+    </message>
+    <message>
+        <source>&amp;Relabel</source>
+        <translation>&amp;غيّر الحرف</translation>
+    </message>
+    <message>
+        <source>&amp;Label:</source>
+        <translation>ال&amp;حرف:</translation>
+    </message>
+    <message>
+        <source>&amp;Form:</source>
+        <translation>ال&amp;موضع:</translation>
+    </message>
+    <message>
+        <source>Drag the edges until the box holds just the glyph. In the picture, the arrow keys move the top and right edges, and with Shift the other two.</source>
+        <translation>اسحب الحواف حتى يحيط الإطار بالشكل وحده. في الصورة تحرّك مفاتيح الأسهم الحافتين العليا واليمنى، ومع Shift الحافتين الأخريين.</translation>
+    </message>
+</context>
+<context>
+    <name>ProfileMenu</name>
+    <message>
+        <source>&amp;New…</source>
+        <translation>&amp;جديد…</translation>
+    </message>
+    <message>
+        <source>&amp;Rename…</source>
+        <translation>&amp;تغيير الاسم…</translation>
+    </message>
+    <message>
+        <source>&amp;Delete…</source>
+        <translation>&amp;حذف…</translation>
+    </message>
+    <message>
+        <source>&amp;Export…</source>
+        <translation>ت&amp;صدير…</translation>
+    </message>
+    <message>
+        <source>&amp;Import…</source>
+        <translation>ا&amp;ستيراد…</translation>
+    </message>
+    <message>
+        <source>This document&apos;s profile, {0}, is not here. It uses the default one.</source>
+        <translation>ملف تدريب هذا المستند، {0}، غير موجود، فاستُعمل الملف الافتراضي.</translation>
+    </message>
+    <message>
+        <source>New Profile</source>
+        <translation>ملف تدريب جديد</translation>
+    </message>
+    <message>
+        <source>Rename Profile</source>
+        <translation>تغيير اسم ملف التدريب</translation>
+    </message>
+    <message>
+        <source>Delete the profile “{0}” and all that it has learnt, for good?</source>
+        <translation>هل تحذف ملف التدريب «{0}» وكل ما تعلّمه نهائيًا؟</translation>
+    </message>
+    <message>
+        <source>The profile is now “{0}”.</source>
+        <translation>ملف التدريب الآن هو «{0}».</translation>
+    </message>
+    <message>
+        <source>Delete Profile</source>
+        <translation>حذف ملف التدريب</translation>
+    </message>
+    <message>
+        <source>Export Profile</source>
+        <translation>تصدير ملف التدريب</translation>
+    </message>
+    <message>
+        <source>The profile was written to {0}.</source>
+        <translation>كُتب ملف التدريب في {0}.</translation>
+    </message>
+    <message>
+        <source>Import Profile</source>
+        <translation>استيراد ملف تدريب</translation>
+    </message>
+    <message>
+        <source>All files</source>
+        <translation>كل الملفات</translation>
+    </message>
+    <message>
+        <source>Mirqam profiles</source>
+        <translation>ملفات تدريب مِرقَم</translation>
+    </message>
+    <message>
+        <source>Name, such as that of the book or its typeface:</source>
+        <translation>الاسم، كاسم الكتاب أو خطّه:</translation>
+    </message>
+</context>
+<context>
+    <name>Profiles</name>
+    <message>
+        <source>default</source>
+        <translation>الافتراضي</translation>
+    </message>
+</context>
+<context>
+    <name>Refresher</name>
+    <message>
+        <source>Refresh text</source>
+        <translation>تحديث النص</translation>
+    </message>
+    <message>
+        <source>Text read again with what was learnt. Words changed: {0}.</source>
+        <translation>أُعيدت قراءة النص بعد التعلّم. الكلمات التي تغيّرت: {0}.</translation>
+    </message>
+    <message>
+        <source>&amp;Undo</source>
+        <translation>&amp;تراجع</translation>
+    </message>
+</context>
+<context>
+    <name>Teacher</name>
+    <message>
+        <source>Added to the profile “{0}”. Glyphs: {1}. Lines: {2}.</source>
+        <translation>أُضيفت تصحيحاتك إلى ملف التدريب «{0}». أشكال الحروف: {1}. الأسطر: {2}.</translation>
+    </message>
+</context>
+<context>
+    <name>TrainingJobs</name>
     <message>
         <source>Folder of Images with .gt.txt Files</source>
         <translation>مجلد الصور وملفات نصوصها</translation>
@@ -135,177 +308,7 @@
     </message>
 </context>
 <context>
-    <name>Forms</name>
-    <message>
-        <source>isolated</source>
-        <translation>منفصل</translation>
-    </message>
-    <message>
-        <source>initial</source>
-        <translation>أول الكلمة</translation>
-    </message>
-    <message>
-        <source>medial</source>
-        <translation>وسط الكلمة</translation>
-    </message>
-    <message>
-        <source>final</source>
-        <translation>آخر الكلمة</translation>
-    </message>
-</context>
-<context>
-    <name>GlyphAdder</name>
-    <message>
-        <source>Drag a box round the glyph on the page.</source>
-        <translation>ارسم إطارًا حول شكل الحرف في الصفحة.</translation>
-    </message>
-    <message>
-        <source>There is no print there to take a glyph from.</source>
-        <translation>ليس في هذا الموضع طباعة يؤخذ منها شكل حرف.</translation>
-    </message>
-    <message>
-        <source>Add glyph</source>
-        <translation>إضافة شكل حرف</translation>
-    </message>
-    <message>
-        <source>The glyph “{0}” was added to the profile “{1}”.</source>
-        <translation>أُضيف الشكل «{0}» إلى ملف التدريب «{1}».</translation>
-    </message>
-</context>
-<context>
-    <name>GlyphDialog</name>
-    <message>
-        <source>Add Glyph</source>
-        <translation>إضافة شكل حرف</translation>
-    </message>
-    <message>
-        <source>Relabel</source>
-        <translation>تغيير الحرف</translation>
-    </message>
-    <message>
-        <source>A letter, a ligature or any sign.</source>
-        <translation>حرف، أو حروف مركّبة، أو أي علامة.</translation>
-    </message>
-    <message>
-        <source>&amp;Add to Training Set</source>
-        <translation>أ&amp;ضف إلى مجموعة التدريب</translation>
-    </message>
-    <message>
-        <source>&amp;Relabel</source>
-        <translation>&amp;غيّر الحرف</translation>
-    </message>
-    <message>
-        <source>&amp;Label:</source>
-        <translation>ال&amp;حرف:</translation>
-    </message>
-    <message>
-        <source>&amp;Form:</source>
-        <translation>ال&amp;موضع:</translation>
-    </message>
-    <message>
-        <source>Drag the edges until the box holds just the glyph. In the picture, the arrow keys move the top and right edges, and with Shift the other two.</source>
-        <translation>اسحب الحواف حتى يحيط الإطار بالشكل وحده. في الصورة تحرّك مفاتيح الأسهم الحافتين العليا واليمنى، ومع Shift الحافتين الأخريين.</translation>
-    </message>
-</context>
-<context>
-    <name>Profiles</name>
-    <message>
-        <source>&amp;New…</source>
-        <translation>&amp;جديد…</translation>
-    </message>
-    <message>
-        <source>&amp;Rename…</source>
-        <translation>&amp;تغيير الاسم…</translation>
-    </message>
-    <message>
-        <source>&amp;Delete…</source>
-        <translation>&amp;حذف…</translation>
-    </message>
-    <message>
-        <source>&amp;Export…</source>
-        <translation>ت&amp;صدير…</translation>
-    </message>
-    <message>
-        <source>&amp;Import…</source>
-        <translation>ا&amp;ستيراد…</translation>
-    </message>
-    <message>
-        <source>This document&apos;s profile, {0}, is not here. It uses the default one.</source>
-        <translation>ملف تدريب هذا المستند، {0}، غير موجود، فاستُعمل الملف الافتراضي.</translation>
-    </message>
-    <message>
-        <source>New Profile</source>
-        <translation>ملف تدريب جديد</translation>
-    </message>
-    <message>
-        <source>Rename Profile</source>
-        <translation>تغيير اسم ملف التدريب</translation>
-    </message>
-    <message>
-        <source>Delete the profile “{0}” and all that it has learnt, for good?</source>
-        <translation>هل تحذف ملف التدريب «{0}» وكل ما تعلّمه نهائيًا؟</translation>
-    </message>
-    <message>
-        <source>The profile is now “{0}”.</source>
-        <translation>ملف التدريب الآن هو «{0}».</translation>
-    </message>
-    <message>
-        <source>Delete Profile</source>
-        <translation>حذف ملف التدريب</translation>
-    </message>
-    <message>
-        <source>Export Profile</source>
-        <translation>تصدير ملف التدريب</translation>
-    </message>
-    <message>
-        <source>The profile was written to {0}.</source>
-        <translation>كُتب ملف التدريب في {0}.</translation>
-    </message>
-    <message>
-        <source>Import Profile</source>
-        <translation>استيراد ملف تدريب</translation>
-    </message>
-    <message>
-        <source>All files</source>
-        <translation>كل الملفات</translation>
-    </message>
-    <message>
-        <source>Mirqam profiles</source>
-        <translation>ملفات تدريب مِرقَم</translation>
-    </message>
-    <message>
-        <source>Name, such as that of the book or its typeface:</source>
-        <translation>الاسم، كاسم الكتاب أو خطّه:</translation>
-    </message>
-    <message>
-        <source>default</source>
-        <translation>الافتراضي</translation>
-    </message>
-</context>
-<context>
-    <name>Refresher</name>
-    <message>
-        <source>Refresh text</source>
-        <translation>تحديث النص</translation>
-    </message>
-    <message>
-        <source>Text read again with what was learnt. Words changed: {0}.</source>
-        <translation>أُعيدت قراءة النص بعد التعلّم. الكلمات التي تغيّرت: {0}.</translation>
-    </message>
-    <message>
-        <source>&amp;Undo</source>
-        <translation>&amp;تراجع</translation>
-    </message>
-</context>
-<context>
-    <name>Teacher</name>
-    <message>
-        <source>Added to the profile “{0}”. Glyphs: {1}. Lines: {2}.</source>
-        <translation>أُضيفت تصحيحاتك إلى ملف التدريب «{0}». أشكال الحروف: {1}. الأسطر: {2}.</translation>
-    </message>
-</context>
-<context>
-    <name>Training</name>
+    <name>TrainingMenu</name>
     <message>
         <source>T&amp;raining</source>
         <translation>تدري&amp;ب</translation>

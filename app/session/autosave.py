@@ -12,7 +12,7 @@ _DELAY_MS = 400
 _RETRY_MS = 2000
 
 
-class Keeper(QObject):
+class Autosave(QObject):
     failed = Signal(object)  # Once for each spell of trouble.
     state_changed = Signal()
 

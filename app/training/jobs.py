@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 _SKIPPED_SHOWN = 3
 
 
-class Courses(QObject):
+class TrainingJobs(QObject):
     taught = Signal()
 
     def __init__(self, session: Session, notices: Notices, window: QWidget) -> None:

@@ -26,9 +26,9 @@ from PySide6.QtWidgets import (
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.language import isolated
-from mirqam.app.samples.glyph_dialog import GlyphDialog
-from mirqam.app.samples.labels import form_names, profile_title
 from mirqam.app.session.images import to_qimage
+from mirqam.app.training.glyph_dialog import GlyphDialog
+from mirqam.app.training.labels import form_names, profile_title
 from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey

@@ -4,8 +4,8 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
-from mirqam.app.samples.browser import Browser
-from mirqam.app.samples.glyph_dialog import GlyphDialog
+from mirqam.app.training.browser import Browser
+from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.core.arabic.forms import Form
 from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box

@@ -11,13 +11,13 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QMessageBox, QWi
 from mirqam.app.jobs import call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
-from mirqam.app.samples.labels import profile_title
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
+from mirqam.app.training.labels import profile_title
 from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, profiles
 
 
-class Profiles(QObject):
+class ProfileMenu(QObject):
     switched = Signal()
 
     def __init__(self, session: Session, notices: Notices, menu: QMenu, window: QWidget) -> None:

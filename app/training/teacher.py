@@ -11,8 +11,8 @@ from PySide6.QtCore import QObject, Signal
 
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
-from mirqam.app.samples.labels import profile_title
 from mirqam.app.session.session import Session
+from mirqam.app.training.labels import profile_title
 from mirqam.core.document import Document, Leaf
 from mirqam.core.errors import DocumentError
 from mirqam.core.learning import open_profile

@@ -8,12 +8,12 @@ from mirqam.app.jobs import call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.page.view import PageView
-from mirqam.app.samples.box_editor import BoxEditor
-from mirqam.app.samples.glyph_dialog import GlyphDialog
-from mirqam.app.samples.labels import profile_title
-from mirqam.app.samples.teacher import Teacher
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
+from mirqam.app.training.box_editor import BoxEditor
+from mirqam.app.training.glyph_dialog import GlyphDialog
+from mirqam.app.training.labels import profile_title
+from mirqam.app.training.teacher import Teacher
 from mirqam.core.arabic.forms import Form, form_of
 from mirqam.core.document import Leaf
 from mirqam.core.editing.suspects import Span

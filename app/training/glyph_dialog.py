@@ -10,8 +10,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.samples.box_editor import BoxEditor
-from mirqam.app.samples.labels import LabelField, form_names
+from mirqam.app.training.box_editor import BoxEditor
+from mirqam.app.training.labels import LabelField, form_names
 from mirqam.core.arabic.forms import Form
 
 

@@ -1,0 +1,137 @@
+"""The panes of the window and the controllers behind them: all that a menu can act on."""
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QHBoxLayout,
+    QMainWindow,
+    QSplitter,
+    QStackedWidget,
+    QWidget,
+)
+
+from mirqam.app.commands import Commands
+from mirqam.app.editor.editor import Editor
+from mirqam.app.editor.elsewhere import FixElsewhere
+from mirqam.app.editor.pane import TextPane
+from mirqam.app.editor.proofreader import Proofreader
+from mirqam.app.editor.words import WordList
+from mirqam.app.notices import Notices
+from mirqam.app.page.operations import PageOperations
+from mirqam.app.page.templates import ZoneTemplates
+from mirqam.app.page.thumbnails import Thumbnails
+from mirqam.app.page.view import PageView
+from mirqam.app.page.zoning import Zoning
+from mirqam.app.session.autosave import Autosave
+from mirqam.app.session.images import PageImages
+from mirqam.app.session.reader import Reader
+from mirqam.app.session.session import Session
+from mirqam.app.settings import remember
+from mirqam.app.window.documents import Documents
+from mirqam.app.window.exporting import Exporting
+from mirqam.app.window.opening import Opening
+from mirqam.app.window.status import Status
+from mirqam.app.window.steps import StepsDock
+from mirqam.app.window.welcome import Welcome
+
+
+class Workspace(QMainWindow):
+    language_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._stack = QStackedWidget(self)
+        self.session = Session(self)
+        self.reader = Reader(self.session)
+        self.autosave = Autosave(self.session)
+        self.images = PageImages(self.session)
+        self.notices = Notices(self.session, self._stack)
+        self.commands = Commands(self)
+        self._make_panes()
+        self._make_controllers()
+        self._connect()
+        self.setAcceptDrops(True)
+
+    def _make_panes(self) -> None:
+        session, images = self.session, self.images
+        self.zoning = Zoning(session, self.notices)
+        self.thumbnails = Thumbnails(session, self.reader, images)
+        self.page_view = PageView(session, images, self.zoning)
+        self.editor = Editor(session, images)
+        self.text_pane = TextPane(self.editor, self.reader, self.notices)
+        self.welcome = Welcome()
+        self.status = Status(session, self.reader, self.autosave)
+        self.steps = StepsDock(session, self)
+        self._splitter = QSplitter(childrenCollapsible=False)
+        self._splitter.addWidget(self.page_view)
+        self._splitter.addWidget(self.text_pane)
+        self._desk = QWidget()
+        row = QHBoxLayout(self._desk)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.setSpacing(0)
+        row.addWidget(self.thumbnails)
+        row.addWidget(self._splitter)
+        self._stack.addWidget(self.welcome)
+        self._stack.addWidget(self._desk)
+        self.setCentralWidget(self._stack)
+        self.setStatusBar(self.status)
+        self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.steps)
+
+    def _make_controllers(self) -> None:
+        session, notices = self.session, self.notices
+        self.documents = Documents(session, self.autosave, notices, self)
+        self.opening = Opening(session, self.documents, notices, self)
+        self.exporting = Exporting(session, self.documents, self.opening, notices, self)
+        self.pages = PageOperations(session, self.reader, self.thumbnails, notices)
+        self.templates = ZoneTemplates(session, self.pages, self.thumbnails, notices, self)
+        self.proofreader = Proofreader(self.editor, notices)
+        self.elsewhere = FixElsewhere(session, self.images.worker, notices, self)
+        self.words = WordList(session, notices, self)
+
+    def _connect(self) -> None:
+        for failing in (self.session.worker, self.images.worker, self.reader):
+            failing.failed.connect(self.notices.show_error)
+        for pane in (self.page_view, self.thumbnails):
+            pane.text_wanted.connect(self.editor.setFocus)
+        self.proofreader.word_settled.connect(self.elsewhere.settle)
+        self.editor.pages_pasted.connect(self.opening.take)
+        self.welcome.open_wanted.connect(self.opening.choose)
+        self.welcome.scan_wanted.connect(self.opening.scan)
+        self.welcome.sample_wanted.connect(self.opening.open_sample)
+        self.welcome.file_wanted.connect(lambda path: self.opening.open([path]))
+
+    def select_all(self) -> None:
+        (self.thumbnails if self.thumbnails.hasFocus() else self.editor).selectAll()
+
+    def show_thumbnails(self, shown: bool) -> None:
+        self.thumbnails.setVisible(shown)
+        remember("thumbnails", shown)
+
+    def focus_next_pane(self) -> None:
+        bar = self.text_pane.find_bar
+        every: list[QWidget] = [
+            self.editor,
+            self.page_view,
+            self.thumbnails,
+            bar,
+            self.text_pane.signs,
+            self.notices,
+        ]
+        panes, focus = [pane for pane in every if pane.isVisible()], QApplication.focusWidget()
+        holders = (
+            n
+            for n, pane in enumerate(panes)
+            if focus and (pane is focus or pane.isAncestorOf(focus))
+        )
+        panes[(next(holders, -1) + 1) % len(panes)].setFocus(Qt.FocusReason.TabFocusReason)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        data = event.mimeData()
+        if data.hasImage() or any(url.isLocalFile() for url in data.urls()):
+            event.setDropAction(Qt.DropAction.CopyAction)
+            event.accept()
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        event.setDropAction(Qt.DropAction.CopyAction)  # A move would delete the user's file.
+        event.setAccepted(self.opening.take(event.mimeData()))
