@@ -42,4 +42,16 @@ programs = [
 ]
 folder = COLLECT(*programs, analysis.binaries, analysis.datas, name="mirqam")
 if sys.platform == "darwin":
-    BUNDLE(folder, name="Mirqam.app", icon=icon, bundle_identifier="app.mirqam.Mirqam")
+    # PyInstaller goes by the last program, whose console would mean no Dock icon and no menu.
+    about = {
+        "CFBundleExecutable": "mirqam-window",
+        "LSBackgroundOnly": False,
+        "NSHighResolutionCapable": True,
+    }
+    BUNDLE(
+        folder,
+        name="Mirqam.app",
+        icon=icon,
+        bundle_identifier="app.mirqam.Mirqam",
+        info_plist=about,
+    )

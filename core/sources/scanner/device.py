@@ -29,6 +29,10 @@ class Abilities:
     colours: dict[Colour, str] = field(default_factory=dict)
     glass: str | None = None
     feeder: str | None = None
+    area: dict[str, float] = field(default_factory=dict)  # SANE's options for it, at their most.
+
+    def place(self, feeder: bool) -> str | None:
+        return self.feeder if feeder else self.glass
 
     def nearest_dpi(self, dpi: int) -> int:
         return min(self.resolutions, key=lambda offer: (abs(offer - dpi), -offer), default=dpi)

@@ -3,6 +3,7 @@
 import os
 import re
 import shutil
+import sys
 
 from mirqam.core.errors import ScannerError
 from mirqam.core.sources.scanner.device import USUAL_DPI, Abilities, Colour, ScanSettings
@@ -16,37 +17,63 @@ _COLOURS = {
 }
 _GLASS = ("flatbed|document table|normal|platen",)
 _FEEDER = ("^(?!.*(duplex|back)).*(adf|feeder)", "adf|feeder")
+_AREA = ("--page-width", "--page-height", "-x", "-y")  # The first two limit the others.
+_LEGAL_HEIGHT, _LEDGER_SHAPE = 356, 1.55  # In millimetres, and in widths.
 
 
 def list_command() -> list[str]:
     return [_program(), "--formatted-device-list=%d\t%v %m%n"]
 
 
-def describe_command(device: str) -> list[str]:
-    return [_program(), f"--device-name={device}", "--all-options"]
+def describe_command(device: str, place: str | None = None) -> list[str]:
+    """The glass and the feeder differ in their area, and often in their resolutions."""
+    source = ["--source", place] if place else []
+    return [_program(), f"--device-name={device}", *source, "--all-options"]
+
+
+def environment() -> dict[str, str]:
+    """A bundle puts its own libraries first, and SANE's drivers must not load those."""
+    variables = dict(os.environ)
+    if getattr(sys, "frozen", False):
+        variables.pop("LD_LIBRARY_PATH", None)
+        if original := variables.pop("LD_LIBRARY_PATH_ORIG", None):
+            variables["LD_LIBRARY_PATH"] = original
+    return variables
 
 
 def parse_abilities(output: str) -> Abilities:
-    modes, sources = _choices(output, "mode"), _choices(output, "source")
+    modes, sources = _choices(output, "--mode"), _choices(output, "--source")
     named = {colour: _first(modes, patterns) for colour, patterns in _COLOURS.items()}
     return Abilities(
-        _resolutions(_choices(output, "resolution")),
+        _resolutions(_choices(output, "--resolution")),
         {colour: name for colour, name in named.items() if name},
         _first(sources, _GLASS),
         _first(sources, _FEEDER),
+        _area(output),
     )
 
 
 def scan_command(settings: ScanSettings, offered: Abilities) -> list[str]:
     """It leaves 1.page, 2.page… in its working folder, each named only when it is whole."""
     command = [_program(), f"--device-name={settings.device}", "--format=pnm", "--batch=%d.page"]
-    if source := offered.feeder if settings.feeder else offered.glass:
+    if source := offered.place(settings.feeder):
         command += ["--source", source]  # First, as it may reset the others.
     if mode := offered.colours.get(settings.colour):
         command += ["--mode", mode]
     if offered.resolutions:
         command += ["--resolution", str(settings.dpi)]
+    for option, size in _whole_area(offered.area, settings.feeder).items():
+        command += [option, f"{size:g}"]  # Many drivers start at Letter, and would cut off A4.
     return command if settings.feeder else [*command, "--batch-count=1"]
+
+
+def _whole_area(area: dict[str, float], feeder: bool) -> dict[str, float]:
+    """A feeder is held to the longest usual sheet, as some would pad each page to metres."""
+    width = area.get("--page-width", area.get("-x", 0))
+    height = area.get("--page-height", area.get("-y", 0))
+    if feeder:
+        height = min(height, max(_LEGAL_HEIGHT, _LEDGER_SHAPE * width))
+    return {option: width if option in ("--page-width", "-x") else height for option in area}
 
 
 def _program() -> str:
@@ -60,8 +87,19 @@ def _program() -> str:
 
 
 def _choices(output: str, option: str) -> list[str]:
-    match = re.search(rf"^\s+--{option} (.+?) \[([^\[\]]*)\](?: \[\w+\])?$", output, re.MULTILINE)
-    return match[1].split("|") if match and match[2] != "inactive" else []
+    """They stand before the value in brackets, and both may hold brackets: `Color[Fast]`."""
+    match = re.search(rf"^\s+{option} (.+?) \[(.*)\]\s*$", output, re.MULTILINE)
+    fixed = not match or {"inactive", "read-only"} & set(match[2].split("] ["))
+    return match[1].split("|") if match and not fixed else []
+
+
+def _area(output: str) -> dict[str, float]:
+    """The greatest value of each option that sizes the scan, in the order in which to set them."""
+    spans = {
+        option: re.match(r"(?:auto\|)?[-\d.]+?\.\.([\d.]+)mm", "|".join(_choices(output, option)))
+        for option in _AREA
+    }
+    return {option: float(span[1]) for option, span in spans.items() if span}
 
 
 def _first(names: list[str], patterns: tuple[str, ...]) -> str | None:

@@ -45,6 +45,11 @@ def scan(
     """One PNG for each page. A fault is raised only after the pages before it were handed over."""
     if settings.feeder and not offered.feeder:
         raise ScannerError("This scanner has no feeder: scan from its glass.")
+    if driver is sane and offered.glass and offered.feeder:
+        command = sane.describe_command(settings.device, offered.place(settings.feeder))
+        offered = sane.parse_abilities(_ask(command, cancelled))
+        if cancelled():
+            return
     settings = replace(settings, dpi=offered.nearest_dpi(settings.dpi))
     count = 0
     with _running(driver.scan_command(settings, offered)) as run:
@@ -94,6 +99,7 @@ def _running(command: list[str]) -> Iterator[_Run]:
                 process = subprocess.Popen(
                     command,
                     cwd=name,
+                    env=sane.environment(),
                     stdin=subprocess.DEVNULL,
                     stdout=output,
                     stderr=subprocess.STDOUT,

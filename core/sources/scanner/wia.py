@@ -73,7 +73,7 @@ def parse_abilities(output: str) -> Abilities:
 
 def scan_command(settings: ScanSettings, offered: Abilities) -> list[str]:
     """It leaves 1.page, 2.page… in its working folder, each named only when it is whole."""
-    handling = (offered.feeder if settings.feeder else offered.glass) or 0
+    handling = offered.place(settings.feeder) or 0
     choices = (
         f"$handling = {handling}; $intent = {_INTENTS[settings.colour]}; $dpi = {settings.dpi}"
     )

@@ -1,4 +1,6 @@
 import base64
+import os
+import sys
 
 import pytest
 
@@ -37,6 +39,39 @@ def test_resolution_and_colour_are_obeyed():
     assert coarse.image(0).ndim == 2
     assert fine.image(0).shape == pytest.approx((*(4 * n for n in coarse.image(0).shape), 3), abs=4)
     assert fine.dpi(0) == pytest.approx(600, abs=0.1)
+
+
+@needs_sane
+@pytest.mark.parametrize("feeder", [False, True])
+def test_the_whole_area_is_scanned_whatever_the_driver_starts_at(feeder):
+    page, *_ = scan(feeder=feeder)
+    assert page.image(0).shape == pytest.approx((30 / 25.4 * 300,) * 2, abs=1)
+
+
+def test_a_feeder_is_told_the_size_of_its_sheets_first(monkeypatch):
+    monkeypatch.setattr(sane, "_program", lambda: "scanimage")
+    offered = sane.parse_abilities(
+        "    --source ADF Front|ADF Back [ADF Front]\n"
+        "    -x 0..215.872mm (in steps of 0.0211639) [215.872]\n"
+        "    -y 0..279.364mm (in steps of 0.0211639) [279.364]\n"
+        "    --page-width 0..221.121mm (in steps of 0.0211639) [215.872]\n"
+        "    --page-height 0..3012.81mm (in steps of 0.0211639) [279.364]\n"
+    )
+    command = sane.scan_command(ScanSettings("a", feeder=True), offered)
+    assert " ".join(command[-8:]) == "--page-width 221.121 --page-height 356 -x 221.121 -y 356"
+
+
+@pytest.mark.skipif(os.name != "posix", reason="runs a shell script")
+@pytest.mark.parametrize("original", ["", "/opt/driver"])
+def test_a_bundle_keeps_its_libraries_from_the_driver(monkeypatch, tmp_path, original):
+    (program := tmp_path / "scanimage").write_text('#!/bin/sh\nprintf "a\\t[$LD_LIBRARY_PATH]"')
+    program.chmod(0o755)
+    monkeypatch.setenv("PATH", str(tmp_path))
+    monkeypatch.setenv("LD_LIBRARY_PATH", "/bundle")
+    monkeypatch.setenv("LD_LIBRARY_PATH_ORIG", original)
+    assert scanner.devices()[0].label == "[/bundle]"
+    monkeypatch.setattr(sys, "frozen", True, raising=False)
+    assert scanner.devices()[0].label == f"[{original}]"
 
 
 @needs_sane
@@ -92,9 +127,10 @@ def test_without_sane_the_remedy_is_named(monkeypatch):
         sane.list_command()
 
 
-def test_other_drivers_words():
+@pytest.mark.parametrize("mode", ["[True Gray]", "[24bit Color[Fast]]", "[24bit Color[Fast]] [x]"])
+def test_other_drivers_words(mode):
     offered = sane.parse_abilities(
-        "    --mode Black & White|Gray[Error Diffusion]|True Gray|24bit Color[Fast] [True Gray]\n"
+        f"    --mode Black & White|Gray[Error Diffusion]|True Gray|24bit Color[Fast] {mode}\n"
         "    --resolution auto||100|300|600dpi [100]\n"
         "    --source FlatBed|ADF Duplex|ADF Front [FlatBed] [advanced]\n"
     )
