@@ -8,7 +8,7 @@ from pathlib import Path
 from mirqam.core.arabic.alphabet import normalise
 from mirqam.core.errors import SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import EXTENSIONS
+from mirqam.core.sources import PAGE_EXTENSIONS
 
 TRUTH_SUFFIX = ".gt.txt"
 MOST_CHARACTERS_A_SQUARE = 25  # Of a line image, a square as high as the image.
@@ -39,7 +39,9 @@ class Pair:
         if self.truth_path is None:
             name = self.image_file().name
             raise SourceError(f"{name} has no text in {self.name}{TRUTH_SUFFIX} beside it.")
-        return read_truth(self.truth_path)
+        if text := read_truth(self.truth_path):
+            return text
+        raise SourceError(f"{self.truth_path.name} is empty: type the text of its image in it.")
 
     def is_page(self, image: Pixels) -> bool:
         """Whether the image holds more than a line. A page's text may be typed without breaks."""
@@ -63,7 +65,7 @@ def find_pairs(folder: Path) -> list[Pair]:
     images = {
         p.stem if p.stem in truths else re.sub(r"\.(bin|nrm)$", "", p.stem): p
         for p in files
-        if p.suffix.lower() in EXTENSIONS
+        if p.suffix.lower() in PAGE_EXTENSIONS
     }
     return [Pair(name, images.get(name), truths.get(name)) for name in sorted(truths | images)]
 

@@ -5,6 +5,7 @@ import os
 import re
 import shutil
 import time
+import zipfile
 import zlib
 from dataclasses import replace
 from pathlib import Path
@@ -152,6 +153,14 @@ def pdf_of(*images, points=0.24, margin=0, rotate=0, more=b"", **saving):
     return file.getvalue()
 
 
+def zipped(files, compression=zipfile.ZIP_DEFLATED):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", compression) as archive:
+        for name, data in files.items():
+            archive.writestr(name, data)
+    return file.getvalue()
+
+
 def shade(number):
     return np.full((200, 240), number, np.uint8)
 
@@ -183,7 +192,8 @@ def use_test_scanner(monkeypatch, folder, *settings):
     """SANE with nothing but its simulated scanner, so that no network is probed."""
     folder.mkdir(exist_ok=True)
     (folder / "dll.conf").write_text("test\n")
-    usual = ["number_of_devices 2", 'test-picture "Grid"', "br_x 20.0", "br_y 30.0"]
+    usual = ["number_of_devices 2", 'test-picture "Grid"', "br_x 20.0", "br_y 27.0"]
+    usual += ["geometry_max 30.0"]
     (folder / "test.conf").write_text("\n".join([*usual, *settings, ""]))
     monkeypatch.setenv("SANE_CONFIG_DIR", str(folder))
 

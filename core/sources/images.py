@@ -15,7 +15,7 @@ from PIL import Image
 
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits, metadata
+from mirqam.core.sources import limits, long_image, metadata
 from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.pixels import plain_pixels, upright
 
@@ -63,14 +63,17 @@ class ImageSource:
                 "save it as PNG, JPEG, TIFF or PDF."
             )
         self.format = kind
-        self._frames = [0]
+        self._frames, self._is_long = [0], False
         with self._opened(self.name) as image:
             if kind == "TIFF":
                 if _is_in_deep_planes(image):
                     raise damaged(self.name)  # Pillow would read noise, and not say so.
                 self._frames = self._tiff_pages(image)
             else:  # Further frames are animation, previews or depth maps.
-                limits.check_size(self.name, *image.size)
+                self._is_long = _is_long(image)
+                self._check_size(self.name, *image.size)
+                if self._is_long:
+                    self._frames *= long_image.page_count(image.height)
 
     def __len__(self) -> int:
         return len(self._frames)
@@ -79,7 +82,14 @@ class ImageSource:
         return self._content.read()
 
     def image(self, index: int) -> Pixels:
+        if self._is_long:
+            with self._page(index) as image:
+                return long_image.cut_page(plain_pixels(image), range(len(self))[index])
         with self._page(index) as image:
+            if image.info.get("compression") == "webp":  # Pillow's libtiff is built without it.
+                from mirqam.core.sources.rare_tiff import read_frame
+
+                return read_frame(self._content, self._frames[index], self._name(index))
             aspect, turn = metadata.pixel_aspect(image), 1
             if self.format == "TIFF":  # Pillow turns these as it loads them.
                 aspect **= -1 if image.getexif().get(metadata.ORIENTATION) in (5, 6, 7, 8) else 1
@@ -101,21 +111,27 @@ class ImageSource:
         return max(claim) if claim else None
 
     def jpeg(self) -> Jpeg | None:
-        if self.format != "JPEG":
+        if self.format != "JPEG" or self._is_long:
             return None
         with self._page(0) as image:
             turn, profile = metadata.orientation(image), image.info.get("icc_profile")
             return Jpeg(self.data(), image.size, image.mode, turn, profile)
 
+    def _name(self, index: int) -> str:
+        return self._content.page_name(index, len(self))
+
+    def _check_size(self, name: str, width: int, height: int) -> None:
+        limits.check_size(name, width, height, is_cut=self._is_long)
+
     @contextmanager
     def _page(self, index: int) -> Iterator[Image.Image]:
-        frame, name = self._frames[index], self._content.page_name(index, len(self))
+        frame, name = self._frames[index], self._name(index)
         with self._opened(name) as image:
             if self.format == "TIFF":
                 image.seek(frame)
                 if _last_strip(image) > self._content.size:
                     raise damaged(name)
-            limits.check_size(name, *image.size)
+            self._check_size(name, *image.size)
             yield image
 
     @contextmanager
@@ -170,6 +186,10 @@ def _load_plugin(kind: str) -> None:
     if kind == "TIFF":  # libtiff would print its own complaints beside our one sentence.
         with suppress(OSError, AttributeError):
             ctypes.CDLL(importlib.import_module("PIL._imaging").__file__).TIFFSetErrorHandler(None)
+
+
+def _is_long(image: Image.Image) -> bool:
+    return image.height > limits.MAX_SIDE and metadata.orientation(image) == 1
 
 
 def _is_in_deep_planes(image: Image.Image) -> bool:

@@ -5,10 +5,12 @@ from mirqam.core.errors import SourceError
 MAX_PIXELS = 300_000_000  # An A1 sheet at 600 dpi has 279 million.
 MAX_SIDE = 32_000  # OpenCV cannot warp an image with a side of 32,767.
 MAX_PAGES = 20_000
+MAX_PACKED_FILE, MAX_UNPACKED = 500 * 10**6, 8 * 10**9  # Bytes, of one file in an archive and all.
 
 
-def check_size(name: str, width: int, height: int) -> None:
-    if width * height > MAX_PIXELS or max(width, height) > MAX_SIDE:
+def check_size(name: str, width: int, height: int, is_cut: bool = False) -> None:
+    """An image that is cut into pages may be of any height."""
+    if width * height > MAX_PIXELS or width > MAX_SIDE or (height > MAX_SIDE and not is_cut):
         raise too_large(name, f" ({width:,} × {height:,} pixels)")
 
 
@@ -17,6 +19,14 @@ def too_large(name: str, size: str = "") -> SourceError:
         f"{name} is too large{size}: the limit is {MAX_PIXELS // 10**6} million pixels and "
         f"{MAX_SIDE:,} a side, so scan it at a lower resolution."
     )
+
+
+def check_unpacked(name: str, sizes: list[int]) -> None:
+    if max(sizes) > MAX_PACKED_FILE or sum(sizes) > MAX_UNPACKED:
+        raise SourceError(
+            f"{name} unpacks to more than {MAX_UNPACKED // 10**9} GB, or holds a file of more than "
+            f"{MAX_PACKED_FILE // 10**6} MB: unpack it, and open the folder."
+        )
 
 
 def check_count(name: str, pages: int) -> None:

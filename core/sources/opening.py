@@ -9,6 +9,7 @@ from mirqam.core.sources.source import Source
 
 _HELD_IN_MEMORY = 64 * 2**20
 _PDF_HEADER_WITHIN = 1024
+_ZIP_STARTS = (b"PK\3\4", b"PK\5\6")
 
 
 def open_source(path: Path | str, password: str | None = None, in_place: bool = False) -> Source:
@@ -29,6 +30,14 @@ def source_from_bytes(name: str, data: bytes, password: str | None = None) -> So
 
 
 def _open(content: Content, password: str | None) -> Source:
+    if not content.read(4).startswith(_ZIP_STARTS):
+        return _open_pages(content, password)
+    from mirqam.core.sources.archive import ArchiveSource
+
+    return ArchiveSource(content, _open_pages)
+
+
+def _open_pages(content: Content, password: str | None = None) -> Source:
     from mirqam.core.sources.images import ImageSource, format_of
 
     start = content.read(_PDF_HEADER_WITHIN)
@@ -43,8 +52,8 @@ def _open(content: Content, password: str | None) -> Source:
     except SourceError as refusal:
         if format_of(start) != "TIFF":
             raise
-        from mirqam.core.sources.deep_tiff import DeepTiffSource
+        from mirqam.core.sources.rare_tiff import RareTiffSource
 
         with suppress(SourceError):
-            return DeepTiffSource(content)
+            return RareTiffSource(content)
         raise refusal

@@ -1,5 +1,6 @@
-"""TIFFs of 16 bits or more in the layouts that Pillow refuses or misreads."""
+"""TIFFs that Pillow refuses or misreads: deep ones, and those in a compression that it lacks."""
 
+import io
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -7,7 +8,7 @@ from typing import Any
 
 import numpy as np
 import tifffile
-from PIL import Image
+from PIL import Image, ImageOps
 
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
@@ -17,17 +18,21 @@ from mirqam.core.sources.pixels import eight_bits, plain_pixels, upright
 
 # By photometric interpretation and the number of samples.
 _MODES = {(0, 1): "L", (1, 1): "L", (1, 2): "LA", (2, 3): "RGB", (2, 4): "RGBA", (5, 4): "CMYK"}
+_INTERLEAVED, _WHITE_IS_ZERO = 1, 0
+# Compressions in which each strip or tile is an image file of its own.
+_EMBEDDED = {50001: "WEBP", 34927: "WEBP", 34933: "PNG", 34712: "JPEG2000", 33005: "JPEG2000"}
+_RARE = (*_EMBEDDED, 50002, 52546, 34934, 22610, 34887)  # With JPEG XL, JPEG XR and LERC.
 
 logging.getLogger("tifffile").addHandler(logging.NullHandler())
 
 
-class DeepTiffSource:
+class RareTiffSource:
     def __init__(self, content: Content) -> None:
         self.name = content.name
         self._content = content
-        with self._opened(self.name) as pages:
+        with _opened(content, self.name) as pages:
             self._count = len(pages)
-            if pages[0].bitspersample < 16:
+            if pages[0].bitspersample < 16 and pages[0].compression not in _RARE:
                 raise damaged(self.name)
         limits.check_count(self.name, self._count)
 
@@ -39,24 +44,50 @@ class DeepTiffSource:
 
     def image(self, index: int) -> Pixels:
         name = self._content.page_name(range(self._count)[index], self._count)
-        with self._opened(name) as pages:
-            page = pages[index]
-            size = page.imagewidth, page.imagelength
-            limits.check_size(name, *size)
-            mode = _MODES.get((page.photometric, page.samplesperpixel))
-            if not mode or page.compression not in tifffile.TIFF.DECOMPRESSORS:
-                raise SourceError(f"{name} is a rare kind of TIFF: save it again with 8 bits.")
-            planes = eight_bits(page.asarray(squeeze=False))
-            values = np.moveaxis(planes, 0, -1) if page.photometric else 255 - planes
-            image = Image.frombytes(mode, size, values.tobytes())
-            return upright(plain_pixels(image), page.tags.valueof(metadata.ORIENTATION, 1))
+        return read_frame(self._content, index, name)
 
-    @contextmanager
-    def _opened(self, name: str) -> Iterator[Any]:
-        try:
-            with self._content.open() as file, tifffile.TiffFile(file) as tiff:
-                yield tiff.pages
-        except MirqamError:
-            raise
-        except Exception as error:
-            raise damaged(name) from error
+
+def read_frame(content: Content, frame: int, name: str) -> Pixels:
+    with _opened(content, name) as pages:
+        page = pages[frame]
+        limits.check_size(name, page.imagewidth, page.imagelength)
+        embedded = page.compression in _EMBEDDED and page.planarconfig == _INTERLEAVED
+        image = _pasted(page, name) if embedded else _decoded(page, name)
+        return upright(plain_pixels(image), page.tags.valueof(metadata.ORIENTATION, 1))
+
+
+@contextmanager
+def _opened(content: Content, name: str) -> Iterator[Any]:
+    try:
+        with content.open() as file, tifffile.TiffFile(file) as tiff:
+            yield tiff.pages
+    except MirqamError:
+        raise
+    except Exception as error:
+        raise damaged(name) from error
+
+
+def _decoded(page: Any, name: str) -> Image.Image:
+    mode = _MODES.get((page.photometric, page.samplesperpixel))
+    if not mode or page.compression not in tifffile.TIFF.DECOMPRESSORS:
+        raise SourceError(f"{name} is a rare kind of TIFF: save it again with 8 bits and LZW.")
+    planes = eight_bits(page.asarray(squeeze=False))
+    values = np.moveaxis(planes, 0, -1) if page.photometric else 255 - planes
+    return Image.frombytes(mode, (page.imagewidth, page.imagelength), values.tobytes())
+
+
+def _pasted(page: Any, name: str) -> Image.Image:
+    """From strips or tiles that Pillow can open one by one."""
+    width = page.tilewidth if page.is_tiled else page.imagewidth
+    height = page.tilelength if page.is_tiled else page.rowsperstrip
+    mode = "RGBA" if page.samplesperpixel in (2, 4) else "RGB" if page.samplesperpixel > 1 else "L"
+    image = Image.new(mode, (page.imagewidth, page.imagelength), "white")
+    segments = page.parent.filehandle.read_segments(page.dataoffsets, page.databytecounts)
+    for data, number in segments:
+        if data:  # A blank tile may be left out.
+            part = Image.open(io.BytesIO(data), formats=[_EMBEDDED[page.compression]])
+            limits.check_size(name, *part.size)
+            row, column = divmod(number, -(-page.imagewidth // width))
+            plain = part if mode == "RGBA" else Image.fromarray(plain_pixels(part))
+            image.paste(plain.convert(mode), (column * width, row * height))
+    return ImageOps.invert(image.convert("L")) if page.photometric == _WHITE_IS_ZERO else image

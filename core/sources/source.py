@@ -29,3 +29,14 @@ class Scan:
 
     def image(self) -> Pixels:
         return self.source.image(self.index)
+
+    @property
+    def file_name(self) -> str:
+        """Of the file that holds the image: in an archive, of the packed one."""
+        name_of = getattr(self.source, "member_name", None)
+        return str(name_of(self.index)) if name_of else self.source.name
+
+    def unpacked(self) -> "Scan":
+        """The same image in the file that holds it, for what only its own format can tell."""
+        member = getattr(self.source, "member", None)
+        return member(self.index).unpacked() if member else self

@@ -45,6 +45,13 @@ def test_pairs_are_matched_by_name_and_halves_are_named(tmp_path):
         no_image.image_file()
 
 
+@pytest.mark.parametrize("data", [b"", b" \r\n", b"\xef\xbb\xbf", b"\xff\xfe\n\0"])
+def test_an_empty_truth_is_named(tmp_path, data):
+    (tmp_path / "a.gt.txt").write_bytes(data)
+    with pytest.raises(SourceError, match=r"a\.gt\.txt is empty"):
+        find_pairs(tmp_path)[0].text()
+
+
 def test_errors_leave_aside_what_transcribers_omit_unless_strict():
     truth, text = "كتب 12 سطرا .", "كَتب ١٢ شطرا."
     errors = count_errors(truth, text)

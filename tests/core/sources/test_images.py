@@ -187,6 +187,31 @@ def test_tiff_pages_differ_in_size_and_kind_and_thumbnails_are_not_pages():
     assert np.array_equal(grey(file.getvalue(), 1), PAGE.T)
 
 
+def tiff_of_parts(parts, code, **layout):
+    """With parts that are compressed already."""
+    file = io.BytesIO()
+    with tifffile.TiffWriter(file) as writer:
+        writer.write(iter(parts), shape=(*PAGE.shape, 3), dtype="u1", compression=8, **layout)
+    deflate = struct.pack("<HHIH", 259, 3, 1, 8)
+    return file.getvalue().replace(deflate, deflate[:-2] + struct.pack("<H", code))
+
+
+@pytest.mark.parametrize(("kind", "code"), [("WEBP", 50001), ("JPEG2000", 34712), ("PNG", 34933)])
+@pytest.mark.parametrize("tiled", [False, True])
+def test_a_tiff_whose_parts_are_images(kind, code, tiled):
+    padded = np.pad(PAGE, ((0, 32), (0, 0)))
+    tiles = [padded[y : y + 48, x : x + 48] for y in (0, 48) for x in (0, 48)]
+    parts = tiles if tiled else [PAGE[:48], PAGE[48:]]
+    parts = [encoded(np.dstack([part] * 3), kind, lossless=True) for part in parts]
+    layout = {"tile": (48, 48)} if tiled else {"rowsperstrip": 48}
+    assert np.array_equal(grey(tiff_of_parts(parts, code, **layout)), PAGE)
+
+
+def test_a_tiff_in_an_unknown_compression_is_not_called_damaged():
+    with pytest.raises(SourceError, match="rare kind of TIFF"):
+        grey(tiff_of_parts([b"jxl"], 50002, rowsperstrip=64))
+
+
 def test_a_cut_tiff_keeps_its_first_pages():
     pages = encoded(BITS, "TIFF", compression="group4", save_all=True, append_images=[BITS] * 2)
     source = source_from_bytes("book.tif", pages[: len(pages) * 5 // 6])

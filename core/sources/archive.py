@@ -1,0 +1,131 @@
+"""ZIP and CBZ archives of pages. A file is unpacked when it is used, and never to disk."""
+
+import zipfile
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from pathlib import PurePosixPath
+from typing import NamedTuple
+
+from mirqam.core.errors import MirqamError, SourceError
+from mirqam.core.image import Pixels
+from mirqam.core.sources import limits
+from mirqam.core.sources.content import Content, damaged
+from mirqam.core.sources.images import format_of
+from mirqam.core.sources.listing import PAGE_EXTENSIONS, tree_key
+from mirqam.core.sources.source import Scan, Source
+
+_ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # Bits of an entry's flags.
+_HEADER = 2**17  # Bytes that hold an image's size, even behind a camera's notes.
+# Only for these does zipfile stop at the size that an entry claims.
+_BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
+
+
+class _Place(NamedTuple):
+    entry: zipfile.ZipInfo
+    page: int
+
+
+class ArchiveSource:
+    def __init__(self, content: Content, open_file: Callable[[Content], Source]) -> None:
+        self.name = content.name
+        self._content, self._open_file = content, open_file
+        self._places: list[_Place] = []
+        self._last: tuple[zipfile.ZipInfo, Source] | None = None
+        with _opened(content, self.name) as archive:
+            entries = _page_entries(archive)
+            if not entries:
+                raise SourceError(f"{self.name} is not an archive of images or PDFs: choose those.")
+            _check(self.name, entries)
+            for entry in entries:
+                self._places += [_Place(entry, n) for n in range(self._count(archive, entry))]
+                limits.check_count(self.name, len(self._places))
+
+    def __len__(self) -> int:
+        return len(self._places)
+
+    def __getstate__(self) -> dict[str, object]:
+        return self.__dict__ | {"_last": None}  # It travels to a worker with every page.
+
+    def data(self) -> bytes:
+        return self._content.read()
+
+    def image(self, index: int) -> Pixels:
+        return self.member(index).image()
+
+    def member_name(self, index: int) -> str:
+        return _name(self._places[index].entry)
+
+    def member(self, index: int) -> Scan:
+        """The same page, in the packed file that holds it."""
+        (entry, page), last = self._places[index], self._last
+        if last is None or last[0] is not entry:
+            name = f"{self.name}/{_name(entry)}"
+            with _opened(self._content, name) as archive, archive.open(entry) as file:
+                data = file.read(entry.file_size)
+            last = self._last = entry, self._open_file(Content(name, data))
+        return Scan(last[1], page)
+
+    def _count(self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
+        """A file that cannot be opened counts as one page, so that its loss is reported."""
+        with suppress(Exception), archive.open(entry) as file:
+            data = file.read(_HEADER)
+            if format_of(data) not in (None, "TIFF"):
+                with suppress(SourceError):
+                    return len(self._open_file(Content(entry.filename, data)))
+            data += file.read(entry.file_size)
+            return len(self._open_file(Content(entry.filename, data)))
+        return 1
+
+
+def holds_pages(content: Content) -> bool:
+    """Also true of an archive that cannot be opened, so that it is reported."""
+    with suppress(SourceError), _opened(content, content.name) as archive:
+        return bool(_page_entries(archive))
+    return True
+
+
+@contextmanager
+def _opened(content: Content, name: str) -> Iterator[zipfile.ZipFile]:
+    try:
+        with content.open() as file, zipfile.ZipFile(file) as archive:
+            yield archive
+    except MirqamError:
+        raise
+    except Exception as error:  # zipfile and zlib raise many kinds.
+        raise damaged(name) from error
+
+
+def _page_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
+    """In natural order. Word, ODT and EPUB files are ZIPs too, but their pictures are no pages."""
+    if _OFFICE_PARTS & set(archive.namelist()):
+        return []
+    paths = {entry: PurePosixPath(_name(entry)) for entry in archive.infolist()}
+    pages = (
+        entry
+        for entry, path in paths.items()
+        if path.suffix.lower() in PAGE_EXTENSIONS
+        and not entry.is_dir()
+        and not path.name.startswith(".")
+        and "__MACOSX" not in path.parts
+    )
+    return sorted(pages, key=lambda entry: tree_key(paths[entry]))
+
+
+def _name(entry: zipfile.ZipInfo) -> str:
+    """Many programs write UTF-8 without saying so, and Arabic Windows writes code page 720."""
+    name = entry.filename.replace("\\", "/")
+    if not entry.flag_bits & _UTF8_NAME:
+        for encoding in ("utf-8", "cp720"):
+            with suppress(UnicodeError):
+                return name.encode("cp437").decode(encoding)
+    return name
+
+
+def _check(name: str, entries: list[zipfile.ZipInfo]) -> None:
+    limits.check_count(name, len(entries))
+    limits.check_unpacked(name, [entry.file_size for entry in entries])
+    if any(entry.flag_bits & _ENCRYPTED for entry in entries):
+        raise SourceError(f"{name} has a password: unpack it, and open the folder.")
+    if any(entry.compress_type not in _BOUNDED for entry in entries):
+        raise SourceError(f"{name} is packed in a rare way: unpack it, and open the folder.")
