@@ -6,7 +6,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, NoReturn
+from typing import TYPE_CHECKING, NoReturn, TextIO
 
 from mirqam.core.errors import MirqamError
 
@@ -31,7 +31,7 @@ class _Version(argparse.Action):
 
 def main(arguments: Sequence[str] | None = None) -> int:
     arguments = list(sys.argv[1:] if arguments is None else arguments)
-    _speak_utf8()
+    _prepare_streams()
     name = arguments.pop(0) if arguments and arguments[0] in SUBCOMMANDS else "window"
     try:
         # Only the chosen subcommand is imported, so that `ocr` never loads Qt.
@@ -75,8 +75,21 @@ def _parser(name: str) -> argparse.ArgumentParser:
     return parser
 
 
-def _speak_utf8() -> None:
+def _prepare_streams() -> None:
     """Arabic must survive a pipe or a console whatever the locale."""
+    if sys.stderr is None:  # A program without a console, as mirqam-window is on Windows.
+        sys.stderr = _log_stream()
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
+
+
+def _log_stream() -> TextIO:
+    """What cannot be shown is at least kept."""
+    from mirqam.app.log import log_path
+
+    try:
+        log_path().parent.mkdir(parents=True, exist_ok=True)
+        return log_path().open("a", buffering=1)
+    except OSError:
+        return io.StringIO()

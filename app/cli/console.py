@@ -10,6 +10,7 @@ from mirqam.core.errors import PasswordNeeded
 from mirqam.core.page import HOPELESS_BELOW
 
 _SECONDS_BETWEEN_LOG_LINES = 10
+_NAMED_FOLDERS = 3
 
 
 class Console(Observer):
@@ -49,6 +50,20 @@ class Console(Observer):
 
     def renamed(self, path: Path, target: Path) -> None:
         self._say(f"mirqam: {path} is written as {target.name}, to replace no other file.")
+
+    def kept(self, file: Path, target: Path) -> None:
+        self._say(
+            f"mirqam: {file} is kept, as it is not Mirqam's output or has been edited. "
+            f"The output is {target.name}; --overwrite replaces the file instead."
+        )
+
+    def passed_over(self, folder: Path, subfolders: list[Path]) -> None:
+        names = ", ".join(path.name for path in subfolders[:_NAMED_FOLDERS])
+        more = ", …" * (len(subfolders) > _NAMED_FOLDERS)
+        self._say(
+            f"mirqam: Skipped {_counted(len(subfolders), 'subfolder')} of {folder} "
+            f"({names}{more}): add --recursive to read subfolders."
+        )
 
     def password(self, error: PasswordNeeded) -> str | None:
         if not (sys.stdin and sys.stdin.isatty() and sys.stderr.isatty()):

@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def _add_files(add: _Add) -> None:
     from mirqam.core.export import FORMATS
 
-    inputs = "image, PDF, folder, .mirqam file, or - for a pipe"
+    inputs = "image, PDF, ZIP, folder, .mirqam file, or - for a pipe"
     add("inputs", nargs="*", metavar="INPUT", help=inputs)
     add("-o", "--output", type=Path, metavar="DIR", help="write DIR/STEM.EXT, not standard output")
     formats = f"any of {', '.join(FORMATS)} (default: txt)"
@@ -70,6 +70,8 @@ def _add_text(add: _Add) -> None:
 
 def _add_batch(add: _Add) -> None:
     add("-j", "--jobs", type=_count, metavar="N", help="pages read at once (default: all cores)")
+    add("-r", "--recursive", action="store_true", help="read subfolders, and mirror them in DIR")
+    add("--overwrite", action="store_true", help="replace even files that Mirqam did not write")
     add("--skip-existing", action="store_true", help="carry on after an interrupted run")
     add("--merge", metavar="STEM", help="write all inputs as one book, DIR/STEM.EXT")
 
@@ -154,10 +156,10 @@ def _matches(pattern: str) -> list[Path]:
         return []
     from glob import glob
 
-    from mirqam.core.sources import natural_key
+    from mirqam.core.sources.listing import tree_key
 
     paths = map(Path, glob(pattern.replace("[", "[[]")))  # noqa: PTH207 (it may be absolute)
-    return sorted(paths, key=lambda path: (natural_key(path.parent), natural_key(path)))
+    return sorted(paths, key=tree_key)
 
 
 def _scan(arguments: argparse.Namespace, inputs: list[Path]) -> bool:
@@ -186,6 +188,8 @@ def _output(arguments: argparse.Namespace) -> "Output":
     formats = _formats(",".join(arguments.format or ["txt"]), to_folder=folder is not None)
     if folder is None and (arguments.skip_existing or merge):
         raise _WrongCall("--skip-existing and --merge need a folder: add -o DIR.")
+    if arguments.overwrite and arguments.skip_existing:
+        raise _WrongCall("--overwrite and --skip-existing exclude each other: leave one out.")
     if folder and os.path.isfile(folder):  # noqa: PTH113 (it never raises)
         raise _WrongCall(f"{folder} is a file: -o takes a folder.")
     if merge is not None and (not merge or Path(merge).name != merge):
@@ -203,7 +207,15 @@ def _output(arguments: argparse.Namespace) -> "Output":
         straighten=not arguments.keep_skew,
     )
     stem = merge and _stem(merge, formats)
-    return Output(folder or sys.stdout.buffer, formats, options, arguments.skip_existing, stem)
+    return Output(
+        folder or sys.stdout.buffer,
+        formats,
+        options,
+        arguments.skip_existing,
+        stem,
+        arguments.overwrite,
+        arguments.recursive,
+    )
 
 
 def _stem(name: str, formats: Sequence[str]) -> str:

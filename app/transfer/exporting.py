@@ -13,7 +13,7 @@ from mirqam.app.settings import remember
 from mirqam.app.transfer.export_dialog import ExportDialog
 from mirqam.app.transfer.pages import Pages, recall_options, remember_options
 from mirqam.app.transfer.waiting import Progress, wait_for, warn
-from mirqam.core.export import FORMATS, Options, export, exported
+from mirqam.core.export import FORMATS, Options, export, in_the_way
 from mirqam.core.export.atomic import identity, make_folder
 from mirqam.core.folders import user_folder
 
@@ -25,7 +25,7 @@ def export_pages(parent: QWidget, pages: Pages, format: str | None = None) -> li
     name, options, indices = dialog.name, dialog.options(), dialog.indices()
     label = dialog.format.currentText()
     dialog.deleteLater()
-    if not accepted or not (path := _ask_path(parent, pages, name, label)):
+    if not accepted or not (path := _ask_path(parent, pages, name, label, len(indices))):
         return []
     remember("export/format", name)
     remember_options(options)
@@ -66,7 +66,7 @@ def _write(
     return wait_for(parent, title, len(indices), work) or []
 
 
-def _ask_path(parent: QWidget, pages: Pages, name: str, label: str) -> Path | None:
+def _ask_path(parent: QWidget, pages: Pages, name: str, label: str, total: int) -> Path | None:
     suffix, inputs = FORMATS[name].suffix, {identity(path) for path in pages.inputs} - {None}
     start = Path(f"{pages.stem}{suffix}")
     if identity(start) in inputs:
@@ -76,17 +76,18 @@ def _ask_path(parent: QWidget, pages: Pages, name: str, label: str) -> Path | No
     while chosen := QFileDialog.getSaveFileName(parent, title, str(start), kind)[0]:
         fitting = chosen.lower().endswith(suffix[suffix.rindex(".") :])
         path = Path(chosen if fitting else chosen + suffix)
-        confirmed = fitting and identity(path) is not None  # By the file dialog itself.
+        replaced = in_the_way(path, name, total)
+        confirmed = fitting and replaced == [path]  # By the file dialog itself.
         if identity(path) in inputs:
             text = QCoreApplication.translate(
                 "Transfer", "{0} is a scan of this document, so it is kept. Choose another name."
             )
             warn(parent, text.format(isolated(path.name)))
-        elif confirmed or not exported(path, name):
+        elif confirmed or not replaced:
             return path
         else:
             text = QCoreApplication.translate("Transfer", "{0} exists already. Replace it?")
-            if _agrees(parent, text.format(isolated(path.name))):
+            if _agrees(parent, text.format(isolated(replaced[0].name))):
                 return path
     return None
 

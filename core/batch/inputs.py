@@ -1,6 +1,6 @@
 """The files that a batch is given, found and opened but not yet read."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -14,7 +14,7 @@ from mirqam.core.errors import PasswordNeeded, SourceError
 from mirqam.core.export.atomic import identity
 from mirqam.core.export.credit import NAME
 from mirqam.core.sheet import Sheet
-from mirqam.core.sources import Scan, Source, files_in, open_source
+from mirqam.core.sources import Scan, Source, files_in, folders_under, open_source, subfolders_of
 
 
 @dataclass(frozen=True)
@@ -39,23 +39,51 @@ class Input:
             yield from document.sheets([document.leaves[index] for index in self.indices])
 
 
-def files_of(path: Path, output_folder: Path | None) -> list[Path]:
-    """The path itself, or a folder's scans, or its documents if it has no scans."""
-    if identity(path) is None or not path.is_dir():
-        return [path]
-    files = files_in(path)
-    if output_folder and identity(output_folder) == identity(path):
-        files = [file for file in files if not _is_our_pdf(file)]
-    if files := files or files_in(path, [SUFFIX]):
-        return files
-    raise SourceError(f"{path} holds no images or PDFs: choose the folder that they are in.")
+class Finder:
+    """Turns the paths that were given into files, each with the subfolder that it lies in."""
 
+    def __init__(
+        self, output: Output, observer: Observer, fail: Callable[[Path, Exception], None]
+    ) -> None:
+        self._output, self._observer, self._fail = output, observer, fail
+        self._outputs = [output.to] if isinstance(output.to, Path) else []
 
-def without_repeats(paths: Iterable[Path]) -> list[Path]:
-    first: dict[Path, Path] = {}
-    for path in paths:
-        first.setdefault(path.parent.resolve() / path.name, path)
-    return list(first.values())
+    def find(self, paths: Iterable[Path]) -> dict[Path, Path]:
+        first: dict[Path, tuple[Path, Path]] = {}
+        for path in paths:
+            is_folder = identity(path) is not None and path.is_dir()
+            for file, below in self._in_folder(path) if is_folder else [(path, Path())]:
+                first.setdefault(file.parent.resolve() / file.name, (file, below))
+        return dict(first.values())
+
+    def _in_folder(self, root: Path) -> list[tuple[Path, Path]]:
+        found, failed = [], False
+        for folder in folders_under(root, self._outputs) if self._output.recursive else [root]:
+            below = folder.relative_to(root)
+            try:
+                found += [(file, below) for file in self._files(folder, below)]
+            except SourceError as error:
+                self._fail(folder, error)
+                failed = True
+        if not failed and not self._output.recursive and (left := self._subfolders(root)):
+            self._observer.passed_over(root, left)
+        if not failed and not found:
+            empty = SourceError(
+                f"{root} holds no images or PDFs: choose the folder that they are in."
+            )
+            self._fail(root, empty)
+        return found
+
+    def _files(self, folder: Path, below: Path) -> list[Path]:
+        """Its scans, or its documents if it has none."""
+        files = files_in(folder)
+        if any(identity(output / below) == identity(folder) for output in self._outputs):
+            files = [file for file in files if not _is_our_pdf(file)]
+        return files or files_in(folder, [SUFFIX])
+
+    def _subfolders(self, folder: Path) -> list[Path]:
+        outputs = set(map(identity, self._outputs))
+        return [path for path in subfolders_of(folder) if identity(path) not in outputs]
 
 
 def open_input(path: Path, output: Output, reading: Reading, observer: Observer) -> Input:

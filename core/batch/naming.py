@@ -1,14 +1,15 @@
-"""Where each input's outputs go: never over an input, and never over each other."""
+"""Where each input's outputs go: never over an input, each other, or a file of the user's."""
 
 import unicodedata
 from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, count
 from pathlib import Path
 from typing import BinaryIO
 
-from mirqam.core.export import FORMATS, Options
+from mirqam.core.batch import ledger
+from mirqam.core.export import FORMATS, Options, in_the_way
 from mirqam.core.export.atomic import identity
 
 Targets = dict[str, Path]  # By the name of the format.
@@ -28,35 +29,43 @@ class Output:
     options: Options = field(default_factory=Options)
     skip_existing: bool = False
     merge: str | None = None  # The stem of one output for all inputs together.
+    overwrite: bool = False  # Replace even the files that no batch wrote, or that were edited.
+    recursive: bool = False  # Read subfolders too, and mirror them in the folder.
 
 
 class Namer:
     """Names depend only on the list of inputs, so that a second run finds those of the first."""
 
-    def __init__(self, inputs: Sequence[Path], folder: Path, formats: Iterable[str]) -> None:
-        self._folder, self._formats = folder, formats
+    def __init__(self, inputs: Iterable[Path], formats: Iterable[str]) -> None:
+        self._formats = formats
         self._inputs = {identity(path) for path in inputs} - {None}
         self._taken: set[str] = set()
 
-    def targets(self, stem: str) -> Targets:
-        return {name: self._free(stem, FORMATS[name].suffix) for name in self._formats}
+    def targets(self, folder: Path, stem: str) -> Targets:
+        return {name: next(self._free(folder, stem, name)) for name in self._formats}
 
-    def _free(self, stem: str, suffix: str) -> Path:
-        tails = chain(["", ".ocr"], (f".ocr{number}" for number in count(2)))
-        paths = (self._folder / f"{stem}{tail}{suffix}" for tail in tails)
-        path = next(
-            path
-            for path in paths
-            if _folded(path.name) not in self._taken and identity(path) not in self._inputs
-        )
-        self._taken.add(_folded(path.name))
-        return path
+    def beside(self, target: Path, name: str, pages: int) -> Path:
+        """The next name for this output at which nothing of the user's stands."""
+        others = self._free(target.parent, target.name.removesuffix(FORMATS[name].suffix), name)
+        return next(path for path in others if not users_files(path, name, pages))
+
+    def _free(self, folder: Path, stem: str, name: str) -> Iterator[Path]:
+        for tail in chain(["", ".ocr"], (f".ocr{number}" for number in count(2))):
+            path = folder / f"{stem}{tail}{FORMATS[name].suffix}"
+            if _folded(str(path)) not in self._taken and identity(path) not in self._inputs:
+                self._taken.add(_folded(str(path)))
+                yield path
 
 
-def stems(paths: Sequence[Path]) -> list[str]:
+def users_files(target: Path, name: str, pages: int) -> list[Path]:
+    return [path for path in in_the_way(target, name, pages) if not ledger.is_ours(path)]
+
+
+def stems(paths: Mapping[Path, Path]) -> list[str]:
+    """For inputs, each given with the folder that its outputs go to."""
     rivals: dict[str, list[Path]] = {}
-    for path in paths:
-        rivals.setdefault(_folded(path.stem), []).append(path)
+    for path, folder in paths.items():
+        rivals.setdefault(_folded(str(folder / path.stem)), []).append(path)
     chosen: dict[Path, str] = {}
     for group in rivals.values():
         chosen.update(zip(group, _distinct_stems(group), strict=True))

@@ -40,6 +40,12 @@ class Observer:
     def renamed(self, path: Path, target: Path) -> None:
         """An output cannot have its input's plain stem."""
 
+    def kept(self, file: Path, target: Path) -> None:
+        """A file of the user's stands where an output would go, so that goes to `target`."""
+
+    def passed_over(self, folder: Path, subfolders: list[Path]) -> None:
+        """These are not read, as the batch is not recursive."""
+
     def password(self, error: PasswordNeeded) -> str | None:
         """Asked again after a wrong one, until it gives None."""
         return None

@@ -1,15 +1,17 @@
 """A batch from start to finish. Workers read single images; this process writes the files."""
 
+import filecmp
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Executor
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from mirqam.core.batch.inputs import Input, files_of, open_input, without_repeats
-from mirqam.core.batch.naming import Namer, Output, Targets, stems
+from mirqam.core.batch import ledger
+from mirqam.core.batch.inputs import Finder, Input, open_input
+from mirqam.core.batch.naming import Namer, Output, Targets, stems, users_files
 from mirqam.core.batch.queueing import Result, results_of
 from mirqam.core.batch.reading import Reading, engine_for
 from mirqam.core.batch.report import Observer, PageNote, Report
@@ -17,7 +19,7 @@ from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import read_document
 from mirqam.core.document.codec import pack, unpack
 from mirqam.core.errors import ExportError, MirqamError
-from mirqam.core.export import FORMATS, export, exported, write
+from mirqam.core.export import FORMATS, export, exported, in_the_way, write
 from mirqam.core.export.atomic import make_folder
 from mirqam.core.export.formats import format_named
 from mirqam.core.geometry import Frame
@@ -26,6 +28,7 @@ from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan
 from mirqam.core.storage.atomic import sweep
 
+_Packed = list[tuple[bytes, Scan]]
 _UNREAD = Page(Frame((2480, 3508), (2480, 3508)))  # Keeps the place of a page that failed.
 
 
@@ -64,7 +67,9 @@ class _Batch:
             format_named(name)
 
     def run(self, paths: list[Path], executor: Executor | None, jobs: int) -> None:
-        books = list(self._plan(paths))
+        files = Finder(self._output, self._observer, self._fail).find(paths)
+        self._namer = Namer(files, self._output.formats)
+        books = list(self._plan(files))
         inputs = [item for book in books for item in book.inputs]
         scans = [scan for item in inputs for scan in item.scans()]
         self._total = sum(len(item.indices) for item in inputs)
@@ -80,19 +85,19 @@ class _Batch:
             for book in books:
                 self._write(book, results)
 
-    def _plan(self, paths: list[Path]) -> Iterator[_Book]:
+    def _plan(self, files: dict[Path, Path]) -> Iterator[_Book]:
+        """Each file comes with the subfolder that its outputs go to."""
         output = self._output
-        folder = output.to if isinstance(output.to, Path) else None
-        files = without_repeats(file for path in paths for file in self._files(path, folder))
-        if folder is None:
-            yield _Book(self._opened(files), {})
+        if not isinstance(output.to, Path):
+            yield _Book(self._opened(list(files)), {})
             return
-        namer = Namer(files, folder, output.formats)
-        groups = [files] if output.merge else [[file] for file in files]
+        groups = [list(files)] if output.merge else [[file] for file in files]
+        folders = [output.to] if output.merge else [output.to / below for below in files.values()]
         names = [output.merge] if output.merge else stems(files)
-        planned = [namer.targets(name) for name in names]
-        sweep(folder)
-        for group, targets in zip(groups, planned, strict=True):
+        planned = list(map(self._namer.targets, folders, names))
+        for folder in set(folders):
+            sweep(folder)
+        for group, folder, targets in zip(groups, folders, planned, strict=True):
             if output.skip_existing:
                 targets = {name: path for name, path in targets.items() if not exported(path, name)}
             if not targets:
@@ -100,13 +105,6 @@ class _Batch:
             elif inputs := self._opened(group):
                 make_folder(folder)
                 yield _Book(inputs, targets)
-
-    def _files(self, path: Path, folder: Path | None) -> list[Path]:
-        try:
-            return files_of(path, folder)
-        except MirqamError as error:
-            self._fail(path, error)
-            return []
 
     def _opened(self, files: Sequence[Path]) -> list[Input]:
         inputs = []
@@ -129,19 +127,34 @@ class _Batch:
                 if item.journal and book.inputs[0].path not in self.report.failures:
                     item.journal.forget()
 
-    def _export(self, book: _Book, kept: list[tuple[bytes, Scan]]) -> None:
-        output, first = self._output, book.inputs[0].path
+    def _export(self, book: _Book, kept: _Packed) -> None:
+        first = book.inputs[0].path
         for name, path in book.targets.items():
             try:
-                if name == "mirqam":
-                    _refuse_to_lose_corrections(path)
-                again = (Sheet(unpack(page), scan) for page, scan in kept)
-                self.report.written += export(again, path, name, output.options)
+                written = self._export_one(kept, path, name)
             except Exception as error:
                 self._fail(first, error, f"{path.name} could not be written")
                 continue
-            if path.name != (output.merge or first.stem) + FORMATS[name].suffix:
+            self.report.written += written
+            for file in written:
+                ledger.record(file)
+            if path.name != (self._output.merge or first.stem) + FORMATS[name].suffix:
                 self._observer.renamed(first, path)
+
+    def _export_one(self, kept: _Packed, path: Path, name: str) -> list[Path]:
+        sheets = (Sheet(unpack(page), scan) for page, scan in kept)
+        if name == "mirqam":
+            _refuse_to_lose_corrections(path)
+        if self._output.overwrite or not (theirs := users_files(path, name, len(kept))):
+            return export(sheets, path, name, self._output.options)
+        other = self._namer.beside(path, name, len(kept))
+        was_free = not in_the_way(other, name, len(kept))
+        written = export(sheets, other, name, self._output.options)
+        if was_free and theirs == [path] and _are_alike(path, other):
+            other.unlink()  # Written by another account or an older release, and still right.
+            return [path]
+        self._observer.kept(theirs[0], other)
+        return written
 
     def _sheets(self, item: Input, results: Iterator[Result]) -> Iterator[Sheet]:
         """A page that fails is left empty, unless all of its file's pages do."""
@@ -192,6 +205,12 @@ class _Batch:
         message = str(error) if foreseen else f"{lead} ({str(error) or type(error).__name__})."
         self.report.failures.setdefault(path, []).append(message)
         self._observer.failed(path, message)
+
+
+def _are_alike(one: Path, other: Path) -> bool:
+    with suppress(OSError):
+        return filecmp.cmp(one, other, shallow=False)
+    return False
 
 
 def _refuse_to_lose_corrections(path: Path) -> None:

@@ -1,6 +1,7 @@
 """The formats by name. Each is a module with `write`, imported only when it is asked for."""
 
 import importlib
+import os
 from collections.abc import Iterable
 from itertools import chain
 from pathlib import Path
@@ -51,7 +52,7 @@ def export(
         for part in ([sheet] for sheet in sheets) if name == "page" else [sheets]:
             with drafts.new() as file:
                 write(part, file, name, options)
-        paths = [_numbered(path, n + 1) for n in range(len(drafts))] if len(drafts) > 1 else [path]
+        paths = _paths(path, len(drafts))
         drafts.publish(paths)
     return paths
 
@@ -59,6 +60,11 @@ def export(
 def exported(path: Path, name: str) -> bool:
     """Whether an `export` to this path has been finished."""
     return path.is_file() or (name == "page" and _numbered(path, 1).is_file())
+
+
+def in_the_way(path: Path, name: str, pages: int) -> list[Path]:
+    """What an `export` of so many pages to this path would replace."""
+    return [path for path in _paths(path, pages if name == "page" else 1) if os.path.lexists(path)]
 
 
 def write(
@@ -76,6 +82,10 @@ def format_named(name: str) -> Format:
     if name not in FORMATS:
         raise ExportError(f"There is no format called {name}: choose from {', '.join(FORMATS)}.")
     return FORMATS[name]
+
+
+def _paths(path: Path, count: int) -> list[Path]:
+    return [_numbered(path, n + 1) for n in range(count)] if count > 1 else [path]
 
 
 def _numbered(path: Path, number: int) -> Path:

@@ -14,6 +14,7 @@ from PIL import Image
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.app.cli import main
+from mirqam.app.log import log_path
 from mirqam.core.batch import reading
 from mirqam.core.export import FORMATS
 from tests.files import (
@@ -105,6 +106,7 @@ def test_a_bad_file_gets_one_sentence(ocr, tmp_path, data):
         ("--feeder", "add --scan"),
         ("--scan a.png -o out", "put files before --scan"),
         ("-o a.png", "takes a folder"),
+        ("-o out --overwrite --skip-existing", "leave one out"),
         ("--jobs 0", "1 or more"),
         ("--pages x", "like 1-3"),
         ("--engine none", "neural"),
@@ -126,6 +128,35 @@ def test_wildcards_that_the_shell_left_alone(ocr, tmp_path):
     assert (status, out) == (0, "\f")
     assert err.index("p2.png") < err.index("p10.png") and "other.png" not in err
     assert "q*.png does not exist" in ocr("q*.png")[2]
+
+
+def test_subfolders_are_named_or_read(ocr, shades, tmp_path):
+    write_shades(tmp_path / "in" / "v1" / "a.png", 1)
+    status, _, err = ocr("in", "--lines")
+    assert (status, "1 subfolder of in (v1): add --recursive" in err) == (1, True)
+    assert ocr("in", "--lines", "--recursive", "-o", "out") == (0, "", "")
+    assert (tmp_path / "out" / "v1" / "a.txt").read_text() == "1\n"
+
+
+def test_the_users_file_is_kept_and_the_way_to_replace_it_is_named(ocr, shades, tmp_path):
+    write_shades(tmp_path / "notes.png", 1)
+    (notes := tmp_path / "notes.txt").write_text("mine")
+    status, _, err = ocr("notes.png", "--lines", "-o", ".")
+    assert (status, notes.read_text()) == (0, "mine")
+    assert "notes.ocr.txt; --overwrite" in err
+    assert ocr("notes.png", "--lines", "-o", ".", "--overwrite") == (0, "", "")
+    assert notes.read_text() == "1\n"
+
+
+def test_without_a_console_messages_go_to_the_log(ocr, shades, tmp_path, monkeypatch):
+    write_shades(tmp_path / "a.png", 1)
+    with monkeypatch.context() as patch:
+        for stream in ("stdin", "stdout", "stderr"):
+            patch.setattr(sys, stream, None)
+        status = ocr("a.png", "مفقود.png", "--lines", "-o", "out")[0]
+        sys.stderr.close()
+    assert (status, (tmp_path / "out" / "a.txt").read_text()) == (1, "1\n")
+    assert "مفقود.png does not exist" in log_path().read_text("utf-8")
 
 
 def test_a_file_name_given_for_a_stem_or_a_folder(ocr, shades, tmp_path):

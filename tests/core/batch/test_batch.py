@@ -10,17 +10,20 @@ import pytest
 from mirqam.core.batch import Observer, Output, Reading, run_batch
 from mirqam.core.batch.workers import Workers
 from mirqam.core.document import write_document
+from mirqam.core.export import FORMATS
 from mirqam.core.sources import PageRanges
 from tests.files import (
     BLANK,
     CRASHES,
     RAISES,
     ShadeEngine,
+    encoded,
     page,
     pdf_of,
     shade,
     sheet,
     write_shades,
+    zipped,
     zone,
 )
 
@@ -98,6 +101,66 @@ def test_no_input_is_written_over_however_often_it_is_run(tmp_path):
             *("book.ocr.pdf", "book.mirqam", "page.pdf", "page.mirqam")
         ]
     assert book.read_bytes() == before
+
+
+def test_a_file_of_the_users_is_kept_however_often_it_is_run(tmp_path):
+    (tmp_path / "notes.txt").write_text("mine")
+    for number in (1, 2):
+        report = run([write_shades(tmp_path / "notes.png", number)], tmp_path)
+        assert texts(tmp_path) == {"notes.txt": "mine", "notes.ocr.txt": str(number)}
+        assert not report.failures
+    run([tmp_path], tmp_path, overwrite=True)
+    assert texts(tmp_path)["notes.txt"] == "2"
+
+
+@pytest.mark.parametrize("name", sorted(FORMATS.keys() - {"mirqam"}))
+def test_an_output_is_replaced_until_it_is_edited(tmp_path, name):
+    book = write_shades(tmp_path / "a.pdf", 1, 2)
+    first, again = (run([book], tmp_path / "out", [name]).written for _ in range(2))
+    assert first == again
+    edited = first[-1].read_bytes() + b" "
+    first[-1].write_bytes(edited)
+    written = run([book], tmp_path / "out", [name]).written
+    assert [path.name for path in written] == [p.name.replace("a.", "a.ocr.", 1) for p in first]
+    assert first[-1].read_bytes() == edited
+
+
+def test_outputs_are_known_after_a_move_and_by_another_account(tmp_path, monkeypatch):
+    run([write_shades(tmp_path / "a.png", 1)], tmp_path / "out")
+    moved = (tmp_path / "out").rename(tmp_path / "moved")
+    run([write_shades(tmp_path / "a.png", 2)], moved)
+    monkeypatch.setenv("MIRQAM_HOME", str(tmp_path / "a.png" / "unwritable"))
+    run([tmp_path / "a.png"], moved)
+    assert texts(moved) == {"a.txt": "2"}
+
+
+def test_overwriting_spares_the_inputs(tmp_path):
+    before = write_shades(book := tmp_path / "a.pdf", 1).read_bytes()
+    assert run([book], tmp_path, ["pdf"], overwrite=True).written == [tmp_path / "a.ocr.pdf"]
+    assert book.read_bytes() == before
+
+
+@pytest.mark.parametrize("to", ["out", "in", "in/out"])
+def test_a_tree_is_mirrored_however_often_it_is_run(tmp_path, to):
+    root, out = tmp_path / "in", tmp_path / to
+    for number, name in enumerate(["a.png", "v2/a.png", "v2/x/a.png", "v10/a.png", ".git/a.png"]):
+        write_shades(root / name, number)
+    if os.name == "posix":
+        (root / "v2" / "loop").symlink_to(root)
+    for _ in range(2):
+        report = run([root], out, ["txt", "pdf"], recursive=True)
+        found = [(p.relative_to(out).as_posix(), p.read_text()) for p in report.written[::2]]
+        assert found == [
+            *[("a.txt", "0\n"), ("v2/a.txt", "1\n"), ("v2/x/a.txt", "2\n"), ("v10/a.txt", "3\n")]
+        ]
+        assert not report.failures
+
+
+def test_an_archive_is_one_book(tmp_path):
+    files = {f"{number}.png": encoded(shade(number)) for number in (10, 9)}
+    (tmp_path / "a.cbz").write_bytes(zipped(files))
+    run_batch([tmp_path], Output(tmp_path), READING, jobs=1)
+    assert texts(tmp_path) == {"a.txt": "9\f10"}
 
 
 def test_skip_existing_does_only_what_is_missing(tmp_path):
