@@ -224,6 +224,10 @@
         <translation>لا تتسع الذاكرة لـ{0}: أغلق البرامج الأخرى.</translation>
     </message>
     <message>
+        <source>{0} has a password: unpack it, and open the folder.</source>
+        <translation>الأرشيف {0} محمي بكلمة مرور: فكّ ضغطه ثم افتح المجلد.</translation>
+    </message>
+    <message>
         <source>{0} has been moved or deleted. Save it again.</source>
         <translation>نُقل الملف {0} أو حُذف. احفظه من جديد.</translation>
     </message>
@@ -264,8 +268,8 @@
         <translation>إن {0} مجلد: اختر ملفًا منه.</translation>
     </message>
     <message>
-        <source>{0} is a rare kind of TIFF: save it again with 8 bits.</source>
-        <translation>الملف {0} من نوع نادر من TIFF: أعد حفظه بعمق 8 بتات.</translation>
+        <source>{0} is a rare kind of TIFF: save it again with 8 bits and LZW.</source>
+        <translation>الملف {0} نوع نادر من TIFF: أعد حفظه بعمق 8 بتات وبضغط LZW.</translation>
     </message>
     <message>
         <source>{0} is damaged or cut short: copy or scan it again.</source>
@@ -288,6 +292,10 @@
         <translation>الملف {0} فارغ: أعد نسخه أو مسحه.</translation>
     </message>
     <message>
+        <source>{0} is empty: type the text of its image in it.</source>
+        <translation>الملف {0} فارغ: اكتب فيه نص صورته.</translation>
+    </message>
+    <message>
         <source>{0} is from another version. Install Mirqam again.</source>
         <translation>الملف {0} من إصدار آخر. أعد تثبيت مِرقَم.</translation>
     </message>
@@ -308,6 +316,10 @@
         <translation>لا يصلح {0} قالبًا: {1}. أصلحه أو أعد حفظه.</translation>
     </message>
     <message>
+        <source>{0} is not an archive of images or PDFs: choose those.</source>
+        <translation>الملف {0} ليس أرشيفًا لصور أو ملفات PDF: اختر صورًا أو ملفات PDF.</translation>
+    </message>
+    <message>
         <source>{0} is not an image or PDF that Mirqam can read: save it as PNG, JPEG, TIFF or PDF.</source>
         <translation>ليس {0} صورة ولا ملف PDF مما يقرؤه مِرقَم: احفظه بصيغة PNG أو JPEG أو TIFF أو PDF.</translation>
     </message>
@@ -318,6 +330,10 @@
     <message>
         <source>{0} is open in another window. Close it there first.</source>
         <translation>الملف {0} مفتوح في نافذة أخرى. أغلقه هناك أولًا.</translation>
+    </message>
+    <message>
+        <source>{0} is packed in a rare way: unpack it, and open the folder.</source>
+        <translation>الأرشيف {0} مضغوط بطريقة نادرة: فكّ ضغطه ثم افتح المجلد.</translation>
     </message>
     <message>
         <source>{0} is protected: give its password.</source>
@@ -334,6 +350,10 @@
     <message>
         <source>{0} is too large{1}: the limit is {2} million pixels and {3} a side, so scan it at a lower resolution.</source>
         <translation>الملف {0} كبير جدًا{1}: الحد {2} مليون بكسل و{3} للضلع، فامسحه بدقة أقل.</translation>
+    </message>
+    <message>
+        <source>{0} unpacks to more than {1} GB, or holds a file of more than {2} MB: unpack it, and open the folder.</source>
+        <translation>يزيد حجم {0} بعد فكّه على {1} غيغابايت، أو فيه ملف يزيد على {2} ميغابايت: فكّ ضغطه ثم افتح المجلد.</translation>
     </message>
     <message>
         <source>{0} was made by a newer Mirqam. Update Mirqam to use it.</source>
