@@ -58,7 +58,8 @@ def _read(pair: "Pair", engine: "Engine", as_line: bool) -> str:
     source = open_source(pair.image_file())
     if as_line or not pair.is_page(source.image(0)):
         return pipeline.read_as_line(source.image(0), engine).text
-    return "\n".join(page.text for page in pipeline.read(pair.image_file(), engine))
+    pages = pipeline.read(pair.image_file(), engine, text_layer=False)  # The engine is on trial.
+    return "\n".join(page.text for page in pages)
 
 
 def _report(results: dict[str, "Errors"]) -> None:

@@ -51,6 +51,7 @@ def _add_reading(add: _Add) -> None:
     add("--profile", metavar="NAME|PATH", help="read with what this profile has learnt")
     add("--template", metavar="NAME|PATH", help="a page type, or saved zones")
     add("--lines", action="store_true", help="take each image as one line")
+    add("--no-text-layer", action="store_true", help="read a PDF from its pixels alone")
     add("--pages", metavar="RANGES", help="of each file, such as 1-3,7,10-")
     add("--password", help="for protected PDFs; asked for at a terminal if it is missing")
 
@@ -250,7 +251,13 @@ def _reading(arguments: argparse.Namespace) -> "Reading":
         raise _WrongCall(str(error)) from error
     template = None if arguments.template is None else load_template(arguments.template)
     return Reading(
-        arguments.engine, arguments.profile, template, arguments.lines, pages, arguments.password
+        arguments.engine,
+        arguments.profile,
+        template,
+        arguments.lines,
+        pages,
+        arguments.password,
+        not arguments.no_text_layer,
     )
 
 

@@ -22,7 +22,9 @@ class Journal:
         status = path.stat()
         file = path.resolve(), status.st_size, status.st_mtime_ns, output_folder.resolve()
         method = reading.engine, reading.profile, reading.template, reading.as_lines
-        key = hashlib.sha256(ascii((VERSION, file, method)).encode()).hexdigest()
+        key = hashlib.sha256(
+            ascii((VERSION, file, method, reading.text_layer)).encode()
+        ).hexdigest()
         self._folder = user_folder("unfinished") / key[:32]
 
     def recall(self) -> dict[int, list[bytes]]:

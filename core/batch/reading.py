@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from mirqam.core import pipeline
+from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.document.codec import pack
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import DEFAULT_ENGINE
@@ -25,6 +26,7 @@ class Reading:
     as_lines: bool = False
     pages: PageRanges = field(default_factory=PageRanges)
     password: str | None = field(default=None, repr=False)
+    text_layer: bool = True  # Use a PDF's own text where it agrees with the image.
     # Tells a long-lived worker when to open its engine again, as the profile may have learnt more.
     token: bytes = field(default_factory=lambda: os.urandom(8), init=False, repr=False)
 
@@ -47,5 +49,9 @@ def read_scan(scan: Scan, reading: Reading) -> list[bytes]:
     """The pages in an image, packed, so that a whole book takes little memory."""
     engine, image = engine_for(reading), scan.image()
     if reading.as_lines:
-        return [pack(pipeline.read_as_line(image, engine))]
-    return [pack(page) for page in pipeline.read_image(image, engine, template=reading.template)]
+        pages = [pipeline.read_as_line(image, engine)]
+    else:
+        pages = pipeline.read_image(image, engine, template=reading.template)
+    if reading.text_layer:
+        pages = [with_text_layer(page, scan, image) for page in pages]
+    return list(map(pack, pages))

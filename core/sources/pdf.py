@@ -3,7 +3,7 @@
 import io
 import threading
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from typing import Any
 
 import pypdfium2 as pdfium
@@ -14,6 +14,8 @@ from mirqam.core.image import Pixels
 from mirqam.core.sources import limits
 from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.pdf_drawing import draw
+from mirqam.core.sources.pdf_text import glyphs_of
+from mirqam.core.sources.source import Glyph
 
 _lock = threading.RLock()  # pdfium may not be entered by two threads, even for different files.
 
@@ -45,6 +47,16 @@ class PdfSource:
                     return draw(page, name)
             except pdfium.PdfiumError as error:
                 raise damaged(name) from error
+
+    def glyphs(self, index: int, size: tuple[int, int]) -> list[Glyph]:
+        """A text layer that cannot be had is no loss, as the page is read anyway."""
+        with (
+            self._opened() as document,
+            suppress(pdfium.PdfiumError),
+            closing(document[index]) as page,
+        ):
+            return glyphs_of(page, size)
+        return []
 
     def data(self) -> bytes:
         if self.password is None:

@@ -49,6 +49,13 @@ def draw(page: Any, name: str) -> Pixels:
     return green.copy() if np.array_equal(red, green) and np.array_equal(green, blue) else pixels
 
 
+def is_under_scan(page: Any) -> bool:
+    """Whether a picture fills the page, and hides whatever text it has."""
+    pictures, drawn_over = _survey(page)
+    covered = sum(picture.area for picture in pictures) >= 0.8 * math.prod(page.get_size())
+    return covered and not drawn_over
+
+
 def _scale(page: Any, name: str, pictures: list[_Picture], drawn_over: bool) -> float:
     """Pixels to a point."""
     width, height = page.get_size()

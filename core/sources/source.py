@@ -1,8 +1,9 @@
 """A file of page images, whatever its format."""
 
 from dataclasses import dataclass
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
+from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 
 
@@ -20,6 +21,19 @@ class Source(Protocol):
         """The file's bytes, from which `source_from_bytes` opens it again with no password."""
 
 
+class Glyph(NamedTuple):
+    """A piece of the text that a PDF holds beside its picture, in that picture's pixels."""
+
+    text: str  # U+FFFD where it is given no meaning.
+    origin: tuple[float, float]
+    ahead: tuple[float, float]  # One em further along the baseline.
+    advance: float  # In ems, or to the end of its ink if that is further.
+    box: Box
+    font: int
+    shape: tuple[int, int]  # Tells apart the glyphs of a font that have one meaning.
+    hidden: bool  # Invisible, or under a scan.
+
+
 @dataclass(frozen=True)
 class Scan:
     """One image of a source. It holds one page, or two if it is a spread."""
@@ -35,6 +49,12 @@ class Scan:
         """Of the file that holds the image: in an archive, of the packed one."""
         name_of = getattr(self.source, "member_name", None)
         return str(name_of(self.index)) if name_of else self.source.name
+
+    def glyphs(self, size: tuple[int, int]) -> list[Glyph]:
+        """Its text layer, if it has one. `size` is the image's width and height."""
+        scan = self.unpacked()
+        glyphs_of = getattr(scan.source, "glyphs", None)
+        return list(glyphs_of(scan.index, size)) if glyphs_of else []
 
     def unpacked(self) -> "Scan":
         """The same image in the file that holds it, for what only its own format can tell."""

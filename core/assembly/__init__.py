@@ -1,0 +1,1 @@
+"""What can only be settled once the text has been read."""

@@ -1,0 +1,162 @@
+"""Whether to believe the layer about a word, going by how it fares on the rest of the page.
+
+A PDF gives each glyph of each font a meaning, so its faults repeat: a glyph that agrees with our
+reading in one word is right in all, and a font that seldom agrees is garbled.
+"""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
+
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.arabic.alphabet import is_arabic_letter
+from mirqam.core.arabic.lexicon import load_lexicon
+from mirqam.core.assembly.text_layer.matching import Letter, Match
+from mirqam.core.page import SUSPECT_BELOW
+
+_SOUND, _SOUND_IF_HIDDEN = 0.6, 0.8  # The share of a font's words that must agree.
+_ENOUGH = 4  # Words, to call a font sound.
+_ALIKE = 0.5
+_TELLING = 3  # Characters. Shorter words agree by chance.
+
+
+class Verdict(Enum):
+    OURS = auto()
+    OURS_IN_DOUBT = auto()
+    OURS_CONFIRMED = auto()
+    THEIRS = auto()
+    THEIRS_IN_DOUBT = auto()
+
+
+class Judge:
+    def __init__(self, matches: Iterable[Match]) -> None:
+        self._proven: set[object] = set()
+        self._words: Counter[tuple[object, bool]] = Counter()  # By font, and whether they agree.
+        for match in matches:
+            if _agrees(match) and match.is_whole:
+                self._proven.update(_glyphs(match.theirs))
+            if _is_telling(match):
+                self._words[_font(match), _agrees(match)] += 1
+
+    def verdict(self, match: Match) -> Verdict:
+        if any(letter.piece and letter.piece.glyph.hidden for letter in match.theirs):
+            return self._of_hidden(match)
+        soundness = self._soundness(match)
+        is_garbled = soundness is not None and soundness < _SOUND
+        if match.our_text == match.their_text:
+            return Verdict.OURS_CONFIRMED if is_garbled else Verdict.THEIRS
+        if not match.is_whole or _is_scrambled(match):
+            return Verdict.OURS
+        if is_garbled and (_is_arabic(match) or not self._is_proven(match.theirs)):
+            return Verdict.OURS
+        if match.is_sure and _is_known(match.our_text) and not _are_alike(match):
+            return Verdict.OURS
+        if self._is_proven(match.theirs):
+            return Verdict.THEIRS
+        if soundness is None and not _is_plausible(match) and not self._has_sound_arabic(match):
+            return Verdict.OURS
+        disputed = list(self._disputed(match))
+        if any(ours.isdecimal() and theirs.isdecimal() for ours, theirs in disputed):
+            return Verdict.OURS_IN_DOUBT  # Some programs map only the digits wrongly.
+        if _is_worse(match):
+            return Verdict.OURS
+        claims = "".join(theirs for ours, theirs in disputed if is_arabic_letter(ours))
+        if claims and not claims.isalpha() and _is_known(match.our_text):
+            return Verdict.OURS
+        if any(map(is_arabic_letter, claims)) and not _is_known(match.their_text):
+            return Verdict.OURS_IN_DOUBT
+        return Verdict.THEIRS
+
+    def _of_hidden(self, match: Match) -> Verdict:
+        """Text under a scan is another program's reading, so it only settles our doubts."""
+        doubted = any(letter.char.confidence < SUSPECT_BELOW for letter in match.ours)
+        sound = (self._soundness(match) or 0) >= _SOUND_IF_HIDDEN
+        better = doubted and sound and match.is_whole and _are_alike(match) and not _is_worse(match)
+        return Verdict.THEIRS_IN_DOUBT if better else Verdict.OURS
+
+    def _soundness(self, match: Match) -> float | None:
+        """How often the other words in this font agree; None if too few do to tell."""
+        right, wrong = (self._words[_font(match), agrees] for agrees in (True, False))
+        wrong -= _is_telling(match) and not _agrees(match)
+        return right / (right + wrong) if wrong > right or right + wrong >= _ENOUGH else None
+
+    def _has_sound_arabic(self, match: Match) -> bool:
+        """A font that has its Arabic right may be believed about a number or sign that we doubt."""
+        right, wrong = (self._words[(_font(match)[0], True), agrees] for agrees in (True, False))
+        return not match.is_sure and right >= max(_ENOUGH, _SOUND * (right + wrong))
+
+    def _is_proven(self, letters: Sequence[Letter]) -> bool:
+        return self._proven.issuperset(_glyphs(letters))
+
+    def _disputed(self, match: Match) -> Iterator[tuple[str, str]]:
+        """Where we are sure of a character, and an unproven glyph claims to be another."""
+        for edit in Levenshtein.editops(match.our_text, match.their_text):
+            if edit.tag == "replace":
+                ours, theirs = match.ours[edit.src_pos].char, match.theirs[edit.dest_pos]
+                if ours.confidence >= SUSPECT_BELOW and not self._is_proven([theirs]):
+                    yield ours.text, theirs.char.text
+
+
+def _glyphs(letters: Sequence[Letter]) -> list[object]:
+    glyphs = (letter.piece.glyph for letter in letters if letter.piece)
+    return [(glyph.font, glyph.text, glyph.shape) for glyph in glyphs]
+
+
+def _font(match: Match) -> tuple[int, bool]:
+    """A font's Latin and digits are often right where its Arabic is garbled."""
+    fonts = Counter(letter.piece.glyph.font for letter in match.theirs if letter.piece)
+    return fonts.most_common(1)[0][0], _is_arabic(match)
+
+
+def _is_arabic(match: Match) -> bool:
+    return any(map(is_arabic_letter, match.our_text + match.their_text))
+
+
+def _is_plausible(match: Match) -> bool:
+    """For a word whose font has no other word to speak for it."""
+    if any(map(is_arabic_letter, match.their_text)):
+        return _are_alike(match) and _is_known(match.their_text)
+    return _are_alike(match) or _is_foreign(match.their_text)
+
+
+def _agrees(match: Match) -> bool:
+    return match.our_text.replace(" ", "") == match.their_text.replace(" ", "")
+
+
+def _is_telling(match: Match) -> bool:
+    """Where only signs differ, or we cannot read the script, the font is not to blame."""
+    ours, theirs = (re.sub(r"[\W_]", "", text) for text in (match.our_text, match.their_text))
+    unreadable = _is_foreign(match.their_text) and not any(map(is_arabic_letter, ours))
+    blamed = match.is_sure and ours != theirs and not unreadable
+    return len(ours) >= _TELLING and (blamed or _agrees(match))
+
+
+def _are_alike(match: Match) -> bool:
+    return Levenshtein.normalized_similarity(match.our_text, match.their_text) >= _ALIKE
+
+
+def _is_worse(match: Match) -> bool:
+    return _is_known(match.our_text) and not _is_known(match.their_text)
+
+
+def _is_scrambled(match: Match) -> bool:
+    """Whether the layer has only moved or dropped letters, and so spoilt a word."""
+    ours, theirs = (Counter(text.replace(" ", "")) for text in (match.our_text, match.their_text))
+    return (theirs == ours or (theirs < ours and match.is_sure)) and _is_worse(match)
+
+
+def _is_known(text: str) -> bool:
+    """Whether it is Arabic, and the lexicon has all its words."""
+    words = re.findall(r"[^\W\d_]+", text)
+    return any(len(word) > 1 for word in words) and all(map(load_lexicon().count, words))
+
+
+def _is_foreign(text: str) -> bool:
+    """Whether it is a symbol, or a word in one script that is neither Arabic nor Latin."""
+    scripts = {unicodedata.name(char, "").partition(" ")[0] for char in text if char.isalpha()}
+    if not scripts:
+        return any(char == "•" or unicodedata.category(char) in ("So", "Sc") for char in text)
+    return len(scripts) == 1 and not scripts & {"ARABIC", "LATIN"}

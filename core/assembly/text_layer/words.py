@@ -1,0 +1,152 @@
+"""A layer's glyphs as words on the lines that were read.
+
+The order in which a PDF stores its text cannot be trusted, so only the places of glyphs are used.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+import numpy as np
+
+from mirqam.core.arabic.alphabet import TATWEEL, normalise
+from mirqam.core.geometry import Box, project
+from mirqam.core.image import Pixels
+from mirqam.core.page import Page
+from mirqam.core.sources import Glyph
+
+UNMAPPED = "\ufffd"
+LEADER = re.compile(r"[._…·-]{4,}")
+
+_MOST_SLOPE = 0.2
+_LEAST_CONTRAST = 24  # In grey levels.
+_WORD_GAP, _NO_GAP, _STROKE = 0.12, 0.08, 0.15  # In ems.
+# pdfium spells these signs out.
+_SIGNS = {unicodedata.normalize("NFKC", sign): sign for sign in "ﷺﷻ"}
+_SIGNS |= {words[::-1]: sign for words, sign in _SIGNS.items()}
+
+
+@dataclass
+class Piece:
+    """A glyph on the straightened page, with the vowel marks that stand on it."""
+
+    glyph: Glyph
+    text: str  # The letters of a ligature may be in either order.
+    x: float  # Of its origin, as is `y`.
+    y: float
+    em: float
+    box: Box
+    marks: str = ""
+
+
+@dataclass
+class LayerWord:
+    pieces: list[Piece]  # From right to left.
+    after_space: bool  # One that the file holds, and not a mere gap.
+
+    @property
+    def box(self) -> Box:
+        return Box.around(piece.box for piece in self.pieces)
+
+
+def words_by_line(glyphs: Sequence[Glyph], page: Page, image: Pixels) -> list[list[LayerWord]]:
+    """For each of the page's lines, from right to left."""
+    boxes = np.array([line.box for line in page.lines], float)
+    rows: list[list[Piece]] = [[] for _ in boxes]
+    for piece in _level_pieces(list(_seen(glyphs, image)), page):
+        if (number := _line_of(piece, boxes)) is not None:
+            rows[number].append(piece)
+    return [list(_words(_in_scan_order(row))) for row in rows]
+
+
+def is_mark(char: str) -> bool:
+    return unicodedata.category(char) in ("Mn", "Cf") and char != "\u06dd"
+
+
+def _seen(glyphs: Sequence[Glyph], image: Pixels) -> Iterator[Glyph]:
+    """Text that is blacked out, cropped away or white on white must not come to light."""
+    for glyph in glyphs:
+        if glyph.text.isspace():
+            is_drawn = min(glyph.shape) > 0 and not glyph.hidden and _has_ink(glyph, image)
+            yield glyph._replace(text=UNMAPPED) if is_drawn else glyph
+        elif _has_ink(glyph, image):
+            yield glyph
+
+
+def _has_ink(glyph: Glyph, image: Pixels) -> bool:
+    patch = image[glyph.box.grown(2).clipped(Box.of_image(image)).slices]
+    return bool(patch.size) and int(np.ptp(patch, axis=(0, 1)).max()) >= _LEAST_CONTRAST
+
+
+def _level_pieces(glyphs: Sequence[Glyph], page: Page) -> Iterator[Piece]:
+    points = [(glyph.origin, glyph.ahead, *glyph.box.corners) for glyph in glyphs]
+    moved = project(page.frame.matrix, np.reshape(points, (-1, 2))).reshape(-1, 6, 2)
+    edges = np.rint(np.hstack([moved[:, 2:].min(axis=1), moved[:, 2:].max(axis=1)])).astype(int)
+    for glyph, (origin, ahead), box in zip(glyphs, moved[:, :2].tolist(), edges, strict=True):
+        em, text = ahead[0] - origin[0], _SIGNS.get(glyph.text, glyph.text)
+        if abs(ahead[1] - origin[1]) < _MOST_SLOPE * em:
+            text = text if text.isspace() else normalise(text).replace(" ", "")
+            letters = "".join(char for char in text if not is_mark(char))
+            marks = "".join(filter(is_mark, text))
+            # A tatweel is no text, but it holds its word together.
+            yield Piece(
+                glyph, letters or TATWEEL * (not marks), *origin, em, Box(*box.tolist()), marks
+            )
+
+
+def _line_of(piece: Piece, boxes: np.ndarray) -> int | None:
+    x, y = piece.box.centre
+    y = y if not piece.text else piece.y - 0.25 * piece.em
+    left, top, right, bottom = boxes.T
+    beside = np.maximum(np.maximum(left - x, x - right), 0)
+    beyond = np.maximum(top - y, y - bottom)
+    near = (beside < 2 * piece.em) & (beyond < piece.em * (0.1 if piece.text else 0.5))
+    distances = np.where(near, 4 * beside + np.abs(y - (top + bottom) / 2), np.inf)
+    return int(distances.argmin()) if near.any() else None
+
+
+def _in_scan_order(row: list[Piece]) -> list[Piece]:
+    """With each mark on its letter, and only one of the copies that make a false bold."""
+    pieces: list[Piece] = []
+    for piece in sorted((piece for piece in row if piece.text), key=lambda piece: -piece.x):
+        last = pieces[-1] if pieces else None
+        if not (last and last.text == piece.text and last.x - piece.x < _NO_GAP * piece.em):
+            pieces.append(piece)
+    letters = [piece for piece in pieces if piece.text.isalpha() and piece.text != TATWEEL]
+    for mark in (piece for piece in row if letters and not piece.text):
+        x = mark.box.centre[0]
+        letter = min(letters, key=lambda letter: _distance(x, letter.box))
+        if mark.box.top < letter.y - _STROKE * letter.em and letter.y < mark.box.bottom + 1:
+            letter.text += UNMAPPED  # It stands on the line, so it is a letter wrongly mapped.
+        else:
+            letter.marks += mark.marks * (mark.marks not in letter.marks)
+    return pieces
+
+
+def _distance(x: float, box: Box) -> tuple[float, float]:
+    return max(box.left - x, x - box.right, 0), abs(x - box.centre[0])
+
+
+def _words(pieces: list[Piece]) -> Iterator[LayerWord]:
+    word, spaced = LayerWord([], after_space=True), False
+    for piece in _without_leaders(pieces):
+        if piece is None or piece.text.isspace():
+            spaced = True
+            continue
+        gap = (word.pieces[-1].x - piece.x) / piece.em - piece.glyph.advance if word.pieces else 0
+        if word.pieces and (spaced or gap > _WORD_GAP):
+            yield word
+            word = LayerWord([], spaced)
+        word.pieces.append(piece)
+        spaced = False
+    if word.pieces:
+        yield word
+
+
+def _without_leaders(pieces: list[Piece]) -> Iterator[Piece | None]:
+    """A row of dots parts two words as a space does."""
+    for _, group in groupby(pieces, lambda piece: piece.text):
+        run = list(group)
+        yield from [None] if LEADER.fullmatch("".join(piece.text for piece in run)) else run

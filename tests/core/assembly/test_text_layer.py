@@ -1,0 +1,162 @@
+"""Each PDF shows black bars, and its fonts claim whatever the test says."""
+
+import io
+from itertools import chain
+
+import pikepdf
+import pytest
+from pikepdf import Dictionary, Name
+
+from mirqam.core import pipeline
+from mirqam.core.arabic.order import to_scan
+from mirqam.core.assembly.text_layer import with_text_layer
+from mirqam.core.batch import Output, Reading, run_batch
+from mirqam.core.export.pdf.font import to_unicode
+from mirqam.core.sources import Scan, source_from_bytes
+from tests.files import SIZE, page, zipped, zone
+
+SOUND = "ذهب الطالب إلى المكتبة صباحا وقرأ كتاب التاريخ"
+SCALE, EM = 0.24, 40  # Points to a pixel, and pixels.
+
+
+def shown(text):
+    """The meanings of a line's glyphs, from the right."""
+    return list(to_scan(text))
+
+
+def pdf_claiming(*rows, before="", after="", rotate=0):
+    """A glyph is as wide as a character of `tests.files.line` for each letter that it means."""
+    codes = {glyph: code for code, glyph in enumerate(dict.fromkeys(chain(*rows)), start=1)}
+    pdf, file = pikepdf.new(), io.BytesIO()
+    widths = [350 * len(glyph) for glyph in codes]
+    shapes = {
+        f"/g{code}": pdf.make_stream(
+            f"{width} 0 0 0 0 0 d1".encode()
+            if glyph == " "
+            else f"{width} 0 50 0 {width - 50} 700 d1 50 0 {width - 100} 700 re f".encode()
+        )
+        for (glyph, code), width in zip(codes.items(), widths, strict=True)
+    }
+    font = Dictionary(
+        Type=Name.Font,
+        Subtype=Name.Type3,
+        FontBBox=[0, 0, 700, 700],
+        FontMatrix=[0.001, 0, 0, 0.001, 0, 0],
+        CharProcs=shapes,
+        Encoding=Dictionary(Differences=[1, *map(Name, shapes)]),
+        FirstChar=1,
+        LastChar=len(codes),
+        Widths=widths,
+        ToUnicode=pdf.make_stream(to_unicode({f"{n:02x}": g for g, n in codes.items()}, 2)),
+    )
+    steps = [
+        f"BT /F {EM} Tf {1100 - 14 * len(''.join(row))} {SIZE[1] - 134 - 56 * number} Td "
+        f"<{bytes(codes[glyph] for glyph in reversed(row)).hex()}> Tj ET"
+        for number, row in enumerate(rows)
+    ]
+    width, height = (side * SCALE for side in SIZE)
+    target = pdf.add_blank_page(page_size=(height, width) if rotate else (width, height)).obj
+    target.Resources, target.Rotate = Dictionary(Font={"/F": font}), rotate
+    place = f"0 {SCALE} -{SCALE} 0 {height} 0" if rotate else f"{SCALE} 0 0 {SCALE} 0 0"
+    target.Contents = pdf.make_stream(f"{place} cm {before} {' '.join(steps)} {after}".encode())
+    pdf.save(file)
+    return file.getvalue()
+
+
+def merged(read, claimed, doubtful="", context=SOUND, **drawing):
+    claimed = shown(claimed) if isinstance(claimed, str) else claimed
+    scan = Scan(source_from_bytes("a.pdf", pdf_claiming(claimed, shown(context), **drawing)))
+    found = page(zone(100, read, SOUND, doubtful=doubtful))
+    line, other = with_text_layer(found, scan, scan.image()).lines
+    assert other.text == SOUND
+    assert not line.touched
+    return line
+
+
+@pytest.mark.parametrize("rotate", [0, 90])
+@pytest.mark.parametrize(
+    ("read", "printed"),
+    [
+        ("صدرت محلة العلوم", "صدرت مجلة العلوم"),
+        ("المساحة 90 م2 فقط", "المساحة 90 م² فقط"),
+        ("قال (رحمه اللة) هنا", "قال (رحمه الله) هنا"),
+        ("بلغ ..... دينار", "بلغ ١٠٠٠٠ دينار"),
+        ("برنامج Visua1 Studio هنا", "برنامج Visual Studio هنا"),
+        ("وحل    المرتبة", "وحل في المرتبة"),
+    ],
+)
+def test_a_sound_layer_is_taken_exactly(read, printed, rotate):
+    line = merged(read, printed, read.split()[1], rotate=rotate)
+    assert (line.text.split(), line.suspects()) == (printed.split(), [])
+
+
+def test_scripts_that_the_engine_cannot_read_are_taken():
+    claimed = [*shown("كلمة "), *"Привет"[::-1], *shown(" هنا")]
+    assert merged("كلمة TlpMBe هنا", claimed, "TlpMBe").text == "كلمة Привет هنا"
+
+
+@pytest.mark.parametrize("ligature", ["لا", "ال"])
+def test_a_ligature_may_be_in_either_order(ligature):
+    claimed = [*"أهل الب", ligature, *"د هنا"]
+    assert merged("أهل اليلاد هنا", claimed, "يلاد").text == "أهل البلاد هنا"
+
+
+@pytest.mark.parametrize(
+    "claimed",
+    [
+        "ﺳﺎﻓﺮ ﻓﻲ اﻟﺼﻴﻒ",
+        "رفاس يف فيصلا",
+        "\ufffdافر \ue001\ue002 ال\x01يف",
+        "ÓÇÝÑ Ýí ÇáÕíÝ",
+        "سافر فی الصیف",
+        " افر في ال يف",
+        "ثافر في الغيف",
+    ],
+    ids=["shaped", "reversed", "unmapped", "mojibake", "Persian", "spaces", "wrong letters"],
+)
+def test_a_broken_layer_does_no_harm(claimed):
+    wanted = "سافر في الصيف"
+    read = "سافر فى الصيف" if "ی" in claimed else wanted
+    assert merged(read, list(claimed)).text == read
+
+
+def test_a_garbled_font_is_not_believed_even_where_we_doubt():
+    garbled = SOUND.translate(str.maketrans("لبكت", "منصج"))
+    line = merged("جاء قاسم هنا", "جاء قائم هنا", "سم", context=garbled)
+    assert (line.text, bool(line.suspects())) == ("جاء قاسم هنا", True)
+
+
+def test_a_disputed_number_stays_as_read_and_is_marked():
+    line = merged("سنة 2017 كلها", "سنة 2018 كلها")
+    assert (line.text, line.suspects()) == ("سنة 2017 كلها", [4, 5, 6, 7])
+    assert merged("سنة 2017 كلها", "سنة 2018 كلها", "7").text == "سنة 2018 كلها"
+
+
+def test_digits_keep_the_family_that_is_printed():
+    assert merged("سنة ١٩٩٦ كلها", "سنة 1998 كلها", "٦").text == "سنة ١٩٩٨ كلها"
+
+
+def test_text_that_is_blacked_out_stays_secret():
+    cover = f"{1100 - 14 * 9 + 4} {SIZE[1] - 150} {14 * 6 - 8} 60 re f"
+    assert merged("جاء      هنا", "جاء قاسم هنا").text.split() == ["جاء", "قاسم", "هنا"]
+    assert merged("جاء      هنا", "جاء قاسم هنا", after=cover).text.split() == ["جاء", "هنا"]
+
+
+def test_invisible_text_only_settles_doubts_and_leaves_them_marked(monkeypatch):
+    glyphs = Scan.glyphs
+    monkeypatch.setattr(Scan, "glyphs", lambda *a: [g._replace(hidden=True) for g in glyphs(*a)])
+    assert merged("صدرت محلة العلوم", "صدرت مجلة العلوم").text == "صدرت محلة العلوم"
+    line = merged("صدرت محلة العلوم", "صدرت مجلة العلوم", "حلة")
+    assert (line.text, line.suspects()) == ("صدرت مجلة العلوم", [6])
+
+
+@pytest.mark.parametrize("packed", [False, True])
+@pytest.mark.parametrize(("wanted", "text"), [(True, "€\n"), (False, "?\n")])
+def test_the_layer_is_used_unless_it_is_turned_off(tmp_path, monkeypatch, packed, wanted, text):
+    data = pdf_claiming(["€"])
+    (path := tmp_path / "a").write_bytes(zipped({"a.pdf": data}) if packed else data)
+    found = page(zone(100, "?", doubtful="?"))
+    monkeypatch.setattr(pipeline, "read_image", lambda *_, **__: [found])
+    run_batch([path], Output(stream := io.BytesIO()), Reading(text_layer=wanted))
+    assert stream.getvalue().decode() == text
+    assert pipeline.read(path, text_layer=wanted)[0].text == text.strip()
