@@ -8,6 +8,7 @@ import time
 import zipfile
 import zlib
 from dataclasses import replace
+from itertools import chain
 from pathlib import Path
 
 import cv2
@@ -18,6 +19,7 @@ from PIL import Image
 
 from mirqam import resources
 from mirqam.core.arabic.order import scan_order
+from mirqam.core.export.pdf.font import to_unicode
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Cell, Char, Line, Page, Role, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
@@ -150,6 +152,45 @@ def pdf_of(*images, points=0.24, margin=0, rotate=0, more=b"", **saving):
         content = f"q {width:f} 0 0 {height:f} {margin} {2 * margin} cm /Im Do Q "
         page.Contents = pdf.make_stream(content.encode() + more)
     pdf.save(file, **saving)
+    return file.getvalue()
+
+
+def pdf_claiming(*rows, after="", rotate=0, scale=0.24):
+    """Rows of black bars where `zone(100, …)` has its characters, with these meanings."""
+    codes = {glyph: code for code, glyph in enumerate(dict.fromkeys(chain(*rows)), start=1)}
+    pdf, file = pikepdf.new(), io.BytesIO()
+    widths = [350 * len(glyph) for glyph in codes]
+    shapes = {
+        f"/g{code}": pdf.make_stream(
+            f"{width} 0 0 0 0 0 d1".encode()
+            if glyph == " "
+            else f"{width} 0 50 0 {width - 50} 700 d1 50 0 {width - 100} 700 re f".encode()
+        )
+        for (glyph, code), width in zip(codes.items(), widths, strict=True)
+    }
+    font = pikepdf.Dictionary(
+        Type=pikepdf.Name.Font,
+        Subtype=pikepdf.Name.Type3,
+        FontBBox=[0, 0, 700, 700],
+        FontMatrix=[0.001, 0, 0, 0.001, 0, 0],
+        CharProcs=shapes,
+        Encoding=pikepdf.Dictionary(Differences=[1, *map(pikepdf.Name, shapes)]),
+        FirstChar=1,
+        LastChar=len(codes),
+        Widths=widths,
+        ToUnicode=pdf.make_stream(to_unicode({f"{n:02x}": g for g, n in codes.items()}, 2)),
+    )
+    steps = [
+        f"BT /F 40 Tf {1100 - 14 * len(''.join(row))} {SIZE[1] - 134 - 56 * number} Td "
+        f"<{bytes(codes[glyph] for glyph in reversed(row)).hex()}> Tj ET"
+        for number, row in enumerate(rows)
+    ]
+    width, height = (side * scale for side in SIZE)
+    target = pdf.add_blank_page(page_size=(height, width) if rotate else (width, height)).obj
+    target.Resources, target.Rotate = pikepdf.Dictionary(Font={"/F": font}), rotate
+    place = f"0 {scale} -{scale} 0 {height} 0" if rotate else f"{scale} 0 0 {scale} 0 0"
+    target.Contents = pdf.make_stream(f"{place} cm {' '.join(steps)} {after}".encode())
+    pdf.save(file)
     return file.getvalue()
 
 

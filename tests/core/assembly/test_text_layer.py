@@ -1,66 +1,22 @@
 """Each PDF shows black bars, and its fonts claim whatever the test says."""
 
 import io
-from itertools import chain
 
-import pikepdf
 import pytest
-from pikepdf import Dictionary, Name
 
 from mirqam.core import pipeline
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.batch import Output, Reading, run_batch
-from mirqam.core.export.pdf.font import to_unicode
 from mirqam.core.sources import Scan, source_from_bytes
-from tests.files import SIZE, page, zipped, zone
+from tests.files import SIZE, page, pdf_claiming, zipped, zone
 
 SOUND = "ذهب الطالب إلى المكتبة صباحا وقرأ كتاب التاريخ"
-SCALE, EM = 0.24, 40  # Points to a pixel, and pixels.
 
 
 def shown(text):
     """The meanings of a line's glyphs, from the right."""
     return list(to_scan(text))
-
-
-def pdf_claiming(*rows, before="", after="", rotate=0):
-    """A glyph is as wide as a character of `tests.files.line` for each letter that it means."""
-    codes = {glyph: code for code, glyph in enumerate(dict.fromkeys(chain(*rows)), start=1)}
-    pdf, file = pikepdf.new(), io.BytesIO()
-    widths = [350 * len(glyph) for glyph in codes]
-    shapes = {
-        f"/g{code}": pdf.make_stream(
-            f"{width} 0 0 0 0 0 d1".encode()
-            if glyph == " "
-            else f"{width} 0 50 0 {width - 50} 700 d1 50 0 {width - 100} 700 re f".encode()
-        )
-        for (glyph, code), width in zip(codes.items(), widths, strict=True)
-    }
-    font = Dictionary(
-        Type=Name.Font,
-        Subtype=Name.Type3,
-        FontBBox=[0, 0, 700, 700],
-        FontMatrix=[0.001, 0, 0, 0.001, 0, 0],
-        CharProcs=shapes,
-        Encoding=Dictionary(Differences=[1, *map(Name, shapes)]),
-        FirstChar=1,
-        LastChar=len(codes),
-        Widths=widths,
-        ToUnicode=pdf.make_stream(to_unicode({f"{n:02x}": g for g, n in codes.items()}, 2)),
-    )
-    steps = [
-        f"BT /F {EM} Tf {1100 - 14 * len(''.join(row))} {SIZE[1] - 134 - 56 * number} Td "
-        f"<{bytes(codes[glyph] for glyph in reversed(row)).hex()}> Tj ET"
-        for number, row in enumerate(rows)
-    ]
-    width, height = (side * SCALE for side in SIZE)
-    target = pdf.add_blank_page(page_size=(height, width) if rotate else (width, height)).obj
-    target.Resources, target.Rotate = Dictionary(Font={"/F": font}), rotate
-    place = f"0 {SCALE} -{SCALE} 0 {height} 0" if rotate else f"{SCALE} 0 0 {SCALE} 0 0"
-    target.Contents = pdf.make_stream(f"{place} cm {before} {' '.join(steps)} {after}".encode())
-    pdf.save(file)
-    return file.getvalue()
 
 
 def merged(read, claimed, doubtful="", context=SOUND, **drawing):
