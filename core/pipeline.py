@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.cleanup import CleanPage, clean, find_frames
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines import registry
@@ -25,7 +26,7 @@ from mirqam.core.layout.templates import Template
 from mirqam.core.layout.unread import with_unread
 from mirqam.core.layout.zones import find_zones, lay_out
 from mirqam.core.page import Char, Line, Page, PageSettings, PageType, Zone, ZoneKind
-from mirqam.core.sources import open_source
+from mirqam.core.sources import Scan, open_source
 
 
 @dataclass(frozen=True)
@@ -38,12 +39,18 @@ class Progress:
 
 
 def read(
-    path: Path | str, engine: Engine | None = None, template: Template | None = None
+    path: Path | str,
+    engine: Engine | None = None,
+    template: Template | None = None,
+    text_layer: bool = True,
 ) -> list[Page]:
-    """Every page of an image or PDF file."""
-    source, engine = open_source(path), engine or _shipped_engine()
-    images = (source.image(index) for index in range(len(source)))
-    return [page for image in images for page in read_image(image, engine, template=template)]
+    """Every page of an image, PDF or archive, with a PDF's own text where that is sound."""
+    source, engine, pages = open_source(path), engine or _shipped_engine(), []
+    for scan in (Scan(source, index) for index in range(len(source))):
+        image = scan.image()
+        for page in read_image(image, engine, template=template):
+            pages.append(with_text_layer(page, scan, image) if text_layer else page)
+    return pages
 
 
 def read_image(

@@ -8,12 +8,15 @@ from PySide6.QtCore import QObject, Signal
 
 from mirqam.app.jobs import Advance, Callback, Job, Priority, Steps
 from mirqam.app.session.session import Session
+from mirqam.app.settings import recall
 from mirqam.core import pipeline
+from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.document import Leaf, Stage, arranging
 from mirqam.core.editing.wordlist import trust
 from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box
+from mirqam.core.image import Pixels
 from mirqam.core.layout.unread import with_unread
 from mirqam.core.page import Page, Zone
 
@@ -140,7 +143,12 @@ class Reader(QObject):
                 yield page
             due = time.monotonic() + _SHOW_EVERY * (progress.done > 0) * (1 + progress.done / 40)
         page = without_overlaps(page) if leaf.drawn else page
-        return leaf.with_page(trust(page, session.words))
+        return leaf.with_page(trust(self._with_own_text(page, leaf, image), session.words))
+
+    def _with_own_text(self, page: Page, leaf: Leaf, image: Pixels | None = None) -> Page:
+        if not recall("text-layer", True):
+            return page
+        return with_text_layer(page, self._session.document.scan(leaf), image)
 
     def _read_zone(self, leaf: Leaf) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:
         """Also gives the ink that the page's zones now leave out."""
@@ -149,7 +157,9 @@ class Reader(QObject):
         cleaned = session.cleaned(leaf)
         yield
         zone = pipeline.read_zone(cleaned, replace(page.zones[number], lines=()), session.engine())
-        zone = trust(replace(page, zones=(zone,)), session.words).zones[0]
+        zone = trust(self._with_own_text(replace(page, zones=(zone,)), leaf), session.words).zones[
+            0
+        ]
         return zone, with_unread(cleaned, replace_zone(page, number, zone)).unread
 
     # On the main thread.

@@ -276,14 +276,25 @@ class Menus(QObject):
         def choose(name: str) -> None:
             if name != session.engine_name:
                 session.set_engine(name)
-                window.pages.read_again()
-                if len(session.document.leaves) > 1:
-                    text = self.tr("Other pages keep their text until they are read again.")
-                    buttons = {self.tr("Read &All Again"): window.pages.read_all_again}
-                    window.notices.show_notice(text, buttons, "engine")
+                read_again()
+
+        def use_text_layer(on: bool) -> None:
+            remember("text-layer", on)
+            if session.leaf:
+                read_again()
+
+        def read_again() -> None:
+            window.pages.read_again()
+            if len(session.document.leaves) > 1:
+                text = self.tr("Other pages keep their text until they are read again.")
+                buttons = {self.tr("Read &All Again"): window.pages.read_all_again}
+                window.notices.show_notice(text, buttons, "engine")
 
         self._commands.add_options(menu, self._names.engines(), choose, lambda: session.engine_name)
         menu.addSeparator()
+        self._commands.add_switch(
+            menu, self.tr("Use the &Text in PDFs"), use_text_layer, needs=ALWAYS
+        ).setChecked(recall("text-layer", True))
         menu.addAction(self.steps)
 
     def _help(self, menu: QMenu) -> None:

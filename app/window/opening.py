@@ -1,6 +1,7 @@
 """Bringing pages in: from files, folders, the clipboard and the scanner."""
 
 from collections.abc import Generator, Iterable, Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -94,13 +95,17 @@ class Opening(QObject):
         if documents and not self._documents.open(documents[0]):
             return
         if scans:
-            then = partial(self._opened, scans, adding or bool(documents))
-            title = self.tr("Opening…")
-            self._session.worker.start(
-                _open_all(scans), on_done=then, priority=Priority.URGENT, title=title
-            )
+            self._start(scans, adding or bool(documents))
 
-    def _opened(self, chosen: list[Path], adding: bool, outcomes: list[Outcome]) -> None:
+    def _start(self, scans: list[Path], adding: bool, recursive: bool = False) -> None:
+        then, title = partial(self._opened, scans, adding, recursive), self.tr("Opening…")
+        self._session.worker.start(
+            _open_all(scans, recursive), on_done=then, priority=Priority.URGENT, title=title
+        )
+
+    def _opened(
+        self, chosen: list[Path], adding: bool, recursive: bool, outcomes: list[Outcome]
+    ) -> None:
         found: list[Pages] = []
         faults: list[str] = []
         for path, outcome in outcomes:
@@ -108,7 +113,7 @@ class Opening(QObject):
                 found += self._unlocked(path, outcome)
             except MirqamError as error:
                 faults.append(translated(str(error)))
-        if found and (adding or self._documents.start_anew()):
+        if taken := bool(found and (adding or self._documents.start_anew())):
             self.inputs += [path for path, _ in outcomes]
             self._add(found)
             if len(chosen) == 1 and chosen != [SAMPLE]:
@@ -122,6 +127,18 @@ class Opening(QObject):
             ]
         if faults:
             self._notices.show_notice("\n".join(faults), key="opening", warning=True)
+        if not recursive and (taken or not found):
+            self._offer_subfolders(chosen, adding or taken)
+
+    def _offer_subfolders(self, chosen: list[Path], adding: bool) -> None:
+        left: list[Path] = []
+        for folder in filter(Path.is_dir, chosen):
+            with suppress(MirqamError):
+                left += sources.subfolders_of(folder)
+        if left:
+            text = self.tr("Subfolders that were not opened: {0}.").format(len(left))
+            buttons = {self.tr("Open Them &Too"): lambda: self._start(left, adding, recursive=True)}
+            self._notices.show_notice(text, buttons, "subfolders", warning=True)
 
     def _unlocked(self, path: Path, outcome: Source | MirqamError) -> list[Pages]:
         if isinstance(outcome, PasswordNeeded):
@@ -157,7 +174,9 @@ class Opening(QObject):
         return f"{first};;{self.tr('All files')} (*)"
 
 
-def _open_all(chosen: list[Path]) -> Generator[Advance, None, list[Outcome]]:
+def _open_all(chosen: list[Path], recursive: bool) -> Generator[Advance, None, list[Outcome]]:
+    if recursive:
+        chosen = [folder for item in chosen for folder in sources.folders_under(item)]
     paths = [
         path for item in chosen for path in (sources.files_in(item) if item.is_dir() else [item])
     ]

@@ -20,7 +20,7 @@ from mirqam.core.page import SUSPECT_BELOW, Char
 _PERSIAN_DIGITS = "۰۱۲۳۴۵۶۷۸۹"
 _OPENING, _CLOSING = "([{«﴿<", ")]}»﴾>"
 _UNTURNED = str.maketrans(_CLOSING, _OPENING)  # Makers and readers of PDFs both mirror brackets.
-_SLACK = 0.2  # In ems.
+_SLACK = 0.1  # In ems.
 _LEAST_OVERLAP = 0.35  # Of the narrower word.
 
 

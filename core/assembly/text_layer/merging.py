@@ -22,10 +22,11 @@ _VOWELS = frozenset("\u064b\u064c\u064d\u064e\u064f\u0650\u0652")  # A letter ha
 _PERSIAN_SHARE = 0.01  # Of a Persian page's letters, at least this many are پ, چ, ژ or گ.
 
 
-def with_text_layer(page: Page, scan: Scan, image: Pixels) -> Page:
-    """`page` was read from `image`, which is the scan's. Only a PDF's page can change."""
+def with_text_layer(page: Page, scan: Scan, image: Pixels | None = None) -> Page:
+    """Only a page of a PDF can change. Give the scan's `image` if it is at hand."""
     if not page.text or not (glyphs := scan.glyphs(page.frame.source_size)):
         return page
+    image = scan.image() if image is None else image
     lines, is_persian = list(page.lines), _is_persian(glyphs)
     scanned = [letters_of(_ordered(line.chars, scan_order(line.text))) for line in lines]
     pairs = zip(scanned, words_by_line(glyphs, page, image), strict=True)

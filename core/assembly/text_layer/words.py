@@ -92,7 +92,13 @@ def _level_pieces(glyphs: Sequence[Glyph], page: Page) -> Iterator[Piece]:
             marks = "".join(filter(is_mark, text))
             # A tatweel is no text, but it holds its word together.
             yield Piece(
-                glyph, letters or TATWEEL * (not marks), *origin, em, Box(*box.tolist()), marks
+                glyph,
+                letters or TATWEEL * (not marks),
+                origin[0],
+                origin[1],
+                em,
+                Box(*box.tolist()),
+                marks,
             )
 
 
