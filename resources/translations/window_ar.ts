@@ -472,6 +472,10 @@
         <translation>إعادة قراءة الكل</translation>
     </message>
     <message>
+        <source>Use the &amp;Text in PDFs</source>
+        <translation>استعمال ال&amp;نص المضمَّن في ملفات PDF</translation>
+    </message>
+    <message>
         <source>&amp;Keyboard Shortcuts</source>
         <translation>اختصارات لوحة المفاتيح</translation>
     </message>
@@ -680,6 +684,14 @@
     <message>
         <source>There are no images or PDFs in {0}.</source>
         <translation>ليس في {0} صور ولا ملفات PDF.</translation>
+    </message>
+    <message>
+        <source>Subfolders that were not opened: {0}.</source>
+        <translation>مجلدات فرعية لم تُفتح: {0}.</translation>
+    </message>
+    <message>
+        <source>Open Them &amp;Too</source>
+        <translation>افتحها &amp;أيضًا</translation>
     </message>
     <message>
         <source>Add pages</source>
