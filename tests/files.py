@@ -95,6 +95,55 @@ def rich_page():
     )
 
 
+def book_pages():
+    """Three pages with all that a continuous book has to mend."""
+    head, foot = Role.RUNNING_HEAD, Role.FOOTNOTE
+    return [
+        page(
+            zone(40, "كتاب الرحلات", role=head),
+            zone(120, "الباب الأول", role=Role.HEADING, right=860),
+            zone(200, "فصل في الزاد(١)", role=Role.HEADING, right=880),
+            zone(
+                280, "يحتاج المسافر إلى:", "١- ماء يكفيه", "• في قربة", "• أو في جرة", "٢- خبز يابس"
+            ),
+            zone(
+                600,
+                "وخرجنا من المدينة(٢) عند الفجر ومعنا دليل",
+                "يعرف الطريق ثم سرنا حتى بلغنا الوادي الذي",
+            ),
+            zone(1300, "(١) الزاد طعام السفر.", "(٢) هي قرطبة، وكانت يومئذ =", role=foot),
+            zone(1500, "١١", role=Role.PAGE_NUMBER),
+        ),
+        page(
+            zone(40, "كتاب الرحلات", role=head),
+            zone(120, "وصفه لنا الشيخ فنزلنا فيه ثلاثة أيام كاملة", "وأنشد صاحبنا:"),
+            zone(
+                280,
+                "سرينا والنجوم لنا دليل\tوعدنا والصباح لنا رفيق(١)",
+                "فما ضل الركاب\tولا طال الطريق",
+                role=Role.VERSE,
+            ),
+            zone(420, "The word رحلة means a journey."),
+            table(
+                500,
+                ("اليوم", 0, 0, 1, 1),
+                ("الأميال", 0, 1, 1, 1),
+                ("الأول", 1, 0, 1, 1),
+                ("*٣٠|", 1, 1, 1, 1),
+            ),
+            Zone(ZoneKind.PICTURE, Box(400, 700, 800, 850)),
+            zone(1300, "= دار الملك.", "(١) من الوافر.", role=foot),
+        ),
+        page(
+            zone(40, "١٣ كتاب الرحلات", role=head),
+            zone(120, "الباب الثاني", role=Role.HEADING, right=700),
+            zone(200, "وفيه <b> مسألتان:", "(أ) الأولى في البر", "(ب) الثانية في البحر"),
+            zone(400, "1. ليس هذا بندا"),
+            zone(1300, "(٥) حاشية بلا علامة.", role=foot),
+        ),
+    ]
+
+
 def drawn(page):
     """A black bar for each word, and a grey patch for each picture."""
     pixels = np.full(page.frame.size[::-1], 255, np.uint8)

@@ -59,6 +59,7 @@ def _add_reading(add: _Add) -> None:
 def _add_text(add: _Add) -> None:
     from mirqam.core.export import Digits
 
+    add("--book", action="store_true", help="docx, odt and html as one text, with real footnotes")
     add("--reflow", action="store_const", const=True, help="join each paragraph's lines")
     add("--keep-lines", dest="reflow", action="store_const", const=False, help="keep printed lines")
     add("--strip-marks", action="store_true", help="leave out vowel marks")
@@ -206,6 +207,7 @@ def _output(arguments: argparse.Namespace) -> "Output":
         running_heads=not arguments.no_running_heads,
         mark_suspects=arguments.mark_suspects,
         straighten=not arguments.keep_skew,
+        book=arguments.book,
     )
     stem = merge and _stem(merge, formats)
     return Output(

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QWidget
 from mirqam.app.transfer.pages import Pages, recall_options
 from mirqam.app.transfer.waiting import Progress, wait_for
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.export.flow import Paragraph
+from mirqam.core.assembly.flow.blocks import Paragraph
 from mirqam.core.export.options import edited
 from mirqam.core.export.text import page_text
 from mirqam.core.page import Role
@@ -34,11 +34,11 @@ def pasted(data: QMimeData) -> list[Path | Source]:
 
 def rich_text(text: str) -> QMimeData:
     """Plain text, and HTML in which each line starts at its proper side."""
-    from mirqam.core.export.web_page import block_html
+    from mirqam.core.export.xhtml import Markup
 
     lines = re.split("[\n\u2028\u2029]", text)
     blocks = (Paragraph(Role.BODY, line, frozenset(), not is_left_to_right(line)) for line in lines)
-    return _both("\n".join(lines), "".join(map(block_html, blocks)))
+    return _both("\n".join(lines), Markup().blocks(blocks))
 
 
 def copy_rich_text(parent: QWidget, pages: Pages) -> bool:

@@ -17,7 +17,8 @@ from mirqam.app.transfer.pages import Pages, recall_options
 from mirqam.app.transfer.range_field import RangeField
 from mirqam.core.export import Digits, Options
 
-_FLOWING = ("docx", "odt", "txt", "html", "xlsx")
+_MAY_BE_BOOKS, _BOOKS = ("docx", "odt", "html"), ("epub", "md")
+_FLOWING = (*_MAY_BE_BOOKS, *_BOOKS, "txt", "xlsx")
 _REFLOW = (None, True, False)
 ALL, CURRENT, SOME = range(3)
 
@@ -44,8 +45,9 @@ class ExportDialog(QDialog):
         buttons.rejected.connect(self.reject)
         self._lay_out(buttons)
         self.range.textEdited.connect(lambda: self.scope.setCurrentIndex(SOME))
-        for signal in (self.format.currentIndexChanged, self.scope.currentIndexChanged):
-            signal.connect(self._update)
+        self.form.activated.connect(self._choose_form)
+        for box in (self.format, self.scope):
+            box.currentIndexChanged.connect(self._update)
         self.range.textChanged.connect(self._update)
         self._update()
 
@@ -68,6 +70,7 @@ class ExportDialog(QDialog):
             mark_suspects=self.mark_suspects.isChecked(),
             threshold=self._pages.threshold,
             straighten=self.straighten.isChecked(),
+            book=self._wants_book,
         )
 
     def _describe_formats(self) -> dict[str, tuple[str, str]]:
@@ -80,6 +83,8 @@ class ExportDialog(QDialog):
             "odt": (self.tr("LibreOffice document"), flowing),
             "xlsx": (self.tr("Excel workbook"), self.tr("A worksheet for each table.")),
             "html": (self.tr("Web page"), self.tr("One file that opens in any browser.")),
+            "epub": (self.tr("E-book (EPUB)"), self.tr("For reading on a phone or an e-reader.")),
+            "md": ("Markdown", self.tr("Plain text that keeps headings, lists and footnotes.")),
             "hocr": ("hOCR", boxes),
             "alto": ("ALTO XML", boxes),
             "page": ("PAGE XML", boxes),
@@ -87,6 +92,8 @@ class ExportDialog(QDialog):
         }
 
     def _make_options(self, options: Options) -> None:
+        self._wants_book = options.book
+        self.form = _choices(self.tr("Page by page"), self.tr("One continuous book"))
         self.lines = _choices(
             self.tr("As suits the format"),
             self.tr("Join into paragraphs"),
@@ -114,6 +121,7 @@ class ExportDialog(QDialog):
         form.addRow(self.tr("&Format:"), self.format)
         form.addRow("", self.about)
         form.addRow(pages, scope)
+        form.addRow(self.tr("La&yout:"), self.form)
         form.addRow(self.tr("&Lines:"), self.lines)
         form.addRow(self.tr("&Digits:"), self.digits)
         for switch in (self.strip_marks, self.no_heads, self.mark_suspects, self.straighten):
@@ -121,13 +129,27 @@ class ExportDialog(QDialog):
         form.addRow(self.warning)
         form.addRow(buttons)
 
+    def _choose_form(self, index: int) -> None:
+        self._wants_book = bool(index)
+        self._update()
+
     def _update(self) -> None:
+        is_book = self.name in _BOOKS or (self._wants_book and self.name in _MAY_BE_BOOKS)
+        self.form.setCurrentIndex(is_book)
+        self.form.setEnabled(self.name in _MAY_BE_BOOKS)
         self.about.setText(self._formats[self.name][1])
         self.lines.setEnabled(self.name in _FLOWING)
         self.mark_suspects.setEnabled(self.name in (*_FLOWING, "pdf"))
         self.straighten.setEnabled(self.name == "pdf")
         self.ok.setEnabled(bool(self.indices()))
         notes = [self.range.verdict()] if self.scope.currentIndex() == SOME else []
+        if is_book:
+            notes.append(
+                self.tr(
+                    "Paragraphs run on across pages, and footnotes are tied to their marks. "
+                    "Running heads are left out, and page numbers become markers."
+                )
+            )
         if self._pages.unread:
             text = self.tr("Pages that are not read yet, and will have no text: {0}")
             notes.append(text.format(self._pages.unread))

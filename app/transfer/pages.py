@@ -9,7 +9,7 @@ from mirqam.core.export import Digits, Options
 from mirqam.core.page import SUSPECT_BELOW
 from mirqam.core.sheet import Sheet
 
-_SWITCHES = ("strip_marks", "running_heads", "mark_suspects", "straighten")
+_SWITCHES = ("strip_marks", "running_heads", "mark_suspects", "straighten", "book")
 _REFLOW = {"reflow": True, "keep": False}
 
 

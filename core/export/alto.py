@@ -1,39 +1,52 @@
-"""ALTO 4.2, which the later schemas of version 4 accept too."""
+"""ALTO 4.3, which the later schemas of version 4 accept too."""
 
+import shutil
 from collections.abc import Iterable
+from tempfile import SpooledTemporaryFile
 from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
+from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
 from mirqam.core.export.credit import NAME
 from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.options import Options, printable
-from mirqam.core.export.placing import bound, bounds
+from mirqam.core.export.placing import bound, bounds, listed
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Role, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
 
+_HELD_IN_MEMORY = 4 * 2**20
 _NAMESPACE = "http://www.loc.gov/standards/alto/ns-v4#"
 _OPENING = (
     f'{DECLARATION}<alto xmlns="{_NAMESPACE}" '
     'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
-    f'xsi:schemaLocation="{_NAMESPACE} http://www.loc.gov/standards/alto/v4/alto-4-2.xsd">\n'
+    f'xsi:schemaLocation="{_NAMESPACE} http://www.loc.gov/standards/alto/v4/alto-4-3.xsd">\n'
 )
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
-    for number, sheet in enumerate(sheets, start=1):
-        if number == 1:
-            file.write(_OPENING.encode() + _header(sheet) + b"<Layout>\n")
-        file.write(serialised(_page(sheet, number)))
+    """The pages wait until all their images are known, as the header names those."""
+    images: list[str] = []
+    with SpooledTemporaryFile(_HELD_IN_MEMORY) as pages:
+        for number, sheet in enumerate(sheets, start=1):
+            images.append(printable(sheet.scan.file_name))
+            pages.write(serialised(_page(sheet, number)))
+        file.write(_OPENING.encode() + _header(images) + b"<Layout>\n")
+        pages.seek(0)
+        shutil.copyfileobj(pages, file)
     file.write(b"</Layout>\n</alto>\n")
 
 
-def _header(sheet: Sheet) -> bytes:
+def _header(images: list[str]) -> bytes:
     description, tags = Element("Description"), Element("Tags")
     child(description, "MeasurementUnit", "pixel")
     source = child(description, "sourceImageInformation")
-    child(source, "fileName", printable(sheet.scan.source.name))
+    if len(set(images)) == 1:
+        child(source, "fileName", images[0])
+    else:  # ALTO has room for one name only, but for any number of identifiers.
+        for number, name in enumerate(images, start=1):
+            child(source, "fileIdentifier", name, fileIdentifierLocation=f"p{number}")
     processing = child(description, "Processing", ID="recognition")
     child(child(processing, "processingSoftware"), "softwareName", NAME)
     for role in Role:
@@ -62,7 +75,7 @@ def _add_blocks(parent: Element, zone: Zone, frame: Frame) -> None:
     for part in regions.parts(zone):
         block = _add(parent, "TextBlock", bound(frame, part.box), TAGREFS=zone.role)
         if not part.left_to_right:
-            block.set("LANG", "ar")
+            block.set("LANG", part.language)
         for line in part.lines:
             _add_line(block, line, frame)
 
@@ -70,9 +83,11 @@ def _add_blocks(parent: Element, zone: Zone, frame: Frame) -> None:
 def _add_line(block: Element, line: Line, frame: Frame) -> None:
     words = line.words
     box, *boxes = bounds(frame, [regions.line_box(line), *(word.box for word in words)])
-    element = _add(block, "TextLine", box)
+    element = _add(block, "TextLine", box, BASELINE=listed(frame, regions.baseline(line)))
+    element.set("BASEDIRECTION", "ltr" if is_left_to_right(line.text) else "rtl")
+    child(child(element, "Shape"), "Polygon", POINTS=listed(frame, regions.line_box(line).corners))
     for word, box in zip(words, boxes, strict=True):
-        if len(element):
+        if word is not words[0]:
             child(element, "SP")
         _add(element, "String", box, CONTENT=word.text, WC=f"{regions.confidence(word, line):.3f}")
 

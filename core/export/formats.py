@@ -31,6 +31,8 @@ FORMATS = {
     "page": Format(".page.xml", "page_xml", True),
     "xlsx": Format(".xlsx", "spreadsheet", False),
     "mirqam": Format(".mirqam", "", False),
+    "epub": Format(".epub", "epub", False),
+    "md": Format(".md", "markdown", True),
 }
 
 

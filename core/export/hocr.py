@@ -25,7 +25,7 @@ _OPENING = f"""{DECLARATION}<!DOCTYPE html>
 <meta http-equiv="Content-Type" content="text/html; charset=utf-8"/>
 <meta name="ocr-system" content="{NAME}"/>
 <meta name="ocr-capabilities" content="{_CAPABILITIES}"/>
-<meta name="ocr-langs" content="ar"/>
+<meta name="ocr-langs" content="ar fa"/>
 </head>
 <body>
 """
@@ -40,7 +40,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
 
 
 def _page(sheet: Sheet, number: int) -> Element:
-    frame, name = sheet.page.frame, printable(sheet.scan.source.name).replace('"', '\\"')
+    frame, name = sheet.page.frame, printable(sheet.scan.file_name).replace('"', '\\"')
     title = f'image "{name}"; {_bbox(Box(0, 0, *frame.source_size))}; ppageno {number - 1}'
     page = Element("div", {"class": "ocr_page", "id": f"page_{number}", "title": title})
     for zone in sheet.page.zones:
@@ -50,7 +50,7 @@ def _page(sheet: Sheet, number: int) -> Element:
             for part in filter(lambda part: part.lines, regions.parts(zone)):
                 paragraph = _add(area, "p", "ocr_par", _bbox(bound(frame, part.box)))
                 paragraph.attrib |= (
-                    {"dir": "ltr"} if part.left_to_right else {"dir": "rtl", "lang": "ar"}
+                    {"dir": "ltr"} if part.left_to_right else {"dir": "rtl", "lang": part.language}
                 )
                 for line in part.lines:
                     _add_line(paragraph, line, frame)

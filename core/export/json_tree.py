@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterable
 from typing import BinaryIO
 
+from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import bound, bounds
 from mirqam.core.geometry import Frame
@@ -27,6 +28,7 @@ def _page(sheet: Sheet, options: Options) -> Record:
     return {
         "source": printable(sheet.scan.source.name),
         "source_page": sheet.scan.index + 1,
+        "image": printable(sheet.scan.file_name),
         "width": int(frame.source_size[0]),
         "height": int(frame.source_size[1]),
         "confidence": round(float(page.confidence), 4),
@@ -55,6 +57,7 @@ def _line(line: Line, frame: Frame, options: Options) -> Record:
     box, *boxes = bounds(frame, [line.box, *(char.box for char in line.chars)])
     suspects = set(line.suspects(options.threshold))
     record: Record = {"text": line.text, "box": box}
+    record["direction"] = "ltr" if is_left_to_right(line.text) else "rtl"
     record["starts_paragraph"] = bool(line.starts_paragraph)
     if line.cell is not None:
         record["cell"] = int(line.cell)

@@ -2,63 +2,108 @@
 
 import io
 import re
+from collections import Counter
 from collections.abc import Iterable
-from itertools import groupby
 from typing import Any, BinaryIO
-from xml.sax.saxutils import escape
+from xml.sax.saxutils import escape, quoteattr
 
 import odfdo
 
+from mirqam.core.assembly.flow.blocks import (
+    BY_ZERO,
+    EMPTY,
+    PICTURE_HOLDER,
+    ItemList,
+    Marker,
+    Note,
+    Numbering,
+    PageMark,
+    Paragraph,
+    Run,
+    Table,
+    TableCell,
+    Verse,
+)
 from mirqam.core.export import styles
 from mirqam.core.export.credit import NAME
-from mirqam.core.export.flow import EMPTY, PICTURE_HOLDER, Paragraph, Table, TableCell
+from mirqam.core.export.flow import Block, Figure, paged_blocks
+from mirqam.core.export.language import language_of
 from mirqam.core.export.options import Options
-from mirqam.core.export.pictures import Figure, illustrated_blocks
-from mirqam.core.export.styles import CELL, FONT, STYLES, Style
+from mirqam.core.export.styles import CELL, FONT, STYLES, Style, style_of
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
 
 _SPACES = {"\n": "<text:line-break/>", "\t": "<text:tab/>", " ": "<text:s/>"}
 _NEW_PAGE = ' fo:break-before="page"'
+_WITH_NEXT = ' fo:keep-with-next="always"'
+_COVERED = "<table:covered-table-cell/>"
+_FORMATS = {  # Those beyond Latin, as LibreOffice names them.
+    Numbering.WESTERN: "1",
+    Numbering.ARABIC: "١, ٢, ٣, ...",
+    Numbering.PERSIAN: "۱, ۲, ۳, ...",
+    Numbering.ABJAD: "ا, ب, ج, ...",
+    Numbering.ALPHABET: "أ, ب, ت, ...",
+    Numbering.LOWER: "a",
+    Numbering.UPPER: "A",
+}
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     writer = _Writer()
-    for number, sheet in enumerate(sheets):
-        for place, block in enumerate(list(illustrated_blocks(sheet, options)) or [EMPTY]):
-            writer.add(block, new_page=number > 0 and place == 0)
-    packed = io.BytesIO()
-    writer.document.save(packed, pretty=False)
-    file.write(packed.getvalue())
+    for block, new_page in paged_blocks(sheets, options):
+        writer.add(block, new_page)
+    writer.save(file)
 
 
 class _Writer:
     def __init__(self) -> None:
-        self.document: Any = _empty_document()
+        self._document: Any = odfdo.Document("text")
+        self._document.body.clear()
         self._automatic: dict[tuple[str, str, str], str] = {}
-        self._objects = 0
+        self._counts: Counter[str] = Counter()
+        self._languages = Counter(["ar"])
+        self._note_digits: Counter[Numbering] = Counter()
 
-    def add(self, block: Paragraph | Table | Figure, new_page: bool) -> None:
+    def add(self, block: Block, new_page: bool) -> None:
         if isinstance(block, Table):
             xml = self._table(block, new_page)
+        elif isinstance(block, Verse):
+            xml = self._verse(block)
+        elif isinstance(block, ItemList):
+            xml = self._list(block, depth=1)
         elif isinstance(block, Figure):
             xml = self._figure(block, new_page)
         else:
-            xml = self._paragraph(block, STYLES[block.role], new_page)
-        self.document.body.append(odfdo.Element.from_tag(xml))
+            xml = self._paragraph(block, style_of(block), new_page)
+        self._document.body.append(odfdo.Element.from_tag(xml))
+
+    def save(self, file: BinaryIO) -> None:
+        _define_styles(self._document, self._languages.most_common(1)[0][0])
+        for digits, _ in self._note_digits.most_common(1):
+            _set_up_footnotes(self._document, digits)
+        packed = io.BytesIO()
+        self._document.save(packed, pretty=False)
+        file.write(packed.getvalue())
+
+    def _name(self, kind: str) -> str:
+        self._counts[kind] += 1
+        return f"{kind}{self._counts[kind]}"
 
     def _style(self, family: str, properties: str, parent: Style | None = None) -> str:
         """The name of an automatic style, made when it is first needed."""
         based = f' style:parent-style-name="{_code(parent)}"' if parent else ""
         key = family, properties, based
         if key not in self._automatic:
-            name = self._automatic[key] = f"M{len(self._automatic) + 1}"
-            xml = (
+            name = self._automatic[key] = self._name("M")
+            self._add_style(
                 f'<style:style style:name="{name}" style:family="{family}"{based}>'
                 f"<style:{family}-properties {properties}/></style:style>"
             )
-            self.document.insert_style(odfdo.Element.from_tag(xml), automatic=True)
         return self._automatic[key]
+
+    def _add_style(self, xml: str) -> None:
+        automatic = self._document.content.get_element("//office:automatic-styles")
+        automatic.append(odfdo.Element.from_tag(xml))
 
     def _paragraph(
         self, paragraph: Paragraph, style: Style, new_page: bool = False, inside: str = ""
@@ -66,49 +111,93 @@ class _Writer:
         mode, side = ("rl-tb", "right") if paragraph.right_to_left else ("lr-tb", "left")
         side = "center" if paragraph.centred else side
         properties = f'style:writing-mode="{mode}" fo:text-align="{side}"{_NEW_PAGE * new_page}'
+        properties += _WITH_NEXT * paragraph.is_page_mark
         name = self._style("paragraph", properties, style)
-        for suspect, runs in groupby(paragraph.runs(), lambda run: run.suspect):
-            text = _spaced(escape("".join(run.text for run in runs)))
-            if suspect:
-                marked = self._style("text", 'fo:background-color="#ffff00"')
-                text = f'<text:span text:style-name="{marked}">{text}</text:span>'
-            inside += text
+        self._languages[language_of(paragraph.text)] += len(paragraph.text)
+        inside += "".join(map(self._span, paragraph.spans()))
         if paragraph.role is Role.HEADING:
-            return f'<text:h text:style-name="{name}" text:outline-level="1">{inside}</text:h>'
+            level = f'text:outline-level="{paragraph.level}"'
+            return f'<text:h text:style-name="{name}" {level}>{inside}</text:h>'
         return f'<text:p text:style-name="{name}">{inside}</text:p>'
 
+    def _span(self, span: Run | Note | PageMark) -> str:
+        if isinstance(span, Note):
+            name = self._name("Note")
+            self._note_digits[BY_ZERO.get(span.zero, Numbering.WESTERN)] += 1
+            return (
+                f'<text:note text:id="{name}" text:note-class="footnote"><text:note-citation>'
+                f"{self._counts['Note']}</text:note-citation><text:note-body>"
+                f"{self._paragraph(span.paragraph, STYLES[Role.FOOTNOTE], inside='<text:s/>')}"
+                "</text:note-body></text:note>"
+            )
+        if isinstance(span, PageMark):
+            name = _code(styles.PAGE_MARK)
+        elif span.suspect:
+            name = self._style("text", 'fo:background-color="#ffff00"')
+        else:
+            return _spaced(escape(span.text))
+        return f'<text:span text:style-name="{name}">{_spaced(escape(span.text))}</text:span>'
+
+    def _list(self, items: ItemList, depth: int) -> str:
+        name, level = self._name("List"), _list_level(items.marker, depth)
+        self._add_style(f'<text:list-style style:name="{name}">{level}</text:list-style>')
+        parts = (
+            self._paragraph(item.paragraph, styles.ITEM)
+            + "".join(self._list(inner, depth + 1) for inner in item.sublists)
+            for item in items.items
+        )
+        inside = "".join(f"<text:list-item>{part}</text:list-item>" for part in parts)
+        return f'<text:list text:style-name="{name}">{inside}</text:list>'
+
     def _table(self, table: Table, new_page: bool) -> str:
-        self._objects += 1
-        look = 'table:align="margins" fo:margin-bottom="6pt" style:writing-mode="rl-tb"'
-        name = self._style("table", look + _NEW_PAGE * new_page)
-        parts = [f'<table:table table:name="Table{self._objects}" table:style-name="{name}">']
-        for share in table.widths:
+        rows = ("".join(map(self._table_cell, row)) for row in table.rows)
+        return self._grid(rows, table.widths, 'table:align="margins"' + _NEW_PAGE * new_page)
+
+    def _table_cell(self, cell: TableCell | None) -> str:
+        if cell is None:
+            return _COVERED
+        text, place = self._paragraph(cell.paragraph, CELL), cell.place
+        return self._cell(text, "0.5pt solid #000000", place.row_span, place.column_span)
+
+    def _verse(self, verse: Verse) -> str:
+        """A table with no rules, whose middle column is the gap between the halves."""
+        style, rows = STYLES[Role.VERSE], []
+        for row in verse.rows:
+            if len(row) > 1:
+                texts = (self._paragraph(part, style) for part in (row[0], EMPTY, row[1]))
+                rows.append("".join(map(self._cell, texts)))
+            else:
+                rows.append(self._cell(self._paragraph(row[0], style), columns=3) + _COVERED * 2)
+        widths = verse.half_width, styles.VERSE_GAP, verse.half_width
+        place = f'table:align="center" style:width="{sum(widths) * styles.TEXT_WIDTH:.0f}pt"'
+        return self._grid(rows, widths, place)
+
+    def _grid(self, rows: Iterable[str], widths: Iterable[float], place: str) -> str:
+        style = self._style("table", f'{place} fo:margin-bottom="6pt" style:writing-mode="rl-tb"')
+        parts = [f'<table:table table:name="{self._name("Table")}" table:style-name="{style}">']
+        for share in widths:
             width = f'style:rel-column-width="{max(round(share * 10_000), 1)}*"'
             column = self._style("table-column", width)
             parts.append(f'<table:table-column table:style-name="{column}"/>')
-        for row in table.rows:
-            parts.append(f"<table:table-row>{''.join(map(self._cell, row))}</table:table-row>")
+        parts += (f"<table:table-row>{row}</table:table-row>" for row in rows)
         return "".join([*parts, "</table:table>"])
 
-    def _cell(self, cell: TableCell | None) -> str:
-        if cell is None:
-            return "<table:covered-table-cell/>"
-        name = self._style("table-cell", 'fo:border="0.5pt solid #000000" fo:padding="1.5pt"')
+    def _cell(self, text: str, border: str = "none", rows: int = 1, columns: int = 1) -> str:
+        name = self._style("table-cell", f'fo:border="{border}" fo:padding="1.5pt"')
         return (
             f'<table:table-cell table:style-name="{name}" office:value-type="string" '
-            f'table:number-rows-spanned="{cell.place.row_span}" '
-            f'table:number-columns-spanned="{cell.place.column_span}">'
-            f"{self._paragraph(cell.paragraph, CELL)}</table:table-cell>"
+            f'table:number-rows-spanned="{rows}" table:number-columns-spanned="{columns}">'
+            f"{text}</table:table-cell>"
         )
 
     def _figure(self, figure: Figure, new_page: bool) -> str:
-        self._objects += 1
-        path = f"Pictures/{self._objects}.{figure.kind}"
-        self.document.set_part(path, figure.data)
-        self.document.manifest.add_full_path(path, f"image/{figure.kind}")
+        name = self._name("Picture")
+        path = f"Pictures/{name}.{figure.kind}"
+        self._document.set_part(path, figure.data)
+        self._document.manifest.add_full_path(path, f"image/{figure.kind}")
         width, height = (share * styles.TEXT_WIDTH for share in (figure.width, figure.height))
         frame = (
-            f'<draw:frame draw:name="Picture{self._objects}" text:anchor-type="as-char" '
+            f'<draw:frame draw:name="{name}" text:anchor-type="as-char" '
             f'svg:width="{width:.1f}pt" svg:height="{height:.1f}pt"><draw:image '
             f'xlink:href="{path}" xlink:type="simple" xlink:show="embed" xlink:actuate="onLoad"/>'
             "</draw:frame>"
@@ -116,39 +205,75 @@ class _Writer:
         return self._paragraph(PICTURE_HOLDER, STYLES[Role.BODY], new_page, frame)
 
 
-def _empty_document() -> Any:
-    document: Any = odfdo.Document("text")
-    document.body.clear()
-    document.meta.generator = NAME
-    document.meta.language = "ar"
-    for style in (Style("Standard", STYLES[Role.BODY].size), CELL, *STYLES.values()):
-        named: Any = odfdo.Element.from_tag(_named_style(style))
-        document.insert_style(named)
+def _list_level(marker: Marker, depth: int) -> str:
+    if marker.numbering is Numbering.BULLET:
+        kind, sign = "bullet", f"text:bullet-char={quoteattr(marker.sign)}"
+    else:
+        kind, sign = "number", f'style:num-format="{_FORMATS[marker.numbering]}"'
+        sign += f' style:num-prefix="{marker.before}" style:num-suffix="{marker.after}"'
+        sign += f' text:start-value="{marker.number}"'
+    step = styles.LIST_INDENT
+    return (
+        f'<text:list-level-style-{kind} text:level="{depth}" {sign}><style:list-level-properties '
+        'text:list-level-position-and-space-mode="label-alignment">'
+        '<style:list-level-label-alignment text:label-followed-by="listtab" '
+        f'fo:text-indent="-{step}pt" fo:margin-left="{step * depth + styles.LIST_MARGIN}pt"/>'
+        f"</style:list-level-properties></text:list-level-style-{kind}>"
+    )
+
+
+def _define_styles(document: Any, language: str) -> None:
+    document.meta.generator, document.meta.language = NAME, language
+    named = (Style("Standard", STYLES[Role.BODY].size), *styles.ALL)
+    mark = (
+        f'<style:style {_names(styles.PAGE_MARK)} style:family="text"><style:text-properties '
+        f'fo:color="#{styles.GREY}" {_sizes(styles.PAGE_MARK)}/></style:style>'
+    )
+    for xml in (*(_named_style(style, language) for style in named), mark):
+        document.insert_style(odfdo.Element.from_tag(xml))
     for layout in document.styles.get_elements("//style:page-layout-properties"):
         layout.set_attribute("style:writing-mode", "rl-tb")
     for numbering in document.styles.get_elements("//text:outline-style"):
         numbering.delete()  # The template numbers its headings.
-    return document
+
+
+def _set_up_footnotes(document: Any, digits: Numbering) -> None:
+    for settings in document.styles.get_elements("//text:notes-configuration"):
+        if settings.get_attribute("text:note-class") == "footnote":
+            settings.set_attribute("style:num-format", _FORMATS[digits])
+            settings.set_attribute("style:num-suffix", ".")
+    for rule in document.styles.get_elements("//style:footnote-sep"):
+        rule.set_attribute("style:adjustment", "right")
+        rule.set_attribute("style:line-style", "solid")
 
 
 def _code(style: Style) -> str:
     return style.name.replace(" ", "_20_")
 
 
-def _named_style(style: Style) -> str:
+def _names(style: Style) -> str:
+    return f'style:name="{_code(style)}" style:display-name="{style.name}"'
+
+
+def _sizes(style: Style) -> str:
+    latin = style.size - styles.LATIN_SMALLER_BY
+    return f'fo:font-size="{latin}pt" style:font-size-complex="{style.size}pt"'
+
+
+def _named_style(style: Style, language: str) -> str:
     weight = "bold" if style.bold else "normal"
     stop = f'<style:tab-stop style:position="{styles.TEXT_WIDTH / 2:.0f}pt"/>'
     stops = f"<style:tab-stops>{stop}</style:tab-stops>" * (style is STYLES[Role.VERSE])
+    keep = _WITH_NEXT * (style in styles.HEADINGS)
     return (
-        f'<style:style style:name="{_code(style)}" style:display-name="{style.name}" '
-        f'style:family="paragraph"><style:paragraph-properties fo:margin-top="{style.before}pt" '
-        f'fo:margin-bottom="{style.after}pt" fo:line-height="110%" style:writing-mode="rl-tb" '
-        f'fo:text-align="right">{stops}</style:paragraph-properties><style:text-properties '
-        f'fo:font-family="\'{FONT}\'" fo:font-size="{style.size - styles.LATIN_SMALLER_BY}pt" '
-        f'fo:font-weight="{weight}" fo:language="en" fo:country="US" '
-        f'style:font-family-complex="\'{FONT}\'" style:font-size-complex="{style.size}pt" '
-        f'style:font-weight-complex="{weight}" style:language-complex="ar" '
-        'style:country-complex="SA"/></style:style>'
+        f'<style:style {_names(style)} style:family="paragraph"><style:paragraph-properties '
+        f'fo:margin-top="{style.before}pt" fo:margin-bottom="{style.after}pt" '
+        f'fo:line-height="110%" style:writing-mode="rl-tb" fo:text-align="right"{keep}>{stops}'
+        f"</style:paragraph-properties><style:text-properties {_sizes(style)} "
+        f'fo:font-family="\'{FONT}\'" fo:font-weight="{weight}" fo:language="en" fo:country="US" '
+        f'style:font-family-complex="\'{FONT}\'" style:font-weight-complex="{weight}" '
+        f'style:language-complex="{language}" style:country-complex="{styles.COUNTRIES[language]}"'
+        "/></style:style>"
     )
 
 

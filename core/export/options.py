@@ -12,8 +12,11 @@ _PERSIAN_DIGITS = "۰۱۲۳۴۵۶۷۸۹"
 _TO_WESTERN = str.maketrans(ARABIC_DIGITS + _PERSIAN_DIGITS, WESTERN_DIGITS * 2)
 _TO_ARABIC = str.maketrans(WESTERN_DIGITS + _PERSIAN_DIGITS, ARABIC_DIGITS * 2)
 _WESTERN_WORD = re.compile(f"[!-~{LATIN}{_PERSIAN_DIGITS}]+")
-_UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
-_MARK = re.compile(f"[{MARKS}]")
+_UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
+# With the signs of the Quran, but not its verse numbers, hamza or madda.
+_MARK = re.compile(
+    f"[{MARKS}\u0656-\u065f\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed\u08d3-\u08e1\u08e3-\u08ff]"
+)
 
 
 class Digits(StrEnum):
@@ -31,6 +34,9 @@ class Options:
     mark_suspects: bool = False
     threshold: float = SUSPECT_BELOW
     straighten: bool = True  # In a PDF, show a badly skewed scan turned level.
+    book: bool = (
+        False  # Word, ODT and HTML as one continuous text, as EPUB and Markdown always are.
+    )
 
 
 def printable(name: str) -> str:

@@ -9,9 +9,10 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.errors import ExportError
 from mirqam.core.export import regions
 from mirqam.core.export.credit import NAME
+from mirqam.core.export.language import language_of
 from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.options import Options, printable
-from mirqam.core.export.placing import outlines
+from mirqam.core.export.placing import listed
 from mirqam.core.export.regions import Part
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Role, Zone, ZoneKind
@@ -49,10 +50,10 @@ def _root(sheet: Sheet) -> Element:
     page = child(
         root,
         "Page",
-        imageFilename=printable(sheet.scan.source.name),
+        imageFilename=printable(sheet.scan.file_name),
         imageWidth=frame.source_size[0],
         imageHeight=frame.source_size[1],
-        primaryLanguage="Arabic",
+        primaryLanguage="Persian" if language_of(sheet.page.text) == "fa" else "Arabic",
         readingDirection="right-to-left",
         textLineOrder="top-to-bottom",
     )
@@ -92,6 +93,7 @@ def _add_part(parent: Element, part: Part, kind: str, frame: Frame) -> None:
 def _add_line(region: Element, line: Line, frame: Frame) -> str:
     element = _add(region, "TextLine", regions.line_box(line), frame)
     element.set("readingDirection", _direction(is_left_to_right(line.text)))
+    child(element, "Baseline", points=listed(frame, regions.baseline(line)))
     for word in line.words:
         confidence = f"{regions.confidence(word, line):.3f}"
         _add_text(_add(element, "Word", word.box, frame), word.text, conf=confidence)
@@ -102,8 +104,7 @@ def _add_line(region: Element, line: Line, frame: Frame) -> str:
 
 def _add(parent: Element, tag: str, box: Box, frame: Frame) -> Element:
     element = child(parent, tag, id=f"{parent.get('id', 'r')}_{len(parent)}")
-    points = " ".join(f"{x},{y}" for x, y in outlines(frame, [box])[0].tolist())
-    child(element, "Coords", points=points)
+    child(element, "Coords", points=listed(frame, box.corners))
     return element
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.geometry import Box, Frame
 
@@ -11,8 +11,17 @@ from mirqam.core.geometry import Box, Frame
 def outlines(frame: Frame, boxes: Sequence[Box]) -> NDArray[np.int64]:
     """Boxes × four corners × (x, y), clockwise from where the top left of the text lies."""
     corners = np.array(boxes, float).reshape(-1, 4)[:, [0, 1, 2, 1, 2, 3, 0, 3]]
-    points = frame.points_to_source(corners.reshape(-1, 2)).reshape(-1, 4, 2)
-    return np.rint(np.nan_to_num(points)).clip(0, frame.source_size).astype(np.int64)
+    return in_source(frame, corners.reshape(-1, 2)).reshape(-1, 4, 2)
+
+
+def in_source(frame: Frame, points: ArrayLike) -> NDArray[np.int64]:
+    moved = np.nan_to_num(frame.points_to_source(points))
+    return np.rint(moved).clip(0, frame.source_size).astype(np.int64)
+
+
+def listed(frame: Frame, points: ArrayLike) -> str:
+    """As ALTO and PAGE write them."""
+    return " ".join(f"{x},{y}" for x, y in in_source(frame, points).tolist())
 
 
 def bounds(frame: Frame, boxes: Sequence[Box]) -> list[Box]:

@@ -1,12 +1,18 @@
 """A page as nested regions with boxes: what hOCR, ALTO and PAGE share."""
 
 from collections.abc import Iterator, Sequence
+from statistics import median
 from typing import NamedTuple
 
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.export.flow import cell_lines, paragraph_lines
+from mirqam.core.assembly.flow.page import cell_lines, paragraph_lines
+from mirqam.core.export.language import language_of
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Line, Origin, Word, Zone, ZoneKind
+
+# Letters with no tail or dot below the line, in any of their forms.
+_ON_THE_LINE = frozenset("اأآتثدذطظفكکگةهabcdehiklmnorstuvwxzABCDEFGHIKLMNOPRSTUVWXYZ0123456789")
+_USUAL_BASELINE = 0.7  # Down a line's box.
 
 
 class Part(NamedTuple):
@@ -19,6 +25,11 @@ class Part(NamedTuple):
     @property
     def left_to_right(self) -> bool:
         return is_left_to_right(" ".join(line.text for line in self.lines))
+
+    @property
+    def language(self) -> str:
+        """If it is not left to right."""
+        return language_of("".join(line.text for line in self.lines))
 
 
 def is_table(zone: Zone) -> bool:
@@ -41,6 +52,16 @@ def zone_box(zone: Zone) -> Box:
 
 def line_box(line: Line) -> Box:
     return Box.around([line.box, *(char.box for char in line.chars)])
+
+
+def baseline(line: Line) -> list[tuple[float, float]]:
+    """Its two ends, from left to right in any script: that is how Kraken tells which way is up."""
+    box = line_box(line)
+    feet = [char.box.bottom for char in line.chars if char.text in _ON_THE_LINE]
+    # Some engines give every character the height of its line.
+    is_told = feet and len({char.box.bottom for char in line.chars}) > 1
+    y = min(median(feet), box.bottom - 1) if is_told else box.top + _USUAL_BASELINE * box.height
+    return [(box.left, y), (box.right, y)]
 
 
 def confidence(word: Word, line: Line) -> float:

@@ -7,8 +7,10 @@ from openpyxl import Workbook
 from openpyxl.styles import Alignment, Border, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
+from mirqam.core.assembly.flow.blocks import Paragraph, Table
+from mirqam.core.assembly.flow.page import page_blocks
 from mirqam.core.export.credit import NAME
-from mirqam.core.export.flow import Paragraph, Table, blocks
+from mirqam.core.export.flow import choices_of
 from mirqam.core.export.options import Options
 from mirqam.core.sheet import Sheet
 
@@ -24,7 +26,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     book.remove(book.worksheets[0])
     prose: list[Paragraph] = []
     for number, sheet in enumerate(sheets, start=1):
-        found = blocks(sheet.page, options)
+        found = list(page_blocks(sheet.page, choices_of(options)))
         prose += [block for block in found if isinstance(block, Paragraph)]
         tables = [block for block in found if isinstance(block, Table)]
         for place, table in enumerate(tables, start=1):

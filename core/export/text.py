@@ -3,7 +3,9 @@
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from mirqam.core.export.flow import Paragraph, Table, blocks
+from mirqam.core.assembly.flow.blocks import Paragraph, Table
+from mirqam.core.assembly.flow.page import page_blocks
+from mirqam.core.export.flow import choices_of
 from mirqam.core.export.options import Options
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
@@ -18,8 +20,8 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
 
 
 def page_text(page: Page, options: Options) -> str:
-    parts = []
-    for block in blocks(page, options, reflow_by_default=False):
+    parts, choices = [], choices_of(options, reflow_by_default=False)
+    for block in page_blocks(page, choices._replace(by_direction=False)):
         if isinstance(block, Paragraph):
             parts.append(_marked(block))
         elif isinstance(block, Table):

@@ -9,6 +9,7 @@ from typing import BinaryIO
 import pikepdf
 from pikepdf import Name
 
+from mirqam.core.errors import SourceError
 from mirqam.core.export.credit import NAME
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.font import FONT, Alphabet
@@ -41,20 +42,23 @@ class _Book:
         self._new = stack.enter_context(pikepdf.new())
         self._originals: dict[PdfSource, _Original | None] = {}
         self._pages: list[pikepdf.Page] = []
+        self._erasers: list[Eraser] = []
         self._alphabet = Alphabet()
 
     def add(self, sheets: list[Sheet]) -> None:
-        scan = sheets[0].scan
+        scan = _unpacked(sheets[0].scan)
         if original := self._original(scan):
             pdf, page = original.pdf, original.pages[scan.index]
             original.used.append(scan.index)
             original.eraser.erase(page)
         else:
-            pdf, page = self._new, image_page(self._new, sheets[0])
+            pdf, page = self._new, image_page(self._new, Sheet(sheets[0].page, scan))
         add_layer(pdf, page, [sheet.page for sheet in sheets], self._alphabet, self._options)
         self._pages.append(page)
 
     def save(self, file: BinaryIO) -> None:
+        for eraser in self._erasers:
+            eraser.finish()
         pdf = self._assembled()
         font = self._alphabet.font(pdf)
         for page in pdf.pages:
@@ -81,8 +85,15 @@ class _Book:
             self._originals[source] = None
             with suppress(pikepdf.PdfError):
                 opened = _Original(source, self._stack)
+                self._erasers.append(opened.eraser)
                 self._originals[source] = opened if len(opened.pages) == len(source) else None
         return self._originals[source]
+
+
+def _unpacked(scan: Scan) -> Scan:
+    with suppress(SourceError):  # It is met again, and dealt with, when the image is wanted.
+        return scan.unpacked()
+    return scan
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:

@@ -1,10 +1,12 @@
 """A row of words as PDF operators, written so that readers with different habits agree on it."""
 
 import unicodedata
-from itertools import chain
+from itertools import chain, groupby
+from typing import NamedTuple
 
-from mirqam.core.arabic.order import MIRRORED
+from mirqam.core.arabic.order import MIRRORED, is_left_to_right
 from mirqam.core.export.pdf.font import ASCENT, DESCENT, FONT, Alphabet, ems
+from mirqam.core.export.pdf.pdfium_order import told_to_pdfium
 from mirqam.core.export.pdf.words import Piece, Row
 
 _MIDDLE = (ASCENT + DESCENT) / 2000  # Above the baseline, in font sizes.
@@ -13,60 +15,100 @@ _NO_WIDTH = 0.001  # In points. pdfium passes over text so narrow, and pdf.js ov
 _NUMBER_SIGNS = ("EN", "AN", "ES", "ET", "CS")  # Bidirectional classes.
 
 
+class _Part(NamedTuple):
+    text: str  # What Poppler is to read.
+    shape: str  # What is drawn, and pdf.js reads.
+    told: str  # What pdfium is to read, if not the shape.
+    fenced: bool = False  # A mark must stand at its left.
+
+
 def row_steps(row: Row, alphabet: Alphabet) -> list[str]:
     def show(text: str, left: float, width: float, middle: float) -> str:
         stretch, baseline = 100 * width / row.size, middle - _MIDDLE * row.size
         return f"{stretch:.5f} Tz 1 0 0 1 {left:.3f} {baseline:.3f} Tm {alphabet.encode(text)} Tj"
 
-    stretches: list[list[str]] = [[]]  # Parted by brackets.
-    end, before = None, None
+    steps: list[tuple[_Part, str]] = []
+    end, before, told = (
+        None,
+        None,
+        iter(told_to_pdfium(row.text, " ".join(map(_shapes, row.pieces)))),
+    )
     for piece, (left, right, middle) in zip(row.pieces, row.places(), strict=True):
         if end is not None:
-            stretches[-1].append(show(" ", end, left - end, middle))
+            space = _Part(" ", " ", next(told))
+            steps.append((space, _meant(space, show(" ", end, left - end, middle))))
         width, end = (right - left) / max(ems(piece.text), 1), right
-        for text, shape, fenced in _parts(piece, before):
-            if fenced:
-                stretches[-1].append(show(_RIGHT_TO_LEFT_MARK, left - 0.01, _NO_WIDTH, middle))
-            step = show(shape, left, width, middle)
-            if shape == text:
-                stretches[-1].append(step)
-            else:
-                stretches += [[_meaning(text, step)], []]
-            left += width * ems(text)
+        for part in _parts(piece, [next(told) for _ in piece.text], before):
+            if part.fenced:
+                steps.append((part, show(_RIGHT_TO_LEFT_MARK, left - 0.01, _NO_WIDTH, middle)))
+            steps.append((part, _meant(part, show(part.shape, left, width, middle))))
+            left += width * ems(part.text)
         before = piece.right_to_left[-1]
-    if row.is_flat:  # pdf.js takes the stretches as they come; the others sort a flat row.
+    stretches = [[step for _, step in group] for _, group in groupby(steps, _stretch)]
+    # pdf.js takes the stretches as they come; the others sort a flat row.
+    if row.is_flat and not is_left_to_right(row.text):
         stretches.reverse()
     return [f"BT 3 Tr {FONT} {row.size:.3f} Tf", *chain(*stretches), "ET"]
 
 
-def _parts(piece: Piece, rtl_before: bool | None) -> list[tuple[str, str, bool]]:
-    """Stretches of text, each with its shapes and whether a mark must stand at its left.
+def _stretch(step: tuple[_Part, str]) -> object:
+    """pdf.js parts a line at each replacement text. A run of Latin must stay in its own order."""
+    part = step[0]
+    return "Latin" if part.told else id(part) if part.text != part.shape else None
 
-    Poppler reads everything from a number, a comma or a Latin word up to the next Arabic letter
+
+def _shapes(piece: Piece) -> str:
+    pairs = zip(piece.text, piece.right_to_left, strict=True)
+    return "".join(char.translate(MIRRORED) if rtl else char for char, rtl in pairs)
+
+
+def level_steps(width: float, alphabet: Alphabet) -> list[str]:
+    """A space across the foot of the page, from which pdfium learns that its lines are level.
+
+    It judges by how much of the page's width has text, and measures from the wrong corner if the
+    page is cropped. Where it finds too little, it puts each word on a line of its own.
+    """
+    return [f"BT 3 Tr {FONT} 2 Tf {50 * width:.0f} Tz 0 1 Td {alphabet.encode(' ')} Tj ET"]
+
+
+def _parts(piece: Piece, told: list[str], rtl_before: bool | None) -> list[_Part]:
+    """Poppler reads everything from a number, a comma or a Latin word up to the next Arabic letter
     from left to right, and so moves spaces and brackets to the wrong side. The mark stops it.
     """
-    parts: list[tuple[str, str, bool]] = []
+    parts: list[_Part] = []
     before = " "
-    for char, rtl in zip(piece.text, piece.right_to_left, strict=True):
-        shape = char.translate(MIRRORED) if rtl else char
+    each = zip(piece.text, _shapes(piece), piece.right_to_left, told, strict=True)
+    for char, shape, rtl, own in each:
         if rtl:
             opens = unicodedata.bidirectional(char) in _NUMBER_SIGNS and rtl_before is not None
         else:
             opens = bool(rtl_before)
-        fenced = opens and unicodedata.bidirectional(before) != "AL"
-        if parts and not fenced and shape == char and parts[-1][0] == parts[-1][1]:
-            parts[-1] = parts[-1][0] + char, parts[-1][1] + char, parts[-1][2]
+        part = _Part(char, shape, own, opens and unicodedata.bidirectional(before) != "AL")
+        if parts and _may_join(parts[-1], part):
+            last = parts[-1]
+            parts[-1] = _Part(last.text + char, last.shape + shape, last.told + own, last.fenced)
         else:
-            parts.append((char, shape, fenced))
+            parts.append(part)
         before, rtl_before = char, rtl
     return parts
 
 
-def _meaning(text: str, step: str) -> str:
-    """A bracket is stored as it looks, and pdfium mirrors it back. Poppler must be told.
+def _may_join(last: _Part, part: _Part) -> bool:
+    are_plain = last.text == last.shape and part.text == part.shape
+    return are_plain and not part.fenced and bool(last.told) == bool(part.told)
 
-    pdfium would mirror what it is told too, but it heeds only the innermost ActualText, and
-    Poppler only that of a Span.
+
+def _meant(part: _Part, step: str) -> str:
+    """A bracket is stored as it looks, and pdfium mirrors it back, so Poppler must be told.
+
+    pdfium heeds only the innermost ActualText, and Poppler only that of a Span.
     """
-    told = f"/Span <</ActualText <feff{text.encode('utf-16-be').hex()}>>> BDC"
-    return f"{told} /Shape <</ActualText ()>> BDC {step} EMC EMC"
+    if part.told or part.text != part.shape:
+        step = f"/Shape {_actual_text(part.told)} BDC {step} EMC"
+    return f"/Span {_actual_text(part.text)} BDC {step} EMC" if part.text != part.shape else step
+
+
+def _actual_text(text: str) -> str:
+    return (
+        f"<</ActualText <feff{text.encode('utf-16-be').hex()}>>>" if text else "<</ActualText ()>>"
+    )

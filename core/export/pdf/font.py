@@ -1,4 +1,4 @@
-"""A font with no ink. Vowel marks have no width in it, and all else is one em wide."""
+"""A font with no ink. Vowel marks and controls have no width in it, and all else is one em wide."""
 
 import struct
 import unicodedata
@@ -9,10 +9,11 @@ from pikepdf import Dictionary, Name
 FONT = Name("/MirqamText")  # Among a page's resources.
 ASCENT, DESCENT = 750, -250
 _EM = 1000
+_CONTROLS = "\u061c\u200c\u200d\u200e\u200f"
 
 
 def ems(text: str) -> int:
-    return sum(unicodedata.category(char) != "Mn" for char in text)
+    return sum(unicodedata.category(char) != "Mn" and char not in _CONTROLS for char in text)
 
 
 class Alphabet:

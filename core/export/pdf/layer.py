@@ -10,13 +10,14 @@ import pikepdf
 from pikepdf import Dictionary, Name
 
 from mirqam.core.export.options import Options
-from mirqam.core.export.pdf.encoding import row_steps
+from mirqam.core.export.pdf.encoding import level_steps, row_steps
 from mirqam.core.export.pdf.font import Alphabet
 from mirqam.core.export.pdf.scans import Matrix, View
 from mirqam.core.export.pdf.words import Row, rows
-from mirqam.core.page import Page
+from mirqam.core.page import SUSPECT_BELOW, Page
 
 _LEAST_TILT = 0.5  # Degrees.
+_LEAST_WORDS = 4  # That are read with confidence, to show a page otherwise than it came.
 
 
 def add_layer(
@@ -36,20 +37,35 @@ def add_layer(
     angle = math.degrees(math.atan2(up, across))
     turn = round(angle / 90) * 90
     steep = not all(row.moved(_rotation(-turn)).is_flat for row in found)
-    tilt = turn - angle if steep and options.straighten and abs(turn - angle) > _LEAST_TILT else 0
+    is_sure = any(map(_is_surely_upright, pages))
+    to_level = is_sure and steep and options.straighten and abs(turn - angle) > _LEAST_TILT
+    tilt = turn - angle if to_level else 0
     before = "q"
-    target.obj.Rotate = 0  # pdfium breaks the lines of text that only the viewer turns upright.
+    # pdfium breaks the lines of text that only the viewer turns upright, so the content is turned.
+    target.obj.Rotate = 0 if is_sure else (view.turn - turn) % 360
     if turn or tilt:
         matrix = _turn_page(target, view, turn, tilt)
         found = [row.moved(matrix) for row in found]
         _widen(target, found)
         left, bottom, right, top = view.box
         before += f" {_cm(matrix)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
-    text = "\n".join(step for row in found for step in row_steps(row, alphabet))
+    steps = [step for row in found for step in row_steps(row, alphabet)]
+    left, _, right, _ = View.of(target).box
+    text = "\n".join([*steps, *level_steps(right - left, alphabet)])
     target.contents_add(pdf.make_stream(f"{before}\n".encode()), prepend=True)
     target.contents_add(pdf.make_stream(f"\n{'Q ' * (1 + _unrestored(target))}\n{text}".encode()))
     if marks := [mark for row in found for mark in _highlights(row)]:
         target.obj.Annots = [*_annotations(target), *map(pdf.make_indirect, marks)]
+
+
+def _is_surely_upright(page: Page) -> bool:
+    """A stray word or a dotted rule may be read either way up."""
+    words = (word for line in page.lines for word in line.words)
+    sure = sum(
+        word.confidence >= SUSPECT_BELOW and sum(map(str.isalpha, word.text)) > 1 for word in words
+    )
+    by_user = page.settings.quarter_turns or any(line.touched for line in page.lines)
+    return bool(by_user) or sure >= _LEAST_WORDS
 
 
 def _turn_page(target: pikepdf.Page, view: View, turn: int, tilt: float) -> Matrix:

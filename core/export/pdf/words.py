@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.arabic.order import scan_order
-from mirqam.core.export.flow import suspect_spans
+from mirqam.core.assembly.flow.page import suspect_spans
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.scans import Matrix
 from mirqam.core.geometry import Box
@@ -39,10 +39,11 @@ class Row:
     pieces: list[Piece]
     ends: NDArray[np.float64]  # Pieces × left and right × (x, y), at the height of their middle.
     size: float
+    text: str  # In logical order, with single spaces.
 
     def moved(self, matrix: Matrix) -> "Row":
         """By a matrix that turns and shifts, but does not scale."""
-        return Row(self.pieces, self.ends @ matrix[:2, :2].T + matrix[:2, 2], self.size)
+        return Row(self.pieces, self.ends @ matrix[:2, :2].T + matrix[:2, 2], self.size, self.text)
 
     @property
     def course(self) -> NDArray[np.float64]:
@@ -82,7 +83,7 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[Row]:
         for line in zone.lines:
             pieces, boxes = zip(*_pieces(line, options), strict=True)
             ends = [(float(x), line.box.centre[1]) for box in boxes for x in (box.left, box.right)]
-            yield Row(list(pieces), mapped(ends), size)
+            yield Row(list(pieces), mapped(ends), size, " ".join(line.text.split()))
 
 
 def _text_height(zone: Zone) -> float:
@@ -96,7 +97,8 @@ def _text_height(zone: Zone) -> float:
 def _pieces(line: Line, options: Options) -> Iterator[tuple[Piece, Box]]:
     text = line.text
     order = scan_order(text)[::-1]
-    suspects = {index for span in suspect_spans(line, options) for index in range(*span)}
+    below = options.threshold if options.mark_suspects else None
+    suspects = {index for span in suspect_spans(line, below) for index in range(*span)}
     for word in re.finditer(r"\S+", "".join(text[index] for index, _ in order)):
         own = order[word.start() : word.end()]
         piece = Piece(word[0], tuple(not turned for _, turned in own), own[0][0] in suspects)

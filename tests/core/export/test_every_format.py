@@ -1,10 +1,12 @@
 import html
+import re
 import zipfile
 from dataclasses import replace
 
 import pypdfium2
 import pytest
 
+from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.document import read_document
 from mirqam.core.errors import ExportError
 from mirqam.core.export import FORMATS, export, exported
@@ -43,9 +45,41 @@ def test_corrections_are_exported_and_control_characters_do_no_harm(tmp_path, na
 
 
 @every_format
+def test_every_kind_of_character_is_carried(tmp_path, name):
+    texts = ["او می\u200cرود به پارک ژاله چگونه ۴", "ٱلۡحَمۡدُ ذَٰلِكَ ۚ ۞ \u06dd٢", "بند • ☐ ☑ ✓ م² €"]
+    texts.append("رمز \u200eA ثم\u200f هنا")
+    (path,) = export([sheet(page(zone(99, *texts)))], tmp_path / "out", name)
+    assert set("".join(texts)) - set(contents(path, name)) == set()
+
+
+DIRECTIONS = {
+    "json": (r'"direction": "(\w+)"', "rtl", "ltr"),
+    "hocr": (r'"ocr_line".*dir="(\w+)"', "rtl", "ltr"),
+    "alto": (r'BASEDIRECTION="(\w+)"', "rtl", "ltr"),
+    "page": (r'<TextLine.*readingDirection="(\w+)', "right", "left"),
+    "html": (r'<p class="body" dir="(\w+)"', "rtl", "ltr"),
+    "epub": (r'<p class="body" dir="(\w+)"', "rtl", "ltr"),
+    "docx": (r'"BodyText"/>(<w:bidi/>|)</w:pPr><w:r>', "<w:bidi/>", ""),
+    "odt": (r'<text:p text:style-name="(M\d)"', "M1", "M2"),
+    "xlsx": (r'readingOrder="(\d)"', "2", "1"),
+    "md": (r"(?m)^(&lrm;|.)", "ق", "&lrm;"),
+}
+
+
+@pytest.mark.parametrize("name", DIRECTIONS)
+def test_each_line_keeps_its_direction_inside_a_paragraph(tmp_path, name):
+    english = "ع is the commonest letter in all of these books"
+    assert is_left_to_right(english)
+    one = sheet(page(zone(99, "قال المؤلف في مقدمة كتابه الذي وضعه في الحروف كلها", english)))
+    (path,) = export([one], tmp_path / "out", name)
+    pattern, *wanted = DIRECTIONS[name]
+    assert re.findall(pattern, contents(path, name)) == wanted
+
+
+@every_format
 def test_a_blank_page(tmp_path, name):
     (path,) = export([sheet(page())], tmp_path / "out", name)
-    assert bool(contents(path, name)) != (name in ("txt", "pdf", "mirqam"))
+    assert bool(contents(path, name)) != (name in ("txt", "pdf", "mirqam", "md"))
 
 
 @every_format

@@ -12,6 +12,7 @@ from PIL import Image
 
 from mirqam.core.export import Options, export
 from mirqam.core.geometry import Frame
+from mirqam.core.page import PageSettings
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, source_from_bytes
 from tests.files import (
@@ -25,6 +26,7 @@ from tests.files import (
     sheet,
     turned,
     without_controls,
+    zipped,
     zone,
 )
 
@@ -110,6 +112,66 @@ def test_rotated_and_cropped_pdf_pages_keep_their_images(written, rotate, degree
     assert images(path.read_bytes()) == images(data)
     assert tidy(poppler(path)) == tidy(pdfium(path)) == LINES
     assert_on_ink(path)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "يعمل برنامج Visual Studio Code على أجهزة المكتبة",
+        "راجع الملف report_v2.docx في المجلد الأول من القرص",
+    ],
+)
+def test_latin_words_come_back_in_order(written, text):
+    path = written(sheet(page(zone(400, LINES[0], text))))
+    assert tidy(poppler(path)) == tidy(pdfium(path)) == [LINES[0], text]
+    assert_on_ink(path)
+
+
+@pytest.mark.parametrize("rotate", [0, 90])
+def test_a_narrow_crop_box_far_from_the_origin(written, rotate):
+    data = pdf_of(drawn(PAGE), rotate=rotate, margin=230)
+    path = written(sheet(PAGE, data))
+    assert tidy(poppler(path)) == tidy(pdfium(path)) == LINES
+    assert_on_ink(path)
+
+
+def test_short_cells_far_apart_stay_whole_in_pdfium(written):
+    rows = ["أول و ثان"] * 20
+    path = written(sheet(page(zone(99, *rows), zone(99, *rows, right=300))))
+    assert tidy(pdfium(path)) == rows * 2
+
+
+@pytest.mark.parametrize("degrees", [90, 180])
+@pytest.mark.parametrize("rotate", [0, 270])
+def test_a_page_is_not_turned_on_the_strength_of_one_word(written, degrees, rotate):
+    found, pixels = turned(page(zone(400, "auod ٠٠٠٠٠٠ ٠٠٠ ٠٠٠٠ ٠٠٠٠")), degrees)
+    data = pdf_of(pixels, rotate=rotate)
+    path = written(sheet(found, data))
+    assert np.mean((shown(path) < 128) != (pixels < 128)) < 1e-3
+    assert_on_ink(path)
+    by_hand = replace(found, settings=PageSettings(quarter_turns=degrees // 90))
+    assert np.mean((shown(written(sheet(by_hand, data))) < 128) != (drawn(by_hand) < 128)) < 1e-3
+
+
+def test_visible_text_is_silenced_by_a_map_of_only_its_own_codes(written):
+    file = io.BytesIO()
+    with pikepdf.open(written(sheet(PAGE))) as pdf:  # Our own font stands in for any of two bytes.
+        (own := pdf.pages[0]).contents_coalesce()
+        own.Contents.write(own.Contents.read_bytes().replace(b"3 Tr", b"0 Tr"))
+        own.Resources.Font.Old = own.Resources.Font.MirqamText
+        own.Contents.write(own.Contents.read_bytes().replace(b"/MirqamText", b"/Old"))
+        pdf.save(file)
+    path = written(sheet(page(zone(99, "جديد")), file.getvalue()))
+    assert tidy(poppler(path)) == tidy(pdfium(path)) == ["جديد"]
+    with pikepdf.open(path) as pdf:
+        assert len(pdf.pages[0].Resources.Font.Old.ToUnicode.read_bytes()) < 2000
+
+
+def test_the_pages_of_an_archive_go_in_as_they_are(written):
+    jpeg, inner = encoded(drawn(PAGE), "JPEG"), pdf_of(drawn(PAGE))
+    source = source_from_bytes("a.cbz", zipped({"1.jpg": jpeg, "2.pdf": inner}))
+    path = written(*(Sheet(PAGE, Scan(source, index)) for index in (0, 1)))
+    assert images(path.read_bytes()) == [jpeg, *images(inner)]
 
 
 def test_skew_can_be_kept(written):

@@ -2,13 +2,16 @@
 
 import json
 import os
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 from lxml import etree
 
 from mirqam.core.export import export
-from tests.files import encoded, page, rich_page, sheet, turned
+from mirqam.core.sheet import Sheet
+from mirqam.core.sources import Scan, source_from_bytes
+from tests.files import encoded, line, page, rich_page, sheet, turned, zipped, zone
 
 SCHEMAS = os.environ.get("MIRQAM_SCHEMAS")
 PAGE, PIXELS = turned(rich_page(), 93)
@@ -62,7 +65,7 @@ def test_hocr(tmp_path):
 def test_alto(tmp_path):
     root = tree(tmp_path, "alto", SHEET, SHEET)
     lines = root.iterfind(".//{*}TextLine")
-    assert ["".join(part.get("CONTENT", " ") for part in line) for line in lines] == LINES * 2
+    assert ["".join(part.get("CONTENT", " ") for part in line[1:]) for line in lines] == LINES * 2
     sizes = (
         [int(word.get(key)) for key in ("HPOS", "VPOS", "WIDTH", "HEIGHT")]
         for word in root.iterfind(".//{*}String")
@@ -83,6 +86,33 @@ def test_page_xml(tmp_path):
     assert root.xpath("//@regionRef") == [region.get("id") for region in root.find("{*}Page")[1:]]
     assert_unique(root.xpath("//@id"))
     assert len(root.findall(".//{*}TableRegion//{*}TableCellRole")) == 7
+
+
+def points(text):
+    return [tuple(map(int, point.split(","))) for point in text.split()]
+
+
+@pytest.mark.parametrize("degrees", [0, 180])
+def test_baselines_run_from_the_left_under_the_letters_that_stand_on_them(tmp_path, degrees):
+    own = line("دار جميل", 100)
+    chars = [replace(c, box=c.box._replace(bottom=128)) if c.text in "دا" else c for c in own.chars]
+    one = replace(zone(100, "x"), lines=(replace(own, chars=tuple(chars)),))
+    found, pixels = turned(page(one), degrees)
+    wanted = [(212, 1472), (100, 1472)] if degrees else [(988, 128), (1100, 128)]
+    page_xml, alto = (tree(tmp_path, n, sheet(found, encoded(pixels))) for n in ("page", "alto"))
+    assert points(page_xml.find(".//{*}TextLine")[1].get("points")) == wanted
+    assert page_xml.find(".//{*}TextLine")[1].tag.endswith("}Baseline")
+    assert points(alto.find(".//{*}TextLine").get("BASELINE")) == wanted
+
+
+def test_each_page_names_its_own_image(tmp_path):
+    packed = source_from_bytes("book.zip", zipped({"b.png": encoded(PIXELS)}))
+    sheets = sheet(page(), name="a.png"), Sheet(PAGE, Scan(packed))
+    root = tree(tmp_path, "alto", *sheets)
+    names = {one.get("fileIdentifierLocation"): one.text for one in root.iter("{*}fileIdentifier")}
+    assert [names[one.get("ID")] for one in root.iter("{*}Page")] == ["a.png", "b.png"]
+    assert root.find(".//{*}fileName") is None
+    assert tree(tmp_path, "page", sheets[1]).find("{*}Page").get("imageFilename") == "b.png"
 
 
 class LocalSchemas(etree.Resolver):

@@ -1,0 +1,241 @@
+"""What flowing text is made of."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from enum import Enum, auto
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from mirqam.core.arabic.order import is_left_to_right, scan_order
+from mirqam.core.geometry import Box
+from mirqam.core.page import Cell, Role
+
+ANCHOR = "\ufffc"  # Holds the place of a footnote's mark or a page's number in a text.
+_SENTENCE_END = re.compile(f'[.!?؟:…][»"”)\\]﴾{ANCHOR}\\s]*$')
+_SET_BY_HAND = re.compile(r"\t|\.{5}")  # Such a line is a row of a list or form, not prose.
+_ARABIC = "[\u0600-\u06ff\u0750-\u077f\u08a0-\u08ff\ufd3e-\ufdff\u200c\u200f]+"
+_ARABIC_WORDS = re.compile(f"{_ARABIC}(?: +{_ARABIC})*")
+
+
+class Run(NamedTuple):
+    text: str
+    right_to_left: bool
+    suspect: bool
+
+
+class PageMark(NamedTuple):
+    """Where a printed page begins."""
+
+    number: str
+
+    @property
+    def text(self) -> str:
+        return f"[ص {self.number}]"
+
+
+@dataclass
+class Note:
+    lines: list["Paragraph"]  # As printed, less the number. The next page may add more.
+    reflow: bool
+    zero: str = "0"  # In the family of digits that its number is printed in.
+
+    @property
+    def paragraph(self) -> "Paragraph":
+        return joined(self.lines, self.reflow)
+
+
+class Fit(NamedTuple):
+    """How a printed line lies in its column."""
+
+    size: float = 0  # Of its type, in widths of the page.
+    indent: float = 0  # In heights of the line.
+    fill: float = 1  # How far across the column it reaches, as a share.
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    """Also a single printed line, before it is joined to others."""
+
+    role: Role
+    text: str  # With "\n" where a printed line's end is kept.
+    suspects: frozenset[int]  # Indices into `text`, for whole words. Empty unless asked for.
+    right_to_left: bool
+    centred: bool = False
+    anchors: tuple[Note | PageMark, ...] = ()  # One for each ANCHOR in `text`.
+    level: int = 1  # Of a heading.
+    fit: Fit = field(default_factory=Fit)
+
+    @property
+    def ends_sentence(self) -> bool:
+        return bool(_SENTENCE_END.search(self.text))
+
+    @property
+    def is_page_mark(self) -> bool:
+        return self.text == ANCHOR and self.role is Role.PAGE_NUMBER
+
+    @property
+    def plain_text(self) -> str:
+        return " ".join(self.text.replace(ANCHOR, "").split())
+
+    def part(self, start: int, end: int | None = None) -> "Paragraph":
+        text, first = self.text[start:end], self.text[:start].count(ANCHOR)
+        suspects = frozenset(n - start for n in self.suspects if 0 <= n - start < len(text))
+        anchors = self.anchors[first : first + text.count(ANCHOR)]
+        return replace(self, text=text, suspects=suspects, anchors=anchors)
+
+    def then(self, joint: str, other: "Paragraph") -> "Paragraph":
+        start = len(self.text) + len(joint)
+        suspects = self.suspects | {start + index for index in other.suspects}
+        anchors = self.anchors + other.anchors
+        return replace(
+            self, text=self.text + joint + other.text, suspects=suspects, anchors=anchors
+        )
+
+    def anchoring(
+        self, anchor: Note | PageMark, start: int, end: int, gap: str = ""
+    ) -> "Paragraph":
+        """With the anchor in place of the text from `start` to `end`."""
+        before = self.part(0, start)
+        before = replace(before, text=before.text + ANCHOR, anchors=(*before.anchors, anchor))
+        return before.then(gap, self.part(end))
+
+    def spans(self, by_direction: bool = False) -> Iterator[Run | Note | PageMark]:
+        """Its stretches and anchors. Punctuation and spaces go with the text round them."""
+        directions = self._directions() if by_direction else [self.right_to_left] * len(self.text)
+        kinds = [
+            None if char == ANCHOR else (rtl, index in self.suspects)
+            for index, (char, rtl) in enumerate(zip(self.text, directions, strict=True))
+        ]
+        anchors, start = iter(self.anchors), 0
+        for kind, group in groupby(kinds):
+            end = start + len(list(group))
+            if kind:
+                yield Run(self.text[start:end], *kind)
+            else:
+                yield from (next(anchors) for _ in range(start, end))
+            start = end
+
+    def _directions(self) -> Iterator[bool]:
+        if not self.right_to_left:
+            arabic = _ARABIC_WORDS.finditer(self.text)
+            inside = {index for match in arabic for index in range(*match.span())}
+            yield from (index in inside for index in range(len(self.text)))
+            return
+        for line in self.text.splitlines(keepends=True):
+            for char, (index, turned) in zip(line, sorted(scan_order(line)), strict=True):
+                western = turned and not _is_arabic_at(line, index)
+                yield not western and unicodedata.bidirectional(char) != "L"
+
+
+EMPTY = Paragraph(Role.BODY, "", frozenset(), right_to_left=True)
+PICTURE_HOLDER = replace(EMPTY, centred=True)
+
+
+class TableCell(NamedTuple):
+    place: Cell
+    paragraph: Paragraph
+
+
+@dataclass(frozen=True)
+class Table:
+    rows: tuple[tuple[TableCell | None, ...], ...]  # From the right. None lies under a merge.
+    widths: tuple[float, ...]  # Each column's share of the table.
+
+    @property
+    def cells(self) -> list[TableCell]:
+        return [cell for row in self.rows for cell in row if cell]
+
+
+class Picture(NamedTuple):
+    box: Box
+    page: int = 0  # Its page's place in the book.
+
+
+@dataclass(frozen=True)
+class Verse:
+    rows: list[tuple[Paragraph, ...]]  # Two halves, or one line that is not parted.
+
+    @property
+    def half_width(self) -> float:
+        """What the longest half needs of the text's width."""
+        halves = (half.text for row in self.rows if len(row) > 1 for half in row)
+        lengths = (sum(not unicodedata.combining(char) for char in half) for half in halves)
+        return min(0.04 + 0.0135 * max(lengths, default=40), 0.47)
+
+
+class Numbering(Enum):
+    BULLET = auto()
+    WESTERN = auto()
+    ARABIC = auto()
+    PERSIAN = auto()
+    ABJAD = auto()  # أ، ب، ج
+    ALPHABET = auto()  # أ، ب، ت
+    LOWER = auto()
+    UPPER = auto()
+
+
+BY_ZERO = {"0": Numbering.WESTERN, "٠": Numbering.ARABIC, "۰": Numbering.PERSIAN}
+
+
+class Marker(NamedTuple):
+    """What opens an item of a list: `before`, `sign` and `after`, as printed."""
+
+    numbering: Numbering
+    number: int
+    before: str
+    sign: str
+    after: str
+
+    @property
+    def text(self) -> str:
+        return self.before + self.sign + self.after
+
+
+class Item(NamedTuple):
+    marker: Marker
+    paragraph: Paragraph
+    sublists: list["ItemList"]
+
+
+@dataclass(frozen=True)
+class ItemList:
+    items: list[Item]  # Numbered in one way, with none left out.
+
+    @property
+    def marker(self) -> Marker:
+        return self.items[0].marker
+
+    @property
+    def right_to_left(self) -> bool:
+        return self.items[0].paragraph.right_to_left
+
+
+def zero_of(number: str) -> str:
+    return chr(ord(number[0]) - int(number[0])) if number.isdecimal() else "0"
+
+
+def in_digits(number: int, zero: str) -> str:
+    return "".join(chr(ord(zero) + int(digit)) for digit in str(number))
+
+
+def joined(lines: Sequence[Paragraph], reflow: bool) -> Paragraph:
+    whole = lines[0]
+    for before, line in pairwise(lines):
+        whole = whole.then(_joint(before.text, line.text, reflow), line)
+    latin = sum(len(line.text) for line in lines if not line.right_to_left)
+    rtl = not is_left_to_right(whole.text) and latin <= 0.6 * len(whole.text)
+    same = len({line.right_to_left for line in lines}) == 1
+    return whole if same else replace(whole, right_to_left=rtl)
+
+
+def _joint(before: str, after: str, reflow: bool) -> str:
+    if not reflow or _SET_BY_HAND.search(before) or "\t" in after:
+        return "\n"
+    return "" if re.search("[a-z]-$", before) and after[:1].islower() else " "
+
+
+def _is_arabic_at(line: str, index: int) -> bool:
+    """For a letter or digit, or a sign that parts digits as in a date."""
+    return bool(_ARABIC_WORDS.match(line[index if line[index].isalnum() else index - 1]))

@@ -1,0 +1,154 @@
+"""Many pages as one continuous text."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from statistics import median
+
+from mirqam.core.assembly.flow.blocks import (
+    EMPTY,
+    ItemList,
+    PageMark,
+    Paragraph,
+    Picture,
+    Table,
+    Verse,
+    joined,
+)
+from mirqam.core.assembly.flow.footnotes import with_footnotes
+from mirqam.core.assembly.flow.lists import nested, with_items
+from mirqam.core.assembly.flow.page import FULL, Choices, Passage, Printed, printed_parts
+from mirqam.core.assembly.flow.page_numbers import page_numbers
+from mirqam.core.page import Page, Role
+
+BookBlock = Paragraph | ItemList | Verse | Table | Picture
+
+DEEPEST_HEADING = 3
+_FURNITURE = (Role.RUNNING_HEAD, Role.PAGE_NUMBER)
+_ASIDE = (Role.CAPTION, Role.FOOTNOTE, Role.MARGIN)  # A paragraph may run on past these.
+_INDENTED = 0.5  # In heights of the line.
+_SMALLER = 0.8  # For a heading to be of a lower level.
+_DIVISIONS = ("كتاب", "قسم", "باب", "فصل", "مبحث", "مطلب")
+
+
+def book_blocks(pages: Iterable[Page], choices: Choices) -> list[BookBlock]:
+    """Only the text of each page is kept, so a long book takes little memory."""
+    printed = [printed_parts(page, choices, number) for number, page in enumerate(pages)]
+    numbers = page_numbers(printed)
+    printed = [[part for part in page if not _has_role(part, *_FURNITURE)] for page in printed]
+    printed = with_items(with_footnotes(printed, choices.reflow))
+    return _with_levels(list(_blocks(_run_together(printed, numbers))))
+
+
+def _has_role(part: Printed, *roles: Role) -> bool:
+    return isinstance(part, Passage) and part.role in roles
+
+
+def _run_together(pages: list[list[Printed]], numbers: list[str]) -> list[Printed]:
+    bodies = [part for page in pages for part in page if isinstance(part, Passage)]
+    habits = _Habits([part for part in bodies if part.role is Role.BODY])
+    whole: list[Printed] = []
+    running: Printed | None = None
+    for page, number in zip(pages, numbers, strict=True):
+        main = [p for p in page if not (isinstance(p, Picture) or _has_role(p, *_ASIDE))]
+        first = main[0] if main and _has_role(main[0], Role.BODY) else None
+        if (
+            isinstance(first, Passage)
+            and isinstance(running, Passage)
+            and habits.runs_on(running, first)
+        ):
+            running.lines += _numbered(first, number).lines
+            whole += [part for part in page if part is not first]
+            main[0] = running
+        elif isinstance(first, Passage) and first is page[0]:
+            whole += [_numbered(first, number), *page[1:]]
+        elif page:
+            mark = replace(EMPTY, role=Role.PAGE_NUMBER).anchoring(PageMark(number), 0, 0)
+            whole += [*[Passage([mark], False)] * bool(number), *page]
+        if main or not page:  # A page of pictures may stand in the middle of a sentence.
+            running = main[-1] if main and _has_role(main[-1], Role.BODY) else None
+    return whole
+
+
+def _numbered(passage: Passage, number: str) -> Passage:
+    if number:
+        passage.lines[0] = passage.lines[0].anchoring(PageMark(number), 0, 0, " ")
+    return passage
+
+
+class _Habits:
+    """How this book shows where a paragraph ends."""
+
+    def __init__(self, passages: Sequence[Passage]) -> None:
+        long = [passage.lines for passage in passages if len(passage.lines) > 1]
+        self._indents = sum(lines[0].fit.indent > _INDENTED for lines in long) > 0.3 * len(long)
+        self._punctuates = sum(lines[-1].ends_sentence for lines in long) >= 0.4 * len(long)
+
+    def runs_on(self, before: Passage, after: Passage) -> bool:
+        last, first = before.lines[-1], after.lines[0]
+        if after.marker or last.right_to_left != first.right_to_left:
+            return False
+        if first.fit.indent > _INDENTED and not before.marker:
+            return False
+        if last.ends_sentence:
+            return self._indents and last.fit.fill > 0.95 and not before.marker
+        return last.fit.fill >= FULL or (self._punctuates and len(before.lines) > 1)
+
+
+def _blocks(parts: list[Printed]) -> Iterator[BookBlock]:
+    def kind(part: Printed) -> tuple[bool, bool]:
+        return isinstance(part, Passage) and bool(part.marker), _has_role(part, Role.VERSE)
+
+    for (are_items, is_verse), group in groupby(parts, kind):
+        run = list(group)
+        passages = [part for part in run if isinstance(part, Passage)]
+        if are_items:
+            yield from nested([(p.marker, joined(p.lines, p.reflow)) for p in passages if p.marker])
+        elif is_verse:
+            yield Verse([_halves(line) for passage in passages for line in passage.lines])
+        else:
+            for part in run:
+                yield from part.paragraphs() if isinstance(part, Passage) else [part]
+
+
+def _halves(line: Paragraph) -> tuple[Paragraph, ...]:
+    """Parted at the tab nearest to the middle, as another may set off the verse's number."""
+    tabs = [place for place, char in enumerate(line.text) if char == "\t"]
+    if not tabs:
+        return (replace(line, centred=True),)
+    middle = min(tabs, key=lambda place: abs(2 * place - len(line.text)))
+    line = replace(line, text=line.text.replace("\t", " "))
+    return line.part(0, middle), line.part(middle + 1)
+
+
+def _with_levels(blocks: list[BookBlock]) -> list[BookBlock]:
+    """Headings rank by the size of their type, and at one size by the division that they name."""
+    headings = {
+        place: block
+        for place, block in enumerate(blocks)
+        if isinstance(block, Paragraph) and block.role is Role.HEADING
+    }
+    sizes: dict[int, list[float]] = {}
+    for heading in headings.values():
+        sizes.setdefault(_division(heading), []).append(heading.fit.size)
+
+    def size(heading: Paragraph) -> float:
+        named = _division(heading) < len(_DIVISIONS)
+        return median(sizes[_division(heading)]) if named else heading.fit.size
+
+    steps: list[float] = []
+    for own in sorted(map(size, headings.values()), reverse=True):
+        steps += [own] * (not steps or own < _SMALLER * steps[-1])
+    ranks = {
+        place: (sum(step >= size(heading) for step in steps), _division(heading))
+        for place, heading in headings.items()
+    }
+    order = sorted(set(ranks.values()))
+    for place, rank in ranks.items():
+        blocks[place] = replace(headings[place], level=min(order.index(rank) + 1, DEEPEST_HEADING))
+    return blocks
+
+
+def _division(heading: Paragraph) -> int:
+    word = heading.plain_text.partition(" ")[0].removeprefix("ال").rstrip(":")
+    return _DIVISIONS.index(word) if word in _DIVISIONS else len(_DIVISIONS)

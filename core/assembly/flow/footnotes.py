@@ -1,0 +1,174 @@
+"""Parts the foot of a page into notes, and ties each to its mark in the text."""
+
+import re
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+from mirqam.core.assembly.flow.blocks import Note, Paragraph, Table, zero_of
+from mirqam.core.assembly.flow.page import Passage, Printed
+from mirqam.core.page import Role
+
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(_RAISED, "0123456789")
+_BRACKETED = rf"[(\[⁽] ?(?P<bracketed>\d{{1,3}}|[{_RAISED}]{{1,3}}|\*{{1,3}}) ?[)\]⁾]"
+_SIGN = rf"(?P<sign>[{_RAISED}]{{1,3}}|(?<!\*)\*{{1,3}}(?!\*))"
+_LABEL = re.compile(
+    rf"(?:{_BRACKETED}|{_SIGN}|(?P<bare>\d{{1,3}})(?!\d|[./:,]\d))[\s:.)–—-]*(?=\S)"
+)
+_LABEL_WITHIN = re.compile(rf"(?:(?<=\.)\s+|\t){_BRACKETED}")
+_MARK = re.compile(
+    rf" ?{_BRACKETED}|(?<=\S){_SIGN}|(?<=[^\sA-Za-z\d./:,(\[-])(?P<bare>\d{{1,3}})\b"
+)
+_CARRIED_ON = re.compile(r"^=\s*"), re.compile(r"\s*=$")  # How printers show a note that runs over.
+
+
+class _Entry(NamedTuple):
+    label: int | str
+    printed: Paragraph  # Its first line, with the label.
+    note: Note
+
+
+class _Mark(NamedTuple):
+    line: int
+    found: re.Match[str]
+
+
+def with_footnotes(pages: Sequence[Sequence[Printed]], reflow: bool) -> list[list[Printed]]:
+    """A note whose mark is not found stays where it is printed, with its number."""
+    done: list[list[Printed]] = []
+    last: _Entry | None = None
+    for page in pages:
+        body = [part for part in page if not _is_foot(part)]
+        foot = [line for part in page if _is_foot(part) for line in _lines(part)]
+        lines = [line for part in body for line in _lines(part)]
+        marks = list(_marks(lines))
+        leading, entries = _entries(foot, {_label(mark.found) for mark in marks}, reflow)
+        if leading and last and _runs_over(last.note, leading[0]):
+            _carry_on(last.note, leading)
+            leading = []
+        elif not entries:
+            last = None
+        ties = _ties(entries, marks)
+        for number, (place, found) in sorted(ties.items(), reverse=True):
+            lines[place] = lines[place].anchoring(entries[number].note, *found.span())
+        loose = [_as_printed(entry) for n, entry in enumerate(entries) if n not in ties]
+        edited = iter(lines).__next__
+        body = [_with_lines(part, edited) for part in body]
+        done.append([*body, *(Passage(own, reflow) for own in (leading, *loose) if own)])
+        last = entries[-1] if entries else last
+    return done
+
+
+def _is_foot(part: Printed) -> bool:
+    return isinstance(part, Passage) and part.role is Role.FOOTNOTE
+
+
+def _lines(part: Printed) -> list[Paragraph]:
+    if isinstance(part, Table):
+        return [cell.paragraph for cell in part.cells]
+    return part.lines if isinstance(part, Passage) else []
+
+
+def _with_lines(part: Printed, take: Callable[[], Paragraph]) -> Printed:
+    if isinstance(part, Table):
+        rows = (
+            tuple(cell and cell._replace(paragraph=take()) for cell in row) for row in part.rows
+        )
+        return replace(part, rows=tuple(rows))
+    return replace(part, lines=[take() for _ in part.lines]) if isinstance(part, Passage) else part
+
+
+def _label(found: re.Match[str]) -> int | str:
+    text = found[found.lastgroup or 0].translate(_LOWERED)
+    return int(text) if text.isdecimal() else text
+
+
+def _marks(lines: list[Paragraph]) -> Iterator[_Mark]:
+    """What opens a paragraph is its number, and no mark."""
+    for place, line in enumerate(lines):
+        opens = place == 0 or lines[place - 1].ends_sentence
+        found = _MARK.finditer(line.text)
+        yield from (_Mark(place, one) for one in found if one.start() or not opens)
+
+
+def _entries(
+    foot: list[Paragraph], marked: set[int | str], reflow: bool
+) -> tuple[list[Paragraph], list[_Entry]]:
+    """The lines before the first note, and the notes."""
+    leading: list[Paragraph] = []
+    entries: list[_Entry] = []
+    for line in (part for whole in foot for part in _parted(whole)):
+        found = _LABEL.match(line.text)
+        if found and _opens_note(found, [entry.label for entry in entries], marked):
+            note = Note([line.part(found.end())], reflow, zero_of(found[found.lastgroup or 0]))
+            entries.append(_Entry(_label(found), line, note))
+        else:
+            (entries[-1].note.lines if entries else leading).append(line)
+    return leading, entries
+
+
+def _parted(line: Paragraph) -> Iterator[Paragraph]:
+    """Short notes often share a line."""
+    first = _LABEL.match(line.text)
+    start, label = 0, first and _label(first)
+    for found in _LABEL_WITHIN.finditer(line.text):
+        if isinstance(label, int) and _label(found) == label + 1:
+            yield line.part(start, found.start())
+            start, label = found.end() - len(found[0].lstrip()), label + 1
+    yield line.part(start)
+
+
+def _opens_note(found: re.Match[str], before: list[int | str], marked: set[int | str]) -> bool:
+    """A line may also begin with the number of a page or a verse that its note cites."""
+    label, numbers = _label(found), [label for label in before if isinstance(label, int)]
+    if isinstance(label, str):
+        return True
+    if not numbers:
+        return label == 1 or label in marked or not found["bare"]
+    expected = numbers[0] + len(numbers)
+    if found["bare"]:
+        return label == expected
+    return label <= expected + 1 or label in marked or len(str(label)) == len(str(expected))
+
+
+def _runs_over(note: Note, line: Paragraph) -> bool:
+    return line.text.startswith("=") or not note.lines[-1].ends_sentence or line.fit.indent < 0.5
+
+
+def _carry_on(note: Note, lines: list[Paragraph]) -> None:
+    opening, ending = (
+        _CARRIED_ON[0].match(lines[0].text),
+        _CARRIED_ON[1].search(note.lines[-1].text),
+    )
+    note.lines[-1] = note.lines[-1].part(0, ending.start() if ending else None)
+    note.lines += [lines[0].part(opening.end() if opening else 0), *lines[1:]]
+
+
+def _as_printed(entry: _Entry) -> list[Paragraph]:
+    entry.note.lines[0] = entry.printed
+    return entry.note.lines  # The same list, so that the next page can still add to it.
+
+
+def _ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark]:
+    """The likeliest marks that stand in the order of the notes, by the index of each note."""
+    best: list[tuple[float, dict[int, _Mark]]] = [(0, {})] * (len(marks) + 1)
+    for number, entry in enumerate(entries):
+        row = best[:1]
+        for place, mark in enumerate(marks):
+            score, ties = best[place]
+            options = [row[-1], best[place + 1]]
+            if weight := _weight(entry.label, mark.found):
+                options.append((score + weight, ties | {number: mark}))
+            row.append(max(options, key=lambda option: option[0]))
+        best = row
+    return best[-1][1]
+
+
+def _weight(label: int | str, found: re.Match[str]) -> float:
+    """Marks are small and often misread, so one that touches its word may have another digit."""
+    is_attached = found.start() > 0 and not found[0].startswith(" ")
+    if _label(found) == label:
+        return 1 if found["bare"] else 3 if is_attached else 2
+    alike = type(label) is type(_label(found)) and len(str(label)) == len(str(_label(found)))
+    return 0.4 * bool(found["bracketed"] and is_attached and alike)

@@ -1,0 +1,210 @@
+"""One page as passages, tables and pictures."""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+from mirqam.core.arabic.alphabet import is_arabic_letter
+from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.assembly.flow.blocks import (
+    EMPTY,
+    Fit,
+    Marker,
+    Paragraph,
+    Picture,
+    Table,
+    TableCell,
+    joined,
+)
+from mirqam.core.geometry import Box
+from mirqam.core.page import Cell, Line, Page, Role, Zone, ZoneKind
+
+FULL = 0.85  # Of its column, for a line that need not end its paragraph.
+_MAY_BE_CENTRED = (Role.HEADING, Role.CAPTION, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
+
+
+class Choices(NamedTuple):
+    reflow: bool = True
+    suspect_below: float | None = None  # None marks no words.
+    by_direction: bool = True  # Part paragraphs so that each line keeps its direction.
+
+
+@dataclass
+class Passage:
+    """The printed lines of one paragraph."""
+
+    lines: list[Paragraph]
+    reflow: bool
+    marker: Marker | None = None  # If it is an item of a list.
+
+    @property
+    def role(self) -> Role:
+        return self.lines[0].role
+
+    def paragraphs(self, by_direction: bool = True) -> list[Paragraph]:
+        groups = [self.lines[:1]]
+        for line in self.lines[1:]:
+            if by_direction and _turns(groups[-1][-1], line, self.reflow):
+                groups.append([])
+            groups[-1].append(line)
+        return [joined(group, self.reflow) for group in groups]
+
+
+Printed = Passage | Table | Picture
+
+
+def page_blocks(page: Page, choices: Choices) -> Iterator[Paragraph | Table | Picture]:
+    for part in printed_parts(page, choices):
+        yield from part.paragraphs(choices.by_direction) if isinstance(part, Passage) else [part]
+
+
+def printed_parts(page: Page, choices: Choices, number: int = 0) -> list[Printed]:
+    """In reading order. `number` is the page's place in its book."""
+    found: list[Printed] = []
+    running: Passage | None = None  # The paragraph that the next column may carry on.
+    for zone in page.zones:
+        if zone.kind is ZoneKind.PICTURE and (box := _on_page(zone.box, page)).area:
+            found.append(Picture(box, number))
+        if zone.kind is ZoneKind.TABLE and zone.cells:
+            found.append(_table(zone, choices))
+            running = None
+            continue
+        reflow = choices.reflow and zone.kind is ZoneKind.TEXT and zone.role is not Role.VERSE
+        body = reflow and zone.role is Role.BODY
+        for place, lines in enumerate(paragraph_lines(zone)):
+            own = _lines(lines, zone, page, choices)
+            if place == 0 and body and running and _carries_on(running.lines[-1], lines[0]):
+                running.lines += own
+            else:
+                found.append(passage := Passage(own, reflow))
+                running = passage if body else None
+    return found
+
+
+def paragraph_lines(zone: Zone) -> list[list[Line]]:
+    groups: list[list[Line]] = []
+    for line in zone.lines:
+        if not groups or line.starts_paragraph or line.cell != groups[-1][-1].cell:
+            groups.append([])
+        groups[-1].append(line)
+    return groups
+
+
+def cell_lines(zone: Zone) -> list[list[Line]]:
+    """The lines of each of `zone.cells`. A line that names no cell goes to the nearest."""
+
+    def distance(index: int, line: Line) -> float:
+        box, (x, y) = zone.cells[index].box, line.box.centre
+        return max(box.left - x, 0, x - box.right) + max(box.top - y, 0, y - box.bottom)
+
+    cells: list[list[Line]] = [[] for _ in zone.cells]
+    for line in zone.lines:
+        index = line.cell
+        if index is None or not 0 <= index < len(cells):
+            index = min(range(len(cells)), key=lambda index: distance(index, line))
+        cells[index].append(line)
+    return cells
+
+
+def suspect_spans(line: Line, below: float | None) -> list[tuple[int, int]]:
+    """The words to mark. A doubtful space goes with the word before it."""
+    suspects = [] if below is None else line.suspects(below)
+    words = re.finditer(r"(\S+)\s*", line.text) if suspects else ()
+    return [word.span(1) for word in words if any(word.start() <= n < word.end() for n in suspects)]
+
+
+def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: Choices) -> list[Paragraph]:
+    centred = zone.role in _MAY_BE_CENTRED and _is_centred(lines, page)
+    column = _column(zone, page)
+    return [
+        replace(own, centred=centred, fit=_fit(line, own.right_to_left, column, page))
+        for line, own in zip(lines, _texts(lines, zone.role, choices), strict=True)
+    ]
+
+
+def _texts(lines: Sequence[Line], role: Role, choices: Choices) -> Iterator[Paragraph]:
+    """A line of digits and signs alone runs as its paragraph does."""
+    usual = not is_left_to_right(" ".join(line.text for line in lines))
+    for line in lines:
+        text = line.text
+        spans = suspect_spans(line, choices.suspect_below)
+        suspects = frozenset(index for span in spans for index in range(*span))
+        rtl = not is_left_to_right(text) if any(map(str.isalpha, text)) else usual
+        start = len(text) - len(text.lstrip(" "))
+        yield Paragraph(role, text, suspects, rtl).part(start, len(text.rstrip(" ")))
+
+
+def _column(zone: Zone, page: Page) -> Box:
+    """A zone of a line or two does not show its margins, but the text above or below it does."""
+    own = Box.around(line.box for line in zone.lines)
+    if len(zone.lines) > 2:
+        return own
+    others = (line.box for other in page.zones if other.role is zone.role for line in other.lines)
+    return Box.around([own, *(box for box in others if box.left <= own.centre[0] <= box.right)])
+
+
+def _fit(line: Line, right_to_left: bool, column: Box, page: Page) -> Fit:
+    box = line.box
+    gaps = column.right - box.right, box.left - column.left
+    indent, lack = gaps if right_to_left else gaps[::-1]
+    # Its height alone would vary too much with the letters that it happens to have.
+    pitch = box.width / max(sum(char.text.isalnum() or char.text == " " for char in line.chars), 1)
+    size = math.sqrt(box.height * pitch) / page.width
+    return Fit(size, indent / max(box.height, 1), 1 - lack / max(column.width, 1))
+
+
+def _turns(before: Paragraph, after: Paragraph, reflow: bool) -> bool:
+    """A line of Latin alone may be only a long quotation in the middle of a sentence."""
+    if before.right_to_left == after.right_to_left:
+        return False
+    is_mixed = any(map(is_arabic_letter, (after if before.right_to_left else before).text))
+    return is_mixed or not reflow or before.ends_sentence or before.fit.fill < FULL
+
+
+def _carries_on(before: Paragraph, after: Line) -> bool:
+    if after.starts_paragraph or before.ends_sentence:
+        return False
+    return before.right_to_left != is_left_to_right(after.text)
+
+
+def _is_centred(lines: Sequence[Line], page: Page) -> bool:
+    area = Box.around(line.box for line in page.lines)
+    box = Box.around(line.box for line in lines)
+    off_centre = abs(box.centre[0] - area.centre[0]) / max(area.width, 1)
+    return off_centre < 0.06 and box.width < 0.85 * area.width
+
+
+def _on_page(box: Box, page: Page) -> Box:
+    return box.clipped(Box(0, 0, page.width, page.height))
+
+
+def _table(zone: Zone, choices: Choices) -> Table:
+    """A whole grid, even from cells that overlap or leave gaps."""
+    height = max(cell.row + cell.row_span for cell in zone.cells)
+    width = max(cell.column + cell.column_span for cell in zone.cells)
+    owners: dict[tuple[int, int], Cell] = {}
+    lines: dict[Cell, list[Line]] = {}
+    for cell, own in zip(zone.cells, cell_lines(zone), strict=True):
+        if any(spot in owners for spot in _spots(cell)):
+            cell = owners.get((cell.row, cell.column)) or Cell(cell.box, cell.row, cell.column)
+        owners.update(dict.fromkeys(_spots(cell), cell))
+        lines.setdefault(cell, []).extend(own)
+
+    def at(row: int, column: int) -> TableCell | None:
+        cell = owners.get((row, column)) or Cell(zone.box, row, column)
+        if (cell.row, cell.column) != (row, column):
+            return None
+        own = list(_texts(lines.get(cell, []), Role.BODY, choices))
+        return TableCell(cell, joined(own, choices.reflow) if own else EMPTY)
+
+    sizes = {cell.column: max(cell.box.width, 1) for cell in zone.cells if cell.column_span == 1}
+    widths = [sizes.get(column, max(zone.box.width, 1) / width) for column in range(width)]
+    rows = (tuple(at(row, column) for column in range(width)) for row in range(height))
+    return Table(tuple(rows), tuple(size / sum(widths) for size in widths))
+
+
+def _spots(cell: Cell) -> list[tuple[int, int]]:
+    rows = range(cell.row, cell.row + cell.row_span)
+    return [(row, cell.column + step) for row in rows for step in range(cell.column_span)]

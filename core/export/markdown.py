@@ -1,0 +1,115 @@
+"""The continuous book in CommonMark, with the tables and footnotes that GitHub and Pandoc read."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from typing import BinaryIO
+
+from mirqam.core.assembly.flow.blocks import (
+    EMPTY,
+    ItemList,
+    Note,
+    Numbering,
+    PageMark,
+    Paragraph,
+    Run,
+    Table,
+    Verse,
+)
+from mirqam.core.export.flow import Block, Figure, whole_book
+from mirqam.core.export.options import Options
+from mirqam.core.export.xhtml import data_address
+from mirqam.core.page import Role
+from mirqam.core.sheet import Sheet
+
+_SIGNS = re.compile(r"[\\`*_\[\]<>|~&#$^]")
+# These would make a picture or a link of a note's mark.
+_BESIDE_NOTE = re.compile(r"!(?=\[\^)|(?<=\d\])\(")
+_OPENS_BLOCK = re.compile(r"^(\s*)([-+=]|(?:[0-9]+|[A-Za-z])[.)])", re.MULTILINE)
+_DIGITS = (Numbering.WESTERN, Numbering.ARABIC, Numbering.PERSIAN)
+
+
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+    writer, parts, last = _Writer(), [], None
+    for block in whole_book(sheets, options):
+        if isinstance(block, ItemList) and isinstance(last, ItemList):
+            parts.append("<!-- -->")  # Or they would be counted as one.
+        parts.append(writer.block(block))
+        last = block
+    file.write("\n".join(f"{part}\n" for part in (*parts, *writer.notes, *writer.images)).encode())
+
+
+class _Writer:
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.images: list[str] = []
+
+    def block(self, block: Block) -> str:
+        if isinstance(block, Figure):
+            name = f"[picture-{len(self.images) + 1}]"
+            self.images.append(f"{name}: {data_address(block)}")
+            return f"![]{name}"
+        if isinstance(block, ItemList):
+            return self._list(block)
+        if isinstance(block, Verse):
+            return self._table([(EMPTY, EMPTY), *((*row, EMPTY)[:2] for row in block.rows)])
+        if isinstance(block, Table):
+            rows = [[cell.paragraph if cell else EMPTY for cell in row] for row in block.rows]
+            sides = {
+                part.right_to_left for _, part in block.cells if re.search(r"[^\W\d]", part.text)
+            }
+            return self._table([row[::-1] for row in rows] if sides == {False} else rows)
+        if block.role is Role.HEADING:
+            return f"{'#' * block.level} {self._text(block, ' ')}"
+        return self._text(block)
+
+    def _list(self, items: ItemList) -> str:
+        """Markdown counts only in digits, so a letter stays in its item's text."""
+        lines = []
+        for marker, paragraph, sublists in items.items:
+            sign = f"{marker.number}. " if marker.numbering in _DIGITS else "- "
+            is_letter = marker.numbering not in (*_DIGITS, Numbering.BULLET)
+            text = f"{_escaped(marker.text)} " * is_letter + self._text(paragraph)
+            text = "\n\n".join([_no_blocks(text), *map(self._list, sublists)])
+            lines.append(sign + _indented(text, len(sign)))
+        return "\n".join(lines)
+
+    def _table(self, rows: Sequence[Sequence[Paragraph]]) -> str:
+        head, *body = ([self._text(part, "<br>") for part in row] for row in rows)
+        return "\n".join(f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body))
+
+    def _text(self, paragraph: Paragraph, line_end: str = "\\\n") -> str:
+        text = "".join(map(self._span, paragraph.spans())).strip()
+        text = _BESIDE_NOTE.sub(r"\\\g<0>", text)
+        return _direction_mark(paragraph) + _no_blocks(text).replace("\n", line_end)
+
+    def _span(self, span: Run | Note | PageMark) -> str:
+        if isinstance(span, Note):
+            name = f"[^{len(self.notes) + 1}]"
+            self.notes.append(f"{name}: {_indented(self._text(span.paragraph), 4)}")
+            return name
+        text = _escaped(span.text)
+        return f"<mark>{text}</mark>" if isinstance(span, Run) and span.suspect else text
+
+
+def _escaped(text: str) -> str:
+    return _SIGNS.sub(r"\\\g<0>", text)
+
+
+def _no_blocks(text: str) -> str:
+    """A line must not be taken for an item of a list, a rule or a heading."""
+    return _OPENS_BLOCK.sub(lambda found: f"{found[2][:-1]}\\{found[2][-1]}", text)
+
+
+def _indented(text: str, width: int) -> str:
+    return re.sub(r"\n(?=.)", "\n" + " " * width, text)
+
+
+def _direction_mark(paragraph: Paragraph) -> str:
+    """Markdown has no direction, so readers go by the first letter. A mark overrules that."""
+    text = "".join(span.text for span in paragraph.spans() if not isinstance(span, Note))
+    kinds = (kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL"))
+    first = next(kinds, None)
+    if first is None or (first != "L") == paragraph.right_to_left:
+        return ""
+    return "&rlm;" if paragraph.right_to_left else "&lrm;"

@@ -1,0 +1,212 @@
+import random
+import re
+from collections import Counter
+from dataclasses import replace
+
+import pytest
+
+from mirqam.core.assembly.flow.blocks import ItemList, Note, Paragraph, Verse
+from mirqam.core.assembly.flow.book import book_blocks
+from mirqam.core.assembly.flow.page import Choices
+from mirqam.core.geometry import Box
+from mirqam.core.page import Role, Zone, ZoneKind
+from tests.files import line, page, zone
+
+FULL = "كلام طويل يملأ السطر من أوله إلى آخره"
+
+
+def said(block):
+    """As plain text, with each note in braces and each list in brackets."""
+    if isinstance(block, Paragraph):
+        spans = block.spans()
+        return "".join(f"{{{said(s.paragraph)}}}" if isinstance(s, Note) else s.text for s in spans)
+    if isinstance(block, ItemList):
+        return [(m.text, said(text), *map(said, inner)) for m, text, inner in block.items]
+    return [tuple(map(said, row)) for row in block.rows] if isinstance(block, Verse) else "other"
+
+
+def book(*pages, **choices):
+    return [said(block) for block in book_blocks(pages, Choices(**choices))]
+
+
+def number(text):
+    return zone(1500, text, role=Role.PAGE_NUMBER)
+
+
+def foot(*texts):
+    return zone(1200, *texts, role=Role.FOOTNOTE)
+
+
+def indented(top, first, *rest):
+    own = zone(top, first, *rest)
+    return replace(own, lines=(line(first, top, right=1060, starts_paragraph=True), *own.lines[1:]))
+
+
+def test_a_paragraph_runs_on_past_all_that_stands_between_its_halves():
+    head = zone(0, "رأس", role=Role.RUNNING_HEAD)
+    picture = Zone(ZoneKind.PICTURE, Box(0, 0, 99, 99))
+    pages = (
+        page(head, zone(99, FULL, FULL), zone(99, "هامش", role=Role.MARGIN), number("- ٧ -")),
+        page(head, picture, zone(300, FULL, FULL), number("٨")),
+        page(head, zone(99, "وانتهى."), number("٩")),
+    )
+    whole = f"[ص ٧] {FULL} {FULL} [ص ٨] {FULL} {FULL} [ص ٩] وانتهى."
+    assert book(*pages) == [whole, "هامش", "other"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "count"),
+    [
+        (zone(99, FULL, FULL + "."), zone(99, FULL, FULL), 2),
+        (zone(99, FULL, FULL), indented(99, FULL[3:], FULL), 2),
+        (zone(99, FULL, "قصير"), zone(99, FULL, FULL), 2),
+        (zone(99, FULL, FULL), zone(99, "عنوان", role=Role.HEADING), 2),
+        (zone(99, FULL, FULL), zone(99, "An English line"), 2),
+        (indented(99, FULL[3:], FULL + "."), zone(99, FULL, FULL), 1),
+    ],
+    ids=["sentence", "indent", "short", "heading", "direction", "no indent in a book of indents"],
+)
+def test_what_ends_a_paragraph_at_the_foot_of_a_page(before, after, count):
+    assert len(book(page(before), page(after))) == count
+
+
+def test_nothing_is_joined_across_a_page_that_could_not_be_read():
+    assert len(book(page(zone(99, FULL, FULL)), page(), page(zone(99, FULL)))) == 2
+
+
+@pytest.mark.parametrize(
+    ("printed", "marked"),
+    [
+        ("١٠ ١١ _ ١٨ ١٤ ١٥", "١٠ ١١ ١٢ ١٣ ١٤ ١٥"),
+        ("_ 2 3 _ 9 10", "_ 2 3 _ 9 10"),
+        ("أ ب ۱ ۲", "أ ب ۱ ۲"),
+    ],
+)
+def test_page_numbers_are_mended_only_where_both_neighbours_agree(printed, marked):
+    pages = [page(zone(99, "نص."), *[number(one)] * (one != "_")) for one in printed.split()]
+    assert book(*pages) == [f"[ص {one}] نص.".removeprefix("[ص _] ") for one in marked.split()]
+
+
+def test_a_number_in_a_running_head_counts_only_if_it_advances():
+    heads = ["مجلة ١٩٠٨ ٢١", "٢٢ مجلة ١٩٠٨", "مجلة ١٩٠٨"]
+    pages = [page(zone(0, head, role=Role.RUNNING_HEAD), zone(99, "نص.")) for head in heads]
+    assert book(*pages) == ["[ص ٢١] نص.", "[ص ٢٢] نص.", "نص."]
+
+
+@pytest.mark.parametrize(
+    ("text", "notes"),
+    [
+        ("أول(١) ثم ثان (٢).", ["(١) ح", "(٢): ش"]),
+        ("أول[1] ثم ثان[2].", ["[1] ح", "[2] ش"]),
+        ("أول¹ ثم ثان².", ["1 ح", "2- ش"]),
+        ("أول١ ثم ثان٢.", ["١. ح", "٢. ش"]),
+        ("أول* ثم ثان(**).", ["* ح", "(**) ش"]),
+        ("أول(١) ثم ثان(٢).", ["(١) ح\t(٢) ش"]),
+        ("أول(١) ثم ثان(٣).", ["(١) ح", "(٢) ش"]),
+    ],
+    ids=["round", "square", "raised", "bare", "stars", "one line", "misread"],
+)
+def test_notes_are_tied_to_their_marks(text, notes):
+    assert book(page(zone(99, text), foot(*notes))) == ["أول{ح} ثم ثان{ش}."]
+
+
+def test_other_numbers_are_no_marks_and_open_no_notes():
+    text, notes = "الآية (١) في الحديث(٣٥٠) هنا(١)", foot("(١) انظر", "٥٢١ منه", "(٧٧٠) أيضا")
+    assert book(page(zone(99, text), notes)) == [
+        "الآية (١) في الحديث(٣٥٠) هنا{انظر ٥٢١ منه (٧٧٠) أيضا}"
+    ]
+
+
+def test_a_note_runs_over_pages_and_one_with_no_mark_stays_in_sight():
+    pages = (
+        page(zone(99, "أول(١)."), foot("(١) بدأت =")),
+        page(zone(99, "ثان."), foot("= وطالت")),
+        page(zone(99, "ثالث."), foot("وانتهت.", "(١) يتيمة")),
+        page(zone(99, "رابع."), foot("لها تتمة.")),
+    )
+    assert book(*pages) == [
+        "أول{بدأت وطالت وانتهت.}.",
+        "ثان.",
+        "ثالث.",
+        "(١) يتيمة لها تتمة.",
+        "رابع.",
+    ]
+
+
+def test_lists_nest_keep_their_numbers_and_cross_pages():
+    first = page(zone(99, "وهي:", "٩- تاسع", "(أ) ألف", "(ب) باء", "• نقطة", f"١٠- {FULL}", FULL))
+    second = page(zone(99, "وبقيته.", "١١- بعده", "☐ صندوق"))
+    letters = [("(أ)", "ألف"), ("(ب)", "باء", [("•", "نقطة")])]
+    items = [("٩-", "تاسع", letters), ("١٠-", f"{FULL} {FULL} وبقيته."), ("١١-", "بعده")]
+    assert book(first, second) == ["وهي:", items, "☐ صندوق"]
+
+
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["د. أحمد أمين"],
+        ["١- أول", "٣- ثالث"],
+        ["1.5 مليون", "2.5 مليون"],
+        [FULL, f"- {FULL}", FULL, FULL, FULL, FULL, "- رحمه الله"],
+    ],
+)
+def test_what_only_looks_like_a_list_stays_as_text(texts):
+    assert " ".join(book(page(zone(99, *texts)))) == " ".join(texts)
+
+
+def test_verse_is_parted_in_halves():
+    verse = zone(99, "٣\tصدر البيت\tعجز البيت هنا", "شطر وحده", role=Role.VERSE)
+    assert book(page(verse)) == [[("٣ صدر البيت", "عجز البيت هنا"), ("شطر وحده",)]]
+
+
+def test_headings_rank_by_size_and_then_by_their_division():
+    def heading(top, text, scale=1):
+        own = zone(top, text, role=Role.HEADING)
+        return replace(own, lines=(replace(own.lines[0], box=own.box.scaled(scale)),))
+
+    zones = heading(0, "ديوان", 2), heading(99, "فصل أول"), heading(199, "الباب الثاني")
+    assert [block.level for block in book_blocks([page(*zones)], Choices())] == [1, 3, 2]
+
+
+def test_suspects_stay_on_their_words():
+    pages = [page(zone(99, "• نص(١) مريب هنا", doubtful="مريب"), foot("(١) ح"), number("٣"))]
+    (items,) = book_blocks(pages, Choices(suspect_below=0.85))
+    spans = items.items[0].paragraph.spans()
+    assert [span.text for span in spans if getattr(span, "suspect", False)] == ["مريب"]
+
+
+@pytest.mark.parametrize("seed", range(40))
+def test_no_word_is_lost_or_doubled(seed):
+    rng, words = random.Random(seed), (f"w{chr(0x430 + n % 30)}{n}x" for n in range(10**6))
+    signs = [
+        "",
+        "",
+        "",
+        "(١)",
+        "(٢)",
+        "١-",
+        "٢-",
+        "•",
+        "-",
+        "*",
+        "=",
+        ".",
+        "\t",
+        "²",
+        "أ)",
+        "ب)",
+        "كلمة",
+    ]
+    roles = [Role.BODY] * 4 + [Role.FOOTNOTE] * 2 + [Role.HEADING, Role.VERSE, Role.CAPTION]
+
+    def text():
+        return " ".join(rng.choice(signs) + " " + next(words) + rng.choice(signs) for _ in range(2))
+
+    def some_zone(top):
+        return zone(top, *(text() for _ in range(rng.randint(1, 3))), role=rng.choice(roles))
+
+    pages = [
+        page(*map(some_zone, range(0, rng.randint(0, 1200), 200)), number(str(n))) for n in range(5)
+    ]
+    before = Counter(re.findall(r"w\w+?x", " ".join(one.text for one in pages)))
+    assert Counter(re.findall(r"w\w+?x", str(book(*pages, reflow=seed % 2)))) == before
