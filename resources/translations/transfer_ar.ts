@@ -72,6 +72,26 @@
         <translation>ملف واحد يُفتح في أي متصفح.</translation>
     </message>
     <message>
+        <source>E-book (EPUB)</source>
+        <translation>كتاب إلكتروني (EPUB)</translation>
+    </message>
+    <message>
+        <source>For reading on a phone or an e-reader.</source>
+        <translation>للقراءة على الهاتف أو القارئ الإلكتروني.</translation>
+    </message>
+    <message>
+        <source>Plain text that keeps headings, lists and footnotes.</source>
+        <translation>نص بسيط يحفظ العناوين والقوائم والحواشي.</translation>
+    </message>
+    <message>
+        <source>Page by page</source>
+        <translation>صفحة صفحة</translation>
+    </message>
+    <message>
+        <source>One continuous book</source>
+        <translation>كتاب واحد متصل</translation>
+    </message>
+    <message>
         <source>As suits the format</source>
         <translation>بما يناسب الصيغة</translation>
     </message>
@@ -120,12 +140,20 @@
         <translation>ال&amp;صيغة:</translation>
     </message>
     <message>
+        <source>La&amp;yout:</source>
+        <translation>الإ&amp;خراج:</translation>
+    </message>
+    <message>
         <source>&amp;Lines:</source>
         <translation>الأس&amp;طر:</translation>
     </message>
     <message>
         <source>&amp;Digits:</source>
         <translation>الأر&amp;قام:</translation>
+    </message>
+    <message>
+        <source>Paragraphs run on across pages, and footnotes are tied to their marks. Running heads are left out, and page numbers become markers.</source>
+        <translation>تتصل الفقرات عبر الصفحات، وتُربط الحواشي بعلاماتها. وتُحذف ترويسات الصفحات، وتصير أرقام الصفحات علامات في المتن.</translation>
     </message>
     <message>
         <source>Pages that are not read yet, and will have no text: {0}</source>
