@@ -73,6 +73,17 @@ class Box(NamedTuple):
         return Box(left, top, right, bottom)
 
 
+class Body(NamedTuple):
+    """The rows between which a line's letters stand, from the top of alef to the tail of meem."""
+
+    top: float
+    bottom: float
+
+    @property
+    def height(self) -> float:
+        return self.bottom - self.top
+
+
 @dataclass(frozen=True, slots=True)
 class Frame:
     """Where a page lies in its source image, which may be turned, skewed or hold two pages."""

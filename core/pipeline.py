@@ -19,7 +19,7 @@ from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.layout.junk import settle
-from mirqam.core.layout.lines import plain_cut, read_chars
+from mirqam.core.layout.line_reading import plain_cut, read_chars
 from mirqam.core.layout.page_types import HABITS
 from mirqam.core.layout.survey import survey_of
 from mirqam.core.layout.templates import Template

@@ -4,14 +4,15 @@ set -euo pipefail
 
 apt-get install -y --no-install-recommends libfribidi0 fonts-{arabeyes,dejavu,freefarsi,kacst} \
     fonts-{freefont-ttf,hosny-amiri,hosny-thabit,kacst-one,liberation,noto-core,paktype} \
-    fonts-{sil-harmattan,sil-lateef,sil-scheherazade,ukij-uyghur} \
+    fonts-{sil-harmattan,sil-lateef,sil-scheherazade,ukij-uyghur,farsiweb,font-awesome} \
     fonts-{adf-gillius,crosextra-carlito,oldstandard,urw-base35}
 
 target=/usr/local/share/fonts/mirqam
 mkdir -p $target
 cd "$(mktemp -d)"
-for family in alexandria aref-ruqaa baloo-bhaijaan-2 changa el-messiri mada \
-    markazi-text mirza readex-pro scheherazade-new vazirmatn; do
+for family in alexandria almarai aref-ruqaa baloo-bhaijaan-2 cairo changa el-messiri \
+    fustat ibm-plex-sans-arabic kufam lalezar lemonada mada markazi-text mirza parastoo \
+    readex-pro reem-kufi rubik scheherazade-new tajawal vazirmatn zain; do
     tar xzf "$(npm pack --silent "@expo-google-fonts/$family")"
 done
 find . \( -name '*_400Regular.ttf' -o -name '*_700Bold.ttf' \) -exec cp {} $target \;

@@ -24,7 +24,7 @@ from mirqam.app.steps.tables import ClassTable, FeatureTable
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import GLYPH_ENGINES
-from mirqam.core.layout.lines import cut_line
+from mirqam.core.layout.line_reading import cut_line
 from mirqam.core.page import Line, Word
 
 if TYPE_CHECKING:

@@ -4,36 +4,55 @@ import re
 import unicodedata
 
 LETTERS = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيپچڤگژٱ"
-MARKS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652\u0670"
+VOWELS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652\u0670"
+PAUSES = "\u06d6\u06d7\u06d8\u06d9\u06da\u06db"  # The Quran's; each is typed after a space.
+# Madda and hamza where no letter has them built in, and the small signs of Quranic spelling.
+SMALL_SIGNS = "\u0653\u0654\u06dc\u06df\u06e0\u06e2\u06e5\u06e6\u06e7\u06ed"
+MARKS = VOWELS + SMALL_SIGNS + PAUSES
 ARABIC_DIGITS = "٠١٢٣٤٥٦٧٨٩"
+PERSIAN_DIGITS = "۰۱۲۳۴۵۶۷۸۹"
 WESTERN_DIGITS = "0123456789"
 DIGITS = ARABIC_DIGITS + WESTERN_DIGITS
-ACCENTED = "éèêëàâäçîïôöùûüñáíóúÉāīūḥṣḍṭẓš"
+ACCENTED = "éèêëàâäçîïôöùûüñáíóúœßÉÀÇāīūḥṣḍṭẓšğ"
 LATIN = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" + ACCENTED
-PUNCTUATION = ".,:;!?،؛؟()[]{}«»﴿﴾\"'-—_/*+=%٪&@#<>$×•"
-SIGNS = "ﷺ"
-ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS
+BULLETS = "•○■◆❖➢☐☑☒✓"
+PUNCTUATION = ".,:;!?،؛؟()[]{}«»﴿﴾\"'-—_/\\|*+=%٪٫٬&@#<>$€£°²³×÷±§©←→" + BULLETS
+VERSE_END = "\u06dd"  # The medallion round the verse number that follows it.
+SIGNS = "ﷺ۞" + VERSE_END
+NON_JOINER = "\u200c"
+# Shapes, not languages: Persian yeh, kaf and digits are read as their Arabic twins.
+ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS + NON_JOINER
 TATWEEL = "\u0640"
 REJECTED = "~"
 # Characters that transcribers commonly type as another.
-TYPED_TWINS = dict(zip(ARABIC_DIGITS + ",;?—٪﴿﴾", WESTERN_DIGITS + "،؛؟-%()", strict=True))
+TYPED_TWINS = dict(zip(ARABIC_DIGITS + ",;?—٪﴿﴾٫٬", WESTERN_DIGITS + "،؛؟-%()،،", strict=True))
 
-_INVISIBLE = re.compile("[\u0640\u061c\u200b-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
+_INVISIBLE = re.compile("[\u0640\u061c\u200b\u200d-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
+_IDLE_NON_JOINER = re.compile(r"(?<![\u0621-\u06d3])\u200c+|\u200c+(?![\u0621-\u06d3])")
 # Presentation forms, less the ornate brackets and word signs: those are characters of their own.
 _PRESENTATION = re.compile("[\ufb50-\ufd3d\ufd50-\ufdc7\ufdf2\ufe70-\ufefc]")
-_KEYBOARD_HABITS = str.maketrans("یکھ۰۱۲۳۴۵۶۷۸۹“”„‘’–\u00a0", f'يكه{ARABIC_DIGITS}"""\'\'- ')
+_KEYBOARD_HABITS = str.maketrans(
+    f"یکھ{PERSIAN_DIGITS}“”„‘’–−\u00a0\u06e1٭□▪●", f'يكه{ARABIC_DIGITS}"""\'\'-- \u0652*☐■•'
+)
+_FINAL_PERSIAN_YEH = re.compile(f"ی(?![{MARKS}]*[{LETTERS[1:]}یک])")
 _WITHOUT_MARKS = str.maketrans("", "", MARKS)
 
 
 def normalise(text: str) -> str:
     """Text as it is stored: NFC, with no presentation forms, tatweel or direction controls."""
     text = _PRESENTATION.sub(lambda form: unicodedata.normalize("NFKC", form[0]).strip(), text)
-    return unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return unicodedata.normalize("NFC", _IDLE_NON_JOINER.sub("", _INVISIBLE.sub("", text)))
 
 
 def respell(text: str) -> str:
-    """Text as the recogniser writes it, whichever keyboard it was typed on."""
-    return text.translate(_KEYBOARD_HABITS).replace("…", "...").replace("صعلم", "ﷺ")
+    """Text as the network writes it, whichever keyboard it was typed on."""
+    text = text.translate(_KEYBOARD_HABITS)
+    return text.replace("…", "...").replace("صعلم", "ﷺ").replace("ۀ", "ه\u0654")
+
+
+def by_shape(text: str) -> str:
+    """Each character as the network names its shape: a last Persian yeh has no dots."""
+    return _FINAL_PERSIAN_YEH.sub("ى", text).translate(_KEYBOARD_HABITS)
 
 
 def strip_marks(text: str) -> str:

@@ -1,49 +1,65 @@
-"""How likely a string of letters is as an Arabic word. Vowel marks are ignored throughout."""
+"""How likely a string of letters is as a word of a language. Vowel marks are ignored throughout."""
 
 import math
 from functools import cache, lru_cache
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mirqam import resources
 from mirqam.core.arabic.alphabet import LETTERS, strip_marks
 
 FOLDER = resources.ROOT / "lexicon"
 LONGEST_WORD = 12
-ORDER = 4  # Of the letter model: three letters predict the next.
-SYMBOLS = 38  # The word's edge, the 36 Arabic letters, and any other letter.
 COST_UNIT = 0.08  # The letter model's table holds -log p in these units.
 UNSEEN_SHARE = 0.08  # Of running words that the lexicon lacks.
 
 # Letters that differ only by dots or a hamza, and so are misread for each other.
 LOOKALIKES = ["اأإآ", "بتثنيئ", "جحخ", "دذ", "رز", "سش", "صض", "طظ", "عغ", "فق", "هة", "وؤ", "ىيئ"]
-_CODES = {ord(letter): min(code, SYMBOLS - 1) for code, letter in enumerate(LETTERS, start=1)}
-_KNOWN = frozenset(LETTERS)
 
 
-def encode(word: str) -> bytes:
-    """One byte to a letter, as words are stored."""
-    return word.translate(_CODES).encode("ascii")
+class Spelling:
+    """A lexicon's letters. Words are stored one byte to a letter, and 0 is a word's edge."""
+
+    def __init__(self, letters: str, order: int, twins: dict[str, str]) -> None:
+        self.letters = letters
+        self.order = order  # Of the letter model: one letter fewer than this predicts the next.
+        self.symbols = len(letters) + 2  # With the edge, and one for any other letter.
+        self._codes = {letter: code for code, letter in enumerate(letters, start=1)}
+        self._codes |= {twin: self._codes[letter] for twin, letter in twins.items()}
+
+    def encode(self, word: str) -> bytes:
+        return bytes(self._codes.get(letter, self.symbols - 1) for letter in word)
+
+    def covers(self, word: str) -> bool:
+        return all(letter in self._codes for letter in word)
+
+
+SPELLINGS = {
+    "ar": Spelling(LETTERS[:36], 4, {"ٱ": "ا"}),
+    "fa": Spelling(
+        "ءآأؤئابپتثجچحخدذرزژسشصضطظعغفقکگلمنهوی", 4, dict(zip("يىكةإ", "ییکها", strict=True))
+    ),
+    # English and French together: a line too short to tell them apart needs no more.
+    "latin": Spelling("abcdefghijklmnopqrstuvwxyzéèêëàâçîïôùûœ", 3, {}),
+}
 
 
 class Lexicon:
-    def __init__(
-        self, words: NDArray[np.bytes_], counts: NDArray[np.uint16], costs: NDArray[np.uint8]
-    ) -> None:
-        self._words = words  # Sorted.
-        self._counts = counts
-        self._costs = costs.tobytes()
-        self._total = int(counts.sum())
+    def __init__(self, name: str) -> None:
+        self._spelling = SPELLINGS[name]
+        self._words = np.load(FOLDER / name / "words.npy")  # Sorted.
+        self._counts = np.load(FOLDER / name / "counts.npy")
+        self._costs: bytes = np.load(FOLDER / name / "letters.npy").tobytes()
+        self._total = int(self._counts.sum())
         self.log_probability = lru_cache(maxsize=50_000)(self._log_probability)
 
     def count(self, word: str) -> int:
-        """How often the word was seen; 0 for anything but one Arabic word."""
+        """How often the word was seen; 0 for anything but one word of the language."""
         word = strip_marks(word)
-        if not 0 < len(word) <= LONGEST_WORD or not _KNOWN.issuperset(word):
+        if not 0 < len(word) <= LONGEST_WORD or not self._spelling.covers(word):
             return 0
-        code = encode(word)
+        code = self._spelling.encode(word)
         place = int(self._words.searchsorted(np.array(code, self._words.dtype)))
         found = place < len(self._words) and self._words[place] == code
         return int(self._counts[place]) if found else 0
@@ -51,19 +67,19 @@ class Lexicon:
     def near(self, word: str, limit: int = 5) -> list[str]:
         """Known words one slip away, the likeliest misreadings first."""
         word = strip_marks(word)
-        if not 1 < len(word) <= LONGEST_WORD + 1 or not _KNOWN.issuperset(word):
+        if not 1 < len(word) <= LONGEST_WORD + 1 or not self._spelling.covers(word):
             return []
-        scores = {
-            other: weight * self.count(other) ** 0.5 for other, weight in _slips(word).items()
-        }
+        slips = _slips(word, self._spelling.letters)
+        scores = {other: weight * self.count(other) ** 0.5 for other, weight in slips.items()}
         known = (other for other, score in scores.items() if score and other != word)
         return sorted(known, key=scores.__getitem__, reverse=True)[:limit]
 
     def _log_probability(self, word: str) -> float:
         """For a word of bare letters: its share of running text, backed by its spelling."""
+        symbols, order = self._spelling.symbols, self._spelling.order
         cost = context = 0
-        for code in (*encode(word), 0):
-            context = context % SYMBOLS ** (ORDER - 1) * SYMBOLS + code
+        for code in (*self._spelling.encode(word), 0):
+            context = context % symbols ** (order - 1) * symbols + code
             cost += self._costs[context]
         spelled = math.log(UNSEEN_SHARE) - cost * COST_UNIT
         if count := self.count(word):
@@ -71,12 +87,12 @@ class Lexicon:
         return spelled
 
 
-def _slips(word: str) -> dict[str, float]:
+def _slips(word: str, letters: str) -> dict[str, float]:
     """Every string one edit away, weighted by how easily print or a recogniser makes that slip."""
     slips: dict[str, float] = {}
     for place in range(len(word) + 1):
         head, tail = word[:place], word[place:]
-        for letter in LETTERS[: SYMBOLS - 2]:
+        for letter in letters:
             slips.setdefault(head + letter + tail, 0.2 if letter in "بتنيما" else 0.05)
             slips.setdefault(head + letter + tail[1:], 0.03)
         slips.setdefault(head + tail[1:], 0.05)
@@ -86,6 +102,8 @@ def _slips(word: str) -> dict[str, float]:
     return slips
 
 
-@cache
-def load_lexicon() -> Lexicon:
-    return Lexicon(*(np.load(FOLDER / f"{name}.npy") for name in ("words", "counts", "letters")))
+def load_lexicon(name: str = "ar") -> Lexicon:
+    return _loaded(str(name))
+
+
+_loaded = cache(Lexicon)

@@ -5,37 +5,62 @@ bracket is named as Arabic would name its shape, so brackets inside such runs sw
 """
 
 import re
-from collections.abc import Iterator
 
-from mirqam.core.arabic.alphabet import DIGITS, LATIN, is_arabic_letter
+from mirqam.core.arabic.alphabet import LATIN, is_arabic_letter
+from mirqam.core.arabic.bidi import display_order, levels
 
 MIRRORED = str.maketrans("()[]{}«»<>", ")(][}{»«><")
+# How many Latin words must there be to each Arabic one, if only one end of the line is Latin?
+LATIN_MAJORITY = 5
 
-_NUMBER = f"[{DIGITS}]+(?:[.,/:،][{DIGITS}]+)*"
-_NOT_ARABIC = "[^\u0600-\u06ff\ufb50-\ufdff]*"
-_LOGICAL_RUN = re.compile(f"[0-9]*[{LATIN}](?:{_NOT_ARABIC}[{LATIN}0-9])?|{_NUMBER}")
-_SCANNED_RUN = re.compile(f"(?:[{LATIN}0-9]{_NOT_ARABIC})?[{LATIN}][0-9]*|{_NUMBER}")
+_ARABIC = "\u0600-\u06ff\ufb50-\ufdff"
+_LATIN = f"{LATIN}À-ÖØ-öø-ž"
+_ALL_RIGHT_TO_LEFT = re.compile(f"[^0-9٠-٩۰-۹²³\u06dd{_LATIN}]*")
+# Latin, with the numbers to its right. One that a full stop or bracket follows numbers a list.
+_SCANNED_LATIN = re.compile(f"(?:(?:[{_LATIN}]|[0-9](?![0-9]*[.)] ))[^{_ARABIC}]*)?[{_LATIN}]")
+_LIST_NUMBER = re.compile(r"\d+(\.\d+)*[.):]|\.\d+|[.):]\d+(\.\d+)*")
 
 Order = list[tuple[int, bool]]
 
 
 def is_left_to_right(text: str) -> bool:
-    """True for a line of Latin with no Arabic word in it."""
-    latin = sum(char in LATIN for char in text)
-    arabic = [word for word in text.split() if any(map(is_arabic_letter, word))]
-    # In a long Latin line, one lone letter is a bullet or a symbol that was misread.
-    stray = latin >= 15 and len(arabic) == 1 and len(arabic[0]) == 1 and arabic[0] != "و"
-    return latin > 0 and (not arabic or stray)
+    """Whether a line is English or French rather than Arabic. Either order gives one answer."""
+    scripts = "".join(map(_script_of, text.split()))
+    if not scripts:
+        return _is_western_figure(text)
+    if "و" in text.split():  # What it joins may all be Latin, but the sentence is Arabic.
+        return False
+    latin, arabic = scripts.count("L"), scripts.count("A")
+    if scripts[0] == scripts[-1] == "L":
+        return latin >= arabic
+    return "L" in (scripts[0], scripts[-1]) and latin >= LATIN_MAJORITY * arabic
 
 
-def scan_order(logical: str) -> Order:
+def scan_order(logical: str, left_to_right: bool | None = None) -> Order:
     """For each place in scan order: its index in `logical`, and whether it runs left to right."""
-    return _reverse_runs(logical, _LOGICAL_RUN)
+    if left_to_right is None:
+        left_to_right = is_left_to_right(logical)
+    if not left_to_right and _ALL_RIGHT_TO_LEFT.fullmatch(logical):
+        return [(index, False) for index in range(len(logical))]
+    found = levels(logical, left_to_right)
+    return [(index, found[index] % 2 == 0) for index in reversed(display_order(found))]
 
 
 def logical_order(scanned: str) -> Order:
-    """The inverse of `scan_order`: indices into `scanned`, in logical order."""
-    return _reverse_runs(scanned, _SCANNED_RUN)
+    """The inverse of `scan_order`: indices into `scanned`, in an order that prints as it did.
+
+    Several orders may print alike, and some print needs direction controls. So the likeliest
+    order is tried first, and stands if no other does better.
+    """
+    left_to_right = is_left_to_right(scanned)
+    order = likeliest = _from_the_left(scanned) if left_to_right else _from_the_right(scanned)
+    for _ in range(3):
+        logical = in_order(scanned, order)
+        printed = scan_order(logical, left_to_right)
+        if in_order(logical, printed) == scanned:
+            return order
+        order = _inverted(printed)
+    return likeliest
 
 
 def to_scan(logical: str) -> str:
@@ -46,22 +71,46 @@ def in_order(text: str, order: Order) -> str:
     return "".join(text[i].translate(MIRRORED) if turned else text[i] for i, turned in order)
 
 
-def _reverse_runs(text: str, pattern: re.Pattern[str]) -> Order:
-    order = [(index, False) for index in range(len(text))]
-    for start, end in _runs(text, pattern):
-        order[start:end] = [(index, True) for index in reversed(range(start, end))]
-    return order
+def _script_of(word: str) -> str:
+    """A for Arabic and L for Latin. A lone Arabic letter is more often a bullet than a word."""
+    if any(map(is_arabic_letter, word)) and len(word) > 1:
+        return "A"
+    return "L" if re.search(f"[{_LATIN}]", word) else ""
 
 
-def _runs(text: str, pattern: re.Pattern[str]) -> Iterator[tuple[int, int]]:
-    if is_left_to_right(text):
-        yield 0, len(text)
-        return
-    for run in pattern.finditer(text):
-        start, end = run.span()
+def _is_western_figure(text: str) -> bool:
+    """Such as -3.5 or 12%. A bare number prints alike either way, and goes with the page."""
+    if re.search(f"[{_ARABIC}]", text) or _LIST_NUMBER.fullmatch(text):
+        return False
+    return bool(re.search("[0-9]", text)) and not re.fullmatch(r"[(\[]?\d+([.,:/]\d+)*[)\]]?", text)
+
+
+def _from_the_left(scanned: str) -> Order:
+    # Marks come after their letters, and so would join whatever is on an Arabic word's left.
+    shown = re.sub("[\u064b-\u0655\u0670]", "ا", scanned[::-1].translate(MIRRORED))
+    found, last = levels(shown, left_to_right=True), len(scanned) - 1
+    return [(last - index, found[index] % 2 == 0) for index in display_order(found)]
+
+
+def _from_the_right(scanned: str) -> Order:
+    """Typing the scanned characters as they come reverses each run, and so puts it right."""
+
+    def as_latin(run: re.Match[str]) -> str:
+        return "x" * len(run[0])
+
+    masked = list(_SCANNED_LATIN.sub(as_latin, scanned))
+    for run in _SCANNED_LATIN.finditer(scanned):
         # A bracket pair stays together: in "Nile (Egypt)" the last bracket belongs to the run.
         for opening, closing in ("()", "[]"):
-            unclosed = run[0].count(opening) - run[0].count(closing)
-            end += unclosed > 0 and text[end : end + 1] == closing
-            start -= unclosed < 0 and text[start - 1 : start] == opening
-        yield start, end
+            before = scanned[run.start() - 1 : run.start()]
+            if before == opening and run[0].count(closing) > run[0].count(opening):
+                masked[run.start() - 1] = "x"
+    # A number on the left of Latin was typed before it or after it; only after would it turn.
+    text = re.sub("(?<=x)(?=[^x0-9])", "\u200f", "".join(masked))
+    found = [n for n, char in zip(levels(text, False), text, strict=True) if char != "\u200f"]
+    return [(index, found[index] % 2 == 0) for index in reversed(display_order(found))]
+
+
+def _inverted(order: Order) -> Order:
+    places = sorted(range(len(order)), key=lambda place: order[place][0])
+    return [(place, order[place][1]) for place in places]

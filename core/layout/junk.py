@@ -9,7 +9,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.blobs import overlap
 from mirqam.core.layout.figures import gather_pictures, zone_with
 from mirqam.core.layout.latin import in_script_order
-from mirqam.core.layout.lines import LEADER
+from mirqam.core.layout.line_reading import LEADER
 from mirqam.core.layout.page_types import Expect, Habits
 from mirqam.core.layout.rhymes import join_rhymes
 from mirqam.core.layout.survey import Survey

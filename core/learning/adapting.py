@@ -7,7 +7,7 @@ from pathlib import Path
 import cv2
 import numpy as np
 
-from mirqam.core.arabic.alphabet import ALPHABET, REJECTED
+from mirqam.core.arabic.alphabet import ALPHABET, REJECTED, by_shape
 from mirqam.core.engines import registry
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
@@ -74,7 +74,7 @@ def model_of(profile: Profile) -> LineModel:
 
 
 def _remembered(profile: Profile, texts: dict[int, str]) -> list[int]:
-    with_signs = [key for key, text in texts.items() if not _ORDINARY.issuperset(text)]
+    with_signs = [key for key, text in texts.items() if not _ORDINARY.issuperset(by_shape(text))]
     latest = list(texts)[-LINES_REMEMBERED:] + with_signs[-LINES_REMEMBERED:]
     return sorted({*latest, *profile.ids([Kind.DRAWN])})
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS, by_shape
 from mirqam.core.arabic.order import in_order, scan_order
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, FOLDED
 from mirqam.core.image import Floats, Ints
@@ -42,7 +42,7 @@ class Alignment:
 def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
     """None if the text is too long to fit the frames."""
     order = scan_order(logical)
-    text = in_order(logical, order)
+    text = in_order(by_shape(logical), order)
     emissions = np.empty((len(probabilities), 2 * len(text) + 1), np.float32)
     emissions[:, ::2] = chance_of(probabilities, BLANK, exact)[:, None]
     for index, char in enumerate(text):

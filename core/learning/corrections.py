@@ -13,7 +13,7 @@ from mirqam.core.cleanup import CleanPage, clean
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
-from mirqam.core.layout.lines import Cut, cut_line
+from mirqam.core.layout.line_reading import Cut, cut_line
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place

@@ -44,7 +44,7 @@ def train_deeply(profile: Profile) -> Work[Outcome]:
     ids = profile.ids([Kind.CORRECTION, Kind.PAIR])[-MOST_LINES:]
     _check(profile, len(ids))
     yield 0.0
-    from mirqam.core.training.tuning import Example, Tuner
+    from mirqam.core.training.recogniser.tuning import Example, Tuner
 
     # Chosen by id, so that a network from an earlier training never saw them either.
     aside = {key for key in ids if key % SET_ASIDE_EVERY == 0}

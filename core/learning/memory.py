@@ -11,7 +11,8 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import LETTERS, REJECTED, strip_marks
+from mirqam.core.arabic.alphabet import LETTERS, REJECTED, by_shape, strip_marks
+from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASSES
 from mirqam.core.engines.neural.features import project
@@ -55,11 +56,11 @@ class Memory:
         ]
         labels = (sign.decode(errors="ignore") or REJECTED for sign in signs)
         self.classes: Sequence[str] = (*CLASSES, *labels)
-        self._words = Counter(_WORD.findall(strip_marks(" ".join(texts))))
+        self._words = Counter(_WORD.findall(strip_marks(by_shape(" ".join(texts)))))
         self._word_count = self._words.total() + BOOK_WORDS_DOUBT
 
-    def log_probability(self, word: str) -> float:
-        general = load_lexicon().log_probability(word)
+    def log_probability(self, word: str, language: Language) -> float:
+        general = load_lexicon(language).log_probability(word)
         count = self._words.get(word)
         return math.log(math.exp(general) + count / self._word_count) if count else general
 

@@ -16,7 +16,7 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError, SourceError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Pixels
-from mirqam.core.layout.lines import Cut, cut_line
+from mirqam.core.layout.line_reading import Cut, cut_line
 from mirqam.core.learning.adapting import neural_engine, prepare
 from mirqam.core.learning.corrections import Lesson
 from mirqam.core.learning.labelling import label_line

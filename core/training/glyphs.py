@@ -11,7 +11,7 @@ from mirqam.core.engines.glyph.shapes import TrainingSet
 from mirqam.core.engines.glyph.typefaces import FOLDER, write_exemplars
 from mirqam.core.engines.letters.rules import RULES_PATH, LetterRules, describe
 from mirqam.core.engines.letters.tile import to_tile
-from mirqam.core.training.fonts import find_faces
+from mirqam.core.training.synthetic.fonts import find_faces
 
 TYPEFACES = {
     "naskh": "NotoNaskhArabic-Regular.ttf",

@@ -6,7 +6,7 @@ PyTorch's own takes only matrices and always works in bfloat16, which many proce
 from collections.abc import Iterable
 
 import torch
-from torch import Tensor
+from torch import Tensor, nn
 
 from mirqam.core.training.precision import FASTEST
 
@@ -27,6 +27,13 @@ class Muon:
             # Scaled to the size of an Adam update, so that both can share a learning rate.
             size = 0.2 * max(direction.shape) ** 0.5
             weight.mul_(1 - rate * self.decay).sub_(direction.view(weight.shape), alpha=rate * size)
+
+
+def split_weights(network: nn.Module) -> tuple[list[Tensor], list[Tensor]]:
+    """The hidden layers' kernels, which Muon trains, and the other weights that are not frozen."""
+    hidden = [weight for weight in network.parameters() if weight.dim() == 4][1:-1]
+    others = [p for p in network.parameters() if not any(p is kernel for kernel in hidden)]
+    return [*hidden], [weight for weight in others if weight.requires_grad]
 
 
 def _orthogonalise(matrix: Tensor) -> Tensor:

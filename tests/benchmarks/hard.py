@@ -13,7 +13,7 @@ from rapidfuzz import fuzz
 from mirqam.core import pipeline
 from mirqam.core.cleanup import clean
 from mirqam.core.engines.registry import create_engine
-from mirqam.core.layout.lines import cut_line
+from mirqam.core.layout.line_reading import cut_line
 from mirqam.core.layout.zones import find_zones
 from mirqam.core.page import ZoneKind
 from mirqam.core.sources import open_source

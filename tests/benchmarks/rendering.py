@@ -3,10 +3,10 @@
 from random import Random
 
 from mirqam.core.arabic.alphabet import ALPHABET, strip_marks
-from mirqam.core.training import damage
-from mirqam.core.training.fonts import find_faces
-from mirqam.core.training.render import Style, render_line
-from mirqam.core.training.texts import typed_as_read
+from mirqam.core.training.synthetic import damage
+from mirqam.core.training.synthetic.fonts import find_faces
+from mirqam.core.training.synthetic.render import Style, render_line
+from mirqam.core.training.synthetic.texts import typed_as_read
 from tests.support import DATA
 
 
@@ -29,5 +29,5 @@ def prose(count, seed, book="modern-books", words_a_line=9, vowelled=False):
 def worn_lines(font, texts, seed):
     """(image, text) pairs, all printed with the same worn type and heavy ink."""
     style, rng = style_of(font), Random(seed)
-    lines = (render_line(text, style, rng) for text in texts)
+    lines = (render_line(text, style, rng).image for text in texts)
     return [(damage.wear(line, rng), text) for line, text in zip(lines, texts, strict=True)]

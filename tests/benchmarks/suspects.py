@@ -12,7 +12,7 @@ from mirqam import resources
 from mirqam.core import pipeline
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.page import SUSPECT_BELOW
-from mirqam.core.training.calibrate import rightness
+from mirqam.core.training.recogniser.calibrate import rightness
 from tests.benchmarks.running import images_in, print_table, run_tesseract, truth_of
 from tests.support import DATA, yardstick
 

@@ -15,8 +15,8 @@ import cv2
 import numpy as np
 from PIL import Image, ImageDraw
 
-from mirqam.core.training import damage
-from mirqam.core.training.fonts import HELD_OUT, find_faces
+from mirqam.core.training.synthetic import damage
+from mirqam.core.training.synthetic.fonts import HELD_OUT, find_faces
 from tests.benchmarks.rendering import prose
 from tests.benchmarks.running import print_table, run_mirqam, run_tesseract
 from tests.support import score

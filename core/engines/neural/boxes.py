@@ -7,10 +7,10 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from mirqam.core.engines.neural.model import Frames
+from mirqam.core.engines.neural.strip import INK_LEVEL
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 
-INK_LEVEL = 110
 PEAK_OFFSET = -0.7  # In frames: the network names a letter a little after passing its middle.
 
 
@@ -21,6 +21,8 @@ def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> li
     window = frames.window
     first_row = max(window.top, 0)
     mask = frames.ink[first_row : window.bottom] > INK_LEVEL
+    if not mask.any():
+        return [Box.of_image(frames.ink)] * len(texts)
     is_base = [i == 0 or not unicodedata.combining(text[0]) for i, text in enumerate(texts)]
     bases = np.flatnonzero(is_base).tolist()
     columns = mask.sum(axis=0)

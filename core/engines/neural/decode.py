@@ -9,6 +9,7 @@ from typing import NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS, strip_marks
+from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.beam import word_readings
 from mirqam.core.engines.neural.classes import CLASS_OF
 from mirqam.core.image import Floats
@@ -18,6 +19,7 @@ LANGUAGE_WEIGHT = 0.45
 # Repays what an ordinary letter or word costs, or the lexicon would favour dropping them.
 LETTER_BONUS = 1.6
 WORD_BONUS = 4.0
+LATIN_WEIGHT = 0.6  # Much of the Latin in Arabic books is names and codes.
 MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
 # A reading this much less likely than the best is never chosen: clear print beats the lexicon.
 LEAST_SHARE_TO_WIN = 0.02
@@ -25,6 +27,7 @@ LEAST_ALTERNATIVE = 0.002
 MOST_ALTERNATIVES = 4
 
 _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
+_LATIN_WORD = re.compile(f"[{LATIN}]{{2,}}")
 _MIXING = re.compile(
     f"[{LATIN}0-9](?=[{ARABIC_DIGITS}])|[{ARABIC_DIGITS}](?=[{LATIN}0-9])"
     f"|[{LATIN}](?=[{LETTERS}])|[{LETTERS}](?=[{LATIN}])"
@@ -74,7 +77,16 @@ def _fluency(scanned: str, language: WordModel) -> float:
     bare = strip_marks(scanned)
     words = _ARABIC_WORD.findall(bare)
     spelling = sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
-    return spelling - MIXING_COST * len(_MIXING.findall(bare))
+    latin = sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(bare))
+    return spelling + latin - MIXING_COST * len(_MIXING.findall(bare))
+
+
+def _latin_fluency(word: str) -> float:
+    """Never above 0, or figures would be read as the short words that they resemble."""
+    usual_case = word.islower() or word.isupper() or word.istitle()
+    likelihood = load_lexicon("latin").log_probability(word.lower())
+    spelling = min(0, likelihood + WORD_BONUS + LETTER_BONUS * len(word))
+    return LATIN_WEIGHT * spelling - (0 if usual_case else MIXING_COST / 2)
 
 
 def _rivalry(chosen: list[str], rivals: list[tuple[list[str], float]]) -> list[dict[str, float]]:

@@ -3,9 +3,11 @@
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby
+from functools import partial
 from typing import Protocol
 
+from mirqam.core.arabic.alphabet import NON_JOINER, PAUSES
+from mirqam.core.arabic.language import Language, language_of
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import MIRRORED, logical_order
 from mirqam.core.engines.neural.boxes import find_boxes
@@ -13,6 +15,8 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.engines.spelling import as_typed, spelled
+from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
 
@@ -25,45 +29,56 @@ class Knowledge(Protocol):
     def revise(self, frames: Frames) -> Floats:
         """The probability of each of `classes` at each frame."""
 
-    def log_probability(self, word: str) -> float: ...
+    def log_probability(self, word: str, language: Language) -> float: ...
 
 
 class GeneralKnowledge:
-    """The shipped lexicon, and nothing about any one book."""
+    """The shipped lexicons, and nothing about any one book."""
 
     classes: Sequence[str] = CLASSES
 
     def revise(self, frames: Frames) -> Floats:
         return frames.probabilities
 
-    def log_probability(self, word: str) -> float:
-        return load_lexicon().log_probability(word)
+    def log_probability(self, word: str, language: Language) -> float:
+        return load_lexicon(language).log_probability(word)
 
 
 class NeuralEngine:
-    def __init__(self, model: LineModel | None = None, knowledge: Knowledge | None = None) -> None:
+    def __init__(
+        self,
+        model: LineModel | None = None,
+        knowledge: Knowledge | None = None,
+        language: Language = Language.AUTOMATIC,
+    ) -> None:
         self.model = model or LineModel()
         self.knowledge = knowledge or GeneralKnowledge()
+        self.language = language
 
-    def read_line(self, image: Grey) -> tuple[Char, ...]:
-        frames = self.model.run(image)
+    def read_line(self, image: Grey, body: Body | None = None) -> tuple[Char, ...]:
+        """Without `body`, the line's place and size are judged from its ink."""
+        frames = self.model.run(image, body=body)
         symbols = self.read_symbols(frames) if frames else []
         if not frames or not symbols:
             return ()
         boxes = find_boxes(frames, [s.text for s in symbols], [s.frame for s in symbols])
+        language = self._language_of(frames)
         scanned = [
-            Char(text, box, confidence, symbol.alternatives)
+            spelled(Char(text, box, confidence, symbol.alternatives), language)
             for symbol, box, confidence in zip(symbols, boxes, confidences(symbols), strict=True)
             for text in symbol.text
         ]
         order = logical_order("".join(char.text for char in scanned))
-        return _with_marks_in_order(
-            [_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order]
-        )
+        return as_typed([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
 
     def read_symbols(self, frames: Frames) -> list[Symbol]:
         known = self.knowledge
-        return _tidy(decode(known.revise(frames), known.classes, known.log_probability))
+        words = partial(known.log_probability, language=self._language_of(frames))
+        return _tidy(decode(known.revise(frames), known.classes, words))
+
+    def _language_of(self, frames: Frames) -> Language:
+        chosen = self.language is not Language.AUTOMATIC
+        return self.language if chosen else language_of(frames.plain_reading)
 
 
 def _tidy(symbols: list[Symbol]) -> list[Symbol]:
@@ -71,26 +86,19 @@ def _tidy(symbols: list[Symbol]) -> list[Symbol]:
     kept: list[Symbol] = []
     for symbol in symbols:
         previous = kept[-1].text[-1] if kept else " "
-        if unicodedata.combining(symbol.text[0]):
-            stray = symbol.text == previous or unicodedata.category(previous) not in ("Lo", "Mn")
+        if symbol.text == " " and previous == NON_JOINER:
+            kept.pop()
+        if unicodedata.combining(symbol.text[0]) or symbol.text == NON_JOINER:
+            on_letter = unicodedata.category(previous) in ("Lo", "Lm", "Mn")
+            stray = symbol.text == previous or not (on_letter or (kept and symbol.text in PAUSES))
         else:
             stray = symbol.text == previous == " "
         if not stray:
             kept.append(symbol)
-    return kept[:-1] if kept and kept[-1].text == " " else kept
+    return kept[:-1] if kept and kept[-1].text in (" ", NON_JOINER) else kept
 
 
 def _turned(char: Char) -> Char:
     """A character of a left-to-right run, as it is typed."""
     others = (Alternative(text[::-1].translate(MIRRORED), p) for text, p in char.alternatives)
     return replace(char, text=char.text.translate(MIRRORED), alternatives=tuple(others))
-
-
-def _with_marks_in_order(chars: list[Char]) -> tuple[Char, ...]:
-    """NFC fixes the order of the marks on one letter."""
-
-    def rank(char: Char) -> int:
-        return unicodedata.combining(char.text)
-
-    runs = groupby(chars, key=lambda char: rank(char) > 0)
-    return tuple(char for _, run in runs for char in sorted(run, key=rank))

@@ -1,18 +1,32 @@
 """Runs the network on a line."""
 
 import hashlib
+import re
 import threading
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import cv2
 import numpy as np
 
 from mirqam import resources
-from mirqam.core.engines.neural.strip import Window, cut_strip, find_window, ink_of
+from mirqam.core.engines.neural.classes import CLASSES
+from mirqam.core.engines.neural.strip import (
+    INK_LEVEL,
+    Window,
+    cut_strip,
+    find_window,
+    ink_of,
+    window_round,
+)
+from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
+# A zero is a dot, and two in a row need a blank frame between them: a run needs more room.
+_CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
+WIDE_STRETCH = 1.75
+_FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
 
 
 @dataclass(frozen=True)
@@ -23,6 +37,16 @@ class Frames:
     window: Window
     probabilities: Floats  # Frames × classes.
     features: Floats  # Frames × the values of the last hidden layer.
+
+    @cached_property
+    def path(self) -> str:
+        """The likeliest class at each frame, with ~ for a blank."""
+        return "".join(_FRAME_SIGNS[self.probabilities.argmax(axis=1)].tolist())
+
+    @property
+    def plain_reading(self) -> str:
+        """In scan order, with no help from a lexicon."""
+        return re.sub(r"(.)\1+", r"\1", self.path).replace("~", "")
 
 
 class LineModel:
@@ -43,12 +67,20 @@ class LineModel:
         same_classes = ours.probabilities.shape == theirs.probabilities.shape
         return same_classes and ours.features.shape == theirs.features.shape
 
-    def run(self, line: Grey, shift: int = 0) -> Frames | None:
+    def run(self, line: Grey, shift: int = 0, body: Body | None = None) -> Frames | None:
         """None for a blank line. `shift` moves the strip by pixels against the frames."""
         ink = ink_of(line) if line.size else line
-        window = find_window(ink) if line.size else None
+        if ink.max(initial=0) <= INK_LEVEL:
+            return None
+        window = window_round(body, ink.shape[1]) if body else find_window(ink)
         if window is None:
             return None
+        frames = self.look(ink, window, shift)
+        if _CROWDED_ZEROS.search(frames.path):
+            return self.look(ink, replace(window, stretch=WIDE_STRETCH), shift)
+        return frames
+
+    def look(self, ink: Grey, window: Window, shift: int = 0) -> Frames:
         strip = np.roll(cut_strip(ink, window), shift, axis=1)
         with self._lock:
             self._net.setInput(strip[None, None])

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import cv2
 import numpy as np
 
+from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 
 HEIGHT = 48
@@ -20,6 +21,7 @@ FRAME_WIDTH = 4
 MARGIN = 8
 MAX_WIDTH = 6000
 MIN_CONTRAST = 20
+INK_LEVEL = 110
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,12 @@ class Window:
     right: int
     bottom: int
     stretch: float = STRETCH
+
+    @property
+    def body(self) -> Body:
+        row = (self.bottom - self.top) / HEIGHT
+        top = self.top + ROWS_ABOVE_BODY * row
+        return Body(top, top + BODY_HEIGHT * row)
 
     @property
     def strip_width(self) -> int:
@@ -58,7 +66,7 @@ def ink_of(line: Grey) -> Grey:
 
 def find_window(ink: Grey) -> Window | None:
     """Frame the shapes that sit on the baseline. None where the line is blank."""
-    mask = (ink > 110).view(np.uint8)
+    mask = (ink > INK_LEVEL).view(np.uint8)
     count, _, stats, _ = cv2.connectedComponentsWithStats(mask)
     if count < 2:
         return None
@@ -78,6 +86,13 @@ def find_window(ink: Grey) -> Window | None:
         int((left + width)[near].max()),
         window_top + round(HEIGHT * row),
     )
+
+
+def window_round(body: Body, width: int) -> Window:
+    """For a line whose place is known, as the detector knows it even of a lone dot."""
+    row = max(body.height, 4) / BODY_HEIGHT
+    top = round(body.top - ROWS_ABOVE_BODY * row)
+    return Window(0, top, width, top + round(HEIGHT * row))
 
 
 def cut_strip(ink: Grey, window: Window) -> Floats:

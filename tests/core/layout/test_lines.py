@@ -4,7 +4,7 @@ import pytest
 
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines import cut_line, read_chars
+from mirqam.core.layout.line_reading import cut_line, read_chars
 from mirqam.core.layout.zones import find_zones
 from mirqam.core.page import Char, Line, PageType
 from tests.core.layout.typesetting import Sheet

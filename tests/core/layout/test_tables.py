@@ -2,7 +2,7 @@ import pytest
 
 from mirqam.core.cleanup import clean
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.layout.lines import read_chars
+from mirqam.core.layout.line_reading import read_chars
 from mirqam.core.layout.zones import find_zones, lay_out
 from mirqam.core.page import Cell, PageSettings, PageType, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, outline, shape

@@ -85,7 +85,7 @@ def test_truths_without_vowel_marks_do_not_teach_dropping_them(profile, model, k
     assert read(profile, [text], line_image) == before
 
 
-@pytest.mark.parametrize("sign", ["ﷻ", "۞"])
+@pytest.mark.parametrize("sign", ["ﷻ", "۩"])
 def test_a_drawn_sign_outside_the_alphabet_is_found_elsewhere(profile, sign):
     image = line_image(f"قال الله {sign} في كتابه")
     right = image.shape[1] - line_image("قال الله ").shape[1] + 11

@@ -3,34 +3,44 @@ import pytest
 
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.model import LineModel
-from mirqam.core.training.samples import Sample, load_real_lines, make_strip
+from mirqam.core.training.real_lines import Truth, load_real_lines, respaced
+from mirqam.core.training.recogniser.samples import Sample, make_strip
 from tests.teaching import line_image, needs_shaping, write_pairs
 
 torch = pytest.importorskip("torch", reason="needs the train extra")
 
-from mirqam.core.training import loss, onnx_file, train  # noqa: E402
+from mirqam.core.training.loop import Trainer  # noqa: E402
+from mirqam.core.training.recogniser import loss, onnx_file, train  # noqa: E402
+from mirqam.core.training.recogniser.network import Network, with_norms  # noqa: E402
 
 pytestmark = needs_shaping
 
 
-def test_an_inexact_truth_forgives_marks_and_the_digit_family():
-    said = [CLASS_OF["ب"], CLASS_OF["\u064e"], BLANK, CLASS_OF["٣"]]
-    scores = 30 * torch.eye(len(CLASSES))[said].expand(2, -1, -1)
-    strip = np.zeros((48, 16), np.float32)
-    inexact, exact = loss.line_losses(scores, [Sample(strip, "ب3", flag) for flag in (False, True)])
-    assert inexact < 0.01 and exact > 20
+@pytest.mark.parametrize(
+    ("typed", "forgiving"), [("ب3ى", Truth.LOOSE), ("بَ٣ي", Truth.ANY_YEH), ("بَ٣ى", None)]
+)
+def test_a_truth_forgives_only_what_it_does_not_record(typed, forgiving):
+    said = [CLASS_OF["ب"], CLASS_OF["\u064e"], BLANK, CLASS_OF["٣"], CLASS_OF["ى"]]
+    scores = 30 * torch.eye(len(CLASSES))[said].expand(len(Truth), -1, -1)
+    strip = np.zeros((48, 20), np.float32)
+    losses = loss.line_losses(scores, [Sample(strip, typed, truth) for truth in Truth])
+    assert [value < 0.01 for value in losses] == [forgiving in (None, truth) for truth in Truth]
 
 
 def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     image = line_image("باب")
-    batch = [Sample(make_strip(image), "باب", exact=True)] * 2
-    trainer = train.Trainer()
-    losses = [trainer.learn(batch, 2e-3) for _ in range(8)]
+    batch = [Sample(make_strip(image), "باب", Truth.EXACT)] * 2
+    torch.manual_seed(0)
+    trainer = Trainer(Network(), tmp_path, 2e-3)
+
+    def line_loss():
+        return loss.line_losses(trainer.network(loss.stack_strips(batch)), batch).mean()
+
+    losses = [trainer.learn(line_loss(), 2e-3) for _ in range(8)]
     assert losses[-1] < losses[0] / 2
 
-    trainer.save(tmp_path / "checkpoint.pt")
-    resumed = train.Trainer()
-    resumed.resume(tmp_path / "checkpoint.pt")
+    trainer.save(b"")
+    resumed = Trainer(Network(), tmp_path, 2e-3)
     assert resumed.step == 8
 
     with torch.no_grad():
@@ -39,13 +49,34 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     assert np.allclose(exported, expected, atol=0.02)
 
 
+def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
+    text = "خرج المسافر من القرية"
+    batch = [Sample(make_strip(line_image(text)), text, Truth.EXACT)]
+    plain, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
+    network = with_norms(plain, [strips]).eval()
+    assert torch.allclose(network(strips).softmax(-1), plain(strips).softmax(-1), atol=0.1)
+    assert train.error_rate(network, batch) == 0
+
+
 def test_the_shipped_weights_load_and_export_unchanged():
     shipped, image = LineModel(), line_image("باب")
     again = LineModel(onnx_file.to_onnx(onnx_file.from_onnx(shipped.onnx)))
     assert np.array_equal(again.run(image).features, shipped.run(image).features)
 
 
-def test_lines_set_aside_are_never_trained_on(tmp_path):
-    write_pairs(tmp_path, ["باب", "قال صلى الله عليه وا\u0653له وسلم", "دار"])
-    assert [line.text for line in load_real_lines(tmp_path, set_aside=True)] == ["باب"]
-    assert [line.text for line in load_real_lines(tmp_path)] == ["قال ﷺ", "دار"]
+def test_a_book_is_set_aside_whole_and_a_faithful_truth_keeps_its_marks(tmp_path):
+    for name in ("vowelled", "kamil"):
+        (tmp_path / name).mkdir()
+        write_pairs(tmp_path / name, ["بَابٌ", "قال صلى الله عليه وا\u0653له وسلم"])
+    for path in sorted((tmp_path / "vowelled").iterdir())[2:]:
+        path.rename(path.with_name(f"bustan-{path.name}"))
+    assert [line.source for line in load_real_lines(tmp_path, set_aside=True)] == ["vowelled"]
+    assert [(line.text, line.truth) for line in load_real_lines(tmp_path)] == [
+        ("باب", Truth.LOOSE),
+        ("قال ﷺ", Truth.LOOSE),
+        ("بَابٌ", Truth.EXACT),
+    ]
+
+
+def test_a_typists_spaces_are_put_between_the_words():
+    assert respaced("لايجوز ذلك لأ نه عمادالدين") == "لا يجوز ذلك لأنه عماد الدين"

@@ -8,7 +8,7 @@ from torch import nn
 from torch.nn.utils.fusion import fuse_conv_bn_eval
 
 from mirqam.core.engines.neural.strip import HEIGHT
-from mirqam.core.training.network import Block, Network
+from mirqam.core.training.recogniser.network import Block, Network
 
 
 def to_onnx(network: Network) -> bytes:

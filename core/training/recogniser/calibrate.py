@@ -17,8 +17,10 @@ from mirqam.core.engines.neural.confidence import WEIGHTS_PATH, evidence
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.features import PROJECTION_PATH, fit_projection
 from mirqam.core.image import Grey
-from mirqam.core.training.samples import Supply, load_real_lines
-from mirqam.core.training.texts import Texts
+from mirqam.core.training.real_lines import Truth, load_real_lines
+from mirqam.core.training.recogniser.samples import damaged_rendering
+from mirqam.core.training.synthetic.texts import Texts
+from mirqam.core.training.synthetic.typesetter import Typesetter
 
 RENDERED_LINES = 700
 
@@ -58,10 +60,12 @@ def _folded(text: str) -> str:
 def _lines(data: Path) -> Iterator[tuple[Grey, str, bool]]:
     """The real lines that training set aside, and fresh rendered ones."""
     for line in load_real_lines(data / "lines" / "train", set_aside=True):
-        yield line.image, line.text, False
-    supply = Supply([], Texts(data / "text"), seed=Random("calibration").getrandbits(32))
+        yield line.image, line.text, line.truth is Truth.EXACT
+    rng = Random("calibration")
+    typesetter = Typesetter(Texts(data / "text"), rng)
     for _ in range(RENDERED_LINES):
-        yield *supply.rendered_line(), True
+        (image, _), text = typesetter.line()
+        yield damaged_rendering(image, rng), text, True
 
 
 def _logistic_regression(

@@ -11,11 +11,12 @@ from torch import Tensor
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural.classes import FOLDED
 from mirqam.core.image import Grey
-from mirqam.core.training import damage
-from mirqam.core.training.loss import fold, line_losses, stack_strips
-from mirqam.core.training.muon import Muon
-from mirqam.core.training.onnx_file import from_onnx, to_onnx
-from mirqam.core.training.samples import Sample, group_by_width, make_strip
+from mirqam.core.training.muon import Muon, split_weights
+from mirqam.core.training.real_lines import Truth
+from mirqam.core.training.recogniser.loss import fold, line_losses, stack_strips
+from mirqam.core.training.recogniser.onnx_file import from_onnx, to_onnx
+from mirqam.core.training.recogniser.samples import Sample, group_by_width, make_strip
+from mirqam.core.training.synthetic import damage
 
 PASSES = 8
 MOST_PIXELS = 1_400_000  # Of strip width in all: about 2,000 lines, or a minute on two cores.
@@ -40,7 +41,7 @@ class Tuner:
         self._original = copy.deepcopy(self.network)
         self._examples = examples
         self._rng = Random(0)
-        hidden, others = self.network.split_weights()
+        hidden, others = split_weights(self.network)
         self._muon = Muon(hidden, decay=0, momentum=0.9)
         self._adam = torch.optim.Adam(others)
 
@@ -70,7 +71,8 @@ class Tuner:
         for example in self._examples:
             image = damage.warp(example.image, rng) if rng.random() < 0.5 else example.image
             if (strip := make_strip(image, rng if rng.random() < 0.5 else None)) is not None:
-                samples.append(Sample(strip, to_scan(example.text), example.exact))
+                truth = Truth.EXACT if example.exact else Truth.LOOSE
+                samples.append(Sample(strip, to_scan(example.text), truth))
         return samples
 
     def _learn(self, batch: list[Sample], rate: float) -> None:
@@ -78,7 +80,7 @@ class Tuner:
         scores = self.network(strips)
         losses = line_losses(scores, batch)
         loss = (losses * (DOUBTFUL_LOSS / losses.detach().abs()).clamp(max=1)).sum()
-        if inexact := [index for index, sample in enumerate(batch) if not sample.exact]:
+        if inexact := [index for index, sample in enumerate(batch) if sample.truth is Truth.LOOSE]:
             with torch.no_grad():
                 before = self._original(strips[inexact])
             loss = loss + _drift(before, scores[inexact])
@@ -92,7 +94,7 @@ class Tuner:
 def _drift(before: Tensor, after: Tensor) -> Tensor:
     """How far the network has moved on what the truth leaves open, such as vowel marks."""
     old, new = before.softmax(-1), after.softmax(-1)
-    share_of_group = (new + 1e-12) / (fold(new)[..., FOLDED] + 1e-12)
+    share_of_group = (new + 1e-12) / (fold(new, [Truth.LOOSE] * len(new))[..., FOLDED] + 1e-12)
     return -(old * share_of_group.log()).sum()
 
 

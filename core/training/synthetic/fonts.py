@@ -1,6 +1,5 @@
 """The typefaces that lines are rendered in. packaging/install_fonts.sh installs them."""
 
-import sysconfig
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -23,10 +22,25 @@ ARABIC = {
     "ae_Arab.*": 1, "ae_Cortoba*": 0.5, "ae_Furat*": 2, "ae_Hani*": 0.5, "ae_Khalid*": 0.5,
     "ae_Nada*": 0.5, "ae_Nice*": 0.5, "ae_Ouhod*": 0.5, "ae_Petra*": 0.5, "ae_Rasheeq*": 0.5,
     "ae_Salem*": 0.5, "ae_Sharjah*": 0.5, "ae_Sindbad*": 0.5, "ae_Tarablus*": 0.5,
-    "ae_Tholoth*": 0.5, "Cairo*": 3, "Rubik[[]*": 2, "Alexandria_*": 1, "ArefRuqaa_*": 1,
+    "ae_Tholoth*": 0.5, "Cairo_*": 3, "Rubik_*": 2, "Alexandria_*": 1, "ArefRuqaa_*": 1,
     "BalooBhaijaan2_*": 1, "Changa_*": 0.7, "ElMessiri_*": 1, "Vazirmatn_*": 3,
     "Mada_*": 2, "MarkaziText_*": 3, "Mirza_*": 1.5, "ReadexPro_*": 1.5, "ScheherazadeNew_*": 3,
+    "nazli*": 4, "homa.*": 0.7, "titr.*": 1, "Parastoo_*": 2, "Fustat_*": 1.5, "Kufam_*": 0.7,
+    "Lalezar_*": 0.7, "Lemonada_*": 0.5, "ReemKufi_*": 0.5, "Zain_*": 1,
 }  # fmt: skip
+PERSIAN = {
+    "nazli*": 10, "FreeFarsi[-.][BIt]*": 6, "Parastoo_*": 4, "Amiri-*": 4, "Scheherazade-*": 4,
+    "NotoNaskhArabic-*": 3, "Vazirmatn_*": 3, "MarkaziText_*": 3, "Mirza_*": 1.5, "homa.*": 1,
+    "titr.*": 1, "FreeSerif[.]*": 1, "DejaVuSans[-.CM]*": 1, "NotoSansArabic-*": 1,
+    "PakType Naskh Basic.*": 2, "ScheherazadeNew_*": 1,
+}  # fmt: skip
+# These place the Quran's small signs properly.
+QURANIC = {
+    "Amiri-[RB]*[rd].*": 5, "AmiriQuran.*": 5, "Scheherazade-*": 3, "ScheherazadeNew_*": 3,
+    "NotoNaskhArabic-*": 2, "NotoSansArabic-*": 0.5,
+}  # fmt: skip
+SYMBOLS = {"DejaVuSans.*": 2.0, "NotoSansSymbols2-*": 1, "FreeSerif.*": 1}
+ICONS = "fontawesome-webfont.ttf"
 LATIN = {
     "LiberationSerif-*": 5, "LiberationSans-*": 5, "LiberationMono-Regular*": 1,
     "DejaVuSans.*": 1, "NotoSans-Regular*": 1, "NotoSerif-[RI]*": 2, "FreeSerif.*": 1,
@@ -35,8 +49,8 @@ LATIN = {
 }  # fmt: skip
 # Never trained on, so that they can measure how the model meets a new typeface.
 HELD_OUT = (
-    "Lateef-Regular*", "Harmattan-Regular*", "Tajawal-Regular*", "Almarai-Regular*",
-    "IBMPlexSansArabic-Regular*",
+    "Lateef-Regular*", "Harmattan-Regular*", "Tajawal_400*", "Almarai_400*",
+    "IBMPlexSansArabic_400*",
 )  # fmt: skip
 
 
@@ -47,10 +61,14 @@ class Face:
     def covers(self, text: str) -> bool:
         return _coverage(self.path).issuperset(text)
 
+    def signs(self) -> list[str]:
+        return sorted(_coverage(self.path))
+
     def at(self, size: int) -> ImageFont.FreeTypeFont:
         return _load(self.path, size)
 
 
+@cache
 def find_faces(pattern: str) -> list[Face]:
     faces = [Face(path) for path in _installed() if path.match(pattern)]
     if not faces:
@@ -67,8 +85,7 @@ def weighted_faces(table: dict[str, float]) -> tuple[list[Face], list[float]]:
 
 @cache
 def _installed() -> list[Path]:
-    packages = Path(sysconfig.get_path("purelib")).glob("fontpkg_*")
-    folders = [Path("/usr/share/fonts"), Path("/usr/local/share/fonts"), *packages]
+    folders = [Path("/usr/share/fonts"), Path("/usr/local/share/fonts")]
     return sorted(path for folder in folders for path in folder.rglob("*.[ot]tf"))
 
 

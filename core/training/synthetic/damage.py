@@ -11,11 +11,11 @@ from mirqam.core.image import Floats, Grey
 def wear(line: Grey, rng: Random, strength: float = 1.0) -> Grey:
     """Spread or starve the ink unevenly, and roughen its edges, as metal type does."""
     blurred = cv2.GaussianBlur(line.astype(np.float32), (0, 0), rng.uniform(0.6, 1.3))
-    edge = blurred + _noise(line, rng, 2) * rng.uniform(0, 20) * strength
-    edge += _noise(line, rng, rng.randint(5, 25)) * rng.uniform(0, 22) * strength
+    edge = blurred + noise(line, rng, 2) * rng.uniform(0, 20) * strength
+    edge += noise(line, rng, rng.randint(5, 25)) * rng.uniform(0, 22) * strength
     level = 140 + rng.uniform(-28, 55) * strength
     worn = (edge - level) * rng.choice([3, 6, 40]) + 128
-    return _grey(np.where(blurred > 250, 255, worn))
+    return to_bytes(np.where(blurred > 250, 255, worn))
 
 
 def warp(line: Grey, rng: Random) -> Grey:
@@ -26,9 +26,37 @@ def warp(line: Grey, rng: Random) -> Grey:
     columns = np.arange(width, dtype=np.float32)[None, :]
     wave = np.sin(columns / rng.uniform(120, 700) + rng.uniform(0, 7)) * rng.uniform(0, 2.5)
     bend = rng.uniform(0, 1.1)
-    x = columns + (rows - height / 2) * rng.gauss(0, 0.06) + _noise(line, rng, 14) * bend
-    y = rows + wave + _noise(line, rng, 14) * bend
-    return _grey(cv2.remap(line, x, y, cv2.INTER_LINEAR, borderValue=(255,)))
+    x = columns + (rows - height / 2) * rng.gauss(0, 0.06) + noise(line, rng, 14) * bend
+    y = rows + wave + noise(line, rng, 14) * bend
+    return to_bytes(cv2.remap(line, x, y, cv2.INTER_LINEAR, borderValue=(255,)))
+
+
+def drift_dots(line: Grey, rng: Random) -> Grey:
+    """Shift dots and marks off their letters, as loose or worn type does."""
+    _, labels, stats, _ = cv2.connectedComponentsWithStats((line < 160).view(np.uint8))
+    tallest = stats[1:, 3].max(initial=0)
+    drifted = line.copy()
+    for label, (x, y, width, height, _) in enumerate(stats.tolist()):
+        if label and max(width, height) < 0.3 * tallest and rng.random() < 0.6:
+            place = np.s_[max(y - 1, 0) : y + height + 1, max(x - 1, 0) : x + width + 1]
+            if np.isin(labels[place], (0, label)).all():
+                drifted[place] = 255
+                left, top = x + round(rng.gauss(0, 0.06) * tallest), y + rng.randint(-2, 1)
+                rows, columns = line[place].shape
+                target = drifted[max(top, 0) :, max(left, 0) :][:rows, :columns]
+                np.minimum(target, line[place][: len(target), : target.shape[1]], out=target)
+    return drifted
+
+
+def fade_parts(line: Grey, rng: Random) -> Grey:
+    """Lighten some letters or words, as a second colour of ink does."""
+    faded = line.copy()
+    height, width = line.shape
+    for _ in range(rng.randint(1, 2 + width // 90)):
+        left = rng.randrange(width)
+        part = np.s_[:, left : left + round(height * rng.choice([0.15, 0.3, 0.5, 2]))]
+        faded[part] = 255 - (255 - line[part]) * rng.uniform(0.35, 0.75)
+    return faded
 
 
 def add_specks(line: Grey, rng: Random) -> Grey:
@@ -47,9 +75,13 @@ def add_neighbours(line: Grey, rng: Random) -> Grey:
         return line
     ink = line[rows[0] : rows[-1] + 1]
     other = np.roll(ink, rng.randrange(ink.shape[1]), axis=1)
-    above, below = (rng.randint(0, len(ink) // 5) for _ in range(2))
-    gap = np.full((rng.randint(0, 5), ink.shape[1]), 255, np.uint8)
-    return np.vstack([other[len(ink) - above :], gap, ink, gap, other[:below]])
+    crowded = np.pad(line, ((len(ink), len(ink)), (0, 0)), constant_values=255)
+    for side in (-1, 1):
+        top = len(ink) + rows[0] + side * (len(ink) + rng.randint(-len(ink) // 8, 5))
+        target = crowded[max(top, 0) : top + len(ink)]
+        np.minimum(target, other[len(other) - len(target) :], out=target)
+    above, below = (rng.randint(0, len(ink) // 4) for _ in range(2))
+    return crowded[len(ink) + rows[0] - above : len(ink) + rows[-1] + 1 + below]
 
 
 def underline(line: Grey, rng: Random) -> Grey:
@@ -64,12 +96,12 @@ def photograph(line: Grey, rng: Random, smallest: float = 0.3) -> Grey:
     """Lower the resolution and contrast, then add shade, grain and JPEG blocks."""
     scale = rng.uniform(smallest, 0.9)
     size = max(2, round(line.shape[1] * scale)), max(2, round(line.shape[0] * scale))
-    small = _grey(cv2.resize(line, size, interpolation=cv2.INTER_AREA))
+    small = to_bytes(cv2.resize(line, size, interpolation=cv2.INTER_AREA))
     soft = cv2.GaussianBlur(small.astype(np.float32), (0, 0), rng.uniform(0.2, 0.3 + 1.2 * scale))
     ink, paper = rng.uniform(0, 90), rng.uniform(170, 255)
     shot = ink + soft * (paper - ink) / 255
-    shot += _noise(small, rng, 1) * rng.uniform(0, 7) + _noise(small, rng, 60) * rng.uniform(0, 7)
-    _, jpeg = cv2.imencode(".jpg", _grey(shot), [cv2.IMWRITE_JPEG_QUALITY, rng.randint(30, 95)])
+    shot += noise(small, rng, 1) * rng.uniform(0, 7) + noise(small, rng, 60) * rng.uniform(0, 7)
+    _, jpeg = cv2.imencode(".jpg", to_bytes(shot), [cv2.IMWRITE_JPEG_QUALITY, rng.randint(30, 95)])
     return np.asarray(cv2.imdecode(jpeg, cv2.IMREAD_GRAYSCALE), np.uint8)
 
 
@@ -77,16 +109,16 @@ def fax(line: Grey, rng: Random) -> Grey:
     """Black and white at a low resolution."""
     scale = rng.uniform(0.55, 0.9)
     small = cv2.resize(line, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
-    return _grey(255 * (small > rng.uniform(130, 185)))
+    return to_bytes(255 * (small > rng.uniform(130, 185)))
 
 
-def _noise(like: Grey, rng: Random, grain: int) -> Floats:
+def noise(like: cv2.typing.MatLike, rng: Random, grain: int) -> Floats:
     """Smooth unit noise with blobs about `grain` pixels wide."""
-    height, width = like.shape
+    height, width = like.shape[:2]
     shape = height // grain + 2, width // grain + 2
     coarse = np.random.default_rng(rng.getrandbits(32)).standard_normal(shape, np.float32)
     return np.asarray(cv2.resize(coarse, (width, height)), np.float32)
 
 
-def _grey(values: cv2.typing.MatLike) -> Grey:
-    return np.clip(values, 0, 255).astype(np.uint8)
+def to_bytes(values: cv2.typing.MatLike) -> Grey:
+    return np.clip(values, 0, 255).astype(np.uint8, copy=False)

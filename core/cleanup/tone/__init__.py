@@ -1,0 +1,1 @@
+"""Turns what was photographed into dark ink on white."""

@@ -1,0 +1,44 @@
+"""Ink from colour, one line at a time, so that light or coloured text is no special case."""
+
+import cv2
+import numpy as np
+
+from mirqam.core.image import Floats, Grey, Pixels
+
+SAMPLED_ROWS = 16
+GROUND_REACH = 2  # In the line image's heights: the stretch over which the ground is one colour.
+
+
+def dark_on_light(line: Pixels) -> Grey:
+    """A line in any colours as dark ink on white, with the contrast that it had."""
+    height, width = line.shape[:2]
+    step = max(1, height // SAMPLED_ROWS)
+    colours = line.reshape(height, width, -1)
+    sample = colours[step // 2 :: step, step // 2 :: step] if width > step else colours
+    ground = _ground(sample)
+    direction = _towards_ink(sample - ground)
+    level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
+    shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
+    return np.asarray(255 - cv2.convertScaleAbs(np.maximum(shade - level, 0)), np.uint8)
+
+
+def _ground(sample: Pixels) -> Floats:
+    """For each column the median colour round it, which follows shade and highlighting."""
+    rows, columns, channels = sample.shape
+    span = min(columns, GROUND_REACH * rows)
+    starts = np.linspace(0, columns - span, 2 * columns // span - 1).round().astype(int)
+    blocks = sample[:, starts[:, None] + np.arange(span)].transpose(1, 3, 0, 2)
+    values = blocks.reshape(len(starts), channels, -1)
+    middle = values.shape[2] // 2
+    medians = np.partition(values, middle)[..., middle]
+    along = [np.interp(np.arange(columns), starts + span / 2, colour) for colour in medians.T]
+    return np.stack(along, axis=1).astype(np.float32)
+
+
+def _towards_ink(differences: Floats) -> Floats:
+    """The main direction in which colours leave the ground. Ink is its long tail."""
+    values = differences.reshape(-1, differences.shape[2])
+    direction = np.linalg.eigh(values.T @ values)[1][:, -1]
+    along = values @ direction
+    sign = 1 if (along * along) @ along > 0 else -1
+    return np.asarray(sign * direction / np.sqrt(len(direction)), np.float32)

@@ -1,0 +1,48 @@
+"""From the shapes that were read to the characters that people type."""
+
+import unicodedata
+from dataclasses import replace
+from itertools import groupby
+
+from mirqam.core.arabic.alphabet import PAUSES
+from mirqam.core.arabic.language import Language, spell
+from mirqam.core.page import Alternative, Char
+
+
+def spelled(char: Char, language: Language) -> Char:
+    """An alternative that the language spells like the character itself is none."""
+    text = spell(char.text, language)
+    if text == char.text and not char.alternatives:
+        return char
+    others = (Alternative(spell(other, language), chance) for other, chance in char.alternatives)
+    return replace(char, text=text, alternatives=tuple(o for o in others if o.text != text))
+
+
+def as_typed(chars: list[Char]) -> tuple[Char, ...]:
+    """In NFC, and with a space before each of the Quran's pause signs."""
+    typed: list[Char] = []
+    for char in _with_marks_in_order(chars):
+        if char.text in PAUSES and typed and typed[-1].text != " ":
+            typed.append(Char(" ", char.box))
+        if not (unicodedata.combining(char.text) and _compose(typed, char)):
+            typed.append(char)
+    return tuple(typed)
+
+
+def _with_marks_in_order(chars: list[Char]) -> list[Char]:
+    def rank(char: Char) -> int:
+        return 1000 if char.text in PAUSES else unicodedata.combining(char.text)
+
+    runs = groupby(chars, key=lambda char: rank(char) > 0)
+    return [char for _, run in runs for char in sorted(run, key=rank)]
+
+
+def _compose(typed: list[Char], mark: Char) -> bool:
+    """Build a madda or hamza into the last letter, if there is a letter that has it."""
+    for place in reversed(range(len(typed))):
+        if not unicodedata.combining(typed[place].text):
+            letter = unicodedata.normalize("NFC", typed[place].text + mark.text)
+            if len(letter) == 1:
+                typed[place] = replace(typed[place], text=letter)
+            return len(letter) == 1
+    return False

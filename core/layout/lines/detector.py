@@ -1,0 +1,62 @@
+"""Runs the network that marks lines, rules and pictures in a colour image."""
+
+import threading
+from enum import IntEnum
+from functools import cache
+
+import cv2
+import numpy as np
+
+from mirqam import resources
+from mirqam.core.image import Floats, Pixels
+
+MODEL_PATH = resources.ROOT / "models" / "detector.onnx"
+CELL = 2  # The maps have one value for this many pixels each way.
+GRID = 16  # The network takes sides that are multiples of this.
+CORE_TOP, CORE_BOTTOM = 0.33, 0.72  # Of a line's body. Cores stay apart where lines touch.
+USUAL_REACH = 8.0  # Pixels from a core to the edge of its body, where the network's output is 0.
+BEST_HEIGHT = 18  # Of a line's body, in pixels. From 8 to 70 are found.
+
+
+class Map(IntEnum):
+    """The network's outputs. All but ABOVE and BELOW are log odds: over 0 means yes."""
+
+    CORE = 0
+    TURNED_CORE = 1  # Of a line that runs up or down.
+    RULE_ACROSS = 2  # Ruling lines, underlines and the edges of shaded panels.
+    RULE_DOWN = 3
+    LEADER = 4  # Rows of dots or dashes.
+    PICTURE = 5  # Photographs, logos and bar codes, with any text that lies on them.
+    ABOVE = 6  # On a core, the logarithm of the distance to the body's top, in usual reaches.
+    BELOW = 7
+
+
+class Detector:
+    def __init__(self, onnx: bytes | None = None) -> None:
+        model = MODEL_PATH.read_bytes() if onnx is None else onnx
+        self._net = cv2.dnn.readNetFromONNX(np.frombuffer(model, np.uint8))
+        self._lock = threading.Lock()  # The net keeps its input between two calls.
+
+    def maps(self, image: Pixels) -> Floats:
+        """Each `Map` of an image, at one value to a cell."""
+        height, width = image.shape[:2]
+        whole = cv2.copyMakeBorder(image, 0, -height % GRID, 0, -width % GRID, cv2.BORDER_REPLICATE)
+        with self._lock:
+            self._net.setInput(network_input(np.asarray(whole, np.uint8))[None])
+            packed = self._net.forward()[0]
+        # The network gives the four cells of each of its places as channels.
+        _, rows, columns = packed.shape
+        cells = packed.reshape(len(Map), 2, 2, rows, columns).transpose(0, 3, 1, 4, 2)
+        maps = cells.reshape(len(Map), 2 * rows, 2 * columns)
+        return np.asarray(maps[:, : -(-height // CELL), : -(-width // CELL)], np.float32)
+
+
+def network_input(image: Pixels) -> Floats:
+    """Three planes in which white is 0, so that the network's padding is a blank margin."""
+    planes = image.transpose(2, 0, 1) if image.ndim == 3 else np.stack([image] * 3)
+    return np.multiply(255 - planes, np.float32(1 / 128), dtype=np.float32, order="C")
+
+
+@cache
+def shipped_detector() -> Detector:
+    return Detector()

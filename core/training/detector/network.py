@@ -1,0 +1,73 @@
+"""The line detector in PyTorch: a small U-Net from a colour image to its maps."""
+
+import io
+import warnings
+
+import torch
+from torch import Tensor, nn
+from torch.nn import functional
+
+from mirqam.core.layout.lines.detector import GRID, Map
+
+FINE, MIDDLE, COARSE = 24, 40, 64  # Channels at a quarter, an eighth and a sixteenth of the size.
+
+
+def _layer(
+    inputs: int, outputs: int, kernel: int = 3, stride: int = 1, dilation: int = 1
+) -> nn.Module:
+    padding = (kernel - 1) // 2 * dilation
+    return nn.Sequential(
+        nn.Conv2d(inputs, outputs, kernel, stride, padding, dilation, bias=False),
+        nn.BatchNorm2d(outputs, momentum=0.03),
+        nn.ReLU(inplace=True),
+    )
+
+
+class Network(nn.Module):
+    def __init__(self) -> None:
+        super().__init__()
+        self.fine = nn.Sequential(_layer(3, 16, 4, 2), _layer(16, FINE, 3, 2), _layer(FINE, FINE))
+        self.middle = nn.Sequential(_layer(FINE, MIDDLE, 3, 2), _layer(MIDDLE, MIDDLE))
+        self.coarse = _layer(MIDDLE, COARSE, 3, 2)
+        # Whether a gap is a gutter, or a dot a zero, shows only in what stands round it.
+        self.context = nn.ModuleList(_layer(COARSE, COARSE, dilation=step) for step in (1, 2, 3))
+        self.to_middle, self.middle_up = _layer(COARSE, MIDDLE, 1), _layer(MIDDLE, MIDDLE)
+        self.to_fine, self.fine_up = _layer(MIDDLE, FINE, 1), _layer(FINE, 32)
+        self.head = nn.Conv2d(32, 4 * len(Map), 1)
+        assert self.head.bias is not None
+        self.head.bias.data[: 4 * Map.ABOVE] = -3
+        self.to(memory_format=torch.channels_last)  # type: ignore[call-overload]
+
+    def forward(self, images: Tensor) -> Tensor:
+        """The maps, with the four cells of each place as channels."""
+        fine = self.fine(images)
+        middle = self.middle(fine)
+        coarse = self.coarse(middle)
+        for layer in self.context:
+            coarse = coarse + layer(coarse)
+        middle = self.middle_up(middle + _doubled(self.to_middle(coarse)))
+        packed: Tensor = self.head(self.fine_up(fine + _doubled(self.to_fine(middle))))
+        return packed
+
+
+def _doubled(features: Tensor) -> Tensor:
+    doubled: Tensor = functional.interpolate(features, scale_factor=2.0)
+    return doubled
+
+
+def to_onnx(network: nn.Module) -> bytes:
+    file = io.BytesIO()
+    with warnings.catch_warnings(action="ignore"):  # The newer exporter needs another package.
+        torch.onnx.export(
+            network.eval(),
+            (torch.zeros(1, 3, 4 * GRID, 4 * GRID),),
+            file,  # type: ignore[arg-type]
+            input_names=["image"],
+            output_names=["maps"],
+            dynamic_axes={
+                name: {2: f"{name}_rows", 3: f"{name}_columns"} for name in ("image", "maps")
+            },
+            opset_version=13,
+            dynamo=False,
+        )
+    return file.getvalue()

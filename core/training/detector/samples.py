@@ -1,0 +1,71 @@
+"""Endless crops of composed pages, with the maps that the detector should make of them."""
+
+import math
+from pathlib import Path
+from random import Random
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Floats, Pixels
+from mirqam.core.layout.lines.detector import BEST_HEIGHT, CELL, USUAL_REACH, Map
+from mirqam.core.training.real_lines import load_real_lines
+from mirqam.core.training.synthetic import camera, damage
+from mirqam.core.training.synthetic.bank import Bank, Slug, real_slug, slug_of
+from mirqam.core.training.synthetic.canvas import Canvas
+from mirqam.core.training.synthetic.composer import compose
+from mirqam.core.training.synthetic.texts import Texts
+from mirqam.core.training.synthetic.typesetter import Typesetter
+
+WIDTH, HEIGHT = 304, 208
+REAL_LINES = 7_000
+RENDERED_LINES = 5_000
+UPSIDE_DOWN_SHARE = 0.03  # Their lines must be found too, for the page to be put right.
+
+
+def fill_bank(data: Path, rng: Random) -> Bank:
+    real = rng.sample(load_real_lines(data / "lines" / "train"), REAL_LINES)
+    slugs = [slug for line in real if (slug := real_slug(line))]
+    slugs += [slug.part(rng) for slug in slugs]
+    typesetter = Typesetter(Texts(data / "text"), rng)
+    for _ in range(RENDERED_LINES):
+        (image, body), _ = typesetter.line()
+        image = damage.wear(image, rng) if rng.random() < 0.15 else image
+        if slug := slug_of(image, body, ""):
+            slugs += [slug, slug]
+    return Bank([Slug(slug.ink) for slug in slugs if slug.ink.shape[1] > 2])
+
+
+def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
+    size = min(max(BEST_HEIGHT * math.exp(rng.gauss(0, rng.choice([0.3, 0.3, 0.7]))), 7), 70)
+    # The page mostly runs on beyond the crop.
+    left, top, right, bottom = (round(rng.uniform(-0.1, 0.5) * size * 12) for _ in range(4))
+    page = Box(-left, -top // 2, WIDTH + right, HEIGHT + bottom // 2)
+    canvas = compose(WIDTH, HEIGHT, size, bank, rng, page)
+    if not canvas.lines and rng.random() < 0.6:
+        return sample(bank, rng)
+    bend = camera.bend(WIDTH, HEIGHT, size, rng)
+    image, maps = camera.capture(bend.of_pixels(canvas.pixels), size, rng), _maps(canvas, bend)
+    if rng.random() < UPSIDE_DOWN_SHARE:
+        maps[[Map.ABOVE, Map.BELOW]] = maps[[Map.BELOW, Map.ABOVE]]
+        return image[::-1, ::-1], maps[:, ::-1, ::-1]
+    return image, maps
+
+
+def _maps(canvas: Canvas, bend: camera.Bend) -> Floats:
+    """Each cell has the share of its pixels that bear a mark."""
+    marks = bend.of_labels(canvas.marks)
+    corners = [marks[row::CELL, column::CELL] for row in range(CELL) for column in range(CELL)]
+    maps = np.zeros((len(Map), HEIGHT // CELL, WIDTH // CELL), np.float32)
+    for kind in range(Map.ABOVE):
+        maps[kind] = sum(corner >> kind & 1 for corner in corners) * np.float32(1 / CELL**2)
+    owners = bend.of_labels(canvas.owners)
+    owners = np.maximum(owners[::CELL, ::CELL], owners[1::CELL, 1::CELL])
+    bodies = np.array([(0, 0), *(line.body for line in canvas.lines)], np.float32)
+    rows = bend.y[::CELL, ::CELL] + CELL / 2
+    for kind, reach in [
+        (Map.ABOVE, rows - bodies[owners, 0]),
+        (Map.BELOW, bodies[owners, 1] - rows),
+    ]:
+        maps[kind] = np.log(np.maximum(reach, 0.5) / USUAL_REACH)
+    return maps

@@ -1,0 +1,1 @@
+"""Trains the network that reads a line, and fits what goes with it."""

@@ -1,0 +1,161 @@
+"""An endless supply of training lines, real, rendered and cut from pages, in batches."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from random import Random
+
+import numpy as np
+
+from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.arabic.order import to_scan
+from mirqam.core.engines.neural import strip as strips
+from mirqam.core.engines.neural.strip import FRAME_WIDTH, Window, cut_strip, find_window, ink_of
+from mirqam.core.image import Floats, Grey
+from mirqam.core.training.real_lines import RealLine, Truth
+from mirqam.core.training.recogniser.cuts import Cutter
+from mirqam.core.training.synthetic import damage
+from mirqam.core.training.synthetic.texts import Texts
+from mirqam.core.training.synthetic.typesetter import Typesetter
+
+REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.35, 0.28, 0.37
+# How often a line of each set is drawn. Those with a faithful truth teach more.
+SET_WEIGHTS = {"old-print": 2.0, "vowelled": 3.0, "quran": 2.2, "office": 1.6}
+BATCH_PIXELS = 9_000  # Of strip in a batch: about 12 lines.
+# A batch of a new shape takes twice as long, while the convolution library makes its plans.
+BATCH_WIDTHS = sorted({32 * round(2 * 1.11**step) for step in range(34)})
+
+
+@dataclass(frozen=True)
+class Sample:
+    strip: Floats
+    scanned: str
+    truth: Truth
+
+
+def make_strip(line: Grey, rng: Random | None = None) -> Floats | None:
+    """The network's input for a line, framed a little wrongly if `rng` is given."""
+    ink = ink_of(line)
+    window = find_window(ink)
+    if window is None:
+        return None
+    if rng:
+        height = window.bottom - window.top
+        ends = [round(height * rng.choice([0, 0, rng.uniform(0, 0.25)])) for _ in range(2)]
+        ink = np.pad(ink[:, window.left : window.right], ((0, 0), ends))
+        top, bottom = (round(height * rng.uniform(-0.07, 0.1)) for _ in range(2))
+        window = _stretched(Window(0, window.top - top, ink.shape[1], window.bottom + bottom), rng)
+    return cut_strip(ink, window)
+
+
+def _stretched(window: Window, rng: Random) -> Window:
+    """Now and then as widely as a second look at a crowded line does."""
+    widest = 1.5 if rng.random() < 0.12 else 1.15
+    return replace(window, stretch=window.stretch * rng.uniform(0.88, widest))
+
+
+def crowded(strip: Floats, rng: Random) -> Floats:
+    """With the tails of the line above and the heads of the line below, as a page's cuts have."""
+    above, below = (np.roll(strip, rng.randrange(strip.shape[1]), axis=1) for _ in range(2))
+    pitch, result = round(strips.BODY_HEIGHT * rng.uniform(1, 1.3)), strip.copy()
+    np.maximum(result[:-pitch], above[pitch:], out=result[:-pitch])
+    np.maximum(result[pitch:], below[:-pitch], out=result[pitch:])
+    return result
+
+
+def damaged_real(line: RealLine, rng: Random) -> Grey:
+    # The Quran's lines are digital, but people bring scans of it, some with coloured letters.
+    digital, image = line.source == "quran", line.image
+    for share, harm in [
+        (0.3 * digital, damage.add_neighbours),
+        (0.7, damage.warp),
+        (0.4, damage.wear),
+        (0.1, damage.add_specks),
+        (0.4 if digital else 0.03, damage.fade_parts),
+    ]:
+        if rng.random() < share:
+            image = harm(image, rng)
+    smallest = 0.3 if strip_marks(line.text) == line.text else 0.55
+    return damage.photograph(image, rng, smallest) if rng.random() < 0.22 else image
+
+
+def damaged_rendering(line: Grey, rng: Random) -> Grey:
+    for share, harm in [
+        (0.08, damage.drift_dots),
+        (0.03, damage.underline),
+        (0.08, damage.add_neighbours),
+        (0.6, damage.warp),
+        (0.5, damage.wear),
+        (0.2, damage.add_specks),
+        (0.04, damage.fade_parts),
+    ]:
+        if rng.random() < share:
+            line = harm(line, rng)
+    capture = rng.random()
+    if capture < 0.3:
+        return damage.photograph(line, rng, smallest=0.36)
+    return damage.fax(line, rng) if capture < 0.42 else line
+
+
+def padded_width(width: int) -> int:
+    return next((padded for padded in BATCH_WIDTHS if padded >= width), width)
+
+
+def group_by_width(samples: list[Sample], width: int = BATCH_PIXELS) -> list[list[Sample]]:
+    batches: list[list[Sample]] = [[]]
+    for sample in sorted(samples, key=lambda sample: sample.strip.shape[1]):
+        if batches[-1] and (len(batches[-1]) + 1) * sample.strip.shape[1] > width:
+            batches.append([])
+        batches[-1].append(sample)
+    return batches
+
+
+class Supply:
+    def __init__(self, real_lines: list[RealLine], texts: Texts, seed: int) -> None:
+        self.rng = Random(seed)
+        self.real_lines = self._shuffled_forever(real_lines)
+        self.typesetter = Typesetter(texts, self.rng)
+        self.cuts = Cutter(self.typesetter, self.real_lines.__next__, self.rng).cuts()
+
+    def batches(self) -> Iterator[list[Sample]]:
+        kinds, shares = (
+            [self.real, self.rendered, self.cut],
+            [REAL_SHARE, RENDERED_SHARE, CUT_SHARE],
+        )
+        waiting: dict[int, list[Sample]] = {width: [] for width in BATCH_WIDTHS}
+        while True:
+            if sample := self.rng.choices(kinds, shares)[0]():
+                width = padded_width(sample.strip.shape[1])
+                waiting[width].append(sample)
+                if len(waiting[width]) == BATCH_PIXELS // width:
+                    yield waiting[width]
+                    waiting[width] = []
+
+    def real(self) -> Sample | None:
+        line = next(self.real_lines)
+        return _sample(self._strip(damaged_real(line, self.rng)), line.text, line.truth)
+
+    def rendered(self) -> Sample | None:
+        (image, _), text = self.typesetter.line()
+        return _sample(self._strip(damaged_rendering(image, self.rng)), text, Truth.EXACT)
+
+    def cut(self) -> Sample | None:
+        cut, text, truth = next(self.cuts)
+        window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), self.rng)
+        return _sample(cut_strip(ink_of(cut.image), window), text, truth)
+
+    def _strip(self, image: Grey) -> Floats | None:
+        strip = make_strip(image, self.rng)
+        return crowded(strip, self.rng) if strip is not None and self.rng.random() < 0.2 else strip
+
+    def _shuffled_forever(self, lines: list[RealLine]) -> Iterator[RealLine]:
+        most = max(SET_WEIGHTS.values())
+        while True:
+            for line in self.rng.sample(lines, len(lines)):
+                if self.rng.random() * most < SET_WEIGHTS.get(line.source, 1):
+                    yield line
+
+
+def _sample(strip: Floats | None, text: str, truth: Truth) -> Sample | None:
+    if strip is None or not len(text) * FRAME_WIDTH < strip.shape[1] <= BATCH_WIDTHS[-1]:
+        return None
+    return Sample(strip, to_scan(text), truth) if strip.any() else None

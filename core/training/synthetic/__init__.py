@@ -1,0 +1,1 @@
+"""Makes the training data whose truth is exact: text, lines set in type, and whole pages."""

@@ -1,0 +1,203 @@
+"""The kinds of block that a page is made of. Each fills a box."""
+
+from dataclasses import replace
+from itertools import accumulate, pairwise
+
+import cv2
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.layout.lines.detector import Map
+from mirqam.core.training.synthetic import artwork
+from mirqam.core.training.synthetic.pen import CENTRE, LEFT, RIGHT, Pen
+
+
+def paragraphs(pen: Pen, box: Box) -> None:
+    rng = pen.rng
+    pitch = rng.choice([1.0, 1.1, 1.2, 1.3, 1.45, 1.6, 1.9, 2.4]) * rng.uniform(0.97, 1.05)
+    align = rng.choice([RIGHT] * 6 + [CENTRE, CENTRE, LEFT])
+    fill = rng.choice([1, 1, 0.7]) if align == RIGHT else 0.3
+    top = box.top
+    while top + pen.size < box.bottom:
+        chance = rng.random()
+        if chance < 0.07 and top + 2.4 * pen.size < box.bottom:
+            top = _heading(pen, box, top)
+            continue
+        if chance < 0.1:
+            rule = Box(box.left + rng.choice([0, box.width * 2 // 3]), top, box.right, top + 1)
+            pen.canvas.rule(rule, pen.rule_colour())
+            top += pen.lengths(0.3, 0.8)
+            continue
+        pen.write(box.left, box.right, top, align, fill if chance > 0.25 else 0)
+        top += round(pitch * pen.size)
+
+
+def _heading(pen: Pen, box: Box, top: int) -> int:
+    large = replace(
+        pen if pen.plain else pen.on(pen.ground), size=pen.size * pen.rng.uniform(1.1, 2)
+    )
+    top += large.lengths(0.1, 0.3)
+    large.write(box.left, box.right, top, pen.rng.choice([RIGHT, CENTRE]))
+    return top + large.lengths(1.2, 1.7)
+
+
+def form(pen: Pen, box: Box) -> None:
+    """Labels with dotted or ruled blanks between them, as in a table of contents too."""
+    dotted = pen.rng.random() < 0.7
+    for top in range(box.top, box.bottom - round(pen.size), pen.lengths(1.25, 2.4)):
+        right = box.right
+        while label := pen.write(max(box.left, right - pen.lengths(1, 9)), right, top, RIGHT):
+            end = label.left - pen.lengths(0.1, 0.5)
+            start = max(box.left, end - pen.lengths(2.2, 14))
+            level = top + pen.lengths(0.58, 0.72)
+            if dotted:
+                pen.leader(start, end, level)
+            elif end - start > pen.size:
+                pen.canvas.rule(Box(start, level + 2, end, level + 3), pen.ink)
+            right = start - pen.lengths(0.1, 0.5)
+
+
+def table(pen: Pen, box: Box) -> None:
+    rng = pen.rng
+    xs = _edges(box.left, box.right, [pen.lengths(*rng.choice(_WIDTHS)) for _ in range(30)])
+    pitch = rng.uniform(1.15, 2.4)
+    heights = [round(pen.size * (pitch + rng.choice([0] * 7 + [1.3, 2.8]))) for _ in range(40)]
+    ys = _edges(box.top, box.bottom, heights)
+    across, down = rng.choice([(True, True)] * 5 + [(True, False), (False, False), (False, True)])
+    shades = [] if pen.plain else [artwork.panel_colour(rng) for _ in range(rng.choice([0, 1, 2]))]
+    aligns = [rng.choice([RIGHT, CENTRE, CENTRE, LEFT]) for _ in xs]
+    colour, thickness = pen.rule_colour(), max(1, pen.lengths(0, 0.11))
+    cells = []
+    for row, (top, bottom) in enumerate(pairwise(ys)):
+        shaded = shades and (row == 0 or (len(shades) > 1 and row % 2 == 0))
+        row_pen = pen.shade(Box(xs[0], top, xs[-1], bottom), shades[row > 0]) if shaded else pen
+        edges = [x for x in xs if x in (xs[0], xs[-1]) or rng.random() > 0.08]
+        for (left, right), align in zip(pairwise(edges), aligns, strict=False):
+            cells.append(Box(left, top, right, bottom))
+            if rng.random() < 0.9:
+                _cell(row_pen, cells[-1], align, (0.15, 0.5) if down else (0.7, 1.0))
+    for left, top, right, bottom in cells:
+        for y in (top, bottom) if across else ():
+            pen.canvas.rule(Box(left, y, right + thickness, y + thickness), colour)
+        for x in (left, right) if down else ():
+            pen.canvas.rule(Box(x, top, x + thickness, bottom + thickness), colour)
+
+
+_WIDTHS = [(1.6, 3), (3, 6), (3, 6), (6, 14)]
+
+
+def _edges(start: int, end: int, sizes: list[int]) -> list[int]:
+    edges = [edge for edge in accumulate(sizes, initial=start) if edge <= end]
+    return edges if len(edges) > 1 else [start, end]
+
+
+def _cell(pen: Pen, cell: Box, align: float, padding: tuple[float, float]) -> None:
+    if cell.height > 2.6 * pen.size and cell.width < 5 * pen.size and pen.rng.random() < 0.5:
+        pen.write_turned(cell.grown(-2))
+        return
+    margin, pitch = pen.lengths(*padding), round(1.25 * pen.size)
+    count = pen.rng.randint(1, max(1, cell.height // pitch))
+    top = round(cell.centre[1] - ((count - 1) * pitch + pen.size) / 2)
+    for line in range(count if cell.height > pen.size else 0):
+        fill = pen.rng.choice([0, 0, 0.5])
+        pen.write(cell.left + margin, cell.right - margin, top + line * pitch, align, fill)
+
+
+def screen_rows(pen: Pen, box: Box) -> None:
+    """Buttons, or the rows of a menu with their icons."""
+    rng, height = pen.rng, pen.lengths(1.5, 3)
+    buttons, colour = rng.random() < 0.5, artwork.panel_colour(rng)
+    for top in range(box.top, box.bottom - height, height + pen.lengths(0.2, 1.2)):
+        level = top + round((height - pen.size) / 2)
+        if buttons:
+            left = max(box.left, box.right - pen.lengths(5, 14))
+            pen.canvas.paint(_pill(box.right - left, height), left, top, colour)
+            pen.on(colour).write(left + height // 3, box.right - height // 3, level, CENTRE, 0.3)
+            continue
+        size = pen.lengths(1, 1.7)
+        for left in rng.sample([box.left, box.right - size], rng.randint(1, 2)):
+            ink = artwork.ink_for(pen.ground, rng, 0.4)
+            pen.canvas.paint(artwork.icon(size, rng), left, top + (height - size) // 2, ink)
+        room = size + pen.lengths(0.4, 1.2)
+        pen.write(box.left + room, box.right - room, level, RIGHT, 0.2)
+
+
+def _pill(width: int, height: int) -> np.ndarray:
+    ink, middle = np.zeros((height, max(width, 1)), np.uint8), height // 2
+    cv2.line(ink, (middle, middle), (width - middle, middle), (255,), height - 2, cv2.LINE_AA)
+    return ink
+
+
+def picture(pen: Pen, box: Box) -> None:
+    rng, canvas = pen.rng, pen.canvas
+    kind = rng.choice(["photo"] * 4 + ["halftone", "code", "logo", "logo", "drawing"])
+    if kind in ("code", "logo"):
+        side = min(box.width, box.height, rng.randint(36, 200))
+        box = Box(box.left, box.top, box.left + side, box.top + side)
+    shown = box.clipped(canvas.box)
+    if min(shown.width, shown.height) < 4:
+        return
+    size = shown.width, shown.height
+    if kind in ("photo", "halftone"):
+        make = artwork.photograph if kind == "photo" else artwork.halftone
+        canvas.paste(make(*size, rng), shown.left, shown.top)
+    elif kind == "code":
+        canvas.paint(artwork.bar_code(box.width, box.height, rng), box.left, box.top, pen.ink)
+    for _ in range({"logo": rng.randint(1, 3), "drawing": rng.randint(3, 8)}.get(kind, 0)):
+        ink = pen.ink if pen.plain else artwork.ink_for(pen.ground, rng, 0.2)
+        if kind == "drawing":
+            canvas.paint(artwork.scribble(*size, rng), shown.left, shown.top, ink)
+        else:
+            emblem = rng.choice([artwork.icon, artwork.ornament])(box.width, rng)
+            canvas.paint(emblem, box.left, box.top, ink)
+    canvas.mark(box, Map.PICTURE)
+    if kind == "photo" and not pen.plain and rng.random() < 0.35:
+        _subtitles(pen, box)
+
+
+def _subtitles(pen: Pen, box: Box) -> None:
+    light, dark = artwork.grey(255), artwork.grey(pen.rng.randint(0, 40))
+    if pen.rng.random() < 0.5:
+        veil = np.full((box.height, box.width), 255, np.uint8)
+        pen.canvas.paint(veil, box.left, box.top, dark, pen.rng.uniform(0.5, 0.75))
+    titles = replace(pen, ground=dark, ink=light, outline=dark, plain=True)
+    for top in range(box.top + 4, box.bottom - round(pen.size), pen.lengths(1.4, 4)):
+        titles.write(box.left + 4, box.right - 4, top, CENTRE, 0.4)
+
+
+def ornaments(pen: Pen, box: Box) -> Box:
+    """A border of flowers along some sides of the box. Returns the room inside it."""
+    size = max(5, pen.lengths(0.5, 1.8))
+    flower = pen.rng.choice([artwork.ornament] * 3 + [artwork.icon])(size, pen.rng)
+    step = max(3, round(size * pen.rng.uniform(0.6, 1.2)))
+    ink = pen.ink if pen.plain else artwork.ink_for(pen.ground, pen.rng, 0.3)
+    places = [
+        (x, y)
+        for x in range(box.left, box.right - size, step)
+        for y in (box.top, box.bottom - size)
+    ]
+    if pen.rng.random() < 0.6:
+        rows = range(box.top, box.bottom - size, step)
+        places += [(x, y) for y in rows for x in (box.left, box.right - size)]
+    for left, top in places:
+        pen.canvas.paint(flower, left, top, ink)
+    return box.grown(-size - pen.lengths(0.2, 1))
+
+
+def bar_chart(pen: Pen, box: Box) -> None:
+    width, colour = pen.lengths(0.8, 2.5), artwork.ink_for(pen.ground, pen.rng, 0.2)
+    floor, pitch = box.bottom - pen.lengths(1.4, 1.8), width + pen.lengths(1.5, 3)
+    if floor - box.top < 3 * pen.size:
+        return
+    for left in range(box.left + pitch // 2, box.right - pitch, pitch):
+        top = pen.rng.randint(box.top + round(1.4 * pen.size), floor)
+        pen.canvas.fill(Box(left, top, left + width, floor), colour)
+        for level in (top - pen.lengths(1.1, 1.3), floor + pen.lengths(0.2, 0.35)):
+            pen.write(left - 2, left + width + 2, level, CENTRE)
+    pen.canvas.mark(box._replace(bottom=floor), Map.PICTURE)
+
+
+def turned_lines(pen: Pen, box: Box) -> None:
+    pitch = pen.lengths(1.35, 2.2)
+    for left in range(box.left, box.right - pitch, pitch):
+        pen.write_turned(box._replace(left=left, right=left + pitch))

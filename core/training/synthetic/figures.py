@@ -1,0 +1,57 @@
+"""Numbers, addresses and signs, which running prose has too few of."""
+
+import re
+from random import Random
+
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, BULLETS, PUNCTUATION, WESTERN_DIGITS
+
+# A # is any digit, and a Z is a run of zeros.
+SHAPES = [
+    "#", "##", "##", "###", "###", "####", "19##", "20##", "1###", "#####", "##########",
+    "#.#", "##.##", "##,###", "#,###,###", "19##/##/##", "##/##/20##", "#/###", "##:##", "##%",
+    "##٪", "(#)", "(##)", "[###]", "#-", "#.", "##-##", "### - ###", "# + # = ##", "## × #", "$###",
+    "19##. ###", "###، ##", "##: ###", "#،###،###", "#Z", "#Z", "#Z", "##Z", "#Z#", "#Z##", "#Z#Z",
+    "#,000", "##,000,000", "#.00", "0.#", "0.0#", "0#", "00#", "-#", "-##.##", "+##%", "-#%",
+    "##.#%", "#,###.##", "19##-19##", "20##-0#-##", "+### ## ### ####", "0## ### ####", "###-####",
+    "#.#.#", "#-#-#", "##°", "##€", "£##", "## م²", "# m³", "±#", "# ÷ #", "§ ##", "# < ##", "#|#",
+]  # fmt: skip
+ARABIC_SHAPES = ["#٫#", "#٫##٪", "0٫#", "##٫##", "#٬###", "#٬###٬000", "##٬000", "#Z", "##Z"]
+RARE_SIGNS = ["ﷺ"] * 6 + ["هٰذا", "ذٰلِكَ", "الرحمٰن", "عَلَىٰ", "...", "......", "* * *", *"؟!؛*"]
+TO_ARABIC_DIGITS = str.maketrans(WESTERN_DIGITS, ARABIC_DIGITS)
+
+
+def number(rng: Random, arabic_share: float = 0.6) -> str:
+    arabic = rng.random() < arabic_share
+    shape = rng.choice(SHAPES + ARABIC_SHAPES * arabic)
+    shape = re.sub("Z", lambda _: "0" * rng.randint(1, 7 if shape[-1] == "Z" else 3), shape)
+    digits = re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), shape)
+    return digits.translate(TO_ARABIC_DIGITS) if arabic else digits
+
+
+def small_number(rng: Random) -> str:
+    digits = "".join(rng.choices("00001123456789", k=rng.choice([1, 1, 2, 2, 3, 3, 4])))
+    value = digits.lstrip("0") or "0"
+    return value.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else value
+
+
+def list_marker(rng: Random) -> str:
+    if rng.random() < 0.55:
+        return rng.choice(BULLETS + "•••■-*☐☑☒")
+    shape = rng.choice(["#.", "#.", "#-", "# -", "(#)", "#)", "#.#", "#.#", "#-#", "1#.", "#.#.#"])
+    marker = re.sub("#", lambda _: rng.choice("1112234567890"), shape)
+    return marker.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else marker
+
+
+def sign(rng: Random) -> str:
+    return rng.choice([*PUNCTUATION.replace("٫٬", ""), *RARE_SIGNS])
+
+
+def code(rng: Random, name: str, other: str) -> str:
+    """An address, a formula or a reference, made from two Latin words."""
+    shape = rng.choice([
+        "{0}@{1}.com", "www.{1}.org/{0}", "{0}_#@{1}.net", "https://{1}.org/ar/{0}?id=##",
+        "<{0}>", "</{0}>", "{0}&{1}", "={2}(A#)", "=#+#", "{3}## #### ####", "{3}-###", "{0}|{1}",
+        "C:\\{0}", "{0}*", "©20## {0}", "{3}#", "{0}.{1}",
+    ])  # fmt: skip
+    text = shape.format(name.lower(), other.lower(), name[:4].upper(), other[:2].upper())
+    return re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), text)

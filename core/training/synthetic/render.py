@@ -1,0 +1,213 @@
+"""Draws a line of text piece by piece from the right, so that gaps and fonts can vary."""
+
+import math
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, partial
+from random import Random
+from typing import NamedTuple
+
+import numpy as np
+from PIL import Image, ImageDraw
+from PIL.ImageFont import FreeTypeFont
+
+from mirqam.core.arabic.alphabet import (
+    ARABIC_DIGITS,
+    LATIN,
+    LETTERS,
+    MARKS,
+    NON_JOINER,
+    TATWEEL,
+    VERSE_END,
+    strip_marks,
+)
+from mirqam.core.arabic.language import Language, spell
+from mirqam.core.arabic.order import MIRRORED, is_left_to_right, to_scan
+from mirqam.core.geometry import Body
+from mirqam.core.image import Grey
+from mirqam.core.training.synthetic.fonts import Face
+
+_PIECE = re.compile(
+    f"[{LETTERS}{MARKS}]+|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|."  # In scan order.
+)
+_JOIN = re.compile(f"[بتثجحخسشصضطظعغفقكمنهيئ][{MARKS}]*+(?=[{LETTERS[1:]}])")
+_UNJOINED = re.compile(f"(?:ل[{MARKS}]*[اأإآ]|[اأإآدذرزوؤ])[{MARKS}]*+(?=[{LETTERS}])")
+_FOOTNOTE = re.compile(rf"\([0-9{ARABIC_DIGITS}]{{1,2}}\)")
+_SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
+_PRINTED_AS = {
+    "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦",
+    "✓": "✓✔", "*": "***٭✱❊", "➢": "➢➤►◄", "◆": "◆♦",
+}  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Style:
+    faces: tuple[Face, ...]  # For Arabic: the first that has the piece draws it.
+    latin_faces: tuple[Face, ...]  # For Latin, Western digits and Western punctuation.
+    size: int = 44
+    word_gap: float = 0.28  # Lengths are in ems.
+    inner_gap: float = 0.0  # At most, after a letter that does not join the next.
+    digit_gap: float = 0.0
+    loose_punctuation: bool = False
+    tatweel_share: float = 0.0
+    footnote_rise: float = 0.0
+    swept_fi: bool = False  # في with its tail swept back under the word before.
+    language: Language = Language.ARABIC
+
+
+class Rendering(NamedTuple):
+    image: Grey
+    body: Body  # Of the typeface, whichever letters the line happens to hold.
+
+
+class Piece(NamedTuple):
+    width: float
+    draw: Callable[[ImageDraw.ImageDraw, float, float], None] | None = None  # At left, baseline.
+
+
+def render_line(text: str, style: Style, rng: Random) -> Rendering:
+    size, scanned = style.size, to_scan(text)
+    raised = {i for note in _FOOTNOTE.finditer(scanned) for i in range(*note.span())}
+    loose = style.loose_punctuation and not is_left_to_right(text)
+    placed, right, baseline = [], size / 2, size * 1.8
+    for match in _PIECE.finditer(scanned):
+        small = style.footnote_rise > 0 and match.start() in raised
+        if loose and not small and _follows_gap(scanned, match.start()):
+            right += size * rng.uniform(0.05, 0.3)
+        for piece in _pieces(match[0], style, size * 2 // 3 if small else size, rng):
+            right += piece.width
+            placed.append((piece, right, baseline - size * style.footnote_rise * small))
+    canvas = Image.new("L", (round(right + size / 4), round(size * 2.7)), 255)
+    draw = ImageDraw.Draw(canvas)
+    for piece, offset, level in placed:
+        if piece.draw:
+            piece.draw(draw, canvas.width - offset, level)
+    return Rendering(np.array(canvas), _body(text, style, baseline))
+
+
+def _body(text: str, style: Style, baseline: float) -> Body:
+    specimens = [word for script, word in _SPECIMENS.items() if re.search(script, text)] or ["Hlgp"]
+    reaches = [_reach(_font_for(word[:3], style, style.size), word) for word in specimens]
+    return Body(
+        baseline + min(top for top, _ in reaches), baseline + max(low for _, low in reaches)
+    )
+
+
+def _follows_gap(scanned: str, index: int) -> bool:
+    """Old print leaves a gap before closing punctuation and after opening brackets."""
+    before, char, after = scanned[index - 1], scanned[index], scanned[index + 1 : index + 2]
+    return (char in ".:!،؛؟)]»" and not after.isalnum()) or before in "([«"
+
+
+def _pieces(scanned: str, style: Style, size: int, rng: Random) -> list[Piece]:
+    if scanned == " ":
+        return [Piece(size * style.word_gap * rng.uniform(0.75, 1.3))]
+    if scanned == NON_JOINER:
+        return [Piece(size * rng.uniform(0, 0.04))]
+    if scanned[0] in LETTERS:
+        return _word(scanned, style, size, rng)
+    if scanned[-1] == VERSE_END:
+        return [_medallion(scanned[-2::-1], style, size, rng)]
+    if scanned.isdigit() and style.digit_gap:
+        gap = Piece(size * style.digit_gap)
+        return [part for digit in scanned for part in (gap, _text(digit, style, size))][1:]
+    return [_text(rng.choice(_PRINTED_AS.get(scanned, [scanned[::-1]])), style, size)]
+
+
+def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
+    if word == "في" and style.swept_fi and style.faces[0].covers("فے"):
+        return [_swept_fi(style.faces[0].at(size), rng)]
+    if strip_marks(word)[-3:] == "لله":
+        return [_text(word, style, size)]
+    word = _JOIN.sub(lambda join: join[0] + _tatweel(style, rng), word)
+    if not style.inner_gap:
+        return [_text(word, style, size)]
+    parts = _UNJOINED.sub(lambda letter: letter[0] + " ", word).split()
+    gaps = [Piece(size * style.inner_gap * (rng.random() ** 2 - 0.15)) for _ in parts]
+    pairs = zip(gaps, (_text(part, style, size) for part in parts), strict=True)
+    return [piece for pair in pairs for piece in pair][1:]
+
+
+def _text(text: str, style: Style, size: int) -> Piece:
+    text = spell(text, style.language).translate(MIRRORED)
+    font = _font_for(text, style, size)
+    language = style.language.value
+
+    def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
+        canvas.text((left, baseline), text, 0, font, "ls", language=language)
+
+    return Piece(font.getlength(text, language=language), draw)
+
+
+def _font_for(text: str, style: Style, size: int) -> FreeTypeFont:
+    is_arabic = "\u0600" <= text[0] <= "\u06ff" or text[0] >= "\ufb50"
+    faces = style.faces if is_arabic else style.latin_faces + style.faces
+    return next((face for face in faces if face.covers(text)), faces[-1]).at(size)
+
+
+@cache
+def _reach(font: FreeTypeFont, specimen: str) -> tuple[float, float]:
+    _, top, _, bottom = font.getbbox(specimen, anchor="ls")
+    return top, bottom
+
+
+def _swept_fi(font: FreeTypeFont, rng: Random) -> Piece:
+    """No free font has this ligature, but Urdu's last yeh is its shape without the dots."""
+    start, _, end, bottom = font.getbbox("فے", anchor="ls")
+    radius, place = font.size * rng.uniform(0.045, 0.06), rng.uniform(0.3, 0.6)
+
+    def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
+        canvas.text((left - start, baseline), "فے", 0, font, "ls")
+        for side in (-1.1, 1.1):
+            x = left + (end - start) * place + side * radius
+            canvas.circle((x, baseline + bottom + 1.8 * radius), radius, 0)
+
+    return Piece((end - start) * rng.uniform(0.65, 1), draw)
+
+
+def _medallion(number: str, style: Style, size: int, rng: Random) -> Piece:
+    face = style.faces[0]
+    if face.path.name.startswith(("Amiri", "Scheherazade")) and rng.random() < 0.5:
+        font = face.at(size)
+
+        def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
+            canvas.text((left, baseline), VERSE_END + number, 0, font, "ls")
+
+        return Piece(font.getlength(VERSE_END + number), draw)
+    radius = size * rng.uniform(0.5, 0.7)
+    font = _font_for(number, style, round(radius * rng.uniform(0.95, 1.4 - 0.1 * len(number))))
+    return Piece(2 * radius, partial(_draw_rosette, number, font, radius, Random(rng.random())))
+
+
+def _draw_rosette(
+    number: str,
+    font: FreeTypeFont,
+    radius: float,
+    rng: Random,
+    canvas: ImageDraw.ImageDraw,
+    left: float,
+    baseline: float,
+) -> None:
+    """Every printer has a medallion of their own: rings, stars and beads round the number."""
+    x, y = left + radius, baseline - radius * rng.uniform(0.25, 0.55)
+    points, tall = rng.choice([4, 6, 6, 8, 8, 12, 16]), rng.uniform(1, 1.2)
+
+    def ring(size: float, ripple: float, count: int) -> list[tuple[float, float]]:
+        angles = [2 * math.pi * n / count for n in range(count + 1)]
+        reaches = [size * (1 + ripple * math.cos(points * angle)) for angle in angles]
+        pairs = zip(angles, reaches, strict=True)
+        return [(x + r * math.sin(a), y + tall * r * math.cos(a)) for a, r in pairs]
+
+    for size in rng.sample([0.7, 0.8, 0.9, 0.97], rng.randint(1, 3)):
+        corners = rng.choice([48, 48, max(points, 6), 2 * points])
+        outline = ring(radius * size, rng.choice([0, 0.04, 0.1]), corners)
+        canvas.line(outline, rng.choice([0, 0, 110]), rng.randint(1, 3))
+    for bead in ring(radius * 0.85, 0, points) if rng.random() < 0.6 else ():
+        canvas.circle(bead, radius * 0.09, 0)
+    start, top, end, bottom = font.getbbox(number)
+    canvas.text((x - (start + end) / 2, y - (top + bottom) / 2), number, 0, font)
+
+
+def _tatweel(style: Style, rng: Random) -> str:
+    return TATWEEL * rng.choice([1, 1, 2, 3, 6]) if rng.random() < style.tatweel_share else ""
