@@ -8,19 +8,29 @@ from contextlib import closing, suppress
 from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
+from typing import NamedTuple
 
 from mirqam.core.document.drafts import is_draft, new_draft_path
 from mirqam.core.document.leaf import Leaf, Stage
+from mirqam.core.document.sources import LostSource, SourceOnDisk
 from mirqam.core.document.store import Store, delete, is_writable, replacing
-from mirqam.core.errors import DocumentError
+from mirqam.core.errors import DocumentError, MirqamError
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, Source, source_from_bytes
+from mirqam.core.storage import atomic
 
 # The leaves made from each scan, by group: one, two for a spread, or none once it is removed.
 Groups = Mapping[int, tuple[Leaf, ...]]
 _OPEN_SOURCES = 3
+
+
+class Saved(NamedTuple):
+    """All text is in the document's file. This is what else its owner has to know."""
+
+    replaced: Path | None = None  # Another program's version is there now, and ours beside it.
+    without_images: tuple[str, ...] = ()  # The sources that could not be read, by name.
 
 
 class Document:
@@ -29,7 +39,7 @@ class Document:
     def __init__(self, store: Store | None = None, read_only: bool = False) -> None:
         self._store = store
         self.read_only = read_only
-        self._names = store.source_names() if store else {}
+        self._names = dict(store.source_names) if store else {}
         self._settings = _new_settings() | (store.settings() if store else {})
         self._order(store.leaves() if store else [])
         used = [*self._names, *(key for leaf in self.leaves for key in (leaf.id, leaf.group))]
@@ -37,13 +47,17 @@ class Document:
         self._stored = self._state()
         self._unstored_sources: dict[int, Source] = {}
         self._open_sources: dict[int, Source] = {}
-        self._file_lock = threading.RLock()
+        self._closed = False
+        self._saving_lock = threading.RLock()  # For the whole of a save.
+        self._file_lock = threading.RLock()  # For each use of the store, so images load meanwhile.
 
     @classmethod
     def open(cls, path: Path | str, read_only: bool = False) -> "Document":
         path = Path(path)
         read_only = read_only or not is_writable(path)
         store = Store(path, "read" if read_only else "write")
+        if not read_only:
+            atomic.sweep(path.parent)
         try:
             return cls(store, read_only)
         except BaseException:
@@ -63,7 +77,7 @@ class Document:
 
     @property
     def flushed(self) -> bool:
-        return self._stored == self._state()
+        return self._stored == self._state() and not self._unstored_sources
 
     def leaf(self, key: int) -> Leaf | None:
         return self._by_id.get(key)
@@ -103,81 +117,142 @@ class Document:
 
     def scan(self, leaf: Leaf) -> Scan:
         with self._file_lock:
-            source = self._unstored_sources.get(leaf.source) or self._open_sources.get(leaf.source)
-            if source is None:
-                if self._store is None:
-                    raise DocumentError("The document has been closed. Open it again.")
-                data = self._store.source_data(leaf.source)
-                source = source_from_bytes(self.source_name(leaf), data)
+            source = self._open_sources.get(leaf.source) or self._open(leaf.source)
             self._keep_open(leaf.source, source)
         return Scan(source, leaf.index)
 
     def sheets(self, leaves: Iterable[Leaf] | None = None) -> Iterator[Sheet]:
         """For exporting. A page that was never read has no text."""
         for leaf in self.leaves if leaves is None else leaves:
-            scan, page = self.scan(leaf), leaf.page
+            try:
+                scan = self.scan(leaf)
+            except MirqamError as error:
+                scan = Scan(LostSource(self.source_name(leaf), leaf.index + 1, error), leaf.index)
+            page = leaf.page
             if leaf.stage in (Stage.NEW, Stage.FAILED) and not leaf.text:
-                height, width = scan.image().shape[:2]
-                page = Page(Frame((width, height), (width, height)))
+                page = Page(page.frame)
+                with suppress(MirqamError):
+                    height, width = scan.image().shape[:2]
+                    page = Page(Frame((width, height), (width, height)))
             yield Sheet(page, scan)
 
-    def flush(self) -> None:
-        """Write what has changed. If that fails, it all stays in memory for the next try."""
-        with self._file_lock:
-            state = leaves, settings = self._state()
-            if state == self._stored and not self._unstored_sources:
-                return
+    def flush(self) -> Saved:
+        """Write what has changed, and make sure that the file is still ours.
+
+        If that fails, it all stays in memory for the next try.
+        """
+        with self._saving_lock:
+            if self._closed or (self.flushed and (self._store is None or self.read_only)):
+                return Saved()
             if self._store is None:
                 self._store = Store(new_draft_path(), "create", "the unsaved document")
             elif self.read_only:
                 raise DocumentError(f"{self._store.path.name} is read-only. Save it elsewhere.")
-            for key, source in list(self._unstored_sources.items()):
-                self._store.add_source(key, source.name, source.data())
-                del self._unstored_sources[key]
-            before = self._stored[0]
-            changed = {key: leaves.get(key) for key in before.keys() | leaves.keys()}
-            changed = {key: leaf for key, leaf in changed.items() if leaf is not before.get(key)}
-            self._store.write(changed, settings)
-            self._stored = state
+            store, unreadable = self._store, []
+            if self._is_ours(store):
+                unreadable = self._write_sources(store)
+                self._write_leaves(store)
+            if self._is_ours(store):
+                return Saved(without_images=self._in_use(unreadable))
+            return self.save_as(_conflict_path(store.path))._replace(replaced=store.path)
 
-    def save_as(self, path: Path | None) -> None:
+    def save_as(self, path: Path | None) -> Saved:
         """Carry on in a new file, or with None as an unnamed document."""
-        with self._file_lock:
+        with self._saving_lock:
             path, old = path or new_draft_path(), self._store
             if old and path.exists() and old.path.exists() and path.samefile(old.path):
-                self.flush()
-                return
-            state, unstored = self._state(), self._unstored_sources.copy()
+                return self.flush()
+            state, names, unreadable = self._state(), self._names.copy(), []
             with replacing(path) as new:
-                for key, name in (old.source_names() if old else {}).items():
-                    assert old is not None
-                    new.add_source(key, name, old.source_data(key))
-                for key, source in unstored.items():
-                    new.add_source(key, source.name, source.data())
+                for key, name in names.items():
+                    if (data := self._data(key)) is None:
+                        unreadable.append(key)
+                    else:
+                        new.add_source(key, name, data)
+                new.name_sources(names)
                 new.write(*state)
-            self._store, self.read_only, self._stored = Store(path, "write"), False, state
-            for key in unstored:
-                del self._unstored_sources[key]
-            if old:
-                old.close()
-                if is_draft(old.path):
-                    delete(old.path)
+            with self._file_lock:
+                self._store, self.read_only, self._stored = Store(path, "write"), False, state
+                for key in names.keys() - unreadable:
+                    self._forget_unstored(key)
+                if old:
+                    old.close()
+            if old and is_draft(old.path):
+                delete(old.path)
+            return Saved(without_images=self._in_use(unreadable))
 
     def close(self, discard_draft: bool = False) -> None:
         """Let go of the file, without flushing."""
-        with self._file_lock:
+        self._closed = True  # A flush that is copying images stops at the next one.
+        with self._saving_lock, self._file_lock:
             store, self._store = self._store, None
             self._stored, self._unstored_sources, self._open_sources = self._state(), {}, {}
             if store is None:
                 return
             with suppress(DocumentError):  # Removed pages' images were kept only for undoing.
-                used = {leaf.source for leaf in store.leaves()}
-                unused = store.source_names().keys() - used
+                unused = store.source_names.keys() - {leaf.source for leaf in store.leaves()}
                 if unused and not self.read_only:
                     store.remove_sources(unused)
             store.close()
             if is_draft(store.path) and (discard_draft or not self.leaves):
                 delete(store.path)
+
+    def _is_ours(self, store: Store) -> bool:
+        with self._file_lock:
+            return not store.is_replaced() or store.rejoin(*self._stored)
+
+    def _write_sources(self, store: Store) -> list[int]:
+        """Returns those that cannot be read just now. They are tried again by the next flush."""
+        unreadable = []
+        for key, source in list(self._unstored_sources.items()):
+            if self._closed:
+                break
+            if (data := self._data(key)) is None:
+                unreadable.append(key)
+                continue
+            with self._file_lock:
+                store.add_source(key, source.name, data)
+                self._forget_unstored(key)
+            self._write_leaves(store)  # What is typed does not wait for a whole folder.
+        return unreadable
+
+    def _write_leaves(self, store: Store) -> None:
+        state = leaves, settings = self._state()
+        if state == self._stored:
+            return
+        before = self._stored[0]
+        changed = {key: leaves.get(key) for key in before.keys() | leaves.keys()}
+        changed = {key: leaf for key, leaf in changed.items() if leaf is not before.get(key)}
+        with self._file_lock:
+            store.name_sources(self._names.copy())
+            store.write(changed, settings)
+        self._stored = state
+
+    def _open(self, key: int) -> Source:
+        if source := self._unstored_sources.get(key):
+            return source.opened() if isinstance(source, SourceOnDisk) else source
+        if self._store is None:
+            raise DocumentError("The document has been closed. Open it again.")
+        return source_from_bytes(self._names.get(key, ""), self._store.source_data(key))
+
+    def _data(self, key: int) -> bytes | None:
+        """The bytes of a source, from wherever they can still be had."""
+        for source in (self._open_sources.get(key), self._unstored_sources.get(key)):
+            with suppress(MirqamError):
+                if source:
+                    return source.data()
+        with self._file_lock, suppress(MirqamError):
+            return self._store.source_data(key) if self._store else None
+        return None
+
+    def _forget_unstored(self, key: int) -> None:
+        """From now on its images come from the document, whatever becomes of its own file."""
+        if self._unstored_sources.pop(key, None):
+            self._open_sources.pop(key, None)
+
+    def _in_use(self, sources: list[int]) -> tuple[str, ...]:
+        used = {leaf.source for leaf in self.leaves}
+        return tuple(self._names[key] for key in sources if key in used)
 
     def _order(self, leaves: list[Leaf]) -> None:
         # Replaced and never altered, so that other threads always see a whole state.
@@ -199,6 +274,12 @@ def _rank(leaf: Leaf) -> tuple[float, Fraction]:
     return leaf.position.numerator / leaf.position.denominator, leaf.position
 
 
+def _conflict_path(path: Path) -> Path:
+    marks = ("conflict" if number == 1 else f"conflict {number}" for number in itertools.count(1))
+    paths = (path.with_stem(f"{path.stem} ({mark})") for mark in marks)
+    return next(other for other in paths if not other.exists())
+
+
 def _new_settings() -> dict[str, str]:
     return {"id": uuid.uuid4().hex}
 
@@ -213,7 +294,10 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
             scan = sheet.scan
             if last is None or scan.source is not last.source:
                 source = key
-                store.add_source(source, scan.source.name, scan.source.data())
+                if isinstance(scan.source, LostSource):
+                    store.name_sources({source: scan.source.name})
+                else:
+                    store.add_source(source, scan.source.name, scan.source.data())
             if source == key or scan != last:
                 group = key
             leaf = Leaf(key, group, source, scan.index, Fraction(key))

@@ -9,10 +9,10 @@ import json
 import os
 import sqlite3
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from contextlib import closing, contextmanager
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from mirqam.core.document.leaf import Leaf
 from mirqam.core.errors import DocumentError
@@ -21,6 +21,7 @@ from mirqam.core.storage.database import Database, Fault, Schema, fault_of
 
 SUFFIX = ".mirqam"
 _CHUNK = 1 << 22  # SQLite refuses a value over 1 GB, and a scanned book can be larger.
+_NO_DATA = -1  # The checksum of a source that has only its name so far.
 _VERSION_1 = (
     "CREATE TABLE sources (id INTEGER PRIMARY KEY, name TEXT NOT NULL, checksum INTEGER NOT NULL)",
     "CREATE TABLE chunks (source INTEGER, number INTEGER, data BLOB, PRIMARY KEY (source, number))",
@@ -63,6 +64,21 @@ SCHEMA = Schema(
 )
 
 
+class _Stamp(NamedTuple):
+    """Tells when another program has replaced a file, or written into it."""
+
+    identity: tuple[int, int]
+    written: tuple[int, int]
+
+    @classmethod
+    def of(cls, path: Path) -> "_Stamp | None":
+        try:
+            status = path.stat()
+        except OSError:
+            return None
+        return cls((status.st_dev, status.st_ino), (status.st_size, status.st_mtime_ns))
+
+
 class Store:
     """Not safe for two threads at once."""
 
@@ -78,12 +94,42 @@ class Store:
             with self._database.transaction() as db:
                 if mode == "write":
                     db.execute("BEGIN EXCLUSIVE")
+                rows = db.execute("SELECT id, name, checksum FROM sources").fetchall()
+                self.source_names: dict[int, str] = {row[0]: json.loads(row[1]) for row in rows}
+                self._checksums: dict[int, int] = {row[0]: row[2] for row in rows}
+            self._stamp = _Stamp.of(path)
         except BaseException:
             self.close()
             raise
 
     def close(self) -> None:
         self._database.close()
+
+    def is_replaced(self) -> bool:
+        """Whether the file at `path` is no longer the one that this store last wrote."""
+        if (now := _Stamp.of(self.path)) is None:
+            raise DocumentError(f"{self._database.name} has been moved or deleted. Save it again.")
+        return now != self._stamp
+
+    def rejoin(self, leaves: Mapping[int, Leaf], settings: Mapping[str, str]) -> bool:
+        """Carry on in the replacement, if it holds just these. Otherwise only reading is left."""
+        now = _Stamp.of(self.path)
+        overwritten = now and self._stamp and now.identity == self._stamp.identity
+        if overwritten:  # What SQLite remembers of the file no longer holds.
+            self.close()
+        try:
+            found = Store(self.path, "write")
+        except DocumentError as error:
+            if overwritten:  # The images are out of reach, perhaps only until a copy has finished.
+                raise self._replaced() from error
+            return False
+        same = found._checksums == self._checksums and found._holds(leaves, settings)
+        if same or overwritten:
+            self._database, found._database = found._database, self._database
+        if same:
+            self._stamp = found._stamp
+        found.close()
+        return same
 
     def leaves(self) -> list[Leaf]:
         with self._database.transaction() as db:
@@ -96,37 +142,47 @@ class Store:
         with self._database.transaction() as db:
             return dict(db.execute("SELECT key, value FROM settings"))
 
-    def source_names(self) -> dict[int, str]:
-        with self._database.transaction() as db:
-            return {
-                key: json.loads(name) for key, name in db.execute("SELECT id, name FROM sources")
-            }
-
     def source_data(self, key: int) -> bytes:
-        with self._database.transaction() as db:
-            query = "SELECT data FROM chunks WHERE source = ? ORDER BY number"
-            whole = io.BytesIO()  # Joining a list would take twice the memory.
-            whole.writelines(chunk for (chunk,) in db.execute(query, (key,)))
-            data = whole.getvalue()
-            found = db.execute("SELECT checksum FROM sources WHERE id = ?", (key,))
-            if found.fetchone() != (zlib.crc32(data),):
-                raise self._database.error(Fault.DAMAGED)
+        whole = io.BytesIO()  # Joining a list would take twice the memory.
+        try:
+            with self._database.transaction() as db:
+                query = "SELECT data FROM chunks WHERE source = ? ORDER BY number"
+                whole.writelines(chunk for (chunk,) in db.execute(query, (key,)))
+        except DocumentError as error:
+            if fault_of(error.__cause__) is not Fault.DAMAGED:
+                raise
+        if zlib.crc32(data := whole.getvalue()) != self._checksums.get(key):
+            raise DocumentError(
+                f"The image {self.source_names.get(key, '')} is damaged or missing in "
+                f"{self._database.name}. Its text is kept. Add the file again to see the image."
+            )
         return data
 
     def add_source(self, key: int, name: str, data: bytes) -> None:
-        view, starts = memoryview(data), range(0, len(data), _CHUNK)
+        view, starts, checksum = memoryview(data), range(0, len(data), _CHUNK), zlib.crc32(data)
         chunks = ((key, start // _CHUNK, view[start : start + _CHUNK]) for start in starts)
         with self._writing() as db:
             # As JSON, because a file's name need not be valid Unicode.
-            row = key, json.dumps(name), zlib.crc32(data)
-            db.execute("INSERT INTO sources VALUES (?, ?, ?)", row)
+            db.execute("REPLACE INTO sources VALUES (?, ?, ?)", (key, json.dumps(name), checksum))
             db.executemany("INSERT INTO chunks VALUES (?, ?, ?)", chunks)
+        self.source_names[key], self._checksums[key] = name, checksum
 
-    def remove_sources(self, keys: Iterable[int]) -> None:
+    def name_sources(self, names: Mapping[int, str]) -> None:
+        """Keep the places of sources whose data is still to come, or has been lost."""
+        if new := {key: name for key, name in names.items() if key not in self.source_names}:
+            rows = [(key, json.dumps(name), _NO_DATA) for key, name in new.items()]
+            with self._writing() as db:
+                db.executemany("INSERT INTO sources VALUES (?, ?, ?)", rows)
+            self.source_names |= new
+            self._checksums |= dict.fromkeys(new, _NO_DATA)
+
+    def remove_sources(self, keys: Collection[int]) -> None:
         with self._writing() as db:
             for key in keys:
                 db.execute("DELETE FROM chunks WHERE source = ?", (key,))
                 db.execute("DELETE FROM sources WHERE id = ?", (key,))
+        for key in keys:
+            del self.source_names[key], self._checksums[key]
 
     def write(self, leaves: Mapping[int, Leaf | None], settings: Mapping[str, str]) -> None:
         """Store leaves by id, removing those that are None."""
@@ -142,12 +198,29 @@ class Store:
                 db.execute("REPLACE INTO leaves VALUES (?, ?, ?, ?)", row)
             db.executemany("REPLACE INTO settings VALUES (?, ?)", settings.items())
 
+    def _holds(self, leaves: Mapping[int, Leaf], settings: Mapping[str, str]) -> bool:
+        try:
+            return {
+                leaf.id: leaf for leaf in self.leaves()
+            } == leaves and self.settings() == settings
+        except DocumentError:
+            return False
+
     @contextmanager
     def _writing(self) -> Iterator[sqlite3.Connection]:
-        if not self.path.exists():  # Writes to a deleted file would succeed and be lost.
-            raise DocumentError(f"{self._database.name} has been moved or deleted. Save it again.")
-        with self._database.transaction() as db:
-            yield db
+        if self.is_replaced():  # Writing would seem to succeed, and be lost or do harm.
+            raise self._replaced()
+        try:
+            with self._database.transaction() as db:
+                yield db
+        finally:
+            if (now := _Stamp.of(self.path)) and self._stamp:
+                self._stamp = self._stamp._replace(written=now.written)
+
+    def _replaced(self) -> DocumentError:
+        return DocumentError(
+            f"Another program is changing {self._database.name}. Save it under another name."
+        )
 
 
 def is_writable(path: Path) -> bool:

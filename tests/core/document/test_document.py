@@ -114,6 +114,7 @@ def test_damage_anywhere_is_refused_or_harmless_and_the_file_is_untouched(book):
         try:
             with closing(Document.open(book)) as document:
                 assert [sheet.page for sheet in document.sheets()] == list(BOOK)
+                assert all(sheet.scan.image().size for sheet in document.sheets())
         except DocumentError as error:
             assert book.name in str(error)
             assert book.read_bytes() == data
