@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -54,6 +54,10 @@ def call(
     return function(*args, **kwargs)
 
 
+def _turn(job: Job) -> tuple[bool, Priority, bool]:
+    return not job.cancelled, job.priority, not job.essential
+
+
 class Worker(QObject):
     """One thread, which always takes the next step of its most urgent job."""
 
@@ -82,7 +86,10 @@ class Worker(QObject):
         title: str = "",
         essential: bool = False,
     ) -> Job:
-        """A job with a `title` shows in the status bar. An `essential` one outlives `stop`."""
+        """A job with a `title` shows in the status bar. An `essential` one outlives `stop`.
+
+        Among jobs of one priority the essential ones go first, and then the oldest.
+        """
         job = Job(steps, on_step, on_done, on_error, priority, title, essential)
         if not self._stopping:
             self.jobs.append(job)
@@ -95,6 +102,14 @@ class Worker(QObject):
     def give_way(self) -> None:
         """Hold all but urgent jobs for a moment, to leave the interpreter to the window."""
         self._quiet_until = time.monotonic() + _GIVE_WAY_SECONDS
+
+    def wait_for_essential(self) -> None:
+        """Until their callbacks have run. The window goes on painting, but takes no input."""
+        loop = QEventLoop()
+        self.changed.connect(loop.quit)
+        while any(job.essential and not job.cancelled for job in self.jobs):
+            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+        self.changed.disconnect(loop.quit)
 
     def stop(self) -> None:
         """Cancel all but the essential jobs, and wait for the thread to end."""
@@ -113,7 +128,7 @@ class Worker(QObject):
                 self._wake.wait_for(lambda: self._queue or self._stopping)
                 if not self._queue:
                     return
-                job = min(self._queue, key=lambda job: (not job.cancelled, job.priority))
+                job = min(self._queue, key=_turn)
                 quiet = self._quiet_until - time.monotonic()
                 if quiet > 0 and job.priority is not Priority.URGENT and not job.cancelled:
                     self._wake.wait(quiet)

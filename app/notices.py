@@ -92,8 +92,9 @@ class Notices(QWidget):
         notice.show()
         self._arrange()
 
-    def show_undoable(self, text: str, step: Step) -> None:
-        self.show_notice(text, {self.tr("&Undo"): partial(self._session.revert, step)}, "undoable")
+    def show_undoable(self, text: str, step: Step | None) -> None:
+        buttons = {self.tr("&Undo"): partial(self._session.revert, step)} if step else None
+        self.show_notice(text, buttons, "undoable")
 
     def show_error(self, error: BaseException) -> None:
         if isinstance(error, MirqamError):

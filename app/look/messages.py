@@ -1,4 +1,4 @@
-"""Translates the library's error messages, which are English sentences with names filled in."""
+"""Translates text that is made already, such as the library's error messages."""
 
 import re
 from functools import cache
@@ -22,6 +22,22 @@ def translated(message: str) -> str:
             )
             return QCoreApplication.translate(_CONTEXT, template).format(*parts)
     return message
+
+
+def retranslated(text: str) -> str:
+    """A string of the interface, from whichever language it is in to today's."""
+    english, arabic = _in_both_languages().get(text, (text, text))
+    return english if language() == "en" else arabic
+
+
+@cache
+def _in_both_languages() -> dict[str, tuple[str, str]]:
+    pairs = [
+        (message.findtext("source", ""), message.findtext("translation", ""))
+        for file in sorted(FOLDER.glob("*_ar.ts"))
+        for message in ElementTree.parse(file).iter("message")
+    ]
+    return {text: pair for pair in pairs for text in pair}
 
 
 @cache

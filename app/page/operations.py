@@ -2,18 +2,19 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
-from functools import partial
 
 from PySide6.QtCore import QObject
 
 from mirqam.app.notices import Notices
 from mirqam.app.page.thumbnails import Thumbnails
-from mirqam.app.session.history import Step
+from mirqam.app.session.history import Settings, Step
 from mirqam.app.session.reader import Reader
 from mirqam.app.session.session import Session
 from mirqam.core.document import Leaf, arranging
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import PageSettings, PageType
+
+_NAMED_PAGES = 12
 
 
 class PageOperations(QObject):
@@ -64,6 +65,11 @@ class PageOperations(QObject):
     def read_again(self) -> None:
         self._read(self.tr("Read again"), self._thumbnails.selected, arranging.to_read_again)
 
+    def read_with(self, engine: str) -> None:
+        """The engine is the document's from now on. Other pages keep their text."""
+        name, leaves = self.tr("Change engine"), self._thumbnails.selected
+        self._read(name, leaves, arranging.to_read_again, {"engine": engine})
+
     def read_all_again(self) -> None:
         self._read(self.tr("Read again"), self._session.document.leaves, arranging.to_read_again)
 
@@ -74,9 +80,31 @@ class PageOperations(QObject):
         self._read(self.tr("Find zones"), self._thumbnails.selected, alter)
 
     def apply(self, template: Template, leaves: Sequence[Leaf]) -> None:
-        self._read(
-            self.tr("Apply zones"), leaves, partial(arranging.with_template, template=template)
+        left: set[int] = set()
+
+        def alter(leaf: Leaf) -> Leaf:
+            changed = arranging.with_template(leaf, template)
+            (left.add if changed is leaf else left.discard)(leaf.id)
+            return changed
+
+        def report(step: Step | None) -> None:
+            self._reader.resume(list(leaves))
+            text = self.tr("Pages that take these zones: {0}.").format(len(leaves) - len(left))
+            self._notices.show_undoable(text, step)
+            if left:
+                self._report_left(left)
+
+        self._session.change_each(self.tr("Apply zones"), leaves, alter, report)
+
+    def _report_left(self, ids: set[int]) -> None:
+        rows = enumerate(self._session.document.leaves, start=1)
+        numbers = [str(number) for number, leaf in rows if leaf.id in ids]
+        shown = numbers[:_NAMED_PAGES] + ["…"] * (len(numbers) > _NAMED_PAGES)
+        text = self.tr(
+            "Pages left as they are, because they are checked or the zones would cut or "
+            "reorder lines that you corrected: {0}."
         )
+        self._notices.show_notice(text.format(" · ".join(shown)), key="templates", warning=True)
 
     def _set(self, name: str, alter: Callable[[PageSettings], PageSettings]) -> None:
         """Both pages of a spread are one scan, and are set together."""
@@ -86,8 +114,14 @@ class PageOperations(QObject):
             name, leaves, lambda leaf: arranging.with_settings(leaf, alter(leaf.page.settings))
         )
 
-    def _read(self, name: str, leaves: Sequence[Leaf], alter: Callable[[Leaf], Leaf]) -> None:
-        def begun(step: Step) -> None:
+    def _read(
+        self,
+        name: str,
+        leaves: Sequence[Leaf],
+        alter: Callable[[Leaf], Leaf],
+        settings: Settings | None = None,
+    ) -> None:
+        def begun(step: Step | None) -> None:
             self._reader.resume(list(leaves))
             if any(leaf.touched for leaf in leaves):
                 text = self.tr(
@@ -95,4 +129,4 @@ class PageOperations(QObject):
                 )
                 self._notices.show_undoable(text, step)
 
-        self._session.change_each(name, leaves, alter, begun)
+        self._session.change_each(name, leaves, alter, begun, settings)

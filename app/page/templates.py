@@ -41,8 +41,6 @@ class ZoneTemplates(QObject):
         if (leaf := self._session.leaf) and leaf.page.zones:
             others = [other for other in self._leaves(scope) if other.id != leaf.id]
             self._pages.apply(Template.of(leaf.page), others)
-            text = self.tr("Pages that take these zones: {0}.").format(len(others))
-            self._notices.show_notice(text, key="templates")
 
     def apply_saved(self, name: str, scope: str) -> None:
         self._pages.apply(templates.load_template(name), self._leaves(scope))

@@ -250,15 +250,19 @@ class PageView(Canvas):
 
     def _type_in(self, number: int, at: Point) -> None:
         self.zoning.select(number)
-        if self.zoning.begin_typing(*at):
+        if self.zoning.place_caret(number, *at):
             self.text_wanted.emit()
 
     def _move_caret(self, page: Page, at: Point) -> None:
-        if place := place_at(page, *at):
-            self._clicking = True  # The page must not jump from under the pointer.
-            self.text_wanted.emit()
+        self._clicking = True  # The page must not jump from under the pointer.
+        self.text_wanted.emit()
+        on_text = any(line.box.contains(*at) for line in page.lines)
+        zone = gestures.zone_at(page, at)
+        if zone is not None and not on_text and page is self.session.page:
+            self.zoning.place_caret(zone, *at)
+        elif place := place_at(page, *at):
             self.session.select(place)
-            self._clicking = False
+        self._clicking = False
 
     def _draw(self, kind: ZoneKind, box: Box) -> None:
         self.set_tool(Tool.POINTER)

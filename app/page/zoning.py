@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, Qt, Signal
 
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
@@ -11,7 +11,6 @@ from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
 from mirqam.core.editing.corrections import UNREAD_KINDS, corrected
 from mirqam.core.editing.grid import Grid
-from mirqam.core.editing.text import place_at
 from mirqam.core.geometry import Box
 from mirqam.core.page import Page, Role, Zone, ZoneKind
 
@@ -24,6 +23,7 @@ class Zoning(QObject):
         self._session, self._notices = session, notices
         self._selected: int | None = None
         session.turned.connect(lambda: self.select(None))
+        session.caret_moved.connect(self._tidy, Qt.ConnectionType.QueuedConnection)
 
     @property
     def number(self) -> int | None:
@@ -68,17 +68,25 @@ class Zoning(QObject):
             table = grid.applied_to(zone)
             self._alter(self.tr("Correct table"), lambda p, n: zones.replace_zone(p, n, table))
 
-    def begin_typing(self, x: float, y: float) -> bool:
-        """Put the caret in the zone. A zone or cell in which nothing was read is given a line."""
-        session, zone, number = self._session, self.zone, self.number
-        if not (session.page and zone) or number is None or zone.kind in UNREAD_KINDS:
+    def place_caret(self, number: int, x: float, y: float) -> bool:
+        """At a point of a zone, if it is one that can hold text."""
+        session, page = self._session, self._session.page
+        if page is None or page.zones[number].kind in UNREAD_KINDS:
             return False
-        page = zones.replace_zone(session.page, number, zones.with_line_at(zone, x, y))
-        alone = place_at(replace(page, zones=(page.zones[number],)), x, y)
-        assert alone is not None
-        above = sum(len(other.lines) for other in page.zones[:number])
-        session.edit(self.tr("Add line"), page, alone._replace(line=above + alone.line))
+        page, place = zones.place_in_zone(page, number, x, y)
+        if page is session.page:
+            session.select(place)
+        else:
+            session.show_unedited(page, place)
         return True
+
+    def _tidy(self) -> None:
+        session = self._session
+        if session.page:
+            first, last = sorted((session.anchor.line, session.caret.line))
+            page = zones.without_unused_lines(session.page, range(first, last + 1))
+            if page is not session.page:
+                session.show_unedited(page)
 
     def read_again(self) -> None:
         self._alter(self.tr("Read zone again"), lambda page, _: page)

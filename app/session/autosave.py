@@ -1,19 +1,20 @@
 """Writes every change to the document's file, a moment after it is made."""
 
-from collections.abc import Callable
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from mirqam.app.jobs import Job, Worker, call
 from mirqam.app.session.session import Session
+from mirqam.core.document import Saved
 
 _DELAY_MS = 400
-_RETRY_MS = 2000
+_CHECK_MS = 2000  # Between tries after a failure, and between looks at whether the file is ours.
 
 
 class Autosave(QObject):
     failed = Signal(object)  # Once for each spell of trouble.
+    caveat = Signal(object)  # A `Saved` with something new to tell.
     state_changed = Signal()
 
     def __init__(self, session: Session) -> None:
@@ -22,52 +23,58 @@ class Autosave(QObject):
         self.problem: Exception | None = None
         self._session = session
         self._flushing: Job | None = None
-        self._timer = QTimer(self, singleShot=True)
-        self._timer.timeout.connect(self._flush)
+        self._last = Saved()
+        self._delay, self._check = QTimer(self, singleShot=True), QTimer(self)
+        self._delay.timeout.connect(self._flush)
+        self._check.timeout.connect(self._flush)
+        self._check.start(_CHECK_MS)
         session.changed.connect(self._plan)
         session.turned.connect(self._plan)
         session.loaded.connect(self._forget)
 
-    def save(self, path: Path | None, then: Callable[[Exception | None], object]) -> None:
-        """Write now; with a `path`, carry on in that file. `then` is given the error, if any."""
-
-        def done(_: None) -> None:
-            self._succeed()
-            then(None)
-
+    def save(self, path: Path | None) -> Saved | Exception:
+        """Write now; with a `path`, carry on in that file. The window takes no input meanwhile."""
+        self._session.finish_edits()
         document = self._session.document
+        outcomes: list[Saved | Exception] = []
         steps = call(document.save_as, path) if path else call(document.flush)
-        self.worker.start(steps, on_done=done, on_error=then, essential=True)
+        self.worker.start(steps, None, outcomes.append, outcomes.append, essential=True)
+        self.worker.wait_for_essential()
+        if isinstance(outcomes[0], Saved):
+            self._last = Saved()  # Whoever asks to save is told again.
+            self._succeed(outcomes[0])
+        return outcomes[0]
 
     def stop(self) -> None:
-        self._timer.stop()
+        self._delay.stop()
+        self._check.stop()
         self.worker.stop()
 
     def _forget(self) -> None:
         if self._flushing:
             self._flushing.cancel()
-        self._flushing = None
-        self._succeed()
+        self._flushed(Saved())
 
     def _plan(self) -> None:
         # The timer is never put off, or steady typing would never be written.
-        if not self._timer.isActive():
-            self._timer.start(_RETRY_MS if self.problem else _DELAY_MS)
+        if not self._delay.isActive() and not self.problem:
+            self._delay.start(_DELAY_MS)
 
     def _flush(self) -> None:
-        document = self._session.document
         if self._flushing:
             self._plan()
-        elif not document.flushed:
-            steps = call(document.flush)
+        else:
+            steps = call(self._session.document.flush)
             self._flushing = self.worker.start(steps, on_done=self._flushed, on_error=self._fail)
 
-    def _flushed(self, _: None) -> None:
+    def _flushed(self, saved: Saved) -> None:
         self._flushing = None
-        self._succeed()
+        self._succeed(saved)
 
-    def _succeed(self) -> None:
-        self.problem = None
+    def _succeed(self, saved: Saved) -> None:
+        known, self._last, self.problem = saved in (self._last, Saved()), saved, None
+        if not known:
+            self.caveat.emit(saved)
         self.state_changed.emit()
 
     def _fail(self, error: Exception) -> None:
@@ -75,4 +82,3 @@ class Autosave(QObject):
         if not known:
             self.failed.emit(error)
         self.state_changed.emit()
-        self._plan()

@@ -1,12 +1,14 @@
 """One kind of undo step serves for everything: some leaves take the place of others."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
-from PySide6.QtGui import QUndoCommand
+from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from mirqam.core.document import Groups
 from mirqam.core.editing.text import Place
+
+Settings = Mapping[str, str]
 
 
 class Spot(NamedTuple):
@@ -20,24 +22,41 @@ class Spot(NamedTuple):
 class Step:
     """Undoing keeps what it takes out, so text that was read meanwhile returns on redo."""
 
-    def __init__(self, groups: Groups, before: Spot | None, after: Spot | None) -> None:
+    def __init__(
+        self, groups: Groups, settings: Settings, before: Spot | None, after: Spot | None
+    ) -> None:
         self.made = groups
-        self.other = groups  # The state that is not in the document just now.
+        # The state that is not in the document just now.
+        self.other, self.other_settings = groups, settings
         self.before, self.after = before, after
         self.applied = False
+        self.in_history = True
 
 
 class StepCommand(QUndoCommand):
-    def __init__(
-        self, text: str, step: Step, swap: Callable[[Groups, Spot | None], Groups]
-    ) -> None:
+    def __init__(self, text: str, step: Step, toggle: Callable[[Step], None] | None) -> None:
         super().__init__(text)
-        self.step, self._swap = step, swap
+        self.step, self.toggle = step, toggle
 
     def redo(self) -> None:
-        self.step.other = self._swap(self.step.other, self.step.after)
-        self.step.applied = True
+        if self.toggle:
+            self.toggle(self.step)
 
     def undo(self) -> None:
-        self.step.other = self._swap(self.step.other, self.step.before)
-        self.step.applied = False
+        self.redo()
+
+
+def copy_history(
+    old: QUndoStack, new: QUndoStack, toggle: Callable[[Step], None], rename: Callable[[str], str]
+) -> None:
+    """Qt runs each command that it is given, so they get their `toggle` only afterwards."""
+    copies = [
+        StepCommand(rename(command.text()), command.step, None)
+        for command in map(old.command, range(old.count()))
+        if isinstance(command, StepCommand)
+    ]
+    for copy in copies:
+        new.push(copy)
+    new.setIndex(old.index())
+    for copy in copies:
+        copy.toggle = toggle

@@ -157,9 +157,8 @@ class Reader(QObject):
         cleaned = session.cleaned(leaf)
         yield
         zone = pipeline.read_zone(cleaned, replace(page.zones[number], lines=()), session.engine())
-        zone = trust(self._with_own_text(replace(page, zones=(zone,)), leaf), session.words).zones[
-            0
-        ]
+        alone = self._with_own_text(replace(page, zones=(zone,)), leaf)
+        zone = trust(alone, session.words).zones[0]
         return zone, with_unread(cleaned, replace_zone(page, number, zone)).unread
 
     # On the main thread.

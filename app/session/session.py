@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from mirqam.app.jobs import Advance, Worker
-from mirqam.app.session.history import Spot, Step, StepCommand
+from mirqam.app.session.history import Settings, Spot, Step, StepCommand, copy_history
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.cleanup import CleanPage, clean
@@ -36,7 +36,11 @@ class Session(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        self.worker = Worker(self)
+        # A thread each, so that no edit or save ever waits for reading or training.
+        self.worker = Worker(self)  # For all that needs the engine.
+        self.edit_worker = Worker(self)
+        self.training_worker = Worker(self)
+        self.workers = self.edit_worker, self.worker, self.training_worker
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(_UNDO_STEPS)
         self.document = Document()
@@ -69,6 +73,14 @@ class Session(QObject):
         self._show(leaf or next(iter(document.leaves), None), (Place(line, 0), Place(line, 0)))
         self.changed.emit()
         self.engine_changed.emit()
+
+    def take_over(self, old: "Session", rename: Callable[[str], str]) -> None:
+        """Carry on where another window's session stopped. `rename` is given each step's name."""
+        self.load(old.document)
+        copy_history(old.undo_stack, self.undo_stack, self._toggle, rename)
+        self.edited = old.edited
+        if old.leaf:
+            self._show(old.leaf, (old.anchor, old.caret))
 
     # The user's place.
 
@@ -145,16 +157,26 @@ class Session(QObject):
         leaves: Iterable[Leaf],
         removed: Iterable[Leaf] = (),
         spot: Spot | None = None,
+        settings: Settings | None = None,
     ) -> Step:
-        """Add, replace and remove leaves as one undo step, and then go to `spot`."""
+        """Add, replace and remove leaves, and change settings, as one step. Then go to `spot`."""
         groups = self._grouped(leaves, removed)
         here = Spot(self.leaf.id, self.anchor, self.caret) if self.leaf else None
         seen = self.leaf is not None and self.leaf.group in groups
-        step = Step(groups, here if seen or spot else None, spot)
+        step = Step(groups, settings or {}, here if seen or spot else None, spot)
         self.edited, self._latest, self._typing = True, step, False
-        self.undo_stack.push(StepCommand(text, step, self.swap))
+        self.undo_stack.push(StepCommand(text, step, self._toggle))
         if seen and not spot and self.leaf:
             step.after = Spot(self.leaf.id, self.anchor, self.caret)
+        return step
+
+    def change_unasked(self, text: str, leaves: Iterable[Leaf]) -> Step:
+        """For a change that no command made. It stays out of a history that has steps to redo."""
+        if not self.undo_stack.canRedo():
+            return self.change(text, leaves)
+        step = Step(self._grouped(leaves), {}, None, None)
+        step.in_history = False
+        self._toggle(step)
         return step
 
     def change_each(
@@ -162,9 +184,10 @@ class Session(QObject):
         text: str,
         leaves: Sequence[Leaf],
         alter: Callable[[Leaf], Leaf],
-        then: Callable[[Step], object] | None = None,
+        then: Callable[[Step | None], object] | None = None,
+        settings: Settings | None = None,
     ) -> None:
-        """Alter leaves as one undo step. A long run is worked out in the worker."""
+        """Alter leaves as one undo step, if any changes. A long run is worked out on a thread."""
 
         def work() -> Generator[Advance, None, list[Leaf]]:
             altered = []
@@ -174,18 +197,23 @@ class Session(QObject):
             return altered
 
         def finish(altered: list[Leaf]) -> None:
-            pairs = zip(leaves, altered, strict=True)
-            current = ((self.document.leaf(old.id), old, new) for old, new in pairs)
-            fresh = [new if now is old else alter(now) for now, old, new in current if now]
-            if fresh:
-                step = self.change(text, fresh)
-                if then:
-                    then(step)
+            fresh = []
+            for old, new in zip(leaves, altered, strict=True):
+                now = self.document.leaf(old.id)
+                if now and (result := new if now is old else alter(now)) is not now:
+                    fresh.append(result)
+            step = self.change(text, fresh, settings=settings) if fresh or settings else None
+            if then:
+                then(step)
 
-        if len(leaves) <= _FEW_PAGES:
+        if len(leaves) <= _FEW_PAGES and not self.edit_worker.jobs:
             finish([alter(leaf) for leaf in leaves])
         else:
-            self.worker.start(work(), on_done=finish, title=text)
+            self.edit_worker.start(work(), on_done=finish, title=text, essential=True)
+
+    def finish_edits(self) -> None:
+        """Before the document is saved, exported or closed, it gets every edit that was begun."""
+        self.edit_worker.wait_for_essential()
 
     def revert(self, step: Step) -> None:
         """Undo a step even after later ones. Pages that were edited since are left as they are."""
@@ -194,7 +222,15 @@ class Session(QObject):
         elif step.applied:
             same = [key for key, made in step.made.items() if self.document.group(key) == made]
             if leaves := [leaf for key in same for leaf in step.other[key]]:
-                self.change(self.tr("Revert"), leaves)
+                change = self.change if step.in_history else self.change_unasked
+                change(self.tr("Revert"), leaves)
+
+    def show_unedited(self, page: Page, caret: Place | None = None) -> None:
+        """Change the visible page in a way that is nothing to undo."""
+        if self.leaf:
+            spot = Spot(self.leaf.id, caret, caret) if caret else None
+            self._typing = self._typing and caret is None
+            self.swap(self._grouped([self.leaf.with_page(page)]), spot)
 
     def swap(self, groups: Groups, spot: Spot | None = None) -> Groups:
         """Change leaves with no undo step, as reading does."""
@@ -225,10 +261,6 @@ class Session(QObject):
         name = self.document.setting("profile")
         return name if name and name in learning.profile_names() else learning.DEFAULT_PROFILE
 
-    def set_engine(self, name: str) -> None:
-        self.set_setting("engine", name)
-        self.engine_changed.emit()
-
     def set_profile(self, name: str) -> None:
         self.set_setting("profile", name)
         self.engine_changed.emit()
@@ -252,6 +284,17 @@ class Session(QObject):
             self._cleaned = key, clean(image, leaf.page.frame, leaf.page.settings)
         return self._cleaned[1]
 
+    def _toggle(self, step: Step) -> None:
+        """Make a step, or undo it if it is made."""
+        settings = step.other_settings
+        step.other_settings = {key: self.document.setting(key) for key in settings}
+        for key, value in settings.items():
+            self.document.set_setting(key, value)
+        step.other = self.swap(step.other, step.before if step.applied else step.after)
+        step.applied = not step.applied
+        if settings:
+            self.engine_changed.emit()
+
     def _is_on_top(self, step: Step) -> bool:
         stack = self.undo_stack
         top = stack.command(stack.index() - 1) if stack.index() else None
@@ -271,6 +314,7 @@ class Session(QObject):
         turned = not (leaf and old_leaf and leaf.id == old_leaf.id)
         if selection:  # The user has just done something.
             self.worker.give_way()
+            self.training_worker.give_way()
         if leaf is not old_leaf:
             self.leaf, self.page = leaf, leaf.page if leaf else None
         if self.page and selection:

@@ -61,7 +61,7 @@ class TrainingJobs(QObject):
         self._start(call(installed_fonts), self._choose_font, self.tr("Looking for fonts"))
 
     def train_deeply(self) -> None:
-        if self._deep in self._session.worker.jobs:
+        if self._deep in self._session.training_worker.jobs:
             self._notices.show_notice(self.tr("Deep training is already under way."))
         else:
             work = _in_percent(train_deeply(open_profile(self._session.profile)))
@@ -70,7 +70,7 @@ class TrainingJobs(QObject):
     def _start(
         self, work: Generator[Any, None, Result], then: Callable[[Result], None], title: str
     ) -> Job:
-        return self._session.worker.start(work, on_done=then, title=title)
+        return self._session.training_worker.start(work, on_done=then, title=title)
 
     def _ask_folder(self, title: str) -> Path | None:
         name = QFileDialog.getExistingDirectory(self._window, title, recall("folder", ""))

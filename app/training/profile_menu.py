@@ -69,11 +69,15 @@ class ProfileMenu(QObject):
             self._switch_to(partial(profiles.create_profile, name))
 
     def _rename(self) -> None:
+        if self._is_in_training():
+            return
         old = self._session.profile
         if (name := self._ask_name(self.tr("Rename Profile"), old)) and name != old:
             self._switch_to(lambda: profiles.rename_profile(open_profile(old), name))
 
     def _delete(self) -> None:
+        if self._is_in_training():
+            return
         name = self._session.profile
 
         def delete() -> Profile:
@@ -105,6 +109,12 @@ class ProfileMenu(QObject):
         if path := QFileDialog.getOpenFileName(self._window, title, folder, kinds)[0]:
             self._switch_to(partial(profiles.import_profile, Path(path)))
 
+    def _is_in_training(self) -> bool:
+        if busy := bool(self._session.training_worker.jobs):
+            text = self.tr("A profile is being trained. Wait for that to finish, or cancel it.")
+            self._notices.show_notice(text, key="profile")
+        return busy
+
     def _kinds(self) -> str:
         return self.tr("Mirqam profiles") + f" (*{profiles.SUFFIX})"
 
@@ -114,7 +124,7 @@ class ProfileMenu(QObject):
         return name.strip() if agreed else ""
 
     def _switch_to(self, make: Callable[[], Profile]) -> None:
-        """In the worker, so that it never happens in the middle of other work on the profile."""
+        """In the worker, so that it never happens in the middle of teaching."""
 
         def finish(profile: Profile) -> None:
             self.switch(profile.name)

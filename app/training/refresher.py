@@ -13,8 +13,9 @@ from mirqam.app.session.reader import Reader
 from mirqam.app.session.session import Session
 from mirqam.core.document import Leaf, Stage
 from mirqam.core.editing.wordlist import trust
-from mirqam.core.errors import SourceError
-from mirqam.core.learning.refreshing import Readings, read_untouched, with_readings
+from mirqam.core.engines.registry import DEFAULT_ENGINE
+from mirqam.core.errors import DocumentError, SourceError
+from mirqam.core.learning.refreshing import Readings, read_untouched, refreshable, with_readings
 
 NEAR_PAGES = 3  # These are done first, and shown without waiting for the rest of the book.
 
@@ -62,11 +63,15 @@ class Refresher(QObject):
             yield
             if leaf is None or leaf.checked or not leaf.text:
                 continue
+            # Old documents' lines name no engine, which is known only if none was ever chosen.
+            assumed = "" if session.document.setting("engine") else DEFAULT_ENGINE
+            if not refreshable(leaf.page, engine := session.engine(), assumed):
+                continue
             try:
                 cleaned = session.cleaned(leaf)
-            except SourceError:  # The page says so itself when it is turned to.
+            except (SourceError, DocumentError):  # The page says so itself when it is turned to.
                 continue
-            if readings := (yield from read_untouched(cleaned, leaf.page, session.engine())):
+            if readings := (yield from read_untouched(cleaned, leaf.page, engine, assumed)):
                 results.append(self._refreshed(leaf, readings))
         return results
 
@@ -80,7 +85,7 @@ class Refresher(QObject):
         leaves = {result.new.id: result.new for result in current}
         if words := sum(result.words for result in current):
             self._words += words
-            self._steps.append(session.change(self.tr("Refresh text"), leaves.values()))
+            self._steps.append(session.change_unasked(self.tr("Refresh text"), leaves.values()))
             text = self.tr("Text read again with what was learnt. Words changed: {0}.")
             undo = {self.tr("&Undo"): partial(self._undo, self._steps)}
             self._notices.show_notice(text.format(self._words), undo, "refreshed")

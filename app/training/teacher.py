@@ -2,10 +2,10 @@
 
 import hashlib
 from collections.abc import Generator, Sequence
-from contextlib import ExitStack, closing
+from contextlib import suppress
 from functools import cache, partial
 from itertools import groupby
-from pathlib import Path
+from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
@@ -14,11 +14,24 @@ from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import profile_title
 from mirqam.core.document import Document, Leaf
-from mirqam.core.errors import DocumentError
-from mirqam.core.learning import open_profile
+from mirqam.core.errors import DocumentError, SourceError
+from mirqam.core.learning import Profile, open_profile
 from mirqam.core.learning.adapting import model_of
 from mirqam.core.learning.corrections import Lesson, teach_scan
+from mirqam.core.learning.sample import Place
 from mirqam.core.sources import Scan
+
+
+class _Taught(NamedTuple):
+    """What the pages of a scan were when they were last taught, and what the profile took."""
+
+    state: int
+    scan: str
+    places: dict[int, Place]
+
+    def still_holds(self, state: int, profile: Profile) -> bool:
+        """The profile is asked too, since it may have been deleted or exchanged meanwhile."""
+        return state == self.state and profile.places(self.scan) == self.places
 
 
 class Teacher(QObject):
@@ -28,7 +41,7 @@ class Teacher(QObject):
         super().__init__(session)
         self._session, self._notices = session, notices
         # For the worker's thread. Each key starts with the document's id.
-        self._seen: dict[tuple[str, str, int], int] = {}
+        self._taught: dict[tuple[str, str, int], _Taught] = {}
         self._digests: dict[tuple[str, int], str] = {}
         session.saved.connect(self._start)
 
@@ -42,33 +55,26 @@ class Teacher(QObject):
     def _start(self) -> None:
         session = self._session
         document, profile = session.document, session.profile
-        work = self._teach(document, document.path, document.leaves, profile)
+        work = self._teach(document, document.leaves, profile)
         session.worker.start(work, on_done=partial(self._report, profile), essential=True)
 
     def _teach(
-        self, document: Document, path: Path | None, leaves: Sequence[Leaf], profile_name: str
+        self, document: Document, leaves: Sequence[Leaf], profile_name: str
     ) -> Generator[None, None, Lesson]:
         profile, total = open_profile(profile_name), Lesson()
         model = cache(partial(model_of, profile))
-        with ExitStack() as files:
-            for group, run in groupby(sorted(leaves, key=_group), _group):
-                pages = list(run)
-                key = document.id, profile_name, group
-                state = hash(tuple(leaf.packed for leaf in pages if leaf.touched))
-                if self._seen.get(key, hash(())) == state:
-                    continue
-                yield
-                try:
-                    scan = document.scan(pages[0])
-                except DocumentError:  # Saving was the last thing before closing.
-                    if path is None:
-                        break
-                    document = files.enter_context(closing(Document.open(path, read_only=True)))
-                    scan = document.scan(pages[0])
-                name = self.name_of(document, pages[0], scan)
-                read = [leaf.page for leaf in pages]
+        for group, run in groupby(sorted(leaves, key=_group), _group):
+            pages, key = list(run), (document.id, profile_name, group)
+            state = hash(tuple(leaf.packed for leaf in pages if leaf.touched))
+            last = self._taught.get(key)
+            if last.still_holds(state, profile) if last else state == hash(()):
+                continue
+            yield
+            with suppress(DocumentError, SourceError):  # A lost image teaches nothing.
+                scan = document.scan(pages[0])
+                name, read = self.name_of(document, pages[0], scan), [leaf.page for leaf in pages]
                 total += teach_scan(profile, model(), read, scan.image, name, document.id)
-                self._seen[key] = state
+                self._taught[key] = _Taught(state, name, profile.places(name))
         return total
 
     def _report(self, profile: str, lesson: Lesson) -> None:

@@ -16,11 +16,13 @@ from PySide6.QtWidgets import QApplication
 from mirqam.app.jobs import Priority, call
 from mirqam.app.log import log_crashes, log_error
 from mirqam.app.look.language import apply_language
+from mirqam.app.look.messages import retranslated
 from mirqam.app.look.theme import apply_theme
 from mirqam.app.window.main_window import MainWindow
 from mirqam.core.errors import DocumentError
 
 _INTERRUPTED = 130
+_POSTPONED_MS = 500
 
 
 def keep_responsive() -> None:
@@ -38,6 +40,8 @@ class Launcher(QObject):
         super().__init__(parent)
         apply_theme()
         self.window = self._open_window()
+        self._postponed = QTimer(self, singleShot=True, interval=_POSTPONED_MS)
+        self._postponed.timeout.connect(self._change_language_when_free)
 
     def report(
         self, kind: type[BaseException], error: BaseException, _: TracebackType | None
@@ -50,6 +54,7 @@ class Launcher(QObject):
 
     def leave(self) -> None:
         """Without a question, as at Ctrl-C: an unnamed document is offered at the next start."""
+        self.window.session.finish_edits()
         self.window.retire()
         with suppress(DocumentError):
             self.window.session.document.flush()
@@ -63,12 +68,22 @@ class Launcher(QObject):
         return window
 
     def _change_language(self) -> None:
+        if self.window.session.training_worker.jobs:
+            text = self.tr("The language will change when training has finished.")
+            self.window.notices.show_notice(text, key="language")
+        self._change_language_when_free()
+
+    def _change_language_when_free(self) -> None:
+        """A new window would end the old one's jobs and dialogs."""
         old = self.window
+        jobs = (job for worker in old.session.workers for job in worker.jobs)
+        if QApplication.activeModalWidget() or any(job.title or job.essential for job in jobs):
+            self._postponed.start()
+            return
+        self._postponed.stop()
         old.retire()
         self.window = self._open_window()
-        self.window.session.load(old.session.document)
-        self.window.session.edited = old.session.edited
-        self.window.session.select(old.session.anchor, old.session.caret)
+        self.window.session.take_over(old.session, retranslated)
         self.window.opening.inputs += old.opening.inputs
         old.close()
         old.deleteLater()

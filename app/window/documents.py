@@ -4,7 +4,7 @@ from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QDateTime, QEventLoop, QObject, Signal
+from PySide6.QtCore import QDateTime, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
 from mirqam.app.look.language import isolated
@@ -13,11 +13,12 @@ from mirqam.app.notices import Buttons, Notices
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, recall_paths, remember, remember_paths
-from mirqam.core.document import SUFFIX, Document, drafts, store
+from mirqam.core.document import SUFFIX, Document, Saved, drafts, store
 from mirqam.core.errors import DocumentError
 
 Button = QMessageBox.StandardButton
 _MOST_RECENT = 10
+_NAMED_IMAGES = 8
 _QUICKLY_READ = 10  # Pages. Reading more than this again is a loss worth asking about.
 
 
@@ -40,7 +41,10 @@ class Documents(QObject):
             notices,
             window,
         )
+        self._noted: Path | None = None  # What the settings call open in this window.
+        session.loaded.connect(self._note_open)
         autosave.failed.connect(self._report)
+        autosave.caveat.connect(self._show_caveat)
         autosave.state_changed.connect(self._clear_report)
 
     @property
@@ -71,7 +75,6 @@ class Documents(QObject):
             return False
         self._session.load(document)
         self._session.edited = document.path is None
-        self._note_open()
         if document.read_only:
             text = self.tr("{0} is read-only. Save it elsewhere to keep your changes.")
             self._warn(text.format(isolated(path.name)), "read-only")
@@ -107,11 +110,14 @@ class Documents(QObject):
 
     def release(self) -> bool:
         """Close the document, unless that would lose work and the user would rather not."""
-        document = self._session.document
-        if document.path is None and self._worth_keeping():
+        self._session.finish_edits()
+        document, path = self._session.document, self._session.document.path
+        if path is None and self._worth_keeping():
             question = self.tr("This document has no name yet. Save it before closing?")
-        elif document.path and (error := self._wait_for_save(None)):
+        elif path and isinstance(error := self._autosave.save(None), Exception):
             question = f"{translated(str(error))}\n\n{self.tr('Save the document elsewhere?')}"
+        elif document.path != path:  # The work has gone to another file, which the user must see.
+            return False
         else:
             question = ""
         if question:
@@ -121,8 +127,9 @@ class Documents(QObject):
             )
             if answer != Button.Discard and not (answer == Button.Save and self.save_as()):
                 return False
-        self._finish_jobs()
+        self._session.worker.wait_for_essential()  # Teaching still needs the document's images.
         self._note_closed(document.path)
+        self._noted = None
         self._notices.dismiss("read-only")
         document.close(discard_draft=True)
         return True
@@ -165,36 +172,33 @@ class Documents(QObject):
         return bool(leaves) and (self._session.edited or read > _QUICKLY_READ)
 
     def _write(self, path: Path | None) -> bool:
-        before = self._session.document.path
-        if error := self._wait_for_save(path):
-            self._report(error)
+        outcome = self._autosave.save(path)
+        if isinstance(outcome, Exception):
+            self._report(outcome)
             return False
-        self._note_closed(before)
         self._note_open()
         self._notices.dismiss("read-only")
-        self._notices.show_notice(self.tr("Saved."), key="saved")
+        if outcome == Saved():  # Otherwise its caveat has been shown.
+            self._notices.show_notice(self.tr("Saved."), key="saved")
         self._session.saved.emit()
         return True
 
-    def _wait_for_save(self, path: Path | None) -> Exception | None:
-        """The window goes on painting while the file is written, but takes no input."""
-        loop, outcome = QEventLoop(), []
-
-        def finish(error: Exception | None) -> None:
-            outcome.append(error)
-            loop.quit()
-
-        self._autosave.save(path, finish)
-        while not outcome:
-            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
-        return outcome[0]
-
-    def _finish_jobs(self) -> None:
-        """What a save began, such as teaching, still needs the document's images."""
-        worker, loop = self._session.worker, QEventLoop()
-        worker.changed.connect(loop.quit)
-        while any(job.essential for job in worker.jobs):
-            loop.exec(QEventLoop.ProcessEventsFlag.ExcludeUserInputEvents)
+    def _show_caveat(self, saved: Saved) -> None:
+        if saved.replaced and (own := self._session.document.path):
+            text = self.tr(
+                "Another program replaced {0} while it was open. Both versions are kept: "
+                "yours is now {1}, in the same folder."
+            ).format(isolated(saved.replaced.name), isolated(own.name))
+            buttons = {self.tr("Open the Other"): partial(self.open, saved.replaced)}
+            self._notices.dismiss("saved")
+            self._notices.show_notice(text, buttons, "replaced", warning=True)
+            self._note_open()
+        if names := saved.without_images:
+            text = self.tr(
+                "All the text is saved, but these images are damaged or gone, and are not: {0}."
+            )
+            shown = [*map(isolated, names[:_NAMED_IMAGES]), *["…"] * (len(names) > _NAMED_IMAGES)]
+            self._notices.show_notice(text.format(" · ".join(shown)), key="images", warning=True)
 
     def _report(self, error: Exception) -> None:
         if not isinstance(error, DocumentError):
@@ -209,9 +213,12 @@ class Documents(QObject):
             self._notices.dismiss("keeping")
 
     def _note_open(self) -> None:
-        if path := self._session.document.path:
-            remember_recent(path)
-            remember_paths("open", [*recall_paths("open"), path.absolute()])
+        """In the place of the name that the document had before."""
+        self._note_closed(self._noted)
+        self._noted = self._session.document.path
+        if self._noted:
+            remember_recent(self._noted)
+            remember_paths("open", [*recall_paths("open"), self._noted.absolute()])
         self.renamed.emit()
 
     def _note_closed(self, path: Path | None) -> None:

@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QWidget
 
-from mirqam.app.jobs import Priority, call
+from mirqam.app.jobs import call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
@@ -38,16 +38,16 @@ class Exporting(QObject):
         name, _ = QFileDialog.getSaveFileName(self._window, self.tr("Save as Text"), start, kinds)
         if not name:
             return
+        self._session.finish_edits()
         path, document = Path(name), self._session.document
         if path.suffix.lower() != ".txt":  # So the text can never land on a scan or a document.
             path = path.with_name(f"{path.name}.txt")
             if not self._documents.may_write(path):
                 return
         unread = sum(leaf.waiting for leaf in document.leaves)
-        self._session.worker.start(
+        self._session.edit_worker.start(
             call(export, document.sheets(document.leaves), path, "txt"),
             on_done=lambda _: self._saved(path, unread),
-            priority=Priority.URGENT,
             title=self.tr("Saving the text…"),
             essential=True,
         )
@@ -87,11 +87,9 @@ class Exporting(QObject):
     def _pages(self) -> "Pages":
         from mirqam.app import transfer
 
-        session, document, leaves = (
-            self._session,
-            self._session.document,
-            self._session.document.leaves,
-        )
+        session, document = self._session, self._session.document
+        session.finish_edits()
+        leaves = document.leaves
         return transfer.Pages(
             count=len(leaves),
             sheets=lambda indices: document.sheets([leaves[index] for index in indices]),

@@ -36,9 +36,9 @@ class MainWindow(Workspace):
         self._retired = True
         remember("geometry", self.saveGeometry())
         remember("splitter", self._splitter.saveState())
-        self.session.worker.stop()
-        self.images.worker.stop()
         self.autosave.stop()
+        for worker in (self.images.worker, *self.session.workers):
+            worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         if self._retired or self.documents.release():

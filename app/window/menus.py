@@ -275,16 +275,16 @@ class Menus(QObject):
 
         def choose(name: str) -> None:
             if name != session.engine_name:
-                session.set_engine(name)
-                read_again()
+                window.pages.read_with(name)
+                offer_the_rest()
 
         def use_text_layer(on: bool) -> None:
             remember("text-layer", on)
             if session.leaf:
-                read_again()
+                window.pages.read_again()
+                offer_the_rest()
 
-        def read_again() -> None:
-            window.pages.read_again()
+        def offer_the_rest() -> None:
             if len(session.document.leaves) > 1:
                 text = self.tr("Other pages keep their text until they are read again.")
                 buttons = {self.tr("Read &All Again"): window.pages.read_all_again}

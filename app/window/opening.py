@@ -19,6 +19,7 @@ from mirqam.app.settings import recall
 from mirqam.app.window.documents import Documents, remember_recent
 from mirqam.core import sources
 from mirqam.core.document import SUFFIX, arranging
+from mirqam.core.document.sources import SourceOnDisk
 from mirqam.core.errors import MirqamError, PasswordNeeded
 from mirqam.core.sources import Source
 
@@ -184,7 +185,8 @@ def _open_all(chosen: list[Path], recursive: bool) -> Generator[Advance, None, l
     for done, path in enumerate(paths):
         yield Advance(done, len(paths))
         try:
-            outcomes.append((path, sources.open_source(path)))
+            source = SourceOnDisk.of(path) if len(paths) > 1 else sources.open_source(path)
+            outcomes.append((path, source))
         except MirqamError as error:
             outcomes.append((path, error))
     return outcomes

@@ -45,7 +45,8 @@ class Status(QStatusBar):
         for signal in (session.changed, session.turned, autosave.state_changed):
             signal.connect(self._show_document)
         reader.progressed.connect(self._show_activity)
-        session.worker.changed.connect(self._show_activity)
+        for worker in session.workers:
+            worker.changed.connect(self._show_activity)
         self._show_document()
         self._show_activity()
 
@@ -57,9 +58,8 @@ class Status(QStatusBar):
             self._reader.cancel()
 
     def _job(self) -> Job | None:
-        return next(
-            (job for job in self._session.worker.jobs if job.title and not job.cancelled), None
-        )
+        jobs = (job for worker in self._session.workers for job in worker.jobs)
+        return next((job for job in jobs if job.title and not job.cancelled), None)
 
     def _show_activity(self) -> None:
         job, leaves, text = self._job(), self._session.document.leaves, ""

@@ -90,7 +90,7 @@ class Workspace(QMainWindow):
         self.words = WordList(session, notices, self)
 
     def _connect(self) -> None:
-        for failing in (self.session.worker, self.images.worker, self.reader):
+        for failing in (*self.session.workers, self.images.worker, self.reader):
             failing.failed.connect(self.notices.show_error)
         for pane in (self.page_view, self.thumbnails):
             pane.text_wanted.connect(self.editor.setFocus)

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from mirqam.core.document.leaf import Leaf, Stage
-from mirqam.core.editing.corrections import carry_over, corrected, keep_in_page, keep_in_zone
+from mirqam.core.editing.corrections import carry_over, corrected, fits, keep_in_page, keep_in_zone
 from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import Template
@@ -36,7 +36,11 @@ def to_read_again(leaf: Leaf) -> Leaf:
 
 
 def with_template(leaf: Leaf, template: Template) -> Leaf:
-    page = keep_in_page(template.apply(leaf.page), corrected(leaf.page.lines))
+    """The leaf itself, if it is checked or the zones would cut or reorder its corrected lines."""
+    page, kept = template.apply(leaf.page), corrected(leaf.page.lines)
+    if template.zones and (leaf.checked or not fits(page, kept)):
+        return leaf
+    page = keep_in_page(page, kept)
     changed = to_read_again(replace(leaf.with_page(page), drawn=bool(template.zones)))
     return changed if page.settings == leaf.page.settings else replace(changed, stage=Stage.NEW)
 

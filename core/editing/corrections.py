@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from itertools import chain, groupby
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Origin, Page, Zone, ZoneKind
 
 UNREAD_KINDS = (ZoneKind.PICTURE, ZoneKind.IGNORE)
+_WHOLE = 0.8  # The share of a line's box that holds all its letters.
 
 
 def corrected(lines: Iterable[Line]) -> list[Line]:
@@ -24,33 +26,73 @@ def keep_in_zone(zone: Zone, kept: Sequence[Line]) -> Zone:
     if not kept:
         return zone
     placed: list[tuple[float, Line]] = []
-    replaced: set[int] = set()
     for line in kept:
         line = replace(line, cell=_cell_at(zone, line.box))
         same = [key for key, new in enumerate(zone.lines) if _same_ink(line.box, new.box)]
-        # A line typed in from nothing has no ink of its own, so it displaces none.
-        if line.read or any(char.origin is not Origin.TYPED for char in line.chars):
-            replaced.update(same)
-        ahead = sum(_order(new) <= _order(line) for new in zone.lines)
-        placed.append((same[0] if same else ahead - 0.5, line))
-    fresh = [(key, line) for key, line in enumerate(zone.lines) if key not in replaced]
-    ordered = sorted([*fresh, *placed], key=lambda pair: pair[0])
+        place = same[0] if same else sum(_order(new) <= _order(line) for new in zone.lines) - 0.5
+        if same and _has_ink(line) and line.box.centre[0] > zone.lines[same[0]].box.centre[0]:
+            place -= 0.25  # Before whatever is left of the fresh line.
+        if placed and not zone.cells:  # The user's lines never change places with each other.
+            place = max(place, placed[-1][0])
+        placed.append((place, line))
+    fresh = [(key, left) for key, new in enumerate(zone.lines) if (left := _left_by(kept, new))]
+    ordered = sorted([*fresh, *placed], key=lambda pair: (pair[1].cell or 0, pair[0]))
     return replace(zone, lines=tuple(line for _, line in ordered))
 
 
 def keep_in_page(page: Page, kept: Sequence[Line]) -> Page:
     """As `keep_in_zone`. Lines that lie in no text zone get one, so that none is ever lost."""
-    homes: dict[int | None, list[Line]] = {}
-    textual = [key for key, zone in enumerate(page.zones) if zone.kind not in UNREAD_KINDS]
-    for line in kept:
-        share, best = max(
-            ((share_inside(line.box, page.zones[k].box), k) for k in textual), default=(0, 0)
-        )
-        homes.setdefault(best if share > 0.3 else None, []).append(line)
-    zones = [keep_in_zone(zone, homes.get(key, ())) for key, zone in enumerate(page.zones)]
-    if strays := [replace(line, cell=None) for line in homes.get(None, ())]:
-        zones.append(Zone(ZoneKind.TEXT, Box.around(line.box for line in strays), tuple(strays)))
+    if not kept:
+        return page
+    homes = [_home_of(line, page) for line in kept]
+    zones = []
+    for key, zone in enumerate(page.zones):
+        own = [line for line, home in zip(kept, homes, strict=True) if home == key]
+        others = [line for line, home in zip(kept, homes, strict=True) if home != key]
+        fresh = tuple(filter(None, (_left_by(others, line) for line in zone.lines)))
+        zones.append(keep_in_zone(replace(zone, lines=fresh), own))
+    for home, run in groupby(zip(kept, homes, strict=True), key=lambda pair: pair[1]):
+        if home is None:
+            strays = tuple(replace(line, cell=None) for line, _ in run)
+            box = Box.around(line.box for line in strays)
+            zones.insert(place_for(zones, box), Zone(ZoneKind.TEXT, box, strays))
     return replace(page, zones=tuple(zones))
+
+
+def fits(page: Page, kept: Sequence[Line]) -> bool:
+    """Whether the page's zones hold each of these lines whole, and all of them in their order."""
+    places = []
+    for line in kept:
+        if (home := _home_of(line, page)) is None:
+            return False
+        zone = page.zones[home]
+        cell = _cell_at(zone, line.box)
+        if share_inside(line.box, zone.box if cell is None else zone.cells[cell].box) < _WHOLE:
+            return False
+        places.append((home, cell or 0))
+    return places == sorted(places)
+
+
+def words_outside(line: Line, box: Box) -> Line | None:
+    """What a box leaves of a line that nobody has touched."""
+    words = [word for word in line.words if not box.contains(*word.box.centre)]
+    if len(words) == len(line.words) or not words:
+        return line if words else None
+    with_spaces = (line.chars[word.start : word.end + 1] for word in words[:-1])
+    chars = (*chain.from_iterable(with_spaces), *words[-1].chars)
+    ink = Box.around(word.box for word in words)
+    narrowed = line.box._replace(left=ink.left, right=ink.right)
+    return replace(line, box=narrowed, chars=chars, read="".join(char.text for char in chars))
+
+
+def place_for(zones: Sequence[Zone], box: Box) -> int:
+    """Where a new zone goes in reading order: down each column, and columns from right to left."""
+    column = [k for k, z in enumerate(zones) if z.box.left < box.right and box.left < z.box.right]
+    earlier = [k for k in column if zones[k].box.centre[1] <= box.centre[1]]
+    later = [k for k in column if k not in earlier]
+    right = [k for k, z in enumerate(zones) if z.box.left >= box.right and z.box.top < box.bottom]
+    place = max([*earlier, *right], default=-1) + 1
+    return min([place, *later]) if not right else place
 
 
 def carry_over(old_pages: Iterable[Page], frames: Sequence[Frame]) -> list[list[Line]]:
@@ -70,6 +112,43 @@ def _reframe(line: Line, old: Frame, new: Frame) -> Line:
     between = Frame(old.size, new.size, tuple((new.matrix @ np.linalg.inv(old.matrix)).flat))
     chars = tuple(replace(char, box=between.box_from_source(char.box)) for char in line.chars)
     return replace(line, box=between.box_from_source(line.box), chars=chars)
+
+
+def _home_of(line: Line, page: Page) -> int | None:
+    """The text zone that has most of the line; of two that have all of it, the smaller."""
+    shares = (
+        (round(share_inside(line.box, zone.box), 1), -zone.box.area, key)
+        for key, zone in enumerate(page.zones)
+        if zone.kind not in UNREAD_KINDS
+    )
+    share, _, best = max(shares, default=(0, 0, 0))
+    return best if share > 0.3 else None
+
+
+def _left_by(kept: Iterable[Line], fresh: Line) -> Line | None:
+    """A fresh line without the words that kept lines have already, so that none comes twice."""
+    left: Line | None = fresh
+    for line in filter(_has_ink, kept):
+        if left is None or (_same_ink(line.box, fresh.box) and _is_most_of(line, fresh)):
+            return None
+        if _same_row(line.box, fresh.box):
+            left = words_outside(left, line.box)
+    return left
+
+
+def _has_ink(line: Line) -> bool:
+    """A line typed in from nothing has none of its own, so it displaces none."""
+    return bool(line.read) or any(char.origin is not Origin.TYPED for char in line.chars)
+
+
+def _is_most_of(line: Line, fresh: Line) -> bool:
+    """The first part of a line that was split is narrow, but has all that was read."""
+    return line.box.width > 0.6 * fresh.box.width or len(line.read) > 0.6 * len(fresh.text)
+
+
+def _same_row(one: Box, other: Box) -> bool:
+    shared = one.clipped(other)
+    return shared.width > 0 and shared.height > 0.6 * min(one.height, other.height)
 
 
 def _same_ink(one: Box, other: Box) -> bool:

@@ -63,7 +63,7 @@ def break_line(page: Page, place: Place) -> tuple[Page, Place]:
     """What Enter does: split the line, or at its start begin a paragraph."""
     line = list(page.lines)[place.line]
     if place.offset == 0 and line.chars and not line.starts_paragraph:
-        return replace_lines(page, {place.line: [replace(line, starts_paragraph=True)]}), place
+        return replace_lines(page, {place.line: [_starting(line, True)]}), place
     start = place._replace(offset=len(line.text[: place.offset].rstrip(" ")))
     end = place._replace(offset=len(line.text) - len(line.text[place.offset :].lstrip(" ")))
     return edit(page, start, end, "\n")
@@ -78,7 +78,7 @@ def join_up(page: Page, number: int) -> tuple[Page, Place]:
         return page, here
     above = lines[number - 1]
     if line.starts_paragraph and line.chars and above.chars:
-        return replace_lines(page, {number: [replace(line, starts_paragraph=False)]}), here
+        return replace_lines(page, {number: [_starting(line, False)]}), here
     apart = above.chars and line.chars and (above.text[-1] + line.text[0]).count(" ") == 0
     cut_word = apart and above.read.startswith(above.text + line.text[0])
     gap = " " if apart and not cut_word else ""
@@ -166,6 +166,10 @@ def _accepted(char: Char) -> Char:
     return replace(char, origin=Origin.ACCEPTED) if char.origin is Origin.ENGINE else char
 
 
+def _starting(line: Line, paragraph: bool) -> Line:
+    return replace(line, starts_paragraph=paragraph, rearranged=True)
+
+
 def _type_lines(line: Line, start: int, end: int, pieces: list[str]) -> list[Line]:
     if len(pieces) == 1:
         return [retype(line, start, end, pieces[0])]
@@ -183,10 +187,10 @@ def _split(line: Line, offset: int) -> tuple[Line, Line]:
     """The first part keeps all that was read, so both count as touched and a join restores it."""
     head, tail = line.chars[:offset], line.chars[offset:]
     if not tail:
-        return line, Line(row_box(line, offset), cell=line.cell)
+        return line, Line(row_box(line, offset), cell=line.cell, rearranged=True)
     if not head:
         empty = Line(row_box(line, 0), starts_paragraph=line.starts_paragraph, cell=line.cell)
-        return empty, replace(line, starts_paragraph=False)
+        return replace(empty, rearranged=True), _starting(line, False)
     first = replace(line, chars=head, box=_extent(line, 0, offset))
     second = replace(line, chars=tail, box=_extent(line, offset, len(line.chars)))
     return first, replace(second, read="", starts_paragraph=False)
@@ -205,4 +209,6 @@ def _join(first: Line, second: Line) -> Line:
         chars=first.chars + second.chars,
         read=first.read + second.read,
         checked=first.checked and (second.checked or not second.chars),
+        # Two printed lines can be joined with no letter changed, which nothing else would show.
+        rearranged=first.rearranged or bool(first.read and second.read),
     )

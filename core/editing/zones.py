@@ -1,10 +1,18 @@
 """Adding, changing, removing and reordering zones. A changed zone has yet to be read."""
 
+from collections.abc import Collection
 from dataclasses import replace
-from itertools import chain
 
-from mirqam.core.editing.corrections import UNREAD_KINDS, corrected, keep_in_zone, share_inside
+from mirqam.core.editing.corrections import (
+    UNREAD_KINDS,
+    corrected,
+    keep_in_zone,
+    place_for,
+    share_inside,
+    words_outside,
+)
 from mirqam.core.editing.grid import Grid
+from mirqam.core.editing.text import Place, place_at, replace_lines
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line, Page, Zone, ZoneKind
 
@@ -31,7 +39,7 @@ def add_zone(page: Page, kind: ZoneKind, box: Box) -> tuple[Page, int]:
             zones += _holding(zone, above)
             place = len(zones) if place is None else place
             zones += _holding(zone, tuple(line for line in rest if line not in above))
-    place = _place_for(zones, box) if place is None else place
+    place = place_for(zones, box) if place is None else place
     zones.insert(place, Zone(kind, box, _kept(kind, taken)))
     unread = tuple(ink for ink in page.unread if share_inside(ink, box) <= _COVERED)
     return replace(page, zones=tuple(zones), unread=unread), place
@@ -64,13 +72,35 @@ def set_kind(page: Page, number: int, kind: ZoneKind) -> Page:
     return replace_zone(page, number, Zone(kind, zone.box, _kept(kind, list(zone.lines))))
 
 
-def with_line_at(zone: Zone, x: float, y: float) -> Zone:
-    """With an empty line to type in, if the zone or its cell at this point has none."""
+def place_in_zone(page: Page, number: int, x: float, y: float) -> tuple[Page, Place]:
+    """The caret's place for a click, which is never outside the zone or the cell that was clicked.
+
+    One in which nothing was read is given an empty line to type in.
+    """
+    zone = page.zones[number]
     cell = next((key for key, cell in enumerate(zone.cells) if cell.box.contains(x, y)), None)
-    if any(cell in (None, line.cell) for line in zone.lines):
-        return zone
-    box = zone.box if cell is None else zone.cells[cell].box
-    return keep_in_zone(zone, [Line(box, starts_paragraph=True)])
+    if not any(cell in (None, line.cell) for line in zone.lines):
+        box = zone.box if cell is None else zone.cells[cell].box
+        zone = keep_in_zone(zone, [Line(box, starts_paragraph=True, rearranged=True)])
+        page = replace_zone(page, number, zone)
+    inside = [key for key, line in enumerate(zone.lines) if cell in (None, line.cell)]
+    alone = replace(zone, lines=tuple(zone.lines[key] for key in inside))
+    place = place_at(replace(page, zones=(alone,)), x, y)
+    assert place is not None
+    above = sum(len(other.lines) for other in page.zones[:number])
+    return page, place._replace(line=above + inside[place.line])
+
+
+def without_unused_lines(page: Page, spared: Collection[int]) -> Page:
+    """Take back the empty lines of `place_in_zone` that nothing was typed in."""
+    numbered = enumerate((zone, line) for zone in page.zones for line in zone.lines)
+    unused = {
+        number: ()
+        for number, (zone, line) in numbered
+        if not (line.chars or line.read or number in spared)
+        and sum(other.cell == line.cell for other in zone.lines) == 1
+    }
+    return replace_lines(page, unused) if unused else page
 
 
 def replace_zone(page: Page, number: int, zone: Zone) -> Page:
@@ -98,26 +128,9 @@ def _outside(line: Line, box: Box) -> Line | None:
     """What a box leaves of a line. A corrected line is never cut: it goes whole or stays whole."""
     if line.touched or not line.words:
         return None if share_inside(line.box, box) > _COVERED else line
-    words = [word for word in line.words if not box.contains(*word.box.centre)]
-    if len(words) == len(line.words) or not words:
-        return line if words else None
-    with_spaces = (line.chars[word.start : word.end + 1] for word in words[:-1])
-    chars = (*chain.from_iterable(with_spaces), *words[-1].chars)
-    ink = Box.around(word.box for word in words)
-    narrowed = line.box._replace(left=ink.left, right=ink.right)
-    return replace(line, box=narrowed, chars=chars, read="".join(char.text for char in chars))
+    return words_outside(line, box)
 
 
 def _holding(zone: Zone, lines: tuple[Line, ...]) -> list[Zone]:
     """The zone drawn in round these lines, if there are any."""
     return [replace(zone, lines=lines, box=Box.around(line.box for line in lines))] if lines else []
-
-
-def _place_for(zones: list[Zone], box: Box) -> int:
-    """Down each column, and columns from right to left."""
-    column = [k for k, z in enumerate(zones) if z.box.left < box.right and box.left < z.box.right]
-    earlier = [k for k in column if zones[k].box.centre[1] <= box.centre[1]]
-    later = [k for k in column if k not in earlier]
-    right = [k for k, z in enumerate(zones) if z.box.left >= box.right and z.box.top < box.bottom]
-    place = max([*earlier, *right], default=-1) + 1
-    return min([place, *later]) if not right else place

@@ -12,6 +12,10 @@
         <translation>لا يصلح «{0}» اسمًا لقالب. استعمل حروفًا وأرقامًا ومسافات لا تزيد على 100.</translation>
     </message>
     <message>
+        <source>Another program is changing {0}. Save it under another name.</source>
+        <translation>برنامج آخر يغيّر {0}. احفظه باسم آخر.</translation>
+    </message>
+    <message>
         <source>Deep training needs PyTorch, which this bundle lacks. Install Mirqam with pip, with its train extra.</source>
         <translation>يحتاج التدريب العميق إلى PyTorch وليس في هذه الحزمة. ثبّت مِرقَم بالأداة pip مع الإضافة train.</translation>
     </message>
@@ -70,6 +74,10 @@
     <message>
         <source>The format {0} can only be written to a named file.</source>
         <translation>لا تُكتب الصيغة {0} إلا في ملف له اسم.</translation>
+    </message>
+    <message>
+        <source>The image {0} is damaged or missing in {1}. Its text is kept. Add the file again to see the image.</source>
+        <translation>الصورة {0} تالفة أو مفقودة في {1}، ونصها محفوظ. أضف الملف من جديد لترى الصورة.</translation>
     </message>
     <message>
         <source>The letters of {0} cannot be joined on this computer. Install the FriBiDi library, or choose another font.</source>

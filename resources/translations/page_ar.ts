@@ -66,12 +66,24 @@
         <translation>إعادة القراءة</translation>
     </message>
     <message>
+        <source>Change engine</source>
+        <translation>تغيير المحرّك</translation>
+    </message>
+    <message>
         <source>Find zones</source>
         <translation>كشف المناطق</translation>
     </message>
     <message>
+        <source>Pages that take these zones: {0}.</source>
+        <translation>الصفحات التي تأخذ هذه المناطق: {0}.</translation>
+    </message>
+    <message>
         <source>Apply zones</source>
         <translation>تطبيق المناطق</translation>
+    </message>
+    <message>
+        <source>Pages left as they are, because they are checked or the zones would cut or reorder lines that you corrected: {0}.</source>
+        <translation>صفحات تُركت كما هي، لأنها مدقّقة أو لأن المناطق تقطع أسطرًا صححتها أو تغيّر ترتيبها: {0}.</translation>
     </message>
     <message>
         <source>Reading again. Lines that you corrected or checked are kept as they are.</source>
@@ -151,10 +163,6 @@
         <translation>القوالب</translation>
     </message>
     <message>
-        <source>Pages that take these zones: {0}.</source>
-        <translation>الصفحات التي تأخذ هذه المناطق: {0}.</translation>
-    </message>
-    <message>
         <source>Save Template</source>
         <translation>حفظ القالب</translation>
     </message>
@@ -224,10 +232,6 @@
     <message>
         <source>Correct table</source>
         <translation>تصحيح الجدول</translation>
-    </message>
-    <message>
-        <source>Add line</source>
-        <translation>إضافة سطر</translation>
     </message>
     <message>
         <source>Read zone again</source>

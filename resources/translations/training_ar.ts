@@ -171,6 +171,10 @@
         <translation>هل تحذف ملف التدريب «{0}» وكل ما تعلّمه نهائيًا؟</translation>
     </message>
     <message>
+        <source>A profile is being trained. Wait for that to finish, or cancel it.</source>
+        <translation>التدريب جارٍ على أحد ملفات التدريب. انتظر حتى ينتهي، أو ألغِه.</translation>
+    </message>
+    <message>
         <source>The profile is now “{0}”.</source>
         <translation>ملف التدريب الآن هو «{0}».</translation>
     </message>

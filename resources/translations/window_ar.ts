@@ -67,6 +67,18 @@
         <translation>تم الحفظ.</translation>
     </message>
     <message>
+        <source>Another program replaced {0} while it was open. Both versions are kept: yours is now {1}, in the same folder.</source>
+        <translation>استبدل برنامج آخر {0} وهو مفتوح. النسختان محفوظتان، ونسختك الآن {1} في المجلد نفسه.</translation>
+    </message>
+    <message>
+        <source>Open the Other</source>
+        <translation>فتح النسخة الأخرى</translation>
+    </message>
+    <message>
+        <source>All the text is saved, but these images are damaged or gone, and are not: {0}.</source>
+        <translation>حُفظ النص كله، ولم تُحفظ هذه الصور لأنها تالفة أو مفقودة: {0}.</translation>
+    </message>
+    <message>
         <source>Save As…</source>
         <translation>حفظ باسم…</translation>
     </message>
@@ -116,6 +128,13 @@
     <message>
         <source>Text</source>
         <translation>نص</translation>
+    </message>
+</context>
+<context>
+    <name>Launcher</name>
+    <message>
+        <source>The language will change when training has finished.</source>
+        <translation>ستتغير اللغة حين ينتهي التدريب.</translation>
     </message>
 </context>
 <context>

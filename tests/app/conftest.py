@@ -6,6 +6,8 @@ from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox
 
 from mirqam.app.look.language import apply_language
 from mirqam.app.look.theme import apply_theme
+from mirqam.app.settings import remember
+from mirqam.app.window.application import Launcher
 from mirqam.app.window.main_window import MainWindow
 from mirqam.core.document import write_document
 from tests.app.driving import open_files
@@ -46,6 +48,16 @@ def make_window(qtbot, monkeypatch):
 @pytest.fixture
 def window(make_window):
     return make_window()
+
+
+@pytest.fixture
+def launcher(qapp):
+    launcher = Launcher()
+    yield launcher
+    launcher.window.close()
+    launcher.window.deleteLater()
+    remember("language", "en")
+    apply_language()
 
 
 @pytest.fixture(scope="session")

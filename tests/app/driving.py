@@ -23,7 +23,7 @@ def wait_until(condition, seconds=60):
 
 def settle(window):
     """Until all reading, loading and other jobs are done."""
-    workers = window.session.worker, window.images.worker, window.autosave.worker
+    workers = *window.session.workers, window.images.worker, window.autosave.worker
     wait_until(lambda: not any(worker.jobs for worker in workers))
 
 
@@ -128,6 +128,10 @@ def lines_of(window):
     """The visible page's text, which the editor must agree with."""
     assert window.editor.toPlainText() == window.session.page.text
     return window.session.page.text.split("\n")
+
+
+def told(window, words):
+    return any(words in text for text in window.notices.texts)
 
 
 def selected(window):

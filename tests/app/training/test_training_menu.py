@@ -20,6 +20,7 @@ from tests.app.driving import (
     press,
     save_as,
     settle,
+    told,
     trigger,
     type_text,
 )
@@ -54,10 +55,6 @@ def corrected(window, pages):
 
 def text_of(window, row):
     return window.session.document.leaves[row].text.split("\n")
-
-
-def told(window, words):
-    return any(words in text for text in window.notices.texts)
 
 
 def naming(name):

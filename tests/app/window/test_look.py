@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QToo
 
 from mirqam.app.look.language import apply_language, language
 from mirqam.app.settings import remember
-from mirqam.app.window.application import Launcher
 from mirqam.app.window.help import ShortcutList
 from tests.app.driving import lines_of, open_files, press, trigger, type_text, wait_until
 from tests.pages import BOOK
@@ -18,16 +17,6 @@ from tests.pages import BOOK
 def arabic(qapp):
     remember("language", "ar")
     yield
-    remember("language", "en")
-    apply_language()
-
-
-@pytest.fixture
-def launcher(qapp):
-    launcher = Launcher()
-    yield launcher
-    launcher.window.close()
-    launcher.window.deleteLater()
     remember("language", "en")
     apply_language()
 

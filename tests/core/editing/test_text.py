@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from mirqam.core.editing import search
@@ -28,7 +30,8 @@ def test_a_line_split_inside_a_word_joins_back_without_a_space():
 def test_enter_at_a_lines_start_begins_a_paragraph_and_backspace_ends_it():
     page, _ = break_line(BOOK[0], Place(1, 0))
     assert list(page.lines)[1].starts_paragraph
-    assert join_up(page, 1)[0] == BOOK[0]
+    ended = list(join_up(page, 1)[0].lines)[1]
+    assert ended == replace(list(BOOK[0].lines)[1], rearranged=True) and ended.touched
 
 
 @pytest.mark.parametrize("percent", [30, 50, 51, 85, 99])
