@@ -1,0 +1,224 @@
+"""Random sessions at a real window, with reading, refreshing and autosave all running.
+
+The rule: what the user typed or confirmed changes only by the user's own command. A seed fixes the
+commands; the background work falls between them as it will. MIRQAM_SEEDS=200 tries more seeds.
+"""
+
+import os
+import random
+import time
+from collections import Counter
+from contextlib import closing
+from itertools import groupby
+
+import pytest
+from PySide6.QtWidgets import QApplication
+
+from mirqam.core.document import Document
+from mirqam.core.editing.text import Place
+from mirqam.core.geometry import Box
+from mirqam.core.layout.templates import Template
+from mirqam.core.page import Origin, PageType, ZoneKind
+from tests.app.driving import open_files, press, save_as, settle, told, type_text
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, TRANSCRIBED, write_page
+
+COMMANDS = 70
+KEYS = ["Backspace", "Delete", "Return", "Home", "End", "F9", "Ctrl+Return", "Ctrl+Shift+Return"]
+
+
+def described(line):
+    vouched = tuple(char.origin is not Origin.ENGINE for char in line.chars)
+    return line.text, line.checked, line.starts_paragraph, vouched
+
+
+def users_work(document):
+    """For each scan, the lines that the user has worked on."""
+    work = {}
+    for group, leaves in groupby(document.leaves, lambda leaf: leaf.group):
+        lines = (line for leaf in leaves if leaf.touched for line in leaf.page.lines)
+        if kept := Counter(described(line) for line in lines if line.touched and line.chars):
+            work[group] = kept
+    return work
+
+
+class User:
+    """Gives commands, and remembers what each step of the history should hold."""
+
+    def __init__(self, window, path, seed):
+        self.window, self.session, self.path = window, window.session, path
+        self.chance, self.stack = random.Random(seed), window.session.undo_stack
+        self.expected = self.state()
+        self.history = {0: self.expected}
+        self.given = []
+
+    def state(self):
+        return users_work(self.session.document), self.session.engine_name
+
+    def act(self):
+        weights = {
+            self.type: 14, self.press: 14, self.correct: 6, self.replace_all: 2, self.zone: 5,
+            self.turn: 8, self.read_again: 6, self.apply_zones: 3, self.switch_engine: 2,
+            self.save: 9, self.undo: 9, self.redo: 6, self.reopen: 2,
+        }  # fmt: skip
+        [command] = self.chance.choices(list(weights), list(weights.values()))
+        self.given.append(command.__name__)
+        command()
+        self.check()
+        self.wait()
+        self.check()
+
+    def check(self):
+        assert self.state() == self.expected, self.given
+        assert self.window.editor.toPlainText() == self.session.page.text
+        assert not told(self.window, "went wrong")
+        self.history[self.stack.index()] = self.expected
+
+    def wait(self):
+        """Not at all, a little, or until all is done. Redo must outlast any of it."""
+        redoable, roll = self.stack.count() - self.stack.index(), self.chance.random()
+        start = self.stack.index()
+        if roll < 0.2:
+            settle(self.window)
+        for _ in range(round(20 * roll) if roll > 0.5 else 0):
+            time.sleep(0.002)
+            QApplication.processEvents()
+        assert self.stack.count() - self.stack.index() == redoable, self.given
+        self.history |= dict.fromkeys(range(start, self.stack.index()), self.expected)
+
+    def edit(self, change, scans=None):
+        """A command that may change the user's work, by default on the visible scan."""
+        session, (before, engine) = self.session, self.expected
+        scans, start = scans or {session.leaf.group}, self.stack.index()
+        steps = []
+
+        def note(index):  # A refresh may slip a step of its own in.
+            steps.append((index, self.state()))
+
+        self.stack.indexChanged.connect(note)
+        change()
+        session.finish_edits()
+        self.stack.indexChanged.disconnect(note)
+        self.history |= {index: state for index, state in steps if index > start}
+        after = users_work(session.document)
+        assert all(before.get(key) == after.get(key) for key in {*before, *after} - scans)
+        self.expected = after, engine
+
+    def keep(self, command):
+        """A command that must leave the user's work as it is."""
+        start = self.stack.index()
+        command()
+        self.session.finish_edits()
+        self.history |= dict.fromkeys(range(start + 1, self.stack.index()), self.expected)
+
+    def place_caret(self):
+        lines = list(self.session.page.lines)
+        number, share = self.chance.randrange(99), self.chance.choice([0, 0, 0.3, 0.6, 1])
+        if lines:
+            number %= len(lines)
+            self.session.select(Place(number, round(share * len(lines[number].chars))))
+        self.window.editor.setFocus()
+
+    def type(self):
+        self.place_caret()
+        text = self.chance.choice(["ق", " ", "لا", "\u064e", "a1"])
+        self.edit(lambda: type_text(self.window, text))
+
+    def press(self):
+        self.place_caret()
+        key, leaf, page = self.chance.choice(KEYS), self.session.leaf, self.session.page
+        pages = []
+
+        def note():
+            pages.append((self.session.leaf.id, self.session.page))
+
+        self.stack.indexChanged.connect(note)
+        self.edit(lambda: press(self.window, key))
+        self.stack.indexChanged.disconnect(note)
+        # Whatever a key has made differ from the engine's reading must count as the user's.
+        if pages and pages[0][0] == leaf.id and key in ("Backspace", "Delete", "Return"):
+            old = {(line.text, line.starts_paragraph) for line in page.lines}
+            new = [n for n in pages[0][1].lines if (n.text, n.starts_paragraph) not in old]
+            as_read = {line.read for line in new} - {text for text, _ in old}
+            assert all(line.touched or line.text in as_read - {""} for line in new), self.given
+
+    def correct(self):
+        """As a proofreader would, so that saving has something to teach."""
+        lines = enumerate(self.session.page.lines)
+        for number, line in [pair for pair in lines if "غ" in pair[1].text][:1]:
+            self.session.select(Place(number, 0), Place(number, len(line.chars)))
+            text = line.text.replace("غ", "ق")
+            self.edit(lambda text=text: self.window.editor.type_text(text))
+
+    def replace_all(self):
+        bar = self.window.text_pane.find_bar
+        bar.query.setText(self.chance.choice(["ال", "ثم", "غد"]))
+        bar.replacement.setText(self.chance.choice(["أل", "قد"]))
+        self.edit(bar.replace_all, {leaf.group for leaf in self.session.document.leaves})
+
+    def zone(self):
+        page, zoning, chance = self.session.page, self.window.zoning, self.chance
+        left, top = (round(side * chance.uniform(0, 0.6)) for side in page.frame.size)
+        box = Box(left, top, left + page.width * 2 // 5, top + page.height // 3)
+        kind = chance.choice([ZoneKind.TEXT, ZoneKind.TABLE])
+        harmless = [lambda: zoning.draw(kind, box), zoning.read_again, lambda: zoning.move_by(1)]
+        harmless += [lambda: zoning.place_caret(0, *box.centre)] * bool(page.zones)
+        removing = [zoning.remove, lambda: zoning.reshape(box)]
+        if (command := chance.choice(harmless + removing)) in removing:
+            self.edit(command)
+        else:
+            self.keep(command)
+
+    def turn(self):
+        self.session.turn_to(self.chance.randrange(len(self.session.document.leaves)))
+
+    def read_again(self):
+        pages, page_type = self.window.pages, self.chance.choice([PageType.BOOK, PageType.LETTER])
+        commands = [pages.read_again, pages.read_all_again, pages.find_zones]
+        commands += [lambda: pages.rotate(2), lambda: pages.set_type(page_type)]
+        self.keep(self.chance.choice(commands))
+
+    def apply_zones(self):
+        template, leaves = Template.of(self.session.page), self.session.document.leaves
+        checked = {leaf.id: leaf.text for leaf in leaves if leaf.checked and template.zones}
+        self.keep(lambda: self.window.pages.apply(template, leaves))
+        assert {key: self.session.document.leaf(key).text for key in checked} == checked
+
+    def switch_engine(self):
+        name = "moments-pnn" if self.session.engine_name == "neural" else "neural"
+        self.keep(lambda: self.window.pages.read_with(name))
+        self.expected = self.expected[0], name
+
+    def save(self):
+        self.keep(self.window.documents.save)
+        assert told(self.window, "Saved.")
+
+    def undo(self):
+        self.stack.undo()
+        self.expected = self.history[self.stack.index()]
+
+    def redo(self):
+        self.stack.redo()
+        self.expected = self.history[self.stack.index()]
+
+    def reopen(self):
+        assert self.window.documents.start_anew()
+        with closing(Document.open(self.path, read_only=True)) as stored:
+            assert users_work(stored) == self.expected[0], self.given
+        assert self.window.documents.open(self.path)
+        self.history = {}
+
+
+@pytest.mark.parametrize("seed", range(int(os.environ.get("MIRQAM_SEEDS", 3))))
+def test_the_users_work_changes_only_by_the_users_command(window, tmp_path, seed):
+    texts = [FIRST_PAGE, SECOND_PAGE, TRANSCRIBED[2:], SECOND_PAGE[::-1]]
+    open_files(window, *(write_page(tmp_path / f"{n}.png", t) for n, t in enumerate(texts)))
+    user = User(window, save_as(window, tmp_path / "book.mirqam"), seed)
+    ever_worked = False
+    for _ in range(COMMANDS):
+        user.act()
+        ever_worked |= bool(user.expected[0])
+    settle(window)
+    user.check()
+    user.reopen()
+    user.check()
+    assert ever_worked
