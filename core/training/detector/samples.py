@@ -19,7 +19,8 @@ from mirqam.core.training.synthetic.typesetter import Typesetter
 
 WIDTH, HEIGHT = 304, 208
 REAL_LINES = 7_000
-RENDERED_LINES = 5_000
+RENDERED_LINES = 4_000
+LONE_SIGNS = 900
 UPSIDE_DOWN_SHARE = 0.03  # Their lines must be found too, for the page to be put right.
 
 
@@ -33,6 +34,8 @@ def fill_bank(data: Path, rng: Random) -> Bank:
         image = damage.wear(image, rng) if rng.random() < 0.15 else image
         if slug := slug_of(image, body, ""):
             slugs += [slug, slug]
+    lone = (typesetter.set(rng.choice("٠٠٠٠١١٢٥٧٨0117--—×")) for _ in range(LONE_SIGNS))
+    slugs += [slug for image, body in lone if (slug := slug_of(image, body, ""))]
     return Bank([Slug(slug.ink) for slug in slugs if slug.ink.shape[1] > 2])
 
 

@@ -101,7 +101,10 @@ def pattern(width: int, height: int, rng: Random) -> Grey:
         return to_bytes(255 * (across * x / width + (1 - across) * y / height))
     if rng.random() < 0.35:
         x, y = y, x
-    pitch, slant = 6.28 / rng.uniform(3, 20), rng.choice([0, 0, 1, rng.uniform(-1, 1)])
+    pitch, slant = (
+        6.28 / rng.uniform(2.3, rng.choice([6, 20])),
+        rng.choice([0, 0, 1, rng.uniform(-1, 1)]),
+    )
     sway = np.sin(x / rng.uniform(5, 25)) * rng.uniform(2, 10) * (kind != "stripes")
     wave = np.sin((y + slant * x + sway) * pitch)
     if kind == "mesh":

@@ -60,7 +60,7 @@ def form(pen: Pen, box: Box) -> None:
 def table(pen: Pen, box: Box) -> None:
     rng = pen.rng
     xs = _edges(box.left, box.right, [pen.lengths(*rng.choice(_WIDTHS)) for _ in range(30)])
-    pitch = rng.uniform(1.15, 2.4)
+    pitch = rng.uniform(1.15, rng.choice([2, 3]))
     heights = [round(pen.size * (pitch + rng.choice([0] * 7 + [1.3, 2.8]))) for _ in range(40)]
     ys = _edges(box.top, box.bottom, heights)
     across, down = rng.choice([(True, True)] * 5 + [(True, False), (False, False), (False, True)])
@@ -92,7 +92,7 @@ def _edges(start: int, end: int, sizes: list[int]) -> list[int]:
 
 
 def _cell(pen: Pen, cell: Box, align: float, padding: tuple[float, float]) -> None:
-    if cell.height > 2.6 * pen.size and cell.width < 5 * pen.size and pen.rng.random() < 0.5:
+    if cell.height > 2.6 * pen.size and cell.width < 7 * pen.size and pen.rng.random() < 0.5:
         pen.write_turned(cell.grown(-2))
         return
     margin, pitch = pen.lengths(*padding), round(1.25 * pen.size)
@@ -100,6 +100,8 @@ def _cell(pen: Pen, cell: Box, align: float, padding: tuple[float, float]) -> No
     top = round(cell.centre[1] - ((count - 1) * pitch + pen.size) / 2)
     for line in range(count if cell.height > pen.size else 0):
         fill = pen.rng.choice([0, 0, 0.5])
+        if count == 1 and pen.rng.random() < 0.25:  # Just a figure or a dash.
+            margin = max(margin, (cell.width - pen.lengths(0.3, 1)) // 2)
         pen.write(cell.left + margin, cell.right - margin, top + line * pitch, align, fill)
 
 
@@ -189,6 +191,10 @@ def bar_chart(pen: Pen, box: Box) -> None:
     floor, pitch = box.bottom - pen.lengths(1.4, 1.8), width + pen.lengths(1.5, 3)
     if floor - box.top < 3 * pen.size:
         return
+    for level in range(floor, box.top, -pen.lengths(1.2, 3)) if pen.rng.random() < 0.6 else ():
+        pen.canvas.fill(
+            Box(box.left, level, box.right, level + 1), artwork.mixed(pen.ink, pen.ground, 0.6)
+        )
     for left in range(box.left + pitch // 2, box.right - pitch, pitch):
         top = pen.rng.randint(box.top + round(1.4 * pen.size), floor)
         pen.canvas.fill(Box(left, top, left + width, floor), colour)

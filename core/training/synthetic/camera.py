@@ -28,7 +28,7 @@ def bend(width: int, height: int, size: float, rng: Random) -> Bend:
     x, y = np.meshgrid(np.arange(width, dtype=np.float32), np.arange(height, dtype=np.float32))
     if rng.random() < 0.45:
         return Bend(x, y)
-    slope = rng.gauss(0, rng.choice([0.01, 0.02, 0.04, 0.08]))
+    slope = rng.gauss(0, rng.choice([0.01, 0.01, 0.02, 0.02, 0.04, 0.04, 0.08, 0.18]))
     bent = Bend(x + slope * (y - height / 2), y - slope * (x - width / 2))
     if rng.random() < 0.3:
         curl = np.sin(x[:1] / (size * rng.uniform(5, 14)) + rng.uniform(0, 7))

@@ -14,8 +14,8 @@ from mirqam.core.training.synthetic.pen import Pen
 
 OLD_SHARE = 0.33
 BLOCKS = {
-    blocks.paragraphs: 46, blocks.table: 19, blocks.form: 10, blocks.picture: 11,
-    blocks.screen_rows: 6, blocks.bar_chart: 2, blocks.turned_lines: 3,
+    blocks.paragraphs: 46, blocks.table: 22, blocks.form: 10, blocks.picture: 11,
+    blocks.screen_rows: 6, blocks.bar_chart: 3, blocks.turned_lines: 3,
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 74, blocks.table: 9, blocks.form: 6, blocks.picture: 6,
@@ -32,7 +32,9 @@ def compose(width: int, height: int, size: float, bank: Bank, rng: Random, page:
     pen = Pen(canvas, bank, rng, size, paper, ink, plain=old)
     if rng.random() < 0.12:
         page = _surround(pen, page)
-    if rng.random() < 0.15:
+    if not old and rng.random() < 0.1:
+        _pattern(pen, canvas.box)
+    if rng.random() < (0.25 if old else 0.13):
         _show_through(pen) if old else _watermark(pen)
     _fill(pen, page, depth=0)
     if rng.random() < 0.08:
@@ -85,22 +87,30 @@ def _decorated(pen: Pen, box: Box) -> tuple[Pen, Box]:
     """Perhaps with a ground or a border of its own."""
     rng, inner = pen.rng, box.grown(-pen.lengths(0.25, 1.2))
     if not pen.plain and rng.random() < 0.16:
-        pen, shown = pen.shade(box, artwork.panel_colour(rng)), box.clipped(pen.canvas.box)
+        pen = pen.shade(box, artwork.panel_colour(rng))
         if rng.random() < 0.4:
-            pattern = artwork.pattern(shown.width, shown.height, rng)
-            colour = rng.choice([pen.ink, artwork.any_colour(rng)])
-            pen.canvas.paint(pattern, shown.left, shown.top, colour, rng.uniform(0.08, 0.33))
+            _pattern(pen, box)
         if rng.random() < 0.1:
             pen = replace(
                 pen, outline=artwork.mixed(pen.ground, artwork.ink_for(pen.ink, rng), 0.6)
             )
         return pen, inner
     chance = rng.random()
+    if chance > 0.965:
+        pen.dashed_frame(box)
+        return pen, inner.grown(-round(0.45 * pen.size))
     if chance < 0.07:
         for inset in range(rng.choice([1, 1, 2])):
             pen.frame(box.grown(-4 * inset), pen.rule_colour(), rng.randint(1, 3))
         return pen, inner.grown(-4)
     return pen, blocks.ornaments(pen, box) if chance < 0.11 else box
+
+
+def _pattern(pen: Pen, box: Box) -> None:
+    rng, shown = pen.rng, box.clipped(pen.canvas.box)
+    pattern = artwork.pattern(shown.width, shown.height, rng)
+    colour = rng.choice([pen.ink, artwork.any_colour(rng)])
+    pen.canvas.paint(pattern, shown.left, shown.top, colour, rng.uniform(0.08, 0.33))
 
 
 def _surround(pen: Pen, page: Box) -> Box:
@@ -122,7 +132,7 @@ def _surround(pen: Pen, page: Box) -> Box:
 
 
 def _show_through(pen: Pen) -> None:
-    opacity = pen.rng.uniform(0.05, 0.2)
+    opacity = pen.rng.uniform(0.05, 0.33)
     for top in range(0, pen.canvas.box.height, pen.lengths(1.3, 2)):
         words = _words(pen, pen.canvas.box.width / pen.size, pen.size)
         blurred = np.asarray(cv2.blur(words[:, ::-1], (3, 3)), np.uint8)

@@ -52,8 +52,8 @@ class Pen:
         return Box(start, top, start + width, top + round(self.size))
 
     def write_turned(self, box: Box) -> None:
-        slug = self.bank.take(1.5, box.height / self.size, self.rng)
-        if slug is None or slug.length < 1.5 or box.width < 1.3 * self.size:
+        slug = self.bank.take(0.9, box.height / self.size, self.rng)
+        if slug is None or slug.length < 0.9 or box.width < 1.3 * self.size:
             return
         ink, body = scaled_ink(slug, round(slug.length * self.size), self.size)
         core = [body.top + share * body.height for share in (CORE_TOP, CORE_BOTTOM)]
@@ -83,6 +83,17 @@ class Pen:
             self.canvas.rule(Box(left, y, right + thickness, y + thickness), colour)
         for x in (left, right):
             self.canvas.rule(Box(x, top, x + thickness, bottom + thickness), colour)
+
+    def dashed_frame(self, box: Box) -> None:
+        thickness = max(1, self.lengths(0, self.rng.choice([0.1, 0.45])))
+        dash = thickness * self.rng.choice([1, 2, 3, 5])
+        period = dash + max(2, thickness * self.rng.randint(1, 2))
+        for length, turn in [(box.width, np.asarray), (box.height, np.transpose)]:
+            dashes = np.tile(to_bytes(255 * (dash - np.arange(length) % period)), (thickness, 1))
+            far = (box.left, box.bottom) if turn is np.asarray else (box.right, box.top)
+            for corner in (box[:2], far):
+                self.canvas.paint(turn(dashes).copy(), *corner, self.ink)
+        self.frame(box, None, thickness)
 
     def shade(self, box: Box, colour: Colour) -> "Pen":
         self.canvas.fill(box, colour)

@@ -1,5 +1,6 @@
 """Picks a text and a style for it, and sets the line."""
 
+import re
 from random import Random
 
 from mirqam.core.arabic.language import Language
@@ -25,7 +26,10 @@ class Typesetter:
     def line(self, most_words: int = 99) -> tuple[Rendering, str]:
         text, script = self.texts.line(self.rng)
         text = " ".join(text.split(" ")[:most_words])
-        return render_line(text, self._style(text, script), self.rng), text
+        return self.set(text, script), text
+
+    def set(self, text: str, script: Script = Script.ARABIC) -> Rendering:
+        return render_line(text, self._style(text, script), self.rng)
 
     def _style(self, text: str, script: Script) -> Style:
         rng = self.rng
@@ -33,6 +37,7 @@ class Typesetter:
         latin = (*rng.choices(*self.latin), *rng.choices(*self.symbols))
         # Only running Arabic has words that can be told apart without their gaps.
         tight = rng.random() < TIGHT_SHARE and all(char > "~" or char in " .:" for char in text)
+        serial = re.search(r"\d{8}", text)  # Often spaced out, as on cards.
         gaps = [0.04, 0.08, 0.12] if tight else [0.16, 0.22, 0.26, 0.3, 0.36, 0.55]
         return Style(
             (*faces, *self.last_resorts),
@@ -40,7 +45,7 @@ class Typesetter:
             size=rng.choice([40, 46]),
             word_gap=rng.choice(gaps),
             inner_gap=rng.choice([0.08, 0.16]) if tight else rng.choice([0] * 9 + [0.07]),
-            digit_gap=rng.choice([0] * 12 + [0.08, 0.16]),
+            digit_gap=rng.choice([0, 0.2, 0.45] if serial else [0] * 12 + [0.08, 0.16]),
             loose_punctuation=rng.random() < 0.4,
             tatweel_share=rng.choice([0] * 8 + [0.05, 0.1, 0.3]),
             footnote_rise=rng.choice([0, 0, 0, 0.35, 0.35, 0.55, 0.75]),
