@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
+from itertools import count
 from pathlib import Path
 
 import cv2
@@ -25,6 +26,7 @@ from mirqam.core.learning.runs import confirmed_runs
 from mirqam.core.learning.sample import Kind, LineSample, Place
 from mirqam.core.pairs import TRUTH_SUFFIX, Pair, find_pairs
 from mirqam.core.sources import open_source
+from mirqam.core.storage import atomic
 from mirqam.core.work import Work, finish
 
 
@@ -69,14 +71,26 @@ def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
     """Write each confirmed line, or confirmed part of one, and yield its image's path."""
     for key, sample in profile.samples(profile.ids([Kind.CORRECTION, Kind.PAIR])):
         for number, run in enumerate(confirmed_runs(sample), start=1):
-            stem = f"{profile.name}-{key:06}-{number}"
+            image, text = cv2.imencode(".png", run.image)[1].tobytes(), f"{run.text}\n".encode()
             try:
                 folder.mkdir(parents=True, exist_ok=True)
-                (folder / f"{stem}.png").write_bytes(cv2.imencode(".png", run.image)[1].tobytes())
-                (folder / f"{stem}{TRUTH_SUFFIX}").write_bytes(f"{run.text}\n".encode())
+                yield _write_pair(folder, f"{profile.name}-{key:06}-{number}", image, text)
             except OSError as error:
                 raise ProfileError(f"{folder} cannot be written: {error.strerror}.") from error
-            yield folder / f"{stem}.png"
+
+
+def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
+    """A pair of that name with other content may hold someone's corrections, so it stays."""
+    name, copies = stem, count(2)
+    while True:
+        files = {folder / f"{name}.png": image, folder / f"{name}{TRUTH_SUFFIX}": text}
+        if all(path.read_bytes() == data for path, data in files.items() if path.exists()):
+            break
+        name = f"{stem}-copy{next(copies)}"
+    for path, data in files.items():
+        if not path.exists():
+            atomic.write_bytes(path, data)
+    return folder / f"{name}.png"
 
 
 def _whole(image: Pixels, text: str) -> tuple[Grey, Box, str]:

@@ -12,6 +12,7 @@ from mirqam.core.errors import ProfileError
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile, profile_names, profiles
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
+from mirqam.core.learning.transcriptions import export_pairs
 
 IMAGE = np.random.default_rng(0).integers(0, 256, (60, 400), np.uint8)
 SAMPLE = LineSample(IMAGE, (Glyph("لا", Form.FINAL, Box(1, 2, 30, 40)),), Kind.DRAWN)
@@ -25,6 +26,17 @@ def test_a_profile_is_exported_and_imported_whole(profile, tmp_path):
     assert (sample.glyphs, sample.kind) == (SAMPLE.glyphs, SAMPLE.kind)
     assert np.array_equal(sample.image, IMAGE)
     assert profile_names() == ["default", "book", "book 2"]
+
+
+def test_exporting_pairs_again_leaves_one_that_was_edited(profile, tmp_path):
+    glyphs = tuple(Glyph(letter, Form.ISOLATED, Box(1, 2, 30, 40)) for letter in "دار ورد وزر")
+    profile.add([LineSample(IMAGE, glyphs, Kind.PAIR)])
+    [first] = export_pairs(profile, tmp_path)
+    assert list(export_pairs(profile, tmp_path)) == [first]
+    first.with_suffix(".gt.txt").write_text("مصحح", encoding="utf-8")
+    [second] = export_pairs(profile, tmp_path)
+    texts = [path.with_suffix(".gt.txt").read_text(encoding="utf-8") for path in (first, second)]
+    assert texts == ["مصحح", "دار ورد وزر\n"]
 
 
 def test_profiles_are_renamed_and_deleted(profile):
