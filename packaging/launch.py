@@ -14,7 +14,7 @@ import sys
 import venv
 from pathlib import Path
 
-from system_libraries import offer_libraries, offer_packages
+from system_libraries import offer_for_tests, offer_for_window, offer_packages
 
 ROOT = Path(__file__).resolve().parents[1]
 HOME = ROOT / ".venv"
@@ -31,11 +31,11 @@ def main(arguments: list[str]) -> int:
         install(",".join(rest))
         return 0
     if first == "--test":
-        offer_libraries(on_screen=False)
+        offer_for_tests()
         install("test")
         return run(["pytest", *rest], ROOT)
     if first not in WITHOUT_WINDOW:
-        offer_libraries(on_screen=True)
+        offer_for_window()
     install("")
     return run(["mirqam.app", *arguments])
 

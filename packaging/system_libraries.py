@@ -1,10 +1,11 @@
-"""Finds which of the libraries that Qt links against are missing, and offers to install them."""
+"""Finds what the window or the tests need from the system, and offers to install it."""
 
 import ctypes
 import os
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 MANAGERS = {
     "apt-get": ["install", "-y", "--no-install-recommends"],
@@ -38,15 +39,36 @@ ON_SCREEN = {
     "libxcb-util.so.1": ("libxcb-util1", "xcb-util", "xcb-util"),
     "libxcb-xkb.so.1": ("libxcb-xkb1", "libxcb", "libxcb"),
 }
+# The tests check exports and scanning against these programs, and are skipped without them.
+FOR_TESTS = {
+    "pdftotext": ("poppler-utils", "poppler-utils", "poppler"),
+    "scanimage": ("sane-utils", "sane-backends", "sane"),
+}
+# On macOS Qt brings its own libraries. These are for the tests: each file, by its formula.
+HOMEBREW = {"fribidi": "lib/libfribidi.dylib", "poppler": "bin/pdftotext"}
 
 
-def offer_libraries(on_screen: bool) -> None:
-    needed = ALWAYS | ON_SCREEN if on_screen else ALWAYS
-    missing = [name for name in needed if sys.platform == "linux" and not can_load(name)]
+def offer_for_window() -> None:
+    _offer_missing("The window needs", ALWAYS | ON_SCREEN)
+
+
+def offer_for_tests() -> None:
+    _offer_missing("The tests need", ALWAYS | FOR_TESTS)
+    if sys.platform == "darwin" and (brew := shutil.which("brew")):
+        prefix = Path(brew).parents[1]
+        if missing := [name for name, file in HOMEBREW.items() if not (prefix / file).exists()]:
+            print(f"The tests need: {', '.join(missing)}.", file=sys.stderr)
+            _run_if_agreed([brew, "install", *missing])
+        # Pillow asks for FriBiDi by its bare name, and the system does not look in Homebrew.
+        os.environ.setdefault("DYLD_FALLBACK_LIBRARY_PATH", f"{prefix}/lib:/usr/local/lib:/usr/lib")
+
+
+def _offer_missing(who_needs: str, needed: dict[str, tuple[str, str, str]]) -> None:
+    missing = [name for name in needed if sys.platform == "linux" and not is_present(name)]
     if missing:
         column = list(MANAGERS).index(find_manager() or "apt-get")
         packages = sorted({needed[name][column] for name in missing})
-        offer_packages(f"The window needs these system libraries: {', '.join(missing)}.", packages)
+        offer_packages(f"{who_needs} these from the system: {', '.join(missing)}.", packages)
 
 
 def offer_packages(reason: str, packages: list[str]) -> bool:
@@ -57,19 +79,23 @@ def offer_packages(reason: str, packages: list[str]) -> bool:
         print("Install them with your system's package manager.", file=sys.stderr)
         return False
     sudo = [] if os.geteuid() == 0 else ["sudo"]
-    command = [*sudo, manager, *MANAGERS[manager], *packages]
+    update = [*sudo, manager, "update"] if manager == "apt-get" else None
+    return _run_if_agreed([*sudo, manager, *MANAGERS[manager], *packages], update)
+
+
+def _run_if_agreed(command: list[str], first: list[str] | None = None) -> bool:
     print(f"This installs them:\n  {' '.join(command)}", file=sys.stderr)
     if not shutil.which(command[0]) or not agreed():
         return False
-    if manager == "apt-get":
-        subprocess.call([*sudo, manager, "update"], stdout=sys.stderr)
+    if first:
+        subprocess.call(first, stdout=sys.stderr)
     return subprocess.call(command, stdout=sys.stderr) == 0
 
 
 def agreed() -> bool:
-    """With nobody to ask, only root goes ahead: that is a container being set up."""
+    """With nobody to ask, it goes ahead only as root or in CI: on a machine being set up."""
     if not sys.stdin.isatty():
-        return os.geteuid() == 0
+        return os.geteuid() == 0 or os.environ.get("CI") == "true"
     print("Run it now? [Y/n] ", end="", file=sys.stderr, flush=True)
     return sys.stdin.readline().lower() in ("\n", "y\n", "yes\n")
 
@@ -78,9 +104,11 @@ def find_manager() -> str | None:
     return next((name for name in MANAGERS if shutil.which(name)), None)
 
 
-def can_load(library: str) -> bool:
+def is_present(name: str) -> bool:
+    if ".so" not in name:
+        return shutil.which(name) is not None
     try:
-        ctypes.CDLL(library)
+        ctypes.CDLL(name)
     except OSError:
         return False
     return True
