@@ -45,6 +45,10 @@ class Console(Observer):
         elif note.confidence < HOPELESS_BELOW:
             self._say(f"mirqam: Much of {_place(note)} is doubtful: a sharper scan may help.")
 
+    def ink_unread(self, note: PageNote, places: int) -> None:
+        where = f"{_counted(places, 'place')} in {_place(note)}"
+        self._say(f"mirqam: What may be text was not read at {where}: see it in the window.")
+
     def failed(self, path: Path, message: str) -> None:
         self._say(f"mirqam: {message}")
 
@@ -88,6 +92,8 @@ class Console(Observer):
             self._say("Least confident pages:")
             for note in doubtful:
                 self._say(f"  {note.confidence:6.1%}  {_place(note)}")
+        if report.unread:
+            self._say(f"{_counted(len(report.unread), 'page')} may have text that was not read.")
         if report.failures:
             self._say(f"{_counted(len(report.failures), 'file')} failed:")
             for path in report.failures:

@@ -19,6 +19,7 @@ class Report:
     written: list[Path] = field(default_factory=list)
     skipped: list[Path] = field(default_factory=list)
     failures: dict[Path, list[str]] = field(default_factory=dict)
+    unread: list[PageNote] = field(default_factory=list)  # With ink like text that is in no line.
 
     def least_confident(self, count: int = 5) -> list[PageNote]:
         read = (note for note in self.pages if note.confidence is not None)
@@ -33,6 +34,9 @@ class Observer:
 
     def page_read(self, note: PageNote) -> None:
         pass
+
+    def ink_unread(self, note: PageNote, places: int) -> None:
+        """So many places on the page look like text, and are in no line."""
 
     def failed(self, path: Path, message: str) -> None:
         pass

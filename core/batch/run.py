@@ -192,8 +192,11 @@ class _Batch:
 
     def _noted(self, sheet: Sheet, item: Input, index: int) -> Sheet:
         confidence = sheet.page.confidence if sheet.page.text.strip() else None
-        self.report.pages.append(PageNote(item.path, item.number(index), confidence))
-        self._observer.page_read(self.report.pages[-1])
+        self.report.pages.append(note := PageNote(item.path, item.number(index), confidence))
+        self._observer.page_read(note)
+        if sheet.page.unread:
+            self.report.unread.append(note)
+            self._observer.ink_unread(note, len(sheet.page.unread))
         return sheet
 
     def _step(self) -> None:

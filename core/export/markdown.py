@@ -55,10 +55,7 @@ class _Writer:
             return self._table([(EMPTY, EMPTY), *((*row, EMPTY)[:2] for row in block.rows)])
         if isinstance(block, Table):
             rows = [[cell.paragraph if cell else EMPTY for cell in row] for row in block.rows]
-            sides = {
-                part.right_to_left for _, part in block.cells if re.search(r"[^\W\d]", part.text)
-            }
-            return self._table([row[::-1] for row in rows] if sides == {False} else rows)
+            return self._table(rows)
         if block.role is Role.HEADING:
             return f"{'#' * block.level} {self._text(block, ' ')}"
         return self._text(block)

@@ -151,7 +151,8 @@ class _Writer:
 
     def _table(self, table: Table, new_page: bool) -> str:
         rows = ("".join(map(self._table_cell, row)) for row in table.rows)
-        return self._grid(rows, table.widths, 'table:align="margins"' + _NEW_PAGE * new_page)
+        place = 'table:align="margins"' + _NEW_PAGE * new_page
+        return self._grid(rows, table.widths, place, "rl-tb" if table.right_to_left else "lr-tb")
 
     def _table_cell(self, cell: TableCell | None) -> str:
         if cell is None:
@@ -172,8 +173,10 @@ class _Writer:
         place = f'table:align="center" style:width="{sum(widths) * styles.TEXT_WIDTH:.0f}pt"'
         return self._grid(rows, widths, place)
 
-    def _grid(self, rows: Iterable[str], widths: Iterable[float], place: str) -> str:
-        style = self._style("table", f'{place} fo:margin-bottom="6pt" style:writing-mode="rl-tb"')
+    def _grid(
+        self, rows: Iterable[str], widths: Iterable[float], place: str, mode: str = "rl-tb"
+    ) -> str:
+        style = self._style("table", f'{place} fo:margin-bottom="6pt" style:writing-mode="{mode}"')
         parts = [f'<table:table table:name="{self._name("Table")}" table:style-name="{style}">']
         for share in widths:
             width = f'style:rel-column-width="{max(round(share * 10_000), 1)}*"'

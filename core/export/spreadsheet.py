@@ -48,6 +48,7 @@ def _new_sheet(book: Any, title: str) -> Any:
 
 
 def _fill(worksheet: Any, table: Table) -> None:
+    worksheet.sheet_view.rightToLeft = table.right_to_left
     for column, share in enumerate(table.widths, start=1):
         width = max(share * _TABLE_WIDTH, _NARROWEST)
         worksheet.column_dimensions[get_column_letter(column)].width = width
@@ -67,6 +68,8 @@ def _put(cell: Any, paragraph: Paragraph) -> None:
         cell.data_type = "s"
         cell.quotePrefix = paragraph.text[0] in "=+-@"  # So that it stays text when it is edited.
     order = 2 if paragraph.right_to_left else 1
-    cell.alignment = Alignment("right", "top", wrap_text=True, readingOrder=order)
+    cell.alignment = Alignment(
+        "right" if paragraph.right_to_left else "left", "top", wrap_text=True, readingOrder=order
+    )
     if paragraph.suspects:
         cell.fill = _SUSPECT

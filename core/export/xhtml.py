@@ -134,7 +134,8 @@ class Markup:
         return f'<table class="verse" dir="rtl" role="presentation">\n{"".join(rows)}</table>'
 
     def _table(self, table: Table) -> str:
-        rows = ['<table dir="rtl" border="1" style="width: 100%">']
+        side = "rtl" if table.right_to_left else "ltr"
+        rows = [f'<table dir="{side}" border="1" style="width: 100%">']
         for row in table.rows:
             cells = (
                 "<td"

@@ -140,8 +140,9 @@ class TableCell(NamedTuple):
 
 @dataclass(frozen=True)
 class Table:
-    rows: tuple[tuple[TableCell | None, ...], ...]  # From the right. None lies under a merge.
+    rows: tuple[tuple[TableCell | None, ...], ...]  # In reading order. None lies under a merge.
     widths: tuple[float, ...]  # Each column's share of the table.
+    right_to_left: bool = True
 
     @property
     def cells(self) -> list[TableCell]:

@@ -184,9 +184,11 @@ def _table(zone: Zone, choices: Choices) -> Table:
     """A whole grid, even from cells that overlap or leave gaps."""
     height = max(cell.row + cell.row_span for cell in zone.cells)
     width = max(cell.column + cell.column_span for cell in zone.cells)
+    rtl = not _is_left_to_right(zone)
     owners: dict[tuple[int, int], Cell] = {}
     lines: dict[Cell, list[Line]] = {}
     for cell, own in zip(zone.cells, cell_lines(zone), strict=True):
+        cell = cell if rtl else replace(cell, column=width - cell.column - cell.column_span)
         if any(spot in owners for spot in _spots(cell)):
             cell = owners.get((cell.row, cell.column)) or Cell(cell.box, cell.row, cell.column)
         owners.update(dict.fromkeys(_spots(cell), cell))
@@ -197,12 +199,19 @@ def _table(zone: Zone, choices: Choices) -> Table:
         if (cell.row, cell.column) != (row, column):
             return None
         own = list(_texts(lines.get(cell, []), Role.BODY, choices))
-        return TableCell(cell, joined(own, choices.reflow) if own else EMPTY)
+        paragraph = joined(own, choices.reflow) if own else EMPTY
+        is_worded = any(map(str.isalpha, paragraph.text))
+        return TableCell(cell, paragraph if is_worded else replace(paragraph, right_to_left=rtl))
 
-    sizes = {cell.column: max(cell.box.width, 1) for cell in zone.cells if cell.column_span == 1}
+    sizes = {cell.column: max(cell.box.width, 1) for cell in lines if cell.column_span == 1}
     widths = [sizes.get(column, max(zone.box.width, 1) / width) for column in range(width)]
     rows = (tuple(at(row, column) for column in range(width)) for row in range(height))
-    return Table(tuple(rows), tuple(size / sum(widths) for size in widths))
+    return Table(tuple(rows), tuple(size / sum(widths) for size in widths), rtl)
+
+
+def _is_left_to_right(table: Zone) -> bool:
+    text = " ".join(line.text for line in table.lines)
+    return is_left_to_right(text) and not any(map(is_arabic_letter, text))
 
 
 def _spots(cell: Cell) -> list[tuple[int, int]]:

@@ -34,6 +34,7 @@ from mirqam.core.sheet import Sheet
 
 _BREAKS = {"\n": "<w:br/>", "\t": "<w:tab/>"}
 _TEXT_WIDTH = styles.TEXT_WIDTH * TWIPS
+_FROM_RIGHT = "<w:bidiVisual/>"
 _DEEPEST_LIST = 8
 _NOTE_MARK = f'<w:rPr><w:rStyle w:val="{style_id(parts.NOTE_MARK)}"/><w:rtl/></w:rPr>'
 
@@ -130,7 +131,9 @@ class _Writer:
                 text = self._paragraph(EMPTY if step else paragraph, CELL)
                 cell = _cell(text, spanned, merge * (place.row_span > 1))
                 rows[place.row + step][place.column] = cell
-        return _grid(rows, widths, '<w:tblStyle w:val="TableGrid"/>')
+        return _grid(
+            rows, widths, '<w:tblStyle w:val="TableGrid"/>' + _FROM_RIGHT * table.right_to_left
+        )
 
     def _verse(self, verse: Verse) -> str:
         """A table with no rules, whose middle column is the gap between the halves."""
@@ -143,7 +146,7 @@ class _Writer:
                 rows.append([_cell(first, [half]), _cell(blank, [gap]), _cell(second[0], [half])])
             else:
                 rows.append([_cell(first, [half, gap, half])])
-        return _grid(rows, [half, gap, half], "", '<w:jc w:val="center"/>')
+        return _grid(rows, [half, gap, half], _FROM_RIGHT, '<w:jc w:val="center"/>')
 
     def _add_figure(self, figure: Figure, new_page: bool) -> None:
         self._append(self._paragraph(PICTURE_HOLDER, style_of(PICTURE_HOLDER), new_page))
@@ -171,7 +174,7 @@ def _cell(paragraph: str, widths: list[int], merge: str = "") -> str:
 def _grid(rows: list[list[str]], widths: list[int], style: str, place: str = "") -> str:
     grid = "".join(f'<w:gridCol w:w="{width}"/>' for width in widths)
     return (
-        f'<w:tbl><w:tblPr>{style}<w:bidiVisual/><w:tblW w:w="{sum(widths)}" w:type="dxa"/>{place}'
+        f'<w:tbl><w:tblPr>{style}<w:tblW w:w="{sum(widths)}" w:type="dxa"/>{place}'
         f"</w:tblPr><w:tblGrid>{grid}</w:tblGrid>"
         + "".join(f"<w:tr>{''.join(row)}</w:tr>" for row in rows)
         + "</w:tbl>"

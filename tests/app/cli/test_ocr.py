@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 import time
+from dataclasses import replace
 from pathlib import Path
 
 import pikepdf
@@ -16,18 +17,24 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.app.cli import main
 from mirqam.app.log import log_path
 from mirqam.core.batch import reading
+from mirqam.core.document import write_document
 from mirqam.core.export import FORMATS
+from mirqam.core.geometry import Box
 from tests.files import (
     SAMPLE,
     SLOW,
     ShadeEngine,
+    book_pages,
     encoded,
     jam_after_two_pages,
     needs,
+    page,
     pdf_of,
     shade,
+    sheet,
     use_test_scanner,
     write_shades,
+    zone,
 )
 
 ROOT = Path(__file__).parents[3]
@@ -146,6 +153,22 @@ def test_the_users_file_is_kept_and_the_way_to_replace_it_is_named(ocr, shades, 
     assert "notes.ocr.txt; --overwrite" in err
     assert ocr("notes.png", "--lines", "-o", ".", "--overwrite") == (0, "", "")
     assert notes.read_text() == "1\n"
+
+
+def test_ink_that_was_not_read_is_named(ocr, tmp_path):
+    missed = replace(page(zone(0, "نص")), unread=(Box(0, 99, 99, 140),))
+    write_document(tmp_path / "a.mirqam", [sheet(page(zone(0, "نص"))), sheet(missed)])
+    status, _, err = ocr("a.mirqam")
+    assert (status, "not read at 1 place in page 2 of a.mirqam" in err) == (0, True)
+    assert err.endswith("1 page may have text that was not read.\n")
+
+
+def test_a_book_is_one_text(ocr, tmp_path):
+    write_document(tmp_path / "a.mirqam", map(sheet, book_pages()))
+    joined = "الوادي الذي <span"
+    assert joined in ocr("a.mirqam", "-f", "html", "--book")[1]
+    assert joined not in ocr("a.mirqam", "-f", "html")[1]
+    assert "الوادي الذي وصفه" in ocr("a.mirqam", "-f", "md", "--no-running-heads")[1]
 
 
 def test_without_a_console_messages_go_to_the_log(ocr, shades, tmp_path, monkeypatch):

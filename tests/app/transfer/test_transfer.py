@@ -6,7 +6,7 @@ import docx
 import numpy as np
 import pikepdf
 import pytest
-from PySide6.QtCore import QMimeData, QTimer, QUrl
+from PySide6.QtCore import QMimeData, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QImage
 from PySide6.QtWidgets import QApplication, QFileDialog, QProgressDialog, QWidget
 
@@ -81,6 +81,32 @@ def test_export_obeys_the_dialog_and_remembers_it(parent, pages, tmp_path, monke
     assert (tmp_path / "vol. 1.txt").read_text("utf-8") == "ثالث 3\n\fأول 1\n"
     (second,) = transfer.export_pages(parent, pages)
     assert "قال الكاتب (رحمه الله) سنة 1998" in second.read_text("utf-8")
+
+
+def test_the_choice_of_a_book_outlasts_formats_that_have_none(
+    parent, pages, tmp_path, monkeypatch, qtbot
+):
+    def choose(dialog):
+        qtbot.keyClick(dialog.form, Qt.Key.Key_Down)
+        for name, is_book, is_free in [("pdf", 0, False), ("epub", 1, False), ("docx", 1, True)]:
+            dialog.format.setCurrentIndex(dialog.format.findData(name))
+            assert (dialog.form.currentIndex(), dialog.form.isEnabled()) == (is_book, is_free)
+
+    answer(monkeypatch, ExportDialog, choose, lambda _: None)
+    save_as(monkeypatch, tmp_path / "a", tmp_path / "b")
+    for _ in range(2):
+        (path,) = transfer.export_pages(parent, pages)
+        assert "[ص ٧٧]" in [paragraph.text for paragraph in docx.Document(path).paragraphs]
+
+
+def test_no_numbered_file_is_replaced_unasked(parent, pages, tmp_path, monkeypatch):
+    (mine := tmp_path / "a.p0002.page.xml").write_text("mine")
+    asked = []
+    monkeypatch.setattr(exporting, "_agrees", lambda _, text: asked.append(text))
+    answer(monkeypatch, ExportDialog, lambda _: None)
+    save_as(monkeypatch, tmp_path / "a.page.xml", "")
+    assert transfer.export_pages(parent, pages, "page") == []
+    assert (mine.read_text(), mine.name in asked[0]) == ("mine", True)
 
 
 def test_a_scan_is_never_written_over(parent, pages, tmp_path, monkeypatch, warnings):

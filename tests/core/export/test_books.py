@@ -110,7 +110,8 @@ def test_libreoffice_sets_the_notes_at_the_foot_and_counts_the_lists(tmp_path):
         places = {word[::-1]: (float(x), float(y)) for x, y, word in words}
         assert places["طعام"][1] > 700 > places["البحر"][1]
         assert places["سرينا"][0] == pytest.approx(places["فما"][0], abs=1)
-        assert places["وعدنا"][0] == pytest.approx(places["ولا"][0], abs=1)
+        assert places["وعدنا"][1] == places["سرينا"][1]
+        assert places["وعدنا"][0] < 298 < places["دليل"][0]
         assert any(word.strip("()") == "ب" for word in places)
 
 

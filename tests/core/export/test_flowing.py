@@ -77,6 +77,18 @@ def test_overlapping_cells_and_stray_lines_lose_no_text():
     assert text(odd) == "أ ب\t\t\n\t\tج د\n"
 
 
+def test_a_table_in_english_starts_at_the_left():
+    english = table(0, ("Price", 0, 0, 1, 2), ("Name", 0, 2, 1, 1), ("-5", 1, 0, 1, 1))
+    one = sheet(page(english))
+    assert text(english) == "Name\tPrice\t\n\t\t-5\n"
+    (grid,) = docx.Document(written("docx", one)).tables
+    assert [cell.text for cell in grid.rows[0].cells] == ["Name", "Price", "Price"]
+    assert not grid._tbl.xpath(".//w:bidiVisual | .//w:bidi")
+    assert b'dir="rtl"' not in written("html", one).read().partition(b"<body>")[2]
+    assert b"rl-tb" not in zipfile.ZipFile(written("odt", one)).read("content.xml")
+    assert not openpyxl.load_workbook(written("xlsx", one)).active.sheet_view.rightToLeft
+
+
 def test_word_paragraphs_flow_from_the_right():
     document = docx.Document(written("docx", RICH, RICH))
     found = {paragraph.text: paragraph for paragraph in document.paragraphs}
