@@ -8,6 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
+from mirqam.core.assembly.language import with_language
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.cleanup import CleanPage, clean, find_frames
 from mirqam.core.cleanup.raster import to_grey
@@ -100,7 +101,8 @@ def read_page(image: Pixels, page: Page, engine: Engine) -> Iterator[Progress]:
             done += 1
     if not page.zones and page_type is not PageType.LINE:
         zones = settle(survey_of(cleaned), zones, HABITS[page_type])
-    yield Progress(with_unread(cleaned, replace(page, zones=tuple(zones))), done, total)
+    page = with_language(replace(page, zones=tuple(zones)), engine)
+    yield Progress(with_unread(cleaned, page), done, total)
 
 
 def read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Zone:

@@ -19,6 +19,7 @@ SUBCOMMANDS = {
     "evaluate": "measure the error on your own images and their text",
 }
 FAILED, WRONG_CALL, INTERRUPTED = 1, 2, 130
+LANGUAGES = ("auto", "ar", "fa")
 
 
 class _Version(argparse.Action):

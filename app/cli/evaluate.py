@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mirqam.app.cli import FAILED, progress_bar
+from mirqam.app.cli import FAILED, LANGUAGES, progress_bar
 from mirqam.core.errors import SourceError
 
 if TYPE_CHECKING:
@@ -25,6 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     engines = f"one of {', '.join(ENGINE_NAMES)} (default: {DEFAULT_ENGINE})"
     add("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE, metavar="NAME", help=engines)
     add("--profile", metavar="NAME|PATH", help="read with what this profile has learnt")
+    add("--language", choices=LANGUAGES, default="auto", help="Arabic or Persian (default: detect)")
     add("--lines", action="store_true", help="take each image as one line, whatever its shape")
     add("--strict", action="store_true", help="count vowel marks and the digit family too")
 
@@ -35,7 +36,7 @@ def run(arguments: argparse.Namespace) -> int:
     from mirqam.core.pairs import find_pairs
 
     pairs = find_pairs(arguments.pairs)
-    engine = open_engine(arguments.engine, arguments.profile)
+    engine = open_engine(arguments.engine, arguments.profile, arguments.language)
     results = {}
     with progress_bar(len(pairs), "Reading") as bar:
         for pair in pairs:

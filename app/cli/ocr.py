@@ -8,7 +8,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mirqam.app.cli import FAILED, WRONG_CALL
+from mirqam.app.cli import FAILED, LANGUAGES, WRONG_CALL
 from mirqam.core.errors import ExportError, MirqamError, ProfileError, ScannerError, TemplateError
 
 if TYPE_CHECKING:
@@ -50,6 +50,7 @@ def _add_reading(add: _Add) -> None:
     add("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE, metavar="NAME", help=engines)
     add("--profile", metavar="NAME|PATH", help="read with what this profile has learnt")
     add("--template", metavar="NAME|PATH", help="a page type, or saved zones")
+    add("--language", choices=LANGUAGES, default="auto", help="Arabic or Persian (default: detect)")
     add("--lines", action="store_true", help="take each image as one line")
     add("--no-text-layer", action="store_true", help="read a PDF from its pixels alone")
     add("--pages", metavar="RANGES", help="of each file, such as 1-3,7,10-")
@@ -247,6 +248,8 @@ def _reading(arguments: argparse.Namespace) -> "Reading":
 
     if arguments.lines and arguments.template:
         raise _WrongCall("--lines and --template exclude each other: leave one out.")
+    if arguments.language == "fa" and arguments.engine != "neural":
+        raise _WrongCall("Only the neural engine reads Persian: leave out --engine.")
     try:
         pages = PageRanges() if arguments.pages is None else PageRanges.parse(arguments.pages)
     except MirqamError as error:
@@ -260,6 +263,7 @@ def _reading(arguments: argparse.Namespace) -> "Reading":
         pages,
         arguments.password,
         not arguments.no_text_layer,
+        arguments.language,
     )
 
 

@@ -23,7 +23,7 @@ class Journal:
         file = path.resolve(), status.st_size, status.st_mtime_ns, output_folder.resolve()
         method = reading.engine, reading.profile, reading.template, reading.as_lines
         key = hashlib.sha256(
-            ascii((VERSION, file, method, reading.text_layer)).encode()
+            ascii((VERSION, file, method, reading.text_layer, str(reading.language))).encode()
         ).hexdigest()
         self._folder = user_folder("unfinished") / key[:32]
 

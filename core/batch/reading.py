@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from mirqam.core import pipeline
+from mirqam.core.arabic.language import Language
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.document.codec import pack
 from mirqam.core.engines.protocol import Engine
@@ -27,6 +28,7 @@ class Reading:
     pages: PageRanges = field(default_factory=PageRanges)
     password: str | None = field(default=None, repr=False)
     text_layer: bool = True  # Use a PDF's own text where it agrees with the image.
+    language: str = Language.AUTOMATIC
     # Tells a long-lived worker when to open its engine again, as the profile may have learnt more.
     token: bytes = field(default_factory=lambda: os.urandom(8), init=False, repr=False)
 
@@ -39,7 +41,11 @@ def engine_for(reading: Reading) -> Engine:
     with _engines_lock:
         if reading.token not in _engines:
             kind = reading.engine
-            engine = open_engine(kind, reading.profile) if isinstance(kind, str) else kind()
+            engine = (
+                open_engine(kind, reading.profile, reading.language)
+                if isinstance(kind, str)
+                else kind()
+            )
             _engines.clear()
             _engines[reading.token] = engine
         return _engines[reading.token]

@@ -8,11 +8,12 @@ import cv2
 import numpy as np
 
 from mirqam.core.arabic.alphabet import ALPHABET, REJECTED, by_shape
+from mirqam.core.arabic.language import Language
 from mirqam.core.engines import registry
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import Engine
-from mirqam.core.errors import ProfileError
+from mirqam.core.errors import MirqamError, ProfileError
 from mirqam.core.learning.memory import Memory
 from mirqam.core.learning.patterns import PATTERN, find_patterns
 from mirqam.core.learning.profile import Profile
@@ -28,15 +29,22 @@ _ORDINARY = frozenset(ALPHABET + REJECTED)
 
 
 def open_engine(
-    name: str = registry.DEFAULT_ENGINE, profile: Profile | str | Path | None = None
+    name: str = registry.DEFAULT_ENGINE,
+    profile: Profile | str | Path | None = None,
+    language: str = Language.AUTOMATIC,
 ) -> Engine:
     """An engine as shipped, or taught by a profile, which may be given by name or path."""
-    if profile is None:
-        return registry.create_engine(name)
-    profile = profile if isinstance(profile, Profile) else open_profile(profile)
+    if language not in list(Language):
+        raise MirqamError(f"There is no language {language}. Choose from {', '.join(Language)}.")
+    if profile is not None and not isinstance(profile, Profile):
+        profile = open_profile(profile)
     if name == registry.DEFAULT_ENGINE:
-        return neural_engine(profile)
-    return registry.create_engine(name, profile.glyphs())
+        engine = NeuralEngine() if profile is None else neural_engine(profile)
+        engine.language = Language(language)
+        return engine
+    if language == Language.PERSIAN:
+        raise MirqamError("Only the neural engine reads Persian. Choose that one.")
+    return registry.create_engine(name, () if profile is None else profile.glyphs())
 
 
 def neural_engine(profile: Profile) -> NeuralEngine:

@@ -36,6 +36,10 @@
         <translation>لا خط يطابق {0}. ثبّت الخطوط كما في docs/model.md.</translation>
     </message>
     <message>
+        <source>Only the neural engine reads Persian. Choose that one.</source>
+        <translation>لا يقرأ الفارسية إلا المحرّك العصبي، فاختره.</translation>
+    </message>
+    <message>
         <source>PAGE XML holds one page to a file: write it to a folder.</source>
         <translation>صيغة PAGE XML تحفظ صفحة واحدة في كل ملف: اكتبها في مجلد.</translation>
     </message>
@@ -146,6 +150,10 @@
     <message>
         <source>There is no format called {0}: choose from {1}.</source>
         <translation>لا صيغة باسم {0}. اختر من: {1}.</translation>
+    </message>
+    <message>
+        <source>There is no language {0}. Choose from {1}.</source>
+        <translation>لا لغة باسم {0}. اختر من: {1}.</translation>
     </message>
     <message>
         <source>There is no profile {0}. Your profiles are: {1}.</source>
