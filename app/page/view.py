@@ -232,7 +232,7 @@ class PageView(Canvas):
         if (badge := self._badge_at(page, position)) is not None:
             return gestures.moving(page, badge, at, zoning)
         on_text = any(line.box.contains(*at) for line in page.lines)
-        click = partial(self._move_caret, page, at)
+        click = partial(self._move_caret, at)
         edge = gestures.resizing(page, at, reach, zoning)
         if edge := edge or gestures.moving_divider(page, at, reach, zoning):
             return replace(edge, click=click) if on_text else edge
@@ -253,12 +253,14 @@ class PageView(Canvas):
         if self.zoning.place_caret(number, *at):
             self.text_wanted.emit()
 
-    def _move_caret(self, page: Page, at: Point) -> None:
+    def _move_caret(self, at: Point) -> None:
+        if (page := self._page()) is None:  # As it is now, since reading goes on under the click.
+            return
         self._clicking = True  # The page must not jump from under the pointer.
         self.text_wanted.emit()
         on_text = any(line.box.contains(*at) for line in page.lines)
         zone = gestures.zone_at(page, at)
-        if zone is not None and not on_text and page is self.session.page:
+        if zone is not None and not on_text:
             self.zoning.place_caret(zone, *at)
         elif place := place_at(page, *at):
             self.session.select(place)

@@ -6,6 +6,7 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt, Signal
 
 from mirqam.app.notices import Notices
+from mirqam.app.session.history import Spot
 from mirqam.app.session.session import Session
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
@@ -22,8 +23,10 @@ class Zoning(QObject):
         super().__init__(session)
         self._session, self._notices = session, notices
         self._selected: int | None = None
+        self._with_empty_line: set[int] = set()  # Leaves that were given one to type in.
+        session.loaded.connect(self._with_empty_line.clear)
         session.turned.connect(lambda: self.select(None))
-        session.caret_moved.connect(self._tidy, Qt.ConnectionType.QueuedConnection)
+        session.caret_moved.connect(self._remove_unused_lines, Qt.ConnectionType.QueuedConnection)
 
     @property
     def number(self) -> int | None:
@@ -76,17 +79,21 @@ class Zoning(QObject):
         page, place = zones.place_in_zone(page, number, x, y)
         if page is session.page:
             session.select(place)
-        else:
-            session.show_unedited(page, place)
+        elif leaf := session.leaf:
+            self._with_empty_line.add(leaf.id)
+            session.replace_quietly([leaf.with_page(page)], Spot(leaf.id, place, place))
         return True
 
-    def _tidy(self) -> None:
+    def _remove_unused_lines(self) -> None:
         session = self._session
-        if session.page:
-            first, last = sorted((session.anchor.line, session.caret.line))
-            page = zones.without_unused_lines(session.page, range(first, last + 1))
-            if page is not session.page:
-                session.show_unedited(page)
+        first, last = sorted((session.anchor.line, session.caret.line))
+        for leaf in filter(None, map(session.document.leaf, tuple(self._with_empty_line))):
+            visible = leaf is session.leaf
+            page = zones.without_unused_lines(leaf.page, range(first, last + 1) if visible else ())
+            if page is not leaf.page:
+                session.replace_quietly([leaf.with_page(page)])
+            if not visible:
+                self._with_empty_line.discard(leaf.id)
 
     def read_again(self) -> None:
         self._alter(self.tr("Read zone again"), lambda page, _: page)

@@ -40,6 +40,8 @@ class Autosave(QObject):
         steps = call(document.save_as, path) if path else call(document.flush)
         self.worker.start(steps, None, outcomes.append, outcomes.append, essential=True)
         self.worker.wait_for_essential()
+        if not outcomes:  # The window is on its way out, and saved before it stopped the worker.
+            return Saved()
         if isinstance(outcomes[0], Saved):
             self._last = Saved()  # Whoever asks to save is told again.
             self._succeed(outcomes[0])

@@ -212,10 +212,9 @@ class Reader(QObject):
         self._schedule()
 
     def _store(self, leaf: Leaf) -> None:
-        group = self._session.document.group(leaf.group)
         self._recipe, self._scheduling = _recipe(leaf), False
         try:
-            self._session.swap({leaf.group: tuple(leaf if o.id == leaf.id else o for o in group)})
+            self._session.replace_quietly([leaf])
         finally:
             self._scheduling = True
 

@@ -225,12 +225,10 @@ class Session(QObject):
                 change = self.change if step.in_history else self.change_unasked
                 change(self.tr("Revert"), leaves)
 
-    def show_unedited(self, page: Page, caret: Place | None = None) -> None:
-        """Change the visible page in a way that is nothing to undo."""
-        if self.leaf:
-            spot = Spot(self.leaf.id, caret, caret) if caret else None
-            self._typing = self._typing and caret is None
-            self.swap(self._grouped([self.leaf.with_page(page)]), spot)
+    def replace_quietly(self, leaves: Iterable[Leaf], spot: Spot | None = None) -> None:
+        """For a change that is nothing to undo."""
+        self._typing = self._typing and spot is None
+        self.swap(self._grouped(leaves), spot)
 
     def swap(self, groups: Groups, spot: Spot | None = None) -> Groups:
         """Change leaves with no undo step, as reading does."""

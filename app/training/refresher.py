@@ -90,8 +90,7 @@ class Refresher(QObject):
             undo = {self.tr("&Undo"): partial(self._undo, self._steps)}
             self._notices.show_notice(text.format(self._words), undo, "refreshed")
         elif leaves:  # Only highlights differ, which is nothing to undo.
-            groups = {leaf.group: session.document.group(leaf.group) for leaf in leaves.values()}
-            session.swap({k: tuple(leaves.get(o.id, o) for o in old) for k, old in groups.items()})
+            session.replace_quietly(leaves.values())
 
     def _as_things_stand(self, result: Refreshed) -> Refreshed | None:
         """The user has gone on working meanwhile, and nothing may move under the caret."""

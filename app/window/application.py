@@ -53,11 +53,12 @@ class Launcher(QObject):
             log_error(error)
 
     def leave(self) -> None:
-        """Without a question, as at Ctrl-C: an unnamed document is offered at the next start."""
-        self.window.session.finish_edits()
+        """Without a question, as at Ctrl-C: work that no file has is offered at the next start."""
+        failed = isinstance(self.window.autosave.save(None), Exception)
         self.window.retire()
         with suppress(DocumentError):
-            self.window.session.document.flush()
+            if failed:
+                self.window.session.document.save_as(None)
         QApplication.exit(_INTERRUPTED)
 
     def _open_window(self) -> MainWindow:

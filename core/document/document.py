@@ -162,6 +162,9 @@ class Document:
             path, old = path or new_draft_path(), self._store
             if old and path.exists() and old.path.exists() and path.samefile(old.path):
                 return self.flush()
+            with suppress(DocumentError):  # The images are read from the old file as it is now.
+                if old and not self.read_only:
+                    self._is_ours(old)
             state, names, unreadable = self._state(), self._names.copy(), []
             with replacing(path) as new:
                 for key, name in names.items():

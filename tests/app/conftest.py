@@ -12,6 +12,7 @@ from mirqam.app.window.main_window import MainWindow
 from mirqam.core.document import write_document
 from tests.app.driving import open_files
 from tests.pages import BOOK, make_sheet
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, write_page
 
 
 @pytest.fixture
@@ -77,3 +78,9 @@ def book(_book, tmp_path):
 def desk(window, book):
     open_files(window, book)
     return window
+
+
+@pytest.fixture
+def pages(tmp_path):
+    """Two scans that the shipped engine misreads until it is taught."""
+    return [write_page(tmp_path / f"{n}.png", t) for n, t in enumerate([FIRST_PAGE, SECOND_PAGE])]

@@ -14,7 +14,8 @@ import numpy as np
 import pytest
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
-from mirqam.core.document import Document, read_document, write_document
+from mirqam.app.jobs import call
+from mirqam.core.document import Document, drafts, read_document, write_document
 from mirqam.core.editing.text import Place, edit
 from mirqam.core.errors import DocumentError, ProfileError
 from mirqam.core.geometry import Box
@@ -37,7 +38,7 @@ from tests.app.driving import (
 )
 from tests.files import encoded
 from tests.pages import BOOK, make_line, make_page, make_sheet
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, write_image, write_page
+from tests.teaching import FIRST_PAGE, line_image, write_image
 
 on_posix = pytest.mark.skipif(sys.platform == "win32", reason="an open file stays put there")
 
@@ -55,14 +56,8 @@ def images_in(path):
 
 
 @pytest.fixture
-def scans(tmp_path):
-    """Two pages that the shipped engine misreads until it is taught."""
-    return [write_page(tmp_path / f"{n}.png", t) for n, t in enumerate([FIRST_PAGE, SECOND_PAGE])]
-
-
-@pytest.fixture
-def read(window, scans):
-    open_files(window, *scans)
+def read(window, pages):
+    open_files(window, *pages)
     window.editor.setFocus()
     return window
 
@@ -135,6 +130,18 @@ def test_a_file_that_is_deleted_after_the_last_change_is_not_called_saved(desk, 
     assert told(desk, "moved or deleted") and not told(desk, "Saved.")
     with answering("Cancel"):
         assert not desk.close()
+
+
+@on_posix
+def test_work_whose_file_has_gone_is_kept_as_a_draft_at_a_logout(launcher, book):
+    open_files(launcher.window, book)
+    launcher.window.editor.type_text("و")
+    book.unlink()
+    with mock.patch("mirqam.app.window.application.QApplication"):
+        launcher.leave()
+    launcher.window.session.document.close()
+    [draft] = drafts.abandoned_drafts()
+    assert texts_in(draft)[0].startswith("وذهب")
 
 
 # Long jobs.
@@ -345,14 +352,18 @@ def test_what_is_typed_after_a_click_in_a_cell_goes_into_that_cell(table, x, cel
     assert [(line.cell, line.text) for line in table.session.page.zones[1].lines] == cells
 
 
-def test_a_click_in_an_empty_cell_is_no_edit(table):
+@pytest.mark.parametrize(
+    "leave", [lambda w: click(w, (800, 120)), lambda w: press(w, "Ctrl+PgDown")]
+)
+def test_a_click_in_an_empty_cell_is_no_edit(table, leave):
     before = table.session.page
     type_text(table, "و")
     press(table, "Ctrl+Z")
     click(table, (300, 200))
     assert table.session.line.cell == 1
-    click(table, (800, 120))
-    assert table.session.page == before and table.session.undo_stack.canRedo()
+    leave(table)
+    assert table.session.document.leaves[0].page == before
+    assert table.session.undo_stack.canRedo()
 
 
 # The history.
@@ -388,6 +399,15 @@ def test_undo_and_redo_outlive_a_change_of_language(launcher, book):
     assert not stack.undoText().isascii()
     stack.setIndex(0)
     assert window.session.page == BOOK[0]
+
+
+def test_a_change_of_language_waits_for_training(launcher):
+    old, over = launcher.window, threading.Event()
+    old.session.training_worker.start(call(over.wait, 15), title="Training")
+    trigger(old, "العربية")
+    assert launcher.window is old and told(old, "when training has finished")
+    over.set()
+    wait_until(lambda: launcher.window is not old)
 
 
 # Profiles.

@@ -38,11 +38,6 @@ pytestmark = needs_shaping
 
 
 @pytest.fixture
-def pages(tmp_path):
-    return [write_page(tmp_path / f"{n}.png", t) for n, t in enumerate([FIRST_PAGE, SECOND_PAGE])]
-
-
-@pytest.fixture
 def corrected(window, pages):
     """A window on both pages, in which the first line has been corrected."""
     open_files(window, *pages)
