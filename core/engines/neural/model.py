@@ -76,9 +76,10 @@ class LineModel:
         if window is None:
             return None
         frames = self.look(ink, window, shift)
+        wider = window.with_room_for(len(frames.plain_reading))
         if _CROWDED_ZEROS.search(frames.path):
-            return self.look(ink, replace(window, stretch=WIDE_STRETCH), shift)
-        return frames
+            wider = replace(wider, stretch=max(wider.stretch, WIDE_STRETCH))
+        return frames if wider == window else self.look(ink, wider, shift)
 
     def look(self, ink: Grey, window: Window, shift: int = 0) -> Frames:
         strip = np.roll(cut_strip(ink, window), shift, axis=1)

@@ -4,7 +4,7 @@ Scaling by the bodies, not by all the ink, keeps letters the same size whether o
 vowel marks or slices of its neighbours.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
@@ -18,10 +18,14 @@ ROWS_ABOVE_BODY = 10
 MOST_ROWS_RAISED = 14
 STRETCH = 1.25  # Narrow letters with two marks need three frames.
 FRAME_WIDTH = 4
+# Frames to a character. Plain text has over three, but the Quran under two.
+CROWDED_BELOW, ROOMY = 2.3, 2.7
+MOST_STRETCH = 2.2
 MARGIN = 8
 MAX_WIDTH = 6000
 MIN_CONTRAST = 20
 INK_LEVEL = 110
+RULE_SHAPE = 6
 
 
 @dataclass(frozen=True)
@@ -44,6 +48,12 @@ class Window:
     def strip_width(self) -> int:
         scale = self.stretch * HEIGHT / (self.bottom - self.top)
         return min(MAX_WIDTH, max(1, round((self.right - self.left) * scale)))
+
+    def with_room_for(self, characters: int) -> "Window":
+        """Stretched further if so many would crowd its frames."""
+        room = (self.strip_width + 2 * MARGIN) / FRAME_WIDTH / max(characters, 1)
+        wider = min(self.stretch * ROOMY / room, MOST_STRETCH)
+        return replace(self, stretch=wider) if room < CROWDED_BELOW else self
 
     def x_at(self, frame: float) -> float:
         """Where on the line image a frame begins."""
@@ -73,6 +83,8 @@ def find_window(ink: Grey) -> Window | None:
     left, top, width, height, _ = np.asarray(stats[1:]).T
     first, last = _baseline_band(mask)
     bodies = (top <= last) & (top + height > first)
+    rules = (height > RULE_SHAPE * width) & (height >= len(ink) - 2)  # A frame, or a cell's side.
+    bodies &= ~rules if (bodies & ~rules).sum() > 2 else True
     body_top, body_bottom = top[bodies].min(), (top + height)[bodies].max()
     row = max(body_bottom - body_top, 4) / BODY_HEIGHT
     window_top = round(body_top - ROWS_ABOVE_BODY * row)

@@ -19,7 +19,7 @@ from mirqam.core.training.synthetic.typesetter import Typesetter
 
 REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.35, 0.28, 0.37
 # How often a line of each set is drawn. Those with a faithful truth teach more.
-SET_WEIGHTS = {"old-print": 2.0, "vowelled": 3.0, "quran": 2.2, "office": 1.6}
+SET_WEIGHTS = {"old-print": 2.0, "vowelled": 3.4, "quran": 2.6, "office": 1.2}
 BATCH_PIXELS = 9_000  # Of strip in a batch: about 12 lines.
 # A batch of a new shape takes twice as long, while the convolution library makes its plans.
 BATCH_WIDTHS = sorted({32 * round(2 * 1.11**step) for step in range(34)})
@@ -32,25 +32,32 @@ class Sample:
     truth: Truth
 
 
-def make_strip(line: Grey, rng: Random | None = None) -> Floats | None:
+def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | None:
     """The network's input for a line, framed a little wrongly if `rng` is given."""
     ink = ink_of(line)
     window = find_window(ink)
     if window is None:
         return None
-    if rng:
-        height = window.bottom - window.top
-        ends = [round(height * rng.choice([0, 0, rng.uniform(0, 0.25)])) for _ in range(2)]
-        ink = np.pad(ink[:, window.left : window.right], ((0, 0), ends))
-        top, bottom = (round(height * rng.uniform(-0.07, 0.1)) for _ in range(2))
-        window = _stretched(Window(0, window.top - top, ink.shape[1], window.bottom + bottom), rng)
-    return cut_strip(ink, window)
+    if rng is None:
+        return cut_strip(ink, window.with_room_for(len(text)))
+    height = window.bottom - window.top
+    ends = [round(height * rng.choice([0, 0, rng.uniform(0, 0.25)])) for _ in range(2)]
+    ink = np.pad(ink[:, window.left : window.right], ((0, 0), ends))
+    if rng.random() < 0.06:  # The side of a frame.
+        edge = rng.randint(1, max(2, height // 16))
+        ink[:, slice(edge) if rng.random() < 0.5 else slice(-edge, None)] = 255
+    top, bottom = (round(height * rng.uniform(-0.07, 0.1)) for _ in range(2))
+    window = Window(0, window.top - top, ink.shape[1], window.bottom + bottom)
+    return cut_strip(ink, _stretched(window, text, rng))
 
 
-def _stretched(window: Window, rng: Random) -> Window:
-    """Now and then as widely as a second look at a crowded line does."""
-    widest = 1.5 if rng.random() < 0.12 else 1.15
-    return replace(window, stretch=window.stretch * rng.uniform(0.88, widest))
+def _stretched(window: Window, text: str, rng: Random) -> Window:
+    """Mostly as the second look at a crowded line is, but the first look must count it too."""
+    if rng.random() < 0.85:
+        window = window.with_room_for(len(text))
+    widest = 1.5 if rng.random() < (0.7 if "٠٠" in text else 0.05) else 1.15
+    stretch = min(window.stretch * rng.uniform(0.88, widest), 1.1 * strips.MOST_STRETCH)
+    return replace(window, stretch=stretch)
 
 
 def crowded(strip: Floats, rng: Random) -> Floats:
@@ -132,20 +139,22 @@ class Supply:
 
     def real(self) -> Sample | None:
         line = next(self.real_lines)
-        return _sample(self._strip(damaged_real(line, self.rng)), line.text, line.truth)
+        return self._whole_line(damaged_real(line, self.rng), line.text, line.truth)
 
     def rendered(self) -> Sample | None:
         (image, _), text = self.typesetter.line()
-        return _sample(self._strip(damaged_rendering(image, self.rng)), text, Truth.EXACT)
+        return self._whole_line(damaged_rendering(image, self.rng), text, Truth.EXACT)
 
     def cut(self) -> Sample | None:
         cut, text, truth = next(self.cuts)
-        window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), self.rng)
+        window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), text, self.rng)
         return _sample(cut_strip(ink_of(cut.image), window), text, truth)
 
-    def _strip(self, image: Grey) -> Floats | None:
-        strip = make_strip(image, self.rng)
-        return crowded(strip, self.rng) if strip is not None and self.rng.random() < 0.2 else strip
+    def _whole_line(self, image: Grey, text: str, truth: Truth) -> Sample | None:
+        strip = make_strip(image, text, self.rng)
+        if strip is not None and self.rng.random() < 0.2:
+            strip = crowded(strip, self.rng)
+        return _sample(strip, text, truth)
 
     def _shuffled_forever(self, lines: list[RealLine]) -> Iterator[RealLine]:
         most = max(SET_WEIGHTS.values())

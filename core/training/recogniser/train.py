@@ -59,7 +59,7 @@ def checks(data: Path, texts: Texts) -> dict[str, list[Sample]]:
     set_aside = load_real_lines(data / "lines" / "train", set_aside=True)
     kinds: dict[str, list[Sample]] = defaultdict(list)
     for line in set_aside:
-        if (strip := make_strip(line.image)) is not None:
+        if (strip := make_strip(line.image, line.text)) is not None:
             kinds[_kind_of(line)].append(Sample(strip, to_scan(line.text), line.truth))
     supply = Supply(set_aside, texts, seed=-1)
     for kind in (supply.rendered, supply.cut):

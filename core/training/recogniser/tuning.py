@@ -70,7 +70,9 @@ class Tuner:
         rng, samples = self._rng, []
         for example in self._examples:
             image = damage.warp(example.image, rng) if rng.random() < 0.5 else example.image
-            if (strip := make_strip(image, rng if rng.random() < 0.5 else None)) is not None:
+            if (
+                strip := make_strip(image, example.text, rng if rng.random() < 0.5 else None)
+            ) is not None:
                 truth = Truth.EXACT if example.exact else Truth.LOOSE
                 samples.append(Sample(strip, to_scan(example.text), truth))
         return samples

@@ -79,7 +79,7 @@ class Texts:
                 (self._numbers, Script.ARABIC),
                 (self._cell, Script.ARABIC),
             ],
-            [46, 16, 7, 10, 9, 12],
+            [44, 16, 9, 10, 9, 12],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -99,6 +99,8 @@ class Texts:
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
+        if rng.random() < 0.04:  # Old books part a verse's halves so.
+            words.insert(len(words) // 2, "*")
         if words and rng.random() < 0.08:
             note = f"({rng.choice('123456789')})".translate(figures.TO_ARABIC_DIGITS)
             words[rng.randrange(len(words))] += note
@@ -116,9 +118,9 @@ class Texts:
         return next((word for word in words if set(word) & set("پچژگ") and word.isalpha()), "")
 
     def _verses(self, rng: Random) -> str:
-        words = self.running_words(rng, rng.randint(2, 8), QURAN)
-        if rng.random() < 0.4:
-            verse = str(rng.randint(1, rng.choice([9, 99, 286])))
+        words = self.running_words(rng, rng.randint(1, 7), QURAN)
+        for _ in range(rng.choice([0, 1, 1, 2])):
+            verse = str(rng.randint(1, rng.choice([9, 99, 99, 286])))
             words.insert(rng.randint(0, len(words)), verse.translate(figures.TO_ARABIC_DIGITS))
         text = with_medallions(" ".join(words))
         if rng.random() < 0.3:

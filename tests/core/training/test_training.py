@@ -29,7 +29,7 @@ def test_a_truth_forgives_only_what_it_does_not_record(typed, forgiving):
 
 def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     image = line_image("باب")
-    batch = [Sample(make_strip(image), "باب", Truth.EXACT)] * 2
+    batch = [Sample(make_strip(image, "باب"), "باب", Truth.EXACT)] * 2
     torch.manual_seed(0)
     trainer = Trainer(Network(), tmp_path, 2e-3)
 
@@ -51,7 +51,7 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
 
 def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
     text = "خرج المسافر من القرية"
-    batch = [Sample(make_strip(line_image(text)), text, Truth.EXACT)]
+    batch = [Sample(make_strip(line_image(text), text), text, Truth.EXACT)]
     plain, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
     network = with_norms(plain, [strips]).eval()
     assert torch.allclose(network(strips).softmax(-1), plain(strips).softmax(-1), atol=0.1)
