@@ -7,7 +7,6 @@ from typing import NamedTuple
 from PIL import Image
 
 from mirqam.core.assembly.flow.blocks import EMPTY, ItemList, Paragraph, Picture, Table, Verse
-from mirqam.core.assembly.flow.book import book_blocks
 from mirqam.core.assembly.flow.page import Choices, page_blocks
 from mirqam.core.cleanup import straighten
 from mirqam.core.export.options import Options
@@ -50,6 +49,8 @@ def one_page(sheet: Sheet, options: Options) -> list[Block]:
 
 
 def whole_book(sheets: Iterable[Sheet], options: Options) -> list[Block]:
+    from mirqam.core.assembly.flow.book import book_blocks
+
     figures: list[dict[Box, Figure]] = []
 
     def pages() -> Iterator[Page]:

@@ -145,9 +145,10 @@ def _untangled(words: list[LayerWord], ours: list[Letter]) -> list[Letter]:
 
     parts: list[list[Letter]] = []
     for word in words:
-        if parts and _is_parted(parts[-1][-1], word, ours):
+        own = list(filter(None, map(_letters, word.pieces)))
+        if parts and own and _is_parted(parts[-1][-1], word, ours):
             parts.append([Letter(Char(" ", parts[-1][-1].char.box))])
-        parts += filter(None, map(_letters, word.pieces))
+        parts += own
     for number, part in enumerate(parts):
         if len(part) > 1:
             parts = min(parts, [*parts[:number], part[::-1], *parts[number + 1 :]], key=cost)

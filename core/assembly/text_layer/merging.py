@@ -14,7 +14,7 @@ from mirqam.core.assembly.text_layer.words import words_by_line
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page
-from mirqam.core.sources import Glyph, Scan
+from mirqam.core.sources import Glyph
 
 ENGINE = "text-layer"  # So that no refresh reads such a line again.
 _DOUBTFUL = 0.6
@@ -22,17 +22,13 @@ _VOWELS = frozenset("\u064b\u064c\u064d\u064e\u064f\u0650\u0652")  # A letter ha
 _PERSIAN_SHARE = 0.01  # Of a Persian page's letters, at least this many are پ, چ, ژ or گ.
 
 
-def with_text_layer(page: Page, scan: Scan, image: Pixels | None = None) -> Page:
-    """Only a page of a PDF can change. Give the scan's `image` if it is at hand."""
-    if not page.text or not (glyphs := scan.glyphs(page.frame.source_size)):
-        return page
-    image = scan.image() if image is None else image
+def merge(page: Page, glyphs: Sequence[Glyph], image: Pixels) -> Page:
     lines, is_persian = list(page.lines), _is_persian(glyphs)
     scanned = [letters_of(_ordered(line.chars, scan_order(line.text))) for line in lines]
     pairs = zip(scanned, words_by_line(glyphs, page, image), strict=True)
     matched = [list(matches(ours, theirs, is_persian)) for ours, theirs in pairs]
     judge = Judge(match for line in matched for match in line)
-    merged = (_merged(*each, judge) for each in zip(lines, scanned, matched, strict=True))
+    merged = (_merged_line(*each, judge) for each in zip(lines, scanned, matched, strict=True))
     zones = (replace(zone, lines=tuple(next(merged) for _ in zone.lines)) for zone in page.zones)
     return replace(page, zones=tuple(zones))
 
@@ -42,7 +38,7 @@ def _is_persian(glyphs: Sequence[Glyph]) -> bool:
     return "ی" in letters and sum(map(letters.count, "پچژگ")) > _PERSIAN_SHARE * len(letters)
 
 
-def _merged(line: Line, ours: list[Letter], matched: list[Match], judge: Judge) -> Line:
+def _merged_line(line: Line, ours: list[Letter], matched: list[Match], judge: Judge) -> Line:
     letters = list(ours)
     for match in reversed(matched):
         letters[match.start : match.start + len(match.ours)] = _settled(match, judge.verdict(match))

@@ -1,6 +1,8 @@
 """Each PDF shows black bars, and its fonts claim whatever the test says."""
 
 import io
+import random
+import unicodedata
 
 import pytest
 
@@ -116,3 +118,15 @@ def test_the_layer_is_used_unless_it_is_turned_off(tmp_path, monkeypatch, packed
     run_batch([path], Output(stream := io.BytesIO()), Reading(text_layer=wanted))
     assert stream.getvalue().decode() == text
     assert pipeline.read(path, text_layer=wanted)[0].text == text.strip()
+
+
+@pytest.mark.parametrize("seed", range(30))
+def test_any_layer_leaves_a_well_formed_line(seed):
+    rng = random.Random(seed)
+    glyphs = [*"سافر في (12) ab.,«ـَّٔ\u200c\ufffd€", "لا", "fi", "ﷺ", "ﻷ", "😀", "     "]
+    read = "".join(rng.choices("سافر في (12) ab.", k=24)).strip()
+    line = merged(read, rng.choices(glyphs, k=20), " ".join(read.split()[::2]))
+    assert line.text.strip() and line.text == unicodedata.normalize("NFC", line.text).replace(
+        "\ufffd", ""
+    )
+    assert all(len(char.text) == 1 and char.box.area for char in line.chars)
