@@ -108,8 +108,7 @@ class _Writer:
     def _paragraph(
         self, paragraph: Paragraph, style: Style, new_page: bool = False, inside: str = ""
     ) -> str:
-        mode, side = ("rl-tb", "right") if paragraph.right_to_left else ("lr-tb", "left")
-        side = "center" if paragraph.centred else side
+        mode, side = "rl-tb" if paragraph.right_to_left else "lr-tb", paragraph.side
         properties = f'style:writing-mode="{mode}" fo:text-align="{side}"{_NEW_PAGE * new_page}'
         properties += _WITH_NEXT * paragraph.is_page_mark
         name = self._style("paragraph", properties, style)

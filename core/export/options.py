@@ -4,19 +4,16 @@ import re
 from dataclasses import dataclass, replace
 from enum import StrEnum
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, WESTERN_DIGITS
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, PERSIAN_DIGITS, WESTERN_DIGITS
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Zone, ZoneKind
 
-_PERSIAN_DIGITS = "۰۱۲۳۴۵۶۷۸۹"
-_TO_WESTERN = str.maketrans(ARABIC_DIGITS + _PERSIAN_DIGITS, WESTERN_DIGITS * 2)
-_TO_ARABIC = str.maketrans(WESTERN_DIGITS + _PERSIAN_DIGITS, ARABIC_DIGITS * 2)
-_WESTERN_WORD = re.compile(f"[!-~{LATIN}{_PERSIAN_DIGITS}]+")
+_TO_WESTERN = str.maketrans(ARABIC_DIGITS + PERSIAN_DIGITS, WESTERN_DIGITS * 2)
+_TO_ARABIC = str.maketrans(WESTERN_DIGITS + PERSIAN_DIGITS, ARABIC_DIGITS * 2)
+_WESTERN_WORD = re.compile(f"[!-~{LATIN}{PERSIAN_DIGITS}]+")
 _UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
-# With the signs of the Quran, but not its verse numbers, hamza or madda.
-_MARK = re.compile(
-    f"[{MARKS}\u0656-\u065f\u06d6-\u06dc\u06df-\u06e8\u06ea-\u06ed\u08d3-\u08e1\u08e3-\u08ff]"
-)
+# A hamza that no letter has built in, as in Persian, is spelling and no vowel.
+_MARK = re.compile(f"(?!\u0654)[{MARKS}\u0656-\u065f\u06df-\u06e8\u06ea-\u06ed\u08e3-\u08ff]")
 
 
 class Digits(StrEnum):

@@ -68,8 +68,6 @@ def _put(cell: Any, paragraph: Paragraph) -> None:
         cell.data_type = "s"
         cell.quotePrefix = paragraph.text[0] in "=+-@"  # So that it stays text when it is edited.
     order = 2 if paragraph.right_to_left else 1
-    cell.alignment = Alignment(
-        "right" if paragraph.right_to_left else "left", "top", wrap_text=True, readingOrder=order
-    )
+    cell.alignment = Alignment(paragraph.side, "top", wrap_text=True, readingOrder=order)
     if paragraph.suspects:
         cell.fill = _SUSPECT

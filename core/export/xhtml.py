@@ -156,6 +156,5 @@ def _direction(paragraph: Paragraph) -> str:
 
 def _look(paragraph: Paragraph) -> str:
     """The side is named too, as LibreOffice does not infer it from the direction."""
-    side = "center" if paragraph.centred else "right" if paragraph.right_to_left else "left"
     spaces = "; white-space: pre-wrap" * ("\t" in paragraph.text or "  " in paragraph.text)
-    return f'{_direction(paragraph)} style="text-align: {side}{spaces}"'
+    return f'{_direction(paragraph)} style="text-align: {paragraph.side}{spaces}"'

@@ -15,8 +15,7 @@ from mirqam.core.page import Cell, Role
 ANCHOR = "\ufffc"  # Holds the place of a footnote's mark or a page's number in a text.
 _SENTENCE_END = re.compile(f'[.!?؟:…][»"”)\\]﴾{ANCHOR}\\s]*$')
 _SET_BY_HAND = re.compile(r"\t|\.{5}")  # Such a line is a row of a list or form, not prose.
-_ARABIC = "[\u0600-\u06ff\u0750-\u077f\u08a0-\u08ff\ufd3e-\ufdff\u200c\u200f]+"
-_ARABIC_WORDS = re.compile(f"{_ARABIC}(?: +{_ARABIC})*")
+_ARABIC = re.compile("[\u0600-\u06ff]")
 
 
 class Run(NamedTuple):
@@ -66,6 +65,13 @@ class Paragraph:
     anchors: tuple[Note | PageMark, ...] = ()  # One for each ANCHOR in `text`.
     level: int = 1  # Of a heading.
     fit: Fit = field(default_factory=Fit)
+    at_right: bool = False  # Though it runs from the left, as -5 does in an Arabic table.
+
+    @property
+    def side(self) -> str:
+        return (
+            "center" if self.centred else "right" if self.right_to_left or self.at_right else "left"
+        )
 
     @property
     def ends_sentence(self) -> bool:
@@ -118,13 +124,9 @@ class Paragraph:
             start = end
 
     def _directions(self) -> Iterator[bool]:
-        if not self.right_to_left:
-            arabic = _ARABIC_WORDS.finditer(self.text)
-            inside = {index for match in arabic for index in range(*match.span())}
-            yield from (index in inside for index in range(len(self.text)))
-            return
         for line in self.text.splitlines(keepends=True):
-            for char, (index, turned) in zip(line, sorted(scan_order(line)), strict=True):
+            order = sorted(scan_order(line, not self.right_to_left))
+            for char, (index, turned) in zip(line, order, strict=True):
                 western = turned and not _is_arabic_at(line, index)
                 yield not western and unicodedata.bidirectional(char) != "L"
 
@@ -239,4 +241,5 @@ def _joint(before: str, after: str, reflow: bool) -> str:
 
 def _is_arabic_at(line: str, index: int) -> bool:
     """For a letter or digit, or a sign that parts digits as in a date."""
-    return bool(_ARABIC_WORDS.match(line[index if line[index].isalnum() else index - 1]))
+    is_sign = not line[index].isalnum() and line[index - 1 : index].isdecimal()
+    return bool(_ARABIC.match(line[index]) or (is_sign and _ARABIC.match(line[index - 1])))

@@ -125,13 +125,13 @@ def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: Choices) -> l
 
 
 def _texts(lines: Sequence[Line], role: Role, choices: Choices) -> Iterator[Paragraph]:
-    """A line of digits and signs alone runs as its paragraph does."""
+    """A bare number runs as its paragraph does."""
     usual = not is_left_to_right(" ".join(line.text for line in lines))
     for line in lines:
         text = line.text
         spans = suspect_spans(line, choices.suspect_below)
         suspects = frozenset(index for span in spans for index in range(*span))
-        rtl = not is_left_to_right(text) if any(map(str.isalpha, text)) else usual
+        rtl = not is_left_to_right(text) and (usual or any(map(str.isalpha, text)))
         start = len(text) - len(text.lstrip(" "))
         yield Paragraph(role, text, suspects, rtl).part(start, len(text.rstrip(" ")))
 
@@ -200,8 +200,11 @@ def _table(zone: Zone, choices: Choices) -> Table:
             return None
         own = list(_texts(lines.get(cell, []), Role.BODY, choices))
         paragraph = joined(own, choices.reflow) if own else EMPTY
-        is_worded = any(map(str.isalpha, paragraph.text))
-        return TableCell(cell, paragraph if is_worded else replace(paragraph, right_to_left=rtl))
+        if not any(map(str.isalpha, paragraph.text)):
+            paragraph = replace(
+                paragraph, right_to_left=rtl and paragraph.right_to_left, at_right=rtl
+            )
+        return TableCell(cell, paragraph)
 
     sizes = {cell.column: max(cell.box.width, 1) for cell in lines if cell.column_span == 1}
     widths = [sizes.get(column, max(zone.box.width, 1) / width) for column in range(width)]

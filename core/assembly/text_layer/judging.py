@@ -13,6 +13,7 @@ from enum import Enum, auto
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import is_arabic_letter
+from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.assembly.text_layer.matching import Letter, Match
 from mirqam.core.page import SUSPECT_BELOW
@@ -149,9 +150,10 @@ def _is_scrambled(match: Match) -> bool:
 
 
 def _is_known(text: str) -> bool:
-    """Whether it is Arabic, and the lexicon has all its words."""
+    """Whether it is Arabic or Persian, and the lexicon has all its words."""
     words = re.findall(r"[^\W\d_]+", text)
-    return any(len(word) > 1 for word in words) and all(map(load_lexicon().count, words))
+    lexicon = load_lexicon(Language.PERSIAN if re.search("[یکپچژگ]", text) else Language.ARABIC)
+    return any(len(word) > 1 for word in words) and all(map(lexicon.count, words))
 
 
 def _is_foreign(text: str) -> bool:

@@ -11,13 +11,18 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, TATWEEL, WESTERN_DIGITS, is_arabic_letter
+from mirqam.core.arabic.alphabet import (
+    ARABIC_DIGITS,
+    PERSIAN_DIGITS,
+    TATWEEL,
+    WESTERN_DIGITS,
+    is_arabic_letter,
+)
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.assembly.text_layer.words import LEADER, UNMAPPED, LayerWord, Piece, is_mark
 from mirqam.core.geometry import Box
 from mirqam.core.page import SUSPECT_BELOW, Char
 
-_PERSIAN_DIGITS = "۰۱۲۳۴۵۶۷۸۹"
 _OPENING, _CLOSING = "([{«﴿<", ")]}»﴾>"
 _UNTURNED = str.maketrans(_CLOSING, _OPENING)  # Makers and readers of PDFs both mirror brackets.
 _SLACK = 0.1  # In ems.
@@ -189,7 +194,7 @@ def _respelt(theirs: list[Letter], ours: list[Letter], is_persian: bool) -> list
         else:  # At a word's end, the Persian yeh has no dots.
             text = re.sub(r"ی\b", "ى", text).replace(persian, arabic)
     text = text if "ھ" in read else text.replace("ھ", "ه")
-    families = (WESTERN_DIGITS, ARABIC_DIGITS, _PERSIAN_DIGITS)
+    families = (WESTERN_DIGITS, ARABIC_DIGITS, PERSIAN_DIGITS)
     counts = Counter({family: sum(map(read.count, family)) for family in families})
     ((family, count),) = counts.most_common(1)
     is_latin = re.search("[A-Za-z]", text)

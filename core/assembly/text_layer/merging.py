@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import is_arabic_letter
+from mirqam.core.arabic.alphabet import NON_JOINER, is_arabic_letter
 from mirqam.core.arabic.order import MIRRORED, Order, logical_order, scan_order
 from mirqam.core.assembly.text_layer.judging import Judge, Verdict
 from mirqam.core.assembly.text_layer.matching import Letter, Match, letters_of, matches
@@ -72,6 +72,8 @@ def _taken(match: Match) -> list[Letter]:
     letters = list(match.theirs)
     for place, ours in _agreeing(match):
         marks = _better_marks(match, ours, letters[place])
+        if NON_JOINER not in (mark.text for mark in marks):  # It has no glyph.
+            marks += tuple(mark for mark in ours.marks if mark.text == NON_JOINER)
         letters[place] = Letter(_trusted(ours, 1).char, marks)
     return letters
 
@@ -129,5 +131,5 @@ def _ordered(chars: Sequence[Char], order: Order) -> list[Char]:
 
 
 def _stand_in(char: str) -> str:
-    """Greek and Cyrillic run as Latin does."""
+    """Most other scripts run as Latin does."""
     return "a" if char.isalpha() and unicodedata.bidirectional(char) == "L" else char

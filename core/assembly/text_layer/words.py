@@ -11,7 +11,7 @@ from itertools import groupby
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import TATWEEL, normalise
+from mirqam.core.arabic.alphabet import PAUSES, TATWEEL, normalise
 from mirqam.core.geometry import Box, project
 from mirqam.core.image import Pixels
 from mirqam.core.page import Page
@@ -121,7 +121,8 @@ def _in_scan_order(row: list[Piece]) -> list[Piece]:
         if not (last and last.text == piece.text and last.x - piece.x < _NO_GAP * piece.em):
             pieces.append(piece)
     letters = [piece for piece in pieces if piece.text.isalpha() and piece.text != TATWEEL]
-    for mark in (piece for piece in row if letters and not piece.text):
+    # A sign of pause stands between words, and is left to our reading.
+    for mark in (p for p in row if letters and not p.text and p.marks not in PAUSES):
         x = mark.box.centre[0]
         letter = min(letters, key=lambda letter: _distance(x, letter.box))
         if mark.box.top < letter.y - _STROKE * letter.em and letter.y < mark.box.bottom + 1:

@@ -97,6 +97,7 @@ class _Writer:
             stop * (paragraph.role is Role.VERSE and "\t" in paragraph.text),
             "<w:bidi/>" * paragraph.right_to_left,
             '<w:jc w:val="center"/>' * paragraph.centred,
+            '<w:jc w:val="right"/>' * (paragraph.side == "right" and not paragraph.right_to_left),
         )
         language = language_of(paragraph.text)
         self._languages[language] += len(paragraph.text)

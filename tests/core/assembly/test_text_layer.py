@@ -48,6 +48,11 @@ def test_a_sound_layer_is_taken_exactly(read, printed, rotate):
     assert (line.text.split(), line.suspects()) == (printed.split(), [])
 
 
+def test_persian_keeps_its_letters_and_its_non_joiner():
+    claimed = [*"او م", "ي", "ر\u200d", *"ود به خانه"]
+    assert merged("او می\u200cرود به حانه", claimed, "حانه").text == "او می\u200cرود به خانه"
+
+
 def test_scripts_that_the_engine_cannot_read_are_taken():
     claimed = [*shown("كلمة "), *"Привет"[::-1], *shown(" هنا")]
     assert merged("كلمة TlpMBe هنا", claimed, "TlpMBe").text == "كلمة Привет هنا"

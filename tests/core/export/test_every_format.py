@@ -68,7 +68,7 @@ DIRECTIONS = {
 
 @pytest.mark.parametrize("name", DIRECTIONS)
 def test_each_line_keeps_its_direction_inside_a_paragraph(tmp_path, name):
-    english = "ع is the commonest letter in all of these books"
+    english = "كتاب is the commonest word in all of these books"
     assert is_left_to_right(english)
     one = sheet(page(zone(99, "قال المؤلف في مقدمة كتابه الذي وضعه في الحروف كلها", english)))
     (path,) = export([one], tmp_path / "out", name)

@@ -77,6 +77,17 @@ def test_overlapping_cells_and_stray_lines_lose_no_text():
     assert text(odd) == "أ ب\t\t\n\t\tج د\n"
 
 
+def test_a_negative_figure_in_an_arabic_table_keeps_its_sign_and_its_side():
+    one = sheet(page(table(0, ("الربح", 0, 0, 1, 1), ("-3.5", 1, 0, 1, 1))))
+    figure = docx.Document(written("docx", one)).tables[0].cell(1, 0).paragraphs[0]._p
+    assert (figure.xpath(".//w:bidi | .//w:rtl"), figure.xpath(".//w:jc/@w:val")) == ([], ["right"])
+    assert b'dir="ltr" lang="" style="text-align: right">-3.5' in written("html", one).read()
+
+
+def test_leaving_out_marks_spares_a_persian_hamza():
+    assert text(zone(0, "خانهٔ ٱلۡحَمۡدُ \u06dd٢"), strip_marks=True) == "خانهٔ ٱلحمد \u06dd٢\n"
+
+
 def test_a_table_in_english_starts_at_the_left():
     english = table(0, ("Price", 0, 0, 1, 2), ("Name", 0, 2, 1, 1), ("-5", 1, 0, 1, 1))
     one = sheet(page(english))
@@ -94,7 +105,7 @@ def test_word_paragraphs_flow_from_the_right():
     found = {paragraph.text: paragraph for paragraph in document.paragraphs}
     for words, paragraph in found.items():
         assert bool(paragraph._p.xpath("w:pPr/w:bidi")) != words.startswith("A line")
-    assert set(document.element.xpath("//w:jc/@w:val")) == {"center"}
+    assert set(document.element.xpath("//w:pPr[w:bidi]/w:jc/@w:val")) == {"center"}
     assert found["الباب الأول"].style.name == "Heading 1"
     assert found["انظر الحاشية"].style.name == "Footnote Text"
     assert {MARKUP, "صدر البيت\tعجز البيت\nصدر آخر\tعجز آخر"} < found.keys()

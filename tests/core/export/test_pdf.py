@@ -118,10 +118,12 @@ def test_rotated_and_cropped_pdf_pages_keep_their_images(written, rotate, degree
     "text",
     [
         "يعمل برنامج Visual Studio Code على أجهزة المكتبة",
+        "كتبت كلمة Привет ثم Ωμέγα في أول الرسالة",
+        "او می\u200cرود و در سال ۱۴۰۲ به خانه می\u200cرسد",
         "راجع الملف report_v2.docx في المجلد الأول من القرص",
     ],
 )
-def test_latin_words_come_back_in_order(written, text):
+def test_other_scripts_come_back_in_order(written, text):
     path = written(sheet(page(zone(400, LINES[0], text))))
     assert tidy(poppler(path)) == tidy(pdfium(path)) == [LINES[0], text]
     assert_on_ink(path)
@@ -132,6 +134,13 @@ def test_a_narrow_crop_box_far_from_the_origin(written, rotate):
     data = pdf_of(drawn(PAGE), rotate=rotate, margin=230)
     path = written(sheet(PAGE, data))
     assert tidy(poppler(path)) == tidy(pdfium(path)) == LINES
+    assert_on_ink(path)
+
+
+def test_an_english_page_with_arabic_in_it(written):
+    text = "The word كتاب means a book in all these lands"
+    path = written(sheet(page(zone(400, text))))
+    assert tidy(poppler(path)) == tidy(pdfium(path)) == [text]
     assert_on_ink(path)
 
 
