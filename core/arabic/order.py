@@ -14,7 +14,7 @@ MIRRORED = str.maketrans("()[]{}«»<>", ")(][}{»«><")
 LATIN_MAJORITY = 5
 
 _ARABIC = "\u0600-\u06ff\ufb50-\ufdff"
-_LATIN = f"{LATIN}À-ÖØ-öø-ž"
+_LATIN = f"{LATIN}À-ÖØ-öø-ž\u0386-\u052f\u1e00-\u1fbc"  # With the Greek and Cyrillic of PDFs.
 _ALL_RIGHT_TO_LEFT = re.compile(f"[^0-9٠-٩۰-۹²³\u06dd{_LATIN}]*")
 # Latin, with the numbers to its right. One that a full stop or bracket follows numbers a list.
 _SCANNED_LATIN = re.compile(f"(?:(?:[{_LATIN}]|[0-9](?![0-9]*[.)] ))[^{_ARABIC}]*)?[{_LATIN}]")

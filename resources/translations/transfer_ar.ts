@@ -153,7 +153,7 @@
     </message>
     <message>
         <source>Paragraphs run on across pages, and footnotes are tied to their marks. Running heads are left out, and page numbers become markers.</source>
-        <translation>تتصل الفقرات عبر الصفحات، وتُربط الحواشي بعلاماتها. وتُحذف ترويسات الصفحات، وتصير أرقام الصفحات علامات في المتن.</translation>
+        <translation>تتصل الفقرات عبر الصفحات، وتُربط الحواشي بعلاماتها. وتُحذف رؤوس الصفحات، وتصير أرقامها علامات في المتن.</translation>
     </message>
     <message>
         <source>Pages that are not read yet, and will have no text: {0}</source>
