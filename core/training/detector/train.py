@@ -1,4 +1,7 @@
-"""Trains the line detector: `python -m mirqam.core.training.detector.train DATA RUN`."""
+"""Trains the line detector: `python -m mirqam.core.training.detector.train DATA RUN`.
+
+A new run starts from the shipped weights.
+"""
 
 import shutil
 from random import Random
@@ -14,6 +17,7 @@ from mirqam.core.training.detector.samples import fill_bank, sample
 from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.precision import fastest_precision
 from mirqam.core.training.synthetic.bank import Bank
+from mirqam.core.training.warm_start import load_exported
 
 BATCH = 6
 PEAK_RATE = 5e-3
@@ -64,10 +68,12 @@ def check(network: torch.nn.Module, batches: list[tuple[Tensor, Tensor]]) -> str
 
 def main() -> None:
     options = parse_options("Train the line detector.", steps=14_000)
-    trainer = Trainer(Network(), options.run, PEAK_RATE)
-    rng, fixed = Random(trainer.step), Random("check")
+    rng, fixed = Random(), Random("check")  # Each leg must meet other pages.
     bank = fill_bank(options.data, rng)
     checks = [make_batch(bank, fixed) for _ in range(CHECK_BATCHES)]
+    network, typical = Network(), torch.cat([images for images, _ in checks[:8]])
+    load_exported(network, MODEL_PATH.read_bytes(), typical)
+    trainer = Trainer(network, options.run, PEAK_RATE)
 
     def next_loss() -> Tensor:
         images, maps = make_batch(bank, rng)

@@ -9,7 +9,6 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.training.precision import fastest_precision
 
 FEATURES = 192
-SETTLED_WEIGHT = 0.07  # The size at which weight decay holds the kernels of a normalised layer.
 
 
 class Layer(NamedTuple):
@@ -72,21 +71,3 @@ class Network(nn.Module):
             features = self.blocks(strips)
         scores: Tensor = self.head(features.float())
         return scores.squeeze(2).transpose(1, 2)
-
-
-@torch.no_grad()
-def with_norms(plain: Network, batches: list[Tensor]) -> Network:
-    """The same function with batch norms put back, without which it trains badly at a high rate."""
-    network = Network()
-    network.head.load_state_dict(plain.head.state_dict())
-    for old, new in zip(plain.blocks, network.blocks, strict=True):
-        assert isinstance(old, Block) and isinstance(new, Block) and old.conv.bias is not None
-        scale = old.conv.weight.square().mean(dim=(1, 2, 3)).sqrt().clamp(min=1e-8) / SETTLED_WEIGHT
-        new.conv.weight.copy_(old.conv.weight / scale[:, None, None, None])
-        outputs = torch.cat([new.conv(x).transpose(0, 1).flatten(1) for x in batches], dim=1)
-        variance, mean = torch.var_mean(outputs, dim=1)
-        gain, shift = scale * (variance + 1e-5).sqrt(), scale * mean + old.conv.bias
-        state = {"running_mean": mean, "running_var": variance, "weight": gain, "bias": shift}
-        new.norm.load_state_dict(state, strict=False)
-        batches = [old(x) for x in batches]
-    return network

@@ -7,6 +7,7 @@ import shutil
 from collections import defaultdict
 from pathlib import Path
 
+import numpy as np
 import torch
 from rapidfuzz.distance import Levenshtein
 from torch import Tensor
@@ -16,10 +17,11 @@ from mirqam.core.engines.neural.model import MODEL_PATH
 from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.real_lines import RealLine, load_real_lines
 from mirqam.core.training.recogniser.loss import fold, labels_of, line_losses, stack_strips
-from mirqam.core.training.recogniser.network import Network, with_norms
-from mirqam.core.training.recogniser.onnx_file import from_onnx, to_onnx
+from mirqam.core.training.recogniser.network import Network
+from mirqam.core.training.recogniser.onnx_file import to_onnx
 from mirqam.core.training.recogniser.samples import Sample, Supply, group_by_width, make_strip
 from mirqam.core.training.synthetic.texts import Texts
+from mirqam.core.training.warm_start import load_exported
 
 PEAK_RATE = 1.6e-3
 SHORT_STRIP = 256
@@ -78,8 +80,8 @@ def main() -> None:
     lines = [
         sample for _ in range(75) for kind in (supply.real, supply.rendered) if (sample := kind())
     ]
-    strips = [stack_strips(batch) for batch in group_by_width(lines)]
-    network = with_norms(from_onnx(MODEL_PATH.read_bytes()), strips)
+    network, end_to_end = Network(), np.hstack([line.strip for line in lines])
+    load_exported(network, MODEL_PATH.read_bytes(), torch.from_numpy(end_to_end)[None, None])
     trainer = Trainer(network, options.run, PEAK_RATE)
     supply.rng.seed()  # Each leg must meet other lines.
     batches, kinds = supply.batches(), checks(options.data, texts)

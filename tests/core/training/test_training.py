@@ -1,17 +1,21 @@
+import cv2
 import numpy as np
 import pytest
 
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.layout.lines import detector
 from mirqam.core.training.real_lines import Truth, load_real_lines, respaced
 from mirqam.core.training.recogniser.samples import Sample, make_strip
 from tests.teaching import line_image, needs_shaping, write_pairs
 
 torch = pytest.importorskip("torch", reason="needs the train extra")
 
+from mirqam.core.training.detector import network as detector_network  # noqa: E402
 from mirqam.core.training.loop import Trainer  # noqa: E402
 from mirqam.core.training.recogniser import loss, onnx_file, train  # noqa: E402
-from mirqam.core.training.recogniser.network import Network, with_norms  # noqa: E402
+from mirqam.core.training.recogniser.network import Network  # noqa: E402
+from mirqam.core.training.warm_start import load_exported  # noqa: E402
 
 pytestmark = needs_shaping
 
@@ -53,9 +57,18 @@ def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
     text = "خرج المسافر من القرية"
     batch = [Sample(make_strip(line_image(text), text), text, Truth.EXACT)]
     plain, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
-    network = with_norms(plain, [strips]).eval()
-    assert torch.allclose(network(strips).softmax(-1), plain(strips).softmax(-1), atol=0.1)
+    load_exported(network := Network(), LineModel().onnx, strips)
+    assert torch.allclose(network.eval()(strips).softmax(-1), plain(strips).softmax(-1), atol=0.1)
     assert train.error_rate(network, batch) == 0
+
+
+def test_a_new_run_starts_by_finding_lines_as_the_shipped_detector_does():
+    line = cv2.resize(line_image("خرج المسافر من القرية"), (256, 32))
+    page = torch.tensor(detector.network_input(np.tile(line[..., None], (4, 1, 3))))[None]
+    load_exported(network := detector_network.Network(), detector.MODEL_PATH.read_bytes(), page)
+    shipped = cv2.dnn.readNetFromONNX(str(detector.MODEL_PATH))
+    shipped.setInput(page.numpy())
+    assert np.allclose(network.eval()(page).detach(), shipped.forward(), atol=0.3)
 
 
 def test_the_shipped_weights_load_and_export_unchanged():
