@@ -1,5 +1,6 @@
 """An endless supply of training lines, real, rendered and cut from pages, in batches."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from random import Random
@@ -14,12 +15,13 @@ from mirqam.core.image import Floats, Grey
 from mirqam.core.training.real_lines import RealLine, Truth
 from mirqam.core.training.recogniser.cuts import Cutter
 from mirqam.core.training.synthetic import damage
-from mirqam.core.training.synthetic.texts import Texts
+from mirqam.core.training.synthetic.render import fitted
+from mirqam.core.training.synthetic.texts import Script, Texts, verse_number
 from mirqam.core.training.synthetic.typesetter import Typesetter
 
-REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.35, 0.28, 0.37
+REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.42, 0.26, 0.32
 # How often a line of each set is drawn. Those with a faithful truth teach more.
-SET_WEIGHTS = {"old-print": 2.0, "vowelled": 3.4, "quran": 2.6, "office": 1.2}
+SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
 BATCH_PIXELS = 9_000  # Of strip in a batch: about 12 lines.
 # A batch of a new shape takes twice as long, while the convolution library makes its plans.
 BATCH_WIDTHS = sorted({32 * round(2 * 1.11**step) for step in range(34)})
@@ -43,9 +45,8 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
     height = window.bottom - window.top
     ends = [round(height * rng.choice([0, 0, rng.uniform(0, 0.25)])) for _ in range(2)]
     ink = np.pad(ink[:, window.left : window.right], ((0, 0), ends))
-    if rng.random() < 0.06:  # The side of a frame.
-        edge = rng.randint(1, max(2, height // 16))
-        ink[:, slice(edge) if rng.random() < 0.5 else slice(-edge, None)] = 255
+    if rng.random() < 0.07:
+        ink = 255 - damage.add_frame(255 - ink, rng)
     top, bottom = (round(height * rng.uniform(-0.07, 0.1)) for _ in range(2))
     window = Window(0, window.top - top, ink.shape[1], window.bottom + bottom)
     return cut_strip(ink, _stretched(window, text, rng))
@@ -56,7 +57,8 @@ def _stretched(window: Window, text: str, rng: Random) -> Window:
     if rng.random() < 0.85:
         window = window.with_room_for(len(text))
     widest = 1.5 if rng.random() < (0.7 if "٠٠" in text else 0.05) else 1.15
-    stretch = min(window.stretch * rng.uniform(0.88, widest), 1.1 * strips.MOST_STRETCH)
+    narrowest = 0.75 if rng.random() < 0.25 and strip_marks(text) == text else 0.88
+    stretch = min(window.stretch * rng.uniform(narrowest, widest), 1.1 * strips.MOST_STRETCH)
     return replace(window, stretch=stretch)
 
 
@@ -72,10 +74,15 @@ def crowded(strip: Floats, rng: Random) -> Floats:
 def damaged_real(line: RealLine, rng: Random) -> Grey:
     # The Quran's lines are digital, but people bring scans of it, some with coloured letters.
     digital, image = line.source == "quran", line.image
+    # Only running Arabic has words that can be told apart without their gaps.
+    running = not re.search(r"[\d!-~]", line.text)
     for share, harm in [
+        (0.6 if digital else 0.15 * running, damage.close_gaps),
+        (0.3 if digital else 0.08, damage.drift_dots),
         (0.3 * digital, damage.add_neighbours),
-        (0.7, damage.warp),
-        (0.4, damage.wear),
+        (0.75, damage.warp),
+        (0.08, damage.stain),
+        (0.45, damage.wear),
         (0.1, damage.add_specks),
         (0.4 if digital else 0.03, damage.fade_parts),
     ]:
@@ -91,6 +98,7 @@ def damaged_rendering(line: Grey, rng: Random) -> Grey:
         (0.03, damage.underline),
         (0.08, damage.add_neighbours),
         (0.6, damage.warp),
+        (0.05, damage.stain),
         (0.5, damage.wear),
         (0.2, damage.add_specks),
         (0.04, damage.fade_parts),
@@ -139,6 +147,8 @@ class Supply:
 
     def real(self) -> Sample | None:
         line = next(self.real_lines)
+        if self.rng.random() < (0.4 if line.source == "quran" else 0.04):
+            line = self._with_ornament(line)
         return self._whole_line(damaged_real(line, self.rng), line.text, line.truth)
 
     def rendered(self) -> Sample | None:
@@ -149,6 +159,22 @@ class Supply:
         cut, text, truth = next(self.cuts)
         window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), text, self.rng)
         return _sample(cut_strip(ink_of(cut.image), window), text, truth)
+
+    def _with_ornament(self, line: RealLine) -> RealLine:
+        """With a verse's medallion or a star at one end: the real lines have too few kinds."""
+        rng, window = self.rng, find_window(ink_of(line.image))
+        if window is None or not (line.text[0] + strip_marks(line.text)[-1]).isalpha():
+            return line
+        if line.source == "quran":
+            text, script = verse_number(rng), Script.QURANIC
+        else:
+            text, script = "*", Script.ARABIC
+        ornament = fitted(self.typesetter.set(text, script), window.body, len(line.image))
+        if rng.random() < 0.5:
+            return replace(
+                line, image=np.hstack([line.image, ornament]), text=f"{text} {line.text}"
+            )
+        return replace(line, image=np.hstack([ornament, line.image]), text=f"{line.text} {text}")
 
     def _whole_line(self, image: Grey, text: str, truth: Truth) -> Sample | None:
         strip = make_strip(image, text, self.rng)

@@ -19,13 +19,14 @@ def wear(line: Grey, rng: Random, strength: float = 1.0) -> Grey:
 
 
 def warp(line: Grey, rng: Random) -> Grey:
-    """Slant the line, let its baseline wander, and bend each letter a little."""
-    line = np.pad(line, 6, constant_values=255)
+    """Slant the line, let its baseline climb and wander, and bend each letter a little."""
+    line = np.pad(line, 8, constant_values=255)
     height, width = line.shape
     rows = np.arange(height, dtype=np.float32)[:, None]
     columns = np.arange(width, dtype=np.float32)[None, :]
     wave = np.sin(columns / rng.uniform(120, 700) + rng.uniform(0, 7)) * rng.uniform(0, 2.5)
-    bend = rng.uniform(0, 1.1)
+    wave += (columns / width - 0.5) * rng.choice([0, 0, rng.uniform(-9, 9)])
+    bend = rng.uniform(0, 1.3)
     x = columns + (rows - height / 2) * rng.gauss(0, 0.06) + noise(line, rng, 14) * bend
     y = rows + wave + noise(line, rng, 14) * bend
     return to_bytes(cv2.remap(line, x, y, cv2.INTER_LINEAR, borderValue=(255,)))
@@ -48,6 +49,26 @@ def drift_dots(line: Grey, rng: Random) -> Grey:
     return drifted
 
 
+def close_gaps(line: Grey, rng: Random) -> Grey:
+    """Push the pieces of a line together until they nearly touch, as calligraphers do."""
+    inked = line < 200
+    edges = np.flatnonzero(np.diff(inked.any(axis=0), prepend=False, append=False))
+    closed, end, apart = np.full_like(line, 255), 0, rng.uniform(1, 6)
+    room = np.zeros(len(line))  # In each row, the white between the ink so far and its end.
+    for left, right in edges.reshape(-1, 2).tolist():
+        near = cv2.dilate(inked[:, left:right].view(np.uint8), np.ones((5, 1), np.uint8))
+        before, after = (
+            np.where(n.any(axis=1), n.argmax(axis=1), 99) for n in (near, near[:, ::-1])
+        )
+        nested = min((room + before).min(), len(line) // 8)
+        start = min(max(0, round(end - nested + rng.uniform(1, 1 + apart))), left)
+        target = closed[:, start : start + right - left]
+        np.minimum(target, line[:, left:right], out=target)
+        new_end = max(end, start + right - left)
+        room, end = np.minimum(room + new_end - end, after), new_end
+    return closed[:, : end + 2]
+
+
 def fade_parts(line: Grey, rng: Random) -> Grey:
     """Lighten some letters or words, as a second colour of ink does."""
     faded = line.copy()
@@ -66,6 +87,22 @@ def add_specks(line: Grey, rng: Random) -> Grey:
         x, y = rng.randrange(width), rng.randrange(height)
         line[y : y + rng.randint(1, 3), x : x + rng.randint(1, 3)] = rng.choice([0, 0, 255])
     return line
+
+
+def stain(line: Grey, rng: Random) -> Grey:
+    """Ragged spots, in drifts: what is left of foxing and show-through in black and white."""
+    spots = noise(line, rng, rng.randint(2, 4)) + 0.45 * noise(line, rng, 30)
+    return np.minimum(line, to_bytes(128 + 400 * (rng.uniform(2.1, 2.8) - spots)))
+
+
+def add_frame(line: Grey, rng: Random) -> Grey:
+    """The side of a page's frame at one end: askew, and sometimes broken."""
+    height = len(line)
+    side = np.full((height, rng.randint(4, 14)), 255, np.uint8)
+    top, bottom = (rng.choice([0, 0, rng.randint(0, height // 3)]) for _ in range(2))
+    ends = (rng.randint(0, 3), top if bottom < top else 0), (rng.randint(0, 3), height - bottom)
+    cv2.line(side, *ends, (0,), rng.randint(1, 3), cv2.LINE_AA)
+    return np.hstack([side, line] if rng.random() < 0.5 else [line, side[:, ::-1]])
 
 
 def add_neighbours(line: Grey, rng: Random) -> Grey:

@@ -8,6 +8,7 @@ from functools import cache, partial
 from random import Random
 from typing import NamedTuple
 
+import cv2
 import numpy as np
 from PIL import Image, ImageDraw
 from PIL.ImageFont import FreeTypeFont
@@ -33,11 +34,12 @@ _PIECE = re.compile(
 )
 _JOIN = re.compile(f"[بتثجحخسشصضطظعغفقكمنهيئ][{MARKS}]*+(?=[{LETTERS[1:]}])")
 _UNJOINED = re.compile(f"(?:ل[{MARKS}]*[اأإآ]|[اأإآدذرزوؤ])[{MARKS}]*+(?=[{LETTERS}])")
+_LAST_VOWEL = re.compile(f"(?<=[{LETTERS}])[\u064c-\u0652]$")
 _FOOTNOTE = re.compile(rf"\([0-9{ARABIC_DIGITS}]{{1,2}}\)")
 _SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
 _PRINTED_AS = {
     "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦",
-    "✓": "✓✔", "*": "***٭✱❊✳✶❋", "➢": "➢➤►◄", "◆": "◆♦",
+    "✓": "✓✔", "*": "****٭٭✱✱❊✳✶✶❋✷✸✹❁✿✽", "➢": "➢➤►◄", "◆": "◆♦",
 }  # fmt: skip
 
 
@@ -52,6 +54,7 @@ class Style:
     loose_punctuation: bool = False
     tatweel_share: float = 0.0
     footnote_rise: float = 0.0
+    marks_beside: bool = False  # Metal type sets a word's last vowel after the letter, not on it.
     swept_fi: bool = False  # في with its tail swept back under the word before.
     language: Language = Language.ARABIC
 
@@ -84,6 +87,14 @@ def render_line(text: str, style: Style, rng: Random) -> Rendering:
         if piece.draw:
             piece.draw(draw, canvas.width - offset, level)
     return Rendering(np.array(canvas), _body(text, style, baseline))
+
+
+def fitted(rendering: Rendering, body: Body, height: int) -> Grey:
+    """Scaled and placed to stand beside a line whose image has this body and height."""
+    scale = body.height / rendering.body.height
+    move = np.array([[scale, 0, 0], [0, scale, body.top - scale * rendering.body.top]])
+    size = round(scale * rendering.image.shape[1]), height
+    return np.asarray(cv2.warpAffine(rendering.image, move, size, borderValue=(255,)), np.uint8)
 
 
 def _body(text: str, style: Style, baseline: float) -> Body:
@@ -120,6 +131,8 @@ def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
         return [_swept_fi(style.faces[0].at(size), rng)]
     if strip_marks(word)[-3:] == "لله":
         return [_text(word, style, size)]
+    if style.marks_beside and (last := _LAST_VOWEL.search(word)):
+        return [*_word(word[:-1], style, size, rng), _lone_mark(last[0], style, size, rng)]
     word = _JOIN.sub(lambda join: join[0] + _tatweel(style, rng), word)
     if not style.inner_gap:
         return [_text(word, style, size)]
@@ -152,6 +165,18 @@ def _reach(font: FreeTypeFont, specimen: str) -> tuple[float, float]:
     return top, bottom
 
 
+def _lone_mark(mark: str, style: Style, size: int, rng: Random) -> Piece:
+    mask = _font_for(mark, style, size).getmask(f"\u00a0{mark}", "L")
+    shape = Image.frombytes("L", mask.size, bytes(mask))
+    shape = shape.crop(shape.getbbox())
+    level = size * (rng.uniform(0, 0.2) if mark in "\u064d\u0650" else rng.uniform(-0.75, -0.45))
+
+    def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
+        canvas.bitmap((round(left), round(baseline + level)), shape, 0)
+
+    return Piece(shape.width * rng.uniform(0.3, 1.1), draw)
+
+
 def _swept_fi(font: FreeTypeFont, rng: Random) -> Piece:
     """No free font has this ligature, but Urdu's last yeh is its shape without the dots."""
     start, _, end, bottom = font.getbbox("فے", anchor="ls")
@@ -176,7 +201,7 @@ def _medallion(number: str, style: Style, size: int, rng: Random) -> Piece:
 
         return Piece(font.getlength(VERSE_END + number), draw)
     radius = size * rng.uniform(0.5, 0.7)
-    font = _font_for(number, style, round(radius * rng.uniform(0.95, 1.4 - 0.1 * len(number))))
+    font = _font_for(number, style, round(radius * rng.uniform(0.75, 1.3 - 0.1 * len(number))))
     return Piece(2 * radius, partial(_draw_rosette, number, font, radius, Random(rng.random())))
 
 
@@ -191,7 +216,8 @@ def _draw_rosette(
 ) -> None:
     """Every printer has a medallion of their own: rings, stars and beads round the number."""
     x, y = left + radius, baseline - radius * rng.uniform(0.25, 0.55)
-    points, tall = rng.choice([4, 6, 6, 8, 8, 12, 16]), rng.uniform(1, 1.2)
+    points, tall = rng.choice([4, 6, 6, 8, 8, 12, 16]), rng.uniform(1, 1.25)
+    bead_size = rng.choice([0, 0.05, 0.09, 0.11])
 
     def ring(size: float, ripple: float, count: int) -> list[tuple[float, float]]:
         angles = [2 * math.pi * n / count for n in range(count + 1)]
@@ -199,12 +225,12 @@ def _draw_rosette(
         pairs = zip(angles, reaches, strict=True)
         return [(x + r * math.sin(a), y + tall * r * math.cos(a)) for a, r in pairs]
 
-    for size in rng.sample([0.7, 0.8, 0.9, 0.97], rng.randint(1, 3)):
+    for size in rng.sample([0.62, 0.7, 0.8, 0.9, 0.97], rng.randint(1, 3)):
         corners = rng.choice([48, 48, max(points, 6), 2 * points])
         outline = ring(radius * size, rng.choice([0, 0.04, 0.1]), corners)
-        canvas.line(outline, rng.choice([0, 0, 110]), rng.randint(1, 3))
-    for bead in ring(radius * 0.85, 0, points) if rng.random() < 0.6 else ():
-        canvas.circle(bead, radius * 0.09, 0)
+        canvas.line(outline, rng.choice([0, 0, 0, 110]), rng.randint(1, 3))
+    for bead in ring(radius * rng.uniform(0.65, 0.95), 0, rng.choice([2, 4, points, points])):
+        canvas.circle(bead, radius * bead_size, 0)
     start, top, end, bottom = font.getbbox(number)
     canvas.text((x - (start + end) / 2, y - (top + bottom) / 2), number, 0, font)
 

@@ -49,6 +49,11 @@ def with_medallions(verses: str) -> str:
     return re.sub(f"[{alphabet.ARABIC_DIGITS}]+", alphabet.VERSE_END + r"\g<0>", verses)
 
 
+def verse_number(rng: Random) -> str:
+    number = str(rng.randint(1, rng.choice([9, 99, 99, 286])))
+    return alphabet.VERSE_END + number.translate(figures.TO_ARABIC_DIGITS)
+
+
 def latin_frequencies(language: str) -> dict[str, float]:
     from wordfreq import get_frequency_dict
 
@@ -99,7 +104,7 @@ class Texts:
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
-        if rng.random() < 0.04:  # Old books part a verse's halves so.
+        if rng.random() < 0.06:  # Old books part a verse's halves so.
             words.insert(len(words) // 2, "*")
         if words and rng.random() < 0.08:
             note = f"({rng.choice('123456789')})".translate(figures.TO_ARABIC_DIGITS)
@@ -118,11 +123,10 @@ class Texts:
         return next((word for word in words if set(word) & set("پچژگ") and word.isalpha()), "")
 
     def _verses(self, rng: Random) -> str:
-        words = self.running_words(rng, rng.randint(1, 7), QURAN)
+        words = list(map(with_medallions, self.running_words(rng, rng.randint(1, 7), QURAN)))
         for _ in range(rng.choice([0, 1, 1, 2])):
-            verse = str(rng.randint(1, rng.choice([9, 99, 99, 286])))
-            words.insert(rng.randint(0, len(words)), verse.translate(figures.TO_ARABIC_DIGITS))
-        text = with_medallions(" ".join(words))
+            words.insert(rng.randint(0, len(words)), verse_number(rng))
+        text = " ".join(words)
         if rng.random() < 0.3:
             text = " ".join([*self.running_words(rng, rng.randint(0, 2)), f"﴿{text}﴾"])
         return text

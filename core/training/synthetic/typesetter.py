@@ -8,7 +8,8 @@ from mirqam.core.training.synthetic import fonts
 from mirqam.core.training.synthetic.render import Rendering, Style, render_line
 from mirqam.core.training.synthetic.texts import Script, Texts
 
-TIGHT_SHARE = 0.15  # Set like old metal type: gaps in a word are as wide as those between words.
+# Set like old metal type: gaps in a word are as wide as those between words.
+TIGHT_SHARES = {Script.ARABIC: 0.15, Script.PERSIAN: 0.25, Script.QURANIC: 0.3}
 
 
 class Typesetter:
@@ -36,7 +37,9 @@ class Typesetter:
         faces = rng.choices(*self.faces[script], k=3)
         latin = (*rng.choices(*self.latin), *rng.choices(*self.symbols))
         # Only running Arabic has words that can be told apart without their gaps.
-        tight = rng.random() < TIGHT_SHARE and all(char > "~" or char in " .:" for char in text)
+        tight = rng.random() < TIGHT_SHARES[script] and all(
+            char > "~" or char in " .:" for char in text
+        )
         serial = re.search(r"\d{8}", text)  # Often spaced out, as on cards.
         gaps = [0.04, 0.08, 0.12] if tight else [0.16, 0.22, 0.26, 0.3, 0.36, 0.55]
         return Style(
@@ -47,8 +50,9 @@ class Typesetter:
             inner_gap=rng.choice([0.08, 0.16]) if tight else rng.choice([0] * 9 + [0.07]),
             digit_gap=rng.choice([0, 0.2, 0.45] if serial else [0] * 12 + [0.08, 0.16]),
             loose_punctuation=rng.random() < 0.4,
-            tatweel_share=rng.choice([0] * 8 + [0.05, 0.1, 0.3]),
+            tatweel_share=rng.choice([0] * 10 + [0.05, 0.1, 0.3, 0.7]),
             footnote_rise=rng.choice([0, 0, 0, 0.35, 0.35, 0.55, 0.75]),
+            marks_beside=script is Script.ARABIC and rng.random() < 0.15,
             swept_fi=rng.random() < 0.25,
             language=Language.PERSIAN if script is Script.PERSIAN else Language.ARABIC,
         )
