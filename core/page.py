@@ -71,6 +71,7 @@ class Char:
     confidence: float = 1.0
     alternatives: tuple[Alternative, ...] = ()
     origin: Origin = Origin.ENGINE
+    query: str = ""  # The user's note on the word that this character is in.
 
     def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
         return self.origin is Origin.ENGINE and self.confidence < threshold
@@ -120,8 +121,15 @@ class Line:
     @property
     def touched(self) -> bool:
         """Whether reading the line again would undo some of the user's work."""
-        vouched = any(char.origin is not Origin.ENGINE for char in self.chars)
-        return self.checked or self.rearranged or vouched or self.text != self.read
+        worked = any(char.origin is not Origin.ENGINE or char.query for char in self.chars)
+        return self.checked or self.rearranged or worked or self.text != self.read
+
+    @property
+    def queries(self) -> list[tuple[int, int, str]]:
+        """The start and end of each word that has a query, and its note."""
+        words = self.words if any(char.query for char in self.chars) else []
+        notes = ("\n".join(char.query for char in word.chars if char.query) for word in words)
+        return [(w.start, w.end, note) for w, note in zip(words, notes, strict=True) if note]
 
     def suspects(self, threshold: float = SUSPECT_BELOW) -> list[int]:
         if self.checked:

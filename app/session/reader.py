@@ -186,7 +186,7 @@ class Reader(QObject):
         if leaf := self._leaf():
             untouched = not leaf.touched and leaf.position == read.position
             read = read if untouched else arranging.with_reading(leaf, read.page)
-            self._finish(replace(read, stage=Stage.READ, pending=()))
+            self._finish(replace(read, stage=Stage.READ, pending=(), bookmark=leaf.bookmark))
 
     def _zone_read(self, result: tuple[Zone, tuple[Box, ...]]) -> None:
         if leaf := self._leaf():

@@ -10,6 +10,7 @@ from mirqam.app.jobs import Advance, Worker
 from mirqam.app.session.history import Settings, Spot, Step, StepCommand, copy_history
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
+from mirqam.core.arabic.language import Language
 from mirqam.core.cleanup import CleanPage, clean
 from mirqam.core.document import Document, Groups, Leaf
 from mirqam.core.editing.suspects import Span
@@ -254,6 +255,11 @@ class Session(QObject):
         return name if name in registry.ENGINE_NAMES else registry.DEFAULT_ENGINE
 
     @property
+    def language(self) -> Language:
+        name = self.document.setting("language")
+        return Language(name) if name in list(Language) else Language.AUTOMATIC
+
+    @property
     def profile(self) -> str:
         """The default one, if the document's own is not on this machine."""
         name = self.document.setting("profile")
@@ -268,9 +274,10 @@ class Session(QObject):
 
     def engine(self) -> Engine:
         """For the worker's thread only."""
-        _, name, profile = key = self._engine_version, self.engine_name, self.profile
+        name, profile, language = self.engine_name, self.profile, self.language
+        key = self._engine_version, name, profile, language
         if self._engine is None or self._engine[0] != key:
-            self._engine = key, learning.open_engine(name, profile)
+            self._engine = key, learning.open_engine(name, profile, language)
         return self._engine[1]
 
     def cleaned(self, leaf: Leaf) -> CleanPage:

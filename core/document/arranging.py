@@ -64,7 +64,7 @@ def with_frames(
     for number, (page, lines) in enumerate(zip(found, carried, strict=True)):
         old = group[min(number, len(group) - 1)]
         if number >= len(group):
-            old = replace(old, id=new_id(), position=old.position + _BESIDE * number)
+            old = replace(old, id=new_id(), position=old.position + _BESIDE * number, bookmark="")
         if page.frame == old.page.frame:
             page = replace(old.page, settings=page.settings)
         else:
@@ -72,6 +72,9 @@ def with_frames(
             page = keep_in_page(Template.of(old.page).apply(page) if drawn else page, lines)
             old = replace(old, drawn=drawn)
         leaves.append(replace(old.with_page(page), stage=Stage.FRAMED, pending=()))
+    if marks := [leaf.bookmark for leaf in group[len(found) :] if leaf.bookmark]:
+        marks = [*filter(None, [leaves[-1].bookmark]), *marks]  # A spread has become one page.
+        leaves[-1] = replace(leaves[-1], bookmark=" · ".join(marks))
     return tuple(leaves)
 
 

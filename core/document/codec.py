@@ -96,14 +96,15 @@ def optional(item: Codec) -> Codec:
 
 
 def _read_char(stored: list[Any]) -> Char:
-    text, box, confidence, alternatives, origin = stored
+    text, box, confidence, alternatives, origin, *query = stored
     others = tuple(Alternative(*other) for other in alternatives) if alternatives else ()
-    return Char(text, Box(*box), confidence, others, _ORIGINS[origin])
+    return Char(text, Box(*box), confidence, others, _ORIGINS[origin], *query)
 
 
 def _write_chars(chars: tuple[Char, ...]) -> str:
-    """As bare lists, since there are thousands to a page."""
-    return _to_json([(c.text, c.box, c.confidence, c.alternatives, c.origin) for c in chars])
+    """As bare lists, since there are thousands to a page. A query is a sixth item."""
+    fields = ((c.text, c.box, c.confidence, c.alternatives, c.origin, c.query) for c in chars)
+    return _to_json([own if own[-1] else own[:-1] for own in fields])
 
 
 TEXT, WHOLE, NUMBER, FLAG = Codec(str), Codec(int), Codec(float), Codec(bool)

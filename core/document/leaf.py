@@ -9,6 +9,7 @@ from fractions import Fraction
 from mirqam.core.document import codec
 from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
 from mirqam.core.editing.memo import per_line, text_of
+from mirqam.core.editing.queries import Query, queries_of
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Page
@@ -39,10 +40,12 @@ class Leaf:
     pending: tuple[Box, ...] = ()  # The zones that wait to be read.
     drawn: bool = False  # The zones are the user's, so reading again keeps them.
     problem: str = ""  # Why reading failed.
+    bookmark: str = ""  # Its name, if the page has one.
     packed: bytes = pack(UNFRAMED)
     # What can be asked of every page in a book without unpacking any:
     text: str = ""
     doubts: bytes = b""
+    queries: tuple[Query, ...] = ()
     checked: bool = False
     touched: bool = False
     look: int = 0  # Changes whenever the page's image does.
@@ -73,6 +76,7 @@ class Leaf:
             pending=tuple(box for box in self.pending if box in boxes),
             text="\n".join(map(text_of, lines)),
             doubts=doubts_of(page),
+            queries=queries_of(page),
             checked=bool(lines) and all(line.checked for line in lines),
             touched=any(map(_is_touched, lines)),
             look=codec.look_of(page),
@@ -103,6 +107,8 @@ FIELDS = (
     Field("checked", "checked", FLAG),
     Field("touched", "touched", FLAG),
     Field("look", "look", WHOLE),
+    Field("bookmark", "bookmark", TEXT, absent=""),
+    Field("queries", "queries", many(Codec(Query._make)), absent=()),
 )
 _RECORD = codec.object_of(dict, FIELDS)
 

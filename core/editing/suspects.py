@@ -49,13 +49,16 @@ def suspect_spans(page: Page, threshold: float) -> list[Span]:
 
 
 def doubts_of(page: Page) -> bytes:
-    """For each word still in doubt, the percent confidence of its weakest character."""
-    return b"".join(_doubts(line) for line in page.lines if not line.checked)
+    """For each word, the percent confidence of its weakest character that is still in doubt."""
+    return b"".join(map(_doubts, page.lines))
 
 
 @per_line
 def _doubts(line: Line) -> bytes:
-    values = [char.confidence if char.origin is Origin.ENGINE else 1 for char in line.chars]
+    values = [
+        char.confidence if char.origin is Origin.ENGINE and not line.checked else 1
+        for char in line.chars
+    ]
     words = _WORD_AND_SPACE.finditer(line.text)
     return bytes(bisect_right(_PERCENTS, min(values[w.start() : w.end()])) for w in words)
 

@@ -66,6 +66,7 @@ class Paragraph:
     level: int = 1  # Of a heading.
     fit: Fit = field(default_factory=Fit)
     at_right: bool = False  # Though it runs from the left, as -5 does in an Arabic table.
+    queries: tuple[tuple[int, int, str], ...] = ()  # The user's notes, each with its word's ends.
 
     @property
     def side(self) -> str:
@@ -89,15 +90,20 @@ class Paragraph:
         text, first = self.text[start:end], self.text[:start].count(ANCHOR)
         suspects = frozenset(n - start for n in self.suspects if 0 <= n - start < len(text))
         anchors = self.anchors[first : first + text.count(ANCHOR)]
-        return replace(self, text=text, suspects=suspects, anchors=anchors)
+        queries = tuple(
+            (low - start, min(high - start, len(text)), note)
+            for low, high, note in self.queries
+            if 0 <= low - start < len(text)
+        )
+        return replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
 
     def then(self, joint: str, other: "Paragraph") -> "Paragraph":
         start = len(self.text) + len(joint)
         suspects = self.suspects | {start + index for index in other.suspects}
-        anchors = self.anchors + other.anchors
-        return replace(
-            self, text=self.text + joint + other.text, suspects=suspects, anchors=anchors
-        )
+        text, anchors = self.text + joint + other.text, self.anchors + other.anchors
+        moved = ((start + low, start + high, note) for low, high, note in other.queries)
+        queries = (*self.queries, *moved)
+        return replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
 
     def anchoring(
         self, anchor: Note | PageMark, start: int, end: int, gap: str = ""

@@ -133,7 +133,8 @@ def _texts(lines: Sequence[Line], role: Role, choices: Choices) -> Iterator[Para
         suspects = frozenset(index for span in spans for index in range(*span))
         rtl = not is_left_to_right(text) and (usual or any(map(str.isalpha, text)))
         start = len(text) - len(text.lstrip(" "))
-        yield Paragraph(role, text, suspects, rtl).part(start, len(text.rstrip(" ")))
+        whole = Paragraph(role, text, suspects, rtl, queries=tuple(line.queries))
+        yield whole.part(start, len(text.rstrip(" ")))
 
 
 def _column(zone: Zone, page: Page) -> Box:

@@ -28,6 +28,7 @@ from mirqam.core.export.language import language_of
 from mirqam.core.export.options import Options
 from mirqam.core.export.styles import CELL, Style, style_of
 from mirqam.core.export.word import parts
+from mirqam.core.export.word.comments import Comments
 from mirqam.core.export.word.parts import TWIPS, element, style_id
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
@@ -41,7 +42,7 @@ _NOTE_MARK = f'<w:rPr><w:rStyle w:val="{style_id(parts.NOTE_MARK)}"/><w:rtl/></w
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     writer = _Writer()
-    for block, new_page in paged_blocks(sheets, options):
+    for block, new_page in paged_blocks(writer.comments.expecting(sheets), options):
         writer.add(block, new_page)
     writer.save(file)
 
@@ -50,6 +51,7 @@ class _Writer:
     def __init__(self) -> None:
         self._document = parts.new_document()
         self._section = self._document.element.body[-1]  # What is added goes before it.
+        self.comments = Comments(self._document)
         self._notes: list[str] = []
         self._languages = Counter(["ar"])
 
@@ -68,6 +70,8 @@ class _Writer:
     def save(self, file: BinaryIO) -> None:
         if self._section.getprevious() is None or self._ends_in_table():
             self._append(self._paragraph(EMPTY, CELL))
+        if unplaced := self.comments.unplaced():
+            self._section.getprevious().extend(element(f"<w:p>{unplaced}</w:p>"))
         if self._notes:
             parts.add_footnotes(self._document, self._notes)
         parts.define_styles(self._document, self._languages.most_common(1)[0][0])
@@ -101,7 +105,10 @@ class _Writer:
         )
         language = language_of(paragraph.text)
         self._languages[language] += len(paragraph.text)
-        runs = "".join(self._span(span, language) for span in paragraph.spans(by_direction=True))
+        runs = "".join(
+            span if isinstance(span, str) else self._span(span, language)
+            for span in self.comments.marked_spans(paragraph)
+        )
         return f"<w:p><w:pPr>{''.join(settings)}</w:pPr>{lead}{runs}</w:p>"
 
     def _span(self, span: Run | Note | PageMark, language: str) -> str:

@@ -38,7 +38,7 @@ def test_every_field_is_stored():
     for kind, fields in codec.FIELDS.items():
         assert {field.attribute for field in fields} == names(kind)
     assert {field.attribute for field in leaf.FIELDS} == names(Leaf) - {"packed"}
-    assert names(Char) == {"text", "box", "confidence", "alternatives", "origin"}
+    assert names(Char) == {"text", "box", "confidence", "alternatives", "origin", "query"}
 
 
 def test_stored_words_keep_their_meaning():
