@@ -301,4 +301,4 @@ def jam_after_two_pages(monkeypatch, folder):
 
 
 def without_controls(text):
-    return re.sub("[\u200f\u202a-\u202e]", "", text)
+    return re.sub("[\u200e\u200f\u202a-\u202e]", "", text)

@@ -6,12 +6,13 @@ from typing import NamedTuple
 
 from mirqam.core.arabic.order import MIRRORED, is_left_to_right
 from mirqam.core.export.pdf.font import ASCENT, DESCENT, FONT, Alphabet, ems
-from mirqam.core.export.pdf.pdfium_order import told_to_pdfium
+from mirqam.core.export.pdf.pdfium_order import padding, told_to_pdfium
 from mirqam.core.export.pdf.words import Piece, Row
 
 _MIDDLE = (ASCENT + DESCENT) / 2000  # Above the baseline, in font sizes.
-_RIGHT_TO_LEFT_MARK = "\u200f"
+_LEFT_TO_RIGHT_MARK, _RIGHT_TO_LEFT_MARK = "\u200e", "\u200f"
 _NO_WIDTH = 0.001  # In points. pdfium passes over text so narrow, and pdf.js over the mark.
+_LEAST_WIDTH = 0.05  # That pdfium still reads.
 _NUMBER_SIGNS = ("EN", "AN", "ES", "ET", "CS")  # Bidirectional classes.
 
 
@@ -19,7 +20,8 @@ class _Part(NamedTuple):
     text: str  # What Poppler is to read.
     shape: str  # What is drawn, and pdf.js reads.
     told: str  # What pdfium is to read, if not the shape.
-    fenced: bool = False  # A mark must stand at its left.
+    left_mark: bool = False  # A right-to-left mark must stand at its left.
+    right_mark: bool = False  # A left-to-right mark must stand at its right.
 
 
 def row_steps(row: Row, alphabet: Alphabet) -> list[str]:
@@ -28,25 +30,29 @@ def row_steps(row: Row, alphabet: Alphabet) -> list[str]:
         return f"{stretch:.5f} Tz 1 0 0 1 {left:.3f} {baseline:.3f} Tm {alphabet.encode(text)} Tj"
 
     steps: list[tuple[_Part, str]] = []
-    end, before, told = (
-        None,
-        None,
-        iter(told_to_pdfium(row.text, " ".join(map(_shapes, row.pieces)))),
-    )
-    for piece, (left, right, middle) in zip(row.pieces, row.places(), strict=True):
+    told = iter(told_to_pdfium(row.text, " ".join(map(_shapes, row.pieces))))
+    places, is_latin = row.places(), is_left_to_right(row.text)
+    if unseen := padding(row.text):
+        part, (left, _, middle) = _Part(_RIGHT_TO_LEFT_MARK, _RIGHT_TO_LEFT_MARK, unseen), places[0]
+        steps.append((part, _meant(part, show(part.shape, left - 0.1, _LEAST_WIDTH, middle))))
+    end = before = None
+    afters = [*(piece.right_to_left[0] for piece in row.pieces[1:]), False]
+    for piece, after, (left, right, middle) in zip(row.pieces, afters, places, strict=True):
         if end is not None:
             space = _Part(" ", " ", next(told))
             steps.append((space, _meant(space, show(" ", end, left - end, middle))))
         width, end = (right - left) / max(ems(piece.text), 1), right
-        for part in _parts(piece, [next(told) for _ in piece.text], before):
-            if part.fenced:
+        for part in _parts(piece, [next(told) for _ in piece.text], (before, after), is_latin):
+            if part.left_mark:
                 steps.append((part, show(_RIGHT_TO_LEFT_MARK, left - 0.01, _NO_WIDTH, middle)))
             steps.append((part, _meant(part, show(part.shape, left, width, middle))))
             left += width * ems(part.text)
+            if part.right_mark:
+                steps.append((part, show(_LEFT_TO_RIGHT_MARK, left + 0.01, _NO_WIDTH, middle)))
         before = piece.right_to_left[-1]
     stretches = [[step for _, step in group] for _, group in groupby(steps, _stretch)]
     # pdf.js takes the stretches as they come; the others sort a flat row.
-    if row.is_flat and not is_left_to_right(row.text):
+    if row.is_flat and not is_latin:
         stretches.reverse()
     return [f"BT 3 Tr {FONT} {row.size:.3f} Tf", *chain(*stretches), "ET"]
 
@@ -71,22 +77,27 @@ def level_steps(width: float, alphabet: Alphabet) -> list[str]:
     return [f"BT 3 Tr {FONT} 2 Tf {50 * width:.0f} Tz 0 1 Td {alphabet.encode(' ')} Tj ET"]
 
 
-def _parts(piece: Piece, told: list[str], rtl_before: bool | None) -> list[_Part]:
+def _parts(
+    piece: Piece, told: list[str], beside: tuple[bool | None, bool], is_latin: bool
+) -> list[_Part]:
     """Poppler reads everything from a number, a comma or a Latin word up to the next Arabic letter
-    from left to right, and so moves spaces and brackets to the wrong side. The mark stops it.
+    from left to right, and so moves spaces and brackets to the wrong side. In a Latin line it does
+    the opposite after an Arabic word. A mark stops it. `beside` says whether the characters at
+    the piece's left and right run from the right.
     """
     parts: list[_Part] = []
-    before = " "
-    each = zip(piece.text, _shapes(piece), piece.right_to_left, told, strict=True)
-    for char, shape, rtl, own in each:
+    before, rtl_before, rtl_after = " ", beside[0], (*piece.right_to_left[1:], beside[1])
+    each = zip(piece.text, _shapes(piece), piece.right_to_left, rtl_after, told, strict=True)
+    for char, shape, rtl, goes_on, own in each:
         if rtl:
             opens = unicodedata.bidirectional(char) in _NUMBER_SIGNS and rtl_before is not None
         else:
             opens = bool(rtl_before)
-        part = _Part(char, shape, own, opens and unicodedata.bidirectional(before) != "AL")
-        if parts and _may_join(parts[-1], part):
-            last = parts[-1]
-            parts[-1] = _Part(last.text + char, last.shape + shape, last.told + own, last.fenced)
+        left_mark = opens and not is_latin and unicodedata.bidirectional(before) != "AL"
+        part = _Part(char, shape, own, left_mark, is_latin and rtl and not goes_on)
+        if parts and _may_join(last := parts[-1], part):
+            texts = last.text + char, last.shape + shape, last.told + own
+            parts[-1] = _Part(*texts, last.left_mark, part.right_mark)
         else:
             parts.append(part)
         before, rtl_before = char, rtl
@@ -95,7 +106,8 @@ def _parts(piece: Piece, told: list[str], rtl_before: bool | None) -> list[_Part
 
 def _may_join(last: _Part, part: _Part) -> bool:
     are_plain = last.text == last.shape and part.text == part.shape
-    return are_plain and not part.fenced and bool(last.told) == bool(part.told)
+    is_marked = last.right_mark or part.left_mark
+    return are_plain and not is_marked and bool(last.told) == bool(part.told)
 
 
 def _meant(part: _Part, step: str) -> str:

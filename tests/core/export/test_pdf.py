@@ -120,6 +120,8 @@ def test_rotated_and_cropped_pdf_pages_keep_their_images(written, rotate, degree
         "يعمل برنامج Visual Studio Code على أجهزة المكتبة",
         "كتبت كلمة Привет ثم Ωμέγα في أول الرسالة",
         "او می\u200cرود و در سال ۱۴۰۲ به خانه می\u200cرسد",
+        "يعمل نظام Windows 10 Pro مع Adobe Acrobat Reader",
+        "زر www.example.com أو info@example.com اليوم",
         "راجع الملف report_v2.docx في المجلد الأول من القرص",
     ],
 )
@@ -137,8 +139,16 @@ def test_a_narrow_crop_box_far_from_the_origin(written, rotate):
     assert_on_ink(path)
 
 
-def test_an_english_page_with_arabic_in_it(written):
-    text = "The word كتاب means a book in all these lands"
+def test_bracketed_latin_keeps_its_spaces_in_pdfium(written):
+    text = "قال (Ibn Khaldun, The Muqaddimah) في كتابه"
+    assert tidy(pdfium(written(sheet(page(zone(400, text)))))) == [text]
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["The word كتاب means a book in all these lands", "A book is كتاب, and a pen is قلم to all"],
+)
+def test_an_english_page_with_arabic_in_it(written, text):
     path = written(sheet(page(zone(400, text))))
     assert tidy(poppler(path)) == tidy(pdfium(path)) == [text]
     assert_on_ink(path)
