@@ -84,6 +84,15 @@ class Body(NamedTuple):
         return self.bottom - self.top
 
 
+class Track(NamedTuple):
+    """Where a stretch of a line was found, so that it can be cut out again just as it was read."""
+
+    along: tuple[float, ...]  # The x of points on the middle of its body, or their y if turned.
+    across: tuple[float, ...]  # Their other coordinate.
+    height: float  # Of its body.
+    quarter_turns: int = 0  # Clockwise, to stand it upright: 0, 1 or 3.
+
+
 @dataclass(frozen=True, slots=True)
 class Frame:
     """Where a page lies in its source image, which may be turned, skewed or hold two pages."""
@@ -95,6 +104,13 @@ class Frame:
     @property
     def matrix(self) -> NDArray[np.float64]:
         return np.array(self.transform).reshape(3, 3)
+
+    @property
+    def source_scale(self) -> float:
+        """How many pixels of the source lie along one of the page's, at its middle."""
+        centre = np.divide(self.size, 2)
+        steps = self.points_to_source(centre + np.eye(2)) - self.points_to_source([centre])
+        return float(abs(np.linalg.det(steps)) ** 0.5)
 
     def points_to_source(self, points: ArrayLike) -> NDArray[np.float64]:
         return project(np.linalg.inv(self.matrix).astype(float), points)

@@ -11,7 +11,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, Track
 
 SUSPECT_BELOW = 0.85
 HOPELESS_BELOW = 0.85  # Of a page's confidence.
@@ -108,6 +108,7 @@ class Line:
     rearranged: bool = False  # The user has set where it, or its paragraph, begins or ends.
     # The name of what read it, if that is known. Only the same engine may refresh it.
     engine: str = field(default="", compare=False)
+    tracks: tuple[Track, ...] = field(default=(), compare=False)
 
     @property
     def text(self) -> str:
@@ -171,7 +172,7 @@ class Page:
     frame: Frame
     zones: tuple[Zone, ...] = ()  # In reading order.
     settings: PageSettings = field(default_factory=PageSettings)
-    unread: tuple[Box, ...] = ()  # Ink that looks like text but is in no line.
+    unread: tuple[Box, ...] = ()  # What looks like text but is in no line.
 
     @property
     def width(self) -> int:

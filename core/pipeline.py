@@ -1,7 +1,7 @@
-"""Source → clean-up → layout → engine → page."""
+"""Source → clean-up → lines → engine → layout → assembly → page."""
 
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Generator, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -9,30 +9,38 @@ from pathlib import Path
 import numpy as np
 
 from mirqam.core.assembly.language import with_language
+from mirqam.core.assembly.lines.joining import line_of
+from mirqam.core.assembly.lines.junk import without_junk
+from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
+from mirqam.core.assembly.lines.rereading import read_letters
+from mirqam.core.assembly.lines.stored import survey_within
 from mirqam.core.assembly.text_layer import with_text_layer
+from mirqam.core.assembly.unread import looking_like_text, with_unread
+from mirqam.core.assembly.zones import fill_zone, find_zones
 from mirqam.core.cleanup import CleanPage, clean, find_frames
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines import registry
-from mirqam.core.engines.letters.sheet import find_rows as find_letter_rows
 from mirqam.core.engines.neural.classes import BLANK, SPACE
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Body, Box, Frame
 from mirqam.core.image import Grey, Pixels
-from mirqam.core.layout.junk import settle
-from mirqam.core.layout.line_reading import plain_cut, read_chars
+from mirqam.core.layout.lines.finder import LineFinder, survey_of
+from mirqam.core.layout.lines.mending import mended
+from mirqam.core.layout.lines.strips import plain_strip
 from mirqam.core.layout.page_types import HABITS
-from mirqam.core.layout.survey import survey_of
+from mirqam.core.layout.regions.rows import Piece, Row, find_rows
 from mirqam.core.layout.templates import Template
-from mirqam.core.layout.unread import with_unread
-from mirqam.core.layout.zones import find_zones, lay_out
-from mirqam.core.page import Char, Line, Page, PageSettings, PageType, Zone, ZoneKind
+from mirqam.core.page import Line, Page, PageSettings, PageType, Zone, ZoneKind
 from mirqam.core.sources import Scan, open_source
+from mirqam.core.work import finish
+
+FEWEST_LETTERS = 1.2  # To each length of a line image that equals its height.
 
 
 @dataclass(frozen=True)
 class Progress:
-    """A page with all its zones and the lines read so far; `done` and `total` count lines."""
+    """A page with what has been read so far, after `done` steps of `total`."""
 
     page: Page
     done: int
@@ -61,92 +69,134 @@ def read_image(
     template: Template | None = None,
 ) -> list[Page]:
     """The page in an image, or both pages of a spread."""
-    pages = find_pages(image, engine, settings or PageSettings(), template)
-    return [deque(read_page(image, page, engine), maxlen=1)[0].page for page in pages]
+    finder = LineFinder(image)
+    pages = find_pages(image, engine, settings or PageSettings(), template, finder)
+    return [deque(read_page(image, page, engine, finder), maxlen=1)[0].page for page in pages]
 
 
 def read_as_line(image: Pixels, engine: Engine) -> Page:
     """An image of one line, given to the engine just as it is."""
     grey = to_grey(image)
-    size = grey.shape[1], grey.shape[0]
-    whole = Line(Box(0, 0, *size), starts_paragraph=True)
-    line = _with_chars(whole, engine.read_line(grey), engine)
-    zones = (Zone(ZoneKind.TEXT, line.box, (line,)),) if line.chars else ()
-    return Page(Frame(size, size), zones, PageSettings(PageType.LINE))
+    box, chars = Box.of_image(grey), engine.read_line(grey)
+    text = "".join(char.text for char in chars)
+    line = Line(box, chars, text, starts_paragraph=True, engine=registry.name_of(engine))
+    zones = (Zone(ZoneKind.TEXT, box, (line,)),) if chars else ()
+    return Page(Frame(box[2:], box[2:]), zones, PageSettings(PageType.LINE))
 
 
 def find_pages(
-    image: Pixels, engine: Engine, settings: PageSettings, template: Template | None = None
+    image: Pixels,
+    engine: Engine,
+    settings: PageSettings,
+    template: Template | None = None,
+    finder: LineFinder | None = None,
 ) -> list[Page]:
-    """The pages in an image, framed but not yet read."""
+    """The pages in an image, framed but not yet read. `read_page` can share the finder."""
     if template:
         settings = replace(settings, page_type=template.page_type)
-    frames = find_frames(image, settings, lambda line: legibility(line, engine))
+    look = (finder or LineFinder(image)).view
+    frames = find_frames(image, settings, look, lambda line, body: legibility(line, engine, body))
     pages = [Page(frame, settings=settings) for frame in frames]
     return [template.apply(page) for page in pages] if template else pages
 
 
-def read_page(image: Pixels, page: Page, engine: Engine) -> Iterator[Progress]:
+def read_page(
+    image: Pixels, page: Page, engine: Engine, finder: LineFinder | None = None
+) -> Iterator[Progress]:
     """Read the page's own zones, or find some if it has none. The last step is the whole page."""
-    cleaned, page_type = clean(image, page.frame, page.settings), page.settings.page_type
-    plan = [_lay_out(cleaned, zone) for zone in page.zones] or find_zones(cleaned, page_type)
-    zones = [replace(zone, lines=()) for zone in plan]
-    done, total = 0, sum(len(zone.lines) for zone in plan)
-    for index, zone in enumerate(plan):
-        for place in zone.lines:
-            yield Progress(replace(page, zones=tuple(zones), unread=()), done, total)
-            line = read_line(cleaned, place, engine, zone.kind)
-            if line.chars:
-                zones[index] = replace(zone, lines=(*zones[index].lines, line))
-            done += 1
-    if not page.zones and page_type is not PageType.LINE:
-        zones = settle(survey_of(cleaned), zones, HABITS[page_type])
-    page = with_language(replace(page, zones=tuple(zones)), engine)
-    yield Progress(with_unread(cleaned, page), done, total)
+    cleaned, page = clean(image, page.frame, page.settings), replace(page, unread=())
+    survey = mended(survey_of(cleaned, finder))
+    if page.zones:
+        yield from _read_drawn_page(cleaned, page, engine)
+        return
+    name, habits = registry.name_of(engine), HABITS[page.settings.page_type]
+    total, pieces, lines = len(survey.lines) + len(survey.turned), list[Piece](), list[Line]()
+    yield Progress(page, 0, total + 1)
+    for piece in read_pieces(cleaned, survey, engine):
+        pieces.append(piece)
+        lines += [line_of(Row((piece,)), name)] if piece.chars else []
+        yield Progress(_with_lines(page, lines), len(pieces), total + 1)
+
+    text = without_junk(
+        pieces + leader_pieces(survey, cleaned.box), survey.pictures, cleaned, habits
+    )
+    if page.settings.page_type is PageType.LINE:
+        page = _with_lines(page, _longest_line(cleaned, pieces, engine))
+    else:
+        page = replace(page, zones=tuple(find_zones(text, survey, cleaned.box, habits, name)))
+    page = with_unread(cleaned, replace(page, unread=tuple(looking_like_text(pieces))), drawn=False)
+    yield Progress(with_language(page, engine), total + 1, total + 1)
 
 
 def read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Zone:
     """Read one zone alone. A table keeps its cells if it has any."""
-    zone = _lay_out(cleaned, zone)
-    lines = (read_line(cleaned, line, engine, zone.kind) for line in zone.lines)
-    return replace(zone, lines=tuple(line for line in lines if line.chars))
+    return finish(_read_zone(cleaned, zone, engine))
 
 
-def read_line(
-    cleaned: CleanPage, line: Line, engine: Engine, kind: ZoneKind = ZoneKind.TEXT
-) -> Line:
-    """Read one line of a zone of the given kind, keeping its place in the layout."""
-    if kind is not ZoneKind.LETTERS:
-        return _with_chars(line, read_chars(cleaned, line, engine.read_line), engine)
-    # The dots of handwriting stray too far for anything to be painted out.
-    letters = registry.create_letters_engine(registry.name_of(engine))
-    return _with_chars(line, plain_cut(cleaned, line.box).read(letters.read_line), engine)
-
-
-def legibility(line: Grey, engine: Engine) -> float:
+def legibility(line: Grey, engine: Engine, body: Body | None = None) -> float:
     """How much an image looks like a line of print, from 0 to 1."""
     # Other engines take any blot for its nearest letter, so only the network can judge.
-    frames = (engine if isinstance(engine, NeuralEngine) else _shipped_engine()).model.run(line)
+    model = (engine if isinstance(engine, NeuralEngine) else _shipped_engine()).model
+    frames = model.run(line, body=body)
     if frames is None:
         return 0.0
     best, sureness = frames.probabilities.argmax(axis=1), frames.probabilities.max(axis=1)
     starts = np.flatnonzero(np.diff(best, prepend=-1))
     peaks = np.maximum.reduceat(sureness, starts)[(best[starts] != BLANK) & (best[starts] != SPACE)]
     # A line that is upside down may read as just a few sure characters.
-    return float(peaks.sum() / max(len(peaks), 1.2 * line.shape[1] / line.shape[0]))
+    return float(peaks.sum() / max(len(peaks), FEWEST_LETTERS * line.shape[1] / line.shape[0]))
 
 
-def _with_chars(line: Line, chars: tuple[Char, ...], engine: Engine) -> Line:
-    text = "".join(char.text for char in chars)
-    return replace(line, chars=chars, read=text, checked=False, engine=registry.name_of(engine))
+def _read_drawn_page(cleaned: CleanPage, page: Page, engine: Engine) -> Iterator[Progress]:
+    zones = [replace(zone, lines=()) for zone in page.zones]
+    for index, zone in enumerate(zones):
+        steps = _read_zone(cleaned, zone, engine)
+        try:
+            while True:
+                yield Progress(replace(page, zones=tuple(zones)), index, len(zones))
+                next(steps)
+        except StopIteration as end:
+            zones[index] = end.value
+    page = with_language(replace(page, zones=tuple(zones)), engine)
+    yield Progress(with_unread(cleaned, page), len(zones), len(zones))
 
 
-def _lay_out(cleaned: CleanPage, zone: Zone) -> Zone:
-    box = zone.box.clipped(Box.of_image(cleaned.grey))
-    if zone.kind is not ZoneKind.LETTERS or not box.area:
-        return lay_out(cleaned, zone)
-    rows = (row.moved(box.left, box.top) for row in find_letter_rows(cleaned.grey[box.slices]))
-    return replace(zone, lines=tuple(Line(row, starts_paragraph=True) for row in rows))
+def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[float, None, Zone]:
+    box = zone.box.clipped(cleaned.box)
+    if zone.kind in (ZoneKind.PICTURE, ZoneKind.IGNORE) or not box.area:
+        return replace(zone, lines=())
+    if zone.kind is ZoneKind.LETTERS:
+        return replace(zone, lines=read_letters(cleaned, box, engine))
+    survey, pieces = survey_within(cleaned, box, zone.cells), []
+    for done, piece in enumerate(read_pieces(cleaned, survey, engine), start=1):
+        pieces += [piece] if piece.chars else []
+        yield done / (len(survey.lines) + len(survey.turned))
+    if (
+        not pieces and zone.kind is ZoneKind.TEXT
+    ):  # Whatever the user has drawn round is worth reading.
+        return replace(zone, lines=tuple(_whole_box(cleaned, box, engine)))
+    pieces += leader_pieces(survey, box)
+    return fill_zone(zone, pieces, survey, cleaned.box, registry.name_of(engine))
+
+
+def _with_lines(page: Page, lines: list[Line]) -> Page:
+    if not lines:
+        return page
+    zone = Zone(ZoneKind.TEXT, Box.around(line.box for line in lines), tuple(lines))
+    return replace(page, zones=(zone,))
+
+
+def _longest_line(cleaned: CleanPage, pieces: list[Piece], engine: Engine) -> list[Line]:
+    rows = find_rows(piece for piece in pieces if piece.chars)
+    if not rows:
+        return _whole_box(cleaned, cleaned.box, engine)
+    longest = max(rows, key=lambda row: sum(piece.box.area for piece in row.pieces))
+    return [line_of(longest, registry.name_of(engine), starts_paragraph=True)]
+
+
+def _whole_box(cleaned: CleanPage, box: Box, engine: Engine) -> list[Line]:
+    piece = read_strip(cleaned, plain_strip(cleaned, box), engine)
+    return [line_of(Row((piece,)), registry.name_of(engine), True)] if piece.chars else []
 
 
 @cache

@@ -10,6 +10,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.session.session import Session
+from mirqam.core.assembly.lines.stored import as_read
 from mirqam.core.cleanup import clean, straighten
 from mirqam.core.document import Document, Leaf
 from mirqam.core.geometry import Box
@@ -32,9 +33,9 @@ def page_pixels(document: Document, leaf: Leaf, cleaned: bool = False) -> Pixels
     image, page = document.scan(leaf).image(), leaf.page
     if not leaf.framed:
         return image
-    return (
-        clean(image, page.frame, page.settings).grey if cleaned else straighten(image, page.frame)
-    )
+    if cleaned:
+        return as_read(clean(image, page.frame, page.settings))
+    return straighten(image, page.frame)
 
 
 class PageImage:

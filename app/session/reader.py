@@ -11,13 +11,13 @@ from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
 from mirqam.core import pipeline
 from mirqam.core.assembly.text_layer import with_text_layer
+from mirqam.core.assembly.unread import with_unread
 from mirqam.core.document import Leaf, Stage, arranging
 from mirqam.core.editing.wordlist import trust
 from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
-from mirqam.core.layout.unread import with_unread
 from mirqam.core.page import Page, Zone
 
 _SHOW_EVERY = 0.12  # Seconds between showings of the lines read so far.

@@ -21,10 +21,10 @@ from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.look.messages import translated
 from mirqam.app.steps.pictures import Stage, WordPicture
 from mirqam.app.steps.tables import ClassTable, FeatureTable
+from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import GLYPH_ENGINES
-from mirqam.core.layout.line_reading import cut_line
 from mirqam.core.page import Line, Word
 
 if TYPE_CHECKING:
@@ -173,4 +173,4 @@ def _explain(
     engine = open_engine()
     assert isinstance(engine, GlyphEngine)
     cut = next((cut for cut in cut_line(cleaned(), line) if cut.holds(word.chars[0])), None)
-    return explain(engine, cut.image, cut.from_page(word.box)) if cut else None
+    return explain(engine, cut.isolated, cut.from_page(word.box)) if cut else None

@@ -6,7 +6,6 @@ import cv2
 import numpy as np
 from numpy.typing import ArrayLike
 
-from mirqam.core.geometry import Box
 from mirqam.core.image import Flags, Grey, Ints, Pixels
 
 
@@ -34,18 +33,6 @@ def shrink(image: Pixels, factor: int) -> Pixels:
     return image
 
 
-def enlarge(small: Grey, factor: int, shape: tuple[int, ...], smooth: bool = True) -> Grey:
-    """Undo `shrink`, giving an image of `shape`."""
-    if factor == 1:
-        return small
-    padded = cv2.copyMakeBorder(small, 0, 1, 0, 1, cv2.BORDER_REPLICATE)
-    if smooth:
-        large = cv2.resize(padded, None, fx=factor, fy=factor)
-    else:
-        large = padded.repeat(factor, axis=1).repeat(factor, axis=0)
-    return as_bytes(large[: shape[0], : shape[1]])
-
-
 def thumbnail(image: Pixels, side: int) -> Pixels:
     """About `side` long, from a sample of the pixels: far faster than averaging them all."""
     ratio = side / max(image.shape[:2])
@@ -71,37 +58,15 @@ def selected(labels: Ints, chosen: Flags) -> Grey:
     return mask.reshape(labels.shape)
 
 
-def ranked(values: ArrayLike, share: float) -> float:
-    """The value below which `share` of them lie. NumPy's quantile takes long to import."""
-    flat = np.ravel(values)
-    rank = min(int(share * len(flat)), len(flat) - 1)
-    return float(np.partition(flat, rank)[rank])
-
-
 def totals(labels: Ints, mask: Grey, count: int) -> Ints:
     """How many pixels of the mask each label has."""
     return np.bincount(labels[mask > 0], minlength=count)
-
-
-def box_of(stats: Ints) -> Box:
-    left, top, width, height = stats[:4].tolist()
-    return Box(left, top, left + width, top + height)
 
 
 def outlines(mask: Grey) -> list[Ints]:
     """The outer contour of each shape, as rows of x and y."""
     found, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
     return [cast(Ints, outline.reshape(-1, 2)) for outline in found]
-
-
-def filled(mask: Grey) -> Grey:
-    """The shapes without their holes."""
-    return as_bytes(cv2.drawContours(np.zeros_like(mask), outlines(mask), -1, (255,), cv2.FILLED))
-
-
-def share(mask: Grey, within: Grey) -> float:
-    """How much of `within` the mask covers."""
-    return cv2.countNonZero(mask & within) / max(cv2.countNonZero(within), 1)
 
 
 def odd(length: float) -> int:
@@ -114,11 +79,6 @@ def dilated(image: Grey, width: float, height: float | None = None) -> Grey:
 
 def eroded(image: Grey, width: float, height: float | None = None) -> Grey:
     return _morph(image, cv2.MORPH_ERODE, width, height)
-
-
-def opened(image: Grey, width: float, height: float | None = None) -> Grey:
-    """Without the light shapes in which the rectangle does not fit."""
-    return _morph(image, cv2.MORPH_OPEN, width, height)
 
 
 def closed(image: Grey, width: float, height: float | None = None) -> Grey:
@@ -163,3 +123,19 @@ def runs(flags: Flags) -> list[tuple[int, int]]:
     """The start and end of each stretch of true values."""
     edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def ranked(values: ArrayLike, share: float) -> float:
+    """The value below which `share` of them lie. NumPy's quantile takes long to import."""
+    flat = np.ravel(values)
+    rank = min(int(share * len(flat)), len(flat) - 1)
+    return float(np.partition(flat, rank)[rank])
+
+
+def weighted_median(values: ArrayLike, weights: ArrayLike, share: float = 0.5) -> float:
+    """The value below which `share` of the weight lies, or 0 if there are none."""
+    order = np.argsort(values)
+    if not len(order):
+        return 0.0
+    running = np.cumsum(np.asarray(weights)[order])
+    return float(np.asarray(values)[order[np.searchsorted(running, share * running[-1])]])

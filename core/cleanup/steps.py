@@ -14,9 +14,9 @@ class Step(StrEnum):
     INVERSION = "inversion"
     LIGHT = "light"
     BLEED = "bleed"  # Bleed-through and watermarks.
-    BORDERS = "borders"
+    BORDERS = "borders"  # Scraps of the facing page.
     NOISE = "noise"
-    CURVES = "curves"  # Done by the layout, as it cuts out each line.
+    CURVES = "curves"
 
 
 # Switching one of these moves everything on the page; the others leave zones where they are.

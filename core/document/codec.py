@@ -10,7 +10,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from mirqam.core.editing.memo import per_line
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.page import (
     Alternative,
     Cell,
@@ -101,6 +101,11 @@ def _read_char(stored: list[Any]) -> Char:
     return Char(text, Box(*box), confidence, others, _ORIGINS[origin], *query)
 
 
+def _read_track(stored: list[Any]) -> Track:
+    along, across, height, quarter_turns = stored
+    return Track(tuple(along), tuple(across), height, quarter_turns)
+
+
 def _write_chars(chars: tuple[Char, ...]) -> str:
     """As bare lists, since there are thousands to a page. A query is a sixth item."""
     fields = ((c.text, c.box, c.confidence, c.alternatives, c.origin, c.query) for c in chars)
@@ -120,6 +125,7 @@ FIELDS[Line] = (
     Field("cell", "cell", optional(WHOLE)),
     Field("rearranged", "rearranged", FLAG, absent=False),
     Field("engine", "engine", TEXT, absent=""),
+    Field("tracks", "tracks", many(Codec(_read_track)), absent=()),
 )
 FIELDS[Cell] = (
     Field("box", "box", BOX),

@@ -32,4 +32,5 @@ HABITS = {
     PageType.POETRY: Habits(columns=NEVER, verse=OFTEN, open_tables=NEVER),
     PageType.TABLE: Habits(NEVER, NEVER, open_tables=OFTEN, furniture=False, notes=False),
     PageType.PHOTO: Habits(furniture=False, notes=False, clutter=True),
+    PageType.LINE: Habits(NEVER, NEVER, NEVER, furniture=False, notes=False),
 }

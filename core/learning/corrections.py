@@ -9,11 +9,12 @@ from functools import cache
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.forms import Form
+from mirqam.core.assembly.lines.stored import cut_line, held_by
 from mirqam.core.cleanup import CleanPage, clean
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
-from mirqam.core.layout.line_reading import Cut, cut_line
+from mirqam.core.layout.lines.strips import Strip
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
@@ -71,9 +72,9 @@ def drawn_sample(
         line = Line(line.box._replace(left=reach.left, right=reach.right), line.chars)
     cuts = [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
     cut = cuts[0] if cuts else cut_line(cleaned, Line(box))[0]
-    inside = cut.from_page(box).clipped(Box(0, 0, *cut.image.shape[::-1]))
+    inside = cut.from_page(box).clipped(Box(0, 0, *cut.isolated.shape[::-1]))
     place = Place(scan, page.frame.box_to_source(box))
-    return LineSample(cut.image, (Glyph(label, form, inside),), Kind.DRAWN, place)
+    return LineSample(cut.isolated, (Glyph(label, form, inside),), Kind.DRAWN, place)
 
 
 def vouched(line: Line) -> list[bool]:
@@ -114,8 +115,7 @@ def _state(page: Page, line: Line) -> str:
     return hashlib.sha1(repr((look, line.box, line.text, vouched(line))).encode()).hexdigest()
 
 
-def _sample(model: LineModel, line: Line, cut: Cut, place: Place) -> LineSample:
-    held = [i for i, char in enumerate(line.chars) if char.text.strip() and cut.holds(char)]
-    span = slice(held[0], held[-1] + 1) if held else slice(0)
+def _sample(model: LineModel, line: Line, cut: Strip, place: Place) -> LineSample:
+    span = held_by(cut, line.chars)
     text = line.text[span].replace("\t", " ")
-    return label_line(model, cut.image, text, Kind.CORRECTION, vouched(line)[span], place)
+    return label_line(model, cut.isolated, text, Kind.CORRECTION, vouched(line)[span], place)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core import pipeline
+from mirqam.core.assembly.lines.rereading import read_again
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import DEFAULT_ENGINE, name_of
@@ -31,7 +31,7 @@ def read_untouched(
     readings = {}
     for line in refreshable(page, engine, assumed):
         yield
-        new = pipeline.read_line(cleaned, line, engine)
+        new = read_again(cleaned, line, engine)
         if new.chars and (new.text, new.suspects()) != (line.text, line.suspects()):
             readings[line.box, line.text] = new
     return readings

@@ -11,13 +11,14 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import respell, tidy_spaces
+from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError, SourceError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, Pixels
-from mirqam.core.layout.line_reading import Cut, cut_line
+from mirqam.core.layout.lines.strips import Strip
 from mirqam.core.learning.adapting import neural_engine, prepare
 from mirqam.core.learning.corrections import Lesson
 from mirqam.core.learning.labelling import label_line
@@ -99,7 +100,7 @@ def _whole(image: Pixels, text: str) -> tuple[Grey, Box, str]:
 
 
 def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[tuple[Grey, Box, str]]:
-    cuts: list[tuple[Cut, Box]] = []
+    cuts: list[tuple[Strip, Box]] = []
     readings = []
     for page in pipeline.read_image(image, engine):
         cleaned = clean(image, page.frame, page.settings)
@@ -108,7 +109,7 @@ def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[tuple
                 cuts.append((cut, page.frame.box_to_source(cut.box)))
                 readings.append("".join(char.text for char in line.chars if cut.holds(char)))
     shares = share_out(text, readings)
-    return [(cut.image, box, share) for (cut, box), share in zip(cuts, shares, strict=True)]
+    return [(cut.isolated, box, share) for (cut, box), share in zip(cuts, shares, strict=True)]
 
 
 def share_out(text: str, readings: list[str]) -> list[str]:

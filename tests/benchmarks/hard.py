@@ -4,17 +4,13 @@ python -m tests.benchmarks.hard [NAME...] [--draw FOLDER] [--text]
 """
 
 import argparse
-import time
 from collections import Counter
 from pathlib import Path
 
 from rapidfuzz import fuzz
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup import clean
 from mirqam.core.engines.registry import create_engine
-from mirqam.core.layout.line_reading import cut_line
-from mirqam.core.layout.zones import find_zones
 from mirqam.core.page import ZoneKind
 from mirqam.core.sources import open_source
 from tests.benchmarks.hard_drawing import draw
@@ -48,22 +44,13 @@ def shortfalls(pages, expected):
             place += match.dest_start
 
 
-def layout_seconds(image, page):
-    """Finding the zones and cutting every line."""
-    cleaned, start = clean(image, page.frame, page.settings), time.process_time()
-    for zone in find_zones(cleaned, page.settings.page_type):
-        for line in zone.lines:
-            cut_line(cleaned, line)
-    return time.process_time() - start
-
-
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=[""])
     parser.add_argument("--draw", type=Path)
     parser.add_argument("--text", action="store_true")
     args = parser.parse_args()
-    engine, passed, times = create_engine(), [], []
+    engine, passed = create_engine(), []
     for (name, index), expected in EXPECTED.items():
         if not name.startswith(tuple(args.names)):
             continue
@@ -71,8 +58,7 @@ def main():
         pages = pipeline.read_image(image, engine)
         faults = list(shortfalls(pages, expected))
         passed.append(not faults)
-        times.append(layout_seconds(image, pages[0]))
-        print(f"{name} p{index + 1} ({times[-1]:.2f} s): {'; '.join(faults) or 'as expected'}")
+        print(f"{name} p{index + 1}: {'; '.join(faults) or 'as expected'}")
         for number, page in enumerate(pages):
             if args.text:
                 print(page.text)
@@ -80,8 +66,6 @@ def main():
                 args.draw.mkdir(parents=True, exist_ok=True)
                 draw(image, page).save(args.draw / f"{Path(name).stem}-{index + number + 1}.jpg")
     print(f"As expected: {sum(passed)} of {len(passed)} images")
-    times.sort()
-    print(f"Layout time a page: median {times[len(times) // 2]:.2f} s, most {times[-1]:.2f} s")
 
 
 if __name__ == "__main__":

@@ -15,10 +15,10 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import normalise, respell, tidy_spaces
+from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
 from mirqam.core.editing.text import set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.layout.line_reading import cut_line
 from mirqam.core.learning import open_engine, open_profile
 from mirqam.core.learning.corrections import teach_scan
 from mirqam.core.learning.deep import train_deeply

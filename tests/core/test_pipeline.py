@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import cv2
 import numpy as np
 import pytest
@@ -41,11 +39,6 @@ def engine():
     return create_engine()
 
 
-def steps(sheet, engine, zones=()):
-    page = Page(Frame(sheet.image.size, sheet.image.size), zones)
-    return list(pipeline.read_page(sheet.pixels, page, engine))
-
-
 def prose(lines=6):
     sheet = Sheet(height=700)
     sheet.paragraph(150, 1150, 100, lines)
@@ -64,15 +57,16 @@ def test_the_sample_is_read_with_every_character_boxed_in_its_line():
 
 def test_lines_come_one_by_one_and_each_is_read_once():
     engine = Counter()
-    found = steps(prose(), engine)
-    assert [(step.done, len(list(step.page.lines))) for step in found] == [(n, n) for n in range(7)]
-    assert engine.calls == found[-1].total == 6
+    found = prose().steps(engine)
+    assert [len(list(step.page.lines)) for step in found] == [0, 1, 2, 3, 4, 5, 6, 6]
+    assert [step.done for step in found] == list(range(found[-1].total + 1))
+    assert engine.calls == 6
 
 
 def test_text_outside_the_given_zones_is_shown_as_unread():
     sheet = prose()
     zones = Zone(ZoneKind.TEXT, Box(0, 0, 1300, 250)), Zone(ZoneKind.IGNORE, Box(0, 310, 1300, 700))
-    page = steps(sheet, Counter(), zones)[-1].page
+    page = sheet.read(Counter(), zones)
     assert sheet.order_of(page.zones) == [0, 1, 2]
     assert page.unread
     assert all(sheet.placed[3].grown(9).contains(*box.centre) for box in page.unread)
@@ -93,7 +87,7 @@ def test_ragged_halves_are_joined_when_they_rhyme(engine):
         for number, (first, second) in enumerate(pairs):
             sheet.text(first, 1200, 100 + 70 * number)
             sheet.text(second, 600, 100 + 70 * number)
-        return steps(sheet, engine)[-1].page
+        return sheet.read(engine)
 
     page = read(POEM)
     assert outline(page.zones) == [("verse", 8)]
@@ -105,22 +99,23 @@ def test_text_in_a_zone_drawn_on_a_picture_is_read(engine):
     sheet = prose(3)
     sheet.pen.ellipse((300, 300, 1000, 680), outline=0, width=60)
     sheet.text("دار الكتب", 650, 500, anchor="ms")
-    cleaned = replace(sheet.cleaned, pictures=(Box(300, 300, 1000, 680),))
-    zone = pipeline.read_zone(cleaned, Zone(ZoneKind.TEXT, Box(520, 440, 780, 530)), engine)
+    zone = pipeline.read_zone(sheet.cleaned, Zone(ZoneKind.TEXT, Box(520, 440, 780, 530)), engine)
     assert accuracy(["دار الكتب"], [line.text for line in zone.lines]) > 0.7
 
 
-def test_a_chart_keeps_its_figures_and_gives_up_its_caption(engine):
+def test_a_chart_lists_its_figures_as_unread_and_gives_up_its_caption(engine):
     sheet = Sheet(height=1000)
     sheet.paragraph(150, 1150, 100, 4)
     for number, height in enumerate([150, 260, 190, 310]):
         sheet.pen.rectangle((420 + number * 130, 780 - height, 490 + number * 130, 780), fill=0)
         sheet.text(str(2015 + number), 455 + number * 130, 820, 28, "ms")
-    sheet.rule(380, 430, 380, 780, 950, 780)
+    sheet.rule(380, 430, 380, 780)
+    sheet.rule(380, 780, 950, 780)
     sheet.text("عدد الكتب في كل سنة", 660, 880, 30, "ms")
-    page = steps(sheet, engine)[-1].page
+    page = sheet.read(engine)
     assert outline(page.zones) == [("body", 4), ("picture", 0), ("caption", 1)]
     assert page.zones[1].box.contains(455, 810)
+    assert any(box.contains(455, 810) for box in page.unread)
 
 
 def test_columns_of_latin_alone_run_from_the_left():
@@ -128,7 +123,7 @@ def test_columns_of_latin_alone_run_from_the_left():
     sheet.text("في خزائن المكتبات العربية", 700, 100, 56, "ms")
     sheet.paragraph(100, 670, 210, 9)
     sheet.paragraph(730, 1300, 210, 8)
-    assert sheet.is_read_in_order(steps(sheet, Counter("word"))[-1].page.zones)
+    assert sheet.is_read_in_order(sheet.read(Counter("word")).zones)
 
 
 def test_a_letters_zone_has_its_own_reader():

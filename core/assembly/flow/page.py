@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.assembly.direction import is_left_to_right_table
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
     Fit,
@@ -185,7 +186,7 @@ def _table(zone: Zone, choices: Choices) -> Table:
     """A whole grid, even from cells that overlap or leave gaps."""
     height = max(cell.row + cell.row_span for cell in zone.cells)
     width = max(cell.column + cell.column_span for cell in zone.cells)
-    rtl = not _is_left_to_right(zone)
+    rtl = not is_left_to_right_table(zone)
     owners: dict[tuple[int, int], Cell] = {}
     lines: dict[Cell, list[Line]] = {}
     for cell, own in zip(zone.cells, cell_lines(zone), strict=True):
@@ -211,11 +212,6 @@ def _table(zone: Zone, choices: Choices) -> Table:
     widths = [sizes.get(column, max(zone.box.width, 1) / width) for column in range(width)]
     rows = (tuple(at(row, column) for column in range(width)) for row in range(height))
     return Table(tuple(rows), tuple(size / sum(widths) for size in widths), rtl)
-
-
-def _is_left_to_right(table: Zone) -> bool:
-    text = " ".join(line.text for line in table.lines)
-    return is_left_to_right(text) and not any(map(is_arabic_letter, text))
 
 
 def _spots(cell: Cell) -> list[tuple[int, int]]:

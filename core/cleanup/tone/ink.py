@@ -3,23 +3,36 @@
 import cv2
 import numpy as np
 
+from mirqam.core.cleanup.raster import closed, divided, to_grey
 from mirqam.core.image import Floats, Grey, Pixels
 
 SAMPLED_ROWS = 16
+WIDEST_STROKE = 31  # Pixels.
 GROUND_REACH = 2  # In the line image's heights: the stretch over which the ground is one colour.
 
 
-def dark_on_light(line: Pixels) -> Grey:
-    """A line in any colours as dark ink on white, with the contrast that it had."""
+def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
+    """A line in any colours as dark ink on white, with the contrast that it had.
+
+    Without `invert`, only what is darker than the ground is ink.
+    """
     height, width = line.shape[:2]
     step = max(1, height // SAMPLED_ROWS)
     colours = line.reshape(height, width, -1)
     sample = colours[step // 2 :: step, step // 2 :: step] if width > step else colours
     ground = _ground(sample)
     direction = _towards_ink(sample - ground)
+    if not invert and direction.sum() > 0:
+        direction = -direction
     level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
     shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
     return np.asarray(255 - cv2.convertScaleAbs(np.maximum(shade - level, 0)), np.uint8)
+
+
+def whitened(area: Pixels) -> Grey:
+    """Dark writing on a ground that is evenly white, for an area that is more than one line."""
+    grey = to_grey(area)
+    return divided(grey, closed(grey, max(WIDEST_STROKE, min(grey.shape) / 8)))
 
 
 def _ground(sample: Pixels) -> Floats:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
-from mirqam.core.cleanup.filters import wiener
+from mirqam.core.engines.filters import wiener
 from mirqam.core.engines.glyph import filters, scorers
 from mirqam.core.engines.glyph.columns import GuidedColumnReader
 from mirqam.core.engines.glyph.glyph import Glyph, Match, Table

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.filters import remove_specks
-from mirqam.core.cleanup.threshold import binarise, histogram_threshold
+from mirqam.core.cleanup.tone.threshold import binarise, histogram_threshold
+from mirqam.core.engines.filters import remove_specks
 from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, HEIGHT, Mask
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey

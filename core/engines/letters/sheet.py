@@ -5,8 +5,8 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.filters import remove_specks
-from mirqam.core.cleanup.threshold import binarise
+from mirqam.core.cleanup.tone.threshold import binarise
+from mirqam.core.engines.filters import remove_specks
 from mirqam.core.engines.glyph.projection import join_spans, runs_of
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey

@@ -1,5 +1,6 @@
 """Cuts a traced line out of the page, straight and as dark ink on white."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import cv2
@@ -26,7 +27,7 @@ class Cut(NamedTuple):
     tops: Reals
 
 
-def cut_out(page: Pixels, trace: Trace) -> Cut:
+def cut_out(page: Pixels, trace: Trace, to_ink: Callable[[Pixels], Grey] = dark_on_light) -> Cut:
     room = ROOM_AT_ENDS * trace.height
     left = min(max(round(trace.left - room), 0), page.shape[1] - 1)
     right = max(min(round(trace.right + room), page.shape[1]), left + 1)
@@ -41,7 +42,7 @@ def cut_out(page: Pixels, trace: Trace) -> Cut:
         tops = np.full(right - left, float(first))
     else:
         pixels = _straightened(page[:, left:right], tops, rows)
-    return Cut(dark_on_light(pixels), Body(body_top, body_top + trace.height), left, tops)
+    return Cut(to_ink(pixels), Body(body_top, body_top + trace.height), left, tops)
 
 
 def _straightened(columns: Pixels, tops: Reals, rows: int) -> Pixels:

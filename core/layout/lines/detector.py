@@ -3,6 +3,7 @@
 import threading
 from enum import IntEnum
 from functools import cache
+from itertools import product
 
 import cv2
 import numpy as np
@@ -16,6 +17,8 @@ GRID = 16  # The network takes sides that are multiples of this.
 CORE_TOP, CORE_BOTTOM = 0.33, 0.72  # Of a line's body. Cores stay apart where lines touch.
 USUAL_REACH = 8.0  # Pixels from a core to the edge of its body, where the network's output is 0.
 BEST_HEIGHT = 18  # Of a line's body, in pixels. From 8 to 70 are found.
+TILE = 1280  # A larger image is taken in parts of this side, which bounds the network's memory.
+TILE_MARGIN = 96  # About as far as the network sees.
 
 
 class Map(IntEnum):
@@ -40,6 +43,18 @@ class Detector:
     def maps(self, image: Pixels) -> Floats:
         """Each `Map` of an image, at one value to a cell."""
         height, width = image.shape[:2]
+        if height * width <= TILE**2:
+            return self._tile_maps(image)
+        maps = np.empty((len(Map), -(-height // CELL), -(-width // CELL)), np.float32)
+        for top, left in product(range(0, height, TILE), range(0, width, TILE)):
+            y, x = min(top, TILE_MARGIN), min(left, TILE_MARGIN)
+            reach = TILE + TILE_MARGIN
+            tile = self._tile_maps(image[top - y : top + reach, left - x : left + reach])
+            _tile_at(maps, top, left)[:] = _tile_at(tile, y, x)
+        return maps
+
+    def _tile_maps(self, image: Pixels) -> Floats:
+        height, width = image.shape[:2]
         whole = cv2.copyMakeBorder(image, 0, -height % GRID, 0, -width % GRID, cv2.BORDER_REPLICATE)
         with self._lock:
             self._net.setInput(network_input(np.asarray(whole, np.uint8))[None])
@@ -49,6 +64,10 @@ class Detector:
         cells = packed.reshape(len(Map), 2, 2, rows, columns).transpose(0, 3, 1, 4, 2)
         maps = cells.reshape(len(Map), 2 * rows, 2 * columns)
         return np.asarray(maps[:, : -(-height // CELL), : -(-width // CELL)], np.float32)
+
+
+def _tile_at(maps: Floats, top: int, left: int) -> Floats:
+    return maps[:, top // CELL : (top + TILE) // CELL, left // CELL : (left + TILE) // CELL]
 
 
 def network_input(image: Pixels) -> Floats:

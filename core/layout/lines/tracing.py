@@ -1,23 +1,27 @@
 """From the detector's maps to lines: a curve along each core, and the height of its letters."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 import cv2
 import numpy as np
 
-from mirqam.core.image import Floats, Reals
-from mirqam.core.layout.lines.detector import CELL, USUAL_REACH, Map
+from mirqam.core.geometry import Box
+from mirqam.core.image import Floats, Ints, Reals
+from mirqam.core.layout.lines.detector import CELL, CORE_BOTTOM, CORE_TOP, USUAL_REACH, Map
 
 # Lengths are in line heights.
 SLOPED_FROM = 4
 CURVED_FROM = 10
 LENGTH_TO_A_BEND = 14
 LEAST_CORE_AREA = 0.04
+SHORTEST_TURNED = 1
+RULE_STEP = 3  # Between the points of a rule.
 
 
 @dataclass(frozen=True, eq=False)
 class Trace:
-    """Where a line runs."""
+    """Where a line or a rule runs. One that runs down the page has its x and y exchanged."""
 
     x: Reals  # Points along the middle of its body, from its left end to its right.
     y: Reals
@@ -32,39 +36,86 @@ class Trace:
     def right(self) -> float:
         return float(self.x[-1])
 
+    @property
+    def length(self) -> float:
+        return self.right - self.left
+
+    @property
+    def box(self) -> Box:
+        top, bottom = self.y.min() - self.height / 2, self.y.max() + self.height / 2
+        return Box(round(self.left), round(top), round(self.right), round(bottom))
+
     def middle_at(self, x: Reals) -> Reals:
         return np.interp(x, self.x, self.y)
+
+    def level_at(self, x: float) -> float:
+        return float(np.interp(x, self.x, self.y))
 
     def scaled(self, factor: float) -> "Trace":
         return Trace(self.x * factor, self.y * factor, self.height * factor, self.sureness)
 
+    def between(self, left: float, right: float) -> "Trace":
+        x = np.array([left, *self.x[(self.x > left) & (self.x < right)], right])
+        return replace(self, x=x, y=self.middle_at(x))
+
 
 def trace_lines(maps: Floats) -> list[Trace]:
     """In the pixels of the image that the maps were made from."""
-    _, labels, stats, _ = cv2.connectedComponentsWithStats((maps[Map.CORE] > 0).view(np.uint8))
     traces = []
-    for label, (left, top, width, height, area) in enumerate(stats[1:].tolist(), start=1):
-        rows, columns = np.nonzero(labels[top : top + height, left : left + width] == label)
-        trace = _trace(maps, rows + top, columns + left)
-        if area * CELL**2 >= LEAST_CORE_AREA * trace.height**2:
-            traces.append(trace)
+    for rows, columns in _shapes(maps[Map.CORE]):
+        reaches = maps[Map.ABOVE :, rows, columns].astype(np.float32)
+        above, below = USUAL_REACH * np.exp(reaches)
+        height = float(np.sort(above + below)[len(rows) // 2])
+        if len(rows) * CELL**2 >= LEAST_CORE_AREA * height**2:
+            middles = (rows + 0.5) * CELL + (below - above) / 2
+            traces.append(_trace(columns, middles, height, maps[Map.CORE, rows, columns]))
     return traces
 
 
-def _trace(maps: Floats, rows: np.ndarray, columns: np.ndarray) -> Trace:
-    above, below = (USUAL_REACH * np.exp(maps[m, rows, columns]) for m in (Map.ABOVE, Map.BELOW))
-    chances = 1 / (1 + np.exp(-maps[Map.CORE, rows, columns]))
-    height = float(np.median(above + below))
+def trace_turned_lines(maps: Floats) -> list[Trace]:
+    """The network gives no height for these, so it is judged from the thickness of the core."""
+    odds, traces = maps[Map.TURNED_CORE].T, []
+    for rows, columns in _shapes(odds):
+        counts = np.bincount(columns - columns.min())
+        height = np.sort(counts)[len(counts) * 2 // 3] * CELL / (CORE_BOTTOM - CORE_TOP)
+        if len(counts) * CELL >= SHORTEST_TURNED * height:
+            traces.append(_trace(columns, (rows + 0.5) * CELL, float(height), odds[rows, columns]))
+    return traces
+
+
+def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace]:
+    """The rules or leaders of one map that are at least `shortest` line heights long."""
+    rules = []
+    for rows, columns in _shapes(odds, shortest * line_height / CELL):
+        left, length = columns.min(), np.ptp(columns) + 1
+        steps = (columns - left) * (1 + int(length * CELL / RULE_STEP / line_height)) // length
+        x, y = (np.bincount(steps, axis + 0.5) / np.bincount(steps) for axis in (columns, rows))
+        rule = Trace(x * CELL, y * CELL, 0.0, 1.0)
+        rules.append(rule.between(left * CELL, (left + length) * CELL))
+    return rules
+
+
+def _shapes(odds: Floats, least_width: float = 0) -> Iterator[tuple[Ints, Ints]]:
+    """The rows and columns of each patch that a map marks."""
+    mask = np.ascontiguousarray(odds > 0).view(np.uint8)
+    if not mask.any():
+        return
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(mask)
+    for label, (left, top, width, height, _) in enumerate(stats[1:].tolist(), start=1):
+        if width >= least_width:
+            rows, columns = np.nonzero(labels[top : top + height, left : left + width] == label)
+            yield rows + top, columns + left
+
+
+def _trace(columns: Ints, middles: Reals, height: float, odds: Floats) -> Trace:
     left, right = float(columns.min() * CELL), float((columns.max() + 1) * CELL)
     length = (right - left) / height
     degree = int(length >= SLOPED_FROM) + int(length >= CURVED_FROM)
     degree = min(4, max(degree, int(length / LENGTH_TO_A_BEND) + 1) if degree > 1 else degree)
     along = ((columns + 0.5) * CELL - left) / (right - left) * 2 - 1
-    middles = (rows + 0.5) * CELL + (below - above) / 2
     powers = np.vander(along, degree + 1)
     factors = np.linalg.lstsq(powers.T @ powers, powers.T @ middles)[0]
     points = np.linspace(-1, 1, 2 + int(length / 2) * (degree > 1))
     x = left + (points + 1) / 2 * (right - left)
-    return Trace(
-        x, np.asarray(np.polyval(factors, points), np.float64), height, float(chances.mean())
-    )
+    sureness = np.mean(1 / (1 + np.exp(-odds.astype(np.float32))))
+    return Trace(x, np.polyval(factors, points), height, float(sureness))

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mirqam.core.cleanup.threshold import binarise
+from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
 from mirqam.core.engines.glyph.features.bitmap import binary_bitmaps, with_deviation
 from mirqam.core.engines.glyph.normaliser import clip

@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.threshold import binarise
+from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.engines.glyph.bodies import BODIES, body_of
 from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
 from mirqam.core.engines.glyph.features import chain

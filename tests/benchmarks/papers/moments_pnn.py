@@ -5,8 +5,8 @@ from rapidfuzz.distance import LCSseq
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, REJECTED
 from mirqam.core.arabic.forms import joins_next
-from mirqam.core.cleanup.filters import remove_specks, wiener
-from mirqam.core.cleanup.threshold import binarise
+from mirqam.core.cleanup.tone.threshold import binarise
+from mirqam.core.engines.filters import remove_specks, wiener
 from mirqam.core.engines.glyph import projection
 from mirqam.core.engines.glyph.classifiers.discriminant import LinearDiscriminant
 from mirqam.core.engines.glyph.classifiers.distances import pooled_spread

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mirqam.core.cleanup.threshold import binarise
+from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
 from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
 from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour

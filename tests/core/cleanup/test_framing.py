@@ -4,11 +4,13 @@ import cv2
 import numpy as np
 import pytest
 
-from mirqam.core.cleanup import FRAME_STEPS, Step, find_frames, straighten
-from mirqam.core.cleanup.survey import survey
+from mirqam.core import cleanup, pipeline
+from mirqam.core.cleanup import FRAME_STEPS, Step, straighten
 from mirqam.core.geometry import Box, Frame, project
+from mirqam.core.layout.lines.finder import LineFinder
 from mirqam.core.page import PageSettings, PageType
 from tests import spoiling
+from tests.core.layout.typesetting import engine
 
 PAGE = spoiling.sample(0.6)
 HEIGHT, WIDTH = PAGE.shape
@@ -17,6 +19,14 @@ USUAL = PageSettings()
 
 def without(*steps):
     return PageSettings(steps_off=frozenset(steps))
+
+
+def read(line, body):
+    return pipeline.legibility(line, engine(), body)
+
+
+def find_frames(image, settings, legibility=None):
+    return cleanup.find_frames(image, settings, LineFinder(image).view, legibility or read)
 
 
 def frame_of(image, settings=USUAL, legibility=None):
@@ -61,7 +71,7 @@ def test_quarter_turns_are_undone_together_with_skew(quarters):
 
 def test_an_upright_arabic_page_costs_one_reading():
     lines = []
-    assert angle_of(frame_of(PAGE, legibility=lambda line: lines.append(line) or 0.95)) == 0
+    assert angle_of(frame_of(PAGE, legibility=lambda line, body: lines.append(line) or 0.95)) == 0
     assert len(lines) == 1
 
 
@@ -72,22 +82,15 @@ def latin_page():
     return page
 
 
-def top_heavy(line):
-    """Stands in for a recogniser: these capitals have more ink above than below."""
-    ink = (line < 128).sum(axis=1)
-    rows = np.flatnonzero(ink)
-    return 0.95 if np.average(np.arange(len(ink)), weights=ink) < rows.mean() else 0.4
-
-
 @pytest.mark.parametrize("quarters", range(4))
 def test_reading_settles_the_way_up_of_latin(quarters):
     turned = spoiling.quarter_turned(latin_page(), quarters)
-    assert angle_of(frame_of(turned, legibility=top_heavy)) == 90 * quarters
+    assert angle_of(frame_of(turned)) == 90 * quarters
 
 
 def test_a_page_illegible_either_way_stays_as_it_came():
     page = spoiling.quarter_turned(latin_page(), 2)
-    assert angle_of(frame_of(page, legibility=lambda line: 0.6 * top_heavy(line))) == 0
+    assert angle_of(frame_of(page, legibility=lambda line, body: 0.5 * read(line, body))) == 0
 
 
 def test_the_users_turns_come_on_top():
@@ -176,8 +179,7 @@ def test_a_table_is_never_split():
 @pytest.mark.parametrize("scale", [0.25, 0.4, 2.2])
 def test_text_is_brought_to_a_working_size(scale):
     page = spoiling.resized(spoiling.sample(), scale)
-    found = survey(straighten(page, frame_of(page)))
-    assert 20 <= found.size * found.factor <= 40
+    assert 27 <= LineFinder(page).survey(frame_of(page)).line_height <= 77
 
 
 def test_the_boxes_of_a_form_are_not_taken_for_large_type():

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mirqam.core.cleanup.warp import cropped, scaled, straighten, turned, whole
+from mirqam.core.cleanup.frame.warp import cropped, scaled, straighten, turned, whole
 from mirqam.core.geometry import Box
 
 MARK = Box(60, 30, 90, 42)

@@ -1,10 +1,11 @@
-import pytest
+from dataclasses import replace
 
-from mirqam.core.cleanup import clean
-from mirqam.core.geometry import Box, Frame
-from mirqam.core.layout.line_reading import read_chars
-from mirqam.core.layout.zones import find_zones, lay_out
-from mirqam.core.page import Cell, PageSettings, PageType, Zone, ZoneKind
+import numpy as np
+import pytest
+from PIL import Image
+
+from mirqam.core.geometry import Box
+from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, outline, shape
 
 XS, TOP, PITCH = [1150, 800, 580, 360, 150], 400, 80
@@ -22,7 +23,7 @@ PLACES = [(r, c) for r, row in enumerate(ROWS) for c, text in enumerate(row) if 
 def table_page(across=(), down=(), shaded=(), rows=ROWS):
     sheet = Sheet(height=1150)
     for row in shaded:
-        sheet.pen.rectangle((150, TOP + row * PITCH, 1150, TOP + (row + 1) * PITCH), fill=205)
+        sheet.shade(150, TOP + row * PITCH, 1150, TOP + (row + 1) * PITCH)
     sheet.paragraph(150, 1150, 100, 4)
     sheet.table(XS, TOP, rows)
     sheet.paragraph(150, 1150, BOTTOM + 100, 3)
@@ -54,8 +55,7 @@ def places(table):
 )
 def test_a_table_is_found_however_it_is_drawn(style):
     sheet = table_page(**style)
-    size = sheet.image.size
-    zones = find_zones(clean(sheet.pixels, Frame(size, size), PageSettings()), PageType.AUTOMATIC)
+    zones = sheet.zones()
     assert outline(zones) == [("body", 4), ("table", 19), ("body", 3)]
     assert shape(zones[1]) == (5, 4)
     assert places(zones[1]) == PLACES
@@ -73,7 +73,7 @@ def test_cells_are_merged_where_rules_are_missing():
 
 def test_a_drawn_table_merges_cells_under_a_title_that_crosses_them():
     sheet = table_page(rows=[["سكان المدن الكبرى ومساحتها في القرن الماضي"], *ROWS[1:]])
-    table = lay_out(sheet.cleaned, Zone(ZoneKind.TABLE, Box(140, TOP, 1160, BOTTOM)))
+    table = sheet.drawn(Zone(ZoneKind.TABLE, Box(140, TOP, 1160, BOTTOM)))
     assert shape(table) == (5, 4)
     assert table.cells[0].column_span > 1
 
@@ -81,7 +81,7 @@ def test_a_drawn_table_merges_cells_under_a_title_that_crosses_them():
 def test_a_corrected_grid_is_kept():
     cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(580, TOP, 800, BOTTOM), 0, 1))
     zone = Zone(ZoneKind.TABLE, Box(580, TOP, 1150, BOTTOM), cells=cells)
-    table = lay_out(table_page().cleaned, zone)
+    table = table_page().read(zones=[zone]).zones[0]
     assert table.cells == cells
     assert [line.cell for line in table.lines] == [0] * 5 + [1] * 5
 
@@ -91,7 +91,7 @@ def test_columns_of_prose_between_rules_are_no_table():
     sheet.text("رحلة الكتاب من الورق", 650, 120, 56, "ms")
     sheet.paragraph(680, 1170, 250, 12)
     sheet.paragraph(130, 620, 250, 12)
-    sheet.pen.rectangle((100, 40, 1200, 1000), outline=0, width=2)
+    sheet.frame(100, 40, 1200, 1000)
     sheet.rule(100, 180, 1200, 180)
     sheet.rule(650, 180, 650, 1000)
     assert outline(sheet.zones()) == [("heading", 1), ("body", 12), ("body", 12)]
@@ -101,7 +101,50 @@ def test_a_lone_zero_or_dash_fills_its_cell():
     rows = [*ROWS[:2], ["حلب", "٠", None, "١٩٣٢"], *ROWS[3:]]
     sheet = table_page(across=range(6), down=range(5), rows=rows)
     sheet.rule(530, 604, 550, 604)
-    cleaned = sheet.cleaned
-    table = find_zones(cleaned, PageType.AUTOMATIC)[1]
-    signs = [read_chars(cleaned, line, lambda image: ()) for line in table.lines[9:11]]
-    assert [(char.text, char.is_suspect()) for (char,) in signs] == [("٠", True), ("-", True)]
+    table = sheet.read().zones[1]
+    assert [line.text for line in table.lines[9:11]] == ["٠", "-"]
+    assert places(table)[9:11] == [(2, 1), (2, 2)]
+
+
+@pytest.mark.parametrize("style", [{"across": range(6), "down": range(5)}, {"shaded": (0, 2)}, {}])
+def test_a_table_is_found_in_its_pixels(style):
+    table = table_page(**style).read().zones[1]
+    assert places(table) == PLACES
+
+
+def test_the_rows_of_a_creased_table_stay_whole():
+    sheet = table_page(across=range(6), down=range(5))
+
+    def sag(x):
+        return 90 * (np.asarray(x) / 1300) ** 3
+
+    def creased(piece):
+        track = piece.track
+        track = track._replace(across=tuple(track.across + sag(track.along)))
+        return replace(piece, track=track, box=piece.box.moved(0, round(sag(piece.box.centre[0]))))
+
+    x = np.linspace(150, 1150, 12)
+    sheet.pieces = [creased(piece) for piece in sheet.pieces[4:-3]]
+    sheet.across = [replace(rule, x=x, y=rule.y[0] + sag(x)) for rule in sheet.across]
+    sheet.down = [replace(rule, x=rule.x + sag(rule.y[0])) for rule in sheet.down]
+    assert places(sheet.zones()[0]) == PLACES
+
+
+def test_an_english_table_is_read_from_the_left():
+    rows = [["Price", "Item"], ["12.50", "Paper"], ["3.25", "Pencil"]]
+    table = table_page(across=range(4), down=range(3), rows=rows).zones()[1]
+    assert [line.text for line in table.lines[:4]] == ["Item", "Price", "Paper", "12.50"]
+
+
+@pytest.mark.parametrize("turn", [Image.Transpose.ROTATE_90, Image.Transpose.ROTATE_270])
+def test_turned_headers_are_read_in_their_cells(turn):
+    sheet, headers = table_page(across=range(6), down=range(5)), ["اسم المدينة", "عدد السكان"]
+    sheet.pen.rectangle((0, 0, 1300, TOP - 2), fill=255)
+    for header, right, left in zip([*headers, "", ""], XS, XS[1:], strict=False):
+        sheet.frame(left, TOP - 240, right, TOP)
+        label = Sheet(220, 70)
+        label.text(header or " ", 110, 45, anchor="ms")
+        sheet.image.paste(label.image.transpose(turn), ((left + right) // 2 - 35, TOP - 230))
+    table = sheet.read().zones[0]
+    assert [line.text for line in table.lines[:2]] == headers
+    assert places(table)[:3] == [(0, 0), (0, 1), (1, 0)]

@@ -1,11 +1,10 @@
-import numpy as np
+from random import Random
+
 import pytest
 
-from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
-from mirqam.core.layout.zones import find_zones, lay_out
-from mirqam.core.page import PageType, Role, Zone, ZoneKind
-from tests.core.layout.typesetting import PITCH, Sheet, outline
+from mirqam.core.page import PageSettings, PageType, Role, Zone, ZoneKind
+from tests.core.layout.typesetting import PITCH, WORDS, Sheet, outline
 from tests.printing import NASKH, SANS, TYPEWRITER
 
 
@@ -35,14 +34,18 @@ def columns_page(count):
 @pytest.mark.parametrize("font", [NASKH, SANS, TYPEWRITER])
 def test_the_parts_of_a_book_page_are_kept_apart(font):
     sheet = book_page(font)
-    zones = sheet.zones()
-    assert outline(zones) == [
-        ("running-head", 1),
-        ("page-number", 1),
-        ("heading", 1),
-        ("body", 12),
-        ("footnote", 3),
-    ]
+    zones = sheet.read().zones
+    assert (
+        outline(zones)
+        == outline(sheet.zones())
+        == [
+            ("running-head", 1),
+            ("page-number", 1),
+            ("heading", 1),
+            ("body", 12),
+            ("footnote", 3),
+        ]
+    )
     assert sheet.is_read_in_order(zones)
     assert [i for i, line in enumerate(zones[3].lines) if line.starts_paragraph] == [0, 6]
 
@@ -50,7 +53,7 @@ def test_the_parts_of_a_book_page_are_kept_apart(font):
 @pytest.mark.parametrize("count", [2, 3, 4])
 def test_columns_run_from_the_right_under_their_heading(count):
     sheet = columns_page(count)
-    zones = sheet.zones()
+    zones = sheet.zones() if count > 2 else sheet.read().zones
     assert outline(zones) == [("heading", 1)] + [("body", 11)] * count
     assert sheet.is_read_in_order(zones)
 
@@ -80,7 +83,58 @@ def test_verse_is_read_across_between_prose():
     sheet.verses(220, 1080, y, 1)
     zones = sheet.zones()
     assert outline(zones) == [("body", 4), ("verse", 5), ("body", 3), ("verse", 1)]
-    assert all(line.chars[0].box.left < 650 < line.chars[0].box.right for line in zones[1].lines)
+    tabs = [line.chars[line.text.index("\t")].box for line in zones[1].lines]
+    assert all(tab.left < 650 < tab.right for tab in tabs)
+
+
+def test_short_lines_of_prose_between_verses_make_no_columns():
+    sheet = Sheet(height=800)
+    sheet.paragraph(150, 1150, 80, 3)
+    sheet.text("وقال الشاعر:", 1150, 80 + 3 * PITCH)
+    y = sheet.verses(220, 1080, 80 + 4 * PITCH, 3)
+    sheet.text("وقال في كلمة له:", 1150, y)
+    sheet.verses(220, 1080, y + PITCH, 1)
+    assert outline(sheet.zones()) == [("body", 4), ("verse", 3), ("body", 1), ("verse", 1)]
+
+
+def test_a_line_that_ran_across_the_gutter_is_parted_there():
+    sheet = Sheet(1400, 900)
+    for number in range(10):
+        sheet.line(730, 1300, 100 + number * PITCH)
+        sheet.line(100 + 300 * (number % 4 == 3), 670, 100 + number * PITCH)
+        if number == 5:
+            sheet.join(2, 100 + number * PITCH)
+    zones = sheet.zones()
+    assert outline(zones) == [("body", 10), ("body", 10)]
+    assert sheet.order_of(zones) == [*range(0, 20, 2), *range(1, 20, 2)]
+
+
+def test_labels_are_read_across_to_their_values():
+    sheet, labels = Sheet(height=600), ["الاسم", "المهنة", "العنوان", "الهاتف"]
+    for number, label in enumerate(labels):
+        sheet.text(label, 1150, 100 + number * PITCH)
+        sheet.line(300, 850, 100 + number * PITCH, justify=False)
+    (zone,) = sheet.zones()
+    assert [line.text.split("\t")[0] for line in zone.lines] == labels
+
+
+def test_the_halves_of_a_letterhead_are_read_one_after_the_other():
+    sheet = Sheet()
+    for number in range(3):
+        sheet.line(850, 1200, 80 + number * PITCH)
+    for number in range(4):
+        sheet.line(100, 450, 70 + number * 46, size=28)
+    sheet.paragraph(100, 1200, 420, 8)
+    assert sheet.is_read_in_order(sheet.zones(PageType.PHOTO))
+
+
+def test_each_column_may_have_its_own_footnotes():
+    sheet = Sheet(1400, 1100)
+    y = sheet.paragraph(730, 1300, 100, 11)
+    sheet.rule(1100, y, 1300, y)
+    sheet.paragraph(730, 1300, y + 60, 3, size=27, pitch=46)
+    sheet.paragraph(100, 670, 100, 15)
+    assert outline(sheet.zones()) == [("body", 11), ("body", 15), ("footnote", 3)]
 
 
 def test_a_whole_page_of_verse_is_not_two_columns():
@@ -113,7 +167,7 @@ def test_the_numbers_of_a_list_stay_in_their_lines():
 def test_a_picture_is_kept_whole_with_its_caption():
     sheet = Sheet()
     sheet.paragraph(150, 1150, 120, 5)
-    sheet.drawing(Box(350, 450, 950, 850))
+    sheet.photograph(Box(350, 450, 950, 850))
     sheet.text("صورة من الكتاب", 650, 900, 30, "ms")
     sheet.paragraph(150, 1150, 1020, 5)
     zones = sheet.zones()
@@ -123,9 +177,9 @@ def test_a_picture_is_kept_whole_with_its_caption():
 def test_frames_and_underlines_are_not_text():
     sheet = Sheet(1300, 800)
     sheet.paragraph(150, 1150, 150, 8)
-    sheet.pen.rectangle((80, 60, 1220, 700), outline=0, width=5)
+    sheet.frame(80, 60, 1220, 700)
     sheet.rule(700, 150 + 2 * PITCH + 10, 1150, 150 + 2 * PITCH + 10)
-    zones = sheet.zones()
+    zones = sheet.read().zones
     assert outline(zones) == [("body", 8)]
     assert sheet.is_read_in_order(zones)
 
@@ -134,7 +188,7 @@ def test_a_huge_headline_does_not_swallow_the_text_under_it():
     sheet = Sheet(1500, 1000)
     sheet.text("أخبار الشرق", 750, 220, 170, "ms")
     sheet.paragraph(150, 1350, 380, 8)
-    zones = sheet.zones()
+    zones = sheet.read().zones
     assert outline(zones) == [("heading", 1), ("body", 8)]
     assert sheet.is_read_in_order(zones)
 
@@ -143,7 +197,7 @@ def test_fine_print_under_large_type_is_found():
     sheet = Sheet(1500, 900)
     sheet.paragraph(100, 1400, 150, 4, size=90, pitch=150)
     sheet.line(300, 1200, 800, size=22)
-    assert sheet.is_read_in_order(sheet.zones())
+    assert sheet.is_read_in_order(sheet.read().zones)
 
 
 def test_each_page_type_changes_the_analysis():
@@ -155,7 +209,7 @@ def test_each_page_type_changes_the_analysis():
     assert {"footnote", "running-head"} <= set(roles(book, PageType.BOOK))
     assert not {"footnote", "running-head"} & set(roles(book, PageType.LETTER))
     assert "running-head" not in roles(book, PageType.PHOTO)
-    assert outline(book.zones(PageType.LINE)) == [("body", 1)]
+    assert outline(book.read(settings=PageSettings(PageType.LINE)).zones) == [("body", 1)]
     assert roles(verse, PageType.MAGAZINE) == ["body", "body"]
     assert roles(verse, PageType.TABLE) == ["table"]
     assert "verse" in roles(columns, PageType.POETRY)
@@ -164,7 +218,7 @@ def test_each_page_type_changes_the_analysis():
 
 def test_a_drawn_zone_holds_only_its_own_lines():
     sheet = columns_page(2)
-    zone = lay_out(sheet.cleaned, Zone(ZoneKind.TEXT, Box(100, 220, 740, 420)))
+    (zone,) = sheet.read(zones=[Zone(ZoneKind.TEXT, Box(100, 220, 740, 420))]).zones
     assert sheet.order_of([zone]) == [12, 13, 14]
 
 
@@ -172,18 +226,23 @@ def test_a_drawn_verse_zone_parts_unequal_halves():
     sheet = Sheet(height=300)
     sheet.line(500, 1100, 150, justify=False)
     sheet.line(100, 440, 150, justify=False)
-    zone = lay_out(sheet.cleaned, Zone(ZoneKind.TEXT, Box(0, 0, 1300, 300), role=Role.VERSE))
-    assert [line.text for line in zone.lines] == ["\t"]
+    zone = sheet.drawn(Zone(ZoneKind.TEXT, Box(0, 0, 1300, 300), role=Role.VERSE))
+    assert [line.text.count("\t") for line in zone.lines] == [1]
 
 
 @pytest.mark.parametrize("page_type", list(PageType))
-def test_no_ink_is_too_odd_to_lay_out(page_type):
-    rng = np.random.default_rng(list(PageType).index(page_type))
-    for height, width, coarseness in (1, 1, 1), (3, 400, 1), (400, 3, 1), (60, 60, 5), (50, 80, 8):
-        for share in 0, 0.03, 0.3, 1:
-            dark = np.kron(rng.random((height, width)) < share, np.ones((coarseness,) * 2, bool))
-            ink = np.uint8(255) * dark
-            page = Box(0, 0, *ink.shape[::-1])
-            zones = find_zones(CleanPage(255 - ink, ink), page_type)
-            assert all(zone.box.clipped(page) == zone.box for zone in zones)
-            assert share or not zones
+@pytest.mark.parametrize("seed", range(6))
+def test_any_scatter_of_lines_and_rules_is_laid_out_with_no_line_lost(page_type, seed):
+    rng, sheet = Random(f"{page_type}{seed}"), Sheet(900, 900)
+    for _ in range(rng.choice([0, 1, 3, 12, 40])):
+        x, y = rng.randrange(300, 880, 60), rng.randrange(60, 880, rng.choice([7, 60]))
+        sheet.text(" ".join(rng.sample(WORDS, rng.randint(1, 3))), x, y, rng.choice([20, 30]))
+    for _ in range(rng.choice([0, 2, 12])):
+        (start, end), level = sorted(rng.sample(range(10, 890, 80), 2)), rng.randrange(10, 890, 80)
+        sheet.rule(*rng.choice([(start, level, end, level), (level, start, level, end)]))
+    sheet.pictures += [Box(100, 300, 400, 600), Box(500, 300, 800, 700)][: seed % 3]
+    whole = Box(0, 0, 900, 900)
+    for zones in sheet.zones(page_type), [sheet.drawn(Zone(ZoneKind.TABLE, whole))]:
+        words = (word for zone in zones for line in zone.lines for word in line.text.split())
+        assert sorted(words) == sorted(word for p in sheet.pieces for word in p.text.split())
+        assert all(zone.box.clipped(whole) == zone.box for zone in zones)

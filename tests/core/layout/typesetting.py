@@ -1,19 +1,34 @@
-"""Sets small pages whose layout is known, and finds their zones."""
+"""Sets small pages whose layout is known.
+
+`Sheet.zones` lays out the lines and rules as they were set, so it does not depend on the networks.
+`Sheet.read` runs the whole pipeline on the pixels.
+"""
 
 from functools import cache
-from itertools import cycle
+from itertools import cycle, pairwise
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
+from mirqam.core import pipeline
+from mirqam.core.assembly.lines.reading import leader_pieces
+from mirqam.core.assembly.zones import fill_zone, find_zones
 from mirqam.core.cleanup import CleanPage
-from mirqam.core.geometry import Box
-from mirqam.core.layout.zones import find_zones
-from mirqam.core.page import PageType, ZoneKind
+from mirqam.core.engines.registry import create_engine
+from mirqam.core.geometry import Box, Frame, Track
+from mirqam.core.layout.lines.strips import trace_of
+from mirqam.core.layout.lines.survey import Survey
+from mirqam.core.layout.lines.tracing import Trace
+from mirqam.core.layout.page_types import HABITS
+from mirqam.core.layout.regions.rows import Piece
+from mirqam.core.page import Char, Page, PageSettings, PageType, ZoneKind
 from tests.printing import NASKH, SAMPLE_TEXT, font_path
+from tests.spoiling import texture
 
 WORDS = [word for word in SAMPLE_TEXT.split() if word.isalpha()]
 SIZE, PITCH = 36, 62
+BODY = 1.15  # Its height, against the size of the type.
+engine = cache(create_engine)
 
 
 @cache
@@ -41,11 +56,13 @@ class Sheet:
         self.image = Image.new("L", (width, height), 255)
         self.pen, self.font = ImageDraw.Draw(self.image), font
         self.words, self.placed = cycle(WORDS), []
+        self.pieces, self.across, self.down, self.leaders, self.pictures = [], [], [], [], []
 
     def text(self, text, x, y, size=SIZE, anchor="rs", fill=0):
         box, mask = stamp(text, self.font, size, anchor)
         self.placed.append(box.moved(round(x), round(y)))
         self.image.paste(fill, self.placed[-1], mask)
+        self.pieces.append(piece([Char(sign, self.placed[-1]) for sign in text], y, size))
 
     def line(self, left, right, y, size=SIZE, justify=True):
         """Words from right to left, as many as fit."""
@@ -64,6 +81,15 @@ class Sheet:
             self.text(word, x, y, size)
             x -= length + space
         self.placed[start:] = [Box.around(self.placed[start:])]
+        self.join(len(words), y, size)
+
+    def join(self, count, y, size=SIZE):
+        """The last pieces become one, as when the detector runs across a gap."""
+        chars = list(self.pieces[-count].chars)
+        for right, left in pairwise(self.pieces[-count:]):
+            space = right.box._replace(left=left.box.right, right=right.box.left)
+            chars += [Char(" ", space), *left.chars]
+        self.pieces[-count:] = [piece(chars, y, size)]
 
     def paragraph(self, left, right, y, lines, size=SIZE, pitch=PITCH):
         """Indented, with a short last line. Gives the next baseline."""
@@ -88,12 +114,32 @@ class Sheet:
                 if text:
                     self.text(text, x - 20, y + number * pitch + 52)
 
-    def rule(self, *ends):
-        self.pen.line(ends, fill=0, width=2)
+    def rule(self, left, top, right, bottom):
+        self.pen.line((left, top, right, bottom), fill=0, width=2)
+        if top == bottom:
+            self.across.append(straight(left, right, top))
+        else:
+            self.down.append(straight(top, bottom, left))
 
-    def drawing(self, box):
-        points = np.random.default_rng(1).integers(box[:2], box[2:], (30, 2))
-        self.pen.line(points.ravel().tolist(), fill=0, width=4)
+    def frame(self, left, top, right, bottom):
+        for start, end in pairwise([(left, top), (right, top), (right, bottom)]):
+            self.rule(*start, *end)
+        for start, end in pairwise([(left, top), (left, bottom), (right, bottom)]):
+            self.rule(*start, *end)
+
+    def shade(self, left, top, right, bottom):
+        self.frame(left, top, right, bottom)
+        self.pen.rectangle((left - 1, top - 1, right + 1, bottom + 1), fill=205)
+
+    def leader(self, left, right, y):
+        for x in range(left, right, 16):
+            self.pen.ellipse((x, y - 5, x + 4, y - 1), fill=0)
+        self.leaders.append(straight(left, right, y - 3))
+
+    def photograph(self, box):
+        pixels = texture((box.height, box.width), (110,), 45)[..., 0]
+        self.image.paste(Image.fromarray(pixels), box)
+        self.pictures.append(box)
 
     @property
     def pixels(self):
@@ -101,11 +147,28 @@ class Sheet:
 
     @property
     def cleaned(self):
-        grey = self.pixels
-        return CleanPage(grey, np.uint8(255) * (grey < 140))
+        return CleanPage(self.pixels, Frame(self.image.size, self.image.size))
+
+    @property
+    def survey(self):
+        lines = [trace_of(piece.track) for piece in self.pieces]
+        return Survey(lines, [], self.across, self.down, self.leaders, self.pictures)
 
     def zones(self, page_type=PageType.AUTOMATIC):
-        return find_zones(self.cleaned, page_type)
+        page = Box(0, 0, *self.image.size)
+        pieces = self.pieces + leader_pieces(self.survey, page)
+        return find_zones(pieces, self.survey, page, HABITS[page_type], "")
+
+    def drawn(self, zone):
+        pieces = [piece for piece in self.pieces if zone.box.contains(*piece.box.centre)]
+        return fill_zone(zone, pieces, self.survey, Box(0, 0, *self.image.size), "")
+
+    def steps(self, reader=None, zones=(), settings=None):
+        page = Page(self.cleaned.frame, tuple(zones), settings or PageSettings())
+        return list(pipeline.read_page(self.pixels, page, reader or engine()))
+
+    def read(self, *args, **options):
+        return self.steps(*args, **options)[-1].page
 
     def order_of(self, zones):
         """For each line found, which line was set there, or None."""
@@ -114,6 +177,16 @@ class Sheet:
 
     def is_read_in_order(self, zones):
         return self.order_of(zones) == list(range(len(self.placed)))
+
+
+def piece(chars, baseline, size):
+    box, middle = Box.around(char.box for char in chars), baseline - 0.2 * size
+    track = Track((box.left, box.right), (middle, middle), BODY * size)
+    return Piece(tuple(chars), box, box, BODY * size, track, pen=size / 10)
+
+
+def straight(start, end, level):
+    return Trace(np.array([start, end], float), np.array([level, level], float), 0, 1)
 
 
 def same(first, second):

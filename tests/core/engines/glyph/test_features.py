@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from skimage import measure
 
-from mirqam.core.cleanup.threshold import binarise
+from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.engines.glyph import normaliser, projection
 from mirqam.core.engines.glyph.bodies import BODIES, body_of
 from mirqam.core.engines.glyph.features import bitmap, chain, moments, structure

@@ -7,12 +7,12 @@ import pytest
 
 from mirqam import resources
 from mirqam.core import pipeline
+from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
 from mirqam.core.engines.glyph.fonts import Typesetter, glyphs_from_font
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine, name_of
 from mirqam.core.geometry import Box
-from mirqam.core.layout.line_reading import cut_line
 from tests import printing
 from tests.printing import accuracy, printed, read_text
 

@@ -1,0 +1,61 @@
+"""Turns the order of columns round where a page or a table is in Latin script."""
+
+from dataclasses import replace
+
+from mirqam.core.arabic.alphabet import LATIN, is_arabic_letter
+from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.geometry import Box
+from mirqam.core.page import Role, Zone
+
+LATIN_MAJORITY = 9  # Latin letters to each Arabic one.
+_FLOWING = (Role.BODY, Role.HEADING, Role.CAPTION)
+
+
+def in_script_order(zones: list[Zone]) -> list[Zone]:
+    zones = [with_direction(zone) for zone in zones]
+    if not _is_latin(zones):
+        return zones
+    flowing = iter(_from_the_left([zone for zone in zones if zone.role in _FLOWING]))
+    return [next(flowing) if zone.role in _FLOWING else zone for zone in zones]
+
+
+def is_left_to_right_table(zone: Zone) -> bool:
+    text = " ".join(line.text for line in zone.lines)
+    return bool(zone.cells) and is_left_to_right(text) and not any(map(is_arabic_letter, text))
+
+
+def with_direction(zone: Zone) -> Zone:
+    if not is_left_to_right_table(zone):
+        return zone
+    places = [(cell.row, -cell.column) for cell in zone.cells]
+    lines = sorted(zone.lines, key=lambda line: places[line.cell or 0])
+    return replace(zone, lines=tuple(lines))
+
+
+def _is_latin(zones: list[Zone]) -> bool:
+    text = "".join(line.text for zone in zones for line in zone.lines)
+    return sum(char in LATIN for char in text) > LATIN_MAJORITY * sum(map(is_arabic_letter, text))
+
+
+def _from_the_left(zones: list[Zone]) -> list[Zone]:
+    boxes, waiting, ordered = [zone.box for zone in zones], list(zones), []
+    while waiting:
+        ready = (a for a in waiting if not any(_precedes(b.box, a.box, boxes) for b in waiting))
+        ordered.append(next(ready, waiting[0]))
+        waiting.remove(ordered[-1])
+    return ordered
+
+
+def _precedes(first: Box, second: Box, boxes: list[Box]) -> bool:
+    """It is over the other, or on its left with nothing between them that spans both."""
+    if _share_columns(first, second):
+        return first.centre[1] < second.centre[1]
+    top, bottom = sorted((first.centre[1], second.centre[1]))
+    return first.left < second.left and not any(
+        top < box.centre[1] < bottom and _share_columns(box, first) and _share_columns(box, second)
+        for box in boxes
+    )
+
+
+def _share_columns(first: Box, second: Box) -> bool:
+    return first.left < second.right and second.left < first.right

@@ -1,0 +1,126 @@
+"""Tells text from what was read in dirt, ornaments, pictures and the facing page."""
+
+import re
+
+from mirqam.core.arabic.alphabet import DIGITS, MARKS, SIGNS
+from mirqam.core.assembly.lines.reading import confidence_of
+from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.raster import ranked, weighted_median
+from mirqam.core.geometry import Box
+from mirqam.core.layout.boxes import share_inside
+from mirqam.core.layout.page_types import Habits
+from mirqam.core.layout.regions.rows import Piece
+
+# The least confidence, against that of the page's better lines.
+FOR_WORDS, FOR_FIGURES, FOR_SCRAPS, ON_PICTURE = 0.55, 0.5, 0.75, 0.85
+CLUTTERED = 1.15  # The factor on those where little on the page is print.
+FAINT = 0.4  # Against the page's usual contrast.
+# In line heights.
+LEVEL = 0.4
+SMALLEST = 0.45
+SMALLEST_ON_PICTURE = 0.75
+CUT_OFF = 0.3  # From the edge of the page.
+CLEAR_MARGIN = 2.5
+
+PROSE = 12  # Characters.
+FEWEST_PROSE = 3  # Lines, from which the page's usual confidence is judged.
+_WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
+
+
+def without_junk(
+    pieces: list[Piece], pictures: list[Box], page: CleanPage, habits: Habits
+) -> list[Piece]:
+    """Leaders and lone signs are kept where they are level with words."""
+    read = [piece for piece in pieces if piece.chars and piece.track]
+    size = weighted_median([piece.height for piece in read], [len(piece.chars) for piece in read])
+    prose = [piece for piece in read if is_prose(piece)]
+    # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
+    sure = [confidence_of(piece.chars) for piece in prose]
+    usual = ranked(sure, 0.75) if len(prose) >= FEWEST_PROSE else max(sure, default=1.0)
+    usual *= CLUTTERED if habits.clutter or not prose else 1
+    if Step.BORDERS not in page.steps_off:
+        read = _without_slivers(read, prose, page.box, size)
+    if Step.BLEED not in page.steps_off and prose:
+        faint = FAINT * ranked([piece.contrast for piece in prose], 0.5)
+        read = [p for p in read if p.contrast > faint or _is_sure(p, ON_PICTURE * usual)]
+    read = [p for p in read if not _is_on(p, pictures) or _is_title(p, size, usual)]
+    if Step.NOISE in page.steps_off:
+        return read + [piece for piece in pieces if not piece.track]
+    read = [
+        p for p in read if not _is_junk(p, usual) and (p.height > SMALLEST * size or is_prose(p))
+    ]
+    words = [piece for piece in read if _has_words(piece)]
+    kept = {*read, *(piece for piece in pieces if not piece.track)}
+    return [p for p in pieces if p in kept and (_has_words(p) or _is_level(p, words))]
+
+
+def is_prose(piece: Piece) -> bool:
+    return len(piece.chars) >= PROSE and word_share(piece.text) > 0.6
+
+
+def word_share(text: str) -> float:
+    return len("".join(_WORD.findall(text))) / max(len(re.sub(r"[\s.]", "", text)), 1)
+
+
+def _is_junk(piece: Piece, usual: float) -> bool:
+    """The less a reading is made of words and numbers, the surer it has to be."""
+    text = piece.text
+    if set(text.split()) <= set(
+        SIGNS
+    ):  # A logo or a dense blot looks more like it than like words.
+        return True
+    figures = any(map(str.isdigit, text)) and not any(map(str.isalpha, text))
+    least = FOR_WORDS if word_share(text) > 0.5 else FOR_FIGURES if figures else FOR_SCRAPS
+    return confidence_of(piece.chars) * min(
+        1, piece.sureness + 0.15
+    ) < least * usual and not is_prose(piece)
+
+
+def _is_sure(piece: Piece, least: float) -> bool:
+    return word_share(piece.text) > 0.5 and confidence_of(piece.chars) > least
+
+
+def _is_on(piece: Piece, pictures: list[Box]) -> bool:
+    return any(share_inside(piece.box, picture) > 0.6 for picture in pictures)
+
+
+def _is_title(piece: Piece, size: float, usual: float) -> bool:
+    """Words across a picture are text, unlike the labels of a map and the figures of a chart."""
+    worded = sum(map(str.isalpha, piece.text)) >= 3 and _is_sure(piece, ON_PICTURE * usual)
+    return worded and (piece.height > SMALLEST_ON_PICTURE * size or is_prose(piece))
+
+
+def _has_words(piece: Piece) -> bool:
+    """A row of stars between two sections counts too."""
+    return any(map(str.isalnum, piece.text)) or piece.text.count("*") >= 3
+
+
+def _is_level(piece: Piece, words: list[Piece]) -> bool:
+    return any(abs(_level(w, piece.box) - piece.box.centre[1]) < LEVEL * w.height for w in words)
+
+
+def _level(piece: Piece, beside: Box) -> float:
+    """At its nearer end."""
+    if not piece.track or piece.track.quarter_turns:
+        return piece.box.centre[1]
+    return piece.track.across[0 if beside.left < piece.box.left else -1]
+
+
+def _without_slivers(
+    pieces: list[Piece], prose: list[Piece], page: Box, size: float
+) -> list[Piece]:
+    """Scraps that a side of the page cuts through, where its own text keeps well away."""
+    for side in 0, 2:
+        widest = max((piece.box.width for piece in prose), default=0)
+        own = [abs(p.box[side] - page[side]) for p in prose if p.box.width > widest / 2]
+        if len(own) >= FEWEST_PROSE:
+            cut = [p for p in pieces if abs(p.box[side] - page[side]) < CUT_OFF * size]
+            reach = [abs(p.box[2 - side] - page[side]) for p in cut]
+            if (
+                cut
+                and min(own) > max(ranked(reach, 0.8), CLEAR_MARGIN * size)
+                and max(reach) < widest / 2
+            ):
+                edge = ranked(reach, 0.8) + CUT_OFF * size
+                pieces = [p for p in pieces if abs(p.box[2 - side] - page[side]) > edge]
+    return pieces

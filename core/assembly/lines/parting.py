@@ -1,0 +1,65 @@
+"""Parts a piece that has run across a gutter at which the pieces over and under it end."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Reals
+from mirqam.core.layout.lines.strips import trace_of, track_of
+from mirqam.core.layout.regions.rows import Piece
+
+# In line heights.
+NARROWEST_GUTTER = 0.5
+WITNESS_REACH = 5  # Up and down.
+EDGE_SLACK = 0.5
+
+FEWEST_WITNESSES = 3
+
+
+def parted_at_gutters(pieces: list[Piece]) -> list[Piece]:
+    places = np.reshape([piece.place for piece in pieces if piece.track], (-1, 4)).astype(float)
+    parted = []
+    for piece in pieces:
+        shift = piece.place.left - piece.box.left
+        for space in wide_spaces(piece, NARROWEST_GUTTER):
+            if _is_gutter(space.left + shift, space.right + shift, piece, places):
+                right, piece = parted_at(piece, space)
+                parted.append(right)
+        parted.append(piece)
+    return parted
+
+
+def wide_spaces(piece: Piece, least: float) -> list[Box]:
+    """From the right."""
+    if not piece.track or piece.track.quarter_turns:
+        return []
+    spaces = (c.box for c in piece.chars if c.text == " " and c.box.width > least * piece.height)
+    inner = (box for box in spaces if piece.box.left < box.left and box.right < piece.box.right)
+    return sorted(inner, key=lambda box: -box.left)
+
+
+def parted_at(piece: Piece, space: Box) -> tuple[Piece, Piece]:
+    """What lies on the right of a space, and what lies on its left."""
+    return _part(piece, space.right, piece.box.right), _part(piece, piece.box.left, space.left)
+
+
+def _part(piece: Piece, left: int, right: int) -> Piece:
+    assert piece.track
+    shift = piece.place.left - piece.box.left
+    return replace(
+        piece,
+        chars=tuple(char for char in piece.chars if left <= char.box.centre[0] <= right),
+        box=piece.box._replace(left=left, right=right),
+        place=piece.place._replace(left=left + shift, right=right + shift),
+        track=track_of(trace_of(piece.track).between(left, right)),
+    )
+
+
+def _is_gutter(start: int, end: int, piece: Piece, places: Reals) -> bool:
+    steps = np.abs(places[:, 1::2].mean(axis=1) - piece.place.centre[1]) / piece.height
+    left, right = places[(steps > 0.5) & (steps < WITNESS_REACH), ::2].T
+    slack, middle = EDGE_SLACK * piece.height, (start + end) / 2
+    ending = max(np.sum(np.abs(right - start) < slack), np.sum(np.abs(left - end) < slack))
+    crossing = np.sum((left < middle) & (right > middle))
+    return bool(ending >= FEWEST_WITNESSES and ending > 2 * crossing)

@@ -1,0 +1,76 @@
+"""Has an engine read the stretches of line that the detector found."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import fmean
+
+import cv2
+import numpy as np
+
+from mirqam.core.assembly.lines.stored import LEADER
+from mirqam.core.cleanup import CleanPage
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.protocol import Engine
+from mirqam.core.geometry import Box, Track
+from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
+from mirqam.core.layout.lines.survey import Survey
+from mirqam.core.layout.regions.rows import Piece
+from mirqam.core.page import Char
+
+LEADER_HEIGHT = 0.7  # In line heights, like the next.
+LEADER_DROP = 0.15  # From the middle of its line.
+
+
+def read_pieces(page: CleanPage, survey: Survey, engine: Engine) -> Iterator[Piece]:
+    """One for each line, from the top. What reads as nothing has no characters."""
+    for trace in sorted(survey.lines, key=lambda trace: trace.y.mean()):
+        yield replace(read_piece(page, track_of(trace), engine), sureness=trace.sureness)
+    for trace in survey.turned:
+        ways = (read_piece(page, track_of(trace, turns), engine) for turns in (1, 3))
+        best = max(ways, key=lambda piece: sum(char.confidence - 0.5 for char in piece.chars))
+        yield replace(best, sureness=trace.sureness)
+
+
+def read_piece(page: CleanPage, track: Track, engine: Engine) -> Piece:
+    strip = cut_strip(page, track)
+    return replace(read_strip(page, strip, engine), track=track, height=track.height)
+
+
+def read_strip(page: CleanPage, strip: Strip, engine: Engine) -> Piece:
+    if isinstance(engine, NeuralEngine):  # It has learnt to pass over what is not of the line.
+        chars = strip.placed(engine.read_line(strip.image, strip.body), page.box)
+    else:
+        chars = strip.placed(engine.read_line(strip.isolated), page.box)
+    box = Box.around(char.box for char in chars) if chars else strip.box.clipped(page.box)
+    contrast, pen = _ink(strip)
+    return Piece(chars, box, box, box.height, contrast=contrast, pen=pen)
+
+
+def leader_pieces(survey: Survey, page: Box) -> list[Piece]:
+    size = survey.line_height
+    traces = (
+        replace(leader, y=leader.y - LEADER_DROP * size, height=LEADER_HEIGHT * size)
+        for leader in survey.leaders
+    )
+    return [leader_piece(trace.box.clipped(page)) for trace in traces]
+
+
+def leader_piece(box: Box) -> Piece:
+    return Piece(tuple(Char(sign, box) for sign in LEADER), box, box, max(box.height, 1))
+
+
+def confidence_of(chars: Sequence[Char]) -> float:
+    values = [char.confidence for char in chars if not char.text.isspace()]
+    return fmean(values) if values else 0.0
+
+
+def _ink(strip: Strip) -> tuple[float, float]:
+    """How much darker the strokes are than the ground, and how thick they are."""
+    body = strip.body
+    rows = strip.image[round(body.top) : round(body.bottom) + 1] if body else strip.image
+    columns = np.ascontiguousarray(rows[:, :: max(1, len(rows) // 16)])
+    ink = cv2.threshold(columns, 0, 1, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1] > 0
+    strokes = np.count_nonzero(ink[1:] & ~ink[:-1])
+    if not strokes or ink.all():
+        return 0.0, 0.0
+    return float(columns[~ink].mean() - columns[ink].mean()), float(ink.sum() / strokes)

@@ -1,0 +1,1 @@
+"""The part that each line plays on its page."""

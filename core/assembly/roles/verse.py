@@ -1,0 +1,80 @@
+"""Finds two-part verse, which looks like two columns but is read across."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from mirqam.core.assembly.lines.parting import parted_at, wide_spaces
+from mirqam.core.geometry import Box
+from mirqam.core.layout.boxes import Span
+from mirqam.core.layout.order.columns import EVEN, WIDEST_HALF
+from mirqam.core.layout.page_types import Expect
+from mirqam.core.layout.regions.rows import Row, place_of
+
+# In line heights.
+NARROWEST_HALF = 2.5
+SHORTEST_LONE_VERSE = 9
+NARROWEST_CAESURA = 0.4
+LONE_CAESURA = 0.85  # That of a verse with no other beside it.
+# As shares of the row's width: how far the caesura may be from the middle.
+OFF_CENTRE = {Expect.MAYBE: 0.09, Expect.OFTEN: 0.3}
+
+
+def with_verses(rows: list[Row], expect: Expect) -> list[Row]:
+    """The rows of a column, those that are verses with their caesura."""
+    if expect is Expect.NEVER or not rows:
+        return rows
+    column = place_of(rows)
+    verses = {row: verse for row in rows if (verse := _as_verse(row, OFF_CENTRE[expect]))}
+    found = {row for row, verse in verses.items() if _stands_alone(verse, column, expect)}
+    for upper, lower in pairwise(rows):
+        pair = [verses[row] for row in (upper, lower) if row in verses and len(row.pieces) > 1]
+        if len(pair) == 2 and _are_alike(*pair):
+            found |= {upper, lower}
+    found |= {row for row in verses if any(_are_alike(verses[row], verses[v]) for v in found)}
+    return [verses[row] if row in found else row for row in rows]
+
+
+def _as_verse(row: Row, off_centre: float) -> Row | None:
+    """The row parted at its widest gap near the middle, if it has one."""
+    place, main = row.place, row.main
+    shift = main.place.left - main.box.left
+    spaces = {(s.left + shift, s.right + shift): s for s in wide_spaces(main, NARROWEST_CAESURA)}
+    gaps = [
+        g
+        for g in (*row.gaps, *spaces)
+        if abs(sum(g) / 2 - place.centre[0]) < off_centre * place.width
+    ]
+    if row.dotted or not gaps:
+        return None
+    gap = max(gaps, key=_width)
+    shortest, longest = sorted(np.divide((gap[0] - place.left, place.right - gap[1]), row.height))
+    if shortest < NARROWEST_HALF or longest > WIDEST_HALF:
+        return None
+    halves = parted_at(main, spaces[gap]) if gap in spaces else (main,)
+    pieces = (part for piece in row.pieces for part in (halves if piece is main else (piece,)))
+    return replace(row, pieces=tuple(pieces), caesura=gap)
+
+
+def _stands_alone(verse: Row, column: Box, expect: Expect) -> bool:
+    """Whether the row passes for a verse with no help from its neighbours."""
+    own, place = _width(verse.caesura), verse.place
+    spaces = [space.width for piece in verse.pieces for space in wide_spaces(piece, 0)]
+    other = max([*spaces, *(_width(gap) for gap in verse.gaps if gap != verse.caesura)], default=0)
+    if expect is Expect.OFTEN:
+        return own >= other
+    centred = abs(place.centre[0] - column.centre[0]) < OFF_CENTRE[expect] * column.width
+    clear = max(LONE_CAESURA * verse.height, 1.8 * other) < own < place.width / 4
+    return centred and clear and place.width > SHORTEST_LONE_VERSE * verse.height
+
+
+def _are_alike(first: Row, second: Row) -> bool:
+    assert first.caesura and second.caesura
+    shared = min(first.caesura[1], second.caesura[1]) - max(first.caesura[0], second.caesura[0])
+    ends = np.abs(np.subtract(first.place, second.place)[::2]).max()
+    return bool(shared > NARROWEST_CAESURA * first.height and ends < EVEN * first.height)
+
+
+def _width(gap: Span | None) -> int:
+    return gap[1] - gap[0] if gap else 0

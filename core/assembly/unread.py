@@ -1,0 +1,50 @@
+"""Accounts for what looks like text but is in no line, so that nothing is dropped in silence."""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from mirqam.core.assembly.lines.junk import word_share
+from mirqam.core.assembly.lines.reading import confidence_of
+from mirqam.core.cleanup import CleanPage
+from mirqam.core.geometry import Box
+from mirqam.core.layout.boxes import share_inside, transposed
+from mirqam.core.layout.lines.finder import survey_of
+from mirqam.core.layout.regions.rows import Piece
+from mirqam.core.page import Page, ZoneKind
+
+SURE = 0.85  # The detector's word is enough for a line of which it is this sure.
+SHORTEST = 1  # In line heights.
+PLAUSIBLE = 0.4  # The confidence from which the engine's word is enough.
+COVERED = 0.5
+
+
+def looking_like_text(pieces: Iterable[Piece]) -> list[Box]:
+    """Those in which the engine saw a word, or surely a figure."""
+    return [
+        piece.box
+        for piece in pieces
+        if piece.track and any(map(str.isalnum, piece.text))
+        if confidence_of(piece.chars) > (PLAUSIBLE if word_share(piece.text) > 0.5 else SURE)
+    ]
+
+
+def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
+    """With a box round each line that the page leaves out, those already listed among them.
+
+    Zones that are not read count as dealt with only if the user has `drawn` them.
+    """
+    survey = survey_of(cleaned)
+    seen = [
+        (transposed(trace.box) if turned else trace.box).clipped(cleaned.box)
+        for turned, traces in enumerate((survey.lines, survey.turned))
+        for trace in traces
+        if trace.sureness > SURE and trace.length > SHORTEST * trace.height
+    ]
+    wordless = ZoneKind.PICTURE, ZoneKind.IGNORE, ZoneKind.LETTERS
+    taken = [line.box for line in page.lines]
+    taken += [zone.box for zone in page.zones if drawn and zone.kind in wordless]
+    unread: list[Box] = []
+    for box in (*seen, *page.unread):
+        if box.area and sum(share_inside(box, other) for other in taken + unread) < COVERED:
+            unread.append(box)
+    return replace(page, unread=tuple(sorted(unread, key=lambda box: (box.top, -box.right))))

@@ -1,0 +1,1 @@
+"""Where the pages lie in an image: the steps that move, turn and scale."""

@@ -1,0 +1,48 @@
+"""Small sums on boxes and stretches that the steps share."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+
+Span = tuple[int, int]
+
+
+def share_inside(box: Box, other: Box) -> float:
+    return box.clipped(other).area / max(box.area, 1)
+
+
+def shared_width(first: Box, second: Box) -> int:
+    """Negative for boxes that stand apart."""
+    return min(first.right, second.right) - max(first.left, second.left)
+
+
+def transposed(box: Box) -> Box:
+    return Box(box.top, box.left, box.bottom, box.right)
+
+
+def gaps_between(spans: Iterable[Span]) -> list[Span]:
+    """What lies between the spans and is covered by none, in rising order."""
+    gaps, reached = [], None
+    for start, end in sorted(spans):
+        if reached is not None and start > reached:
+            gaps.append((reached, start))
+        reached = end if reached is None else max(reached, end)
+    return gaps
+
+
+def touching_groups(boxes: Sequence[Box]) -> list[list[int]]:
+    """The indices of each set of boxes that are linked by their overlaps."""
+    left, top, right, bottom = np.reshape(boxes, (-1, 4)).T
+    free, groups = np.ones(len(boxes), bool), []
+    while free.any():
+        group = [int(free.argmax())]
+        free[group] = False
+        for box in (boxes[index] for index in group):
+            near = (left <= box.right) & (right >= box.left)
+            near &= free & (top <= box.bottom) & (bottom >= box.top)
+            free &= ~near
+            group += np.flatnonzero(near).tolist()
+        groups.append(group)
+    return groups

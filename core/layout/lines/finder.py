@@ -1,0 +1,141 @@
+"""Shows the detector a page at the size that suits its text, and no more often than it must."""
+
+import math
+from dataclasses import replace
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.frame.view import View
+from mirqam.core.cleanup.frame.warp import draw, scaled, scaling, turned, whole
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.image import Pixels
+from mirqam.core.layout.boxes import share_inside
+from mirqam.core.layout.lines.detector import BEST_HEIGHT, shipped_detector
+from mirqam.core.layout.lines.survey import Survey, usual_height
+from mirqam.core.layout.lines.tracing import Trace
+
+# In the pixels that the detector is shown.
+FIRST_AREA = 900_000
+NARROWEST = 500  # The first look at a long screenshot is no narrower.
+MOST_AREA = 20_000_000
+GOOD_HEIGHTS = 13, 30  # Of the usual line.
+SMALL_PRINT = 10
+LARGE_PRINT = 42  # Larger lines are found better from further off.
+FINE_PRINT = 11  # From further off, lines smaller than this are lost.
+
+SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
+MOST_REDUCED, MOST_ENLARGED = 5, 3  # Against the source, at the first look and at any.
+SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
+SURE = 0.75  # Doubtful lines do not decide how a page lies.
+
+
+class LineFinder:
+    """Remembers its looks at one image. What it gives for a frame depends on that frame alone."""
+
+    def __init__(self, image: Pixels) -> None:
+        self.image = image
+        self._surveys: dict[Frame, Survey] = {}
+
+    def survey(self, frame: Frame) -> Survey:
+        for quarters in range(4):
+            square = turned(whole(self.image), quarters)
+            move = frame.matrix @ np.linalg.inv(square.matrix)
+            slant = np.abs([move[0, 1], move[1, 0], move[0, 0] - move[1, 1]]).max()
+            if slant < SLIGHT_TURN * move[0, 0] and np.abs(move[2, :2]).max() < 1e-9:
+                return self.survey_alone(square).moved(move, Box(0, 0, *frame.size))
+        return self.survey_alone(frame)
+
+    def survey_alone(self, frame: Frame) -> Survey:
+        """With nothing in view that lies outside the frame."""
+        if frame not in self._surveys:
+            self._surveys[frame] = self._search(frame)
+        return self._surveys[frame]
+
+    def view(self, frame: Frame) -> View:
+        survey = self.survey(frame)
+        lines, turned = (
+            [t for t in some if t.sureness > SURE] for some in (survey.lines, survey.turned)
+        )
+        traces = lines + survey.across
+        xs = (np.linspace(trace.left, trace.right, 3) for trace in traces)
+        points = [(x, trace.middle_at(x)) for x, trace in zip(xs, traces, strict=True)]
+        ends = np.reshape(points, (-1, 2, 3)).transpose(0, 2, 1)
+        sideways = sum(t.length for t in turned) > sum(t.length for t in lines) / 2
+        return View(frame, ends, np.array([trace.height for trace in traces]), sideways)
+
+    def _search(self, frame: Frame) -> Survey:
+        native, area = frame.source_scale, math.prod(frame.size)
+        closest = min(MOST_ENLARGED * native, math.sqrt(MOST_AREA / area))
+        scale = max(
+            math.sqrt(FIRST_AREA / area), NARROWEST / min(frame.size), native / MOST_REDUCED
+        )
+        scale = min(scale, native, closest)
+        found = self._look(frame, scale)
+        usual = found.line_height * scale
+        small = usual_height(found.lines + found.turned, SMALL_PRINT_SHARE) * scale
+        if usual and (usual < GOOD_HEIGHTS[0] or small < SMALL_PRINT):
+            closer = min(scale * max(BEST_HEIGHT / usual, GOOD_HEIGHTS[0] / small), closest)
+            if closer > 1.1 * scale:
+                far, found, scale = found, self._look(frame, closer), closer
+                return _with_large_print(found, far, LARGE_PRINT / scale)
+        elif usual > GOOD_HEIGHTS[1] or not usual:
+            further = scale * (BEST_HEIGHT / usual if usual else 1 / 3)
+            near, found, scale = found, self._look(frame, further), further
+            found = _with_fine_print(found, near, FINE_PRINT / scale)
+        if _may_have_large_print(found, LARGE_PRINT / scale):
+            found = _with_large_print(found, self._look(frame, scale / 2.5), LARGE_PRINT / scale)
+        return found
+
+    def _look(self, frame: Frame, scale: float) -> Survey:
+        maps = shipped_detector().maps(draw(self.image, scaled(frame, scale)))
+        return Survey.of(maps).moved(scaling(1 / scale), Box(0, 0, *frame.size))
+
+
+_SURVEYS: WeakKeyDictionary[CleanPage, Survey] = WeakKeyDictionary()
+
+
+def survey_of(page: CleanPage, finder: LineFinder | None = None) -> Survey:
+    """Made once for each page. The `finder` that framed the page may have made it already."""
+    if page not in _SURVEYS:
+        _SURVEYS[page] = (finder or LineFinder(page.source)).survey(page.frame)
+    return _SURVEYS[page]
+
+
+def _may_have_large_print(found: Survey, least: float) -> bool:
+    """From too near, a title passes for a low, wide picture."""
+    titles = (box for box in found.pictures if box.width > 2 * box.height)
+    return any(trace.height > least for trace in found.lines) or any(titles)
+
+
+def _with_large_print(found: Survey, far: Survey, least: float) -> Survey:
+    large = [trace for trace in far.lines if trace.height > least and trace.sureness > SURE]
+    # Several small lines may run together from afar.
+    large = [trace for trace in large if not _is_covered(trace, found.lines, least / 2)]
+    boxes = [trace.box.grown(round(trace.height / 4)) for trace in large]
+
+    def is_clear(box: Box) -> bool:
+        return all(share_inside(box, title) < 0.5 for title in boxes)
+
+    lines = [trace for trace in found.lines if is_clear(trace.box)] + large
+    return replace(found, lines=lines, pictures=list(filter(is_clear, found.pictures)))
+
+
+def _is_covered(trace: Trace, others: list[Trace], tallest: float) -> bool:
+    inside = (t for t in others if t.height < tallest and share_inside(t.box, trace.box) > 0.5)
+    return sum(other.length for other in inside if other.sureness > SURE) > 0.7 * trace.length
+
+
+def _with_fine_print(found: Survey, near: Survey, most: float) -> Survey:
+    """With what only the nearer look could see."""
+    boxes = [
+        trace.box.grown(round(trace.height / 3)) for trace in found.lines if trace.height > most
+    ]
+    fine = [t for t in near.lines if all(share_inside(t.box, box) < 0.3 for box in boxes)]
+    rest = [
+        t
+        for t in found.lines
+        if all(share_inside(t.box, f.box) < 0.3 or t.height > most for f in fine)
+    ]
+    return replace(found, lines=rest + fine)

@@ -1,0 +1,100 @@
+"""Makes the detector's traces into stretches that can each be read in one go."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+import numpy as np
+
+from mirqam.core.layout.lines.survey import Survey
+from mirqam.core.layout.lines.tracing import Trace
+
+# In line heights.
+CRACK = 0.5  # Traces that are closer, end to end, are one line.
+CRACK_STEP = 0.3  # But not if one lies so much higher.
+MARK_REACH = 0.8  # From the middle of a line to the vowel marks and raised figures that it owns.
+RULE_REACH = 0.6  # A rule that parts a line passes so far over and under its middle.
+RULE_ROOM = 0.15
+SHORTEST = 0.25
+SHORTEST_LEADER = 1
+
+LIKE_HEIGHTS = 1.5  # The ratio within which two traces can be of one type size.
+
+
+def mended(survey: Survey) -> Survey:
+    lines = _joined(_without_marks(survey.lines))
+    lines = [part for line in lines for part in _parted(line, survey.down)]
+    leaders = [part for leader in survey.leaders for part in _clear_of(leader, lines)]
+    shortest = SHORTEST_LEADER * survey.line_height
+    return replace(survey, lines=lines, leaders=[t for t in leaders if t.length > shortest])
+
+
+def _without_marks(traces: list[Trace]) -> list[Trace]:
+    """A lesser trace within the reach of a line is read with that line."""
+    measures = np.reshape(
+        [(t.left, t.right, t.y.min(), t.y.max(), t.height) for t in traces], (-1, 5)
+    )
+    left, right, top, bottom, height = measures.T
+
+    def is_owned(trace: Trace) -> bool:
+        x, y = trace.x.mean(), trace.y.mean()
+        near = (left < x) & (x < right) & (right - left > 1.5 * trace.length)
+        near &= (top - height < y) & (y < bottom + height)
+        for line in (traces[index] for index in np.flatnonzero(near)):
+            reach = MARK_REACH if trace.height < 0.75 * line.height else 0.5
+            if abs(line.level_at(x) - y) < reach * line.height:
+                return True
+        return False
+
+    return [trace for trace in traces if not is_owned(trace)]
+
+
+def _joined(traces: list[Trace]) -> list[Trace]:
+    lines: list[Trace] = []
+    ends = np.zeros((len(traces), 3))
+    for trace in sorted(traces, key=lambda trace: trace.left):
+        x, y, height = ends[: len(lines)].T
+        size = np.maximum(height, trace.height)
+        fits = (trace.left - x < CRACK * size) & (x < trace.right)
+        fits &= np.abs(trace.y[0] - y) < CRACK_STEP * size
+        fits &= size < LIKE_HEIGHTS * np.minimum(height, trace.height)
+        index = int(fits.argmax()) if fits.any() else len(lines)
+        lines[index : index + 1] = [_end_to_end(lines[index], trace) if fits.any() else trace]
+        ends[index] = lines[index].right, lines[index].y[-1], lines[index].height
+    return lines
+
+
+def _end_to_end(first: Trace, second: Trace) -> Trace:
+    """The longer one's course is the surer, so the other is moved to meet it."""
+    share = second.length / (first.length + second.length)
+    step, beyond = second.y[0] - first.y[-1], second.x > first.right
+    x = np.concatenate([first.x, second.x[beyond]])
+    y = np.concatenate([first.y, second.y[beyond]])
+    y[len(first.y) - 1] += share * step
+    y[len(first.y)] -= (1 - share) * step * beyond[0]
+    height = first.height + share * (second.height - first.height)
+    return Trace(x, y, height, first.sureness + share * (second.sureness - first.sureness))
+
+
+def _parted(line: Trace, rules: list[Trace]) -> list[Trace]:
+    """At each rule that runs down through the line."""
+    reach, room, level = RULE_REACH * line.height, RULE_ROOM * line.height, line.y.mean()
+    places = (
+        r.level_at(level) for r in rules if r.left < level - reach and r.right > level + reach
+    )
+    cuts = sorted(x for x in places if line.left < x < line.right)
+    if not cuts:
+        return [line]
+    spans = pairwise([line.left - room, *cuts, line.right + room])
+    least = SHORTEST * line.height + 2 * room
+    return [
+        line.between(left + room, right - room) for left, right in spans if right - left > least
+    ]
+
+
+def _clear_of(leader: Trace, lines: list[Trace]) -> list[Trace]:
+    """The parts of a leader that no line runs through."""
+    x, y = leader.x.mean(), leader.y.mean()
+    beside = (t for t in lines if t.left < leader.right and t.right > leader.left)
+    spans = sorted((t.left, t.right) for t in beside if abs(t.level_at(x) - y) < t.height / 2)
+    edges = [leader.left, *(edge for span in spans for edge in span), leader.right]
+    return [leader.between(a, b) for a, b in zip(edges[::2], edges[1::2], strict=True) if a < b]

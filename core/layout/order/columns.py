@@ -1,0 +1,154 @@
+"""Splits a page at its tallest gutter, as columns or a table, and repeats in each part."""
+
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from mirqam.core.cleanup.raster import ranked
+from mirqam.core.layout.boxes import share_inside
+from mirqam.core.layout.order.gutters import find_gutters, level_break, side_by_side
+from mirqam.core.layout.page_types import Expect, Habits
+from mirqam.core.layout.regions.plane import Plane
+from mirqam.core.layout.regions.rows import (
+    Block,
+    Item,
+    Row,
+    find_rows,
+    paired_share,
+    pieces_in,
+    place_of,
+)
+from mirqam.core.layout.tables.unruled import find_open_table
+from mirqam.core.page import ZoneKind
+
+# In line heights.
+NARROWEST_COLUMN = {Expect.MAYBE: 3.4, Expect.OFTEN: 1.6}
+WIDEST_LABEL = 4.2
+RIVER = 0.8  # A narrower gap through a few lines may be only their spaces.
+WIDEST_HALF = 15  # Of a verse.
+EVEN = 0.7  # Lines whose widths differ by less were set to one measure.
+
+PAIRED = 0.85  # The share of rows from which two sides keep step.
+FEW_ROWS = 6
+
+Flow = list[Row | Block]  # Rows that are still to be grouped, among finished blocks.
+
+
+def arrange(items: list[Item], plane: Plane, habits: Habits, nested: bool = False) -> list[Block]:
+    """Each run of rows is given the place of its whole column, in which it may be centred."""
+    pictures = (item for item in items if isinstance(item, Block) and not item.cells)
+    # A picture that lies behind text is no obstacle to it.
+    behind = [
+        p
+        for p in pictures
+        if any(share_inside(i.place, p.place) > 0.5 for i in items if i is not p)
+    ]
+    flow = _flow([item for item in items if item not in behind], plane, habits, nested)
+    for picture in behind:
+        later = (n for n, item in enumerate(flow) if item.place.centre[1] > picture.place.top)
+        flow.insert(next(later, len(flow)), picture)
+    blocks: list[Block] = []
+    for _, group in groupby(flow, type):
+        run = list(group)
+        blocks += [item for item in run if isinstance(item, Block)]
+        if rows := tuple(item for item in run if isinstance(item, Row)):
+            blocks.append(Block(ZoneKind.TEXT, place_of(flow), rows))
+    return blocks
+
+
+def _flow(items: list[Item], plane: Plane, habits: Habits, nested: bool) -> Flow:
+    for top, bottom in find_gutters(items, plane):
+        band = [item for item in items if top <= item.place.centre[1] < bottom]
+        parts = side_by_side(band, plane)
+        if table := _table(parts, plane, habits):
+            taken = set(pieces_in(table.rows))
+            return _flow([*(i for i in items if i not in taken), table], plane, habits, nested)
+        if columns := _columns(parts, plane, habits, nested):
+            level = level_break(columns, plane)
+            over, under = (
+                _flow([item for item in items if test(item.place.centre[1])], plane, habits, nested)
+                for test in (float(level or top).__gt__, float(level or bottom).__le__)
+            )
+            inner = [] if level else [b for c in columns for b in arrange(c, plane, habits, True)]
+            return [*over, *inner, *under]
+    return _stack(items)
+
+
+def _stack(items: list[Item]) -> Flow:
+    """From top to bottom. A figure follows the lines on its right and precedes any others."""
+    middle = place_of(items).centre[0] if items else 0
+
+    def level(item: Row | Block) -> float:
+        if isinstance(item, Row):
+            return item.level
+        return item.place.bottom if item.place.right < middle else item.place.top
+
+    return sorted([*find_rows(items), *(i for i in items if isinstance(i, Block))], key=level)
+
+
+def _table(parts: list[list[Item]], plane: Plane, habits: Habits) -> Block | None:
+    if len(parts) < 2 or any(isinstance(item, Block) for part in parts for item in part):
+        return None
+    columns = [rows for part in parts if (rows := find_rows(part))]
+    return find_open_table(columns, plane, habits.open_tables)
+
+
+def _columns(
+    parts: list[list[Item]], plane: Plane, habits: Habits, nested: bool
+) -> list[list[Item]]:
+    """The columns that the parts make, or none if they are read across."""
+    if habits.columns is Expect.NEVER:
+        return []
+    rows = [find_rows(part) for part in parts]
+    least = NARROWEST_COLUMN[habits.columns] * plane.size
+    wide = [
+        i for i, own in enumerate(rows) if len(own) > 1 and max(r.place.width for r in own) > least
+    ]
+    figures = [i for i, part in enumerate(parts) if any(isinstance(item, Block) for item in part)]
+    tables = any(isinstance(i, Block) and i.kind is ZoneKind.TABLE for part in parts for i in part)
+    columns = sorted({*wide, *figures})
+    if len(columns) < 2 or (sum(map(bool, rows)) < 2 and not tables):
+        return []
+    pair = len(columns) == 2 and not figures
+    if pair and _reads_across(rows[wide[0]], rows[wide[1]], plane, habits, nested):
+        return []
+    # Bullets and numbers go with the nearer column.
+    gaps = [place_of(right).left - place_of(left).right for right, left in pairwise(parts)]
+    cuts = [a + 1 + int(np.argmax(gaps[a:b])) for a, b in pairwise(columns)]
+    return [[i for part in parts[a:b] for i in part] for a, b in pairwise([0, *cuts, len(parts)])]
+
+
+def _reads_across(
+    right: list[Row], left: list[Row], plane: Plane, habits: Habits, nested: bool
+) -> bool:
+    """Whether two sides are the halves of verses, or labels and their values."""
+    start, end, level = place_of(left).right, place_of(right).left, place_of(right).centre[1]
+    slack = plane.size / 2
+    if habits.columns is Expect.OFTEN or any(
+        start - slack < rule.left < end + slack and rule.top < level < rule.bottom
+        for rule in plane.down
+    ):
+        return False
+    if habits.verse is not Expect.NEVER and _are_halves(right, left, plane.size, nested):
+        return True
+    fewer, more = sorted((len(right), len(left)))
+    paired = paired_share(right, left)
+    narrower = min(ranked([row.place.width for row in side], 0.5) for side in (right, left))
+    labels = narrower < WIDEST_LABEL * plane.size
+    if paired < PAIRED:
+        return more < 3 or (paired >= 0.5 and fewer < FEW_ROWS and labels)
+    return labels or (more < FEW_ROWS and (fewer < 3 or end - start < RIVER * plane.size))
+
+
+def _are_halves(right: list[Row], left: list[Row], size: float, nested: bool) -> bool:
+    """Whether two sides have the shape of verse. Prose has short lines; verse fills both halves."""
+    if paired_share(right, left) < PAIRED or not len(right) / 2 <= len(left) <= len(right) + 1:
+        return False
+    firsts = (min(right, key=lambda row: abs(row.level - second.level)) for second in left)
+    widths = np.array([(a.place.width, b.place.width) for a, b in zip(firsts, left, strict=True)])
+    usual, even = ranked(widths, 0.5), np.mean(np.ptp(widths, axis=1) < EVEN * size)
+    if usual > WIDEST_HALF * size:
+        return False
+    if len(left) <= FEW_ROWS:  # The poet's name may follow, so a few lines need not all be full.
+        return bool(even > 0.6)
+    return bool(even >= 0.8 and widths.min() > 0.75 * usual and not nested)

@@ -1,0 +1,125 @@
+"""The page with its bends and its slant taken out, on which rows are level and columns upright."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Reals
+from mirqam.core.layout.boxes import transposed
+from mirqam.core.layout.lines.strips import trace_of
+from mirqam.core.layout.lines.survey import Survey
+from mirqam.core.layout.lines.tracing import Trace
+from mirqam.core.layout.regions.rows import Piece
+
+# In line heights.
+SHORTEST_GUIDE = 4
+UNDERLINE_DEPTHS = 0.6, 0.85  # Below the middle of its line: under a few words, and under most.
+UNDERLINE_OVERHANG = 0.7
+TALL_RULE = 10  # Such a rule shows the slant better than margins do.
+MARGIN_STEP = 0.1
+
+STIFFNESS = 0.05  # Against a bend that few lines vouch for.
+SLANTS = np.linspace(-0.05, 0.05, 21)
+FEWEST_FOR_SLANT = 8
+_POWERS = np.array([(along, across) for along in (1, 2, 3) for across in (0, 1, 2)]).T
+
+
+@dataclass(frozen=True, eq=False)
+class Bend:
+    """How far curves that ought to be straight have strayed, as a polynomial over the page."""
+
+    middle: Reals
+    factors: Reals
+
+    @classmethod
+    def of(cls, curves: list[Trace], middle: Reals, size: float) -> "Bend":
+        terms, strays = (
+            [np.sqrt(STIFFNESS) * np.eye(_POWERS.shape[1])],
+            [np.zeros(_POWERS.shape[1])],
+        )
+        for curve in curves:
+            if curve.length > SHORTEST_GUIDE * max(size, curve.height):
+                x = np.linspace(curve.left, curve.right, 2 + int(curve.length / size / 2))
+                y = curve.middle_at(x)
+                own = _terms(x, y, middle)
+                terms.append(own - own.mean(axis=0))
+                strays.append(y - y.mean())
+        return cls(middle, np.linalg.lstsq(np.vstack(terms), np.concatenate(strays))[0])
+
+    def at(self, along: Reals, across: Reals) -> Reals:
+        return _terms(along, across, self.middle) @ self.factors
+
+
+class Plane:
+    """A `place` is a box on this plane. `size` is the height of the usual line."""
+
+    def __init__(self, survey: Survey, page: Box) -> None:
+        self.page, self.size = page, survey.line_height or 1.0
+        middle = np.array(page.centre)
+        self._sag = Bend.of(survey.lines + survey.across + survey.leaders, middle, self.size)
+        self._lean = Bend.of(survey.down, middle[::-1], self.size)
+        ruled = any(rule.length > TALL_RULE * self.size for rule in survey.down)
+        self._slant = 0.0 if ruled else _slant(survey.lines, self.size)
+        rules = (rule for rule in survey.across if not _is_underline(rule, survey.lines))
+        self.across = [self.place_of(rule) for rule in rules]
+        self.down = [self.place_of(rule, turned=True) for rule in survey.down]
+
+    def place_of(self, trace: Trace, turned: bool = False) -> Box:
+        along = np.linspace(trace.left, trace.right, 5)
+        points = along, trace.middle_at(along)
+        along, across = self._flat(*points[::-1])[::-1] if turned else self._flat(*points)
+        level, half = across.mean(), max(trace.height / 2, 1)
+        place = Box(round(along[0]), round(level - half), round(along[-1]), round(level + half))
+        return transposed(place) if turned else place
+
+    def shift_at(self, box: Box) -> tuple[int, int]:
+        """From the middle of a box on the page to its place."""
+        x, y = np.array([box.centre]).T
+        flat_x, flat_y = self._flat(x, y)
+        return round(flat_x[0] - x[0]), round(flat_y[0] - y[0])
+
+    def _flat(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
+        lean = self._lean.at(y, x) + self._slant * (y - self.page.centre[1])
+        return x - lean, y - self._sag.at(x, y)
+
+
+def on_plane(pieces: list[Piece], survey: Survey, page: Box) -> tuple[Plane, list[Piece]]:
+    """The pieces with their places. Only what proved to be text has a say in how the page lies."""
+    traces = {p: trace_of(p.track) for p in pieces if p.track and not p.track.quarter_turns}
+    plane, placed = Plane(replace(survey, lines=list(traces.values())), page), []
+    for piece in pieces:
+        place = piece.box.moved(*plane.shift_at(piece.box))
+        _, top, _, bottom = plane.place_of(traces[piece]) if piece in traces else place
+        placed.append(replace(piece, place=place._replace(top=top, bottom=bottom)))
+    return plane, placed
+
+
+def _terms(along: Reals, across: Reals, middle: Reals) -> Reals:
+    x, y = (
+        (axis[:, None] - at) / max(at, 1) for axis, at in zip((along, across), middle, strict=True)
+    )
+    return np.asarray(x ** _POWERS[0] * y ** _POWERS[1])
+
+
+def _slant(lines: list[Trace], size: float) -> float:
+    """How far the margins move to the right for each pixel down."""
+    long = [line for line in lines if line.length > SHORTEST_GUIDE * size]
+    if len(long) < FEWEST_FOR_SLANT:
+        return 0.0
+    sharpness = np.zeros(len(SLANTS))
+    for end in 0, -1:
+        x, y = np.array([(line.x[end], line.y[end]) for line in long]).T
+        steps = (x - np.outer(SLANTS, y)) / (MARGIN_STEP * size)
+        for index, row in enumerate((steps - steps.min()).astype(int)):
+            sharpness[index] += np.square(np.convolve(np.bincount(row), [1, 2, 1])).sum()
+    return float(SLANTS[np.argmax(sharpness * (1 - 3 * np.abs(SLANTS)))])
+
+
+def _is_underline(rule: Trace, lines: list[Trace]) -> bool:
+    x, y = (rule.left + rule.right) / 2, rule.y.mean()
+    return any(
+        0 < y - line.level_at(x) < UNDERLINE_DEPTHS[rule.length > line.length / 2] * line.height
+        for line in lines
+        if max(line.left - rule.left, rule.right - line.right) < UNDERLINE_OVERHANG * line.height
+    )

@@ -1,0 +1,1 @@
+"""Finds tables, with rules or without, and their cells."""
