@@ -20,7 +20,10 @@ from mirqam.core.training.synthetic.typesetter import Typesetter
 WIDTH, HEIGHT = 304, 208
 REAL_LINES = 7_000
 RENDERED_LINES = 4_000
-LONE_SIGNS = 900
+LONE_SIGNS = 1_300
+STRETCHED_LINES = 900
+SHORT = 3  # In body heights. A shorter line weighs more, or missing it would cost next to nothing.
+HEAVIEST = 5
 UPSIDE_DOWN_SHARE = 0.03  # Their lines must be found too, for the page to be put right.
 
 
@@ -34,9 +37,16 @@ def fill_bank(data: Path, rng: Random) -> Bank:
         image = damage.wear(image, rng) if rng.random() < 0.15 else image
         if slug := slug_of(image, body, ""):
             slugs += [slug, slug]
-    lone = (typesetter.set(rng.choice("٠٠٠٠١١٢٥٧٨0117--—×")) for _ in range(LONE_SIGNS))
+    slugs += [slug.stretched(rng) for slug in rng.sample(slugs, STRETCHED_LINES)]
+    lone = (typesetter.set(_lone_sign(rng)) for _ in range(LONE_SIGNS))
     slugs += [slug for image, body in lone if (slug := slug_of(image, body, ""))]
     return Bank([Slug(slug.ink) for slug in slugs if slug.ink.shape[1] > 2])
+
+
+def _lone_sign(rng: Random) -> str:
+    """What stands alone in a cell, before an item or at the foot of a page."""
+    figures = "".join(rng.choices(rng.choice(["0123456789", "٠١٢٣٤٥٦٧٨٩"]), k=rng.randint(1, 2)))
+    return rng.choice([rng.choice("٠٠٠١1--—×•••"), figures, figures + rng.choice(["", *".-)"])])
 
 
 def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
@@ -56,10 +66,10 @@ def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
 
 
 def _maps(canvas: Canvas, bend: camera.Bend) -> Floats:
-    """Each cell has the share of its pixels that bear a mark."""
+    """Each cell has the share of its pixels that bear a mark. A last map has its weight."""
     marks = bend.of_labels(canvas.marks)
     corners = [marks[row::CELL, column::CELL] for row in range(CELL) for column in range(CELL)]
-    maps = np.zeros((len(Map), HEIGHT // CELL, WIDTH // CELL), np.float32)
+    maps = np.zeros((len(Map) + 1, HEIGHT // CELL, WIDTH // CELL), np.float32)
     for kind in range(Map.ABOVE):
         maps[kind] = sum(corner >> kind & 1 for corner in corners) * np.float32(1 / CELL**2)
     owners = bend.of_labels(canvas.owners)
@@ -71,4 +81,6 @@ def _maps(canvas: Canvas, bend: camera.Bend) -> Floats:
         (Map.BELOW, bodies[owners, 1] - rows),
     ]:
         maps[kind] = np.log(np.maximum(reach, 0.5) / USUAL_REACH)
+    weights = [SHORT * line.body.height / (line.right - line.left) for line in canvas.lines]
+    maps[-1] = np.clip([1, *weights], 1, HEAVIEST)[owners]
     return maps

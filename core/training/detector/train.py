@@ -22,7 +22,7 @@ from mirqam.core.training.warm_start import load_exported
 BATCH = 6
 PEAK_RATE = 5e-3
 CHECK_BATCHES = 25
-MAP_WEIGHTS = torch.tensor([1, 0.25, 0.3, 0.3, 0.2, 0.15])
+MAP_WEIGHTS = torch.tensor([1, 0.35, 0.3, 0.3, 0.2, 0.18])
 REACH_WEIGHT = 1.0
 
 
@@ -43,6 +43,7 @@ def map_loss(found: Tensor, wanted: Tensor) -> Tensor:
     scores, reaches = found[:, : Map.ABOVE], found[:, Map.ABOVE :]
     marks = wanted[:, : Map.ABOVE]
     entropy = functional.binary_cross_entropy_with_logits(scores, marks, reduction="none")
+    entropy = torch.cat([entropy[:, :1] * wanted[:, -1:], entropy[:, 1:]], dim=1)
     per_map = 3 * entropy.mean(dim=(0, 2, 3)) + 0.5 * (1 - _dice(scores.sigmoid(), marks))
     return (per_map * MAP_WEIGHTS).sum() + REACH_WEIGHT * _reach_error(reaches, wanted)
 
@@ -53,8 +54,8 @@ def _dice(chances: Tensor, marks: Tensor) -> Tensor:
 
 
 def _reach_error(reaches: Tensor, wanted: Tensor) -> Tensor:
-    cores = wanted[:, Map.CORE, None].floor()
-    return ((reaches - wanted[:, Map.ABOVE :]).abs() * cores).sum() / (2 * cores.sum() + 1)
+    cores = wanted[:, Map.CORE, None].floor() * wanted[:, -1:]
+    return ((reaches - wanted[:, Map.ABOVE : -1]).abs() * cores).sum() / (2 * cores.sum() + 1)
 
 
 @torch.no_grad()

@@ -112,6 +112,25 @@ def pattern(width: int, height: int, rng: Random) -> Grey:
     return to_bytes(500 * (wave - rng.uniform(-0.2, 0.7)))
 
 
+def lands(width: int, height: int, rng: Random) -> Pixels:
+    """A map: pale areas with dark, wandering borders."""
+    blank = np.zeros((height, width), np.float32)
+    relief = noise(blank, rng, rng.choice([40, 80])) + 0.2 * noise(blank, rng, 8)
+    areas = np.digitize(relief, sorted(rng.uniform(-1, 1) for _ in range(rng.randint(1, 3))))
+    image = np.array([mixed(any_colour(rng), grey(255), 0.7) for _ in range(4)], np.uint8)[areas]
+    image[1:, 1:][(areas[1:, 1:] != areas[:-1, 1:]) | (areas[1:, 1:] != areas[1:, :-1])] //= 3
+    return to_bytes(cv2.GaussianBlur(image, (0, 0), 0.6))
+
+
+def badge(width: int, height: int, rng: Random) -> Grey:
+    """A disc, a square or a polygon."""
+    corners = rng.choice([32, 32, 32, 4, 5, 6])
+    angles = (np.arange(corners) + 0.5) * 2 * np.pi / corners
+    points = 32 + (44 if corners == 4 else 32) * np.stack([np.cos(angles), np.sin(angles)], axis=1)
+    shape = cv2.fillConvexPoly(np.zeros((64, 64), np.uint8), points.astype(np.int32), (255,))
+    return to_bytes(cv2.resize(shape, (width, height), interpolation=cv2.INTER_AREA))
+
+
 def icon(size: int, rng: Random) -> Grey:
     signs = [sign for sign in fonts.find_faces(fonts.ICONS)[0].signs() if sign > "\uf000"]
     return _fitted(_drawn(rng.choice(signs), fonts.ICONS), size)

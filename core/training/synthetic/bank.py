@@ -15,6 +15,7 @@ from mirqam.core.training.real_lines import RealLine, Truth
 
 BODY_HEIGHT = 36
 ABOVE, BELOW = 14, 9  # Rows kept round the body.
+JOIN = 0.5, 0.85  # The part of the body in which letters join.
 WORD_GAP = 0.14  # In body heights.
 
 
@@ -42,6 +43,16 @@ class Slug:
         first = rng.randrange(len(gaps) - 1)
         last = min(first + rng.choice([1, 1, 2, 3, 5, 8]), len(gaps) - 1)
         return Slug(self.ink[:, gaps[first][1] : gaps[last][0]])
+
+    def stretched(self, rng: Random) -> "Slug":
+        """With a few of its joins drawn out, as in a letterhead."""
+        dark, join = self.ink > 110, slice(*(ABOVE + round(s * BODY_HEIGHT) for s in JOIN))
+        inked = dark[join].sum(axis=0)
+        places = np.flatnonzero((inked > 1) & (inked < 7) & (inked == dark.sum(axis=0))).tolist()
+        counts = np.ones(len(inked), int)
+        for place in rng.sample(places, min(len(places), rng.randint(1, 4))):
+            counts[place] = BODY_HEIGHT * rng.uniform(0.4, rng.choice([1.5, 4]))
+        return Slug(np.repeat(self.ink, counts, axis=1))
 
 
 def slug_of(image: Grey, body: Body, text: str, truth: Truth = Truth.EXACT) -> Slug | None:

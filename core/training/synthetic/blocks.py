@@ -7,8 +7,8 @@ import cv2
 import numpy as np
 
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines.detector import Map
 from mirqam.core.training.synthetic import artwork
+from mirqam.core.training.synthetic.canvas import Colour
 from mirqam.core.training.synthetic.pen import CENTRE, LEFT, RIGHT, Pen
 
 
@@ -41,6 +41,45 @@ def _heading(pen: Pen, box: Box, top: int) -> int:
     return top + large.lengths(1.2, 1.7)
 
 
+def listing(pen: Pen, box: Box) -> None:
+    """Items with a hanging number or bullet, which may stand in a badge."""
+    rng, indent, pitch = pen.rng, pen.lengths(1.3, 2.8), pen.lengths(1.3, 2.4)
+    badge = None if pen.plain or rng.random() < 0.5 else artwork.ink_for(pen.ground, rng, 0.15)
+    for top in range(box.top, box.bottom - round(pen.size), pitch):
+        if rng.random() < 0.7:
+            if badge:
+                _badge(pen, box.right - round(0.6 * pen.size), top + round(pen.size / 2), badge)
+            else:
+                pen.write(box.right - min(indent - 2, pen.lengths(0.4, 1.2)), box.right, top, RIGHT)
+        pen.write(box.left, box.right - indent, top, RIGHT, rng.choice([0.2, 0.8]))
+
+
+def scattered(pen: Pen, box: Box) -> None:
+    """Page numbers, labels and a title's words, in several sizes with much white round them."""
+    rng = pen.rng
+    for floor in range(box.top + round(2 * pen.size), box.bottom, pen.lengths(2.6, 6)):
+        right = box.right - pen.lengths(0, 4)
+        while right > box.left + 2 * pen.size:
+            own = replace(pen, size=max(6.5, pen.size * rng.choice([0.6, 0.8, 1, 1, 1, 1.7])))
+            left = max(box.left, right - own.lengths(*rng.choice([(0.5, 1.6), (2, 7)])))
+            if not pen.plain and rng.random() < 0.2:
+                colour, left = artwork.any_colour(rng), right - round(2.2 * own.size)
+                _badge(own, (left + right) // 2, floor - round(own.size / 2), colour)
+            else:
+                own.write(left, right, floor - round(0.75 * own.size), RIGHT)
+            right = left - pen.lengths(1.4, rng.choice([3, 14]))
+
+
+def _badge(pen: Pen, x: int, y: int, colour: Colour) -> None:
+    """A figure or two on a coloured shape."""
+    side = pen.lengths(1.2, 1.6)
+    shape = artwork.badge(round(side * pen.rng.choice([1, 1, 1.25])), side, pen.rng)
+    pen.canvas.paint(shape, x - shape.shape[1] // 2, y - side // 2, colour)
+    figures = replace(pen.on(colour), size=max(6.5, pen.size * pen.rng.uniform(0.8, 1)), plain=True)
+    half = round(0.4 * shape.shape[1])
+    figures.write(x - half, x + half, y - round(0.45 * figures.size), CENTRE)
+
+
 def form(pen: Pen, box: Box) -> None:
     """Labels with dotted or ruled blanks between them, as in a table of contents too."""
     dotted = pen.rng.random() < 0.7
@@ -61,7 +100,7 @@ def table(pen: Pen, box: Box) -> None:
     rng = pen.rng
     xs = _edges(box.left, box.right, [pen.lengths(*rng.choice(_WIDTHS)) for _ in range(30)])
     pitch = rng.uniform(1.15, rng.choice([2, 3]))
-    heights = [round(pen.size * (pitch + rng.choice([0] * 7 + [1.3, 2.8]))) for _ in range(40)]
+    heights = [round(pen.size * (pitch + rng.choice([0] * 6 + [1.3, 2.8]))) for _ in range(40)]
     ys = _edges(box.top, box.bottom, heights)
     across, down = rng.choice([(True, True)] * 5 + [(True, False), (False, False), (False, True)])
     shades = [] if pen.plain else [artwork.panel_colour(rng) for _ in range(rng.choice([0, 1, 2]))]
@@ -75,7 +114,7 @@ def table(pen: Pen, box: Box) -> None:
         for (left, right), align in zip(pairwise(edges), aligns, strict=False):
             cells.append(Box(left, top, right, bottom))
             if rng.random() < 0.9:
-                _cell(row_pen, cells[-1], align, (0.15, 0.5) if down else (0.7, 1.0))
+                _cell(row_pen, cells[-1], align, (0.1, 0.5) if down else (0.7, 1.0))
     for left, top, right, bottom in cells:
         for y in (top, bottom) if across else ():
             pen.canvas.rule(Box(left, y, right + thickness, y + thickness), colour)
@@ -130,43 +169,6 @@ def _pill(width: int, height: int) -> np.ndarray:
     return ink
 
 
-def picture(pen: Pen, box: Box) -> None:
-    rng, canvas = pen.rng, pen.canvas
-    kind = rng.choice(["photo"] * 4 + ["halftone", "code", "logo", "logo", "drawing"])
-    if kind in ("code", "logo"):
-        side = min(box.width, box.height, rng.randint(36, 200))
-        box = Box(box.left, box.top, box.left + side, box.top + side)
-    shown = box.clipped(canvas.box)
-    if min(shown.width, shown.height) < 4:
-        return
-    size = shown.width, shown.height
-    if kind in ("photo", "halftone"):
-        make = artwork.photograph if kind == "photo" else artwork.halftone
-        canvas.paste(make(*size, rng), shown.left, shown.top)
-    elif kind == "code":
-        canvas.paint(artwork.bar_code(box.width, box.height, rng), box.left, box.top, pen.ink)
-    for _ in range({"logo": rng.randint(1, 3), "drawing": rng.randint(3, 8)}.get(kind, 0)):
-        ink = pen.ink if pen.plain else artwork.ink_for(pen.ground, rng, 0.2)
-        if kind == "drawing":
-            canvas.paint(artwork.scribble(*size, rng), shown.left, shown.top, ink)
-        else:
-            emblem = rng.choice([artwork.icon, artwork.ornament])(box.width, rng)
-            canvas.paint(emblem, box.left, box.top, ink)
-    canvas.mark(box, Map.PICTURE)
-    if kind == "photo" and not pen.plain and rng.random() < 0.35:
-        _subtitles(pen, box)
-
-
-def _subtitles(pen: Pen, box: Box) -> None:
-    light, dark = artwork.grey(255), artwork.grey(pen.rng.randint(0, 40))
-    if pen.rng.random() < 0.5:
-        veil = np.full((box.height, box.width), 255, np.uint8)
-        pen.canvas.paint(veil, box.left, box.top, dark, pen.rng.uniform(0.5, 0.75))
-    titles = replace(pen, ground=dark, ink=light, outline=dark, plain=True)
-    for top in range(box.top + 4, box.bottom - round(pen.size), pen.lengths(1.4, 4)):
-        titles.write(box.left + 4, box.right - 4, top, CENTRE, 0.4)
-
-
 def ornaments(pen: Pen, box: Box) -> Box:
     """A border of flowers along some sides of the box. Returns the room inside it."""
     size = max(5, pen.lengths(0.5, 1.8))
@@ -186,24 +188,8 @@ def ornaments(pen: Pen, box: Box) -> Box:
     return box.grown(-size - pen.lengths(0.2, 1))
 
 
-def bar_chart(pen: Pen, box: Box) -> None:
-    width, colour = pen.lengths(0.8, 2.5), artwork.ink_for(pen.ground, pen.rng, 0.2)
-    floor, pitch = box.bottom - pen.lengths(1.4, 1.8), width + pen.lengths(1.5, 3)
-    if floor - box.top < 3 * pen.size:
-        return
-    for level in range(floor, box.top, -pen.lengths(1.2, 3)) if pen.rng.random() < 0.6 else ():
-        pen.canvas.fill(
-            Box(box.left, level, box.right, level + 1), artwork.mixed(pen.ink, pen.ground, 0.6)
-        )
-    for left in range(box.left + pitch // 2, box.right - pitch, pitch):
-        top = pen.rng.randint(box.top + round(1.4 * pen.size), floor)
-        pen.canvas.fill(Box(left, top, left + width, floor), colour)
-        for level in (top - pen.lengths(1.1, 1.3), floor + pen.lengths(0.2, 0.35)):
-            pen.write(left - 2, left + width + 2, level, CENTRE)
-    pen.canvas.mark(box._replace(bottom=floor), Map.PICTURE)
-
-
 def turned_lines(pen: Pen, box: Box) -> None:
-    pitch = pen.lengths(1.35, 2.2)
+    pitch = pen.lengths(1.35, pen.rng.choice([2.2, 5]))
     for left in range(box.left, box.right - pitch, pitch):
-        pen.write_turned(box._replace(left=left, right=left + pitch))
+        inset = pen.rng.choice([0, max(0, box.height - pen.lengths(1.5, 4)) // 2])
+        pen.write_turned(Box(left, box.top + inset, left + pitch, box.bottom - inset))

@@ -60,7 +60,8 @@ def _lit(pixels: Pixels, rng: Random) -> Pixels:
     contrast = rng.choice([1, rng.uniform(0.6, 1), rng.uniform(0.3, 0.7)])
     brightness = rng.choice([1, rng.uniform(0.75, 1), rng.uniform(0.45, 0.9)])
     gain = brightness * (1 + noise(pixels, rng, rng.choice([40, 120, 300])) * rng.uniform(0, 0.09))
-    grain = noise(pixels, rng, rng.choice([1, 2, 3])) * rng.uniform(0, 7) * contrast * brightness
+    coarseness, strength = rng.choice([(1, 7), (2, 7), (3, 7)] * 2 + [(1, 28)])
+    grain = noise(pixels, rng, coarseness) * rng.uniform(0, strength) * contrast * brightness
     tint = np.diag([contrast * rng.uniform(0.92, 1) for _ in "rgb"])
     faint = cv2.transform(pixels, np.column_stack([tint, [255 * (1 - contrast)] * 3]))
     planes = [cv2.convertScaleAbs(plane * gain + grain) for plane in cv2.split(faint)]
@@ -69,6 +70,10 @@ def _lit(pixels: Pixels, rng: Random) -> Pixels:
 
 def _specked(pixels: Pixels, rng: Random) -> Pixels:
     height, width = pixels.shape[:2]
+    if rng.random() < 0.06:  # Salt and pepper.
+        chance, share = np.random.default_rng(rng.getrandbits(32)), rng.uniform(0, 0.012)
+        for tone in 0, 255:
+            pixels[chance.random((height, width), np.float32) < share] = tone
     for _ in range(rng.choice([0, 0, 1, 3, 12]) * width * height // 15_000):
         centre, axes = (
             (rng.randrange(width), rng.randrange(height)),

@@ -7,19 +7,21 @@ import cv2
 import numpy as np
 
 from mirqam.core.geometry import Box
-from mirqam.core.training.synthetic import artwork, blocks
+from mirqam.core.training.synthetic import artwork, blocks, pictures
 from mirqam.core.training.synthetic.bank import Bank
 from mirqam.core.training.synthetic.canvas import Canvas, scaled_ink
+from mirqam.core.training.synthetic.damage import to_bytes
 from mirqam.core.training.synthetic.pen import Pen
 
 OLD_SHARE = 0.33
 BLOCKS = {
-    blocks.paragraphs: 46, blocks.table: 22, blocks.form: 10, blocks.picture: 11,
-    blocks.screen_rows: 6, blocks.bar_chart: 3, blocks.turned_lines: 3,
+    blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
+    blocks.screen_rows: 5, blocks.turned_lines: 4,
+    pictures.picture: 8, pictures.chart: 3, pictures.labelled: 3,
 }  # fmt: skip
 OLD_BLOCKS = {
-    blocks.paragraphs: 74, blocks.table: 9, blocks.form: 6, blocks.picture: 6,
-    blocks.turned_lines: 3,
+    blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,
+    blocks.turned_lines: 3, pictures.picture: 6,
 }  # fmt: skip
 
 
@@ -32,10 +34,12 @@ def compose(width: int, height: int, size: float, bank: Bank, rng: Random, page:
     pen = Pen(canvas, bank, rng, size, paper, ink, plain=old)
     if rng.random() < 0.12:
         page = _surround(pen, page)
-    if not old and rng.random() < 0.1:
+    if not old and rng.random() < 0.13:
         _pattern(pen, canvas.box)
     if rng.random() < (0.25 if old else 0.13):
         _show_through(pen) if old else _watermark(pen)
+    if not old and rng.random() < 0.03:  # Hollow letters.
+        pen = replace(pen, ink=paper, outline=ink)
     _fill(pen, page, depth=0)
     if rng.random() < 0.08:
         _stamp(pen)
@@ -147,7 +151,11 @@ def _watermark(pen: Pen) -> None:
         words = _words(pen, 6, min(80, pen.size * rng.uniform(1.5, 4)))
         mark = artwork.turned(words, rng.choice([1, -1]) * rng.uniform(22, 60))
     colour = artwork.ink_for(pen.ground, rng, 0.5)
-    pen.canvas.paint(mark, *_somewhere(pen, mark), colour, rng.uniform(0.1, 0.35))
+    place = _somewhere(pen, mark)
+    if rng.random() < 0.25:
+        edge = to_bytes(cv2.morphologyEx(mark, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8)))
+        pen.canvas.paint(edge, *place, artwork.any_colour(rng), rng.uniform(0.4, 0.9))
+    pen.canvas.paint(mark, *place, colour, rng.uniform(0.1, 0.4))
 
 
 def _stamp(pen: Pen) -> None:

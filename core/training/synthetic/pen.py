@@ -30,7 +30,7 @@ class Pen:
     outline: Colour | None = None
 
     def on(self, ground: Colour) -> "Pen":
-        return replace(self, ground=ground, ink=artwork.ink_for(ground, self.rng))
+        return replace(self, ground=ground, ink=artwork.ink_for(ground, self.rng), outline=None)
 
     def lengths(self, least: float, most: float) -> int:
         """A random length, from body heights to pixels."""
@@ -123,7 +123,7 @@ class Pen:
             reach = max(1, round(self.size / 16))
             spread = cv2.dilate(np.pad(ink, reach), np.ones((2 * reach + 1,) * 2, np.uint8))
             canvas.paint(to_bytes(spread), left - reach, first - reach, self.outline)
-        if 0.1 < effect < 0.2:
+        if 0.1 < effect < 0.2 and not self.outline:
             other = artwork.ink_for(self.ground, rng, plain_share=0)
             lighter = [
                 artwork.lightness(c) > artwork.lightness(self.ground) for c in (other, self.ink)
