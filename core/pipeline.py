@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from mirqam.core.assembly.language import with_language
+from mirqam.core.assembly.lines.cells import with_cells_filled
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import without_junk
 from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
@@ -123,7 +124,8 @@ def read_page(
     if page.settings.page_type is PageType.LINE:
         page = _with_lines(page, _longest_line(cleaned, pieces, engine))
     else:
-        page = replace(page, zones=tuple(find_zones(text, survey, cleaned.box, habits, name)))
+        zones = find_zones(text, survey, cleaned.box, habits, name)
+        page = replace(page, zones=tuple(with_cells_filled(cleaned, z, engine) for z in zones))
     page = with_unread(cleaned, replace(page, unread=tuple(looking_like_text(pieces))), drawn=False)
     yield Progress(with_language(page, engine), total + 1, total + 1)
 
@@ -169,14 +171,16 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
         return replace(zone, lines=read_letters(cleaned, box, engine))
     survey, pieces = survey_within(cleaned, box, zone.cells), []
     for done, piece in enumerate(read_pieces(cleaned, survey, engine), start=1):
-        pieces += [piece] if piece.chars else []
+        # What lies between given cells is a row or a column that the user has deleted.
+        wanted = not zone.cells or any(cell.box.contains(*piece.box.centre) for cell in zone.cells)
+        pieces += [piece] if piece.chars and wanted else []
         yield done / (len(survey.lines) + len(survey.turned))
-    if (
-        not pieces and zone.kind is ZoneKind.TEXT
-    ):  # Whatever the user has drawn round is worth reading.
+    # Whatever the user has drawn round is worth reading.
+    if not pieces and zone.kind is ZoneKind.TEXT:
         return replace(zone, lines=tuple(_whole_box(cleaned, box, engine)))
     pieces += leader_pieces(survey, box)
-    return fill_zone(zone, pieces, survey, cleaned.box, registry.name_of(engine))
+    zone = fill_zone(zone, pieces, survey, cleaned.box, registry.name_of(engine))
+    return with_cells_filled(cleaned, zone, engine)
 
 
 def _with_lines(page: Page, lines: list[Line]) -> Page:

@@ -102,8 +102,8 @@ def _read_char(stored: list[Any]) -> Char:
 
 
 def _read_track(stored: list[Any]) -> Track:
-    along, across, height, quarter_turns = stored
-    return Track(tuple(along), tuple(across), height, quarter_turns)
+    along, across, *rest = stored
+    return Track(tuple(along), tuple(across), *rest)
 
 
 def _write_chars(chars: tuple[Char, ...]) -> str:

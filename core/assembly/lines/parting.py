@@ -6,7 +6,7 @@ import numpy as np
 
 from mirqam.core.geometry import Box
 from mirqam.core.image import Reals
-from mirqam.core.layout.lines.strips import trace_of, track_of
+from mirqam.core.layout.lines.strips import part_of
 from mirqam.core.layout.regions.rows import Piece
 
 # In line heights.
@@ -52,7 +52,7 @@ def _part(piece: Piece, left: int, right: int) -> Piece:
         chars=tuple(char for char in piece.chars if left <= char.box.centre[0] <= right),
         box=piece.box._replace(left=left, right=right),
         place=piece.place._replace(left=left + shift, right=right + shift),
-        track=track_of(trace_of(piece.track).between(left, right)),
+        track=part_of(piece.track, left, right),
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 
 from mirqam.core.assembly.lines.stored import LEADER
 from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.tone.ink import is_crossed_by_colour
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Track
@@ -19,16 +20,31 @@ from mirqam.core.page import Char
 
 LEADER_HEIGHT = 0.7  # In line heights, like the next.
 LEADER_DROP = 0.15  # From the middle of its line.
+DOUBTFUL = 0.8  # A character's confidence.
 
 
 def read_pieces(page: CleanPage, survey: Survey, engine: Engine) -> Iterator[Piece]:
     """One for each line, from the top. What reads as nothing has no characters."""
     for trace in sorted(survey.lines, key=lambda trace: trace.y.mean()):
-        yield replace(read_piece(page, track_of(trace), engine), sureness=trace.sureness)
+        yield replace(_best_reading(page, track_of(trace), engine), sureness=trace.sureness)
     for trace in survey.turned:
         ways = (read_piece(page, track_of(trace, turns), engine) for turns in (1, 3))
-        best = max(ways, key=lambda piece: sum(char.confidence - 0.5 for char in piece.chars))
-        yield replace(best, sureness=trace.sureness)
+        yield replace(max(ways, key=worth), sureness=trace.sureness)
+
+
+def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
+    """A doubtful line is read again without the colour of any stamp or watermark on it."""
+    piece = read_piece(page, track, engine)
+    doubtful = any(char.confidence < DOUBTFUL for char in piece.chars)
+    if doubtful and is_crossed_by_colour(page.pixels[piece.box.slices]):
+        other = read_piece(page, track._replace(black_only=True), engine)
+        return max(piece, other, key=worth)
+    return piece
+
+
+def worth(piece: Piece) -> float:
+    """Each sure character counts for a reading, and each guess against it."""
+    return sum(char.confidence - 0.5 for char in piece.chars)
 
 
 def read_piece(page: CleanPage, track: Track, engine: Engine) -> Piece:

@@ -14,7 +14,14 @@ from mirqam.core.image import Grey
 from mirqam.core.layout.boxes import share_inside, transposed
 from mirqam.core.layout.lines.finder import LineFinder, survey_of
 from mirqam.core.layout.lines.mending import SHORTEST, mended
-from mirqam.core.layout.lines.strips import Strip, cut_strip, plain_strip, trace_of, track_of
+from mirqam.core.layout.lines.strips import (
+    Strip,
+    cut_strip,
+    part_of,
+    plain_strip,
+    trace_of,
+    track_of,
+)
 from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.page import Cell, Char, Line, Origin
@@ -79,7 +86,7 @@ def _own_tracks(line: Line) -> list[Track]:
         left = trace.left if trace.left > box.left - slack else box.left
         right = trace.right if trace.right < box.right + slack else box.right
         if min(right, box.right) > max(left, box.left):
-            tracks.append(track_of(trace.between(left, right), track.quarter_turns))
+            tracks.append(part_of(track, left, right))
     return tracks
 
 

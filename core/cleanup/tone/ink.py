@@ -9,6 +9,8 @@ from mirqam.core.image import Floats, Grey, Pixels
 SAMPLED_ROWS = 16
 WIDEST_STROKE = 31  # Pixels.
 GROUND_REACH = 2  # In the line image's heights: the stretch over which the ground is one colour.
+COLOURED = 50  # Between a pixel's lightest channel and its darkest.
+LEAST_INK = 0.005  # The share of a line's pixels.
 
 
 def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
@@ -27,6 +29,21 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
     level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
     shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
     return np.asarray(255 - cv2.convertScaleAbs(np.maximum(shade - level, 0)), np.uint8)
+
+
+def is_crossed_by_colour(line: Pixels) -> bool:
+    """Whether there is both black ink and coloured ink on a light ground."""
+    if line.ndim == 2 or not line.size:
+        return False
+    lightest = black_of(line[::2, ::2]).astype(np.int16)
+    hue = lightest - (255 - black_of(~line[::2, ::2]))
+    black, coloured = lightest < np.median(lightest) / 2, hue > np.median(hue) + COLOURED
+    return bool(min(black.mean(), coloured.mean()) > LEAST_INK)
+
+
+def black_of(line: Pixels) -> Grey:
+    """Each pixel's lightest channel, in which a colour is pale and only black stays dark."""
+    return line if line.ndim == 2 else np.maximum.reduce(np.moveaxis(line, 2, 0).copy())
 
 
 def whitened(area: Pixels) -> Grey:

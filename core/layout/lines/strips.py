@@ -9,7 +9,7 @@ import numpy as np
 
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import components, dilated, selected, to_grey
-from mirqam.core.cleanup.tone.ink import dark_on_light
+from mirqam.core.cleanup.tone.ink import black_of, dark_on_light
 from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Body, Box, Track
 from mirqam.core.image import Grey, Pixels, Reals
@@ -99,6 +99,11 @@ def trace_of(track: Track) -> Trace:
     return Trace(np.array(track.along), np.array(track.across), track.height, 1.0)
 
 
+def part_of(track: Track, left: float, right: float) -> Track:
+    part = track_of(trace_of(track).between(left, right))
+    return track._replace(along=part.along, across=part.across)
+
+
 def cut_strip(page: CleanPage, track: Track) -> Strip:
     trace, turns = trace_of(track), track.quarter_turns
     if Step.CURVES in page.steps_off:
@@ -106,7 +111,8 @@ def cut_strip(page: CleanPage, track: Track) -> Strip:
     pixels = page.pixels.swapaxes(0, 1) if turns else page.pixels
     if turns == 3:  # Flipped first, because there is more room over a line than under it.
         pixels, trace = pixels[::-1], replace(trace, y=len(pixels) - trace.y)
-    image, body, left, tops = cut_out(pixels, trace, partial(_ink, off=page.steps_off))
+    to_ink = partial(_ink, off=page.steps_off, black_only=track.black_only)
+    image, body, left, tops = cut_out(pixels, trace, to_ink)
     if turns == 3:
         tops = len(pixels) - len(image) - tops
     return Strip(image[:, ::-1].copy() if turns == 1 else image, body, left, tops, turns)
@@ -117,8 +123,8 @@ def plain_strip(page: CleanPage, box: Box) -> Strip:
     return Strip(image, None, box.left, np.full(box.width, float(box.top)))
 
 
-def _ink(pixels: Pixels, off: frozenset[str]) -> Grey:
-    pixels = np.ascontiguousarray(pixels)
-    return (
-        to_grey(pixels) if Step.LIGHT in off else dark_on_light(pixels, Step.INVERSION not in off)
-    )
+def _ink(pixels: Pixels, off: frozenset[str], black_only: bool = False) -> Grey:
+    pixels = np.ascontiguousarray(black_of(pixels) if black_only else pixels)
+    if Step.LIGHT in off:
+        return to_grey(pixels)
+    return dark_on_light(pixels, Step.INVERSION not in off)

@@ -13,9 +13,11 @@ from mirqam.core.layout.regions.rows import Item, Piece, place_of
 NARROWEST = 0.4
 BLOCKING = 0.3  # How far over and under its middle a line blocks a gutter.
 AFRESH = 1.9  # After so much white right across, a few lines on one side are no part of columns.
-FEW_LINES = 4
-STEPS_TO_A_HEIGHT = 8
+NEW_BLOCK = 1.2  # The white that parts two blocks of short lines.
 
+FEW_LINES = 4
+SAME_MEASURE, WIDER = 0.8, 1.6  # Ratios of widths.
+STEPS_TO_A_HEIGHT = 8
 MOST_TRIED = 12
 
 
@@ -69,7 +71,25 @@ def level_break(parts: list[list[Item]], plane: Plane) -> float | None:
     if min(map(len, parts)) > FEW_LINES:
         return None
     white = gaps_between(_down(item) for part in parts for item in part)
-    return next((sum(gap) / 2 for gap in white if gap[1] - gap[0] > AFRESH * plane.size), None)
+    wide = (gap for gap in white if gap[1] - gap[0] > AFRESH * plane.size)
+    gap = next(wide, None) or _overhang(parts, white, plane.size)
+    return sum(gap) / 2 if gap else None
+
+
+def _overhang(parts: list[list[Item]], white: list[Span], size: float) -> Span | None:
+    """The white that ends what stands beside a few short lines, as at a letter's head or foot."""
+    fewest, most = (place_of(choose(parts, key=len)) for choose in (min, max))
+    if min(map(len, parts)) > 1 and SAME_MEASURE < fewest.width / most.width < 1 / SAME_MEASURE:
+        return None
+    if early := [gap for gap in white if gap[0] < place_of(parts[0]).top]:
+        return early[-1] if len(early) > 1 else None
+    items = [item for part in parts for item in part]
+    widest = max(item.place.width for item in items if item.place.top < fewest.bottom)
+    for start, end in (gap for gap in white if gap[1] > fewest.bottom - size / 2):
+        following = max(item.place.width for item in items if _down(item)[0] == end)
+        if end - start > NEW_BLOCK * size or following > WIDER * widest:
+            return start, end
+    return None
 
 
 def _trimmed(on_left: list[bool], on_right: list[bool], wide: list[bool]) -> Span:

@@ -22,6 +22,7 @@ SHORT_ENTRY = 3.2
 
 DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.
+PANE = 0.6  # The share of all lines.
 FEWEST_UNRULED_ROWS = 3
 
 
@@ -48,6 +49,8 @@ def _is_table(table: Block) -> bool:
     filled = Counter(cell.row for cell in lines)
     long = [count for count in lines.values() if count > MOST_LINES]
     prose = len(long) > 1 and sum(long) > lines.total() / 2
+    # The panes round a window's text are no table.
+    prose |= max(lines.values(), default=0) > max(MOST_LINES / 2, PANE * lines.total())
     parted = sum(count > 1 for count in filled.values())
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2
