@@ -91,7 +91,7 @@ class Track(NamedTuple):
     across: tuple[float, ...]  # Their other coordinate.
     height: float  # Of its body.
     quarter_turns: int = 0  # Clockwise, to stand it upright: 0, 1 or 3.
-    black_only: bool = False  # Whether coloured ink is left out.
+    scrubbed: bool = False  # Whether faint and coloured ink is left out.
 
 
 @dataclass(frozen=True, slots=True)

@@ -11,7 +11,6 @@ from skimage import data as photos
 from mirqam.core import pipeline
 from mirqam.core.cleanup import clean, find_frames
 from mirqam.core.engines.registry import create_engine
-from mirqam.core.layout.zones import find_zones
 from mirqam.core.page import PageSettings
 from mirqam.core.sources import open_source
 from tests import spoiling

@@ -1,5 +1,6 @@
 """Takes a second look into the cells of a table in which the detector found nothing."""
 
+import re
 from dataclasses import replace
 
 import cv2
@@ -16,7 +17,7 @@ from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.boxes import transposed
 from mirqam.core.layout.lines.strips import plain_strip
 from mirqam.core.layout.regions.rows import Row
-from mirqam.core.page import Zone
+from mirqam.core.page import Line, Zone
 
 # In line heights.
 INSET = 0.12  # Clear of the cell's rules.
@@ -25,6 +26,7 @@ TALLEST = 1.4
 
 LEAST_CONTRAST = 70
 LEAST_CONFIDENCE = 0.6
+_INDIC = re.compile("[١-٩]")
 
 
 def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
@@ -41,7 +43,15 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
         piece = max(pieces, key=worth, default=None)
         if piece and confidence_of(piece.chars) > LEAST_CONFIDENCE:
             lines.append(line_of(Row((piece,), index), registry.name_of(engine), True))
+    lines = [_with_zero(line, zone) for line in lines]
     return with_direction(replace(zone, lines=tuple(sorted(lines, key=lambda n: n.cell or 0))))
+
+
+def _with_zero(line: Line, table: Zone) -> Line:
+    """Among Arabic-Indic figures, a dot that is alone in its cell is a zero."""
+    if line.text not in (".", "•", "·", "◆") or not any(_INDIC.search(n.text) for n in table.lines):
+        return line
+    return replace(line, chars=(replace(line.chars[0], text="٠"),), read="٠")
 
 
 def _ink_in(page: CleanPage, box: Box, size: float) -> Box | None:

@@ -8,8 +8,8 @@ import cv2
 import numpy as np
 
 from mirqam.core.assembly.lines.stored import LEADER
-from mirqam.core.cleanup import CleanPage
-from mirqam.core.cleanup.tone.ink import is_crossed_by_colour
+from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.tone.ink import is_soiled
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Track
@@ -20,7 +20,7 @@ from mirqam.core.page import Char
 
 LEADER_HEIGHT = 0.7  # In line heights, like the next.
 LEADER_DROP = 0.15  # From the middle of its line.
-DOUBTFUL = 0.8  # A character's confidence.
+FAIR, DOUBTFUL = 0.7, 0.8  # A character's confidence.
 
 
 def read_pieces(page: CleanPage, survey: Survey, engine: Engine) -> Iterator[Piece]:
@@ -33,18 +33,19 @@ def read_pieces(page: CleanPage, survey: Survey, engine: Engine) -> Iterator[Pie
 
 
 def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
-    """A doubtful line is read again without the colour of any stamp or watermark on it."""
-    piece = read_piece(page, track, engine)
+    """A doubtful line on a soiled ground is read again, scrubbed."""
+    strip = cut_strip(page, track)
+    piece = replace(read_strip(page, strip, engine), track=track, height=track.height)
     doubtful = any(char.confidence < DOUBTFUL for char in piece.chars)
-    if doubtful and is_crossed_by_colour(page.pixels[piece.box.slices]):
-        other = read_piece(page, track._replace(black_only=True), engine)
-        return max(piece, other, key=worth)
+    if doubtful and Step.BLEED not in page.steps_off and is_soiled(strip.image):
+        other = read_piece(page, track._replace(scrubbed=True), engine)
+        return max(piece, replace(other, contrast=piece.contrast, pen=piece.pen), key=worth)
     return piece
 
 
 def worth(piece: Piece) -> float:
     """Each sure character counts for a reading, and each guess against it."""
-    return sum(char.confidence - 0.5 for char in piece.chars)
+    return sum(char.confidence - FAIR for char in piece.chars)
 
 
 def read_piece(page: CleanPage, track: Track, engine: Engine) -> Piece:

@@ -10,6 +10,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import (
+    WIDE_GAP,
     Item,
     Piece,
     Row,
@@ -31,6 +32,7 @@ UNDER_SHORT_RULE, UNDER_RULE, UNDER_SPACE = 1.08, 0.92, 0.82
 
 FEWEST_BODY_ROWS = 3
 FEWEST_FULL_LINES = 5
+TABULAR = 0.3  # The share of rows with three parts or more.
 _NUMBERED = re.compile(r"\((\d{1,2}|\*)\)")
 
 
@@ -66,8 +68,13 @@ def _are_notes(body: list[Row], notes: list[Row], rules: list[Box], plane: Plane
     scale, inset = type_size(notes) / usual, RULE_INSET * plane.size
     if column.right - place_of(notes).right > inset or share > 2:
         return False
+    if np.mean([len(row.phrases(WIDE_GAP * usual)) > 2 for row in notes]) > TABULAR:
+        return False
     if rules:
-        if column.right - max(rule.right for rule in rules) > inset:
+        drawn = Box.around(rules)
+        beside = [Row((piece,)) for piece in pieces_in(notes) if piece.place.right < drawn.left]
+        next_column = [row for row in beside if row.place.width > SHORTEST_FULL_LINE * usual]
+        if column.right - drawn.right > inset or type_size(next_column) > UNDER_RULE * usual:
             return False
         short = len(rules) == 1 and rules[0].width < 0.6 * column.width
         marked = short or _NUMBERED.match(notes[0].pieces[0].text)
@@ -110,4 +117,4 @@ def _are_notes_beside(notes: list[Row], body: list[Row]) -> bool:
         if not runs_on or lower.level - upper.level > LINE_PITCH * lower.height
     ]
     at_starts = [any(abs(n.level - s.level) < s.height / 2 for s in starts) for n in notes]
-    return bool(np.mean(at_starts or [0]) < 0.7)
+    return bool(np.mean(at_starts or [False]) < 0.7)

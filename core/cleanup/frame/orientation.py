@@ -33,7 +33,7 @@ def right_way_up(image: Pixels, view: View, look: Look, legibility: Legibility) 
 
 def _scores(image: Pixels, view: View, legibility: Legibility, least: float) -> tuple[float, float]:
     """How well the longest lines read as they are, and upside down."""
-    text, scores = view.text(), []
+    text, scores = view.text(), list[tuple[float, float]]()
     for index in np.argsort(-text.lengths / text.heights)[:MOST_LINES].tolist():
         line = _snippet(image, text, index)
         upright = max(legibility(line, SNIPPET_BODY), least)

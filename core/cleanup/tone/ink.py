@@ -3,14 +3,15 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import closed, divided, to_grey
+from mirqam.core.cleanup.raster import as_bytes, below, closed, dilated, divided, ranked, to_grey
 from mirqam.core.image import Floats, Grey, Pixels
 
 SAMPLED_ROWS = 16
 WIDEST_STROKE = 31  # Pixels.
 GROUND_REACH = 2  # In the line image's heights: the stretch over which the ground is one colour.
-COLOURED = 50  # Between a pixel's lightest channel and its darkest.
-LEAST_INK = 0.005  # The share of a line's pixels.
+DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
+SOILED = 0.03  # The share of its ground.
+VISIBLE, FAINT, SURE_INK = 0.12, 0.36, 0.6  # Against the darkness of the ink.
 
 
 def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
@@ -31,19 +32,20 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
     return np.asarray(255 - cv2.convertScaleAbs(np.maximum(shade - level, 0)), np.uint8)
 
 
-def is_crossed_by_colour(line: Pixels) -> bool:
-    """Whether there is both black ink and coloured ink on a light ground."""
-    if line.ndim == 2 or not line.size:
-        return False
-    lightest = black_of(line[::2, ::2]).astype(np.int16)
-    hue = lightest - (255 - black_of(~line[::2, ::2]))
-    black, coloured = lightest < np.median(lightest) / 2, hue > np.median(hue) + COLOURED
-    return bool(min(black.mean(), coloured.mean()) > LEAST_INK)
+def is_soiled(line: Grey) -> bool:
+    """Whether grain, stripes, a stamp or the back of the page show between the letters."""
+    contrast = 255 - ranked(line[::2, ::2], DARKEST)
+    between = line[dilated(below(line, 255 - SURE_INK * contrast), len(line) / 8) == 0]
+    return bool(np.count_nonzero(between < 255 - VISIBLE * contrast) > SOILED * len(between))
 
 
-def black_of(line: Pixels) -> Grey:
-    """Each pixel's lightest channel, in which a colour is pale and only black stays dark."""
-    return line if line.ndim == 2 else np.maximum.reduce(np.moveaxis(line, 2, 0).copy())
+def scrubbed(line: Pixels, invert: bool = True) -> Grey:
+    """Like `dark_on_light`, but only the strongest ink is kept, at some cost to thin strokes."""
+    if line.ndim == 3:
+        lightest = np.maximum.reduce(np.moveaxis(line, 2, 0).copy())  # Colours are pale in this.
+        line = lightest if ranked(lightest, DARKEST) < ranked(lightest, 0.5) / 2 else line
+    soft = as_bytes(cv2.GaussianBlur(dark_on_light(line, invert), (0, 0), len(line) / 80))
+    return divided(soft, np.full_like(soft, 255 - FAINT * (255 - ranked(soft, DARKEST))))
 
 
 def whitened(area: Pixels) -> Grey:

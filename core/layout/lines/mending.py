@@ -14,6 +14,7 @@ CRACK_STEP = 0.3  # But not if one lies so much higher.
 MARK_REACH = 0.8  # From the middle of a line to the vowel marks and raised figures that it owns.
 RULE_REACH = 0.6  # A rule that parts a line passes so far over and under its middle.
 RULE_ROOM = 0.15
+TURNED_ROOM = 0.25
 SHORTEST = 0.25
 SHORTEST_LEADER = 1
 
@@ -25,7 +26,12 @@ def mended(survey: Survey) -> Survey:
     lines = [part for line in lines for part in _parted(line, survey.down)]
     leaders = [part for leader in survey.leaders for part in _clear_of(leader, lines)]
     shortest = SHORTEST_LEADER * survey.line_height
-    return replace(survey, lines=lines, leaders=[t for t in leaders if t.length > shortest])
+    leaders = [leader for leader in leaders if leader.length > shortest]
+    # The ends of turned lines are found less surely.
+    room = TURNED_ROOM * survey.line_height
+    longer = [line.between(line.left - room, line.right + room) for line in survey.turned]
+    turned = [part for line in _joined(longer) for part in _parted(line, survey.across)]
+    return replace(survey, lines=lines, turned=turned, leaders=leaders)
 
 
 def _without_marks(traces: list[Trace]) -> list[Trace]:

@@ -9,7 +9,7 @@ import numpy as np
 
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import components, dilated, selected, to_grey
-from mirqam.core.cleanup.tone.ink import black_of, dark_on_light
+from mirqam.core.cleanup.tone.ink import dark_on_light, scrubbed
 from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Body, Box, Track
 from mirqam.core.image import Grey, Pixels, Reals
@@ -111,7 +111,7 @@ def cut_strip(page: CleanPage, track: Track) -> Strip:
     pixels = page.pixels.swapaxes(0, 1) if turns else page.pixels
     if turns == 3:  # Flipped first, because there is more room over a line than under it.
         pixels, trace = pixels[::-1], replace(trace, y=len(pixels) - trace.y)
-    to_ink = partial(_ink, off=page.steps_off, black_only=track.black_only)
+    to_ink = partial(_ink, off=page.steps_off, scrub=track.scrubbed)
     image, body, left, tops = cut_out(pixels, trace, to_ink)
     if turns == 3:
         tops = len(pixels) - len(image) - tops
@@ -123,8 +123,8 @@ def plain_strip(page: CleanPage, box: Box) -> Strip:
     return Strip(image, None, box.left, np.full(box.width, float(box.top)))
 
 
-def _ink(pixels: Pixels, off: frozenset[str], black_only: bool = False) -> Grey:
-    pixels = np.ascontiguousarray(black_of(pixels) if black_only else pixels)
+def _ink(pixels: Pixels, off: frozenset[str], scrub: bool = False) -> Grey:
+    pixels = np.ascontiguousarray(pixels)
     if Step.LIGHT in off:
         return to_grey(pixels)
-    return dark_on_light(pixels, Step.INVERSION not in off)
+    return (scrubbed if scrub else dark_on_light)(pixels, Step.INVERSION not in off)

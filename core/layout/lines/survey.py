@@ -3,11 +3,10 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-import cv2
 import numpy as np
 
 from mirqam.core.cleanup.frame.warp import Matrix
-from mirqam.core.cleanup.raster import above, closed, components, weighted_median
+from mirqam.core.cleanup.raster import above, blurred, closed, components, mask_of, weighted_median
 from mirqam.core.geometry import Box, project
 from mirqam.core.image import Floats
 from mirqam.core.layout.lines.detector import BEST_HEIGHT, CELL, Map
@@ -82,7 +81,7 @@ def _moved(traces: list[Trace], matrix: Matrix, page: Box) -> list[Trace]:
 
 
 def _pictures(odds: Floats, size: float) -> list[Box]:
-    mask = above(cv2.blur((odds > 0).view(np.uint8) * np.uint8(255), (3, 3)), 200)
+    mask = above(blurred(mask_of(odds > 0), 3), 200)
     if not mask.any():
         return []
     _, stats = components(closed(mask, PICTURE_GAP * size))

@@ -39,7 +39,7 @@ def find_gutters(items: Sequence[Item], plane: Plane) -> Iterator[Span]:
         text[band + 1, left] += item.place.height / plane.size
     text = text.cumsum(axis=0).cumsum(axis=1)
     found: dict[Span, float] = {}
-    for x in np.flatnonzero((free[:, 1:] & ~free[:, :-1]).any(axis=0)) + 1:
+    for x in (np.flatnonzero((free[:, 1:] & ~free[:, :-1]).any(axis=0)) + 1).tolist():
         for first, last in runs(free[:, x]):
             left, whole = text[last, [x, -1]] - text[first, [x, -1]]
             if min(left, whole - left) > 0.01 and whole > 2.5:
@@ -78,7 +78,7 @@ def level_break(parts: list[list[Item]], plane: Plane) -> float | None:
 
 def _overhang(parts: list[list[Item]], white: list[Span], size: float) -> Span | None:
     """The white that ends what stands beside a few short lines, as at a letter's head or foot."""
-    fewest, most = (place_of(choose(parts, key=len)) for choose in (min, max))
+    fewest, most = (place_of(sorted(parts, key=len)[rank]) for rank in (0, -1))
     if min(map(len, parts)) > 1 and SAME_MEASURE < fewest.width / most.width < 1 / SAME_MEASURE:
         return None
     if early := [gap for gap in white if gap[0] < place_of(parts[0]).top]:

@@ -88,11 +88,12 @@ class Pen:
         thickness = max(1, self.lengths(0, self.rng.choice([0.1, 0.45])))
         dash = thickness * self.rng.choice([1, 2, 3, 5])
         period = dash + max(2, thickness * self.rng.randint(1, 2))
-        for length, turn in [(box.width, np.asarray), (box.height, np.transpose)]:
-            dashes = np.tile(to_bytes(255 * (dash - np.arange(length) % period)), (thickness, 1))
-            far = (box.left, box.bottom) if turn is np.asarray else (box.right, box.top)
-            for corner in (box[:2], far):
-                self.canvas.paint(turn(dashes).copy(), *corner, self.ink)
+        steps = np.arange(max(box.width, box.height))
+        dashes = np.tile(to_bytes(255 * (dash - steps % period)), (thickness, 1))
+        for top in box.top, box.bottom:
+            self.canvas.paint(dashes[:, : box.width], box.left, top, self.ink)
+        for left in box.left, box.right:
+            self.canvas.paint(dashes[:, : box.height].T.copy(), left, box.top, self.ink)
         self.frame(box, None, thickness)
 
     def shade(self, box: Box, colour: Colour) -> "Pen":

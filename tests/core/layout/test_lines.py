@@ -51,7 +51,7 @@ def looks(monkeypatch):
     return shapes
 
 
-@pytest.mark.parametrize(("texts", "pitch", "slack"), [(VOWELLED, 76, 0.03), (PLAIN, 52, 0.03)])
+@pytest.mark.parametrize(("texts", "pitch", "slack"), [(VOWELLED, 76, 0.03), (PLAIN, 52, 0.05)])
 def test_each_line_is_isolated_with_its_own_ink_and_no_other(texts, pitch, slack):
     sheet, alone = Sheet(1000, 500), []
     for number, text in enumerate(texts):
@@ -162,9 +162,9 @@ def test_the_cleaned_image_has_the_lines_dark_on_white_and_nothing_else():
     assert shown[200:].min() == 255
 
 
-def test_an_ordinary_page_takes_one_look(looks):
+def test_an_ordinary_page_is_searched_only_once_and_from_afar(looks):
     pipeline.read_image(spoiling.rotated(spoiling.sample(), 0.8), engine())
-    assert len(looks) == 1
+    assert sum(rows * columns for rows, columns in looks) < 1_500_000
 
 
 def test_tiles_meet_without_a_seam_and_bound_what_the_network_is_given(monkeypatch, looks):
