@@ -1,6 +1,9 @@
-"""Measures clean-up: `python -m tests.benchmarks.cleanup [kinds turns twice speed empty]`."""
+"""Measures clean-up: `python -m tests.benchmarks.cleanup [kinds turns twice speed memory empty]`."""
 
+import os
+import subprocess
 import sys
+import tempfile
 import time
 from functools import cache
 
@@ -9,11 +12,14 @@ import numpy as np
 from skimage import data as photos
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup import clean, find_frames
+from mirqam.core.cleanup.frame.warp import whole
 from mirqam.core.engines.registry import create_engine
+from mirqam.core.layout.lines.finder import LineFinder
+from mirqam.core.layout.lines.mending import mended
 from mirqam.core.page import PageSettings
 from mirqam.core.sources import open_source
 from tests import spoiling
+from tests.benchmarks.running import MIRQAM
 from tests.support import DATA, score
 
 engine = cache(create_engine)
@@ -79,7 +85,7 @@ def twice():
 
 
 def speed():
-    """CPU seconds of clean-up, and of clean-up with layout: the best of three runs."""
+    """CPU seconds to find the lines, to frame the page too, and to read it: the best of three."""
     hard = DATA / "hard"
     images = {
         "A4, 300 dpi, colour": load(hard / "yarmouk-article.png"),
@@ -91,18 +97,36 @@ def speed():
         "photo, 12 megapixels": load(hard / "photo-form-exif-rotated.jpg"),
     }
     for name, image in images.items():
-        cleaning, both = np.min([_times(image) for _ in range(3)], axis=0)
-        print(f"{name:28}{cleaning:6.3f} s {both:6.3f} s", flush=True)
+        times = np.min([_times(image) for _ in range(3)], axis=0)
+        print(f"{name:28}", *(f"{seconds:6.3f} s" for seconds in times), flush=True)
 
 
 def _times(image):
-    settings, start = PageSettings(), time.process_time()
-    frames = find_frames(image, settings, lambda line: pipeline.legibility(line, engine()))
-    pages = [clean(image, frame, settings) for frame in frames]
-    cleaned = time.process_time()
+    finder, start = LineFinder(image), time.process_time()
+    mended(finder.survey(whole(image)))
+    found = time.process_time()
+    pages = pipeline.find_pages(image, engine(), PageSettings(), finder=finder)
+    framed = time.process_time()
     for page in pages:
-        find_zones(page, settings.page_type)
-    return cleaned - start, time.process_time() - start
+        list(pipeline.read_page(image, page, engine(), finder))
+    return np.subtract([found, framed, time.process_time()], start)
+
+
+def memory():
+    """The peak of a whole process, and its CPU time, on very large images."""
+    sheet = load(DATA / "hard" / "newspaper-1908-four-columns.png")
+    screen = load(DATA / "pages" / "modern" / "screen-settings.png")
+    images = {
+        "newspaper": spoiling.resized(sheet, 10_000 / len(sheet)),
+        "screenshot": np.vstack([screen] * -(-30_000 // len(screen))),
+    }
+    for name, image in images.items():
+        with tempfile.TemporaryDirectory() as folder:
+            cv2.imwrite(path := f"{folder}/{name}.png", image)
+            child = subprocess.Popen([*MIRQAM, "ocr", path, "--jobs", "1", "-o", folder])
+            usage = os.wait4(child.pid, 0)[2]
+        size = f"{name}, {image.shape[1]}×{len(image)}"
+        print(f"{size:28}{usage.ru_maxrss / 1024:6.0f} MB {usage.ru_utime:6.1f} s", flush=True)
 
 
 def empty():
@@ -126,7 +150,7 @@ def empty():
 
 
 if __name__ == "__main__":
-    for measure in (kinds, turns, twice, speed, empty):
+    for measure in (kinds, turns, twice, speed, memory, empty):
         if measure.__name__ in sys.argv[1:] or len(sys.argv) == 1:
             print(f"\n{measure.__doc__}")
             measure()
