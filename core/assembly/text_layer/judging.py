@@ -67,8 +67,8 @@ class Judge:
         claims = "".join(theirs for ours, theirs in disputed if is_arabic_letter(ours))
         if claims and not claims.isalpha() and _is_known(match.our_text):
             return Verdict.OURS
-        if any(map(is_arabic_letter, claims)) and not _is_known(match.their_text):
-            return Verdict.OURS_IN_DOUBT
+        if any(map(is_arabic_letter, claims)) and not _is_commoner(match):
+            return Verdict.OURS_IN_DOUBT  # Word gives some glyphs the wrong letter: حصب for حسب.
         return Verdict.THEIRS
 
     def _of_hidden(self, match: Match) -> Verdict:
@@ -149,11 +149,20 @@ def _is_scrambled(match: Match) -> bool:
     return (theirs == ours or (theirs < ours and match.is_sure)) and _is_worse(match)
 
 
+def _is_commoner(match: Match) -> bool:
+    return _count(match.their_text) > _count(match.our_text)
+
+
 def _is_known(text: str) -> bool:
     """Whether it is Arabic or Persian, and the lexicon has all its words."""
+    return _count(text) > 0
+
+
+def _count(text: str) -> float:
+    """The lexicon's count of its rarest word. Lone letters do not make a text known."""
     words = re.findall(r"[^\W\d_]+", text)
     lexicon = load_lexicon(Language.PERSIAN if re.search("[یکپچژگ]", text) else Language.ARABIC)
-    return any(len(word) > 1 for word in words) and all(map(lexicon.count, words))
+    return min(map(lexicon.count, words)) if any(len(word) > 1 for word in words) else 0
 
 
 def _is_foreign(text: str) -> bool:

@@ -25,6 +25,7 @@ from mirqam.core.page import SUSPECT_BELOW, Char
 
 _OPENING, _CLOSING = "([{«﴿<", ")]}»﴾>"
 _UNTURNED = str.maketrans(_CLOSING, _OPENING)  # Makers and readers of PDFs both mirror brackets.
+_IN_NUMBER = re.compile(r"[\d.,:/%٪٫٬]+")
 _SLACK = 0.1  # In ems.
 _LEAST_OVERLAP = 0.35  # Of the narrower word.
 
@@ -163,8 +164,10 @@ def _untangled(words: list[LayerWord], ours: list[Letter]) -> list[Letter]:
 
 
 def _is_parted(last: Letter, word: LayerWord, ours: list[Letter]) -> bool:
-    """A mere gap between letters may be a stretched or spaced word."""
-    if word.after_space or not (last.char.text + word.pieces[0].text).isalpha():
+    """A mere gap may lie in a stretched or spaced word, or beside a narrow digit."""
+    sides = last.char.text + word.pieces[0].text
+    is_number = bool(ours) and _IN_NUMBER.fullmatch(sides)
+    if word.after_space or not (sides.isalpha() or is_number):
         return True
     spaces = (letter.char.box for letter in ours if letter.char.text.isspace())
     reach = word.pieces[0].em / 2

@@ -54,9 +54,10 @@ class LayerWord:
 def words_by_line(glyphs: Sequence[Glyph], page: Page, image: Pixels) -> list[list[LayerWord]]:
     """For each of the page's lines, from right to left."""
     boxes = np.array([line.box for line in page.lines], float)
+    read = [[word.box for word in line.words] for line in page.lines]
     rows: list[list[Piece]] = [[] for _ in boxes]
     for piece in _level_pieces(list(_seen(glyphs, image)), page):
-        if (number := _line_of(piece, boxes)) is not None:
+        if (number := _line_of(piece, boxes, read)) is not None:
             rows[number].append(piece)
     return [list(_words(_in_scan_order(row))) for row in rows]
 
@@ -102,15 +103,21 @@ def _level_pieces(glyphs: Sequence[Glyph], page: Page) -> Iterator[Piece]:
             )
 
 
-def _line_of(piece: Piece, boxes: np.ndarray) -> int | None:
+def _line_of(piece: Piece, boxes: np.ndarray, read: list[list[Box]]) -> int | None:
+    """One line may lie in a gap of another, so it is their words that count."""
     x, y = piece.box.centre
     y = y if not piece.text else piece.y - 0.25 * piece.em
     left, top, right, bottom = boxes.T
     beside = np.maximum(np.maximum(left - x, x - right), 0)
     beyond = np.maximum(top - y, y - bottom)
     near = (beside < 2 * piece.em) & (beyond < piece.em * (0.1 if piece.text else 0.5))
-    distances = np.where(near, 4 * beside + np.abs(y - (top + bottom) / 2), np.inf)
-    return int(distances.argmin()) if near.any() else None
+
+    def distance(number: int) -> float:
+        across = min((_distance(x, word)[0] for word in read[number]), default=beside[number])
+        return float(4 * across + abs(y - (top[number] + bottom[number]) / 2))
+
+    found: list[int] = np.flatnonzero(near).tolist()
+    return min(found, key=distance) if len(found) > 1 else next(iter(found), None)
 
 
 def _in_scan_order(row: list[Piece]) -> list[Piece]:

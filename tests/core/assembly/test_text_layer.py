@@ -95,8 +95,27 @@ def test_a_disputed_number_stays_as_read_and_is_marked():
     assert merged("سنة 2017 كلها", "سنة 2018 كلها", "7").text == "سنة 2018 كلها"
 
 
+def test_one_wrong_glyph_in_a_sound_font_does_not_give_a_rarer_word():
+    line = merged("قسمت حسب العمق", "قسمت حجب العمق")
+    assert (line.text, line.suspects()) == ("قسمت حسب العمق", [5, 6, 7])
+
+
 def test_digits_keep_the_family_that_is_printed():
     assert merged("سنة ١٩٩٦ كلها", "سنة 1998 كلها", "٦").text == "سنة ١٩٩٨ كلها"
+
+
+@pytest.mark.parametrize("text", ["بلغ ١٢٥٠٣ دينارا", "في 14/03/2023 كله", "زاد 12.5 فقط"])
+def test_narrow_glyphs_do_not_part_a_number(monkeypatch, text):
+    glyphs = Scan.glyphs
+    monkeypatch.setattr(Scan, "glyphs", lambda *a: [g._replace(advance=0.1) for g in glyphs(*a)])
+    assert merged(text, text).text == text
+
+
+def test_a_line_in_the_gap_of_another_does_not_come_twice():
+    scan = Scan(source_from_bytes("a.pdf", pdf_claiming(shown("جاء قاسم هنا"), shown(SOUND))))
+    inner = zone(96, "قاسم", right=1100 - 14 * 4)
+    found = with_text_layer(page(zone(100, "جاء      هنا", SOUND), inner), scan)
+    assert found.text.split().count("قاسم") == 1
 
 
 def test_text_that_is_blacked_out_stays_secret():
