@@ -1,4 +1,4 @@
-"""Measures clean-up: `python -m tests.benchmarks.cleanup [kinds turns twice speed memory empty]`."""
+"""Clean-up: `python -m tests.benchmarks.cleanup [kinds turns twice speed memory empty]`."""
 
 import os
 import subprocess

@@ -83,10 +83,9 @@ class Writer:
         rows += [[make() for make in columns] for _ in range(rng.randint(3, most_rows))]
         self.tables.append(rows)
         name, look = f"{self.name}t{len(self.tables)}", rng.choice(list(TABLE_STYLES.values()))
-        cells = f"td{{text-align:{rng.choice(['right', 'center'])};padding:{rng.choice([1, 5])}px "
-        cells += (
-            f"{5 if 'border:' in look else 14}px;vertical-align:{rng.choice(['top', 'middle'])}}}"
-        )
+        across, room = rng.choice(["right", "center"]), rng.choice([1, 5])
+        down, side = rng.choice(["top", "middle"]), 5 if "border:" in look else 14
+        cells = f"td{{text-align:{across};padding:{room}px {side}px;vertical-align:{down}}}"
         body = "".join(f"<tr><td>{'<td>'.join(row)}" for row in rows)
         style = f"#{name}{{{cells} {look.replace('INK', self.ink)}}}"
         return f"<style>{style}</style><table id={name}>{body}</table>"
