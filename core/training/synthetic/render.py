@@ -123,7 +123,10 @@ def _pieces(scanned: str, style: Style, size: int, rng: Random) -> list[Piece]:
     if scanned.isdigit() and style.digit_gap:
         gap = Piece(size * style.digit_gap)
         return [part for digit in scanned for part in (gap, _text(digit, style, size))][1:]
-    return [_text(rng.choice(_PRINTED_AS.get(scanned, [scanned[::-1]])), style, size)]
+    printed = rng.choice(_PRINTED_AS.get(scanned, [scanned[::-1]]))
+    if scanned == "*" != printed:  # Ornaments come in all sizes.
+        size = round(size * rng.choice([0.45, 0.55, 0.7, 1]))
+    return [_text(printed, style, size)]
 
 
 def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
