@@ -1,18 +1,16 @@
 """The likeliest readings of a stretch of frames, by CTC prefix beam search."""
 
-from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from mirqam.core.engines.neural.classes import BLANK, SPACE
+from mirqam.core.engines.neural.classes import BLANK, MARK_CLASSES, SPACE
 from mirqam.core.image import Floats
 
 BEAM_WIDTH = 10
 LEAST_FRAME_PROBABILITY = 0.001
 LEAST_SHARE_OF_BEST = 0.0005
-SURE_SPACE = 0.995
 
 Choices = list[tuple[int, float]]
 
@@ -34,41 +32,31 @@ class _Prefix:
 Beam = dict[tuple[int, ...], _Prefix]
 
 
-def word_readings(probabilities: Floats) -> Iterator[list[Reading]]:
-    """The rival readings of each stretch, best first. A stretch ends with a sure space."""
-    choices = _choices(probabilities)
-    likely = probabilities[:, SPACE]
-    # A space often falls between two frames, and is sure although neither frame is.
-    sure = 1 - (1 - likely[:-1]) * (1 - likely[1:]) > SURE_SPACE
-    start, space = 0, [(SPACE, 1.0)]
-    for first in np.flatnonzero(sure & ~np.r_[False, sure[:-1]]).tolist():
-        peak = first + int(likely[first + 1] > likely[first])
-        yield _search([*choices[start:peak], space], start)
-        start = peak + 1
-    # Ending on a space as well makes one reading of those with and without one in the margin.
-    last = _search([*choices[start:], space], start)
-    yield [Reading(labels[:-1], frames[:-1], chance) for labels, frames, chance in last]
+def search(probabilities: Floats) -> list[Reading]:
+    """The readings of the frames between two spaces, best first, each ending with its space.
 
-
-def _choices(probabilities: Floats) -> list[Choices]:
-    choices: list[Choices] = [[] for _ in probabilities]
-    frames, labels = np.nonzero(probabilities > LEAST_FRAME_PROBABILITY)
-    values = probabilities[frames, labels].tolist()
-    for frame, label, value in zip(frames.tolist(), labels.tolist(), values, strict=True):
-        choices[frame].append((label, value))
-    return choices
-
-
-def _search(choices: Sequence[Choices], first_frame: int) -> list[Reading]:
-    """A stretch follows a space, so any more space at its start is part of that one."""
-    beam: Beam = {(SPACE,): _Prefix((), 1.0, 1.0)}
-    for frame, options in enumerate(choices, start=first_frame):
+    Vowel marks count as blanks, or their combinations would fill the beam.
+    """
+    beam: Beam = {(SPACE,): _Prefix((), 1.0, 1.0)}  # More space at the start is part of that one.
+    for frame, options in enumerate([*_choices(probabilities), [(SPACE, 1.0)]]):
         if len(options) == 1 and options[0][0] == BLANK:  # Most frames.
             for prefix in beam.values():
                 prefix.ending_in_label = 0.0
         else:
             beam = _advance(beam, options, frame)
     return [Reading(labels[1:], prefix.frames, prefix.total) for labels, prefix in _ranked(beam)]
+
+
+def _choices(probabilities: Floats) -> list[Choices]:
+    bare = probabilities.copy()
+    bare[:, BLANK] += bare[:, MARK_CLASSES].sum(axis=1)
+    bare[:, MARK_CLASSES] = 0
+    choices: list[Choices] = [[] for _ in bare]
+    frames, labels = np.nonzero(bare > LEAST_FRAME_PROBABILITY)
+    values = bare[frames, labels].tolist()
+    for frame, label, value in zip(frames.tolist(), labels.tolist(), values, strict=True):
+        choices[frame].append((label, value))
+    return choices
 
 
 def _advance(beam: Beam, options: Choices, frame: int) -> Beam:

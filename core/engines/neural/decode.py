@@ -1,18 +1,18 @@
 """Chooses among the network's readings with the lexicon's help, and says how sure the choice is."""
 
-import math
 import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS, strip_marks
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.beam import word_readings
 from mirqam.core.engines.neural.classes import CLASS_OF
-from mirqam.core.image import Floats
+from mirqam.core.engines.neural.marks import marks_of
+from mirqam.core.engines.neural.stretches import Stretch
 from mirqam.core.page import Alternative
 
 LANGUAGE_WEIGHT = 0.45
@@ -36,49 +36,69 @@ _MIXING = re.compile(
 WordModel = Callable[[str], float]  # The log probability of a word.
 
 
+class Evidence(NamedTuple):
+    """For the reading of a stretch, vowel marks aside."""
+
+    printed: float  # The network's probability for it, as the mean of its looks,
+    weakest: float  # and in the look that likes it least.
+    share: float  # Of the rival readings' weight, once the lexicon has had its say.
+    fluency: float  # How like a word it is: about 0 for an ordinary one.
+    lead: float  # How much more fluent it is than its strongest rival.
+    room: float  # Frames to a character.
+
+
 class Symbol(NamedTuple):
-    """A class that was read, with the evidence for it. Symbols come in scan order."""
+    """A class that was read. Symbols come in scan order."""
 
     text: str
     frame: int
     share: float  # Of the rival readings' weight, the part that agrees with it.
     alternatives: tuple[Alternative, ...]
-    word_share: float  # The network's own probability for the stretch, vowel marks aside.
-    oddness: float  # How unlike Arabic the stretch is; 0 for an ordinary word.
+    word: Evidence
 
 
-def decode(probabilities: Floats, classes: Sequence[str], language: WordModel) -> list[Symbol]:
-    symbols: list[Symbol] = []
-    for readings in word_readings(probabilities):
-        spellings = [[classes[label] for label in reading.labels] for reading in readings]
-        fluency = [_fluency("".join(spelling), language) for spelling in spellings]
-        if not all(text in CLASS_OF for text in spellings[0]):
-            fluency = [0.0] * len(readings)  # The lexicon would rather drop a sign that it lacks.
-        weights = [
-            reading.probability * math.exp(LANGUAGE_WEIGHT * (fluent - max(fluency)))
-            for reading, fluent in zip(readings, fluency, strict=True)
-        ]
-        least = readings[0].probability * LEAST_SHARE_TO_WIN
-        allowed = (i for i, reading in enumerate(readings) if reading.probability >= least)
-        best = max(allowed, key=weights.__getitem__)
-        rivals = [(s, weight / sum(weights)) for s, weight in zip(spellings, weights, strict=True)]
-        bare = [strip_marks("".join(spelling)) for spelling in spellings]
-        alike = (r for r, letters in zip(readings, bare, strict=True) if letters == bare[best])
-        word = min(1.0, sum(reading.probability for reading in alike)), max(0.0, -fluency[best])
-        places = zip(spellings[best], readings[best].frames, strict=True)
-        symbols += [
-            Symbol(text, frame, _share(text, others), _ranked(others), *word)
-            for (text, frame), others in zip(places, _rivalry(spellings[best], rivals), strict=True)
-        ]
+def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> list[Symbol]:
+    readings, chances = zip(*stretch.rivals(), strict=True)
+    spellings = [[classes[label] for label in labels] for labels in readings]
+    fluency = [_fluency("".join(spelling), language) for spelling in spellings]
+    if not all(text in CLASS_OF for text in spellings[0]):
+        fluency = [0.0] * len(readings)  # The lexicon would rather drop a sign that it lacks.
+    odds = np.array(chances) * np.exp(LANGUAGE_WEIGHT * (np.array(fluency) - max(fluency)))
+    shares: list[float] = (odds / odds.sum()).tolist()
+    ranked = sorted(range(len(readings)), key=lambda index: -shares[index])
+    best = next(index for index in ranked if chances[index] >= chances[0] * LEAST_SHARE_TO_WIN)
+    rival = next((index for index in ranked if index != best), best)
+    labels, frames = readings[best], stretch.frames_of(readings[best])
+    word = Evidence(
+        chances[best],
+        min(seen[labels].probability if labels in seen else 0 for _, seen in stretch.looks),
+        shares[best],
+        fluency[best],
+        fluency[best] - fluency[rival],
+        (frames[-2] - frames[0] + 3) / (len(frames) - 1) if len(frames) > 1 else 3,
+    )
+    rivalry = _rivalry(spellings[best], zip(spellings, shares, strict=True))
+    symbols, marks = [], marks_of(stretch, labels)
+    for place, (text, frame, others) in enumerate(
+        zip(spellings[best], frames, rivalry, strict=True)
+    ):
+        own = marks.get(place, [])
+        # A mark that may have been missed is offered, but does not make its letter doubtful.
+        missed = {
+            text + mark: p for none in own if not none.text for mark, p in none.others.items()
+        }
+        symbols.append(
+            Symbol(text, frame, 1 - sum(others.values()), _ranked(others | missed), word)
+        )
+        symbols += [Symbol(m.text, frame, m.share, _ranked(m.others), word) for m in own if m.text]
     return symbols
 
 
 def _fluency(scanned: str, language: WordModel) -> float:
-    bare = strip_marks(scanned)
-    words = _ARABIC_WORD.findall(bare)
+    words = _ARABIC_WORD.findall(scanned)
     spelling = sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
-    latin = sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(bare))
-    return spelling + latin - MIXING_COST * len(_MIXING.findall(bare))
+    latin = sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
+    return spelling + latin - MIXING_COST * len(_MIXING.findall(scanned))
 
 
 def _latin_fluency(word: str) -> float:
@@ -89,7 +109,9 @@ def _latin_fluency(word: str) -> float:
     return LATIN_WEIGHT * spelling - (0 if usual_case else MIXING_COST / 2)
 
 
-def _rivalry(chosen: list[str], rivals: list[tuple[list[str], float]]) -> list[dict[str, float]]:
+def _rivalry(
+    chosen: list[str], rivals: Iterable[tuple[list[str], float]]
+) -> list[dict[str, float]]:
     """For each place, what else may be there, and with what weight."""
     others: list[dict[str, float]] = [defaultdict(float) for _ in chosen]
     for rival, weight in rivals:
@@ -97,11 +119,6 @@ def _rivalry(chosen: list[str], rivals: list[tuple[list[str], float]]) -> list[d
             for place, text in _differences(chosen, rival).items():
                 others[place][text] += weight
     return others
-
-
-def _share(text: str, others: dict[str, float]) -> float:
-    """A vowel mark that may have been missed does not make its letter doubtful."""
-    return 1 - sum(weight for other, weight in others.items() if strip_marks(other) != text)
 
 
 def _differences(chosen: list[str], rival: list[str]) -> dict[int, str]:

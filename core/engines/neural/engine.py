@@ -15,6 +15,7 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.engines.neural.stretches import read_stretches
 from mirqam.core.engines.spelling import as_typed, spelled
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
@@ -74,7 +75,10 @@ class NeuralEngine:
     def read_symbols(self, frames: Frames) -> list[Symbol]:
         known = self.knowledge
         words = partial(known.log_probability, language=self._language_of(frames))
-        return _tidy(decode(known.revise(frames), known.classes, words))
+        stretches = read_stretches(self.model, frames, known.revise)
+        return _tidy(
+            [symbol for part in stretches for symbol in decode(part, known.classes, words)]
+        )
 
     def _language_of(self, frames: Frames) -> Language:
         chosen = self.language is not Language.AUTOMATIC

@@ -12,6 +12,8 @@ import numpy as np
 from mirqam import resources
 from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.strip import (
+    FRAME_WIDTH,
+    HEIGHT,
     INK_LEVEL,
     Window,
     cut_strip,
@@ -20,12 +22,13 @@ from mirqam.core.engines.neural.strip import (
     window_round,
 )
 from mirqam.core.geometry import Body
-from mirqam.core.image import Floats, Grey
+from mirqam.core.image import Floats, Grey, Ints
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 # A zero is a dot, and two in a row need a blank frame between them: a run needs more room.
 _CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
 WIDE_STRETCH = 1.75
+DILATIONS = (1, 2, 4, 2, 1)  # Of the top layers, which read along the line.
 _FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
 
 
@@ -37,6 +40,7 @@ class Frames:
     window: Window
     probabilities: Floats  # Frames × classes.
     features: Floats  # Frames × the values of the last hidden layer.
+    shapes: Floats  # Frames × what the layers that see the image hand to the top layers.
 
     @cached_property
     def path(self) -> str:
@@ -81,13 +85,16 @@ class LineModel:
             wider = replace(wider, stretch=max(wider.stretch, WIDE_STRETCH))
         return frames if wider == window else self.look(ink, wider, shift)
 
-    def look(self, ink: Grey, window: Window, shift: int = 0) -> Frames:
+    def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
+        """With `only`, the strip is pieced together from just those frames."""
         strip = np.roll(cut_strip(ink, window), shift, axis=1)
+        if only is not None:
+            strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH)[:, only].reshape(HEIGHT, -1).copy()
         with self._lock:
             self._net.setInput(strip[None, None])
-            outputs = self._net.forward(["scores", "features"])
-            scores, features = (np.array(out[0, :, 0].T, np.float32, order="C") for out in outputs)
-        return Frames(ink, window, softmax(scores), features)
+            outputs = self._net.forward(["scores", "features", "shapes"])
+            scores, *inner = (np.array(out[0, :, 0].T, np.float32, order="C") for out in outputs)
+        return Frames(ink, window, softmax(scores), *inner)
 
 
 def softmax(scores: Floats) -> Floats:

@@ -49,6 +49,17 @@ class Window:
         scale = self.stretch * HEIGHT / (self.bottom - self.top)
         return min(MAX_WIDTH, max(1, round((self.right - self.left) * scale)))
 
+    @property
+    def frame_count(self) -> int:
+        return -((self.strip_width + 2 * MARGIN) // -FRAME_WIDTH)
+
+    def varied(self, above: float, below: float, wider: float) -> "Window":
+        """Grown by these shares of its height, and with a strip that is `wider` times as wide."""
+        height = self.bottom - self.top
+        top, bottom = self.top - round(above * height), self.bottom + round(below * height)
+        stretch = self.stretch * wider * (bottom - top) / height
+        return replace(self, top=top, bottom=bottom, stretch=stretch)
+
     def with_room_for(self, characters: int) -> "Window":
         """Stretched further if so many would crowd its frames."""
         room = (self.strip_width + 2 * MARGIN) / FRAME_WIDTH / max(characters, 1)
@@ -59,6 +70,10 @@ class Window:
         """Where on the line image a frame begins."""
         share = (frame * FRAME_WIDTH - MARGIN) / self.strip_width
         return self.right - share * (self.right - self.left)
+
+    def frame_at(self, x: float) -> float:
+        share = (self.right - x) / (self.right - self.left)
+        return (share * self.strip_width + MARGIN) / FRAME_WIDTH
 
 
 def ink_of(line: Grey) -> Grey:

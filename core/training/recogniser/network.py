@@ -6,6 +6,7 @@ import torch
 from torch import Tensor, nn
 
 from mirqam.core.engines.neural.classes import CLASSES
+from mirqam.core.engines.neural.model import DILATIONS
 from mirqam.core.training.precision import fastest_precision
 
 FEATURES = 192
@@ -27,7 +28,7 @@ LAYERS = [
     Layer(96, (3, 3), stride=(2, 1)),
     Layer(96, (3, 3), stride=(2, 1)),
     Layer(FEATURES, (3, 1), padding=(0, 0)),  # Collapses the height.
-    *(Layer(FEATURES, (1, 3), (1, 1), (0, step), step, True) for step in (1, 2, 4, 2, 1)),
+    *(Layer(FEATURES, (1, 3), (1, 1), (0, step), step, True) for step in DILATIONS),
 ]
 
 

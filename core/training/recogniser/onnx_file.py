@@ -7,12 +7,13 @@ from onnx import helper, numpy_helper
 from torch import nn
 from torch.nn.utils.fusion import fuse_conv_bn_eval
 
+from mirqam.core.engines.neural.model import DILATIONS
 from mirqam.core.engines.neural.strip import HEIGHT
 from mirqam.core.training.recogniser.network import Block, Network
 
 
 def to_onnx(network: Network) -> bytes:
-    """Outputs are `scores` and `features`, each 1 × channels × 1 × frames."""
+    """Outputs are `scores`, `features` and `shapes`, each 1 × channels × 1 × frames."""
     network.eval()
     nodes: list[onnx.NodeProto] = []
     weights: list[onnx.TensorProto] = []
@@ -34,10 +35,11 @@ def to_onnx(network: Network) -> bytes:
             )
         )
 
-    source = "strip"
+    last = len(network.blocks) - 1
+    source, names = "strip", {last - len(DILATIONS): "shapes", last: "features"}
     for index, block in enumerate(network.blocks):
         assert isinstance(block, Block)
-        target = "features" if index == len(network.blocks) - 1 else f"block{index}"
+        target = names.get(index, f"block{index}")
         add_conv(_folded(block), f"blocks.{index}.conv", source, f"conv{index}")
         activated = f"relu{index}" if block.layer.residual else target
         nodes.append(helper.make_node("Relu", [f"conv{index}"], [activated]))
@@ -48,6 +50,7 @@ def to_onnx(network: Network) -> bytes:
     outputs = [
         _tensor("scores", network.head.out_channels, 1, "frames"),
         _tensor("features", network.head.in_channels, 1, "frames"),
+        _tensor("shapes", network.head.in_channels, 1, "frames"),
     ]
     graph = helper.make_graph(
         nodes, "line", [_tensor("strip", 1, HEIGHT, "width")], outputs, weights

@@ -53,12 +53,12 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
 
 
 def _stretched(window: Window, text: str, rng: Random) -> Window:
-    """Mostly as the second look at a crowded line is, but the first look must count it too."""
+    """Mostly as crowded lines and doubtful words are looked at again, but not always."""
     if rng.random() < 0.85:
         window = window.with_room_for(len(text))
-    widest = 1.5 if rng.random() < (0.7 if "٠٠" in text else 0.05) else 1.15
-    narrowest = 0.75 if rng.random() < 0.25 and strip_marks(text) == text else 0.88
-    stretch = min(window.stretch * rng.uniform(narrowest, widest), 1.1 * strips.MOST_STRETCH)
+    widest = 1.5 if rng.random() < (0.7 if "٠٠" in text else 0.3) else 1.15
+    narrowest = 0.78 if rng.random() < 0.15 and strip_marks(text) == text else 0.88
+    stretch = min(window.stretch * rng.uniform(narrowest, widest), 1.2 * strips.MOST_STRETCH)
     return replace(window, stretch=stretch)
 
 

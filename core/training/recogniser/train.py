@@ -16,6 +16,7 @@ from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural.model import MODEL_PATH
 from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.real_lines import RealLine, load_real_lines
+from mirqam.core.training.recogniser.calibrate import calibrate
 from mirqam.core.training.recogniser.loss import fold, labels_of, line_losses, stack_strips
 from mirqam.core.training.recogniser.network import Network
 from mirqam.core.training.recogniser.onnx_file import to_onnx
@@ -94,6 +95,7 @@ def main() -> None:
     trainer.train(options, lambda: batch_loss(network, next(batches)), check, to_onnx)
     if options.ship:
         shutil.copyfile(trainer.model_path, MODEL_PATH)
+        calibrate(options.data)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,18 @@ SHAPES = [
     "#Z###Z####", "##############",
 ]  # fmt: skip
 ARABIC_SHAPES = ["#٫#", "#٫##٪", "0٫#", "##٫##", "#٬###", "#٬###٬000", "##٬000", "#Z", "##Z"]
-RARE_SIGNS = ["ﷺ"] * 6 + ["هٰذا", "ذٰلِكَ", "الرحمٰن", "عَلَىٰ", "...", "......", "* * *", *"؟!؛*"]
+RARE_SIGNS = ["ﷺ"] * 6 + [
+    "هٰذا",
+    "ذٰلِكَ",
+    "الرحمٰن",
+    "عَلَىٰ",
+    "...",
+    "......",
+    "//////",
+    "_____",
+    "* * *",
+    *"؟!؛*",
+]
 TO_ARABIC_DIGITS = str.maketrans(WESTERN_DIGITS, ARABIC_DIGITS)
 
 
@@ -52,7 +63,9 @@ def code(rng: Random, name: str, other: str) -> str:
     shape = rng.choice([
         "{0}@{1}.com", "www.{1}.org/{0}", "{0}_#@{1}.net", "https://{1}.org/ar/{0}?id=##",
         "<{0}>", "</{0}>", "{0}&{1}", "={2}(A#)", "=#+#", "{3}## #### ####", "{3}-###", "{0}|{1}",
-        "C:\\{0}", "{0}*", "©20## {0}", "{3}#", "{0}.{1}",
+        "C:\\{0}", "{0}*", "©20## {0}", "{3}#", "{0}.{1}", "{2}", "#{3}",
+        "{3}{3}##", "{1}.net/{0}_{1}", "#{4}", "###{4}", "##{4}#",
     ])  # fmt: skip
-    text = shape.format(name.lower(), other.lower(), name[:4].upper(), other[:2].upper())
+    unit = rng.choice(["م", "سم", "كغ", "ه", "ص", "kg", "mm"])
+    text = shape.format(name.lower(), other.lower(), name[:4].upper(), other[:2].upper(), unit)
     return re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), text)

@@ -239,4 +239,8 @@ def _draw_rosette(
 
 
 def _tatweel(style: Style, rng: Random) -> str:
-    return TATWEEL * rng.choice([1, 1, 2, 3, 6]) if rng.random() < style.tatweel_share else ""
+    return (
+        TATWEEL * rng.choice([1, 1, 1, 2, 2, 3, 3, 6, 6, 14])
+        if rng.random() < style.tatweel_share
+        else ""
+    )

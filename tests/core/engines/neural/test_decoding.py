@@ -5,10 +5,11 @@ import numpy as np
 import pytest
 
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.beam import word_readings
+from mirqam.core.engines.neural.beam import search
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import decode
+from mirqam.core.engines.neural.stretches import stretches_of
 from mirqam.core.page import SUSPECT_BELOW
 
 
@@ -23,7 +24,8 @@ def frames(*choices):
 
 
 def read(table):
-    return decode(table, CLASSES, load_lexicon().log_probability)
+    words = load_lexicon().log_probability
+    return [symbol for part in stretches_of(table) for symbol in decode(part, CLASSES, words)][:-1]
 
 
 def text_of(table):
@@ -38,9 +40,9 @@ def test_a_reading_sums_all_its_paths(seed):
     sums = Counter()
     for path in product(labels, repeat=4):
         sums[tuple(label for label, _ in groupby(path) if label)] += table[range(4), path].prod()
-    [readings] = word_readings(table)
-    assert readings[0].labels == sums.most_common(1)[0][0]
-    assert readings[0].probability == pytest.approx(sums[readings[0].labels], rel=0.02)
+    best = search(table)[0]
+    assert best.labels[:-1] == sums.most_common(1)[0][0]
+    assert best.probability == pytest.approx(sums[best.labels[:-1]], rel=0.02)
 
 
 def test_the_lexicon_settles_what_the_image_leaves_open():
@@ -65,7 +67,7 @@ def test_a_space_that_lingers_casts_no_doubt():
         frames({" ": 0.5, "": 0.5}, "1", " ", {" ": 0.4, "": 0.6}, "2", {" ": 0.3, "": 0.7})
     )
     assert [symbol.text for symbol in symbols] == ["1", " ", "2"]
-    assert [symbol.word_share for symbol in symbols] == pytest.approx([1, 1, 1])
+    assert [symbol.word.printed for symbol in symbols] == pytest.approx([1, 1, 1])
 
 
 def test_a_letter_right_after_a_space_is_read_once():
@@ -74,8 +76,30 @@ def test_a_letter_right_after_a_space_is_read_once():
 
 def test_a_doubtful_mark_is_offered_but_leaves_its_letter_sure():
     first, _ = read(frames("م", {"\u064e": 0.4, "": 0.6}, "ن"))
-    assert (first.share, first.word_share) == pytest.approx((1, 1))
+    assert (first.share, first.word.printed) == pytest.approx((1, 1))
     assert first.alternatives[0].text == "مَ"
+
+
+def test_a_mark_is_written_even_if_it_is_unclear_which():
+    _, mark, _ = read(frames("م", {"\u064e": 0.35, "\u064f": 0.3, "": 0.35}, "ن"))
+    assert (mark.text, [other.text for other in mark.alternatives]) == ("\u064e", ["", "\u064f"])
+
+
+def test_doubtful_marks_leave_the_lexicon_its_say():
+    unclear = {"\u064e": 0.3, "\u064f": 0.3, "": 0.4}
+    letters = ["ا", "ل", "ك", {"ث": 0.8, "ت": 0.2}, "ا", "ب"]
+    table = frames(*(frame for letter in letters for frame in (letter, unclear)))
+    assert text_of(table)[::2] == "الكتاب"
+
+
+def test_a_letter_keeps_shadda_beside_its_vowel():
+    assert text_of(frames("ر", "ب", "\u0650", "\u0651")) == "رب\u0650\u0651"
+
+
+@pytest.mark.parametrize("rival", ["", "3", "٢"])
+def test_every_doubtful_digit_is_suspect(rival):
+    first, second, third = confidences(read(frames("1", {"2": 0.95, rival: 0.05}, "5")))
+    assert second < SUSPECT_BELOW < min(first, third)
 
 
 def test_a_doubtful_space_makes_both_words_suspect():
