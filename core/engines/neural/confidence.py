@@ -15,7 +15,7 @@ from mirqam.core.page import SUSPECT_BELOW
 
 WEIGHTS_PATH = resources.ROOT / "models" / "confidence.json"
 # A wrong sum does more harm than a wrong word, and no lexicon can vouch for it.
-SURE_DIGIT = 0.97
+SURE_DIGIT = 0.9
 _KINDS = (LETTERS, MARKS, " ", DIGITS, LATIN)
 _WORD = re.compile(rf"\w[\w{MARKS}]*")
 

@@ -21,6 +21,8 @@ from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
 
+FATHATAN = "\u064b"
+
 
 class Knowledge(Protocol):
     """What is known beyond the network's weights."""
@@ -97,6 +99,10 @@ def _tidy(symbols: list[Symbol]) -> list[Symbol]:
             stray = symbol.text == previous or not (on_letter or (kept and symbol.text in PAUSES))
         else:
             stray = symbol.text == previous == " "
+        if symbol.text == FATHATAN and [s.text for s in kept[-2:]] == [FATHATAN, "ا"]:
+            # Printed once, between a letter and its alef, it may be read on both.
+            stray = kept[-2].share > symbol.share
+            kept[-2:] = kept[-2:] if stray else kept[-1:]
         if not stray:
             kept.append(symbol)
     return kept[:-1] if kept and kept[-1].text in (" ", NON_JOINER) else kept
