@@ -30,7 +30,8 @@ Block = Paragraph | ItemList | Verse | Table | Figure
 
 def choices_of(options: Options, reflow_by_default: bool = True) -> Choices:
     reflow = reflow_by_default if options.reflow is None else options.reflow
-    return Choices(reflow, options.threshold if options.mark_suspects else None)
+    below = options.threshold if options.mark_suspects else None
+    return Choices(reflow, below, page_marks=options.running_heads)
 
 
 def paged_blocks(sheets: Iterable[Sheet], options: Options) -> Iterator[tuple[Block, bool]]:

@@ -51,6 +51,7 @@ class Fit(NamedTuple):
     size: float = 0  # Of its type, in widths of the page.
     indent: float = 0  # In heights of the line.
     fill: float = 1  # How far across the column it reaches, as a share.
+    height: float = 0  # Of its middle, as a share of the page from the top.
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ from mirqam.core.assembly.flow.footnotes import with_footnotes
 from mirqam.core.assembly.flow.lists import nested, with_items
 from mirqam.core.assembly.flow.page import FULL, Choices, Passage, Printed, printed_parts
 from mirqam.core.assembly.flow.page_numbers import page_numbers
+from mirqam.core.assembly.flow.running_heads import with_running_heads
 from mirqam.core.page import Page, Role
 
 BookBlock = Paragraph | ItemList | Verse | Table | Picture
@@ -34,7 +35,8 @@ _DIVISIONS = ("كتاب", "قسم", "باب", "فصل", "مبحث", "مطلب")
 def book_blocks(pages: Iterable[Page], choices: Choices) -> list[BookBlock]:
     """Only the text of each page is kept, so a long book takes little memory."""
     printed = [printed_parts(page, choices, number) for number, page in enumerate(pages)]
-    numbers = page_numbers(printed)
+    printed = with_running_heads(printed)
+    numbers = page_numbers(printed) if choices.page_marks else [""] * len(printed)
     printed = [[part for part in page if not _has_role(part, *_FURNITURE)] for page in printed]
     printed = with_items(with_footnotes(printed, choices.reflow))
     return _with_levels(list(_blocks(_run_together(printed, numbers))))

@@ -30,6 +30,7 @@ class Choices(NamedTuple):
     reflow: bool = True
     suspect_below: float | None = None  # None marks no words.
     by_direction: bool = True  # Part paragraphs so that each line keeps its direction.
+    page_marks: bool = True  # In a book.
 
 
 @dataclass
@@ -154,7 +155,8 @@ def _fit(line: Line, right_to_left: bool, column: Box, page: Page) -> Fit:
     # Its height alone would vary too much with the letters that it happens to have.
     pitch = box.width / max(sum(char.text.isalnum() or char.text == " " for char in line.chars), 1)
     size = math.sqrt(box.height * pitch) / page.width
-    return Fit(size, indent / max(box.height, 1), 1 - lack / max(column.width, 1))
+    fill = 1 - lack / max(column.width, 1)
+    return Fit(size, indent / max(box.height, 1), fill, box.centre[1] / page.height)
 
 
 def _turns(before: Paragraph, after: Paragraph, reflow: bool) -> bool:

@@ -21,6 +21,7 @@ from mirqam.core.page import SUSPECT_BELOW
 _SOUND, _SOUND_IF_HIDDEN = 0.6, 0.8  # The share of a font's words that must agree.
 _ENOUGH = 4  # Words, to call a font sound.
 _ALIKE = 0.5
+_VOWELLED = 0.1  # Of a font's words. Fewer may be slips of the engine.
 _TELLING = 3  # Characters. Shorter words agree by chance.
 
 
@@ -36,7 +37,10 @@ class Judge:
     def __init__(self, matches: Iterable[Match]) -> None:
         self._proven: set[object] = set()
         self._words: Counter[tuple[object, bool]] = Counter()  # By font, and whether they agree.
+        self._marks: dict[object, list[tuple[bool, bool]]] = {}  # For each word: ours, theirs.
         for match in matches:
+            marked = _has_marks(match.ours), _has_marks(match.theirs)
+            self._marks.setdefault(_font(match), []).append(marked)
             if _agrees(match) and match.is_whole:
                 self._proven.update(_glyphs(match.theirs))
             if _is_telling(match):
@@ -71,6 +75,12 @@ class Judge:
             return Verdict.OURS_IN_DOUBT  # Word gives some glyphs the wrong letter: حصب for حسب.
         return Verdict.THEIRS
 
+    def lacks_marks(self, match: Match) -> bool:
+        """Some fonts give their vowel marks no text. In others, we have imagined one."""
+        words = self._marks[_font(match)]
+        ours, theirs = map(sum, zip(*words, strict=True))
+        return not match.is_whole or ours >= max(2, _VOWELLED * len(words), 2 * theirs)
+
     def _of_hidden(self, match: Match) -> Verdict:
         """Text under a scan is another program's reading, so it only settles our doubts."""
         doubted = any(letter.char.confidence < SUSPECT_BELOW for letter in match.ours)
@@ -99,6 +109,11 @@ class Judge:
                 ours, theirs = match.ours[edit.src_pos].char, match.theirs[edit.dest_pos]
                 if ours.confidence >= SUSPECT_BELOW and not self._is_proven([theirs]):
                     yield ours.text, theirs.char.text
+
+
+def _has_marks(letters: Sequence[Letter]) -> bool:
+    marks = (mark for letter in letters for mark in letter.marks)
+    return any(mark.confidence >= SUSPECT_BELOW for mark in marks)
 
 
 def _glyphs(letters: Sequence[Letter]) -> list[object]:

@@ -41,7 +41,7 @@ def _is_persian(glyphs: Sequence[Glyph]) -> bool:
 def _merged_line(line: Line, ours: list[Letter], matched: list[Match], judge: Judge) -> Line:
     letters = list(ours)
     for match in reversed(matched):
-        letters[match.start : match.start + len(match.ours)] = _settled(match, judge.verdict(match))
+        letters[match.start : match.start + len(match.ours)] = _settled(match, judge)
     if letters == ours:
         return line
     chars, before = _chars(letters), _chars(ours)
@@ -56,22 +56,22 @@ def _merged_line(line: Line, ours: list[Letter], matched: list[Match], judge: Ju
     return replace(line, box=box, chars=tuple(chars), read=text, engine=ENGINE)
 
 
-def _settled(match: Match, verdict: Verdict) -> list[Letter]:
-    if verdict is Verdict.OURS:
+def _settled(match: Match, judge: Judge) -> list[Letter]:
+    if (verdict := judge.verdict(match)) is Verdict.OURS:
         return match.ours
     if verdict is Verdict.OURS_CONFIRMED:
         return [_trusted(letter, 1)._replace(marks=letter.marks) for letter in match.ours]
     if verdict is Verdict.OURS_IN_DOUBT:
         return [_trusted(letter, _DOUBTFUL) for letter in match.ours]
-    letters = _taken(match) if verdict is Verdict.THEIRS else _suggested(match)
+    letters = _taken(match, judge) if verdict is Verdict.THEIRS else _suggested(match)
     return letters if match.ours else _spaced(letters, first=match.start == 0)
 
 
-def _taken(match: Match) -> list[Letter]:
+def _taken(match: Match, judge: Judge) -> list[Letter]:
     """Where the letters agree, ours are kept for their boxes and the way their brackets face."""
     letters = list(match.theirs)
     for place, ours in _agreeing(match):
-        marks = _better_marks(match, ours, letters[place])
+        marks = _better_marks(match, ours, letters[place], judge)
         if NON_JOINER not in (mark.text for mark in marks):  # It has no glyph.
             marks += tuple(mark for mark in ours.marks if mark.text == NON_JOINER)
         letters[place] = Letter(_trusted(ours, 1).char, marks)
@@ -91,11 +91,12 @@ def _agreeing(match: Match) -> Iterator[tuple[int, Letter]]:
         yield from enumerate(match.ours[block.a : block.a + block.size], block.b)
 
 
-def _better_marks(match: Match, ours: Letter, theirs: Letter) -> tuple[Char, ...]:
+def _better_marks(match: Match, ours: Letter, theirs: Letter, judge: Judge) -> tuple[Char, ...]:
     if _marks(match.ours) == _marks(match.theirs):  # Found by its place, one may be a letter out.
         return _trusted(ours, 1).marks
-    if not _marks(match.theirs):  # Some layers drop them all.
-        return tuple(mark for mark in ours.marks if mark.confidence >= SUSPECT_BELOW)
+    if not _marks(match.theirs):
+        sure = tuple(mark for mark in ours.marks if mark.confidence >= SUSPECT_BELOW)
+        return sure if sure and judge.lacks_marks(match) else ()
     crowded = any(len(_VOWELS.intersection(_marks([letter]))) > 1 for letter in match.theirs)
     if crowded or (theirs.piece and theirs.piece.marks and len(theirs.piece.text) > 1):
         return ours.marks  # Where letters are stacked or joined, a mark's place tells nothing.

@@ -37,6 +37,11 @@ def foot(*texts):
     return zone(1200, *texts, role=Role.FOOTNOTE)
 
 
+def heading(top, text, scale=1):
+    own = zone(top, text, role=Role.HEADING)
+    return replace(own, lines=(replace(own.lines[0], box=own.box.scaled(scale)),))
+
+
 def indented(top, first, *rest):
     own = zone(top, first, *rest)
     return replace(own, lines=(line(first, top, right=1060, starts_paragraph=True), *own.lines[1:]))
@@ -91,6 +96,32 @@ def test_a_number_in_a_running_head_counts_only_if_it_advances():
     heads = ["مجلة ١٩٠٨ ٢١", "٢٢ مجلة ١٩٠٨", "مجلة ١٩٠٨"]
     pages = [page(zone(0, head, role=Role.RUNNING_HEAD), zone(99, "نص.")) for head in heads]
     assert book(*pages) == ["[ص ٢١] نص.", "[ص ٢٢] نص.", "نص."]
+
+
+@pytest.mark.parametrize("role", [Role.BODY, Role.HEADING])
+def test_a_line_that_the_pages_repeat_is_a_running_head(role):
+    heads = ["تاريخ الخط", "الباب الأول", "تاريخ الحط", "الباب الأول", "تاريخ الخط", "الباب الأول"]
+    pages = [
+        page(zone(0, head, role=role), zone(99, FULL, FULL), zone(1500, f"- {7 + n} -"))
+        for n, head in enumerate(heads)
+    ]
+    assert book(*pages) == [" ".join(f"[ص {n}] {FULL} {FULL}" for n in range(7, 13))]
+    assert book(*pages, page_marks=False) == [" ".join([FULL] * 12)]
+
+
+@pytest.mark.parametrize(
+    "first",
+    [
+        lambda n: zone(0, f"المادة {3 * n}", role=Role.HEADING),
+        lambda n: zone(70 * n, "تمهيد", role=Role.HEADING),
+        lambda n: zone(0, "قال المصنف:"),
+        lambda n: heading(0, "عنوان الشريحة", 2),
+    ],
+    ids=["numbered", "elsewhere", "sentence", "large"],
+)
+def test_a_heading_that_recurs_is_no_running_head(first):
+    pages = [page(first(n), zone(600, FULL, FULL + ".")) for n in range(6)]
+    assert book(*pages)[::2] == [one.zones[0].lines[0].text for one in pages]
 
 
 @pytest.mark.parametrize(
@@ -160,10 +191,6 @@ def test_verse_is_parted_in_halves():
 
 
 def test_headings_rank_by_size_and_then_by_their_division():
-    def heading(top, text, scale=1):
-        own = zone(top, text, role=Role.HEADING)
-        return replace(own, lines=(replace(own.lines[0], box=own.box.scaled(scale)),))
-
     zones = heading(0, "ديوان", 2), heading(99, "فصل أول"), heading(199, "الباب الثاني")
     assert [block.level for block in book_blocks([page(*zones)], Choices())] == [1, 3, 2]
 

@@ -100,6 +100,12 @@ def test_one_wrong_glyph_in_a_sound_font_does_not_give_a_rarer_word():
     assert (line.text, line.suspects()) == ("قسمت حسب العمق", [5, 6, 7])
 
 
+def test_a_stray_vowel_mark_goes_but_those_that_a_font_has_no_text_for_stay():
+    assert merged("قرأ الكتابّ", "قرأ الكتاب").text == "قرأ الكتاب"
+    vowelled = "قرأَ الكتابَ كلهُ"
+    assert merged(vowelled, "قرأ  الكتاب  كله").text.split() == vowelled.split()
+
+
 def test_digits_keep_the_family_that_is_printed():
     assert merged("سنة ١٩٩٦ كلها", "سنة 1998 كلها", "٦").text == "سنة ١٩٩٨ كلها"
 
