@@ -1,7 +1,7 @@
 """Source → clean-up → lines → engine → layout → assembly → page."""
 
 from collections import deque
-from collections.abc import Generator, Iterator
+from collections.abc import Callable, Generator, Iterator
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -11,14 +11,14 @@ import numpy as np
 from mirqam.core.assembly.language import with_language
 from mirqam.core.assembly.lines.cells import with_cells_filled
 from mirqam.core.assembly.lines.joining import line_of
-from mirqam.core.assembly.lines.junk import without_junk
+from mirqam.core.assembly.lines.junk import pictures_among, without_junk
 from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
 from mirqam.core.assembly.lines.rereading import read_letters
 from mirqam.core.assembly.lines.stored import survey_within
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.assembly.unread import looking_like_text, with_unread
 from mirqam.core.assembly.zones import fill_zone, find_zones
-from mirqam.core.cleanup import CleanPage, clean, find_frames
+from mirqam.core.cleanup import CleanPage, clean, frames_seen
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines import registry
 from mirqam.core.engines.neural.classes import BLANK, SPACE
@@ -96,9 +96,17 @@ def find_pages(
     if template:
         settings = replace(settings, page_type=template.page_type)
     look = (finder or LineFinder(image)).view
-    frames = find_frames(image, settings, look, lambda line, body: legibility(line, engine, body))
+    frames = frames_seen(image, settings, look, lambda line, body: legibility(line, engine, body))
     pages = [Page(frame, settings=settings) for frame in frames]
     return [template.apply(page) for page in pages] if template else pages
+
+
+def find_frames(
+    image: Pixels, settings: PageSettings, judge: Callable[[Grey], float] | None = None
+) -> list[Frame]:
+    if judge is None:
+        return [page.frame for page in find_pages(image, _shipped_engine(), settings)]
+    return frames_seen(image, settings, LineFinder(image).view, lambda line, _: judge(line))
 
 
 def read_page(
@@ -118,9 +126,9 @@ def read_page(
         lines += [line_of(Row((piece,)), name)] if piece.chars else []
         yield Progress(_with_lines(page, lines), len(pieces), total + 1)
 
-    text = without_junk(
-        pieces + leader_pieces(survey, cleaned.box), survey.pictures, cleaned, habits
-    )
+    survey = replace(survey, pictures=pictures_among(pieces, survey, cleaned))
+    leaders = leader_pieces(survey, cleaned.box)
+    text = without_junk(pieces + leaders, survey.pictures, cleaned, habits)
     if page.settings.page_type is PageType.LINE:
         page = _with_lines(page, _longest_line(cleaned, pieces, engine))
     else:

@@ -4,8 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from mirqam.core.cleanup.frame.warp import draw
+from mirqam.core.cleanup.steps import Step
+from mirqam.core.cleanup.tone.ink import is_negative, whitened
+from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.image import Pixels
+from mirqam.core.image import Grey, Pixels
 from mirqam.core.page import PageSettings
 
 
@@ -16,10 +19,23 @@ class CleanPage:
     source: Pixels
     frame: Frame
     steps_off: frozenset[str] = frozenset()
+    # Always empty, for older callers: pictures are zones now, and shades are not removed.
+    pictures: tuple[Box, ...] = ()
+    shades: tuple[Box, ...] = ()
 
     @cached_property
     def pixels(self) -> Pixels:
         return draw(self.source, self.frame)
+
+    @cached_property
+    def grey(self) -> Grey:
+        """For callers that want one image: dark ink on evenly white paper."""
+        negative = Step.INVERSION not in self.steps_off and is_negative(self.pixels)
+        return whitened(~self.pixels if negative else self.pixels)
+
+    @cached_property
+    def ink(self) -> Grey:
+        return binarise(self.grey)
 
     @property
     def box(self) -> Box:

@@ -17,16 +17,19 @@ from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.boxes import transposed
 from mirqam.core.layout.lines.strips import plain_strip
 from mirqam.core.layout.regions.rows import Row
-from mirqam.core.page import Line, Zone
+from mirqam.core.page import Char, Line, Zone
 
 # In line heights.
 INSET = 0.12  # Clear of the cell's rules.
 SMALLEST_MARK = 0.09  # The side of a square of its area. A zero is larger, and most dirt smaller.
+THIN = 0.3
 TALLEST = 1.4
 
 LEAST_CONTRAST = 70
 LEAST_CONFIDENCE = 0.6
-_INDIC = re.compile("[١-٩]")
+GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
+_WESTERN_TWINS = dict.fromkeys("اIl|", "1")
+_INDIC_TWINS = dict.fromkeys("اIl|1", "١") | dict.fromkeys(".•·◆", "٠")
 
 
 def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
@@ -41,17 +44,37 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
             continue
         pieces = (read_piece(page, track, engine) for track in _tracks_through(ink, size))
         piece = max(pieces, key=worth, default=None)
-        if piece and confidence_of(piece.chars) > LEAST_CONFIDENCE:
+        if piece and confidence_of(piece.chars) < LEAST_CONFIDENCE:
+            guess = tuple(Char(sign, ink, GUESSED) for sign in _sign_shaped_like(ink, size))
+            piece = replace(piece, chars=guess, box=ink)
+        if piece and piece.chars:
             lines.append(line_of(Row((piece,), index), registry.name_of(engine), True))
-    lines = [_with_zero(line, zone) for line in lines]
-    return with_direction(replace(zone, lines=tuple(sorted(lines, key=lambda n: n.cell or 0))))
+    lines.sort(key=lambda line: line.cell or 0)
+    return with_direction(replace(zone, lines=tuple(_as_figure(line, zone) for line in lines)))
 
 
-def _with_zero(line: Line, table: Zone) -> Line:
-    """Among Arabic-Indic figures, a dot that is alone in its cell is a zero."""
-    if line.text not in (".", "•", "·", "◆") or not any(_INDIC.search(n.text) for n in table.lines):
+def _sign_shaped_like(ink: Box, size: float) -> str:
+    """The recogniser has learnt to pass over such marks, which elsewhere are rules and dirt."""
+    width, height = ink.width / size, ink.height / size
+    if max(width, height) < THIN:
+        return "."
+    if height < THIN and width < TALLEST:
+        return "-"
+    return "ا" if width < THIN and height < 1 else ""
+
+
+def _as_figure(line: Line, table: Zone) -> Line:
+    """In a column of figures, a lone stroke is a one, and among Arabic-Indic ones a dot is zero."""
+    if len(line.text) != 1:
         return line
-    return replace(line, chars=(replace(line.chars[0], text="٠"),), read="٠")
+    column = table.cells[line.cell or 0].column
+    own = "".join(n.text for n in table.lines if table.cells[n.cell or 0].column == column)
+    indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
+    figures = _INDIC_TWINS if indic else _WESTERN_TWINS
+    if line.text not in figures or sum(map(str.isdigit, own)) < 2:
+        return line
+    figure = figures[line.text]
+    return replace(line, chars=(replace(line.chars[0], text=figure),), read=figure)
 
 
 def _ink_in(page: CleanPage, box: Box, size: float) -> Box | None:

@@ -8,20 +8,27 @@ from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import ranked, weighted_median
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside
+from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.page_types import Habits
+from mirqam.core.layout.regions.pictures import bounded
 from mirqam.core.layout.regions.rows import Piece
 
 # The least confidence, against that of the page's better lines.
 FOR_WORDS, FOR_FIGURES, FOR_SCRAPS, ON_PICTURE = 0.55, 0.5, 0.75, 0.85
+DETECTOR_SLACK = 0.15  # It is never quite sure of a short line.
 CLUTTERED = 1.15  # The factor on those where little on the page is print.
 FAINT = 0.4  # Against the page's usual contrast.
 # In line heights.
 LEVEL = 0.4
 SMALLEST = 0.45
 SMALLEST_ON_PICTURE = 0.75
+LARGE = 1.3
+SCALE_REACH = 2  # From a chart to the figures along its axes.
 CUT_OFF = 0.3  # From the edge of the page.
 CLEAR_MARGIN = 2.5
 
+CROWDED = 5  # So many pieces on a picture are labels, unless this share of them are titles:
+TITLED = 0.6
 PROSE = 12  # Characters.
 FEWEST_PROSE = 3  # Lines, from which the page's usual confidence is judged.
 _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
@@ -43,7 +50,8 @@ def without_junk(
     if Step.BLEED not in page.steps_off and prose:
         faint = FAINT * ranked([piece.contrast for piece in prose], 0.5)
         read = [p for p in read if p.contrast > faint or _is_sure(p, ON_PICTURE * usual)]
-    read = [p for p in read if not _is_on(p, pictures) or _is_title(p, size, usual)]
+    labels = {label for box in pictures for label in _labels(box, read, size, usual)}
+    read = [piece for piece in read if piece not in labels]
     if Step.NOISE in page.steps_off:
         return read + [piece for piece in pieces if not piece.track]
     read = [
@@ -52,6 +60,18 @@ def without_junk(
     words = [piece for piece in read if _has_words(piece)]
     kept = {*read, *(piece for piece in pieces if not piece.track)}
     return [p for p in pieces if p in kept and (_has_words(p) or _is_level(p, words))]
+
+
+def pictures_among(pieces: list[Piece], survey: Survey, page: CleanPage) -> list[Box]:
+    """What has prose all over it is a ground, not a picture."""
+    prose = [piece.box for piece in pieces if is_prose(piece) and _is_sure(piece, ON_PICTURE)]
+    pictures = [
+        picture
+        for picture in survey.pictures
+        if sum(share_inside(box, picture) > 0.6 for box in prose) < FEWEST_PROSE
+    ]
+    lines = [p.box for p in pieces if _is_sure(p, ON_PICTURE) and not p.is_figure]
+    return bounded(pictures, lines, page.pixels, survey.line_height)
 
 
 def is_prose(piece: Piece) -> bool:
@@ -64,28 +84,33 @@ def word_share(text: str) -> float:
 
 def _is_junk(piece: Piece, usual: float) -> bool:
     """The less a reading is made of words and numbers, the surer it has to be."""
-    text = piece.text
-    if set(text.split()) <= set(
-        SIGNS
-    ):  # A logo or a dense blot looks more like it than like words.
+    if set(piece.text.split()) <= set(SIGNS):  # A logo or a blot looks more like ﷺ than like words.
         return True
-    figures = any(map(str.isdigit, text)) and not any(map(str.isalpha, text))
-    least = FOR_WORDS if word_share(text) > 0.5 else FOR_FIGURES if figures else FOR_SCRAPS
-    return confidence_of(piece.chars) * min(
-        1, piece.sureness + 0.15
-    ) < least * usual and not is_prose(piece)
+    scraps = FOR_FIGURES if piece.is_figure else FOR_SCRAPS
+    least = FOR_WORDS if word_share(piece.text) > 0.5 else scraps
+    sureness = confidence_of(piece.chars) * min(1, piece.sureness + DETECTOR_SLACK)
+    return sureness < least * usual and not is_prose(piece)
 
 
 def _is_sure(piece: Piece, least: float) -> bool:
     return word_share(piece.text) > 0.5 and confidence_of(piece.chars) > least
 
 
-def _is_on(piece: Piece, pictures: list[Box]) -> bool:
-    return any(share_inside(piece.box, picture) > 0.6 for picture in pictures)
+def _labels(picture: Box, pieces: list[Piece], size: float, usual: float) -> list[Piece]:
+    """What is part of a picture, like a map's names and a chart's figures, unlike a title on it."""
+    on = [piece for piece in pieces if share_inside(piece.box, picture) > 0.6]
+    titles = [piece for piece in on if _is_title(piece, size, usual)]
+    if len(titles) < TITLED * len(on) and len(on) >= CROWDED:
+        titles = [piece for piece in titles if piece.height > LARGE * size]
+    near = picture.grown(round(SCALE_REACH * size))
+    scale = [p for p in pieces if p.is_figure and near.contains(*p.box.centre) and p not in on]
+    text = [p for p in pieces if (p in titles or p not in on) and not p.is_figure]
+    figures = {p for p in (*on, *scale) if p.is_figure and not _is_level(p, text)}
+    wordy = [piece for piece in on if not piece.is_figure and piece not in titles]
+    return [*wordy, *(figures if len(figures) >= CROWDED else ())]
 
 
 def _is_title(piece: Piece, size: float, usual: float) -> bool:
-    """Words across a picture are text, unlike the labels of a map and the figures of a chart."""
     worded = sum(map(str.isalpha, piece.text)) >= 3 and _is_sure(piece, ON_PICTURE * usual)
     return worded and (piece.height > SMALLEST_ON_PICTURE * size or is_prose(piece))
 

@@ -78,7 +78,9 @@ def _is_furniture(row: Row, body: list[Row], plane: Plane, spaced: bool, ruled: 
     small = spaced and scale < SMALL
     if len(parts) > 1:
         gapped = len(body[0 if at_head else -1].phrases(APART * plane.size)) > 1
-        return ruled or small or (any(_is_number(part, plane) for part in parts) and not gapped)
+        marked = any(_is_number(part, plane) for part in parts)
+        marked |= spaced and at_head and scale < 1
+        return ruled or small or (marked and not gapped)
     if at_head:
         return small or (ruled and row.place.width < SHORT * column.width and scale < LARGER)
     centred = abs(row.place.centre[0] - column.centre[0]) < plane.size

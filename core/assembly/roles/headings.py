@@ -23,6 +23,8 @@ HEAVIER, BOLD = 1.12, 1.28
 # As shares of the column's width.
 FULL, INSET, OFF_CENTRE = 0.9, 0.13, 0.04
 
+MOST_LINES = 3  # Of a heading that is not in large type.
+
 
 class Type(NamedTuple):
     size: float
@@ -30,14 +32,20 @@ class Type(NamedTuple):
 
 
 def by_role(blocks: Sequence[Block]) -> list[Block]:
-    rows = [row for block in blocks for row in block.rows]
-    pieces = [piece for piece in pieces_in(rows) if piece.track]
-    pen = weighted_median([piece.pen for piece in pieces], [len(piece.chars) for piece in pieces])
-    usual, found = Type(type_size(rows), pen), list[Block]()
+    everything, found = [row for block in blocks for row in block.rows], list[Block]()
     for block in blocks:
         pictures = [other.place for other in found if other.kind is ZoneKind.PICTURE]
+        # Latin beside Arabic has a size and a weight of its own.
+        latin = [row for row in block.rows if not row.main.is_arabic]
+        usual = _type_of(latin if len(latin) > max(MOST_LINES, len(block.rows) / 2) else everything)
         found += _parts(block, usual, pictures) if block.kind is ZoneKind.TEXT else [block]
     return found
+
+
+def _type_of(rows: list[Row]) -> Type:
+    pieces = [piece for piece in pieces_in(rows) if piece.track]
+    pen = weighted_median([piece.pen for piece in pieces], [len(piece.chars) for piece in pieces])
+    return Type(type_size(rows), pen)
 
 
 def _parts(block: Block, usual: Type, pictures: list[Box]) -> list[Block]:
@@ -88,7 +96,9 @@ def _headings(rows: Sequence[Row], column: Box, usual: Type) -> list[Row]:
         bold = weight > BOLD and (spaced or not index or not full[index - 1])
         if large or bold or (centred and index < len(rows) - 1):
             found.append(row)
-    return found
+    runs = (list(run) for is_heading, run in groupby(rows, found.__contains__) if is_heading)
+    short = {row for run in runs if len(run) <= MOST_LINES for row in run}
+    return [row for row in found if row in short or row.height > LARGE * usual.size]
 
 
 def _is_centred(row: Row, column: Box) -> bool:

@@ -46,11 +46,11 @@ def _as_verse(row: Row, off_centre: float) -> Row | None:
         for g in (*row.gaps, *spaces)
         if abs(sum(g) / 2 - place.centre[0]) < off_centre * place.width
     ]
-    if row.dotted or not gaps:
+    if row.dotted or not gaps or not main.is_arabic:
         return None
     gap = max(gaps, key=_width)
     shortest, longest = sorted(np.divide((gap[0] - place.left, place.right - gap[1]), row.height))
-    if shortest < NARROWEST_HALF or longest > WIDEST_HALF:
+    if shortest < NARROWEST_HALF or longest > WIDEST_HALF or _width(gap) > place.width / 2:
         return None
     halves = parted_at(main, spaces[gap]) if gap in spaces else (main,)
     pieces = (part for piece in row.pieces for part in (halves if piece is main else (piece,)))

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from mirqam.core.cleanup.frame.margins import with_upright_margins
 from mirqam.core.cleanup.frame.orientation import Legibility, right_way_up
 from mirqam.core.cleanup.frame.sheet import find_sheet
@@ -9,7 +11,9 @@ from mirqam.core.cleanup.frame.skew import levelled, roughly_levelled
 from mirqam.core.cleanup.frame.spread import split_spread
 from mirqam.core.cleanup.frame.view import Look, View
 from mirqam.core.cleanup.frame.warp import scaled, turned, whole
+from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.cleanup.steps import Step
+from mirqam.core.cleanup.tone.threshold import histogram
 from mirqam.core.geometry import Frame
 from mirqam.core.image import Pixels
 from mirqam.core.page import PageSettings, PageType
@@ -18,11 +22,12 @@ from mirqam.core.page import PageSettings, PageType
 SMALL_LINE = 28
 GOOD_LINE = 38  # The recogniser gains nothing from more.
 MOST_ENLARGED = 4
+EVEN_SHARE = 0.5  # Of the pixels, in one grey level.
 SMALL_PAGE = 2_000_000  # Pixels. Such a page is never reduced.
 MOST_PIXELS = 16_000_000  # For a page that is enlarged, or that shows no text.
 
 
-def find_frames(
+def frames_seen(
     image: Pixels, settings: PageSettings, look: Look, legibility: Legibility
 ) -> list[Frame]:
     """The pages in an image, the right one first."""
@@ -43,9 +48,15 @@ def find_frames(
     views = views or [view]
     if Step.SKEW not in off:
         views = [levelled(view, converging=perspective) for view in views]
-    if perspective and not sheet and len(views) == 1:
+    if perspective and not sheet and len(views) == 1 and not _is_evenly_lit(image):
         views = [with_upright_margins(views[0])]
     return [view.frame if Step.SCALE in off else scaled(view.frame, _scale(view)) for view in views]
+
+
+def _is_evenly_lit(image: Pixels) -> bool:
+    """As a page from a program or a scanner is, and no photograph."""
+    counts = histogram(to_grey(np.ascontiguousarray(image[::16, ::16])))
+    return bool(counts.max() > EVEN_SHARE * counts.sum())
 
 
 def _scale(view: View) -> float:

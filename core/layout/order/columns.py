@@ -1,6 +1,6 @@
 """Splits a page at its tallest gutter, as columns or a table, and repeats in each part."""
 
-from itertools import groupby, pairwise
+from itertools import combinations, groupby, pairwise
 
 import numpy as np
 
@@ -26,6 +26,7 @@ NARROWEST_COLUMN = {Expect.MAYBE: 3.4, Expect.OFTEN: 1.6}
 WIDEST_LABEL = 4.2
 RIVER = 0.8  # A narrower gap through a few lines may be only their spaces.
 WIDEST_HALF = 15  # Of a verse.
+BLOCK_PITCH = 2.2  # Lines that are further apart do not make one block.
 EVEN = 0.7  # Lines whose widths differ by less were set to one measure.
 
 PAIRED = 0.85  # The share of rows from which two sides keep step.
@@ -59,11 +60,10 @@ def arrange(items: list[Item], plane: Plane, habits: Habits, nested: bool = Fals
 def _flow(items: list[Item], plane: Plane, habits: Habits, nested: bool) -> Flow:
     for top, bottom in find_gutters(items, plane):
         band = [item for item in items if top <= item.place.centre[1] < bottom]
-        parts = side_by_side(band, plane)
-        if table := _table(parts, plane, habits):
+        if table := _table(band, plane, habits):
             taken = set(pieces_in(table.rows))
             return _flow([*(i for i in items if i not in taken), table], plane, habits, nested)
-        if columns := _columns(parts, plane, habits, nested):
+        if columns := _columns(side_by_side(band, plane), plane, habits, nested):
             level = level_break(columns, plane)
             over, under = (
                 _flow([item for item in items if test(item.place.centre[1])], plane, habits, nested)
@@ -86,11 +86,10 @@ def _stack(items: list[Item]) -> Flow:
     return sorted([*find_rows(items), *(i for i in items if isinstance(i, Block))], key=level)
 
 
-def _table(parts: list[list[Item]], plane: Plane, habits: Habits) -> Block | None:
-    if len(parts) < 2 or any(isinstance(item, Block) for part in parts for item in part):
-        return None
-    columns = [rows for part in parts if (rows := find_rows(part))]
-    return find_open_table(columns, plane, habits.open_tables)
+def _table(band: list[Item], plane: Plane, habits: Habits) -> Block | None:
+    table = find_open_table(find_rows(band), plane, habits.open_tables)
+    figures = (item.place for item in band if isinstance(item, Block))
+    return None if not table or any(share_inside(f, table.place) > 0.5 for f in figures) else table
 
 
 def _columns(
@@ -107,7 +106,9 @@ def _columns(
     figures = [i for i, part in enumerate(parts) if any(isinstance(item, Block) for item in part)]
     tables = any(isinstance(i, Block) and i.kind is ZoneKind.TABLE for part in parts for i in part)
     columns = sorted({*wide, *figures})
-    if len(columns) < 2 or (sum(map(bool, rows)) < 2 and not tables):
+    texts = [place_of(own) for own in rows if own]
+    beside = any(a.top < b.bottom and b.top < a.bottom for a, b in combinations(texts, 2))
+    if len(columns) < 2 or not (beside or tables):
         return []
     pair = len(columns) == 2 and not figures
     if pair and _reads_across(rows[wide[0]], rows[wide[1]], plane, habits, nested):
@@ -129,6 +130,8 @@ def _reads_across(
         for rule in plane.down
     ):
         return False
+    if _stand_apart(right, left):
+        return False
     if habits.verse is not Expect.NEVER and _are_halves(right, left, plane.size, nested):
         return True
     fewer, more = sorted((len(right), len(left)))
@@ -138,6 +141,16 @@ def _reads_across(
     if paired < PAIRED:
         return more < 3 or (paired >= 0.5 and fewer < FEW_ROWS and labels)
     return labels or (more < FEW_ROWS and (fewer < 3 or end - start < RIVER * plane.size))
+
+
+def _stand_apart(right: list[Row], left: list[Row]) -> bool:
+    """Whether two sides are blocks with much white between, like a letterhead's or signatures."""
+    places, steps = (place_of(right), place_of(left)), np.diff([row.level for row in left])
+    close = steps.max() < BLOCK_PITCH * left[0].height and max(len(right), len(left)) < FEW_ROWS
+    if not close or places[0].left - places[1].right < max(place.width for place in places):
+        return False
+    labels = any(row.pieces[-1].text.endswith(":") or row.dotted for row in right)
+    return not labels and not any(row.main.is_figure for row in left)
 
 
 def _are_halves(right: list[Row], left: list[Row], size: float, nested: bool) -> bool:

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.cleanup.raster import weighted_median
 from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.boxes import Span, shared_width
@@ -34,6 +35,14 @@ class Piece:
     @property
     def text(self) -> str:
         return "".join(char.text for char in self.chars)
+
+    @property
+    def is_arabic(self) -> bool:
+        return any(map(is_arabic_letter, self.text))
+
+    @property
+    def is_figure(self) -> bool:
+        return any(map(str.isdigit, self.text)) and not any(map(str.isalpha, self.text))
 
 
 @dataclass(frozen=True, eq=False)

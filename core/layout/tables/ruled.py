@@ -19,6 +19,7 @@ from mirqam.core.page import Cell
 REACH = 0.25  # Rules that come twice this close meet.
 NARROWEST_CELL = 0.65  # Closer rules are one double rule.
 SHORT_ENTRY = 3.2
+TWO_ROWS = 3
 
 DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.
@@ -40,7 +41,7 @@ def find_ruled_tables(pieces: Sequence[Piece], plane: Plane) -> list[Block]:
         ):
             inside = [piece for piece in pieces if place.contains(*piece.place.centre)]
             table = table_block(ruled_cells(inside, place, across, down, plane.size), inside, plane)
-            tables += [table] * _is_table(table)
+            tables += [table] * (_is_table(table) and not _runs_on(table, pieces, plane.size))
     return tables
 
 
@@ -55,6 +56,15 @@ def _is_table(table: Block) -> bool:
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2
     return (parted > 1 or bool(blank)) and not prose
+
+
+def _runs_on(table: Block, pieces: Sequence[Piece], size: float) -> bool:
+    """Whether full rows follow, of which the rules are too pale to have been seen."""
+    foot = table.place.bottom
+    under = table.place._replace(top=foot, bottom=foot + round(TWO_ROWS * size))
+    rows = find_rows(piece for piece in pieces if under.contains(*piece.place.centre))
+    columns = max(3, 1 + max(cell.column for cell in table.cells))
+    return sum(len(row.pieces) >= columns and not row.dotted for row in rows) > 1
 
 
 def ruled_cells(

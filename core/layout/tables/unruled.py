@@ -1,5 +1,6 @@
 """Finds the grid of tables whose cells are held apart by white, by shading or by a few rules."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 import numpy as np
@@ -10,6 +11,7 @@ from mirqam.core.image import Ints
 from mirqam.core.layout.page_types import Expect
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import Block, Piece, Row, find_rows, pieces_in, place_of
+from mirqam.core.layout.tables.extent import CELL_PITCH, NARROWEST_GAP, rule_between, table_rows
 from mirqam.core.layout.tables.grid import merged_cells, table_block
 from mirqam.core.layout.tables.ruled import ruled_cells
 from mirqam.core.page import Cell
@@ -17,39 +19,37 @@ from mirqam.core.page import Cell
 # In line heights.
 SHORT_ENTRY = 4.5
 BULLET = 1.1  # The width of a column of them.
-NARROWEST_GAP = 0.55
-CELL_PITCH = 1.4  # Lines of one cell are no further apart.
 
+RULED = 0.6  # The share of rows with a rule under them that makes even two columns a table.
 FEWEST_ROWS = 3
 
 
-def find_open_table(columns: list[list[Row]], plane: Plane, expect: Expect) -> Block | None:
-    """The table that these side-by-side runs of rows make, if they are one."""
-    if expect is Expect.NEVER:
+def find_open_table(rows: list[Row], plane: Plane, expect: Expect) -> Block | None:
+    """The table among these rows, if there is one."""
+    rows, eager = [] if expect is Expect.NEVER else table_rows(rows, plane), expect is Expect.OFTEN
+    if len(rows) < FEWEST_ROWS - eager or any(row.dotted for row in rows) > eager:
         return None
-    size, eager = plane.size, expect is Expect.OFTEN
-    numbers = {piece: n for n, column in enumerate(columns) for piece in pieces_in(column)}
-    rows = find_rows(numbers)
-    filled = np.array([len({numbers[piece] for piece in row.pieces}) for row in rows])
-    shared = np.flatnonzero(filled > 1)
-    if len(shared) < FEWEST_ROWS - eager or any(row.dotted for row in rows) > eager:
-        return None
-    first, last = shared[[0, -1]]
-    widths = np.array([ranked([row.place.width for row in c], 0.5) for c in columns]) / size
-    rules = [_rule_between(*pair, plane) for pair in pairwise(rows[first : last + 1])]
-    ruled = np.mean([rule is not None for rule in rules]) > 0.4 and (widths > BULLET).sum() > 1
-    tabular = (widths < SHORT_ENTRY).sum() >= 2 and np.mean(filled[first : last + 1] >= 3) > 0.4
-    tabular &= sum(len(column) >= len(shared) / 2 for column in columns) >= 3
-    # Columns of prose with their bullets or line numbers, and verse with its stars, are no table.
-    tabular &= not (widths > SHORT_ENTRY).sum() == (widths > BULLET).sum() == 2
-    if not (eager or ruled or tabular):
-        return None
-    usual = np.diff([row.level for row in rows]).min()
-    while last + 1 < len(rows) and _continues(rows[last], rows[last + 1], usual, plane):
-        last += 1
-    rows = rows[first : last + 1]
     cells = _open_cells(rows, place_of(rows), plane)
-    return table_block(cells, pieces_in(rows), plane) if any(c.column for c in cells) else None
+    table = table_block(cells, pieces_in(rows), plane)
+    return table if any(c.column for c in cells) and (eager or _is_tabular(table, plane)) else None
+
+
+def _is_tabular(table: Block, plane: Plane) -> bool:
+    """Columns of prose with their bullets or line numbers, and verse with its stars, are not."""
+    rows, columns = find_rows(pieces_in(table.rows)), defaultdict[int, list[int]](list)
+    for row in table.rows:
+        columns[table.cells[row.cell or 0].column].append(row.place.width)
+    filled = np.array([len(row.phrases(NARROWEST_GAP * plane.size)) for row in rows])
+    widths = np.array([ranked(own, 0.5) for own in columns.values()]) / plane.size
+    shared, worded, long = np.sum(filled > 1), np.sum(widths > BULLET), np.sum(widths > SHORT_ENTRY)
+    rules = sum(rule_between(*pair, plane) is not None for pair in pairwise(rows))
+    used, last = sum(len(own) >= shared / 2 for own in columns.values()), table.cells[-1].row
+    if min(shared, last + 1) < FEWEST_ROWS or used < 2:
+        return False
+    if rules > max(1, RULED * last) and worded > 1:
+        return True
+    many = used >= 3 and np.sum(filled >= 3) > 0.4 * shared
+    return bool(many and len(widths) - long >= 2 and not long == worded == 2)
 
 
 def drawn_table_cells(pieces: list[Piece], place: Box, plane: Plane) -> list[Cell]:
@@ -76,7 +76,7 @@ def _open_cells(rows: list[Row], place: Box, plane: Plane) -> list[Cell]:
     filled = np.array([len({np.searchsorted(inner, e.centre[0]) for e in row}) for row in entries])
     starts = _row_starts(rows, filled + crossed.sum(axis=1), plane)
     ys = [
-        round(_rule_between(upper, lower, plane) or (upper.level + lower.level) / 2)
+        round(rule_between(upper, lower, plane) or (upper.level + lower.level) / 2)
         for upper, lower in ((rows[start - 1], rows[start]) for start in starts[1:])
     ]
     walls = ~np.logical_or.reduceat(crossed, starts, axis=0)
@@ -105,10 +105,12 @@ def _column_edges(entries: list[list[Box]], place: Box) -> list[int]:
 def _row_starts(rows: list[Row], filled: Ints, plane: Plane) -> list[int]:
     """The printed lines at which a row of the table starts; the others carry a cell on."""
     pairs = enumerate(pairwise(rows), start=1)
-    ruled = [index for index, pair in pairs if _rule_between(*pair, plane) is not None]
+    ruled = [index for index, pair in pairs if rule_between(*pair, plane) is not None]
     anchors = np.flatnonzero(filled > filled.max() / 2).tolist()
     if len(ruled) >= max(2, (len(anchors) - 1) * 0.75):
-        return [0, *ruled]
+        # Figures do not run on, so between two of them a pale band's edge was missed.
+        figures = [sum(p.is_figure for p in row.pieces) for row in rows]
+        return sorted({0, *ruled, *(n for n in anchors[1:] if min(figures[n - 1 : n + 1]) > 1)})
     steps, starts = np.diff([row.level for row in rows]), {0, *ruled}
     for first, second in pairwise(anchors):
         between = steps[first:second]
@@ -118,17 +120,3 @@ def _row_starts(rows: list[Row], filled: Ints, plane: Plane) -> list[int]:
         if steps.min() < 0.85 * usual or usual > CELL_PITCH * plane.size:
             starts.update((np.flatnonzero(steps > 0.92 * usual) + 1).tolist())
     return sorted(starts)
-
-
-def _rule_between(upper: Row, lower: Row, plane: Plane) -> float | None:
-    least = 0.8 * max(upper.place.width, lower.place.width)
-    for rule in plane.across:
-        beneath = rule.left < upper.place.centre[0] < rule.right
-        if upper.level < rule.centre[1] < lower.level and rule.width > least and beneath:
-            return rule.centre[1]
-    return None
-
-
-def _continues(upper: Row, lower: Row, usual: float, plane: Plane) -> bool:
-    close = lower.level - upper.level < min(1.1 * usual, CELL_PITCH * plane.size)
-    return close and _rule_between(upper, lower, plane) is None

@@ -26,7 +26,7 @@ def read(line, body):
 
 
 def find_frames(image, settings, legibility=None):
-    return cleanup.find_frames(image, settings, LineFinder(image).view, legibility or read)
+    return cleanup.frames_seen(image, settings, LineFinder(image).view, legibility or read)
 
 
 def frame_of(image, settings=USUAL, legibility=None):

@@ -1,0 +1,34 @@
+"""Gives pictures their true bounds. The detector knows that one is there, but not where it ends."""
+
+import cv2
+
+from mirqam.core.cleanup.raster import above, as_bytes, components, dilated, eroded, shrink, to_grey
+from mirqam.core.geometry import Box
+from mirqam.core.image import Pixels
+from mirqam.core.layout.boxes import share_inside, touching_groups
+from mirqam.core.layout.lines.survey import SMALLEST_PICTURE
+
+PIXELS_TO_A_LINE = 10
+EDGE = 18  # In grey levels.
+SHARED = 0.3  # Of a shape or of what the detector marked, whichever is smaller.
+
+
+def bounded(marked: list[Box], lines: list[Box], page: Pixels, size: float) -> list[Box]:
+    """The shapes that lie under the marks. One that encloses lines of text is a frame."""
+    if not marked or not size:
+        return marked
+    factor = max(1, round(size / PIXELS_TO_A_LINE))
+    grey = to_grey(shrink(page, factor))
+    edges = above(as_bytes(cv2.subtract(dilated(grey, 3), eroded(grey, 3))), EDGE)
+    beside = [line for line in lines if all(share_inside(line, box) < 0.5 for box in marked)]
+    for line in beside:
+        edges[Box(*(edge // factor for edge in line)).grown(2).slices] = 0
+    stats = components(edges)[1][1:]
+    large = stats[stats[:, 2:4].min(axis=1) * factor > SMALLEST_PICTURE * size, :4].tolist()
+    shapes = [Box(x, y, x + width, y + height).scaled(factor) for x, y, width, height in large]
+    found = []
+    for box in marked:
+        near = [s for s in shapes if max(share_inside(s, box), share_inside(box, s)) > SHARED]
+        own = [s for s in near if all(share_inside(line, s) < 0.9 for line in beside)]
+        found += own if sum(share_inside(box, shape) for shape in own) > SHARED else [box]
+    return [Box.around(found[index] for index in group) for group in touching_groups(found)]
