@@ -25,7 +25,7 @@ from mirqam.core.sheet import Sheet
 _SIGNS = re.compile(r"[\\`*_\[\]<>|~&#$^]")
 # These would make a picture or a link of a note's mark.
 _BESIDE_NOTE = re.compile(r"!(?=\[\^)|(?<=\d\])\(")
-_OPENS_BLOCK = re.compile(r"^(\s*)([-+=]|(?:[0-9]+|[A-Za-z])[.)])", re.MULTILINE)
+_OPENS_BLOCK = re.compile(r"^(\s*)([-+=](?!\w)|(?:[0-9]+|[A-Za-z])[.)](?!\S))", re.MULTILINE)
 _DIGITS = (Numbering.WESTERN, Numbering.ARABIC, Numbering.PERSIAN)
 
 

@@ -11,7 +11,7 @@ from mirqam.core.image import Pixels
 from mirqam.core.sources import limits
 from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.images import format_of
-from mirqam.core.sources.listing import PAGE_EXTENSIONS, tree_key
+from mirqam.core.sources.listing import EXTENSIONS, tree_key
 from mirqam.core.sources.source import Scan, Source
 
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # Bits of an entry's flags.
@@ -97,14 +97,17 @@ def _opened(content: Content, name: str) -> Iterator[zipfile.ZipFile]:
 
 
 def _page_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
-    """In natural order. Word, ODT and EPUB files are ZIPs too, but their pictures are no pages."""
+    """In natural order, with any archives inside, so that their loss is reported.
+
+    Word, ODT and EPUB files are ZIPs too, but their pictures are no pages.
+    """
     if _OFFICE_PARTS & set(archive.namelist()):
         return []
     paths = {entry: PurePosixPath(_name(entry)) for entry in archive.infolist()}
     pages = (
         entry
         for entry, path in paths.items()
-        if path.suffix.lower() in PAGE_EXTENSIONS
+        if path.suffix.lower() in EXTENSIONS
         and not entry.is_dir()
         and not path.name.startswith(".")
         and "__MACOSX" not in path.parts

@@ -10,6 +10,7 @@ from mirqam.core.sources.source import Source
 _HELD_IN_MEMORY = 64 * 2**20
 _PDF_HEADER_WITHIN = 1024
 _ZIP_STARTS = (b"PK\3\4", b"PK\5\6")
+_ARCHIVE_STARTS = (*_ZIP_STARTS, b"Rar!\x1a", b"7z\xbc\xaf")
 
 
 def open_source(path: Path | str, password: str | None = None, in_place: bool = False) -> Source:
@@ -43,6 +44,10 @@ def _open_pages(content: Content, password: str | None = None) -> Source:
     start = content.read(_PDF_HEADER_WITHIN)
     if not start:
         raise SourceError(f"{content.name} is empty: copy or scan it again.")
+    if start.startswith(_ARCHIVE_STARTS):  # Of another kind, or inside a ZIP.
+        raise SourceError(
+            f"{content.name} is an archive that Mirqam cannot open: unpack it, and open the folder."
+        )
     if b"%PDF-" in start and not format_of(start):
         from mirqam.core.sources.pdf import PdfSource
 

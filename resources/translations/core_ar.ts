@@ -288,6 +288,10 @@
         <translation>الملف {0} نوع نادر من TIFF: أعد حفظه بعمق 8 بتات وبضغط LZW.</translation>
     </message>
     <message>
+        <source>{0} is an archive that Mirqam cannot open: unpack it, and open the folder.</source>
+        <translation>الملف {0} أرشيف لا يستطيع مِرقَم فتحه: فكّ ضغطه ثم افتح المجلد.</translation>
+    </message>
+    <message>
         <source>{0} is damaged or cut short: copy or scan it again.</source>
         <translation>الملف {0} تالف أو ناقص: أعد نسخه أو مسحه.</translation>
     </message>

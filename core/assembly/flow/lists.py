@@ -19,6 +19,7 @@ from mirqam.core.page import Role
 _BULLETS, _DASHES, _BOXES = "•◦▪▫●○■◆◇❖➢►‣", "-–—*", "☐☑☒□✓✔✗"
 _BULLET = re.compile(rf"([{_BULLETS}])\s*(?=\S)|([{_DASHES}])\s+(?=\S)")
 _NUMBER = re.compile(r"(\(?)(\d{1,4}|[A-Za-z]|[ء-ي]ـ?) ?([-–—.)])(?:\s+|(?=[ء-ي]{2}))(?=[^\d\s])")
+_OUTLINE = re.compile(r"\d{1,2}(?:[.-]\d{1,2})+[.)-]? ")
 _LETTERS = {
     Numbering.ABJAD: "أبجدهوزحطيكلمنسعفصقرشتثخذضظغ",
     Numbering.ALPHABET: "أبتثجحخدذرزسشصضطظعغفقكلمنهوي",
@@ -83,8 +84,14 @@ def _add_items(
 
 def _stands_apart(before: Paragraph, line: Paragraph) -> bool:
     """A box to tick, or a number that is in no run, stays as text but still opens a paragraph."""
-    is_numbered = any(_markers(line.text)) and _may_end(before)
-    return is_numbered or line.text.startswith(tuple(_BOXES))
+    is_outline = bool(_OUTLINE.match(line.text))
+    if is_outline or any(_markers(line.text)):
+        return _may_end(before) or (is_outline and _is_numbered(before))
+    return line.text.startswith(tuple(_BOXES))
+
+
+def _is_numbered(line: Paragraph) -> bool:
+    return bool(_OUTLINE.match(line.text)) or any(_markers(line.text))
 
 
 def _may_end(line: Paragraph) -> bool:

@@ -185,6 +185,12 @@ def test_what_only_looks_like_a_list_stays_as_text(texts):
     assert " ".join(book(page(zone(99, *texts)))) == " ".join(texts)
 
 
+def test_the_numbers_of_an_outline_open_paragraphs():
+    texts = [f"٣. {FULL}", f"٣.١ {FULL}", f"٣.٢ {FULL}"]
+    assert book(page(zone(99, *texts))) == texts
+    assert len(book(page(zone(99, FULL, f"1.5 {FULL}")))) == 1
+
+
 def test_verse_is_parted_in_halves():
     verse = zone(99, "٣\tصدر البيت\tعجز البيت هنا", "شطر وحده", role=Role.VERSE)
     assert book(page(verse)) == [[("٣ صدر البيت", "عجز البيت هنا"), ("شطر وحده",)]]

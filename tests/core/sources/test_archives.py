@@ -28,7 +28,6 @@ def test_pages_come_in_natural_order_and_other_files_are_ignored(tmp_path):
         "__MACOSX/p2.png": b"x",
         "._p2.png": b"x",
         "ComicInfo.xml": b"<x/>",
-        "inner.zip": zipped({"1.png": png(9)}),
     }
     (path := tmp_path / "book.cbz").write_bytes(zipped(files))
     source = open_source(path, in_place=True)
@@ -53,6 +52,14 @@ def test_a_damaged_file_costs_only_its_page():
         source.image(0)
 
 
+def test_an_archive_inside_is_reported_and_not_unpacked():
+    source = source_from_bytes(
+        "a.zip", zipped({"1.png": png(1), "2.cbz": zipped({"1.png": png(2)})})
+    )
+    with pytest.raises(SourceError, match=r"a\.zip/2\.cbz is an archive"):
+        source.image(1)
+
+
 def with_entry_field(data, offset, value):
     place = data.index(b"PK\1\2") + offset
     return data[:place] + value + data[place + len(value) :]
@@ -70,8 +77,9 @@ ONE = zipped({"1.png": png(1)})
         (with_entry_field(ONE, 8, b"\1"), "has a password"),
         (zipped({"1.png": png(1)}, zipfile.ZIP_BZIP2), "packed in a rare way"),
         (with_entry_field(ONE, 24, (600 * 10**6).to_bytes(4, "little")), "more than 500 MB"),
+        (b"Rar!\x1a\7\0" + bytes(99), "unpack it"),
     ],
-    ids=range(6),
+    ids=range(7),
 )
 def test_a_refusal_names_its_cause(data, message):
     with pytest.raises(SourceError, match=message):
