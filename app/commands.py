@@ -20,6 +20,8 @@ class Need(Enum):
     PAGE = auto()
     TEXT = auto()
     ZONE = auto()
+    TABLE = auto()  # The caret is in one.
+    PARAGRAPH = auto()  # The caret is in text that can have a role.
 
 
 class Commands(QObject):
@@ -93,6 +95,9 @@ class Commands(QObject):
         if sequences:
             key_name = sequences[0].toString(QKeySequence.SequenceFormat.NativeText)
             action.setToolTip(f"{action.iconText()} (\u2066{key_name}\u2069)")
+            if menu.isRightToLeft() and not key_name[-1].isalnum():  # Ctrl++ would show as ++Ctrl.
+                action.setIconText(action.iconText())
+                action.setText(f"{action.text()}\t\u200e{key_name}\u200e")
         if icon:
             set_icon(action, icon)
         menu.addAction(action)

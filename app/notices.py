@@ -1,9 +1,9 @@
-"""Messages that float over a corner of the window and never take the keyboard."""
+"""Messages at the foot of the text. They cover nothing, and never take the keyboard."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
 
-from PySide6.QtCore import QEvent, QObject, QRectF, Qt, QTimer, QUrl
+from PySide6.QtCore import QRectF, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QFocusEvent, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import (
     QAbstractButton,
@@ -23,20 +23,19 @@ from mirqam.app.session.session import Session
 from mirqam.core.errors import MirqamError
 
 Buttons = Mapping[str, Callable[[], object]]
-_WIDTH = 520
-_MARGIN = 12
+Condition = Callable[[], bool]
 _MOST = 4
 _SHOWN_MS = 6000
 
 
 class Notice(QWidget):
-    def __init__(self, text: str, warning: bool, parent: QWidget) -> None:
-        super().__init__(parent)
-        self.text, self.warning = text, warning
+    def __init__(self, text: str, warning: bool, holds: Condition | None) -> None:
+        super().__init__()
+        self.text, self.warning, self.holds = text, warning, holds
         self.setAccessibleName(text)
         label = QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.row = QHBoxLayout(self)
-        self.row.setContentsMargins(12, 8, 12, 8)
+        self.row.setContentsMargins(10, 4, 6, 4)
         self.row.addWidget(label, 1)
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -54,9 +53,12 @@ class Notices(QWidget):
         self._session = session
         self._shown: dict[str, Notice] = {}
         self._column = QVBoxLayout(self)
-        self._column.setContentsMargins(0, 0, 0, 0)
-        parent.installEventFilter(self)
-        session.loaded.connect(self._dismiss_stale)
+        self._column.setContentsMargins(4, 4, 4, 4)
+        self._column.setSpacing(3)
+        self.setAccessibleName(self.tr("Messages"))
+        session.loaded.connect(self._forget_document)
+        for signal in (session.changed, session.undo_stack.indexChanged):
+            signal.connect(self._dismiss_stale)
         self.hide()
 
     @property
@@ -69,13 +71,18 @@ class Notices(QWidget):
         buttons: Buttons | None = None,
         key: str = "",
         warning: bool = False,
+        holds: Condition | None = None,
     ) -> None:
-        """It replaces the notice with the same key. A warning stays until it is closed."""
+        """It replaces the notice with the same key.
+
+        It goes when it no longer `holds`; with no such condition, when another document is opened.
+        Any but a warning also goes after a while.
+        """
         key = key or text
         self.dismiss(key)
         if len(self._shown) >= _MOST:
             self.dismiss(min(self._shown, key=lambda old: self._shown[old].warning))
-        notice = self._shown[key] = Notice(text, warning, self)
+        notice = self._shown[key] = Notice(text, warning, holds)
         for name, slot in (buttons or {}).items():
             button = QPushButton(name, autoDefault=True)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
@@ -90,11 +97,16 @@ class Notices(QWidget):
             timer.start(_SHOWN_MS * (3 if buttons else 1))
         self._column.addWidget(notice)
         notice.show()
-        self._arrange()
+        self.show()
 
     def show_undoable(self, text: str, step: Step | None) -> None:
         buttons = {self.tr("&Undo"): partial(self._session.revert, step)} if step else None
-        self.show_notice(text, buttons, "undoable")
+        document = self._session.document
+
+        def holds() -> bool:
+            return self._session.document is document and (step is None or step.applied)
+
+        self.show_notice(text, buttons, "undoable", holds=holds)
 
     def show_error(self, error: BaseException) -> None:
         if isinstance(error, MirqamError):
@@ -104,7 +116,8 @@ class Notices(QWidget):
         if "fault" in self._shown:  # A fault in painting would come again with every notice.
             return
         text = self.tr("Something went wrong. Your work is kept, and the log has the details.")
-        self.show_notice(text, {self.tr("Open &Log"): self.open_log}, "fault", warning=True)
+        buttons = {self.tr("Open &Log"): self.open_log}
+        self.show_notice(text, buttons, "fault", warning=True, holds=lambda: True)
 
     def open_log(self) -> None:
         path = log_path()
@@ -118,33 +131,22 @@ class Notices(QWidget):
             self._column.removeWidget(notice)
             notice.hide()
             notice.deleteLater()
-            self._arrange()
+            self.setVisible(bool(self._shown))
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         if buttons := self.findChildren(QAbstractButton):
             next(button for button in buttons if button.isVisible()).setFocus()
 
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() == QEvent.Type.Resize:
-            self._arrange()
-        return False
+    def _forget_document(self) -> None:
+        for key, notice in list(self._shown.items()):
+            if not (notice.warning and notice.holds):
+                self.dismiss(key)
 
     def _dismiss_stale(self) -> None:
-        """What was said of the last document no longer holds."""
-        for key in [key for key, notice in self._shown.items() if not notice.warning]:
-            self.dismiss(key)
+        for key, notice in list(self._shown.items()):
+            if notice.holds and not notice.holds():
+                self.dismiss(key)
 
     def _act(self, key: str, slot: Callable[[], object]) -> None:
         self.dismiss(key)
         slot()
-
-    def _arrange(self) -> None:
-        """At the foot of the page's side, so that the text is never covered."""
-        area = self.parentWidget()
-        assert area is not None
-        width = min(_WIDTH, area.width() - 2 * _MARGIN)
-        height = self._column.totalHeightForWidth(width)
-        left = area.width() - width - _MARGIN if self.isRightToLeft() else _MARGIN
-        self.setGeometry(left, area.height() - height - _MARGIN, width, height)
-        self.setVisible(bool(self._shown))
-        self.raise_()

@@ -1,30 +1,20 @@
 """Lines as blocks of a Qt text document. Qt counts in UTF-16 units, and the page in characters."""
 
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import TypeVar, cast
 
-from PySide6.QtCore import QRectF, Qt
-from PySide6.QtGui import QTextBlock, QTextCursor, QTextDocument, QTextLayout
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QFont, QTextBlock, QTextDocument, QTextLayout, QTextLine, QTextOption
 
-from mirqam.core.editing.text import Place
+from mirqam.core.arabic.order import is_left_to_right
 
 Item = TypeVar("Item")
+_EDGES = QTextLine.Edge.Leading, QTextLine.Edge.Trailing
 
 
 def units(text: str) -> int:
     return len(text.encode("utf-16-le", "surrogatepass")) // 2
-
-
-def position_of(document: QTextDocument, place: Place) -> int:
-    block = document.findBlockByNumber(place.line)
-    return block.position() + units(block.text()[: place.offset])
-
-
-def place_of(document: QTextDocument, position: int) -> Place:
-    block = document.findBlock(position)
-    before = block.text().encode("utf-16-le", "surrogatepass")[: 2 * (position - block.position())]
-    return Place(block.blockNumber(), len(before.decode("utf-16-le", "surrogatepass")))
 
 
 def common_ends(
@@ -38,17 +28,6 @@ def common_ends(
     return head, next((key for key in ends if old[-1 - key] != new[-1 - key]), len(ends))
 
 
-def set_lines(document: QTextDocument, texts: list[str]) -> None:
-    """Rewrite only what differs, so that the rest need not be laid out again."""
-    old, new = document.toRawText(), "\u2029".join(texts)
-    if old != new:
-        head, tail = common_ends(old, new)
-        cursor = QTextCursor(document)
-        cursor.setPosition(units(old[:head]))
-        cursor.setPosition(units(old[: len(old) - tail]), QTextCursor.MoveMode.KeepAnchor)
-        cursor.insertText(new[head : len(new) - tail])
-
-
 def base_of(text: str, index: int) -> int:
     """The letter that a vowel mark sits on, since the mark has no width of its own."""
     while 0 < index < len(text) and unicodedata.combining(text[index]):
@@ -57,7 +36,7 @@ def base_of(text: str, index: int) -> int:
 
 
 def span_rects(layout: QTextLayout, text: str, start: int, end: int) -> list[QRectF]:
-    """Where characters are drawn in the document: a rectangle for each row and direction."""
+    """Where characters are drawn: a rectangle for each stretch of a row."""
     first, last, rects = units(text[:start]), units(text[:end]), []
     for row in map(layout.lineAt, range(layout.lineCount())):
         low, high = max(first, row.textStart()), min(last, row.textStart() + row.textLength())
@@ -65,24 +44,72 @@ def span_rects(layout: QTextLayout, text: str, start: int, end: int) -> list[QRe
             across = run.boundingRect()
             rect = QRectF(across.left(), row.y(), across.width(), row.height())
             rects.append(rect.translated(layout.position()))
-    return rects
+    joined: list[QRectF] = []
+    for rect in sorted(rects, key=lambda rect: (rect.top(), rect.left())):
+        if joined and joined[-1].top() == rect.top() and rect.left() <= joined[-1].right() + 2:
+            rect |= joined.pop()
+        joined.append(rect)
+    return joined
 
 
-def step_sideways(document: QTextDocument, position: int, leftwards: bool) -> int:
+def one_line(
+    text: str, font: QFont, formats: Sequence[QTextLayout.FormatRange] = ()
+) -> QTextLayout:
+    """Laid out from the right, in one row that begins at 0 and is just as wide as the text."""
+    layout, option = QTextLayout(text, font), QTextOption()
+    way = Qt.LayoutDirection
+    option.setTextDirection(way.LeftToRight if is_left_to_right(text) else way.RightToLeft)
+    option.setAlignment(Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignAbsolute)
+    option.setWrapMode(QTextOption.WrapMode.NoWrap)
+    layout.setTextOption(option)
+    layout.setFormats(formats)
+    layout.beginLayout()
+    row = layout.createLine()
+    row.setNumColumns(len(text) * 2)
+    row.setLineWidth(row.naturalTextWidth())
+    layout.endLayout()
+    return layout
+
+
+def block_rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
+    """As `span_rects`, also for a block in a table."""
+    shift = _origin(block) - block.layout().position()
+    return [rect.translated(shift) for rect in span_rects(block.layout(), block.text(), start, end)]
+
+
+def gap_rect(block: QTextBlock, index: int) -> QRectF:
+    """The room that a tab takes, which has no glyph."""
+    offset = units(block.text()[:index])
+    row = block.layout().lineForTextPosition(offset)
+    left, right = sorted(cast(tuple[float, int], row.cursorToX(offset, edge))[0] for edge in _EDGES)
+    return QRectF(left, row.y(), right - left, row.height()).translated(_origin(block))
+
+
+def step_sideways(
+    document: QTextDocument,
+    position: int,
+    leftwards: bool,
+    neighbour: Callable[[QTextBlock, bool], QTextBlock | None],
+) -> int:
     """The caret's next stop on the screen, whichever way the text there runs."""
-    stops = _stops(document, position)
+    block, stops = document.findBlock(position), _stops(document, position)
     if not stops:
         return position
-    onwards = leftwards == _is_right_to_left(document.findBlock(position))
-    here = _along(document.findBlock(position), position)
+    onwards, here = leftwards == _is_right_to_left(block), _along(block, position)
     if ahead := [along for along in stops if along != here and (along > here) == onwards]:
         return stops[min(ahead) if onwards else max(ahead)]
-    row = _row(document.findBlock(position), position)
+    row = _row(block, position)
     beyond = row.stop if onwards else row.start - 1
-    if not 0 <= beyond < document.characterCount():
-        return position
+    if not block.contains(beyond):
+        if (other := neighbour(block, onwards)) is None:
+            return position
+        beyond = other.position() + (0 if onwards else other.length() - 1)
     stops = _stops(document, beyond)
     return stops[min(stops) if onwards else max(stops)] if stops else beyond
+
+
+def _origin(block: QTextBlock) -> QPointF:
+    return block.document().documentLayout().blockBoundingRect(block).topLeft()
 
 
 def _stops(document: QTextDocument, position: int) -> dict[float, int]:

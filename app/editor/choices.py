@@ -2,17 +2,18 @@
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
+    QFont,
     QFontMetricsF,
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPalette,
     QPen,
-    QTextLayout,
-    QTextOption,
+    QResizeEvent,
 )
 from PySide6.QtWidgets import QApplication, QWidget
 
-from mirqam.app.editor.blocks import base_of, common_ends, span_rects
+from mirqam.app.editor.blocks import base_of, common_ends, one_line, span_rects
 from mirqam.app.look import theme
 
 Align = Qt.AlignmentFlag
@@ -30,19 +31,40 @@ class ChoiceBar(QWidget):
         self._word = self._hint = ""
         self._chips: list[QRectF] = []
         self.setCursor(Qt.CursorShape.ArrowCursor)
+        self.setAccessibleName(self.tr("Other readings"))
         self.hide()
 
     def offer(self, word: str, choices: list[str], hint: str) -> None:
         """With no hint, the bar is put away."""
-        self._word, self.choices, self._hint = word, choices, hint
-        self.setAccessibleName("، ".join(f"{n} {text}" for n, text in enumerate(choices, 1)))
+        self._hint = hint
         self.setVisible(bool(hint))
+        self._set(word, choices)
+
+    def show_choices(self, word: str, choices: list[str]) -> None:
+        """With no hint, for a bar that has a place of its own."""
+        self.show()
+        self._set(word, choices)
+
+    def _set(self, word: str, choices: list[str]) -> None:
+        self._word, self.choices = word, choices
+        listed = "، ".join(f"{number} {text}" for number, text in enumerate(choices, 1))
+        self.setAccessibleName(listed or self.tr("Other readings"))
+        self._flow(self.width())
         self.update()
 
     def lay_out(self, width: int) -> int:
-        """Flow the choices from the right. Gives the height that they need."""
+        """Gives the height that the choices and the hint need."""
         if self.isHidden():
             return 0
+        hint = round(QFontMetricsF(QApplication.font()).height()) + _GAP
+        self.resize(width, self._flow(width) + hint)
+        return self.height()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._flow(self.width())
+
+    def _flow(self, width: int) -> int:
+        """From the right. Gives their height."""
         metrics = QFontMetricsF(self.font())
         height, right, top = round(metrics.height() * 0.9), float(width), 2
         self._chips = []
@@ -52,9 +74,10 @@ class ChoiceBar(QWidget):
                 right, top = width, top + height + _GAP
             self._chips.append(QRectF(right - wide + 0.5, top + 0.5, wide - 1, height))
             right -= wide + _GAP
-        below = top + height if self._chips else 0
-        self.resize(width, below + round(QFontMetricsF(QApplication.font()).height()) + _GAP)
-        return self.height()
+        return top + height if self._chips else 0
+
+    def chip(self, index: int) -> QRectF:
+        return self._chips[index]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
@@ -65,7 +88,8 @@ class ChoiceBar(QWidget):
             painter.drawText(self.rect(), corner, self._hint)
             for number, (text, chip) in enumerate(zip(self.choices, self._chips, strict=False), 1):
                 self._paint_chip(painter, number, chip)
-                self._paint_reading(painter, text or _NOTHING, chip)
+                room = chip.adjusted(0, 0, -_KEY_WIDTH - 4, 0)
+                paint_reading(painter, self.font(), self.palette(), room, text, self._word)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         for index, chip in enumerate(self._chips):
@@ -74,31 +98,31 @@ class ChoiceBar(QWidget):
                 return
 
     def _paint_chip(self, painter: QPainter, number: int, chip: QRectF) -> None:
+        """The key stands on a ground of its own, so that no digit of a reading is taken for it."""
         painter.setPen(QPen(self.palette().mid().color(), 1))
         painter.setBrush(self.palette().base())
         painter.drawRoundedRect(chip, 6, 6)
-        font = QApplication.font()
-        font.setBold(True)
-        painter.setFont(font)
-        painter.setPen(theme.colours().accent)
-        key = chip.adjusted(chip.width() - _KEY_WIDTH - _GAP, 0, 0, 0)
-        painter.drawText(key, Align.AlignCenter, str(number))
+        key = QRectF(chip.right() - _KEY_WIDTH - 4, chip.center().y() - 10, _KEY_WIDTH, 20)
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.PAPER_ACCENT)
+        painter.drawRoundedRect(key, 4, 4)
+        painter.setFont(QApplication.font())
+        painter.setPen(Qt.GlobalColor.white)
+        painter.drawText(key.adjusted(-9, -9, 9, 9), Align.AlignCenter, str(number))
 
-    def _paint_reading(self, painter: QPainter, text: str, chip: QRectF) -> None:
-        """Readings may differ by one dot, so the letters that differ are tinted."""
-        layout, option = QTextLayout(text, self.font()), QTextOption()
-        option.setTextDirection(Qt.LayoutDirection.RightToLeft)
-        option.setWrapMode(QTextOption.WrapMode.NoWrap)
-        layout.setTextOption(option)
-        layout.beginLayout()
-        row = layout.createLine()
-        row.setLineWidth(chip.width() - _KEY_WIDTH - _GAP)
-        layout.endLayout()
-        layout.setPosition(QPointF(chip.left(), chip.center().y() - row.height() / 2))
-        head, tail = common_ends(self._word, text)
-        start = base_of(text, min(head, len(text) - 1))
-        for rect in span_rects(layout, text, start, max(len(text) - tail, start + 1)):
-            tinted = QRectF(rect.left(), chip.top() + 3, rect.width(), chip.height() - 6)
-            painter.fillRect(tinted, theme.colours().selection)
-        painter.setPen(self.palette().text().color())
-        layout.draw(painter, QPointF())
+
+def paint_reading(
+    painter: QPainter, font: QFont, palette: QPalette, room: QRectF, text: str, other: str
+) -> None:
+    """Readings may differ by one dot, so the letters that differ from the other's are tinted."""
+    layout = one_line(text := text or _NOTHING, font)
+    row = layout.lineAt(0)
+    layout.setPosition(room.center() - QPointF(row.naturalTextWidth() / 2, row.height() / 2))
+    head, tail = common_ends(other, text)
+    start = base_of(text, min(head, len(text) - 1))
+    differing = span_rects(layout, text, start, max(len(text) - tail, start + 1))
+    for rect in differing if text != other else ():
+        tinted = QRectF(rect.left() - 1, room.top() + 3, rect.width() + 2, room.height() - 6)
+        painter.fillRect(tinted, theme.colours().selection)
+    painter.setPen(palette.text().color())
+    layout.draw(painter, QPointF())

@@ -7,6 +7,7 @@ from PySide6.QtGui import (
     QInputMethodEvent,
     QKeyEvent,
     QKeySequence,
+    QTextBlock,
     QTextCursor,
     QWheelEvent,
 )
@@ -15,6 +16,9 @@ from mirqam.app.editor import blocks
 from mirqam.app.editor.text_view import TextView
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
+from mirqam.core.arabic.alphabet import NON_JOINER
+from mirqam.core.editing.digits import in_family, is_number
+from mirqam.core.editing.tables import Area
 from mirqam.core.editing.text import Place, break_line, edit, join_up
 
 Keys = QKeySequence.StandardKey
@@ -26,8 +30,25 @@ def modifiers_of(event: QKeyEvent) -> Modifier:
     return event.modifiers() & ~(Modifier.KeypadModifier | Modifier.GroupSwitchModifier)
 
 
+def is_typing(event: QKeyEvent) -> bool:
+    """AltGr comes as Ctrl and Alt. Some layouts put the non-joiner on Ctrl+Shift+2."""
+    text, modifiers = event.text(), modifiers_of(event) & ~Modifier.ShiftModifier
+    alt_gr = Modifier.ControlModifier | Modifier.AltModifier
+    plain = not modifiers or (modifiers == alt_gr and not text.isascii())
+    return text == NON_JOINER or (bool(text) and text.isprintable() and plain)
+
+
+def picked_number(event: QKeyEvent, word: str, offered: int) -> int:
+    """Of the reading that a key picks, or 0. A number is corrected by typing, so it takes Alt."""
+    digit = chr(event.key()) if Qt.Key.Key_1 <= event.key() <= Qt.Key.Key_9 else event.text()
+    if not digit.isdecimal() or (is_number(word) and not event.modifiers() & Modifier.AltModifier):
+        return 0
+    return int(digit) if int(digit) <= offered else 0
+
+
 class Editor(TextView):
     menu_wanted = Signal(object)  # Where, on the screen.
+    cell_wanted = Signal(int, float, float)  # An empty one, by its zone and a point of the page.
     pages_pasted = Signal(object)  # The clipboard holds files or a picture.
 
     def __init__(self, session: Session, images: PageImages) -> None:
@@ -39,19 +60,39 @@ class Editor(TextView):
         self.selectionChanged.connect(self._report_caret)
         self.textChanged.connect(self._absorb, Qt.ConnectionType.QueuedConnection)
 
+    @property
+    def cells(self) -> tuple[int, Area] | None:
+        """The table that the caret is in, by its zone's number, and the cells that are selected."""
+        cursor, content = self.textCursor(), self.content
+        if not content.is_whole():
+            return None
+        first, last = (content.slot_at(end) for end in (cursor.anchor(), cursor.position()))
+        if first.area and last.area and first.zone == last.zone and last.zone is not None:
+            return last.zone, first.area.joined(last.area)
+        return None
+
     def type_text(self, text: str) -> None:
         """In the place of the selection."""
-        start, end = sorted((self.session.anchor, self.session.caret))
-        if self._boxed and text.strip() and self._rows[end.line].text[end.offset - 1].isspace():
-            end = end._replace(
-                offset=end.offset - 1
-            )  # Retyping a word must not join it to the next.
-        self._edit(self.tr("Typing"), start, end, text, typing=not text.isspace())
+        self._replace_selection(self.tr("Typing"), text, typing=not text.isspace())
 
     def cut_selection(self) -> None:
         self.copy()
-        start, end = sorted((self.session.anchor, self.session.caret))
-        self._edit(self.tr("Cut"), start, end, "")
+        self._replace_selection(self.tr("Cut"), "")
+
+    def step_to_cell(self, forwards: bool) -> bool:
+        """Select the text of the next or the previous cell. False if there is none."""
+        slots, cursor = self.content.slots, self.textCursor()
+        block: QTextBlock | None = cursor.block()
+        own = slots[cursor.blockNumber()]
+        while own.area and block and slots[block.blockNumber()][1:] == own[1:]:
+            block = self.content.neighbour(block, forwards)
+        if not (own.area and block and slots[block.blockNumber()].zone == own.zone):
+            return False
+        cell = cursor.currentTable().cellAt(block.position())
+        cursor.setPosition(cell.firstPosition())
+        cursor.setPosition(cell.lastPosition(), QTextCursor.MoveMode.KeepAnchor)
+        self.setTextCursor(cursor)
+        return True
 
     def paste_clipboard(self) -> None:
         if data := QGuiApplication.clipboard().mimeData():
@@ -62,8 +103,7 @@ class Editor(TextView):
         if files or (source.hasImage() and not source.hasText()):
             self.pages_pasted.emit(source)
         elif source.hasText():
-            start, end = sorted((self.session.anchor, self.session.caret))
-            self._edit(self.tr("Paste"), start, end, source.text())
+            self._replace_selection(self.tr("Paste"), source.text())
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
         return source.hasText() or source.hasImage() or source.hasUrls()
@@ -71,11 +111,21 @@ class Editor(TextView):
     def createMimeDataFromSelection(self) -> QMimeData:
         from mirqam.app import transfer
 
-        return transfer.rich_text(self.textCursor().selectedText().replace("\u2029", "\n"))
+        text, above = "", None
+        for start, end in self._selected_ranges():
+            for number in range(start.line, end.line + 1):
+                slot = self.content.slot(number)
+                line = self._rows[number].text[: end.offset if number == end.line else None]
+                text += "" if above is None else "\t" * slot.columns_after(above) or "\n"
+                text += line[start.offset if number == start.line else 0 :]
+                above = slot
+        return transfer.rich_text(text)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(Keys.Paste):  # Qt would refuse while the page has no text.
             self.paste_clipboard()
+        elif event.matches(Keys.Cut):
+            self.cut_selection()
         elif event.matches(Keys.Undo) or event.matches(Keys.Redo):
             stack = self.session.undo_stack
             (stack.undo if event.matches(Keys.Undo) else stack.redo)()
@@ -88,6 +138,8 @@ class Editor(TextView):
             self._absorb()
 
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
+        if self._spans_lines() and (event.commitString() or event.preeditString()):
+            self.type_text("")  # Qt would join the lines of different zones.
         super().inputMethodEvent(event)
         self._absorb()
 
@@ -111,13 +163,14 @@ class Editor(TextView):
         ):
             return False
         cursor, leftwards = self.textCursor(), event.key() == Qt.Key.Key_Left
-        if cursor.hasSelection() and not modifiers:
+        if cursor.hasSelection() and not (modifiers or cursor.hasComplexSelection()):
             onwards = leftwards != self._rows[self.session.caret.line].left_to_right
             cursor.setPosition(cursor.selectionEnd() if onwards else cursor.selectionStart())
         else:
             mode = QTextCursor.MoveMode.KeepAnchor if modifiers else QTextCursor.MoveMode.MoveAnchor
+            position, neighbour = cursor.position(), self.content.neighbour
             cursor.setPosition(
-                blocks.step_sideways(self.document(), cursor.position(), leftwards), mode
+                blocks.step_sideways(self.document(), position, leftwards, neighbour), mode
             )
         self.setTextCursor(cursor)
         return True
@@ -126,12 +179,14 @@ class Editor(TextView):
         key, text, modifiers = event.key(), event.text(), modifiers_of(event)
         if key in ENTER:
             self._break_line()
-        elif key in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete) and not event.matches(Keys.Cut):
+        elif key in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
             return self._erase(
                 key == Qt.Key.Key_Backspace, bool(modifiers & ~Modifier.ShiftModifier)
             )
-        elif text and text.isprintable() and not modifiers & ~Modifier.ShiftModifier:
-            self.type_text(text)
+        elif is_typing(event):
+            (_, start, end), line = self.session.selection, self.session.line
+            assert line
+            self.type_text(in_family(text, line.text, start, end, line.read))
         else:
             return False
         return True
@@ -146,7 +201,7 @@ class Editor(TextView):
     def _erase(self, backwards: bool, by_word: bool) -> bool:
         session, (number, offset) = self.session, self.session.caret
         assert session.page and session.line
-        if session.anchor != session.caret:
+        if self.textCursor().hasSelection():
             self.type_text("")
         elif offset == (0 if backwards else len(session.line.chars)):
             if (lower := number + (not backwards)) < len(self._rows):
@@ -163,28 +218,62 @@ class Editor(TextView):
         if self.session.page and self.session.line and (text or start != end):
             self.session.edit(name, *edit(self.session.page, start, end, text), typing=typing)
 
+    def _spans_lines(self) -> bool:
+        several = self.session.anchor.line != self.session.caret.line
+        return several or self.textCursor().hasComplexSelection()
+
+    def _selected_ranges(self) -> list[tuple[Place, Place]]:
+        """One, or one for each cell of a block of cells that has any text."""
+        start, end = sorted((self.session.anchor, self.session.caret))
+        if not (self.textCursor().hasComplexSelection() and (cells := self.cells)):
+            return [(start, end)]
+        lines: dict[Area, list[int]] = {}
+        for line, zone, area in self.content.slots:
+            if line is not None and zone == cells[0] and area and area.meets(cells[1]):
+                lines.setdefault(area, []).append(line)
+        ends = sorted((own[0], own[-1]) for own in lines.values())
+        return [(Place(first, 0), Place(last, len(self._rows[last].text))) for first, last in ends]
+
+    def _replace_selection(self, name: str, text: str, typing: bool = False) -> None:
+        page, ranges = self.session.page, self._selected_ranges()
+        if not (page and self.session.line and ranges):
+            return
+        (start, end), *others = ranges
+        if self._boxed and text.strip() and self._rows[end.line].text[end.offset - 1].isspace():
+            end = end._replace(offset=end.offset - 1)  # A retyped word must not join the next.
+        for other in reversed(others):
+            page, _ = edit(page, *other, "")
+        if text or others or start != end:
+            self.session.edit(name, *edit(page, start, end, text), typing=typing)
+
     def _in_step(self) -> bool:
-        return self.document().toRawText() == "\u2029".join(row.text for row in self._rows)
+        return self.content.is_whole() and self.content.texts() == [r.text for r in self._rows]
 
     def _report_caret(self) -> None:
-        if not self._following and not self._native and self._in_step():
-            cursor, document = self.textCursor(), self.document()
-            places = (blocks.place_of(document, p) for p in (cursor.anchor(), cursor.position()))
-            self.session.select(*places)
+        if self._following or self._native or not self._in_step():
+            return
+        cursor = self.textCursor()
+        line, zone, area = self.content.slot_at(cursor.position())
+        if line is None and zone is not None and area and not cursor.hasSelection():
+            self.cell_wanted.emit(zone, *self.content.tables[zone].box_of(area).centre)
+        else:
+            self.session.select(*self._places())
+        if line is None:  # The session's place may not have changed, but Qt's caret cannot stay.
+            self._follow()
 
     def _absorb(self) -> None:
-        """Take in an edit that Qt made by itself, such as deleting a word."""
+        """Take in an edit that Qt made by itself within a line, such as deleting a word."""
         if self._in_step():
             self._report_caret()
             return
-        old = "\n".join(row.text for row in self._rows)
-        new = self.document().toRawText().replace("\u2029", "\n")
-        now = blocks.place_of(self.document(), self.textCursor().position())
-        earliest = min(_index(new, now), _index(old, min(self.session.anchor, self.session.caret)))
-        head, tail = blocks.common_ends(old, new, earliest)
-        start, end = _place(old, head), _place(old, len(old) - tail)
-        self._formats = []
-        self._edit(self.tr("Typing"), start, end, new[head : len(new) - tail], typing=True)
+        if self.content.is_whole():
+            old, new = "\n".join(row.text for row in self._rows), "\n".join(self.content.texts())
+            now = self.content.place_of(self.textCursor().position())
+            before = min(self.session.anchor, self.session.caret)
+            head, tail = blocks.common_ends(old, new, min(_index(new, now), _index(old, before)))
+            start, end = _place(old, head), _place(old, len(old) - tail)
+            self._edit(self.tr("Typing"), start, end, new[head : len(new) - tail], typing=True)
+        self.content.forget_formats()
         self._show_page()
 
 

@@ -1,28 +1,80 @@
 """How lines are set in the editor."""
 
+import math
+from functools import lru_cache
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetricsF, QTextBlockFormat, QTextOption
+from PySide6.QtGui import (
+    QColor,
+    QFont,
+    QFontMetricsF,
+    QTextBlockFormat,
+    QTextCharFormat,
+    QTextOption,
+)
 
+from mirqam.app.editor.rows import Row
 from mirqam.app.look.fonts import text_font
+from mirqam.app.look.zones import FURNITURE
+from mirqam.core.page import Role
 
+Align = Qt.AlignmentFlag
+LABEL_HEIGHT = 26  # The room above a zone for its name.
+CELL_PADDING = 5
 _FITTED_SIZES = range(13, 21)
+_SMALLEST_IN_CELL = 11
+_SCALES = {Role.BODY: 1.0, Role.VERSE: 1.0, Role.HEADING: 1.2}  # All else is small print.
+_SMALL_PRINT = 0.82
+_GREY = QColor("#7d838c")  # Legible in both themes.
 
 
 class LineFormat(NamedTuple):
     left_to_right: bool
-    top: float
-    indent: float
-    tab: float  # Where the second half of a verse begins, or 0.
+    alignment: Align
+    role: Role
+    size: int
+    top: float = 0
+    indent: float = 0
+    tabs: tuple[float, ...] = ()
 
-    def for_qt(self) -> QTextBlockFormat:
-        result, way = QTextBlockFormat(), Qt.LayoutDirection
+    @classmethod
+    def of(cls, row: Row, size: int, width: int) -> "LineFormat":
+        role, size = row.role, round(size * _SCALES.get(row.role, _SMALL_PRINT))
+        lone_verse = role is Role.VERSE and "\t" not in row.text
+        centred = role in (Role.HEADING, Role.CAPTION, Role.PAGE_NUMBER) or lone_verse
+        side = Align.AlignLeft if row.at_left else Align.AlignRight
+        opens = row.line.starts_paragraph and not (row.zone.cells or centred or role is Role.VERSE)
+        top = LABEL_HEIGHT if row.labelled else 10 if row.zone_number else 6 * opens
+        return cls(
+            row.left_to_right,
+            Align.AlignHCenter if centred else side | Align.AlignAbsolute,
+            role,
+            size,
+            0 if row.zone.cells else top,
+            size * 1.2 * opens,
+            _tab_stops(row.text, size, width / 2 * (role is Role.VERSE))
+            if "\t" in row.text
+            else (),
+        )
+
+    def for_block(self) -> QTextBlockFormat:
+        result, way, kinds = QTextBlockFormat(), Qt.LayoutDirection, QTextOption.TabType
         result.setLayoutDirection(way.LeftToRight if self.left_to_right else way.RightToLeft)
+        result.setAlignment(self.alignment)
         result.setTopMargin(self.top)
         result.setTextIndent(self.indent)
-        if self.tab:
-            result.setTabPositions([QTextOption.Tab(self.tab, QTextOption.TabType.RightTab)])
+        kind = kinds.LeftTab if self.left_to_right else kinds.RightTab
+        result.setTabPositions([QTextOption.Tab(stop, kind) for stop in self.tabs])
+        return result
+
+    def for_chars(self) -> QTextCharFormat:
+        result = QTextCharFormat()
+        result.setFontPointSize(self.size)
+        if self.role is Role.HEADING:
+            result.setFontWeight(QFont.Weight.Bold)
+        if self.role in FURNITURE:
+            result.setForeground(_GREY)
         return result
 
 
@@ -32,3 +84,34 @@ def fitting_size(texts: list[str], width: int) -> int:
     metrics, longest = QFontMetricsF(text_font(largest)), sorted(texts, key=len)[-8:]
     widest = max(map(metrics.horizontalAdvance, longest), default=0) + 2 * largest
     return min(max(int(largest * width / widest), _FITTED_SIZES[0]), largest)
+
+
+@lru_cache(maxsize=16)
+def fitting_columns(
+    words: tuple[str, ...], printed: tuple[int, ...], size: int, width: int
+) -> tuple[int, tuple[int, ...]]:
+    """A table's size in points, and its columns' widths: room for the longest word of each.
+
+    What is left over is shared as in the print.
+    """
+    metrics, padding = QFontMetricsF(text_font(size)), 2 * CELL_PADDING + 6
+    needs = [max(metrics.horizontalAdvance(word), size) for word in words]
+    room = max(width - padding * len(words), len(words))
+    fitted = min(size, max(int(size * room / sum(needs)), _SMALLEST_IN_CELL))
+    scale = min(fitted / size, room / sum(needs))
+    spare = (room - sum(needs) * scale) / sum(printed)
+    pairs = zip(needs, printed, strict=True)
+    return fitted, tuple(int(need * scale + spare * share) + padding for need, share in pairs)
+
+
+def _tab_stops(text: str, size: int, middle: float) -> tuple[float, ...]:
+    """Qt's own stops may fall just where the text ends, and leave a tab with no width."""
+    metrics, step = QFontMetricsF(text_font(size)), size * 2
+    parts, stops, reached = text.split("\t"), [], 0.0
+    ends = [len("\t".join(parts[: count + 1])) for count in range(len(parts) - 1)]
+    central = min(ends, key=lambda end: abs(2 * end - len(text)))
+    for part, end in zip(parts, ends, strict=False):
+        least = reached + metrics.horizontalAdvance(part) + size * 3
+        reached = max(math.ceil(least / step) * step, middle + size if end == central else 0)
+        stops.append(reached)
+    return tuple(stops)

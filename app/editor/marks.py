@@ -1,66 +1,27 @@
 """What is painted behind and beside the text. It is never part of it, so words stay joined."""
 
-from typing import NamedTuple
-
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFont, QPainter, QPalette, QPen, QTextBlock
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPalette, QPen, QTextBlock
+from PySide6.QtWidgets import QApplication
 
-from mirqam.app.editor.blocks import base_of, span_rects
+from mirqam.app.editor.blocks import base_of, block_rects, gap_rect
+from mirqam.app.editor.formats import LABEL_HEIGHT
+from mirqam.app.editor.rows import Row
 from mirqam.app.look import theme
-from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.editing.memo import per_line, text_of
-from mirqam.core.page import Line, Page, Role, ZoneKind
+from mirqam.app.look.zones import zone_colour, zone_name
 
 GUTTER = 30
-
-
-class Row(NamedTuple):
-    """A line, with what its place in the page adds to it."""
-
-    line: Line
-    kind: ZoneKind
-    zone_number: int  # On a zone's first line, else 0.
-    starts_table_row: bool
-    verse: bool
-
-    @property
-    def left_to_right(self) -> bool:
-        return _is_latin(self.line)
-
-    @property
-    def text(self) -> str:
-        return text_of(self.line)
-
-
-@per_line
-def _is_latin(line: Line) -> bool:
-    # Going by what was read as well, typing a Latin word first never turns a line round.
-    return is_left_to_right(line.text) and is_left_to_right(line.read)
-
-
-def rows_of(page: Page) -> list[Row]:
-    rows = []
-    for number, zone in enumerate(page.zones, start=1):
-        above = None
-        for index, line in enumerate(zone.lines):
-            row = zone.cells[line.cell].row if zone.cells and line.cell is not None else None
-            first, verse = 0 if index else number, zone.role is Role.VERSE
-            rows.append(Row(line, zone.kind, first, index > 0 and row != above, verse))
-            above = row
-    return rows
+_CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
 def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: list[int]) -> None:
     """A tint for the word, a deeper one for its doubtful characters, and a wave under it."""
-    colours, text = theme.colours(), block.text()
-    rects = [
-        _trimmed(rect) for rect in span_rects(block.layout(), block.text(), word.start, word.stop)
-    ]
+    colours, rects = theme.colours(), _rects(block, word.start, word.stop)
     for rect in rects:
         _fill(painter, rect.adjusted(-2, 0, 2, 0), colours.suspect)
     for index in filter(word.__contains__, doubtful):
-        for rect in span_rects(block.layout(), text, base_of(text, index), index + 1):
-            _fill(painter, _trimmed(rect), colours.doubt)
+        for rect in _rects(block, index, index + 1):
+            _fill(painter, rect, colours.doubt)
     painter.setPen(QPen(colours.warning, 1.3))
     for rect in rects:
         steps = range(max(3, round(rect.width() / 3) + 1))
@@ -69,39 +30,76 @@ def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: l
         )
 
 
+def paint_query(painter: QPainter, block: QTextBlock, start: int, end: int) -> None:
+    """A line over the word, with a corner folded down at its end."""
+    colour = theme.colours().query
+    for rect in _rects(block, start, end):
+        rect.adjust(-2, 0, 2, 0)
+        _fill(painter, rect, QColor(colour.red(), colour.green(), colour.blue(), 45))
+        painter.fillRect(QRectF(rect.left(), rect.top(), rect.width(), 2), colour)
+        painter.setBrush(colour)
+        corner = rect.topLeft()
+        painter.drawPolygon([corner, corner + QPointF(9, 0), corner + QPointF(0, 9)])
+
+
 def paint_box(painter: QPainter, block: QTextBlock, start: int, end: int, weight: int) -> None:
     painter.setPen(QPen(theme.colours().accent, weight))
     painter.setBrush(Qt.BrushStyle.NoBrush)
-    for rect in span_rects(block.layout(), block.text(), start, end):
-        painter.drawRoundedRect(_trimmed(rect).adjusted(-3, -2, 3, 4), 4, 4)
+    for rect in _rects(block, start, end):
+        painter.drawRoundedRect(rect.adjusted(-3, -2, 3, 4), 4, 4)
 
 
-def paint_margin(
-    painter: QPainter, row: Row, rect: QRectF, top: float, palette: QPalette, font: QFont
+def paint_tab(painter: QPainter, block: QTextBlock, index: int, palette: QPalette) -> None:
+    rect = gap_rect(block, index)
+    painter.setPen(QPen(palette.placeholderText().color(), 1, Qt.PenStyle.DotLine))
+    middle, reach = rect.center(), QPointF(min(rect.width() / 2 - 3, 10), 0)
+    painter.drawLine(middle - reach, middle + reach)
+
+
+def paint_tick(
+    painter: QPainter, middle: QPointF, scale: float = 1, ink: QColor | None = None
 ) -> None:
-    """`rect` is the line's first row across the whole view, and `top` the top of its strip."""
-    middle = QPointF(rect.right() - GUTTER / 2, rect.center().y())
-    if (row.zone_number > 1 and top > GUTTER) or row.starts_table_row:
-        style = Qt.PenStyle.DotLine if row.starts_table_row else Qt.PenStyle.SolidLine
-        painter.setPen(QPen(palette.mid().color(), 1, style))
-        y = round(top) - 3.5
-        painter.drawLine(QPointF(rect.left() + 10, y), QPointF(rect.right() - 10, y))
-    if row.line.checked:
-        painter.setPen(QPen(theme.colours().checked, 2))
-        tick = QPointF(-5, 0), QPointF(-1.5, 4), QPointF(5, -4.5)
-        painter.drawPolyline([middle + point for point in tick])
-    elif row.zone_number:
-        badge = QRectF(middle - QPointF(10, 9), middle + QPointF(10, 9))
-        _fill(painter, badge, theme.ZONE_COLOURS[row.kind])
+    painter.setPen(QPen(theme.colours().checked if ink is None else ink, 2 * scale))
+    tick = QPointF(-5, 0), QPointF(-1.5, 4), QPointF(5, -4.5)
+    painter.drawPolyline([middle + point * scale for point in tick])
+
+
+def paint_zone_start(painter: QPainter, row: Row, top: QRectF, palette: QPalette) -> None:
+    """`top` runs across the view, where the zone's first line or that line's strip begins."""
+    painter.setFont(QApplication.font())
+    label = label_rect(row, top)
+    if row.zone_number > 1 or row.labelled:
+        y = round(label.center().y()) + 0.5 if row.labelled else round(top.top()) - 3.5
+        end = label.left() - 4 if row.labelled else top.right() - 10
+        painter.setPen(QPen(palette.mid().color(), 1))
+        painter.drawLine(QPointF(top.left() + 10, y), QPointF(end, y))
+    if row.labelled:
+        _fill(painter, label, zone_colour(row.zone))
         painter.setPen(Qt.GlobalColor.white)
-        painter.setFont(font)
-        painter.drawText(
-            badge.adjusted(-9, -9, 9, 9), Qt.AlignmentFlag.AlignCenter, str(row.zone_number)
-        )
+        painter.drawText(label.adjusted(-9, -9, 9, 9), _CENTRE, _label(row))
 
 
-def _trimmed(rect: QRectF) -> QRectF:
-    return rect.adjusted(0, rect.height() * 0.14, 0, -rect.height() * 0.12)
+def paint_number(painter: QPainter, row: Row, middle: QPointF) -> None:
+    badge = QRectF(middle - QPointF(10, 9), middle + QPointF(10, 9))
+    _fill(painter, badge, zone_colour(row.zone))
+    painter.setPen(Qt.GlobalColor.white)
+    painter.setFont(QApplication.font())
+    painter.drawText(badge.adjusted(-9, -9, 9, 9), _CENTRE, str(row.zone_number))
+
+
+def label_rect(row: Row, top: QRectF) -> QRectF:
+    width = QFontMetricsF(QApplication.font()).horizontalAdvance(_label(row)) + 14
+    return QRectF(top.right() - 5 - width, top.top() - LABEL_HEIGHT + 4, width, 18)
+
+
+def _label(row: Row) -> str:
+    return f"\u2067{row.zone_number}  ·  \u2068{zone_name(row.zone)}\u2069\u2069"
+
+
+def _rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
+    """A mark has no width of its own, so it takes that of the letter or space that it sits on."""
+    rects = block_rects(block, base_of(block.text(), start), end)
+    return [rect.adjusted(0, rect.height() * 0.14, 0, -rect.height() * 0.12) for rect in rects]
 
 
 def _fill(painter: QPainter, rect: QRectF, colour: QColor) -> None:

@@ -4,21 +4,22 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
+from mirqam.app.buttons import ButtonRow
 from mirqam.app.editor.editor import Editor
-from mirqam.app.editor.find import FindBar
+from mirqam.app.editor.query_bar import QueryBar
 from mirqam.app.editor.signs import SignPalette
 from mirqam.app.look.messages import translated
-from mirqam.app.notices import Notices
 from mirqam.app.session.reader import Reader
 from mirqam.core.document import Stage
 from mirqam.core.page import HOPELESS_BELOW
 
 
 class TextPane(QWidget):
-    def __init__(self, editor: Editor, reader: Reader, notices: Notices) -> None:
+    def __init__(self, editor: Editor, reader: Reader) -> None:
         super().__init__()
         self._session, self._reader = editor.session, reader
-        self.find_bar = FindBar(editor, notices)
+        self.tools = ButtonRow(self.tr("Text tools"))
+        self.query_bar = QueryBar(editor)
         self.signs = SignPalette(editor)
         self.remark = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self._resume = QPushButton(self.tr("Continue Reading"))
@@ -31,9 +32,10 @@ class TextPane(QWidget):
         column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(1)
+        column.addWidget(self.tools)
         column.addWidget(self._banner)
         column.addWidget(editor, 1)
-        column.addWidget(self.find_bar)
+        column.addWidget(self.query_bar)
         column.addWidget(self.signs)
         self.setFocusProxy(editor)
         self._session.page_changed.connect(self._refresh)
@@ -66,6 +68,6 @@ class TextPane(QWidget):
         if page.unread and not (leaf.drawn or leaf.checked):
             return self.tr(
                 "Some ink that looks like text was not read. It has a dashed frame on the page: "
-                "double-click it to read it."
+                "click it to read it."
             )
         return ""

@@ -5,21 +5,14 @@ from typing import NamedTuple
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from mirqam.app.editor.editor import ENTER, Editor, Modifier, modifiers_of
+from mirqam.app.editor.editor import ENTER, Editor, Modifier, modifiers_of, picked_number
 from mirqam.app.notices import Notices
-from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.document import Leaf
-from mirqam.core.editing.search import accept_span, replace_spans
-from mirqam.core.editing.suspects import (
-    Span,
-    bare_word,
-    choices,
-    count_suspects,
-    suspect_spans,
-    with_spare_space,
-)
+from mirqam.core.document import Leaf, Stage
+from mirqam.core.editing.choices import Choice, Vocabulary, choices
+from mirqam.core.editing.digits import is_number
+from mirqam.core.editing.settling import retyped, settled
+from mirqam.core.editing.suspects import Span, count_suspects, suspect_spans
 from mirqam.core.editing.text import Place, set_checked, word_at
-from mirqam.core.editing.wordlist import near_words
 
 
 class _Review(NamedTuple):
@@ -30,6 +23,13 @@ class _Review(NamedTuple):
     head: int
     tail: int
     text: str
+    choices: list[Choice]
+    offered_for: object  # The line's text and the selection. When either changes, the choices go.
+
+
+def needs_checking(leaf: Leaf) -> bool:
+    """A page that was read and has no text does not."""
+    return not leaf.checked and (bool(leaf.text) or leaf.stage is not Stage.READ)
 
 
 class Proofreader(QObject):
@@ -41,6 +41,8 @@ class Proofreader(QObject):
         self._review: _Review | None = None
         editor.installEventFilter(self)
         editor.choice_bar.picked.connect(self.pick)
+        editor.clicked.connect(self.review_at_caret)
+        self._session.page_changed.connect(self._withdraw_stale_choices)
         self._session.caret_moved.connect(self._follow_caret)
         self._session.undo_stack.indexChanged.connect(self._resume_review)
 
@@ -54,25 +56,32 @@ class Proofreader(QObject):
         session = self._session
         if session.page and (span := self.word()):
             self._end_review()
-            page = accept_span(session.page, span)
+            page = settled(session.page, [span])
             session.edit(self.tr("Accept word"), page, Place(span.line, span.end))
         self.next_suspect()
 
     def pick(self, index: int) -> None:
-        session, offered, span = self._session, self._editor.choice_bar.choices, self.word()
-        if session.page and span and index < len(offered):
+        session, review = self._session, self._review
+        if session.page and review and index < len(review.choices):
             self._end_review()
-            if not offered[index] and session.line:
-                span = with_spare_space(session.line, span)
-            page = replace_spans(session.page, [span], offered[index])
-            caret = Place(span.line, span.start + len(offered[index]))
-            session.edit(self.tr("Pick a reading"), page, caret)
+            start, end, text = review.choices[index]
+            page, placed = retyped(session.page, Span(review.line, start, end), text)
+            session.edit(self.tr("Pick a reading"), page, Place(placed.line, placed.end))
             self.next_suspect()
 
     def show_choices(self) -> None:
         """For any word, suspect or not."""
         if self._session.leaf and (span := self.word()):
             self._begin_review(self._session.leaf, span)
+
+    def review_at_caret(self) -> list[str]:
+        """Offer the readings of the suspect that was clicked, and leave the caret in it."""
+        session, (line, start, end) = self._session, self._session.selection
+        for span in self._editor.highlights:
+            if session.leaf and span.line == line and span.start <= start <= end <= span.end:
+                self._begin_review(session.leaf, span, select=False)
+                return self._editor.choice_bar.choices
+        return []
 
     def check_line(self) -> None:
         """Mark the line and go on to the next, or take its mark away."""
@@ -94,6 +103,21 @@ class Proofreader(QObject):
             session.edit(self.tr("Check page"), page)
             self.word_settled.emit()
 
+    def next_unchecked_page(self) -> None:
+        session = self._session
+        leaves = session.document.leaves
+        onward = leaves[session.row + 1 :] + leaves[: session.row + 1]
+        if leaf := next((leaf for leaf in onward if needs_checking(leaf)), None):
+            lines = enumerate(leaf.page.lines)
+            session.go_to(leaf, Span(next((n for n, line in lines if not line.checked), 0), 0, 0))
+            self._editor.setFocus()
+        else:
+            self._notices.show_notice(
+                self.tr("Every page has been checked."),
+                key="checked",
+                holds=lambda: not any(needs_checking(leaf) for leaf in session.document.leaves),
+            )
+
     def word(self) -> Span | None:
         """The word under review, or else the selection, or else the word at the caret."""
         session, line = self._session, self._session.line
@@ -112,25 +136,19 @@ class Proofreader(QObject):
         return event.type() == QEvent.Type.KeyPress and self._handle(event)
 
     def _handle(self, event: QKeyEvent) -> bool:
-        key, modifiers, digit = event.key(), modifiers_of(event), event.text()
-        if Qt.Key.Key_1 <= key <= Qt.Key.Key_9:
-            digit = chr(key)
-        if key == Qt.Key.Key_Tab and not modifiers:
-            self.next_suspect()
-        elif (
-            key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not modifiers & ~Modifier.ShiftModifier
-        ):
-            self.previous_suspect()
+        key, modifiers = event.key(), modifiers_of(event)
+        if key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not modifiers & ~Modifier.ShiftModifier:
+            forwards = key == Qt.Key.Key_Tab and not modifiers
+            if self._review or not self._editor.step_to_cell(forwards):
+                self._seek(forwards)
         elif self._review is None:
             return False
         elif key in ENTER and not modifiers:
             self.accept()
         elif key == Qt.Key.Key_Escape:
             self._end_review()
-        elif digit.isdecimal() and 0 < int(digit) <= len(self._editor.choice_bar.choices):
-            if _is_number(self._review.text) and not modifiers & Modifier.AltModifier:
-                return False
-            self.pick(int(digit) - 1)
+        elif number := picked_number(event, self._review.text, len(self._review.choices)):
+            self.pick(number - 1)
         else:
             return False
         return True
@@ -160,17 +178,24 @@ class Proofreader(QObject):
         text = self.tr("No suspects are left.")
         if any(leaf.waiting for leaf in leaves):
             text = self.tr("No suspects are left in the pages that have been read so far.")
-        self._notices.show_notice(text, key="suspects")
+        self._notices.show_notice(text, key="suspects", holds=self._none_left)
 
-    def _begin_review(self, leaf: Leaf, span: Span) -> None:
+    def _none_left(self) -> bool:
+        doubts = b"".join(leaf.doubts for leaf in self._session.document.leaves)
+        return not count_suspects(doubts, self._session.threshold)
+
+    def _begin_review(self, leaf: Leaf, span: Span, select: bool = True) -> None:
         self._end_review()
-        self._session.go_to(leaf, span)
-        line = self._session.line
+        session = self._session
+        if select:
+            session.go_to(leaf, span)
+        line = session.line
         assert line is not None
-        text = line.text[span.start : span.end]
-        self._review = _Review(leaf.id, span.line, span.start, len(line.chars) - span.end, text)
-        offered = choices(line, span.start, span.end, self._near)
-        self._editor.offer(text, offered, self._hint(bool(offered), _is_number(text)))
+        text, tail = line.text[span.start : span.end], len(line.chars) - span.end
+        found = choices(line, span.start, span.end, Vocabulary(session.words, session.language))
+        self._review = _Review(leaf.id, span.line, span.start, tail, text, found, self._state())
+        hint = self._hint(bool(found), is_number(text))
+        self._editor.offer(text.strip(), [choice.text for choice in found], hint)
         self._editor.setFocus()
 
     def _hint(self, offering: bool, number: bool = False) -> str:
@@ -180,8 +205,9 @@ class Proofreader(QObject):
             return self.tr("Enter accepts  ·  Alt and a digit picks  ·  Tab skips  ·  or just type")
         return self.tr("Enter accepts  ·  a digit picks  ·  Tab skips  ·  or just type")
 
-    def _near(self, word: str) -> list[str]:
-        return [*near_words(bare_word(word), self._session.words), *load_lexicon().near(word)]
+    def _state(self) -> object:
+        session = self._session
+        return session.line and session.line.text, session.anchor, session.caret
 
     def _follow_caret(self) -> None:
         session, review, span = self._session, self._review, self.word()
@@ -190,10 +216,14 @@ class Proofreader(QObject):
         here = session.leaf and (session.leaf.id, session.caret.line) == review[:2]
         if not (here and span and span.start <= session.caret.offset <= span.end):
             self._end_review()
-        elif session.selection != span and self._editor.choice_bar.choices:
-            self._editor.offer(
-                "", [], self._hint(offering=False)
-            )  # From here on, digits are typed.
+        self._withdraw_stale_choices()
+
+    def _withdraw_stale_choices(self) -> None:
+        """From here on, digits are typed."""
+        review = self._review
+        if review and review.choices and review.offered_for != self._state():
+            self._review = review._replace(choices=[])
+            self._editor.offer("", [], self._hint(offering=False))
 
     def _resume_review(self) -> None:
         """Undoing a pick selects the suspect again, and the next digit must not overwrite it."""
@@ -206,8 +236,3 @@ class Proofreader(QObject):
         if self._review:
             self._review = None
             self._editor.offer("", [], "")
-
-
-def _is_number(text: str) -> bool:
-    """A number is corrected by typing digits, so there they must not pick."""
-    return sum(map(str.isdecimal, text)) > sum(map(str.isalpha, text))

@@ -16,10 +16,22 @@ from PySide6.QtWidgets import (
 from mirqam.app.editor.editor import ENTER, Editor
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS
+from mirqam.core.arabic.alphabet import (
+    ARABIC_DIGITS,
+    BULLETS,
+    NON_JOINER,
+    PAUSES,
+    PERSIAN_DIGITS,
+    SMALL_SIGNS,
+    VERSE_END,
+    WESTERN_DIGITS,
+)
 
-_VOWELS = "\u064e\u064b\u064f\u064c\u0650\u064d\u0652\u0651\u0670\u0653\u0654"
-SIGNS = _VOWELS + "ٱءأإآؤئپچڤگژ«»﴿﴾،؛؟—…٪×•ﷺﷻ۞۩" + ARABIC_DIGITS + "\t"
+_VOWELS = "\u064e\u064b\u064f\u064c\u0650\u064d\u0652\u0651\u0670"
+_QURANIC = f"{SMALL_SIGNS}{PAUSES}ٱ﴿﴾{VERSE_END}۞۩"
+_DIGITS = ARABIC_DIGITS + PERSIAN_DIGITS + WESTERN_DIGITS
+SIGNS = f"{_VOWELS}ءأإآؤئپچڤگژکی{NON_JOINER}«»،؛؟—…٪٫٬×ﷺﷻ\t{_QURANIC}{_DIGITS}{BULLETS}"
+_SHOWN_AS = {"\t": "←", NON_JOINER: "]["}
 _CELL = QSize(36, 38)
 
 
@@ -64,10 +76,13 @@ class SignPalette(QListWidget):
         self.setFixedHeight(3 * _CELL.height() + 6)
         for sign in SIGNS:
             label = f"◌{sign}" if unicodedata.combining(sign) else sign
-            item = QListWidgetItem("⇤" if sign == "\t" else label, self)
+            item = QListWidgetItem(_SHOWN_AS.get(sign, label), self)
             item.setSizeHint(_CELL)
         self.item(SIGNS.index("\t")).setToolTip(
             self.tr("A wide gap, as between the halves of a verse")
+        )
+        self.item(SIGNS.index(NON_JOINER)).setToolTip(
+            self.tr("A half space, which keeps two letters apart")
         )
         self.itemClicked.connect(self._type)
         self.hide()
@@ -91,5 +106,6 @@ class SignPalette(QListWidget):
         sign, session = SIGNS[self.row(item)], self._editor.session
         if unicodedata.combining(sign):  # A mark is added to the selection, not put in its place.
             session.select(max(session.anchor, session.caret))
-        self._editor.type_text(sign)
+        before = session.line.text[: session.caret.offset] if session.line else ""
+        self._editor.type_text(" " * (sign in PAUSES and not before.endswith(" ")) + sign)
         self._editor.setFocus()

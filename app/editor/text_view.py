@@ -2,7 +2,7 @@
 
 import re
 
-from PySide6.QtCore import QEvent, QPoint, QRectF, Qt
+from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QMouseEvent,
@@ -10,40 +10,49 @@ from PySide6.QtGui import (
     QPaintEvent,
     QPalette,
     QResizeEvent,
-    QTextBlock,
     QTextCursor,
 )
-from PySide6.QtWidgets import QApplication, QFrame, QTextEdit
+from PySide6.QtWidgets import QFrame, QTextEdit
 
-from mirqam.app.editor import blocks, marks
+from mirqam.app.editor import marks
+from mirqam.app.editor.blocks import block_rects
 from mirqam.app.editor.choices import ChoiceBar
-from mirqam.app.editor.formats import LineFormat, fitting_size
+from mirqam.app.editor.formats import Align, LineFormat, fitting_columns, fitting_size
+from mirqam.app.editor.page_document import PageDocument
+from mirqam.app.editor.rows import Row, rows_of
 from mirqam.app.editor.strip import LineStrip
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
+from mirqam.core.editing.search import spans_of
 from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
-from mirqam.core.editing.text import word_at
+from mirqam.core.editing.tables import Table
+from mirqam.core.editing.text import Place, word_at
+from mirqam.core.page import Role
 
 _SIZES = range(9, 49)
 _MARGIN = 12
 
 
 class TextView(QTextEdit):
+    clicked = Signal()  # In the text, and nothing was dragged over.
+    zone_clicked = Signal(int, object)  # On its name or number: its first line, and where.
+
     def __init__(self, session: Session, images: PageImages) -> None:
         super().__init__()
         self.session = session
+        self.content = PageDocument(self.document())
         self._boxed: Span | None = None  # The selection, if it is just one suspect.
         self.strip = LineStrip(session, images, self.viewport())
         self.choice_bar = ChoiceBar(self.viewport())
         self.text_size = 0
         self._chosen_size = 0
         self._fitted_to: object = None
-        self._rows: list[marks.Row] = []
-        self._formats: list[LineFormat] = []
+        self._rows: list[Row] = []
         self._current = 0  # The line that has the strip. It lags while the mouse is down.
+        self._entered: tuple[object, Row] | None = None  # That line, as the caret found it.
         self._sought: re.Pattern[str] | None = None
         self._following = False  # The document is being made to match the session.
         self._dragging = False
@@ -84,10 +93,11 @@ class TextView(QTextEdit):
 
     def _size_text(self) -> None:
         # Going by what was read, the size never changes under the user's typing.
-        texts = [row.line.read for row in self._rows if row.line.cell is None]
+        texts = [row.line.read for row in self._rows if not row.zone.cells]
         key = self._chosen_size, self._inner_width(), set(texts) - {""}
         if key == self._fitted_to:
             return
+        texts = [text.replace("\t", " " * 12) for text in texts]
         self._fitted_to, size = key, self._chosen_size or fitting_size(texts, self._inner_width())
         if size != self.text_size:
             self.text_size = size
@@ -100,46 +110,53 @@ class TextView(QTextEdit):
 
     def _show_page(self) -> None:
         page = self.session.page
-        rows = marks.rows_of(page) if page else []
-        if (
-            len(rows) != len(self._rows)
-            or sum(a.text != b.text for a, b in zip(rows, self._rows, strict=True)) > 1
-        ):
-            self._formats = []  # Blocks that are rewritten take their neighbour's format.
-        self._rows = rows
-        self.setReadOnly(not rows)
+        self._rows = rows_of(page) if page else []
+        self.setReadOnly(not self._rows)
         self._size_text()
-        self._follow([row.text for row in rows])
+        self._follow(rewrite=True)
 
     def _show_caret(self) -> None:
         self._follow()
         if not self._dragging:
             self._reveal()
 
-    def _follow(self, texts: list[str] | None = None) -> None:
-        document, scrolled = self.document(), self.verticalScrollBar().value()
+    def _follow(self, rewrite: bool = False) -> None:
+        if self._following:  # Laying out has resized the view.
+            return
+        scrolled, cursor = self.verticalScrollBar().value(), self.textCursor()
         self._following = True
         try:
-            batch = QTextCursor(document)
+            batch = QTextCursor(self.document())
             batch.beginEditBlock()
-            if texts is not None:
-                blocks.set_lines(document, texts)
+            if rewrite or not self.content.is_whole():
+                self.content.show(self.session.page)
             self._format_blocks()
             batch.endEditBlock()
-            cursor = self.textCursor()
             places = self.session.anchor, self.session.caret
-            anchor, caret = (blocks.position_of(document, place) for place in places)
-            if (cursor.anchor(), cursor.position()) != (anchor, caret):
+            anchor, caret = map(self.content.position_of, places)
+            over_cells = cursor.hasComplexSelection() and self._places() == places
+            if (cursor.anchor(), cursor.position()) != (anchor, caret) and not over_cells:
                 cursor.setPosition(anchor)
                 cursor.setPosition(caret, QTextCursor.MoveMode.KeepAnchor)
                 self.setTextCursor(cursor)
-                self.verticalScrollBar().setValue(scrolled)
+            self.verticalScrollBar().setValue(scrolled)
         finally:
             self._following = False
         self._boxed = self._selected_suspect()
         self._tint_selection()
         self._place_companions()
         self.viewport().update()
+
+    def _places(self) -> tuple[Place, Place]:
+        """The anchor and the caret, as Qt has them. It selects all of a table that is entered."""
+        cursor, place_of = self.textCursor(), self.content.place_of
+        if cursor.hasComplexSelection():
+            return place_of(cursor.anchor()), place_of(cursor.position())
+        if not cursor.hasSelection():
+            forwards = cursor.position() > self.content.position_of(self.session.caret)
+            return (place := place_of(cursor.position(), forwards)), place
+        start, end = place_of(cursor.selectionStart()), place_of(cursor.selectionEnd(), False)
+        return (start, end) if cursor.position() > cursor.anchor() else (end, start)
 
     def _selected_suspect(self) -> Span | None:
         session, span = self.session, self.session.selection
@@ -150,28 +167,51 @@ class TextView(QTextEdit):
     def _format_blocks(self) -> None:
         if not self._dragging:
             self._current = self.session.caret.line
-        document, size = self.document(), self.text_size
-        above = self._strip_height() + _MARGIN
-        below = self.choice_bar.lay_out(self._inner_width())
-        wanted = []
-        for number, row in enumerate(self._rows):
-            apart = row.zone_number or row.starts_table_row
-            opens = row.line.starts_paragraph and row.line.cell is None and not row.verse
-            top = (10 if apart else 6 if opens else 0) + above * (number == self._current)
-            top += below * (number == self._current + 1)
-            middle = self._inner_width() / 2 if row.verse else 0
-            wanted.append(LineFormat(row.left_to_right, top, size * 1.2 * opens, middle))
-        for number, key in enumerate(wanted):
-            if self._formats[number : number + 1] != [key]:
-                QTextCursor(document.findBlockByNumber(number)).setBlockFormat(key.for_qt())
-        self._formats = wanted
+        content, width = self.content, self._inner_width()
+        above, below = self._strip_height() + _MARGIN, self.choice_bar.lay_out(width)
+        sizes = {zone: self._fit_table(zone, table) for zone, table in content.tables.items()}
+        in_table, before, opening = content.slot(self._current).area is not None, None, 0.0
+        for number, slot in enumerate(content.slots):
+            size = self.text_size if slot.zone is None else sizes[slot.zone]
+            if slot.line is None:
+                wanted = LineFormat(False, Align.AlignLeading, Role.BODY, size if slot.area else 1)
+            else:
+                wanted = LineFormat.of(self._row(slot.line), size, width)
+            if not (in_table or slot.area):
+                room = above * (slot.line == self._current) + below * (before == self._current)
+                wanted = wanted._replace(top=wanted.top + room)
+            content.set_format(number, wanted)
+            before, opening = slot.line, opening if number else wanted.top
+        content.make_room(self._current, above, below)
         # Qt leaves out the first block's top margin, so the frame has to make that room.
-        frame = document.rootFrame().frameFormat()
-        frame.setTopMargin(_MARGIN + above * (self._current == 0))
+        frame = self.document().rootFrame().frameFormat()
+        frame.setTopMargin(max(opening + 2, _MARGIN) if content.slots[0].line == 0 else 2)
         frame.setRightMargin(marks.GUTTER + 4)
-        frame.setBottomMargin(size * 14)
-        if frame != document.rootFrame().frameFormat():
-            document.rootFrame().setFrameFormat(frame)
+        frame.setBottomMargin(self.text_size * 14)
+        if frame != self.document().rootFrame().frameFormat():
+            self.document().rootFrame().setFrameFormat(frame)
+
+    def _row(self, number: int) -> Row:
+        """A line does not turn round under the user's typing, but when the caret leaves it."""
+        row = self._rows[number]
+        if number != self._current:
+            return row
+        key = number, row.line.box, row.line.read
+        if self._entered is None or self._entered[0] != key:
+            self._entered = key, row
+        entered = self._entered[1]
+        return row._replace(left_to_right=entered.left_to_right, at_left=entered.at_left)
+
+    def _fit_table(self, zone: int, table: Table) -> int:
+        words = [""] * len(table.bands[1])
+        for area, lines in table.cells.items():
+            own = [word for line in lines for word in line.read.split() if len(area.columns) == 1]
+            words[area.columns.start] = max([words[area.columns.start], *own], key=len)
+        printed = tuple(end - start for start, end in table.bands[1])
+        largest = self._chosen_size or min(self.text_size, 17)
+        size, widths = fitting_columns(tuple(words), printed, largest, self._inner_width() - 6)
+        self.content.set_widths(zone, widths)
+        return size
 
     def _strip_height(self) -> int:
         return round(max(self.text_size, 17) * 4.2)
@@ -179,22 +219,25 @@ class TextView(QTextEdit):
     def _inner_width(self) -> int:
         return self.viewport().width() - _MARGIN - marks.GUTTER
 
-    def _block_rect(self, block: QTextBlock) -> QRectF:
-        """Across the whole view, in the document's coordinates."""
-        rect = self.document().documentLayout().blockBoundingRect(block)
+    def _across(self, rect: QRectF) -> QRectF:
         return QRectF(0, rect.top(), self.viewport().width(), rect.height())
 
     def _current_rect(self) -> QRectF:
-        """The current line with its strip and choices."""
-        rect = self._block_rect(self.document().findBlockByNumber(self._current))
+        """The current line with its strip and choices, in the document's coordinates."""
+        rect = self._across(self.content.row_rect(self._current))
         below = 0 if self.choice_bar.isHidden() else self.choice_bar.height()
         return rect.adjusted(0, -self._strip_height() - _MARGIN * 2 // 3, 0, below)
+
+    def _zone_top(self, number: int) -> QRectF:
+        """For a zone's first line: its place, with the strip if that is above it."""
+        rect, current = self._across(self.content.row_rect(number)), self._current_rect()
+        return current if current.contains(rect.center()) else rect
 
     def _place_companions(self) -> None:
         if self._following:
             return
         line, reached = self.session.line, max(self._current, self.session.caret.line)
-        self.strip.setVisible(line is not None and reached < self.document().blockCount())
+        self.strip.setVisible(line is not None and reached < len(self._rows))
         if line is None or self.strip.isHidden():
             return
         rect = self._current_rect().translated(0, -self.verticalScrollBar().value())
@@ -202,10 +245,8 @@ class TextView(QTextEdit):
         self.strip.setGeometry(_MARGIN, top, self._inner_width(), self._strip_height())
         self.choice_bar.move(_MARGIN, round(rect.bottom()) - self.choice_bar.height() - 2)
         word = word_at(line, self.session.caret.offset)
-        block = self.document().findBlockByNumber(self.session.caret.line)
-        rects = (
-            blocks.span_rects(block.layout(), block.text(), word.start, word.end) if word else []
-        )
+        block = self.content.block(self.session.caret.line)
+        rects = block_rects(block, word.start, word.end) if word else []
         self.strip.align((rects[0].center().x() if rects else self.cursorRect().x()) - _MARGIN)
 
     def _reveal(self) -> None:
@@ -230,6 +271,24 @@ class TextView(QTextEdit):
             palette.setBrush(QPalette.ColorRole.HighlightedText, palette.text())
             self.setPalette(palette)
 
+    def _zone_at(self, point: QPoint) -> int | None:
+        """The first line of the zone whose name or number is there."""
+        at = QPointF(point.x(), point.y() + self.verticalScrollBar().value())
+        for number, row in enumerate(self._rows):
+            if row.labelled and marks.label_rect(row, self._zone_top(number)).contains(at):
+                return number
+            if row.zone_number and not row.labelled:
+                offset = at - self._gutter(number)
+                if max(abs(offset.x()), abs(offset.y())) <= 10:
+                    return number
+        return None
+
+    def _gutter(self, number: int) -> QPointF:
+        block = self.content.block(number)
+        rect = self.content.rect(block)
+        middle = rect.top() + rect.height() / max(block.layout().lineCount(), 1) / 2
+        return QPointF(self.viewport().width() - marks.GUTTER / 2, middle)
+
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._tint_selection()
@@ -241,46 +300,66 @@ class TextView(QTextEdit):
         self._show_caret()
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._dragging = event.button() == Qt.MouseButton.LeftButton
+        left = event.button() == Qt.MouseButton.LeftButton
+        if left and (number := self._zone_at(event.position().toPoint())) is not None:
+            self.zone_clicked.emit(number, event.globalPosition().toPoint())
+            return
+        self._dragging = left
         super().mousePressEvent(event)
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         super().mouseReleaseEvent(event)
         # The strip moves only now, and the clicked line stays under the pointer.
-        self._dragging, before = False, self.cursorRect().top()
+        pressed, self._dragging, before = self._dragging, False, self.cursorRect().top()
         self._follow()
         bar = self.verticalScrollBar()
         bar.setValue(bar.value() + self.cursorRect().top() - before)
         if self._rows:
             bar.setValue(min(bar.value(), round(self._current_rect().top())))
+        if pressed and not self.textCursor().hasSelection():
+            self.clicked.emit()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         scrolled = self.verticalScrollBar().value()
-        with QPainter(self.viewport()) as painter:
-            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-            painter.translate(0, -scrolled)
-            first, last = (
-                self.cursorForPosition(QPoint(_MARGIN, y)).blockNumber()
-                for y in (event.rect().top(), event.rect().bottom())
-            )
-            if self._rows:
+        if self._rows and self.content.is_whole():
+            with QPainter(self.viewport()) as painter:
+                painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+                painter.translate(0, -scrolled)
                 painter.fillRect(self._current_rect(), self.palette().alternateBase())
-            for number in range(max(first - 1, 0), min(last + 2, len(self._rows))):
-                self._paint_marks(painter, number)
+                self._paint_marks(painter, QRectF(event.rect().translated(0, scrolled)))
         super().paintEvent(event)
 
-    def _paint_marks(self, painter: QPainter, number: int) -> None:
-        row, block = self._rows[number], self.document().findBlockByNumber(number)
-        rect = self._block_rect(block)
-        if block.text() != row.text:  # An edit has yet to reach the page.
-            return
-        top = self._current_rect().top() if number == self._current else rect.top()
-        rect.setHeight(rect.height() / max(block.layout().lineCount(), 1))
-        marks.paint_margin(painter, row, rect, top, self.palette(), QApplication.font())
+    def _paint_marks(self, painter: QPainter, wanted: QRectF) -> None:
+        content, leaf, shown = self.content, self.session.leaf, set()
+        for number, row in enumerate(self._rows):
+            if row.zone_number:
+                marks.paint_zone_start(painter, row, self._zone_top(number), self.palette())
+            rect = content.rect(block := content.block(number))
+            # Its text differs while an edit has yet to reach the page.
+            near = rect.top() - 8 < wanted.bottom() and wanted.top() < rect.bottom() + 8
+            if near and block.text() == row.text:
+                shown.add(number)
+                self._paint_line(painter, number, rect)
+        for line, start, end, _ in leaf.queries if leaf else ():
+            if line in shown:
+                marks.paint_query(painter, content.block(line), start, end)
+        for match in self._sought.finditer(leaf.text) if leaf and self._sought else ():
+            for line, start, end in spans_of(match.string, *match.span()):
+                if line in shown:
+                    marks.paint_box(painter, content.block(line), start, end, weight=1)
+        if self._boxed and self._boxed.line in shown:
+            marks.paint_box(painter, content.block(self._boxed.line), *self._boxed[1:], weight=2)
+
+    def _paint_line(self, painter: QPainter, number: int, rect: QRectF) -> None:
+        row, block = self._rows[number], self.content.block(number)
+        if row.line.checked and row.zone.cells:
+            marks.paint_tick(painter, rect.topLeft() + QPointF(1, 5), scale=0.6)
+        elif row.line.checked:
+            marks.paint_tick(painter, self._gutter(number))
+        elif row.zone_number and not row.labelled:
+            marks.paint_number(painter, row, self._gutter(number))
         doubtful = row.line.suspects(self.session.threshold)
         for word in suspect_words(row.line, self.session.threshold):
             marks.paint_suspect(painter, block, word, doubtful)
-        for match in self._sought.finditer(row.text) if self._sought else ():
-            marks.paint_box(painter, block, *match.span(), weight=1)
-        if self._boxed and self._boxed.line == number:
-            marks.paint_box(painter, block, self._boxed.start, self._boxed.end, weight=2)
+        for tab in re.finditer("\t", row.text):
+            marks.paint_tab(painter, block, tab.start(), self.palette())

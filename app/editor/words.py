@@ -33,6 +33,7 @@ class WordList(QObject):
         dialog.setWindowTitle(self.tr("Word List"))
         label = QLabel(self.tr("One word to a line. These words are never marked as suspects."))
         field = QTextEdit(acceptRichText=False, tabChangesFocus=True)
+        field.setAccessibleName(dialog.windowTitle())
         field.setFont(text_font(14))
         option = QTextOption()
         option.setTextDirection(Qt.LayoutDirection.RightToLeft)

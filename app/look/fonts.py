@@ -10,7 +10,7 @@ from mirqam import resources
 
 def text_font(points: float) -> QFont:
     """A book face with full vowel marks, for the text itself."""
-    font = QFont(_family("Amiri-Regular"))
+    font = QFont([_family("Amiri-Regular"), symbol_family(), interface_family()])
     font.setPointSizeF(points)
     return font
 
@@ -19,6 +19,11 @@ def interface_family() -> str:
     """Its lines are low enough for a long menu to fit a small screen."""
     _family("IBMPlexSansArabic-Bold")
     return _family("IBMPlexSansArabic-Regular")
+
+
+def symbol_family() -> str:
+    """The bullets, boxes and ticks that the others lack."""
+    return _family("NotoSansSymbols2-Subset")
 
 
 @cache

@@ -22,10 +22,14 @@ def application_icon() -> QIcon:
 def set_icon(target: QAction | QAbstractButton, name: str) -> None:
     """The icon will follow changes of theme."""
     target.setProperty("icon_name", name)
+    target.setIcon(icon_of(name))
+
+
+def icon_of(name: str) -> QIcon:
     colour = QGuiApplication.palette().windowText().color().name()
     mirrored = name in _DIRECTED and QGuiApplication.isRightToLeft()
     ratios = {1.0, 2.0, *(screen.devicePixelRatio() for screen in QGuiApplication.screens())}
-    target.setIcon(_icon(name, colour, mirrored, frozenset(ratios)))
+    return _icon(name, colour, mirrored, frozenset(ratios))
 
 
 def repaint_icons() -> None:

@@ -12,7 +12,7 @@ from PySide6.QtGui import QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from mirqam import resources
-from mirqam.app.look.fonts import interface_family
+from mirqam.app.look.fonts import interface_family, symbol_family
 from mirqam.app.settings import recall
 
 FOLDER = resources.ROOT / "translations"
@@ -58,6 +58,7 @@ def apply_language() -> None:
         font.setFamilies(font.families()[::-1])
         font.setPointSizeF(max(font.pointSizeF(), 10))
         direction = Qt.LayoutDirection.RightToLeft
+    font.setFamilies([*font.families(), symbol_family()])
     QApplication.setFont(font)
     QApplication.setLayoutDirection(direction)
 

@@ -15,20 +15,13 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.look.icons import repaint_icons
 from mirqam.app.settings import recall
-from mirqam.core.page import ZoneKind
 
 Role = QPalette.ColorRole
 
 # Drawn on the scan, which is as light in one theme as in the other.
-ZONE_COLOURS = {
-    ZoneKind.TEXT: QColor("#1a8754"),
-    ZoneKind.TABLE: QColor("#7a4fd0"),
-    ZoneKind.PICTURE: QColor("#c8407c"),
-    ZoneKind.IGNORE: QColor("#6b7280"),
-    ZoneKind.LETTERS: QColor("#0e8a9c"),
-}
 PAPER_ACCENT = QColor("#1565d8")
 PAPER_CHECKED = QColor("#1a8754")
+PAPER_TINT = QColor("#fff0b3")  # Over a suspect.
 PAPER_SUSPECT = QColor("#ffd24d")
 PAPER_WARNING = QColor("#d2500a")
 
@@ -57,10 +50,15 @@ class Colours:
     warning: QColor
     checked: QColor
     selection: QColor
+    query: QColor
 
 
-_LIGHT = Colours(*map(QColor, ("#1565d8", "#fff2c2", "#ffd24d", "#c2410c", "#1a8754", "#b9d6ff")))
-_DARK = Colours(*map(QColor, ("#7db1ff", "#473d1c", "#7d6410", "#ffa45c", "#5ccf94", "#2c5490")))
+_LIGHT = Colours(
+    *map(QColor, ("#1565d8", "#fff2c2", "#ffd24d", "#c2410c", "#1a8754", "#b9d6ff", "#8e3fc4"))
+)
+_DARK = Colours(
+    *map(QColor, ("#7db1ff", "#473d1c", "#7d6410", "#ffa45c", "#5ccf94", "#2c5490", "#cf9bf5"))
+)
 
 
 class _Style(QProxyStyle):

@@ -70,6 +70,20 @@ class PageOperations(QObject):
         name, leaves = self.tr("Change engine"), self._thumbnails.selected
         self._read(name, leaves, arranging.to_read_again, {"engine": engine})
 
+    def read_in(self, language: str) -> None:
+        """As `read_with`, for the document's language."""
+        name, leaves = self.tr("Change language"), self._thumbnails.selected
+        self._read(name, leaves, arranging.to_read_again, {"language": str(language)})
+
+    def read_on(self) -> None:
+        """The pages that were left unread, or if there are none the selected ones again."""
+        if any(
+            self._reader.is_held(leaf) for leaf in self._session.document.leaves if leaf.waiting
+        ):
+            self._reader.resume()
+        else:
+            self.read_again()
+
     def read_all_again(self) -> None:
         self._read(self.tr("Read again"), self._session.document.leaves, arranging.to_read_again)
 

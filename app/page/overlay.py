@@ -6,6 +6,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QBrush, QColor, QPainter, QPen
 
 from mirqam.app.look import theme
+from mirqam.app.look.zones import zone_colour
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
 
@@ -25,7 +26,7 @@ class Overlay:
 
     def suspects(self, boxes: Iterable[Box]) -> None:
         for rect in map(self._rect_of, boxes):
-            self._tint(rect, QColor("#fff0b3"))
+            self._tint(rect, theme.PAPER_TINT)
             self._painter.setPen(QPen(theme.PAPER_WARNING, 1))
             self._painter.drawLine(rect.bottomLeft(), rect.bottomRight())
 
@@ -41,11 +42,7 @@ class Overlay:
             self._outline(self._rect_of(box).adjusted(-2, -2, 2, 2), pen)
 
     def zone(self, zone: Zone, number: int, selected: bool) -> None:
-        painter, colour, rect = (
-            self._painter,
-            theme.ZONE_COLOURS[zone.kind],
-            self._rect_of(zone.box),
-        )
+        painter, colour, rect = self._painter, zone_colour(zone), self._rect_of(zone.box)
         if zone.kind is ZoneKind.IGNORE:
             painter.fillRect(rect, QBrush(colour, Qt.BrushStyle.BDiagPattern))
         for cell in zone.cells:

@@ -60,7 +60,8 @@ class PageList(QAbstractListModel):
             return None
         leaf = self.leaves[index.row()]
         name = self._session.document.source_name(leaf)
-        return f"{self.tr('Page {0}').format(index.row() + 1)} · {name}\n{self._state(leaf)}"
+        lines = f"{self.tr('Page {0}').format(index.row() + 1)} · {name}", self._state(leaf)
+        return "\n".join((*lines, leaf.bookmark)).strip()
 
     def _state(self, leaf: Leaf) -> str:
         if leaf.stage is Stage.FAILED:
@@ -120,7 +121,19 @@ class _Thumbnail(QStyledItemDelegate):
             cell.adjusted(0, cell.height() - 24, 0, 0), Align.AlignCenter, str(index.row() + 1)
         )
         self._paint_state(painter, leaf, sheet)
+        self._paint_marks(painter, leaf, sheet)
         painter.restore()
+
+    def _paint_marks(self, painter: QPainter, leaf: Leaf, sheet: QRectF) -> None:
+        """A ribbon for a bookmark, and a folded corner for queries."""
+        painter.setPen(Qt.PenStyle.NoPen)
+        if leaf.bookmark:
+            ribbon = (-18, -3), (-6, -3), (-6, 18), (-12, 13), (-18, 18)
+            painter.setBrush(theme.PAPER_WARNING)
+            painter.drawPolygon([sheet.topRight() + QPoint(*point) for point in ribbon])
+        if leaf.queries:
+            painter.setBrush(theme.colours().query)
+            painter.drawPolygon([sheet.topLeft() + QPoint(*p) for p in ((0, 0), (14, 0), (0, 14))])
 
     def _paint_state(self, painter: QPainter, leaf: Leaf, sheet: QRectF) -> None:
         if leaf.waiting:

@@ -38,7 +38,8 @@ _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Ke
 class PageView(Canvas):
     tool_changed = Signal()
     text_wanted = Signal()  # The user is done here, and the editor should have the keyboard.
-    menu_wanted = Signal(object)  # Where, on the screen.
+    word_clicked = Signal()  # The caret has been put in it.
+    menu_wanted = Signal(object, bool)  # Where, on the screen, and whether on a suspect.
 
     def __init__(self, session: Session, images: PageImages, zoning: Zoning) -> None:
         super().__init__(session, images)
@@ -50,6 +51,7 @@ class PageView(Canvas):
         self._band: Box | None = None
         self._ordered = 0  # Zones clicked so far with the ordering tool.
         self._clicking = False
+        self._reading_ink = False  # The last click was on unread ink, so a double one is no more.
         self.viewport().setMouseTracking(True)
         session.turned.connect(self._rewind)
         session.caret_moved.connect(self._follow)
@@ -103,7 +105,7 @@ class PageView(Canvas):
                 overlay.band(self._band)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        self._pressed = event.position()
+        self._pressed, self._reading_ink = event.position(), False
         if event.button() == Qt.MouseButton.LeftButton:
             self._gesture = self._gesture_at(event.position())
 
@@ -138,16 +140,17 @@ class PageView(Canvas):
         page, at = self._page(), self.to_page(event.position())
         if page is None or self.tool is not Tool.POINTER:
             self.mousePressEvent(event)
-        elif unread := [box for box in page.unread if box.contains(*at)]:
-            box = unread[0].grown(gestures.SMALLEST).clipped(Box(0, 0, page.width, page.height))
-            self.zoning.draw(ZoneKind.TEXT, box)
-        elif (number := gestures.zone_at(page, at)) is not None:
+        elif (number := gestures.zone_at(page, at)) is not None and not self._reading_ink:
             self._type_in(number, at)
 
     def contextMenuEvent(self, event: QContextMenuEvent) -> None:
-        if (page := self._page()) and event.reason() == QContextMenuEvent.Reason.Mouse:
-            self.zoning.select(gestures.zone_at(page, self.to_page(QPointF(event.pos()))))
-        self.menu_wanted.emit(event.globalPos())
+        page, at = self._page(), self.to_page(QPointF(event.pos()))
+        by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
+        if on_suspect := by_mouse and any(box.contains(*at) for box in self.highlights):
+            self._move_caret(at)
+        elif page and by_mouse:
+            self.zoning.select(gestures.zone_at(page, at))
+        self.menu_wanted.emit(event.globalPos(), on_suspect)
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
         """Tab goes from zone to zone."""
@@ -232,6 +235,10 @@ class PageView(Canvas):
         if (badge := self._badge_at(page, position)) is not None:
             return gestures.moving(page, badge, at, zoning)
         on_text = any(line.box.contains(*at) for line in page.lines)
+        if not on_text and (unread := [box for box in page.unread if box.contains(*at)]):
+            drawing = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
+            read = partial(self._read_ink, unread[0])
+            return replace(drawing, click=read, cursor=Cursor.PointingHandCursor)
         click = partial(self._move_caret, at)
         edge = gestures.resizing(page, at, reach, zoning)
         if edge := edge or gestures.moving_divider(page, at, reach, zoning):
@@ -264,7 +271,14 @@ class PageView(Canvas):
             self.zoning.place_caret(zone, *at)
         elif place := place_at(page, *at):
             self.session.select(place)
+            self.word_clicked.emit()
         self._clicking = False
+
+    def _read_ink(self, ink: Box) -> None:
+        if page := self._page():
+            self._reading_ink = True
+            box = ink.grown(gestures.SMALLEST).clipped(Box(0, 0, page.width, page.height))
+            self.zoning.draw(ZoneKind.TEXT, box)
 
     def _draw(self, kind: ZoneKind, box: Box) -> None:
         self.set_tool(Tool.POINTER)

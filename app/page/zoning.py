@@ -80,9 +80,14 @@ class Zoning(QObject):
         if page is session.page:
             session.select(place)
         elif leaf := session.leaf:
-            self._with_empty_line.add(leaf.id)
+            self.note_empty_line()
             session.replace_quietly([leaf.with_page(page)], Spot(leaf.id, place, place))
         return True
+
+    def note_empty_line(self) -> None:
+        """The visible page has been given one to type in."""
+        if leaf := self._session.leaf:
+            self._with_empty_line.add(leaf.id)
 
     def _remove_unused_lines(self) -> None:
         session = self._session

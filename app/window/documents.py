@@ -52,7 +52,8 @@ class Documents(QObject):
         document = self._session.document
         if document.path:
             return document.path.stem
-        return Path(document.source_name(document.leaves[0])).stem if document.leaves else ""
+        first = Path(document.source_name(document.leaves[0])).stem if document.leaves else ""
+        return first and document.setting("title", first)
 
     @property
     def stem(self) -> Path:
@@ -148,16 +149,20 @@ class Documents(QObject):
                     self.tr("&Recover"): partial(self.open, path),
                     self.tr("Delete…"): partial(self._discard, path),
                 }
-                self._notices.show_notice(text, buttons, str(path), warning=True)
+                self._offer(path, text, buttons)
                 break
         for path in recall_paths("open"):
             if path.exists() and not store.in_use(path):
                 text = self.tr("{0} was open when Mirqam last stopped. Your work is in it.")
                 buttons = {self.tr("Re&open"): partial(self.open, path)}
-                self._notices.show_notice(
-                    text.format(isolated(path.name)), buttons, str(path), warning=True
-                )
+                self._offer(path, text.format(isolated(path.name)), buttons)
                 self._note_closed(path)
+
+    def _offer(self, path: Path, text: str, buttons: Buttons) -> None:
+        def holds() -> bool:
+            return self._session.document.path != path
+
+        self._notices.show_notice(text, buttons, str(path), warning=True, holds=holds)
 
     def _discard(self, path: Path) -> None:
         question = self.tr("Delete this unsaved work for good?")
@@ -233,6 +238,7 @@ def _name_of_draft(path: Path) -> str:
     with suppress(DocumentError):
         document = Document.open(path)
         name = document.source_name(document.leaves[0]) if document.leaves else ""
+        name = name and document.setting("title", name)
         document.close()
         return name
     return ""

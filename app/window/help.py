@@ -45,6 +45,8 @@ class ShortcutList(QDialog):
                 self._add_group(title, entries)
         self.tree.expandAll()
         search = QLineEdit(placeholderText=self.tr("Search"), clearButtonEnabled=True)
+        search.setAccessibleName(search.placeholderText())
+        self.tree.setAccessibleName(self.windowTitle())
         search.textChanged.connect(self._filter)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         buttons.rejected.connect(self.reject)
@@ -60,11 +62,24 @@ class ShortcutList(QDialog):
                 (self.tr("Next suspect"), "Tab"),
                 (self.tr("Previous suspect"), "Shift+Tab"),
                 (self.tr("Accept the suspect and go on"), "Enter"),
-                (self.tr("Pick another reading"), "1 – 9"),
-                (self.tr("Pick another reading of a number"), "Alt+1 – Alt+9"),
+                (self.tr("Pick another reading"), "1 – 4"),
+                (self.tr("Pick another reading of a number"), "Alt+1 – Alt+4"),
                 (self.tr("Leave the suspect, to type digits or split the line"), "Esc"),
                 (self.tr("Split the line, or at its start begin a paragraph"), "Enter"),
                 (self.tr("At a line's start, join it to the one above"), "Backspace"),
+            ],
+            self.tr("In a table"): [
+                (self.tr("Next cell"), "Tab"),
+                (self.tr("Previous cell"), "Shift+Tab"),
+                (self.tr("Select cells"), "Shift + ← ↑ → ↓"),
+            ],
+            self.tr("In the suspects of the whole book"): [
+                (self.tr("Accept all that are ticked, and go on"), "Enter"),
+                (self.tr("Pick another reading"), "1 – 4"),
+                (self.tr("Change the text without retyping it"), "Backspace"),
+                (self.tr("Leave one out"), "Space"),
+                (self.tr("Skip them"), "Tab"),
+                (self.tr("Back to the text"), "Esc"),
             ],
             self.tr("On the page"): [
                 (self.tr("Next zone"), "Tab"),

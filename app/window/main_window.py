@@ -4,11 +4,13 @@ from PySide6.QtCore import QByteArray
 from PySide6.QtGui import QCloseEvent
 
 from mirqam.app.commands import Need
+from mirqam.app.keyboard import LatinShortcuts
 from mirqam.app.look.icons import application_icon
 from mirqam.app.settings import recall, remember
 from mirqam.app.training.menu import TrainingMenu
+from mirqam.app.window.context_menus import ContextMenus
 from mirqam.app.window.menus import Menus
-from mirqam.app.window.toolbar import Toolbar
+from mirqam.app.window.toolbar import Toolbars
 from mirqam.app.window.workspace import Workspace
 
 
@@ -17,7 +19,9 @@ class MainWindow(Workspace):
         super().__init__()
         self._retired = False
         self.menus, bar = Menus(self), self.menuBar()
-        self.addToolBar(Toolbar(bar))
+        self.toolbars = Toolbars(self, self.menus)
+        ContextMenus(self, self.menus)
+        LatinShortcuts(self)
         self.training = TrainingMenu(
             self.page_view, self.images, self.reader, self.notices, self.commands, bar
         )
@@ -25,6 +29,7 @@ class MainWindow(Workspace):
         self.steps.visibilityChanged.connect(self.menus.steps.setChecked)
         for signal in (self.session.changed, self.session.turned, self.documents.renamed):
             signal.connect(self._refresh)
+        self.session.caret_moved.connect(self._refresh_for_caret)
         self.setWindowIcon(application_icon())
         self._restore()
         self._refresh()
@@ -37,7 +42,7 @@ class MainWindow(Workspace):
         remember("geometry", self.saveGeometry())
         remember("splitter", self._splitter.saveState())
         self.autosave.stop()
-        for worker in (self.images.worker, *self.session.workers):
+        for worker in (self.images.worker, self.cuttings.worker, *self.session.workers):
             worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
@@ -51,7 +56,7 @@ class MainWindow(Workspace):
             room = self.screen().availableGeometry()
             self.resize(min(1500, room.width()), min(950, room.height() - 30))
         if not self._splitter.restoreState(recall("splitter", QByteArray())):
-            self._splitter.setSizes([4600, 5400])
+            self._splitter.setSizes([5500, 4500])
         self.thumbnails.setVisible(recall("thumbnails", True))
 
     def _refresh(self) -> None:
@@ -60,8 +65,17 @@ class MainWindow(Workspace):
         self.commands.set_met(Need.PAGE, session.page is not None)
         self.commands.set_met(Need.TEXT, session.line is not None)
         self.commands.set_met(Need.ZONE, bool(session.page and session.page.zones))
-        wanted = self._desk if session.page else self.welcome
+        self._refresh_for_caret()
+        self.menus.page_checked.setChecked(bool(session.leaf and session.leaf.checked))
+        self.menus.bookmark.setChecked(bool(session.leaf and session.leaf.bookmark))
+        wanted = self._splitter if session.page else self._start
         if self._stack.currentWidget() is not wanted:
             self._stack.setCurrentWidget(wanted)
-            self.notices.raise_()
+            if column := (self.text_pane if session.page else self._start).layout():
+                column.addWidget(self.notices)
+            self.notices.setVisible(bool(self.notices.texts))
             (self.editor if session.page else self.welcome).setFocus()
+
+    def _refresh_for_caret(self) -> None:
+        self.commands.set_met(Need.TABLE, self.editor.cells is not None)
+        self.commands.set_met(Need.PARAGRAPH, self.structure.role is not None)

@@ -3,19 +3,25 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QObject, QPoint
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QInputDialog, QMenu
 
 from mirqam.app.commands import Need
 from mirqam.app.look import theme
+from mirqam.app.look.icons import set_icon
 from mirqam.app.look.language import LANGUAGES, isolated
+from mirqam.app.look.zones import kind_names, role_names
 from mirqam.app.page.canvas import ZOOM_STEP
 from mirqam.app.page.tools import Tools
 from mirqam.app.settings import recall, recall_paths, remember
+from mirqam.app.window.guide import Guide
 from mirqam.app.window.help import ShortcutList, show_about
 from mirqam.app.window.names import Names
 from mirqam.app.window.workspace import Workspace
+from mirqam.core.arabic.language import Language
+from mirqam.core.editing.tables import Axis
+from mirqam.core.engines.registry import DEFAULT_ENGINE
 
 Keys = QKeySequence.StandardKey
 ALWAYS, TEXT, ZONE = Need.NOTHING, Need.TEXT, Need.ZONE
@@ -25,20 +31,24 @@ class Menus(QObject):
     def __init__(self, window: Workspace) -> None:
         super().__init__(window)
         self._window, self._commands, self._names = window, window.commands, Names(self)
-        self._text_menu, self._zone_menu = QMenu(window), QMenu(window)
+        # For the toolbar's arrows, and for context menus.
+        self.of_steps: dict[str, list[QAction]] = {}
+        self.for_clipboard: list[QAction] = []
+        self.for_word: list[QAction] = []
+        self.for_zone: list[QAction] = []
         bar = window.menuBar()
         self._file(bar.addMenu(self.tr("&File")))
         self._edit(bar.addMenu(self.tr("&Edit")))
         self._view(bar.addMenu(self.tr("&View")))
         self._proofread(bar.addMenu(self.tr("&Proofread")))
-        self._page(page := bar.addMenu(self.tr("Pa&ge")))
+        self.page = bar.addMenu(self.tr("Pa&ge"))
+        self._page(self.page)
         self._zones(bar.addMenu(self.tr("&Zones")))
+        self.table = bar.addMenu(self.tr("&Table"))
+        self._table(self.table)
         self._engine(bar.addMenu(self.tr("E&ngine")))
         self.help = bar.addMenu(self.tr("&Help"))
         self._help(self.help)
-        window.thumbnails.menu_wanted.connect(partial(_pop_up, page))
-        window.editor.menu_wanted.connect(partial(_pop_up, self._text_menu))
-        window.page_view.menu_wanted.connect(partial(_pop_up, self._zone_menu))
 
     def _file(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu)
@@ -51,12 +61,15 @@ class Menus(QObject):
         add(self.tr("A&dd Pages…"), partial(opening.choose, True), "Ctrl+Shift+O", "add", ALWAYS)
         add(self.tr("Add Some &Pages of a File…"), opening.choose_range, needs=ALWAYS)
         add(self.tr("Sca&n…"), opening.scan, "Ctrl+Shift+N", "scan", ALWAYS)
+        self.of_steps["open"] = menu.actions()
         menu.addSeparator()
         add(self.tr("&Save"), documents.save, "Ctrl+S", "save")
         add(self.tr("Save &As…"), documents.save_as, "Ctrl+Shift+S")
-        add(self.tr("Save as &Text…"), exporting.save_as_text, "Ctrl+Shift+E")
-        add(self.tr("&Export…"), exporting.export, "Ctrl+E", "export")
-        add(self.tr("Open in &Word Processor"), exporting.open_in_word_processor)
+        self.of_steps["export"] = [
+            add(self.tr("Save as &Text…"), exporting.save_as_text, "Ctrl+Shift+E"),
+            add(self.tr("&Export…"), exporting.export, "Ctrl+E", "export"),
+            add(self.tr("Open in &Word Processor"), exporting.open_in_word_processor),
+        ]
         menu.addSeparator()
         add(self.tr("&Close Document"), documents.start_anew, "Ctrl+W")
         add(self.tr("&Quit"), window.close, "Ctrl+Q", needs=ALWAYS).setMenuRole(
@@ -73,7 +86,7 @@ class Menus(QObject):
 
     def _edit(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu)
-        editor, find, stack = window.editor, window.text_pane.find_bar, window.session.undo_stack
+        editor, find, stack = window.editor, window.search, window.session.undo_stack
         self._commands.adopt(
             menu, stack.createUndoAction(menu, self.tr("&Undo")), Keys.Undo, "undo"
         )
@@ -84,7 +97,7 @@ class Menus(QObject):
         add(self.tr("&Copy"), editor.copy, "Ctrl+C", needs=TEXT)
         add(self.tr("&Paste"), editor.paste_clipboard, "Ctrl+V", needs=ALWAYS)
         add(self.tr("Select &All"), window.select_all, "Ctrl+A")
-        self._text_menu.addActions(menu.actions())
+        self.for_clipboard = menu.actions()[-4:]
         add(
             self.tr("Copy Page as R&ich Text"),
             window.exporting.copy_rich_text,
@@ -99,6 +112,10 @@ class Menus(QObject):
         menu.addSeparator()
         signs = window.text_pane.signs
         add(self.tr("Vowel &Marks and Signs"), signs.toggle, "Ctrl+K", "signs")
+        self.role, structure = menu.addMenu(self.tr("R&ole")), window.structure
+        self._commands.add_options(
+            self.role, role_names(), structure.set_role, lambda: structure.role, Need.PARAGRAPH
+        )
 
     def _view(self, menu: QMenu) -> None:
         window, commands, add = self._window, self._commands, partial(self._commands.add, menu)
@@ -153,28 +170,43 @@ class Menus(QObject):
 
     def _proofread(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu)
-        proof, slider = window.proofreader, window.status.sensitivity
-        add(self.tr("&Next Suspect"), proof.next_suspect, "F8", "next")
+        proof, slider, show = window.proofreader, window.status.sensitivity, window.tabs.show_view
+        self.of_steps["check"] = [
+            add(
+                self.tr("&Suspects of the Whole Book"),
+                partial(show, window.suspects),
+                "Ctrl+L",
+                "book",
+            ),
+            add(self.tr("Letters and &Digits"), partial(show, window.letters), "Ctrl+Shift+L"),
+            add(self.tr("Next &Unchecked Page"), window.go_to_unchecked_page, "Ctrl+U"),
+            menu.addSeparator(),
+            add(self.tr("&Next Suspect"), proof.next_suspect, "F8", "next"),
+        ]
         add(self.tr("&Previous Suspect"), proof.previous_suspect, ["F7", "Shift+F8"], "previous")
-        self._text_menu.addSeparator()
-        self._text_menu.addActions(
-            [
-                add(self.tr("&Accept Word"), proof.accept, "F9", "accept", TEXT),
-                add(self.tr("&Other Readings"), proof.show_choices, "F2", needs=TEXT),
-                add(
-                    self.tr("&Fix Last Correction Elsewhere…"),
-                    window.elsewhere.review,
-                    "F4",
-                    needs=TEXT,
-                ),
-                add(
-                    self.tr("Add to &Word List"),
-                    lambda: window.words.add(proof.word()),
-                    "Ctrl+D",
-                    needs=TEXT,
-                ),
-            ]
-        )
+        self.for_word = [
+            add(self.tr("&Accept Word"), proof.accept, "F9", "accept", TEXT),
+            add(self.tr("&Other Readings"), proof.show_choices, "F2", needs=TEXT),
+            add(
+                self.tr("&Fix Last Correction Elsewhere…"),
+                window.elsewhere.review,
+                "F4",
+                needs=TEXT,
+            ),
+            add(
+                self.tr("&Query This Word…"),
+                window.text_pane.query_bar.ask,
+                "Ctrl+M",
+                "query",
+                TEXT,
+            ),
+            add(
+                self.tr("Add to &Word List"),
+                lambda: window.words.add(proof.word()),
+                "Ctrl+D",
+                needs=TEXT,
+            ),
+        ]
         add(self.tr("&Edit Word List…"), window.words.show_dialog, needs=ALWAYS)
         menu.addSeparator()
         add(
@@ -185,7 +217,18 @@ class Menus(QObject):
             TEXT,
         )
         keys = ["Ctrl+Shift+Return", "Ctrl+Shift+Enter"]
-        add(self.tr("Mark Page as &Checked"), proof.check_page, keys, "check-page", TEXT)
+        self.page_checked = add(
+            self.tr("Mark Page as &Checked"), proof.check_page, keys, "check-page", TEXT
+        )
+        self.page_checked.setCheckable(True)
+        menu.addSeparator()
+        marks = window.bookmarks
+        self.bookmark = add(
+            self.tr("&Bookmark This Page"), marks.toggle, "Ctrl+Shift+B", "bookmark"
+        )
+        self.bookmark.setCheckable(True)
+        add(self.tr("Ne&xt Bookmark"), marks.go_to_next, "Ctrl+Shift+J")
+        add(self.tr("Boo&kmarks and Queries"), partial(show, marks), "Ctrl+Shift+M")
         menu.addSeparator()
         add(self.tr("Mark &More Suspects"), lambda: slider.setValue(slider.value() + 5), "Ctrl+F8")
         add(self.tr("Mark Fewe&r Suspects"), lambda: slider.setValue(slider.value() - 5), "Ctrl+F7")
@@ -211,10 +254,18 @@ class Menus(QObject):
         )
         self._clean_up(menu.addMenu(self.tr("&Clean-Up")))
         menu.addSeparator()
-        add(self.tr("Read &Again"), pages.read_again, "F5", "read")
-        add(self.tr("Read All Pag&es Again"), pages.read_all_again, "Shift+F5")
-        add(self.tr("&Stop Reading"), window.status.stop, "Ctrl+.")
-        add(self.tr("C&ontinue Reading"), window.reader.resume, "Ctrl+F5")
+        self.of_steps["read"] = [
+            add(self.tr("Read &Again"), pages.read_again, "F5"),
+            add(self.tr("Read All Pag&es Again"), pages.read_all_again, "Shift+F5"),
+            add(self.tr("&Stop Reading"), window.status.stop, "Ctrl+."),
+            add(self.tr("C&ontinue Reading"), window.reader.resume, "Ctrl+F5"),
+        ]
+        self.read = QAction(
+            self.tr("Read the pages that are waiting, or else this one again"), menu
+        )
+        self.read.triggered.connect(pages.read_on)
+        self._commands.require(self.read, Need.PAGE)
+        set_icon(self.read, "read")
 
     def _ask_for_page(self) -> None:
         session, title = self._window.session, self.tr("Go to Page")
@@ -247,14 +298,14 @@ class Menus(QObject):
         options = self._commands.add_options
         options(
             kinds,
-            self._names.kinds(),
+            kind_names(),
             zoning.set_kind,
             lambda: zoning.zone.kind if zoning.zone else None,
             ZONE,
         )
         options(
             roles,
-            self._names.roles(),
+            role_names(),
             zoning.set_role,
             lambda: zoning.zone.role if zoning.zone else None,
             ZONE,
@@ -266,17 +317,41 @@ class Menus(QObject):
         menu.addSeparator()
         add(self.tr("&Find Zones Again"), window.pages.find_zones)
         window.templates.add_to(menu, self._commands)
-        self._zone_menu.addActions(menu.actions()[first:])
-        self._zone_menu.addSeparator()
-        self._zone_menu.addActions(tools.for_tables)
+        self.for_zone = [*menu.actions()[first:], *tools.for_tables]
+
+    def _table(self, menu: QMenu) -> None:
+        table, add = self._window.structure, partial(self._commands.add, menu, needs=Need.TABLE)
+        add(self.tr("Insert Row &Above"), partial(table.insert, Axis.ROW, False))
+        add(self.tr("Insert Row &Below"), partial(table.insert, Axis.ROW, True))
+        add(self.tr("Insert Column to the &Right"), partial(table.insert, Axis.COLUMN, False))
+        add(self.tr("Insert Column to the &Left"), partial(table.insert, Axis.COLUMN, True))
+        menu.addSeparator()
+        add(self.tr("&Delete Rows"), partial(table.delete, Axis.ROW))
+        add(self.tr("Delete &Columns"), partial(table.delete, Axis.COLUMN))
+        menu.addSeparator()
+        add(self.tr("&Merge Cells"), table.merge)
+        add(self.tr("&Unmerge Cells"), table.unmerge)
+        add(self.tr("&Split Row at the Caret"), partial(table.divide, Axis.ROW))
+        add(self.tr("S&plit Column at the Caret"), partial(table.divide, Axis.COLUMN))
 
     def _engine(self, menu: QMenu) -> None:
         window, session = self._window, self._window.session
 
         def choose(name: str) -> None:
-            if name != session.engine_name:
+            if name != session.engine_name and can_read(name, session.language):
                 window.pages.read_with(name)
                 offer_the_rest()
+
+        def choose_language(language: Language) -> None:
+            if language is not session.language and can_read(session.engine_name, language):
+                window.pages.read_in(language)
+                offer_the_rest()
+
+        def can_read(engine: str, language: Language) -> bool:
+            if unfit := language is Language.PERSIAN and engine != DEFAULT_ENGINE:
+                text = self.tr("Only the neural engine reads Persian, so nothing was changed.")
+                window.notices.show_notice(text, key="engine")
+            return not unfit
 
         def use_text_layer(on: bool) -> None:
             remember("text-layer", on)
@@ -292,6 +367,11 @@ class Menus(QObject):
 
         self._commands.add_options(menu, self._names.engines(), choose, lambda: session.engine_name)
         menu.addSeparator()
+        languages = menu.addMenu(self.tr("&Language of the Document"))
+        self._commands.add_options(
+            languages, self._names.languages(), choose_language, lambda: session.language
+        )
+        self.of_steps["read"].append(languages.menuAction())
         self._commands.add_switch(
             menu, self.tr("Use the &Text in PDFs"), use_text_layer, needs=ALWAYS
         ).setChecked(recall("text-layer", True))
@@ -299,13 +379,10 @@ class Menus(QObject):
 
     def _help(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu, needs=ALWAYS)
+        add(self.tr("&How to Proofread a Book"), lambda: Guide(window).show(), "Shift+F1")
         add(self.tr("&Keyboard Shortcuts"), lambda: ShortcutList(window).show(), "F1")
         add(self.tr("Open the &Sample Page"), window.opening.open_sample)
         add(self.tr("Open &Log"), window.notices.open_log)
         add(self.tr("&About Mirqam"), partial(show_about, window)).setMenuRole(
             QAction.MenuRole.AboutRole
         )
-
-
-def _pop_up(menu: QMenu, at: QPoint) -> None:
-    menu.popup(at)

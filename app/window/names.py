@@ -2,31 +2,18 @@
 
 from PySide6.QtCore import QObject
 
+from mirqam.core.arabic.language import Language
 from mirqam.core.cleanup import Step
 from mirqam.core.engines import registry
-from mirqam.core.page import PageType, Role, ZoneKind
+from mirqam.core.page import PageType
 
 
 class Names(QObject):
-    def kinds(self) -> dict[ZoneKind, str]:
+    def languages(self) -> dict[Language, str]:
         return {
-            ZoneKind.TEXT: self.tr("Text"),
-            ZoneKind.TABLE: self.tr("Table"),
-            ZoneKind.PICTURE: self.tr("Picture"),
-            ZoneKind.IGNORE: self.tr("Ignore"),
-            ZoneKind.LETTERS: self.tr("Handwritten Letters"),
-        }
-
-    def roles(self) -> dict[Role, str]:
-        return {
-            Role.BODY: self.tr("Body Text"),
-            Role.HEADING: self.tr("Heading"),
-            Role.VERSE: self.tr("Verse"),
-            Role.CAPTION: self.tr("Caption"),
-            Role.FOOTNOTE: self.tr("Footnote"),
-            Role.MARGIN: self.tr("Marginal Note"),
-            Role.RUNNING_HEAD: self.tr("Running Head"),
-            Role.PAGE_NUMBER: self.tr("Page Number"),
+            Language.AUTOMATIC: self.tr("Automatic"),
+            Language.ARABIC: self.tr("Arabic"),
+            Language.PERSIAN: self.tr("Persian"),
         }
 
     def page_types(self) -> dict[PageType, str]:

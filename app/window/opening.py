@@ -90,11 +90,11 @@ class Opening(QObject):
         """Replaces the open document, unless `adding`. A .mirqam file always replaces it."""
         documents = [path for path in paths if path.suffix.lower() == SUFFIX and not path.is_dir()]
         scans = [path for path in paths if path not in documents]
+        if documents and not self._documents.open(documents[0]):
+            return
         if len(documents) > 1:
             text = self.tr("A window holds one document, so only {0} is opened.")
             self._notices.show_notice(text.format(isolated(documents[0].name)), warning=True)
-        if documents and not self._documents.open(documents[0]):
-            return
         if scans:
             self._start(scans, adding or bool(documents))
 
@@ -116,6 +116,7 @@ class Opening(QObject):
                 faults.append(translated(str(error)))
         if taken := bool(found and (adding or self._documents.start_anew())):
             self.inputs += [path for path, _ in outcomes]
+            self._name_after_folder(chosen)
             self._add(found)
             if len(chosen) == 1 and chosen != [SAMPLE]:
                 remember_recent(chosen[0])
@@ -130,6 +131,16 @@ class Opening(QObject):
             self._notices.show_notice("\n".join(faults), key="opening", warning=True)
         if not recursive and (taken or not found):
             self._offer_subfolders(chosen, adding or taken)
+
+    def _name_after_folder(self, chosen: list[Path]) -> None:
+        """The name of its first page, such as 002, says nothing of a book."""
+        from mirqam.core.export.options import printable
+
+        first = chosen[0].absolute()
+        folder = first if first.is_dir() else first.parent
+        numbered = len(chosen) > 1 and not any(map(str.isalpha, first.stem))
+        if not self._session.document.leaves and folder.name and (first.is_dir() or numbered):
+            self._session.set_setting("title", printable(folder.resolve().name))
 
     def _offer_subfolders(self, chosen: list[Path], adding: bool) -> None:
         left: list[Path] = []

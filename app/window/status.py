@@ -1,9 +1,11 @@
 """The status bar: what is running, and how much is left to proofread."""
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QLabel, QProgressBar, QSlider, QStatusBar, QToolButton
 
+from mirqam.app.editor.proofreader import needs_checking
 from mirqam.app.jobs import Job
+from mirqam.app.look.icons import set_icon
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.reader import Reader
 from mirqam.app.session.session import Session
@@ -14,12 +16,20 @@ _BAR_STEPS = 1000
 
 
 class Status(QStatusBar):
+    unchecked_wanted = Signal()
+
     def __init__(self, session: Session, reader: Reader, autosave: Autosave) -> None:
         super().__init__()
         self._session, self._reader, self._autosave = session, reader, autosave
         self.activity, self.suspects, self.place, self.kept = QLabel(), QLabel(), QLabel(), QLabel()
         self.bar = QProgressBar(textVisible=False, maximum=_BAR_STEPS)
         self.bar.setFixedSize(130, 10)
+        self.bar.setAccessibleName(self.tr("Progress"))
+        self.checked = QToolButton(autoRaise=True)
+        self.checked.setToolTip(self.tr("Go to the next page that is not checked"))
+        self.checked.clicked.connect(self.unchecked_wanted)
+        set_icon(self.checked, "check-page")
+        self.checked.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.cancel = QToolButton(autoRaise=True)
         self.cancel.setText(self.tr("Cancel"))
         self.cancel.clicked.connect(self.stop)
@@ -34,13 +44,23 @@ class Status(QStatusBar):
         self.sensitivity.valueChanged.connect(session.set_threshold)
         caption = QLabel(self.tr("Sensitivity"))
         caption.setBuddy(self.sensitivity)
-        self._for_pages = self.suspects, caption, self.sensitivity, self.place, self.kept
+        self.sensitivity.setAccessibleName(caption.text())
+        self.setSizeGripEnabled(False)
+        self._for_pages = (
+            self.suspects,
+            caption,
+            self.sensitivity,
+            self.checked,
+            self.place,
+            self.kept,
+        )
         for label in (self.activity, self.suspects, self.place, self.kept):
             label.setContentsMargins(8, 0, 8, 0)
         for part in (self.activity, self.bar, self.cancel):
             self.addWidget(part)
         for widget in self._for_pages:
             self.addPermanentWidget(widget)
+        self.setMinimumWidth(1)  # A long message must not widen the window.
         self.setMinimumHeight(self.cancel.sizeHint().height() + 6)
         for signal in (session.changed, session.turned, autosave.state_changed):
             signal.connect(self._show_document)
@@ -90,6 +110,10 @@ class Status(QStatusBar):
         self.suspects.setText(
             text if len(leaves) > 1 else self.tr("Suspects left: {0}").format(left)
         )
+        checked = sum(leaf.checked for leaf in leaves)
+        pages = checked + sum(map(needs_checking, leaves))
+        self.checked.setText(self.tr("{0} of {1} pages checked").format(checked, pages))
+        self.checked.setVisible(pages > 1)
         self.place.setText(self.tr("Page {0} of {1}").format(session.row + 1, len(leaves)))
         if self._autosave.problem:
             self.kept.setText(self.tr("⚠ Not being saved"))

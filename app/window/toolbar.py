@@ -1,39 +1,83 @@
-"""The toolbar: the commonest of the menus' commands."""
+"""The rows of buttons: the steps of the job, the tools of the page, and those of the text."""
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QMenuBar, QToolBar, QToolButton
+from PySide6.QtWidgets import QComboBox
 
-from mirqam.app.look.icons import ICON_SIDE, set_icon
-
-# Commands are named here by their icons.
-_GROUPS = (
-    ("open", "add", "scan", "save", "export"),
-    ("undo", "redo"),
-    ("pointer", "text", "table", "picture", "ignore", "letters", "order"),
-    ("row", "column", "merge"),
-    ("zoom-out", "zoom-in", "fit-width", "fit-page", "rotate-right", "clean"),
-    ("previous", "next", "accept", "check-line", "check-page"),
-    ("find", "signs"),
-)
-_CAPTIONED = "open", "export", "next"
+from mirqam.app.look.zones import role_names
+from mirqam.app.window.menus import Menus
+from mirqam.app.window.workspace import Workspace
+from mirqam.core.page import ZoneKind
 
 
-class Toolbar(QToolBar):
-    def __init__(self, menus: QMenuBar) -> None:
-        super().__init__(movable=False)
-        self.setWindowTitle(self.tr("Toolbar"))
-        self.setIconSize(QSize(ICON_SIDE, ICON_SIDE))
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        self.toggleViewAction().setVisible(False)
-        if more := self.findChild(QToolButton, "qt_toolbar_ext_button"):
-            set_icon(more, "down")  # Qt's own cannot be seen on dark.
-        by_icon = {action.property("icon_name"): action for action in menus.findChildren(QAction)}
-        for group in _GROUPS:
-            if self.actions():
-                self.addSeparator()
-            self.addActions([by_icon[icon] for icon in group])
-        for icon in _CAPTIONED:
-            button = self.widgetForAction(by_icon[icon])
-            assert isinstance(button, QToolButton)
-            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+class Toolbars(QObject):
+    def __init__(self, window: Workspace, menus: Menus) -> None:
+        super().__init__(window)
+        self._window, self._menus = window, menus
+        actions = window.menuBar().findChildren(QAction)
+        # Commands are named here by their icons.
+        self._commands = {action.property("icon_name"): action for action in actions}
+        self._steps()
+        self._page_tools()
+        self._text_tools()
+        for signal in (window.session.page_changed, window.session.caret_moved):
+            signal.connect(self._refresh)
+        self._refresh()
+
+    def _named(self, icons: str) -> list[QAction]:
+        return [self._commands[icon] for icon in icons.split()]
+
+    def _steps(self) -> None:
+        row, command, more = self._window.toolbar, self._commands, self._menus.of_steps
+        for icon, caption, step in (
+            ("open", self.tr("Open"), "open"),
+            ("read", self.tr("Read"), "read"),
+            ("next", self.tr("Check"), "check"),
+            ("export", self.tr("Export"), "export"),
+        ):
+            row.add(command[icon], caption, more[step])
+            row.addSeparator()
+        row.add_stretch()
+        row.add(command["undo"], self.tr("Undo"))
+        row.add(command["redo"], self.tr("Redo"))
+        row.add(command["save"], self.tr("Save"))
+
+    def _page_tools(self) -> None:
+        row, command = self._window.page_tools, self._commands
+        row.add(command["pointer"], self.tr("Select"))
+        row.add_menu(self.tr("Draw Zone"), "text", self._named("text table picture ignore letters"))
+        row.add(command["order"], self.tr("Order"))
+        self._dividers = row.add_menu(self.tr("Dividers"), "row", self._named("row column merge"))
+        row.add_stretch()
+        row.add(command["rotate-right"], self.tr("Rotate"))
+        for action in self._named("zoom-out zoom-in fit-width"):
+            row.add(action)
+
+    def _text_tools(self) -> None:
+        row, command, structure = (
+            self._window.text_pane.tools,
+            self._commands,
+            self._window.structure,
+        )
+        self.role = QComboBox()
+        self.role.setAccessibleName(self.tr("Role"))
+        self.role.setToolTip(self.tr("The role of the paragraph, or of the selected lines"))
+        self.role.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+        self.role.addItems(list(role_names().values()))
+        self.role.activated.connect(lambda place: structure.set_role(list(role_names())[place]))
+        self._role_box = row.addWidget(self.role)
+        self._table = row.add_menu(self.tr("Table"), "table", self._menus.table.actions())
+        row.add(command["signs"], self.tr("Signs"))
+        row.add(command["query"], self.tr("Query"))
+        row.add_stretch()
+        row.add(command["bookmark"], self.tr("Bookmark"))
+        row.add(command["check-page"], self.tr("Page Checked"))
+
+    def _refresh(self) -> None:
+        window, page, role = self._window, self._window.session.page, self._window.structure.role
+        in_table = window.editor.cells is not None
+        self._dividers.setVisible(bool(page and any(z.kind is ZoneKind.TABLE for z in page.zones)))
+        self._table.setVisible(in_table)
+        self._role_box.setVisible(not in_table)
+        self._role_box.setEnabled(role is not None)
+        self.role.setCurrentIndex(list(role_names()).index(role) if role else -1)

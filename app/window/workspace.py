@@ -4,25 +4,34 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import (
     QApplication,
-    QHBoxLayout,
+    QGridLayout,
     QMainWindow,
     QSplitter,
     QStackedWidget,
+    QVBoxLayout,
     QWidget,
 )
 
+from mirqam.app.buttons import ButtonRow
 from mirqam.app.commands import Commands
 from mirqam.app.editor.editor import Editor
-from mirqam.app.editor.elsewhere import FixElsewhere
 from mirqam.app.editor.pane import TextPane
 from mirqam.app.editor.proofreader import Proofreader
+from mirqam.app.editor.structure import Structure
 from mirqam.app.editor.words import WordList
 from mirqam.app.notices import Notices
+from mirqam.app.page.legend import Legend
 from mirqam.app.page.operations import PageOperations
 from mirqam.app.page.templates import ZoneTemplates
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
+from mirqam.app.review.bookmarks import Bookmarks
+from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.elsewhere import FixElsewhere
+from mirqam.app.review.find import FindView
+from mirqam.app.review.letters import Letters
+from mirqam.app.review.suspects import SuspectWords
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.reader import Reader
@@ -33,6 +42,7 @@ from mirqam.app.window.exporting import Exporting
 from mirqam.app.window.opening import Opening
 from mirqam.app.window.status import Status
 from mirqam.app.window.steps import StepsDock
+from mirqam.app.window.tabs import Tabs
 from mirqam.app.window.welcome import Welcome
 
 
@@ -46,9 +56,11 @@ class Workspace(QMainWindow):
         self.reader = Reader(self.session)
         self.autosave = Autosave(self.session)
         self.images = PageImages(self.session)
-        self.notices = Notices(self.session, self._stack)
+        self.cuttings = Cuttings(self.session)
+        self.notices = Notices(self.session, self)
         self.commands = Commands(self)
         self._make_panes()
+        self._lay_out()
         self._make_controllers()
         self._connect()
         self.setAcceptDrops(True)
@@ -59,21 +71,40 @@ class Workspace(QMainWindow):
         self.thumbnails = Thumbnails(session, self.reader, images)
         self.page_view = PageView(session, images, self.zoning)
         self.editor = Editor(session, images)
-        self.text_pane = TextPane(self.editor, self.reader, self.notices)
+        self.text_pane = TextPane(self.editor, self.reader)
         self.welcome = Welcome()
         self.status = Status(session, self.reader, self.autosave)
         self.steps = StepsDock(session, self)
+        self.toolbar, self.page_tools = (
+            ButtonRow(self.tr("Toolbar")),
+            ButtonRow(self.tr("Page tools")),
+        )
+        self.legend = Legend(session)
+        self.suspects, self.letters = SuspectWords(self.cuttings), Letters(self.cuttings)
+        self.search = FindView(self.editor, self.cuttings.worker, self.notices)
+        self.bookmarks = Bookmarks(session)
+
+    def _lay_out(self) -> None:
+        page = QWidget()
+        grid = QGridLayout(page)
+        grid.setContentsMargins(0, 0, 0, 0)
+        grid.setSpacing(0)
+        grid.addWidget(self.thumbnails, 0, 0, 3, 1)
+        for row, widget in enumerate((self.page_tools, self.page_view, self.legend)):
+            grid.addWidget(widget, row, 1)
+        grid.setRowStretch(1, 1)
+        self.tabs = Tabs(page, self.suspects, self.letters, self.search, self.bookmarks)
         self._splitter = QSplitter(childrenCollapsible=False)
-        self._splitter.addWidget(self.page_view)
+        self._splitter.addWidget(self.tabs)
         self._splitter.addWidget(self.text_pane)
-        self._desk = QWidget()
-        row = QHBoxLayout(self._desk)
-        row.setContentsMargins(0, 0, 0, 0)
-        row.setSpacing(0)
-        row.addWidget(self.thumbnails)
-        row.addWidget(self._splitter)
-        self._stack.addWidget(self.welcome)
-        self._stack.addWidget(self._desk)
+        self._start = QWidget()
+        column = QVBoxLayout(self._start)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.addWidget(self.welcome, 1)
+        column.addWidget(self.notices)
+        self._stack.addWidget(self._start)
+        self._stack.addWidget(self._splitter)
+        self.addToolBar(self.toolbar)
         self.setCentralWidget(self._stack)
         self.setStatusBar(self.status)
         self.addDockWidget(Qt.DockWidgetArea.BottomDockWidgetArea, self.steps)
@@ -86,20 +117,44 @@ class Workspace(QMainWindow):
         self.pages = PageOperations(session, self.reader, self.thumbnails, notices)
         self.templates = ZoneTemplates(session, self.pages, self.thumbnails, notices, self)
         self.proofreader = Proofreader(self.editor, notices)
-        self.elsewhere = FixElsewhere(session, self.images.worker, notices, self)
+        self.elsewhere = FixElsewhere(self.cuttings, notices, self)
+        self.structure = Structure(self.editor, notices)
         self.words = WordList(session, notices, self)
 
     def _connect(self) -> None:
-        for failing in (*self.session.workers, self.images.worker, self.reader):
+        for failing in (
+            *self.session.workers,
+            self.images.worker,
+            self.cuttings.worker,
+            self.reader,
+        ):
             failing.failed.connect(self.notices.show_error)
-        for pane in (self.page_view, self.thumbnails):
+        for pane in (self.page_view, self.thumbnails, self.tabs):
             pane.text_wanted.connect(self.editor.setFocus)
         self.proofreader.word_settled.connect(self.elsewhere.settle)
+        self.suspects.corrected.connect(self.elsewhere.offer)
+        self.page_view.word_clicked.connect(self.proofreader.review_at_caret)
+        self.page_view.tool_changed.connect(self._show_tool)
+        self.search.wanted.connect(lambda: self.tabs.show_view(self.search))
+        self.bookmarks.page_wanted.connect(self.tabs.back_to_text)
+        self.session.loaded.connect(self.tabs.show_page)
+        self.status.unchecked_wanted.connect(self.go_to_unchecked_page)
+        self.structure.cell_entered.connect(self.zoning.note_empty_line)
+        self.editor.cell_wanted.connect(self.zoning.place_caret)
         self.editor.pages_pasted.connect(self.opening.take)
         self.welcome.open_wanted.connect(self.opening.choose)
         self.welcome.scan_wanted.connect(self.opening.scan)
         self.welcome.sample_wanted.connect(self.opening.open_sample)
         self.welcome.file_wanted.connect(lambda path: self.opening.open([path]))
+
+    def _show_tool(self) -> None:
+        if not self.page_view.isVisible():
+            self.tabs.show_page()
+            self.page_view.setFocus()
+
+    def go_to_unchecked_page(self) -> None:
+        self.tabs.show_page()
+        self.proofreader.next_unchecked_page()
 
     def select_all(self) -> None:
         (self.thumbnails if self.thumbnails.hasFocus() else self.editor).selectAll()
@@ -109,14 +164,19 @@ class Workspace(QMainWindow):
         remember("thumbnails", shown)
 
     def focus_next_pane(self) -> None:
-        bar = self.text_pane.find_bar
         every: list[QWidget] = [
             self.editor,
             self.page_view,
             self.thumbnails,
-            bar,
+            *(self.suspects, self.letters, self.search, self.bookmarks),
+            self.text_pane.query_bar,
             self.text_pane.signs,
             self.notices,
+            self.toolbar,
+            self.tabs.tabBar(),
+            self.page_tools,
+            self.text_pane.tools,
+            self.status.sensitivity,
         ]
         panes, focus = [pane for pane in every if pane.isVisible()], QApplication.focusWidget()
         holders = (

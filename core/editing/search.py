@@ -1,78 +1,108 @@
-"""Finding and replacing text, and finding a misreading wherever else it was made."""
+"""Finding and replacing text in a page."""
 
 import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import MARKS, REJECTED, normalise, strip_marks
+from mirqam.core.arabic.alphabet import MARKS, NON_JOINER, normalise, strip_marks
+from mirqam.core.editing.occurrences import span_of
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import accept, replace_lines, retype
-from mirqam.core.page import Line, Origin, Page
+from mirqam.core.editing.text import replace_lines, retype
+from mirqam.core.errors import MirqamError
+from mirqam.core.page import Page
 
+IN_WORD = f"[\\w{MARKS}{NON_JOINER}]"
 _SAME_BUT_HAMZA = ("اأإآٱ", "وؤ", "يئ")
-_WORD_CHARACTER = f"[\\w{MARKS}]"
-_PUNCTUATION_ROUND = re.compile(f"^[^\\w{MARKS}{REJECTED}]+|[^\\w{MARKS}{REJECTED}]+$")
+_ONE_LETTER = f"(\\w[{MARKS}]*)"
+_WILDCARDS = {"?": _ONE_LETTER, "؟": _ONE_LETTER, "*": f"({IN_WORD}*)", "#": r"(\d)"}
+_TOKEN = re.compile(r"\[[^\]]+\]|\*+|\s+|.")
+_REFERENCE = re.compile(r"\\(\d)")
+_MOST_STARS = 4  # The time of a search grows by a word's length with each.
 
 
-class Correction(NamedTuple):
-    wrong: str
-    right: str
+class Search(NamedTuple):
+    """A space also finds the end of a line, so a phrase is found wherever the printer broke it."""
+
+    query: str
+    ignore_marks: bool = False
+    ignore_hamza: bool = False
+    whole_word: bool = False
+    wildcards: bool = False
+
+    def pattern(self) -> re.Pattern[str]:
+        query = normalise(strip_marks(self.query) if self.ignore_marks else self.query)
+        if NON_JOINER in self.query and not query:
+            query = NON_JOINER
+        tokens = _TOKEN.findall(query) if self.wildcards else re.findall(r"\s+|.", query)
+        opens = self.wildcards and len(tokens) > 1 and tokens[0] == "^"
+        closes = self.wildcards and len(tokens) > 1 + opens and tokens[-1] == "$"
+        tokens = tokens[opens : len(tokens) - closes]
+        if self.wildcards:
+            _check(tokens)
+        parts = [self._part(token, 0 < n < len(tokens) - 1) for n, token in enumerate(tokens)]
+        body = "".join(parts) if parts else "(?!)"
+        if self.wildcards:
+            body = f"(?={IN_WORD}){body}" if set("".join(tokens)) == {"*"} else body
+        if self.whole_word:
+            body = f"(?<!{IN_WORD}){body}(?!{IN_WORD})"
+        flags = re.MULTILINE | (re.IGNORECASE if query.lower() != query.upper() else 0)
+        return re.compile("^" * opens + body + "$" * closes, flags)
+
+    def check_replacement(self, replacement: str) -> None:
+        numbers = map(int, _REFERENCE.findall(replacement) if self.wildcards else [])
+        if (last := max(numbers, default=0)) > self.pattern().groups:
+            raise MirqamError(f"The replacement names wildcard {last}, but there are not so many.")
+
+    def replacement_for(self, match: re.Match[str], replacement: str) -> str:
+        """With wildcards, `\\1` stands for what the first one found, and `\\0` for the whole."""
+        if not self.wildcards:
+            return replacement
+        return _REFERENCE.sub(lambda number: match[int(number[1])], replacement)
+
+    def _part(self, token: str, inside: bool) -> str:
+        if token.isspace():
+            return r"\s+" if inside else re.escape(token)
+        if self.wildcards and token[0] in _WILDCARDS:
+            return _WILDCARDS[token[0]]
+        letters = token[1:-1] or token
+        if self.ignore_hamza:
+            letters += "".join(kin for kin in _SAME_BUT_HAMZA if set(kin) & set(letters))
+        part = re.escape(letters) if len(letters) == 1 else f"[{re.escape(letters)}]"
+        part += f"[{MARKS}]*" * self.ignore_marks
+        return f"({part})" if len(token) > 1 else part
 
 
-def pattern(query: str, ignore_marks: bool = False, ignore_hamza: bool = False) -> re.Pattern[str]:
-    query = normalise(query)
-    parts = []
-    for char in strip_marks(query) if ignore_marks else query:
-        kin = next((group for group in _SAME_BUT_HAMZA if ignore_hamza and char in group), None)
-        parts.append(f"[{kin}]" if kin else re.escape(char))
-        parts.append(f"[{MARKS}]*" if ignore_marks else "")
-    return re.compile("".join(parts) or "(?!)", re.IGNORECASE)
+def _check(tokens: list[str]) -> None:
+    if "[" in tokens:
+        raise MirqamError(
+            "A [ in the pattern has no ] after it. To find the sign itself, type [[]."
+        )
+    if sum(token[0] == "*" for token in tokens) > _MOST_STARS:
+        raise MirqamError(f"A pattern may have at most {_MOST_STARS} stars. Take some out.")
 
 
-def whole_word(word: str) -> re.Pattern[str]:
-    return re.compile(f"(?<!{_WORD_CHARACTER}){re.escape(word)}(?!{_WORD_CHARACTER})")
+def spans_of(text: str, start: int, end: int) -> list[Span]:
+    """Characters of a page's text, line by line."""
+    first, rows = span_of(text, start, end), text[start:end].split("\n")
+    return [first, *(Span(first.line + n, 0, len(row)) for n, row in enumerate(rows[1:], 1))]
 
 
-def find(text: str, wanted: re.Pattern[str]) -> list[Span]:
-    """The matches in a page's text."""
-    lines = enumerate(text.split("\n"))
-    return [Span(key, *match.span()) for key, line in lines for match in wanted.finditer(line)]
-
-
-def misreadings(page: Page, word: str) -> list[Span]:
-    """Where the engine read this very word and nobody has vouched for it."""
+def replace_spans(page: Page, changes: Iterable[tuple[Span, str]]) -> Page:
     lines = list(page.lines)
-    return [
-        span
-        for span in find(page.text, whole_word(word))
-        if not lines[span.line].checked
-        and all(c.origin is Origin.ENGINE for c in lines[span.line].chars[span.start : span.end])
-    ]
-
-
-def correction(before: Line, after: Line) -> Correction | None:
-    """The misreading that an edit mended, if it changed a word or two and no more."""
-    old, new = before.words, after.words
-    while old and new and old[0].text == new[0].text:
-        old, new = old[1:], new[1:]
-    while old and new and old[-1].text == new[-1].text:
-        old, new = old[:-1], new[:-1]
-    if not (0 < len(old) <= 2 and 0 < len(new) <= 3) or before.read != after.read:
-        return None
-    wrong = _PUNCTUATION_ROUND.sub("", before.text[old[0].start : old[-1].end])
-    right = _PUNCTUATION_ROUND.sub("", after.text[new[0].start : new[-1].end])
-    if wrong and right and wrong != right and whole_word(wrong).search(before.read):
-        return Correction(wrong, right)
-    return None
-
-
-def replace_spans(page: Page, spans: Iterable[Span], text: str) -> Page:
-    lines = list(page.lines)
-    for number, start, end in sorted(spans, reverse=True):
+    for (number, start, end), text in sorted(changes, reverse=True):
         lines[number] = retype(lines[number], start, end, text)
     return replace_lines(page, {number: [line] for number, line in enumerate(lines)})
 
 
-def accept_span(page: Page, span: Span) -> Page:
-    line = list(page.lines)[span.line]
-    return replace_lines(page, {span.line: [accept(line, span.start, span.end)]})
+def changes_for(match: re.Match[str], replacement: str) -> list[tuple[Span, str]]:
+    """A phrase that runs over a line's end keeps its break, after as many words as before."""
+    spans, words = spans_of(match.string, *match.span()), replacement.split(" ")
+    changes = []
+    for span, row in zip(spans[:-1], match[0].split("\n"), strict=False):
+        count = len(row.split())
+        changes.append((span, " ".join(words[:count])))
+        words = words[count:]
+    last, rest = spans[-1], match.string[match.end() :]
+    if len(spans) > 1 and not words and rest.startswith(" "):
+        last = last._replace(end=last.end + 1)
+    return [*changes, (last, " ".join(words))]

@@ -1,20 +1,16 @@
-"""Doubtful words, and what else they might be."""
+"""Doubtful words."""
 
 import re
 from bisect import bisect_right
-from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import LETTERS, MARKS, normalise, strip_marks
+from mirqam.core.arabic.alphabet import MARKS, strip_marks
 from mirqam.core.editing.memo import per_line
 from mirqam.core.page import Line, Origin, Page
 
-MOST_CHOICES = 7  # More take longer to look through than the word takes to type.
 _PERCENTS = [percent / 100 for percent in range(1, 101)]
 _WORD_AND_SPACE = re.compile(r"\S+\s*")
-_ARABIC_WORD = re.compile(f"[{LETTERS}{MARKS}]+")
 _LETTER = re.compile(f"[\\w{MARKS}]")
-_STRAY_MARK = re.compile(f"^ |(^| )[{MARKS}]")
 _EDGES = re.compile(f"^[^\\w{MARKS}]+|[^\\w{MARKS}]+$")
 
 
@@ -68,31 +64,6 @@ def count_suspects(doubts: bytes, threshold: float) -> int:
     return len(doubts) - len(doubts.translate(None, bytes(range(round(threshold * 100)))))
 
 
-def with_spare_space(line: Line, span: Span) -> Span:
-    """For deleting a word: with the space that would be left over."""
-    before, after = line.text[: span.start], line.text[span.end :]
-    if after.startswith(" ") and before[-1:] in ("", " "):
-        return span._replace(end=span.end + 1)
-    return span._replace(start=span.start - 1) if before.endswith(" ") and not after else span
-
-
 def bare_word(text: str) -> str:
     """A word as word lists hold it: with no vowel marks, and no punctuation round it."""
     return strip_marks(_EDGES.sub("", text))
-
-
-def choices(line: Line, start: int, end: int, near: Callable[[str], Iterable[str]]) -> list[str]:
-    """Other readings of a word: the engine's, the likeliest first, then `near` words."""
-    text = line.text[start:end]
-    readings = [
-        (other.probability, text[:index] + other.text + text[index + 1 :])
-        for index, char in enumerate(line.chars[start:end])
-        for other in char.alternatives
-    ]
-    ranked = dict.fromkeys(normalise(reading) for _, reading in sorted(readings, reverse=True))
-    sound = (other for other in ranked if other != text and not _STRAY_MARK.search(other))
-    found = list(sound)[: MOST_CHOICES - 3]
-    if word := _ARABIC_WORD.search(text):
-        before, after = text[: word.start()], text[word.end() :]
-        found += [before + other + after for other in near(strip_marks(word[0]))]
-    return [other for other in dict.fromkeys(found) if other != text][:MOST_CHOICES]

@@ -8,8 +8,9 @@ from difflib import SequenceMatcher
 from itertools import groupby
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import normalise
+from mirqam.core.arabic.alphabet import NON_JOINER, normalise
 from mirqam.core.editing.boxes import fit_typed, row_box
+from mirqam.core.editing.queries import carrying
 from mirqam.core.geometry import Box
 from mirqam.core.page import Char, Line, Origin, Page, Word
 
@@ -88,7 +89,9 @@ def join_up(page: Page, number: int) -> tuple[Page, Place]:
 def retype(line: Line, start: int, end: int, text: str) -> Line:
     """Replace characters. Those that stay the same keep their boxes and count as accepted."""
     old = line.text
-    text = normalise(_UNPRINTABLE.sub("", text))
+    text = _as_stored(text, old[:start])
+    if text[:1].isspace() and old[:start].endswith(NON_JOINER):  # No letter came after all.
+        start -= 1
     # A mark may compose with, or have to change places with, its neighbours.
     whole = unicodedata.normalize("NFC", old[:start] + text + old[end:])
     while not whole.startswith(old[:start]):
@@ -99,12 +102,13 @@ def retype(line: Line, start: int, end: int, text: str) -> Line:
     row = row_box(line, start if start < end else start - 1)
     chars = [Char(letter, row, origin=Origin.TYPED) for letter in text]
     fresh = set(range(start, start + len(text)))
+    notes = [char.query for char in line.chars[start:end]]
     for before, after, size in SequenceMatcher(None, old[start:end], text).get_matching_blocks():
         chars[after : after + size] = map(_accepted, line.chars[start + before :][:size])
         fresh -= set(range(start + after, start + after + size))
-    return replace(
-        line, chars=fit_typed([*line.chars[:start], *chars, *line.chars[end:]], fresh, row)
-    )
+        notes[before : before + size] = [""] * size
+    kept = carrying([*line.chars[:start], *chars, *line.chars[end:]], start, notes)
+    return replace(line, chars=fit_typed(kept, fresh, row))
 
 
 def accept(line: Line, start: int, end: int) -> Line:
@@ -155,6 +159,13 @@ def follow(old: Page, new: Page, place: Place) -> Place:
         )
         place = Place(number, place.offset)
     return within(new, place)
+
+
+def _as_stored(text: str, before: str) -> str:
+    """A non-joiner that is typed after a letter is kept, since the next letter is still to come."""
+    letter = "ء"  # It composes with no mark.
+    opening = letter * bool(before[-1:].strip() and not before.endswith(NON_JOINER))
+    return normalise(opening + _UNPRINTABLE.sub("", text) + letter)[len(opening) : -1]
 
 
 def _distance(box: Box, x: float, y: float) -> tuple[float, float]:

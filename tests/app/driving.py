@@ -23,7 +23,8 @@ def wait_until(condition, seconds=60):
 
 def settle(window):
     """Until all reading, loading and other jobs are done."""
-    workers = *window.session.workers, window.images.worker, window.autosave.worker
+    workers = *window.session.workers, window.images.worker, window.cuttings.worker
+    workers += (window.autosave.worker,)
     wait_until(lambda: not any(worker.jobs for worker in workers))
 
 
@@ -71,7 +72,7 @@ def type_text(window, text):
 
 
 def _label(item):
-    return item.text().replace("&", "").strip(" \u2068\u2069")
+    return item.text().split("\t")[0].replace("&", "").strip(" \u2068\u2069")
 
 
 def find_action(window, *names):

@@ -192,7 +192,7 @@ def test_text_size_is_remembered(desk, make_window):
 
 
 def test_find_goes_over_the_pages_and_may_ignore_marks_and_hamza(desk):
-    bar = desk.text_pane.find_bar
+    bar = desk.search
     press(desk, "Ctrl+F")
     type_text(desk, "احمد")
     assert bar.count.text() == "Matches: 1"

@@ -2,7 +2,7 @@ from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QDialogButtonBox, QTextEdit
 
-from mirqam.app.editor.elsewhere import ElsewhereDialog
+from mirqam.app.review.elsewhere import ElsewhereDialog
 from mirqam.core.editing.wordlist import load_words
 from mirqam.core.page import Origin
 from tests.app.driving import (
@@ -15,6 +15,7 @@ from tests.app.driving import (
     settle,
     trigger,
     type_text,
+    wait_until,
 )
 from tests.pages import make_page
 
@@ -136,12 +137,13 @@ def test_a_correction_is_offered_elsewhere_with_pictures_to_tick(desk):
     press(desk, "F4")
     settle(desk)
     dialog = desk.findChild(ElsewhereDialog)
-    items = [dialog.list.item(row) for row in range(dialog.list.count())]
-    assert [item.text() for item in items] == ["p. 2", "p. 3"]
-    assert not any(item.icon().isNull() for item in items)
+    images = dialog.images
+    assert [images.page_number(tile) for tile in images.tiles] == [2, 3]
+    wait_until(lambda: images.ready)
+    assert images.cutting(0).image.width() >= images.tiles[0].leaf.page.zones[0].lines[1].box.width
     click_button(dialog, "Tick All")
-    QTest.keyClick(dialog.list, Qt.Key.Key_Space)
-    QTest.keyClick(dialog.list, Qt.Key.Key_Return)
+    QTest.keyClick(images, Qt.Key.Key_Space)
+    QTest.keyClick(images, Qt.Key.Key_Return)
     assert "كناب" in texts(desk)[1]
     assert "هذا كتاب قديم" in texts(desk)[2]
     click_button(desk.notices, "Undo")

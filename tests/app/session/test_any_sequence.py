@@ -150,7 +150,7 @@ class User:
             self.edit(lambda text=text: self.window.editor.type_text(text))
 
     def replace_all(self):
-        bar = self.window.text_pane.find_bar
+        bar = self.window.search
         bar.query.setText(self.chance.choice(["ال", "ثم", "غد"]))
         bar.replacement.setText(self.chance.choice(["أل", "قد"]))
         self.edit(bar.replace_all, {leaf.group for leaf in self.session.document.leaves})

@@ -173,7 +173,7 @@ def stuck(window, monkeypatch):
 
 
 def replace_all(window, old, new):
-    bar = window.text_pane.find_bar
+    bar = window.search
     bar.query.setText(old)
     bar.replacement.setText(new)
     bar.replace_all()

@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 from PySide6.QtCore import QLocale, QTimer
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu, QToolBar
+from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu
 
 from mirqam.app.look.language import apply_language, language
 from mirqam.app.settings import remember
@@ -38,7 +38,7 @@ def test_the_arabic_window_is_mirrored_and_has_no_english(arabic, make_window, b
     window.documents.open(book)
     window.documents.open(tmp_path / "غائب.mirqam")
     QApplication.processEvents()
-    assert window.page_view.x() > window.text_pane.x()
+    assert window.tabs.x() > window.text_pane.x()
     widgets = [*window.findChildren(QLabel), *window.findChildren(QAbstractButton)]
     texts = [item.text().replace("غائب.mirqam", "") for item in (*actions(window), *widgets)]
     assert [text for text in texts if re.search("[a-z]{3}", text)] == ["English"]
@@ -68,7 +68,7 @@ def test_a_fault_in_the_window_is_shown_and_logged(launcher, book, monkeypatch, 
 
 def test_the_dark_theme_turns_the_text_and_icons_light(desk):
     def lightness():
-        icon = desk.findChild(QToolBar).actions()[0].icon().pixmap(40, 40).toImage()
+        icon = desk.toolbar.actions()[0].icon().pixmap(40, 40).toImage()
         colours = (icon.pixelColor(x, 20) for x in range(icon.width()))
         ink = max(colours, key=lambda colour: colour.alpha())
         return min(ink.lightness(), desk.editor.palette().text().color().lightness())
@@ -82,7 +82,7 @@ def test_the_dark_theme_turns_the_text_and_icons_light(desk):
 
 def test_the_window_fits_a_small_screen_and_remembers_its_size(desk, make_window):
     press(desk, "Ctrl+H", "Ctrl+K")
-    assert desk.findChild(QToolBar).sizeHint().width() <= 1366
+    assert desk.minimumSizeHint().width() <= 1366
     assert desk.minimumSizeHint().height() < 600
     desk.resize(760, 560)
     desk.close()

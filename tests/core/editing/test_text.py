@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import pytest
 
-from mirqam.core.editing import search
-from mirqam.core.editing.suspects import choices, count_suspects, doubts_of, suspect_spans
+from mirqam.core.editing.misreadings import correction, misreadings
+from mirqam.core.editing.suspects import count_suspects, doubts_of, suspect_spans
 from mirqam.core.editing.text import Place, break_line, edit, join_up, retype
 from mirqam.core.editing.wordlist import load_words, trust
 from mirqam.core.page import Origin
@@ -41,14 +41,6 @@ def test_the_stored_count_of_suspects_agrees_with_the_page(percent):
     assert count_suspects(doubts_of(page), percent / 100) == expected == (4 if percent > 50 else 0)
 
 
-def test_near_words_keep_the_punctuation_round_the_suspect():
-    assert choices(make_line("(ك^ناب)،"), 0, 7, lambda _: ["كتاب", "كباب"]) == [
-        "(كتاب)،",
-        "(كياب)،",
-        "(كباب)،",
-    ]
-
-
 @pytest.mark.parametrize(
     ("after", "mended"),
     [
@@ -62,19 +54,14 @@ def test_near_words_keep_the_punctuation_round_the_suspect():
 )
 def test_what_counts_as_a_correction(after, mended):
     line = make_line("قرأ كناب، ثم نام")
-    assert search.correction(line, retype(line, 0, len(line.chars), after)) == mended
+    assert correction(line, retype(line, 0, len(line.chars), after)) == mended
 
 
 def test_a_misreading_is_found_only_as_a_whole_word():
-    assert search.misreadings(make_page(["كناب الكناب كنابُ (كناب)"]), "كناب") == [
+    assert misreadings(make_page(["كناب الكناب كنابُ (كناب)"]), "كناب") == [
         (0, 0, 4),
         (0, 19, 23),
     ]
-
-
-def test_a_query_is_text_and_not_a_pattern():
-    assert search.find("a.c abc (", search.pattern(".")) == [(0, 1, 2)]
-    assert search.find("abc", search.pattern("\u064e", ignore_marks=True)) == []
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1256"])

@@ -2,55 +2,31 @@
 
 from collections.abc import Generator, Sequence
 from functools import partial
-from itertools import groupby
-from typing import NamedTuple
 
-from PySide6.QtCore import QObject, QSize, Qt
-from PySide6.QtGui import QIcon, QImage, QPixmap
-from PySide6.QtWidgets import (
-    QDialog,
-    QDialogButtonBox,
-    QLabel,
-    QListWidget,
-    QListWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from PySide6.QtCore import QObject, Qt
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
 from mirqam.app.editor.blocks import common_ends
-from mirqam.app.jobs import Job, Priority, Worker
+from mirqam.app.jobs import Job
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
-from mirqam.app.session.images import page_pixels, to_qimage
-from mirqam.app.session.session import Session
-from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.document import Document, Leaf
-from mirqam.core.editing.search import (
-    Correction,
-    correction,
-    misreadings,
-    replace_spans,
-    whole_word,
-)
-from mirqam.core.editing.suspects import Span
-from mirqam.core.geometry import Box
+from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.tiles import LINE, Tile
+from mirqam.app.review.word_images import WordImages
+from mirqam.core.document import Leaf
+from mirqam.core.editing.choices import Vocabulary
+from mirqam.core.editing.misreadings import Correction, correction, misreadings, whole_word
+from mirqam.core.editing.search import replace_spans
 from mirqam.core.page import Line
 
 _MOST_HITS = 300
-_PICTURE = QSize(150, 60)
-
-
-class Hit(NamedTuple):
-    leaf: Leaf
-    span: Span
-    box: Box
-    confidence: float
 
 
 class FixElsewhere(QObject):
-    def __init__(self, session: Session, worker: Worker, notices: Notices, window: QWidget) -> None:
+    def __init__(self, cuttings: Cuttings, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
-        self._session, self._worker, self._notices, self._window = session, worker, notices, window
+        self._session = session = cuttings.session
+        self._cuttings, self._notices, self._window = cuttings, notices, window
         self._before: tuple[int, int, Line] | None = None  # The caret's leaf, line, and that line.
         self._latest: Correction | None = None
         self._search: Job | None = None
@@ -61,10 +37,13 @@ class FixElsewhere(QObject):
     def settle(self) -> None:
         """The word at the caret is finished with."""
         if mended := self._pending():
-            self._latest = mended
-            self._seek(mended, review=False)
+            self.offer(mended)
         self._before = None
         self._start_watching()
+
+    def offer(self, mended: Correction) -> None:
+        self._latest = mended
+        self._seek(mended, review=False)
 
     def review(self) -> None:
         self.settle()
@@ -112,42 +91,44 @@ class FixElsewhere(QObject):
     def _seek(self, mended: Correction, review: bool) -> None:
         if self._search:
             self._search.cancel()
-        steps = _find(self._session.document.leaves, mended.wrong)
-        then = partial(self._show_dialog if review else self._offer, mended)
-        self._search = self._worker.start(steps, on_done=then, on_error=self._notices.show_error)
+        session = self._session
+        vocabulary = Vocabulary(session.words, session.language)
+        steps = _find(session.document.leaves, mended, vocabulary, session.threshold)
+        then = partial(self._show_dialog if review else self._announce, mended)
+        self._search = self._cuttings.worker.start(steps, on_done=then)
 
-    def _offer(self, mended: Correction, hits: list[Hit]) -> None:
+    def _announce(self, mended: Correction, hits: list[Tile]) -> None:
+        self._notices.dismiss("elsewhere")
         if hits:
-            text = self.tr("{0} was read in other places too: {1}.")
+            text, stack = (
+                self.tr("{0} was read in other places too: {1}."),
+                self._session.undo_stack,
+            )
+            made = stack.index()
             self._notices.show_notice(
                 text.format(isolated(f"«{mended.wrong}»"), len(hits)),
                 {self.tr("Fix them… (F4)"): self.review},
                 key="elsewhere",
+                holds=lambda: stack.index() >= made,
             )
 
-    def _show_dialog(self, mended: Correction, hits: list[Hit]) -> None:
+    def _show_dialog(self, mended: Correction, hits: list[Tile]) -> None:
         self._notices.dismiss("elsewhere")
         if not hits:
             text = self.tr("{0} was not read anywhere else.").format(isolated(f"«{mended.wrong}»"))
             self._notices.show_notice(text, key="elsewhere")
             return
-        dialog = ElsewhereDialog(self._session, mended, hits, self._window)
-        pictures = self._worker.start(
-            _cut_out(self._session.document, hits),
-            on_step=dialog.show_picture,
-            on_error=self._notices.show_error,
-            priority=Priority.URGENT,
-        )
-        dialog.accepted.connect(lambda: self._fix(mended, dialog.ticked()))
-        dialog.finished.connect(pictures.cancel)
+        dialog = ElsewhereDialog(self._cuttings, mended, hits, self._window)
+        dialog.accepted.connect(lambda: self._fix(mended, dialog.images.ticked))
+        dialog.finished.connect(dialog.images.stop)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 
-    def _fix(self, mended: Correction, hits: list[Hit]) -> None:
+    def _fix(self, mended: Correction, hits: list[Tile]) -> None:
         def alter(leaf: Leaf) -> Leaf:
             ticked = {hit.span for hit in hits if hit.leaf.id == leaf.id}
             spans = ticked.intersection(misreadings(leaf.page, mended.wrong))
-            return leaf.with_page(replace_spans(leaf.page, spans, mended.right))
+            return leaf.with_page(replace_spans(leaf.page, ((at, mended.right) for at in spans)))
 
         ids, text = {hit.leaf.id for hit in hits}, self.tr("Words fixed: {0}.").format(len(hits))
         leaves = [leaf for leaf in self._session.document.leaves if leaf.id in ids]
@@ -157,25 +138,11 @@ class FixElsewhere(QObject):
 
 class ElsewhereDialog(QDialog):
     def __init__(
-        self, session: Session, mended: Correction, hits: list[Hit], parent: QWidget
+        self, cuttings: Cuttings, mended: Correction, hits: list[Tile], parent: QWidget
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Fix Elsewhere"))
-        self._hits = hits
-        self.list = QListWidget(self)
-        self.list.setFlow(QListWidget.Flow.LeftToRight)
-        self.list.setWrapping(True)
-        self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
-        self.list.setIconSize(_PICTURE)
-        self.list.setSpacing(3)
-        # A real word may well be right elsewhere, so there only the doubtful ones start ticked.
-        real = load_lexicon().count(mended.wrong) > 0
-        rows = {leaf.id: row for row, leaf in enumerate(session.document.leaves, start=1)}
-        for hit in hits:
-            item = QListWidgetItem(self.tr("p. {0}").format(rows.get(hit.leaf.id, "")), self.list)
-            item.setSizeHint(_PICTURE + QSize(90, 8))
-            _tick(item, not real or hit.confidence < session.threshold)
-        self.list.setCurrentRow(0)
+        self.images = WordImages(cuttings)
         text = self.tr(
             "Tick the words that should read {0} instead of {1}. Space ticks; Enter applies."
         )
@@ -191,56 +158,31 @@ class ElsewhereDialog(QDialog):
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         layout = QVBoxLayout(self)
-        for widget in (label, self.list, buttons):
+        for widget in (label, self.images, buttons):
             layout.addWidget(widget)
         fix.setDefault(True)
-        self.list.setFocus()
-        self.resize(800, 420)
-
-    def ticked(self) -> list[Hit]:
-        states = (self.list.item(row).checkState() for row in range(len(self._hits)))
-        return [
-            hit
-            for hit, state in zip(self._hits, states, strict=True)
-            if state == Qt.CheckState.Checked
-        ]
-
-    def show_picture(self, picture: tuple[int, QImage]) -> None:
-        row, image = picture
-        smooth = Qt.TransformationMode.SmoothTransformation
-        pixmap = QPixmap.fromImage(image).scaled(
-            _PICTURE * 2, Qt.AspectRatioMode.KeepAspectRatio, smooth
-        )
-        icon = QIcon(pixmap)
-        icon.addPixmap(pixmap, QIcon.Mode.Selected)
-        self.list.item(row).setIcon(icon)
+        self.resize(860, min(120 + LINE.height * max(len(hits), 2), 620))
+        self.images.show_tiles(hits, LINE)
+        self.images.setFocus()
 
     def _tick_all(self, ticked: bool) -> None:
-        for row in range(self.list.count()):
-            _tick(self.list.item(row), ticked)
-        self.list.setFocus()
+        self.images.tick_all(ticked)
+        self.images.setFocus()
 
 
-def _tick(item: QListWidgetItem, ticked: bool) -> None:
-    item.setCheckState(Qt.CheckState.Checked if ticked else Qt.CheckState.Unchecked)
-
-
-def _find(leaves: Sequence[Leaf], word: str) -> Generator[None, None, list[Hit]]:
-    hits: list[Hit] = []
-    wanted = whole_word(word)
+def _find(
+    leaves: Sequence[Leaf], mended: Correction, vocabulary: Vocabulary, threshold: float
+) -> Generator[None, None, list[Tile]]:
+    """A real word may well be right elsewhere, so there only the doubtful ones start ticked."""
+    hits: list[Tile] = []
+    word, wanted = mended.wrong, whole_word(mended.wrong)
     for leaf in leaves:
         if word in leaf.text and len(hits) < _MOST_HITS and wanted.search(leaf.text):
             lines = list(leaf.page.lines)
             for span in misreadings(leaf.page, word):
-                chars = lines[span.line].chars[span.start : span.end]
-                box = Box.around(char.box for char in chars)
-                hits.append(Hit(leaf, span, box, min(char.confidence for char in chars)))
+                line = lines[span.line]
+                doubtful = any(span.start <= at < span.end for at in line.suspects(threshold))
+                ticked = doubtful or not vocabulary.for_line(line).knows(word)
+                hits.append(Tile(leaf, span, mended.right, before=word, ticked=ticked))
             yield
     return hits
-
-
-def _cut_out(document: Document, hits: list[Hit]) -> Generator[tuple[int, QImage], None, None]:
-    for leaf, numbered in groupby(enumerate(hits), lambda pair: pair[1].leaf):
-        pixels = page_pixels(document, leaf)
-        for row, hit in numbered:
-            yield row, to_qimage(pixels[hit.box.grown(hit.box.height // 6).slices])

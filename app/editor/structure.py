@@ -1,0 +1,134 @@
+"""Changing roles and tables from the text. The zones are the user's from then on."""
+
+from collections.abc import Callable
+
+from PySide6.QtCore import QObject, Signal
+
+from mirqam.app.editor.editor import Editor
+from mirqam.app.notices import Notices
+from mirqam.app.session.history import Spot, Step
+from mirqam.core.document.arranging import with_zones
+from mirqam.core.editing.roles import paragraph_round, with_role, zone_numbers, zone_round
+from mirqam.core.editing.tables import Area, Axis, Table
+from mirqam.core.editing.text import Place
+from mirqam.core.editing.zones import place_in_zone, replace_zone
+from mirqam.core.geometry import Box
+from mirqam.core.page import Page, Role, ZoneKind
+
+
+class Structure(QObject):
+    cell_entered = Signal()  # It may have been given an empty line to type in.
+
+    def __init__(self, editor: Editor, notices: Notices) -> None:
+        super().__init__(editor)
+        self._editor, self._session, self._notices = editor, editor.session, notices
+
+    @property
+    def role(self) -> Role | None:
+        """At the caret. A table has none."""
+        session = self._session
+        if session.page is None or session.line is None:
+            return None
+        zone = session.page.zones[zone_numbers(session.page)[session.caret.line]]
+        return None if zone.kind is ZoneKind.TABLE else zone.role
+
+    def set_role(self, role: Role) -> None:
+        """Of the selected lines, or else of the caret's paragraph."""
+        session = self._session
+        if session.page is None or session.line is None:
+            return
+        start, end = sorted((session.anchor, session.caret))
+        lines = range(start.line, end.line + (end.offset > 0 or start.line == end.line))
+        self._give_role(paragraph_round(session.page, start.line) if start == end else lines, role)
+
+    def set_zone_role(self, line: int, role: Role) -> None:
+        if page := self._session.page:
+            self._give_role(zone_round(page, line), role)
+
+    def insert(self, axis: Axis, after: bool) -> None:
+        """A row or a column. Columns count from the right."""
+        if cells := self._editor.cells:
+            area = cells[1]
+            place = area[axis].stop if after else area[axis].start
+            name = self.tr("Insert column") if axis is Axis.COLUMN else self.tr("Insert row")
+            new = area.along(axis, range(place, place + 1))
+            self._alter(name, lambda table: table.inserted(axis, place), new)
+
+    def delete(self, axis: Axis) -> None:
+        if (cells := self._editor.cells) is None:
+            return
+        places, table = cells[1][axis], self._editor.content.tables[cells[0]]
+        if len(places) == len(table.bands[axis]):
+            text = self.tr("That is the whole table. To remove it, delete its zone on the page.")
+            self._notices.show_notice(text, key="table")
+            return
+        name = self.tr("Delete columns") if axis is Axis.COLUMN else self.tr("Delete rows")
+        step = self._alter(name, lambda table: table.without(axis, places), cells[1])
+        done = self.tr("Columns deleted: {0}.") if axis else self.tr("Rows deleted: {0}.")
+        self._notices.show_undoable(done.format(len(places)), step)
+
+    def merge(self) -> None:
+        if not self._editor.textCursor().hasComplexSelection():
+            text = self.tr("Select the cells to merge first: drag over them, or hold Shift.")
+            self._notices.show_notice(text, key="table")
+        elif cells := self._editor.cells:
+            self._alter(self.tr("Merge cells"), lambda table: table.merged(cells[1]), cells[1])
+
+    def unmerge(self) -> None:
+        if cells := self._editor.cells:
+            self._alter(self.tr("Unmerge cells"), lambda table: table.unmerged(cells[1]), cells[1])
+
+    def divide(self, axis: Axis) -> None:
+        """The row above the caret's line, or the column before the caret."""
+        cells, line, offset = self._editor.cells, self._session.line, self._session.caret.offset
+        if cells is None or line is None:
+            return
+        own = self._editor.content.tables[cells[0]].cells.get(cells[1], ())
+        before = [word.box for word in line.words if word.end <= offset]
+        after = [word.box for word in line.words if word.start >= offset]
+        if axis is Axis.ROW and line in own[1:]:
+            position = (own[own.index(line) - 1].box.bottom + line.box.top) // 2
+        elif axis is Axis.COLUMN and before and after:
+            right, left = sorted((before[-1], after[0]), reverse=True)
+            position = (right.left + left.right) // 2
+        else:
+            text = self.tr(
+                "Put the caret where the new cell begins: on a later line of its cell to split the "
+                "row, or between two words to split the column."
+            )
+            self._notices.show_notice(text, key="table")
+            return
+        name = self.tr("Split column") if axis is Axis.COLUMN else self.tr("Split row")
+        self._alter(name, lambda table: table.divided(axis, position), cells[1], bool(axis))
+
+    def _give_role(self, lines: range, role: Role) -> None:
+        session = self._session
+        assert session.leaf and session.page
+        if (page := with_role(session.page, lines, role)) != session.page:
+            unread = session.leaf.pending
+            boxes = [z.box for z in page.zones if any(z.box.clipped(box).area for box in unread)]
+            self._commit(self.tr("Change role"), page, boxes, session.anchor, session.caret)
+        self._editor.setFocus()
+
+    def _alter(
+        self, name: str, alter: Callable[[Table], Table], then: Area, read: bool = False
+    ) -> Step | None:
+        """The caret goes to the first cell of `then`, or the nearest that is left."""
+        page, cells = self._session.page, self._editor.cells
+        assert page and cells
+        number, old = cells[0], self._editor.content.tables[cells[0]]
+        if (table := alter(old)) == old:
+            return None
+        zone = table.applied_to(page.zones[number])
+        row, column = (min(a.start, len(b) - 1) for a, b in zip(then, table.bands, strict=True))
+        box = table.box_of(Area(range(row, row + 1), range(column, column + 1)))
+        page, place = place_in_zone(replace_zone(page, number, zone), number, *box.centre)
+        place = place._replace(offset=0)
+        self.cell_entered.emit()
+        return self._commit(name, page, [zone.box] * read, place, place)
+
+    def _commit(self, name: str, page: Page, to_read: list[Box], *places: Place) -> Step:
+        session = self._session
+        assert session.leaf
+        spot = Spot(session.leaf.id, *places)
+        return session.change(name, [with_zones(session.leaf, page, to_read)], spot=spot)

@@ -1,0 +1,57 @@
+"""Makes shortcuts work under an Arabic or Persian keyboard layout, by where the key is."""
+
+import sys
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QGuiApplication, QKeyEvent, QWindow
+from PySide6.QtWidgets import QApplication
+
+Modifier = Qt.KeyboardModifier
+# The rows of a US keyboard, each by the PC scan code of its first key.
+_ROWS = {2: "1234567890-=", 16: "QWERTYUIOP[]", 30: "ASDFGHJKL;'`", 44: "ZXCVBNM,./"}
+_KEYS = {first + place: key for first, row in _ROWS.items() for place, key in enumerate(row)}
+_FIRST_SCAN_CODE = 8 if sys.platform.startswith(("linux", "freebsd")) else 0
+# With Shift these keys give ASCII signs in the Arabic layout, but not in any Latin one.
+_SHIFTED = {"Z": "~", "C": "}{", "V": "{}", "D": "][", "F": "[]", "L": "/", "M": "'", "O": "["}
+_LAST_LATIN = 0x24F
+
+
+class LatinShortcuts(QObject):
+    """Sees only the keys that no shortcut has taken, and sends them again as a US keyboard would.
+
+    It watches windows and not the application, which would send every event through Python.
+    """
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        application = QGuiApplication.instance()
+        # macOS does this itself, and has other scan codes.
+        if isinstance(application, QGuiApplication) and sys.platform != "darwin":
+            application.focusWindowChanged.connect(self._watch)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+            return False
+        target = QApplication.focusWidget() or QApplication.activeWindow()
+        if target is None or QApplication.activePopupWidget() or not (key := _latin_key(event)):
+            return False
+        QApplication.sendEvent(target, QKeyEvent(event.type(), ord(key), event.modifiers()))
+        return True
+
+    def _watch(self, window: QWindow | None) -> None:
+        if window:
+            window.installEventFilter(self)
+
+
+def _latin_key(event: QKeyEvent) -> str:
+    """Empty if it is no command, or is Latin already. Ctrl and Alt together are AltGr."""
+    held = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
+    key = _KEYS.get(event.nativeScanCode() - _FIRST_SCAN_CODE, "")
+    if not key or held not in (Modifier.ControlModifier, Modifier.AltModifier):
+        return ""
+    if event.text() == "\u200c":
+        return ""
+    code, shifted = event.key(), event.modifiers() & Modifier.ShiftModifier
+    sign = bool(shifted) and key.isalpha() and (code > 0x7F or chr(code) in _SHIFTED.get(key, ""))
+    foreign = code == 0 or _LAST_LATIN < code < Qt.Key.Key_Escape or code == Qt.Key.Key_unknown
+    return key if foreign or sign else ""

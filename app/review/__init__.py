@@ -1,0 +1,1 @@
+"""The whole book at once: its suspects, letters, matches, bookmarks and queries."""

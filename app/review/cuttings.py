@@ -1,0 +1,110 @@
+"""Cuts words out of pages all over the book, on a thread of its own."""
+
+from collections.abc import Callable, Generator, Iterable, Mapping
+from statistics import median
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+from PySide6.QtCore import QObject, QRectF
+from PySide6.QtGui import QImage
+
+from mirqam.app.jobs import Job, Priority, Worker
+from mirqam.app.session.images import page_pixels, to_qimage
+from mirqam.app.session.session import Session
+from mirqam.core.document import Document, Leaf
+from mirqam.core.editing.boxes import row_box
+from mirqam.core.editing.suspects import Span
+from mirqam.core.errors import MirqamError
+from mirqam.core.geometry import Box
+from mirqam.core.image import Pixels
+
+_LINE_HEIGHT = 100  # Pixels: sharp on a screen that is scaled to 200%.
+_MOST_BYTES = 60_000_000
+
+
+class Cutting(NamedTuple):
+    image: QImage  # Null where the page's image is lost.
+    word: QRectF  # Where in it.
+
+
+class Cuttings(QObject):
+    """A scan takes long to decode, so each is kept, small and compressed, once it has been."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.session, self.worker = session, Worker(self)
+        self._kept: dict[object, tuple[float, bytes]] = {}  # For the worker's thread only.
+        self._preparing: Job | None = None
+
+    def cut(
+        self,
+        wanted: Mapping[int, tuple[Leaf, Span]],
+        shape: float,
+        take: Callable[[tuple[int, Cutting]], object],
+    ) -> Job:
+        """Each word with as much of its line as makes it `shape` times as wide as high."""
+        steps = self._cut(self.session.document, wanted, shape)
+        return self.worker.start(steps, on_step=take, priority=Priority.URGENT)
+
+    def prepare(self, leaves: Iterable[Leaf]) -> None:
+        """For words that will be wanted next."""
+        if self._preparing:
+            self._preparing.cancel()
+        steps = self._prepare(self.session.document, list(leaves))
+        self._preparing = self.worker.start(steps, priority=Priority.IDLE)
+
+    def _prepare(self, document: Document, leaves: list[Leaf]) -> Generator[None, None, None]:
+        for leaf in leaves:
+            yield
+            self._reduced(document, leaf)
+
+    def _cut(
+        self, document: Document, wanted: Mapping[int, tuple[Leaf, Span]], shape: float
+    ) -> Generator[tuple[int, Cutting], None, None]:
+        for leaf in {leaf.id: leaf for leaf, _ in wanted.values()}.values():
+            scale, data = self._reduced(document, leaf)
+            pixels = cv2.imdecode(np.frombuffer(data, np.uint8), -1) if data else None
+            for key, (own, span) in wanted.items():
+                if own.id == leaf.id and pixels is None:
+                    yield key, Cutting(QImage(), QRectF())
+                elif own.id == leaf.id:
+                    yield key, _cutting(np.asarray(pixels, np.uint8), scale, own, span, shape)
+
+    def _reduced(self, document: Document, leaf: Leaf) -> tuple[float, bytes]:
+        key = document.id, leaf.group, leaf.look
+        if (found := self._kept.pop(key, None)) is None:
+            try:
+                found = _reduce(page_pixels(document, leaf), leaf)
+            except MirqamError:  # The page says so itself when it is turned to.
+                return 1, b""
+        self._kept[key] = found
+        while sum(len(data) for _, data in self._kept.values()) > _MOST_BYTES:
+            del self._kept[next(iter(self._kept))]
+        return found
+
+
+def _reduce(pixels: Pixels, leaf: Leaf) -> tuple[float, bytes]:
+    heights = [line.box.height for line in leaf.page.lines]
+    scale = min(1, _LINE_HEIGHT / max(median(heights or [1]), 1))
+    small = cv2.resize(pixels, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+    fits, data = cv2.imencode(".jpg", small, [cv2.IMWRITE_JPEG_QUALITY, 88])
+    return scale, (data if fits else cv2.imencode(".png", small)[1]).tobytes()
+
+
+def _cutting(pixels: Pixels, scale: float, leaf: Leaf, span: Span, shape: float) -> Cutting:
+    line = list(leaf.page.lines)[span.line]
+    row, chars = row_box(line, span.start), line.chars[span.start : span.end]
+    word = Box.around(char.box for char in chars) if chars else row
+    row = row.grown(row.height // 10)
+    width = max(round(row.height * shape), word.width + row.height // 2)
+    left = round(word.centre[0] - width / 2)
+    if shape > row.width / max(row.height, 1) / 2:  # Then as much of the line as there is room for.
+        left = max(min(left, row.right - width), row.left)
+    window = Box(left, row.top, left + width, row.bottom)
+    window, word = (Box(*(round(edge * scale) for edge in box)) for box in (window, word))
+    image = np.full((max(window.height, 1), max(window.width, 1), *pixels.shape[2:]), 255, np.uint8)
+    inside = window.clipped(Box.of_image(pixels))
+    if inside.area:
+        image[inside.moved(-window.left, -window.top).slices] = pixels[inside.slices]
+    return Cutting(to_qimage(image), QRectF(word.left - window.left, 0, word.width, window.height))

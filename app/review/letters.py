@@ -1,0 +1,142 @@
+"""All that was read as one letter or digit, side by side, so that the odd one stands out."""
+
+from collections import Counter
+from collections.abc import Generator, Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
+
+from mirqam.app.editor.editor import ENTER, is_typing
+from mirqam.app.jobs import Job
+from mirqam.app.look.language import isolated
+from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.gallery import Gallery
+from mirqam.app.review.tiles import LETTER, Tile
+from mirqam.core.arabic.alphabet import is_arabic_letter
+from mirqam.core.arabic.forms import Form, form_of
+from mirqam.core.document import Leaf
+from mirqam.core.editing.digits import in_family
+from mirqam.core.editing.occurrences import letter_occurrences
+from mirqam.core.editing.search import replace_spans
+from mirqam.core.editing.text import Place
+from mirqam.core.page import Origin
+
+# A long book is shown in parts, each of which ends at one of these.
+_ENOUGH_LETTERS, _ENOUGH_PAGES = 300, 40
+
+
+class Letters(Gallery):
+    whole_words = False
+
+    def __init__(self, cuttings: Cuttings) -> None:
+        super().__init__(cuttings, self.tr("Letters and digits"))
+        self.letter = ""
+        self._counts: Counter[str] = Counter()
+        self._counted: dict[int, str] = {}  # The text of each page, as it was counted.
+        self._starts, self._end = [0], 0  # Rows of pages: of each part so far, and after this one.
+        self._job: Job | None = None
+        self.back_button = self.add_button(self.tr("Earlier Pages"))
+        self.on_button = self.add_button(self.tr("Later Pages"))
+        self.back_button.clicked.connect(self._go_back)
+        self.on_button.clicked.connect(self._go_on)
+        self.tally.chosen.connect(self.show_letter)
+        self.hint.setText(
+            self.tr(
+                "Like shapes stand together, the least sure first. Click a wrong one and type "
+                "the right letter, or Delete. Enter goes on to later pages."
+            )
+        )
+
+    def begin(self) -> None:
+        self.recount()
+        letters = [letter for letter, _ in self.tally.entries]
+        self.show_letter(self.letter if self.letter in letters else next(iter(letters), ""))
+
+    def recount(self) -> None:
+        old, new = self._counted, {leaf.id: leaf.text for leaf in self.session.document.leaves}
+        self._counts.subtract(Counter("".join(t for k, t in old.items() if new.get(k) != t)))
+        self._counts.update("".join(text for key, text in new.items() if old.get(key) != text))
+        self._counted = new
+        entries = [entry for entry in (+self._counts).items() if entry[0].isalnum()]
+        self.tally.show_entries(sorted(entries, key=_rank), self.letter)
+
+    def tile_changed(self, tile: Tile, old_text: str) -> None:
+        tile.settled = tile.text != self.letter
+        tile.doubtful = tile.doubtful and tile.text == old_text
+
+    def show_letter(self, letter: str) -> None:
+        self.letter, self._starts = letter, [0]
+        self.tally.show_entries(self.tally.entries, letter)
+        self._show_part()
+
+    def correct(self, text: str) -> None:
+        """The current letter."""
+        if tile := self.images.tile:
+            self.show_in_text()
+            line, start, end = tile.span
+            text = in_family(text, tile.leaf.text.split("\n")[line], start, end)
+            page = replace_spans(tile.leaf.page, [(tile.span, text)])
+            self.session.edit(self.tr("Correct letter"), page, Place(line, start + len(text)))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER:
+            self.on_button.click()
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self.correct("")
+        elif is_typing(event) and self.images.hasFocus():
+            self.correct(event.text())
+        else:
+            super().keyPressEvent(event)
+
+    def _go_on(self) -> None:
+        self._starts.append(self._end)
+        self._show_part()
+
+    def _go_back(self) -> None:
+        self._starts.pop()
+        self._show_part()
+
+    def _show_part(self) -> None:
+        leaves, start, letter = self.session.document.leaves, self._starts[-1], self.letter
+        rows = [row for row in range(start, len(leaves)) if letter and letter in leaves[row].text]
+        part, count = [], 0
+        while rows[len(part) :] and count < _ENOUGH_LETTERS and len(part) < _ENOUGH_PAGES:
+            part.append(leaves[rows[len(part)]])
+            count += part[-1].text.count(letter)
+        self._end = rows[len(part)] if rows[len(part) :] else len(leaves)
+        self.back_button.setEnabled(len(self._starts) > 1)
+        self.on_button.setEnabled(self._end < len(leaves))
+        title = self.tr("{0} on pages {1} to {2}")
+        self.title.setText(title.format(isolated(f"«{letter}»"), start + 1, self._end) * bool(part))
+        self.images.show_tiles([], LETTER)
+        if self._job:
+            self._job.cancel()
+        steps = _tiles(part, letter, self.session.threshold)
+        self._job = self.cuttings.worker.start(steps, on_done=self._show_tiles)
+
+    def _show_tiles(self, tiles: list[Tile]) -> None:
+        if any(self.session.document.leaf(tile.leaf.id) is not tile.leaf for tile in tiles):
+            self._show_part()
+        elif self.isVisible():
+            self.images.show_tiles(tiles, LETTER)
+
+
+def _rank(entry: tuple[str, int]) -> tuple[bool, bool, str]:
+    letter = entry[0]
+    return not is_arabic_letter(letter), not letter.isdecimal(), letter
+
+
+def _tiles(
+    leaves: Sequence[Leaf], letter: str, threshold: float
+) -> Generator[None, None, list[Tile]]:
+    found = []
+    for leaf in leaves:
+        yield
+        lines, texts = list(leaf.page.lines), leaf.text.split("\n")
+        for span in letter_occurrences(leaf.text, letter):
+            line, form = lines[span.line], form_of(texts[span.line], span.start)
+            char = line.chars[span.start]
+            sureness = char.confidence if char.origin is Origin.ENGINE and not line.checked else 1
+            tile = Tile(leaf, span, letter, ticked=None, doubtful=sureness < threshold)
+            found.append((list(Form).index(form), sureness, tile))
+    return [tile for *_, tile in sorted(found, key=lambda ranked: ranked[:2])]

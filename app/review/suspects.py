@@ -1,0 +1,327 @@
+"""The suspects of the whole book, the most frequent first. One key settles all that are shown."""
+
+from collections.abc import Generator
+from itertools import islice
+
+from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
+from PySide6.QtGui import QKeyEvent
+
+from mirqam.app.editor.choices import ChoiceBar
+from mirqam.app.editor.editor import ENTER, Modifier, is_typing, modifiers_of, picked_number
+from mirqam.app.jobs import Job
+from mirqam.app.look.fonts import text_font
+from mirqam.app.look.language import isolated
+from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.gallery import Gallery
+from mirqam.app.review.suspect_index import BEGINNING, Start, SuspectIndex
+from mirqam.app.review.tiles import WORD, WORD_AND_CHOICES, Tile
+from mirqam.app.review.word_field import WordField
+from mirqam.app.session.history import Step
+from mirqam.core.document import Leaf
+from mirqam.core.editing.choices import Choice, Vocabulary, choices
+from mirqam.core.editing.misreadings import Correction
+from mirqam.core.editing.occurrences import core_of, core_span, followed, text_at
+from mirqam.core.editing.settling import retyped, settled
+from mirqam.core.editing.suspects import Span, suspect_words
+from mirqam.core.editing.text import Place
+
+ONCE = ""  # The list's last row: the words that are suspects only once, a screenful at a time.
+_PREPARED_PAGES = 24
+
+
+class SuspectWords(Gallery):
+    corrected = Signal(object)  # A `Correction`, which surer readings of the word may need too.
+
+    def __init__(self, cuttings: Cuttings) -> None:
+        super().__init__(cuttings, self.tr("Suspect words"))
+        self.word: str | None = None  # The current row of the list.
+        self._index = SuspectIndex(self.session)
+        self._start = BEGINNING  # Of the screenful.
+        self._done: list[tuple[Step, str, Start]] = []  # Undo returns to what it restores.
+        self._choosing: Job | None = None
+        self.tally.names = {ONCE: self.tr("Only once")}
+        self.field, self.choice_bar = WordField(self.images), ChoiceBar(self)
+        self.choice_bar.setFont(text_font(16))
+        self.choice_bar.setFixedHeight(38)
+        self.column.insertWidget(2, self.choice_bar)
+        self.accept_button = self.add_button(self.tr("Accept"))
+        self.skip_button = self.add_button(self.tr("Skip"))
+        self.accept_button.clicked.connect(lambda: self.settle())
+        self.skip_button.clicked.connect(self.skip)
+        self.tally.chosen.connect(self.show_word)
+        self.images.installEventFilter(self)
+        self.images.current_changed.connect(self._offer)
+        self.images.ticks_changed.connect(self._describe)
+        self.images.images_changed.connect(self._describe)
+        self.images.choice_clicked.connect(self.pick)
+        self.images.text_clicked.connect(self._open_field)
+        self.choice_bar.picked.connect(self.pick)
+        self.field.textEdited.connect(self._typed)
+        self.field.closed.connect(self._field_closed)
+        self.session.undo_stack.indexChanged.connect(self._return_to_undone)
+        self.session.loaded.connect(self._forget)
+        self.session.edit_worker.changed.connect(self._describe)
+
+    @property
+    def _busy(self) -> bool:
+        return bool(self.session.edit_worker.jobs)
+
+    def begin(self) -> None:
+        self._index.update()
+        keys = [key for key, _ in self._entries()]
+        self.show_word(self.word if self.word in keys else next(iter(keys), None), self._start)
+
+    def recount(self) -> None:
+        self._index.update()
+        self.tally.show_entries(self._entries(), self.word)
+        if self._busy or not self.field.isHidden():
+            return
+        if self.word and _places(self._index.tiles_of(self.word)) != _places(self.images.tiles):
+            left_out = _places([tile for tile in self.images.tiles if not tile.ticked])
+            self._show(self.word, self._start, follow=False)
+            for tile in self.images.tiles:
+                tile.ticked = (tile.leaf.id, tile.span) not in left_out
+        self._describe()
+
+    def tile_changed(self, tile: Tile, old_text: str) -> None:
+        tile.settled = tile.span not in self._index.spans(tile.leaf)
+        if self.word == ONCE and (tile.settled or tile.text != old_text or not tile.choices):
+            tile.choices = () if tile.settled else _texts(self._choices(tile))
+        if tile is self.images.tile:
+            self._offer()
+
+    def show_word(self, word: str | None, start: Start = BEGINNING) -> None:
+        self._index.update()
+        self._show(word, start, follow=True)
+
+    def skip(self) -> None:
+        if not self._busy:
+            self._go_on(self._following())
+
+    def settle(self, correction: str | None = None) -> None:
+        """Accept the ticked words, or correct them all to one."""
+        if not self.accept_button.isEnabled():
+            return
+        word, start, following = self.word or ONCE, self._start, self._following()
+        tiles = self._to_settle()
+        by_leaf: dict[int, list[tuple[str, Span, str]]] = {}
+        for tile in tiles:
+            by_leaf.setdefault(tile.leaf.id, []).append((tile.leaf.text, tile.span, tile.text))
+
+        def alter(leaf: Leaf) -> Leaf:
+            moved = ((followed(old, leaf.text, at, True), own) for old, at, own in by_leaf[leaf.id])
+            spans = [span for span, own in moved if own and text_at(leaf.text, span) == own]
+            return leaf.with_page(settled(leaf.page, spans, correction))
+
+        def then(step: Step | None) -> None:
+            self._done += [(step, word, start)] if step else []
+            if self.isVisible() and self.word == word:
+                self._index.update()
+                self._go_on((word, start) if word and self._index.counts[word] else following)
+            if correction and correction != word:
+                self.corrected.emit(Correction(word, correction))
+
+        name = self.tr("Accept words") if correction is None else self.tr("Correct words")
+        leaves = list({tile.leaf.id: tile.leaf for tile in tiles}.values())
+        self.session.change_each(name, leaves, alter, then)
+
+    def pick(self, index: int) -> None:
+        tile, offered = self.images.tile, self.choice_bar.choices
+        if tile is None or index >= len(offered):
+            return
+        if self.word:
+            self.settle(offered[index])
+            return
+        for start, end, text in self._choices(tile):
+            if text == offered[index]:
+                self._retype(self.tr("Pick a reading"), Span(tile.span.line, start, end), text)
+                return
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        pressed = event.type() == QEvent.Type.KeyPress
+        return pressed and isinstance(event, QKeyEvent) and self._handle(event)
+
+    def _handle(self, event: QKeyEvent) -> bool:
+        key, modifiers, tile = event.key(), modifiers_of(event), self.images.tile
+        if tile is None:
+            return False
+        if key in ENTER and not modifiers:
+            if not event.isAutoRepeat():  # A key that is held down must not accept the book.
+                self.settle()
+        elif key == Qt.Key.Key_Tab and not modifiers:
+            self.skip()
+        elif number := picked_number(event, tile.text, len(self.choice_bar.choices)):
+            self.pick(number - 1)
+        elif key == Qt.Key.Key_Backspace and modifiers == Modifier.NoModifier:
+            self._open_field()
+        elif is_typing(event) and key != Qt.Key.Key_Space:
+            self._open_field()
+            start, end = core_span(self.field.text())
+            self.field.setSelection(start, end - start)
+            self.field.keyPressEvent(event)
+        else:
+            return False
+        return True
+
+    def _entries(self) -> list[tuple[str, int]]:
+        counts = self._index.counts
+        repeated = [entry for entry in counts.items() if entry[1] > 1 or entry[0] == self.word]
+        once = sum(count == 1 for count in counts.values())
+        return [*sorted(repeated, key=lambda entry: -entry[1]), *[(ONCE, once)] * bool(once)]
+
+    def _following(self) -> tuple[str | None, Start]:
+        """The next row of the list, or the first word of the next screenful."""
+        images = self.images
+        if self.word == ONCE and images.tiles:
+            unseen = [tile for row, tile in enumerate(images.tiles) if row not in images.seen]
+            tile = unseen[0] if unseen and images.seen else images.tiles[-1]
+            passed = tile is images.tiles[-1] and not (unseen and images.seen)
+            start = tile.span.start + passed
+            return ONCE, (images.page_number(tile) - 1, Span(tile.span.line, start, start))
+        keys = [key for key, _ in self.tally.entries]
+        later = keys[keys.index(self.word) + 1 :] if self.word in keys else keys
+        return next(iter(later), None), BEGINNING
+
+    def _go_on(self, place: tuple[str | None, Start]) -> None:
+        self.show_word(*place)
+        self.images.setFocus()
+
+    def _show(self, word: str | None, start: Start, follow: bool) -> None:
+        self.field.finish()
+        index, room = self._index, self.images.room_for(WORD_AND_CHOICES)
+        coming = [] if word else list(islice(index.met_once(start), 3 * room))
+        tiles = index.tiles_of(word) if word else coming[:room] if word == ONCE else []
+        self.word, self._start = (word, start) if tiles else (None, BEGINNING)
+        self.tally.show_entries(self._entries(), self.word)
+        self.images.blockSignals(not follow)
+        self.images.show_tiles(tiles, WORD if word else WORD_AND_CHOICES)
+        self.images.blockSignals(False)
+        self._offer()
+        self._describe()
+        if self._choosing:
+            self._choosing.cancel()
+        if self.word == ONCE:
+            steps = self._choose([(tile, tile.leaf, tile.span) for tile in tiles])
+            self._choosing = self.cuttings.worker.start(steps, on_step=self._show_choices)
+        next_word = self._following()[0] if word else None
+        leaves = index.leaves_with(next_word) if next_word else (tile.leaf for tile in coming)
+        self.cuttings.prepare(islice({leaf.id: leaf for leaf in leaves}.values(), _PREPARED_PAGES))
+
+    def _choose(
+        self, tiles: list[tuple[Tile, Leaf, Span]]
+    ) -> Generator[tuple[Tile, str, tuple[str, ...]], None, None]:
+        """In the worker."""
+        for tile, leaf, span in tiles:
+            copy = Tile(leaf, span, text_at(leaf.text, span))
+            yield tile, copy.text, _texts(self._choices(copy))
+
+    def _show_choices(self, found: tuple[Tile, str, tuple[str, ...]]) -> None:
+        tile, text, texts = found
+        if tile.text == text and not tile.settled:
+            tile.choices = texts
+            self.images.viewport().update()
+
+    def _choices(self, tile: Tile) -> list[Choice]:
+        """For a word that occurs many times, only those that fit wherever it stands."""
+        (number, start, end), session = tile.span, self.session
+        line = list(tile.leaf.page.lines)[number]
+        vocabulary = Vocabulary(session.words, session.language)
+        if self.word:
+            core = tuple(start + edge for edge in core_span(tile.text))
+            found = choices(line, core[0], core[1], vocabulary)
+            return [choice for choice in found if choice[:2] == core or not choice.text]
+        words = suspect_words(line, session.threshold)
+        word = next((word for word in words if start < word.stop and word.start < end), None)
+        return choices(line, word.start, word.stop, vocabulary) if word else []
+
+    def _offer(self) -> None:
+        tile = self.images.tile
+        texts = _texts(self._choices(tile)) if tile and self.word is not None else ()
+        self.choice_bar.show_choices(core_of(tile.text) if tile else "", list(texts))
+
+    def _to_settle(self) -> list[Tile]:
+        """A screenful's words have nothing in common, so only those that were seen count."""
+        tiles = enumerate(self.images.tiles)
+        shown = (tile for row, tile in tiles if self.word or row in self.images.seen)
+        return [tile for tile in shown if tile.ticked and not tile.settled]
+
+    def _describe(self) -> None:
+        images, counts = self.images, self._index.counts
+        self.accept_button.setEnabled(bool(images.tiles) and images.ready and not self._busy)
+        self.skip_button.setEnabled(bool(images.tiles))
+        waiting = sum(bool(tile.ticked) and not tile.settled for tile in images.tiles)
+        self.accept_button.setText(self.tr("Accept {0}").format(waiting))
+        if self.word:
+            title = self.tr("Read as {0}: {1}").format(
+                isolated(f"«{self.word}»"), len(images.tiles)
+            )
+            hint = self.tr(
+                "Enter accepts all that are ticked. A digit, or typing and Enter, corrects them "
+                "all. Space leaves one out. Tab skips."
+            )
+        elif self.word == ONCE:
+            title = self.tr("Words that are in doubt only once")
+            hint = self.tr(
+                "Correct the wrong ones: click a reading, or click the text and type. "
+                "Then Enter accepts the rest. Space leaves one out."
+            )
+        elif counts:
+            title = self.tr("That was the end of the list.")
+            hint = self.tr("Suspects that are left: {0}.").format(counts.total())
+        else:
+            title, hint = self.tr("No suspects are left."), ""
+        self.title.setText(title)
+        self.hint.setText(hint)
+
+    def _open_field(self, at: QPoint | None = None) -> None:
+        if tile := self.images.tile:
+            self.show_in_text()
+            self.field.open(core_of(tile.text) if self.word else tile.text, at)
+
+    def _typed(self, text: str) -> None:
+        """One word changes as it is typed. Many wait for Enter, and show what they would be."""
+        if self.word:
+            self._preview(text)
+        elif tile := self.images.tile:
+            self._retype(self.tr("Typing"), tile.span, text, typing=True)
+
+    def _field_closed(self, entered: bool) -> None:
+        if self.word:
+            self._preview(None)
+            if entered:
+                self.settle(self.field.text().strip())
+
+    def _preview(self, text: str | None) -> None:
+        for tile in self.images.tiles:
+            old = text_at(tile.leaf.text, tile.span)
+            changed = text is not None and tile.ticked and text != self.word
+            tile.before, tile.text = (core_of(old), text or "") if changed else ("", old)
+        self.images.viewport().update()
+
+    def _retype(self, name: str, span: Span, text: str, typing: bool = False) -> None:
+        session, tile = self.session, self.images.tile
+        if tile is None:
+            return
+        if session.leaf is not tile.leaf:
+            self.show_in_text()
+        page, placed = retyped(tile.leaf.page, span, text)
+        session.edit(name, page, Place(placed.line, placed.end), typing=typing)
+        if typing:  # It may have become no word, or two.
+            tile.span, tile.text = placed, text_at(tile.leaf.text, placed)
+
+    def _return_to_undone(self) -> None:
+        if self._done and not self._done[-1][0].applied:
+            _, word, start = self._done.pop()
+            if self.isVisible():
+                self.show_word(word, start)
+
+    def _forget(self) -> None:
+        self.word, self._start, self._done = None, BEGINNING, []
+
+
+def _texts(found: list[Choice]) -> tuple[str, ...]:
+    return tuple(choice.text for choice in found)
+
+
+def _places(tiles: list[Tile]) -> set[tuple[int, Span]]:
+    return {(tile.leaf.id, tile.span) for tile in tiles}

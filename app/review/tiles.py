@@ -1,0 +1,153 @@
+"""A word's image with its text under it, and how that is drawn."""
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPalette, QPen
+from PySide6.QtWidgets import QApplication
+
+from mirqam.app.editor.choices import paint_reading
+from mirqam.app.editor.marks import paint_tick
+from mirqam.app.look import theme
+from mirqam.app.look.fonts import text_font
+from mirqam.app.review.cuttings import Cutting
+from mirqam.core.document import Leaf
+from mirqam.core.editing.suspects import Span
+
+TEXT_SIZE = 17
+_IMAGE_HEIGHT, _TEXT_HEIGHT, _CHIP_HEIGHT = 54, 36, 28
+_CHIP_SIZE = 14
+_GAP = 3
+_CORNER = 28  # The width of the tick box's room, and of the page number's.
+_CENTRE = Qt.AlignmentFlag.AlignCenter
+
+
+@dataclass
+class Tile:
+    leaf: Leaf
+    span: Span  # What is shown of the page.
+    text: str  # Under the image.
+    before: str = ""  # If `text` would replace something, that. It is shown struck out.
+    choices: tuple[str, ...] = ()  # Other readings, to click.
+    ticked: bool | None = True  # None for no box.
+    doubtful: bool = False
+    settled: bool = False  # The user has corrected it.
+
+
+class TileShape(NamedTuple):
+    least_width: int
+    chips: bool = False  # Whether there is a row for `Tile.choices`.
+
+    @property
+    def height(self) -> int:
+        return _IMAGE_HEIGHT + _TEXT_HEIGHT + _CHIP_HEIGHT * self.chips + 3 * _GAP
+
+
+LETTER, WORD, LINE = TileShape(86), TileShape(180), TileShape(640)
+WORD_AND_CHOICES = TileShape(180, chips=True)
+
+
+class TileParts:
+    def __init__(self, tile: Tile, cell: QRectF) -> None:
+        self.tile = tile
+        self.frame = frame = cell.adjusted(_GAP, _GAP, -_GAP, -_GAP)
+        self.image = QRectF(frame.left() + 2, frame.top() + 2, frame.width() - 4, _IMAGE_HEIGHT)
+        row = QRectF(frame.left(), self.image.bottom(), frame.width(), _TEXT_HEIGHT)
+        self.text = row.adjusted(_CORNER, 0, -_CORNER, 0)
+        self.box = row.adjusted(row.width() - _CORNER, 0, 0, 0)
+        self.page = row.adjusted(2, 0, _CORNER + 4 - row.width(), 0)
+        self.chips = self._chips(row.bottom())
+
+    def paint(
+        self, painter: QPainter, palette: QPalette, cutting: Cutting | None, page: int, mark: int
+    ) -> None:
+        """`mark` is the width of the frame that shows it to be the current one."""
+        colours, tile = theme.colours(), self.tile
+        painter.setRenderHints(
+            QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform
+        )
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(colours.suspect if tile.doubtful else palette.base().color())
+        painter.drawRoundedRect(self.frame, 6, 6)
+        painter.setOpacity(0.45 if tile.ticked is False else 1)
+        self._paint_image(painter, cutting)
+        self._paint_text(painter, palette)
+        for chip, text in zip(self.chips, tile.choices, strict=False):
+            painter.setPen(QPen(palette.mid().color(), 1))
+            painter.setBrush(palette.window())
+            painter.drawRoundedRect(chip, 5, 5)
+            paint_reading(painter, text_font(_CHIP_SIZE), palette, chip, text, tile.text)
+        painter.setOpacity(1)
+        self._paint_corners(painter, palette, page)
+        edge = (
+            colours.accent if mark else colours.checked if tile.settled else palette.mid().color()
+        )
+        painter.setPen(QPen(edge, mark or 1))
+        painter.setBrush(Qt.BrushStyle.NoBrush)
+        painter.drawRoundedRect(self.frame, 6, 6)
+
+    def _chips(self, top: float) -> list[QRectF]:
+        """From the right, as many as fit."""
+        metrics, right, chips = QFontMetricsF(text_font(_CHIP_SIZE)), self.frame.right() - 4, []
+        for text in self.tile.choices:
+            width = max(metrics.horizontalAdvance(text) + 10, 28)
+            if right - width < self.frame.left() + 3:
+                break
+            chips.append(QRectF(right - width, top, width, _CHIP_HEIGHT - 2))
+            right -= width + _GAP
+        return chips
+
+    def _paint_image(self, painter: QPainter, cutting: Cutting | None) -> None:
+        """The word's neighbours are faded."""
+        painter.fillRect(self.image, Qt.GlobalColor.white)
+        if cutting is None or cutting.image.isNull():
+            return
+        image, room = cutting.image, self.image
+        scale = min(room.width() / image.width(), room.height() / image.height())
+        target = QRectF(0, 0, image.width() * scale, image.height() * scale)
+        target.moveCenter(room.center())
+        size = (target.size() * painter.device().devicePixelRatioF()).toSize()
+        smooth = Qt.TransformationMode.SmoothTransformation
+        painter.drawImage(target, image.scaled(size, mode=smooth))
+        left, right = (
+            target.left() + x * scale for x in (cutting.word.left(), cutting.word.right())
+        )
+        veil = QColor(255, 255, 255, 125)
+        painter.fillRect(room.adjusted(0, 0, min(left - 2 - room.right(), 0), 0), veil)
+        painter.fillRect(room.adjusted(max(right + 2 - room.left(), 0), 0, 0, 0), veil)
+        painter.fillRect(QRectF(left, room.bottom() - 2, right - left, 2), theme.PAPER_ACCENT)
+
+    def _paint_text(self, painter: QPainter, palette: QPalette) -> None:
+        tile, room, font = self.tile, QRectF(self.text), text_font(TEXT_SIZE)
+        widths = [QFontMetricsF(font).horizontalAdvance(text) for text in (tile.text, tile.before)]
+        apart = 14 * bool(tile.before)
+        scale = max(min(1, (room.width() - apart) / max(sum(widths), 1)), 0.5)
+        font.setPointSizeF(TEXT_SIZE * scale)
+        if tile.before:  # On the right, so that it is read first.
+            room.setLeft(room.center().x() - (sum(widths) * scale + apart) / 2)
+            room.setWidth(widths[0] * scale)
+            old = QRectF(room.right() + apart, room.top(), widths[1] * scale, room.height())
+            painter.setOpacity(painter.opacity() * 0.6)
+            paint_reading(painter, font, palette, old, tile.before, tile.before)
+            painter.setOpacity(painter.opacity() / 0.6)
+            strike = QRectF(old.left() - 2, old.center().y() + 1, old.width() + 4, 1)
+            painter.fillRect(strike, theme.colours().warning)
+        paint_reading(painter, font, palette, room, tile.text, tile.before or tile.text)
+
+    def _paint_corners(self, painter: QPainter, palette: QPalette, page: int) -> None:
+        font = QApplication.font()
+        font.setPointSizeF(font.pointSizeF() * 0.85)
+        painter.setFont(font)
+        painter.setPen(palette.placeholderText().color())
+        painter.drawText(self.page, _CENTRE, str(page))
+        middle = self.box.center()
+        if self.tile.settled:
+            paint_tick(painter, middle)
+        elif self.tile.ticked is not None:
+            accent = palette.highlight().color()
+            painter.setPen(QPen(accent if self.tile.ticked else palette.shadow().color(), 1))
+            painter.setBrush(accent if self.tile.ticked else palette.base().color())
+            painter.drawRoundedRect(QRectF(middle - QPointF(8, 8), middle + QPointF(8, 8)), 3, 3)
+            if self.tile.ticked:
+                paint_tick(painter, middle, 0.85, QColor(Qt.GlobalColor.white))

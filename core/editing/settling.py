@@ -1,0 +1,42 @@
+"""Accepting and correcting whole words, so that none of them is a suspect afterwards."""
+
+from collections.abc import Iterable
+
+from mirqam.core.editing.occurrences import core_span
+from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.text import accept, replace_lines, retype
+from mirqam.core.page import Line, Page
+
+
+def settled(page: Page, words: Iterable[Span], correction: str | None = None) -> Page:
+    """Accept words, or correct each to the same. The punctuation round them stays."""
+    lines = list(page.lines)
+    for number, start, end in sorted(words, reverse=True):
+        line = lines[number] = _accepted(lines[number], start, end)
+        if correction is not None:
+            low, high = (start + edge for edge in core_span(line.text[start:end]))
+            if not correction:
+                low, high = with_spare_space(line.text, low, high)
+            lines[number] = retype(line, low, high, correction)
+    return replace_lines(page, {number: [line] for number, line in enumerate(lines)})
+
+
+def retyped(page: Page, word: Span, text: str) -> tuple[Page, Span]:
+    """Also gives where the new text stands."""
+    old = list(page.lines)[word.line]
+    line = retype(old, word.start, word.end, text)
+    end = max(word.end + len(line.chars) - len(old.chars), word.start)
+    line = _accepted(line, word.start, end) if text else line
+    return replace_lines(page, {word.line: [line]}), word._replace(end=end)
+
+
+def with_spare_space(text: str, start: int, end: int) -> tuple[int, int]:
+    """For deleting a word: with the space that would be left over."""
+    if text[end : end + 1] == " " and text[:start][-1:] in ("", " "):
+        return start, end + 1
+    return start - (text[:start].endswith(" ") and end == len(text)), end
+
+
+def _accepted(line: Line, start: int, end: int) -> Line:
+    """With the space after it, which is in doubt with the word."""
+    return accept(line, start, len(line.chars) - len(line.text[end:].lstrip()))

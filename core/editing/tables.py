@@ -1,0 +1,218 @@
+"""Editing a table by rows, columns and cells. Its text stays, and its cells stay on their ink."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
+
+from mirqam.core.editing.grid import NARROWEST
+from mirqam.core.geometry import Box
+from mirqam.core.page import Cell, Line, Zone
+
+Band = tuple[int, int]  # Where a row or column begins and ends. Columns count in -x.
+
+
+class Axis(IntEnum):
+    ROW = 0
+    COLUMN = 1
+
+
+class Area(NamedTuple):
+    rows: range
+    columns: range
+
+    @classmethod
+    def of(cls, cell: Cell) -> "Area":
+        rows = range(cell.row, cell.row + cell.row_span)
+        return cls(rows, range(cell.column, cell.column + cell.column_span))
+
+    def along(self, axis: Axis, places: range) -> "Area":
+        return Area(self.rows, places) if axis is Axis.COLUMN else Area(places, self.columns)
+
+    def meets(self, other: "Area") -> bool:
+        return all(a.start < b.stop and b.start < a.stop for a, b in zip(self, other, strict=True))
+
+    def joined(self, other: "Area") -> "Area":
+        pairs = zip(self, other, strict=True)
+        return Area(*(range(min(a.start, b.start), max(a.stop, b.stop)) for a, b in pairs))
+
+    def units(self) -> list["Area"]:
+        return [Area(range(r, r + 1), range(c, c + 1)) for r in self.rows for c in self.columns]
+
+
+def cell_of(zone: Zone, line: Line) -> int:
+    """A line that names no cell is in the one that has most of it."""
+    if line.cell is not None and 0 <= line.cell < len(zone.cells):
+        return line.cell
+    return max(range(len(zone.cells)), key=lambda key: line.box.clipped(zone.cells[key].box).area)
+
+
+@dataclass(frozen=True)
+class Table:
+    """Every place of the grid is in exactly one cell."""
+
+    bands: tuple[list[Band], list[Band]]  # By axis.
+    cells: dict[Area, tuple[Line, ...]]
+
+    @classmethod
+    def of(cls, zone: Zone) -> "Table":
+        """A whole grid, even from cells that overlap or leave gaps."""
+        cells: dict[Area, tuple[Line, ...]] = {}
+        owners: dict[Area, Area] = {}
+        homes = []
+        for area in map(Area.of, zone.cells):
+            if any(unit in owners for unit in area.units()):
+                area = owners.get(area.units()[0], area.units()[0])
+            owners |= dict.fromkeys(area.units(), area)
+            cells.setdefault(area, ())
+            homes.append(area)
+        for line in zone.lines:
+            cells[homes[cell_of(zone, line)]] += (line,)
+        return cls((_bands(zone, Axis.ROW), _bands(zone, Axis.COLUMN)), cells)._filled()
+
+    def box_of(self, area: Area) -> Box:
+        rows, columns = (
+            (bands[places[0]][0], bands[places[-1]][1])
+            for bands, places in zip(self.bands, area, strict=True)
+        )
+        return Box(-columns[1], rows[0], -columns[0], rows[1])
+
+    def areas(self) -> list[Area]:
+        """Row by row, from the right."""
+        return sorted(self.cells, key=lambda area: (area.rows.start, area.columns.start))
+
+    def applied_to(self, zone: Zone) -> Zone:
+        cells: list[Cell] = []
+        lines: list[Line] = []
+        for area in self.areas():
+            box, (rows, columns) = self.box_of(area), area
+            lines += (_placed(line, len(cells), box) for line in self.cells[area])
+            cells.append(Cell(box, rows.start, columns.start, len(rows), len(columns)))
+        return replace(zone, cells=tuple(cells), lines=tuple(lines))
+
+    def inserted(self, axis: Axis, place: int) -> "Table":
+        """With an empty row or column there. On the page it is a sliver of its neighbour."""
+        bands = list(self.bands[axis])
+        edge = bands[place - 1][1] if place else bands[0][0]
+        bands.insert(place, (edge - NARROWEST, edge) if place else (edge, edge + NARROWEST))
+        for key in reversed(range(place)):
+            end = min(bands[key][1], bands[key + 1][0])
+            bands[key] = min(bands[key][0], end - NARROWEST), end
+        for key in range(place + 1, len(bands)):
+            start = max(bands[key][0], bands[key - 1][1])
+            bands[key] = start, max(bands[key][1], start + NARROWEST)
+
+        def moved(old: range) -> range:
+            return range(old.start + (old.start >= place), old.stop + (old.stop > place))
+
+        return self._changed(axis, bands, moved)._filled()
+
+    def without(self, axis: Axis, places: range) -> "Table":
+        """Their ink is left between the cells, so reading again does not bring it back."""
+
+        def kept_before(place: int) -> int:
+            return place - len(range(places.start, min(place, places.stop)))
+
+        bands = [band for key, band in enumerate(self.bands[axis]) if key not in places]
+        return self._changed(
+            axis, bands, lambda old: range(kept_before(old.start), kept_before(old.stop))
+        )
+
+    def merged(self, area: Area) -> "Table":
+        """One cell of all that `area` meets. Rows that are merged all the way across become one."""
+        while (whole := self.covering(area)) != area:
+            area = whole
+        lines = tuple(line for old in self.areas() if old.meets(area) for line in self.cells[old])
+        others = {old: own for old, own in self.cells.items() if not old.meets(area)}
+        table = replace(self, cells=others | {area: lines})
+        return table._without_idle(Axis.ROW)._without_idle(Axis.COLUMN)
+
+    def unmerged(self, area: Area) -> "Table":
+        """Each line goes to the part that it lies in."""
+        cells = {old: lines for old, lines in self.cells.items() if not old.meets(area)}
+        for old in self.cells.keys() - cells.keys():
+            cells |= self._shared(self.cells[old], old.units())
+        return replace(self, cells=cells)
+
+    def divided(self, axis: Axis, position: int) -> "Table":
+        """With the row or column at this place on the page cut in two there."""
+        at, bands = -position if axis is Axis.COLUMN else position, list(self.bands[axis])
+        inside = (
+            k for k, (low, high) in enumerate(bands) if low + NARROWEST <= at <= high - NARROWEST
+        )
+        if (place := next(inside, None)) is None:
+            return self
+        bands[place : place + 1] = (bands[place][0], at), (at, bands[place][1])
+
+        def moved(old: range) -> range:
+            return range(old.start + (old.start > place), old.stop + (old.stop > place))
+
+        table = self._changed(axis, bands, moved)
+        for area in [area for area in table.cells if area[axis] == range(place, place + 2)]:
+            halves = [area.along(axis, range(key, key + 1)) for key in area[axis]]
+            table.cells.update(table._shared(table.cells.pop(area), halves))
+        return table
+
+    def covering(self, area: Area) -> Area:
+        for other in [other for other in self.cells if other.meets(area)]:
+            area = area.joined(other)
+        return area
+
+    def _shared(self, lines: tuple[Line, ...], parts: list[Area]) -> dict[Area, tuple[Line, ...]]:
+        shares: dict[Area, tuple[Line, ...]] = dict.fromkeys(parts, ())
+        for line in lines:
+            shares[max(parts, key=lambda part: line.box.clipped(self.box_of(part)).area)] += (line,)
+        return shares
+
+    def _changed(self, axis: Axis, bands: list[Band], moved: Callable[[range], range]) -> "Table":
+        """A cell that is moved to no place is left out."""
+        cells = {
+            area.along(axis, places): lines
+            for area, lines in self.cells.items()
+            if (places := moved(area[axis]))
+        }
+        rows, columns = self.bands
+        return Table((rows, bands) if axis is Axis.COLUMN else (bands, columns), cells)
+
+    def _without_idle(self, axis: Axis) -> "Table":
+        """A row or column in which no cell begins is part of the one before it."""
+        old = self.bands[axis]
+        edges = [*sorted({area[axis].start for area in self.cells}), len(old)]
+        bands = [(old[start][0], old[stop - 1][1]) for start, stop in pairwise(edges)]
+        return self._changed(
+            axis, bands, lambda places: range(edges.index(places.start), edges.index(places.stop))
+        )
+
+    def _filled(self) -> "Table":
+        taken = {unit for area in self.cells for unit in area.units()}
+        whole = Area(*(range(len(bands)) for bands in self.bands))
+        empty = dict.fromkeys((unit for unit in whole.units() if unit not in taken), ())
+        return replace(self, cells=self.cells | empty)
+
+
+def _bands(zone: Zone, axis: Axis) -> list[Band]:
+    """Cells need not quite agree on an edge, and a merged one says nothing of those inside it."""
+
+    def ends(box: Box) -> Band:
+        return (-box.right, -box.left) if axis is Axis.COLUMN else (box.top, box.bottom)
+
+    cells = [(Area.of(cell)[axis], ends(cell.box)) for cell in zone.cells]
+    bands: list[Band] = []
+    for place in range(max(places.stop for places, _ in cells)):
+        starts = [own[0] for places, own in cells if places.start == place]
+        stops = [own[1] for places, own in cells if places[-1] == place]
+        stops = stops or [own[0] for places, own in cells if places.start == place + 1]
+        last = bands[-1][1] if bands else ends(zone.box)[0]
+        start = round(median(starts or [last]))
+        bands.append((start, max(round(median(stops or [start])), start + 1)))
+    return bands
+
+
+def _placed(line: Line, cell: int, box: Box) -> Line:
+    """Reading again finds a line's cell by its box, so a typed one moves with its cell."""
+    if line.read or line.box.clipped(box).area * 2 > line.box.area:
+        return replace(line, cell=cell)
+    chars = tuple(replace(char, box=box) for char in line.chars)
+    return replace(line, cell=cell, box=box, chars=chars)
