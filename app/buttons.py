@@ -19,6 +19,23 @@ def icon_button(icon: str, name: str, slot: Callable[[], object]) -> QToolButton
     return button
 
 
+class _Renamed(QAction):
+    def __init__(self, command: QAction, caption: str, parent: QWidget) -> None:
+        super().__init__(caption, parent)
+        self._command = command
+        set_icon(self, command.property("icon_name"))
+        command.changed.connect(self._follow)
+        self.triggered.connect(command.trigger)
+        self.triggered.connect(self._follow)
+        self._follow()
+
+    def _follow(self) -> None:
+        self.setEnabled(self._command.isEnabled())
+        self.setCheckable(self._command.isCheckable())
+        self.setChecked(self._command.isChecked())
+        self.setToolTip(self._command.toolTip())
+
+
 class ButtonRow(QToolBar):
     """Buttons for menu commands, under shorter names. The keyboard can reach them."""
 
@@ -35,19 +52,7 @@ class ButtonRow(QToolBar):
 
     def add(self, command: QAction, caption: str = "", more: Sequence[QAction] = ()) -> QAction:
         """With no caption, only its icon shows. An arrow beside it offers `more`."""
-        action = QAction(caption or command.iconText(), self)
-        set_icon(action, command.property("icon_name"))
-
-        def follow() -> None:
-            action.setEnabled(command.isEnabled())
-            action.setCheckable(command.isCheckable())
-            action.setChecked(command.isChecked())
-            action.setToolTip(command.toolTip())
-
-        follow()
-        command.changed.connect(follow)
-        action.triggered.connect(command.trigger)
-        action.triggered.connect(follow)
+        action = _Renamed(command, caption or command.iconText(), self)
         button = self._add_button(action, more, QToolButton.ToolButtonPopupMode.MenuButtonPopup)
         if not caption:
             button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonIconOnly)

@@ -22,7 +22,7 @@ from mirqam.core.page import Role
 Align = Qt.AlignmentFlag
 LABEL_HEIGHT = 26  # The room above a zone for its name.
 CELL_PADDING = 5
-_FITTED_SIZES = range(13, 21)
+_FITTED_SIZES = range(12, 21)
 _SMALLEST_IN_CELL = 11
 _SCALES = {Role.BODY: 1.0, Role.VERSE: 1.0, Role.HEADING: 1.2}  # All else is small print.
 _SMALL_PRINT = 0.82

@@ -37,7 +37,8 @@ class Bookmarks(QWidget):
         super().__init__()
         self._session = session
         self._entries: list[Entry] = []
-        self.list = QTreeWidget(rootIsDecorated=False, uniformRowHeights=True)
+        self.list = QTreeWidget()
+        self.list.setRootIsDecorated(False)
         self.list.setAccessibleName(self.tr("Bookmarks and queries"))
         self.list.setFrameShape(QFrame.Shape.NoFrame)
         self.list.setHeaderLabels([self.tr("Page"), self.tr("Word"), self.tr("Name or query")])
@@ -134,9 +135,9 @@ class Bookmarks(QWidget):
             self._entries, row = entries, self.list.currentIndex().row()
             self.list.blockSignals(True)
             self.list.clear()
-            for _, note, texts in entries:
+            for _, asked, texts in entries:
                 item = QTreeWidgetItem(self.list, list(texts))
-                item.setIcon(0, icon_of("query" if note else "bookmark"))
+                item.setIcon(0, icon_of("query" if asked else "bookmark"))
             self.list.setCurrentIndex(self.list.model().index(min(row, len(entries) - 1), 0))
             self.list.blockSignals(False)
         self._enable()

@@ -285,7 +285,7 @@ class FindView(QWidget):
 
     def _go_to_row(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following:
-            _, leaf, match = self.matches.match(index.row())
+            _, leaf, match = self.matches.at(index.row())
             self._session.go_to(leaf, span_at(match))
 
     def _find(self, forwards: bool) -> None:

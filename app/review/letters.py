@@ -99,7 +99,8 @@ class Letters(Gallery):
     def _show_part(self) -> None:
         leaves, start, letter = self.session.document.leaves, self._starts[-1], self.letter
         rows = [row for row in range(start, len(leaves)) if letter and letter in leaves[row].text]
-        part, count = [], 0
+        part: list[Leaf] = []
+        count = 0
         while rows[len(part) :] and count < _ENOUGH_LETTERS and len(part) < _ENOUGH_PAGES:
             part.append(leaves[rows[len(part)]])
             count += part[-1].text.count(letter)

@@ -50,7 +50,7 @@ class Matches(QAbstractTableModel):
         if resized:
             self.endResetModel()
 
-    def match(self, row: int) -> tuple[int, Leaf, re.Match[str]]:
+    def at(self, row: int) -> tuple[int, Leaf, re.Match[str]]:
         """With its page's number."""
         page = bisect_right(self._firsts, row) - 1
         leaf = self._leaves[page]
@@ -73,12 +73,12 @@ class Matches(QAbstractTableModel):
         )
 
     def toggle(self, row: int) -> None:
-        _, leaf, match = self.match(row)
+        _, leaf, match = self.at(row)
         self.left_out[leaf.id] = leaf.text, spared(self.left_out, leaf) ^ {span_at(match)}
         self.dataChanged.emit(self.index(row, 0), self.index(row, 1))
 
     def is_ticked(self, row: int) -> bool:
-        _, leaf, match = self.match(row)
+        _, leaf, match = self.at(row)
         return span_at(match) not in spared(self.left_out, leaf)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
@@ -94,9 +94,9 @@ class Matches(QAbstractTableModel):
     def data(self, index: Index, role: int = Role.DisplayRole) -> object:
         if index.column():
             is_read = role == Role.AccessibleTextRole
-            return "".join(_context(self.match(index.row())[2])) if is_read else None
+            return "".join(_context(self.at(index.row())[2])) if is_read else None
         if role == Role.DisplayRole:
-            return self.tr("p. {0}").format(self.match(index.row())[0])
+            return self.tr("p. {0}").format(self.at(index.row())[0])
         if role == Role.CheckStateRole and self.replacement:
             return Qt.CheckState.Checked if self.is_ticked(index.row()) else Qt.CheckState.Unchecked
         return None
@@ -115,7 +115,7 @@ class MatchInContext(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         matches, colours, rect = self._matches, theme.colours(), QRectF(option.rect)
-        match = matches.match(index.row())[2]
+        match = matches.at(index.row())[2]
         (before, old, after), font = _context(match), text_font(TEXT_SIZE)
         replace = matches.replacement if matches.is_ticked(index.row()) else None
         new = replace(match) if replace else ""

@@ -56,7 +56,7 @@ class MainWindow(Workspace):
             room = self.screen().availableGeometry()
             self.resize(min(1500, room.width()), min(950, room.height() - 30))
         if not self._splitter.restoreState(recall("splitter", QByteArray())):
-            self._splitter.setSizes([5500, 4500])
+            self._splitter.setSizes([5300, 4700])
         self.thumbnails.setVisible(recall("thumbnails", True))
 
     def _refresh(self) -> None:

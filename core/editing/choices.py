@@ -120,7 +120,7 @@ def _near_readings(chars: Sequence[Char], vocabulary: Vocabulary) -> Iterator[tu
         doubts = [(1 - chars[one.start()].confidence) / most if most else 1 for one in clusters]
         chance = _NEAR_A_WORD if vocabulary.knows(bare) else _NEAR_NO_WORD
         for rank, other in enumerate(vocabulary.near(bare), start=1):
-            edit, parts = Levenshtein.editops(bare, other)[0], [one[0] for one in clusters]
+            edit, parts = next(iter(Levenshtein.editops(bare, other))), [one[0] for one in clusters]
             place, inserted = edit.src_pos, edit.tag == "insert"
             doubt = max(doubts[max(place - inserted, 0) : place + 1])
             marks = "" if inserted else parts[place][1:]

@@ -7,6 +7,8 @@ from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import accept, replace_lines, retype
 from mirqam.core.page import Line, Page
 
+_MOST_SENSITIVE = 0.99
+
 
 def settled(page: Page, words: Iterable[Span], correction: str | None = None) -> Page:
     """Accept words, or correct each to the same. The punctuation round them stays."""
@@ -38,5 +40,8 @@ def with_spare_space(text: str, start: int, end: int) -> tuple[int, int]:
 
 
 def _accepted(line: Line, start: int, end: int) -> Line:
-    """With the space after it, which is in doubt with the word."""
-    return accept(line, start, len(line.chars) - len(line.text[end:].lstrip()))
+    """With the space after it, if that can make the word a suspect."""
+    spaces = line.chars[end : len(line.chars) - len(line.text[end:].lstrip())]
+    return accept(
+        line, start, end + len(spaces) * any(c.is_suspect(_MOST_SENSITIVE) for c in spaces)
+    )

@@ -2,7 +2,18 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="ar">
 <context>
+    <name>ButtonRow</name>
+    <message>
+        <source>More buttons</source>
+        <translation>أزرار أخرى</translation>
+    </message>
+</context>
+<context>
     <name>Notices</name>
+    <message>
+        <source>Messages</source>
+        <translation>الرسائل</translation>
+    </message>
     <message>
         <source>Close</source>
         <translation>إغلاق</translation>

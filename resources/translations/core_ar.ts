@@ -4,6 +4,14 @@
 <context>
     <name>Errors</name>
     <message>
+        <source>A [ in the pattern has no ] after it. To find the sign itself, type [[].</source>
+        <translation>في النمط قوس معقوف مفتوح لم يُغلق. للبحث عن القوس نفسه ضعه بين قوسين معقوفين.</translation>
+    </message>
+    <message>
+        <source>A pattern may have at most {0} stars. Take some out.</source>
+        <translation>لا يزيد عدد النجوم في النمط على {0}. احذف بعضها.</translation>
+    </message>
+    <message>
         <source>A profile&apos;s name has 1 to {0} characters, does not start with a dot, and has none of \ / : * ? &quot; &lt; &gt; |</source>
         <translation>اسم ملف التدريب من حرف إلى {0} حرفًا، ولا يبدأ بنقطة، وليس فيه شيء من \ / : * ? &quot; &lt; &gt; |</translation>
     </message>
@@ -94,6 +102,10 @@
     <message>
         <source>The password for {0} is wrong: try it again.</source>
         <translation>كلمة مرور {0} خاطئة: حاول مرة أخرى.</translation>
+    </message>
+    <message>
+        <source>The replacement names wildcard {0}, but there are not so many.</source>
+        <translation>يشير النص البديل إلى الرمز رقم {0}، ورموز النمط أقل من ذلك.</translation>
     </message>
     <message>
         <source>The scanner does not answer: check its power and its cable.</source>

@@ -2,6 +2,13 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="ar">
 <context>
+    <name>ChoiceBar</name>
+    <message>
+        <source>Other readings</source>
+        <translation>قراءات أخرى</translation>
+    </message>
+</context>
+<context>
     <name>Editor</name>
     <message>
         <source>Typing</source>
@@ -22,119 +29,6 @@
     <message>
         <source>Join lines</source>
         <translation>وصل السطرين</translation>
-    </message>
-</context>
-<context>
-    <name>ElsewhereDialog</name>
-    <message>
-        <source>Fix Elsewhere</source>
-        <translation>التصحيح في مواضع أخرى</translation>
-    </message>
-    <message>
-        <source>p. {0}</source>
-        <translation>ص {0}</translation>
-    </message>
-    <message>
-        <source>Tick the words that should read {0} instead of {1}. Space ticks; Enter applies.</source>
-        <translation>اختر الكلمات التي صوابها {0} لا {1}. مفتاح المسافة يختار، ومفتاح الإدخال يطبّق.</translation>
-    </message>
-    <message>
-        <source>&amp;Fix Ticked</source>
-        <translation>تصحيح المختار</translation>
-    </message>
-    <message>
-        <source>Tick &amp;All</source>
-        <translation>اختيار الكل</translation>
-    </message>
-    <message>
-        <source>Tick &amp;None</source>
-        <translation>إلغاء الاختيار</translation>
-    </message>
-</context>
-<context>
-    <name>FindBar</name>
-    <message>
-        <source>Find</source>
-        <translation>بحث</translation>
-    </message>
-    <message>
-        <source>Replace with</source>
-        <translation>النص البديل</translation>
-    </message>
-    <message>
-        <source>Ignore vowel &amp;marks</source>
-        <translation>تجاهل التشكيل</translation>
-    </message>
-    <message>
-        <source>Ignore ham&amp;za</source>
-        <translation>تجاهل الهمزات</translation>
-    </message>
-    <message>
-        <source>Rep&amp;lace</source>
-        <translation>استبدال</translation>
-    </message>
-    <message>
-        <source>Replace &amp;All</source>
-        <translation>استبدال الكل</translation>
-    </message>
-    <message>
-        <source>Previous match</source>
-        <translation>النتيجة السابقة</translation>
-    </message>
-    <message>
-        <source>Next match</source>
-        <translation>النتيجة التالية</translation>
-    </message>
-    <message>
-        <source>Close</source>
-        <translation>إغلاق</translation>
-    </message>
-    <message>
-        <source>Replace</source>
-        <translation>استبدال</translation>
-    </message>
-    <message>
-        <source>Replacements made: {0}.</source>
-        <translation>عدد الاستبدالات: {0}.</translation>
-    </message>
-    <message>
-        <source>Replace all</source>
-        <translation>استبدال الكل</translation>
-    </message>
-    <message>
-        <source>Matches: {0}</source>
-        <translation>النتائج: {0}</translation>
-    </message>
-    <message>
-        <source>No matches</source>
-        <translation>لا نتائج</translation>
-    </message>
-</context>
-<context>
-    <name>FixElsewhere</name>
-    <message>
-        <source>Correct a word first; then its other occurrences can be fixed too.</source>
-        <translation>صحّح كلمة أولًا، ثم يمكنك تصحيحها في مواضعها الأخرى.</translation>
-    </message>
-    <message>
-        <source>{0} was read in other places too: {1}.</source>
-        <translation>قُرئت {0} في مواضع أخرى عددها {1}.</translation>
-    </message>
-    <message>
-        <source>Fix them… (F4)</source>
-        <translation>تصحيحها… (F4)</translation>
-    </message>
-    <message>
-        <source>{0} was not read anywhere else.</source>
-        <translation>لم تُقرأ {0} في موضع آخر.</translation>
-    </message>
-    <message>
-        <source>Words fixed: {0}.</source>
-        <translation>الكلمات المصحّحة: {0}.</translation>
-    </message>
-    <message>
-        <source>Fix elsewhere</source>
-        <translation>التصحيح في مواضع أخرى</translation>
     </message>
 </context>
 <context>
@@ -163,6 +57,10 @@
         <translation>تدقيق الصفحة</translation>
     </message>
     <message>
+        <source>Every page has been checked.</source>
+        <translation>دُقّقت الصفحات كلها.</translation>
+    </message>
+    <message>
         <source>No suspects are left.</source>
         <translation>لم تبقَ كلمات مشتبهة.</translation>
     </message>
@@ -184,6 +82,33 @@
     </message>
 </context>
 <context>
+    <name>QueryBar</name>
+    <message>
+        <source>What is to be asked or looked up?</source>
+        <translation>ما الذي يحتاج إلى سؤال أو مراجعة؟</translation>
+    </message>
+    <message>
+        <source>Query</source>
+        <translation>استفسار</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>إزالة</translation>
+    </message>
+    <message>
+        <source>Query on {0}</source>
+        <translation>استفسار عن {0}</translation>
+    </message>
+    <message>
+        <source>Write query</source>
+        <translation>كتابة استفسار</translation>
+    </message>
+    <message>
+        <source>Remove query</source>
+        <translation>إزالة الاستفسار</translation>
+    </message>
+</context>
+<context>
     <name>SignPalette</name>
     <message>
         <source>Vowel marks and signs</source>
@@ -193,9 +118,76 @@
         <source>A wide gap, as between the halves of a verse</source>
         <translation>فراغ واسع كالذي بين شطري البيت</translation>
     </message>
+    <message>
+        <source>A half space, which keeps two letters apart</source>
+        <translation>نصف مسافة يفصل بين حرفين</translation>
+    </message>
+</context>
+<context>
+    <name>Structure</name>
+    <message>
+        <source>Insert column</source>
+        <translation>إدراج عمود</translation>
+    </message>
+    <message>
+        <source>Insert row</source>
+        <translation>إدراج صف</translation>
+    </message>
+    <message>
+        <source>That is the whole table. To remove it, delete its zone on the page.</source>
+        <translation>هذا هو الجدول كله. لإزالته احذف منطقته من الصفحة.</translation>
+    </message>
+    <message>
+        <source>Delete columns</source>
+        <translation>حذف الأعمدة</translation>
+    </message>
+    <message>
+        <source>Delete rows</source>
+        <translation>حذف الصفوف</translation>
+    </message>
+    <message>
+        <source>Columns deleted: {0}.</source>
+        <translation>الأعمدة المحذوفة: {0}.</translation>
+    </message>
+    <message>
+        <source>Rows deleted: {0}.</source>
+        <translation>الصفوف المحذوفة: {0}.</translation>
+    </message>
+    <message>
+        <source>Select the cells to merge first: drag over them, or hold Shift.</source>
+        <translation>حدّد الخلايا المراد دمجها أولًا، بالسحب فوقها أو بالأسهم مع Shift.</translation>
+    </message>
+    <message>
+        <source>Merge cells</source>
+        <translation>دمج الخلايا</translation>
+    </message>
+    <message>
+        <source>Unmerge cells</source>
+        <translation>فك دمج الخلايا</translation>
+    </message>
+    <message>
+        <source>Put the caret where the new cell begins: on a later line of its cell to split the row, or between two words to split the column.</source>
+        <translation>ضع المؤشر حيث تبدأ الخلية الجديدة: في سطر بعد الأول من خليته لقسمة الصف، أو بين كلمتين لقسمة العمود.</translation>
+    </message>
+    <message>
+        <source>Split column</source>
+        <translation>قسمة العمود</translation>
+    </message>
+    <message>
+        <source>Split row</source>
+        <translation>قسمة الصف</translation>
+    </message>
+    <message>
+        <source>Change role</source>
+        <translation>تغيير الدور</translation>
+    </message>
 </context>
 <context>
     <name>TextPane</name>
+    <message>
+        <source>Text tools</source>
+        <translation>أدوات النص</translation>
+    </message>
     <message>
         <source>Continue Reading</source>
         <translation>متابعة القراءة</translation>
@@ -221,8 +213,8 @@
         <translation>هذه الصفحة عسيرة القراءة، والأرجح أن كثيرًا من نصها خطأ. تأكّد من اتجاهها، أو أعد مسحها بدقة 300 نقطة في البوصة.</translation>
     </message>
     <message>
-        <source>Some ink that looks like text was not read. It has a dashed frame on the page: double-click it to read it.</source>
-        <translation>في الصفحة ما يشبه النص ولم يُقرأ، وحوله إطار متقطّع: انقره مرتين لقراءته.</translation>
+        <source>Some ink that looks like text was not read. It has a dashed frame on the page: click it to read it.</source>
+        <translation>في الصفحة ما يشبه النص ولم يُقرأ، وحوله إطار متقطع. انقره لقراءته.</translation>
     </message>
 </context>
 <context>

@@ -51,4 +51,59 @@
         <translation>Del</translation>
     </message>
 </context>
+<context>
+    <name>Zones</name>
+    <message>
+        <source>Text</source>
+        <translation>نص</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>جدول</translation>
+    </message>
+    <message>
+        <source>Picture</source>
+        <translation>صورة</translation>
+    </message>
+    <message>
+        <source>Ignore</source>
+        <translation>مهملة</translation>
+    </message>
+    <message>
+        <source>Handwritten Letters</source>
+        <translation>حروف بخط اليد</translation>
+    </message>
+    <message>
+        <source>Body Text</source>
+        <translation>متن</translation>
+    </message>
+    <message>
+        <source>Heading</source>
+        <translation>عنوان</translation>
+    </message>
+    <message>
+        <source>Verse</source>
+        <translation>شعر</translation>
+    </message>
+    <message>
+        <source>Caption</source>
+        <translation>تعليق صورة</translation>
+    </message>
+    <message>
+        <source>Footnote</source>
+        <translation>حاشية سفلية</translation>
+    </message>
+    <message>
+        <source>Marginal Note</source>
+        <translation>هامش جانبي</translation>
+    </message>
+    <message>
+        <source>Running Head</source>
+        <translation>ترويسة</translation>
+    </message>
+    <message>
+        <source>Page Number</source>
+        <translation>رقم الصفحة</translation>
+    </message>
+</context>
 </TS>

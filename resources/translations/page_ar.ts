@@ -9,6 +9,21 @@
     </message>
 </context>
 <context>
+    <name>Legend</name>
+    <message>
+        <source>Suspect</source>
+        <translation>كلمة مشتبهة</translation>
+    </message>
+    <message>
+        <source>Not read: click it</source>
+        <translation>لم يُقرأ: انقره</translation>
+    </message>
+    <message>
+        <source>Colours on the page: {0}</source>
+        <translation>ألوان الصفحة: {0}</translation>
+    </message>
+</context>
+<context>
     <name>PageList</name>
     <message>
         <source>Could not be read</source>
@@ -68,6 +83,10 @@
     <message>
         <source>Change engine</source>
         <translation>تغيير المحرّك</translation>
+    </message>
+    <message>
+        <source>Change language</source>
+        <translation>تغيير اللغة</translation>
     </message>
     <message>
         <source>Find zones</source>

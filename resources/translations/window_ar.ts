@@ -13,6 +13,13 @@
     </message>
 </context>
 <context>
+    <name>ContextMenus</name>
+    <message>
+        <source>Delete the Word</source>
+        <translation>حذف الكلمة</translation>
+    </message>
+</context>
+<context>
     <name>Documents</name>
     <message>
         <source>{0} is read-only. Save it elsewhere to keep your changes.</source>
@@ -131,6 +138,61 @@
     </message>
 </context>
 <context>
+    <name>Guide</name>
+    <message>
+        <source>How to Proofread a Book</source>
+        <translation>كيف تدقّق كتابًا</translation>
+    </message>
+    <message>
+        <source>Open and read</source>
+        <translation>افتح واقرأ</translation>
+    </message>
+    <message>
+        <source>Open images, PDFs or a folder, or scan. Reading starts by itself, and you can work meanwhile. The arrow beside Read sets the language: Arabic, Persian, or automatic. If a page&apos;s zones are wrong, correct them with the tools above it.</source>
+        <translation>افتح صورًا أو ملفات PDF أو مجلدًا، أو امسح ضوئيًا. تبدأ القراءة من تلقاء نفسها، ولك أن تعمل في أثنائها. السهم المجاور لزر «قراءة» يحدّد اللغة: العربية أو الفارسية أو الكشف التلقائي. وإن أخطأت مناطق صفحة فصحّحها بالأدوات التي فوقها.</translation>
+    </message>
+    <message>
+        <source>Check the suspects of the whole book</source>
+        <translation>دقّق مشتبهات الكتاب كله</translation>
+    </message>
+    <message>
+        <source>All Suspects lists the doubtful words, the most frequent first, with their images side by side. Enter accepts all that are ticked; a digit or typing corrects them all. The words that are in doubt only once come a screenful at a time: correct the wrong ones, and Enter accepts the rest.</source>
+        <translation>تسرد «كل المشتبهات» الكلمات المشتبهة، أكثرها تكرارًا أولًا، وصورها متجاورة. يقبل Enter المختار كله، ويصحّحه كله رقمُ قراءة أو كتابةُ الصواب. أما ما اشتبه مرة واحدة فيُعرض شاشةً شاشة: صحّح الخطأ منه، ثم يقبل Enter الباقي.</translation>
+    </message>
+    <message>
+        <source>Look over the letters and digits</source>
+        <translation>تصفّح الحروف والأرقام</translation>
+    </message>
+    <message>
+        <source>Letters shows everything that was read as one letter or digit, so that the odd one stands out. Click it and type the right one.</source>
+        <translation>تعرض «الحروف» كل ما قُرئ حرفًا أو رقمًا بعينه، فيبرز الشاذ بينها. انقره واكتب الصواب.</translation>
+    </message>
+    <message>
+        <source>Go through the pages</source>
+        <translation>مُرّ على الصفحات</translation>
+    </message>
+    <message>
+        <source>In the text, Tab goes to the next suspect, and a click on one offers its readings. In a table, Tab goes to the next cell. The box above the text makes a paragraph a heading, a footnote or verse. Mark each page as checked: the count at the foot of the window then leads to the next one that is not.</source>
+        <translation>في النص ينتقل Tab إلى المشتبهة التالية، والنقر على مشتبهة يعرض قراءاتها. وفي الجدول ينتقل Tab إلى الخلية التالية. القائمة التي فوق النص تجعل الفقرة عنوانًا أو حاشية أو شعرًا. ضع وسم التدقيق على كل صفحة تفرغ منها، ثم انقر العدّاد في أسفل النافذة لتنتقل إلى أول صفحة بعدها لم تُدقَّق.</translation>
+    </message>
+    <message>
+        <source>Leave what you cannot settle</source>
+        <translation>أرجئ ما لا تجزم به</translation>
+    </message>
+    <message>
+        <source>Bookmark the page, or put a query on the word. Bookmarks and Queries lists both, and queries become comments in a Word file.</source>
+        <translation>ضع علامة على الصفحة أو استفسارًا على الكلمة. تجدهما في «العلامات والاستفسارات»، وتصير الاستفسارات تعليقات في ملف Word.</translation>
+    </message>
+    <message>
+        <source>Find, replace and export</source>
+        <translation>ابحث واستبدل وصدّر</translation>
+    </message>
+    <message>
+        <source>Find lists every match in its context, and shows each replacement before it is made. Export writes Word, PDF, text and more. Every change can be undone, and is kept as you type.</source>
+        <translation>يسرد «بحث» كل نتيجة في سياقها، ويعرض كل استبدال قبل إجرائه. ويكتب «تصدير» ملفات Word وPDF ونصوصًا وغيرها. كل تغيير يُحفظ أولًا بأول، ويمكن التراجع عنه.</translation>
+    </message>
+</context>
+<context>
     <name>Launcher</name>
     <message>
         <source>The language will change when training has finished.</source>
@@ -169,6 +231,10 @@
     <message>
         <source>&amp;Zones</source>
         <translation>منا&amp;طق</translation>
+    </message>
+    <message>
+        <source>&amp;Table</source>
+        <translation>&amp;جدول</translation>
     </message>
     <message>
         <source>E&amp;ngine</source>
@@ -283,6 +349,10 @@
         <translation>الحركات والرموز</translation>
     </message>
     <message>
+        <source>R&amp;ole</source>
+        <translation>الدور</translation>
+    </message>
+    <message>
         <source>Zoom &amp;In</source>
         <translation>تكبير</translation>
     </message>
@@ -347,6 +417,18 @@
         <translation>اللغة</translation>
     </message>
     <message>
+        <source>&amp;Suspects of the Whole Book</source>
+        <translation>مشتبهات الكتاب كله</translation>
+    </message>
+    <message>
+        <source>Letters and &amp;Digits</source>
+        <translation>الحروف والأرقام</translation>
+    </message>
+    <message>
+        <source>Next &amp;Unchecked Page</source>
+        <translation>الصفحة التالية غير المدقّقة</translation>
+    </message>
+    <message>
         <source>&amp;Next Suspect</source>
         <translation>المشتبهة التالية</translation>
     </message>
@@ -367,6 +449,10 @@
         <translation>تطبيق آخر تصحيح في مواضع أخرى…</translation>
     </message>
     <message>
+        <source>&amp;Query This Word…</source>
+        <translation>استفسار عن هذه الكلمة…</translation>
+    </message>
+    <message>
         <source>Add to &amp;Word List</source>
         <translation>إضافة إلى قائمة الكلمات</translation>
     </message>
@@ -381,6 +467,18 @@
     <message>
         <source>Mark Page as &amp;Checked</source>
         <translation>وسم الصفحة مدقّقة</translation>
+    </message>
+    <message>
+        <source>&amp;Bookmark This Page</source>
+        <translation>علامة على هذه الصفحة</translation>
+    </message>
+    <message>
+        <source>Ne&amp;xt Bookmark</source>
+        <translation>العلامة التالية</translation>
+    </message>
+    <message>
+        <source>Boo&amp;kmarks and Queries</source>
+        <translation>العلامات والاستفسارات</translation>
     </message>
     <message>
         <source>Mark &amp;More Suspects</source>
@@ -447,6 +545,10 @@
         <translation>متابعة القراءة</translation>
     </message>
     <message>
+        <source>Read the pages that are waiting, or else this one again</source>
+        <translation>قراءة الصفحات المنتظرة، وإلا فإعادة قراءة هذه الصفحة</translation>
+    </message>
+    <message>
         <source>Go to Page</source>
         <translation>الانتقال إلى صفحة</translation>
     </message>
@@ -483,6 +585,50 @@
         <translation>إعادة كشف المناطق</translation>
     </message>
     <message>
+        <source>Insert Row &amp;Above</source>
+        <translation>إدراج صف فوقه</translation>
+    </message>
+    <message>
+        <source>Insert Row &amp;Below</source>
+        <translation>إدراج صف تحته</translation>
+    </message>
+    <message>
+        <source>Insert Column to the &amp;Right</source>
+        <translation>إدراج عمود إلى اليمين</translation>
+    </message>
+    <message>
+        <source>Insert Column to the &amp;Left</source>
+        <translation>إدراج عمود إلى اليسار</translation>
+    </message>
+    <message>
+        <source>&amp;Delete Rows</source>
+        <translation>حذف الصفوف</translation>
+    </message>
+    <message>
+        <source>Delete &amp;Columns</source>
+        <translation>حذف الأعمدة</translation>
+    </message>
+    <message>
+        <source>&amp;Merge Cells</source>
+        <translation>دمج الخلايا</translation>
+    </message>
+    <message>
+        <source>&amp;Unmerge Cells</source>
+        <translation>فك دمج الخلايا</translation>
+    </message>
+    <message>
+        <source>&amp;Split Row at the Caret</source>
+        <translation>قسمة الصف عند المؤشر</translation>
+    </message>
+    <message>
+        <source>S&amp;plit Column at the Caret</source>
+        <translation>قسمة العمود عند المؤشر</translation>
+    </message>
+    <message>
+        <source>Only the neural engine reads Persian, so nothing was changed.</source>
+        <translation>لا يقرأ الفارسية إلا محرّك الشبكة العصبية، فلم يتغير شيء.</translation>
+    </message>
+    <message>
         <source>Other pages keep their text until they are read again.</source>
         <translation>تحتفظ الصفحات الأخرى بنصها حتى تُعاد قراءتها.</translation>
     </message>
@@ -491,8 +637,16 @@
         <translation>إعادة قراءة الكل</translation>
     </message>
     <message>
+        <source>&amp;Language of the Document</source>
+        <translation>لغة المستند</translation>
+    </message>
+    <message>
         <source>Use the &amp;Text in PDFs</source>
         <translation>استعمال ال&amp;نص المضمَّن في ملفات PDF</translation>
+    </message>
+    <message>
+        <source>&amp;How to Proofread a Book</source>
+        <translation>كيف تدقّق كتابًا</translation>
     </message>
     <message>
         <source>&amp;Keyboard Shortcuts</source>
@@ -514,60 +668,16 @@
 <context>
     <name>Names</name>
     <message>
-        <source>Text</source>
-        <translation>نص</translation>
-    </message>
-    <message>
-        <source>Table</source>
-        <translation>جدول</translation>
-    </message>
-    <message>
-        <source>Picture</source>
-        <translation>صورة</translation>
-    </message>
-    <message>
-        <source>Ignore</source>
-        <translation>مهملة</translation>
-    </message>
-    <message>
-        <source>Handwritten Letters</source>
-        <translation>حروف بخط اليد</translation>
-    </message>
-    <message>
-        <source>Body Text</source>
-        <translation>متن</translation>
-    </message>
-    <message>
-        <source>Heading</source>
-        <translation>عنوان</translation>
-    </message>
-    <message>
-        <source>Verse</source>
-        <translation>شعر</translation>
-    </message>
-    <message>
-        <source>Caption</source>
-        <translation>تعليق صورة</translation>
-    </message>
-    <message>
-        <source>Footnote</source>
-        <translation>حاشية سفلية</translation>
-    </message>
-    <message>
-        <source>Marginal Note</source>
-        <translation>هامش جانبي</translation>
-    </message>
-    <message>
-        <source>Running Head</source>
-        <translation>ترويسة</translation>
-    </message>
-    <message>
-        <source>Page Number</source>
-        <translation>رقم الصفحة</translation>
-    </message>
-    <message>
         <source>Automatic</source>
         <translation>تلقائي</translation>
+    </message>
+    <message>
+        <source>Arabic</source>
+        <translation>العربية</translation>
+    </message>
+    <message>
+        <source>Persian</source>
+        <translation>الفارسية</translation>
     </message>
     <message>
         <source>Letter</source>
@@ -776,6 +886,42 @@
         <translation>وصل السطر بما قبله عند أوله</translation>
     </message>
     <message>
+        <source>In a table</source>
+        <translation>في الجدول</translation>
+    </message>
+    <message>
+        <source>Next cell</source>
+        <translation>الخلية التالية</translation>
+    </message>
+    <message>
+        <source>Previous cell</source>
+        <translation>الخلية السابقة</translation>
+    </message>
+    <message>
+        <source>Select cells</source>
+        <translation>تحديد خلايا</translation>
+    </message>
+    <message>
+        <source>In the suspects of the whole book</source>
+        <translation>في مشتبهات الكتاب كله</translation>
+    </message>
+    <message>
+        <source>Accept all that are ticked, and go on</source>
+        <translation>قبول المختار كله والمتابعة</translation>
+    </message>
+    <message>
+        <source>Change the text without retyping it</source>
+        <translation>تعديل النص دون إعادة كتابته</translation>
+    </message>
+    <message>
+        <source>Leave one out</source>
+        <translation>استثناء كلمة</translation>
+    </message>
+    <message>
+        <source>Skip them</source>
+        <translation>تخطيها</translation>
+    </message>
+    <message>
         <source>On the page</source>
         <translation>في الصفحة</translation>
     </message>
@@ -811,6 +957,14 @@
 <context>
     <name>Status</name>
     <message>
+        <source>Progress</source>
+        <translation>التقدّم</translation>
+    </message>
+    <message>
+        <source>Go to the next page that is not checked</source>
+        <translation>الانتقال إلى الصفحة التالية غير المدقّقة</translation>
+    </message>
+    <message>
         <source>Cancel</source>
         <translation>إلغاء</translation>
     </message>
@@ -839,6 +993,10 @@
         <translation>الكلمات المشتبهة الباقية: {0}</translation>
     </message>
     <message>
+        <source>{0} of {1} pages checked</source>
+        <translation>الصفحات المدقّقة: {0} من {1}</translation>
+    </message>
+    <message>
         <source>Page {0} of {1}</source>
         <translation>الصفحة {0} من {1}</translation>
     </message>
@@ -863,10 +1021,109 @@
     </message>
 </context>
 <context>
-    <name>Toolbar</name>
+    <name>Tabs</name>
     <message>
-        <source>Toolbar</source>
-        <translation>شريط الأدوات</translation>
+        <source>Views</source>
+        <translation>طرق العرض</translation>
+    </message>
+    <message>
+        <source>Page</source>
+        <translation>الصفحة</translation>
+    </message>
+    <message>
+        <source>All Suspects</source>
+        <translation>كل المشتبهات</translation>
+    </message>
+    <message>
+        <source>Letters</source>
+        <translation>الحروف</translation>
+    </message>
+    <message>
+        <source>Find</source>
+        <translation>بحث</translation>
+    </message>
+    <message>
+        <source>Bookmarks and Queries</source>
+        <translation>العلامات والاستفسارات</translation>
+    </message>
+</context>
+<context>
+    <name>Toolbars</name>
+    <message>
+        <source>Open</source>
+        <translation>فتح</translation>
+    </message>
+    <message>
+        <source>Read</source>
+        <translation>قراءة</translation>
+    </message>
+    <message>
+        <source>Check</source>
+        <translation>تدقيق</translation>
+    </message>
+    <message>
+        <source>Export</source>
+        <translation>تصدير</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>تراجع</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>إعادة</translation>
+    </message>
+    <message>
+        <source>Save</source>
+        <translation>حفظ</translation>
+    </message>
+    <message>
+        <source>Select</source>
+        <translation>تحديد</translation>
+    </message>
+    <message>
+        <source>Draw Zone</source>
+        <translation>رسم منطقة</translation>
+    </message>
+    <message>
+        <source>Order</source>
+        <translation>ترتيب</translation>
+    </message>
+    <message>
+        <source>Dividers</source>
+        <translation>الفواصل</translation>
+    </message>
+    <message>
+        <source>Rotate</source>
+        <translation>تدوير</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>الدور</translation>
+    </message>
+    <message>
+        <source>The role of the paragraph, or of the selected lines</source>
+        <translation>دور الفقرة أو الأسطر المحدّدة</translation>
+    </message>
+    <message>
+        <source>Table</source>
+        <translation>جدول</translation>
+    </message>
+    <message>
+        <source>Signs</source>
+        <translation>رموز</translation>
+    </message>
+    <message>
+        <source>Query</source>
+        <translation>استفسار</translation>
+    </message>
+    <message>
+        <source>Bookmark</source>
+        <translation>علامة</translation>
+    </message>
+    <message>
+        <source>Page Checked</source>
+        <translation>الصفحة مدقّقة</translation>
     </message>
 </context>
 <context>
@@ -894,6 +1151,17 @@
     <message>
         <source>Recent files</source>
         <translation>الملفات الأخيرة</translation>
+    </message>
+</context>
+<context>
+    <name>Workspace</name>
+    <message>
+        <source>Toolbar</source>
+        <translation>شريط الأدوات</translation>
+    </message>
+    <message>
+        <source>Page tools</source>
+        <translation>أدوات الصفحة</translation>
     </message>
 </context>
 </TS>
