@@ -179,8 +179,9 @@ class Documents(QObject):
     def _write(self, path: Path | None) -> bool:
         outcome = self._autosave.save(path)
         if isinstance(outcome, Exception):
-            self._report(outcome)
+            self._report(outcome, "save-as" if path else "keeping")
             return False
+        self._notices.dismiss("save-as")
         self._note_open()
         self._notices.dismiss("read-only")
         if outcome == Saved():  # Otherwise its caveat has been shown.
@@ -205,10 +206,10 @@ class Documents(QObject):
             shown = [*map(isolated, names[:_NAMED_IMAGES]), *["…"] * (len(names) > _NAMED_IMAGES)]
             self._notices.show_notice(text.format(" · ".join(shown)), key="images", warning=True)
 
-    def _report(self, error: Exception) -> None:
+    def _report(self, error: Exception, key: str = "keeping") -> None:
         if not isinstance(error, DocumentError):
             self._notices.show_error(error)
-        self._warn(f"{translated(str(error))} {self.tr('Your work is still here.')}", "keeping")
+        self._warn(f"{translated(str(error))} {self.tr('Your work is still here.')}", key)
 
     def _warn(self, text: str, key: str) -> None:
         self._notices.show_notice(text, {self.tr("Save As…"): self.save_as}, key, warning=True)

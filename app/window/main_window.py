@@ -42,6 +42,7 @@ class MainWindow(Workspace):
         remember("geometry", self.saveGeometry())
         remember("splitter", self._splitter.saveState())
         self.autosave.stop()
+        self.session.undo_stack.blockSignals(True)  # It empties itself when its listeners are gone.
         for worker in (self.images.worker, self.cuttings.worker, *self.session.workers):
             worker.stop()
 

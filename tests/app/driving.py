@@ -127,7 +127,8 @@ def drag_in(widget, start, end):
 
 def lines_of(window):
     """The visible page's text, which the editor must agree with."""
-    assert window.editor.toPlainText() == window.session.page.text
+    assert window.editor.content.is_whole()
+    assert "\n".join(window.editor.content.texts()) == window.session.page.text
     return window.session.page.text.split("\n")
 
 

@@ -150,11 +150,12 @@ def test_a_tables_grid_is_corrected_with_the_mouse(desk, zones_read):
     assert shape() == [(0, 0, 1, 1), (0, 1, 1, 1)]
 
 
-def test_unread_ink_is_announced_and_read_by_a_double_click(desk, zones_read):
+def test_unread_ink_is_announced_and_read_by_a_click(desk, zones_read):
     ink = Box(300, 800, 600, 850)
     desk.session.edit("", replace(BOOK[0], unread=(ink,)))
     assert "was not read" in desk.text_pane.remark.text()
-    QTest.mouseDClick(desk.page_view.viewport(), LEFT, pos=on_view(desk, ink.centre))
+    assert "Not read" in desk.legend.accessibleName()
+    click(desk, ink.centre)
     settle(desk)
     assert lines_of(desk)[-1] == "جديد"
     assert not desk.text_pane.remark.isVisible()

@@ -19,7 +19,7 @@ from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Origin, PageType, ZoneKind
-from tests.app.driving import open_files, press, save_as, settle, told, type_text
+from tests.app.driving import lines_of, open_files, press, save_as, settle, told, type_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, TRANSCRIBED, write_page
 
 COMMANDS = 70
@@ -69,7 +69,7 @@ class User:
 
     def check(self):
         assert self.state() == self.expected, self.given
-        assert self.window.editor.toPlainText() == self.session.page.text
+        lines_of(self.window)
         assert not told(self.window, "went wrong")
         self.history[self.stack.index()] = self.expected
 

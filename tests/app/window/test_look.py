@@ -40,7 +40,10 @@ def test_the_arabic_window_is_mirrored_and_has_no_english(arabic, make_window, b
     QApplication.processEvents()
     assert window.tabs.x() > window.text_pane.x()
     widgets = [*window.findChildren(QLabel), *window.findChildren(QAbstractButton)]
-    texts = [re.sub("غائب.mirqam|\t.*", "", item.text()) for item in (*actions(window), *widgets)]
+    texts = [
+        re.sub("غائب.mirqam|\t.*|<.*?>|&nbsp;|Word", "", item.text())
+        for item in (*actions(window), *widgets)
+    ]
     assert [text for text in texts if re.search("[a-z]{3}", text)] == ["English"]
     assert "غائب.mirqam" in window.notices.texts[0]
 

@@ -197,7 +197,7 @@ def test_an_engine_that_crashes_costs_one_page_and_is_logged(
 
 
 def test_an_engine_that_cannot_start_fails_no_page(window, tmp_path, monkeypatch):
-    def open_engine(name, profile):
+    def open_engine(*_):
         raise MirqamError("The profile is damaged.")
 
     with monkeypatch.context() as patch:
@@ -211,7 +211,7 @@ def test_an_engine_that_cannot_start_fails_no_page(window, tmp_path, monkeypatch
 
 def test_choosing_an_engine_reads_the_page_with_it(desk, monkeypatch):
     opened, real = [], learning.open_engine
-    monkeypatch.setattr(learning, "open_engine", lambda name, _: opened.append(name) or real())
+    monkeypatch.setattr(learning, "open_engine", lambda name, *_: opened.append(name) or real())
     trigger(desk, "Accumulative Moments")
     settle(desk)
     assert opened == ["accumulative-moments"]
