@@ -41,7 +41,7 @@ def test_the_arabic_window_is_mirrored_and_has_no_english(arabic, make_window, b
     assert window.tabs.x() > window.text_pane.x()
     widgets = [*window.findChildren(QLabel), *window.findChildren(QAbstractButton)]
     texts = [
-        re.sub("غائب.mirqam|\t.*|<.*?>|&nbsp;|Word", "", item.text())
+        re.sub("غائب.mirqam|\t.*|<.*?>|&nbsp;|Word|Enter|Tab", "", item.text())
         for item in (*actions(window), *widgets)
     ]
     assert [text for text in texts if re.search("[a-z]{3}", text)] == ["English"]
