@@ -1,11 +1,12 @@
 """Made-up pages with known text, boxes and suspects."""
 
 import io
+from dataclasses import replace
 
 from PIL import Image, ImageDraw
 
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Alternative, Char, Line, Page, Zone, ZoneKind
+from mirqam.core.page import Alternative, Cell, Char, Line, Page, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, source_from_bytes
 
@@ -37,6 +38,22 @@ def make_page(*zones):
         made.append(Zone(ZoneKind.TEXT, Box.around(line.box for line in lines).grown(10), lines))
         row += len(texts) + 1
     return Page(Frame(SIZE, SIZE), tuple(made))
+
+
+def make_table(rows):
+    """A zone, from rows of texts that begin at the right. A cell may have two lines."""
+    cells, lines, width = [], [], 780 // len(rows[0])
+    for row, texts in enumerate(rows):
+        for column, text in enumerate(texts):
+            right, top = RIGHT - column * width, 180 + row * 130
+            cells.append(Cell(Box(right - width, top, right, top + 130), row, column))
+            for number, part in enumerate(text.splitlines()):
+                line = make_line(part, cell=len(cells) - 1)
+                shift = right - 20 - RIGHT, top + 15 + number * 60 - TOP
+                chars = tuple(replace(char, box=char.box.moved(*shift)) for char in line.chars)
+                lines.append(replace(line, box=line.box.moved(*shift), chars=chars))
+    box = Box.around(cell.box for cell in cells)
+    return Zone(ZoneKind.TABLE, box, tuple(lines), cells=tuple(cells))
 
 
 def make_sheet(page, name="scan.png"):

@@ -5,12 +5,11 @@ from collections.abc import Callable, Sequence
 from typing import TypeVar, cast
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QTextBlock, QTextDocument, QTextLayout, QTextLine, QTextOption
+from PySide6.QtGui import QFont, QTextBlock, QTextDocument, QTextLayout, QTextOption
 
 from mirqam.core.arabic.order import is_left_to_right
 
 Item = TypeVar("Item")
-_EDGES = QTextLine.Edge.Leading, QTextLine.Edge.Trailing
 
 
 def units(text: str) -> int:
@@ -81,7 +80,7 @@ def gap_rect(block: QTextBlock, index: int) -> QRectF:
     """The room that a tab takes, which has no glyph."""
     offset = units(block.text()[:index])
     row = block.layout().lineForTextPosition(offset)
-    left, right = sorted(cast(tuple[float, int], row.cursorToX(offset, edge))[0] for edge in _EDGES)
+    left, right = sorted(cast(tuple[float, int], row.cursorToX(offset + n))[0] for n in (0, 1))
     return QRectF(left, row.y(), right - left, row.height()).translated(_origin(block))
 
 

@@ -19,7 +19,7 @@ from mirqam.app.look import theme
 Align = Qt.AlignmentFlag
 _GAP = 6
 _KEY_WIDTH = 18
-_NOTHING = "∅"
+_NOTHING = "×"
 
 
 class ChoiceBar(QWidget):

@@ -47,6 +47,8 @@ class TextView(QTextEdit):
         self._boxed: Span | None = None  # The selection, if it is just one suspect.
         self.strip = LineStrip(session, images, self.viewport())
         self.choice_bar = ChoiceBar(self.viewport())
+        self.choice_bar.setAutoFillBackground(True)  # A table's rules pass behind it.
+        self.choice_bar.setBackgroundRole(QPalette.ColorRole.AlternateBase)
         self.text_size = 0
         self._chosen_size = 0
         self._fitted_to: object = None

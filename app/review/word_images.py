@@ -163,6 +163,15 @@ class WordImages(QListView):
         else:
             super().keyPressEvent(event)
 
+    def moveCursor(
+        self, action: QListView.CursorAction, modifiers: Qt.KeyboardModifier
+    ) -> QModelIndex:
+        """Left goes on, and from the end of a row to the next."""
+        steps = {QListView.CursorAction.MoveLeft: 1, QListView.CursorAction.MoveRight: -1}
+        if action not in steps:
+            return super().moveCursor(action, modifiers)
+        return self._model.index(min(max(self.row + steps[action], 0), len(self.tiles) - 1))
+
     def mousePressEvent(self, event: QMouseEvent) -> None:
         at = event.position()
         if (row := self.indexAt(at.toPoint()).row()) < 0:

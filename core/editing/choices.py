@@ -24,7 +24,7 @@ from mirqam.core.page import Char, Line
 
 MOST_CHOICES = 4  # More take longer to look through than the word takes to type.
 _PLAUSIBLE = 0.02
-_KNOWN_WORD = 8  # How many times likelier a reading counts if it is a word.
+_KNOWN_WORD = 8  # How many times likelier a reading counts for each change, if it is a word.
 # The chance of the lexicon's nearest word, if what was read is a word too, and if it is none.
 _NEAR_A_WORD, _NEAR_NO_WORD = 0.05, 0.3
 _WORD = re.compile(f"[{LETTERS}یک][{LETTERS}یک{MARKS}]*")
@@ -85,7 +85,7 @@ def choices(line: Line, start: int, end: int, vocabulary: Vocabulary) -> list[Ch
         if _LONE_SIGN.search(choice.text) and not _LONE_SIGN.search(text):
             choice = _with_next_word(line.text, choice)  # What is cut off a word begins the next.
         if respelt and vocabulary.knows(choice.text):
-            weigh(choice, chance * _KNOWN_WORD)
+            weigh(choice, chance * _KNOWN_WORD**edits)
         elif edits == 1:
             weigh(choice, chance)
     for reading, chance in _near_readings(chars, vocabulary):
@@ -105,7 +105,10 @@ def _engine_readings(chars: Sequence[Char]) -> Iterator[tuple[str, float, int]]:
         texts, chance = [char.text for char in chars], 1.0
         for place, other in edits:
             texts[place], chance = other.text, chance * other.probability
-        if len({place for place, _ in edits}) == len(edits) and chance * _KNOWN_WORD > _PLAUSIBLE:
+        if (
+            len({place for place, _ in edits}) == len(edits)
+            and chance * _KNOWN_WORD**2 > _PLAUSIBLE
+        ):
             yield "".join(texts), chance, len(edits)
 
 

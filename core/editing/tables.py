@@ -100,8 +100,8 @@ class Table:
         for key in reversed(range(place)):
             end = min(bands[key][1], bands[key + 1][0])
             bands[key] = min(bands[key][0], end - NARROWEST), end
-        for key in range(place + 1, len(bands)):
-            start = max(bands[key][0], bands[key - 1][1])
+        for key in range(len(bands)):
+            start = max(bands[key][0], bands[key - 1][1] if key else self.bands[axis][0][0])
             bands[key] = start, max(bands[key][1], start + NARROWEST)
 
         def moved(old: range) -> range:

@@ -10,7 +10,7 @@ from mirqam.app.editor.signs import SIGNS
 from mirqam.app.look import theme
 from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box
-from tests.app.driving import LEFT, click, lines_of, press, selected, type_text
+from tests.app.driving import LEFT, click, lines_of, press, type_text
 from tests.pages import BOOK, make_page
 
 
@@ -189,36 +189,3 @@ def test_text_size_is_remembered(desk, make_window):
     before = desk.editor.font().pointSize()
     press(desk, "Ctrl+]")
     assert make_window().editor.font().pointSize() == desk.editor.font().pointSize() > before
-
-
-def test_find_goes_over_the_pages_and_may_ignore_marks_and_hamza(desk):
-    bar = desk.search
-    press(desk, "Ctrl+F")
-    type_text(desk, "احمد")
-    assert bar.count.text() == "Matches: 1"
-    press(desk, "Return")
-    assert (desk.session.row, selected(desk)) == (1, "احمد")
-    bar.ignore_marks.click()
-    bar.ignore_hamza.click()
-    assert bar.count.text() == "Matches: 2"
-    press(desk, "Esc", "F3")
-    assert (desk.session.row, selected(desk)) == (0, "أَحْمَد")
-    press(desk, "Shift+F3")
-    assert desk.session.row == 1
-
-
-def test_replace_one_and_all(desk):
-    def count(word):
-        return sum(leaf.text.count(word) for leaf in desk.session.document.leaves)
-
-    press(desk, "Ctrl+H")
-    type_text(desk, "كناب")
-    press(desk, "Return", "Tab")
-    type_text(desk, "كتاب")
-    press(desk, "Return")
-    assert (count("كتاب"), desk.session.row) == (1, 1)
-    press(desk, "Alt+A")
-    QTest.qWait(200)  # A mnemonic shows the button going down first.
-    assert (count("كتاب"), count("كناب")) == (3, 0)
-    press(desk, "Esc", "Ctrl+Z")
-    assert count("كناب") == 2

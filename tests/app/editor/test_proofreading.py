@@ -1,12 +1,14 @@
 from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QDialogButtonBox, QTextEdit
+from PySide6.QtWidgets import QApplication, QDialogButtonBox, QTextEdit
 
 from mirqam.app.review.elsewhere import ElsewhereDialog
 from mirqam.core.editing.wordlist import load_words
 from mirqam.core.page import Origin
 from tests.app.driving import (
     LEFT,
+    click,
     click_button,
     lines_of,
     open_files,
@@ -17,7 +19,7 @@ from tests.app.driving import (
     type_text,
     wait_until,
 )
-from tests.pages import make_page
+from tests.pages import BOOK, make_page
 
 SUSPECTS = ["المنكبة", "كناب", "1985", "حلس", "كناب", "الصفحة"]
 
@@ -73,6 +75,33 @@ def test_arabic_digits_and_clicks_pick_too(desk):
     bar = desk.editor.choice_bar
     QTest.mouseClick(bar, LEFT, pos=bar.rect().topRight() + QPoint(-10, 10))
     assert "1935" in lines_of(desk)[2]
+
+
+def in_text(window, word):
+    cursor = window.editor.textCursor()
+    cursor.setPosition(window.editor.toPlainText().index(word) + 2)
+    return window.editor.cursorRect(cursor).center()
+
+
+def test_a_click_on_a_suspect_offers_its_readings_in_the_text_and_on_the_page(desk):
+    bar = desk.editor.choice_bar
+    QTest.mouseClick(desk.editor.viewport(), LEFT, pos=in_text(desk, "كناب"))
+    assert bar.isVisible() and bar.choices[0] == "كتاب" and selected(desk) == ""
+    QTest.mouseClick(desk.editor.viewport(), LEFT, pos=in_text(desk, "الطالب"))
+    assert not bar.isVisible()
+    click(desk, list(BOOK[0].lines)[4].words[1].box.centre)
+    press(desk, "1")
+    assert texts(desk)[0].endswith("ثم جلس في البيت")
+
+
+def test_a_right_click_on_a_suspect_lists_its_readings_first(desk):
+    at, viewport = in_text(desk, "كناب"), desk.editor.viewport()
+    event = QContextMenuEvent(QContextMenuEvent.Reason.Mouse, at, viewport.mapToGlobal(at))
+    QApplication.sendEvent(viewport, event)
+    menu = QApplication.activePopupWidget()
+    next(action for action in menu.actions() if action.text()).trigger()
+    menu.close()
+    assert lines_of(desk)[1] == "وقرأ كتاب التاريخ"
 
 
 def test_in_a_number_digits_are_typed_and_alt_picks(desk):

@@ -15,28 +15,31 @@ import pytest
 from PySide6.QtWidgets import QApplication
 
 from mirqam.core.document import Document
+from mirqam.core.editing.tables import Axis
 from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import Template
-from mirqam.core.page import Origin, PageType, ZoneKind
+from mirqam.core.page import Origin, PageType, Role, ZoneKind
 from tests.app.driving import lines_of, open_files, press, save_as, settle, told, type_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, TRANSCRIBED, write_page
 
-COMMANDS = 70
+COMMANDS = 90
 KEYS = ["Backspace", "Delete", "Return", "Home", "End", "F9", "Ctrl+Return", "Ctrl+Shift+Return"]
 
 
 def described(line):
     vouched = tuple(char.origin is not Origin.ENGINE for char in line.chars)
-    return line.text, line.checked, line.starts_paragraph, vouched
+    return line.text, line.checked, line.starts_paragraph, vouched, tuple(line.queries)
 
 
 def users_work(document):
-    """For each scan, the lines that the user has worked on."""
+    """For each scan, the lines that the user has worked on, and its bookmarks."""
     work = {}
     for group, leaves in groupby(document.leaves, lambda leaf: leaf.group):
+        leaves = list(leaves)
         lines = (line for leaf in leaves if leaf.touched for line in leaf.page.lines)
-        if kept := Counter(described(line) for line in lines if line.touched and line.chars):
+        kept = Counter(described(line) for line in lines if line.touched and line.chars)
+        if kept := kept + Counter(leaf.bookmark for leaf in leaves if leaf.bookmark):
             work[group] = kept
     return work
 
@@ -52,13 +55,15 @@ class User:
         self.given = []
 
     def state(self):
-        return users_work(self.session.document), self.session.engine_name
+        return users_work(self.session.document), (self.session.engine_name, self.session.language)
 
     def act(self):
         weights = {
             self.type: 14, self.press: 14, self.correct: 6, self.replace_all: 2, self.zone: 5,
             self.turn: 8, self.read_again: 6, self.apply_zones: 3, self.switch_engine: 2,
-            self.save: 9, self.undo: 9, self.redo: 6, self.reopen: 2,
+            self.save: 9, self.undo: 9, self.redo: 6, self.reopen: 2, self.switch_language: 1,
+            self.query: 4, self.bookmark: 3, self.role: 4, self.table: 8, self.suspects: 5,
+            self.letter: 2, self.pick: 3,
         }  # fmt: skip
         [command] = self.chance.choices(list(weights), list(weights.values()))
         self.given.append(command.__name__)
@@ -184,9 +189,69 @@ class User:
         assert {key: self.session.document.leaf(key).text for key in checked} == checked
 
     def switch_engine(self):
-        name = "moments-pnn" if self.session.engine_name == "neural" else "neural"
-        self.keep(lambda: self.window.pages.read_with(name))
-        self.expected = self.expected[0], name
+        name, language = self.session.engine_name, self.session.language
+        if language != "fa":
+            name = "moments-pnn" if name == "neural" else "neural"
+            self.keep(lambda: self.window.pages.read_with(name))
+            self.expected = self.expected[0], (name, language)
+
+    def switch_language(self):
+        if self.session.engine_name == "neural":
+            language = self.chance.choice(["auto", "ar", "fa"])
+            self.keep(lambda: self.window.pages.read_in(language))
+            self.expected = self.expected[0], ("neural", language)
+
+    def query(self):
+        self.place_caret()
+        self.window.text_pane.query_bar.ask()
+        if self.window.text_pane.query_bar.note.hasFocus():
+            self.edit(lambda: type_text(self.window, "لمَ؟"))
+            assert self.session.leaf.queries and self.session.line.touched
+
+    def bookmark(self):
+        self.edit(self.window.bookmarks.toggle)
+
+    def role(self):
+        self.place_caret()
+        role = self.chance.choice([Role.BODY, Role.HEADING, Role.FOOTNOTE])
+        self.keep(lambda: self.window.structure.set_role(role))
+
+    def table(self):
+        """In the page's table, which is drawn first if there is none."""
+        structure, chance, page = self.window.structure, self.chance, self.session.page
+        if not any(zone.cells for zone in page.zones):
+            self.keep(lambda: self.window.zoning.draw(ZoneKind.TABLE, Box(0, 0, *page.frame.size)))
+            self.keep(lambda: settle(self.window))
+        lines = [n for n, line in enumerate(self.session.page.lines) if line.cell is not None]
+        if not lines:
+            return
+        self.session.select(*(Place(chance.choice(lines), 5) for _ in range(chance.randint(1, 2))))
+        axis = chance.choice(list(Axis))
+        harmless = [lambda: structure.insert(axis, chance.random() < 0.5)] * 2
+        harmless += [structure.merge, structure.unmerge, lambda: structure.divide(axis)]
+        if chance.random() < 0.2:
+            self.edit(lambda: structure.delete(axis))
+        else:
+            self.keep(chance.choice(harmless))
+
+    def pick(self):
+        self.place_caret()
+        self.window.proofreader.show_choices()
+        self.edit(lambda: self.window.proofreader.pick(0))
+
+    def in_view(self, view, command):
+        """It may change any page."""
+        self.window.tabs.show_view(view)
+        self.keep(lambda: settle(self.window))
+        self.edit(command, {leaf.group for leaf in self.session.document.leaves})
+        self.window.tabs.back_to_text()
+
+    def suspects(self):
+        keys = self.chance.choice([["Return"], ["1", "Return"], ["Space", "x", "Return", "Return"]])
+        self.in_view(self.window.suspects, lambda: press(self.window, *keys))
+
+    def letter(self):
+        self.in_view(self.window.letters, lambda: type_text(self.window, "ق"))
 
     def save(self):
         self.keep(self.window.documents.save)

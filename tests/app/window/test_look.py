@@ -46,6 +46,7 @@ def test_the_arabic_window_is_mirrored_and_has_no_english(arabic, make_window, b
     ]
     assert [text for text in texts if re.search("[a-z]{3}", text)] == ["English"]
     assert "غائب.mirqam" in window.notices.texts[0]
+    assert any(action.text().endswith("\t\u200eCtrl++\u200e") for action in actions(window))
 
 
 def test_changing_the_language_keeps_the_document_and_the_caret(launcher, book):

@@ -1,0 +1,199 @@
+"""Tables, roles, tabs and the direction of lines in the text."""
+
+from dataclasses import replace
+
+import pytest
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QGuiApplication, QRawFont
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from mirqam.app.editor.blocks import block_rects, gap_rect
+from mirqam.app.editor.signs import SIGNS
+from mirqam.app.look.fonts import text_font
+from mirqam.core.arabic.alphabet import ALPHABET, PERSIAN_DIGITS
+from mirqam.core.editing.roles import with_role
+from mirqam.core.editing.text import Place
+from mirqam.core.page import Role
+from tests.app.driving import (
+    LEFT,
+    find_action,
+    lines_of,
+    open_files,
+    press,
+    selected,
+    told,
+    trigger,
+    type_text,
+)
+from tests.pages import BOOK, make_page, make_table
+
+ROWS = [["الصنف", "العدد", "الثمن"], ["قلم\nأحمر", "", "١٢"], ["دف^تر", "٣", "٤٥"]]
+
+
+@pytest.fixture
+def table(desk):
+    page = make_page(["جدول الأثمان"])
+    desk.session.edit("", replace(page, zones=(*page.zones, make_table(ROWS))), Place(1, 0))
+    return desk
+
+
+def cells(window):
+    lines_of(window)
+    zone, rows = window.session.page.zones[1], {}
+    for key, cell in enumerate(zone.cells):
+        text = " ".join(line.text for line in zone.lines if line.cell == key)
+        rows.setdefault(cell.row, []).append(text or "-")
+    return " / ".join(map("|".join, rows.values()))
+
+
+def rect(window, line):
+    block = window.editor.content.block(line)
+    return block_rects(block, 0, len(block.text()))[0]
+
+
+def test_a_table_is_a_grid_that_begins_at_the_right_with_the_strip_above_the_row(table):
+    first, second, under = (rect(table, line) for line in (1, 2, 4))
+    assert first.top() == second.top() < under.top()
+    assert second.right() < first.left() and abs(first.right() - under.right()) < 3
+    table.session.select(Place(6, 0))
+    strip, scrolled = table.editor.strip.geometry(), table.editor.verticalScrollBar().value()
+    assert rect(table, 1).bottom() < strip.top() + scrolled
+    assert strip.bottom() + scrolled <= rect(table, 4).top()
+
+
+def test_tab_goes_through_the_cells_and_an_empty_one_takes_typing(table):
+    seen = []
+    for _ in range(5):
+        press(table, "Tab")
+        seen.append(selected(table).replace("\u2029", " "))
+    assert seen == ["العدد", "الثمن", "قلم أحمر", "", "١٢"]
+    assert len(lines_of(table)) == 10
+    press(table, "Shift+Backtab")
+    type_text(table, "٧")
+    assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|٧|١٢ / دفتر|٣|٤٥"
+
+
+def test_arrows_cross_from_cell_to_cell_and_no_key_joins_two(table):
+    before = cells(table)
+    press(table, "End", "Left")
+    assert table.session.caret == (2, 0)
+    press(table, "Backspace", "Right", "Delete", "Ctrl+Delete", "Up")
+    assert cells(table) == before and table.session.caret.line == 0
+
+
+def test_a_block_of_cells_is_copied_and_cleared_as_it_is_shown(table):
+    table.session.select(Place(6, 0), Place(8, 1))
+    press(table, "Ctrl+X")
+    assert QGuiApplication.clipboard().text() == "١٢\n٣\t٤٥"
+    assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|-|- / دفتر|-|-"
+
+
+@pytest.mark.parametrize(
+    ("places", "command", "expected"),
+    [
+        ([(7, 0)], "Insert Row Below", "الصنف|العدد|الثمن / قلم أحمر|-|١٢ / دفتر|٣|٤٥ / -|-|-"),
+        (
+            [(2, 0)],
+            "Insert Column to the Left",
+            "الصنف|العدد|-|الثمن / قلم أحمر|-|-|١٢ / دفتر|٣|-|٤٥",
+        ),
+        ([(4, 0)], "Delete Rows", "الصنف|العدد|الثمن / دفتر|٣|٤٥"),
+        ([(2, 0), (3, 1)], "Delete Columns", "الصنف / قلم أحمر / دفتر"),
+        ([(2, 0), (3, 1)], "Merge Cells", "الصنف|العدد الثمن / قلم أحمر|-|١٢ / دفتر|٣|٤٥"),
+        ([(5, 0)], "Split Row at the Caret", "الصنف|العدد|الثمن / قلم|-|١٢ / أحمر|-|- / دفتر|٣|٤٥"),
+    ],
+)
+def test_rows_columns_and_merges_are_edited_undone_and_saved(
+    table, book, places, command, expected
+):
+    before = table.session.page
+    table.session.select(*(Place(*place) for place in places))
+    trigger(table, command)
+    assert cells(table) == expected and table.session.leaf.drawn
+    press(table, "Ctrl+Z")
+    assert table.session.page == before
+    press(table, "Ctrl+Y", "Ctrl+W")
+    open_files(table, book)
+    assert cells(table) == expected
+
+
+def test_table_commands_say_what_they_need(table):
+    trigger(table, "Merge Cells")
+    assert told(table, "Select the cells")
+    table.session.select(Place(1, 0), Place(3, 1))
+    trigger(table, "Delete Columns")
+    assert told(table, "whole table")
+    table.session.select(Place(0, 0))
+    assert not find_action(table, "Delete Rows").isEnabled()
+
+
+def test_a_role_is_given_in_the_text_and_shows_there_and_in_the_legend(desk):
+    plain = rect(desk, 0)
+    desk.session.select(Place(0, 0), Place(0, 3))
+    trigger(desk, "Role", "Heading")
+    assert [zone.role for zone in desk.session.page.zones] == [Role.HEADING, Role.BODY, Role.BODY]
+    assert rect(desk, 0).width() > 1.1 * plain.width() and rect(desk, 0).right() < plain.right()
+    assert desk.toolbars.role.currentText() == "Heading"
+    assert "Heading, Body Text" in desk.legend.accessibleName()
+    press(desk, "Ctrl+Z")
+    assert desk.session.page == BOOK[0] and rect(desk, 0) == plain
+
+
+def test_a_click_on_a_zones_number_offers_its_roles(desk):
+    viewport, before = desk.editor.viewport(), rect(desk, 3).width()
+    QTest.mouseClick(
+        viewport, LEFT, pos=QPoint(viewport.width() - 15, round(rect(desk, 3).center().y()))
+    )
+    menu = QApplication.activePopupWidget()
+    next(action for action in menu.actions() if action.text() == "Footnote").trigger()
+    menu.close()
+    assert desk.session.page.zones[1].role is Role.FOOTNOTE
+    assert rect(desk, 3).width() < 0.9 * before
+
+
+@pytest.mark.parametrize("role", [Role.BODY, Role.VERSE])
+def test_a_tab_always_has_width(desk, role):
+    page = make_page([f"{'سن' * count}\tبيت" for count in range(1, 15)] + ["Nile\tcity"])
+    desk.session.edit("", with_role(page, range(15), role))
+    for number, text in enumerate(lines_of(desk)):
+        block, tab = desk.editor.content.block(number), text.index("\t")
+        halves = (block_rects(block, *ends)[0] for ends in ((0, tab), (tab + 1, len(text))))
+        left, right = sorted(halves, key=lambda half: half.left())
+        assert right.left() - left.right() > desk.editor.text_size
+        assert left.right() < gap_rect(block, tab).center().x() < right.left()
+
+
+def test_each_line_runs_its_own_way_and_turns_only_when_it_is_left(desk):
+    def ways():
+        blocks = map(desk.editor.content.block, range(len(lines_of(desk))))
+        return "".join("RL"[b.textDirection() == Qt.LayoutDirection.LeftToRight] for b in blocks)
+
+    desk.session.edit("", make_page(["The word كتاب means book", "1998"], ["كلمة Nile هنا", "12"]))
+    assert ways() == "LLRR"
+    desk.session.select(Place(0, 20))
+    press(desk, "Return")
+    assert ways() == "LLLRR"
+    desk.session.select(Place(3, 0), Place(3, 13))
+    type_text(desk, "Le Nil")
+    assert ways() == "LLLRR"
+    press(desk, "Up")
+    assert ways() == "LLLLL"
+
+
+def test_the_fonts_that_come_with_the_program_have_every_character(qapp):
+    fonts = []
+    for family in text_font(12).families():
+        font = text_font(12)
+        font.setFamilies([family])
+        fonts.append(QRawFont.fromFont(font))
+    wanted = set(ALPHABET + PERSIAN_DIGITS + SIGNS + "یکۀ") - {"\t"}
+    assert [c for c in wanted if not any(font.supportsCharacter(ord(c)) for font in fonts)] == []
+
+
+def test_digits_and_the_non_joiner_are_typed_as_the_text_needs(desk):
+    desk.session.edit("", make_page(["سنة ١٩٨ می"]), Place(0, 7))
+    type_text(desk, "5")
+    press(desk, "End")
+    type_text(desk, "\u200cرود")
+    assert lines_of(desk) == ["سنة ١٩٨٥ می\u200cرود"]

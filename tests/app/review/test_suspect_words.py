@@ -1,0 +1,148 @@
+from dataclasses import replace
+
+import pytest
+from PySide6.QtTest import QTest
+
+from mirqam.core.editing.suspects import suspect_spans
+from mirqam.core.editing.text import set_checked
+from tests.app.driving import LEFT, open_files, press, selected, settle, told, type_text, wait_until
+from tests.pages import BOOK, make_page
+
+
+def ready(window):
+    wait_until(window.suspects.accept_button.isEnabled)
+    settle(window)
+    return window.suspects
+
+
+@pytest.fixture
+def view(desk):
+    press(desk, "Ctrl+L")
+    return ready(desk)
+
+
+def texts(window):
+    return "\n".join(leaf.text for leaf in window.session.document.leaves)
+
+
+def shown(view):
+    return [tile.text for tile in view.images.tiles]
+
+
+def left(window):
+    return sum(len(suspect_spans(leaf.page, 0.85)) for leaf in window.session.document.leaves)
+
+
+def click_tile(images, row, part):
+    QTest.mouseClick(images.viewport(), LEFT, pos=part(images.parts(row)).center().toPoint())
+
+
+def test_the_most_frequent_word_comes_first_with_each_image_and_its_line(desk, view):
+    assert view.tally.entries == [("كناب", 2), ("", 4)]
+    assert [view.images.page_number(tile) for tile in view.images.tiles] == [1, 3]
+    image, word = view.images.cutting(1)
+    assert abs(image.pixelColor(word.center().toPoint()).lightness() - 120) < 10
+    assert image.pixelColor(round(word.left()) - 10, image.height() // 2).lightness() > 240
+    press(desk, "Left")
+    assert (desk.session.row, selected(desk)) == (2, "كناب")
+
+
+def test_enter_accepts_them_all_and_undo_returns_to_them(desk, view):
+    before = texts(desk)
+    press(desk, "Return")
+    assert (texts(desk), left(desk), view.word) == (before, 4, "")
+    assert desk.session.document.leaves[2].touched
+    press(desk, "Ctrl+Z")
+    assert (left(desk), shown(view)) == (6, ["كناب"] * 2)
+
+
+def test_a_digit_corrects_them_all_and_the_sure_one_is_offered(desk, view):
+    press(desk, "1")
+    settle(desk)
+    assert (texts(desk).count("كتاب"), texts(desk).count("كناب")) == (2, 1)
+    assert told(desk, "in other places too: 1")
+    press(desk, "Ctrl+Z")
+    assert texts(desk).count("كناب") == 3 and not told(desk, "other places")
+
+
+def test_a_typed_correction_is_shown_first_and_spares_what_was_left_out(desk, view):
+    press(desk, "Space", "Left")
+    type_text(desk, "دفتر")
+    assert [(tile.before, tile.text) for tile in view.images.tiles] == [
+        ("", "كناب"),
+        ("كناب", "دفتر"),
+    ]
+    assert "دفتر" not in texts(desk)
+    press(desk, "Return")
+    assert "هذا دفتر قديم" in texts(desk) and "وقرأ كناب" in texts(desk)
+    assert shown(view) == ["كناب"] and left(desk) == 5
+
+
+def test_escape_drops_a_correction_and_then_returns_to_the_text(desk, view):
+    type_text(desk, "دفتر")
+    press(desk, "Esc")
+    assert shown(view) == ["كناب"] * 2 and left(desk) == 6
+    press(desk, "Esc")
+    assert desk.page_view.isVisible() and desk.editor.hasFocus()
+
+
+def test_words_met_once_are_corrected_in_place_and_the_rest_accepted_together(desk, view, book):
+    press(desk, "Tab")
+    images = ready(desk).images
+    assert shown(view) == ["المنكبة", "1985", "حلس", "الصفحة"]
+    click_tile(images, 2, lambda parts: parts.chips[0])
+    click_tile(images, 0, lambda parts: parts.text)
+    assert 0 < view.field.cursorPosition() < len("المنكبة")
+    press(desk, "Ctrl+A")
+    type_text(desk, "دار الكتب")
+    assert "إلى دار الكتب صباحا" in texts(desk)
+    click_tile(images, 1, lambda parts: parts.box)
+    press(desk, "Return")
+    assert "ثم جلس في" in texts(desk) and left(desk) == 3
+    assert view.word is None and "3" in view.hint.text()
+    kept = texts(desk)
+    press(desk, "Ctrl+W")
+    open_files(desk, book)
+    assert (texts(desk), left(desk)) == (kept, 3)
+
+
+def test_only_words_that_were_in_sight_are_accepted(desk):
+    words = [f"^{a}{b}" for a in "بتثجح" for b in "دذرزسش"]
+    desk.session.edit("", make_page([" ".join(words[n : n + 6]) for n in range(0, 30, 6)]))
+    press(desk, "Ctrl+L")
+    view = ready(desk)
+    room = len(view.images.tiles)
+    assert 9 <= room < 30
+    press(desk, "Return")
+    assert len(desk.editor.highlights) == 30 - room
+    assert ready(desk).images.tiles[0].text == words[room][1:]
+
+
+def test_the_list_follows_edits_in_the_text_and_removed_pages(desk, view):
+    desk.editor.type_text("مجلد")
+    wait_until(lambda: len(view.images.tiles) == 1)
+    assert view.images.page_number(view.images.tile) == 3
+    desk.session.change("", [], removed=desk.session.document.leaves[2:])
+    wait_until(lambda: shown(view) == ["المنكبة", "1985", "حلس"])
+
+
+def test_a_document_of_version_1_has_the_right_suspects(desk):
+    leaf = desk.session.leaf.with_page(set_checked(BOOK[0], [0], True))
+    desk.session.change("", [replace(leaf, doubts=leaf.doubts[5:])])
+    press(desk, "Ctrl+L")
+    assert ready(desk).tally.entries == [("كناب", 2), ("", 3)]
+
+
+def test_letters_stand_together_with_the_least_sure_first_and_one_can_be_retyped(desk):
+    press(desk, "Ctrl+Shift+L")
+    letters = desk.letters
+    wait_until(lambda: letters.images.tiles)
+    assert dict(letters.tally.entries)["ح"] == texts(desk).count("ح")
+    letters.show_letter("ح")
+    wait_until(lambda: letters.images.tiles)
+    assert letters.images.tile.doubtful and desk.session.line.text == "ثم حلس في البيت"
+    type_text(desk, "ج")
+    assert desk.session.line.text == "ثم جلس في البيت" and desk.session.line.touched
+    assert letters.images.tile.settled
+    press(desk, "Ctrl+Z")
+    assert desk.session.page == BOOK[0] and not letters.images.tile.settled
