@@ -68,9 +68,13 @@ class Box(NamedTuple):
 
     def clipped(self, limit: "Box") -> "Box":
         """The part inside `limit`; it has no area where there is none."""
-        left, right = (min(max(x, limit.left), limit.right) for x in (self.left, self.right))
-        top, bottom = (min(max(y, limit.top), limit.bottom) for y in (self.top, self.bottom))
-        return Box(left, top, right, bottom)
+        left, top, right, bottom = limit
+        return Box(
+            min(max(self.left, left), right),
+            min(max(self.top, top), bottom),
+            min(max(self.right, left), right),
+            min(max(self.bottom, top), bottom),
+        )
 
 
 class Body(NamedTuple):

@@ -10,7 +10,8 @@ Span = tuple[int, int]
 
 
 def share_inside(box: Box, other: Box) -> float:
-    return box.clipped(other).area / max(box.area, 1)
+    height = min(box.bottom, other.bottom) - max(box.top, other.top)
+    return height * max(shared_width(box, other), 0) / max(box.area, 1) if height > 0 else 0
 
 
 def shared_width(first: Box, second: Box) -> int:

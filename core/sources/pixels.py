@@ -2,9 +2,10 @@
 
 from typing import Any
 
+import cv2
 import numpy as np
 from numpy.typing import NDArray
-from PIL import Image, ImageOps
+from PIL import Image, ImageChops, ImageOps
 
 from mirqam.core.image import Grey, Pixels
 
@@ -19,6 +20,7 @@ _TURNS = {
     8: Image.Transpose.ROTATE_90,
 }
 _SAMPLE_FORMAT, _SIGNED = 339, (2,)
+_WIDEST_OUTLINE = 10  # Pixels.
 _WHITES = (2**8 - 1, 2**10 - 1, 2**12 - 1, 2**14 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
 
 
@@ -75,13 +77,17 @@ def _flattened(image: Image.Image) -> Pixels:
     if alpha.getextrema() == (0, 0):  # Some programs leave the fourth byte at zero.
         return np.asarray(image.convert(mode))
     if _is_light_ink(image, alpha):
-        return np.asarray(ImageOps.invert(alpha))
+        return np.asarray(ImageOps.invert(ImageChops.multiply(image.convert("L"), alpha)))
     paper = Image.new(mode, image.size, "white")
     paper.paste(image.convert(mode), mask=alpha)
     return np.asarray(paper)
 
 
 def _is_light_ink(image: Image.Image, alpha: Image.Image) -> bool:
-    """Whether this is light lettering on nothing, which would vanish on white."""
+    """Whether this is light lettering on nothing, of which white would leave at most an outline."""
     solid = np.asarray(alpha) > 127
-    return bool(0 < solid.mean() < 0.5 and np.asarray(image.convert("L"))[solid].min() > 160)
+    if not 0 < solid.mean() < 0.5:
+        return False
+    light = solid & (np.asarray(image.convert("L")) > 160)
+    outlined = cv2.dilate(light.view(np.uint8), np.ones((2 * _WIDEST_OUTLINE + 1,) * 2, np.uint8))
+    return bool(light.sum() > 0.2 * solid.sum() and outlined[solid].mean() > 0.999)

@@ -121,7 +121,9 @@ def _has_words(piece: Piece) -> bool:
 
 
 def _is_level(piece: Piece, words: list[Piece]) -> bool:
-    return any(abs(_level(w, piece.box) - piece.box.centre[1]) < LEVEL * w.height for w in words)
+    box = piece.box
+    near = (w for w in words if w.box.top - w.height < box.bottom and box.top < w.box.bottom)
+    return any(abs(_level(word, box) - box.centre[1]) < LEVEL * word.height for word in near)
 
 
 def _level(piece: Piece, beside: Box) -> float:

@@ -39,7 +39,7 @@ def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
     doubtful = any(char.confidence < DOUBTFUL for char in piece.chars)
     if doubtful and Step.BLEED not in page.steps_off and is_soiled(strip.image):
         other = read_piece(page, track._replace(scrubbed=True), engine)
-        return max(piece, replace(other, contrast=piece.contrast, pen=piece.pen), key=worth)
+        piece = max(piece, replace(other, contrast=piece.contrast, pen=piece.pen), key=worth)
     return piece
 
 

@@ -3,12 +3,24 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import as_bytes, below, closed, dilated, divided, ranked, to_grey
+from mirqam.core.cleanup.raster import (
+    as_bytes,
+    below,
+    closed,
+    dilated,
+    divided,
+    eroded,
+    ranked,
+    to_grey,
+)
 from mirqam.core.image import Floats, Grey, Pixels
 
 SAMPLED_ROWS = 16
 WIDEST_STROKE = 31  # Pixels.
 GROUND_REACH = 2  # In the line image's heights: the stretch over which the ground is one colour.
+SMALLEST_BADGE = 0.56  # In the same heights. No letter is both so large and so plump.
+PLUMP = 0.68  # The share of its box that a badge fills.
+SOLID = 0.6, 0.97  # The shares of a badge that its figures may leave.
 DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
 SOILED = 0.03  # The share of its ground.
 VISIBLE, FAINT, SURE_INK = 0.12, 0.36, 0.6  # Against the darkness of the ink.
@@ -29,7 +41,8 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
         direction = -direction
     level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
     shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
-    return np.asarray(255 - cv2.convertScaleAbs(np.maximum(shade - level, 0)), np.uint8)
+    ink = as_bytes(cv2.convertScaleAbs(np.maximum(shade - level, 0)))
+    return ~(_with_badges_inverted(ink) if invert else ink)
 
 
 def is_soiled(line: Grey) -> bool:
@@ -57,6 +70,21 @@ def whitened(area: Pixels) -> Grey:
     """Dark writing on a ground that is evenly white, for an area that is more than one line."""
     grey = to_grey(area)
     return divided(grey, closed(grey, max(WIDEST_STROKE, min(grey.shape) / 8)))
+
+
+def _with_badges_inverted(ink: Grey) -> Grey:
+    """A figure in a disc, or a word on a patch, is a hole in what was taken for ink."""
+    rows, mask = len(ink), as_bytes(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1])
+    for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        _, _, width, height = cv2.boundingRect(outline)
+        area = cv2.contourArea(outline) if min(width, height) > SMALLEST_BADGE * rows else 0
+        if area > PLUMP * width * height:
+            shape = as_bytes(cv2.fillPoly(np.zeros_like(ink), [outline], (255,)))
+            if SOLID[0] < np.mean(mask[shape > 0] > 0) < SOLID[1]:
+                holes = np.maximum(ranked(ink[shape > 0], 0.5) - ink.astype(np.float32), 0)
+                inside = eroded(shape, 3 + rows // 30) > 0
+                ink = as_bytes(np.where(dilated(shape, 5), holes * inside, ink))
+    return ink
 
 
 def _ground(sample: Pixels) -> Floats:

@@ -14,6 +14,8 @@ CRACK_STEP = 0.3  # But not if one lies so much higher.
 MARK_REACH = 0.8  # From the middle of a line to the vowel marks and raised figures that it owns.
 RULE_REACH = 0.6  # A rule that parts a line passes so far over and under its middle.
 RULE_ROOM = 0.15
+SHORTEST_GUIDE = 6
+GUIDE_REACH = 3
 TURNED_ROOM = 0.25
 SHORTEST = 0.25
 SHORTEST_LEADER = 1
@@ -22,7 +24,7 @@ LIKE_HEIGHTS = 1.5  # The ratio within which two traces can be of one type size.
 
 
 def mended(survey: Survey) -> Survey:
-    lines = _joined(_without_marks(survey.lines))
+    lines = joined(_sloped(_without_marks(survey.lines), survey.across, survey.line_height))
     lines = [part for line in lines for part in _parted(line, survey.down)]
     leaders = [part for leader in survey.leaders for part in _clear_of(leader, lines)]
     shortest = SHORTEST_LEADER * survey.line_height
@@ -30,7 +32,7 @@ def mended(survey: Survey) -> Survey:
     # The ends of turned lines are found less surely.
     room = TURNED_ROOM * survey.line_height
     longer = [line.between(line.left - room, line.right + room) for line in survey.turned]
-    turned = [part for line in _joined(longer) for part in _parted(line, survey.across)]
+    turned = [part for line in joined(longer) for part in _parted(line, survey.across)]
     return replace(survey, lines=lines, turned=turned, leaders=leaders)
 
 
@@ -54,13 +56,32 @@ def _without_marks(traces: list[Trace]) -> list[Trace]:
     return [trace for trace in traces if not is_owned(trace)]
 
 
-def _joined(traces: list[Trace]) -> list[Trace]:
+def _sloped(traces: list[Trace], rules: list[Trace], size: float) -> list[Trace]:
+    """A short line does not show its own slope, so it takes that of the nearest long one."""
+    guides = [t for t in (*traces, *rules) if t.length > SHORTEST_GUIDE * max(t.height, size)]
+    left, right, level = np.reshape([(t.left, t.right, t.y.mean()) for t in guides], (-1, 3)).T
+
+    def sloped(trace: Trace) -> Trace:
+        x, y = trace.x.mean(), trace.y.mean()
+        distances = np.abs(level - y) + np.maximum(0, np.maximum(left - x, x - right))
+        short = trace.length < SHORTEST_GUIDE * trace.height
+        if not (short and np.any(distances < GUIDE_REACH * size)):
+            return trace
+        guide = guides[distances.argmin()]
+        start = min(max(x - 2 * size, guide.left), guide.right - 4 * size)
+        slope = (guide.level_at(start + 4 * size) - guide.level_at(start)) / (4 * size)
+        return replace(trace, y=y + slope * (trace.x - x))
+
+    return list(map(sloped, traces))
+
+
+def joined(traces: list[Trace], crack: float = CRACK) -> list[Trace]:
     lines: list[Trace] = []
     ends = np.zeros((len(traces), 3))
     for trace in sorted(traces, key=lambda trace: trace.left):
         x, y, height = ends[: len(lines)].T
         size = np.maximum(height, trace.height)
-        fits = (trace.left - x < CRACK * size) & (x < trace.right)
+        fits = (trace.left - x < crack * size) & (x < trace.right)
         fits &= np.abs(trace.y[0] - y) < CRACK_STEP * size
         fits &= size < LIKE_HEIGHTS * np.minimum(height, trace.height)
         index = int(fits.argmax()) if fits.any() else len(lines)

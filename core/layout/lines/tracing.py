@@ -18,6 +18,8 @@ LEAST_CORE_AREA = 0.04
 SHORTEST_TURNED = 1
 RULE_STEP = 3  # Between the points of a rule.
 
+FAINT_RULE = 1  # In log odds: how doubtful a stretch of an otherwise sure rule may be.
+
 
 @dataclass(frozen=True, eq=False)
 class Trace:
@@ -86,7 +88,9 @@ def trace_turned_lines(maps: Floats) -> list[Trace]:
 def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace]:
     """The rules or leaders of one map that are at least `shortest` line heights long."""
     rules = []
-    for rows, columns in _shapes(odds, shortest * line_height / CELL):
+    for rows, columns in _shapes(odds + FAINT_RULE, shortest * line_height / CELL):
+        if odds[rows, columns].mean() < 0:
+            continue
         left, length = columns.min(), np.ptp(columns) + 1
         steps = (columns - left) * (1 + int(length * CELL / RULE_STEP / line_height)) // length
         x, y = (np.bincount(steps, axis + 0.5) / np.bincount(steps) for axis in (columns, rows))

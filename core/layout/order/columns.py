@@ -63,14 +63,15 @@ def _flow(items: list[Item], plane: Plane, habits: Habits, nested: bool) -> Flow
         if table := _table(band, plane, habits):
             taken = set(pieces_in(table.rows))
             return _flow([*(i for i in items if i not in taken), table], plane, habits, nested)
-        if columns := _columns(side_by_side(band, plane), plane, habits, nested):
-            level = level_break(columns, plane)
-            over, under = (
-                _flow([item for item in items if test(item.place.centre[1])], plane, habits, nested)
-                for test in (float(level or top).__gt__, float(level or bottom).__le__)
-            )
+        parts = side_by_side(band, plane)
+        columns = _columns(parts, plane, habits, nested)
+        level = level_break(columns or parts, plane) if columns or len(parts) == 2 else None
+        if level or columns:
+            over = [item for item in items if item.place.centre[1] < (level or top)]
+            under = [item for item in items if item.place.centre[1] >= (level or bottom)]
             inner = [] if level else [b for c in columns for b in arrange(c, plane, habits, True)]
-            return [*over, *inner, *under]
+            before, after = (_flow(part, plane, habits, nested) for part in (over, under))
+            return [*before, *inner, *after]
     return _stack(items)
 
 

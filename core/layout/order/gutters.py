@@ -64,8 +64,9 @@ def side_by_side(items: Sequence[Item], plane: Plane) -> list[list[Item]]:
 def level_break(parts: list[list[Item]], plane: Plane) -> float | None:
     """The height at which all columns start afresh: a rule, or much white among few lines."""
     place = place_of(item for part in parts for item in part)
+    levels = [item.place.centre[1] for part in parts for item in part]
     for rule in plane.across:
-        inside = place.top + plane.size < rule.centre[1] < place.bottom - plane.size
+        inside = min(levels) < rule.centre[1] < max(levels)
         if inside and shared_width(rule, place) > 0.8 * place.width:
             return rule.centre[1]
     if min(map(len, parts)) > FEW_LINES:

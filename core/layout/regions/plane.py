@@ -7,6 +7,7 @@ import numpy as np
 from mirqam.core.geometry import Box
 from mirqam.core.image import Reals
 from mirqam.core.layout.boxes import transposed
+from mirqam.core.layout.lines.mending import joined
 from mirqam.core.layout.lines.strips import trace_of
 from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.lines.tracing import Trace
@@ -17,9 +18,11 @@ SHORTEST_GUIDE = 4
 UNDERLINE_DEPTHS = 0.6, 0.85  # Below the middle of its line: under a few words, and under most.
 UNDERLINE_OVERHANG = 0.7
 TALL_RULE = 10  # Such a rule shows the slant better than margins do.
+RULE_CRACK = 2  # Thin rules are found in parts, and show the bend better when whole.
 MARGIN_STEP = 0.1
+PATIENCE = 100, 0.15, 0.05  # How far a curve may stray from each fit in turn.
 
-STIFFNESS = 0.05  # Against a bend that few lines vouch for.
+STIFFNESS = 0.02  # Against a bend that few lines vouch for.
 SLANTS = np.linspace(-0.05, 0.05, 21)
 FEWEST_FOR_SLANT = 8
 _POWERS = np.array([(along, across) for along in (1, 2, 3) for across in (0, 1, 2)]).T
@@ -34,18 +37,22 @@ class Bend:
 
     @classmethod
     def of(cls, curves: list[Trace], middle: Reals, size: float) -> "Bend":
-        terms, strays = (
-            [np.sqrt(STIFFNESS) * np.eye(_POWERS.shape[1])],
-            [np.zeros(_POWERS.shape[1])],
-        )
-        for curve in curves:
-            if curve.length > SHORTEST_GUIDE * max(size, curve.height):
-                x = np.linspace(curve.left, curve.right, 2 + int(curve.length / size / 2))
-                y = curve.middle_at(x)
-                own = _terms(x, y, middle)
-                terms.append(own - own.mean(axis=0))
-                strays.append(y - y.mean())
-        return cls(middle, np.linalg.lstsq(np.vstack(terms), np.concatenate(strays))[0])
+        terms, strays = [], []
+        for curve in (c for c in curves if c.length > SHORTEST_GUIDE * max(size, c.height)):
+            x = np.linspace(curve.left, curve.right, 2 + int(curve.length / size / 2))
+            y = curve.middle_at(x)
+            own = _terms(x, y, middle)
+            terms.append(own - own.mean(axis=0))
+            strays.append(y - y.mean())
+        factors = np.zeros(_POWERS.shape[1])
+        # The edge of the sheet, or of the desk, goes its own way and loses its say.
+        for patience in PATIENCE:
+            normal, wanted = STIFFNESS * np.eye(len(factors)), np.zeros(len(factors))
+            for own, stray in zip(terms, strays, strict=True):
+                weight = 1 / (1 + np.var(own @ factors - stray) / (patience * size) ** 2)
+                normal, wanted = normal + weight * own.T @ own, wanted + weight * own.T @ stray
+            factors = np.asarray(np.linalg.solve(normal, wanted), float)
+        return cls(middle, factors)
 
     def at(self, along: Reals, across: Reals) -> Reals:
         return _terms(along, across, self.middle) @ self.factors
@@ -57,8 +64,12 @@ class Plane:
     def __init__(self, survey: Survey, page: Box) -> None:
         self.page, self.size = page, survey.line_height or 1.0
         middle = np.array(page.centre)
-        self._sag = Bend.of(survey.lines + survey.across + survey.leaders, middle, self.size)
-        self._lean = Bend.of(survey.down, middle[::-1], self.size)
+        across, down = (
+            joined([replace(rule, height=self.size) for rule in rules], RULE_CRACK)
+            for rules in (survey.across + survey.leaders, survey.down)
+        )
+        self._sag = Bend.of(survey.lines + across, middle, self.size)
+        self._lean = Bend.of(down, middle[::-1], self.size)
         ruled = any(rule.length > TALL_RULE * self.size for rule in survey.down)
         self._slant = 0.0 if ruled else _slant(survey.lines, self.size)
         rules = (rule for rule in survey.across if not _is_underline(rule, survey.lines))

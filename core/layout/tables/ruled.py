@@ -19,7 +19,7 @@ from mirqam.core.page import Cell
 REACH = 0.25  # Rules that come twice this close meet.
 NARROWEST_CELL = 0.65  # Closer rules are one double rule.
 SHORT_ENTRY = 3.2
-TWO_ROWS = 3
+TWO_ROWS = 4
 
 DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.

@@ -18,8 +18,8 @@ from mirqam.core.training.synthetic.texts import Texts
 from mirqam.core.training.synthetic.typesetter import Typesetter
 
 WIDTH, HEIGHT = 304, 208
-REAL_LINES = 7_000
-RENDERED_LINES = 4_000
+REAL_LINES = 6_000
+RENDERED_LINES = 3_000
 LONE_SIGNS = 1_300
 STRETCHED_LINES = 900
 SHORT = 3  # In body heights. A shorter line weighs more, or missing it would cost next to nothing.

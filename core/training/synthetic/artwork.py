@@ -93,7 +93,7 @@ def bar_code(width: int, height: int, rng: Random) -> Grey:
 def pattern(width: int, height: int, rng: Random) -> Grey:
     """Stripes, waves, a mesh, a gradient or clouds, to be laid faintly under text."""
     x, y = np.arange(width, dtype=np.float32), np.arange(height, dtype=np.float32)[:, None]
-    kind = rng.choice(["stripes", "waves", "mesh", "gradient", "gradient", "clouds"])
+    kind = rng.choice(["stripes", "stripes", "waves", "mesh", "gradient", "gradient", "clouds"])
     if kind == "clouds":
         return to_bytes(128 + 70 * noise(x + y, rng, rng.choice([2, 4, 12, 40])))
     if kind == "gradient":

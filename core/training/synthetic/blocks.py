@@ -72,7 +72,7 @@ def scattered(pen: Pen, box: Box) -> None:
 
 def _badge(pen: Pen, x: int, y: int, colour: Colour) -> None:
     """A figure or two on a coloured shape."""
-    side = pen.lengths(1.2, 1.6)
+    side = pen.lengths(1.05, 1.7)
     shape = artwork.badge(round(side * pen.rng.choice([1, 1, 1.25])), side, pen.rng)
     pen.canvas.paint(shape, x - shape.shape[1] // 2, y - side // 2, colour)
     figures = replace(pen.on(colour), size=max(6.5, pen.size * pen.rng.uniform(0.8, 1)), plain=True)

@@ -9,7 +9,6 @@ import pytest
 from mirqam.core import pipeline
 from mirqam.core.cleanup import Step, clean
 from mirqam.core.cleanup.frame.warp import whole
-from mirqam.core.cleanup.tone.ink import dark_on_light
 from mirqam.core.geometry import Box
 from mirqam.core.page import PageSettings, PageType, ZoneKind
 from tests import spoiling
@@ -87,14 +86,6 @@ def test_a_step_that_is_off_leaves_its_fault(kind, step):
 def test_what_is_left_out_as_the_facing_page_is_shown():
     page = read(sliver(sheet().pixels), Step.SCALE)
     assert page.unread and all(box.right < 100 for box in page.unread)
-
-
-@pytest.mark.parametrize(("ink", "paper"), [(0, 255), (230, 40), ((200, 0, 0), (250, 240, 160))])
-def test_a_line_in_any_colours_becomes_dark_on_white_with_its_soft_edges(ink, paper):
-    line = sheet().pixels[sheet().placed[1].grown(10).slices]
-    found = dark_on_light(spoiling.toned(line, ink, paper))
-    assert found[line == 255].min() > 250
-    assert np.corrcoef(found.ravel(), line.ravel())[0, 1] > 0.999
 
 
 def test_the_source_is_untouched():

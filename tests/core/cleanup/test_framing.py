@@ -213,3 +213,11 @@ def test_a_single_line_is_levelled_but_never_turned_over():
     line = spoiling.rotated(spoiling.quarter_turned(PAGE[220:280], 2), 3)
     frame = frame_of(line, replace(USUAL, page_type=PageType.LINE))
     assert angle_of(frame) == pytest.approx(3, abs=0.5)
+
+
+def test_the_calls_of_the_first_release_still_work():
+    upside_down = spoiling.quarter_turned(spoiling.toned(PAGE, 230, 35), 2)
+    (frame,) = cleanup.find_frames(upside_down, USUAL)
+    assert angle_of(frame) == 180
+    assert np.mean(cleanup.clean(upside_down, frame, USUAL).ink.astype(bool) != (PAGE < 150)) < 0.01
+    assert angle_of(cleanup.find_frames(upside_down, USUAL, lambda line: 1.0)[0]) == 0

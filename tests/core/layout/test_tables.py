@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from mirqam.core.assembly.lines.cells import with_cells_filled
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Zone, ZoneKind
-from tests.core.layout.typesetting import Sheet, outline, shape
+from tests.core.layout.typesetting import Sheet, engine, outline, shape
 
 XS, TOP, PITCH = [1150, 800, 580, 360, 150], 400, 80
 ROWS = [
@@ -151,3 +152,39 @@ def test_turned_headers_are_read_in_their_cells(turn):
     table = sheet.read().zones[0]
     assert [line.text for line in table.lines[:2]] == headers
     assert places(table)[:3] == [(0, 0), (0, 1), (1, 0)]
+
+
+@pytest.mark.parametrize("style", [{}, {"across": range(6)}, {"shaded": (0, 2, 4)}], ids=str)
+def test_short_lines_over_an_open_table_stay_out_of_it(style):
+    sheet = table_page(**style)
+    del sheet.pieces[:4]
+    for y in 80, 140:
+        sheet.text("دار الكتب", 1150, y)
+        sheet.text("قسم السجلات", 330, y)
+    sheet.text("الاسم:", 1150, TOP - 20)
+    sheet.text("المهنة:", 540, TOP - 20)
+    (table,) = (zone for zone in sheet.zones() if zone.cells)
+    assert places(table) == PLACES
+
+
+def test_a_table_whose_rules_fade_out_is_still_one_table():
+    sheet = table_page(across=range(3))
+    for x in XS:
+        sheet.rule(x, TOP, x, TOP + 2 * PITCH)
+    assert places(sheet.zones()[1]) == PLACES
+
+
+def test_what_lies_between_given_cells_is_not_read():
+    cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(150, TOP, 360, BOTTOM), 0, 1))
+    zone = Zone(ZoneKind.TABLE, Box(150, TOP, 1150, BOTTOM), cells=cells)
+    table = table_page().read(zones=[zone]).zones[0]
+    assert [line.cell for line in table.lines] == [0] * 5 + [1] * 5
+
+
+def test_cells_that_the_detector_missed_are_read_and_empty_ones_stay_empty():
+    rows = [*ROWS[:2], ["حلب", "٠", None, "١"], *ROWS[3:]]
+    sheet = table_page(across=range(6), down=range(5), rows=rows)
+    table = sheet.zones()[1]
+    others = tuple(line for line in table.lines if table.cells[line.cell].row != 2)
+    found = with_cells_filled(sheet.cleaned, replace(table, lines=others), engine())
+    assert [line.text for line in found.lines] == [text for row in rows for text in row if text]

@@ -246,3 +246,29 @@ def test_any_scatter_of_lines_and_rules_is_laid_out_with_no_line_lost(page_type,
         words = (word for zone in zones for line in zone.lines for word in line.text.split())
         assert sorted(words) == sorted(word for p in sheet.pieces for word in p.text.split())
         assert all(zone.box.clipped(whole) == zone.box for zone in zones)
+
+
+def test_a_bilingual_letterhead_and_signatures_are_read_block_by_block():
+    sheet = Sheet(height=900)
+    for number, text in enumerate(["وزارة التعليم", "إدارة الشؤون", "قسم السجلات"]):
+        sheet.text(text, 1200, 80 + number * PITCH)
+    for number, text in enumerate(["Ministry of Works", "Records Office"]):
+        sheet.text(text, 100, 80 + number * PITCH, anchor="ls")
+    sheet.paragraph(100, 1200, 340, 5)
+    for x, texts in (1000, ["مدير الإدارة", "سعيد بن علي"]), (300, ["رئيس القسم", "علي بن سعيد"]):
+        for number, text in enumerate(texts):
+            sheet.text(text, x, 740 + number * PITCH, anchor="ms")
+    zones = sheet.zones()
+    assert sheet.is_read_in_order(zones)
+    assert Role.VERSE not in [zone.role for zone in zones]
+
+
+def test_a_list_under_a_two_sided_head_is_no_column():
+    sheet = Sheet(height=900)
+    for right in 1200, 300:
+        sheet.text("دار الكتب", right, 80)
+        sheet.text("والوثائق", right, 80 + PITCH)
+    for number in range(5):
+        sheet.line(500, 1200, 230 + number * PITCH, justify=False)
+    sheet.paragraph(100, 1200, 600, 4)
+    assert sheet.is_read_in_order(sheet.zones())
