@@ -41,6 +41,8 @@ def paragraph_starts(rows: Sequence[Row]) -> list[bool]:
 
 
 def _edge(ends: Reals, share: float) -> Reals:
+    if len(ends) < NEIGHBOURS:  # So few show no slant, and most of them may be short.
+        return np.full_like(ends, ends.max() if share > 0.5 else ends.min())
     padded = np.pad(ends, NEIGHBOURS, mode="reflect")
     windows = np.lib.stride_tricks.sliding_window_view(padded, 2 * NEIGHBOURS + 1)
     return np.sort(windows, axis=1)[:, round(2 * NEIGHBOURS * share)]

@@ -9,6 +9,7 @@ import numpy as np
 
 from mirqam.core.assembly.lines.stored import LEADER
 from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.raster import shrink
 from mirqam.core.cleanup.tone.ink import is_soiled
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
@@ -20,6 +21,7 @@ from mirqam.core.page import Char
 
 LEADER_HEIGHT = 0.7  # In line heights, like the next.
 LEADER_DROP = 0.15  # From the middle of its line.
+PEN_ROWS = 40  # Enough to measure the strokes of a line in.
 FAIR, DOUBTFUL = 0.7, 0.8  # A character's confidence.
 
 
@@ -85,9 +87,10 @@ def _ink(strip: Strip) -> tuple[float, float]:
     """How much darker the strokes are than the ground, and how thick they are."""
     body = strip.body
     rows = strip.image[round(body.top) : round(body.bottom) + 1] if body else strip.image
-    columns = np.ascontiguousarray(rows[:, :: max(1, len(rows) // 16)])
-    ink = cv2.threshold(columns, 0, 1, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1] > 0
-    strokes = np.count_nonzero(ink[1:] & ~ink[:-1])
-    if not strokes or ink.all():
+    rows = shrink(rows, len(rows) // PEN_ROWS)
+    ink = cv2.threshold(rows, 0, 1, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1] > 0
+    sides = np.count_nonzero(ink[1:] != ink[:-1]) + np.count_nonzero(ink[:, 1:] != ink[:, :-1])
+    if not sides:
         return 0.0, 0.0
-    return float(columns[~ink].mean() - columns[ink].mean()), float(ink.sum() / strokes)
+    scale = len(strip.tops) / rows.shape[1]
+    return float(rows[~ink].mean() - rows[ink].mean()), float(2 * scale * ink.sum() / sides)

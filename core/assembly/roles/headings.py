@@ -19,11 +19,11 @@ CAPTION_GAP = 1.2
 CAPTION_INSET = 1.6
 # Against the page's usual type.
 SMALL, LARGER, LARGE = 0.87, 1.2, 1.5
-HEAVIER, BOLD = 1.12, 1.28
+HEAVIER, BOLD = 1.12, 1.23
 # As shares of the column's width.
 FULL, INSET, OFF_CENTRE = 0.9, 0.13, 0.04
 
-MOST_LINES = 3  # Of a heading that is not in large type.
+MOST_LINES = 4  # Of a heading that is not in large type.
 
 
 class Type(NamedTuple):

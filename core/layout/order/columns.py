@@ -100,6 +100,8 @@ def _columns(
     if habits.columns is Expect.NEVER:
         return []
     rows = [find_rows(part) for part in parts]
+    if len(rows) == 2 and min(map(len, rows)) > 1 and _stand_apart(*rows):
+        return parts
     least = NARROWEST_COLUMN[habits.columns] * plane.size
     wide = [
         i for i, own in enumerate(rows) if len(own) > 1 and max(r.place.width for r in own) > least
@@ -130,8 +132,6 @@ def _reads_across(
         start - slack < rule.left < end + slack and rule.top < level < rule.bottom
         for rule in plane.down
     ):
-        return False
-    if _stand_apart(right, left):
         return False
     if habits.verse is not Expect.NEVER and _are_halves(right, left, plane.size, nested):
         return True

@@ -12,6 +12,7 @@ from mirqam.core.image import Flags
 from mirqam.core.layout.boxes import touching_groups, transposed
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import Block, Piece, Row, find_rows
+from mirqam.core.layout.tables.extent import FULL
 from mirqam.core.layout.tables.grid import merged_cells, table_block
 from mirqam.core.page import Cell
 
@@ -63,7 +64,7 @@ def _runs_on(table: Block, pieces: Sequence[Piece], size: float) -> bool:
     foot = table.place.bottom
     under = table.place._replace(top=foot, bottom=foot + round(TWO_ROWS * size))
     rows = find_rows(piece for piece in pieces if under.contains(*piece.place.centre))
-    columns = max(3, 1 + max(cell.column for cell in table.cells))
+    columns = max(3, FULL * (1 + max(cell.column for cell in table.cells)))
     return sum(len(row.pieces) >= columns and not row.dotted for row in rows) > 1
 
 
