@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 from PIL import Image
@@ -9,11 +10,13 @@ from PIL import Image
 from mirqam.core.assembly.flow.blocks import EMPTY, ItemList, Paragraph, Picture, Table, Verse
 from mirqam.core.assembly.flow.page import Choices, page_blocks
 from mirqam.core.cleanup import straighten
-from mirqam.core.export.options import Options
+from mirqam.core.errors import MirqamError
+from mirqam.core.export.options import Options, printable
 from mirqam.core.geometry import Box
-from mirqam.core.page import Page, ZoneKind
+from mirqam.core.page import Page, Role, ZoneKind
 from mirqam.core.sheet import Sheet
 
+_LOST = "[صورة مفقودة: {}]"
 _LONGEST_SIDE = 2400
 _TALLEST = 1.3  # In widths of the text, so that a picture fits on its page.
 
@@ -52,7 +55,7 @@ def one_page(sheet: Sheet, options: Options) -> list[Block]:
 def whole_book(sheets: Iterable[Sheet], options: Options) -> list[Block]:
     from mirqam.core.assembly.flow.book import book_blocks
 
-    figures: list[dict[Box, Figure]] = []
+    figures: list[dict[Box, Block]] = []
 
     def pages() -> Iterator[Page]:
         for sheet in sheets:
@@ -63,13 +66,18 @@ def whole_book(sheets: Iterable[Sheet], options: Options) -> list[Block]:
     return [figures[one.page][one.box] if isinstance(one, Picture) else one for one in blocks]
 
 
-def _figures(sheet: Sheet) -> dict[Box, Figure]:
+def _figures(sheet: Sheet) -> dict[Box, Block]:
     """The scan is decoded only for a page that has pictures."""
     page, whole = sheet.page, Box(0, 0, sheet.page.width, sheet.page.height)
     boxes = [zone.box.clipped(whole) for zone in page.zones if zone.kind is ZoneKind.PICTURE]
     if not boxes:
         return {}
-    pixels, figures = straighten(sheet.scan.image(), page.frame), {}
+    try:
+        pixels = straighten(sheet.scan.image(), page.frame)
+    except MirqamError:  # One lost image must not cost the text of a whole book.
+        text = _LOST.format(printable(sheet.scan.file_name))
+        return dict.fromkeys(boxes, replace(EMPTY, role=Role.CAPTION, text=text))
+    figures: dict[Box, Block] = {}
     for box in filter(lambda box: box.area, boxes):
         width = min(1.0, 1.2 * box.width / page.width, _TALLEST * box.width / box.height)
         data, kind = _encoded(Image.fromarray(pixels[box.slices]))

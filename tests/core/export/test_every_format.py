@@ -11,7 +11,7 @@ from mirqam.core.document import read_document
 from mirqam.core.errors import ExportError
 from mirqam.core.export import FORMATS, export, exported
 from mirqam.core.page import Origin
-from tests.files import page, sheet, zone
+from tests.files import encoded, page, rich_page, shade, sheet, zone
 
 every_format = pytest.mark.parametrize("name", FORMATS)
 
@@ -92,6 +92,12 @@ def test_a_fault_halfway_leaves_the_old_file(tmp_path, name):
     with pytest.raises(KeyboardInterrupt):
         export(sheets(), path, name)
     assert [file.read_text() for file in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize("name", ["docx", "odt", "html", "epub", "md"])
+def test_a_picture_whose_image_is_lost_is_named_in_its_place(tmp_path, name):
+    (path,) = export([sheet(rich_page(), encoded(shade(9))[:60])], tmp_path / "out", name)
+    assert "صورة مفقودة" in contents(path, name) and "الحاشية" in contents(path, name)
 
 
 def test_page_xml_numbers_its_files(tmp_path):
