@@ -1,6 +1,7 @@
 """Long work is a generator that yields the share done, so that its caller can show and stop it."""
 
 from collections.abc import Callable, Generator
+from contextlib import closing
 from typing import TypeVar
 
 Result = TypeVar("Result")
@@ -15,3 +16,14 @@ def finish(work: Work[Result], show: Callable[[float], object] = float) -> Resul
     except StopIteration as finished:
         result: Result = finished.value
         return result
+
+
+def part(work: Work[Result], start: float, end: float) -> Work[Result]:
+    """As the stretch from `start` to `end` of some larger work."""
+    with closing(work):
+        try:
+            while True:
+                yield start + (end - start) * next(work)
+        except StopIteration as finished:
+            result: Result = finished.value
+            return result

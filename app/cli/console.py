@@ -5,8 +5,10 @@ import time
 from pathlib import Path
 from typing import Any, Self
 
+from mirqam.app.cli.learn import verdict
 from mirqam.core.batch import Observer, PageNote, Report
 from mirqam.core.errors import PasswordNeeded
+from mirqam.core.learning.guard import Trial
 from mirqam.core.page import HOPELESS_BELOW
 
 _SECONDS_BETWEEN_LOG_LINES = 10
@@ -17,6 +19,7 @@ class Console(Observer):
     def __init__(self, shares_screen: bool) -> None:
         self._has_bar = sys.stderr.isatty() and not shares_screen  # It would cut into the text.
         self._bar: Any = None
+        self._is_adapting = False
         self._started = self._logged = time.monotonic()
 
     def __enter__(self) -> Self:
@@ -38,6 +41,14 @@ class Console(Observer):
             self._logged = time.monotonic()
             if not sys.stderr.isatty():
                 self._say(f"{done} of {total} pages ({done / total:.0%})")
+
+    def adapting(self, share: float) -> None:
+        if not self._is_adapting:
+            self._is_adapting = True
+            self._say("Learning the book from its own surest words…")
+
+    def adapted(self, outcome: Trial | None) -> None:
+        self._say(verdict(outcome) if outcome else "There are too few lines to learn from.")
 
     def page_read(self, note: PageNote) -> None:
         if note.confidence is None:

@@ -10,6 +10,7 @@ from mirqam.core.work import Result, Work, finish
 
 if TYPE_CHECKING:
     from mirqam.core.learning import Profile
+    from mirqam.core.learning.guard import Trial
     from mirqam.core.pairs import Pair
 
 
@@ -19,7 +20,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("pairs", nargs="?", type=Path, metavar="PAIRS_DIR", help=pairs)
     add("--profile", required=True, metavar="NAME|PATH", help="the profile; made if it is new")
     add("--font", type=Path, metavar="FILE", help="teach the glyph engines this font's letters")
-    add("--deep", action="store_true", help="then fine-tune the network (needs PyTorch)")
+    edits = "learn even the words that are typed otherwise than they are plainly printed"
+    add("--learn-edits", action="store_true", help=edits)
+    add("--deep", action="store_true", help="then tune the whole network (needs PyTorch)")
     add("--export-pairs", type=Path, metavar="DIR", help="write the profile's lines as pairs")
 
 
@@ -27,7 +30,8 @@ def run(arguments: argparse.Namespace) -> int:
     from mirqam.core.learning import open_profile
     from mirqam.core.pairs import find_pairs
 
-    if not (arguments.pairs or arguments.font or arguments.deep or arguments.export_pairs):
+    teaches = arguments.pairs or arguments.font or arguments.deep or arguments.learn_edits
+    if not (teaches or arguments.export_pairs):
         _say("mirqam: There is nothing to learn from: give PAIRS_DIR, --font or --deep.")
         return WRONG_CALL
     # The inputs are looked at first, so that a wrong one leaves no empty profile behind.
@@ -41,7 +45,11 @@ def run(arguments: argparse.Namespace) -> int:
     if glyphs:
         profile.add_glyphs(glyphs, arguments.font.name)
         _say(f"Added {len(glyphs)} glyphs of {arguments.font.name} to {profile.name}.")
-    skipped = _learn_pairs(profile, pairs) if pairs else 0
+    skipped = _add_pairs(profile, pairs, arguments.pairs.resolve().name) if pairs else 0
+    if arguments.learn_edits:
+        _learn_edits(profile)
+    if pairs or glyphs or arguments.learn_edits:
+        _update(profile)
     if arguments.deep:
         _train_deeply(profile)
     if arguments.export_pairs:
@@ -52,30 +60,55 @@ def run(arguments: argparse.Namespace) -> int:
     return FAILED if skipped else 0
 
 
-def _learn_pairs(profile: "Profile", pairs: list["Pair"]) -> int:
-    """Returns how many pairs were skipped."""
-    from mirqam.core.learning.transcriptions import learn_pairs
+def verdict(trial: "Trial") -> str:
+    """On a tuned network."""
+    return f"{_counts(trial)} The tuning is {'kept' if trial.passed else 'dropped'}."
 
-    lesson, skipped = _with_progress(learn_pairs(profile, pairs), "Learning")
+
+def _counts(trial: "Trial") -> str:
+    return f"Words mended on the lines set aside: {trial.mended}. Broken: {trial.broken}."
+
+
+def _add_pairs(profile: "Profile", pairs: list["Pair"], source: str) -> int:
+    """Returns how many pairs were skipped."""
+    from mirqam.core.learning.transcriptions import add_pairs
+
+    lesson, skipped = _with_progress(add_pairs(profile, pairs, source), "Reading the pairs")
     for error in skipped:
         _say(f"mirqam: Skipped: {error}")
     _say(
         f"Added to the profile {profile.name}. Lines: {lesson.lines}. Glyphs: {lesson.glyphs}. "
         f"Pairs skipped: {len(skipped)}."
     )
+    if lesson.edits:
+        _say(
+            f"Words typed otherwise than they are plainly printed: {lesson.edits}. "
+            "They are taken for edits, and not learnt; --learn-edits learns them."
+        )
     return len(skipped)
+
+
+def _learn_edits(profile: "Profile") -> None:
+    lessons = [entry for entry in profile.history.entries() if entry.edits]
+    for entry in lessons:
+        profile.history.learn_edits(entry.id)
+    _say(f"Edits learnt: {sum(entry.edits for entry in lessons)}.")
+
+
+def _update(profile: "Profile") -> None:
+    from mirqam.core.learning.updating import update
+
+    lessons, tuning = _with_progress(update(profile), "Learning")
+    if not lessons.passed:
+        _say(f"{_counts(lessons)} So the new lines are kept only for tuning.")
+    if tuning:
+        _say(verdict(tuning))
 
 
 def _train_deeply(profile: "Profile") -> None:
     from mirqam.core.learning.deep import train_deeply
 
-    outcome = _with_progress(train_deeply(profile), "Deep training")
-    verdict = "The result is kept." if outcome.kept else "That is no better, so it is not kept."
-    _say(
-        f"Wrong characters on {outcome.lines_set_aside} lines set aside: "
-        f"{outcome.before.character_rate:.2f}% before, "
-        f"{outcome.after.character_rate:.2f}% after. {verdict}"
-    )
+    _say(f"Deep training: {verdict(_with_progress(train_deeply(profile), 'Deep training'))}")
 
 
 def _with_progress(work: Work[Result], title: str) -> Result:

@@ -49,6 +49,8 @@ def _add_reading(add: _Add) -> None:
     engines = f"one of {', '.join(ENGINE_NAMES)} (default: {DEFAULT_ENGINE})"
     add("--engine", choices=ENGINE_NAMES, default=DEFAULT_ENGINE, metavar="NAME", help=engines)
     add("--profile", metavar="NAME|PATH", help="read with what this profile has learnt")
+    adapt = "first learn all inputs as one book; only a named --profile keeps the result"
+    add("--adapt", action="store_true", help=adapt)
     add("--template", metavar="NAME|PATH", help="a page type, or saved zones")
     add("--language", choices=LANGUAGES, default="auto", help="Arabic or Persian (default: detect)")
     add("--lines", action="store_true", help="take each image as one line")
@@ -250,6 +252,8 @@ def _reading(arguments: argparse.Namespace) -> "Reading":
         raise _WrongCall("--lines and --template exclude each other: leave one out.")
     if arguments.language == "fa" and arguments.engine != "neural":
         raise _WrongCall("Only the neural engine reads Persian: leave out --engine.")
+    if arguments.adapt and arguments.engine != "neural":
+        raise _WrongCall("Only the neural engine learns a book by itself: leave out --engine.")
     try:
         pages = PageRanges() if arguments.pages is None else PageRanges.parse(arguments.pages)
     except MirqamError as error:
@@ -264,6 +268,7 @@ def _reading(arguments: argparse.Namespace) -> "Reading":
         arguments.password,
         not arguments.no_text_layer,
         arguments.language,
+        arguments.adapt,
     )
 
 

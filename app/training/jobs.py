@@ -9,18 +9,19 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
 from mirqam.app.jobs import Advance, Job, call
 from mirqam.app.log import write_log
-from mirqam.app.look.language import isolated
 from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
 from mirqam.core.errors import SourceError
-from mirqam.core.learning import open_profile
+from mirqam.core.learning import Profile, open_profile
 from mirqam.core.learning.corrections import Lesson
-from mirqam.core.learning.deep import Outcome, train_deeply
-from mirqam.core.learning.transcriptions import export_pairs, learn_pairs
-from mirqam.core.pairs import find_pairs
-from mirqam.core.work import Result, Work
+from mirqam.core.learning.deep import train_deeply
+from mirqam.core.learning.guard import Trial
+from mirqam.core.learning.transcriptions import add_pairs, export_pairs
+from mirqam.core.learning.updating import update
+from mirqam.core.pairs import Pair, find_pairs
+from mirqam.core.work import Result, Work, part
 
 if TYPE_CHECKING:
     from mirqam.core.engines.glyph.installed import InstalledFont
@@ -38,7 +39,9 @@ class TrainingJobs(QObject):
 
     def import_pairs(self) -> None:
         if folder := self._ask_folder(self.tr("Folder of Images with .gt.txt Files")):
-            work = learn_pairs(open_profile(self._session.profile), find_pairs(folder))
+            work = _learn_pairs(
+                open_profile(self._session.profile), find_pairs(folder), folder.name
+            )
             self._start(_in_percent(work), self._pairs_imported, self.tr("Learning from pairs"))
 
     def export_pairs(self) -> None:
@@ -102,18 +105,27 @@ class TrainingJobs(QObject):
         self._notices.show_notice(text.format(count), key="taught")
         self.taught.emit()
 
-    def _trained(self, outcome: Outcome) -> None:
-        rates = (isolated(f"{e.character_rate:.2f}%") for e in (outcome.before, outcome.after))
-        figures = self.tr("Wrong characters on the lines set aside: {0} before, {1} after.")
+    def _trained(self, outcome: Trial) -> None:
+        figures = self.tr("Words mended on the lines set aside: {0}. Broken: {1}.")
         verdict = (
             self.tr("The result is kept.")
-            if outcome.kept
+            if outcome.passed
             else self.tr("That is no better, so nothing was changed.")
         )
         # It stays until it is closed: the user may have walked away meanwhile.
-        self._notices.show_notice(f"{figures.format(*rates)} {verdict}", key="deep", warning=True)
-        if outcome.kept:
+        self._notices.show_notice(
+            f"{figures.format(outcome.mended, outcome.broken)} {verdict}", key="deep", warning=True
+        )
+        if outcome.passed:
             self.taught.emit()
+
+
+def _learn_pairs(
+    profile: Profile, pairs: list[Pair], source: str
+) -> Work[tuple[Lesson, list[SourceError]]]:
+    added = yield from part(add_pairs(profile, pairs, source), 0, 0.15)
+    yield from part(update(profile), 0.15, 1)
+    return added
 
 
 def _learn_font(profile: str, path: Path) -> int:

@@ -21,7 +21,7 @@ class Journal:
     def __init__(self, path: Path, output_folder: Path, reading: Reading) -> None:
         status = path.stat()
         file = path.resolve(), status.st_size, status.st_mtime_ns, output_folder.resolve()
-        method = reading.engine, reading.profile, reading.template, reading.as_lines
+        method = reading.engine, reading.profile, reading.template, reading.as_lines, reading.adapt
         key = hashlib.sha256(
             ascii((VERSION, file, method, reading.text_layer, str(reading.language))).encode()
         ).hexdigest()

@@ -29,6 +29,7 @@ class Reading:
     password: str | None = field(default=None, repr=False)
     text_layer: bool = True  # Use a PDF's own text where it agrees with the image.
     language: str = Language.AUTOMATIC
+    adapt: bool = False  # First learn from the inputs' own surest words, as one book.
     # Tells a long-lived worker when to open its engine again, as the profile may have learnt more.
     token: bytes = field(default_factory=lambda: os.urandom(8), init=False, repr=False)
 

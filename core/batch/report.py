@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from mirqam.core.errors import PasswordNeeded
+from mirqam.core.learning.guard import Trial
 
 
 class PageNote(NamedTuple):
@@ -31,6 +32,12 @@ class Observer:
 
     def progress(self, done: int, total: int) -> None:
         """Counted in source images."""
+
+    def adapting(self, share: float) -> None:
+        """How much of learning the book by itself is done."""
+
+    def adapted(self, outcome: Trial | None) -> None:
+        """What the guard found. None where there were too few lines to learn from."""
 
     def page_read(self, note: PageNote) -> None:
         pass

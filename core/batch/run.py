@@ -10,6 +10,7 @@ from itertools import chain
 from pathlib import Path
 
 from mirqam.core.batch import ledger
+from mirqam.core.batch.adapting import adapted
 from mirqam.core.batch.inputs import Finder, Input, open_input
 from mirqam.core.batch.naming import Namer, Output, Targets, stems, users_files
 from mirqam.core.batch.queueing import Result, results_of
@@ -74,6 +75,8 @@ class _Batch:
         scans = [scan for item in inputs for scan in item.scans()]
         self._total = sum(len(item.indices) for item in inputs)
         with ExitStack() as stack:
+            if self._reading.adapt and scans:
+                self._reading = adapted(self._reading, scans, self._observer, stack)
             if executor is None and len(scans) > 1:
                 executor = Workers(min(jobs, len(scans)), partial(engine_for, self._reading))
                 stack.callback(executor.shutdown, cancel_futures=True)

@@ -1,7 +1,7 @@
 """Engines that use what a profile holds."""
 
+from collections.abc import Collection
 from contextlib import suppress
-from itertools import islice
 from pathlib import Path
 
 import cv2
@@ -14,6 +14,7 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.errors import MirqamError, ProfileError
+from mirqam.core.learning.history import Standing
 from mirqam.core.learning.memory import Memory
 from mirqam.core.learning.patterns import PATTERN, find_patterns
 from mirqam.core.learning.profile import Profile
@@ -23,7 +24,7 @@ from mirqam.core.work import Work
 
 # The PNN holds this many of the latest lines, and as many again of those with a sign of their own.
 LINES_REMEMBERED = 800
-_CACHE_VERSION = 1  # Of the patterns' layout and meaning.
+_CACHE_VERSION = 2  # Of the patterns' layout and meaning.
 _LINES_A_STEP = 8
 _ORDINARY = frozenset(ALPHABET + REJECTED)
 
@@ -47,30 +48,36 @@ def open_engine(
     return registry.create_engine(name, () if profile is None else profile.glyphs())
 
 
-def neural_engine(profile: Profile) -> NeuralEngine:
-    model, texts = model_of(profile), profile.texts()
-    ids = _remembered(profile, texts)
-    if not ids:
+def neural_engine(
+    profile: Profile, model: LineModel | None = None, leaving_out: Collection[int] = ()
+) -> NeuralEngine:
+    """By default, with the profile's own network and all its lines."""
+    model = model or model_of(profile)
+    texts = {key: text for key, text in profile.texts().items() if key not in leaving_out}
+    ids = [key for key in _remembered(profile, texts) if key not in leaving_out]
+    texts |= profile.book_lines()
+    if not ids and not texts:
         return NeuralEngine(model)
     cached = _cached(profile, model, ids)
     cached |= _cache(profile, model, [key for key in ids if key not in cached])
-    patterns = np.frombuffer(b"".join(cached.get(key, b"") for key in ids), PATTERN)
-    return NeuralEngine(model, Memory(patterns, texts.values()))
+    patterns = {key: np.frombuffer(cached.get(key, b""), PATTERN) for key in ids}
+    for key in profile.history.lines(Standing.HELD).intersection(ids):
+        patterns[key] = patterns[key][patterns[key]["width"] > 0]  # A new sign is always proposed.
+    return NeuralEngine(model, Memory(patterns, texts))
 
 
-def prepare(profile: Profile) -> Work[None]:
+def prepare(profile: Profile, model: LineModel | None = None) -> Work[None]:
     """Do the slow part of `neural_engine` ahead and in steps."""
-    model, ids = model_of(profile), _remembered(profile, profile.texts())
+    model, ids = model or model_of(profile), _remembered(profile, profile.texts())
     cached = _cached(profile, model, ids)
     missing = [key for key in ids if key not in cached]
-    waiting = iter(missing)
     for done in range(0, len(missing), _LINES_A_STEP):
         yield done / len(missing)
-        _cache(profile, model, list(islice(waiting, _LINES_A_STEP)))
+        _cache(profile, model, missing[done : done + _LINES_A_STEP])
 
 
 def model_of(profile: Profile) -> LineModel:
-    """The result of deep training if there is one, or else the shipped network."""
+    """The tuned network if there is one, or else the shipped network."""
     shipped = LineModel()
     if tuned := profile.network(shipped.digest):
         # It is only a cache, and may have come with an imported profile.

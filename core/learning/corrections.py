@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import astuple, dataclass
 from functools import cache
+from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
 
@@ -28,6 +29,13 @@ class Lesson:
     lines: int = 0
     glyphs: int = 0
     withdrawn: int = 0
+    edits: int = 0  # Words that were not learnt, because the image plainly shows what was read.
+
+    @classmethod
+    def of(cls, samples: Sequence[LineSample], withdrawn: int = 0) -> "Lesson":
+        counts = [sample.confirmed_count for sample in samples]
+        runs = (edit for s in samples for edit, _ in groupby(glyph.edit for glyph in s.glyphs))
+        return cls(sum(map(bool, counts)), sum(counts), withdrawn, sum(runs))
 
     def __add__(self, other: "Lesson") -> "Lesson":
         return Lesson(*map(sum, zip(astuple(self), astuple(other), strict=True)))
@@ -40,6 +48,7 @@ def teach_scan(
     image: Callable[[], Pixels],
     scan: str,
     document: str = "",
+    source: str = "",
 ) -> Lesson:
     """Bring the profile up to date with the pages of one scan, which `scan` names."""
     known = profile.places(scan)
@@ -56,9 +65,8 @@ def teach_scan(
                     place = Place(scan, page.frame.box_to_source(cut.box), document, state)
                     samples.append(_sample(model, line, cut, place))
     stale = [key for key, at in known.items() if at.document == document and at.state not in states]
-    profile.add(samples, replacing=stale)
-    counts = [sample.confirmed_count for sample in samples]
-    return Lesson(sum(map(bool, counts)), sum(counts), len(stale))
+    profile.add(samples, stale, source)
+    return Lesson.of(samples, len(stale))
 
 
 def drawn_sample(
@@ -72,9 +80,9 @@ def drawn_sample(
         line = Line(line.box._replace(left=reach.left, right=reach.right), line.chars)
     cuts = [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
     cut = cuts[0] if cuts else cut_line(cleaned, Line(box))[0]
-    inside = cut.from_page(box).clipped(Box(0, 0, *cut.isolated.shape[::-1]))
+    inside = cut.from_page(box).clipped(Box.of_image(cut.image))
     place = Place(scan, page.frame.box_to_source(box))
-    return LineSample(cut.isolated, (Glyph(label, form, inside),), Kind.DRAWN, place)
+    return LineSample(cut.image, (Glyph(label, form, inside),), Kind.DRAWN, place, cut.body)
 
 
 def vouched(line: Line) -> list[bool]:
@@ -118,4 +126,4 @@ def _state(page: Page, line: Line) -> str:
 def _sample(model: LineModel, line: Line, cut: Strip, place: Place) -> LineSample:
     span = held_by(cut, line.chars)
     text = line.text[span].replace("\t", " ")
-    return label_line(model, cut.isolated, text, Kind.CORRECTION, vouched(line)[span], place)
+    return label_line(model, cut.image, text, Kind.CORRECTION, vouched(line)[span], place, cut.body)

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from mirqam.core.errors import ProfileError
 from mirqam.core.storage import atomic
-from mirqam.core.storage.database import Database, Fault, Schema
+from mirqam.core.storage.database import Database, Fault, Schema, fault_of
 
 _VERSION_1 = (
     """CREATE TABLE lines (
@@ -29,6 +29,24 @@ _VERSION_1 = (
         model TEXT NOT NULL, data BLOB NOT NULL
     )""",
     "CREATE TABLE networks (model TEXT PRIMARY KEY, onnx BLOB NOT NULL)",
+)
+# Only new tables, which can be stood in for where a first version's file cannot be written.
+_VERSION_2 = (
+    # `tuned` names the shipped weights that were last tuned with the lesson.
+    """CREATE TABLE lessons (
+        id INTEGER PRIMARY KEY AUTOINCREMENT, time REAL NOT NULL, source TEXT NOT NULL,
+        standing TEXT NOT NULL, tuned TEXT NOT NULL DEFAULT ''
+    )""",
+    """CREATE TABLE details (
+        line INTEGER PRIMARY KEY REFERENCES lines ON DELETE CASCADE, lesson INTEGER NOT NULL,
+        body_top REAL, body_bottom REAL, sure_words TEXT NOT NULL DEFAULT ''
+    )""",
+    """CREATE TABLE edits (
+        line INTEGER NOT NULL REFERENCES lines ON DELETE CASCADE, position INTEGER NOT NULL,
+        PRIMARY KEY (line, position)
+    ) WITHOUT ROWID""",
+    "INSERT INTO lessons (id, time, source, standing) VALUES (0, 0, '', 'used')",
+    "INSERT INTO details (line, lesson) SELECT id, 0 FROM lines",
 )
 
 
@@ -57,7 +75,7 @@ def _explain(fault: Fault, name: str) -> ProfileError:
     }[fault]
 
 
-SCHEMA = Schema(int.from_bytes(b"MqPr"), (_VERSION_1,), _explain, ("foreign_keys = ON",))
+SCHEMA = Schema(int.from_bytes(b"MqPr"), (_VERSION_1, _VERSION_2), _explain, ("foreign_keys = ON",))
 
 
 def create(path: Path) -> None:
@@ -79,6 +97,20 @@ def create(path: Path) -> None:
 def transaction(path: Path) -> Iterator[sqlite3.Connection]:
     """A connection of its own each time, so that threads and processes can share a profile."""
     with closing(Database(path, SCHEMA)) as database, database.transaction() as connection:
-        database.migrate()
+        try:
+            database.migrate()
+        except sqlite3.Error as error:
+            if fault_of(error) is not Fault.READ_ONLY:
+                raise
+            connection.rollback()
+            _migrate_in_memory(connection)
         connection.commit()
         yield connection
+
+
+def _migrate_in_memory(connection: sqlite3.Connection) -> None:
+    for statement in _VERSION_2:
+        alone = statement.replace("REFERENCES lines ON DELETE CASCADE", "")
+        connection.execute(alone.replace("CREATE TABLE", "CREATE TEMP TABLE"))
+    connection.commit()
+    connection.execute("PRAGMA query_only = ON")

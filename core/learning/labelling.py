@@ -3,8 +3,9 @@
 import math
 import re
 from collections.abc import Sequence
-from itertools import groupby
+from itertools import groupby, pairwise
 
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import REJECTED, strip_marks
@@ -13,8 +14,10 @@ from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.engines.neural.boxes import find_boxes
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED
 from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.learning.alignment import FLOOR, Alignment, align, chance_of
+from mirqam.core.learning.edits import MOST_MISREAD_IN_PLAIN_PRINT, is_edit, misread_share
 from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
 
 # A word differing from the network's reading in more of its letters is taken for a rewrite.
@@ -35,22 +38,43 @@ def label_line(
     kind: Kind,
     confirmed: Sequence[bool] | None = None,
     place: Place | None = None,
+    body: Body | None = None,
 ) -> LineSample:
     """`confirmed` says which characters a person vouches for: by default, all of them."""
-    frames = model.run(image)
+    frames = model.run(image, body=body)
     exact = kind.is_exact(text)
     alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
     if frames is None or alignment is None:
-        return LineSample(image, (), kind, place)
+        return LineSample(image, (), kind, place, body)
     peaks = [int(alignment.frames_of(index)[0]) for index in range(len(text))]
     boxes = find_boxes(frames, alignment.text, peaks)
     matching, doubts = _matching(frames, alignment), _doubts(frames, alignment)
-    glyphs = {}
+    edited, glyphs = _edited(frames, alignment, exact), {}
     for index, source in enumerate(alignment.sources):
-        learnable = matching[index] and (confirmed is None or confirmed[source])
-        form = form_of(text, source)
-        glyphs[source] = Glyph(text[source], form, boxes[index], learnable, doubts[index])
-    return LineSample(image, tuple(glyphs[index] for index in range(len(text))), kind, place)
+        vouched = matching[index] and (confirmed is None or confirmed[source])
+        edit, form = vouched and edited[index], form_of(text, source)
+        glyph = Glyph(text[source], form, boxes[index], vouched and not edit, doubts[index], edit)
+        glyphs[source] = glyph
+    return LineSample(image, tuple(glyphs[n] for n in range(len(text))), kind, place, body)
+
+
+def _edited(frames: Frames, alignment: Alignment, exact: bool) -> list[bool]:
+    """For each character in scan order, whether its word is typed against plain print."""
+    text, owners = alignment.text, alignment.owners
+    along = alignment.emissions[np.arange(len(owners)), np.where(owners < 0, 0, 2 * owners + 1)]
+    edited = [False] * len(text)
+    if misread_share(text, frames.plain_reading) > MOST_MISREAD_IN_PLAIN_PRINT:
+        return edited
+    spaces = [gap.start() for gap in re.finditer(" ", text)]
+    edges = [-1, *(int(alignment.frames_of(space)[0]) for space in spaces), len(owners)]
+    for (before, after), (first, last) in zip(
+        pairwise([-1, *spaces, len(text)]), pairwise(edges), strict=True
+    ):
+        read = "".join(char for char, _ in groupby(frames.path[first + 1 : last]) if char != "~")
+        chance = float(along[first + 1 : last].min(initial=1))
+        if is_edit(text[before + 1 : after], read.strip(), chance, exact):
+            edited[before + 1 : after] = [True] * (after - before - 1)
+    return edited
 
 
 def _doubts(frames: Frames, alignment: Alignment) -> list[float]:

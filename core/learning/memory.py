@@ -4,10 +4,11 @@ Each frame's nearest patterns vote through a Parzen window. They vote on the net
 on the class, so that wherever the network was right, nothing changes.
 """
 
+import copy
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
@@ -16,48 +17,57 @@ from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASSES
 from mirqam.core.engines.neural.features import project
-from mirqam.core.engines.neural.model import Frames, softmax
+from mirqam.core.engines.neural.model import Frames
 from mirqam.core.image import Floats, Ints
-from mirqam.core.learning.patterns import LOOK_SCALE, Patterns
+from mirqam.core.learning.patterns import LOOK_SCALE, PATTERN, Patterns, is_error
+from mirqam.core.learning.reach import SEVERAL, within_reach
 from mirqam.core.learning.signs import KnownSign, place_signs
 
-MOST_PATTERNS = 24_576  # Fewer read faster, but leave wrong labels with too little against them.
-NEIGHBOURS = 16
+# Tuning takes in the bulk, so these need only hold what it has not, and reading stays quick.
+MOST_ERRORS, MOST_PATTERNS = 1536, 6144
+NEIGHBOURS = 20
 # A pattern at this cosine weighs as much as the network's own opinion.
 EVEN_COSINE = 0.6
 WINDOW = 0.12
+LEAST_COSINE = 0.5  # A frame that is less like every error than this is left alone.
+SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
 GAIN = 16.0  # The change in log probability for a whole error that all neighbours agree on.
 SURE_BLANK = 0.99999
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
-_GROUPS = 256
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
 
 
 class Memory:
-    """The neural engine's `Knowledge` of one profile."""
+    """The neural engine's `Knowledge` of one profile. Patterns and texts are by their line's id."""
 
-    def __init__(self, patterns: Patterns, texts: Iterable[str]) -> None:
-        if len(patterns) > MOST_PATTERNS:
-            # Stable, so that of equals the latest stay.
-            patterns = patterns[np.argsort(patterns["priority"], kind="stable")[-MOST_PATTERNS:]]
-        # Patterns that look like nothing fill the last group.
-        padded = np.zeros(len(patterns) + -len(patterns) % _GROUPS or _GROUPS, patterns.dtype)
-        padded[: len(patterns)] = patterns
-        self._looks = np.ascontiguousarray(padded["look"].T) / np.float32(LOOK_SCALE)
-        self._classes = padded["classes"] % len(CLASSES)
-        self._errors = np.nan_to_num(padded["errors"].astype(np.float32)).clip(-1, 1)
-        signs = sorted(set(padded["sign"][padded["width"] > 0].tolist()))
-        shown = [np.flatnonzero((padded["sign"] == sign) & (padded["width"] > 0)) for sign in signs]
+    def __init__(self, patterns: Mapping[int, Patterns], texts: Mapping[int, str]) -> None:
+        every = np.concatenate([np.zeros(0, PATTERN), *patterns.values()])
+        chosen, self._error_count = _most_telling(every)
+        held = every[chosen]
+        self._lines = np.repeat(list(patterns), list(map(len, patterns.values())))[chosen]
+        self._places = self._lines * 256 + held["word"]
+        self._looks = held["look"] / np.float32(LOOK_SCALE)
+        self._classes = held["classes"] % len(CLASSES)
+        self._errors = np.nan_to_num(held["errors"].astype(np.float32)).clip(-1, 1)
+        signs = sorted(set(held["sign"][held["width"] > 0].tolist()))
+        shown = [np.flatnonzero((held["sign"] == sign) & (held["width"] > 0)) for sign in signs]
         self._signs = [
-            KnownSign(label, where, int(np.median(padded["width"][where])))
+            KnownSign(label, where, int(np.median(held["width"][where])))
             for label, where in enumerate(shown, start=len(CLASSES))
             # Seen once, in a transcription, it may be a slip. Corrections are seen several times.
-            if len(where) > padded["width"][where].max()
+            if len(where) > held["width"][where].max()
         ]
         labels = (sign.decode(errors="ignore") or REJECTED for sign in signs)
         self.classes: Sequence[str] = (*CLASSES, *labels)
-        self._words = Counter(_WORD.findall(strip_marks(by_shape(" ".join(texts)))))
+        self._texts, self._words = texts, _words_in(" ".join(texts.values()))
         self._word_count = self._words.total() + BOOK_WORDS_DOUBT
+
+    def without(self, line: int) -> "Memory":
+        """As if it had never seen this line, so that it can be tried on it."""
+        other = copy.copy(self)
+        other._looks = self._looks * (self._lines != line)[:, None]
+        other._words = self._words - _words_in(self._texts.get(line, ""))
+        return other
 
     def log_probability(self, word: str, language: Language) -> float:
         general = load_lexicon(language).log_probability(word)
@@ -66,25 +76,48 @@ class Memory:
 
     def revise(self, frames: Frames) -> Floats:
         said = frames.probabilities
-        asked = np.flatnonzero((said[:, BLANK] < SURE_BLANK) | bool(self._signs))
-        cosines = project(frames.features[asked]) @ self._looks
-        nearest = _nearest(cosines)
+        revised = np.pad(said, ((0, 0), (0, len(self.classes) - len(CLASSES))))
+        if not self._error_count:
+            return revised
+        looks, inked = project(frames.features), np.flatnonzero(said[:, BLANK] < SURE_BLANK)
+        likeness = (looks[inked] @ self._looks[: self._error_count].T).max(axis=1)
+        if len(asked := inked[likeness > LEAST_COSINE]):
+            shifts, witnesses = self._votes(looks[asked])
+            revised[asked, : len(CLASSES)] = within_reach(said, asked, shifts, witnesses)
+        if self._signs:
+            place_signs(revised, looks @ self._looks.T, self._signs)
+        return revised
+
+    def _votes(self, looks: Floats) -> tuple[Floats, Ints]:
+        """The change in each class's log probability, and how many words call for the greatest."""
+        cosines = looks @ self._looks.T
+        count = min(NEIGHBOURS, len(self._looks))
+        nearest = np.argpartition(cosines, -count, axis=1)[:, -count:]
         near = np.take_along_axis(cosines, nearest, axis=1)
         weights = np.exp((near - EVEN_COSINE) / WINDOW)
         votes = weights / (weights.sum(axis=1, keepdims=True) + 1)
-        scores = np.log(said[asked] + np.float32(1e-12))
-        where = np.arange(len(asked))[:, None, None], self._classes[nearest]
-        np.add.at(scores, where, GAIN * votes[..., None] * self._errors[nearest])
-        revised = np.zeros((len(said), len(self.classes)), np.float32)
-        revised[:, : len(CLASSES)] = said
-        revised[asked, : len(CLASSES)] = softmax(scores)
-        place_signs(revised, cosines, self._signs)
-        return revised
+        classes, errors = self._classes[nearest], self._errors[nearest]
+        shifts = np.zeros((len(looks), len(CLASSES)), np.float32)
+        rows = np.arange(len(looks))[:, None, None]
+        np.add.at(shifts, (rows, classes), GAIN * votes[..., None] * errors)
+        calls = ((classes == shifts.argmax(axis=1)[:, None, None]) & (errors > 0.3)).any(axis=2)
+        words = np.sort(np.where(calls & (near > EVEN_COSINE), self._places[nearest], -1), axis=1)
+        witnesses = np.count_nonzero(np.diff(words, axis=1, prepend=-1), axis=1)
+        return shifts, np.where((calls & (near > SAME_PRINT)).any(axis=1), SEVERAL, witnesses)
 
 
-def _nearest(cosines: Floats) -> Ints:
-    """The best of each of the best groups: nearly the true neighbours, in a tenth of the time."""
-    rows = np.arange(len(cosines))[:, None]
-    groups = cosines.reshape(len(cosines), cosines.shape[1] // _GROUPS, _GROUPS)
-    best = np.argpartition(groups.max(axis=1), -NEIGHBOURS, axis=1)[:, -NEIGHBOURS:]
-    return np.asarray(groups[rows, :, best].argmax(axis=2) * _GROUPS + best)
+def _most_telling(patterns: Patterns) -> tuple[Ints, int]:
+    """The signs and the latest errors, and how many those are; then the right frames most alike."""
+    is_sign, wrong = patterns["width"] > 0, is_error(patterns)
+    errors = np.r_[np.flatnonzero(wrong & ~is_sign)[-MOST_ERRORS:], np.flatnonzero(is_sign)]
+    right = np.flatnonzero(~wrong & ~is_sign)
+    if len(errors) and len(right) > (room := MOST_PATTERNS - MOST_ERRORS):
+        looks = patterns["look"][errors].T.astype(np.float32)
+        blocks = np.array_split(patterns["look"][right], len(right) // 2048)
+        likeness = np.concatenate([(block @ looks).max(axis=1) for block in blocks])
+        right = right[np.argpartition(likeness, -room)[-room:]]
+    return np.r_[errors, right] if len(errors) else errors, len(errors)
+
+
+def _words_in(text: str) -> Counter[str]:
+    return Counter(_WORD.findall(strip_marks(by_shape(text))))

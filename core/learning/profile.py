@@ -2,6 +2,7 @@
 
 import sqlite3
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -11,9 +12,10 @@ import numpy as np
 
 from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.protocol import GlyphSample
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey
 from mirqam.core.learning.database import transaction
+from mirqam.core.learning.history import History, open_lesson
 from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
 
 MOST_LINES_FOR_GLYPHS = 600  # The glyph engines gain nothing from more, and images are large.
@@ -36,11 +38,20 @@ class Profile:
     def name(self) -> str:
         return self.path.stem
 
-    def add(self, samples: Iterable[LineSample], replacing: Iterable[int] = ()) -> list[int]:
-        """Store samples, each replacing any taken from the same place. Returns their ids."""
+    @property
+    def history(self) -> History:
+        return History(self.path)
+
+    def add(
+        self, samples: Iterable[LineSample], replacing: Iterable[int] = (), source: str = ""
+    ) -> list[int]:
+        """Store samples, each replacing any taken from the same place. Returns their ids.
+
+        They join the lesson from `source` that is waiting to be tried, or begin one.
+        """
         with transaction(self.path) as db:
             db.executemany("DELETE FROM lines WHERE id = ?", [(line,) for line in replacing])
-            return [_insert(db, sample) for sample in samples]
+            return [_insert(db, sample, open_lesson(db, source)) for sample in samples]
 
     def remove(self, ids: Iterable[int]) -> None:
         self.add([], replacing=ids)
@@ -54,12 +65,16 @@ class Profile:
 
     def sample(self, line: int) -> LineSample | None:
         with transaction(self.path) as db:
-            query = f"SELECT kind, image, {_PLACE} FROM lines WHERE id = ?"
+            query = f"""SELECT kind, image, body_top, body_bottom, {_PLACE}
+                        FROM lines LEFT JOIN details ON line = id WHERE id = ?"""
             if (row := db.execute(query, (line,)).fetchone()) is None:
                 return None
             rows = db.execute(f"SELECT {_GLYPH} FROM glyphs WHERE line = ?", (line,))
-            glyphs = tuple(map(_glyph, rows))
-            return LineSample(_decode(row[1]), glyphs, Kind(row[0]), _place(row[2:]))
+            glyphs = list(map(_glyph, rows))
+            edits = {n for (n,) in db.execute("SELECT position FROM edits WHERE line = ?", (line,))}
+            glyphs = [replace(g, edit=True) if n in edits else g for n, g in enumerate(glyphs)]
+            body = None if row[2] is None else Body(float(row[2]), float(row[3]))
+            return LineSample(_decode(row[1]), tuple(glyphs), Kind(row[0]), _place(row[4:]), body)
 
     def samples(self, ids: Iterable[int]) -> Iterator[tuple[int, LineSample]]:
         return ((line, sample) for line in ids if (sample := self.sample(line)))
@@ -76,6 +91,17 @@ class Profile:
                    GROUP BY line HAVING max(confirmed) ORDER BY line"""
         with transaction(self.path) as db:
             return dict(db.execute(query, (Kind.CORRECTION, Kind.PAIR)))
+
+    def book_lines(self) -> dict[int, str]:
+        """The lines kept as anchors, by id, each with the words that were read surely in it."""
+        query = "SELECT id, sure_words FROM lines JOIN details ON line = id WHERE kind = ?"
+        with transaction(self.path) as db:
+            return dict(sorted(db.execute(query, (Kind.BOOK,))))
+
+    def keep_sure_words(self, words: Mapping[int, str]) -> None:
+        query = "UPDATE details SET sure_words = ? WHERE line = ?"
+        with transaction(self.path) as db:
+            db.executemany(query, [(text, line) for line, text in words.items()])
 
     def counts(self) -> dict[tuple[str, Form], int]:
         """How many confirmed glyphs there are of each label and form."""
@@ -122,7 +148,8 @@ class Profile:
                 shared = list(run)
                 labelled = tuple(Glyph(glyph.label, glyph.form, glyph.box) for glyph in shared)
                 nowhere = Place(font, Box(0, 0, 0, 0))
-                _insert(db, LineSample(shared[0].line, labelled, Kind.FONT, nowhere))
+                sample = LineSample(shared[0].line, labelled, Kind.FONT, nowhere)
+                _insert(db, sample, open_lesson(db, font))
 
     def patterns(self, model: str, ids: Iterable[int]) -> dict[int, bytes]:
         query = "SELECT line, data FROM patterns WHERE line = ? AND model = ?"
@@ -135,7 +162,7 @@ class Profile:
             db.executemany(query, [(model, data, line) for line, data in patterns.items()])
 
     def network(self, model: str) -> bytes | None:
-        """The result of deep training, if it started from these weights."""
+        """The tuned network, if it started from these weights."""
         with transaction(self.path) as db:
             row = db.execute("SELECT onnx FROM networks WHERE model = ?", (model,)).fetchone()
             return bytes(row[0]) if row else None
@@ -146,7 +173,7 @@ class Profile:
             db.execute("INSERT INTO networks VALUES (?, ?)", (model, onnx))
 
 
-def _insert(db: sqlite3.Connection, sample: LineSample) -> int:
+def _insert(db: sqlite3.Connection, sample: LineSample, lesson: int) -> int:
     place = sample.place
     if place and place.box.area:
         earlier = _places(db, place.scan, sample.kind)
@@ -158,6 +185,10 @@ def _insert(db: sqlite3.Connection, sample: LineSample) -> int:
     line = db.execute(query, (sample.kind, image, *where)).lastrowid or 0
     rows = [(line, position, *_glyph_row(glyph)) for position, glyph in enumerate(sample.glyphs)]
     db.executemany("INSERT INTO glyphs VALUES (?,?,?,?,?,?,?,?,?,?)", rows)
+    edits = [(line, position) for position, glyph in enumerate(sample.glyphs) if glyph.edit]
+    db.executemany("INSERT INTO edits VALUES (?, ?)", edits)
+    body = map(float, sample.body) if sample.body else (None, None)
+    db.execute("INSERT INTO details VALUES (?, ?, ?, ?, '')", (line, lesson, *body))
     return line
 
 

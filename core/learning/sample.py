@@ -5,7 +5,7 @@ from enum import StrEnum
 
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.arabic.forms import Form
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey
 
 
@@ -14,6 +14,7 @@ class Kind(StrEnum):
     PAIR = "pair"  # From a transcription, which may omit vowel marks and swap digit families.
     DRAWN = "drawn"  # One glyph, boxed by the user; the rest of the line is unlabelled.
     FONT = "font"  # Drawn from a font file, for the glyph engines.
+    BOOK = "book"  # A line of the book that nobody has checked. It has no glyphs.
 
     def is_exact(self, text: str) -> bool:
         """Whether a mark that the text lacks is not printed either. People often leave all out."""
@@ -27,6 +28,7 @@ class Glyph:
     box: Box  # In the pixels of the line image.
     confirmed: bool = True  # The others only help to find the confirmed ones in the image.
     doubt: float = 0.0  # How far the network disbelieves the label: -log of its probability.
+    edit: bool = False  # Typed by a person, but not confirmed: the image plainly shows otherwise.
 
 
 @dataclass(frozen=True)
@@ -50,6 +52,7 @@ class LineSample:
     glyphs: tuple[Glyph, ...]  # In logical order, spaces and vowel marks included.
     kind: Kind
     place: Place | None = None
+    body: Body | None = None  # Where the detector found the line. Otherwise its ink tells.
 
     @property
     def text(self) -> str:

@@ -10,6 +10,7 @@ from mirqam.core.image import Floats, Ints
 EDGE_COSINE = 0.6  # A sign ends where its frames are less like it than this.
 SURE_READING = 0.9
 RIVAL_PENALTY = 8
+MOST_SPILL = 4  # Frames.
 
 
 class KnownSign(NamedTuple):
@@ -27,7 +28,8 @@ def place_signs(probabilities: Floats, cosines: Floats, signs: list[KnownSign]) 
         likeness = own - RIVAL_PENALTY * (cosines.max(axis=1) - own)
         margins = _margins(likeness, probabilities.max(axis=1), sign.width)
         for start in np.flatnonzero(margins > 0).tolist():
-            found.append((margins[start], *_extent(likeness, start, sign.width), sign.label))
+            extent = _inside_spaces(probabilities, *_extent(likeness, start, sign.width))
+            found.append((margins[start], *extent, sign.label))
     taken = np.zeros(len(probabilities), bool)
     for margin, start, end, label in sorted(found, reverse=True):
         if not taken[max(start - 1, 0) : end + 1].any():
@@ -53,6 +55,15 @@ def _extent(likeness: Floats, start: int, width: int) -> tuple[int, int]:
     near = likeness[first : start + width + slack]
     alike = np.flatnonzero(near >= min(EDGE_COSINE, near.max()))
     return first + int(alike[0]), first + int(alike[-1]) + 1
+
+
+def _inside_spaces(probabilities: Floats, start: int, end: int) -> tuple[int, int]:
+    """Frames see their neighbours, so likeness spills over a space into the next word."""
+    spill = min(MOST_SPILL, (end - start - 1) // 2)
+    spaces = np.flatnonzero(probabilities[start:end, SPACE] > 0.5) + start
+    first = spaces[spaces < start + spill].min(initial=end)
+    last = spaces[spaces >= end - spill].max(initial=-1)
+    return int(first) if first < end else start, int(last) + 1 if last >= 0 else end
 
 
 def _put(stretch: Floats, label: int, chance: float) -> None:

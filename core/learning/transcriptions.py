@@ -16,39 +16,45 @@ from mirqam.core.cleanup import clean
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError, SourceError
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey, Pixels
 from mirqam.core.layout.lines.strips import Strip
-from mirqam.core.learning.adapting import neural_engine, prepare
+from mirqam.core.learning.adapting import neural_engine
 from mirqam.core.learning.corrections import Lesson
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.runs import confirmed_runs
 from mirqam.core.learning.sample import Kind, LineSample, Place
+from mirqam.core.learning.updating import update
 from mirqam.core.pairs import TRUTH_SUFFIX, Pair, find_pairs
 from mirqam.core.sources import open_source
 from mirqam.core.storage import atomic
 from mirqam.core.work import Work, finish
 
+_Line = tuple[Grey, Body | None, Box, str]
+
 
 def learn_folder(profile: Profile, folder: Path | str) -> list[SourceError]:
     """Learn every pair in a folder. Returns an error for each pair that was skipped."""
-    return finish(learn_pairs(profile, find_pairs(Path(folder))))[1]
+    _, skipped = finish(add_pairs(profile, find_pairs(Path(folder)), Path(folder).name))
+    finish(update(profile))
+    return skipped
 
 
-def learn_pairs(profile: Profile, pairs: Sequence[Pair]) -> Work[tuple[Lesson, list[SourceError]]]:
-    """Returns what was learnt, and why any pairs were skipped."""
+def add_pairs(
+    profile: Profile, pairs: Sequence[Pair], source: str
+) -> Work[tuple[Lesson, list[SourceError]]]:
+    """As one lesson. Returns what it holds, and why any pairs were skipped."""
     engine, lesson, skipped = neural_engine(profile), Lesson(), []
     for done, pair in enumerate(pairs):
-        yield 0.6 * done / len(pairs)
+        yield done / len(pairs)
         try:
             samples = samples_from_pair(pair, engine)
         except SourceError as error:
             skipped.append(error)
         else:
-            profile.add(samples)
-            lesson += Lesson(len(samples), sum(sample.confirmed_count for sample in samples))
-    yield from (0.6 + 0.4 * share for share in prepare(profile))
+            profile.add(samples, source=source)
+            lesson += Lesson.of(samples)
     return lesson, skipped
 
 
@@ -60,12 +66,13 @@ def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
     image, scan = source.image(0), hashlib.sha1(source.data()).hexdigest()
     lines = _lines_of_page(image, text, engine) if pair.is_page(image) else [_whole(image, text)]
     samples = [
-        label_line(engine.model, grey, tidy_spaces(words), Kind.PAIR, place=Place(scan, box))
-        for grey, box, words in lines
+        label_line(engine.model, grey, tidy_spaces(words), Kind.PAIR, None, Place(scan, box), body)
+        for grey, body, box, words in lines
     ]
-    if not any(sample.confirmed_count for sample in samples):
+    samples = [s for s in samples if any(glyph.confirmed or glyph.edit for glyph in s.glyphs)]
+    if not samples:
         raise SourceError(f"{pair.name}{TRUTH_SUFFIX} is not the text that {source.name} shows.")
-    return [sample for sample in samples if sample.confirmed_count]
+    return samples
 
 
 def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
@@ -94,12 +101,12 @@ def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
     return folder / f"{name}.png"
 
 
-def _whole(image: Pixels, text: str) -> tuple[Grey, Box, str]:
+def _whole(image: Pixels, text: str) -> _Line:
     grey = to_grey(image)
-    return grey, Box(0, 0, grey.shape[1], grey.shape[0]), text
+    return grey, None, Box.of_image(grey), text
 
 
-def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[tuple[Grey, Box, str]]:
+def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[_Line]:
     cuts: list[tuple[Strip, Box]] = []
     readings = []
     for page in pipeline.read_image(image, engine):
@@ -109,7 +116,9 @@ def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[tuple
                 cuts.append((cut, page.frame.box_to_source(cut.box)))
                 readings.append("".join(char.text for char in line.chars if cut.holds(char)))
     shares = share_out(text, readings)
-    return [(cut.isolated, box, share) for (cut, box), share in zip(cuts, shares, strict=True)]
+    return [
+        (cut.image, cut.body, box, share) for (cut, box), share in zip(cuts, shares, strict=True)
+    ]
 
 
 def share_out(text: str, readings: list[str]) -> list[str]:

@@ -1,50 +1,64 @@
-"""The learning curves and the other promises of learning. Name parts to run only those."""
+"""What learning gains and what a wrong lesson costs. Name parts to run only those."""
 
 import sys
 import tempfile
 import time
-from collections import Counter, deque
+from collections import Counter
 from functools import cache
 from itertools import count, cycle, islice
 from pathlib import Path
 from random import Random
+from statistics import fmean
+from typing import NamedTuple
 
 import cv2
-from matplotlib.figure import Figure
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline
-from mirqam.core.arabic.alphabet import normalise, respell, tidy_spaces
+from mirqam.core.arabic.alphabet import LETTERS, normalise, respell, tidy_spaces
+from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
-from mirqam.core.editing.text import set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import open_engine, open_profile
-from mirqam.core.learning.corrections import teach_scan
-from mirqam.core.learning.deep import train_deeply
+from mirqam.core.learning import anchors, open_engine, open_profile, updating
 from mirqam.core.learning.labelling import label_line
-from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.sources import open_source
+from mirqam.core.work import finish
 from tests.benchmarks.rendering import prose, worn_lines
 from tests.benchmarks.running import images_in, print_table, truth_of
-from tests.printing import read_text
-from tests.support import DATA, score
+from tests.support import DATA, score, yardstick
 
-PLOT = Path(__file__).parents[2] / "docs" / "images" / "learning.png"
-BOOKS, SIZES, MEASURED = ("yaqubi", "muqtabas"), (25, 100, 300), 400
+# The folder of each, and how the names of its lines begin.
+LINE_BOOKS = {
+    "mena1425922": ("old-print", "mena1425922"),
+    "mena698752": ("vowelled", "mena698752"),
+    "yaqubi": ("yaqubi", ""),
+    "persian": ("persian", ""),
+}
+BOOKS, TAUGHT, MEASURED = ("muqtabas", *LINE_BOOKS), 100, 300
 FAR_FONT = "ae_Granada.*"
 SHIPPED = NeuralEngine()
 FOLDER, NUMBERS = tempfile.TemporaryDirectory(), count()
 
 
+class Line(NamedTuple):
+    image: object
+    truth: str
+    body: object = None
+
+
 @cache
 def lines_of(book):
-    """(image, truth) in the book's order."""
+    """In the book's order."""
     if book == "far":
-        return worn_lines(FAR_FONT, prose(100 + MEASURED, seed=8), seed=8)
-    if book == "yaqubi":
-        return [(cv2.imread(str(p), 0), truth_of(p)) for p in images_in(DATA / "lines/dev/yaqubi")]
-    return [line for path in images_in(DATA / "pages/muqtabas") for line in lines_on(path)]
+        return [Line(*pair) for pair in worn_lines(FAR_FONT, prose(TAUGHT + MEASURED, 8), seed=8)]
+    if book == "muqtabas":
+        lines = (line for path in images_in(DATA / "pages/muqtabas") for line in lines_on(path))
+        return list(islice(lines, TAUGHT + MEASURED))
+    folder, start = LINE_BOOKS[book]
+    paths = (p for p in images_in(DATA / "lines/dev" / folder) if p.name.startswith(start))
+    return [Line(cv2.imread(str(p), 0), truth_of(p)) for p in islice(paths, TAUGHT + MEASURED)]
 
 
 def lines_on(path):
@@ -56,116 +70,147 @@ def lines_on(path):
         truth = min(truths, key=lambda truth: Levenshtein.normalized_distance(truth, line.text))
         cuts = cut_line(cleaned, line)
         if len(cuts) == 1 and Levenshtein.normalized_distance(truth, line.text) < 0.4:
-            yield cuts[0].image.copy(), truth
+            yield Line(cuts[0].image.copy(), truth, cuts[0].body)
 
 
-def new_profile(samples=()):
+def sample_of(line, text=None, kind=Kind.PAIR, confirmed=None):
+    text = text or tidy_spaces(respell(normalise(line.truth)))
+    return label_line(SHIPPED.model, line.image, text, kind, confirmed, body=line.body)
+
+
+def profile_of(book=None):
+    """A new one, with the book's unchecked lines as the window and --adapt would give them."""
     profile = open_profile(Path(FOLDER.name, f"{next(NUMBERS)}.mirqam-profile"), create=True)
-    profile.add(samples)
+    lines = anchors.spread_out(lines_of(book)[TAUGHT:]) if book else []
+    anchors.keep_lines(
+        profile, [LineSample(n.image, (), Kind.BOOK, body=n.body) for n in lines], ""
+    )
     return profile
 
 
-def sample_of(image, truth):
-    return label_line(SHIPPED.model, image, tidy_spaces(respell(normalise(truth))), Kind.PAIR)
-
-
-@cache
-def samples_of(book, size):
-    return [sample_of(*line) for line in lines_of(book)[:size]]
-
-
-@cache
-def instant(book, size):
-    return open_engine(profile=new_profile(samples_of(book, size)))
-
-
-@cache
-def deep(book, size):
-    profile, start = new_profile(samples_of(book, size)), time.perf_counter()
-    deque(train_deeply(profile))
-    kept = "kept" if profile.network(SHIPPED.model.digest) else "not kept"
-    print(f"Deep training on {size} lines of {book}: {time.perf_counter() - start:.0f} s, {kept}")
+def taught(samples, book=None):
+    profile = profile_of(book)
+    profile.add(samples)
+    outcome = finish(updating.update(profile) if samples else updating.tune(profile))
+    print(f"{book or 'Pairs alone'}, {len(samples)} lines: {outcome}", file=sys.stderr)
     return open_engine(profile=profile)
 
 
 @cache
+def samples_of(book):
+    return [sample_of(line) for line in lines_of(book)[:TAUGHT]]
+
+
+def read(engine, line):
+    return "".join(char.text for char in engine.read_line(line.image, line.body))
+
+
+@cache
+def readings(engine, book):
+    return [read(engine, line) for line in lines_of(book)[TAUGHT:]]
+
+
+def mode_of(book):
+    return "loose" if book == "muqtabas" else "default"
+
+
 def error(engine, book):
-    lines = lines_of(book)[-MEASURED:]
-    return score([(truth, read_text(engine, image)) for image, truth in lines], "loose")["cer"]
+    truths = (line.truth for line in lines_of(book)[TAUGHT:])
+    return score(zip(truths, readings(engine, book), strict=True), mode_of(book))["cer"]
 
 
-def change(engine, book):
-    before, after = error(SHIPPED, book), error(engine, book)
-    return f"{after:.2f}% ({100 * (after - before) / before:+.0f}%)"
+def removed(engine, book):
+    return 100 * (1 - error(engine, book) / error(SHIPPED, book))
 
 
-def curves():
-    figure, rows = Figure(figsize=(8, 3.4), layout="tight"), []
-    for book, axes in zip(BOOKS, figure.subplots(1, 2), strict=True):
-        for method in (instant, deep):
-            engines = [SHIPPED, *(method(book, size) for size in SIZES)]
-            axes.plot([0, *SIZES], [error(e, book) for e in engines], "o-", label=method.__name__)
-            changes = [change(engine, book) for engine in engines[1:]]
-            rows.append([f"{book}, {method.__name__}", f"{error(SHIPPED, book):.2f}%", *changes])
-        axes.set(title=book, xlabel="Lines learnt", ylabel="Character error (%)", ylim=0)
-        axes.legend()
-    figure.savefig(PLOT, dpi=100)
-    print_table(["Book", "No profile", *(f"{size} lines" for size in SIZES)], rows)
+def mislabelled(book):
+    """One letter in twenty is replaced by another from its line."""
+    rng, samples = Random(0), []
+    for line in lines_of(book)[:TAUGHT]:
+        text = tidy_spaces(respell(normalise(line.truth)))
+        letters = [char for char in text if char.isalpha()]
+        typed = (rng.choice(letters) if c.isalpha() and rng.random() < 0.05 else c for c in text)
+        samples.append(sample_of(line, "".join(typed)))
+    return samples
+
+
+WAYS = {
+    "By itself": lambda book: taught([], book),
+    "25 lines": lambda book: taught(samples_of(book)[:25], book),
+    "100 lines": lambda book: taught(samples_of(book), book),
+    "100 pairs alone": lambda book: taught(samples_of(book)),
+    "100 lines, 5% wrong": lambda book: taught(mislabelled(book), book),
+}
+
+
+def gains():
+    shares = {book: [removed(way(book), book) for way in WAYS.values()] for book in BOOKS}
+    rows = [[f"`{book}`", f"{error(SHIPPED, book):.2f}%", *shares[book]] for book in BOOKS]
+    rows.append(["Mean", "", *map(fmean, zip(*shares.values(), strict=True))])
+    rows = [[*row[:2], *(f"{share:.0f}%" for share in row[2:])] for row in rows]
+    print_table(["Book", "Wrong before", *WAYS], rows)
+
+
+def right_words(book, texts):
+    fold, words = yardstick().fold, yardstick().words
+    right = set()
+    for number, (line, text) in enumerate(zip(lines_of(book)[TAUGHT:], texts, strict=True)):
+        blocks = Levenshtein.opcodes(
+            words(fold(line.truth)), words(fold(text))
+        ).as_matching_blocks()
+        right |= {(number, block.a + n) for block in blocks for n in range(block.size)}
+    return right
+
+
+def wrong_lesson(line, rng):
+    """One word that was read rightly gets another letter: a hamza, a look-alike, or any."""
+    text = read(SHIPPED, line)
+    letters = [n for n, char in enumerate(text) if char in LETTERS]
+    alefs = [n for n in letters if text[n] == "ا" and text[n - 1 : n] in ("", " ")]
+    place = rng.choice(alefs if alefs and rng.random() < 0.3 else letters)
+    twins = "".join(group for group in LOOKALIKES if text[place] in group) or LETTERS[:36]
+    typed = text[:place] + rng.choice(twins.replace(text[place], "")) + text[place + 1 :]
+    start, end = text.rfind(" ", 0, place), f"{text} ".index(" ", place)
+    return sample_of(line, typed, Kind.CORRECTION, [start <= n <= end for n in range(len(text))])
+
+
+def wrong_lessons(book="muqtabas", tries=20):
+    rng, right = Random(0), right_words(book, readings(SHIPPED, book))
+    lines = rng.sample([line for line in lines_of(book)[:TAUGHT] if len(line.truth) > 30], tries)
+    engines = (taught([wrong_lesson(line, rng)]) for line in lines)
+    spoiled = [len(right - right_words(book, readings(engine, book))) for engine in engines]
+    print(f"Right words of `{book}` spoiled by each of {tries} wrong lessons: {sorted(spoiled)}")
 
 
 def far_typeface():
-    print(f"Far typeface: {error(SHIPPED, 'far'):.2f}%, after 100 lines", end=" ")
-    print(change(instant("far", 100), "far"))
+    after = error(taught(samples_of("far")), "far")
+    print(f"Far typeface: {error(SHIPPED, 'far'):.2f}%, after 100 lines {after:.2f}%")
 
 
 def misreadings(engine, lines):
     """Each line's wrong and dropped letters, as (printed, read) with the place in the truth."""
-    for image, truth in lines:
-        read = read_text(engine, image)
-        edits = Levenshtein.editops(truth, read).as_list()
+    for line in lines:
+        text = read(engine, line)
+        edits = Levenshtein.editops(line.truth, text).as_list()
         wrong = ((kind == "replace", a, b) for kind, a, b in edits if kind != "insert")
-        yield [((truth[a], read[b] if replaced else "nothing"), a) for replaced, a, b in wrong]
+        yield [((line.truth[a], text[b] if swapped else "nothing"), a) for swapped, a, b in wrong]
 
 
 def one_glyph():
-    """Of each of the commonest misreadings, only the first is corrected."""
+    """Of each of the far typeface's commonest misreadings, only the first is corrected."""
     lines = lines_of("far")[:200]
     before = list(misreadings(SHIPPED, lines))
     for slip, _ in Counter(slip for line in before for slip, _ in line).most_common(5):
         places = [(n, place) for n, line in enumerate(before) for s, place in line if s == slip]
-        (first, place), later = places[0], [n for n, _ in places if n > places[0][0]]
-        image, truth = lines[first]
+        (first, place), later = places[0], {n for n, _ in places if n > places[0][0]}
+        truth = lines[first].truth
         start, end = truth.rfind(" ", 0, place), f"{truth} ".index(" ", place)
         word = [start <= index <= end for index in range(len(truth))]
-        sample = label_line(SHIPPED.model, image, truth, Kind.CORRECTION, word)
-        after = misreadings(
-            open_engine(profile=new_profile([sample])), [lines[n] for n in set(later)]
-        )
+        engine = taught([sample_of(lines[first], truth, Kind.CORRECTION, word)])
+        after = misreadings(engine, [lines[n] for n in later])
         left = sum(s[0] == slip[0] for line in after for s, _ in line)
-        wrong = sum(s[0] == slip[0] for n in set(later) for s, _ in before[n])
+        wrong = sum(s[0] == slip[0] for n in later for s, _ in before[n])
         print(f"One {slip[0]} read as {slip[1]} corrected: {wrong - left} of {wrong} later mended")
-
-
-def other_book():
-    for taught, read in (BOOKS, BOOKS[::-1]):
-        for method in (instant, deep):
-            points = error(method(taught, 300), read) - error(SHIPPED, read)
-            print(f"{read} with the {method.__name__} profile of {taught}: {points:+.2f} points")
-
-
-def wrong_labels():
-    """One letter in twenty is replaced by another from its line."""
-    rng = Random(0)
-    for book in BOOKS:
-        samples = []
-        for image, truth in lines_of(book)[:300]:
-            letters = [char for char in truth if char.isalpha()]
-            typed = (
-                rng.choice(letters) if c.isalpha() and rng.random() < 0.05 else c for c in truth
-            )
-            samples.append(sample_of(image, "".join(typed)))
-        engine = open_engine(profile=new_profile(samples))
-        print(f"{book}, 300 lines with 5% wrong labels: {change(engine, book)}")
 
 
 def seconds_to(work):
@@ -175,24 +220,23 @@ def seconds_to(work):
 
 
 def speed():
-    image = open_source(images_in(DATA / "pages/muqtabas")[5]).image(0)
-    [page] = pipeline.read_image(image, SHIPPED)
-    page, profile = set_checked(page, range(len(list(page.lines))), True), new_profile()
-    seconds = seconds_to(lambda: teach_scan(profile, SHIPPED.model, [page], lambda: image, "scan"))
-    seconds += seconds_to(lambda: open_engine(profile=profile))
-    print(f"Learning a checked page of {len(list(page.lines))} lines: {seconds:.2f} s")
-
-    large = new_profile(islice(cycle(samples_of("yaqubi", 600)), 5000))
+    profile, lines = profile_of("yaqubi"), lines_of("yaqubi")
+    seconds = seconds_to(lambda: profile.add(map(sample_of, lines[:TAUGHT])))
+    seconds += seconds_to(lambda: finish(updating.update(profile)))
+    print(f"An update from 100 lines: {seconds:.1f} s")
+    large = profile_of()
+    large.add(islice(cycle(map(sample_of, lines[:300])), 5000))
     engine = open_engine(profile=large)
     print(
         f"Opening a profile of 5,000 lines: {seconds_to(lambda: open_engine(profile=large)):.2f} s"
     )
-    images = [image for image, _ in lines_of("yaqubi")[-200:]]
-    slow, fast = (seconds_to(lambda e=e: list(map(e.read_line, images))) for e in (engine, SHIPPED))
-    print(f"Reading lines with it: {slow / fast:.2f} times as long")
+    slow, fast = (
+        seconds_to(lambda e=e: [read(e, n) for n in lines[300:]]) for e in (engine, SHIPPED)
+    )
+    print(f"Reading other lines with it: {slow / fast:.2f} times as long")
 
 
 if __name__ == "__main__":
-    for part in (curves, far_typeface, one_glyph, other_book, wrong_labels, speed):
+    for part in (gains, wrong_lessons, far_typeface, one_glyph, speed):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

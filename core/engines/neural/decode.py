@@ -60,7 +60,7 @@ class Symbol(NamedTuple):
 def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> list[Symbol]:
     readings, chances = zip(*stretch.rivals(), strict=True)
     spellings = [[classes[label] for label in labels] for labels in readings]
-    fluency = [_fluency("".join(spelling), language) for spelling in spellings]
+    fluency = [fluency_of("".join(spelling), language) for spelling in spellings]
     if not all(text in CLASS_OF for text in spellings[0]):
         fluency = [0.0] * len(readings)  # The lexicon would rather drop a sign that it lacks.
     odds = np.array(chances) * np.exp(LANGUAGE_WEIGHT * (np.array(fluency) - max(fluency)))
@@ -82,7 +82,7 @@ def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> lis
     for place, (text, frame, others) in enumerate(
         zip(spellings[best], frames, rivalry, strict=True)
     ):
-        own = marks.get(place, [])
+        own = marks.get(place, []) if text in CLASS_OF else []  # A taught sign is whole.
         # A mark that may have been missed is offered, but does not make its letter doubtful.
         missed = {
             text + mark: p for none in own if not none.text for mark, p in none.others.items()
@@ -94,8 +94,13 @@ def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> lis
     return symbols
 
 
-def _fluency(scanned: str, language: WordModel) -> float:
-    words = _ARABIC_WORD.findall(scanned)
+def words_in(text: str) -> list[str]:
+    """Those in Arabic script. The text has no vowel marks."""
+    return _ARABIC_WORD.findall(text)
+
+
+def fluency_of(scanned: str, language: WordModel) -> float:
+    words = words_in(scanned)
     spelling = sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
     latin = sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
     return spelling + latin - MIXING_COST * len(_MIXING.findall(scanned))

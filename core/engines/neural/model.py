@@ -14,12 +14,9 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.strip import (
     FRAME_WIDTH,
     HEIGHT,
-    INK_LEVEL,
     Window,
     cut_strip,
-    find_window,
-    ink_of,
-    window_round,
+    framed,
 )
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, Ints
@@ -71,22 +68,19 @@ class LineModel:
         same_classes = ours.probabilities.shape == theirs.probabilities.shape
         return same_classes and ours.features.shape == theirs.features.shape
 
-    def run(self, line: Grey, shift: int = 0, body: Body | None = None) -> Frames | None:
-        """None for a blank line. `shift` moves the strip by pixels against the frames."""
-        ink = ink_of(line) if line.size else line
-        if ink.max(initial=0) <= INK_LEVEL:
-            return None
-        window = window_round(body, ink.shape[1]) if body else find_window(ink)
+    def run(self, line: Grey, body: Body | None = None) -> Frames | None:
+        """None for a blank line."""
+        ink, window = framed(line, body)
         if window is None:
             return None
-        frames = self.look(ink, window, shift)
+        frames = self.look(ink, window)
         wider = window.with_room_for(len(frames.plain_reading))
         if _CROWDED_ZEROS.search(frames.path):
             wider = replace(wider, stretch=max(wider.stretch, WIDE_STRETCH))
-        return frames if wider == window else self.look(ink, wider, shift)
+        return frames if wider == window else self.look(ink, wider)
 
     def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
-        """With `only`, the strip is pieced together from just those frames."""
+        """`shift` moves the strip by pixels, and `only` pieces it together from some frames."""
         strip = np.roll(cut_strip(ink, window), shift, axis=1)
         if only is not None:
             strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH)[:, only].reshape(HEIGHT, -1).copy()

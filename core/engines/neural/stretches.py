@@ -10,6 +10,7 @@ import numpy as np
 from mirqam.core.engines.neural.beam import Reading, search
 from mirqam.core.engines.neural.classes import MARK_CLASSES, SPACE
 from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.engines.neural.strip import Window
 from mirqam.core.image import Floats
 
 SURE_SPACE = 0.995
@@ -25,6 +26,9 @@ class View(NamedTuple):
     below: float
     wider: float
     sure: float
+
+    def of(self, window: Window) -> Window:
+        return window.varied(self.above, self.below, self.wider)
 
 
 # Most misreadings are narrow letters that found no frame of their own, so both are wider.
@@ -89,7 +93,7 @@ def _look_again(
     stretches: list[Stretch],
     view: View,
 ) -> None:
-    window = frames.window.varied(view.above, view.below, view.wider)
+    window = view.of(frames.window)
 
     def moved(frame: int) -> int:
         return int(window.frame_at(frames.window.x_at(frame + 0.5)))

@@ -89,6 +89,14 @@ def ink_of(line: Grey) -> Grey:
     return np.asarray(cv2.LUT(line, levels.astype(np.uint8)), np.uint8)
 
 
+def framed(line: Grey, body: Body | None) -> tuple[Grey, Window | None]:
+    """A line's ink, and its window unless it is blank."""
+    ink = ink_of(line) if line.size else line
+    if ink.max(initial=0) <= INK_LEVEL:
+        return ink, None
+    return ink, window_round(body, ink.shape[1]) if body else find_window(ink)
+
+
 def find_window(ink: Grey) -> Window | None:
     """Frame the shapes that sit on the baseline. None where the line is blank."""
     mask = (ink > INK_LEVEL).view(np.uint8)

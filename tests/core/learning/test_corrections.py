@@ -5,6 +5,7 @@ import pytest
 from mirqam.core import pipeline
 from mirqam.core.editing.text import Place, accept, edit, replace_lines, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.learning import edits
 from mirqam.core.learning.corrections import Lesson, teach_scan
 from mirqam.core.learning.refreshing import with_readings
 from mirqam.core.learning.transcriptions import share_out
@@ -19,6 +20,12 @@ def scan(model):
     [page] = pipeline.read_image(image, NeuralEngine(model))
     assert page.text.split("\n") == FIRST_PAGE
     return image, page
+
+
+@pytest.fixture(autouse=True)
+def as_if_misread(monkeypatch):
+    """The page reads rightly, so any change to it would be set aside as an edit."""
+    monkeypatch.setattr(edits, "REWORDED_BELOW", 0)
 
 
 @pytest.fixture

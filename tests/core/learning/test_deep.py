@@ -10,7 +10,7 @@ from mirqam.core.learning.sample import Kind
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.support import needs_torch
-from tests.teaching import line_image, needs_shaping, odd_line
+from tests.teaching import needs_shaping, odd_line
 
 pytestmark = needs_shaping
 TEXTS = [
@@ -30,19 +30,12 @@ def teach(profile, model, draw):
 def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model):
     teach(profile, model, odd_line)
     outcome = finish(deep.train_deeply(profile))
-    assert outcome.kept and outcome.after.wrong_characters < outcome.before.wrong_characters
+    assert outcome.mended > outcome.broken
     tuned = NeuralEngine(model_of(profile))
     assert read_text(tuned, odd_line("قال الرجل")) == "قال الرجل"
     whole = open_engine(profile=profile)
     assert strip_marks(read_text(whole, odd_line("قال الفقيه"))) == "قال الفقيه"
     assert read_text(whole, odd_line(VOWELLED)) == VOWELLED
-
-
-@needs_torch
-def test_a_network_that_is_no_better_is_dropped(profile, model):
-    teach(profile, model, line_image)
-    assert not finish(deep.train_deeply(profile)).kept
-    assert profile.network(model.digest) is None
 
 
 @needs_torch

@@ -11,6 +11,8 @@ from mirqam.core.learning.profile import GlyphId
 from mirqam.core.learning.runs import confirmed_runs
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
 from mirqam.core.learning.targets import frame_targets
+from mirqam.core.learning.updating import admit
+from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line
 
@@ -18,7 +20,9 @@ pytestmark = needs_shaping
 
 
 def teach(profile, model, texts, draw=odd_line, kind=Kind.CORRECTION):
-    return profile.add([label_line(model, draw(text), text, kind) for text in texts])
+    ids = profile.add([label_line(model, draw(text), text, kind) for text in texts])
+    finish(admit(profile))
+    return ids
 
 
 def read(profile, texts, draw=odd_line):
@@ -37,9 +41,9 @@ def test_corrected_lines_mend_the_next_page(profile, model):
 
 
 def test_one_corrected_glyph_mends_most_of_its_like(profile, model):
-    texts = [f"ثم {word} الرجل" for word in ("قام", "قال", "قبل", "قعد", "قتل", "قدم", "قصد")]
+    texts = [f"ثم {word} الرجل" for word in ("قفز", "قرأ", "قبل", "قعد", "قتل", "قدم", "قصد")]
     assert not set(read(profile, texts)) & set(texts)
-    text = "ولما قرب من البيت"
+    text = "ولما قطع من البيت"
     only_the_word = [4 <= index <= 8 for index in range(len(text))]
     profile.add([label_line(model, odd_line(text), text, Kind.CORRECTION, only_the_word)])
     assert len(set(read(profile, texts)) & set(texts)) >= 5
@@ -140,8 +144,8 @@ def test_a_stray_sign_in_a_transcription_does_not_spread(profile, model, slip):
 
 
 def test_a_mislabel_comes_first(profile, model):
-    image = line_image("ثم دخل الرجل داره ونام")
-    profile.add([label_line(model, image, "ثم دخل الرطل داره ونام", Kind.CORRECTION)])
+    image = line_image("ثم دخل الزمخل داره ونام")
+    profile.add([label_line(model, image, "ثم دخل الزمطل داره ونام", Kind.CORRECTION)])
     assert next(iter(profile.most_doubtful(None, 5).values())).label == "ط"
 
 

@@ -1,0 +1,78 @@
+"""Tries an update before it is used: does it mend more words than it breaks?"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.arabic.alphabet import ALPHABET, by_shape
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.evaluation import comparable
+from mirqam.core.geometry import Box
+from mirqam.core.learning.memory import Memory
+from mirqam.core.learning.reach import unknown_in
+from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.page import Line
+from mirqam.core.work import Work
+
+SURE_WORD = 0.98
+Words = list[tuple[str, float]]  # Each with its confidence.
+
+
+@dataclass(frozen=True)
+class Trial:
+    mended: int = 0
+    broken: int = 0
+
+    def __add__(self, other: "Trial") -> "Trial":
+        return Trial(self.mended + other.mended, self.broken + other.broken)
+
+    @property
+    def passed(self) -> bool:
+        return self.broken <= self.mended
+
+
+def trial(
+    before: NeuralEngine, after: NeuralEngine, lines: Sequence[tuple[int, LineSample]]
+) -> Work[Trial]:
+    """On confirmed lines and on the book's own, none of which may have been tuned on."""
+    total = Trial()
+    for done, (key, sample) in enumerate(lines):
+        yield done / len(lines)
+        old, new = _read(before, key, sample), _read(after, key, sample)
+        total += _by_lexicon(old, new) if sample.kind is Kind.BOOK else _by_truth(old, new, sample)
+    return total
+
+
+def _read(engine: NeuralEngine, key: int, sample: LineSample) -> Words:
+    if isinstance(engine.knowledge, Memory):
+        engine = NeuralEngine(engine.model, engine.knowledge.without(key))
+    line = Line(Box.of_image(sample.image), engine.read_line(sample.image, sample.body))
+    return [(comparable(word.text), word.confidence) for word in line.words]
+
+
+def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
+    groups = groupby(sample.glyphs, key=lambda glyph: glyph.label.isspace())
+    words = [list(glyphs) for is_space, glyphs in groups if not is_space]
+    truth = [comparable("".join(glyph.label for glyph in word)) for word in words]
+    confirmed = {n for n, word in enumerate(words) if all(glyph.confirmed for glyph in word)}
+
+    def right(read: Words) -> set[int]:
+        blocks = Levenshtein.opcodes(truth, [text for text, _ in read]).as_matching_blocks()
+        return confirmed & {block.a + n for block in blocks for n in range(block.size)}
+
+    return Trial(len(right(new) - right(old)), len(right(old) - right(new)))
+
+
+def _by_lexicon(old: Words, new: Words) -> Trial:
+    """With no truth, a non-word that becomes a word counts as mended, and a sure word must stay."""
+    total, texts = Trial(), [[text for text, _ in words] for words in (old, new)]
+    for kind, start, end, first, last in Levenshtein.opcodes(*texts).as_list():
+        was, now = " ".join(texts[0][start:end]), " ".join(texts[1][first:last])
+        # A sign that the network lacks cannot have been read surely.
+        if kind != "equal" and set(by_shape(now)) <= set(ALPHABET):
+            gain = unknown_in(was) - unknown_in(now)
+            sure = min((confidence for _, confidence in old[start:end]), default=0) > SURE_WORD
+            total += Trial(gain > 0, gain < 0 or (sure and not gain))
+    return total

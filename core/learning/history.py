@@ -1,0 +1,121 @@
+"""A profile's lessons: what each brought, whether it is in use, and taking one back."""
+
+import sqlite3
+import time
+from collections.abc import Iterable
+from enum import StrEnum
+from pathlib import Path
+from typing import NamedTuple
+
+from mirqam.core.learning.database import transaction
+
+_ITS_LINES = "SELECT line FROM details WHERE lesson = ?"
+_ITS_LESSON = "(SELECT lesson FROM details WHERE line = ?)"
+_CONTENTS = ("glyphs", "edits", "patterns")
+
+
+class Standing(StrEnum):
+    NEW = "new"  # The guard has not tried it yet.
+    USED = "used"
+    HELD = "held"  # It broke more than it mended. Tuning may still find a use for it.
+    TAKEN_BACK = "taken-back"
+
+
+class Entry(NamedTuple):
+    """Lesson 0 holds all that was taught before profiles kept a history, and has no time."""
+
+    id: int
+    time: float
+    source: str  # The name of a document, folder or font.
+    standing: Standing
+    lines: int
+    glyphs: int
+    edits: int  # Words that were typed against plain print, and not learnt.
+
+
+class History:
+    def __init__(self, path: Path) -> None:
+        self._path = path
+
+    def entries(self) -> list[Entry]:
+        """Newest first."""
+        query = """SELECT id, time, source, standing, count(*),
+                sum((SELECT count(*) FROM glyphs g WHERE g.line = d.line AND confirmed
+                     AND label != ' ')),
+                sum((SELECT count(*) FROM edits e WHERE e.line = d.line AND position - 1
+                     NOT IN (SELECT position FROM edits WHERE edits.line = d.line)))
+            FROM lessons JOIN details d ON lesson = id GROUP BY id ORDER BY id DESC"""
+        with transaction(self._path) as db:
+            return [Entry(*row[:3], Standing(row[3]), *row[4:]) for row in db.execute(query)]
+
+    def lines(self, standing: Standing) -> set[int]:
+        query = "SELECT line FROM details JOIN lessons ON lesson = id WHERE standing = ?"
+        with transaction(self._path) as db:
+            return {line for (line,) in db.execute(query, (standing,))}
+
+    def settle(self, lines: Iterable[int], standing: Standing) -> None:
+        """The verdict on the new lessons that brought these lines."""
+        query = f"UPDATE lessons SET standing = ? WHERE standing = ? AND id = {_ITS_LESSON}"
+        with transaction(self._path) as db:
+            db.executemany(query, [(standing, Standing.NEW, line) for line in lines])
+
+    def untuned_lines(self, model: str) -> set[int]:
+        query = "SELECT line FROM details JOIN lessons ON lesson = id WHERE tuned != ?"
+        with transaction(self._path) as db:
+            return {line for (line,) in db.execute(query, (model,))}
+
+    def note_tuning(self, lines: Iterable[int], model: str) -> None:
+        query = f"UPDATE lessons SET tuned = ? WHERE id = {_ITS_LESSON}"
+        with transaction(self._path) as db:
+            db.executemany(query, [(model, line) for line in lines])
+
+    def disbelieved(self, doubt: float) -> dict[str, int]:
+        """For each label, how often it was typed where the network doubted it more than this."""
+        query = """SELECT label, count(*) FROM glyphs
+                   WHERE doubt > ? AND (confirmed OR (line, position) IN edits) GROUP BY label"""
+        with transaction(self._path) as db:
+            return dict(db.execute(query, (doubt,)))
+
+    def edited_lines(self) -> list[int]:
+        with transaction(self._path) as db:
+            return [line for (line,) in db.execute("SELECT DISTINCT line FROM edits")]
+
+    def confirm_edits(self, line: int, positions: Iterable[int]) -> None:
+        with transaction(self._path) as db:
+            _confirm(db, [(line, position) for position in positions])
+
+    def learn_edits(self, lesson: int) -> None:
+        """The user says that its edits mend misreadings after all."""
+        with transaction(self._path) as db:
+            query = f"SELECT line, position FROM edits WHERE line IN ({_ITS_LINES})"
+            _confirm(db, db.execute(query, (lesson,)).fetchall())
+
+    def take_back(self, lesson: int) -> None:
+        """The places of proofread lines stay, or the next save would teach them again."""
+        with transaction(self._path) as db:
+            db.execute("DELETE FROM networks")  # It may have been tuned on them.
+            db.execute("UPDATE lessons SET tuned = ''")
+            for statement in (
+                *(f"DELETE FROM {table} WHERE line IN ({_ITS_LINES})" for table in _CONTENTS),
+                f"UPDATE lines SET image = x'' WHERE id IN ({_ITS_LINES})",
+                f"DELETE FROM lines WHERE kind != 'correction' AND id IN ({_ITS_LINES})",
+                "UPDATE lessons SET standing = 'taken-back' WHERE id = ?",
+            ):
+                db.execute(statement, (lesson,))
+
+
+def _confirm(db: sqlite3.Connection, edits: list[tuple[int, int]]) -> None:
+    db.executemany("UPDATE glyphs SET confirmed = 1 WHERE line = ? AND position = ?", edits)
+    db.executemany("DELETE FROM edits WHERE line = ? AND position = ?", edits)
+    lines = {(line,) for line, _ in edits}
+    db.executemany("DELETE FROM patterns WHERE line = ?", lines)
+    db.executemany(
+        f"UPDATE lessons SET standing = 'new', tuned = '' WHERE id = {_ITS_LESSON}", lines
+    )
+
+
+def open_lesson(db: sqlite3.Connection, source: str) -> int:
+    query = "SELECT max(id) FROM lessons WHERE source = ? AND standing = ?"
+    (waiting,) = db.execute(query, (source, Standing.NEW)).fetchone()
+    query = "INSERT INTO lessons (time, source, standing) VALUES (?, ?, ?)"
+    return int(waiting or db.execute(query, (time.time(), source, Standing.NEW)).lastrowid or 0)

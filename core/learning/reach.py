@@ -1,0 +1,63 @@
+"""Evidence sets the reach: one correction settles what is open, several overrule what is sure."""
+
+from itertools import groupby, pairwise
+
+import numpy as np
+
+from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.arabic.language import Language
+from mirqam.core.arabic.lexicon import load_lexicon
+from mirqam.core.engines.neural.classes import CLASSES, SPACE
+from mirqam.core.engines.neural.decode import fluency_of, words_in
+from mirqam.core.engines.neural.model import softmax
+from mirqam.core.image import Floats, Ints
+
+SEVERAL = 3  # Corrected words.
+LONE_SHIFT = 2.0  # In log odds: how far fewer than that may move a frame.
+SURE_FRAME = 0.8
+LEAST_GAIN = 2.0  # In fluency: what fewer must do for an unsure word, to change it outright.
+LEAST_COUNT = 3  # In a lexicon, for a word to be known.
+UNFAMILIAR_SHARE = 0.35  # Of a line's words: so many unknown ones are misread, not rare.
+_LANGUAGES = (Language.ARABIC, Language.PERSIAN)
+
+
+def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> Floats:
+    """The probabilities at the frames `asked`, shifted as far as so many witnesses justify."""
+    scores = np.log(said[asked] + np.float32(1e-12))
+    spread = shifts.max(axis=1) - shifts.min(axis=1)
+    share = np.where(witnesses < SEVERAL, LONE_SHIFT / np.maximum(spread, LONE_SHIFT), 1)
+    bold, revised = softmax(scores + shifts), softmax(scores + shifts * share[:, None])
+    before = said.argmax(axis=1)
+    if _is_unfamiliar(_text(before)):
+        return bold
+    before[asked] = revised.argmax(axis=1)
+    after = before.copy()
+    after[asked] = bold.argmax(axis=1)
+    spaces = np.flatnonzero((before == SPACE) & (after == SPACE)).tolist()
+    for start, end in pairwise([0, *spaces, len(said)]) if (before != after).any() else ():
+        old, new = _text(before[start:end]), _text(after[start:end])
+        unsure = old != new and (said[start:end].max(axis=1).min() < SURE_FRAME or unknown_in(old))
+        if unsure and _fluency(new) > _fluency(old) + LEAST_GAIN:
+            inside = (asked >= start) & (asked < end)
+            revised[inside] = bold[inside]
+    return revised
+
+
+def unknown_in(text: str) -> int:
+    """How many of its words are in no lexicon."""
+    lexicons = [load_lexicon(language) for language in _LANGUAGES]
+    counts = (max(lexicon.count(word) for lexicon in lexicons) for word in words_in(text))
+    return sum(count < LEAST_COUNT for count in counts)
+
+
+def _is_unfamiliar(line: str) -> bool:
+    """In a typeface that is read this badly, no word is sure."""
+    return unknown_in(line) >= max(3, UNFAMILIAR_SHARE * len(words_in(line)))
+
+
+def _fluency(text: str) -> float:
+    return max(fluency_of(text, load_lexicon(name).log_probability) for name in _LANGUAGES)
+
+
+def _text(path: Ints) -> str:
+    return strip_marks("".join(CLASSES[label] for label, _ in groupby(path.tolist())))

@@ -1,0 +1,75 @@
+"""The network's top layers in NumPy, with their gradients, so that tuning needs no PyTorch.
+
+They are five residual convolutions along the line and the head, all plain matrix products.
+"""
+
+import numpy as np
+
+from mirqam.core.engines.neural.model import DILATIONS, LineModel, softmax
+from mirqam.core.image import Floats
+
+FEATURES = 192
+TAPS = 3
+_FIRST_BLOCK = 6
+_LAYERS = [*(f"blocks.{_FIRST_BLOCK + n}.conv" for n in range(len(DILATIONS))), "head"]
+
+# For each layer, outputs × inputs and then the biases. A convolution's inputs go tap by tap.
+Weights = list[Floats]
+
+
+def weights_of(model: LineModel) -> Weights:
+    weights = []
+    for layer in _LAYERS:
+        kernel, bias = _stored(model.onnx, layer)
+        weights += [kernel.reshape(len(bias), -1).copy(), bias.copy()]
+    return weights
+
+
+def with_weights(model: LineModel, weights: Weights) -> LineModel:
+    onnx = bytearray(model.onnx)
+    for layer, new_kernel, new_bias in zip(_LAYERS, weights[::2], weights[1::2], strict=True):
+        kernel, bias = _stored(onnx, layer)
+        kernel[:], bias[:] = new_kernel.reshape(kernel.shape), new_bias
+    return LineModel(bytes(onnx))
+
+
+def gradients(weights: Weights, shapes: Floats, wanted: Floats, known: Floats) -> Weights:
+    """Of the cross-entropy with the `wanted` probabilities, each frame weighted by `known`."""
+    features, passed = shapes, []
+    for kernel, bias, dilation in zip(weights[::2], weights[1::2], DILATIONS, strict=False):
+        taps = _taps(features, dilation)
+        added = np.maximum(taps @ kernel.T + bias, 0)
+        passed.append((kernel, dilation, taps, added > 0))
+        features = features + added
+    errors = (softmax(features @ weights[-2].T + weights[-1]) - wanted) * known
+    slopes, found = errors @ weights[-2], [errors.T @ features, errors.sum(axis=0)]
+    for kernel, dilation, taps, active in reversed(passed):
+        errors = slopes * active
+        found[:0] = errors.T @ taps, errors.sum(axis=0)
+        if len(found) < len(weights):  # Nothing below the first layer learns.
+            before, level, after = np.split(errors @ kernel, TAPS, axis=1)
+            slopes += level
+            slopes[:-dilation] += before[dilation:]
+            slopes[dilation:] += after[:-dilation]
+    return found
+
+
+def _taps(features: Floats, dilation: int) -> Floats:
+    padded = np.pad(features, ((dilation, dilation), (0, 0)))
+    return np.hstack([padded[: len(features)], features, padded[2 * dilation :]])
+
+
+def _stored(onnx: bytes | bytearray, layer: str) -> tuple[Floats, Floats]:
+    """Views into the file's own bytes: the kernel as outputs × taps × inputs, and the biases."""
+    kernel, bias = (_tensor(onnx, f"{layer}.{part}") for part in ("weight", "bias"))
+    return kernel.reshape(len(bias), FEATURES, -1).transpose(0, 2, 1), bias
+
+
+def _tensor(onnx: bytes | bytearray, name: str) -> Floats:
+    """In ONNX a tensor's name is field 8, and its bytes follow as field 9, after their count."""
+    label = bytes([8 << 3 | 2, len(name)]) + name.encode() + bytes([9 << 3 | 2])
+    start = end = onnx.index(label) + len(label)
+    while onnx[end] > 127:
+        end += 1
+    size = sum((byte & 127) << 7 * n for n, byte in enumerate(onnx[start : end + 1]))
+    return np.frombuffer(onnx, np.dtype("<f4"), size // 4, end + 1)

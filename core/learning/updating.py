@@ -1,0 +1,106 @@
+"""Puts a profile's new lessons to use, each step under the guard: the PNN, and then tuning."""
+
+from typing import NamedTuple
+
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.learning.adapting import neural_engine, prepare
+from mirqam.core.learning.anchors import labelled, spread_out, sure_words
+from mirqam.core.learning.edits import learn_agreeing_edits
+from mirqam.core.learning.guard import Trial, trial
+from mirqam.core.learning.history import Standing
+from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.tuning import tuned
+from mirqam.core.work import Work, part
+
+LINES_TRIED = 30  # Of each kind, before the PNN uses a lesson.
+LEAST_TO_TUNE = 10  # Lines.
+MOST_TUNED = 500
+GROWTH = 0.2  # Tuning is worth repeating when this share of the confirmed lines is new to it.
+# By id, so that no earlier tuning has seen them either.
+CONFIRMED_ASIDE_EVERY, BOOK_ASIDE_EVERY = 6, 4
+
+
+class Update(NamedTuple):
+    lessons: Trial
+    tuning: Trial | None  # None where there was too little to tune on.
+
+
+def update(profile: Profile) -> Work[Update]:
+    lessons = yield from part(admit(profile), 0, 0.15)
+    tuning = (yield from part(tune(profile), 0.15, 1)) if wants_tuning(profile) else None
+    return Update(lessons, tuning)
+
+
+def admit(profile: Profile) -> Work[Trial]:
+    """Try the new lessons in the PNN. If they do harm, they are held back."""
+    learn_agreeing_edits(profile)
+    new = profile.history.lines(Standing.NEW)
+    yield from part(prepare(profile), 0, 0.5)
+    before, after = neural_engine(profile, leaving_out=new), neural_engine(profile)
+    confirmed, book = _confirmed(profile)[-4 * LINES_TRIED :], list(profile.book_lines())
+    tried = [*spread_out(confirmed)[:LINES_TRIED], *spread_out(book)[:LINES_TRIED]]
+    lines = list(profile.samples(tried)) if new.intersection(_taught(profile)) else []
+    outcome = yield from part(trial(before, after, lines), 0.5, 1)
+    profile.history.settle(new, Standing.USED if outcome.passed else Standing.HELD)
+    return outcome
+
+
+def wants_tuning(profile: Profile) -> bool:
+    confirmed = _confirmed(profile)[-MOST_TUNED:]
+    fresh = profile.history.untuned_lines(LineModel().digest).intersection(confirmed)
+    return len(fresh) >= max(LEAST_TO_TUNE, GROWTH * len(confirmed))
+
+
+def tune(profile: Profile) -> Work[Trial | None]:
+    """Tune the top layers afresh, and keep them if they pass. None if there are too few lines."""
+    confirmed, book = _confirmed(profile)[-MOST_TUNED:], list(profile.book_lines())
+    if len(confirmed) + len(book) < LEAST_TO_TUNE:
+        return None
+    shipped, aside = LineModel(), set_aside(profile)
+    anchors = yield from part(_anchors(profile, neural_engine(profile), book), 0, 0.15)
+    lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
+    held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
+    model = yield from part(tuned(shipped, lessons, held), 0.15, 0.8)
+    outcome = yield from part(try_network(profile, model), 0.8, 1)
+    profile.history.note_tuning(confirmed + book, shipped.digest)
+    return outcome
+
+
+def set_aside(profile: Profile) -> list[int]:
+    """The lines that no network may be tuned on."""
+    confirmed = [key for key in _confirmed(profile) if key % CONFIRMED_ASIDE_EVERY == 0]
+    book = [key for key in profile.book_lines() if key % BOOK_ASIDE_EVERY == 0]
+    return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + book
+
+
+def try_network(profile: Profile, model: LineModel) -> Work[Trial]:
+    """Keep a network if, with its PNN on top, it does no harm on the lines set aside."""
+    before = neural_engine(profile)
+    yield from part(prepare(profile, model), 0, 0.4)
+    lines = list(profile.samples(set_aside(profile)))
+    outcome = yield from part(trial(before, neural_engine(profile, model), lines), 0.4, 1)
+    if outcome.passed:
+        profile.keep_network(LineModel().digest, model.onnx)
+    yield from part(prepare(profile), 1, 1)
+    return outcome
+
+
+def _anchors(
+    profile: Profile, engine: NeuralEngine, book: list[int]
+) -> Work[dict[int, LineSample]]:
+    anchors: dict[int, LineSample] = {}
+    for key, sample in profile.samples(book):
+        yield len(anchors) / len(book)
+        anchors[key] = labelled(sample, engine)
+    profile.keep_sure_words({key: sure_words(sample) for key, sample in anchors.items()})
+    return anchors
+
+
+def _confirmed(profile: Profile) -> list[int]:
+    return profile.ids([Kind.CORRECTION, Kind.PAIR])
+
+
+def _taught(profile: Profile) -> list[int]:
+    return profile.ids([Kind.CORRECTION, Kind.PAIR, Kind.DRAWN])

@@ -1,0 +1,113 @@
+"""Edits are not learnt, one lesson reaches little, and the guard stops what does harm."""
+
+import sqlite3
+from dataclasses import replace
+
+import pytest
+
+from mirqam.core.learning import anchors, open_engine, open_profile, updating
+from mirqam.core.learning.corrections import Lesson
+from mirqam.core.learning.history import Standing
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.work import finish
+from tests.printing import read_text
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line
+
+pytestmark = needs_shaping
+PRINTED = "يعلم المسئول ان الناس في المدينه"
+WITH_GHAIN = ["غاب الرجل عن داره", "ثم غلب القوم غيرهم", "وقد غرب النجم"]
+
+
+def forced(model, printed, typed):
+    """As the first release stored it, or as it is once the user has insisted."""
+    sample = label_line(model, line_image(printed), typed, Kind.CORRECTION)
+    glyphs = (replace(glyph, confirmed=True, edit=False) for glyph in sample.glyphs)
+    return replace(sample, glyphs=tuple(glyphs))
+
+
+def read(profile, texts, draw=line_image):
+    engine = open_engine(profile=profile)
+    return [read_text(engine, draw(text)) for text in texts]
+
+
+@pytest.mark.parametrize("kind", [Kind.CORRECTION, Kind.PAIR])
+@pytest.mark.parametrize(
+    ("word", "typed"),
+    [("ان", "أن"), ("المدينه", "المدينة"), ("في", "فى"), ("الناس", "الناس،"), ("يعلم", "يسلم")],
+)
+def test_an_editors_change_is_kept_apart_and_not_learnt(model, kind, word, typed):
+    sample = label_line(model, line_image(PRINTED), PRINTED.replace(word, typed), kind)
+    assert "".join(glyph.label for glyph in sample.glyphs if glyph.edit) == typed
+    assert all(glyph.confirmed != glyph.edit for glyph in sample.glyphs)
+    assert Lesson.of([sample]).edits == 1
+
+
+def test_a_vowel_that_is_not_printed_is_an_edit(model):
+    sample = label_line(model, line_image(PRINTED), PRINTED.replace("يع", "يُع"), Kind.CORRECTION)
+    assert "".join(glyph.label for glyph in sample.glyphs if glyph.edit) == "يُعلم"
+
+
+def test_edits_are_learnt_when_the_user_says_so(profile, model):
+    typed = PRINTED.replace(" ان", " أن")
+    profile.add([label_line(model, line_image(PRINTED), typed, Kind.CORRECTION)])
+    assert read(profile, [PRINTED]) == [PRINTED]
+    [entry] = profile.history.entries()
+    assert (entry.lines, entry.edits) == (1, 1)
+    profile.history.learn_edits(entry.id)
+    assert read(profile, [PRINTED]) == [typed]
+    assert profile.history.entries()[0].edits == 0
+
+
+def test_one_lesson_leaves_sure_words_and_several_that_agree_change_them(profile, model):
+    lessons = ["كان غريب الدار وحده", "قال إن غدا قريب", "ولم يكن غير ذلك", "وجاء غلام صغير"]
+    samples = [forced(model, text, text.replace(" غ", " ق")) for text in lessons]
+    profile.add(samples[:1])
+    assert read(profile, WITH_GHAIN) == WITH_GHAIN
+    profile.add(samples[1:])
+    assert sum(text.count("غ") for text in read(profile, WITH_GHAIN)) < 2
+
+
+def test_a_lesson_that_breaks_the_books_sure_words_is_held_back(profile, model):
+    book = ["اخذ الرجل ان ابنه انصرف", "ثم ان الناس انتظروا اذا", "قال ان الامر انتهى اليه"]
+    anchors.keep_lines(
+        profile, [LineSample(line_image(t), (), Kind.BOOK) for t in 2 * WITH_GHAIN], ""
+    )
+    profile.add([forced(model, text, text) for text in book])
+    assert finish(updating.admit(profile)).passed
+    lessons = ["كان غريب الدار", "قال إن غدا لنا", "ولم يكن غير ذلك", "وجاء غلام لنا"]
+    typed = [text.replace(" غ", " ع") for text in lessons]
+    profile.add([forced(model, *pair) for pair in zip(lessons, typed, strict=True)])
+    outcome = finish(updating.admit(profile))
+    assert outcome.broken > outcome.mended
+    assert [entry.standing for entry in profile.history.entries()[:2]] == ["held", "used"]
+    assert read(profile, WITH_GHAIN) == WITH_GHAIN
+
+
+def test_a_lesson_that_mends_is_admitted_and_can_be_taken_back(profile, model):
+    before = read(profile, SECOND_PAGE, odd_line)
+    samples = [label_line(model, odd_line(text), text, Kind.CORRECTION) for text in FIRST_PAGE]
+    profile.add(samples, source="book")
+    assert finish(updating.admit(profile)).mended > 0
+    [entry] = profile.history.entries()
+    assert (entry.source, entry.standing, entry.lines) == ("book", Standing.USED, 3)
+    assert read(profile, SECOND_PAGE, odd_line) != before
+    profile.history.take_back(entry.id)
+    assert (profile.ids(), read(profile, SECOND_PAGE, odd_line)) == ([], before)
+
+
+def test_a_first_versions_profile_serves_where_it_cannot_be_written(profile, model, monkeypatch):
+    profile.add([label_line(model, odd_line(text), text, Kind.CORRECTION) for text in FIRST_PAGE])
+    expected, connect = read(profile, SECOND_PAGE, odd_line), sqlite3.connect
+    with connect(profile.path) as db:
+        db.executescript(
+            "DROP TABLE edits; DROP TABLE details; DROP TABLE lessons; PRAGMA user_version = 1"
+        )
+    db.close()
+    monkeypatch.setattr(
+        sqlite3,
+        "connect",
+        lambda at, *a, **k: connect(at.replace("=rwc", "=rw").replace("=rw", "=ro"), *a, **k),
+    )
+    assert read(open_profile("book"), SECOND_PAGE, odd_line) == expected
+    assert [(entry.id, entry.lines) for entry in profile.history.entries()] == [(0, 3)]

@@ -1,0 +1,81 @@
+import numpy as np
+import pytest
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.learning import top_layers, tuning, updating
+from mirqam.core.learning.adapting import model_of
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.sample import Kind
+from mirqam.core.work import finish
+from tests.printing import read_text
+from tests.support import needs_torch
+from tests.teaching import line_image, needs_shaping, odd_line
+
+pytestmark = needs_shaping
+TEXTS = [
+    f"{verb} {subject}"
+    for verb in ("قعد", "نقل", "وقف")
+    for subject in ("القاضي", "الفقيه", "القائد", "القوم")
+]
+VOWELLED = "ذَهَبَ الرَّجُلُ"
+
+
+def teach(profile, model):
+    profile.add([label_line(model, odd_line(text), text, Kind.PAIR) for text in TEXTS])
+    finish(updating.admit(profile))
+
+
+def test_weights_are_written_back_where_they_were_read(model):
+    weights = top_layers.weights_of(model)
+    assert top_layers.with_weights(model, weights).onnx == model.onnx
+    weights[2][3, 200] += 1
+    assert np.array_equal(
+        top_layers.weights_of(top_layers.with_weights(model, weights))[2], weights[2]
+    )
+
+
+@needs_torch
+def test_the_gradients_are_pytorchs(model):
+    import torch
+
+    from mirqam.core.training.recogniser.onnx_file import from_onnx
+
+    frames, rng = model.run(line_image("باب الدار")), np.random.default_rng(0)
+    wanted = rng.permutation(frames.probabilities)
+    known = (rng.random((len(wanted), 1)) < 0.7).astype(np.float32)
+    network = from_onnx(model.onnx)
+    top = torch.nn.Sequential(*network.blocks[6:], network.head)
+    scores = top(torch.tensor(frames.shapes.T)[None, :, None])[0, :, 0].T
+    (-scores.log_softmax(1) * torch.tensor(wanted * known)).sum().backward()
+    found = top_layers.gradients(top_layers.weights_of(model), frames.shapes, wanted, known)
+    for ours, weight in zip(found, top.parameters(), strict=True):
+        theirs = weight.grad.movedim(1, -1) if weight.dim() > 1 else weight.grad
+        assert np.allclose(ours, theirs.reshape(ours.shape), atol=1e-3 * np.abs(ours).max())
+
+
+def test_tuning_learns_a_printers_habit_until_the_lesson_is_taken_back(profile, model):
+    teach(profile, model)
+    assert updating.wants_tuning(profile)
+    assert finish(updating.tune(profile)).passed
+    assert not updating.wants_tuning(profile)
+    alone = NeuralEngine(model_of(profile))
+    assert read_text(alone, odd_line("وقف القائل")) == "وقف القائل"
+    assert Levenshtein.distance(read_text(alone, line_image(VOWELLED)), VOWELLED) <= 1
+    profile.history.take_back(profile.history.entries()[0].id)
+    assert model_of(profile).digest == model.digest
+
+
+def test_a_tuning_that_does_harm_is_dropped(profile, model, monkeypatch):
+    teach(profile, model)
+    monkeypatch.setattr(tuning, "PEAK_RATE", 0.3)
+    monkeypatch.setattr(tuning, "MOST_STEPS", 2)
+    with np.errstate(all="ignore"):
+        assert not finish(updating.tune(profile)).passed
+    assert profile.network(model.digest) is None
+
+
+@pytest.mark.parametrize("lines", [0, 3])
+def test_a_few_lines_are_not_tuned_on(profile, model, lines):
+    profile.add([label_line(model, odd_line(text), text, Kind.PAIR) for text in TEXTS[:lines]])
+    assert finish(updating.update(profile)).tuning is None
