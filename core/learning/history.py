@@ -46,7 +46,8 @@ class History:
                      NOT IN (SELECT position FROM edits WHERE edits.line = d.line)))
             FROM lessons JOIN details d ON lesson = id GROUP BY id ORDER BY id DESC"""
         with transaction(self._path) as db:
-            return [Entry(*row[:3], Standing(row[3]), *row[4:]) for row in db.execute(query)]
+            entries = map(Entry._make, db.execute(query))
+            return [entry._replace(standing=Standing(entry.standing)) for entry in entries]
 
     def lines(self, standing: Standing) -> set[int]:
         query = "SELECT line FROM details JOIN lessons ON lesson = id WHERE standing = ?"

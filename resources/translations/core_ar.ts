@@ -44,6 +44,10 @@
         <translation>لا خط يطابق {0}. ثبّت الخطوط كما في docs/model.md.</translation>
     </message>
     <message>
+        <source>Only the neural engine can learn a book by itself. Choose that one.</source>
+        <translation>المحرّك العصبي وحده يتعلّم الكتاب من تلقاء نفسه، فاختره.</translation>
+    </message>
+    <message>
         <source>Only the neural engine reads Persian. Choose that one.</source>
         <translation>لا يقرأ الفارسية إلا المحرّك العصبي، فاختره.</translation>
     </message>

@@ -299,8 +299,8 @@
         <translation>أشكال الحروف المضافة: {0}. اختر أحد محرّكات الحروف لتقرأ بها.</translation>
     </message>
     <message>
-        <source>Wrong characters on the lines set aside: {0} before, {1} after.</source>
-        <translation>نسبة الحروف الخاطئة في أسطر الاختبار: {0} قبل التدريب، و{1} بعده.</translation>
+        <source>Words mended on the lines set aside: {0}. Broken: {1}.</source>
+        <translation>الكلمات التي صلحت في أسطر الاختبار: {0}. والتي فسدت: {1}.</translation>
     </message>
     <message>
         <source>The result is kept.</source>
