@@ -3,8 +3,10 @@
 import sys
 
 from PySide6.QtCore import QEvent, QObject, Qt
-from PySide6.QtGui import QGuiApplication, QKeyEvent, QWindow
+from PySide6.QtGui import QGuiApplication, QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication
+
+from mirqam.core.arabic.alphabet import NON_JOINER
 
 Modifier = Qt.KeyboardModifier
 # The rows of a US keyboard, each by the PC scan code of its first key.
@@ -13,13 +15,16 @@ _KEYS = {first + place: key for first, row in _ROWS.items() for place, key in en
 _FIRST_SCAN_CODE = 8 if sys.platform.startswith(("linux", "freebsd")) else 0
 # With Shift these keys give ASCII signs in the Arabic layout, but not in any Latin one.
 _SHIFTED = {"Z": "~", "C": "}{", "V": "{}", "D": "][", "F": "[]", "L": "/", "M": "'", "O": "["}
+# X11 types these keys through the input method, even while Ctrl is held.
+_LIGATURES = {"لا": "B", "لآ": "B", "لأ": "G", "لإ": "T"}
 _LAST_LATIN = 0x24F
 
 
 class LatinShortcuts(QObject):
     """Sees only the keys that no shortcut has taken, and sends them again as a US keyboard would.
 
-    It watches windows and not the application, which would send every event through Python.
+    It watches only what has the keyboard: watching the application would send every event
+    through Python.
     """
 
     def __init__(self, parent: QObject) -> None:
@@ -28,28 +33,37 @@ class LatinShortcuts(QObject):
         # macOS does this itself, and has other scan codes.
         if isinstance(application, QGuiApplication) and sys.platform != "darwin":
             application.focusWindowChanged.connect(self._watch)
+            application.focusObjectChanged.connect(self._watch)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if event.type() != QEvent.Type.KeyPress or not isinstance(event, QKeyEvent):
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress:
+            key, modifiers = _latin_key(event), event.modifiers()
+        elif isinstance(event, QInputMethodEvent) and event.commitString() in _LIGATURES:
+            modifiers = QGuiApplication.queryKeyboardModifiers()
+            key = _LIGATURES[event.commitString()] if _is_command(modifiers) else ""
+        else:
             return False
         target = QApplication.focusWidget() or QApplication.activeWindow()
-        if target is None or QApplication.activePopupWidget() or not (key := _latin_key(event)):
+        if not key or target is None or QApplication.activePopupWidget():
             return False
-        QApplication.sendEvent(target, QKeyEvent(event.type(), ord(key), event.modifiers()))
+        QApplication.sendEvent(target, QKeyEvent(QEvent.Type.KeyPress, ord(key), modifiers))
         return True
 
-    def _watch(self, window: QWindow | None) -> None:
-        if window:
-            window.installEventFilter(self)
+    def _watch(self, focus: QObject | None) -> None:
+        if focus:
+            focus.installEventFilter(self)
+
+
+def _is_command(modifiers: Modifier) -> bool:
+    """Ctrl and Alt together are AltGr."""
+    held = modifiers & (Modifier.ControlModifier | Modifier.AltModifier)
+    return held in (Modifier.ControlModifier, Modifier.AltModifier)
 
 
 def _latin_key(event: QKeyEvent) -> str:
-    """Empty if it is no command, or is Latin already. Ctrl and Alt together are AltGr."""
-    held = event.modifiers() & (Modifier.ControlModifier | Modifier.AltModifier)
+    """Empty if it is no command, or is Latin already."""
     key = _KEYS.get(event.nativeScanCode() - _FIRST_SCAN_CODE, "")
-    if not key or held not in (Modifier.ControlModifier, Modifier.AltModifier):
-        return ""
-    if event.text() == "\u200c":
+    if not key or not _is_command(event.modifiers()) or event.text() == NON_JOINER:
         return ""
     code, shifted = event.key(), event.modifiers() & Modifier.ShiftModifier
     sign = bool(shifted) and key.isalpha() and (code > 0x7F or chr(code) in _SHIFTED.get(key, ""))

@@ -1,4 +1,4 @@
-"""Photographs the real window on the sample page, for the two READMEs. Needs a display."""
+"""Photographs the real window on the sample page, for the READMEs and the manual. Needs a display."""
 
 import os
 import tempfile
@@ -7,6 +7,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from mirqam.app.review.suspects import ONCE
 from mirqam.app.settings import remember
 from mirqam.app.window.application import Launcher
 
@@ -19,7 +20,7 @@ def photograph(language: str) -> None:
     window = Launcher().window
     window.resize(*SIZE)
     window.opening.open_sample()
-    workers = window.session.worker, window.images.worker
+    workers = window.session.worker, window.images.worker, window.cuttings.worker
 
     def settle() -> None:
         for _ in range(30):
@@ -33,6 +34,12 @@ def photograph(language: str) -> None:
     window.proofreader.next_suspect()
     settle()
     window.grab().save(str(FOLDER / f"window-{language}.png"))
+    if language == "en":
+        window.tabs.show_view(window.suspects)
+        settle()
+        window.suspects.show_word(ONCE)
+        settle()
+        window.grab().save(str(FOLDER / "suspects.png"))
     window.retire()
     window.session.document.close(discard_draft=True)
     window.close()

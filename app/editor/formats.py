@@ -82,7 +82,7 @@ def fitting_size(texts: list[str], width: int) -> int:
     """The largest size in points, within reason, at which none of the texts wraps."""
     largest = _FITTED_SIZES[-1]
     metrics, longest = QFontMetricsF(text_font(largest)), sorted(texts, key=len)[-8:]
-    widest = max(map(metrics.horizontalAdvance, longest), default=0) + 2 * largest
+    widest = max(map(metrics.horizontalAdvance, longest), default=0) + 3 * largest
     return min(max(int(largest * width / widest), _FITTED_SIZES[0]), largest)
 
 

@@ -12,6 +12,7 @@ from mirqam.core.editing.text import place_at
 
 _AIR = 1.3  # The strip shows this many line heights.
 _MOST_MAGNIFIED = 6
+_MOST_LINES = 50  # To a page.
 
 
 class LineStrip(QWidget):
@@ -26,11 +27,13 @@ class LineStrip(QWidget):
     @property
     def source(self) -> QRectF:
         """The part of the page that is shown: the word above its text, if the line allows."""
-        line = self._session.line
+        page, line = self._session.page, self._session.line
         if line is None:
             return QRectF()
         row = row_box(line, self._session.selection.start)
-        scale = min(self.height() / (_AIR * max(row.height, 1)), _MOST_MAGNIFIED)
+        # A row that was inserted in a table is a sliver, so the rows round it are shown.
+        least = page.height / _MOST_LINES if page and not line.read else 1
+        scale = min(self.height() / (_AIR * max(row.height, least)), _MOST_MAGNIFIED)
         width, height, margin = self.width() / scale, self.height() / scale, row.height / 4
         word = self._session.word_box
         left = word.centre[0] - self._word_x / scale if word else row.right

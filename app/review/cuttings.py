@@ -100,7 +100,7 @@ def _cutting(pixels: Pixels, scale: float, leaf: Leaf, span: Span, shape: float)
     width = max(round(row.height * shape), word.width + row.height // 2)
     left = round(word.centre[0] - width / 2)
     if shape > row.width / max(row.height, 1) / 2:  # Then as much of the line as there is room for.
-        left = max(min(left, row.right - width), row.left)
+        left = min(max(left, row.left), row.right - width)
     window = Box(left, row.top, left + width, row.bottom)
     window, word = (Box(*(round(edge * scale) for edge in box)) for box in (window, word))
     image = np.full((max(window.height, 1), max(window.width, 1), *pixels.shape[2:]), 255, np.uint8)

@@ -87,7 +87,7 @@ class Gallery(QWidget):
     def _follow_document(self) -> None:
         if not self.isVisible():
             return
-        for tile in self.images.tiles:
+        for row, tile in enumerate(self.images.tiles):
             leaf, old_text = self.session.document.leaf(tile.leaf.id), tile.text
             if leaf is None or (tile.leaf.text and not leaf.text) or leaf.look != tile.leaf.look:
                 self.images.show_tiles([])
@@ -97,6 +97,7 @@ class Gallery(QWidget):
                 tile.span = followed(tile.leaf.text, leaf.text, tile.span, self.whole_words)
                 tile.leaf, tile.text = leaf, text_at(leaf.text, tile.span)
                 self.tile_changed(tile, old_text)
+                self.images.update(self.images.model().index(row, 0))
         self.images.renumber()
         if not self._later.isActive():
             self._later.start()

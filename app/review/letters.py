@@ -1,8 +1,9 @@
 """All that was read as one letter or digit, side by side, so that the odd one stands out."""
 
 from collections import Counter
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterable, Sequence
 
+import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
@@ -54,8 +55,8 @@ class Letters(Gallery):
 
     def recount(self) -> None:
         old, new = self._counted, {leaf.id: leaf.text for leaf in self.session.document.leaves}
-        self._counts.subtract(Counter("".join(t for k, t in old.items() if new.get(k) != t)))
-        self._counts.update("".join(text for key, text in new.items() if old.get(key) != text))
+        self._counts.subtract(_counted(text for key, text in old.items() if new.get(key) != text))
+        self._counts.update(_counted(text for key, text in new.items() if old.get(key) != text))
         self._counted = new
         entries = [entry for entry in (+self._counts).items() if entry[0].isalnum()]
         self.tally.show_entries(sorted(entries, key=_rank), self.letter)
@@ -120,6 +121,11 @@ class Letters(Gallery):
             self._show_part()
         elif self.isVisible():
             self.images.show_tiles(tiles, LETTER)
+
+
+def _counted(texts: Iterable[str]) -> dict[str, int]:
+    counts = np.bincount(np.frombuffer("".join(texts).encode("utf-32-le", "replace"), np.int32))
+    return {chr(code): int(counts[code]) for code in np.flatnonzero(counts).tolist()}
 
 
 def _rank(entry: tuple[str, int]) -> tuple[bool, bool, str]:

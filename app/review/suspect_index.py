@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
-from itertools import chain
+from functools import cached_property
 
 from mirqam.app.review.tiles import Tile
 from mirqam.app.session.session import Session
@@ -14,48 +14,67 @@ Start = tuple[int, Span]  # A page's row, and a place on it.
 BEGINNING = 0, Span(0, 0, 0)
 
 
+class _PageSuspects:
+    def __init__(self, leaf: Leaf, threshold: float) -> None:
+        self.leaf, self.threshold = leaf, threshold
+        self.cores = suspect_cores(leaf.text, _doubts(leaf), threshold)
+
+    @cached_property
+    def spans(self) -> dict[Span, int]:
+        return suspect_occurrences(self.leaf.text, _doubts(self.leaf), self.threshold)
+
+    def named(self) -> Iterator[tuple[str, tuple[Span, int]]]:
+        return zip(self.cores, self.spans.items(), strict=True)
+
+
 class SuspectIndex:
     def __init__(self, session: Session) -> None:
         self._session = session
-        self._cores: dict[int, tuple[object, list[str]]] = {}
+        self._pages: dict[int, _PageSuspects] = {}  # By leaf, in the book's order.
         self.counts: Counter[str] = Counter()
 
     def update(self) -> None:
-        known, self._cores, threshold = self._cores, {}, self._session.threshold
+        stale, self._pages, threshold = self._pages, {}, self._session.threshold
         for leaf in self._session.document.leaves:
-            state, found = (leaf.text, leaf.doubts, threshold), known.get(leaf.id)
-            if found is None or found[0] != state:
-                found = state, suspect_cores(leaf.text, _doubts(leaf), threshold)
-            self._cores[leaf.id] = found
-        self.counts = Counter(chain.from_iterable(cores for _, cores in self._cores.values()))
+            page = stale.get(leaf.id)
+            if page and page.leaf is leaf and page.threshold == threshold:
+                del stale[leaf.id]
+            else:
+                page = _PageSuspects(leaf, threshold)
+                self.counts.update(page.cores)
+            self._pages[leaf.id] = page
+        for core in (core for page in stale.values() for core in page.cores):
+            self.counts[core] -= 1
+            if not self.counts[core]:
+                del self.counts[core]
 
-    def spans(self, leaf: Leaf) -> dict[Span, int]:
-        """A page's suspects, each with its percent confidence."""
-        return suspect_occurrences(leaf.text, _doubts(leaf), self._session.threshold)
+    def is_suspect(self, leaf: Leaf, word: Span) -> bool:
+        return word in _PageSuspects(leaf, self._session.threshold).spans
 
     def leaves_with(self, word: str) -> Iterator[Leaf]:
-        return (leaf for leaf in self._session.document.leaves if word in self._cores[leaf.id][1])
+        return (page.leaf for page in self._pages.values() if word in page.cores)
 
-    def tiles_of(self, word: str) -> list[Tile]:
+    def places_of(self, word: str) -> list[tuple[Leaf, Span]]:
         """The least sure first, where they will be seen."""
         found = [
-            (percent, _tile(leaf, span))
-            for leaf in self.leaves_with(word)
-            for core, (span, percent) in self._named(leaf)
+            (percent, page.leaf, span)
+            for page in self._pages.values()
+            if word in page.cores
+            for core, (span, percent) in page.named()
             if core == word
         ]
-        return [tile for _, tile in sorted(found, key=lambda pair: pair[0])]
+        return [(leaf, span) for _, leaf, span in sorted(found, key=lambda place: place[0])]
+
+    def tiles_of(self, word: str) -> list[Tile]:
+        return [_tile(*place) for place in self.places_of(word)]
 
     def met_once(self, start: Start) -> Iterator[Tile]:
         """In the book's order."""
-        for row, leaf in enumerate(self._session.document.leaves[start[0] :], start[0]):
-            if any(self.counts[core] == 1 for core in self._cores[leaf.id][1]):
-                for core, (span, _) in self._named(leaf):
+        for row, page in enumerate(self._pages.values()):
+            if row >= start[0] and any(self.counts[core] == 1 for core in page.cores):
+                for core, (span, _) in page.named():
                     if self.counts[core] == 1 and (row, span) >= start:
-                        yield _tile(leaf, span)
-
-    def _named(self, leaf: Leaf) -> Iterator[tuple[str, tuple[Span, int]]]:
-        return zip(self._cores[leaf.id][1], self.spans(leaf).items(), strict=True)
+                        yield _tile(page.leaf, span)
 
 
 def _tile(leaf: Leaf, span: Span) -> Tile:

@@ -21,7 +21,7 @@ from mirqam.core.document import Leaf
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
 from mirqam.core.editing.misreadings import Correction
 from mirqam.core.editing.occurrences import core_of, core_span, followed, text_at
-from mirqam.core.editing.settling import retyped, settled
+from mirqam.core.editing.settling import retyped, settled, with_spare_space
 from mirqam.core.editing.suspects import Span, suspect_words
 from mirqam.core.editing.text import Place
 
@@ -72,11 +72,15 @@ class SuspectWords(Gallery):
         self.show_word(self.word if self.word in keys else next(iter(keys), None), self._start)
 
     def recount(self) -> None:
+        had_none = not self.tally.entries
         self._index.update()
         self.tally.show_entries(self._entries(), self.word)
+        if had_none and self.tally.entries:  # Reading has brought the first.
+            self._show(self.tally.entries[0][0], BEGINNING, follow=self.images.hasFocus())
         if self._busy or not self.field.isHidden():
             return
-        if self.word and _places(self._index.tiles_of(self.word)) != _places(self.images.tiles):
+        places = self._index.places_of(self.word) if self.word else []
+        if self.word and {(leaf.id, at) for leaf, at in places} != _places(self.images.tiles):
             left_out = _places([tile for tile in self.images.tiles if not tile.ticked])
             self._show(self.word, self._start, follow=False)
             for tile in self.images.tiles:
@@ -84,7 +88,7 @@ class SuspectWords(Gallery):
         self._describe()
 
     def tile_changed(self, tile: Tile, old_text: str) -> None:
-        tile.settled = tile.span not in self._index.spans(tile.leaf)
+        tile.settled = not self._index.is_suspect(tile.leaf, tile.span)
         if self.word == ONCE and (tile.settled or tile.text != old_text or not tile.choices):
             tile.choices = () if tile.settled else _texts(self._choices(tile))
         if tile is self.images.tile:
@@ -154,6 +158,11 @@ class SuspectWords(Gallery):
             self.pick(number - 1)
         elif key == Qt.Key.Key_Backspace and modifiers == Modifier.NoModifier:
             self._open_field()
+        elif key == Qt.Key.Key_Delete and self.word == ONCE and tile.text:
+            line, (number, start, end) = tile.leaf.text.split("\n")[tile.span.line], tile.span
+            self._retype(
+                self.tr("Delete word"), Span(number, *with_spare_space(line, start, end)), ""
+            )
         elif is_typing(event) and key != Qt.Key.Key_Space:
             self._open_field()
             start, end = core_span(self.field.text())
@@ -173,10 +182,10 @@ class SuspectWords(Gallery):
         """The next row of the list, or the first word of the next screenful."""
         images = self.images
         if self.word == ONCE and images.tiles:
-            unseen = [tile for row, tile in enumerate(images.tiles) if row not in images.seen]
-            tile = unseen[0] if unseen and images.seen else images.tiles[-1]
-            passed = tile is images.tiles[-1] and not (unseen and images.seen)
-            start = tile.span.start + passed
+            unseen = [row for row in range(len(images.tiles)) if row not in images.seen]
+            resumed = bool(unseen and images.seen)
+            tile = images.tiles[unseen[0] if resumed else -1]
+            start = tile.span.start + (not resumed)
             return ONCE, (images.page_number(tile) - 1, Span(tile.span.line, start, start))
         keys = [key for key, _ in self.tally.entries]
         later = keys[keys.index(self.word) + 1 :] if self.word in keys else keys
@@ -270,6 +279,8 @@ class SuspectWords(Gallery):
             hint = self.tr("Suspects that are left: {0}.").format(counts.total())
         else:
             title, hint = self.tr("No suspects are left."), ""
+            if any(leaf.waiting for leaf in self.session.document.leaves):
+                title = self.tr("No suspects are left in the pages that have been read so far.")
         self.title.setText(title)
         self.hint.setText(hint)
 

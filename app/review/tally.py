@@ -64,14 +64,18 @@ class Tally(PlainTable):
         self.entries: list[Entry] = []
         self.names: dict[str, str] = {}  # For the keys that are not shown as they are.
         self._model, self._following = _Entries(self), False
+        self._shown: str | None = None
         self.setModel(self._model)
         self.setFixedWidth(_WIDTH)
+        self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
         self.horizontalHeader().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.selectionModel().currentRowChanged.connect(self._choose)
         self.clicked.connect(lambda: self.images_wanted.emit())
 
     def show_entries(self, entries: list[Entry], current: str | None) -> None:
         self._following = True
+        self.setAutoScroll(current != self._shown)  # Counting again must not move the list.
+        self._shown = current
         if entries != self.entries:
             scrolled = self.verticalScrollBar().value()
             self._model.beginResetModel()
@@ -82,6 +86,7 @@ class Tally(PlainTable):
             self.setColumnWidth(1, self.fontMetrics().horizontalAdvance(str(most)) + 14)
         rows = (row for row, (key, _) in enumerate(entries) if key == current)
         self.setCurrentIndex(self._model.index(next(rows, -1), 0))
+        self.setAutoScroll(True)
         self._following = False
 
     def keyPressEvent(self, event: QKeyEvent) -> None:

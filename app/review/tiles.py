@@ -16,7 +16,7 @@ from mirqam.core.document import Leaf
 from mirqam.core.editing.suspects import Span
 
 TEXT_SIZE = 17
-_IMAGE_HEIGHT, _TEXT_HEIGHT, _CHIP_HEIGHT = 54, 36, 28
+_IMAGE_HEIGHT, _TEXT_HEIGHT, _CHIP_HEIGHT = 52, 34, 27
 _CHIP_SIZE = 14
 _GAP = 3
 _CORNER = 28  # The width of the tick box's room, and of the page number's.
@@ -70,8 +70,8 @@ class TileParts:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.suspect if tile.doubtful else palette.base().color())
         painter.drawRoundedRect(self.frame, 6, 6)
-        painter.setOpacity(0.45 if tile.ticked is False else 1)
         self._paint_image(painter, cutting)
+        painter.setOpacity(0.55 if tile.ticked is False else 1)
         self._paint_text(painter, palette)
         for chip, text in zip(self.chips, tile.choices, strict=False):
             painter.setPen(QPen(palette.mid().color(), 1))

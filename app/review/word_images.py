@@ -117,10 +117,12 @@ class WordImages(QListView):
         self.images_changed.emit()
 
     def renumber(self) -> None:
-        """After pages or tiles have changed."""
+        """After pages may have come, gone or moved."""
         leaves = self._source.session.document.leaves
-        self._pages = {leaf.id: number for number, leaf in enumerate(leaves, start=1)}
-        self.viewport().update()
+        pages = {leaf.id: number for number, leaf in enumerate(leaves, start=1)}
+        if pages != self._pages:
+            self._pages = pages
+            self.viewport().update()
 
     def stop(self) -> None:
         if self._job:

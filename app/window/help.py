@@ -77,6 +77,7 @@ class ShortcutList(QDialog):
                 (self.tr("Accept all that are ticked, and go on"), "Enter"),
                 (self.tr("Pick another reading"), "1 – 4"),
                 (self.tr("Change the text without retyping it"), "Backspace"),
+                (self.tr("Delete a word that is in doubt only once"), "Delete"),
                 (self.tr("Leave one out"), "Space"),
                 (self.tr("Skip them"), "Tab"),
                 (self.tr("Back to the text"), "Esc"),

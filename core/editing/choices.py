@@ -33,9 +33,11 @@ _PERSIAN = re.compile(f"[یک{NON_JOINER}]")
 _QURANIC = re.compile(f"[ٱ{SMALL_SIGNS.replace(chr(0x654), '')}]")
 _MIXED = re.compile(rf"[{LETTERS}][\da-zA-Z]|[\da-zA-Z][{LETTERS}]")
 _VOWEL = "[\u064b-\u0650\u0652]"
-# What no book prints: a mark on nothing, two vowels on a letter, a vowel before a tanwin's alef.
-_MISPLACED_MARK = re.compile(
+# What no book prints: a mark on nothing, two vowels on a letter, a vowel before a tanwin's alef,
+# and a space before a decimal point.
+_MISPLACED = re.compile(
     f"(^| )(?![{PAUSES}])[{MARKS}]|{_VOWEL}\u0651?{_VOWEL}|{_VOWEL}\u0651?ا\u064b"
+    r"|\d [.,٫٬]\d"
 )
 _LONE_SIGN = re.compile(r" [^\Wو]$")
 
@@ -95,7 +97,7 @@ def choices(line: Line, start: int, end: int, vocabulary: Vocabulary) -> list[Ch
 
 
 def _faults(text: str) -> int:
-    return len(_MIXED.findall(text)) + len(_MISPLACED_MARK.findall(text))
+    return len(_MIXED.findall(text)) + len(_MISPLACED.findall(text))
 
 
 def _engine_readings(chars: Sequence[Char]) -> Iterator[tuple[str, float, int]]:

@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import MARKS, NON_JOINER, normalise, strip_marks
+from mirqam.core.arabic.alphabet import (
+    ARABIC_DIGITS,
+    MARKS,
+    NON_JOINER,
+    PERSIAN_DIGITS,
+    WESTERN_DIGITS,
+    normalise,
+    strip_marks,
+)
 from mirqam.core.editing.occurrences import span_of
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import replace_lines, retype
@@ -67,6 +75,8 @@ class Search(NamedTuple):
         letters = token[1:-1] or token
         if self.ignore_hamza:
             letters += "".join(kin for kin in _SAME_BUT_HAMZA if set(kin) & set(letters))
+        for digit in (int(sign) for sign in set(letters) if sign in WESTERN_DIGITS):
+            letters += ARABIC_DIGITS[digit] + PERSIAN_DIGITS[digit]  # Keyboards may have no others.
         part = re.escape(letters) if len(letters) == 1 else f"[{re.escape(letters)}]"
         part += f"[{MARKS}]*" * self.ignore_marks
         return f"({part})" if len(token) > 1 else part

@@ -125,6 +125,7 @@ class Table:
         while (whole := self.covering(area)) != area:
             area = whole
         lines = tuple(line for old in self.areas() if old.meets(area) for line in self.cells[old])
+        lines = tuple(line for line in lines if line.chars or line.read)
         others = {old: own for old, own in self.cells.items() if not old.meets(area)}
         table = replace(self, cells=others | {area: lines})
         return table._without_idle(Axis.ROW)._without_idle(Axis.COLUMN)

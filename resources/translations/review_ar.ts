@@ -254,6 +254,10 @@
         <translation>اختيار قراءة</translation>
     </message>
     <message>
+        <source>Delete word</source>
+        <translation>حذف الكلمة</translation>
+    </message>
+    <message>
         <source>Accept {0}</source>
         <translation>قبول {0}</translation>
     </message>
@@ -284,6 +288,10 @@
     <message>
         <source>No suspects are left.</source>
         <translation>لم تبقَ كلمات مشتبهة.</translation>
+    </message>
+    <message>
+        <source>No suspects are left in the pages that have been read so far.</source>
+        <translation>لم تبقَ كلمات مشتبهة في الصفحات التي قُرئت حتى الآن.</translation>
     </message>
     <message>
         <source>Typing</source>

@@ -914,6 +914,10 @@
         <translation>تعديل النص دون إعادة كتابته</translation>
     </message>
     <message>
+        <source>Delete a word that is in doubt only once</source>
+        <translation>حذف كلمة اشتبهت مرة واحدة</translation>
+    </message>
+    <message>
         <source>Leave one out</source>
         <translation>استثناء كلمة</translation>
     </message>

@@ -220,7 +220,7 @@ class WholeBook(Proofreader):
         at, rubbed, typed = self.mending(word, right)
         if index is not None and index < len(self.images.parts(row).chips):
             self.click_tile("correcting", row, lambda parts: parts.chips[index].center())
-        elif index is None and rubbed + len(typed) <= len(right):
+        elif index is None and right and rubbed + len(typed) <= len(right):
             self.click_tile("correcting", row, lambda parts: parts.text.center())
             self.view.field.setCursorPosition(opening + at)  # Where that click was aimed.
             self.press("correcting", *["Backspace"] * rubbed)
@@ -230,7 +230,9 @@ class WholeBook(Proofreader):
             self.retype(word, right) if index is None else self.pick(index, word)
 
     def retype(self, word, right):
-        if not right or right[0].isdecimal() > is_number(word):
+        if not (right or self.view.word):
+            self.press("correcting", "Delete")
+        elif not right or right[0].isdecimal() > is_number(word):
             self.press("correcting", "Backspace", "Ctrl+A", *["Backspace"] * (not right))
         self.type(right)
 

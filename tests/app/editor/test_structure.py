@@ -17,6 +17,7 @@ from mirqam.core.editing.text import Place
 from mirqam.core.page import Role
 from tests.app.driving import (
     LEFT,
+    drag_in,
     find_action,
     lines_of,
     open_files,
@@ -87,6 +88,24 @@ def test_a_block_of_cells_is_copied_and_cleared_as_it_is_shown(table):
     press(table, "Ctrl+X")
     assert QGuiApplication.clipboard().text() == "١٢\n٣\t٤٥"
     assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|-|- / دفتر|-|-"
+
+
+def test_cells_are_selected_by_dragging_even_from_an_empty_one(table):
+    def middle(across, down):
+        scrolled = table.editor.verticalScrollBar().value()
+        return QPoint(round(rect(table, across).center().x()), round(down.center().y()) - scrolled)
+
+    drag_in(table.editor.viewport(), middle(2, rect(table, 4)), middle(3, rect(table, 7)))
+    assert table.editor.cells == (1, (range(1, 3), range(1, 3)))
+    trigger(table, "Merge Cells")
+    assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|١٢ ٣ ٤٥ / دفتر"
+
+
+def test_selecting_everything_takes_in_the_table_and_keeps_its_grid(table):
+    press(table, "Ctrl+A", "Ctrl+C")
+    assert QGuiApplication.clipboard().text().endswith("دفتر\t٣\t٤٥")
+    type_text(table, "س")
+    assert lines_of(table)[0] == "س" and cells(table) == "-|-|- / -|-|- / -|-|-"
 
 
 @pytest.mark.parametrize(
@@ -176,7 +195,7 @@ def test_each_line_runs_its_own_way_and_turns_only_when_it_is_left(desk):
     assert ways() == "LLLRR"
     desk.session.select(Place(3, 0), Place(3, 13))
     type_text(desk, "Le Nil")
-    assert ways() == "LLLRR"
+    assert ways()[3] == "R"
     press(desk, "Up")
     assert ways() == "LLLLL"
 

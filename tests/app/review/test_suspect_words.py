@@ -106,6 +106,15 @@ def test_words_met_once_are_corrected_in_place_and_the_rest_accepted_together(de
     assert (texts(desk), left(desk)) == (kept, 3)
 
 
+def test_a_blot_is_deleted_with_its_space_and_its_neighbour_is_still_followed(desk):
+    desk.session.edit("", make_page(["قرأ ^e ^حلس هنا"]))
+    press(desk, "Ctrl+L")
+    view = ready(desk)
+    press(desk, "Delete", "Left")
+    type_text(desk, "جلس")
+    assert desk.session.page.text == "قرأ جلس هنا" and shown(view)[:2] == ["", "جلس"]
+
+
 def test_only_words_that_were_in_sight_are_accepted(desk):
     words = [f"^{a}{b}" for a in "بتثجح" for b in "دذرزسش"]
     desk.session.edit("", make_page([" ".join(words[n : n + 6]) for n in range(0, 30, 6)]))

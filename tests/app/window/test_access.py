@@ -4,7 +4,7 @@ import sys
 
 import pytest
 from PySide6.QtCore import QEvent, QRect, Qt
-from PySide6.QtGui import QAccessible, QKeyEvent
+from PySide6.QtGui import QAccessible, QGuiApplication, QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractButton,
     QAbstractScrollArea,
@@ -99,7 +99,7 @@ def test_a_notice_covers_nothing_and_goes_with_its_document(desk, tmp_path):
 
 
 @pytest.mark.skipif(sys.platform == "darwin", reason="macOS sends shortcuts in Latin by itself")
-def test_shortcuts_work_under_an_arabic_layout(desk):
+def test_shortcuts_work_under_an_arabic_layout(desk, monkeypatch):
     def press_key(letter, scan_code, modifiers=Modifier.ControlModifier):
         scan_code += 8 * sys.platform.startswith("linux")
         event = QKeyEvent(QEvent.Type.KeyPress, ord(letter), modifiers, scan_code, 0, 0, letter)
@@ -111,6 +111,11 @@ def test_shortcuts_work_under_an_arabic_layout(desk):
     press_key("~", 44, Modifier.ControlModifier | Modifier.ShiftModifier)
     press_key("ئ", 44, Modifier.NoModifier)
     assert lines_of(desk)[0].startswith("وئذهب")
+    monkeypatch.setattr(QGuiApplication, "queryKeyboardModifiers", lambda: Modifier.ControlModifier)
+    ligature = QInputMethodEvent()
+    ligature.setCommitString("لا")
+    QApplication.sendEvent(desk.editor, ligature)
+    assert "لا" not in lines_of(desk)[0] and not desk.thumbnails.isVisible()
     press_key("ب", 33)
     assert desk.search.query.hasFocus()
 

@@ -15,6 +15,7 @@ TEXT = "قال أَحمد: كتاب الكتاب كتابٌ\nسنة ١٩٨٥ a.c
     ("search", "found"),
     [
         (Search("."), ["."]),
+        (Search("1985"), ["١٩٨٥"]),
         (Search("abc"), ["Abc"]),
         (Search("\u064e", ignore_marks=True), []),
         (Search("احمد", ignore_marks=True, ignore_hamza=True), ["أَحمد"]),
