@@ -22,6 +22,7 @@ SIGNS = "ﷺ۞" + VERSE_END
 NON_JOINER = "\u200c"
 # Shapes, not languages: Persian yeh, kaf and digits are read as their Arabic twins.
 ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS + NON_JOINER
+LEFT_TO_RIGHT_MARK = "\u200e"  # Not printed: it keeps a grouped number in its order.
 TATWEEL = "\u0640"
 REJECTED = "~"
 # Characters that transcribers commonly type as another.

@@ -1,12 +1,22 @@
 """From the shapes that were read to the characters that people type."""
 
+import re
 import unicodedata
 from dataclasses import replace
 from itertools import groupby
 
-from mirqam.core.arabic.alphabet import PAUSES
+from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, PAUSES
 from mirqam.core.arabic.language import Language, spell
+from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.page import Alternative, Char
+
+# As seen from the left: a phone number, or thousands parted by spaces.
+_GROUPED = re.compile(
+    r"(?<![\w+.,/-])(?<![\dA-Za-z] )"
+    r"(?:(?:\+|[0٠۰](?=\d+ \d))(?=(?:[ -]?\d){7})\d+(?:[ -]\d+)*"
+    r"|[^\D0٠۰]\d{0,2}(?: \d{3})* [0٠۰]\d\d(?: \d{3})*)"
+    r"(?![\w/]| \d)"
+)
 
 
 def spelled(char: Char, language: Language) -> Char:
@@ -16,6 +26,25 @@ def spelled(char: Char, language: Language) -> Char:
         return char
     others = (Alternative(spell(other, language), chance) for other, chance in char.alternatives)
     return replace(char, text=text, alternatives=tuple(o for o in others if o.text != text))
+
+
+def with_numbers_whole(scanned: list[Char]) -> list[Char]:
+    """Keeps a grouped number in one piece, where its print shows that it runs from the left.
+
+    Typed plainly among Arabic words, its groups would be shown in reverse.
+    """
+    shown = scanned[::-1]
+    text = "".join(char.text for char in shown)
+    for number in [] if is_left_to_right(text) else reversed(list(_GROUPED.finditer(text))):
+        part = shown[number.start() : number.end()]
+        mark = Char(LEFT_TO_RIGHT_MARK, part[0].box)
+        if number[0].isascii():
+            part = [mark, *part]
+        else:  # Arabic-Indic digits follow no mark, but a no-break space joins them.
+            part = [replace(char, text="\u00a0") if char.text == " " else char for char in part]
+            part[:1] = [mark, part[0], mark] if part[0].text == "+" else part[:1]
+        shown[number.start() : number.end()] = part
+    return shown[::-1]
 
 
 def as_typed(chars: list[Char]) -> tuple[Char, ...]:

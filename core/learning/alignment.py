@@ -8,13 +8,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS, by_shape
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LEFT_TO_RIGHT_MARK, MARKS, by_shape
 from mirqam.core.arabic.order import in_order, scan_order
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, FOLDED
 from mirqam.core.image import Floats, Ints
 
 # A sign outside the alphabet may cover any frames, at this probability each.
 UNKNOWN_SIGN = 0.05
+LABEL_OF = CLASS_OF | {LEFT_TO_RIGHT_MARK: BLANK}
 FLOOR = 1e-7
 _NEVER_TYPED_LOOSELY = {CLASS_OF[char] for char in MARKS + ARABIC_DIGITS + "﴿﴾"}
 
@@ -46,8 +47,8 @@ def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
     emissions = np.empty((len(probabilities), 2 * len(text) + 1), np.float32)
     emissions[:, ::2] = chance_of(probabilities, BLANK, exact)[:, None]
     for index, char in enumerate(text):
-        known = char in CLASS_OF
-        chances = chance_of(probabilities, CLASS_OF[char], exact) if known else UNKNOWN_SIGN
+        known = char in LABEL_OF
+        chances = chance_of(probabilities, LABEL_OF[char], exact) if known else UNKNOWN_SIGN
         emissions[:, 2 * index + 1] = chances
     emissions += FLOOR
     states = _best_path(np.log(emissions), text)

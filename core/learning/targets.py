@@ -14,7 +14,7 @@ from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, SPACE
 from mirqam.core.engines.neural.model import Frames
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats
-from mirqam.core.learning.alignment import Alignment, align, chance_of, stands_for
+from mirqam.core.learning.alignment import LABEL_OF, Alignment, align, chance_of, stands_for
 from mirqam.core.learning.sample import Glyph, Kind, LineSample
 
 MISREAD_BELOW = 0.01
@@ -57,7 +57,7 @@ def frame_targets(frames: Frames, sample: LineSample) -> Targets:
 
 def _is_new_sign(char: str) -> bool:
     """A mark has no frames of its own, so as a sign it would displace the letters under it."""
-    return char not in CLASS_OF and not unicodedata.combining(char)
+    return char not in LABEL_OF and not unicodedata.combining(char)
 
 
 def _firm(occupancy: Floats, alignment: Alignment) -> Floats:
@@ -75,7 +75,7 @@ def _wanted(said: Floats, alignment: Alignment, exact: bool, firm: bool = True) 
     occupancy, said = alignment.occupancy(), said + np.float32(1e-20)
     occupancy = _firm(occupancy, alignment) if firm else occupancy
     labels = np.full(occupancy.shape[1], BLANK)
-    labels[1::2] = [CLASS_OF.get(char, _SIGN) for char in alignment.text]
+    labels[1::2] = [LABEL_OF.get(char, _SIGN) for char in alignment.text]
     # A new sign's letters must stay wherever it is not found, but it has no space inside it.
     wanted = said * occupancy[:, labels == _SIGN].sum(axis=1, keepdims=True)
     wanted[:, BLANK] += wanted[:, SPACE]

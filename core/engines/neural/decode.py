@@ -21,6 +21,7 @@ LETTER_BONUS = 1.6
 WORD_BONUS = 4.0
 LATIN_WEIGHT = 0.6  # Much of the Latin in Arabic books is names and codes.
 MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
+ZERO_COST = 4.0  # For a short number that begins with ٠: that dot is likelier a full stop.
 # A reading this much less likely than the best is never chosen: clear print beats the lexicon.
 LEAST_SHARE_TO_WIN = 0.02
 LEAST_ALTERNATIVE = 0.002
@@ -28,6 +29,7 @@ MOST_ALTERNATIVES = 4
 
 _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
 _LATIN_WORD = re.compile(f"[{LATIN}]{{2,}}")
+_LEADING_ZERO = re.compile(r"(?<![\d/:.,٫-])\d{1,3}٠(?![\d/:.,٫-])")  # In scan order.
 _MIXING = re.compile(
     f"[{LATIN}0-9](?=[{ARABIC_DIGITS}])|[{ARABIC_DIGITS}](?=[{LATIN}0-9])"
     f"|[{LATIN}](?=[{LETTERS}])|[{LETTERS}](?=[{LATIN}])"
@@ -103,7 +105,8 @@ def fluency_of(scanned: str, language: WordModel) -> float:
     words = words_in(scanned)
     spelling = sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
     latin = sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
-    return spelling + latin - MIXING_COST * len(_MIXING.findall(scanned))
+    oddities = MIXING_COST * len(_MIXING.findall(scanned))
+    return spelling + latin - oddities - ZERO_COST * len(_LEADING_ZERO.findall(scanned))
 
 
 def _latin_fluency(word: str) -> float:

@@ -16,7 +16,7 @@ from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.engines.neural.stretches import read_stretches
-from mirqam.core.engines.spelling import as_typed, spelled
+from mirqam.core.engines.spelling import as_typed, spelled, with_numbers_whole
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
@@ -71,6 +71,7 @@ class NeuralEngine:
             for symbol, box, confidence in zip(symbols, boxes, confidences(symbols), strict=True)
             for text in symbol.text
         ]
+        scanned = with_numbers_whole(scanned)
         order = logical_order("".join(char.text for char in scanned))
         return as_typed([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
 

@@ -17,6 +17,8 @@ SHAPES = [
     "#Z###Z####", "##############",
 ]  # fmt: skip
 ARABIC_SHAPES = ["#٫#", "#٫##٪", "0٫#", "##٫##", "#٬###", "#٬###٬000", "##٬000", "#Z", "##Z"]
+# A full stop and a zero differ only in their height on the line.
+ARABIC_SHAPES += ["#.#", "#.#", "#0#", "#0#", "#.", "#0", "#.0#", "#0.#", "##٪"]
 RARE_SIGNS = ["ﷺ"] * 6 + [
     "هٰذا",
     "ذٰلِكَ",
@@ -49,7 +51,10 @@ def small_number(rng: Random) -> str:
 def list_marker(rng: Random) -> str:
     if rng.random() < 0.55:
         return rng.choice(BULLETS + "•••■-*☐☑☒")
-    shape = rng.choice(["#.", "#.", "#-", "# -", "(#)", "#)", "#.#", "#.#", "#-#", "1#.", "#.#.#"])
+    shape = rng.choice(
+        ["#.", "#.", "#-", "# -", "(#)", "#)", "#.#", "#.#", "#-#", "1#.", "#.#.#"]
+        + ["#.", "#.#"] * 2
+    )
     marker = re.sub("#", lambda _: rng.choice("1112234567890"), shape)
     return marker.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else marker
 

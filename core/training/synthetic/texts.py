@@ -22,6 +22,7 @@ ARABIC_BOOKS = {
     "modern-books": 30, "classical-books": 12, "vocalised-books": 16, "more/arabic-vowelled": 12,
     "wikipedia": 36,
 }  # fmt: skip
+VOWELLED_BOOKS = {"more/arabic-vowelled": 1}
 PERSIAN_BOOKS = {"more/persian-prose": 5, "more/persian-verse": 4, "more/persian-words": 1}
 QURAN = {"more/quran-uthmani": 1}
 LATIN_WORDS = 30_000  # The commonest of each language.
@@ -78,13 +79,14 @@ class Texts:
         kind, script = rng.choices(
             [
                 (self._prose, Script.ARABIC),
+                (self._vowelled, Script.ARABIC),
                 (self._persian, Script.PERSIAN),
                 (self._verses, Script.QURANIC),
                 (self._latin_line, Script.ARABIC),
                 (self._numbers, Script.ARABIC),
                 (self._cell, Script.ARABIC),
             ],
-            [44, 16, 9, 10, 9, 12],
+            [36, 14, 15, 6, 10, 10, 12],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -110,6 +112,14 @@ class Texts:
             note = f"({rng.choice('123456789')})".translate(figures.TO_ARABIC_DIGITS)
             words[rng.randrange(len(words))] += note
         return _spelled_by_old_habits(_partly_vowelled(_dressed(words, rng), rng), rng)
+
+    def _vowelled(self, rng: Random) -> str:
+        """With more nunation than prose has, as its marks are the most easily confused."""
+        text = " ".join(self.running_words(rng, rng.randint(2, 8), VOWELLED_BOOKS))
+        nunated = str.maketrans("\u064f\u0650", "\u064c\u064d")
+        return re.sub(
+            "[\u064f\u0650](?= )", lambda end: rng.choice([end[0], end[0].translate(nunated)]), text
+        )
 
     def _persian(self, rng: Random) -> str:
         words = self.running_words(rng, rng.randint(2, 12), PERSIAN_BOOKS)
