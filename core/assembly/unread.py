@@ -16,6 +16,7 @@ SURE = 0.85  # The detector's word is enough for a line of which it is this sure
 SHORTEST = 1  # In line heights.
 PLAUSIBLE = 0.4  # The confidence from which the engine's word is enough.
 COVERED = 0.5
+ROOMY = 4  # A line's box is close round its ink, and may have so much less area than its trace.
 
 
 def looking_like_text(pieces: Iterable[Piece]) -> list[Box]:
@@ -45,6 +46,7 @@ def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
     taken += [zone.box for zone in page.zones if drawn and zone.kind in wordless]
     unread: list[Box] = []
     for box in (*seen, *page.unread):
-        if box.area and sum(share_inside(box, other) for other in taken + unread) < COVERED:
+        shown = any(box.area < ROOMY * o.area and share_inside(o, box) > COVERED for o in taken)
+        if box.area and not shown and sum(share_inside(box, o) for o in taken + unread) < COVERED:
             unread.append(box)
     return replace(page, unread=tuple(sorted(unread, key=lambda box: (box.top, -box.right))))

@@ -21,7 +21,7 @@ from tests.benchmarks.office_pages import Writer, document, text_of
 from tests.benchmarks.running import print_table
 from tests.support import score
 
-KINDS = "report", "letter", "slide", "report", "letter", "slide", "screen"
+KINDS = "report", "letter", "slide", "magazine", "invoice", "web_page", "screen"
 BROWSER = "chromium", "--headless", "--no-sandbox", "--disable-background-networking"
 
 

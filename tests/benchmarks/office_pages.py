@@ -157,6 +157,45 @@ class Writer:
         parts = self.letterhead, self.heading, self.form, self.table, self.paragraph
         return self.section("sheet", [part() for part in (*parts, self.signatures)])
 
+    def magazine(self):
+        def story():
+            parts = [self.paragraph(50), self.heading(), self.paragraph(50)]
+            parts.insert(self.rng.randint(1, 2), self.rng.choice([self.photo(), ""]))
+            rule = self.rng.choice(["", "column-rule:1px solid"])
+            look = f"columns:{self.rng.randint(2, 3)};column-gap:1.6em;{rule};font-size:88%"
+            title = f"<h1 style=margin:0>{self.words(2, 4)}</h1>"
+            return f"{title}<div style='{look}'>{' '.join(parts)}</div>"
+
+        return self.section("sheet", [self.running_head(), story(), story(), self.page_number()])
+
+    def invoice(self):
+        def pairs(count):
+            rows = (f"<b>{self.words(1, 2)}:</b> {self.number()}" for _ in range(count))
+            return f"<div>{'<br>'.join(rows)}</div>"
+
+        head = f"<div class=row><h1 style=margin:0>{self.words(1, 2)}</h1>{pairs(3)}</div>"
+        totals = f"<div class=row><i></i>{pairs(3)}</div>"
+        parts = head, self.heading(), self.table(), totals, self.merged_table(), self.page_number()
+        return self.section("sheet", parts)
+
+    def merged_table(self):
+        def cell(span=""):
+            return f"<td style='border:1px solid;text-align:center' {span}>{self.words(1, 2)}"
+
+        rows = [cell("rowspan=2") + cell("colspan=2") + cell("colspan=2")]
+        rows += ["".join(cell() for _ in range(count)) for count in (4, 5, 5)]
+        self.tables.append([[""] * 5] * 5)
+        return f"<table><tr>{'<tr>'.join(rows)}<tr>{cell('colspan=4')}{cell()}</table>"
+
+    def web_page(self):
+        links = "".join(f"<span>{self.words(1, 2)}</span>" for _ in range(5))
+        bar = f"<div class=row style='background:{self.ink};color:#fff;padding:8px'>{links}</div>"
+        menu = "<br>".join(self.words(1, 3) for _ in range(self.rng.randint(5, 9)))
+        side = f"<div style='flex:0 0 26%;background:#eee;padding:8px;line-height:2'>{menu}</div>"
+        main = f"<div>{self.heading()}{self.paragraph(70)}{self.items()}{self.paragraph()}</div>"
+        both = "".join(self.rng.sample([side, main], 2))
+        return self.section("sheet", [bar, f"<div class=row style=margin-top:1em>{both}</div>"])
+
     def slide(self):
         body = self.rng.choice([self.items, self.cards, self.beside_photo, lambda: self.table(3)])
         veil = f"linear-gradient(#000a,#000a),url({PHOTOS[0]}) 0/cover;color:#fff"
@@ -188,7 +227,7 @@ def document(sections):
     .slide{page:slide;height:599px;padding:10px 50px;font-size:22px}
     .screen{page:screen;height:719px;padding:1px 8px;font-size:16px}
     .row{display:flex;justify-content:space-between;gap:1em} p{text-align:justify;margin:.5em 0}
-    table{border-collapse:collapse;width:100%;margin:1em 0} a{color:#3b82f6}
+    table{border-collapse:collapse;width:100%;margin:1em 0} img{max-width:100%} a{color:#3b82f6}
     """
     return f"<html dir=rtl><meta charset=utf-8><style>{style}</style>{''.join(sections)}</html>"
 

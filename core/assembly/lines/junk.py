@@ -3,7 +3,7 @@
 import re
 
 from mirqam.core.arabic.alphabet import DIGITS, MARKS, SIGNS
-from mirqam.core.assembly.lines.reading import confidence_of
+from mirqam.core.assembly.lines.reading import confidence_of, worth
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import ranked, weighted_median
 from mirqam.core.geometry import Box
@@ -38,7 +38,7 @@ def without_junk(
     pieces: list[Piece], pictures: list[Box], page: CleanPage, habits: Habits
 ) -> list[Piece]:
     """Leaders and lone signs are kept where they are level with words."""
-    read = [piece for piece in pieces if piece.chars and piece.track]
+    read = _one_way([piece for piece in pieces if piece.chars and piece.track])
     size = weighted_median([piece.height for piece in read], [len(piece.chars) for piece in read])
     prose = [piece for piece in read if is_prose(piece)]
     # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
@@ -80,6 +80,20 @@ def is_prose(piece: Piece) -> bool:
 
 def word_share(text: str) -> float:
     return len("".join(_WORD.findall(text))) / max(len(re.sub(r"[\s.]", "", text)), 1)
+
+
+def _one_way(pieces: list[Piece]) -> list[Piece]:
+    """A short word may be found both level and turned. The better reading stands."""
+    turned, beaten = [p for p in pieces if p.track and p.track.quarter_turns], set[Piece]()
+    for piece in turned:
+        rivals = [
+            other
+            for other in pieces
+            if max(share_inside(piece.box, other.box), share_inside(other.box, piece.box)) > 0.5
+            if other not in turned
+        ]
+        beaten.update(rivals if worth(piece) > sum(map(worth, rivals)) else [piece] * bool(rivals))
+    return [piece for piece in pieces if piece not in beaten]
 
 
 def _is_junk(piece: Piece, usual: float) -> bool:

@@ -15,6 +15,7 @@ from mirqam.core.page import Role, ZoneKind
 HEADING_PITCH = 1.9  # Lines that are further apart are two headings.
 ZONE_PITCH = 4.5
 FLUSH = 0.15  # A line that starts where its neighbour does is centred only by chance.
+NARROWEST_COLUMN = 10  # In a narrower block, such as a signature, every line may be centred.
 CAPTION_GAP = 1.2
 CAPTION_INSET = 1.6
 # Against the page's usual type.
@@ -88,6 +89,7 @@ def _headings(rows: Sequence[Row], column: Box, usual: Type) -> list[Row]:
             continue
         spaced = steps[index] > LARGER * ranked(steps, 0.4)
         centred = _is_centred(row, column) and not mostly_centred and (prose or spaced)
+        centred = centred and column.width > NARROWEST_COLUMN * usual.size
         ends = np.abs(
             [np.subtract(row.place, o.place)[::2] for o in rows[max(index - 1, 0) : index + 2]]
         )

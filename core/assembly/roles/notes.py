@@ -25,6 +25,7 @@ SHORTEST_RULE = 2
 RULE_INSET = 2.5  # From the right margin.
 EXTRA_SPACE = 0.3
 SHORTEST_FULL_LINE = 8
+WIDEST_NUMBER = 3
 FLUSH = 0.6
 LINE_PITCH = 2.2  # Lines that are further apart are not of one paragraph.
 # The largest type of footnotes against the body's, by what stands over them.
@@ -109,7 +110,9 @@ def _are_notes_beside(notes: list[Row], body: list[Row]) -> bool:
     """Unlike the numbers of a list, notes take no heed of where paragraphs start."""
     width = ranked([row.place.width for row in body], 0.85)
     full = [row.place.width > 0.85 * width for row in body]
-    if np.mean(full) < 0.55 or len(notes) > 0.6 * len(body):
+    sidebar = type_size(notes) > UNDER_RULE * type_size(body)
+    sidebar &= place_of(notes).width > WIDEST_NUMBER * type_size(body)
+    if sidebar or np.mean(full) < 0.55 or len(notes) > 0.6 * len(body):
         return False
     starts = [body[0]] + [
         lower

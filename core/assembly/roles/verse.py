@@ -65,7 +65,10 @@ def _stands_alone(verse: Row, column: Box, expect: Expect) -> bool:
     if expect is Expect.OFTEN:
         return own >= other
     centred = abs(place.centre[0] - column.centre[0]) < OFF_CENTRE[expect] * column.width
-    clear = max(LONE_CAESURA * verse.height, 1.8 * other) < own < place.width / 4
+    # Justified prose in a narrow column has wide spaces too.
+    justified = column.width < min(place.width + verse.height, WIDEST_HALF * verse.height)
+    least = LONE_CAESURA * verse.height * (1 + justified)
+    clear = max(least, 1.8 * other) < own < place.width / 4
     return centred and clear and place.width > SHORTEST_LONE_VERSE * verse.height
 
 

@@ -138,7 +138,8 @@ def _reads_across(
     fewer, more = sorted((len(right), len(left)))
     paired = paired_share(right, left)
     narrower = min(ranked([row.place.width for row in side], 0.5) for side in (right, left))
-    labels = narrower < WIDEST_LABEL * plane.size
+    colons = np.mean([row.pieces[-1].text.endswith(":") for row in right])
+    labels = bool(narrower < WIDEST_LABEL * plane.size or colons > 0.5)
     if paired < PAIRED:
         return more < 3 or (paired >= 0.5 and fewer < FEW_ROWS and labels)
     return labels or (more < FEW_ROWS and (fewer < 3 or end - start < RIVER * plane.size))
@@ -147,7 +148,8 @@ def _reads_across(
 def _stand_apart(right: list[Row], left: list[Row]) -> bool:
     """Whether two sides are blocks with much white between, like a letterhead's or signatures."""
     places, steps = (place_of(right), place_of(left)), np.diff([row.level for row in left])
-    close = steps.max() < BLOCK_PITCH * left[0].height and max(len(right), len(left)) < FEW_ROWS
+    pitch = BLOCK_PITCH * max(row.height for row in (*right, *left))
+    close = steps.max() < pitch and max(len(right), len(left)) < FEW_ROWS
     if not close or places[0].left - places[1].right < max(place.width for place in places):
         return False
     labels = any(row.pieces[-1].text.endswith(":") or row.dotted for row in right)

@@ -1,6 +1,7 @@
 """Finds the tall channels of white, or upright rules, that may part columns."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from mirqam.core.layout.regions.rows import Item, Piece, place_of
 NARROWEST = 0.4
 BLOCKING = 0.3  # How far over and under its middle a line blocks a gutter.
 AFRESH = 1.9  # After so much white right across, a few lines on one side are no part of columns.
+TITLE = 1.5
 NEW_BLOCK = 1.2  # The white that parts two blocks of short lines.
 
 FEW_LINES = 4
@@ -62,19 +64,36 @@ def side_by_side(items: Sequence[Item], plane: Plane) -> list[list[Item]]:
 
 
 def level_break(parts: list[list[Item]], plane: Plane) -> float | None:
-    """The height at which all columns start afresh: a rule, or much white among few lines."""
+    """The height at which all columns start afresh: a rule, a title, or white among few lines."""
     place = place_of(item for part in parts for item in part)
     levels = [item.place.centre[1] for part in parts for item in part]
     for rule in plane.across:
         inside = min(levels) < rule.centre[1] < max(levels)
         if inside and shared_width(rule, place) > 0.8 * place.width:
             return rule.centre[1]
+    if (title := _title(parts, plane.size)) is not None:
+        return title
     if min(map(len, parts)) > FEW_LINES:
         return None
     white = gaps_between(_down(item) for part in parts for item in part)
     wide = (gap for gap in white if gap[1] - gap[0] > AFRESH * plane.size)
     gap = next(wide, None) or _overhang(parts, white, plane.size)
     return sum(gap) / 2 if gap else None
+
+
+def _title(parts: list[list[Item]], size: float) -> float | None:
+    """Over a line of the first column that has nothing beside it, and is large or stands last."""
+    first = sorted(parts[0], key=lambda item: item.place.top)
+    others = [_down(item) for part in parts[1:] for item in part]
+    for index, (before, item) in enumerate(pairwise(first), start=1):
+        top, bottom = _down(item)
+        if not isinstance(item, Piece) or max(min(others)[1], before.place.centre[1]) > top:
+            continue
+        large = item.height > TITLE * size and all(b < top or a > bottom for a, b in others)
+        last = len(first) - index < FEW_LINES and all(end < top for _, end in others)
+        if large or (last and top - _down(before)[1] > NEW_BLOCK * size):
+            return top
+    return None
 
 
 def _overhang(parts: list[list[Item]], white: list[Span], size: float) -> Span | None:

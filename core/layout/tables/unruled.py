@@ -40,7 +40,7 @@ def _is_tabular(table: Block, plane: Plane) -> bool:
     for row in table.rows:
         columns[table.cells[row.cell or 0].column].append(row.place.width)
     filled = np.array([len(row.phrases(NARROWEST_GAP * plane.size)) for row in rows])
-    widths = np.array([ranked(own, 0.5) for own in columns.values()]) / plane.size
+    widths = np.array([ranked(own, 0.5) for _, own in sorted(columns.items())]) / plane.size
     shared, worded, long = np.sum(filled > 1), np.sum(widths > BULLET), np.sum(widths > SHORT_ENTRY)
     rules = sum(rule_between(*pair, plane) is not None for pair in pairwise(rows))
     used, last = sum(len(own) >= shared / 2 for own in columns.values()), table.cells[-1].row
@@ -49,7 +49,8 @@ def _is_tabular(table: Block, plane: Plane) -> bool:
     if rules > max(1, RULED * last) and worded > 1:
         return True
     many = used >= 3 and np.sum(filled >= 3) > 0.4 * shared
-    return bool(many and len(widths) - long >= 2 and not long == worded == 2)
+    listed = worded == 2 and long > 0 and (long == 2 or widths[0] > BULLET < widths[-1])
+    return bool(many and len(widths) - long >= 2 and not listed)
 
 
 def drawn_table_cells(pieces: list[Piece], place: Box, plane: Plane) -> list[Cell]:

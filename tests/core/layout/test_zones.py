@@ -272,3 +272,20 @@ def test_a_list_under_a_two_sided_head_is_no_column():
         sheet.line(500, 1200, 230 + number * PITCH, justify=False)
     sheet.paragraph(100, 1200, 600, 4)
     assert sheet.is_read_in_order(sheet.zones())
+
+
+def test_columns_start_afresh_at_a_title_over_the_first_of_them():
+    sheet = Sheet(1400, 1400)
+    for y in (100, 760):
+        sheet.text("في الخط", 1300, y, 64)
+        sheet.paragraph(730, 1300, y + 110, 8)
+        sheet.paragraph(100, 670, y + 110, 7)
+    assert sheet.is_read_in_order(sheet.zones())
+
+
+def test_two_columns_of_labels_with_colons_are_read_across():
+    sheet = Sheet(height=500)
+    for y in range(100, 400, 80):
+        sheet.text("اسم صاحب الطلب وكنيته:", 1200, y)
+        sheet.text("مكان الولادة وتاريخها:", 600, y)
+    assert [line.text.count("\t") for zone in sheet.zones() for line in zone.lines] == [1] * 4
