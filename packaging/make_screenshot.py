@@ -1,4 +1,4 @@
-"""Photographs the real window on the sample page, for the READMEs and the manual. Needs a display."""
+"""Photographs the real window on the sample page, for the docs. Needs a display."""
 
 import os
 import tempfile

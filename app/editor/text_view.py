@@ -245,7 +245,7 @@ class TextView(QTextEdit):
         rect = self._current_rect().translated(0, -self.verticalScrollBar().value())
         top = round(rect.top()) + _MARGIN // 2
         self.strip.setGeometry(_MARGIN, top, self._inner_width(), self._strip_height())
-        self.choice_bar.move(_MARGIN, round(rect.bottom()) - self.choice_bar.height() - 2)
+        self.choice_bar.move(_MARGIN, round(rect.bottom()) - self.choice_bar.height() + 1)
         word = word_at(line, self.session.caret.offset)
         block = self.content.block(self.session.caret.line)
         rects = block_rects(block, word.start, word.end) if word else []

@@ -46,7 +46,7 @@ class SuspectWords(Gallery):
         self.column.insertWidget(2, self.choice_bar)
         self.accept_button = self.add_button(self.tr("Accept"))
         self.skip_button = self.add_button(self.tr("Skip"))
-        self.accept_button.clicked.connect(lambda: self.settle())
+        self.accept_button.clicked.connect(self._confirm)
         self.skip_button.clicked.connect(self.skip)
         self.tally.chosen.connect(self.show_word)
         self.images.installEventFilter(self)
@@ -104,7 +104,7 @@ class SuspectWords(Gallery):
 
     def settle(self, correction: str | None = None) -> None:
         """Accept the ticked words, or correct them all to one."""
-        if not self.accept_button.isEnabled():
+        if self._busy or not (self.images.tiles and (self.images.ready or correction is not None)):
             return
         word, start, following = self.word or ONCE, self._start, self._following()
         tiles = self._to_settle()
@@ -130,6 +130,7 @@ class SuspectWords(Gallery):
         self.session.change_each(name, leaves, alter, then)
 
     def pick(self, index: int) -> None:
+        self.field.finish()
         tile, offered = self.images.tile, self.choice_bar.choices
         if tile is None or index >= len(offered):
             return
@@ -171,6 +172,13 @@ class SuspectWords(Gallery):
         else:
             return False
         return True
+
+    def _confirm(self) -> None:
+        """What the button says: it makes a correction that is being typed for many words."""
+        correcting = bool(self.word) and not self.field.isHidden()
+        self.field.finish(entered=True)
+        if not correcting:
+            self.settle()
 
     def _entries(self) -> list[tuple[str, int]]:
         counts = self._index.counts
@@ -259,7 +267,9 @@ class SuspectWords(Gallery):
         self.accept_button.setEnabled(bool(images.tiles) and images.ready and not self._busy)
         self.skip_button.setEnabled(bool(images.tiles))
         waiting = sum(bool(tile.ticked) and not tile.settled for tile in images.tiles)
-        self.accept_button.setText(self.tr("Accept {0}").format(waiting))
+        correcting = any(tile.before for tile in images.tiles)
+        action = self.tr("Correct {0}") if correcting else self.tr("Accept {0}")
+        self.accept_button.setText(action.format(waiting))
         if self.word:
             title = self.tr("Read as {0}: {1}").format(
                 isolated(f"«{self.word}»"), len(images.tiles)
@@ -307,6 +317,7 @@ class SuspectWords(Gallery):
             old = text_at(tile.leaf.text, tile.span)
             changed = text is not None and tile.ticked and text != self.word
             tile.before, tile.text = (core_of(old), text or "") if changed else ("", old)
+        self._describe()
         self.images.viewport().update()
 
     def _retype(self, name: str, span: Span, text: str, typing: bool = False) -> None:

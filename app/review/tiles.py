@@ -44,8 +44,8 @@ class TileShape(NamedTuple):
         return _IMAGE_HEIGHT + _TEXT_HEIGHT + _CHIP_HEIGHT * self.chips + 3 * _GAP
 
 
-LETTER, WORD, LINE = TileShape(86), TileShape(180), TileShape(640)
-WORD_AND_CHOICES = TileShape(180, chips=True)
+LETTER, WORD, LINE = TileShape(86), TileShape(170), TileShape(640)
+WORD_AND_CHOICES = TileShape(170, chips=True)
 
 
 class TileParts:

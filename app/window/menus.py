@@ -363,7 +363,9 @@ class Menus(QObject):
             if len(session.document.leaves) > 1:
                 text = self.tr("Other pages keep their text until they are read again.")
                 buttons = {self.tr("Read &All Again"): window.pages.read_all_again}
-                window.notices.show_notice(text, buttons, "engine")
+                window.notices.show_notice(
+                    text, buttons, "engine", holds=lambda: not session.undo_stack.canRedo()
+                )
 
         self._commands.add_options(menu, self._names.engines(), choose, lambda: session.engine_name)
         menu.addSeparator()

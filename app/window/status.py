@@ -101,7 +101,7 @@ class Status(QStatusBar):
     def _show_document(self) -> None:
         session, leaves = self._session, self._session.document.leaves
         for widget in self._for_pages:
-            widget.setVisible(bool(leaves))
+            widget.setVisible(len(leaves) > (widget is self.checked))
         if session.leaf is None:
             return
         here = count_suspects(session.leaf.doubts, session.threshold)
@@ -113,7 +113,6 @@ class Status(QStatusBar):
         checked = sum(leaf.checked for leaf in leaves)
         pages = checked + sum(map(needs_checking, leaves))
         self.checked.setText(self.tr("{0} of {1} pages checked").format(checked, pages))
-        self.checked.setVisible(pages > 1)
         self.place.setText(self.tr("Page {0} of {1}").format(session.row + 1, len(leaves)))
         if self._autosave.problem:
             self.kept.setText(self.tr("⚠ Not being saved"))

@@ -70,8 +70,8 @@ class Toolbars(QObject):
         row.add(command["signs"], self.tr("Signs"))
         row.add(command["query"], self.tr("Query"))
         row.add_stretch()
-        row.add(command["bookmark"], self.tr("Bookmark"))
         row.add(command["check-page"], self.tr("Page Checked"))
+        row.add(command["bookmark"], self.tr("Bookmark"))
 
     def _refresh(self) -> None:
         window, page, role = self._window, self._window.session.page, self._window.structure.role

@@ -39,7 +39,7 @@ _MISPLACED = re.compile(
     f"(^| )(?![{PAUSES}])[{MARKS}]|{_VOWEL}\u0651?{_VOWEL}|{_VOWEL}\u0651?ا\u064b"
     r"|\d [.,٫٬]\d"
 )
-_LONE_SIGN = re.compile(r" [^\Wو]$")
+_LONE_LETTER = re.compile(r" [^\W\dو]$")
 
 
 class Choice(NamedTuple):
@@ -84,7 +84,7 @@ def choices(line: Line, start: int, end: int, vocabulary: Vocabulary) -> list[Ch
     for reading, chance, edits in _engine_readings(chars):
         choice = _as_it_will_stand(line.text, start, end, reading)
         respelt = strip_marks(reading) != strip_marks(text)
-        if _LONE_SIGN.search(choice.text) and not _LONE_SIGN.search(text):
+        if _LONE_LETTER.search(choice.text) and not _LONE_LETTER.search(text):
             choice = _with_next_word(line.text, choice)  # What is cut off a word begins the next.
         if respelt and vocabulary.knows(choice.text):
             weigh(choice, chance * _KNOWN_WORD**edits)

@@ -262,6 +262,10 @@
         <translation>قبول {0}</translation>
     </message>
     <message>
+        <source>Correct {0}</source>
+        <translation>تصحيح {0}</translation>
+    </message>
+    <message>
         <source>Read as {0}: {1}</source>
         <translation>ما قُرئ {0}: {1}</translation>
     </message>

@@ -1,6 +1,7 @@
 """Tables, roles, tabs and the direction of lines in the text."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import pytest
 from PySide6.QtCore import QPoint, Qt
@@ -12,9 +13,11 @@ from mirqam.app.editor.blocks import block_rects, gap_rect
 from mirqam.app.editor.signs import SIGNS
 from mirqam.app.look.fonts import text_font
 from mirqam.core.arabic.alphabet import ALPHABET, PERSIAN_DIGITS
+from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing.roles import with_role
 from mirqam.core.editing.text import Place
-from mirqam.core.page import Role
+from mirqam.core.geometry import Box
+from mirqam.core.page import Cell, Role, Zone, ZoneKind
 from tests.app.driving import (
     LEFT,
     drag_in,
@@ -23,6 +26,7 @@ from tests.app.driving import (
     open_files,
     press,
     selected,
+    settle,
     told,
     trigger,
     type_text,
@@ -216,3 +220,25 @@ def test_digits_and_the_non_joiner_are_typed_as_the_text_needs(desk):
     press(desk, "End")
     type_text(desk, "\u200cرود")
     assert lines_of(desk) == ["سنة ١٩٨٥ می\u200cرود"]
+
+
+def test_a_role_and_a_deleted_row_outlast_reading_again(window, pages):
+    open_files(window, pages[0])
+    page, session = window.session.page, window.session
+    first, *rest = lines = list(page.lines)
+    cuts = [(above.box.bottom + below.box.top) // 2 for above, below in pairwise(lines)]
+    bands = pairwise([*cuts, page.height])
+    rows = tuple(Cell(Box(0, top, page.width, end), n, 0) for n, (top, end) in enumerate(bands))
+    grid = Zone(ZoneKind.TABLE, Box.around(row.box for row in rows), cells=rows)
+    above = Zone(ZoneKind.TEXT, Box(0, 0, page.width, cuts[0]), (first,))
+    page = replace(page, zones=(above, grid))
+    session.change("", [with_zones(session.leaf, page, [grid.box])])
+    settle(window)
+    trigger(window, "Role", "Heading")
+    session.select(Place(2, 0))
+    trigger(window, "Delete Rows")
+    press(window, "F5")
+    settle(window)
+    heading, table = session.page.zones
+    assert heading.role is Role.HEADING
+    assert [line.cell for line in table.lines] == list(range(len(rest) - 1))

@@ -5,7 +5,17 @@ from PySide6.QtTest import QTest
 
 from mirqam.core.editing.suspects import suspect_spans
 from mirqam.core.editing.text import set_checked
-from tests.app.driving import LEFT, open_files, press, selected, settle, told, type_text, wait_until
+from tests.app.driving import (
+    LEFT,
+    click_button,
+    open_files,
+    press,
+    selected,
+    settle,
+    told,
+    type_text,
+    wait_until,
+)
 from tests.pages import BOOK, make_page
 
 
@@ -65,7 +75,8 @@ def test_a_digit_corrects_them_all_and_the_sure_one_is_offered(desk, view):
     assert texts(desk).count("كناب") == 3 and not told(desk, "other places")
 
 
-def test_a_typed_correction_is_shown_first_and_spares_what_was_left_out(desk, view):
+@pytest.mark.parametrize("by_key", [True, False])
+def test_a_typed_correction_is_shown_first_and_spares_what_was_left_out(desk, view, by_key):
     press(desk, "Space", "Left")
     type_text(desk, "دفتر")
     assert [(tile.before, tile.text) for tile in view.images.tiles] == [
@@ -73,7 +84,7 @@ def test_a_typed_correction_is_shown_first_and_spares_what_was_left_out(desk, vi
         ("كناب", "دفتر"),
     ]
     assert "دفتر" not in texts(desk)
-    press(desk, "Return")
+    press(desk, "Return") if by_key else click_button(view, "Correct 1")
     assert "هذا دفتر قديم" in texts(desk) and "وقرأ كناب" in texts(desk)
     assert shown(view) == ["كناب"] and left(desk) == 5
 
