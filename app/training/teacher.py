@@ -19,6 +19,7 @@ from mirqam.core.learning import Profile, open_profile
 from mirqam.core.learning.adapting import model_of
 from mirqam.core.learning.corrections import Lesson, teach_scan
 from mirqam.core.learning.sample import Place
+from mirqam.core.learning.updating import admit
 from mirqam.core.sources import Scan
 
 
@@ -75,6 +76,8 @@ class Teacher(QObject):
                 name, read = self.name_of(document, pages[0], scan), [leaf.page for leaf in pages]
                 total += teach_scan(profile, model(), read, scan.image, name, document.id)
                 self._taught[key] = _Taught(state, name, profile.places(name))
+        if total != Lesson():
+            yield from (None for _ in admit(profile))
         return total
 
     def _report(self, profile: str, lesson: Lesson) -> None:
@@ -82,7 +85,7 @@ class Teacher(QObject):
             text = self.tr("Added to the profile “{0}”. Glyphs: {1}. Lines: {2}.")
             message = text.format(isolated(profile_title(profile)), lesson.glyphs, lesson.lines)
             self._notices.show_notice(message, key="taught")
-        if lesson.glyphs or lesson.withdrawn:
+        if lesson != Lesson():
             self.taught.emit()
 
 

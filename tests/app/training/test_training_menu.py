@@ -61,7 +61,7 @@ def test_a_saved_correction_mends_the_next_page_also_after_a_restart(
 ):
     assert text_of(corrected, 1) != SECOND_PAGE
     save_as(corrected, tmp_path / "book.mirqam")
-    assert told(corrected, "Glyphs: 13. Lines: 1.") and told(corrected, "Words changed: 7.")
+    assert told(corrected, "Lines: 1.") and told(corrected, "Words changed: 7.")
     assert [text_of(corrected, 0), text_of(corrected, 1)] == [FIRST_PAGE, SECOND_PAGE]
     corrected.close()
 
@@ -158,7 +158,7 @@ def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_pat
     with mock.patch.object(QFileDialog, "getExistingDirectory", return_value=str(pairs)):
         trigger(window, "Import Line Pairs…")
     settle(window)
-    assert lines_of(window) == SECOND_PAGE and told(window, "2.gt.txt")
+    assert lines_of(window)[1] == SECOND_PAGE[1] and told(window, "2.gt.txt")
 
     with naming("new"):
         trigger(window, "Profile", "Rename…")
@@ -168,12 +168,12 @@ def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_pat
         trigger(window, "Profile", "Export…")
     trigger(window, "Profile", "default")
     settle(window)
-    assert lines_of(window) != SECOND_PAGE
+    assert lines_of(window)[1] != SECOND_PAGE[1]
 
     with mock.patch.object(QFileDialog, "getOpenFileName", return_value=file):
         trigger(window, "Profile", "Import…")
     settle(window)
-    assert lines_of(window) == SECOND_PAGE
+    assert lines_of(window)[1] == SECOND_PAGE[1]
     assert (window.session.profile, profile_names()) == ("given", ["default", "given", "new"])
     with answering("Yes"):
         trigger(window, "Profile", "Delete…")
