@@ -110,7 +110,7 @@ class Notices(QWidget):
 
     def show_error(self, error: BaseException) -> None:
         if isinstance(error, MirqamError):
-            self.show_notice(translated(str(error)), warning=True)
+            self.show_notice(translated(error), warning=True)
             return
         log_error(error)
         if "fault" in self._shown:  # A fault in painting would come again with every notice.

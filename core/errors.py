@@ -1,8 +1,48 @@
-"""Errors meant for people: each message names the cause and the remedy in plain words."""
+"""Errors meant for people: each message names the cause and the remedy in plain words.
+
+A message is given as its key, which is its English wording with `{names}` in it, and as arguments
+for those names. So the window can say it in another language.
+"""
+
+import re
+from collections.abc import Mapping
+from typing import Self
+
+
+class Message(str):
+    """English text that remembers its key and arguments. An argument may be a message too."""
+
+    key: str
+    arguments: dict[str, str]
+
+    def __new__(cls, key: str, /, **arguments: object) -> Self:
+        texts = {name: _as_text(value) for name, value in arguments.items()}
+        message = super().__new__(cls, filled(key, texts))
+        message.key, message.arguments = key, texts
+        return message
+
+
+def filled(key: str, arguments: Mapping[str, str]) -> str:
+    """Braces that name no argument stay, as a program's own message may have some."""
+    return re.sub(r"\{(\w+)\}", lambda found: arguments.get(found[1], found[0]), key)
+
+
+def _as_text(value: object) -> str:
+    return value if isinstance(value, Message) else str(value)
+
+
+def message_of(error: BaseException) -> Message:
+    return getattr(error, "_message", None) or Message(str(error))
 
 
 class MirqamError(Exception):
     """Base of every error that is shown to the user as it is, with no traceback."""
+
+    def __init__(self, *args: object, **arguments: object) -> None:
+        if arguments:
+            self._message = Message(str(args[0]), **arguments)
+            args = (str(self._message),)
+        super().__init__(*args)
 
 
 class SourceError(MirqamError):

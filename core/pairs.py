@@ -32,16 +32,24 @@ class Pair:
 
     def image_file(self) -> Path:
         if self.image_path is None:
-            raise SourceError(f"{self.name}{TRUTH_SUFFIX} has no image of the same name beside it.")
+            raise SourceError(
+                "{name} has no image of the same name beside it.", name=self.name + TRUTH_SUFFIX
+            )
         return self.image_path
 
     def text(self) -> str:
         if self.truth_path is None:
             name = self.image_file().name
-            raise SourceError(f"{name} has no text in {self.name}{TRUTH_SUFFIX} beside it.")
+            raise SourceError(
+                "{name} has no text in {truth} beside it.",
+                name=name,
+                truth=self.name + TRUTH_SUFFIX,
+            )
         if text := read_truth(self.truth_path):
             return text
-        raise SourceError(f"{self.truth_path.name} is empty: type the text of its image in it.")
+        raise SourceError(
+            "{name} is empty: type the text of its image in it.", name=self.truth_path.name
+        )
 
     def is_page(self, image: Pixels) -> bool:
         """Whether the image holds more than a line. A page's text may be typed without breaks."""
@@ -53,13 +61,15 @@ def find_pairs(folder: Path) -> list[Pair]:
     try:
         files = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
     except OSError as error:
-        raise SourceError(f"The folder {folder} cannot be opened: {error.strerror}.") from error
+        raise SourceError(
+            "The folder {folder} cannot be opened: {reason}.", folder=folder, reason=error.strerror
+        ) from error
     truths = {
         p.name[: -len(TRUTH_SUFFIX)]: p for p in files if p.name.lower().endswith(TRUTH_SUFFIX)
     }
     if not truths:
         raise SourceError(
-            f"{folder} holds no pairs: each image needs its text in NAME{TRUTH_SUFFIX}."
+            "{folder} holds no pairs: each image needs its text in NAME.gt.txt.", folder=folder
         )
     # Kraken and ocropy name their images NAME.bin.png or NAME.nrm.png.
     images = {
@@ -74,14 +84,18 @@ def read_truth(path: Path) -> str:
     """The file's text as Mirqam stores text, with plain line ends and no blank lines."""
     try:
         if path.stat().st_size > LARGEST_TRUTH:
-            raise SourceError(f"{path.name} is too large to be the text of one image.")
+            raise SourceError("{name} is too large to be the text of one image.", name=path.name)
         text = _decode(path.read_bytes()).rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
     except OSError as error:
-        raise SourceError(f"{path.name} cannot be read: {error.strerror}.") from error
+        raise SourceError(
+            "{name} cannot be read: {reason}.", name=path.name, reason=error.strerror
+        ) from error
     except UnicodeError as error:
-        raise SourceError(f"{path.name} is damaged. Save it again as UTF-8 text.") from error
+        raise SourceError(
+            "{name} is damaged. Save it again as UTF-8 text.", name=path.name
+        ) from error
     if re.search("[\x00-\x08\x0e-\x1b\ufffd]", text):
-        raise SourceError(f"{path.name} is not plain text. Save it again as UTF-8 text.")
+        raise SourceError("{name} is not plain text. Save it again as UTF-8 text.", name=path.name)
     lines = (" ".join(line.split()) for line in normalise(text).splitlines())
     return "\n".join(line for line in lines if line)
 

@@ -63,24 +63,21 @@ def _in_f_strings(source: Path) -> Iterator[tuple[str, str]]:
 
 
 def error_messages() -> list[str]:
-    """The sentences of the library's own errors; {0}, {1}… stand for their values."""
+    """The keys of the library's own errors and messages."""
     errors = ast.parse((ROOT / "core" / "errors.py").read_text(encoding="utf-8"))
     kinds = {node.name for node in errors.body if isinstance(node, ast.ClassDef)}
     found = set()
     for file in (ROOT / "core").rglob("*.py"):
         for node in ast.walk(ast.parse(file.read_text(encoding="utf-8"))):
-            if isinstance(node, ast.Call) and getattr(node.func, "id", "") in kinds and node.args:
-                found.add(_template(node.args[0]))
-    return sorted(text for text in found if len(re.findall(r"[a-z]{2,}", text)) > 2)
-
-
-def _template(node: ast.expr) -> str:
-    parts = node.values if isinstance(node, ast.JoinedStr) else [node]
-    numbers = iter(range(len(parts)))
-    return "".join(
-        str(part.value) if isinstance(part, ast.Constant) else f"{{{next(numbers)}}}"
-        for part in parts
-    )
+            match node:
+                case ast.Call(ast.Name(kind), [ast.Constant(str(key))]) if kind in kinds:
+                    if set(_PLACEHOLDER.findall(key)) != {f"{{{k.arg}}}" for k in node.keywords}:
+                        raise ValueError(f"{file}:{node.lineno}: the arguments do not fit the key.")
+                    found.add(key)
+                case ast.Call(ast.Name(kind), [ast.JoinedStr()]) if kind in kinds:
+                    remedy = 'write it as Error("{name} is empty.", name=name)'
+                    raise ValueError(f"{file}:{node.lineno}: an f-string has no key: {remedy}.")
+    return sorted(found - {""})
 
 
 def messages(tree: ElementTree.Element) -> Iterator[tuple[str, ElementTree.Element]]:

@@ -1,27 +1,27 @@
 """Translates text that is made already, such as the library's error messages."""
 
-import re
 from functools import cache
 from xml.etree import ElementTree
 
 from PySide6.QtCore import QCoreApplication
 
 from mirqam.app.look.language import FOLDER, isolated, language
+from mirqam.core.errors import Message, filled, message_of
 
 _CONTEXT = "Errors"
 
 
-def translated(message: str) -> str:
-    """The message itself, if there is no translation."""
-    if not message or language() == "en":
-        return message
-    for template, pattern in _templates():
-        if found := pattern.fullmatch(message):
-            parts = (
-                isolated(translated(part) if part != message else part) for part in found.groups()
-            )
-            return QCoreApplication.translate(_CONTEXT, template).format(*parts)
-    return message
+def translated(said: Message | BaseException) -> str:
+    """The English itself, if there is no translation."""
+    message = said if isinstance(said, Message) else message_of(said)
+    key = message.key.encode(errors="replace").decode()  # Qt refuses a broken file name.
+    if (wording := QCoreApplication.translate(_CONTEXT, key)) == key:
+        return str(message)
+    parts = {
+        name: isolated(translated(part) if isinstance(part, Message) else part)
+        for name, part in message.arguments.items()
+    }
+    return filled(wording, parts)
 
 
 def retranslated(text: str) -> str:
@@ -38,15 +38,3 @@ def _in_both_languages() -> dict[str, tuple[str, str]]:
         for message in ElementTree.parse(file).iter("message")
     ]
     return {text: pair for pair in pairs for text in pair}
-
-
-@cache
-def _templates() -> list[tuple[str, re.Pattern[str]]]:
-    """The longest first, as a short one may fit the message of another."""
-    sources = [
-        source.text or "" for source in ElementTree.parse(FOLDER / "core_ar.ts").iter("source")
-    ]
-    return [
-        (source, re.compile("(.*?)".join(map(re.escape, re.split(r"\{\d+\}", source))), re.DOTALL))
-        for source in sorted(sources, key=len, reverse=True)
-    ]

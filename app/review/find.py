@@ -222,7 +222,7 @@ class FindView(QWidget):
                 self.search.check_replacement(self.replacement.text())
             return self.search.pattern() if self.query.text() else None
         except MirqamError as error:
-            self.count.setText(translated(str(error)))
+            self.count.setText(translated(error))
             return None
 
     def _search_anew(self) -> None:

@@ -15,7 +15,7 @@ from mirqam.core.assembly.unread import with_unread
 from mirqam.core.document import Leaf, Stage, arranging
 from mirqam.core.editing.wordlist import trust
 from mirqam.core.editing.zones import replace_zone, without_overlaps
-from mirqam.core.errors import MirqamError
+from mirqam.core.errors import Message, MirqamError, message_of
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 from mirqam.core.page import Page, Zone
@@ -201,7 +201,8 @@ class Reader(QObject):
             self.progressed.emit()
         elif leaf := self._leaf():
             known = isinstance(error, MirqamError)
-            self._finish(replace(leaf, stage=Stage.FAILED, problem=str(error) if known else ""))
+            problem = message_of(error) if known else Message("")
+            self._finish(replace(leaf, stage=Stage.FAILED, problem=problem))
             if not known:
                 self.failed.emit(error)
 

@@ -125,7 +125,7 @@ class StepsView(QScrollArea):
             self._job = self._worker.start(
                 call(_explain, engine, *self._request),
                 on_done=self._show,
-                on_error=lambda error: self._say(translated(str(error))),
+                on_error=lambda error: self._say(translated(error)),
                 priority=Priority.URGENT,
             )
 

@@ -85,7 +85,7 @@ class TrainingJobs(QObject):
         self._notices.show_notice(text.format(lesson.glyphs, lesson.lines), key="taught")
         if skipped:
             write_log("\n".join(f"Skipped: {error}" for error in skipped))
-            reasons = [translated(str(error)) for error in skipped[:_SKIPPED_SHOWN]]
+            reasons = [translated(error) for error in skipped[:_SKIPPED_SHOWN]]
             text = "\n".join([self.tr("Pairs skipped: {0}.").format(len(skipped)), *reasons])
             buttons = {self.tr("Show All"): self._notices.open_log}
             self._notices.show_notice(text, buttons, "skipped", warning=True)

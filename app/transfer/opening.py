@@ -70,6 +70,6 @@ def _unlocked(parent: QWidget, path: Path) -> Source | None:
         except PasswordNeeded as error:
             field = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
             title = QCoreApplication.translate("Transfer", "Password")
-            if not Question(parent, title, translated(str(error)), field).ask():
+            if not Question(parent, title, translated(error), field).ask():
                 return None
             password = field.text()

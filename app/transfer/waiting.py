@@ -54,7 +54,7 @@ def wait_for(
 
 def explained(error: Exception) -> str:
     if isinstance(error, MirqamError):
-        return translated(str(error))
+        return translated(error)
     log_error(error)
     return QCoreApplication.translate(
         "Transfer", "Something went wrong. Your work is kept, and the log has the details."

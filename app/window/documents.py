@@ -116,7 +116,7 @@ class Documents(QObject):
         if path is None and self._worth_keeping():
             question = self.tr("This document has no name yet. Save it before closing?")
         elif path and isinstance(error := self._autosave.save(None), Exception):
-            question = f"{translated(str(error))}\n\n{self.tr('Save the document elsewhere?')}"
+            question = f"{translated(error)}\n\n{self.tr('Save the document elsewhere?')}"
         elif document.path != path:  # The work has gone to another file, which the user must see.
             return False
         else:
@@ -209,7 +209,7 @@ class Documents(QObject):
     def _report(self, error: Exception, key: str = "keeping") -> None:
         if not isinstance(error, DocumentError):
             self._notices.show_error(error)
-        self._warn(f"{translated(str(error))} {self.tr('Your work is still here.')}", key)
+        self._warn(f"{translated(error)} {self.tr('Your work is still here.')}", key)
 
     def _warn(self, text: str, key: str) -> None:
         self._notices.show_notice(text, {self.tr("Save As…"): self.save_as}, key, warning=True)

@@ -113,7 +113,7 @@ class Opening(QObject):
             try:
                 found += self._unlocked(path, outcome)
             except MirqamError as error:
-                faults.append(translated(str(error)))
+                faults.append(translated(error))
         if taken := bool(found and (adding or self._documents.start_anew())):
             self.inputs += [path for path, _ in outcomes]
             self._name_after_folder(chosen)

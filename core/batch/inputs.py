@@ -69,7 +69,7 @@ class Finder:
             self._observer.passed_over(root, left)
         if not failed and not found:
             empty = SourceError(
-                f"{root} holds no images or PDFs: choose the folder that they are in."
+                "{folder} holds no images or PDFs: choose the folder that they are in.", folder=root
             )
             self._fail(root, empty)
         return found

@@ -222,4 +222,6 @@ def _are_alike(one: Path, other: Path) -> bool:
 def _refuse_to_lose_corrections(path: Path) -> None:
     sheets = read_document(path) if path.exists() else ()
     if any(line.touched for sheet in sheets for line in sheet.page.lines):
-        raise ExportError(f"{path} holds corrections, so it is kept: move it or write elsewhere.")
+        raise ExportError(
+            "{path} holds corrections, so it is kept: move it or write elsewhere.", path=path
+        )

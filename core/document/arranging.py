@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
-from mirqam.core.document.leaf import Leaf, Stage
+from mirqam.core.document.leaf import NO_PROBLEM, Leaf, Stage
 from mirqam.core.editing.corrections import carry_over, corrected, fits, keep_in_page, keep_in_zone
 from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.geometry import Box
@@ -32,7 +32,9 @@ def with_settings(leaf: Leaf, settings: PageSettings) -> Leaf:
 
 def to_read_again(leaf: Leaf) -> Leaf:
     framed = leaf.stage in (Stage.FRAMED, Stage.READ)
-    return replace(leaf, stage=Stage.FRAMED if framed else Stage.NEW, pending=(), problem="")
+    return replace(
+        leaf, stage=Stage.FRAMED if framed else Stage.NEW, pending=(), problem=NO_PROBLEM
+    )
 
 
 def with_template(leaf: Leaf, template: Template) -> Leaf:
@@ -50,7 +52,8 @@ def with_zones(leaf: Leaf, page: Page, to_read: Sequence[Box] = ()) -> Leaf:
     waiting = leaf.pending if leaf.stage is Stage.READ else tuple(zone.box for zone in page.zones)
     pending = tuple(dict.fromkeys((*to_read, *waiting)))
     stage = Stage.NEW if leaf.stage is Stage.NEW else Stage.READ
-    return replace(leaf, stage=stage, pending=pending, drawn=True, problem="").with_page(page)
+    changed = replace(leaf, stage=stage, pending=pending, drawn=True, problem=NO_PROBLEM)
+    return changed.with_page(page)
 
 
 def with_frames(

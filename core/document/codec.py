@@ -10,6 +10,7 @@ from collections.abc import Callable
 from typing import Any, NamedTuple
 
 from mirqam.core.editing.memo import per_line
+from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.page import (
     Alternative,
@@ -112,6 +113,25 @@ def _write_chars(chars: tuple[Char, ...]) -> str:
     return _to_json([own if own[-1] else own[:-1] for own in fields])
 
 
+def _read_message(stored: Any) -> Message:
+    """Version 1 has only the English."""
+    if isinstance(stored, str):
+        return Message(stored)
+    key, arguments = stored
+    return Message(key, **{name: _read_argument(part) for name, part in dict(arguments).items()})
+
+
+def _read_argument(stored: Any) -> str:
+    return stored if isinstance(stored, str) else _read_message(stored)
+
+
+def _stored_message(text: str) -> object:
+    if not (isinstance(text, Message) and text.arguments):
+        return text
+    return text.key, {name: _stored_message(part) for name, part in text.arguments.items()}
+
+
+MESSAGE = Codec(_read_message, lambda message: _to_json(_stored_message(message)))
 TEXT, WHOLE, NUMBER, FLAG = Codec(str), Codec(int), Codec(float), Codec(bool)
 BOX = Codec(lambda edges: Box(*edges))
 FIELDS: dict[type, tuple[Field, ...]] = {}

@@ -147,7 +147,9 @@ class Document:
             if self._store is None:
                 self._store = Store(new_draft_path(), "create", "the unsaved document")
             elif self.read_only:
-                raise DocumentError(f"{self._store.path.name} is read-only. Save it elsewhere.")
+                raise DocumentError(
+                    "{name} is read-only. Save it elsewhere.", name=self._store.path.name
+                )
             store, unreadable = self._store, []
             if self._is_ours(store):
                 unreadable = self._write_sources(store)

@@ -14,7 +14,9 @@ def new_draft_path() -> Path:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
         raise DocumentError(
-            f"Unsaved work cannot be kept in {folder} ({error.strerror}). Save the document."
+            "Unsaved work cannot be kept in {folder} ({reason}). Save the document.",
+            folder=folder,
+            reason=error.strerror,
         ) from error
     return folder / f"{os.urandom(6).hex()}{SUFFIX}"
 

@@ -11,11 +11,13 @@ from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, man
 from mirqam.core.editing.memo import per_line, text_of
 from mirqam.core.editing.queries import Query, queries_of
 from mirqam.core.editing.suspects import doubts_of
+from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Page
 
 # Stands in until the image has been looked at. Zones set on it are scaled to the real frame.
 UNFRAMED = Page(Frame((7000, 10000), (7000, 10000)))
+NO_PROBLEM = Message("")
 _UNPACKED_PAGES = 12
 _is_touched = per_line(lambda line: line.touched)
 
@@ -39,7 +41,7 @@ class Leaf:
     stage: Stage = Stage.NEW
     pending: tuple[Box, ...] = ()  # The zones that wait to be read.
     drawn: bool = False  # The zones are the user's, so reading again keeps them.
-    problem: str = ""  # Why reading failed.
+    problem: Message = NO_PROBLEM  # Why reading failed.
     bookmark: str = ""  # Its name, if the page has one.
     packed: bytes = pack(UNFRAMED)
     # What can be asked of every page in a book without unpacking any:
@@ -101,7 +103,7 @@ FIELDS = (
     Field("stage", "stage", Codec(Stage)),
     Field("pending", "pending", many(BOX)),
     Field("drawn", "drawn", FLAG),
-    Field("problem", "problem", TEXT),
+    Field("problem", "problem", codec.MESSAGE),
     Field("text", "text", TEXT),
     Field("doubts", "doubts", Codec(bytes.fromhex, lambda doubts: f'"{doubts.hex()}"')),
     Field("checked", "checked", FLAG),

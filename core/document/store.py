@@ -35,22 +35,27 @@ _VERSION_2 = ()  # The same tables. Records may have the fields that `codec` giv
 
 def _explain(fault: Fault, name: str) -> DocumentError:
     if fault is Fault.BUSY:
-        return DocumentError(f"{name} is open in another window. Close it there first.")
+        return DocumentError("{name} is open in another window. Close it there first.", name=name)
     if fault is Fault.FULL:
         return DocumentError(
-            f"The disk is too full for {name}. Free some space, or save it elsewhere."
+            "The disk is too full for {name}. Free some space, or save it elsewhere.", name=name
         )
     if fault in (Fault.READ_ONLY, Fault.CANNOT_OPEN):
-        return DocumentError(f"Mirqam may not use {name} or its folder. Choose another folder.")
+        return DocumentError(
+            "Mirqam may not use {name} or its folder. Choose another folder.", name=name
+        )
     if fault is Fault.DISK:
-        return DocumentError(f"The disk failed on {name}. Check that it is connected and has room.")
+        return DocumentError(
+            "The disk failed on {name}. Check that it is connected and has room.", name=name
+        )
     if fault is Fault.NEWER:
         return DocumentError(
-            f"{name} was made by a newer version of Mirqam. Update Mirqam to open it."
+            "{name} was made by a newer version of Mirqam. Update Mirqam to open it.", name=name
         )
     return DocumentError(
-        f"{name} is damaged or is not a Mirqam document. It was left as it is; "
-        "open a backup, or the original scans."
+        "{name} is damaged or is not a Mirqam document. It was left as it is; open a backup, or "
+        "the original scans.",
+        name=name,
     )
 
 
@@ -88,7 +93,9 @@ class Store:
         """Messages call the file `name`."""
         self.path = path
         if mode != "create" and not path.is_file():
-            raise DocumentError(f"{path.name} was not found. It may have been moved or renamed.")
+            raise DocumentError(
+                "{name} was not found. It may have been moved or renamed.", name=path.name
+            )
         self._database = Database(path, SCHEMA, name, create=mode == "create")
         try:
             with self._database.transaction() as db:
@@ -108,7 +115,9 @@ class Store:
     def is_replaced(self) -> bool:
         """Whether the file at `path` is no longer the one that this store last wrote."""
         if (now := _Stamp.of(self.path)) is None:
-            raise DocumentError(f"{self._database.name} has been moved or deleted. Save it again.")
+            raise DocumentError(
+                "{name} has been moved or deleted. Save it again.", name=self._database.name
+            )
         return now != self._stamp
 
     def rejoin(self, leaves: Mapping[int, Leaf], settings: Mapping[str, str]) -> bool:
@@ -153,8 +162,10 @@ class Store:
                 raise
         if zlib.crc32(data := whole.getvalue()) != self._checksums.get(key):
             raise DocumentError(
-                f"The image {self.source_names.get(key, '')} is damaged or missing in "
-                f"{self._database.name}. Its text is kept. Add the file again to see the image."
+                "The image {image} is damaged or missing in {name}. Its text is kept. Add the "
+                "file again to see the image.",
+                image=self.source_names.get(key, ""),
+                name=self._database.name,
             )
         return data
 
@@ -219,7 +230,8 @@ class Store:
 
     def _replaced(self) -> DocumentError:
         return DocumentError(
-            f"Another program is changing {self._database.name}. Save it under another name."
+            "Another program is changing {name}. Save it under another name.",
+            name=self._database.name,
         )
 
 
@@ -253,7 +265,9 @@ def replacing(path: Path) -> Iterator[Store]:
             _journal(path).unlink(missing_ok=True)  # It would be played back into the new file.
     except OSError as error:
         raise DocumentError(
-            f"{path.name} cannot be written ({error.strerror}). Choose another name or folder."
+            "{name} cannot be written ({reason}). Choose another name or folder.",
+            name=path.name,
+            reason=error.strerror,
         ) from error
 
 

@@ -59,7 +59,9 @@ class Search(NamedTuple):
     def check_replacement(self, replacement: str) -> None:
         numbers = map(int, _REFERENCE.findall(replacement) if self.wildcards else [])
         if (last := max(numbers, default=0)) > self.pattern().groups:
-            raise MirqamError(f"The replacement names wildcard {last}, but there are not so many.")
+            raise MirqamError(
+                "The replacement names wildcard {last}, but there are not so many.", last=last
+            )
 
     def replacement_for(self, match: re.Match[str], replacement: str) -> str:
         """With wildcards, `\\1` stands for what the first one found, and `\\0` for the whole."""
@@ -88,7 +90,9 @@ def _check(tokens: list[str]) -> None:
             "A [ in the pattern has no ] after it. To find the sign itself, type [[]."
         )
     if sum(token[0] == "*" for token in tokens) > _MOST_STARS:
-        raise MirqamError(f"A pattern may have at most {_MOST_STARS} stars. Take some out.")
+        raise MirqamError(
+            "A pattern may have at most {most} stars. Take some out.", most=_MOST_STARS
+        )
 
 
 def spans_of(text: str, start: int, end: int) -> list[Span]:

@@ -40,8 +40,10 @@ def save_words(words: Iterable[str]) -> frozenset[str]:
         atomic.write_bytes(path, "".join(f"{word}\n" for word in sorted(tidy)).encode())
     except OSError as error:
         raise MirqamError(
-            f"The word list cannot be saved in {path.parent} ({error.strerror}). "
-            "Check that the disk has room and the folder may be written."
+            "The word list cannot be saved in {folder} ({reason}). Check that the disk has room "
+            "and the folder may be written.",
+            folder=path.parent,
+            reason=error.strerror,
         ) from error
     return tidy
 

@@ -29,7 +29,11 @@ def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()
         from mirqam.core.engines.glyph.engine import GlyphEngine
 
         return GlyphEngine(name, glyphs)
-    raise MirqamError(f"There is no engine called {name}. Choose from {', '.join(ENGINE_NAMES)}.")
+    raise MirqamError(
+        "There is no engine called {name}. Choose from {choices}.",
+        name=name,
+        choices=", ".join(ENGINE_NAMES),
+    )
 
 
 @cache

@@ -65,6 +65,8 @@ def make_folder(folder: Path) -> None:
 
 def _unwritable(path: Path, error: OSError) -> ExportError:
     return ExportError(
-        f"{path} cannot be written ({error.strerror or error}): check that it is not open in "
-        "another program, that its folder exists and is writable, and that the disk has room."
+        "{path} cannot be written ({reason}): check that it is not open in another program, that "
+        "its folder exists and is writable, and that the disk has room.",
+        path=path,
+        reason=error.strerror or error,
     )

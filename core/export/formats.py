@@ -43,7 +43,9 @@ def export(
     path, sheets = Path(path), iter(sheets)
     format_named(name)
     if (first := next(sheets, None)) is None:
-        raise ExportError(f"There are no pages to write to {path.name}: open or choose some.")
+        raise ExportError(
+            "There are no pages to write to {name}: open or choose some.", name=path.name
+        )
     sheets = chain([first], sheets)
     if name == "mirqam":  # A document keeps everything, so the options do not apply.
         from mirqam.core.document import write_document
@@ -75,14 +77,18 @@ def write(
     """Write to an open file. Sheets are taken one at a time and not kept."""
     options = options or Options()
     if not (module := format_named(name).module):
-        raise ExportError(f"The format {name} can only be written to a named file.")
+        raise ExportError("The format {name} can only be written to a named file.", name=name)
     sheets = (Sheet(edited(sheet.page, options), sheet.scan) for sheet in sheets)
     importlib.import_module(f"{__package__}.{module}").write(sheets, file, options)
 
 
 def format_named(name: str) -> Format:
     if name not in FORMATS:
-        raise ExportError(f"There is no format called {name}: choose from {', '.join(FORMATS)}.")
+        raise ExportError(
+            "There is no format called {name}: choose from {choices}.",
+            name=name,
+            choices=", ".join(FORMATS),
+        )
     return FORMATS[name]
 
 

@@ -51,7 +51,9 @@ def decode(data: bytes, name: str) -> tuple[PageType, tuple[Zone, ...]]:
         record = json.loads(data)
         version = _whole(_object(record, "the file"), "version", "the file", 1)
         if version > VERSION:
-            raise TemplateError(f"{name} was made by a newer Mirqam. Update Mirqam to use it.")
+            raise TemplateError(
+                "{name} was made by a newer Mirqam. Update Mirqam to use it.", name=name
+            )
         _object(record, "the file", {"version", "page_type", "zones"})
         page_type = _choice(record, "page_type", PageType.AUTOMATIC, "the file")
         zones = enumerate(_list(record, "zones", "the file"), start=1)
@@ -62,7 +64,11 @@ def decode(data: bytes, name: str) -> tuple[PageType, tuple[Zone, ...]]:
         cause = "it is not JSON text"
     except ValueError as error:
         cause = str(error)
-    raise TemplateError(f"{name} is not a usable template: {cause}. Mend it or save it again.")
+    raise TemplateError(
+        "{name} is not a usable template: {reason}. Mend it or save it again.",
+        name=name,
+        reason=cause,
+    )
 
 
 def _zone(value: object, where: str) -> Zone:

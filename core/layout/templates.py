@@ -54,12 +54,16 @@ def load_template(name_or_path: str | Path) -> Template:
             data = file.read(MAX_BYTES)
     except FileNotFoundError:
         raise TemplateError(
-            f"There is no template called {name}. Give the path of a template file, "
-            f"or choose from {', '.join(template_names())}."
+            "There is no template called {name}. Give the path of a template file, or choose from "
+            "{choices}.",
+            name=name,
+            choices=", ".join(template_names()),
         ) from None
     except OSError as error:
         raise TemplateError(
-            f"The template {path} cannot be opened ({error.strerror}). Choose a readable file."
+            "The template {path} cannot be opened ({reason}). Choose a readable file.",
+            path=path,
+            reason=error.strerror,
         ) from error
     return Template(*decode(data, path.name))
 
@@ -68,10 +72,11 @@ def save_template(name: str, template: Template) -> Path:
     """Keep a template under a name, replacing any of the user's own that has it."""
     name = _tidy(name)
     if name.lower() in _BUILT_IN:
-        raise TemplateError(f"“{name}” is the name of a page type. Choose another name.")
+        raise TemplateError("“{name}” is the name of a page type. Choose another name.", name=name)
     if not name or len(name) > 100 or _UNFIT_NAME.search(name):
         raise TemplateError(
-            f"A template cannot be called “{name}”. Use up to 100 letters, digits and spaces."
+            "A template cannot be called “{name}”. Use up to 100 letters, digits and spaces.",
+            name=name,
         )
     path = _user_file(name) or user_folder("templates") / f"{name}.json"
     try:
@@ -79,8 +84,10 @@ def save_template(name: str, template: Template) -> Path:
         atomic.write_bytes(path, encode(template.page_type, template.zones).encode())
     except OSError as error:
         raise TemplateError(
-            f"The template cannot be saved in {path.parent} ({error.strerror}). "
-            "Check that the folder is writable and that the disk is not full."
+            "The template cannot be saved in {folder} ({reason}). Check that the folder is "
+            "writable and that the disk is not full.",
+            folder=path.parent,
+            reason=error.strerror,
         ) from error
     return path
 
@@ -88,13 +95,14 @@ def save_template(name: str, template: Template) -> Path:
 def delete_template(name: str) -> None:
     path = _user_file(_tidy(name))
     if path is None:
-        raise TemplateError(f"You have no template called {name}.")
+        raise TemplateError("You have no template called {name}.", name=name)
     try:
         path.unlink()
     except OSError as error:
         raise TemplateError(
-            f"The template {path} cannot be deleted ({error.strerror}). "
-            "Check that its folder is writable."
+            "The template {path} cannot be deleted ({reason}). Check that its folder is writable.",
+            path=path,
+            reason=error.strerror,
         ) from error
 
 

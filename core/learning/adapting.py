@@ -36,7 +36,11 @@ def open_engine(
 ) -> Engine:
     """An engine as shipped, or taught by a profile, which may be given by name or path."""
     if language not in list(Language):
-        raise MirqamError(f"There is no language {language}. Choose from {', '.join(Language)}.")
+        raise MirqamError(
+            "There is no language {language}. Choose from {choices}.",
+            language=language,
+            choices=", ".join(Language),
+        )
     if profile is not None and not isinstance(profile, Profile):
         profile = open_profile(profile)
     if name == registry.DEFAULT_ENGINE:

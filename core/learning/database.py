@@ -52,25 +52,30 @@ _VERSION_2 = (
 
 def _explain(fault: Fault, name: str) -> ProfileError:
     return {
-        Fault.BUSY: ProfileError(f"{name} is in use by another program. Try again in a moment."),
+        Fault.BUSY: ProfileError(
+            "{name} is in use by another program. Try again in a moment.", name=name
+        ),
         Fault.FULL: ProfileError(
-            f"{name} cannot be written, because the disk is full. Free some space."
+            "{name} cannot be written, because the disk is full. Free some space.", name=name
         ),
         Fault.READ_ONLY: ProfileError(
-            f"{name} cannot be written, because it is read-only. Import a copy of it."
+            "{name} cannot be written, because it is read-only. Import a copy of it.", name=name
         ),
         Fault.CANNOT_OPEN: ProfileError(
-            f"{name} cannot be opened. Check that it exists and that you may use it."
+            "{name} cannot be opened. Check that it exists and that you may use it.", name=name
         ),
         Fault.DISK: ProfileError(
-            f"{name} cannot be read or written. Check the disk that it is on."
+            "{name} cannot be read or written. Check the disk that it is on.", name=name
         ),
         Fault.FOREIGN: ProfileError(
-            f"{name} is not a Mirqam profile. Choose a file that Mirqam exported."
+            "{name} is not a Mirqam profile. Choose a file that Mirqam exported.", name=name
         ),
-        Fault.NEWER: ProfileError(f"{name} was made by a newer Mirqam. Update Mirqam to use it."),
+        Fault.NEWER: ProfileError(
+            "{name} was made by a newer Mirqam. Update Mirqam to use it.", name=name
+        ),
         Fault.DAMAGED: ProfileError(
-            f"{name} is damaged. Import a copy that you exported earlier, or start a new profile."
+            "{name} is damaged. Import a copy that you exported earlier, or start a new profile.",
+            name=name,
         ),
     }[fault]
 
@@ -83,13 +88,19 @@ def create(path: Path) -> None:
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise ProfileError(f"The folder {path.parent} cannot be made: {error.strerror}.") from error
+        raise ProfileError(
+            "The folder {folder} cannot be made: {reason}.",
+            folder=path.parent,
+            reason=error.strerror,
+        ) from error
     try:
         if not path.exists():
             with atomic.creating(path) as partial:
                 Database(partial, SCHEMA, path.name, create=True).close()
     except OSError as error:
-        raise ProfileError(f"{path} cannot be written: {error.strerror}.") from error
+        raise ProfileError(
+            "{path} cannot be written: {reason}.", path=path, reason=error.strerror
+        ) from error
     Database(path, SCHEMA, create=True).close()
 
 

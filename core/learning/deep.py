@@ -47,9 +47,14 @@ def _check(profile: Profile, lines: int) -> None:
                 "Install Mirqam with pip, with its train extra."
             )
         command = f'"{sys.executable}" -m pip install "mirqam[train]"'
-        raise ProfileError(f"Deep training needs PyTorch. Install it in a terminal with: {command}")
+        raise ProfileError(
+            "Deep training needs PyTorch. Install it in a terminal with: {command}", command=command
+        )
     if lines < LEAST_LINES:
         raise ProfileError(
-            f"Deep training needs at least {LEAST_LINES} proofread lines, "
-            f"and {profile.name} has {lines}. Proofread another page first."
+            "Deep training needs at least {least} proofread lines, and {name} has {lines}. "
+            "Proofread another page first.",
+            least=LEAST_LINES,
+            name=profile.name,
+            lines=lines,
         )

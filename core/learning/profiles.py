@@ -30,7 +30,11 @@ def open_profile(name_or_path: str | Path = DEFAULT_PROFILE, create: bool = Fals
     may_create = create or name_or_path == DEFAULT_PROFILE
     if not path.exists() and not may_create:
         known = ", ".join(profile_names())
-        raise ProfileError(f"There is no profile {name_or_path}. Your profiles are: {known}.")
+        raise ProfileError(
+            "There is no profile {name}. Your profiles are: {choices}.",
+            name=name_or_path,
+            choices=known,
+        )
     # A kill could leave the first release's profile as an empty file, which is finished here.
     if may_create or path.parent == user_folder("profiles"):
         database.create(path)
@@ -46,7 +50,9 @@ def rename_profile(profile: Profile, name: str) -> Profile:
     try:
         return Profile(profile.path.rename(_unused_path(name)))
     except OSError as error:
-        raise ProfileError(f"{profile.name} cannot be renamed: {error.strerror}.") from error
+        raise ProfileError(
+            "{name} cannot be renamed: {reason}.", name=profile.name, reason=error.strerror
+        ) from error
 
 
 def delete_profile(name: str) -> None:
@@ -54,7 +60,9 @@ def delete_profile(name: str) -> None:
     try:
         _own_path(name).unlink(missing_ok=True)
     except OSError as error:
-        raise ProfileError(f"{name} cannot be deleted: {error.strerror}.") from error
+        raise ProfileError(
+            "{name} cannot be deleted: {reason}.", name=name, reason=error.strerror
+        ) from error
 
 
 def export_profile(profile: Profile, target: Path) -> None:
@@ -62,7 +70,9 @@ def export_profile(profile: Profile, target: Path) -> None:
         with atomic.replacing(target) as partial, database.transaction(profile.path) as db:
             _copy(db, partial, target)
     except OSError as error:
-        raise ProfileError(f"{target} cannot be written: {error.strerror}.") from error
+        raise ProfileError(
+            "{path} cannot be written: {reason}.", path=target, reason=error.strerror
+        ) from error
 
 
 def import_profile(source: Path) -> Profile:
@@ -85,7 +95,7 @@ def _copy(db: sqlite3.Connection, partial: Path, target: Path) -> None:
             copy.execute("VACUUM")  # Free pages still hold the samples that were removed.
     except sqlite3.OperationalError as error:
         raise ProfileError(
-            f"{target} cannot be written ({error}). Choose another place."
+            "{path} cannot be written ({reason}). Choose another place.", path=target, reason=error
         ) from error
 
 
@@ -101,8 +111,9 @@ def _locate(name_or_path: str | Path) -> Path:
 def _own_path(name: str) -> Path:
     if not 0 < len(name) <= LONGEST_NAME or re.search(_UNFIT_FOR_NAMES, name) or name[0] == ".":
         raise ProfileError(
-            f"A profile's name has 1 to {LONGEST_NAME} characters, does not start with a dot, "
-            'and has none of \\ / : * ? " < > |'
+            "A profile's name has 1 to {most} characters, does not start with a dot, and has none "
+            'of \\ / : * ? " < > |',
+            most=LONGEST_NAME,
         )
     return user_folder("profiles") / f"{name}{SUFFIX}"
 
@@ -113,5 +124,7 @@ def _is_taken(name: str) -> bool:
 
 def _unused_path(name: str) -> Path:
     if _is_taken(name):
-        raise ProfileError(f"There is already a profile called {name}. Choose another name.")
+        raise ProfileError(
+            "There is already a profile called {name}. Choose another name.", name=name
+        )
     return _own_path(name)

@@ -62,7 +62,7 @@ def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
     """One sample for a line, several for a page. A bad pair raises a SourceError that names it."""
     text, source = respell(pair.text()), open_source(pair.image_file())
     if not text:
-        raise SourceError(f"{pair.name}{TRUTH_SUFFIX} is empty.")
+        raise SourceError("{name} is empty.", name=pair.name + TRUTH_SUFFIX)
     image, scan = source.image(0), hashlib.sha1(source.data()).hexdigest()
     lines = _lines_of_page(image, text, engine) if pair.is_page(image) else [_whole(image, text)]
     samples = [
@@ -71,7 +71,11 @@ def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
     ]
     samples = [s for s in samples if any(glyph.confirmed or glyph.edit for glyph in s.glyphs)]
     if not samples:
-        raise SourceError(f"{pair.name}{TRUTH_SUFFIX} is not the text that {source.name} shows.")
+        raise SourceError(
+            "{name} is not the text that {image} shows.",
+            name=pair.name + TRUTH_SUFFIX,
+            image=source.name,
+        )
     return samples
 
 
@@ -84,7 +88,9 @@ def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
                 folder.mkdir(parents=True, exist_ok=True)
                 yield _write_pair(folder, f"{profile.name}-{key:06}-{number}", image, text)
             except OSError as error:
-                raise ProfileError(f"{folder} cannot be written: {error.strerror}.") from error
+                raise ProfileError(
+                    "{folder} cannot be written: {reason}.", folder=folder, reason=error.strerror
+                ) from error
 
 
 def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:

@@ -35,7 +35,9 @@ class ArchiveSource:
         with _opened(content, self.name) as archive:
             entries = _page_entries(archive)
             if not entries:
-                raise SourceError(f"{self.name} is not an archive of images or PDFs: choose those.")
+                raise SourceError(
+                    "{name} is not an archive of images or PDFs: choose those.", name=self.name
+                )
             _check(self.name, entries)
             for entry in entries:
                 self._places += [_Place(entry, n) for n in range(self._count(archive, entry))]
@@ -129,6 +131,8 @@ def _check(name: str, entries: list[zipfile.ZipInfo]) -> None:
     limits.check_count(name, len(entries))
     limits.check_unpacked(name, [entry.file_size for entry in entries])
     if any(entry.flag_bits & _ENCRYPTED for entry in entries):
-        raise SourceError(f"{name} has a password: unpack it, and open the folder.")
+        raise SourceError("{name} has a password: unpack it, and open the folder.", name=name)
     if any(entry.compress_type not in _BOUNDED for entry in entries):
-        raise SourceError(f"{name} is packed in a rare way: unpack it, and open the folder.")
+        raise SourceError(
+            "{name} is packed in a rare way: unpack it, and open the folder.", name=name
+        )

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import BinaryIO
 
-from mirqam.core.errors import SourceError
+from mirqam.core.errors import Message, SourceError
 
 
 @dataclass(frozen=True)
@@ -32,16 +32,21 @@ class Content:
 
     def page_name(self, index: int, count: int) -> str:
         """For the start of a message."""
-        return self.name if count == 1 else f"Page {index + 1} of {self.name}"
+        page = Message("Page {number} of {name}", number=index + 1, name=self.name)
+        return self.name if count == 1 else page
 
 
 def unreadable(path: Path, error: OSError) -> SourceError:
     if isinstance(error, FileNotFoundError | NotADirectoryError):
-        return SourceError(f"{path} does not exist: check its name and folder.")
+        return SourceError("{path} does not exist: check its name and folder.", path=path)
     if isinstance(error, IsADirectoryError):
-        return SourceError(f"{path} is a folder: choose a file in it.")
-    return SourceError(f"{path} cannot be opened ({error.strerror}): check that you may read it.")
+        return SourceError("{path} is a folder: choose a file in it.", path=path)
+    return SourceError(
+        "{path} cannot be opened ({reason}): check that you may read it.",
+        path=path,
+        reason=error.strerror,
+    )
 
 
 def damaged(name: str) -> SourceError:
-    return SourceError(f"{name} is damaged or cut short: copy or scan it again.")
+    return SourceError("{name} is damaged or cut short: copy or scan it again.", name=name)

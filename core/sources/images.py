@@ -59,8 +59,9 @@ class ImageSource:
         kind = format_of(content.read(64))
         if kind is None:
             raise SourceError(
-                f"{self.name} is not an image or PDF that Mirqam can read: "
-                "save it as PNG, JPEG, TIFF or PDF."
+                "{name} is not an image or PDF that Mirqam can read: save it as PNG, JPEG, TIFF "
+                "or PDF.",
+                name=self.name,
             )
         self.format = kind
         self._frames, self._is_long = [0], False
@@ -151,7 +152,9 @@ class ImageSource:
         except Image.DecompressionBombError as error:
             raise limits.too_large(name) from error
         except MemoryError as error:
-            raise SourceError(f"{name} does not fit in memory: close other programs.") from error
+            raise SourceError(
+                "{name} does not fit in memory: close other programs.", name=name
+            ) from error
         except Exception as error:  # Decoders raise every kind of error on broken files.
             raise damaged(name) from error
 

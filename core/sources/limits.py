@@ -1,6 +1,6 @@
 """How large an input may be. Each limit is checked before the memory is taken."""
 
-from mirqam.core.errors import SourceError
+from mirqam.core.errors import Message, SourceError
 
 MAX_PIXELS = 300_000_000  # An A1 sheet at 600 dpi has 279 million.
 MAX_SIDE = 32_000  # OpenCV cannot warp an image with a side of 32,767.
@@ -11,24 +11,36 @@ MAX_PACKED_FILE, MAX_UNPACKED = 500 * 10**6, 8 * 10**9  # Bytes, of one file in 
 def check_size(name: str, width: int, height: int, is_cut: bool = False) -> None:
     """An image that is cut into pages may be of any height."""
     if width * height > MAX_PIXELS or width > MAX_SIDE or (height > MAX_SIDE and not is_cut):
-        raise too_large(name, f" ({width:,} × {height:,} pixels)")
+        size = Message(" ({width} × {height} pixels)", width=f"{width:,}", height=f"{height:,}")
+        raise too_large(name, size)
 
 
 def too_large(name: str, size: str = "") -> SourceError:
     return SourceError(
-        f"{name} is too large{size}: the limit is {MAX_PIXELS // 10**6} million pixels and "
-        f"{MAX_SIDE:,} a side, so scan it at a lower resolution."
+        "{name} is too large{size}: the limit is {millions} million pixels and {side} a side, so "
+        "scan it at a lower resolution.",
+        name=name,
+        size=size,
+        millions=MAX_PIXELS // 10**6,
+        side=f"{MAX_SIDE:,}",
     )
 
 
 def check_unpacked(name: str, sizes: list[int]) -> None:
     if max(sizes) > MAX_PACKED_FILE or sum(sizes) > MAX_UNPACKED:
         raise SourceError(
-            f"{name} unpacks to more than {MAX_UNPACKED // 10**9} GB, or holds a file of more than "
-            f"{MAX_PACKED_FILE // 10**6} MB: unpack it, and open the folder."
+            "{name} unpacks to more than {gigabytes} GB, or holds a file of more than {megabytes} "
+            "MB: unpack it, and open the folder.",
+            name=name,
+            gigabytes=MAX_UNPACKED // 10**9,
+            megabytes=MAX_PACKED_FILE // 10**6,
         )
 
 
 def check_count(name: str, pages: int) -> None:
     if pages > MAX_PAGES:
-        raise SourceError(f"{name} has more than {MAX_PAGES:,} pages: split it into smaller files.")
+        raise SourceError(
+            "{name} has more than {most} pages: split it into smaller files.",
+            name=name,
+            most=f"{MAX_PAGES:,}",
+        )

@@ -43,10 +43,11 @@ def _open_pages(content: Content, password: str | None = None) -> Source:
 
     start = content.read(_PDF_HEADER_WITHIN)
     if not start:
-        raise SourceError(f"{content.name} is empty: copy or scan it again.")
+        raise SourceError("{name} is empty: copy or scan it again.", name=content.name)
     if start.startswith(_ARCHIVE_STARTS):  # Of another kind, or inside a ZIP.
         raise SourceError(
-            f"{content.name} is an archive that Mirqam cannot open: unpack it, and open the folder."
+            "{name} is an archive that Mirqam cannot open: unpack it, and open the folder.",
+            name=content.name,
         )
     if b"%PDF-" in start and not format_of(start):
         from mirqam.core.sources.pdf import PdfSource

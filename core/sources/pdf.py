@@ -94,14 +94,15 @@ class PdfSource:
 
     def _refusal(self, code: int | None) -> SourceError:
         if code == raw.FPDF_ERR_PASSWORD and self.password:
-            return PasswordNeeded(f"The password for {self.name} is wrong: try it again.")
+            return PasswordNeeded("The password for {name} is wrong: try it again.", name=self.name)
         if code == raw.FPDF_ERR_PASSWORD:
-            return PasswordNeeded(f"{self.name} is protected: give its password.")
+            return PasswordNeeded("{name} is protected: give its password.", name=self.name)
         if code == raw.FPDF_ERR_SECURITY:
             return SourceError(
-                f"{self.name} is locked by a certificate or a rights service: "
-                "ask for a copy that is not."
+                "{name} is locked by a certificate or a rights service: ask for a copy that is "
+                "not.",
+                name=self.name,
             )
         if code == raw.FPDF_ERR_SUCCESS:
-            return SourceError(f"{self.name} has no pages: copy or scan it again.")
+            return SourceError("{name} has no pages: copy or scan it again.", name=self.name)
         return damaged(self.name)

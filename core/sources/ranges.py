@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from mirqam.core.arabic.alphabet import normalise
-from mirqam.core.errors import SourceError
+from mirqam.core.errors import Message, SourceError
 
 _DASH = re.compile(r"\s*[-–—−]\s*")
 _RANGE = re.compile(r"(\d{1,9})?(-)?(\d{1,9})?")
@@ -20,7 +20,9 @@ class PageRanges:
         parts = re.findall(r"[^\s,،;؛]+", _DASH.sub("-", normalise(text)))
         spans = [_span(part) for part in parts]
         if not spans or None in spans:
-            raise SourceError(f"“{text}” is not a choice of pages: write it like 1-3,7,10-")
+            raise SourceError(
+                "“{text}” is not a choice of pages: write it like 1-3,7,10-", text=text
+            )
         return cls(tuple(span for span in spans if span))
 
     def indices(self, count: int, name: str = "The file") -> list[int]:
@@ -28,8 +30,10 @@ class PageRanges:
         ranges = (range(first - 1, min(last or count, count)) for first, last in self.spans)
         if chosen := list(dict.fromkeys(index for pages in ranges for index in pages)):
             return chosen
-        pages = "1 page" if count == 1 else f"{count} pages"
-        raise SourceError(f"{name} has only {pages}: choose pages that it has.")
+        pages = Message("1 page") if count == 1 else Message("{count} pages", count=count)
+        raise SourceError(
+            "{name} has only {pages}: choose pages that it has.", name=name, pages=pages
+        )
 
 
 def _span(part: str) -> tuple[int, int | None] | None:

@@ -70,7 +70,9 @@ def _opened(content: Content, name: str) -> Iterator[Any]:
 def _decoded(page: Any, name: str) -> Image.Image:
     mode = _MODES.get((page.photometric, page.samplesperpixel))
     if not mode or page.compression not in tifffile.TIFF.DECOMPRESSORS:
-        raise SourceError(f"{name} is a rare kind of TIFF: save it again with 8 bits and LZW.")
+        raise SourceError(
+            "{name} is a rare kind of TIFF: save it again with 8 bits and LZW.", name=name
+        )
     planes = eight_bits(page.asarray(squeeze=False))
     values = np.moveaxis(planes, 0, -1) if page.photometric else 255 - planes
     return Image.frombytes(mode, (page.imagewidth, page.imagelength), values.tobytes())

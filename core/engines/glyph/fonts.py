@@ -58,7 +58,7 @@ class Typesetter:
             self._file = path.read_bytes()
             self._covered = self._find_coverage()
         except FileNotFoundError:
-            raise FontError(f"There is no file {path}. Check the font's name.") from None
+            raise FontError("There is no file {path}. Check the font's name.", path=path) from None
         except (OSError, ValueError) as error:
             raise self._unreadable(error) from error
         self._check_letters()
@@ -112,11 +112,14 @@ class Typesetter:
     def _check_letters(self) -> None:
         lacking = [letter for letter in _BASIC_LETTERS if letter not in self._covered]
         if len(lacking) > len(_BASIC_LETTERS) // 4:
-            raise FontError(f"{self._name} has no Arabic alphabet. Choose an Arabic font.")
+            raise FontError(
+                "{name} has no Arabic alphabet. Choose an Arabic font.", name=self._name
+            )
         if not self._can_write("بعد"):
             raise FontError(
-                f"The letters of {self._name} cannot be joined on this computer. "
-                "Install the FriBiDi library, or choose another font."
+                "The letters of {name} cannot be joined on this computer. Install the FriBiDi "
+                "library, or choose another font.",
+                name=self._name,
             )
 
     def _font(self, size: int, shaping: bool) -> ImageFont.FreeTypeFont:
@@ -126,7 +129,9 @@ class Typesetter:
     def _unreadable(self, error: Exception) -> FontError:
         cause = getattr(error, "strerror", None) or error
         return FontError(
-            f"{self._name} cannot be read as a font ({cause}). Choose a .ttf or .otf file."
+            "{name} cannot be read as a font ({reason}). Choose a .ttf or .otf file.",
+            name=self._name,
+            reason=cause,
         )
 
 

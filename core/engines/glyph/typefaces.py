@@ -50,7 +50,9 @@ def starter_typefaces() -> tuple[Typeface, ...]:
     """The first is the plainest: it stands in for letters that a profile lacks."""
     paths = sorted(FOLDER.glob("*.glyphs.npz"), key=lambda path: path.name.split("."))
     if not paths:
-        raise MirqamError(f"The starter glyphs are missing from {FOLDER}. Install Mirqam again.")
+        raise MirqamError(
+            "The starter glyphs are missing from {folder}. Install Mirqam again.", folder=FOLDER
+        )
     return tuple(Typeface(read_exemplars(path)) for path in paths)
 
 
@@ -69,7 +71,9 @@ def write_exemplars(path: Path, exemplars: Sequence[Exemplar]) -> None:
 def read_exemplars(path: Path) -> list[Exemplar]:
     with np.load(path) as file:
         if file["version"] != _VERSION:
-            raise MirqamError(f"{path.name} is from another version. Install Mirqam again.")
+            raise MirqamError(
+                "{name} is from another version. Install Mirqam again.", name=path.name
+            )
         pixels = file["pixels"]
         rows = zip(*(file[key].tolist() for key in ("places", "names", "bearings")), strict=True)
     exemplars, start = [], 0

@@ -27,4 +27,6 @@ def fault_in(output: str) -> ScannerError | None:
 def unknown_fault(output: str) -> ScannerError:
     lines = [line for line in output.splitlines() if line.strip()]
     detail = next((line for line in reversed(lines) if ": " in line), "no reason given")
-    return ScannerError(f"The scanner failed ({detail}): switch it off and on, and try again.")
+    return ScannerError(
+        "The scanner failed ({reason}): switch it off and on, and try again.", reason=detail
+    )

@@ -72,7 +72,9 @@ class Face:
 def find_faces(pattern: str) -> list[Face]:
     faces = [Face(path) for path in _installed() if path.match(pattern)]
     if not faces:
-        raise MirqamError(f"No font matches {pattern}. Install the fonts as docs/model.md says.")
+        raise MirqamError(
+            "No font matches {pattern}. Install the fonts as docs/model.md says.", pattern=pattern
+        )
     return faces
 
 

@@ -7,9 +7,14 @@ from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu
 
 from mirqam.app.look.language import apply_language, language
+from mirqam.app.look.messages import translated
 from mirqam.app.settings import remember
 from mirqam.app.window.help import ShortcutList
+from mirqam.core.errors import MirqamError
+from mirqam.core.sources.content import Content
+from mirqam.core.sources.limits import too_large
 from tests.app.driving import lines_of, open_files, press, trigger, type_text, wait_until
+from tests.files import encoded, shade, zipped
 from tests.pages import BOOK
 
 
@@ -31,6 +36,23 @@ def test_the_language_follows_the_system(monkeypatch):
     assert language() == "ar"
     monkeypatch.setattr(QLocale, "system", lambda: QLocale("fr_FR"))
     assert language() == "en"
+
+
+def test_a_pages_fault_is_in_arabic_after_the_document_is_opened_again(arabic, window, tmp_path):
+    (path := tmp_path / "كتاب").write_bytes(zipped({"١.png": encoded(shade(9))[:60]}))
+    window.opening.open([path])
+    wait_until(lambda: window.session.leaf and window.session.leaf.problem)
+    window.session.document.save_as(saved := tmp_path / "a.mirqam")
+    assert window.documents.start_anew() and window.documents.open(saved)
+    said = translated(window.session.leaf.problem)
+    assert re.findall("[a-z]+", said) == ["png"] and "كتاب/١.png" in said
+
+
+def test_the_parts_of_a_message_are_translated_too(arabic):
+    apply_language()
+    page = Content("كتاب", b"").page_name(1, 3)
+    assert not re.search("[a-z]", translated(too_large(page)))
+    assert translated(MirqamError("Our own {words} on \udcff")) == "Our own {words} on \udcff"
 
 
 def test_the_arabic_window_is_mirrored_and_has_no_english(arabic, make_window, book, tmp_path):
