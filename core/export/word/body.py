@@ -117,8 +117,10 @@ class _Writer:
             return _run(Run(span.text, True, False), language, named)
         if isinstance(span, Note):
             lead = f"<w:r>{_NOTE_MARK}<w:footnoteRef/></w:r>{_run(Run(' ', True, False), language)}"
-            self._notes.append(self._paragraph(span.paragraph, style_of(span.paragraph), lead=lead))
-            return f'<w:r>{_NOTE_MARK}<w:footnoteReference w:id="{len(self._notes)}"/></w:r>'
+            note = replace(span.paragraph, queries=())
+            self._notes.append(self._paragraph(note, style_of(note), lead=lead))
+            mark = f'<w:r>{_NOTE_MARK}<w:footnoteReference w:id="{len(self._notes)}"/></w:r>'
+            return mark + self.comments.of_footnote(span.paragraph)
         return _run(span, language)
 
     def _add_list(self, items: ItemList, depth: int) -> None:

@@ -40,6 +40,14 @@ class Comments:
             at = end
         yield from marks.values()
 
+    def of_footnote(self, footnote: Paragraph) -> str:
+        """To stand by its mark. LibreOffice 7.4 opens no file with a comment inside a footnote."""
+        xml = ""
+        for start, end, note in footnote.queries:
+            self._place(word := footnote.text[start:end], note)
+            xml += "".join(self._add(f"{word}: {note}"))
+        return xml
+
     def unplaced(self) -> str:
         """For words that a book leaves out, such as page numbers and the marks of footnotes."""
         return "".join("".join(self._add(f"{word}: {note}")) for word, note in self._expected)
