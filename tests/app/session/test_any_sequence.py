@@ -53,6 +53,14 @@ class User:
         self.expected = self.state()
         self.history = {0: self.expected}
         self.given = []
+        self.change, self.session.change = self.session.change, self.noted_change
+
+    def noted_change(self, *arguments, **named):
+        """A refresh may add a step at any moment, even in the middle of a command."""
+        self.history[self.stack.index()] = self.state()
+        step = self.change(*arguments, **named)
+        self.history[self.stack.index()] = self.state()
+        return step
 
     def state(self):
         return users_work(self.session.document), (self.session.engine_name, self.session.language)
@@ -81,39 +89,27 @@ class User:
     def wait(self):
         """Not at all, a little, or until all is done. Redo must outlast any of it."""
         redoable, roll = self.stack.count() - self.stack.index(), self.chance.random()
-        start = self.stack.index()
         if roll < 0.2:
             settle(self.window)
         for _ in range(round(20 * roll) if roll > 0.5 else 0):
             time.sleep(0.002)
             QApplication.processEvents()
         assert self.stack.count() - self.stack.index() == redoable, self.given
-        self.history |= dict.fromkeys(range(start, self.stack.index()), self.expected)
 
     def edit(self, change, scans=None):
         """A command that may change the user's work, by default on the visible scan."""
         session, (before, engine) = self.session, self.expected
-        scans, start = scans or {session.leaf.group}, self.stack.index()
-        steps = []
-
-        def note(index):  # A refresh may slip a step of its own in.
-            steps.append((index, self.state()))
-
-        self.stack.indexChanged.connect(note)
+        scans = scans or {session.leaf.group}
         change()
         session.finish_edits()
-        self.stack.indexChanged.disconnect(note)
-        self.history |= {index: state for index, state in steps if index > start}
         after = users_work(session.document)
         assert all(before.get(key) == after.get(key) for key in {*before, *after} - scans)
         self.expected = after, engine
 
     def keep(self, command):
         """A command that must leave the user's work as it is."""
-        start = self.stack.index()
         command()
         self.session.finish_edits()
-        self.history |= dict.fromkeys(range(start + 1, self.stack.index()), self.expected)
 
     def place_caret(self):
         lines = list(self.session.page.lines)
