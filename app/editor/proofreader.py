@@ -55,7 +55,7 @@ class Proofreader(QObject):
     def accept(self) -> None:
         session = self._session
         if session.page and (span := self.word()):
-            self._end_review()
+            self.end_review()
             page = settled(session.page, [span])
             session.edit(self.tr("Accept word"), page, Place(span.line, span.end))
         self.next_suspect()
@@ -63,7 +63,7 @@ class Proofreader(QObject):
     def pick(self, index: int) -> None:
         session, review = self._session, self._review
         if session.page and review and index < len(review.choices):
-            self._end_review()
+            self.end_review()
             start, end, text = review.choices[index]
             page, placed = retyped(session.page, Span(review.line, start, end), text)
             session.edit(self.tr("Pick a reading"), page, Place(placed.line, placed.end))
@@ -87,7 +87,7 @@ class Proofreader(QObject):
         """Mark the line and go on to the next, or take its mark away."""
         session, (number, _) = self._session, self._session.caret
         if session.page and (line := session.line):
-            self._end_review()
+            self.end_review()
             page = set_checked(session.page, [number], not line.checked)
             last = number + 1 == len(list(page.lines))
             caret = session.caret if line.checked or last else Place(number + 1, 0)
@@ -97,7 +97,7 @@ class Proofreader(QObject):
     def check_page(self) -> None:
         session = self._session
         if session.leaf and session.page:
-            self._end_review()
+            self.end_review()
             numbers = range(len(list(session.page.lines)))
             page = set_checked(session.page, numbers, not session.leaf.checked)
             session.edit(self.tr("Check page"), page)
@@ -146,7 +146,7 @@ class Proofreader(QObject):
         elif key in ENTER and not modifiers:
             self.accept()
         elif key == Qt.Key.Key_Escape:
-            self._end_review()
+            self.end_review()
         elif number := picked_number(event, self._review.text, len(self._review.choices)):
             self.pick(number - 1)
         else:
@@ -158,7 +158,7 @@ class Proofreader(QObject):
         if session.leaf is None or session.page is None:
             return
         line, start, end = (self._review and self.word()) or session.selection
-        self._end_review()
+        self.end_review()
         self.word_settled.emit()
         spans = suspect_spans(session.page, session.threshold)
         if forwards:
@@ -185,7 +185,7 @@ class Proofreader(QObject):
         return not count_suspects(doubts, self._session.threshold)
 
     def _begin_review(self, leaf: Leaf, span: Span, select: bool = True) -> None:
-        self._end_review()
+        self.end_review()
         session = self._session
         if select:
             session.go_to(leaf, span)
@@ -215,7 +215,7 @@ class Proofreader(QObject):
             return
         here = session.leaf and (session.leaf.id, session.caret.line) == review[:2]
         if not (here and span and span.start <= session.caret.offset <= span.end):
-            self._end_review()
+            self.end_review()
         self._withdraw_stale_choices()
 
     def _withdraw_stale_choices(self) -> None:
@@ -232,7 +232,7 @@ class Proofreader(QObject):
         if session.leaf and selected and session.selection in self._editor.highlights:
             self._begin_review(session.leaf, session.selection)
 
-    def _end_review(self) -> None:
+    def end_review(self) -> None:
         if self._review:
             self._review = None
             self._editor.offer("", [], "")

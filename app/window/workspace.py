@@ -135,6 +135,7 @@ class Workspace(QMainWindow):
         self.suspects.corrected.connect(self.elsewhere.offer)
         self.page_view.word_clicked.connect(self.proofreader.review_at_caret)
         self.page_view.tool_changed.connect(self._show_tool)
+        self.tabs.currentChanged.connect(self.proofreader.end_review)
         self.search.wanted.connect(lambda: self.tabs.show_view(self.search))
         self.bookmarks.page_wanted.connect(self.tabs.back_to_text)
         self.session.loaded.connect(self.tabs.show_page)

@@ -34,10 +34,10 @@ _QURANIC = re.compile(f"[ٱ{SMALL_SIGNS.replace(chr(0x654), '')}]")
 _MIXED = re.compile(rf"[{LETTERS}][\da-zA-Z]|[\da-zA-Z][{LETTERS}]")
 _VOWEL = "[\u064b-\u0650\u0652]"
 # What no book prints: a mark on nothing, two vowels on a letter, a vowel before a tanwin's alef,
-# and a space before a decimal point.
+# a space before a decimal point, and a comma beside a stop.
 _MISPLACED = re.compile(
     f"(^| )(?![{PAUSES}])[{MARKS}]|{_VOWEL}\u0651?{_VOWEL}|{_VOWEL}\u0651?ا\u064b"
-    r"|\d [.,٫٬]\d"
+    r"|\d [.,٫٬]\d|[.،][،؛]|،\."
 )
 _LONE_LETTER = re.compile(r" [^\W\dو]$")
 
@@ -83,7 +83,7 @@ def choices(line: Line, start: int, end: int, vocabulary: Vocabulary) -> list[Ch
 
     for reading, chance, edits in _engine_readings(chars):
         choice = _as_it_will_stand(line.text, start, end, reading)
-        respelt = strip_marks(reading) != strip_marks(text)
+        respelt = _letters(reading) != _letters(text)
         if _LONE_LETTER.search(choice.text) and not _LONE_LETTER.search(text):
             choice = _with_next_word(line.text, choice)  # What is cut off a word begins the next.
         if respelt and vocabulary.knows(choice.text):
@@ -94,6 +94,10 @@ def choices(line: Line, start: int, end: int, vocabulary: Vocabulary) -> list[Ch
         weigh(_as_it_will_stand(line.text, start, end, reading), chance)
     ranked = sorted(chances, key=chances.__getitem__, reverse=True)
     return [choice for choice in ranked if chances[choice] >= _PLAUSIBLE][:MOST_CHOICES]
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[^\w\s]", "", strip_marks(text))
 
 
 def _faults(text: str) -> int:

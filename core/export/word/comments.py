@@ -45,12 +45,12 @@ class Comments:
         xml = ""
         for start, end, note in footnote.queries:
             self._place(word := footnote.text[start:end], note)
-            xml += "".join(self._add(f"{word}: {note}"))
+            xml += "".join(self._add(f"«{word}» {note}"))
         return xml
 
     def unplaced(self) -> str:
         """For words that a book leaves out, such as page numbers and the marks of footnotes."""
-        return "".join("".join(self._add(f"{word}: {note}")) for word, note in self._expected)
+        return "".join("".join(self._add(f"«{word}» {note}")) for word, note in self._expected)
 
     def _place(self, word: str, note: str) -> None:
         if alike := [pair for pair in self._expected if pair[1] == note]:

@@ -39,6 +39,10 @@ def test_only_a_few_plausible_readings_are_offered():
     assert not {"كظاب", "كxاب", "كنَُاب"} & set(found)
 
 
+def test_unlikely_punctuation_gains_nothing_from_its_word_being_known():
+    assert texts(doubtful("كتاب^.", {"،": 0.3, ":": 0.005, ".،": 0.1})) == ["كتاب،"]
+
+
 def test_a_word_of_the_lexicon_differs_where_the_doubt_is():
     assert all(text.endswith("لس") for text in texts(doubtful("^حلس")))
     assert "جلس" in texts(doubtful("^حلس"))

@@ -80,10 +80,10 @@ def test_queries_are_word_comments_on_their_words(options):
 def test_a_query_on_what_a_book_leaves_out_is_not_lost():
     page = asked(make_page(["نص الصفحة"], ["١٢"]), {"١٢": "أو ١٣"})
     page = replace(page, zones=(page.zones[0], replace(page.zones[1], role=Role.PAGE_NUMBER)))
-    assert comments(page, book=True) == [("", "١٢: أو ١٣")]
+    assert comments(page, book=True) == [("", "«١٢» أو ١٣")]
 
 
 def test_a_query_in_a_footnote_stands_by_its_mark():
     page = asked(make_page(["نص(١) الصفحة"], ["(١) انظر الأصل"]), {"الأصل": "أي أصل؟"})
     page = replace(page, zones=(page.zones[0], replace(page.zones[1], role=Role.FOOTNOTE)))
-    assert comments(page, book=True) == [("", "الأصل: أي أصل؟")]
+    assert comments(page, book=True) == [("", "«الأصل» أي أصل؟")]
