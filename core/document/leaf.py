@@ -5,6 +5,7 @@ import threading
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
+from typing import NamedTuple
 
 from mirqam.core.document import codec
 from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
@@ -31,6 +32,13 @@ class Stage(StrEnum):
     FAILED = "failed"
 
 
+class Refusal(NamedTuple):
+    """A reading that learning proposed for the print in `box`, and that the user does not want."""
+
+    box: Box
+    text: str
+
+
 @dataclass(frozen=True, slots=True)
 class Leaf:
     id: int
@@ -43,6 +51,7 @@ class Leaf:
     drawn: bool = False  # The zones are the user's, so reading again keeps them.
     problem: Message = NO_PROBLEM  # Why reading failed.
     bookmark: str = ""  # Its name, if the page has one.
+    refusals: tuple[Refusal, ...] = ()
     packed: bytes = pack(UNFRAMED)
     # What can be asked of every page in a book without unpacking any:
     text: str = ""
@@ -93,6 +102,7 @@ class Leaf:
         return cls(**_RECORD.read(json.loads(record)), packed=packed)
 
 
+_REFUSAL = Codec(lambda stored: Refusal(Box(*stored[0]), str(stored[1])))
 # The stored form of a leaf. The rules of `codec` hold here too.
 FIELDS = (
     Field("id", "id", WHOLE),
@@ -111,6 +121,7 @@ FIELDS = (
     Field("look", "look", WHOLE),
     Field("bookmark", "bookmark", TEXT, absent=""),
     Field("queries", "queries", many(Codec(Query._make)), absent=()),
+    Field("refusals", "refusals", many(_REFUSAL), absent=()),
 )
 _RECORD = codec.object_of(dict, FIELDS)
 

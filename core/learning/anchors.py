@@ -15,8 +15,8 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Body
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.profile import Profile
-from mirqam.core.learning.sample import Glyph, Kind, LineSample
-from mirqam.core.page import Page, ZoneKind
+from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
+from mirqam.core.page import Line, Page, ZoneKind
 
 MOST_LINES = 240
 LEAST_CHARACTERS = 12
@@ -31,12 +31,19 @@ def spread_out(items: Sequence[Item]) -> list[Item]:
     return [items[n] for n in sorted(range(len(items)), key=lambda n: (n + 0.5) * 0.618034 % 1)]
 
 
-def lines_of_page(cleaned: CleanPage, page: Page) -> Iterator[LineSample]:
+def fit_lines(page: Page) -> list[Line]:
     zones = (zone for zone in page.zones if zone.kind is not ZoneKind.LETTERS)
-    for line in (line for zone in zones for line in zone.lines):
-        if not line.touched and len(line.chars) >= LEAST_CHARACTERS:
-            cuts = cut_line(cleaned, line)
-            yield from (LineSample(cut.image, (), Kind.BOOK, body=cut.body) for cut in cuts)
+    lines = (line for zone in zones for line in zone.lines)
+    return [line for line in lines if not line.touched and len(line.chars) >= LEAST_CHARACTERS]
+
+
+def lines_of_page(
+    cleaned: CleanPage, page: Page, scan: str = "", document: str = ""
+) -> Iterator[LineSample]:
+    """With `scan` they have their places, so that a correction can displace one."""
+    for cut in (cut for line in fit_lines(page) for cut in cut_line(cleaned, line)):
+        place = Place(scan, page.frame.box_to_source(cut.box), document) if scan else None
+        yield LineSample(cut.image, (), Kind.BOOK, place, cut.body)
 
 
 def keep_lines(profile: Profile, lines: Sequence[LineSample], source: str) -> None:

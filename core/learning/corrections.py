@@ -65,8 +65,24 @@ def teach_scan(
                     place = Place(scan, page.frame.box_to_source(cut.box), document, state)
                     samples.append(_sample(model, line, cut, place))
     stale = [key for key, at in known.items() if at.document == document and at.state not in states]
-    profile.add(samples, stale, source)
+    # As an anchor, a proofread line would hold its misreading against the correction.
+    anchors = profile.places(scan, Kind.BOOK).items()
+    displaced = [
+        key for key, at in anchors if any(at.overlaps(s.place) for s in samples if s.place)
+    ]
+    profile.add(samples, stale + displaced, source)
     return Lesson.of(samples, len(stale))
+
+
+def undone_samples(
+    profile: Profile, before: Sequence[Page], after: Sequence[Page], scan: str
+) -> list[int]:
+    """Those that the pages of a scan taught `before`, and no longer vouch for."""
+    old, new = (
+        {_state(page, line) for page in pages for line in _vouched_lines(page)}
+        for pages in (before, after)
+    )
+    return [key for key, place in profile.places(scan).items() if place.state in old - new]
 
 
 def drawn_sample(
@@ -86,9 +102,15 @@ def drawn_sample(
 
 
 def vouched(line: Line) -> list[bool]:
-    """For each character, whether it is in or beside a word that a person has looked at."""
-    if line.checked:
-        return [True] * len(line.chars)
+    """For each character, whether it is in or beside a word that a person has settled."""
+    confirmed = [True] * len(line.chars) if line.checked else looked_at(line)
+    for start, end, _ in line.queries:
+        confirmed[start:end] = [False] * (end - start)
+    return confirmed
+
+
+def looked_at(line: Line) -> list[bool]:
+    """For each character, whether it is in or beside a word that was corrected or accepted."""
     touched = {i for i, char in enumerate(line.chars) if char.origin is not Origin.ENGINE}
     touched |= set(_beside_deletions(line))
     confirmed = [False] * len(line.chars)

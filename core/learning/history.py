@@ -4,14 +4,17 @@ import sqlite3
 import time
 from collections.abc import Iterable
 from enum import StrEnum
+from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple
 
 from mirqam.core.learning.database import transaction
+from mirqam.core.learning.sample import Kind
 
 _ITS_LINES = "SELECT line FROM details WHERE lesson = ?"
 _ITS_LESSON = "(SELECT lesson FROM details WHERE line = ?)"
 _CONTENTS = ("glyphs", "edits", "patterns")
+_MISREAD_DOUBT = 0.7  # The network gave the label less than an even chance.
 
 
 class Standing(StrEnum):
@@ -31,6 +34,14 @@ class Entry(NamedTuple):
     lines: int
     glyphs: int
     edits: int  # Words that were typed against plain print, and not learnt.
+    kind: Kind
+
+
+class Words(NamedTuple):
+    """What a lesson says against the network's reading."""
+
+    learnt: list[str]
+    edits: list[str]
 
 
 class History:
@@ -43,11 +54,24 @@ class History:
                 sum((SELECT count(*) FROM glyphs g WHERE g.line = d.line AND confirmed
                      AND label != ' ')),
                 sum((SELECT count(*) FROM edits e WHERE e.line = d.line AND position - 1
-                     NOT IN (SELECT position FROM edits WHERE edits.line = d.line)))
+                     NOT IN (SELECT position FROM edits WHERE edits.line = d.line))),
+                min((SELECT kind FROM lines WHERE lines.id = d.line))
             FROM lessons JOIN details d ON lesson = id GROUP BY id ORDER BY id DESC"""
         with transaction(self._path) as db:
             entries = map(Entry._make, db.execute(query))
-            return [entry._replace(standing=Standing(entry.standing)) for entry in entries]
+            return [e._replace(standing=Standing(e.standing), kind=Kind(e.kind)) for e in entries]
+
+    def words(self, lesson: int) -> Words:
+        query = f"""SELECT line, label, confirmed AND doubt > ?, (line, position) IN edits
+                    FROM glyphs WHERE line IN ({_ITS_LINES}) ORDER BY line, position"""
+        with transaction(self._path) as db:
+            rows = db.execute(query, (_MISREAD_DOUBT, lesson)).fetchall()
+        words = Words([], [])
+        for (_, is_space), run in groupby(rows, lambda row: (row[0], row[1] == " ")):
+            _, labels, misread, edited = zip(*run, strict=True)
+            if not is_space and any(misread + edited):
+                (words.edits if any(edited) else words.learnt).append("".join(labels))
+        return words
 
     def lines(self, standing: Standing) -> set[int]:
         query = "SELECT line FROM details JOIN lessons ON lesson = id WHERE standing = ?"
@@ -91,11 +115,14 @@ class History:
             query = f"SELECT line, position FROM edits WHERE line IN ({_ITS_LINES})"
             _confirm(db, db.execute(query, (lesson,)).fetchall())
 
+    def forget_tuning(self) -> None:
+        with transaction(self._path) as db:
+            _forget_tuning(db)
+
     def take_back(self, lesson: int) -> None:
         """The places of proofread lines stay, or the next save would teach them again."""
         with transaction(self._path) as db:
-            db.execute("DELETE FROM networks")  # It may have been tuned on them.
-            db.execute("UPDATE lessons SET tuned = ''")
+            _forget_tuning(db)  # It may have been tuned on them.
             for statement in (
                 *(f"DELETE FROM {table} WHERE line IN ({_ITS_LINES})" for table in _CONTENTS),
                 f"UPDATE lines SET image = x'' WHERE id IN ({_ITS_LINES})",
@@ -103,6 +130,11 @@ class History:
                 "UPDATE lessons SET standing = 'taken-back' WHERE id = ?",
             ):
                 db.execute(statement, (lesson,))
+
+
+def _forget_tuning(db: sqlite3.Connection) -> None:
+    db.execute("DELETE FROM networks")
+    db.execute("UPDATE lessons SET tuned = ''")
 
 
 def _confirm(db: sqlite3.Connection, edits: list[tuple[int, int]]) -> None:
@@ -115,8 +147,11 @@ def _confirm(db: sqlite3.Connection, edits: list[tuple[int, int]]) -> None:
     )
 
 
-def open_lesson(db: sqlite3.Connection, source: str) -> int:
-    query = "SELECT max(id) FROM lessons WHERE source = ? AND standing = ?"
-    (waiting,) = db.execute(query, (source, Standing.NEW)).fetchone()
+def open_lesson(db: sqlite3.Connection, source: str, kind: Kind) -> int:
+    """A lesson is of one kind, so that no verdict on one kind settles another."""
+    query = """SELECT max(id) FROM lessons WHERE source = ? AND standing = ? AND ? = (
+                   SELECT kind FROM details JOIN lines ON line = lines.id WHERE lesson = lessons.id
+               )"""
+    (waiting,) = db.execute(query, (source, Standing.NEW, kind)).fetchone()
     query = "INSERT INTO lessons (time, source, standing) VALUES (?, ?, ?)"
     return int(waiting or db.execute(query, (time.time(), source, Standing.NEW)).lastrowid or 0)

@@ -51,7 +51,7 @@ class Profile:
         """
         with transaction(self.path) as db:
             db.executemany("DELETE FROM lines WHERE id = ?", [(line,) for line in replacing])
-            return [_insert(db, sample, open_lesson(db, source)) for sample in samples]
+            return [_insert(db, s, open_lesson(db, source, s.kind)) for s in samples]
 
     def remove(self, ids: Iterable[int]) -> None:
         self.add([], replacing=ids)
@@ -79,10 +79,15 @@ class Profile:
     def samples(self, ids: Iterable[int]) -> Iterator[tuple[int, LineSample]]:
         return ((line, sample) for line in ids if (sample := self.sample(line)))
 
-    def places(self, scan: str) -> dict[int, Place]:
-        """Where the proofread lines of a scan were taken, by sample id."""
+    def places(self, scan: str, kind: Kind = Kind.CORRECTION) -> dict[int, Place]:
+        """Where the samples of a scan were taken, by id: by default, its proofread lines."""
         with transaction(self.path) as db:
-            return _places(db, scan, Kind.CORRECTION)
+            return _places(db, scan, kind)
+
+    def count_book_lines(self, document: str) -> int:
+        query = "SELECT count(*) FROM lines WHERE kind = ? AND document = ?"
+        with transaction(self.path) as db:
+            return int(db.execute(query, (Kind.BOOK, document)).fetchone()[0])
 
     def texts(self) -> dict[int, str]:
         """The text of each line read from a scan, by id, with ~ for what nobody confirmed."""
@@ -149,7 +154,7 @@ class Profile:
                 labelled = tuple(Glyph(glyph.label, glyph.form, glyph.box) for glyph in shared)
                 nowhere = Place(font, Box(0, 0, 0, 0))
                 sample = LineSample(shared[0].line, labelled, Kind.FONT, nowhere)
-                _insert(db, sample, open_lesson(db, font))
+                _insert(db, sample, open_lesson(db, font, Kind.FONT))
 
     def patterns(self, model: str, ids: Iterable[int]) -> dict[int, bytes]:
         query = "SELECT line, data FROM patterns WHERE line = ? AND model = ?"
