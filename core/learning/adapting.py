@@ -24,7 +24,7 @@ from mirqam.core.work import Work
 
 # The PNN holds this many of the latest lines, and as many again of those with a sign of their own.
 LINES_REMEMBERED = 800
-_CACHE_VERSION = 2  # Of the patterns' layout and meaning.
+_CACHE_VERSION = 3  # Of the patterns' layout and meaning.
 _LINES_A_STEP = 8
 _ORDINARY = frozenset(ALPHABET + REJECTED)
 

@@ -20,7 +20,7 @@ from mirqam.core.engines.neural.features import project
 from mirqam.core.engines.neural.model import Frames
 from mirqam.core.image import Floats, Ints
 from mirqam.core.learning.patterns import LOOK_SCALE, PATTERN, Patterns, is_error
-from mirqam.core.learning.reach import SEVERAL, within_reach
+from mirqam.core.learning.reach import SEVERAL, is_unfamiliar, within_reach
 from mirqam.core.learning.signs import KnownSign, place_signs
 
 # Tuning takes in the bulk, so these need only hold what it has not, and reading stays quick.
@@ -46,6 +46,7 @@ class Memory:
         held = every[chosen]
         self._lines = np.repeat(list(patterns), list(map(len, patterns.values())))[chosen]
         self._places = self._lines * 256 + held["word"]
+        self._unfamiliar = held["unfamiliar"]
         self._looks = held["look"] / np.float32(LOOK_SCALE)
         self._classes = held["classes"] % len(CLASSES)
         self._errors = np.nan_to_num(held["errors"].astype(np.float32)).clip(-1, 1)
@@ -82,13 +83,13 @@ class Memory:
         looks, inked = project(frames.features), np.flatnonzero(said[:, BLANK] < SURE_BLANK)
         likeness = (looks[inked] @ self._looks[: self._error_count].T).max(axis=1)
         if len(asked := inked[likeness > LEAST_COSINE]):
-            shifts, witnesses = self._votes(looks[asked])
+            shifts, witnesses = self._votes(looks[asked], said)
             revised[asked, : len(CLASSES)] = within_reach(said, asked, shifts, witnesses)
         if self._signs:
             place_signs(revised, looks @ self._looks.T, self._signs)
         return revised
 
-    def _votes(self, looks: Floats) -> tuple[Floats, Ints]:
+    def _votes(self, looks: Floats, said: Floats) -> tuple[Floats, Ints]:
         """The change in each class's log probability, and how many words call for the greatest."""
         cosines = looks @ self._looks.T
         count = min(NEIGHBOURS, len(self._looks))
@@ -103,7 +104,10 @@ class Memory:
         calls = ((classes == shifts.argmax(axis=1)[:, None, None]) & (errors > 0.3)).any(axis=2)
         words = np.sort(np.where(calls & (near > EVEN_COSINE), self._places[nearest], -1), axis=1)
         witnesses = np.count_nonzero(np.diff(words, axis=1, prepend=-1), axis=1)
-        return shifts, np.where((calls & (near > SAME_PRINT)).any(axis=1), SEVERAL, witnesses)
+        suffices = near > SAME_PRINT
+        if self._unfamiliar[nearest].any() and is_unfamiliar(said):
+            suffices |= self._unfamiliar[nearest]
+        return shifts, np.where((calls & suffices).any(axis=1), SEVERAL, witnesses)
 
 
 def _most_telling(patterns: Patterns) -> tuple[Ints, int]:

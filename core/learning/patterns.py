@@ -10,6 +10,7 @@ from mirqam.core.engines.neural.classes import BLANK, SPACE
 from mirqam.core.engines.neural.features import DIMENSIONS, project
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.engines.neural.stretches import VIEWS
+from mirqam.core.learning.reach import is_unfamiliar
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.learning.targets import frame_targets
 
@@ -20,6 +21,7 @@ PATTERN = np.dtype(
         ("classes", "<u2", 3),  # Those on which the network was furthest off,
         ("errors", "<f2", 3),  # and what their probabilities lacked.
         ("word", "u1"),  # Its place in the line.
+        ("unfamiliar", "?"),  # Its line was read badly throughout.
         ("sign", "S48"),  # In UTF-8, where the frame is part of a sign outside the alphabet,
         ("width", "<u2"),  # and how many frames that sign covers.
     ]
@@ -63,6 +65,7 @@ def _patterns(frames: Frames, sample: LineSample) -> Patterns:
     patterns["look"] = np.clip(np.rint(project(frames.features) * LOOK_SCALE), -127, 127)
     patterns["classes"] = np.argpartition(np.abs(errors), -3, axis=1)[:, -3:]
     patterns["errors"] = trust * np.take_along_axis(errors, patterns["classes"], axis=1)
+    patterns["unfamiliar"] = is_unfamiliar(said)
     spaces = (targets.wanted[:, SPACE] > 0.3).astype(int)
     patterns["word"] = np.cumsum(np.diff(spaces, prepend=0) > 0) % 256
     for text, start, end in targets.signs:

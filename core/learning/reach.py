@@ -7,7 +7,7 @@ import numpy as np
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.classes import CLASSES, SPACE
+from mirqam.core.engines.neural.classes import BLANK, CLASSES, SPACE
 from mirqam.core.engines.neural.decode import fluency_of, words_in
 from mirqam.core.engines.neural.model import softmax
 from mirqam.core.image import Floats, Ints
@@ -17,7 +17,8 @@ LONE_SHIFT = 2.0  # In log odds: how far fewer than that may move a frame.
 SURE_FRAME = 0.8
 LEAST_GAIN = 2.0  # In fluency: what fewer must do for an unsure word, to change it outright.
 LEAST_COUNT = 3  # In a lexicon, for a word to be known.
-UNFAMILIAR_SHARE = 0.35  # Of a line's words: so many unknown ones are misread, not rare.
+# Means over a line's words and inked frames. Lines of familiar books are seldom under either.
+UNFAMILIAR_FLUENCY, UNFAMILIAR_SURENESS = -2.4, 0.93
 _LANGUAGES = (Language.ARABIC, Language.PERSIAN)
 
 
@@ -28,8 +29,6 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
     share = np.where(witnesses < SEVERAL, LONE_SHIFT / np.maximum(spread, LONE_SHIFT), 1)
     bold, revised = softmax(scores + shifts), softmax(scores + shifts * share[:, None])
     before = said.argmax(axis=1)
-    if _is_unfamiliar(_text(before)):
-        return bold
     before[asked] = revised.argmax(axis=1)
     after = before.copy()
     after[asked] = bold.argmax(axis=1)
@@ -50,9 +49,12 @@ def unknown_in(text: str) -> int:
     return sum(count < LEAST_COUNT for count in counts)
 
 
-def _is_unfamiliar(line: str) -> bool:
+def is_unfamiliar(said: Floats) -> bool:
     """In a typeface that is read this badly, no word is sure."""
-    return unknown_in(line) >= max(3, UNFAMILIAR_SHARE * len(words_in(line)))
+    line = _text(said.argmax(axis=1))
+    words, inked = len(words_in(line)), said[said[:, BLANK] < 0.5]
+    garbled = words > 2 and _fluency(line) < UNFAMILIAR_FLUENCY * words
+    return garbled and inked.max(axis=1).sum() < UNFAMILIAR_SURENESS * len(inked)
 
 
 def _fluency(text: str) -> float:

@@ -8,6 +8,11 @@ from tests.support import DATA, SHARED, score
 SETS = [
     (DATA / "lines/dev/yaqubi", "default", "ara"),
     (DATA / "lines/dev/journals", "default", "ara"),
+    (DATA / "lines/dev/old-print", "default", "ara"),
+    (DATA / "lines/dev/vowelled", "strict", "ara"),
+    (DATA / "lines/dev/quran", "default", "ara"),
+    (DATA / "lines/dev/quran", "strict", "ara"),
+    (DATA / "lines/dev/persian", "default", "fas"),
     (DATA / "pages/muqtabas", "loose", "ara"),
     (SHARED / "cases", "strict", "ara+eng"),
 ]

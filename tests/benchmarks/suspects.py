@@ -70,7 +70,7 @@ def plot(curves):
 
 def main():
     engine, rows, curves = create_engine(), [], {}
-    for name in ("yaqubi", "journals"):
+    for name in ("old-print", "yaqubi", "journals"):
         images = images_in(DATA / "lines" / "dev" / name)
         pages = [pipeline.read_as_line(cv2.imread(str(image), 0), engine) for image in images]
         read = [(line, truth_of(i)) for p, i in zip(pages, images, strict=True) for line in p.lines]
