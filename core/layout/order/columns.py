@@ -58,21 +58,27 @@ def arrange(items: list[Item], plane: Plane, habits: Habits, nested: bool = Fals
 
 
 def _flow(items: list[Item], plane: Plane, habits: Habits, nested: bool) -> Flow:
+    def around(top: float, bottom: float, inner: list[Block]) -> Flow:
+        over = [item for item in items if item.place.centre[1] < top]
+        under = [item for item in items if item.place.centre[1] >= bottom]
+        return [*_flow(over, plane, habits, nested), *inner, *_flow(under, plane, habits, nested)]
+
+    undecided = []
     for top, bottom in find_gutters(items, plane):
         band = [item for item in items if top <= item.place.centre[1] < bottom]
         if table := _table(band, plane, habits):
             taken = set(pieces_in(table.rows))
             return _flow([*(i for i in items if i not in taken), table], plane, habits, nested)
         parts = side_by_side(band, plane)
-        columns = _columns(parts, plane, habits, nested)
-        level = level_break(columns or parts, plane) if columns or len(parts) == 2 else None
-        if level or columns:
-            over = [item for item in items if item.place.centre[1] < (level or top)]
-            under = [item for item in items if item.place.centre[1] >= (level or bottom)]
-            inner = [] if level else [b for c in columns for b in arrange(c, plane, habits, True)]
-            before, after = (_flow(part, plane, habits, nested) for part in (over, under))
-            return [*before, *inner, *after]
-    return _stack(items)
+        if columns := _columns(parts, plane, habits, nested):
+            if level := level_break(columns, plane):
+                return around(level, level, [])
+            inner = [block for column in columns for block in arrange(column, plane, habits, True)]
+            return around(top, bottom, inner)
+        undecided += [parts] * (len(parts) > 1)
+    # Blocks may stand side by side over only a part of such a gutter.
+    level = next(filter(None, (level_break(parts, plane) for parts in undecided)), None)
+    return around(level, level, []) if level else _stack(items)
 
 
 def _stack(items: list[Item]) -> Flow:

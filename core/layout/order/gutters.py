@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.cleanup.raster import runs
+from mirqam.core.cleanup.raster import ranked, runs
 from mirqam.core.layout.boxes import Span, gaps_between, shared_width
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import Item, Piece, place_of
@@ -66,11 +66,14 @@ def side_by_side(items: Sequence[Item], plane: Plane) -> list[list[Item]]:
 def level_break(parts: list[list[Item]], plane: Plane) -> float | None:
     """The height at which all columns start afresh: a rule, a title, or white among few lines."""
     place = place_of(item for part in parts for item in part)
-    levels = [item.place.centre[1] for part in parts for item in part]
-    for rule in plane.across:
-        inside = min(levels) < rule.centre[1] < max(levels)
-        if inside and shared_width(rule, place) > 0.8 * place.width:
-            return rule.centre[1]
+    levels = sorted(item.place.centre[1] for part in parts for item in part)
+    rules = [
+        rule.centre[1]
+        for rule in plane.across
+        if levels[0] < rule.centre[1] < levels[-1] and shared_width(rule, place) > 0.8 * place.width
+    ]
+    if rules:
+        return ranked(rules, 0.5)  # Halving keeps the recursion shallow on a very long page.
     if (title := _title(parts, plane.size)) is not None:
         return title
     if min(map(len, parts)) > FEW_LINES:

@@ -41,7 +41,9 @@ def _is_tabular(table: Block, plane: Plane) -> bool:
         columns[table.cells[row.cell or 0].column].append(row.place.width)
     filled = np.array([len(row.phrases(NARROWEST_GAP * plane.size)) for row in rows])
     widths = np.array([ranked(own, 0.5) for _, own in sorted(columns.items())]) / plane.size
-    shared, worded, long = np.sum(filled > 1), np.sum(widths > BULLET), np.sum(widths > SHORT_ENTRY)
+    shared, worded, long = map(
+        int, map(np.sum, (filled > 1, widths > BULLET, widths > SHORT_ENTRY))
+    )
     rules = sum(rule_between(*pair, plane) is not None for pair in pairwise(rows))
     used, last = sum(len(own) >= shared / 2 for own in columns.values()), table.cells[-1].row
     if min(shared, last + 1) < FEWEST_ROWS or used < 2:
