@@ -36,7 +36,7 @@ def train_deeply(profile: Profile) -> Work[Trial]:
     ]
     tuner = Tuner(LineModel().onnx, examples)
     yield from (0.85 * share for share in tuner.run())
-    return (yield from part(try_network(profile, LineModel(tuner.onnx())), 0.85, 1))
+    return (yield from part(try_network(profile, LineModel(tuner.onnx()), ids), 0.85, 1))
 
 
 def _check(profile: Profile, lines: int) -> None:

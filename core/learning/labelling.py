@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import groupby, pairwise
 
 import numpy as np
@@ -55,7 +56,10 @@ def label_line(
         edit, form = vouched and edited[index], form_of(text, source)
         glyph = Glyph(text[source], form, boxes[index], vouched and not edit, doubts[index], edit)
         glyphs[source] = glyph
-    return LineSample(image, tuple(glyphs[n] for n in range(len(text))), kind, place, body)
+    ordered = [glyphs[index] for index in range(len(text))]
+    if not any(glyph.confirmed and glyph.label.strip() for glyph in ordered):
+        ordered = [replace(glyph, confirmed=False) for glyph in ordered]  # Not even its spaces.
+    return LineSample(image, tuple(ordered), kind, place, body)
 
 
 def _edited(frames: Frames, alignment: Alignment, exact: bool) -> list[bool]:

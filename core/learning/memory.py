@@ -31,7 +31,7 @@ EVEN_COSINE = 0.6
 WINDOW = 0.12
 LEAST_COSINE = 0.5  # A frame that is less like every error than this is left alone.
 SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
-GAIN = 16.0  # The change in log probability for a whole error that all neighbours agree on.
+GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
 SURE_BLANK = 0.99999
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
@@ -101,6 +101,7 @@ class Memory:
         shifts = np.zeros((len(looks), len(CLASSES)), np.float32)
         rows = np.arange(len(looks))[:, None, None]
         np.add.at(shifts, (rows, classes), GAIN * votes[..., None] * errors)
+        shifts = shifts.clip(min=0)  # Pushing one class down would let any runner-up win.
         calls = ((classes == shifts.argmax(axis=1)[:, None, None]) & (errors > 0.3)).any(axis=2)
         words = np.sort(np.where(calls & (near > EVEN_COSINE), self._places[nearest], -1), axis=1)
         witnesses = np.count_nonzero(np.diff(words, axis=1, prepend=-1), axis=1)

@@ -25,8 +25,9 @@ _LANGUAGES = (Language.ARABIC, Language.PERSIAN)
 def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> Floats:
     """The probabilities at the frames `asked`, shifted as far as so many witnesses justify."""
     scores = np.log(said[asked] + np.float32(1e-12))
-    spread = shifts.max(axis=1) - shifts.min(axis=1)
-    share = np.where(witnesses < SEVERAL, LONE_SHIFT / np.maximum(spread, LONE_SHIFT), 1)
+    share = np.where(
+        witnesses < SEVERAL, LONE_SHIFT / np.maximum(shifts.max(axis=1), LONE_SHIFT), 1
+    )
     bold, revised = softmax(scores + shifts), softmax(scores + shifts * share[:, None])
     before = said.argmax(axis=1)
     before[asked] = revised.argmax(axis=1)

@@ -63,9 +63,7 @@ def tune(profile: Profile) -> Work[Trial | None]:
     lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
     model = yield from part(tuned(shipped, lessons, held), 0.15, 0.8)
-    outcome = yield from part(try_network(profile, model), 0.8, 1)
-    profile.history.note_tuning(confirmed + book, shipped.digest)
-    return outcome
+    return (yield from part(try_network(profile, model, confirmed + book), 0.8, 1))
 
 
 def set_aside(profile: Profile) -> list[int]:
@@ -75,7 +73,7 @@ def set_aside(profile: Profile) -> list[int]:
     return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + book
 
 
-def try_network(profile: Profile, model: LineModel) -> Work[Trial]:
+def try_network(profile: Profile, model: LineModel, tuned_on: list[int]) -> Work[Trial]:
     """Keep a network if, with its PNN on top, it does no harm on the lines set aside."""
     before = neural_engine(profile)
     yield from part(prepare(profile, model), 0, 0.4)
@@ -83,6 +81,7 @@ def try_network(profile: Profile, model: LineModel) -> Work[Trial]:
     outcome = yield from part(trial(before, neural_engine(profile, model), lines), 0.4, 1)
     if outcome.passed:
         profile.keep_network(LineModel().digest, model.onnx)
+    profile.history.note_tuning(tuned_on, LineModel().digest)
     yield from part(prepare(profile), 1, 1)
     return outcome
 
