@@ -3,11 +3,14 @@
 import threading
 import time
 from collections.abc import Callable, Generator
+from contextlib import closing
 from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+
+from mirqam.core.work import Work
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
@@ -52,6 +55,16 @@ def call(
     """A job of one step."""
     yield
     return function(*args, **kwargs)
+
+
+def in_percent(work: Work[Result]) -> Generator[Advance, None, Result]:
+    with closing(work):
+        try:
+            while True:
+                yield Advance(round(100 * next(work)), 100)
+        except StopIteration as finished:
+            result: Result = finished.value
+            return result
 
 
 def _turn(job: Job) -> tuple[bool, Priority, bool]:

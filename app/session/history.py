@@ -30,7 +30,7 @@ class Step:
         self.other, self.other_settings = groups, settings
         self.before, self.after = before, after
         self.applied = False
-        self.in_history = True
+        self.attachment: object = None  # What a listener needs, to undo more than leaves.
 
 
 class StepCommand(QUndoCommand):

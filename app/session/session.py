@@ -2,23 +2,26 @@
 
 import re
 from collections.abc import Callable, Generator, Iterable, Sequence
+from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from mirqam.app.jobs import Advance, Worker
+from mirqam.app.session.engines import guarded_engine
 from mirqam.app.session.history import Settings, Spot, Step, StepCommand, copy_history
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.arabic.language import Language
 from mirqam.core.cleanup import CleanPage, clean
-from mirqam.core.document import Document, Groups, Leaf
+from mirqam.core.document import OWN_PROFILE, Document, Groups, Leaf
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import Place, follow, within, word_at
 from mirqam.core.editing.wordlist import load_words
 from mirqam.core.engines import registry
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box
+from mirqam.core.learning.profiles import profile_path
 from mirqam.core.page import SUSPECT_BELOW, Line, Page
 
 START = Place(0, 0)
@@ -34,6 +37,8 @@ class Session(QObject):
     caret_moved = Signal()
     engine_changed = Signal()
     saved = Signal()
+    undone = Signal(object)  # A `Step`, whose `other` holds what was taken out.
+    redone = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
@@ -171,15 +176,6 @@ class Session(QObject):
             step.after = Spot(self.leaf.id, self.anchor, self.caret)
         return step
 
-    def change_unasked(self, text: str, leaves: Iterable[Leaf]) -> Step:
-        """For a change that no command made. It stays out of a history that has steps to redo."""
-        if not self.undo_stack.canRedo():
-            return self.change(text, leaves)
-        step = Step(self._grouped(leaves), {}, None, None)
-        step.in_history = False
-        self._toggle(step)
-        return step
-
     def change_each(
         self,
         text: str,
@@ -223,8 +219,7 @@ class Session(QObject):
         elif step.applied:
             same = [key for key, made in step.made.items() if self.document.group(key) == made]
             if leaves := [leaf for key in same for leaf in step.other[key]]:
-                change = self.change if step.in_history else self.change_unasked
-                change(self.tr("Revert"), leaves)
+                self.undone.emit(self.change(self.tr("Revert"), leaves))
 
     def replace_quietly(self, leaves: Iterable[Leaf], spot: Spot | None = None) -> None:
         """For a change that is nothing to undo."""
@@ -261,9 +256,13 @@ class Session(QObject):
 
     @property
     def profile(self) -> str:
-        """The default one, if the document's own is not on this machine."""
-        name = self.document.setting("profile")
-        return name if name and name in learning.profile_names() else learning.DEFAULT_PROFILE
+        """Its name. A document whose profile is not on this machine learns for itself."""
+        name = self.document.setting("profile") or learning.DEFAULT_PROFILE
+        return name if name != OWN_PROFILE and name in learning.profile_names() else OWN_PROFILE
+
+    @property
+    def profile_path(self) -> Path:
+        return profile_path(self.profile, self.document.id)
 
     def set_profile(self, name: str) -> None:
         self.set_setting("profile", name)
@@ -274,10 +273,10 @@ class Session(QObject):
 
     def engine(self) -> Engine:
         """For the worker's thread only."""
-        name, profile, language = self.engine_name, self.profile, self.language
-        key = self._engine_version, name, profile, language
+        name, profile, language = self.engine_name, self.profile_path, self.language
+        key = self._engine_version, name, profile.exists() and profile, language
         if self._engine is None or self._engine[0] != key:
-            self._engine = key, learning.open_engine(name, profile, language)
+            self._engine = key, guarded_engine(name, profile, language)
         return self._engine[1]
 
     def cleaned(self, leaf: Leaf) -> CleanPage:
@@ -299,6 +298,7 @@ class Session(QObject):
         step.applied = not step.applied
         if settings:
             self.engine_changed.emit()
+        (self.redone if step.applied else self.undone).emit(step)
 
     def _is_on_top(self, step: Step) -> bool:
         stack = self.undo_stack

@@ -1,7 +1,16 @@
 """A magnified piece of the page with a box whose edges move by mouse or keyboard."""
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen, QTransform
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtGui import (
+    QColor,
+    QImage,
+    QKeyEvent,
+    QMouseEvent,
+    QPainter,
+    QPaintEvent,
+    QPen,
+    QTransform,
+)
 from PySide6.QtWidgets import QWidget
 
 from mirqam.app.look import theme
@@ -18,19 +27,26 @@ _LEAST = 2  # Pixels of width and height.
 
 
 class BoxEditor(QWidget):
+    box_changed = Signal()
+
     def __init__(self, image: PageImage, box: Box) -> None:
         super().__init__()
         down = max(box.height // 2, box.width // 3, 12)
         across = max(box.height * 3 // 2, 30)
         room = Box(box.left - across, box.top - down, box.right + across, box.bottom + down)
         self._room = room.clipped(Box(0, 0, image.width, image.height))
-        self._picture = image.crop(self._room)
+        self._image, self._picture = image, image.crop(self._room)
         self._edge = "left"
         self.box = box.clipped(self._room)
         self.setMinimumSize(460, 240)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setCursor(Qt.CursorShape.SizeAllCursor)
         self.setAccessibleName(self.tr("The glyph's box"))
+
+    @property
+    def cutting(self) -> QImage:
+        """What the box holds."""
+        return self._image.crop(self.box)
 
     def to_view(self) -> QTransform:
         room = self._room
@@ -86,6 +102,7 @@ class BoxEditor(QWidget):
         if min(box.width, box.height) >= _LEAST:
             self.box = box
             self.update()
+            self.box_changed.emit()
 
 
 def _rect(box: Box) -> QRectF:

@@ -28,7 +28,7 @@ from mirqam.app.look.fonts import text_font
 from mirqam.app.look.language import isolated
 from mirqam.app.session.images import to_qimage
 from mirqam.app.training.glyph_dialog import GlyphDialog
-from mirqam.app.training.labels import form_names, profile_title
+from mirqam.app.training.labels import form_names
 from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
@@ -42,11 +42,9 @@ _TILE = 96
 
 
 class Browser(QDialog):
-    def __init__(self, profile: Profile, worker: Worker, parent: QWidget) -> None:
+    def __init__(self, profile: Profile, title: str, worker: Worker, parent: QWidget) -> None:
         super().__init__(parent)
-        self.setWindowTitle(
-            self.tr("Training Set: {0}").format(isolated(profile_title(profile.name)))
-        )
+        self.setWindowTitle(self.tr("Training Set: {0}").format(isolated(title)))
         self.edited = False
         self._profile, self._worker = profile, worker
         self._history = QUndoStack(self)

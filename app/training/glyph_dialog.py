@@ -5,14 +5,17 @@ from PySide6.QtWidgets import (
     QDialog,
     QDialogButtonBox,
     QFormLayout,
+    QHBoxLayout,
     QLabel,
     QVBoxLayout,
     QWidget,
 )
 
 from mirqam.app.training.box_editor import BoxEditor
+from mirqam.app.training.glyph_check import GlyphCheck
 from mirqam.app.training.labels import LabelField, form_names
 from mirqam.core.arabic.forms import Form
+from mirqam.core.page import Char
 
 
 class GlyphDialog(QDialog):
@@ -20,6 +23,7 @@ class GlyphDialog(QDialog):
         super().__init__(parent)
         self.setWindowTitle(self.tr("Add Glyph") if editor else self.tr("Relabel"))
         self.editor, self.field, self._forms = editor, LabelField(label), QComboBox()
+        self.check = GlyphCheck(editor, self.field) if editor else None
         self.field.setToolTip(self.tr("A letter, a ligature or any sign."))
         self._forms.addItems(list(form_names().values()))
         self._forms.setCurrentIndex(list(form_names()).index(form))
@@ -33,13 +37,17 @@ class GlyphDialog(QDialog):
         fields.addRow(self.tr("&Label:"), self.field)
         fields.addRow(self.tr("&Form:"), self._forms)
         layout = QVBoxLayout(self)
-        if editor:
+        if editor and self.check:
             hint = self.tr(
                 "Drag the edges until the box holds just the glyph. In the picture, the arrow "
                 "keys move the top and right edges, and with Shift the other two."
             )
             layout.addWidget(QLabel(hint, wordWrap=True))
-            layout.addWidget(editor, 1)
+            pictures = QHBoxLayout()
+            pictures.addWidget(editor, 1)
+            pictures.addWidget(self.check)
+            layout.addLayout(pictures, 1)
+            layout.addWidget(self.check.warning)
         layout.addLayout(fields)
         layout.addWidget(buttons)
         self._accept.setDefault(True)
@@ -50,6 +58,10 @@ class GlyphDialog(QDialog):
     @property
     def form(self) -> Form:
         return list(form_names())[self._forms.currentIndex()]
+
+    def set_reading(self, chars: tuple[Char, ...]) -> None:
+        if self.check:
+            self.check.set_reading(chars)
 
     def _check(self) -> None:
         self._accept.setEnabled(bool(self.field.label))

@@ -1,43 +1,61 @@
 """Adds a glyph by hand, from selected text or from a box drawn on the page."""
 
+from dataclasses import dataclass, field, replace
 from functools import partial
+from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 
-from mirqam.app.jobs import call
+from mirqam.app.jobs import Priority, call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.page.view import PageView
+from mirqam.app.session.history import Spot, Step
 from mirqam.app.session.images import PageImages
-from mirqam.app.session.session import Session
 from mirqam.app.training.box_editor import BoxEditor
 from mirqam.app.training.glyph_dialog import GlyphDialog
-from mirqam.app.training.labels import profile_title
-from mirqam.app.training.teacher import Teacher
+from mirqam.app.training.labels import source_title
+from mirqam.app.training.updater import Updater
 from mirqam.core.arabic.forms import Form, form_of
-from mirqam.core.document import Leaf
+from mirqam.core.assembly.lines.rereading import read_again
+from mirqam.core.document import Document, Leaf
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import Place, edit
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile
-from mirqam.core.learning.corrections import drawn_sample
-from mirqam.core.page import Page
+from mirqam.core.learning.corrections import drawn_sample, line_under
+from mirqam.core.learning.documents import Removal, ScanNames
+from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.page import Char, Line, Page
+
+
+@dataclass
+class _Drawn:
+    """Goes with the undo step. The last two are for the worker's thread."""
+
+    leaf: Leaf
+    box: Box
+    label: str
+    form: Form
+    profile: Path
+    ids: list[int] = field(default_factory=list)
+    replaced: list[LineSample] = field(default_factory=list)  # Drawn on the same print before.
 
 
 class GlyphAdder(QObject):
-    added = Signal()
-
     def __init__(
         self,
-        session: Session,
         view: PageView,
         images: PageImages,
-        teacher: Teacher,
+        names: ScanNames,
+        updater: Updater,
         notices: Notices,
     ) -> None:
-        super().__init__(session)
-        self._session, self._view, self._images = session, view, images
-        self._teacher, self._notices = teacher, notices
+        super().__init__(view.session)
+        self._session, self._view, self._images = view.session, view, images
+        self._names, self._updater, self._notices = names, updater, notices
+        self._session.undone.connect(self._undo)
+        self._session.redone.connect(self._store)
 
     def add(self) -> None:
         """The selected characters, or with none selected a box that is then drawn."""
@@ -52,45 +70,81 @@ class GlyphAdder(QObject):
         self._notices.show_notice(self.tr("Drag a box round the glyph on the page."), key="glyph")
         self._view.pick_box(self._ask)
 
-    def _ask(self, box: Box, span: Span | None = None) -> None:
+    def _ask(self, box: Box, selected: Span | None = None) -> None:
         self._notices.dismiss("glyph")
         leaf, page = self._session.leaf, self._session.page
         image = self._images.get(leaf)
         if not (leaf and page and image and box.area):
             self._notices.show_notice(self.tr("There is no print there to take a glyph from."))
             return
-        span = span or _span_in(page, box)
+        span = selected or _span_in(page, box)
         line = list(page.lines)[span.line].text if span else ""
         label = line[span.start : span.end] if span else ""
         form = form_of(line, span.start, span.end) if span else Form.ISOLATED
         editor = BoxEditor(image, box)
-        dialog = GlyphDialog(self._view.window(), label, form, editor)
-        dialog.accepted.connect(
-            lambda: self._add(leaf, editor.box, dialog.field.label, dialog.form)
-        )
+        dialog, proposed = GlyphDialog(self._view.window(), label, form, editor), editor.box
+        work = call(self._read_line, leaf, box)
+        job = self._session.worker.start(work, None, dialog.set_reading, None, Priority.URGENT)
+
+        def add() -> None:
+            drawn = _Drawn(
+                leaf, editor.box, dialog.field.label, dialog.form, self._session.profile_path
+            )
+            self._add(drawn, selected if editor.box == proposed else None)
+
+        dialog.finished.connect(job.cancel)
+        dialog.accepted.connect(add)
         dialog.open()
 
-    def _add(self, leaf: Leaf, box: Box, label: str, form: Form) -> None:
-        session, profile = self._session, self._session.profile
-        work = call(self._store, leaf, box, label, form, profile)
-        session.worker.start(work, on_done=partial(self._report, label, profile), essential=True)
-        page = session.page if session.leaf and session.leaf.id == leaf.id else None
-        if page and (span := _span_in(page, box)):
+    def _read_line(self, leaf: Leaf, box: Box) -> tuple[Char, ...]:
+        """Afresh, since the text of the page may be the user's."""
+        session, line = self._session, line_under(leaf.page, box)
+        bare = replace(line, chars=()) if line else Line(box)
+        return read_again(session.cleaned(leaf), bare, session.engine()).chars
+
+    def _add(self, drawn: _Drawn, selected: Span | None) -> None:
+        """There is a step to undo even where the text stays as it is."""
+        session, spot = self._session, None
+        if (leaf := session.document.leaf(drawn.leaf.id)) is None:
+            return
+        unchanged = leaf.text == drawn.leaf.text
+        if span := (selected if unchanged else None) or _span_in(leaf.page, drawn.box):
             ends = Place(span.line, span.start), Place(span.line, span.end)
-            session.edit(self.tr("Add glyph"), *edit(page, *ends, label))
+            page, caret = edit(leaf.page, *ends, drawn.label)
+            leaf, spot = leaf.with_page(page), Spot(leaf.id, caret, caret)
+        step = session.change(self.tr("Add glyph"), [leaf], spot=spot)
+        step.attachment = drawn
+        self._store(step)
 
-    def _store(self, leaf: Leaf, box: Box, label: str, form: Form, profile: str) -> None:
-        document = self._session.document
-        scan = self._teacher.name_of(document, leaf, document.scan(leaf))
-        sample = drawn_sample(self._session.cleaned(leaf), leaf.page, box, label, form, scan)
-        open_profile(profile).add([sample])
+    def _store(self, step: Step) -> None:
+        if isinstance(drawn := step.attachment, _Drawn):
+            work = call(self._keep, self._session.document, drawn)
+            self._session.worker.start(work, on_done=partial(self._report, drawn), essential=True)
 
-    def _report(self, label: str, profile: str, _: None) -> None:
-        text = self.tr("The glyph “{0}” was added to the profile “{1}”.")
-        self._notices.show_notice(
-            text.format(isolated(label), isolated(profile_title(profile))), key="glyph"
-        )
-        self.added.emit()
+    def _keep(self, document: Document, drawn: _Drawn) -> None:
+        leaf, profile = drawn.leaf, open_profile(drawn.profile, create=True)
+        scan, cleaned = self._names.of(document, leaf), self._session.cleaned(leaf)
+        sample = drawn_sample(cleaned, leaf.page, drawn.box, drawn.label, drawn.form, scan)
+        places = profile.places(scan, Kind.DRAWN).items()
+        earlier = [key for key, at in places if sample.place and sample.place.overlaps(at)]
+        drawn.replaced = [old for _, old in profile.samples(earlier)]
+        drawn.ids = profile.add([sample], source=source_title(document))
+
+    def _report(self, drawn: _Drawn, _: None) -> None:
+        text = self.tr("The glyph “{0}” was added. Undo takes it out again.")
+        self._notices.show_notice(text.format(isolated(drawn.label)), key="taught")
+        self._updater.start()
+
+    def _undo(self, step: Step) -> None:
+        if isinstance(drawn := step.attachment, _Drawn) and drawn.profile.exists():
+            work = call(_remove, drawn, source_title(self._session.document))
+            self._session.worker.start(work, on_done=self._updater.removed, essential=True)
+
+
+def _remove(drawn: _Drawn, source: str) -> Removal:
+    profile = open_profile(drawn.profile)
+    profile.add(drawn.replaced, drawn.ids, source)
+    return Removal(profile, len(drawn.ids), tuned=False)  # No network is tuned on drawn glyphs.
 
 
 def _span_in(page: Page, box: Box) -> Span | None:

@@ -4,24 +4,25 @@ from collections.abc import Callable, Generator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QWidget
 
-from mirqam.app.jobs import Advance, Job, call
+from mirqam.app.jobs import Job, call, in_percent
 from mirqam.app.log import write_log
 from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
+from mirqam.app.training.updater import Updater
+from mirqam.core.document import OWN_PROFILE
 from mirqam.core.errors import SourceError
 from mirqam.core.learning import Profile, open_profile
 from mirqam.core.learning.corrections import Lesson
 from mirqam.core.learning.deep import train_deeply
 from mirqam.core.learning.guard import Trial
 from mirqam.core.learning.transcriptions import add_pairs, export_pairs
-from mirqam.core.learning.updating import update
-from mirqam.core.pairs import Pair, find_pairs
-from mirqam.core.work import Result, Work, part
+from mirqam.core.pairs import find_pairs
+from mirqam.core.work import Result
 
 if TYPE_CHECKING:
     from mirqam.core.engines.glyph.installed import InstalledFont
@@ -30,24 +31,26 @@ _SKIPPED_SHOWN = 3
 
 
 class TrainingJobs(QObject):
-    taught = Signal()
-
-    def __init__(self, session: Session, notices: Notices, window: QWidget) -> None:
+    def __init__(
+        self, session: Session, updater: Updater, notices: Notices, window: QWidget
+    ) -> None:
         super().__init__(window)
         self._session, self._notices, self._window = session, notices, window
+        self._updater = updater
         self._deep: Job | None = None
+        updater.forgetting.connect(self._stop_deep_training)
 
     def import_pairs(self) -> None:
-        if folder := self._ask_folder(self.tr("Folder of Images with .gt.txt Files")):
-            work = _learn_pairs(
-                open_profile(self._session.profile), find_pairs(folder), folder.name
-            )
-            self._start(_in_percent(work), self._pairs_imported, self.tr("Learning from pairs"))
+        title = self.tr("Folder of Images with .gt.txt Files")
+        if self._has_a_home() and (folder := self._ask_folder(title)):
+            pairs = find_pairs(folder)
+            work = add_pairs(self._profile(), pairs, folder.name)
+            self._start(in_percent(work), self._pairs_imported, self.tr("Learning from pairs"))
 
     def export_pairs(self) -> None:
-        def export(profile: str, folder: Path) -> Generator[None, None, int]:
+        def export(profile: Profile, folder: Path) -> Generator[None, None, int]:
             count = 0
-            for _ in export_pairs(open_profile(profile), folder):
+            for _ in export_pairs(profile, folder):
                 count += 1
                 yield
             return count
@@ -56,19 +59,36 @@ class TrainingJobs(QObject):
             self._notices.show_notice(self.tr("Pairs written: {0}.").format(count))
 
         if folder := self._ask_folder(self.tr("Folder for the Line Pairs")):
-            self._start(export(self._session.profile, folder), report, self.tr("Writing pairs"))
+            self._start(export(self._profile(), folder), report, self.tr("Writing pairs"))
 
     def train_from_font(self) -> None:
         from mirqam.core.engines.glyph.installed import installed_fonts
 
-        self._start(call(installed_fonts), self._choose_font, self.tr("Looking for fonts"))
+        if self._has_a_home():
+            self._start(call(installed_fonts), self._choose_font, self.tr("Looking for fonts"))
 
     def train_deeply(self) -> None:
         if self._deep in self._session.training_worker.jobs:
             self._notices.show_notice(self.tr("Deep training is already under way."))
         else:
-            work = _in_percent(train_deeply(open_profile(self._session.profile)))
+            work = in_percent(train_deeply(self._profile()))
             self._deep = self._start(work, self._trained, self.tr("Deep training"))
+
+    def _stop_deep_training(self) -> None:
+        if self._deep in self._session.training_worker.jobs and not self._deep.cancelled:
+            self._deep.cancel()
+            text = self.tr("Deep training has stopped, since its samples changed. Start it again.")
+            self._notices.show_notice(text, key="deep", warning=True)
+
+    def _profile(self) -> Profile:
+        return open_profile(self._session.profile_path, create=True)
+
+    def _has_a_home(self) -> bool:
+        """An empty window's own profile would go with it."""
+        if homeless := self._session.profile == OWN_PROFILE and not self._session.document.leaves:
+            text = self.tr("Open a document first, or make a profile in the Training menu.")
+            self._notices.show_notice(text)
+        return not homeless
 
     def _start(
         self, work: Generator[Any, None, Result], then: Callable[[Result], None], title: str
@@ -89,7 +109,7 @@ class TrainingJobs(QObject):
             text = "\n".join([self.tr("Pairs skipped: {0}.").format(len(skipped)), *reasons])
             buttons = {self.tr("Show All"): self._notices.open_log}
             self._notices.show_notice(text, buttons, "skipped", warning=True)
-        self.taught.emit()
+        self._updater.start()
 
     def _choose_font(self, fonts: list["InstalledFont"]) -> None:
         paths = {font.name: font.path for font in fonts}
@@ -97,13 +117,13 @@ class TrainingJobs(QObject):
         label = self.tr("The glyph engines will learn the letters of this font:")
         name, agreed = QInputDialog.getItem(self._window, title, label, list(paths), editable=False)
         if agreed:
-            work = call(_learn_font, self._session.profile, paths[name])
+            work = call(_learn_font, self._profile(), paths[name])
             self._start(work, self._font_learnt, self.tr("Learning a font"))
 
     def _font_learnt(self, count: int) -> None:
         text = self.tr("Glyphs added: {0}. Choose a glyph engine to read with them.")
         self._notices.show_notice(text.format(count), key="taught")
-        self.taught.emit()
+        self._updater.start()
 
     def _trained(self, outcome: Trial) -> None:
         figures = self.tr("Words mended on the lines set aside: {0}. Broken: {1}.")
@@ -117,29 +137,12 @@ class TrainingJobs(QObject):
             f"{figures.format(outcome.mended, outcome.broken)} {verdict}", key="deep", warning=True
         )
         if outcome.passed:
-            self.taught.emit()
+            self._updater.start()
 
 
-def _learn_pairs(
-    profile: Profile, pairs: list[Pair], source: str
-) -> Work[tuple[Lesson, list[SourceError]]]:
-    added = yield from part(add_pairs(profile, pairs, source), 0, 0.15)
-    yield from part(update(profile), 0.15, 1)
-    return added
-
-
-def _learn_font(profile: str, path: Path) -> int:
+def _learn_font(profile: Profile, path: Path) -> int:
     from mirqam.core.engines.glyph.fonts import glyphs_from_font
 
     glyphs = glyphs_from_font(path)
-    open_profile(profile).add_glyphs(glyphs, path.name)
+    profile.add_glyphs(glyphs, path.name)
     return len(glyphs)
-
-
-def _in_percent(work: Work[Result]) -> Generator[Advance, None, Result]:
-    try:
-        while True:
-            yield Advance(round(100 * next(work)), 100)
-    except StopIteration as finished:
-        result: Result = finished.value
-        return result

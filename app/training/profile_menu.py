@@ -4,7 +4,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject
 from PySide6.QtGui import QActionGroup
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QMessageBox, QWidget
 
@@ -12,17 +12,28 @@ from mirqam.app.jobs import call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
-from mirqam.app.settings import recall, remember
-from mirqam.app.training.labels import profile_title
-from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, profiles
+from mirqam.app.settings import recall
+from mirqam.app.training.labels import profile_title, source_title
+from mirqam.app.training.tuner import Tuner
+from mirqam.app.training.updater import Updater
+from mirqam.core.document import OWN_PROFILE
+from mirqam.core.learning import Profile, open_profile, profile_names, profiles
 
 
 class ProfileMenu(QObject):
-    switched = Signal()
-
-    def __init__(self, session: Session, notices: Notices, menu: QMenu, window: QWidget) -> None:
+    def __init__(
+        self,
+        session: Session,
+        updater: Updater,
+        tuner: Tuner,
+        notices: Notices,
+        menu: QMenu,
+        window: QWidget,
+    ) -> None:
         super().__init__(window)
         self._session, self._notices, self._menu, self._window = session, notices, menu, window
+        self._updater, self._tuner = updater, tuner
+        self._for_next = ""  # Chosen in an empty window, for the pages that are opened next.
         self._choices = QActionGroup(self)
         self._separator = menu.addSeparator()
         for text, slot in (
@@ -38,26 +49,24 @@ class ProfileMenu(QObject):
         self._check_document()
 
     def switch(self, name: str) -> None:
-        remember("profile", name)
-        self._session.set_profile(name)
-        self.switched.emit()
+        self._for_next = "" if self._session.document.leaves else name
+        self._updater.switch(name)
 
     def _check_document(self) -> None:
-        """A new document takes the profile that was chosen last."""
-        document, last = self._session.document, recall("profile", DEFAULT_PROFILE)
-        own = document.setting("profile")
-        if own and own != self._session.profile:
-            text = self.tr("This document's profile, {0}, is not here. It uses the default one.")
-            self._notices.show_notice(text.format(isolated(own)), key="profile")
-        elif not own and not document.leaves and last in profile_names()[1:]:
-            document.set_setting("profile", last)
+        document, chosen, self._for_next = self._session.document, self._for_next, ""
+        named = document.setting("profile")
+        if named and named != self._session.profile:
+            text = self.tr("This document's profile, {0}, is not here. It learns for itself.")
+            self._notices.show_notice(text.format(isolated(named)), key="profile")
+        elif chosen and not document.leaves:
+            document.set_setting("profile", chosen)
 
     def _list(self) -> None:
         for action in self._choices.actions():
             self._choices.removeAction(action)
             self._menu.removeAction(action)
             action.deleteLater()
-        for name in profile_names():
+        for name in (OWN_PROFILE, *profile_names()):
             action = self._choices.addAction(profile_title(name).replace("&", "&&"))
             action.setCheckable(True)
             action.setChecked(name == self._session.profile)
@@ -71,34 +80,31 @@ class ProfileMenu(QObject):
     def _rename(self) -> None:
         if self._is_in_training():
             return
-        old = self._session.profile
+        # With a name, a document's own profile joins the list, for other books to share.
+        old, path = self._session.profile.replace(OWN_PROFILE, ""), self._session.profile_path
         if (name := self._ask_name(self.tr("Rename Profile"), old)) and name != old:
-            self._switch_to(lambda: profiles.rename_profile(open_profile(old), name))
+            self._switch_to(lambda: profiles.rename_profile(open_profile(path, True), name))
 
     def _delete(self) -> None:
         if self._is_in_training():
             return
-        name = self._session.profile
-
-        def delete() -> Profile:
-            profiles.delete_profile(name)
-            return open_profile()
-
+        name, document = self._session.profile, self._session.document.id
         text = self.tr("Delete the profile “{0}” and all that it has learnt, for good?")
         title, yes = self.tr("Delete Profile"), QMessageBox.StandardButton.Yes
         if (
             QMessageBox.question(self._window, title, text.format(isolated(profile_title(name))))
             == yes
         ):
-            self._switch_to(delete)
+            self._switch_to(partial(profiles.delete_profile, name, document))
 
     def _export(self) -> None:
-        name = self._session.profile
+        name, file = self._session.profile, self._session.profile_path
+        name = Path(source_title(self._session.document)).stem if name == OWN_PROFILE else name
         start = Path(recall("folder", str(Path.home())), name + profiles.SUFFIX)
         title = self.tr("Export Profile")
         if path := QFileDialog.getSaveFileName(self._window, title, str(start), self._kinds())[0]:
             done = self.tr("The profile was written to {0}.").format(isolated(Path(path).name))
-            work = call(lambda: profiles.export_profile(open_profile(name), Path(path)))
+            work = call(lambda: profiles.export_profile(open_profile(file, True), Path(path)))
             self._session.worker.start(
                 work, on_done=lambda _: self._notices.show_notice(done), essential=True
             )
@@ -110,7 +116,9 @@ class ProfileMenu(QObject):
             self._switch_to(partial(profiles.import_profile, Path(path)))
 
     def _is_in_training(self) -> bool:
-        if busy := bool(self._session.training_worker.jobs):
+        """Tuning gives way, since it starts again by itself."""
+        jobs = [job for job in self._session.training_worker.jobs if not job.cancelled]
+        if busy := len(jobs) > self._tuner.busy:
             text = self.tr("A profile is being trained. Wait for that to finish, or cancel it.")
             self._notices.show_notice(text, key="profile")
         return busy
@@ -123,13 +131,14 @@ class ProfileMenu(QObject):
         name, agreed = QInputDialog.getText(self._window, title, label, text=name)
         return name.strip() if agreed else ""
 
-    def _switch_to(self, make: Callable[[], Profile]) -> None:
-        """In the worker, so that it never happens in the middle of teaching."""
+    def _switch_to(self, make: Callable[[], Profile | None]) -> None:
+        """In the worker, so never in the middle of teaching. None is the document's own."""
 
-        def finish(profile: Profile) -> None:
-            self.switch(profile.name)
-            title = isolated(profile_title(profile.name))
+        def finish(profile: Profile | None) -> None:
+            self.switch(profile.name if profile else OWN_PROFILE)
+            title = isolated(profile_title(self._session.profile))
             text = self.tr("The profile is now “{0}”.").format(title)
             self._notices.show_notice(text, key="profile")
 
+        self._updater.cancel()
         self._session.worker.start(call(make), on_done=finish, essential=True)

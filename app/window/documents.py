@@ -13,8 +13,9 @@ from mirqam.app.notices import Buttons, Notices
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, recall_paths, remember, remember_paths
-from mirqam.core.document import SUFFIX, Document, Saved, drafts, store
-from mirqam.core.errors import DocumentError
+from mirqam.core.document import OWN_PROFILE, SUFFIX, Document, Saved, drafts, store
+from mirqam.core.errors import DocumentError, ProfileError
+from mirqam.core.learning.profiles import delete_profile
 
 Button = QMessageBox.StandardButton
 _MOST_RECENT = 10
@@ -132,6 +133,9 @@ class Documents(QObject):
         self._note_closed(document.path)
         self._noted = None
         self._notices.dismiss("read-only")
+        if document.is_new and document.path is None:
+            with suppress(ProfileError):
+                delete_profile(OWN_PROFILE, document.id)
         document.close(discard_draft=True)
         return True
 

@@ -23,8 +23,17 @@ class MainWindow(Workspace):
         ContextMenus(self, self.menus)
         LatinShortcuts(self)
         self.training = TrainingMenu(
-            self.page_view, self.images, self.reader, self.notices, self.commands, bar
+            self.page_view,
+            self.images,
+            self.reader,
+            self.changes.proposals,
+            self.notices,
+            self.commands,
+            bar,
         )
+        self.training.changes_wanted.connect(lambda: self.tabs.show_view(self.changes))
+        self.status.insertPermanentWidget(3, self.training.status)
+        self.training.status.hide()
         bar.insertMenu(self.menus.help.menuAction(), self.training.menu)
         self.steps.visibilityChanged.connect(self.menus.steps.setChecked)
         for signal in (self.session.changed, self.session.turned, self.documents.renamed):

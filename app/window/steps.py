@@ -6,8 +6,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDockWidget, QWidget
 
+from mirqam.app.session.engines import guarded_engine
 from mirqam.app.session.session import Session
-from mirqam.core import learning
 from mirqam.core.editing.text import word_at
 from mirqam.core.engines.protocol import Engine
 
@@ -57,4 +57,4 @@ class StepsDock(QDockWidget):
             self.view.clear()
 
     def _open_engine(self, name: str) -> Engine:
-        return learning.open_engine(name, self._session.profile)
+        return guarded_engine(name, self._session.profile_path)

@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QTabWidget, QWidget
 
+from mirqam.app.review.changes import Changes
+
 
 class Tabs(QTabWidget):
     text_wanted = Signal()
@@ -22,6 +24,19 @@ class Tabs(QTabWidget):
         self.addTab(find, self.tr("Find"))
         self.addTab(marks, self.tr("Bookmarks and Queries"))
         self.tabBarClicked.connect(self._clicked, Qt.ConnectionType.QueuedConnection)
+
+    def add_changes(self, view: Changes) -> None:
+        """Its tab is there only while there are some, or it is open."""
+        index = self.addTab(view, "")
+
+        def follow() -> None:
+            count = len(view.proposals)
+            self.setTabText(index, self.tr("Changes ({0})").format(count))
+            self.setTabVisible(index, bool(count) or self.currentIndex() == index)
+
+        view.proposals.changed.connect(follow)
+        self.currentChanged.connect(lambda: follow())
+        follow()
 
     def show_page(self) -> None:
         self.setCurrentIndex(0)

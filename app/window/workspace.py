@@ -27,10 +27,12 @@ from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
 from mirqam.app.review.bookmarks import Bookmarks
+from mirqam.app.review.changes import Changes
 from mirqam.app.review.cuttings import Cuttings
 from mirqam.app.review.elsewhere import FixElsewhere
 from mirqam.app.review.find import FindView
 from mirqam.app.review.letters import Letters
+from mirqam.app.review.proposals import Proposals
 from mirqam.app.review.suspects import SuspectWords
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.images import PageImages
@@ -83,6 +85,7 @@ class Workspace(QMainWindow):
         self.suspects, self.letters = SuspectWords(self.cuttings), Letters(self.cuttings)
         self.search = FindView(self.editor, self.cuttings.worker, self.notices)
         self.bookmarks = Bookmarks(session)
+        self.changes = Changes(self.cuttings, Proposals(session))
 
     def _lay_out(self) -> None:
         page = QWidget()
@@ -94,6 +97,7 @@ class Workspace(QMainWindow):
             grid.addWidget(widget, row, 1)
         grid.setRowStretch(1, 1)
         self.tabs = Tabs(page, self.suspects, self.letters, self.search, self.bookmarks)
+        self.tabs.add_changes(self.changes)
         self._splitter = QSplitter(childrenCollapsible=False)
         self._splitter.addWidget(self.tabs)
         self._splitter.addWidget(self.text_pane)
@@ -169,7 +173,7 @@ class Workspace(QMainWindow):
             self.editor,
             self.page_view,
             self.thumbnails,
-            *(self.suspects, self.letters, self.search, self.bookmarks),
+            *(self.suspects, self.letters, self.search, self.bookmarks, self.changes),
             self.text_pane.query_bar,
             self.text_pane.signs,
             self.notices,

@@ -23,6 +23,9 @@ from mirqam.core.storage import atomic
 
 # The leaves made from each scan, by group: one, two for a spread, or none once it is removed.
 Groups = Mapping[int, tuple[Leaf, ...]]
+# As the "profile" setting: the document learns for itself. No profile can have this name. Where
+# the setting is absent, as in the first release's documents, the default profile is meant.
+OWN_PROFILE = "*"
 _OPEN_SOURCES = 3
 
 
@@ -38,9 +41,9 @@ class Document:
 
     def __init__(self, store: Store | None = None, read_only: bool = False) -> None:
         self._store = store
-        self.read_only = read_only
+        self.read_only, self.is_new = read_only, store is None
         self._names = dict(store.source_names) if store else {}
-        self._settings = _new_settings() | (store.settings() if store else {})
+        self._settings = {"id": uuid.uuid4().hex} | store.settings() if store else _new_settings()
         self._order(store.leaves() if store else [])
         used = [*self._names, *(key for leaf in self.leaves for key in (leaf.id, leaf.group))]
         self._ids = itertools.count(max(used, default=0) + 1)
@@ -286,7 +289,7 @@ def _conflict_path(path: Path) -> Path:
 
 
 def _new_settings() -> dict[str, str]:
-    return {"id": uuid.uuid4().hex}
+    return {"id": uuid.uuid4().hex, "profile": OWN_PROFILE}
 
 
 def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:

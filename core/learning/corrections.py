@@ -89,9 +89,7 @@ def drawn_sample(
     cleaned: CleanPage, page: Page, box: Box, label: str, form: Form, scan: str
 ) -> LineSample:
     """A glyph that the user boxed, kept with the line that it stands in."""
-    lines = [line for line in page.lines if line.box.contains(*box.centre)]
-    line = min(lines, key=lambda line: abs(line.box.centre[1] - box.centre[1]), default=None)
-    if line:
+    if line := line_under(page, box):
         reach = Box.around((line.box, box))
         line = Line(line.box._replace(left=reach.left, right=reach.right), line.chars)
     cuts = [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
@@ -99,6 +97,11 @@ def drawn_sample(
     inside = cut.from_page(box).clipped(Box.of_image(cut.image))
     place = Place(scan, page.frame.box_to_source(box))
     return LineSample(cut.image, (Glyph(label, form, inside),), Kind.DRAWN, place, cut.body)
+
+
+def line_under(page: Page, box: Box) -> Line | None:
+    lines = [line for line in page.lines if line.box.contains(*box.centre)]
+    return min(lines, key=lambda line: abs(line.box.centre[1] - box.centre[1]), default=None)
 
 
 def vouched(line: Line) -> list[bool]:

@@ -1,11 +1,13 @@
 """The user's profiles: finding, creating, renaming and exchanging them."""
 
+import hashlib
 import re
 import sqlite3
 from contextlib import closing
 from itertools import count
 from pathlib import Path
 
+from mirqam.core.document import OWN_PROFILE
 from mirqam.core.errors import ProfileError
 from mirqam.core.folders import user_folder
 from mirqam.core.learning import database
@@ -42,6 +44,14 @@ def open_profile(name_or_path: str | Path = DEFAULT_PROFILE, create: bool = Fals
         return Profile(path)
 
 
+def profile_path(name: str, document: str) -> Path:
+    """A document's own profile is found by the document's id, and is in no list."""
+    if name != OWN_PROFILE:
+        return _named_path(name)
+    digest = hashlib.sha1(document.encode()).hexdigest()[:16]  # An id may be any text.
+    return user_folder("profiles") / "documents" / f"document-{digest}{SUFFIX}"
+
+
 def create_profile(name: str) -> Profile:
     return open_profile(_unused_path(name), create=True)
 
@@ -55,13 +65,14 @@ def rename_profile(profile: Profile, name: str) -> Profile:
         ) from error
 
 
-def delete_profile(name: str) -> None:
+def delete_profile(name: str, document: str = "") -> None:
     """By name, so that a profile too damaged to open can be deleted too."""
+    path = profile_path(name, document)
     try:
-        _own_path(name).unlink(missing_ok=True)
+        path.unlink(missing_ok=True)
     except OSError as error:
         raise ProfileError(
-            "{name} cannot be deleted: {reason}.", name=name, reason=error.strerror
+            "{path.stem} cannot be deleted: {reason}.", name=name, reason=error.strerror
         ) from error
 
 
@@ -104,11 +115,11 @@ def _locate(name_or_path: str | Path) -> Path:
     path = Path(name_or_path)
     if isinstance(name_or_path, Path) or path.name != name_or_path or path.suffix == SUFFIX:
         return path
-    own = _own_path(name_or_path)
+    own = _named_path(name_or_path)
     return path if path.is_file() and not own.exists() else own
 
 
-def _own_path(name: str) -> Path:
+def _named_path(name: str) -> Path:
     if not 0 < len(name) <= LONGEST_NAME or re.search(_UNFIT_FOR_NAMES, name) or name[0] == ".":
         raise ProfileError(
             "A profile's name has 1 to {most} characters, does not start with a dot, and has none "
@@ -127,4 +138,4 @@ def _unused_path(name: str) -> Path:
         raise ProfileError(
             "There is already a profile called {name}. Choose another name.", name=name
         )
-    return _own_path(name)
+    return _named_path(name)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog
 from mirqam.app.training.browser import Browser
 from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.core.arabic.forms import Form
+from mirqam.core.document import OWN_PROFILE
 from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box
 from mirqam.core.learning import deep, open_profile, profile_names
@@ -22,8 +23,8 @@ from tests.app.driving import (
     settle,
     told,
     trigger,
-    type_text,
 )
+from tests.app.training.learning import accept_all, profile_of
 from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
@@ -37,57 +38,8 @@ from tests.teaching import (
 pytestmark = needs_shaping
 
 
-@pytest.fixture
-def corrected(window, pages):
-    """A window on both pages, in which the first line has been corrected."""
-    open_files(window, *pages)
-    while (offset := lines_of(window)[0].find("غ")) >= 0:
-        window.session.select(Place(0, offset), Place(0, offset + 1))
-        type_text(window, "ق")
-    assert lines_of(window)[0] == FIRST_PAGE[0]
-    return window
-
-
-def text_of(window, row):
-    return window.session.document.leaves[row].text.split("\n")
-
-
 def naming(name):
     return mock.patch.object(QInputDialog, "getText", return_value=(name, True))
-
-
-def test_a_saved_correction_mends_the_next_page_also_after_a_restart(
-    corrected, make_window, pages, tmp_path
-):
-    assert text_of(corrected, 1) != SECOND_PAGE
-    save_as(corrected, tmp_path / "book.mirqam")
-    assert told(corrected, "Lines: 1.") and told(corrected, "Words changed: 7.")
-    assert [text_of(corrected, 0), text_of(corrected, 1)] == [FIRST_PAGE, SECOND_PAGE]
-    corrected.close()
-
-    restarted = make_window()
-    open_files(restarted, pages[1])
-    assert lines_of(restarted) == SECOND_PAGE
-
-
-def test_the_refresh_spares_the_caret_and_can_be_undone(corrected, tmp_path):
-    before = [text_of(corrected, 0), text_of(corrected, 1)]
-    corrected.session.select(Place(1, 2))
-    save_as(corrected, tmp_path / "book.mirqam")
-    assert [text_of(corrected, 0), text_of(corrected, 1)] == [before[0], SECOND_PAGE]
-    assert corrected.session.caret == Place(1, 2)
-    click_button(corrected.notices, "Undo")
-    assert [text_of(corrected, 0), text_of(corrected, 1)] == before
-
-
-def test_saving_on_the_way_out_still_teaches(corrected, tmp_path):
-    path = str(tmp_path / "book.mirqam")
-    with (
-        answering("Save"),
-        mock.patch.object(QFileDialog, "getSaveFileName", return_value=(path, "")),
-    ):
-        corrected.close()
-    assert open_profile().counts()["ق", Form.INITIAL] == 2
 
 
 def test_a_boxed_sign_is_recognised_elsewhere(window, tmp_path):
@@ -100,7 +52,7 @@ def test_a_boxed_sign_is_recognised_elsewhere(window, tmp_path):
     dialog = window.findChild(GlyphDialog)
     dialog.field.setText("ﷻ")
     click_button(dialog, "Add to Training Set")
-    settle(window)
+    accept_all(window)
     assert lines_of(window) == texts
 
 
@@ -118,14 +70,52 @@ def test_a_selected_glyph_is_adjusted_labelled_and_added(window, pages):
     dialog.field.setText("ق")
     click_button(dialog, "Add to Training Set")
     settle(window)
-    assert open_profile().counts() == {("ق", Form.INITIAL): 1}
+    assert profile_of(window).counts() == {("ق", Form.INITIAL): 1}
     assert lines_of(window)[0].startswith("قال")
+
+
+@pytest.fixture
+def glyph_dialog(window, pages):
+    """On the خ of دخل, which is read rightly."""
+    open_files(window, pages[0])
+    window.session.select(Place(2, 4), Place(2, 5))
+    press(window, "Ctrl+G")
+    settle(window)
+    return window.findChild(GlyphDialog)
+
+
+def test_a_label_that_disagrees_with_the_image_is_warned_of(glyph_dialog):
+    check, editor = glyph_dialog.check, glyph_dialog.editor
+    assert (check.reading.text(), check.warning.text()) == ("خ", "")
+    for label, warning in [("ل", "on the wrong letter"), ("ج", "looks like"), ("خ", "")]:
+        glyph_dialog.field.setText(label)
+        assert warning in check.warning.text() and bool(warning) == bool(check.warning.text())
+    word = glyph_dialog.parent().session.word_box
+    ends = (QPoint(x, round(word.centre[1])) for x in (word.left, word.left - 28))
+    drag_in(editor, *map(editor.to_view().map, ends))
+    assert check.reading.text() == "خل" and "looks like" in check.warning.text()
+
+
+@pytest.mark.parametrize("label", ["خ", "ج"])
+def test_undo_takes_an_added_glyph_out_of_the_profile(window, glyph_dialog, label):
+    def labels():
+        settle(window)
+        return [own for own, _ in profile_of(window).counts()]
+
+    glyph_dialog.field.setText(label)
+    click_button(glyph_dialog, "Add to Training Set")
+    assert labels() == [label]
+    trigger(window, "Undo Add glyph")
+    assert (labels(), lines_of(window)[2]) == ([], FIRST_PAGE[2])
+    assert not window.changes.proposals
+    window.session.undo_stack.redo()
+    assert labels() == [label]
 
 
 def test_samples_are_relabelled_deleted_and_restored_in_the_browser(corrected, tmp_path):
     def count(label):
         settle(corrected)
-        return sum(n for (other, _), n in open_profile().counts().items() if other == label)
+        return sum(n for (other, _), n in profile_of(corrected).counts().items() if other == label)
 
     save_as(corrected, tmp_path / "book.mirqam")
     press(corrected, "Ctrl+T")
@@ -157,7 +147,7 @@ def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_pat
     (pairs / "2.png").unlink()
     with mock.patch.object(QFileDialog, "getExistingDirectory", return_value=str(pairs)):
         trigger(window, "Import Line Pairs…")
-    settle(window)
+    accept_all(window)
     assert lines_of(window)[1] == SECOND_PAGE[1] and told(window, "2.gt.txt")
 
     with naming("new"):
@@ -168,25 +158,33 @@ def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_pat
         trigger(window, "Profile", "Export…")
     trigger(window, "Profile", "default")
     settle(window)
+    assert lines_of(window)[1] == SECOND_PAGE[1]
+    accept_all(window)
     assert lines_of(window)[1] != SECOND_PAGE[1]
 
     with mock.patch.object(QFileDialog, "getOpenFileName", return_value=file):
         trigger(window, "Profile", "Import…")
-    settle(window)
+    accept_all(window)
     assert lines_of(window)[1] == SECOND_PAGE[1]
     assert (window.session.profile, profile_names()) == ("given", ["default", "given", "new"])
     with answering("Yes"):
         trigger(window, "Profile", "Delete…")
     settle(window)
-    assert (window.session.profile, profile_names()) == ("default", ["default", "new"])
+    assert (window.session.profile, profile_names()) == (OWN_PROFILE, ["default", "new"])
 
 
-def test_a_font_is_learnt(window):
+def test_a_font_is_learnt_by_a_profile_that_the_next_document_takes(window, pages):
+    trigger(window, "Train from a Font…")
+    assert told(window, "Open a document first")
+    trigger(window, "Profile", "default")
     with mock.patch.object(QInputDialog, "getItem", return_value=("Noto Sans Arabic", True)):
         trigger(window, "Train from a Font…")
         settle(window)
     assert told(window, f"Glyphs added: {len(open_profile().glyphs())}.")
     assert ("ع", Form.MEDIAL) in open_profile().counts()
+    for page, profile in zip(pages, ["default", OWN_PROFILE], strict=True):
+        open_files(window, page)
+        assert window.session.profile == profile
 
 
 def test_deep_training_says_how_to_get_what_it_needs(window, monkeypatch):

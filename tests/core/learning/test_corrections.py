@@ -3,11 +3,13 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core import pipeline
+from mirqam.core.cleanup import clean
 from mirqam.core.editing.text import Place, accept, edit, replace_lines, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import edits
-from mirqam.core.learning.corrections import Lesson, teach_scan
-from mirqam.core.learning.refreshing import with_readings
+from mirqam.core.learning import anchors, edits
+from mirqam.core.learning.corrections import Lesson, teach_scan, undone_samples
+from mirqam.core.learning.history import Standing
+from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.transcriptions import share_out
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
@@ -85,12 +87,29 @@ def test_an_undone_correction_is_withdrawn_only_by_its_own_document(save, page, 
     assert profile.ids() == []
 
 
-def test_new_readings_spare_touched_lines_and_the_caret(page):
-    lines = list(page.lines)
-    readings = {(line.box, line.text): replace(line, chars=line.chars[:-1]) for line in lines}
-    fresh, words = with_readings(set_checked(page, [0], True), readings, spared=[1])
-    assert fresh.text.split("\n") == [*FIRST_PAGE[:2], FIRST_PAGE[2][:-1]]
-    assert words == 1
+def test_an_undo_names_only_the_samples_that_it_undid(save, page, profile):
+    first = typed(page, 0, 6, 7, "ف")
+    both = set_checked(first, [2], True)
+    save(both)
+    assert undone_samples(profile, [both], [first], "s") == profile.ids()[1:]
+    assert undone_samples(profile, [typed(both, 0, 0, 1, "م")], [both], "s") == []
+
+
+def test_a_word_with_a_query_is_not_learnt(save, page, profile):
+    line = list(page.lines)[2]
+    chars = (replace(line.chars[0], query="؟"), *line.chars[1:])
+    save(replace_lines(page, {2: [replace(line, chars=chars, checked=True)]}))
+    assert learnt(profile) == [FIRST_PAGE[2].removeprefix("ثم ")]
+
+
+def test_anchors_give_way_to_a_correction_and_never_settle_it(save, scan, page, profile):
+    lines = list(anchors.lines_of_page(clean(scan[0], page.frame, page.settings), page, "s", "d"))
+    anchors.keep_lines(profile, lines, "")
+    save(typed(page, 0, 6, 7, "ف"))
+    assert (profile.count_book_lines("d"), profile.count_book_lines("another")) == (2, 0)
+    anchors.keep_lines(profile, lines[1:], "")
+    standings = {entry.kind: entry.standing for entry in profile.history.entries()}
+    assert standings == {Kind.BOOK: Standing.USED, Kind.CORRECTION: Standing.NEW}
 
 
 def test_a_page_typed_without_breaks_is_shared_among_its_lines():

@@ -1,0 +1,151 @@
+"""The words that learning would change, by kind of change, to accept or refuse."""
+
+from collections import Counter
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QHBoxLayout, QPushButton
+
+from mirqam.app.editor.editor import ENTER
+from mirqam.app.look.language import isolated
+from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.gallery import Gallery
+from mirqam.app.review.proposals import Proposal, Proposals
+from mirqam.app.review.tiles import Tile, TileShape
+from mirqam.core.arabic.alphabet import strip_marks
+
+ALL, MARKS, SPACES, OTHER = "all", "marks", "spaces", "other"
+_BEFORE_AND_AFTER = TileShape(230)
+
+
+class Changes(Gallery):
+    def __init__(self, cuttings: Cuttings, proposals: Proposals) -> None:
+        super().__init__(cuttings, self.tr("Kinds of change"))
+        self.proposals, self.kind = proposals, ALL
+        self._shown: list[Proposal] = []
+        # Not at once: the list is renewed in the middle of a change to the document.
+        self._turning = QTimer(self, singleShot=True, interval=0)
+        self._turning.timeout.connect(self.show_in_text)
+        self.tally.names = {
+            ALL: self.tr("All"),
+            MARKS: self.tr("Vowel marks"),
+            SPACES: self.tr("Spaces"),
+            OTHER: self.tr("Others"),
+        }
+        self.accept_button = self.add_button(self.tr("Accept the Ticked"))
+        self.accept_button.clicked.connect(self.accept)
+        self._refuse_button = self.add_button(self.tr("Refuse All"))
+        self._refuse_button.clicked.connect(lambda: proposals.decide([], self._shown))
+        self._lay_out_foot()
+        self.hint.setText(
+            self.tr(
+                "Space unticks a wrong change. Enter accepts the ticked and refuses the others, "
+                "as far as you have seen them. What you refuse is not proposed again."
+            )
+        )
+        self.tally.chosen.connect(self.show_kind)
+        self.images.images_changed.connect(self._describe)
+        proposals.changed.connect(self.recount)
+
+    def _lay_out_foot(self) -> None:
+        self._accept_one = QPushButton(self.tr("Accept This One"), autoDefault=True)
+        self._accept_one.clicked.connect(lambda: self.proposals.decide(self._current(), []))
+        self._refuse_one = QPushButton(self.tr("Refuse This One"), autoDefault=True)
+        self._refuse_one.clicked.connect(lambda: self.proposals.decide([], self._current()))
+        self._rest = QPushButton(autoDefault=True)
+        self._rest.setToolTip(self.tr("Otherwise each page is read again as you come near it."))
+        self._rest.clicked.connect(self.proposals.rest_wanted)
+        row = QHBoxLayout()
+        for button in (self._accept_one, self._refuse_one, self._rest):
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            row.addWidget(button)
+        row.insertStretch(2)
+        self.column.insertLayout(2, row)
+
+    def begin(self) -> None:
+        self.show_kind(ALL)
+
+    def show_kind(self, kind: str) -> None:
+        self.kind, self._shown = kind, []
+        self.images.show_tiles([])
+        self.recount()
+
+    def recount(self) -> None:
+        if not self.isVisible():
+            return
+        kinds = [(kind_of(proposal), proposal) for proposal in self.proposals]
+        counts = Counter(kind for kind, _ in kinds)
+        if self.kind not in (ALL, *counts):
+            self.kind = next((kind for kind, _ in counts.most_common(1)), ALL)
+        self.tally.show_entries([(ALL, len(kinds)), *counts.most_common()], self.kind)
+        self._show({p.key: p for kind, p in kinds if self.kind in (ALL, kind)})
+        self._describe()
+
+    def tile_changed(self, tile: Tile, old_text: str) -> None:
+        tile.text = old_text  # It is what is proposed, and not what the page holds.
+
+    def accept(self) -> None:
+        """No word changes whose image has not been in sight."""
+        seen = [(self._shown[row], self.images.tiles[row].ticked) for row in self.images.seen]
+        self.proposals.decide([p for p, yes in seen if yes], [p for p, yes in seen if not yes])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in ENTER:
+            alone = event.modifiers() & Qt.KeyboardModifier.ShiftModifier
+            if not event.isAutoRepeat():  # A held key would accept screenfuls unseen.
+                (self._accept_one if alone else self.accept_button).click()
+        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self._refuse_one.click()
+        else:
+            super().keyPressEvent(event)
+
+    def _current(self) -> list[Proposal]:
+        return [self._shown[self.images.row]] if self.images.tile else []
+
+    def _show(self, wanted: dict[object, Proposal]) -> None:
+        """Those that are shown keep their order and their ticks, and new ones come last."""
+        images, row = self.images, self.images.row
+        ticks = {p.key: tile.ticked for p, tile in zip(self._shown, images.tiles, strict=False)}
+        kept = [key for key in ticks if key in wanted]
+        scrolled = images.verticalScrollBar().value() > 0
+        if len(kept) == len(ticks) and (scrolled or len(wanted) == len(kept)):
+            return
+        self._shown = [wanted[key] for key in dict.fromkeys([*kept, *wanted])]
+        place = sum(key in wanted for key in list(ticks)[: max(row, 0)])
+        images.blockSignals(True)  # Or the text would turn to the first word on the way.
+        tiles = [self._tile(p, ticks.get(p.key, True)) for p in self._shown]
+        images.show_tiles(tiles, _BEFORE_AND_AFTER)
+        images.set_row(min(place, len(tiles) - 1))
+        images.blockSignals(False)
+        # While the user types in the text, the caret is theirs.
+        if images.hasFocus() or self.tally.hasFocus():
+            self._turning.start()
+
+    def _tile(self, proposal: Proposal, ticked: bool | None) -> Tile:
+        leaf, change = self.session.document.leaf(proposal.leaf), proposal.change
+        assert leaf
+        return Tile(leaf, change.span, change.after, before=change.before, ticked=ticked)
+
+    def _describe(self) -> None:
+        count, left = len(self.images.tiles), self.proposals.pages_left
+        title = self.tr("Words that would change: {0}").format(count)
+        self.title.setText(title if count else self.tr("No word would change."))
+        self.accept_button.setEnabled(bool(count) and self.images.ready)
+        self._accept_one.setEnabled(bool(count) and self.images.ready)
+        for button in (self._refuse_button, self._refuse_one):
+            button.setEnabled(bool(count))
+        self._rest.setText(self.tr("Look in the Other Pages ({0})").format(left))
+        self._rest.setVisible(bool(left))
+
+
+def kind_of(proposal: Proposal) -> str:
+    """Such as غ ← ق, which is read from the right."""
+    change = proposal.change
+    if strip_marks(change.before) == strip_marks(change.after):
+        return MARKS
+    if change.before.replace(" ", "") == change.after.replace(" ", ""):
+        return SPACES
+    if (kind := change.kind) is None:
+        return OTHER
+    old, new = map(isolated, kind)
+    return "\u200f" + (f"{old} ← {new}" if all(kind) else f"− {old}" if kind[0] else f"+ {new}")

@@ -1,0 +1,43 @@
+"""What a proofreader does to teach the window."""
+
+from mirqam.core.editing.text import Place
+from mirqam.core.learning import open_profile
+from tests.app.driving import lines_of, press, settle, trigger, type_text
+
+
+def correct_line(window, number, wrong="غ", right="ق"):
+    while (offset := lines_of(window)[number].find(wrong)) >= 0:
+        window.session.select(Place(number, offset), Place(number, offset + len(wrong)))
+        window.editor.setFocus()
+        type_text(window, right)
+
+
+def texts_of(window):
+    return [leaf.text.split("\n") for leaf in window.session.document.leaves]
+
+
+def profile_of(window):
+    return open_profile(window.session.profile_path)
+
+
+def proposed(window):
+    settle(window)
+    return [(change.before, change.after) for _, change in window.changes.proposals]
+
+
+def review(window):
+    settle(window)
+    trigger(window, "Proposed Changes")
+    decide(window)
+
+
+def decide(window, *keys):
+    press(window, *keys)
+    for _ in range(3):  # The list, its layout and its images each wait for the one before.
+        settle(window)
+
+
+def accept_all(window):
+    review(window)
+    decide(window, "Return", "Esc")
+    assert not proposed(window)

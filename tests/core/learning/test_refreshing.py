@@ -1,0 +1,92 @@
+from dataclasses import replace
+from random import Random
+
+import pytest
+
+from mirqam.core.document.leaf import Refusal
+from mirqam.core.editing.text import Place, accept, edit, replace_lines, set_checked
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.learning.corrections import vouched
+from mirqam.core.learning.refreshing import changes_of, with_changes, with_highlights
+from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
+
+BOX = Box(0, 0, 1000, 40)
+
+
+def line_of(text, confidence=0.5):
+    boxes = (Box(980 - 20 * n, 0, 1000 - 20 * n, 40) for n in range(len(text)))
+    chars = (Char(char, box, confidence) for char, box in zip(text, boxes, strict=True))
+    return Line(BOX, tuple(chars), text, engine="neural")
+
+
+def page_of(text):
+    return Page(Frame((1000, 40), (1000, 40)), (Zone(ZoneKind.TEXT, BOX, (line_of(text),)),))
+
+
+def changes(page, new):
+    return changes_of(page, {BOX: line_of(new)})
+
+
+def pairs(page, new):
+    return [(change.before, change.after) for change in changes(page, new)]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "expected"),
+    [
+        ("غال الغاضي له", "قال القاضي له", [("غال", "قال"), ("الغاضي", "القاضي")]),
+        ("ثم دورهام هنا", "ثم دور هام هنا", [("دورهام", "دور هام")]),
+        ("قا ل\tلهم", "قال\tلهم", [("قا ل", "قال")]),
+        ("قال ، لهم", "قال ، لهم", []),
+    ],
+)
+def test_a_change_is_as_few_words_as_can_be_decided_alone(old, new, expected):
+    assert pairs(page_of(old), new) == expected
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "kind"),
+    [("دغيغ", "دقيق", ("غ", "ق")), ("سما", "سماء", ("", "ء")), ("غلى", "قلي", None)],
+)
+def test_the_kind_of_a_change(old, new, kind):
+    assert [change.kind for change in changes(page_of(old), new)] == [kind]
+
+
+def test_any_changes_can_be_made_in_any_order_and_are_nobodys_lesson():
+    chance = Random(0)
+    for _ in range(300):
+        old, new = (" ".join(chance.choices(["با", "ب", "ان", "أن"], k=k)) for k in (4, 5))
+        page = page_of(old)
+        while found := changes(page, new):
+            page = with_changes(page, chance.sample(found, chance.randint(1, len(found))))
+        assert page.text == new and not next(page.lines).touched
+
+
+def test_the_users_words_are_spared_and_their_neighbours_mended():
+    page, new = page_of("غال الغاضي غبل غد"), "قال القاضي قبل قد"
+    page = edit(page, Place(0, 0), Place(0, 1), "م")[0]
+    line = accept(next(page.lines), 4, 10)
+    line = replace(line, chars=(*line.chars[:-1], replace(line.chars[-1], query="؟")))
+    page = replace_lines(page, {0: [line]})
+    [mended] = with_changes(page, changes(page, new)).lines
+    assert (mended.text, mended.read) == ("مال الغاضي قبل غد", "غال الغاضي قبل غد")
+    assert vouched(mended) == vouched(line)
+    assert changes(set_checked(page, [0], True), new) == []
+
+
+def test_a_word_that_the_user_deleted_is_not_proposed():
+    page = edit(page_of("قال لهم الشيخ"), Place(0, 4), Place(0, 8), "")[0]
+    assert pairs(page, "قال لهم الشيخ") == []
+
+
+def test_a_refusal_holds_for_that_reading_of_that_print():
+    first, second = changes(page_of("غال غال"), "قال قال")
+    assert first.is_among([Refusal(first.box.moved(2, 1), "قال")])
+    assert not second.is_among([Refusal(first.box, "قال"), Refusal(second.box, "فال")])
+
+
+def test_highlights_are_renewed_only_where_the_text_stays():
+    page = page_of("قال")
+    assert with_highlights(page, {BOX: line_of("قال", 0.99)}).confidence == pytest.approx(0.99)
+    assert with_highlights(page, {BOX: line_of("قال", 0.99)}, spared=[0]) is page
+    assert with_highlights(page, {BOX: line_of("فال", 0.99)}) is page
