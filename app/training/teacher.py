@@ -83,7 +83,7 @@ class Teacher(QObject):
 
     def _report(self, lesson: Lesson) -> None:
         if lesson.glyphs:
-            text = self.tr("Added to what Mirqam learns from. Glyphs: {0}. Lines: {1}.")
+            text = self.tr("Added to the profile. Glyphs: {0}. Lines: {1}.")
             self._notices.show_notice(text.format(lesson.glyphs, lesson.lines), key="taught")
         if lesson != Lesson():
             self._updater.start()

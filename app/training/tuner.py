@@ -94,8 +94,7 @@ class Tuner(QObject):
         self._asked = False
 
     def _tune(self) -> None:
-        session = self._session
-        title = self.tr("Learning the book") if self._asked else self.tr("Learning more deeply")
+        session, title = self._session, self.tr("Learning the typeface")
         work = in_percent(self._work(session.document, session.profile_path))
         self._job = session.training_worker.start(work, None, self._report, self._fail, title=title)
 

@@ -70,7 +70,9 @@ class Updater(QObject):
         """A network that has seen the samples, or is seeing them now, goes with them."""
         if removal.samples:
             self._notices.dismiss("edits")
-            self._notices.show_notice(self.tr("What that taught is taken back."), key="taught")
+            self._notices.show_notice(
+                self.tr("What Mirqam learnt from that is taken back."), key="taught"
+            )
             if removal.tuned or self._tuner.busy:
                 self.altered(removal.profile)
             else:

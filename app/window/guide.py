@@ -50,6 +50,12 @@ class Guide(QDialog):
                 "paragraph a heading, a footnote or verse. Mark each page as checked: the count at "
                 "the foot of the window then leads to the next one that is not."
             ),
+            self.tr("Let it learn"): self.tr(
+                "Each save teaches Mirqam your corrections, for this document alone. The words "
+                "that would change are listed under Changes, to accept or refuse. The button at "
+                "the foot of the window shows the lessons, and takes any one back. The Training "
+                "menu also lets it learn the book by itself."
+            ),
             self.tr("Leave what you cannot settle"): self.tr(
                 "Bookmark the page, or put a query on the word. Bookmarks and Queries lists both, "
                 "and queries become comments in a Word file."

@@ -82,6 +82,13 @@ class ShortcutList(QDialog):
                 (self.tr("Skip them"), "Tab"),
                 (self.tr("Back to the text"), "Esc"),
             ],
+            self.tr("In the proposed changes"): [
+                (self.tr("Accept the ticked, and refuse the others"), "Enter"),
+                (self.tr("Leave one out"), "Space"),
+                (self.tr("Accept this one"), "Shift+Enter"),
+                (self.tr("Refuse this one"), "Delete"),
+                (self.tr("Back to the text"), "Esc"),
+            ],
             self.tr("On the page"): [
                 (self.tr("Next zone"), "Tab"),
                 (self.tr("Move the zone"), "← ↑ → ↓"),

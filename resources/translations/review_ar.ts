@@ -61,6 +61,65 @@
     </message>
 </context>
 <context>
+    <name>Changes</name>
+    <message>
+        <source>Kinds of change</source>
+        <translation>أنواع التغيير</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>الكل</translation>
+    </message>
+    <message>
+        <source>Vowel marks</source>
+        <translation>الحركات</translation>
+    </message>
+    <message>
+        <source>Spaces</source>
+        <translation>المسافات</translation>
+    </message>
+    <message>
+        <source>Others</source>
+        <translation>غير ذلك</translation>
+    </message>
+    <message>
+        <source>Accept the Ticked</source>
+        <translation>اقبل المختار</translation>
+    </message>
+    <message>
+        <source>Refuse All</source>
+        <translation>ارفض الكل</translation>
+    </message>
+    <message>
+        <source>Space unticks a wrong change. Enter accepts the ticked and refuses the others, as far as you have seen them. What you refuse is not proposed again.</source>
+        <translation>مفتاح المسافة يستثني التغيير الخاطئ. ويقبل Enter المختار ويرفض الباقي مما رأيته. ما ترفضه لا يُقترح ثانية.</translation>
+    </message>
+    <message>
+        <source>Accept This One</source>
+        <translation>اقبل هذا</translation>
+    </message>
+    <message>
+        <source>Refuse This One</source>
+        <translation>ارفض هذا</translation>
+    </message>
+    <message>
+        <source>Otherwise each page is read again as you come near it.</source>
+        <translation>وإلا أُعيدت قراءة كل صفحة حين تقترب منها.</translation>
+    </message>
+    <message>
+        <source>Words that would change: {0}</source>
+        <translation>كلمات يُقترح تغييرها: {0}</translation>
+    </message>
+    <message>
+        <source>No word would change.</source>
+        <translation>لا تغييرات مقترحة.</translation>
+    </message>
+    <message>
+        <source>Look in the Other Pages ({0})</source>
+        <translation>ابحث في باقي الصفحات ({0})</translation>
+    </message>
+</context>
+<context>
     <name>ElsewhereDialog</name>
     <message>
         <source>Fix Elsewhere</source>
@@ -221,6 +280,17 @@
     <message>
         <source>p. {0}</source>
         <translation>ص {0}</translation>
+    </message>
+</context>
+<context>
+    <name>Proposals</name>
+    <message>
+        <source>Accept changes</source>
+        <translation>قبول التغييرات</translation>
+    </message>
+    <message>
+        <source>Refuse changes</source>
+        <translation>رفض التغييرات</translation>
     </message>
 </context>
 <context>

@@ -93,8 +93,31 @@
         <translation>إضافة شكل حرف</translation>
     </message>
     <message>
-        <source>The glyph “{0}” was added to the profile “{1}”.</source>
-        <translation>أُضيف الشكل «{0}» إلى ملف التدريب «{1}».</translation>
+        <source>The glyph “{0}” was added. Undo takes it out again.</source>
+        <translation>أُضيف شكل الحرف «{0}». والتراجع يحذفه من ملف التدريب.</translation>
+    </message>
+</context>
+<context>
+    <name>GlyphCheck</name>
+    <message>
+        <source>What the box holds</source>
+        <translation>ما في الإطار</translation>
+    </message>
+    <message>
+        <source>Mirqam reads here:</source>
+        <translation>يقرأ مِرقَم هنا:</translation>
+    </message>
+    <message>
+        <source>Mirqam reads nothing in the box. Add it only if it shows “{0}”.</source>
+        <translation>لا يقرأ مِرقَم شيئًا في الإطار. لا تضفه إلا إذا كان فيه «{0}».</translation>
+    </message>
+    <message>
+        <source>The box seems to be on the wrong letter: it holds “{1}”, and “{0}” is beside it.</source>
+        <translation>يبدو أن الإطار على حرف آخر: فيه «{1}»، و«{0}» بجواره.</translation>
+    </message>
+    <message>
+        <source>The label is “{0}”, but the box looks like “{1}”. Add it only if the picture really shows “{0}”, and nothing more.</source>
+        <translation>كتبتَ «{0}»، لكن ما في الإطار يشبه «{1}». لا تضفه إلا إذا كان في الصورة «{0}» حقًا، ولا شيء غيره.</translation>
     </message>
 </context>
 <context>
@@ -133,6 +156,89 @@
     </message>
 </context>
 <context>
+    <name>Lessons</name>
+    <message>
+        <source>Lessons: {0}</source>
+        <translation>الدروس: {0}</translation>
+    </message>
+    <message>
+        <source>When</source>
+        <translation>الوقت</translation>
+    </message>
+    <message>
+        <source>From</source>
+        <translation>المصدر</translation>
+    </message>
+    <message>
+        <source>What</source>
+        <translation>المحتوى</translation>
+    </message>
+    <message>
+        <source>State</source>
+        <translation>الحالة</translation>
+    </message>
+    <message>
+        <source>&amp;Take Back…</source>
+        <translation>ا&amp;سحب الدرس…</translation>
+    </message>
+    <message>
+        <source>&amp;Learn Its Edits</source>
+        <translation>ت&amp;علَّم تعديلاته</translation>
+    </message>
+    <message>
+        <source>To be tried</source>
+        <translation>ينتظر التجربة</translation>
+    </message>
+    <message>
+        <source>In use</source>
+        <translation>مستعمَل</translation>
+    </message>
+    <message>
+        <source>Held back: it did harm</source>
+        <translation>موقوف: ضرره أكبر</translation>
+    </message>
+    <message>
+        <source>Taken back</source>
+        <translation>مسحوب</translation>
+    </message>
+    <message>
+        <source>Earlier</source>
+        <translation>سابقًا</translation>
+    </message>
+    <message>
+        <source>The book&apos;s own lines, to learn and try on: {0}</source>
+        <translation>أسطر من الكتاب للتعلّم والتجربة: {0}</translation>
+    </message>
+    <message>
+        <source>Glyphs: {0}</source>
+        <translation>أشكال الحروف: {0}</translation>
+    </message>
+    <message>
+        <source>Lines: {0}. Glyphs: {1}. Edits: {2}.</source>
+        <translation>الأسطر: {0}. أشكال الحروف: {1}. التعديلات: {2}.</translation>
+    </message>
+    <message>
+        <source>There are no lessons yet. Correct some words and save, or add a glyph.</source>
+        <translation>لا دروس بعد. صحّح بعض الكلمات ثم احفظ، أو أضف شكل حرف.</translation>
+    </message>
+    <message>
+        <source>Misreadings corrected: {0}</source>
+        <translation>أخطاء قراءة صُحّحت: {0}</translation>
+    </message>
+    <message>
+        <source>Edits, not learnt: {0}</source>
+        <translation>تعديلات لم يتعلّمها: {0}</translation>
+    </message>
+    <message>
+        <source>Forget this lesson for good? The text of your documents stays as it is.</source>
+        <translation>هل يُنسى هذا الدرس نهائيًا؟ يبقى نص مستنداتك كما هو.</translation>
+    </message>
+    <message>
+        <source>Take Back</source>
+        <translation>سحب الدرس</translation>
+    </message>
+</context>
+<context>
     <name>ProfileMenu</name>
     <message>
         <source>&amp;New…</source>
@@ -153,10 +259,6 @@
     <message>
         <source>&amp;Import…</source>
         <translation>ا&amp;ستيراد…</translation>
-    </message>
-    <message>
-        <source>This document&apos;s profile, {0}, is not here. It uses the default one.</source>
-        <translation>ملف تدريب هذا المستند، {0}، غير موجود، فاستُعمل الملف الافتراضي.</translation>
     </message>
     <message>
         <source>New Profile</source>
@@ -181,6 +283,10 @@
     <message>
         <source>Delete Profile</source>
         <translation>حذف ملف التدريب</translation>
+    </message>
+    <message>
+        <source>This document&apos;s profile, {0}, is not here. It learns for itself.</source>
+        <translation>ملف تدريب هذا المستند، {0}، غير موجود هنا. سيتعلّم المستند لنفسه.</translation>
     </message>
     <message>
         <source>Export Profile</source>
@@ -208,7 +314,34 @@
     </message>
 </context>
 <context>
+    <name>ProfileStatus</name>
+    <message>
+        <source>learning is off</source>
+        <translation>التعلّم متوقف</translation>
+    </message>
+    <message>
+        <source>glyphs: {0}</source>
+        <translation>الأشكال: {0}</translation>
+    </message>
+    <message>
+        <source>self-taught</source>
+        <translation>تعلّم بنفسه</translation>
+    </message>
+    <message>
+        <source>nothing learnt</source>
+        <translation>لم يتعلّم بعد</translation>
+    </message>
+    <message>
+        <source>Profile: {0}. Lessons: {1}. Glyphs: {2}. Click to see the lessons.</source>
+        <translation>ملف التدريب: {0}. الدروس: {1}. أشكال الحروف: {2}. انقر لعرض الدروس.</translation>
+    </message>
+</context>
+<context>
     <name>Profiles</name>
+    <message>
+        <source>This document&apos;s own</source>
+        <translation>خاص بهذا المستند</translation>
+    </message>
     <message>
         <source>default</source>
         <translation>الافتراضي</translation>
@@ -217,23 +350,15 @@
 <context>
     <name>Refresher</name>
     <message>
-        <source>Refresh text</source>
-        <translation>تحديث النص</translation>
-    </message>
-    <message>
-        <source>Text read again with what was learnt. Words changed: {0}.</source>
-        <translation>أُعيدت قراءة النص بعد التعلّم. الكلمات التي تغيّرت: {0}.</translation>
-    </message>
-    <message>
-        <source>&amp;Undo</source>
-        <translation>&amp;تراجع</translation>
+        <source>Reading again with what was learnt</source>
+        <translation>إعادة القراءة بما تعلّمه</translation>
     </message>
 </context>
 <context>
     <name>Teacher</name>
     <message>
-        <source>Added to the profile “{0}”. Glyphs: {1}. Lines: {2}.</source>
-        <translation>أُضيفت تصحيحاتك إلى ملف التدريب «{0}». أشكال الحروف: {1}. الأسطر: {2}.</translation>
+        <source>Added to the profile. Glyphs: {0}. Lines: {1}.</source>
+        <translation>أُضيف إلى ملف التدريب. أشكال الحروف: {0}. الأسطر: {1}.</translation>
     </message>
 </context>
 <context>
@@ -269,6 +394,14 @@
     <message>
         <source>Deep training</source>
         <translation>التدريب العميق</translation>
+    </message>
+    <message>
+        <source>Deep training has stopped, since its samples changed. Start it again.</source>
+        <translation>توقف التدريب العميق لأن عيّناته تغيّرت. ابدأه من جديد.</translation>
+    </message>
+    <message>
+        <source>Open a document first, or make a profile in the Training menu.</source>
+        <translation>افتح مستندًا أولًا، أو أنشئ ملف تدريب من قائمة التدريب.</translation>
     </message>
     <message>
         <source>Learnt from pairs. Glyphs: {0}. Lines: {1}.</source>
@@ -318,6 +451,22 @@
         <translation>تدري&amp;ب</translation>
     </message>
     <message>
+        <source>Proposed &amp;Changes</source>
+        <translation>الت&amp;غييرات المقترحة</translation>
+    </message>
+    <message>
+        <source>&amp;Lessons…</source>
+        <translation>الدرو&amp;س…</translation>
+    </message>
+    <message>
+        <source>Learn This Book by I&amp;tself</source>
+        <translation>تعلَّم هذا ال&amp;كتاب ذاتيًا</translation>
+    </message>
+    <message>
+        <source>Learn from My C&amp;orrections</source>
+        <translation>تعلَّم من ت&amp;صحيحاتي</translation>
+    </message>
+    <message>
         <source>Add &amp;Glyph…</source>
         <translation>إضافة &amp;شكل حرف…</translation>
     </message>
@@ -348,6 +497,72 @@
     <message>
         <source>&amp;Deep Training</source>
         <translation>التدريب ال&amp;عميق</translation>
+    </message>
+    <message>
+        <source>Words that would change with what was learnt: {0}.</source>
+        <translation>كلمات ستتغيّر بما تعلّمه مِرقَم إن قبلتَ: {0}.</translation>
+    </message>
+    <message>
+        <source>Re&amp;view</source>
+        <translation>را&amp;جِعها</translation>
+    </message>
+    <message>
+        <source>No word would change.</source>
+        <translation>لا تغييرات مقترحة.</translation>
+    </message>
+</context>
+<context>
+    <name>Tuner</name>
+    <message>
+        <source>Only the neural engine can learn a book by itself. Choose that one.</source>
+        <translation>المحرك العصبي وحده يتعلّم الكتاب ذاتيًا، فاختره.</translation>
+    </message>
+    <message>
+        <source>Mirqam can learn this book&apos;s typeface by itself, from the words that it is sure of. You can work meanwhile, and no word changes until you accept it.</source>
+        <translation>يستطيع مِرقَم أن يتعلّم خط هذا الكتاب بنفسه من الكلمات التي يثق بقراءتها. يمكنك العمل في أثناء ذلك، ولا تتغيّر كلمة حتى تقبلها.</translation>
+    </message>
+    <message>
+        <source>Learn This Book</source>
+        <translation>تعلَّم هذا الكتاب</translation>
+    </message>
+    <message>
+        <source>Learning the typeface</source>
+        <translation>تعلُّم الخط</translation>
+    </message>
+    <message>
+        <source>There are too few lines to learn from. Let more pages be read first.</source>
+        <translation>الأسطر أقل من أن يُتعلَّم منها. انتظر حتى تُقرأ صفحات أخرى.</translation>
+    </message>
+    <message>
+        <source>The typeface is learnt. In a trial on lines set aside, words mended: {0}, broken: {1}.</source>
+        <translation>تعلّم مِرقَم الخط. في تجربة على أسطر لم يتدرّب عليها أصلح من الكلمات: {0}، وأفسد: {1}.</translation>
+    </message>
+    <message>
+        <source>What was just learnt is dropped: in a trial it broke more words ({0}) than it mended ({1}). Mirqam reads as before.</source>
+        <translation>أُهمل ما تعلّمه الآن: أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). يقرأ مِرقَم كما كان يقرأ.</translation>
+    </message>
+</context>
+<context>
+    <name>Updater</name>
+    <message>
+        <source>What Mirqam learnt from that is taken back.</source>
+        <translation>سُحب ما تعلّمه مِرقَم من ذلك.</translation>
+    </message>
+    <message>
+        <source>Lessons…</source>
+        <translation>الدروس…</translation>
+    </message>
+    <message>
+        <source>That lesson is held back: in a trial it broke more words ({0}) than it mended ({1}). Your text stays as you typed it.</source>
+        <translation>أُوقف هذا الدرس: أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). يبقى نصك كما كتبته.</translation>
+    </message>
+    <message>
+        <source>Words typed otherwise than they are plainly printed: {0}. They stay in your text, but are not learnt.</source>
+        <translation>كلمات كُتبت بخلاف المطبوع الواضح: {0}. تبقى في نصك، لكن مِرقَم لا يتعلّمها.</translation>
+    </message>
+    <message>
+        <source>Learn Them</source>
+        <translation>تعلَّمها</translation>
     </message>
 </context>
 </TS>

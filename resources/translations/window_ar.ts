@@ -176,6 +176,14 @@
         <translation>في النص ينتقل Tab إلى المشتبهة التالية، والنقر على مشتبهة يعرض قراءاتها. وفي الجدول ينتقل Tab إلى الخلية التالية. القائمة التي فوق النص تجعل الفقرة عنوانًا أو حاشية أو شعرًا. ضع وسم التدقيق على كل صفحة تفرغ منها، ثم انقر العدّاد في أسفل النافذة لتنتقل إلى أول صفحة بعدها لم تُدقَّق.</translation>
     </message>
     <message>
+        <source>Let it learn</source>
+        <translation>دعه يتعلّم</translation>
+    </message>
+    <message>
+        <source>Each save teaches Mirqam your corrections, for this document alone. The words that would change are listed under Changes, to accept or refuse. The button at the foot of the window shows the lessons, and takes any one back. The Training menu also lets it learn the book by itself.</source>
+        <translation>كل حفظ يعلّم مِرقَم تصحيحاتك، لهذا المستند وحده. وتُعرض الكلمات التي يقترح تغييرها في «التغييرات» لتقبلها أو ترفضها. والزر في أسفل النافذة يعرض الدروس ويسحب ما شئت منها. ومن قائمة التدريب يتعلّم الكتاب بنفسه أيضًا.</translation>
+    </message>
+    <message>
         <source>Leave what you cannot settle</source>
         <translation>أرجئ ما لا تجزم به</translation>
     </message>
@@ -926,6 +934,22 @@
         <translation>تخطيها</translation>
     </message>
     <message>
+        <source>In the proposed changes</source>
+        <translation>في التغييرات المقترحة</translation>
+    </message>
+    <message>
+        <source>Accept the ticked, and refuse the others</source>
+        <translation>قبول المختار ورفض الباقي</translation>
+    </message>
+    <message>
+        <source>Accept this one</source>
+        <translation>قبول هذا التغيير</translation>
+    </message>
+    <message>
+        <source>Refuse this one</source>
+        <translation>رفض هذا التغيير</translation>
+    </message>
+    <message>
         <source>On the page</source>
         <translation>في الصفحة</translation>
     </message>
@@ -1049,6 +1073,10 @@
     <message>
         <source>Bookmarks and Queries</source>
         <translation>العلامات والاستفسارات</translation>
+    </message>
+    <message>
+        <source>Changes ({0})</source>
+        <translation>التغييرات ({0})</translation>
     </message>
 </context>
 <context>

@@ -14,13 +14,25 @@ from itertools import groupby
 import pytest
 from PySide6.QtWidgets import QApplication
 
+from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.core.document import Document
 from mirqam.core.editing.tables import Axis
 from mirqam.core.editing.text import Place
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import Template
+from mirqam.core.learning import Profile
 from mirqam.core.page import Origin, PageType, Role, ZoneKind
-from tests.app.driving import lines_of, open_files, press, save_as, settle, told, type_text
+from tests.app.driving import (
+    lines_of,
+    open_files,
+    press,
+    save_as,
+    settle,
+    told,
+    trigger,
+    type_text,
+    wait_until,
+)
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, TRANSCRIBED, write_page
 
 COMMANDS = 90
@@ -56,7 +68,7 @@ class User:
         self.change, self.session.change = self.session.change, self.noted_change
 
     def noted_change(self, *arguments, **named):
-        """A refresh may add a step at any moment, even in the middle of a command."""
+        """A command may make several steps."""
         self.history[self.stack.index()] = self.state()
         step = self.change(*arguments, **named)
         self.history[self.stack.index()] = self.state()
@@ -71,7 +83,8 @@ class User:
             self.turn: 8, self.read_again: 6, self.apply_zones: 3, self.switch_engine: 2,
             self.save: 9, self.undo: 9, self.redo: 6, self.reopen: 2, self.switch_language: 1,
             self.query: 4, self.bookmark: 3, self.role: 4, self.table: 8, self.suspects: 5,
-            self.letter: 2, self.pick: 3,
+            self.letter: 2, self.pick: 3, self.teach: 3, self.decide: 6, self.add_glyph: 2,
+            self.take_back: 2, self.switch_learning: 1,
         }  # fmt: skip
         [command] = self.chance.choices(list(weights), list(weights.values()))
         self.given.append(command.__name__)
@@ -87,14 +100,21 @@ class User:
         self.history[self.stack.index()] = self.expected
 
     def wait(self):
-        """Not at all, a little, or until all is done. Redo must outlast any of it."""
+        """Not at all, a little, or until all is done. Only reading may change text meanwhile."""
+
+        def texts():
+            return [leaf.text for leaf in self.session.document.leaves]
+
         redoable, roll = self.stack.count() - self.stack.index(), self.chance.random()
+        start, before = self.stack.index(), texts()
+        waiting = any(leaf.waiting for leaf in self.session.document.leaves)
         if roll < 0.2:
             settle(self.window)
         for _ in range(round(20 * roll) if roll > 0.5 else 0):
             time.sleep(0.002)
             QApplication.processEvents()
         assert self.stack.count() - self.stack.index() == redoable, self.given
+        assert (self.stack.index(), texts()) == (start, before) or waiting, self.given
 
     def edit(self, change, scans=None):
         """A command that may change the user's work, by default on the visible scan."""
@@ -248,6 +268,50 @@ class User:
 
     def letter(self):
         self.in_view(self.window.letters, lambda: type_text(self.window, "ق"))
+
+    def teach(self):
+        self.correct()
+        self.save()
+        self.keep(lambda: settle(self.window))
+
+    def decide(self):
+        """On proposed changes, which never reach what the user vouches for."""
+
+        def vouched():
+            lines = (line for leaf in self.session.document.leaves for line in leaf.page.lines)
+            chars = ((line.checked, char) for line in lines for char in line.chars)
+            return [c for checked, c in chars if checked or c.query or c.origin != Origin.ENGINE]
+
+        def press_keys():
+            before = vouched()
+            press(self.window, *keys)
+            self.session.finish_edits()
+            assert vouched() == before, self.given
+
+        keys = self.chance.choice([["Return"], ["Space", "Return"], ["Delete"], ["Shift+Return"]])
+        self.in_view(self.window.changes, press_keys)
+
+    def add_glyph(self):
+        self.place_caret()
+        self.keep(lambda: settle(self.window))
+        if self.session.line and len(self.session.line.chars) > 2:
+            self.session.select(*(Place(self.session.caret.line, offset) for offset in (1, 2)))
+            trigger(self.window, "Add Glyph…")
+            for dialog in self.window.findChildren(GlyphDialog):
+                if dialog.isVisible():
+                    dialog.field.setText("ق")
+                    self.edit(dialog.accept)
+            self.window.activateWindow()
+            wait_until(self.window.isActiveWindow)
+
+    def take_back(self):
+        profile, share = Profile(self.session.profile_path), self.chance.random()
+        if profile.path.exists() and (lessons := profile.history.entries()):
+            lesson = lessons[int(share * len(lessons))]
+            self.keep(lambda: self.window.training.updater.take_back(profile, lesson))
+
+    def switch_learning(self):
+        self.keep(lambda: trigger(self.window, "Learn from My Corrections"))
 
     def save(self):
         self.keep(self.window.documents.save)
