@@ -72,7 +72,7 @@ def delete_profile(name: str, document: str = "") -> None:
         path.unlink(missing_ok=True)
     except OSError as error:
         raise ProfileError(
-            "{path.stem} cannot be deleted: {reason}.", name=name, reason=error.strerror
+            "{name} cannot be deleted: {reason}.", name=name, reason=error.strerror
         ) from error
 
 

@@ -103,7 +103,9 @@ class User:
         """Not at all, a little, or until all is done. Only reading may change text meanwhile."""
 
         def texts():
-            return [leaf.text for leaf in self.session.document.leaves]
+            """The empty line that a cell is given to type in goes when the caret has left it."""
+            leaves = self.session.document.leaves
+            return [list(filter(None, leaf.text.split("\n"))) for leaf in leaves]
 
         redoable, roll = self.stack.count() - self.stack.index(), self.chance.random()
         start, before = self.stack.index(), texts()

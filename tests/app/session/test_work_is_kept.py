@@ -25,7 +25,6 @@ from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.app.driving import (
     answering,
     click,
-    click_button,
     lines_of,
     open_files,
     press,
@@ -36,6 +35,7 @@ from tests.app.driving import (
     type_text,
     wait_until,
 )
+from tests.app.training.learning import proposed
 from tests.files import encoded
 from tests.pages import BOOK, make_line, make_page, make_sheet
 from tests.teaching import FIRST_PAGE, line_image, write_image
@@ -377,9 +377,7 @@ def test_redo_outlives_the_refresh_after_a_save(read, tmp_path):
     press(read, "Ctrl+Z")
     misread = texts_of(read)[1]
     save_as(read, tmp_path / "book.mirqam")
-    assert texts_of(read)[1] != misread
-    click_button(read.notices, "Undo")
-    assert texts_of(read)[1] == misread
+    assert proposed(read) and texts_of(read)[1] == misread
     press(read, "Ctrl+Y")
     assert lines_of(read)[2].startswith("وثم")
 
@@ -417,17 +415,18 @@ def test_a_change_of_language_waits_for_training(launcher):
 def test_a_deleted_profile_is_taught_again_by_the_next_save(read, tmp_path, where):
     correct_first_line(read)
     save_as(read, tmp_path / "book.mirqam")
-    counts = open_profile().counts()
+    path = read.session.profile_path
+    counts = open_profile(path).counts()
     if where == "in the window":
         with answering("Yes"):
             trigger(read, "Profile", "Delete…")
         settle(read)
     else:
-        open_profile().path.unlink()
-    assert counts and not open_profile().counts()
+        path.unlink()
+    assert counts and not path.exists()
     press(read, "Ctrl+S")
     settle(read)
-    assert open_profile().counts() == counts
+    assert open_profile(path).counts() == counts
 
 
 # Folders.

@@ -14,7 +14,8 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.cleanup.steps import Step
 from mirqam.core.document import Document, Leaf, Stage, codec, leaf, read_document, store
 from mirqam.core.editing.text import set_checked
-from mirqam.core.learning import database
+from mirqam.core.learning import database, open_profile
+from mirqam.core.learning.history import Standing
 from mirqam.core.learning.sample import Kind
 from mirqam.core.page import Char
 
@@ -43,7 +44,8 @@ def test_every_field_is_stored():
 
 def test_stored_words_keep_their_meaning():
     assert set(Stage) >= {"new", "framed", "read", "failed"}
-    assert set(Kind) >= {"correction", "pair", "drawn", "font"}
+    assert set(Kind) >= {"correction", "pair", "drawn", "font", "book"}
+    assert set(Standing) >= {"new", "used", "held", "taken-back"}
     assert set(Form) >= {"isolated", "initial", "medial", "final"}
     assert set(Step) >= {"orientation", "perspective", "spread", "skew", "scale", "inversion"}
     assert set(Step) >= {"light", "bleed", "borders", "noise", "curves"}
@@ -70,6 +72,22 @@ def test_the_second_versions_fields_are_read():
     [sheet] = read_document(FORMATS / "2" / "book.mirqam")
     marks = [(line.rearranged, line.engine) for line in sheet.page.lines]
     assert marks == [(False, "neural"), (True, "moments-pnn")]
+
+
+def test_the_second_versions_lessons_are_read(tmp_path):
+    profile = open_profile(
+        shutil.copy(FORMATS / "2" / "profiles" / "book.mirqam-profile", tmp_path)
+    )
+    lessons = profile.history.entries()[::-1]
+    assert [(e.source, e.kind, e.standing, e.edits) for e in lessons] == [
+        ("book.mirqam", "correction", "used", 1),
+        ("pairs", "pair", "held", 0),
+        ("other.mirqam", "correction", "taken-back", 0),
+        ("book.mirqam", "book", "new", 0),
+    ]
+    assert list(profile.texts().values()) == ["قال ~~~~~", "ثم دخل داره"]
+    assert list(profile.book_lines().values()) == ["ثم دخل"]
+    assert profile.sample(profile.ids()[0]).body == (20, 50)
 
 
 def test_an_old_document_is_migrated_by_its_first_change_and_not_before(tmp_path):
