@@ -29,6 +29,7 @@ from mirqam.core.geometry import Body
 from mirqam.core.image import Grey
 from mirqam.core.training.synthetic.fonts import Face
 
+JOINER = "\u200d"
 _PIECE = re.compile(
     f"[{LETTERS}{MARKS}]+|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|."  # In scan order.
 )
@@ -38,7 +39,7 @@ _LAST_VOWEL = re.compile(f"(?<=[{LETTERS}])[\u064c-\u0652]$")
 _FOOTNOTE = re.compile(rf"\([0-9{ARABIC_DIGITS}]{{1,2}}\)")
 _SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
 _PRINTED_AS = {
-    "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦",
+    "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦o",
     "✓": "✓✔", "*": "****٭٭✱✱❊✳✶✶❋✷✸✹❁✿✽", "➢": "➢➤►◄", "◆": "◆♦",
 }  # fmt: skip
 
@@ -130,8 +131,9 @@ def _pieces(scanned: str, style: Style, size: int, rng: Random) -> list[Piece]:
 
 
 def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
-    if word == "في" and style.swept_fi and style.faces[0].covers("فے"):
-        return [_swept_fi(style.faces[0].at(size), rng)]
+    if word in ("في", "وفي") and style.swept_fi:
+        fi = _swept_fi(_font_for("ف" + TATWEEL, style, size), rng)
+        return [fi] if word == "في" else [_text("و", style, size), fi]
     if strip_marks(word)[-3:] == "لله":
         return [_text(word, style, size)]
     if style.marks_beside and (last := _LAST_VOWEL.search(word)):
@@ -147,8 +149,7 @@ def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
 
 def _text(text: str, style: Style, size: int) -> Piece:
     text = spell(text, style.language).translate(MIRRORED)
-    font = _font_for(text, style, size)
-    language = style.language.value
+    font, language = _font_for(text, style, size), style.language.value
 
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
         canvas.text((left, baseline), text, 0, font, "ls", language=language)
@@ -181,17 +182,23 @@ def _lone_mark(mark: str, style: Style, size: int, rng: Random) -> Piece:
 
 
 def _swept_fi(font: FreeTypeFont, rng: Random) -> Piece:
-    """No free font has this ligature, but Urdu's last yeh is its shape without the dots."""
-    start, _, end, bottom = font.getbbox("فے", anchor="ls")
-    radius, place = font.size * rng.uniform(0.045, 0.06), rng.uniform(0.3, 0.6)
+    """No free font has this ligature: a raised feh, whose tail runs back along the baseline."""
+    size, head = font.size, "ف" + JOINER
+    pen = max(2.0, np.ptp(font.getmask(TATWEEL).getbbox()[1::2]) * rng.uniform(0.7, 1.1))
+    small = font.font_variant(size=round(size * rng.uniform(0.75, 1)))
+    rise, length = pen + size * rng.uniform(0.03, 0.16), size * rng.uniform(0.42, 0.85)
+    hook, dots = size * rng.uniform(0.04, 0.12), length * rng.uniform(0.3, 0.6)
+    radius, sink = max(0.55 * pen, size * 0.045), size * rng.choice([0, 0, rng.uniform(0, 0.2)])
 
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
-        canvas.text((left - start, baseline), "فے", 0, font, "ls")
+        level = baseline + sink - pen / 2
+        canvas.text((left + hook, baseline + sink - rise), head, 0, small, "ls")
+        neck = [(left + 1.5 * hook, level - rise), (left + hook / 2, level - 0.7 * rise)]
+        canvas.line([*neck, (left, level), (left + length, level)], 0, round(pen), "curve")
         for side in (-1.1, 1.1):
-            x = left + (end - start) * place + side * radius
-            canvas.circle((x, baseline + bottom + 1.8 * radius), radius, 0)
+            canvas.circle((left + dots + side * radius, level + pen / 2 + 1.8 * radius), radius, 0)
 
-    return Piece((end - start) * rng.uniform(0.65, 1), draw)
+    return Piece(length * rng.uniform(0.8, 1.05), draw)
 
 
 def _medallion(number: str, style: Style, size: int, rng: Random) -> Piece:
