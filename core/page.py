@@ -73,6 +73,9 @@ class Char:
     origin: Origin = Origin.ENGINE
     query: str = ""  # The user's note on the word that this character is in.
 
+    def at(self, box: Box) -> "Char":
+        return Char(self.text, box, self.confidence, self.alternatives, self.origin, self.query)
+
     def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
         return self.origin is Origin.ENGINE and self.confidence < threshold
 

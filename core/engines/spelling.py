@@ -35,7 +35,8 @@ def with_numbers_whole(scanned: list[Char]) -> list[Char]:
     """
     shown = scanned[::-1]
     text = "".join(char.text for char in shown)
-    for number in [] if is_left_to_right(text) else reversed(list(_GROUPED.finditer(text))):
+    numbers = list(_GROUPED.finditer(text))
+    for number in reversed(numbers) if numbers and not is_left_to_right(text) else ():
         part = shown[number.start() : number.end()]
         mark = Char(LEFT_TO_RIGHT_MARK, part[0].box)
         if number[0].isascii():
@@ -49,6 +50,8 @@ def with_numbers_whole(scanned: list[Char]) -> list[Char]:
 
 def as_typed(chars: list[Char]) -> tuple[Char, ...]:
     """In NFC, and with a space before each of the Quran's pause signs."""
+    if not any(unicodedata.combining(char.text) for char in chars):
+        return tuple(chars)
     typed: list[Char] = []
     for char in _with_marks_in_order(chars):
         if char.text in PAUSES and typed and typed[-1].text != " ":

@@ -88,9 +88,11 @@ def _ink(strip: Strip) -> tuple[float, float]:
     body = strip.body
     rows = strip.image[round(body.top) : round(body.bottom) + 1] if body else strip.image
     rows = shrink(rows, len(rows) // PEN_ROWS)
-    ink = cv2.threshold(rows, 0, 1, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1] > 0
+    mask = cv2.threshold(rows, 0, 1, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1]
+    ink = mask > 0
     sides = np.count_nonzero(ink[1:] != ink[:-1]) + np.count_nonzero(ink[:, 1:] != ink[:, :-1])
     if not sides:
         return 0.0, 0.0
     scale = len(strip.tops) / rows.shape[1]
-    return float(rows[~ink].mean() - rows[ink].mean()), float(2 * scale * ink.sum() / sides)
+    contrast = cv2.mean(rows, 1 - mask)[0] - cv2.mean(rows, mask)[0]
+    return contrast, float(2 * scale * np.count_nonzero(ink) / sides)

@@ -41,7 +41,7 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
         direction = -direction
     level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
     shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
-    ink = as_bytes(cv2.convertScaleAbs(np.maximum(shade - level, 0)))
+    ink = as_bytes(cv2.convertScaleAbs(cv2.threshold(shade - level, 0, 0, cv2.THRESH_TOZERO)[1]))
     return ~(_with_badges_inverted(ink) if invert else ink)
 
 

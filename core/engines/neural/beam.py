@@ -1,57 +1,65 @@
-"""The likeliest readings of a stretch of frames, by CTC prefix beam search."""
+"""The likeliest readings of a stretch of frames: its best path, or a CTC prefix beam search.
 
-from dataclasses import dataclass
+Vowel marks count as blanks here, or their combinations would fill the beam.
+"""
+
 from typing import NamedTuple
 
 import numpy as np
 
 from mirqam.core.engines.neural.classes import BLANK, MARK_CLASSES, SPACE
-from mirqam.core.image import Floats
+from mirqam.core.image import Floats, Ints
 
-BEAM_WIDTH = 10
-LEAST_FRAME_PROBABILITY = 0.001
-LEAST_SHARE_OF_BEST = 0.0005
+BEAM_WIDTH = 8
+LEAST_FRAME_PROBABILITY = 0.002
+LEAST_SHARE_OF_BEST = 0.002
 
+Labels = tuple[int, ...]
 Choices = list[tuple[int, float]]
+# For each prefix: its probability, the part of that which ends in its last label, and the
+# probability and frames of the likeliest single way into it. Plain tuples, for speed.
+Beam = dict[Labels, tuple[float, float, float, Labels]]
 
 
 class Reading(NamedTuple):
-    labels: tuple[int, ...]
-    frames: tuple[int, ...]  # Where each label begins, on the likeliest path.
+    labels: Labels
+    frames: Labels  # Where each label begins, on the likeliest path.
     probability: float  # Summed over all paths.
 
 
-@dataclass(slots=True)
-class _Prefix:
-    frames: tuple[int, ...]
-    strongest: float  # The likeliest single way into it, whose `frames` it keeps.
-    total: float = 0.0
-    ending_in_label: float = 0.0
-
-
-Beam = dict[tuple[int, ...], _Prefix]
-
-
-def search(probabilities: Floats) -> list[Reading]:
-    """The readings of the frames between two spaces, best first, each ending with its space.
-
-    Vowel marks count as blanks, or their combinations would fill the beam.
-    """
-    beam: Beam = {(SPACE,): _Prefix((), 1.0, 1.0)}  # More space at the start is part of that one.
-    for frame, options in enumerate([*_choices(probabilities), [(SPACE, 1.0)]]):
-        if len(options) == 1 and options[0][0] == BLANK:  # Most frames.
-            for prefix in beam.values():
-                prefix.ending_in_label = 0.0
-        else:
-            beam = _advance(beam, options, frame)
-    return [Reading(labels[1:], prefix.frames, prefix.total) for labels, prefix in _ranked(beam)]
-
-
-def _choices(probabilities: Floats) -> list[Choices]:
+def without_marks(probabilities: Floats) -> Floats:
     bare = probabilities.copy()
     bare[:, BLANK] += bare[:, MARK_CLASSES].sum(axis=1)
     bare[:, MARK_CLASSES] = 0
-    choices: list[Choices] = [[] for _ in bare]
+    return bare
+
+
+def path_doubts(bare: Floats, path: Ints) -> Floats:
+    """For each frame, about the chance that it makes the line read otherwise than `path` does."""
+    frames, padded = np.arange(len(path)), np.concatenate([[SPACE], path, [SPACE]])
+    before, after, other = padded[:-2], padded[2:], 1 - bare[frames, path]
+    # Where a label begins or ends, it may do so a frame sooner or later and read the same.
+    at_edge = (before != after) & ((path == BLANK) | (path == before) | (path == after))
+    blank = bare[:, BLANK] * ((before != BLANK) & (after != BLANK))
+    doubts = np.where(at_edge, 1 - bare[frames, before] - bare[frames, after] - blank, other)
+    doubts[1:] += other[1:] * other[:-1]  # But not if two neighbours both give way.
+    return doubts
+
+
+def search(bare: Floats) -> list[Reading]:
+    """The readings of the frames between two spaces, best first, each ending with its space."""
+    beam: Beam = {(SPACE,): (1.0, 0.0, 1.0, ())}  # More space at the start is part of that one.
+    after_blank = False
+    for frame, options in enumerate([*_choices(bare), [(SPACE, 1.0)]]):
+        if len(options) == 1 and options[0][0] == BLANK:  # Most frames.
+            after_blank = True
+        else:
+            beam, after_blank = _advance(beam, options, frame, after_blank), False
+    return [Reading(labels[1:], frames, total) for labels, (total, _, _, frames) in _ranked(beam)]
+
+
+def _choices(bare: Floats) -> list[Choices]:
+    choices: list[Choices] = [[] for _ in range(len(bare))]
     frames, labels = np.nonzero(bare > LEAST_FRAME_PROBABILITY)
     values = bare[frames, labels].tolist()
     for frame, label, value in zip(frames.tolist(), labels.tolist(), values, strict=True):
@@ -59,36 +67,34 @@ def _choices(probabilities: Floats) -> list[Choices]:
     return choices
 
 
-def _advance(beam: Beam, options: Choices, frame: int) -> Beam:
+def _advance(beam: Beam, options: Choices, frame: int, after_blank: bool) -> Beam:
     following: Beam = {}
-
-    def reach(labels: tuple[int, ...], frames: tuple[int, ...], chance: float, label: int) -> None:
-        prefix = following.get(labels)
-        if prefix is None:
-            prefix = following[labels] = _Prefix(frames, chance)
-        elif chance > prefix.strongest:
-            prefix.strongest, prefix.frames = chance, frames
-        prefix.total += chance
-        if label != BLANK:
-            prefix.ending_in_label += chance
-
-    least = LEAST_SHARE_OF_BEST * max(prefix.total for prefix in beam.values())
-    for labels, prefix in beam.items():
-        total, last = prefix.total, labels[-1]
+    least = LEAST_SHARE_OF_BEST * max(beam.values())[0]
+    for labels, (total, in_label, _, frames) in beam.items():
+        last = labels[-1]
         for label, chance in options:
-            if total * chance < least:
+            if (whole := total * chance) < least:
+                continue
+            if label == BLANK:
+                _reach(following, labels, frames, whole, 0.0)
                 continue
             # A label repeats only after a blank; two spaces in a row are one space.
-            if label == BLANK or label == last == SPACE:
-                held = total
-            else:
-                held = prefix.ending_in_label if label == last else 0.0
-            if held:
-                reach(labels, prefix.frames, held * chance, label)
-            if (fresh := (total - held) * chance) > least:
-                reach((*labels, label), (*prefix.frames, frame), fresh, label)
+            if label == last and (label == SPACE or not after_blank):
+                held = whole if label == SPACE else in_label * chance
+                _reach(following, labels, frames, held, held)
+                whole -= held
+            if whole >= least:
+                _reach(following, (*labels, label), (*frames, frame), whole, whole)
     return dict(_ranked(following)[:BEAM_WIDTH]) if len(following) > BEAM_WIDTH else following
 
 
-def _ranked(beam: Beam) -> list[tuple[tuple[int, ...], _Prefix]]:
-    return sorted(beam.items(), key=lambda item: item[1].total, reverse=True)
+def _reach(beam: Beam, labels: Labels, frames: Labels, chance: float, in_label: float) -> None:
+    if known := beam.get(labels):
+        strongest = known[2:] if known[2] >= chance else (chance, frames)
+        beam[labels] = known[0] + chance, known[1] + in_label, *strongest
+    else:
+        beam[labels] = chance, in_label, chance, frames
+
+
+def _ranked(beam: Beam) -> list[tuple[Labels, tuple[float, float, float, Labels]]]:
+    return sorted(beam.items(), key=lambda item: item[1][0], reverse=True)

@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Sequence
 from functools import cache
+from itertools import chain
 
 import numpy as np
 
@@ -17,6 +18,8 @@ WEIGHTS_PATH = resources.ROOT / "models" / "confidence.json"
 # A wrong sum does more harm than a wrong word, and no lexicon can vouch for it.
 SURE_DIGIT = 0.9
 _KINDS = (LETTERS, MARKS, " ", DIGITS, LATIN)
+_KIND_OF = {sign: index for index, kind in enumerate(_KINDS) for sign in kind}
+_KIND_ROWS = np.eye(len(_KINDS) + 1, len(_KINDS))  # The last is for signs of no kind.
 _WORD = re.compile(rf"\w[\w{MARKS}]*")
 
 
@@ -24,14 +27,14 @@ def confidences(symbols: Sequence[Symbol]) -> list[float]:
     """A word's weakest letter bears the doubt of the whole word, which may be spread thin."""
     hidden, output = _weights()
     layer = np.tanh(evidence(symbols) @ hidden[1:] + hidden[0])
-    own, of_word = (1 / (1 + np.exp(-layer @ output[1:] - output[0]))).T
+    own, of_word = (1 / (1 + np.exp(-layer @ output[1:] - output[0]))).T.tolist()
     for letters in words_of(symbols):
-        weakest = letters[own[letters].argmin()]
-        own[weakest] = min(own[weakest], of_word[letters].mean())
+        weakest = min(letters, key=own.__getitem__)
+        own[weakest] = min(own[weakest], sum(of_word[i] for i in letters) / len(letters))
     for index, symbol in enumerate(symbols):
-        if symbol.text in DIGITS and symbol.share < SURE_DIGIT:
+        if symbol.share < SURE_DIGIT and symbol.text in DIGITS:
             own[index] = min(own[index], SUSPECT_BELOW - 0.01)
-    return list(own.astype(float).round(4).tolist())
+    return list(np.round(own, 4).tolist())
 
 
 def words_of(symbols: Sequence[Symbol]) -> list[list[int]]:
@@ -43,32 +46,33 @@ def words_of(symbols: Sequence[Symbol]) -> list[list[int]]:
 
 def evidence(symbols: Sequence[Symbol]) -> Floats:
     """One row of inputs to the model for each symbol of a line, all of about unit size."""
-    own = _log_odds(np.array([symbol.share for symbol in symbols]))
-    printed, weakest, share, fluency, lead, room = np.array([s.word for s in symbols]).T
-    is_mark = np.array([symbol.text in MARKS for symbol in symbols])
-    letters_only = np.where(is_mark, own.max(), own)
+    values = chain.from_iterable((symbol.share, *symbol.word) for symbol in symbols)
+    table = np.fromiter(values, np.float32).reshape(len(symbols), -1).T
+    own, *of_word = _log_odds(np.vstack([table[:4], np.full(len(symbols), table[1].mean())]))
+    kinds = _KIND_ROWS[[_KIND_OF.get(symbol.text, len(_KINDS)) for symbol in symbols]].T
+    letters_only = np.where(kinds[_KINDS.index(MARKS)], own.max(), own).tolist()
     # A space that may not be there makes the words on both sides of it doubtful.
-    least, length = own.copy(), np.zeros(len(symbols))
+    least, length = own.tolist(), [1] * len(symbols)
     for word in words_of(symbols):
-        least[word] = letters_only[max(word[0] - 1, 0) : word[-1] + 2].min()
-        length[word] = np.log(len(word))
-    beside = np.pad(letters_only, 1, mode="edge")
+        lowest = min(letters_only[max(word[0] - 1, 0) : word[-1] + 2])
+        for place in word:
+            least[place], length[place] = lowest, len(word)
+    beside = np.array([letters_only[0], *letters_only, letters_only[-1]])
     columns = [
         own,
         least,
         np.minimum(beside[:-2], beside[2:]),
-        *map(_log_odds, (printed, weakest, share, np.full(len(own), printed.mean()))),
-        np.arcsinh(fluency / 4),
-        np.arcsinh(lead / 4),
-        np.log(room.clip(1, 6) / 3),
-        length - 1,
-        *([symbol.text in kind for symbol in symbols] for kind in _KINDS),
+        *of_word,
+        *np.arcsinh(table[4:6] / 4),
+        np.log(table[6].clip(1, 6) / 3),
+        np.log(length) - 1,
+        *kinds,
     ]
     return np.array(columns, np.float32).T
 
 
 def _log_odds(shares: Floats) -> Floats:
-    shares = np.clip(shares, 0.005, 0.9998)
+    shares = shares.clip(0.005, 0.9998)
     return np.asarray(np.log(shares / (1 - shares)) / 4 - 1, np.float32)
 
 

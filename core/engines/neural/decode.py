@@ -1,17 +1,16 @@
 """Chooses among the network's readings with the lexicon's help, and says how sure the choice is."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
+from math import exp
 from typing import NamedTuple
 
-import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.classes import CLASS_OF
-from mirqam.core.engines.neural.marks import marks_of
+from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
+from mirqam.core.engines.neural.marks import Mark, marks_of
 from mirqam.core.engines.neural.stretches import Stretch
 from mirqam.core.page import Alternative
 
@@ -24,10 +23,12 @@ MIXING_COST = 8.0  # For each place where scripts or digit families meet inside 
 ZERO_COST = 4.0  # For a short number that begins with ٠: that dot is likelier a full stop.
 # A reading this much less likely than the best is never chosen: clear print beats the lexicon.
 LEAST_SHARE_TO_WIN = 0.02
+LEAST_RIVAL = 0.0005
 LEAST_ALTERNATIVE = 0.002
 MOST_ALTERNATIVES = 4
 
 _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
+_FIGURE_OR_LATIN = re.compile(rf"[{LATIN}\d]")
 _LATIN_WORD = re.compile(f"[{LATIN}]{{2,}}")
 _LEADING_ZERO = re.compile(r"(?<![\d/:.,٫-])\d{1,3}٠(?![\d/:.,٫-])")  # In scan order.
 _MIXING = re.compile(
@@ -62,18 +63,18 @@ class Symbol(NamedTuple):
 def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> list[Symbol]:
     readings, chances = zip(*stretch.rivals(), strict=True)
     spellings = [[classes[label] for label in labels] for labels in readings]
-    fluency = [fluency_of("".join(spelling), language) for spelling in spellings]
-    if not all(text in CLASS_OF for text in spellings[0]):
+    if max(readings[0], default=0) < len(CLASSES):
+        fluency = [fluency_of("".join(spelling), language) for spelling in spellings]
+    else:
         fluency = [0.0] * len(readings)  # The lexicon would rather drop a sign that it lacks.
-    odds = np.array(chances) * np.exp(LANGUAGE_WEIGHT * (np.array(fluency) - max(fluency)))
-    shares: list[float] = (odds / odds.sum()).tolist()
-    ranked = sorted(range(len(readings)), key=lambda index: -shares[index])
+    shares = _shares(chances, fluency)
+    ranked = sorted(range(len(readings)), key=shares.__getitem__, reverse=True)
     best = next(index for index in ranked if chances[index] >= chances[0] * LEAST_SHARE_TO_WIN)
     rival = next((index for index in ranked if index != best), best)
     labels, frames = readings[best], stretch.frames_of(readings[best])
     word = Evidence(
         chances[best],
-        min(seen[labels].probability if labels in seen else 0 for _, seen in stretch.looks),
+        min(seen[labels].probability if labels in seen else 0 for _, seen, _ in stretch.looks),
         shares[best],
         fluency[best],
         fluency[best] - fluency[rival],
@@ -81,19 +82,30 @@ def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> lis
     )
     rivalry = _rivalry(spellings[best], zip(spellings, shares, strict=True))
     symbols, marks = [], marks_of(stretch, labels)
-    for place, (text, frame, others) in enumerate(
-        zip(spellings[best], frames, rivalry, strict=True)
-    ):
-        own = marks.get(place, []) if text in CLASS_OF else []  # A taught sign is whole.
-        # A mark that may have been missed is offered, but does not make its letter doubtful.
-        missed = {
-            text + mark: p for none in own if not none.text for mark, p in none.others.items()
-        }
-        symbols.append(
-            Symbol(text, frame, 1 - sum(others.values()), _ranked(others | missed), word)
-        )
-        symbols += [Symbol(m.text, frame, m.share, _ranked(m.others), word) for m in own if m.text]
+    for place, (text, frame) in enumerate(zip(spellings[best], frames, strict=True)):
+        if place in rivalry or place in marks:
+            own = marks.get(place, []) if text in CLASS_OF else []  # A taught sign is whole.
+            symbols += _symbols(text, frame, rivalry.get(place, {}), own, word)
+        else:
+            symbols.append(Symbol(text, frame, 1.0, (), word))
     return symbols
+
+
+def _shares(chances: Sequence[float], fluency: Sequence[float]) -> list[float]:
+    most = max(fluency)
+    odds = [p * exp(LANGUAGE_WEIGHT * (f - most)) for p, f in zip(chances, fluency, strict=True)]
+    total = sum(odds)
+    return [odd / total for odd in odds]
+
+
+def _symbols(
+    text: str, frame: int, others: dict[str, float], marks: list[Mark], word: Evidence
+) -> list[Symbol]:
+    """A letter and its marks. A mark that may have been missed is offered, but casts no doubt."""
+    missed = {text + mark: p for none in marks if not none.text for mark, p in none.others.items()}
+    letter = Symbol(text, frame, 1 - sum(others.values()), _ranked(others | missed), word)
+    printed = (mark for mark in marks if mark.text)
+    return [letter, *(Symbol(m.text, frame, m.share, _ranked(m.others), word) for m in printed)]
 
 
 def words_in(text: str) -> list[str]:
@@ -102,11 +114,14 @@ def words_in(text: str) -> list[str]:
 
 
 def fluency_of(scanned: str, language: WordModel) -> float:
-    words = words_in(scanned)
-    spelling = sum(language(word) + WORD_BONUS + LETTER_BONUS * len(word) for word in words)
-    latin = sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
-    oddities = MIXING_COST * len(_MIXING.findall(scanned))
-    return spelling + latin - oddities - ZERO_COST * len(_LEADING_ZERO.findall(scanned))
+    fluency = 0.0
+    for word in words_in(scanned):
+        fluency += language(word) + WORD_BONUS + LETTER_BONUS * len(word)
+    if _FIGURE_OR_LATIN.search(scanned):
+        fluency += sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
+        fluency -= MIXING_COST * len(_MIXING.findall(scanned))
+        fluency -= ZERO_COST * len(_LEADING_ZERO.findall(scanned))
+    return fluency
 
 
 def _latin_fluency(word: str) -> float:
@@ -119,30 +134,31 @@ def _latin_fluency(word: str) -> float:
 
 def _rivalry(
     chosen: list[str], rivals: Iterable[tuple[list[str], float]]
-) -> list[dict[str, float]]:
-    """For each place, what else may be there, and with what weight."""
-    others: list[dict[str, float]] = [defaultdict(float) for _ in chosen]
+) -> dict[int, dict[str, float]]:
+    """For each place where rivals differ, what else may be there, and with what weight."""
+    others: dict[int, dict[str, float]] = {}
     for rival, weight in rivals:
-        if chosen and rival != chosen:
+        if chosen and rival != chosen and weight > LEAST_RIVAL:
             for place, text in _differences(chosen, rival).items():
-                others[place][text] += weight
+                there = others.setdefault(place, {})
+                there[text] = there.get(text, 0) + weight
     return others
 
 
 def _differences(chosen: list[str], rival: list[str]) -> dict[int, str]:
     """What the rival has in each place where it differs. An extra letter joins a neighbour."""
-    before, kept, after = [""] * len(chosen), list(chosen), [""] * len(chosen)
+    first, texts = "", dict[int, str]()
     for edit in Levenshtein.editops(chosen, rival):
-        place = edit.src_pos
-        other = "" if edit.tag == "delete" else rival[edit.dest_pos]
+        place, source = edit.src_pos, edit.dest_pos
         if edit.tag != "insert":
-            kept[place] = other
+            texts[place] = rival[source] if edit.tag == "replace" else ""
         elif place:
-            after[place - 1] += other
+            texts[place - 1] = texts.get(place - 1, chosen[place - 1]) + rival[source]
         else:
-            before[0] += other
-    texts = map("".join, zip(before, kept, after, strict=True))
-    return {place: text for place, text in enumerate(texts) if text != chosen[place]}
+            first += rival[source]
+    if first:
+        texts[0] = first + texts.get(0, chosen[0])
+    return texts
 
 
 def _ranked(others: dict[str, float]) -> tuple[Alternative, ...]:

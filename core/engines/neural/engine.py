@@ -61,11 +61,12 @@ class NeuralEngine:
     def read_line(self, image: Grey, body: Body | None = None) -> tuple[Char, ...]:
         """Without `body`, the line's place and size are judged from its ink."""
         frames = self.model.run(image, body=body)
-        symbols = self.read_symbols(frames) if frames else []
-        if not frames or not symbols:
+        if not frames:
+            return ()
+        language = self._language_of(frames)
+        if not (symbols := self.read_symbols(frames, language)):
             return ()
         boxes = find_boxes(frames, [s.text for s in symbols], [s.frame for s in symbols])
-        language = self._language_of(frames)
         scanned = [
             spelled(Char(text, box, confidence, symbol.alternatives), language)
             for symbol, box, confidence in zip(symbols, boxes, confidences(symbols), strict=True)
@@ -75,9 +76,9 @@ class NeuralEngine:
         order = logical_order("".join(char.text for char in scanned))
         return as_typed([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
 
-    def read_symbols(self, frames: Frames) -> list[Symbol]:
+    def read_symbols(self, frames: Frames, language: Language | None = None) -> list[Symbol]:
         known = self.knowledge
-        words = partial(known.log_probability, language=self._language_of(frames))
+        words = partial(known.log_probability, language=language or self._language_of(frames))
         stretches = read_stretches(self.model, frames, known.revise)
         return _tidy(
             [symbol for part in stretches for symbol in decode(part, known.classes, words)]
@@ -92,6 +93,9 @@ def _tidy(symbols: list[Symbol]) -> list[Symbol]:
     """Drop spaces that part nothing, and marks that sit on no letter or come twice."""
     kept: list[Symbol] = []
     for symbol in symbols:
+        if symbol.text.isalnum():  # Most of them.
+            kept.append(symbol)
+            continue
         previous = kept[-1].text[-1] if kept else " "
         if symbol.text == " " and previous == NON_JOINER:
             kept.pop()

@@ -5,10 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from mirqam.core.arabic.alphabet import MARKS
-from mirqam.core.engines.neural.classes import MARK_CLASSES
-from mirqam.core.engines.neural.stretches import Labels, Stretch
+from mirqam.core.engines.neural.beam import Labels
+from mirqam.core.engines.neural.stretches import LEAST_MARK, Stretch
 
-LEAST_MARK = 0.02
 PRINTED_FROM = 0.45
 # A letter has at most one of these: the short vowels, their nunations, and sukun.
 _EXCLUSIVE = "\u064b\u064c\u064d\u064e\u064f\u0650\u0652"
@@ -23,13 +22,14 @@ class Mark(NamedTuple):
 def marks_of(stretch: Stretch, labels: Labels) -> dict[int, list[Mark]]:
     """By the place of the letter that bears them, in the order in which they are typed."""
     looks = [look for look in stretch.looks if labels in look.readings]
-    seen = [look.probabilities[:, MARK_CLASSES] for look in looks]
-    if not labels or max(marks.max(initial=0) for marks in seen) < LEAST_MARK:
+    seen = [(look.marks, look.readings[labels].frames) for look in looks if look.marks is not None]
+    if not labels or not seen:
         return {}
     chances = np.zeros((len(labels), len(MARKS)))
-    for look, marks in zip(looks, seen, strict=True):
-        absent = np.pad(1 - marks, ((0, 1), (0, 0)), constant_values=1)  # The space has no frame.
-        chances += (1 - np.multiply.reduceat(absent, look.readings[labels].frames)) / len(looks)
+    for marks, frames in seen:
+        absent = np.ones((len(marks) + 1, len(MARKS)))  # The space has no frame.
+        absent[:-1] -= marks
+        chances += (1 - np.multiply.reduceat(absent, frames)) / len(looks)
     likely: dict[int, dict[str, float]] = {}
     for place, mark in np.argwhere(chances > LEAST_MARK).tolist():
         likely.setdefault(place, {})[MARKS[mark]] = float(chances[place, mark])

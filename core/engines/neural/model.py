@@ -5,6 +5,7 @@ import re
 import threading
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import groupby
 
 import cv2
 import numpy as np
@@ -26,6 +27,7 @@ MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 _CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
 WIDE_STRETCH = 1.75
 DILATIONS = (1, 2, 4, 2, 1)  # Of the top layers, which read along the line.
+LEAST_SCORE = -60  # Lower ones would give denormal numbers, which are slow.
 _FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
 
 
@@ -44,10 +46,10 @@ class Frames:
         """The likeliest class at each frame, with ~ for a blank."""
         return "".join(_FRAME_SIGNS[self.probabilities.argmax(axis=1)].tolist())
 
-    @property
+    @cached_property
     def plain_reading(self) -> str:
         """In scan order, with no help from a lexicon."""
-        return re.sub(r"(.)\1+", r"\1", self.path).replace("~", "")
+        return "".join(sign for sign, _ in groupby(self.path) if sign != "~")
 
 
 class LineModel:
@@ -81,16 +83,18 @@ class LineModel:
 
     def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
         """`shift` moves the strip by pixels, and `only` pieces it together from some frames."""
-        strip = np.roll(cut_strip(ink, window), shift, axis=1)
+        strip = cut_strip(ink, window)
+        if shift:
+            strip = np.roll(strip, shift, axis=1)
         if only is not None:
-            strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH)[:, only].reshape(HEIGHT, -1).copy()
+            strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH).take(only, axis=1).reshape(HEIGHT, -1)
         with self._lock:
             self._net.setInput(strip[None, None])
             outputs = self._net.forward(["scores", "features", "shapes"])
-            scores, *inner = (np.array(out[0, :, 0].T, np.float32, order="C") for out in outputs)
-        return Frames(ink, window, softmax(scores), *inner)
+        scores, *inner = (np.asarray(output[0, :, 0].T, np.float32) for output in outputs)
+        return Frames(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
 
 
 def softmax(scores: Floats) -> Floats:
-    odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-    return np.asarray(odds / odds.sum(axis=1, keepdims=True), np.float32)
+    odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), LEAST_SCORE))
+    return np.asarray(odds * (1 / odds.sum(axis=1, keepdims=True)), np.float32)

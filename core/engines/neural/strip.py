@@ -132,12 +132,13 @@ def window_round(body: Body, width: int) -> Window:
 
 def cut_strip(ink: Grey, window: Window) -> Floats:
     rows = ink[max(window.top, 0) : window.bottom, window.left : window.right]
-    overhang = max(-window.top, 0), max(window.bottom - ink.shape[0], 0)
+    above, below = max(-window.top, 0), max(window.bottom - ink.shape[0], 0)
+    whole = cv2.copyMakeBorder(rows, above, below, 0, 0, cv2.BORDER_CONSTANT)
     method = cv2.INTER_AREA if window.bottom - window.top > HEIGHT * STRETCH else cv2.INTER_LINEAR
-    size = window.strip_width, HEIGHT
-    scaled = cv2.resize(np.pad(rows, (overhang, (0, 0))), size, interpolation=method)
-    padding = MARGIN, MARGIN + -window.strip_width % FRAME_WIDTH
-    return np.pad(scaled[:, ::-1], ((0, 0), padding)).astype(np.float32) / np.float32(255)
+    mirrored = cv2.flip(cv2.resize(whole, (window.strip_width, HEIGHT), interpolation=method), 1)
+    end = MARGIN + -window.strip_width % FRAME_WIDTH
+    strip = cv2.copyMakeBorder(mirrored, 0, 0, MARGIN, end, cv2.BORDER_CONSTANT)
+    return np.multiply(strip, np.float32(1 / 255), dtype=np.float32)
 
 
 def _baseline_band(mask: Grey) -> tuple[int, int]:

@@ -3,16 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
+from itertools import chain
 
 import cv2
 import numpy as np
 
 from mirqam.core.cleanup import CleanPage, Step
-from mirqam.core.cleanup.raster import components, dilated, selected, to_grey
+from mirqam.core.cleanup.raster import components, dilated, outlines, selected, to_grey
 from mirqam.core.cleanup.tone.ink import dark_on_light, scrubbed
 from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Body, Box, Track
-from mirqam.core.image import Grey, Pixels, Reals
+from mirqam.core.image import Flags, Grey, Ints, Pixels, Reals
 from mirqam.core.layout.boxes import transposed
 from mirqam.core.layout.lines.cutting import cut_out
 from mirqam.core.layout.lines.tracing import Trace
@@ -39,22 +40,17 @@ class Strip:
         return transposed(box) if self.quarter_turns else box
 
     @cached_property
+    def ink(self) -> Grey:
+        return binarise(self.image)
+
+    @cached_property
     def isolated(self) -> Grey:
         """Without the ink that reaches in from the lines over and under it."""
         if self.body is None:
             return self.image
-        ink = binarise(self.image)
-        labels, stats = components(ink)
-        top, bottom, reach = (
-            stats[:, 1],
-            stats[:, 1] + stats[:, 3],
-            FOREIGN_REACH * self.body.height,
-        )
-        foreign = (top == 0) & (bottom < self.body.top + 2 * reach)
-        foreign |= (bottom == len(ink)) & (top > self.body.bottom - reach)
-        foreign |= (stats[:, 2] > 3 * self.body.height) & (stats[:, 3] < 1.5 * reach)  # A rule.
-        mask = selected(labels, foreign)
-        return self.image | (dilated(mask, 5) & ~dilated(ink & ~mask, 3))
+        labels, stats = components(self.ink)
+        mask = selected(labels, self._are_foreign(stats))
+        return self.image | (dilated(mask, 5) & ~dilated(self.ink & ~mask, 3))
 
     def to_page(self, box: Box) -> Box:
         box = self._unflipped(box)
@@ -70,11 +66,35 @@ class Strip:
 
     def placed(self, chars: Sequence[Char], page: Box) -> tuple[Char, ...]:
         """An engine's reading, with its boxes on the page and clear of other lines."""
-        _, top, _, height = cv2.boundingRect(binarise(self.isolated)) if chars else (0, 0, 0, 0)
-        own = Box(0, top, len(self.tops), top + height)
-        boxes = (box if (box := char.box.clipped(own)).area else char.box for char in chars)
-        moved = (self.to_page(box).clipped(page) for box in boxes)
-        return tuple(replace(char, box=box) for char, box in zip(chars, moved, strict=True))
+        if not chars:
+            return ()
+        boxes = np.fromiter(chain.from_iterable(char.box for char in chars), int).reshape(-1, 4)
+        own = _clipped(boxes, self._own_box())
+        boxes = np.where((own[:, 2:] > own[:, :2]).all(axis=1, keepdims=True), own, boxes)
+        boxes = np.stack(self._unflipped(Box(*boxes.T)), axis=1)
+        columns = ((boxes[:, 0] + boxes[:, 2]) // 2).clip(0, len(self.tops) - 1)
+        boxes[:, ::2] += self.left
+        boxes[:, 1::2] += self.tops[columns, None].round().astype(int)
+        boxes = _clipped(boxes[:, [1, 0, 3, 2]] if self.quarter_turns else boxes, page)
+        return tuple(map(Char.at, chars, map(Box._make, boxes.tolist())))
+
+    def _own_box(self) -> Box:
+        """The rows that hold the line's own ink."""
+        shapes = np.reshape([cv2.boundingRect(outline) for outline in outlines(self.ink)], (-1, 4))
+        own = shapes[~self._are_foreign(shapes)]
+        top, bottom = own[:, 1].min(initial=len(self.ink)), (own[:, 1] + own[:, 3]).max(initial=0)
+        return Box(0, top, len(self.tops), max(top, bottom))
+
+    def _are_foreign(self, shapes: Ints) -> Flags:
+        """For shapes given by their left, top, width and height."""
+        if self.body is None:
+            return np.zeros(len(shapes), bool)
+        _, top, width, height = shapes.T[:4]
+        bottom, reach = top + height, FOREIGN_REACH * self.body.height
+        foreign: Flags = (top == 0) & (bottom < self.body.top + 2 * reach)
+        foreign |= (bottom == len(self.image)) & (top > self.body.bottom - reach)
+        foreign |= (width > 3 * self.body.height) & (height < 1.5 * reach)  # A rule.
+        return foreign
 
     def _top_at(self, column: float) -> int:
         return round(float(self.tops[min(max(int(column), 0), len(self.tops) - 1)]))
@@ -87,6 +107,10 @@ class Strip:
         if self.quarter_turns == 3:
             return box._replace(top=height - box.bottom, bottom=height - box.top)
         return box
+
+
+def _clipped(boxes: Ints, limit: Box) -> Ints:
+    return np.asarray(np.minimum(np.maximum(boxes, limit[:2] * 2), limit[2:] * 2))
 
 
 def track_of(trace: Trace, quarter_turns: int = 0) -> Track:
