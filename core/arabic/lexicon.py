@@ -13,6 +13,8 @@ FOLDER = resources.ROOT / "lexicon"
 LONGEST_WORD = 12
 COST_UNIT = 0.08  # The letter model's table holds -log p in these units.
 UNSEEN_SHARE = 0.08  # Of running words that the lexicon lacks.
+PARTING_GAIN = 4.0  # In log probability: what a space must gain to be supplied.
+_UNJOINED = "اأإآدذرزژوؤةى"
 
 # Letters that differ only by dots or a hamza, and so are misread for each other.
 LOOKALIKES = ["اأإآ", "بتثنيئ", "جحخ", "دذ", "رز", "سش", "صض", "طظ", "عغ", "فق", "هة", "وؤ", "ىيئ"]
@@ -73,6 +75,13 @@ class Lexicon:
         scores = {other: weight * self.count(other) ** 0.5 for other, weight in slips.items()}
         known = (other for other, score in scores.items() if score and other != word)
         return sorted(known, key=scores.__getitem__, reverse=True)[:limit]
+
+    def missing_space(self, word: str, shortest: int = 1) -> int:
+        """Where tight type has run two words together, or 0 if it is likelier one word."""
+        cuts = (n for n in range(shortest, len(word) - 1) if word[n - 1] in _UNJOINED)
+        chances = {n: self.log_probability(word[:n]) + self.log_probability(word[n:]) for n in cuts}
+        chances[0] = self.log_probability(word) + PARTING_GAIN
+        return max(chances, key=chances.__getitem__)
 
     def _log_probability(self, word: str) -> float:
         """For a word of bare letters: its share of running text, backed by its spelling."""

@@ -5,17 +5,23 @@ import unicodedata
 from dataclasses import replace
 from itertools import groupby
 
-from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, PAUSES
+from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, LETTERS, NON_JOINER, PAUSES
 from mirqam.core.arabic.language import Language, spell
+from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.page import Alternative, Char
 
+HALF_SPACE = 0.2  # Against the height of the letters.
 # As seen from the left: a phone number, or thousands parted by spaces.
 _GROUPED = re.compile(
     r"(?<![\w+.,/-])(?<![\dA-Za-z] )"
     r"(?:(?:\+|[0٠۰](?=\d+ \d))(?=(?:[ -]?\d){7})\d+(?:[ -]\d+)*"
     r"|[^\D0٠۰]\d{0,2}(?: \d{3})* [0٠۰]\d\d(?: \d{3})*)"
     r"(?![\w/]| \d)"
+)
+_PERSIAN_WORD = re.compile(f"[{LETTERS}یک]+")
+_BEFORE_AFFIX = re.compile(
+    r"(?:(?<=\bمی)|(?<=\b[نه]می)) (?=\w{3})|(?<=\w\wه) (?=(?:اند|ام|های?)\b)"
 )
 
 
@@ -26,6 +32,20 @@ def spelled(char: Char, language: Language) -> Char:
         return char
     others = (Alternative(spell(other, language), chance) for other, chance in char.alternatives)
     return replace(char, text=text, alternatives=tuple(o for o in others if o.text != text))
+
+
+def with_persian_spaces(chars: list[Char]) -> list[Char]:
+    """Tight print leaves open what typing does not: و is a word, and an affix has a half space."""
+    text, typed = "".join(char.text for char in chars), list(chars)
+    for space in _BEFORE_AFFIX.finditer(text):
+        gap = chars[space.start()]
+        if gap.box.width < HALF_SPACE * max(char.box.height for char in chars):
+            typed[space.start()] = replace(gap, text=NON_JOINER, alternatives=())
+    for word in reversed(list(_PERSIAN_WORD.finditer(text))):
+        if cut := load_lexicon(Language.PERSIAN).missing_space(word[0]):
+            before = chars[word.start() + cut - 1].box
+            typed.insert(word.start() + cut, Char(" ", before._replace(right=before.left + 1)))
+    return typed
 
 
 def with_numbers_whole(scanned: list[Char]) -> list[Char]:

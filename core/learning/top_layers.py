@@ -6,12 +6,12 @@ They are five residual convolutions along the line and the head, all plain matri
 import numpy as np
 
 from mirqam.core.engines.neural.model import DILATIONS, LineModel, softmax
+from mirqam.core.engines.neural.weights import BLOCKS, HEAD, layer_in
 from mirqam.core.image import Floats
 
 FEATURES = 192
 TAPS = 3
-_FIRST_BLOCK = 6
-_LAYERS = [*(f"blocks.{_FIRST_BLOCK + n}.conv" for n in range(len(DILATIONS))), "head"]
+_LAYERS = [*BLOCKS[-len(DILATIONS) :], HEAD]
 
 # For each layer, outputs × inputs and then the biases. A convolution's inputs go tap by tap.
 Weights = list[Floats]
@@ -61,15 +61,5 @@ def _taps(features: Floats, dilation: int) -> Floats:
 
 def _stored(onnx: bytes | bytearray, layer: str) -> tuple[Floats, Floats]:
     """Views into the file's own bytes: the kernel as outputs × taps × inputs, and the biases."""
-    kernel, bias = (_tensor(onnx, f"{layer}.{part}") for part in ("weight", "bias"))
+    kernel, bias = layer_in(onnx, layer)
     return kernel.reshape(len(bias), FEATURES, -1).transpose(0, 2, 1), bias
-
-
-def _tensor(onnx: bytes | bytearray, name: str) -> Floats:
-    """In ONNX a tensor's name is field 8, and its bytes follow as field 9, after their count."""
-    label = bytes([8 << 3 | 2, len(name)]) + name.encode() + bytes([9 << 3 | 2])
-    start = end = onnx.index(label) + len(label)
-    while onnx[end] > 127:
-        end += 1
-    size = sum((byte & 127) << 7 * n for n, byte in enumerate(onnx[start : end + 1]))
-    return np.frombuffer(onnx, np.dtype("<f4"), size // 4, end + 1)

@@ -10,15 +10,7 @@ from PIL import Image, ImageChops, ImageOps
 from mirqam.core.image import Grey, Pixels
 
 _PHOTOMETRIC, _WHITE_IS_ZERO = 262, 0
-_TURNS = {
-    2: Image.Transpose.FLIP_LEFT_RIGHT,
-    3: Image.Transpose.ROTATE_180,
-    4: Image.Transpose.FLIP_TOP_BOTTOM,
-    5: Image.Transpose.TRANSPOSE,
-    6: Image.Transpose.ROTATE_270,
-    7: Image.Transpose.TRANSVERSE,
-    8: Image.Transpose.ROTATE_90,
-}
+_FLIPS = {2: 1, 3: -1, 4: 0, 6: 1, 7: -1, 8: 0}  # From Exif's orientation to OpenCV's axis.
 _SAMPLE_FORMAT, _SIGNED = 339, (2,)
 _WIDEST_OUTLINE = 10  # Pixels.
 _WHITES = (2**8 - 1, 2**10 - 1, 2**12 - 1, 2**14 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
@@ -45,8 +37,11 @@ def _is_grey(image: Image.Image) -> bool:
 
 
 def upright(pixels: Pixels, orientation: int) -> Pixels:
-    turn = _TURNS.get(orientation)
-    return pixels if turn is None else np.asarray(Image.fromarray(pixels).transpose(turn))
+    if orientation in (5, 6, 7, 8):
+        pixels = np.asarray(cv2.transpose(pixels), np.uint8)
+    if orientation in _FLIPS:
+        pixels = np.asarray(cv2.flip(pixels, _FLIPS[orientation]), np.uint8)
+    return pixels
 
 
 def eight_bits(values: NDArray[Any]) -> Pixels:

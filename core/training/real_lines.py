@@ -20,10 +20,8 @@ FAITHFUL_SETS = ("old-print", "vowelled", "quran")  # Their truth has the marks 
 # it is on new books that both matter, and a few lines of each set that is not parted into books.
 BOOKS_SET_ASIDE = ("bustan", "mena732040", "8a036d")
 SET_ASIDE_EVERY = 40
-RESPACING_GAIN = 4.0  # In log probability: what a respacing must gain to overrule the typist.
 # Transcribers type the sign ﷺ in these ways, in which books do not print the phrase.
 _SPELLED_OUT = re.compile("صل[ىي] الله عليه (?:و ?آله و ?|و )سلم")
-_UNJOINED = "اأإآدذرزوؤةى"
 
 
 class Truth(IntEnum):
@@ -55,12 +53,8 @@ def _parted(word: str) -> str:
     lexicon = load_lexicon()
     if not set(word) <= set(LETTERS) or lexicon.count(word):
         return word
-    cuts = [(word[:n], word[n:]) for n in range(2, len(word) - 1) if word[n - 1] in _UNJOINED]
-    chances = {cut: sum(map(lexicon.log_probability, cut)) for cut in cuts}
-    best = max(cuts, key=chances.__getitem__, default=None)
-    if best and chances[best] > lexicon.log_probability(word) + RESPACING_GAIN:
-        return " ".join(best)
-    return word
+    cut = lexicon.missing_space(word, shortest=2)
+    return f"{word[:cut]} {word[cut:]}" if cut else word
 
 
 def _is_set_aside(path: Path) -> bool:

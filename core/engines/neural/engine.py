@@ -15,13 +15,14 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import Frames, LineModel
-from mirqam.core.engines.neural.stretches import read_stretches
-from mirqam.core.engines.spelling import as_typed, spelled, with_numbers_whole
+from mirqam.core.engines.neural.stretches import VIEWS, Stretch, look_again, stretches_of
+from mirqam.core.engines.spelling import as_typed, spelled, with_numbers_whole, with_persian_spaces
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
 
 FATHATAN = "\u064b"
+LEXICON_LEEWAY = 0.4
 
 
 class Knowledge(Protocol):
@@ -74,19 +75,31 @@ class NeuralEngine:
         ]
         scanned = with_numbers_whole(scanned)
         order = logical_order("".join(char.text for char in scanned))
-        return as_typed([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
+        chars = [_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order]
+        return as_typed(with_persian_spaces(chars) if language is Language.PERSIAN else chars)
 
     def read_symbols(self, frames: Frames, language: Language | None = None) -> list[Symbol]:
         known = self.knowledge
         words = partial(known.log_probability, language=language or self._language_of(frames))
-        stretches = read_stretches(self.model, frames, known.revise)
-        return _tidy(
-            [symbol for part in stretches for symbol in decode(part, known.classes, words)]
-        )
+        doubtful = stretches_of(known.revise(frames))
+        read = {part: decode(part, known.classes, words) for part in doubtful}
+        for view in VIEWS:
+            if doubtful := [part for part in doubtful if _sureness(part, read[part]) < view.sure]:
+                look_again(self.model, frames, known.revise, doubtful, view)
+                read |= {part: decode(part, known.classes, words) for part in doubtful}
+        return _tidy([symbol for symbols in read.values() for symbol in symbols])
 
     def _language_of(self, frames: Frames) -> Language:
         chosen = self.language is not Language.AUTOMATIC
         return self.language if chosen else language_of(frames.plain_reading)
+
+
+def _sureness(stretch: Stretch, symbols: list[Symbol]) -> float:
+    """A doubt that the lexicon has settled needs no second look, unless the print says no."""
+    if not symbols:
+        return 0.0
+    word = symbols[0].word
+    return min(word.share, word.printed + LEXICON_LEEWAY, stretch.sureness_of_marks())
 
 
 def _tidy(symbols: list[Symbol]) -> list[Symbol]:

@@ -2,12 +2,11 @@
 
 import hashlib
 import re
-import threading
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 
-import cv2
 import numpy as np
 
 from mirqam import resources
@@ -19,8 +18,10 @@ from mirqam.core.engines.neural.strip import (
     cut_strip,
     framed,
 )
+from mirqam.core.engines.neural.weights import in_integers
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, Ints
+from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 # A zero is a dot, and two in a row need a blank frame between them: a run needs more room.
@@ -53,10 +54,12 @@ class Frames:
 
 
 class LineModel:
-    def __init__(self, onnx: bytes | None = None) -> None:
-        self.onnx = MODEL_PATH.read_bytes() if onnx is None else onnx
-        self._net = cv2.dnn.readNetFromONNX(np.frombuffer(self.onnx, np.uint8))
-        self._lock = threading.Lock()  # The net keeps its input between two calls.
+    def __init__(self, onnx: bytes | None = None, integers: bool = FAST_INTEGERS) -> None:
+        self.onnx = runnable = MODEL_PATH.read_bytes() if onnx is None else onnx
+        if integers:
+            with suppress(ValueError):  # A network of another shape runs as it is.
+                runnable = in_integers(self.onnx, integer_path(MODEL_PATH).read_bytes())
+        self._runner = Runner(runnable)
 
     @cached_property
     def digest(self) -> str:
@@ -88,10 +91,8 @@ class LineModel:
             strip = np.roll(strip, shift, axis=1)
         if only is not None:
             strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH).take(only, axis=1).reshape(HEIGHT, -1)
-        with self._lock:
-            self._net.setInput(strip[None, None])
-            outputs = self._net.forward(["scores", "features", "shapes"])
-        scores, *inner = (np.asarray(output[0, :, 0].T, np.float32) for output in outputs)
+        outputs = self._runner.run(strip[None], "scores", "features", "shapes")
+        scores, *inner = (output[:, 0].T for output in outputs)
         return Frames(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
 
 

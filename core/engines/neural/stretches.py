@@ -32,7 +32,7 @@ class View(NamedTuple):
 
 
 # Most misreadings are narrow letters that found no frame of their own, so both are wider.
-VIEWS = (View(0, 0, 1.3, sure=0.95), View(0.05, 0.05, 1.12, sure=0.7))
+VIEWS = (View(0, 0, 1.3, sure=0.9), View(0.05, 0.05, 1.12, sure=0.6))
 
 
 class Look(NamedTuple):
@@ -41,7 +41,7 @@ class Look(NamedTuple):
     marks: Floats | None  # Each vowel mark's probability at each frame, if any may be there.
 
 
-@dataclass
+@dataclass(eq=False)
 class Stretch:
     start: int
     end: int  # The frame of its space.
@@ -61,10 +61,10 @@ class Stretch:
         scale = (self.end - self.start) / max(look.length, 1)
         return [self.start + int((frame + 0.5) * scale) for frame in look.readings[labels].frames]
 
-    def sureness(self) -> float:
-        """Of its best reading, or of its most doubtful vowel mark."""
-        best, marks = self.rivals()[0][1], self.looks[-1].marks
-        return best if marks is None else min(best, 0.75 + float(np.abs(marks - 0.5).min()))
+    def sureness_of_marks(self) -> float:
+        """From 0.75, where a vowel mark is as likely there as not."""
+        marks = self.looks[-1].marks
+        return 1 if marks is None else 0.75 + float(np.abs(marks - 0.5).min())
 
 
 class _Looker:
@@ -107,17 +107,7 @@ def stretches_of(probabilities: Floats) -> list[Stretch]:
     return [Stretch(before + 1, end, [looker.look(before + 1, end)]) for before, end in spans]
 
 
-def read_stretches(
-    model: LineModel, frames: Frames, revise: Callable[[Frames], Floats]
-) -> list[Stretch]:
-    doubtful = stretches = stretches_of(revise(frames))
-    for view in VIEWS:
-        if doubtful := [stretch for stretch in doubtful if stretch.sureness() < view.sure]:
-            _look_again(model, frames, revise, doubtful, view)
-    return stretches
-
-
-def _look_again(
+def look_again(
     model: LineModel,
     frames: Frames,
     revise: Callable[[Frames], Floats],

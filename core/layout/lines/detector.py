@@ -1,6 +1,5 @@
 """Runs the network that marks lines, rules and pictures in a colour image."""
 
-import threading
 from enum import IntEnum
 from functools import cache
 from itertools import product
@@ -10,6 +9,7 @@ import numpy as np
 
 from mirqam import resources
 from mirqam.core.image import Floats, Pixels
+from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path
 
 MODEL_PATH = resources.ROOT / "models" / "detector.onnx"
 CELL = 2  # The maps have one value for this many pixels each way.
@@ -35,10 +35,8 @@ class Map(IntEnum):
 
 
 class Detector:
-    def __init__(self, onnx: bytes | None = None) -> None:
-        model = MODEL_PATH.read_bytes() if onnx is None else onnx
-        self._net = cv2.dnn.readNetFromONNX(np.frombuffer(model, np.uint8))
-        self._lock = threading.Lock()  # The net keeps its input between two calls.
+    def __init__(self, integers: bool = FAST_INTEGERS) -> None:
+        self._runner = Runner((integer_path(MODEL_PATH) if integers else MODEL_PATH).read_bytes())
 
     def maps(self, image: Pixels) -> Floats:
         """Each `Map` of an image, at one value to a cell."""
@@ -56,9 +54,7 @@ class Detector:
     def _tile_maps(self, image: Pixels) -> Floats:
         height, width = image.shape[:2]
         whole = cv2.copyMakeBorder(image, 0, -height % GRID, 0, -width % GRID, cv2.BORDER_REPLICATE)
-        with self._lock:
-            self._net.setInput(network_input(np.asarray(whole, np.uint8))[None])
-            packed = self._net.forward()[0]
+        [packed] = self._runner.run(network_input(np.asarray(whole, np.uint8)), "maps")
         # The network gives the four cells of each of its places as channels.
         _, rows, columns = packed.shape
         cells = packed.reshape(len(Map), 2, 2, rows, columns).transpose(0, 3, 1, 4, 2)

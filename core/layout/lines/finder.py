@@ -25,6 +25,8 @@ SMALL_PRINT = 10
 LARGE_PRINT = 42  # Larger lines are found better from further off.
 FINE_PRINT = 11  # From further off, lines smaller than this are lost.
 
+GLANCE = 0.6  # The size of a cheap look at a fine scan, against the first full look.
+PROSE, FEWEST_PROSE = 8, 8  # So many line heights long, and so many such lines.
 SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
 MOST_REDUCED, MOST_ENLARGED = 5, 3  # Against the source, at the first look and at any.
 SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
@@ -72,7 +74,10 @@ class LineFinder:
             math.sqrt(FIRST_AREA / area), NARROWEST / min(frame.size), native / MOST_REDUCED
         )
         scale = min(scale, native, closest)
-        found = self._look(frame, scale)
+        if scale < native / 2 and _shows_prose(glance := self._look(frame, GLANCE * scale)):
+            found, scale = glance, GLANCE * scale
+        else:
+            found = self._look(frame, scale)
         usual = found.line_height * scale
         small = usual_height(found.lines + found.turned, SMALL_PRINT_SHARE) * scale
         if usual and (usual < GOOD_HEIGHTS[0] or small < SMALL_PRINT):
@@ -101,6 +106,12 @@ def survey_of(page: CleanPage, finder: LineFinder | None = None) -> Survey:
     if page not in _SURVEYS:
         _SURVEYS[page] = (finder or LineFinder(page.source)).survey(page.frame)
     return _SURVEYS[page]
+
+
+def _shows_prose(found: Survey) -> bool:
+    """Then its size is known, and on most book pages nothing more needs to be."""
+    long = (line for line in found.lines if line.length > PROSE * line.height)
+    return sum(line.sureness > SURE for line in long) >= FEWEST_PROSE
 
 
 def _may_have_large_print(found: Survey, least: float) -> bool:

@@ -9,7 +9,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.cleanup import CleanPage, Step
-from mirqam.core.cleanup.raster import components, dilated, outlines, selected, to_grey
+from mirqam.core.cleanup.raster import components, dilated, selected, to_grey
 from mirqam.core.cleanup.tone.ink import dark_on_light, scrubbed
 from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Body, Box, Track
@@ -80,7 +80,8 @@ class Strip:
 
     def _own_box(self) -> Box:
         """The rows that hold the line's own ink."""
-        shapes = np.reshape([cv2.boundingRect(outline) for outline in outlines(self.ink)], (-1, 4))
+        outlines = cv2.findContours(self.ink, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+        shapes = np.array([cv2.boundingRect(outline) for outline in outlines], int).reshape(-1, 4)
         own = shapes[~self._are_foreign(shapes)]
         top, bottom = own[:, 1].min(initial=len(self.ink)), (own[:, 1] + own[:, 3]).max(initial=0)
         return Box(0, top, len(self.tops), max(top, bottom))

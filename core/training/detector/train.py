@@ -14,6 +14,7 @@ from torch.nn import functional
 from mirqam.core.layout.lines.detector import MODEL_PATH, Map, network_input
 from mirqam.core.training.detector.network import Network, to_onnx
 from mirqam.core.training.detector.samples import fill_bank, sample
+from mirqam.core.training.integers import write_integer_copy
 from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.precision import fastest_precision
 from mirqam.core.training.synthetic.bank import Bank
@@ -83,6 +84,7 @@ def main() -> None:
     trainer.train(options, next_loss, lambda network: check(network, checks), to_onnx)
     if options.ship:
         shutil.copyfile(trainer.model_path, MODEL_PATH)
+        write_integer_copy(MODEL_PATH, [image.numpy() for images, _ in checks for image in images])
 
 
 if __name__ == "__main__":

@@ -1,4 +1,5 @@
-"""Fits what goes with the shipped weights: the confidence model, and the PNN's projection.
+"""Fits what goes with the shipped weights: the integer copy, the confidence model, and the PNN's
+projection.
 
 `python -m mirqam.core.training.recogniser.calibrate DATA`
 """
@@ -23,22 +24,28 @@ from mirqam.core.engines.neural.confidence import WEIGHTS_PATH, evidence, words_
 from mirqam.core.engines.neural.decode import Symbol
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.features import PROJECTION_PATH, fit_projection
+from mirqam.core.engines.neural.model import MODEL_PATH
 from mirqam.core.image import Floats, Grey
+from mirqam.core.training.integers import write_integer_copy
 from mirqam.core.training.real_lines import Truth, load_real_lines
-from mirqam.core.training.recogniser.samples import damaged_real, damaged_rendering
+from mirqam.core.training.recogniser.samples import damaged_real, damaged_rendering, make_strip
 from mirqam.core.training.synthetic.texts import Texts
 from mirqam.core.training.synthetic.typesetter import Typesetter
 
 RENDERED_LINES = 600
 DAMAGED_SHARE = 0.3  # Of the real lines, which are read once more, damaged.
+TYPICAL_LINES = 200
 HIDDEN = 12
 _SPACE_AT_PUNCTUATION = re.compile(rf"(?<=[^\w{MARKS}]) | (?=\W)")  # Typed in any way.
 
 
 def calibrate(data: Path) -> None:
+    lines = list(_lines(data))
+    strips = (make_strip(image, text) for image, text, _ in lines[:: len(lines) // TYPICAL_LINES])
+    write_integer_copy(MODEL_PATH, [strip[None] for strip in strips if strip is not None])
     engine = NeuralEngine()
     rows, verdicts, features = [], [], []
-    for image, text, truth in tqdm(_lines(data), unit=" lines", mininterval=10):
+    for image, text, truth in tqdm(lines, unit=" lines", mininterval=10):
         frames = engine.model.run(image)
         if frames and (symbols := engine.read_symbols(frames)):
             features.append(frames.features[frames.probabilities[:, BLANK] < 0.999])

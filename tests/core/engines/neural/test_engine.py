@@ -7,6 +7,11 @@ import pytest
 from PIL import ImageFont
 
 from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.spelling import with_persian_spaces
+from mirqam.core.geometry import Box
+from mirqam.core.learning.top_layers import weights_of, with_weights
+from mirqam.core.page import Char
 from tests.printing import font_path, read_text
 from tests.teaching import line_image, needs_shaping
 
@@ -113,3 +118,36 @@ def test_any_image_gives_boxes_inside_it(engine):
             left, top, right, bottom = char.box
             assert 0 <= left < right <= width and 0 <= top < bottom <= height
             assert 0 <= char.confidence <= 1
+
+
+@pytest.mark.parametrize(
+    ("printed", "gap", "typed"),
+    [
+        ("او می رود", 3, "او می\u200cرود"),
+        ("جام می ناب", 12, "جام می ناب"),
+        ("گفته اند", 3, "گفته\u200cاند"),
+        ("آمد ودر زد", 12, "آمد و در زد"),
+        ("وزیر وارد شد", 12, "وزیر وارد شد"),
+    ],
+)
+def test_tight_persian_is_spaced_as_it_is_typed(printed, gap, typed):
+    chars = [Char(sign, Box(0, 0, gap, 40)) for sign in printed]
+    assert "".join(char.text for char in with_persian_spaces(chars)) == typed
+
+
+@needs_shaping
+def test_the_integer_network_sees_what_the_exact_one_does():
+    image = line_image("خرج المسافر من القرية، ولم يعد إلا بعد سنة.")
+    exact, rough = (LineModel(integers=integers).run(image) for integers in (False, True))
+    assert rough.plain_reading == exact.plain_reading
+    assert 0 < np.abs(rough.features - exact.features).mean() < 0.05 * exact.features.mean()
+
+
+@needs_shaping
+def test_the_integer_network_follows_tuned_weights():
+    image, weights = line_image("خرج المسافر"), weights_of(LineModel())
+    weights[0] *= 1.5
+    tuned = with_weights(LineModel(), weights).onnx
+    exact, rough = (LineModel(tuned, integers).run(image).features for integers in (False, True))
+    untuned = LineModel(integers=True).run(image).features
+    assert np.abs(rough - exact).mean() < np.abs(untuned - exact).mean() / 3
