@@ -1,4 +1,4 @@
-"""Makes shortcuts work under an Arabic or Persian keyboard layout, by where the key is."""
+"""What a key means, and shortcuts under an Arabic or Persian layout, by where the key is."""
 
 import sys
 
@@ -7,8 +7,10 @@ from PySide6.QtGui import QGuiApplication, QInputMethodEvent, QKeyEvent
 from PySide6.QtWidgets import QApplication
 
 from mirqam.core.arabic.alphabet import NON_JOINER
+from mirqam.core.editing.digits import is_number
 
 Modifier = Qt.KeyboardModifier
+ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
 # The rows of a US keyboard, each by the PC scan code of its first key.
 _ROWS = {2: "1234567890-=", 16: "QWERTYUIOP[]", 30: "ASDFGHJKL;'`", 44: "ZXCVBNM,./"}
 _KEYS = {first + place: key for first, row in _ROWS.items() for place, key in enumerate(row)}
@@ -18,6 +20,26 @@ _SHIFTED = {"Z": "~", "C": "}{", "V": "{}", "D": "][", "F": "[]", "L": "/", "M":
 # X11 types these keys through the input method, even while Ctrl is held.
 _LIGATURES = {"لا": "B", "لآ": "B", "لأ": "G", "لإ": "T"}
 _LAST_LATIN = 0x24F
+
+
+def modifiers_of(event: QKeyEvent) -> Modifier:
+    return event.modifiers() & ~(Modifier.KeypadModifier | Modifier.GroupSwitchModifier)
+
+
+def is_typing(event: QKeyEvent) -> bool:
+    """AltGr comes as Ctrl and Alt. Some layouts put the non-joiner on Ctrl+Shift+2."""
+    text, modifiers = event.text(), modifiers_of(event) & ~Modifier.ShiftModifier
+    alt_gr = Modifier.ControlModifier | Modifier.AltModifier
+    plain = not modifiers or (modifiers == alt_gr and not text.isascii())
+    return text == NON_JOINER or (bool(text) and text.isprintable() and plain)
+
+
+def picked_number(event: QKeyEvent, word: str, offered: int) -> int:
+    """Of the reading that a key picks, or 0. A number is corrected by typing, so it takes Alt."""
+    digit = chr(event.key()) if Qt.Key.Key_1 <= event.key() <= Qt.Key.Key_9 else event.text()
+    if not digit.isdecimal() or (is_number(word) and not event.modifiers() & Modifier.AltModifier):
+        return 0
+    return int(digit) if int(digit) <= offered else 0
 
 
 class LatinShortcuts(QObject):

@@ -18,8 +18,8 @@ from mirqam.app.buttons import icon_button
 from mirqam.app.log import log_error, log_path, write_log
 from mirqam.app.look import theme
 from mirqam.app.look.messages import translated
-from mirqam.app.session.history import Step
 from mirqam.app.session.session import Session
+from mirqam.app.session.undo import UndoStep
 from mirqam.core.errors import MirqamError
 
 Buttons = Mapping[str, Callable[[], object]]
@@ -99,7 +99,7 @@ class Notices(QWidget):
         notice.show()
         self.show()
 
-    def show_undoable(self, text: str, step: Step | None) -> None:
+    def show_undoable(self, text: str, step: UndoStep | None) -> None:
         buttons = {self.tr("&Undo"): partial(self._session.revert, step)} if step else None
         document = self._session.document
 

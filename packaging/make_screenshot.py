@@ -20,7 +20,7 @@ def photograph(language: str) -> None:
     window = Launcher().window
     window.resize(*SIZE)
     window.opening.open_sample()
-    workers = window.session.worker, window.images.worker, window.cuttings.worker
+    workers = window.session.worker, window.images.worker, window.cropper.worker
 
     def settle() -> None:
         for _ in range(30):

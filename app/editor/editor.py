@@ -14,36 +14,14 @@ from PySide6.QtGui import (
 
 from mirqam.app.editor import blocks
 from mirqam.app.editor.text_view import TextView
+from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
-from mirqam.core.arabic.alphabet import NON_JOINER
-from mirqam.core.editing.digits import in_family, is_number
+from mirqam.core.editing.digits import in_family
 from mirqam.core.editing.tables import Area
-from mirqam.core.editing.text import Place, break_line, edit, join_up
+from mirqam.core.editing.text import TextPlace, break_line, edit, join_up
 
 Keys = QKeySequence.StandardKey
-Modifier = Qt.KeyboardModifier
-ENTER = Qt.Key.Key_Return, Qt.Key.Key_Enter
-
-
-def modifiers_of(event: QKeyEvent) -> Modifier:
-    return event.modifiers() & ~(Modifier.KeypadModifier | Modifier.GroupSwitchModifier)
-
-
-def is_typing(event: QKeyEvent) -> bool:
-    """AltGr comes as Ctrl and Alt. Some layouts put the non-joiner on Ctrl+Shift+2."""
-    text, modifiers = event.text(), modifiers_of(event) & ~Modifier.ShiftModifier
-    alt_gr = Modifier.ControlModifier | Modifier.AltModifier
-    plain = not modifiers or (modifiers == alt_gr and not text.isascii())
-    return text == NON_JOINER or (bool(text) and text.isprintable() and plain)
-
-
-def picked_number(event: QKeyEvent, word: str, offered: int) -> int:
-    """Of the reading that a key picks, or 0. A number is corrected by typing, so it takes Alt."""
-    digit = chr(event.key()) if Qt.Key.Key_1 <= event.key() <= Qt.Key.Key_9 else event.text()
-    if not digit.isdecimal() or (is_number(word) and not event.modifiers() & Modifier.AltModifier):
-        return 0
-    return int(digit) if int(digit) <= offered else 0
 
 
 class Editor(TextView):
@@ -209,12 +187,16 @@ class Editor(TextView):
                 joined = caret.line < lower or backwards
                 session.edit(self.tr("Join lines"), page, caret if joined else session.caret)
         elif backwards and not by_word:  # A vowel mark goes before its letter does.
-            self._edit(self.tr("Typing"), Place(number, offset - 1), session.caret, "", typing=True)
+            self._edit(
+                self.tr("Typing"), TextPlace(number, offset - 1), session.caret, "", typing=True
+            )
         else:
             return False
         return True
 
-    def _edit(self, name: str, start: Place, end: Place, text: str, typing: bool = False) -> None:
+    def _edit(
+        self, name: str, start: TextPlace, end: TextPlace, text: str, typing: bool = False
+    ) -> None:
         if self.session.page and self.session.line and (text or start != end):
             self.session.edit(name, *edit(self.session.page, start, end, text), typing=typing)
 
@@ -222,7 +204,7 @@ class Editor(TextView):
         several = self.session.anchor.line != self.session.caret.line
         return several or self.textCursor().hasComplexSelection()
 
-    def _selected_ranges(self) -> list[tuple[Place, Place]]:
+    def _selected_ranges(self) -> list[tuple[TextPlace, TextPlace]]:
         """One, or one for each cell of a block of cells that has any text."""
         start, end = sorted((self.session.anchor, self.session.caret))
         if not (self.textCursor().hasComplexSelection() and (cells := self.cells)):
@@ -232,7 +214,10 @@ class Editor(TextView):
             if line is not None and zone == cells[0] and area and area.meets(cells[1]):
                 lines.setdefault(area, []).append(line)
         ends = sorted((own[0], own[-1]) for own in lines.values())
-        return [(Place(first, 0), Place(last, len(self._rows[last].text))) for first, last in ends]
+        return [
+            (TextPlace(first, 0), TextPlace(last, len(self._rows[last].text)))
+            for first, last in ends
+        ]
 
     def _replace_selection(self, name: str, text: str, typing: bool = False) -> None:
         page, ranges = self.session.page, self._selected_ranges()
@@ -277,9 +262,9 @@ class Editor(TextView):
         self._show_page()
 
 
-def _index(text: str, place: Place) -> int:
+def _index(text: str, place: TextPlace) -> int:
     return sum(len(line) + 1 for line in text.split("\n")[: place.line]) + place.offset
 
 
-def _place(text: str, index: int) -> Place:
-    return Place(text.count("\n", 0, index), index - text.rfind("\n", 0, index) - 1)
+def _place(text: str, index: int) -> TextPlace:
+    return TextPlace(text.count("\n", 0, index), index - text.rfind("\n", 0, index) - 1)

@@ -14,7 +14,7 @@ from PySide6.QtGui import (
     QTextOption,
 )
 
-from mirqam.app.editor.rows import Row
+from mirqam.app.editor.rows import EditorLine
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.zones import FURNITURE
 from mirqam.core.page import Role
@@ -39,7 +39,7 @@ class LineFormat(NamedTuple):
     tabs: tuple[float, ...] = ()
 
     @classmethod
-    def of(cls, row: Row, size: int, width: int) -> "LineFormat":
+    def of(cls, row: EditorLine, size: int, width: int) -> "LineFormat":
         role, size = row.role, round(size * _SCALES.get(row.role, _SMALL_PRINT))
         lone_verse = role is Role.VERSE and "\t" not in row.text
         centred = role in (Role.HEADING, Role.CAPTION, Role.PAGE_NUMBER) or lone_verse

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication
 
 from mirqam.app.editor.blocks import base_of, block_rects, gap_rect
 from mirqam.app.editor.formats import LABEL_HEIGHT
-from mirqam.app.editor.rows import Row
+from mirqam.app.editor.rows import EditorLine
 from mirqam.app.look import theme
 from mirqam.app.look.zones import zone_colour, zone_name
 
@@ -64,7 +64,7 @@ def paint_tick(
     painter.drawPolyline([middle + point * scale for point in tick])
 
 
-def paint_zone_start(painter: QPainter, row: Row, top: QRectF, palette: QPalette) -> None:
+def paint_zone_start(painter: QPainter, row: EditorLine, top: QRectF, palette: QPalette) -> None:
     """`top` runs across the view, where the zone's first line or that line's strip begins."""
     painter.setFont(QApplication.font())
     label = label_rect(row, top)
@@ -79,7 +79,7 @@ def paint_zone_start(painter: QPainter, row: Row, top: QRectF, palette: QPalette
         painter.drawText(label.adjusted(-9, -9, 9, 9), _CENTRE, _label(row))
 
 
-def paint_number(painter: QPainter, row: Row, middle: QPointF) -> None:
+def paint_number(painter: QPainter, row: EditorLine, middle: QPointF) -> None:
     badge = QRectF(middle - QPointF(10, 9), middle + QPointF(10, 9))
     _fill(painter, badge, zone_colour(row.zone))
     painter.setPen(Qt.GlobalColor.white)
@@ -87,12 +87,12 @@ def paint_number(painter: QPainter, row: Row, middle: QPointF) -> None:
     painter.drawText(badge.adjusted(-9, -9, 9, 9), _CENTRE, str(row.zone_number))
 
 
-def label_rect(row: Row, top: QRectF) -> QRectF:
+def label_rect(row: EditorLine, top: QRectF) -> QRectF:
     width = QFontMetricsF(QApplication.font()).horizontalAdvance(_label(row)) + 14
     return QRectF(top.right() - 5 - width, top.top() - LABEL_HEIGHT + 4, width, 18)
 
 
-def _label(row: Row) -> str:
+def _label(row: EditorLine) -> str:
     return f"\u2067{row.zone_number}  ·  \u2068{zone_name(row.zone)}\u2069\u2069"
 
 

@@ -18,9 +18,9 @@ from PySide6.QtGui import (
 
 from mirqam.app.editor.blocks import common_ends, units
 from mirqam.app.editor.formats import CELL_PADDING, LABEL_HEIGHT, LineFormat
-from mirqam.core.editing.memo import text_of
-from mirqam.core.editing.tables import Area, Table
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.line_cache import text_of
+from mirqam.core.editing.tables import Area, EditableTable
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.page import Page
 
 _RULE = QColor("#9aa0a8")
@@ -45,7 +45,7 @@ class Slot(NamedTuple):
 class PageDocument:
     def __init__(self, document: QTextDocument) -> None:
         self.document = document
-        self.tables: dict[int, Table] = {}  # By the number of their zone.
+        self.tables: dict[int, EditableTable] = {}  # By the number of their zone.
         self.slots = [Slot(None)]  # By block number.
         self.order: list[int] = []  # The blocks that a caret may be in, in reading order.
         self._blocks: dict[int, int] = {}  # By line number.
@@ -97,24 +97,24 @@ class PageDocument:
                 rect |= self.rect(self.document.findBlockByNumber(number)) if inside else rect
         return rect
 
-    def position_of(self, place: Place) -> int:
+    def position_of(self, place: TextPlace) -> int:
         block = self.block(place.line)
         return block.position() + units(block.text()[: place.offset])
 
-    def place_of(self, position: int, forwards: bool = True) -> Place:
+    def place_of(self, position: int, forwards: bool = True) -> TextPlace:
         """From a block with no line, the next line's start or else the end of the one before."""
         block = self.document.findBlock(position)
         number = block.blockNumber()
         if (line := self.slots[number].line) is not None:
             encoded = block.text().encode("utf-16-le", "surrogatepass")
             before = encoded[: 2 * (position - block.position())]
-            return Place(line, len(before.decode("utf-16-le", "surrogatepass")))
+            return TextPlace(line, len(before.decode("utf-16-le", "surrogatepass")))
         earlier = [slot.line for slot in self.slots[:number] if slot.line is not None]
         later = [slot.line for slot in self.slots[number:] if slot.line is not None]
         if later and (forwards or not earlier):
-            return Place(min(later), 0)
+            return TextPlace(min(later), 0)
         last = max(earlier, default=0)
-        return Place(last, len(self.block(last).text()))
+        return TextPlace(last, len(self.block(last).text()))
 
     def neighbour(self, block: QTextBlock, forwards: bool) -> QTextBlock | None:
         """The next or the previous in reading order."""
@@ -165,7 +165,7 @@ class PageDocument:
         for number, zone in enumerate(page.zones if page else ()):
             lines = {id(line): key for key, line in enumerate(zone.lines, first)}
             if zone.cells:
-                self._plan_table(number, Table.of(zone), lines)
+                self._plan_table(number, EditableTable.of(zone), lines)
             else:
                 self.order += range(len(self.slots), len(self.slots) + len(zone.lines))
                 self.slots += map(Slot, range(first, first + len(zone.lines)))
@@ -174,7 +174,7 @@ class PageDocument:
         numbered = enumerate(self.slots)
         self._blocks = {slot.line: number for number, slot in numbered if slot.line is not None}
 
-    def _plan_table(self, zone: int, table: Table, lines: dict[int, int]) -> None:
+    def _plan_table(self, zone: int, table: EditableTable, lines: dict[int, int]) -> None:
         self._end_with_a_block()
         self.tables[zone], blocks = table, {}
         for area in sorted(table.cells, key=lambda area: self._corner(zone, area)):

@@ -9,13 +9,13 @@ from mirqam.app.editor.editor import Editor
 from mirqam.app.editor.query_bar import QueryBar
 from mirqam.app.editor.signs import SignPalette
 from mirqam.app.look.messages import translated
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.core.document import Stage
 from mirqam.core.page import HOPELESS_BELOW
 
 
 class TextPane(QWidget):
-    def __init__(self, editor: Editor, reader: Reader) -> None:
+    def __init__(self, editor: Editor, reader: BackgroundReader) -> None:
         super().__init__()
         self._session, self._reader = editor.session, reader
         self.tools = ButtonRow(self.tr("Text tools"))

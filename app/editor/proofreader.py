@@ -5,14 +5,15 @@ from typing import NamedTuple
 from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
-from mirqam.app.editor.editor import ENTER, Editor, Modifier, modifiers_of, picked_number
+from mirqam.app.editor.editor import Editor
+from mirqam.app.keyboard import ENTER, Modifier, modifiers_of, picked_number
 from mirqam.app.notices import Notices
 from mirqam.core.document import Leaf, Stage
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
 from mirqam.core.editing.digits import is_number
-from mirqam.core.editing.settling import retyped, settled
 from mirqam.core.editing.suspects import Span, count_suspects, suspect_spans
-from mirqam.core.editing.text import Place, set_checked, word_at
+from mirqam.core.editing.text import TextPlace, set_checked, word_at
+from mirqam.core.editing.words import retyped, settled
 
 
 class _Review(NamedTuple):
@@ -57,7 +58,7 @@ class Proofreader(QObject):
         if session.page and (span := self.word()):
             self.end_review()
             page = settled(session.page, [span])
-            session.edit(self.tr("Accept word"), page, Place(span.line, span.end))
+            session.edit(self.tr("Accept word"), page, TextPlace(span.line, span.end))
         self.next_suspect()
 
     def pick(self, index: int) -> None:
@@ -66,7 +67,7 @@ class Proofreader(QObject):
             self.end_review()
             start, end, text = review.choices[index]
             page, placed = retyped(session.page, Span(review.line, start, end), text)
-            session.edit(self.tr("Pick a reading"), page, Place(placed.line, placed.end))
+            session.edit(self.tr("Pick a reading"), page, TextPlace(placed.line, placed.end))
             self.next_suspect()
 
     def show_choices(self) -> None:
@@ -90,7 +91,7 @@ class Proofreader(QObject):
             self.end_review()
             page = set_checked(session.page, [number], not line.checked)
             last = number + 1 == len(list(page.lines))
-            caret = session.caret if line.checked or last else Place(number + 1, 0)
+            caret = session.caret if line.checked or last else TextPlace(number + 1, 0)
             session.edit(self.tr("Check line"), page, caret)
             self.word_settled.emit()
 

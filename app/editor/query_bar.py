@@ -4,7 +4,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QPalette
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QPushButton, QWidget
 
-from mirqam.app.editor.editor import ENTER, Editor
+from mirqam.app.editor.editor import Editor
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look.language import isolated
 from mirqam.core.editing.queries import Query, with_query
 from mirqam.core.editing.text import replace_lines

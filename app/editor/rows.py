@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.editing.memo import per_line, text_of
+from mirqam.core.editing.line_cache import per_line, text_of
 from mirqam.core.page import Line, Page, Role, Zone, ZoneKind
 
 
-class Row(NamedTuple):
+class EditorLine(NamedTuple):
     line: Line
     zone: Zone
     zone_number: int  # On a zone's first line, else 0.
@@ -29,7 +29,7 @@ class Row(NamedTuple):
         return bool(self.zone_number) and not plain
 
 
-def rows_of(page: Page) -> list[Row]:
+def rows_of(page: Page) -> list[EditorLine]:
     """Lines run as they will in an export. One with no letters goes with most of its zone."""
     rows = []
     for number, zone in enumerate(page.zones, start=1):
@@ -38,7 +38,7 @@ def rows_of(page: Page) -> list[Row]:
         usual = 2 * sum(votes) > len(votes)
         for index, (line, (lettered, latin)) in enumerate(zip(zone.lines, scripts, strict=True)):
             at_left = latin if lettered else usual
-            rows.append(Row(line, zone, 0 if index else number, latin or at_left, at_left))
+            rows.append(EditorLine(line, zone, 0 if index else number, latin or at_left, at_left))
     return rows
 
 

@@ -13,7 +13,8 @@ from PySide6.QtWidgets import (
     QStyleOptionViewItem,
 )
 
-from mirqam.app.editor.editor import ENTER, Editor
+from mirqam.app.editor.editor import Editor
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
 from mirqam.core.arabic.alphabet import (

@@ -6,11 +6,11 @@ from PySide6.QtCore import QObject, Signal
 
 from mirqam.app.editor.editor import Editor
 from mirqam.app.notices import Notices
-from mirqam.app.session.history import Spot, Step
+from mirqam.app.session.undo import Location, UndoStep
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing.roles import paragraph_round, with_role, zone_numbers, zone_round
-from mirqam.core.editing.tables import Area, Axis, Table
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.tables import Area, Axis, EditableTable
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.editing.zones import place_in_zone, replace_zone
 from mirqam.core.geometry import Box
 from mirqam.core.page import Page, Role, ZoneKind
@@ -111,8 +111,12 @@ class Structure(QObject):
         self._editor.setFocus()
 
     def _alter(
-        self, name: str, alter: Callable[[Table], Table], then: Area, read: bool = False
-    ) -> Step | None:
+        self,
+        name: str,
+        alter: Callable[[EditableTable], EditableTable],
+        then: Area,
+        read: bool = False,
+    ) -> UndoStep | None:
         """The caret goes to the first cell of `then`, or the nearest that is left."""
         page, cells = self._session.page, self._editor.cells
         assert page and cells
@@ -127,8 +131,8 @@ class Structure(QObject):
         self.cell_entered.emit()
         return self._commit(name, page, [zone.box] * read, place, place)
 
-    def _commit(self, name: str, page: Page, to_read: list[Box], *places: Place) -> Step:
+    def _commit(self, name: str, page: Page, to_read: list[Box], *places: TextPlace) -> UndoStep:
         session = self._session
         assert session.leaf
-        spot = Spot(session.leaf.id, *places)
-        return session.change(name, [with_zones(session.leaf, page, to_read)], spot=spot)
+        location = Location(session.leaf.id, *places)
+        return session.change(name, [with_zones(session.leaf, page, to_read)], location=location)

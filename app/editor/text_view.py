@@ -19,7 +19,7 @@ from mirqam.app.editor.blocks import block_rects
 from mirqam.app.editor.choices import ChoiceBar
 from mirqam.app.editor.formats import Align, LineFormat, fitting_columns, fitting_size
 from mirqam.app.editor.page_document import PageDocument
-from mirqam.app.editor.rows import Row, rows_of
+from mirqam.app.editor.rows import EditorLine, rows_of
 from mirqam.app.editor.strip import LineStrip
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
@@ -28,8 +28,8 @@ from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
 from mirqam.core.editing.search import spans_of
 from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
-from mirqam.core.editing.tables import Table
-from mirqam.core.editing.text import Place, word_at
+from mirqam.core.editing.tables import EditableTable
+from mirqam.core.editing.text import TextPlace, word_at
 from mirqam.core.page import Role
 
 _SIZES = range(9, 49)
@@ -52,9 +52,9 @@ class TextView(QTextEdit):
         self.text_size = 0
         self._chosen_size = 0
         self._fitted_to: object = None
-        self._rows: list[Row] = []
+        self._rows: list[EditorLine] = []
         self._current = 0  # The line that has the strip. It lags while the mouse is down.
-        self._entered: tuple[object, Row] | None = None  # That line, as the caret found it.
+        self._entered: tuple[object, EditorLine] | None = None  # That line, as the caret found it.
         self._sought: re.Pattern[str] | None = None
         self._following = False  # The document is being made to match the session.
         self._dragging = False
@@ -149,7 +149,7 @@ class TextView(QTextEdit):
         self._place_companions()
         self.viewport().update()
 
-    def _places(self) -> tuple[Place, Place]:
+    def _places(self) -> tuple[TextPlace, TextPlace]:
         """The anchor and the caret, as Qt has them. It selects all of a table that is entered."""
         cursor, place_of = self.textCursor(), self.content.place_of
         if cursor.hasComplexSelection():
@@ -193,7 +193,7 @@ class TextView(QTextEdit):
         if frame != self.document().rootFrame().frameFormat():
             self.document().rootFrame().setFrameFormat(frame)
 
-    def _row(self, number: int) -> Row:
+    def _row(self, number: int) -> EditorLine:
         """A line does not turn round under the user's typing, but when the caret leaves it."""
         row = self._rows[number]
         if number != self._current:
@@ -204,7 +204,7 @@ class TextView(QTextEdit):
         entered = self._entered[1]
         return row._replace(left_to_right=entered.left_to_right, at_left=entered.at_left)
 
-    def _fit_table(self, zone: int, table: Table) -> int:
+    def _fit_table(self, zone: int, table: EditableTable) -> int:
         words = [""] * len(table.bands[1])
         for area, lines in table.cells.items():
             own = [word for line in lines for word in line.read.split() if len(area.columns) == 1]

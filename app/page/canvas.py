@@ -14,7 +14,7 @@ _ZOOMS = 0.02, 8.0
 _MARGIN = 14
 
 
-class Canvas(QAbstractScrollArea):
+class PageCanvas(QAbstractScrollArea):
     zoomed = Signal()
 
     def __init__(self, session: Session, images: PageImages) -> None:

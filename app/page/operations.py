@@ -7,9 +7,9 @@ from PySide6.QtCore import QObject
 
 from mirqam.app.notices import Notices
 from mirqam.app.page.thumbnails import Thumbnails
-from mirqam.app.session.history import Settings, Step
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
+from mirqam.app.session.undo import Settings, UndoStep
 from mirqam.core.document import Leaf, arranging
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import PageSettings, PageType
@@ -19,7 +19,7 @@ _NAMED_PAGES = 12
 
 class PageOperations(QObject):
     def __init__(
-        self, session: Session, reader: Reader, thumbnails: Thumbnails, notices: Notices
+        self, session: Session, reader: BackgroundReader, thumbnails: Thumbnails, notices: Notices
     ) -> None:
         super().__init__(thumbnails)
         self._session, self._reader, self._thumbnails, self._notices = (
@@ -101,7 +101,7 @@ class PageOperations(QObject):
             (left.add if changed is leaf else left.discard)(leaf.id)
             return changed
 
-        def report(step: Step | None) -> None:
+        def report(step: UndoStep | None) -> None:
             self._reader.resume(list(leaves))
             text = self.tr("Pages that take these zones: {0}.").format(len(leaves) - len(left))
             self._notices.show_undoable(text, step)
@@ -135,7 +135,7 @@ class PageOperations(QObject):
         alter: Callable[[Leaf], Leaf],
         settings: Settings | None = None,
     ) -> None:
-        def begun(step: Step | None) -> None:
+        def begun(step: UndoStep | None) -> None:
             self._reader.resume(list(leaves))
             if any(leaf.touched for leaf in leaves):
                 text = self.tr(

@@ -24,7 +24,7 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.look import theme
 from mirqam.app.session.images import PageImages
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.core.document import Leaf, Stage
 from mirqam.core.editing.suspects import count_suspects
@@ -36,7 +36,7 @@ Align = Qt.AlignmentFlag
 
 
 class PageList(QAbstractListModel):
-    def __init__(self, session: Session, reader: Reader) -> None:
+    def __init__(self, session: Session, reader: BackgroundReader) -> None:
         super().__init__(session)
         self._session, self._reader = session, reader
         self.leaves: tuple[Leaf, ...] = ()
@@ -79,7 +79,7 @@ class PageList(QAbstractListModel):
 
 class _Thumbnail(QStyledItemDelegate):
     def __init__(
-        self, view: "Thumbnails", session: Session, reader: Reader, images: PageImages
+        self, view: "Thumbnails", session: Session, reader: BackgroundReader, images: PageImages
     ) -> None:
         super().__init__(view)
         self._pages, self._session, self._reader, self._images = view.pages, session, reader, images
@@ -166,7 +166,7 @@ class Thumbnails(QListView):
     text_wanted = Signal()
     menu_wanted = Signal(object)
 
-    def __init__(self, session: Session, reader: Reader, images: PageImages) -> None:
+    def __init__(self, session: Session, reader: BackgroundReader, images: PageImages) -> None:
         super().__init__()
         self._session = session
         self._pressed: QPoint | None = None

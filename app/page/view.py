@@ -17,14 +17,14 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication
 
 from mirqam.app.page import gestures
-from mirqam.app.page.canvas import Canvas
+from mirqam.app.page.canvas import PageCanvas
 from mirqam.app.page.gestures import Cursor, Gesture, Point, Tool
 from mirqam.app.page.overlay import Overlay, badge_of
 from mirqam.app.page.zoning import Zoning
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
 from mirqam.core.editing.boxes import row_box
-from mirqam.core.editing.memo import per_line
+from mirqam.core.editing.line_cache import per_line
 from mirqam.core.editing.suspects import suspect_words
 from mirqam.core.editing.text import place_at
 from mirqam.core.geometry import Box
@@ -35,7 +35,7 @@ _REACH = 4  # Screen pixels within which an edge can be taken hold of.
 _ARROWS = {Key.Key_Left: (-1, 0), Key.Key_Right: (1, 0), Key.Key_Up: (0, -1), Key.Key_Down: (0, 1)}
 
 
-class PageView(Canvas):
+class PageView(PageCanvas):
     tool_changed = Signal()
     text_wanted = Signal()  # The user is done here, and the editor should have the keyboard.
     word_clicked = Signal()  # The caret has been put in it.
@@ -63,13 +63,8 @@ class PageView(Canvas):
         return [box for line in lines for box in _suspect_boxes(line, self.session.threshold)]
 
     def set_tool(self, tool: Tool | ZoneKind) -> None:
-        self.tool, self._picker, self._gesture, self._band, self._ordered = (
-            tool,
-            None,
-            None,
-            None,
-            0,
-        )
+        self.tool, self._ordered = tool, 0
+        self._picker = self._gesture = self._band = None
         if tool is not Tool.POINTER:
             self.setFocus()
         self.viewport().setCursor(

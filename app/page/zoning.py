@@ -6,8 +6,8 @@ from dataclasses import replace
 from PySide6.QtCore import QObject, Qt, Signal
 
 from mirqam.app.notices import Notices
-from mirqam.app.session.history import Spot
 from mirqam.app.session.session import Session
+from mirqam.app.session.undo import Location
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
 from mirqam.core.editing.corrections import UNREAD_KINDS, corrected
@@ -81,7 +81,7 @@ class Zoning(QObject):
             session.select(place)
         elif leaf := session.leaf:
             self.note_empty_line()
-            session.replace_quietly([leaf.with_page(page)], Spot(leaf.id, place, place))
+            session.replace_quietly([leaf.with_page(page)], Location(leaf.id, place, place))
         return True
 
     def note_empty_line(self) -> None:

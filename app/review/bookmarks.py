@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.editor.editor import ENTER
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look.icons import icon_of
 from mirqam.app.look.language import isolated
 from mirqam.app.session.session import Session

@@ -6,9 +6,9 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QHBoxLayout, QPushButton
 
-from mirqam.app.editor.editor import ENTER
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look.language import isolated
-from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.gallery import Gallery
 from mirqam.app.review.proposals import Proposal, Proposals
 from mirqam.app.review.tiles import Tile, TileShape
@@ -19,14 +19,14 @@ _BEFORE_AND_AFTER = TileShape(230)
 
 
 class Changes(Gallery):
-    def __init__(self, cuttings: Cuttings, proposals: Proposals) -> None:
-        super().__init__(cuttings, self.tr("Kinds of change"))
+    def __init__(self, cropper: WordCropper, proposals: Proposals) -> None:
+        super().__init__(cropper, self.tr("Kinds of change"))
         self.proposals, self.kind = proposals, ALL
         self._shown: list[Proposal] = []
         # Not at once: the list is renewed in the middle of a change to the document.
         self._turning = QTimer(self, singleShot=True, interval=0)
         self._turning.timeout.connect(self.show_in_text)
-        self.tally.names = {
+        self.count_list.names = {
             ALL: self.tr("All"),
             MARKS: self.tr("Vowel marks"),
             SPACES: self.tr("Spaces"),
@@ -43,7 +43,7 @@ class Changes(Gallery):
                 "as far as you have seen them. What you refuse is not proposed again."
             )
         )
-        self.tally.chosen.connect(self.show_kind)
+        self.count_list.chosen.connect(self.show_kind)
         self.images.images_changed.connect(self._describe)
         proposals.changed.connect(self.recount)
 
@@ -77,7 +77,7 @@ class Changes(Gallery):
         counts = Counter(kind for kind, _ in kinds)
         if self.kind not in (ALL, *counts):
             self.kind = next((kind for kind, _ in counts.most_common(1)), ALL)
-        self.tally.show_entries([(ALL, len(kinds)), *counts.most_common()], self.kind)
+        self.count_list.show_entries([(ALL, len(kinds)), *counts.most_common()], self.kind)
         self._show({p.key: p for kind, p in kinds if self.kind in (ALL, kind)})
         self._describe()
 
@@ -118,7 +118,7 @@ class Changes(Gallery):
         images.set_row(min(place, len(tiles) - 1))
         images.blockSignals(False)
         # While the user types in the text, the caret is theirs.
-        if images.hasFocus() or self.tally.hasFocus():
+        if images.hasFocus() or self.count_list.hasFocus():
             self._turning.start()
 
     def _tile(self, proposal: Proposal, ticked: bool | None) -> Tile:

@@ -10,7 +10,7 @@ from mirqam.app.editor.blocks import common_ends
 from mirqam.app.jobs import Job
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
-from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.tiles import LINE, Tile
 from mirqam.app.review.word_images import WordImages
 from mirqam.core.document import Leaf
@@ -23,10 +23,10 @@ _MOST_HITS = 300
 
 
 class FixElsewhere(QObject):
-    def __init__(self, cuttings: Cuttings, notices: Notices, window: QWidget) -> None:
+    def __init__(self, cropper: WordCropper, notices: Notices, window: QWidget) -> None:
         super().__init__(window)
-        self._session = session = cuttings.session
-        self._cuttings, self._notices, self._window = cuttings, notices, window
+        self._session = session = cropper.session
+        self._cropper, self._notices, self._window = cropper, notices, window
         self._before: tuple[int, int, Line] | None = None  # The caret's leaf, line, and that line.
         self._latest: Correction | None = None
         self._search: Job | None = None
@@ -78,10 +78,8 @@ class FixElsewhere(QObject):
     def _is_correcting(self) -> bool:
         """Whether the caret is still in the words that have been changed."""
         session, line, before = self._session, self._session.line, self._before
-        if not (line and session.leaf and before) or before[:2] != (
-            session.leaf.id,
-            session.caret.line,
-        ):
+        here = session.leaf and (session.leaf.id, session.caret.line)
+        if not (line and before) or before[:2] != here:
             return False
         text, old = line.text, before[2].text
         head, tail = common_ends(old, text)
@@ -95,15 +93,13 @@ class FixElsewhere(QObject):
         vocabulary = Vocabulary(session.words, session.language)
         steps = _find(session.document.leaves, mended, vocabulary, session.threshold)
         then = partial(self._show_dialog if review else self._announce, mended)
-        self._search = self._cuttings.worker.start(steps, on_done=then)
+        self._search = self._cropper.worker.start(steps, on_done=then)
 
     def _announce(self, mended: Correction, hits: list[Tile]) -> None:
         self._notices.dismiss("elsewhere")
         if hits:
-            text, stack = (
-                self.tr("{0} was read in other places too: {1}."),
-                self._session.undo_stack,
-            )
+            text = self.tr("{0} was read in other places too: {1}.")
+            stack = self._session.undo_stack
             made = stack.index()
             self._notices.show_notice(
                 text.format(isolated(f"«{mended.wrong}»"), len(hits)),
@@ -118,7 +114,7 @@ class FixElsewhere(QObject):
             text = self.tr("{0} was not read anywhere else.").format(isolated(f"«{mended.wrong}»"))
             self._notices.show_notice(text, key="elsewhere")
             return
-        dialog = ElsewhereDialog(self._cuttings, mended, hits, self._window)
+        dialog = ElsewhereDialog(self._cropper, mended, hits, self._window)
         dialog.accepted.connect(lambda: self._fix(mended, dialog.images.ticked))
         dialog.finished.connect(dialog.images.stop)
         dialog.finished.connect(dialog.deleteLater)
@@ -138,11 +134,11 @@ class FixElsewhere(QObject):
 
 class ElsewhereDialog(QDialog):
     def __init__(
-        self, cuttings: Cuttings, mended: Correction, hits: list[Tile], parent: QWidget
+        self, cropper: WordCropper, mended: Correction, hits: list[Tile], parent: QWidget
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Fix Elsewhere"))
-        self.images = WordImages(cuttings)
+        self.images = WordImages(cropper)
         text = self.tr(
             "Tick the words that should read {0} instead of {1}. Space ticks; Enter applies."
         )

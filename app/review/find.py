@@ -17,11 +17,13 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.editor.editor import ENTER, Editor
+from mirqam.app.editor.editor import Editor
 from mirqam.app.jobs import Job, Priority, Worker
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
+from mirqam.app.review.count_list import PlainTable
 from mirqam.app.review.matches import (
     TEXT_SIZE,
     Matches,
@@ -30,12 +32,11 @@ from mirqam.app.review.matches import (
     span_at,
     spared,
 )
-from mirqam.app.review.tally import PlainTable
-from mirqam.app.session.history import Step
+from mirqam.app.session.undo import UndoStep
 from mirqam.app.settings import recall, remember
 from mirqam.core.document import Leaf
 from mirqam.core.editing.search import Search, changes_for, replace_spans
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.errors import MirqamError
 
 _COUNTED_AT_ONCE = 40  # Pages. More are searched on a thread, so that typing goes on.
@@ -110,7 +111,7 @@ class FindView(QWidget):
                 changes = changes_for(match, text)
                 (line, start, _), last = changes[-1]
                 page = replace_spans(session.page, changes)
-                session.edit(self.tr("Replace"), page, Place(line, start + len(last)))
+                session.edit(self.tr("Replace"), page, TextPlace(line, start + len(last)))
                 break
         self.find_next()
 
@@ -129,7 +130,7 @@ class FindView(QWidget):
             changes = (c for m in ticked for c in changes_for(m, search.replacement_for(m, text)))
             return leaf.with_page(replace_spans(leaf.page, changes)) if ticked else leaf
 
-        def report(step: Step | None) -> None:
+        def report(step: UndoStep | None) -> None:
             done = self.tr("Replacements made: {0}.").format(sum(made.values()))
             self._notices.show_undoable(done, step)
 

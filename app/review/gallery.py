@@ -4,8 +4,8 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QHideEvent, QPalette, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
-from mirqam.app.review.cuttings import Cuttings
-from mirqam.app.review.tally import Tally
+from mirqam.app.review.count_list import CountList
+from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.tiles import Tile
 from mirqam.app.review.word_images import WordImages
 from mirqam.core.editing.occurrences import followed, text_at
@@ -18,10 +18,10 @@ class Gallery(QWidget):
 
     whole_words = True
 
-    def __init__(self, cuttings: Cuttings, list_name: str) -> None:
+    def __init__(self, cropper: WordCropper, list_name: str) -> None:
         super().__init__()
-        self.session, self.cuttings = cuttings.session, cuttings
-        self.tally, self.images = Tally(list_name), WordImages(cuttings)
+        self.session, self.cropper = cropper.session, cropper
+        self.count_list, self.images = CountList(list_name), WordImages(cropper)
         self.title = QLabel(textFormat=Qt.TextFormat.PlainText)
         self.title.setMinimumWidth(1)
         font = self.title.font()
@@ -40,14 +40,14 @@ class Gallery(QWidget):
         self.column.addWidget(self.hint)
         row.setContentsMargins(0, 0, 0, 0)
         row.setSpacing(0)
-        row.addWidget(self.tally)
+        row.addWidget(self.count_list)
         row.addLayout(self.column, 1)
         self.setFocusProxy(self.images)
         self._later = QTimer(self, singleShot=True, interval=_RECOUNT_MS)
         self._later.timeout.connect(self.recount)
         self._opening = QTimer(self, singleShot=True, interval=0)  # Once it has been laid out.
         self._opening.timeout.connect(self.begin)
-        self.tally.images_wanted.connect(self.images.setFocus)
+        self.count_list.images_wanted.connect(self.images.setFocus)
         self.images.current_changed.connect(self.show_in_text)
         self.session.changed.connect(self._follow_document)
         self.session.loaded.connect(lambda: self.images.show_tiles([]))

@@ -7,10 +7,10 @@ import numpy as np
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from mirqam.app.editor.editor import ENTER, is_typing
 from mirqam.app.jobs import Job
+from mirqam.app.keyboard import ENTER, is_typing
 from mirqam.app.look.language import isolated
-from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.gallery import Gallery
 from mirqam.app.review.tiles import LETTER, Tile
 from mirqam.core.arabic.alphabet import is_arabic_letter
@@ -19,7 +19,7 @@ from mirqam.core.document import Leaf
 from mirqam.core.editing.digits import in_family
 from mirqam.core.editing.occurrences import letter_occurrences
 from mirqam.core.editing.search import replace_spans
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.page import Origin
 
 # A long book is shown in parts, each of which ends at one of these.
@@ -29,8 +29,8 @@ _ENOUGH_LETTERS, _ENOUGH_PAGES = 300, 40
 class Letters(Gallery):
     whole_words = False
 
-    def __init__(self, cuttings: Cuttings) -> None:
-        super().__init__(cuttings, self.tr("Letters and digits"))
+    def __init__(self, cropper: WordCropper) -> None:
+        super().__init__(cropper, self.tr("Letters and digits"))
         self.letter = ""
         self._counts: Counter[str] = Counter()
         self._counted: dict[int, str] = {}  # The text of each page, as it was counted.
@@ -40,7 +40,7 @@ class Letters(Gallery):
         self.on_button = self.add_button(self.tr("Later Pages"))
         self.back_button.clicked.connect(self._go_back)
         self.on_button.clicked.connect(self._go_on)
-        self.tally.chosen.connect(self.show_letter)
+        self.count_list.chosen.connect(self.show_letter)
         self.hint.setText(
             self.tr(
                 "Like shapes stand together, the least sure first. Click a wrong one and type "
@@ -50,7 +50,7 @@ class Letters(Gallery):
 
     def begin(self) -> None:
         self.recount()
-        letters = [letter for letter, _ in self.tally.entries]
+        letters = [letter for letter, _ in self.count_list.entries]
         self.show_letter(self.letter if self.letter in letters else next(iter(letters), ""))
 
     def recount(self) -> None:
@@ -59,7 +59,7 @@ class Letters(Gallery):
         self._counts.update(_counted(text for key, text in new.items() if old.get(key) != text))
         self._counted = new
         entries = [entry for entry in (+self._counts).items() if entry[0].isalnum()]
-        self.tally.show_entries(sorted(entries, key=_rank), self.letter)
+        self.count_list.show_entries(sorted(entries, key=_rank), self.letter)
 
     def tile_changed(self, tile: Tile, old_text: str) -> None:
         tile.settled = tile.text != self.letter
@@ -67,7 +67,7 @@ class Letters(Gallery):
 
     def show_letter(self, letter: str) -> None:
         self.letter, self._starts = letter, [0]
-        self.tally.show_entries(self.tally.entries, letter)
+        self.count_list.show_entries(self.count_list.entries, letter)
         self._show_part()
 
     def correct(self, text: str) -> None:
@@ -77,7 +77,7 @@ class Letters(Gallery):
             line, start, end = tile.span
             text = in_family(text, tile.leaf.text.split("\n")[line], start, end)
             page = replace_spans(tile.leaf.page, [(tile.span, text)])
-            self.session.edit(self.tr("Correct letter"), page, Place(line, start + len(text)))
+            self.session.edit(self.tr("Correct letter"), page, TextPlace(line, start + len(text)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in ENTER:
@@ -114,7 +114,7 @@ class Letters(Gallery):
         if self._job:
             self._job.cancel()
         steps = _tiles(part, letter, self.session.threshold)
-        self._job = self.cuttings.worker.start(steps, on_done=self._show_tiles)
+        self._job = self.cropper.worker.start(steps, on_done=self._show_tiles)
 
     def _show_tiles(self, tiles: list[Tile]) -> None:
         if any(self.session.document.leaf(tile.leaf.id) is not tile.leaf for tile in tiles):

@@ -7,23 +7,23 @@ from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 
 from mirqam.app.editor.choices import ChoiceBar
-from mirqam.app.editor.editor import ENTER, Modifier, is_typing, modifiers_of, picked_number
 from mirqam.app.jobs import Job
+from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of, picked_number
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.language import isolated
-from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.gallery import Gallery
 from mirqam.app.review.suspect_index import BEGINNING, Start, SuspectIndex
 from mirqam.app.review.tiles import WORD, WORD_AND_CHOICES, Tile
 from mirqam.app.review.word_field import WordField
-from mirqam.app.session.history import Step
+from mirqam.app.session.undo import UndoStep
 from mirqam.core.document import Leaf
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
 from mirqam.core.editing.misreadings import Correction
 from mirqam.core.editing.occurrences import core_of, core_span, followed, text_at
-from mirqam.core.editing.settling import retyped, settled, with_spare_space
 from mirqam.core.editing.suspects import Span, suspect_words
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
+from mirqam.core.editing.words import retyped, settled, with_spare_space
 
 ONCE = ""  # The list's last row: the words that are suspects only once, a screenful at a time.
 _PREPARED_PAGES = 24
@@ -32,23 +32,23 @@ _PREPARED_PAGES = 24
 class SuspectWords(Gallery):
     corrected = Signal(object)  # A `Correction`, which surer readings of the word may need too.
 
-    def __init__(self, cuttings: Cuttings) -> None:
-        super().__init__(cuttings, self.tr("Suspect words"))
+    def __init__(self, cropper: WordCropper) -> None:
+        super().__init__(cropper, self.tr("Suspect words"))
         self.word: str | None = None  # The current row of the list.
         self._index = SuspectIndex(self.session)
         self._start = BEGINNING  # Of the screenful.
-        self._done: list[tuple[Step, str, Start]] = []  # Undo returns to what it restores.
+        self._done: list[tuple[UndoStep, str, Start]] = []  # Undo returns to what it restores.
         self._choosing: Job | None = None
-        self.tally.names = {ONCE: self.tr("Only once")}
+        self.count_list.names = {ONCE: self.tr("Only once")}
         self.field, self.choice_bar = WordField(self.images), ChoiceBar(self)
         self.choice_bar.setFont(text_font(16))
         self.choice_bar.setFixedHeight(38)
-        self.column.insertWidget(2, self.choice_bar)
+        self.column.insertWidget(1, self.choice_bar)
         self.accept_button = self.add_button(self.tr("Accept"))
         self.skip_button = self.add_button(self.tr("Skip"))
         self.accept_button.clicked.connect(self._confirm)
         self.skip_button.clicked.connect(self.skip)
-        self.tally.chosen.connect(self.show_word)
+        self.count_list.chosen.connect(self.show_word)
         self.images.installEventFilter(self)
         self.images.current_changed.connect(self._offer)
         self.images.ticks_changed.connect(self._describe)
@@ -72,11 +72,11 @@ class SuspectWords(Gallery):
         self.show_word(self.word if self.word in keys else next(iter(keys), None), self._start)
 
     def recount(self) -> None:
-        had_none = not self.tally.entries
+        had_none = not self.count_list.entries
         self._index.update()
-        self.tally.show_entries(self._entries(), self.word)
-        if had_none and self.tally.entries:  # Reading has brought the first.
-            self._show(self.tally.entries[0][0], BEGINNING, follow=self.images.hasFocus())
+        self.count_list.show_entries(self._entries(), self.word)
+        if had_none and self.count_list.entries:  # Reading has brought the first.
+            self._show(self.count_list.entries[0][0], BEGINNING, follow=self.images.hasFocus())
         if self._busy or not self.field.isHidden():
             return
         places = self._index.places_of(self.word) if self.word else []
@@ -117,7 +117,7 @@ class SuspectWords(Gallery):
             spans = [span for span, own in moved if own and text_at(leaf.text, span) == own]
             return leaf.with_page(settled(leaf.page, spans, correction))
 
-        def then(step: Step | None) -> None:
+        def then(step: UndoStep | None) -> None:
             self._done += [(step, word, start)] if step else []
             if self.isVisible() and self.word == word:
                 self._index.update()
@@ -195,7 +195,7 @@ class SuspectWords(Gallery):
             tile = images.tiles[unseen[0] if resumed else -1]
             start = tile.span.start + (not resumed)
             return ONCE, (images.page_number(tile) - 1, Span(tile.span.line, start, start))
-        keys = [key for key, _ in self.tally.entries]
+        keys = [key for key, _ in self.count_list.entries]
         later = keys[keys.index(self.word) + 1 :] if self.word in keys else keys
         return next(iter(later), None), BEGINNING
 
@@ -209,7 +209,7 @@ class SuspectWords(Gallery):
         coming = [] if word else list(islice(index.met_once(start), 3 * room))
         tiles = index.tiles_of(word) if word else coming[:room] if word == ONCE else []
         self.word, self._start = (word, start) if tiles else (None, BEGINNING)
-        self.tally.show_entries(self._entries(), self.word)
+        self.count_list.show_entries(self._entries(), self.word)
         self.images.blockSignals(not follow)
         self.images.show_tiles(tiles, WORD if word else WORD_AND_CHOICES)
         self.images.blockSignals(False)
@@ -219,10 +219,10 @@ class SuspectWords(Gallery):
             self._choosing.cancel()
         if self.word == ONCE:
             steps = self._choose([(tile, tile.leaf, tile.span) for tile in tiles])
-            self._choosing = self.cuttings.worker.start(steps, on_step=self._show_choices)
+            self._choosing = self.cropper.worker.start(steps, on_step=self._show_choices)
         next_word = self._following()[0] if word else None
         leaves = index.leaves_with(next_word) if next_word else (tile.leaf for tile in coming)
-        self.cuttings.prepare(islice({leaf.id: leaf for leaf in leaves}.values(), _PREPARED_PAGES))
+        self.cropper.prepare(islice({leaf.id: leaf for leaf in leaves}.values(), _PREPARED_PAGES))
 
     def _choose(
         self, tiles: list[tuple[Tile, Leaf, Span]]
@@ -327,7 +327,7 @@ class SuspectWords(Gallery):
         if session.leaf is not tile.leaf:
             self.show_in_text()
         page, placed = retyped(tile.leaf.page, span, text)
-        session.edit(name, page, Place(placed.line, placed.end), typing=typing)
+        session.edit(name, page, TextPlace(placed.line, placed.end), typing=typing)
         if typing:  # It may have become no word, or two.
             tile.span, tile.text = placed, text_at(tile.leaf.text, placed)
 

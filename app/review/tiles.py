@@ -11,7 +11,7 @@ from mirqam.app.editor.choices import paint_reading
 from mirqam.app.editor.marks import paint_tick
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
-from mirqam.app.review.cuttings import Cutting
+from mirqam.app.review.crops import Crop
 from mirqam.core.document import Leaf
 from mirqam.core.editing.suspects import Span
 
@@ -60,7 +60,7 @@ class TileParts:
         self.chips = self._chips(row.bottom())
 
     def paint(
-        self, painter: QPainter, palette: QPalette, cutting: Cutting | None, page: int, mark: int
+        self, painter: QPainter, palette: QPalette, crop: Crop | None, page: int, mark: int
     ) -> None:
         """`mark` is the width of the frame that shows it to be the current one."""
         colours, tile = theme.colours(), self.tile
@@ -70,7 +70,7 @@ class TileParts:
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(colours.suspect if tile.doubtful else palette.base().color())
         painter.drawRoundedRect(self.frame, 6, 6)
-        self._paint_image(painter, cutting)
+        self._paint_image(painter, crop)
         painter.setOpacity(0.55 if tile.ticked is False else 1)
         self._paint_text(painter, palette)
         for chip, text in zip(self.chips, tile.choices, strict=False):
@@ -98,21 +98,19 @@ class TileParts:
             right -= width + _GAP
         return chips
 
-    def _paint_image(self, painter: QPainter, cutting: Cutting | None) -> None:
+    def _paint_image(self, painter: QPainter, crop: Crop | None) -> None:
         """The word's neighbours are faded."""
         painter.fillRect(self.image, Qt.GlobalColor.white)
-        if cutting is None or cutting.image.isNull():
+        if crop is None or crop.image.isNull():
             return
-        image, room = cutting.image, self.image
+        image, room = crop.image, self.image
         scale = min(room.width() / image.width(), room.height() / image.height())
         target = QRectF(0, 0, image.width() * scale, image.height() * scale)
         target.moveCenter(room.center())
         size = (target.size() * painter.device().devicePixelRatioF()).toSize()
         smooth = Qt.TransformationMode.SmoothTransformation
         painter.drawImage(target, image.scaled(size, mode=smooth))
-        left, right = (
-            target.left() + x * scale for x in (cutting.word.left(), cutting.word.right())
-        )
+        left, right = (target.left() + x * scale for x in (crop.word.left(), crop.word.right()))
         veil = QColor(255, 255, 255, 125)
         painter.fillRect(room.adjusted(0, 0, min(left - 2 - room.right(), 0), 0), veil)
         painter.fillRect(room.adjusted(max(right + 2 - room.left(), 0), 0, 0, 0), veil)

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from mirqam.app.editor.editor import ENTER
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look.fonts import text_font
 from mirqam.app.review.tiles import TEXT_SIZE
 from mirqam.app.review.word_images import WordImages

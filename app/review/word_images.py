@@ -6,10 +6,10 @@ from PySide6.QtCore import QAbstractListModel, QModelIndex, QRectF, QSize, Qt, Q
 from PySide6.QtGui import QKeyEvent, QMouseEvent, QPainter, QPalette, QResizeEvent
 from PySide6.QtWidgets import QFrame, QListView, QStyledItemDelegate, QStyleOptionViewItem
 
-from mirqam.app.editor.editor import ENTER
 from mirqam.app.jobs import Job
+from mirqam.app.keyboard import ENTER
 from mirqam.app.page.thumbnails import Index
-from mirqam.app.review.cuttings import Cutting, Cuttings
+from mirqam.app.review.crops import Crop, WordCropper
 from mirqam.app.review.tiles import WORD, Tile, TileParts, TileShape
 
 _ROOT = QModelIndex()
@@ -60,12 +60,12 @@ class WordImages(QListView):
     choice_clicked = Signal(int)  # Of the current tile.
     text_clicked = Signal(object)  # Of the current tile: where, in the viewport.
 
-    def __init__(self, cuttings: Cuttings) -> None:
+    def __init__(self, cropper: WordCropper) -> None:
         super().__init__()
         self.tiles: list[Tile] = []
         self.seen: set[int] = set()  # The tiles that have been in sight with their images.
-        self._source, self._shape = cuttings, WORD
-        self._cuttings: dict[int, Cutting] = {}
+        self._cropper, self._shape = cropper, WORD
+        self._crops: dict[int, Crop] = {}
         self._pages: dict[int, int] = {}
         self._job: Job | None = None
         self._asked: set[int] = set()
@@ -103,12 +103,12 @@ class WordImages(QListView):
     @property
     def ready(self) -> bool:
         """Whether all in sight have their images."""
-        return all(row in self._cuttings for row in self._in_sight())
+        return all(row in self._crops for row in self._in_sight())
 
     def show_tiles(self, tiles: Sequence[Tile], shape: TileShape = WORD) -> None:
         self.stop()
         self._model.beginResetModel()
-        self.tiles, self._shape, self._cuttings, self.seen = list(tiles), shape, {}, set()
+        self.tiles, self._shape, self._crops, self.seen = list(tiles), shape, {}, set()
         self._model.endResetModel()
         self.renumber()
         self._fit()
@@ -118,7 +118,7 @@ class WordImages(QListView):
 
     def renumber(self) -> None:
         """After pages may have come, gone or moved."""
-        leaves = self._source.session.document.leaves
+        leaves = self._cropper.session.document.leaves
         pages = {leaf.id: number for number, leaf in enumerate(leaves, start=1)}
         if pages != self._pages:
             self._pages = pages
@@ -139,8 +139,8 @@ class WordImages(QListView):
     def page_number(self, tile: Tile) -> int:
         return self._pages.get(tile.leaf.id, 0)
 
-    def cutting(self, row: int) -> Cutting | None:
-        return self._cuttings.get(row)
+    def crop(self, row: int) -> Crop | None:
+        return self._crops.get(row)
 
     def parts(self, row: int) -> TileParts:
         return TileParts(self.tiles[row], QRectF(self.visualRect(self._model.index(row))))
@@ -155,7 +155,7 @@ class WordImages(QListView):
     def paint_tile(self, painter: QPainter, row: int) -> None:
         mark = (3 if self.hasFocus() else 2) * (row == self.row)
         page = self.page_number(self.tiles[row])
-        self.parts(row).paint(painter, self.palette(), self._cuttings.get(row), page, mark)
+        self.parts(row).paint(painter, self.palette(), self._crops.get(row), page, mark)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Space:
@@ -218,18 +218,19 @@ class WordImages(QListView):
         self._note_seen()
         sight = self._in_sight()
         rows = range(sight.start, min(sight.stop + 2 * self._columns(self._shape), len(self.tiles)))
-        if not self._asked.issuperset(missing := [r for r in rows if r not in self._cuttings]):
+        if not self._asked.issuperset(missing := [r for r in rows if r not in self._crops]):
             self.stop()
             wanted = {row: (self.tiles[row].leaf, self.tiles[row].span) for row in missing}
             room = TileParts(self.tiles[0], QRectF(0, 0, self.gridSize().width(), 1)).image
             self._asked = set(missing)
-            self._job = self._source.cut(wanted, room.width() / room.height(), self._take)
+            self._job = self._cropper.cut(wanted, room.width() / room.height(), self._take)
 
-    def _take(self, cut: tuple[int, Cutting]) -> None:
-        row, self._cuttings[cut[0]] = cut
+    def _take(self, cut: tuple[int, Crop]) -> None:
+        row, crop = cut
+        self._crops[row] = crop
         self.update(self._model.index(row))
         self._note_seen()
 
     def _note_seen(self) -> None:
-        self.seen |= self._cuttings.keys() & self._in_sight()
+        self.seen |= self._crops.keys() & self._in_sight()
         self.images_changed.emit()

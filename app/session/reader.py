@@ -27,7 +27,7 @@ class EngineUnavailable(Exception):
     """No page is to blame, and none can be read."""
 
 
-class Reader(QObject):
+class BackgroundReader(QObject):
     progressed = Signal()
     failed = Signal(object)
 

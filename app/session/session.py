@@ -8,23 +8,24 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from mirqam.app.jobs import Advance, Worker
-from mirqam.app.session.engines import guarded_engine
-from mirqam.app.session.history import Settings, Spot, Step, StepCommand, copy_history
+from mirqam.app.session.undo import Location, Settings, StepCommand, UndoStep, copy_history
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.arabic.language import Language
 from mirqam.core.cleanup import CleanPage, clean
 from mirqam.core.document import OWN_PROFILE, Document, Groups, Leaf
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import Place, follow, within, word_at
+from mirqam.core.editing.text import TextPlace, follow, within, word_at
 from mirqam.core.editing.wordlist import load_words
 from mirqam.core.engines import registry
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box
+from mirqam.core.learning.adapting import neural_engine
+from mirqam.core.learning.history import Standing
 from mirqam.core.learning.profiles import profile_path
 from mirqam.core.page import SUSPECT_BELOW, Line, Page
 
-START = Place(0, 0)
+START = TextPlace(0, 0)
 _UNDO_STEPS = 2000
 _FEW_PAGES = 3  # So many can be changed without the window seeming to stop.
 
@@ -37,7 +38,7 @@ class Session(QObject):
     caret_moved = Signal()
     engine_changed = Signal()
     saved = Signal()
-    undone = Signal(object)  # A `Step`, whose `other` holds what was taken out.
+    undone = Signal(object)  # An `UndoStep`, whose `other` holds what was taken out.
     redone = Signal(object)
 
     def __init__(self, parent: QObject | None = None) -> None:
@@ -56,7 +57,7 @@ class Session(QObject):
         self.anchor = self.caret = START
         self.threshold = min(max(recall("threshold", round(SUSPECT_BELOW * 100)), 1), 99) / 100
         self.words = load_words()
-        self._latest: Step | None = None
+        self._latest: UndoStep | None = None
         self._lines: dict[int, int] = {}  # The line at which each page was left.
         self._typing = False
         self._engine_version = 0
@@ -76,7 +77,9 @@ class Session(QObject):
         last = re.fullmatch(r"(\d+) (\d+)", document.setting("place"))
         leaf, line = (document.leaf(int(last[1])), int(last[2])) if last else (None, 0)
         self.loaded.emit()
-        self._show(leaf or next(iter(document.leaves), None), (Place(line, 0), Place(line, 0)))
+        self._show(
+            leaf or next(iter(document.leaves), None), (TextPlace(line, 0), TextPlace(line, 0))
+        )
         self.changed.emit()
         self.engine_changed.emit()
 
@@ -124,13 +127,13 @@ class Session(QObject):
     def go_to(self, leaf: Leaf, span: Span | None = None) -> None:
         line, start, end = span or (self._lines.get(leaf.id, 0), 0, 0)
         self._typing = False
-        self._show(self.document.leaf(leaf.id), (Place(line, start), Place(line, end)))
+        self._show(self.document.leaf(leaf.id), (TextPlace(line, start), TextPlace(line, end)))
 
     def turn_to(self, row: int) -> None:
         if 0 <= row < len(self.document.leaves) and row != self.row:
             self.go_to(self.document.leaves[row])
 
-    def select(self, anchor: Place, caret: Place | None = None) -> None:
+    def select(self, anchor: TextPlace, caret: TextPlace | None = None) -> None:
         if (anchor, caret or anchor) != (self.anchor, self.caret):
             self._typing = False
             self._show(self.leaf, (anchor, caret or anchor))
@@ -143,18 +146,20 @@ class Session(QObject):
 
     # Changes.
 
-    def edit(self, text: str, page: Page, caret: Place | None = None, typing: bool = False) -> None:
+    def edit(
+        self, text: str, page: Page, caret: TextPlace | None = None, typing: bool = False
+    ) -> None:
         """Change the visible page. A run of `typing` is undone as one."""
         if self.leaf is None or page == self.page:
             self._show(self.leaf, (caret, caret) if caret else None)
             return
         leaf = self.leaf.with_page(page)
-        spot = Spot(leaf.id, caret, caret) if caret else None
+        location = Location(leaf.id, caret, caret) if caret else None
         if typing and self._typing and self._latest and self._is_on_top(self._latest):
-            self._latest.after = spot
-            self.swap(self._grouped([leaf]), spot)
+            self._latest.after = location
+            self.swap(self._grouped([leaf]), location)
         else:
-            self.change(text, [leaf], spot=spot)
+            self.change(text, [leaf], location=location)
         self._typing = typing
 
     def change(
@@ -162,18 +167,18 @@ class Session(QObject):
         text: str,
         leaves: Iterable[Leaf],
         removed: Iterable[Leaf] = (),
-        spot: Spot | None = None,
+        location: Location | None = None,
         settings: Settings | None = None,
-    ) -> Step:
-        """Add, replace and remove leaves, and change settings, as one step. Then go to `spot`."""
+    ) -> UndoStep:
+        """Add, replace and remove leaves, and change settings, as one step, and go there."""
         groups = self._grouped(leaves, removed)
-        here = Spot(self.leaf.id, self.anchor, self.caret) if self.leaf else None
+        here = Location(self.leaf.id, self.anchor, self.caret) if self.leaf else None
         seen = self.leaf is not None and self.leaf.group in groups
-        step = Step(groups, settings or {}, here if seen or spot else None, spot)
+        step = UndoStep(groups, settings or {}, here if seen or location else None, location)
         self.edited, self._latest, self._typing = True, step, False
         self.undo_stack.push(StepCommand(text, step, self._toggle))
-        if seen and not spot and self.leaf:
-            step.after = Spot(self.leaf.id, self.anchor, self.caret)
+        if seen and not location and self.leaf:
+            step.after = Location(self.leaf.id, self.anchor, self.caret)
         return step
 
     def change_each(
@@ -181,7 +186,7 @@ class Session(QObject):
         text: str,
         leaves: Sequence[Leaf],
         alter: Callable[[Leaf], Leaf],
-        then: Callable[[Step | None], object] | None = None,
+        then: Callable[[UndoStep | None], object] | None = None,
         settings: Settings | None = None,
     ) -> None:
         """Alter leaves as one undo step, if any changes. A long run is worked out on a thread."""
@@ -212,7 +217,7 @@ class Session(QObject):
         """Before the document is saved, exported or closed, it gets every edit that was begun."""
         self.edit_worker.wait_for_essential()
 
-    def revert(self, step: Step) -> None:
+    def revert(self, step: UndoStep) -> None:
         """Undo a step even after later ones. Pages that were edited since are left as they are."""
         if self._is_on_top(step):
             self.undo_stack.undo()
@@ -221,17 +226,17 @@ class Session(QObject):
             if leaves := [leaf for key in same for leaf in step.other[key]]:
                 self.undone.emit(self.change(self.tr("Revert"), leaves))
 
-    def replace_quietly(self, leaves: Iterable[Leaf], spot: Spot | None = None) -> None:
+    def replace_quietly(self, leaves: Iterable[Leaf], location: Location | None = None) -> None:
         """For a change that is nothing to undo."""
-        self._typing = self._typing and spot is None
-        self.swap(self._grouped(leaves), spot)
+        self._typing = self._typing and location is None
+        self.swap(self._grouped(leaves), location)
 
-    def swap(self, groups: Groups, spot: Spot | None = None) -> Groups:
+    def swap(self, groups: Groups, location: Location | None = None) -> Groups:
         """Change leaves with no undo step, as reading does."""
         row, before = self.row, self.document.swap(groups)
         leaves = self.document.leaves
-        if spot and (leaf := self.document.leaf(spot.leaf)):
-            self._show(leaf, (spot.anchor, spot.caret))
+        if location and (leaf := self.document.leaf(location.leaf)):
+            self._show(leaf, (location.anchor, location.caret))
         else:
             leaf = self.document.leaf(self.leaf.id) if self.leaf else None
             self._show(leaf or (leaves[min(row, len(leaves) - 1)] if leaves else None), None)
@@ -288,7 +293,7 @@ class Session(QObject):
             self._cleaned = key, clean(image, leaf.page.frame, leaf.page.settings)
         return self._cleaned[1]
 
-    def _toggle(self, step: Step) -> None:
+    def _toggle(self, step: UndoStep) -> None:
         """Make a step, or undo it if it is made."""
         settings = step.other_settings
         step.other_settings = {key: self.document.setting(key) for key in settings}
@@ -300,7 +305,7 @@ class Session(QObject):
             self.engine_changed.emit()
         (self.redone if step.applied else self.undone).emit(step)
 
-    def _is_on_top(self, step: Step) -> bool:
+    def _is_on_top(self, step: UndoStep) -> bool:
         stack = self.undo_stack
         top = stack.command(stack.index() - 1) if stack.index() else None
         return isinstance(top, StepCommand) and top.step is step
@@ -313,7 +318,7 @@ class Session(QObject):
                 groups[leaf.group] += (leaf,)
         return groups
 
-    def _show(self, leaf: Leaf | None, selection: tuple[Place, Place] | None) -> None:
+    def _show(self, leaf: Leaf | None, selection: tuple[TextPlace, TextPlace] | None) -> None:
         """With no `selection`, the caret stays on its ink."""
         old_leaf, old_page, old_selection = self.leaf, self.page, (self.anchor, self.caret)
         turned = not (leaf and old_leaf and leaf.id == old_leaf.id)
@@ -338,3 +343,14 @@ class Session(QObject):
             self.page_changed.emit()
         if turned or selection or (self.anchor, self.caret) != old_selection:
             self.caret_moved.emit()
+
+
+def guarded_engine(name: str, path: Path, language: Language = Language.AUTOMATIC) -> Engine:
+    """With no lesson that the guard has yet to try. A profile has no file until it is taught."""
+    profile = learning.open_profile(path) if path.exists() else None
+    neural = name == registry.DEFAULT_ENGINE
+    if profile and neural and (untried := profile.history.lines(Standing.NEW)):
+        engine = neural_engine(profile, leaving_out=untried)
+        engine.language = language
+        return engine
+    return learning.open_engine(name, profile, language)

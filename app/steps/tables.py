@@ -7,7 +7,7 @@ from PySide6.QtCore import QSize
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 
-from mirqam.app.steps.pictures import stencil
+from mirqam.app.steps.word_picture import stencil
 from mirqam.core.arabic.forms import Form
 from mirqam.core.image import Grey
 

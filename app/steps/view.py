@@ -19,8 +19,8 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.look.messages import translated
-from mirqam.app.steps.pictures import Stage, WordPicture
 from mirqam.app.steps.tables import ClassTable, FeatureTable
+from mirqam.app.steps.word_picture import WordPicture, WordStage
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.engines.protocol import Engine
@@ -46,7 +46,7 @@ class StepsView(QScrollArea):
         self.word: WordSteps | None = None
         self.methods, self.message, self.letters = QComboBox(), QLabel(), QTabBar()
         self.classes, self.features = ClassTable(), FeatureTable()
-        self.pictures = {stage: WordPicture(stage) for stage in Stage}
+        self.pictures = {stage: WordPicture(stage) for stage in WordStage}
         self._details = QWidget()
         self._parts, self._stages = QVBoxLayout(self._details), QVBoxLayout()
         self._lay_out()

@@ -44,7 +44,7 @@ class BoxEditor(QWidget):
         self.setAccessibleName(self.tr("The glyph's box"))
 
     @property
-    def cutting(self) -> QImage:
+    def crop(self) -> QImage:
         """What the box holds."""
         return self._image.crop(self.box)
 

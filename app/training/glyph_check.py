@@ -51,7 +51,7 @@ class GlyphCheck(QWidget):
     def _show(self) -> None:
         ratio, smooth = self.devicePixelRatioF(), Qt.TransformationMode.SmoothTransformation
         room = (_PICTURE - QSize(12, 12)) * ratio
-        large = self._editor.cutting.scaled(room, Qt.AspectRatioMode.KeepAspectRatio, smooth)
+        large = self._editor.crop.scaled(room, Qt.AspectRatioMode.KeepAspectRatio, smooth)
         large.setDevicePixelRatio(ratio)
         self._picture.setPixmap(QPixmap.fromImage(large))
         if (line := self._line) is not None:

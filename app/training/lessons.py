@@ -31,7 +31,7 @@ Answer = TypeVar("Answer")
 _WORDS_SHOWN = 30
 
 
-class Lessons(QDialog):
+class LessonsDialog(QDialog):
     def __init__(self, session: Session, updater: Updater, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(

@@ -10,17 +10,17 @@ from mirqam.app.notices import Notices
 from mirqam.app.page.view import PageView
 from mirqam.app.review.proposals import Proposals
 from mirqam.app.session.images import PageImages
-from mirqam.app.session.reader import Reader
-from mirqam.app.training.browser import Browser
-from mirqam.app.training.glyphs import GlyphAdder
+from mirqam.app.session.reader import BackgroundReader
+from mirqam.app.training.add_glyph import GlyphAdder
 from mirqam.app.training.jobs import TrainingJobs
 from mirqam.app.training.labels import profile_title
-from mirqam.app.training.lessons import Lessons
+from mirqam.app.training.lessons import LessonsDialog
 from mirqam.app.training.profile_menu import ProfileMenu
 from mirqam.app.training.refresher import Refresher
 from mirqam.app.training.status import ProfileStatus
 from mirqam.app.training.teacher import Teacher
-from mirqam.app.training.tuner import Tuner
+from mirqam.app.training.training_set import TrainingSetDialog
+from mirqam.app.training.tuner import BackgroundTuner
 from mirqam.app.training.updater import Updater
 from mirqam.core.errors import MirqamError
 from mirqam.core.learning import open_profile
@@ -34,7 +34,7 @@ class TrainingMenu(QObject):
         self,
         view: PageView,
         images: PageImages,
-        reader: Reader,
+        reader: BackgroundReader,
         proposals: Proposals,
         notices: Notices,
         commands: Commands,
@@ -47,7 +47,7 @@ class TrainingMenu(QObject):
         self._announced = 0
         self.menu = QMenu(self.tr("T&raining"), bar)
         self.refresher = Refresher(session, reader, proposals)
-        self.tuner = Tuner(session, names, notices)
+        self.tuner = BackgroundTuner(session, names, notices)
         self.updater = updater = Updater(session, names, self.tuner, notices)
         self.teacher = Teacher(session, names, updater, notices)
         self.status = ProfileStatus(session, self.teacher)
@@ -119,12 +119,14 @@ class TrainingMenu(QObject):
             self._notices.dismiss("changes")
 
     def _show_lessons(self) -> None:
-        Lessons(self._session, self.updater, self._window).open()
+        LessonsDialog(self._session, self.updater, self._window).open()
 
     def _browse(self) -> None:
         session = self._session
         profile = open_profile(session.profile_path, create=True)
-        browser = Browser(profile, profile_title(session.profile), session.worker, self._window)
+        browser = TrainingSetDialog(
+            profile, profile_title(session.profile), session.worker, self._window
+        )
         browser.finished.connect(lambda: self.updater.altered(profile) if browser.edited else None)
         browser.finished.connect(browser.deleteLater)
         browser.open()

@@ -14,7 +14,7 @@ from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
 from mirqam.app.training.labels import profile_title, source_title
-from mirqam.app.training.tuner import Tuner
+from mirqam.app.training.tuner import BackgroundTuner
 from mirqam.app.training.updater import Updater
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.learning import Profile, open_profile, profile_names, profiles
@@ -25,7 +25,7 @@ class ProfileMenu(QObject):
         self,
         session: Session,
         updater: Updater,
-        tuner: Tuner,
+        tuner: BackgroundTuner,
         notices: Notices,
         menu: QMenu,
         window: QWidget,

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 
 from mirqam.app.jobs import Advance, Job, Priority
 from mirqam.app.review.proposals import Proposals
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.core.document import Leaf, Stage
 from mirqam.core.editing.wordlist import trust
@@ -27,7 +27,7 @@ class Refresher(QObject):
     found = Signal()  # More proposals, among the pages that were near at a lesson.
     finished = Signal()  # With all the pages that the user asked for.
 
-    def __init__(self, session: Session, reader: Reader, proposals: Proposals) -> None:
+    def __init__(self, session: Session, reader: BackgroundReader, proposals: Proposals) -> None:
         super().__init__(session)
         self._session, self._reader, self._proposals = session, reader, proposals
         self._stale: set[int] = set()

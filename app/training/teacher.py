@@ -11,8 +11,8 @@ from PySide6.QtCore import QObject
 
 from mirqam.app.jobs import call
 from mirqam.app.notices import Notices
-from mirqam.app.session.history import Step
 from mirqam.app.session.session import Session
+from mirqam.app.session.undo import UndoStep
 from mirqam.app.training.labels import source_title
 from mirqam.app.training.updater import Updater
 from mirqam.core.document import Document, Groups, Leaf
@@ -88,7 +88,7 @@ class Teacher(QObject):
         if lesson != Lesson():
             self._updater.start()
 
-    def _withdraw(self, step: Step) -> None:
+    def _withdraw(self, step: UndoStep) -> None:
         """At once, since the document is kept as you type, and may never be saved again."""
         document, path = self._session.document, self._session.profile_path
         gone = {key: old for key, old in step.other.items() if any(n.touched for n in old)}

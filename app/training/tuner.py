@@ -22,7 +22,7 @@ LINES_TO_OFFER = 150  # Once so many are read, a book is worth learning by itsel
 _BY_ITSELF = "learns by itself"  # A setting of the document: "offered", or "yes" once it has.
 
 
-class Tuner(QObject):
+class BackgroundTuner(QObject):
     tuned = Signal()  # There is a new network.
     ended = Signal()
 

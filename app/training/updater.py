@@ -11,7 +11,7 @@ from mirqam.app.jobs import Job, Priority, call
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import source_title
-from mirqam.app.training.tuner import Tuner
+from mirqam.app.training.tuner import BackgroundTuner
 from mirqam.core.document import OWN_PROFILE, Document
 from mirqam.core.learning import Profile, open_profile
 from mirqam.core.learning.documents import Removal, ScanNames, gather_anchors
@@ -31,7 +31,9 @@ class Updater(QObject):
     forgetting = Signal()  # No training that is under way may finish.
     history_wanted = Signal()
 
-    def __init__(self, session: Session, names: ScanNames, tuner: Tuner, notices: Notices) -> None:
+    def __init__(
+        self, session: Session, names: ScanNames, tuner: BackgroundTuner, notices: Notices
+    ) -> None:
         super().__init__(session)
         self._session, self._names, self._tuner, self._notices = session, names, tuner, notices
         self._job: Job | None = None

@@ -2,7 +2,7 @@
 
 from mirqam.app.transfer.clipboard import copy_rich_text, pasted, rich_text
 from mirqam.app.transfer.exporting import export_pages, open_in_word_processor
-from mirqam.app.transfer.opening import open_pages
+from mirqam.app.transfer.open_dialogs import open_pages
 from mirqam.app.transfer.pages import Pages
 from mirqam.app.transfer.scan_dialog import scan_pages
 

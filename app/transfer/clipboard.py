@@ -10,7 +10,7 @@ from PySide6.QtGui import QGuiApplication, QImage, QPixmap
 from PySide6.QtWidgets import QWidget
 
 from mirqam.app.transfer.pages import Pages, recall_options
-from mirqam.app.transfer.waiting import Progress, wait_for
+from mirqam.app.transfer.progress import ItemCounter, wait_for
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import Paragraph
 from mirqam.core.export.options import edited
@@ -47,7 +47,7 @@ def copy_rich_text(parent: QWidget, pages: Pages) -> bool:
 
     options = recall_options(pages.threshold)
 
-    def render(_: Progress) -> tuple[str, str]:
+    def render(_: ItemCounter) -> tuple[str, str]:
         (sheet,) = pages.sheets([pages.current])
         sheet = replace(sheet, page=edited(sheet.page, options))
         plain = replace(options, reflow=options.reflow is not False)

@@ -12,7 +12,7 @@ from mirqam.app.look.language import isolated
 from mirqam.app.settings import remember
 from mirqam.app.transfer.export_dialog import ExportDialog
 from mirqam.app.transfer.pages import Pages, recall_options, remember_options
-from mirqam.app.transfer.waiting import Progress, wait_for, warn
+from mirqam.app.transfer.progress import ItemCounter, wait_for, warn
 from mirqam.core.export import FORMATS, Options, export, in_the_way
 from mirqam.core.export.atomic import identity, make_folder
 from mirqam.core.folders import user_folder
@@ -58,7 +58,7 @@ def open_in_word_processor(parent: QWidget, pages: Pages) -> Path | None:
 def _write(
     parent: QWidget, pages: Pages, indices: Sequence[int], path: Path, name: str, options: Options
 ) -> list[Path]:
-    def work(progress: Progress) -> list[Path]:
+    def work(progress: ItemCounter) -> list[Path]:
         make_folder(path.parent)
         return export(progress.counting(pages.sheets(indices)), path, name, options)
 

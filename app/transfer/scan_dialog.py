@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.jobs import Callback, Steps, Worker, call
 from mirqam.app.settings import recall, remember
-from mirqam.app.transfer.waiting import explained
+from mirqam.app.transfer.progress import explained
 from mirqam.core.sources import Source, scanner
 from mirqam.core.sources.scanner import Abilities, Colour, Device, ScanSettings
 from mirqam.core.sources.scanner.device import BEST_DPI

@@ -36,12 +36,8 @@ class Documents(QObject):
         self, session: Session, autosave: Autosave, notices: Notices, window: QWidget
     ) -> None:
         super().__init__(window)
-        self._session, self._autosave, self._notices, self._window = (
-            session,
-            autosave,
-            notices,
-            window,
-        )
+        self._session, self._autosave = session, autosave
+        self._notices, self._window = notices, window
         self._noted: Path | None = None  # What the settings call open in this window.
         session.loaded.connect(self._note_open)
         autosave.failed.connect(self._report)

@@ -52,7 +52,7 @@ class MainWindow(Workspace):
         remember("splitter", self._splitter.saveState())
         self.autosave.stop()
         self.session.undo_stack.blockSignals(True)  # It empties itself when its listeners are gone.
-        for worker in (self.images.worker, self.cuttings.worker, *self.session.workers):
+        for worker in (self.images.worker, self.cropper.worker, *self.session.workers):
             worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:

@@ -13,8 +13,8 @@ from mirqam.app.jobs import Advance, Priority
 from mirqam.app.look.language import isolated
 from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
-from mirqam.app.session.history import Spot
 from mirqam.app.session.session import START, Session
+from mirqam.app.session.undo import Location
 from mirqam.app.settings import recall
 from mirqam.app.window.documents import Documents, remember_recent
 from mirqam.core import sources
@@ -34,12 +34,8 @@ class Opening(QObject):
         self, session: Session, documents: Documents, notices: Notices, window: QWidget
     ) -> None:
         super().__init__(window)
-        self._session, self._documents, self._notices, self._window = (
-            session,
-            documents,
-            notices,
-            window,
-        )
+        self._session, self._documents = session, documents
+        self._notices, self._window = notices, window
         self.inputs: list[Path] = []  # No export may be written over these.
         session.loaded.connect(self.inputs.clear)
 
@@ -175,7 +171,9 @@ class Opening(QObject):
             session.swap({leaf.group: (leaf,) for leaf in placed})
         elif placed:
             edited = session.edited
-            session.change(self.tr("Add pages"), placed, spot=Spot(placed[0].id, START, START))
+            session.change(
+                self.tr("Add pages"), placed, location=Location(placed[0].id, START, START)
+            )
             session.edited = edited
 
     def _filters(self, documents: bool) -> str:

@@ -7,7 +7,7 @@ from mirqam.app.editor.proofreader import needs_checking
 from mirqam.app.jobs import Job
 from mirqam.app.look.icons import set_icon
 from mirqam.app.session.autosave import Autosave
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.core.editing.suspects import count_suspects
 
@@ -18,7 +18,7 @@ _BAR_STEPS = 1000
 class Status(QStatusBar):
     unchecked_wanted = Signal()
 
-    def __init__(self, session: Session, reader: Reader, autosave: Autosave) -> None:
+    def __init__(self, session: Session, reader: BackgroundReader, autosave: Autosave) -> None:
         super().__init__()
         self._session, self._reader, self._autosave = session, reader, autosave
         self.activity, self.suspects, self.place, self.kept = QLabel(), QLabel(), QLabel(), QLabel()

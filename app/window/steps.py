@@ -6,8 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDockWidget, QWidget
 
-from mirqam.app.session.engines import guarded_engine
-from mirqam.app.session.session import Session
+from mirqam.app.session.session import Session, guarded_engine
 from mirqam.core.editing.text import word_at
 from mirqam.core.engines.protocol import Engine
 

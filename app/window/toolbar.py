@@ -54,11 +54,8 @@ class Toolbars(QObject):
             row.add(action)
 
     def _text_tools(self) -> None:
-        row, command, structure = (
-            self._window.text_pane.tools,
-            self._commands,
-            self._window.structure,
-        )
+        row, command = self._window.text_pane.tools, self._commands
+        structure = self._window.structure
         self.role = QComboBox()
         self.role.setAccessibleName(self.tr("Role"))
         self.role.setToolTip(self.tr("The role of the paragraph, or of the selected lines"))

@@ -18,17 +18,17 @@ from mirqam.app.editor.editor import Editor
 from mirqam.app.editor.pane import TextPane
 from mirqam.app.editor.proofreader import Proofreader
 from mirqam.app.editor.structure import Structure
-from mirqam.app.editor.words import WordList
+from mirqam.app.editor.word_list import WordList
 from mirqam.app.notices import Notices
-from mirqam.app.page.legend import Legend
 from mirqam.app.page.operations import PageOperations
+from mirqam.app.page.overlay import Legend
 from mirqam.app.page.templates import ZoneTemplates
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
 from mirqam.app.review.bookmarks import Bookmarks
 from mirqam.app.review.changes import Changes
-from mirqam.app.review.cuttings import Cuttings
+from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.elsewhere import FixElsewhere
 from mirqam.app.review.find import FindView
 from mirqam.app.review.letters import Letters
@@ -36,7 +36,7 @@ from mirqam.app.review.proposals import Proposals
 from mirqam.app.review.suspects import SuspectWords
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.images import PageImages
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.app.settings import remember
 from mirqam.app.window.documents import Documents
@@ -55,10 +55,10 @@ class Workspace(QMainWindow):
         super().__init__()
         self._stack = QStackedWidget(self)
         self.session = Session(self)
-        self.reader = Reader(self.session)
+        self.reader = BackgroundReader(self.session)
         self.autosave = Autosave(self.session)
         self.images = PageImages(self.session)
-        self.cuttings = Cuttings(self.session)
+        self.cropper = WordCropper(self.session)
         self.notices = Notices(self.session, self)
         self.commands = Commands(self)
         self._make_panes()
@@ -77,15 +77,13 @@ class Workspace(QMainWindow):
         self.welcome = Welcome()
         self.status = Status(session, self.reader, self.autosave)
         self.steps = StepsDock(session, self)
-        self.toolbar, self.page_tools = (
-            ButtonRow(self.tr("Toolbar")),
-            ButtonRow(self.tr("Page tools")),
-        )
+        self.toolbar = ButtonRow(self.tr("Toolbar"))
+        self.page_tools = ButtonRow(self.tr("Page tools"))
         self.legend = Legend(session)
-        self.suspects, self.letters = SuspectWords(self.cuttings), Letters(self.cuttings)
-        self.search = FindView(self.editor, self.cuttings.worker, self.notices)
+        self.suspects, self.letters = SuspectWords(self.cropper), Letters(self.cropper)
+        self.search = FindView(self.editor, self.cropper.worker, self.notices)
         self.bookmarks = Bookmarks(session)
-        self.changes = Changes(self.cuttings, Proposals(session))
+        self.changes = Changes(self.cropper, Proposals(session))
 
     def _lay_out(self) -> None:
         page = QWidget()
@@ -121,7 +119,7 @@ class Workspace(QMainWindow):
         self.pages = PageOperations(session, self.reader, self.thumbnails, notices)
         self.templates = ZoneTemplates(session, self.pages, self.thumbnails, notices, self)
         self.proofreader = Proofreader(self.editor, notices)
-        self.elsewhere = FixElsewhere(self.cuttings, notices, self)
+        self.elsewhere = FixElsewhere(self.cropper, notices, self)
         self.structure = Structure(self.editor, notices)
         self.words = WordList(session, notices, self)
 
@@ -129,7 +127,7 @@ class Workspace(QMainWindow):
         for failing in (
             *self.session.workers,
             self.images.worker,
-            self.cuttings.worker,
+            self.cropper.worker,
             self.reader,
         ):
             failing.failed.connect(self.notices.show_error)

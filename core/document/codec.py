@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from mirqam.core.editing.memo import per_line
+from mirqam.core.editing.line_cache import per_line
 from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.page import (

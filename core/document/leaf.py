@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from mirqam.core.document import codec
 from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
-from mirqam.core.editing.memo import per_line, text_of
+from mirqam.core.editing.line_cache import per_line, text_of
 from mirqam.core.editing.queries import Query, queries_of
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.errors import Message

@@ -211,9 +211,8 @@ class Store:
 
     def _holds(self, leaves: Mapping[int, Leaf], settings: Mapping[str, str]) -> bool:
         try:
-            return {
-                leaf.id: leaf for leaf in self.leaves()
-            } == leaves and self.settings() == settings
+            stored = {leaf.id: leaf for leaf in self.leaves()}
+            return stored == leaves and self.settings() == settings
         except DocumentError:
             return False
 

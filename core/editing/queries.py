@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from mirqam.core.editing.memo import per_line
+from mirqam.core.editing.line_cache import per_line
 from mirqam.core.page import Char, Line, Page
 
 

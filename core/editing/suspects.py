@@ -5,7 +5,7 @@ from bisect import bisect_right
 from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import MARKS, strip_marks
-from mirqam.core.editing.memo import per_line
+from mirqam.core.editing.line_cache import per_line
 from mirqam.core.page import Line, Origin, Page
 
 _PERCENTS = [percent / 100 for percent in range(1, 101)]

@@ -50,14 +50,14 @@ def cell_of(zone: Zone, line: Line) -> int:
 
 
 @dataclass(frozen=True)
-class Table:
+class EditableTable:
     """Every place of the grid is in exactly one cell."""
 
     bands: tuple[list[Band], list[Band]]  # By axis.
     cells: dict[Area, tuple[Line, ...]]
 
     @classmethod
-    def of(cls, zone: Zone) -> "Table":
+    def of(cls, zone: Zone) -> "EditableTable":
         """A whole grid, even from cells that overlap or leave gaps."""
         cells: dict[Area, tuple[Line, ...]] = {}
         owners: dict[Area, Area] = {}
@@ -92,7 +92,7 @@ class Table:
             cells.append(Cell(box, rows.start, columns.start, len(rows), len(columns)))
         return replace(zone, cells=tuple(cells), lines=tuple(lines))
 
-    def inserted(self, axis: Axis, place: int) -> "Table":
+    def inserted(self, axis: Axis, place: int) -> "EditableTable":
         """With an empty row or column there. On the page it is a sliver of its neighbour."""
         bands = list(self.bands[axis])
         edge = bands[place - 1][1] if place else bands[0][0]
@@ -109,7 +109,7 @@ class Table:
 
         return self._changed(axis, bands, moved)._filled()
 
-    def without(self, axis: Axis, places: range) -> "Table":
+    def without(self, axis: Axis, places: range) -> "EditableTable":
         """Their ink is left between the cells, so reading again does not bring it back."""
 
         def kept_before(place: int) -> int:
@@ -120,7 +120,7 @@ class Table:
             axis, bands, lambda old: range(kept_before(old.start), kept_before(old.stop))
         )
 
-    def merged(self, area: Area) -> "Table":
+    def merged(self, area: Area) -> "EditableTable":
         """One cell of all that `area` meets. Rows that are merged all the way across become one."""
         while (whole := self.covering(area)) != area:
             area = whole
@@ -130,14 +130,14 @@ class Table:
         table = replace(self, cells=others | {area: lines})
         return table._without_idle(Axis.ROW)._without_idle(Axis.COLUMN)
 
-    def unmerged(self, area: Area) -> "Table":
+    def unmerged(self, area: Area) -> "EditableTable":
         """Each line goes to the part that it lies in."""
         cells = {old: lines for old, lines in self.cells.items() if not old.meets(area)}
         for old in self.cells.keys() - cells.keys():
             cells |= self._shared(self.cells[old], old.units())
         return replace(self, cells=cells)
 
-    def divided(self, axis: Axis, position: int) -> "Table":
+    def divided(self, axis: Axis, position: int) -> "EditableTable":
         """With the row or column at this place on the page cut in two there."""
         at, bands = -position if axis is Axis.COLUMN else position, list(self.bands[axis])
         inside = (
@@ -167,7 +167,9 @@ class Table:
             shares[max(parts, key=lambda part: line.box.clipped(self.box_of(part)).area)] += (line,)
         return shares
 
-    def _changed(self, axis: Axis, bands: list[Band], moved: Callable[[range], range]) -> "Table":
+    def _changed(
+        self, axis: Axis, bands: list[Band], moved: Callable[[range], range]
+    ) -> "EditableTable":
         """A cell that is moved to no place is left out."""
         cells = {
             area.along(axis, places): lines
@@ -175,9 +177,9 @@ class Table:
             if (places := moved(area[axis]))
         }
         rows, columns = self.bands
-        return Table((rows, bands) if axis is Axis.COLUMN else (bands, columns), cells)
+        return EditableTable((rows, bands) if axis is Axis.COLUMN else (bands, columns), cells)
 
-    def _without_idle(self, axis: Axis) -> "Table":
+    def _without_idle(self, axis: Axis) -> "EditableTable":
         """A row or column in which no cell begins is part of the one before it."""
         old = self.bands[axis]
         edges = [*sorted({area[axis].start for area in self.cells}), len(old)]
@@ -186,7 +188,7 @@ class Table:
             axis, bands, lambda places: range(edges.index(places.start), edges.index(places.stop))
         )
 
-    def _filled(self) -> "Table":
+    def _filled(self) -> "EditableTable":
         taken = {unit for area in self.cells for unit in area.units()}
         whole = Area(*(range(len(bands)) for bands in self.bands))
         empty = dict.fromkeys((unit for unit in whole.units() if unit not in taken), ())

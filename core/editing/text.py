@@ -18,7 +18,7 @@ _BREAK = re.compile("\r\n|[\r\n\v\f\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
 
 
-class Place(NamedTuple):
+class TextPlace(NamedTuple):
     """Before character `offset` of a line; `line` counts through the whole page."""
 
     line: int
@@ -36,7 +36,7 @@ def replace_lines(page: Page, changes: Mapping[int, Sequence[Line]]) -> Page:
     return replace(page, zones=tuple(zones))
 
 
-def edit(page: Page, start: Place, end: Place, text: str) -> tuple[Page, Place]:
+def edit(page: Page, start: TextPlace, end: TextPlace, text: str) -> tuple[Page, TextPlace]:
     """Replace a range with `text`; also gives the caret's new place.
 
     Lines are joined only within a zone or table cell, so that no text leaves its place.
@@ -56,11 +56,11 @@ def edit(page: Page, start: Place, end: Place, text: str) -> tuple[Page, Place]:
         changes[first] = _type_lines(line, begin, len(line.chars) - tail, pieces)
         if first == start.line:
             offset = max(0, len(changes[first][-1].chars) - tail)
-            caret = Place(first + len(pieces) - 1, offset)
+            caret = TextPlace(first + len(pieces) - 1, offset)
     return replace_lines(page, changes), caret
 
 
-def break_line(page: Page, place: Place) -> tuple[Page, Place]:
+def break_line(page: Page, place: TextPlace) -> tuple[Page, TextPlace]:
     """What Enter does: split the line, or at its start begin a paragraph."""
     line = list(page.lines)[place.line]
     if place.offset == 0 and line.chars and not line.starts_paragraph:
@@ -70,9 +70,9 @@ def break_line(page: Page, place: Place) -> tuple[Page, Place]:
     return edit(page, start, end, "\n")
 
 
-def join_up(page: Page, number: int) -> tuple[Page, Place]:
+def join_up(page: Page, number: int) -> tuple[Page, TextPlace]:
     """What Backspace does at a line's start: end its paragraph break, or else join it on."""
-    lines, here = list(page.lines), Place(number, 0)
+    lines, here = list(page.lines), TextPlace(number, 0)
     line = lines[number]
     zone = next(zone for zone in page.zones if any(other is line for other in zone.lines))
     if zone.lines[0] is line or lines[number - 1].cell != line.cell:
@@ -83,7 +83,7 @@ def join_up(page: Page, number: int) -> tuple[Page, Place]:
     apart = above.chars and line.chars and (above.text[-1] + line.text[0]).count(" ") == 0
     cut_word = apart and above.read.startswith(above.text + line.text[0])
     gap = " " if apart and not cut_word else ""
-    return edit(page, Place(number - 1, len(above.chars)), here, gap)
+    return edit(page, TextPlace(number - 1, len(above.chars)), here, gap)
 
 
 def retype(line: Line, start: int, end: int, text: str) -> Line:
@@ -125,7 +125,7 @@ def word_at(line: Line, offset: int) -> Word | None:
     return next((word for word in line.words if word.start <= offset <= word.end), None)
 
 
-def place_at(page: Page, x: float, y: float) -> Place | None:
+def place_at(page: Page, x: float, y: float) -> TextPlace | None:
     """The caret's place for a click on the image."""
     lines = list(page.lines)
     if not lines:
@@ -134,17 +134,17 @@ def place_at(page: Page, x: float, y: float) -> Place | None:
     chars = lines[number].chars
     offsets = (key for key, char in enumerate(chars) if not char.text.isspace())
     offset = min(offsets, key=lambda key: _distance(chars[key].box, x, y), default=0)
-    return Place(number, offset)
+    return TextPlace(number, offset)
 
 
-def within(page: Page, place: Place) -> Place:
+def within(page: Page, place: TextPlace) -> TextPlace:
     """The nearest place that the page has."""
     lines = list(page.lines)
     number = max(0, min(place.line, len(lines) - 1))
-    return Place(number, min(place.offset, len(lines[number].chars)) if lines else 0)
+    return TextPlace(number, min(place.offset, len(lines[number].chars)) if lines else 0)
 
 
-def follow(old: Page, new: Page, place: Place) -> Place:
+def follow(old: Page, new: Page, place: TextPlace) -> TextPlace:
     """Where a place has gone now that other lines have come or gone."""
     before, after = list(old.lines), list(new.lines)
     if before and after:
@@ -157,7 +157,7 @@ def follow(old: Page, new: Page, place: Place) -> Place:
             )
             for key, line in enumerate(after)
         )
-        place = Place(number, place.offset)
+        place = TextPlace(number, place.offset)
     return within(new, place)
 
 

@@ -12,7 +12,7 @@ from mirqam.core.editing.corrections import (
     words_outside,
 )
 from mirqam.core.editing.grid import Grid
-from mirqam.core.editing.text import Place, place_at, replace_lines
+from mirqam.core.editing.text import TextPlace, place_at, replace_lines
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line, Page, Zone, ZoneKind
 
@@ -72,7 +72,7 @@ def set_kind(page: Page, number: int, kind: ZoneKind) -> Page:
     return replace_zone(page, number, Zone(kind, zone.box, _kept(kind, list(zone.lines))))
 
 
-def place_in_zone(page: Page, number: int, x: float, y: float) -> tuple[Page, Place]:
+def place_in_zone(page: Page, number: int, x: float, y: float) -> tuple[Page, TextPlace]:
     """The caret's place for a click, which is never outside the zone or the cell that was clicked.
 
     One in which nothing was read is given an empty line to type in.

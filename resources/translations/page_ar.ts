@@ -2,13 +2,6 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="ar">
 <context>
-    <name>Canvas</name>
-    <message>
-        <source>Page image</source>
-        <translation>صورة الصفحة</translation>
-    </message>
-</context>
-<context>
     <name>Legend</name>
     <message>
         <source>Suspect</source>
@@ -21,6 +14,13 @@
     <message>
         <source>Colours on the page: {0}</source>
         <translation>ألوان الصفحة: {0}</translation>
+    </message>
+</context>
+<context>
+    <name>PageCanvas</name>
+    <message>
+        <source>Page image</source>
+        <translation>صورة الصفحة</translation>
     </message>
 </context>
 <context>

@@ -2,61 +2,41 @@
 <!DOCTYPE TS>
 <TS version="2.1" language="ar">
 <context>
+    <name>BackgroundTuner</name>
+    <message>
+        <source>Only the neural engine can learn a book by itself. Choose that one.</source>
+        <translation>المحرك العصبي وحده يتعلّم الكتاب ذاتيًا، فاختره.</translation>
+    </message>
+    <message>
+        <source>Mirqam can learn this book&apos;s typeface by itself, from the words that it is sure of. You can work meanwhile, and no word changes until you accept it.</source>
+        <translation>يستطيع مِرقَم أن يتعلّم خط هذا الكتاب بنفسه من الكلمات التي يثق بقراءتها. يمكنك العمل في أثناء ذلك، ولا تتغيّر كلمة حتى تقبلها.</translation>
+    </message>
+    <message>
+        <source>Learn This Book</source>
+        <translation>تعلَّم هذا الكتاب</translation>
+    </message>
+    <message>
+        <source>Learning the typeface</source>
+        <translation>تعلُّم الخط</translation>
+    </message>
+    <message>
+        <source>There are too few lines to learn from. Let more pages be read first.</source>
+        <translation>الأسطر أقل من أن يُتعلَّم منها. انتظر حتى تُقرأ صفحات أخرى.</translation>
+    </message>
+    <message>
+        <source>The typeface is learnt. In a trial on lines set aside, words mended: {0}, broken: {1}.</source>
+        <translation>تعلّم مِرقَم الخط. في تجربة على أسطر لم يتدرّب عليها أصلح من الكلمات: {0}، وأفسد: {1}.</translation>
+    </message>
+    <message>
+        <source>What was just learnt is dropped: in a trial it broke more words ({0}) than it mended ({1}). Mirqam reads as before.</source>
+        <translation>أُهمل ما تعلّمه الآن: أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). يقرأ مِرقَم كما كان يقرأ.</translation>
+    </message>
+</context>
+<context>
     <name>BoxEditor</name>
     <message>
         <source>The glyph&apos;s box</source>
         <translation>إطار شكل الحرف</translation>
-    </message>
-</context>
-<context>
-    <name>Browser</name>
-    <message>
-        <source>Training Set: {0}</source>
-        <translation>مجموعة التدريب: {0}</translation>
-    </message>
-    <message>
-        <source>Label</source>
-        <translation>الحرف</translation>
-    </message>
-    <message>
-        <source>Form</source>
-        <translation>الموضع</translation>
-    </message>
-    <message>
-        <source>Samples</source>
-        <translation>العيّنات</translation>
-    </message>
-    <message>
-        <source>Relabel…</source>
-        <translation>تغيير الحرف…</translation>
-    </message>
-    <message>
-        <source>Delete</source>
-        <translation>حذف</translation>
-    </message>
-    <message>
-        <source>Undo</source>
-        <translation>تراجع</translation>
-    </message>
-    <message>
-        <source>Redo</source>
-        <translation>إعادة</translation>
-    </message>
-    <message>
-        <source>Show More</source>
-        <translation>عرض المزيد</translation>
-    </message>
-    <message>
-        <source>All</source>
-        <translation>الكل</translation>
-    </message>
-    <message>
-        <source>The samples that look least like their labels come first.</source>
-        <translation>تظهر أولًا العيّنات الأبعد شكلًا عن الحرف المنسوب إليها.</translation>
-    </message>
-    <message>
-        <source>There are no samples yet. Correct some words and save, or add a glyph.</source>
-        <translation>لا عيّنات بعد. صحّح بعض الكلمات ثم احفظ، أو أضف شكل حرف.</translation>
     </message>
 </context>
 <context>
@@ -156,7 +136,7 @@
     </message>
 </context>
 <context>
-    <name>Lessons</name>
+    <name>LessonsDialog</name>
     <message>
         <source>Lessons: {0}</source>
         <translation>الدروس: {0}</translation>
@@ -512,34 +492,54 @@
     </message>
 </context>
 <context>
-    <name>Tuner</name>
+    <name>TrainingSetDialog</name>
     <message>
-        <source>Only the neural engine can learn a book by itself. Choose that one.</source>
-        <translation>المحرك العصبي وحده يتعلّم الكتاب ذاتيًا، فاختره.</translation>
+        <source>Training Set: {0}</source>
+        <translation>مجموعة التدريب: {0}</translation>
     </message>
     <message>
-        <source>Mirqam can learn this book&apos;s typeface by itself, from the words that it is sure of. You can work meanwhile, and no word changes until you accept it.</source>
-        <translation>يستطيع مِرقَم أن يتعلّم خط هذا الكتاب بنفسه من الكلمات التي يثق بقراءتها. يمكنك العمل في أثناء ذلك، ولا تتغيّر كلمة حتى تقبلها.</translation>
+        <source>Label</source>
+        <translation>الحرف</translation>
     </message>
     <message>
-        <source>Learn This Book</source>
-        <translation>تعلَّم هذا الكتاب</translation>
+        <source>Form</source>
+        <translation>الموضع</translation>
     </message>
     <message>
-        <source>Learning the typeface</source>
-        <translation>تعلُّم الخط</translation>
+        <source>Samples</source>
+        <translation>العيّنات</translation>
     </message>
     <message>
-        <source>There are too few lines to learn from. Let more pages be read first.</source>
-        <translation>الأسطر أقل من أن يُتعلَّم منها. انتظر حتى تُقرأ صفحات أخرى.</translation>
+        <source>Relabel…</source>
+        <translation>تغيير الحرف…</translation>
     </message>
     <message>
-        <source>The typeface is learnt. In a trial on lines set aside, words mended: {0}, broken: {1}.</source>
-        <translation>تعلّم مِرقَم الخط. في تجربة على أسطر لم يتدرّب عليها أصلح من الكلمات: {0}، وأفسد: {1}.</translation>
+        <source>Delete</source>
+        <translation>حذف</translation>
     </message>
     <message>
-        <source>What was just learnt is dropped: in a trial it broke more words ({0}) than it mended ({1}). Mirqam reads as before.</source>
-        <translation>أُهمل ما تعلّمه الآن: أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). يقرأ مِرقَم كما كان يقرأ.</translation>
+        <source>Undo</source>
+        <translation>تراجع</translation>
+    </message>
+    <message>
+        <source>Redo</source>
+        <translation>إعادة</translation>
+    </message>
+    <message>
+        <source>Show More</source>
+        <translation>عرض المزيد</translation>
+    </message>
+    <message>
+        <source>All</source>
+        <translation>الكل</translation>
+    </message>
+    <message>
+        <source>The samples that look least like their labels come first.</source>
+        <translation>تظهر أولًا العيّنات الأبعد شكلًا عن الحرف المنسوب إليها.</translation>
+    </message>
+    <message>
+        <source>There are no samples yet. Correct some words and save, or add a glyph.</source>
+        <translation>لا عيّنات بعد. صحّح بعض الكلمات ثم احفظ، أو أضف شكل حرف.</translation>
     </message>
 </context>
 <context>

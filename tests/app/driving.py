@@ -23,7 +23,7 @@ def wait_until(condition, seconds=60):
 
 def settle(window):
     """Until all reading, loading and other jobs are done."""
-    workers = *window.session.workers, window.images.worker, window.cuttings.worker
+    workers = *window.session.workers, window.images.worker, window.cropper.worker
     workers += (window.autosave.worker,)
     wait_until(lambda: not any(worker.jobs for worker in workers))
 

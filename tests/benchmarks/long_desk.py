@@ -75,7 +75,7 @@ def measure(path):
     report("  its first screen of images", [timed(desk, bool, lambda: suspects.images.ready)])
     window.editor.setFocus()
     report("Stalls, typing beside the list", typing(desk, "كلمات تكتب في النص "), "100")
-    opening = timed(desk, lambda: press(window, "Ctrl+Shift+L"), lambda: letters.tally.entries)
+    opening = timed(desk, lambda: press(window, "Ctrl+Shift+L"), lambda: letters.count_list.entries)
     report("Open the letters", [opening], "1000")
     report("Open Find", [timed(desk, lambda: press(window, "Ctrl+F"))], "1000")
     listing = timed(desk, lambda: find.query.setText("ا"), lambda: find.matches.total)

@@ -28,7 +28,7 @@ from mirqam.core.document import write_document
 from mirqam.core.editing.digits import is_number
 from mirqam.core.editing.occurrences import core_span
 from mirqam.core.editing.suspects import count_suspects
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.evaluation import comparable
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, open_source
@@ -156,10 +156,10 @@ class PageByPage(Proofreader):
         picks = not is_number(word) and (typed if not rubbed else "")[:1].isdecimal()
         if 1 + rubbed + len(typed) < len(right) and not picks:
             cursor = editor.textCursor()
-            cursor.setPosition(editor.content.position_of(Place(span.line, start + at)))
+            cursor.setPosition(editor.content.position_of(TextPlace(span.line, start + at)))
             self.click("correcting", editor.viewport(), editor.cursorRect(cursor).center())
             if session.caret != (span.line, start + at):  # Inside a ligature.
-                session.select(Place(span.line, start + at))
+                session.select(TextPlace(span.line, start + at))
                 self.window.proofreader.review_at_caret()
             self.press("correcting", *["Backspace"] * rubbed)
             self.type(typed)
@@ -179,13 +179,13 @@ class WholeBook(Proofreader):
         while self.suspects_left():
             if self.view.word is None:  # Words that became single on the way.
                 self.keys["accepting"] += 1
-                self.view.show_word(self.view.tally.entries[0][0])
+                self.view.show_word(self.view.count_list.entries[0][0])
             self.wait()
             self.settle_word() if self.view.word else self.settle_screenful()
             driving.wait_until(lambda: not self.session.edit_worker.jobs)
 
     def wait(self):
-        worker = self.window.cuttings.worker
+        worker = self.window.cropper.worker
         driving.wait_until(lambda: self.view.accept_button.isEnabled() and not worker.jobs, 300)
 
     def settle_word(self):

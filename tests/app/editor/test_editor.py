@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication
 
 from mirqam.app.editor.signs import SIGNS
 from mirqam.app.look import theme
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from tests.app.driving import LEFT, click, lines_of, press, type_text
 from tests.pages import BOOK, make_page
@@ -23,7 +23,7 @@ def test_typed_text_is_boxed_where_the_old_word_was(desk):
 
 
 def test_splitting_and_joining_keep_every_box(desk):
-    desk.session.select(Place(0, 11))
+    desk.session.select(TextPlace(0, 11))
     press(desk, "Return")
     assert lines_of(desk)[:2] == ["ذهب الطالب", "إلى المنكبة صباحا"]
     assert desk.session.word_box == next(BOOK[0].lines).words[2].box
@@ -37,7 +37,7 @@ def test_splitting_and_joining_keep_every_box(desk):
 
 
 def test_lines_of_two_zones_are_never_joined(desk):
-    desk.session.select(Place(3, 0))
+    desk.session.select(TextPlace(3, 0))
     press(desk, "Backspace")
     assert desk.session.page == BOOK[0]
 
@@ -54,7 +54,7 @@ def test_paste_cut_and_copy(desk):
 
 
 def test_qts_own_edits_reach_the_page(desk):
-    desk.session.select(Place(1, 9))
+    desk.session.select(TextPlace(1, 9))
     press(desk, "Ctrl+Backspace")
     assert lines_of(desk)[1] == "وقرأ  التاريخ"
     event = QInputMethodEvent()
@@ -74,7 +74,7 @@ def test_replacing_everything_leaves_each_zone_a_line_to_type_in(desk):
 
 
 def test_backspace_takes_a_vowel_mark_before_its_letter(desk):
-    desk.session.select(Place(3, 2))
+    desk.session.select(TextPlace(3, 2))
     press(desk, "Backspace")
     assert lines_of(desk)[3].startswith("أحْمَد")
 
@@ -94,7 +94,7 @@ def test_undo_goes_by_words_and_returns_to_the_page(desk):
 @pytest.mark.parametrize(("key", "sign"), [("Left", -1), ("Right", 1)])
 def test_arrows_move_the_way_they_point_through_mixed_text(desk, key, sign):
     length = len(lines_of(desk)[2])
-    desk.session.select(Place(1, 17) if key == "Left" else Place(3, 0))
+    desk.session.select(TextPlace(1, 17) if key == "Left" else TextPlace(3, 0))
     press(desk, key)
     xs, offsets = [], set()
     while desk.session.caret.line == 2:
@@ -107,7 +107,7 @@ def test_arrows_move_the_way_they_point_through_mixed_text(desk, key, sign):
 
 
 def test_a_line_that_starts_in_latin_stays_right_to_left(desk):
-    desk.session.select(Place(1, 0), Place(1, 17))
+    desk.session.select(TextPlace(1, 0), TextPlace(1, 17))
     type_text(desk, "Nile")
     for number in (1, 2):
         block = desk.editor.document().findBlockByNumber(number)
@@ -168,7 +168,7 @@ def test_a_click_in_the_text_shows_its_word_on_the_page(desk):
 
 
 def test_the_palette_types_marks_by_key_and_signs_by_click(desk):
-    desk.session.select(Place(0, 1))
+    desk.session.select(TextPlace(0, 1))
     press(desk, "Ctrl+K", "Return")
     signs = desk.text_pane.signs
     QTest.mouseClick(

@@ -169,7 +169,7 @@ def test_a_correction_is_offered_elsewhere_with_pictures_to_tick(desk):
     images = dialog.images
     assert [images.page_number(tile) for tile in images.tiles] == [2, 3]
     wait_until(lambda: images.ready)
-    assert images.cutting(0).image.width() >= images.tiles[0].leaf.page.zones[0].lines[1].box.width
+    assert images.crop(0).image.width() >= images.tiles[0].leaf.page.zones[0].lines[1].box.width
     click_button(dialog, "Tick All")
     QTest.keyClick(images, Qt.Key.Key_Space)
     QTest.keyClick(images, Qt.Key.Key_Return)

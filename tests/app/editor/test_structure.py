@@ -15,7 +15,7 @@ from mirqam.app.look.fonts import text_font
 from mirqam.core.arabic.alphabet import ALPHABET, PERSIAN_DIGITS
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing.roles import with_role
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Role, Zone, ZoneKind
 from tests.app.driving import (
@@ -39,7 +39,7 @@ ROWS = [["الصنف", "العدد", "الثمن"], ["قلم\nأحمر", "", "١
 @pytest.fixture
 def table(desk):
     page = make_page(["جدول الأثمان"])
-    desk.session.edit("", replace(page, zones=(*page.zones, make_table(ROWS))), Place(1, 0))
+    desk.session.edit("", replace(page, zones=(*page.zones, make_table(ROWS))), TextPlace(1, 0))
     return desk
 
 
@@ -61,7 +61,7 @@ def test_a_table_is_a_grid_that_begins_at_the_right_with_the_strip_above_the_row
     first, second, under = (rect(table, line) for line in (1, 2, 4))
     assert first.top() == second.top() < under.top()
     assert second.right() < first.left() and abs(first.right() - under.right()) < 3
-    table.session.select(Place(6, 0))
+    table.session.select(TextPlace(6, 0))
     strip, scrolled = table.editor.strip.geometry(), table.editor.verticalScrollBar().value()
     assert rect(table, 1).bottom() < strip.top() + scrolled
     assert strip.bottom() + scrolled <= rect(table, 4).top()
@@ -88,7 +88,7 @@ def test_arrows_cross_from_cell_to_cell_and_no_key_joins_two(table):
 
 
 def test_a_block_of_cells_is_copied_and_cleared_as_it_is_shown(table):
-    table.session.select(Place(6, 0), Place(8, 1))
+    table.session.select(TextPlace(6, 0), TextPlace(8, 1))
     press(table, "Ctrl+X")
     assert QGuiApplication.clipboard().text() == "١٢\n٣\t٤٥"
     assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|-|- / دفتر|-|-"
@@ -131,7 +131,7 @@ def test_rows_columns_and_merges_are_edited_undone_and_saved(
     table, book, places, command, expected
 ):
     before = table.session.page
-    table.session.select(*(Place(*place) for place in places))
+    table.session.select(*(TextPlace(*place) for place in places))
     trigger(table, command)
     assert cells(table) == expected and table.session.leaf.drawn
     press(table, "Ctrl+Z")
@@ -144,16 +144,16 @@ def test_rows_columns_and_merges_are_edited_undone_and_saved(
 def test_table_commands_say_what_they_need(table):
     trigger(table, "Merge Cells")
     assert told(table, "Select the cells")
-    table.session.select(Place(1, 0), Place(3, 1))
+    table.session.select(TextPlace(1, 0), TextPlace(3, 1))
     trigger(table, "Delete Columns")
     assert told(table, "whole table")
-    table.session.select(Place(0, 0))
+    table.session.select(TextPlace(0, 0))
     assert not find_action(table, "Delete Rows").isEnabled()
 
 
 def test_a_role_is_given_in_the_text_and_shows_there_and_in_the_legend(desk):
     plain = rect(desk, 0)
-    desk.session.select(Place(0, 0), Place(0, 3))
+    desk.session.select(TextPlace(0, 0), TextPlace(0, 3))
     trigger(desk, "Role", "Heading")
     assert [zone.role for zone in desk.session.page.zones] == [Role.HEADING, Role.BODY, Role.BODY]
     assert rect(desk, 0).width() > 1.1 * plain.width() and rect(desk, 0).right() < plain.right()
@@ -194,10 +194,10 @@ def test_each_line_runs_its_own_way_and_turns_only_when_it_is_left(desk):
 
     desk.session.edit("", make_page(["The word كتاب means book", "1998"], ["كلمة Nile هنا", "12"]))
     assert ways() == "LLRR"
-    desk.session.select(Place(0, 20))
+    desk.session.select(TextPlace(0, 20))
     press(desk, "Return")
     assert ways() == "LLLRR"
-    desk.session.select(Place(3, 0), Place(3, 13))
+    desk.session.select(TextPlace(3, 0), TextPlace(3, 13))
     type_text(desk, "Le Nil")
     assert ways()[3] == "R"
     press(desk, "Up")
@@ -215,7 +215,7 @@ def test_the_fonts_that_come_with_the_program_have_every_character(qapp):
 
 
 def test_digits_and_the_non_joiner_are_typed_as_the_text_needs(desk):
-    desk.session.edit("", make_page(["سنة ١٩٨ می"]), Place(0, 7))
+    desk.session.edit("", make_page(["سنة ١٩٨ می"]), TextPlace(0, 7))
     type_text(desk, "5")
     press(desk, "End")
     type_text(desk, "\u200cرود")
@@ -235,7 +235,7 @@ def test_a_role_and_a_deleted_row_outlast_reading_again(window, pages):
     session.change("", [with_zones(session.leaf, page, [grid.box])])
     settle(window)
     trigger(window, "Role", "Heading")
-    session.select(Place(2, 0))
+    session.select(TextPlace(2, 0))
     trigger(window, "Delete Rows")
     press(window, "F5")
     settle(window)

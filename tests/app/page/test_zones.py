@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from mirqam.core import pipeline
 from mirqam.core.editing.grid import Grid
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import load_template
 from mirqam.core.page import Role, ZoneKind
@@ -211,7 +211,7 @@ def test_a_saved_template_serves_another_document_and_the_command_line(desk, sca
 )
 def test_reading_again_keeps_corrections(read, command):
     count = len(lines_of(read))
-    read.session.select(Place(count - 2, 0))
+    read.session.select(TextPlace(count - 2, 0))
     type_text(read, "تصحيح ")
     corrected = read.session.line
     trigger(read, *command)

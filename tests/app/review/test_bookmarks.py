@@ -2,7 +2,7 @@ from unittest import mock
 
 from PySide6.QtWidgets import QInputDialog
 
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from tests.app.driving import click_button, open_files, press, selected, settle, told, type_text
 
 
@@ -25,7 +25,7 @@ def test_the_count_of_checked_pages_leads_to_the_next_that_is_not(desk):
 
 
 def test_bookmarks_and_queries_are_kept_listed_and_undone(desk, book):
-    desk.session.select(Place(1, 7))
+    desk.session.select(TextPlace(1, 7))
     press(desk, "Ctrl+M")
     type_text(desk, "أهو كتاب؟")
     press(desk, "Return", "Ctrl+PgDown", "Ctrl+Shift+B", "Ctrl+W")

@@ -48,9 +48,9 @@ def click_tile(images, row, part):
 
 
 def test_the_most_frequent_word_comes_first_with_each_image_and_its_line(desk, view):
-    assert view.tally.entries == [("كناب", 2), ("", 4)]
+    assert view.count_list.entries == [("كناب", 2), ("", 4)]
     assert [view.images.page_number(tile) for tile in view.images.tiles] == [1, 3]
-    image, word = view.images.cutting(1)
+    image, word = view.images.crop(1)
     assert abs(image.pixelColor(word.center().toPoint()).lightness() - 120) < 10
     assert image.pixelColor(round(word.left()) - 10, image.height() // 2).lightness() > 240
     press(desk, "Left")
@@ -150,14 +150,14 @@ def test_a_document_of_version_1_has_the_right_suspects(desk):
     leaf = desk.session.leaf.with_page(set_checked(BOOK[0], [0], True))
     desk.session.change("", [replace(leaf, doubts=leaf.doubts[5:])])
     press(desk, "Ctrl+L")
-    assert ready(desk).tally.entries == [("كناب", 2), ("", 3)]
+    assert ready(desk).count_list.entries == [("كناب", 2), ("", 3)]
 
 
 def test_letters_stand_together_with_the_least_sure_first_and_one_can_be_retyped(desk):
     press(desk, "Ctrl+Shift+L")
     letters = desk.letters
     wait_until(lambda: letters.images.tiles)
-    assert dict(letters.tally.entries)["ح"] == texts(desk).count("ح")
+    assert dict(letters.count_list.entries)["ح"] == texts(desk).count("ح")
     letters.show_letter("ح")
     wait_until(lambda: letters.images.tiles)
     assert letters.images.tile.doubtful and desk.session.line.text == "ثم حلس في البيت"

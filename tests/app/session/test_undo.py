@@ -7,9 +7,9 @@ from contextlib import closing
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from mirqam.app.session.reader import Reader
+from mirqam.app.session.reader import BackgroundReader
 from mirqam.core.document import Document
-from mirqam.core.editing.text import Place, edit
+from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Box
 from mirqam.core.page import ZoneKind
 from tests.app.driving import click_button, press, settle, type_text
@@ -46,7 +46,7 @@ def act(window, chance):
 
 @pytest.mark.parametrize("seed", range(4))
 def test_any_edits_can_be_undone_redone_and_reopened(desk, book, seed, monkeypatch):
-    monkeypatch.setattr(Reader, "_is_due", lambda *_: False)
+    monkeypatch.setattr(BackgroundReader, "_is_due", lambda *_: False)
     QGuiApplication.clipboard().setText("سطر\nآخر")
     session, chance = desk.session, random.Random(seed)
     start, stack = session.document.leaves, session.undo_stack
@@ -72,7 +72,9 @@ def test_any_edits_can_be_undone_redone_and_reopened(desk, book, seed, monkeypat
 
 def test_a_notices_undo_leaves_later_edits_alone(desk):
     session, leaves = desk.session, desk.session.document.leaves
-    changed = [leaf.with_page(edit(leaf.page, Place(0, 0), Place(0, 0), "ف")[0]) for leaf in leaves]
+    changed = [
+        leaf.with_page(edit(leaf.page, TextPlace(0, 0), TextPlace(0, 0), "ف")[0]) for leaf in leaves
+    ]
     desk.notices.show_undoable("Changed.", session.change("Change", changed))
     type_text(desk, "و")
     click_button(desk.notices, "Undo")

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from mirqam.app.jobs import call
 from mirqam.core.document import Document, drafts, read_document, write_document
-from mirqam.core.editing.text import Place, edit
+from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.errors import DocumentError, ProfileError
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import Template
@@ -63,7 +63,7 @@ def read(window, pages):
 
 
 def correct_first_line(window):
-    window.session.select(Place(0, 0), Place(0, len(lines_of(window)[0])))
+    window.session.select(TextPlace(0, 0), TextPlace(0, len(lines_of(window)[0])))
     window.editor.type_text(FIRST_PAGE[0])
 
 
@@ -76,7 +76,7 @@ def theirs(book, tmp_path):
     path = shutil.copy(book, tmp_path / "theirs")
     with closing(Document.open(path)) as document:
         leaf = document.leaves[1]
-        page, _ = edit(leaf.page, Place(0, 0), Place(0, 0), "هم ")
+        page, _ = edit(leaf.page, TextPlace(0, 0), TextPlace(0, 0), "هم ")
         document.swap({leaf.group: (leaf.with_page(page),)})
         document.flush()
     return path
@@ -321,7 +321,7 @@ def test_a_break_that_the_user_made_survives_reading_again(read, keys):
 def test_a_break_that_the_user_removed_stays_removed(read):
     page = read.session.page
     line = list(page.lines)[1]
-    joined, _ = edit(page, Place(1, len(line.chars)), Place(2, 0), "")
+    joined, _ = edit(page, TextPlace(1, len(line.chars)), TextPlace(2, 0), "")
     read.session.edit("", joined)
     made = shape(read)
     press(read, "F5")
@@ -372,7 +372,7 @@ def test_a_click_in_an_empty_cell_is_no_edit(table, leave):
 def test_redo_outlives_the_refresh_after_a_save(read, tmp_path):
     correct_first_line(read)
     press(read, "Ctrl+Return")
-    read.session.select(Place(2, 0))
+    read.session.select(TextPlace(2, 0))
     type_text(read, "و")
     press(read, "Ctrl+Z")
     misread = texts_of(read)[1]
@@ -386,7 +386,7 @@ def test_undo_and_redo_outlive_a_change_of_language(launcher, book):
     old = launcher.window
     open_files(old, book)
     old.editor.type_text("و")
-    old.session.select(Place(1, 0))
+    old.session.select(TextPlace(1, 0))
     old.editor.type_text("ف")
     old.session.undo_stack.undo()
     trigger(old, "العربية")
@@ -433,7 +433,7 @@ def test_a_deleted_profile_is_taught_again_by_the_next_save(read, tmp_path, wher
 
 
 def test_a_folder_is_not_held_in_memory(window, tmp_path, monkeypatch):
-    monkeypatch.setattr("mirqam.app.session.reader.Reader._is_due", lambda *_: False)
+    monkeypatch.setattr("mirqam.app.session.reader.BackgroundReader._is_due", lambda *_: False)
     data = encoded(line_image("سطر")) + bytes(1_000_000)
     for number in range(40):
         (tmp_path / f"{number}.png").write_bytes(data)

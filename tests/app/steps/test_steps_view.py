@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, Qt
 
 from mirqam.app.jobs import Worker
 from mirqam.app.steps import StepsView
-from mirqam.app.steps.pictures import Stage
+from mirqam.app.steps.word_picture import WordStage
 from mirqam.core import pipeline
 from mirqam.core.cleanup import clean
 from mirqam.core.engines.registry import create_engine
@@ -51,7 +51,7 @@ def test_it_shows_each_glyph_of_the_word(make_view, qtbot):
     assert view.word.cuts
     pictures = [picture.grab().toImage() for picture in view.pictures.values()]
     assert pictures[0] != pictures[1] != pictures[2]
-    qtbot.mouseClick(view.pictures[Stage.CUTS], Qt.MouseButton.LeftButton, pos=QPoint(2, 40))
+    qtbot.mouseClick(view.pictures[WordStage.CUTS], Qt.MouseButton.LeftButton, pos=QPoint(2, 40))
     assert first_cell(view.classes) == "ق"
     view.clear()
     assert view.message.isVisible()

@@ -1,13 +1,13 @@
 """What a proofreader does to teach the window."""
 
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.learning import open_profile
 from tests.app.driving import lines_of, press, settle, trigger, type_text
 
 
 def correct_line(window, number, wrong="غ", right="ق"):
     while (offset := lines_of(window)[number].find(wrong)) >= 0:
-        window.session.select(Place(number, offset), Place(number, offset + len(wrong)))
+        window.session.select(TextPlace(number, offset), TextPlace(number, offset + len(wrong)))
         window.editor.setFocus()
         type_text(window, right)
 

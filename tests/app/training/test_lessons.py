@@ -8,7 +8,7 @@ import pytest
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from mirqam.app.training import tuner
-from mirqam.app.training.lessons import Lessons
+from mirqam.app.training.lessons import LessonsDialog
 from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.engines.neural.model import LineModel
@@ -119,7 +119,7 @@ def test_undo_takes_a_corrections_samples_out_at_once(taught):
 def test_a_lesson_is_taken_back_and_not_taught_again(taught):
     taught.training.status.click()
     settle(taught)
-    dialog = taught.findChild(Lessons)
+    dialog = taught.findChild(LessonsDialog)
     dialog.list.setCurrentItem(dialog.list.topLevelItem(1))
     settle(taught)
     assert "book.mirqam" in dialog.list.currentItem().text(1) and "القاضي" in dialog.words.text()

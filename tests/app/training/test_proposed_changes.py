@@ -1,7 +1,7 @@
 """What a lesson would change is listed, and nothing changes until the user accepts it."""
 
 from mirqam.app.training import refresher
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from tests.app.driving import click_button, open_files, press, save_as, settle, told
 from tests.app.training.learning import (
     accept_all,
@@ -25,7 +25,7 @@ def test_changes_wait_in_a_list_and_are_accepted_as_one_step(corrected, tmp_path
 
     click_button(corrected.notices, "Review")
     decide(corrected)
-    [(_, every), (kind, count)] = corrected.changes.tally.entries
+    [(_, every), (kind, count)] = corrected.changes.count_list.entries
     assert (every, count) == (7, 7) and kind.index("غ") < kind.index("ق")
     assert (corrected.changes.images.tile.before, corrected.changes.images.tile.text) == (
         "وغد",
@@ -96,7 +96,7 @@ def test_far_pages_wait_until_they_are_near_or_asked_for(window, tmp_path, monke
     assert pages_with_changes() == [0, 1]
     window.session.turn_to(1)
     assert pages_with_changes() == [0, 1, 2]
-    window.session.select(Place(0, 0))
+    window.session.select(TextPlace(0, 0))
     press(window, "Ctrl+Alt+L")
     decide(window)
     click_button(window.changes, "Look in the Other Pages (2)")

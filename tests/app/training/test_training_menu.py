@@ -4,11 +4,11 @@ import pytest
 from PySide6.QtCore import QPoint
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
-from mirqam.app.training.browser import Browser
 from mirqam.app.training.glyph_dialog import GlyphDialog
+from mirqam.app.training.training_set import TrainingSetDialog
 from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.learning import deep, open_profile, profile_names
 from tests.app.driving import (
@@ -58,7 +58,7 @@ def test_a_boxed_sign_is_recognised_elsewhere(window, tmp_path):
 
 def test_a_selected_glyph_is_adjusted_labelled_and_added(window, pages):
     open_files(window, pages[0])
-    window.session.select(Place(0, 0), Place(0, 1))
+    window.session.select(TextPlace(0, 0), TextPlace(0, 1))
     press(window, "Ctrl+G")
     dialog = window.findChild(GlyphDialog)
     assert (dialog.field.label, dialog.form) == ("غ", Form.INITIAL)
@@ -78,7 +78,7 @@ def test_a_selected_glyph_is_adjusted_labelled_and_added(window, pages):
 def glyph_dialog(window, pages):
     """On the خ of دخل, which is read rightly."""
     open_files(window, pages[0])
-    window.session.select(Place(2, 4), Place(2, 5))
+    window.session.select(TextPlace(2, 4), TextPlace(2, 5))
     press(window, "Ctrl+G")
     settle(window)
     return window.findChild(GlyphDialog)
@@ -120,7 +120,7 @@ def test_samples_are_relabelled_deleted_and_restored_in_the_browser(corrected, t
     save_as(corrected, tmp_path / "book.mirqam")
     press(corrected, "Ctrl+T")
     settle(corrected)
-    browser = corrected.findChild(Browser)
+    browser = corrected.findChild(TrainingSetDialog)
     assert browser.tiles.count() == 13
     assert [browser.tiles.item(row).text() for row in range(3)] == ["ق"] * 3
 
@@ -139,7 +139,7 @@ def test_samples_are_relabelled_deleted_and_restored_in_the_browser(corrected, t
 
 def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_path):
     open_files(window, pages[1])
-    window.session.select(Place(2, 0))
+    window.session.select(TextPlace(2, 0))
     with naming("old"):
         trigger(window, "Profile", "New…")
     settle(window)

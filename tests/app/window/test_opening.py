@@ -10,7 +10,7 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.app.window.opening import SAMPLE
 from mirqam.core import learning, pipeline
 from mirqam.core.document import Stage
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 from mirqam.core.errors import MirqamError
 from tests.app.driving import (
     LEFT,
@@ -81,7 +81,7 @@ def test_lines_appear_while_reading_and_edits_made_meanwhile_stay(window, gate, 
     wait_until(lambda: window.session.line)
     assert len(lines_of(window)) == 2
     assert window.status.cancel.isVisible()
-    window.session.select(Place(1, 4))
+    window.session.select(TextPlace(1, 4))
     type_text(window, "ت")
     gate.set()
     settle(window)

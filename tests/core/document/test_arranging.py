@@ -3,7 +3,7 @@ from fractions import Fraction
 from itertools import count
 
 from mirqam.core.document import Leaf, Stage, arranging
-from mirqam.core.editing.text import Place, edit
+from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Frame
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Page
@@ -28,7 +28,7 @@ def test_pages_can_be_put_in_the_same_gap_again_and_again():
 
 
 def test_a_spread_becomes_two_leaves_and_a_correction_goes_to_its_half():
-    page, _ = edit(BOOK[0], Place(1, 0), Place(1, 1), "ف")
+    page, _ = edit(BOOK[0], TextPlace(1, 0), TextPlace(1, 1), "ف")
     right, left = arranging.with_frames([leaf(1, page)], [RIGHT_HALF, LEFT_HALF], count(7).__next__)
     assert (right.id, left.id, left.group) == (1, 7, 1)
     assert right.position < left.position < 2
@@ -49,7 +49,7 @@ def test_zones_given_to_a_page_not_yet_seen_fit_it_once_it_is_framed():
 
 
 def test_a_corrected_line_that_the_new_reading_lacks_is_kept():
-    page, _ = edit(BOOK[0], Place(4, 0), Place(4, 0), "و")
+    page, _ = edit(BOOK[0], TextPlace(4, 0), TextPlace(4, 0), "و")
     assert (
         arranging.with_reading(leaf(1, page), BOOK[1]).text == BOOK[1].text + "\nوثم حلس في البيت"
     )

@@ -5,9 +5,9 @@ import pytest
 from mirqam.core.arabic.language import Language
 from mirqam.core.editing.choices import MOST_CHOICES, Vocabulary, choices
 from mirqam.core.editing.digits import in_family
-from mirqam.core.editing.settling import retyped
 from mirqam.core.editing.suspects import Span, suspect_words
 from mirqam.core.editing.text import replace_lines, retype
+from mirqam.core.editing.words import retyped
 from mirqam.core.page import Alternative
 from tests.pages import make_line, make_page
 

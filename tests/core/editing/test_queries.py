@@ -8,7 +8,7 @@ from lxml import etree
 
 from mirqam.core.document import codec
 from mirqam.core.editing.queries import queries_of, with_query
-from mirqam.core.editing.text import Place, break_line, edit, replace_lines
+from mirqam.core.editing.text import TextPlace, break_line, edit, replace_lines
 from mirqam.core.export import Options, write
 from mirqam.core.page import Role
 from tests.pages import make_page, make_sheet, make_table
@@ -42,11 +42,11 @@ def test_a_query_is_the_users_work_and_is_stored():
 @pytest.mark.parametrize(
     ("changed", "word"),
     [
-        (edit(PAGE, Place(0, 0), Place(0, 0), "ثم ")[0], "كناب"),
-        (edit(PAGE, Place(0, 4), Place(0, 8), "سفر")[0], "سفر"),
-        (edit(PAGE, Place(0, 4), Place(0, 5), "")[0], "ناب"),
-        (edit(PAGE, Place(0, 4), Place(0, 9), "")[0], "النحو"),
-        (break_line(PAGE, Place(0, 4))[0], "كناب"),
+        (edit(PAGE, TextPlace(0, 0), TextPlace(0, 0), "ثم ")[0], "كناب"),
+        (edit(PAGE, TextPlace(0, 4), TextPlace(0, 8), "سفر")[0], "سفر"),
+        (edit(PAGE, TextPlace(0, 4), TextPlace(0, 5), "")[0], "ناب"),
+        (edit(PAGE, TextPlace(0, 4), TextPlace(0, 9), "")[0], "النحو"),
+        (break_line(PAGE, TextPlace(0, 4))[0], "كناب"),
     ],
 )
 def test_a_query_outlives_any_edit_of_its_word(changed, word):

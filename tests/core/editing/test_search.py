@@ -2,9 +2,9 @@ import pytest
 
 from mirqam.core.editing.occurrences import followed, suspect_cores, suspect_occurrences, text_at
 from mirqam.core.editing.search import Search, changes_for, replace_spans
-from mirqam.core.editing.settling import settled
 from mirqam.core.editing.suspects import Span, doubts_of, suspect_spans
 from mirqam.core.editing.text import set_checked
+from mirqam.core.editing.words import settled
 from mirqam.core.errors import MirqamError
 from tests.pages import BOOK, make_page
 

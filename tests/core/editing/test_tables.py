@@ -7,8 +7,8 @@ import pytest
 from mirqam.core.editing.corrections import keep_in_zone
 from mirqam.core.editing.grid import Grid
 from mirqam.core.editing.roles import paragraph_round, with_role
-from mirqam.core.editing.tables import Area, Axis, Table
-from mirqam.core.editing.text import Place, break_line
+from mirqam.core.editing.tables import Area, Axis, EditableTable
+from mirqam.core.editing.text import TextPlace, break_line
 from mirqam.core.page import Role
 from tests.pages import BOOK, make_table
 
@@ -40,19 +40,19 @@ def shown(table):
     ],
 )
 def test_a_table_is_edited_by_rows_columns_and_cells(change, expected):
-    assert shown(Table.of(change(Table.of(ZONE)).applied_to(ZONE))) == expected
+    assert shown(EditableTable.of(change(EditableTable.of(ZONE)).applied_to(ZONE))) == expected
 
 
 def test_cells_that_overlap_or_leave_gaps_still_make_a_grid_with_all_the_text():
     cells = (replace(ZONE.cells[0], column_span=2), *ZONE.cells[1:8])
-    assert shown(Table.of(replace(ZONE, cells=cells))) == "أبط ج / ده و - / ز ح -"
+    assert shown(EditableTable.of(replace(ZONE, cells=cells))) == "أبط ج / ده و - / ز ح -"
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_no_run_of_edits_loses_text_or_moves_it_when_the_table_is_read_again(seed):
     chance, zone = random.Random(seed), ZONE
     for _ in range(12):
-        table, axis = Table.of(zone), chance.choice(list(Axis))
+        table, axis = EditableTable.of(zone), chance.choice(list(Axis))
         one, other = (chance.choice(table.areas()) for _ in range(2))
         table = chance.choice(
             [
@@ -70,7 +70,7 @@ def test_no_run_of_edits_loses_text_or_moves_it_when_the_table_is_read_again(see
 
 
 def test_a_role_makes_a_zone_of_a_paragraph_and_the_old_role_joins_it_back():
-    page, _ = break_line(BOOK[0], Place(1, 0))
+    page, _ = break_line(BOOK[0], TextPlace(1, 0))
     assert paragraph_round(page, 2) == range(1, 3)
     parted = with_role(page, range(1, 2), Role.HEADING)
     assert [(zone.role, len(zone.lines)) for zone in parted.zones] == [

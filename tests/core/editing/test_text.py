@@ -4,7 +4,7 @@ import pytest
 
 from mirqam.core.editing.misreadings import correction, misreadings
 from mirqam.core.editing.suspects import count_suspects, doubts_of, suspect_spans
-from mirqam.core.editing.text import Place, break_line, edit, join_up, retype
+from mirqam.core.editing.text import TextPlace, break_line, edit, join_up, retype
 from mirqam.core.editing.wordlist import load_words, trust
 from mirqam.core.page import Origin
 from tests.pages import BOOK, make_line, make_page
@@ -18,17 +18,17 @@ def test_retyping_a_word_keeps_the_boxes_of_the_letters_that_stay():
 
 
 def test_a_hamza_typed_as_a_mark_composes_with_its_alef():
-    page, caret = edit(make_page(["احمد"]), Place(0, 1), Place(0, 1), "\u0654")
+    page, caret = edit(make_page(["احمد"]), TextPlace(0, 1), TextPlace(0, 1), "\u0654")
     assert (page.text, caret) == ("أحمد", (0, 1))
 
 
 def test_a_line_split_inside_a_word_joins_back_without_a_space():
-    page, caret = break_line(BOOK[0], Place(0, 6))
+    page, caret = break_line(BOOK[0], TextPlace(0, 6))
     assert join_up(page, caret.line)[0] == BOOK[0]
 
 
 def test_enter_at_a_lines_start_begins_a_paragraph_and_backspace_ends_it():
-    page, _ = break_line(BOOK[0], Place(1, 0))
+    page, _ = break_line(BOOK[0], TextPlace(1, 0))
     assert list(page.lines)[1].starts_paragraph
     ended = list(join_up(page, 1)[0].lines)[1]
     assert ended == replace(list(BOOK[0].lines)[1], rearranged=True) and ended.touched

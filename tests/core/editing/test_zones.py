@@ -1,6 +1,6 @@
 from dataclasses import replace
 
-from mirqam.core.editing.text import Place, edit
+from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.editing.zones import add_zone, without_overlaps
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
@@ -28,7 +28,7 @@ def test_a_zone_over_a_middle_line_parts_the_zone_round_it():
 
 
 def test_a_corrected_line_is_never_cut():
-    page, _ = edit(MERGED, Place(0, 0), Place(0, 1), "ا")
+    page, _ = edit(MERGED, TextPlace(0, 0), TextPlace(0, 1), "ا")
     page, _ = add_zone(page, ZoneKind.IGNORE, RIGHT_COLUMN)
     assert page.text == "اول يمين أول يسار\nثان يسار"
 

@@ -4,7 +4,7 @@ import pytest
 
 from mirqam.core import pipeline
 from mirqam.core.cleanup import clean
-from mirqam.core.editing.text import Place, accept, edit, replace_lines, set_checked
+from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.learning import anchors, edits
 from mirqam.core.learning.corrections import Lesson, teach_scan, undone_samples
@@ -47,7 +47,7 @@ def learnt(profile):
 
 
 def typed(page, line, start, end, text):
-    return edit(page, Place(line, start), Place(line, end), text)[0]
+    return edit(page, TextPlace(line, start), TextPlace(line, end), text)[0]
 
 
 def test_text_that_nobody_confirmed_is_not_learnt(save, page, profile):

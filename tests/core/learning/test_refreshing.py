@@ -4,7 +4,7 @@ from random import Random
 import pytest
 
 from mirqam.core.document.leaf import Refusal
-from mirqam.core.editing.text import Place, accept, edit, replace_lines, set_checked
+from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.learning.corrections import vouched
 from mirqam.core.learning.refreshing import changes_of, with_changes, with_highlights
@@ -64,7 +64,7 @@ def test_any_changes_can_be_made_in_any_order_and_are_nobodys_lesson():
 
 def test_the_users_words_are_spared_and_their_neighbours_mended():
     page, new = page_of("غال الغاضي غبل غد"), "قال القاضي قبل قد"
-    page = edit(page, Place(0, 0), Place(0, 1), "م")[0]
+    page = edit(page, TextPlace(0, 0), TextPlace(0, 1), "م")[0]
     line = accept(next(page.lines), 4, 10)
     line = replace(line, chars=(*line.chars[:-1], replace(line.chars[-1], query="؟")))
     page = replace_lines(page, {0: [line]})
@@ -75,7 +75,7 @@ def test_the_users_words_are_spared_and_their_neighbours_mended():
 
 
 def test_a_word_that_the_user_deleted_is_not_proposed():
-    page = edit(page_of("قال لهم الشيخ"), Place(0, 4), Place(0, 8), "")[0]
+    page = edit(page_of("قال لهم الشيخ"), TextPlace(0, 4), TextPlace(0, 8), "")[0]
     assert pairs(page, "قال لهم الشيخ") == []
 
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
-from mirqam.app.editor.editor import ENTER
+from mirqam.app.keyboard import ENTER
 from mirqam.app.look.fonts import text_font
 from mirqam.app.page.thumbnails import Index
 
@@ -36,7 +36,7 @@ class PlainTable(QTableView):
 
 
 class _Entries(QAbstractTableModel):
-    def __init__(self, view: "Tally") -> None:
+    def __init__(self, view: "CountList") -> None:
         super().__init__(view)
         self._view = view
 
@@ -55,7 +55,7 @@ class _Entries(QAbstractTableModel):
         return None
 
 
-class Tally(PlainTable):
+class CountList(PlainTable):
     chosen = Signal(str)
     images_wanted = Signal()
 

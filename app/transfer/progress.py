@@ -20,7 +20,7 @@ class _Cancelled(Exception):
     pass
 
 
-class Progress:
+class ItemCounter:
     def __init__(self) -> None:
         self.done = 0
         self.cancelled = threading.Event()
@@ -35,10 +35,10 @@ class Progress:
 
 
 def wait_for(
-    parent: QWidget, title: str, total: int, work: Callable[[Progress], Item]
+    parent: QWidget, title: str, total: int, work: Callable[[ItemCounter], Item]
 ) -> Item | None:
     """None if the work was cancelled, or failed and the user has been told why."""
-    progress = Progress()
+    progress = ItemCounter()
     with ThreadPoolExecutor(1, "mirqam-export") as thread:
         future = thread.submit(work, progress)
         if not wait([future], _UNNOTICED).done:
@@ -69,7 +69,7 @@ def warn(parent: QWidget, text: str) -> None:
 
 
 def _show(
-    parent: QWidget, title: str, total: int, progress: Progress, finished: Callable[[], bool]
+    parent: QWidget, title: str, total: int, progress: ItemCounter, finished: Callable[[], bool]
 ) -> None:
     cancel = QCoreApplication.translate("Transfer", "Cancel")
     dialog = QProgressDialog(title, cancel, 0, total + 1 if total > 1 else 0, parent)

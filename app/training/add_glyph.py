@@ -10,8 +10,8 @@ from mirqam.app.jobs import Priority, call
 from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.page.view import PageView
-from mirqam.app.session.history import Spot, Step
 from mirqam.app.session.images import PageImages
+from mirqam.app.session.undo import Location, UndoStep
 from mirqam.app.training.box_editor import BoxEditor
 from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.app.training.labels import source_title
@@ -20,7 +20,7 @@ from mirqam.core.arabic.forms import Form, form_of
 from mirqam.core.assembly.lines.rereading import read_again
 from mirqam.core.document import Document, Leaf
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import Place, edit
+from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile
 from mirqam.core.learning.corrections import drawn_sample, line_under
@@ -104,19 +104,19 @@ class GlyphAdder(QObject):
 
     def _add(self, drawn: _Drawn, selected: Span | None) -> None:
         """There is a step to undo even where the text stays as it is."""
-        session, spot = self._session, None
+        session, location = self._session, None
         if (leaf := session.document.leaf(drawn.leaf.id)) is None:
             return
         unchanged = leaf.text == drawn.leaf.text
         if span := (selected if unchanged else None) or _span_in(leaf.page, drawn.box):
-            ends = Place(span.line, span.start), Place(span.line, span.end)
+            ends = TextPlace(span.line, span.start), TextPlace(span.line, span.end)
             page, caret = edit(leaf.page, *ends, drawn.label)
-            leaf, spot = leaf.with_page(page), Spot(leaf.id, caret, caret)
-        step = session.change(self.tr("Add glyph"), [leaf], spot=spot)
+            leaf, location = leaf.with_page(page), Location(leaf.id, caret, caret)
+        step = session.change(self.tr("Add glyph"), [leaf], location=location)
         step.attachment = drawn
         self._store(step)
 
-    def _store(self, step: Step) -> None:
+    def _store(self, step: UndoStep) -> None:
         if isinstance(drawn := step.attachment, _Drawn):
             work = call(self._keep, self._session.document, drawn)
             self._session.worker.start(work, on_done=partial(self._report, drawn), essential=True)
@@ -135,7 +135,7 @@ class GlyphAdder(QObject):
         self._notices.show_notice(text.format(isolated(drawn.label)), key="taught")
         self._updater.start()
 
-    def _undo(self, step: Step) -> None:
+    def _undo(self, step: UndoStep) -> None:
         if isinstance(drawn := step.attachment, _Drawn) and drawn.profile.exists():
             work = call(_remove, drawn, source_title(self._session.document))
             self._session.worker.start(work, on_done=self._updater.removed, essential=True)

@@ -18,7 +18,7 @@ _INK, _FAINT, _CUT, _CHOSEN = "#1b1b1b", "#d5d5d5", "#d1242f", "#fff1b8"
 _GLYPH_COLOURS = ("#0b62b5", "#b35900")  # Told apart with any colour blindness.
 
 
-class Stage(Enum):
+class WordStage(Enum):
     CLEANED = auto()
     CUTS = auto()
     SKELETON = auto()
@@ -33,7 +33,7 @@ def stencil(ink: Grey, colour: str = _INK, ground: str = "transparent") -> QImag
 class WordPicture(QWidget):
     clicked = Signal(int)  # The index of a glyph.
 
-    def __init__(self, stage: Stage) -> None:
+    def __init__(self, stage: WordStage) -> None:
         super().__init__()
         self._stage = stage
         self._word: WordSteps | None = None
@@ -53,16 +53,16 @@ class WordPicture(QWidget):
             height, width = word.cleaned.shape
             painter.translate(area.topLeft())
             painter.scale(area.width() / width, area.height() / height)
-            if self._stage is Stage.CLEANED:
+            if self._stage is WordStage.CLEANED:
                 painter.drawImage(0, 0, stencil(word.cleaned))
                 return
             chosen = word.glyphs[self._chosen].box
             painter.fillRect(chosen.left, 0, chosen.width, height, QColor(_CHOSEN))
             painter.drawImage(0, 0, stencil(word.cleaned, _FAINT))
             for index, glyph in enumerate(word.glyphs):
-                ink = glyph.ink if self._stage is Stage.CUTS else glyph.skeleton
+                ink = glyph.ink if self._stage is WordStage.CUTS else glyph.skeleton
                 painter.drawImage(*glyph.box[:2], stencil(ink, _GLYPH_COLOURS[index % 2]))
-            if self._stage is Stage.CUTS:
+            if self._stage is WordStage.CUTS:
                 _draw_cuts(painter, word.cuts, height)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:

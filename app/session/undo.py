@@ -6,24 +6,24 @@ from typing import NamedTuple
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from mirqam.core.document import Groups
-from mirqam.core.editing.text import Place
+from mirqam.core.editing.text import TextPlace
 
 Settings = Mapping[str, str]
 
 
-class Spot(NamedTuple):
+class Location(NamedTuple):
     """Where the user is."""
 
     leaf: int
-    anchor: Place
-    caret: Place
+    anchor: TextPlace
+    caret: TextPlace
 
 
-class Step:
+class UndoStep:
     """Undoing keeps what it takes out, so text that was read meanwhile returns on redo."""
 
     def __init__(
-        self, groups: Groups, settings: Settings, before: Spot | None, after: Spot | None
+        self, groups: Groups, settings: Settings, before: Location | None, after: Location | None
     ) -> None:
         self.made = groups
         # The state that is not in the document just now.
@@ -34,7 +34,9 @@ class Step:
 
 
 class StepCommand(QUndoCommand):
-    def __init__(self, text: str, step: Step, toggle: Callable[[Step], None] | None) -> None:
+    def __init__(
+        self, text: str, step: UndoStep, toggle: Callable[[UndoStep], None] | None
+    ) -> None:
         super().__init__(text)
         self.step, self.toggle = step, toggle
 
@@ -47,7 +49,10 @@ class StepCommand(QUndoCommand):
 
 
 def copy_history(
-    old: QUndoStack, new: QUndoStack, toggle: Callable[[Step], None], rename: Callable[[str], str]
+    old: QUndoStack,
+    new: QUndoStack,
+    toggle: Callable[[UndoStep], None],
+    rename: Callable[[str], str],
 ) -> None:
     """Qt runs each command that it is given, so they get their `toggle` only afterwards."""
     copies = [

@@ -41,7 +41,7 @@ AT_A_TIME = 120
 _TILE = 96
 
 
-class Browser(QDialog):
+class TrainingSetDialog(QDialog):
     def __init__(self, profile: Profile, title: str, worker: Worker, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(self.tr("Training Set: {0}").format(isolated(title)))

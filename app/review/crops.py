@@ -23,12 +23,12 @@ _LINE_HEIGHT = 100  # Pixels: sharp on a screen that is scaled to 200%.
 _MOST_BYTES = 60_000_000
 
 
-class Cutting(NamedTuple):
+class Crop(NamedTuple):
     image: QImage  # Null where the page's image is lost.
     word: QRectF  # Where in it.
 
 
-class Cuttings(QObject):
+class WordCropper(QObject):
     """A scan takes long to decode, so each is kept, small and compressed, once it has been."""
 
     def __init__(self, session: Session) -> None:
@@ -41,7 +41,7 @@ class Cuttings(QObject):
         self,
         wanted: Mapping[int, tuple[Leaf, Span]],
         shape: float,
-        take: Callable[[tuple[int, Cutting]], object],
+        take: Callable[[tuple[int, Crop]], object],
     ) -> Job:
         """Each word with as much of its line as makes it `shape` times as wide as high."""
         steps = self._cut(self.session.document, wanted, shape)
@@ -61,15 +61,15 @@ class Cuttings(QObject):
 
     def _cut(
         self, document: Document, wanted: Mapping[int, tuple[Leaf, Span]], shape: float
-    ) -> Generator[tuple[int, Cutting], None, None]:
+    ) -> Generator[tuple[int, Crop], None, None]:
         for leaf in {leaf.id: leaf for leaf, _ in wanted.values()}.values():
             scale, data = self._reduced(document, leaf)
             pixels = cv2.imdecode(np.frombuffer(data, np.uint8), -1) if data else None
             for key, (own, span) in wanted.items():
                 if own.id == leaf.id and pixels is None:
-                    yield key, Cutting(QImage(), QRectF())
+                    yield key, Crop(QImage(), QRectF())
                 elif own.id == leaf.id:
-                    yield key, _cutting(np.asarray(pixels, np.uint8), scale, own, span, shape)
+                    yield key, _crop(np.asarray(pixels, np.uint8), scale, own, span, shape)
 
     def _reduced(self, document: Document, leaf: Leaf) -> tuple[float, bytes]:
         key = document.id, leaf.group, leaf.look
@@ -92,7 +92,7 @@ def _reduce(pixels: Pixels, leaf: Leaf) -> tuple[float, bytes]:
     return scale, (data if fits else cv2.imencode(".png", small)[1]).tobytes()
 
 
-def _cutting(pixels: Pixels, scale: float, leaf: Leaf, span: Span, shape: float) -> Cutting:
+def _crop(pixels: Pixels, scale: float, leaf: Leaf, span: Span, shape: float) -> Crop:
     line = list(leaf.page.lines)[span.line]
     row, chars = row_box(line, span.start), line.chars[span.start : span.end]
     word = Box.around(char.box for char in chars) if chars else row
@@ -107,4 +107,4 @@ def _cutting(pixels: Pixels, scale: float, leaf: Leaf, span: Span, shape: float)
     inside = window.clipped(Box.of_image(pixels))
     if inside.area:
         image[inside.moved(-window.left, -window.top).slices] = pixels[inside.slices]
-    return Cutting(to_qimage(image), QRectF(word.left - window.left, 0, word.width, window.height))
+    return Crop(to_qimage(image), QRectF(word.left - window.left, 0, word.width, window.height))
