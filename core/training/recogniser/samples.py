@@ -1,8 +1,10 @@
 """An endless supply of training lines, real, rendered and cut from pages, in batches."""
 
 import re
-from collections.abc import Iterator
+from collections import deque
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from random import Random
 
 import numpy as np
@@ -19,9 +21,12 @@ from mirqam.core.training.synthetic.render import fitted
 from mirqam.core.training.synthetic.texts import Script, Texts, verse_number
 from mirqam.core.training.synthetic.typesetter import Typesetter
 
-REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.42, 0.26, 0.32
+REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.39, 0.34, 0.27
 # How often a line of each set is drawn. Those with a faithful truth teach more.
 SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
+# A misread rendering comes back with new damage. So rare shapes are drilled until they are known,
+# while a line that was merely illegible drops out.
+MOST_RETRIES, RETRY_SHARE, RETRIES_WAITING = 5, 0.55, 300
 BATCH_PIXELS = 9_000  # Of strip in a batch: about 12 lines.
 # A batch of a new shape takes twice as long, while the convolution library makes its plans.
 BATCH_WIDTHS = sorted({32 * round(2 * 1.11**step) for step in range(34)})
@@ -32,6 +37,7 @@ class Sample:
     strip: Floats
     scanned: str
     truth: Truth
+    again: "Callable[[], Sample | None] | None" = None  # The same line, damaged afresh.
 
 
 def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | None:
@@ -130,6 +136,7 @@ class Supply:
         self.real_lines = self._shuffled_forever(real_lines)
         self.typesetter = Typesetter(texts, self.rng)
         self.cuts = Cutter(self.typesetter, self.real_lines.__next__, self.rng).cuts()
+        self.misread: deque[Sample] = deque(maxlen=RETRIES_WAITING)
 
     def batches(self) -> Iterator[list[Sample]]:
         kinds, shares = (
@@ -152,13 +159,21 @@ class Supply:
         return self._whole_line(damaged_real(line, self.rng), line.text, line.truth)
 
     def rendered(self) -> Sample | None:
+        if len(self.misread) > RETRIES_WAITING / 2 and self.rng.random() < RETRY_SHARE:
+            again = self.misread.popleft().again
+            return again() if again else None
         (image, _), text = self.typesetter.line()
-        return self._whole_line(damaged_rendering(image, self.rng), text, Truth.EXACT)
+        return self._damaged_afresh(image, text, MOST_RETRIES)
 
     def cut(self) -> Sample | None:
         cut, text, truth = next(self.cuts)
         window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), text, self.rng)
         return _sample(cut_strip(ink_of(cut.image), window), text, truth)
+
+    def _damaged_afresh(self, image: Grey, text: str, retries: int) -> Sample | None:
+        sample = self._whole_line(damaged_rendering(image, self.rng), text, Truth.EXACT)
+        again = partial(self._damaged_afresh, image, text, retries - 1) if retries else None
+        return sample and replace(sample, again=again)
 
     def _with_ornament(self, line: RealLine) -> RealLine:
         """With a verse's medallion or a star at one end: the real lines have too few kinds."""

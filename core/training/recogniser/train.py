@@ -4,7 +4,8 @@ A new run starts from the shipped weights.
 """
 
 import shutil
-from collections import defaultdict
+from collections import defaultdict, deque
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -28,16 +29,20 @@ PEAK_RATE = 1.6e-3
 SHORT_STRIP = 256
 # Past this loss for 50 characters a line probably has a wrong truth, or cannot be read.
 DOUBTFUL_LOSS = 12.0
+MISREAD_LOSS = 1.2
 CHECKED_LINES = 150  # Of each kind.
 
 
-def batch_loss(network: Network, batch: list[Sample]) -> Tensor:
+def batch_loss(network: Network, batch: list[Sample], misread: deque[Sample]) -> Tensor:
+    """Adds to `misread` the lines that are worth another try."""
     strips = stack_strips(batch)
     # A batch of very short lines has statistics of its own, which reading will not have.
     network.train(strips.shape[-1] > SHORT_STRIP)
     losses = line_losses(network(strips), batch)
     lengths = torch.tensor([len(sample.scanned) for sample in batch])
     limits = DOUBTFUL_LOSS * (lengths / 50).clamp(min=1)
+    missed = (losses > MISREAD_LOSS) & (losses < limits)
+    misread.extend(sample for sample in compress(batch, missed.tolist()) if sample.again)
     weights = (limits / losses.detach().abs()).clamp(max=1) ** 1.25
     return (losses * weights).sum() / (lengths + 2).sum()
 
@@ -92,7 +97,9 @@ def main() -> None:
             f"{name} {error_rate(average, kinds[name]):.2f}%" for name in sorted(kinds)
         )
 
-    trainer.train(options, lambda: batch_loss(network, next(batches)), check, to_onnx)
+    trainer.train(
+        options, lambda: batch_loss(network, next(batches), supply.misread), check, to_onnx
+    )
     if options.ship:
         shutil.copyfile(trainer.model_path, MODEL_PATH)
         calibrate(options.data)

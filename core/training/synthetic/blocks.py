@@ -70,6 +70,17 @@ def scattered(pen: Pen, box: Box) -> None:
             right = left - pen.lengths(1.4, rng.choice([3, 14]))
 
 
+def page_number(pen: Pen, box: Box) -> None:
+    """A figure or two all alone, often small and pale."""
+    rng, shown = pen.rng, box.clipped(pen.canvas.box)
+    pale = artwork.mixed(pen.ink, pen.ground, rng.choice([0, 0, 0.3, 0.55]))
+    own = replace(pen, size=max(6.5, pen.size * rng.uniform(0.55, 1.05)), ink=pale, plain=True)
+    width = own.lengths(0.5, 1.4)
+    left = rng.randint(shown.left, max(shown.left, shown.right - width))
+    top = rng.randint(shown.top, max(shown.top, shown.bottom - round(own.size)))
+    own.write(left, left + width, top, CENTRE)
+
+
 def _badge(pen: Pen, x: int, y: int, colour: Colour) -> None:
     """A figure or two on a coloured shape."""
     side = pen.lengths(1.05, 1.7)

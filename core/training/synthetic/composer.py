@@ -16,12 +16,12 @@ from mirqam.core.training.synthetic.pen import Pen
 OLD_SHARE = 0.33
 BLOCKS = {
     blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
-    blocks.screen_rows: 5, blocks.turned_lines: 4,
+    blocks.screen_rows: 5, blocks.turned_lines: 6, blocks.page_number: 6,
     pictures.picture: 8, pictures.chart: 3, pictures.labelled: 3,
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,
-    blocks.turned_lines: 3, pictures.picture: 6,
+    blocks.turned_lines: 3, blocks.page_number: 6, pictures.picture: 6,
 }  # fmt: skip
 
 
@@ -38,7 +38,7 @@ def compose(width: int, height: int, size: float, bank: Bank, rng: Random, page:
         _pattern(pen, canvas.box)
     if rng.random() < (0.25 if old else 0.13):
         _show_through(pen) if old else _watermark(pen)
-    if not old and rng.random() < 0.03:  # Hollow letters.
+    if not old and rng.random() < 0.04:  # Hollow letters.
         pen = replace(pen, ink=paper, outline=ink)
     _fill(pen, page, depth=0)
     if rng.random() < 0.08:

@@ -184,7 +184,8 @@ def _lone_mark(mark: str, style: Style, size: int, rng: Random) -> Piece:
 def _swept_fi(font: FreeTypeFont, rng: Random) -> Piece:
     """No free font has this ligature: a raised feh, whose tail runs back along the baseline."""
     size, head = font.size, "ف" + JOINER
-    pen = max(2.0, np.ptp(font.getmask(TATWEEL).getbbox()[1::2]) * rng.uniform(0.7, 1.1))
+    stroke = font.getmask(TATWEEL).getbbox() or (0, 0, 0, size // 14)  # Some fonts draw none.
+    pen = max(2.0, (stroke[3] - stroke[1]) * rng.uniform(0.7, 1.1))
     small = font.font_variant(size=round(size * rng.uniform(0.75, 1)))
     rise, length = pen + size * rng.uniform(0.03, 0.16), size * rng.uniform(0.42, 0.85)
     hook, dots = size * rng.uniform(0.04, 0.12), length * rng.uniform(0.3, 0.6)

@@ -5,6 +5,7 @@ from enum import Enum, auto
 from itertools import accumulate
 from pathlib import Path
 from random import Random
+from string import ascii_uppercase
 
 from mirqam.core.arabic import alphabet
 from mirqam.core.arabic.alphabet import (
@@ -145,6 +146,8 @@ class Texts:
         words = [rng.choice(self.latin_names) for _ in range(rng.randint(1, 3))]
         if rng.random() < 0.3:
             words[0] = _replace_one(words[0], rng.choice(alphabet.ACCENTED), rng)
+        if rng.random() < 0.25:  # An acronym. Its I looks like alef, l and 1.
+            words[0] = "".join(rng.choices(ascii_uppercase + "IIIIIO", k=rng.randint(2, 4)))
         text = " ".join(words)
         return text.upper() if rng.random() < 0.15 else text
 
