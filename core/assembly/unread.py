@@ -13,6 +13,7 @@ from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Page, ZoneKind
 
 SURE = 0.85  # The detector's word is enough for a line of which it is this sure.
+LIKELY = 0.72  # It is never sure of a line of one figure.
 SHORTEST = 1  # In line heights.
 PLAUSIBLE = 0.4  # The confidence from which the engine's word is enough.
 COVERED = 0.5
@@ -20,12 +21,13 @@ ROOMY = 4  # A line's box is close round its ink, and may have so much less area
 
 
 def looking_like_text(pieces: Iterable[Piece]) -> list[Box]:
-    """Those in which the engine saw a word, or surely a figure."""
+    """Those in which the engine saw a word, or a letter or figure that either network trusts."""
     return [
         piece.box
         for piece in pieces
         if piece.track and any(map(str.isalnum, piece.text))
-        if confidence_of(piece.chars) > (PLAUSIBLE if word_share(piece.text) > 0.5 else SURE)
+        if (sure := confidence_of(piece.chars)) > PLAUSIBLE
+        if word_share(piece.text) > 0.5 or sure > SURE or piece.sureness > LIKELY
     ]
 
 

@@ -16,6 +16,7 @@ BLOCKING = 0.3  # How far over and under its middle a line blocks a gutter.
 AFRESH = 1.9  # After so much white right across, a few lines on one side are no part of columns.
 TITLE = 1.5
 NEW_BLOCK = 1.2  # The white that parts two blocks of short lines.
+LOOSER = 0.3  # And it is so much more than the white between a column's own lines.
 
 FEW_LINES = 4
 SAME_MEASURE, WIDER = 0.8, 1.6  # Ratios of widths.
@@ -88,13 +89,15 @@ def _title(parts: list[list[Item]], size: float) -> float | None:
     """Over a line of the first column that has nothing beside it, and is large or stands last."""
     first = sorted(parts[0], key=lambda item: item.place.top)
     others = [_down(item) for part in parts[1:] for item in part]
+    leading = ranked([_down(b)[0] - _down(a)[1] for a, b in pairwise(first)] or [0], 0.25)
+    parting = max(NEW_BLOCK * size, leading + LOOSER * size)
     for index, (before, item) in enumerate(pairwise(first), start=1):
         top, bottom = _down(item)
         if not isinstance(item, Piece) or max(min(others)[1], before.place.centre[1]) > top:
             continue
         large = item.height > TITLE * size and all(b < top or a > bottom for a, b in others)
         last = len(first) - index < FEW_LINES and all(end < top for _, end in others)
-        if large or (last and top - _down(before)[1] > NEW_BLOCK * size):
+        if large or (last and top - _down(before)[1] > parting):
             return top
     return None
 
@@ -134,7 +137,7 @@ def _across(item: Item, plane: Plane) -> Span:
     """Drawn back from a rule beside it, since a rule parts columns however close they stand."""
     (left, _, right, _), (x, y), room = item.place, item.place.centre, round(NARROWEST * plane.size)
     if isinstance(item, Piece) and item.track is None:
-        return left - 2 * room, right + 2 * room  # A leader ties together what stands at its ends.
+        return left - 4 * room, right + 4 * room  # A leader ties together what stands at its ends.
     for rule in plane.down:
         if rule.top < y < rule.bottom:
             if x < rule.left:

@@ -41,9 +41,18 @@ def find_ruled_tables(pieces: Sequence[Piece], plane: Plane) -> list[Block]:
             and not any(table.place.clipped(place).area > table.place.area / 4 for table in tables)
         ):
             inside = [piece for piece in pieces if place.contains(*piece.place.centre)]
+            place = _without_overhang(place, down, inside, plane.size)
             table = table_block(ruled_cells(inside, place, across, down, plane.size), inside, plane)
             tables += [table] * (_is_table(table) and not _runs_on(table, pieces, plane.size))
     return tables
+
+
+def _without_overhang(place: Box, down: list[Box], pieces: list[Piece], size: float) -> Box:
+    """Lined paper or a striped ground runs on past the table's sides, with nothing on it."""
+    held = Box.around([*down, *(piece.place for piece in pieces)])
+    left = held.left if min(rule.left for rule in down) < held.left + size else place.left
+    right = held.right if max(rule.right for rule in down) > held.right - size else place.right
+    return place._replace(left=left, right=right) if len(down) > 2 else place
 
 
 def _is_table(table: Block) -> bool:

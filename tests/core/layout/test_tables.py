@@ -188,3 +188,9 @@ def test_cells_that_the_detector_missed_are_read_and_empty_ones_stay_empty():
     others = tuple(line for line in table.lines if table.cells[line.cell].row != 2)
     found = with_cells_filled(sheet.cleaned, replace(table, lines=others), engine())
     assert [line.text for line in found.lines] == [text for row in rows for text in row if text]
+
+
+def test_lines_of_the_ground_that_run_past_a_table_add_no_columns():
+    sheet = table_page(across=range(6), down=range(5))
+    sheet.rule(10, TOP + 2 * PITCH, 1290, TOP + 2 * PITCH)
+    assert places(sheet.zones()[1]) == PLACES

@@ -67,6 +67,13 @@ def test_columns_start_afresh_under_a_second_heading():
     assert sheet.is_read_in_order(sheet.zones())
 
 
+def test_widely_leaded_columns_of_unequal_length_stay_columns():
+    sheet = Sheet(1400, 1100)
+    sheet.paragraph(760, 1300, 100, 8, pitch=110)
+    sheet.paragraph(100, 640, 100, 4, pitch=110)
+    assert outline(sheet.zones()) == [("body", 8), ("body", 4)]
+
+
 def test_a_rule_parts_columns_that_stand_close():
     sheet = Sheet(1300, 900)
     sheet.paragraph(660, 1200, 100, 11)
