@@ -69,8 +69,8 @@ def test_columns_start_afresh_under_a_second_heading():
 
 def test_widely_leaded_columns_of_unequal_length_stay_columns():
     sheet = Sheet(1400, 1100)
-    sheet.paragraph(760, 1300, 100, 8, pitch=110)
-    sheet.paragraph(100, 640, 100, 4, pitch=110)
+    sheet.paragraph(740, 1300, 100, 8, pitch=110)
+    sheet.paragraph(160, 640, 100, 4, pitch=110)
     assert outline(sheet.zones()) == [("body", 8), ("body", 4)]
 
 
