@@ -125,7 +125,8 @@ class Editor(TextView):
         by_mouse = event.reason() == QContextMenuEvent.Reason.Mouse
         if by_mouse and not self.textCursor().hasSelection():
             self.setTextCursor(self.cursorForPosition(event.pos()))
-        self.menu_wanted.emit(event.globalPos())
+        under_word = self.viewport().mapToGlobal(self.cursorRect().bottomLeft())
+        self.menu_wanted.emit(event.globalPos() if by_mouse else under_word)
 
     def wheelEvent(self, event: QWheelEvent) -> None:
         if not event.modifiers() & Modifier.ControlModifier:

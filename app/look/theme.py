@@ -97,3 +97,8 @@ def apply_theme() -> None:
         QApplication.setStyle(_Style("fusion"))  # The one that obeys a palette on every platform.
     QApplication.setPalette(palette)
     repaint_icons()
+
+
+def resize_within_screen(window: QWidget, width: int, height: int) -> None:
+    room = window.screen().availableGeometry()
+    window.resize(min(width, room.width()), min(height, room.height() - 30))  # Less its title bar.

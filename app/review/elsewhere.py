@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QW
 from mirqam.app.editor.blocks import common_ends
 from mirqam.app.jobs import Job
 from mirqam.app.look.language import isolated
+from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.notices import Notices
 from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.tiles import LINE, Tile
@@ -157,7 +158,7 @@ class ElsewhereDialog(QDialog):
         for widget in (label, self.images, buttons):
             layout.addWidget(widget)
         fix.setDefault(True)
-        self.resize(860, min(120 + LINE.height * max(len(hits), 2), 620))
+        resize_within_screen(self, 860, min(120 + LINE.height * max(len(hits), 2), 620))
         self.images.show_tiles(hits, LINE)
         self.images.setFocus()
 

@@ -20,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.jobs import Job, Priority, call
 from mirqam.app.look.language import isolated
+from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import profile_title
 from mirqam.app.training.updater import Updater
@@ -63,7 +64,7 @@ class LessonsDialog(QDialog):
         layout.addWidget(self.list, 1)
         layout.addWidget(self.words)
         layout.addWidget(buttons)
-        self.resize(860, 440)
+        resize_within_screen(self, 860, 440)
         updater.updated.connect(self._load)
         self.finished.connect(self._close)
         self._show([])

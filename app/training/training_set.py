@@ -26,6 +26,7 @@ from PySide6.QtWidgets import (
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.language import isolated
+from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.session.images import to_qimage
 from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.app.training.labels import form_names
@@ -61,7 +62,7 @@ class TrainingSetDialog(QDialog):
         layout.addLayout(panes, 1)
         layout.addLayout(self._make_buttons())
         self.finished.connect(self._cancel_loading)
-        self.resize(1000, 620)
+        resize_within_screen(self, 1000, 620)
         self._load_groups()
 
     def _make_groups(self) -> QTreeWidget:

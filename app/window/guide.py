@@ -5,6 +5,8 @@ from html import escape
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QTextBrowser, QVBoxLayout, QWidget
 
+from mirqam.app.look.theme import resize_within_screen
+
 
 class Guide(QDialog):
     def __init__(self, window: QWidget) -> None:
@@ -25,7 +27,7 @@ class Guide(QDialog):
         layout = QVBoxLayout(self)
         layout.addWidget(self.text)
         layout.addWidget(buttons)
-        self.resize(660, 620)
+        resize_within_screen(self, 660, 620)
 
     def _sections(self) -> dict[str, str]:
         return {
@@ -64,5 +66,10 @@ class Guide(QDialog):
                 "Find lists every match in its context, and shows each replacement before it is "
                 "made. Export writes Word, PDF, text and more. Every change can be undone, and is "
                 "kept as you type."
+            ),
+            self.tr("Limits"): self.tr(
+                "Mirqam works offline, and is for printed Arabic and Persian, with Latin words and "
+                "numbers in them. Calligraphy and running handwriting read badly. Not every error "
+                "is highlighted, so a text that must be exact still has to be read through."
             ),
         }

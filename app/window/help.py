@@ -18,6 +18,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mirqam.app.look.theme import resize_within_screen
+
 Entry = tuple[str, str]
 
 
@@ -53,7 +55,7 @@ class ShortcutList(QDialog):
         layout = QVBoxLayout(self)
         for widget in (search, self.tree, buttons):
             layout.addWidget(widget)
-        self.resize(600, 600)
+        resize_within_screen(self, 600, 600)
 
     def _unlisted(self) -> dict[str, list[Entry]]:
         """The keys that belong to a pane, and so to no menu."""

@@ -6,6 +6,7 @@ from PySide6.QtGui import QCloseEvent
 from mirqam.app.commands import Need
 from mirqam.app.keyboard import LatinShortcuts
 from mirqam.app.look.icons import application_icon
+from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.settings import recall, remember
 from mirqam.app.training.menu import TrainingMenu
 from mirqam.app.window.context_menus import ContextMenus
@@ -63,8 +64,7 @@ class MainWindow(Workspace):
 
     def _restore(self) -> None:
         if not self.restoreGeometry(recall("geometry", QByteArray())):
-            room = self.screen().availableGeometry()
-            self.resize(min(1500, room.width()), min(950, room.height() - 30))
+            resize_within_screen(self, 1500, 950)
         if not self._splitter.restoreState(recall("splitter", QByteArray())):
             self._splitter.setSizes([5300, 4700])
         self.thumbnails.setVisible(recall("thumbnails", True))

@@ -1,7 +1,8 @@
 """The status bar: what is running, and how much is left to proofread."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtWidgets import QLabel, QProgressBar, QSlider, QStatusBar, QToolButton
+from PySide6.QtGui import QResizeEvent
+from PySide6.QtWidgets import QLabel, QProgressBar, QSlider, QStatusBar, QToolButton, QWidget
 
 from mirqam.app.editor.proofreader import needs_checking
 from mirqam.app.jobs import Job
@@ -13,6 +14,7 @@ from mirqam.core.editing.suspects import count_suspects
 
 SENSITIVITY = range(30, 100)  # Percent confidence below which a character is a suspect.
 _BAR_STEPS = 1000
+_GAP = 6  # That Qt leaves between the parts.
 
 
 class Status(QStatusBar):
@@ -54,6 +56,7 @@ class Status(QStatusBar):
             self.place,
             self.kept,
         )
+        self._dispensable = caption, self.place, self.kept, self.sensitivity, self.checked
         for label in (self.activity, self.suspects, self.place, self.kept):
             label.setContentsMargins(8, 0, 8, 0)
         for part in (self.activity, self.bar, self.cancel):
@@ -77,6 +80,24 @@ class Status(QStatusBar):
         else:
             self._reader.cancel()
 
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit()
+
+    def _fit(self) -> None:
+        """On a small screen the least needed parts give way, so that none is cut short."""
+        pages = len(self._session.document.leaves)
+        shown = {part for part in self._for_pages if pages > (part is self.checked)}
+        children = self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
+        others = [part for part in children if part not in self._for_pages and not part.isHidden()]
+        lacking = sum(map(_width, (*shown, *others))) - self.width()
+        for part in self._dispensable:
+            if lacking > 0 and part in shown and not (part is self.kept and self._autosave.problem):
+                shown.remove(part)
+                lacking -= _width(part)
+        for part in self._for_pages:
+            part.setVisible(part in shown)
+
     def _job(self) -> Job | None:
         jobs = (job for worker in self._session.workers for job in worker.jobs)
         return next((job for job in jobs if job.title and not job.cancelled), None)
@@ -97,12 +118,12 @@ class Status(QStatusBar):
         self.bar.setValue(round((share or 0) * _BAR_STEPS))
         for widget in (self.bar, self.cancel):
             widget.setVisible(bool(text))
+        self._fit()
 
     def _show_document(self) -> None:
         session, leaves = self._session, self._session.document.leaves
-        for widget in self._for_pages:
-            widget.setVisible(len(leaves) > (widget is self.checked))
         if session.leaf is None:
+            self._fit()
             return
         here = count_suspects(session.leaf.doubts, session.threshold)
         left = count_suspects(b"".join(leaf.doubts for leaf in leaves), session.threshold)
@@ -119,3 +140,8 @@ class Status(QStatusBar):
         else:
             named = session.document.path is not None
             self.kept.setText(self.tr("Saved as you type") if named else self.tr("Kept as a draft"))
+        self._fit()
+
+
+def _width(part: QWidget) -> int:
+    return min(max(part.sizeHint().width(), part.minimumWidth()), part.maximumWidth()) + _GAP

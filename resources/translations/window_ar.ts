@@ -199,6 +199,14 @@
         <source>Find lists every match in its context, and shows each replacement before it is made. Export writes Word, PDF, text and more. Every change can be undone, and is kept as you type.</source>
         <translation>يسرد «بحث» كل نتيجة في سياقها، ويعرض كل استبدال قبل إجرائه. ويكتب «تصدير» ملفات Word وPDF ونصوصًا وغيرها. كل تغيير يُحفظ أولًا بأول، ويمكن التراجع عنه.</translation>
     </message>
+    <message>
+        <source>Limits</source>
+        <translation>الحدود</translation>
+    </message>
+    <message>
+        <source>Mirqam works offline, and is for printed Arabic and Persian, with Latin words and numbers in them. Calligraphy and running handwriting read badly. Not every error is highlighted, so a text that must be exact still has to be read through.</source>
+        <translation>يعمل مِرقَم بلا اتصال بالشبكة، وهو للمطبوع من العربية والفارسية بما فيه من كلمات لاتينية وأرقام. أما الخط الفني وخط اليد المتصل فقراءته لهما رديئة. وليس كل خطأ مظلَّلًا، فالنص الذي يجب أن يكون دقيقًا لا بد من قراءته كاملًا.</translation>
+    </message>
 </context>
 <context>
     <name>Launcher</name>

@@ -17,6 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mirqam.app.look.fonts import text_font
 from mirqam.core.arabic.language import Language
 from tests.app.driving import (
     click_button,
@@ -82,6 +83,24 @@ def test_the_steps_are_in_words_and_nothing_overflows_a_small_screen(desk):
     assert not desk.page_tools.isVisible()
     press(desk, "Ctrl+2")
     assert desk.page_tools.isVisible() and desk.page_view.hasFocus()
+
+
+def test_the_status_bar_drops_parts_rather_than_cut_them_short(desk):
+    status = desk.status
+    for width, whole in ((700, False), (1600, True)):
+        desk.resize(width, 540)
+        settle(desk)
+        assert status.suspects.width() >= status.suspects.sizeHint().width()
+        assert status.place.isVisible() == whole
+
+
+def test_a_list_shows_its_counts_whole_in_a_font_with_wide_ligatures(desk):
+    counts = desk.suspects.count_list
+    counts.horizontalHeader().setFont(text_font(40))
+    press(desk, "Ctrl+L")
+    counts.show_entries([("كتاب", 12345)], None)
+    settle(desk)
+    assert counts.horizontalHeader().length() <= counts.viewport().width()
 
 
 def test_a_notice_covers_nothing_and_goes_with_its_document(desk, tmp_path):
