@@ -14,7 +14,7 @@ from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import pictures_among, without_junk
 from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
 from mirqam.core.assembly.lines.rereading import read_letters
-from mirqam.core.assembly.lines.stored import survey_within
+from mirqam.core.assembly.lines.stored import detections_within
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.assembly.unread import looking_like_text, with_unread
 from mirqam.core.assembly.zones import fill_zone, find_zones
@@ -26,10 +26,10 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Body, Box, Frame
 from mirqam.core.image import Grey, Pixels
-from mirqam.core.layout.lines.finder import LineFinder, survey_of
+from mirqam.core.layout.lines.finder import LineFinder, detections_of
 from mirqam.core.layout.lines.mending import mended
 from mirqam.core.layout.lines.strips import plain_strip
-from mirqam.core.layout.page_types import HABITS
+from mirqam.core.layout.page_types import HINTS
 from mirqam.core.layout.regions.rows import Piece, Row, find_rows
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Line, Page, PageSettings, PageType, Zone, ZoneKind
@@ -114,25 +114,29 @@ def read_page(
 ) -> Iterator[Progress]:
     """Read the page's own zones, or find some if it has none. The last step is the whole page."""
     cleaned, page = clean(image, page.frame, page.settings), replace(page, unread=())
-    survey = mended(survey_of(cleaned, finder))
+    detections = mended(detections_of(cleaned, finder))
     if page.zones:
         yield from _read_drawn_page(cleaned, page, engine)
         return
-    name, habits = registry.name_of(engine), HABITS[page.settings.page_type]
-    total, pieces, lines = len(survey.lines) + len(survey.turned), list[Piece](), list[Line]()
+    name, hints = registry.name_of(engine), HINTS[page.settings.page_type]
+    total, pieces, lines = (
+        len(detections.lines) + len(detections.turned),
+        list[Piece](),
+        list[Line](),
+    )
     yield Progress(page, 0, total + 1)
-    for piece in read_pieces(cleaned, survey, engine):
+    for piece in read_pieces(cleaned, detections, engine):
         pieces.append(piece)
         lines += [line_of(Row((piece,)), name)] if piece.chars else []
         yield Progress(_with_lines(page, lines), len(pieces), total + 1)
 
-    survey = replace(survey, pictures=pictures_among(pieces, survey, cleaned))
-    leaders = leader_pieces(survey, cleaned.box)
-    text = without_junk(pieces + leaders, survey.pictures, cleaned, habits)
+    detections = replace(detections, pictures=pictures_among(pieces, detections, cleaned))
+    leaders = leader_pieces(detections, cleaned.box)
+    text = without_junk(pieces + leaders, detections.pictures, cleaned, hints)
     if page.settings.page_type is PageType.LINE:
         page = _with_lines(page, _longest_line(cleaned, pieces, engine))
     else:
-        zones = find_zones(text, survey, cleaned.box, habits, name)
+        zones = find_zones(text, detections, cleaned.box, hints, name)
         page = replace(page, zones=tuple(with_cells_filled(cleaned, z, engine) for z in zones))
     page = with_unread(cleaned, replace(page, unread=tuple(looking_like_text(pieces))), drawn=False)
     yield Progress(with_language(page, engine), total + 1, total + 1)
@@ -177,17 +181,17 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
         return replace(zone, lines=())
     if zone.kind is ZoneKind.LETTERS:
         return replace(zone, lines=read_letters(cleaned, box, engine))
-    survey, pieces = survey_within(cleaned, box, zone.cells), []
-    for done, piece in enumerate(read_pieces(cleaned, survey, engine), start=1):
+    detections, pieces = detections_within(cleaned, box, zone.cells), []
+    for done, piece in enumerate(read_pieces(cleaned, detections, engine), start=1):
         # What lies between given cells is a row or a column that the user has deleted.
         wanted = not zone.cells or any(cell.box.contains(*piece.box.centre) for cell in zone.cells)
         pieces += [piece] if piece.chars and wanted else []
-        yield done / (len(survey.lines) + len(survey.turned))
+        yield done / (len(detections.lines) + len(detections.turned))
     # Whatever the user has drawn round is worth reading.
     if not pieces and zone.kind is ZoneKind.TEXT:
         return replace(zone, lines=tuple(_whole_box(cleaned, box, engine)))
-    pieces += leader_pieces(survey, box)
-    zone = fill_zone(zone, pieces, survey, cleaned.box, registry.name_of(engine))
+    pieces += leader_pieces(detections, box)
+    zone = fill_zone(zone, pieces, detections, cleaned.box, registry.name_of(engine))
     return with_cells_filled(cleaned, zone, engine)
 
 

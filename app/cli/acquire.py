@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from mirqam.core.errors import ScannerError
-from mirqam.core.export.atomic import drafting, make_folder
+from mirqam.core.export.output_files import drafting, make_folder
 from mirqam.core.sources import scanner
 
 

@@ -38,7 +38,7 @@ def run(arguments: argparse.Namespace) -> int:
     pairs = find_pairs(arguments.pairs) if arguments.pairs else []
     glyphs = []
     if arguments.font:
-        from mirqam.core.engines.glyph.fonts import glyphs_from_font
+        from mirqam.core.engines.glyph.samples.fonts import glyphs_from_font
 
         glyphs = glyphs_from_font(arguments.font)
     profile = open_profile(arguments.profile, create=bool(pairs or glyphs))
@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.deep:
         _train_deeply(profile)
     if arguments.export_pairs:
-        from mirqam.core.learning.transcriptions import export_pairs
+        from mirqam.core.learning.samples.transcriptions import export_pairs
 
         count = len(list(export_pairs(profile, arguments.export_pairs)))
         _say(f"Wrote {count} pairs to {arguments.export_pairs}.")
@@ -71,7 +71,7 @@ def _counts(trial: "Trial") -> str:
 
 def _add_pairs(profile: "Profile", pairs: list["Pair"], source: str) -> int:
     """Returns how many pairs were skipped."""
-    from mirqam.core.learning.transcriptions import add_pairs
+    from mirqam.core.learning.samples.transcriptions import add_pairs
 
     lesson, skipped = _with_progress(add_pairs(profile, pairs, source), "Reading the pairs")
     for error in skipped:
@@ -106,7 +106,7 @@ def _update(profile: "Profile") -> None:
 
 
 def _train_deeply(profile: "Profile") -> None:
-    from mirqam.core.learning.deep import train_deeply
+    from mirqam.core.learning.tuning.deep import train_deeply
 
     _say(f"Deep training: {verdict(_with_progress(train_deeply(profile), 'Deep training'))}")
 

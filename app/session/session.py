@@ -20,7 +20,7 @@ from mirqam.core.editing.wordlist import load_words
 from mirqam.core.engines import registry
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box
-from mirqam.core.learning.adapting import neural_engine
+from mirqam.core.learning.engines import neural_engine
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.profiles import profile_path
 from mirqam.core.page import SUSPECT_BELOW, Line, Page

@@ -23,9 +23,9 @@ from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile
-from mirqam.core.learning.corrections import drawn_sample, line_under
-from mirqam.core.learning.documents import Removal, ScanNames
 from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.samples.corrections import drawn_sample, line_under
+from mirqam.core.learning.samples.documents import Removal, ScanNames
 from mirqam.core.page import Char, Line, Page
 
 

@@ -17,15 +17,15 @@ from mirqam.app.training.updater import Updater
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.errors import SourceError
 from mirqam.core.learning import Profile, open_profile
-from mirqam.core.learning.corrections import Lesson
-from mirqam.core.learning.deep import train_deeply
 from mirqam.core.learning.guard import Trial
-from mirqam.core.learning.transcriptions import add_pairs, export_pairs
+from mirqam.core.learning.samples.corrections import Lesson
+from mirqam.core.learning.samples.transcriptions import add_pairs, export_pairs
+from mirqam.core.learning.tuning.deep import train_deeply
 from mirqam.core.pairs import find_pairs
 from mirqam.core.work import Result
 
 if TYPE_CHECKING:
-    from mirqam.core.engines.glyph.installed import InstalledFont
+    from mirqam.core.engines.glyph.samples.installed import InstalledFont
 
 _SKIPPED_SHOWN = 3
 
@@ -62,7 +62,7 @@ class TrainingJobs(QObject):
             self._start(export(self._profile(), folder), report, self.tr("Writing pairs"))
 
     def train_from_font(self) -> None:
-        from mirqam.core.engines.glyph.installed import installed_fonts
+        from mirqam.core.engines.glyph.samples.installed import installed_fonts
 
         if self._has_a_home():
             self._start(call(installed_fonts), self._choose_font, self.tr("Looking for fonts"))
@@ -141,7 +141,7 @@ class TrainingJobs(QObject):
 
 
 def _learn_font(profile: Profile, path: Path) -> int:
-    from mirqam.core.engines.glyph.fonts import glyphs_from_font
+    from mirqam.core.engines.glyph.samples.fonts import glyphs_from_font
 
     glyphs = glyphs_from_font(path)
     profile.add_glyphs(glyphs, path.name)

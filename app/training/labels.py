@@ -8,7 +8,7 @@ from mirqam.core.arabic.alphabet import REJECTED, normalise
 from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE, Document
 from mirqam.core.learning import DEFAULT_PROFILE
-from mirqam.core.learning.patterns import LONGEST_LABEL
+from mirqam.core.learning.pnn.patterns import LONGEST_LABEL
 
 
 def form_names() -> dict[Form, str]:

@@ -24,7 +24,7 @@ from mirqam.app.training.tuner import BackgroundTuner
 from mirqam.app.training.updater import Updater
 from mirqam.core.errors import MirqamError
 from mirqam.core.learning import open_profile
-from mirqam.core.learning.documents import ScanNames
+from mirqam.core.learning.samples.documents import ScanNames
 
 
 class TrainingMenu(QObject):

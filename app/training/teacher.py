@@ -18,10 +18,10 @@ from mirqam.app.training.updater import Updater
 from mirqam.core.document import Document, Groups, Leaf
 from mirqam.core.errors import DocumentError, SourceError
 from mirqam.core.learning import Profile, open_profile
-from mirqam.core.learning.adapting import model_of
-from mirqam.core.learning.corrections import Lesson, teach_scan, undone_samples
-from mirqam.core.learning.documents import Removal, ScanNames, remove_samples
+from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.sample import Place
+from mirqam.core.learning.samples.corrections import Lesson, teach_scan, undone_samples
+from mirqam.core.learning.samples.documents import Removal, ScanNames, remove_samples
 
 _SWITCH = "learning"
 

@@ -34,9 +34,9 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 from mirqam.core.learning.profile import GlyphId, Profile
-from mirqam.core.learning.sample import Glyph
+from mirqam.core.learning.sample import SampleGlyph
 
-Glyphs = dict[GlyphId, Glyph]
+Glyphs = dict[GlyphId, SampleGlyph]
 Group = tuple[str, Form]
 AT_A_TIME = 120
 _TILE = 96
@@ -50,7 +50,7 @@ class TrainingSetDialog(QDialog):
         self._profile, self._worker = profile, worker
         self._history = QUndoStack(self)
         self._groups: list[Group | None] = [None]
-        self._shown: list[tuple[GlyphId, Glyph]] = []
+        self._shown: list[tuple[GlyphId, SampleGlyph]] = []
         self._jobs: dict[str, Job] = {}
         self._summary = QLabel(wordWrap=True)
         self.groups, self.tiles = self._make_groups(), self._make_tiles()
@@ -155,7 +155,7 @@ class TrainingSetDialog(QDialog):
             work, self._show_tile, show_more, None, Priority.URGENT
         )
 
-    def _show_tile(self, tile: tuple[GlyphId, Glyph, QImage]) -> None:
+    def _show_tile(self, tile: tuple[GlyphId, SampleGlyph, QImage]) -> None:
         where, glyph, image = tile
         self._shown.append((where, glyph))
         icon = QIcon(QPixmap.fromImage(image))
@@ -175,7 +175,7 @@ class TrainingSetDialog(QDialog):
         if first := next(iter(chosen.values()), None):
             dialog = GlyphDialog(self, first.label, first.form, editor=None)
 
-            def relabelled(glyph: Glyph) -> Glyph:
+            def relabelled(glyph: SampleGlyph) -> SampleGlyph:
                 return replace(glyph, label=dialog.field.label, form=dialog.form, doubt=0.0)
 
             dialog.accepted.connect(partial(self._change, chosen, relabelled))
@@ -184,7 +184,7 @@ class TrainingSetDialog(QDialog):
     def _delete(self) -> None:
         self._change(self._selected(), partial(replace, confirmed=False))
 
-    def _change(self, before: Glyphs, alter: Callable[[Glyph], Glyph]) -> None:
+    def _change(self, before: Glyphs, alter: Callable[[SampleGlyph], SampleGlyph]) -> None:
         after = {where: alter(glyph) for where, glyph in before.items()}
         self._history.push(_Change(before, after, self._store))
 
@@ -209,7 +209,7 @@ class _Change(QUndoCommand):
 
 def _tiles(
     profile: Profile, group: Group | None, skip: int
-) -> Generator[tuple[GlyphId, Glyph, QImage], None, bool]:
+) -> Generator[tuple[GlyphId, SampleGlyph, QImage], None, bool]:
     """Returns whether there are more."""
     glyphs = list(profile.most_doubtful(group, AT_A_TIME + 1, skip).items())
     sample_of = lru_cache(16)(profile.sample)

@@ -12,9 +12,10 @@ from mirqam.app.training.labels import source_title
 from mirqam.core.document import Document, Stage
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.registry import DEFAULT_ENGINE
-from mirqam.core.learning import anchors, open_profile
-from mirqam.core.learning.documents import ScanNames, gather_anchors
+from mirqam.core.learning import open_profile
 from mirqam.core.learning.guard import Trial
+from mirqam.core.learning.samples import anchors
+from mirqam.core.learning.samples.documents import ScanNames, gather_anchors
 from mirqam.core.learning.updating import tune, wants_tuning
 from mirqam.core.work import Work, part
 

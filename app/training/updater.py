@@ -14,10 +14,10 @@ from mirqam.app.training.labels import source_title
 from mirqam.app.training.tuner import BackgroundTuner
 from mirqam.core.document import OWN_PROFILE, Document
 from mirqam.core.learning import Profile, open_profile
-from mirqam.core.learning.documents import Removal, ScanNames, gather_anchors
 from mirqam.core.learning.guard import Trial
 from mirqam.core.learning.history import Entry, Standing
 from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.samples.documents import Removal, ScanNames, gather_anchors
 from mirqam.core.learning.updating import LINES_TRIED, admit
 
 

@@ -14,7 +14,7 @@ from mirqam.app.transfer.export_dialog import ExportDialog
 from mirqam.app.transfer.pages import Pages, recall_options, remember_options
 from mirqam.app.transfer.progress import ItemCounter, wait_for, warn
 from mirqam.core.export import FORMATS, Options, export, in_the_way
-from mirqam.core.export.atomic import identity, make_folder
+from mirqam.core.export.output_files import identity, make_folder
 from mirqam.core.folders import user_folder
 
 

@@ -8,7 +8,7 @@ from mirqam.core.assembly.lines.reading import confidence_of
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside, transposed
-from mirqam.core.layout.lines.finder import survey_of
+from mirqam.core.layout.lines.finder import detections_of
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Page, ZoneKind
 
@@ -36,10 +36,10 @@ def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
 
     Zones that are not read count as dealt with only if the user has `drawn` them.
     """
-    survey = survey_of(cleaned)
+    detections = detections_of(cleaned)
     seen = [
         (transposed(trace.box) if turned else trace.box).clipped(cleaned.box)
-        for turned, traces in enumerate((survey.lines, survey.turned))
+        for turned, traces in enumerate((detections.lines, detections.turned))
         for trace in traces
         if trace.sureness > SURE and trace.length > SHORTEST * trace.height
     ]

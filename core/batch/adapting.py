@@ -15,9 +15,10 @@ from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.errors import MirqamError
-from mirqam.core.learning import anchors, open_profile
+from mirqam.core.learning import open_profile
 from mirqam.core.learning.profiles import SUFFIX
 from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.samples import anchors
 from mirqam.core.learning.updating import tune
 from mirqam.core.sources import Scan
 from mirqam.core.work import finish

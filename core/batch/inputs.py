@@ -11,8 +11,8 @@ from mirqam.core.batch.reading import Reading
 from mirqam.core.batch.report import Observer
 from mirqam.core.document import SUFFIX, Document
 from mirqam.core.errors import PasswordNeeded, SourceError
-from mirqam.core.export.atomic import identity
-from mirqam.core.export.credit import NAME
+from mirqam.core.export.metadata import NAME
+from mirqam.core.export.output_files import identity
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, Source, files_in, folders_under, open_source, subfolders_of
 

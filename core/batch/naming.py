@@ -10,7 +10,7 @@ from typing import BinaryIO
 
 from mirqam.core.batch import ledger
 from mirqam.core.export import FORMATS, Options, in_the_way
-from mirqam.core.export.atomic import identity
+from mirqam.core.export.output_files import identity
 
 Targets = dict[str, Path]  # By the name of the format.
 

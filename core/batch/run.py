@@ -21,8 +21,8 @@ from mirqam.core.document import read_document
 from mirqam.core.document.codec import pack, unpack
 from mirqam.core.errors import ExportError, MirqamError
 from mirqam.core.export import FORMATS, export, exported, in_the_way, write
-from mirqam.core.export.atomic import make_folder
 from mirqam.core.export.formats import format_named
+from mirqam.core.export.output_files import make_folder
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet

@@ -10,10 +10,9 @@ from pathlib import PurePath
 from typing import BinaryIO, NamedTuple
 
 from mirqam.core.assembly.flow.blocks import EMPTY, Paragraph
-from mirqam.core.export.credit import NAME
 from mirqam.core.export.flow import Block, Figure, whole_book
-from mirqam.core.export.language import language_of
 from mirqam.core.export.markup import DECLARATION
+from mirqam.core.export.metadata import NAME, language_of
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.xhtml import STYLE, Markup
 from mirqam.core.page import Role

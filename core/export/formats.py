@@ -8,8 +8,8 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from mirqam.core.errors import ExportError
-from mirqam.core.export.atomic import drafting
 from mirqam.core.export.options import Options, edited
+from mirqam.core.export.output_files import drafting
 from mirqam.core.sheet import Sheet
 
 

@@ -30,7 +30,7 @@ _DIGITS = (Numbering.WESTERN, Numbering.ARABIC, Numbering.PERSIAN)
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
-    writer, parts, last = _Writer(), [], None
+    writer, parts, last = _MarkdownWriter(), [], None
     for block in whole_book(sheets, options):
         if isinstance(block, ItemList) and isinstance(last, ItemList):
             parts.append("<!-- -->")  # Or they would be counted as one.
@@ -39,7 +39,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     file.write("\n".join(f"{part}\n" for part in (*parts, *writer.notes, *writer.images)).encode())
 
 
-class _Writer:
+class _MarkdownWriter:
     def __init__(self) -> None:
         self.notes: list[str] = []
         self.images: list[str] = []

@@ -25,9 +25,8 @@ from mirqam.core.assembly.flow.blocks import (
     Verse,
 )
 from mirqam.core.export import styles
-from mirqam.core.export.credit import NAME
 from mirqam.core.export.flow import Block, Figure, paged_blocks
-from mirqam.core.export.language import language_of
+from mirqam.core.export.metadata import NAME, language_of
 from mirqam.core.export.options import Options
 from mirqam.core.export.styles import CELL, FONT, STYLES, Style, style_of
 from mirqam.core.page import Role
@@ -49,13 +48,13 @@ _FORMATS = {  # Those beyond Latin, as LibreOffice names them.
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
-    writer = _Writer()
+    writer = _OdtWriter()
     for block, new_page in paged_blocks(sheets, options):
         writer.add(block, new_page)
     writer.save(file)
 
 
-class _Writer:
+class _OdtWriter:
     def __init__(self) -> None:
         self._document: Any = odfdo.Document("text")
         self._document.body.clear()

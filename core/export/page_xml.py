@@ -8,9 +8,8 @@ from xml.etree.ElementTree import Element
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.errors import ExportError
 from mirqam.core.export import regions
-from mirqam.core.export.credit import NAME
-from mirqam.core.export.language import language_of
 from mirqam.core.export.markup import DECLARATION, child, serialised
+from mirqam.core.export.metadata import NAME, language_of
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import listed
 from mirqam.core.export.regions import Part

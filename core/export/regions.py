@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.page import cell_lines, paragraph_lines
-from mirqam.core.export.language import language_of
+from mirqam.core.export.metadata import language_of
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Line, Origin, Word, Zone, ZoneKind
 

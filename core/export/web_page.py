@@ -5,9 +5,8 @@ from html import escape
 from itertools import chain
 from typing import BinaryIO
 
-from mirqam.core.export.credit import NAME
 from mirqam.core.export.flow import one_page, whole_book
-from mirqam.core.export.language import language_of
+from mirqam.core.export.metadata import NAME, language_of
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.xhtml import STYLE, Markup
 from mirqam.core.sheet import Sheet

@@ -16,7 +16,7 @@ from mirqam.core.assembly.flow.blocks import (
     in_digits,
 )
 from mirqam.core.export.flow import Block, Figure
-from mirqam.core.export.language import language_of
+from mirqam.core.export.metadata import language_of
 from mirqam.core.page import Role
 
 STYLE = """

@@ -13,7 +13,7 @@ class Expect(Enum):
 
 
 @dataclass(frozen=True)
-class Habits:
+class LayoutHints:
     columns: Expect = Expect.MAYBE
     verse: Expect = Expect.MAYBE
     open_tables: Expect = Expect.MAYBE  # Those without a grid of rules, which are always found.
@@ -24,13 +24,13 @@ class Habits:
 
 NEVER, OFTEN = Expect.NEVER, Expect.OFTEN
 
-HABITS = {
-    PageType.AUTOMATIC: Habits(),
-    PageType.LETTER: Habits(columns=NEVER, verse=NEVER, furniture=False, notes=False),
-    PageType.BOOK: Habits(columns=NEVER, open_tables=NEVER),
-    PageType.MAGAZINE: Habits(columns=OFTEN, verse=NEVER, open_tables=NEVER, notes=False),
-    PageType.POETRY: Habits(columns=NEVER, verse=OFTEN, open_tables=NEVER),
-    PageType.TABLE: Habits(NEVER, NEVER, open_tables=OFTEN, furniture=False, notes=False),
-    PageType.PHOTO: Habits(furniture=False, notes=False, clutter=True),
-    PageType.LINE: Habits(NEVER, NEVER, NEVER, furniture=False, notes=False),
+HINTS = {
+    PageType.AUTOMATIC: LayoutHints(),
+    PageType.LETTER: LayoutHints(columns=NEVER, verse=NEVER, furniture=False, notes=False),
+    PageType.BOOK: LayoutHints(columns=NEVER, open_tables=NEVER),
+    PageType.MAGAZINE: LayoutHints(columns=OFTEN, verse=NEVER, open_tables=NEVER, notes=False),
+    PageType.POETRY: LayoutHints(columns=NEVER, verse=OFTEN, open_tables=NEVER),
+    PageType.TABLE: LayoutHints(NEVER, NEVER, open_tables=OFTEN, furniture=False, notes=False),
+    PageType.PHOTO: LayoutHints(furniture=False, notes=False, clutter=True),
+    PageType.LINE: LayoutHints(NEVER, NEVER, NEVER, furniture=False, notes=False),
 }

@@ -10,8 +10,8 @@ from mirqam.core.arabic.alphabet import ALPHABET, by_shape
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.evaluation import comparable
 from mirqam.core.geometry import Box
-from mirqam.core.learning.memory import Memory
-from mirqam.core.learning.reach import unknown_in
+from mirqam.core.learning.pnn.memory import PatternMemory
+from mirqam.core.learning.pnn.reach import unknown_in
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.page import Line
 from mirqam.core.work import Work
@@ -46,7 +46,7 @@ def trial(
 
 
 def _read(engine: NeuralEngine, key: int, sample: LineSample) -> Words:
-    if isinstance(engine.knowledge, Memory):
+    if isinstance(engine.knowledge, PatternMemory):
         engine = NeuralEngine(engine.model, engine.knowledge.without(key))
     line = Line(Box.of_image(sample.image), engine.read_line(sample.image, sample.body))
     return [(comparable(word.text), word.confidence) for word in line.words]

@@ -16,7 +16,7 @@ from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey
 from mirqam.core.learning.database import transaction
 from mirqam.core.learning.history import History, open_lesson
-from mirqam.core.learning.sample import Glyph, Kind, LineSample, Place
+from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
 
 MOST_LINES_FOR_GLYPHS = 600  # The glyph engines gain nothing from more, and images are large.
 _GLYPH = 'label, form, "left", top, "right", bottom, confirmed, doubt'
@@ -117,7 +117,7 @@ class Profile:
 
     def most_doubtful(
         self, group: tuple[str, Form] | None, limit: int, skip: int = 0
-    ) -> dict[GlyphId, Glyph]:
+    ) -> dict[GlyphId, SampleGlyph]:
         """The confirmed glyphs of one label and form, or of all, likely mislabels first."""
         where = "label = ? AND form = ?" if group else "label != ' '"
         query = f"""SELECT line, position, {_GLYPH} FROM glyphs WHERE confirmed AND {where}
@@ -126,7 +126,7 @@ class Profile:
             rows = db.execute(query, (*(group or ()), limit, skip))
             return {GlyphId(*row[:2]): _glyph(row[2:]) for row in rows}
 
-    def change_glyphs(self, changes: Mapping[GlyphId, Glyph]) -> None:
+    def change_glyphs(self, changes: Mapping[GlyphId, SampleGlyph]) -> None:
         """Relabel glyphs, or delete them by storing them as not confirmed."""
         query = f"UPDATE glyphs SET ({_GLYPH}) = (?,?,?,?,?,?,?,?) WHERE line = ? AND position = ?"
         with transaction(self.path) as db:
@@ -151,7 +151,9 @@ class Profile:
             db.execute("DELETE FROM lines WHERE kind = ? AND scan = ?", (Kind.FONT, font))
             for _, run in groupby(glyphs, key=lambda glyph: id(glyph.line)):
                 shared = list(run)
-                labelled = tuple(Glyph(glyph.label, glyph.form, glyph.box) for glyph in shared)
+                labelled = tuple(
+                    SampleGlyph(glyph.label, glyph.form, glyph.box) for glyph in shared
+                )
                 nowhere = Place(font, Box(0, 0, 0, 0))
                 sample = LineSample(shared[0].line, labelled, Kind.FONT, nowhere)
                 _insert(db, sample, open_lesson(db, font, Kind.FONT))
@@ -206,11 +208,13 @@ def _place(row: Sequence[Any]) -> Place | None:
     return Place(row[0], Box(*map(int, row[1:5])), *row[5:]) if row[0] is not None else None
 
 
-def _glyph(row: Sequence[Any]) -> Glyph:
-    return Glyph(str(row[0]), Form(row[1]), Box(*map(int, row[2:6])), bool(row[6]), float(row[7]))
+def _glyph(row: Sequence[Any]) -> SampleGlyph:
+    return SampleGlyph(
+        str(row[0]), Form(row[1]), Box(*map(int, row[2:6])), bool(row[6]), float(row[7])
+    )
 
 
-def _glyph_row(glyph: Glyph) -> tuple[object, ...]:
+def _glyph_row(glyph: SampleGlyph) -> tuple[object, ...]:
     return glyph.label, glyph.form, *map(int, glyph.box), bool(glyph.confirmed), glyph.doubt
 
 

@@ -15,7 +15,7 @@ from mirqam.core.editing.text import replace_lines
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import DEFAULT_ENGINE, name_of
 from mirqam.core.geometry import Box
-from mirqam.core.learning.corrections import looked_at
+from mirqam.core.learning.samples.corrections import looked_at
 from mirqam.core.page import Char, Line, Page, ZoneKind
 
 Readings = Mapping[Box, Line]  # New lines, by their box.

@@ -22,7 +22,7 @@ class Kind(StrEnum):
 
 
 @dataclass(frozen=True, slots=True)
-class Glyph:
+class SampleGlyph:
     label: str
     form: Form
     box: Box  # In the pixels of the line image.
@@ -49,7 +49,7 @@ class Place:
 @dataclass(frozen=True, eq=False)
 class LineSample:
     image: Grey
-    glyphs: tuple[Glyph, ...]  # In logical order, spaces and vowel marks included.
+    glyphs: tuple[SampleGlyph, ...]  # In logical order, spaces and vowel marks included.
     kind: Kind
     place: Place | None = None
     body: Body | None = None  # Where the detector found the line. Otherwise its ink tells.

@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
-from mirqam.core.learning.adapting import neural_engine, prepare
-from mirqam.core.learning.anchors import labelled, spread_out, sure_words
-from mirqam.core.learning.edits import learn_agreeing_edits
+from mirqam.core.learning.engines import neural_engine, prepare
 from mirqam.core.learning.guard import Trial, trial
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample
-from mirqam.core.learning.tuning import tuned
+from mirqam.core.learning.samples.anchors import labelled, spread_out, sure_words
+from mirqam.core.learning.samples.edits import learn_agreeing_edits
+from mirqam.core.learning.tuning.loop import tuned
 from mirqam.core.work import Work, part
 
 LINES_TRIED = 30  # Of each kind, before the PNN uses a lesson.

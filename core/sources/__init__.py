@@ -10,13 +10,13 @@ from mirqam.core.sources.listing import (
 )
 from mirqam.core.sources.opening import open_source, source_from_bytes
 from mirqam.core.sources.ranges import PageRanges
-from mirqam.core.sources.source import Glyph, Scan, Source
+from mirqam.core.sources.source import PdfGlyph, Scan, Source
 
 __all__ = [
     "EXTENSIONS",
     "PAGE_EXTENSIONS",
-    "Glyph",
     "PageRanges",
+    "PdfGlyph",
     "Scan",
     "Source",
     "files_in",

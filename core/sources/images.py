@@ -3,6 +3,7 @@
 import ctypes
 import importlib
 import io
+import math
 import re
 import warnings
 from collections.abc import Iterator
@@ -15,7 +16,7 @@ from PIL import Image
 
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits, long_image, metadata
+from mirqam.core.sources import images, limits, metadata
 from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.pixels import plain_pixels, upright
 
@@ -40,6 +41,10 @@ _BITS, _STRIP_OFFSETS, _PLANAR, _TILE_OFFSETS = 258, 273, 284, 324
 if Image.MAX_IMAGE_PIXELS is not None:
     Image.MAX_IMAGE_PIXELS = max(Image.MAX_IMAGE_PIXELS, limits.MAX_PIXELS)
 warnings.filterwarnings("ignore", module=r"PIL\.")
+_PAGE_HEIGHT = 8000
+_REACH = 600  # How far a cut may move to find a blank.
+_BLANK_ROWS = 25  # A blank so high lies between lines, and not between a letter and its dots.
+_EDGE = 24  # In grey levels, between neighbouring pixels.
 
 
 class Jpeg(NamedTuple):
@@ -74,7 +79,7 @@ class ImageSource:
                 self._is_long = _is_long(image)
                 self._check_size(self.name, *image.size)
                 if self._is_long:
-                    self._frames *= long_image.page_count(image.height)
+                    self._frames *= images.page_count(image.height)
 
     def __len__(self) -> int:
         return len(self._frames)
@@ -85,7 +90,7 @@ class ImageSource:
     def image(self, index: int) -> Pixels:
         if self._is_long:
             with self._page(index) as image:
-                return long_image.cut_page(plain_pixels(image), range(len(self))[index])
+                return images.cut_page(plain_pixels(image), range(len(self))[index])
         with self._page(index) as image:
             if image.info.get("compression") == "webp":  # Pillow's libtiff is built without it.
                 from mirqam.core.sources.rare_tiff import read_frame
@@ -220,3 +225,24 @@ def _open_without_metadata(jpeg: bytes) -> Image.Image:
     image = Image.open(io.BytesIO(b"".join([*kept, jpeg[place:]])), formats=["JPEG"])
     image.info["exif"] = exif
     return image
+
+
+def page_count(height: int) -> int:
+    return math.ceil(height / _PAGE_HEIGHT)
+
+
+def cut_page(pixels: Pixels, index: int) -> Pixels:
+    return pixels[_cut(pixels, index) : _cut(pixels, index + 1)].copy()
+
+
+def _cut(pixels: Pixels, number: int) -> int:
+    """The row above the page of this number: of those nearby, the one with the fewest edges."""
+    height, count = len(pixels), page_count(len(pixels))
+    even = height * number // count
+    if number in (0, count):
+        return even
+    band = pixels[even - _REACH : even + _REACH].astype(np.int16)
+    edges = (np.abs(np.diff(band, axis=1)) > _EDGE).reshape(len(band), -1).sum(axis=1)
+    around = np.convolve(edges, np.ones(_BLANK_ROWS, int), "valid")
+    own = edges[_BLANK_ROWS // 2 : -(_BLANK_ROWS // 2)]
+    return even - _REACH + _BLANK_ROWS // 2 + int((around + _BLANK_ROWS * own).argmin())

@@ -15,7 +15,7 @@ from mirqam.core.sources import limits
 from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.pdf_drawing import draw
 from mirqam.core.sources.pdf_text import glyphs_of
-from mirqam.core.sources.source import Glyph
+from mirqam.core.sources.source import PdfGlyph
 
 _lock = threading.RLock()  # pdfium may not be entered by two threads, even for different files.
 
@@ -48,7 +48,7 @@ class PdfSource:
             except pdfium.PdfiumError as error:
                 raise damaged(name) from error
 
-    def glyphs(self, index: int, size: tuple[int, int]) -> list[Glyph]:
+    def glyphs(self, index: int, size: tuple[int, int]) -> list[PdfGlyph]:
         """A text layer that cannot be had is no loss, as the page is read anyway."""
         with (
             self._opened() as document,

@@ -28,7 +28,7 @@ class _Picture(NamedTuple):
 
 
 def draw(page: Any, name: str) -> Pixels:
-    pictures, drawn_over = _survey(page)
+    pictures, drawn_over = _detections(page)
     scale = _scale(page, name, pictures, drawn_over)
     width, height = (max(1, round(side * scale)) for side in page.get_size())
     _snap_scans(page, width, height)
@@ -51,7 +51,7 @@ def draw(page: Any, name: str) -> Pixels:
 
 def is_under_scan(page: Any) -> bool:
     """Whether a picture fills the page, and hides whatever text it has."""
-    pictures, drawn_over = _survey(page)
+    pictures, drawn_over = _detections(page)
     covered = sum(picture.area for picture in pictures) >= 0.8 * math.prod(page.get_size())
     return covered and not drawn_over
 
@@ -76,7 +76,7 @@ def _scale(page: Any, name: str, pictures: list[_Picture], drawn_over: bool) -> 
     return float(min(scale, limits.MAX_SIDE / max(width, height)))
 
 
-def _survey(page: Any) -> tuple[list[_Picture], bool]:
+def _detections(page: Any) -> tuple[list[_Picture], bool]:
     """The page's images, and whether text or lines are drawn after the largest."""
     pictures: list[_Picture] = []
     drawn_over, largest = False, 0.0

@@ -14,7 +14,7 @@ import pypdfium2.raw as raw
 from mirqam.core.geometry import Box, project
 from mirqam.core.image import Reals
 from mirqam.core.sources.pdf_drawing import is_under_scan
-from mirqam.core.sources.source import Glyph
+from mirqam.core.sources.source import PdfGlyph
 
 _MOST_CHARACTERS = 100_000  # More than any page can show.
 _UNSEEN = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
@@ -37,7 +37,7 @@ class _Character(NamedTuple):
     origin: tuple[float, float]
 
 
-def glyphs_of(page: Any, size: tuple[int, int]) -> list[Glyph]:
+def glyphs_of(page: Any, size: tuple[int, int]) -> list[PdfGlyph]:
     """In the pixels of the page, drawn at this size."""
     with closing(page.get_textpage()) as text:
         if not 0 < raw.FPDFText_CountChars(text) <= _MOST_CHARACTERS:
@@ -68,7 +68,7 @@ def _characters(text: Any) -> Iterator[_Character]:
             yield _Character(number, "\ufffd" if unmapped else char, item, (x.value, y.value))
 
 
-def _glyph(text: Any, group: list[_Character], font: _Font, to_pixels: Reals) -> Glyph | None:
+def _glyph(text: Any, group: list[_Character], font: _Font, to_pixels: Reals) -> PdfGlyph | None:
     first, matrix = group[0], raw.FS_MATRIX()
     raw.FPDFText_GetMatrix(text, first.number, matrix)
     size = raw.FPDFText_GetFontSize(text, first.number)
@@ -84,7 +84,7 @@ def _glyph(text: Any, group: list[_Character], font: _Font, to_pixels: Reals) ->
     )
     origin, ahead, *corners = map(tuple, points.tolist())
     xs, ys = zip(*corners, strict=True)
-    return Glyph(
+    return PdfGlyph(
         "".join(_meaning(char.text, font) for char in group),
         origin,
         ahead,

@@ -21,7 +21,7 @@ class Source(Protocol):
         """The file's bytes, from which `source_from_bytes` opens it again with no password."""
 
 
-class Glyph(NamedTuple):
+class PdfGlyph(NamedTuple):
     """A piece of the text that a PDF holds beside its picture, in that picture's pixels."""
 
     text: str  # U+FFFD where it is given no meaning.
@@ -50,7 +50,7 @@ class Scan:
         name_of = getattr(self.source, "member_name", None)
         return str(name_of(self.index)) if name_of else self.source.name
 
-    def glyphs(self, size: tuple[int, int]) -> list[Glyph]:
+    def glyphs(self, size: tuple[int, int]) -> list[PdfGlyph]:
         """Its text layer, if it has one. `size` is the image's width and height."""
         scan = self.unpacked()
         glyphs_of = getattr(scan.source, "glyphs", None)

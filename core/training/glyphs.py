@@ -5,10 +5,10 @@ from pathlib import Path
 
 import numpy as np
 
-from mirqam.core.engines.glyph.exemplars import find_exemplars
-from mirqam.core.engines.glyph.fonts import glyphs_from_font
-from mirqam.core.engines.glyph.shapes import TrainingSet
-from mirqam.core.engines.glyph.typefaces import FOLDER, write_exemplars
+from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
+from mirqam.core.engines.glyph.samples.fonts import glyphs_from_font
+from mirqam.core.engines.glyph.samples.shapes import TrainingSet
+from mirqam.core.engines.glyph.samples.typefaces import FOLDER, write_exemplars
 from mirqam.core.engines.letters.rules import RULES_PATH, LetterRules, describe
 from mirqam.core.engines.letters.tile import to_tile
 from mirqam.core.training.synthetic.fonts import find_faces

@@ -20,9 +20,10 @@ from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import anchors, open_engine, open_profile, updating
-from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning import open_engine, open_profile, updating
 from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.samples import anchors
+from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.sources import open_source
 from mirqam.core.work import finish
 from tests.benchmarks.rendering import prose, worn_lines

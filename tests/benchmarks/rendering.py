@@ -5,7 +5,7 @@ from random import Random
 from mirqam.core.arabic.alphabet import ALPHABET, strip_marks
 from mirqam.core.training.synthetic import damage
 from mirqam.core.training.synthetic.fonts import find_faces
-from mirqam.core.training.synthetic.render import Style, render_line
+from mirqam.core.training.synthetic.render import LineStyle, render_line
 from mirqam.core.training.synthetic.texts import typed_as_read
 from tests.support import DATA
 
@@ -13,7 +13,7 @@ from tests.support import DATA
 def style_of(font, size=44):
     face = find_faces(font)[0]
     fallbacks = find_faces("LiberationSerif-Regular*") + find_faces("Amiri-Regular*")
-    return Style((face, *fallbacks), (face, *fallbacks), size)
+    return LineStyle((face, *fallbacks), (face, *fallbacks), size)
 
 
 def prose(count, seed, book="modern-books", words_a_line=9, vowelled=False):

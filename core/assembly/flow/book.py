@@ -48,7 +48,7 @@ def _has_role(part: Printed, *roles: Role) -> bool:
 
 def _run_together(pages: list[list[Printed]], numbers: list[str]) -> list[Printed]:
     bodies = [part for page in pages for part in page if isinstance(part, Passage)]
-    habits = _Habits([part for part in bodies if part.role is Role.BODY])
+    hints = _Habits([part for part in bodies if part.role is Role.BODY])
     whole: list[Printed] = []
     running: Printed | None = None
     for page, number in zip(pages, numbers, strict=True):
@@ -57,7 +57,7 @@ def _run_together(pages: list[list[Printed]], numbers: list[str]) -> list[Printe
         if (
             isinstance(first, Passage)
             and isinstance(running, Passage)
-            and habits.runs_on(running, first)
+            and hints.runs_on(running, first)
         ):
             running.lines += _numbered(first, number).lines
             whole += [part for part in page if part is not first]

@@ -8,9 +8,9 @@ from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import ranked, weighted_median
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside
-from mirqam.core.layout.lines.survey import Survey
-from mirqam.core.layout.page_types import Habits
-from mirqam.core.layout.regions.pictures import bounded
+from mirqam.core.layout.lines.detections import Detections
+from mirqam.core.layout.page_types import LayoutHints
+from mirqam.core.layout.regions.figures import bounded
 from mirqam.core.layout.regions.rows import Piece
 
 # The least confidence, against that of the page's better lines.
@@ -35,7 +35,7 @@ _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 
 
 def without_junk(
-    pieces: list[Piece], pictures: list[Box], page: CleanPage, habits: Habits
+    pieces: list[Piece], pictures: list[Box], page: CleanPage, hints: LayoutHints
 ) -> list[Piece]:
     """Leaders and lone signs are kept where they are level with words."""
     read = _one_way([piece for piece in pieces if piece.chars and piece.track])
@@ -44,7 +44,7 @@ def without_junk(
     # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
     sure = [confidence_of(piece.chars) for piece in prose]
     usual = ranked(sure, 0.75) if len(prose) >= FEWEST_PROSE else max(sure, default=1.0)
-    usual *= CLUTTERED if habits.clutter or not prose else 1
+    usual *= CLUTTERED if hints.clutter or not prose else 1
     if Step.BORDERS not in page.steps_off:
         read = _without_slivers(read, prose, page.box, size)
     if Step.BLEED not in page.steps_off and prose:
@@ -62,16 +62,16 @@ def without_junk(
     return [p for p in pieces if p in kept and (_has_words(p) or _is_level(p, words))]
 
 
-def pictures_among(pieces: list[Piece], survey: Survey, page: CleanPage) -> list[Box]:
+def pictures_among(pieces: list[Piece], detections: Detections, page: CleanPage) -> list[Box]:
     """What has prose all over it is a ground, not a picture."""
     prose = [piece.box for piece in pieces if is_prose(piece) and _is_sure(piece, ON_PICTURE)]
     pictures = [
         picture
-        for picture in survey.pictures
+        for picture in detections.pictures
         if sum(share_inside(box, picture) > 0.6 for box in prose) < FEWEST_PROSE
     ]
     lines = [p.box for p in pieces if _is_sure(p, ON_PICTURE) and not p.is_figure]
-    return bounded(pictures, lines, page.pixels, survey.line_height)
+    return bounded(pictures, lines, page.pixels, detections.line_height)
 
 
 def is_prose(piece: Piece) -> bool:

@@ -14,8 +14,8 @@ from mirqam.core.cleanup.tone.ink import is_soiled
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Track
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
-from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char
 
@@ -25,11 +25,11 @@ PEN_ROWS = 40  # Enough to measure the strokes of a line in.
 FAIR, DOUBTFUL = 0.7, 0.8  # A character's confidence.
 
 
-def read_pieces(page: CleanPage, survey: Survey, engine: Engine) -> Iterator[Piece]:
+def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iterator[Piece]:
     """One for each line, from the top. What reads as nothing has no characters."""
-    for trace in sorted(survey.lines, key=lambda trace: trace.y.mean()):
+    for trace in sorted(detections.lines, key=lambda trace: trace.y.mean()):
         yield replace(_best_reading(page, track_of(trace), engine), sureness=trace.sureness)
-    for trace in survey.turned:
+    for trace in detections.turned:
         ways = (read_piece(page, track_of(trace, turns), engine) for turns in (1, 3))
         yield replace(max(ways, key=worth), sureness=trace.sureness)
 
@@ -65,11 +65,11 @@ def read_strip(page: CleanPage, strip: Strip, engine: Engine) -> Piece:
     return Piece(chars, box, box, box.height, contrast=contrast, pen=pen)
 
 
-def leader_pieces(survey: Survey, page: Box) -> list[Piece]:
-    size = survey.line_height
+def leader_pieces(detections: Detections, page: Box) -> list[Piece]:
+    size = detections.line_height
     traces = (
         replace(leader, y=leader.y - LEADER_DROP * size, height=LEADER_HEIGHT * size)
-        for leader in survey.leaders
+        for leader in detections.leaders
     )
     return [leader_piece(trace.box.clipped(page)) for trace in traces]
 

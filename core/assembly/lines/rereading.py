@@ -7,7 +7,7 @@ from mirqam.core.assembly.lines.stored import cut_line, held_by
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.cleanup.tone.ink import whitened
 from mirqam.core.engines import registry
-from mirqam.core.engines.letters.sheet import find_rows
+from mirqam.core.engines.letters.worksheet import find_rows
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box
 from mirqam.core.page import Char, Line

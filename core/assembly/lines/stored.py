@@ -12,7 +12,8 @@ from mirqam.core.cleanup.frame.warp import cropped, translation
 from mirqam.core.geometry import Box, Track
 from mirqam.core.image import Grey
 from mirqam.core.layout.boxes import share_inside, transposed
-from mirqam.core.layout.lines.finder import LineFinder, survey_of
+from mirqam.core.layout.lines.detections import Detections
+from mirqam.core.layout.lines.finder import LineFinder, detections_of
 from mirqam.core.layout.lines.mending import SHORTEST, mended
 from mirqam.core.layout.lines.strips import (
     Strip,
@@ -22,7 +23,6 @@ from mirqam.core.layout.lines.strips import (
     trace_of,
     track_of,
 )
-from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.page import Cell, Char, Line, Origin
 
@@ -31,11 +31,11 @@ _GAPS = re.compile(f"\t|{re.escape(LEADER.strip())}")
 BOX_SLACK = 1  # In line heights: how far a track may overrun its line's box before it is clipped.
 
 
-def survey_within(page: CleanPage, box: Box, cells: Sequence[Cell] = ()) -> Survey:
+def detections_within(page: CleanPage, box: Box, cells: Sequence[Cell] = ()) -> Detections:
     """What lies in a box. Where the look at the whole page found no line, the box has its own."""
-    found = survey_of(page).moved(np.eye(3), box)
+    found = detections_of(page).moved(np.eye(3), box)
     if not found.lines and not found.turned:
-        found = LineFinder(page.source).survey_alone(cropped(page.frame, box))
+        found = LineFinder(page.source).detect_alone(cropped(page.frame, box))
         found = found.moved(translation(box.left, box.top), box)
     # The sides of given cells part lines, whatever rules are printed.
     walls = [Trace(np.array(c.box[1::2], float), np.full(2, c.box.left), 0, 1) for c in cells]
@@ -67,8 +67,8 @@ def held_by(strip: Strip, chars: Sequence[Char]) -> slice:
 
 def as_read(page: CleanPage) -> Grey:
     """A white page with each line on it as the engines see it."""
-    white, survey = np.full(page.frame.size[::-1], 255, np.uint8), mended(survey_of(page))
-    for turns, traces, target in (0, survey.lines, white), (1, survey.turned, white.T):
+    white, detections = np.full(page.frame.size[::-1], 255, np.uint8), mended(detections_of(page))
+    for turns, traces, target in (0, detections.lines, white), (1, detections.turned, white.T):
         for strip in (cut_strip(page, track_of(trace, turns)) for trace in traces):
             image = strip.image[:, ::-1] if turns else strip.image
             rows = (strip.tops.round() + np.arange(len(image))[:, None]).astype(int)
@@ -92,7 +92,7 @@ def _own_tracks(line: Line) -> list[Track]:
 
 def _traces_filling(page: CleanPage, box: Box) -> list[Trace]:
     """The line that the box was drawn round, though parts of others may lie in it too."""
-    traces = survey_within(page, box).lines
+    traces = detections_within(page, box).lines
     shares = [share_inside(trace.box, box) for trace in traces]
     whole = (t for t, share in zip(traces, shares, strict=True) if share > 0.85 * max(shares))
     return sorted(whole, key=lambda t: (round((t.y.mean() - box.top) / t.height - 0.5), -t.right))

@@ -15,7 +15,7 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.assembly.text_layer.matching import Letter, Match
+from mirqam.core.assembly.text_layer.matching import Letter, WordMatch
 from mirqam.core.page import SUSPECT_BELOW
 
 _SOUND, _SOUND_IF_HIDDEN = 0.6, 0.8  # The share of a font's words that must agree.
@@ -34,7 +34,7 @@ class Verdict(Enum):
 
 
 class Judge:
-    def __init__(self, matches: Iterable[Match]) -> None:
+    def __init__(self, matches: Iterable[WordMatch]) -> None:
         self._proven: set[object] = set()
         self._words: Counter[tuple[object, bool]] = Counter()  # By font, and whether they agree.
         self._marks: dict[object, list[tuple[bool, bool]]] = {}  # For each word: ours, theirs.
@@ -46,7 +46,7 @@ class Judge:
             if _is_telling(match):
                 self._words[_font(match), _agrees(match)] += 1
 
-    def verdict(self, match: Match) -> Verdict:
+    def verdict(self, match: WordMatch) -> Verdict:
         if any(letter.piece and letter.piece.glyph.hidden for letter in match.theirs):
             return self._of_hidden(match)
         soundness = self._soundness(match)
@@ -75,26 +75,26 @@ class Judge:
             return Verdict.OURS_IN_DOUBT  # Word gives some glyphs the wrong letter: حصب for حسب.
         return Verdict.THEIRS
 
-    def lacks_marks(self, match: Match) -> bool:
+    def lacks_marks(self, match: WordMatch) -> bool:
         """Some fonts give their vowel marks no text. In others, we have imagined one."""
         words = self._marks[_font(match)]
         ours, theirs = map(sum, zip(*words, strict=True))
         return not match.is_whole or ours >= max(2, _VOWELLED * len(words), 2 * theirs)
 
-    def _of_hidden(self, match: Match) -> Verdict:
+    def _of_hidden(self, match: WordMatch) -> Verdict:
         """Text under a scan is another program's reading, so it only settles our doubts."""
         doubted = any(letter.char.confidence < SUSPECT_BELOW for letter in match.ours)
         sound = (self._soundness(match) or 0) >= _SOUND_IF_HIDDEN
         better = doubted and sound and match.is_whole and _are_alike(match) and not _is_worse(match)
         return Verdict.THEIRS_IN_DOUBT if better else Verdict.OURS
 
-    def _soundness(self, match: Match) -> float | None:
+    def _soundness(self, match: WordMatch) -> float | None:
         """How often the other words in this font agree; None if too few do to tell."""
         right, wrong = (self._words[_font(match), agrees] for agrees in (True, False))
         wrong -= _is_telling(match) and not _agrees(match)
         return right / (right + wrong) if wrong > right or right + wrong >= _ENOUGH else None
 
-    def _has_sound_arabic(self, match: Match) -> bool:
+    def _has_sound_arabic(self, match: WordMatch) -> bool:
         """A font that has its Arabic right may be believed about a number or sign that we doubt."""
         right, wrong = (self._words[(_font(match)[0], True), agrees] for agrees in (True, False))
         return not match.is_sure and right >= max(_ENOUGH, _SOUND * (right + wrong))
@@ -102,7 +102,7 @@ class Judge:
     def _is_proven(self, letters: Sequence[Letter]) -> bool:
         return self._proven.issuperset(_glyphs(letters))
 
-    def _disputed(self, match: Match) -> Iterator[tuple[str, str]]:
+    def _disputed(self, match: WordMatch) -> Iterator[tuple[str, str]]:
         """Where we are sure of a character, and an unproven glyph claims to be another."""
         for edit in Levenshtein.editops(match.our_text, match.their_text):
             if edit.tag == "replace":
@@ -121,28 +121,28 @@ def _glyphs(letters: Sequence[Letter]) -> list[object]:
     return [(glyph.font, glyph.text, glyph.shape) for glyph in glyphs]
 
 
-def _font(match: Match) -> tuple[int, bool]:
+def _font(match: WordMatch) -> tuple[int, bool]:
     """A font's Latin and digits are often right where its Arabic is garbled."""
     fonts = Counter(letter.piece.glyph.font for letter in match.theirs if letter.piece)
     return fonts.most_common(1)[0][0], _is_arabic(match)
 
 
-def _is_arabic(match: Match) -> bool:
+def _is_arabic(match: WordMatch) -> bool:
     return any(map(is_arabic_letter, match.our_text + match.their_text))
 
 
-def _is_plausible(match: Match) -> bool:
+def _is_plausible(match: WordMatch) -> bool:
     """For a word whose font has no other word to speak for it."""
     if any(map(is_arabic_letter, match.their_text)):
         return _are_alike(match) and _is_known(match.their_text)
     return _are_alike(match) or _is_foreign(match.their_text)
 
 
-def _agrees(match: Match) -> bool:
+def _agrees(match: WordMatch) -> bool:
     return match.our_text.replace(" ", "") == match.their_text.replace(" ", "")
 
 
-def _is_telling(match: Match) -> bool:
+def _is_telling(match: WordMatch) -> bool:
     """Where only signs differ, or we cannot read the script, the font is not to blame."""
     ours, theirs = (re.sub(r"[\W_]", "", text) for text in (match.our_text, match.their_text))
     unreadable = _is_foreign(match.their_text) and not any(map(is_arabic_letter, ours))
@@ -150,21 +150,21 @@ def _is_telling(match: Match) -> bool:
     return len(ours) >= _TELLING and (blamed or _agrees(match))
 
 
-def _are_alike(match: Match) -> bool:
+def _are_alike(match: WordMatch) -> bool:
     return Levenshtein.normalized_similarity(match.our_text, match.their_text) >= _ALIKE
 
 
-def _is_worse(match: Match) -> bool:
+def _is_worse(match: WordMatch) -> bool:
     return _is_known(match.our_text) and not _is_known(match.their_text)
 
 
-def _is_scrambled(match: Match) -> bool:
+def _is_scrambled(match: WordMatch) -> bool:
     """Whether the layer has only moved or dropped letters, and so spoilt a word."""
     ours, theirs = (Counter(text.replace(" ", "")) for text in (match.our_text, match.their_text))
     return (theirs == ours or (theirs < ours and match.is_sure)) and _is_worse(match)
 
 
-def _is_commoner(match: Match) -> bool:
+def _is_commoner(match: WordMatch) -> bool:
     return _count(match.their_text) > _count(match.our_text)
 
 

@@ -19,7 +19,7 @@ from mirqam.core.arabic.alphabet import (
     is_arabic_letter,
 )
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.assembly.text_layer.words import LEADER, UNMAPPED, LayerWord, Piece, is_mark
+from mirqam.core.assembly.text_layer.words import LEADER, UNMAPPED, LayerPiece, LayerWord, is_mark
 from mirqam.core.geometry import Box
 from mirqam.core.page import SUSPECT_BELOW, Char
 
@@ -35,11 +35,11 @@ class Letter(NamedTuple):
 
     char: Char
     marks: tuple[Char, ...] = ()
-    piece: Piece | None = None  # For one of the layer.
+    piece: LayerPiece | None = None  # For one of the layer.
 
 
 @dataclass(frozen=True)
-class Match:
+class WordMatch:
     """Both in scan order. `ours` stands at `start` in its line, and may be empty."""
 
     start: int
@@ -83,7 +83,7 @@ def letters_of(chars: Sequence[Char]) -> list[Letter]:
     return letters
 
 
-def matches(ours: list[Letter], words: list[LayerWord], is_persian: bool) -> Iterator[Match]:
+def matches(ours: list[Letter], words: list[LayerWord], is_persian: bool) -> Iterator[WordMatch]:
     end = 0
     unmapped = [piece.box for word in words for piece in word.pieces if UNMAPPED in piece.text]
     for group in _groups(_spans(ours, words)):
@@ -97,7 +97,7 @@ def matches(ours: list[Letter], words: list[LayerWord], is_persian: bool) -> Ite
                 box.left < extent.right and extent.left < box.right for box in unmapped
             )
             if theirs:
-                yield Match(start, read, theirs, is_whole and _covers(own, read))
+                yield WordMatch(start, read, theirs, is_whole and _covers(own, read))
 
 
 def _covers(words: list[LayerWord], ours: list[Letter]) -> bool:
@@ -174,7 +174,7 @@ def _is_parted(last: Letter, word: LayerWord, ours: list[Letter]) -> bool:
     return any(box.left - reach < word.box.right < box.right + reach for box in spaces)
 
 
-def _letters(piece: Piece) -> list[Letter]:
+def _letters(piece: LayerPiece) -> list[Letter]:
     text = piece.text.replace(UNMAPPED, "").replace(TATWEEL, "")
     text = text if any(map(is_arabic_letter, text)) else text[::-1]
     letters = []

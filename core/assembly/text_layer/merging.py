@@ -9,12 +9,12 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core.arabic.alphabet import NON_JOINER, is_arabic_letter
 from mirqam.core.arabic.order import MIRRORED, Order, logical_order, scan_order
 from mirqam.core.assembly.text_layer.judging import Judge, Verdict
-from mirqam.core.assembly.text_layer.matching import Letter, Match, letters_of, matches
+from mirqam.core.assembly.text_layer.matching import Letter, WordMatch, letters_of, matches
 from mirqam.core.assembly.text_layer.words import words_by_line
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page
-from mirqam.core.sources import Glyph
+from mirqam.core.sources import PdfGlyph
 
 ENGINE = "text-layer"  # So that no refresh reads such a line again.
 _DOUBTFUL = 0.6
@@ -22,7 +22,7 @@ _VOWELS = frozenset("\u064b\u064c\u064d\u064e\u064f\u0650\u0652")  # A letter ha
 _PERSIAN_SHARE = 0.01  # Of a Persian page's letters, at least this many are پ, چ, ژ or گ.
 
 
-def merge(page: Page, glyphs: Sequence[Glyph], image: Pixels) -> Page:
+def merge(page: Page, glyphs: Sequence[PdfGlyph], image: Pixels) -> Page:
     lines, is_persian = list(page.lines), _is_persian(glyphs)
     scanned = [letters_of(_ordered(line.chars, scan_order(line.text))) for line in lines]
     pairs = zip(scanned, words_by_line(glyphs, page, image), strict=True)
@@ -33,12 +33,12 @@ def merge(page: Page, glyphs: Sequence[Glyph], image: Pixels) -> Page:
     return replace(page, zones=tuple(zones))
 
 
-def _is_persian(glyphs: Sequence[Glyph]) -> bool:
+def _is_persian(glyphs: Sequence[PdfGlyph]) -> bool:
     letters = [char for glyph in glyphs for char in glyph.text if is_arabic_letter(char)]
     return "ی" in letters and sum(map(letters.count, "پچژگ")) > _PERSIAN_SHARE * len(letters)
 
 
-def _merged_line(line: Line, ours: list[Letter], matched: list[Match], judge: Judge) -> Line:
+def _merged_line(line: Line, ours: list[Letter], matched: list[WordMatch], judge: Judge) -> Line:
     letters = list(ours)
     for match in reversed(matched):
         letters[match.start : match.start + len(match.ours)] = _settled(match, judge)
@@ -56,7 +56,7 @@ def _merged_line(line: Line, ours: list[Letter], matched: list[Match], judge: Ju
     return replace(line, box=box, chars=tuple(chars), read=text, engine=ENGINE)
 
 
-def _settled(match: Match, judge: Judge) -> list[Letter]:
+def _settled(match: WordMatch, judge: Judge) -> list[Letter]:
     if (verdict := judge.verdict(match)) is Verdict.OURS:
         return match.ours
     if verdict is Verdict.OURS_CONFIRMED:
@@ -67,7 +67,7 @@ def _settled(match: Match, judge: Judge) -> list[Letter]:
     return letters if match.ours else _spaced(letters, first=match.start == 0)
 
 
-def _taken(match: Match, judge: Judge) -> list[Letter]:
+def _taken(match: WordMatch, judge: Judge) -> list[Letter]:
     """Where the letters agree, ours are kept for their boxes and the way their brackets face."""
     letters = list(match.theirs)
     for place, ours in _agreeing(match):
@@ -78,20 +78,20 @@ def _taken(match: Match, judge: Judge) -> list[Letter]:
     return letters
 
 
-def _suggested(match: Match) -> list[Letter]:
+def _suggested(match: WordMatch) -> list[Letter]:
     letters = [_trusted(letter, _DOUBTFUL) for letter in match.theirs]
     for place, ours in _agreeing(match):
         letters[place] = ours
     return letters
 
 
-def _agreeing(match: Match) -> Iterator[tuple[int, Letter]]:
+def _agreeing(match: WordMatch) -> Iterator[tuple[int, Letter]]:
     """Each of our letters that the layer has too, with its place there."""
     for block in Levenshtein.opcodes(match.our_text, match.their_text).as_matching_blocks():
         yield from enumerate(match.ours[block.a : block.a + block.size], block.b)
 
 
-def _better_marks(match: Match, ours: Letter, theirs: Letter, judge: Judge) -> tuple[Char, ...]:
+def _better_marks(match: WordMatch, ours: Letter, theirs: Letter, judge: Judge) -> tuple[Char, ...]:
     if _marks(match.ours) == _marks(match.theirs):  # Found by its place, one may be a letter out.
         return _trusted(ours, 1).marks
     if not _marks(match.theirs):

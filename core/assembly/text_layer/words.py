@@ -15,7 +15,7 @@ from mirqam.core.arabic.alphabet import PAUSES, TATWEEL, normalise
 from mirqam.core.geometry import Box, project
 from mirqam.core.image import Pixels
 from mirqam.core.page import Page
-from mirqam.core.sources import Glyph
+from mirqam.core.sources import PdfGlyph
 
 UNMAPPED = "\ufffd"
 LEADER = re.compile(r"[._…·-]{4,}")
@@ -29,10 +29,10 @@ _SIGNS |= {words[::-1]: sign for words, sign in _SIGNS.items()}
 
 
 @dataclass
-class Piece:
+class LayerPiece:
     """A glyph on the straightened page, with the vowel marks that stand on it."""
 
-    glyph: Glyph
+    glyph: PdfGlyph
     text: str  # The letters of a ligature may be in either order.
     x: float  # Of its origin, as is `y`.
     y: float
@@ -43,7 +43,7 @@ class Piece:
 
 @dataclass
 class LayerWord:
-    pieces: list[Piece]  # From right to left.
+    pieces: list[LayerPiece]  # From right to left.
     after_space: bool  # One that the file holds, and not a mere gap.
 
     @property
@@ -51,11 +51,11 @@ class LayerWord:
         return Box.around(piece.box for piece in self.pieces)
 
 
-def words_by_line(glyphs: Sequence[Glyph], page: Page, image: Pixels) -> list[list[LayerWord]]:
+def words_by_line(glyphs: Sequence[PdfGlyph], page: Page, image: Pixels) -> list[list[LayerWord]]:
     """For each of the page's lines, from right to left."""
     boxes = np.array([line.box for line in page.lines], float)
     read = [[word.box for word in line.words] for line in page.lines]
-    rows: list[list[Piece]] = [[] for _ in boxes]
+    rows: list[list[LayerPiece]] = [[] for _ in boxes]
     for piece in _level_pieces(list(_seen(glyphs, image)), page):
         if (number := _line_of(piece, boxes, read)) is not None:
             rows[number].append(piece)
@@ -66,7 +66,7 @@ def is_mark(char: str) -> bool:
     return unicodedata.category(char) in ("Mn", "Cf") and char != "\u06dd"
 
 
-def _seen(glyphs: Sequence[Glyph], image: Pixels) -> Iterator[Glyph]:
+def _seen(glyphs: Sequence[PdfGlyph], image: Pixels) -> Iterator[PdfGlyph]:
     """Text that is blacked out, cropped away or white on white must not come to light."""
     for glyph in glyphs:
         if glyph.text.isspace():
@@ -76,12 +76,12 @@ def _seen(glyphs: Sequence[Glyph], image: Pixels) -> Iterator[Glyph]:
             yield glyph
 
 
-def _has_ink(glyph: Glyph, image: Pixels) -> bool:
+def _has_ink(glyph: PdfGlyph, image: Pixels) -> bool:
     patch = image[glyph.box.grown(2).clipped(Box.of_image(image)).slices]
     return bool(patch.size) and int(np.ptp(patch, axis=(0, 1)).max()) >= _LEAST_CONTRAST
 
 
-def _level_pieces(glyphs: Sequence[Glyph], page: Page) -> Iterator[Piece]:
+def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerPiece]:
     points = [(glyph.origin, glyph.ahead, *glyph.box.corners) for glyph in glyphs]
     moved = project(page.frame.matrix, np.reshape(points, (-1, 2))).reshape(-1, 6, 2)
     edges = np.rint(np.hstack([moved[:, 2:].min(axis=1), moved[:, 2:].max(axis=1)])).astype(int)
@@ -92,7 +92,7 @@ def _level_pieces(glyphs: Sequence[Glyph], page: Page) -> Iterator[Piece]:
             letters = "".join(char for char in text if not is_mark(char))
             marks = "".join(filter(is_mark, text))
             # A tatweel is no text, but it holds its word together.
-            yield Piece(
+            yield LayerPiece(
                 glyph,
                 letters or TATWEEL * (not marks),
                 origin[0],
@@ -103,7 +103,7 @@ def _level_pieces(glyphs: Sequence[Glyph], page: Page) -> Iterator[Piece]:
             )
 
 
-def _line_of(piece: Piece, boxes: np.ndarray, read: list[list[Box]]) -> int | None:
+def _line_of(piece: LayerPiece, boxes: np.ndarray, read: list[list[Box]]) -> int | None:
     """One line may lie in a gap of another, so it is their words that count."""
     x, y = piece.box.centre
     y = y if not piece.text else piece.y - 0.25 * piece.em
@@ -120,9 +120,9 @@ def _line_of(piece: Piece, boxes: np.ndarray, read: list[list[Box]]) -> int | No
     return min(found, key=distance) if len(found) > 1 else next(iter(found), None)
 
 
-def _in_scan_order(row: list[Piece]) -> list[Piece]:
+def _in_scan_order(row: list[LayerPiece]) -> list[LayerPiece]:
     """With each mark on its letter, and only one of the copies that make a false bold."""
-    pieces: list[Piece] = []
+    pieces: list[LayerPiece] = []
     for piece in sorted((piece for piece in row if piece.text), key=lambda piece: -piece.x):
         last = pieces[-1] if pieces else None
         if not (last and last.text == piece.text and last.x - piece.x < _NO_GAP * piece.em):
@@ -143,7 +143,7 @@ def _distance(x: float, box: Box) -> tuple[float, float]:
     return max(box.left - x, x - box.right, 0), abs(x - box.centre[0])
 
 
-def _words(pieces: list[Piece]) -> Iterator[LayerWord]:
+def _words(pieces: list[LayerPiece]) -> Iterator[LayerWord]:
     word, spaced = LayerWord([], after_space=True), False
     for piece in _without_leaders(pieces):
         if piece is None or piece.text.isspace():
@@ -159,7 +159,7 @@ def _words(pieces: list[Piece]) -> Iterator[LayerWord]:
         yield word
 
 
-def _without_leaders(pieces: list[Piece]) -> Iterator[Piece | None]:
+def _without_leaders(pieces: list[LayerPiece]) -> Iterator[LayerPiece | None]:
     """A row of dots parts two words as a space does."""
     for _, group in groupby(pieces, lambda piece: piece.text):
         run = list(group)

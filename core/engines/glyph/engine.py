@@ -5,14 +5,18 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mirqam.core.engines.glyph.exemplars import find_exemplars
 from mirqam.core.engines.glyph.glyph import Exemplar, Mask, Match, mean_misfit
 from mirqam.core.engines.glyph.lattice import Lattice
 from mirqam.core.engines.glyph.methods import METHODS, Reader
-from mirqam.core.engines.glyph.segmenter import Pieces
-from mirqam.core.engines.glyph.shapes import TrainingSet
-from mirqam.core.engines.glyph.strip import Placing, cut_strip, find_placings
-from mirqam.core.engines.glyph.typefaces import Typeface, nearest_typeface, starter_typefaces
+from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
+from mirqam.core.engines.glyph.samples.shapes import TrainingSet
+from mirqam.core.engines.glyph.samples.typefaces import (
+    Typeface,
+    nearest_typeface,
+    starter_typefaces,
+)
+from mirqam.core.engines.glyph.segmentation.segmenter import Pieces
+from mirqam.core.engines.glyph.segmentation.strip import Placing, cut_strip, find_placings
 from mirqam.core.engines.glyph.words import split_words, to_chars
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.geometry import Box
@@ -26,7 +30,7 @@ _MOST_PIECES = 3000  # More than any line has: a picture, or noise.
 
 
 @dataclass(frozen=True)
-class Reading:
+class GlyphReading:
     placing: Placing
     pieces: Pieces
     reader: Reader
@@ -54,7 +58,7 @@ class GlyphEngine:
 
         return to_chars(reading.words, reading.reader.training, place, self._method.rejects)
 
-    def analyse(self, image: Grey) -> Reading | None:
+    def analyse(self, image: Grey) -> GlyphReading | None:
         """None for a line with no writing."""
         trials = []
         for placing in find_placings(image):
@@ -69,7 +73,7 @@ class GlyphEngine:
         words = split_words(reader.read(lattice), reader.training)
         if self._method.rejects:
             self._clean_again(image, placing, reader, words)
-        return Reading(placing, lattice.pieces, reader, words)
+        return GlyphReading(placing, lattice.pieces, reader, words)
 
     def _reader(self, typeface: int) -> Reader:
         if typeface not in self._readers:

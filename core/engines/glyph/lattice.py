@@ -4,7 +4,7 @@ import numpy as np
 
 from mirqam.core.engines.glyph.features.outline import outlines
 from mirqam.core.engines.glyph.glyph import Table
-from mirqam.core.engines.glyph.segmenter import Pieces
+from mirqam.core.engines.glyph.segmentation.segmenter import Pieces
 
 _LEAST_WEIGHT = 6  # Added to a piece's width, so that narrow ones count too.
 

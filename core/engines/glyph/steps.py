@@ -10,7 +10,7 @@ from mirqam.core.engines.glyph.engine import GlyphEngine
 from mirqam.core.engines.glyph.features.outline import measure
 from mirqam.core.engines.glyph.glyph import HEIGHT, Match
 from mirqam.core.engines.glyph.methods import Reader
-from mirqam.core.engines.glyph.normaliser import thin
+from mirqam.core.engines.glyph.segmentation.normaliser import thin
 from mirqam.core.engines.glyph.words import readings
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey

@@ -9,7 +9,7 @@ from mirqam.core.arabic.alphabet import REJECTED
 from mirqam.core.arabic.forms import Form, joins_next, joins_previous
 from mirqam.core.arabic.order import MIRRORED, logical_order
 from mirqam.core.engines.glyph.glyph import ALEF, Match, Table
-from mirqam.core.engines.glyph.shapes import TrainingSet
+from mirqam.core.engines.glyph.samples.shapes import TrainingSet
 from mirqam.core.geometry import Box
 from mirqam.core.page import Alternative, Char
 

@@ -1,18 +1,21 @@
 """Reads a row of separate handwritten letters."""
 
+import threading
 from collections.abc import Callable
 
 import cv2
 import numpy as np
 
+from mirqam import resources
 from mirqam.core.engines.glyph.glyph import Table
-from mirqam.core.engines.letters.sheet import find_letters, lift_writing
 from mirqam.core.engines.letters.tile import LETTERS, to_tile
+from mirqam.core.engines.letters.worksheet import find_letters, lift_writing
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
 
 _SPACE = 1.6  # Of the usual step from letter to letter: an empty box makes it 2.
+MODEL_PATH = resources.ROOT / "models" / "letters.onnx"
 
 
 class LettersEngine:
@@ -43,3 +46,17 @@ def _char(box: Box, odds: Table) -> Char:
     best, *others = (Alternative(LETTERS[i], float(odds[i])) for i in np.argsort(-odds)[:4])
     likely = tuple(other for other in others if other.probability > 0.005)
     return Char(best.text, box, best.probability, likely)
+
+
+class LetterNetwork:
+    def __init__(self) -> None:
+        self._net = cv2.dnn.readNetFromONNX(np.frombuffer(MODEL_PATH.read_bytes(), np.uint8))
+        self._lock = threading.Lock()  # The net keeps its input between two calls.
+
+    def __call__(self, tiles: Floats) -> Table:
+        """For each tile, the probability of each letter."""
+        with self._lock:
+            self._net.setInput(tiles[:, None])
+            scores = np.array(self._net.forward(), float).reshape(len(tiles), -1)
+        odds = np.exp(scores - scores.max(axis=1, keepdims=True))
+        return np.asarray(odds / odds.sum(axis=1, keepdims=True))

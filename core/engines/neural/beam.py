@@ -21,7 +21,7 @@ Choices = list[tuple[int, float]]
 Beam = dict[Labels, tuple[float, float, float, Labels]]
 
 
-class Reading(NamedTuple):
+class Hypothesis(NamedTuple):
     labels: Labels
     frames: Labels  # Where each label begins, on the likeliest path.
     probability: float  # Summed over all paths.
@@ -46,7 +46,7 @@ def path_doubts(bare: Floats, path: Ints) -> Floats:
     return doubts
 
 
-def search(bare: Floats) -> list[Reading]:
+def search(bare: Floats) -> list[Hypothesis]:
     """The readings of the frames between two spaces, best first, each ending with its space."""
     beam: Beam = {(SPACE,): (1.0, 0.0, 1.0, ())}  # More space at the start is part of that one.
     after_blank = False
@@ -55,7 +55,9 @@ def search(bare: Floats) -> list[Reading]:
             after_blank = True
         else:
             beam, after_blank = _advance(beam, options, frame, after_blank), False
-    return [Reading(labels[1:], frames, total) for labels, (total, _, _, frames) in _ranked(beam)]
+    return [
+        Hypothesis(labels[1:], frames, total) for labels, (total, _, _, frames) in _ranked(beam)
+    ]
 
 
 def _choices(bare: Floats) -> list[Choices]:

@@ -15,7 +15,7 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import Frames, LineModel
-from mirqam.core.engines.neural.stretches import VIEWS, Stretch, look_again, stretches_of
+from mirqam.core.engines.neural.stretches import FRAMINGS, Stretch, look_again, stretches_of
 from mirqam.core.engines.spelling import as_typed, spelled, with_numbers_whole, with_persian_spaces
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
@@ -83,7 +83,7 @@ class NeuralEngine:
         words = partial(known.log_probability, language=language or self._language_of(frames))
         doubtful = stretches_of(known.revise(frames))
         read = {part: decode(part, known.classes, words) for part in doubtful}
-        for view in VIEWS:
+        for view in FRAMINGS:
             if doubtful := [part for part in doubtful if _sureness(part, read[part]) < view.sure]:
                 look_again(self.model, frames, known.revise, doubtful, view)
                 read |= {part: decode(part, known.classes, words) for part in doubtful}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mirqam.core.engines.neural.beam import Labels, Reading, path_doubts, search, without_marks
+from mirqam.core.engines.neural.beam import Hypothesis, Labels, path_doubts, search, without_marks
 from mirqam.core.engines.neural.classes import BLANK, MARK_CLASSES, SPACE
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.engines.neural.strip import Window
@@ -19,7 +19,7 @@ LEAST_MARK = 0.02
 CONTEXT = 8  # Frames on each side of a stretch that a further look takes in.
 
 
-class View(NamedTuple):
+class Framing(NamedTuple):
     """Another way to frame a line, for the stretches whose best reading is less than `sure`."""
 
     above: float
@@ -32,12 +32,12 @@ class View(NamedTuple):
 
 
 # Most misreadings are narrow letters that found no frame of their own, so both are wider.
-VIEWS = (View(0, 0, 1.3, sure=0.9), View(0.05, 0.05, 1.12, sure=0.6))
+FRAMINGS = (Framing(0, 0, 1.3, sure=0.9), Framing(0.05, 0.05, 1.12, sure=0.6))
 
 
 class Look(NamedTuple):
     length: int  # In frames.
-    readings: dict[Labels, Reading]
+    readings: dict[Labels, Hypothesis]
     marks: Floats | None  # Each vowel mark's probability at each frame, if any may be there.
 
 
@@ -88,13 +88,13 @@ class _Looker:
         marks = self._marks[start:end] if marked else None
         return Look(max(end - start, 0), {reading.labels: reading for reading in readings}, marks)
 
-    def _clear_reading(self, start: int, end: int) -> Reading | None:
+    def _clear_reading(self, start: int, end: int) -> Hypothesis | None:
         chance = 1 - sum(self._doubts[start:end])
         own = slice(bisect_left(self._begins, start), bisect_right(self._begins, end))
         labels = tuple(self._labels[own])
         if chance < CLEAR or len(labels) < 2 or SPACE in labels[:-1]:
             return None
-        return Reading(labels, tuple(frame - start for frame in self._begins[own]), chance)
+        return Hypothesis(labels, tuple(frame - start for frame in self._begins[own]), chance)
 
 
 def stretches_of(probabilities: Floats) -> list[Stretch]:
@@ -112,7 +112,7 @@ def look_again(
     frames: Frames,
     revise: Callable[[Frames], Floats],
     stretches: list[Stretch],
-    view: View,
+    view: Framing,
 ) -> None:
     window = view.of(frames.window)
 

@@ -10,7 +10,7 @@ import pikepdf
 from pikepdf import Name
 
 from mirqam.core.errors import SourceError
-from mirqam.core.export.credit import NAME
+from mirqam.core.export.metadata import NAME
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.font import FONT, Alphabet
 from mirqam.core.export.pdf.layer import add_layer
@@ -36,7 +36,7 @@ class _Original:
         self.used: list[int] = []
 
 
-class _Book:
+class _PdfBook:
     def __init__(self, stack: ExitStack, options: Options) -> None:
         self._stack, self._options = stack, options
         self._new = stack.enter_context(pikepdf.new())
@@ -98,7 +98,7 @@ def _unpacked(scan: Scan) -> Scan:
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
     with ExitStack() as stack:
-        book = _Book(stack, options)
+        book = _PdfBook(stack, options)
         for _, of_one_scan in groupby(sheets, lambda sheet: sheet.scan):
             book.add(list(of_one_scan))
         book.save(file)

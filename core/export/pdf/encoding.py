@@ -7,7 +7,7 @@ from typing import NamedTuple
 from mirqam.core.arabic.order import MIRRORED, is_left_to_right
 from mirqam.core.export.pdf.font import ASCENT, DESCENT, FONT, Alphabet, ems
 from mirqam.core.export.pdf.pdfium_order import padding, told_to_pdfium
-from mirqam.core.export.pdf.words import Piece, Row
+from mirqam.core.export.pdf.words import TextRow, TextRun
 
 _MIDDLE = (ASCENT + DESCENT) / 2000  # Above the baseline, in font sizes.
 _LEFT_TO_RIGHT_MARK, _RIGHT_TO_LEFT_MARK = "\u200e", "\u200f"
@@ -24,7 +24,7 @@ class _Part(NamedTuple):
     right_mark: bool = False  # A left-to-right mark must stand at its right.
 
 
-def row_steps(row: Row, alphabet: Alphabet) -> list[str]:
+def row_steps(row: TextRow, alphabet: Alphabet) -> list[str]:
     def show(text: str, left: float, width: float, middle: float) -> str:
         stretch, baseline = 100 * width / row.size, middle - _MIDDLE * row.size
         return f"{stretch:.5f} Tz 1 0 0 1 {left:.3f} {baseline:.3f} Tm {alphabet.encode(text)} Tj"
@@ -63,7 +63,7 @@ def _stretch(step: tuple[_Part, str]) -> object:
     return "Latin" if part.told else id(part) if part.text != part.shape else None
 
 
-def _shapes(piece: Piece) -> str:
+def _shapes(piece: TextRun) -> str:
     pairs = zip(piece.text, piece.right_to_left, strict=True)
     return "".join(char.translate(MIRRORED) if rtl else char for char, rtl in pairs)
 
@@ -78,7 +78,7 @@ def level_steps(width: float, alphabet: Alphabet) -> list[str]:
 
 
 def _parts(
-    piece: Piece, told: list[str], beside: tuple[bool | None, bool], is_latin: bool
+    piece: TextRun, told: list[str], beside: tuple[bool | None, bool], is_latin: bool
 ) -> list[_Part]:
     """Poppler reads everything from a number, a comma or a Latin word up to the next Arabic letter
     from left to right, and so moves spaces and brackets to the wrong side. In a Latin line it does

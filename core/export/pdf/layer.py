@@ -12,8 +12,8 @@ from pikepdf import Dictionary, Name
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.encoding import level_steps, row_steps
 from mirqam.core.export.pdf.font import Alphabet
-from mirqam.core.export.pdf.scans import Matrix, View
-from mirqam.core.export.pdf.words import Row, rows
+from mirqam.core.export.pdf.scans import Matrix, VisibleArea
+from mirqam.core.export.pdf.words import TextRow, rows
 from mirqam.core.page import SUSPECT_BELOW, Page
 
 _LEAST_TILT = 0.5  # Degrees.
@@ -28,7 +28,7 @@ def add_layer(
     options: Options,
 ) -> None:
     """`pages` are those of one scan: two for a spread."""
-    view = View.of(target)
+    view = VisibleArea.of(target)
     from_pixels = view.from_pixels(pages[0].frame.source_size)
     found = [row for page in pages for row in rows(page, from_pixels, options)]
     if not found:
@@ -50,7 +50,7 @@ def add_layer(
         left, bottom, right, top = view.box
         before += f" {_cm(matrix)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
     steps = [step for row in found for step in row_steps(row, alphabet)]
-    left, _, right, _ = View.of(target).box
+    left, _, right, _ = VisibleArea.of(target).box
     text = "\n".join([*steps, *level_steps(right - left, alphabet)])
     target.contents_add(pdf.make_stream(f"{before}\n".encode()), prepend=True)
     target.contents_add(pdf.make_stream(f"\n{'Q ' * (1 + _unrestored(target))}\n{text}".encode()))
@@ -68,7 +68,7 @@ def _is_surely_upright(page: Page) -> bool:
     return bool(by_user) or sure >= _LEAST_WORDS
 
 
-def _turn_page(target: pikepdf.Page, view: View, turn: int, tilt: float) -> Matrix:
+def _turn_page(target: pikepdf.Page, view: VisibleArea, turn: int, tilt: float) -> Matrix:
     """Gives the page its new shape, and returns how its content must move."""
     left, bottom, right, top = view.box
     width, height = right - left, top - bottom
@@ -106,7 +106,7 @@ def _move_annotation(annotation: Any, matrix: Matrix) -> None:
         look.Matrix = (own @ move).as_array()
 
 
-def _highlights(row: Row) -> Iterator[Dictionary]:
+def _highlights(row: TextRow) -> Iterator[Dictionary]:
     for piece, (left, right, middle) in zip(row.pieces, row.places(), strict=True):
         if piece.suspect:
             top, bottom = middle + row.size / 2, middle - row.size / 2
@@ -119,9 +119,9 @@ def _highlights(row: Row) -> Iterator[Dictionary]:
             )
 
 
-def _widen(target: pikepdf.Page, found: list[Row]) -> None:
+def _widen(target: pikepdf.Page, found: list[TextRow]) -> None:
     """Turning must not take any text over the edge."""
-    box, margin = View.of(target).box, max(row.size for row in found) / 2
+    box, margin = VisibleArea.of(target).box, max(row.size for row in found) / 2
     points = np.concatenate([row.ends.reshape(-1, 2) for row in found])
     low = np.minimum(points.min(axis=0) - margin, box[:2])
     high = np.maximum(points.max(axis=0) + margin, box[2:])

@@ -37,14 +37,14 @@ _UPRIGHT = {
 }
 
 
-class View(NamedTuple):
+class VisibleArea(NamedTuple):
     """The part of a page that is shown, and its clockwise turn in degrees."""
 
     box: Rectangle
     turn: int
 
     @classmethod
-    def of(cls, page: pikepdf.Page) -> "View":
+    def of(cls, page: pikepdf.Page) -> "VisibleArea":
         media = _rectangle(page.obj.get(Name.MediaBox)) or (0, 0, 612, 792)
         crop = _rectangle(page.obj.get(Name.CropBox)) or media
         left, bottom = max(media[0], crop[0]), max(media[1], crop[1])

@@ -26,7 +26,7 @@ _LEAST_GAP, _LEAST_WORD = 0.16, 0.1
 _MOST_DRIFT = 0.5  # A line that climbs no more than this is set on one baseline.
 
 
-class Piece(NamedTuple):
+class TextRun(NamedTuple):
     """The characters between two spaces, as they stand from left to right."""
 
     text: str
@@ -35,15 +35,17 @@ class Piece(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Row:
-    pieces: list[Piece]
+class TextRow:
+    pieces: list[TextRun]
     ends: NDArray[np.float64]  # Pieces × left and right × (x, y), at the height of their middle.
     size: float
     text: str  # In logical order, with single spaces.
 
-    def moved(self, matrix: Matrix) -> "Row":
+    def moved(self, matrix: Matrix) -> "TextRow":
         """By a matrix that turns and shifts, but does not scale."""
-        return Row(self.pieces, self.ends @ matrix[:2, :2].T + matrix[:2, 2], self.size, self.text)
+        return TextRow(
+            self.pieces, self.ends @ matrix[:2, :2].T + matrix[:2, 2], self.size, self.text
+        )
 
     @property
     def course(self) -> NDArray[np.float64]:
@@ -69,7 +71,7 @@ class Row:
         return list(zip(lefts, rights, heights.tolist(), strict=True))
 
 
-def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[Row]:
+def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[TextRow]:
     """In reading order, in the coordinates of the PDF page."""
 
     def mapped(points: list[tuple[float, float]]) -> NDArray[np.float64]:
@@ -83,7 +85,7 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[Row]:
         for line in zone.lines:
             pieces, boxes = zip(*_pieces(line, options), strict=True)
             ends = [(float(x), line.box.centre[1]) for box in boxes for x in (box.left, box.right)]
-            yield Row(list(pieces), mapped(ends), size, " ".join(line.text.split()))
+            yield TextRow(list(pieces), mapped(ends), size, " ".join(line.text.split()))
 
 
 def _text_height(zone: Zone) -> float:
@@ -94,12 +96,12 @@ def _text_height(zone: Zone) -> float:
     return max(min(height, pitch), min(pitch / 1.3, 1.6 * height), 1)
 
 
-def _pieces(line: Line, options: Options) -> Iterator[tuple[Piece, Box]]:
+def _pieces(line: Line, options: Options) -> Iterator[tuple[TextRun, Box]]:
     text = line.text
     order = scan_order(text)[::-1]
     below = options.threshold if options.mark_suspects else None
     suspects = {index for span in suspect_spans(line, below) for index in range(*span)}
     for word in re.finditer(r"\S+", "".join(text[index] for index, _ in order)):
         own = order[word.start() : word.end()]
-        piece = Piece(word[0], tuple(not turned for _, turned in own), own[0][0] in suspects)
+        piece = TextRun(word[0], tuple(not turned for _, turned in own), own[0][0] in suspects)
         yield piece, Box.around(line.chars[index].box for index, _ in own)

@@ -24,7 +24,7 @@ from mirqam.core.assembly.flow.blocks import (
 )
 from mirqam.core.export import styles
 from mirqam.core.export.flow import Block, Figure, paged_blocks
-from mirqam.core.export.language import language_of
+from mirqam.core.export.metadata import language_of
 from mirqam.core.export.options import Options
 from mirqam.core.export.styles import CELL, Style, style_of
 from mirqam.core.export.word import parts
@@ -41,13 +41,13 @@ _NOTE_MARK = f'<w:rPr><w:rStyle w:val="{style_id(parts.NOTE_MARK)}"/><w:rtl/></w
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
-    writer = _Writer()
+    writer = _WordWriter()
     for block, new_page in paged_blocks(writer.comments.expecting(sheets), options):
         writer.add(block, new_page)
     writer.save(file)
 
 
-class _Writer:
+class _WordWriter:
     def __init__(self) -> None:
         self._document = parts.new_document()
         self._section = self._document.element.body[-1]  # What is added goes before it.

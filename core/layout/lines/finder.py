@@ -12,8 +12,8 @@ from mirqam.core.cleanup.frame.warp import draw, scaled, scaling, turned, whole
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Pixels
 from mirqam.core.layout.boxes import share_inside
+from mirqam.core.layout.lines.detections import Detections, usual_height
 from mirqam.core.layout.lines.detector import BEST_HEIGHT, shipped_detector
-from mirqam.core.layout.lines.survey import Survey, usual_height
 from mirqam.core.layout.lines.tracing import Trace
 
 # In the pixels that the detector is shown.
@@ -38,36 +38,36 @@ class LineFinder:
 
     def __init__(self, image: Pixels) -> None:
         self.image = image
-        self._surveys: dict[Frame, Survey] = {}
+        self._detections: dict[Frame, Detections] = {}
 
-    def survey(self, frame: Frame) -> Survey:
+    def detect(self, frame: Frame) -> Detections:
         for quarters in range(4):
             square = turned(whole(self.image), quarters)
             move = frame.matrix @ np.linalg.inv(square.matrix)
             slant = np.abs([move[0, 1], move[1, 0], move[0, 0] - move[1, 1]]).max()
             if slant < SLIGHT_TURN * move[0, 0] and np.abs(move[2, :2]).max() < 1e-9:
-                return self.survey_alone(square).moved(move, Box(0, 0, *frame.size))
-        return self.survey_alone(frame)
+                return self.detect_alone(square).moved(move, Box(0, 0, *frame.size))
+        return self.detect_alone(frame)
 
-    def survey_alone(self, frame: Frame) -> Survey:
+    def detect_alone(self, frame: Frame) -> Detections:
         """With nothing in view that lies outside the frame."""
-        if frame not in self._surveys:
-            self._surveys[frame] = self._search(frame)
-        return self._surveys[frame]
+        if frame not in self._detections:
+            self._detections[frame] = self._search(frame)
+        return self._detections[frame]
 
     def view(self, frame: Frame) -> View:
-        survey = self.survey(frame)
+        detections = self.detect(frame)
         lines, turned = (
-            [t for t in some if t.sureness > SURE] for some in (survey.lines, survey.turned)
+            [t for t in some if t.sureness > SURE] for some in (detections.lines, detections.turned)
         )
-        traces = lines + survey.across
+        traces = lines + detections.across
         xs = (np.linspace(trace.left, trace.right, 3) for trace in traces)
         points = [(x, trace.middle_at(x)) for x, trace in zip(xs, traces, strict=True)]
         ends = np.reshape(points, (-1, 2, 3)).transpose(0, 2, 1)
         sideways = sum(t.length for t in turned) > sum(t.length for t in lines) / 2
         return View(frame, ends, np.array([trace.height for trace in traces]), sideways)
 
-    def _search(self, frame: Frame) -> Survey:
+    def _search(self, frame: Frame) -> Detections:
         native, area = frame.source_scale, math.prod(frame.size)
         closest = min(MOST_ENLARGED * native, math.sqrt(MOST_AREA / area))
         scale = max(
@@ -93,34 +93,34 @@ class LineFinder:
             found = _with_large_print(found, self._look(frame, scale / 2.5), LARGE_PRINT / scale)
         return found
 
-    def _look(self, frame: Frame, scale: float) -> Survey:
+    def _look(self, frame: Frame, scale: float) -> Detections:
         maps = shipped_detector().maps(draw(self.image, scaled(frame, scale)))
-        return Survey.of(maps).moved(scaling(1 / scale), Box(0, 0, *frame.size))
+        return Detections.of(maps).moved(scaling(1 / scale), Box(0, 0, *frame.size))
 
 
-_SURVEYS: WeakKeyDictionary[CleanPage, Survey] = WeakKeyDictionary()
+_DETECTIONS: WeakKeyDictionary[CleanPage, Detections] = WeakKeyDictionary()
 
 
-def survey_of(page: CleanPage, finder: LineFinder | None = None) -> Survey:
+def detections_of(page: CleanPage, finder: LineFinder | None = None) -> Detections:
     """Made once for each page. The `finder` that framed the page may have made it already."""
-    if page not in _SURVEYS:
-        _SURVEYS[page] = (finder or LineFinder(page.source)).survey(page.frame)
-    return _SURVEYS[page]
+    if page not in _DETECTIONS:
+        _DETECTIONS[page] = (finder or LineFinder(page.source)).detect(page.frame)
+    return _DETECTIONS[page]
 
 
-def _shows_prose(found: Survey) -> bool:
+def _shows_prose(found: Detections) -> bool:
     """Then its size is known, and on most book pages nothing more needs to be."""
     long = (line for line in found.lines if line.length > PROSE * line.height)
     return sum(line.sureness > SURE for line in long) >= FEWEST_PROSE
 
 
-def _may_have_large_print(found: Survey, least: float) -> bool:
+def _may_have_large_print(found: Detections, least: float) -> bool:
     """From too near, a title passes for a low, wide picture."""
     titles = (box for box in found.pictures if box.width > 2 * box.height)
     return any(trace.height > least for trace in found.lines) or any(titles)
 
 
-def _with_large_print(found: Survey, far: Survey, least: float) -> Survey:
+def _with_large_print(found: Detections, far: Detections, least: float) -> Detections:
     large = [trace for trace in far.lines if trace.height > least and trace.sureness > SURE]
     # Several small lines may run together from afar.
     large = [trace for trace in large if not _is_covered(trace, found.lines, least / 2)]
@@ -138,7 +138,7 @@ def _is_covered(trace: Trace, others: list[Trace], tallest: float) -> bool:
     return sum(other.length for other in inside if other.sureness > SURE) > 0.7 * trace.length
 
 
-def _with_fine_print(found: Survey, near: Survey, most: float) -> Survey:
+def _with_fine_print(found: Detections, near: Detections, most: float) -> Detections:
     """With what only the nearer look could see."""
     boxes = [
         trace.box.grown(round(trace.height / 3)) for trace in found.lines if trace.height > most

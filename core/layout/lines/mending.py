@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.layout.lines.survey import Survey
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.tracing import Trace
 
 # In line heights.
@@ -23,17 +23,19 @@ SHORTEST_LEADER = 1
 LIKE_HEIGHTS = 1.5  # The ratio within which two traces can be of one type size.
 
 
-def mended(survey: Survey) -> Survey:
-    lines = joined(_sloped(_without_marks(survey.lines), survey.across, survey.line_height))
-    lines = [part for line in lines for part in _parted(line, survey.down)]
-    leaders = [part for leader in survey.leaders for part in _clear_of(leader, lines)]
-    shortest = SHORTEST_LEADER * survey.line_height
+def mended(detections: Detections) -> Detections:
+    lines = joined(
+        _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
+    )
+    lines = [part for line in lines for part in _parted(line, detections.down)]
+    leaders = [part for leader in detections.leaders for part in _clear_of(leader, lines)]
+    shortest = SHORTEST_LEADER * detections.line_height
     leaders = [leader for leader in leaders if leader.length > shortest]
     # The ends of turned lines are found less surely.
-    room = TURNED_ROOM * survey.line_height
-    longer = [line.between(line.left - room, line.right + room) for line in survey.turned]
-    turned = [part for line in joined(longer) for part in _parted(line, survey.across)]
-    return replace(survey, lines=lines, turned=turned, leaders=leaders)
+    room = TURNED_ROOM * detections.line_height
+    longer = [line.between(line.left - room, line.right + room) for line in detections.turned]
+    turned = [part for line in joined(longer) for part in _parted(line, detections.across)]
+    return replace(detections, lines=lines, turned=turned, leaders=leaders)
 
 
 def _without_marks(traces: list[Trace]) -> list[Trace]:

@@ -7,7 +7,7 @@ import numpy as np
 from mirqam.core.cleanup.raster import ranked
 from mirqam.core.layout.boxes import share_inside
 from mirqam.core.layout.order.gutters import find_gutters, level_break, side_by_side
-from mirqam.core.layout.page_types import Expect, Habits
+from mirqam.core.layout.page_types import Expect, LayoutHints
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import (
     Block,
@@ -35,7 +35,9 @@ FEW_ROWS = 6
 Flow = list[Row | Block]  # Rows that are still to be grouped, among finished blocks.
 
 
-def arrange(items: list[Item], plane: Plane, habits: Habits, nested: bool = False) -> list[Block]:
+def arrange(
+    items: list[Item], plane: Plane, hints: LayoutHints, nested: bool = False
+) -> list[Block]:
     """Each run of rows is given the place of its whole column, in which it may be centred."""
     pictures = (item for item in items if isinstance(item, Block) and not item.cells)
     # A picture that lies behind text is no obstacle to it.
@@ -44,7 +46,7 @@ def arrange(items: list[Item], plane: Plane, habits: Habits, nested: bool = Fals
         for p in pictures
         if any(share_inside(i.place, p.place) > 0.5 for i in items if i is not p)
     ]
-    flow = _flow([item for item in items if item not in behind], plane, habits, nested)
+    flow = _flow([item for item in items if item not in behind], plane, hints, nested)
     for picture in behind:
         later = (n for n, item in enumerate(flow) if item.place.centre[1] > picture.place.top)
         flow.insert(next(later, len(flow)), picture)
@@ -57,23 +59,23 @@ def arrange(items: list[Item], plane: Plane, habits: Habits, nested: bool = Fals
     return blocks
 
 
-def _flow(items: list[Item], plane: Plane, habits: Habits, nested: bool) -> Flow:
+def _flow(items: list[Item], plane: Plane, hints: LayoutHints, nested: bool) -> Flow:
     def around(top: float, bottom: float, inner: list[Block]) -> Flow:
         over = [item for item in items if item.place.centre[1] < top]
         under = [item for item in items if item.place.centre[1] >= bottom]
-        return [*_flow(over, plane, habits, nested), *inner, *_flow(under, plane, habits, nested)]
+        return [*_flow(over, plane, hints, nested), *inner, *_flow(under, plane, hints, nested)]
 
     undecided = []
     for top, bottom in find_gutters(items, plane):
         band = [item for item in items if top <= item.place.centre[1] < bottom]
-        if table := _table(band, plane, habits):
+        if table := _table(band, plane, hints):
             taken = set(pieces_in(table.rows))
-            return _flow([*(i for i in items if i not in taken), table], plane, habits, nested)
+            return _flow([*(i for i in items if i not in taken), table], plane, hints, nested)
         parts = side_by_side(band, plane)
-        if columns := _columns(parts, plane, habits, nested):
+        if columns := _columns(parts, plane, hints, nested):
             if level := level_break(columns, plane):
                 return around(level, level, [])
-            inner = [block for column in columns for block in arrange(column, plane, habits, True)]
+            inner = [block for column in columns for block in arrange(column, plane, hints, True)]
             return around(top, bottom, inner)
         undecided += [parts] * (len(parts) > 1)
     # Blocks may stand side by side over only a part of such a gutter.
@@ -93,22 +95,22 @@ def _stack(items: list[Item]) -> Flow:
     return sorted([*find_rows(items), *(i for i in items if isinstance(i, Block))], key=level)
 
 
-def _table(band: list[Item], plane: Plane, habits: Habits) -> Block | None:
-    table = find_open_table(find_rows(band), plane, habits.open_tables)
+def _table(band: list[Item], plane: Plane, hints: LayoutHints) -> Block | None:
+    table = find_open_table(find_rows(band), plane, hints.open_tables)
     figures = (item.place for item in band if isinstance(item, Block))
     return None if not table or any(share_inside(f, table.place) > 0.5 for f in figures) else table
 
 
 def _columns(
-    parts: list[list[Item]], plane: Plane, habits: Habits, nested: bool
+    parts: list[list[Item]], plane: Plane, hints: LayoutHints, nested: bool
 ) -> list[list[Item]]:
     """The columns that the parts make, or none if they are read across."""
-    if habits.columns is Expect.NEVER:
+    if hints.columns is Expect.NEVER:
         return []
     rows = [find_rows(part) for part in parts]
     if len(rows) == 2 and min(map(len, rows)) > 1 and _stand_apart(*rows):
         return parts
-    least = NARROWEST_COLUMN[habits.columns] * plane.size
+    least = NARROWEST_COLUMN[hints.columns] * plane.size
     wide = [
         i for i, own in enumerate(rows) if len(own) > 1 and max(r.place.width for r in own) > least
     ]
@@ -120,7 +122,7 @@ def _columns(
     if len(columns) < 2 or not (beside or tables):
         return []
     pair = len(columns) == 2 and not figures
-    if pair and _reads_across(rows[wide[0]], rows[wide[1]], plane, habits, nested):
+    if pair and _reads_across(rows[wide[0]], rows[wide[1]], plane, hints, nested):
         return []
     # Bullets and numbers go with the nearer column.
     gaps = [place_of(right).left - place_of(left).right for right, left in pairwise(parts)]
@@ -129,17 +131,17 @@ def _columns(
 
 
 def _reads_across(
-    right: list[Row], left: list[Row], plane: Plane, habits: Habits, nested: bool
+    right: list[Row], left: list[Row], plane: Plane, hints: LayoutHints, nested: bool
 ) -> bool:
     """Whether two sides are the halves of verses, or labels and their values."""
     start, end, level = place_of(left).right, place_of(right).left, place_of(right).centre[1]
     slack = plane.size / 2
-    if habits.columns is Expect.OFTEN or any(
+    if hints.columns is Expect.OFTEN or any(
         start - slack < rule.left < end + slack and rule.top < level < rule.bottom
         for rule in plane.down
     ):
         return False
-    if habits.verse is not Expect.NEVER and _are_halves(right, left, plane.size, nested):
+    if hints.verse is not Expect.NEVER and _are_halves(right, left, plane.size, nested):
         return True
     fewer, more = sorted((len(right), len(left)))
     paired = paired_share(right, left)

@@ -7,9 +7,9 @@ import numpy as np
 from mirqam.core.geometry import Box
 from mirqam.core.image import Reals
 from mirqam.core.layout.boxes import transposed
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.mending import joined
 from mirqam.core.layout.lines.strips import trace_of
-from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece
 
@@ -61,20 +61,20 @@ class Bend:
 class Plane:
     """A `place` is a box on this plane. `size` is the height of the usual line."""
 
-    def __init__(self, survey: Survey, page: Box) -> None:
-        self.page, self.size = page, survey.line_height or 1.0
+    def __init__(self, detections: Detections, page: Box) -> None:
+        self.page, self.size = page, detections.line_height or 1.0
         middle = np.array(page.centre)
         across, down = (
             joined([replace(rule, height=self.size) for rule in rules], RULE_CRACK)
-            for rules in (survey.across + survey.leaders, survey.down)
+            for rules in (detections.across + detections.leaders, detections.down)
         )
-        self._sag = Bend.of(survey.lines + across, middle, self.size)
+        self._sag = Bend.of(detections.lines + across, middle, self.size)
         self._lean = Bend.of(down, middle[::-1], self.size)
-        ruled = any(rule.length > TALL_RULE * self.size for rule in survey.down)
-        self._slant = 0.0 if ruled else _slant(survey.lines, self.size)
-        rules = (rule for rule in survey.across if not _is_underline(rule, survey.lines))
+        ruled = any(rule.length > TALL_RULE * self.size for rule in detections.down)
+        self._slant = 0.0 if ruled else _slant(detections.lines, self.size)
+        rules = (rule for rule in detections.across if not _is_underline(rule, detections.lines))
         self.across = [self.place_of(rule) for rule in rules]
-        self.down = [self.place_of(rule, turned=True) for rule in survey.down]
+        self.down = [self.place_of(rule, turned=True) for rule in detections.down]
 
     def place_of(self, trace: Trace, turned: bool = False) -> Box:
         along = np.linspace(trace.left, trace.right, 5)
@@ -95,10 +95,10 @@ class Plane:
         return x - lean, y - self._sag.at(x, y)
 
 
-def on_plane(pieces: list[Piece], survey: Survey, page: Box) -> tuple[Plane, list[Piece]]:
+def on_plane(pieces: list[Piece], detections: Detections, page: Box) -> tuple[Plane, list[Piece]]:
     """The pieces with their places. Only what proved to be text has a say in how the page lies."""
     traces = {p: trace_of(p.track) for p in pieces if p.track and not p.track.quarter_turns}
-    plane, placed = Plane(replace(survey, lines=list(traces.values())), page), []
+    plane, placed = Plane(replace(detections, lines=list(traces.values())), page), []
     for piece in pieces:
         place = piece.box.moved(*plane.shift_at(piece.box))
         _, top, _, bottom = plane.place_of(traces[piece]) if piece in traces else place

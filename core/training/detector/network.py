@@ -23,7 +23,7 @@ def _layer(
     )
 
 
-class Network(nn.Module):
+class DetectorNetwork(nn.Module):
     def __init__(self) -> None:
         super().__init__()
         self.fine = nn.Sequential(_layer(3, 16, 4, 2), _layer(16, FINE, 3, 2), _layer(FINE, FINE))

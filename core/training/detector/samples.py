@@ -65,7 +65,7 @@ def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
     return image, maps
 
 
-def _maps(canvas: Canvas, bend: camera.Bend) -> Floats:
+def _maps(canvas: Canvas, bend: camera.Warp) -> Floats:
     """Each cell has the share of its pixels that bear a mark. A last map has its weight."""
     marks = bend.of_labels(canvas.marks)
     corners = [marks[row::CELL, column::CELL] for row in range(CELL) for column in range(CELL)]

@@ -12,7 +12,7 @@ from torch import Tensor
 from torch.nn import functional
 
 from mirqam.core.layout.lines.detector import MODEL_PATH, Map, network_input
-from mirqam.core.training.detector.network import Network, to_onnx
+from mirqam.core.training.detector.network import DetectorNetwork, to_onnx
 from mirqam.core.training.detector.samples import fill_bank, sample
 from mirqam.core.training.integers import write_integer_copy
 from mirqam.core.training.loop import Trainer, parse_options
@@ -73,7 +73,7 @@ def main() -> None:
     rng, fixed = Random(), Random("check")  # Each leg must meet other pages.
     bank = fill_bank(options.data, rng)
     checks = [make_batch(bank, fixed) for _ in range(CHECK_BATCHES)]
-    network, typical = Network(), torch.cat([images for images, _ in checks[:8]])
+    network, typical = DetectorNetwork(), torch.cat([images for images, _ in checks[:8]])
     load_exported(network, MODEL_PATH.read_bytes(), typical)
     trainer = Trainer(network, options.run, PEAK_RATE)
 

@@ -80,7 +80,7 @@ def _anywhere(canvas: Canvas, size: float, rng: Random) -> Trace:
     return Trace(np.array([left, right]), np.array([level, level]), size, 1.0)
 
 
-def _slug_under(trace: Trace, canvas: Canvas, bend: camera.Bend) -> Slug | None:
+def _slug_under(trace: Trace, canvas: Canvas, bend: camera.Warp) -> Slug | None:
     """The line that the trace holds whole, or a blank slug where it holds no writing at all."""
     x = np.linspace(trace.left, trace.right - 1, 24).clip(0, canvas.box.width - 1)
     y = trace.middle_at(x).clip(0, canvas.box.height - 1)

@@ -32,7 +32,7 @@ LAYERS = [
 ]
 
 
-class Block(nn.Module):
+class ConvBlock(nn.Module):
     def __init__(self, inputs: int, layer: Layer, normalised: bool) -> None:
         super().__init__()
         self.layer = layer
@@ -52,14 +52,17 @@ class Block(nn.Module):
         return x + y if self.layer.residual else y
 
 
-class Network(nn.Module):
+class LineNetwork(nn.Module):
     """With `normalised` off it has the shape of an exported model, whose norms are folded in."""
 
     def __init__(self, normalised: bool = True) -> None:
         super().__init__()
         inputs = [1, *(layer.channels for layer in LAYERS)]
         self.blocks = nn.Sequential(
-            *(Block(count, layer, normalised) for count, layer in zip(inputs, LAYERS, strict=False))
+            *(
+                ConvBlock(count, layer, normalised)
+                for count, layer in zip(inputs, LAYERS, strict=False)
+            )
         )
         self.head = nn.Conv2d(FEATURES, len(CLASSES), 1)
         for weight in self.blocks.parameters():

@@ -9,10 +9,10 @@ from torch.nn.utils.fusion import fuse_conv_bn_eval
 
 from mirqam.core.engines.neural.model import DILATIONS
 from mirqam.core.engines.neural.strip import HEIGHT
-from mirqam.core.training.recogniser.network import Block, Network
+from mirqam.core.training.recogniser.network import ConvBlock, LineNetwork
 
 
-def to_onnx(network: Network) -> bytes:
+def to_onnx(network: LineNetwork) -> bytes:
     """Outputs are `scores`, `features` and `shapes`, each 1 × channels × 1 × frames."""
     network.eval()
     nodes: list[onnx.NodeProto] = []
@@ -38,7 +38,7 @@ def to_onnx(network: Network) -> bytes:
     last = len(network.blocks) - 1
     source, names = "strip", {last - len(DILATIONS): "shapes", last: "features"}
     for index, block in enumerate(network.blocks):
-        assert isinstance(block, Block)
+        assert isinstance(block, ConvBlock)
         target = names.get(index, f"block{index}")
         add_conv(_folded(block), f"blocks.{index}.conv", source, f"conv{index}")
         activated = f"relu{index}" if block.layer.residual else target
@@ -59,14 +59,14 @@ def to_onnx(network: Network) -> bytes:
     return bytes(model.SerializeToString())
 
 
-def from_onnx(model: bytes) -> Network:
-    network = Network(normalised=False)
+def from_onnx(model: bytes) -> LineNetwork:
+    network = LineNetwork(normalised=False)
     weights = onnx.load_from_string(model).graph.initializer
     network.load_state_dict({w.name: torch.tensor(numpy_helper.to_array(w)) for w in weights})
     return network
 
 
-def _folded(block: Block) -> nn.Conv2d:
+def _folded(block: ConvBlock) -> nn.Conv2d:
     if isinstance(block.norm, nn.BatchNorm2d):
         return fuse_conv_bn_eval(block.conv, block.norm)
     return block.conv

@@ -19,7 +19,7 @@ from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.real_lines import RealLine, load_real_lines
 from mirqam.core.training.recogniser.calibrate import calibrate
 from mirqam.core.training.recogniser.loss import fold, labels_of, line_losses, stack_strips
-from mirqam.core.training.recogniser.network import Network
+from mirqam.core.training.recogniser.network import LineNetwork
 from mirqam.core.training.recogniser.onnx_file import to_onnx
 from mirqam.core.training.recogniser.samples import Sample, Supply, group_by_width, make_strip
 from mirqam.core.training.synthetic.texts import Texts
@@ -33,7 +33,7 @@ MISREAD_LOSS = 1.2
 CHECKED_LINES = 150  # Of each kind.
 
 
-def batch_loss(network: Network, batch: list[Sample], misread: deque[Sample]) -> Tensor:
+def batch_loss(network: LineNetwork, batch: list[Sample], misread: deque[Sample]) -> Tensor:
     """Adds to `misread` the lines that are worth another try."""
     strips = stack_strips(batch)
     # A batch of very short lines has statistics of its own, which reading will not have.
@@ -48,7 +48,7 @@ def batch_loss(network: Network, batch: list[Sample], misread: deque[Sample]) ->
 
 
 @torch.no_grad()
-def error_rate(network: Network, samples: list[Sample]) -> float:
+def error_rate(network: LineNetwork, samples: list[Sample]) -> float:
     """Percent of characters misread, leaving aside what each truth does not record."""
     edits = length = 0
     for batch in group_by_width(samples):
@@ -86,13 +86,13 @@ def main() -> None:
     lines = [
         sample for _ in range(75) for kind in (supply.real, supply.rendered) if (sample := kind())
     ]
-    network, end_to_end = Network(), np.hstack([line.strip for line in lines])
+    network, end_to_end = LineNetwork(), np.hstack([line.strip for line in lines])
     load_exported(network, MODEL_PATH.read_bytes(), torch.from_numpy(end_to_end)[None, None])
     trainer = Trainer(network, options.run, PEAK_RATE)
     supply.rng.seed()  # Each leg must meet other lines.
     batches, kinds = supply.batches(), checks(options.data, texts)
 
-    def check(average: Network) -> str:
+    def check(average: LineNetwork) -> str:
         return ", ".join(
             f"{name} {error_rate(average, kinds[name]):.2f}%" for name in sorted(kinds)
         )

@@ -10,7 +10,7 @@ from mirqam.core.image import Floats, Pixels
 from mirqam.core.training.synthetic.damage import noise, to_bytes
 
 
-class Bend(NamedTuple):
+class Warp(NamedTuple):
     """For each pixel of the picture, the place on the canvas that it shows."""
 
     x: Floats
@@ -24,12 +24,12 @@ class Bend(NamedTuple):
         return np.asarray(cv2.remap(labels, *self, cv2.INTER_NEAREST))
 
 
-def bend(width: int, height: int, size: float, rng: Random) -> Bend:
+def bend(width: int, height: int, size: float, rng: Random) -> Warp:
     x, y = np.meshgrid(np.arange(width, dtype=np.float32), np.arange(height, dtype=np.float32))
     if rng.random() < 0.45:
-        return Bend(x, y)
+        return Warp(x, y)
     slope = rng.gauss(0, rng.choice([0.01, 0.01, 0.02, 0.02, 0.04, 0.04, 0.08, 0.18]))
-    bent = Bend(x + slope * (y - height / 2), y - slope * (x - width / 2))
+    bent = Warp(x + slope * (y - height / 2), y - slope * (x - width / 2))
     if rng.random() < 0.3:
         curl = np.sin(x[:1] / (size * rng.uniform(5, 14)) + rng.uniform(0, 7))
         bent.y[:] += curl * size * rng.uniform(0, 0.45)

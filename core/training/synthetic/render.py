@@ -45,7 +45,7 @@ _PRINTED_AS = {
 
 
 @dataclass(frozen=True)
-class Style:
+class LineStyle:
     faces: tuple[Face, ...]  # For Arabic: the first that has the piece draws it.
     latin_faces: tuple[Face, ...]  # For Latin, Western digits and Western punctuation.
     size: int = 44
@@ -65,12 +65,12 @@ class Rendering(NamedTuple):
     body: Body  # Of the typeface, whichever letters the line happens to hold.
 
 
-class Piece(NamedTuple):
+class Segment(NamedTuple):
     width: float
     draw: Callable[[ImageDraw.ImageDraw, float, float], None] | None = None  # At left, baseline.
 
 
-def render_line(text: str, style: Style, rng: Random) -> Rendering:
+def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
     size, scanned = style.size, to_scan(text)
     raised = {i for note in _FOOTNOTE.finditer(scanned) for i in range(*note.span())}
     loose = style.loose_punctuation and not is_left_to_right(text)
@@ -98,7 +98,7 @@ def fitted(rendering: Rendering, body: Body, height: int) -> Grey:
     return np.asarray(cv2.warpAffine(rendering.image, move, size, borderValue=(255,)), np.uint8)
 
 
-def _body(text: str, style: Style, baseline: float) -> Body:
+def _body(text: str, style: LineStyle, baseline: float) -> Body:
     specimens = [word for script, word in _SPECIMENS.items() if re.search(script, text)] or ["Hlgp"]
     reaches = [_reach(_font_for(word[:3], style, style.size), word) for word in specimens]
     return Body(
@@ -112,17 +112,17 @@ def _follows_gap(scanned: str, index: int) -> bool:
     return (char in ".:!،؛؟)]»" and not after.isalnum()) or before in "([«"
 
 
-def _pieces(scanned: str, style: Style, size: int, rng: Random) -> list[Piece]:
+def _pieces(scanned: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
     if scanned == " ":
-        return [Piece(size * style.word_gap * rng.uniform(0.75, 1.3))]
+        return [Segment(size * style.word_gap * rng.uniform(0.75, 1.3))]
     if scanned == NON_JOINER:
-        return [Piece(size * rng.uniform(0, 0.04))]
+        return [Segment(size * rng.uniform(0, 0.04))]
     if scanned[0] in LETTERS:
         return _word(scanned, style, size, rng)
     if scanned[-1] == VERSE_END:
         return [_medallion(scanned[-2::-1], style, size, rng)]
     if scanned.isdigit() and style.digit_gap:
-        gap = Piece(size * style.digit_gap)
+        gap = Segment(size * style.digit_gap)
         return [part for digit in scanned for part in (gap, _text(digit, style, size))][1:]
     printed = rng.choice(_PRINTED_AS.get(scanned, [scanned[::-1]]))
     if scanned == "*" != printed:  # Ornaments come in all sizes.
@@ -130,7 +130,7 @@ def _pieces(scanned: str, style: Style, size: int, rng: Random) -> list[Piece]:
     return [_text(printed, style, size)]
 
 
-def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
+def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
     if word in ("في", "وفي") and style.swept_fi:
         fi = _swept_fi(_font_for("ف" + TATWEEL, style, size), rng)
         return [fi] if word == "في" else [_text("و", style, size), fi]
@@ -142,22 +142,22 @@ def _word(word: str, style: Style, size: int, rng: Random) -> list[Piece]:
     if not style.inner_gap:
         return [_text(word, style, size)]
     parts = _UNJOINED.sub(lambda letter: letter[0] + " ", word).split()
-    gaps = [Piece(size * style.inner_gap * (rng.random() ** 2 - 0.15)) for _ in parts]
+    gaps = [Segment(size * style.inner_gap * (rng.random() ** 2 - 0.15)) for _ in parts]
     pairs = zip(gaps, (_text(part, style, size) for part in parts), strict=True)
     return [piece for pair in pairs for piece in pair][1:]
 
 
-def _text(text: str, style: Style, size: int) -> Piece:
+def _text(text: str, style: LineStyle, size: int) -> Segment:
     text = spell(text, style.language).translate(MIRRORED)
     font, language = _font_for(text, style, size), style.language.value
 
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
         canvas.text((left, baseline), text, 0, font, "ls", language=language)
 
-    return Piece(font.getlength(text, language=language), draw)
+    return Segment(font.getlength(text, language=language), draw)
 
 
-def _font_for(text: str, style: Style, size: int) -> FreeTypeFont:
+def _font_for(text: str, style: LineStyle, size: int) -> FreeTypeFont:
     is_arabic = "\u0600" <= text[0] <= "\u06ff" or text[0] >= "\ufb50"
     faces = style.faces if is_arabic else style.latin_faces + style.faces
     return next((face for face in faces if face.covers(text)), faces[-1]).at(size)
@@ -169,7 +169,7 @@ def _reach(font: FreeTypeFont, specimen: str) -> tuple[float, float]:
     return top, bottom
 
 
-def _lone_mark(mark: str, style: Style, size: int, rng: Random) -> Piece:
+def _lone_mark(mark: str, style: LineStyle, size: int, rng: Random) -> Segment:
     mask = _font_for(mark, style, size).getmask(f"\u00a0{mark}", "L")
     shape = Image.frombytes("L", mask.size, bytes(mask))
     shape = shape.crop(shape.getbbox())
@@ -178,10 +178,10 @@ def _lone_mark(mark: str, style: Style, size: int, rng: Random) -> Piece:
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
         canvas.bitmap((round(left), round(baseline + level)), shape, 0)
 
-    return Piece(shape.width * rng.uniform(0.3, 1.1), draw)
+    return Segment(shape.width * rng.uniform(0.3, 1.1), draw)
 
 
-def _swept_fi(font: FreeTypeFont, rng: Random) -> Piece:
+def _swept_fi(font: FreeTypeFont, rng: Random) -> Segment:
     """No free font has this ligature: a raised feh, whose tail runs back along the baseline."""
     size, head = font.size, "ف" + JOINER
     stroke = font.getmask(TATWEEL).getbbox() or (0, 0, 0, size // 14)  # Some fonts draw none.
@@ -199,10 +199,10 @@ def _swept_fi(font: FreeTypeFont, rng: Random) -> Piece:
         for side in (-1.1, 1.1):
             canvas.circle((left + dots + side * radius, level + pen / 2 + 1.8 * radius), radius, 0)
 
-    return Piece(length * rng.uniform(0.8, 1.05), draw)
+    return Segment(length * rng.uniform(0.8, 1.05), draw)
 
 
-def _medallion(number: str, style: Style, size: int, rng: Random) -> Piece:
+def _medallion(number: str, style: LineStyle, size: int, rng: Random) -> Segment:
     face = style.faces[0]
     if face.path.name.startswith(("Amiri", "Scheherazade")) and rng.random() < 0.5:
         font = face.at(size)
@@ -210,10 +210,10 @@ def _medallion(number: str, style: Style, size: int, rng: Random) -> Piece:
         def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
             canvas.text((left, baseline), VERSE_END + number, 0, font, "ls")
 
-        return Piece(font.getlength(VERSE_END + number), draw)
+        return Segment(font.getlength(VERSE_END + number), draw)
     radius = size * rng.uniform(0.5, 0.7)
     font = _font_for(number, style, round(radius * rng.uniform(0.75, 1.3 - 0.1 * len(number))))
-    return Piece(2 * radius, partial(_draw_rosette, number, font, radius, Random(rng.random())))
+    return Segment(2 * radius, partial(_draw_rosette, number, font, radius, Random(rng.random())))
 
 
 def _draw_rosette(
@@ -246,7 +246,7 @@ def _draw_rosette(
     canvas.text((x - (start + end) / 2, y - (top + bottom) / 2), number, 0, font)
 
 
-def _tatweel(style: Style, rng: Random) -> str:
+def _tatweel(style: LineStyle, rng: Random) -> str:
     return (
         TATWEEL * rng.choice([1, 1, 1, 2, 2, 3, 3, 6, 6, 14])
         if rng.random() < style.tatweel_share

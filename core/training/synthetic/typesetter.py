@@ -5,7 +5,7 @@ from random import Random
 
 from mirqam.core.arabic.language import Language
 from mirqam.core.training.synthetic import fonts
-from mirqam.core.training.synthetic.render import Rendering, Style, render_line
+from mirqam.core.training.synthetic.render import LineStyle, Rendering, render_line
 from mirqam.core.training.synthetic.texts import Script, Texts
 
 # Set like old metal type: gaps in a word are as wide as those between words.
@@ -32,7 +32,7 @@ class Typesetter:
     def set(self, text: str, script: Script = Script.ARABIC) -> Rendering:
         return render_line(text, self._style(text, script), self.rng)
 
-    def _style(self, text: str, script: Script) -> Style:
+    def _style(self, text: str, script: Script) -> LineStyle:
         rng = self.rng
         faces = rng.choices(*self.faces[script], k=3)
         latin = (*rng.choices(*self.latin), *rng.choices(*self.symbols))
@@ -42,7 +42,7 @@ class Typesetter:
         )
         serial = re.search(r"\d{8}", text)  # Often spaced out, as on cards.
         gaps = [0.04, 0.08, 0.12] if tight else [0.16, 0.22, 0.26, 0.3, 0.36, 0.55]
-        return Style(
+        return LineStyle(
             (*faces, *self.last_resorts),
             (faces[0], *latin) if rng.random() < 0.5 else latin,
             size=rng.choice([40, 46]),

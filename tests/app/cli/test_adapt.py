@@ -3,7 +3,8 @@ import pytest
 from mirqam.app.cli import main
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.folders import user_folder
-from mirqam.core.learning import open_profile, tuning
+from mirqam.core.learning import open_profile
+from mirqam.core.learning.tuning import loop
 from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
@@ -19,7 +20,7 @@ TEXTS = 2 * (FIRST_PAGE + SECOND_PAGE)
 
 @pytest.fixture(autouse=True)
 def briefly(monkeypatch):
-    monkeypatch.setattr(tuning, "MOST_STEPS", 3)
+    monkeypatch.setattr(loop, "MOST_STEPS", 3)
 
 
 def run(*arguments):

@@ -70,7 +70,7 @@ def shades(monkeypatch):
 
 
 def test_a_real_page_goes_to_every_format_and_back(ocr, tmp_path):
-    Image.open(SAMPLE).crop((0, 0, 1600, 800)).save("صفحة أولى.png")
+    Image.open(SAMPLE).crop((0, 0, 1600, 750)).save("صفحة أولى.png")
     assert ocr("صفحة أولى.png", "-o", "out", "-f", ",".join(FORMATS)) == (0, "", "")
     names = {f"صفحة أولى{kind.suffix}" for kind in FORMATS.values()}
     assert {path.name for path in (tmp_path / "out").iterdir()} == names

@@ -12,10 +12,11 @@ from mirqam.app.training.lessons import LessonsDialog
 from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.engines.neural.model import LineModel
-from mirqam.core.learning import profile_names, tuning, updating
+from mirqam.core.learning import profile_names, updating
 from mirqam.core.learning.guard import Trial
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.tuning import loop
 from tests.app.driving import (
     answering,
     click_button,
@@ -168,7 +169,7 @@ def test_anchors_are_gathered_once(taught):
 
 @pytest.fixture
 def offered(window, tmp_path, monkeypatch):
-    monkeypatch.setattr(tuning, "MOST_STEPS", 2)
+    monkeypatch.setattr(loop, "MOST_STEPS", 2)
     monkeypatch.setattr(tuner, "LINES_TO_OFFER", 10)
     open_files(window, write_page(tmp_path / "page.png", 2 * (FIRST_PAGE + SECOND_PAGE)))
     return window
@@ -201,7 +202,7 @@ def test_a_tuning_that_does_harm_is_dropped_and_said_to_be(offered, monkeypatch)
 
 
 def test_a_change_of_profile_stops_the_tuning(offered, monkeypatch):
-    monkeypatch.setattr(tuning, "MOST_STEPS", 10_000)
+    monkeypatch.setattr(loop, "MOST_STEPS", 10_000)
     trigger(offered, "Learn This Book by Itself")
     wait_until(offered.session.profile_path.exists)
     trigger(offered, "Profile", "default")

@@ -10,7 +10,8 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
-from mirqam.core.learning import deep, open_profile, profile_names
+from mirqam.core.learning import open_profile, profile_names
+from mirqam.core.learning.tuning import deep
 from tests.app.driving import (
     answering,
     click_button,

@@ -2,15 +2,18 @@
 
 import numpy as np
 
-from mirqam.core.engines.glyph.columns import ColumnReader, GuidedColumnReader
-from mirqam.core.engines.glyph.exemplars import find_exemplars
-from mirqam.core.engines.glyph.filters import unfiltered
-from mirqam.core.engines.glyph.fonts import Typesetter
 from mirqam.core.engines.glyph.lattice import Lattice
-from mirqam.core.engines.glyph.segmenter import Pieces
-from mirqam.core.engines.glyph.shapes import TrainingSet
-from mirqam.core.engines.glyph.specimen import specimen
-from mirqam.core.engines.glyph.strip import cut_strip, find_placings
+from mirqam.core.engines.glyph.methods.accumulative_moments.columns import (
+    ColumnReader,
+    GuidedColumnReader,
+)
+from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
+from mirqam.core.engines.glyph.samples.fonts import FontSetter
+from mirqam.core.engines.glyph.samples.shapes import TrainingSet
+from mirqam.core.engines.glyph.samples.specimen import specimen
+from mirqam.core.engines.glyph.segmentation.filters import unfiltered
+from mirqam.core.engines.glyph.segmentation.segmenter import Pieces
+from mirqam.core.engines.glyph.segmentation.strip import cut_strip, find_placings
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.geometry import Box
 from tests import printing
@@ -26,7 +29,7 @@ SCALE = printing.em(14, dpi=200) / TYPED
 
 
 def learn(rng):
-    typesetter = Typesetter(printing.font_path(printing.TYPEWRITER))
+    typesetter = FontSetter(printing.font_path(printing.TYPEWRITER))
     typed = [typesetter.set_line(words, TYPED) for words in specimen()]
     exemplars = []
     for _ in range(SCANS):

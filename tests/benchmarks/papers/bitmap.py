@@ -5,7 +5,7 @@ import numpy as np
 from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
 from mirqam.core.engines.glyph.features.bitmap import binary_bitmaps, with_deviation
-from mirqam.core.engines.glyph.normaliser import clip
+from mirqam.core.engines.glyph.segmentation.normaliser import clip
 from mirqam.core.engines.letters.tile import LETTERS
 from tests import printing
 from tests.benchmarks.papers.report import plot, report

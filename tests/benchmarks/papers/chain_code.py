@@ -4,11 +4,11 @@ import cv2
 import numpy as np
 
 from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.bodies import BODIES, body_of
 from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
 from mirqam.core.engines.glyph.features import chain
-from mirqam.core.engines.glyph.filters import median
-from mirqam.core.engines.glyph.normaliser import clip, thin
+from mirqam.core.engines.glyph.features.bodies import BODIES, body_of
+from mirqam.core.engines.glyph.segmentation.filters import median
+from mirqam.core.engines.glyph.segmentation.normaliser import clip, thin
 from mirqam.core.engines.letters.tile import LETTERS
 from tests import printing
 from tests.benchmarks.papers.report import report

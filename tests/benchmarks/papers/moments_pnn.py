@@ -6,12 +6,11 @@ from rapidfuzz.distance import LCSseq
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, REJECTED
 from mirqam.core.arabic.forms import joins_next
 from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.filters import remove_specks, wiener
-from mirqam.core.engines.glyph import projection
-from mirqam.core.engines.glyph.classifiers.discriminant import LinearDiscriminant
-from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
+from mirqam.core.engines.glyph.classifiers.distances import LinearDiscriminant, pooled_spread
 from mirqam.core.engines.glyph.classifiers.pnn import ProbabilisticNetwork
 from mirqam.core.engines.glyph.features.moments import rooted, skeleton_moments
+from mirqam.core.engines.glyph.segmentation import projection
+from mirqam.core.engines.glyph.segmentation.filters import remove_specks, wiener
 from mirqam.core.engines.letters.tile import LETTERS
 from mirqam.core.engines.registry import create_engine
 from tests import printing

@@ -7,7 +7,7 @@ from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
 from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
 from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
 from mirqam.core.engines.glyph.features.structure import evened, group_of, structural_features
-from mirqam.core.engines.glyph.filters import gaussian
+from mirqam.core.engines.glyph.segmentation.filters import gaussian
 from mirqam.core.engines.letters.rules import inks_of
 from mirqam.core.engines.letters.tile import LETTERS, to_tile
 from tests import printing

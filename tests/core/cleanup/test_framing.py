@@ -180,7 +180,7 @@ def test_a_table_is_never_split():
 @pytest.mark.parametrize("scale", [0.25, 0.4, 2.2])
 def test_text_is_brought_to_a_working_size(scale):
     page = spoiling.resized(spoiling.sample(), scale)
-    assert 27 <= LineFinder(page).survey(frame_of(page)).line_height <= 77
+    assert 27 <= LineFinder(page).detect(frame_of(page)).line_height <= 77
 
 
 def test_the_boxes_of_a_form_are_not_taken_for_large_type():

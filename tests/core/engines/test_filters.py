@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 from mirqam.core.cleanup.tone.threshold import binarise, histogram_threshold
-from mirqam.core.engines.filters import remove_specks, stroke_width, wiener
+from mirqam.core.engines.glyph.segmentation.filters import remove_specks, stroke_width, wiener
 from tests import spoiling
 
 

@@ -10,9 +10,9 @@ from mirqam.core.assembly.lines.stored import as_read, cut_line
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.layout.lines import detector
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.mending import mended
 from mirqam.core.layout.lines.strips import cut_strip, trace_of
-from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.page import Line
 from tests import spoiling
 from tests.core.layout.typesetting import Sheet, engine, straight
@@ -139,7 +139,9 @@ def test_a_leader_is_written_as_dots():
 def test_traces_are_joined_at_cracks_parted_at_rules_and_cleared_of_marks():
     def spans(*lines, down=()):
         traces = [trace_of(Track(ends, (y, y), height)) for ends, y, height in lines]
-        return [(t.left, t.right) for t in mended(Survey(traces, [], [], list(down), [], [])).lines]
+        return [
+            (t.left, t.right) for t in mended(Detections(traces, [], [], list(down), [], [])).lines
+        ]
 
     line = (0, 400), 100, 40
     assert spans(line, ((410, 600), 102, 40)) == [(0, 600)]

@@ -6,11 +6,11 @@ import pytest
 
 from mirqam.core.geometry import Box
 from mirqam.core.layout.lines.cutting import cut_out
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.detector import CELL, CORE_BOTTOM, CORE_TOP, USUAL_REACH, Map
 from mirqam.core.layout.lines.mending import mended
-from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.lines.tracing import Trace, trace_lines, trace_rules, trace_turned_lines
-from mirqam.core.layout.regions.pictures import bounded
+from mirqam.core.layout.regions.figures import bounded
 from mirqam.core.layout.regions.plane import Plane
 
 HEIGHT = 20
@@ -73,15 +73,15 @@ def test_a_rule_is_followed_through_a_doubtful_stretch_but_not_made_of_one():
 
 def test_a_short_line_slopes_as_the_rule_beside_it():
     rule, word = curve(0, 600, lambda x: 100 + 0.1 * x, 0), curve(280, 340, level(110))
-    (line,) = mended(Survey([word], [], [rule], [], [], [])).lines
+    (line,) = mended(Detections([word], [], [rule], [], [], [])).lines
     assert line.y[[0, -1]] == pytest.approx([107, 113])
 
 
 def test_the_edge_of_the_desk_does_not_bend_the_page():
     rules = [curve(50, 550, lambda x, y=y: y + 0.05 * x, 0) for y in range(100, 400, 40)]
     edge = curve(0, 600, lambda x: 420 - 0.2 * x, 0)
-    survey = Survey([curve(50, 150, level(50))], [], [*rules, edge], [], [], [])
-    plane = Plane(survey, Box(0, 0, 600, 600))
+    detections = Detections([curve(50, 150, level(50))], [], [*rules, edge], [], [], [])
+    plane = Plane(detections, Box(0, 0, 600, 600))
     ends = (plane.place_of(rules[-1].between(x, x + 20)) for x in (50, 530))
     assert np.ptp([end.top for end in ends]) <= 2
 

@@ -69,8 +69,9 @@ def test_columns_start_afresh_under_a_second_heading():
 
 def test_widely_leaded_columns_of_unequal_length_stay_columns():
     sheet = Sheet(1400, 1100)
-    sheet.paragraph(740, 1300, 100, 8, pitch=110)
-    sheet.paragraph(160, 640, 100, 4, pitch=110)
+    for right, count in (1300, 8), (640, 4):
+        for row in range(count):
+            sheet.line(right - 540 + 90 * ((row + count // 4) % 3), right, 100 + 85 * row)
     assert outline(sheet.zones()) == [("body", 8), ("body", 4)]
 
 

@@ -16,10 +16,10 @@ from mirqam.core.assembly.zones import fill_zone, find_zones
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame, Track
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.strips import trace_of
-from mirqam.core.layout.lines.survey import Survey
 from mirqam.core.layout.lines.tracing import Trace
-from mirqam.core.layout.page_types import HABITS
+from mirqam.core.layout.page_types import HINTS
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char, Page, PageSettings, PageType, ZoneKind
 from tests.printing import NASKH, SAMPLE_TEXT, font_path
@@ -150,18 +150,18 @@ class Sheet:
         return CleanPage(self.pixels, Frame(self.image.size, self.image.size))
 
     @property
-    def survey(self):
+    def detections(self):
         lines = [trace_of(piece.track) for piece in self.pieces]
-        return Survey(lines, [], self.across, self.down, self.leaders, self.pictures)
+        return Detections(lines, [], self.across, self.down, self.leaders, self.pictures)
 
     def zones(self, page_type=PageType.AUTOMATIC):
         page = Box(0, 0, *self.image.size)
-        pieces = self.pieces + leader_pieces(self.survey, page)
-        return find_zones(pieces, self.survey, page, HABITS[page_type], "")
+        pieces = self.pieces + leader_pieces(self.detections, page)
+        return find_zones(pieces, self.detections, page, HINTS[page_type], "")
 
     def drawn(self, zone):
         pieces = [piece for piece in self.pieces if zone.box.contains(*piece.box.centre)]
-        return fill_zone(zone, pieces, self.survey, Box(0, 0, *self.image.size), "")
+        return fill_zone(zone, pieces, self.detections, Box(0, 0, *self.image.size), "")
 
     def steps(self, reader=None, zones=(), settings=None):
         page = Page(self.cleaned.frame, tuple(zones), settings or PageSettings())

@@ -6,11 +6,11 @@ from mirqam.core import pipeline
 from mirqam.core.cleanup import clean
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import anchors, edits
-from mirqam.core.learning.corrections import Lesson, teach_scan, undone_samples
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.transcriptions import share_out
+from mirqam.core.learning.samples import anchors, edits
+from mirqam.core.learning.samples.corrections import Lesson, teach_scan, undone_samples
+from mirqam.core.learning.samples.transcriptions import share_out
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
 pytestmark = needs_shaping

@@ -3,10 +3,11 @@ import pytest
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError
-from mirqam.core.learning import deep, open_engine
-from mirqam.core.learning.adapting import model_of
-from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning import open_engine
+from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.samples.labelling import label_line
+from mirqam.core.learning.tuning import deep
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.support import needs_torch

@@ -6,11 +6,11 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_engine
-from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.profile import GlyphId
-from mirqam.core.learning.runs import confirmed_runs
-from mirqam.core.learning.sample import Glyph, Kind, LineSample
-from mirqam.core.learning.targets import frame_targets
+from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
+from mirqam.core.learning.samples.labelling import label_line
+from mirqam.core.learning.samples.runs import confirmed_runs
+from mirqam.core.learning.samples.targets import frame_targets
 from mirqam.core.learning.updating import admit
 from mirqam.core.work import finish
 from tests.printing import read_text
@@ -94,7 +94,7 @@ def test_a_drawn_sign_outside_the_alphabet_is_found_elsewhere(profile, sign):
     image = line_image(f"قال الله {sign} في كتابه")
     right = image.shape[1] - line_image("قال الله ").shape[1] + 11
     box = Box(line_image(" في كتابه").shape[1] - 11, 0, right, len(image))
-    profile.add([LineSample(image, (Glyph(sign, Form.ISOLATED, box),), Kind.DRAWN)])
+    profile.add([LineSample(image, (SampleGlyph(sign, Form.ISOLATED, box),), Kind.DRAWN)])
     texts = [f"ومن يتوكل على ربه {sign} فهو حسبه", "جل من لا يسهو وله الجلال كله"]
     assert read(profile, texts, line_image) == texts
 
@@ -104,7 +104,7 @@ def test_boxing_a_letter_that_was_read_right_teaches_no_error(model):
     frames = model.run(image)
     for char in NeuralEngine(model).read_line(image):
         if char.text != " ":
-            sample = LineSample(image, (Glyph(char.text, Form.MEDIAL, char.box),), Kind.DRAWN)
+            sample = LineSample(image, (SampleGlyph(char.text, Form.MEDIAL, char.box),), Kind.DRAWN)
             targets = frame_targets(frames, sample)
             assert targets.known.any()
             assert np.abs(targets.wanted - frames.probabilities).max() < 0.5
@@ -121,7 +121,9 @@ def test_deleting_the_samples_undoes_their_lesson(profile, model):
     assert read(profile, SECOND_PAGE) != before
     profile.change_glyphs(
         {
-            GlyphId(line, position): Glyph(glyph.label, glyph.form, glyph.box, confirmed=False)
+            GlyphId(line, position): SampleGlyph(
+                glyph.label, glyph.form, glyph.box, confirmed=False
+            )
             for line, sample in profile.samples(ids)
             for position, glyph in enumerate(sample.glyphs)
             if glyph.label == "ق"

@@ -11,11 +11,11 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.errors import ProfileError
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile, profile_names, profiles
-from mirqam.core.learning.sample import Glyph, Kind, LineSample
-from mirqam.core.learning.transcriptions import export_pairs
+from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
+from mirqam.core.learning.samples.transcriptions import export_pairs
 
 IMAGE = np.random.default_rng(0).integers(0, 256, (60, 400), np.uint8)
-SAMPLE = LineSample(IMAGE, (Glyph("لا", Form.FINAL, Box(1, 2, 30, 40)),), Kind.DRAWN)
+SAMPLE = LineSample(IMAGE, (SampleGlyph("لا", Form.FINAL, Box(1, 2, 30, 40)),), Kind.DRAWN)
 
 
 def test_a_profile_is_exported_and_imported_whole(profile, tmp_path):
@@ -29,7 +29,9 @@ def test_a_profile_is_exported_and_imported_whole(profile, tmp_path):
 
 
 def test_exporting_pairs_again_leaves_one_that_was_edited(profile, tmp_path):
-    glyphs = tuple(Glyph(letter, Form.ISOLATED, Box(1, 2, 30, 40)) for letter in "دار ورد وزر")
+    glyphs = tuple(
+        SampleGlyph(letter, Form.ISOLATED, Box(1, 2, 30, 40)) for letter in "دار ورد وزر"
+    )
     profile.add([LineSample(IMAGE, glyphs, Kind.PAIR)])
     [first] = export_pairs(profile, tmp_path)
     assert list(export_pairs(profile, tmp_path)) == [first]

@@ -6,8 +6,8 @@ import pytest
 from mirqam.core.document.leaf import Refusal
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.learning.corrections import vouched
 from mirqam.core.learning.refreshing import changes_of, with_changes, with_highlights
+from mirqam.core.learning.samples.corrections import vouched
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
 
 BOX = Box(0, 0, 1000, 40)

@@ -5,11 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from mirqam.core.learning import anchors, open_engine, open_profile, updating
-from mirqam.core.learning.corrections import Lesson
+from mirqam.core.learning import open_engine, open_profile, updating
 from mirqam.core.learning.history import Standing
-from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.samples import anchors
+from mirqam.core.learning.samples.corrections import Lesson
+from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line

@@ -3,10 +3,11 @@ import pytest
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import top_layers, tuning, updating
-from mirqam.core.learning.adapting import model_of
-from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning import updating
+from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.samples.labelling import label_line
+from mirqam.core.learning.tuning import loop, top_layers
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.support import needs_torch
@@ -68,8 +69,8 @@ def test_tuning_learns_a_printers_habit_until_the_lesson_is_taken_back(profile, 
 
 def test_a_tuning_that_does_harm_is_dropped(profile, model, monkeypatch):
     teach(profile, model)
-    monkeypatch.setattr(tuning, "PEAK_RATE", 0.3)
-    monkeypatch.setattr(tuning, "MOST_STEPS", 2)
+    monkeypatch.setattr(loop, "PEAK_RATE", 0.3)
+    monkeypatch.setattr(loop, "MOST_STEPS", 2)
     with np.errstate(all="ignore"):
         assert not finish(updating.tune(profile)).passed
     assert profile.network(model.digest) is None

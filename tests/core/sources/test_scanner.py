@@ -7,7 +7,7 @@ import pytest
 from mirqam.core.errors import ScannerError
 from mirqam.core.sources import scanner
 from mirqam.core.sources.scanner import Colour, ScanSettings, sane, wia
-from mirqam.core.sources.scanner.faults import fault_in
+from mirqam.core.sources.scanner.scanning import fault_in
 from tests.files import jam_after_two_pages, needs, use_test_scanner
 
 needs_sane = needs("scanimage")

@@ -44,7 +44,7 @@ def painted(block, seed):
 @pytest.mark.parametrize("seed", range(3))
 def test_the_maps_of_a_block_lead_back_to_its_lines(block, seed):
     canvas = painted(block, seed)
-    straight = camera.Bend(*np.indices(canvas.marks.shape, np.float32)[::-1])
+    straight = camera.Warp(*np.indices(canvas.marks.shape, np.float32)[::-1])
     maps = samples._maps(canvas, straight)[: len(Map)]
     maps[Map.CORE] -= 0.5
     found = sorted(trace.box for trace in trace_lines(maps))

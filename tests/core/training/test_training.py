@@ -14,7 +14,7 @@ torch = pytest.importorskip("torch", reason="needs the train extra")
 from mirqam.core.training.detector import network as detector_network  # noqa: E402
 from mirqam.core.training.loop import Trainer  # noqa: E402
 from mirqam.core.training.recogniser import loss, onnx_file, train  # noqa: E402
-from mirqam.core.training.recogniser.network import Network  # noqa: E402
+from mirqam.core.training.recogniser.network import LineNetwork  # noqa: E402
 from mirqam.core.training.warm_start import load_exported  # noqa: E402
 
 pytestmark = needs_shaping
@@ -35,7 +35,7 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     image = line_image("باب")
     batch = [Sample(make_strip(image, "باب"), "باب", Truth.EXACT)] * 2
     torch.manual_seed(0)
-    trainer = Trainer(Network(), tmp_path, 2e-3)
+    trainer = Trainer(LineNetwork(), tmp_path, 2e-3)
 
     def line_loss():
         return loss.line_losses(trainer.network(loss.stack_strips(batch)), batch).mean()
@@ -44,7 +44,7 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     assert losses[-1] < losses[0] / 2
 
     trainer.save(b"")
-    resumed = Trainer(Network(), tmp_path, 2e-3)
+    resumed = Trainer(LineNetwork(), tmp_path, 2e-3)
     assert resumed.step == 8
 
     with torch.no_grad():
@@ -57,7 +57,7 @@ def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
     text = "خرج المسافر من القرية"
     batch = [Sample(make_strip(line_image(text), text), text, Truth.EXACT)]
     plain, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
-    load_exported(network := Network(), LineModel().onnx, strips)
+    load_exported(network := LineNetwork(), LineModel().onnx, strips)
     assert torch.allclose(network.eval()(strips).softmax(-1), plain(strips).softmax(-1), atol=0.1)
     assert train.error_rate(network, batch) == 0
 
@@ -65,7 +65,7 @@ def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
 def test_a_new_run_starts_by_finding_lines_as_the_shipped_detector_does():
     line = cv2.resize(line_image("خرج المسافر من القرية"), (256, 32))
     page = torch.tensor(detector.network_input(np.tile(line[..., None], (4, 1, 3))))[None]
-    load_exported(network := detector_network.Network(), detector.MODEL_PATH.read_bytes(), page)
+    load_exported(network := detector_network.DetectorNetwork(), detector.MODEL_PATH.read_bytes(), page)
     shipped = cv2.dnn.readNetFromONNX(str(detector.MODEL_PATH))
     shipped.setInput(page.numpy())
     assert np.allclose(network.eval()(page).detach(), shipped.forward(), atol=0.3)

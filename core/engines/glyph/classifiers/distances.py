@@ -36,3 +36,14 @@ def by_class(features: Table, classes: Ints) -> tuple[Table, Ints]:
     """The rows sorted by class, and the row at which each class starts."""
     counts = np.bincount(classes)
     return features[np.argsort(classes, kind="stable")], counts.cumsum() - counts
+
+
+class LinearDiscriminant:
+    def __init__(self, features: Table, classes: Ints) -> None:
+        means = class_means(features, classes)
+        variances, axes = np.linalg.eigh(np.cov((features - means[classes]).T))
+        self._whitening = axes / np.sqrt(np.maximum(variances, 1e-12 * variances.max()))
+        self._means = means @ self._whitening
+
+    def classify(self, features: Table) -> Ints:
+        return np.asarray(squared_distances(features @ self._whitening, self._means).argmin(axis=1))

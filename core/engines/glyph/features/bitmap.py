@@ -5,7 +5,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mirqam.core.engines.glyph.glyph import Table
-from mirqam.core.engines.glyph.normaliser import shades
+from mirqam.core.engines.glyph.segmentation.normaliser import shades
 from mirqam.core.image import Grey
 
 ROWS, COLUMNS = 7, 5

@@ -10,7 +10,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.engines.glyph.glyph import Table
-from mirqam.core.engines.glyph.normaliser import thin
+from mirqam.core.engines.glyph.segmentation.normaliser import thin
 from mirqam.core.image import Grey
 
 BRANCH = 9

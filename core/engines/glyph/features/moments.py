@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from mirqam.core.engines.glyph.glyph import Table
-from mirqam.core.engines.glyph.normaliser import correct_slant, thin, to_square
+from mirqam.core.engines.glyph.segmentation.normaliser import correct_slant, thin, to_square
 from mirqam.core.image import Floats, Grey
 
 ORDERS = ((0, 0), (1, 0), (0, 1), (2, 0), (1, 1), (0, 2), (3, 0), (2, 1), (1, 2), (0, 3))

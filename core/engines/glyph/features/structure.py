@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.engines.glyph.glyph import Table
-from mirqam.core.engines.glyph.normaliser import clip, thin
+from mirqam.core.engines.glyph.segmentation.normaliser import clip, thin
 from mirqam.core.image import Grey
 
 NAMES = tuple(f"F{number}" for number in range(1, 17))

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from mirqam.core.engines.glyph.classifiers.discriminant import LinearDiscriminant
+from mirqam.core.engines.glyph.classifiers.distances import LinearDiscriminant
 from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
 from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
 from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron

@@ -4,9 +4,9 @@ import pytest
 from skimage import measure
 
 from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph import normaliser, projection
-from mirqam.core.engines.glyph.bodies import BODIES, body_of
 from mirqam.core.engines.glyph.features import bitmap, chain, moments, structure
+from mirqam.core.engines.glyph.features.bodies import BODIES, body_of
+from mirqam.core.engines.glyph.segmentation import normaliser, projection
 from mirqam.core.engines.letters.tile import LETTERS
 from tests import printing
 

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from PIL import ImageFont
 
-from mirqam.core.engines.glyph import fonts
-from mirqam.core.engines.glyph.exemplars import find_exemplars
-from mirqam.core.engines.glyph.installed import InstalledFont, find_fonts, installed_fonts
-from mirqam.core.engines.glyph.typefaces import read_exemplars, write_exemplars
+from mirqam.core.engines.glyph.samples import fonts
+from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
+from mirqam.core.engines.glyph.samples.installed import InstalledFont, find_fonts, installed_fonts
+from mirqam.core.engines.glyph.samples.typefaces import read_exemplars, write_exemplars
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.errors import FontError
 from tests import printing
@@ -23,7 +23,7 @@ def latin_font(tmp_path_factory):
 
 
 def typeset():
-    return fonts.Typesetter(printing.font_path(printing.DEJAVU)).set_line(WORDS, 50)
+    return fonts.FontSetter(printing.font_path(printing.DEJAVU)).set_line(WORDS, 50)
 
 
 def test_a_font_gives_every_form_of_every_letter():

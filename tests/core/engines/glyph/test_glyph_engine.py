@@ -9,7 +9,7 @@ from mirqam import resources
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
-from mirqam.core.engines.glyph.fonts import Typesetter, glyphs_from_font
+from mirqam.core.engines.glyph.samples.fonts import FontSetter, glyphs_from_font
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine, name_of
 from mirqam.core.geometry import Box
@@ -34,7 +34,7 @@ def sample_lines():
 def corrections(text, font, seed=0):
     """A line's glyphs, with boxes up to three pixels off at each side."""
     rng = np.random.default_rng(seed)
-    line, glyphs = Typesetter(printing.font_path(font)).set_line(text.split(), 52)
+    line, glyphs = FontSetter(printing.font_path(font)).set_line(text.split(), 52)
     errors = rng.integers(-3, 4, (len(glyphs), 2)).tolist()
     return [
         GlyphSample(line, Box(box.left + left, box.top, box.right + right, box.bottom), *name)

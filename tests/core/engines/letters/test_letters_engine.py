@@ -2,10 +2,10 @@ import cv2
 import numpy as np
 import pytest
 
-from mirqam.core.engines.letters.network import LetterNetwork
+from mirqam.core.engines.letters.engine import LetterNetwork
 from mirqam.core.engines.letters.rules import LetterRules
-from mirqam.core.engines.letters.sheet import find_rows
 from mirqam.core.engines.letters.tile import to_tile
+from mirqam.core.engines.letters.worksheet import find_rows
 from mirqam.core.engines.registry import create_engine, create_letters_engine
 from tests import forms, printing
 from tests.support import DATA, needs_shared

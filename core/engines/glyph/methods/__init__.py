@@ -1,0 +1,47 @@
+"""The six engines, one module to a paper."""
+
+from collections.abc import Callable, Sequence
+from typing import NamedTuple, Protocol
+
+from mirqam.core.engines.glyph.glyph import Glyph, Match, Table
+from mirqam.core.engines.glyph.lattice import Lattice
+from mirqam.core.engines.glyph.methods.accumulative_moments.columns import GuidedColumnReader
+from mirqam.core.engines.glyph.methods.bitmap_network import BitmapScorer
+from mirqam.core.engines.glyph.methods.chain_code import ChainScorer
+from mirqam.core.engines.glyph.methods.moments_pnn import MomentsScorer
+from mirqam.core.engines.glyph.methods.structural import FuzzyScorer, NeighbourScorer
+from mirqam.core.engines.glyph.samples.shapes import TrainingSet
+from mirqam.core.engines.glyph.segmentation import filters
+from mirqam.core.engines.glyph.segmentation.filters import wiener
+from mirqam.core.engines.glyph.segmentation.strip import Filter
+
+
+class Reader(Protocol):
+    """A method that has learnt one training set."""
+
+    training: TrainingSet
+
+    @property
+    def names(self) -> Sequence[str]:
+        """Of the features that `describe` gives."""
+
+    def describe(self, glyphs: Sequence[Glyph]) -> Table: ...
+
+    def read(self, lattice: Lattice) -> list[Match]:
+        """The glyphs of a line, from right to left."""
+
+
+class Method(NamedTuple):
+    smooth: Filter
+    learn: Callable[[TrainingSet], Reader]
+    rejects: bool = False  # A glyph that fits nothing is cleaned again, and failing that is a ~.
+
+
+METHODS = {
+    "moments-pnn": Method(wiener, MomentsScorer, rejects=True),
+    "accumulative-moments": Method(filters.unfiltered, GuidedColumnReader),
+    "structural-knn": Method(filters.gaussian, NeighbourScorer),
+    "structural-fuzzy": Method(filters.gaussian, FuzzyScorer),
+    "chain-code": Method(filters.median, ChainScorer),
+    "bitmap-network": Method(filters.unfiltered, BitmapScorer),
+}

@@ -1,0 +1,1 @@
+"""El-Dabi, Ramsis and Kamel's method, which recognises before it cuts."""

@@ -1,0 +1,1 @@
+"""The glyphs that a method learns from: those of fonts, and those that people labelled."""

@@ -1,0 +1,168 @@
+"""Glyph samples from a font file."""
+
+import io
+import unicodedata
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from random import Random
+
+import cv2
+import numpy as np
+from PIL import Image, ImageDraw, ImageFont, features
+
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, WESTERN_DIGITS
+from mirqam.core.arabic.forms import Form, form_of
+from mirqam.core.arabic.order import MIRRORED
+from mirqam.core.engines.glyph.samples.specimen import (
+    LETTERS,
+    LIGATURES,
+    SIGNS,
+    specimen,
+    split_glyphs,
+)
+from mirqam.core.engines.protocol import GlyphSample
+from mirqam.core.errors import FontError
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey
+
+_JOINER = "\u200d"
+_NO_CHARACTER = "\uffff"
+_BASIC_LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي"
+
+
+def glyphs_from_font(path: Path | str) -> list[GlyphSample]:
+    """Some 2,500 samples: every letter, digit and common sign that the font has."""
+    typesetter = FontSetter(Path(path))
+    rng = Random(0)
+    samples = []
+    for words in specimen():
+        line, glyphs = typesetter.set_line(words, size=rng.randint(38, 72))
+        line = _inked(line, level=rng.uniform(118, 160))
+        samples += [GlyphSample(line, *glyph) for glyph in glyphs]
+    return samples
+
+
+def drawable(font: ImageFont.FreeTypeFont, chars: Iterable[str]) -> dict[str, bytes]:
+    """The picture of each of the characters that the font has."""
+    missing = bytes(font.getmask(_NO_CHARACTER))
+    pictures = {char: bytes(font.getmask(char)) for char in chars}
+    return {char: seen for char, seen in pictures.items() if any(seen) and seen != missing}
+
+
+class FontSetter:
+    """Draws words and knows where each letter went.
+
+    Without FriBiDi, Pillow does not join letters; the font's presentation forms are used instead.
+    """
+
+    def __init__(self, path: Path) -> None:
+        self._name = path.name
+        self._shapes_text = bool(features.check("raqm"))
+        try:
+            # Read here, since Pillow would quietly take a system font of the same name.
+            self._file = path.read_bytes()
+            self._covered = self._find_coverage()
+        except FileNotFoundError:
+            raise FontError("There is no file {path}. Check the font's name.", path=path) from None
+        except (OSError, ValueError) as error:
+            raise self._unreadable(error) from error
+        self._check_letters()
+
+    def set_line(self, words: list[str], size: int) -> tuple[Grey, list[tuple[Box, str, Form]]]:
+        """Words from right to left, less those that the font cannot write."""
+        try:
+            return self._set_line([word for word in words if self._can_write(word)], size)
+        except (OSError, ValueError) as error:
+            raise self._unreadable(error) from error
+
+    def _set_line(self, words: list[str], size: int) -> tuple[Grey, list[tuple[Box, str, Form]]]:
+        font = self._font(size, self._shapes_text)
+        gap, height = size // 2, size * 9 // 4
+        widths = [round(font.getlength(self._drawn(word))) for word in words]
+        canvas = Image.new("L", (sum(widths) + gap * (len(words) + 1), height), 255)
+        draw = ImageDraw.Draw(canvas)
+        glyphs = []
+        right = canvas.width - gap
+        for word, width in zip(words, widths, strict=True):
+            draw.text((right - width, size * 1.4), self._drawn(word), 0, font, "ls")
+            edge = right
+            for start, end in split_glyphs(word):
+                left = min(right - round(font.getlength(self._drawn(word, end))), edge - 1)
+                box = Box(left, 0, edge, height)
+                glyphs.append((box, word[start:end], form_of(word, start, end)))
+                edge = left
+            right -= width + gap
+        return np.array(canvas), glyphs
+
+    def _drawn(self, word: str, end: int | None = None) -> str:
+        """What Pillow must be given to draw `word[:end]` as it looks in the whole word."""
+        end = len(word) if end is None else end
+        if word in SIGNS:
+            return word.translate(MIRRORED)
+        if self._shapes_text:
+            joins_on = form_of(word, end - 1) in (Form.INITIAL, Form.MEDIAL)
+            return word[:end] + _JOINER * joins_on
+        return "".join(reversed(_presentation(word, end)))
+
+    def _can_write(self, word: str) -> bool:
+        return self._covered.issuperset(word if self._shapes_text else self._drawn(word))
+
+    def _find_coverage(self) -> set[str]:
+        font = self._font(40, shaping=False)
+        pictures = drawable(font, (*LETTERS, *SIGNS, *_presentation_forms().values()))
+        # Some fonts draw Arabic-Indic digits in the place of Western ones.
+        twins = zip(WESTERN_DIGITS, ARABIC_DIGITS, strict=True)
+        return set(pictures) - {one for one, own in twins if pictures.get(one) == pictures.get(own)}
+
+    def _check_letters(self) -> None:
+        lacking = [letter for letter in _BASIC_LETTERS if letter not in self._covered]
+        if len(lacking) > len(_BASIC_LETTERS) // 4:
+            raise FontError(
+                "{name} has no Arabic alphabet. Choose an Arabic font.", name=self._name
+            )
+        if not self._can_write("بعد"):
+            raise FontError(
+                "The letters of {name} cannot be joined on this computer. Install the FriBiDi "
+                "library, or choose another font.",
+                name=self._name,
+            )
+
+    def _font(self, size: int, shaping: bool) -> ImageFont.FreeTypeFont:
+        layout = ImageFont.Layout.RAQM if shaping else ImageFont.Layout.BASIC
+        return ImageFont.truetype(io.BytesIO(self._file), size, layout_engine=layout)
+
+    def _unreadable(self, error: Exception) -> FontError:
+        cause = getattr(error, "strerror", None) or error
+        return FontError(
+            "{name} cannot be read as a font ({reason}). Choose a .ttf or .otf file.",
+            name=self._name,
+            reason=cause,
+        )
+
+
+def _presentation(word: str, end: int) -> list[str]:
+    shown, start = [], 0
+    while start < end:
+        stop = start + (2 if word[start : start + 2] in LIGATURES else 1)
+        key = word[start:stop], form_of(word, start, stop)
+        shown.append(_presentation_forms().get(key, word[start:stop]))
+        start = stop
+    return shown
+
+
+@cache
+def _presentation_forms() -> dict[tuple[str, Form], str]:
+    forms = {}
+    for char in map(chr, range(0xFE80, 0xFEFD)):
+        form = Form(unicodedata.decomposition(char).split()[0].strip("<>"))
+        letters = unicodedata.normalize("NFKC", char)
+        if form is not Form.ISOLATED or len(letters) > 1:
+            forms[letters, form] = char
+    return forms
+
+
+def _inked(line: Grey, level: float) -> Grey:
+    """The line as a lighter or heavier impression."""
+    soft = cv2.GaussianBlur(line.astype(np.float32), (0, 0), 0.7)
+    return np.asarray(np.clip((soft - level) * 2 + 128, 0, 255).astype(np.uint8))

@@ -1,0 +1,1 @@
+"""From a line image to the pieces that may be glyphs."""

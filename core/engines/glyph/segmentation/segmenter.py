@@ -1,0 +1,208 @@
+"""Cuts a line into pieces where its vertical projection is no more than the joining stroke.
+
+That also cuts between the teeth of س, so a glyph is a run of one or more pieces, and the
+recogniser chooses among the runs.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+from numpy.typing import NDArray
+
+from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, BODY, HEIGHT, MARK, Glyph, Mask
+from mirqam.core.engines.glyph.segmentation.projection import runs_of
+from mirqam.core.geometry import Box
+from mirqam.core.image import Ints
+
+STUB = 3  # How much of a joining stroke stays with a letter. The rest is elongation.
+WIDEST_GLYPH = round(2.6 * ALEF)
+_MOST_PIECES = 6
+_WIDEST_CRACK = ALEF // 6
+_BAND = slice(BASELINE - 1, BASELINE + 2)
+
+
+class Split(NamedTuple):
+    """The columns of a joining stroke that belong to neither letter."""
+
+    left: int
+    right: int
+
+
+class Pieces:
+    """The pieces of a strip, numbered from the right, each with its dots."""
+
+    def __init__(self, ink: Mask) -> None:
+        self.ink = ink
+        _, parts, stats, _ = cv2.connectedComponentsWithStats(ink.view(np.uint8))
+        self._parts, self._stats = np.asarray(parts, np.int32), np.asarray(stats, np.int64)
+        marks, strays = self._sort_floating_parts()
+        is_body = np.ones(len(self._stats), bool)
+        is_body[[0, *marks, *strays]] = False
+        bodies = is_body[self._parts]
+        self._stroke = _baseline_stroke(bodies)
+        self.joining = _joining_columns(self._stroke)
+        # Piece n is numbered 2n + 2 here, and the cut that follows it 2n + 3.
+        self._owners = np.zeros(ink.shape, np.int32)
+        self.cuts: list[Split] = []
+        self.links: list[tuple[int, int]] = []
+        self.boxes = self._cut_bodies(bodies, self._find_cuts(bodies))
+        self._kinds = np.where(bodies, BODY, MARK).astype(np.uint8)
+        self._attach_marks(marks)
+        self._joined = np.zeros(len(self) + 1, bool)  # Whether a stroke leads into piece n.
+        for first, second in self.links:
+            self._joined[first + 1 : second + 1] = True
+
+    def __len__(self) -> int:
+        return len(self.boxes)
+
+    def is_joined(self, piece: int) -> bool:
+        """Whether a stroke joins the piece to the one before it."""
+        return bool(self._joined[piece])
+
+    def glyph(self, start: int, end: int) -> Glyph:
+        """With the joining strokes between its pieces, but none beyond them."""
+        box = Box.around(self.boxes[start:end])
+        owners = self._owners[box.slices]
+        pixels = self._kinds[box.slices] * ((owners >= 2 * start + 2) & (owners <= 2 * end))
+        return Glyph(pixels, box, self.is_joined(start), self.is_joined(end))
+
+    def candidates(self) -> Iterator[tuple[int, int]]:
+        """The start and end of each run of pieces that could be one glyph."""
+        for start, first in enumerate(self.boxes):
+            yield start, start + 1
+            left = first.left
+            for last in range(start + 1, min(start + _MOST_PIECES, len(self))):
+                box = self.boxes[last]
+                is_apart = not self.is_joined(last) and left - box.right > _WIDEST_CRACK
+                left = min(left, box.left)
+                if is_apart or first.right - left > WIDEST_GLYPH:
+                    break
+                yield start, last + 1
+
+    def _sort_floating_parts(self) -> tuple[list[int], list[int]]:
+        """Of the parts off the baseline: those that mark a body, and strays from other lines."""
+        left, top, width, height, _ = self._stats.T
+        right, bottom = left + width, top + height
+        floats = (bottom <= _BAND.start) | (top >= _BAND.stop)
+        for part in np.flatnonzero(~floats & (np.maximum(width, height) < 0.4 * ALEF)).tolist():
+            # The dot of ج may lie on the baseline, but it has its letter above and below.
+            column = self._parts[:, left[part] + width[part] // 2]
+            floats[part] = bool({*column[: top[part]]} & {*column[bottom[part] :]} - {0})
+        floats[0] = True
+        over_body = (left[:, None] < right[~floats]) & (right[:, None] > left[~floats])
+        stray = floats & ((top == 0) | (bottom == HEIGHT))
+        is_far = (bottom < BASELINE - 0.9 * ALEF) | (top > BASELINE + ALEF // 2)
+        for part in np.flatnonzero(is_far).tolist():
+            near = self._parts[
+                Box(left[part], top[part], right[part], bottom[part]).grown(9).slices
+            ]
+            stray[part] |= np.isin(near, (0, part)).all()
+        is_mark = floats & over_body.any(axis=1) & ~stray
+        stray |= floats & ~is_mark & ((bottom < BASELINE - ALEF) | (top > BASELINE + ALEF // 4))
+        is_mark[0] = stray[0] = False
+        return np.flatnonzero(is_mark).tolist(), np.flatnonzero(stray).tolist()
+
+    def _find_cuts(self, bodies: Mask) -> list[Split]:
+        thickness = self._stroke.sum(axis=0)
+        # Best where nothing is above or below the stroke, next best where only dots are.
+        preferences = self.ink.sum(axis=0) == thickness, bodies.sum(axis=0) == thickness
+        part_at = (self._parts * self._stroke).max(axis=0)
+        cuts = []
+        for left, right in runs_of(self.joining):
+            part_left, _, part_width = self._stats[part_at[left], :3]
+            if left - part_left < 2 or part_left + part_width - right < 2:
+                continue
+            clear = next(filter(None, (runs_of(p[left:right]) for p in preferences)), None)
+            if clear:
+                middle = (right - left) / 2
+                start, end = max(clear, key=lambda r: r[1] - r[0] - abs(sum(r) / 2 - middle) / 2)
+                left, right = left + start, left + end
+            stub = min(STUB, (right - left - 1) // 2)
+            cuts.append(Split(left + stub, right - stub))
+        return cuts
+
+    def _cut_bodies(self, bodies: Mask, cuts: list[Split]) -> list[Box]:
+        in_cut = np.zeros(bodies.shape[1], bool)
+        for left, right in cuts:
+            in_cut[left:right] = True
+        remains = bodies & ~(self._stroke & in_cut)
+        count, found, found_stats, _ = cv2.connectedComponentsWithStats(remains.view(np.uint8))
+        labels, stats = np.asarray(found, np.int32), np.asarray(found_stats, np.int64)
+        order = _reading_order(labels, stats)
+        numbers = np.zeros(count, np.int32)
+        numbers[order] = 2 * np.arange(count - 1) + 2
+        self._owners = numbers[labels]
+        for cut in cuts:
+            self._link(cut)
+        return [Box(x, y, x + w, y + h) for x, y, w, h in stats[order, :4].tolist()]
+
+    def _link(self, cut: Split) -> None:
+        rows = slice(BASELINE - ALEF // 5, BASELINE + ALEF // 5)
+        sides = (self._owners[rows, x] * self._stroke[rows, x] for x in (cut.right, cut.left - 1))
+        first, second = sorted(int(side.max()) for side in sides)
+        columns = slice(cut.left, cut.right)
+        # A cut through the bottom of a loop parts nothing.
+        parts_them = first not in (0, second)
+        self._owners[:, columns][self._stroke[:, columns]] = first + 1 if parts_them else second
+        if parts_them:
+            self.cuts.append(cut)
+            self.links.append((first // 2 - 1, second // 2 - 1))
+
+    def _attach_marks(self, marks: list[int]) -> None:
+        """Each goes to the piece that is at the baseline under or over it."""
+        first_row = BASELINE - ALEF // 2
+        near = self._owners[first_row : BASELINE + 3]
+        ys, xs = np.nonzero((near > 0) & (near % 2 == 0))
+        if not len(xs):
+            return
+        owners, ys = near[ys, xs], ys + first_row
+        for mark in marks:
+            left, top, width, height = self._stats[mark, :4].tolist()
+            box = Box(left, top, left + width, top + height)
+            own = self._parts[box.slices] == mark
+            if _is_vowel(own):
+                continue
+            x, y = box.centre
+            owner = int(owners[np.argmin(8 * np.abs(xs + 0.5 - x) + np.abs(ys - y))])
+            self._owners[box.slices][own] = owner
+            self.boxes[owner // 2 - 1] = Box.around([self.boxes[owner // 2 - 1], box])
+
+
+def _is_vowel(mark: Mask) -> bool:
+    """Fatha and kasra are thin strokes that rise to the right. No dot or hamza is."""
+    if not ALEF / 5 < mark.shape[1] < 0.7 * ALEF or len(mark) > mark.shape[1]:
+        return False
+    found = cv2.moments(mark.view(np.uint8))
+    return bool(found["mu11"] < -0.7 * (found["mu20"] * found["mu02"]) ** 0.5)
+
+
+def _baseline_stroke(bodies: Mask) -> Mask:
+    """In each column, the run of ink that meets the baseline."""
+    starts = bodies.copy()
+    starts[1:] &= ~bodies[:-1]
+    runs = starts.cumsum(axis=0, dtype=np.uint8) * bodies
+    at_baseline = runs[BASELINE]
+    for offset in (1, -1, 2, -2):
+        at_baseline = np.where(at_baseline > 0, at_baseline, runs[BASELINE + offset])
+    return np.asarray((runs == at_baseline) & bodies)
+
+
+def _joining_columns(stroke: Mask) -> Mask:
+    thickness = stroke.sum(axis=0)
+    if not thickness.any():
+        return np.zeros(len(thickness), bool)
+    pen = np.quantile(thickness[thickness > 0], 0.3)
+    top = stroke.argmax(axis=0)
+    is_level = (top >= BASELINE - 0.5 * pen - 2) & (top + thickness <= BASELINE + 0.5 * pen + 3)
+    return np.asarray(is_level & (thickness > 0) & (thickness <= 1.25 * pen + 1))
+
+
+def _reading_order(labels: NDArray[np.int32], stats: Ints) -> Ints:
+    """By where a piece starts on the baseline, since arms and tails reach past its neighbours."""
+    starts = np.zeros(len(stats), int)
+    ys, xs = np.nonzero(labels[_BAND])
+    np.maximum.at(starts, labels[_BAND][ys, xs], xs)
+    starts = np.where(starts > 0, starts, stats[:, 0] + stats[:, 2])
+    return np.argsort(-starts[1:], kind="stable") + 1

@@ -1,0 +1,122 @@
+"""Brings a line of any size to the standard height, level and on the standard baseline."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import cv2
+import numpy as np
+
+from mirqam.core.cleanup.tone.threshold import binarise, histogram_threshold
+from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, HEIGHT, Mask
+from mirqam.core.engines.glyph.segmentation.filters import remove_specks
+from mirqam.core.geometry import Box
+from mirqam.core.image import Grey
+
+Filter = Callable[[Grey], Grey]
+
+_SMALLEST_ALEF = 5
+_FEW_BODIES = 6
+_SLOPES = sorted(np.linspace(-0.02, 0.02, 17), key=abs)
+_MARGIN = 4
+_HAIRLINES = 18  # Percent of the way from the threshold to paper: thin strokes scan grey.
+
+
+@dataclass(frozen=True)
+class Placing:
+    """Where the writing is in a line image, and how large."""
+
+    baseline: float  # At the left edge.
+    slope: float
+    alef: float
+
+    @property
+    def scale(self) -> float:
+        return ALEF / self.alef
+
+    def x_in_strip(self, x: float) -> float:
+        return x * self.scale + _MARGIN
+
+    def box_in_line(self, box: Box, line: Grey) -> Box:
+        left, right = ((x - _MARGIN) / self.scale for x in (box.left, box.right))
+        baseline = self.baseline + self.slope * (left + right) / 2
+        top, bottom = (baseline + (y - BASELINE - 0.5) / self.scale for y in (box.top, box.bottom))
+        height, width = line.shape
+        x, y = min(max(round(left), 0), width - 1), min(max(round(top), 0), height - 1)
+        return Box(
+            x, y, min(max(round(right), x + 1), width), min(max(round(bottom), y + 1), height)
+        )
+
+
+def find_placings(line: Grey) -> list[Placing]:
+    """The likeliest first. A short line may lack tall letters or a baseline, so it has several."""
+    if not line.size:
+        return []
+    ink = remove_specks(binarise(line), stroke=len(line) / 20)
+    points = cv2.findNonZero(ink)
+    if points is None:
+        return []
+    xs, ys = points.reshape(-1, 2).T
+    baseline, slope = _find_baseline(xs, ys, line.shape[1] > 8 * len(line))
+    left, top, width, height, _ = np.asarray(cv2.connectedComponentsWithStats(ink)[2])[1:].T
+    rise = baseline + slope * (left + width / 2) - top
+    stands = (rise > 0) & (rise < height + 1)
+    rises, widths = rise[stands], width[stands]
+    if not rises.size:
+        return []
+    # A lone upright stroke is very likely an alef, while a tall word may hold a taller ك.
+    shares = rises / np.quantile(rises, 0.9)
+    tall = np.repeat(rises, (shares >= 0.8) + 3 * ((shares >= 0.65) & (widths < 0.27 * rises)))
+    placings = [Placing(baseline, slope, float(np.median(tall)))]
+    if len(rises) < _FEW_BODIES:
+        placings += _other_placings(placings[0], float(ys.min()), float(ys.max() + 1))
+    return [placing for placing in placings if placing.alef >= _SMALLEST_ALEF]
+
+
+def cut_strip(line: Grey, placing: Placing, smooth: Filter, weight: int = 0) -> Mask:
+    """The cleaned ink at the standard size. A positive `weight` takes lighter greys for ink."""
+    level = histogram_threshold(line)
+    paper = int(line[line > level].mean())
+    shrink = min(1.0, 1.5 * placing.scale)
+    if shrink < 1:
+        size = [max(1, round(side * shrink)) for side in line.shape[::-1]]
+        small = np.asarray(cv2.resize(line, size, interpolation=cv2.INTER_AREA), np.uint8)
+    else:
+        small = line
+    across, down = np.divide(small.shape[::-1], line.shape[::-1])
+    # From the centre of a pixel of the strip to a position in `small`.
+    x = np.array([1, 0, 0.5 - _MARGIN]) / placing.scale
+    y = np.array([0, 1, -BASELINE]) / placing.scale + placing.slope * x + [0, 0, placing.baseline]
+    matrix = np.array([x * across, y * down]) - [0, 0, 0.5]
+    width = round(placing.x_in_strip(line.shape[1])) + _MARGIN
+    flags = cv2.INTER_LINEAR | cv2.WARP_INVERSE_MAP
+    grey = cv2.warpAffine(small, matrix, (width, HEIGHT), flags=flags, borderValue=(paper,))
+    smoothed = smooth(np.asarray(grey, np.uint8))
+    level = histogram_threshold(smoothed)
+    ink = (
+        smoothed <= level + (weight + _HAIRLINES) * (paper - level) // 100
+        if level >= 0
+        else smoothed < 0
+    )
+    return remove_specks(ink.view(np.uint8), stroke=ALEF / 8) > 0
+
+
+def _find_baseline(xs: np.ndarray, ys: np.ndarray, may_slope: bool) -> tuple[float, float]:
+    """The middle of the darkest band of rows, at the slope that makes it darkest."""
+    lift = int(0.02 * xs.max()) + 2
+    slopes = _SLOPES if may_slope else [0.0]
+    profiles = [np.bincount((ys + lift + 0.5 - slope * xs).astype(int)) for slope in slopes]
+    best = int(np.argmax([profile @ profile for profile in profiles]))
+    profile = np.append(profiles[best], 0)
+    peak = int(profile.argmax())
+    light = np.flatnonzero(profile < 0.6 * profile[peak])
+    band = np.arange(light[light < peak][-1], light[light > peak][0] + 1)
+    weights = np.maximum(profile[band] - 0.4 * profile[peak], 0)
+    return float(np.average(band, weights=weights)) + 0.5 - lift, float(slopes[best])
+
+
+def _other_placings(first: Placing, top: float, bottom: float) -> list[Placing]:
+    height = bottom - top
+    low_letters = [replace(first, alef=first.alef * factor) for factor in (1.25, 1.55, 1.9)]
+    # Digits stand on the baseline, and a word with a bowl hangs from it.
+    shares = (0.93, 1.0), (0.93, 1.15), (0.7, 0.7), (0.6, 0.85), (0.5, 1.0)
+    return low_letters + [Placing(top + at * height, 0, alef * height) for at, alef in shares]

@@ -1,3 +1,0 @@
-"""How exports name the program that wrote them."""
-
-NAME = "Mirqam"

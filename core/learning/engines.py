@@ -1,0 +1,115 @@
+"""Engines that use what a profile holds."""
+
+from collections.abc import Collection
+from contextlib import suppress
+from pathlib import Path
+
+import cv2
+import numpy as np
+
+from mirqam.core.arabic.alphabet import ALPHABET, REJECTED, by_shape
+from mirqam.core.arabic.language import Language
+from mirqam.core.engines import registry
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.protocol import Engine
+from mirqam.core.errors import MirqamError, ProfileError
+from mirqam.core.learning.history import Standing
+from mirqam.core.learning.pnn.memory import PatternMemory
+from mirqam.core.learning.pnn.patterns import PATTERN, find_patterns
+from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.profiles import open_profile
+from mirqam.core.learning.sample import Kind
+from mirqam.core.work import Work
+
+# The PNN holds this many of the latest lines, and as many again of those with a sign of their own.
+LINES_REMEMBERED = 800
+_CACHE_VERSION = 3  # Of the patterns' layout and meaning.
+_LINES_A_STEP = 8
+_ORDINARY = frozenset(ALPHABET + REJECTED)
+
+
+def open_engine(
+    name: str = registry.DEFAULT_ENGINE,
+    profile: Profile | str | Path | None = None,
+    language: str = Language.AUTOMATIC,
+) -> Engine:
+    """An engine as shipped, or taught by a profile, which may be given by name or path."""
+    if language not in list(Language):
+        raise MirqamError(
+            "There is no language {language}. Choose from {choices}.",
+            language=language,
+            choices=", ".join(Language),
+        )
+    if profile is not None and not isinstance(profile, Profile):
+        profile = open_profile(profile)
+    if name == registry.DEFAULT_ENGINE:
+        engine = NeuralEngine() if profile is None else neural_engine(profile)
+        engine.language = Language(language)
+        return engine
+    if language == Language.PERSIAN:
+        raise MirqamError("Only the neural engine reads Persian. Choose that one.")
+    return registry.create_engine(name, () if profile is None else profile.glyphs())
+
+
+def neural_engine(
+    profile: Profile, model: LineModel | None = None, leaving_out: Collection[int] = ()
+) -> NeuralEngine:
+    """By default, with the profile's own network and all its lines."""
+    model = model or model_of(profile)
+    texts = {key: text for key, text in profile.texts().items() if key not in leaving_out}
+    ids = [key for key in _remembered(profile, texts) if key not in leaving_out]
+    texts |= profile.book_lines()
+    if not ids and not texts:
+        return NeuralEngine(model)
+    cached = _cached(profile, model, ids)
+    cached |= _cache(profile, model, [key for key in ids if key not in cached])
+    patterns = {key: np.frombuffer(cached.get(key, b""), PATTERN) for key in ids}
+    for key in profile.history.lines(Standing.HELD).intersection(ids):
+        patterns[key] = patterns[key][patterns[key]["width"] > 0]  # A new sign is always proposed.
+    return NeuralEngine(model, PatternMemory(patterns, texts))
+
+
+def prepare(profile: Profile, model: LineModel | None = None) -> Work[None]:
+    """Do the slow part of `neural_engine` ahead and in steps."""
+    model, ids = model or model_of(profile), _remembered(profile, profile.texts())
+    cached = _cached(profile, model, ids)
+    missing = [key for key in ids if key not in cached]
+    for done in range(0, len(missing), _LINES_A_STEP):
+        yield done / len(missing)
+        _cache(profile, model, missing[done : done + _LINES_A_STEP])
+
+
+def model_of(profile: Profile) -> LineModel:
+    """The tuned network if there is one, or else the shipped network."""
+    shipped = LineModel()
+    if tuned := profile.network(shipped.digest):
+        # It is only a cache, and may have come with an imported profile.
+        with suppress(cv2.error):
+            model = LineModel(tuned)
+            if model.has_shape_of(shipped):
+                return model
+    return shipped
+
+
+def _remembered(profile: Profile, texts: dict[int, str]) -> list[int]:
+    with_signs = [key for key, text in texts.items() if not _ORDINARY.issuperset(by_shape(text))]
+    latest = list(texts)[-LINES_REMEMBERED:] + with_signs[-LINES_REMEMBERED:]
+    return sorted({*latest, *profile.ids([Kind.DRAWN])})
+
+
+def _cached(profile: Profile, model: LineModel, ids: list[int]) -> dict[int, bytes]:
+    stored = profile.patterns(_cache_key(model), ids)
+    return {key: data for key, data in stored.items() if len(data) % PATTERN.itemsize == 0}
+
+
+def _cache(profile: Profile, model: LineModel, ids: list[int]) -> dict[int, bytes]:
+    found = {key: find_patterns(model, sample).tobytes() for key, sample in profile.samples(ids)}
+    if found:
+        with suppress(ProfileError):  # A read-only profile still serves, only more slowly.
+            profile.keep_patterns(_cache_key(model), found)
+    return found
+
+
+def _cache_key(model: LineModel) -> str:
+    return f"{model.digest}-{_CACHE_VERSION}"

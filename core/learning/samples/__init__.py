@@ -1,0 +1,1 @@
+"""From corrections, transcriptions and unchecked lines to the samples of a profile."""

@@ -1,0 +1,129 @@
+"""Turns a line image and its text into a sample, leaving out words that the image does not show."""
+
+import math
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import groupby, pairwise
+
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core.arabic.alphabet import REJECTED, strip_marks
+from mirqam.core.arabic.forms import form_of
+from mirqam.core.arabic.lexicon import LOOKALIKES
+from mirqam.core.engines.neural.boxes import find_boxes
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED
+from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.geometry import Body
+from mirqam.core.image import Floats, Grey
+from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
+from mirqam.core.learning.samples.alignment import FLOOR, Alignment, align, chance_of
+from mirqam.core.learning.samples.edits import MOST_MISREAD_IN_PLAIN_PRINT, is_edit, misread_share
+
+# A word differing from the network's reading in more of its letters is taken for a rewrite.
+MOST_MISREAD = 0.5
+# Where the network was this unsure, its reading is less of a witness against the word.
+UNSURE_BELOW = 0.85
+MOST_MISREAD_IF_UNSURE = 0.8
+# In a line that is mostly such words, the rest match by chance.
+LEAST_MATCHING = 0.4
+# Wrong dots are what a misreading looks like, and never a sign of a rewrite.
+_WITHOUT_DOTS = str.maketrans({char: group[0] for group in LOOKALIKES[::-1] for char in group})
+
+
+def label_line(
+    model: LineModel,
+    image: Grey,
+    text: str,
+    kind: Kind,
+    confirmed: Sequence[bool] | None = None,
+    place: Place | None = None,
+    body: Body | None = None,
+) -> LineSample:
+    """`confirmed` says which characters a person vouches for: by default, all of them."""
+    frames = model.run(image, body=body)
+    exact = kind.is_exact(text)
+    alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
+    if frames is None or alignment is None:
+        return LineSample(image, (), kind, place, body)
+    peaks = [int(alignment.frames_of(index)[0]) for index in range(len(text))]
+    boxes = find_boxes(frames, alignment.text, peaks)
+    matching, doubts = _matching(frames, alignment), _doubts(frames, alignment)
+    edited, glyphs = _edited(frames, alignment, exact), {}
+    for index, source in enumerate(alignment.sources):
+        vouched = matching[index] and (confirmed is None or confirmed[source])
+        edit, form = vouched and edited[index], form_of(text, source)
+        glyph = SampleGlyph(
+            text[source], form, boxes[index], vouched and not edit, doubts[index], edit
+        )
+        glyphs[source] = glyph
+    ordered = [glyphs[index] for index in range(len(text))]
+    if not any(glyph.confirmed and glyph.label.strip() for glyph in ordered):
+        ordered = [replace(glyph, confirmed=False) for glyph in ordered]  # Not even its spaces.
+    return LineSample(image, tuple(ordered), kind, place, body)
+
+
+def _edited(frames: Frames, alignment: Alignment, exact: bool) -> list[bool]:
+    """For each character in scan order, whether its word is typed against plain print."""
+    text, owners = alignment.text, alignment.owners
+    along = alignment.emissions[np.arange(len(owners)), np.where(owners < 0, 0, 2 * owners + 1)]
+    edited = [False] * len(text)
+    if misread_share(text, frames.plain_reading) > MOST_MISREAD_IN_PLAIN_PRINT:
+        return edited
+    spaces = [gap.start() for gap in re.finditer(" ", text)]
+    edges = [-1, *(int(alignment.frames_of(space)[0]) for space in spaces), len(owners)]
+    for (before, after), (first, last) in zip(
+        pairwise([-1, *spaces, len(text)]), pairwise(edges), strict=True
+    ):
+        read = "".join(char for char, _ in groupby(frames.path[first + 1 : last]) if char != "~")
+        chance = float(along[first + 1 : last].min(initial=1))
+        if is_edit(text[before + 1 : after], read.strip(), chance, exact):
+            edited[before + 1 : after] = [True] * (after - before - 1)
+    return edited
+
+
+def _doubts(frames: Frames, alignment: Alignment) -> list[float]:
+    def doubt(index: int, char: str) -> float:
+        # A sure letter may be spread over neighbouring frames.
+        first, last = alignment.frames_of(index)[[0, -1]]
+        near = frames.probabilities[max(first - 1, 0) : last + 2]
+        return -math.log(min(1, chance_of(near, CLASS_OF[char], exact=False).sum() + FLOOR))
+
+    return [doubt(i, char) if char in CLASS_OF else 0.0 for i, char in enumerate(alignment.text)]
+
+
+def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
+    """For each character in scan order, whether its word is one that the image can be showing."""
+    best = FOLDED[frames.probabilities.argmax(axis=1)].tolist()
+    text = alignment.text
+    matching = [False] * len(text)
+    for word in re.finditer(r"\S+", text):
+        first, last = alignment.frames_of(word.start())[0], alignment.frames_of(word.end() - 1)[-1]
+        read = "".join(CLASSES[label] for label, _ in groupby(best[first : last + 1]))
+        near = _is_near(word[0], read, _most_misread(frames.probabilities[first : last + 1]))
+        matching[word.start() : word.end()] = [near] * len(word[0])
+    for gap in re.finditer(r"(?<=\S) (?=\S)", text):
+        before, after = gap.start() - 1, gap.end()
+        between = best[alignment.frames_of(before)[-1] + 1 : alignment.frames_of(after)[0]]
+        # More than a stray letter here is a printed word that the text leaves out.
+        skipped = sum(bool(CLASSES[label].strip()) for label, _ in groupby(between))
+        matching[gap.start()] = matching[before] and matching[after] and skipped < 2
+    return matching if sum(matching) >= LEAST_MATCHING * len(text) else [False] * len(text)
+
+
+def _most_misread(probabilities: Floats) -> float:
+    inked = probabilities[probabilities[:, BLANK] < 0.5]
+    unsure = len(inked) and inked.max(axis=1).mean() < UNSURE_BELOW
+    return MOST_MISREAD_IF_UNSURE if unsure else MOST_MISREAD
+
+
+def _is_near(word: str, read: str, most_misread: float) -> bool:
+    if REJECTED in word:
+        return False
+    typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)
+    new_signs = sum(char not in CLASS_OF for char in strip_marks(word))
+    # The network reads a sign that it never saw as a few letters of any kind.
+    allowed = max(1, most_misread * len(typed)) + 4 * min(new_signs, 1)
+    shapes = (text.translate(_WITHOUT_DOTS).replace(" ", "") for text in (typed, read))
+    return new_signs <= 2 and Levenshtein.distance(*shapes) <= allowed

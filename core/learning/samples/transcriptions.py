@@ -1,0 +1,145 @@
+"""Samples from images with their text in files, and such files from samples."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from itertools import count
+from pathlib import Path
+
+import cv2
+import numpy as np
+from rapidfuzz.distance import Levenshtein
+
+from mirqam.core import pipeline
+from mirqam.core.arabic.alphabet import respell, tidy_spaces
+from mirqam.core.assembly.lines.stored import cut_line
+from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.raster import to_grey
+from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.errors import ProfileError, SourceError
+from mirqam.core.geometry import Body, Box
+from mirqam.core.image import Grey, Pixels
+from mirqam.core.layout.lines.strips import Strip
+from mirqam.core.learning.engines import neural_engine
+from mirqam.core.learning.profile import Profile
+from mirqam.core.learning.sample import Kind, LineSample, Place
+from mirqam.core.learning.samples.corrections import Lesson
+from mirqam.core.learning.samples.labelling import label_line
+from mirqam.core.learning.samples.runs import confirmed_runs
+from mirqam.core.learning.updating import update
+from mirqam.core.pairs import TRUTH_SUFFIX, Pair, find_pairs
+from mirqam.core.sources import open_source
+from mirqam.core.storage import atomic
+from mirqam.core.work import Work, finish
+
+_Line = tuple[Grey, Body | None, Box, str]
+
+
+def learn_folder(profile: Profile, folder: Path | str) -> list[SourceError]:
+    """Learn every pair in a folder. Returns an error for each pair that was skipped."""
+    _, skipped = finish(add_pairs(profile, find_pairs(Path(folder)), Path(folder).name))
+    finish(update(profile))
+    return skipped
+
+
+def add_pairs(
+    profile: Profile, pairs: Sequence[Pair], source: str
+) -> Work[tuple[Lesson, list[SourceError]]]:
+    """As one lesson. Returns what it holds, and why any pairs were skipped."""
+    engine, lesson, skipped = neural_engine(profile), Lesson(), []
+    for done, pair in enumerate(pairs):
+        yield done / len(pairs)
+        try:
+            samples = samples_from_pair(pair, engine)
+        except SourceError as error:
+            skipped.append(error)
+        else:
+            profile.add(samples, source=source)
+            lesson += Lesson.of(samples)
+    return lesson, skipped
+
+
+def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
+    """One sample for a line, several for a page. A bad pair raises a SourceError that names it."""
+    text, source = respell(pair.text()), open_source(pair.image_file())
+    if not text:
+        raise SourceError("{name} is empty.", name=pair.name + TRUTH_SUFFIX)
+    image, scan = source.image(0), hashlib.sha1(source.data()).hexdigest()
+    lines = _lines_of_page(image, text, engine) if pair.is_page(image) else [_whole(image, text)]
+    samples = [
+        label_line(engine.model, grey, tidy_spaces(words), Kind.PAIR, None, Place(scan, box), body)
+        for grey, body, box, words in lines
+    ]
+    samples = [s for s in samples if any(glyph.confirmed or glyph.edit for glyph in s.glyphs)]
+    if not samples:
+        raise SourceError(
+            "{name} is not the text that {image} shows.",
+            name=pair.name + TRUTH_SUFFIX,
+            image=source.name,
+        )
+    return samples
+
+
+def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
+    """Write each confirmed line, or confirmed part of one, and yield its image's path."""
+    for key, sample in profile.samples(profile.ids([Kind.CORRECTION, Kind.PAIR])):
+        for number, run in enumerate(confirmed_runs(sample), start=1):
+            image, text = cv2.imencode(".png", run.image)[1].tobytes(), f"{run.text}\n".encode()
+            try:
+                folder.mkdir(parents=True, exist_ok=True)
+                yield _write_pair(folder, f"{profile.name}-{key:06}-{number}", image, text)
+            except OSError as error:
+                raise ProfileError(
+                    "{folder} cannot be written: {reason}.", folder=folder, reason=error.strerror
+                ) from error
+
+
+def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
+    """A pair of that name with other content may hold someone's corrections, so it stays."""
+    name, copies = stem, count(2)
+    while True:
+        files = {folder / f"{name}.png": image, folder / f"{name}{TRUTH_SUFFIX}": text}
+        if all(path.read_bytes() == data for path, data in files.items() if path.exists()):
+            break
+        name = f"{stem}-copy{next(copies)}"
+    for path, data in files.items():
+        if not path.exists():
+            atomic.write_bytes(path, data)
+    return folder / f"{name}.png"
+
+
+def _whole(image: Pixels, text: str) -> _Line:
+    grey = to_grey(image)
+    return grey, None, Box.of_image(grey), text
+
+
+def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[_Line]:
+    cuts: list[tuple[Strip, Box]] = []
+    readings = []
+    for page in pipeline.read_image(image, engine):
+        cleaned = clean(image, page.frame, page.settings)
+        for line in page.lines:
+            for cut in cut_line(cleaned, line):
+                cuts.append((cut, page.frame.box_to_source(cut.box)))
+                readings.append("".join(char.text for char in line.chars if cut.holds(char)))
+    shares = share_out(text, readings)
+    return [
+        (cut.image, cut.body, box, share) for (cut, box), share in zip(cuts, shares, strict=True)
+    ]
+
+
+def share_out(text: str, readings: list[str]) -> list[str]:
+    """The words of a page's text that belong to each of its lines, given how those were read."""
+    read = "".join(f"{reading.strip()} " for reading in readings)
+    line_of = [number for number, line in enumerate(readings) for _ in f"{line.strip()} "]
+    words = text.split()
+    word_of = [number for number, word in enumerate(words) for _ in f"{word} "]
+    votes = np.zeros((len(words), len(readings) + 1), int)
+    typed = "".join(f"{word} " for word in words)
+    for block in Levenshtein.opcodes(typed, read).as_matching_blocks():
+        for offset in range(block.size):
+            votes[word_of[block.a + offset], line_of[block.b + offset] + 1] += 1
+    owners = votes.argmax(axis=1) - 1  # A word that matches nothing is in no line.
+    return [
+        " ".join(word for word, owner in zip(words, owners, strict=True) if owner == number)
+        for number in range(len(readings))
+    ]

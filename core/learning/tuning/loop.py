@@ -1,0 +1,90 @@
+"""Tunes the network's top layers on the lines of one book."""
+
+from collections.abc import Iterator, Sequence
+from random import Random
+
+import cv2
+import numpy as np
+
+from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.engines.neural.strip import framed
+from mirqam.core.image import Floats
+from mirqam.core.learning.sample import LineSample
+from mirqam.core.learning.samples.targets import frame_targets
+from mirqam.core.learning.tuning.top_layers import Weights, gradients, weights_of, with_weights
+from mirqam.core.work import Work
+
+LINES_A_STEP = 4
+PASSES = 8
+MOST_STEPS = 200
+PEAK_RATE = 4e-4
+TUNED_SHARE = 0.8  # Stopping part of the way keeps most of the gain, and forgets far less.
+CONFIRMED_WEIGHT = 3.5  # How much more often a confirmed line is met than an anchor.
+REALIGN_EVERY = 50
+DROPOUT = 0.1
+
+
+def tuned(
+    model: LineModel, confirmed: Sequence[LineSample], anchors: Sequence[LineSample]
+) -> Work[LineModel]:
+    """Anchors are lines that the engine labelled itself. They hold in place what it reads well."""
+    rng, shipped, weights = Random(0), weights_of(model), weights_of(model)
+    steps = min(MOST_STEPS, PASSES * (len(confirmed) + len(anchors)) // LINES_A_STEP)
+    lines, adam, latest = _mixed(confirmed, anchors, rng), _Adam(weights), model
+    for step in range(steps):
+        yield step / steps
+        if step % REALIGN_EVERY == REALIGN_EVERY - 1:
+            latest = with_weights(model, weights)
+        batch = [_example(latest, next(lines), rng) for _ in range(LINES_A_STEP)]
+        shapes, wanted, known = map(np.concatenate, zip(*batch, strict=True))
+        found = gradients(weights, shapes, wanted, known)
+        adam.step(found, PEAK_RATE * min(10 * (step + 1) / steps, 1 - step / steps))
+    blend = [old + TUNED_SHARE * (new - old) for old, new in zip(shipped, weights, strict=True)]
+    return with_weights(model, blend)
+
+
+def _mixed(
+    confirmed: Sequence[LineSample], anchors: Sequence[LineSample], rng: Random
+) -> Iterator[LineSample]:
+    while True:
+        again = [line for line in confirmed for _ in range(int(CONFIRMED_WEIGHT + rng.random()))]
+        yield from rng.sample([*again, *anchors], len(again) + len(anchors))
+
+
+def _example(model: LineModel, sample: LineSample, rng: Random) -> tuple[Floats, Floats, Floats]:
+    frames = _varied(model, sample, rng)
+    targets = frame_targets(frames, sample)
+    kept = np.random.default_rng(rng.getrandbits(32)).random(frames.shapes.shape, np.float32)
+    shapes = frames.shapes * (kept > DROPOUT) / np.float32(1 - DROPOUT)
+    return shapes, targets.wanted, targets.known[:, None].astype(np.float32)
+
+
+def _varied(model: LineModel, sample: LineSample, rng: Random) -> Frames:
+    """As the line's like may be printed and cut: a little larger or wider, fatter or thinner."""
+    ink, window = framed(sample.image, sample.body)
+    assert window is not None, "a sample with glyphs has ink"
+    window = window.with_room_for(len(sample.glyphs))
+    window = window.varied(
+        rng.uniform(-0.05, 0.07), rng.uniform(-0.05, 0.07), rng.uniform(0.92, 1.3)
+    )
+    soft = cv2.GaussianBlur(ink, (0, 0), rng.uniform(0.005, 0.02) * (window.bottom - window.top))
+    levels = np.clip((np.arange(256) - rng.uniform(90, 160)) * 2 + 128, 0, 255).astype(np.uint8)
+    return model.look(np.asarray(cv2.LUT(soft, levels)) if rng.random() < 0.6 else ink, window)
+
+
+class _Adam:
+    """Kingma and Ba, "Adam: A method for stochastic optimization". It works in place."""
+
+    def __init__(self, weights: Weights) -> None:
+        self._weights, self._steps = weights, 0
+        self._means, self._squares = ([np.zeros_like(w) for w in weights] for _ in range(2))
+
+    def step(self, slopes: Weights, rate: float) -> None:
+        self._steps += 1
+        rate *= (1 - 0.99**self._steps) ** 0.5 / (1 - 0.9**self._steps)
+        for weight, mean, square, slope in zip(
+            self._weights, self._means, self._squares, slopes, strict=True
+        ):
+            mean += 0.1 * (slope - mean)
+            square += 0.01 * (slope * slope - square)
+            weight -= rate * mean / (np.sqrt(square) + 1e-4)
