@@ -65,7 +65,9 @@ def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
 def test_a_new_run_starts_by_finding_lines_as_the_shipped_detector_does():
     line = cv2.resize(line_image("خرج المسافر من القرية"), (256, 32))
     page = torch.tensor(detector.network_input(np.tile(line[..., None], (4, 1, 3))))[None]
-    load_exported(network := detector_network.DetectorNetwork(), detector.MODEL_PATH.read_bytes(), page)
+    load_exported(
+        network := detector_network.DetectorNetwork(), detector.MODEL_PATH.read_bytes(), page
+    )
     shipped = cv2.dnn.readNetFromONNX(str(detector.MODEL_PATH))
     shipped.setInput(page.numpy())
     assert np.allclose(network.eval()(page).detach(), shipped.forward(), atol=0.3)
