@@ -23,6 +23,7 @@ class Changes(Gallery):
         super().__init__(cropper, self.tr("Kinds of change"))
         self.proposals, self.kind = proposals, ALL
         self._shown: list[Proposal] = []
+        self._unticked: set[object] = set()  # Outlasts a list that a new lesson replaces.
         # Not at once: the list is renewed in the middle of a change to the document.
         self._turning = QTimer(self, singleShot=True, interval=0)
         self._turning.timeout.connect(self.show_in_text)
@@ -45,6 +46,8 @@ class Changes(Gallery):
         )
         self.count_list.chosen.connect(self.show_kind)
         self.images.images_changed.connect(self._describe)
+        self.images.ticks_changed.connect(self._note_ticks)
+        self.session.loaded.connect(self._unticked.clear)
         proposals.changed.connect(self.recount)
 
     def _lay_out_foot(self) -> None:
@@ -99,21 +102,25 @@ class Changes(Gallery):
         else:
             super().keyPressEvent(event)
 
+    def _note_ticks(self) -> None:
+        for proposal, tile in zip(self._shown, self.images.tiles, strict=False):
+            (self._unticked.discard if tile.ticked else self._unticked.add)(proposal.key)
+
     def _current(self) -> list[Proposal]:
         return [self._shown[self.images.row]] if self.images.tile else []
 
     def _show(self, wanted: dict[object, Proposal]) -> None:
-        """Those that are shown keep their order and their ticks, and new ones come last."""
+        """Those that are shown keep their order, and new ones come last."""
         images, row = self.images, self.images.row
-        ticks = {p.key: tile.ticked for p, tile in zip(self._shown, images.tiles, strict=False)}
-        kept = [key for key in ticks if key in wanted]
+        old = [proposal.key for proposal in self._shown[: len(images.tiles)]]
+        kept = [key for key in old if key in wanted]
         scrolled = images.verticalScrollBar().value() > 0
-        if len(kept) == len(ticks) and (scrolled or len(wanted) == len(kept)):
+        if len(kept) == len(old) and (scrolled or len(wanted) == len(kept)):
             return
         self._shown = [wanted[key] for key in dict.fromkeys([*kept, *wanted])]
-        place = sum(key in wanted for key in list(ticks)[: max(row, 0)])
+        place = sum(key in wanted for key in old[: max(row, 0)])
         images.blockSignals(True)  # Or the text would turn to the first word on the way.
-        tiles = [self._tile(p, ticks.get(p.key, True)) for p in self._shown]
+        tiles = list(map(self._tile, self._shown))
         images.show_tiles(tiles, _BEFORE_AND_AFTER)
         images.set_row(min(place, len(tiles) - 1))
         images.blockSignals(False)
@@ -121,9 +128,10 @@ class Changes(Gallery):
         if images.hasFocus() or self.count_list.hasFocus():
             self._turning.start()
 
-    def _tile(self, proposal: Proposal, ticked: bool | None) -> Tile:
+    def _tile(self, proposal: Proposal) -> Tile:
         leaf, change = self.session.document.leaf(proposal.leaf), proposal.change
         assert leaf
+        ticked = proposal.key not in self._unticked
         return Tile(leaf, change.span, change.after, before=change.before, ticked=ticked)
 
     def _describe(self) -> None:

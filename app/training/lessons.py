@@ -94,7 +94,7 @@ class LessonsDialog(QDialog):
         states = {
             Standing.NEW: self.tr("To be tried"),
             Standing.USED: self.tr("In use"),
-            Standing.HELD: self.tr("Held back: it did harm"),
+            Standing.HELD: self.tr("Held back: used only for tuning"),
             Standing.TAKEN_BACK: self.tr("Taken back"),
         }
         for entry in entries:

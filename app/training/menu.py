@@ -52,7 +52,7 @@ class TrainingMenu(QObject):
         self.teacher = Teacher(session, names, updater, notices)
         self.status = ProfileStatus(session, self.teacher)
         self._jobs = TrainingJobs(session, updater, notices, window)
-        self._glyphs = GlyphAdder(view, images, names, updater, notices)
+        self.glyphs = GlyphAdder(view, images, names, updater, notices)
         self._fill()
         for signal in (updater.updated, self.tuner.tuned):
             signal.connect(self.refresher.start)
@@ -66,7 +66,7 @@ class TrainingMenu(QObject):
         reader.progressed.connect(lambda: self.tuner.offer() if self.teacher.is_on else None)
 
     def _fill(self) -> None:
-        menu, jobs, glyphs, page = self.menu, self._jobs, self._glyphs, Need.PAGE
+        menu, jobs, glyphs, page = self.menu, self._jobs, self.glyphs, Need.PAGE
         self._add(self.tr("Proposed &Changes"), self.changes_wanted.emit, "Ctrl+Alt+L", needs=page)
         self._add(self.tr("&Lessons…"), self._show_lessons)
         self._add(self.tr("Learn This Book by I&tself"), self.tuner.learn_the_book, needs=page)

@@ -126,6 +126,7 @@ class BackgroundTuner(QObject):
             ).format(trial.broken, trial.mended)
         self._notices.show_notice(text, key="tuning", warning=not (trial and trial.passed))
         if trial and trial.passed:
+            self._notices.dismiss("held")  # The tuning has made use of that lesson.
             if asked and not self._session.document.read_only:
                 self._session.set_setting(_BY_ITSELF, "yes")
             self.tuned.emit()

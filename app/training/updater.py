@@ -64,6 +64,7 @@ class Updater(QObject):
 
     def take_back(self, profile: Profile, lesson: Entry) -> None:
         self._notices.dismiss("edits")
+        self._notices.dismiss("held")
         if lesson.kind is Kind.BOOK:
             self._tuner.leave_the_book()
         self._between_tunings(partial(profile.history.take_back, lesson.id))
@@ -123,12 +124,14 @@ class Updater(QObject):
 
     def _report(self, profile: Profile, verdict: _Verdict) -> None:
         history = {self.tr("Lessons…"): self.history_wanted.emit}
+        self._notices.dismiss("held")
         if not verdict.trial.passed:
+            self._notices.dismiss("taught")
             text = self.tr(
                 "That lesson is held back: in a trial it broke more words ({0}) than it "
-                "mended ({1}). Your text stays as you typed it."
+                "mended ({1}). It is kept for tuning, and your text stays as you typed it."
             ).format(verdict.trial.broken, verdict.trial.mended)
-            self._notices.show_notice(text, history, "taught", warning=True)
+            self._notices.show_notice(text, history, "held", warning=True)
         if edited := [entry for entry in verdict.lessons if entry.edits]:
             text = self.tr(
                 "Words typed otherwise than they are plainly printed: {0}. "

@@ -138,6 +138,7 @@ class Workspace(QMainWindow):
         self.page_view.word_clicked.connect(self.proofreader.review_at_caret)
         self.page_view.tool_changed.connect(self._show_tool)
         self.tabs.currentChanged.connect(self.proofreader.end_review)
+        self.tabs.currentChanged.connect(self._dismiss_review_offer)
         self.search.wanted.connect(lambda: self.tabs.show_view(self.search))
         self.bookmarks.page_wanted.connect(self.tabs.back_to_text)
         self.session.loaded.connect(self.tabs.show_page)
@@ -149,6 +150,10 @@ class Workspace(QMainWindow):
         self.welcome.scan_wanted.connect(self.opening.scan)
         self.welcome.sample_wanted.connect(self.opening.open_sample)
         self.welcome.file_wanted.connect(lambda path: self.opening.open([path]))
+
+    def _dismiss_review_offer(self) -> None:
+        if self.tabs.currentWidget() is self.changes:
+            self.notices.dismiss("changes")
 
     def _show_tool(self) -> None:
         if not self.page_view.isVisible():

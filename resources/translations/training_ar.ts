@@ -174,8 +174,8 @@
         <translation>مستعمَل</translation>
     </message>
     <message>
-        <source>Held back: it did harm</source>
-        <translation>موقوف: ضرره أكبر</translation>
+        <source>Held back: used only for tuning</source>
+        <translation>مُرجأ: لا يُستعمل إلا في تعلّم الخط</translation>
     </message>
     <message>
         <source>Taken back</source>
@@ -553,8 +553,8 @@
         <translation>الدروس…</translation>
     </message>
     <message>
-        <source>That lesson is held back: in a trial it broke more words ({0}) than it mended ({1}). Your text stays as you typed it.</source>
-        <translation>أُوقف هذا الدرس: أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). يبقى نصك كما كتبته.</translation>
+        <source>That lesson is held back: in a trial it broke more words ({0}) than it mended ({1}). It is kept for tuning, and your text stays as you typed it.</source>
+        <translation>أُرجئ هذا الدرس: فقد أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). وهو محفوظ لتعلّم الخط، ويبقى نصك كما كتبته.</translation>
     </message>
     <message>
         <source>Words typed otherwise than they are plainly printed: {0}. They stay in your text, but are not learnt.</source>

@@ -67,6 +67,14 @@ def test_a_group_is_refused_at_once_and_that_can_be_undone(taught):
     assert len(proposed(taught)) == 7
 
 
+def test_an_unticked_change_stays_so_when_a_new_lesson_replaces_the_list(taught):
+    review(taught)
+    decide(taught, "Space")
+    taught.training.refresher.start()
+    decide(taught)
+    assert [tile.ticked for tile in taught.changes.images.tiles] == [False, *[True] * 6]
+
+
 def test_only_words_that_were_in_sight_are_accepted(taught):
     taught.changes.images.setFixedHeight(110)
     review(taught)
