@@ -1,53 +1,116 @@
-"""Photographs the real window on the sample page, for the docs. Needs a display."""
+"""Photographs the real window for the docs. Needs a display.
+
+The sample page is read too surely to show much, so these are badly printed copies of it. The suspects
+and the proposed changes are the engine's own, at the default settings.
+"""
 
 import os
 import tempfile
 import time
 from pathlib import Path
+from random import Random
 
-from PySide6.QtWidgets import QApplication
+import cv2
+import numpy as np
+from PySide6.QtWidgets import QApplication, QWidget
 
 from mirqam.app.review.suspects import ONCE
 from mirqam.app.settings import remember
+from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.app.window.application import Launcher
+from mirqam.app.window.main_window import MainWindow
+from mirqam.app.window.opening import SAMPLE
+from mirqam.core.editing.search import replace_spans
+from mirqam.core.editing.suspects import Span
+from mirqam.core.image import Grey
+from mirqam.core.training.synthetic import damage
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "images"
 SIZE = 1366, 740
+PAGES = 4
 
 
-def photograph(language: str) -> None:
-    remember("language", language)
-    window = Launcher().window
-    window.resize(*SIZE)
-    window.opening.open_sample()
-    workers = window.session.worker, window.images.worker, window.cropper.worker
+def badly_printed(rng: Random) -> Grey:
+    """With ink that has run in some places and failed in others."""
+    sample = np.asarray(cv2.imread(str(SAMPLE), cv2.IMREAD_GRAYSCALE), np.uint8)
+    soft = cv2.GaussianBlur(sample.astype(np.float32), (0, 0), 2.1)
+    level = 158 + 15 * damage.noise(sample, rng, 26) + 7 * damage.noise(sample, rng, 3)
+    paper = cv2.morphologyEx(soft, cv2.MORPH_CLOSE, np.ones((31, 31), np.uint8))
+    bare = np.clip(0.5 + (soft * 240 / paper - np.minimum(level, 205)) / 30, 0, 1)
+    return damage.to_bytes(40 + bare * (paper - 40))
 
-    def settle() -> None:
-        for _ in range(30):
-            while QApplication.processEvents() or any(worker.jobs for worker in workers):
-                time.sleep(0.01)
+
+def settle(window: MainWindow) -> None:
+    workers = *window.session.workers, window.images.worker, window.cropper.worker
+    for _ in range(30):
+        QApplication.processEvents()
+        while any(worker.jobs for worker in workers):
             time.sleep(0.01)
+            QApplication.processEvents()
+        time.sleep(0.01)
 
-    settle()
-    # The sample is read so surely that the usual setting would show no highlight.
-    window.status.sensitivity.setValue(window.status.sensitivity.maximum())
-    window.proofreader.next_suspect()
-    settle()
-    window.grab().save(str(FOLDER / f"window-{language}.png"))
-    if language == "en":
-        window.tabs.show_view(window.suspects)
-        settle()
-        window.suspects.show_word(ONCE)
-        settle()
-        window.grab().save(str(FOLDER / "suspects.png"))
-    window.retire()
-    window.session.document.close(discard_draft=True)
-    window.close()
+
+def photograph(window: MainWindow, name: str, part: QWidget | None = None) -> None:
+    settle(window)
+    (part or window).grab().save(str(FOLDER / f"{name}.png"))
+
+
+def photograph_the_tools(window: MainWindow) -> None:
+    window.tabs.show_view(window.suspects)
+    settle(window)
+    window.suspects.show_word(ONCE)
+    photograph(window, "suspects", window.tabs)
+    window.search.bring_up(replacing=True)
+    window.search.query.setText("صفحة")
+    window.search.replacement.setText("ورقة")
+    photograph(window, "find", window.tabs)
+    window.tabs.back_to_text()
+    first = window.session.document.leaves[0]
+    start = first.text.index("ك")
+    window.session.go_to(first, Span(0, start, start + 1))
+    settle(window)
+    window.training.glyphs.add()
+    dialog = window.findChildren(GlyphDialog)[0]
+    photograph(window, "add-glyph", dialog)
+    dialog.reject()
+
+
+def photograph_learning(window: MainWindow) -> None:
+    """After the first page has been proofread and saved."""
+    session, truth = window.session, SAMPLE.with_suffix(".gt.txt").read_text(encoding="utf-8")
+    first = session.document.leaves[0]
+    pairs = enumerate(zip(first.page.lines, filter(None, truth.splitlines()), strict=True))
+    changes = [(Span(number, 0, len(line.chars)), text) for number, (line, text) in pairs]
+    session.edit("", replace_spans(first.page, changes))
+    window.proofreader.check_page()
+    session.saved.emit()
+    settle(window)
+    window.tabs.show_view(window.changes)
+    photograph(window, "changes", window.tabs)
+
+
+def main(home: Path) -> None:
+    os.environ["MIRQAM_HOME"] = str(home)
+    scans = [home / f"{number}.png" for number in range(PAGES)]
+    for seed, scan in enumerate(scans):
+        cv2.imwrite(str(scan), badly_printed(Random(seed)))
+    for language in ("en", "ar"):
+        remember("language", language)
+        window = Launcher().window
+        window.resize(*SIZE)
+        window.opening.open(scans)
+        settle(window)
+        window.proofreader.next_suspect()
+        photograph(window, f"window-{language}")
+        if language == "en":
+            photograph_the_tools(window)
+            photograph_learning(window)
+        window.retire()
+        window.session.document.close(discard_draft=True)
+        window.close()
 
 
 if __name__ == "__main__":
-    with tempfile.TemporaryDirectory() as home:
-        os.environ["MIRQAM_HOME"] = home
+    with tempfile.TemporaryDirectory() as folder:
         application = QApplication([])
-        for language in ("en", "ar"):
-            photograph(language)
+        main(Path(folder))
