@@ -1,7 +1,7 @@
 """Photographs the real window for the docs. Needs a display.
 
-The sample page is read too surely to show much, so these are badly printed copies of it. The suspects
-and the proposed changes are the engine's own, at the default settings.
+The sample page is read too surely to show much, so these are badly printed copies of it.
+The suspects and the proposed changes are the engine's own, at the default settings.
 """
 
 import os
