@@ -53,6 +53,8 @@ def logical_order(scanned: str) -> Order:
     Several orders may print alike, and some print needs direction controls. So the likeliest
     order is tried first, and stands if no other does better.
     """
+    if _ALL_RIGHT_TO_LEFT.fullmatch(scanned) and LEFT_TO_RIGHT_MARK not in scanned:
+        return [(index, False) for index in range(len(scanned))]
     left_to_right = is_left_to_right(scanned)
     order = likeliest = _from_the_left(scanned) if left_to_right else _from_the_right(scanned)
     for _ in range(3):

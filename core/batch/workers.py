@@ -1,6 +1,7 @@
 """A pool of processes in which a crash costs one task, where the standard pool loses them all."""
 
 import ctypes
+import gc
 import multiprocessing
 import os
 import signal
@@ -126,6 +127,8 @@ def _serve(pipe: Any) -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
     cv2.setNumThreads(1)
     _keep_freed_memory()
+    gc.freeze()  # Pages make many small objects and few cycles, so collecting is mostly waste.
+    gc.set_threshold(20_000, 20, 50)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     with suppress(EOFError, OSError):
         while True:

@@ -1,1 +1,1 @@
-"""Measuring scripts. Run one from the tests folder: python -m benchmarks.NAME"""
+"""Measuring scripts. Run one as `python -m tests.benchmarks.NAME`."""

@@ -14,6 +14,7 @@ SETS = [
     (DATA / "lines/dev/quran", "strict", "ara"),
     (DATA / "lines/dev/persian", "default", "fas"),
     (DATA / "pages/muqtabas", "loose", "ara"),
+    (DATA / "pages/modern", "loose", "ara+eng"),
     (SHARED / "cases", "strict", "ara+eng"),
 ]
 
@@ -24,16 +25,23 @@ def measure(folder, mode, languages):
     if "--alone" not in sys.argv:
         runs.append(run_tesseract(images, lines, languages))
     truths = [truth_of(image) for image in images]
-    errors = [score(zip(truths, run.texts, strict=True), mode)["cer"] for run in runs]
+    scores = [score(zip(truths, run.texts, strict=True), mode) for run in runs]
     unit = "line" if lines else "page"
     return [
         f"`{folder.name}`, {len(images)} {unit}s, {mode}",
-        " / ".join(f"{error:.2f}%" for error in errors),
+        " / ".join(f"{own['cer']:.2f}%" for own in scores),
+        " / ".join(f"{own['missed']:.1f}%" for own in scores),
         " / ".join(f"{1000 * run.seconds / len(images):.0f} ms" for run in runs),
         f"{runs[-1].seconds / runs[0].seconds:.1f}×",
     ]
 
 
 if __name__ == "__main__":
-    header = ["Set", "Character error: Mirqam / Tesseract", "Time for each", "Speed"]
+    header = [
+        "Set",
+        "Character error: Mirqam / Tesseract",
+        "Words missed",
+        "Time for each",
+        "Speed",
+    ]
     print_table(header, [measure(*row) for row in SETS])

@@ -103,7 +103,7 @@ def speed():
 
 def _times(image):
     finder, start = LineFinder(image), time.process_time()
-    mended(finder.detections(whole(image)))
+    mended(finder.detect(whole(image)))
     found = time.process_time()
     pages = pipeline.find_pages(image, engine(), PageSettings(), finder=finder)
     framed = time.process_time()

@@ -21,7 +21,7 @@ class Run(NamedTuple):
 
 
 def images_in(folder):
-    return sorted(path for path in folder.iterdir() if not path.name.endswith(".txt"))
+    return sorted(path for path in folder.iterdir() if path.suffix not in (".txt", ".tsv"))
 
 
 def truth_of(image):

@@ -36,13 +36,19 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
     colours = line.reshape(height, width, -1)
     sample = colours[step // 2 :: step, step // 2 :: step] if width > step else colours
     ground = _ground(sample)
+    is_plain = line.ndim == 2 and ground.min() == 255  # As most scans of books are.
+    ink = ~line if is_plain else _ink_on(ground, colours, sample, invert)
+    return ~(_with_badges_inverted(ink) if invert else ink)
+
+
+def _ink_on(ground: Floats, colours: Pixels, sample: Pixels, invert: bool) -> Grey:
+    height, width = colours.shape[:2]
     direction = _towards_ink(sample - ground)
     if not invert and direction.sum() > 0:
         direction = -direction
     level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
     shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
-    ink = as_bytes(cv2.convertScaleAbs(cv2.threshold(shade - level, 0, 0, cv2.THRESH_TOZERO)[1]))
-    return ~(_with_badges_inverted(ink) if invert else ink)
+    return as_bytes(cv2.convertScaleAbs(cv2.threshold(shade - level, 0, 0, cv2.THRESH_TOZERO)[1]))
 
 
 def is_soiled(line: Grey) -> bool:
