@@ -105,7 +105,7 @@ def test_far_pages_wait_until_they_are_near_or_asked_for(window, tmp_path, monke
     window.session.turn_to(1)
     assert pages_with_changes() == [0, 1, 2]
     window.session.select(TextPlace(0, 0))
-    press(window, "Ctrl+Alt+L")
+    press(window, "Ctrl+Shift+P")
     decide(window)
     click_button(window.changes, "Look in the Other Pages (2)")
     assert pages_with_changes() == [0, 1, 2, 3, 4]
