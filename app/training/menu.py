@@ -67,7 +67,9 @@ class TrainingMenu(QObject):
 
     def _fill(self) -> None:
         menu, jobs, glyphs, page = self.menu, self._jobs, self.glyphs, Need.PAGE
-        self._add(self.tr("Proposed &Changes"), self.changes_wanted.emit, "Ctrl+Shift+P", needs=page)
+        self._add(
+            self.tr("Proposed &Changes"), self.changes_wanted.emit, "Ctrl+Shift+P", needs=page
+        )
         self._add(self.tr("&Lessons…"), self._show_lessons)
         self._add(self.tr("Learn This Book by I&tself"), self.tuner.learn_the_book, needs=page)
         switch = self._commands.add_switch(

@@ -11,7 +11,7 @@ from PySide6.QtGui import QDesktopServices, QImage
 from PySide6.QtWidgets import QApplication, QFileDialog, QProgressDialog, QWidget
 
 from mirqam.app import transfer
-from mirqam.app.transfer import exporting, waiting
+from mirqam.app.transfer import exporting, progress
 from mirqam.app.transfer.export_dialog import CURRENT, ExportDialog
 from mirqam.app.transfer.open_dialogs import Question
 from mirqam.app.transfer.scan_dialog import ScanDialog
@@ -45,7 +45,7 @@ def pages(tmp_path):
 @pytest.fixture
 def warnings(monkeypatch):
     said = []
-    for module in (exporting, waiting):
+    for module in (exporting, progress):
         monkeypatch.setattr(module, "warn", lambda _, text: said.append(text))
     return said
 
