@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from itertools import groupby
 
 from rapidfuzz.distance import Levenshtein
@@ -66,13 +67,19 @@ def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
 
 
 def _by_lexicon(old: Words, new: Words) -> Trial:
-    """With no truth, a non-word that becomes a word counts as mended, and a sure word must stay."""
-    total, texts = Trial(), [[text for text, _ in words] for words in (old, new)]
-    for kind, start, end, first, last in Levenshtein.opcodes(*texts).as_list():
-        was, now = " ".join(texts[0][start:end]), " ".join(texts[1][first:last])
-        # A sign that the network lacks cannot have been read surely.
-        if kind != "equal" and set(by_shape(now)) <= set(ALPHABET):
-            gain = unknown_in(was) - unknown_in(now)
+    total, (before, after) = Trial(), ([text for text, _ in words] for words in (old, new))
+    # difflib takes a word that was parted or joined as one change.
+    for kind, start, end, first, last in SequenceMatcher(None, before, after).get_opcodes():
+        if kind != "equal":
             sure = min((confidence for _, confidence in old[start:end]), default=0) > SURE_WORD
-            total += Trial(gain > 0, gain < 0 or (sure and not gain))
+            total += _judged(" ".join(before[start:end]), " ".join(after[first:last]), sure)
     return total
+
+
+def _judged(was: str, now: str, sure: bool) -> Trial:
+    """With no truth, a non-word that becomes a word counts as mended, and a sure word must stay."""
+    # The lexicon is no judge of spaces, nor of a sign that the network lacks.
+    if was.replace(" ", "") == now.replace(" ", "") or not set(by_shape(now)) <= set(ALPHABET):
+        return Trial()
+    gain = unknown_in(was) - unknown_in(now)
+    return Trial(gain > 0, gain < 0 or (sure and not gain))

@@ -11,10 +11,10 @@ from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.learning.samples.anchors import labelled, spread_out, sure_words
 from mirqam.core.learning.samples.edits import learn_agreeing_edits
-from mirqam.core.learning.tuning.loop import tuned
+from mirqam.core.learning.tuning.loop import blended, tuned
 from mirqam.core.work import Work, part
 
-LINES_TRIED = 30  # Of each kind, before the PNN uses a lesson.
+LINES_TRIED = 30  # Of each kind, before the PNN uses a lesson. A long lesson's own are all tried.
 LEAST_TO_TUNE = 10  # Lines.
 MOST_TUNED = 500
 GROWTH = 0.2  # Tuning is worth repeating when this share of the confirmed lines is new to it.
@@ -40,7 +40,8 @@ def admit(profile: Profile) -> Work[Trial]:
     yield from part(prepare(profile), 0, 0.5)
     before, after = neural_engine(profile, leaving_out=new), neural_engine(profile)
     confirmed, book = _confirmed(profile)[-4 * LINES_TRIED :], list(profile.book_lines())
-    tried = [*spread_out(confirmed)[:LINES_TRIED], *spread_out(book)[:LINES_TRIED]]
+    count = max(LINES_TRIED, len(new.intersection(confirmed)))
+    tried = [*spread_out(confirmed)[:count], *spread_out(book)[:LINES_TRIED]]
     lines = list(profile.samples(tried)) if new.intersection(_taught(profile)) else []
     outcome = yield from part(trial(before, after, lines), 0.5, 1)
     profile.history.settle(new, Standing.USED if outcome.passed else Standing.HELD)
@@ -62,8 +63,13 @@ def tune(profile: Profile) -> Work[Trial | None]:
     anchors = yield from part(_anchors(profile, neural_engine(profile), book), 0, 0.15)
     lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
-    model = yield from part(tuned(shipped, lessons, held), 0.15, 0.8)
-    return (yield from part(try_network(profile, model, confirmed + book), 0.8, 1))
+    model = yield from part(tuned(shipped, lessons, held), 0.15, 0.7)
+    outcome = yield from part(try_network(profile, model, confirmed + book), 0.7, 0.9)
+    if outcome.passed:
+        return outcome
+    # Half as far keeps much of the gain, and seldom touches a sure word.
+    gentler = blended(shipped, model, 0.5)
+    return (yield from part(try_network(profile, gentler, confirmed + book), 0.9, 1))
 
 
 def set_aside(profile: Profile) -> list[int]:

@@ -31,8 +31,13 @@ def is_edit(typed: str, read: str, chance: float, exact: bool) -> bool:
     if typed == read or not set(typed) <= set(ALPHABET):
         return False
     if _unspelled(typed) == _unspelled(read):
-        return chance < RESPELLED_BELOW and read.split() == [read]
+        return chance < RESPELLED_BELOW and sum(bool(_letters(word)) for word in read.split()) < 2
     return chance < REWORDED_BELOW and load_lexicon().count(_letters(read)) >= LEAST_COUNT
+
+
+def is_respacing(joined: str, chance: float) -> bool:
+    """Some typists part a common word where the print has no gap, as in و لا."""
+    return chance < RESPELLED_BELOW and load_lexicon().count(_letters(joined)) >= LEAST_COUNT
 
 
 def learn_agreeing_edits(profile: Profile) -> None:

@@ -19,7 +19,12 @@ from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
 from mirqam.core.learning.samples.alignment import FLOOR, Alignment, align, chance_of
-from mirqam.core.learning.samples.edits import MOST_MISREAD_IN_PLAIN_PRINT, is_edit, misread_share
+from mirqam.core.learning.samples.edits import (
+    MOST_MISREAD_IN_PLAIN_PRINT,
+    is_edit,
+    is_respacing,
+    misread_share,
+)
 
 # A word differing from the network's reading in more of its letters is taken for a rewrite.
 MOST_MISREAD = 0.5
@@ -80,6 +85,9 @@ def _edited(frames: Frames, alignment: Alignment, exact: bool) -> list[bool]:
         chance = float(along[first + 1 : last].min(initial=1))
         if is_edit(text[before + 1 : after], read.strip(), chance, exact):
             edited[before + 1 : after] = [True] * (after - before - 1)
+    for pair in re.finditer(r"(?<!\S)(?=((\S+) \S+))", text):
+        if is_respacing(pair[1], float(along[owners == pair.end(2)].max(initial=0))):
+            edited[pair.start(1) : pair.end(1)] = [True] * len(pair[1])
     return edited
 
 

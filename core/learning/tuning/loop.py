@@ -28,7 +28,7 @@ def tuned(
     model: LineModel, confirmed: Sequence[LineSample], anchors: Sequence[LineSample]
 ) -> Work[LineModel]:
     """Anchors are lines that the engine labelled itself. They hold in place what it reads well."""
-    rng, shipped, weights = Random(0), weights_of(model), weights_of(model)
+    rng, weights = Random(0), weights_of(model)
     steps = min(MOST_STEPS, PASSES * (len(confirmed) + len(anchors)) // LINES_A_STEP)
     lines, adam, latest = _mixed(confirmed, anchors, rng), _Adam(weights), model
     for step in range(steps):
@@ -39,8 +39,13 @@ def tuned(
         shapes, wanted, known = map(np.concatenate, zip(*batch, strict=True))
         found = gradients(weights, shapes, wanted, known)
         adam.step(found, PEAK_RATE * min(10 * (step + 1) / steps, 1 - step / steps))
-    blend = [old + TUNED_SHARE * (new - old) for old, new in zip(shipped, weights, strict=True)]
-    return with_weights(model, blend)
+    return blended(model, with_weights(model, weights), TUNED_SHARE)
+
+
+def blended(model: LineModel, other: LineModel, share: float) -> LineModel:
+    """With the top layers moved `share` of the way to the other's."""
+    pairs = zip(weights_of(model), weights_of(other), strict=True)
+    return with_weights(model, [old + share * (new - old) for old, new in pairs])
 
 
 def _mixed(

@@ -27,6 +27,7 @@ RARE_SIGNS = ["ﷺ"] * 6 + [
     "...",
     "......",
     "//////",
+    "/" * 13,
     "_____",
     "* * *",
     *"؟!؛*",
@@ -46,6 +47,11 @@ def small_number(rng: Random) -> str:
     digits = "".join(rng.choices("00001123456789", k=rng.choice([1, 1, 2, 2, 3, 3, 4])))
     value = digits.lstrip("0") or "0"
     return value.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else value
+
+
+def quantity(rng: Random) -> str:
+    """A number with its unit or currency run on to it, as in invoices."""
+    return small_number(rng) + rng.choice(["م", "مم", "سم", "كغ", "دج", "ريال", "ج", "درهم", "ل"])
 
 
 def list_marker(rng: Random) -> str:

@@ -29,7 +29,7 @@ from mirqam.core.geometry import Body
 from mirqam.core.image import Grey
 from mirqam.core.training.synthetic.fonts import Face
 
-JOINER = "\u200d"
+JOINER, ARABIC_LETTER_MARK = "\u200d", "\u061c"
 _PIECE = re.compile(
     f"[{LETTERS}{MARKS}]+|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|."  # In scan order.
 )
@@ -150,11 +150,13 @@ def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
 def _text(text: str, style: LineStyle, size: int) -> Segment:
     text = spell(text, style.language).translate(MIRRORED)
     font, language = _font_for(text, style, size), style.language.value
+    # Some faces have Arabic forms of these, which they use only in Arabic text.
+    text = ARABIC_LETTER_MARK + text if text in ".«»" else text
 
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
-        canvas.text((left, baseline), text, 0, font, "ls", language=language)
+        canvas.text((left, baseline), text, 0, font, "ls", direction="ltr", language=language)
 
-    return Segment(font.getlength(text, language=language), draw)
+    return Segment(font.getlength(text, direction="ltr", language=language), draw)
 
 
 def _font_for(text: str, style: LineStyle, size: int) -> FreeTypeFont:

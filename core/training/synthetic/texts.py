@@ -102,7 +102,8 @@ class Texts:
     def _prose(self, rng: Random) -> str:
         words = self.running_words(rng, rng.choice([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]))
         for share, extra in [
-            (0.35, figures.number), (0.1, self._names), (0.04, self._latin_phrase),
+            (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
+            (0.04, self._latin_phrase),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
         ]:  # fmt: skip
             if rng.random() < share:
@@ -180,7 +181,8 @@ class Texts:
         word = min(self.running_words(rng, 3), key=len, default="")
         cells = [word, f"{word}.", rng.choice(LETTERS), rng.choice("-—*✓×/"), self._code(rng)]
         cells += [figures.small_number(rng), figures.list_marker(rng), self._latin_phrase(rng, 1)]
-        return rng.choices(cells, [20, 5, 6, 4, 6, 42, 10, 7])[0]
+        cells += [figures.quantity(rng), figures.sign(rng)]
+        return rng.choices(cells, [20, 5, 6, 4, 6, 42, 10, 7, 9, 3])[0]
 
     def _numbers(self, rng: Random) -> str:
         share = rng.choice([0, 1])

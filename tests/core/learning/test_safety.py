@@ -44,6 +44,19 @@ def test_an_editors_change_is_kept_apart_and_not_learnt(model, kind, word, typed
     assert Lesson.of([sample]).edits == 1
 
 
+@pytest.mark.parametrize(
+    ("printed", "typed", "edited"),
+    [
+        ("قام الرجل ولا يعلم أحد", "قام الرجل و لا يعلم أحد", "و لا"),
+        ("قال المؤلف ( ابن خلدون في كتابه", "قال المؤلف ابن خلدون في كتابه", None),
+    ],
+)
+def test_a_typists_habits_of_spaces_and_brackets_are_edits(model, printed, typed, edited):
+    sample = label_line(model, line_image(printed), typed, Kind.PAIR)
+    found = "".join(glyph.label for glyph in sample.glyphs if glyph.edit)
+    assert found in ([edited] if edited else ["المؤلف", "ابن"])
+
+
 def test_a_vowel_that_is_not_printed_is_an_edit(model):
     sample = label_line(model, line_image(PRINTED), PRINTED.replace("يع", "يُع"), Kind.CORRECTION)
     assert "".join(glyph.label for glyph in sample.glyphs if glyph.edit) == "يُعلم"
