@@ -12,7 +12,7 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.evaluation import comparable
 from mirqam.core.geometry import Box
 from mirqam.core.learning.pnn.memory import PatternMemory
-from mirqam.core.learning.pnn.reach import unknown_in
+from mirqam.core.learning.pnn.reach import LEAST_GAIN, best_fluency, unknown_in
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.page import Line
 from mirqam.core.work import Work
@@ -82,4 +82,6 @@ def _judged(was: str, now: str, sure: bool) -> Trial:
     if was.replace(" ", "") == now.replace(" ", "") or not set(by_shape(now)) <= set(ALPHABET):
         return Trial()
     gain = unknown_in(was) - unknown_in(now)
-    return Trial(gain > 0, gain < 0 or (sure and not gain))
+    # A typeface can make the network sure of a rare word, where a common one is printed.
+    unjustified = sure and not gain and best_fluency(now) < best_fluency(was) + LEAST_GAIN
+    return Trial(gain > 0, gain < 0 or unjustified)

@@ -37,7 +37,7 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
     for start, end in pairwise([0, *spaces, len(said)]) if (before != after).any() else ():
         old, new = _text(before[start:end]), _text(after[start:end])
         unsure = old != new and (said[start:end].max(axis=1).min() < SURE_FRAME or unknown_in(old))
-        if unsure and _fluency(new) > _fluency(old) + LEAST_GAIN:
+        if unsure and best_fluency(new) > best_fluency(old) + LEAST_GAIN:
             inside = (asked >= start) & (asked < end)
             revised[inside] = bold[inside]
     return revised
@@ -54,11 +54,11 @@ def is_unfamiliar(said: Floats) -> bool:
     """In a typeface that is read this badly, no word is sure."""
     line = _text(said.argmax(axis=1))
     words, inked = len(words_in(line)), said[said[:, BLANK] < 0.5]
-    garbled = words > 2 and _fluency(line) < UNFAMILIAR_FLUENCY * words
+    garbled = words > 2 and best_fluency(line) < UNFAMILIAR_FLUENCY * words
     return garbled and inked.max(axis=1).sum() < UNFAMILIAR_SURENESS * len(inked)
 
 
-def _fluency(text: str) -> float:
+def best_fluency(text: str) -> float:
     return max(fluency_of(text, load_lexicon(name).log_probability) for name in _LANGUAGES)
 
 
