@@ -44,8 +44,8 @@
         <translation>لا يُسمح لمِرقَم باستعمال {name} أو مجلده. اختر مجلدًا آخر.</translation>
     </message>
     <message>
-        <source>No font matches {pattern}. Install the fonts as docs/model.md says.</source>
-        <translation>لا خط يطابق {pattern}. ثبّت الخطوط كما في docs/model.md.</translation>
+        <source>No font matches {pattern}. Install the fonts as CONTRIBUTING.md says.</source>
+        <translation>لا خط يطابق {pattern}. ثبّت الخطوط كما في CONTRIBUTING.md.</translation>
     </message>
     <message>
         <source>Only the neural engine can learn a book by itself. Choose that one.</source>

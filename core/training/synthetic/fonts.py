@@ -74,7 +74,7 @@ def find_faces(pattern: str) -> list[Face]:
     faces = [Face(path) for path in _installed() if path.match(pattern)]
     if not faces:
         raise MirqamError(
-            "No font matches {pattern}. Install the fonts as docs/model.md says.", pattern=pattern
+            "No font matches {pattern}. Install the fonts as CONTRIBUTING.md says.", pattern=pattern
         )
     return faces
 
