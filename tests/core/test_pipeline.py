@@ -103,7 +103,6 @@ def test_text_in_a_zone_drawn_on_a_picture_is_read(engine):
     assert accuracy(["دار الكتب"], [line.text for line in zone.lines]) > 0.7
 
 
-@pytest.mark.xfail(reason="The detector is still being trained")
 def test_a_chart_lists_its_figures_as_unread_and_gives_up_its_caption(engine):
     sheet = Sheet(height=1000)
     sheet.paragraph(150, 1150, 100, 4)

@@ -100,7 +100,7 @@ def _is_junk(piece: Piece, usual: float) -> bool:
     """The less a reading is made of words and numbers, the surer it has to be."""
     if set(piece.text.split()) <= set(SIGNS):  # A logo or a blot looks more like ﷺ than like words.
         return True
-    scraps = FOR_FIGURES if piece.is_figure else FOR_SCRAPS
+    scraps = FOR_FIGURES if any(map(str.isdigit, piece.text)) else FOR_SCRAPS
     least = FOR_WORDS if word_share(piece.text) > 0.5 else scraps
     sureness = confidence_of(piece.chars) * min(1, piece.sureness + DETECTOR_SLACK)
     return sureness < least * usual and not is_prose(piece)

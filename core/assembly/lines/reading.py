@@ -10,7 +10,7 @@ import numpy as np
 from mirqam.core.assembly.lines.stored import LEADER
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import shrink
-from mirqam.core.cleanup.tone.ink import is_soiled
+from mirqam.core.cleanup.tone.ink import has_colour, is_soiled
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Track
@@ -35,11 +35,12 @@ def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iter
 
 
 def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
-    """A doubtful line on a soiled ground is read again, scrubbed."""
+    """A doubtful line on a soiled ground, or under a stamp, is read again, scrubbed."""
     strip = cut_strip(page, track)
     piece = replace(read_strip(page, strip, engine), track=track, height=track.height)
-    doubtful = any(char.confidence < DOUBTFUL for char in piece.chars)
-    if doubtful and Step.BLEED not in page.steps_off and is_soiled(strip.image):
+    if Step.BLEED in page.steps_off or all(char.confidence >= DOUBTFUL for char in piece.chars):
+        return piece
+    if is_soiled(strip.image) or has_colour(page.pixels[piece.box.slices]):
         other = read_piece(page, track._replace(scrubbed=True), engine)
         piece = max(piece, replace(other, contrast=piece.contrast, pen=piece.pen), key=worth)
     return piece

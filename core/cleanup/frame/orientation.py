@@ -15,7 +15,8 @@ Legibility = Callable[[Grey, Body], float]  # How much a line looks like print, 
 MOST_LINES = 6
 SNIPPET_LENGTH = 8  # In line heights.
 SNIPPET_BODY = Body(10, 42)  # In pixels, with as much room under it as over.
-LEGIBLE = 0.85  # A line that reads so well is the right way up.
+LEGIBLE = 0.93  # A line that reads so well is the right way up.
+READABLE = 0.7
 BENEFIT_OF_DOUBT = 0.55  # The least legibility that is credited to the page as it came.
 DECISIVE = 0.6  # A lead, summed over lines, after which no more are read.
 
@@ -26,9 +27,15 @@ def right_way_up(image: Pixels, view: View, look: Look, legibility: Legibility) 
     if view.sideways:
         other = look(turned(view.frame, 1))
         turned_scores = _scores(image, other, legibility, 0)
-        if max(turned_scores) > max(scores):
+        # Where both ways read well, as with a table's turned headers, the page is left as it came.
+        both = scores[0] > READABLE and 2 * _amount(view) > _amount(other)
+        if max(turned_scores) > max(scores) and not both:
             view, scores = other, turned_scores
     return look(turned(view.frame, 2)) if scores[1] > scores[0] else view
+
+
+def _amount(view: View) -> float:
+    return float(view.text().lengths.sum())
 
 
 def _scores(image: Pixels, view: View, legibility: Legibility, least: float) -> tuple[float, float]:

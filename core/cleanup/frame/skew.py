@@ -27,7 +27,7 @@ def roughly_levelled(view: View, look: Look) -> View:
         if abs(angle) < STEEP:
             break
         total += angle
-        view = look(start.moved(rotation(-total)).frame)
+        view = look(start.moved(rotation(-total), keep_corners=True).frame)
     return view
 
 
@@ -45,7 +45,8 @@ def levelled(view: View, converging: bool) -> View:
     drift = abs(np.radians(angle)) * np.ptp(view.lines[..., 0]) / view.line_height
     # The fewer the lines, the likelier that their slope is only that of their letters.
     certain = drift > LEAST_DRIFT * (1 + 4 / agreeing.sum())
-    return view.moved(rotation(-angle)) if certain else view
+    blurred_already = bool(view.frame.matrix[0, :2].all())
+    return view.moved(rotation(-angle)) if certain or blurred_already else view
 
 
 def _guides(view: View) -> tuple[Reals, Reals, Reals]:

@@ -7,7 +7,7 @@ import numpy as np
 
 from mirqam.core.cleanup.frame.warp import Matrix, followed_by, translation
 from mirqam.core.cleanup.raster import weighted_median
-from mirqam.core.geometry import Frame, project
+from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.image import Reals
 
 
@@ -42,11 +42,12 @@ class View:
         inside = ((lines[:, 1] >= 0) & (lines[:, 1] <= frame.size)).all(axis=1)
         return View(frame, lines[inside], heights[inside], self.sideways)
 
-    def moved(self, about_centre: Matrix) -> "View":
-        """The page keeps its size, and grows only as its lines need."""
+    def moved(self, about_centre: Matrix, keep_corners: bool = False) -> "View":
+        """The page keeps its size, and grows only as its lines need, or its corners."""
         middle, room = np.divide(self.frame.size, 2), 1.5 * self.line_height
         matrix = about_centre @ translation(*-middle)
-        points = project(matrix, self.text().lines.reshape(-1, 2))
+        kept = Box(0, 0, *self.frame.size).corners if keep_corners else self.text().lines
+        points = project(matrix, np.reshape(kept, (-1, 2)))
         low = np.minimum(-middle, points.min(axis=0, initial=0) - room)
         high = np.maximum(middle, points.max(axis=0, initial=0) + room)
         return self.through(followed_by(self.frame, translation(*-low) @ matrix, tuple(high - low)))

@@ -23,6 +23,7 @@ PLUMP = 0.68  # The share of its box that a badge fills.
 SOLID = 0.6, 0.97  # The shares of a badge that its figures may leave.
 DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
 SOILED = 0.03  # The share of its ground.
+BRIGHT = 90  # Between a colour's strongest and weakest channel.
 VISIBLE, FAINT, SURE_INK = 0.12, 0.36, 0.6  # Against the darkness of the ink.
 
 
@@ -56,6 +57,11 @@ def is_soiled(line: Grey) -> bool:
     contrast = 255 - ranked(line[::2, ::2], DARKEST)
     between = line[dilated(below(line, 255 - SURE_INK * contrast), len(line) / 8) == 0]
     return bool(np.count_nonzero(between < 255 - VISIBLE * contrast) > SOILED * len(between))
+
+
+def has_colour(line: Pixels) -> bool:
+    """Whether some of its ink is brightly coloured, as a stamp's is."""
+    return line.ndim == 3 and bool(np.mean(np.ptp(line[::4, ::4], axis=2) > BRIGHT) > DARKEST / 2)
 
 
 def scrubbed(line: Pixels, invert: bool = True) -> Grey:

@@ -20,6 +20,7 @@ LETTER_BONUS = 1.6
 WORD_BONUS = 4.0
 LATIN_WEIGHT = 0.6  # Much of the Latin in Arabic books is names and codes.
 MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
+CODE_COST = 3.0  # Where Latin meets digits: codes are rarer than a 4 taken for A.
 ZERO_COST = 4.0  # For a short number that begins with ٠: that dot is likelier a full stop.
 # A reading this much less likely than the best is never chosen: clear print beats the lexicon.
 LEAST_SHARE_TO_WIN = 0.02
@@ -31,6 +32,7 @@ _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
 _FIGURE_OR_LATIN = re.compile(rf"[{LATIN}\d]")
 _LATIN_WORD = re.compile(f"[{LATIN}]{{2,}}")
 _LEADING_ZERO = re.compile(r"(?<![\d/:.,٫-])\d{1,3}٠(?![\d/:.,٫-])")  # In scan order.
+_CODE = re.compile(f"[{LATIN}](?=[0-9])|[0-9](?=[{LATIN}])")
 _MIXING = re.compile(
     f"[{LATIN}0-9](?=[{ARABIC_DIGITS}])|[{ARABIC_DIGITS}](?=[{LATIN}0-9])"
     f"|[{LATIN}](?=[{LETTERS}])|[{LETTERS}](?=[{LATIN}])"
@@ -120,6 +122,7 @@ def fluency_of(scanned: str, language: WordModel) -> float:
     if _FIGURE_OR_LATIN.search(scanned):
         fluency += sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
         fluency -= MIXING_COST * len(_MIXING.findall(scanned))
+        fluency -= CODE_COST * len(_CODE.findall(scanned))
         fluency -= ZERO_COST * len(_LEADING_ZERO.findall(scanned))
     return fluency
 

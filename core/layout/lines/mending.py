@@ -13,6 +13,7 @@ CRACK = 0.5  # Traces that are closer, end to end, are one line.
 CRACK_STEP = 0.3  # But not if one lies so much higher.
 MARK_REACH = 0.8  # From the middle of a line to the vowel marks and raised figures that it owns.
 RULE_REACH = 0.6  # A rule that parts a line passes so far over and under its middle.
+LONG_RULE_REACH = 0.2  # One between columns may end with their last lines.
 RULE_ROOM = 0.15
 SHORTEST_GUIDE = 6
 GUIDE_REACH = 3
@@ -106,10 +107,13 @@ def _end_to_end(first: Trace, second: Trace) -> Trace:
 
 def _parted(line: Trace, rules: list[Trace]) -> list[Trace]:
     """At each rule that runs down through the line."""
-    reach, room, level = RULE_REACH * line.height, RULE_ROOM * line.height, line.y.mean()
-    places = (
-        r.level_at(level) for r in rules if r.left < level - reach and r.right > level + reach
-    )
+    room, level = RULE_ROOM * line.height, line.y.mean()
+
+    def passes(rule: Trace) -> bool:
+        reach = LONG_RULE_REACH if rule.length > SHORTEST_GUIDE * line.height else RULE_REACH
+        return bool(min(level - rule.left, rule.right - level) > reach * line.height)
+
+    places = (rule.level_at(level) for rule in rules if passes(rule))
     cuts = sorted(x for x in places if line.left < x < line.right)
     if not cuts:
         return [line]

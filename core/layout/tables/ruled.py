@@ -24,7 +24,7 @@ TWO_ROWS = 4
 
 DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.
-PANE = 0.6  # The share of all lines.
+PANE = 0.6  # The share of all letters.
 FEWEST_UNRULED_ROWS = 3
 
 
@@ -61,7 +61,9 @@ def _is_table(table: Block) -> bool:
     long = [count for count in lines.values() if count > MOST_LINES]
     prose = len(long) > 1 and sum(long) > lines.total() / 2
     # The panes round a window's text are no table.
-    prose |= max(lines.values(), default=0) > max(MOST_LINES / 2, PANE * lines.total())
+    letters = Counter(row.cell for row in table.rows for piece in row.pieces for _ in piece.chars)
+    fullest = max(letters.values(), default=0) > PANE * letters.total()
+    prose |= fullest and max(lines.values()) > MOST_LINES / 2
     parted = sum(count > 1 for count in filled.values())
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2

@@ -21,6 +21,7 @@ WIDTH, HEIGHT = 304, 208
 REAL_LINES = 6_000
 RENDERED_LINES = 3_000
 LONE_SIGNS = 1_300
+SERIAL_NUMBERS = 700
 STRETCHED_LINES = 900
 SHORT = 3  # In body heights. A shorter line weighs more, or missing it would cost next to nothing.
 HEAVIEST = 5
@@ -39,7 +40,8 @@ def fill_bank(data: Path, rng: Random) -> Bank:
             slugs += [slug, slug]
     slugs += [slug.stretched(rng) for slug in rng.sample(slugs, STRETCHED_LINES)]
     lone = (typesetter.set(_lone_sign(rng)) for _ in range(LONE_SIGNS))
-    slugs += [slug for image, body in lone if (slug := slug_of(image, body, ""))]
+    serials = (typesetter.set(_serial_number(rng)) for _ in range(SERIAL_NUMBERS))
+    slugs += [slug for image, body in (*lone, *serials) if (slug := slug_of(image, body, ""))]
     return Bank([Slug(slug.ink) for slug in slugs if slug.ink.shape[1] > 2])
 
 
@@ -47,6 +49,11 @@ def _lone_sign(rng: Random) -> str:
     """What stands alone in a cell, before an item or at the foot of a page."""
     figures = "".join(rng.choices(rng.choice(["0123456789", "٠١٢٣٤٥٦٧٨٩"]), k=rng.randint(1, 2)))
     return rng.choice([rng.choice("٠٠٠١1--—×•••"), figures, figures + rng.choice(["", *".-)"])])
+
+
+def _serial_number(rng: Random) -> str:
+    """Often spaced out, and its zeros are mere dots, at which a line seems to end."""
+    return "".join(rng.choices("٠٠٠٠٠٠١٢٣٤٥٦٧٨٩", k=rng.randint(8, 14)))
 
 
 def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:

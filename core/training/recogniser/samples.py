@@ -100,6 +100,7 @@ def damaged_real(line: RealLine, rng: Random) -> Grey:
 
 def damaged_rendering(line: Grey, rng: Random) -> Grey:
     for share, harm in [
+        (0.025, damage.hollow),
         (0.08, damage.drift_dots),
         (0.03, damage.underline),
         (0.08, damage.add_neighbours),

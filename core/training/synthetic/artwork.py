@@ -53,7 +53,8 @@ def ink_for(ground: Colour, rng: Random, plain_share: float = 0.65) -> Colour:
     if rng.random() < plain_share:
         return grey(rng.randint(0, 50) if lightness(ground) > 120 else rng.randint(225, 255))
     while abs(lightness(colour := any_colour(rng)) - lightness(ground)) < 55:
-        pass
+        if np.linalg.norm(np.subtract(colour, ground)) > 130 and rng.random() < 0.5:
+            break  # Its hue alone sets it off.
     return colour
 
 

@@ -17,7 +17,7 @@ OLD_SHARE = 0.33
 BLOCKS = {
     blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
     blocks.screen_rows: 5, blocks.turned_lines: 6, blocks.page_number: 6,
-    pictures.picture: 8, pictures.chart: 3, pictures.labelled: 3,
+    pictures.picture: 8, pictures.chart: 3, pictures.labelled: 6,
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,

@@ -32,6 +32,12 @@ def warp(line: Grey, rng: Random) -> Grey:
     return to_bytes(cv2.remap(line, x, y, cv2.INTER_LINEAR, borderValue=(255,)))
 
 
+def hollow(line: Grey, rng: Random) -> Grey:
+    """Outlined letters, as on slides and in subtitles."""
+    edge = np.ones((rng.choice([3, 5, 5, 7]),) * 2, np.uint8)
+    return np.maximum(to_bytes(cv2.erode(line, edge)), ~line)
+
+
 def drift_dots(line: Grey, rng: Random) -> Grey:
     """Shift dots and marks off their letters, as loose or worn type does."""
     _, labels, stats, _ = cv2.connectedComponentsWithStats((line < 160).view(np.uint8))

@@ -93,6 +93,7 @@ def labelled(pen: Pen, box: Box) -> None:
             start = end
     else:
         pen.canvas.paste(artwork.lands(shown.width, shown.height, rng), shown.left, shown.top)
+        _graticule(pen, shown)
     pen.canvas.mark(box, Map.PICTURE)
     for top in range(box.top + 2, box.bottom - round(pen.size), pen.lengths(1.6, 4)):
         left = rng.randint(box.left, box.right - 1)
@@ -100,3 +101,12 @@ def labelled(pen: Pen, box: Box) -> None:
             red, green, blue = pen.canvas.pixels[top, left].tolist()
             label = replace(pen.on((red, green, blue)), size=max(6.5, 0.8 * pen.size), plain=True)
             label.write(left, min(left + pen.lengths(1, 5), box.right), top, CENTRE)
+
+
+def _graticule(pen: Pen, box: Box) -> None:
+    """Coasts, and lines of latitude that are no table's rules."""
+    for _ in range(pen.rng.choice([0, 2, 5])):
+        coast = artwork.scribble(box.width, box.height, pen.rng)
+        pen.canvas.paint(coast, box.left, box.top, pen.ink, pen.rng.uniform(0.5, 1))
+    for top in range(box.top, box.bottom, pen.lengths(1.5, 6)) if pen.rng.random() < 0.4 else ():
+        pen.canvas.fill(box._replace(top=top, bottom=top + 1), pen.rule_colour())

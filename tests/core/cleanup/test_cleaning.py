@@ -66,7 +66,6 @@ SPOIL = {kind: spoiling.KINDS[kind] for kind in (*TONES, "grain", "specks", "red
 
 
 @pytest.mark.parametrize("kind", SPOIL)
-@pytest.mark.xfail(reason="The detector is still being trained")
 def test_a_spoilt_page_is_read(kind):
     assert rightness(read(SPOIL[kind](sheet().pixels))) > 0.97
 

@@ -83,7 +83,6 @@ def latin_page():
 
 
 @pytest.mark.parametrize("quarters", range(4))
-@pytest.mark.xfail(reason="The detector is still being trained")
 def test_reading_settles_the_way_up_of_latin(quarters):
     turned = spoiling.quarter_turned(latin_page(), quarters)
     assert angle_of(frame_of(turned)) == 90 * quarters

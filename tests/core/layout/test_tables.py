@@ -98,7 +98,6 @@ def test_columns_of_prose_between_rules_are_no_table():
     assert outline(sheet.zones()) == [("heading", 1), ("body", 12), ("body", 12)]
 
 
-@pytest.mark.xfail(reason="The detector is still being trained")
 def test_a_lone_zero_or_dash_fills_its_cell():
     rows = [*ROWS[:2], ["حلب", "٠", None, "١٩٣٢"], *ROWS[3:]]
     sheet = table_page(across=range(6), down=range(5), rows=rows)
@@ -109,7 +108,6 @@ def test_a_lone_zero_or_dash_fills_its_cell():
 
 
 @pytest.mark.parametrize("style", [{"across": range(6), "down": range(5)}, {"shaded": (0, 2)}, {}])
-@pytest.mark.xfail(reason="The detector is still being trained")
 def test_a_table_is_found_in_its_pixels(style):
     table = table_page(**style).read().zones[1]
     assert places(table) == PLACES
@@ -140,7 +138,6 @@ def test_an_english_table_is_read_from_the_left():
 
 
 @pytest.mark.parametrize("turn", [Image.Transpose.ROTATE_90, Image.Transpose.ROTATE_270])
-@pytest.mark.xfail(reason="The detector is still being trained")
 def test_turned_headers_are_read_in_their_cells(turn):
     sheet, headers = table_page(across=range(6), down=range(5)), ["اسم المدينة", "عدد السكان"]
     sheet.pen.rectangle((0, 0, 1300, TOP - 2), fill=255)
