@@ -1,6 +1,7 @@
 """Samples from images with their text in files, and such files from samples."""
 
 import hashlib
+import re
 from collections.abc import Iterator, Sequence
 from itertools import count
 from pathlib import Path
@@ -10,7 +11,8 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline
-from mirqam.core.arabic.alphabet import respell, tidy_spaces
+from mirqam.core.arabic.alphabet import PERSIAN_DIGITS, respell, tidy_spaces
+from mirqam.core.arabic.language import persian_evidence
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
 from mirqam.core.cleanup.raster import to_grey
@@ -32,6 +34,7 @@ from mirqam.core.storage import atomic
 from mirqam.core.work import Work, finish
 
 _Line = tuple[Grey, Body | None, Box, str]
+_NOT_PERSIAN = re.compile(f"[^یک{PERSIAN_DIGITS}]+")
 
 
 def learn_folder(profile: Profile, folder: Path | str) -> list[SourceError]:
@@ -60,7 +63,7 @@ def add_pairs(
 
 def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
     """One sample for a line, several for a page. A bad pair raises a SourceError that names it."""
-    text, source = respell(pair.text()), open_source(pair.image_file())
+    text, source = _respelled(pair.text()), open_source(pair.image_file())
     if not text:
         raise SourceError("{name} is empty.", name=pair.name + TRUTH_SUFFIX)
     image, scan = source.image(0), hashlib.sha1(source.data()).hexdigest()
@@ -105,6 +108,13 @@ def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
         if not path.exists():
             atomic.write_bytes(path, data)
     return folder / f"{name}.png"
+
+
+def _respelled(text: str) -> str:
+    """Persian keeps its spelling, in which a last yeh has no dots. In Arabic it is a keyboard's."""
+    if persian_evidence(text) > 0:
+        return _NOT_PERSIAN.sub(lambda run: respell(run[0]), text)
+    return respell(text)
 
 
 def _whole(image: Pixels, text: str) -> _Line:

@@ -6,6 +6,7 @@ from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
     TRANSCRIBED,
+    line_image,
     needs_shaping,
     write_page,
     write_pairs,
@@ -58,6 +59,16 @@ def test_exported_pairs_teach_another_profile_the_same(tmp_path):
     assert run("learn", pairs, "--profile", "a", "--export-pairs", tmp_path / "out") == 0
     assert run("learn", tmp_path / "out", "--profile", "b") == 0
     assert list(open_profile("b").texts().values()) == FIRST_PAGE
+
+
+def test_persian_pairs_keep_their_spelling_and_arabic_ones_lose_it(tmp_path, capsys):
+    persian, arabic = "او زندگی خوبی را در سال ۱۳۸۹ آغاز کرد", "وكان في المدينة رجل كريم"
+    pairs = write_pairs(tmp_path / "in", [persian, arabic], line_image)
+    (pairs / "1.gt.txt").write_text(arabic.replace("ي", "ی").replace("ك", "ک"), encoding="utf-8")
+    assert run("learn", pairs, "--profile", "a", "--export-pairs", tmp_path / "out") == 0
+    assert "edits" not in capsys.readouterr().err
+    exported = [path.read_text("utf-8").strip() for path in sorted(tmp_path.glob("out/*.txt"))]
+    assert exported == [persian, arabic]
 
 
 def test_a_font_is_learnt_once():
