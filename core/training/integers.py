@@ -13,6 +13,8 @@ from mirqam.core.inference import Runner, integer_path, quantised
 
 # Of a layer's values, the share that is clipped, so that all the others get finer steps.
 CLIPPED = 1e-5
+# For tuning. Some channels stay near their layer's top, and clipping them would shift every frame.
+HEADROOM = 1.12
 
 
 def write_integer_copy(path: Path, typical: Iterable[Floats]) -> None:
@@ -32,7 +34,8 @@ def _ranges(model: onnx.ModelProto, typical: Iterable[Floats]) -> dict[str, floa
     )
     runner = Runner(probe.SerializeToString())
     highs = [[np.quantile(v, 1 - CLIPPED) for v in runner.run(each, *names)] for each in inputs]
-    ranges = dict(zip(names, np.quantile(highs, 0.9, axis=0).tolist(), strict=True))
+    tops = HEADROOM * np.quantile(highs, 0.9, axis=0)
+    ranges = dict(zip(names, tops.tolist(), strict=True))
     return ranges | {model.graph.input[0].name: max(float(each.max()) for each in inputs)}
 
 
