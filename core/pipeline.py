@@ -11,7 +11,7 @@ import numpy as np
 from mirqam.core.assembly.language import with_language
 from mirqam.core.assembly.lines.cells import with_cells_filled
 from mirqam.core.assembly.lines.joining import line_of
-from mirqam.core.assembly.lines.junk import pictures_among, without_junk
+from mirqam.core.assembly.lines.junk import pictures_among, without_dots_as_zeros, without_junk
 from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
 from mirqam.core.assembly.lines.rereading import read_letters
 from mirqam.core.assembly.lines.stored import detections_within
@@ -132,6 +132,7 @@ def read_page(
 
     detections = replace(detections, pictures=pictures_among(pieces, detections, cleaned))
     leaders = leader_pieces(detections, cleaned.box)
+    pieces = [without_dots_as_zeros(piece, leaders) for piece in pieces]
     text = without_junk(pieces + leaders, detections.pictures, cleaned, hints)
     if page.settings.page_type is PageType.LINE:
         page = _with_lines(page, _longest_line(cleaned, pieces, engine))
@@ -190,7 +191,9 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
     # Whatever the user has drawn round is worth reading.
     if not pieces and zone.kind is ZoneKind.TEXT:
         return replace(zone, lines=tuple(_whole_box(cleaned, box, engine)))
-    pieces += leader_pieces(detections, box)
+    leaders = leader_pieces(detections, box)
+    pieces = [without_dots_as_zeros(piece, leaders) for piece in pieces]
+    pieces = [piece for piece in pieces if piece.chars] + leaders
     zone = fill_zone(zone, pieces, detections, cleaned.box, registry.name_of(engine))
     return with_cells_filled(cleaned, zone, engine)
 

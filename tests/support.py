@@ -9,7 +9,9 @@ import pytest
 SHARED = Path(os.environ.get("MIRQAM_SHARED", Path(__file__).parents[2] / "shared"))
 DATA = SHARED / "data"
 
-needs_shared = pytest.mark.skipif(not DATA.is_dir(), reason="needs the real scans in ../shared")
+needs_shared = pytest.mark.skipif(
+    not DATA.is_dir(), reason="needs the real scans that MIRQAM_SHARED names"
+)
 needs_torch = pytest.mark.skipif(
     importlib.util.find_spec("torch") is None, reason="needs the train extra"
 )

@@ -10,7 +10,7 @@ from tests.printing import printed
 needs_shaping = pytest.mark.skipif(not features.check("raqm"), reason="needs FriBiDi")
 
 FIRST_PAGE = [
-    "قال القاضي إن الطريق إلى المدينة قريب",
+    "قال القاضي قبل قدوم القوم إن الطريق قريب",
     "وقد وصل الناس قبل طلوع الشمس",
     "ثم دخل الرجل داره ونام",
 ]

@@ -59,17 +59,21 @@ def tune(profile: Profile) -> Work[Trial | None]:
     confirmed, book = _confirmed(profile)[-MOST_TUNED:], list(profile.book_lines())
     if len(confirmed) + len(book) < LEAST_TO_TUNE:
         return None
-    shipped, aside = LineModel(), set_aside(profile)
-    anchors = yield from part(_anchors(profile, neural_engine(profile), book), 0, 0.15)
+    shipped, aside, before = LineModel(), set_aside(profile), neural_engine(profile)
+    known_words = profile.book_lines()
+    anchors = yield from part(_anchors(profile, before, book), 0, 0.15)
     lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
     model = yield from part(tuned(shipped, lessons, held), 0.15, 0.7)
-    outcome = yield from part(try_network(profile, model, confirmed + book), 0.7, 0.9)
-    if outcome.passed:
-        return outcome
-    # Half as far keeps much of the gain, and seldom touches a sure word.
-    gentler = blended(shipped, model, 0.5)
-    return (yield from part(try_network(profile, gentler, confirmed + book), 0.9, 1))
+    profile.keep_sure_words({key: sure_words(sample) for key, sample in anchors.items()})
+    outcome = yield from part(try_network(profile, model, confirmed + book, before), 0.7, 0.9)
+    if not outcome.passed:
+        # Half as far keeps much of the gain, and seldom touches a sure word.
+        gentler = blended(shipped, model, 0.5)
+        outcome = yield from part(try_network(profile, gentler, confirmed + book, before), 0.9, 1)
+    if not outcome.passed:
+        profile.keep_sure_words(known_words)
+    return outcome
 
 
 def set_aside(profile: Profile) -> list[int]:
@@ -79,9 +83,10 @@ def set_aside(profile: Profile) -> list[int]:
     return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + book
 
 
-def try_network(profile: Profile, model: LineModel, tuned_on: list[int]) -> Work[Trial]:
+def try_network(
+    profile: Profile, model: LineModel, tuned_on: list[int], before: NeuralEngine
+) -> Work[Trial]:
     """Keep a network if, with its PNN on top, it does no harm on the lines set aside."""
-    before = neural_engine(profile)
     yield from part(prepare(profile, model), 0, 0.4)
     lines = list(profile.samples(set_aside(profile)))
     outcome = yield from part(trial(before, neural_engine(profile, model), lines), 0.4, 1)
@@ -99,7 +104,6 @@ def _anchors(
     for key, sample in profile.samples(book):
         yield len(anchors) / len(book)
         anchors[key] = labelled(sample, engine)
-    profile.keep_sure_words({key: sure_words(sample) for key, sample in anchors.items()})
     return anchors
 
 

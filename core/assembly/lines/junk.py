@@ -1,8 +1,9 @@
 """Tells text from what was read in dirt, ornaments, pictures and the facing page."""
 
 import re
+from dataclasses import replace
 
-from mirqam.core.arabic.alphabet import DIGITS, MARKS, SIGNS
+from mirqam.core.arabic.alphabet import DIGITS, MARKS, SIGNS, VERSE_END
 from mirqam.core.assembly.lines.reading import confidence_of, worth
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import ranked, weighted_median
@@ -31,6 +32,8 @@ CROWDED = 5  # So many pieces on a picture are labels, unless this share of them
 TITLED = 0.6
 PROSE = 12  # Characters.
 FEWEST_PROSE = 3  # Lines, from which the page's usual confidence is judged.
+MANY_DOTS = 5
+_DOTS = re.compile(r"(?<![^ :])(?=\.*٠)[٠.]{2,}(?![^ ])")
 _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 
 
@@ -60,6 +63,21 @@ def without_junk(
     words = [piece for piece in read if _has_words(piece)]
     kept = {*read, *(piece for piece in pieces if not piece.track)}
     return [p for p in pieces if p in kept and (_has_words(p) or _is_level(p, words))]
+
+
+def without_dots_as_zeros(piece: Piece, leaders: list[Piece]) -> Piece:
+    """Dots look like a run of ٠. Beside a leader they are part of it, and many are dots anyway."""
+    near = piece.box.grown(round(piece.height))
+    level = (leader for leader in leaders if _is_level(leader, [piece]))
+    beside = any(leader.box.clipped(near).area for leader in level)
+    chars = list(piece.chars)
+    for dots in reversed(list(_DOTS.finditer(piece.text))):
+        own = slice(*dots.span())
+        if beside and (dots.start() == 0 or dots.end() == len(piece.chars)):
+            chars[own] = []
+        elif len(dots[0]) >= MANY_DOTS:
+            chars[own] = [replace(char, text=".", alternatives=()) for char in chars[own]]
+    return piece if chars == list(piece.chars) else replace(piece, chars=tuple(chars))
 
 
 def pictures_among(pieces: list[Piece], detections: Detections, page: CleanPage) -> list[Box]:
@@ -100,6 +118,8 @@ def _is_junk(piece: Piece, usual: float) -> bool:
     """The less a reading is made of words and numbers, the surer it has to be."""
     if set(piece.text.split()) <= set(SIGNS):  # A logo or a blot looks more like ﷺ than like words.
         return True
+    if all(word[0] == VERSE_END for word in piece.text.split()):  # And so with a medallion.
+        return confidence_of(piece.chars) < ON_PICTURE * usual
     scraps = FOR_FIGURES if any(map(str.isdigit, piece.text)) else FOR_SCRAPS
     least = FOR_WORDS if word_share(piece.text) > 0.5 else scraps
     sureness = confidence_of(piece.chars) * min(1, piece.sureness + DETECTOR_SLACK)

@@ -6,6 +6,7 @@ import sys
 from mirqam.core.arabic.alphabet import ALPHABET, by_shape
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.errors import ProfileError
+from mirqam.core.learning.engines import neural_engine
 from mirqam.core.learning.guard import Trial
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind
@@ -36,7 +37,11 @@ def train_deeply(profile: Profile) -> Work[Trial]:
     ]
     tuner = Tuner(LineModel().onnx, examples)
     yield from (0.85 * share for share in tuner.run())
-    return (yield from part(try_network(profile, LineModel(tuner.onnx()), ids), 0.85, 1))
+    return (
+        yield from part(
+            try_network(profile, LineModel(tuner.onnx()), ids, neural_engine(profile)), 0.85, 1
+        )
+    )
 
 
 def _check(profile: Profile, lines: int) -> None:

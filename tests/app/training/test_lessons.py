@@ -59,7 +59,7 @@ def judging(monkeypatch, verdict):
 
 
 def test_a_document_learns_for_itself_under_any_name(taught, make_window, pages, tmp_path):
-    assert "own" in taught.training.status.text() and "glyphs: 13" in taught.training.status.text()
+    assert "own" in taught.training.status.text() and "glyphs: 25" in taught.training.status.text()
     save_as(taught, tmp_path / "copy.mirqam")
     taught.close()
     window = make_window()
@@ -106,7 +106,7 @@ def test_a_lesson_saved_on_the_way_out_is_tried_at_the_next_opening(
     ):
         corrected.close()
     open_files(window := make_window(), path)
-    assert profile_of(window).counts()["ق", Form.INITIAL] == 2
+    assert profile_of(window).counts()["ق", Form.INITIAL] == 4
     assert len(proposed(window)) == 7 and lessons_of(window)[0].standing is Standing.USED
 
 

@@ -122,7 +122,7 @@ def test_samples_are_relabelled_deleted_and_restored_in_the_browser(corrected, t
     press(corrected, "Ctrl+T")
     settle(corrected)
     browser = corrected.findChild(TrainingSetDialog)
-    assert browser.tiles.count() == 13
+    assert browser.tiles.count() == 25
     assert [browser.tiles.item(row).text() for row in range(3)] == ["ق"] * 3
 
     browser.tiles.item(0).setSelected(True)

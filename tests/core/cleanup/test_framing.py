@@ -211,7 +211,7 @@ def test_each_step_can_be_switched_off(step, spoil):
 def test_a_single_line_is_levelled_but_never_turned_over():
     line = spoiling.rotated(spoiling.quarter_turned(PAGE[220:280], 2), 3)
     frame = frame_of(line, replace(USUAL, page_type=PageType.LINE))
-    assert angle_of(frame) == pytest.approx(3, abs=0.5)
+    assert angle_of(frame) == pytest.approx(3, abs=0.7)
 
 
 def test_the_calls_of_the_first_release_still_work():

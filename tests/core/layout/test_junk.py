@@ -1,5 +1,12 @@
+import pytest
+
 from mirqam.core import pipeline
+from mirqam.core.assembly.lines.junk import without_dots_as_zeros
+from mirqam.core.assembly.lines.reading import leader_piece
 from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.geometry import Box
+from mirqam.core.layout.regions.rows import Piece
+from mirqam.core.page import Char
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
 
@@ -9,3 +16,20 @@ def test_the_blessing_sign_counts_in_a_sentence_but_not_alone():
     logo = line_image("ﷺ", size=90)
     image = page_of([logo, *map(line_image, texts)], gap=40)
     assert pipeline.read_image(image, NeuralEngine())[0].text.split("\n") == texts
+
+
+@pytest.mark.parametrize(
+    ("read", "beside_leader", "kept"),
+    [
+        ("٠٠٠ ٢٤٧", True, "٢٤٧"),
+        ("٠", True, "٠"),
+        ("٥٠٠٠٠٠", True, "٥٠٠٠٠٠"),
+        ("الرمز ٠٠٠", False, "الرمز ٠٠٠"),
+        ("الاسم ٠٠.٠٠٠", False, "الاسم ......"),
+    ],
+)
+def test_dots_are_not_taken_for_zeros(read, beside_leader, kept):
+    box = Box(100, 0, 300, 30)
+    piece = Piece(tuple(Char(sign, box) for sign in read), box, box, 30)
+    leaders = [leader_piece(Box(310, 5, 600, 28))] * beside_leader
+    assert without_dots_as_zeros(piece, leaders).text.strip() == kept

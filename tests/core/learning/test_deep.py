@@ -31,7 +31,7 @@ def teach(profile, model, draw):
 def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model):
     teach(profile, model, odd_line)
     outcome = finish(deep.train_deeply(profile))
-    assert outcome.mended > outcome.broken
+    assert outcome.passed and profile.network(model.digest)
     tuned = NeuralEngine(model_of(profile))
     assert read_text(tuned, odd_line("قال الرجل")) == "قال الرجل"
     whole = open_engine(profile=profile)
