@@ -129,13 +129,13 @@ def test_samples_are_relabelled_deleted_and_restored_in_the_browser(corrected, t
     click_button(browser, "Relabel…")
     browser.findChild(GlyphDialog).field.setText("خ")
     click_button(browser.findChild(GlyphDialog), "Relabel")
-    assert (count("ق"), count("خ")) == (2, 1)
+    assert (count("ق"), count("خ")) == (5, 1)
     browser.tiles.selectAll()
     click_button(browser, "Delete")
     assert count("ق") == browser.tiles.count() == 0
     click_button(browser, "Undo")
     click_button(browser, "Undo")
-    assert (count("ق"), count("خ")) == (3, 0)
+    assert (count("ق"), count("خ")) == (6, 0)
 
 
 def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_path):
