@@ -25,6 +25,7 @@ SMALLEST_MARK = 0.09  # The side of a square of its area. A zero is larger, and 
 THIN = 0.3
 TALLEST = 1.4
 
+DASH_SHAPE = 1.8  # Its width against its height.
 LEAST_CONTRAST = 70
 LEAST_CONFIDENCE = 0.6
 GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
@@ -67,6 +68,8 @@ def _as_figure(line: Line, table: Zone) -> Line:
     """In a column of figures, a lone stroke is a one, and among Arabic-Indic ones a dot is zero."""
     if len(line.text) != 1:
         return line
+    if line.text == "." and line.box.width > DASH_SHAPE * line.box.height:
+        return replace(line, chars=(replace(line.chars[0], text="-"),), read="-")
     column = table.cells[line.cell or 0].column
     own = "".join(n.text for n in table.lines if table.cells[n.cell or 0].column == column)
     indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))

@@ -17,6 +17,7 @@ AGREEING = 1.5
 LEAST_FAN = 1.5  # From the first line to the last.
 MOST_LOOKS = 3
 FEWEST_FAN_LINES = 6
+FEWEST_IF_SIDEWAYS = 4  # Guides, on a page where much seems to run up or down.
 
 
 def roughly_levelled(view: View, look: Look) -> View:
@@ -34,7 +35,7 @@ def roughly_levelled(view: View, look: Look) -> View:
 def levelled(view: View, converging: bool) -> View:
     """With `converging`, lines that fan out, as when seen from one side, are made parallel."""
     angles, levels, weights = _guides(view)
-    if not len(angles) or view.sideways:
+    if len(angles) < (FEWEST_IF_SIDEWAYS if view.sideways else 1):
         return view
     if converging and (fan := _fan(angles, levels, weights, view.line_height)):
         limit = 0.8 / max(view.frame.size)  # Or the horizon would cross the page.

@@ -32,6 +32,7 @@ _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
 _FIGURE_OR_LATIN = re.compile(rf"[{LATIN}\d]")
 _LATIN_WORD = re.compile(f"[{LATIN}]{{2,}}")
 _LEADING_ZERO = re.compile(r"(?<![\d/:.,٫-])\d{1,3}٠(?![\d/:.,٫-])")  # In scan order.
+_LAST_ZERO_AFTER_STOP = re.compile(r"(?<!\d)٠+\.\d")  # As in ٥.٠, which is likelier ٥٠٠.
 _CODE = re.compile(f"[{LATIN}](?=[0-9])|[0-9](?=[{LATIN}])")
 _MIXING = re.compile(
     f"[{LATIN}0-9](?=[{ARABIC_DIGITS}])|[{ARABIC_DIGITS}](?=[{LATIN}0-9])"
@@ -123,6 +124,7 @@ def fluency_of(scanned: str, language: WordModel) -> float:
         fluency += sum(_latin_fluency(word[::-1]) for word in _LATIN_WORD.findall(scanned))
         fluency -= MIXING_COST * len(_MIXING.findall(scanned))
         fluency -= CODE_COST * len(_CODE.findall(scanned))
+        fluency -= ZERO_COST * len(_LAST_ZERO_AFTER_STOP.findall(scanned))
         fluency -= ZERO_COST * len(_LEADING_ZERO.findall(scanned))
     return fluency
 

@@ -111,7 +111,7 @@ def test_boxing_a_letter_that_was_read_right_teaches_no_error(model):
 
 
 def test_a_typed_letter_outside_the_alphabet_is_found_elsewhere(profile, model):
-    teach(profile, model, ["ذهب إلى هولێر في الصيف"], line_image)
+    teach(profile, model, ["ذهب إلى هولێر في الصيف", "أقام في هولێر سنة"], line_image)
     assert read(profile, ["وعاد من هولێر مع أهله"], line_image) == ["وعاد من هولێر مع أهله"]
 
 

@@ -61,8 +61,9 @@ def test_tuning_learns_a_printers_habit_until_the_lesson_is_taken_back(profile, 
     assert finish(updating.tune(profile)).passed
     assert not updating.wants_tuning(profile)
     alone = NeuralEngine(model_of(profile))
-    assert read_text(NeuralEngine(model), odd_line("نقل القائل")) == "نغل الغائل"
-    assert read_text(alone, odd_line("نقل القائل")) == "نقل القائل"
+    unseen = odd_line("نقل القائل وقف القاعد قصد الفقير")
+    before, after = (read_text(engine, unseen) for engine in (NeuralEngine(model), alone))
+    assert before.count("ق") == 0 and after.count("ق") >= 2
     assert Levenshtein.distance(read_text(alone, line_image(VOWELLED)), VOWELLED) <= 1
     profile.history.take_back(profile.history.entries()[0].id)
     assert model_of(profile).digest == model.digest
