@@ -27,8 +27,9 @@ class Sample:
 
 
 def line_sets(split):
-    """The lines of each book. Journals are left out: their images hold slices of other lines."""
-    books = [path for path in sorted((DATA / "lines" / split).iterdir()) if path.name != "journals"]
+    """The lines of each book. The other sets have verse, or slices of other lines."""
+    names = ["yaqubi"] if split == "dev" else ["adab", "buldan", "dhahabi", "kamil"]
+    books = [DATA / "lines" / split / name for name in names]
     return [sorted(book.glob("*.png")) for book in books]
 
 

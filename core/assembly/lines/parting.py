@@ -10,7 +10,7 @@ from mirqam.core.layout.lines.strips import part_of
 from mirqam.core.layout.regions.rows import Piece
 
 # In line heights.
-NARROWEST_GUTTER = 0.5
+NARROWEST_GUTTER = 0.42
 WITNESS_REACH = 5  # Up and down.
 EDGE_SLACK = 0.5
 
@@ -18,12 +18,24 @@ FEWEST_WITNESSES = 3
 
 
 def parted_at_gutters(pieces: list[Piece]) -> list[Piece]:
+    """Each piece that is parted is a witness for the next, so a gutter is followed down."""
+    while len(parted := _parted_once(pieces)) > len(pieces):
+        pieces = parted
+    return pieces
+
+
+def _parted_once(pieces: list[Piece]) -> list[Piece]:
     places = np.reshape([piece.place for piece in pieces if piece.track], (-1, 4)).astype(float)
-    parted = []
+    spaces = (
+        space.moved(piece.place.left - piece.box.left, piece.place.top - piece.box.top)
+        for piece in pieces
+        for space in wide_spaces(piece, NARROWEST_GUTTER)
+    )
+    gaps, parted = np.reshape(list(spaces), (-1, 4)).astype(float), []
     for piece in pieces:
         shift = piece.place.left - piece.box.left
         for space in wide_spaces(piece, NARROWEST_GUTTER):
-            if _is_gutter(space.left + shift, space.right + shift, piece, places):
+            if _is_gutter(space.left + shift, space.right + shift, piece, places, gaps):
                 right, piece = parted_at(piece, space)
                 parted.append(right)
         parted.append(piece)
@@ -56,10 +68,17 @@ def _part(piece: Piece, left: int, right: int) -> Piece:
     )
 
 
-def _is_gutter(start: int, end: int, piece: Piece, places: Reals) -> bool:
-    steps = np.abs(places[:, 1::2].mean(axis=1) - piece.place.centre[1]) / piece.height
-    left, right = places[(steps > 0.5) & (steps < WITNESS_REACH), ::2].T
+def _is_gutter(start: int, end: int, piece: Piece, places: Reals, gaps: Reals) -> bool:
+    (left, right), (gap_left, gap_right) = _near(piece, places), _near(piece, gaps)
     slack, middle = EDGE_SLACK * piece.height, (start + end) / 2
     ending = max(np.sum(np.abs(right - start) < slack), np.sum(np.abs(left - end) < slack))
     crossing = np.sum((left < middle) & (right > middle))
+    crossing -= (gapped := np.sum((gap_left < middle) & (gap_right > middle)))
+    ending += gapped // 2  # Spaces may line up by chance, so they count for less.
     return bool(ending >= FEWEST_WITNESSES and ending > 2 * crossing)
+
+
+def _near(piece: Piece, boxes: Reals) -> Reals:
+    """The left and the right edges of the boxes in the lines over and under a piece."""
+    steps = np.abs(boxes[:, 1::2].mean(axis=1) - piece.place.centre[1]) / piece.height
+    return np.asarray(boxes[(steps > 0.5) & (steps < WITNESS_REACH), ::2].T)

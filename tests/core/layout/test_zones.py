@@ -117,6 +117,16 @@ def test_a_line_that_ran_across_the_gutter_is_parted_there():
     assert sheet.order_of(zones) == [*range(0, 20, 2), *range(1, 20, 2)]
 
 
+def test_many_lines_that_ran_across_the_gutter_are_all_parted():
+    sheet = Sheet(1400, 900)
+    for number in range(10):
+        sheet.line(730, 1300, 100 + number * PITCH)
+        sheet.line(100 + 300 * (number % 4 == 3), 670, 100 + number * PITCH)
+        if number > 3:
+            sheet.join(2, 100 + number * PITCH)
+    assert outline(sheet.zones()) == [("body", 10), ("body", 10)]
+
+
 def test_labels_are_read_across_to_their_values():
     sheet, labels = Sheet(height=600), ["الاسم", "المهنة", "العنوان", "الهاتف"]
     for number, label in enumerate(labels):
