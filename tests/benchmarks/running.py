@@ -11,7 +11,9 @@ from typing import NamedTuple
 
 from PIL import Image, ImageOps
 
-CORES = os.cpu_count()
+from mirqam.core.batch.workers import core_count
+
+CORES = core_count()
 MIRQAM = [sys.executable, "-m", "mirqam.app"]
 
 

@@ -53,7 +53,8 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     assert np.allclose(exported, expected, atol=0.02)
 
 
-def test_a_new_run_starts_by_reading_as_the_shipped_weights_do():
+def test_a_new_run_starts_by_reading_as_the_shipped_weights_do(monkeypatch):
+    monkeypatch.setattr("mirqam.core.training.precision.HAS_BFLOAT16", False)
     text = "خرج المسافر من القرية"
     batch = [Sample(make_strip(line_image(text), text), text, Truth.EXACT)]
     plain, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
