@@ -18,7 +18,7 @@ from tests.benchmarks.running import images_in, print_table, run_mirqam, run_tes
 from tests.support import DATA
 
 SETS = {name: images_in(DATA / "pages" / name) for name in ("muqtabas", "modern")}
-REPEATS = 3
+REPEATS = 2
 STAGES = {
     "Decoding the image": (Scan, "image"),
     "The two networks": (Runner, "run"),
