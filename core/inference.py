@@ -1,6 +1,6 @@
 """Runs an ONNX network in OpenCV.
 
-Each shipped network has a copy in 8-bit integers. That is over twice as fast on a processor with
+Each shipped network has a copy in 8-bit integers. That is about twice as fast on a processor with
 instructions for it (VNNI), and slower on the others.
 """
 

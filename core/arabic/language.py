@@ -29,13 +29,13 @@ _SPELLINGS = {
 }
 
 
-_WORD = re.compile(f"[{LETTERS}یک]+")
+WORD = re.compile(f"[{LETTERS}یک]+")
 
 
 def persian_evidence(text: str) -> float:
     """Above 0 where the words are likelier in Persian than in Arabic."""
     arabic, persian = load_lexicon(Language.ARABIC), load_lexicon(Language.PERSIAN)
-    words = _WORD.findall(strip_marks(spell(text, Language.ARABIC)))
+    words = WORD.findall(strip_marks(spell(text, Language.ARABIC)))
     leads = (persian.log_probability(word) - arabic.log_probability(word) for word in words)
     return sum(min(max(lead, -MOST_EVIDENCE), MOST_EVIDENCE) for lead in leads)
 

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import replace
 from itertools import groupby
 
-from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, LETTERS, NON_JOINER, PAUSES
-from mirqam.core.arabic.language import Language, spell
+from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, NON_JOINER, PAUSES
+from mirqam.core.arabic.language import WORD, Language, spell
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.page import Alternative, Char
@@ -19,7 +19,6 @@ _GROUPED = re.compile(
     r"|[^\D0٠۰]\d{0,2}(?: \d{3})* [0٠۰]\d\d(?: \d{3})*)"
     r"(?![\w/]| \d)"
 )
-_PERSIAN_WORD = re.compile(f"[{LETTERS}یک]+")
 _BEFORE_AFFIX = re.compile(
     r"(?:(?<=\bمی)|(?<=\b[نه]می)) (?=\w{3})|(?<=\w\wه) (?=(?:اند|ام|های?)\b)"
 )
@@ -41,7 +40,7 @@ def with_persian_spaces(chars: list[Char]) -> list[Char]:
         gap = chars[space.start()]
         if gap.box.width < HALF_SPACE * max(char.box.height for char in chars):
             typed[space.start()] = replace(gap, text=NON_JOINER, alternatives=())
-    for word in reversed(list(_PERSIAN_WORD.finditer(text))):
+    for word in reversed(list(WORD.finditer(text))):
         if cut := load_lexicon(Language.PERSIAN).missing_space(word[0]):
             before = chars[word.start() + cut - 1].box
             typed.insert(word.start() + cut, Char(" ", before._replace(right=before.left + 1)))
