@@ -48,7 +48,7 @@ def fill_bank(data: Path, rng: Random) -> Bank:
 def _lone_sign(rng: Random) -> str:
     """What stands alone in a cell, before an item or at the foot of a page."""
     figures = "".join(rng.choices(rng.choice(["0123456789", "٠١٢٣٤٥٦٧٨٩"]), k=rng.randint(1, 2)))
-    return rng.choice([rng.choice("٠٠٠١1--—×•••"), figures, figures + rng.choice(["", *".-)"])])
+    return rng.choice([rng.choice("٠٠٠١٥٥1--—×•••"), figures, figures + rng.choice(["", *".-)"])])
 
 
 def _serial_number(rng: Random) -> str:

@@ -14,11 +14,11 @@ from torch.nn import functional
 from mirqam.core.layout.lines.detector import MODEL_PATH, Map, network_input
 from mirqam.core.training.detector.network import DetectorNetwork, to_onnx
 from mirqam.core.training.detector.samples import fill_bank, sample
+from mirqam.core.training.detector.warm_start import load_exported
 from mirqam.core.training.integers import write_integer_copy
 from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.precision import fastest_precision
 from mirqam.core.training.synthetic.bank import Bank
-from mirqam.core.training.warm_start import load_exported
 
 BATCH = 6
 PEAK_RATE = 5e-3

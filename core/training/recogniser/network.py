@@ -4,12 +4,14 @@ from typing import NamedTuple
 
 import torch
 from torch import Tensor, nn
+from torch.nn.utils import parametrize
 
 from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.model import DILATIONS
 from mirqam.core.training.precision import fastest_precision
 
 FEATURES = 192
+SETTLED_WEIGHT = 0.105  # The size at which weight decay holds a kernel's direction.
 
 
 class Layer(NamedTuple):
@@ -33,41 +35,51 @@ LAYERS = [
 
 
 class ConvBlock(nn.Module):
-    def __init__(self, inputs: int, layer: Layer, normalised: bool) -> None:
+    def __init__(self, inputs: int, layer: Layer) -> None:
         super().__init__()
         self.layer = layer
         self.conv = nn.Conv2d(
-            inputs,
-            layer.channels,
-            layer.kernel,
-            layer.stride,
-            layer.padding,
-            (1, layer.dilation),
-            bias=not normalised,
+            inputs, layer.channels, layer.kernel, layer.stride, layer.padding, (1, layer.dilation)
         )
-        self.norm = nn.BatchNorm2d(layer.channels, momentum=0.03) if normalised else nn.Identity()
 
     def forward(self, x: Tensor) -> Tensor:
-        y: Tensor = self.norm(self.conv(x)).relu_()
+        y: Tensor = self.conv(x).relu_()
         return x + y if self.layer.residual else y
 
 
-class LineNetwork(nn.Module):
-    """With `normalised` off it has the shape of an exported model, whose norms are folded in."""
+class _Normalised(nn.Module):
+    """A kernel as a direction and a gain for each channel."""
 
-    def __init__(self, normalised: bool = True) -> None:
+    def forward(self, direction: Tensor, log_gain: Tensor) -> Tensor:
+        return direction * (log_gain.exp().view(-1, 1, 1, 1) / _size(direction))
+
+    def right_inverse(self, kernel: Tensor) -> tuple[Tensor, Tensor]:
+        return kernel * (SETTLED_WEIGHT / _size(kernel)), _size(kernel).flatten().log()
+
+
+def _size(kernel: Tensor) -> Tensor:
+    return (kernel.square().mean(dim=(1, 2, 3), keepdim=True) + 1e-16).sqrt()
+
+
+class LineNetwork(nn.Module):
+    def __init__(self) -> None:
         super().__init__()
         inputs = [1, *(layer.channels for layer in LAYERS)]
-        self.blocks = nn.Sequential(
-            *(
-                ConvBlock(count, layer, normalised)
-                for count, layer in zip(inputs, LAYERS, strict=False)
-            )
-        )
+        self.blocks = nn.Sequential(*map(ConvBlock, inputs, LAYERS))
         self.head = nn.Conv2d(FEATURES, len(CLASSES), 1)
         for weight in self.blocks.parameters():
             if weight.dim() == 4:
                 weight.data = weight.data.to(memory_format=torch.channels_last)
+
+    def normalise(self) -> None:
+        """Leaves its function as it is, but lets it train at a high rate.
+
+        Batch norms would do that too, but a batch holds only a dozen lines of one width. To be
+        rid of their noise the network grows a large constant channel, which integers hold badly.
+        """
+        for block in self.blocks:
+            assert isinstance(block, ConvBlock)
+            parametrize.register_parametrization(block.conv, "weight", _Normalised())
 
     def forward(self, strips: Tensor) -> Tensor:
         """Batch × 1 × height × width to batch × frames × classes."""

@@ -5,7 +5,6 @@ import onnx
 import torch
 from onnx import helper, numpy_helper
 from torch import nn
-from torch.nn.utils.fusion import fuse_conv_bn_eval
 
 from mirqam.core.engines.neural.model import DILATIONS
 from mirqam.core.engines.neural.strip import HEIGHT
@@ -14,13 +13,12 @@ from mirqam.core.training.recogniser.network import ConvBlock, LineNetwork
 
 def to_onnx(network: LineNetwork) -> bytes:
     """Outputs are `scores`, `features` and `shapes`, each 1 × channels × 1 × frames."""
-    network.eval()
     nodes: list[onnx.NodeProto] = []
     weights: list[onnx.TensorProto] = []
 
     def add_conv(conv: nn.Conv2d, name: str, source: str, target: str) -> None:
-        for part, values in conv.named_parameters():
-            array = np.ascontiguousarray(values.detach().numpy())
+        for part in ("weight", "bias"):
+            array = np.ascontiguousarray(getattr(conv, part).detach().numpy())
             weights.append(numpy_helper.from_array(array, f"{name}.{part}"))
         inputs = [source, f"{name}.weight", f"{name}.bias"]
         nodes.append(
@@ -40,7 +38,7 @@ def to_onnx(network: LineNetwork) -> bytes:
     for index, block in enumerate(network.blocks):
         assert isinstance(block, ConvBlock)
         target = names.get(index, f"block{index}")
-        add_conv(_folded(block), f"blocks.{index}.conv", source, f"conv{index}")
+        add_conv(block.conv, f"blocks.{index}.conv", source, f"conv{index}")
         activated = f"relu{index}" if block.layer.residual else target
         nodes.append(helper.make_node("Relu", [f"conv{index}"], [activated]))
         if block.layer.residual:
@@ -60,16 +58,10 @@ def to_onnx(network: LineNetwork) -> bytes:
 
 
 def from_onnx(model: bytes) -> LineNetwork:
-    network = LineNetwork(normalised=False)
+    network = LineNetwork()
     weights = onnx.load_from_string(model).graph.initializer
     network.load_state_dict({w.name: torch.tensor(numpy_helper.to_array(w)) for w in weights})
     return network
-
-
-def _folded(block: ConvBlock) -> nn.Conv2d:
-    if isinstance(block.norm, nn.BatchNorm2d):
-        return fuse_conv_bn_eval(block.conv, block.norm)
-    return block.conv
 
 
 def _tensor(name: str, channels: int, height: int, width: str) -> onnx.ValueInfoProto:

@@ -8,7 +8,6 @@ from collections import defaultdict, deque
 from itertools import compress
 from pathlib import Path
 
-import numpy as np
 import torch
 from rapidfuzz.distance import Levenshtein
 from torch import Tensor
@@ -20,13 +19,11 @@ from mirqam.core.training.real_lines import RealLine, load_real_lines
 from mirqam.core.training.recogniser.calibrate import calibrate
 from mirqam.core.training.recogniser.loss import fold, labels_of, line_losses, stack_strips
 from mirqam.core.training.recogniser.network import LineNetwork
-from mirqam.core.training.recogniser.onnx_file import to_onnx
+from mirqam.core.training.recogniser.onnx_file import from_onnx, to_onnx
 from mirqam.core.training.recogniser.samples import Sample, Supply, group_by_width, make_strip
 from mirqam.core.training.synthetic.texts import Texts
-from mirqam.core.training.warm_start import load_exported
 
-PEAK_RATE = 1.6e-3
-SHORT_STRIP = 256
+PEAK_RATE = 1.2e-3
 # Past this loss for 50 characters a line probably has a wrong truth, or cannot be read.
 DOUBTFUL_LOSS = 12.0
 MISREAD_LOSS = 1.2
@@ -35,10 +32,7 @@ CHECKED_LINES = 150  # Of each kind.
 
 def batch_loss(network: LineNetwork, batch: list[Sample], misread: deque[Sample]) -> Tensor:
     """Adds to `misread` the lines that are worth another try."""
-    strips = stack_strips(batch)
-    # A batch of very short lines has statistics of its own, which reading will not have.
-    network.train(strips.shape[-1] > SHORT_STRIP)
-    losses = line_losses(network(strips), batch)
+    losses = line_losses(network(stack_strips(batch)), batch)
     lengths = torch.tensor([len(sample.scanned) for sample in batch])
     limits = DOUBTFUL_LOSS * (lengths / 50).clamp(min=1)
     missed = (losses > MISREAD_LOSS) & (losses < limits)
@@ -83,11 +77,8 @@ def main() -> None:
     options = parse_options("Train the line recogniser.", steps=20_000)
     texts = Texts(options.data / "text")
     supply = Supply(load_real_lines(options.data / "lines" / "train"), texts, seed=0)
-    lines = [
-        sample for _ in range(75) for kind in (supply.real, supply.rendered) if (sample := kind())
-    ]
-    network, end_to_end = LineNetwork(), np.hstack([line.strip for line in lines])
-    load_exported(network, MODEL_PATH.read_bytes(), torch.from_numpy(end_to_end)[None, None])
+    network = from_onnx(MODEL_PATH.read_bytes())
+    network.normalise()
     trainer = Trainer(network, options.run, PEAK_RATE)
     supply.rng.seed()  # Each leg must meet other lines.
     batches, kinds = supply.batches(), checks(options.data, texts)

@@ -58,6 +58,15 @@ def ink_for(ground: Colour, rng: Random, plain_share: float = 0.65) -> Colour:
     return colour
 
 
+def of_one_tone(rng: Random) -> tuple[Colour, Colour]:
+    """Two colours that differ plainly, but would be the same in grey."""
+    while True:
+        first, second = any_colour(rng), any_colour(rng)
+        alike = abs(lightness(first) - lightness(second)) < 15
+        if alike and np.linalg.norm(np.subtract(first, second)) > 100:
+            return first, second
+
+
 def photograph(width: int, height: int, rng: Random) -> Pixels:
     if rng.random() < 0.25:
         return _heap_of_shapes(width, height, rng)

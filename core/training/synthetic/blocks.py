@@ -32,6 +32,18 @@ def paragraphs(pen: Pen, box: Box) -> None:
         top += round(pitch * pen.size)
 
 
+def columns(pen: Pen, box: Box) -> None:
+    """A journal's columns, or the halves of verses: only the white between them runs straight."""
+    rng, gutter = pen.rng, pen.lengths(0.6, pen.rng.choice([1, 1.3, 2]))
+    shown, pitch = box.clipped(pen.canvas.box), pen.lengths(1.1, rng.choice([1.5, 2]))
+    x = shown.left + round(shown.width * rng.uniform(0.25, 0.75))
+    for left, right in (x - pen.lengths(6, 16), x), (x + gutter, x + gutter + pen.lengths(6, 16)):
+        drop = rng.choice([0, 0, 0, rng.randrange(pitch // 2 + 1)])
+        for top in range(box.top + drop, box.bottom - round(pen.size), pitch):
+            fill = rng.choice([1] * 5 + [0.7, 0])
+            pen.write(max(left, box.left), min(right, box.right), top, RIGHT, fill)
+
+
 def _heading(pen: Pen, box: Box, top: int) -> int:
     large = replace(
         pen if pen.plain else pen.on(pen.ground), size=pen.size * pen.rng.uniform(1.1, 2)

@@ -17,11 +17,11 @@ OLD_SHARE = 0.33
 BLOCKS = {
     blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
     blocks.screen_rows: 5, blocks.turned_lines: 6, blocks.page_number: 6,
-    pictures.picture: 8, pictures.chart: 3, pictures.labelled: 6,
+    pictures.picture: 8, pictures.chart: 3, pictures.labelled: 6, blocks.columns: 4,
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,
-    blocks.turned_lines: 3, blocks.page_number: 6, pictures.picture: 6,
+    blocks.turned_lines: 3, blocks.page_number: 6, pictures.picture: 6, blocks.columns: 16,
 }  # fmt: skip
 
 
@@ -29,8 +29,10 @@ def compose(width: int, height: int, size: float, bank: Bank, rng: Random, page:
     """The part of `page` that a canvas shows. `size` is the usual height of a line's body."""
     old = rng.random() < OLD_SHARE
     paper = _paper(old, rng)
-    canvas = Canvas(width, height, paper)
     ink = artwork.ink_for(paper, rng, 1 if old else 0.8)
+    if not old and rng.random() < 0.035:
+        paper, ink = artwork.of_one_tone(rng)
+    canvas = Canvas(width, height, paper)
     pen = Pen(canvas, bank, rng, size, paper, ink, plain=old)
     if rng.random() < 0.12:
         page = _surround(pen, page)

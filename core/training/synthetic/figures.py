@@ -54,6 +54,13 @@ def quantity(rng: Random) -> str:
     return small_number(rng) + rng.choice(["م", "مم", "سم", "كغ", "دج", "ريال", "ج", "درهم", "ل"])
 
 
+def reference(rng: Random) -> str:
+    """A date, a volume or a page, as a footnote or a catalogue gives them."""
+    shape = rng.choice(["19##. ### ص.", "19##. ## ص", "1###.", "ص ##.", "#/###،", "ج #، ص ##-##."])
+    digits = re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), shape)
+    return digits.translate(TO_ARABIC_DIGITS) if rng.random() < 0.85 else digits
+
+
 def list_marker(rng: Random) -> str:
     if rng.random() < 0.55:
         return rng.choice(BULLETS + "•••■-*☐☑☒")

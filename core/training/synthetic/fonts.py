@@ -23,7 +23,7 @@ ARABIC = {
     "ae_Arab.*": 1, "ae_Cortoba*": 0.5, "ae_Furat*": 2, "ae_Hani*": 0.5, "ae_Khalid*": 0.5,
     "ae_Nada*": 0.5, "ae_Nice*": 0.5, "ae_Ouhod*": 0.5, "ae_Petra*": 0.5, "ae_Rasheeq*": 0.5,
     "ae_Salem*": 0.5, "ae_Sharjah*": 0.5, "ae_Sindbad*": 0.5, "ae_Tarablus*": 0.5,
-    "ae_Tholoth*": 0.5, "Cairo_*": 3, "Rubik_*": 2, "Alexandria_*": 1, "ArefRuqaa_*": 1,
+    "ae_Tholoth*": 0.5, "Cairo_*": 3, "Rubik_*": 2, "Alexandria_*": 1, "ArefRuqaa_*": 2,
     "BalooBhaijaan2_*": 1, "Changa_*": 0.7, "ElMessiri_*": 1, "Vazirmatn_*": 3,
     "Mada_*": 2, "MarkaziText_*": 3, "Mirza_*": 1.5, "ReadexPro_*": 1.5, "ScheherazadeNew_*": 3,
     "nazli*": 4, "homa.*": 0.7, "titr.*": 1, "Parastoo_*": 2, "Fustat_*": 1.5, "Kufam_*": 0.7,

@@ -37,6 +37,7 @@ _JOIN = re.compile(f"[بتثجحخسشصضطظعغفقكمنهيئ][{MARKS}]*+(?
 _UNJOINED = re.compile(f"(?:ل[{MARKS}]*[اأإآ]|[اأإآدذرزوؤ])[{MARKS}]*+(?=[{LETTERS}])")
 _LAST_VOWEL = re.compile(f"(?<=[{LETTERS}])[\u064c-\u0652]$")
 _FOOTNOTE = re.compile(rf"\([0-9{ARABIC_DIGITS}]{{1,2}}\)")
+_FULL_STOP = re.compile(r"(?<=[^ .])\.(?= |$)")
 _SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
 _PRINTED_AS = {
     "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦o",
@@ -53,6 +54,8 @@ class LineStyle:
     inner_gap: float = 0.0  # At most, after a letter that does not join the next.
     digit_gap: float = 0.0
     loose_punctuation: bool = False
+    zero_stops: bool = False  # Typewriters and line casters use one sort for full stop and zero.
+    wide_gap_share: float = 0.0
     tatweel_share: float = 0.0
     footnote_rise: float = 0.0
     marks_beside: bool = False  # Metal type sets a word's last vowel after the letter, not on it.
@@ -77,9 +80,13 @@ def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
     placed, right, baseline = [], size / 2, size * 1.8
     for match in _PIECE.finditer(scanned):
         small = style.footnote_rise > 0 and match.start() in raised
-        if loose and not small and _follows_gap(scanned, match.start()):
+        sort = match[0]
+        if style.zero_stops and _FULL_STOP.match(scanned, match.start()):
+            after_figure = scanned[match.start() - 1].isdigit()
+            sort, right = "٠", right + size * rng.uniform(0.22 if after_figure else 0.03, 0.5)
+        elif loose and not small and _follows_gap(scanned, match.start()):
             right += size * rng.uniform(0.05, 0.3)
-        for piece in _pieces(match[0], style, size * 2 // 3 if small else size, rng):
+        for piece in _pieces(sort, style, size * 2 // 3 if small else size, rng):
             right += piece.width
             placed.append((piece, right, baseline - size * style.footnote_rise * small))
     canvas = Image.new("L", (round(right + size / 4), round(size * 2.7)), 255)
@@ -113,6 +120,8 @@ def _follows_gap(scanned: str, index: int) -> bool:
 
 
 def _pieces(scanned: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
+    if scanned == " " and rng.random() < style.wide_gap_share:
+        return [Segment(size * rng.uniform(0.6, rng.choice([1.5, 4])))]
     if scanned == " ":
         return [Segment(size * style.word_gap * rng.uniform(0.75, 1.3))]
     if scanned == NON_JOINER:

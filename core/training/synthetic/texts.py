@@ -103,13 +103,15 @@ class Texts:
         words = self.running_words(rng, rng.choice([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]))
         for share, extra in [
             (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
-            (0.04, self._latin_phrase),
+            (0.04, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
         if rng.random() < 0.06:  # Old books part a verse's halves so.
             words.insert(len(words) // 2, "*")
+        if words and rng.random() < 0.12:
+            words[rng.randrange(len(words))] += "."
         if words and rng.random() < 0.08:
             note = f"({rng.choice('123456789')})".translate(figures.TO_ARABIC_DIGITS)
             words[rng.randrange(len(words))] += note
@@ -150,6 +152,7 @@ class Texts:
         if rng.random() < 0.25:  # An acronym. Its I looks like alef, l and 1.
             words[0] = "".join(rng.choices(ascii_uppercase + "IIIIIO", k=rng.randint(2, 4)))
         text = " ".join(words)
+        text = text.replace(" ", " & ", 1) if rng.random() < 0.1 else text
         return text.upper() if rng.random() < 0.15 else text
 
     def _latin_phrase(self, rng: Random, longest: int = 4) -> str:

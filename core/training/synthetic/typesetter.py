@@ -50,6 +50,8 @@ class Typesetter:
             inner_gap=rng.choice([0.08, 0.16]) if tight else rng.choice([0] * 9 + [0.07]),
             digit_gap=rng.choice([0, 0.2, 0.45] if serial else [0] * 12 + [0.08, 0.16]),
             loose_punctuation=rng.random() < 0.4,
+            zero_stops=bool(re.match("[ء-ي]{2}", text)) and rng.random() < 0.3,
+            wide_gap_share=rng.choice([0, 0, 0, 0.1, 0.3 if re.search(r"\d", text) else 0]),
             tatweel_share=rng.choice([0] * 10 + [0.05, 0.1, 0.3, 0.7]),
             footnote_rise=rng.choice([0, 0, 0, 0.35, 0.35, 0.55, 0.75]),
             marks_beside=script is Script.ARABIC and rng.random() < 0.15,

@@ -12,10 +12,10 @@ from tests.teaching import line_image, needs_shaping, write_pairs
 torch = pytest.importorskip("torch", reason="needs the train extra")
 
 from mirqam.core.training.detector import network as detector_network  # noqa: E402
+from mirqam.core.training.detector.warm_start import load_exported  # noqa: E402
 from mirqam.core.training.loop import Trainer  # noqa: E402
 from mirqam.core.training.recogniser import loss, onnx_file, train  # noqa: E402
 from mirqam.core.training.recogniser.network import LineNetwork  # noqa: E402
-from mirqam.core.training.warm_start import load_exported  # noqa: E402
 
 pytestmark = needs_shaping
 
@@ -35,17 +35,20 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     image = line_image("باب")
     batch = [Sample(make_strip(image, "باب"), "باب", Truth.EXACT)] * 2
     torch.manual_seed(0)
-    trainer = Trainer(LineNetwork(), tmp_path, 2e-3)
+    networks = LineNetwork(), LineNetwork()
+    for network in networks:
+        network.normalise()
+    trainer = Trainer(networks[0], tmp_path, 2e-3)
 
     def line_loss():
         return loss.line_losses(trainer.network(loss.stack_strips(batch)), batch).mean()
 
-    losses = [trainer.learn(line_loss(), 2e-3) for _ in range(8)]
+    losses = [trainer.learn(line_loss(), 2e-3) for _ in range(16)]
     assert losses[-1] < losses[0] / 2
 
     trainer.save(b"")
-    resumed = Trainer(LineNetwork(), tmp_path, 2e-3)
-    assert resumed.step == 8
+    resumed = Trainer(networks[1], tmp_path, 2e-3)
+    assert resumed.step == 16
 
     with torch.no_grad():
         expected = trainer.network.eval()(torch.tensor(batch[0].strip)[None, None])[0].softmax(-1)
@@ -57,9 +60,10 @@ def test_a_new_run_starts_by_reading_as_the_shipped_weights_do(monkeypatch):
     monkeypatch.setattr("mirqam.core.training.precision.HAS_BFLOAT16", False)
     text = "خرج المسافر من القرية"
     batch = [Sample(make_strip(line_image(text), text), text, Truth.EXACT)]
-    plain, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
-    load_exported(network := LineNetwork(), LineModel().onnx, strips)
-    assert torch.allclose(network.eval()(strips).softmax(-1), plain(strips).softmax(-1), atol=0.1)
+    network, strips = onnx_file.from_onnx(LineModel().onnx), loss.stack_strips(batch)
+    plain = network(strips)
+    network.normalise()
+    assert torch.allclose(network(strips), plain, atol=0.01)
     assert train.error_rate(network, batch) == 0
 
 
