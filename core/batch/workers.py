@@ -24,7 +24,7 @@ _THREAD_SETTINGS = (
     "MKL_NUM_THREADS",
     "VECLIB_MAXIMUM_THREADS",
 )
-_M_TRIM_THRESHOLD, _M_MMAP_THRESHOLD = -1, -3
+_M_TRIM_THRESHOLD, _M_MMAP_MAX = -1, -4
 _TRIES = 2  # A worker may have been killed for no fault of its task.
 
 
@@ -144,8 +144,8 @@ def _serve(pipe: Any) -> None:
 def _keep_freed_memory() -> None:
     """glibc gives large arrays back to the system, and each page would fault them in again."""
     if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
-        set_option(_M_MMAP_THRESHOLD, 32 * 2**20)
-        set_option(_M_TRIM_THRESHOLD, 128 * 2**20)
+        set_option(_M_MMAP_MAX, 0)
+        set_option(_M_TRIM_THRESHOLD, 256 * 2**20)
 
 
 def _end_with_parent() -> None:

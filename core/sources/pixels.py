@@ -12,6 +12,7 @@ from mirqam.core.image import Grey, Pixels
 _PHOTOMETRIC, _WHITE_IS_ZERO = 262, 0
 _FLIPS = {2: 1, 3: -1, 4: 0, 6: 1, 7: -1, 8: 0}  # From Exif's orientation to OpenCV's axis.
 _SAMPLE_FORMAT, _SIGNED = 339, (2,)
+_BAND = 64  # Rows.
 _WIDEST_OUTLINE = 10  # Pixels.
 _WHITES = (2**8 - 1, 2**10 - 1, 2**12 - 1, 2**14 - 1, 2**16 - 1, 2**31 - 1, 2**32 - 1)
 
@@ -26,7 +27,17 @@ def plain_pixels(image: Image.Image) -> Pixels:
     if image.mode == "LAB":
         return np.asarray(image.getchannel("L"))
     mode = "L" if _is_grey(image) else "RGB"
-    return np.asarray(image if image.mode == mode else image.convert(mode))
+    return _copied(image, mode)
+
+
+def _copied(image: Image.Image, mode: str) -> Pixels:
+    """A band at a time. Whole, Pillow would hold the image twice more, and take twice as long."""
+    width, height = image.size
+    pixels = np.empty((height, width, 3) if mode == "RGB" else (height, width), np.uint8)
+    for top in range(0, height, _BAND):
+        band = image.crop((0, top, width, min(top + _BAND, height)))
+        pixels[top : top + _BAND] = band if band.mode == mode else band.convert(mode)
+    return pixels
 
 
 def _is_grey(image: Image.Image) -> bool:
