@@ -23,9 +23,12 @@ class Runner:
 
     def run(self, planes: Floats, *outputs: str) -> list[Floats]:
         """Channels × rows × columns in, and the same out for each of the outputs named."""
+        return [batch[0] for batch in self.run_batch(planes[None], *outputs)]
+
+    def run_batch(self, batch: Floats, *outputs: str) -> list[Floats]:
         with self._lock:
-            self._net.setInput(planes[None])
-            return [np.asarray(batch[0], np.float32) for batch in self._net.forward(outputs)]
+            self._net.setInput(batch)
+            return [np.asarray(output, np.float32) for output in self._net.forward(outputs)]
 
 
 def integer_path(model: Path) -> Path:

@@ -12,7 +12,7 @@ from mirqam.app.look.language import isolated
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import profile_title
 from mirqam.app.training.teacher import Teacher
-from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.neural.model import shipped_digest
 from mirqam.core.learning import open_profile
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.sample import Kind
@@ -72,4 +72,4 @@ def _contents(path: Path) -> _Contents:
     kept = (e for e in profile.history.entries() if e.standing is not Standing.TAKEN_BACK)
     lessons = [entry for entry in kept if entry.kind is not Kind.BOOK]
     glyphs = sum(entry.glyphs for entry in lessons)
-    return _Contents(len(lessons), glyphs, not glyphs and bool(profile.network(LineModel().digest)))
+    return _Contents(len(lessons), glyphs, not glyphs and bool(profile.network(shipped_digest())))

@@ -10,7 +10,7 @@ from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import source_title
 from mirqam.core.document import Document, Stage
-from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.neural.model import shipped_digest
 from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.learning import open_profile
 from mirqam.core.learning.guard import Trial
@@ -136,7 +136,7 @@ class BackgroundTuner(QObject):
 
 def _is_due(path: Path, by_itself: bool) -> bool:
     """A book that was learnt by itself is learnt again when its network has been lost."""
-    profile, model = open_profile(path), LineModel().digest
+    profile, model = open_profile(path), shipped_digest()
     if by_itself and profile.network(model) is None:
         untuned = profile.history.untuned_lines(model)
         if not untuned.isdisjoint(profile.book_lines()):

@@ -1,6 +1,7 @@
 """How likely a string of letters is as a word of a language. Vowel marks are ignored throughout."""
 
 import math
+from collections import defaultdict
 from functools import cache, lru_cache
 from itertools import pairwise
 
@@ -27,14 +28,16 @@ class Spelling:
         self.letters = letters
         self.order = order  # Of the letter model: one letter fewer than this predicts the next.
         self.symbols = len(letters) + 2  # With the edge, and one for any other letter.
-        self._codes = {letter: code for code, letter in enumerate(letters, start=1)}
-        self._codes |= {twin: self._codes[letter] for twin, letter in twins.items()}
+        codes = {letter: code for code, letter in enumerate(letters, start=1)}
+        codes |= {twin: codes[letter] for twin, letter in twins.items()}
+        self._known = frozenset(codes)
+        self._table = defaultdict(lambda: self.symbols - 1, {ord(k): n for k, n in codes.items()})
 
     def encode(self, word: str) -> bytes:
-        return bytes(self._codes.get(letter, self.symbols - 1) for letter in word)
+        return word.translate(self._table).encode()
 
     def covers(self, word: str) -> bool:
-        return all(letter in self._codes for letter in word)
+        return self._known.issuperset(word)
 
 
 SPELLINGS = {
@@ -85,10 +88,10 @@ class Lexicon:
 
     def _log_probability(self, word: str) -> float:
         """For a word of bare letters: its share of running text, backed by its spelling."""
-        symbols, order = self._spelling.symbols, self._spelling.order
-        cost = context = 0
+        symbols = self._spelling.symbols
+        contexts, cost, context = symbols ** (self._spelling.order - 1), 0, 0
         for code in (*self._spelling.encode(word), 0):
-            context = context % symbols ** (order - 1) * symbols + code
+            context = context % contexts * symbols + code
             cost += self._costs[context]
         spelled = math.log(UNSEEN_SHARE) - cost * COST_UNIT
         if count := self.count(word):

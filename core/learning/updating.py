@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.neural.model import LineModel, shipped_digest
 from mirqam.core.learning.engines import neural_engine, prepare
 from mirqam.core.learning.guard import Trial, trial
 from mirqam.core.learning.history import Standing
@@ -50,7 +50,7 @@ def admit(profile: Profile) -> Work[Trial]:
 
 def wants_tuning(profile: Profile) -> bool:
     confirmed = _confirmed(profile)[-MOST_TUNED:]
-    fresh = profile.history.untuned_lines(LineModel().digest).intersection(confirmed)
+    fresh = profile.history.untuned_lines(shipped_digest()).intersection(confirmed)
     return len(fresh) >= max(LEAST_TO_TUNE, GROWTH * len(confirmed))
 
 
@@ -91,8 +91,8 @@ def try_network(
     lines = list(profile.samples(set_aside(profile)))
     outcome = yield from part(trial(before, neural_engine(profile, model), lines), 0.4, 1)
     if outcome.passed:
-        profile.keep_network(LineModel().digest, model.onnx)
-    profile.history.note_tuning(tuned_on, LineModel().digest)
+        profile.keep_network(shipped_digest(), model.onnx)
+    profile.history.note_tuning(tuned_on, shipped_digest())
     yield from part(prepare(profile), 1, 1)
     return outcome
 

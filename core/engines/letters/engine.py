@@ -1,6 +1,5 @@
 """Reads a row of separate handwritten letters."""
 
-import threading
 from collections.abc import Callable
 
 import cv2
@@ -12,6 +11,7 @@ from mirqam.core.engines.letters.tile import LETTERS, to_tile
 from mirqam.core.engines.letters.worksheet import find_letters, lift_writing
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Grey
+from mirqam.core.inference import Runner
 from mirqam.core.page import Alternative, Char
 
 _SPACE = 1.6  # Of the usual step from letter to letter: an empty box makes it 2.
@@ -50,13 +50,11 @@ def _char(box: Box, odds: Table) -> Char:
 
 class LetterNetwork:
     def __init__(self) -> None:
-        self._net = cv2.dnn.readNetFromONNX(np.frombuffer(MODEL_PATH.read_bytes(), np.uint8))
-        self._lock = threading.Lock()  # The net keeps its input between two calls.
+        self._runner = Runner(MODEL_PATH.read_bytes())
 
     def __call__(self, tiles: Floats) -> Table:
         """For each tile, the probability of each letter."""
-        with self._lock:
-            self._net.setInput(tiles[:, None])
-            scores = np.array(self._net.forward(), float).reshape(len(tiles), -1)
+        [scores] = self._runner.run_batch(tiles[:, None], "scores")
+        scores = scores.reshape(len(tiles), -1)
         odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-        return np.asarray(odds / odds.sum(axis=1, keepdims=True))
+        return np.asarray(odds / odds.sum(axis=1, keepdims=True), float)

@@ -4,7 +4,7 @@ import hashlib
 import re
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import groupby
 
 import numpy as np
@@ -56,7 +56,9 @@ class Frames:
 class LineModel:
     def __init__(self, onnx: bytes | None = None, integers: bool = FAST_INTEGERS) -> None:
         self.onnx = runnable = MODEL_PATH.read_bytes() if onnx is None else onnx
-        if integers:
+        if integers and onnx is None:
+            runnable = integer_path(MODEL_PATH).read_bytes()
+        elif integers:
             with suppress(ValueError):  # A network of another shape runs as it is.
                 runnable = in_integers(self.onnx, integer_path(MODEL_PATH).read_bytes())
         self._runner = Runner(runnable)
@@ -94,6 +96,12 @@ class LineModel:
         outputs = self._runner.run(strip[None], "scores", "features", "shapes")
         scores, *inner = (output[:, 0].T for output in outputs)
         return Frames(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
+
+
+@cache
+def shipped_digest() -> str:
+    """That of `LineModel()`, without loading its network."""
+    return hashlib.sha1(MODEL_PATH.read_bytes()).hexdigest()
 
 
 def softmax(scores: Floats) -> Floats:

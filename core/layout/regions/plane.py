@@ -108,9 +108,10 @@ def on_plane(pieces: list[Piece], detections: Detections, page: Box) -> tuple[Pl
 
 def _terms(along: Reals, across: Reals, middle: Reals) -> Reals:
     x, y = (
-        (axis[:, None] - at) / max(at, 1) for axis, at in zip((along, across), middle, strict=True)
+        np.vander((axis - at) / max(at, 1), 4, increasing=True)
+        for axis, at in zip((along, across), middle, strict=True)
     )
-    return np.asarray(x ** _POWERS[0] * y ** _POWERS[1])
+    return np.asarray(x[:, _POWERS[0]] * y[:, _POWERS[1]])
 
 
 def _slant(lines: list[Trace], size: float) -> float:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from mirqam.core.cleanup import clean
 from mirqam.core.document import Document, Leaf, Stage
-from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.engines.neural.model import shipped_digest
 from mirqam.core.errors import DocumentError, SourceError
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import LineSample
@@ -39,7 +39,7 @@ class Removal(NamedTuple):
 def remove_samples(profile: Profile, ids: Collection[int]) -> Removal:
     if not ids:
         return Removal(profile, 0, False)
-    tuned = not profile.history.untuned_lines(LineModel().digest).issuperset(ids)
+    tuned = not profile.history.untuned_lines(shipped_digest()).issuperset(ids)
     profile.remove(ids)
     return Removal(profile, len(ids), tuned)
 
