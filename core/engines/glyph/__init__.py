@@ -1,1 +1,1 @@
-"""Five published recognisers that read glyph by glyph. docs/methods.md describes them."""
+"""Five published recognisers that read glyph by glyph. See docs/reference/methods.md."""

@@ -120,7 +120,7 @@ class LocalSchemas(etree.Resolver):
         return self.resolve_filename(str(Path(SCHEMAS, Path(url).name)), context)
 
 
-@pytest.mark.skipif(not SCHEMAS, reason="set MIRQAM_SCHEMAS as docs/formats.md says")
+@pytest.mark.skipif(not SCHEMAS, reason="set MIRQAM_SCHEMAS as CONTRIBUTING.md says")
 @pytest.mark.parametrize("name", ["alto", "page"])
 def test_the_published_schemas(tmp_path, name):
     parser = etree.XMLParser(no_network=True)
