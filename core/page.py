@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from mirqam.core.geometry import Box, Frame, Track
 
-SUSPECT_BELOW = 0.85
+SUSPECT_BELOW = 0.9
 HOPELESS_BELOW = 0.85  # Of a page's confidence.
 
 

@@ -21,7 +21,7 @@ from mirqam.core.page import Line, Page, ZoneKind
 MOST_LINES = 240
 LEAST_CHARACTERS = 12
 MOST_ROWS = 96  # Of a stored image: the network sees half as many.
-SURE_WORD = 0.9
+SURE_WORD = 0.7  # Surer words alone would teach the network only what it knows.
 
 Item = TypeVar("Item")
 

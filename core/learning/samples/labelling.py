@@ -17,6 +17,7 @@ from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
+from mirqam.core.learning.pnn.reach import is_unfamiliar
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
 from mirqam.core.learning.samples.alignment import FLOOR, Alignment, align, chance_of
 from mirqam.core.learning.samples.edits import (
@@ -104,12 +105,13 @@ def _doubts(frames: Frames, alignment: Alignment) -> list[float]:
 def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
     """For each character in scan order, whether its word is one that the image can be showing."""
     best = FOLDED[frames.probabilities.argmax(axis=1)].tolist()
-    text = alignment.text
+    text, unfamiliar = alignment.text, is_unfamiliar(frames.probabilities)
     matching = [False] * len(text)
     for word in re.finditer(r"\S+", text):
         first, last = alignment.frames_of(word.start())[0], alignment.frames_of(word.end() - 1)[-1]
         read = "".join(CLASSES[label] for label, _ in groupby(best[first : last + 1]))
-        near = _is_near(word[0], read, _most_misread(frames.probabilities[first : last + 1]))
+        unsure = unfamiliar or _is_unsure(frames.probabilities[first : last + 1])
+        near = _is_near(word[0], read, MOST_MISREAD_IF_UNSURE if unsure else MOST_MISREAD)
         matching[word.start() : word.end()] = [near] * len(word[0])
     for gap in re.finditer(r"(?<=\S) (?=\S)", text):
         before, after = gap.start() - 1, gap.end()
@@ -120,10 +122,9 @@ def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
     return matching if sum(matching) >= LEAST_MATCHING * len(text) else [False] * len(text)
 
 
-def _most_misread(probabilities: Floats) -> float:
+def _is_unsure(probabilities: Floats) -> bool:
     inked = probabilities[probabilities[:, BLANK] < 0.5]
-    unsure = len(inked) and inked.max(axis=1).mean() < UNSURE_BELOW
-    return MOST_MISREAD_IF_UNSURE if unsure else MOST_MISREAD
+    return bool(len(inked) and inked.max(axis=1).mean() < UNSURE_BELOW)
 
 
 def _is_near(word: str, read: str, most_misread: float) -> bool:

@@ -17,11 +17,11 @@ from mirqam.core.work import Work
 LINES_A_STEP = 4
 PASSES = 8
 MOST_STEPS = 200
-PEAK_RATE = 4e-4
+PEAK_RATE = 6e-4
 TUNED_SHARE = 0.8  # Stopping part of the way keeps most of the gain, and forgets far less.
 CONFIRMED_WEIGHT = 3.5  # How much more often a confirmed line is met than an anchor.
 REALIGN_EVERY = 50
-DROPOUT = 0.1
+DROPOUT = 0.25
 
 
 def tuned(

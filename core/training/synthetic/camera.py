@@ -30,6 +30,8 @@ def bend(width: int, height: int, size: float, rng: Random) -> Warp:
         return Warp(x, y)
     slope = rng.gauss(0, rng.choice([0.01, 0.01, 0.02, 0.02, 0.04, 0.04, 0.08, 0.18]))
     bent = Warp(x + slope * (y - height / 2), y - slope * (x - width / 2))
+    if rng.random() < 0.15:  # Seen from one side, upright strokes lean.
+        bent.x[:] += rng.gauss(0, 0.12) * (y - height / 2)
     if rng.random() < 0.3:
         curl = np.sin(x[:1] / (size * rng.uniform(5, 14)) + rng.uniform(0, 7))
         bent.y[:] += curl * size * rng.uniform(0, 0.45)

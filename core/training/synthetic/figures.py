@@ -51,7 +51,9 @@ def small_number(rng: Random) -> str:
 
 def quantity(rng: Random) -> str:
     """A number with its unit or currency run on to it, as in invoices."""
-    return small_number(rng) + rng.choice(["م", "مم", "سم", "كغ", "دج", "ريال", "ج", "درهم", "ل"])
+    unit = rng.choice(["م", "مم", "سم", "كغ", "دج", "ريال", "ج", "درهم", "ل"])
+    sides = (small_number(rng) + unit for _ in range(rng.choice([1, 1, 1, 2])))
+    return rng.choice("*×").join(sides)
 
 
 def reference(rng: Random) -> str:
