@@ -18,7 +18,8 @@ LEAST_CORE_AREA = 0.04
 SHORTEST_TURNED = 1
 RULE_STEP = 3  # Between the points of a rule.
 
-FAINT_RULE = 1  # In log odds: how doubtful a stretch of an otherwise sure rule may be.
+FAINT = 1  # In log odds: how doubtful a lone mark, or a stretch of a sure rule, may be.
+FAINT_EDGE = 2.5  # Where such a mark ends.
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,14 +64,16 @@ class Trace:
 
 def trace_lines(maps: Floats) -> list[Trace]:
     """In the pixels of the image that the maps were made from."""
-    traces = []
-    for rows, columns in _shapes(maps[Map.CORE]):
+    odds, traces = maps[Map.CORE], []
+    # A lone figure is never sure, so the recogniser is asked about the near misses too.
+    faint = (s for s in _shapes(odds + FAINT_EDGE) if -FAINT < odds[s].max() <= 0)
+    for rows, columns in (*_shapes(odds), *faint):
         reaches = maps[Map.ABOVE :, rows, columns].astype(np.float32)
         above, below = USUAL_REACH * np.exp(reaches)
         height = float(np.sort(above + below)[len(rows) // 2])
         if len(rows) * CELL**2 >= LEAST_CORE_AREA * height**2:
             middles = (rows + 0.5) * CELL + (below - above) / 2
-            traces.append(_trace(columns, middles, height, maps[Map.CORE, rows, columns]))
+            traces.append(_trace(columns, middles, height, odds[rows, columns]))
     return traces
 
 
@@ -88,7 +91,7 @@ def trace_turned_lines(maps: Floats) -> list[Trace]:
 def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace]:
     """The rules or leaders of one map that are at least `shortest` line heights long."""
     rules = []
-    for rows, columns in _shapes(odds + FAINT_RULE, shortest * line_height / CELL):
+    for rows, columns in _shapes(odds + FAINT, shortest * line_height / CELL):
         if odds[rows, columns].mean() < 0:
             continue
         left, length = columns.min(), np.ptp(columns) + 1
@@ -121,5 +124,6 @@ def _trace(columns: Ints, middles: Reals, height: float, odds: Floats) -> Trace:
     factors = np.linalg.lstsq(powers.T @ powers, powers.T @ middles)[0]
     points = np.linspace(-1, 1, 2 + int(length / 2) * (degree > 1))
     x = left + (points + 1) / 2 * (right - left)
-    sureness = np.mean(1 / (1 + np.exp(-odds.astype(np.float32))))
+    judged = odds if odds.max() > 0 else odds.max()  # A near miss goes by its best cell.
+    sureness = np.mean(1 / (1 + np.exp(-judged)))
     return Trace(x, np.polyval(factors, points), height, float(sureness))

@@ -126,9 +126,13 @@ def lands(width: int, height: int, rng: Random) -> Pixels:
     """A map: pale areas with dark, wandering borders."""
     blank = np.zeros((height, width), np.float32)
     relief = noise(blank, rng, rng.choice([40, 80])) + 0.2 * noise(blank, rng, 8)
+    relief += rng.choice([0, 0.3]) * (noise(blank, rng, 20) + 0.3 * noise(blank, rng, 4))
     areas = np.digitize(relief, sorted(rng.uniform(-1, 1) for _ in range(rng.randint(1, 3))))
-    image = np.array([mixed(any_colour(rng), grey(255), 0.7) for _ in range(4)], np.uint8)[areas]
-    image[1:, 1:][(areas[1:, 1:] != areas[:-1, 1:]) | (areas[1:, 1:] != areas[1:, :-1])] //= 3
+    tints = [mixed(any_colour(rng), grey(255), rng.choice([0.5, 0.7, 0.7, 0.95])) for _ in range(4)]
+    image = np.array(tints, np.uint8)[areas]
+    image[1:, 1:][(areas[1:, 1:] != areas[:-1, 1:]) | (areas[1:, 1:] != areas[1:, :-1])] //= (
+        rng.randint(2, 9)
+    )
     return to_bytes(cv2.GaussianBlur(image, (0, 0), 0.6))
 
 

@@ -21,7 +21,7 @@ BLOCKS = {
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,
-    blocks.turned_lines: 3, blocks.page_number: 6, pictures.picture: 6, blocks.columns: 16,
+    blocks.turned_lines: 3, blocks.page_number: 9, pictures.picture: 6, blocks.columns: 16,
 }  # fmt: skip
 
 

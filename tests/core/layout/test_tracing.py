@@ -111,3 +111,10 @@ def test_a_picture_takes_the_bounds_of_its_shape_but_not_of_a_frame():
     cv2.rectangle(page, (20, 20), (580, 580), 0, 2)
     found = bounded([Box(130, 160, 380, 330)], [Box(100, 400, 500, 420)], page, HEIGHT)
     assert found == [pytest.approx((100, 100, 400, 300), abs=3)]
+
+
+@pytest.mark.parametrize(("odds", "traced"), [(-0.3, True), (-2, False)])
+def test_a_near_miss_is_traced_as_doubtful(odds, traced):
+    maps = maps_of((100, 112, level(100)))
+    maps[Map.CORE][maps[Map.CORE] > 0] = odds
+    assert [0.4 < trace.sureness < 0.5 for trace in trace_lines(maps)] == [True] * traced

@@ -46,7 +46,7 @@ def test_the_maps_of_a_block_lead_back_to_its_lines(block, seed):
     canvas = painted(block, seed)
     straight = camera.Warp(*np.indices(canvas.marks.shape, np.float32)[::-1])
     maps = samples._maps(canvas, straight)[: len(Map)]
-    maps[Map.CORE] -= 0.5
+    maps[Map.CORE] = 10 * (maps[Map.CORE] - 0.5)
     found = sorted(trace.box for trace in trace_lines(maps))
     assert canvas.lines
     assert len(found) == len(canvas.lines)
