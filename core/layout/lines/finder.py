@@ -140,13 +140,9 @@ def _is_covered(trace: Trace, others: list[Trace], tallest: float) -> bool:
 
 def _with_fine_print(found: Detections, near: Detections, most: float) -> Detections:
     """With what only the nearer look could see."""
-    boxes = [
-        trace.box.grown(round(trace.height / 3)) for trace in found.lines if trace.height > most
-    ]
+    # From afar, a line of fine print may be given the height of its neighbours.
+    far = [t for t in found.lines if not _is_covered(t, near.lines, t.height / 2)]
+    boxes = [t.box.grown(round(t.height / 3)) for t in far if t.height > most]
     fine = [t for t in near.lines if all(share_inside(t.box, box) < 0.3 for box in boxes)]
-    rest = [
-        t
-        for t in found.lines
-        if all(share_inside(t.box, f.box) < 0.3 or t.height > most for f in fine)
-    ]
+    rest = [t for t in far if all(share_inside(t.box, f.box) < 0.3 for f in fine)]
     return replace(found, lines=rest + fine)

@@ -141,7 +141,7 @@ def test_escape_leaves_the_suspect_so_that_digits_are_typed(desk):
 
 
 def test_sensitivity_changes_the_highlights_and_is_remembered(desk, make_window):
-    press(desk, *["Ctrl+F7"] * 8)
+    press(desk, *["Ctrl+F7"] * 9)
     assert desk.editor.highlights == desk.page_view.highlights == []
     assert desk.status.suspects.text() == "Suspects left: 0 on this page, 0 in all"
     assert make_window().session.threshold == desk.session.threshold < 0.5
