@@ -11,7 +11,7 @@ from mirqam.core.engines.neural.strip import INK_LEVEL
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 
-PEAK_OFFSET = -0.1  # In frames, from where the network names a letter to its middle.
+PEAK_OFFSET = 0.15  # In frames, from where the network names a letter to its middle.
 
 
 def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> list[Box]:

@@ -36,7 +36,7 @@ _LAST_ZERO_AFTER_STOP = re.compile(r"(?<!\d)٠+\.\d")  # As in ٥.٠, which is l
 _CODE = re.compile(f"[{LATIN}](?=[0-9])|[0-9](?=[{LATIN}])")
 _MIXING = re.compile(
     f"[{LATIN}0-9](?=[{ARABIC_DIGITS}])|[{ARABIC_DIGITS}](?=[{LATIN}0-9])"
-    f"|[{LATIN}](?=[{LETTERS}])|[{LETTERS}](?=[{LATIN}])"
+    f"|[{LATIN}](?=[{LETTERS}×])|[{LETTERS}×](?=[{LATIN}])"
 )
 
 WordModel = Callable[[str], float]  # The log probability of a word.

@@ -51,6 +51,11 @@ def test_the_lexicon_settles_what_the_image_leaves_open():
     assert symbols[3].alternatives[0].text == "ث"
 
 
+def test_a_cross_is_a_letter_among_letters_and_a_sign_among_figures():
+    assert text_of(frames(*"21X", {"×": 0.7, "X": 0.3})) == "21XX"
+    assert text_of(frames("2", {"×": 0.6, "X": 0.4}, "3")) == "2×3"
+
+
 def test_clear_print_beats_the_lexicon():
     assert text_of(frames(*"الك", {"ث": 0.99, "ت": 0.01}, *"اب")) == "الكثاب"
 
