@@ -119,11 +119,9 @@ def read_page(
         yield from _read_drawn_page(cleaned, page, engine)
         return
     name, hints = registry.name_of(engine), HINTS[page.settings.page_type]
-    total, pieces, lines = (
-        len(detections.lines) + len(detections.turned),
-        list[Piece](),
-        list[Line](),
-    )
+    total = len(detections.lines) + len(detections.turned)
+    pieces: list[Piece] = []
+    lines: list[Line] = []
     yield Progress(page, 0, total + 1)
     for piece in read_pieces(cleaned, detections, engine):
         pieces.append(piece)

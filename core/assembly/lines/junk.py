@@ -33,7 +33,7 @@ TITLED = 0.6
 PROSE = 12  # Characters.
 FEWEST_PROSE = 3  # Lines, from which the page's usual confidence is judged.
 MANY_DOTS = 5
-_DOTS = re.compile(r"(?<![^ :])(?=\.*٠)[٠.]{2,}(?![^ ])")
+_DOTS = re.compile(r"(?<![^ :])(?=[.•]*٠)[٠.•]{2,}(?![^ ])")
 _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 
 

@@ -22,7 +22,7 @@ from mirqam.core.page import Char
 LEADER_HEIGHT = 0.7  # In line heights, like the next.
 LEADER_DROP = 0.15  # From the middle of its line.
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
-FAIR, DOUBTFUL = 0.7, 0.8  # A character's confidence.
+FAIR = 0.8  # A character's confidence.
 
 
 def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iterator[Piece]:
@@ -38,7 +38,7 @@ def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
     """A doubtful line on a soiled ground, or under a stamp, is read again, scrubbed."""
     strip = cut_strip(page, track)
     piece = replace(read_strip(page, strip, engine), track=track, height=track.height)
-    if Step.BLEED in page.steps_off or all(char.confidence >= DOUBTFUL for char in piece.chars):
+    if Step.BLEED in page.steps_off or all(char.confidence >= FAIR for char in piece.chars):
         return piece
     if is_soiled(strip.image) or has_colour(page.pixels[piece.box.slices]):
         other = read_piece(page, track._replace(scrubbed=True), engine)

@@ -110,8 +110,11 @@ def detections_of(page: CleanPage, finder: LineFinder | None = None) -> Detectio
 
 def _shows_prose(found: Detections) -> bool:
     """Then its size is known, and on most book pages nothing more needs to be."""
-    long = (line for line in found.lines if line.length > PROSE * line.height)
-    return sum(line.sureness > SURE for line in long) >= FEWEST_PROSE
+    return sum(map(_is_prose, found.lines)) >= FEWEST_PROSE
+
+
+def _is_prose(trace: Trace) -> bool:
+    return trace.length > PROSE * trace.height and trace.sureness > SURE
 
 
 def _may_have_large_print(found: Detections, least: float) -> bool:
@@ -142,7 +145,14 @@ def _with_fine_print(found: Detections, near: Detections, most: float) -> Detect
     """With what only the nearer look could see."""
     # From afar, a line of fine print may be given the height of its neighbours.
     far = [t for t in found.lines if not _is_covered(t, near.lines, t.height / 2)]
-    boxes = [t.box.grown(round(t.height / 3)) for t in far if t.height > most]
-    fine = [t for t in near.lines if all(share_inside(t.box, box) < 0.3 for box in boxes)]
+    large = [trace for trace in far if trace.height > most]
+    fine = [t for t in near.lines if not any(_is_part_of(t, line) for line in large)]
     rest = [t for t in far if all(share_inside(t.box, f.box) < 0.3 for f in fine)]
     return replace(found, lines=rest + fine)
+
+
+def _is_part_of(trace: Trace, line: Trace) -> bool:
+    """The marks of large print pass for small lines, but not for long and sure ones."""
+    if trace.height < line.height / 2 and _is_prose(trace):
+        return False
+    return share_inside(trace.box, line.box.grown(round(line.height / 3))) >= 0.3

@@ -16,6 +16,7 @@ SEVERAL = 3  # Corrected words.
 LONE_SHIFT = 2.0  # In log odds: how far fewer than that may move a frame.
 SURE_FRAME = 0.8
 LEAST_GAIN = 2.0  # In fluency: what fewer must do for an unsure word, to change it outright.
+NOT_A_WORD = -8.0  # In fluency. A rare word that the lexicon lacks is spelled more plausibly.
 LEAST_COUNT = 3  # In a lexicon, for a word to be known.
 # Means over a line's words and inked frames. Lines of familiar books are seldom under either.
 UNFAMILIAR_FLUENCY, UNFAMILIAR_SURENESS = -2.4, 0.93
@@ -36,8 +37,10 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
     spaces = np.flatnonzero((before == SPACE) & (after == SPACE)).tolist()
     for start, end in pairwise([0, *spaces, len(said)]) if (before != after).any() else ():
         old, new = _text(before[start:end]), _text(after[start:end])
-        unsure = old != new and (said[start:end].max(axis=1).min() < SURE_FRAME or unknown_in(old))
-        if unsure and best_fluency(new) > best_fluency(old) + LEAST_GAIN:
+        sure = said[start:end].max(axis=1).min() >= SURE_FRAME
+        if old == new or (sure and best_fluency(old) > NOT_A_WORD):
+            continue
+        if best_fluency(new) > best_fluency(old) + LEAST_GAIN:
             inside = (asked >= start) & (asked < end)
             revised[inside] = bold[inside]
     return revised

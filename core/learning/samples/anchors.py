@@ -16,12 +16,11 @@ from mirqam.core.geometry import Body
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
-from mirqam.core.page import Line, Page, ZoneKind
+from mirqam.core.page import SUSPECT_BELOW, Line, Page, ZoneKind
 
 MOST_LINES = 240
 LEAST_CHARACTERS = 12
 MOST_ROWS = 96  # Of a stored image: the network sees half as many.
-SURE_WORD = 0.7  # Surer words alone would teach the network only what it knows.
 
 Item = TypeVar("Item")
 
@@ -59,7 +58,8 @@ def labelled(sample: LineSample, engine: NeuralEngine) -> LineSample:
     """
     chars = engine.read_line(sample.image, sample.body)
     groups = [list(group) for _, group in groupby(chars, key=lambda char: char.text == " ")]
-    sure = [min(char.confidence for char in group) > SURE_WORD for group in groups]
+    # Suspects would teach it more, but the wrong ones would lose their highlights.
+    sure = [min(char.confidence for char in group) >= SUSPECT_BELOW for group in groups]
     # A space is only as sure as the words beside it.
     among_sure = [all(sure[max(n - 1, 0) : n + 2]) for n in range(len(groups))]
     glyphs = (

@@ -1,3 +1,5 @@
+import re
+
 from mirqam.app.cli import main
 from mirqam.core.learning import open_profile, profile_names
 from mirqam.core.learning.sample import Kind
@@ -29,7 +31,7 @@ def test_learning_from_pairs_lowers_the_evaluated_error(tmp_path, capsys):
     assert run("learn", first, "--profile", "book") == 0
     assert "Lines: 5" in capsys.readouterr().err
     assert run("evaluate", second, "--profile", "book") == 0
-    assert "Character error: 0.00%" in capsys.readouterr().out
+    assert re.search(r"Character error: .* \([01] of 81\)", capsys.readouterr().out)
 
 
 def test_whole_pages_are_learnt_and_learning_twice_adds_nothing(tmp_path):

@@ -67,8 +67,7 @@ SPOIL = {kind: spoiling.KINDS[kind] for kind in (*TONES, "grain", "specks", "red
 
 @pytest.mark.parametrize("kind", SPOIL)
 def test_a_spoilt_page_is_read(kind):
-    least = 0.8 if kind == "red on a grey of its own tone" else 0.97
-    assert rightness(read(SPOIL[kind](sheet().pixels))) > least
+    assert rightness(read(SPOIL[kind](sheet().pixels))) > 0.97
 
 
 @pytest.mark.parametrize(

@@ -211,10 +211,11 @@ def test_a_huge_headline_does_not_swallow_the_text_under_it():
     assert sheet.is_read_in_order(zones)
 
 
-def test_fine_print_under_large_type_is_found():
+@pytest.mark.parametrize("level", [665, 680, 800])
+def test_fine_print_under_large_type_is_found(level):
     sheet = Sheet(1500, 900)
     sheet.paragraph(100, 1400, 150, 4, size=90, pitch=150)
-    sheet.line(300, 1200, 800, size=22)
+    sheet.line(300, 1200, level, size=22)
     assert sheet.is_read_in_order(sheet.read().zones)
 
 
