@@ -36,7 +36,7 @@ def _copied(image: Image.Image, mode: str) -> Pixels:
     pixels = np.empty((height, width, 3) if mode == "RGB" else (height, width), np.uint8)
     for top in range(0, height, _BAND):
         band = image.crop((0, top, width, min(top + _BAND, height)))
-        pixels[top : top + _BAND] = band if band.mode == mode else band.convert(mode)
+        pixels[top : top + _BAND] = np.asarray(band if band.mode == mode else band.convert(mode))
     return pixels
 
 

@@ -111,7 +111,7 @@ def _matching(frames: Frames, alignment: Alignment) -> list[bool]:
         first, last = alignment.frames_of(word.start())[0], alignment.frames_of(word.end() - 1)[-1]
         read = "".join(CLASSES[label] for label, _ in groupby(best[first : last + 1]))
         unsure = unfamiliar or _is_unsure(frames.probabilities[first : last + 1])
-        near = _is_near(word[0], read, MOST_MISREAD_IF_UNSURE if unsure else MOST_MISREAD)
+        near = _is_near(word[0], read, unsure)
         matching[word.start() : word.end()] = [near] * len(word[0])
     for gap in re.finditer(r"(?<=\S) (?=\S)", text):
         before, after = gap.start() - 1, gap.end()
@@ -127,12 +127,14 @@ def _is_unsure(probabilities: Floats) -> bool:
     return bool(len(inked) and inked.max(axis=1).mean() < UNSURE_BELOW)
 
 
-def _is_near(word: str, read: str, most_misread: float) -> bool:
+def _is_near(word: str, read: str, unsure: bool) -> bool:
     if REJECTED in word:
         return False
     typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)
     new_signs = sum(char not in CLASS_OF for char in strip_marks(word))
-    # The network reads a sign that it never saw as a few letters of any kind.
-    allowed = max(1, most_misread * len(typed)) + 4 * min(new_signs, 1)
+    # A ligature of two letters, like في, may be read as one sign of any kind,
+    least, share = (2, MOST_MISREAD_IF_UNSURE) if unsure else (1, MOST_MISREAD)
+    # and a sign that the network never saw as a few.
+    allowed = max(least, share * len(typed)) + 4 * min(new_signs, 1)
     shapes = (text.translate(_WITHOUT_DOTS).replace(" ", "") for text in (typed, read))
     return new_signs <= 2 and Levenshtein.distance(*shapes) <= allowed

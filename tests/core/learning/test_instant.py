@@ -8,6 +8,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.learning import open_engine
 from mirqam.core.learning.profile import GlyphId
 from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
+from mirqam.core.learning.samples import labelling
 from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.learning.samples.runs import confirmed_runs
 from mirqam.core.learning.samples.targets import frame_targets
@@ -164,3 +165,8 @@ def test_broken_caches_are_passed_over(profile, model):
     profile.keep_network(model.digest, np.random.default_rng(0).bytes(500))
     profile.keep_patterns("other weights", {line: b"stale"})
     assert read(profile, FIRST_PAGE[:1]) == FIRST_PAGE[:1]
+
+
+@pytest.mark.parametrize("unsure", [True, False])
+def test_a_ligature_that_was_read_unsurely_as_one_sign_is_no_rewrite(unsure):
+    assert labelling._is_near("في", "2", unsure) is unsure
