@@ -37,7 +37,12 @@ def persian_evidence(text: str) -> float:
     arabic, persian = load_lexicon(Language.ARABIC), load_lexicon(Language.PERSIAN)
     words = WORD.findall(strip_marks(spell(text, Language.ARABIC)))
     leads = (persian.log_probability(word) - arabic.log_probability(word) for word in words)
-    return sum(min(max(lead, -MOST_EVIDENCE), MOST_EVIDENCE) for lead in leads)
+    return sum(
+        min(max(lead, -MOST_EVIDENCE), MOST_EVIDENCE)
+        for word, lead in zip(words, leads, strict=True)
+        # Persian's letter model is the more lenient, so garbled Arabic would count for it.
+        if lead < 0 or persian.count(word) or not set(word).isdisjoint("پچژگ")
+    )
 
 
 def language_of(line: str) -> Language:

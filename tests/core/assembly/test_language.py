@@ -1,3 +1,5 @@
+import random
+
 import pytest
 
 from mirqam.core.arabic.language import Language, language_of
@@ -12,9 +14,9 @@ ARABIC = "كان المسافر يكتب في دفتره كل ما يراه عل
 BOX = Box(0, 0, 10, 10)
 
 
-def settled(texts, language="auto"):
+def settled(texts, language="auto", kind=ZoneKind.TEXT):
     lines = tuple(Line(BOX, tuple(Char(c, BOX) for c in text), text) for text in texts)
-    page = Page(Frame((10, 10), (10, 10)), (Zone(ZoneKind.TEXT, BOX, lines),))
+    page = Page(Frame((10, 10), (10, 10)), (Zone(kind, BOX, lines),))
     found = list(with_language(page, open_engine(language=language)).lines)
     assert not any(line.touched for line in found)
     return [line.text for line in found]
@@ -23,6 +25,17 @@ def settled(texts, language="auto"):
 def test_a_line_is_known_by_its_words_and_a_name_does_not_turn_it():
     assert language_of(PERSIAN) is Language.PERSIAN
     assert language_of(ARABIC) is language_of("قال پرويز") is language_of("") is Language.ARABIC
+
+
+def test_garbled_arabic_is_not_taken_for_persian():
+    rng = random.Random(0)
+    for _ in range(30):
+        words = ("".join(rng.choices("ابتثجحخدذرزسشصضطظعغفقكلمنهوي", k=7)) for _ in range(6))
+        assert language_of(" ".join(words)) is Language.ARABIC
+
+
+def test_handwritten_letters_stay_arabic():
+    assert settled([PERSIAN, "ك ي"], kind=ZoneKind.LETTERS)[1] == "ك ي"
 
 
 def test_short_lines_follow_their_page():
