@@ -37,10 +37,11 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
     spaces = np.flatnonzero((before == SPACE) & (after == SPACE)).tolist()
     for start, end in pairwise([0, *spaces, len(said)]) if (before != after).any() else ():
         old, new = _text(before[start:end]), _text(after[start:end])
-        sure = said[start:end].max(axis=1).min() >= SURE_FRAME
-        if old == new or (sure and best_fluency(old) > NOT_A_WORD):
+        if old == new:
             continue
-        if best_fluency(new) > best_fluency(old) + LEAST_GAIN:
+        fluency = best_fluency(old)
+        unsure = said[start:end].max(axis=1).min() < SURE_FRAME or fluency <= NOT_A_WORD
+        if unsure and best_fluency(new) > fluency + LEAST_GAIN:
             inside = (asked >= start) & (asked < end)
             revised[inside] = bold[inside]
     return revised

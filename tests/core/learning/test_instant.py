@@ -3,9 +3,11 @@ import pytest
 
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.arabic.forms import Form
+from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_engine
+from mirqam.core.learning.pnn.reach import within_reach
 from mirqam.core.learning.profile import GlyphId
 from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
 from mirqam.core.learning.samples import labelling
@@ -170,3 +172,10 @@ def test_broken_caches_are_passed_over(profile, model):
 @pytest.mark.parametrize("unsure", [True, False])
 def test_a_ligature_that_was_read_unsurely_as_one_sign_is_no_rewrite(unsure):
     assert labelling._is_near("في", "2", unsure) is unsure
+
+
+def test_a_line_may_begin_with_a_space():
+    said = np.eye(len(CLASSES), dtype=np.float32)[[CLASS_OF[" "], CLASS_OF["ب"]]]
+    shifts = 40 * np.eye(len(CLASSES), dtype=np.float32)[[CLASS_OF["ت"]]]
+    revised = within_reach(said, np.array([1]), shifts, witnesses=np.array([1]))
+    assert revised.argmax() == CLASS_OF["ب"]
