@@ -60,7 +60,7 @@ def _example(model: LineModel, sample: LineSample, rng: Random) -> tuple[Floats,
     frames = _varied(model, sample, rng)
     targets = frame_targets(frames, sample)
     kept = np.random.default_rng(rng.getrandbits(32)).random(frames.shapes.shape, np.float32)
-    usual = frames.shapes.mean(axis=0)  # Some features never vary, and the layers count on them.
+    usual = frames.shapes.mean(axis=0)  # A dropped feature takes its usual value, not 0.
     shapes = usual + (frames.shapes - usual) * (kept > DROPOUT) / np.float32(1 - DROPOUT)
     return shapes, targets.wanted, targets.known[:, None].astype(np.float32)
 

@@ -39,7 +39,7 @@ def number(rng: Random, arabic_share: float = 0.6) -> str:
     arabic = rng.random() < arabic_share
     shape = rng.choice(SHAPES + ARABIC_SHAPES * arabic)
     shape = re.sub("Z", lambda _: "0" * rng.randint(1, 7 if shape[-1] == "Z" else 3), shape)
-    digits = re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), shape)
+    digits = _filled(shape, rng)
     return digits.translate(TO_ARABIC_DIGITS) if arabic else digits
 
 
@@ -59,7 +59,7 @@ def quantity(rng: Random) -> str:
 def reference(rng: Random) -> str:
     """A date, a volume or a page, as a footnote or a catalogue gives them."""
     shape = rng.choice(["19##. ### ص.", "19##. ## ص", "1###.", "ص ##.", "#/###،", "ج #، ص ##-##."])
-    digits = re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), shape)
+    digits = _filled(shape, rng)
     return digits.translate(TO_ARABIC_DIGITS) if rng.random() < 0.85 else digits
 
 
@@ -70,7 +70,7 @@ def list_marker(rng: Random) -> str:
         ["#.", "#.", "#-", "# -", "(#)", "#)", "#.#", "#.#", "#-#", "1#.", "#.#.#"]
         + ["#.", "#.#"] * 2
     )
-    marker = re.sub("#", lambda _: rng.choice("1112234567890"), shape)
+    marker = _filled(shape, rng, "1112234567890")
     return marker.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else marker
 
 
@@ -88,4 +88,8 @@ def code(rng: Random, name: str, other: str) -> str:
     ])  # fmt: skip
     unit = rng.choice(["م", "سم", "كغ", "ه", "ص", "kg", "mm"])
     text = shape.format(name.lower(), other.lower(), name[:4].upper(), other[:2].upper(), unit)
-    return re.sub("#", lambda _: rng.choice(WESTERN_DIGITS), text)
+    return _filled(text, rng)
+
+
+def _filled(shape: str, rng: Random, digits: str = WESTERN_DIGITS) -> str:
+    return re.sub("#", lambda _: rng.choice(digits), shape)
