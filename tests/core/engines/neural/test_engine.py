@@ -142,7 +142,7 @@ def test_the_integer_network_sees_what_the_exact_one_does():
     image = line_image("خرج المسافر من القرية، ولم يعد إلا بعد سنة.")
     exact, rough = (LineModel(integers=integers).run(image) for integers in (False, True))
     assert rough.plain_reading == exact.plain_reading
-    assert 0 < np.abs(rough.features - exact.features).mean() < 0.15 * exact.features.mean()
+    assert 0 < np.abs(rough.features - exact.features).mean() < 0.05 * exact.features.mean()
 
 
 @needs_shaping
