@@ -1,10 +1,16 @@
-"""Runs an ONNX network in OpenCV.
+"""Runs an ONNX network: in ONNX Runtime on Linux, and elsewhere in OpenCV, at under half the speed.
 
-Each shipped network has a copy in 8-bit integers. That is about twice as fast on a processor with
-instructions for it (VNNI), and slower on the others.
+Other builds of ONNX Runtime report their use to its makers: those for Windows, and all from 1.29.
+
+Each shipped network has a copy in 8-bit integers. That is faster on a processor with instructions
+for it (VNNI), and slower or less exact on the others.
 """
 
+import os
+import sys
 import threading
+from collections.abc import Callable, Sequence
+from importlib.util import find_spec
 from pathlib import Path
 
 import cv2
@@ -14,21 +20,52 @@ from mirqam.core.image import Floats
 
 _AVX_VNNI, _AVX512_CLX = 28, 261  # OpenCV's numbers, which its Python module does not name.
 FAST_INTEGERS = cv2.checkHardwareSupport(_AVX_VNNI) or cv2.checkHardwareSupport(_AVX512_CLX)
+HAS_ONNX_RUNTIME = sys.platform == "linux" and find_spec("onnxruntime") is not None
+LEAST_SCORE = -60  # Lower ones would give denormal numbers, which are slow.
+
+_Network = Callable[[Floats, Sequence[str]], Sequence[np.ndarray]]
 
 
 class Runner:
-    def __init__(self, onnx: bytes) -> None:
-        self._net = cv2.dnn.readNetFromONNX(np.frombuffer(onnx, np.uint8))
-        self._lock = threading.Lock()  # The net keeps its input between two calls.
+    def __init__(self, onnx: bytes, onnx_runtime: bool = HAS_ONNX_RUNTIME) -> None:
+        self._network = _in_onnx_runtime(onnx) if onnx_runtime else _in_opencv(onnx)
 
     def run(self, planes: Floats, *outputs: str) -> list[Floats]:
         """Channels × rows × columns in, and the same out for each of the outputs named."""
         return [batch[0] for batch in self.run_batch(planes[None], *outputs)]
 
     def run_batch(self, batch: Floats, *outputs: str) -> list[Floats]:
-        with self._lock:
-            self._net.setInput(batch)
-            return [np.asarray(output, np.float32) for output in self._net.forward(outputs)]
+        return [np.asarray(output, np.float32) for output in self._network(batch, outputs)]
+
+
+def _in_onnx_runtime(onnx: bytes) -> _Network:
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # Should a later version be there after all.
+    import onnxruntime
+
+    options = onnxruntime.SessionOptions()
+    options.intra_op_num_threads = 1  # Pages are shared among processes, which may be forked.
+    options.enable_cpu_mem_arena = options.enable_mem_pattern = False  # No two inputs are alike.
+    options.log_severity_level = 4
+    session = onnxruntime.InferenceSession(onnx, options, ["CPUExecutionProvider"])
+    name = session.get_inputs()[0].name
+    return lambda batch, outputs: list(session.run(outputs, {name: batch}))
+
+
+def _in_opencv(onnx: bytes) -> _Network:
+    net = cv2.dnn.readNetFromONNX(np.frombuffer(onnx, np.uint8))
+    lock = threading.Lock()  # The net keeps its input between two calls.
+
+    def run(batch: Floats, outputs: Sequence[str]) -> Sequence[np.ndarray]:
+        with lock:
+            net.setInput(batch)
+            return net.forward(outputs)
+
+    return run
+
+
+def softmax(scores: Floats) -> Floats:
+    odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), LEAST_SCORE))
+    return np.asarray(odds * (1 / odds.sum(axis=1, keepdims=True)), np.float32)
 
 
 def integer_path(model: Path) -> Path:

@@ -56,6 +56,14 @@ def by_shape(text: str) -> str:
     return _FINAL_PERSIAN_YEH.sub("ى", text).translate(_KEYBOARD_HABITS)
 
 
+def count_pauses(text: str) -> int:
+    return sum(map(text.count, PAUSES))
+
+
+def is_quranic(text: str) -> bool:
+    return any(sign in text for sign in "ٱ﴿﴾" + VERSE_END + PAUSES)
+
+
 def strip_marks(text: str) -> str:
     return text.translate(_WITHOUT_MARKS)
 

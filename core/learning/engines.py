@@ -4,7 +4,6 @@ from collections.abc import Collection
 from contextlib import suppress
 from pathlib import Path
 
-import cv2
 import numpy as np
 
 from mirqam.core.arabic.alphabet import ALPHABET, REJECTED, by_shape
@@ -85,7 +84,7 @@ def model_of(profile: Profile) -> LineModel:
     shipped = LineModel()
     if tuned := profile.network(shipped.digest):
         # It is only a cache, and may have come with an imported profile.
-        with suppress(cv2.error):
+        with suppress(Exception):  # ONNX Runtime's errors have no narrower base.
             model = LineModel(tuned)
             if model.has_shape_of(shipped):
                 return model

@@ -1,3 +1,6 @@
+from importlib.util import find_spec
+from pathlib import Path
+
 import cv2
 import numpy as np
 import pytest
@@ -5,9 +8,11 @@ import pytest
 from mirqam import resources
 from mirqam.core.engines.neural import model
 from mirqam.core.engines.neural.weights import HEAD, layer_in
-from mirqam.core.inference import integer_path
+from mirqam.core.inference import FAST_INTEGERS, HAS_ONNX_RUNTIME, Runner, integer_path, softmax
 from mirqam.core.layout.lines import detector
 from mirqam.core.layout.lines.detector import Detector, Map
+
+needs_onnx_runtime = pytest.mark.skipif(not HAS_ONNX_RUNTIME, reason="OpenCV runs the networks")
 
 
 @pytest.mark.parametrize("path", [model.MODEL_PATH, detector.MODEL_PATH], ids=lambda p: p.stem)
@@ -22,3 +27,23 @@ def test_the_detector_marks_the_same_lines_in_integers():
     image = cv2.resize(scan, None, fx=0.4, fy=0.4, interpolation=cv2.INTER_AREA)
     exact, rough = (Detector(integers).maps(image)[Map.CORE] > 0 for integers in (False, True))
     assert (exact & rough).sum() > 0.95 * (exact | rough).sum()
+
+
+@needs_onnx_runtime
+@pytest.mark.parametrize("integers", [False, True][: 1 + FAST_INTEGERS])
+def test_opencv_and_onnx_runtime_see_the_same(integers):
+    onnx = (integer_path(model.MODEL_PATH) if integers else model.MODEL_PATH).read_bytes()
+    scan = cv2.imdecode(np.fromfile(resources.ROOT / "sample" / "sample.png", np.uint8), 0)
+    strip = 1 - cv2.resize(scan, (400, 480), interpolation=cv2.INTER_AREA)[None, 200:248] / 255
+    ours, theirs = (
+        softmax(Runner(onnx, choice).run(strip.astype(np.float32), "scores")[0][:, 0].T)
+        for choice in (False, True)
+    )
+    assert np.abs(ours - theirs).max() < 0.05
+
+
+@needs_onnx_runtime
+def test_the_onnx_runtime_that_is_installed_has_no_telemetry():
+    library = Path(find_spec("onnxruntime").origin).with_name("capi")
+    [binary] = library.glob("onnxruntime_pybind11_state*")
+    assert b"events.data.microsoft" not in binary.read_bytes()

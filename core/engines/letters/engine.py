@@ -11,7 +11,7 @@ from mirqam.core.engines.letters.tile import LETTERS, to_tile
 from mirqam.core.engines.letters.worksheet import find_letters, lift_writing
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Grey
-from mirqam.core.inference import Runner
+from mirqam.core.inference import Runner, softmax
 from mirqam.core.page import Alternative, Char
 
 _SPACE = 1.6  # Of the usual step from letter to letter: an empty box makes it 2.
@@ -55,6 +55,4 @@ class LetterNetwork:
     def __call__(self, tiles: Floats) -> Table:
         """For each tile, the probability of each letter."""
         [scores] = self._runner.run_batch(tiles[:, None], "scores")
-        scores = scores.reshape(len(tiles), -1)
-        odds = np.exp(scores - scores.max(axis=1, keepdims=True))
-        return np.asarray(odds / odds.sum(axis=1, keepdims=True), float)
+        return softmax(scores.reshape(len(tiles), -1)).astype(float)

@@ -10,6 +10,7 @@ from itertools import groupby
 import numpy as np
 
 from mirqam import resources
+from mirqam.core.arabic.alphabet import is_quranic
 from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.strip import (
     FRAME_WIDTH,
@@ -17,18 +18,18 @@ from mirqam.core.engines.neural.strip import (
     Window,
     cut_strip,
     framed,
+    with_high_signs,
 )
 from mirqam.core.engines.neural.weights import in_integers
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, Ints
-from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path
+from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path, softmax
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 # A zero is a dot, and two in a row need a blank frame between them: a run needs more room.
 _CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
 WIDE_STRETCH = 1.75
 DILATIONS = (1, 2, 4, 2, 1)  # Of the top layers, which read along the line.
-LEAST_SCORE = -60  # Lower ones would give denormal numbers, which are slow.
 _FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
 
 
@@ -81,10 +82,11 @@ class LineModel:
         if window is None:
             return None
         frames = self.look(ink, window)
-        wider = window.with_room_for(len(frames.plain_reading))
+        fitted = with_high_signs(ink, window) if is_quranic(frames.plain_reading) else window
+        fitted = fitted.with_room_for(len(frames.plain_reading))
         if _CROWDED_ZEROS.search(frames.path):
-            wider = replace(wider, stretch=max(wider.stretch, WIDE_STRETCH))
-        return frames if wider == window else self.look(ink, wider)
+            fitted = replace(fitted, stretch=max(fitted.stretch, WIDE_STRETCH))
+        return frames if fitted == window else self.look(ink, fitted)
 
     def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
         """`shift` moves the strip by pixels, and `only` pieces it together from some frames."""
@@ -102,8 +104,3 @@ class LineModel:
 def shipped_digest() -> str:
     """That of `LineModel()`, without loading its network."""
     return hashlib.sha1(MODEL_PATH.read_bytes()).hexdigest()
-
-
-def softmax(scores: Floats) -> Floats:
-    odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), LEAST_SCORE))
-    return np.asarray(odds * (1 / odds.sum(axis=1, keepdims=True)), np.float32)

@@ -123,6 +123,17 @@ def find_window(ink: Grey) -> Window | None:
     )
 
 
+def with_high_signs(ink: Grey, window: Window) -> Window:
+    """Raised to hold the Quran's pause signs, which many typefaces set far above any vowel."""
+    row = (window.bottom - window.top) / HEIGHT
+    highest = max(round(window.top - MOST_ROWS_RAISED * row), 0)
+    band = ink[highest : max(round(window.body.top), highest + 1), window.left : window.right]
+    _, _, stats, _ = cv2.connectedComponentsWithStats((band > INK_LEVEL).view(np.uint8))
+    tops = np.asarray(stats[1:, cv2.CC_STAT_TOP])
+    own = highest + tops[tops > 0]  # What reaches higher still is of the line above.
+    return replace(window, top=int((own - round(row)).min(initial=window.top)))
+
+
 def window_round(body: Body, width: int) -> Window:
     """For a line whose place is known, as the detector knows it even of a lone dot."""
     row = max(body.height, 4) / BODY_HEIGHT

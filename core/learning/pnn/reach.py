@@ -9,8 +9,8 @@ from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASSES, SPACE
 from mirqam.core.engines.neural.decode import fluency_of, words_in
-from mirqam.core.engines.neural.model import softmax
 from mirqam.core.image import Floats, Ints
+from mirqam.core.inference import softmax
 
 SEVERAL = 3  # Corrected words.
 LONE_SHIFT = 2.0  # In log odds: how far fewer than that may move a frame.

@@ -5,9 +5,10 @@ They are five residual convolutions along the line and the head, all plain matri
 
 import numpy as np
 
-from mirqam.core.engines.neural.model import DILATIONS, LineModel, softmax
+from mirqam.core.engines.neural.model import DILATIONS, LineModel
 from mirqam.core.engines.neural.weights import BLOCKS, HEAD, layer_in
 from mirqam.core.image import Floats
+from mirqam.core.inference import softmax
 
 FEATURES = 192
 TAPS = 3
