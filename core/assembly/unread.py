@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from mirqam.core.assembly.lines.junk import word_share
-from mirqam.core.assembly.lines.reading import confidence_of
+from mirqam.core.assembly.lines.reading import SMALL_FIGURE, confidence_of
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside, transposed
@@ -21,14 +21,18 @@ ROOMY = 4  # A line's box is close round its ink, and may have so much less area
 
 
 def looking_like_text(pieces: Iterable[Piece]) -> list[Box]:
-    """Those in which the engine saw a word, or a letter or figure that either network trusts."""
+    """Those in which the engine saw a word or a number, or a letter that either network trusts."""
     return [
         piece.box
         for piece in pieces
         if piece.track and any(map(str.isalnum, piece.text))
         if (sure := confidence_of(piece.chars)) > PLAUSIBLE
-        if word_share(piece.text) > 0.5 or sure > SURE or piece.sureness > LIKELY
+        if _is_word_or_number(piece.text) or sure > SURE or piece.sureness > LIKELY
     ]
+
+
+def _is_word_or_number(text: str) -> bool:
+    return word_share(text) > 0.5 or bool(SMALL_FIGURE.fullmatch(text))
 
 
 def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:

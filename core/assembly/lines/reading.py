@@ -1,5 +1,6 @@
 """Has an engine read the stretches of line that the detector found."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
@@ -7,6 +8,7 @@ from statistics import fmean
 import cv2
 import numpy as np
 
+from mirqam.core.arabic.alphabet import count_pauses, is_quranic
 from mirqam.core.assembly.lines.stored import LEADER
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import shrink
@@ -19,16 +21,24 @@ from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char
 
-LEADER_HEIGHT = 0.7  # In line heights, like the next.
+LEADER_HEIGHT = 0.7  # In line heights, like the next two.
 LEADER_DROP = 0.15  # From the middle of its line.
+LONE = 1  # No longer than this, a line is a lone mark.
+
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
+SMALL_FIGURE = re.compile(r"[^\D0٠۰]\d?")  # Any speck passes for a zero.
 FAIR = 0.8  # A character's confidence.
 
 
 def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iterator[Piece]:
     """One for each line, from the top. What reads as nothing has no characters."""
     for trace in sorted(detections.lines, key=lambda trace: trace.y.mean()):
-        yield replace(_best_reading(page, track_of(trace), engine), sureness=trace.sureness)
+        piece = _best_reading(page, track_of(trace), engine)
+        if trace.length < LONE * trace.height and worth(piece) <= 0:
+            piece = _as_small_figure(page, piece, engine)
+        elif is_quranic(piece.text):
+            piece = _with_pauses(page, piece, engine)
+        yield replace(piece, sureness=trace.sureness)
     for trace in detections.turned:
         ways = (read_piece(page, track_of(trace, turns), engine) for turns in (1, 3))
         yield replace(max(ways, key=worth), sureness=trace.sureness)
@@ -44,6 +54,21 @@ def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
         other = read_piece(page, track._replace(scrubbed=True), engine)
         piece = max(piece, replace(other, contrast=piece.contrast, pen=piece.pen), key=worth)
     return piece
+
+
+def _as_small_figure(page: CleanPage, piece: Piece, engine: Engine) -> Piece:
+    """A lone mark does not show its size, so the detector gives it that of the text near it."""
+    assert piece.track
+    small = read_piece(page, piece.track._replace(height=round(piece.height / 2, 1)), engine)
+    surer = confidence_of(small.chars) > confidence_of(piece.chars)
+    return small if surer and SMALL_FIGURE.fullmatch(small.text) else piece
+
+
+def _with_pauses(page: CleanPage, piece: Piece, engine: Engine) -> Piece:
+    """A verse is cut again, taller, in case its pause signs stand above the usual cut."""
+    assert piece.track
+    tall = read_piece(page, piece.track._replace(tall=True), engine)
+    return tall if count_pauses(tall.text) > count_pauses(piece.text) else piece
 
 
 def worth(piece: Piece) -> float:

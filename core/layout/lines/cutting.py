@@ -13,6 +13,7 @@ from mirqam.core.layout.lines.tracing import Trace
 
 # In line heights. The recogniser is trained on cuts with these margins.
 ROOM_ABOVE = 0.35
+ROOM_FOR_PAUSES = 0.8
 ROOM_BELOW = 0.22
 ROOM_AT_ENDS = 0.25
 STRAIGHT_WITHIN = 0.06
@@ -27,14 +28,16 @@ class Cut(NamedTuple):
     tops: Reals
 
 
-def cut_out(page: Pixels, trace: Trace, to_ink: Callable[[Pixels], Grey] = dark_on_light) -> Cut:
+def cut_out(
+    page: Pixels, trace: Trace, to_ink: Callable[[Pixels], Grey] = dark_on_light, tall: bool = False
+) -> Cut:
     room = ROOM_AT_ENDS * trace.height
     left = min(max(round(trace.left - room), 0), page.shape[1] - 1)
     right = max(min(round(trace.right + room), page.shape[1]), left + 1)
-    above = (0.5 + ROOM_ABOVE) * trace.height
+    body_top = (ROOM_FOR_PAUSES if tall else ROOM_ABOVE) * trace.height
+    above = body_top + trace.height / 2
     rows = max(2, round(above + (0.5 + ROOM_BELOW) * trace.height))
     tops = trace.middle_at(np.arange(left, right) + 0.5) - above
-    body_top = ROOM_ABOVE * trace.height
     first = round(float(tops.mean()))
     if np.ptp(tops) < STRAIGHT_WITHIN * trace.height and 0 <= first <= len(page) - rows:
         pixels = page[first : first + rows, left:right]

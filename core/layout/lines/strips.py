@@ -137,7 +137,7 @@ def cut_strip(page: CleanPage, track: Track) -> Strip:
     if turns == 3:  # Flipped first, because there is more room over a line than under it.
         pixels, trace = pixels[::-1], replace(trace, y=len(pixels) - trace.y)
     to_ink = partial(_ink, off=page.steps_off, scrub=track.scrubbed)
-    image, body, left, tops = cut_out(pixels, trace, to_ink)
+    image, body, left, tops = cut_out(pixels, trace, to_ink, track.tall)
     if turns == 3:
         tops = len(pixels) - len(image) - tops
     return Strip(image[:, ::-1].copy() if turns == 1 else image, body, left, tops, turns)

@@ -7,7 +7,7 @@ from random import Random
 import cv2
 import numpy as np
 
-from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.arabic.alphabet import count_pauses, strip_marks
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 from mirqam.core.layout.lines.cutting import Cut, cut_out
@@ -62,6 +62,8 @@ class Cutter:
         if length > 6 and rng.random() < 0.45:
             return real_slug(self.real_line()) or self._slug(length)
         (image, body), text = self.typesetter.line(most_words=1 + int(length / rng.uniform(1, 2.5)))
+        if count_pauses(text):  # It may stand higher than a slug reaches.
+            return self._slug(length)
         image = damage.wear(image, rng) if rng.random() < 0.15 else image
         return slug_of(image, body, text) or self._slug(length)
 

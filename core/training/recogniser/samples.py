@@ -9,7 +9,7 @@ from random import Random
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.arabic.alphabet import count_pauses, is_quranic, strip_marks
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural import strip as strips
 from mirqam.core.engines.neural.strip import FRAME_WIDTH, Window, cut_strip, find_window, ink_of
@@ -46,6 +46,8 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
     window = find_window(ink)
     if window is None:
         return None
+    if count_pauses(text) or (rng and is_quranic(text) and rng.random() < 0.5):
+        window = strips.with_high_signs(ink, window)
     if rng is None:
         return cut_strip(ink, window.with_room_for(len(text)))
     height = window.bottom - window.top
@@ -54,6 +56,7 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
     if rng.random() < 0.07:
         ink = 255 - damage.add_frame(255 - ink, rng)
     top, bottom = (round(height * rng.uniform(-0.07, 0.1)) for _ in range(2))
+    top = abs(top) if count_pauses(text) else top
     window = Window(0, window.top - top, ink.shape[1], window.bottom + bottom)
     return cut_strip(ink, _stretched(window, text, rng))
 

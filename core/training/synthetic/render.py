@@ -19,6 +19,7 @@ from mirqam.core.arabic.alphabet import (
     LETTERS,
     MARKS,
     NON_JOINER,
+    PAUSES,
     TATWEEL,
     VERSE_END,
     strip_marks,
@@ -143,6 +144,8 @@ def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
     if word in ("في", "وفي") and style.swept_fi:
         fi = _swept_fi(_font_for("ف" + TATWEEL, style, size), rng)
         return [fi] if word == "في" else [_text("و", style, size), fi]
+    if word[-1] in PAUSES and rng.random() < 0.6:  # On the space, where it is typed.
+        return [_text(f"{word[:-1]} {word[-1]}{ARABIC_LETTER_MARK}", style, size)]
     if strip_marks(word)[-3:] == "لله":
         return [_text(word, style, size)]
     if style.marks_beside and (last := _LAST_VOWEL.search(word)):
@@ -158,7 +161,7 @@ def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
 
 def _text(text: str, style: LineStyle, size: int) -> Segment:
     text = spell(text, style.language).translate(MIRRORED)
-    font, language = _font_for(text, style, size), style.language.value
+    font, language = _font_for(text.rstrip(ARABIC_LETTER_MARK), style, size), style.language.value
     # Some faces have Arabic forms of these, which they use only in Arabic text.
     text = ARABIC_LETTER_MARK + text if text in ".«»" else text
 

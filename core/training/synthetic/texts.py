@@ -87,7 +87,7 @@ class Texts:
                 (self._numbers, Script.ARABIC),
                 (self._cell, Script.ARABIC),
             ],
-            [36, 14, 15, 6, 10, 10, 12],
+            [36, 14, 14, 7, 10, 13, 12],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -138,6 +138,10 @@ class Texts:
 
     def _verses(self, rng: Random) -> str:
         words = list(map(with_medallions, self.running_words(rng, rng.randint(1, 7), QURAN)))
+        place = rng.randrange(max(len(words), 1))
+        # Some pause signs occur only a dozen times in the whole text.
+        if rng.random() < 0.4 and words and re.fullmatch(f"[{LETTERS}{MARKS}]{{3,}}", words[place]):
+            words[place] = words[place].rstrip(alphabet.PAUSES) + rng.choice(alphabet.PAUSES)
         for _ in range(rng.choice([0, 1, 1, 2])):
             words.insert(rng.randint(0, len(words)), verse_number(rng))
         text = " ".join(words)
@@ -208,7 +212,7 @@ def _dressed(words: list[str], rng: Random) -> str:
         opening, closing = list(rng.choice(PAIRS))
         words[first] = opening + words[first]
         words[last] += closing
-    return " ".join([figures.list_marker(rng)] * (rng.random() < 0.15) + words)
+    return " ".join([figures.list_marker(rng)] * (rng.random() < 0.22) + words)
 
 
 def _with_persian_marks(word: str, rng: Random) -> str:

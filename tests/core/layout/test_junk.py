@@ -3,8 +3,9 @@ import pytest
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines.junk import without_dots_as_zeros
 from mirqam.core.assembly.lines.reading import leader_piece
+from mirqam.core.assembly.unread import looking_like_text
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
@@ -33,3 +34,9 @@ def test_dots_are_not_taken_for_zeros(read, beside_leader, kept):
     piece = Piece(tuple(Char(sign, box) for sign in read), box, box, 30)
     leaders = [leader_piece(Box(310, 5, 600, 28))] * beside_leader
     assert without_dots_as_zeros(piece, leaders).text.strip() == kept
+
+
+def test_a_doubtful_lone_figure_is_listed_as_unread_but_a_dot_is_not():
+    box, track = Box(100, 0, 120, 30), Track((100, 120), (15, 15), 30)
+    pieces = [Piece((Char(sign, box, 0.5),), box, box, 30, track, 0.5) for sign in "٥٠"]
+    assert [looking_like_text([piece]) for piece in pieces] == [[box], []]
