@@ -147,7 +147,7 @@ def _with_fine_print(found: Detections, near: Detections, most: float) -> Detect
     far = [t for t in found.lines if not _is_covered(t, near.lines, t.height / 2)]
     large = [trace for trace in far if trace.height > most]
     fine = [t for t in near.lines if not any(_is_part_of(t, line) for line in large)]
-    rest = [t for t in far if all(share_inside(t.box, f.box) < 0.3 for f in fine)]
+    rest = [t for t in far if t in large or all(share_inside(t.box, f.box) < 0.3 for f in fine)]
     return replace(found, lines=rest + fine)
 
 

@@ -31,6 +31,7 @@ EVEN = 0.7  # Lines whose widths differ by less were set to one measure.
 
 PAIRED = 0.85  # The share of rows from which two sides keep step.
 FEW_ROWS = 6
+SPARSE = 2  # One side skips so many times as far as the other ever does.
 
 Flow = list[Row | Block]  # Rows that are still to be grouped, among finished blocks.
 
@@ -39,7 +40,7 @@ def arrange(
     items: list[Item], plane: Plane, hints: LayoutHints, nested: bool = False
 ) -> list[Block]:
     """Each run of rows is given the place of its whole column, in which it may be centred."""
-    pictures = (item for item in items if isinstance(item, Block) and not item.cells)
+    pictures = [item for item in items if isinstance(item, Block) and not item.cells]
     # A picture that lies behind text is no obstacle to it.
     behind = [
         p
@@ -54,9 +55,17 @@ def arrange(
     for _, group in groupby(flow, type):
         run = list(group)
         blocks += [item for item in run if isinstance(item, Block)]
-        if rows := tuple(item for item in run if isinstance(item, Row)):
-            blocks.append(Block(ZoneKind.TEXT, place_of(flow), rows))
+        rows = [part for row in run if isinstance(row, Row) for part in _parted(row, pictures)]
+        blocks += [Block(ZoneKind.TEXT, place_of(flow), tuple(rows))] if rows else []
     return blocks
+
+
+def _parted(row: Row, pictures: list[Block]) -> list[Row]:
+    """What stands on the two sides of a picture, like two captions, is not one line."""
+    middles = [p.place.centre[0] for p in pictures if p.place.top < row.level < p.place.bottom]
+    gaps = enumerate(row.gaps, start=1)
+    cuts = [index for index, (start, end) in gaps if any(start < x < end for x in middles)]
+    return [Row(row.pieces[a:b]) for a, b in pairwise([0, *cuts, None])] if cuts else [row]
 
 
 def _flow(items: list[Item], plane: Plane, hints: LayoutHints, nested: bool) -> Flow:
@@ -147,10 +156,16 @@ def _reads_across(
     paired = paired_share(right, left)
     narrower = min(ranked([row.place.width for row in side], 0.5) for side in (right, left))
     colons = np.mean([row.pieces[-1].text.endswith(":") for row in right])
-    labels = bool(narrower < WIDEST_LABEL * plane.size or colons > 0.5)
+    # A label may stand beside the first of several lines.
+    sparse = len(right) <= len(left) / 2 and _longest_step(right) > SPARSE * _longest_step(left)
+    labels = bool(narrower < WIDEST_LABEL * plane.size or colons > 0.5 or sparse)
     if paired < PAIRED:
         return more < 3 or (paired >= 0.5 and fewer < FEW_ROWS and labels)
     return labels or (more < FEW_ROWS and (fewer < 3 or end - start < RIVER * plane.size))
+
+
+def _longest_step(rows: list[Row]) -> float:
+    return max(lower.level - upper.level for upper, lower in pairwise(rows))
 
 
 def _stand_apart(right: list[Row], left: list[Row]) -> bool:

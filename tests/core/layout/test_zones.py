@@ -308,3 +308,23 @@ def test_two_columns_of_labels_with_colons_are_read_across():
         sheet.text("اسم صاحب الطلب وكنيته:", 1200, y)
         sheet.text("مكان الولادة وتاريخها:", 600, y)
     assert [line.text.count("\t") for zone in sheet.zones() for line in zone.lines] == [1] * 4
+
+
+def test_a_few_labels_are_read_across_to_the_first_of_their_lines():
+    sheet = Sheet(height=1000)
+    for number in range(10):
+        if number % 5 == 0:
+            sheet.text("الطرف المتعاقد في هذا العقد", 1200, 100 + number * PITCH)
+        sheet.line(200, 650, 100 + number * PITCH, justify=False)
+    lines = [line.text for zone in sheet.zones() for line in zone.lines]
+    assert ["\t" in line for line in lines] == [True, False, False, False, False] * 2
+
+
+def test_the_captions_beside_two_pictures_are_two_lines():
+    sheet = Sheet()
+    sheet.paragraph(150, 1150, 120, 5)
+    for left, name in (700, "زينب"), (200, "خالد"):
+        sheet.photograph(Box(left, 450, left + 400, 900))
+        sheet.text(name, left + 420, 860, 30)
+    sheet.paragraph(150, 1150, 1020, 5)
+    assert {"زينب", "خالد"} <= {line.text for zone in sheet.zones() for line in zone.lines}
