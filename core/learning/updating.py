@@ -66,13 +66,17 @@ def tune(profile: Profile) -> Work[Trial | None]:
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
     model = yield from part(tuned(shipped, lessons, held), 0.15, 0.7)
     profile.keep_sure_words({key: sure_words(sample) for key, sample in anchors.items()})
-    outcome = yield from part(try_network(profile, model, confirmed + book, before), 0.7, 0.9)
-    if not outcome.passed:
-        # Half as far keeps much of the gain, and seldom touches a sure word.
-        gentler = blended(shipped, model, 0.5)
-        outcome = yield from part(try_network(profile, gentler, confirmed + book, before), 0.9, 1)
-    if not outcome.passed:
-        profile.keep_sure_words(known_words)
+    outcome = None
+    try:
+        tuned_on = confirmed + book
+        outcome = yield from part(try_network(profile, model, tuned_on, before), 0.7, 0.9)
+        if not outcome.passed:
+            # Half as far keeps much of the gain, and seldom touches a sure word.
+            gentler = blended(shipped, model, 0.5)
+            outcome = yield from part(try_network(profile, gentler, tuned_on, before), 0.9, 1)
+    finally:
+        if not (outcome and outcome.passed):  # Or if it was stopped, and they are still untried.
+            profile.keep_sure_words(known_words)
     return outcome
 
 

@@ -15,7 +15,7 @@ import numpy as np
 from mirqam.core.arabic.alphabet import LETTERS, REJECTED, by_shape, strip_marks
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.classes import BLANK, CLASSES
+from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.features import project
 from mirqam.core.engines.neural.model import Frames
 from mirqam.core.image import Floats, Ints
@@ -29,10 +29,11 @@ NEIGHBOURS = 20
 # A pattern at this cosine weighs as much as the network's own opinion.
 EVEN_COSINE = 0.6
 WINDOW = 0.12
-LEAST_COSINE = 0.5  # A frame that is less like every error than this is left alone.
+# A frame that is less like every error than this is left alone; a sure frame needs the second.
+LEAST_COSINE, LEAST_IF_SURE = 0.55, 0.7
+SURE = 0.95
 SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
-GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
-SURE_BLANK = 0.99999
+GAIN = 24.0  # The change in log probability for a whole error that all neighbours agree on.
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
 
@@ -50,6 +51,8 @@ class PatternMemory:
         self._looks = held["look"] / np.float32(LOOK_SCALE)
         self._classes = held["classes"] % len(CLASSES)
         self._errors = np.nan_to_num(held["errors"].astype(np.float32)).clip(-1, 1)
+        errors = np.arange(self._error_count)
+        self._wanted = self._classes[errors, self._errors[errors].argmax(axis=1)]
         signs = sorted(set(held["sign"][held["width"] > 0].tolist()))
         shown = [np.flatnonzero((held["sign"] == sign) & (held["width"] > 0)) for sign in signs]
         self._signs = [
@@ -80,14 +83,23 @@ class PatternMemory:
         revised = np.pad(said, ((0, 0), (0, len(self.classes) - len(CLASSES))))
         if not self._error_count:
             return revised
-        looks, inked = project(frames.features), np.flatnonzero(said[:, BLANK] < SURE_BLANK)
-        likeness = (looks[inked] @ self._looks[: self._error_count].T).max(axis=1)
-        if len(asked := inked[likeness > LEAST_COSINE]):
+        looks = project(frames.features)
+        if len(asked := self._like_errors(looks, said)):
             shifts, witnesses = self._votes(looks[asked], said)
             revised[asked, : len(CLASSES)] = within_reach(said, asked, shifts, witnesses)
         if self._signs:
             place_signs(revised, looks @ self._looks.T, self._signs)
         return revised
+
+    def _like_errors(self, looks: Floats, said: Floats) -> Ints:
+        """The frames that a vote could change. Votes are slow, and most frames need none."""
+        cosines = looks @ self._looks[: self._error_count].T
+        likeness, sure = cosines.max(axis=1), said.max(axis=1) > SURE
+        asked = ~sure & (likeness > LEAST_COSINE)
+        tried = np.flatnonzero(sure & (likeness > LEAST_IF_SURE))
+        disputing = self._wanted != said[tried].argmax(axis=1)[:, None]
+        asked[tried] = (disputing & (cosines[tried] > LEAST_IF_SURE)).any(axis=1)
+        return np.flatnonzero(asked)
 
     def _votes(self, looks: Floats, said: Floats) -> tuple[Floats, Ints]:
         """The change in each class's log probability, and how many words call for the greatest."""

@@ -5,7 +5,8 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.learning import updating
 from mirqam.core.learning.engines import model_of
-from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.samples import anchors
 from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.learning.tuning import loop, top_layers
 from mirqam.core.work import finish
@@ -76,6 +77,15 @@ def test_a_tuning_that_does_harm_is_dropped(profile, model, monkeypatch):
     with np.errstate(all="ignore"):
         assert not finish(updating.tune(profile)).passed
     assert profile.network(model.digest) is None
+
+
+def test_a_tuning_that_is_stopped_leaves_no_untried_words(profile):
+    lines = [LineSample(line_image(text), (), Kind.BOOK) for text in TEXTS]
+    anchors.keep_lines(profile, lines, "")
+    before, work = profile.book_lines(), updating.tune(profile)
+    next(done for done in work if profile.book_lines() != before)
+    work.close()
+    assert profile.book_lines() == before
 
 
 @pytest.mark.parametrize("lines", [0, 3])
