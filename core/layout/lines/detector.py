@@ -57,9 +57,10 @@ class Detector:
         [packed] = self._runner.run(network_input(np.asarray(whole, np.uint8)), "maps")
         # The network gives the four cells of each of its places as channels.
         _, rows, columns = packed.shape
-        cells = packed.reshape(len(Map), 2, 2, rows, columns).transpose(0, 3, 1, 4, 2)
-        maps = cells.reshape(len(Map), 2 * rows, 2 * columns)
-        return np.asarray(maps[:, : -(-height // CELL), : -(-width // CELL)], np.float32)
+        maps = np.empty((len(Map), 2 * rows, 2 * columns), np.float32)
+        for cell in range(4):
+            maps[:, cell // 2 :: 2, cell % 2 :: 2] = packed[cell::4]
+        return maps[:, : -(-height // CELL), : -(-width // CELL)]
 
 
 def _tile_at(maps: Floats, top: int, left: int) -> Floats:
@@ -68,8 +69,8 @@ def _tile_at(maps: Floats, top: int, left: int) -> Floats:
 
 def network_input(image: Pixels) -> Floats:
     """Three planes in which white is 0, so that the network's padding is a blank margin."""
-    planes = image.transpose(2, 0, 1) if image.ndim == 3 else np.stack([image] * 3)
-    return np.multiply(255 - planes, np.float32(1 / 128), dtype=np.float32, order="C")
+    planes = np.stack(cv2.split(~image) if image.ndim == 3 else [~image] * 3)
+    return np.multiply(planes, np.float32(1 / 128), dtype=np.float32)
 
 
 @cache

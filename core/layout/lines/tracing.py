@@ -7,7 +7,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.geometry import Box
-from mirqam.core.image import Floats, Ints, Reals
+from mirqam.core.image import Flags, Floats, Ints, Reals
 from mirqam.core.layout.lines.detector import CELL, CORE_BOTTOM, CORE_TOP, USUAL_REACH, Map
 
 # Lengths are in line heights.
@@ -66,8 +66,8 @@ def trace_lines(maps: Floats) -> list[Trace]:
     """In the pixels of the image that the maps were made from."""
     odds, traces = maps[Map.CORE], []
     # A lone figure is never sure, so the recogniser is asked about the near misses too.
-    faint = (s for s in _shapes(odds + FAINT_EDGE) if -FAINT < odds[s].max() <= 0)
-    for rows, columns in (*_shapes(odds), *faint):
+    faint = (s for s in _shapes(odds > -FAINT_EDGE) if -FAINT < odds[s].max() <= 0)
+    for rows, columns in (*_shapes(odds > 0), *faint):
         reaches = maps[Map.ABOVE :, rows, columns].astype(np.float32)
         above, below = USUAL_REACH * np.exp(reaches)
         height = float(np.sort(above + below)[len(rows) // 2])
@@ -80,7 +80,7 @@ def trace_lines(maps: Floats) -> list[Trace]:
 def trace_turned_lines(maps: Floats) -> list[Trace]:
     """The network gives no height for these, so it is judged from the thickness of the core."""
     odds, traces = maps[Map.TURNED_CORE].T, []
-    for rows, columns in _shapes(odds):
+    for rows, columns in _shapes(odds > 0):
         counts = np.bincount(columns - columns.min())
         height = np.sort(counts)[len(counts) * 2 // 3] * CELL / (CORE_BOTTOM - CORE_TOP)
         if len(counts) * CELL >= SHORTEST_TURNED * height:
@@ -91,7 +91,7 @@ def trace_turned_lines(maps: Floats) -> list[Trace]:
 def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace]:
     """The rules or leaders of one map that are at least `shortest` line heights long."""
     rules = []
-    for rows, columns in _shapes(odds + FAINT, shortest * line_height / CELL):
+    for rows, columns in _shapes(odds > -FAINT, shortest * line_height / CELL):
         if odds[rows, columns].mean() < 0:
             continue
         left, length = columns.min(), np.ptp(columns) + 1
@@ -102,15 +102,15 @@ def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace
     return rules
 
 
-def _shapes(odds: Floats, least_width: float = 0) -> Iterator[tuple[Ints, Ints]]:
-    """The rows and columns of each patch that a map marks."""
-    mask = np.ascontiguousarray(odds > 0).view(np.uint8)
-    if not mask.any():
-        return
-    _, labels, stats, _ = cv2.connectedComponentsWithStats(mask)
-    for label, (left, top, width, height, _) in enumerate(stats[1:].tolist(), start=1):
+def _shapes(marked: Flags, least_width: float = 0) -> Iterator[tuple[Ints, Ints]]:
+    """The rows and columns of each patch, from the top. Maps are too sparse to label whole."""
+    mask = np.ascontiguousarray(marked).view(np.uint8)
+    for outline in reversed(cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]):
+        left, top, width, height = cv2.boundingRect(outline)
         if width >= least_width:
-            rows, columns = np.nonzero(labels[top : top + height, left : left + width] == label)
+            inside = np.zeros((height, width), np.uint8)
+            cv2.fillPoly(inside, [outline], (1,), offset=(-left, -top))
+            rows, columns = np.nonzero(inside & mask[top : top + height, left : left + width])
             yield rows + top, columns + left
 
 
