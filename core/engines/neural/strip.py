@@ -124,14 +124,18 @@ def find_window(ink: Grey) -> Window | None:
 
 
 def with_high_signs(ink: Grey, window: Window) -> Window:
-    """Raised to hold the Quran's pause signs, which many typefaces set far above any vowel."""
-    row = (window.bottom - window.top) / HEIGHT
-    highest = max(round(window.top - MOST_ROWS_RAISED * row), 0)
-    band = ink[highest : max(round(window.body.top), highest + 1), window.left : window.right]
-    _, _, stats, _ = cv2.connectedComponentsWithStats((band > INK_LEVEL).view(np.uint8))
-    tops = np.asarray(stats[1:, cv2.CC_STAT_TOP])
-    own = highest + tops[tops > 0]  # What reaches higher still is of the line above.
-    return replace(window, top=int((own - round(row)).min(initial=window.top)))
+    """Grown to hold the Quran's pause signs, which many typefaces set far above any vowel."""
+    row, body = (window.bottom - window.top) / HEIGHT, window.body
+    top = max(round(window.top - MOST_ROWS_RAISED * row), 0)
+    left = max(round(window.left - body.height / 2), 0)  # One may follow the last word.
+    band = ink[top : max(round(body.top + body.height / 2), top + 1), left : window.right]
+    shapes = np.asarray(cv2.connectedComponentsWithStats((band > INK_LEVEL).view(np.uint8))[2])[1:]
+    x, y = shapes[shapes[:, 1] > 0, :2].T  # What reaches higher still is of the line above.
+    return replace(
+        window,
+        left=int((left + x).min(initial=window.left)),
+        top=int((top + y - round(2 * row)).min(initial=window.top)),
+    )
 
 
 def window_round(body: Body, width: int) -> Window:

@@ -87,7 +87,7 @@ class Texts:
                 (self._numbers, Script.ARABIC),
                 (self._cell, Script.ARABIC),
             ],
-            [36, 14, 14, 7, 10, 13, 12],
+            [36, 14, 14, 10, 10, 13, 12],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -138,10 +138,7 @@ class Texts:
 
     def _verses(self, rng: Random) -> str:
         words = list(map(with_medallions, self.running_words(rng, rng.randint(1, 7), QURAN)))
-        place = rng.randrange(max(len(words), 1))
-        # Some pause signs occur only a dozen times in the whole text.
-        if rng.random() < 0.4 and words and re.fullmatch(f"[{LETTERS}{MARKS}]{{3,}}", words[place]):
-            words[place] = words[place].rstrip(alphabet.PAUSES) + rng.choice(alphabet.PAUSES)
+        words = [_with_pause(word, rng) if rng.random() < 0.25 else word for word in words]
         for _ in range(rng.choice([0, 1, 1, 2])):
             words.insert(rng.randint(0, len(words)), verse_number(rng))
         text = " ".join(words)
@@ -213,6 +210,13 @@ def _dressed(words: list[str], rng: Random) -> str:
         words[first] = opening + words[first]
         words[last] += closing
     return " ".join([figures.list_marker(rng)] * (rng.random() < 0.22) + words)
+
+
+def _with_pause(word: str, rng: Random) -> str:
+    """Some pause signs occur only a dozen times in the whole Quran. The smallest needs most."""
+    sign = rng.choice(alphabet.PAUSES + "\u06db" * 2)
+    is_word = re.fullmatch(f"[{LETTERS}{MARKS}]{{3,}}", word)
+    return word.rstrip(alphabet.PAUSES) + sign if is_word else word
 
 
 def _with_persian_marks(word: str, rng: Random) -> str:
