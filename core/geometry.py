@@ -96,7 +96,6 @@ class Track(NamedTuple):
     height: float  # Of its body.
     quarter_turns: int = 0  # Clockwise, to stand it upright: 0, 1 or 3.
     scrubbed: bool = False  # Whether faint and coloured ink is left out.
-    tall: bool = False  # Whether it takes in the Quran's pause signs, high above the letters.
 
 
 @dataclass(frozen=True, slots=True)

@@ -10,7 +10,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Sequence
-from importlib.util import find_spec
+from functools import cache
 from pathlib import Path
 
 import cv2
@@ -20,15 +20,15 @@ from mirqam.core.image import Floats
 
 _AVX_VNNI, _AVX512_CLX = 28, 261  # OpenCV's numbers, which its Python module does not name.
 FAST_INTEGERS = cv2.checkHardwareSupport(_AVX_VNNI) or cv2.checkHardwareSupport(_AVX512_CLX)
-HAS_ONNX_RUNTIME = sys.platform == "linux" and find_spec("onnxruntime") is not None
+FIRST_WITH_TELEMETRY = 1, 29
 LEAST_SCORE = -60  # Lower ones would give denormal numbers, which are slow.
 
 _Network = Callable[[Floats, Sequence[str]], Sequence[np.ndarray]]
 
 
 class Runner:
-    def __init__(self, onnx: bytes, onnx_runtime: bool = HAS_ONNX_RUNTIME) -> None:
-        self._network = _in_onnx_runtime(onnx) if onnx_runtime else _in_opencv(onnx)
+    def __init__(self, onnx: bytes, opencv: bool = False) -> None:
+        self._network = (_in_opencv if opencv or not has_onnx_runtime() else _in_onnx_runtime)(onnx)
 
     def run(self, planes: Floats, *outputs: str) -> list[Floats]:
         """Channels × rows × columns in, and the same out for each of the outputs named."""
@@ -38,8 +38,19 @@ class Runner:
         return [np.asarray(output, np.float32) for output in self._network(batch, outputs)]
 
 
+@cache
+def has_onnx_runtime() -> bool:
+    if sys.platform != "linux":
+        return False
+    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # Or a later version would report even this import.
+    try:
+        import onnxruntime
+    except ImportError:
+        return False
+    return tuple(map(int, onnxruntime.__version__.split(".")[:2])) < FIRST_WITH_TELEMETRY
+
+
 def _in_onnx_runtime(onnx: bytes) -> _Network:
-    os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # Should a later version be there after all.
     import onnxruntime
 
     options = onnxruntime.SessionOptions()

@@ -60,7 +60,7 @@ def count_pauses(text: str) -> int:
     return sum(map(text.count, PAUSES))
 
 
-def is_quranic(text: str) -> bool:
+def has_quranic_sign(text: str) -> bool:
     return any(sign in text for sign in "ٱ﴿﴾" + VERSE_END + PAUSES)
 
 

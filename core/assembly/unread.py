@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from mirqam.core.assembly.lines.junk import word_share
-from mirqam.core.assembly.lines.reading import SMALL_FIGURE, confidence_of
+from mirqam.core.assembly.lines.reading import confidence_of, is_short_number
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside, transposed
@@ -32,7 +32,7 @@ def looking_like_text(pieces: Iterable[Piece]) -> list[Box]:
 
 
 def _is_word_or_number(text: str) -> bool:
-    return word_share(text) > 0.5 or bool(SMALL_FIGURE.fullmatch(text))
+    return word_share(text) > 0.5 or is_short_number(text)
 
 
 def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:

@@ -1,6 +1,6 @@
 """Engines that use what a profile holds."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from contextlib import suppress
 from pathlib import Path
 
@@ -52,13 +52,16 @@ def open_engine(
 
 
 def neural_engine(
-    profile: Profile, model: LineModel | None = None, leaving_out: Collection[int] = ()
+    profile: Profile,
+    model: LineModel | None = None,
+    leaving_out: Collection[int] = (),
+    sure_words: Mapping[int, str] | None = None,
 ) -> NeuralEngine:
-    """By default, with the profile's own network and all its lines."""
+    """By default, with the profile's own network, all its lines, and its book's sure words."""
     model = model or model_of(profile)
     texts = {key: text for key, text in profile.texts().items() if key not in leaving_out}
     ids = [key for key in _remembered(profile, texts) if key not in leaving_out]
-    texts |= profile.book_lines()
+    texts |= sure_words or profile.book_lines()
     if not ids and not texts:
         return NeuralEngine(model)
     cached = _cached(profile, model, ids)
@@ -86,7 +89,7 @@ def model_of(profile: Profile) -> LineModel:
         # It is only a cache, and may have come with an imported profile.
         with suppress(Exception):  # ONNX Runtime's errors have no narrower base.
             model = LineModel(tuned)
-            if model.has_shape_of(shipped):
+            if model.can_stand_for(shipped):
                 return model
     return shipped
 

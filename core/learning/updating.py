@@ -60,23 +60,16 @@ def tune(profile: Profile) -> Work[Trial | None]:
     if len(confirmed) + len(book) < LEAST_TO_TUNE:
         return None
     shipped, aside, before = LineModel(), set_aside(profile), neural_engine(profile)
-    known_words = profile.book_lines()
     anchors = yield from part(_anchors(profile, before, book), 0, 0.15)
     lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
     model = yield from part(tuned(shipped, lessons, held), 0.15, 0.7)
-    profile.keep_sure_words({key: sure_words(sample) for key, sample in anchors.items()})
-    outcome = None
-    try:
-        tuned_on = confirmed + book
-        outcome = yield from part(try_network(profile, model, tuned_on, before), 0.7, 0.9)
-        if not outcome.passed:
-            # Half as far keeps much of the gain, and seldom touches a sure word.
-            gentler = blended(shipped, model, 0.5)
-            outcome = yield from part(try_network(profile, gentler, tuned_on, before), 0.9, 1)
-    finally:
-        if not (outcome and outcome.passed):  # Or if it was stopped, and they are still untried.
-            profile.keep_sure_words(known_words)
+    words, tuned_on = {key: sure_words(line) for key, line in anchors.items()}, confirmed + book
+    outcome = yield from part(try_network(profile, model, tuned_on, before, words), 0.7, 0.9)
+    if not outcome.passed:
+        # Half as far keeps much of the gain, and seldom touches a sure word.
+        gentler = blended(shipped, model, 0.5)
+        outcome = yield from part(try_network(profile, gentler, tuned_on, before, words), 0.9, 1)
     return outcome
 
 
@@ -88,13 +81,19 @@ def set_aside(profile: Profile) -> list[int]:
 
 
 def try_network(
-    profile: Profile, model: LineModel, tuned_on: list[int], before: NeuralEngine
+    profile: Profile,
+    model: LineModel,
+    tuned_on: list[int],
+    before: NeuralEngine,
+    words: dict[int, str] | None = None,
 ) -> Work[Trial]:
-    """Keep a network if, with its PNN on top, it does no harm on the lines set aside."""
+    """Keep a network and the book's sure `words` if, with the PNN on top, they do no harm."""
     yield from part(prepare(profile, model), 0, 0.4)
     lines = list(profile.samples(set_aside(profile)))
-    outcome = yield from part(trial(before, neural_engine(profile, model), lines), 0.4, 1)
+    after = neural_engine(profile, model, sure_words=words)
+    outcome = yield from part(trial(before, after, lines), 0.4, 1)
     if outcome.passed:
+        profile.keep_sure_words(words or {})
         profile.keep_network(shipped_digest(), model.onnx)
     profile.history.note_tuning(tuned_on, shipped_digest())
     yield from part(prepare(profile), 1, 1)

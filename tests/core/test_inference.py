@@ -1,5 +1,7 @@
+import sys
 from importlib.util import find_spec
 from pathlib import Path
+from types import SimpleNamespace
 
 import cv2
 import numpy as np
@@ -8,11 +10,11 @@ import pytest
 from mirqam import resources
 from mirqam.core.engines.neural import model
 from mirqam.core.engines.neural.weights import HEAD, layer_in
-from mirqam.core.inference import FAST_INTEGERS, HAS_ONNX_RUNTIME, Runner, integer_path, softmax
+from mirqam.core.inference import FAST_INTEGERS, Runner, has_onnx_runtime, integer_path, softmax
 from mirqam.core.layout.lines import detector
 from mirqam.core.layout.lines.detector import Detector, Map
 
-needs_onnx_runtime = pytest.mark.skipif(not HAS_ONNX_RUNTIME, reason="OpenCV runs the networks")
+needs_onnx_runtime = pytest.mark.skipif(not has_onnx_runtime(), reason="OpenCV runs the networks")
 
 
 @pytest.mark.parametrize("path", [model.MODEL_PATH, detector.MODEL_PATH], ids=lambda p: p.stem)
@@ -47,3 +49,9 @@ def test_the_onnx_runtime_that_is_installed_has_no_telemetry():
     library = Path(find_spec("onnxruntime").origin).with_name("capi")
     [binary] = library.glob("onnxruntime_pybind11_state*")
     assert b"events.data.microsoft" not in binary.read_bytes()
+
+
+@pytest.mark.parametrize("module", [None, SimpleNamespace(__version__="1.29.0")])
+def test_a_missing_or_later_onnx_runtime_is_not_used(monkeypatch, module):
+    monkeypatch.setitem(sys.modules, "onnxruntime", module)
+    assert not has_onnx_runtime.__wrapped__()

@@ -1,6 +1,6 @@
 """Has an engine read the stretches of line that the detector found."""
 
-import re
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from statistics import fmean
@@ -8,7 +8,7 @@ from statistics import fmean
 import cv2
 import numpy as np
 
-from mirqam.core.arabic.alphabet import count_pauses, is_quranic
+from mirqam.core.arabic.alphabet import count_pauses, has_quranic_sign
 from mirqam.core.assembly.lines.stored import LEADER
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import shrink
@@ -16,17 +16,22 @@ from mirqam.core.cleanup.tone.ink import has_colour, is_soiled
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Track
+from mirqam.core.layout.boxes import shared_width
+from mirqam.core.layout.lines.cutting import ROOM_ABOVE
 from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
+from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char
 
-LEADER_HEIGHT = 0.7  # In line heights, like the next two.
+LEADER_HEIGHT = 0.7  # In line heights, like the next four.
 LEADER_DROP = 0.15  # From the middle of its line.
+ROOM_FOR_PAUSES = 0.8
+AMONG_TAILS = 0.3  # How far they may reach into the line above.
 LONE = 1  # No longer than this, a line is a lone mark.
 
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
-SMALL_FIGURE = re.compile(r"[^\D0٠۰]\d?")  # Any speck passes for a zero.
+GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
 FAIR = 0.8  # A character's confidence.
 
 
@@ -34,10 +39,10 @@ def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iter
     """One for each line, from the top. What reads as nothing has no characters."""
     for trace in sorted(detections.lines, key=lambda trace: trace.y.mean()):
         piece = _best_reading(page, track_of(trace), engine)
-        if trace.length < LONE * trace.height and worth(piece) <= 0:
+        if trace.length < LONE * trace.height and confidence_of(piece.chars) < GUESSED:
             piece = _as_small_figure(page, piece, engine)
-        elif is_quranic(piece.text):
-            piece = _with_pauses(page, piece, engine)
+        elif has_quranic_sign(piece.text):
+            piece = _with_high_pauses(page, piece, _room_over(trace, detections.lines), engine)
         yield replace(piece, sureness=trace.sureness)
     for trace in detections.turned:
         ways = (read_piece(page, track_of(trace, turns), engine) for turns in (1, 3))
@@ -57,18 +62,37 @@ def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
 
 
 def _as_small_figure(page: CleanPage, piece: Piece, engine: Engine) -> Piece:
-    """A lone mark does not show its size, so the detector gives it that of the text near it."""
+    """A lone mark does not show its size, so the detector gives it that of the text near it.
+
+    Enlarged, a blot looks like a figure too. So this is never more than a guess.
+    """
     assert piece.track
     small = read_piece(page, piece.track._replace(height=round(piece.height / 2, 1)), engine)
-    surer = confidence_of(small.chars) > confidence_of(piece.chars)
-    return small if surer and SMALL_FIGURE.fullmatch(small.text) else piece
+    guess = tuple(replace(char, confidence=min(char.confidence, GUESSED)) for char in small.chars)
+    return replace(small, chars=guess) if is_short_number(small.text) else piece
 
 
-def _with_pauses(page: CleanPage, piece: Piece, engine: Engine) -> Piece:
-    """A verse is cut again, taller, in case its pause signs stand above the usual cut."""
-    assert piece.track
-    tall = read_piece(page, piece.track._replace(tall=True), engine)
-    return tall if count_pauses(tall.text) > count_pauses(piece.text) else piece
+def is_short_number(text: str) -> bool:
+    """Not a zero, for which any speck passes."""
+    return text.isdecimal() and len(text) <= 2 and int(text[0]) > 0
+
+
+def _with_high_pauses(page: CleanPage, piece: Piece, room: float, engine: Engine) -> Piece:
+    """A line of the Quran is cut again, taller: its pause signs may stand above the usual cut."""
+    if not piece.track or room <= ROOM_ABOVE:
+        return piece
+    tall = read_strip(page, cut_strip(page, piece.track, room), engine)
+    if count_pauses(tall.text) <= count_pauses(piece.text):
+        return piece
+    return replace(piece, chars=tuple(char.at(char.box.clipped(piece.box)) for char in tall.chars))
+
+
+def _room_over(trace: Trace, others: list[Trace]) -> float:
+    """In its heights, up to the letters of the line above."""
+    box = trace.box
+    over = (o.box for o in others if o.y.mean() < box.top and shared_width(o.box, box) > 0)
+    gap = min((box.top - other.bottom for other in over), default=math.inf)
+    return min(ROOM_FOR_PAUSES, gap / trace.height + AMONG_TAILS)
 
 
 def worth(piece: Piece) -> float:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
-from mirqam.core.arabic.alphabet import NON_JOINER, PAUSES
+from mirqam.core.arabic.alphabet import NON_JOINER, PAUSES, has_quranic_sign
 from mirqam.core.arabic.language import Language, language_of
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import MIRRORED, logical_order
@@ -15,6 +15,7 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.engines.neural.pauses import with_high_pauses
 from mirqam.core.engines.neural.stretches import FRAMINGS, Stretch, look_again, stretches_of
 from mirqam.core.engines.spelling import as_typed, spelled, with_numbers_whole, with_persian_spaces
 from mirqam.core.geometry import Body
@@ -67,6 +68,8 @@ class NeuralEngine:
         language = self._language_of(frames)
         if not (symbols := self.read_symbols(frames, language)):
             return ()
+        if has_quranic_sign(frames.plain_reading):
+            symbols = with_high_pauses(self.model, frames, symbols)
         boxes = find_boxes(frames, [s.text for s in symbols], [s.frame for s in symbols])
         scanned = [
             spelled(Char(text, box, confidence, symbol.alternatives), language)

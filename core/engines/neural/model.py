@@ -10,15 +10,13 @@ from itertools import groupby
 import numpy as np
 
 from mirqam import resources
-from mirqam.core.arabic.alphabet import is_quranic
-from mirqam.core.engines.neural.classes import CLASSES
+from mirqam.core.engines.neural.classes import BLANK, CLASSES
 from mirqam.core.engines.neural.strip import (
     FRAME_WIDTH,
     HEIGHT,
     Window,
     cut_strip,
     framed,
-    with_high_signs,
 )
 from mirqam.core.engines.neural.weights import in_integers
 from mirqam.core.geometry import Body
@@ -69,12 +67,14 @@ class LineModel:
         """Names these weights, for caches of what they computed."""
         return hashlib.sha1(self.onnx).hexdigest()
 
-    def has_shape_of(self, other: "LineModel") -> bool:
+    def can_stand_for(self, other: "LineModel") -> bool:
+        """Whether it has the other's shape, and weights sound enough to see as much blank."""
         stroke = np.pad(np.zeros((20, 40), np.uint8), 4, constant_values=255)
         ours, theirs = self.run(stroke), other.run(stroke)
         assert ours and theirs
-        same_classes = ours.probabilities.shape == theirs.probabilities.shape
-        return same_classes and ours.features.shape == theirs.features.shape
+        shapes = [(f.probabilities.shape, f.features.shape) for f in (ours, theirs)]
+        blanks = [float(f.probabilities[:, BLANK].mean()) for f in (ours, theirs)]
+        return shapes[0] == shapes[1] and blanks[0] > blanks[1] / 2
 
     def run(self, line: Grey, body: Body | None = None) -> Frames | None:
         """None for a blank line."""
@@ -82,11 +82,10 @@ class LineModel:
         if window is None:
             return None
         frames = self.look(ink, window)
-        fitted = with_high_signs(ink, window) if is_quranic(frames.plain_reading) else window
-        fitted = fitted.with_room_for(len(frames.plain_reading))
+        wider = window.with_room_for(len(frames.plain_reading))
         if _CROWDED_ZEROS.search(frames.path):
-            fitted = replace(fitted, stretch=max(fitted.stretch, WIDE_STRETCH))
-        return frames if fitted == window else self.look(ink, fitted)
+            wider = replace(wider, stretch=max(wider.stretch, WIDE_STRETCH))
+        return frames if wider == window else self.look(ink, wider)
 
     def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
         """`shift` moves the strip by pixels, and `only` pieces it together from some frames."""

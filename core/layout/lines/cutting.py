@@ -13,7 +13,6 @@ from mirqam.core.layout.lines.tracing import Trace
 
 # In line heights. The recogniser is trained on cuts with these margins.
 ROOM_ABOVE = 0.35
-ROOM_FOR_PAUSES = 0.8
 ROOM_BELOW = 0.22
 ROOM_AT_ENDS = 0.25
 STRAIGHT_WITHIN = 0.06
@@ -29,12 +28,15 @@ class Cut(NamedTuple):
 
 
 def cut_out(
-    page: Pixels, trace: Trace, to_ink: Callable[[Pixels], Grey] = dark_on_light, tall: bool = False
+    page: Pixels,
+    trace: Trace,
+    to_ink: Callable[[Pixels], Grey] = dark_on_light,
+    room_above: float = ROOM_ABOVE,
 ) -> Cut:
     room = ROOM_AT_ENDS * trace.height
     left = min(max(round(trace.left - room), 0), page.shape[1] - 1)
     right = max(min(round(trace.right + room), page.shape[1]), left + 1)
-    body_top = (ROOM_FOR_PAUSES if tall else ROOM_ABOVE) * trace.height
+    body_top = room_above * trace.height
     above = body_top + trace.height / 2
     rows = max(2, round(above + (0.5 + ROOM_BELOW) * trace.height))
     tops = trace.middle_at(np.arange(left, right) + 0.5) - above

@@ -15,7 +15,7 @@ from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Body, Box, Track
 from mirqam.core.image import Flags, Grey, Ints, Pixels, Reals
 from mirqam.core.layout.boxes import transposed
-from mirqam.core.layout.lines.cutting import cut_out
+from mirqam.core.layout.lines.cutting import ROOM_ABOVE, cut_out
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.page import Char
 
@@ -129,7 +129,7 @@ def part_of(track: Track, left: float, right: float) -> Track:
     return track._replace(along=part.along, across=part.across)
 
 
-def cut_strip(page: CleanPage, track: Track) -> Strip:
+def cut_strip(page: CleanPage, track: Track, room_above: float = ROOM_ABOVE) -> Strip:
     trace, turns = trace_of(track), track.quarter_turns
     if Step.CURVES in page.steps_off:
         trace = replace(trace, y=np.full_like(trace.y, trace.y.mean()))
@@ -137,7 +137,7 @@ def cut_strip(page: CleanPage, track: Track) -> Strip:
     if turns == 3:  # Flipped first, because there is more room over a line than under it.
         pixels, trace = pixels[::-1], replace(trace, y=len(pixels) - trace.y)
     to_ink = partial(_ink, off=page.steps_off, scrub=track.scrubbed)
-    image, body, left, tops = cut_out(pixels, trace, to_ink, track.tall)
+    image, body, left, tops = cut_out(pixels, trace, to_ink, room_above)
     if turns == 3:
         tops = len(pixels) - len(image) - tops
     return Strip(image[:, ::-1].copy() if turns == 1 else image, body, left, tops, turns)

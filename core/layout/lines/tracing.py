@@ -103,8 +103,8 @@ def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace
 
 
 def _shapes(marked: Flags, least_width: float = 0) -> Iterator[tuple[Ints, Ints]]:
-    """The rows and columns of each patch, from the top. Maps are too sparse to label whole."""
-    mask = np.ascontiguousarray(marked).view(np.uint8)
+    """The rows and columns of each patch, from the top. One inside a ring is part of the ring."""
+    mask = np.ascontiguousarray(marked).view(np.uint8)  # Sparse, so outlines beat labelling.
     for outline in reversed(cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]):
         left, top, width, height = cv2.boundingRect(outline)
         if width >= least_width:

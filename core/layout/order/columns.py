@@ -31,7 +31,7 @@ EVEN = 0.7  # Lines whose widths differ by less were set to one measure.
 
 PAIRED = 0.85  # The share of rows from which two sides keep step.
 FEW_ROWS = 6
-SPARSE = 2  # One side skips so many times as far as the other ever does.
+APART = 2.5  # In steps from line to line.
 
 Flow = list[Row | Block]  # Rows that are still to be grouped, among finished blocks.
 
@@ -156,16 +156,21 @@ def _reads_across(
     paired = paired_share(right, left)
     narrower = min(ranked([row.place.width for row in side], 0.5) for side in (right, left))
     colons = np.mean([row.pieces[-1].text.endswith(":") for row in right])
-    # A label may stand beside the first of several lines.
-    sparse = len(right) <= len(left) / 2 and _longest_step(right) > SPARSE * _longest_step(left)
+    sparse = _are_sparse_labels(right, left, plane.size)
     labels = bool(narrower < WIDEST_LABEL * plane.size or colons > 0.5 or sparse)
     if paired < PAIRED:
         return more < 3 or (paired >= 0.5 and fewer < FEW_ROWS and labels)
     return labels or (more < FEW_ROWS and (fewer < 3 or end - start < RIVER * plane.size))
 
 
-def _longest_step(rows: list[Row]) -> float:
-    return max(lower.level - upper.level for upper, lower in pairwise(rows))
+def _are_sparse_labels(right: list[Row], left: list[Row], size: float) -> bool:
+    """Whether few rows, one of them alone, stand beside the first of several ragged lines."""
+    widths = np.array([row.place.width for row in left])
+    if len(right) > len(left) / 2 or np.mean(widths > widths.max() - EVEN * size) > 0.5:
+        return False
+    steps, pitch = (np.diff([row.level for row in side]) for side in (right, left))
+    apart = np.append(steps > APART * ranked(pitch, 0.5), True)
+    return bool((apart[:-1] & apart[1:]).any())
 
 
 def _stand_apart(right: list[Row], left: list[Row]) -> bool:

@@ -4,12 +4,12 @@ import math
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import compress, groupby, pairwise
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import REJECTED, strip_marks
+from mirqam.core.arabic.alphabet import PAUSES, REJECTED, count_pauses, strip_marks
 from mirqam.core.arabic.forms import form_of
 from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.engines.neural.boxes import find_boxes
@@ -34,6 +34,7 @@ UNSURE_BELOW = 0.85
 MOST_MISREAD_IF_UNSURE = 0.8
 # In a line that is mostly such words, the rest match by chance.
 LEAST_MATCHING = 0.4
+UNSEEN_BELOW = 0.1
 # Wrong dots are what a misreading looks like, and never a sign of a rewrite.
 _WITHOUT_DOTS = str.maketrans({char: group[0] for group in LOOKALIKES[::-1] for char in group})
 
@@ -49,6 +50,8 @@ def label_line(
 ) -> LineSample:
     """`confirmed` says which characters a person vouches for: by default, all of them."""
     frames = model.run(image, body=body)
+    if frames and count_pauses(text):
+        text, confirmed = _with_pauses_as_seen(frames, text, confirmed or [True] * len(text))
     exact = kind.is_exact(text)
     alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
     if frames is None or alignment is None:
@@ -68,6 +71,17 @@ def label_line(
     if not any(glyph.confirmed and glyph.label.strip() for glyph in ordered):
         ordered = [replace(glyph, confirmed=False) for glyph in ordered]  # Not even its spaces.
     return LineSample(image, tuple(ordered), kind, place, body)
+
+
+def _with_pauses_as_seen(
+    frames: Frames, text: str, confirmed: Sequence[bool]
+) -> tuple[str, list[bool]]:
+    """The space typed before a pause sign is not printed, and a high sign is not in the strip."""
+    kept = [True] * len(text)
+    for sign in re.finditer(f" *[{PAUSES}]", text):
+        seen = frames.probabilities[:, CLASS_OF[sign[0][-1]]].max() > UNSEEN_BELOW
+        kept[slice(*sign.span())] = [False] * (len(sign[0]) - 1) + [bool(seen)]
+    return "".join(compress(text, kept)), list(compress(confirmed, kept))
 
 
 def _edited(frames: Frames, alignment: Alignment, exact: bool) -> list[bool]:

@@ -6,9 +6,8 @@ from random import Random
 import cv2
 import numpy as np
 
-from mirqam.core.arabic.alphabet import is_quranic
 from mirqam.core.engines.neural.model import Frames, LineModel
-from mirqam.core.engines.neural.strip import framed, with_high_signs
+from mirqam.core.engines.neural.strip import framed
 from mirqam.core.image import Floats
 from mirqam.core.learning.sample import LineSample
 from mirqam.core.learning.samples.targets import frame_targets
@@ -70,7 +69,6 @@ def _varied(model: LineModel, sample: LineSample, rng: Random) -> Frames:
     """As the line's like may be printed and cut: a little larger or wider, fatter or thinner."""
     ink, window = framed(sample.image, sample.body)
     assert window is not None, "a sample with glyphs has ink"
-    window = with_high_signs(ink, window) if is_quranic(sample.text) else window
     window = window.with_room_for(len(sample.glyphs))
     window = window.varied(
         rng.uniform(-0.05, 0.07), rng.uniform(-0.05, 0.07), rng.uniform(0.92, 1.3)

@@ -9,7 +9,7 @@ from random import Random
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import count_pauses, is_quranic, strip_marks
+from mirqam.core.arabic.alphabet import count_pauses, has_quranic_sign, strip_marks
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural import strip as strips
 from mirqam.core.engines.neural.strip import FRAME_WIDTH, Window, cut_strip, find_window, ink_of
@@ -46,7 +46,7 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
     window = find_window(ink)
     if window is None:
         return None
-    if count_pauses(text) or (rng and is_quranic(text) and rng.random() < 0.5):
+    if count_pauses(text) or (rng and has_quranic_sign(text) and rng.random() < 0.5):
         window = strips.with_high_signs(ink, window)
     if rng is None:
         return cut_strip(ink, window.with_room_for(len(text)))

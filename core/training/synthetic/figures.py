@@ -68,7 +68,7 @@ def list_marker(rng: Random) -> str:
         return rng.choice(BULLETS + "•••■-*☐☑☒")
     shape = rng.choice(
         ["#.", "#.", "#-", "# -", "(#)", "#)", "#.#", "#.#", "#-#", "1#.", "#.#.#"]
-        + ["#.", "#.#", "#.#", "#0#"] * 2
+        + ["#.", "#.#", "#.#"] * 2
     )
     marker = _filled(shape, rng, "1112234567890")
     return marker.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else marker

@@ -162,6 +162,9 @@ class Texts:
         text = " ".join(rng.choices(known, cum_weights=weights, k=rng.randint(1, longest)))
         if language == "fr":
             text = re.sub(r"\b([ldjcsn]|qu) (?=[aeéiouhœ])", r"\1'", text)
+            text = re.sub(
+                r"(?<!\S)(?=[aeéiouh]\w{3})", lambda _: rng.choice(["", "l'", "L'", "d'"]), text
+            )
             text = text.replace("oe", "œ") + rng.choice([""] * 6 + [" l'œil", " Noël", " où ça"])
         return rng.choice([text, text.capitalize()] * 2 + [text.title(), text.upper()])
 

@@ -320,6 +320,15 @@ def test_a_few_labels_are_read_across_to_the_first_of_their_lines():
     assert ["\t" in line for line in lines] == [True, False, False, False, False] * 2
 
 
+@pytest.mark.parametrize("lower", [1, 4])
+def test_a_column_of_prose_with_a_gap_is_not_labels(lower):
+    sheet = Sheet(1400, 1400)
+    for number in (*range(4), *range(10, 10 + lower)):
+        sheet.line(730, 1300, 100 + number * PITCH)
+    sheet.paragraph(100, 670, 100, 18)
+    assert sheet.is_read_in_order(sheet.zones())
+
+
 def test_the_captions_beside_two_pictures_are_two_lines():
     sheet = Sheet()
     sheet.paragraph(150, 1150, 120, 5)

@@ -79,13 +79,21 @@ def test_a_tuning_that_does_harm_is_dropped(profile, model, monkeypatch):
     assert profile.network(model.digest) is None
 
 
-def test_a_tuning_that_is_stopped_leaves_no_untried_words(profile):
+def test_a_tuning_stores_the_books_words_only_once_they_have_passed(profile, model):
     lines = [LineSample(line_image(text), (), Kind.BOOK) for text in TEXTS]
     anchors.keep_lines(profile, lines, "")
-    before, work = profile.book_lines(), updating.tune(profile)
-    next(done for done in work if profile.book_lines() != before)
-    work.close()
-    assert profile.book_lines() == before
+    before = profile.book_lines()
+    for _ in updating.tune(profile):
+        assert profile.book_lines() == before or profile.network(model.digest)
+    assert profile.book_lines() != before
+
+
+@pytest.mark.parametrize("value", [np.nan, -1e4])
+def test_a_tuned_network_with_ruined_weights_is_not_used(profile, model, value):
+    weights = top_layers.weights_of(model)
+    weights[-1][0] = value
+    profile.keep_network(model.digest, top_layers.with_weights(model, weights).onnx)
+    assert model_of(profile).digest == model.digest
 
 
 @pytest.mark.parametrize("lines", [0, 3])
