@@ -90,7 +90,8 @@ def _with_high_pauses(page: CleanPage, piece: Piece, room: float, engine: Engine
 def _room_over(trace: Trace, others: list[Trace]) -> float:
     """In its heights, up to the letters of the line above."""
     box = trace.box
-    over = (o.box for o in others if o.y.mean() < box.top and shared_width(o.box, box) > 0)
+    lines = (other for other in others if other.length > trace.height)  # Not the signs themselves.
+    over = (o.box for o in lines if o.y.mean() < box.top and shared_width(o.box, box) > 0)
     gap = min((box.top - other.bottom for other in over), default=math.inf)
     return min(ROOM_FOR_PAUSES, gap / trace.height + AMONG_TAILS)
 

@@ -85,6 +85,8 @@ def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
         if style.zero_stops and _FULL_STOP.match(scanned, match.start()):
             after_figure = scanned[match.start() - 1].isdigit()
             sort, right = "٠", right + size * rng.uniform(0.22 if after_figure else 0.03, 0.5)
+        elif sort == "L" and scanned[: match.start()].endswith("'"):  # Kerned, as in French.
+            right -= size * rng.uniform(0, 0.13)
         elif loose and not small and _follows_gap(scanned, match.start()):
             right += size * rng.uniform(0.05, 0.3)
         for piece in _pieces(sort, style, size * 2 // 3 if small else size, rng):
