@@ -26,7 +26,7 @@ from mirqam.core.page import Char
 
 LEADER_HEIGHT = 0.7  # In line heights, like the next four.
 LEADER_DROP = 0.15  # From the middle of its line.
-ROOM_FOR_PAUSES = 0.8
+ROOM_FOR_PAUSES = 1
 AMONG_TAILS = 0.3  # How far they may reach into the line above.
 LONE = 1  # No longer than this, a line is a lone mark.
 

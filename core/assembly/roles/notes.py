@@ -112,7 +112,7 @@ def _are_notes_beside(notes: list[Row], body: list[Row]) -> bool:
     full = [row.place.width > 0.85 * width for row in body]
     sidebar = type_size(notes) > UNDER_RULE * type_size(body)
     sidebar &= place_of(notes).width > WIDEST_NUMBER * type_size(body)
-    if sidebar or np.mean(full) < 0.55 or len(notes) > 0.6 * len(body):
+    if sidebar or np.mean(full) < 0.55 or len(notes) > 0.6 * len(body) or _count_up(notes):
         return False
     starts = [body[0]] + [
         lower
@@ -121,3 +121,10 @@ def _are_notes_beside(notes: list[Row], body: list[Row]) -> bool:
     ]
     at_starts = [any(abs(n.level - s.level) < s.height / 2 for s in starts) for n in notes]
     return bool(np.mean(at_starts or [False]) < 0.7)
+
+
+def _count_up(rows: list[Row]) -> bool:
+    """As the numbers of a list do. Line numbers go by fives or tens."""
+    numbers = [int(row.main.text) for row in rows if row.main.text.isdecimal()]
+    by_one = sum(after == before + 1 for before, after in pairwise(numbers))
+    return by_one > max(2, len(rows) / 2)

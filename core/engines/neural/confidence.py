@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import chain
 
@@ -31,10 +31,19 @@ def confidences(symbols: Sequence[Symbol]) -> list[float]:
     for letters in words_of(symbols):
         weakest = min(letters, key=own.__getitem__)
         own[weakest] = min(own[weakest], sum(of_word[i] for i in letters) / len(letters))
-    for index, symbol in enumerate(symbols):
-        if symbol.share < SURE_DIGIT and symbol.text in DIGITS:
-            own[index] = min(own[index], SUSPECT_BELOW - 0.01)
+    for index in _doubtful_digits(symbols):
+        own[index] = min(own[index], SUSPECT_BELOW - 0.01)
     return list(np.round(own, 4).tolist())
+
+
+def _doubtful_digits(symbols: Sequence[Symbol]) -> Iterator[int]:
+    """Also those on both sides of a doubtful space or stop, which may change the number."""
+    digits = {index for index, symbol in enumerate(symbols) if symbol.text in DIGITS}
+    for index in (index for index, symbol in enumerate(symbols) if symbol.share < SURE_DIGIT):
+        if index in digits:
+            yield index
+        elif digits >= {index - 1, index + 1}:
+            yield from (index - 1, index + 1)
 
 
 def words_of(symbols: Sequence[Symbol]) -> list[list[int]]:

@@ -15,7 +15,7 @@ from mirqam.core.image import Floats, Grey
 HEIGHT = 48
 BODY_HEIGHT = 32
 ROWS_ABOVE_BODY = 10
-MOST_ROWS_RAISED = 14
+MOST_ROWS_RAISED, MOST_FOR_PAUSES = 14, 24
 STRETCH = 1.25  # Narrow letters with two marks need three frames.
 FRAME_WIDTH = 4
 # Frames to a character. Plain text has over three, but the Quran under two.
@@ -126,7 +126,7 @@ def find_window(ink: Grey) -> Window | None:
 def with_high_signs(ink: Grey, window: Window) -> Window:
     """Grown to hold the Quran's pause signs, which many typefaces set far above any vowel."""
     row, body = (window.bottom - window.top) / HEIGHT, window.body
-    top = max(round(window.top - MOST_ROWS_RAISED * row), 0)
+    top = max(round(window.top - MOST_FOR_PAUSES * row), 0)
     left = max(round(window.left - body.height / 2), 0)  # One may follow the last word.
     band = ink[top : max(round(body.top + body.height / 2), top + 1), left : window.right]
     shapes = np.asarray(cv2.connectedComponentsWithStats((band > INK_LEVEL).view(np.uint8))[2])[1:]

@@ -33,7 +33,7 @@ WINDOW = 0.12
 LEAST_COSINE, LEAST_IF_SURE = 0.55, 0.7
 SURE = 0.95
 SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
-GAIN = 24.0  # The change in log probability for a whole error that all neighbours agree on.
+GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
 

@@ -329,6 +329,16 @@ def test_a_column_of_prose_with_a_gap_is_not_labels(lower):
     assert sheet.is_read_in_order(sheet.zones())
 
 
+@pytest.mark.parametrize(("step", "in_margin"), [(1, False), (5, True)])
+def test_numbers_that_count_up_by_one_are_a_list_and_not_a_margin(step, in_margin):
+    sheet = Sheet(height=1500)
+    for line in range(18):
+        sheet.line(150, 1050, 100 + line * PITCH)
+        if line % 3 == 1:
+            sheet.text(str(step * (1 + line // 3)), 1150, 100 + line * PITCH)
+    assert any(zone.role is Role.MARGIN for zone in sheet.zones()) == in_margin
+
+
 def test_the_captions_beside_two_pictures_are_two_lines():
     sheet = Sheet()
     sheet.paragraph(150, 1150, 120, 5)
