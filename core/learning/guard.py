@@ -1,5 +1,6 @@
 """Tries an update before it is used: does it mend more words than it breaks?"""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
@@ -18,6 +19,7 @@ from mirqam.core.page import Line
 from mirqam.core.work import Work
 
 SURE_WORD = 0.98
+_PARTED_NUMBER = re.compile(r"\d (?=\d)")
 Words = list[tuple[str, float]]  # Each with its confidence.
 
 
@@ -78,6 +80,8 @@ def _by_lexicon(old: Words, new: Words) -> Trial:
 
 def _judged(was: str, now: str, sure: bool) -> Trial:
     """With no truth, a non-word that becomes a word counts as mended, and a sure word must stay."""
+    if sure and len(_PARTED_NUMBER.findall(now)) > len(_PARTED_NUMBER.findall(was)):
+        return Trial(broken=1)
     # The lexicon is no judge of spaces, nor of a sign that the network lacks.
     if was.replace(" ", "") == now.replace(" ", "") or not set(by_shape(now)) <= set(ALPHABET):
         return Trial()

@@ -9,7 +9,7 @@ from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASSES, SPACE
 from mirqam.core.engines.neural.decode import fluency_of, words_in
-from mirqam.core.image import Floats, Ints
+from mirqam.core.image import Flags, Floats, Ints
 from mirqam.core.inference import softmax
 
 SEVERAL = 3  # Corrected words.
@@ -20,11 +20,14 @@ NOT_A_WORD = -8.0  # In fluency. A rare word that the lexicon lacks is spelled m
 LEAST_COUNT = 3  # In a lexicon, for a word to be known.
 # Means over a line's words and inked frames. Lines of familiar books are seldom under either.
 UNFAMILIAR_FLUENCY, UNFAMILIAR_SURENESS = -2.4, 0.93
+_IS_DIGIT = np.array([text.isdecimal() for text in CLASSES])
 _LANGUAGES = (Language.ARABIC, Language.PERSIAN)
 
 
 def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> Floats:
     """The probabilities at the frames `asked`, shifted as far as so many witnesses justify."""
+    # Typists put spaces round a number's slashes and stops, which must not spread to its inside.
+    shifts[_inside_numbers(said)[asked], SPACE] = 0
     scores = np.log(said[asked] + np.float32(1e-12))
     share = np.where(
         witnesses < SEVERAL, LONE_SHIFT / np.maximum(shifts.max(axis=1), LONE_SHIFT), 1
@@ -45,6 +48,16 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
             inside = (asked >= start) & (asked < end)
             revised[inside] = bold[inside]
     return revised
+
+
+def _inside_numbers(said: Floats) -> Flags:
+    """The frames from each run of digits' first to its last."""
+    best, inside = said.argmax(axis=1), np.zeros(len(said), bool)
+    read = np.flatnonzero(best != BLANK)
+    digits = _IS_DIGIT[best[read]]
+    for place in np.flatnonzero(digits[:-1] & digits[1:]):
+        inside[read[place] : read[place + 1] + 1] = True
+    return inside
 
 
 def unknown_in(text: str) -> int:

@@ -3,10 +3,13 @@
 import sqlite3
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
-from mirqam.core.learning import open_engine, open_profile, updating
+from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES, SPACE
+from mirqam.core.learning import guard, open_engine, open_profile, updating
 from mirqam.core.learning.history import Standing
+from mirqam.core.learning.pnn.reach import within_reach
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.learning.samples import anchors
 from mirqam.core.learning.samples.corrections import Lesson
@@ -125,3 +128,17 @@ def test_a_first_versions_profile_serves_where_it_cannot_be_written(profile, mod
     )
     assert read(open_profile("book"), SECOND_PAGE, odd_line) == expected
     assert [(entry.id, entry.lines) for entry in profile.history.entries()] == [(0, 3)]
+
+
+def test_no_number_of_witnesses_puts_a_space_inside_a_number():
+    path = [CLASS_OF[text] for text in ("٢", "", "٧", "", "ه")]
+    said = np.eye(len(CLASSES), dtype=np.float32)[path] + 1e-4
+    asked, shifts = np.array([1, 3]), np.zeros((2, len(CLASSES)), np.float32)
+    shifts[:, SPACE] = 20
+    revised = within_reach(said, asked, shifts, np.array([9, 9]))
+    assert revised.argmax(axis=1).tolist() == [CLASS_OF[""], SPACE]
+
+
+def test_the_guard_counts_a_sure_number_that_is_parted_as_broken():
+    assert guard._by_lexicon([("277", 0.99)], [("77", 0.9), ("2", 0.9)]).broken == 1
+    assert guard._by_lexicon([("277", 0.6)], [("2", 0.9), ("77", 0.9)]).broken == 0
