@@ -29,8 +29,8 @@ NEIGHBOURS = 20
 # A pattern at this cosine weighs as much as the network's own opinion.
 EVEN_COSINE = 0.6
 WINDOW = 0.12
-# A frame that is less like every error than this is left alone; a sure frame needs the second.
-LEAST_COSINE, LEAST_IF_SURE = 0.55, 0.7
+# A frame that is less like every error than this is left alone.
+LEAST_COSINE, LEAST_IF_SURE, LEAST_IF_UNFAMILIAR = 0.55, 0.7, 0.5
 SURE = 0.95
 SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
 GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
@@ -48,6 +48,7 @@ class PatternMemory:
         self._lines = np.repeat(list(patterns), list(map(len, patterns.values())))[chosen]
         self._places = self._lines * 256 + held["word"]
         self._unfamiliar = held["unfamiliar"]
+        self._has_unfamiliar = self._unfamiliar[: self._error_count].any()
         self._looks = held["look"] / np.float32(LOOK_SCALE)
         self._classes = held["classes"] % len(CLASSES)
         self._errors = np.nan_to_num(held["errors"].astype(np.float32)).clip(-1, 1)
@@ -95,6 +96,8 @@ class PatternMemory:
         """The frames that a vote could change. Votes are slow, and most frames need none."""
         cosines = looks @ self._looks[: self._error_count].T
         likeness, sure = cosines.max(axis=1), said.max(axis=1) > SURE
+        if self._has_unfamiliar and is_unfamiliar(said):  # Then its sureness counts for nothing.
+            return np.flatnonzero(likeness > LEAST_IF_UNFAMILIAR)
         asked = ~sure & (likeness > LEAST_COSINE)
         tried = np.flatnonzero(sure & (likeness > LEAST_IF_SURE))
         disputing = self._wanted != said[tried].argmax(axis=1)[:, None]
