@@ -156,7 +156,9 @@ def fault_in(output: str) -> ScannerError | None:
 
 
 def unknown_fault(output: str) -> ScannerError:
-    lines = [line for line in output.splitlines() if line.strip()]
+    # A driver that hangs after its fault is stopped, and what it says then is not the cause.
+    stopping = "received signal", "trying to stop", ": aborting"
+    lines = [line for line in output.splitlines() if not any(sign in line for sign in stopping)]
     detail = next((line for line in reversed(lines) if ": " in line), "no reason given")
     return ScannerError(
         "The scanner failed ({reason}): switch it off and on, and try again.", reason=detail

@@ -7,7 +7,7 @@ import pytest
 from mirqam.core.errors import ScannerError
 from mirqam.core.sources import scanner
 from mirqam.core.sources.scanner import Colour, ScanSettings, sane, wia
-from mirqam.core.sources.scanner.scanning import fault_in
+from mirqam.core.sources.scanner.scanning import fault_in, unknown_fault
 from tests.files import jam_after_two_pages, needs, use_test_scanner
 
 needs_sane = needs("scanimage")
@@ -95,6 +95,12 @@ def test_each_fault_has_its_message(monkeypatch, tmp_path, status, message):
     use_test_scanner(monkeypatch, tmp_path, f'read-status-code "SANE_STATUS_{status}"')
     with pytest.raises(ScannerError, match=message):
         next(scan(feeder=True))
+
+
+def test_what_the_program_says_as_it_is_stopped_does_not_hide_the_cause():
+    said = ["sane_read: Out of memory", "received signal 15", "trying to stop scanner", "aborting"]
+    error = unknown_fault("\n".join(f"scanimage: {line}" for line in said))
+    assert "Out of memory" in str(error)
 
 
 @needs_sane
