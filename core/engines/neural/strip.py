@@ -9,6 +9,7 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
+from mirqam.core.cleanup.raster import components
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 
@@ -129,7 +130,7 @@ def with_high_signs(ink: Grey, window: Window) -> Window:
     top = max(round(window.top - MOST_FOR_PAUSES * row), 0)
     left = max(round(window.left - body.height / 2), 0)  # One may follow the last word.
     band = ink[top : max(round(body.top + body.height / 2), top + 1), left : window.right]
-    shapes = np.asarray(cv2.connectedComponentsWithStats((band > INK_LEVEL).view(np.uint8))[2])[1:]
+    shapes = components((band > INK_LEVEL).view(np.uint8))[1][1:]
     x, y = shapes[shapes[:, 1] > 0, :2].T  # What reaches higher still is of the line above.
     return replace(
         window,

@@ -48,7 +48,7 @@ class PatternMemory:
         self._lines = np.repeat(list(patterns), list(map(len, patterns.values())))[chosen]
         self._places = self._lines * 256 + held["word"]
         self._unfamiliar = held["unfamiliar"]
-        self._has_unfamiliar = self._unfamiliar[: self._error_count].any()
+        self._has_unfamiliar = bool(self._unfamiliar[: self._error_count].any())
         self._looks = held["look"] / np.float32(LOOK_SCALE)
         self._classes = held["classes"] % len(CLASSES)
         self._errors = np.nan_to_num(held["errors"].astype(np.float32)).clip(-1, 1)
@@ -84,19 +84,19 @@ class PatternMemory:
         revised = np.pad(said, ((0, 0), (0, len(self.classes) - len(CLASSES))))
         if not self._error_count:
             return revised
-        looks = project(frames.features)
-        if len(asked := self._like_errors(looks, said)):
-            shifts, witnesses = self._votes(looks[asked], said)
+        looks, unfamiliar = project(frames.features), self._has_unfamiliar and is_unfamiliar(said)
+        if len(asked := self._like_errors(looks, said, unfamiliar)):
+            shifts, witnesses = self._votes(looks[asked], unfamiliar)
             revised[asked, : len(CLASSES)] = within_reach(said, asked, shifts, witnesses)
         if self._signs:
             place_signs(revised, looks @ self._looks.T, self._signs)
         return revised
 
-    def _like_errors(self, looks: Floats, said: Floats) -> Ints:
+    def _like_errors(self, looks: Floats, said: Floats, unfamiliar: bool) -> Ints:
         """The frames that a vote could change. Votes are slow, and most frames need none."""
         cosines = looks @ self._looks[: self._error_count].T
         likeness, sure = cosines.max(axis=1), said.max(axis=1) > SURE
-        if self._has_unfamiliar and is_unfamiliar(said):  # Then its sureness counts for nothing.
+        if unfamiliar:  # Then its sureness counts for nothing.
             return np.flatnonzero(likeness > LEAST_IF_UNFAMILIAR)
         asked = ~sure & (likeness > LEAST_COSINE)
         tried = np.flatnonzero(sure & (likeness > LEAST_IF_SURE))
@@ -104,7 +104,7 @@ class PatternMemory:
         asked[tried] = (disputing & (cosines[tried] > LEAST_IF_SURE)).any(axis=1)
         return np.flatnonzero(asked)
 
-    def _votes(self, looks: Floats, said: Floats) -> tuple[Floats, Ints]:
+    def _votes(self, looks: Floats, unfamiliar: bool) -> tuple[Floats, Ints]:
         """The change in each class's log probability, and how many words call for the greatest."""
         cosines = looks @ self._looks.T
         count = min(NEIGHBOURS, len(self._looks))
@@ -121,7 +121,7 @@ class PatternMemory:
         words = np.sort(np.where(calls & (near > EVEN_COSINE), self._places[nearest], -1), axis=1)
         witnesses = np.count_nonzero(np.diff(words, axis=1, prepend=-1), axis=1)
         suffices = near > SAME_PRINT
-        if self._unfamiliar[nearest].any() and is_unfamiliar(said):
+        if unfamiliar:
             suffices |= self._unfamiliar[nearest]
         return shifts, np.where((calls & suffices).any(axis=1), SEVERAL, witnesses)
 
