@@ -20,6 +20,7 @@ from mirqam.core.work import Work
 
 SURE_WORD = 0.98
 _PARTED_NUMBER = re.compile(r"\d (?=\d)")
+_TOKEN = re.compile(r"[\w\u200c]+|\S")  # A Persian word may hold a non-joiner.
 Words = list[tuple[str, float]]  # Each with its confidence.
 
 
@@ -56,13 +57,19 @@ def _read(engine: NeuralEngine, key: int, sample: LineSample) -> Words:
 
 
 def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
+    """Punctuation counts apart from its word: a space lost between the two breaks neither."""
     groups = groupby(sample.glyphs, key=lambda glyph: glyph.label.isspace())
-    words = [list(glyphs) for is_space, glyphs in groups if not is_space]
-    truth = [comparable("".join(glyph.label for glyph in word)) for word in words]
-    confirmed = {n for n, word in enumerate(words) if all(glyph.confirmed for glyph in word)}
+    typed = [
+        (token, all(glyph.confirmed for glyph in word))
+        for word in (list(glyphs) for is_space, glyphs in groups if not is_space)
+        for token in _TOKEN.findall(comparable("".join(glyph.label for glyph in word)))
+    ]
+    truth = [token for token, _ in typed]
+    confirmed = {place for place, (_, vouched) in enumerate(typed) if vouched}
 
     def right(read: Words) -> set[int]:
-        blocks = Levenshtein.opcodes(truth, [text for text, _ in read]).as_matching_blocks()
+        tokens = [token for text, _ in read for token in _TOKEN.findall(text)]
+        blocks = Levenshtein.opcodes(truth, tokens).as_matching_blocks()
         return confirmed & {block.a + n for block in blocks for n in range(block.size)}
 
     return Trial(len(right(new) - right(old)), len(right(old) - right(new)))

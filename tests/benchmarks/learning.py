@@ -4,7 +4,7 @@ import sys
 import tempfile
 import time
 from collections import Counter
-from functools import cache
+from functools import cache, partial
 from itertools import count, cycle, islice
 from pathlib import Path
 from random import Random
@@ -38,6 +38,7 @@ LINE_BOOKS = {
     "persian": ("persian", ""),
 }
 BOOKS, TAUGHT, MEASURED = ("muqtabas", *LINE_BOOKS), 100, 300
+TIMED = 200  # Lines, which the timed profile has not seen.
 FAR_FONT = "ae_Granada.*"
 SHIPPED = NeuralEngine()
 FOLDER, NUMBERS = tempfile.TemporaryDirectory(), count()
@@ -220,21 +221,26 @@ def seconds_to(work):
     return time.perf_counter() - start
 
 
+def slowdown(engine, lines):
+    """By turns with the shipped engine, since the machine's pace varies."""
+    turns = [[seconds_to(partial(read, e, line)) for e in (engine, SHIPPED)] for line in lines]
+    slow, fast = map(sum, zip(*turns, strict=True))
+    return slow / fast
+
+
 def speed():
     profile, lines = profile_of("yaqubi"), lines_of("yaqubi")
     seconds = seconds_to(lambda: profile.add(map(sample_of, lines[:TAUGHT])))
     seconds += seconds_to(lambda: finish(updating.update(profile)))
     print(f"An update from 100 lines: {seconds:.1f} s")
-    large = profile_of()
-    large.add(islice(cycle(map(sample_of, lines[:300])), 5000))
+    paths = images_in(DATA / "lines/dev/yaqubi")
+    lines, large = [Line(cv2.imread(str(p), 0), truth_of(p)) for p in paths], profile_of()
+    large.add(islice(cycle(map(sample_of, lines[:-TIMED])), 5000))
     engine = open_engine(profile=large)
     print(
         f"Opening a profile of 5,000 lines: {seconds_to(lambda: open_engine(profile=large)):.2f} s"
     )
-    slow, fast = (
-        seconds_to(lambda e=e: [read(e, n) for n in lines[300:]]) for e in (engine, SHIPPED)
-    )
-    print(f"Reading other lines with it: {slow / fast:.2f} times as long")
+    print(f"Reading other lines with it: {slowdown(engine, lines[-TIMED:]):.2f} times as long")
 
 
 if __name__ == "__main__":

@@ -31,6 +31,9 @@ EVEN_COSINE = 0.6
 WINDOW = 0.12
 # A frame that is less like every error than this is left alone.
 LEAST_COSINE, LEAST_IF_SURE, LEAST_IF_UNFAMILIAR = 0.55, 0.7, 0.5
+# An error is heard only so much further off than the nearest frame that was read right. So a
+# typist's slip, which lies among right frames, calls for few votes.
+BEYOND_RIGHT = 0.08
 SURE = 0.95
 SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
 GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
@@ -54,6 +57,8 @@ class PatternMemory:
         self._errors = np.nan_to_num(held["errors"].astype(np.float32)).clip(-1, 1)
         errors = np.arange(self._error_count)
         self._wanted = self._classes[errors, self._errors[errors].argmax(axis=1)]
+        to_right = self._looks[errors] @ self._looks[self._error_count :].T
+        self._least_cosines = to_right.max(axis=1, initial=0) - BEYOND_RIGHT
         signs = sorted(set(held["sign"][held["width"] > 0].tolist()))
         shown = [np.flatnonzero((held["sign"] == sign) & (held["width"] > 0)) for sign in signs]
         self._signs = [
@@ -81,7 +86,7 @@ class PatternMemory:
 
     def revise(self, frames: Frames) -> Floats:
         said = frames.probabilities
-        revised = np.pad(said, ((0, 0), (0, len(self.classes) - len(CLASSES))))
+        revised = np.hstack([said, np.zeros((len(said), len(self._signs)), np.float32)])
         if not self._error_count:
             return revised
         looks, unfamiliar = project(frames.features), self._has_unfamiliar and is_unfamiliar(said)
@@ -95,6 +100,7 @@ class PatternMemory:
     def _like_errors(self, looks: Floats, said: Floats, unfamiliar: bool) -> Ints:
         """The frames that a vote could change. Votes are slow, and most frames need none."""
         cosines = looks @ self._looks[: self._error_count].T
+        cosines *= cosines > self._least_cosines
         likeness, sure = cosines.max(axis=1), said.max(axis=1) > SURE
         if unfamiliar:  # Then its sureness counts for nothing.
             return np.flatnonzero(likeness > LEAST_IF_UNFAMILIAR)

@@ -69,10 +69,12 @@ def unknown_in(text: str) -> int:
 
 def is_unfamiliar(said: Floats) -> bool:
     """In a typeface that is read this badly, no word is sure."""
+    inked = said[said[:, BLANK] < 0.5]
+    if inked.max(axis=1).sum() >= UNFAMILIAR_SURENESS * len(inked):
+        return False
     line = _text(said.argmax(axis=1))
-    words, inked = len(words_in(line)), said[said[:, BLANK] < 0.5]
-    garbled = words > 2 and best_fluency(line) < UNFAMILIAR_FLUENCY * words
-    return garbled and inked.max(axis=1).sum() < UNFAMILIAR_SURENESS * len(inked)
+    words = len(words_in(line))
+    return words > 2 and best_fluency(line) < UNFAMILIAR_FLUENCY * words
 
 
 def best_fluency(text: str) -> float:

@@ -142,3 +142,16 @@ def test_no_number_of_witnesses_puts_a_space_inside_a_number():
 def test_the_guard_counts_a_sure_number_that_is_parted_as_broken():
     assert guard._by_lexicon([("277", 0.99)], [("77", 0.9), ("2", 0.9)]).broken == 1
     assert guard._by_lexicon([("277", 0.6)], [("2", 0.9), ("77", 0.9)]).broken == 0
+
+
+def test_the_guard_judges_a_word_apart_from_the_punctuation_beside_it(model):
+    typed = "قال له - نعم"
+    sample = label_line(model, line_image(typed), typed, Kind.CORRECTION)
+
+    def judged(now):
+        old, new = ([(word, 0.9) for word in text.split()] for text in (typed, now))
+        return guard._by_truth(old, new, sample)
+
+    assert judged("قال له- نعم") == guard.Trial()
+    assert judged("قال له. نعم") == guard.Trial(broken=1)
+    assert judged("قالله - نعم") == guard.Trial(broken=2)
