@@ -10,6 +10,7 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
+from mirqam.core.engines.neural.gaps import Gaps
 from mirqam.core.engines.neural.marks import Mark, marks_of
 from mirqam.core.engines.neural.stretches import Stretch
 from mirqam.core.page import Alternative
@@ -63,14 +64,20 @@ class Symbol(NamedTuple):
     word: Evidence
 
 
-def decode(stretch: Stretch, classes: Sequence[str], language: WordModel) -> list[Symbol]:
+def decode(
+    stretch: Stretch, classes: Sequence[str], language: WordModel, gaps: Gaps | None = None
+) -> list[Symbol]:
     readings, chances = zip(*stretch.rivals(), strict=True)
     spellings = [[classes[label] for label in labels] for labels in readings]
     if max(readings[0], default=0) < len(CLASSES):
         fluency = [fluency_of("".join(spelling), language) for spelling in spellings]
     else:
         fluency = [0.0] * len(readings)  # The lexicon would rather drop a sign that it lacks.
-    shares = _shares(chances, fluency)
+    odds = list(chances)
+    for index, spelling in enumerate(spellings):
+        if gaps and " " in spelling[:-1]:
+            odds[index] *= gaps.weight(spelling, stretch.frames_of(readings[index]))
+    shares = _shares(odds, fluency)
     ranked = sorted(range(len(readings)), key=shares.__getitem__, reverse=True)
     best = next(index for index in ranked if chances[index] >= chances[0] * LEAST_SHARE_TO_WIN)
     rival = next((index for index in ranked if index != best), best)

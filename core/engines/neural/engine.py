@@ -14,6 +14,7 @@ from mirqam.core.engines.neural.boxes import find_boxes
 from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
+from mirqam.core.engines.neural.gaps import Gaps
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.engines.neural.pauses import with_high_pauses
 from mirqam.core.engines.neural.stretches import FRAMINGS, Stretch, look_again, stretches_of
@@ -84,12 +85,12 @@ class NeuralEngine:
     def read_symbols(self, frames: Frames, language: Language | None = None) -> list[Symbol]:
         known = self.knowledge
         words = partial(known.log_probability, language=language or self._language_of(frames))
-        doubtful = stretches_of(known.revise(frames))
-        read = {part: decode(part, known.classes, words) for part in doubtful}
+        doubtful, gaps = stretches_of(known.revise(frames)), Gaps(frames)
+        read = {part: decode(part, known.classes, words, gaps) for part in doubtful}
         for view in FRAMINGS:
             if doubtful := [part for part in doubtful if _sureness(part, read[part]) < view.sure]:
                 look_again(self.model, frames, known.revise, doubtful, view)
-                read |= {part: decode(part, known.classes, words) for part in doubtful}
+                read |= {part: decode(part, known.classes, words, gaps) for part in doubtful}
         return _tidy([symbol for symbols in read.values() for symbol in symbols])
 
     def _language_of(self, frames: Frames) -> Language:
