@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 
 from mirqam.core.assembly.lines.junk import word_share
-from mirqam.core.assembly.lines.reading import confidence_of, is_short_number
+from mirqam.core.assembly.lines.reading import PLAUSIBLE, confidence_of, is_short_number
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside, transposed
@@ -15,7 +15,6 @@ from mirqam.core.page import Page, ZoneKind
 SURE = 0.85  # The detector's word is enough for a line of which it is this sure.
 LIKELY = 0.72  # It is never sure of a line of one figure.
 SHORTEST = 1  # In line heights.
-PLAUSIBLE = 0.4  # The confidence from which the engine's word is enough.
 COVERED = 0.5
 ROOMY = 4  # A line's box is close round its ink, and may have so much less area than its trace.
 

@@ -22,7 +22,7 @@ from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece
-from mirqam.core.page import Char
+from mirqam.core.page import Char, Line
 
 LEADER_HEIGHT = 0.7  # In line heights, like the next four.
 LEADER_DROP = 0.15  # From the middle of its line.
@@ -32,6 +32,7 @@ LONE = 1  # No longer than this, a line is a lone mark.
 
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
 GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
+PLAUSIBLE = 0.4  # A word that is read as surely is not dropped in silence.
 FAIR = 0.8  # A character's confidence.
 
 
@@ -57,8 +58,19 @@ def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
         return piece
     if is_soiled(strip.image) or has_colour(page.pixels[piece.box.slices]):
         other = read_piece(page, track._replace(scrubbed=True), engine)
-        piece = max(piece, replace(other, contrast=piece.contrast, pen=piece.pen), key=worth)
+        if worth(other) > worth(piece) and not _loses_a_word(piece, other):
+            return replace(other, contrast=piece.contrast, pen=piece.pen)
     return piece
+
+
+def _loses_a_word(first: Piece, scrubbed: Piece) -> bool:
+    """Scrubbing takes away a pale or coloured word as readily as a stamp."""
+    kept = [char.box for char in scrubbed.chars if char.text.isalnum()]
+    return any(
+        all(shared_width(word.box, box) <= 0 for box in kept)
+        for word in Line(first.box, first.chars).words
+        if any(map(str.isalnum, word.text)) and confidence_of(word.chars) > PLAUSIBLE
+    )
 
 
 def _as_small_figure(page: CleanPage, piece: Piece, engine: Engine) -> Piece:

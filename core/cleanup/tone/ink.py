@@ -9,22 +9,28 @@ from mirqam.core.cleanup.raster import (
     closed,
     dilated,
     divided,
-    eroded,
     ranked,
+    runs,
     to_grey,
 )
+from mirqam.core.cleanup.tone.badges import apart_from, badges_in
 from mirqam.core.image import Floats, Grey, Pixels
 
 SAMPLED_ROWS = 16
 WIDEST_STROKE = 31  # Pixels.
-GROUND_REACH = 2  # In the line image's heights: the stretch over which the ground is one colour.
-SMALLEST_BADGE = 0.56  # In the same heights. No letter is both so large and so plump.
-PLUMP = 0.68  # The share of its box that a badge fills.
-SOLID = 0.6, 0.97  # The shares of a badge that its figures may leave.
+# In the line image's heights.
+GROUND_REACH = 2  # The stretch over which the ground is one colour.
+MIDDLE = 0.3, 0.75
+NARROWEST_WORD = 0.4
+# In grey levels.
+UNEVEN = 20  # Along the ground.
+LEAST_OTHER_INK = 60
+BRIGHT = 90  # Between a colour's strongest and weakest channel.
+
 DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
 SOILED = 0.03  # The share of its ground.
-BRIGHT = 90  # Between a colour's strongest and weakest channel.
-VISIBLE, FAINT, SURE_INK = 0.12, 0.36, 0.6  # Against the darkness of the ink.
+MARKED = 0.2  # The least share of a word's columns that have ink.
+VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Against the darkness of the ink.
 
 
 def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
@@ -32,24 +38,60 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
 
     Without `invert`, only what is darker than the ground is ink.
     """
-    height, width = line.shape[:2]
-    step = max(1, height // SAMPLED_ROWS)
-    colours = line.reshape(height, width, -1)
-    sample = colours[step // 2 :: step, step // 2 :: step] if width > step else colours
-    ground = _ground(sample)
+    colours = line.reshape(*line.shape[:2], -1)
+    ground, lettering = _ground(_sampled(colours)), np.zeros(line.shape[:2], np.uint8)
+    if invert and np.ptp(ground, axis=0).max() > UNEVEN:
+        colours, lettering = _without_patches(colours)
+        ground = _ground(_sampled(colours)) if lettering.any() else ground
     is_plain = line.ndim == 2 and ground.min() == 255  # As most scans of books are.
-    ink = ~line if is_plain else _ink_on(ground, colours, sample, invert)
-    return ~(_with_badges_inverted(ink) if invert else ink)
+    ink = ~colours[..., 0] if is_plain else _ink_on(ground, colours, invert)
+    for covered, figures in badges_in(colours, ink) if invert else ():
+        ink = np.where(covered, figures, ink)
+    return ~np.maximum(ink, lettering)
 
 
-def _ink_on(ground: Floats, colours: Pixels, sample: Pixels, invert: bool) -> Grey:
+def _sampled(colours: Pixels) -> Pixels:
+    step = max(1, len(colours) // SAMPLED_ROWS)
+    return colours[step // 2 :: step, step // 2 :: step] if colours.shape[1] > step else colours
+
+
+def _without_patches(colours: Pixels) -> tuple[Pixels, Grey]:
+    """The line without its wide badges, which would pass for its ground; and their words as ink."""
+    usual = np.median(_sampled(colours), axis=(0, 1)).astype(np.uint8)
+    apart = as_bytes(cv2.absdiff(colours, np.full_like(colours, usual)))
+    lettering = np.zeros(colours.shape[:2], np.uint8)
+    for covered, words in badges_in(colours, to_grey(apart)):
+        colours, lettering = np.where(covered[..., None], usual, colours), lettering | words
+    return colours, lettering
+
+
+def _ink_on(ground: Floats, colours: Pixels, invert: bool) -> Grey:
     height, width = colours.shape[:2]
-    direction = _towards_ink(sample - ground)
+    differences = _sampled(colours) - ground
+    direction = _towards_ink(differences)
     if not invert and direction.sum() > 0:
         direction = -direction
     level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
     shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
-    return as_bytes(cv2.convertScaleAbs(cv2.threshold(shade - level, 0, 0, cv2.THRESH_TOZERO)[1]))
+    ink = as_bytes(cv2.convertScaleAbs(cv2.threshold(shade - level, 0, 0, cv2.THRESH_TOZERO)[1]))
+    for start, end in _in_other_ink(differences, direction) if invert else ():
+        own = slice(start * width // len(ground), end * width // len(ground))
+        ink[:, own] = apart_from(colours[:, own], colours[:, own])
+    return ink
+
+
+def _in_other_ink(differences: Floats, direction: Floats) -> list[tuple[int, int]]:
+    """The stretches that have strong marks but none of the line's ink: a white word among black."""
+    rows = len(differences)
+    middle = differences[round(MIDDLE[0] * rows) : round(MIDDLE[1] * rows) + 1]
+    own, strongest = (middle @ direction).max(axis=0), np.ptp(middle, axis=0).max(axis=1)
+    contrast = ranked(own, 0.9)
+    other = strongest > max(SURE_INK * contrast, LEAST_OTHER_INK)
+    return [
+        (start, end)
+        for start, end in runs(own < WEAK * contrast)
+        if end - start > NARROWEST_WORD * rows and other[start:end].mean() > MARKED
+    ]
 
 
 def is_soiled(line: Grey) -> bool:
@@ -82,21 +124,6 @@ def whitened(area: Pixels) -> Grey:
     """Dark writing on a ground that is evenly white, for an area that is more than one line."""
     grey = to_grey(area)
     return divided(grey, closed(grey, max(WIDEST_STROKE, min(grey.shape) / 8)))
-
-
-def _with_badges_inverted(ink: Grey) -> Grey:
-    """A figure in a disc, or a word on a patch, is a hole in what was taken for ink."""
-    rows, mask = len(ink), as_bytes(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1])
-    for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        _, _, width, height = cv2.boundingRect(outline)
-        area = cv2.contourArea(outline) if min(width, height) > SMALLEST_BADGE * rows else 0
-        if area > PLUMP * width * height:
-            shape = as_bytes(cv2.fillPoly(np.zeros_like(ink), [outline], (255,)))
-            if SOLID[0] < np.mean(mask[shape > 0] > 0) < SOLID[1]:
-                holes = np.maximum(ranked(ink[shape > 0], 0.5) - ink.astype(np.float32), 0)
-                inside = eroded(shape, 3 + rows // 30) > 0
-                ink = as_bytes(np.where(dilated(shape, 5), holes * inside, ink))
-    return ink
 
 
 def _ground(sample: Pixels) -> Floats:

@@ -1,0 +1,62 @@
+"""A word that is set in other colours than its line is read with that line."""
+
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw
+
+from mirqam.core import pipeline
+from mirqam.core.assembly.lines import reading
+from mirqam.core.geometry import Box
+from mirqam.core.layout.regions.rows import Piece
+from mirqam.core.page import Char
+from tests.core.layout.typesetting import engine, face
+from tests.printing import SANS
+
+BLACK, WHITE, BLUE, ORANGE = (15, 15, 15), (255, 255, 255), (50, 110, 210), (245, 160, 40)
+LINES = [
+    ("", "تنبيه", "في خزائن المكتبات العربية ملايين"),
+    ("قبل أن تعرف", "الدنيا كلها", "صورة الصفحة والكتاب"),
+    ("ومن أراد أن يعيد نشر كتاب", "قديم", ""),
+]
+
+
+def page_of(ground, ink, word_ink, patch):
+    image, font = Image.new("RGB", (800, 260), ground), face(SANS, 30)
+    pen = ImageDraw.Draw(image)
+    for y, parts in zip((70, 140, 210), LINES, strict=True):
+        x = 750
+        for text, colour in zip(parts, (ink, word_ink, ink), strict=True):
+            width = font.getlength(text)
+            if patch and text is parts[1]:
+                pen.rectangle((x - width - 7, y - 30, x + 7, y + 14), patch)
+            pen.text((x, y), text, colour, font, "rs")
+            x -= width + 15
+    return np.array(image)
+
+
+@pytest.mark.parametrize(
+    ("ground", "ink", "word_ink", "patch"),
+    [
+        (WHITE, BLACK, WHITE, BLUE),
+        (WHITE, BLACK, (255, 220, 0), BLACK),
+        (BLACK, WHITE, BLACK, ORANGE),
+        (ORANGE, BLACK, WHITE, None),
+        (BLUE, WHITE, BLACK, None),
+        (BLACK, WHITE, (230, 40, 40), None),
+    ],
+)
+def test_a_word_in_another_ink_or_on_a_patch_is_read_in_its_place(ground, ink, word_ink, patch):
+    [page] = pipeline.read_image(page_of(ground, ink, word_ink, patch), engine())
+    assert page.text.split() == " ".join(" ".join(parts) for parts in LINES).split()
+
+
+def test_a_scrubbed_reading_may_shed_scraps_but_no_plausible_word():
+    def piece(text, confidence=1.0):
+        boxes = (Box(90 - 10 * n, 0, 100 - 10 * n, 20) for n in range(len(text)))
+        chars = tuple(Char(c, box, confidence) for c, box in zip(text, boxes, strict=False))
+        kept = tuple(char for char in chars if char.text != "_")
+        return Piece(kept, Box(0, 0, 100, 20), Box(0, 0, 100, 20), 20)
+
+    assert reading._loses_a_word(piece("١٥ من"), piece("___من"))
+    assert not reading._loses_a_word(piece("١٥ من", 0.3), piece("___من"))
+    assert not reading._loses_a_word(piece("١٥ من"), piece("١٢ عن"))
