@@ -143,6 +143,13 @@ def _towards_ink(differences: Floats) -> Floats:
     """The main direction in which colours leave the ground. Ink is its long tail."""
     values = differences.reshape(-1, differences.shape[2])
     direction = np.linalg.eigh(values.T @ values)[1][:, -1]
-    along = values @ direction
-    sign = 1 if (along * along) @ along > 0 else -1
+    direction *= 1 if direction.sum() > 0 else -1
+    sign = 1 if _is_light(values @ direction) else -1
     return np.asarray(sign * direction / np.sqrt(len(direction)), np.float32)
+
+
+def _is_light(shades: Floats) -> bool:
+    """A dark shadow may be the longer tail, but less of it shows than of the letters on it."""
+    low, high = ranked(shades, DARKEST), ranked(shades, 1 - DARKEST)
+    shadowed = high > -SURE_INK * low and np.sum(shades > high / 2) > np.sum(shades < low / 2)
+    return bool((shadowed and low < -LEAST_OTHER_INK) or (shades * shades) @ shades > 0)

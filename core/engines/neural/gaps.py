@@ -7,6 +7,8 @@ import re
 from collections.abc import Sequence
 from functools import cached_property
 
+import numpy as np
+
 from mirqam.core.arabic.alphabet import LETTERS, MARKS
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.boxes import PEAK_OFFSET
@@ -56,7 +58,7 @@ class Gaps:
     def _inked_columns(self) -> bytes:
         body = self._frames.window.body
         top, foot = (max(0, round(body.top + share * body.height)) for share in (0, BASELINE))
-        return bytes((self._frames.ink[top:foot] > INK_LEVEL).any(axis=0))
+        return np.asarray((self._frames.ink[top:foot] > INK_LEVEL).any(axis=0)).tobytes()
 
 
 def _are_plainly_two(first: str, second: str) -> bool:

@@ -132,7 +132,8 @@ def _with_large_print(found: Detections, far: Detections, least: float) -> Detec
     def is_clear(box: Box) -> bool:
         return all(share_inside(box, title) < 0.5 for title in boxes)
 
-    lines = [trace for trace in found.lines if is_clear(trace.box)] + large
+    lowest = min((trace.height for trace in large), default=0)
+    lines = [t for t in found.lines if is_clear(t.box) or t.stands_out_from(lowest)] + large
     return replace(found, lines=lines, pictures=list(filter(is_clear, found.pictures)))
 
 
@@ -152,7 +153,6 @@ def _with_fine_print(found: Detections, near: Detections, most: float) -> Detect
 
 
 def _is_part_of(trace: Trace, line: Trace) -> bool:
-    """The marks of large print pass for small lines, but not for long and sure ones."""
-    if trace.height < line.height / 2 and _is_prose(trace):
+    if trace.stands_out_from(line.height):
         return False
     return share_inside(trace.box, line.box.grown(round(line.height / 3))) >= 0.3

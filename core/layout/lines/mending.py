@@ -52,7 +52,8 @@ def _without_marks(traces: list[Trace]) -> list[Trace]:
         near &= (top - height < y) & (y < bottom + height)
         for line in (traces[index] for index in np.flatnonzero(near)):
             reach = MARK_REACH if trace.height < 0.75 * line.height else 0.5
-            if abs(line.level_at(x) - y) < reach * line.height:
+            within = abs(line.level_at(x) - y) < reach * line.height
+            if within and not trace.stands_out_from(line.height):
                 return True
         return False
 

@@ -16,8 +16,10 @@ CURVED_FROM = 10
 LENGTH_TO_A_BEND = 14
 LEAST_CORE_AREA = 0.04
 SHORTEST_TURNED = 1
+FEW_WORDS = 5
 RULE_STEP = 3  # Between the points of a rule.
 
+PLAIN = 0.8  # A sureness.
 FAINT = 1  # In log odds: how doubtful a lone mark, or a stretch of a sure rule, may be.
 FAINT_EDGE = 2.5  # Where such a mark ends.
 
@@ -47,6 +49,11 @@ class Trace:
     def box(self) -> Box:
         top, bottom = self.y.min() - self.height / 2, self.y.max() + self.height / 2
         return Box(round(self.left), round(top), round(self.right), round(bottom))
+
+    def stands_out_from(self, height: float) -> bool:
+        """The marks of print so high pass for small lines, but not for long and sure ones."""
+        long = self.length > FEW_WORDS * self.height
+        return self.height < height / 2 and long and self.sureness > PLAIN
 
     def middle_at(self, x: Reals) -> Reals:
         return np.interp(x, self.x, self.y)

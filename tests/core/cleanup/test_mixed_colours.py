@@ -6,6 +6,7 @@ from PIL import Image, ImageDraw
 
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines import reading
+from mirqam.core.cleanup.tone.ink import dark_on_light
 from mirqam.core.geometry import Box
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char
@@ -48,6 +49,15 @@ def page_of(ground, ink, word_ink, patch):
 def test_a_word_in_another_ink_or_on_a_patch_is_read_in_its_place(ground, ink, word_ink, patch):
     [page] = pipeline.read_image(page_of(ground, ink, word_ink, patch), engine())
     assert page.text.split() == " ".join(" ".join(parts) for parts in LINES).split()
+
+
+def test_light_letters_are_the_ink_and_not_their_dark_shadow():
+    face_of, line = Image.new("L", (400, 64)), Image.new("RGB", (400, 64), (90, 150, 210))
+    ImageDraw.Draw(face_of).text((390, 44), LINES[1][2], 255, face(SANS, 40), "rs")
+    line.paste(BLACK, (3, 3), face_of)
+    line.paste(WHITE, (0, 0), face_of)
+    ink = 255 - dark_on_light(np.array(line))
+    assert np.corrcoef(ink.ravel(), np.ravel(face_of))[0, 1] > 0.9
 
 
 def test_a_scrubbed_reading_may_shed_scraps_but_no_plausible_word():

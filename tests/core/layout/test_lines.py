@@ -176,3 +176,13 @@ def test_tiles_meet_without_a_seam_and_bound_what_the_network_is_given(monkeypat
     tiled = detector.shipped_detector().maps(image)[detector.Map.CORE] > 0
     assert np.sum(whole != tiled) < 0.02 * whole.sum()
     assert np.max(looks[1:]) <= 256 + 2 * detector.TILE_MARGIN
+
+
+@pytest.mark.parametrize(("large", "small", "drop"), [(110, 22, 50), (80, 18, 46)])
+def test_small_print_close_under_a_title_is_a_line_of_its_own(large, small, drop):
+    sheet, title = Sheet(1200, 700), "رحلة الكتاب العربي"
+    sheet.text(title, 1140, 140, large)
+    sheet.text(PLAIN[0], 1140, 140 + drop, small)
+    for n, text in enumerate(PLAIN[1:]):
+        sheet.text(text, 1140, 400 + 60 * n, 30)
+    assert [line.text for line in sheet.read().lines] == [title, *PLAIN]
