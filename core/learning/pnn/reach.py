@@ -26,6 +26,7 @@ _LANGUAGES = (Language.ARABIC, Language.PERSIAN)
 
 def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> Floats:
     """The probabilities at the frames `asked`, shifted as far as so many witnesses justify."""
+    shifts = shifts.copy()
     # Typists put spaces round a number's slashes and stops, which must not spread to its inside.
     shifts[_inside_numbers(said)[asked], SPACE] = 0
     scores = np.log(said[asked] + np.float32(1e-12))
