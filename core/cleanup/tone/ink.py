@@ -13,22 +13,23 @@ from mirqam.core.cleanup.raster import (
     runs,
     to_grey,
 )
-from mirqam.core.cleanup.tone.badges import apart_from, badges_in
+from mirqam.core.cleanup.tone.badges import with_badges_lettered
 from mirqam.core.image import Floats, Grey, Pixels
 
 SAMPLED_ROWS = 16
 WIDEST_STROKE = 31  # Pixels.
 # In the line image's heights.
-GROUND_REACH = 2  # The stretch over which the ground is one colour.
+GROUND_REACH = 1.7  # The stretch over which the ground is one colour.
 MIDDLE = 0.3, 0.75
 NARROWEST_WORD = 0.4
 # In grey levels.
-UNEVEN = 20  # Along the ground.
 LEAST_OTHER_INK = 60
 BRIGHT = 90  # Between a colour's strongest and weakest channel.
 
 DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
 SOILED = 0.03  # The share of its ground.
+BLANK = 0.1  # The least share of its columns that show only the ground.
+OVER_GRAIN = 2.5  # How far a mark must outdo what those columns show.
 MARKED = 0.2  # The least share of a word's columns that have ink.
 VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Against the darkness of the ink.
 
@@ -39,58 +40,58 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
     Without `invert`, only what is darker than the ground is ink.
     """
     colours = line.reshape(*line.shape[:2], -1)
-    ground, lettering = _ground(_sampled(colours)), np.zeros(line.shape[:2], np.uint8)
-    if invert and np.ptp(ground, axis=0).max() > UNEVEN:
-        colours, lettering = _without_patches(colours)
-        ground = _ground(_sampled(colours)) if lettering.any() else ground
-    is_plain = line.ndim == 2 and ground.min() == 255  # As most scans of books are.
-    ink = ~colours[..., 0] if is_plain else _ink_on(ground, colours, invert)
-    for covered, figures in badges_in(colours, ink) if invert else ():
-        ink = np.where(covered, figures, ink)
-    return ~np.maximum(ink, lettering)
+    step = max(1, len(line) // SAMPLED_ROWS)
+    sample = colours[step // 2 :: step, step // 2 :: step] if line.shape[1] > step else colours
+    ground = _ground(sample)
+    if line.ndim == 2 and ground.min() == 255:  # As most scans of books are.
+        return ~(with_badges_lettered(colours, ~line, ~line) if invert else ~line)
+    middle = sample[_middle(len(sample))].astype(np.float32) - ground
+    direction = _towards_ink(middle)
+    if not invert:
+        return ~_ink_along(-direction if direction.sum() > 0 else direction, ground, colours)
+    ink, scale = _ink_along(direction, ground, colours), line.shape[1] / len(ground)
+    whole = ink.copy()
+    for start, end in _in_other_ink(middle, direction, len(sample)):
+        own = slice(int(start * scale), int(end * scale))
+        words = _words_on(ground[start:end], colours[:, own], middle[:, start:end])
+        gain = int(ink.max()) / max(int(words.max()), 1)
+        whole[:, own] = np.maximum(ink[:, own], as_bytes(words * gain))
+    return ~with_badges_lettered(colours, ink, whole)
 
 
-def _sampled(colours: Pixels) -> Pixels:
-    step = max(1, len(colours) // SAMPLED_ROWS)
-    return colours[step // 2 :: step, step // 2 :: step] if colours.shape[1] > step else colours
+def _middle(rows: int) -> slice:
+    """Without the margins, which may lie off a highlight or a button."""
+    return slice(int(MIDDLE[0] * rows), int(MIDDLE[1] * rows) + 1)
 
 
-def _without_patches(colours: Pixels) -> tuple[Pixels, Grey]:
-    """The line without its wide badges, which would pass for its ground; and their words as ink."""
-    usual = np.median(_sampled(colours), axis=(0, 1)).astype(np.uint8)
-    apart = as_bytes(cv2.absdiff(colours, np.full_like(colours, usual)))
-    lettering = np.zeros(colours.shape[:2], np.uint8)
-    for covered, words in badges_in(colours, to_grey(apart)):
-        colours, lettering = np.where(covered[..., None], usual, colours), lettering | words
-    return colours, lettering
+def _ink_along(direction: Floats, ground: Floats, colours: Pixels) -> Grey:
+    # Where the ground changes, the side that gives less ink counts, or the edge would be a stroke.
+    level = cv2.dilate(np.asarray(ground @ direction)[None], np.ones((1, 3), np.uint8))
+    shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(colours.shape[:2])
+    beyond = shade - cv2.resize(level, (colours.shape[1], 1))
+    return as_bytes(cv2.convertScaleAbs(cv2.threshold(beyond, 0, 0, cv2.THRESH_TOZERO)[1]))
 
 
-def _ink_on(ground: Floats, colours: Pixels, invert: bool) -> Grey:
-    height, width = colours.shape[:2]
-    differences = _sampled(colours) - ground
-    direction = _towards_ink(differences)
-    if not invert and direction.sum() > 0:
-        direction = -direction
-    level = cv2.resize(np.asarray(ground @ direction)[None], (width, 1))
-    shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(height, width)
-    ink = as_bytes(cv2.convertScaleAbs(cv2.threshold(shade - level, 0, 0, cv2.THRESH_TOZERO)[1]))
-    for start, end in _in_other_ink(differences, direction) if invert else ():
-        own = slice(start * width // len(ground), end * width // len(ground))
-        ink[:, own] = apart_from(colours[:, own], colours[:, own])
-    return ink
+def _words_on(ground: Floats, colours: Pixels, middle: Floats) -> Grey:
+    """What lies round a patch may have the colour of its words, but makes whole rows or columns."""
+    marks = middle - np.sort(middle, axis=0)[len(middle) // 2]
+    ink = _ink_along(_towards_ink(marks), ground, colours)
+    ink -= ink.min(axis=0)
+    bars = np.sort(ink, axis=1)[:, ink.shape[1] // 2, None]
+    bars[_middle(len(ink))] = 0
+    return ink - np.minimum(ink, bars)
 
 
-def _in_other_ink(differences: Floats, direction: Floats) -> list[tuple[int, int]]:
+def _in_other_ink(middle: Floats, direction: Floats, height: int) -> list[tuple[int, int]]:
     """The stretches that have strong marks but none of the line's ink: a white word among black."""
-    rows = len(differences)
-    middle = differences[round(MIDDLE[0] * rows) : round(MIDDLE[1] * rows) + 1]
     own, strongest = (middle @ direction).max(axis=0), np.ptp(middle, axis=0).max(axis=1)
     contrast = ranked(own, 0.9)
-    other = strongest > max(SURE_INK * contrast, LEAST_OTHER_INK)
+    grain = ranked(strongest, BLANK)
+    other = strongest > max(FAINT * contrast, LEAST_OTHER_INK, OVER_GRAIN * grain)
     return [
         (start, end)
         for start, end in runs(own < WEAK * contrast)
-        if end - start > NARROWEST_WORD * rows and other[start:end].mean() > MARKED
+        if end - start > NARROWEST_WORD * height and other[start:end].mean() > MARKED
     ]
 
 
@@ -127,29 +128,18 @@ def whitened(area: Pixels) -> Grey:
 
 
 def _ground(sample: Pixels) -> Floats:
-    """For each column the median colour round it, which follows shade and highlighting."""
-    rows, columns, channels = sample.shape
-    span = min(columns, GROUND_REACH * rows)
-    starts = np.linspace(0, columns - span, 2 * columns // span - 1).round().astype(int)
-    blocks = sample[:, starts[:, None] + np.arange(span)].transpose(1, 3, 0, 2)
-    values = blocks.reshape(len(starts), channels, -1)
-    middle = values.shape[2] // 2
-    medians = np.partition(values, middle)[..., middle]
-    along = [np.interp(np.arange(columns), starts + span / 2, colour) for colour in medians.T]
-    return np.stack(along, axis=1).astype(np.float32)
+    """For each column the median colour round it, which keeps the edge of a shadow or highlight."""
+    rows, columns, _ = sample.shape
+    medians = np.sort(sample, axis=0)[None, rows // 2]
+    reach = min(round(GROUND_REACH * rows), columns - 1) // 2
+    along = cv2.medianBlur(medians, 2 * reach + 1).reshape(columns, -1)
+    return np.asarray(along[np.arange(columns).clip(reach, columns - 1 - reach)], np.float32)
 
 
 def _towards_ink(differences: Floats) -> Floats:
     """The main direction in which colours leave the ground. Ink is its long tail."""
     values = differences.reshape(-1, differences.shape[2])
     direction = np.linalg.eigh(values.T @ values)[1][:, -1]
-    direction *= 1 if direction.sum() > 0 else -1
-    sign = 1 if _is_light(values @ direction) else -1
+    along = values @ direction
+    sign = 1 if (along * along) @ along > 0 else -1
     return np.asarray(sign * direction / np.sqrt(len(direction)), np.float32)
-
-
-def _is_light(shades: Floats) -> bool:
-    """A dark shadow may be the longer tail, but less of it shows than of the letters on it."""
-    low, high = ranked(shades, DARKEST), ranked(shades, 1 - DARKEST)
-    shadowed = high > -SURE_INK * low and np.sum(shades > high / 2) > np.sum(shades < low / 2)
-    return bool((shadowed and low < -LEAST_OTHER_INK) or (shades * shades) @ shades > 0)

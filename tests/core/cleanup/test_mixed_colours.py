@@ -51,13 +51,16 @@ def test_a_word_in_another_ink_or_on_a_patch_is_read_in_its_place(ground, ink, w
     assert page.text.split() == " ".join(" ".join(parts) for parts in LINES).split()
 
 
-def test_light_letters_are_the_ink_and_not_their_dark_shadow():
-    face_of, line = Image.new("L", (400, 64)), Image.new("RGB", (400, 64), (90, 150, 210))
-    ImageDraw.Draw(face_of).text((390, 44), LINES[1][2], 255, face(SANS, 40), "rs")
-    line.paste(BLACK, (3, 3), face_of)
-    line.paste(WHITE, (0, 0), face_of)
-    ink = 255 - dark_on_light(np.array(line))
-    assert np.corrcoef(ink.ravel(), np.ravel(face_of))[0, 1] > 0.9
+@pytest.mark.parametrize("shade", [0.5, (1, 0.65, 0), (0, 1, 0), (1, 0.2, 0.2)])
+@pytest.mark.parametrize("columns", [slice(0, 150), slice(180, 330)])
+def test_the_edge_of_a_shadow_or_a_highlight_is_no_ink_and_hides_none(shade, columns):
+    line = Image.new("RGB", (500, 56), WHITE)
+    ImageDraw.Draw(line).text((490, 38), LINES[0][2], 0, face(SANS, 30), "rs")
+    plain, shaded = np.array(line)[..., 0], np.array(line)
+    shaded[:, columns] = shaded[:, columns] * np.array(shade)
+    ink = 255 - dark_on_light(shaded)
+    assert ink[plain == 255].max() < 20
+    assert ink[plain == 0].min() > 60
 
 
 def test_a_scrubbed_reading_may_shed_scraps_but_no_plausible_word():
