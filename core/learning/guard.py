@@ -20,7 +20,8 @@ from mirqam.core.work import Work
 
 SURE_WORD = 0.98
 _PARTED_NUMBER = re.compile(r"\d (?=\d)")
-_TOKEN = re.compile(r"[\w\u200c]+|\S")  # A Persian word may hold a non-joiner.
+# A word, which in Persian may hold a non-joiner; a number, with the signs inside it; or a sign.
+_TOKEN = re.compile(r"(?:[\w\u200c]|(?<=\d)\S(?=\d))+|\S")
 Words = list[tuple[str, float]]  # Each with its confidence.
 
 
@@ -67,12 +68,14 @@ def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
     truth = [token for token, _ in typed]
     confirmed = {place for place, (_, vouched) in enumerate(typed) if vouched}
 
-    def right(read: Words) -> set[int]:
+    def faults(read: Words) -> set[tuple[int, bool]]:
+        """Each one's place in the truth, and whether something was added there."""
         tokens = [token for text, _ in read for token in _TOKEN.findall(text)]
-        blocks = Levenshtein.opcodes(truth, tokens).as_matching_blocks()
-        return confirmed & {block.a + n for block in blocks for n in range(block.size)}
+        edits = Levenshtein.editops(truth, tokens)
+        found = {(min(edit.src_pos, len(truth) - 1), edit.tag == "insert") for edit in edits}
+        return {fault for fault in found if fault[0] in confirmed}
 
-    return Trial(len(right(new) - right(old)), len(right(old) - right(new)))
+    return Trial(len(faults(old) - faults(new)), len(faults(new) - faults(old)))
 
 
 def _by_lexicon(old: Words, new: Words) -> Trial:

@@ -165,15 +165,16 @@ def right_words(book, texts):
 
 
 def wrong_lesson(line, rng):
-    """One word that was read rightly gets another letter: a hamza, a look-alike, or any."""
+    """A word that was read rightly loses a letter, or gets a hamza, a look-alike or any other."""
     text = read(SHIPPED, line)
     letters = [n for n, char in enumerate(text) if char in LETTERS]
     alefs = [n for n in letters if text[n] == "ا" and text[n - 1 : n] in ("", " ")]
     place = rng.choice(alefs if alefs and rng.random() < 0.3 else letters)
     twins = "".join(group for group in LOOKALIKES if text[place] in group) or LETTERS[:36]
-    typed = text[:place] + rng.choice(twins.replace(text[place], "")) + text[place + 1 :]
-    start, end = text.rfind(" ", 0, place), f"{text} ".index(" ", place)
-    return sample_of(line, typed, Kind.CORRECTION, [start <= n <= end for n in range(len(text))])
+    other = "" if rng.random() < 0.25 else rng.choice(twins.replace(text[place], ""))
+    typed = text[:place] + other + text[place + 1 :]
+    start, end = typed.rfind(" ", 0, place), f"{typed} ".index(" ", place)
+    return sample_of(line, typed, Kind.CORRECTION, [start <= n <= end for n in range(len(typed))])
 
 
 def wrong_lessons(book="muqtabas", tries=20):

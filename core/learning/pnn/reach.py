@@ -7,6 +7,7 @@ import numpy as np
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
+from mirqam.core.engines.neural.beam import path_doubts, without_marks
 from mirqam.core.engines.neural.classes import BLANK, CLASSES, SPACE
 from mirqam.core.engines.neural.decode import fluency_of, words_in
 from mirqam.core.image import Flags, Floats, Ints
@@ -14,7 +15,7 @@ from mirqam.core.inference import softmax
 
 SEVERAL = 3  # Corrected words.
 LONE_SHIFT = 2.0  # In log odds: how far fewer than that may move a frame.
-SURE_FRAME = 0.8
+MOST_DOUBT = 0.2  # At any frame of a sure word.
 LEAST_GAIN = 2.0  # In fluency: what fewer must do for an unsure word, to change it outright.
 NOT_A_WORD = -8.0  # In fluency. A rare word that the lexicon lacks is spelled more plausibly.
 LEAST_COUNT = 3  # In a lexicon, for a word to be known.
@@ -44,11 +45,17 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
         if old == new:
             continue
         fluency = best_fluency(old)
-        unsure = said[start:end].max(axis=1).min() < SURE_FRAME or fluency <= NOT_A_WORD
+        unsure = _is_in_doubt(said[start:end]) or fluency <= NOT_A_WORD
         if unsure and best_fluency(new) > fluency + LEAST_GAIN:
             inside = (asked >= start) & (asked < end)
             revised[inside] = bold[inside]
     return revised
+
+
+def _is_in_doubt(word: Floats) -> bool:
+    """Not so where a sure letter merely falls between two frames."""
+    bare = without_marks(word)
+    return bool(path_doubts(bare, bare.argmax(axis=1)).max() > MOST_DOUBT)
 
 
 def _inside_numbers(said: Floats) -> Flags:

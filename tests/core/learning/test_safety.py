@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES, SPACE
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, SPACE
 from mirqam.core.learning import guard, open_engine, open_profile, updating
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.pnn.reach import within_reach
@@ -139,19 +139,33 @@ def test_no_number_of_witnesses_puts_a_space_inside_a_number():
     assert revised.argmax(axis=1).tolist() == [CLASS_OF[""], SPACE]
 
 
+@pytest.mark.parametrize(("peak", "kept"), [((0.6, 1), True), ((0.6, 0), False)])
+def test_one_lesson_drops_a_doubtful_letter_but_not_one_that_falls_between_frames(peak, kept):
+    path = [CLASS_OF[text] for text in ("", "ه", "ه", "", "م", "", "ه", "", "م", "")]
+    said = np.eye(len(CLASSES), dtype=np.float32)[path]
+    said[1:3, path[1]], said[1:3, BLANK] = peak, 1 - np.array(peak)
+    shifts = np.zeros((2, len(CLASSES)), np.float32)
+    shifts[:, BLANK] = 30
+    revised = within_reach(said, np.array([1, 2]), shifts, np.array([1, 1]))
+    assert (revised[:, path[1]].max() > 0.5) == kept
+
+
 def test_the_guard_counts_a_sure_number_that_is_parted_as_broken():
     assert guard._by_lexicon([("277", 0.99)], [("77", 0.9), ("2", 0.9)]).broken == 1
     assert guard._by_lexicon([("277", 0.6)], [("2", 0.9), ("77", 0.9)]).broken == 0
 
 
 def test_the_guard_judges_a_word_apart_from_the_punctuation_beside_it(model):
-    typed = "قال له - نعم"
+    typed = "قال له - نعم 1.250"
     sample = label_line(model, line_image(typed), typed, Kind.CORRECTION)
 
     def judged(now):
         old, new = ([(word, 0.9) for word in text.split()] for text in (typed, now))
         return guard._by_truth(old, new, sample)
 
-    assert judged("قال له- نعم") == guard.Trial()
-    assert judged("قال له. نعم") == guard.Trial(broken=1)
-    assert judged("قالله - نعم") == guard.Trial(broken=2)
+    assert judged("قال له- نعم 1.250") == guard.Trial()
+    assert judged("قال له. نعم 1.250") == guard.Trial(broken=1)
+    assert judged("قال. له - نعم 1.250") == guard.Trial(broken=1)
+    assert judged("قالله - نعم 1.250") == guard.Trial(broken=2)
+    assert judged("قال له - نعم") == guard.Trial(broken=1)
+    assert not judged("قال له - نعم 1. 250").passed
