@@ -83,9 +83,9 @@ class NeuralEngine:
         return as_typed(with_persian_spaces(chars) if language is Language.PERSIAN else chars)
 
     def read_symbols(self, frames: Frames, language: Language | None = None) -> list[Symbol]:
-        known = self.knowledge
-        words = partial(known.log_probability, language=language or self._language_of(frames))
-        doubtful, gaps = stretches_of(known.revise(frames)), Gaps(frames)
+        known, language = self.knowledge, language or self._language_of(frames)
+        words = partial(known.log_probability, language=language)
+        doubtful, gaps = stretches_of(known.revise(frames)), Gaps(frames, language)
         read = {part: decode(part, known.classes, words, gaps) for part in doubtful}
         for view in FRAMINGS:
             if doubtful := [part for part in doubtful if _sureness(part, read[part]) < view.sure]:

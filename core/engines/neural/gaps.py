@@ -10,6 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from mirqam.core.arabic.alphabet import LETTERS, MARKS
+from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.boxes import PEAK_OFFSET
 from mirqam.core.engines.neural.model import Frames
@@ -28,15 +29,15 @@ _SPACED = re.compile(f"[{LETTERS}](?=([~{MARKS}]* [~ ]*)[{LETTERS}])")
 
 
 class Gaps:
-    def __init__(self, frames: Frames) -> None:
-        self._frames = frames
+    def __init__(self, frames: Frames, language: Language) -> None:
+        self._frames, self._language = frames, language
 
     def weight(self, spelling: Sequence[str], peaks: Sequence[int]) -> float:
         """The factor on a reading's odds: under 1 if it parts letters that stand close."""
         weight = 1.0
         for pair in _WORDS.finditer("".join(text[0] for text in spelling)):
             width = self._width(peaks[pair.end(1) - 1], peaks[pair.start(2)])
-            if width < self._usual and not _are_plainly_two(pair[1], pair[2]):
+            if width < self._usual and not _are_plainly_two(pair[1], pair[2], self._language):
                 weight *= (width / self._usual) ** STEEPNESS
         return weight
 
@@ -61,7 +62,7 @@ class Gaps:
         return np.asarray((self._frames.ink[top:foot] > INK_LEVEL).any(axis=0)).tobytes()
 
 
-def _are_plainly_two(first: str, second: str) -> bool:
+def _are_plainly_two(first: str, second: str, language: Language) -> bool:
     """Compositors often close up a pair like ما لم, which readers still want parted."""
-    count = load_lexicon().count
+    count = load_lexicon(language).count
     return min(count(first), count(second)) >= COMMON and count(first + second) < RARE

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 
+from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.decode import decode
@@ -31,8 +32,8 @@ def frames_of(text, space, doubtful):
 
 def read(text, space, doubtful):
     frames, words = frames_of(text, space, doubtful), load_lexicon().log_probability
-    parts = stretches_of(frames.probabilities)
-    symbols = (symbol for part in parts for symbol in decode(part, CLASSES, words, Gaps(frames)))
+    parts, gaps = stretches_of(frames.probabilities), Gaps(frames, Language.ARABIC)
+    symbols = (symbol for part in parts for symbol in decode(part, CLASSES, words, gaps))
     return "".join(symbol.text for symbol in symbols).strip()
 
 
