@@ -25,6 +25,7 @@ SMALL_PRINT = 10
 LARGE_PRINT = 42  # Larger lines are found better from further off.
 FINE_PRINT = 11  # From further off, lines smaller than this are lost.
 
+SWOLLEN = 0.8  # A line's true height, against that of a blur of it.
 GLANCE = 0.6  # The size of a cheap look at a fine scan, against the first full look.
 PROSE, FEWEST_PROSE = 8, 8  # So many line heights long, and so many such lines.
 SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
@@ -146,10 +147,18 @@ def _with_fine_print(found: Detections, near: Detections, most: float) -> Detect
     """With what only the nearer look could see."""
     # From afar, a line of fine print may be given the height of its neighbours.
     far = [t for t in found.lines if not _is_covered(t, near.lines, t.height / 2)]
+    far = [t for t in far if not any(_is_blur_of(t, line) for line in near.lines)]
     large = [trace for trace in far if trace.height > most]
     fine = [t for t in near.lines if not any(_is_part_of(t, line) for line in large)]
     rest = [t for t in far if t in large or all(share_inside(t.box, f.box) < 0.3 for f in fine)]
     return replace(found, lines=rest + fine)
+
+
+def _is_blur_of(trace: Trace, line: Trace) -> bool:
+    """From afar, small print may come in fragments that are too tall."""
+    finer = line.height < SWOLLEN * trace.height and line.sureness > trace.sureness
+    room = line.box.grown(round(line.height / 2))
+    return finer and _is_prose(line) and share_inside(trace.box, room) > 0.8
 
 
 def _is_part_of(trace: Trace, line: Trace) -> bool:
