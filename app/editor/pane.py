@@ -65,7 +65,7 @@ class TextPane(QWidget):
                 "This page is very hard to read, and much of its text is probably wrong. "
                 "Check that it is the right way up, or scan it again at 300 dpi."
             )
-        if page.unread and not (leaf.drawn or leaf.checked):
+        if page.unread and not leaf.checked:
             return self.tr(
                 "Some ink that looks like text was not read. It has a dashed frame on the page: "
                 "click it to read it."

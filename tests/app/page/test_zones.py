@@ -152,12 +152,14 @@ def test_a_tables_grid_is_corrected_with_the_mouse(desk, zones_read):
 
 def test_unread_ink_is_announced_and_read_by_a_click(desk, zones_read):
     ink = Box(300, 800, 600, 850)
-    desk.session.edit("", replace(BOOK[0], unread=(ink,)))
-    assert "was not read" in desk.text_pane.remark.text()
-    assert "Not read" in desk.legend.accessibleName()
-    click(desk, ink.centre)
-    settle(desk)
-    assert lines_of(desk)[-1] == "جديد"
+    more = ink.moved(0, 100)
+    desk.session.edit("", replace(BOOK[0], unread=(ink, more)))
+    for box in ink, more:
+        assert "was not read" in desk.text_pane.remark.text()
+        assert "Not read" in desk.legend.accessibleName()
+        click(desk, box.centre)
+        settle(desk)
+    assert lines_of(desk)[-2:] == ["جديد"] * 2
     assert not desk.text_pane.remark.isVisible()
 
 
