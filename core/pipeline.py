@@ -113,11 +113,12 @@ def read_page(
     image: Pixels, page: Page, engine: Engine, finder: LineFinder | None = None
 ) -> Iterator[Progress]:
     """Read the page's own zones, or find some if it has none. The last step is the whole page."""
-    cleaned, page = clean(image, page.frame, page.settings), replace(page, unread=())
+    cleaned = clean(image, page.frame, page.settings)
     detections = mended(detections_of(cleaned, finder))
     if page.zones:
         yield from _read_drawn_page(cleaned, page, engine)
         return
+    page = replace(page, unread=())
     name, hints = registry.name_of(engine), HINTS[page.settings.page_type]
     total = len(detections.lines) + len(detections.turned)
     pieces: list[Piece] = []

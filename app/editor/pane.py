@@ -58,7 +58,7 @@ class TextPane(QWidget):
             )
         if leaf.waiting:
             return "" if leaf.text else self.tr("Reading the page…")
-        if next(page.lines, None) is None:
+        if next(page.lines, None) is None and not page.unread:
             return self.tr("No text was found on this page. If it has some, draw a zone round it.")
         if page.confidence < HOPELESS_BELOW and not leaf.checked:
             return self.tr(

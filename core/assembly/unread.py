@@ -1,6 +1,6 @@
 """Accounts for what looks like text but is in no line, so that nothing is dropped in silence."""
 
-from collections.abc import Iterable
+from collections.abc import Sequence
 from dataclasses import replace
 
 from mirqam.core.assembly.lines.junk import word_share
@@ -19,9 +19,9 @@ COVERED = 0.5
 ROOMY = 4  # A line's box is close round its ink, and may have so much less area than its trace.
 
 
-def looking_like_text(pieces: Iterable[Piece]) -> list[Box]:
+def looking_like_text(pieces: Sequence[Piece]) -> list[Box]:
     """Those in which the engine saw a word or a number, or a letter that either network trusts."""
-    return [
+    return [box for piece in pieces for box in piece.shed] + [
         piece.box
         for piece in pieces
         if piece.track and any(map(str.isalnum, piece.text))
@@ -37,7 +37,8 @@ def _is_word_or_number(text: str) -> bool:
 def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
     """With a box round each line that the page leaves out, those already listed among them.
 
-    Zones that are not read count as dealt with only if the user has `drawn` them.
+    Zones that are not read count as dealt with only if the user may have `drawn` them. Even then
+    what is listed in them stays: drawing over it is what takes it off the list.
     """
     detections = detections_of(cleaned)
     seen = [
@@ -47,9 +48,9 @@ def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
         if trace.sureness > SURE and trace.length > SHORTEST * trace.height
     ]
     wordless = ZoneKind.PICTURE, ZoneKind.IGNORE, ZoneKind.LETTERS
-    taken = [line.box for line in page.lines]
-    taken += [zone.box for zone in page.zones if drawn and zone.kind in wordless]
-    unread: list[Box] = []
+    passed = [zone.box for zone in page.zones if drawn and zone.kind in wordless]
+    seen = [box for box in seen if sum(share_inside(box, zone) for zone in passed) < COVERED]
+    taken, unread = [line.box for line in page.lines], list[Box]()
     for box in (*seen, *page.unread):
         shown = any(box.area < ROOMY * o.area and share_inside(o, box) > COVERED for o in taken)
         if box.area and not shown and sum(share_inside(box, o) for o in taken + unread) < COVERED:

@@ -47,7 +47,8 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
         piece = max(pieces, key=worth, default=None)
         if piece and confidence_of(piece.chars) < LEAST_CONFIDENCE:
             guess = tuple(Char(sign, ink, GUESSED) for sign in _sign_shaped_like(ink, size))
-            piece = replace(piece, chars=guess, box=ink)
+            if guess or not piece.is_figure:  # A doubtful figure is better highlighted than lost.
+                piece = replace(piece, chars=guess, box=ink)
         if piece and piece.chars:
             lines.append(line_of(Row((piece,), index), registry.name_of(engine), True))
     lines.sort(key=lambda line: line.cell or 0)

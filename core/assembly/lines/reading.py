@@ -58,19 +58,27 @@ def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
         return piece
     if is_soiled(strip.image) or has_colour(page.pixels[piece.box.slices]):
         other = read_piece(page, track._replace(scrubbed=True), engine)
-        if worth(other) > worth(piece) and not _loses_a_word(piece, other):
-            return replace(other, contrast=piece.contrast, pen=piece.pen)
+        return _better_of(piece, other)
     return piece
 
 
-def _loses_a_word(first: Piece, scrubbed: Piece) -> bool:
-    """Scrubbing takes away a pale or coloured word as readily as a stamp."""
+def _better_of(first: Piece, scrubbed: Piece) -> Piece:
+    """Scrubbing takes away a pale or coloured word as readily as a stamp, so it must be needed."""
     kept = [char.box for char in scrubbed.chars if char.text.isalnum()]
-    return any(
-        all(shared_width(word.box, box) <= 0 for box in kept)
+    lost = [
+        word
         for word in Line(first.box, first.chars).words
         if any(map(str.isalnum, word.text)) and confidence_of(word.chars) > PLAUSIBLE
-    )
+        if all(shared_width(word.box, box) <= 0 for box in kept)
+    ]
+    rest = [char for char in first.chars if all(char not in word.chars for word in lost)]
+    # A word from among the others could not be shown as unread.
+    inner = any(shared_width(word.box, scrubbed.box) > word.box.width / 2 for word in lost)
+    needless = all(char.confidence >= FAIR for char in rest if char.text.isalnum())
+    if worth(scrubbed) <= worth(first) or (lost and (inner or needless)):
+        return first
+    shed = tuple(word.box for word in lost)
+    return replace(scrubbed, contrast=first.contrast, pen=first.pen, shed=shed)
 
 
 def _as_small_figure(page: CleanPage, piece: Piece, engine: Engine) -> Piece:

@@ -8,6 +8,7 @@ from mirqam.core.image import Grey, Pixels
 
 SMALLEST = 0.56  # In the line image's heights. No letter is both so large and so plump.
 PLUMP = 0.68  # The share of its box that a badge fills.
+CONVEX = 0.88  # And of its hull. A shadow has letters sticking out of it.
 LETTERED = 0.03, 0.33  # The shares of it that its lettering may fill.
 LEAST_CONTRAST = 30  # In grey levels.
 
@@ -18,8 +19,10 @@ def with_badges_lettered(colours: Pixels, ink: Grey, whole: Grey) -> Grey:
     for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         _, _, width, height = cv2.boundingRect(outline)
         area = cv2.contourArea(outline) if min(width, height) > SMALLEST * len(ink) else 0
-        if area > PLUMP * width * height:
-            hull = cv2.convexHull(outline)  # A letter's tail may break the edge.
+        if area <= PLUMP * width * height:
+            continue
+        hull = cv2.convexHull(outline)  # A letter's tail may break the edge.
+        if area > CONVEX * cv2.contourArea(hull):
             shape = as_bytes(cv2.fillPoly(np.zeros_like(ink), [hull], (255,)))
             lettering = _apart(colours, shape) & eroded(shape, 3 + len(ink) // 30)
             least = max(LEAST_CONTRAST, lettering.max() / 2)

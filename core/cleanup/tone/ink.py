@@ -28,8 +28,8 @@ BRIGHT = 90  # Between a colour's strongest and weakest channel.
 
 DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
 SOILED = 0.03  # The share of its ground.
-BLANK = 0.1  # The least share of its columns that show only the ground.
-OVER_GRAIN = 2.5  # How far a mark must outdo what those columns show.
+STRONGER = 0.9  # The rank among a line's columns by which its marks are judged.
+OVER_CLUTTER = 1.5  # How far a mark in another ink must outdo the ground's own marks.
 MARKED = 0.2  # The least share of a word's columns that have ink.
 VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Against the darkness of the ink.
 
@@ -84,13 +84,17 @@ def _words_on(ground: Floats, colours: Pixels, middle: Floats) -> Grey:
 
 def _in_other_ink(middle: Floats, direction: Floats, height: int) -> list[tuple[int, int]]:
     """The stretches that have strong marks but none of the line's ink: a white word among black."""
-    own, strongest = (middle @ direction).max(axis=0), np.ptp(middle, axis=0).max(axis=1)
-    contrast = ranked(own, 0.9)
-    grain = ranked(strongest, BLANK)
-    other = strongest > max(FAINT * contrast, LEAST_OTHER_INK, OVER_GRAIN * grain)
+    own = (middle @ direction).clip(0)
+    contrast = ranked(own.max(axis=0), STRONGER)
+    inked = own.max(axis=0) >= WEAK * contrast
+    rest = middle - own[..., None] * direction * len(direction)
+    # Grain or a pattern shows among the line's own letters too.
+    clutter = ranked(np.ptp(rest[:, inked], axis=0).max(axis=1), STRONGER)
+    least = max(FAINT * contrast, LEAST_OTHER_INK, OVER_CLUTTER * clutter)
+    other = np.ptp(middle, axis=0).max(axis=1) > least
     return [
         (start, end)
-        for start, end in runs(own < WEAK * contrast)
+        for start, end in runs(~inked)
         if end - start > NARROWEST_WORD * height and other[start:end].mean() > MARKED
     ]
 

@@ -1,11 +1,14 @@
 """A word that is set in other colours than its line is read with that line."""
 
+from itertools import product
+
 import numpy as np
 import pytest
 from PIL import Image, ImageDraw
 
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines import reading
+from mirqam.core.assembly.unread import looking_like_text
 from mirqam.core.cleanup.tone.ink import dark_on_light
 from mirqam.core.geometry import Box
 from mirqam.core.layout.regions.rows import Piece
@@ -63,13 +66,34 @@ def test_the_edge_of_a_shadow_or_a_highlight_is_no_ink_and_hides_none(shade, col
     assert ink[plain == 0].min() > 60
 
 
-def test_a_scrubbed_reading_may_shed_scraps_but_no_plausible_word():
-    def piece(text, confidence=1.0):
-        boxes = (Box(90 - 10 * n, 0, 100 - 10 * n, 20) for n in range(len(text)))
-        chars = tuple(Char(c, box, confidence) for c, box in zip(text, boxes, strict=False))
-        kept = tuple(char for char in chars if char.text != "_")
-        return Piece(kept, Box(0, 0, 100, 20), Box(0, 0, 100, 20), 20)
+def test_a_pattern_beyond_the_words_is_no_other_ink():
+    line = Image.new("RGB", (500, 56), ORANGE)
+    pen = ImageDraw.Draw(line)
+    for x, y in product(range(4, 500, 16), range(4, 56, 16)):
+        pen.ellipse((x, y, x + 5, y + 5), WHITE)
+    pen.text((490, 38), LINES[1][2], BLACK, face(SANS, 30), "rs")
+    assert dark_on_light(np.array(line))[:, :100].min() > 240
 
-    assert reading._loses_a_word(piece("١٥ من"), piece("___من"))
-    assert not reading._loses_a_word(piece("١٥ من", 0.3), piece("___من"))
-    assert not reading._loses_a_word(piece("١٥ من"), piece("١٢ عن"))
+
+def piece(text, confidences):
+    """A character is 10 pixels wide, and one that is written _ was not read."""
+    boxes = [Box(90 - 10 * n, 0, 100 - 10 * n, 20) for n in range(len(text))]
+    chars = map(Char, text, boxes, (int(digit) / 9 for digit in confidences))
+    kept = tuple(char for char in chars if char.text != "_")
+    box = Box.around(char.box for char in kept)
+    return Piece(kept, box, box, 20)
+
+
+@pytest.mark.parametrize(
+    ("first", "scrubbed", "text", "shed"),
+    [
+        (("١٥ من", "55999"), ("___من", "99999"), "١٥ من", 0),
+        (("١٥ من", "22999"), ("___من", "99999"), "من", 0),
+        (("طبق هن", "999933"), ("____من", "999999"), "من", 1),
+        (("هن ١٥ هو", "22999922"), ("من ___هو", "99999999"), "هن ١٥ هو", 0),
+    ],
+)
+def test_scrubbing_loses_no_plausible_word_in_silence(first, scrubbed, text, shed):
+    chosen = reading._better_of(piece(*first), piece(*scrubbed))
+    assert (chosen.text, len(chosen.shed)) == (text, shed)
+    assert set(chosen.shed) <= set(looking_like_text([chosen]))

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from mirqam.core import pipeline
@@ -7,7 +9,8 @@ from mirqam.core.assembly.unread import looking_like_text
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.regions.rows import Piece
-from mirqam.core.page import Char
+from mirqam.core.page import Char, Zone, ZoneKind
+from tests.core.layout.typesetting import Sheet, engine
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
 
@@ -40,3 +43,15 @@ def test_a_doubtful_lone_figure_is_listed_as_unread_but_a_dot_is_not():
     box, track = Box(100, 0, 120, 30), Track((100, 120), (15, 15), 30)
     pieces = [Piece((Char(sign, box, 0.5),), box, box, 30, track, 0.5) for sign in "٥٠"]
     assert [looking_like_text([piece]) for piece in pieces] == [[box], []]
+
+
+def test_what_is_listed_in_a_picture_stays_listed_when_the_zones_are_read_again():
+    sheet = Sheet(800, 400)
+    sheet.text("رحلة الكتاب من الورق", 700, 100)
+    sheet.text("إلى الشاشة في يوم واحد", 700, 300)
+    page, [upper, lower] = sheet.read(), sheet.placed
+    text, picture = (page.frame.box_from_source(box.grown(20)) for box in (upper, lower))
+    page = replace(page, zones=(Zone(ZoneKind.TEXT, text), Zone(ZoneKind.PICTURE, picture)))
+    for listed in (), (picture.grown(-20),):
+        *_, last = pipeline.read_page(sheet.pixels, replace(page, unread=listed), engine())
+        assert last.page.unread == listed

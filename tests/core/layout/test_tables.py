@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from PIL import Image
 
+from mirqam.core.assembly.lines import cells
 from mirqam.core.assembly.lines.cells import with_cells_filled
+from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, engine, outline, shape
@@ -191,3 +193,19 @@ def test_lines_of_the_ground_that_run_past_a_table_add_no_columns():
     sheet = table_page(across=range(6), down=range(5))
     sheet.rule(10, TOP + 2 * PITCH, 1290, TOP + 2 * PITCH)
     assert places(sheet.zones()[1]) == PLACES
+
+
+def test_a_doubtful_figure_stays_in_its_cell(monkeypatch):
+    sheet = table_page(across=range(6), down=range(5))
+    page, read = sheet.read(), cells.read_piece
+    table = page.zones[1]
+    lost = next(line for line in table.lines if line.text.isdigit())
+
+    def doubted(*args):
+        piece = read(*args)
+        return replace(piece, chars=tuple(replace(char, confidence=0.4) for char in piece.chars))
+
+    monkeypatch.setattr(cells, "read_piece", doubted)
+    emptied = replace(table, lines=tuple(line for line in table.lines if line is not lost))
+    filled = with_cells_filled(CleanPage(sheet.pixels, page.frame), emptied, engine())
+    assert [line.text for line in filled.lines] == [line.text for line in table.lines]
