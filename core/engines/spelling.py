@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import replace
 from itertools import groupby
 
-from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, NON_JOINER, PAUSES
+from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, MARKS, NON_JOINER, PAUSES
 from mirqam.core.arabic.language import WORD, Language, spell
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import is_left_to_right
@@ -40,10 +40,11 @@ def with_persian_spaces(chars: list[Char]) -> list[Char]:
         gap = chars[space.start()]
         if gap.box.width < HALF_SPACE * max(char.box.height for char in chars):
             typed[space.start()] = replace(gap, text=NON_JOINER, alternatives=())
-    for word in reversed(list(WORD.finditer(text))):
+    places = [place for place, sign in enumerate(text) if sign not in MARKS]
+    for word in reversed(list(WORD.finditer("".join(text[place] for place in places)))):
         if cut := load_lexicon(Language.PERSIAN).missing_space(word[0]):
-            before = chars[word.start() + cut - 1].box
-            typed.insert(word.start() + cut, Char(" ", before._replace(right=before.left + 1)))
+            before, after = chars[places[word.start() + cut - 1]].box, places[word.start() + cut]
+            typed.insert(after, Char(" ", before._replace(right=before.left + 1)))
     return typed
 
 
