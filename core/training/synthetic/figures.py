@@ -19,6 +19,7 @@ SHAPES = [
 ARABIC_SHAPES = ["#٫#", "#٫##٪", "0٫#", "##٫##", "#٬###", "#٬###٬000", "##٬000", "#Z", "##Z"]
 # A full stop and a zero differ only in their height on the line.
 ARABIC_SHAPES += ["#.#", "#.#", "#0#", "#0#", "#.", "#0", "#.0#", "#0.#", "##٪"]
+ARABIC_SHAPES += ["و#1", "و1#", "و##", "##°", "##0°"]  # Not وا, and not a last ٥.
 RARE_SIGNS = ["ﷺ"] * 6 + [
     "هٰذا",
     "ذٰلِكَ",

@@ -32,7 +32,7 @@ from mirqam.core.training.synthetic.fonts import Face
 
 JOINER, ARABIC_LETTER_MARK = "\u200d", "\u061c"
 _PIECE = re.compile(
-    f"[{LETTERS}{MARKS}]+|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|."  # In scan order.
+    f"[{LETTERS}{MARKS}]+|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|[|]{{2}}|."  # In scan order.
 )
 _JOIN = re.compile(f"[بتثجحخسشصضطظعغفقكمنهيئ][{MARKS}]*+(?=[{LETTERS[1:]}])")
 _UNJOINED = re.compile(f"(?:ل[{MARKS}]*[اأإآ]|[اأإآدذرزوؤ])[{MARKS}]*+(?=[{LETTERS}])")
@@ -42,7 +42,7 @@ _FULL_STOP = re.compile(r"(?<=[^ .])\.(?= |$)")
 _SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
 _PRINTED_AS = {
     "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦o",
-    "✓": "✓✔", "*": "****٭٭✱✱❊✳✶✶❋✷✸✹❁✿✽", "➢": "➢➤►◄", "◆": "◆♦",
+    "✓": "✓✔", "*": "****٭٭✱✱❊✳✶✶❋✷✸✹❁✿✽", "➢": "➢➤►◄", "◆": "◆♦", "||": "‖‖∥",
 }  # fmt: skip
 
 

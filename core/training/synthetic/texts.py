@@ -86,8 +86,9 @@ class Texts:
                 (self._latin_line, Script.ARABIC),
                 (self._numbers, Script.ARABIC),
                 (self._cell, Script.ARABIC),
+                (self._apparatus, Script.ARABIC),
             ],
-            [36, 14, 14, 10, 10, 13, 12],
+            [36, 14, 14, 10, 10, 13, 12, 3],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -145,6 +146,15 @@ class Texts:
         if rng.random() < 0.3:
             text = " ".join([*self.running_words(rng, rng.randint(0, 2)), f"﴿{text}﴾"])
         return text
+
+    def _apparatus(self, rng: Random) -> str:
+        """The variant readings under a critical edition, where a letter names each manuscript."""
+        entries = []
+        for _ in range(rng.randint(2, 3)):
+            lemma, variant = (" ".join(self.running_words(rng, rng.randint(1, 2))) for _ in "lv")
+            shape = rng.choice(["{0} {2}: {1} {3}", "{0}] {1} {2}", "{0}: - {2}", "{0}] + {1}"])
+            entries.append(shape.format(lemma, variant, *rng.choices("ابجدسصطعقكلمني", k=2)))
+        return rng.choice([" || ", " || ", " | ", "، "]).join(entries)
 
     def _names(self, rng: Random) -> str:
         words = [rng.choice(self.latin_names) for _ in range(rng.randint(1, 3))]
