@@ -13,6 +13,7 @@ from mirqam.core.layout.regions.rows import Piece
 NARROWEST_GUTTER = 0.42
 WITNESS_REACH = 5  # Up and down.
 EDGE_SLACK = 0.5
+RAGGED_GUTTER = 1  # So wide a space needs no lines to end at it, only to keep to its sides.
 
 FEWEST_WITNESSES = 3
 
@@ -73,6 +74,9 @@ def _is_gutter(start: int, end: int, piece: Piece, places: Reals, gaps: Reals) -
     slack, middle = EDGE_SLACK * piece.height, (start + end) / 2
     ending = max(np.sum(np.abs(right - start) < slack), np.sum(np.abs(left - end) < slack))
     crossing = np.sum((left < middle) & (right > middle))
+    if end - start > RAGGED_GUTTER * piece.height and crossing <= 1:  # A heading may cross it.
+        own = (right > piece.place.left) & (left < piece.place.right)
+        ending = max(ending, min(np.sum(own & (right < middle)), np.sum(own & (left > middle))))
     crossing -= (gapped := np.sum((gap_left < middle) & (gap_right > middle)))
     ending += gapped // 2  # Spaces may line up by chance, so they count for less.
     return bool(ending >= FEWEST_WITNESSES and ending > 2 * crossing)

@@ -117,6 +117,17 @@ def test_a_line_that_ran_across_the_gutter_is_parted_there():
     assert sheet.order_of(zones) == [*range(0, 20, 2), *range(1, 20, 2)]
 
 
+def test_a_line_that_ran_across_the_gutter_of_ragged_columns_is_parted_there():
+    sheet = Sheet(1400, 800)
+    for number in range(9):
+        y, short = 100 + number * PITCH, 0 if number == 4 else 120 + 50 * (number % 3)
+        sheet.line(735 + short, 1300, y)
+        sheet.line(100, 665 - short - 90 * bool(short), y)
+        if not short:
+            sheet.join(2, y)
+    assert sheet.order_of(sheet.zones()) == [*range(0, 18, 2), *range(1, 18, 2)]
+
+
 def test_many_lines_that_ran_across_the_gutter_are_all_parted():
     sheet = Sheet(1400, 900)
     for number in range(10):
