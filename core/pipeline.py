@@ -12,6 +12,7 @@ from mirqam.core.assembly.language import with_language
 from mirqam.core.assembly.lines.cells import with_cells_filled
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import pictures_among, without_dots_as_zeros, without_junk
+from mirqam.core.assembly.lines.lone import with_figures_guessed
 from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
 from mirqam.core.assembly.lines.rereading import read_letters
 from mirqam.core.assembly.lines.stored import detections_within
@@ -131,7 +132,7 @@ def read_page(
 
     detections = replace(detections, pictures=pictures_among(pieces, detections, cleaned))
     leaders = leader_pieces(detections, cleaned.box)
-    pieces = [without_dots_as_zeros(piece, leaders) for piece in pieces]
+    pieces = with_figures_guessed(cleaned, [without_dots_as_zeros(p, leaders) for p in pieces])
     text = without_junk(pieces + leaders, detections.pictures, cleaned, hints)
     if page.settings.page_type is PageType.LINE:
         page = _with_lines(page, _longest_line(cleaned, pieces, engine))
@@ -185,9 +186,11 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
     for done, piece in enumerate(read_pieces(cleaned, detections, engine), start=1):
         # What lies between given cells is a row or a column that the user has deleted.
         wanted = not zone.cells or any(cell.box.contains(*piece.box.centre) for cell in zone.cells)
-        pieces += [piece] if piece.chars and wanted else []
+        pieces += [piece] if wanted else []
         yield done / (len(detections.lines) + len(detections.turned))
     # Whatever the user has drawn round is worth reading.
+    pieces = with_figures_guessed(cleaned, pieces) if len(pieces) == 1 else pieces
+    pieces = [piece for piece in pieces if piece.chars]
     if not pieces and zone.kind is ZoneKind.TEXT:
         return replace(zone, lines=tuple(_whole_box(cleaned, box, engine)))
     leaders = leader_pieces(detections, box)

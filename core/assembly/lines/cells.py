@@ -40,7 +40,7 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
         return zone
     size, lines, filled = ranked(heights, 0.5), list(zone.lines), {line.cell for line in zone.lines}
     for index in (index for index in range(len(zone.cells)) if index not in filled):
-        ink = _ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size)
+        ink = ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size)
         if ink is None or any(line.box.clipped(ink).area for line in lines):
             continue
         pieces = (read_piece(page, track, engine) for track in _tracks_through(ink, size))
@@ -81,7 +81,7 @@ def _as_figure(line: Line, table: Zone) -> Line:
     return replace(line, chars=(replace(line.chars[0], text=figure),), read=figure)
 
 
-def _ink_in(page: CleanPage, box: Box, size: float) -> Box | None:
+def ink_in(page: CleanPage, box: Box, size: float) -> Box | None:
     """Round the marks that lie wholly inside the box."""
     box = box.clipped(page.box)
     if min(box.width, box.height) < size / 2:

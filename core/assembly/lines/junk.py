@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
-from mirqam.core.arabic.alphabet import DIGITS, MARKS, SIGNS, VERSE_END
-from mirqam.core.assembly.lines.reading import confidence_of, worth
+from mirqam.core.arabic.alphabet import BULLETS, DIGITS, MARKS, SIGNS, VERSE_END
+from mirqam.core.assembly.lines.reading import PLAUSIBLE, TRACED, confidence_of, worth
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import ranked, weighted_median
 from mirqam.core.geometry import Box
-from mirqam.core.layout.boxes import share_inside
+from mirqam.core.layout.boxes import share_inside, shared_width
 from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.page_types import LayoutHints
 from mirqam.core.layout.regions.figures import bounded
@@ -27,12 +27,15 @@ LARGE = 1.3
 SCALE_REACH = 2  # From a chart to the figures along its axes.
 CUT_OFF = 0.3  # From the edge of the page.
 CLEAR_MARGIN = 2.5
+FIGURE_REACH = 8  # Line numbers are five lines apart.
 
 CROWDED = 5  # So many pieces on a picture are labels, unless this share of them are titles:
 TITLED = 0.6
 PROSE = 12  # Characters.
 FEWEST_PROSE = 3  # Lines, from which the page's usual confidence is judged.
 MANY_DOTS = 5
+FEWEST_BULLETS = 3
+_BULLETS = frozenset(BULLETS + "-")
 _DOTS = re.compile(r"(?<![^ :])(?=[.•]*٠)[٠.•]{2,}(?![^ ])")
 _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 
@@ -57,18 +60,18 @@ def without_junk(
     read = [piece for piece in read if piece not in labels]
     if Step.NOISE in page.steps_off:
         return read + [piece for piece in pieces if not piece.track]
-    read = [
-        p for p in read if not _is_junk(p, usual) and (p.height > SMALLEST * size or is_prose(p))
-    ]
+    read = [piece for piece in read if piece.height > SMALLEST * size or is_prose(piece)]
+    sound = [piece for piece in read if not _is_junk(piece, usual)]
+    read = [p for p in read if p in sound or _is_value(p, sound) or _is_in_list(p, read)]
     words = [piece for piece in read if _has_words(piece)]
     kept = {*read, *(piece for piece in pieces if not piece.track)}
-    return [p for p in pieces if p in kept and (_has_words(p) or _is_level(p, words))]
+    return [p for p in pieces if p in kept and (_has_words(p) or is_level(p, words))]
 
 
 def without_dots_as_zeros(piece: Piece, leaders: list[Piece]) -> Piece:
     """Dots look like a run of ٠. Beside a leader they are part of it, and many are dots anyway."""
     near = piece.box.grown(round(piece.height))
-    level = (leader for leader in leaders if _is_level(leader, [piece]))
+    level = (leader for leader in leaders if is_level(leader, [piece]))
     beside = any(leader.box.clipped(near).area for leader in level)
     chars = list(piece.chars)
     for dots in reversed(list(_DOTS.finditer(piece.text))):
@@ -97,7 +100,7 @@ def is_prose(piece: Piece) -> bool:
 
 
 def word_share(text: str) -> float:
-    return len("".join(_WORD.findall(text))) / max(len(re.sub(r"[\s.]", "", text)), 1)
+    return len("".join(_WORD.findall(text))) / max(len(re.sub(r"[\s.()]", "", text)), 1)
 
 
 def _one_way(pieces: list[Piece]) -> list[Piece]:
@@ -126,6 +129,31 @@ def _is_junk(piece: Piece, usual: float) -> bool:
     return sureness < least * usual and not is_prose(piece)
 
 
+def _is_value(piece: Piece, sound: list[Piece]) -> bool:
+    """A doubtful figure is better highlighted than left out, in line with others or a label."""
+    if not piece.is_figure or confidence_of(piece.chars) < PLAUSIBLE:
+        return False
+    figures = [other for other in sound if other.is_figure]
+    lines = [[other for other in figures if shared_width(other.box, piece.box) > 0]]
+    if piece.text.strip("٠."):  # Any speck passes for a zero.
+        if is_level(piece, [other for other in sound if other.text.endswith(":")]):
+            return True
+        lines.append([other for other in figures if is_level(piece, [other])])
+    return any(len(line) > 1 and any(_is_near(piece, other) for other in line) for line in lines)
+
+
+def _is_near(piece: Piece, other: Piece) -> bool:
+    return other.box.grown(round(FIGURE_REACH * other.height)).clipped(piece.box).area > 0
+
+
+def _is_in_list(piece: Piece, others: list[Piece]) -> bool:
+    """A small bullet or a dash is never sure, but dirt does not come in a column."""
+    if piece.text not in _BULLETS or piece.sureness < TRACED:
+        return False
+    same = (other for other in others if other.text == piece.text and other.sureness >= TRACED)
+    return sum(shared_width(other.box, piece.box) > 0 for other in same) >= FEWEST_BULLETS
+
+
 def _is_sure(piece: Piece, least: float) -> bool:
     return word_share(piece.text) > 0.5 and confidence_of(piece.chars) > least
 
@@ -139,7 +167,7 @@ def _labels(picture: Box, pieces: list[Piece], size: float, usual: float) -> lis
     near = picture.grown(round(SCALE_REACH * size))
     scale = [p for p in pieces if p.is_figure and near.contains(*p.box.centre) and p not in on]
     text = [p for p in pieces if (p in titles or p not in on) and not p.is_figure]
-    figures = {p for p in (*on, *scale) if p.is_figure and not _is_level(p, text)}
+    figures = {p for p in (*on, *scale) if p.is_figure and not is_level(p, text)}
     wordy = [piece for piece in on if not piece.is_figure and piece not in titles]
     return [*wordy, *(figures if len(figures) >= CROWDED else ())]
 
@@ -154,7 +182,7 @@ def _has_words(piece: Piece) -> bool:
     return any(map(str.isalnum, piece.text)) or piece.text.count("*") >= 3
 
 
-def _is_level(piece: Piece, words: list[Piece]) -> bool:
+def is_level(piece: Piece, words: list[Piece]) -> bool:
     box = piece.box
     near = (w for w in words if w.box.top - w.height < box.bottom and box.top < w.box.bottom)
     return any(abs(_level(word, box) - box.centre[1]) < LEVEL * word.height for word in near)

@@ -33,6 +33,7 @@ LONE = 1  # No longer than this, a line is a lone mark.
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
 GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
 PLAUSIBLE = 0.4  # A word that is read as surely is not dropped in silence.
+TRACED = 0.6  # The detector's sureness of a lone mark that is no speck.
 FAIR = 0.8  # A character's confidence.
 
 

@@ -14,7 +14,7 @@ from mirqam.core.image import Pixels
 from mirqam.core.layout.boxes import share_inside
 from mirqam.core.layout.lines.detections import Detections, usual_height
 from mirqam.core.layout.lines.detector import BEST_HEIGHT, shipped_detector
-from mirqam.core.layout.lines.tracing import Trace
+from mirqam.core.layout.lines.tracing import SURE, Trace
 
 # In the pixels that the detector is shown.
 FIRST_AREA = 900_000
@@ -31,7 +31,6 @@ PROSE, FEWEST_PROSE = 8, 8  # So many line heights long, and so many such lines.
 SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
 MOST_REDUCED, MOST_ENLARGED = 5, 3  # Against the source, at the first look and at any.
 SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
-SURE = 0.75  # Doubtful lines do not decide how a page lies.
 
 
 class LineFinder:

@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.tracing import Trace
+from mirqam.core.layout.lines.tracing import SURE, Trace
 
 # In line heights.
 CRACK = 0.5  # Traces that are closer, end to end, are one line.
@@ -29,7 +29,8 @@ def mended(detections: Detections) -> Detections:
         _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
     )
     lines = [part for line in lines for part in _parted(line, detections.down)]
-    leaders = [part for leader in detections.leaders for part in _clear_of(leader, lines)]
+    sure = [line for line in lines if line.sureness > SURE]  # A leader's own dots may be traced.
+    leaders = [part for leader in detections.leaders for part in _clear_of(leader, sure)]
     shortest = SHORTEST_LEADER * detections.line_height
     leaders = [leader for leader in leaders if leader.length > shortest]
     # The ends of turned lines are found less surely.

@@ -19,9 +19,10 @@ SHORTEST_TURNED = 1
 FEW_WORDS = 5
 RULE_STEP = 3  # Between the points of a rule.
 
-PLAIN = 0.8  # A sureness.
+SURE, PLAIN = 0.75, 0.8  # The sureness of a line that has a say, and of one beyond doubt.
 FAINT = 1  # In log odds: how doubtful a lone mark, or a stretch of a sure rule, may be.
 FAINT_EDGE = 2.5  # Where such a mark ends.
+FEWEST_CELLS = 3  # A smaller core is such a mark too.
 
 
 @dataclass(frozen=True, eq=False)
@@ -73,8 +74,12 @@ def trace_lines(maps: Floats) -> list[Trace]:
     """In the pixels of the image that the maps were made from."""
     odds, traces = maps[Map.CORE], []
     # A lone figure is never sure, so the recogniser is asked about the near misses too.
-    faint = (s for s in _shapes(odds > -FAINT_EDGE) if -FAINT < odds[s].max() <= 0)
-    for rows, columns in (*_shapes(odds > 0), *faint):
+    seen = (shape for shape in _shapes(odds > -FAINT_EDGE) if odds[shape].max() > -FAINT)
+    faint = [shape for shape in seen if np.sum(odds[shape] > 0) < FEWEST_CELLS]
+    cores = odds > 0
+    for shape in faint:
+        cores[shape] = False
+    for rows, columns in (*_shapes(cores), *faint):
         reaches = maps[Map.ABOVE :, rows, columns].astype(np.float32)
         above, below = USUAL_REACH * np.exp(reaches)
         height = float(np.sort(above + below)[len(rows) // 2])
@@ -131,6 +136,6 @@ def _trace(columns: Ints, middles: Reals, height: float, odds: Floats) -> Trace:
     factors = np.linalg.lstsq(powers.T @ powers, powers.T @ middles)[0]
     points = np.linspace(-1, 1, 2 + int(length / 2) * (degree > 1))
     x = left + (points + 1) / 2 * (right - left)
-    judged = odds if odds.max() > 0 else odds.max()  # A near miss goes by its best cell.
+    judged = odds if odds.min() > 0 else odds.max()  # A near miss goes by its best cell.
     sureness = np.mean(1 / (1 + np.exp(-judged)))
     return Trace(x, np.polyval(factors, points), height, float(sureness))

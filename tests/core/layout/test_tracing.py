@@ -118,3 +118,11 @@ def test_a_near_miss_is_traced_as_doubtful(odds, traced):
     maps = maps_of((100, 112, level(100)))
     maps[Map.CORE][maps[Map.CORE] > 0] = odds
     assert [0.4 < trace.sureness < 0.5 for trace in trace_lines(maps)] == [True] * traced
+
+
+def test_a_mark_that_is_believed_in_one_cell_alone_is_traced_whole():
+    maps = maps_of((100, 112, level(100)))
+    core = np.nonzero(maps[Map.CORE] > 0)
+    maps[Map.CORE][core] = -0.5
+    maps[Map.CORE][core[0][0], core[1][0]] = 0.1
+    assert [trace.length for trace in trace_lines(maps)] == [12]
