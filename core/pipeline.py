@@ -15,6 +15,7 @@ from mirqam.core.assembly.lines.junk import pictures_among, without_dots_as_zero
 from mirqam.core.assembly.lines.lone import with_figures_guessed
 from mirqam.core.assembly.lines.reading import leader_pieces, read_pieces, read_strip
 from mirqam.core.assembly.lines.rereading import read_letters
+from mirqam.core.assembly.lines.scrubbed import with_pale_words
 from mirqam.core.assembly.lines.stored import detections_within
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.assembly.unread import looking_like_text, with_unread
@@ -125,10 +126,10 @@ def read_page(
     pieces: list[Piece] = []
     lines: list[Line] = []
     yield Progress(page, 0, total + 1)
-    for piece in read_pieces(cleaned, detections, engine):
-        pieces.append(piece)
+    for done, piece in enumerate(read_pieces(cleaned, detections, engine), start=1):
+        pieces += with_pale_words(cleaned, piece, engine)
         lines += [line_of(Row((piece,)), name)] if piece.chars else []
-        yield Progress(_with_lines(page, lines), len(pieces), total + 1)
+        yield Progress(_with_lines(page, lines), done, total + 1)
 
     detections = replace(detections, pictures=pictures_among(pieces, detections, cleaned))
     leaders = leader_pieces(detections, cleaned.box)
@@ -186,7 +187,7 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
     for done, piece in enumerate(read_pieces(cleaned, detections, engine), start=1):
         # What lies between given cells is a row or a column that the user has deleted.
         wanted = not zone.cells or any(cell.box.contains(*piece.box.centre) for cell in zone.cells)
-        pieces += [piece] if wanted else []
+        pieces += with_pale_words(cleaned, piece, engine) if wanted else []
         yield done / (len(detections.lines) + len(detections.turned))
     # Whatever the user has drawn round is worth reading.
     pieces = with_figures_guessed(cleaned, pieces) if len(pieces) == 1 else pieces
