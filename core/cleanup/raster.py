@@ -8,6 +8,8 @@ from numpy.typing import ArrayLike
 
 from mirqam.core.image import Flags, Grey, Ints, Pixels
 
+ABRUPT = 0.42  # The share of a change in tone over nine pixels that a step makes in three.
+
 
 def as_bytes(image: ArrayLike) -> Grey:
     """OpenCV's result under its true type."""
@@ -58,11 +60,6 @@ def selected(labels: Ints, chosen: Flags) -> Grey:
     return mask.reshape(labels.shape)
 
 
-def totals(labels: Ints, mask: Grey, count: int) -> Ints:
-    """How many pixels of the mask each label has."""
-    return np.bincount(labels[mask > 0], minlength=count)
-
-
 def outlines(mask: Grey) -> list[Ints]:
     """The outer contour of each shape, as rows of x and y."""
     found, _ = cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_NONE)
@@ -109,7 +106,7 @@ def sharp_edges(ground: Pixels, least: float) -> Grey:
     """Where the tone steps by more than the share `least`. A shadow's slope is no step."""
     near, far = (_morph(ground, cv2.MORPH_GRADIENT, width, None) for width in (3, 9))
     steps = near > cv2.convertScaleAbs(ground, alpha=least, beta=3)
-    steps &= near > cv2.convertScaleAbs(far, alpha=0.42)
+    steps &= near > cv2.convertScaleAbs(far, alpha=ABRUPT)
     mask = mask_of(steps)
     return mask if mask.ndim == 2 else as_bytes(mask[..., 0] | mask[..., 1] | mask[..., 2])
 

@@ -9,6 +9,7 @@ from mirqam.core.cleanup.frame.warp import Points
 
 LEAST_SLOPE, STEEPEST = 0.03, 0.2
 LEAST_LINES = 8
+ON_IT, ALONG = 0.45, 0.6  # The shares of the lines, and of their extent, that make a margin.
 MOST_TAPER = 0.35  # How much wider the page may be at one end than in the middle.
 # In line heights.
 SHORTEST_LINE = 4
@@ -60,7 +61,7 @@ def _fit(x: Points, y: Points, size: float) -> Margin | None:
     votes = agree.sum(axis=2)
     on_it = agree.reshape(-1, len(x))[votes.argmax()]
     height = float(np.ptp(y[on_it]))
-    if on_it.sum() < max(LEAST_LINES, 0.45 * len(x)) or height < 0.6 * np.ptp(y) + size:
+    if on_it.sum() < max(LEAST_LINES, ON_IT * len(x)) or height < ALONG * np.ptp(y) + size:
         return None
     slope, at_middle = np.polyfit(y[on_it], x[on_it], 1)
     return Margin(float(at_middle), float(slope), height)

@@ -8,6 +8,10 @@ from mirqam.core.cleanup.raster import outlines
 from mirqam.core.image import Grey, Ints
 
 LEAST_AREA, MOST_AREA = 0.06, 0.9  # Of the picture.
+FILLED = 0.7  # The share of the four-sided figure that is paper.
+SHARPEST = 0.75  # The sine of a corner.
+NEAR, SEEN = 0.03, 0.5  # Of a side: how far the edge may stray, and how much of it must show.
+SQUARE = 1.5  # Degrees.
 
 
 def find_corners(paper: Grey, least_sides: int) -> Points | None:
@@ -26,11 +30,12 @@ def find_corners(paper: Grey, least_sides: int) -> Points | None:
     sides = _squared(sides)
     reach = (outline @ sides.T).max(axis=0)
     pairs = [[side - 1, side] for side in range(4)]
-    if any(abs(np.linalg.det(sides[pair])) < 0.75 for pair in pairs):
+    if any(abs(np.linalg.det(sides[pair])) < SHARPEST for pair in pairs):
         return None
     corners = np.array([np.linalg.solve(sides[pair], reach[pair]) for pair in pairs])
     shape = corners.astype(np.float32)
-    return corners if cv2.isContourConvex(shape) and area > 0.7 * cv2.contourArea(shape) else None
+    filled = area > FILLED * cv2.contourArea(shape)
+    return corners if filled and cv2.isContourConvex(shape) else None
 
 
 def _clockwise(quad: Points) -> Points:
@@ -46,8 +51,8 @@ def _side_normal(outline: Ints, start: Points, end: Points) -> Points | None:
     along = (end - start) / length
     outward = np.array([along[1], -along[0]])
     x, y = (outline - start) @ along, (outline - start) @ outward
-    near = (np.abs(y) < 2 + 0.03 * length) & (x > 0) & (x < length)
-    if len(set((x[near] // 2).tolist())) < 0.25 * length:
+    near = (np.abs(y) < 2 + NEAR * length) & (x > 0) & (x < length)
+    if len(set((x[near] // 2).tolist())) < SEEN * length / 2:
         return None
     dx, dy = cv2.fitLine(outline[near].astype(np.float32), cv2.DIST_L1, 0, 0.01, 0.01)[:2, 0]
     normal = np.array([dy, -dx], float)
@@ -70,7 +75,7 @@ def _squared(normals: Points) -> Points:
     """An exact rectangle where the sides nearly make one, as on a scanner's glass."""
     quarters = np.arange(4) * np.pi / 2
     turns = np.angle((normals[:, 0] + 1j * normals[:, 1]) * np.exp(1j * (np.pi / 2 - quarters)))
-    if np.ptp(turns) > np.radians(1.5):
+    if np.ptp(turns) > np.radians(SQUARE):
         return normals
     angles = turns.mean() + quarters - np.pi / 2
     return np.stack([np.cos(angles), np.sin(angles)], axis=1)

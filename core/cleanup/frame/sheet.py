@@ -9,7 +9,6 @@ from mirqam.core.cleanup.frame.quad import find_corners
 from mirqam.core.cleanup.frame.view import View
 from mirqam.core.cleanup.frame.warp import Matrix, Points, followed_by, whole
 from mirqam.core.cleanup.raster import (
-    above,
     below,
     blurred,
     closed,
@@ -18,17 +17,22 @@ from mirqam.core.cleanup.raster import (
     divided,
     eroded,
     mask_of,
-    selected,
     sharp_edges,
     thumbnail,
     to_grey,
-    totals,
 )
 from mirqam.core.cleanup.tone.threshold import histogram
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.image import Grey, Pixels
 
-SIDE = 480
+SMALLEST_PHOTO = 200  # Pixels.
+SIDE = 480  # Of the thumbnail in which the sheet is sought, and the next three are measured.
+WIDEST_STROKE = 7
+GAPS = 5, 13
+FEWEST_MARKS = 60
+MARKED, PLAIN = 205, 245  # Grey levels, with the ground made white.
+STEP, DARKEST = 0.035, 0.22  # In tone: at the paper's edge, and against the lightest ground.
+ALL, MOST = 0.995, 0.5  # Shares of an area.
 PAPER_ASPECT = 0.707
 FOCAL_LENGTH = 0.7  # Of a phone's camera, in diagonals of its picture.
 SHORTEST_LINE = 4  # In line heights. Anything shorter beside the sheet is taken for clutter.
@@ -36,7 +40,7 @@ SHORTEST_LINE = 4  # In line heights. Anything shorter beside the sheet is taken
 
 def find_sheet(image: Pixels, view: View, insist: bool) -> Frame | None:
     """None where the paper fills the image. Unless `insist`, no line of text is ever cut off."""
-    if min(image.shape[:2]) < 200:
+    if min(image.shape[:2]) < SMALLEST_PHOTO:
         return None
     small = thumbnail(image, SIDE)
     ratio = np.divide(image.shape[1::-1], small.shape[1::-1])
@@ -53,45 +57,30 @@ def find_sheet(image: Pixels, view: View, insist: bool) -> Frame | None:
 
 def _candidates(small: Pixels) -> Iterator[tuple[Grey, int]]:
     """Masks that may be the sheet, each with how many of its sides must be seen to trust it."""
-    ground = blurred(closed(small, 7), 3)
+    ground = blurred(closed(small, WIDEST_STROKE), 3)
     tone = to_grey(ground)
-    smooth = ~(sharp_edges(ground, 0.035) | below(tone, 0.22 * int(tone.max())))
+    smooth = ~(sharp_edges(ground, STEP) | below(tone, DARKEST * int(tone.max())))
     even = divided(to_grey(small), tone)
-    if cv2.countNonZero(smooth) > 0.995 * smooth.size:
+    if cv2.countNonZero(smooth) > ALL * smooth.size:
         return
     # The wider gap stops paper from leaking into a desk of nearly its own colour.
-    found = [_printed_paper(ground, even, smooth, gap) for gap in (5, 13)]
-    for kind, least_sides in ((0, 4), (1, 4), (1, 2)):
-        yield from ((masks[kind], least_sides) for masks in found if masks)
+    found = [_printed_paper(even, smooth, gap) for gap in GAPS]
+    for least_sides in 4, 2:
+        yield from ((paper, least_sides) for paper in found if paper is not None)
 
 
-def _printed_paper(ground: Pixels, even: Grey, smooth: Grey, gap: int) -> tuple[Grey, Grey] | None:
-    """The smooth area that bears most print; and that with those that a shadow may have cut off.
-
-    Edges count as closed across openings narrower than `gap`.
-    """
+def _printed_paper(even: Grey, smooth: Grey, gap: int) -> Grey | None:
+    """The smooth area that bears most print. Its edge is closed across openings under `gap`."""
     labels, stats = components(eroded(smooth, gap))
     marks, plain = (
-        totals(labels, mask, len(stats)) for mask in (below(even, 205), above(even, 245))
+        np.bincount(labels[mask], minlength=len(stats)) for mask in (even <= MARKED, even > PLAIN)
     )
     # A grained desk has marks too, but little plain ground between them.
     printed = marks * (plain / np.maximum(stats[:, 4], 1)) ** 3
     printed[0] = 0
     best = int(printed.argmax())
-    if not best or marks[best] < 60:
-        return None
-    main = mask_of(labels == best)
-    colours = {
-        label: np.array(cv2.mean(ground, (labels == label).view(np.uint8))[: ground[0, 0].size]) + 1
-        for label in np.flatnonzero(printed > 0.03 * printed[best]).tolist()
-    }
-    beside = dilated(main, 2 * gap + 15) > 0
-    chosen = np.zeros(len(stats), bool)
-    for label, colour in colours.items():
-        ratios = colour / colours[best]
-        shaded = ratios.min() > 0.35 and bool((labels[beside] == label).any())
-        chosen[label] = (shaded or ratios.min() > 0.8) and ratios.max() < 1.3 * ratios.min()
-    return dilated(main, gap + 2), dilated(selected(labels, chosen), gap + 2)
+    found = best and marks[best] >= FEWEST_MARKS
+    return dilated(mask_of(labels == best), gap + 2) if found else None
 
 
 def _is_drawn(small: Pixels, corners: Points) -> bool:
@@ -101,7 +90,7 @@ def _is_drawn(small: Pixels, corners: Points) -> bool:
     outside = np.full(small.shape[:2], 255, np.uint8)
     cv2.fillConvexPoly(outside, corners.round().astype(np.int32), (0,))
     counts = histogram(to_grey(small), outside)
-    return bool(counts.max() > 0.5 * counts.sum())
+    return bool(counts.max() > MOST * counts.sum())
 
 
 def _from_above(image: Pixels, corners: Points) -> Frame:

@@ -15,21 +15,20 @@ LEAST_FAN_HEIGHT = 10
 STEEP = 6  # Steeper lines are found only in part, so they are looked for again once nearly level.
 AGREEING = 1.5
 LEAST_FAN = 1.5  # From the first line to the last.
-MOST_LOOKS = 3
+EXACT = 0.1
+
+STRAY, CLEAR_FAN = 2.5, 3.5  # Against the scatter of the angles.
+MOST_FAN = 0.8  # In radians over the page, or the horizon would cross it.
 FEWEST_FAN_LINES = 6
 FEWEST_IF_SIDEWAYS = 4  # Guides, on a page where much seems to run up or down.
 
 
 def roughly_levelled(view: View, look: Look) -> View:
-    start, total = view, 0.0
-    for _ in range(MOST_LOOKS):
-        angles, _, weights = _guides(view)
-        angle = weighted_median(angles, weights)
-        if abs(angle) < STEEP:
-            break
-        total += angle
-        view = look(start.moved(rotation(-total), keep_corners=True).frame)
-    return view
+    angles, _, weights = _guides(view)
+    angle = weighted_median(angles, weights)
+    if abs(angle) < STEEP:
+        return view
+    return look(view.moved(rotation(-angle), keep_corners=True).frame)
 
 
 def levelled(view: View, converging: bool) -> View:
@@ -38,7 +37,7 @@ def levelled(view: View, converging: bool) -> View:
     if len(angles) < (FEWEST_IF_SIDEWAYS if view.sideways else 1):
         return view
     if converging and (fan := _fan(angles, levels, weights, view.line_height)):
-        limit = 0.8 / max(view.frame.size)  # Or the horizon would cross the page.
+        limit = MOST_FAN / max(view.frame.size)
         growth = np.clip(np.radians(fan[1]), -limit, limit)
         return view.moved(np.array([[1, 0, 0], [0, 1, 0], [growth, 0, 1]]) @ rotation(-fan[0]))
     agreeing = np.abs(angles - weighted_median(angles, weights)) < AGREEING
@@ -70,5 +69,6 @@ def _fan(angles: Reals, levels: Reals, weights: Reals, size: float) -> tuple[flo
         misses = np.abs(angles - growth * levels - at_middle)
         scatter = float(np.average(misses[clear], weights=weights[clear]))
         spread = abs(growth) * np.ptp(levels[clear])
-        clear &= misses < 2.5 * scatter + 0.1
-    return (float(at_middle), float(growth)) if spread > max(LEAST_FAN, 3.5 * scatter) else None
+        clear &= misses < STRAY * scatter + EXACT
+    fans = spread > max(LEAST_FAN, CLEAR_FAN * scatter)
+    return (float(at_middle), float(growth)) if fans else None

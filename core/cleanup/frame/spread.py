@@ -10,6 +10,7 @@ from mirqam.core.image import Grey, Pixels
 from mirqam.core.page import PageType
 
 ASPECTS = 1.05, 2.2  # The least and the greatest of an open book.
+WIDE_TEXT = 1.2  # The aspect of the text from which an image of any shape may show one.
 MIDDLE = 0.42, 0.58  # Of the width: the gutter reaches in between.
 FEWEST_LINES = 6
 CROSSING = 0.12  # The share of the lines that may cross the gutter, as a watermark does.
@@ -29,7 +30,7 @@ def split_spread(image: Pixels, view: View, page_type: PageType) -> list[View]:
     if page_type in (PageType.LETTER, PageType.TABLE) or len(text.lines) < FEWEST_LINES:
         return []
     wide, extent = ASPECTS[0] < width / height < ASPECTS[1], np.ptp(text.lines, axis=(0, 1))
-    gutter = _gutter(text) if wide or extent[0] > 1.2 * extent[1] else None
+    gutter = _gutter(text) if wide or extent[0] > WIDE_TEXT * extent[1] else None
     if gutter is None:
         return []
     middle, (top, bottom) = sum(gutter) // 2, np.sort(text.lines[:, 1, 1])[[0, -1]]

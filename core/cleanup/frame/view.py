@@ -10,6 +10,8 @@ from mirqam.core.cleanup.raster import weighted_median
 from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.image import Reals
 
+ROOM = 1.5  # In line heights, round the text of a page that has to grow.
+
 
 @dataclass(frozen=True, eq=False)
 class View:
@@ -44,7 +46,7 @@ class View:
 
     def moved(self, about_centre: Matrix, keep_corners: bool = False) -> "View":
         """The page keeps its size, and grows only as its lines need, or its corners."""
-        middle, room = np.divide(self.frame.size, 2), 1.5 * self.line_height
+        middle, room = np.divide(self.frame.size, 2), ROOM * self.line_height
         matrix = about_centre @ translation(*-middle)
         kept = Box(0, 0, *self.frame.size).corners if keep_corners else self.text().lines
         points = project(matrix, np.reshape(kept, (-1, 2)))

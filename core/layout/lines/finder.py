@@ -31,6 +31,8 @@ PROSE, FEWEST_PROSE = 8, 8  # So many line heights long, and so many such lines.
 SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
 MOST_REDUCED, MOST_ENLARGED = 5, 3  # Against the source, at the first look and at any.
 SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
+LEAST_CLOSER, FURTHER = 1.1, 2.5  # The scales of one look against another.
+TOUCHING, COVERED, WITHIN = 0.3, 0.7, 0.8  # Shares of a line that others take up.
 
 
 class LineFinder:
@@ -82,7 +84,7 @@ class LineFinder:
         small = usual_height(found.lines + found.turned, SMALL_PRINT_SHARE) * scale
         if usual and (usual < GOOD_HEIGHTS[0] or small < SMALL_PRINT):
             closer = min(scale * max(BEST_HEIGHT / usual, GOOD_HEIGHTS[0] / small), closest)
-            if closer > 1.1 * scale:
+            if closer > LEAST_CLOSER * scale:
                 far, found, scale = found, self._look(frame, closer), closer
                 return _with_large_print(found, far, LARGE_PRINT / scale)
         elif usual > GOOD_HEIGHTS[1] or not usual:
@@ -90,7 +92,8 @@ class LineFinder:
             near, found, scale = found, self._look(frame, further), further
             found = _with_fine_print(found, near, FINE_PRINT / scale)
         if _may_have_large_print(found, LARGE_PRINT / scale):
-            found = _with_large_print(found, self._look(frame, scale / 2.5), LARGE_PRINT / scale)
+            far = self._look(frame, scale / FURTHER)
+            found = _with_large_print(found, far, LARGE_PRINT / scale)
         return found
 
     def _look(self, frame: Frame, scale: float) -> Detections:
@@ -139,7 +142,7 @@ def _with_large_print(found: Detections, far: Detections, least: float) -> Detec
 
 def _is_covered(trace: Trace, others: list[Trace], tallest: float) -> bool:
     inside = (t for t in others if t.height < tallest and share_inside(t.box, trace.box) > 0.5)
-    return sum(other.length for other in inside if other.sureness > SURE) > 0.7 * trace.length
+    return sum(other.length for other in inside if other.sureness > SURE) > COVERED * trace.length
 
 
 def _with_fine_print(found: Detections, near: Detections, most: float) -> Detections:
@@ -149,7 +152,9 @@ def _with_fine_print(found: Detections, near: Detections, most: float) -> Detect
     far = [t for t in far if not any(_is_blur_of(t, line) for line in near.lines)]
     large = [trace for trace in far if trace.height > most]
     fine = [t for t in near.lines if not any(_is_part_of(t, line) for line in large)]
-    rest = [t for t in far if t in large or all(share_inside(t.box, f.box) < 0.3 for f in fine)]
+    rest = [
+        t for t in far if t in large or all(share_inside(t.box, f.box) < TOUCHING for f in fine)
+    ]
     return replace(found, lines=rest + fine)
 
 
@@ -157,10 +162,10 @@ def _is_blur_of(trace: Trace, line: Trace) -> bool:
     """From afar, small print may come in fragments that are too tall."""
     finer = line.height < SWOLLEN * trace.height and line.sureness > trace.sureness
     room = line.box.grown(round(line.height / 2))
-    return finer and _is_prose(line) and share_inside(trace.box, room) > 0.8
+    return finer and _is_prose(line) and share_inside(trace.box, room) > WITHIN
 
 
 def _is_part_of(trace: Trace, line: Trace) -> bool:
     if trace.stands_out_from(line.height):
         return False
-    return share_inside(trace.box, line.box.grown(round(line.height / 3))) >= 0.3
+    return share_inside(trace.box, line.box.grown(round(line.height / 3))) >= TOUCHING

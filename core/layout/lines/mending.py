@@ -17,26 +17,21 @@ LONG_RULE_REACH = 0.2  # One between columns may end with their last lines.
 RULE_ROOM = 0.15
 SHORTEST_GUIDE = 6
 GUIDE_REACH = 3
-TURNED_ROOM = 0.25
 SHORTEST = 0.25
 SHORTEST_LEADER = 1
 
 LIKE_HEIGHTS = 1.5  # The ratio within which two traces can be of one type size.
+MARK_HEIGHT, OWNER_LENGTH = 0.75, 1.5  # Of a mark against its line, and of the line against it.
 
 
 def mended(detections: Detections) -> Detections:
-    lines = joined(
-        _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
-    )
-    lines = [part for line in lines for part in _parted(line, detections.down)]
+    traces = _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
+    lines = [part for line in _joined(traces) for part in _parted(line, detections.down)]
     sure = [line for line in lines if line.sureness > SURE]  # A leader's own dots may be traced.
     leaders = [part for leader in detections.leaders for part in _clear_of(leader, sure)]
     shortest = SHORTEST_LEADER * detections.line_height
     leaders = [leader for leader in leaders if leader.length > shortest]
-    # The ends of turned lines are found less surely.
-    room = TURNED_ROOM * detections.line_height
-    longer = [line.between(line.left - room, line.right + room) for line in detections.turned]
-    turned = [part for line in joined(longer) for part in _parted(line, detections.across)]
+    turned = [p for line in _joined(detections.turned) for p in _parted(line, detections.across)]
     return replace(detections, lines=lines, turned=turned, leaders=leaders)
 
 
@@ -49,10 +44,10 @@ def _without_marks(traces: list[Trace]) -> list[Trace]:
 
     def is_owned(trace: Trace) -> bool:
         x, y = trace.x.mean(), trace.y.mean()
-        near = (left < x) & (x < right) & (right - left > 1.5 * trace.length)
+        near = (left < x) & (x < right) & (right - left > OWNER_LENGTH * trace.length)
         near &= (top - height < y) & (y < bottom + height)
         for line in (traces[index] for index in np.flatnonzero(near)):
-            reach = MARK_REACH if trace.height < 0.75 * line.height else 0.5
+            reach = MARK_REACH if trace.height < MARK_HEIGHT * line.height else 0.5
             within = abs(line.level_at(x) - y) < reach * line.height
             if within and not trace.stands_out_from(line.height):
                 return True
@@ -80,13 +75,13 @@ def _sloped(traces: list[Trace], rules: list[Trace], size: float) -> list[Trace]
     return list(map(sloped, traces))
 
 
-def joined(traces: list[Trace], crack: float = CRACK) -> list[Trace]:
+def _joined(traces: list[Trace]) -> list[Trace]:
     lines: list[Trace] = []
     ends = np.zeros((len(traces), 3))
     for trace in sorted(traces, key=lambda trace: trace.left):
         x, y, height = ends[: len(lines)].T
         size = np.maximum(height, trace.height)
-        fits = (trace.left - x < crack * size) & (x < trace.right)
+        fits = (trace.left - x < CRACK * size) & (x < trace.right)
         fits &= np.abs(trace.y[0] - y) < CRACK_STEP * size
         fits &= size < LIKE_HEIGHTS * np.minimum(height, trace.height)
         index = int(fits.argmax()) if fits.any() else len(lines)

@@ -20,6 +20,7 @@ from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.page import Char
 
 FOREIGN_REACH = 0.1  # In line heights: how far into the body a neighbour's ink may come.
+SHORTEST_RULE, THICKEST_RULE = 3, 0.15  # In line heights too.
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,10 +92,11 @@ class Strip:
         if self.body is None:
             return np.zeros(len(shapes), bool)
         _, top, width, height = shapes.T[:4]
-        bottom, reach = top + height, FOREIGN_REACH * self.body.height
+        size = self.body.height
+        bottom, reach = top + height, FOREIGN_REACH * size
         foreign: Flags = (top == 0) & (bottom < self.body.top + 2 * reach)
         foreign |= (bottom == len(self.image)) & (top > self.body.bottom - reach)
-        foreign |= (width > 3 * self.body.height) & (height < 1.5 * reach)  # A rule.
+        foreign |= (width > SHORTEST_RULE * size) & (height < THICKEST_RULE * size)
         return foreign
 
     def _top_at(self, column: float) -> int:

@@ -15,11 +15,13 @@ NARROWEST = 0.4
 BLOCKING = 0.3  # How far over and under its middle a line blocks a gutter.
 AFRESH = 1.9  # After so much white right across, a few lines on one side are no part of columns.
 TITLE = 1.5
+LEAST_TEXT = 2.5  # On the two sides of a gutter together.
 NEW_BLOCK = 1.2  # The white that parts two blocks of short lines.
 LOOSER = 0.3  # And it is so much more than the white between a column's own lines.
 
 FEW_LINES = 4
 SAME_MEASURE, WIDER = 0.8, 1.6  # Ratios of widths.
+SPANNING = 0.8  # Of the columns' width, for a rule that ends them.
 STEPS_TO_A_HEIGHT = 8
 MOST_TRIED = 12
 
@@ -45,7 +47,7 @@ def find_gutters(items: Sequence[Item], plane: Plane) -> Iterator[Span]:
     for x in (np.flatnonzero((free[:, 1:] & ~free[:, :-1]).any(axis=0)) + 1).tolist():
         for first, last in runs(free[:, x]):
             left, whole = text[last, [x, -1]] - text[first, [x, -1]]
-            if min(left, whole - left) > 0.01 and whole > 2.5:
+            if min(left, whole - left) > 0.01 and whole > LEAST_TEXT:
                 on_left = np.diff(text[first : last + 1, x]) > 1e-6
                 on_right = np.diff(text[first : last + 1, -1] - text[first : last + 1, x]) > 1e-6
                 wide = [end - start > AFRESH * plane.size for start, end in white[first : last - 1]]
@@ -71,7 +73,8 @@ def level_break(parts: list[list[Item]], plane: Plane) -> float | None:
     rules = [
         rule.centre[1]
         for rule in plane.across
-        if levels[0] < rule.centre[1] < levels[-1] and shared_width(rule, place) > 0.8 * place.width
+        if levels[0] < rule.centre[1] < levels[-1]
+        and shared_width(rule, place) > SPANNING * place.width
     ]
     if rules:
         return ranked(rules, 0.5)  # Halving keeps the recursion shallow on a very long page.

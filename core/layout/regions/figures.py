@@ -19,6 +19,7 @@ PIXELS_TO_A_LINE = 10
 EDGE = 18  # In grey levels.
 ROOMY = 1.8  # Against the marked area.
 SHARED = 0.3  # Of a shape or of what the detector marked, whichever is smaller.
+FRAMED = 0.9  # Of a line.
 
 
 def with_figures(pieces: list[Piece], pictures: list[Box], plane: Plane) -> list[Item]:
@@ -55,7 +56,7 @@ def bounded(marked: list[Box], lines: list[Box], page: Pixels, size: float) -> l
     found = []
     for box in marked:
         near = [s for s in shapes if max(share_inside(s, box), share_inside(box, s)) > SHARED]
-        frames = [s for s in near if any(share_inside(line, s) > 0.9 for line in beside)]
+        frames = [s for s in near if any(share_inside(line, s) > FRAMED for line in beside)]
         own = [shape for shape in near if shape not in frames or shape.area < ROOMY * box.area]
         found += own if sum(share_inside(box, shape) for shape in own) > SHARED else [box]
     return [Box.around(found[index] for index in group) for group in touching_groups(found)]

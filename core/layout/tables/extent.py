@@ -16,6 +16,8 @@ APART = 3.2  # Nor are the rows of one table, unless they all are.
 
 FULL = 0.75  # The share of the columns that a full row fills.
 SLACK = 1.4  # Against the table's own steps from row to row.
+SAME_STEP = 1.1
+UNDER = 0.8  # The share of a row's width that a rule under it must have.
 
 
 def table_rows(rows: list[Row], plane: Plane) -> list[Row]:
@@ -36,7 +38,7 @@ def table_rows(rows: list[Row], plane: Plane) -> list[Row]:
 
 
 def rule_between(upper: Row, lower: Row, plane: Plane) -> float | None:
-    (top, bottom), least = sorted((upper.level, lower.level)), 0.8 * upper.place.width
+    (top, bottom), least = sorted((upper.level, lower.level)), UNDER * upper.place.width
     for rule in plane.across:
         beneath = rule.left < upper.place.centre[0] < rule.right
         if top < rule.centre[1] < bottom and rule.width > least and beneath:
@@ -48,8 +50,8 @@ def _more(core: list[Row], edge: Row, beyond: list[Row], plane: Plane) -> list[R
     """Rows that keep to the columns, and have several entries or carry on the outermost cells."""
     channels = gaps_between(piece.place[::2] for piece in pieces_in(core))
     steps = [lower.level - upper.level for upper, lower in pairwise(core)]
-    pitch = min(1.1 * min(steps), CELL_PITCH * plane.size)
-    pitch = max(pitch, 1.1 * min(steps) * (SLACK * min(steps) < max(steps)))
+    pitch = min(SAME_STEP * min(steps), CELL_PITCH * plane.size)
+    pitch = max(pitch, SAME_STEP * min(steps) * (SLACK * min(steps) < max(steps)))
     found: list[Row] = []
     for row in beyond:
         step, entries = abs(row.level - edge.level), row.phrases(NARROWEST_GAP * plane.size)

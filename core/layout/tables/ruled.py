@@ -26,6 +26,7 @@ DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.
 PANE = 0.6  # The share of all letters.
 FEWEST_UNRULED_ROWS = 3
+SHORT_ROWS = 0.7  # The share of them that have a short entry.
 
 
 def find_ruled_tables(pieces: Sequence[Piece], plane: Plane) -> list[Block]:
@@ -71,11 +72,8 @@ def _is_table(table: Block) -> bool:
 
 
 def _runs_on(table: Block, pieces: Sequence[Piece], size: float) -> bool:
-    """Whether lines cross its sides, or full rows follow: rules too pale to be seen go on there."""
-    left, top, right, bottom = table.place
-    level = [p.place for p in pieces if p.track and top < p.place.centre[1] < bottom]
-    if sum(p.left + size < x < p.right - size for p in level for x in (left, right)) > 1:
-        return True
+    """Whether full rows follow it: rules too pale to be seen go on there."""
+    left, _, right, bottom = table.place
     under = Box(left, bottom, right, bottom + round(TWO_ROWS * size))
     rows = find_rows(piece for piece in pieces if under.contains(*piece.place.centre))
     columns = max(3, FULL * (1 + max(cell.column for cell in table.cells)))
@@ -111,7 +109,7 @@ def _steps(rows: list[Row], xs: list[int], size: float) -> list[int]:
     columns = [{np.searchsorted(xs, piece.place.centre[0]) for piece in row.pieces} for row in rows]
     full = [len(filled) > max(1, (len(xs) - 1) / 2) for filled in columns]
     short = [min(piece.place.width for piece in row.pieces) < SHORT_ENTRY * size for row in rows]
-    if sum(full) < FEWEST_UNRULED_ROWS or np.mean(short) < 0.7:
+    if sum(full) < FEWEST_UNRULED_ROWS or np.mean(short) < SHORT_ROWS:
         return []
     pairs = zip(pairwise(rows), full[1:], strict=True)
     return [round((upper.level + lower.level) / 2) for (upper, lower), starts in pairs if starts]

@@ -8,10 +8,17 @@ import numpy as np
 from mirqam.core.cleanup.raster import ranked, runs
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
+from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.page_types import Expect
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import Block, Piece, Row, find_rows, pieces_in, place_of
-from mirqam.core.layout.tables.extent import CELL_PITCH, NARROWEST_GAP, rule_between, table_rows
+from mirqam.core.layout.tables.extent import (
+    CELL_PITCH,
+    FULL,
+    NARROWEST_GAP,
+    rule_between,
+    table_rows,
+)
 from mirqam.core.layout.tables.grid import merged_cells, table_block
 from mirqam.core.layout.tables.ruled import ruled_cells
 from mirqam.core.page import Cell
@@ -22,6 +29,9 @@ BULLET = 1.1  # The width of a column of them.
 
 RULED = 0.6  # The share of rows with a rule under them that makes even two columns a table.
 FEWEST_ROWS = 3
+FEWEST_COLUMNS = 3
+ALL_RULED = 0.75  # The share from which the rules alone part the rows.
+AS_FAR = 0.9  # One step from line to line against another.
 
 
 def find_open_table(rows: list[Row], plane: Plane, expect: Expect) -> Block | None:
@@ -50,9 +60,8 @@ def _is_tabular(table: Block, plane: Plane) -> bool:
         return False
     if rules > max(1, RULED * last) and worded > 1:
         return True
-    many = used >= 3 and np.sum(filled >= 3) > 0.4 * shared
     listed = worded == 2 and long > 0 and (long == 2 or widths[0] > BULLET < widths[-1])
-    return bool(many and len(widths) - long >= 2 and not listed)
+    return bool(used >= FEWEST_COLUMNS and len(widths) - long >= 2 and not listed)
 
 
 def drawn_table_cells(pieces: list[Piece], place: Box, plane: Plane) -> list[Cell]:
@@ -110,16 +119,25 @@ def _row_starts(rows: list[Row], filled: Ints, plane: Plane) -> list[int]:
     pairs = enumerate(pairwise(rows), start=1)
     ruled = [index for index, pair in pairs if rule_between(*pair, plane) is not None]
     anchors = np.flatnonzero(filled > filled.max() / 2).tolist()
-    if len(ruled) >= max(2, (len(anchors) - 1) * 0.75):
+    if len(ruled) >= max(2, (len(anchors) - 1) * ALL_RULED):
         # Figures do not run on, so between two of them a pale band's edge was missed.
         figures = [sum(p.is_figure for p in row.pieces) for row in rows]
         return sorted({0, *ruled, *(n for n in anchors[1:] if min(figures[n - 1 : n + 1]) > 1)})
     steps, starts = np.diff([row.level for row in rows]), {0, *ruled}
     for first, second in pairwise(anchors):
         between = steps[first:second]
-        starts.add(first + 1 + int(np.flatnonzero(between >= 0.9 * between.max())[-1]))
+        starts.add(first + 1 + int(np.flatnonzero(between >= AS_FAR * between.max())[-1]))
     if len(anchors) > 1:  # A line as far from its neighbours as rows are is a row of its own.
         usual = ranked([steps[start - 1] for start in starts if start], 0.5)
-        if steps.min() < 0.85 * usual or usual > CELL_PITCH * plane.size:
-            starts.update((np.flatnonzero(steps > 0.92 * usual) + 1).tolist())
+        if steps.min() < AS_FAR * usual or usual > CELL_PITCH * plane.size:
+            apart = (np.flatnonzero(steps > AS_FAR * usual) + 1).tolist()
+            starts.update(n for n in apart if not _wraps(rows[n - 1], rows[n], rows, plane.size))
     return sorted(starts)
+
+
+def _wraps(upper: Row, lower: Row, rows: list[Row], size: float) -> bool:
+    """Whether the entry over the lower row fills a wide column, and so had to run on."""
+    place = lower.main.place
+    widths = {p: p.place.width for p in pieces_in(rows) if shared_width(p.place, place) > 0}
+    over = max(widths.get(piece, 0) for piece in upper.pieces)
+    return over > max(SHORT_ENTRY * size, FULL * max(widths.values(), default=0))

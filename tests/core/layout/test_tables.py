@@ -209,3 +209,14 @@ def test_a_doubtful_figure_stays_in_its_cell(monkeypatch):
     emptied = replace(table, lines=tuple(line for line in table.lines if line is not lost))
     filled = with_cells_filled(CleanPage(sheet.pixels, page.frame), emptied, engine())
     assert [line.text for line in filled.lines] == [line.text for line in table.lines]
+
+
+@pytest.mark.parametrize(
+    ("entry", "more"), [("دمشق القديمة وأسواقها الكبرى", 0), ("دمشق", 1)], ids=["wraps", "short"]
+)
+def test_a_lone_line_of_an_open_table_carries_on_only_a_cell_that_is_full(entry, more):
+    sheet = Sheet(1500, 1150)
+    rows = [ROWS[0], [entry, *ROWS[1][1:]], ["وما حولها"], *ROWS[2:]]
+    sheet.table([1400, *XS[1:]], TOP, rows)
+    (table,) = sheet.zones()
+    assert shape(table) == (len(ROWS) + more, 4)
