@@ -32,7 +32,7 @@ class Menus(QObject):
         super().__init__(window)
         self._window, self._commands, self._names = window, window.commands, Names(self)
         # For the toolbar's arrows, and for context menus.
-        self.of_steps: dict[str, list[QAction]] = {}
+        self.for_toolbar: dict[str, list[QAction]] = {}
         self.for_clipboard: list[QAction] = []
         self.for_word: list[QAction] = []
         self.for_zone: list[QAction] = []
@@ -61,11 +61,11 @@ class Menus(QObject):
         add(self.tr("A&dd Pages…"), partial(opening.choose, True), "Ctrl+Shift+O", "add", ALWAYS)
         add(self.tr("Add Some &Pages of a File…"), opening.choose_range, needs=ALWAYS)
         add(self.tr("Sca&n…"), opening.scan, "Ctrl+Shift+N", "scan", ALWAYS)
-        self.of_steps["open"] = menu.actions()
+        self.for_toolbar["open"] = menu.actions()
         menu.addSeparator()
         add(self.tr("&Save"), documents.save, "Ctrl+S", "save")
         add(self.tr("Save &As…"), documents.save_as, "Ctrl+Shift+S")
-        self.of_steps["export"] = [
+        self.for_toolbar["export"] = [
             add(self.tr("Save as &Text…"), exporting.save_as_text, "Ctrl+Shift+E"),
             add(self.tr("&Export…"), exporting.export, "Ctrl+E", "export"),
             add(self.tr("Open in &Word Processor"), exporting.open_in_word_processor),
@@ -171,7 +171,7 @@ class Menus(QObject):
     def _proofread(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu)
         proof, slider, show = window.proofreader, window.status.sensitivity, window.tabs.show_view
-        self.of_steps["check"] = [
+        self.for_toolbar["check"] = [
             add(
                 self.tr("&Suspects of the Whole Book"),
                 partial(show, window.suspects),
@@ -254,7 +254,7 @@ class Menus(QObject):
         )
         self._clean_up(menu.addMenu(self.tr("&Clean-Up")))
         menu.addSeparator()
-        self.of_steps["read"] = [
+        self.for_toolbar["read"] = [
             add(self.tr("Read &Again"), pages.read_again, "F5"),
             add(self.tr("Read All Pag&es Again"), pages.read_all_again, "Shift+F5"),
             add(self.tr("&Stop Reading"), window.status.stop, "Ctrl+."),
@@ -373,7 +373,7 @@ class Menus(QObject):
         self._commands.add_options(
             languages, self._names.languages(), choose_language, lambda: session.language
         )
-        self.of_steps["read"].append(languages.menuAction())
+        self.for_toolbar["read"].append(languages.menuAction())
         self._commands.add_switch(
             menu, self.tr("Use the &Text in PDFs"), use_text_layer, needs=ALWAYS
         ).setChecked(recall("text-layer", True))

@@ -28,7 +28,7 @@ class Toolbars(QObject):
         return [self._commands[icon] for icon in icons.split()]
 
     def _steps(self) -> None:
-        row, command, more = self._window.toolbar, self._commands, self._menus.of_steps
+        row, command, more = self._window.toolbar, self._commands, self._menus.for_toolbar
         for icon, caption, step in (
             ("open", self.tr("Open"), "open"),
             ("read", self.tr("Read"), "read"),

@@ -1,8 +1,9 @@
 """A batch from start to finish. Workers read single images; this process writes the files."""
 
 import filecmp
-from collections.abc import Iterable, Iterator, Sequence
-from concurrent.futures import Executor
+from collections import deque
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from concurrent.futures import Executor, Future
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from functools import partial
@@ -13,8 +14,7 @@ from mirqam.core.batch import ledger
 from mirqam.core.batch.adapting import adapted
 from mirqam.core.batch.inputs import Finder, Input, open_input
 from mirqam.core.batch.naming import Namer, Output, Targets, stems, users_files
-from mirqam.core.batch.queueing import Result, results_of
-from mirqam.core.batch.reading import Reading, engine_for
+from mirqam.core.batch.reading import Reading, engine_for, read_scan
 from mirqam.core.batch.report import Observer, PageNote, Report
 from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import read_document
@@ -30,6 +30,8 @@ from mirqam.core.sources import Scan
 from mirqam.core.storage.atomic import sweep
 
 _Packed = list[tuple[bytes, Scan]]
+_Pending = Callable[[], list[bytes]]  # Waits for the packed pages of one image, or raises.
+_AHEAD = 8  # Images queued for each worker, so that one slow page holds up no other.
 _UNREAD = Page(Frame((2480, 3508), (2480, 3508)))  # Keeps the place of a page that failed.
 
 
@@ -82,7 +84,7 @@ class _Batch:
                 stack.callback(executor.shutdown, cancel_futures=True)
             elif scans:
                 engine_for(self._reading)  # A wrong engine or profile stops the batch here.
-            results = results_of(scans, self._reading, executor, jobs)
+            results = _results_of(scans, self._reading, executor, jobs)
             stack.enter_context(closing(results))
             self._observer.progress(0, self._total)
             for book in books:
@@ -118,7 +120,7 @@ class _Batch:
                 self._fail(path, error, f"{path.name} could not be opened")
         return inputs
 
-    def _write(self, book: _Book, results: Iterator[Result]) -> None:
+    def _write(self, book: _Book, results: Iterator[_Pending]) -> None:
         output = self._output
         sheets = (sheet for item in book.inputs for sheet in self._sheets(item, results))
         if not isinstance(output.to, Path):
@@ -159,7 +161,7 @@ class _Batch:
         self._observer.kept(theirs[0], other)
         return written
 
-    def _sheets(self, item: Input, results: Iterator[Result]) -> Iterator[Sheet]:
+    def _sheets(self, item: Input, results: Iterator[_Pending]) -> Iterator[Sheet]:
         """A page that fails is left empty, unless all of its file's pages do."""
         if item.source is None:
             yield from self._document_sheets(item)
@@ -211,6 +213,35 @@ class _Batch:
         message = str(error) if foreseen else f"{lead} ({str(error) or type(error).__name__})."
         self.report.failures.setdefault(path, []).append(message)
         self._observer.failed(path, message)
+
+
+def _results_of(
+    scans: Sequence[Scan], reading: Reading, executor: Executor | None, jobs: int
+) -> Generator[_Pending, None, None]:
+    """In the order of the scans. With no executor, each is read here when it is asked for."""
+    if executor is None:
+        yield from (partial(read_scan, scan, reading) for scan in scans)
+        return
+    queued: deque[Future[list[bytes]]] = deque()
+    try:
+        for scan in scans:
+            queued.append(_submit(executor, scan, reading))
+            if len(queued) > jobs * _AHEAD:
+                yield queued.popleft().result
+        while queued:
+            yield queued.popleft().result
+    finally:
+        for future in queued:
+            future.cancel()
+
+
+def _submit(executor: Executor, scan: Scan, reading: Reading) -> Future[list[bytes]]:
+    try:
+        return executor.submit(read_scan, scan, reading)
+    except Exception as error:  # The caller's executor has broken down.
+        future: Future[list[bytes]] = Future()
+        future.set_exception(error)
+        return future
 
 
 def _are_alike(one: Path, other: Path) -> bool:
