@@ -15,7 +15,7 @@ from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import START, Session
 from mirqam.app.session.undo import Location
-from mirqam.app.settings import recall
+from mirqam.app.settings import recall, remember
 from mirqam.app.window.documents import Documents, remember_recent
 from mirqam.core import sources
 from mirqam.core.document import SUFFIX, arranging
@@ -114,7 +114,9 @@ class Opening(QObject):
             self.inputs += [path for path, _ in outcomes]
             self._name_after_folder(chosen)
             self._add(found)
-            if len(chosen) == 1 and chosen != [SAMPLE]:
+            if len(chosen) > 1:
+                remember("folder", str(chosen[0].absolute().parent))
+            elif chosen != [SAMPLE]:
                 remember_recent(chosen[0])
         if len(faults) > _NAMED_FAULTS:
             more = self.tr("Other files that could not be opened: {0}.")

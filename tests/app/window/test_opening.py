@@ -218,3 +218,9 @@ def test_choosing_an_engine_reads_the_page_with_it(desk, monkeypatch):
     assert desk.session.page != BOOK[0]
     press(desk, "Ctrl+Z")
     assert desk.session.page == BOOK[0]
+
+
+def test_several_scans_are_saved_beside_them_as_one_is(window, tmp_path):
+    (folder := tmp_path / "scans").mkdir()
+    open_files(window, blank(folder / "front.png"), blank(folder / "back.png"))
+    assert window.documents.stem.parent == folder
