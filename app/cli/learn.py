@@ -66,7 +66,7 @@ def verdict(trial: "Trial") -> str:
 
 
 def _counts(trial: "Trial") -> str:
-    return f"Words mended on the lines set aside: {trial.mended}. Broken: {trial.broken}."
+    return f"Words mended in a trial: {trial.mended}. Broken: {trial.broken}."
 
 
 def _add_pairs(profile: "Profile", pairs: list["Pair"], source: str) -> int:

@@ -124,7 +124,7 @@ class LessonsDialog(QDialog):
             self._ask("words", partial(self._profile.history.words, entry.id), self._show_words)
 
     def _show_words(self, words: Words) -> None:
-        titles = self.tr("Misreadings corrected: {0}"), self.tr("Edits, not learnt: {0}")
+        titles = self.tr("Misread or doubted: {0}"), self.tr("Edits, not learnt: {0}")
         lists = (
             title.format(_listed(own)) for title, own in zip(titles, words, strict=True) if own
         )

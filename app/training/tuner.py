@@ -116,8 +116,7 @@ class BackgroundTuner(QObject):
             text = self.tr("There are too few lines to learn from. Let more pages be read first.")
         elif trial.passed:
             text = self.tr(
-                "The typeface is learnt. In a trial on lines set aside, words mended: {0}, "
-                "broken: {1}."
+                "The typeface is learnt. In a trial, words mended: {0}, broken: {1}."
             ).format(trial.mended, trial.broken)
         else:
             text = self.tr(

@@ -69,7 +69,8 @@ class Guide(QDialog):
             ),
             self.tr("Limits"): self.tr(
                 "Mirqam works offline, and is for printed Arabic and Persian, with Latin words and "
-                "numbers in them. Calligraphy and running handwriting read badly. Not every error "
-                "is highlighted, so a text that must be exact still has to be read through."
+                "numbers in them. Calligraphy and running handwriting read badly, and Urdu is not "
+                "covered. Not every error is highlighted, so a text that must be exact still has "
+                "to be read through. Learning helps most with unfamiliar typefaces."
             ),
         }

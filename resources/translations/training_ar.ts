@@ -24,8 +24,8 @@
         <translation>الأسطر أقل من أن يُتعلَّم منها. انتظر حتى تُقرأ صفحات أخرى.</translation>
     </message>
     <message>
-        <source>The typeface is learnt. In a trial on lines set aside, words mended: {0}, broken: {1}.</source>
-        <translation>تعلّم مِرقَم الخط. في تجربة على أسطر لم يتدرّب عليها أصلح من الكلمات: {0}، وأفسد: {1}.</translation>
+        <source>The typeface is learnt. In a trial, words mended: {0}, broken: {1}.</source>
+        <translation>تعلّم مِرقَم الخط. في التجربة أصلح من الكلمات: {0}، وأفسد: {1}.</translation>
     </message>
     <message>
         <source>What was just learnt is dropped: in a trial it broke more words ({0}) than it mended ({1}). Mirqam reads as before.</source>
@@ -202,8 +202,8 @@
         <translation>لا دروس بعد. صحّح بعض الكلمات ثم احفظ، أو أضف شكل حرف.</translation>
     </message>
     <message>
-        <source>Misreadings corrected: {0}</source>
-        <translation>أخطاء قراءة صُحّحت: {0}</translation>
+        <source>Misread or doubted: {0}</source>
+        <translation>ما أخطأ في قراءته أو شكّ فيه: {0}</translation>
     </message>
     <message>
         <source>Edits, not learnt: {0}</source>

@@ -204,8 +204,8 @@
         <translation>الحدود</translation>
     </message>
     <message>
-        <source>Mirqam works offline, and is for printed Arabic and Persian, with Latin words and numbers in them. Calligraphy and running handwriting read badly. Not every error is highlighted, so a text that must be exact still has to be read through.</source>
-        <translation>يعمل مِرقَم بلا اتصال بالشبكة، وهو للمطبوع من العربية والفارسية بما فيه من كلمات لاتينية وأرقام. أما الخط الفني وخط اليد المتصل فقراءته لهما رديئة. وليس كل خطأ مظلَّلًا، فالنص الذي يجب أن يكون دقيقًا لا بد من قراءته كاملًا.</translation>
+        <source>Mirqam works offline, and is for printed Arabic and Persian, with Latin words and numbers in them. Calligraphy and running handwriting read badly, and Urdu is not covered. Not every error is highlighted, so a text that must be exact still has to be read through. Learning helps most with unfamiliar typefaces.</source>
+        <translation>يعمل مِرقَم بلا اتصال بالشبكة، وهو للمطبوع من العربية والفارسية بما فيه من كلمات لاتينية وأرقام. أما الخط الفني وخط اليد المتصل فقراءته لهما رديئة، ولا يقرأ الأردية. وليس كل خطأ مظلَّلًا، فالنص الذي يجب أن يكون دقيقًا لا بد من قراءته كاملًا. وينفع التعلّم أكثر ما ينفع في الخطوط غير المألوفة.</translation>
     </message>
 </context>
 <context>
