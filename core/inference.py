@@ -3,7 +3,7 @@
 Other builds of ONNX Runtime report their use to its makers: those for Windows, and all from 1.29.
 
 Each shipped network has a copy in 8-bit integers. That is faster on a processor with instructions
-for it (VNNI), and slower or less exact on the others.
+for it (VNNI), and gains little or loses on the others.
 """
 
 import os
@@ -57,6 +57,8 @@ def _in_onnx_runtime(onnx: bytes) -> _Network:
     options.intra_op_num_threads = 1  # Pages are shared among processes, which may be forked.
     options.enable_cpu_mem_arena = options.enable_mem_pattern = False  # No two inputs are alike.
     options.log_severity_level = 4
+    if not FAST_INTEGERS:  # Or sums of integers would clip.
+        options.add_session_config_entry("session.x64quantprecision", "1")
     session = onnxruntime.InferenceSession(onnx, options, ["CPUExecutionProvider"])
     name = session.get_inputs()[0].name
     return lambda batch, outputs: list(session.run(outputs, {name: batch}))
