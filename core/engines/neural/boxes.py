@@ -2,16 +2,18 @@
 
 import unicodedata
 from collections.abc import Sequence
-from itertools import accumulate, pairwise
+from itertools import accumulate, groupby, pairwise
+from operator import itemgetter
 
 import numpy as np
 
 from mirqam.core.engines.neural.model import Frames
-from mirqam.core.engines.neural.strip import INK_LEVEL
+from mirqam.core.engines.neural.strip import INK_LEVEL, MIN_CONTRAST
 from mirqam.core.geometry import Box
-from mirqam.core.image import Ints
+from mirqam.core.image import Flags, Grey, Ints
 
 PEAK_OFFSET = 0.15  # In frames, from where the network names a letter to its middle.
+PALE_BELOW = 1.4 * INK_LEVEL  # Thin strokes are paler than a word's darkest ink.
 
 
 def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> list[Box]:
@@ -20,14 +22,15 @@ def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> li
         return []
     window = frames.window
     first_row = max(window.top, 0)
-    mask = frames.ink[first_row : window.bottom] > INK_LEVEL
-    if not mask.any():
-        return [Box.of_image(frames.ink)] * len(texts)
     is_base = [i == 0 or not unicodedata.combining(text[0]) for i, text in enumerate(texts)]
     bases = np.flatnonzero(is_base).tolist()
+    wanted = [window.x_at(peaks[i] + PEAK_OFFSET) for i in bases]
+    spaces = [texts[i] == " " for i in bases]
+    mask = _inked(frames.ink[first_row : window.bottom], wanted, spaces)
+    if not mask.any():
+        return [Box.of_image(frames.ink)] * len(texts)
     columns = mask.sum(axis=0)
-    places = _nearest_ink(columns, [window.x_at(peaks[i] + PEAK_OFFSET) for i in bases])
-    spans = _spans(columns, places, [texts[i] == " " for i in bases], reach=len(mask) // 4)
+    spans = _spans(columns, _nearest_ink(columns, wanted), spaces, reach=len(mask) // 4)
     inked = mask.any(axis=0)
     tops = np.where(inked, mask.argmax(axis=0), len(mask)) + first_row
     bottoms = np.where(inked, len(mask) - mask[::-1].argmax(axis=0), 0) + first_row
@@ -40,6 +43,18 @@ def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> li
         for (left, right), top, bottom in zip(spans, highest, lowest, strict=True)
     ]
     return [boxes[i - 1] for i in accumulate(is_base)]
+
+
+def _inked(ink: Grey, places: list[float], spaces: list[bool]) -> Flags:
+    """A word that is paler than its line is judged by its own darkest ink."""
+    mask, darkest, reach = ink > INK_LEVEL, ink.max(axis=0, initial=0), len(ink) // 2
+    for is_space, run in groupby(zip(places, spaces, strict=True), itemgetter(1)):
+        word = [max(int(place), 0) for place, _ in run]
+        level = int(darkest[word[-1] : word[0] + 1].max(initial=0))
+        if not is_space and len(word) > 1 and MIN_CONTRAST < level < PALE_BELOW:
+            own = np.s_[:, max(word[-1] - reach, 0) : word[0] + reach]
+            mask[own] = ink[own] > level // 2
+    return mask
 
 
 def _nearest_ink(columns: Ints, wanted: list[float]) -> list[int]:

@@ -26,6 +26,7 @@ MARGIN = 8
 MAX_WIDTH = 6000
 MIN_CONTRAST = 20
 INK_LEVEL = 110
+PALE_LEVEL = 60  # Grey or coloured words are darker than this, and show-through seldom is.
 RULE_SHAPE = 6
 
 
@@ -116,11 +117,29 @@ def find_window(ink: Grey) -> Window | None:
     # Raised footnote figures can stand higher than any mark. What touches the edge is a neighbour.
     raised = (height > 10 * row) & (top > max(0, window_top - MOST_ROWS_RAISED * row))
     near |= raised & (top < body_bottom)
-    return Window(
+    window = Window(
         int(left[near].min()),
         int(top[raised].min(initial=window_top)),
         int((left + width)[near].max()),
         window_top + round(HEIGHT * row),
+    )
+    return _with_pale_ends(ink, window, first, last)
+
+
+def _with_pale_ends(ink: Grey, window: Window, first: int, last: int) -> Window:
+    """Widened to any pale letters on the baseline, which runs from row `first` to `last`."""
+    pale = (ink[first : last + 1] > PALE_LEVEL).any(axis=0)
+    pale[max(window.left - 2, 0) : window.right + 2] = False
+    if not pale.any():
+        return window
+    left, top, width, height, _ = components((ink > PALE_LEVEL).view(np.uint8))[1][1:].T
+    right, size = left + width, height / window.body.height
+    outside = (right <= window.left) | (left >= window.right)
+    letters = outside & (top <= last) & (top + height > first) & (size > 0.25) & (size < 1.1)
+    return replace(
+        window,
+        left=int(left[letters].min(initial=window.left)),
+        right=int(right[letters].max(initial=window.right)),
     )
 
 

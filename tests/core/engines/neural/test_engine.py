@@ -11,7 +11,7 @@ from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.spelling import with_persian_spaces
 from mirqam.core.geometry import Box
 from mirqam.core.learning.tuning.top_layers import weights_of, with_weights
-from mirqam.core.page import Char
+from mirqam.core.page import Char, Line
 from tests.printing import font_path, read_text
 from tests.teaching import line_image, needs_shaping
 
@@ -156,3 +156,14 @@ def test_the_integer_network_follows_tuned_weights():
     exact, rough = (LineModel(tuned, integers).run(image).features for integers in (False, True))
     untuned = LineModel(integers=True).run(image).features
     assert np.abs(rough - exact).mean() < np.abs(untuned - exact).mean() / 3
+
+
+@needs_shaping
+@pytest.mark.parametrize("pale", [0, 1, 2])
+def test_a_pale_word_is_read_and_boxed_like_a_dark_one(engine, pale):
+    image = line_image("دخل المسافر داره")
+    dark = Line(Box.of_image(image), engine.read_line(image)).words[pale].box
+    faded, part = image.copy(), np.s_[:, dark.left - 2 : dark.right + 2]
+    faded[part] = 255 - 0.4 * (255 - image[part])
+    found = Line(Box.of_image(image), engine.read_line(faded)).words[pale].box
+    assert np.abs(np.subtract(found, dark)).max() <= 3
