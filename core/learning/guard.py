@@ -41,7 +41,7 @@ class Trial:
 def trial(
     before: NeuralEngine, after: NeuralEngine, lines: Sequence[tuple[int, LineSample]]
 ) -> Work[Trial]:
-    """On confirmed lines and on the book's own, none of which may have been tuned on."""
+    """On confirmed lines, which must not have been tuned on, and on the book's own."""
     total = Trial()
     for done, (key, sample) in enumerate(lines):
         yield done / len(lines)

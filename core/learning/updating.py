@@ -18,6 +18,7 @@ LINES_TRIED = 30  # Of each kind, before the PNN uses a lesson. A long lesson's 
 LEAST_TO_TUNE = 10  # Lines.
 MOST_TUNED = 500
 GROWTH = 0.2  # Tuning is worth repeating when this share of the confirmed lines is new to it.
+FEW_SUSPECTS = 0.06  # Of a book's words.
 # By id, so that no earlier tuning has seen them either.
 CONFIRMED_ASIDE_EVERY, BOOK_ASIDE_EVERY = 6, 4
 
@@ -65,12 +66,19 @@ def tune(profile: Profile) -> Work[Trial | None]:
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
     model = yield from part(tuned(shipped, lessons, held), 0.15, 0.7)
     words, tuned_on = {key: sure_words(line) for key, line in anchors.items()}, confirmed + book
-    outcome = yield from part(try_network(profile, model, tuned_on, before, words), 0.7, 0.9)
-    if not outcome.passed:
-        # Half as far keeps much of the gain, and seldom touches a sure word.
-        gentler = blended(shipped, model, 0.5)
-        outcome = yield from part(try_network(profile, gentler, tuned_on, before, words), 0.9, 1)
-    return outcome
+    if not _is_read_well(words):
+        outcome = yield from part(try_network(profile, model, tuned_on, before, words), 0.7, 0.85)
+        if outcome.passed:
+            return outcome
+    # Half as far keeps much of the gain, and seldom touches a word that was right.
+    gentler = blended(shipped, model, 0.5)
+    return (yield from part(try_network(profile, gentler, tuned_on, before, words), 0.85, 1))
+
+
+def _is_read_well(words: dict[int, str]) -> bool:
+    """Then a whole step breaks about as many words as are left to mend."""
+    every = " ".join(words.values()).split()
+    return sum("~" in word for word in every) < FEW_SUSPECTS * len(every)
 
 
 def set_aside(profile: Profile) -> list[int]:
@@ -89,7 +97,9 @@ def try_network(
 ) -> Work[Trial]:
     """Keep a network and the book's sure `words` if, with the PNN on top, they do no harm."""
     yield from part(prepare(profile, model), 0, 0.4)
-    lines = list(profile.samples(set_aside(profile)))
+    # Suspects are not tuned on, and it is they that change: so they all bear witness.
+    with_suspects = [key for key, text in (words or {}).items() if "~" in text]
+    lines = list(profile.samples(sorted({*set_aside(profile), *with_suspects})))
     after = neural_engine(profile, model, sure_words=words)
     outcome = yield from part(trial(before, after, lines), 0.4, 1)
     if outcome.passed:

@@ -16,6 +16,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import LETTERS, normalise, respell, tidy_spaces
+from mirqam.core.arabic.forms import form_of
 from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
@@ -32,11 +33,13 @@ from tests.support import DATA, score, yardstick
 
 # The folder of each, and how the names of its lines begin.
 LINE_BOOKS = {
-    "mena1425922": ("old-print", "mena1425922"),
-    "mena698752": ("vowelled", "mena698752"),
-    "yaqubi": ("yaqubi", ""),
-    "persian": ("persian", ""),
+    "mena1425922": ("dev/old-print", "mena1425922"),
+    "mena698752": ("dev/vowelled", "mena698752"),
+    "yaqubi": ("dev/yaqubi", ""),
+    "persian": ("dev/persian", ""),
 }
+# Books that the recogniser's training sets aside. Their errors are its own, and not the truth's.
+HARDER_BOOKS = {name: ("train/old-print", name) for name in ("bustan", "mena732040")}
 BOOKS, TAUGHT, MEASURED = ("muqtabas", *LINE_BOOKS), 100, 300
 TIMED = 200  # Lines, which the timed profile has not seen.
 FAR_FONT = "ae_Granada.*"
@@ -58,8 +61,8 @@ def lines_of(book):
     if book == "muqtabas":
         lines = (line for path in images_in(DATA / "pages/muqtabas") for line in lines_on(path))
         return list(islice(lines, TAUGHT + MEASURED))
-    folder, start = LINE_BOOKS[book]
-    paths = (p for p in images_in(DATA / "lines/dev" / folder) if p.name.startswith(start))
+    folder, start = (LINE_BOOKS | HARDER_BOOKS)[book]
+    paths = (p for p in images_in(DATA / "lines" / folder) if p.name.startswith(start))
     return [Line(cv2.imread(str(p), 0), truth_of(p)) for p in islice(paths, TAUGHT + MEASURED)]
 
 
@@ -145,12 +148,16 @@ WAYS = {
 }
 
 
-def gains():
-    shares = {book: [removed(way(book), book) for way in WAYS.values()] for book in BOOKS}
-    rows = [[f"`{book}`", f"{error(SHIPPED, book):.2f}%", *shares[book]] for book in BOOKS]
+def gains(books=BOOKS):
+    shares = {book: [removed(way(book), book) for way in WAYS.values()] for book in books}
+    rows = [[f"`{book}`", f"{error(SHIPPED, book):.2f}%", *shares[book]] for book in books]
     rows.append(["Mean", "", *map(fmean, zip(*shares.values(), strict=True))])
     rows = [[*row[:2], *(f"{share:.0f}%" for share in row[2:])] for row in rows]
     print_table(["Book", "Wrong before", *WAYS], rows)
+
+
+def harder_books():
+    gains(HARDER_BOOKS)
 
 
 def right_words(book, texts):
@@ -199,21 +206,32 @@ def misreadings(engine, lines):
         yield [((line.truth[a], text[b] if swapped else "nothing"), a) for swapped, a, b in wrong]
 
 
+def forms_misread(letter, lines, slips):
+    pairs = zip(lines, slips, strict=True)
+    return Counter(
+        form_of(line.truth, place) for line, own in pairs for s, place in own if s[0] == letter
+    )
+
+
 def one_glyph():
     """Of each of the far typeface's commonest misreadings, only the first is corrected."""
     lines = lines_of("far")[:200]
     before = list(misreadings(SHIPPED, lines))
     for slip, _ in Counter(slip for line in before for slip, _ in line).most_common(5):
         places = [(n, place) for n, line in enumerate(before) for s, place in line if s == slip]
-        (first, place), later = places[0], {n for n, _ in places if n > places[0][0]}
+        (first, place), later = places[0], sorted({n for n, _ in places if n > places[0][0]})
         truth = lines[first].truth
         start, end = truth.rfind(" ", 0, place), f"{truth} ".index(" ", place)
         word = [start <= index <= end for index in range(len(truth))]
         engine = taught([sample_of(lines[first], truth, Kind.CORRECTION, word)])
-        after = misreadings(engine, [lines[n] for n in later])
-        left = sum(s[0] == slip[0] for line in after for s, _ in line)
-        wrong = sum(s[0] == slip[0] for n in later for s, _ in before[n])
-        print(f"One {slip[0]} read as {slip[1]} corrected: {wrong - left} of {wrong} later mended")
+        rest, form = [lines[n] for n in later], form_of(truth, place)
+        wrong = forms_misread(slip[0], rest, [before[n] for n in later])
+        left = forms_misread(slip[0], rest, misreadings(engine, rest))
+        print(
+            f"One {form.name.lower()} {slip[0]} read as {slip[1]} corrected: "
+            f"{wrong.total() - left.total()} of {wrong.total()} later mended, "
+            f"and {wrong[form] - left[form]} of the {wrong[form]} in that form"
+        )
 
 
 def seconds_to(work):
@@ -245,6 +263,6 @@ def speed():
 
 
 if __name__ == "__main__":
-    for part in (gains, wrong_lessons, far_typeface, one_glyph, speed):
+    for part in (gains, harder_books, wrong_lessons, far_typeface, one_glyph, speed):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from rapidfuzz.distance import Levenshtein
 
+from mirqam.core.engines.neural.classes import CLASS_OF
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.learning import updating
 from mirqam.core.learning.engines import model_of
@@ -86,6 +87,19 @@ def test_a_tuning_stores_the_books_words_only_once_they_have_passed(profile, mod
     for _ in updating.tune(profile):
         assert profile.book_lines() == before or profile.network(model.digest)
     assert profile.book_lines() != before
+
+
+@pytest.mark.parametrize(("sure_words", "kept"), [("وقف القاضي", True), ("وقف ~~~~~~", False)])
+def test_a_tuning_is_also_tried_on_the_suspects_of_its_anchors(profile, model, sure_words, kept):
+    anchors.keep_lines(profile, [LineSample(line_image("وقف القاضي"), (), Kind.BOOK)], "")
+    [key] = profile.book_lines()
+    assert key not in updating.set_aside(profile)
+    weights = top_layers.weights_of(model)
+    for head in weights[-2:]:
+        head[[CLASS_OF["ض"], CLASS_OF["ظ"]]] = head[[CLASS_OF["ظ"], CLASS_OF["ض"]]]
+    spoilt, before = top_layers.with_weights(model, weights), NeuralEngine(model)
+    outcome = finish(updating.try_network(profile, spoilt, [key], before, {key: sure_words}))
+    assert outcome.passed == kept
 
 
 @pytest.mark.parametrize("value", [np.nan, -1e4])
