@@ -28,6 +28,7 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Body, Box, Frame
 from mirqam.core.image import Grey, Pixels
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.finder import LineFinder, detections_of
 from mirqam.core.layout.lines.mending import mended
 from mirqam.core.layout.lines.strips import plain_strip
@@ -120,8 +121,7 @@ def read_page(
     if page.zones:
         yield from _read_drawn_page(cleaned, page, engine)
         return
-    page = replace(page, unread=())
-    name, hints = registry.name_of(engine), HINTS[page.settings.page_type]
+    page, name = replace(page, unread=()), registry.name_of(engine)
     total = len(detections.lines) + len(detections.turned)
     pieces: list[Piece] = []
     lines: list[Line] = []
@@ -130,18 +130,7 @@ def read_page(
         pieces += with_pale_words(cleaned, piece, engine)
         lines += [line_of(Row((piece,)), name)] if piece.chars else []
         yield Progress(_with_lines(page, lines), done, total + 1)
-
-    detections = replace(detections, pictures=pictures_among(pieces, detections, cleaned))
-    leaders = leader_pieces(detections, cleaned.box)
-    pieces = with_figures_guessed(cleaned, [without_dots_as_zeros(p, leaders) for p in pieces])
-    text = without_junk(pieces + leaders, detections.pictures, cleaned, hints)
-    if page.settings.page_type is PageType.LINE:
-        page = _with_lines(page, _longest_line(cleaned, pieces, engine))
-    else:
-        zones = find_zones(text, detections, cleaned.box, hints, name)
-        page = replace(page, zones=tuple(with_cells_filled(cleaned, z, engine) for z in zones))
-    page = with_unread(cleaned, replace(page, unread=tuple(looking_like_text(pieces))), drawn=False)
-    yield Progress(with_language(page, engine), total + 1, total + 1)
+    yield Progress(_assembled(cleaned, page, pieces, detections, engine), total + 1, total + 1)
 
 
 def read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Zone:
@@ -161,6 +150,24 @@ def legibility(line: Grey, engine: Engine, body: Body | None = None) -> float:
     peaks = np.maximum.reduceat(sureness, starts)[(best[starts] != BLANK) & (best[starts] != SPACE)]
     # A line that is upside down may read as just a few sure characters.
     return float(peaks.sum() / max(len(peaks), FEWEST_LETTERS * line.shape[1] / line.shape[0]))
+
+
+def _assembled(
+    cleaned: CleanPage, page: Page, read: list[Piece], detections: Detections, engine: Engine
+) -> Page:
+    """Sorts what was read into text, pictures and junk, and lists any text that is left out."""
+    pictures = pictures_among(read, detections, cleaned)
+    leaders = leader_pieces(detections, cleaned.box)
+    pieces = with_figures_guessed(cleaned, [without_dots_as_zeros(p, leaders) for p in read])
+    if page.settings.page_type is PageType.LINE:
+        page = _with_lines(page, _longest_line(cleaned, pieces, engine))
+    else:
+        name, hints = registry.name_of(engine), HINTS[page.settings.page_type]
+        text = without_junk(pieces + leaders, pictures, cleaned, hints)
+        zones = find_zones(text, replace(detections, pictures=pictures), cleaned.box, hints, name)
+        page = replace(page, zones=tuple(with_cells_filled(cleaned, z, engine) for z in zones))
+    candidates = replace(page, unread=tuple(looking_like_text(pieces)))
+    return with_language(with_unread(cleaned, candidates, drawn=False), engine)
 
 
 def _read_drawn_page(cleaned: CleanPage, page: Page, engine: Engine) -> Iterator[Progress]:
