@@ -9,11 +9,11 @@ from mirqam.core.cleanup.raster import (
     closed,
     dilated,
     divided,
+    eroded,
     ranked,
     runs,
     to_grey,
 )
-from mirqam.core.cleanup.tone.badges import with_badges_lettered
 from mirqam.core.image import Floats, Grey, Pixels
 
 SAMPLED_ROWS = 16
@@ -32,6 +32,12 @@ STRONGER = 0.9  # The rank among a line's columns by which its marks are judged.
 OVER_CLUTTER = 1.5  # How far a mark in another ink must outdo the ground's own marks.
 MARKED = 0.2  # The least share of a word's columns that have ink.
 VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Against the darkness of the ink.
+
+SMALLEST_BADGE = 0.56  # In the line image's heights. No letter is both so large and so plump.
+BADGE_OF_BOX = 0.68  # The share of its box that a badge fills.
+BADGE_OF_HULL = 0.88  # And of its hull. A shadow has letters sticking out of it.
+BADGE_LETTERING = 0.03, 0.33  # The shares of it that its lettering may fill.
+BADGE_CONTRAST = 30  # In grey levels.
 
 
 def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
@@ -147,3 +153,27 @@ def _towards_ink(differences: Floats) -> Floats:
     along = values @ direction
     sign = 1 if (along * along) @ along > 0 else -1
     return np.asarray(sign * direction / np.sqrt(len(direction)), np.float32)
+
+
+def with_badges_lettered(colours: Pixels, ink: Grey, whole: Grey) -> Grey:
+    """The `whole` line's ink, with just its lettering wherever the main `ink` shows a badge."""
+    mask = as_bytes(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1])
+    for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        _, _, width, height = cv2.boundingRect(outline)
+        area = cv2.contourArea(outline) if min(width, height) > SMALLEST_BADGE * len(ink) else 0
+        if area <= BADGE_OF_BOX * width * height:
+            continue
+        hull = cv2.convexHull(outline)  # A letter's tail may break the edge.
+        if area > BADGE_OF_HULL * cv2.contourArea(hull):
+            shape = as_bytes(cv2.fillPoly(np.zeros_like(ink), [hull], (255,)))
+            lettering = _apart(colours, shape) & eroded(shape, 3 + len(ink) // 30)
+            least = max(BADGE_CONTRAST, lettering.max() / 2)
+            if BADGE_LETTERING[0] < np.mean(lettering[shape > 0] > least) < BADGE_LETTERING[1]:
+                whole = np.where(dilated(shape, 5), lettering, whole)
+    return whole
+
+
+def _apart(colours: Pixels, shape: Grey) -> Grey:
+    """How far each pixel is from the shape's median colour, in the channel that differs most."""
+    usual = np.median(colours[shape > 0], axis=0).astype(np.int16)
+    return as_bytes(np.abs(np.moveaxis(colours, 2, 0) - usual[:, None, None]).max(axis=0))

@@ -128,7 +128,7 @@ def find_window(ink: Grey) -> Window | None:
 
 def _with_pale_ends(ink: Grey, window: Window, first: int, last: int) -> Window:
     """Widened to any pale letters on the baseline, which runs from row `first` to `last`."""
-    pale = (ink[first : last + 1] > PALE_LEVEL).any(axis=0)
+    pale = ink[first : last + 1].max(axis=0) > PALE_LEVEL
     pale[max(window.left - 2, 0) : window.right + 2] = False
     if not pale.any():
         return window

@@ -12,9 +12,8 @@ from torch import Tensor
 from torch.nn import functional
 
 from mirqam.core.layout.lines.detector import MODEL_PATH, Map, network_input
-from mirqam.core.training.detector.network import DetectorNetwork, to_onnx
+from mirqam.core.training.detector.network import DetectorNetwork, load_exported, to_onnx
 from mirqam.core.training.detector.samples import fill_bank, sample
-from mirqam.core.training.detector.warm_start import load_exported
 from mirqam.core.training.integers import write_integer_copy
 from mirqam.core.training.loop import Trainer, parse_options
 from mirqam.core.training.precision import fastest_precision

@@ -12,7 +12,7 @@ from tests.teaching import line_image, needs_shaping, write_pairs
 torch = pytest.importorskip("torch", reason="needs the train extra")
 
 from mirqam.core.training.detector import network as detector_network  # noqa: E402
-from mirqam.core.training.detector.warm_start import load_exported  # noqa: E402
+from mirqam.core.training.detector.network import load_exported  # noqa: E402
 from mirqam.core.training.loop import Trainer  # noqa: E402
 from mirqam.core.training.recogniser import loss, onnx_file, train  # noqa: E402
 from mirqam.core.training.recogniser.network import LineNetwork  # noqa: E402
