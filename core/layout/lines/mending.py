@@ -17,6 +17,7 @@ LONG_RULE_REACH = 0.2  # One between columns may end with their last lines.
 RULE_ROOM = 0.15
 SHORTEST_GUIDE = 6
 GUIDE_REACH = 3
+TURNED_ROOM = 0.25
 SHORTEST = 0.25
 SHORTEST_LEADER = 1
 
@@ -25,13 +26,18 @@ MARK_HEIGHT, OWNER_LENGTH = 0.75, 1.5  # Of a mark against its line, and of the 
 
 
 def mended(detections: Detections) -> Detections:
-    traces = _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
-    lines = [part for line in _joined(traces) for part in _parted(line, detections.down)]
+    lines = joined(
+        _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
+    )
+    lines = [part for line in lines for part in _parted(line, detections.down)]
     sure = [line for line in lines if line.sureness > SURE]  # A leader's own dots may be traced.
     leaders = [part for leader in detections.leaders for part in _clear_of(leader, sure)]
     shortest = SHORTEST_LEADER * detections.line_height
     leaders = [leader for leader in leaders if leader.length > shortest]
-    turned = [p for line in _joined(detections.turned) for p in _parted(line, detections.across)]
+    # The ends of turned lines are found less surely.
+    room = TURNED_ROOM * detections.line_height
+    longer = [line.between(line.left - room, line.right + room) for line in detections.turned]
+    turned = [part for line in joined(longer) for part in _parted(line, detections.across)]
     return replace(detections, lines=lines, turned=turned, leaders=leaders)
 
 
@@ -75,13 +81,13 @@ def _sloped(traces: list[Trace], rules: list[Trace], size: float) -> list[Trace]
     return list(map(sloped, traces))
 
 
-def _joined(traces: list[Trace]) -> list[Trace]:
+def joined(traces: list[Trace], crack: float = CRACK) -> list[Trace]:
     lines: list[Trace] = []
     ends = np.zeros((len(traces), 3))
     for trace in sorted(traces, key=lambda trace: trace.left):
         x, y, height = ends[: len(lines)].T
         size = np.maximum(height, trace.height)
-        fits = (trace.left - x < CRACK * size) & (x < trace.right)
+        fits = (trace.left - x < crack * size) & (x < trace.right)
         fits &= np.abs(trace.y[0] - y) < CRACK_STEP * size
         fits &= size < LIKE_HEIGHTS * np.minimum(height, trace.height)
         index = int(fits.argmax()) if fits.any() else len(lines)

@@ -38,7 +38,9 @@ APART = 2.5  # In steps from line to line.
 Flow = list[Row | Block]  # Rows that are still to be grouped, among finished blocks.
 
 
-def arrange(items: list[Item], plane: Plane, hints: LayoutHints) -> list[Block]:
+def arrange(
+    items: list[Item], plane: Plane, hints: LayoutHints, nested: bool = False
+) -> list[Block]:
     """Each run of rows is given the place of its whole column, in which it may be centred."""
     pictures = [item for item in items if isinstance(item, Block) and not item.cells]
     # A picture that lies behind text is no obstacle to it.
@@ -47,7 +49,7 @@ def arrange(items: list[Item], plane: Plane, hints: LayoutHints) -> list[Block]:
         for p in pictures
         if any(share_inside(i.place, p.place) > 0.5 for i in items if i is not p)
     ]
-    flow = _flow([item for item in items if item not in behind], plane, hints)
+    flow = _flow([item for item in items if item not in behind], plane, hints, nested)
     for picture in behind:
         later = (n for n, item in enumerate(flow) if item.place.centre[1] > picture.place.top)
         flow.insert(next(later, len(flow)), picture)
@@ -68,23 +70,23 @@ def _parted(row: Row, pictures: list[Block]) -> list[Row]:
     return [Row(row.pieces[a:b]) for a, b in pairwise([0, *cuts, None])] if cuts else [row]
 
 
-def _flow(items: list[Item], plane: Plane, hints: LayoutHints) -> Flow:
+def _flow(items: list[Item], plane: Plane, hints: LayoutHints, nested: bool) -> Flow:
     def around(top: float, bottom: float, inner: list[Block]) -> Flow:
         over = [item for item in items if item.place.centre[1] < top]
         under = [item for item in items if item.place.centre[1] >= bottom]
-        return [*_flow(over, plane, hints), *inner, *_flow(under, plane, hints)]
+        return [*_flow(over, plane, hints, nested), *inner, *_flow(under, plane, hints, nested)]
 
     undecided = []
     for top, bottom in find_gutters(items, plane):
         band = [item for item in items if top <= item.place.centre[1] < bottom]
-        if table := find_open_table(find_rows(band), plane, hints.open_tables):
+        if table := _table(band, plane, hints):
             taken = set(pieces_in(table.rows))
-            return _flow([*(i for i in items if i not in taken), table], plane, hints)
+            return _flow([*(i for i in items if i not in taken), table], plane, hints, nested)
         parts = side_by_side(band, plane)
-        if columns := _columns(parts, plane, hints):
+        if columns := _columns(parts, plane, hints, nested):
             if level := level_break(columns, plane):
                 return around(level, level, [])
-            inner = [block for column in columns for block in arrange(column, plane, hints)]
+            inner = [block for column in columns for block in arrange(column, plane, hints, True)]
             return around(top, bottom, inner)
         undecided += [parts] * (len(parts) > 1)
     # Blocks may stand side by side over only a part of such a gutter.
@@ -104,7 +106,15 @@ def _stack(items: list[Item]) -> Flow:
     return sorted([*find_rows(items), *(i for i in items if isinstance(i, Block))], key=level)
 
 
-def _columns(parts: list[list[Item]], plane: Plane, hints: LayoutHints) -> list[list[Item]]:
+def _table(band: list[Item], plane: Plane, hints: LayoutHints) -> Block | None:
+    table = find_open_table(find_rows(band), plane, hints.open_tables)
+    figures = (item.place for item in band if isinstance(item, Block))
+    return None if not table or any(share_inside(f, table.place) > 0.5 for f in figures) else table
+
+
+def _columns(
+    parts: list[list[Item]], plane: Plane, hints: LayoutHints, nested: bool
+) -> list[list[Item]]:
     """The columns that the parts make, or none if they are read across."""
     if hints.columns is Expect.NEVER:
         return []
@@ -116,13 +126,14 @@ def _columns(parts: list[list[Item]], plane: Plane, hints: LayoutHints) -> list[
         i for i, own in enumerate(rows) if len(own) > 1 and max(r.place.width for r in own) > least
     ]
     figures = [i for i, part in enumerate(parts) if any(isinstance(item, Block) for item in part)]
+    tables = any(isinstance(i, Block) and i.kind is ZoneKind.TABLE for part in parts for i in part)
     columns = sorted({*wide, *figures})
     texts = [place_of(own) for own in rows if own]
     beside = any(a.top < b.bottom and b.top < a.bottom for a, b in combinations(texts, 2))
-    if len(columns) < 2 or not beside:
+    if len(columns) < 2 or not (beside or tables):
         return []
     pair = len(columns) == 2 and not figures
-    if pair and _reads_across(rows[wide[0]], rows[wide[1]], plane, hints):
+    if pair and _reads_across(rows[wide[0]], rows[wide[1]], plane, hints, nested):
         return []
     # Bullets and numbers go with the nearer column.
     gaps = [place_of(right).left - place_of(left).right for right, left in pairwise(parts)]
@@ -130,7 +141,9 @@ def _columns(parts: list[list[Item]], plane: Plane, hints: LayoutHints) -> list[
     return [[i for part in parts[a:b] for i in part] for a, b in pairwise([0, *cuts, len(parts)])]
 
 
-def _reads_across(right: list[Row], left: list[Row], plane: Plane, hints: LayoutHints) -> bool:
+def _reads_across(
+    right: list[Row], left: list[Row], plane: Plane, hints: LayoutHints, nested: bool
+) -> bool:
     """Whether two sides are the halves of verses, or labels and their values."""
     start, end, level = place_of(left).right, place_of(right).left, place_of(right).centre[1]
     slack = plane.size / 2
@@ -139,7 +152,7 @@ def _reads_across(right: list[Row], left: list[Row], plane: Plane, hints: Layout
         for rule in plane.down
     ):
         return False
-    if hints.verse is not Expect.NEVER and _are_halves(right, left, plane.size):
+    if hints.verse is not Expect.NEVER and _are_halves(right, left, plane.size, nested):
         return True
     fewer, more = sorted((len(right), len(left)))
     paired = paired_share(right, left)
@@ -173,7 +186,7 @@ def _stand_apart(right: list[Row], left: list[Row]) -> bool:
     return not labels and not any(row.main.is_figure for row in left)
 
 
-def _are_halves(right: list[Row], left: list[Row], size: float) -> bool:
+def _are_halves(right: list[Row], left: list[Row], size: float, nested: bool) -> bool:
     """Whether two sides have the shape of verse. Prose has short lines; verse fills both halves."""
     if paired_share(right, left) < PAIRED or not len(right) / 2 <= len(left) <= len(right) + 1:
         return False
@@ -184,4 +197,4 @@ def _are_halves(right: list[Row], left: list[Row], size: float) -> bool:
         return False
     if len(left) <= FEW_ROWS:  # The poet's name may follow, so a few lines need not all be full.
         return bool(even > FEW_EVEN)
-    return bool(even >= MANY_EVEN and widths.min() > SHORTEST_HALF * usual)
+    return bool(even >= MANY_EVEN and widths.min() > SHORTEST_HALF * usual and not nested)

@@ -8,6 +8,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Reals
 from mirqam.core.layout.boxes import transposed
 from mirqam.core.layout.lines.detections import Detections
+from mirqam.core.layout.lines.mending import joined
 from mirqam.core.layout.lines.strips import trace_of
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece
@@ -17,6 +18,7 @@ SHORTEST_GUIDE = 4
 UNDERLINE_DEPTHS = 0.6, 0.85  # Below the middle of its line: under a few words, and under most.
 UNDERLINE_OVERHANG = 0.7
 TALL_RULE = 10  # Such a rule shows the slant better than margins do.
+RULE_CRACK = 2  # Thin rules are found in parts, and show the bend better when whole.
 MARGIN_STEP = 0.1
 PATIENCE = 100, 0.15, 0.05  # How far a curve may stray from each fit in turn.
 
@@ -62,9 +64,12 @@ class Plane:
     def __init__(self, detections: Detections, page: Box) -> None:
         self.page, self.size = page, detections.line_height or 1.0
         middle = np.array(page.centre)
-        level = detections.lines + detections.across + detections.leaders
-        self._sag = Bend.of(level, middle, self.size)
-        self._lean = Bend.of(detections.down, middle[::-1], self.size)
+        across, down = (
+            joined([replace(rule, height=self.size) for rule in rules], RULE_CRACK)
+            for rules in (detections.across + detections.leaders, detections.down)
+        )
+        self._sag = Bend.of(detections.lines + across, middle, self.size)
+        self._lean = Bend.of(down, middle[::-1], self.size)
         ruled = any(rule.length > TALL_RULE * self.size for rule in detections.down)
         self._slant = 0.0 if ruled else _slant(detections.lines, self.size)
         rules = (rule for rule in detections.across if not _is_underline(rule, detections.lines))

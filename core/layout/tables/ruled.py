@@ -72,8 +72,11 @@ def _is_table(table: Block) -> bool:
 
 
 def _runs_on(table: Block, pieces: Sequence[Piece], size: float) -> bool:
-    """Whether full rows follow it: rules too pale to be seen go on there."""
-    left, _, right, bottom = table.place
+    """Whether lines cross its sides, or full rows follow: rules too pale to be seen go on there."""
+    left, top, right, bottom = table.place
+    level = [p.place for p in pieces if p.track and top < p.place.centre[1] < bottom]
+    if sum(p.left + size < x < p.right - size for p in level for x in (left, right)) > 1:
+        return True
     under = Box(left, bottom, right, bottom + round(TWO_ROWS * size))
     rows = find_rows(piece for piece in pieces if under.contains(*piece.place.centre))
     columns = max(3, FULL * (1 + max(cell.column for cell in table.cells)))
