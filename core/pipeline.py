@@ -196,8 +196,9 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
         wanted = not zone.cells or any(cell.box.contains(*piece.box.centre) for cell in zone.cells)
         pieces += with_pale_words(cleaned, piece, engine) if wanted else []
         yield done / (len(detections.lines) + len(detections.turned))
-    # Whatever the user has drawn round is worth reading.
-    pieces = with_figures_guessed(cleaned, pieces) if len(pieces) == 1 else pieces
+    # Whatever the user has drawn round is worth reading. But no junk is taken out of a zone, so a
+    # stray mark is a figure only if it is all that was drawn round.
+    pieces = with_figures_guessed(cleaned, pieces, strays=len(pieces) == 1)
     pieces = [piece for piece in pieces if piece.chars]
     if not pieces and zone.kind is ZoneKind.TEXT:
         return replace(zone, lines=tuple(_whole_box(cleaned, box, engine)))

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
+from math import ceil
 
 from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import (
@@ -230,7 +231,9 @@ class PageView(PageCanvas):
         if (badge := self._badge_at(page, position)) is not None:
             return gestures.moving(page, badge, at, zoning)
         on_text = any(line.box.contains(*at) for line in page.lines)
-        if not on_text and (unread := [box for box in page.unread if box.contains(*at)]):
+        # The frame round a lone ١ is hardly wider than its stroke.
+        unread = [box for box in page.unread if box.grown(ceil(reach / 2)).contains(*at)]
+        if unread and not on_text:
             drawing = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
             read = partial(self._read_ink, unread[0])
             return replace(drawing, click=read, cursor=Cursor.PointingHandCursor)

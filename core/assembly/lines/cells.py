@@ -31,6 +31,7 @@ LEAST_CONFIDENCE = 0.6
 GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
 _WESTERN_TWINS = dict.fromkeys("اIl|", "1")
 _INDIC_TWINS = dict.fromkeys("اIl|1", "١") | dict.fromkeys(".•·◆", "٠")
+_RINGS = dict.fromkeys("○◦oO", "٥")
 
 
 def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
@@ -66,19 +67,23 @@ def _sign_shaped_like(ink: Box, size: float) -> str:
 
 
 def _as_figure(line: Line, table: Zone) -> Line:
-    """In a column of figures, a lone stroke is a one, and among Arabic-Indic ones a dot is zero."""
+    """In a column of figures a stroke is a one; among Arabic-Indic ones, a dot 0 and a ring 5."""
     if len(line.text) != 1:
         return line
     if line.text == "." and line.box.width > DASH_SHAPE * line.box.height:
         return replace(line, chars=(replace(line.chars[0], text="-"),), read="-")
     column = table.cells[line.cell or 0].column
-    own = "".join(n.text for n in table.lines if table.cells[n.cell or 0].column == column)
+    texts = [n.text for n in table.lines if table.cells[n.cell or 0].column == column]
+    own = "".join(texts)
     indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
     figures = _INDIC_TWINS if indic else _WESTERN_TWINS
+    if indic and sum(any(map(str.isdigit, text)) for text in texts) > 1:
+        figures = figures | _RINGS  # Under just a heading's figure, rings are for ticking.
     if line.text not in figures or sum(map(str.isdigit, own)) < 2:
         return line
-    figure = figures[line.text]
-    return replace(line, chars=(replace(line.chars[0], text=figure),), read=figure)
+    figure, char = figures[line.text], line.chars[0]
+    confidence = GUESSED if line.text in _RINGS else char.confidence
+    return replace(line, chars=(replace(char, text=figure, confidence=confidence),), read=figure)
 
 
 def ink_in(page: CleanPage, box: Box, size: float) -> Box | None:

@@ -4,9 +4,10 @@ import re
 from dataclasses import replace
 
 from mirqam.core.assembly.lines.cells import ink_in
-from mirqam.core.assembly.lines.junk import is_level
+from mirqam.core.assembly.lines.junk import is_level, is_value
 from mirqam.core.assembly.lines.reading import FAIR, GUESSED, LONE, TRACED, confidence_of
 from mirqam.core.cleanup import CleanPage
+from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.lines.strips import trace_of
 from mirqam.core.layout.regions.rows import WIDE_GAP, Piece
@@ -17,13 +18,14 @@ ROOM = 0.25
 SHORTEST_ONE, TALLEST_ONE = 0.35, 1.1
 LARGEST_ZERO = 0.3
 
-SLENDER = 2.5  # A one's height against its width.
-FEWEST_DASHES = 3  # So many strokes in a column are a broken rule.
+SLENDER, HAIRLINE = 2.5, 9  # A one's height against its width lies between these.
+OVER_FIGURES = 1.25  # A bar between figures is so much taller than they are.
+FEWEST_DASHES = 3  # So many strokes in a column are a broken rule, unless they stand as values do.
 RINGS = frozenset("○◦oOه")
 
 
-def with_figures_guessed(page: CleanPage, pieces: list[Piece]) -> list[Piece]:
-    """Each guess is doubtful, so it is listed as unread unless it stands among figures."""
+def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = True) -> list[Piece]:
+    """Each guess is doubtful. `strays` are those that stand among no figures and after no label."""
     sure = [piece for piece in pieces if confidence_of(piece.chars) >= FAIR]
     text = "".join(piece.text for piece in sure)
     western = len(re.findall("[0-9]", text)) > len(re.findall("[٠-٩]", text))
@@ -31,10 +33,11 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece]) -> list[Piece]:
     ones = [char.box for char in guesses.values() if char and char.text in "1١"]
 
     def guessed(piece: Piece) -> Piece:
-        char = guesses.get(piece)
-        if not char or sum(shared_width(char.box, one) > 0 for one in ones) >= FEWEST_DASHES:
+        if not (char := guesses.get(piece)):
             return piece
-        return replace(piece, chars=(char,), box=char.box, place=char.box)
+        figure = replace(piece, chars=(char,), box=char.box, place=char.box)
+        dashed = sum(shared_width(char.box, one) > 0 for one in ones) >= FEWEST_DASHES
+        return figure if is_value(figure, sure) or (strays and not dashed) else piece
 
     return list(map(guessed, pieces))
 
@@ -53,13 +56,19 @@ def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) ->
     if ink is None:
         return None
     if max(SLENDER * ink.width, SHORTEST_ONE * size) < ink.height < TALLEST_ONE * size:
-        return Char("1" if western else "١", ink, GUESSED)
+        bar = _is_bar(ink, [o for o in others if o.is_figure and is_level(piece, [o])])
+        return None if bar else Char("1" if western else "١", ink, GUESSED)
     if _is_bullet(piece, others):
         return None
     if piece.text in RINGS:
         return Char("0" if western else "٥", ink, GUESSED)
     dot = max(ink.width, ink.height) < LARGEST_ZERO * size
     return Char("٠", ink, GUESSED) if dot and not western else None
+
+
+def _is_bar(stroke: Box, figures: list[Piece]) -> bool:
+    tallest = max((figure.box.height for figure in figures), default=stroke.height)
+    return stroke.height > min(HAIRLINE * stroke.width, OVER_FIGURES * tallest)
 
 
 def _is_bullet(piece: Piece, others: list[Piece]) -> bool:

@@ -24,7 +24,7 @@ def with_pale_words(page: CleanPage, piece: Piece, engine: Engine) -> list[Piece
     track, room, pieces = piece.track._replace(scrubbed=False), ROOM * piece.height, list[Piece]()
     for blank in _blanks(piece, track):
         word = read_piece(page, part_of(track, blank.left + room, blank.right - room), engine)
-        if word_share(word.text) <= 0.5 or word.text in piece.text:
+        if word_share(word.text) <= 0.5 or word.text in _text_round(blank, piece):
             continue
         if all(char.confidence >= FAIR for char in word.chars):
             shed = tuple(box for box in piece.shed if shared_width(box, word.box) <= 0)
@@ -33,6 +33,12 @@ def with_pale_words(page: CleanPage, piece: Piece, engine: Engine) -> list[Piece
         elif confidence_of(word.chars) > PLAUSIBLE:
             piece = replace(piece, shed=(*piece.shed, word.box))
     return [part for part in (*pieces, piece) if part.chars]
+
+
+def _text_round(blank: Box, piece: Piece) -> str:
+    """A word that was read may have been boxed beside its place."""
+    near = blank.grown(blank.width)
+    return "".join(char.text for char in piece.chars if shared_width(char.box, near) > 0)
 
 
 def _blanks(piece: Piece, track: Track) -> list[Box]:

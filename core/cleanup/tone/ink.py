@@ -50,7 +50,7 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
     sample = colours[step // 2 :: step, step // 2 :: step] if line.shape[1] > step else colours
     ground = _ground(sample)
     if line.ndim == 2 and ground.min() == 255:  # As most scans of books are.
-        return ~(with_badges_lettered(colours, ~line, ~line) if invert else ~line)
+        return ~(_with_badges_lettered(colours, ~line, ~line) if invert else ~line)
     middle = sample[_middle(len(sample))].astype(np.float32) - ground
     direction = _towards_ink(middle)
     if not invert:
@@ -62,7 +62,7 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
         words = _words_on(ground[start:end], colours[:, own], middle[:, start:end])
         gain = int(ink.max()) / max(int(words.max()), 1)
         whole[:, own] = np.maximum(ink[:, own], as_bytes(words * gain))
-    return ~with_badges_lettered(colours, ink, whole)
+    return ~_with_badges_lettered(colours, ink, whole)
 
 
 def _middle(rows: int) -> slice:
@@ -80,8 +80,7 @@ def _ink_along(direction: Floats, ground: Floats, colours: Pixels) -> Grey:
 
 def _words_on(ground: Floats, colours: Pixels, middle: Floats) -> Grey:
     """What lies round a patch may have the colour of its words, but makes whole rows or columns."""
-    marks = middle - np.sort(middle, axis=0)[len(middle) // 2]
-    ink = _ink_along(_towards_ink(marks), ground, colours)
+    ink = _ink_along(_towards_ink(middle), ground, colours)
     ink -= ink.min(axis=0)
     bars = np.sort(ink, axis=1)[:, ink.shape[1] // 2, None]
     bars[_middle(len(ink))] = 0
@@ -155,7 +154,7 @@ def _towards_ink(differences: Floats) -> Floats:
     return np.asarray(sign * direction / np.sqrt(len(direction)), np.float32)
 
 
-def with_badges_lettered(colours: Pixels, ink: Grey, whole: Grey) -> Grey:
+def _with_badges_lettered(colours: Pixels, ink: Grey, whole: Grey) -> Grey:
     """The `whole` line's ink, with just its lettering wherever the main `ink` shows a badge."""
     mask = as_bytes(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1])
     for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:

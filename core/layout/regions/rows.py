@@ -31,7 +31,7 @@ class Piece:
     sureness: float = 1.0  # The detector's.
     contrast: float = 255.0
     pen: float = 0.0  # The thickness of its strokes.
-    shed: tuple[Box, ...] = ()  # Words beside it that went with a stamp.
+    shed: tuple[Box, ...] = ()  # Words in or beside it that were scrubbed away.
 
     @property
     def text(self) -> str:

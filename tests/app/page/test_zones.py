@@ -163,6 +163,14 @@ def test_unread_ink_is_announced_and_read_by_a_click(desk, zones_read):
     assert not desk.text_pane.remark.isVisible()
 
 
+def test_the_frame_round_a_lone_stroke_takes_a_click(desk, zones_read):
+    stroke = Box(300, 800, 301, 850)
+    desk.session.edit("", replace(BOOK[0], unread=(stroke,)))
+    click(desk, (stroke.right + 1 / desk.page_view.zoom, 825))
+    settle(desk)
+    assert lines_of(desk)[-1] == "جديد"
+
+
 def test_text_can_be_typed_into_a_cell_in_which_nothing_was_read(desk, zones_read):
     draw(desk, "Ctrl+2", Box(100, 700, 900, 1000))
     trigger(desk, "Add or Remove a Table Column")

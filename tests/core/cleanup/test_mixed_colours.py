@@ -59,6 +59,23 @@ def test_a_word_in_another_ink_or_on_a_patch_is_read_in_its_place(ground, ink, w
     assert page.text.split() == " ".join(" ".join(parts) for parts in LINES).split()
 
 
+@pytest.mark.parametrize(
+    ("ground", "ink", "word_ink", "patch"),
+    [(WHITE, BLACK, WHITE, BLUE), (BLACK, WHITE, BLACK, ORANGE)],
+)
+@pytest.mark.parametrize("number", ["250", "15", "888"])
+def test_a_bold_number_on_a_patch_keeps_its_ink(ground, ink, word_ink, patch, number):
+    line, font = Image.new("RGB", (600, 56), ground), face(SANS, 30)
+    pen = ImageDraw.Draw(line)
+    pen.text((590, 38), LINES[0][2], ink, font, "rs")
+    left, top, right, bottom = pen.textbbox((90, 38), number, font, "rs", stroke_width=1)
+    pen.rectangle((left - 6, 6, right + 6, 52), patch)
+    pen.text((90, 38), number, word_ink, font, "rs", stroke_width=1)
+    printed = (np.array(line) == word_ink).all(axis=2)[top:bottom, left:right]
+    found = dark_on_light(np.array(line))[top:bottom, left:right] < 128
+    assert found[printed].mean() > 0.9
+
+
 @pytest.mark.parametrize("shade", [0.5, (1, 0.65, 0), (0, 1, 0), (1, 0.2, 0.2)])
 @pytest.mark.parametrize("columns", [slice(0, 150), slice(180, 330)])
 def test_the_edge_of_a_shadow_or_a_highlight_is_no_ink_and_hides_none(shade, columns):

@@ -90,3 +90,33 @@ def test_doubtful_bullets_are_kept_where_they_make_a_column(count, kept):
 
 def test_a_number_in_brackets_is_a_number():
     assert word_share("(39)") == 1
+
+
+def form_of_ones():
+    sheet = prose()
+    for y in range(450, 800, 70):
+        sheet.text("عدد الكتب:", 1150, y)
+        doubtful(sheet, "١", 600, y)
+    return sheet
+
+
+def test_many_ones_after_their_labels_are_no_dashes():
+    assert outcome(form_of_ones()) == (["١"] * 5, 0)
+
+
+def test_in_a_drawn_zone_values_are_guessed_and_strays_are_not():
+    sheet = form_of_ones()
+    doubtful(sheet, "١", 300, 860)
+    pieces = with_figures_guessed(sheet.cleaned, sheet.pieces, strays=False)
+    assert [piece.text for piece in pieces if piece.sureness < 1] == [*"١١١١١", ""]
+
+
+@pytest.mark.parametrize(("between", "width"), [("٢٧", 2), ("٢٧", 5), ("كتاب", 2)])
+def test_the_bars_that_part_a_row_are_no_ones(between, width):
+    sheet = prose()
+    for x in 1100, 850, 600:
+        sheet.text(between, x, 500)
+        doubtful(sheet, "١", x - 150, 500)
+        sheet.pen.rectangle(sheet.placed[-1], fill=255)
+        sheet.pen.rectangle((x - 160, 475, x - 161 + width, 506), fill=0)
+    assert outcome(sheet) == ([], 0)

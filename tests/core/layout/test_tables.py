@@ -220,3 +220,25 @@ def test_a_lone_line_of_an_open_table_carries_on_only_a_cell_that_is_full(entry,
     sheet.table([1400, *XS[1:]], TOP, rows)
     (table,) = sheet.zones()
     assert shape(table) == (len(ROWS) + more, 4)
+
+
+def test_a_table_beside_a_paragraph_does_not_part_it():
+    sheet, xs = Sheet(2000, 1000), [900, 650, 400, 150]
+    sheet.paragraph(1050, 1850, 140, 12)
+    sheet.table(xs, 100, [[row[0][:4], row[1], row[3]] for row in ROWS])
+    for y in range(100, 501, PITCH):
+        sheet.rule(150, y, 900, y)
+    for x in xs:
+        sheet.rule(x, 100, x, 500)
+    assert outline(sheet.zones()) == [("body", 12), ("table", 15)]
+
+
+@pytest.mark.parametrize(("figures", "sign"), [(("١٢", "٣٤"), "٥"), (("١٢", "○"), "○")])
+def test_a_ring_among_figures_is_a_doubtful_five(figures, sign):
+    rows = [
+        [row[0], value, *ROWS[1][2:]] for row, value in zip(ROWS, (*figures, *"○○○"), strict=True)
+    ]
+    sheet = table_page(across=range(6), down=range(5), rows=rows)
+    table = with_cells_filled(sheet.cleaned, sheet.zones()[1], engine())
+    last = table.lines[places(table).index((4, 1))]
+    assert (last.text, last.chars[0].confidence < 0.9) == (sign, sign == "٥")
