@@ -232,7 +232,7 @@ class PageView(PageCanvas):
             return gestures.moving(page, badge, at, zoning)
         on_text = any(line.box.contains(*at) for line in page.lines)
         # The frame round a lone ١ is hardly wider than its stroke.
-        unread = [box for box in page.unread if box.grown(ceil(reach / 2)).contains(*at)]
+        unread = [box for box in page.unread if box.grown(ceil(reach)).contains(*at)]
         if unread and not on_text:
             drawing = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
             read = partial(self._read_ink, unread[0])

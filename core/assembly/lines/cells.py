@@ -77,8 +77,9 @@ def _as_figure(line: Line, table: Zone) -> Line:
     own = "".join(texts)
     indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
     figures = _INDIC_TWINS if indic else _WESTERN_TWINS
-    if indic and sum(any(map(str.isdigit, text)) for text in texts) > 1:
-        figures = figures | _RINGS  # Under just a heading's figure, rings are for ticking.
+    numbers = sum(any(map(str.isdigit, text)) for text in texts)
+    if indic and numbers > sum(text in _RINGS for text in texts):  # Or they are for ticking.
+        figures = figures | _RINGS
     if line.text not in figures or sum(map(str.isdigit, own)) < 2:
         return line
     figure, char = figures[line.text], line.chars[0]

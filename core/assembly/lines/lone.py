@@ -18,9 +18,10 @@ ROOM = 0.25
 SHORTEST_ONE, TALLEST_ONE = 0.35, 1.1
 LARGEST_ZERO = 0.3
 
-SLENDER, HAIRLINE = 2.5, 9  # A one's height against its width lies between these.
+SLENDER, HAIRLINE = 2.5, 9  # A stroke's height against its width.
+FEWEST_STROKES = 3  # In a column to be a broken rule, or in a row to be the bars that part it.
 OVER_FIGURES = 1.25  # A bar between figures is so much taller than they are.
-FEWEST_DASHES = 3  # So many strokes in a column are a broken rule, unless they stand as values do.
+DASH_REACH = 2.2  # In its own lengths, from a dash to the far end of the next.
 RINGS = frozenset("○◦oOه")
 
 
@@ -30,14 +31,16 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = Tr
     text = "".join(piece.text for piece in sure)
     western = len(re.findall("[0-9]", text)) > len(re.findall("[٠-٩]", text))
     guesses = {p: _guess(page, p, sure, western) for p in pieces if _is_doubtful_mark(p)}
-    ones = [char.box for char in guesses.values() if char and char.text in "1١"]
+    strokes = [char.box for char in guesses.values() if char and char.text in "1١"]
 
     def guessed(piece: Piece) -> Piece:
         if not (char := guesses.get(piece)):
             return piece
         figure = replace(piece, chars=(char,), box=char.box, place=char.box)
-        dashed = sum(shared_width(char.box, one) > 0 for one in ones) >= FEWEST_DASHES
-        return figure if is_value(figure, sure) or (strays and not dashed) else piece
+        if _is_bar(figure, strokes, sure):
+            return piece
+        wanted = is_value(figure, sure) or (strays and not _is_dash(page, figure, strokes))
+        return figure if wanted else piece
 
     return list(map(guessed, pieces))
 
@@ -56,8 +59,7 @@ def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) ->
     if ink is None:
         return None
     if max(SLENDER * ink.width, SHORTEST_ONE * size) < ink.height < TALLEST_ONE * size:
-        bar = _is_bar(ink, [o for o in others if o.is_figure and is_level(piece, [o])])
-        return None if bar else Char("1" if western else "١", ink, GUESSED)
+        return Char("1" if western else "١", ink, GUESSED)
     if _is_bullet(piece, others):
         return None
     if piece.text in RINGS:
@@ -66,9 +68,25 @@ def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) ->
     return Char("٠", ink, GUESSED) if dot and not western else None
 
 
-def _is_bar(stroke: Box, figures: list[Piece]) -> bool:
-    tallest = max((figure.box.height for figure in figures), default=stroke.height)
-    return stroke.height > min(HAIRLINE * stroke.width, OVER_FIGURES * tallest)
+def _is_bar(mark: Piece, strokes: list[Box], others: list[Piece]) -> bool:
+    box = mark.box
+    if sum(stroke.top < box.centre[1] < stroke.bottom for stroke in strokes) < FEWEST_STROKES:
+        return False
+    # Five and zero are shorter than one.
+    figures = (o for o in others if o.is_figure and o.text.strip("٠٥") and is_level(mark, [o]))
+    tallest = max((figure.box.height for figure in figures), default=box.height)
+    return box.height > min(HAIRLINE * box.width, OVER_FIGURES * tallest)
+
+
+def _is_dash(page: CleanPage, mark: Piece, strokes: list[Box]) -> bool:
+    """The ones in a form make a column too, but stand further apart."""
+    box = mark.box
+    if sum(shared_width(box, stroke) > 0 for stroke in strokes) < FEWEST_STROKES:
+        return False
+    reach, band = round(DASH_REACH * box.height), box.grown(round(ROOM * mark.height))
+    band = band._replace(top=box.top - reach, bottom=box.bottom + reach)
+    ink = ink_in(page, band, mark.height)
+    return ink is not None and ink.height > 2 * box.height
 
 
 def _is_bullet(piece: Piece, others: list[Piece]) -> bool:

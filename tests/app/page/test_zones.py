@@ -166,7 +166,7 @@ def test_unread_ink_is_announced_and_read_by_a_click(desk, zones_read):
 def test_the_frame_round_a_lone_stroke_takes_a_click(desk, zones_read):
     stroke = Box(300, 800, 301, 850)
     desk.session.edit("", replace(BOOK[0], unread=(stroke,)))
-    click(desk, (stroke.right + 1 / desk.page_view.zoom, 825))
+    click(desk, (stroke.right + 3 / desk.page_view.zoom, 825))
     settle(desk)
     assert lines_of(desk)[-1] == "جديد"
 

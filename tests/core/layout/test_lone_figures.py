@@ -72,11 +72,26 @@ def test_it_is_read_once_a_zone_is_drawn_round_it():
     assert page.text == "١"
 
 
-def test_the_dashes_of_a_frame_are_no_ones():
+def stroke(sheet, x, y, width, height):
+    doubtful(sheet, "١", x + 10, y)
+    sheet.pen.rectangle(sheet.placed[-1], fill=255)
+    sheet.pen.rectangle((x, y + 6 - height, x + width - 1, y + 5), fill=0)
+
+
+@pytest.mark.parametrize(("pitch", "listed"), [(42, 0), (90, 3)])
+def test_strokes_in_a_column_are_dashes_only_if_they_stand_close(pitch, listed):
     sheet = prose()
-    for y in 450, 510, 570:
-        doubtful(sheet, "١", 1200, y)
-    assert outcome(sheet) == ([], 0)
+    for number in range(3):
+        stroke(sheet, 1200, 450 + number * pitch, 4, 22)
+    assert outcome(sheet) == ([], listed)
+
+
+def test_a_hairline_one_is_read_beside_shorter_figures():
+    sheet = prose()
+    sheet.text("عدد الكتب:", 1150, 500)
+    stroke(sheet, 800, 500, 2, 26)
+    sheet.text("٥٥", 400, 500)
+    assert outcome(sheet) == (["١"], 0)
 
 
 @pytest.mark.parametrize(("count", "kept"), [(3, 3), (1, 0)])
@@ -116,7 +131,5 @@ def test_the_bars_that_part_a_row_are_no_ones(between, width):
     sheet = prose()
     for x in 1100, 850, 600:
         sheet.text(between, x, 500)
-        doubtful(sheet, "١", x - 150, 500)
-        sheet.pen.rectangle(sheet.placed[-1], fill=255)
-        sheet.pen.rectangle((x - 160, 475, x - 161 + width, 506), fill=0)
+        stroke(sheet, x - 160, 500, width, 32)
     assert outcome(sheet) == ([], 0)

@@ -233,10 +233,10 @@ def test_a_table_beside_a_paragraph_does_not_part_it():
     assert outline(sheet.zones()) == [("body", 12), ("table", 15)]
 
 
-@pytest.mark.parametrize(("figures", "sign"), [(("١٢", "٣٤"), "٥"), (("١٢", "○"), "○")])
+@pytest.mark.parametrize(("figures", "sign"), [(("١٢", "٣٤", "٦٧"), "٥"), (("١٢", "٣٤", "○"), "○")])
 def test_a_ring_among_figures_is_a_doubtful_five(figures, sign):
     rows = [
-        [row[0], value, *ROWS[1][2:]] for row, value in zip(ROWS, (*figures, *"○○○"), strict=True)
+        [row[0], value, *ROWS[1][2:]] for row, value in zip(ROWS, (*figures, *"○○"), strict=True)
     ]
     sheet = table_page(across=range(6), down=range(5), rows=rows)
     table = with_cells_filled(sheet.cleaned, sheet.zones()[1], engine())
