@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, ParamSpec, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
 
+from mirqam.app.garbage import Collector
 from mirqam.core.work import Work
 
 Arguments = ParamSpec("Arguments")
@@ -86,6 +87,7 @@ class Worker(QObject):
         self._stopping = False
         self._quiet_until = 0.0
         self._reported.connect(self._deliver, Qt.ConnectionType.QueuedConnection)
+        self._collector = Collector(self)
         self._thread = threading.Thread(target=self._run, name="mirqam-worker", daemon=True)
         self._thread.start()
 
@@ -134,6 +136,7 @@ class Worker(QObject):
             self._wake.notify()
         self._thread.join()
         self.jobs.clear()
+        self._collector.close()
 
     def _run(self) -> None:
         while True:
@@ -167,11 +170,13 @@ class Worker(QObject):
         job, kind, value = report
         if self._stopping:
             return
+        callbacks = {"step": job.on_step, "done": job.on_done, "error": job.on_error}
         if kind != "step":
             self.jobs.remove(job)
+            # The thread may be the last to hold the job, and must not destroy Qt objects with it.
+            job.on_step = job.on_done = job.on_error = None
         elif isinstance(value, Advance):
             job.advance = value
-        callbacks = {"step": job.on_step, "done": job.on_done, "error": job.on_error}
         callback = callbacks[kind] or (self.failed.emit if kind == "error" else None)
         if callback and not job.cancelled:
             callback(value)

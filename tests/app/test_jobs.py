@@ -1,4 +1,5 @@
 import threading
+import weakref
 
 import pytest
 
@@ -68,3 +69,34 @@ def test_stopping_cancels_all_but_essential_jobs(worker):
     worker.start(call(done.append, "other"))
     worker.stop()
     assert done == ["essential"]
+
+
+class Receiver:
+    def __init__(self, freed_on):
+        weakref.finalize(self, lambda: freed_on.append(threading.current_thread()))
+
+    def take(self, value):
+        pass
+
+
+def test_what_a_callback_holds_is_freed_on_the_main_thread(worker):
+    freed_on = []
+    worker.start(call(int, "7"), on_done=Receiver(freed_on).take)
+    wait_until(lambda: not worker.jobs)
+    worker.start(call(int, "8"))
+    wait_until(lambda: freed_on)
+    assert freed_on == [threading.main_thread()]
+
+
+def test_garbage_is_collected_on_the_main_thread(worker):
+    freed_on, done = [], []
+
+    def litter():
+        receiver = Receiver(freed_on)
+        receiver.cycle = receiver
+        del receiver
+        return [[] for _ in range(20_000)]
+
+    worker.start(call(litter), on_done=done.append)
+    wait_until(lambda: freed_on)
+    assert freed_on == [threading.main_thread()]
