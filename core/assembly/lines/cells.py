@@ -31,7 +31,7 @@ LEAST_CONFIDENCE = 0.6
 GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
 _WESTERN_TWINS = dict.fromkeys("اIl|", "1")
 _INDIC_TWINS = dict.fromkeys("اIl|1", "١") | dict.fromkeys(".•·◆", "٠")
-_RINGS = dict.fromkeys("○◦oO", "٥")
+RINGS = frozenset("○◦oO")
 
 
 def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
@@ -78,12 +78,12 @@ def _as_figure(line: Line, table: Zone) -> Line:
     indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
     figures = _INDIC_TWINS if indic else _WESTERN_TWINS
     numbers = sum(any(map(str.isdigit, text)) for text in texts)
-    if indic and numbers > sum(text in _RINGS for text in texts):  # Or they are for ticking.
-        figures = figures | _RINGS
+    if indic and numbers > sum(text in RINGS for text in texts):  # Or they are for ticking.
+        figures = figures | dict.fromkeys(RINGS, "٥")
     if line.text not in figures or sum(map(str.isdigit, own)) < 2:
         return line
     figure, char = figures[line.text], line.chars[0]
-    confidence = GUESSED if line.text in _RINGS else char.confidence
+    confidence = GUESSED if line.text in RINGS else char.confidence
     return replace(line, chars=(replace(char, text=figure, confidence=confidence),), read=figure)
 
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from mirqam.core.assembly.lines.cells import ink_in
+from mirqam.core.assembly.lines.cells import RINGS, ink_in
 from mirqam.core.assembly.lines.junk import is_level, is_value
 from mirqam.core.assembly.lines.reading import FAIR, GUESSED, LONE, TRACED, confidence_of
 from mirqam.core.cleanup import CleanPage
@@ -22,7 +22,6 @@ SLENDER, HAIRLINE = 2.5, 9  # A stroke's height against its width.
 FEWEST_STROKES = 3  # In a column to be a broken rule, or in a row to be the bars that part it.
 OVER_FIGURES = 1.25  # A bar between figures is so much taller than they are.
 DASH_REACH = 2.2  # In its own lengths, from a dash to the far end of the next.
-RINGS = frozenset("○◦oOه")
 
 
 def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = True) -> list[Piece]:
@@ -62,7 +61,7 @@ def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) ->
         return Char("1" if western else "١", ink, GUESSED)
     if _is_bullet(piece, others):
         return None
-    if piece.text in RINGS:
+    if piece.text in RINGS or piece.text == "ه":
         return Char("0" if western else "٥", ink, GUESSED)
     dot = max(ink.width, ink.height) < LARGEST_ZERO * size
     return Char("٠", ink, GUESSED) if dot and not western else None
