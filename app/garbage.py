@@ -1,7 +1,6 @@
 """Collects cyclic garbage on the main thread alone, for as long as there are worker threads.
 
-Python collects on whichever thread allocates. A worker that so destroys a Qt object takes Qt's lock
-on signals and then waits for the interpreter, while the window may do the reverse: both freeze.
+Python collects on whichever thread allocates, and no worker may free a Qt object (see `jobs`).
 """
 
 import gc

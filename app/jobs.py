@@ -1,12 +1,19 @@
-"""Worker threads. A job is a generator; its steps and its result return on the main thread."""
+"""Worker threads. A job is a generator; its steps and its result return on the main thread.
 
+A worker never lets go last of a job or of what it was given. Freeing a Qt object, or the owner of a
+connected method, takes Qt's lock on signals and then waits for the interpreter, while the window
+may do the reverse: both freeze.
+"""
+
+import inspect
 import threading
 import time
+from collections import deque
 from collections.abc import Callable, Generator
 from contextlib import closing
 from dataclasses import dataclass
 from enum import IntEnum
-from typing import Any, NamedTuple, ParamSpec, TypeVar
+from typing import Any, Literal, NamedTuple, ParamSpec, TypeVar
 
 from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
 
@@ -42,12 +49,19 @@ class Job:
     priority: Priority
     title: str
     essential: bool
+    arguments: list[object]  # Of `steps`, which drops them on the worker's thread as it ends.
     advance: Advance | None = None
     cancelled: bool = False
 
     def cancel(self) -> None:
         """The generator is closed at its next yield, and no callback comes after this."""
         self.cancelled = True
+
+
+class _Report(NamedTuple):
+    job: Job
+    kind: Literal["step", "done", "error"]
+    value: object
 
 
 def call(
@@ -72,17 +86,34 @@ def _turn(job: Job) -> tuple[bool, Priority, bool]:
     return not job.cancelled, job.priority, not job.essential
 
 
+def _arguments(steps: Steps) -> list[object]:
+    own = list(inspect.getgeneratorlocals(steps).values())
+    return own + [_arguments(inner) for inner in own if inspect.isgenerator(inner)]
+
+
+def _step(job: Job) -> _Report:
+    try:
+        if job.cancelled:
+            job.steps.close()
+        return _Report(job, "step", next(job.steps))
+    except StopIteration as end:
+        return _Report(job, "done", end.value)
+    except Exception as error:
+        return _Report(job, "error", error)
+
+
 class Worker(QObject):
     """One thread, which always takes the next step of its most urgent job."""
 
     changed = Signal()  # A job began, advanced or ended.
     failed = Signal(object)  # The error of a job that has no `on_error`.
-    _reported = Signal(object)
+    _reported = Signal()
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         self.jobs: list[Job] = []  # Those whose end has not reached the main thread.
         self._queue: list[Job] = []
+        self._reports: deque[_Report] = deque()
         self._wake = threading.Condition()
         self._stopping = False
         self._quiet_until = 0.0
@@ -105,7 +136,7 @@ class Worker(QObject):
 
         Among jobs of one priority the essential ones go first, and then the oldest.
         """
-        job = Job(steps, on_step, on_done, on_error, priority, title, essential)
+        job = Job(steps, on_step, on_done, on_error, priority, title, essential, _arguments(steps))
         if not self._stopping:
             self.jobs.append(job)
             with self._wake:
@@ -136,45 +167,41 @@ class Worker(QObject):
             self._wake.notify()
         self._thread.join()
         self.jobs.clear()
+        self._reports.clear()
         self._collector.close()
 
     def _run(self) -> None:
-        while True:
+        while job := self._next_job():
+            report = _step(job)
+            if report.kind == "step" and report.value is None:
+                continue
             with self._wake:
-                self._wake.wait_for(lambda: self._queue or self._stopping)
-                if not self._queue:
-                    return
+                if report.kind != "step":
+                    self._queue.remove(job)
+                self._reports.append(report)
+                del job, report  # Before the main thread can take them.
+            self._reported.emit()
+
+    def _next_job(self) -> Job | None:
+        """Waits for one. None when it is time to stop."""
+        with self._wake:
+            while self._wake.wait_for(lambda: self._queue or self._stopping) and self._queue:
                 job = min(self._queue, key=_turn)
                 quiet = self._quiet_until - time.monotonic()
-                if quiet > 0 and job.priority is not Priority.URGENT and not job.cancelled:
-                    self._wake.wait(quiet)
-                    continue
-            self._step(job)
+                if quiet <= 0 or job.priority is Priority.URGENT or job.cancelled:
+                    return job
+                self._wake.wait(quiet)
+        return None
 
-    def _step(self, job: Job) -> None:
-        try:
-            if job.cancelled:
-                job.steps.close()
-            if (value := next(job.steps)) is not None:
-                self._reported.emit((job, "step", value))
-            return
-        except StopIteration as end:
-            report = job, "done", end.value
-        except Exception as error:
-            report = job, "error", error
+    def _deliver(self) -> None:
         with self._wake:
-            self._queue.remove(job)
-        self._reported.emit(report)
-
-    def _deliver(self, report: tuple[Job, str, object]) -> None:
-        job, kind, value = report
-        if self._stopping:
-            return
+            if self._stopping:
+                return
+            job, kind, value = self._reports.popleft()
         callbacks = {"step": job.on_step, "done": job.on_done, "error": job.on_error}
         if kind != "step":
             self.jobs.remove(job)
-            # The thread may be the last to hold the job, and must not destroy Qt objects with it.
-            job.on_step = job.on_done = job.on_error = None
+            job.arguments.clear()  # Its owner may keep the job for long.
         elif isinstance(value, Advance):
             job.advance = value
         callback = callbacks[kind] or (self.failed.emit if kind == "error" else None)

@@ -3,7 +3,7 @@ import weakref
 
 import pytest
 
-from mirqam.app.jobs import Priority, Worker, call
+from mirqam.app.jobs import Priority, Worker, call, in_percent
 from tests.app.driving import wait_until
 
 
@@ -79,9 +79,34 @@ class Receiver:
         pass
 
 
-def test_what_a_callback_holds_is_freed_on_the_main_thread(worker):
-    freed_on = []
-    worker.start(call(int, "7"), on_done=Receiver(freed_on).take)
+def failing(receiver):
+    yield
+    raise ValueError
+
+
+def using(receiver):
+    yield 0.5
+
+
+JOBS = {
+    "callback": lambda worker, held: worker.start(call(int, "7"), on_done=held.take),
+    "method": lambda worker, held: worker.start(call(held.take, 7)),
+    "closure": lambda worker, held: worker.start(call(lambda: held.take(7))),
+    "inner": lambda worker, held: worker.start(in_percent(using(held))),
+    "result": lambda worker, held: worker.start(call([held].pop)),
+    "error": lambda worker, held: worker.start(failing(held), on_error=bool),
+    "cancelled": lambda worker, held: worker.start(using(held)).cancel(),
+    "job": lambda worker, held: setattr(worker.start(call(int, "7")), "held", held),
+}
+
+
+@pytest.mark.parametrize("start", JOBS.values(), ids=JOBS)
+def test_all_that_a_job_holds_is_freed_on_the_main_thread(worker, start):
+    """PySide disconnects a slot on whichever thread frees its owner, which can freeze both."""
+    freed_on, gate = [], threading.Event()
+    worker.start(call(gate.wait))
+    start(worker, Receiver(freed_on))
+    gate.set()
     wait_until(lambda: not worker.jobs)
     worker.start(call(int, "8"))
     wait_until(lambda: freed_on)
