@@ -86,7 +86,7 @@ def _turn(job: Job) -> tuple[bool, Priority, bool]:
     return not job.cancelled, job.priority, not job.essential
 
 
-def _arguments(steps: Steps) -> list[object]:
+def _arguments(steps: Generator[Any, Any, Any]) -> list[object]:
     own = list(inspect.getgeneratorlocals(steps).values())
     return own + [_arguments(inner) for inner in own if inspect.isgenerator(inner)]
 
