@@ -11,6 +11,8 @@ _MILLISECONDS = 250
 
 
 class Collector(QTimer):
+    """Each worker has one. Python's own collecting resumes when the last is closed."""
+
     _running = 0
 
     def __init__(self, parent: QObject) -> None:

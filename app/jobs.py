@@ -49,7 +49,7 @@ class Job:
     priority: Priority
     title: str
     essential: bool
-    arguments: list[object]  # Of `steps`, which drops them on the worker's thread as it ends.
+    arguments: list[object]  # Never read: it keeps what `steps` was given alive till delivery.
     advance: Advance | None = None
     cancelled: bool = False
 
@@ -205,6 +205,8 @@ class Worker(QObject):
         elif isinstance(value, Advance):
             job.advance = value
         callback = callbacks[kind] or (self.failed.emit if kind == "error" else None)
-        if callback and not job.cancelled:
-            callback(value)
-        self.changed.emit()
+        try:
+            if callback and not job.cancelled:
+                callback(value)
+        finally:  # Or `wait_for_essential` would wait for ever.
+            self.changed.emit()

@@ -125,3 +125,11 @@ def test_garbage_is_collected_on_the_main_thread(worker):
     worker.start(call(litter), on_done=done.append)
     wait_until(lambda: freed_on)
     assert freed_on == [threading.main_thread()]
+
+
+def test_a_callback_that_fails_does_not_leave_the_window_waiting(worker, qtbot):
+    worker.start(call(str, "seven"), on_done=int, essential=True)
+    with qtbot.capture_exceptions() as errors:
+        qtbot.wait_signal(worker.changed).wait()
+    assert not worker.jobs
+    assert [kind for kind, *_ in errors] == [ValueError]
