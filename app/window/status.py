@@ -114,10 +114,10 @@ class Status(QStatusBar):
             text = text if len(leaves) > 1 else self.tr("Reading…")
             share = (done + self._reader.share) / max(len(leaves), 1)
         self.activity.setText(text)
+        for widget in (self.bar, self.cancel):  # First, since a new value is painted at once.
+            widget.setVisible(bool(text))
         self.bar.setMaximum(0 if text and share is None else _BAR_STEPS)
         self.bar.setValue(round((share or 0) * _BAR_STEPS))
-        for widget in (self.bar, self.cancel):
-            widget.setVisible(bool(text))
         self._fit()
 
     def _show_document(self) -> None:
