@@ -8,7 +8,14 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoStack
 
 from mirqam.app.jobs import Advance, Worker
-from mirqam.app.session.undo import Location, Settings, StepCommand, UndoStep, copy_history
+from mirqam.app.session.undo import (
+    Location,
+    Settings,
+    StepCommand,
+    UndoStep,
+    copy_history,
+    first_difference,
+)
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.arabic.language import Language
@@ -299,7 +306,11 @@ class Session(QObject):
         step.other_settings = {key: self.document.setting(key) for key in settings}
         for key, value in settings.items():
             self.document.set_setting(key, value)
-        step.other = self.swap(step.other, step.before if step.applied else step.after)
+        location = step.before if step.applied else step.after
+        repeated = step.other is not step.made
+        if not location and repeated and self.leaf and self.leaf.group not in step.other:
+            location = first_difference(self.document, step.other)  # Undo changes nothing unseen.
+        step.other = self.swap(step.other, location)
         step.applied = not step.applied
         if settings:
             self.engine_changed.emit()

@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from typing import NamedTuple
 
 from PySide6.QtGui import QUndoCommand, QUndoStack
+from rapidfuzz.distance import Prefix
 
-from mirqam.core.document import Groups
+from mirqam.core.document import Document, Groups
 from mirqam.core.editing.text import TextPlace
 
 Settings = Mapping[str, str]
@@ -17,6 +18,17 @@ class Location(NamedTuple):
     leaf: int
     anchor: TextPlace
     caret: TextPlace
+
+
+def first_difference(document: Document, groups: Groups) -> Location | None:
+    """Where the document would first change, were these leaves put into it."""
+    for leaf in (leaf for group in groups.values() for leaf in group):
+        if (old := document.leaf(leaf.id)) != leaf:
+            was = old.text if old and old.text != leaf.text else ""
+            same = was[: Prefix.similarity(was, leaf.text)]
+            place = TextPlace(same.count("\n"), len(same.rpartition("\n")[2]))
+            return Location(leaf.id, place, place)
+    return None
 
 
 class UndoStep:

@@ -80,3 +80,15 @@ def test_a_notices_undo_leaves_later_edits_alone(desk):
     click_button(desk.notices, "Undo")
     assert session.page.text.startswith("وفذهب")
     assert [leaf.page for leaf in session.document.leaves[1:]] == list(BOOK[1:])
+
+
+def test_undo_and_redo_turn_to_a_change_that_is_out_of_sight(desk):
+    session, place = desk.session, TextPlace(1, 3)
+    first, other = session.document.leaves[:2]
+    session.change("Change", [other.with_page(edit(other.page, place, place, "ڤ")[0])])
+    assert session.leaf.id == first.id
+    for key, count in ("Ctrl+Z", 0), ("Ctrl+Y", 1):
+        session.go_to(first)
+        press(desk, key)
+        assert (session.leaf.id, session.caret) == (other.id, place)
+        assert session.page.text.count("ڤ") == count
