@@ -10,7 +10,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside, transposed
 from mirqam.core.layout.lines.finder import detections_of
 from mirqam.core.layout.regions.rows import Piece
-from mirqam.core.page import Page, ZoneKind
+from mirqam.core.page import Line, Page, ZoneKind
 
 SURE = 0.85  # The detector's word is enough for a line of which it is this sure.
 LIKELY = 0.72  # It is never sure of a line of one figure.
@@ -52,7 +52,14 @@ def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
     seen = [box for box in seen if sum(share_inside(box, zone) for zone in passed) < COVERED]
     taken, unread = [line.box for line in page.lines], list[Box]()
     for box in (*seen, *page.unread):
-        shown = any(box.area < ROOMY * o.area and share_inside(o, box) > COVERED for o in taken)
-        if box.area and not shown and sum(share_inside(box, o) for o in taken + unread) < COVERED:
+        bare = box.area and sum(share_inside(box, other) for other in taken + unread) < COVERED
+        if bare and not any(_shows(line, box) for line in page.lines):
             unread.append(box)
     return replace(page, unread=tuple(sorted(unread, key=lambda box: (box.top, -box.right))))
+
+
+def _shows(line: Line, box: Box) -> bool:
+    """The whole line may fill the box, or one of the entries in its row."""
+    inside = [c.box for c in line.chars if c.text.strip() and box.contains(*c.box.centre)]
+    parts = [line.box, Box.around(inside)] if inside else [line.box]
+    return any(box.area < ROOMY * p.area and share_inside(p, box) > COVERED for p in parts)

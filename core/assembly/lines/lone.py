@@ -26,10 +26,12 @@ DASH_REACH = 2.2  # In its own lengths, from a dash to the far end of the next.
 
 def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = True) -> list[Piece]:
     """Each guess is doubtful. `strays` are those that stand among no figures and after no label."""
-    sure = [piece for piece in pieces if confidence_of(piece.chars) >= FAIR]
+    sure = [p for p in pieces if confidence_of(p.chars) >= FAIR or (p.is_figure and p.chars[1:])]
     text = "".join(piece.text for piece in sure)
     western = len(re.findall("[0-9]", text)) > len(re.findall("[٠-٩]", text))
-    guesses = {p: _guess(page, p, sure, western) for p in pieces if _is_doubtful_mark(p)}
+    words = [piece for piece in sure if any(map(str.isalpha, piece.text))]
+    marks = [piece for piece in pieces if _is_doubtful_mark(piece, pieces, words)]
+    guesses = {p: _guess(page, p, western, _is_bullet(p, pieces, words)) for p in marks}
     strokes = [char.box for char in guesses.values() if char and char.text in "1١"]
 
     def guessed(piece: Piece) -> Piece:
@@ -38,28 +40,35 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = Tr
         figure = replace(piece, chars=(char,), box=char.box, place=char.box)
         if _is_bar(figure, strokes, sure):
             return piece
-        wanted = is_value(figure, sure) or (strays and not _is_dash(page, figure, strokes))
-        return figure if wanted else piece
+        if is_value(figure, sure):
+            return figure
+        stray = strays and piece.sureness >= TRACED
+        return figure if stray and not _is_dash(page, figure, strokes, words) else piece
 
     return list(map(guessed, pieces))
 
 
-def _is_doubtful_mark(piece: Piece) -> bool:
-    if not piece.track or piece.track.quarter_turns or piece.sureness < TRACED:
+def _is_doubtful_mark(piece: Piece, pieces: list[Piece], words: list[Piece]) -> bool:
+    if not piece.track or piece.track.quarter_turns or piece.is_figure:
         return False
-    short = trace_of(piece.track).length < LONE * piece.height
-    return short and confidence_of(piece.chars) < FAIR and not piece.is_figure
+    if trace_of(piece.track).length >= LONE * piece.height:
+        return False
+    if piece.sureness < TRACED and not is_level(piece, words):  # A zero is seldom traced surely.
+        return False
+    if piece.text in RINGS and (_is_outnumbered(piece, pieces) or not is_level(piece, words)):
+        return True
+    return confidence_of(piece.chars) < FAIR
 
 
-def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) -> Char | None:
+def _guess(page: CleanPage, piece: Piece, western: bool, bullet: bool) -> Char | None:
     assert piece.track
     size = piece.height
-    ink = ink_in(page, trace_of(piece.track).box.grown(round(ROOM * size)), size)
+    ink = ink_in(page, trace_of(piece.track).box.grown(round(ROOM * size)), size, tiny=True)
     if ink is None:
         return None
     if max(SLENDER * ink.width, SHORTEST_ONE * size) < ink.height < TALLEST_ONE * size:
         return Char("1" if western else "١", ink, GUESSED)
-    if _is_bullet(piece, others):
+    if bullet:
         return None
     if piece.text in RINGS or piece.text == "ه":
         return Char("0" if western else "٥", ink, GUESSED)
@@ -69,18 +78,18 @@ def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) ->
 
 def _is_bar(mark: Piece, strokes: list[Box], others: list[Piece]) -> bool:
     box = mark.box
-    if sum(stroke.top < box.centre[1] < stroke.bottom for stroke in strokes) < FEWEST_STROKES:
-        return False
+    many = sum(stroke.top < box.centre[1] < stroke.bottom for stroke in strokes) >= FEWEST_STROKES
     # Five and zero are shorter than one.
     figures = (o for o in others if o.is_figure and o.text.strip("٠٥") and is_level(mark, [o]))
     tallest = max((figure.box.height for figure in figures), default=box.height)
-    return box.height > min(HAIRLINE * box.width, OVER_FIGURES * tallest)
+    return box.height > OVER_FIGURES * tallest or (many and box.height > HAIRLINE * box.width)
 
 
-def _is_dash(page: CleanPage, mark: Piece, strokes: list[Box]) -> bool:
-    """The ones in a form make a column too, but stand further apart."""
+def _is_dash(page: CleanPage, mark: Piece, strokes: list[Box], words: list[Piece]) -> bool:
+    """The ones in a form make a column too, but stand further apart, or each beside its label."""
     box = mark.box
-    if sum(shared_width(box, stroke) > 0 for stroke in strokes) < FEWEST_STROKES:
+    column = [stroke for stroke in strokes if shared_width(box, stroke) > 0]
+    if len(column) < FEWEST_STROKES or all(is_level(replace(mark, box=b), words) for b in column):
         return False
     reach, band = round(DASH_REACH * box.height), box.grown(round(ROOM * mark.height))
     band = band._replace(top=box.top - reach, bottom=box.bottom + reach)
@@ -88,6 +97,13 @@ def _is_dash(page: CleanPage, mark: Piece, strokes: list[Box]) -> bool:
     return ink is not None and ink.height > 2 * box.height
 
 
-def _is_bullet(piece: Piece, others: list[Piece]) -> bool:
-    near = piece.box.grown(round(WIDE_GAP * piece.height))
-    return is_level(piece, [other for other in others if other.box.clipped(near).area])
+def _is_bullet(mark: Piece, pieces: list[Piece], words: list[Piece]) -> bool:
+    near = mark.box.grown(round(WIDE_GAP * mark.height))
+    figures = [] if _is_outnumbered(mark, pieces) else [p for p in pieces if p.is_figure]
+    return is_level(mark, [other for other in words + figures if other.box.clipped(near).area])
+
+
+def _is_outnumbered(mark: Piece, pieces: list[Piece]) -> bool:
+    """By the figures in its row. A scale to be ticked has a ring for each of them."""
+    row = [piece for piece in pieces if piece is not mark and is_level(mark, [piece])]
+    return sum(piece.is_figure for piece in row) > 1 + sum(piece.text in RINGS for piece in row)

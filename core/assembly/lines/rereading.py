@@ -1,7 +1,9 @@
 """Reads a line that has its place already, and the zones of handwritten letters."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
+from mirqam.core.assembly.lines.cells import TWINS
 from mirqam.core.assembly.lines.reading import read_strip
 from mirqam.core.assembly.lines.stored import cut_line, held_by
 from mirqam.core.cleanup import CleanPage
@@ -20,9 +22,15 @@ def read_again(page: CleanPage, line: Line, engine: Engine) -> Line:
         new, old = read_strip(page, strip, engine).chars, held_by(strip, chars)
         if new and old.start == old.stop and chars:
             new = (Char(" ", chars[-1].box), *new)
-        chars[old] = new or chars[old]
+        if new and not _undoes_a_guess(chars[old], new):
+            chars[old] = new
     text, name = "".join(char.text for char in chars), registry.name_of(engine)
     return replace(line, chars=tuple(chars), read=text, checked=False, engine=name)
+
+
+def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char]) -> bool:
+    """A lone figure was known by its neighbours on the page, which its strip does not show."""
+    return len(old) == len(new) == 1 and old[0].text in "01٠١٥" and new[0].text in TWINS
 
 
 def read_letters(page: CleanPage, box: Box, engine: Engine) -> tuple[Line, ...]:

@@ -1,5 +1,6 @@
 """A word that is set in other colours than its line is read with that line."""
 
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -12,7 +13,7 @@ from mirqam.core.assembly.lines.scrubbed import with_pale_words
 from mirqam.core.assembly.unread import looking_like_text
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.cleanup.tone.ink import dark_on_light
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.layout.lines.finder import detections_of
 from mirqam.core.layout.lines.mending import mended
 from mirqam.core.layout.lines.strips import track_of
@@ -130,3 +131,12 @@ def test_a_pale_link_that_went_when_its_line_was_scrubbed_is_read_alone(line):
     assert LINES[line][1] not in scrubbed.text
     pieces = with_pale_words(page, scrubbed, engine())
     assert " ".join(piece.text for piece in pieces).split() == words
+
+
+@pytest.mark.parametrize(("found", "text"), [("منزل", "منزل"), ("باب", "منزل باب")])
+def test_a_word_that_is_boxed_beside_its_place_is_not_read_twice(monkeypatch, found, text):
+    track = Track((0, 100), (10, 10), 20, scrubbed=True)
+    line = replace(piece("منزل", "9999"), track=track)
+    word = piece(f"_____{found}", "9" * 9)
+    monkeypatch.setattr("mirqam.core.assembly.lines.scrubbed.read_piece", lambda *_: word)
+    assert " ".join(part.text for part in with_pale_words(None, line, None)) == text

@@ -3,13 +3,14 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core import pipeline
+from mirqam.core.assembly import unread
 from mirqam.core.assembly.lines.junk import without_dots_as_zeros
 from mirqam.core.assembly.lines.reading import leader_piece
 from mirqam.core.assembly.unread import looking_like_text
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.regions.rows import Piece
-from mirqam.core.page import Char, Zone, ZoneKind
+from mirqam.core.page import Char, Page, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, engine
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
@@ -55,3 +56,15 @@ def test_what_is_listed_in_a_picture_stays_listed_when_the_zones_are_read_again(
     for listed in (), (picture.grown(-20),):
         *_, last = pipeline.read_page(sheet.pixels, replace(page, unread=listed), engine())
         assert last.page.unread == listed
+
+
+def test_a_word_that_is_read_in_a_wide_row_is_not_listed_as_unread(monkeypatch):
+    sheet = Sheet(1300, 300)
+    for x in 1200, 300:
+        sheet.text("الشكاوى", x, 150)
+    [zone] = sheet.zones()
+    tall = [replace(t, height=2.1 * zone.box.height) for t in sheet.detections.lines]
+    monkeypatch.setattr(unread, "detections_of", lambda _: replace(sheet.detections, lines=tall))
+    page = Page(sheet.cleaned.frame, (zone,))
+    assert not unread.with_unread(sheet.cleaned, page).unread
+    assert len(unread.with_unread(sheet.cleaned, replace(page, zones=())).unread) == 2

@@ -1,13 +1,18 @@
 """Figures that the recogniser passes over, or takes for other marks."""
 
 from dataclasses import replace
+from itertools import count
 
 import pytest
 
+from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import without_junk, word_share
 from mirqam.core.assembly.lines.lone import with_figures_guessed
+from mirqam.core.assembly.lines.rereading import read_again
 from mirqam.core.assembly.unread import looking_like_text
+from mirqam.core.geometry import Box
 from mirqam.core.layout.page_types import LayoutHints
+from mirqam.core.layout.regions.rows import find_rows
 from mirqam.core.page import Char, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet
 
@@ -133,3 +138,88 @@ def test_the_bars_that_part_a_row_are_no_ones(between, width):
         sheet.text(between, x, 500)
         stroke(sheet, x - 160, 500, width, 32)
     assert outcome(sheet) == ([], 0)
+
+
+def test_even_two_bars_are_no_ones_if_they_are_taller_than_the_figures():
+    sheet = prose()
+    for x in 1100, 850, 600:
+        sheet.text("٢٧", x, 500)
+    for x in 940, 690:
+        stroke(sheet, x, 500, 4, 34)
+    assert outcome(sheet) == ([], 0)
+
+
+def test_close_strokes_are_listed_if_each_has_its_label():
+    sheet = prose()
+    for y in 450, 492, 534:
+        sheet.text("عدد الكتب", 1150, y)
+        stroke(sheet, 700, y, 4, 22)
+    assert outcome(sheet) == ([], 3)
+
+
+@pytest.mark.parametrize(("label", "kept"), [("عدد الكتب", ["٠"]), ("", [])])
+def test_a_tiny_zero_that_is_barely_traced_needs_a_label_and_a_column(label, kept):
+    sheet = prose()
+    for y, value in (450, "٢٧"), (590, "٣٨"):
+        sheet.text(value, 500, y)
+    if label:
+        sheet.text(label, 1150, 520)
+    doubtful(sheet, "٠", 500, 520)
+    sheet.pieces[-1] = replace(sheet.pieces[-1], sureness=0.4)
+    sheet.pen.rectangle(sheet.placed[-1], fill=255)
+    sheet.pen.rectangle((490, 508, 492, 510), fill=0)
+    assert outcome(sheet) == (kept, 0)
+
+
+def ring(sheet, x, y, confidence):
+    sheet.text("٥", x, y)
+    sheet.pieces[-1] = replace(sheet.pieces[-1], chars=(Char("○", sheet.placed[-1], confidence),))
+
+
+def test_a_sure_ring_with_no_words_beside_it_is_listed():
+    sheet = prose()
+    ring(sheet, 650, 800, 0.9)
+    assert outcome(sheet) == ([], 1)
+
+
+def boxes(signs, step=70):
+    """The line that a label and a row of signs make. The signs are set from the left."""
+    sheet = prose()
+    sheet.text("رقم الهوية", 1200, 500)
+    for x, sign in zip(count(200, step), signs, strict=False):
+        if sign == "○":
+            ring(sheet, x, 500, 0.7)
+        else:
+            doubtful(sheet, sign, x, 500) if sign == "٠" else sheet.text(sign, x, 500)
+    pieces = with_figures_guessed(sheet.cleaned, sheet.pieces)
+    return line_of(find_rows(pieces)[-1], "").text.removeprefix("رقم الهوية").strip()
+
+
+@pytest.mark.parametrize(
+    ("signs", "text"),
+    [
+        ("1057092518", "1057092518"),
+        ("١٠○٧٠٩٢○١٨", "١٠٥٧٠٩٢٥١٨"),
+        ("654321", "1 2 3 4 5 6"),
+        ("٣○٢○١○", "○ ١ ○ ٢ ○ ٣"),
+        ("٣٩٤", "٤ ٩ ٣"),
+    ],
+)
+def test_digits_in_boxes_make_one_number_unless_they_are_a_scale(signs, text):
+    assert boxes(signs) == text
+
+
+def test_digits_that_stand_far_apart_are_no_number():
+    assert boxes("394827", step=130).split() == [*"728493"]
+
+
+def test_reading_a_line_again_leaves_a_guessed_figure_alone():
+    sheet = prose()
+    ring(sheet, 650, 800, 0.7)
+    line = line_of(find_rows(with_figures_guessed(sheet.cleaned, sheet.pieces))[-1], "")
+
+    class Rings:
+        def read_line(self, image):
+            return (Char("○", Box.of_image(image)),)
+
+    assert line.text == read_again(sheet.cleaned, line, Rings()).text == "٥"

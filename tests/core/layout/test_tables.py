@@ -242,3 +242,32 @@ def test_a_ring_among_figures_is_a_doubtful_five(figures, sign):
     table = with_cells_filled(sheet.cleaned, sheet.zones()[1], engine())
     last = table.lines[places(table).index((4, 1))]
     assert (last.text, last.chars[0].confidence < 0.9) == (sign, sign == "٥")
+
+
+def test_a_tiny_zero_fills_its_cell():
+    rows = [[row[0], "٣٤" * (number != 2), *ROWS[1][2:]] for number, row in enumerate(ROWS)]
+    sheet = table_page(across=range(6), down=range(5), rows=rows)
+    x, y = XS[1] - 40, TOP + 2 * PITCH + 40
+    sheet.pen.rectangle((x, y, x + 2, y + 2), fill=0)
+    table = with_cells_filled(sheet.cleaned, sheet.zones()[1], engine())
+    assert table.lines[places(table).index((2, 1))].text == "٠"
+
+
+def test_a_part_of_a_grid_that_lines_run_out_of_is_no_table():
+    sheet = Sheet(height=700)
+    for y in 150, 230:
+        sheet.line(150, 700, y)
+        sheet.text("٢٧", 900, y)
+    for y in 100, 180, 260:
+        sheet.rule(350, y, 1000, y)
+    sheet.rule(750, 100, 750, 260)
+    assert not any(zone.cells for zone in sheet.zones())
+
+
+def test_labels_round_a_picture_are_no_table():
+    sheet = Sheet(height=900)
+    for y in range(150, 700, 90):
+        for x in 1150, 900, 250:
+            sheet.text("دمشق", x, y)
+    sheet.photograph(Box(350, 200, 650, 500))
+    assert not any(zone.cells for zone in sheet.zones())

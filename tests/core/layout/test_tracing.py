@@ -126,3 +126,19 @@ def test_a_mark_that_is_believed_in_one_cell_alone_is_traced_whole():
     maps[Map.CORE][core] = -0.5
     maps[Map.CORE][core[0][0], core[1][0]] = 0.1
     assert [trace.length for trace in trace_lines(maps)] == [12]
+
+
+def test_a_rule_that_is_found_in_short_parts_still_shows_the_bend():
+    def sag(x):
+        return 300 + 60 * (x / 600) ** 2
+
+    parts = [curve(x, x + 60, sag, 0) for x in range(20, 540, 75)]
+    detections = Detections([curve(280, 320, level(100))], [], parts, [], [], [])
+    plane = Plane(detections, Box(0, 0, 600, 600))
+    assert np.ptp([plane.place_of(part).top for part in parts]) <= 3
+
+
+def test_a_turned_line_is_given_room_at_its_ends():
+    line = curve(100, 200, level(50))
+    (turned,) = mended(Detections([], [line], [], [], [], [])).turned
+    assert (turned.left, turned.right) == (95, 205)

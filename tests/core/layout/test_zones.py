@@ -358,3 +358,13 @@ def test_the_captions_beside_two_pictures_are_two_lines():
         sheet.text(name, left + 420, 860, 30)
     sheet.paragraph(150, 1150, 1020, 5)
     assert {"زينب", "خالد"} <= {line.text for zone in sheet.zones() for line in zone.lines}
+
+
+def test_two_full_columns_inside_a_column_are_no_verse():
+    sheet = Sheet(2000, 1100)
+    sheet.paragraph(1250, 1850, 140, 14)
+    sheet.line(150, 1100, 140)
+    for left, right in (660, 1100), (150, 590):
+        for y in range(264, 1000, PITCH):
+            sheet.line(left, right, y)
+    assert sheet.is_read_in_order(sheet.zones())
