@@ -79,10 +79,12 @@ def _guess(page: CleanPage, piece: Piece, western: bool, bullet: bool) -> Char |
 def _is_bar(mark: Piece, strokes: list[Box], others: list[Piece]) -> bool:
     box = mark.box
     many = sum(stroke.top < box.centre[1] < stroke.bottom for stroke in strokes) >= FEWEST_STROKES
+    row = [other for other in others if is_level(mark, [other])]
+    between = len({other.box.left < box.left for other in row}) == 2
     # Five and zero are shorter than one.
-    figures = (o for o in others if o.is_figure and o.text.strip("٠٥") and is_level(mark, [o]))
-    tallest = max((figure.box.height for figure in figures), default=box.height)
-    return box.height > OVER_FIGURES * tallest or (many and box.height > HAIRLINE * box.width)
+    figures = (other for other in row if other.is_figure and other.text.strip("٠٥"))
+    taller = box.height > OVER_FIGURES * max((f.box.height for f in figures), default=box.height)
+    return (taller and (many or between)) or (many and box.height > HAIRLINE * box.width)
 
 
 def _is_dash(page: CleanPage, mark: Piece, strokes: list[Box], words: list[Piece]) -> bool:

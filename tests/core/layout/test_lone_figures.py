@@ -149,6 +149,13 @@ def test_even_two_bars_are_no_ones_if_they_are_taller_than_the_figures():
     assert outcome(sheet) == ([], 0)
 
 
+def test_a_large_one_at_the_start_of_a_row_is_no_bar():
+    sheet = prose()
+    stroke(sheet, 1100, 500, 4, 34)
+    sheet.text("٢٧", 300, 500)
+    assert outcome(sheet) == ([], 1)
+
+
 def test_close_strokes_are_listed_if_each_has_its_label():
     sheet = prose()
     for y in 450, 492, 534:
