@@ -39,6 +39,8 @@ class LineStrip(QWidget):
         left = word.centre[0] - self._word_x / scale if word else row.right
         ends = row.left - margin, row.right + margin - width
         left = min(max(left, min(ends)), max(ends))
+        if word and word.width >= width:  # Then the letter at the caret must show.
+            word = line.chars[min(self._session.selection.start, len(line.chars) - 1)].box
         if word and word.width < width:
             left = min(max(left, word.right + margin - width), word.left - margin)
         return QRectF(left, row.centre[1] - height / 2, width, height)

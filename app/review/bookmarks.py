@@ -132,7 +132,12 @@ class Bookmarks(QWidget):
                 word, note = text_at(leaf.text, Span(*query[:3])), query.note.replace("\n", " · ")
                 entries.append((leaf.id, query, (str(number), isolated(word), isolated(note))))
         if entries != self._entries:
-            self._entries, row = entries, self.list.currentIndex().row()
+            # One that Undo brings back is the one whose page is turned to.
+            known = {entry[:2] for entry in self._entries}
+            new = [n for n, entry in enumerate(entries) if entry[:2] not in known]
+            returned = new and self._entries and len(entries) > len(self._entries)
+            row = new[0] if returned else self.list.currentIndex().row()
+            self._entries = entries
             self.list.blockSignals(True)
             self.list.clear()
             for _, asked, texts in entries:

@@ -1,22 +1,18 @@
 """Joins the pieces of a row into one line of text."""
 
 from collections.abc import Sequence
-from dataclasses import replace
-from itertools import groupby, pairwise
+from itertools import groupby
 
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.geometry import Box
-from mirqam.core.layout.regions.rows import WIDE_GAP, Piece, Row, place_of
+from mirqam.core.layout.regions.rows import WIDE_GAP, Piece, Row
 from mirqam.core.page import Char, Line
-
-WIDEST_BOX = 2.5  # In line heights: the step from digit to digit in the boxes of a form.
-FEWEST_BOXES = 6
 
 
 def line_of(row: Row, engine: str, starts_paragraph: bool = False) -> Line:
     chars: list[Char] = []
-    parts = _in_logical_order(_with_gaps(_with_boxed_numbers(row)))
+    parts = _in_logical_order(_with_gaps(row))
     for char in (char for part in parts for char in part):
         if not char.text.isspace() or (chars and not chars[-1].text.isspace()):
             chars.append(char)
@@ -30,32 +26,6 @@ def line_of(row: Row, engine: str, starts_paragraph: bool = False) -> Line:
         engine=engine,
         tracks=tuple(piece.track for piece in row.pieces if piece.track),
     )
-
-
-def _with_boxed_numbers(row: Row) -> Row:
-    """A form gives each digit a box of its own. They make one number, which runs from the left."""
-    if row.cell is not None or row.caesura:
-        return row
-    runs = [[row.pieces[0]]]
-    for right, left in pairwise(row.pieces):
-        near = right.place.centre[0] - left.place.centre[0] < WIDEST_BOX * row.height
-        if not (near and _is_digit(right) and _is_digit(left)):
-            runs.append([])
-        runs[-1].append(left)
-    return Row(tuple(piece for run in runs for piece in _as_number(run)))
-
-
-def _is_digit(piece: Piece) -> bool:
-    return len(piece.chars) == 1 and piece.text.isdecimal()
-
-
-def _as_number(run: list[Piece]) -> list[Piece]:
-    """Digits that count up or down are a scale, or the numbers of pages."""
-    steps = {int(right.text) - int(left.text) for right, left in pairwise(run)}
-    if len(run) < FEWEST_BOXES or steps in ({1}, {-1}):
-        return run
-    chars, box = tuple(piece.chars[0] for piece in run[::-1]), Box.around(p.box for p in run)
-    return [replace(run[0], chars=chars, box=box, place=place_of(run))]
 
 
 def _with_gaps(row: Row) -> list[Sequence[Char]]:

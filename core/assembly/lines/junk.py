@@ -135,11 +135,11 @@ def is_value(piece: Piece, sound: list[Piece]) -> bool:
         return False
     figures = [other for other in sound if other.is_figure]
     column = [other for other in figures if shared_width(other.box, piece.box) > 0]
-    row = [other for other in figures if is_level(piece, [other])]
-    if not piece.text.strip("٠."):  # Any speck passes for a zero, so it needs single digits.
-        row = [other for other in row if len(other.chars) == 1]
-    elif is_level(piece, [other for other in sound if other.text.endswith(":")]):
-        return True
+    row = []
+    if piece.text.strip("٠."):  # Any speck passes for a zero.
+        if is_level(piece, [other for other in sound if other.text.endswith(":")]):
+            return True
+        row = [other for other in figures if is_level(piece, [other])]
     return any(len(own) > 1 and any(_is_near(piece, o) for o in own) for own in (column, row))
 
 

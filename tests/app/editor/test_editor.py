@@ -135,6 +135,16 @@ def test_highlights_are_painted_with_a_wave_and_leave_the_shaping_alone(desk):
     assert glyphs() == joined
 
 
+def test_the_strip_follows_the_caret_through_a_word_that_is_too_long_for_it(desk):
+    session, strip = desk.session, desk.editor.strip
+    strip.setFixedWidth(strip.height())
+    word = max(session.line.words, key=lambda word: word.box.width)
+    for offset in word.start, word.end - 1:
+        session.select(TextPlace(0, offset))
+        assert strip.source.width() < word.box.width
+        assert strip.source.contains(*session.line.chars[offset].box.centre)
+
+
 def test_the_strip_stays_directly_above_the_current_line_and_shows_its_word(desk):
     for _ in range(5):
         press(desk, "Tab")

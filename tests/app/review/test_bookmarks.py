@@ -48,6 +48,15 @@ def test_bookmarks_and_queries_are_kept_listed_and_undone(desk, book):
     assert desk.session.row == 1
 
 
+def test_a_bookmark_that_undo_brings_back_is_selected(desk):
+    press(desk, "Ctrl+Shift+B", "Ctrl+PgDown", "Ctrl+Shift+B", "Ctrl+PgDown", "Ctrl+Shift+B")
+    press(desk, "Ctrl+Shift+M")
+    tree = desk.bookmarks.list
+    tree.setCurrentItem(tree.topLevelItem(0))
+    press(desk, "Delete", "Down", "Ctrl+Z")
+    assert (desk.session.row, tree.currentIndex().row()) == (0, 0)
+
+
 def test_a_bookmark_that_is_set_while_its_page_is_read_stays(window, pages):
     open_files(window, pages[0])
     window.pages.read_again()
