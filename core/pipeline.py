@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from mirqam.core.assembly.language import with_language
+from mirqam.core.assembly.lines.boxed import with_boxes_noted
 from mirqam.core.assembly.lines.cells import with_cells_filled
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import pictures_among, without_dots_as_zeros, without_junk
@@ -158,7 +159,8 @@ def _assembled(
     """Sorts what was read into text, pictures and junk, and lists any text that is left out."""
     pictures = pictures_among(read, detections, cleaned)
     leaders = leader_pieces(detections, cleaned.box)
-    pieces = with_figures_guessed(cleaned, [without_dots_as_zeros(p, leaders) for p in read])
+    pieces = with_boxes_noted([without_dots_as_zeros(p, leaders) for p in read], detections.down)
+    pieces = with_figures_guessed(cleaned, pieces)
     if page.settings.page_type is PageType.LINE:
         page = _with_lines(page, _longest_line(cleaned, pieces, engine))
     else:
@@ -196,6 +198,7 @@ def _read_zone(cleaned: CleanPage, zone: Zone, engine: Engine) -> Generator[floa
         wanted = not zone.cells or any(cell.box.contains(*piece.box.centre) for cell in zone.cells)
         pieces += with_pale_words(cleaned, piece, engine) if wanted else []
         yield done / (len(detections.lines) + len(detections.turned))
+    pieces = with_boxes_noted(pieces, detections.down)
     # Whatever the user has drawn round is worth reading. But no junk is taken out of a zone, so a
     # stray mark is a figure only if it is all that was drawn round.
     pieces = with_figures_guessed(cleaned, pieces, strays=len(pieces) == 1)

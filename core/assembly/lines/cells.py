@@ -22,7 +22,6 @@ from mirqam.core.page import Char, Line, Zone
 # In line heights.
 INSET = 0.12  # Clear of the cell's rules.
 SMALLEST_MARK = 0.09  # The side of a square of its area. Most dirt is smaller.
-SMALLEST_ZERO = 0.055  # So is the zero of a light typeface.
 THIN = 0.3
 TALLEST = 1.4
 
@@ -42,9 +41,8 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
     if not zone.cells or not heights:
         return zone
     size, lines, filled = ranked(heights, 0.5), list(zone.lines), {line.cell for line in zone.lines}
-    indic = any(re.search("[١-٩]", line.text) for line in lines)
     for index in (index for index in range(len(zone.cells)) if index not in filled):
-        ink = ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size, tiny=indic)
+        ink = ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size)
         if ink is None or any(line.box.clipped(ink).area for line in lines):
             continue
         pieces = (read_piece(page, track, engine) for track in _tracks_through(ink, size))
@@ -90,8 +88,8 @@ def _as_figure(line: Line, table: Zone) -> Line:
     return replace(line, chars=(replace(char, text=figure, confidence=confidence),), read=figure)
 
 
-def ink_in(page: CleanPage, box: Box, size: float, tiny: bool = False) -> Box | None:
-    """Round the marks that lie wholly inside the box. If there are none, `tiny` ones count."""
+def ink_in(page: CleanPage, box: Box, size: float, smallest: float = SMALLEST_MARK) -> Box | None:
+    """Round the marks that lie wholly inside the box."""
     box = box.clipped(page.box)
     if min(box.width, box.height) < size / 2:
         return None
@@ -102,10 +100,7 @@ def ink_in(page: CleanPage, box: Box, size: float, tiny: bool = False) -> Box | 
     left, top, width, height, area = components(below(grey, (255 + darkest) / 2))[1][1:].T
     edges = np.stack([left, top, left + width, top + height], axis=1)
     inside = (edges[:, :2] > 0).all(axis=1) & (edges[:, 2:] < (box.width, box.height)).all(axis=1)
-    kept = inside & (area > (SMALLEST_MARK * size) ** 2)
-    if tiny and not kept.any():
-        kept = inside & (area > (SMALLEST_ZERO * size) ** 2)
-    marks = [Box(*edge) for edge in edges[kept].tolist()]
+    marks = [Box(*edge) for edge in edges[inside & (area > (smallest * size) ** 2)].tolist()]
     return Box.around(marks).moved(box.left, box.top) if marks else None
 
 

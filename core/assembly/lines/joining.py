@@ -5,6 +5,7 @@ from itertools import groupby
 
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.assembly.lines.boxed import with_numbers_joined
 from mirqam.core.geometry import Box
 from mirqam.core.layout.regions.rows import WIDE_GAP, Piece, Row
 from mirqam.core.page import Char, Line
@@ -12,7 +13,7 @@ from mirqam.core.page import Char, Line
 
 def line_of(row: Row, engine: str, starts_paragraph: bool = False) -> Line:
     chars: list[Char] = []
-    parts = _in_logical_order(_with_gaps(row))
+    parts = _in_logical_order(_with_gaps(with_numbers_joined(row)))
     for char in (char for part in parts for char in part):
         if not char.text.isspace() or (chars and not chars[-1].text.isspace()):
             chars.append(char)

@@ -136,7 +136,7 @@ def is_value(piece: Piece, sound: list[Piece]) -> bool:
     figures = [other for other in sound if other.is_figure]
     column = [other for other in figures if shared_width(other.box, piece.box) > 0]
     row = []
-    if piece.text.strip("٠."):  # Any speck passes for a zero.
+    if piece.boxed or piece.text.strip("٠."):  # Any speck passes for a zero.
         if is_level(piece, [other for other in sound if other.text.endswith(":")]):
             return True
         row = [other for other in figures if is_level(piece, [other])]

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 
+from mirqam.core.assembly.lines.boxed import are_neighbours
 from mirqam.core.assembly.lines.cells import RINGS, ink_in
 from mirqam.core.assembly.lines.junk import is_level, is_value
 from mirqam.core.assembly.lines.reading import FAIR, GUESSED, LONE, TRACED, confidence_of
@@ -16,7 +17,7 @@ from mirqam.core.page import Char
 # In line heights.
 ROOM = 0.25
 SHORTEST_ONE, TALLEST_ONE = 0.35, 1.1
-LARGEST_ZERO = 0.3
+SMALLEST_ZERO, LARGEST_ZERO = 0.055, 0.3
 
 SLENDER, HAIRLINE = 2.5, 9  # A stroke's height against its width.
 FEWEST_STROKES = 3  # In a column to be a broken rule, or in a row to be the bars that part it.
@@ -25,13 +26,15 @@ DASH_REACH = 2.2  # In its own lengths, from a dash to the far end of the next.
 
 
 def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = True) -> list[Piece]:
-    """Each guess is doubtful. `strays` are those that stand among no figures and after no label."""
+    """Each guess is doubtful, and what may be dirt is only listed as unread.
+
+    `strays` are the marks that stand among no figures and after no label.
+    """
     sure = [p for p in pieces if confidence_of(p.chars) >= FAIR or (p.is_figure and p.chars[1:])]
     text = "".join(piece.text for piece in sure)
     western = len(re.findall("[0-9]", text)) > len(re.findall("[٠-٩]", text))
     words = [piece for piece in sure if any(map(str.isalpha, piece.text))]
-    marks = [piece for piece in pieces if _is_doubtful_mark(piece, pieces, words)]
-    guesses = {p: _guess(page, p, western, _is_bullet(p, pieces, words)) for p in marks}
+    guesses = {p: _guess(page, p, sure, western) for p in pieces if _is_doubtful_mark(p, sure)}
     strokes = [char.box for char in guesses.values() if char and char.text in "1١"]
 
     def guessed(piece: Piece) -> Piece:
@@ -40,35 +43,51 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = Tr
         figure = replace(piece, chars=(char,), box=char.box, place=char.box)
         if _is_bar(figure, strokes, sure):
             return piece
-        if is_value(figure, sure):
-            return figure
-        stray = strays and piece.sureness >= TRACED
-        return figure if stray and not _is_dash(page, figure, strokes, words) else piece
+        if len(pieces) > 1 and _may_be_dirt(page, piece) and not _is_among_boxes(piece, sure):
+            listed = is_level(figure, words) and (
+                piece.sureness >= TRACED or is_value(figure, sure)
+            )
+            return replace(piece, shed=(_room_of(piece),)) if listed else piece
+        stray = strays and not _is_dash(page, figure, strokes, words)
+        return figure if stray or is_value(figure, sure) else piece
 
     return list(map(guessed, pieces))
 
 
-def _is_doubtful_mark(piece: Piece, pieces: list[Piece], words: list[Piece]) -> bool:
+def _is_doubtful_mark(piece: Piece, sure: list[Piece]) -> bool:
     if not piece.track or piece.track.quarter_turns or piece.is_figure:
         return False
     if trace_of(piece.track).length >= LONE * piece.height:
         return False
-    if piece.sureness < TRACED and not is_level(piece, words):  # A zero is seldom traced surely.
-        return False
-    if piece.text in RINGS and (_is_outnumbered(piece, pieces) or not is_level(piece, words)):
-        return True
+    if piece.text in RINGS:  # However sure, it is no bullet in a number or with nothing beside it.
+        others = [other for other in sure if other is not piece]
+        if _is_among_boxes(piece, others) or not is_level(piece, others):
+            return True
     return confidence_of(piece.chars) < FAIR
 
 
-def _guess(page: CleanPage, piece: Piece, western: bool, bullet: bool) -> Char | None:
+def _is_among_boxes(piece: Piece, others: list[Piece]) -> bool:
+    return piece.boxed and any(o.is_figure and are_neighbours(piece, o) for o in others)
+
+
+def _may_be_dirt(page: CleanPage, piece: Piece) -> bool:
+    """The zero of a light typeface is no larger than a speck, and is seldom traced surely."""
+    return piece.sureness < TRACED or not ink_in(page, _room_of(piece), piece.height)
+
+
+def _room_of(piece: Piece) -> Box:
     assert piece.track
-    size = piece.height
-    ink = ink_in(page, trace_of(piece.track).box.grown(round(ROOM * size)), size, tiny=True)
+    return trace_of(piece.track).box.grown(round(ROOM * piece.height))
+
+
+def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) -> Char | None:
+    room, size = _room_of(piece), piece.height
+    ink = ink_in(page, room, size) or ink_in(page, room, size, SMALLEST_ZERO)
     if ink is None:
         return None
     if max(SLENDER * ink.width, SHORTEST_ONE * size) < ink.height < TALLEST_ONE * size:
         return Char("1" if western else "١", ink, GUESSED)
-    if bullet:
+    if _is_bullet(piece, others) and not _is_among_boxes(piece, others):
         return None
     if piece.text in RINGS or piece.text == "ه":
         return Char("0" if western else "٥", ink, GUESSED)
@@ -99,13 +118,6 @@ def _is_dash(page: CleanPage, mark: Piece, strokes: list[Box], words: list[Piece
     return ink is not None and ink.height > 2 * box.height
 
 
-def _is_bullet(mark: Piece, pieces: list[Piece], words: list[Piece]) -> bool:
+def _is_bullet(mark: Piece, others: list[Piece]) -> bool:
     near = mark.box.grown(round(WIDE_GAP * mark.height))
-    figures = [] if _is_outnumbered(mark, pieces) else [p for p in pieces if p.is_figure]
-    return is_level(mark, [other for other in words + figures if other.box.clipped(near).area])
-
-
-def _is_outnumbered(mark: Piece, pieces: list[Piece]) -> bool:
-    """By the figures in its row. A scale to be ticked has a ring for each of them."""
-    row = [piece for piece in pieces if piece is not mark and is_level(mark, [piece])]
-    return sum(piece.is_figure for piece in row) > 1 + sum(piece.text in RINGS for piece in row)
+    return is_level(mark, [o for o in others if o is not mark and o.box.clipped(near).area])

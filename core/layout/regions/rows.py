@@ -31,7 +31,8 @@ class Piece:
     sureness: float = 1.0  # The detector's.
     contrast: float = 255.0
     pen: float = 0.0  # The thickness of its strokes.
-    shed: tuple[Box, ...] = ()  # Words in or beside it that were scrubbed away.
+    shed: tuple[Box, ...] = ()  # Ink in or beside it that may be text, and is not in `chars`.
+    boxed: bool = False  # Alone between two close rules, like a digit in a form.
 
     @property
     def text(self) -> str:

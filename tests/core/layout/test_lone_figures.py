@@ -5,6 +5,7 @@ from itertools import count
 
 import pytest
 
+from mirqam.core.assembly.lines.boxed import with_boxes_noted
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import without_junk, word_share
 from mirqam.core.assembly.lines.lone import with_figures_guessed
@@ -57,11 +58,11 @@ def test_in_a_row_of_figures_it_is_read():
 
 
 @pytest.mark.parametrize(("figure", "read", "kept"), [("٥", "○", ["٥"]), (".", "", [])])
-def test_after_a_label_it_is_read_unless_it_may_be_a_speck(figure, read, kept):
+def test_after_a_label_it_is_read_or_if_it_may_be_a_speck_listed(figure, read, kept):
     sheet = prose()
     sheet.text("عدد الكتب:", 1150, 500)
     doubtful(sheet, figure, 600, 500, read)
-    assert outcome(sheet) == (kept, 0)
+    assert outcome(sheet) == (kept, 1 - len(kept))
 
 
 def test_alone_it_is_listed_as_unread():
@@ -164,8 +165,8 @@ def test_close_strokes_are_listed_if_each_has_its_label():
     assert outcome(sheet) == ([], 3)
 
 
-@pytest.mark.parametrize(("label", "kept"), [("عدد الكتب", ["٠"]), ("", [])])
-def test_a_tiny_zero_that_is_barely_traced_needs_a_label_and_a_column(label, kept):
+@pytest.mark.parametrize(("label", "listed"), [("عدد الكتب", 1), ("", 0)])
+def test_a_zero_that_may_be_a_speck_is_only_listed_and_only_beside_a_label(label, listed):
     sheet = prose()
     for y, value in (450, "٢٧"), (590, "٣٨"):
         sheet.text(value, 500, y)
@@ -175,7 +176,7 @@ def test_a_tiny_zero_that_is_barely_traced_needs_a_label_and_a_column(label, kep
     sheet.pieces[-1] = replace(sheet.pieces[-1], sureness=0.4)
     sheet.pen.rectangle(sheet.placed[-1], fill=255)
     sheet.pen.rectangle((490, 508, 492, 510), fill=0)
-    assert outcome(sheet) == (kept, 0)
+    assert outcome(sheet) == ([], listed)
 
 
 def ring(sheet, x, y, confidence):
@@ -189,35 +190,44 @@ def test_a_sure_ring_with_no_words_beside_it_is_listed():
     assert outcome(sheet) == ([], 1)
 
 
-def boxes(signs, step=70):
-    """The line that a label and a row of signs make. The signs are set from the left."""
+def row_of(signs, step=70, walls=True):
+    """The characters after a label. The signs are set from the left."""
     sheet = prose()
-    sheet.text("رقم الهوية", 1200, 500)
+    sheet.text("رقم الهوية", 1250, 500)
     for x, sign in zip(count(200, step), signs, strict=False):
         if sign == "○":
-            ring(sheet, x, 500, 0.7)
+            ring(sheet, x, 500, 0.9)
         else:
             doubtful(sheet, sign, x, 500) if sign == "٠" else sheet.text(sign, x, 500)
-    pieces = with_figures_guessed(sheet.cleaned, sheet.pieces)
-    return line_of(find_rows(pieces)[-1], "").text.removeprefix("رقم الهوية").strip()
+        for wall in (x - 10 - step // 2, x - 10 + step // 2) * walls:
+            sheet.rule(wall, 455, wall, 525)
+    pieces = with_figures_guessed(sheet.cleaned, with_boxes_noted(sheet.pieces, sheet.down))
+    return line_of(find_rows(pieces)[-1], "").chars[len("رقم الهوية ") :]
 
 
 @pytest.mark.parametrize(
     ("signs", "text"),
-    [
-        ("1057092518", "1057092518"),
-        ("١٠○٧٠٩٢○١٨", "١٠٥٧٠٩٢٥١٨"),
-        ("654321", "1 2 3 4 5 6"),
-        ("٣○٢○١○", "○ ١ ○ ٢ ○ ٣"),
-        ("٣٩٤", "٤ ٩ ٣"),
-    ],
+    [("1057092518", "1057092518"), ("١٠○٧٠٩٢○١٨", "١٠٥٧٠٩٢٥١٨"), ("1987-06", "1987-06")],
 )
-def test_digits_in_boxes_make_one_number_unless_they_are_a_scale(signs, text):
-    assert boxes(signs) == text
+def test_digits_in_boxes_make_one_doubtful_number(signs, text):
+    chars = row_of(signs)
+    assert "".join(char.text for char in chars) == text
+    assert all(char.is_suspect() for char in chars)
 
 
-def test_digits_that_stand_far_apart_are_no_number():
-    assert boxes("394827", step=130).split() == [*"728493"]
+@pytest.mark.parametrize(
+    ("signs", "options"),
+    [
+        ("654321", {}),
+        ("٣٩٤", {}),
+        ("394827", {"step": 130}),
+        ("394827", {"walls": False}),
+        ("٤٧○٩٣", {"walls": False}),
+    ],
+    ids=["scale", "few", "cells", "list", "button"],
+)
+def test_other_rows_of_digits_stay_as_they_are(signs, options):
+    assert "".join(char.text for char in row_of(signs, **options)).split() == [*signs[::-1]]
 
 
 def test_reading_a_line_again_leaves_a_guessed_figure_alone():

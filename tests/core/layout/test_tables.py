@@ -244,13 +244,13 @@ def test_a_ring_among_figures_is_a_doubtful_five(figures, sign):
     assert (last.text, last.chars[0].confidence < 0.9) == (sign, sign == "٥")
 
 
-def test_a_tiny_zero_fills_its_cell():
+def test_a_speck_in_an_empty_cell_is_no_zero():
     rows = [[row[0], "٣٤" * (number != 2), *ROWS[1][2:]] for number, row in enumerate(ROWS)]
     sheet = table_page(across=range(6), down=range(5), rows=rows)
     x, y = XS[1] - 40, TOP + 2 * PITCH + 40
     sheet.pen.rectangle((x, y, x + 2, y + 2), fill=0)
     table = with_cells_filled(sheet.cleaned, sheet.zones()[1], engine())
-    assert table.lines[places(table).index((2, 1))].text == "٠"
+    assert (2, 1) not in places(table)
 
 
 def test_a_part_of_a_grid_that_lines_run_out_of_is_no_table():
