@@ -132,12 +132,7 @@ class Bookmarks(QWidget):
                 word, note = text_at(leaf.text, Span(*query[:3])), query.note.replace("\n", " · ")
                 entries.append((leaf.id, query, (str(number), isolated(word), isolated(note))))
         if entries != self._entries:
-            # One that Undo brings back is the one whose page is turned to.
-            known = {entry[:2] for entry in self._entries}
-            new = [n for n, entry in enumerate(entries) if entry[:2] not in known]
-            returned = new and self._entries and len(entries) > len(self._entries)
-            row = new[0] if returned else self.list.currentIndex().row()
-            self._entries = entries
+            self._entries, row = entries, self._row_among(entries)
             self.list.blockSignals(True)
             self.list.clear()
             for _, asked, texts in entries:
@@ -146,6 +141,12 @@ class Bookmarks(QWidget):
             self.list.setCurrentIndex(self.list.model().index(min(row, len(entries) - 1), 0))
             self.list.blockSignals(False)
         self._enable()
+
+    def _row_among(self, entries: list[Entry]) -> int:
+        """The current one, unless an entry has come: Undo turns to the page of that."""
+        known, row = {entry[:2] for entry in self._entries}, self.list.currentIndex().row()
+        new = (n for n, entry in enumerate(entries) if entry[:2] not in known)
+        return next(new, row) if len(entries) > len(known) > 0 else row
 
     def _enable(self) -> None:
         entry = self._current()

@@ -9,6 +9,7 @@ from mirqam.core.layout.regions.rows import Piece, Row, place_of
 
 WIDEST_BOX = 2.5  # In line heights.
 FEWEST_BOXES = 4
+DIGIT_SHARE = 0.75  # Of the boxes. The others hold a date's strokes, or were misread.
 JOINED = 0.8  # The most confidence in such a number: one of its boxes may have been passed over.
 
 
@@ -44,16 +45,15 @@ def with_numbers_joined(row: Row) -> Row:
         if not are_neighbours(right, left):
             runs.append([])
         runs[-1].append(left)
-    return Row(
-        tuple(piece for run in runs for piece in ([_joined(run)] if _is_number(run) else run))
-    )
+    parts = ([_joined(run)] if _is_number(run) else run for run in runs)
+    return Row(tuple(piece for part in parts for piece in part))
 
 
 def _is_number(run: list[Piece]) -> bool:
     """Digits that count up or down by one are a scale, or the numbers of pages."""
     digits = [int(piece.text) for piece in run if piece.text.isdecimal()]
     steps = {right - left for right, left in pairwise(digits)}
-    return len(digits) >= max(FEWEST_BOXES, 0.75 * len(run)) and steps not in ({1}, {-1})
+    return len(digits) >= max(FEWEST_BOXES, DIGIT_SHARE * len(run)) and steps not in ({1}, {-1})
 
 
 def _joined(run: list[Piece]) -> Piece:
