@@ -50,10 +50,11 @@ def with_numbers_joined(row: Row) -> Row:
 
 
 def _is_number(run: list[Piece]) -> bool:
-    """Digits that count up or down by one are a scale, or the numbers of pages."""
+    """Digits that go up or down in even steps are a scale, or the numbers of pages."""
     digits = [int(piece.text) for piece in run if piece.text.isdecimal()]
     steps = {right - left for right, left in pairwise(digits)}
-    return len(digits) >= max(FEWEST_BOXES, DIGIT_SHARE * len(run)) and steps not in ({1}, {-1})
+    scale = len(steps) == 1 and steps != {0}
+    return len(digits) >= max(FEWEST_BOXES, DIGIT_SHARE * len(run)) and not scale
 
 
 def _joined(run: list[Piece]) -> Piece:

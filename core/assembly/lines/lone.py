@@ -46,7 +46,7 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = Tr
         if len(pieces) > 1 and _may_be_dirt(page, piece) and not _is_among_boxes(piece, sure):
             likely = piece.sureness >= TRACED or is_value(figure, sure)
             listed = likely and is_level(figure, words)
-            return replace(piece, shed=(_room_of(piece),)) if listed else piece
+            return replace(piece, shed=(char.box,)) if listed else piece
         stray = strays and not _is_dash(page, figure, strokes, words)
         return figure if stray or is_value(figure, sure) else piece
 

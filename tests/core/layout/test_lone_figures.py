@@ -10,11 +10,11 @@ from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.junk import without_junk, word_share
 from mirqam.core.assembly.lines.lone import with_figures_guessed
 from mirqam.core.assembly.lines.rereading import read_again
-from mirqam.core.assembly.unread import looking_like_text
+from mirqam.core.assembly.unread import looking_like_text, with_unread
 from mirqam.core.geometry import Box
 from mirqam.core.layout.page_types import LayoutHints
 from mirqam.core.layout.regions.rows import find_rows
-from mirqam.core.page import Char, Zone, ZoneKind
+from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet
 
 
@@ -179,6 +179,21 @@ def test_a_zero_that_may_be_a_speck_is_only_listed_and_only_beside_a_label(label
     assert outcome(sheet) == ([], listed)
 
 
+def test_a_doubtful_zero_that_is_read_in_its_cell_is_not_listed_too():
+    sheet = prose()
+    for y, value in (450, "٢٧"), (590, "٣٨"):
+        sheet.text(value, 500, y)
+    sheet.text("عدد الكتب", 1150, 520)
+    sheet.text("٠", 500, 520)
+    sheet.pen.rectangle(sheet.placed[-1], fill=255)
+    sheet.pen.rectangle(dot := Box(490, 508, 495, 513), fill=0)
+    sheet.pieces[-1] = replace(sheet.pieces[-1], chars=(), sureness=0.4)
+    (listed,) = with_figures_guessed(sheet.cleaned, sheet.pieces)[-1].shed
+    cell = Zone(ZoneKind.TABLE, dot, (Line(dot, (Char("٠", dot),)),))
+    page = with_unread(sheet.cleaned, Page(sheet.cleaned.frame, (cell,), unread=(listed,)))
+    assert listed not in page.unread
+
+
 def ring(sheet, x, y, confidence):
     sheet.text("٥", x, y)
     sheet.pieces[-1] = replace(sheet.pieces[-1], chars=(Char("○", sheet.placed[-1], confidence),))
@@ -219,12 +234,13 @@ def test_digits_in_boxes_make_one_doubtful_number(signs, text):
     ("signs", "options"),
     [
         ("654321", {}),
+        ("86420", {}),
         ("٣٩٤", {}),
         ("394827", {"step": 130}),
         ("394827", {"walls": False}),
         ("٤٧○٩٣", {"walls": False}),
     ],
-    ids=["scale", "few", "cells", "list", "button"],
+    ids=["scale", "twos", "few", "cells", "list", "button"],
 )
 def test_other_rows_of_digits_stay_as_they_are(signs, options):
     assert "".join(char.text for char in row_of(signs, **options)).split() == [*signs[::-1]]
