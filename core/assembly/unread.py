@@ -60,6 +60,8 @@ def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
 
 def _shows(line: Line, box: Box) -> bool:
     """The whole line may fill the box, or one of the entries in its row."""
+    if not line.box.clipped(box).area:
+        return False
     inside = [c.box for c in line.chars if c.text.strip() and box.contains(*c.box.centre)]
     parts = [line.box, Box.around(inside)] if inside else [line.box]
     return any(box.area < ROOMY * p.area and share_inside(p, box) > COVERED for p in parts)

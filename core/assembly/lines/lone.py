@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from typing import NamedTuple
 
 from mirqam.core.assembly.lines.boxed import are_neighbours
 from mirqam.core.assembly.lines.cells import RINGS, ink_in
@@ -25,6 +26,11 @@ OVER_FIGURES = 1.25  # A bar between figures is so much taller than they are.
 DASH_REACH = 2.2  # In its own lengths, from a dash to the far end of the next.
 
 
+class _Ink(NamedTuple):
+    box: Box
+    may_be_dirt: bool
+
+
 def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = True) -> list[Piece]:
     """Each guess is doubtful, and what may be dirt is only listed as unread.
 
@@ -34,7 +40,8 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = Tr
     text = "".join(piece.text for piece in sure)
     western = len(re.findall("[0-9]", text)) > len(re.findall("[٠-٩]", text))
     words = [piece for piece in sure if any(map(str.isalpha, piece.text))]
-    guesses = {p: _guess(page, p, sure, western) for p in pieces if _is_doubtful_mark(p, sure)}
+    inks = {p: ink for p in pieces if _is_doubtful_mark(p, sure) and (ink := _ink_of(page, p))}
+    guesses = {p: _guess(p, ink.box, sure, western) for p, ink in inks.items()}
     strokes = [char.box for char in guesses.values() if char and char.text in "1١"]
 
     def guessed(piece: Piece) -> Piece:
@@ -43,12 +50,12 @@ def with_figures_guessed(page: CleanPage, pieces: list[Piece], strays: bool = Tr
         figure = replace(piece, chars=(char,), box=char.box, place=char.box)
         if _is_bar(figure, strokes, sure):
             return piece
-        if len(pieces) > 1 and _may_be_dirt(page, piece) and not _is_among_boxes(piece, sure):
+        if len(pieces) > 1 and inks[piece].may_be_dirt and not _is_among_boxes(piece, sure):
             likely = piece.sureness >= TRACED or is_value(figure, sure)
             listed = likely and is_level(figure, words)
             return replace(piece, shed=(char.box,)) if listed else piece
-        stray = strays and not _is_dash(page, figure, strokes, words)
-        return figure if stray or is_value(figure, sure) else piece
+        wanted = is_value(figure, sure) or (strays and not _is_dash(page, figure, strokes, words))
+        return figure if wanted else piece
 
     return list(map(guessed, pieces))
 
@@ -69,21 +76,18 @@ def _is_among_boxes(piece: Piece, others: list[Piece]) -> bool:
     return piece.boxed and any(o.is_figure and are_neighbours(piece, o) for o in others)
 
 
-def _may_be_dirt(page: CleanPage, piece: Piece) -> bool:
+def _ink_of(page: CleanPage, piece: Piece) -> _Ink | None:
     """The zero of a light typeface is no larger than a speck, and is seldom traced surely."""
-    return piece.sureness < TRACED or not ink_in(page, _room_of(piece), piece.height)
-
-
-def _room_of(piece: Piece) -> Box:
     assert piece.track
-    return trace_of(piece.track).box.grown(round(ROOM * piece.height))
+    room = trace_of(piece.track).box.grown(round(ROOM * piece.height))
+    if box := ink_in(page, room, piece.height):
+        return _Ink(box, may_be_dirt=piece.sureness < TRACED)
+    speck = ink_in(page, room, piece.height, SMALLEST_ZERO)
+    return _Ink(speck, may_be_dirt=True) if speck else None
 
 
-def _guess(page: CleanPage, piece: Piece, others: list[Piece], western: bool) -> Char | None:
-    room, size = _room_of(piece), piece.height
-    ink = ink_in(page, room, size) or ink_in(page, room, size, SMALLEST_ZERO)
-    if ink is None:
-        return None
+def _guess(piece: Piece, ink: Box, others: list[Piece], western: bool) -> Char | None:
+    size = piece.height
     if max(SLENDER * ink.width, SHORTEST_ONE * size) < ink.height < TALLEST_ONE * size:
         return Char("1" if western else "١", ink, GUESSED)
     if _is_bullet(piece, others) and not _is_among_boxes(piece, others):
