@@ -50,7 +50,7 @@ def with_numbers_joined(row: Row) -> Row:
 
 
 def _is_number(run: list[Piece]) -> bool:
-    """Digits that go up or down in even steps are a scale, or the numbers of pages."""
+    """Digits that go up or down in equal steps are a scale, or the numbers of pages."""
     digits = [int(piece.text) for piece in run if piece.text.isdecimal()]
     steps = {right - left for right, left in pairwise(digits)}
     scale = len(steps) == 1 and steps != {0}
