@@ -159,6 +159,7 @@ class Zone:
     lines: tuple[Line, ...] = ()
     role: Role = Role.BODY
     cells: tuple[Cell, ...] = ()
+    role_chosen: bool = False  # The user has set the role, so nothing may overrule it.
 
 
 @dataclass(frozen=True, slots=True)
@@ -176,6 +177,7 @@ class Page:
     zones: tuple[Zone, ...] = ()  # In reading order.
     settings: PageSettings = field(default_factory=PageSettings)
     unread: tuple[Box, ...] = ()  # What looks like text but is in no line.
+    foreign: bool = False  # Its Arabic script is in some language other than Arabic or Persian.
 
     @property
     def width(self) -> int:

@@ -160,6 +160,7 @@ FIELDS[Zone] = (
     Field("lines", "lines", many(Codec(record(Line).read, per_line(record(Line).write)))),
     Field("role", "role", Codec(Role)),
     Field("cells", "cells", many(record(Cell))),
+    Field("role_chosen", "role_chosen", FLAG, absent=False),
 )
 FIELDS[Frame] = (
     Field("source_size", "source_size", many(WHOLE)),
@@ -176,5 +177,6 @@ FIELDS[Page] = (
     Field("zones", "zones", many(record(Zone))),
     Field("settings", "settings", record(PageSettings)),
     Field("unread", "unread", many(BOX)),
+    Field("foreign", "foreign", FLAG, absent=False),
 )
 _PAGE, _FRAME, _SETTINGS = record(Page), record(Frame), record(PageSettings)
