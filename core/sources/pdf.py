@@ -17,7 +17,8 @@ from mirqam.core.sources.pdf_drawing import draw
 from mirqam.core.sources.pdf_text import glyphs_of
 from mirqam.core.sources.source import PdfGlyph
 
-_lock = threading.RLock()  # pdfium may not be entered by two threads, even for different files.
+# pdfium may not be entered by two threads, even for different files.
+PDFIUM_LOCK = threading.RLock()
 
 
 class PdfSource:
@@ -81,7 +82,7 @@ class PdfSource:
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
-        with _lock, self.content.open() as file:
+        with PDFIUM_LOCK, self.content.open() as file:
             place = self.content.place
             try:
                 document = pdfium.PdfDocument(
