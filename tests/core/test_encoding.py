@@ -1,0 +1,26 @@
+import pytest
+
+from mirqam.core.encoding import decode_text
+
+WORDS = "اليعقوبي\nالمسعودي\nالطبري\nابن خلدون\n"
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1256"])
+@pytest.mark.parametrize("text", ["", "أن", "البحث\n", "كَناب\r\n\r\nحلس \r\n", "12", WORDS * 99])
+def test_text_is_decoded_however_short(text, encoding):
+    assert decode_text(text.encode(encoding)) == text
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        WORDS.encode()[:-2],
+        WORDS.encode("utf-16")[:-1],
+        WORDS.encode("utf-8-sig") + b"\xe9",
+        WORDS.encode() * 99 + "دار".encode("cp1256"),
+    ],
+    ids=["cut UTF-8", "cut UTF-16", "a stray byte", "two encodings"],
+)
+def test_damaged_text_is_refused(data):
+    with pytest.raises(UnicodeError):
+        decode_text(data)
