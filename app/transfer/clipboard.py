@@ -13,7 +13,8 @@ from mirqam.app.transfer.pages import Pages, recall_options
 from mirqam.app.transfer.progress import ItemCounter, wait_for
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import Paragraph
-from mirqam.core.export.options import edited
+from mirqam.core.export.formats import prepared
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.text import page_text
 from mirqam.core.page import Role
 from mirqam.core.sources import Source, source_from_bytes
@@ -45,16 +46,17 @@ def copy_rich_text(parent: QWidget, pages: Pages) -> bool:
     """The page in view, with its headings, tables and pictures."""
     from mirqam.core.export.web_page import page_html
 
-    options = recall_options(pages.threshold)
+    options, notes = recall_options(pages.threshold), ExportNotes()
 
     def render(_: ItemCounter) -> tuple[str, str]:
         (sheet,) = pages.sheets([pages.current])
-        sheet = replace(sheet, page=edited(sheet.page, options))
+        sheet = prepared(sheet, options, notes)
         plain = replace(options, reflow=options.reflow is not False)
-        return page_text(sheet.page, plain), page_html(sheet, options)
+        return page_text(sheet.page, plain), page_html(sheet, options, notes)
 
     if both := wait_for(parent, QCoreApplication.translate("Transfer", "Copying…"), 1, render):
         QGuiApplication.clipboard().setMimeData(_both(*both))
+        pages.tell(notes.messages())
     return bool(both)
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import count
 from pathlib import Path
 
-from PySide6.QtCore import QCoreApplication, QUrl
+from PySide6.QtCore import QCoreApplication, Qt, QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
@@ -13,6 +13,7 @@ from mirqam.app.settings import remember
 from mirqam.app.transfer.export_dialog import ExportDialog
 from mirqam.app.transfer.pages import Pages, recall_options, remember_options
 from mirqam.app.transfer.progress import ItemCounter, wait_for, warn
+from mirqam.core.errors import Message
 from mirqam.core.export import FORMATS, Options, export, in_the_way
 from mirqam.core.export.output_files import identity, make_folder
 from mirqam.core.folders import user_folder
@@ -58,12 +59,16 @@ def open_in_word_processor(parent: QWidget, pages: Pages) -> Path | None:
 def _write(
     parent: QWidget, pages: Pages, indices: Sequence[int], path: Path, name: str, options: Options
 ) -> list[Path]:
+    notes: list[Message] = []
+
     def work(progress: ItemCounter) -> list[Path]:
         make_folder(path.parent)
-        return export(progress.counting(pages.sheets(indices)), path, name, options)
+        return export(progress.counting(pages.sheets(indices)), path, name, options, notes.append)
 
     title = QCoreApplication.translate("Transfer", "Exporting…")
-    return wait_for(parent, title, len(indices), work) or []
+    if paths := wait_for(parent, title, len(indices), work):
+        pages.tell(notes)
+    return paths or []
 
 
 def _ask_path(parent: QWidget, pages: Pages, name: str, label: str, total: int) -> Path | None:
@@ -93,4 +98,11 @@ def _ask_path(parent: QWidget, pages: Pages, name: str, label: str, total: int) 
 
 
 def _agrees(parent: QWidget, text: str) -> bool:
-    return QMessageBox.question(parent, "Mirqam", text) == QMessageBox.StandardButton.Yes
+    """Ask a question. It is plain text, as a file's name may look like markup."""
+    answers = QMessageBox.StandardButton
+    box = QMessageBox(QMessageBox.Icon.Question, "Mirqam", text, answers.Yes | answers.No, parent)
+    box.setTextFormat(Qt.TextFormat.PlainText)
+    box.setDefaultButton(answers.No)
+    agreed = box.exec() == answers.Yes
+    box.deleteLater()
+    return agreed

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from mirqam.app.settings import recall, remember
+from mirqam.core.errors import Message
 from mirqam.core.export import Digits, Options
 from mirqam.core.page import SUSPECT_BELOW
 from mirqam.core.sheet import Sheet
@@ -22,6 +23,8 @@ class Pages:
     inputs: Sequence[Path] = ()  # Never written over.
     threshold: float = SUSPECT_BELOW
     unread: int = 0
+    # Called after an export, with its notes on what was left out or changed.
+    tell: Callable[[Sequence[Message]], None] = lambda _: None
 
 
 def recall_options(threshold: float) -> Options:

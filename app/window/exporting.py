@@ -1,21 +1,34 @@
-"""Taking the text out."""
+"""The window's commands that export, and the notices that follow them."""
 
+from collections.abc import Sequence
 from pathlib import Path
+from textwrap import shorten
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QUrl
+from PySide6.QtCore import QObject, Qt, QUrl
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QFileDialog, QWidget
+from PySide6.QtWidgets import (
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QPlainTextEdit,
+    QVBoxLayout,
+    QWidget,
+)
 
 from mirqam.app.jobs import call
 from mirqam.app.look.language import isolated
+from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.window.documents import Documents
 from mirqam.app.window.opening import Opening
+from mirqam.core.errors import Message
 
 if TYPE_CHECKING:
     from mirqam.app.transfer import Pages
+
+_NOTES_SHOWN, _LONGEST_NOTE = 3, 240  # In a notice. The rest are in a list that it opens.
 
 
 class Exporting(QObject):
@@ -98,4 +111,29 @@ class Exporting(QObject):
             inputs=[*self._opening.inputs, *filter(None, [document.path])],
             threshold=session.threshold,
             unread=sum(leaf.waiting for leaf in leaves),
+            tell=self._show_notes,
         )
+
+    def _show_notes(self, notes: Sequence[Message]) -> None:
+        """Show what an export left out or changed, until the user closes it or exports again."""
+        self._notices.dismiss("export notes")
+        if not notes:
+            return
+        lines = [translated(note) for note in notes]
+        shown = [shorten(line, _LONGEST_NOTE, placeholder="…") for line in lines[:_NOTES_SHOWN]]
+        whole = "\n\n".join(lines)
+        cut = len(lines) > _NOTES_SHOWN or any(len(line) > _LONGEST_NOTE for line in lines)
+        buttons = {self.tr("Show All ({0})").format(len(lines)): lambda: self._show_list(whole)}
+        self._notices.show_notice("\n".join(shown), buttons if cut else None, "export notes", True)
+
+    def _show_list(self, text: str) -> None:
+        dialog = QDialog(self._window)
+        dialog.setWindowTitle(self.tr("Notes on the Export"))
+        dialog.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+        buttons.rejected.connect(dialog.reject)
+        column = QVBoxLayout(dialog)
+        column.addWidget(QPlainTextEdit(text, readOnly=True))
+        column.addWidget(buttons)
+        dialog.resize(720, 420)
+        dialog.open()

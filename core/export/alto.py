@@ -10,6 +10,7 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
 from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.metadata import NAME
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import bound, bounds, listed
 from mirqam.core.geometry import Box, Frame
@@ -25,7 +26,7 @@ _OPENING = (
 )
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     """The pages wait until all their images are known, as the header names those."""
     images: list[str] = []
     with SpooledTemporaryFile(_HELD_IN_MEMORY) as pages:
@@ -81,7 +82,7 @@ def _add_blocks(parent: Element, zone: Zone, frame: Frame) -> None:
 
 
 def _add_line(block: Element, line: Line, frame: Frame) -> None:
-    words = line.words
+    words = regions.words(line)
     box, *boxes = bounds(frame, [regions.line_box(line), *(word.box for word in words)])
     element = _add(block, "TextLine", box, BASELINE=listed(frame, regions.baseline(line)))
     element.set("BASEDIRECTION", "ltr" if is_left_to_right(line.text) else "rtl")

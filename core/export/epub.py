@@ -13,6 +13,7 @@ from mirqam.core.assembly.flow.blocks import EMPTY, Paragraph
 from mirqam.core.export.flow import Block, Figure, whole_book
 from mirqam.core.export.markup import DECLARATION
 from mirqam.core.export.metadata import NAME, language_of
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.xhtml import STYLE, Markup
 from mirqam.core.page import Role
@@ -76,11 +77,11 @@ class _Chapters(Markup):
         return f'epub:type="{role}" {super().meaning(role)}'
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     sheets = iter(sheets)
     first = [sheet] if (sheet := next(sheets, None)) else []
     chapters = _Chapters()
-    for blocks in _parted(whole_book(chain(first, sheets), options) or [EMPTY]):
+    for blocks in _parted(whole_book(chain(first, sheets), options, notes) or [EMPTY]):
         chapters.add(blocks)
     title = printable(PurePath(first[0].scan.source.name).stem if first else "").strip() or NAME
     language = language_of("".join(chapters.texts.values()))

@@ -10,9 +10,11 @@ from PIL import Image
 from mirqam.core.assembly.flow.blocks import EMPTY, ItemList, Paragraph, Picture, Table, Verse
 from mirqam.core.assembly.flow.page import Choices, page_blocks
 from mirqam.core.cleanup import straighten
-from mirqam.core.errors import MirqamError
+from mirqam.core.errors import Message, MirqamError
+from mirqam.core.export.notes import ExportNotes, Place, place_of
 from mirqam.core.export.options import Options, printable
 from mirqam.core.geometry import Box
+from mirqam.core.image import Pixels
 from mirqam.core.page import Page, Role, ZoneKind
 from mirqam.core.sheet import Sheet
 
@@ -37,37 +39,45 @@ def choices_of(options: Options, reflow_by_default: bool = True) -> Choices:
     return Choices(reflow, below, page_marks=options.running_heads)
 
 
-def paged_blocks(sheets: Iterable[Sheet], options: Options) -> Iterator[tuple[Block, bool]]:
+def paged_blocks(
+    sheets: Iterable[Sheet], options: Options, notes: ExportNotes
+) -> Iterator[tuple[Block, bool]]:
     """Each block, and whether it starts a new page. In a book none does."""
     pages = (
-        [whole_book(sheets, options)] if options.book else (one_page(s, options) for s in sheets)
+        [whole_book(sheets, options, notes)]
+        if options.book
+        else (one_page(s, options, notes) for s in sheets)
     )
     for number, blocks in enumerate(pages):
         for place, block in enumerate(blocks or [EMPTY]):
             yield block, number > 0 and place == 0
 
 
-def one_page(sheet: Sheet, options: Options) -> list[Block]:
-    figures, blocks = _figures(sheet), page_blocks(sheet.page, choices_of(options))
+def one_page(sheet: Sheet, options: Options, notes: ExportNotes) -> list[Block]:
+    figures, blocks = _figures(sheet, notes), page_blocks(sheet.page, choices_of(options))
     return [figures[block.box] if isinstance(block, Picture) else block for block in blocks]
 
 
-def whole_book(sheets: Iterable[Sheet], options: Options) -> list[Block]:
-    from mirqam.core.assembly.flow.book import book_blocks
+def whole_book(sheets: Iterable[Sheet], options: Options, notes: ExportNotes) -> list[Block]:
+    from mirqam.core.assembly.flow.book import as_book
 
     figures: list[dict[Box, Block]] = []
+    places: list[Place] = []
 
     def pages() -> Iterator[Page]:
         for sheet in sheets:
-            figures.append(_figures(sheet))
+            figures.append(_figures(sheet, notes))
+            places.append(place_of(sheet.scan))
             yield sheet.page
 
-    blocks = book_blocks(pages(), choices_of(options))
+    blocks, left_out = as_book(pages(), choices_of(options))
+    for place, texts in zip(places, left_out, strict=True):
+        notes.add_left_out(texts, place)
     return [figures[one.page][one.box] if isinstance(one, Picture) else one for one in blocks]
 
 
-def _figures(sheet: Sheet) -> dict[Box, Block]:
-    """The scan is decoded only for a page that has pictures."""
+def _figures(sheet: Sheet, notes: ExportNotes) -> dict[Box, Block]:
+    """Cut out the page's pictures. The scan is decoded only if there are any."""
     page, whole = sheet.page, Box(0, 0, sheet.page.width, sheet.page.height)
     boxes = [zone.box.clipped(whole) for zone in page.zones if zone.kind is ZoneKind.PICTURE]
     if not boxes:
@@ -75,14 +85,29 @@ def _figures(sheet: Sheet) -> dict[Box, Block]:
     try:
         pixels = straighten(sheet.scan.image(), page.frame)
     except MirqamError:  # One lost image must not cost the text of a whole book.
+        lost = Message("The scan cannot be opened, so its pictures are left out.")
+        notes.add(lost, place_of(sheet.scan))
         text = _LOST.format(printable(sheet.scan.file_name))
         return dict.fromkeys(boxes, replace(EMPTY, role=Role.CAPTION, text=text))
     figures: dict[Box, Block] = {}
     for box in filter(lambda box: box.area, boxes):
         width = min(1.0, 1.2 * box.width / page.width, _TALLEST * box.width / box.height)
-        data, kind = _encoded(Image.fromarray(pixels[box.slices]))
+        data, kind = _encoded(_cut_out(pixels, box, page))
         figures[box] = Figure(data, kind, width, width * box.height / box.width)
     return figures
+
+
+def _cut_out(pixels: Pixels, box: Box, page: Page) -> Image.Image:
+    """The picture, with each ignored zone in it painted white.
+
+    One that holds the whole picture is passed over, as the smaller of two zones wins.
+    """
+    picture = pixels[box.slices].copy()
+    for zone in page.zones:
+        shared = zone.box.clipped(box)
+        if zone.kind is ZoneKind.IGNORE and shared.area and (shared != box or zone.box == box):
+            picture[shared.moved(-box.left, -box.top).slices] = 255
+    return Image.fromarray(picture)
 
 
 def _encoded(image: Image.Image) -> tuple[bytes, str]:

@@ -2,15 +2,19 @@
 
 import importlib
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from itertools import chain
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
-from mirqam.core.errors import ExportError
+from mirqam.core.errors import ExportError, Message
+from mirqam.core.export.notes import ExportNotes, place_of
 from mirqam.core.export.options import Options, edited
 from mirqam.core.export.output_files import drafting
+from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
+
+_FURNITURE = Role.RUNNING_HEAD, Role.PAGE_NUMBER
 
 
 class Format(NamedTuple):
@@ -37,10 +41,17 @@ FORMATS = {
 
 
 def export(
-    sheets: Iterable[Sheet], path: Path | str, name: str, options: Options | None = None
+    sheets: Iterable[Sheet],
+    path: Path | str,
+    name: str,
+    options: Options | None = None,
+    tell: Callable[[Message], object] | None = None,
 ) -> list[Path]:
-    """Write a file, whole or not at all. PAGE XML gives a numbered file for each of many pages."""
-    path, sheets = Path(path), iter(sheets)
+    """Write a file, whole or not at all. PAGE XML gives a numbered file for each of many pages.
+
+    Once it is written, `tell` is called with each note on what was left out or changed.
+    """
+    path, sheets, notes = Path(path), iter(sheets), ExportNotes()
     format_named(name)
     if (first := next(sheets, None)) is None:
         raise ExportError(
@@ -55,9 +66,10 @@ def export(
     with drafting(path) as drafts:
         for part in ([sheet] for sheet in sheets) if name == "page" else [sheets]:
             with drafts.new() as file:
-                write(part, file, name, options)
+                _write(part, file, name, options or Options(), notes)
         paths = _paths(path, len(drafts))
         drafts.publish(paths)
+    _tell(notes, tell)
     return paths
 
 
@@ -72,14 +84,39 @@ def in_the_way(path: Path, name: str, pages: int) -> list[Path]:
 
 
 def write(
-    sheets: Iterable[Sheet], file: BinaryIO, name: str, options: Options | None = None
+    sheets: Iterable[Sheet],
+    file: BinaryIO,
+    name: str,
+    options: Options | None = None,
+    tell: Callable[[Message], object] | None = None,
 ) -> None:
-    """Write to an open file. Sheets are taken one at a time and not kept."""
-    options = options or Options()
+    """As `export`, but to an open file. Sheets are taken one at a time and not kept."""
+    _write(sheets, file, name, options or Options(), notes := ExportNotes())
+    _tell(notes, tell)
+
+
+def prepared(sheet: Sheet, options: Options, notes: ExportNotes) -> Sheet:
+    """The sheet with the options applied. The lines that they leave out are noted."""
+    if not options.running_heads:
+        heads = (zone for zone in sheet.page.zones if zone.role in _FURNITURE)
+        texts = (line.text for zone in heads for line in zone.lines if line.text.strip())
+        notes.add_left_out(texts, place_of(sheet.scan))
+    return Sheet(edited(sheet.page, options), sheet.scan)
+
+
+def _write(
+    sheets: Iterable[Sheet], file: BinaryIO, name: str, options: Options, notes: ExportNotes
+) -> None:
     if not (module := format_named(name).module):
         raise ExportError("The format {name} can only be written to a named file.", name=name)
-    sheets = (Sheet(edited(sheet.page, options), sheet.scan) for sheet in sheets)
-    importlib.import_module(f"{__package__}.{module}").write(sheets, file, options)
+    sheets = (prepared(sheet, options, notes) for sheet in sheets)
+    importlib.import_module(f"{__package__}.{module}").write(sheets, file, options, notes)
+
+
+def _tell(notes: ExportNotes, tell: Callable[[Message], object] | None) -> None:
+    if tell:
+        for message in notes.messages():
+            tell(message)
 
 
 def format_named(name: str) -> Format:

@@ -8,6 +8,7 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
 from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.metadata import NAME
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import bound, bounds
 from mirqam.core.geometry import Box, Frame
@@ -32,7 +33,7 @@ _OPENING = f"""{DECLARATION}<!DOCTYPE html>
 _CLASSES = {ZoneKind.TABLE: "ocr_table", ZoneKind.PICTURE: "ocr_photo"}
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     file.write(_OPENING.encode())
     for number, sheet in enumerate(sheets, start=1):
         file.write(serialised(_page(sheet, number), short_empty_elements=False))
@@ -58,7 +59,7 @@ def _page(sheet: Sheet, number: int) -> Element:
 
 
 def _add_line(paragraph: Element, line: Line, frame: Frame) -> None:
-    words = line.words
+    words = regions.words(line)
     box, *boxes = bounds(frame, [regions.line_box(line), *(word.box for word in words)])
     element = _add(paragraph, "span", "ocr_line", _bbox(box))
     element.set("dir", "ltr" if is_left_to_right(line.text) else "rtl")

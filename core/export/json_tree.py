@@ -5,6 +5,7 @@ from collections.abc import Iterable
 from typing import BinaryIO
 
 from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import bound, bounds
 from mirqam.core.geometry import Frame
@@ -15,7 +16,7 @@ VERSION = 1
 Record = dict[str, object]
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     file.write(f'{{"version": {VERSION}, "pages": ['.encode())
     for number, sheet in enumerate(sheets):
         record = json.dumps(_page(sheet, options), ensure_ascii=False)
@@ -34,6 +35,7 @@ def _page(sheet: Sheet, options: Options) -> Record:
         "confidence": round(float(page.confidence), 4),
         "zones": [_zone(zone, frame, options) for zone in page.zones],
         "unread": bounds(frame, page.unread),
+        "foreign": bool(page.foreign),
     }
 
 

@@ -17,6 +17,7 @@ from mirqam.core.assembly.flow.blocks import (
     Verse,
 )
 from mirqam.core.export.flow import Block, Figure, whole_book
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options
 from mirqam.core.export.xhtml import data_address
 from mirqam.core.page import Role
@@ -29,9 +30,9 @@ _OPENS_BLOCK = re.compile(r"^(\s*)([-+=](?!\w)|(?:[0-9]+|[A-Za-z])[.)](?!\S))", 
 _DIGITS = (Numbering.WESTERN, Numbering.ARABIC, Numbering.PERSIAN)
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     writer, parts, last = _MarkdownWriter(), [], None
-    for block in whole_book(sheets, options):
+    for block in whole_book(sheets, options, notes):
         if isinstance(block, ItemList) and isinstance(last, ItemList):
             parts.append("<!-- -->")  # Or they would be counted as one.
         parts.append(writer.block(block))

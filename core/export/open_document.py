@@ -27,6 +27,7 @@ from mirqam.core.assembly.flow.blocks import (
 from mirqam.core.export import styles
 from mirqam.core.export.flow import Block, Figure, paged_blocks
 from mirqam.core.export.metadata import NAME, language_of
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options
 from mirqam.core.export.styles import CELL, FONT, STYLES, Style, style_of
 from mirqam.core.page import Role
@@ -47,9 +48,9 @@ _FORMATS = {  # Those beyond Latin, as LibreOffice names them.
 }
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     writer = _OdtWriter()
-    for block, new_page in paged_blocks(sheets, options):
+    for block, new_page in paged_blocks(sheets, options, notes):
         writer.add(block, new_page)
     writer.save(file)
 

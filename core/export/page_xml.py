@@ -6,10 +6,12 @@ from typing import BinaryIO
 from xml.etree.ElementTree import Element
 
 from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.assembly.flow.blocks import single_spaced
 from mirqam.core.errors import ExportError
 from mirqam.core.export import regions
 from mirqam.core.export.markup import DECLARATION, child, serialised
 from mirqam.core.export.metadata import NAME, language_of
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options, printable
 from mirqam.core.export.placing import listed
 from mirqam.core.export.regions import Part
@@ -33,7 +35,7 @@ _TYPES = {
 }
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     for number, sheet in enumerate(sheets):
         if number:
             raise ExportError("PAGE XML holds one page to a file: write it to a folder.")
@@ -93,10 +95,10 @@ def _add_line(region: Element, line: Line, frame: Frame) -> str:
     element = _add(region, "TextLine", regions.line_box(line), frame)
     element.set("readingDirection", _direction(is_left_to_right(line.text)))
     child(element, "Baseline", points=listed(frame, regions.baseline(line)))
-    for word in line.words:
+    for word in regions.words(line):
         confidence = f"{regions.confidence(word, line):.3f}"
         _add_text(_add(element, "Word", word.box, frame), word.text, conf=confidence)
-    text = " ".join(line.text.split())
+    text = single_spaced(line.text)
     _add_text(element, text)
     return text
 

@@ -1,5 +1,6 @@
 """A page as nested regions with boxes: what hOCR, ALTO and PAGE share."""
 
+import re
 from collections.abc import Iterator, Sequence
 from statistics import median
 from typing import NamedTuple
@@ -52,6 +53,12 @@ def zone_box(zone: Zone) -> Box:
 
 def line_box(line: Line) -> Box:
     return Box.around([line.box, *(char.box for char in line.chars)])
+
+
+def words(line: Line) -> list[Word]:
+    """The line's words. A number in groups, joined by no-break spaces, is one word."""
+    spans = (word.span() for word in re.finditer(r"\S+(?:\u00a0+\S+)*", line.text))
+    return [Word(start, end, line.chars[start:end]) for start, end in spans]
 
 
 def baseline(line: Line) -> list[tuple[float, float]]:

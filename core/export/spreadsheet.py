@@ -11,6 +11,7 @@ from mirqam.core.assembly.flow.blocks import Paragraph, Table
 from mirqam.core.assembly.flow.page import page_blocks
 from mirqam.core.export.flow import choices_of
 from mirqam.core.export.metadata import NAME
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options
 from mirqam.core.sheet import Sheet
 
@@ -20,7 +21,7 @@ _BORDER = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
 _SUSPECT = PatternFill("solid", fgColor="FFFF00")
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     book = Workbook()
     book.properties.creator = NAME
     book.remove(book.worksheets[0])

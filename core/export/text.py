@@ -3,9 +3,10 @@
 from collections.abc import Iterable
 from typing import BinaryIO
 
-from mirqam.core.assembly.flow.blocks import Paragraph, Table
+from mirqam.core.assembly.flow.blocks import Paragraph, Table, single_spaced
 from mirqam.core.assembly.flow.page import page_blocks
 from mirqam.core.export.flow import choices_of
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
@@ -13,7 +14,7 @@ from mirqam.core.sheet import Sheet
 SUSPECT_OPENS, SUSPECT_CLOSES = "⟦", "⟧"  # No page that Mirqam reads has these.
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     for number, sheet in enumerate(sheets):
         file.write(b"\f" * (number > 0) + page_text(sheet.page, options).encode())
         file.flush()
@@ -31,7 +32,7 @@ def page_text(page: Page, options: Options) -> str:
 
 def _rows(table: Table) -> str:
     rows = (
-        "\t".join(" ".join(_marked(cell.paragraph).split()) if cell else "" for cell in row)
+        "\t".join(single_spaced(_marked(cell.paragraph)) if cell else "" for cell in row)
         for row in table.rows
     )
     return "\n".join(row for row in rows if row.strip())

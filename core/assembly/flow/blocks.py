@@ -85,7 +85,7 @@ class Paragraph:
 
     @property
     def plain_text(self) -> str:
-        return " ".join(self.text.replace(ANCHOR, "").split())
+        return single_spaced(self.text.replace(ANCHOR, ""))
 
     def part(self, start: int, end: int | None = None) -> "Paragraph":
         text, first = self.text[start:end], self.text[:start].count(ANCHOR)
@@ -220,6 +220,11 @@ class ItemList:
     @property
     def right_to_left(self) -> bool:
         return self.items[0].paragraph.right_to_left
+
+
+def single_spaced(text: str) -> str:
+    """With one space between words. The no-break spaces inside a grouped number stay."""
+    return re.sub(r"[^\S\u00a0]+", " ", text).strip()
 
 
 def zero_of(number: str) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from statistics import median
+from typing import NamedTuple
 
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
@@ -18,28 +19,31 @@ from mirqam.core.assembly.flow.blocks import (
 from mirqam.core.assembly.flow.footnotes import with_footnotes
 from mirqam.core.assembly.flow.lists import nested, with_items
 from mirqam.core.assembly.flow.page import FULL, Choices, Passage, Printed, printed_parts
-from mirqam.core.assembly.flow.page_numbers import page_numbers
-from mirqam.core.assembly.flow.running_heads import with_running_heads
+from mirqam.core.assembly.flow.running_heads import without_running_heads
 from mirqam.core.page import Page, Role
 
 BookBlock = Paragraph | ItemList | Verse | Table | Picture
 
 DEEPEST_HEADING = 3
-_FURNITURE = (Role.RUNNING_HEAD, Role.PAGE_NUMBER)
-_ASIDE = (Role.CAPTION, Role.FOOTNOTE, Role.MARGIN)  # A paragraph may run on past these.
+# A paragraph may run on past these.
+_ASIDE = (Role.CAPTION, Role.FOOTNOTE, Role.MARGIN, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
 _INDENTED = 0.5  # In heights of the line.
 _SMALLER = 0.8  # For a heading to be of a lower level.
 _DIVISIONS = ("كتاب", "قسم", "باب", "فصل", "مبحث", "مطلب")
 
 
-def book_blocks(pages: Iterable[Page], choices: Choices) -> list[BookBlock]:
-    """Only the text of each page is kept, so a long book takes little memory."""
+class Book(NamedTuple):
+    blocks: list[BookBlock]
+    left_out: list[list[str]]  # For each page, the running heads and page numbers taken off it.
+
+
+def as_book(pages: Iterable[Page], choices: Choices) -> Book:
+    """Join pages into one text. Only their words are held, so a long book takes little memory."""
     printed = [printed_parts(page, choices, number) for number, page in enumerate(pages)]
-    printed = with_running_heads(printed)
-    numbers = page_numbers(printed) if choices.page_marks else [""] * len(printed)
-    printed = [[part for part in page if not _has_role(part, *_FURNITURE)] for page in printed]
-    printed = with_items(with_footnotes(printed, choices.reflow))
-    return _with_levels(list(_blocks(_run_together(printed, numbers))))
+    bare = without_running_heads(printed, choices.page_marks)
+    printed = with_items(with_footnotes([page.parts for page in bare], choices.reflow))
+    parts = _run_together(printed, [page.number for page in bare])
+    return Book(_with_levels(list(_blocks(parts))), [page.left_out for page in bare])
 
 
 def _has_role(part: Printed, *roles: Role) -> bool:

@@ -20,7 +20,7 @@ from mirqam.core.assembly.flow.blocks import (
     joined,
 )
 from mirqam.core.geometry import Box
-from mirqam.core.page import Cell, Line, Page, Role, Zone, ZoneKind
+from mirqam.core.page import SUSPECT_BELOW, Cell, Line, Page, Role, Zone, ZoneKind
 
 FULL = 0.85  # Of its column, for a line that need not end its paragraph.
 _MAY_BE_CENTRED = (Role.HEADING, Role.CAPTION, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
@@ -40,6 +40,9 @@ class Passage:
     lines: list[Paragraph]
     reflow: bool
     marker: Marker | None = None  # If it is an item of a list.
+    role_chosen: bool = False  # By the user.
+    checked: bool = False
+    suspect_words: frozenset[str] = frozenset()  # Noted only where it is a single line.
 
     @property
     def role(self) -> Role:
@@ -80,9 +83,16 @@ def printed_parts(page: Page, choices: Choices, number: int = 0) -> list[Printed
             if place == 0 and body and running and _carries_on(running.lines[-1], lines[0]):
                 running.lines += own
             else:
-                found.append(passage := Passage(own, reflow))
+                found.append(passage := _passage(own, reflow, zone, lines))
                 running = passage if body else None
     return found
+
+
+def _passage(own: list[Paragraph], reflow: bool, zone: Zone, lines: list[Line]) -> Passage:
+    spans = suspect_spans(lines[0], SUSPECT_BELOW) if len(lines) == 1 else []
+    suspects = frozenset(lines[0].text[start:end] for start, end in spans)
+    checked = any(line.checked for line in lines)
+    return Passage(own, reflow, None, zone.role_chosen, checked, suspects)
 
 
 def paragraph_lines(zone: Zone) -> list[list[Line]]:

@@ -1,56 +1,134 @@
-"""Finds the running heads and page numbers that one page cannot show: those that repeat."""
+"""Takes the running heads and page numbers off the pages of a book.
+
+A role that the user chose is final. Any other line is a running head only if nearby pages repeat
+it word for word, apart from a page number. Keeping a head does less harm than losing a line.
+"""
 
 import re
-from collections.abc import Sequence
-from dataclasses import replace
+from collections.abc import Iterator, Sequence
 from statistics import median
+from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.assembly.flow.blocks import Paragraph
+from mirqam.core.assembly.flow.blocks import Paragraph, in_digits, zero_of
 from mirqam.core.assembly.flow.page import Passage, Printed
 from mirqam.core.page import Role
 
-_REACH = 4  # Pages on each side. Heads often alternate.
-_SHORT_BOOK = 4  # Pages. A longer one must show a line three times, and not just twice.
+_REACH = 4  # Pages on each side that may repeat a head. Heads often alternate.
+_NUMBER_REACH = 2  # Pages on each side that may confirm a page number.
+_SHORT_BOOK = 4  # Pages. In a longer book, a line of the body must appear three times.
 _SAME_PLACE = 0.03  # Of the page's height.
 _SAME_ROW = 0.01
-_ALIKE = 0.75
+_ALIKE = 0.75  # The similarity of two lines that differ only in suspect words.
 _LARGER = 1.2  # Than the body's type.
-_MAY_BE_MISTAKEN = (Role.BODY, Role.HEADING, Role.CAPTION, Role.MARGIN)
+_MAY_BE_HEADS = (Role.BODY, Role.HEADING, Role.CAPTION, Role.MARGIN)
+_AROUND_A_NUMBER = " -–—_.()[]|"
+_FIGURE = re.compile(r"\d+")
+# In each, group 1 is a number that may be the page's.
+_FIRST = re.compile(r"^\W*(\d{1,4})(?![.,/٫٬]?\d)\b")
+_LAST = re.compile(r"(?<!\d[.,/٫٬])(?<!رقم )\b(\d{1,4})\W*$")
+_SET_APART = re.compile(r"(?:\t| [|•–—-])\W*(\d{1,4})\W*$")
+_NAMED = re.compile(r"\b(?:ص|صفحة|الصفحة|صفحه|[Pp]age|p)\W*(\d{1,4})\b")
 
 
-def with_running_heads(pages: Sequence[Sequence[Printed]]) -> list[list[Printed]]:
-    sizes = [line.fit.size for page in pages for line in _lines(page) if line.role is Role.BODY]
-    largest = _LARGER * median(sizes or [0])
-    edges = [[line for line in _at_edges(page) if not _is_title(line, largest)] for page in pages]
-    needed = 1 if len(pages) <= _SHORT_BOOK else 2
+class BookPage(NamedTuple):
+    parts: list[Printed]  # Without the running heads and page numbers.
+    number: str  # As it is to be marked; empty if the page has none.
+    left_out: list[str]  # The lines that are in neither.
 
-    def is_head(line: Paragraph, place: int) -> bool:
+
+class _Count(NamedTuple):
+    """A way of numbering the pages."""
+
+    offset: int  # Of the printed numbers from the pages' places in the book.
+    zero: str  # In the family of digits that is printed.
+
+    def at(self, place: int) -> str:
+        return in_digits(place + self.offset, self.zero)
+
+
+class _Wording(NamedTuple):
+    words: tuple[str, ...]
+    offset: int | None  # Of the page number that was taken out of the words, if one was.
+
+
+def without_running_heads(pages: Sequence[Sequence[Printed]], page_marks: bool) -> list[BookPage]:
+    heads = _running_heads(pages)
+    counted = _counted_numbers([_counts(page, heads[n], n) for n, page in enumerate(pages)])
+    return [_stripped(*each, page_marks) for each in zip(pages, heads, counted, strict=True)]
+
+
+def _stripped(
+    page: Sequence[Printed], heads: list[Passage], counted: str, page_marks: bool
+) -> BookPage:
+    numbers = _with_role(page, Role.PAGE_NUMBER)
+    if not counted:  # A label and a figure that is not the page's number, such as a total.
+        labels = _with_role(page, Role.RUNNING_HEAD)
+        pairs = [(a, b) for a in labels for b in numbers if _are_level(a, b, _SAME_ROW)]
+        kept = [part for pair in pairs for part in pair if not part.role_chosen]
+        heads, numbers = _without(heads, kept), _without(numbers, kept)
+    printed = " ".join(_texts(numbers)).strip(_AROUND_A_NUMBER)
+    number = printed if any(part.checked for part in numbers) else counted or printed
+    number = number if page_marks else ""
+    unmarked = [text for text in _texts(numbers) if text.strip(_AROUND_A_NUMBER) not in number]
+    gone = {id(part) for part in (*heads, *numbers)}
+    parts = [part for part in page if id(part) not in gone]
+    return BookPage(parts, number, [*_texts(heads), *unmarked])
+
+
+def _passages(page: Sequence[Printed]) -> list[Passage]:
+    return [part for part in page if isinstance(part, Passage)]
+
+
+def _with_role(page: Sequence[Printed], role: Role) -> list[Passage]:
+    return [part for part in _passages(page) if part.role is role]
+
+
+def _without(parts: list[Passage], others: list[Passage]) -> list[Passage]:
+    return [part for part in parts if all(part is not other for other in others)]
+
+
+def _texts(parts: list[Passage]) -> list[str]:
+    return [line.text for part in parts for line in part.lines]
+
+
+def _are_level(one: Passage, other: Passage, within: float) -> bool:
+    return abs(one.lines[0].fit.height - other.lines[0].fit.height) < within
+
+
+def _running_heads(pages: Sequence[Sequence[Printed]]) -> list[list[Passage]]:
+    body = (part for page in pages for part in _with_role(page, Role.BODY))
+    largest = _LARGER * median([line.fit.size for part in body for line in part.lines] or [0])
+    candidates = [_with_role(page, Role.RUNNING_HEAD) + _at_edges(page, largest) for page in pages]
+
+    def is_head(part: Passage, place: int) -> bool:
+        labelled = part.role is Role.RUNNING_HEAD
+        if part.role_chosen or (part.checked and not labelled):
+            return labelled
         near = range(max(place - _REACH, 0), min(place + _REACH + 1, len(pages)))
-        twins = (any(_repeats(line, twin, n - place) for twin in edges[n]) for n in near)
-        return line.role in _MAY_BE_MISTAKEN and sum(twins) > needed  # It is its own twin.
+        twins = sum(
+            any(_repeats(part, place, other, n) for other in candidates[n])
+            for n in near
+            if n != place
+        )
+        return twins >= (1 if labelled or len(pages) <= _SHORT_BOOK else 2)
 
+    return [[part for part in own if is_head(part, n)] for n, own in enumerate(candidates)]
+
+
+def _at_edges(page: Sequence[Printed], largest: float) -> list[Passage]:
+    """The lone lines in the first row and the last that are neither sentences nor titles."""
+    heights = [line.fit.height for part in _passages(page) for line in part.lines]
+    top, bottom = min(heights, default=0), max(heights, default=0)
     return [
-        _set_apart(page, [line for line in edges[place] if is_head(line, place)])
-        for place, page in enumerate(pages)
-    ]
-
-
-def _lines(page: Sequence[Printed]) -> list[Paragraph]:
-    return [line for part in page if isinstance(part, Passage) for line in part.lines]
-
-
-def _at_edges(page: Sequence[Printed]) -> list[Paragraph]:
-    """The lines of the first row and the last that stand alone, and are no sentences."""
-    heights = [line.fit.height for line in _lines(page)]
-    alone = (part.lines[0] for part in page if isinstance(part, Passage) and len(part.lines) == 1)
-    return [
-        line
-        for line in alone
-        if not line.ends_sentence
-        and min(line.fit.height - min(heights), max(heights) - line.fit.height) < _SAME_ROW
-        and max(heights) - min(heights) > _SAME_ROW
+        part
+        for part in _passages(page)
+        for line in part.lines[:1]
+        if len(part.lines) == 1
+        and part.role in _MAY_BE_HEADS
+        and not (line.ends_sentence or _is_title(line, largest))
+        and min(line.fit.height - top, bottom - line.fit.height) < _SAME_ROW < bottom - top
     ]
 
 
@@ -59,19 +137,74 @@ def _is_title(line: Paragraph, largest: float) -> bool:
     return line.role is Role.HEADING and line.fit.size > largest and "\t" not in line.text
 
 
-def _repeats(line: Paragraph, other: Paragraph, distance: int) -> bool:
-    """A number in it is either fixed, as a year is, or in step with the pages."""
-    words = (re.sub(r"[\W\d_]", "", one.text) for one in (line, other))
-    own, others = ({int(n) for n in re.findall(r"\d{1,9}", one.text)} for one in (line, other))
-    in_step = own == others or any(number + distance in others for number in own)
-    is_level = abs(line.fit.height - other.fit.height) < _SAME_PLACE
-    return is_level and in_step and Levenshtein.normalized_similarity(*words) >= _ALIKE
+def _repeats(part: Passage, place: int, other: Passage, other_place: int) -> bool:
+    """Whether two lines differ by no more than a page number that is in step with the pages."""
+    labelled = part.role is Role.RUNNING_HEAD
+    if not (labelled or _are_level(part, other, _SAME_PLACE)):
+        return False
+    return any(
+        (one.offset == two.offset or (labelled and None in (one.offset, two.offset)))
+        and _are_alike(one.words, two.words, part.suspect_words | other.suspect_words)
+        for one in _wordings(part, place, labelled)
+        for two in _wordings(other, other_place, labelled)
+    )
 
 
-def _set_apart(page: Sequence[Printed], heads: list[Paragraph]) -> list[Printed]:
-    return [
-        replace(part, lines=[replace(part.lines[0], role=Role.RUNNING_HEAD)])
-        if isinstance(part, Passage) and part.lines[0] in heads
-        else part
-        for part in page
-    ]
+def _wordings(part: Passage, place: int, labelled: bool) -> Iterator[_Wording]:
+    """The line's words as they are, and then without each number that may be the page's.
+
+    At the end of a line of the body, as in "Lesson 3", a number must be set apart to count.
+    """
+    text = " ".join(_texts([part]))
+    yield _Wording(_words(text), None)
+    for pattern in (_FIRST, _NAMED, _LAST if labelled else _SET_APART):
+        if found := pattern.search(text):
+            rest = f"{text[: found.start(1)]} {text[found.end(1) :]}"
+            yield _Wording(_words(rest), int(found[1]) - place)
+
+
+def _words(text: str) -> tuple[str, ...]:
+    return tuple(word for word in text.split() if any(map(str.isalnum, word)))
+
+
+def _are_alike(words: tuple[str, ...], others: tuple[str, ...], suspects: frozenset[str]) -> bool:
+    """A suspect word may have been misread, but no figure may differ."""
+    one, other = " ".join(words), " ".join(others)
+    if _FIGURE.findall(one) != _FIGURE.findall(other):
+        return False
+    if re.sub(r"\W", "", one) == re.sub(r"\W", "", other):
+        return True
+    differing = set(words) ^ set(others)
+    return (
+        len(differing) <= 2 * len(differing & suspects)
+        and Levenshtein.normalized_similarity(one, other) >= _ALIKE
+    )
+
+
+def _counts(page: Sequence[Printed], heads: list[Passage], place: int) -> list[_Count]:
+    """The numberings that the page may follow. Its number may stand in its running head."""
+    texts = _texts(
+        [*_with_role(page, Role.PAGE_NUMBER), *heads, *_with_role(page, Role.RUNNING_HEAD)]
+    )
+    found = (pattern.search(text) for text in texts for pattern in (_NAMED, _FIRST, _LAST))
+    return [_Count(int(one[1]) - place, zero_of(one[1])) for one in found if one]
+
+
+def _counted_numbers(counts: list[list[_Count]]) -> list[str]:
+    """Each page's number, if a nearby page confirms it or the pages on both sides agree on it."""
+    sure = [_confirmed(counts, place) for place in range(len(counts))]
+    numbers = []
+    for place, count in enumerate(sure):
+        before = next(filter(None, reversed(sure[:place])), None)
+        after = next(filter(None, sure[place:]), None)
+        if not count and before and after and before.offset == after.offset:
+            count = before
+        numbers.append(count.at(place) if count else "")
+    return numbers
+
+
+def _confirmed(counts: list[list[_Count]], place: int) -> _Count | None:
+    before = counts[max(place - _NUMBER_REACH, 0) : place]
+    after = counts[place + 1 : place + 1 + _NUMBER_REACH]
+    offsets = {count.offset for others in (*before, *after) for count in others}
+    return next((count for count in counts[place] if count.offset in offsets), None)

@@ -11,6 +11,7 @@ from pikepdf import Name
 
 from mirqam.core.errors import SourceError
 from mirqam.core.export.metadata import NAME
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.font import FONT, Alphabet
 from mirqam.core.export.pdf.layer import add_layer
@@ -96,7 +97,7 @@ def _unpacked(scan: Scan) -> Scan:
     return scan
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     with ExitStack() as stack:
         book = _PdfBook(stack, options)
         for _, of_one_scan in groupby(sheets, lambda sheet: sheet.scan):

@@ -15,6 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.arabic.order import scan_order
+from mirqam.core.assembly.flow.blocks import single_spaced
 from mirqam.core.assembly.flow.page import suspect_spans
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.scans import Matrix
@@ -85,7 +86,7 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[TextRow]
         for line in zone.lines:
             pieces, boxes = zip(*_pieces(line, options), strict=True)
             ends = [(float(x), line.box.centre[1]) for box in boxes for x in (box.left, box.right)]
-            yield TextRow(list(pieces), mapped(ends), size, " ".join(line.text.split()))
+            yield TextRow(list(pieces), mapped(ends), size, single_spaced(line.text))
 
 
 def _text_height(zone: Zone) -> float:
@@ -101,7 +102,7 @@ def _pieces(line: Line, options: Options) -> Iterator[tuple[TextRun, Box]]:
     order = scan_order(text)[::-1]
     below = options.threshold if options.mark_suspects else None
     suspects = {index for span in suspect_spans(line, below) for index in range(*span)}
-    for word in re.finditer(r"\S+", "".join(text[index] for index, _ in order)):
+    for word in re.finditer(r"\S+(?:\u00a0+\S+)*", "".join(text[index] for index, _ in order)):
         own = order[word.start() : word.end()]
         piece = TextRun(word[0], tuple(not turned for _, turned in own), own[0][0] in suspects)
         yield piece, Box.around(line.chars[index].box for index, _ in own)

@@ -25,6 +25,7 @@ from mirqam.core.assembly.flow.blocks import (
 from mirqam.core.export import styles
 from mirqam.core.export.flow import Block, Figure, paged_blocks
 from mirqam.core.export.metadata import language_of
+from mirqam.core.export.notes import ExportNotes
 from mirqam.core.export.options import Options
 from mirqam.core.export.styles import CELL, Style, style_of
 from mirqam.core.export.word import parts
@@ -40,9 +41,9 @@ _DEEPEST_LIST = 8
 _NOTE_MARK = f'<w:rPr><w:rStyle w:val="{style_id(parts.NOTE_MARK)}"/><w:rtl/></w:rPr>'
 
 
-def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options) -> None:
+def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     writer = _WordWriter()
-    for block, new_page in paged_blocks(writer.comments.expecting(sheets), options):
+    for block, new_page in paged_blocks(writer.comments.expecting(sheets), options, notes):
         writer.add(block, new_page)
     writer.save(file)
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core.assembly.flow.blocks import ItemList, Note, Paragraph, Verse
-from mirqam.core.assembly.flow.book import book_blocks
+from mirqam.core.assembly.flow.book import as_book
 from mirqam.core.assembly.flow.page import Choices
 from mirqam.core.geometry import Box
 from mirqam.core.page import Role, Zone, ZoneKind
@@ -26,7 +26,7 @@ def said(block):
 
 
 def book(*pages, **choices):
-    return [said(block) for block in book_blocks(pages, Choices(**choices))]
+    return [said(block) for block in as_book(pages, Choices(**choices)).blocks]
 
 
 def number(text):
@@ -102,7 +102,11 @@ def test_a_number_in_a_running_head_counts_only_if_it_advances():
 def test_a_line_that_the_pages_repeat_is_a_running_head(role):
     heads = ["تاريخ الخط", "الباب الأول", "تاريخ الحط", "الباب الأول", "تاريخ الخط", "الباب الأول"]
     pages = [
-        page(zone(0, head, role=role), zone(99, FULL, FULL), zone(1500, f"- {7 + n} -"))
+        page(
+            zone(0, head, role=role, doubtful="الحط" * (n == 2)),
+            zone(99, FULL, FULL),
+            zone(1500, f"- {7 + n} -"),
+        )
         for n, head in enumerate(heads)
     ]
     assert book(*pages) == [" ".join(f"[ص {n}] {FULL} {FULL}" for n in range(7, 13))]
@@ -122,6 +126,70 @@ def test_a_line_that_the_pages_repeat_is_a_running_head(role):
 def test_a_heading_that_recurs_is_no_running_head(first):
     pages = [page(first(n), zone(600, FULL, FULL + ".")) for n in range(6)]
     assert book(*pages)[::2] == [one.zones[0].lines[0].text for one in pages]
+
+
+def left_out(*tops):
+    """Of a book with these zones over each page's text. All else must be in the book."""
+    pages = [page(*top, zone(600, FULL, FULL + ".")) for top in tops]
+    blocks, gone = as_book(pages, Choices())
+    whole = " ".join(map(said, blocks))
+    for one, own in zip(pages, gone, strict=True):
+        assert all(line.text in whole for line in one.lines if line.text not in own)
+    return gone
+
+
+@pytest.mark.parametrize("role", [Role.BODY, Role.HEADING, Role.RUNNING_HEAD])
+@pytest.mark.parametrize(
+    "texts",
+    [
+        ["إيصال رقم ١٤١ بمبلغ ٥٦٨ دينارا", "إيصال رقم ١٤٢ بمبلغ ٧٣٩ دينارا"],
+        ["إيصال رقم ١٤١ بمبلغ ٥٦٨ دينارا", "إيصال رقم ١٤٢ بمبلغ ٥٦٨ دينارا"],
+        ["إيصال رقم ١٤١", "إيصال رقم ١٤٢", "إيصال رقم ١٤٣"],
+        ["حرر في 2024/05/11", "حرر في 2024/05/12"],
+        ["الرصيد 12.5 دينارا", "الرصيد 125 دينارا"],
+        ["شهادة للطالب أحمد محمد علي", "شهادة للطالب أحمد محمود علي"],
+        ["وزارة العدل"],
+    ],
+    ids=["amount", "serial", "last", "date", "point", "name", "once"],
+)
+def test_lines_that_differ_by_more_than_a_page_number_stay(texts, role):
+    assert not any(left_out(*([zone(0, text, role=role)] for text in texts)))
+
+
+def test_numbered_headings_stay_and_a_suspect_figure_may_not_differ():
+    assert not any(left_out(*([zone(0, f"الدرس {n}")] for n in (1, 2, 3))))
+    assert not any(left_out(*([zone(0, f"دفع {n} دينارا", doubtful=n)] for n in ("51", "57"))))
+
+
+@pytest.mark.parametrize(
+    "head", ["{} تاريخ الخط", "تاريخ الخط\t{}", "صفحة {} من 9", "Page {} of 9"]
+)
+def test_a_head_with_the_pages_number_is_left_out_and_listed(head):
+    texts = [head.format(n) for n in (3, 4, 5)]
+    assert left_out(*([zone(0, text)] for text in texts)) == [[text] for text in texts]
+
+
+def test_a_total_that_looks_like_a_running_foot_stays():
+    label = zone(0, "المجموع", role=Role.RUNNING_HEAD)
+    rows = ([label, zone(0, n, role=Role.PAGE_NUMBER, right=200)] for n in ("٥٦٨", "٧٣٩", "٩٢٤"))
+    assert not any(left_out(*rows))
+
+
+def test_the_users_word_is_final():
+    plain = zone(0, "بسم الله الرحمن الرحيم")
+    chosen = replace(plain, role_chosen=True)
+    checked = replace(plain, lines=(replace(plain.lines[0], checked=True),))
+    assert list(map(len, left_out([plain], [chosen], [checked], [plain]))) == [1, 0, 0, 1]
+    assert left_out([replace(zone(0, "مرة", role=Role.RUNNING_HEAD), role_chosen=True)]) == [
+        ["مرة"]
+    ]
+
+
+def test_a_page_number_is_overruled_only_if_unchecked_and_is_then_listed():
+    numbers = [number(text) for text in ("١٠", "١١", "١٨", "١٣", "١٤")]
+    assert left_out(*([one] for one in numbers)) == [[], [], ["١٨"], [], []]
+    numbers[2] = replace(numbers[2], lines=(replace(numbers[2].lines[0], checked=True),))
+    assert not any(left_out(*([one] for one in numbers)))
 
 
 @pytest.mark.parametrize(
@@ -198,12 +266,12 @@ def test_verse_is_parted_in_halves():
 
 def test_headings_rank_by_size_and_then_by_their_division():
     zones = heading(0, "ديوان", 2), heading(99, "فصل أول"), heading(199, "الباب الثاني")
-    assert [block.level for block in book_blocks([page(*zones)], Choices())] == [1, 3, 2]
+    assert [block.level for block in as_book([page(*zones)], Choices()).blocks] == [1, 3, 2]
 
 
 def test_suspects_stay_on_their_words():
     pages = [page(zone(99, "• نص(١) مريب هنا", doubtful="مريب"), foot("(١) ح"), number("٣"))]
-    (items,) = book_blocks(pages, Choices(suspect_below=0.85))
+    (items,) = as_book(pages, Choices(suspect_below=0.85)).blocks
     spans = items.items[0].paragraph.spans()
     assert [span.text for span in spans if getattr(span, "suspect", False)] == ["مريب"]
 
