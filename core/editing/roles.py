@@ -27,19 +27,24 @@ def paragraph_round(page: Page, number: int) -> range:
 
 
 def with_role(page: Page, numbers: range, role: Role) -> Page:
-    """A table takes no role. Lines that are given their neighbours' role join their zone."""
+    """Set the role that the user chose for these lines, even if they have it already.
+
+    A table takes no role. Lines that are given their neighbours' role join their zone.
+    """
     zones: list[Zone] = []
     first, changed_last = 0, False
     for zone in page.zones:
         chosen = [first + key in numbers for key in range(len(zone.lines))]
         first += len(chosen)
         parts = [(zone, False)]
-        if any(chosen) and zone.role is not role and zone.kind is not ZoneKind.TABLE:
-            parts = _parted(zone, chosen, role)
+        if any(chosen) and zone.kind is not ZoneKind.TABLE:
+            confirmed = [(replace(zone, role_chosen=True), False)]
+            parts = confirmed if zone.role is role else _parted(zone, chosen, role)
         for part, changed in parts:
             if zones and (changed or changed_last) and _continues(zones[-1], part, page):
                 box = Box.around((zones[-1].box, part.box))
-                zones[-1] = replace(part, box=box, lines=zones[-1].lines + part.lines)
+                lines = zones[-1].lines + part.lines
+                zones[-1] = replace(part, box=box, lines=lines, role_chosen=True)
             else:
                 zones.append(part)
             changed_last = changed
@@ -50,8 +55,9 @@ def _parted(zone: Zone, chosen: list[bool], role: Role) -> list[tuple[Zone, bool
     pairs = groupby(zip(chosen, zone.lines, strict=True), key=lambda pair: pair[0])
     runs = [(changed, tuple(line for _, line in run)) for changed, run in pairs]
     boxes = _bands(zone.box, [lines for _, lines in runs])
+    given = replace(zone, role=role, role_chosen=True)
     return [
-        (replace(zone, box=box, lines=lines, role=role if changed else zone.role), changed)
+        (replace(given if changed else zone, box=box, lines=lines), changed)
         for (changed, lines), box in zip(runs, boxes, strict=True)
     ]
 
