@@ -5,10 +5,14 @@ bracket is named as Arabic would name its shape, so brackets inside such runs sw
 """
 
 import re
+from collections.abc import Sequence
 
 from mirqam.core.arabic.alphabet import LATIN, LEFT_TO_RIGHT_MARK, is_arabic_letter
 from mirqam.core.arabic.bidi import display_order, levels
 
+NO_BREAK_SPACE = "\u00a0"  # Between the groups of one number.
+RIGHT_TO_LEFT_MARK = "\u200f"
+DIRECTION_MARKS = LEFT_TO_RIGHT_MARK + RIGHT_TO_LEFT_MARK
 MIRRORED = str.maketrans("()[]{}«»<>", ")(][}{»«><")
 # How many Latin words must there be to each Arabic one, if only one end of the line is Latin?
 LATIN_MAJORITY = 5
@@ -20,6 +24,7 @@ _ALL_RIGHT_TO_LEFT = re.compile(f"[^0-9٠-٩۰-۹²³\u06dd{_LATIN}]*")
 # Latin, with the numbers to its right. One that a full stop or bracket follows numbers a list.
 _SCANNED_LATIN = re.compile(f"(?:(?:[{_LETTER}]|[0-9](?![0-9]*[.)] ))[^{_ARABIC}]*)?[{_LETTER}]")
 _LIST_NUMBER = re.compile(r"\d+(\.\d+)*[.):]|\.\d+|[.):]\d+(\.\d+)*")
+_BARE_NUMBER = re.compile(rf"[(\[]?\d+([.,:/{NO_BREAK_SPACE}]\d+)*[)\]]?")
 
 Order = list[tuple[int, bool]]
 
@@ -66,12 +71,60 @@ def logical_order(scanned: str) -> Order:
     return likeliest
 
 
+def direction_marks(text: str, wanted: Sequence[int]) -> list[tuple[int, str]]:
+    """The marks that give a right-to-left line the `wanted` levels, and the index of each.
+
+    Only the signs and spaces beside digits are mended, and with few marks: other programs do not
+    find a number that has marks inside it.
+    """
+    marks: set[tuple[int, str]] = set()
+    if is_left_to_right(text) and not re.search(f"[{_LATIN}]", text):
+        if not re.search("[ \t]", text):
+            return []  # One figure, which runs from the left by itself.
+        marks.add((0, RIGHT_TO_LEFT_MARK))  # A row of them would pass for a line of English.
+    found = _levels_with(text, marks)
+    for signs in re.finditer(r"(?<=\d)\W+|\W+(?=\d)", text):
+        for index in range(*signs.span()):
+            for more in _marks_to_try(wanted, index) if found[index] != wanted[index] else ():
+                tried = _levels_with(text, marks | more)
+                if tried[: index + 1] == [*found[:index], wanted[index]]:
+                    marks, found = marks | more, tried
+                    break
+    return _in_typing_order(marks)
+
+
 def to_scan(logical: str) -> str:
     return in_order(logical, scan_order(logical))
 
 
 def in_order(text: str, order: Order) -> str:
     return "".join(text[i].translate(MIRRORED) if turned else text[i] for i, turned in order)
+
+
+def _marks_to_try(wanted: Sequence[int], index: int) -> list[set[tuple[int, str]]]:
+    if wanted[index] % 2:
+        return [{(index, RIGHT_TO_LEFT_MARK)}]
+    start = index
+    while start and wanted[start - 1] == wanted[index]:
+        start -= 1
+    before, after = (index, LEFT_TO_RIGHT_MARK), (index + 1, LEFT_TO_RIGHT_MARK)
+    opening = (start, LEFT_TO_RIGHT_MARK)
+    return [{opening}, {after}, {opening, after}, {before, after}]
+
+
+def _in_typing_order(marks: set[tuple[int, str]]) -> list[tuple[int, str]]:
+    return sorted(marks, key=lambda mark: (mark[0], mark[1] == LEFT_TO_RIGHT_MARK))
+
+
+def _levels_with(text: str, marks: set[tuple[int, str]]) -> list[int]:
+    """The level of each character of a right-to-left line, once the marks are put in."""
+    places = _in_typing_order(marks)
+    for index, mark in reversed(places):
+        text = text[:index] + mark + text[index:]
+    found = levels(text, left_to_right=False)
+    for index, _ in places:
+        del found[index]
+    return found
 
 
 def _script_of(word: str) -> str:
@@ -83,9 +136,9 @@ def _script_of(word: str) -> str:
 
 def _is_western_figure(text: str) -> bool:
     """Such as -3.5 or 12%. A bare number prints alike either way, and goes with the page."""
-    if re.search(f"[{_ARABIC}]", text) or _LIST_NUMBER.fullmatch(text):
+    if re.search(f"[{_ARABIC}{RIGHT_TO_LEFT_MARK}]", text) or _LIST_NUMBER.fullmatch(text):
         return False
-    return bool(re.search("[0-9]", text)) and not re.fullmatch(r"[(\[]?\d+([.,:/]\d+)*[)\]]?", text)
+    return bool(re.search("[0-9]", text)) and not _BARE_NUMBER.fullmatch(text)
 
 
 def _from_the_left(scanned: str) -> Order:

@@ -5,20 +5,12 @@ import unicodedata
 from dataclasses import replace
 from itertools import groupby
 
-from mirqam.core.arabic.alphabet import LEFT_TO_RIGHT_MARK, MARKS, NON_JOINER, PAUSES
+from mirqam.core.arabic.alphabet import MARKS, NON_JOINER, PAUSES
 from mirqam.core.arabic.language import WORD, Language, spell
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.page import Alternative, Char
 
 HALF_SPACE = 0.2  # Against the height of the letters.
-# As seen from the left: a phone number, or thousands parted by spaces.
-_GROUPED = re.compile(
-    r"(?<![\w+.,/-])(?<![\dA-Za-z] )"
-    r"(?:(?:\+|[0٠۰](?=\d+ \d))(?=(?:[ -]?\d){7})\d+(?:[ -]\d+)*"
-    r"|[^\D0٠۰]\d{0,2}(?: \d{3})* [0٠۰]\d\d(?: \d{3})*)"
-    r"(?![\w/]| \d)"
-)
 _BEFORE_AFFIX = re.compile(
     r"(?:(?<=\bمی)|(?<=\b[نه]می)) (?=\w{3})|(?<=\w\wه) (?=(?:اند|ام|های?)\b)"
 )
@@ -46,26 +38,6 @@ def with_persian_spaces(chars: list[Char]) -> list[Char]:
             before, after = chars[places[word.start() + cut - 1]].box, places[word.start() + cut]
             typed.insert(after, Char(" ", before._replace(right=before.left + 1)))
     return typed
-
-
-def with_numbers_whole(scanned: list[Char]) -> list[Char]:
-    """Keeps a grouped number in one piece, where its print shows that it runs from the left.
-
-    Typed plainly among Arabic words, its groups would be shown in reverse.
-    """
-    shown = scanned[::-1]
-    text = "".join(char.text for char in shown)
-    numbers = list(_GROUPED.finditer(text))
-    for number in reversed(numbers) if numbers and not is_left_to_right(text) else ():
-        part = shown[number.start() : number.end()]
-        mark = Char(LEFT_TO_RIGHT_MARK, part[0].box)
-        if number[0].isascii():
-            part = [mark, *part]
-        else:  # Arabic-Indic digits follow no mark, but a no-break space joins them.
-            part = [replace(char, text="\u00a0") if char.text == " " else char for char in part]
-            part[:1] = [mark, part[0], mark] if part[0].text == "+" else part[:1]
-        shown[number.start() : number.end()] = part
-    return shown[::-1]
 
 
 def as_typed(chars: list[Char]) -> tuple[Char, ...]:

@@ -5,12 +5,17 @@ from dataclasses import dataclass, replace
 from enum import StrEnum
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, PERSIAN_DIGITS, WESTERN_DIGITS
-from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.arabic.bidi import levels
+from mirqam.core.arabic.order import DIRECTION_MARKS, NO_BREAK_SPACE, is_left_to_right
+from mirqam.core.engines.numbers import Placed, with_marks
 from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Zone, ZoneKind
 
 _TO_WESTERN = str.maketrans(ARABIC_DIGITS + PERSIAN_DIGITS, WESTERN_DIGITS * 2)
 _TO_ARABIC = str.maketrans(WESTERN_DIGITS + PERSIAN_DIGITS, ARABIC_DIGITS * 2)
-_WESTERN_WORD = re.compile(f"[!-~{LATIN}{PERSIAN_DIGITS}]+")
+# A4, Windows 11 and e-mail addresses keep their digits.
+_LATIN_OR_DIGIT = re.compile(rf"([!-~]*[{LATIN}][ -~{LATIN}{NO_BREAK_SPACE}]*)|\d")
+_ONE_FIGURE = re.compile(rf"[^ \t{LATIN}]+")
+_NUMBERS_MARK = re.compile(rf"(?<![^\W\d])[{DIRECTION_MARKS}](?![^\W\d])")
 _UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
 # A hamza that no letter has built in, as in Persian, is spelling and no vowel.
 _MARK = re.compile(f"(?!\u0654)[{MARKS}\u0656-\u065f\u06df-\u06e8\u06ea-\u06ed\u08e3-\u08ff]")
@@ -62,20 +67,30 @@ def _edited_line(line: Line, options: Options) -> Line:
     for unwanted in (_UNFIT_FOR_XML, _MARK) if options.strip_marks else (_UNFIT_FOR_XML,):
         if unwanted.search(line.text):
             line = replace(line, chars=tuple(c for c in line.chars if not unwanted.match(c.text)))
-    if (text := _with_digits(line.text, options.digits)) != line.text:
-        pairs = zip(line.chars, text, strict=True)
-        line = replace(line, chars=tuple(replace(char, text=new) for char, new in pairs))
-    return line
+    return _with_digits(line, options.digits)
 
 
-def _with_digits(text: str, digits: Digits) -> str:
+def _with_digits(line: Line, digits: Digits) -> Line:
+    """Change the family of a line's digits, and keep each number shown as it is printed.
+
+    The families differ in how they hold on to a hyphen or sign, so the direction marks change too.
+    """
+    text = line.text
     if digits == Digits.WESTERN:
-        return text.translate(_TO_WESTERN)
-    if digits == Digits.ARABIC and not is_left_to_right(text):
-        return _WESTERN_WORD.sub(_with_arabic_digits, text)
-    return text
-
-
-def _with_arabic_digits(word: re.Match[str]) -> str:
-    """`A4` and e-mail addresses keep theirs."""
-    return word[0] if is_left_to_right(word[0]) else word[0].translate(_TO_ARABIC)
+        changed = text.translate(_TO_WESTERN)
+    elif digits == Digits.ARABIC and (_ONE_FIGURE.fullmatch(text) or not is_left_to_right(text)):
+        changed = _LATIN_OR_DIGIT.sub(lambda part: part[1] or part[0].translate(_TO_ARABIC), text)
+    else:
+        changed = text
+    if changed == text:
+        return line
+    left_to_right = is_left_to_right(text)
+    old_marks = {mark.start() for mark in _NUMBERS_MARK.finditer(text)}
+    typed = [
+        Placed(replace(line.chars[index], text=changed[index]), level or 2)
+        for index, level in enumerate(levels(text, left_to_right))
+        if index not in old_marks
+    ]
+    return replace(
+        line, chars=tuple(with_marks(typed, left_to_right and is_left_to_right(changed)))
+    )

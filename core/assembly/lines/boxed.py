@@ -2,15 +2,20 @@
 
 from dataclasses import replace
 from itertools import pairwise
+from statistics import median_low
 
+from mirqam.core.arabic.order import DIRECTION_MARKS, NO_BREAK_SPACE
+from mirqam.core.engines.numbers import Placed, doubted, is_scale, with_marks
 from mirqam.core.geometry import Box
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece, Row, place_of
+from mirqam.core.page import Char
 
 WIDEST_BOX = 2.5  # In line heights.
-FEWEST_BOXES = 4
+MOST_EMPTY = 3  # Boxes in a row, inside one number.
+EMPTY_BOX = 1.5  # The step from a digit to the next, against the usual one.
+SHORTEST_SCALE = 4  # Boxes that count up or down, and so are no number.
 DIGIT_SHARE = 0.75  # Of the boxes. The others hold a date's strokes, or were misread.
-JOINED = 0.8  # The most confidence in such a number: one of its boxes may have been passed over.
 
 
 def with_boxes_noted(pieces: list[Piece], rules: list[Trace]) -> list[Piece]:
@@ -37,27 +42,47 @@ def are_neighbours(first: Piece, second: Piece) -> bool:
 
 
 def with_numbers_joined(row: Row) -> Row:
-    """Each run of boxes becomes one piece, which reads from the left."""
-    if row.cell is not None or row.caesura:
+    """Make each run of boxes one piece, which reads from the left and is highlighted."""
+    if row.cell is not None or row.caesura or not any(piece.boxed for piece in row.pieces):
         return row
     runs = [[row.pieces[0]]]
     for right, left in pairwise(row.pieces):
-        if not are_neighbours(right, left):
+        if not _in_one_field(right, left):
             runs.append([])
         runs[-1].append(left)
-    parts = ([_joined(run)] if _is_number(run) else run for run in runs)
-    return Row(tuple(piece for part in parts for piece in part))
+    return Row(tuple(piece for run in runs for piece in _as_number(run)))
 
 
-def _is_number(run: list[Piece]) -> bool:
-    """Digits that go up or down in equal steps are a scale, or the numbers of pages."""
-    digits = [int(piece.text) for piece in run if piece.text.isdecimal()]
-    steps = {right - left for right, left in pairwise(digits)}
-    scale = len(steps) == 1 and steps != {0}
-    return len(digits) >= max(FEWEST_BOXES, DIGIT_SHARE * len(run)) and not scale
+def _in_one_field(right: Piece, left: Piece) -> bool:
+    """Boxes between them may be empty, and a piece whose side was missed is not known as boxed."""
+    if not all(piece.track and (piece.boxed or piece.is_figure) for piece in (right, left)):
+        return False
+    reach = WIDEST_BOX * (1 + MOST_EMPTY * (right.boxed and left.boxed))
+    return right.box.left - left.box.right < reach * max(right.height, left.height)
+
+
+def _as_number(run: list[Piece]) -> list[Piece]:
+    figures = [piece for piece in run if piece.is_figure]
+    if len(figures) < max(2, DIGIT_SHARE * len(run)) or not any(piece.boxed for piece in run):
+        return run
+    run = [replace(piece, chars=tuple(map(doubted, piece.chars))) for piece in run]
+    digits = [int(piece.text) for piece in figures if piece.text.isdecimal()]
+    return run if len(digits) >= SHORTEST_SCALE and is_scale(digits) else [_joined(run)]
 
 
 def _joined(run: list[Piece]) -> Piece:
-    chars = (char for piece in reversed(run) for char in piece.chars)
-    doubted = tuple(replace(char, confidence=min(char.confidence, JOINED)) for char in chars)
-    return replace(run[0], chars=doubted, box=Box.around(p.box for p in run), place=place_of(run))
+    """A no-break space stands where boxes are empty."""
+    signs = [char for piece in run for char in piece.chars if not char.text.isspace()]
+    signs = sorted(
+        (char for char in signs if char.text not in DIRECTION_MARKS), key=lambda c: c.box.centre[0]
+    )
+    steps = [right.box.centre[0] - left.box.centre[0] for left, right in pairwise(signs)]
+    chars, usual = signs[:1], min(median_low(steps), WIDEST_BOX * run[0].height)
+    for (left, right), step in zip(pairwise(signs), steps, strict=True):
+        if step > EMPTY_BOX * usual:
+            gap = left.box._replace(left=left.box.right, right=right.box.left)
+            chars.append(doubted(Char(NO_BREAK_SPACE, gap)))
+        chars.append(right)
+    whole = with_marks([Placed(char, 2) for char in chars], left_to_right=False)
+    box = Box.around(piece.box for piece in run)
+    return replace(run[0], chars=tuple(whole), box=box, place=place_of(run))

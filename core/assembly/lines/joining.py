@@ -1,23 +1,19 @@
 """Joins the pieces of a row into one line of text."""
 
+import re
 from collections.abc import Sequence
-from itertools import groupby
 
-from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.lines.boxed import with_numbers_joined
+from mirqam.core.engines.numbers import Placed, in_logical_order, laid_out
 from mirqam.core.geometry import Box
 from mirqam.core.layout.regions.rows import WIDE_GAP, Piece, Row
 from mirqam.core.page import Char, Line
 
 
 def line_of(row: Row, engine: str, starts_paragraph: bool = False) -> Line:
-    chars: list[Char] = []
-    parts = _in_logical_order(_with_gaps(with_numbers_joined(row)))
-    for char in (char for part in parts for char in part):
-        if not char.text.isspace() or (chars and not chars[-1].text.isspace()):
-            chars.append(char)
-    chars = chars[:-1] if chars and chars[-1].text.isspace() else chars
+    parts = _with_gaps(with_numbers_joined(row))
+    chars = joined(parts, is_left_to_right(" ".join(map(_text, parts))))
     return Line(
         Box.around(piece.box for piece in row.pieces),
         tuple(chars),
@@ -27,6 +23,32 @@ def line_of(row: Row, engine: str, starts_paragraph: bool = False) -> Line:
         engine=engine,
         tracks=tuple(piece.track for piece in row.pieces if piece.track),
     )
+
+
+def joined(parts: Sequence[Sequence[Char]], left_to_right: bool) -> list[Char]:
+    """Join the parts of a line, given from the right, into text that is shown as they stand."""
+    if len(parts) == 1 and not re.search(r"\d|^\s|\s$", _text(parts[0])):
+        return list(parts[0])
+    shown = [laid_out(part, left_to_right) for part in reversed(parts)]
+    printed: list[Placed] = []
+    for index, part in enumerate(shown):
+        if len(part) == 1 and part[0].char.text.isspace():
+            level = 0 if left_to_right else 1
+            if part[0].char.text == " " and 0 < index < len(shown) - 1:
+                level = _phrase_level(shown[index - 1], shown[index + 1]) or level
+            part = [part[0]._replace(level=level)]
+        for placed in part:
+            if not placed.char.text.isspace() or (printed and not printed[-1].char.text.isspace()):
+                printed.append(placed)
+    printed = printed[:-1] if printed and printed[-1].char.text.isspace() else printed
+    return in_logical_order(printed, left_to_right)
+
+
+def _phrase_level(left: list[Placed], right: list[Placed]) -> int | None:
+    """The level of a phrase in one script that runs on from one part into the next."""
+    before = [placed.level for placed in left if placed.char.text.isalpha()][-1:]
+    after = [placed.level for placed in right if placed.char.text.isalpha()][:1]
+    return before[0] if before and before == after else None
 
 
 def _with_gaps(row: Row) -> list[Sequence[Char]]:
@@ -46,25 +68,6 @@ def _between(right: Piece, left: Piece) -> Box:
     both = Box.around([right.box, left.box])
     start = min(left.box.right, both.right - 1)
     return both._replace(left=start, right=max(right.box.left, start + 1))
-
-
-def _in_logical_order(parts: list[Sequence[Char]]) -> list[Sequence[Char]]:
-    if len(parts) == 1 or is_left_to_right(" ".join(map(_text, parts))):
-        return parts[::-1]
-    ordered: list[Sequence[Char]] = []
-    for latin, group in groupby(parts, _may_be_in_latin_phrase):
-        run = list(group)
-        words = [index for index, part in enumerate(run) if _text(part) != " "] or [0]
-        phrase = slice(words[0], words[-1] + 1)
-        if latin:
-            run[phrase] = run[phrase][::-1]
-        ordered += run
-    return ordered
-
-
-def _may_be_in_latin_phrase(part: Sequence[Char]) -> bool:
-    text = _text(part)
-    return text == " " or (any(map(str.isalpha, text)) and not any(map(is_arabic_letter, text)))
 
 
 def _text(chars: Sequence[Char]) -> str:

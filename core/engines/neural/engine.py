@@ -18,7 +18,8 @@ from mirqam.core.engines.neural.gaps import Gaps
 from mirqam.core.engines.neural.model import Frames, LineModel
 from mirqam.core.engines.neural.pauses import with_high_pauses
 from mirqam.core.engines.neural.stretches import FRAMINGS, Stretch, look_again, stretches_of
-from mirqam.core.engines.spelling import as_typed, spelled, with_numbers_whole, with_persian_spaces
+from mirqam.core.engines.numbers import with_numbers_whole
+from mirqam.core.engines.spelling import as_typed, spelled, with_persian_spaces
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
@@ -77,9 +78,8 @@ class NeuralEngine:
             for symbol, box, confidence in zip(symbols, boxes, confidences(symbols), strict=True)
             for text in symbol.text
         ]
-        scanned = with_numbers_whole(scanned)
         order = logical_order("".join(char.text for char in scanned))
-        chars = [_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order]
+        chars = with_numbers_whole([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
         return as_typed(with_persian_spaces(chars) if language is Language.PERSIAN else chars)
 
     def read_symbols(self, frames: Frames, language: Language | None = None) -> list[Symbol]:

@@ -205,16 +205,18 @@ def test_a_sure_ring_with_no_words_beside_it_is_listed():
     assert outcome(sheet) == ([], 1)
 
 
-def row_of(signs, step=70, walls=True):
+def row_of(signs, step=70, walls=True, missed=None):
     """The characters after a label. The signs are set from the left."""
     sheet = prose()
     sheet.text("رقم الهوية", 1250, 500)
     for x, sign in zip(count(200, step), signs, strict=False):
         if sign == "○":
             ring(sheet, x, 500, 0.9)
-        else:
+        elif sign != " ":
             doubtful(sheet, sign, x, 500) if sign == "٠" else sheet.text(sign, x, 500)
-        for wall in (x - 10 - step // 2, x - 10 + step // 2) * walls:
+    for place in range(len(signs) + 1) if walls else ():
+        if place != missed:
+            wall = 190 - step // 2 + place * step
             sheet.rule(wall, 455, wall, 525)
     pieces = with_figures_guessed(sheet.cleaned, with_boxes_noted(sheet.pieces, sheet.down))
     return line_of(find_rows(pieces)[-1], "").chars[len("رقم الهوية ") :]
@@ -222,12 +224,31 @@ def row_of(signs, step=70, walls=True):
 
 @pytest.mark.parametrize(
     ("signs", "text"),
-    [("1057092518", "1057092518"), ("١٠○٧٠٩٢○١٨", "١٠٥٧٠٩٢٥١٨"), ("1987-06", "1987-06")],
+    [
+        ("1057092518", "1057092518"),
+        ("١٠○٧٠٩٢○١٨", "١٠٥٧٠٩٢٥١٨"),
+        ("1987-06", "\u200e1987-06"),
+        ("٣٩٤", "٣٩٤"),
+        ("١٢٣", "١٢٣"),
+        ("47", "47"),
+        ("٣٨٦ ٩٢٤", "٣٨٦\u00a0٩٢٤"),
+        ("38  6", "38\u00a06"),
+    ],
 )
 def test_digits_in_boxes_make_one_doubtful_number(signs, text):
     chars = row_of(signs)
     assert "".join(char.text for char in chars) == text
-    assert all(char.is_suspect() for char in chars)
+    assert all(char.is_suspect() for char in chars if char.text != "\u200e")
+
+
+@pytest.mark.parametrize("missed", range(6))
+def test_a_number_in_boxes_is_whole_though_a_side_was_missed(missed):
+    assert "".join(char.text for char in row_of("٣٩٤٨٢", missed=missed)) == "٣٩٤٨٢"
+
+
+@pytest.mark.parametrize(("signs", "walls"), [("123456", True), ("394827", False)])
+def test_digits_that_may_be_one_number_are_highlighted(signs, walls):
+    assert all(char.is_suspect() for char in row_of(signs, walls=walls) if char.text != " ")
 
 
 @pytest.mark.parametrize(
@@ -235,12 +256,11 @@ def test_digits_in_boxes_make_one_doubtful_number(signs, text):
     [
         ("654321", {}),
         ("86420", {}),
-        ("٣٩٤", {}),
         ("394827", {"step": 130}),
         ("394827", {"walls": False}),
         ("٤٧○٩٣", {"walls": False}),
     ],
-    ids=["scale", "twos", "few", "cells", "list", "button"],
+    ids=["scale", "twos", "cells", "list", "button"],
 )
 def test_other_rows_of_digits_stay_as_they_are(signs, options):
     assert "".join(char.text for char in row_of(signs, **options)).split() == [*signs[::-1]]

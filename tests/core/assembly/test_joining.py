@@ -1,0 +1,67 @@
+"""Lines whose parts were read one by one."""
+
+import pytest
+
+from mirqam.core.arabic.order import is_left_to_right, to_scan
+from mirqam.core.assembly.lines.joining import line_of
+from mirqam.core.layout.regions.rows import Row
+from tests.core.layout.typesetting import Sheet, piece
+from tests.files import line, without_controls
+
+
+def row_of(*texts, gap=8):
+    """The texts are set from the right."""
+    pieces, right = [], 1100
+    for text in texts:
+        pieces.append(piece(line(text, 100, right).chars, 130, 36))
+        right = pieces[-1].box.left - gap
+    return line_of(Row(tuple(pieces)), "")
+
+
+def from_the_left(line):
+    chars = sorted(line.chars, key=lambda char: char.box.centre[0])
+    return without_controls("".join(char.text for char in chars))
+
+
+@pytest.mark.parametrize(
+    ("texts", "joined"),
+    [
+        (("٣٩٤", "١٣٧", "٨"), "٨\u00a0١٣٧\u00a0٣٩٤"),
+        (("394", "137", "8"), "8\u00a0137\u00a0394"),
+        (("بلغ ٣٩٤", "٨\u00a0١٣٧ جنيها"), "بلغ ٨\u00a0١٣٧\u00a0٣٩٤ جنيها"),
+        (("(٢١٩", "٦٤)"), "(٦٤\u00a0٢١٩)"),
+        (("مبادئ Extension", "Principles Of"), "مبادئ Principles Of Extension"),
+        (("نهر", "River", "Nile", "طويل"), "نهر Nile River طويل"),
+        (("River", "The Nile"), "The Nile River"),
+    ],
+)
+def test_a_number_or_a_phrase_runs_on_from_piece_to_piece(texts, joined):
+    assert row_of(*texts).text == joined
+
+
+def test_figures_that_stand_apart_are_separate():
+    assert row_of("العدد", "٣٩٤", "١٣٧", gap=70).text == "العدد ٣٩٤ ١٣٧"
+
+
+@pytest.mark.parametrize("gap", [40, 200])
+@pytest.mark.parametrize("figure", ["2022-01-11", "11-01-2022", "-64.5", "12%", "+20\u00a02345"])
+def test_a_figure_after_its_label_is_shown_as_printed(figure, gap):
+    joined = row_of("التاريخ:", figure, "17", "هنا", gap=gap)
+    assert without_controls(joined.text).split(" " if gap < 99 else "\t")[1:3] == [figure, "17"]
+    assert without_controls(to_scan(joined.text))[::-1] == from_the_left(joined)
+
+
+@pytest.mark.parametrize(
+    ("labels", "figures"),
+    [(["الأول", "الثاني", "الثالث"], "10\t-25\t37"), (["Third", "Second", "First"], "37\t-25\t10")],
+)
+def test_figures_run_as_their_labels_do(labels, figures):
+    sheet = Sheet(height=600)
+    for x, figure, label in zip((1100, 800, 500), ("10", "-25", "37"), labels, strict=True):
+        sheet.text(label, x, 380)
+        sheet.pieces.append(piece(line(figure, 280, x).chars, 310, 36))
+    first = next(line for zone in sheet.zones() for line in zone.lines)
+    assert without_controls(first.text) == figures
+    assert is_left_to_right(first.text) == labels[0].isascii()
+    assert without_controls(to_scan(first.text))[::-1] == "37\t-25\t10"
+    assert not first.touched
