@@ -112,6 +112,7 @@ class Line:
     # The name of what read it, if that is known. Only the same engine may refresh it.
     engine: str = field(default="", compare=False)
     tracks: tuple[Track, ...] = field(default=(), compare=False)
+    query: str = ""  # The user's note on a word that was deleted, until the line has another.
 
     @property
     def text(self) -> str:
@@ -126,11 +127,15 @@ class Line:
     def touched(self) -> bool:
         """Whether reading the line again would undo some of the user's work."""
         worked = any(char.origin is not Origin.ENGINE or char.query for char in self.chars)
-        return self.checked or self.rearranged or worked or self.text != self.read
+        return (
+            self.checked or self.rearranged or bool(self.query) or worked or self.text != self.read
+        )
 
     @property
     def queries(self) -> list[tuple[int, int, str]]:
         """The start and end of each word that has a query, and its note."""
+        if self.query:
+            return [(0, 0, self.query)]
         words = self.words if any(char.query for char in self.chars) else []
         notes = ("\n".join(char.query for char in word.chars if char.query) for word in words)
         return [(w.start, w.end, note) for w, note in zip(words, notes, strict=True) if note]

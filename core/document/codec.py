@@ -146,6 +146,7 @@ FIELDS[Line] = (
     Field("rearranged", "rearranged", FLAG, absent=False),
     Field("engine", "engine", TEXT, absent=""),
     Field("tracks", "tracks", many(Codec(_read_track)), absent=()),
+    Field("query", "query", TEXT, absent=""),
 )
 FIELDS[Cell] = (
     Field("box", "box", BOX),
