@@ -72,7 +72,8 @@ def with_frames(
             page = replace(old.page, settings=page.settings)
         else:
             drawn = old.drawn and (len(found) == len(group) or not old.framed)
-            page = keep_in_page(Template.of(old.page).apply(page) if drawn else page, lines)
+            page = Template.of(old.page).apply(page, choose_roles=False) if drawn else page
+            page = keep_in_page(page, lines)
             old = replace(old, drawn=drawn)
         leaves.append(replace(old.with_page(page), stage=Stage.FRAMED, pending=()))
     if marks := [leaf.bookmark for leaf in group[len(found) :] if leaf.bookmark]:

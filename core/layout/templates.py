@@ -29,9 +29,14 @@ class Template:
         zones = (_scaled(zone, page.frame.size, (SCALE, SCALE)) for zone in page.zones)
         return cls(page.settings.page_type, tuple(zones))
 
-    def apply(self, page: Page) -> Page:
-        """The page with this template's type and zones and no text, ready for `read_page`."""
+    def apply(self, page: Page, choose_roles: bool = True) -> Page:
+        """The page with this template's type and zones and no text, ready for `read_page`.
+
+        With `choose_roles`, each zone's role counts as one that the user set.
+        """
         zones = tuple(_scaled(zone, (SCALE, SCALE), page.frame.size) for zone in self.zones)
+        if choose_roles:
+            zones = tuple(replace(zone, role_chosen=True) for zone in zones)
         return Page(page.frame, zones, replace(page.settings, page_type=self.page_type))
 
 
@@ -128,4 +133,4 @@ def _scaled(zone: Zone, old: tuple[int, int], new: tuple[int, int]) -> Zone:
         return Box(left, top, max(right, left + 1), max(bottom, top + 1))
 
     cells = tuple(replace(cell, box=scale(cell.box)) for cell in zone.cells)
-    return Zone(zone.kind, scale(zone.box), (), zone.role, cells)
+    return Zone(zone.kind, scale(zone.box), (), zone.role, cells, zone.role_chosen)

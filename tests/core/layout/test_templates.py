@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -26,9 +27,12 @@ def test_a_saved_template_fits_a_page_of_another_size():
     page = load_template("استمارة").apply(Page(Frame((500, 1000), (500, 1000))))
     assert page.settings.page_type is PageType.TABLE
     assert page.zones == (
-        Zone(ZoneKind.TEXT, Box(50, 25, 450, 100), role=Role.HEADING),
+        Zone(ZoneKind.TEXT, Box(50, 25, 450, 100), role=Role.HEADING, role_chosen=True),
         Zone(
-            ZoneKind.TABLE, Box(0, 200, 500, 400), cells=(Cell(Box(0, 200, 500, 400), 0, 0, 1, 2),)
+            ZoneKind.TABLE,
+            Box(0, 200, 500, 400),
+            cells=(Cell(Box(0, 200, 500, 400), 0, 0, 1, 2),),
+            role_chosen=True,
         ),
     )
 
@@ -79,3 +83,12 @@ def test_a_bad_file_is_named_with_its_fault(tmp_path, content, cause):
 def test_an_unknown_name_lists_the_choices():
     with pytest.raises(TemplateError, match="automatic, letter, book"):
         load_template("nothing")
+
+
+def test_a_templates_roles_count_as_the_users():
+    page = Page(Frame((100, 100), (100, 100)), (Zone(ZoneKind.TEXT, Box(0, 0, 50, 50)),))
+    (chosen,) = Template.of(page).apply(page).zones
+    assert chosen.role_chosen
+    assert Template.of(page).apply(page, choose_roles=False) == page
+    again = replace(page, zones=(chosen,))
+    assert Template.of(again).apply(page, choose_roles=False) == again
