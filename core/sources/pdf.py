@@ -1,4 +1,4 @@
-"""PDF files, locked or not."""
+"""Opens PDF files, with or without a password."""
 
 import io
 import threading
@@ -13,7 +13,7 @@ from mirqam.core.errors import PasswordNeeded, SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import limits
 from mirqam.core.sources.content import Content, damaged
-from mirqam.core.sources.pdf_drawing import draw
+from mirqam.core.sources.pdf_drawing import draw, image_size
 from mirqam.core.sources.pdf_text import glyphs_of
 from mirqam.core.sources.source import PdfGlyph
 
@@ -22,7 +22,7 @@ PDFIUM_LOCK = threading.RLock()
 
 
 class PdfSource:
-    """The file is opened anew for each page, as pdfium keeps all that it has ever parsed."""
+    """A PDF's pages. It is opened anew for each, as pdfium keeps all that it has ever parsed."""
 
     def __init__(self, content: Content, password: str | None = None) -> None:
         self.name = content.name
@@ -42,21 +42,23 @@ class PdfSource:
 
     def image(self, index: int) -> Pixels:
         name = self.content.page_name(range(self._count)[index], self._count)
-        with self._opened() as document:
-            try:
-                with closing(document[index]) as page:
-                    return draw(page, name)
-            except pdfium.PdfiumError as error:
-                raise damaged(name) from error
+        try:
+            with self._opened() as document, closing(document[index]) as page:
+                size = image_size(page, name)
+                with self._with_fields(page, index) as filled:
+                    return draw(filled, size)
+        except pdfium.PdfiumError as error:
+            raise damaged(name) from error
 
     def glyphs(self, index: int, size: tuple[int, int]) -> list[PdfGlyph]:
-        """A text layer that cannot be had is no loss, as the page is read anyway."""
+        """The page's text layer. One that cannot be loaded is empty: the image is still read."""
         with (
             self._opened() as document,
             suppress(pdfium.PdfiumError),
             closing(document[index]) as page,
+            self._with_fields(page, index) as filled,
         ):
-            return glyphs_of(page, size)
+            return glyphs_of(filled, size)
         return []
 
     def data(self) -> bytes:
@@ -79,6 +81,18 @@ class PdfSource:
     def _count_pages(self) -> int:
         with self._opened() as document:
             return len(document)
+
+    @contextmanager
+    def _with_fields(self, page: Any, index: int) -> Iterator[Any]:
+        """The page itself, or a copy with its form fields flattened if it has any."""
+        if not _has_fields(page):
+            yield page
+            return
+        from mirqam.core.sources.pdf_forms import page_with_fields
+
+        data = page_with_fields(self.content, self.password, index)
+        with closing(pdfium.PdfDocument(data)) as copy, closing(copy[0]) as filled:
+            yield filled
 
     @contextmanager
     def _opened(self) -> Iterator[Any]:
@@ -107,3 +121,13 @@ class PdfSource:
         if code == raw.FPDF_ERR_SUCCESS:
             return SourceError("{name} has no pages: copy or scan it again.", name=self.name)
         return damaged(self.name)
+
+
+def _has_fields(page: Any) -> bool:
+    for index in range(raw.FPDFPage_GetAnnotCount(page)):
+        annotation = raw.FPDFPage_GetAnnot(page, index)
+        kind = raw.FPDFAnnot_GetSubtype(annotation)
+        raw.FPDFPage_CloseAnnot(annotation)
+        if kind == raw.FPDF_ANNOT_WIDGET:
+            return True
+    return False

@@ -27,12 +27,28 @@ class _Picture(NamedTuple):
     bilevel: bool
 
 
-def draw(page: Any, name: str) -> Pixels:
-    pictures, drawn_over = _detections(page)
-    scale = _scale(page, name, pictures, drawn_over)
+def image_size(page: Any, name: str) -> tuple[int, int]:
+    """The width and height at which to draw a page. Stored documents rely on these."""
+    scale = _scale(page, name, *_pictures(page))
     width, height = (max(1, round(side * scale)) for side in page.get_size())
-    _snap_scans(page, width, height)
+    return width, height
+
+
+def draw(page: Any, size: tuple[int, int]) -> Pixels:
+    """The page with its annotations: RGB, or grey if it has no colour."""
+    pictures, drawn_over = _pictures(page)
+    _snap_scans(page, *size)
     grey = bool(pictures) and not drawn_over and all(picture.bilevel for picture in pictures)
+    pixels = render(page, size, raw.FPDF_ANNOT, grey)
+    if grey:
+        return pixels
+    red, green, blue = np.moveaxis(pixels, 2, 0)
+    return green.copy() if np.array_equal(red, green) and np.array_equal(green, blue) else pixels
+
+
+def render(page: Any, size: tuple[int, int], flags: int, grey: bool = False) -> Pixels:
+    """The page on white, drawn with these of pdfium's flags."""
+    width, height = size
     pixels = np.full((height, width) if grey else (height, width, 3), 255, np.uint8)
     kind, order = (
         (raw.FPDFBitmap_Gray, 0) if grey else (raw.FPDFBitmap_BGR, raw.FPDF_REVERSE_BYTE_ORDER)
@@ -40,18 +56,15 @@ def draw(page: Any, name: str) -> Pixels:
     memory = ctypes.c_void_p(pixels.ctypes.data)
     bitmap = raw.FPDFBitmap_CreateEx(width, height, kind, memory, pixels.strides[0])
     try:
-        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, raw.FPDF_ANNOT | order)
+        raw.FPDF_RenderPageBitmap(bitmap, page, 0, 0, width, height, 0, flags | order)
     finally:
         raw.FPDFBitmap_Destroy(bitmap)
-    if grey:
-        return pixels
-    red, green, blue = np.moveaxis(pixels, 2, 0)
-    return green.copy() if np.array_equal(red, green) and np.array_equal(green, blue) else pixels
+    return pixels
 
 
 def is_under_scan(page: Any) -> bool:
     """Whether a picture fills the page, and hides whatever text it has."""
-    pictures, drawn_over = _detections(page)
+    pictures, drawn_over = _pictures(page)
     covered = sum(picture.area for picture in pictures) >= 0.8 * math.prod(page.get_size())
     return covered and not drawn_over
 
@@ -76,7 +89,7 @@ def _scale(page: Any, name: str, pictures: list[_Picture], drawn_over: bool) -> 
     return float(min(scale, limits.MAX_SIDE / max(width, height)))
 
 
-def _detections(page: Any) -> tuple[list[_Picture], bool]:
+def _pictures(page: Any) -> tuple[list[_Picture], bool]:
     """The page's images, and whether text or lines are drawn after the largest."""
     pictures: list[_Picture] = []
     drawn_over, largest = False, 0.0

@@ -1,9 +1,7 @@
 """Glyph samples from a font file."""
 
 import io
-import unicodedata
 from collections.abc import Iterable
-from functools import cache
 from pathlib import Path
 from random import Random
 
@@ -12,11 +10,10 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont, features
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, WESTERN_DIGITS
-from mirqam.core.arabic.forms import Form, form_of
+from mirqam.core.arabic.forms import Form, form_of, presentation_forms, shaped
 from mirqam.core.arabic.order import MIRRORED
 from mirqam.core.engines.glyph.samples.specimen import (
     LETTERS,
-    LIGATURES,
     SIGNS,
     specimen,
     split_glyphs,
@@ -103,14 +100,14 @@ class FontSetter:
         if self._shapes_text:
             joins_on = form_of(word, end - 1) in (Form.INITIAL, Form.MEDIAL)
             return word[:end] + _JOINER * joins_on
-        return "".join(reversed(_presentation(word, end)))
+        return "".join(reversed(shaped(word, end)))
 
     def _can_write(self, word: str) -> bool:
         return self._covered.issuperset(word if self._shapes_text else self._drawn(word))
 
     def _find_coverage(self) -> set[str]:
         font = self._font(40, shaping=False)
-        pictures = drawable(font, (*LETTERS, *SIGNS, *_presentation_forms().values()))
+        pictures = drawable(font, (*LETTERS, *SIGNS, *presentation_forms().values()))
         # Some fonts draw Arabic-Indic digits in the place of Western ones.
         twins = zip(WESTERN_DIGITS, ARABIC_DIGITS, strict=True)
         return set(pictures) - {one for one, own in twins if pictures.get(one) == pictures.get(own)}
@@ -139,27 +136,6 @@ class FontSetter:
             name=self._name,
             reason=cause,
         )
-
-
-def _presentation(word: str, end: int) -> list[str]:
-    shown, start = [], 0
-    while start < end:
-        stop = start + (2 if word[start : start + 2] in LIGATURES else 1)
-        key = word[start:stop], form_of(word, start, stop)
-        shown.append(_presentation_forms().get(key, word[start:stop]))
-        start = stop
-    return shown
-
-
-@cache
-def _presentation_forms() -> dict[tuple[str, Form], str]:
-    forms = {}
-    for char in map(chr, range(0xFE80, 0xFEFD)):
-        form = Form(unicodedata.decomposition(char).split()[0].strip("<>"))
-        letters = unicodedata.normalize("NFKC", char)
-        if form is not Form.ISOLATED or len(letters) > 1:
-            forms[letters, form] = char
-    return forms
 
 
 def _inked(line: Grey, level: float) -> Grey:
