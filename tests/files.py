@@ -204,8 +204,8 @@ def pdf_of(*images, points=0.24, margin=0, rotate=0, more=b"", **saving):
     return file.getvalue()
 
 
-def pdf_claiming(*rows, after="", rotate=0, scale=0.24):
-    """Rows of black bars where `zone(100, …)` has its characters, with these meanings."""
+def pdf_claiming(*rows, before="", after="", rotate=0, scale=0.24):
+    """Rows of hollow bars where `zone(100, …)` has its characters, with these meanings."""
     codes = {glyph: code for code, glyph in enumerate(dict.fromkeys(chain(*rows)), start=1)}
     pdf, file = pikepdf.new(), io.BytesIO()
     widths = [350 * len(glyph) for glyph in codes]
@@ -213,7 +213,8 @@ def pdf_claiming(*rows, after="", rotate=0, scale=0.24):
         f"/g{code}": pdf.make_stream(
             f"{width} 0 0 0 0 0 d1".encode()
             if glyph == " "
-            else f"{width} 0 50 0 {width - 50} 700 d1 50 0 {width - 100} 700 re f".encode()
+            else f"{width} 0 50 0 {width - 50} {(top := 700 - 30 * (code % 7))} d1 "
+            f"50 0 {width - 100} {top} re 125 75 {width - 250} {top - 150} re f*".encode()
         )
         for (glyph, code), width in zip(codes.items(), widths, strict=True)
     }
@@ -238,7 +239,7 @@ def pdf_claiming(*rows, after="", rotate=0, scale=0.24):
     target = pdf.add_blank_page(page_size=(height, width) if rotate else (width, height)).obj
     target.Resources, target.Rotate = pikepdf.Dictionary(Font={"/F": font}), rotate
     place = f"0 {scale} -{scale} 0 {height} 0" if rotate else f"{scale} 0 0 {scale} 0 0"
-    target.Contents = pdf.make_stream(f"{place} cm {' '.join(steps)} {after}".encode())
+    target.Contents = pdf.make_stream(f"{place} cm {before} {' '.join(steps)} {after}".encode())
     pdf.save(file)
     return file.getvalue()
 

@@ -62,15 +62,8 @@ def render(page: Any, size: tuple[int, int], flags: int, grey: bool = False) -> 
     return pixels
 
 
-def is_under_scan(page: Any) -> bool:
-    """Whether a picture fills the page, and hides whatever text it has."""
-    pictures, drawn_over = _pictures(page)
-    covered = sum(picture.area for picture in pictures) >= 0.8 * math.prod(page.get_size())
-    return covered and not drawn_over
-
-
 def _scale(page: Any, name: str, pictures: list[_Picture], drawn_over: bool) -> float:
-    """Pixels to a point."""
+    """How many pixels to draw for each point: a scan's own number, or else 300 dpi."""
     width, height = page.get_size()
     if not 0 < width * height < math.inf:
         raise damaged(name)
@@ -93,7 +86,7 @@ def _pictures(page: Any) -> tuple[list[_Picture], bool]:
     """The page's images, and whether text or lines are drawn after the largest."""
     pictures: list[_Picture] = []
     drawn_over, largest = False, 0.0
-    for item, kind, stretch in _objects(page.raw):
+    for item, kind, stretch in page_objects(page.raw):
         if kind == raw.FPDF_PAGEOBJ_IMAGE and (picture := _picture(item, stretch)):
             pictures.append(picture)
             if picture.area > largest:
@@ -106,8 +99,10 @@ def _pictures(page: Any) -> tuple[list[_Picture], bool]:
     return pictures, drawn_over
 
 
-def _objects(parent: Any, stretch: float = 1, depth: int = 0) -> Iterator[tuple[Any, int, float]]:
-    """Each object with its kind, and how much the forms that hold it enlarge it."""
+def page_objects(
+    parent: Any, stretch: float = 1, depth: int = 0
+) -> Iterator[tuple[Any, int, float]]:
+    """Each object of a page, with its kind and how much the groups that hold it enlarge it."""
     count, get = (
         (raw.FPDFFormObj_CountObjects, raw.FPDFFormObj_GetObject)
         if depth
@@ -117,7 +112,7 @@ def _objects(parent: Any, stretch: float = 1, depth: int = 0) -> Iterator[tuple[
         item = get(parent, index)
         kind = raw.FPDFPageObj_GetType(item)
         if kind == raw.FPDF_PAGEOBJ_FORM and depth < _DEEPEST_FORM:
-            yield from _objects(item, stretch * math.sqrt(math.prod(_sides(item))), depth + 1)
+            yield from page_objects(item, stretch * math.sqrt(math.prod(_sides(item))), depth + 1)
         else:
             yield item, kind, stretch
 
@@ -134,7 +129,7 @@ def _picture(item: Any, stretch: float) -> _Picture | None:
 
 
 def _is_bilevel(item: Any) -> bool:
-    """Told from its coding, as asking for its depth would decode it."""
+    """Whether an image is black and white, by its coding: asking its depth would decode it."""
     coding = ctypes.create_string_buffer(32)
     raw.FPDFImageObj_GetImageFilter(item, 0, coding, len(coding))
     return coding.value in (b"CCITTFaxDecode", b"JBIG2Decode")
@@ -147,7 +142,7 @@ def _sides(item: Any) -> tuple[float, float]:
 
 
 def _snap_scans(page: Any, width: int, height: int) -> None:
-    """Put each scan exactly on the pixels. A hair too large, and pdfium would resample it."""
+    """Align each scan with the pixels, since pdfium resamples one that is slightly too large."""
     left, bottom, right, top = page.get_bbox()
     columns, rows = (height, width) if page.get_rotation() % 180 else (width, height)
     for index in range(raw.FPDFPage_CountObjects(page)):

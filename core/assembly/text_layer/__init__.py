@@ -6,9 +6,13 @@ from mirqam.core.sources import Scan
 
 
 def with_text_layer(page: Page, scan: Scan, image: Pixels | None = None) -> Page:
-    """Only a page of a PDF can change. Give the scan's `image` if it is at hand."""
-    if not page.text or not (glyphs := scan.glyphs(page.frame.source_size)):
+    """The page, corrected by the text of its PDF.
+
+    Give the `image` that the page was read from, so that what was painted out of it stays out.
+    """
+    glyphs = scan.glyphs(page.frame.source_size) if page.text else []
+    if all(glyph.hidden for glyph in glyphs):
         return page
     from mirqam.core.assembly.text_layer.merging import merge  # Most scans never need it.
 
-    return merge(page, glyphs, scan.image() if image is None else image)
+    return merge(page, glyphs, image)

@@ -1,4 +1,4 @@
-"""Whether to believe the layer about a word, going by how it fares on the rest of the page.
+"""Decides whether to believe the layer about a word, by how it fares on the rest of the page.
 
 A PDF gives each glyph of each font a meaning, so its faults repeat: a glyph that agrees with our
 reading in one word is right in all, and a font that seldom agrees is garbled.
@@ -18,22 +18,26 @@ from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.assembly.text_layer.matching import Letter, WordMatch
 from mirqam.core.page import SUSPECT_BELOW
 
-_SOUND, _SOUND_IF_HIDDEN = 0.6, 0.8  # The share of a font's words that must agree.
+_SOUND = 0.6  # The share of a font's words that must agree.
 _ENOUGH = 4  # Words, to call a font sound.
 _ALIKE = 0.5
 _VOWELLED = 0.1  # Of a font's words. Fewer may be slips of the engine.
+_LONGEST_LIGATURE = 4  # Letters, as in الله.
 _TELLING = 3  # Characters. Shorter words agree by chance.
 
 
 class Verdict(Enum):
+    """Whose word to keep: the one that we read, or the layer's."""
+
     OURS = auto()
     OURS_IN_DOUBT = auto()
     OURS_CONFIRMED = auto()
     THEIRS = auto()
-    THEIRS_IN_DOUBT = auto()
 
 
 class Judge:
+    """Learns from all of a page's matches which fonts and glyphs are sound, then judges each."""
+
     def __init__(self, matches: Iterable[WordMatch]) -> None:
         self._proven: set[object] = set()
         self._words: Counter[tuple[object, bool]] = Counter()  # By font, and whether they agree.
@@ -47,17 +51,17 @@ class Judge:
                 self._words[_font(match), _agrees(match)] += 1
 
     def verdict(self, match: WordMatch) -> Verdict:
-        if any(letter.piece and letter.piece.glyph.hidden for letter in match.theirs):
-            return self._of_hidden(match)
+        if not match.is_whole:
+            return Verdict.OURS
         soundness = self._soundness(match)
         is_garbled = soundness is not None and soundness < _SOUND
         if match.our_text == match.their_text:
             return Verdict.OURS_CONFIRMED if is_garbled else Verdict.THEIRS
-        if not match.is_whole or _is_scrambled(match):
+        if _is_scrambled(match) or _says_more(match):
             return Verdict.OURS
         if is_garbled and (_is_arabic(match) or not self._is_proven(match.theirs)):
             return Verdict.OURS
-        if match.is_sure and _is_known(match.our_text) and not _are_alike(match):
+        if _is_clear(match) and not _are_alike(match):
             return Verdict.OURS
         if self._is_proven(match.theirs):
             return Verdict.THEIRS
@@ -76,17 +80,10 @@ class Judge:
         return Verdict.THEIRS
 
     def lacks_marks(self, match: WordMatch) -> bool:
-        """Some fonts give their vowel marks no text. In others, we have imagined one."""
+        """Whether the word's font gives no text to vowel marks, so that ours should be kept."""
         words = self._marks[_font(match)]
         ours, theirs = map(sum, zip(*words, strict=True))
-        return not match.is_whole or ours >= max(2, _VOWELLED * len(words), 2 * theirs)
-
-    def _of_hidden(self, match: WordMatch) -> Verdict:
-        """Text under a scan is another program's reading, so it only settles our doubts."""
-        doubted = any(letter.char.confidence < SUSPECT_BELOW for letter in match.ours)
-        sound = (self._soundness(match) or 0) >= _SOUND_IF_HIDDEN
-        better = doubted and sound and match.is_whole and _are_alike(match) and not _is_worse(match)
-        return Verdict.THEIRS_IN_DOUBT if better else Verdict.OURS
+        return ours >= max(2, _VOWELLED * len(words), 2 * theirs)
 
     def _soundness(self, match: WordMatch) -> float | None:
         """How often the other words in this font agree; None if too few do to tell."""
@@ -95,15 +92,16 @@ class Judge:
         return right / (right + wrong) if wrong > right or right + wrong >= _ENOUGH else None
 
     def _has_sound_arabic(self, match: WordMatch) -> bool:
-        """A font that has its Arabic right may be believed about a number or sign that we doubt."""
+        """Whether we doubt the word, and its font has its Arabic right."""
         right, wrong = (self._words[(_font(match)[0], True), agrees] for agrees in (True, False))
         return not match.is_sure and right >= max(_ENOUGH, _SOUND * (right + wrong))
 
     def _is_proven(self, letters: Sequence[Letter]) -> bool:
+        """Whether each glyph agreed with our reading in some other word."""
         return self._proven.issuperset(_glyphs(letters))
 
     def _disputed(self, match: WordMatch) -> Iterator[tuple[str, str]]:
-        """Where we are sure of a character, and an unproven glyph claims to be another."""
+        """Each character that we are sure of, with the other that an unproven glyph claims."""
         for edit in Levenshtein.editops(match.our_text, match.their_text):
             if edit.tag == "replace":
                 ours, theirs = match.ours[edit.src_pos].char, match.theirs[edit.dest_pos]
@@ -122,7 +120,7 @@ def _glyphs(letters: Sequence[Letter]) -> list[object]:
 
 
 def _font(match: WordMatch) -> tuple[int, bool]:
-    """A font's Latin and digits are often right where its Arabic is garbled."""
+    """The word's font and whether it is Arabic: a font may garble only its Arabic."""
     fonts = Counter(letter.piece.glyph.font for letter in match.theirs if letter.piece)
     return fonts.most_common(1)[0][0], _is_arabic(match)
 
@@ -132,7 +130,7 @@ def _is_arabic(match: WordMatch) -> bool:
 
 
 def _is_plausible(match: WordMatch) -> bool:
-    """For a word whose font has no other word to speak for it."""
+    """Whether the layer's word is likely by itself, where its font has no record."""
     if any(map(is_arabic_letter, match.their_text)):
         return _are_alike(match) and _is_known(match.their_text)
     return _are_alike(match) or _is_foreign(match.their_text)
@@ -143,7 +141,7 @@ def _agrees(match: WordMatch) -> bool:
 
 
 def _is_telling(match: WordMatch) -> bool:
-    """Where only signs differ, or we cannot read the script, the font is not to blame."""
+    """Whether a word counts in its font's record: not if only signs differ, or it is foreign."""
     ours, theirs = (re.sub(r"[\W_]", "", text) for text in (match.our_text, match.their_text))
     unreadable = _is_foreign(match.their_text) and not any(map(is_arabic_letter, ours))
     blamed = match.is_sure and ours != theirs and not unreadable
@@ -152,6 +150,27 @@ def _is_telling(match: WordMatch) -> bool:
 
 def _are_alike(match: WordMatch) -> bool:
     return Levenshtein.normalized_similarity(match.our_text, match.their_text) >= _ALIKE
+
+
+def _is_clear(match: WordMatch) -> bool:
+    """Whether we are sure of a word, and it is not one that is easily taken for another."""
+    is_long = len(match.our_text) >= _TELLING and not _is_foreign(match.their_text)
+    return match.is_sure and (is_long or _is_known(match.our_text))
+
+
+def _says_more(match: WordMatch) -> bool:
+    """Whether glyphs claim text that their shapes cannot hold.
+
+    That is one glyph for a whole word or number, or one shape, such as a star, for each character
+    of a masked one.
+    """
+    edits = Levenshtein.editops(match.our_text, match.their_text)
+    unread = (match.theirs[edit.dest_pos].piece for edit in edits if edit.tag != "delete")
+    pieces = [piece for piece in unread if piece and not piece.text.isspace()]
+    if any(len(p.text) > _LONGEST_LIGATURE or re.search(r"\d.|.\d", p.text) for p in pieces):
+        return True
+    shapes, meanings = {p.glyph.shape for p in pieces}, {p.text for p in pieces}
+    return len(pieces) >= _TELLING and len(shapes) == 1 and len(meanings) > 1
 
 
 def _is_worse(match: WordMatch) -> bool:

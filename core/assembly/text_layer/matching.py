@@ -40,12 +40,15 @@ class Letter(NamedTuple):
 
 @dataclass(frozen=True)
 class WordMatch:
-    """Both in scan order. `ours` stands at `start` in its line, and may be empty."""
+    """What we read at one place, and what the layer has there, both in scan order.
+
+    `ours` stands at `start` in its line, and may be empty.
+    """
 
     start: int
     ours: list[Letter]
     theirs: list[Letter]
-    is_whole: bool  # False if there is ink here to which the layer gives no meaning.
+    is_whole: bool  # False if a glyph here is unseen or unmapped, or the layer lacks what we read.
 
     @cached_property
     def our_text(self) -> str:
@@ -69,7 +72,7 @@ class _Span(NamedTuple):
 
 
 def folded(letters: Sequence[Letter]) -> str:
-    """One character for each, less the differences that a layer cannot settle."""
+    """The text to compare: one character for each letter, with spaces and brackets made alike."""
     return re.sub(r"\s", " ", "".join(letter.char.text for letter in letters)).translate(_UNTURNED)
 
 
@@ -84,6 +87,7 @@ def letters_of(chars: Sequence[Char]) -> list[Letter]:
 
 
 def matches(ours: list[Letter], words: list[LayerWord], is_persian: bool) -> Iterator[WordMatch]:
+    """Pair the words of one line with the layer's, from right to left."""
     end = 0
     unmapped = [piece.box for word in words for piece in word.pieces if UNMAPPED in piece.text]
     for group in _groups(_spans(ours, words)):
@@ -109,7 +113,7 @@ def _covers(words: list[LayerWord], ours: list[Letter]) -> bool:
 
 
 def _spans(ours: list[Letter], words: list[LayerWord]) -> list[_Span]:
-    """The words of both, from right to left."""
+    """Our words and the layer's together, from right to left."""
     pattern = rf"{LEADER.pattern}|(?:(?!{LEADER.pattern})\S)+"
     read = (
         _Span(Box.around(letter.char.box for letter in ours[slice(*word.span())]), word.span())
@@ -120,7 +124,7 @@ def _spans(ours: list[Letter], words: list[LayerWord]) -> list[_Span]:
 
 
 def _groups(spans: list[_Span]) -> list[list[_Span]]:
-    """Parted wherever no word of the one lies across a word of the other."""
+    """Group our words with those of the layer that overlap them."""
     groups: list[list[_Span]] = []
     for span in spans:
         crossed = (n for n, group in enumerate(groups) if any(_cross(span, old) for old in group))
@@ -141,7 +145,11 @@ def _cross(one: _Span, other: _Span) -> bool:
 
 
 def _untangled(words: list[LayerWord], ours: list[Letter]) -> list[Letter]:
-    """Each ligature, and the whole, in the order that is nearest to what we read."""
+    """The layer's letters, with what it leaves open settled by our reading.
+
+    That is the order of a ligature's letters and of the whole, and whether a gap with no space in
+    it, or a space with no gap, parts two words.
+    """
     read = folded(ours)
 
     def cost(parts: list[list[Letter]]) -> tuple[int, float]:
@@ -150,31 +158,32 @@ def _untangled(words: list[LayerWord], ours: list[Letter]) -> list[Letter]:
         return Levenshtein.distance(read, text), -likelihood
 
     parts: list[list[Letter]] = []
+    open_spaces = set()
     for word in words:
         own = list(filter(None, map(_letters, word.pieces)))
-        if parts and own and _is_parted(parts[-1][-1], word, ours):
+        if parts and own:
+            if not word.after_space and _may_join(parts[-1][-1], own[0][0], ours):
+                open_spaces.add(len(parts))
             parts.append([Letter(Char(" ", parts[-1][-1].char.box))])
+        open_spaces |= {n for n, part in enumerate(own, len(parts)) if part[0].char.text == " "}
         parts += own
     for number, part in enumerate(parts):
-        if len(part) > 1:
-            parts = min(parts, [*parts[:number], part[::-1], *parts[number + 1 :]], key=cost)
+        if number in open_spaces or len(part) > 1:
+            other = [] if number in open_spaces else part[::-1]
+            parts = min(parts, [*parts[:number], other, *parts[number + 1 :]], key=cost)
     letters = [letter for part in parts for letter in part]
     is_reversed = folded(letters[::-1]) == read != folded(letters) and not re.search(r"\d", read)
     return letters[::-1] if is_reversed else letters
 
 
-def _is_parted(last: Letter, word: LayerWord, ours: list[Letter]) -> bool:
-    """A mere gap may lie in a stretched or spaced word, or beside a narrow digit."""
-    sides = last.char.text + word.pieces[0].text
-    is_number = bool(ours) and _IN_NUMBER.fullmatch(sides)
-    if word.after_space or not (sides.isalpha() or is_number):
-        return True
-    spaces = (letter.char.box for letter in ours if letter.char.text.isspace())
-    reach = word.pieces[0].em / 2
-    return any(box.left - reach < word.box.right < box.right + reach for box in spaces)
+def _may_join(one: Letter, other: Letter, ours: list[Letter]) -> bool:
+    """Whether a gap may lie inside a word that is stretched or spaced, or beside a narrow digit."""
+    sides = one.char.text + other.char.text
+    return sides.isalpha() or bool(ours and _IN_NUMBER.fullmatch(sides))
 
 
 def _letters(piece: LayerPiece) -> list[Letter]:
+    """A glyph's letters, each with a share of its box."""
     text = piece.text.replace(UNMAPPED, "").replace(TATWEEL, "")
     text = text if any(map(is_arabic_letter, text)) else text[::-1]
     letters = []
@@ -189,7 +198,10 @@ def _letters(piece: LayerPiece) -> list[Letter]:
 
 
 def _respelt(theirs: list[Letter], ours: list[Letter], is_persian: bool) -> list[Letter]:
-    """One glyph may serve an Arabic and a Persian letter, and Word calls all its digits Western."""
+    """Give the layer's yeh, kaf, heh and digits the forms that are printed.
+
+    One glyph may serve an Arabic and a Persian letter, and Word calls all its digits Western.
+    """
     read, text = folded(ours), folded(theirs)
     for arabic, persian in ("يی", "كک"):
         if is_persian or persian in read:
@@ -208,7 +220,7 @@ def _respelt(theirs: list[Letter], ours: list[Letter], is_persian: bool) -> list
 
 
 def _facing_inwards(letters: list[Letter]) -> list[Letter]:
-    """A bracket before a word opens, and one after it closes."""
+    """Turn brackets so that one before a word opens, and one after it closes."""
     text, faced = folded(letters), list(letters)
     for bracket in re.finditer(f"[{re.escape(_OPENING[:-1])}]", text):
         place = bracket.start()

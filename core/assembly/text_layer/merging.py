@@ -22,7 +22,7 @@ _VOWELS = frozenset("\u064b\u064c\u064d\u064e\u064f\u0650\u0652")  # A letter ha
 _PERSIAN_SHARE = 0.01  # Of a Persian page's letters, at least this many are پ, چ, ژ or گ.
 
 
-def merge(page: Page, glyphs: Sequence[PdfGlyph], image: Pixels) -> Page:
+def merge(page: Page, glyphs: Sequence[PdfGlyph], image: Pixels | None) -> Page:
     lines, is_persian = list(page.lines), _is_persian(glyphs)
     scanned = [letters_of(_ordered(line.chars, scan_order(line.text))) for line in lines]
     pairs = zip(scanned, words_by_line(glyphs, page, image), strict=True)
@@ -63,7 +63,7 @@ def _settled(match: WordMatch, judge: Judge) -> list[Letter]:
         return [_trusted(letter, 1)._replace(marks=letter.marks) for letter in match.ours]
     if verdict is Verdict.OURS_IN_DOUBT:
         return [_trusted(letter, _DOUBTFUL) for letter in match.ours]
-    letters = _taken(match, judge) if verdict is Verdict.THEIRS else _suggested(match)
+    letters = _taken(match, judge)
     return letters if match.ours else _spaced(letters, first=match.start == 0)
 
 
@@ -75,13 +75,6 @@ def _taken(match: WordMatch, judge: Judge) -> list[Letter]:
         if NON_JOINER not in (mark.text for mark in marks):  # It has no glyph.
             marks += tuple(mark for mark in ours.marks if mark.text == NON_JOINER)
         letters[place] = Letter(_trusted(ours, 1).char, marks)
-    return letters
-
-
-def _suggested(match: WordMatch) -> list[Letter]:
-    letters = [_trusted(letter, _DOUBTFUL) for letter in match.theirs]
-    for place, ours in _agreeing(match):
-        letters[place] = ours
     return letters
 
 

@@ -1,4 +1,4 @@
-"""A layer's glyphs as words on the lines that were read.
+"""Gathers the glyphs of a text layer into words, on the lines that were read.
 
 The order in which a PDF stores its text cannot be trusted, so only the places of glyphs are used.
 """
@@ -6,8 +6,8 @@ The order in which a PDF stores its text cannot be trusted, so only the places o
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, replace
+from itertools import groupby, pairwise
 
 import numpy as np
 
@@ -22,6 +22,7 @@ LEADER = re.compile(r"[._…·-]{4,}")
 
 _MOST_SLOPE = 0.2
 _LEAST_CONTRAST = 24  # In grey levels.
+_OVERPRINTED = 0.5  # Of the larger of two glyphs' boxes.
 _WORD_GAP, _NO_GAP, _STROKE = 0.12, 0.08, 0.15  # In ems.
 # pdfium spells these signs out.
 _SIGNS = {unicodedata.normalize("NFKC", sign): sign for sign in "ﷺﷻ"}
@@ -43,20 +44,24 @@ class LayerPiece:
 
 @dataclass
 class LayerWord:
+    """Glyphs between two gaps. A space that has no room on the page stays among them."""
+
     pieces: list[LayerPiece]  # From right to left.
-    after_space: bool  # One that the file holds, and not a mere gap.
+    after_space: bool  # Whether the gap on its right holds a space glyph.
 
     @property
     def box(self) -> Box:
         return Box.around(piece.box for piece in self.pieces)
 
 
-def words_by_line(glyphs: Sequence[PdfGlyph], page: Page, image: Pixels) -> list[list[LayerWord]]:
-    """For each of the page's lines, from right to left."""
+def words_by_line(
+    glyphs: Sequence[PdfGlyph], page: Page, image: Pixels | None
+) -> list[list[LayerWord]]:
+    """The layer's words on each of the page's lines, from right to left."""
     boxes = np.array([line.box for line in page.lines], float)
     read = [[word.box for word in line.words] for line in page.lines]
     rows: list[list[LayerPiece]] = [[] for _ in boxes]
-    for piece in _level_pieces(list(_seen(glyphs, image)), page):
+    for piece in _level_pieces(list(_without_secrets(glyphs, image)), page):
         if (number := _line_of(piece, boxes, read)) is not None:
             rows[number].append(piece)
     return [list(_words(_in_scan_order(row))) for row in rows]
@@ -66,14 +71,15 @@ def is_mark(char: str) -> bool:
     return unicodedata.category(char) in ("Mn", "Cf") and char != "\u06dd"
 
 
-def _seen(glyphs: Sequence[PdfGlyph], image: Pixels) -> Iterator[PdfGlyph]:
-    """Text that is blacked out, cropped away or white on white must not come to light."""
+def _without_secrets(glyphs: Sequence[PdfGlyph], image: Pixels | None) -> Iterator[PdfGlyph]:
+    """Take the meaning from each glyph that is not seen, so that its word is left as read."""
     for glyph in glyphs:
         if glyph.text.isspace():
-            is_drawn = min(glyph.shape) > 0 and not glyph.hidden and _has_ink(glyph, image)
-            yield glyph._replace(text=UNMAPPED) if is_drawn else glyph
-        elif _has_ink(glyph, image):
+            yield from () if glyph.hidden else [glyph]
+        elif not glyph.hidden and (image is None or _has_ink(glyph, image)):
             yield glyph
+        elif min(glyph.shape):
+            yield glyph._replace(text=UNMAPPED)
 
 
 def _has_ink(glyph: PdfGlyph, image: Pixels) -> bool:
@@ -82,6 +88,7 @@ def _has_ink(glyph: PdfGlyph, image: Pixels) -> bool:
 
 
 def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerPiece]:
+    """The glyphs that are level on the straightened page, in its coordinates."""
     points = [(glyph.origin, glyph.ahead, *glyph.box.corners) for glyph in glyphs]
     moved = project(page.frame.matrix, np.reshape(points, (-1, 2))).reshape(-1, 6, 2)
     edges = np.rint(np.hstack([moved[:, 2:].min(axis=1), moved[:, 2:].max(axis=1)])).astype(int)
@@ -104,7 +111,7 @@ def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerPiece
 
 
 def _line_of(piece: LayerPiece, boxes: np.ndarray, read: list[list[Box]]) -> int | None:
-    """One line may lie in a gap of another, so it is their words that count."""
+    """The index of the line that a glyph is on. Of two that overlap, the nearer word decides."""
     x, y = piece.box.centre
     y = y if not piece.text else piece.y - 0.25 * piece.em
     left, top, right, bottom = boxes.T
@@ -121,12 +128,14 @@ def _line_of(piece: LayerPiece, boxes: np.ndarray, read: list[list[Box]]) -> int
 
 
 def _in_scan_order(row: list[LayerPiece]) -> list[LayerPiece]:
-    """With each mark on its letter, and only one of the copies that make a false bold."""
+    """Sort glyphs from the right, put marks on their letters, and drop a false bold's copies."""
     pieces: list[LayerPiece] = []
     for piece in sorted((piece for piece in row if piece.text), key=lambda piece: -piece.x):
         last = pieces[-1] if pieces else None
         if not (last and last.text == piece.text and last.x - piece.x < _NO_GAP * piece.em):
             pieces.append(piece)
+    for piece in [one for pair in pairwise(pieces) if _are_overprinted(*pair) for one in pair]:
+        piece.text = UNMAPPED
     letters = [piece for piece in pieces if piece.text.isalpha() and piece.text != TATWEEL]
     # A sign of pause stands between words, and is left to our reading.
     for mark in (p for p in row if letters and not p.text and p.marks not in PAUSES):
@@ -139,28 +148,41 @@ def _in_scan_order(row: list[LayerPiece]) -> list[LayerPiece]:
     return pieces
 
 
+def _are_overprinted(one: LayerPiece, other: LayerPiece) -> bool:
+    """Whether one glyph is typed over the other, as XXX is to strike a word out."""
+    shared = one.box.clipped(other.box).area
+    are_drawn = not (one.text.isspace() or other.text.isspace())
+    return are_drawn and shared > _OVERPRINTED * max(one.box.area, other.box.area)
+
+
 def _distance(x: float, box: Box) -> tuple[float, float]:
+    """From `x` to the box, and to its middle."""
     return max(box.left - x, x - box.right, 0), abs(x - box.centre[0])
 
 
 def _words(pieces: list[LayerPiece]) -> Iterator[LayerWord]:
-    word, spaced = LayerWord([], after_space=True), False
+    """Part a line's glyphs at its gaps. Word puts a line's last space on top of its last letter."""
+    word, spaces = LayerWord([], after_space=True), list[LayerPiece]()
     for piece in _without_leaders(pieces):
-        if piece is None or piece.text.isspace():
-            spaced = True
+        if piece.text.isspace():
+            spaces = [piece]
             continue
-        gap = (word.pieces[-1].x - piece.x) / piece.em - piece.glyph.advance if word.pieces else 0
-        if word.pieces and (spaced or gap > _WORD_GAP):
-            yield word
-            word = LayerWord([], spaced)
+        if word.pieces:
+            gap = (word.pieces[-1].x - piece.x) / piece.em - piece.glyph.advance
+            if gap > (_NO_GAP if spaces else _WORD_GAP):
+                yield word
+                word = LayerWord([], bool(spaces))
+            else:
+                word.pieces += spaces
         word.pieces.append(piece)
-        spaced = False
+        spaces = []
     if word.pieces:
         yield word
 
 
-def _without_leaders(pieces: list[LayerPiece]) -> Iterator[LayerPiece | None]:
-    """A row of dots parts two words as a space does."""
+def _without_leaders(pieces: list[LayerPiece]) -> Iterator[LayerPiece]:
+    """Put a space for each row of dots."""
     for _, group in groupby(pieces, lambda piece: piece.text):
         run = list(group)
-        yield from [None] if LEADER.fullmatch("".join(piece.text for piece in run)) else run
+        is_leader = LEADER.fullmatch("".join(piece.text for piece in run))
+        yield from [replace(run[0], text=" ")] if is_leader else run

@@ -1,4 +1,4 @@
-"""Each PDF shows black bars, and its fonts claim whatever the test says."""
+"""Each PDF shows hollow bars, and its fonts claim whatever the test says."""
 
 import io
 import random
@@ -130,12 +130,55 @@ def test_text_that_is_blacked_out_stays_secret():
     assert merged("جاء      هنا", "جاء قاسم هنا", after=cover).text.split() == ["جاء", "هنا"]
 
 
-def test_invisible_text_only_settles_doubts_and_leaves_them_marked(monkeypatch):
+def test_what_a_caller_paints_out_of_the_image_stays_secret():
+    scan = Scan(source_from_bytes("a.pdf", pdf_claiming(shown("جاء قاسم هنا"), shown(SOUND))))
+    image = scan.image()
+    image[90:150, 1100 - 14 * 9 + 4 : 1100 - 14 * 3 - 4] = 0
+    found = with_text_layer(page(zone(100, "جاء      هنا", SOUND)), scan, image)
+    assert next(found.lines).text.split() == ["جاء", "هنا"]
+
+
+def test_a_number_with_a_covered_digit_is_left_as_read_and_in_doubt():
+    cover = f"1 g {1100 - 14 * 7} {SIZE[1] - 150} 14 60 re f"
+    for read in ("سنة 12845 كلها", "سنة 12 45 كلها"):
+        line = merged(read, "سنة 12345 كلها", "4", after=cover)
+        assert line.text == read
+        assert read.index("4") in line.suspects()
+
+
+def test_invisible_text_settles_no_doubt():
+    data = pdf_claiming(shown("صدرت مجلة العلوم"), shown(SOUND), before="3 Tr")
+    found = page(zone(100, "صدرت محلة العلوم", SOUND, doubtful="حلة"))
+    assert with_text_layer(found, Scan(source_from_bytes("a.pdf", data))) == found
+
+
+@pytest.mark.parametrize("read", ["XXXXX", "*****", "     "])
+@pytest.mark.parametrize("secret", [["71352"], [*"71352"]], ids=["one glyph", "one shape"])
+def test_a_mask_is_not_replaced_by_what_it_claims_to_mean(monkeypatch, read, secret):
     glyphs = Scan.glyphs
-    monkeypatch.setattr(Scan, "glyphs", lambda *a: [g._replace(hidden=True) for g in glyphs(*a)])
-    assert merged("صدرت محلة العلوم", "صدرت مجلة العلوم").text == "صدرت محلة العلوم"
-    line = merged("صدرت محلة العلوم", "صدرت مجلة العلوم", "حلة")
-    assert (line.text, line.suspects()) == ("صدرت مجلة العلوم", [6])
+    monkeypatch.setattr(Scan, "glyphs", lambda *a: [g._replace(shape=(9, 9)) for g in glyphs(*a)])
+    context = shown("100 200 300 400 500")
+    data = pdf_claiming([*"رقم ", *secret, *" هنا"], context)
+    found = page(zone(100, f"رقم {read} هنا", "100 200 300 400 500", doubtful=read))
+    merged_page = with_text_layer(found, Scan(source_from_bytes("a.pdf", data)))
+    assert merged_page.text == found.text
+
+
+@pytest.mark.parametrize("shift", [-1, 1, 6])
+def test_a_space_on_top_of_a_letter_does_not_split_its_word(monkeypatch, shift):
+    def with_space(*arguments, glyphs=Scan.glyphs):
+        found = glyphs(*arguments)
+        last = next(glyph for glyph in found if glyph.text == "ع")
+        x, y = last.origin[0] + shift, last.origin[1]
+        return [*found, last._replace(text=" ", origin=(x, y), ahead=(x + 40, y), shape=(9, 0))]
+
+    monkeypatch.setattr(Scan, "glyphs", with_space)
+    assert merged("صدر من المرارع", "صدر من المزارع", "رارع").text == "صدر من المزارع"
+
+
+@pytest.mark.parametrize("sign", ["😀", "𝑥", "𠮷"])
+def test_a_character_above_the_basic_plane_is_taken_whole(sign):
+    assert merged("جاء ? هنا", [*"جاء ", sign, *" هنا"], "?").text == f"جاء {sign} هنا"
 
 
 @pytest.mark.parametrize("packed", [False, True])
