@@ -5,6 +5,7 @@ from functools import partial
 
 import cv2
 import numpy as np
+from cachetools import LRUCache
 from PySide6.QtCore import QObject, QRect, QRectF, Signal
 from PySide6.QtGui import QImage, QPainter
 
@@ -78,7 +79,7 @@ class PageImages(QObject):
         self.cleaned = False
         self._session = session
         self._pages: dict[Key, PageImage | None] = {}  # None for one that cannot be decoded.
-        self._thumbnails: dict[Key, QImage] = {}
+        self._thumbnails: LRUCache[Key, QImage] = LRUCache(_MOST_THUMBNAILS)
         self._page_jobs: dict[Key, Job] = {}
         self._thumbnail_jobs: dict[Key, Job] = {}
         session.loaded.connect(self._forget)
@@ -113,7 +114,8 @@ class PageImages(QObject):
     def _forget(self) -> None:
         for job in self.worker.jobs:
             job.cancel()
-        self._pages, self._thumbnails, self._page_jobs, self._thumbnail_jobs = {}, {}, {}, {}
+        self._pages, self._page_jobs, self._thumbnail_jobs = {}, {}, {}
+        self._thumbnails.clear()
 
     def _wanted(self) -> dict[Key, Leaf]:
         leaves, row = self._session.document.leaves, self._session.row
@@ -161,8 +163,6 @@ class PageImages(QObject):
     def _keep_thumbnail(self, key: Key, image: QImage) -> None:
         del self._thumbnail_jobs[key]
         self._thumbnails[key] = image
-        if len(self._thumbnails) > _MOST_THUMBNAILS:
-            del self._thumbnails[next(iter(self._thumbnails))]
         self.ready.emit()
 
 

@@ -99,7 +99,8 @@ class BackgroundReader(QObject):
         # The visible page is always framed, so that zones can be drawn on it.
         to_frame = leaf.stage is Stage.NEW and leaf is self._session.leaf
         to_frame = to_frame and not self._engine_broken
-        return leaf.waiting and (to_frame or not self.is_held(leaf))
+        due = leaf.waiting and (to_frame or not self.is_held(leaf))
+        return due and not self._session.document.is_locked(leaf.source)
 
     def _start(self, leaf: Leaf) -> None:
         stages: dict[Stage, tuple[Callable[[Leaf], Steps], Callback]] = {
@@ -186,7 +187,8 @@ class BackgroundReader(QObject):
         if leaf := self._leaf():
             untouched = not leaf.touched and leaf.position == read.position
             read = read if untouched else arranging.with_reading(leaf, read.page)
-            self._finish(replace(read, stage=Stage.READ, pending=(), bookmark=leaf.bookmark))
+            read = replace(read, bookmark=leaf.bookmark, erased=leaf.erased)
+            self._finish(replace(read, stage=Stage.READ, pending=()))
 
     def _zone_read(self, result: tuple[Zone, tuple[Box, ...]]) -> None:
         if leaf := self._leaf():

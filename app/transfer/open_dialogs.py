@@ -15,6 +15,7 @@ from PySide6.QtWidgets import (
 from mirqam.app.look.language import isolated
 from mirqam.app.look.messages import translated
 from mirqam.app.transfer.range_field import RangeField
+from mirqam.core.document import Document
 from mirqam.core.errors import PasswordNeeded
 from mirqam.core.sources import Source, open_source
 
@@ -22,6 +23,8 @@ _Button = QDialogButtonBox.StandardButton
 
 
 class Question(QDialog):
+    """A dialog that asks for one line of text."""
+
     def __init__(self, parent: QWidget, title: str, text: str, field: QLineEdit) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
@@ -29,7 +32,7 @@ class Question(QDialog):
         self.field, self.hint = field, QLabel()
         self.label = QLabel(text, wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         self.label.setBuddy(field)
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        self.buttons = buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
         self.ok = buttons.button(_Button.Ok)
@@ -68,8 +71,42 @@ def _unlocked(parent: QWidget, path: Path) -> Source | None:
         try:
             return open_source(path, password)
         except PasswordNeeded as error:
-            field = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
-            title = QCoreApplication.translate("Transfer", "Password")
-            if not Question(parent, title, translated(error), field).ask():
+            question = _password_question(parent, error)
+            if not question.ask():
                 return None
-            password = field.text()
+            password = question.field.text()
+
+
+def unlock_document(parent: QWidget, document: Document) -> bool:
+    """Ask for the password of each protected PDF in a document. False if the user cancels.
+
+    A forgotten password must not cost the proofreading, so the text can be opened alone.
+    """
+    password = None
+    while True:
+        try:
+            document.unlock(password)
+            return True
+        except PasswordNeeded as error:
+            question = _password_question(parent, error)
+        hint = QCoreApplication.translate(
+            "Transfer", "The password protects the images in this document, but not its text."
+        )
+        question.hint.setText(hint)
+        question.hint.setWordWrap(True)
+        label = QCoreApplication.translate("Transfer", "Open &Without the Images")
+        skip = question.buttons.addButton(label, QDialogButtonBox.ButtonRole.ActionRole)
+        skip.setCheckable(True)
+        skip.setAutoDefault(False)
+        skip.clicked.connect(question.accept)
+        if not question.ask():
+            return False
+        if skip.isChecked():
+            return True
+        password = question.field.text()
+
+
+def _password_question(parent: QWidget, error: PasswordNeeded) -> Question:
+    field = QLineEdit(echoMode=QLineEdit.EchoMode.Password)
+    title = QCoreApplication.translate("Transfer", "Password")
+    return Question(parent, title, translated(error), field)

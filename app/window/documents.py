@@ -68,7 +68,7 @@ class Documents(QObject):
         except DocumentError as error:
             self._notices.show_error(error)
             return False
-        if not self.release():
+        if not (self._unlock(document) and self.release()):
             document.close()
             return False
         self._session.load(document)
@@ -76,6 +76,12 @@ class Documents(QObject):
         if document.read_only:
             text = self.tr("{0} is read-only. Save it elsewhere to keep your changes.")
             self._warn(text.format(isolated(path.name)), "read-only")
+        if _has_locked_pages(document):
+            text = self.tr(
+                "The protected pages are shown without their images. To see them, close {0} and "
+                "open it with its password."
+            )
+            self._notices.show_notice(text.format(isolated(path.name)), key="locked", warning=True)
         return True
 
     def start_anew(self) -> bool:
@@ -87,6 +93,7 @@ class Documents(QObject):
         document = self._session.document
         if document.path is None or document.read_only:
             return self.save_as()
+        document.upgrade()
         return self._write(None)
 
     def save_as(self) -> bool:
@@ -129,6 +136,7 @@ class Documents(QObject):
         self._note_closed(document.path)
         self._noted = None
         self._notices.dismiss("read-only")
+        self._notices.dismiss("locked")
         if document.is_new and document.path is None:
             with suppress(ProfileError):
                 delete_profile(OWN_PROFILE, document.id)
@@ -157,6 +165,13 @@ class Documents(QObject):
                 buttons = {self.tr("Re&open"): partial(self.open, path)}
                 self._offer(path, text.format(isolated(path.name)), buttons)
                 self._note_closed(path)
+
+    def _unlock(self, document: Document) -> bool:
+        if not _has_locked_pages(document):
+            return True
+        from mirqam.app.transfer.open_dialogs import unlock_document
+
+        return unlock_document(self._window, document)
 
     def _offer(self, path: Path, text: str, buttons: Buttons) -> None:
         def holds() -> bool:
@@ -203,8 +218,13 @@ class Documents(QObject):
             text = self.tr(
                 "All the text is saved, but these images are damaged or gone, and are not: {0}."
             )
-            shown = [*map(isolated, names[:_NAMED_IMAGES]), *["…"] * (len(names) > _NAMED_IMAGES)]
-            self._notices.show_notice(text.format(" · ".join(shown)), key="images", warning=True)
+            self._notices.show_notice(text.format(_listed(names)), key="images", warning=True)
+        if names := saved.with_removed_pages:
+            text = self.tr(
+                "The images of removed pages are still in this file, because {0} is locked or "
+                "damaged. Open the document with its password, or remove all of those pages."
+            )
+            self._notices.show_notice(text.format(_listed(names)), key="removed", warning=True)
 
     def _report(self, error: Exception, key: str = "keeping") -> None:
         if not isinstance(error, DocumentError):
@@ -232,6 +252,15 @@ class Documents(QObject):
             remember_paths(
                 "open", [other for other in recall_paths("open") if other != path.absolute()]
             )
+
+
+def _has_locked_pages(document: Document) -> bool:
+    return any(document.is_locked(leaf.source) for leaf in document.leaves)
+
+
+def _listed(names: tuple[str, ...]) -> str:
+    shown = [*map(isolated, names[:_NAMED_IMAGES]), *["…"] * (len(names) > _NAMED_IMAGES)]
+    return " · ".join(shown)
 
 
 def _name_of_draft(path: Path) -> str:

@@ -4,15 +4,19 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
+
 from mirqam.core.document.leaf import NO_PROBLEM, Leaf, Stage
 from mirqam.core.editing.corrections import carry_over, corrected, fits, keep_in_page, keep_in_zone
 from mirqam.core.editing.zones import replace_zone, without_overlaps
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Box, Frame
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Page, PageSettings, Zone
+from mirqam.core.sources.source import Polygon
 
 # The second page of a spread lies this close to the first, clear of any removed page's place.
 _BESIDE = Fraction(1, 1 << 20)
+_RESAMPLED = 5  # Pixels beyond a page's edge that straightening may blend into it.
 
 
 def placed(leaves: Sequence[Leaf], among: Sequence[Leaf], row: int) -> list[Leaf]:
@@ -23,6 +27,31 @@ def placed(leaves: Sequence[Leaf], among: Sequence[Leaf], row: int) -> list[Leaf
     low = before[-1] if before else (after[0] if after else Fraction(0)) - len(leaves) - 1
     step = (after[0] - low) / (len(leaves) + 1) if after else Fraction(1)
     return [replace(leaf, position=low + step * n) for n, leaf in enumerate(leaves, start=1)]
+
+
+def with_other_half_erased(leaves: Sequence[Leaf], before: Sequence[Leaf]) -> tuple[Leaf, ...]:
+    """The leaves of one scan. If they are a spread without one page, that page's side is erased."""
+    if (len(leaves), len(before)) == (1, 2) and not leaves[0].erased:
+        [leaf], (first, second) = leaves, before
+        for same, other in ((first, second), (second, first)):
+            if (same.id, same.look) == (leaf.id, leaf.look):
+                side = _side_towards(leaf.page.frame, other.page.frame)
+                return (replace(leaf, erased=(side,)),)
+    return tuple(leaves)
+
+
+def _side_towards(frame: Frame, other: Frame) -> Polygon:
+    """All of the image that lies beyond the edge of `frame` which faces `other`."""
+    middle = other.points_to_source([np.divide(other.size, 2)])[0]
+    corners = frame.points_to_source(Box(0, 0, *frame.size).corners)
+    edges = zip(corners, np.roll(corners, -1, axis=0), strict=True)
+    start, end = min(edges, key=lambda edge: np.hypot(*((edge[0] + edge[1]) / 2 - middle)))
+    along = (end - start) / np.hypot(*(end - start))
+    out = np.array([along[1], -along[0]])
+    out *= np.sign(out @ (start - corners.mean(axis=0)))
+    reach, near = sum(frame.source_size), start + out * _RESAMPLED
+    points = (near + reach * (a * along + b * out) for a, b in ((-1, 0), (1, 0), (1, 1), (-1, 1)))
+    return tuple((round(x), round(y)) for x, y in points)
 
 
 def with_settings(leaf: Leaf, settings: PageSettings) -> Leaf:

@@ -5,16 +5,30 @@ import threading
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, suppress
-from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from cachetools import LRUCache
+
+from mirqam.core.document.arranging import with_other_half_erased
 from mirqam.core.document.drafts import is_draft, new_draft_path
 from mirqam.core.document.leaf import Leaf, Stage
-from mirqam.core.document.sources import LostSource, SourceOnDisk
+from mirqam.core.document.sources import (
+    LostSource,
+    Originals,
+    Pages,
+    SourceFile,
+    SourceOnDisk,
+    all_pages,
+    digest_of,
+    includes,
+    pages_used,
+    password_of,
+    union,
+)
 from mirqam.core.document.store import Store, delete, is_writable, replacing
-from mirqam.core.errors import DocumentError, MirqamError
+from mirqam.core.errors import DocumentError, MirqamError, PasswordNeeded
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
@@ -34,6 +48,7 @@ class Saved(NamedTuple):
 
     replaced: Path | None = None  # Another program's version is there now, and ours beside it.
     without_images: tuple[str, ...] = ()  # The sources that could not be read, by name.
+    with_removed_pages: tuple[str, ...] = ()  # Those that could not be cut down, by name.
 
 
 class Document:
@@ -48,8 +63,18 @@ class Document:
         used = [*self._names, *(key for leaf in self.leaves for key in (leaf.id, leaf.group))]
         self._ids = itertools.count(max(used, default=0) + 1)
         self._stored = self._state()
+        self._used = pages_used(self.leaves)  # By the leaves that are in the file.
         self._unstored_sources: dict[int, Source] = {}
-        self._open_sources: dict[int, Source] = {}
+        # By source, or by source, index and erased areas. With the pages that each holds.
+        self._open_sources: LRUCache[object, tuple[Source, Pages]] = LRUCache(_OPEN_SOURCES)
+        self._originals = Originals()
+        self._passwords: dict[int, str] = {}
+        self._digests: dict[int, str] = {}
+        self._uncut: set[int] = set()  # Sources that are locked or damaged, and so stay whole.
+        # A crash may have come between writing the leaves and cutting the sources.
+        self._cutting_due = bool(
+            store and not read_only and not store.is_older_format and self._too_full(store)
+        )
         self._closed = False
         self._saving_lock = threading.RLock()  # For the whole of a save.
         self._file_lock = threading.RLock()  # For each use of the store, so images load meanwhile.
@@ -80,7 +105,31 @@ class Document:
 
     @property
     def flushed(self) -> bool:
-        return self._stored == self._state() and not self._unstored_sources
+        return self._stored == self._state() and not (self._unstored_sources or self._cutting_due)
+
+    def set_id(self, key: str) -> None:
+        """Give the document another id. A read-only one keeps it only until it is closed."""
+        self.set_setting("id", key)
+        if self.read_only:
+            self._stored = self._stored[0], self._stored[1] | {"id": key}
+
+    def is_locked(self, source: int) -> bool:
+        """Whether this is a protected PDF whose password has not been given."""
+        facts = self._store.facts.get(source) if self._store else None
+        return bool(facts and facts.protected and source not in self._passwords)
+
+    def unlock(self, *passwords: str | None) -> None:
+        """Open each protected PDF that a password fits. Raises PasswordNeeded if any is left."""
+        given, locked = list(filter(None, passwords)), list(filter(self.is_locked, self._used))
+        refusals = [error for key in locked if (error := self._try_passwords(key, given))]
+        if refusals and self.is_locked(locked[0]):
+            raise refusals[0]
+        if refusals:  # The password was right for the first, so it is not called wrong.
+            raise _locked(self._names[next(filter(self.is_locked, locked))])
+
+    def upgrade(self) -> None:
+        """Have the next flush take out what an older release left in, even if nothing changed."""
+        self._cutting_due = self._store is not None and not self.read_only
 
     def leaf(self, key: int) -> Leaf | None:
         return self._by_id.get(key)
@@ -98,7 +147,8 @@ class Document:
             if leaf.group in groups:
                 before[leaf.group] += (leaf,)
         kept = [leaf for leaf in self.leaves if leaf.group not in groups]
-        self._order([*kept, *itertools.chain(*groups.values())])
+        new = (with_other_half_erased(leaves, before[key]) for key, leaves in groups.items())
+        self._order([*kept, *itertools.chain(*new)])
         return before
 
     def setting(self, key: str, default: str = "") -> str:
@@ -112,6 +162,8 @@ class Document:
         key = self.new_id()
         self._unstored_sources[key] = source
         self._names[key] = source.name
+        if password := password_of(source):
+            self._passwords[key] = password
         ids = ((self.new_id(), i) for i in (range(len(source)) if indices is None else indices))
         return [Leaf(id_, id_, key, index, Fraction(0)) for id_, index in ids]
 
@@ -119,14 +171,44 @@ class Document:
         return self._names.get(leaf.source, "")
 
     def scan(self, leaf: Leaf) -> Scan:
+        """The leaf's image, without its erased areas. It works for a removed leaf too."""
+        key, wanted = leaf.source, pages_used([leaf])[leaf.source]
         with self._file_lock:
-            source = self._open_sources.get(leaf.source) or self._open(leaf.source)
-            self._keep_open(leaf.source, source)
-        return Scan(source, leaf.index)
+            opened = self._open_sources.get(key)
+            if opened is None or not includes(opened[1], wanted):
+                opened = self._open_sources[key] = self._open(key, wanted)
+            source, pages = opened
+            if not (to_erase := wanted[leaf.index] - pages.get(leaf.index, frozenset())):
+                return Scan(source, leaf.index)
+            opened = self._open_sources.get(erased_key := (key, leaf.index, to_erase))
+        if opened is None:
+            from mirqam.core.sources.excerpt import excerpt
+
+            data = excerpt(source, {leaf.index: to_erase})
+            opened = source_from_bytes(source.name, data, self._passwords.get(key)), wanted
+            with self._file_lock:
+                self._open_sources[erased_key] = opened
+        return Scan(opened[0], leaf.index)
+
+    def scan_name(self, leaf: Leaf) -> str:
+        """A name for the leaf's image that is the same in any document, and never changes."""
+        key = leaf.source
+        if key not in self._digests:
+            if not (facts := self._store and self._store.facts.get(key)):
+                data, facts = self._file(key, {})
+            self._digests[key] = facts.digest if facts else digest_of(data)
+        return f"{self._digests[key]}-{leaf.index}"
 
     def sheets(self, leaves: Iterable[Leaf] | None = None) -> Iterator[Sheet]:
-        """For exporting. A page that was never read has no text."""
-        for leaf in self.leaves if leaves is None else leaves:
+        """The pages to export. One that was never read has no text.
+
+        Where only one page of a spread is asked for, the other is erased from its image.
+        """
+        chosen, whole = list(self.leaves if leaves is None else leaves), _by_group(self.leaves)
+        asked = _by_group(chosen)
+        for leaf in chosen:
+            if len(asked[leaf.group]) == 1:
+                [leaf] = with_other_half_erased([leaf], whole.get(leaf.group, []))
             try:
                 scan = self.scan(leaf)
             except MirqamError as error:
@@ -157,8 +239,9 @@ class Document:
             if self._is_ours(store):
                 unreadable = self._write_sources(store)
                 self._write_leaves(store)
+                self._cut_sources(store)
             if self._is_ours(store):
-                return Saved(without_images=self._in_use(unreadable))
+                return self._saved(store, unreadable)
             return self.save_as(_conflict_path(store.path))._replace(replaced=store.path)
 
     def save_as(self, path: Path | None) -> Saved:
@@ -170,97 +253,203 @@ class Document:
             with suppress(DocumentError):  # The images are read from the old file as it is now.
                 if old and not self.read_only:
                     self._is_ours(old)
-            state, names, unreadable = self._state(), self._names.copy(), []
+            state, unstored = self._state(), self._unstored_sources.copy()
+            used, names = pages_used(state[0].values()), self._names.copy()
+            unreadable = []
             with replacing(path) as new:
                 for key, name in names.items():
-                    if (data := self._data(key)) is None:
-                        unreadable.append(key)
+                    if key not in used:
+                        self._keep_for_undo(key)
+                    elif file := self._cut(key, used[key]):
+                        new.put_source(key, name, file)
                     else:
-                        new.add_source(key, name, data)
-                new.name_sources(names)
+                        unreadable.append(key)
+                new.name_sources({key: names.get(key, "") for key in used})
                 new.write(*state)
             with self._file_lock:
                 self._store, self.read_only, self._stored = Store(path, "write"), False, state
-                for key in names.keys() - unreadable:
-                    self._forget_unstored(key)
+                self._used, self._cutting_due = used, False
+                for key in unstored:
+                    if self._store.has_data(key) or key in self._originals:
+                        self._forget_unstored(key)
                 if old:
                     old.close()
             if old and is_draft(old.path):
                 delete(old.path)
-            return Saved(without_images=self._in_use(unreadable))
+            return self._saved(self._store, unreadable)
 
     def close(self, discard_draft: bool = False) -> None:
         """Let go of the file, without flushing."""
         self._closed = True  # A flush that is copying images stops at the next one.
         with self._saving_lock, self._file_lock:
             store, self._store = self._store, None
-            self._stored, self._unstored_sources, self._open_sources = self._state(), {}, {}
+            self._stored, self._unstored_sources, self._cutting_due = self._state(), {}, False
+            self._open_sources.clear()
+            self._originals.close()
             if store is None:
                 return
-            with suppress(DocumentError):  # Removed pages' images were kept only for undoing.
-                unused = store.source_names.keys() - {leaf.source for leaf in store.leaves()}
-                if unused and not self.read_only:
-                    store.remove_sources(unused)
             store.close()
             if is_draft(store.path) and (discard_draft or not self.leaves):
                 delete(store.path)
+
+    def _try_passwords(self, key: int, passwords: list[str]) -> PasswordNeeded | None:
+        """Unlock one source. Returns the refusal if no password fits."""
+        refusal = _locked(self._names[key])
+        for password in passwords:
+            try:
+                source_from_bytes(self._names[key], self._file(key, {}).data, password)
+            except PasswordNeeded as error:
+                refusal = error
+                continue
+            except MirqamError:  # It is damaged, which its pages will say.
+                pass
+            self._passwords[key] = password
+            self._uncut.discard(key)
+            return None
+        return refusal
 
     def _is_ours(self, store: Store) -> bool:
         with self._file_lock:
             return not store.is_replaced() or store.rejoin(*self._stored)
 
     def _write_sources(self, store: Store) -> list[int]:
-        """Returns those that cannot be read just now. They are tried again by the next flush."""
+        """Copy new sources in. Returns those that cannot be read, for the next flush to try."""
         unreadable = []
-        for key, source in list(self._unstored_sources.items()):
+        for key in list(self._unstored_sources):
             if self._closed:
                 break
-            if (data := self._data(key)) is None:
+            wanted = pages_used(leaf for leaf in self.leaves if leaf.source == key).get(key)
+            if wanted and (file := self._cut(key, wanted)):
+                with self._file_lock:
+                    store.put_source(key, self._names[key], file)
+                self._cutting_due = True  # Its pages may have been removed meanwhile.
+            elif wanted or not self._keep_for_undo(key):
                 unreadable.append(key)
                 continue
             with self._file_lock:
-                store.add_source(key, source.name, data)
                 self._forget_unstored(key)
             self._write_leaves(store)  # What is typed does not wait for a whole folder.
         return unreadable
 
     def _write_leaves(self, store: Store) -> None:
+        """Write the changed leaves, after any image that Undo has brought back for them."""
         state = leaves, settings = self._state()
         if state == self._stored:
             return
-        before = self._stored[0]
+        before, used = self._stored[0], pages_used(leaves.values())
         changed = {key: leaves.get(key) for key in before.keys() | leaves.keys()}
         changed = {key: leaf for key, leaf in changed.items() if leaf is not before.get(key)}
+        for key in filter(self._originals.__contains__, used):
+            held = store.facts[key].pages if key in store.facts else {}
+            if not includes(held, used[key]) and (file := self._cut(key, union(held, used[key]))):
+                with self._file_lock:
+                    store.put_source(key, self._names[key], file)
         with self._file_lock:
-            store.name_sources(self._names.copy())
+            store.name_sources({key: self._names.get(key, "") for key in used})
             store.write(changed, settings)
-        self._stored = state
+        self._cutting_due |= bool(changed)
+        self._stored, self._used = state, used
 
-    def _open(self, key: int) -> Source:
+    def _cut_sources(self, store: Store) -> None:
+        """Take out of the file the images that its leaves no longer show."""
+        if self._cutting_due:
+            with self._file_lock:
+                store.upgrade()
+        while self._cutting_due and not self._closed:
+            if not (keys := self._too_full(store)):
+                self._cutting_due = False
+            if unused := [key for key in keys if key not in self._used]:
+                for key in unused:
+                    self._keep_for_undo(key)
+                with self._file_lock:
+                    store.remove_sources(unused)
+            for key in keys:
+                if self._closed or key not in self._used:
+                    continue
+                if file := self._cut(key, self._used[key]):
+                    with self._file_lock:
+                        store.put_source(key, self._names[key], file)
+                        self._open_sources.pop(key, None)
+                else:
+                    self._uncut.add(key)
+                self._write_leaves(store)
+
+    def _too_full(self, store: Store) -> list[int]:
+        """The stored sources that hold, or may hold, more than the stored leaves show."""
+
+        def is_too_full(key: int) -> bool:
+            if key in self._uncut or not store.has_data(key):
+                return False
+            return key not in store.facts or not includes(self._used[key], store.facts[key].pages)
+
+        return [key for key in store.source_names if key not in self._used or is_too_full(key)]
+
+    def _cut(self, key: int, wanted: Pages) -> SourceFile | None:
+        """A source with only these pages, or whole if it cannot be cut. None if it is lost."""
+        try:
+            whole = self._file(key, wanted)
+        except MirqamError:
+            return None
+        try:
+            file = whole.cut_to(wanted, self._names[key], self._passwords.get(key))
+        except (MirqamError, MemoryError):
+            self._uncut.add(key)
+            return whole
+        if file.data is not whole.data:
+            self._originals.keep(key, whole)
+        return file
+
+    def _keep_for_undo(self, key: int) -> bool:
+        with suppress(MirqamError):
+            if key not in self._originals:
+                self._originals.keep(key, self._file(key, {}))
+        return key in self._originals
+
+    def _file(self, key: int, wanted: Pages) -> SourceFile:
+        """The smallest copy of a source that has these pages, wherever it can still be had."""
         if source := self._unstored_sources.get(key):
-            return source.opened() if isinstance(source, SourceOnDisk) else source
-        if self._store is None:
-            raise DocumentError("The document has been closed. Open it again.")
-        return source_from_bytes(self._names.get(key, ""), self._store.source_data(key))
+            return SourceFile.of(source)
+        with self._file_lock:
+            if (store := self._store) is None:
+                raise DocumentError("The document has been closed. Open it again.")
+            facts, opened = store.facts.get(key), self._open_sources.get(key)
+            has_spare = key in self._originals or opened is not None
+            if not has_spare or facts is None or includes(facts.pages, wanted):
+                try:
+                    return SourceFile(store.source_data(key), facts)
+                except DocumentError:
+                    if not has_spare:
+                        raise
+            if opened is None or key in self._originals:
+                return self._originals.get(key)
+            return SourceFile(
+                SourceFile.of(opened[0]).data, facts and facts._replace(pages=opened[1])
+            )
 
-    def _data(self, key: int) -> bytes | None:
-        """The bytes of a source, from wherever they can still be had."""
-        for source in (self._open_sources.get(key), self._unstored_sources.get(key)):
-            with suppress(MirqamError):
-                if source:
-                    return source.data()
-        with self._file_lock, suppress(MirqamError):
-            return self._store.source_data(key) if self._store else None
-        return None
+    def _open(self, key: int, wanted: Pages) -> tuple[Source, Pages]:
+        if source := self._unstored_sources.get(key):
+            source = source.opened() if isinstance(source, SourceOnDisk) else source
+            return source, all_pages(source)
+        if self.is_locked(key):
+            raise _locked(self._names[key])
+        data, facts = self._file(key, wanted)
+        source = source_from_bytes(self._names.get(key, ""), data, self._passwords.get(key))
+        return source, facts.pages if facts else all_pages(source)
 
     def _forget_unstored(self, key: int) -> None:
         """From now on its images come from the document, whatever becomes of its own file."""
         if self._unstored_sources.pop(key, None):
             self._open_sources.pop(key, None)
 
-    def _in_use(self, sources: list[int]) -> tuple[str, ...]:
-        used = {leaf.source for leaf in self.leaves}
-        return tuple(self._names[key] for key in sources if key in used)
+    def _saved(self, store: Store, unreadable: list[int]) -> Saved:
+        used = self._used
+        held = {key: facts.pages for key, facts in store.facts.items() if key in used}
+        short = [key for key in held if not includes(held[key], used[key])]
+        uncut = [key for key in held if key in self._uncut and not includes(used[key], held[key])]
+        return Saved(
+            without_images=tuple(self._names[key] for key in (*unreadable, *short) if key in used),
+            with_removed_pages=tuple(self._names[key] for key in uncut),
+        )
 
     def _order(self, leaves: list[Leaf]) -> None:
         # Replaced and never altered, so that other threads always see a whole state.
@@ -270,11 +459,16 @@ class Document:
     def _state(self) -> tuple[dict[int, Leaf], dict[str, str]]:
         return self._by_id, self._settings
 
-    def _keep_open(self, key: int, source: Source) -> None:
-        self._open_sources.pop(key, None)
-        self._open_sources[key] = source
-        if len(self._open_sources) > _OPEN_SOURCES:
-            del self._open_sources[next(iter(self._open_sources))]
+
+def _locked(name: str) -> PasswordNeeded:
+    return PasswordNeeded("{name} is protected: give its password.", name=name)
+
+
+def _by_group(leaves: Iterable[Leaf]) -> dict[int, list[Leaf]]:
+    groups: dict[int, list[Leaf]] = {}
+    for leaf in leaves:
+        groups.setdefault(leaf.group, []).append(leaf)
+    return groups
 
 
 def _rank(leaf: Leaf) -> tuple[float, Fraction]:
@@ -293,27 +487,33 @@ def _new_settings() -> dict[str, str]:
 
 
 def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
-    """Write pages that have been read as a new document. The file appears whole or not at all."""
+    """Write pages that have been read as a new document, with no images but theirs.
+
+    The file appears whole or not at all.
+    """
     with replacing(Path(path)) as store:
         leaves: dict[int, Leaf] = {}
-        last: Scan | None = None
-        source = group = 0
-        for key, sheet in enumerate(sheets, start=1):
-            scan = sheet.scan
-            if last is None or scan.source is not last.source:
-                source = key
-                if isinstance(scan.source, LostSource):
-                    store.name_sources({source: scan.source.name})
-                else:
-                    store.add_source(source, scan.source.name, scan.source.data())
-            if source == key or scan != last:
-                group = key
-            leaf = Leaf(key, group, source, scan.index, Fraction(key))
-            leaves[key], last = replace(leaf.with_page(sheet.page), stage=Stage.READ), scan
+        for _, run in itertools.groupby(sheets, lambda sheet: sheet.scan.source):
+            first, group = len(leaves) + 1, 0
+            for key, sheet in enumerate(run, start=first):
+                source, index = sheet.scan.source, sheet.scan.index
+                group = group if key > first and index == leaves[key - 1].index else key
+                leaf = Leaf(key, group, first, index, Fraction(key), Stage.READ)
+                leaves[key] = leaf.with_page(sheet.page)
+            if isinstance(source, LostSource):
+                store.name_sources({first: source.name})
+                continue
+            wanted = pages_used(leaves[key] for key in range(first, len(leaves) + 1))[first]
+            file = SourceFile.of(source).cut_to(wanted, source.name, password_of(source))
+            store.put_source(first, source.name, file)
         store.write(leaves, _new_settings())
 
 
-def read_document(path: Path | str) -> Iterator[Sheet]:
-    """The pages of a document with their corrections. The file is not changed."""
+def read_document(path: Path | str, password: str | Iterable[str] | None = None) -> Iterator[Sheet]:
+    """The pages of a document with their corrections. The file is not changed.
+
+    A document that holds protected PDFs raises PasswordNeeded unless each one's password is given.
+    """
     with closing(Document.open(path, read_only=True)) as document:
+        document.unlock(*([password] if isinstance(password, str) else password or ()))
         yield from document.sheets()

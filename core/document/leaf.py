@@ -1,11 +1,15 @@
 """One page of a document, kept packed so that a whole book costs little memory."""
 
 import json
+import re
 import threading
 from dataclasses import dataclass, replace
 from enum import StrEnum
 from fractions import Fraction
 from typing import NamedTuple
+
+from cachetools import LRUCache, cached
+from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.document import codec
 from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
@@ -14,12 +18,17 @@ from mirqam.core.editing.queries import Query, queries_of
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Page
+from mirqam.core.page import Line, Origin, Page
+from mirqam.core.sources.source import Polygon
 
 # Stands in until the image has been looked at. Zones set on it are scaled to the real frame.
 UNFRAMED = Page(Frame((7000, 10000), (7000, 10000)))
 NO_PROBLEM = Message("")
-_UNPACKED_PAGES = 12
+DELETED = "\ufffd"  # In a stored `Line.read`, in the place of a character that the user took out.
+_MISREAD_LETTERS = 2  # In one word. More than this is another word, and no misreading.
+_unpacked: LRUCache[bytes, Page] = LRUCache(12)
+_unpacked_lock = threading.Lock()
+_unpack = cached(_unpacked, key=bytes, lock=_unpacked_lock)(unpack)
 _is_touched = per_line(lambda line: line.touched)
 
 
@@ -52,6 +61,7 @@ class Leaf:
     problem: Message = NO_PROBLEM  # Why reading failed.
     bookmark: str = ""  # Its name, if the page has one.
     refusals: tuple[Refusal, ...] = ()
+    erased: tuple[Polygon, ...] = ()  # Of its image: the other half of a spread, once removed.
     packed: bytes = pack(UNFRAMED)
     # What can be asked of every page in a book without unpacking any:
     text: str = ""
@@ -63,7 +73,7 @@ class Leaf:
 
     @property
     def page(self) -> Page:
-        return _remember(self.packed, _unpacked.get(self.packed) or unpack(self.packed))
+        return _unpack(self.packed)
 
     @property
     def framed(self) -> bool:
@@ -79,7 +89,8 @@ class Leaf:
 
     def with_page(self, page: Page) -> "Leaf":
         packed, lines = pack(page), list(page.lines)
-        _remember(packed, page)
+        with _unpacked_lock:
+            _unpacked[packed] = page
         boxes = {zone.box for zone in page.zones}
         return replace(
             self,
@@ -93,6 +104,17 @@ class Leaf:
             look=codec.look_of(page),
         )
 
+    def without_deleted_text(self) -> "Leaf":
+        """The leaf as it is stored, without the words that the user has deleted or replaced."""
+        if not (self.touched or self.refusals):
+            return self
+        page = self.page
+        zones = tuple(replace(zone, lines=_without_deleted(zone.lines)) for zone in page.zones)
+        read = [c.box for line in page.lines for c in line.chars if c.origin is not Origin.TYPED]
+        refusals = (r for r in self.refusals if any(r.box.contains(*box.centre) for box in read))
+        packed = self.packed if zones == page.zones else pack(replace(page, zones=zones))
+        return replace(self, packed=packed, refusals=tuple(refusals))
+
     def record(self) -> bytes:
         """Everything but the packed page, for storing."""
         return _RECORD.write(self).encode()
@@ -102,6 +124,33 @@ class Leaf:
         return cls(**_RECORD.read(json.loads(record)), packed=packed)
 
 
+def _without_deleted(lines: tuple[Line, ...]) -> tuple[Line, ...]:
+    kept: list[Line] = []
+    rest = ""  # Of a line that was split. Its first part holds all that was read.
+    for line in reversed(lines):
+        text = text_of(line) + rest
+        rest = "" if line.read else text
+        kept.append(line if line.read in ("", text) else replace(line, read=_masked(line, text)))
+    return tuple(reversed(kept))
+
+
+def _masked(line: Line, text: str) -> str:
+    """What was read, with `DELETED` for each character that `text` no longer has.
+
+    Learning needs only where the two differ. A letter or two that was misread in a word stays.
+    """
+    gone = {step.src_pos for step in Levenshtein.editops(line.read, text) if step.tag != "insert"}
+    letters = list(line.read)
+    for word in re.finditer(r"\S+", line.read):
+        changed = gone.intersection(range(*word.span()))
+        is_misreading = len(changed) <= min(_MISREAD_LETTERS, len(word[0]) // 3)
+        if not is_misreading or any(map(str.isdigit, word[0])):
+            for place in changed:
+                letters[place] = DELETED
+    return "".join(letters)
+
+
+_POLYGON = Codec(lambda corners: tuple((int(x), int(y)) for x, y in corners))
 _REFUSAL = Codec(lambda stored: Refusal(Box(*stored[0]), str(stored[1])))
 # The stored form of a leaf. The rules of `codec` hold here too.
 FIELDS = (
@@ -122,17 +171,6 @@ FIELDS = (
     Field("bookmark", "bookmark", TEXT, absent=""),
     Field("queries", "queries", many(Codec(Query._make)), absent=()),
     Field("refusals", "refusals", many(_REFUSAL), absent=()),
+    Field("erased", "erased", many(_POLYGON), absent=()),
 )
 _RECORD = codec.object_of(dict, FIELDS)
-
-_unpacked: dict[bytes, Page] = {}
-_unpacked_lock = threading.Lock()
-
-
-def _remember(packed: bytes, page: Page) -> Page:
-    with _unpacked_lock:
-        _unpacked.pop(packed, None)  # So that the page used longest ago is the first.
-        _unpacked[packed] = page
-        if len(_unpacked) > _UNPACKED_PAGES:
-            del _unpacked[next(iter(_unpacked))]
-    return page

@@ -1,11 +1,145 @@
-"""Stand-ins for the source files of a document, where the real one is not at hand."""
+"""The source files of a document: which pages of each it keeps, and stand-ins for absent ones."""
 
+import hashlib
+import json
+import tempfile
+import threading
+from collections.abc import Iterable, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+from typing import IO, NamedTuple
 
+from mirqam.core.document.leaf import Leaf
 from mirqam.core.errors import MirqamError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import Source, open_source
+from mirqam.core.sources import Source, open_source, source_from_bytes
+from mirqam.core.sources.source import Polygon
+
+# Some pages of a source: the index of each, with the areas of its image that are left out.
+Pages = Mapping[int, frozenset[Polygon]]
+
+
+def pages_used(leaves: Iterable[Leaf]) -> dict[int, Pages]:
+    """For each source, the pages that these leaves show."""
+    used: dict[int, dict[int, frozenset[Polygon]]] = {}
+    for leaf in leaves:
+        pages, erased = used.setdefault(leaf.source, {}), frozenset(leaf.erased)
+        pages[leaf.index] = pages.get(leaf.index, erased) & erased
+    return dict(used)
+
+
+def includes(pages: Pages, others: Pages) -> bool:
+    """Whether `pages` has every pixel that `others` has."""
+    return all(index in pages and pages[index] <= erased for index, erased in others.items())
+
+
+def union(pages: Pages, others: Pages) -> Pages:
+    both = {index: pages[index] & others[index] for index in pages.keys() & others.keys()}
+    return {**pages, **others, **both}
+
+
+def all_pages(source: Source) -> Pages:
+    return dict.fromkeys(range(len(source)), frozenset())
+
+
+def password_of(source: Source) -> str | None:
+    return getattr(source, "password", None)
+
+
+class SourceFacts(NamedTuple):
+    """What is known of a stored source without opening it."""
+
+    digest: str  # Of the whole file, as it was added.
+    protected: bool  # It needs a password.
+    pages: Pages  # Those that it still holds.
+
+    def to_json(self) -> str:
+        pages = {index: sorted(erased) for index, erased in self.pages.items()}
+        return json.dumps({"digest": self.digest, "protected": self.protected, "pages": pages})
+
+    @classmethod
+    def from_json(cls, text: str) -> "SourceFacts":
+        stored = json.loads(text)
+        pages = {
+            int(index): frozenset(tuple(map(tuple, area)) for area in erased)
+            for index, erased in dict(stored["pages"]).items()
+        }
+        return cls(str(stored["digest"]), bool(stored["protected"]), pages)
+
+
+class SourceFile(NamedTuple):
+    """The bytes that a document stores for a source. Formats 1 and 2 recorded no facts."""
+
+    data: bytes
+    facts: SourceFacts | None
+
+    @classmethod
+    def of(cls, source: Source) -> "SourceFile":
+        """A protected PDF is taken as it is, where `data` would decrypt it."""
+        content = getattr(source, "content", None) if password_of(source) else None
+        data = content.read() if content else source.data()
+        return cls(data, SourceFacts(digest_of(data), bool(content), all_pages(source)))
+
+    def cut_to(self, wanted: Pages, name: str, password: str | None) -> "SourceFile":
+        """Without all that is not `wanted`. The bytes stay the same if there is no such thing."""
+        facts = self.facts or SourceFile.of(source_from_bytes(name, self.data)).facts
+        assert facts
+        if includes(wanted, facts.pages):
+            return SourceFile(self.data, facts)
+        from mirqam.core.sources.excerpt import excerpt
+
+        kept = {index: wanted[index] | had for index, had in facts.pages.items() if index in wanted}
+        to_erase = {index: areas - facts.pages[index] for index, areas in kept.items()}
+        data = excerpt(source_from_bytes(name, self.data, password), to_erase)
+        return SourceFile(data, facts._replace(pages=kept))
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha1(data).hexdigest()
+
+
+class Originals:
+    """Sources as they were before pages were taken out of them, for Undo.
+
+    They wait in a temporary file with no name, which the system deletes even after a crash.
+    """
+
+    def __init__(self) -> None:
+        self._file: IO[bytes] | None = None
+        self._kept: dict[int, tuple[bytes | range, SourceFacts | None]] = {}
+        self._lock = threading.Lock()
+
+    def __contains__(self, key: int) -> bool:
+        return key in self._kept
+
+    def keep(self, key: int, file: SourceFile) -> None:
+        """Only the first copy of a source is kept, since later ones hold less."""
+        with self._lock:
+            if key in self._kept:
+                return
+            self._kept[key] = file
+            with suppress(OSError):  # With no room on the disk, it stays in memory.
+                self._file = self._file or tempfile.TemporaryFile()  # noqa: SIM115
+                start = self._file.seek(0, 2)
+                self._file.write(file.data)
+                self._file.flush()
+                self._kept[key] = range(start, start + len(file.data)), file.facts
+
+    def get(self, key: int) -> SourceFile:
+        with self._lock:
+            place, facts = self._kept[key]
+            if isinstance(place, range):
+                assert self._file
+                self._file.seek(place.start)
+                place = self._file.read(len(place))
+            return SourceFile(place, facts)
+
+    def close(self) -> None:
+        with self._lock, suppress(OSError):
+            self._kept = {}
+            if self._file:
+                self._file.close()
 
 
 @dataclass

@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Literal, NamedTuple
 
 from mirqam.core.document.leaf import Leaf
+from mirqam.core.document.sources import SourceFacts, SourceFile
 from mirqam.core.errors import DocumentError
 from mirqam.core.storage import atomic
 from mirqam.core.storage.database import Database, Fault, Schema, fault_of
@@ -22,6 +23,9 @@ from mirqam.core.storage.database import Database, Fault, Schema, fault_of
 SUFFIX = ".mirqam"
 _CHUNK = 1 << 22  # SQLite refuses a value over 1 GB, and a scanned book can be larger.
 _NO_DATA = -1  # The checksum of a source that has only its name so far.
+# Even with secure_delete, SQLite leaves stray copies of a row's first 4 KB when it moves the row.
+# So each row starts with this much white space, and all that follows is wiped when it is deleted.
+_PADDING = " " * 4096
 _VERSION_1 = (
     "CREATE TABLE sources (id INTEGER PRIMARY KEY, name TEXT NOT NULL, checksum INTEGER NOT NULL)",
     "CREATE TABLE chunks (source INTEGER, number INTEGER, data BLOB, PRIMARY KEY (source, number))",
@@ -31,6 +35,11 @@ _VERSION_1 = (
     "CREATE TABLE settings (key TEXT PRIMARY KEY, value TEXT NOT NULL)",
 )
 _VERSION_2 = ()  # The same tables. Records may have the fields that `codec` gives an `absent`.
+
+_VERSION_3 = (
+    "ALTER TABLE sources ADD COLUMN facts TEXT",  # A `SourceFacts`, or NULL if they are not known.
+    "ALTER TABLE chunks ADD COLUMN start INTEGER",  # Where its data begins, after the padding.
+)
 
 
 def _explain(fault: Fault, name: str) -> DocumentError:
@@ -61,9 +70,10 @@ def _explain(fault: Fault, name: str) -> DocumentError:
 
 SCHEMA = Schema(
     int.from_bytes(b"MRQD"),
-    (_VERSION_1, _VERSION_2),
+    (_VERSION_1, _VERSION_2, _VERSION_3),
     _explain,
-    pragmas=("locking_mode = EXCLUSIVE",),
+    # What is deleted is overwritten with zeros, and the journal is emptied after each write.
+    pragmas=("locking_mode = EXCLUSIVE", "secure_delete = ON", "journal_size_limit = 0"),
     creation_pragmas=("auto_vacuum = FULL",),
     busy_seconds=0.1,
 )
@@ -101,9 +111,10 @@ class Store:
             with self._database.transaction() as db:
                 if mode == "write":
                     db.execute("BEGIN EXCLUSIVE")
-                rows = db.execute("SELECT id, name, checksum FROM sources").fetchall()
+                rows = db.execute("SELECT * FROM sources").fetchall()
                 self.source_names: dict[int, str] = {row[0]: json.loads(row[1]) for row in rows}
                 self._checksums: dict[int, int] = {row[0]: row[2] for row in rows}
+                self.facts = {r[0]: SourceFacts.from_json(r[3]) for r in rows if any(r[3:])}
             self._stamp = _Stamp.of(path)
         except BaseException:
             self.close()
@@ -111,6 +122,14 @@ class Store:
 
     def close(self) -> None:
         self._database.close()
+
+    @property
+    def is_older_format(self) -> bool:
+        with self._database.transaction():
+            return self._database.version < SCHEMA.version
+
+    def has_data(self, key: int) -> bool:
+        return self._checksums.get(key, _NO_DATA) != _NO_DATA
 
     def is_replaced(self) -> bool:
         """Whether the file at `path` is no longer the one that this store last wrote."""
@@ -136,7 +155,11 @@ class Store:
         if same or overwritten:
             self._database, found._database = found._database, self._database
         if same:
-            self._stamp = found._stamp
+            self._stamp, self.facts = found._stamp, found.facts
+        elif overwritten:  # Its copy of a source is of use even if it was cut to other pages.
+            for key in self.facts.keys() & found.facts.keys():
+                if self.facts[key].digest == found.facts[key].digest:
+                    self.facts[key], self._checksums[key] = found.facts[key], found._checksums[key]
         found.close()
         return same
 
@@ -155,8 +178,9 @@ class Store:
         whole = io.BytesIO()  # Joining a list would take twice the memory.
         try:
             with self._database.transaction() as db:
-                query = "SELECT data FROM chunks WHERE source = ? ORDER BY number"
-                whole.writelines(chunk for (chunk,) in db.execute(query, (key,)))
+                query = "SELECT * FROM chunks WHERE source = ? ORDER BY number"
+                for _, _, chunk, *start in db.execute(query, (key,)):
+                    whole.write(memoryview(chunk)[start[0] if start else 0 :])
         except DocumentError as error:
             if fault_of(error.__cause__) is not Fault.DAMAGED:
                 raise
@@ -169,21 +193,30 @@ class Store:
             )
         return data
 
-    def add_source(self, key: int, name: str, data: bytes) -> None:
-        view, starts, checksum = memoryview(data), range(0, len(data), _CHUNK), zlib.crc32(data)
-        chunks = ((key, start // _CHUNK, view[start : start + _CHUNK]) for start in starts)
+    def put_source(self, key: int, name: str, file: SourceFile) -> None:
+        """Store a source, in the place of any earlier copy."""
+        view, checksum = memoryview(file.data), zlib.crc32(file.data)
+        chunks = (
+            (key, at // _CHUNK, _PADDING.encode() + view[at : at + _CHUNK], len(_PADDING))
+            for at in range(0, len(view), _CHUNK)
+        )
+        row = key, _stored_name(name), checksum, file.facts and file.facts.to_json()
+        self.upgrade()
         with self._writing() as db:
-            # As JSON, because a file's name need not be valid Unicode.
-            db.execute("REPLACE INTO sources VALUES (?, ?, ?)", (key, json.dumps(name), checksum))
-            db.executemany("INSERT INTO chunks VALUES (?, ?, ?)", chunks)
+            db.execute("REPLACE INTO sources VALUES (?, ?, ?, ?)", row)
+            if checksum != self._checksums.get(key):
+                db.execute("DELETE FROM chunks WHERE source = ?", (key,))
+                db.executemany("INSERT INTO chunks VALUES (?, ?, ?, ?)", chunks)
         self.source_names[key], self._checksums[key] = name, checksum
+        if file.facts:
+            self.facts[key] = file.facts
 
     def name_sources(self, names: Mapping[int, str]) -> None:
         """Keep the places of sources whose data is still to come, or has been lost."""
         if new := {key: name for key, name in names.items() if key not in self.source_names}:
-            rows = [(key, json.dumps(name), _NO_DATA) for key, name in new.items()]
+            rows = [(key, _stored_name(name), _NO_DATA) for key, name in new.items()]
             with self._writing() as db:
-                db.executemany("INSERT INTO sources VALUES (?, ?, ?)", rows)
+                db.executemany("INSERT INTO sources (id, name, checksum) VALUES (?, ?, ?)", rows)
             self.source_names |= new
             self._checksums |= dict.fromkeys(new, _NO_DATA)
 
@@ -194,27 +227,36 @@ class Store:
                 db.execute("DELETE FROM sources WHERE id = ?", (key,))
         for key in keys:
             del self.source_names[key], self._checksums[key]
+            self.facts.pop(key, None)
 
     def write(self, leaves: Mapping[int, Leaf | None], settings: Mapping[str, str]) -> None:
         """Store leaves by id, removing those that are None."""
+        if leaves:  # So a file that was only looked at still opens in the release that made it.
+            self.upgrade()
         with self._writing() as db:
-            if leaves:  # So a file that was only looked at still opens in the release that made it.
-                self._database.migrate()
-            for key, leaf in leaves.items():
-                if leaf is None:
-                    db.execute("DELETE FROM leaves WHERE id = ?", (key,))
-                    continue
-                record = leaf.record()
-                row = key, record, leaf.packed, zlib.crc32(record + leaf.packed)
-                db.execute("REPLACE INTO leaves VALUES (?, ?, ?, ?)", row)
+            _write_leaves(db, leaves)
             db.executemany("REPLACE INTO settings VALUES (?, ?)", settings.items())
+
+    def upgrade(self) -> None:
+        """Bring the file to today's format, without the deleted text that older ones kept."""
+        if not self.is_older_format:
+            return
+        leaves = {leaf.id: leaf for leaf in self.leaves()}
+        with self._writing() as db:
+            self._database.migrate()
+            db.execute("DELETE FROM leaves")
+            _write_leaves(db, leaves)
 
     def _holds(self, leaves: Mapping[int, Leaf], settings: Mapping[str, str]) -> bool:
         try:
             stored = {leaf.id: leaf for leaf in self.leaves()}
-            return stored == leaves and self.settings() == settings
+            same = stored.keys() == leaves.keys() and self.settings() == settings
         except DocumentError:
             return False
+        return same and all(
+            stored[key] == leaf or stored[key] == leaf.without_deleted_text()
+            for key, leaf in leaves.items()
+        )
 
     @contextmanager
     def _writing(self) -> Iterator[sqlite3.Connection]:
@@ -232,6 +274,22 @@ class Store:
             "Another program is changing {name}. Save it under another name.",
             name=self._database.name,
         )
+
+
+def _stored_name(name: str) -> str:
+    """As JSON, because a file's name need not be valid Unicode."""
+    return _PADDING + json.dumps(name)
+
+
+def _write_leaves(db: sqlite3.Connection, leaves: Mapping[int, Leaf | None]) -> None:
+    for key, leaf in leaves.items():
+        if leaf is None:
+            db.execute("DELETE FROM leaves WHERE id = ?", (key,))
+            continue
+        leaf = leaf.without_deleted_text()
+        record = _PADDING.encode() + leaf.record()
+        row = key, record, leaf.packed, zlib.crc32(record + leaf.packed)
+        db.execute("REPLACE INTO leaves VALUES (?, ?, ?, ?)", row)
 
 
 def is_writable(path: Path) -> bool:

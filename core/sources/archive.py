@@ -1,5 +1,6 @@
 """ZIP and CBZ archives of pages. A file is unpacked when it is used, and never to disk."""
 
+import json
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -15,6 +16,7 @@ from mirqam.core.sources.listing import EXTENSIONS, tree_key
 from mirqam.core.sources.source import Scan, Source
 
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # Bits of an entry's flags.
+_FIRST_NAME = 30  # Where the name of the first file starts.
 _HEADER = 2**17  # Bytes that hold an image's size, even behind a camera's notes.
 # Only for these does zipfile stop at the size that an entry claims.
 _BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
@@ -26,7 +28,17 @@ class _Place(NamedTuple):
     page: int
 
 
+class PackedPage(NamedTuple):
+    """An entry in an excerpt's table of contents. This is a stored format."""
+
+    file: str
+    page: int
+    name: str  # Of the file that it first came in.
+
+
 class ArchiveSource:
+    """The pages of every image and PDF in a ZIP, in the natural order of their names."""
+
     def __init__(self, content: Content, open_file: Callable[[Content], Source]) -> None:
         self.name = content.name
         self._content, self._open_file = content, open_file
@@ -62,11 +74,19 @@ class ArchiveSource:
         """The same page, in the packed file that holds it."""
         (entry, page), last = self._places[index], self._last
         if last is None or last[0] is not entry:
-            name = f"{self.name}/{_name(entry)}"
-            with _opened(self._content, name) as archive, archive.open(entry) as file:
-                data = file.read(entry.file_size)
-            last = self._last = entry, self._open_file(Content(name, data))
+            content = Content(f"{self.name}/{_name(entry)}", self.member_data(index))
+            last = self._last = entry, self._open_file(content)
         return Scan(last[1], page)
+
+    def member_data(self, index: int) -> bytes:
+        entry = self._places[index].entry
+        name = f"{self.name}/{_name(entry)}"
+        with _opened(self._content, name) as archive, archive.open(entry) as file:
+            return file.read(entry.file_size)
+
+    def place(self, index: int) -> tuple[object, int]:
+        """Which packed file holds a page, and the page's index in that file."""
+        return self._places[index]
 
     def _count(self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
         """A file that cannot be opened counts as one page, so that its loss is reported."""
@@ -78,6 +98,57 @@ class ArchiveSource:
             data += file.read(entry.file_size)
             return len(self._open_file(Content(entry.filename, data)))
         return 1
+
+
+class ExcerptSource:
+    """Reads what `excerpt` wrote. It has as many pages as the original, but images of only some."""
+
+    MARK, CONTENTS = "mirqam-excerpt", "contents.json"  # Its first file and its last.
+
+    def __init__(self, content: Content, open_file: Callable[[Content], Source]) -> None:
+        self.name = content.name
+        self._content, self._open_file = content, open_file
+        self._last: tuple[str, Source] | None = None
+        with _opened(content, self.name) as archive:
+            if any(entry.compress_type != zipfile.ZIP_STORED for entry in archive.infolist()):
+                raise damaged(self.name)  # It might unpack to any size.
+            contents = json.loads(archive.read(self.CONTENTS))
+            self._count = int(contents["count"])
+            self._pages = {int(n): PackedPage(*page) for n, page in contents["pages"].items()}
+        limits.check_count(self.name, self._count)
+
+    @classmethod
+    def is_excerpt(cls, content: Content) -> bool:
+        return content.read(_FIRST_NAME + len(cls.MARK))[_FIRST_NAME:] == cls.MARK.encode()
+
+    def __len__(self) -> int:
+        return self._count
+
+    def data(self) -> bytes:
+        return self._content.read()
+
+    def image(self, index: int) -> Pixels:
+        return self.member(index).image()
+
+    def member_name(self, index: int) -> str:
+        return self._pages[index].name if index in self._pages else self.name
+
+    def member(self, index: int) -> Scan:
+        """The same page, in the packed file that holds it."""
+        if index not in self._pages:
+            raise damaged(self._content.page_name(range(self._count)[index], self._count))
+        (file, page, name), last = self._pages[index], self._last
+        if last is None or last[0] != file:
+            last = self._last = file, self._open_file(Content(name, self.member_data(index)))
+        return Scan(last[1], page)
+
+    def member_data(self, index: int) -> bytes:
+        with _opened(self._content, self.name) as archive:
+            return archive.read(self._pages[index].file)
+
+    def place(self, index: int) -> tuple[object, int] | None:
+        """Which packed file holds a page, and the page's index in that file."""
+        return self._pages[index][:2] if index in self._pages else None
 
 
 def holds_pages(content: Content) -> bool:

@@ -33,9 +33,10 @@ def source_from_bytes(name: str, data: bytes, password: str | None = None) -> So
 def _open(content: Content, password: str | None) -> Source:
     if not content.read(4).startswith(_ZIP_STARTS):
         return _open_pages(content, password)
-    from mirqam.core.sources.archive import ArchiveSource
+    from mirqam.core.sources.archive import ArchiveSource, ExcerptSource
 
-    return ArchiveSource(content, _open_pages)
+    kind = ExcerptSource if ExcerptSource.is_excerpt(content) else ArchiveSource
+    return kind(content, _open_pages)
 
 
 def _open_pages(content: Content, password: str | None = None) -> Source:

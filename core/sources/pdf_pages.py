@@ -6,6 +6,7 @@ form fields, outlines and tags still lead to it. So only what the chosen pages n
 
 import re
 from collections.abc import Collection, Iterator
+from contextlib import suppress
 from typing import Any
 
 import pikepdf
@@ -49,6 +50,30 @@ def keep_pages(pdf: pikepdf.Pdf, indices: Collection[int], blanks: bool = False)
     if not blanks:
         for index in sorted(set(range(len(pages))) - chosen, reverse=True):
             del pdf.pages[index]
+
+
+def pages_cut_from_others(pdf: pikepdf.Pdf, indices: Collection[int]) -> set[int]:
+    """Those of these pages that show one part of a drawing, while some other page shows another.
+
+    Programs that split a spread do it so. Only as an image is such a page free of its other half.
+    """
+    views: dict[frozenset[_Key], dict[int, object]] = {}
+    for index, page in enumerate(page.obj for page in pdf.pages):
+        with suppress(pikepdf.PdfError, AttributeError, TypeError, ValueError):
+            streams = _streams(page.get("/Contents"))
+            steps = b"".join(stream.read_bytes() for stream in streams)
+            images = page.get("/Resources", Dictionary()).get("/XObject", Dictionary())
+            names = [name for kind, name in _names_in(page.get("/Contents")) if kind == "/XObject"]
+            drawn = [] if b"BT" in steps else _members(Array([images.get(n) for n in names]))
+            box = repr(page.get("/CropBox", page.get("/MediaBox")))
+            drawing = frozenset(item.objgen for item in drawn or streams)
+            views.setdefault(drawing, {})[index] = hash(steps), box
+    found: set[int] = set()
+    for pages in (pages for drawing, pages in views.items() if drawing):
+        shown = {view for index, view in pages.items() if index in indices}
+        if not shown.issuperset(pages.values()):
+            found |= {index for index in pages if index in indices}
+    return found
 
 
 class _ResourcePruner:
@@ -110,8 +135,7 @@ class _ResourcePruner:
 
 def _names_in(content: Any) -> _Used:
     """The resources that some content streams name. A search also works where parsing fails."""
-    streams = [content] if isinstance(content, Stream) else _members(content)
-    data = b"\n".join(stream.read_bytes() for stream in streams if isinstance(stream, Stream))
+    data = b"\n".join(stream.read_bytes() for stream in _streams(content))
     used: _Used = set()
     for spelt, drawn in set(_NAME.findall(data)):
         name = _ESCAPE.sub(lambda code: bytes([int(code[1], 16)]), spelt)
@@ -120,10 +144,15 @@ def _names_in(content: Any) -> _Used:
     return used
 
 
+def _streams(content: Any) -> list[Any]:
+    found = [content] if isinstance(content, Stream) else _members(content)
+    return [item for item in found if isinstance(item, Stream)]
+
+
 def _appearances(annotation: Any) -> Iterator[Any]:
     for look in _members(annotation.get("/AP")):
-        yield from [look] if isinstance(look, Stream) else _members(look)
-    yield from (icon for icon in _members(annotation.get("/MK")) if isinstance(icon, Stream))
+        yield from _streams(look)
+    yield from _streams(annotation.get("/MK"))  # A button's icons.
 
 
 def _prune_annotations(pdf: pikepdf.Pdf, kept: list[Any], dropped: list[Any]) -> None:

@@ -6,6 +6,8 @@ from typing import NamedTuple, Protocol
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 
+Polygon = tuple[tuple[int, int], ...]  # Its corners, in an image's pixels.
+
 
 class Source(Protocol):
     """Safe to use from several threads. Images are decoded only when asked for."""

@@ -79,14 +79,18 @@ class Database:
         with self._explained(), self._connection:
             yield self._connection
 
+    @property
+    def version(self) -> int:
+        return self._number("PRAGMA user_version")
+
     def migrate(self) -> None:
         """Bring the file up to today's version, as part of the caller's transaction."""
-        if self._number("PRAGMA user_version") == self._schema.version:
+        if self.version == self._schema.version:
             return
         if not self._connection.in_transaction:
             self._connection.execute("BEGIN IMMEDIATE")
         # Asked again under the lock: another process may have been quicker.
-        for statements in self._schema.migrations[self._number("PRAGMA user_version") :]:
+        for statements in self._schema.migrations[self.version :]:
             for statement in statements:
                 self._connection.execute(statement)
         self._connection.execute(f"PRAGMA application_id = {self._schema.application_id}")
@@ -105,7 +109,7 @@ class Database:
                 self.migrate()
         if self._number("PRAGMA application_id") != self._schema.application_id:
             raise self.error(Fault.FOREIGN)
-        if self._number("PRAGMA user_version") > self._schema.version:
+        if self.version > self._schema.version:
             raise self.error(Fault.NEWER)
         # The file is data. Triggers and views are the only ways for a database to act by itself.
         if self._number("SELECT count(*) FROM sqlite_master WHERE type IN ('trigger', 'view')"):

@@ -9,6 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.core.document import Document
+from mirqam.core.document.leaf import _unpacked
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Box
 from mirqam.core.page import ZoneKind
@@ -61,12 +62,14 @@ def test_any_edits_can_be_undone_redone_and_reopened(desk, book, seed, monkeypat
     assert session.document.leaves == start
     stack.setIndex(index)
     assert session.document.leaves == end
-    pages = [leaf.page for leaf in end]
+    stored = tuple(leaf.without_deleted_text() for leaf in end)
+    pages = [leaf.page for leaf in stored]
     settle(desk)
     press(desk, "Ctrl+W") if pages else desk.close()
-    monkeypatch.setattr("mirqam.core.document.leaf._unpacked", {})
+    _unpacked.clear()
     with closing(Document.open(book)) as reopened:
-        assert reopened.leaves == end
+        assert reopened.leaves == stored
+        assert [leaf.text for leaf in stored] == [leaf.text for leaf in end]
         assert [leaf.page for leaf in reopened.leaves] == pages
 
 

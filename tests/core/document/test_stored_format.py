@@ -14,6 +14,7 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.cleanup.steps import Step
 from mirqam.core.document import Document, Leaf, Stage, codec, leaf, read_document, store
 from mirqam.core.editing.text import set_checked
+from mirqam.core.errors import PasswordNeeded
 from mirqam.core.learning import database, open_profile
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.sample import Kind
@@ -72,6 +73,23 @@ def test_the_second_versions_fields_are_read():
     [sheet] = read_document(FORMATS / "2" / "book.mirqam")
     marks = [(line.rearranged, line.engine) for line in sheet.page.lines]
     assert marks == [(False, "neural"), (True, "moments-pnn")]
+
+
+def test_the_third_versions_fields_and_excerpts_are_read():
+    path = FORMATS / "3" / "book.mirqam"
+    with pytest.raises(PasswordNeeded):
+        next(read_document(path))
+    protected, packed, half = read_document(path, "secret")
+    [zone] = protected.page.zones
+    assert (zone.role_chosen, protected.page.foreign, packed.page.foreign) == (True, True, False)
+    assert (zone.lines[0].text, zone.lines[0].read) == ("قال الرجل", "قال \ufffd\ufffd\ufffd الرجل")
+    scans = [sheet.scan for sheet in (protected, packed, half)]
+    assert [(scan.file_name, scan.index, scan.image()[0, -1]) for scan in scans] == [
+        ("locked.pdf", 1, 22),
+        ("b.tif", 2, 33),
+        ("spread.png", 0, 44),
+    ]
+    assert half.scan.image()[0, 0] == 255
 
 
 def test_the_second_versions_lessons_are_read(tmp_path):
