@@ -5,7 +5,7 @@ form fields, outlines and tags still lead to it. So only what the chosen pages n
 """
 
 import re
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -36,9 +36,8 @@ def keep_pages(pdf: pikepdf.Pdf, indices: Collection[int], blanks: bool = False)
     pages, chosen = [page.obj for page in pdf.pages], set(indices)
     kept = [page for index, page in enumerate(pages) if index in chosen]
     dropped = [page for index, page in enumerate(pages) if index not in chosen]
-    pruner = _ResourcePruner()
+    prune_resources(kept)
     for page in kept:
-        pruner.prune_page(page)
         _keep_keys(page, _PAGE_KEYS)
     _prune_annotations(pdf, kept, dropped)
     for page in dropped:
@@ -50,6 +49,13 @@ def keep_pages(pdf: pikepdf.Pdf, indices: Collection[int], blanks: bool = False)
     if not blanks:
         for index in sorted(set(range(len(pages))) - chosen, reverse=True):
             del pdf.pages[index]
+
+
+def prune_resources(pages: Iterable[Any]) -> None:
+    """Give each page dictionary a /Resources with only what it draws."""
+    pruner = _ResourcePruner()
+    for page in pages:
+        pruner.prune_page(page)
 
 
 def pages_cut_from_others(pdf: pikepdf.Pdf, indices: Collection[int]) -> set[int]:

@@ -83,6 +83,7 @@ def test_the_third_versions_fields_and_excerpts_are_read():
     [zone] = protected.page.zones
     assert (zone.role_chosen, protected.page.foreign, packed.page.foreign) == (True, True, False)
     assert (zone.lines[0].text, zone.lines[0].read) == ("قال الرجل", "قال \ufffd\ufffd\ufffd الرجل")
+    assert (zone.lines[1].text, zone.lines[1].query) == ("", "ساقط")
     scans = [sheet.scan for sheet in (protected, packed, half)]
     assert [(scan.file_name, scan.index, scan.image()[0, -1]) for scan in scans] == [
         ("locked.pdf", 1, 22),
