@@ -13,6 +13,8 @@ from mirqam.core.image import Floats, Ints
 BEAM_WIDTH = 8
 LEAST_FRAME_PROBABILITY = 0.002
 LEAST_SHARE_OF_BEST = 0.002
+NEGLIGIBLE = 1e-50
+RESCALE_FROM = 20  # Frames. So few cannot make a probability too small for a float.
 
 Labels = tuple[int, ...]
 Choices = list[tuple[int, float]]
@@ -55,6 +57,7 @@ def search(bare: Floats) -> list[Hypothesis]:
             after_blank = True
         else:
             beam, after_blank = _advance(beam, options, frame, after_blank), False
+            beam = _kept_above_zero(beam) if frame > RESCALE_FROM else beam
     return [
         Hypothesis(labels[1:], frames, total) for labels, (total, _, _, frames) in _ranked(beam)
     ]
@@ -88,6 +91,16 @@ def _advance(beam: Beam, options: Choices, frame: int, after_blank: bool) -> Bea
             if whole >= least:
                 _reach(following, (*labels, label), (*frames, frame), whole, whole)
     return dict(_ranked(following)[:BEAM_WIDTH]) if len(following) > BEAM_WIDTH else following
+
+
+def _kept_above_zero(beam: Beam) -> Beam:
+    """Scales up probabilities that a long run of doubtful frames would round to zero."""
+    if max(beam.values())[0] > NEGLIGIBLE**2:
+        return beam
+    return {
+        labels: (total / NEGLIGIBLE, in_label / NEGLIGIBLE, best / NEGLIGIBLE, frames)
+        for labels, (total, in_label, best, frames) in beam.items()
+    }
 
 
 def _reach(beam: Beam, labels: Labels, frames: Labels, chance: float, in_label: float) -> None:

@@ -28,6 +28,8 @@ MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 _CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
 WIDE_STRETCH = 1.75
 DILATIONS = (1, 2, 4, 2, 1)  # Of the top layers, which read along the line.
+# Running a strip in parts bounds the network's memory. They overlap by more than it can see.
+PART_FRAMES, PART_OVERLAP = 1500, 64
 _FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
 
 
@@ -94,9 +96,20 @@ class LineModel:
             strip = np.roll(strip, shift, axis=1)
         if only is not None:
             strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH).take(only, axis=1).reshape(HEIGHT, -1)
-        outputs = self._runner.run(strip[None], "scores", "features", "shapes")
-        scores, *inner = (output[:, 0].T for output in outputs)
+        scores, *inner = self._outputs(strip)
         return Frames(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
+
+    def _outputs(self, strip: Floats) -> list[Floats]:
+        """The scores, features and shapes at each frame. A long strip is run in parts."""
+        parts = []
+        for start in range(0, strip.shape[1] // FRAME_WIDTH, PART_FRAMES):
+            before, end = min(start, PART_OVERLAP), start + PART_FRAMES + PART_OVERLAP
+            part = strip[None, :, (start - before) * FRAME_WIDTH : end * FRAME_WIDTH]
+            outputs = self._runner.run(np.ascontiguousarray(part), "scores", "features", "shapes")
+            parts.append([output[:, 0, before : before + PART_FRAMES].T for output in outputs])
+        if len(parts) == 1:
+            return parts[0]
+        return [np.concatenate(output) for output in zip(*parts, strict=True)]
 
 
 @cache

@@ -23,7 +23,6 @@ FRAME_WIDTH = 4
 CROWDED_BELOW, ROOMY = 2.3, 2.7
 MOST_STRETCH = 2.2
 MARGIN = 8
-MAX_WIDTH = 6000
 MIN_CONTRAST = 20
 INK_LEVEL = 110
 PALE_LEVEL = 60  # Grey or coloured words are darker than this, and show-through seldom is.
@@ -49,7 +48,7 @@ class Window:
     @property
     def strip_width(self) -> int:
         scale = self.stretch * HEIGHT / (self.bottom - self.top)
-        return min(MAX_WIDTH, max(1, round((self.right - self.left) * scale)))
+        return max(1, round((self.right - self.left) * scale))
 
     @property
     def frame_count(self) -> int:
