@@ -20,6 +20,7 @@ class Console(Observer):
         self._has_bar = sys.stderr.isatty() and not shares_screen  # It would cut into the text.
         self._bar: Any = None
         self._is_adapting = False
+        self._foreign: PageNote | None = None
         self._started = self._logged = time.monotonic()
 
     def __enter__(self) -> Self:
@@ -53,8 +54,18 @@ class Console(Observer):
     def page_read(self, note: PageNote) -> None:
         if note.confidence is None:
             self._say(f"mirqam: Found no text in {_place(note)}.")
-        elif note.confidence < HOPELESS_BELOW:
+        elif note.confidence < HOPELESS_BELOW and note is not self._foreign:
             self._say(f"mirqam: Much of {_place(note)} is doubtful: a sharper scan may help.")
+
+    def foreign_page(self, note: PageNote) -> None:
+        self._foreign = note  # A sharper scan would not help it.
+        self._say(
+            f"mirqam: The text of {_place(note)} is not Arabic or Persian, the languages that "
+            "Mirqam reads: letters that those two lack are read wrongly, so check every word."
+        )
+
+    def export_note(self, target: Path | None, message: str) -> None:
+        self._say(f"mirqam: {target.name}: {message}" if target else f"mirqam: {message}")
 
     def ink_unread(self, note: PageNote, places: int) -> None:
         where = f"{_counted(places, 'place')} in {_place(note)}"
@@ -103,6 +114,8 @@ class Console(Observer):
             self._say("Least confident pages:")
             for note in doubtful:
                 self._say(f"  {note.confidence:6.1%}  {_place(note)}")
+        if report.foreign:
+            self._say(f"Not Arabic or Persian: {_counted(len(report.foreign), 'page')}.")
         if report.unread:
             self._say(f"{_counted(len(report.unread), 'page')} may have text that was not read.")
         if report.failures:

@@ -11,6 +11,7 @@ from mirqam import resources
 from mirqam.core.arabic.alphabet import LETTERS, strip_marks
 
 FOLDER = resources.ROOT / "lexicon"
+FOREIGN = "foreign"  # The lexicon of other languages in Arabic script, as they are misread.
 LONGEST_WORD = 12
 COST_UNIT = 0.08  # The letter model's table holds -log p in these units.
 UNSEEN_SHARE = 0.08  # Of running words that the lexicon lacks.
@@ -47,6 +48,7 @@ SPELLINGS = {
     "fa": Spelling(
         "ءآأؤئابپتثجچحخدذرزژسشصضطظعغفقکگلمنهوی", 4, dict(zip("يىكةإ", "ییکها", strict=True))
     ),
+    FOREIGN: Spelling(LETTERS[:41].replace("ى", ""), 3, {"ى": "ي", "ٱ": "ا"}),
     # English and French together: a line too short to tell them apart needs no more.
     "latin": Spelling("abcdefghijklmnopqrstuvwxyzéèêëàâçîïôùûœ", 3, {}),
 }

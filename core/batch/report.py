@@ -21,6 +21,8 @@ class Report:
     skipped: list[Path] = field(default_factory=list)
     failures: dict[Path, list[str]] = field(default_factory=dict)
     unread: list[PageNote] = field(default_factory=list)  # With ink like text that is in no line.
+    foreign: list[PageNote] = field(default_factory=list)  # Not in Arabic or Persian.
+    notes: list[tuple[Path | None, str]] = field(default_factory=list)  # As in `export_note`.
 
     def least_confident(self, count: int = 5) -> list[PageNote]:
         read = (note for note in self.pages if note.confidence is not None)
@@ -44,6 +46,12 @@ class Observer:
 
     def ink_unread(self, note: PageNote, places: int) -> None:
         """So many places on the page look like text, and are in no line."""
+
+    def foreign_page(self, note: PageNote) -> None:
+        """The page is not Arabic or Persian. This is called before `page_read`."""
+
+    def export_note(self, target: Path | None, message: str) -> None:
+        """An output leaves out or changes something. `target` is None for a stream."""
 
     def failed(self, path: Path, message: str) -> None:
         pass

@@ -125,7 +125,8 @@ class _Batch:
         sheets = (sheet for item in book.inputs for sheet in self._sheets(item, results))
         if not isinstance(output.to, Path):
             if first := next(sheets, None):
-                write(chain([first], sheets), output.to, output.formats[0], output.options)
+                tell = partial(self._tell, None)
+                write(chain([first], sheets), output.to, output.formats[0], output.options, tell)
         elif kept := [(pack(sheet.page), sheet.scan) for sheet in sheets]:
             self._export(book, kept)
             for item in book.inputs:
@@ -151,10 +152,10 @@ class _Batch:
         if name == "mirqam":
             _refuse_to_lose_corrections(path)
         if self._output.overwrite or not (theirs := users_files(path, name, len(kept))):
-            return export(sheets, path, name, self._output.options)
+            return export(sheets, path, name, self._output.options, partial(self._tell, path))
         other = self._namer.beside(path, name, len(kept))
         was_free = not in_the_way(other, name, len(kept))
-        written = export(sheets, other, name, self._output.options)
+        written = export(sheets, other, name, self._output.options, partial(self._tell, other))
         if was_free and theirs == [path] and _are_alike(path, other):
             other.unlink()  # Written by another account or an older release, and still right.
             return [path]
@@ -198,11 +199,18 @@ class _Batch:
     def _noted(self, sheet: Sheet, item: Input, index: int) -> Sheet:
         confidence = sheet.page.confidence if sheet.page.text.strip() else None
         self.report.pages.append(note := PageNote(item.path, item.number(index), confidence))
+        if sheet.page.foreign:
+            self.report.foreign.append(note)
+            self._observer.foreign_page(note)
         self._observer.page_read(note)
         if sheet.page.unread:
             self.report.unread.append(note)
             self._observer.ink_unread(note, len(sheet.page.unread))
         return sheet
+
+    def _tell(self, target: Path | None, message: str) -> None:
+        self.report.notes.append((target, message))
+        self._observer.export_note(target, message)
 
     def _step(self) -> None:
         self._done += 1
