@@ -15,7 +15,7 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.assembly.text_layer.matching import Letter, WordMatch
+from mirqam.core.assembly.text_layer.matching import Letter, WordMatch, likelihood
 from mirqam.core.page import SUSPECT_BELOW
 
 _SOUND = 0.6  # The share of a font's words that must agree.
@@ -23,6 +23,7 @@ _ENOUGH = 4  # Words, to call a font sound.
 _ALIKE = 0.5
 _VOWELLED = 0.1  # Of a font's words. Fewer may be slips of the engine.
 _LONGEST_LIGATURE = 4  # Letters, as in الله.
+_FAR_LIKELIER = 5  # In log probability.
 _TELLING = 3  # Characters. Shorter words agree by chance.
 
 
@@ -57,7 +58,7 @@ class Judge:
         is_garbled = soundness is not None and soundness < _SOUND
         if match.our_text == match.their_text:
             return Verdict.OURS_CONFIRMED if is_garbled else Verdict.THEIRS
-        if _is_scrambled(match) or _says_more(match):
+        if _is_scrambled(match) or _is_misspaced(match) or _says_more(match):
             return Verdict.OURS
         if is_garbled and (_is_arabic(match) or not self._is_proven(match.theirs)):
             return Verdict.OURS
@@ -70,7 +71,7 @@ class Judge:
         disputed = list(self._disputed(match))
         if any(ours.isdecimal() and theirs.isdecimal() for ours, theirs in disputed):
             return Verdict.OURS_IN_DOUBT  # Some programs map only the digits wrongly.
-        if _is_worse(match):
+        if _is_worse(match) or (_drops_a_letter(match) and not _is_commoner(match)):
             return Verdict.OURS
         claims = "".join(theirs for ours, theirs in disputed if is_arabic_letter(ours))
         if claims and not claims.isalpha() and _is_known(match.our_text):
@@ -181,6 +182,20 @@ def _is_scrambled(match: WordMatch) -> bool:
     """Whether the layer has only moved or dropped letters, and so spoilt a word."""
     ours, theirs = (Counter(text.replace(" ", "")) for text in (match.our_text, match.their_text))
     return (theirs == ours or (theirs < ours and match.is_sure)) and _is_worse(match)
+
+
+def _drops_a_letter(match: WordMatch) -> bool:
+    """Whether the layer lacks a letter or digit that we are sure of. Word may call لا a ل."""
+    edits = Levenshtein.editops(match.our_text, match.their_text)
+    dropped = (match.ours[edit.src_pos].char for edit in edits if edit.tag == "delete")
+    return any(char.text.isalnum() and char.confidence >= SUSPECT_BELOW for char in dropped)
+
+
+def _is_misspaced(match: WordMatch) -> bool:
+    """Whether the layer only moves a space, or parts or joins words into far rarer ones."""
+    is_moved = len(match.our_text) == len(match.their_text)
+    is_rarer = likelihood(match.our_text) > likelihood(match.their_text) + _FAR_LIKELIER
+    return _agrees(match) and (is_moved or is_rarer)
 
 
 def _is_commoner(match: WordMatch) -> bool:

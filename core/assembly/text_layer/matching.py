@@ -26,7 +26,7 @@ from mirqam.core.page import SUSPECT_BELOW, Char
 _OPENING, _CLOSING = "([{«﴿<", ")]}»﴾>"
 _UNTURNED = str.maketrans(_CLOSING, _OPENING)  # Makers and readers of PDFs both mirror brackets.
 _IN_NUMBER = re.compile(r"[\d.,:/%٪٫٬]+")
-_SLACK = 0.1  # In ems.
+_SLACK, _SAME_SIGN = 0.1, 0.4  # In ems.
 _LEAST_OVERLAP = 0.35  # Of the narrower word.
 
 
@@ -69,6 +69,7 @@ class _Span(NamedTuple):
     box: Box
     ours: tuple[int, int] | None = None
     theirs: LayerWord | None = None
+    signs: tuple[Char, ...] = ()  # The brackets, stops and other signs of our word.
 
 
 def folded(letters: Sequence[Letter]) -> str:
@@ -76,7 +77,13 @@ def folded(letters: Sequence[Letter]) -> str:
     return re.sub(r"\s", " ", "".join(letter.char.text for letter in letters)).translate(_UNTURNED)
 
 
+def likelihood(text: str) -> float:
+    """The log probability of the text's Arabic words."""
+    return sum(map(load_lexicon().log_probability, re.findall("[ء-غف-ي]+", text)))
+
+
 def letters_of(chars: Sequence[Char]) -> list[Letter]:
+    """Put each mark with the character before it."""
     letters: list[Letter] = []
     for char in chars:
         if letters and is_mark(char.text):
@@ -115,12 +122,15 @@ def _covers(words: list[LayerWord], ours: list[Letter]) -> bool:
 def _spans(ours: list[Letter], words: list[LayerWord]) -> list[_Span]:
     """Our words and the layer's together, from right to left."""
     pattern = rf"{LEADER.pattern}|(?:(?!{LEADER.pattern})\S)+"
-    read = (
-        _Span(Box.around(letter.char.box for letter in ours[slice(*word.span())]), word.span())
-        for word in re.finditer(pattern, folded(ours))
-    )
+    read = (_our_span(ours, *word.span()) for word in re.finditer(pattern, folded(ours)))
     claimed = (_Span(word.box, theirs=word) for word in words)
     return list(heapq.merge(read, claimed, key=lambda span: -span.box.centre[0]))
+
+
+def _our_span(ours: list[Letter], start: int, end: int) -> _Span:
+    chars = [letter.char for letter in ours[start:end]]
+    signs = tuple(char for char in chars if not char.text.isalnum())
+    return _Span(Box.around(char.box for char in chars), (start, end), signs=signs)
 
 
 def _groups(spans: list[_Span]) -> list[list[_Span]]:
@@ -139,9 +149,18 @@ def _groups(spans: list[_Span]) -> list[list[_Span]]:
 
 
 def _cross(one: _Span, other: _Span) -> bool:
+    """Whether a word of ours and one of the layer share much of their width, or a sign."""
     overlap = min(one.box.right, other.box.right) - max(one.box.left, other.box.left)
-    enough = _LEAST_OVERLAP * min(one.box.width, other.box.width)
-    return overlap > enough and bool(one.ours) != bool(other.ours)
+    enough = overlap > _LEAST_OVERLAP * min(one.box.width, other.box.width)
+    if bool(one.ours) == bool(other.ours):
+        return False
+    word = one.theirs or other.theirs
+    return enough or any(
+        piece.text.translate(_UNTURNED) == sign.text.translate(_UNTURNED)
+        and abs(piece.box.centre[0] - sign.box.centre[0]) < _SAME_SIGN * piece.em
+        for sign in one.signs + other.signs
+        for piece in (word.pieces if word else ())
+    )
 
 
 def _untangled(words: list[LayerWord], ours: list[Letter]) -> list[Letter]:
@@ -154,8 +173,7 @@ def _untangled(words: list[LayerWord], ours: list[Letter]) -> list[Letter]:
 
     def cost(parts: list[list[Letter]]) -> tuple[int, float]:
         text = folded([letter for part in parts for letter in part])
-        likelihood = sum(map(load_lexicon().log_probability, re.findall("[ء-غف-ي]+", text)))
-        return Levenshtein.distance(read, text), -likelihood
+        return Levenshtein.distance(read, text), -likelihood(text)
 
     parts: list[list[Letter]] = []
     open_spaces = set()
@@ -198,7 +216,7 @@ def _letters(piece: LayerPiece) -> list[Letter]:
 
 
 def _respelt(theirs: list[Letter], ours: list[Letter], is_persian: bool) -> list[Letter]:
-    """Give the layer's yeh, kaf, heh and digits the forms that are printed.
+    """Give the layer's yeh, kaf, heh, digits and separators the forms that are printed.
 
     One glyph may serve an Arabic and a Persian letter, and Word calls all its digits Western.
     """
@@ -215,8 +233,11 @@ def _respelt(theirs: list[Letter], ours: list[Letter], is_persian: bool) -> list
     is_latin = re.search("[A-Za-z]", text)
     if family != WESTERN_DIGITS and not is_latin and 2 * count >= sum(map(str.isdecimal, text)):
         text = text.translate(str.maketrans("".join(families), family * len(families)))
-    pairs = zip(theirs, text, strict=True)
-    return [with_text(old, new) if new.isalnum() else old for old, new in pairs]
+    for western, arabic in (".٫", ",٬"):
+        if arabic in read and western not in read:
+            text = re.sub(rf"(?<=\d)[{western}](?=\d)", arabic, text)
+    changes = zip(theirs, folded(theirs), text, strict=True)
+    return [letter if new == old else with_text(letter, new) for letter, old, new in changes]
 
 
 def _facing_inwards(letters: list[Letter]) -> list[Letter]:

@@ -3,6 +3,7 @@
 import io
 import random
 import unicodedata
+from dataclasses import replace
 
 import pytest
 
@@ -10,6 +11,7 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.batch import Output, Reading, run_batch
+from mirqam.core.engines.numbers import doubted
 from mirqam.core.sources import Scan, source_from_bytes
 from tests.files import SIZE, page, pdf_claiming, zipped, zone
 
@@ -100,6 +102,23 @@ def test_one_wrong_glyph_in_a_sound_font_does_not_give_a_rarer_word():
     assert (line.text, line.suspects()) == ("قسمت حسب العمق", [5, 6, 7])
 
 
+@pytest.mark.parametrize(
+    ("read", "claimed"),
+    [
+        ("في الخسائر الائتمانية", "في الخسائرالائتمانية"),
+        ("(أو الخسائر) المستقلة", "(أو الخسائر )المستقلة"),
+        ("بلغ ٠٫٧٥ فقط", "بلغ 0.75 فقط"),
+    ],
+)
+def test_the_habits_of_a_typist_or_a_program_do_not_spoil_a_right_reading(read, claimed):
+    assert merged(read, claimed).text == read
+
+
+def test_a_ligature_that_claims_one_of_its_letters_does_not_lose_the_other():
+    claimed = [*"لم يبق إ", "لـ", *" ا", "لـ", *"رشادي"]
+    assert merged("لم يبق إلا الارشادي", claimed).text == "لم يبق إلا الارشادي"
+
+
 def test_a_stray_vowel_mark_goes_but_those_that_a_font_has_no_text_for_stay():
     assert merged("قرأ الكتابّ", "قرأ الكتاب").text == "قرأ الكتاب"
     vowelled = "قرأَ الكتابَ كلهُ"
@@ -115,6 +134,33 @@ def test_narrow_glyphs_do_not_part_a_number(monkeypatch, text):
     glyphs = Scan.glyphs
     monkeypatch.setattr(Scan, "glyphs", lambda *a: [g._replace(advance=0.1) for g in glyphs(*a)])
     assert merged(text, text).text == text
+
+
+@pytest.mark.parametrize(
+    "number",
+    [
+        "٨\u00a0١٣٧\u00a0٣٩٤",
+        "8\u00a0137\u00a0394",
+        "\u200e2022-01-11",
+        "\u200e+20\u00a0100\u00a01234567",
+    ],
+)
+@pytest.mark.parametrize("read", ["صدرت", "صدرث"])
+def test_a_number_keeps_its_order_and_its_form(number, read):
+    printed = to_scan(f"صدرت {number} هنا").replace("\u200e", "").replace("\u00a0", " ")
+    line = merged(f"{read} {number} هنا", list(printed), read)
+    assert line.text == f"صدرت {number} هنا"
+
+
+def test_groups_that_may_be_two_numbers_stay_highlighted():
+    text = "صفحة 12\u00a0345 هنا"
+    found = zone(100, text, SOUND)
+    line, other = found.lines
+    chars = tuple(doubted(char) if n in (6, 7, 8) else char for n, char in enumerate(line.chars))
+    found = page(replace(found, lines=(replace(line, chars=chars), other)))
+    scan = Scan(source_from_bytes("a.pdf", pdf_claiming(shown(text), shown(SOUND))))
+    line, _ = with_text_layer(found, scan).lines
+    assert (line.text, line.engine, line.suspects()) == (text, "text-layer", [6, 7, 8])
 
 
 def test_a_line_in_the_gap_of_another_does_not_come_twice():
