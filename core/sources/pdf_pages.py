@@ -36,6 +36,7 @@ def keep_pages(pdf: pikepdf.Pdf, indices: Collection[int], blanks: bool = False)
     pages, chosen = [page.obj for page in pdf.pages], set(indices)
     kept = [page for index, page in enumerate(pages) if index in chosen]
     dropped = [page for index, page in enumerate(pages) if index not in chosen]
+    _lend_form_resources(pdf, kept)
     prune_resources(kept)
     for page in kept:
         _keep_keys(page, _PAGE_KEYS)
@@ -159,6 +160,15 @@ def _appearances(annotation: Any) -> Iterator[Any]:
     for look in _members(annotation.get("/AP")):
         yield from _streams(look)
     yield from _streams(annotation.get("/MK"))  # A button's icons.
+
+
+def _lend_form_resources(pdf: pikepdf.Pdf, pages: list[Any]) -> None:
+    """Give the form's default resources to the fields that rely on them, before they are cut."""
+    form = pdf.Root.get("/AcroForm")
+    if isinstance(form, Dictionary) and "/DR" in form:
+        for item in (item for page in pages for item in _members(page.get("/Annots"))):
+            for look in _appearances(item) if item.get("/Subtype") == Name.Widget else ():
+                look.Resources = look.get("/Resources", form.DR)
 
 
 def _prune_annotations(pdf: pikepdf.Pdf, kept: list[Any], dropped: list[Any]) -> None:

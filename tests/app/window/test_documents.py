@@ -2,15 +2,19 @@ import sqlite3
 import time
 from contextlib import closing
 
+import pikepdf
 import pytest
 from PIL import Image
 
 from mirqam.app import transfer
+from mirqam.app.transfer.open_dialogs import Question
+from mirqam.core.document import arranging, drafts, read_document, write_document
 from mirqam.core.document import document as document_module
-from mirqam.core.document import drafts, read_document
 from mirqam.core.document.store import Store
 from mirqam.core.errors import DocumentError
 from mirqam.core.export import export
+from mirqam.core.sheet import Sheet
+from mirqam.core.sources import Scan, source_from_bytes
 from mirqam.core.storage.database import Fault
 from tests.app.driving import (
     answering,
@@ -23,6 +27,7 @@ from tests.app.driving import (
     type_text,
     wait_until,
 )
+from tests.files import pdf_of, shade
 from tests.pages import BOOK
 
 
@@ -185,3 +190,51 @@ def test_a_newer_document_is_refused_and_left_untouched(window, book):
     assert "newer version" in window.notices.texts[0]
     assert window.welcome.isVisible()
     assert book.read_bytes() == before
+
+
+@pytest.fixture
+def protected(tmp_path):
+    """A document with two pages of a protected PDF."""
+    lock = pikepdf.Encryption(owner="x", user="yes")
+    source = source_from_bytes("a.pdf", pdf_of(shade(21), shade(22), encryption=lock), "yes")
+    path = tmp_path / "protected.mirqam"
+    write_document(path, [Sheet(BOOK[index], Scan(source, index)) for index in range(2)])
+    return path
+
+
+def replying(monkeypatch, *replies):
+    """Each reply is a password, or None for Cancel, or "" for the button that does without."""
+    waiting, asked = list(replies), []
+
+    def show(dialog):
+        asked.append(dialog.label.text())
+        if (reply := waiting.pop(0)) == "":
+            dialog.show()
+            click_button(dialog, "Open Without the Images")
+        dialog.field.setText(reply or "")
+        return reply is not None
+
+    monkeypatch.setattr(Question, "exec", show)
+    return asked
+
+
+def test_a_protected_document_asks_for_its_password(window, protected, monkeypatch):
+    asked = replying(monkeypatch, None, "no", "yes")
+    assert not window.documents.open(protected)
+    assert window.documents.open(protected)
+    assert ["wrong" in text for text in asked] == [False, False, True]
+    document = window.session.document
+    assert document.scan(document.leaves[1]).image()[0, 0] == 22
+
+
+def test_without_the_password_the_text_opens_and_no_page_fails(window, protected, monkeypatch):
+    replying(monkeypatch, "")
+    assert window.documents.open(protected)
+    session = window.session
+    assert "without their images" in window.notices.texts[0]
+    first, second = session.document.leaves
+    session.change("", [arranging.to_read_again(first)], [second])
+    written(window)
+    assert session.document.leaves[0].waiting
+    assert session.page.text == BOOK[0].text
+    wait_until(lambda: any("still in this file" in text for text in window.notices.texts))
