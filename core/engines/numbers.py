@@ -76,14 +76,23 @@ def with_numbers_whole(chars: Sequence[Char]) -> list[Char]:
 
 
 def laid_out(chars: Sequence[Char], line_left_to_right: bool) -> list[Placed]:
-    """Text as it is shown alone, from the left, with its levels as part of a longer line."""
+    """Put text in its printed order from the left, with its levels as part of a line."""
     text = "".join(char.text for char in chars)
     found = levels(text, is_left_to_right(text))
+    if _steps_back(chars, found):  # It was cut from a line, in which Arabic came before it.
+        after_arabic = levels(f"ا{text}", left_to_right=False)[1:]
+        found = min(found, after_arabic, key=lambda each: _steps_back(chars, each))
     return [
         Placed(chars[index], found[index] or (0 if line_left_to_right else 2))
         for index in display_order(found)
         if text[index] not in DIRECTION_MARKS
     ]
+
+
+def _steps_back(chars: Sequence[Char], found: list[int]) -> int:
+    """How often these levels show a character on the right of one that is printed beyond it."""
+    boxes = (chars[index].box for index in display_order(found))
+    return sum(second.centre[0] < first.left for first, second in pairwise(boxes))
 
 
 def in_logical_order(printed: Sequence[Placed], left_to_right: bool) -> list[Char]:

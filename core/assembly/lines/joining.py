@@ -10,6 +10,9 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.regions.rows import WIDE_GAP, Piece, Row
 from mirqam.core.page import Char, Line
 
+# Read alone, the number of a list's item looks like a negative one.
+_LIST_ITEM = re.compile(r"(?:-[0-9]{1,2}|[0-9]{1,2}-) [ء-ي]")
+
 
 def line_of(row: Row, engine: str, starts_paragraph: bool = False) -> Line:
     parts = _with_gaps(with_numbers_joined(row))
@@ -30,6 +33,9 @@ def joined(parts: Sequence[Sequence[Char]], left_to_right: bool) -> list[Char]:
     if len(parts) == 1 and not re.search(r"\d|^\s|\s$", _text(parts[0])):
         return list(parts[0])
     shown = [laid_out(part, left_to_right) for part in reversed(parts)]
+    if not left_to_right and _LIST_ITEM.match("".join(map(_text, parts))) and len(parts[0]) < 4:
+        signs = sorted(shown[-1], key=lambda placed: placed.char.text != "-")
+        shown[-1] = [Placed(char, 1 if char.text == "-" else 2) for char, _ in signs]
     printed: list[Placed] = []
     for index, part in enumerate(shown):
         if len(part) == 1 and part[0].char.text.isspace():

@@ -19,6 +19,7 @@ from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.lines.cutting import ROOM_ABOVE
 from mirqam.core.layout.lines.detections import Detections
+from mirqam.core.layout.lines.mending import bridged
 from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece
@@ -39,7 +40,7 @@ FAIR = 0.8  # A character's confidence.
 
 def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iterator[Piece]:
     """One for each line, from the top. What reads as nothing has no characters."""
-    for trace in sorted(detections.lines, key=lambda trace: trace.y.mean()):
+    for trace in sorted(bridged(page, detections), key=lambda trace: trace.y.mean()):
         piece = _best_reading(page, track_of(trace), engine)
         if trace.length < LONE * trace.height and confidence_of(piece.chars) < GUESSED:
             piece = _as_small_figure(page, piece, engine)

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from mirqam.core.arabic.order import NO_BREAK_SPACE, RIGHT_TO_LEFT_MARK, is_left_to_right
 from mirqam.core.assembly.lines.cells import TWINS
 from mirqam.core.assembly.lines.reading import read_strip
 from mirqam.core.assembly.lines.stored import cut_line, held_by
@@ -10,27 +11,48 @@ from mirqam.core.cleanup import CleanPage
 from mirqam.core.cleanup.tone.ink import whitened
 from mirqam.core.engines import registry
 from mirqam.core.engines.letters.worksheet import find_rows
+from mirqam.core.engines.numbers import Placed, in_logical_order, laid_out
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box
+from mirqam.core.layout.lines.strips import Strip
 from mirqam.core.page import Char, Line
 
 
 def read_again(page: CleanPage, line: Line, engine: Engine) -> Line:
-    """Each strip's new reading takes the place of its old one, so tabs and leaders stay."""
-    chars = list(line.chars)
+    """Read a line again, strip by strip, so that its tabs and leaders stay."""
+    left_to_right = is_left_to_right(line.text)
+    printed = laid_out(line.chars, left_to_right)
     for strip in cut_line(page, line):
-        new, old = read_strip(page, strip, engine).chars, held_by(strip, chars)
-        if new and old.start == old.stop and chars:
-            new = (Char(" ", chars[-1].box), *new)
-        if new and not _undoes_a_guess(chars[old], new):
-            chars[old] = new
+        new, old = read_strip(page, strip, engine).chars, _held(strip, printed)
+        if not new or _undoes_a_guess([placed.char for placed in printed[old]], new, line):
+            continue
+        if len(printed[old]) == len(printed) and RIGHT_TO_LEFT_MARK not in line.text:
+            left_to_right = is_left_to_right("".join(char.text for char in new))
+        if printed[old] or not printed:
+            printed[old] = laid_out(new, left_to_right)
+        else:  # Text that the line lacked goes at its end.
+            space = Placed(Char(" ", new[0].box), int(not left_to_right))
+            part = laid_out(new, left_to_right)
+            printed = [*printed, space, *part] if left_to_right else [*part, space, *printed]
+    chars = in_logical_order(printed, left_to_right)
     text, name = "".join(char.text for char in chars), registry.name_of(engine)
     return replace(line, chars=tuple(chars), read=text, checked=False, engine=name)
 
 
-def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char]) -> bool:
-    """A lone figure was known by its neighbours on the page, which its strip does not show."""
-    return len(old) == len(new) == 1 and old[0].text in "01٠١٥" and new[0].text in TWINS
+def _held(strip: Strip, printed: list[Placed]) -> slice:
+    """The characters that a strip shows. A space between two strips belongs to neither."""
+    plain = (
+        replace(char, text=" ") if char.text == NO_BREAK_SPACE else char for char, _ in printed
+    )
+    return held_by(strip, list(plain))
+
+
+def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char], line: Line) -> bool:
+    """A lone figure, or a digit in a box, was judged by neighbours that its strip does not show."""
+    if len(old) != 1 or len(new) != 1:
+        return False
+    boxed = len(line.chars) > 1 and old[0].text == new[0].text and old[0].text.isdecimal()
+    return boxed or (old[0].text in "01٠١٥" and new[0].text in TWINS)
 
 
 def read_letters(page: CleanPage, box: Box, engine: Engine) -> tuple[Line, ...]:

@@ -1,11 +1,15 @@
 """Lines whose parts were read one by one."""
 
+from dataclasses import replace
+
 import pytest
 
 from mirqam.core.arabic.order import is_left_to_right, to_scan
 from mirqam.core.assembly.lines.joining import line_of
+from mirqam.core.assembly.lines.rereading import read_again
+from mirqam.core.layout.lines.mending import bridged
 from mirqam.core.layout.regions.rows import Row
-from tests.core.layout.typesetting import Sheet, piece
+from tests.core.layout.typesetting import Sheet, engine, piece
 from tests.files import line, without_controls
 
 
@@ -32,6 +36,7 @@ def from_the_left(line):
         (("(٢١٩", "٦٤)"), "(٦٤\u00a0٢١٩)"),
         (("مبادئ Extension", "Principles Of"), "مبادئ Principles Of Extension"),
         (("نهر", "River", "Nile", "طويل"), "نهر Nile River طويل"),
+        (("-2", "البدء في العمل"), "2- البدء في العمل"),
         (("River", "The Nile"), "The Nile River"),
     ],
 )
@@ -65,3 +70,39 @@ def test_figures_run_as_their_labels_do(labels, figures):
     assert is_left_to_right(first.text) == labels[0].isascii()
     assert without_controls(to_scan(first.text))[::-1] == "37\t-25\t10"
     assert not first.touched
+
+
+def test_a_piece_that_was_cut_from_a_line_keeps_its_order():
+    whole = line("في 2023-04-17 هنا", 100)
+    pieces = (piece(whole.chars[a:b], 130, 36) for a, b in [(0, 2), (3, 13), (14, 17)])
+    assert line_of(Row(tuple(pieces)), "").text == whole.text
+
+
+def test_reading_a_line_again_keeps_its_numbers_in_order():
+    sheet = Sheet(height=400)
+    for x, figure in (1100, "48"), (800, "25"), (500, "37"):
+        sheet.text(figure, x, 100)
+    sheet.text("الأول والثاني والثالث", 1100, 200)
+    for x, group in (600, "٣٩٤"), (535, "٢٧"):
+        sheet.text(group, x, 300)
+    lines = [one for zone in sheet.zones() for one in zone.lines]
+    assert {"\u200f48\t25\t37", "٢٧\u00a0٣٩٤"} <= {one.text for one in lines}
+    for one in lines:
+        assert read_again(sheet.cleaned, one, engine()).text == one.text
+
+
+@pytest.mark.parametrize(("between", "count"), [("letters", 1), ("", 2), ("dots", 2), ("rule", 2)])
+def test_letters_that_the_detector_misses_do_not_cut_their_line(between, count):
+    sheet = Sheet(height=300)
+    sheet.line(150, 1150, 100)
+    (whole,) = sheet.detections.lines
+    if between != "letters":
+        sheet.pen.rectangle((600, 0, 680, 300), fill=255)
+    if between == "dots":
+        sheet.leader(600, 680, 100)
+    if between == "rule":
+        sheet.rule(640, 20, 640, 200)
+    parts = [whole.between(whole.left, 600), whole.between(680, whole.right)]
+    lines = bridged(sheet.cleaned, replace(sheet.detections, lines=parts, leaders=[], down=[]))
+    assert len(lines) == count
+    assert sum(line.length for line in lines) == whole.length - 80 * (count - 1)
