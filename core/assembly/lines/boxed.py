@@ -7,8 +7,9 @@ from statistics import median_low
 from mirqam.core.arabic.order import DIRECTION_MARKS, NO_BREAK_SPACE
 from mirqam.core.engines.numbers import Placed, doubted, is_scale, with_marks
 from mirqam.core.geometry import Box
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.tracing import Trace
-from mirqam.core.layout.regions.rows import Piece, Row, place_of
+from mirqam.core.layout.regions.rows import Piece, Row, find_rows, place_of
 from mirqam.core.page import Char
 
 WIDEST_BOX = 2.5  # In line heights.
@@ -41,16 +42,50 @@ def are_neighbours(first: Piece, second: Piece) -> bool:
     return first.boxed and second.boxed and near
 
 
+def with_fields_joined(pieces: list[Piece], found: Detections) -> tuple[list[Piece], Detections]:
+    """Join each field's digits and drop the rules between them, which would make a table."""
+    if not any(piece.boxed for piece in pieces):
+        return pieces, found
+    runs = (run for row in find_rows(pieces) for run in _runs(row))
+    fields = [run for run in runs if _is_field(run) and not _is_scale(run)]
+    digits = {piece for run in fields for piece in run}
+    others = [p for p in pieces if p not in digits and any(map(str.isalnum, p.text))]
+    joined: dict[Piece, list[Piece]] = {}
+    dropped: set[Trace] = set()
+    for run in fields:
+        walls, columns = _walls_in(run, found.down)
+        # Rules that also run past a heading or other text belong to a real table.
+        if not any(columns.contains(*other.box.centre) for other in others):
+            joined |= {piece: [] for piece in run} | {run[0]: _as_number(run)}
+            dropped.update(walls)
+    pieces = [part for piece in pieces for part in joined.get(piece, [piece])]
+    return pieces, replace(found, down=[rule for rule in found.down if rule not in dropped])
+
+
 def with_numbers_joined(row: Row) -> Row:
     """Make each run of boxes one piece, which reads from the left and is highlighted."""
     if row.cell is not None or row.caesura or not any(piece.boxed for piece in row.pieces):
         return row
+    parts = (_as_number(run) if _is_field(run) else run for run in _runs(row))
+    return Row(tuple(piece for part in parts for piece in part))
+
+
+def _walls_in(run: list[Piece], rules: list[Trace]) -> tuple[list[Trace], Box]:
+    """The rules between a field's digits, and the part of the page that they run through."""
+    box = Box.around(piece.box for piece in run)
+    y = box.centre[1]
+    walls = [r for r in rules if r.left < y < r.right and box.left < r.level_at(y) < box.right]
+    ends = [y, *(end for wall in walls for end in (wall.left, wall.right))]
+    return walls, box._replace(top=round(min(ends)), bottom=round(max(ends)))
+
+
+def _runs(row: Row) -> list[list[Piece]]:
     runs = [[row.pieces[0]]]
     for right, left in pairwise(row.pieces):
         if not _in_one_field(right, left):
             runs.append([])
         runs[-1].append(left)
-    return Row(tuple(piece for run in runs for piece in _as_number(run)))
+    return runs
 
 
 def _in_one_field(right: Piece, left: Piece) -> bool:
@@ -61,13 +96,20 @@ def _in_one_field(right: Piece, left: Piece) -> bool:
     return right.box.left - left.box.right < reach * max(right.height, left.height)
 
 
+def _is_field(run: list[Piece]) -> bool:
+    figures = sum(piece.is_figure for piece in run)
+    return figures >= max(2, DIGIT_SHARE * len(run)) and any(piece.boxed for piece in run)
+
+
+def _is_scale(run: list[Piece]) -> bool:
+    digits = [int(piece.text) for piece in run if piece.text.isdecimal()]
+    return len(digits) >= SHORTEST_SCALE and is_scale(digits)
+
+
 def _as_number(run: list[Piece]) -> list[Piece]:
-    figures = [piece for piece in run if piece.is_figure]
-    if len(figures) < max(2, DIGIT_SHARE * len(run)) or not any(piece.boxed for piece in run):
-        return run
+    """Highlighted, since a box may have been passed over. A scale stays apart."""
     run = [replace(piece, chars=tuple(map(doubted, piece.chars))) for piece in run]
-    digits = [int(piece.text) for piece in figures if piece.text.isdecimal()]
-    return run if len(digits) >= SHORTEST_SCALE and is_scale(digits) else [_joined(run)]
+    return run if _is_scale(run) else [_joined(run)]
 
 
 def _joined(run: list[Piece]) -> Piece:
@@ -85,4 +127,4 @@ def _joined(run: list[Piece]) -> Piece:
         chars.append(right)
     whole = with_marks([Placed(char, 2) for char in chars], left_to_right=False)
     box = Box.around(piece.box for piece in run)
-    return replace(run[0], chars=tuple(whole), box=box, place=place_of(run))
+    return replace(run[0], chars=tuple(whole), box=box, place=place_of(run), boxed=False)

@@ -83,8 +83,11 @@ def test_reading_a_line_again_keeps_its_numbers_in_order():
     for x, figure in (1100, "48"), (800, "25"), (500, "37"):
         sheet.text(figure, x, 100)
     sheet.text("الأول والثاني والثالث", 1100, 200)
-    for x, group in (600, "٣٩٤"), (535, "٢٧"):
-        sheet.text(group, x, 300)
+    for right, group in (600, "٣٩٤"), (530, "٢٧"):
+        for place, digit in enumerate(group, -len(group)):
+            sheet.text(digit, right + 19 * place, 300, anchor="ls")
+        digits = [sheet.pieces.pop().chars[0] for _ in group]
+        sheet.pieces.append(piece(digits[::-1], 300, 36))
     lines = [one for zone in sheet.zones() for one in zone.lines]
     assert {"\u200f48\t25\t37", "٢٧\u00a0٣٩٤"} <= {one.text for one in lines}
     for one in lines:
