@@ -1,14 +1,17 @@
 """A font with no ink. Vowel marks and controls have no width in it, and all else is one em wide."""
 
-import struct
 import unicodedata
 
 import pikepdf
 from pikepdf import Dictionary, Name
 
+from mirqam import resources
+
 FONT = Name("/MirqamText")  # Among a page's resources.
 ASCENT, DESCENT = 750, -250
 _EM = 1000
+# Its glyph 1 is two lone points, which give viewers a box to select and nothing to draw.
+_PROGRAM = resources.ROOT / "pdf" / "MirqamBlank.ttf"
 _CONTROLS = "\u061c\u200c\u200d\u200e\u200f"
 
 
@@ -28,7 +31,7 @@ class Alphabet:
 
     def font(self, pdf: pikepdf.Pdf) -> pikepdf.Object:
         """For the characters encoded so far."""
-        program, name = _true_type(), Name("/MirqamBlank")
+        program, name = _PROGRAM.read_bytes(), Name("/MirqamBlank")
         descriptor = Dictionary(
             Type=Name.FontDescriptor,
             FontName=name,
@@ -77,30 +80,3 @@ def to_unicode(meanings: dict[str, str], digits: int) -> bytes:
         lines += [f"{len(section)} beginbfchar", *section, "endbfchar"]
     lines.append("endcmap CMapName currentdict /CMap defineresource pop end end")
     return "\n".join(lines).encode()
-
-
-def _true_type() -> bytes:
-    """Its glyph is two lone points, which give viewers a box to select and nothing to draw."""
-    box = 0, DESCENT, _EM, ASCENT
-    glyph = struct.pack(">5h3H2B4h", 2, *box, 0, 1, 0, 1, 1, 0, _EM, DESCENT, ASCENT - DESCENT)
-    glyph += b"\0\0"
-    one = 0x10000
-    tables = {
-        b"cmap": struct.pack(">4HI5H", 0, 1, 1, 0, 12, 6, 10, 0, 0, 0),
-        b"glyf": glyph,
-        b"head": struct.pack(">4I2H16x4h5h", one, one, 0, 0x5F0F3CF5, 3, _EM, *box, 0, 3, 2, 0, 0),
-        b"hhea": struct.pack(">I3hH6h10xH", one, ASCENT, DESCENT, 0, _EM, 0, 0, _EM, 1, 0, 0, 2),
-        b"hmtx": struct.pack(">4H", _EM, 0, _EM, 0),
-        b"loca": struct.pack(">3H", 0, 0, len(glyph) // 2),
-        b"maxp": struct.pack(">I6H16x", one, 2, 2, 2, 0, 0, 1),
-        b"name": struct.pack(">3H", 0, 0, 6),
-        b"post": struct.pack(">I28x", 3 * one),
-    }
-    directory, body = struct.pack(">I4H", one, len(tables), 128, 3, 16 * len(tables) - 128), b""
-    for tag, table in tables.items():
-        padded = table + bytes(-len(table) % 4)
-        checksum = sum(struct.unpack(f">{len(padded) // 4}I", padded)) % 2**32
-        offset = 12 + 16 * len(tables) + len(body)
-        directory += struct.pack(">4s3I", tag, checksum, offset, len(table))
-        body += padded
-    return directory + body

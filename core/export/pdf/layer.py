@@ -12,7 +12,8 @@ from pikepdf import Dictionary, Name
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.encoding import level_steps, row_steps
 from mirqam.core.export.pdf.font import Alphabet
-from mirqam.core.export.pdf.scans import Matrix, VisibleArea
+from mirqam.core.export.pdf.old_text import annotations
+from mirqam.core.export.pdf.scans import Matrix, VisibleArea, cm
 from mirqam.core.export.pdf.words import TextRow, rows
 from mirqam.core.page import SUSPECT_BELOW, Page
 
@@ -48,14 +49,14 @@ def add_layer(
         found = [row.moved(matrix) for row in found]
         _widen(target, found)
         left, bottom, right, top = view.box
-        before += f" {_cm(matrix)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
+        before += f" {cm(matrix)} {left:f} {bottom:f} {right - left:f} {top - bottom:f} re W n"
     steps = [step for row in found for step in row_steps(row, alphabet)]
     left, _, right, _ = VisibleArea.of(target).box
     text = "\n".join([*steps, *level_steps(right - left, alphabet)])
     target.contents_add(pdf.make_stream(f"{before}\n".encode()), prepend=True)
     target.contents_add(pdf.make_stream(f"\n{'Q ' * (1 + _unrestored(target))}\n{text}".encode()))
     if marks := [mark for row in found for mark in _highlights(row)]:
-        target.obj.Annots = [*_annotations(target), *map(pdf.make_indirect, marks)]
+        target.obj.Annots = [*annotations(target), *map(pdf.make_indirect, marks)]
 
 
 def _is_surely_upright(page: Page) -> bool:
@@ -83,15 +84,10 @@ def _turn_page(target: pikepdf.Page, view: VisibleArea, turn: int, tilt: float) 
     for box in (Name.TrimBox, Name.BleedBox, Name.ArtBox):
         if box in target.obj:
             del target.obj[box]
-    for annotation in _annotations(target):
+    for annotation in annotations(target):
         with suppress(AttributeError, TypeError, ValueError):  # A broken one stays as it is.
             _move_annotation(annotation, matrix)
     return matrix
-
-
-def _annotations(target: pikepdf.Page) -> list[Any]:
-    listed: Any = target.obj.get(Name.Annots)
-    return list(listed) if isinstance(listed, pikepdf.Array) else []
 
 
 def _move_annotation(annotation: Any, matrix: Matrix) -> None:
@@ -141,7 +137,3 @@ def _rotation(degrees: float) -> Matrix:
     """Anticlockwise."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])
-
-
-def _cm(matrix: Matrix) -> str:
-    return " ".join(f"{value:.6f}" for value in matrix[:2].T.ravel()) + " cm"

@@ -1,6 +1,7 @@
 """The PDF page that shows a scan, and where the scan's pixels lie on it."""
 
 import io
+import math
 import struct
 from typing import Any, NamedTuple
 
@@ -11,8 +12,10 @@ from pikepdf import Dictionary, Name
 from PIL import Image
 
 from mirqam.core.errors import SourceError
+from mirqam.core.export.pdf.old_text import resources
 from mirqam.core.image import Pixels
 from mirqam.core.sheet import Sheet
+from mirqam.core.sources import Scan
 from mirqam.core.sources.images import ImageSource, Jpeg
 
 Matrix = NDArray[np.float64]  # 3 × 3, applied to columns.
@@ -83,6 +86,41 @@ def image_page(pdf: pikepdf.Pdf, sheet: Sheet) -> pikepdf.Page:
         Contents=pdf.make_stream(f"{content} /Scan Do Q".encode()),
     )
     return pikepdf.Page(pdf.make_indirect(page))
+
+
+class Redrawable:
+    """A page of a PDF whose own content can be replaced, also after text is laid over it."""
+
+    def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page, scan: Scan) -> None:
+        self._pdf, self._page, self._scan = pdf, page, scan
+        self._area, self._content = VisibleArea.of(page), page.obj.Contents
+
+    def redraw(self) -> None:
+        """Replace the content by the picture of it that was read."""
+        pixels, page = self._scan.image(), self._page.obj
+        lossy = any(_is_photograph(one, pixels) for _, one in resources(page, "/XObject").items())
+        upside_down = [[1, 0, 0], [0, -1, 1], [0, 0, 1]]  # An image's first row is at its top.
+        matrix = self._area.from_pixels((1, 1)) @ upside_down
+        page.Resources = Dictionary(XObject=Dictionary(Scan=_encoded(self._pdf, pixels, lossy)))
+        self._content.write(f"q {cm(matrix)} /Scan Do Q".encode())
+
+
+def cm(matrix: Matrix) -> str:
+    """The operator that applies a matrix."""
+    return " ".join(f"{value:.6f}" for value in matrix[:2].T.ravel()) + " cm"
+
+
+def _is_photograph(image: Any, page: Pixels) -> bool:
+    """Whether it is a JPEG that makes up much of the page."""
+    if not isinstance(image, pikepdf.Stream):
+        return False
+    is_large = 4 * pixel_count(image) > page.shape[0] * page.shape[1]
+    return is_large and any(name in repr(image.get(Name.Filter)) for name in ("DCT", "JPX"))
+
+
+def pixel_count(image: Any) -> int:
+    sides = [image.get(side) for side in (Name.Width, Name.Height)]
+    return math.prod(side if isinstance(side, int) else 0 for side in sides)
 
 
 def _page_size(size: tuple[int, int], dpi: float | None) -> tuple[float, float]:

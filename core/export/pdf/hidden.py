@@ -1,0 +1,280 @@
+"""Finds out whether a PDF page holds words that it does not show.
+
+There are too many ways to hide a word to list them: a box, a picture or a comment over it, its
+colour, a clip, a layer that is off. So the page is drawn with and without its text, and the text
+alone, and the three are compared.
+"""
+
+import io
+from collections.abc import Callable, Iterator
+from contextlib import closing
+from enum import Enum, auto
+from typing import Any
+
+import cv2
+import numpy as np
+import pikepdf
+import pypdfium2 as pdfium
+from numpy.typing import NDArray
+from pikepdf import Dictionary, Name, Operator
+
+from mirqam.core.export.pdf.old_text import (
+    SHOWS_TEXT,
+    annotations,
+    appearance,
+    appearances,
+    is_form,
+    xobject_drawn,
+)
+from mirqam.core.export.pdf.scans import VisibleArea, pixel_count
+from mirqam.core.sources.pdf import PDFIUM_LOCK
+
+_Image = NDArray[np.uint8]
+_Filter = Callable[[str, Any], bool]  # Whether to keep an operator, given the XObject it draws.
+
+_SCALE, _MOST_PIXELS = 2.5, 4e6  # Pixels to a point, and to a page.
+_SAME = 6  # Grey levels, within which text makes no difference to the page.
+_INK, _DOUBLE_INK = 205, 90  # Text is drawn half transparent: 128 alone, and 64 over other text.
+_SHARP, _FLAT = 96, 12  # Ranges of grey round a pixel.
+_SMALLEST = 0.3  # Points. No viewer shows a glyph as small as this.
+_LEAST_LETTER, _LEAST_PATCH = 8, 60  # Pixels of hidden ink that could be read.
+_ACROSS_A_RULE = np.ones((7, 1), np.uint8)
+_WIDER_THAN_A_STROKE = 13  # Pixels.
+_PLACES = ("q", "Q", "cm")
+_SETS_TEXT = ("BT", "ET", "Tf", "Td", "TD", "Tm", "T*", "Tc", "Tw", "Tz", "TL", "Ts", "w", "Tr")
+_PAINTS = ("f", "F", "f*", "B", "B*", "b", "b*", "S", "s", "sh", "Do", "INLINE IMAGE")
+_DRAWS_ANNOTATION = {
+    "/Subtype",
+    "/Rect",
+    "/F",
+    "/OC",
+    "/C",
+    "/IC",
+    "/CA",
+    "/BS",
+    "/Border",
+    "/InkList",
+    "/QuadPoints",
+}
+_DRAWS_FORM = {"/Subtype", "/BBox", "/Matrix", "/Group", "/OC"}
+_EVERYWHERE = [-30000, -30000, 30000, 30000]
+
+
+class Hidden(Enum):
+    NOTHING = auto()
+    ALL_TEXT = auto()  # As where text was put under a scan. The page looks the same without it.
+    SOMETHING = auto()
+
+
+def hidden_on(pdf: pikepdf.Pdf, page: pikepdf.Page) -> Hidden:
+    """What the page hides, once its invisible text has been erased."""
+    drawn = list(_drawn(page.obj, page.obj))
+    has_text = any(operator in SHOWS_TEXT for operator, _ in drawn)
+    notes = [one for one in annotations(page) if one.get(Name.Subtype) != Name.Link]
+    if not (has_text or notes) and len(drawn) <= 1:
+        return Hidden.NOTHING  # A plain scan.
+    with _Probe(pdf, page) as probe:
+        shown = probe.draw(lambda *_: True)
+        if _covers_scan(probe, shown, [item for _, item in drawn if item is not None]):
+            return Hidden.SOMETHING
+        text, is_astray = probe.draw_text()
+        rest = probe.draw(_is_no_text)
+    if not (is_astray or _hides_text(text, rest, shown)):
+        return Hidden.NOTHING
+    is_needless = np.array_equal(shown, rest) and not appearances(page)
+    return Hidden.ALL_TEXT if is_needless else Hidden.SOMETHING
+
+
+def remove_text(pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
+    """Leave the page only what is not text. Forms that other pages share are not changed."""
+    content = _Copier(pdf, pdf, _is_no_text).content(page.obj, page.obj)
+    page.obj.Contents, page.obj.Resources = pdf.make_stream(content[0]), content[1]
+
+
+def _is_no_text(operator: str, _: Any) -> bool:
+    return operator not in SHOWS_TEXT
+
+
+def _hides_text(text: _Image, rest: _Image, shown: _Image) -> bool:
+    """Whether most of a letter, or a patch of a word, makes no difference to the page.
+
+    `rest` is the page without its text. A thin rule, such as an underline, hides nothing.
+    """
+    ink = text < _INK
+    unseen = cv2.inRange(cv2.absdiff(shown, rest), (0, 0, 0), (_SAME,) * 3).astype(bool) & ink
+    unseen &= cv2.morphologyEx(_grey(rest), cv2.MORPH_BLACKHAT, _ACROSS_A_RULE) < _FLAT
+    if (overprinted := text < _DOUBLE_INK).any():  # As under a row of solid blocks.
+        unseen |= overprinted & (_contrast(shown, _WIDER_THAN_A_STROKE) < _FLAT)
+    if not unseen.any():
+        return False
+    count, letters = cv2.connectedComponents(ink.view(np.uint8))
+    areas, lost = (np.bincount(letters[part], minlength=count) for part in (ink, unseen))
+    return bool((((lost >= _LEAST_LETTER) & (lost > 0.4 * areas)) | (lost >= _LEAST_PATCH)).any())
+
+
+def _covers_scan(probe: "_Probe", shown: _Image, images: list[Any]) -> bool:
+    """Whether print in the page's largest images is covered or clipped away."""
+    if not images:
+        return False
+    least = max(map(pixel_count, images)) / 4  # A scan may come in strips; a patch is smaller.
+
+    def is_scan(operator: str, item: Any) -> bool:
+        return (
+            operator in _PLACES
+            or is_form(item)
+            or (item is not None and pixel_count(item) >= least)
+        )
+
+    scan = probe.draw(is_scan, annotated=False)
+    edges = _contrast(scan, 3) > _SHARP
+    lost = (edges & (_contrast(shown, 3) < _FLAT)).view(np.uint8)
+    sizes = cv2.connectedComponentsWithStats(lost)[2][1:, cv2.CC_STAT_AREA]
+    return bool(sizes[sizes >= _LEAST_LETTER].sum() >= _LEAST_PATCH)
+
+
+def _contrast(image: _Image, side: int) -> _Image:
+    """The range of greys in the square round each pixel."""
+    square = np.ones((side, side), np.uint8)
+    return np.asarray(cv2.morphologyEx(_grey(image), cv2.MORPH_GRADIENT, square), np.uint8)
+
+
+def _grey(image: _Image) -> _Image:
+    return np.asarray(cv2.cvtColor(image, cv2.COLOR_BGR2GRAY), np.uint8)
+
+
+def _drawn(owner: Any, lender: Any) -> Iterator[tuple[str, Any]]:
+    """Each operator that paints, with its image if it draws one. Forms are followed."""
+    lender = owner if Name.Resources in owner else lender
+    for step in pikepdf.parse_content_stream(owner):
+        operator, item = str(step.operator), xobject_drawn(step, lender)
+        if is_form(item):
+            yield from _drawn(item, lender)
+        elif operator in _PAINTS or operator in SHOWS_TEXT:
+            yield operator, item
+
+
+class _Copier:
+    """Copies content into the `target` PDF, with only the operators that `keeps` accepts."""
+
+    def __init__(
+        self, source: pikepdf.Pdf, target: pikepdf.Pdf, keeps: _Filter, bare: bool = False
+    ) -> None:
+        """With `bare`, forms no longer clip, blend or hide what they hold, and text is filled."""
+        self._source, self._target, self._keeps, self._bare = source, target, keeps, bare
+        self._forms: dict[tuple[int, int], Any] = {}
+
+    def content(self, owner: Any, lender: Any) -> tuple[bytes, Any]:
+        """A page's or a form's content, and its resources."""
+        lender = owner if Name.Resources in owner else lender
+        steps, named = [], Dictionary()
+        for step in pikepdf.parse_content_stream(owner):
+            operator = str(step.operator)
+            item = xobject_drawn(step, lender)
+            if not self._keeps(operator, item):
+                continue
+            if self._bare and operator == "Tr" and step.operands[0] != 1:  # 1 is an outline.
+                step = pikepdf.ContentStreamInstruction([0], Operator("Tr"))
+            if item is not None:
+                named[step.operands[0]] = (
+                    self.form(item, lender) if is_form(item) else self.copy(item)
+                )
+            steps.append(step)
+        own = lender.get(Name.Resources)
+        kinds = own.keys() - {"/XObject"} if isinstance(own, Dictionary) else set()
+        copied = self.entries(own, kinds) if kinds else Dictionary()
+        copied.XObject = named
+        return pikepdf.unparse_content_stream(steps), copied
+
+    def form(self, form: Any, lender: Any) -> Any:
+        if form.objgen not in self._forms:
+            self._forms[form.objgen] = copy = self._target.make_stream(b"")
+            content, own = self.content(form, lender)
+            copy.write(content)
+            for key, value in self.entries(
+                form, {"/Matrix"} if self._bare else _DRAWS_FORM
+            ).items():
+                copy[key] = value
+            copy.Subtype, copy.Resources = Name.Form, own
+            if self._bare:
+                copy.BBox = _EVERYWHERE
+        return self._forms[form.objgen]
+
+    def entries(self, item: Any, keys: set[str]) -> Any:
+        chosen = Dictionary({key: item[key] for key in keys & item.keys()})
+        return self.copy(self._source.make_indirect(chosen))
+
+    def copy(self, item: Any) -> Any:
+        return item if self._source is self._target else self._target.copy_foreign(item)
+
+
+class _Probe:
+    """Draws a page with some of its operators left out."""
+
+    def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
+        self._pdf, self._page, self._box = pdf, page, VisibleArea.of(page).box
+        self._scratch = pikepdf.new()
+        self._sheet = self._scratch.add_blank_page()
+        self._sheet.obj.MediaBox = list(self._box)
+        layers = _Copier(pdf, self._scratch, _is_no_text).entries(pdf.Root, {"/OCProperties"})
+        for key, value in layers.items():
+            self._scratch.Root[key] = value
+
+    def __enter__(self) -> "_Probe":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._scratch.close()
+
+    def draw(self, keeps: _Filter, annotated: bool = True) -> _Image:
+        copier = _Copier(self._pdf, self._scratch, keeps, bare=not annotated)
+        self._fill(copier)
+        for annotation in annotations(self._page) if annotated else ():
+            self._sheet.obj.Annots.append(copy := copier.entries(annotation, _DRAWS_ANNOTATION))
+            if (look := appearance(annotation)) is not None:
+                copy.AP = Dictionary(N=copier.form(look, self._page.obj))
+        return self._rendered(self._pixels)
+
+    def draw_text(self) -> tuple[_Image, bool]:
+        """All the text alone in half-transparent black, and whether any is tiny or off the page."""
+
+        def is_text(operator: str, item: Any) -> bool:
+            return operator in (*_PLACES, *_SETS_TEXT, *SHOWS_TEXT) or is_form(item)
+
+        copier = _Copier(self._pdf, self._scratch, is_text, bare=True)
+        self._fill(copier)
+        half = self._sheet.add_resource(Dictionary(ca=0.5, CA=0.5), Name.ExtGState)
+        for annotation in annotations(self._page):
+            if (look := appearance(annotation)) is not None:
+                name = self._sheet.add_resource(copier.form(look, self._page.obj), Name.XObject)
+                steps = pikepdf.Annotation(annotation).get_page_content_for_appearance(name, 0)
+                self._sheet.contents_add(steps, prepend=True)
+        self._sheet.contents_add(f"{half} gs\n".encode(), prepend=True)
+        return self._rendered(lambda page: (self._pixels(page)[..., 0], self._is_astray(page)))
+
+    def _fill(self, copier: _Copier) -> None:
+        content, self._sheet.obj.Resources = copier.content(self._page.obj, self._page.obj)
+        self._sheet.obj.Contents, self._sheet.obj.Annots = self._scratch.make_stream(content), []
+
+    def _rendered(self, look: Callable[[Any], Any]) -> Any:
+        file = io.BytesIO()
+        self._scratch.save(
+            file, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none
+        )
+        with PDFIUM_LOCK, closing(pdfium.PdfDocument(file.getvalue())) as document:
+            return look(document[0])
+
+    def _pixels(self, page: Any) -> _Image:
+        width, height = page.get_size()
+        scale = min(_SCALE, (_MOST_PIXELS / (width * height)) ** 0.5)
+        with closing(page.render(scale)) as bitmap:
+            return np.array(bitmap.to_numpy(), np.uint8)
+
+    def _is_astray(self, page: Any) -> bool:
+        with closing(page.get_textpage()) as text:
+            boxes = np.array([text.get_charbox(n) for n in range(text.count_chars())]).reshape(
+                -1, 4
+            )
+        sizes = boxes[:, 2:] - boxes[:, :2]
+        inked = sizes.min(axis=1) > 0.001
+        outside = (boxes[:, 2:] < self._box[:2]) | (boxes[:, :2] > self._box[2:])
+        return bool((inked & (outside.any(axis=1) | (sizes.max(axis=1) < _SMALLEST))).any())
