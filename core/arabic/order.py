@@ -13,6 +13,8 @@ from mirqam.core.arabic.bidi import display_order, levels
 NO_BREAK_SPACE = "\u00a0"  # Between the groups of one number.
 RIGHT_TO_LEFT_MARK = "\u200f"
 DIRECTION_MARKS = LEFT_TO_RIGHT_MARK + RIGHT_TO_LEFT_MARK
+# A direction mark that stands by figures and signs, and not by a word.
+NUMBER_MARK = re.compile(rf"(?<![^\W\d])[{DIRECTION_MARKS}](?![^\W\d])")
 MIRRORED = str.maketrans("()[]{}«»<>", ")(][}{»«><")
 # How many Latin words must there be to each Arabic one, if only one end of the line is Latin?
 LATIN_MAJORITY = 5
@@ -30,7 +32,7 @@ Order = list[tuple[int, bool]]
 
 
 def is_left_to_right(text: str) -> bool:
-    """Whether a line is English or French rather than Arabic. Either order gives one answer."""
+    """Whether a line runs from the left. It may be given in logical or in scan order."""
     scripts = "".join(map(_script_of, text.split()))
     if not scripts:
         return _is_western_figure(text)
@@ -102,6 +104,7 @@ def in_order(text: str, order: Order) -> str:
 
 
 def _marks_to_try(wanted: Sequence[int], index: int) -> list[set[tuple[int, str]]]:
+    """The ways to give one sign its level, with those that keep outside the number first."""
     if wanted[index] % 2:
         return [{(index, RIGHT_TO_LEFT_MARK)}]
     start = index
@@ -135,13 +138,14 @@ def _script_of(word: str) -> str:
 
 
 def _is_western_figure(text: str) -> bool:
-    """Such as -3.5 or 12%. A bare number prints alike either way, and goes with the page."""
+    """Whether text with no words must run from the left, like -3.5 or 12% but not a bare 12."""
     if re.search(f"[{_ARABIC}{RIGHT_TO_LEFT_MARK}]", text) or _LIST_NUMBER.fullmatch(text):
         return False
     return bool(re.search("[0-9]", text)) and not _BARE_NUMBER.fullmatch(text)
 
 
 def _from_the_left(scanned: str) -> Order:
+    """The logical order of a line that runs from the left."""
     # Marks come after their letters, and so would join whatever is on an Arabic word's left.
     shown = re.sub("[\u064b-\u0655\u0670]", "ا", scanned[::-1].translate(MIRRORED))
     found, last = levels(shown, left_to_right=True), len(scanned) - 1
@@ -149,7 +153,7 @@ def _from_the_left(scanned: str) -> Order:
 
 
 def _from_the_right(scanned: str) -> Order:
-    """Typing the scanned characters as they come reverses each run, and so puts it right."""
+    """The logical order of an Arabic line: laying out its scan order turns each run back."""
 
     def as_latin(run: re.Match[str]) -> str:
         return "x" * len(run[0])
@@ -161,7 +165,7 @@ def _from_the_right(scanned: str) -> Order:
             before = scanned[run.start() - 1 : run.start()]
             if before == opening and run[0].count(closing) > run[0].count(opening):
                 masked[run.start() - 1] = "x"
-    # A number on the left of Latin was typed before it or after it; only after would it turn.
+    # Keep a number on the left of a Latin run from joining that run.
     text = re.sub("(?<=x)(?=[^x0-9])", "\u200f", "".join(masked))
     found = [n for n, char in zip(levels(text, False), text, strict=True) if char != "\u200f"]
     return [(index, found[index] % 2 == 0) for index in reversed(display_order(found))]

@@ -15,6 +15,7 @@ _FLOWING = (Role.BODY, Role.HEADING, Role.CAPTION)
 
 
 def in_script_order(zones: list[Zone]) -> list[Zone]:
+    """Set each zone's direction, and read the columns of a page of Latin from the left."""
     lines = [line for zone in zones for line in zone.lines]
     zones = [with_direction(with_figures_turned(zone, lines)) for zone in zones]
     if not _is_latin(zones):
@@ -29,6 +30,7 @@ def is_left_to_right_table(zone: Zone) -> bool:
 
 
 def with_direction(zone: Zone) -> Zone:
+    """Put the cells of a table of Latin in order from the left."""
     if not is_left_to_right_table(zone):
         return zone
     places = [(cell.row, -cell.column) for cell in zone.cells]
@@ -42,7 +44,7 @@ def with_figures_turned(zone: Zone, lines: Sequence[Line]) -> Zone:
 
 
 def _as_its_labels(line: Line, others: Sequence[Line]) -> Line:
-    """A row of Western figures runs from the right if the nearest words do."""
+    """Turn a row of Western figures to run from the right, if the nearest words do."""
     if line.cell is not None or _has_letters(line) or not is_left_to_right(line.text):
         return line
     gaps = groupby(line.chars, lambda c: c.text.isspace() and c.box.width > line.box.height)
@@ -76,7 +78,7 @@ def _from_the_left(zones: list[Zone]) -> list[Zone]:
 
 
 def _precedes(first: Box, second: Box, boxes: list[Box]) -> bool:
-    """It is over the other, or on its left with nothing between them that spans both."""
+    """Whether `first` is over `second`, or on its left with nothing between that spans both."""
     if _share_columns(first, second):
         return first.centre[1] < second.centre[1]
     top, bottom = sorted((first.centre[1], second.centre[1]))

@@ -154,7 +154,7 @@ class _Spacing:
         return (second.centre[0] - first.centre[0]) / self._width
 
     def may_join(self, space: int, next_group: str) -> bool:
-        """No number begins with a zero, so such a group may stand further off."""
+        """Whether a space is narrow enough to be in a number. Before a zero it may be wider."""
         gap = self._chars[space]
         widest = FAR_APART if next_group.startswith("0") else WIDEST_SPACE
         stretched = gap.box.width < STRETCHED * self._word_gap
@@ -162,6 +162,7 @@ class _Spacing:
 
 
 def _with_groups_joined(printed: Sequence[Placed]) -> list[Placed]:
+    """Make each number one run from the left, and highlight the groups that are in doubt."""
     line, spacing = list(printed), _Spacing([placed.char for placed in printed])
     shapes = "".join(c.text.translate(MIRRORED) if level % 2 else c.text for c, level in printed)
     seen = shapes.translate(_PLAIN)
@@ -227,7 +228,7 @@ def _numbers_in(seen: str, shapes: str, spacing: _Spacing) -> Iterator[_Number]:
 
 
 def _amount(amount: re.Match[str], spacing: _Spacing) -> _Number:
-    """Thousands. Two groups among words may as well be a page and a line."""
+    """Judge a number grouped in thousands. Two groups among words may be two numbers."""
     (start, end), groups = amount.span(), amount[0].split()
     unparted = [start + group.end() - 3 for group in re.finditer(r"\d{4,}", amount[0])]
     missed = tuple(index for index in unparted if spacing.step(index - 1, index) > MISSED_SPACE)

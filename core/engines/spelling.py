@@ -17,7 +17,7 @@ _BEFORE_AFFIX = re.compile(
 
 
 def spelled(char: Char, language: Language) -> Char:
-    """An alternative that the language spells like the character itself is none."""
+    """Spell a character as the language does, and drop alternatives that become the same."""
     text = spell(char.text, language)
     if text == char.text and not char.alternatives:
         return char
@@ -26,7 +26,7 @@ def spelled(char: Char, language: Language) -> Char:
 
 
 def with_persian_spaces(chars: list[Char]) -> list[Char]:
-    """Tight print leaves open what typing does not: و is a word, and an affix has a half space."""
+    """Add the spaces that tight Persian print hides: after و, and a half space at an affix."""
     text, typed = "".join(char.text for char in chars), list(chars)
     for space in _BEFORE_AFFIX.finditer(text):
         gap = chars[space.start()]
@@ -41,7 +41,7 @@ def with_persian_spaces(chars: list[Char]) -> list[Char]:
 
 
 def as_typed(chars: list[Char]) -> tuple[Char, ...]:
-    """In NFC, and with a space before each of the Quran's pause signs."""
+    """Put characters in NFC, with a space before each of the Quran's pause signs."""
     if not any(unicodedata.combining(char.text) for char in chars):
         return tuple(chars)
     typed: list[Char] = []

@@ -1,4 +1,4 @@
-"""The user's choices for an export, and the page as they leave it."""
+"""The options of an export, and how they change a page before it is written."""
 
 import re
 from dataclasses import dataclass, replace
@@ -6,7 +6,7 @@ from enum import StrEnum
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, PERSIAN_DIGITS, WESTERN_DIGITS
 from mirqam.core.arabic.bidi import levels
-from mirqam.core.arabic.order import DIRECTION_MARKS, NO_BREAK_SPACE, is_left_to_right
+from mirqam.core.arabic.order import NO_BREAK_SPACE, NUMBER_MARK, is_left_to_right
 from mirqam.core.engines.numbers import Placed, with_marks
 from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Zone, ZoneKind
 
@@ -15,7 +15,6 @@ _TO_ARABIC = str.maketrans(WESTERN_DIGITS + PERSIAN_DIGITS, ARABIC_DIGITS * 2)
 # A4, Windows 11 and e-mail addresses keep their digits.
 _LATIN_OR_DIGIT = re.compile(rf"([!-~]*[{LATIN}][ -~{LATIN}{NO_BREAK_SPACE}]*)|\d")
 _ONE_FIGURE = re.compile(rf"[^ \t{LATIN}]+")
-_NUMBERS_MARK = re.compile(rf"(?<![^\W\d])[{DIRECTION_MARKS}](?![^\W\d])")
 _UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
 # A hamza that no letter has built in, as in Persian, is spelling and no vowel.
 _MARK = re.compile(f"(?!\u0654)[{MARKS}\u0656-\u065f\u06df-\u06e8\u06ea-\u06ed\u08e3-\u08ff]")
@@ -36,17 +35,17 @@ class Options:
     mark_suspects: bool = False
     threshold: float = SUSPECT_BELOW
     straighten: bool = True  # In a PDF, show a badly skewed scan turned level.
-    book: bool = (
-        False  # Word, ODT and HTML as one continuous text, as EPUB and Markdown always are.
-    )
+    # Word, ODT and HTML as one continuous text, as EPUB and Markdown always are.
+    book: bool = False
 
 
 def printable(name: str) -> str:
-    """A file's name may hold bytes that no text format can."""
+    """Replace the characters of a file's name that no text format can hold."""
     return _UNFIT_FOR_XML.sub("\ufffd", name)
 
 
 def edited(page: Page, options: Options) -> Page:
+    """Apply the options, and leave out the zones and lines that have no text to export."""
     left_out = () if options.running_heads else (Role.RUNNING_HEAD, Role.PAGE_NUMBER)
     zones = (zone for zone in page.zones if zone.role not in left_out)
     return replace(page, zones=tuple(_edited_zone(zone, options) for zone in zones))
@@ -57,7 +56,8 @@ def _edited_zone(zone: Zone, options: Options) -> Zone:
     lines, starts = [], False
     for line in () if silent else zone.lines:
         line, starts = _edited_line(line, options), starts or line.starts_paragraph
-        if line.text.strip():  # A line that the user emptied hands on its paragraph's start.
+        # If the user has emptied a line, the next one starts the paragraph in its place.
+        if NUMBER_MARK.sub("", line.text).strip():
             lines.append(replace(line, starts_paragraph=starts))
             starts = False
     return replace(zone, lines=tuple(lines))
@@ -85,7 +85,7 @@ def _with_digits(line: Line, digits: Digits) -> Line:
     if changed == text:
         return line
     left_to_right = is_left_to_right(text)
-    old_marks = {mark.start() for mark in _NUMBERS_MARK.finditer(text)}
+    old_marks = {mark.start() for mark in NUMBER_MARK.finditer(text)}
     typed = [
         Placed(replace(line.chars[index], text=changed[index]), level or 2)
         for index, level in enumerate(levels(text, left_to_right))

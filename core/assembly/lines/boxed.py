@@ -20,7 +20,7 @@ DIGIT_SHARE = 0.75  # Of the boxes. The others hold a date's strokes, or were mi
 
 
 def with_boxes_noted(pieces: list[Piece], rules: list[Trace]) -> list[Piece]:
-    """A piece is boxed if it stands alone between two close `rules` that run down."""
+    """Mark as boxed each single sign that stands alone between two close vertical `rules`."""
 
     def is_boxed(piece: Piece) -> bool:
         x, y = piece.box.centre
@@ -89,7 +89,7 @@ def _runs(row: Row) -> list[list[Piece]]:
 
 
 def _in_one_field(right: Piece, left: Piece) -> bool:
-    """Boxes between them may be empty, and a piece whose side was missed is not known as boxed."""
+    """Whether two pieces belong to one number, allowing for empty boxes and a missed side."""
     if not all(piece.track and (piece.boxed or piece.is_figure) for piece in (right, left)):
         return False
     reach = WIDEST_BOX * (1 + MOST_EMPTY * (right.boxed and left.boxed))
@@ -107,13 +107,13 @@ def _is_scale(run: list[Piece]) -> bool:
 
 
 def _as_number(run: list[Piece]) -> list[Piece]:
-    """Highlighted, since a box may have been passed over. A scale stays apart."""
+    """Join a run unless it is a scale. Highlight it, since a box may have been passed over."""
     run = [replace(piece, chars=tuple(map(doubted, piece.chars))) for piece in run]
     return run if _is_scale(run) else [_joined(run)]
 
 
 def _joined(run: list[Piece]) -> Piece:
-    """A no-break space stands where boxes are empty."""
+    """Make one piece that reads from the left, with a no-break space where boxes are empty."""
     signs = [char for piece in run for char in piece.chars if not char.text.isspace()]
     signs = sorted(
         (char for char in signs if char.text not in DIRECTION_MARKS), key=lambda c: c.box.centre[0]

@@ -58,7 +58,7 @@ def _phrase_level(left: list[Placed], right: list[Placed]) -> int | None:
 
 
 def _with_gaps(row: Row) -> list[Sequence[Char]]:
-    """From the right, with a space or a tab between each two pieces."""
+    """List a row's pieces from the right, with a space or a tab between each two."""
     parts: list[Sequence[Char]] = [row.pieces[0].chars]
     for right, left, gap in zip(row.pieces, row.pieces[1:], row.gaps, strict=False):
         if right.track and left.track:

@@ -1,4 +1,4 @@
-"""Parts a piece that has run across a gutter at which the pieces over and under it end."""
+"""Splits a piece that was detected across the gutter between two columns."""
 
 from dataclasses import replace
 
@@ -13,13 +13,13 @@ from mirqam.core.layout.regions.rows import Piece
 NARROWEST_GUTTER = 0.42
 WITNESS_REACH = 5  # Up and down.
 EDGE_SLACK = 0.5
-RAGGED_GUTTER = 1  # So wide a space needs no lines to end at it, only to keep to its sides.
+RAGGED_GUTTER = 1  # At so wide a gutter, the lines near it need not end flush.
 
-FEWEST_WITNESSES = 3
+FEWEST_WITNESSES = 3  # Lines over or under a space that end at it.
 
 
 def parted_at_gutters(pieces: list[Piece]) -> list[Piece]:
-    """Each piece that is parted is a witness for the next, so a gutter is followed down."""
+    """Split pieces at gutters. It repeats, since each split is evidence for the next line's."""
     while len(parted := _parted_once(pieces)) > len(pieces):
         pieces = parted
     return pieces
@@ -44,7 +44,7 @@ def _parted_once(pieces: list[Piece]) -> list[Piece]:
 
 
 def wide_spaces(piece: Piece, least: float) -> list[Box]:
-    """From the right."""
+    """The spaces inside a piece that are wider than `least` line heights, from the right."""
     if not piece.track or piece.track.quarter_turns:
         return []
     spaces = (c.box for c in piece.chars if c.text == " " and c.box.width > least * piece.height)

@@ -48,7 +48,7 @@ def _held(strip: Strip, printed: list[Placed]) -> slice:
 
 
 def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char], line: Line) -> bool:
-    """A lone figure, or a digit in a box, was judged by neighbours that its strip does not show."""
+    """Whether the old reading is a lone or boxed digit, which was judged by its neighbours."""
     if len(old) != 1 or len(new) != 1:
         return False
     boxed = len(line.chars) > 1 and old[0].text == new[0].text and old[0].text.isdecimal()
@@ -56,7 +56,7 @@ def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char], line: Line) -> boo
 
 
 def read_letters(page: CleanPage, box: Box, engine: Engine) -> tuple[Line, ...]:
-    """The detector is for print, so the rows of such a zone are found from its ink."""
+    """Read a zone of handwritten letters. The detector is for print, so ink gives its rows."""
     letters = registry.create_letters_engine(registry.name_of(engine))
     grey, lines = whitened(page.pixels[box.slices]), []
     for row in find_rows(grey):

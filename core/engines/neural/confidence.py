@@ -24,7 +24,7 @@ _WORD = re.compile(rf"\w[\w{MARKS}]*")
 
 
 def confidences(symbols: Sequence[Symbol]) -> list[float]:
-    """A word's weakest letter bears the doubt of the whole word, which may be spread thin."""
+    """The chance that each symbol is right. A word's weakest letter takes the word's doubt."""
     hidden, output = _weights()
     layer = np.tanh(evidence(symbols) @ hidden[1:] + hidden[0])
     own, of_word = (1 / (1 + np.exp(-layer @ output[1:] - output[0]))).T.tolist()
@@ -37,7 +37,7 @@ def confidences(symbols: Sequence[Symbol]) -> list[float]:
 
 
 def _doubtful_digits(symbols: Sequence[Symbol]) -> Iterator[int]:
-    """Also those on both sides of a doubtful space or stop, which may change the number."""
+    """The digits that have a rival, and those on both sides of a doubtful space or stop."""
     digits = {index for index, symbol in enumerate(symbols) if symbol.text in DIGITS}
     for index in (index for index, symbol in enumerate(symbols) if symbol.share < SURE_DIGIT):
         if index in digits:

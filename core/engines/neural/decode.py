@@ -44,7 +44,7 @@ WordModel = Callable[[str], float]  # The log probability of a word.
 
 
 class Evidence(NamedTuple):
-    """For the reading of a stretch, vowel marks aside."""
+    """What speaks for the chosen reading of a stretch, apart from its vowel marks."""
 
     printed: float  # The network's probability for it, as the mean of its looks,
     weakest: float  # and in the look that likes it least.
@@ -119,7 +119,7 @@ def _symbols(
 
 
 def words_in(text: str) -> list[str]:
-    """Those in Arabic script. The text has no vowel marks."""
+    """The words in Arabic script, in a text that has no vowel marks."""
     return _ARABIC_WORD.findall(text)
 
 
@@ -137,7 +137,7 @@ def fluency_of(scanned: str, language: WordModel) -> float:
 
 
 def _latin_fluency(word: str) -> float:
-    """Never above 0, or figures would be read as the short words that they resemble."""
+    """How like a word of Latin it is. At most 0, or figures would be read as short words."""
     usual_case = word.islower() or word.isupper() or word.istitle()
     likelihood = load_lexicon("latin").log_probability(word.lower())
     spelling = min(0, likelihood + WORD_BONUS + LETTER_BONUS * len(word))

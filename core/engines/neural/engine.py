@@ -63,7 +63,7 @@ class NeuralEngine:
         self.language = language
 
     def read_line(self, image: Grey, body: Body | None = None) -> tuple[Char, ...]:
-        """Without `body`, the line's place and size are judged from its ink."""
+        """Read a line in logical order. Without `body`, its place and size come from its ink."""
         frames = self.model.run(image, body=body)
         if not frames:
             return ()
@@ -99,7 +99,7 @@ class NeuralEngine:
 
 
 def _sureness(stretch: Stretch, symbols: list[Symbol]) -> float:
-    """A doubt that the lexicon has settled needs no second look, unless the print says no."""
+    """How sure a reading is, for choosing what to read again. The lexicon may add a little."""
     if not symbols:
         return 0.0
     word = symbols[0].word

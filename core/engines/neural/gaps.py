@@ -43,13 +43,13 @@ class Gaps:
 
     @cached_property
     def _usual(self) -> float:
-        """0 if the line has too few spaces to tell."""
+        """The width of the line's usual space, or 0 if it has too few to tell."""
         spaces = _SPACED.finditer(self._frames.path)
         widths = sorted(self._width(space.start(), space.end(1)) for space in spaces)
         return widths[int(USUAL_RANK * len(widths))] if len(widths) >= FEWEST_SPACES else 0
 
     def _width(self, before: int, after: int) -> float:
-        """Of the widest blank between the letters at two frames, in pixels."""
+        """The width in pixels of the widest blank between the letters at two frames."""
         window = self._frames.window
         right, left = (max(0, int(window.x_at(frame + PEAK_OFFSET))) for frame in (before, after))
         blanks = self._inked_columns[left : right + 1].split(b"\1")
@@ -63,6 +63,6 @@ class Gaps:
 
 
 def _are_plainly_two(first: str, second: str, language: Language) -> bool:
-    """Compositors often close up a pair like ما لم, which readers still want parted."""
+    """Whether two common words make no word together. Printers often close up ما لم."""
     count = load_lexicon(language).count
     return min(count(first), count(second)) >= COMMON and count(first + second) < RARE

@@ -46,7 +46,7 @@ def mended(detections: Detections) -> Detections:
 
 
 def _without_marks(traces: list[Trace]) -> list[Trace]:
-    """A lesser trace within the reach of a line is read with that line."""
+    """Drop the small traces near a line, such as vowel marks, which are read with that line."""
     measures = np.reshape(
         [(t.left, t.right, t.y.min(), t.y.max(), t.height) for t in traces], (-1, 5)
     )
@@ -67,7 +67,7 @@ def _without_marks(traces: list[Trace]) -> list[Trace]:
 
 
 def _sloped(traces: list[Trace], rules: list[Trace], size: float) -> list[Trace]:
-    """A short line does not show its own slope, so it takes that of the nearest long one."""
+    """Give each short line the slope of the nearest long one, since it shows none itself."""
     guides = [t for t in (*traces, *rules) if t.length > SHORTEST_GUIDE * max(t.height, size)]
     left, right, level = np.reshape([(t.left, t.right, t.y.mean()) for t in guides], (-1, 3)).T
 
@@ -143,7 +143,7 @@ def _is_lapse(page: CleanPage, first: Trace, second: Trace, detections: Detectio
 
 
 def _end_to_end(first: Trace, second: Trace) -> Trace:
-    """The longer one's course is the surer, so the other is moved to meet it."""
+    """Join two traces. The shorter one moves more, since its course is less sure."""
     share = second.length / (first.length + second.length)
     step, beyond = second.y[0] - first.y[-1], second.x > first.right
     x = np.concatenate([first.x, second.x[beyond]])
@@ -155,7 +155,7 @@ def _end_to_end(first: Trace, second: Trace) -> Trace:
 
 
 def _parted(line: Trace, rules: list[Trace]) -> list[Trace]:
-    """At each rule that runs down through the line."""
+    """Split a line at each rule that runs down through it."""
     room, level = RULE_ROOM * line.height, line.y.mean()
 
     def passes(rule: Trace) -> bool:
