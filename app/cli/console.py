@@ -65,7 +65,7 @@ class Console(Observer):
         )
 
     def export_note(self, target: Path | None, message: str) -> None:
-        self._say(f"mirqam: {target.name}: {message}" if target else f"mirqam: {message}")
+        self._say(f"mirqam: {message} (in {target})" if target else f"mirqam: {message}")
 
     def ink_unread(self, note: PageNote, places: int) -> None:
         where = f"{_counted(places, 'place')} in {_place(note)}"

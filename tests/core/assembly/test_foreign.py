@@ -87,9 +87,10 @@ def test_a_passage_on_an_arabic_page_is_highlighted_alone(tmp_path):
 
 
 def test_the_users_own_lines_and_latin_words_are_left_alone():
-    text = "هم نى ايك كتاب پژهى اور اس مين بهت سى باتين تهين Word"
+    text = "هم ني ايك كتاب پژهي اور اس مين بهت سي باتين تهين جو مجهي نهين آتي تهين Word"
     line = Line(BOX, tuple(Char(sign, BOX) for sign in text), text)
-    zone = Zone(ZoneKind.TEXT, BOX, (line, checked := replace(line, checked=True)))
+    checked = replace(line, chars=line.chars[:20], read=text[:20], checked=True)
+    zone = Zone(ZoneKind.TEXT, BOX, (line, checked))
     page = with_foreign_marked(Page(Frame((10, 10), (10, 10)), (zone,)))
     marked, kept = page.lines
     assert page.foreign and kept == checked
