@@ -56,7 +56,10 @@ def _add_reading(add: _Add) -> None:
     add("--lines", action="store_true", help="take each image as one line")
     add("--no-text-layer", action="store_true", help="read a PDF from its pixels alone")
     add("--pages", metavar="RANGES", help="of each file, such as 1-3,7,10-")
-    add("--password", help="for protected PDFs; asked for at a terminal if it is missing")
+    add(
+        "--password",
+        help="for protected PDFs, also in documents; asked for at a terminal if it is missing",
+    )
 
 
 def _add_text(add: _Add) -> None:

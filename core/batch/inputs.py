@@ -25,6 +25,7 @@ class Input:
     count: int
     journal: Journal | None = None
     recalled: dict[int, list[bytes]] = field(default_factory=dict)  # Read by an earlier run.
+    passwords: tuple[str, ...] = field(default=(), repr=False)  # Of the PDFs in a document.
 
     def scans(self) -> list[Scan]:
         """Those that are still to be read."""
@@ -36,6 +37,7 @@ class Input:
 
     def document_sheets(self) -> Iterator[Sheet]:
         with closing(Document.open(self.path, read_only=True)) as document:
+            document.unlock(*self.passwords)
             yield from document.sheets([document.leaves[index] for index in self.indices])
 
 
@@ -87,15 +89,19 @@ class Finder:
 
 
 def open_input(path: Path, output: Output, reading: Reading, observer: Observer) -> Input:
-    source = None
     if path.suffix.lower() == SUFFIX:
         with closing(Document.open(path, read_only=True)) as document:
-            count = len(document.leaves)
-    else:
-        source = _unlocked(path, reading.password, observer)
-        count = len(source)
+            count, passwords = (
+                len(document.leaves),
+                _passwords(document, reading.password, observer),
+            )
+        return Input(
+            path, None, reading.pages.indices(count, path.name), count, passwords=passwords
+        )
+    source = _unlocked(path, reading.password, observer)
+    count = len(source)
     indices = reading.pages.indices(count, path.name)
-    if not (source and isinstance(output.to, Path) and (len(indices) > 1 or output.merge)):
+    if not (isinstance(output.to, Path) and (len(indices) > 1 or output.merge)):
         return Input(path, source, indices, count)
     journal = Journal(path, output.to, reading)
     recalled = journal.recall() if output.skip_existing else {}
@@ -106,6 +112,19 @@ def _unlocked(path: Path, password: str | None, observer: Observer) -> Source:
     while True:
         try:
             return open_source(path, password, in_place=True)
+        except PasswordNeeded as error:
+            if not (password := observer.password(error)):
+                raise
+
+
+def _passwords(document: Document, password: str | None, observer: Observer) -> tuple[str, ...]:
+    """Those that open the protected PDFs in a document."""
+    given: list[str] = []
+    while True:
+        given += [password] if password else []
+        try:
+            document.unlock(password)
+            return tuple(given)
         except PasswordNeeded as error:
             if not (password := observer.password(error)):
                 raise

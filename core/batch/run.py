@@ -17,7 +17,7 @@ from mirqam.core.batch.naming import Namer, Output, Targets, stems, users_files
 from mirqam.core.batch.reading import Reading, engine_for, read_scan
 from mirqam.core.batch.report import Observer, PageNote, Report
 from mirqam.core.batch.workers import Workers, core_count
-from mirqam.core.document import read_document
+from mirqam.core.document import Document
 from mirqam.core.document.codec import pack, unpack
 from mirqam.core.errors import ExportError, MirqamError
 from mirqam.core.export import FORMATS, export, exported, in_the_way, write
@@ -259,8 +259,11 @@ def _are_alike(one: Path, other: Path) -> bool:
 
 
 def _refuse_to_lose_corrections(path: Path) -> None:
-    sheets = read_document(path) if path.exists() else ()
-    if any(line.touched for sheet in sheets for line in sheet.page.lines):
+    if not path.exists():
+        return
+    with closing(Document.open(path, read_only=True)) as document:
+        corrected = any(leaf.touched for leaf in document.leaves)
+    if corrected:
         raise ExportError(
             "{path} holds corrections, so it is kept: move it or write elsewhere.", path=path
         )
