@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
 from PySide6.QtWidgets import (
     QApplication,
+    QLabel,
     QProxyStyle,
     QStyle,
     QStyleHintReturn,
@@ -62,6 +63,15 @@ _DARK = Colours(
 
 
 class _Style(QProxyStyle):
+    def polish(self, item: QWidget | QApplication | QPalette, /) -> None:
+        """Show text as it is in every label, tooltip and message box that does not ask for HTML.
+
+        Qt would guess, and take a file's name or a word such as <h1> for markup.
+        """
+        if isinstance(item, QLabel) and item.textFormat() == Qt.TextFormat.AutoText:
+            item.setTextFormat(Qt.TextFormat.PlainText)
+        super().polish(item)
+
     def styleHint(
         self,
         hint: QStyle.StyleHint,

@@ -143,7 +143,7 @@ class StepsView(QScrollArea):
             self.letters.removeTab(0)
         self.word = word
         for glyph in word.glyphs:
-            self.letters.addTab(glyph.nearest[0].label)
+            self.letters.addTab(glyph.nearest[0].label.replace("&", "&&"))
         self.message.hide()
         self._details.show()
 

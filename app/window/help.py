@@ -139,4 +139,9 @@ def show_about(window: QWidget) -> None:
         "<p>Free software under the MIT licence.</p>",
     )
     title = QCoreApplication.translate("About", "About Mirqam")
-    QMessageBox.about(window, title, text.format(version("mirqam")))
+    box = QMessageBox(window, textFormat=Qt.TextFormat.RichText)
+    box.setWindowTitle(title)
+    box.setText(text.format(version("mirqam")))
+    box.setIconPixmap(window.windowIcon().pixmap(64))
+    box.finished.connect(box.deleteLater)
+    box.open()
