@@ -23,12 +23,16 @@ NON_JOINER = "\u200c"
 # Shapes, not languages: Persian yeh, kaf and digits are read as their Arabic twins.
 ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS + NON_JOINER
 LEFT_TO_RIGHT_MARK = "\u200e"  # Not printed: it keeps a grouped number in its order.
+DIRECTION_MARKS = LEFT_TO_RIGHT_MARK + "\u200f"
 TATWEEL = "\u0640"
+JOINERS = TATWEEL + "\u200d"  # They give a letter its joined form, as in هـ.
+UNSPELLED = JOINERS + DIRECTION_MARKS  # Kept where they are typed, but no part of a spelling.
 REJECTED = "~"
 # Characters that transcribers commonly type as another.
 TYPED_TWINS = dict(zip(ARABIC_DIGITS + ",;?—٪﴿﴾٫٬", WESTERN_DIGITS + "،؛؟-%()،،", strict=True))
 
-_INVISIBLE = re.compile("[\u0640\u061c\u200b\u200d-\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
+_UNSPELLED = re.compile(f"[{UNSPELLED}]")
+_INVISIBLE = re.compile("[\u061c\u200b\u202a-\u202e\u2066-\u2069\ufeff]")
 _IDLE_NON_JOINER = re.compile(r"(?<![\u0621-\u06d3])\u200c+|\u200c+(?![\u0621-\u06d3])")
 # Presentation forms, less the ornate brackets and word signs: those are characters of their own.
 _PRESENTATION = re.compile("[\ufb50-\ufd3d\ufd50-\ufdc7\ufdf2\ufe70-\ufefc]")
@@ -40,9 +44,18 @@ _WITHOUT_MARKS = str.maketrans("", "", MARKS)
 
 
 def normalise(text: str) -> str:
-    """Text as it is stored: NFC, with no presentation forms, tatweel or direction controls."""
-    text = _PRESENTATION.sub(lambda form: unicodedata.normalize("NFKC", form[0]).strip(), text)
+    """Text as it is read and compared: as `as_typed`, less tatweel and direction marks."""
+    return as_typed(_UNSPELLED.sub("", _without_forms(text)))
+
+
+def as_typed(text: str) -> str:
+    """The user's text as it is stored: NFC, with no presentation forms or direction overrides."""
+    text = _without_forms(text)
     return unicodedata.normalize("NFC", _IDLE_NON_JOINER.sub("", _INVISIBLE.sub("", text)))
+
+
+def _without_forms(text: str) -> str:
+    return _PRESENTATION.sub(lambda form: unicodedata.normalize("NFKC", form[0]).strip(), text)
 
 
 def respell(text: str) -> str:

@@ -4,7 +4,7 @@ import re
 from bisect import bisect_right
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import MARKS, strip_marks
+from mirqam.core.arabic.alphabet import MARKS, normalise, strip_marks
 from mirqam.core.editing.line_cache import per_line
 from mirqam.core.page import Line, Origin, Page
 
@@ -65,5 +65,5 @@ def count_suspects(doubts: bytes, threshold: float) -> int:
 
 
 def bare_word(text: str) -> str:
-    """A word as word lists hold it: with no vowel marks, and no punctuation round it."""
-    return strip_marks(_EDGES.sub("", text))
+    """A word as word lists hold it: with no vowel marks or tatweel, and no punctuation round it."""
+    return strip_marks(_EDGES.sub("", normalise(text)))

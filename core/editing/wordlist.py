@@ -1,4 +1,4 @@
-"""The user's own words: names and terms that are not to be doubted."""
+"""The user's word list: names and terms that are never marked as suspects."""
 
 from collections.abc import Iterable, Set
 from dataclasses import replace
@@ -7,37 +7,41 @@ from pathlib import Path
 from rapidfuzz import process
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import normalise
 from mirqam.core.editing.suspects import bare_word
 from mirqam.core.editing.text import replace_lines
+from mirqam.core.encoding import decode_text
 from mirqam.core.errors import MirqamError
 from mirqam.core.folders import user_folder
 from mirqam.core.page import Line, Page
 from mirqam.core.storage import atomic
 
 
-def _path() -> Path:
-    return user_folder("settings") / "words.txt"
+def read_words() -> frozenset[str]:
+    """The listed words. Raises `MirqamError` if there is a list that cannot be read."""
+    return _words_in(_read()[1].split())
 
 
 def load_words() -> frozenset[str]:
-    """One word to a line. The file may have been saved from any text editor."""
+    """The listed words, or none if the list cannot be read."""
     try:
-        data = _path().read_bytes()
-    except OSError:
+        return read_words()
+    except MirqamError:
         return frozenset()
-    try:
-        text = data.decode("utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError:
-        text = data.decode("cp1256")
-    return _tidy(text.split())
 
 
-def save_words(words: Iterable[str]) -> frozenset[str]:
-    tidy, path = _tidy(words), _path()
+def change_words(added: Iterable[str], removed: Iterable[str] = ()) -> frozenset[str]:
+    """Add and remove words, and return the new list.
+
+    The file is read again first, since another window or a text editor may have changed it.
+    """
+    (data, text), gone, path = _read(), _words_in(removed), _path()
+    kept = [word for word in text.split() if gone.isdisjoint(_words_in([word]))]
+    words = [*kept, *sorted(_words_in(added) - _words_in(kept))]
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        atomic.write_bytes(path, "".join(f"{word}\n" for word in sorted(tidy)).encode())
+        if not data.endswith(text.encode()):  # Its encoding was a guess, so the original is kept.
+            atomic.write_bytes(path.with_name("words-original.txt"), data)
+        atomic.write_bytes(path, "".join(f"{word}\n" for word in words).encode("utf-8-sig"))
     except OSError as error:
         raise MirqamError(
             "The word list cannot be saved in {folder} ({reason}). Check that the disk has room "
@@ -45,10 +49,11 @@ def save_words(words: Iterable[str]) -> frozenset[str]:
             folder=path.parent,
             reason=error.strerror,
         ) from error
-    return tidy
+    return _words_in(words)
 
 
 def near_words(word: str, words: Set[str]) -> list[str]:
+    """Those of `words` that differ from `word` by one letter at most."""
     found = process.extract(word, sorted(words), scorer=Levenshtein.distance, score_cutoff=1)
     return [other for other, _, _ in found]
 
@@ -71,5 +76,35 @@ def _trust(line: Line, words: Set[str]) -> Line:
     return replace(line, chars=tuple(chars))
 
 
-def _tidy(words: Iterable[str]) -> frozenset[str]:
-    return frozenset(bare_word(normalise(word)) for word in words) - {""}
+def _path() -> Path:
+    return user_folder("settings") / "words.txt"
+
+
+def _read() -> tuple[bytes, str]:
+    """The file's bytes and its text. Both are empty if there is no file yet."""
+    path = _path()
+    try:
+        data = path.read_bytes()
+        text = decode_text(data).rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
+        if any(char < " " for char in "".join(text.split())):
+            raise UnicodeError("It is not plain text.")
+    except FileNotFoundError:
+        return b"", ""
+    except OSError as error:
+        raise MirqamError(
+            "The word list {path} cannot be read ({reason}), so it is not used or changed. "
+            "Close any program that has it open, and check that you may read it.",
+            path=path,
+            reason=error.strerror,
+        ) from error
+    except UnicodeError as error:
+        raise MirqamError(
+            "The word list {path} is damaged or in an unknown encoding, so it is not used or "
+            "changed. Open it in a text editor, and save it as UTF-8.",
+            path=path,
+        ) from error
+    return data, text
+
+
+def _words_in(words: Iterable[str]) -> frozenset[str]:
+    return frozenset(map(bare_word, words)) - {""}

@@ -15,11 +15,12 @@ def test_text_is_decoded_however_short(text, encoding):
     "data",
     [
         WORDS.encode()[:-2],
+        "كتاب\nقلم".encode()[:-1],
         WORDS.encode("utf-16")[:-1],
         WORDS.encode("utf-8-sig") + b"\xe9",
         WORDS.encode() * 99 + "دار".encode("cp1256"),
     ],
-    ids=["cut UTF-8", "cut UTF-16", "a stray byte", "two encodings"],
+    ids=["cut UTF-8", "short", "cut UTF-16", "a stray byte", "two encodings"],
 )
 def test_damaged_text_is_refused(data):
     with pytest.raises(UnicodeError):

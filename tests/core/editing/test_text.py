@@ -5,7 +5,8 @@ import pytest
 from mirqam.core.editing.misreadings import correction, misreadings
 from mirqam.core.editing.suspects import count_suspects, doubts_of, suspect_spans
 from mirqam.core.editing.text import TextPlace, break_line, edit, join_up, retype
-from mirqam.core.editing.wordlist import load_words, trust
+from mirqam.core.editing.wordlist import change_words, load_words, read_words, trust
+from mirqam.core.errors import MirqamError
 from mirqam.core.page import Origin
 from tests.pages import BOOK, make_line, make_page
 
@@ -64,7 +65,7 @@ def test_a_misreading_is_found_only_as_a_whole_word():
     ]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp1256"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1256"])
 def test_the_word_list_may_be_saved_by_any_editor(mirqam_home, encoding):
     (mirqam_home / "settings").mkdir()
     (mirqam_home / "settings" / "words.txt").write_bytes("كَناب\r\n\r\nحلس \r\n".encode(encoding))
@@ -72,3 +73,34 @@ def test_the_word_list_may_be_saved_by_any_editor(mirqam_home, encoding):
     trusted = trust(BOOK[0], load_words())
     assert len(suspect_spans(trusted, 0.85)) == 2
     assert not any(line.touched for line in trusted.lines)
+
+
+@pytest.mark.parametrize(
+    "data",
+    [
+        "كتاب\nقلم\n".encode() + "دار".encode("cp1256"),
+        "كتاب\nقلم\n".encode("utf-16")[:-1],
+        "كتاب\nقلم\n".encode("utf-16-le"),
+        None,
+    ],
+    ids=["two encodings", "cut short", "no byte order mark", "cannot be opened"],
+)
+def test_a_word_list_that_cannot_be_read_is_not_written_over(mirqam_home, data):
+    path = mirqam_home / "settings" / "words.txt"
+    path.parent.mkdir()
+    path.write_bytes(data) if data else path.mkdir()
+    for action in (read_words, lambda: change_words(["حلس"])):
+        with pytest.raises(MirqamError, match=r"words\.txt .* not used or changed"):
+            action()
+    assert load_words() == set()
+    assert path.read_bytes() == data if data else path.is_dir()
+
+
+def test_a_word_list_in_a_guessed_encoding_is_kept_beside_the_new_one(mirqam_home):
+    path, data = mirqam_home / "settings" / "words.txt", "كَناب\r\n".encode("cp1256")
+    path.parent.mkdir()
+    path.write_bytes(data)
+    change_words(["حلس"])
+    assert change_words(["هـ"], ["حلس"]) == {"كناب", "ه"}
+    assert path.read_text("utf-8-sig") == "كَناب\nه\n"
+    assert path.with_name("words-original.txt").read_bytes() == data
