@@ -9,6 +9,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from enum import StrEnum
+from itertools import chain
 from typing import NamedTuple
 
 from mirqam.core.geometry import Box, Frame, Track
@@ -194,7 +195,7 @@ class Page:
 
     @property
     def lines(self) -> Iterator[Line]:
-        return (line for zone in self.zones for line in zone.lines)
+        return chain.from_iterable(zone.lines for zone in self.zones)
 
     @property
     def text(self) -> str:

@@ -70,6 +70,25 @@ def one_line(
     return layout
 
 
+def row_shapes(layout: QTextLayout) -> list[tuple[QPointF, float, float]]:
+    """The position, width and height of each row of a layout."""
+    rows = map(layout.lineAt, range(layout.lineCount()))
+    return [(row.position(), row.width(), row.height()) for row in rows]
+
+
+def lay_out_as(layout: QTextLayout, shapes: list[tuple[QPointF, float, float]]) -> bool:
+    """Lay changed text out in the rows that it had. False if it no longer fills just those."""
+    layout.beginLayout()
+    for position, width, _ in shapes:
+        if (row := layout.createLine()).isValid():
+            row.setLeadingIncluded(True)
+            row.setLineWidth(width)
+            row.setPosition(position)
+    overflows = layout.createLine().isValid()
+    layout.endLayout()
+    return not overflows and row_shapes(layout) == shapes
+
+
 def block_rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
     """As `span_rects`, also for a block in a table."""
     shift = _origin(block) - block.layout().position()

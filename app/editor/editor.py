@@ -13,6 +13,7 @@ from PySide6.QtGui import (
 )
 
 from mirqam.app.editor import blocks
+from mirqam.app.editor.cell_clipboard import cells_in, copied_cells
 from mirqam.app.editor.text_view import TextView
 from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of
 from mirqam.app.session.images import PageImages
@@ -27,6 +28,7 @@ Keys = QKeySequence.StandardKey
 class Editor(TextView):
     menu_wanted = Signal(object)  # Where, on the screen.
     cell_wanted = Signal(int, float, float)  # An empty one, by its zone and a point of the page.
+    cells_pasted = Signal(object)  # Rows of texts, for the table that the caret is in.
     pages_pasted = Signal(object)  # The clipboard holds files or a picture.
 
     def __init__(self, session: Session, images: PageImages) -> None:
@@ -34,6 +36,7 @@ class Editor(TextView):
         self.setAcceptDrops(False)  # Dropped files go to the window.
         self.viewport().setAcceptDrops(False)
         self._native = False  # Qt is handling a key.
+        self._keys: dict[tuple[int, int], str] = {}  # Those typed in the last line, by its place.
         self.cursorPositionChanged.connect(self._report_caret)
         self.selectionChanged.connect(self._report_caret)
         self.textChanged.connect(self._absorb, Qt.ConnectionType.QueuedConnection)
@@ -80,6 +83,11 @@ class Editor(TextView):
         files = any(url.isLocalFile() for url in source.urls())
         if files or (source.hasImage() and not source.hasText()):
             self.pages_pasted.emit(source)
+        elif self.cells and (rows := cells_in(source)):
+            if rows == [rows[0][:1]]:
+                self._replace_selection(self.tr("Paste"), rows[0][0])
+            else:
+                self.cells_pasted.emit(rows)
         elif source.hasText():
             self._replace_selection(self.tr("Paste"), source.text())
 
@@ -89,6 +97,9 @@ class Editor(TextView):
     def createMimeDataFromSelection(self) -> QMimeData:
         from mirqam.app import transfer
 
+        if self.textCursor().hasComplexSelection() and (cells := self.cells):
+            table = self.content.tables[cells[0]]
+            return copied_cells(table.texts(table.covering(cells[1])))
         text, above = "", None
         for start, end in self._selected_ranges():
             for number in range(start.line, end.line + 1):
@@ -108,6 +119,7 @@ class Editor(TextView):
             stack = self.session.undo_stack
             (stack.undo if event.matches(Keys.Undo) else stack.redo)()
         elif self.session.line is None or not (self._move(event) or self._change(event)):
+            self.content.lay_out()
             self._native = True
             try:
                 super().keyPressEvent(event)
@@ -118,6 +130,7 @@ class Editor(TextView):
     def inputMethodEvent(self, event: QInputMethodEvent) -> None:
         if self._spans_lines() and (event.commitString() or event.preeditString()):
             self.type_text("")  # Qt would join the lines of different zones.
+        self.content.lay_out()
         super().inputMethodEvent(event)
         self._absorb()
 
@@ -163,12 +176,21 @@ class Editor(TextView):
                 key == Qt.Key.Key_Backspace, bool(modifiers & ~Modifier.ShiftModifier)
             )
         elif is_typing(event):
-            (_, start, end), line = self.session.selection, self.session.line
-            assert line
-            self.type_text(in_family(text, line.text, start, end, line.read))
+            self._type_key(text)
         else:
             return False
         return True
+
+    def _type_key(self, key: str) -> None:
+        (number, start, end), line, leaf = (
+            self.session.selection,
+            self.session.line,
+            self.session.leaf,
+        )
+        assert line and leaf
+        keys = self._keys.get((leaf.id, number), "")
+        self._keys = {(leaf.id, number): keys + key}
+        self.type_text(in_family(key, line.text, start, end, line.read, keys))
 
     def _break_line(self) -> None:
         session = self.session
@@ -233,7 +255,10 @@ class Editor(TextView):
             self.session.edit(name, *edit(page, start, end, text), typing=typing)
 
     def _in_step(self) -> bool:
-        return self.content.is_whole() and self.content.texts() == [r.text for r in self._rows]
+        """Whether Qt's document still has the page's text."""
+        if self._edited_by_qt and self.content.is_whole():
+            self._edited_by_qt = self.content.texts() != [row.text for row in self._rows]
+        return not self._edited_by_qt
 
     def _report_caret(self) -> None:
         if self._following or self._native or not self._in_step():
@@ -260,6 +285,7 @@ class Editor(TextView):
             start, end = _place(old, head), _place(old, len(old) - tail)
             self._edit(self.tr("Typing"), start, end, new[head : len(new) - tail], typing=True)
         self.content.forget_formats()
+        self._edited_by_qt = True
         self._show_page()
 
 

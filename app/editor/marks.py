@@ -33,7 +33,7 @@ def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: l
 def paint_query(painter: QPainter, block: QTextBlock, start: int, end: int) -> None:
     """A line over the word, with a corner folded down at its end."""
     colour = theme.colours().query
-    for rect in _rects(block, start, end):
+    for rect in _rects(block, start, end) or [gap_rect(block, 0).adjusted(-12, 2, 0, -2)]:
         rect.adjust(-2, 0, 2, 0)
         _fill(painter, rect, QColor(colour.red(), colour.green(), colour.blue(), 45))
         painter.fillRect(QRectF(rect.left(), rect.top(), rect.width(), 2), colour)

@@ -1,5 +1,11 @@
 """A page as a Qt text document: a block for each line, and a grid for each table."""
 
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
+from itertools import chain, compress, count, groupby
+from operator import is_not
 from typing import NamedTuple
 
 from PySide6.QtCore import QRectF
@@ -16,14 +22,15 @@ from PySide6.QtGui import (
     QTextTableFormat,
 )
 
-from mirqam.app.editor.blocks import common_ends, units
+from mirqam.app.editor.blocks import common_ends, lay_out_as, row_shapes, units
 from mirqam.app.editor.formats import CELL_PADDING, LABEL_HEIGHT, LineFormat
 from mirqam.core.editing.line_cache import text_of
 from mirqam.core.editing.tables import Area, EditableTable
 from mirqam.core.editing.text import TextPlace
-from mirqam.core.page import Page
+from mirqam.core.page import Line, Page, Zone
 
 _RULE = QColor("#9aa0a8")
+_FEW_BLOCKS = 200  # Qt lays out so many within a few milliseconds.
 _KEEP_ANCHOR = QTextCursor.MoveMode.KeepAnchor
 
 
@@ -49,22 +56,79 @@ class PageDocument:
         self.slots = [Slot(None)]  # By block number.
         self.order: list[int] = []  # The blocks that a caret may be in, in reading order.
         self._blocks: dict[int, int] = {}  # By line number.
+        self._bands: list[range] = []  # The blocks of each row of a table, and each other block.
+        self._tall: list[int] = []  # The blocks of cells that span rows.
+        self._page: Page | None = None
         self._shape: object = None
         self._grids: dict[int, QTextTable] = {}
         self._widths: dict[int, tuple[int, ...]] = {}
         self._formats: dict[int, LineFormat] = {}
         self._room: dict[tuple[int, Area], tuple[int, int]] = {}
+        self._room_for: object = None
+        self._batch: QTextCursor | None = None  # Holds an edit block open.
+        self._in_place = False  # The open edit block has moved nothing.
 
-    def show(self, page: Page | None) -> None:
-        """Only what differs is rewritten, so that the rest need not be laid out again."""
-        self._plan(page)
-        shape = [(slot.zone, slot.area) for slot in self.slots]
-        if shape != self._shape or not self.is_whole():
-            self._shape = shape
-            self._build()
-        texts = list(map(text_of, page.lines)) if page else []
-        for number, slot in enumerate(self.slots):
-            self._set_text(number, "" if slot.line is None else texts[slot.line])
+    @contextmanager
+    def editing(self) -> Iterator[None]:
+        """Gather changes, so that Qt lays the document out once for all of them.
+
+        Qt lays out every cell of a table for a change in one. So while the changes in a large
+        table move nothing, they are held back from it, until one does or `lay_out` is called.
+        """
+        if self._batch is None:
+            self._batch, self._in_place = QTextCursor(self.document), len(self.slots) > _FEW_BLOCKS
+            self._batch.beginEditBlock()
+        try:
+            yield
+        finally:
+            if not self._in_place:
+                self.lay_out()
+
+    def lay_out(self) -> None:
+        """Tell Qt of the changes. This must be done before Qt edits the document itself."""
+        batch, self._batch = self._batch, None
+        if batch is not None:
+            batch.endEditBlock()
+
+    def changed_lines(self, page: Page | None) -> list[int] | None:
+        """The lines in which a page differs from the one shown, or None if more than lines do."""
+        old = self._page
+        if not (page and old and self.is_whole()) or _outline(page) != _outline(old):
+            return None
+        before, after = list(old.lines), list(page.lines)
+        changed = list(compress(count(), map(is_not, before, after)))
+        return changed if all(_placing(before[n]) == _placing(after[n]) for n in changed) else None
+
+    def show(self, page: Page | None, changed: Sequence[int] | None) -> None:
+        """Rewrite the `changed` lines, or with None whatever differs."""
+        self._page, lines = page, list(page.lines) if page else []
+        if changed is None:
+            self._in_place = False
+            self._plan(page)
+            shape = [(slot.zone, slot.area) for slot in self.slots]
+            if shape != self._shape or not self.is_whole():
+                self._shape = shape
+                self._build()
+        for number in range(len(self.slots)) if changed is None else self.blocks_of(changed):
+            line, zone, area = self.slots[number]
+            self._set_text(number, "" if line is None else text_of(lines[line]))
+            if changed and zone is not None and area:
+                own = (self.slots[key] for key in self._bands[self._band_of(number)])
+                held = (lines[s.line] for s in own if s.area == area and s.line is not None)
+                self.tables[zone].cells[area] = tuple(held)
+
+    def blocks_of(self, lines: Iterable[int]) -> list[int]:
+        return [self._blocks[line] for line in lines if line in self._blocks]
+
+    def lines_between(self, top: float, bottom: float) -> list[int]:
+        """The lines that may be in sight between these heights of the document."""
+
+        def top_of(band: range) -> float:
+            return self.rect(self.document.findBlockByNumber(band.start)).top()
+
+        first, last = (bisect_right(self._bands, y, key=top_of) for y in (top, bottom))
+        blocks = set(self._tall).union(*self._bands[max(first - 1, 0) : last + 1])
+        return sorted(line for key in blocks if (line := self.slots[key].line) is not None)
 
     def is_whole(self) -> bool:
         """False once Qt has joined or split blocks by itself."""
@@ -91,10 +155,12 @@ class PageDocument:
     def row_rect(self, line: int) -> QRectF:
         """The line's place; in a table, that of all the cells that lie within its rows."""
         own, rect = self.slot(line), self.rect(self.block(line))
-        for number, slot in enumerate(self.slots if own.area else ()):
-            if own.area and slot.area and slot.zone == own.zone:
-                inside = set(slot.area.rows) <= set(own.area.rows)
-                rect |= self.rect(self.document.findBlockByNumber(number)) if inside else rect
+        if own.area:
+            first = self._band_of(self._blocks[line])
+            for number in chain(*self._bands[first : first + len(own.area.rows)]):
+                _, zone, area = self.slots[number]
+                if area and zone == own.zone and area.rows.stop <= own.area.rows.stop:
+                    rect |= self.rect(self.document.findBlockByNumber(number))
         return rect
 
     def position_of(self, place: TextPlace) -> int:
@@ -127,7 +193,7 @@ class PageDocument:
     def set_format(self, number: int, wanted: LineFormat) -> None:
         """Of a block."""
         if self._formats.get(number) != wanted:
-            self._formats[number] = wanted
+            self._formats[number], self._in_place = wanted, False
             cursor = QTextCursor(self.document.findBlockByNumber(number))
             cursor.setBlockFormat(wanted.for_block())
             cursor.mergeBlockCharFormat(wanted.for_chars())  # A cell's own format is there too.
@@ -138,19 +204,33 @@ class PageDocument:
         """Of a table's columns, from the right."""
         if self._widths.get(zone) != widths:
             self._widths[zone], look = widths, self._grids[zone].format()
+            self._in_place = False
             lengths = [QTextLength(QTextLength.Type.FixedLength, width) for width in widths]
             look.setColumnWidthConstraints(lengths[::-1])
             self._grids[zone].setFormat(look)
 
+    def set_margins(self, top: float, right: float, bottom: float) -> None:
+        frame = self.document.rootFrame()
+        look = frame.frameFormat()
+        look.setTopMargin(top)
+        look.setRightMargin(right)
+        look.setBottomMargin(bottom)
+        if look != frame.frameFormat():
+            self._in_place = False
+            frame.setFrameFormat(look)
+
     def make_room(self, line: int, above: int, below: int) -> None:
         """Round the row of a table that this line is in, and round no other."""
         _, zone, own = self.slot(line)
-        wanted = {}
+        if (zone, own and own.rows, above, below) == self._room_for:
+            return
+        self._room_for, wanted = (zone, own and own.rows, above, below), {}
         if zone is not None and own:
             for area in self.tables[zone].cells:
                 edges = area.rows[0] == own.rows[0], area.rows[-1] == own.rows[-1]
                 if any(edges):
                     wanted[zone, area] = above * edges[0], below * edges[1]
+        self._in_place = False
         for key in wanted.keys() | self._room.keys():
             if (room := wanted.get(key, (0, 0))) != self._room.get(key):
                 cell = self._grids[key[0]].cellAt(*self._corner(*key))
@@ -173,6 +253,13 @@ class PageDocument:
         self._end_with_a_block()
         numbered = enumerate(self.slots)
         self._blocks = {slot.line: number for number, slot in numbered if slot.line is not None}
+        rows = [(s.zone, s.area.rows.start) if s.area else n for n, s in enumerate(self.slots)]
+        runs = (list(run) for _, run in groupby(range(len(rows)), rows.__getitem__))
+        self._bands = [range(run[0], run[-1] + 1) for run in runs]
+        self._tall = [n for n, s in enumerate(self.slots) if s.area and len(s.area.rows) > 1]
+
+    def _band_of(self, block: int) -> int:
+        return bisect_right(self._bands, block, key=lambda band: band.start) - 1
 
     def _plan_table(self, zone: int, table: EditableTable, lines: dict[int, int]) -> None:
         self._end_with_a_block()
@@ -197,6 +284,7 @@ class PageDocument:
         cursor.select(QTextCursor.SelectionType.Document)
         cursor.removeSelectedText()
         self._grids, self._widths, self._formats, self._room = {}, {}, {}, {}
+        self._room_for = None
         for before, slot in zip(self.slots, self.slots[1:], strict=False):
             if slot.zone is not None and before.zone is None:
                 self._add_grid(cursor, slot.zone)
@@ -206,10 +294,11 @@ class PageDocument:
 
     def _add_grid(self, cursor: QTextCursor, zone: int) -> None:
         table, look = self.tables[zone], QTextTableFormat()
-        look.setBorder(1)
+        look.setBorder(0.5)
+        look.setCellSpacing(0)
         look.setBorderBrush(QBrush(_RULE))
         look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-        look.setBorderCollapse(True)
+        look.setBorderCollapse(False)  # Collapsed borders take twice as long to lay out.
         look.setTopMargin(LABEL_HEIGHT + 2)
         look.setBottomMargin(6)
         rows, columns = map(len, table.bands)
@@ -232,5 +321,17 @@ class PageDocument:
             (head, tail), cursor = common_ends(old, new), QTextCursor(block)
             cursor.setPosition(block.position() + units(old[:head]))
             cursor.setPosition(block.position() + units(old[: len(old) - tail]), _KEEP_ANCHOR)
-            cursor.insertText(new[head : len(new) - tail], QTextCharFormat())
-            self._formats.pop(number, None)
+            look, rows = self._formats.get(number), row_shapes(block.layout())
+            chars = look.for_chars() if look else QTextCharFormat()
+            cursor.insertText(new[head : len(new) - tail], chars)
+            self._in_place = self._in_place and lay_out_as(block.layout(), rows)
+
+
+def _outline(page: Page) -> list[tuple[Zone, int]]:
+    """The page's zones, with only the number of their lines."""
+    return [(replace(zone, lines=()), len(zone.lines)) for zone in page.zones]
+
+
+def _placing(line: Line) -> tuple[int | None, str]:
+    """What a table's layout depends on. Columns are as wide as what was read needs."""
+    return line.cell, line.read

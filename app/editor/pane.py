@@ -60,6 +60,11 @@ class TextPane(QWidget):
             return "" if leaf.text else self.tr("Reading the page…")
         if next(page.lines, None) is None and not page.unread:
             return self.tr("No text was found on this page. If it has some, draw a zone round it.")
+        if page.foreign and not leaf.checked:
+            return self.tr(
+                "This page is not Arabic or Persian, the languages that Mirqam reads. "
+                "Letters that those two lack are read wrongly, so every word is highlighted."
+            )
         if page.confidence < HOPELESS_BELOW and not leaf.checked:
             return self.tr(
                 "This page is very hard to read, and much of its text is probably wrong. "

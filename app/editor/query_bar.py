@@ -50,7 +50,7 @@ class QueryBar(QWidget):
         words = line.words if line else []
         word = next((word for word in reversed(words) if word.start <= start), None)
         if line is None or (word := word or next(iter(words), None)) is None:
-            return None
+            return Query(number, 0, 0, line.query) if line and line.query else None
         notes = {begins: note for begins, _, note in line.queries}
         return Query(number, word.start, word.end, notes.get(word.start, ""))
 
@@ -63,7 +63,8 @@ class QueryBar(QWidget):
 
     def _show(self, query: Query) -> None:
         word = self._session.line.text[query.start : query.end] if self._session.line else ""
-        self._caption.setText(self.tr("Query on {0}").format(isolated(f"«{word}»")))
+        caption = self.tr("Query on {0}").format(isolated(f"«{word}»"))
+        self._caption.setText(caption if word else self.tr("Query"))
         if (note := query.note.replace("\n", " · ")) != self.note.text().strip():
             self.note.setText(note)
         self.show()

@@ -22,6 +22,11 @@ class EditorLine(NamedTuple):
     def role(self) -> Role:
         return Role.BODY if self.zone.cells else self.zone.role
 
+    def looks_like(self, other: "EditorLine") -> bool:
+        """Whether it is the same line, set the same way."""
+        same_way = (self.left_to_right, self.at_left) == (other.left_to_right, other.at_left)
+        return self.line is other.line and same_way
+
     @property
     def labelled(self) -> bool:
         """Whether its zone's name stands above it."""
@@ -40,6 +45,16 @@ def rows_of(page: Page) -> list[EditorLine]:
             at_left = latin if lettered else usual
             rows.append(EditorLine(line, zone, 0 if index else number, latin or at_left, at_left))
     return rows
+
+
+def replace_rows(rows: list[EditorLine], page: Page, changed: list[int]) -> bool:
+    """Put the page's changed lines in their rows. False if one of them now runs another way."""
+    lines = list(page.lines)
+    if any(_script(rows[number].line) != _script(lines[number]) for number in changed):
+        return False
+    for number in changed:
+        rows[number] = rows[number]._replace(line=lines[number])
+    return True
 
 
 @per_line

@@ -22,6 +22,7 @@ class Structure(QObject):
     def __init__(self, editor: Editor, notices: Notices) -> None:
         super().__init__(editor)
         self._editor, self._session, self._notices = editor, editor.session, notices
+        editor.cells_pasted.connect(self.paste)
 
     @property
     def role(self) -> Role | None:
@@ -66,6 +67,17 @@ class Structure(QObject):
         step = self._alter(name, lambda table: table.without(axis, places), cells[1])
         done = self.tr("Columns deleted: {0}.") if axis else self.tr("Rows deleted: {0}.")
         self._notices.show_undoable(done.format(len(places)), step)
+
+    def paste(self, texts: list[list[str]]) -> None:
+        """Spread rows of texts over the cells, from the first that is selected."""
+        if cells := self._editor.cells:
+            size = len(texts), max(map(len, texts))
+            block = Area(
+                *(range(a.start, a.start + n) for a, n in zip(cells[1], size, strict=True))
+            )
+            step = self._alter(self.tr("Paste"), lambda t: t.filled_with(block, texts), block)
+            done = self.tr("Pasted over cells. Rows: {0}. Columns: {1}.")
+            self._notices.show_undoable(done.format(*size), step)
 
     def merge(self) -> None:
         if not self._editor.textCursor().hasComplexSelection():

@@ -1,6 +1,7 @@
 """Shows the visible page's text, with room round the current line for its image and choices."""
 
 import re
+from collections.abc import Sequence
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -19,14 +20,14 @@ from mirqam.app.editor.blocks import block_rects
 from mirqam.app.editor.choices import ChoiceBar
 from mirqam.app.editor.formats import Align, LineFormat, fitting_columns, fitting_size
 from mirqam.app.editor.page_document import PageDocument
-from mirqam.app.editor.rows import EditorLine, rows_of
+from mirqam.app.editor.rows import EditorLine, replace_rows, rows_of
 from mirqam.app.editor.strip import LineStrip
 from mirqam.app.look import theme
 from mirqam.app.look.fonts import text_font
 from mirqam.app.session.images import PageImages
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
-from mirqam.core.editing.search import spans_of
+from mirqam.core.editing.search import find_matches, spans_of
 from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
 from mirqam.core.editing.tables import EditableTable
 from mirqam.core.editing.text import TextPlace, word_at
@@ -57,6 +58,9 @@ class TextView(QTextEdit):
         self._entered: tuple[object, EditorLine] | None = None  # That line, as the caret found it.
         self._sought: re.Pattern[str] | None = None
         self._following = False  # The document is being made to match the session.
+        self._edited_by_qt = False  # So the document may no longer match the page.
+        self._formatted_for: object = None
+        self._cell_sizes: dict[int, int] = {}  # In points, by a table's zone.
         self._dragging = False
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName(self.tr("Recognised text"))
@@ -67,6 +71,7 @@ class TextView(QTextEdit):
         self.document().setDocumentMargin(_MARGIN)
         self.set_text_size(recall("text-size", 0))
         self._tint_selection()
+        self.document().contentsChanged.connect(self._note_edit)
         session.turned.connect(self._rewind)
         session.page_changed.connect(self._show_page)
         session.caret_moved.connect(self._show_caret)
@@ -94,8 +99,9 @@ class TextView(QTextEdit):
         self.viewport().update()
 
     def _size_text(self) -> None:
+        zones = self.session.page.zones if self.session.page else ()
         # Going by what was read, the size never changes under the user's typing.
-        texts = [row.line.read for row in self._rows if not row.zone.cells]
+        texts = [line.read for zone in zones if not zone.cells for line in zone.lines]
         key = self._chosen_size, self._inner_width(), set(texts) - {""}
         if key == self._fitted_to:
             return
@@ -111,29 +117,39 @@ class TextView(QTextEdit):
         self.verticalScrollBar().setValue(0)
 
     def _show_page(self) -> None:
+        """Only changed lines are looked at, so that a key costs no more in a large table."""
         page = self.session.page
-        self._rows = rows_of(page) if page else []
+        changed = None if self._edited_by_qt else self.content.changed_lines(page)
+        if page is None or changed is None or not replace_rows(self._rows, page, changed):
+            rows, old = rows_of(page) if page else [], self._rows
+            if changed is not None:
+                changed = [n for n, row in enumerate(rows) if not row.looks_like(old[n])]
+            self._rows = rows
         self.setReadOnly(not self._rows)
         self._size_text()
-        self._follow(rewrite=True)
+        self._follow(changed)
+
+    def _note_edit(self) -> None:
+        self._edited_by_qt |= not self._following
 
     def _show_caret(self) -> None:
         self._follow()
         if not self._dragging:
             self._reveal()
 
-    def _follow(self, rewrite: bool = False) -> None:
+    def _follow(self, changed: Sequence[int] | None = ()) -> None:
+        """Match the session's caret, and its `changed` lines. With None, anything may differ."""
         if self._following:  # Laying out has resized the view.
             return
         scrolled, cursor = self.verticalScrollBar().value(), self.textCursor()
         self._following = True
         try:
-            batch = QTextCursor(self.document())
-            batch.beginEditBlock()
-            if rewrite or not self.content.is_whole():
-                self.content.show(self.session.page)
-            self._format_blocks()
-            batch.endEditBlock()
+            changed = changed if self.content.is_whole() else None
+            with self.content.editing():
+                if changed != ():
+                    self.content.show(self.session.page, changed)
+                    self._edited_by_qt = False
+                self._format_blocks(changed)
             places = self.session.anchor, self.session.caret
             anchor, caret = map(self.content.position_of, places)
             over_cells = cursor.hasComplexSelection() and self._places() == places
@@ -166,32 +182,40 @@ class TextView(QTextEdit):
         words = suspect_words(session.line, session.threshold) if session.line and one_line else []
         return span if span.start < span.end and range(span.start, span.end) in words else None
 
-    def _format_blocks(self) -> None:
+    def _format_blocks(self, changed: Sequence[int] | None) -> None:
+        left = self._current
         if not self._dragging:
             self._current = self.session.caret.line
         content, width = self.content, self._inner_width()
         above, below = self._strip_height() + _MARGIN, self.choice_bar.lay_out(width)
-        sizes = {zone: self._fit_table(zone, table) for zone, table in content.tables.items()}
-        in_table, before, opening = content.slot(self._current).area is not None, None, 0.0
-        for number, slot in enumerate(content.slots):
-            size = self.text_size if slot.zone is None else sizes[slot.zone]
-            if slot.line is None:
-                wanted = LineFormat(False, Align.AlignLeading, Role.BODY, size if slot.area else 1)
-            else:
-                wanted = LineFormat.of(self._row(slot.line), size, width)
-            if not (in_table or slot.area):
-                room = above * (slot.line == self._current) + below * (before == self._current)
-                wanted = wanted._replace(top=wanted.top + room)
-            content.set_format(number, wanted)
-            before, opening = slot.line, opening if number else wanted.top
+        look = width, self.text_size, self._chosen_size
+        if changed is None or look != self._formatted_for:
+            self._formatted_for, numbers = look, set(range(len(content.slots)))
+            self._cell_sizes = {z: self._fit_table(z, table) for z, table in content.tables.items()}
+        else:  # The block after the current line makes room for the choices.
+            own = content.blocks_of([*changed, left, self._current])
+            numbers = {*own, *(number + 1 for number in own)} - {len(content.slots)}
+        for number in sorted(numbers):
+            content.set_format(number, self._format_of(number, above, below))
         content.make_room(self._current, above, below)
         # Qt leaves out the first block's top margin, so the frame has to make that room.
-        frame = self.document().rootFrame().frameFormat()
-        frame.setTopMargin(max(opening + 2, _MARGIN) if content.slots[0].line == 0 else 2)
-        frame.setRightMargin(marks.GUTTER + 4)
-        frame.setBottomMargin(self.text_size * 14)
-        if frame != self.document().rootFrame().frameFormat():
-            self.document().rootFrame().setFrameFormat(frame)
+        opening = max(self._format_of(0, above, 0).top + 2, _MARGIN)
+        top = opening if content.slots[0].line == 0 else 2
+        content.set_margins(top, marks.GUTTER + 4, self.text_size * 14)
+
+    def _format_of(self, block: int, above: int, below: int) -> LineFormat:
+        """A block's format, with this much room above and below the current line."""
+        slots, current = self.content.slots, self._current
+        line, zone, area = slots[block]
+        size = self.text_size if zone is None else self._cell_sizes[zone]
+        if line is None:
+            wanted = LineFormat(False, Align.AlignLeading, Role.BODY, size if area else 1)
+        else:
+            wanted = LineFormat.of(self._row(line), size, self._inner_width())
+        if area or self.content.slot(current).area:
+            return wanted
+        follows = block > 0 and slots[block - 1].line == current
+        return wanted._replace(top=wanted.top + above * (line == current) + below * follows)
 
     def _row(self, number: int) -> EditorLine:
         """A line does not turn round under the user's typing, but when the caret leaves it."""
@@ -285,6 +309,9 @@ class TextView(QTextEdit):
                     return number
         return None
 
+    def _zone_starts(self) -> list[int]:
+        return [number for number, row in enumerate(self._rows) if row.zone_number]
+
     def _gutter(self, number: int) -> QPointF:
         block = self.content.block(number)
         rect = self.content.rect(block)
@@ -333,19 +360,21 @@ class TextView(QTextEdit):
 
     def _paint_marks(self, painter: QPainter, wanted: QRectF) -> None:
         content, leaf, shown = self.content, self.session.leaf, set()
-        for number, row in enumerate(self._rows):
-            if row.zone_number:
-                marks.paint_zone_start(painter, row, self._zone_top(number), self.palette())
+        for number in self._zone_starts():
+            top = self._zone_top(number)
+            marks.paint_zone_start(painter, self._rows[number], top, self.palette())
+        for number in content.lines_between(wanted.top() - 8, wanted.bottom() + 8):
             rect = content.rect(block := content.block(number))
             # Its text differs while an edit has yet to reach the page.
             near = rect.top() - 8 < wanted.bottom() and wanted.top() < rect.bottom() + 8
-            if near and block.text() == row.text:
+            if near and block.text() == self._rows[number].text:
                 shown.add(number)
                 self._paint_line(painter, number, rect)
         for line, start, end, _ in leaf.queries if leaf else ():
             if line in shown:
                 marks.paint_query(painter, content.block(line), start, end)
-        for match in self._sought.finditer(leaf.text) if leaf and self._sought else ():
+        sought = self._sought
+        for match in find_matches(sought, leaf.text, lambda: leaf.page) if leaf and sought else ():
             for line, start, end in spans_of(match.string, *match.span()):
                 if line in shown:
                     marks.paint_box(painter, content.block(line), start, end, weight=1)

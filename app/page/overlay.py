@@ -10,9 +10,10 @@ from PySide6.QtWidgets import QLabel
 from mirqam.app.look import theme
 from mirqam.app.look.zones import zone_colour, zone_name
 from mirqam.app.session.session import Session
+from mirqam.core.editing.line_cache import per_grid
 from mirqam.core.editing.suspects import count_suspects
 from mirqam.core.geometry import Box
-from mirqam.core.page import Zone, ZoneKind
+from mirqam.core.page import Cell, Zone, ZoneKind
 
 _BADGE = 18
 _HANDLE = 3.5
@@ -49,8 +50,9 @@ class Overlay:
         painter, colour, rect = self._painter, zone_colour(zone), self._rect_of(zone.box)
         if zone.kind is ZoneKind.IGNORE:
             painter.fillRect(rect, QBrush(colour, Qt.BrushStyle.BDiagPattern))
-        for cell in zone.cells:
-            self._outline(self._rect_of(cell.box), QPen(colour, 0.8))
+        painter.setPen(QPen(colour, 0.8))
+        for rule in map(self._rect_of, _rules(zone.cells)):
+            painter.drawLine(rule.topLeft(), rule.bottomRight())
         self._outline(rect, QPen(colour, 2 if selected else 1.2))
         badge = badge_of(rect)
         painter.setBrush(colour)
@@ -83,6 +85,26 @@ class Overlay:
         self._painter.setPen(pen)
         self._painter.setBrush(Qt.BrushStyle.NoBrush)
         self._painter.drawRoundedRect(rect, radius, radius)
+
+
+@per_grid
+def _rules(cells: tuple[Cell, ...]) -> list[Box]:
+    """The cells' edges, joined into as few straight lines as will do."""
+    boxes = [cell.box for cell in cells]
+    across = _joined((y, box.left, box.right) for box in boxes for y in (box.top, box.bottom))
+    down = _joined((x, box.top, box.bottom) for box in boxes for x in (box.left, box.right))
+    return [Box(a, y, b, y) for y, a, b in across] + [Box(x, a, x, b) for x, a, b in down]
+
+
+def _joined(edges: Iterable[tuple[int, int, int]]) -> list[tuple[int, int, int]]:
+    """Parallel edges, each as its place, start and end, with those that touch made one."""
+    joined: list[tuple[int, int, int]] = []
+    for place, start, end in sorted(edges):
+        if joined and joined[-1][0] == place and start <= joined[-1][2]:
+            _, start, reached = joined.pop()
+            end = max(end, reached)
+        joined.append((place, start, end))
+    return joined
 
 
 class Legend(QLabel):

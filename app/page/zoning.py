@@ -1,5 +1,6 @@
 """Changes to the visible page's zones, each one an undo step that has its zone read again."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
@@ -63,7 +64,8 @@ class Zoning(QObject):
 
     def set_role(self, role: Role) -> None:
         if (page := self._session.page) and (number := self.number) is not None:
-            page = zones.replace_zone(page, number, replace(page.zones[number], role=role))
+            zone = replace(page.zones[number], role=role, role_chosen=True)
+            page = zones.replace_zone(page, number, zone)
             self._commit(self.tr("Change zone role"), page, number)
 
     def set_grid(self, grid: Grid) -> None:
@@ -125,9 +127,10 @@ class Zoning(QObject):
     ) -> None:
         session = self._session
         assert session.leaf and session.page
-        lost = len(corrected(session.page.lines)) - len(corrected(page.lines))
+        old, new = (Counter(n.text for n in corrected(p.lines)) for p in (session.page, page))
+        lost = (old - new).total()
         step = session.change(name, [with_zones(session.leaf, page, to_read)])
         self.select(select)
-        if lost > 0:
-            text = self.tr("Corrected lines that were removed with this change: {0}.")
+        if lost:
+            text = self.tr("Corrected lines that this change removed or shortened: {0}.")
             self._notices.show_undoable(text.format(lost), step)

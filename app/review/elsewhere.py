@@ -17,7 +17,7 @@ from mirqam.app.review.word_images import WordImages
 from mirqam.core.document import Leaf
 from mirqam.core.editing.choices import Vocabulary
 from mirqam.core.editing.misreadings import Correction, correction, misreadings, whole_word
-from mirqam.core.editing.search import replace_spans
+from mirqam.core.editing.words import settled
 from mirqam.core.page import Line
 
 _MOST_HITS = 300
@@ -125,7 +125,7 @@ class FixElsewhere(QObject):
         def alter(leaf: Leaf) -> Leaf:
             ticked = {hit.span for hit in hits if hit.leaf.id == leaf.id}
             spans = ticked.intersection(misreadings(leaf.page, mended.wrong))
-            return leaf.with_page(replace_spans(leaf.page, ((at, mended.right) for at in spans)))
+            return leaf.with_page(settled(leaf.page, spans, mended.right))
 
         ids, text = {hit.leaf.id for hit in hits}, self.tr("Words fixed: {0}.").format(len(hits))
         leaves = [leaf for leaf in self._session.document.leaves if leaf.id in ids]

@@ -49,7 +49,7 @@ class FindView(QWidget):
         super().__init__()
         self._editor, self._session = editor, editor.session
         self._worker, self._notices = worker, notices
-        self._counts: dict[str, int] = {}  # By a page's text, for the present search.
+        self._counts: dict[bytes, int] = {}  # By packed page, for the present search.
         self._job: Job | None = None
         self._following = False
         self.query = self._field(self.tr("Find"))
@@ -105,7 +105,7 @@ class FindView(QWidget):
         session, pattern = self._session, self._pattern(replacing=True)
         if pattern is None or session.leaf is None or session.page is None:
             return
-        for match in matches_in(session.leaf.text, pattern):
+        for match in matches_in(session.leaf, pattern):
             if span_at(match) == session.selection:
                 text = self.search.replacement_for(match, self.replacement.text())
                 changes = changes_for(match, text)
@@ -125,7 +125,7 @@ class FindView(QWidget):
 
         def alter(leaf: Leaf) -> Leaf:
             kept = spared(left_out, leaf)
-            ticked = [match for match in pattern.finditer(leaf.text) if span_at(match) not in kept]
+            ticked = [match for match in matches_in(leaf, pattern) if span_at(match) not in kept]
             made[leaf.id] = len(ticked)
             changes = (c for m in ticked for c in changes_for(m, search.replacement_for(m, text)))
             return leaf.with_page(replace_spans(leaf.page, changes)) if ticked else leaf
@@ -235,25 +235,25 @@ class FindView(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        """Only pages whose text has changed are searched again."""
+        """Only pages that have changed are searched again."""
         if not self.isVisible() or self._job:
             return
         pattern, leaves = self._pattern(), self._session.document.leaves
         self._help.setVisible(self.wildcards.isChecked())
         self._editor.outline_matches(pattern)
-        fresh = [leaf.text for leaf in leaves if leaf.text not in self._counts] if pattern else []
+        fresh = [leaf for leaf in leaves if leaf.packed not in self._counts] if pattern else []
         if pattern and len(fresh) > _COUNTED_AT_ONCE:
             steps = _count(fresh, pattern)
             self._job = self._worker.start(steps, on_done=self._counted, priority=Priority.URGENT)
         elif pattern:
-            known = self._counts | {text: len(pattern.findall(text)) for text in fresh}
-            self._counts = {leaf.text: known[leaf.text] for leaf in leaves}
+            known = self._counts | {leaf.packed: len(matches_in(leaf, pattern)) for leaf in fresh}
+            self._counts = {leaf.packed: known[leaf.packed] for leaf in leaves}
             scrolled = self.list.verticalScrollBar().value()
-            self.matches.show(pattern, leaves, [known[leaf.text] for leaf in leaves])
+            self.matches.show(pattern, leaves, [known[leaf.packed] for leaf in leaves])
             self.list.verticalScrollBar().setValue(scrolled)
         self._preview()
 
-    def _counted(self, counts: dict[str, int]) -> None:
+    def _counted(self, counts: dict[bytes, int]) -> None:
         self._job = None
         self._counts |= counts
         self._refresh()
@@ -295,7 +295,7 @@ class FindView(QWidget):
             self.bring_up(self.replacing.isChecked())
             return
         line, start, end = session.selection
-        spans = list(map(span_at, matches_in(session.leaf.text, pattern)))
+        spans = list(map(span_at, matches_in(session.leaf, pattern)))
         after = [span for span in spans if (span.line, span.start) >= (line, end)]
         before = [span for span in spans if (span.line, span.end) <= (line, start)]
         leaves, row = session.document.leaves, session.row
@@ -303,8 +303,8 @@ class FindView(QWidget):
         onward = (*(others if forwards else reversed(others)), session.leaf)
         if near := after[:1] if forwards else before[-1:]:
             session.go_to(session.leaf, near[0])
-        elif leaf := next((leaf for leaf in onward if pattern.search(leaf.text)), None):
-            session.go_to(leaf, span_at(matches_in(leaf.text, pattern)[0 if forwards else -1]))
+        elif leaf := next((leaf for leaf in onward if matches_in(leaf, pattern)), None):
+            session.go_to(leaf, span_at(matches_in(leaf, pattern)[0 if forwards else -1]))
         else:
             self.wanted.emit()
         self._following = True
@@ -313,10 +313,12 @@ class FindView(QWidget):
         self._following = False
 
 
-def _count(texts: Sequence[str], pattern: re.Pattern[str]) -> Generator[None, None, dict[str, int]]:
+def _count(
+    leaves: Sequence[Leaf], pattern: re.Pattern[str]
+) -> Generator[None, None, dict[bytes, int]]:
     counts = {}
-    for number, text in enumerate(texts):
-        counts[text] = len(pattern.findall(text))
+    for number, leaf in enumerate(leaves):
+        counts[leaf.packed] = len(matches_in(leaf, pattern))
         if number % _COUNTED_AT_ONCE == 0:
             yield
     return counts

@@ -16,6 +16,7 @@ from mirqam.app.look.fonts import text_font
 from mirqam.app.page.thumbnails import Index
 from mirqam.core.document import Leaf
 from mirqam.core.editing.occurrences import followed, span_of
+from mirqam.core.editing.search import find_matches
 from mirqam.core.editing.suspects import Span
 
 Role = Qt.ItemDataRole
@@ -55,21 +56,21 @@ class Matches(QAbstractTableModel):
         page = bisect_right(self._firsts, row) - 1
         leaf = self._leaves[page]
         assert self.pattern
-        return page + 1, leaf, matches_in(leaf.text, self.pattern)[row - self._firsts[page]]
+        return page + 1, leaf, matches_in(leaf, self.pattern)[row - self._firsts[page]]
 
     def row_of(self, page: int, span: Span) -> int:
         if self.pattern is None or page >= len(self._leaves):
             return -1
-        spans = list(map(span_at, matches_in(self._leaves[page].text, self.pattern)))
+        spans = list(map(span_at, matches_in(self._leaves[page], self.pattern)))
         return self._firsts[page] + spans.index(span) if span in spans else -1
 
     def left_out_count(self) -> int:
-        leaves = (leaf for leaf in self._leaves if leaf.id in self.left_out)
+        if (pattern := self.pattern) is None:
+            return 0
         return sum(
-            len(
-                spared(self.left_out, leaf) & set(map(span_at, matches_in(leaf.text, self.pattern)))
-            )
-            for leaf in leaves
+            len(spared(self.left_out, leaf) & set(map(span_at, matches_in(leaf, pattern))))
+            for leaf in self._leaves
+            if leaf.id in self.left_out
         )
 
     def toggle(self, row: int) -> None:
@@ -152,8 +153,8 @@ def spared(left_out: LeftOut, leaf: Leaf) -> set[Span]:
 
 
 @lru_cache(maxsize=64)
-def matches_in(text: str, pattern: re.Pattern[str]) -> list[re.Match[str]]:
-    return list(pattern.finditer(text))
+def matches_in(leaf: Leaf, pattern: re.Pattern[str]) -> list[re.Match[str]]:
+    return find_matches(pattern, leaf.text, lambda: leaf.page)
 
 
 def span_at(match: re.Match[str]) -> Span:

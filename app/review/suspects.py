@@ -23,7 +23,7 @@ from mirqam.core.editing.misreadings import Correction
 from mirqam.core.editing.occurrences import core_of, core_span, followed, text_at
 from mirqam.core.editing.suspects import Span, suspect_words
 from mirqam.core.editing.text import TextPlace
-from mirqam.core.editing.words import retyped, settled, with_spare_space
+from mirqam.core.editing.words import amended, retyped, settled, with_spare_space
 
 ONCE = ""  # The list's last row: the words that are suspects only once, a screenful at a time.
 _PREPARED_PAGES = 24
@@ -311,6 +311,9 @@ class SuspectWords(Gallery):
             self._preview(None)
             if entered:
                 self.settle(self.field.text().strip())
+        elif entered and self.field.isModified() and (tile := self.images.tile):
+            page = settled(tile.leaf.page, [tile.span])
+            self.session.edit(self.tr("Typing"), page, typing=True)
 
     def _preview(self, text: str | None) -> None:
         for tile in self.images.tiles:
@@ -326,7 +329,7 @@ class SuspectWords(Gallery):
             return
         if session.leaf is not tile.leaf:
             self.show_in_text()
-        page, placed = retyped(tile.leaf.page, span, text)
+        page, placed = (amended if typing else retyped)(tile.leaf.page, span, text)
         session.edit(name, page, TextPlace(placed.line, placed.end), typing=typing)
         if typing:  # It may have become no word, or two.
             tile.span, tile.text = placed, text_at(tile.leaf.text, placed)

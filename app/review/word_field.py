@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
-from mirqam.app.keyboard import ENTER
+from mirqam.app.keyboard import ENTER, is_typing
 from mirqam.app.look.fonts import text_font
 from mirqam.app.review.tiles import TEXT_SIZE
 from mirqam.app.review.word_images import WordImages
@@ -16,7 +16,7 @@ class WordField(QLineEdit):
 
     def __init__(self, images: WordImages) -> None:
         super().__init__(images.viewport())
-        self._images, self._read = images, ""
+        self._images, self._read, self._keys = images, "", ""
         self.setAccessibleName(self.tr("Correction"))
         self.setFont(text_font(TEXT_SIZE))
         self.setAlignment(Qt.AlignmentFlag.AlignCenter)
@@ -25,7 +25,7 @@ class WordField(QLineEdit):
 
     def open(self, text: str, at: QPoint | None = None) -> None:
         """Over the current tile's text, with the caret where it was clicked or else at its end."""
-        self._read = text
+        self._read, self._keys = text, ""
         self.setGeometry(self._images.parts(self._images.row).text.toRect().adjusted(-24, 0, 24, 0))
         self.setText(text)
         self.show()
@@ -54,10 +54,11 @@ class WordField(QLineEdit):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (*ENTER, Qt.Key.Key_Escape):
             self.finish(entered=event.key() in ENTER)
-        elif event.text().isdecimal():
+        elif is_typing(event):
             start = self.selectionStart() if self.hasSelectedText() else self.cursorPosition()
             end = start + self.selectionLength()
-            self.insert(in_family(event.text(), self.text(), start, end, self._read))
+            self.insert(in_family(event.text(), self.text(), start, end, self._read, self._keys))
+            self._keys += event.text()
         else:
             super().keyPressEvent(event)
         event.accept()

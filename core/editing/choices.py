@@ -13,7 +13,7 @@ from mirqam.core.arabic.alphabet import (
     NON_JOINER,
     PAUSES,
     SMALL_SIGNS,
-    normalise,
+    as_typed,
     strip_marks,
 )
 from mirqam.core.arabic.language import Language, spell
@@ -149,7 +149,7 @@ def _with_next_word(text: str, choice: Choice) -> Choice:
 def _as_it_will_stand(text: str, start: int, end: int, reading: str) -> Choice:
     """A reading that runs into the next word shows that too, and none leaves a spare space."""
     old, after = text[start:end], text[end:]
-    reading = re.sub(" +", " ", normalise(reading)).lstrip(" ")
+    reading = re.sub(" +", " ", as_typed(reading)).lstrip(" ")
     if old.endswith(" ") and reading and not reading.endswith(" "):
         following = re.split(r"\s", after, maxsplit=1)[0]
         return Choice(start, end + len(following), reading + following)

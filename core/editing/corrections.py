@@ -1,11 +1,14 @@
 """Keeps the user's work when a page or zone is read again."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import chain, groupby
+from itertools import groupby
 
 import numpy as np
+from rapidfuzz.distance import Levenshtein
 
+from mirqam.core.editing.queries import with_notes
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Origin, Page, Zone, ZoneKind
 
@@ -48,6 +51,7 @@ def keep_in_page(page: Page, kept: Sequence[Line]) -> Page:
     zones = []
     for key, zone in enumerate(page.zones):
         own = [line for line, home in zip(kept, homes, strict=True) if home == key]
+        own = [_unignored(line, ignored_boxes(page, zone)) or line for line in own]
         others = [line for line, home in zip(kept, homes, strict=True) if home != key]
         fresh = tuple(filter(None, (_left_by(others, line) for line in zone.lines)))
         zones.append(keep_in_zone(replace(zone, lines=fresh), own))
@@ -69,20 +73,32 @@ def fits(page: Page, kept: Sequence[Line]) -> bool:
         cell = _cell_at(zone, line.box)
         if share_inside(line.box, zone.box if cell is None else zone.cells[cell].box) < _WHOLE:
             return False
+        if _unignored(line, ignored_boxes(page, zone)) is None:
+            return False
         places.append((home, cell or 0))
     return places == sorted(places)
 
 
 def words_outside(line: Line, box: Box) -> Line | None:
-    """What a box leaves of a line that nobody has touched."""
+    """The line less the words that a box covers. Their queries pass to the nearest word."""
     words = [word for word in line.words if not box.contains(*word.box.centre)]
     if len(words) == len(line.words) or not words:
         return line if words else None
-    with_spaces = (line.chars[word.start : word.end + 1] for word in words[:-1])
-    chars = (*chain.from_iterable(with_spaces), *words[-1].chars)
+    kept = [index for word in words for index in range(word.start, word.end + 1)][:-1]
     ink = Box.around(word.box for word in words)
     narrowed = line.box._replace(left=ink.left, right=ink.right)
-    return replace(line, box=narrowed, chars=chars, read="".join(char.text for char in chars))
+    chars = tuple(line.chars[index] for index in kept)
+    rest = replace(line, box=narrowed, chars=chars, read=_read_as(line, set(kept)))
+    for start, _, note in line.queries:
+        if start not in kept:
+            rest = with_notes(rest, bisect_left(kept, start), [note])
+    return rest
+
+
+def ignored_boxes(page: Page, zone: Zone) -> list[Box]:
+    """The boxes of the ignore zones that take words from this zone: the smaller ones."""
+    ignored = (other.box for other in page.zones if other.kind is ZoneKind.IGNORE)
+    return [box for box in ignored if box.area < zone.box.area]
 
 
 def place_for(zones: Sequence[Zone], box: Box) -> int:
@@ -104,6 +120,28 @@ def carry_over(old_pages: Iterable[Page], frames: Sequence[Frame]) -> list[list[
             _, best = max((frame.box_from_source(box).area, k) for k, frame in enumerate(frames))
             carried[best].append(_reframe(line, old.frame, frames[best]))
     return carried
+
+
+def _read_as(line: Line, kept: set[int]) -> str:
+    """The part of `line.read` that belongs to these characters."""
+    read = ""
+    for edit in Levenshtein.opcodes(line.read, line.text):
+        for step, letter in enumerate(line.read[edit.src_start : edit.src_end]):
+            place = edit.dest_start + step * (edit.tag != "delete")
+            read += letter * (min(place, len(line.chars) - 1) in kept)
+    return read
+
+
+def _unignored(line: Line, boxes: Iterable[Box]) -> Line | None:
+    """The line less the words that the boxes cover, or None if the user has worked on one."""
+    for box in boxes:
+        covered = [word for word in line.words if box.contains(*word.box.centre)]
+        chars = (char for word in covered for char in word.chars)
+        if any(line.checked or char.query or char.origin is not Origin.ENGINE for char in chars):
+            return None
+        if covered and (rest := words_outside(line, box)):
+            line = rest
+    return line
 
 
 def _reframe(line: Line, old: Frame, new: Frame) -> Line:

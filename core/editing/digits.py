@@ -1,23 +1,75 @@
-"""Most Arabic keyboards type 0 to 9, whichever digits the book has."""
+"""Keeps a number in one family of digits. Most Arabic keyboards can type only 0 to 9."""
 
-_WITHIN_NUMBER = ".,:/-٫٬"
+import re
+from difflib import SequenceMatcher
+
+from mirqam.core.arabic.alphabet import DIRECTION_MARKS
+from mirqam.core.arabic.order import NO_BREAK_SPACE
+
+_WITHIN_NUMBER = ".,:٫٬" + NO_BREAK_SPACE
+_BETWEEN_NUMBERS = "/-" + DIRECTION_MARKS
 
 
-def in_family(typed: str, text: str, start: int, end: int, read: str = "") -> str:
-    """A digit typed over these characters, in the family of the number that it joins or replaces.
+def to_family(text: str, digit: str) -> str:
+    """The text, with its digits in the family of `digit`."""
+    zero = ord(digit) - int(digit)
+    return "".join(chr(zero + int(char)) if char.isdecimal() else char for char in text)
 
-    Only 0 to 9 give way to a number that is replaced whole, so that its family can be changed.
+
+def has_eastern_digit(text: str) -> bool:
+    return any(char.isdecimal() and not char.isascii() for char in text)
+
+
+def joined_to_number(new: str, before: str, after: str) -> str:
+    """`new`, with the digits at each end in the family of the digit that they touch."""
+    if after[:1].isdecimal():
+        new = re.sub(r"\d+$", lambda digits: to_family(digits[0], after[0]), new)
+    if before[-1:].isdecimal():
+        new = re.sub(r"^\d+", lambda digits: to_family(digits[0], before[-1]), new)
+    return new
+
+
+def in_family(key: str, text: str, start: int, end: int, read: str = "", keys: str = "") -> str:
+    """What a key types over `text[start:end]`. `keys` are those pressed before it in this text.
+
+    A digit takes the family of the digit that it touches. 0 to 9 also take that of the number that
+    they replace or continue, unless `keys` show that the user could have typed the other family.
     """
-    if len(typed) != 1 or not typed.isdecimal():
-        return typed
-    before, after = text[:start].rstrip(_WITHIN_NUMBER), text[end:].lstrip(_WITHIN_NUMBER)
-    guides = before[-1:] + after[:1]
-    if typed.isascii() and not (guides.isascii() and any(map(str.isalpha, guides))):
-        # Where the old number has been deleted already, what was read still shows its family.
-        guides += text[start:end] + "".join(set(read) - set(text))
-    digit = next(filter(str.isdecimal, guides), typed)
-    return chr(ord(digit) - int(digit) + int(typed))
+    before, after = text[:start], text[end:]
+    if key == " " and before[-1:].isdecimal():
+        return NO_BREAK_SPACE if _is_in_groups(text, start, end, read) else key
+    if len(key) != 1 or not key.isdecimal():
+        return key
+    if before[-1:].isdecimal() or after[:1].isdecimal():
+        return joined_to_number(key, before, after)
+    if has_eastern_digit(keys + key):
+        return key
+    in_date = keys.rstrip(_BETWEEN_NUMBERS)[-1:].isdecimal()
+    before = before.rstrip(_WITHIN_NUMBER + _BETWEEN_NUMBERS * in_date)
+    guides = before[-1:] + after.lstrip(_WITHIN_NUMBER)[:1]
+    if not (guides.isascii() and any(map(str.isalpha, guides))):  # As in A4.
+        guides += text[start:end] + _deleted_at(text, start, end, read)
+    return to_family(key, next(filter(str.isdecimal, guides), key))
 
 
 def is_number(text: str) -> bool:
     return sum(map(str.isdecimal, text)) > sum(map(str.isalpha, text))
+
+
+def _is_in_groups(text: str, start: int, end: int, read: str) -> bool:
+    """Whether a space here parts the groups of one amount. A plain one would reverse them."""
+    before = re.sub(rf"[\d{NO_BREAK_SPACE}]+$", "", text[:start])
+    number, after = text[len(before) : start], text[end:]
+    if NO_BREAK_SPACE in text[start:end]:
+        return True
+    if after[:1].isdecimal() and re.match(rf"\d*{NO_BREAK_SPACE}", number + after):
+        return True
+    was = _deleted_at(text, len(before), end, read)  # The amount may be being typed again.
+    return was.count(NO_BREAK_SPACE) > number.count(NO_BREAK_SPACE)
+
+
+def _deleted_at(text: str, start: int, end: int, read: str) -> str:
+    """What was read in the place of these characters."""
+    edits = SequenceMatcher(None, read, text[:start] + text[end:], autojunk=False).get_opcodes()
+    near = (edit for edit in edits if edit[0] != "equal" and edit[3] <= start <= edit[4])
+    return "".join(read[low:high] for _, low, high, _, _ in near)

@@ -1,29 +1,47 @@
-"""A key changes one line of a page, so what was worked out for the others is kept."""
+"""Caches what is worked out from a line or a table's cells, since a key changes only one line."""
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Concatenate, ParamSpec, TypeVar
+from typing import TypeVar, TypeVarTuple
 
-from mirqam.core.page import Line
+from mirqam.core.page import Cell, Line
 
-Arguments = ParamSpec("Arguments")
+Item = TypeVar("Item")
 Result = TypeVar("Result")
-_MOST_LINES = 600
+Rest = TypeVarTuple("Rest")
+# A cache must hold a whole page, even the largest table, or it saves nothing.
+_MOST_CHARACTERS = 150_000
+_MOST_CELLS = 30_000
 
 
-def per_line(
-    function: Callable[Concatenate[Line, Arguments], Result],
-) -> Callable[Concatenate[Line, Arguments], Result]:
-    """A cache by the line's identity. Hashing a line would cost as much as the work saved."""
-    known: dict[object, tuple[Line, Result]] = {}
+def per_line(function: Callable[[Line, *Rest], Result]) -> Callable[[Line, *Rest], Result]:
+    """Cache a function of a line."""
+    return _by_identity(function, lambda line: len(line.chars) + 1, _MOST_CHARACTERS)
+
+
+def per_grid(
+    function: Callable[[tuple[Cell, ...]], Result],
+) -> Callable[[tuple[Cell, ...]], Result]:
+    """Cache a function of a table's cells."""
+    return _by_identity(function, len, _MOST_CELLS)
+
+
+def _by_identity(
+    function: Callable[[Item, *Rest], Result], size: Callable[[Item], int], most: int
+) -> Callable[[Item, *Rest], Result]:
+    """A cache by its first argument's identity. Hashing that would cost as much as it saves."""
+    known: dict[object, tuple[Item, Result]] = {}
+    held = 0
 
     @wraps(function)
-    def remembered(line: Line, /, *args: Arguments.args, **kwargs: Arguments.kwargs) -> Result:
-        key = id(line), args, *kwargs.items()
+    def remembered(item: Item, *rest: *Rest) -> Result:
+        nonlocal held
+        key = (id(item), rest) if rest else id(item)
         if (found := known.get(key)) is None:
-            if len(known) >= _MOST_LINES:
+            if (held := held + size(item)) > most:
                 known.clear()
-            found = known[key] = line, function(line, *args, **kwargs)  # Held, so its id is too.
+                held = size(item)
+            found = known[key] = item, function(item, *rest)  # Held, so that its id is not reused.
         return found[1]
 
     return remembered

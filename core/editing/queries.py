@@ -1,12 +1,13 @@
 """Queries: the user's notes on words. A character carries the note, so it follows every edit."""
 
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import NamedTuple
 
+from mirqam.core.arabic.alphabet import UNSPELLED
 from mirqam.core.editing.line_cache import per_line
-from mirqam.core.page import Char, Line, Page
+from mirqam.core.page import Line, Page
 
 
 class Query(NamedTuple):
@@ -24,24 +25,31 @@ def queries_of(page: Page) -> tuple[Query, ...]:
 
 
 def with_query(line: Line, start: int, end: int, note: str) -> Line:
-    """In the place of any that these characters have. An empty note removes them."""
+    """Put a query on these characters, in the place of any they have. An empty note removes it."""
     chars = list(line.chars)
     chars[start:end] = (replace(char, query="") for char in chars[start:end])
-    return replace(line, chars=carrying(chars, start, [note.strip()]))
+    return with_notes(replace(line, chars=tuple(chars), query=""), start, [note.strip()])
 
 
-def carrying(chars: Sequence[Char], index: int, notes: Iterable[str]) -> tuple[Char, ...]:
-    """With the notes on the letter nearest to `index`: exports may drop marks and spaces."""
-    if not (notes := list(filter(None, notes))) or not chars:
-        return tuple(chars)
+def with_notes(line: Line, index: int, notes: Iterable[str] = ()) -> Line:
+    """Add notes to the letter nearest to `index`, since exports may drop marks and spaces.
 
-    def rank(place: int) -> tuple[bool, int, int]:
+    A line with no word holds the notes itself, and hands them on once it has one.
+    """
+    if not (joined := "\n".join(filter(None, [line.query, *notes]))):
+        return line
+    if not line.words:
+        return replace(line, query=joined)
+    chars = list(line.chars)
+
+    def rank(place: int) -> tuple[bool, bool, int, int]:
         text = chars[place].text
-        return text.isspace() or unicodedata.combining(text) > 0, abs(place - index), -place
+        droppable = text in UNSPELLED or unicodedata.combining(text) > 0
+        return text.isspace(), droppable, abs(place - index), -place
 
     place = min(range(len(chars)), key=rank)
-    joined = "\n".join(filter(None, [chars[place].query, *notes]))
-    return (*chars[:place], replace(chars[place], query=joined), *chars[place + 1 :])
+    chars[place] = replace(chars[place], query=f"{chars[place].query}\n{joined}".lstrip("\n"))
+    return replace(line, chars=tuple(chars), query="")
 
 
 @per_line

@@ -1,35 +1,49 @@
 """Finding and replacing text in a page."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import (
     ARABIC_DIGITS,
+    DIRECTION_MARKS,
+    JOINERS,
     MARKS,
     NON_JOINER,
     PERSIAN_DIGITS,
     WESTERN_DIGITS,
-    normalise,
+    as_typed,
+    is_arabic_letter,
     strip_marks,
 )
+from mirqam.core.arabic.order import NO_BREAK_SPACE
+from mirqam.core.editing.digits import has_eastern_digit, joined_to_number, to_family
 from mirqam.core.editing.occurrences import span_of
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import replace_lines, retype
+from mirqam.core.editing.text import amend, replace_lines
 from mirqam.core.errors import MirqamError
 from mirqam.core.page import Page
 
 IN_WORD = f"[\\w{MARKS}{NON_JOINER}]"
 _SAME_BUT_HAMZA = ("اأإآٱ", "وؤ", "يئ")
-_ONE_LETTER = f"(\\w[{MARKS}]*)"
+_ONE_LETTER = f"(\\w[{MARKS}{JOINERS}]*)"
 _WILDCARDS = {"?": _ONE_LETTER, "؟": _ONE_LETTER, "*": f"({IN_WORD}*)", "#": r"(\d)"}
 _TOKEN = re.compile(r"\[[^\]]+\]|\*+|\s+|.")
 _REFERENCE = re.compile(r"\\(\d)")
 _MOST_STARS = 4  # The time of a search grows by a word's length with each.
+_UNSOUGHT = re.compile(
+    f"(?<=[\u0621-\u063f\u0641-\u065f\u0670-\u06d3])[{JOINERS}]+|[{DIRECTION_MARKS}]"
+)
+# What may stand between two characters of a match, though the query has nothing there.
+_SKIPPED = f"(?:[{DIRECTION_MARKS}]|(?<=\\d){NO_BREAK_SPACE}(?=\\d))*"
 
 
 class Search(NamedTuple):
-    """A space also finds the end of a line, so a phrase is found wherever the printer broke it."""
+    """A query and its options.
+
+    A space also finds the end of a line, but no tab. A letter is found with or without tatweel.
+    """
 
     query: str
     ignore_marks: bool = False
@@ -38,7 +52,8 @@ class Search(NamedTuple):
     wildcards: bool = False
 
     def pattern(self) -> re.Pattern[str]:
-        query = normalise(strip_marks(self.query) if self.ignore_marks else self.query)
+        query = as_typed(strip_marks(self.query) if self.ignore_marks else self.query)
+        query = _UNSOUGHT.sub("", query) or query
         if NON_JOINER in self.query and not query:
             query = NON_JOINER
         tokens = _TOKEN.findall(query) if self.wildcards else re.findall(r"\s+|.", query)
@@ -48,7 +63,7 @@ class Search(NamedTuple):
         if self.wildcards:
             _check(tokens)
         parts = [self._part(token, 0 < n < len(tokens) - 1) for n, token in enumerate(tokens)]
-        body = "".join(parts) if parts else "(?!)"
+        body = _SKIPPED.join(parts) if parts else "(?!)"
         if self.wildcards:
             body = f"(?={IN_WORD}){body}" if set("".join(tokens)) == {"*"} else body
         if self.whole_word:
@@ -64,14 +79,30 @@ class Search(NamedTuple):
             )
 
     def replacement_for(self, match: re.Match[str], replacement: str) -> str:
-        """With wildcards, `\\1` stands for what the first one found, and `\\0` for the whole."""
-        if not self.wildcards:
-            return replacement
-        return _REFERENCE.sub(lambda number: match[int(number[1])], replacement)
+        """The text that takes a match's place, with its numbers written as the match's were.
+
+        With wildcards, `\\1` stands for what the first one found, and `\\0` for the whole.
+        """
+        # Whoever typed an Eastern digit here can choose the family, and means 0 to 9 as they are.
+        chosen = has_eastern_digit(self.query + replacement)
+        families = [] if chosen else re.findall(r"(\d)\d*", match[0])
+
+        def expand(part: re.Match[str]) -> str:
+            if part[0].startswith("\\"):
+                return match[int(part[0][1])]
+            if not families:
+                return part[0]
+            return to_family(part[0], families.pop(0) if len(families) > 1 else families[0])
+
+        text = re.sub(r"\\\d|\d+" if self.wildcards else r"\d+", expand, replacement)
+        if NO_BREAK_SPACE in match[0]:
+            text = re.sub(r"(?<=\d) (?=\d)", NO_BREAK_SPACE, text)
+        (start, end), page_text = match.span(), match.string
+        return joined_to_number(text, page_text[start - 1 : start], page_text[end : end + 1])
 
     def _part(self, token: str, inside: bool) -> str:
         if token.isspace():
-            return r"\s+" if inside else re.escape(token)
+            return r"[^\S\t]+" if inside and "\t" not in token else re.escape(token)
         if self.wildcards and token[0] in _WILDCARDS:
             return _WILDCARDS[token[0]]
         letters = token[1:-1] or token
@@ -80,7 +111,9 @@ class Search(NamedTuple):
         for digit in (int(sign) for sign in set(letters) if sign in WESTERN_DIGITS):
             letters += ARABIC_DIGITS[digit] + PERSIAN_DIGITS[digit]  # Keyboards may have no others.
         part = re.escape(letters) if len(letters) == 1 else f"[{re.escape(letters)}]"
-        part += f"[{MARKS}]*" * self.ignore_marks
+        joins = any(is_arabic_letter(sign) or sign in MARKS for sign in letters)
+        if riders := MARKS * self.ignore_marks + JOINERS * joins:
+            part += f"[{riders}]*"
         return f"({part})" if len(token) > 1 else part
 
 
@@ -95,6 +128,31 @@ def _check(tokens: list[str]) -> None:
         )
 
 
+def find_matches(
+    pattern: re.Pattern[str], text: str, page: Callable[[], Page]
+) -> list[re.Match[str]]:
+    """The matches in a page's text. None runs from one cell or passage into the next.
+
+    `page` is called only if a match runs over the end of a line, as few do.
+    """
+    matches = list(pattern.finditer(text))
+    if not any("\n" in match[0] for match in matches):
+        return matches
+    parts = pairwise([*_passage_starts(page()), len(text) + 1])
+    return [match for start, end in parts for match in pattern.finditer(text, start, end - 1)]
+
+
+def _passage_starts(page: Page) -> Iterator[int]:
+    """Where each cell and zone begins in the page's text, unless a paragraph runs on into it."""
+    offset, above = 0, None
+    for number, zone in enumerate(page.zones):
+        for index, line in enumerate(zone.lines):
+            home = (number, line.cell) if zone.cells else (zone.kind, zone.role)
+            if home != above or (index == 0 and line.starts_paragraph):
+                yield offset
+            offset, above = offset + len(line.chars) + 1, home
+
+
 def spans_of(text: str, start: int, end: int) -> list[Span]:
     """Characters of a page's text, line by line."""
     first, rows = span_of(text, start, end), text[start:end].split("\n")
@@ -102,9 +160,10 @@ def spans_of(text: str, start: int, end: int) -> list[Span]:
 
 
 def replace_spans(page: Page, changes: Iterable[tuple[Span, str]]) -> Page:
+    """Make the changes. Letters that a change leaves as they were stay suspects."""
     lines = list(page.lines)
     for (number, start, end), text in sorted(changes, reverse=True):
-        lines[number] = retype(lines[number], start, end, text)
+        lines[number] = amend(lines[number], start, end, text)
     return replace_lines(page, {number: [line] for number, line in enumerate(lines)})
 
 
@@ -113,7 +172,7 @@ def changes_for(match: re.Match[str], replacement: str) -> list[tuple[Span, str]
     spans, words = spans_of(match.string, *match.span()), replacement.split(" ")
     changes = []
     for span, row in zip(spans[:-1], match[0].split("\n"), strict=False):
-        count = len(row.split())
+        count = len(re.findall(r"[^ \t]+", row))
         changes.append((span, " ".join(words[:count])))
         words = words[count:]
     last, rest = spans[-1], match.string[match.end() :]

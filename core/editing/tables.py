@@ -1,13 +1,15 @@
 """Editing a table by rows, columns and cells. Its text stays, and its cells stay on their ink."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from itertools import pairwise
+from itertools import pairwise, product
 from statistics import median
 from typing import NamedTuple
 
 from mirqam.core.editing.grid import NARROWEST
+from mirqam.core.editing.text import typed_over
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Line, Zone
 
@@ -125,7 +127,7 @@ class EditableTable:
         while (whole := self.covering(area)) != area:
             area = whole
         lines = tuple(line for old in self.areas() if old.meets(area) for line in self.cells[old])
-        lines = tuple(line for line in lines if line.chars or line.read)
+        lines = tuple(line for line in lines if line.chars or line.read or line.query)
         others = {old: own for old, own in self.cells.items() if not old.meets(area)}
         table = replace(self, cells=others | {area: lines})
         return table._without_idle(Axis.ROW)._without_idle(Axis.COLUMN)
@@ -155,6 +157,34 @@ class EditableTable:
             halves = [area.along(axis, range(key, key + 1)) for key in area[axis]]
             table.cells.update(table._shared(table.cells.pop(area), halves))
         return table
+
+    def texts(self, block: Area) -> list[list[str]]:
+        """The text of a block of cells, row by row. A merged cell's is at its first place."""
+        found = {
+            area.units()[0]: "\n".join(line.text for line in lines)
+            for area, lines in self.cells.items()
+        }
+        rows = (block.along(Axis.ROW, range(row, row + 1)) for row in block.rows)
+        return [[found.get(unit, "") for unit in row.units()] for row in rows]
+
+    def filled_with(self, block: Area, texts: list[list[str]]) -> "EditableTable":
+        """With these rows of texts typed over a block of cells. The table grows to hold them."""
+        table = self
+        for axis in Axis:
+            while len(table.bands[axis]) < block[axis].stop:
+                table = table.inserted(axis, len(table.bands[axis]))
+        at = {
+            (row, column): text
+            for row, own in enumerate(texts, block.rows.start)
+            for column, text in enumerate(own, block.columns.start)
+        }
+        cells = dict(table.cells)
+        for area in filter(block.meets, table.cells):
+            text = "\n".join(filter(None, map(at.get, product(*area))))
+            if cells[area] or text:
+                empty = Line(table.box_of(area), starts_paragraph=True, rearranged=True)
+                cells[area] = typed_over(cells[area] or (empty,), text)
+        return replace(table, cells=cells)
 
     def covering(self, area: Area) -> Area:
         for other in [other for other in self.cells if other.meets(area)]:
@@ -201,12 +231,14 @@ def _bands(zone: Zone, axis: Axis) -> list[Band]:
     def ends(box: Box) -> Band:
         return (-box.right, -box.left) if axis is Axis.COLUMN else (box.top, box.bottom)
 
-    cells = [(Area.of(cell)[axis], ends(cell.box)) for cell in zone.cells]
+    starting, ending = defaultdict(list), defaultdict(list)
+    for cell in zone.cells:
+        places, (start, end) = Area.of(cell)[axis], ends(cell.box)
+        starting[places.start].append(start)
+        ending[places[-1]].append(end)
     bands: list[Band] = []
-    for place in range(max(places.stop for places, _ in cells)):
-        starts = [own[0] for places, own in cells if places.start == place]
-        stops = [own[1] for places, own in cells if places[-1] == place]
-        stops = stops or [own[0] for places, own in cells if places.start == place + 1]
+    for place in range(max(ending) + 1):
+        starts, stops = starting[place], ending[place] or starting[place + 1]
         last = bands[-1][1] if bands else ends(zone.box)[0]
         start = round(median(starts or [last]))
         bands.append((start, max(round(median(stops or [start])), start + 1)))

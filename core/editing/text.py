@@ -2,15 +2,17 @@
 
 import re
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
-from itertools import groupby
+from functools import reduce
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import NON_JOINER, normalise
+from mirqam.core.arabic.alphabet import NON_JOINER, as_typed
 from mirqam.core.editing.boxes import fit_typed, row_box
-from mirqam.core.editing.queries import carrying
+from mirqam.core.editing.queries import with_notes
 from mirqam.core.geometry import Box
 from mirqam.core.page import Char, Line, Origin, Page, Word
 
@@ -27,12 +29,14 @@ class TextPlace(NamedTuple):
 
 def replace_lines(page: Page, changes: Mapping[int, Sequence[Line]]) -> Page:
     """Put none, one or more lines in the place of each numbered line."""
-    zones, number = [], 0
+    zones, first = [], 0
     for zone in page.zones:
-        numbered = enumerate(zone.lines, number)
-        lines = tuple(new for key, line in numbered for new in changes.get(key, (line,)))
-        zones.append(replace(zone, lines=lines))
-        number += len(zone.lines)
+        lines, end = list(zone.lines), first + len(zone.lines)
+        own = sorted((key for key in changes if first <= key < end), reverse=True)
+        for key in own:
+            lines[key - first : key - first + 1] = changes[key]
+        zones.append(replace(zone, lines=tuple(lines)) if own else zone)
+        first = end
     return replace(page, zones=tuple(zones))
 
 
@@ -42,10 +46,14 @@ def edit(page: Page, start: TextPlace, end: TextPlace, text: str) -> tuple[Page,
     Lines are joined only within a zone or table cell, so that no text leaves its place.
     """
     lines = list(page.lines)
-    homes = [(key, line.cell) for key, zone in enumerate(page.zones) for line in zone.lines]
+    zone_ends = list(accumulate(len(zone.lines) for zone in page.zones))
+
+    def home(number: int) -> tuple[int, int | None]:
+        return bisect_right(zone_ends, number), lines[number].cell
+
     changes: dict[int, list[Line]] = {}
     caret = start
-    for _, group in groupby(range(start.line, end.line + 1), homes.__getitem__):
+    for _, group in groupby(range(start.line, end.line + 1), home):
         first, *others = group
         line, last = lines[first], max([first, *others])
         begin = start.offset if first == start.line else 0
@@ -107,8 +115,23 @@ def retype(line: Line, start: int, end: int, text: str) -> Line:
         chars[after : after + size] = map(_accepted, line.chars[start + before :][:size])
         fresh -= set(range(start + after, start + after + size))
         notes[before : before + size] = [""] * size
-    kept = carrying([*line.chars[:start], *chars, *line.chars[end:]], start, notes)
-    return replace(line, chars=fit_typed(kept, fresh, row))
+    fitted = fit_typed([*line.chars[:start], *chars, *line.chars[end:]], fresh, row)
+    return with_notes(replace(line, chars=fitted), start, notes)
+
+
+def typed_over(lines: Sequence[Line], text: str) -> tuple[Line, ...]:
+    """The lines of one cell, with `text` in the place of all of theirs."""
+    line = reduce(_join, lines)
+    return tuple(_type_lines(line, 0, len(line.chars), _BREAK.split(text)))
+
+
+def amend(line: Line, start: int, end: int, text: str) -> Line:
+    """Replace characters. Unlike `retype`, it leaves those that stay the same in their doubt."""
+    edits = SequenceMatcher(None, line.text[start:end], text, autojunk=False).get_opcodes()
+    for kind, low, high, new_low, new_high in reversed(edits):
+        if kind != "equal":
+            line = retype(line, start + low, start + high, text[new_low:new_high])
+    return line
 
 
 def accept(line: Line, start: int, end: int) -> Line:
@@ -165,7 +188,7 @@ def _as_stored(text: str, before: str) -> str:
     """A non-joiner that is typed after a letter is kept, since the next letter is still to come."""
     letter = "ء"  # It composes with no mark.
     opening = letter * bool(before[-1:].strip() and not before.endswith(NON_JOINER))
-    return normalise(opening + _UNPRINTABLE.sub("", text) + letter)[len(opening) : -1]
+    return as_typed(opening + _UNPRINTABLE.sub("", text) + letter)[len(opening) : -1]
 
 
 def _distance(box: Box, x: float, y: float) -> tuple[float, float]:
@@ -185,7 +208,7 @@ def _type_lines(line: Line, start: int, end: int, pieces: list[str]) -> list[Lin
     if len(pieces) == 1:
         return [retype(line, start, end, pieces[0])]
     # Typed as one line first, so that the pieces share out the room of what they replace.
-    pieces = [normalise(_UNPRINTABLE.sub("", piece)) for piece in pieces]
+    pieces = [as_typed(_UNPRINTABLE.sub("", piece)) for piece in pieces]
     rest, lines = retype(line, start, end, "".join(pieces)), []
     for piece in pieces[:-1]:
         head, rest = _split(rest, start + len(piece))
@@ -204,7 +227,7 @@ def _split(line: Line, offset: int) -> tuple[Line, Line]:
         return replace(empty, rearranged=True), _starting(line, False)
     first = replace(line, chars=head, box=_extent(line, 0, offset))
     second = replace(line, chars=tail, box=_extent(line, offset, len(line.chars)))
-    return first, replace(second, read="", starts_paragraph=False)
+    return first, replace(second, read="", starts_paragraph=False, query="")
 
 
 def _extent(line: Line, start: int, end: int) -> Box:
@@ -214,7 +237,7 @@ def _extent(line: Line, start: int, end: int) -> Box:
 
 
 def _join(first: Line, second: Line) -> Line:
-    return replace(
+    joined = replace(
         first,
         box=Box.around((first.box, second.box)),
         chars=first.chars + second.chars,
@@ -223,3 +246,4 @@ def _join(first: Line, second: Line) -> Line:
         # Two printed lines can be joined with no letter changed, which nothing else would show.
         rearranged=first.rearranged or bool(first.read and second.read),
     )
+    return with_notes(joined, len(first.chars), [second.query])

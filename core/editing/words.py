@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from mirqam.core.editing.occurrences import core_span
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import accept, replace_lines, retype
+from mirqam.core.editing.text import accept, amend, replace_lines, retype
 from mirqam.core.page import Line, Page
 
 _MOST_SENSITIVE = 0.99
@@ -23,13 +23,18 @@ def settled(page: Page, words: Iterable[Span], correction: str | None = None) ->
     return replace_lines(page, {number: [line] for number, line in enumerate(lines)})
 
 
-def retyped(page: Page, word: Span, text: str) -> tuple[Page, Span]:
-    """Also gives where the new text stands."""
+def amended(page: Page, word: Span, text: str) -> tuple[Page, Span]:
+    """Change a word without accepting it. Also returns where the new text stands."""
     old = list(page.lines)[word.line]
-    line = retype(old, word.start, word.end, text)
+    line = amend(old, word.start, word.end, text)
     end = max(word.end + len(line.chars) - len(old.chars), word.start)
-    line = _accepted(line, word.start, end) if text else line
     return replace_lines(page, {word.line: [line]}), word._replace(end=end)
+
+
+def retyped(page: Page, word: Span, text: str) -> tuple[Page, Span]:
+    """Change a word and accept it. Also returns where the new text stands."""
+    page, placed = amended(page, word, text)
+    return (settled(page, [placed]) if text else page), placed
 
 
 def with_spare_space(text: str, start: int, end: int) -> tuple[int, int]:

@@ -25,7 +25,7 @@ def add_zone(page: Page, kind: ZoneKind, box: Box) -> tuple[Page, int]:
     taken: list[Line] = []
     place = None
     for zone in page.zones:
-        pairs = [(line, _outside(line, box)) for line in zone.lines]
+        pairs = [(line, _outside(line, box, kind in UNREAD_KINDS)) for line in zone.lines]
         rest = tuple(left for _, left in pairs if left)
         taken += [line for line, left in pairs if left is None]
         if rest == zone.lines and share_inside(zone.box, box) <= 0.9:
@@ -64,12 +64,14 @@ def reshape_zone(page: Page, number: int, box: Box) -> Page:
     zone = replace(zone, lines=inside)
     zone = Grid.of(zone).fitted(box).applied_to(zone) if zone.cells else zone
     unread = tuple(ink for ink in page.unread if share_inside(ink, box) <= _COVERED)
-    return replace(replace_zone(page, number, replace(zone, box=box)), unread=unread)
+    page = replace(replace_zone(page, number, replace(zone, box=box)), unread=unread)
+    return _cleared_under(page, number)
 
 
 def set_kind(page: Page, number: int, kind: ZoneKind) -> Page:
     zone = page.zones[number]
-    return replace_zone(page, number, Zone(kind, zone.box, _kept(kind, list(zone.lines))))
+    page = replace_zone(page, number, Zone(kind, zone.box, _kept(kind, list(zone.lines))))
+    return _cleared_under(page, number)
 
 
 def place_in_zone(page: Page, number: int, x: float, y: float) -> tuple[Page, TextPlace]:
@@ -97,7 +99,7 @@ def without_unused_lines(page: Page, spared: Collection[int]) -> Page:
     unused = {
         number: ()
         for number, (zone, line) in numbered
-        if not (line.chars or line.read or number in spared)
+        if not (line.chars or line.read or line.query or number in spared)
         and sum(other.cell == line.cell for other in zone.lines) == 1
     }
     return replace_lines(page, unused) if unused else page
@@ -124,11 +126,22 @@ def _kept(kind: ZoneKind, lines: list[Line]) -> tuple[Line, ...]:
     return tuple(replace(line, cell=None) for line in corrected(lines))
 
 
-def _outside(line: Line, box: Box) -> Line | None:
-    """What a box leaves of a line. A corrected line is never cut: it goes whole or stays whole."""
-    if line.touched or not line.words:
+def _outside(line: Line, box: Box, cut_corrected: bool = False) -> Line | None:
+    """What a box leaves of a line. A corrected one goes or stays whole, unless `cut_corrected`."""
+    if not line.words or (line.touched and not cut_corrected):
         return None if share_inside(line.box, box) > _COVERED else line
     return words_outside(line, box)
+
+
+def _cleared_under(page: Page, number: int) -> Page:
+    """If that zone is a picture or ignored, take the words under it out of the larger zones."""
+    cover, zones = page.zones[number], []
+    for zone in page.zones:
+        if cover.kind in UNREAD_KINDS and cover.box.area < zone.box.area:
+            left = (_outside(line, cover.box, cut_corrected=True) for line in zone.lines)
+            zone = replace(zone, lines=tuple(filter(None, left)))
+        zones.append(zone)
+    return replace(page, zones=tuple(zones))
 
 
 def _holding(zone: Zone, lines: tuple[Line, ...]) -> list[Zone]:

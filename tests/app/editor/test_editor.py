@@ -45,7 +45,7 @@ def test_lines_of_two_zones_are_never_joined(desk):
 def test_paste_cut_and_copy(desk):
     QGuiApplication.clipboard().clear()
     press(desk, "Ctrl+V")
-    QGuiApplication.clipboard().setText("ﻻ\u200f <b>\r\nثانٍ ")
+    QGuiApplication.clipboard().setText("ﻻ\u202e <b>\r\nثانٍ ")
     press(desk, "Ctrl+V")
     assert lines_of(desk)[:2] == ["لا <b>", "ثانٍ ذهب الطالب إلى المنكبة صباحا"]
     press(desk, "Ctrl+Shift+Home", "Ctrl+X")

@@ -1,10 +1,12 @@
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QDialogButtonBox, QTextEdit
 
 from mirqam.app.review.elsewhere import ElsewhereDialog
-from mirqam.core.editing.wordlist import load_words
+from mirqam.core.editing.text import TextPlace
+from mirqam.core.editing.wordlist import change_words, load_words
 from mirqam.core.page import Origin
 from tests.app.driving import (
     LEFT,
@@ -217,3 +219,42 @@ def test_a_hopeless_page_says_so(desk):
     assert not desk.text_pane.remark.isVisible()
     desk.session.edit("", make_page(["^~^~ ^ك^ن^ا^ب"]))
     assert "very hard to read" in desk.text_pane.remark.text()
+
+
+def test_the_word_lists_dialog_keeps_what_another_window_added(desk):
+    change_words(["قديم", "باق"])
+    trigger(desk, "Edit Word List…")
+    dialog = next(box for box in desk.findChildren(QDialogButtonBox) if box.isVisible()).window()
+    change_words(["غريب"])
+    dialog.findChild(QTextEdit).setPlainText("باق\nجديد")
+    click_button(dialog, "Save")
+    assert load_words() == {"باق", "جديد", "غريب"}
+
+
+def test_a_damaged_word_list_is_named_and_left_alone(desk, mirqam_home):
+    path, data = mirqam_home / "settings" / "words.txt", "كتاب\nقلم".encode()[:-1]
+    path.parent.mkdir(exist_ok=True)
+    path.write_bytes(data)
+    press(desk, "Tab", "Ctrl+D")
+    (notice,) = desk.notices.texts
+    assert "save it as UTF-8" in notice and path.read_bytes() == data
+
+
+@pytest.mark.parametrize(
+    ("old", "keys", "expected"),
+    [
+        ("سنة", "١٤٤٥هـ", "١٤٤٥هـ"),
+        ("سنة", "١٤٤٥/2024", "١٤٤٥/2024"),
+        ("١٤٤٠/٢٠١٩", "١٤٤٥/2024", "١٤٤٥/2024"),
+        ("١٤٤٠/٢٠١٩", "١٤٤٥هـ - 2024م", "١٤٤٥هـ - 2024م"),
+        ("١٤٤٠/٢٠١٩", "1445/2024", "١٤٤٥/٢٠٢٤"),
+        ("٨\u00a0١٣٧\u00a0٣٩٤", "9 246 500 ريال", "٩\u00a0٢٤٦\u00a0٥٠٠ ريال"),
+    ],
+)
+def test_what_is_typed_is_kept(desk, old, keys, expected):
+    desk.session.edit("", make_page([old]), TextPlace(0, 0))
+    press(desk, "Shift+End")
+    type_text(desk, keys)
+    assert lines_of(desk) == [expected]
+    press(desk, "Ctrl+A", "Ctrl+X", "Ctrl+V")
+    assert lines_of(desk) == [expected]

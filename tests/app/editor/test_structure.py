@@ -4,7 +4,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
+from PySide6.QtCore import QMimeData, QPoint, Qt
 from PySide6.QtGui import QGuiApplication, QRawFont
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
@@ -90,7 +90,7 @@ def test_arrows_cross_from_cell_to_cell_and_no_key_joins_two(table):
 def test_a_block_of_cells_is_copied_and_cleared_as_it_is_shown(table):
     table.session.select(TextPlace(6, 0), TextPlace(8, 1))
     press(table, "Ctrl+X")
-    assert QGuiApplication.clipboard().text() == "١٢\n٣\t٤٥"
+    assert QGuiApplication.clipboard().text() == "\t١٢\n٣\t٤٥"
     assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|-|- / دفتر|-|-"
 
 
@@ -242,3 +242,71 @@ def test_a_role_and_a_deleted_row_outlast_reading_again(window, pages):
     heading, table = session.page.zones
     assert heading.role is Role.HEADING
     assert [line.cell for line in table.lines] == list(range(len(rest) - 1))
+
+
+def test_a_block_of_cells_is_pasted_cell_by_cell(table):
+    table.session.select(TextPlace(2, 0), TextPlace(4, 0))
+    assert table.editor.cells == (1, (range(2), range(2)))
+    press(table, "Ctrl+X")
+    assert cells(table) == "-|-|الثمن / -|-|١٢ / دفتر|٣|٤٥"
+    press(table, "Ctrl+V")
+    assert cells(table) == "الصنف|العدد|الثمن / قلم أحمر|-|١٢ / دفتر|٣|٤٥"
+    assert lines_of(table)[4:6] == ["قلم", "أحمر"]
+
+
+@pytest.mark.parametrize(
+    ("text", "html", "expected"),
+    [
+        ('"أ"\tب\r\nج\tد\r\n', "", 'دفتر|٣|"أ"|ب / -|-|ج|د'),
+        ("أ\r\nب\r\n", "<table><tr><td>أ<tr><td>ب</table>", "دفتر|٣|أ / -|-|ب"),
+        ("أ\r\n", "<table><tr><td>أ</table>", "دفتر|٣|أ٤٥"),
+        ("أ\nب", "<p>أ</p><table><tr><td>ب</table>", "دفتر|٣|أ ب٤٥"),
+    ],
+    ids=["tabs", "a column", "one cell", "text beside a table"],
+)
+def test_a_table_grows_to_hold_the_cells_that_are_pasted(table, text, html, expected):
+    data, before = QMimeData(), cells(table)
+    data.setText(text)
+    data.setHtml(html)
+    table.session.select(TextPlace(9, 0))
+    table.editor.insertFromMimeData(data)
+    assert cells(table).endswith(expected)
+    press(table, "Ctrl+Z")
+    assert cells(table) == before
+
+
+def test_replace_all_does_not_cross_cells(table):
+    table.search.bring_up(replacing=True)
+    table.search.query.setText("٣ ٤٥")
+    assert table.search.count.text() == "No matches"
+    table.search.query.setText("قلم أحمر")
+    assert table.search.matches.total == 1
+
+
+def test_a_query_stays_while_its_one_word_cell_is_retyped(table):
+    table.session.select(TextPlace(6, 2))
+    press(table, "Ctrl+M")
+    type_text(table, "أصحيح؟")
+    press(table, "Return", "Backspace", "Backspace", "Down")
+    assert [query.note for query in table.session.leaf.queries] == ["أصحيح؟"]
+    table.session.select(TextPlace(6, 0))
+    assert table.text_pane.query_bar.note.isVisible()
+    type_text(table, "١٣")
+    assert table.session.leaf.queries == ((6, 0, 2, "أصحيح؟"),)
+
+
+@pytest.mark.parametrize(("keys", "moves"), [("٥ب", False), ("كلمة " * 9, True)])
+def test_typing_in_a_large_table_lays_it_out_only_when_something_moves(desk, keys, moves):
+    zone = make_table([[str(row * 5 + n) for n in range(5)] for row in range(50)])
+    desk.session.edit("", replace(make_page(), zones=(zone,)), TextPlace(102, 3))
+    type_text(desk, "ا")
+    layouts = []
+    desk.editor.document().contentsChanged.connect(lambda: layouts.append(1))
+    type_text(desk, keys)
+    assert bool(layouts) == moves
+    shown = [rect(desk, line) for line in (102, 103, 107)], desk.editor.cursorRect()
+    desk.editor.content.lay_out()
+    assert shown == ([rect(desk, line) for line in (102, 103, 107)], desk.editor.cursorRect())
+    type_text(desk, "ج")
+    press(desk, "Ctrl+Backspace")
+    assert not lines_of(desk)[102].endswith("ج")

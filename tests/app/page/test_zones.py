@@ -122,7 +122,7 @@ def test_a_zones_role_can_be_set(desk):
 def test_deleting_corrected_text_with_its_zone_says_so(desk):
     type_text(desk, "و")
     trigger(desk, "Delete Zone")
-    assert desk.notices.texts == ["Corrected lines that were removed with this change: 1."]
+    assert desk.notices.texts == ["Corrected lines that this change removed or shortened: 1."]
     click_button(desk.notices, "Undo")
     assert lines_of(desk)[0].startswith("وذهب")
 

@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtTest import QTest
 
+from mirqam.app.review.suspects import ONCE
 from mirqam.core.editing.suspects import suspect_spans
 from mirqam.core.editing.text import set_checked
 from tests.app.driving import (
@@ -166,3 +167,18 @@ def test_letters_stand_together_with_the_least_sure_first_and_one_can_be_retyped
     assert letters.images.tile.settled
     press(desk, "Ctrl+Z")
     assert desk.session.page == BOOK[0] and not letters.images.tile.settled
+
+
+def test_editing_one_letter_does_not_accept_the_others_until_enter(desk):
+    desk.session.edit("", make_page(["ال^م^نكبه"]))
+    press(desk, "Ctrl+L")
+    settle(desk)
+    desk.suspects.show_word(ONCE)
+    press(desk, "Backspace", "Backspace")
+    type_text(desk, "ة")
+    press(desk, "Escape")
+    assert (desk.session.line.text, desk.session.line.suspects()) == ("المنكبة", [2, 3])
+    press(desk, "Backspace")
+    type_text(desk, ".")
+    press(desk, "Return")
+    assert (desk.session.line.text, desk.session.line.suspects()) == ("المنكبة.", [])

@@ -53,6 +53,15 @@ def test_a_query_outlives_any_edit_of_its_word(changed, word):
     assert noted(changed) == [(word, "أهو كتاب؟")]
 
 
+@pytest.mark.parametrize("left", ["", " "])
+def test_a_query_waits_on_a_line_that_has_no_word_left(left):
+    page, caret = edit(PAGE, TextPlace(0, 0), TextPlace(0, 14), left)
+    page = codec.unpack(codec.pack(page))
+    assert noted(page) == [("", "أهو كتاب؟")]
+    assert noted(edit(page, caret, caret, "سفر")[0]) == [("سفر", "أهو كتاب؟")]
+    assert noted(break_line(page, caret)[0]) == [("", "أهو كتاب؟")]
+
+
 def comments(page, **options):
     """The text that each comment of the Word file is on, and the comment's own."""
     write([make_sheet(page)], file := io.BytesIO(), "docx", Options(**options))

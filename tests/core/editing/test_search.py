@@ -1,12 +1,15 @@
+from dataclasses import replace
+
 import pytest
 
 from mirqam.core.editing.occurrences import followed, suspect_cores, suspect_occurrences, text_at
-from mirqam.core.editing.search import Search, changes_for, replace_spans
+from mirqam.core.editing.search import Search, changes_for, find_matches, replace_spans
 from mirqam.core.editing.suspects import Span, doubts_of, suspect_spans
 from mirqam.core.editing.text import set_checked
 from mirqam.core.editing.words import settled
 from mirqam.core.errors import MirqamError
-from tests.pages import BOOK, make_page
+from mirqam.core.page import Role
+from tests.pages import BOOK, make_page, make_table
 
 TEXT = "قال أَحمد: كتاب الكتاب كتابٌ\nسنة ١٩٨٥ a.c Abc (کتاب\u200cها) في\nبيت إلى"
 
@@ -50,7 +53,7 @@ def test_a_pattern_that_makes_no_sense_says_why():
 
 def replaced(lines, search, replacement):
     page = make_page(lines)
-    matches = search.pattern().finditer(page.text)
+    matches = find_matches(search.pattern(), page.text, lambda: page)
     changes = (c for m in matches for c in changes_for(m, search.replacement_for(m, replacement)))
     return replace_spans(page, changes).text.split("\n")
 
@@ -64,6 +67,49 @@ def test_a_phrase_over_a_lines_end_keeps_the_break():
     lines = ["قال عبد", "الله لنا"]
     assert replaced(lines, Search("عبد الله"), "أبو بكر") == ["قال أبو", "بكر لنا"]
     assert replaced(lines, Search("عبد الله"), "عبدالله") == ["قال عبدالله", "لنا"]
+
+
+@pytest.mark.parametrize(
+    ("text", "search", "replacement", "expected"),
+    [
+        ("سنة ١٩٨٥", Search("198"), "199", "سنة ١٩٩٥"),
+        ("١٩٨٥ ثم 1985 ثم ۱۹۸۵", Search("1985"), "1995", "١٩٩٥ ثم 1995 ثم ۱۹۹۵"),
+        ("١٩٨٥", Search("١٩٨٥"), "1985", "1985"),
+        ("1985", Search("98"), "٩٩", "1995"),
+        ("١٩ه", Search("ه"), "5", "١٩٥"),
+        ("١٤٤٥/2024", Search("1445/2024"), "1446/2025", "١٤٤٦/2025"),
+        ("ص ١٢", Search("ص ##", wildcards=True), r"ج 3 ص \1\2", "ج ٣ ص ١٢"),
+        ("٨\u00a0١٣٧ ريال", Search("8 137"), "9 137", "٩\u00a0١٣٧ ريال"),
+        ("٨\u00a0١٣٧ ريال", Search("8137"), "5", "٥ ريال"),
+        ("٢٥\t٣٠٠", Search("25 300"), "25300", "٢٥\t٣٠٠"),
+        ("١٤٤٥ه ١٤٤٦هـ", Search("ه"), "هـ", "١٤٤٥هـ ١٤٤٦هـ"),
+        ("١٤٤٥ه ١٤٤٦هـ", Search("هـ"), "م", "١٤٤٥م ١٤٤٦م"),
+        ("الكتـــاب", Search("الكتاب", whole_word=True), "سفر", "سفر"),
+        ("كتـاب ١ـ٢", Search("ـ"), "", "كتاب ١٢"),
+        ("١ـ٢", Search("1"), "3", "٣ـ٢"),
+        ("١\u200e-\u200e٢", Search("1-2"), "س", "س"),
+    ],
+)
+def test_a_replacement_is_written_as_the_text_was(text, search, replacement, expected):
+    assert replaced([text], search, replacement) == [expected]
+
+
+def test_no_match_runs_from_one_cell_or_passage_into_the_next():
+    def found(*zones):
+        page = replace(make_page(), zones=zones)
+        return len(find_matches(Search("25 300").pattern(), page.text, lambda: page))
+
+    first, second = make_page(["٢٥"], ["٣٠٠"]).zones
+    opening = replace(second, lines=(replace(second.lines[0], starts_paragraph=True),))
+    assert found(make_table([["٢٥", "٣٠٠"]])) == found(make_table([["٢٥"], ["٣٠٠"]])) == 0
+    assert found(first, make_table([["٣٠٠"]])) == found(first, opening) == 0
+    assert found(first, replace(second, role=Role.FOOTNOTE)) == 0
+    assert found(make_table([["٢٥\n٣٠٠"]])) == found(first, second) == 1
+
+
+def test_a_replacement_leaves_the_other_letters_of_a_word_in_doubt():
+    page = replace_spans(make_page(["الم^نكبه"]), [(Span(0, 0, 7), "المنكبة")])
+    assert (page.text, next(page.lines).suspects()) == ("المنكبة", [3])
 
 
 def test_the_suspects_are_known_without_unpacking_the_page():

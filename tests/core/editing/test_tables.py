@@ -80,4 +80,6 @@ def test_a_role_makes_a_zone_of_a_paragraph_and_the_old_role_joins_it_back():
         (Role.BODY, 2),
     ]
     assert all(zone.box.contains(*n.box.centre) for zone in parted.zones for n in zone.lines)
-    assert with_role(parted, range(1, 2), Role.BODY) == page
+    chosen = replace(page, zones=(replace(page.zones[0], role_chosen=True), page.zones[1]))
+    assert with_role(parted, range(1, 2), Role.BODY) == chosen
+    assert with_role(page, range(1), Role.BODY) == chosen

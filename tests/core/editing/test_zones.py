@@ -1,7 +1,12 @@
 from dataclasses import replace
 
-from mirqam.core.editing.text import TextPlace, edit
-from mirqam.core.editing.zones import add_zone, without_overlaps
+import pytest
+
+from mirqam.core.editing.corrections import corrected, fits, keep_in_page
+from mirqam.core.editing.queries import with_query
+from mirqam.core.editing.text import TextPlace, edit, replace_lines
+from mirqam.core.editing.words import settled
+from mirqam.core.editing.zones import add_zone, reshape_zone, set_kind, without_overlaps
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
 from tests.pages import make_page
@@ -27,10 +32,49 @@ def test_a_zone_over_a_middle_line_parts_the_zone_round_it():
     assert (texts(page), place) == ([["أول يمين أول يسار"], [], ["آخر"]], 1)
 
 
-def test_a_corrected_line_is_never_cut():
+def test_a_text_zone_never_cuts_a_corrected_line():
     page, _ = edit(MERGED, TextPlace(0, 0), TextPlace(0, 1), "ا")
-    page, _ = add_zone(page, ZoneKind.IGNORE, RIGHT_COLUMN)
+    page, _ = add_zone(page, ZoneKind.TEXT, RIGHT_COLUMN)
     assert page.text == "اول يمين أول يسار\nثان يسار"
+
+
+JUNK = Box(790, 90, 910, 160)
+STAMPED = settled(make_page(["xx~x قرأ ك^ناب النحو", "سطر آخر طويل جدا"]), [(0, 9, 13)])
+
+
+def with_small_zone(kind, box):
+    return replace(STAMPED, zones=(*STAMPED.zones, Zone(kind, box)))
+
+
+@pytest.mark.parametrize(
+    "page",
+    [
+        add_zone(STAMPED, ZoneKind.IGNORE, JUNK)[0],
+        add_zone(STAMPED, ZoneKind.PICTURE, JUNK)[0],
+        reshape_zone(with_small_zone(ZoneKind.IGNORE, Box(0, 0, 9, 9)), 1, JUNK),
+        set_kind(with_small_zone(ZoneKind.TEXT, JUNK), 1, ZoneKind.IGNORE),
+        keep_in_page(with_small_zone(ZoneKind.IGNORE, JUNK), corrected(STAMPED.lines)),
+    ],
+    ids=["drawn", "picture", "moved", "changed", "template"],
+)
+def test_an_ignore_zone_takes_its_junk_from_a_line_with_an_accepted_word(page):
+    line = next(page.lines)
+    assert line.text == line.read == "قرأ كناب النحو"
+    assert line.touched and not line.suspects()
+
+
+def test_a_template_does_not_fit_if_it_ignores_an_accepted_word():
+    kept = corrected(STAMPED.lines)
+    assert fits(with_small_zone(ZoneKind.IGNORE, JUNK), kept)
+    assert not fits(with_small_zone(ZoneKind.IGNORE, Box(630, 90, 730, 160)), kept)
+
+
+def test_a_line_that_is_cut_keeps_its_corrections_and_queries():
+    page, _ = edit(STAMPED, TextPlace(0, 14), TextPlace(0, 16), "")
+    page = replace_lines(page, {0: [with_query(next(page.lines), 0, 4, "ختم؟")]})
+    line = next(add_zone(page, ZoneKind.IGNORE, JUNK)[0].lines)
+    assert (line.text, line.read) == ("قرأ كناب نحو", "قرأ كناب النحو")
+    assert line.queries == [(0, 3, "ختم؟")]
 
 
 def test_an_ignored_zone_inside_a_text_zone_keeps_its_words_out_of_a_new_reading():
