@@ -69,7 +69,7 @@ def photograph_the_tools(window: MainWindow) -> None:
     start = first.text.index("ك")
     window.session.go_to(first, Span(0, start, start + 1))
     settle(window)
-    window.training.glyphs.add()
+    window.learning.glyphs.add()
     dialog = window.findChildren(GlyphDialog)[0]
     photograph(window, "add-glyph", dialog)
     dialog.reject()

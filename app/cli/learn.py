@@ -22,7 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--font", type=Path, metavar="FILE", help="teach the glyph engines this font's letters")
     edits = "learn even the words that are typed otherwise than they are plainly printed"
     add("--learn-edits", action="store_true", help=edits)
-    add("--deep", action="store_true", help="then tune the whole network (needs PyTorch)")
+    add("--deep", action="store_true", help="then tune the network for longer, on more lines")
     add("--export-pairs", type=Path, metavar="DIR", help="write the profile's lines as pairs")
 
 
@@ -51,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     if pairs or glyphs or arguments.learn_edits:
         _update(profile)
     if arguments.deep:
-        _train_deeply(profile)
+        _tune_deeply(profile)
     if arguments.export_pairs:
         from mirqam.core.learning.samples.transcriptions import export_pairs
 
@@ -105,10 +105,11 @@ def _update(profile: "Profile") -> None:
         _say(verdict(tuning))
 
 
-def _train_deeply(profile: "Profile") -> None:
-    from mirqam.core.learning.tuning.deep import train_deeply
+def _tune_deeply(profile: "Profile") -> None:
+    from mirqam.core.learning.updating import tune
 
-    _say(f"Deep training: {verdict(_with_progress(train_deeply(profile), 'Deep training'))}")
+    if trial := _with_progress(tune(profile, deep=True), "Deep training"):
+        _say(f"Deep training: {verdict(trial)}")
 
 
 def _with_progress(work: Work[Result], title: str) -> Result:

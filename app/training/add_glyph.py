@@ -14,46 +14,41 @@ from mirqam.app.session.images import PageImages
 from mirqam.app.session.undo import Location, UndoStep
 from mirqam.app.training.box_editor import BoxEditor
 from mirqam.app.training.glyph_dialog import GlyphDialog
-from mirqam.app.training.labels import source_title
-from mirqam.app.training.updater import Updater
+from mirqam.app.training.learner import Learner
 from mirqam.core.arabic.forms import Form, form_of
 from mirqam.core.assembly.lines.rereading import read_again
-from mirqam.core.document import Document, Leaf
+from mirqam.core.document import Leaf
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Box
-from mirqam.core.learning import open_profile
-from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning import Profile, open_profile
+from mirqam.core.learning.profiles import profile_path
+from mirqam.core.learning.sample import Kind, LineSample, Place
 from mirqam.core.learning.samples.corrections import drawn_sample, line_under
-from mirqam.core.learning.samples.documents import Removal, ScanNames
+from mirqam.core.learning.samples.documents import DocumentSamples, Removal
 from mirqam.core.page import Char, Line, Page
 
 
 @dataclass
 class _Drawn:
-    """Goes with the undo step. The last two are for the worker's thread."""
+    """An added glyph, kept with its undo step. Only the worker's thread uses the last two."""
 
     leaf: Leaf
     box: Box
     label: str
     form: Form
-    profile: Path
-    ids: list[int] = field(default_factory=list)
+    profile: str  # By name: the file of a document's own changes with Save As.
+    place: Place | None = None
     replaced: list[LineSample] = field(default_factory=list)  # Drawn on the same print before.
 
 
 class GlyphAdder(QObject):
     def __init__(
-        self,
-        view: PageView,
-        images: PageImages,
-        names: ScanNames,
-        updater: Updater,
-        notices: Notices,
+        self, view: PageView, images: PageImages, learner: Learner, notices: Notices
     ) -> None:
         super().__init__(view.session)
         self._session, self._view, self._images = view.session, view, images
-        self._names, self._updater, self._notices = names, updater, notices
+        self._learner, self._notices = learner, notices
         self._session.undone.connect(self._undo)
         self._session.redone.connect(self._store)
 
@@ -77,20 +72,22 @@ class GlyphAdder(QObject):
         if not (leaf and page and image and box.area):
             self._notices.show_notice(self.tr("There is no print there to take a glyph from."))
             return
-        span = selected or _span_in(page, box)
-        line = list(page.lines)[span.line].text if span else ""
-        label = line[span.start : span.end] if span else ""
-        form = form_of(line, span.start, span.end) if span else Form.ISOLATED
         editor = BoxEditor(image, box)
-        dialog, proposed = GlyphDialog(self._view.window(), label, form, editor), editor.box
+        first = editor.box
+
+        def proposal() -> tuple[str, Form]:
+            return _label_of(
+                page, selected if selected and editor.box == first else _span_in(page, editor.box)
+            )
+
+        dialog = GlyphDialog(self._view.window(), *proposal(), editor)
+        editor.box_changed.connect(lambda: dialog.propose(*proposal()))
         work = call(self._read_line, leaf, box)
         job = self._session.worker.start(work, None, dialog.set_reading, None, Priority.URGENT)
 
         def add() -> None:
-            drawn = _Drawn(
-                leaf, editor.box, dialog.field.label, dialog.form, self._session.profile_path
-            )
-            self._add(drawn, selected if editor.box == proposed else None)
+            drawn = _Drawn(leaf, editor.box, dialog.field.label, dialog.form, self._session.profile)
+            self._add(drawn, selected if editor.box == first else None)
 
         dialog.finished.connect(job.cancel)
         dialog.accepted.connect(add)
@@ -118,33 +115,51 @@ class GlyphAdder(QObject):
 
     def _store(self, step: UndoStep) -> None:
         if isinstance(drawn := step.attachment, _Drawn):
-            work = call(self._keep, self._session.document, drawn)
+            work = call(self._keep, self._learner.samples, drawn, self._path_of(drawn))
             self._session.worker.start(work, on_done=partial(self._report, drawn), essential=True)
 
-    def _keep(self, document: Document, drawn: _Drawn) -> None:
-        leaf, profile = drawn.leaf, open_profile(drawn.profile, create=True)
-        scan, cleaned = self._names.of(document, leaf), self._session.cleaned(leaf)
-        sample = drawn_sample(cleaned, leaf.page, drawn.box, drawn.label, drawn.form, scan)
-        places = profile.places(scan, Kind.DRAWN).items()
-        earlier = [key for key, at in places if sample.place and sample.place.overlaps(at)]
-        drawn.replaced = [old for _, old in profile.samples(earlier)]
-        drawn.ids = profile.add([sample], source=source_title(document))
+    def _keep(self, samples: DocumentSamples, drawn: _Drawn, path: Path) -> None:
+        leaf, profile = drawn.leaf, open_profile(path, create=True)
+        scan, cleaned = samples.document.scan_name(leaf), self._session.cleaned(leaf)
+        glyph = drawn.box, drawn.label, drawn.form
+        sample = drawn_sample(cleaned, leaf.page, *glyph, scan, samples.document.id)
+        drawn.place = sample.place
+        drawn.replaced = [old for _, old in profile.samples(_drawn_at(profile, drawn.place))]
+        profile.add([sample], source=samples.title)
 
     def _report(self, drawn: _Drawn, _: None) -> None:
         text = self.tr("The glyph “{0}” was added. Undo takes it out again.")
         self._notices.show_notice(text.format(isolated(drawn.label)), key="taught")
-        self._updater.start()
+        self._learner.update()
 
     def _undo(self, step: UndoStep) -> None:
-        if isinstance(drawn := step.attachment, _Drawn) and drawn.profile.exists():
-            work = call(_remove, drawn, source_title(self._session.document))
-            self._session.worker.start(work, on_done=self._updater.removed, essential=True)
+        if isinstance(drawn := step.attachment, _Drawn) and self._path_of(drawn).exists():
+            work = call(_remove, drawn, self._path_of(drawn), self._learner.samples.title)
+            self._session.worker.start(work, on_done=self._learner.report_removal, essential=True)
+
+    def _path_of(self, drawn: _Drawn) -> Path:
+        return profile_path(drawn.profile, self._session.document.id)
 
 
-def _remove(drawn: _Drawn, source: str) -> Removal:
-    profile = open_profile(drawn.profile)
-    profile.add(drawn.replaced, drawn.ids, source)
-    return Removal(profile, len(drawn.ids), tuned=False)  # No network is tuned on drawn glyphs.
+def _remove(drawn: _Drawn, path: Path, source: str) -> Removal:
+    profile = open_profile(path)
+    profile.add(drawn.replaced, ids := _drawn_at(profile, drawn.place), source)
+    return Removal(profile, len(ids), tuned=False)  # No network is tuned on drawn glyphs.
+
+
+def _drawn_at(profile: Profile, place: Place | None) -> list[int]:
+    """The ids of the glyphs that were drawn on the same print."""
+    if place is None:
+        return []
+    return [key for key, at in profile.places(place.scan, Kind.DRAWN).items() if place.overlaps(at)]
+
+
+def _label_of(page: Page, span: Span | None) -> tuple[str, Form]:
+    """The label and form to propose for some characters of the page."""
+    if span is None:
+        return "", Form.ISOLATED
+    text = list(page.lines)[span.line].text
+    return text[span.start : span.end], form_of(text, span.start, span.end)
 
 
 def _span_in(page: Page, box: Box) -> Span | None:

@@ -27,6 +27,9 @@ class GlyphDialog(QDialog):
         self.field.setToolTip(self.tr("A letter, a ligature or any sign."))
         self._forms.addItems(list(form_names().values()))
         self._forms.setCurrentIndex(list(form_names()).index(form))
+        self._typed = self._form_chosen = False
+        self.field.textEdited.connect(self._note_typing)
+        self._forms.activated.connect(self._note_form)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
         name = self.tr("&Add to Training Set") if editor else self.tr("&Relabel")
         self._accept = buttons.addButton(name, QDialogButtonBox.ButtonRole.AcceptRole)
@@ -59,9 +62,23 @@ class GlyphDialog(QDialog):
     def form(self) -> Form:
         return list(form_names())[self._forms.currentIndex()]
 
+    def propose(self, label: str, form: Form) -> None:
+        """Follow the box, but leave a label or a form that the user has given."""
+        if not self._typed:
+            self.field.setText(label)
+            self.field.selectAll()
+        if not self._form_chosen:
+            self._forms.setCurrentIndex(list(form_names()).index(form))
+
     def set_reading(self, chars: tuple[Char, ...]) -> None:
         if self.check:
             self.check.set_reading(chars)
+
+    def _note_typing(self, text: str) -> None:
+        self._typed = bool(text)
+
+    def _note_form(self) -> None:
+        self._form_chosen = True
 
     def _check(self) -> None:
         self._accept.setEnabled(bool(self.field.label))

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLineEdit
 from mirqam.app.look.fonts import text_font
 from mirqam.core.arabic.alphabet import REJECTED, normalise
 from mirqam.core.arabic.forms import Form
-from mirqam.core.document import OWN_PROFILE, Document
+from mirqam.core.document import OWN_PROFILE
 from mirqam.core.learning import DEFAULT_PROFILE
 from mirqam.core.learning.pnn.patterns import LONGEST_LABEL
 
@@ -26,12 +26,6 @@ def profile_title(name: str) -> str:
         DEFAULT_PROFILE: QCoreApplication.translate("Profiles", "default"),
     }
     return titles.get(name, name)
-
-
-def source_title(document: Document) -> str:
-    """What the history of lessons calls a document."""
-    first = document.source_name(document.leaves[0]) if document.leaves else ""
-    return document.path.name if document.path else document.setting("title", first)
 
 
 class LabelField(QLineEdit):

@@ -23,7 +23,7 @@ from mirqam.app.look.language import isolated
 from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import profile_title
-from mirqam.app.training.updater import Updater
+from mirqam.app.training.learner import Learner
 from mirqam.core.learning import Profile
 from mirqam.core.learning.history import Entry, Standing, Words
 from mirqam.core.learning.sample import Kind
@@ -33,12 +33,12 @@ _WORDS_SHOWN = 30
 
 
 class LessonsDialog(QDialog):
-    def __init__(self, session: Session, updater: Updater, parent: QWidget) -> None:
+    def __init__(self, session: Session, learner: Learner, parent: QWidget) -> None:
         super().__init__(parent)
         self.setWindowTitle(
             self.tr("Lessons: {0}").format(isolated(profile_title(session.profile)))
         )
-        self._session, self._updater = session, updater
+        self._session, self._learner = session, learner
         self._profile = Profile(session.profile_path)
         self._entries: list[Entry] = []
         self._jobs: dict[str, Job] = {}
@@ -65,7 +65,7 @@ class LessonsDialog(QDialog):
         layout.addWidget(self.words)
         layout.addWidget(buttons)
         resize_within_screen(self, 860, 440)
-        updater.updated.connect(self._load)
+        learner.updated.connect(self._load)
         self.finished.connect(self._close)
         self._show([])
         self._load()
@@ -135,15 +135,15 @@ class LessonsDialog(QDialog):
         yes = QMessageBox.StandardButton.Yes
         if (entry := self._entry) and QMessageBox.question(self, self.tr("Take Back"), text) == yes:
             self._back.setEnabled(False)
-            self._updater.take_back(self._profile, entry)
+            self._learner.take_back(self._profile, entry)
 
     def _learn_edits(self) -> None:
         if entry := self._entry:
             self._edits.setEnabled(False)
-            self._updater.learn_edits(self._profile, [entry.id])
+            self._learner.learn_edits(self._profile, [entry.id])
 
     def _close(self) -> None:
-        self._updater.updated.disconnect(self._load)
+        self._learner.updated.disconnect(self._load)
         for job in self._jobs.values():
             job.cancel()
         self.deleteLater()

@@ -13,26 +13,19 @@ from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
-from mirqam.app.training.labels import profile_title, source_title
-from mirqam.app.training.tuner import BackgroundTuner
-from mirqam.app.training.updater import Updater
+from mirqam.app.training.labels import profile_title
+from mirqam.app.training.learner import Learner
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.learning import Profile, open_profile, profile_names, profiles
 
 
 class ProfileMenu(QObject):
     def __init__(
-        self,
-        session: Session,
-        updater: Updater,
-        tuner: BackgroundTuner,
-        notices: Notices,
-        menu: QMenu,
-        window: QWidget,
+        self, session: Session, learner: Learner, notices: Notices, menu: QMenu, window: QWidget
     ) -> None:
         super().__init__(window)
         self._session, self._notices, self._menu, self._window = session, notices, menu, window
-        self._updater, self._tuner = updater, tuner
+        self._learner = learner
         self._for_next = ""  # Chosen in an empty window, for the pages that are opened next.
         self._choices = QActionGroup(self)
         self._separator = menu.addSeparator()
@@ -50,7 +43,7 @@ class ProfileMenu(QObject):
 
     def switch(self, name: str) -> None:
         self._for_next = "" if self._session.document.leaves else name
-        self._updater.switch(name)
+        self._learner.switch_profile(name)
 
     def _check_document(self) -> None:
         document, chosen, self._for_next = self._session.document, self._for_next, ""
@@ -78,7 +71,7 @@ class ProfileMenu(QObject):
             self._switch_to(partial(profiles.create_profile, name))
 
     def _rename(self) -> None:
-        if self._is_in_training():
+        if self._refuse_while_busy():
             return
         # With a name, a document's own profile joins the list, for other books to share.
         old, path = self._session.profile.replace(OWN_PROFILE, ""), self._session.profile_path
@@ -86,7 +79,7 @@ class ProfileMenu(QObject):
             self._switch_to(lambda: profiles.rename_profile(open_profile(path, True), name))
 
     def _delete(self) -> None:
-        if self._is_in_training():
+        if self._refuse_while_busy():
             return
         name, document = self._session.profile, self._session.document.id
         text = self.tr("Delete the profile “{0}” and all that it has learnt, for good?")
@@ -98,16 +91,14 @@ class ProfileMenu(QObject):
             self._switch_to(partial(profiles.delete_profile, name, document))
 
     def _export(self) -> None:
-        name, file = self._session.profile, self._session.profile_path
-        name = Path(source_title(self._session.document)).stem if name == OWN_PROFILE else name
+        name = self._session.profile
+        name = Path(self._learner.samples.title).stem if name == OWN_PROFILE else name
         start = Path(recall("folder", str(Path.home())), name + profiles.SUFFIX)
         title = self.tr("Export Profile")
         if path := QFileDialog.getSaveFileName(self._window, title, str(start), self._kinds())[0]:
             done = self.tr("The profile was written to {0}.").format(isolated(Path(path).name))
-            work = call(lambda: profiles.export_profile(open_profile(file, True), Path(path)))
-            self._session.worker.start(
-                work, on_done=lambda _: self._notices.show_notice(done), essential=True
-            )
+            write = partial(call, profiles.export_profile, target=Path(path))
+            self._learner.export(write, lambda _: self._notices.show_notice(done), title)
 
     def _import(self) -> None:
         title, folder = self.tr("Import Profile"), recall("folder", "")
@@ -115,10 +106,8 @@ class ProfileMenu(QObject):
         if path := QFileDialog.getOpenFileName(self._window, title, folder, kinds)[0]:
             self._switch_to(partial(profiles.import_profile, Path(path)))
 
-    def _is_in_training(self) -> bool:
-        """Tuning gives way, since it starts again by itself."""
-        jobs = [job for job in self._session.training_worker.jobs if not job.cancelled]
-        if busy := len(jobs) > self._tuner.busy:
+    def _refuse_while_busy(self) -> bool:
+        if busy := self._learner.is_busy:
             text = self.tr("A profile is being trained. Wait for that to finish, or cancel it.")
             self._notices.show_notice(text, key="profile")
         return busy
@@ -140,5 +129,5 @@ class ProfileMenu(QObject):
             text = self.tr("The profile is now “{0}”.").format(title)
             self._notices.show_notice(text, key="profile")
 
-        self._updater.cancel()
+        self._learner.cancel()
         self._session.worker.start(call(make), on_done=finish, essential=True)

@@ -11,7 +11,7 @@ from mirqam.app.look.icons import set_icon
 from mirqam.app.look.language import isolated
 from mirqam.app.session.session import Session
 from mirqam.app.training.labels import profile_title
-from mirqam.app.training.teacher import Teacher
+from mirqam.app.training.learner import Learner
 from mirqam.core.engines.neural.model import shipped_digest
 from mirqam.core.learning import open_profile
 from mirqam.core.learning.history import Standing
@@ -27,14 +27,15 @@ class _Contents(NamedTuple):
 
 
 class ProfileStatus(QToolButton):
-    def __init__(self, session: Session, teacher: Teacher) -> None:
+    def __init__(self, session: Session, learner: Learner) -> None:
         super().__init__(autoRaise=True)
-        self._session, self._teacher = session, teacher
+        self._session, self._learner = session, learner
         self._contents = _Contents()
         self._job: Job | None = None
         set_icon(self, "samples")
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         session.loaded.connect(self.recount)
+        learner.updated.connect(self.recount)
         session.changed.connect(self._describe)
 
     def recount(self) -> None:
@@ -55,7 +56,7 @@ class ProfileStatus(QToolButton):
     def _describe(self) -> None:
         contents, title = self._contents, profile_title(self._session.profile)
         short = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, _WIDEST_NAME)
-        if not self._teacher.is_on:
+        if not self._learner.is_on:
             holds = self.tr("learning is off")
         elif contents.glyphs:
             holds = self.tr("glyphs: {0}").format(contents.glyphs)

@@ -75,10 +75,11 @@ class Launcher(QObject):
         self._change_language_when_free()
 
     def _change_language_when_free(self) -> None:
-        """A new window would end the old one's jobs and dialogs."""
+        """Replace the window, but not while it has jobs or dialogs, or is being closed."""
         old = self.window
         jobs = (job for worker in old.session.workers for job in worker.jobs)
-        if QApplication.activeModalWidget() or any(job.title or job.essential for job in jobs):
+        busy = any(job.title or job.essential for job in jobs)
+        if busy or old.closing or QApplication.activeModalWidget():
             self._postponed.start()
             return
         self._postponed.stop()

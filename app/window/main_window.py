@@ -8,7 +8,7 @@ from mirqam.app.keyboard import LatinShortcuts
 from mirqam.app.look.icons import application_icon
 from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.settings import recall, remember
-from mirqam.app.training.menu import TrainingMenu
+from mirqam.app.training.menu import LearningMenu
 from mirqam.app.window.context_menus import ContextMenus
 from mirqam.app.window.menus import Menus
 from mirqam.app.window.toolbar import Toolbars
@@ -19,11 +19,12 @@ class MainWindow(Workspace):
     def __init__(self) -> None:
         super().__init__()
         self._retired = False
+        self.closing = False  # From the user's command to close, unless they then cancel it.
         self.menus, bar = Menus(self), self.menuBar()
         self.toolbars = Toolbars(self, self.menus)
         ContextMenus(self, self.menus)
         LatinShortcuts(self)
-        self.training = TrainingMenu(
+        self.learning = LearningMenu(
             self.page_view,
             self.images,
             self.reader,
@@ -32,10 +33,11 @@ class MainWindow(Workspace):
             self.commands,
             bar,
         )
-        self.training.changes_wanted.connect(lambda: self.tabs.show_view(self.changes))
-        self.status.insertPermanentWidget(3, self.training.status)
-        self.training.status.hide()
-        bar.insertMenu(self.menus.help.menuAction(), self.training.menu)
+        self.learning.changes_wanted.connect(lambda: self.tabs.show_view(self.changes))
+        self.documents.renamed.connect(self.learning.learner.separate_copy)
+        self.status.insertPermanentWidget(3, self.learning.status)
+        self.learning.status.hide()
+        bar.insertMenu(self.menus.help.menuAction(), self.learning.menu)
         self.steps.visibilityChanged.connect(self.menus.steps.setChecked)
         for signal in (self.session.changed, self.session.turned, self.documents.renamed):
             signal.connect(self._refresh)
@@ -48,7 +50,7 @@ class MainWindow(Workspace):
         """Stop all threads and leave the document open, for the caller to close or pass on."""
         if self._retired:
             return
-        self._retired = True
+        self._retired = self.closing = True
         remember("geometry", self.saveGeometry())
         remember("splitter", self._splitter.saveState())
         self.autosave.stop()
@@ -57,9 +59,11 @@ class MainWindow(Workspace):
             worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        self.closing = True
         if self._retired or self.documents.release():
             self.retire()
         else:
+            self.closing = False
             event.ignore()
 
     def _restore(self) -> None:

@@ -80,7 +80,13 @@ def _explain(fault: Fault, name: str) -> ProfileError:
     }[fault]
 
 
-SCHEMA = Schema(int.from_bytes(b"MqPr"), (_VERSION_1, _VERSION_2), _explain, ("foreign_keys = ON",))
+SCHEMA = Schema(
+    int.from_bytes(b"MqPr"),
+    (_VERSION_1, _VERSION_2),
+    _explain,
+    # People pass on the file itself too, so what is deleted is overwritten.
+    ("foreign_keys = ON", "secure_delete = ON"),
+)
 
 
 def create(path: Path) -> None:

@@ -119,6 +119,14 @@ class History:
         with transaction(self._path) as db:
             _forget_tuning(db)
 
+    def forget_tuning_on(self, lines: Iterable[int]) -> bool:
+        """Drop the tuned network if it may have seen any of these lines. Returns whether it had."""
+        query = f"SELECT 1 FROM lessons WHERE tuned != '' AND id = {_ITS_LESSON}"
+        with transaction(self._path) as db:
+            if tuned := any(db.execute(query, (line,)).fetchone() for line in lines):
+                _forget_tuning(db)
+        return tuned
+
     def take_back(self, lesson: int) -> None:
         """The places of proofread lines stay, or the next save would teach them again."""
         with transaction(self._path) as db:
@@ -130,6 +138,19 @@ class History:
                 "UPDATE lessons SET standing = 'taken-back' WHERE id = ?",
             ):
                 db.execute(statement, (lesson,))
+
+
+def drop_remains(db: sqlite3.Connection) -> None:
+    """Delete the lines that teach nothing any more, and the lessons that have no line left.
+
+    They are the places of lessons that were taken back, and lines whose glyphs were all deleted.
+    """
+    db.execute(
+        """DELETE FROM lines WHERE kind != ? AND id NOT IN (SELECT line FROM edits)
+           AND id NOT IN (SELECT line FROM glyphs WHERE confirmed AND label != ' ')""",
+        (Kind.BOOK,),
+    )
+    db.execute("DELETE FROM lessons WHERE id NOT IN (SELECT lesson FROM details)")
 
 
 def _forget_tuning(db: sqlite3.Connection) -> None:

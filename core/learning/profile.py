@@ -84,6 +84,12 @@ class Profile:
         with transaction(self.path) as db:
             return _places(db, scan, kind)
 
+    def places_with_images(self, kind: Kind) -> dict[int, Place]:
+        """Where all samples of a kind were taken, by id, but for lessons that were taken back."""
+        query = f"SELECT id, {_PLACE} FROM lines WHERE kind = ? AND length(image)"
+        with transaction(self.path) as db:
+            return {row[0]: at for row in db.execute(query, (kind,)) if (at := _place(row[1:]))}
+
     def count_book_lines(self, document: str) -> int:
         query = "SELECT count(*) FROM lines WHERE kind = ? AND document = ?"
         with transaction(self.path) as db:

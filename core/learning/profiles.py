@@ -1,16 +1,20 @@
 """The user's profiles: finding, creating, renaming and exchanging them."""
 
 import hashlib
+import os
 import re
 import sqlite3
-from contextlib import closing
+import uuid
+from collections.abc import Callable
+from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
 
-from mirqam.core.document import OWN_PROFILE
+from mirqam.core.document import OWN_PROFILE, Document
 from mirqam.core.errors import ProfileError
 from mirqam.core.folders import user_folder
 from mirqam.core.learning import database
+from mirqam.core.learning.history import drop_remains
 from mirqam.core.learning.profile import Profile
 from mirqam.core.storage import atomic
 
@@ -48,8 +52,44 @@ def profile_path(name: str, document: str) -> Path:
     """A document's own profile is found by the document's id, and is in no list."""
     if name != OWN_PROFILE:
         return _named_path(name)
-    digest = hashlib.sha1(document.encode()).hexdigest()[:16]  # An id may be any text.
+    digest = _digest(document)[:16]  # An id may be any text.
     return user_folder("profiles") / "documents" / f"document-{digest}{SUFFIX}"
+
+
+def is_copy(document: Document) -> bool:
+    """Whether a document's id belongs to another file, as after Save As or a copy by any means.
+
+    A file with the path or the inode that `note_file` noted is the same file, replaced or moved.
+    """
+    try:
+        noted = _note_path(document.id).read_bytes().split()
+    except OSError:
+        return False
+    return bool(noted) and set(noted).isdisjoint(_marks_of(document))
+
+
+def note_file(document: Document) -> None:
+    """Note beside a document's own profile which file it belongs to."""
+    note, marks = _note_path(document.id), b"\n".join(_marks_of(document))
+    with suppress(OSError):  # Where this cannot be written, neither can a profile.
+        if marks and not (note.exists() and note.read_bytes() == marks):
+            note.parent.mkdir(parents=True, exist_ok=True)
+            atomic.write_bytes(note, marks)
+
+
+def separate_copy(document: Document) -> None:
+    """Give a copied document a new id, and a profile of its own with what was learnt so far."""
+    old = document.id
+    # A read-only file cannot store its id, so it has to arrive at the same one every time.
+    new = _digest(f"{old} {document.path}") if document.read_only else uuid.uuid4().hex
+    source = profile_path(OWN_PROFILE, old)
+
+    def hand_over(db: sqlite3.Connection) -> None:
+        db.execute("UPDATE lines SET document = ? WHERE document = ?", (new, old))
+
+    if source.exists() and not _note_path(new).exists():
+        _copy(open_profile(source), profile_path(OWN_PROFILE, new), hand_over)
+    document.set_id(new)
 
 
 def create_profile(name: str) -> Profile:
@@ -77,13 +117,8 @@ def delete_profile(name: str, document: str = "") -> None:
 
 
 def export_profile(profile: Profile, target: Path) -> None:
-    try:
-        with atomic.replacing(target) as partial, database.transaction(profile.path) as db:
-            _copy(db, partial, target)
-    except OSError as error:
-        raise ProfileError(
-            "{path} cannot be written: {reason}.", path=target, reason=error.strerror
-        ) from error
+    """Write a copy to pass on, with no trace of what was deleted or taken back."""
+    _copy(profile, target, drop_remains)
 
 
 def import_profile(source: Path) -> Profile:
@@ -95,19 +130,53 @@ def import_profile(source: Path) -> Profile:
     names = (f"{stem} {number}" if number > 1 else stem for number in count(1))
     target = _unused_path(next(name for name in names if not _is_taken(name)))
     target.parent.mkdir(parents=True, exist_ok=True)
-    export_profile(original, target)
+    _copy(original, target, lambda _: None)
     return Profile(target)
 
 
-def _copy(db: sqlite3.Connection, partial: Path, target: Path) -> None:
+def _copy(profile: Profile, target: Path, alter: Callable[[sqlite3.Connection], None]) -> None:
+    """Write a profile to `target`, whole or not at all, changed by `alter`."""
+    try:
+        with atomic.replacing(target) as partial:
+            with database.transaction(profile.path) as db:
+                _backup(db, partial, target)
+            with database.transaction(partial) as db:
+                alter(db)
+                db.commit()
+                db.execute("VACUUM")  # Free pages may still hold what earlier releases deleted.
+    except OSError as error:
+        raise ProfileError(
+            "{path} cannot be written: {reason}.", path=target, reason=error.strerror
+        ) from error
+
+
+def _backup(db: sqlite3.Connection, partial: Path, target: Path) -> None:
     try:
         with closing(sqlite3.connect(partial)) as copy:
             db.backup(copy)
-            copy.execute("VACUUM")  # Free pages still hold the samples that were removed.
     except sqlite3.OperationalError as error:
         raise ProfileError(
             "{path} cannot be written ({reason}). Choose another place.", path=target, reason=error
         ) from error
+
+
+def _note_path(document: str) -> Path:
+    return profile_path(OWN_PROFILE, document).with_suffix(".file")
+
+
+def _marks_of(document: Document) -> list[bytes]:
+    """Digests of the path and the inode of a document's file. Some shares have no inodes."""
+    if document.path is None:
+        return []
+    marks = [os.path.normcase(document.path.resolve())]
+    with suppress(OSError):
+        status = document.path.stat()
+        marks += [f"{status.st_dev} {status.st_ino}"] if status.st_ino else []
+    return [_digest(mark).encode() for mark in marks]
+
+
+def _digest(text: str) -> str:
+    return hashlib.sha1(text.encode(errors="surrogatepass")).hexdigest()
 
 
 def _locate(name_or_path: str | Path) -> Path:

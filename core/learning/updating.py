@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel, shipped_digest
+from mirqam.core.errors import ProfileError
 from mirqam.core.learning.engines import neural_engine, prepare
 from mirqam.core.learning.guard import Trial, trial
 from mirqam.core.learning.history import Standing
@@ -17,6 +18,7 @@ from mirqam.core.work import Work, part
 LINES_TRIED = 30  # Of each kind, before the PNN uses a lesson. A long lesson's own are all tried.
 LEAST_TO_TUNE = 10  # Lines.
 MOST_TUNED = 500
+LEAST_TO_TUNE_DEEPLY, MOST_TUNED_DEEPLY = 20, 2000  # Confirmed lines.
 GROWTH = 0.2  # Tuning is worth repeating when this share of the confirmed lines is new to it.
 FEW_SUSPECTS = 0.06  # Of a book's words.
 # By id, so that no earlier tuning has seen them either.
@@ -49,30 +51,47 @@ def admit(profile: Profile) -> Work[Trial]:
     return outcome
 
 
-def wants_tuning(profile: Profile) -> bool:
+def wants_tuning(profile: Profile, by_itself: bool = False) -> bool:
+    """Whether enough lines are new, or a book that was learnt `by_itself` has lost its network."""
+    untuned = profile.history.untuned_lines(shipped_digest())
+    lost = by_itself and profile.network(shipped_digest()) is None
+    if lost and not untuned.isdisjoint(profile.book_lines()):
+        return True
     confirmed = _confirmed(profile)[-MOST_TUNED:]
-    fresh = profile.history.untuned_lines(shipped_digest()).intersection(confirmed)
+    fresh = untuned.intersection(confirmed)
     return len(fresh) >= max(LEAST_TO_TUNE, GROWTH * len(confirmed))
 
 
-def tune(profile: Profile) -> Work[Trial | None]:
-    """Tune the top layers afresh, and keep them if they pass. None if there are too few lines."""
-    confirmed, book = _confirmed(profile)[-MOST_TUNED:], list(profile.book_lines())
+def tune(profile: Profile, deep: bool = False) -> Work[Trial | None]:
+    """Tune the top layers afresh, and keep them if they pass. None if there are too few lines.
+
+    A `deep` tuning takes more lines and more steps.
+    """
+    confirmed = _confirmed(profile)[-(MOST_TUNED_DEEPLY if deep else MOST_TUNED) :]
+    book = list(profile.book_lines())
+    if deep and len(confirmed) < LEAST_TO_TUNE_DEEPLY:
+        raise ProfileError(
+            "Deep training needs at least {least} proofread lines, and {name} has {lines}. "
+            "Proofread another page first.",
+            least=LEAST_TO_TUNE_DEEPLY,
+            name=profile.name,
+            lines=len(confirmed),
+        )
     if len(confirmed) + len(book) < LEAST_TO_TUNE:
         return None
-    shipped, aside, before = LineModel(), set_aside(profile), neural_engine(profile)
+    shipped, aside, before = LineModel(), _set_aside(profile), neural_engine(profile)
     anchors = yield from part(_anchors(profile, before, book), 0, 0.15)
     lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
-    model = yield from part(tuned(shipped, lessons, held), 0.15, 0.7)
+    model = yield from part(tuned(shipped, lessons, held, deep), 0.15, 0.7)
     words, tuned_on = {key: sure_words(line) for key, line in anchors.items()}, confirmed + book
     if not _is_read_well(words):
-        outcome = yield from part(try_network(profile, model, tuned_on, before, words), 0.7, 0.85)
+        outcome = yield from part(_try_network(profile, model, tuned_on, before, words), 0.7, 0.85)
         if outcome.passed:
             return outcome
     # Half as far keeps much of the gain, and seldom touches a word that was right.
     gentler = blended(shipped, model, 0.5)
-    return (yield from part(try_network(profile, gentler, tuned_on, before, words), 0.85, 1))
+    return (yield from part(_try_network(profile, gentler, tuned_on, before, words), 0.85, 1))
 
 
 def _is_read_well(words: dict[int, str]) -> bool:
@@ -81,29 +100,29 @@ def _is_read_well(words: dict[int, str]) -> bool:
     return sum("~" in word for word in every) < FEW_SUSPECTS * len(every)
 
 
-def set_aside(profile: Profile) -> list[int]:
+def _set_aside(profile: Profile) -> list[int]:
     """The lines that no network may be tuned on."""
     confirmed = [key for key in _confirmed(profile) if key % CONFIRMED_ASIDE_EVERY == 0]
     book = [key for key in profile.book_lines() if key % BOOK_ASIDE_EVERY == 0]
     return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + book
 
 
-def try_network(
+def _try_network(
     profile: Profile,
     model: LineModel,
     tuned_on: list[int],
     before: NeuralEngine,
-    words: dict[int, str] | None = None,
+    words: dict[int, str],
 ) -> Work[Trial]:
     """Keep a network and the book's sure `words` if, with the PNN on top, they do no harm."""
     yield from part(prepare(profile, model), 0, 0.4)
     # Suspects are not tuned on, and it is they that change: so they all bear witness.
-    with_suspects = [key for key, text in (words or {}).items() if "~" in text]
-    lines = list(profile.samples(sorted({*set_aside(profile), *with_suspects})))
+    with_suspects = [key for key, text in words.items() if "~" in text]
+    lines = list(profile.samples(sorted({*_set_aside(profile), *with_suspects})))
     after = neural_engine(profile, model, sure_words=words)
     outcome = yield from part(trial(before, after, lines), 0.4, 1)
     if outcome.passed:
-        profile.keep_sure_words(words or {})
+        profile.keep_sure_words(words)
         profile.keep_network(shipped_digest(), model.onnx)
     profile.history.note_tuning(tuned_on, shipped_digest())
     yield from part(prepare(profile), 1, 1)

@@ -65,11 +65,14 @@ def teach_scan(
                     place = Place(scan, page.frame.box_to_source(cut.box), document, state)
                     samples.append(_sample(model, line, cut, place))
     stale = [key for key, at in known.items() if at.document == document and at.state not in states]
+
+    def is_replaced(place: Place) -> bool:
+        return any(place.overlaps(sample.place) for sample in samples if sample.place)
+
     # As an anchor, a proofread line would hold its misreading against the correction.
-    anchors = profile.places(scan, Kind.BOOK).items()
-    displaced = [
-        key for key, at in anchors if any(at.overlaps(s.place) for s in samples if s.place)
-    ]
+    displaced = [key for key, at in profile.places(scan, Kind.BOOK).items() if is_replaced(at)]
+    if gone := [key for key in stale if not is_replaced(known[key])]:
+        profile.history.forget_tuning_on(gone)
     profile.add(samples, stale + displaced, source)
     return Lesson.of(samples, len(stale))
 
@@ -77,16 +80,18 @@ def teach_scan(
 def undone_samples(
     profile: Profile, before: Sequence[Page], after: Sequence[Page], scan: str
 ) -> list[int]:
-    """Those that the pages of a scan taught `before`, and no longer vouch for."""
-    old, new = (
-        {_state(page, line) for page in pages for line in _vouched_lines(page)}
-        for pages in (before, after)
-    )
-    return [key for key, place in profile.places(scan).items() if place.state in old - new]
+    """The samples that a scan's pages taught `before`, and that nobody vouches for `after`."""
+    undone = vouched_states(before) - vouched_states(after)
+    return [key for key, place in profile.places(scan).items() if place.state in undone]
+
+
+def vouched_states(pages: Sequence[Page]) -> set[str]:
+    """The digest of each proofread line, as `Place.state` holds it."""
+    return {_state(page, line) for page in pages for line in _vouched_lines(page)}
 
 
 def drawn_sample(
-    cleaned: CleanPage, page: Page, box: Box, label: str, form: Form, scan: str
+    cleaned: CleanPage, page: Page, box: Box, label: str, form: Form, scan: str, document: str = ""
 ) -> LineSample:
     """A glyph that the user boxed, kept with the line that it stands in."""
     if line := line_under(page, box):
@@ -95,7 +100,7 @@ def drawn_sample(
     cuts = [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
     cut = cuts[0] if cuts else cut_line(cleaned, Line(box))[0]
     inside = cut.from_page(box).clipped(Box.of_image(cut.image))
-    place = Place(scan, page.frame.box_to_source(box))
+    place = Place(scan, page.frame.box_to_source(box), document)
     return LineSample(cut.image, (SampleGlyph(label, form, inside),), Kind.DRAWN, place, cut.body)
 
 

@@ -1,70 +1,230 @@
-"""What a profile takes from an open document besides its corrections: names, and anchors."""
+"""Keeps a profile's samples in step with an open document: what it gains, and what must go."""
 
-import hashlib
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Generator, Iterable, Sequence
 from contextlib import suppress
+from functools import cache, partial
+from pathlib import Path
 from typing import NamedTuple
 
 from mirqam.core.cleanup import clean
-from mirqam.core.document import Document, Leaf, Stage
-from mirqam.core.engines.neural.model import shipped_digest
-from mirqam.core.errors import DocumentError, SourceError
+from mirqam.core.document import OWN_PROFILE, Document, Groups, Leaf, Stage
+from mirqam.core.errors import DocumentError, ProfileError, SourceError
+from mirqam.core.geometry import Box
+from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.profile import Profile
-from mirqam.core.learning.sample import LineSample
+from mirqam.core.learning.profiles import open_profile, profile_names, profile_path
+from mirqam.core.learning.sample import Kind, LineSample, Place
 from mirqam.core.learning.samples import anchors
+from mirqam.core.learning.samples.corrections import (
+    Lesson,
+    teach_scan,
+    undone_samples,
+    vouched_states,
+)
 from mirqam.core.work import Work
 
-MOST_PAGES = 40  # Looked at in search of lines: a book of plates has few.
-
-
-class ScanNames:
-    """The same for the same image in any document, so that samples of it replace each other."""
-
-    def __init__(self) -> None:
-        self._digests: dict[tuple[str, int], str] = {}
-
-    def of(self, document: Document, leaf: Leaf) -> str:
-        key = document.id, leaf.source
-        if key not in self._digests:
-            self._digests[key] = hashlib.sha1(document.scan(leaf).source.data()).hexdigest()
-        return f"{self._digests[key]}-{leaf.index}"
+MOST_PAGES = 40  # Looked at in search of anchors: a book of plates has few lines.
+_FROM_PAGES = Kind.CORRECTION, Kind.DRAWN, Kind.BOOK
 
 
 class Removal(NamedTuple):
+    """What was taken out of a profile."""
+
     profile: Profile
     samples: int
-    tuned: bool  # Whether the profile's network has seen any of them.
+    tuned: bool  # Whether the profile's network had been tuned on any of them.
 
 
-def remove_samples(profile: Profile, ids: Collection[int]) -> Removal:
-    if not ids:
-        return Removal(profile, 0, False)
-    tuned = not profile.history.untuned_lines(shipped_digest()).issuperset(ids)
-    profile.remove(ids)
+class _Taught(NamedTuple):
+    """A scan as it was last taught: a hash of its pages, its name, and the samples it gave."""
+
+    state: int
+    scan: str
+    places: dict[int, Place]
+
+
+class DocumentSamples:
+    """Adds and removes the samples of one document. The work is slow: do it on a worker thread."""
+
+    def __init__(self, document: Document) -> None:
+        self.document = document
+        self._taught: dict[tuple[Path, int], _Taught] = {}
+
+    @property
+    def title(self) -> str:
+        """What the history of lessons calls the document."""
+        document = self.document
+        first = document.source_name(document.leaves[0]) if document.leaves else ""
+        return document.path.name if document.path else document.setting("title", first)
+
+    def teach(self, leaves: Sequence[Leaf], path: Path) -> Generator[None, None, Lesson]:
+        """Store the lines that were proofread since the last call, in the profile at `path`."""
+        profile = cache(partial(open_profile, path, create=True))
+        model, total, groups = cache(lambda: model_of(profile())), Lesson(), defaultdict(list)
+        for leaf in leaves:
+            groups[leaf.group].append(leaf)
+        for group, members in groups.items():
+            state = hash(tuple(leaf.packed for leaf in members if leaf.touched))
+            if last := self._taught.get((path, group)):
+                # The profile is asked too, since it may have been deleted or replaced meanwhile.
+                if state == last.state and profile().places(last.scan) == last.places:
+                    continue
+            elif not any(leaf.touched for leaf in members):
+                continue
+            yield
+            with suppress(DocumentError, SourceError):  # A lost image teaches nothing.
+                scan, name = self.document.scan(members[0]), self.document.scan_name(members[0])
+                pages, key = [leaf.page for leaf in members], self.document.id
+                total += teach_scan(profile(), model(), pages, scan.image, name, key, self.title)
+                self._taught[path, group] = _Taught(state, name, profile().places(name))
+        return total
+
+    def gather_anchors(self, profile: Profile, wanted: int) -> Work[None]:
+        """Store unchecked lines from all over the book, unless the profile has half as many."""
+        document = self.document
+        if 2 * (held := profile.count_book_lines(document.id)) >= wanted:
+            return
+        read = [n for n in document.leaves if n.stage is Stage.READ and n.text and not n.checked]
+        chosen, count = [], 0
+        for leaf in anchors.spread_out(read)[:MOST_PAGES]:
+            yield 0.0
+            if count < wanted and (fit := len(anchors.fit_lines(leaf.page))):
+                chosen.append(leaf)
+                count += fit
+        if 2 * held >= min(count, wanted):
+            return
+        lines: list[tuple[int, LineSample]] = []
+        for done, leaf in enumerate(chosen):
+            yield done / len(chosen)
+            with suppress(DocumentError, SourceError):  # The window reports it when it is shown.
+                page, scan = leaf.page, self.document.scan_name(leaf)
+                cleaned = clean(document.scan(leaf).image(), page.frame, page.settings)
+                found = anchors.lines_of_page(cleaned, page, scan, document.id)
+                lines += [(leaf.id, line) for line in found]
+        yield 1.0
+        # A page may have been removed meanwhile.
+        anchors.keep_lines(profile, [line for key, line in lines if document.leaf(key)], self.title)
+
+    def remove_undone(self, profile: Profile, before: Groups, after: Groups) -> Removal:
+        """Remove the corrections that an Undo took back."""
+        ids = []
+        for key, leaves in before.items():
+            with suppress(DocumentError, SourceError):
+                old, new = ([leaf.page for leaf in group] for group in (leaves, after[key]))
+                ids += undone_samples(profile, old, new, self.document.scan_name(leaves[0]))
+        return _remove(profile, ids)
+
+    def remove_pages(
+        self, removed: Sequence[Leaf], kept: Sequence[Leaf], current: str
+    ) -> tuple[Removal, dict[str, list[LineSample]]]:
+        """Remove what pages gave to the `current` profile, and to any that the document had before.
+
+        Returns the current one's removal, and by profile name the samples that Undo restores.
+        """
+        key, restorable = self.document.id, {}
+        result = Removal(Profile(profile_path(current, key)), 0, False)
+        for name in (OWN_PROFILE, *profile_names()):
+            if not (path := profile_path(name, key)).exists():
+                continue
+            try:
+                profile = open_profile(path)
+                ids = self._off_the_pages(profile, removed, kept, None if name == current else key)
+                restorable[name] = [s for _, s in profile.samples(ids) if s.kind is not Kind.BOOK]
+                removal = _remove(profile, ids)
+            except ProfileError:
+                if name == current:
+                    raise
+                continue  # A damaged profile that is not in use must not stop the others.
+            result = removal if name == current else result
+        return result, restorable
+
+    def restore(self, samples: dict[str, list[LineSample]]) -> None:
+        """Put back what `remove_pages` returned."""
+        for name, own in samples.items():
+            if own and (path := profile_path(name, self.document.id)).exists():
+                open_profile(path).add(own, source=self.title)
+
+    def remove_outdated(self, profile: Profile, leaves: Sequence[Leaf], taught: bool) -> Removal:
+        """Remove every sample of a page, line or correction that the document no longer has.
+
+        If it has just been `taught`, the corrections of edited pages need no second look.
+        """
+        key, ids = self.document.id, []
+        is_own = profile.path == profile_path(OWN_PROFILE, key)
+        by_scan = defaultdict(list)
+        for kind in _FROM_PAGES:
+            for line, place in profile.places_with_images(kind).items():
+                if is_own or place.document == key:
+                    by_scan[place.scan].append((line, kind, place))
+        pages = self._by_scan(leaves) if by_scan else {}
+        for scan, samples in by_scan.items():
+            if scan not in pages and "" in pages:
+                continue  # It may be the page whose image cannot be read just now.
+            members = pages.get(scan, [])
+            current = taught and any(leaf.touched for leaf in members)
+            ids += _outdated(
+                [s for s in samples if not current or s[1] != Kind.CORRECTION], members
+            )
+        return _remove(profile, ids)
+
+    def _off_the_pages(
+        self, profile: Profile, removed: Sequence[Leaf], kept: Sequence[Leaf], owner: str | None
+    ) -> list[int]:
+        """The samples from `removed` pages, but for those that a `kept` page shows too."""
+        scans = self._by_scan(removed).keys() - {""}
+        places = {
+            line: place
+            for kind in _FROM_PAGES
+            for line, place in profile.places_with_images(kind).items()
+            if place.scan in scans and owner in (None, place.document)
+        }
+        pages = self._by_scan(kept) if places else {}
+        return [line for line, at in places.items() if not _shown(at, pages.get(at.scan, []))]
+
+    def _by_scan(self, leaves: Iterable[Leaf]) -> dict[str, list[Leaf]]:
+        """Pages by the name of their scan. Those whose image cannot be read are under ""."""
+        pages = defaultdict(list)
+        for leaf in leaves:
+            try:
+                pages[self.document.scan_name(leaf)].append(leaf)
+            except (DocumentError, SourceError):
+                pages[""].append(leaf)
+        return dict(pages)
+
+
+def _shown(place: Place, leaves: Sequence[Leaf]) -> bool:
+    """Whether one of a scan's pages shows the place. Half of a spread may have been removed."""
+    frames = [leaf.page.frame for leaf in leaves]
+    return any(leaf.stage is Stage.NEW for leaf in leaves) or any(
+        frame.box_to_source(Box(0, 0, *frame.size)).contains(*place.box.centre) for frame in frames
+    )
+
+
+def _outdated(samples: Sequence[tuple[int, Kind, Place]], leaves: Sequence[Leaf]) -> list[int]:
+    """Of the samples from one scan, those that its pages no longer bear out."""
+    if not samples or any(leaf.waiting for leaf in leaves):
+        return []
+    pages = [leaf.page for leaf in leaves]
+    states, scan = vouched_states(pages), samples[0][2].scan
+    unchecked = [
+        Place(scan, page.frame.box_to_source(line.box))
+        for page in pages
+        for line in page.lines
+        if not line.touched
+    ]
+
+    def holds(kind: Kind, place: Place) -> bool:
+        if kind is Kind.CORRECTION:
+            return place.state in states
+        return any(map(place.overlaps, unchecked)) if kind is Kind.BOOK else _shown(place, leaves)
+
+    return [line for line, kind, place in samples if not holds(kind, place)]
+
+
+def _remove(profile: Profile, ids: Collection[int]) -> Removal:
+    """Delete samples, and with them a network that was tuned on any."""
+    tuned = bool(ids) and profile.history.forget_tuning_on(ids)
+    if ids:
+        profile.remove(ids)
     return Removal(profile, len(ids), tuned)
-
-
-def gather_anchors(
-    profile: Profile, document: Document, names: ScanNames, wanted: int, source: str
-) -> Work[None]:
-    """From all over the document, unless the profile holds half as many of its lines already."""
-    if 2 * (held := profile.count_book_lines(document.id)) >= wanted:
-        return
-    read = [n for n in document.leaves if n.stage is Stage.READ and n.text and not n.checked]
-    chosen, count = [], 0
-    for leaf in anchors.spread_out(read)[:MOST_PAGES]:
-        yield 0.0
-        if count < wanted and (fit := len(anchors.fit_lines(leaf.page))):
-            chosen.append(leaf)
-            count += fit
-    if 2 * held >= min(count, wanted):
-        return
-    lines: list[LineSample] = []
-    for done, leaf in enumerate(chosen):
-        yield done / len(chosen)
-        with suppress(DocumentError, SourceError):  # The page says so itself when it is turned to.
-            page, scan = leaf.page, names.of(document, leaf)
-            cleaned = clean(document.scan(leaf).image(), page.frame, page.settings)
-            lines += anchors.lines_of_page(cleaned, page, scan, document.id)
-    yield 1.0
-    anchors.keep_lines(profile, lines, source)

@@ -17,6 +17,7 @@ from mirqam.core.work import Work
 LINES_A_STEP = 4
 PASSES = 8
 MOST_STEPS = 200
+DEEP = 5  # How many times longer a deep tuning is.
 PEAK_RATE = 6e-4
 TUNED_SHARE = 0.8  # Stopping part of the way keeps most of the gain, and forgets far less.
 CONFIRMED_WEIGHT = 3.5  # How much more often a confirmed line is met than an anchor.
@@ -25,11 +26,15 @@ DROPOUT = 0.25
 
 
 def tuned(
-    model: LineModel, confirmed: Sequence[LineSample], anchors: Sequence[LineSample]
+    model: LineModel,
+    confirmed: Sequence[LineSample],
+    anchors: Sequence[LineSample],
+    deep: bool = False,
 ) -> Work[LineModel]:
     """Anchors are lines that the engine labelled itself. They hold in place what it reads well."""
     rng, weights = Random(0), weights_of(model)
     steps = min(MOST_STEPS, PASSES * (len(confirmed) + len(anchors)) // LINES_A_STEP)
+    steps *= DEEP if deep else 1
     lines, adam, latest = _mixed(confirmed, anchors, rng), _Adam(weights), model
     for step in range(steps):
         yield step / steps

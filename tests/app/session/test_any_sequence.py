@@ -312,7 +312,7 @@ class User:
         profile, share = Profile(self.session.profile_path), self.chance.random()
         if profile.path.exists() and (lessons := profile.history.entries()):
             lesson = lessons[int(share * len(lessons))]
-            self.keep(lambda: self.window.training.updater.take_back(profile, lesson))
+            self.keep(lambda: self.window.learning.learner.take_back(profile, lesson))
 
     def switch_learning(self):
         self.keep(lambda: trigger(self.window, "Learn from My Corrections"))

@@ -159,13 +159,13 @@ def stuck(window, monkeypatch):
     """Deep training, in the middle of a step that lasts until the window closes."""
     begun, over = threading.Event(), threading.Event()
 
-    def train(_):
+    def train(*_):
         begun.set()
         over.wait(15)
         yield 0.5
         raise ProfileError("The test has waited for training to end.")
 
-    monkeypatch.setattr("mirqam.app.training.jobs.train_deeply", train)
+    monkeypatch.setattr("mirqam.core.learning.updating.tune", train)
     trigger(window, "Deep Training")
     wait_until(begun.is_set)
     yield over
@@ -406,6 +406,17 @@ def test_a_change_of_language_waits_for_training(launcher):
     assert launcher.window is old and told(old, "when training has finished")
     over.set()
     wait_until(lambda: launcher.window is not old)
+
+
+def test_quitting_ends_a_change_of_language_that_waits_for_learning(launcher, qtbot):
+    old, over = launcher.window, threading.Event()
+    old.session.training_worker.start(call(over.wait, 15), title="Learning")
+    trigger(old, "العربية")
+    over.set()
+    old.close()
+    with qtbot.waitSignal(launcher._postponed.timeout):
+        pass
+    assert launcher.window is old
 
 
 # Profiles.

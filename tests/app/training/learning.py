@@ -6,7 +6,8 @@ from tests.app.driving import lines_of, press, settle, trigger, type_text
 
 
 def correct_line(window, number, wrong="غ", right="ق"):
-    while (offset := lines_of(window)[number].find(wrong)) >= 0:
+    for _ in range(lines_of(window)[number].count(wrong)):
+        offset = lines_of(window)[number].find(wrong)
         window.session.select(TextPlace(number, offset), TextPlace(number, offset + len(wrong)))
         window.editor.setFocus()
         type_text(window, right)

@@ -7,7 +7,7 @@ from unittest import mock
 import pytest
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
-from mirqam.app.training import tuner
+from mirqam.app.training import learner
 from mirqam.app.training.lessons import LessonsDialog
 from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE
@@ -59,14 +59,14 @@ def judging(monkeypatch, verdict):
 
 
 def test_a_document_learns_for_itself_under_any_name(taught, make_window, pages, tmp_path):
-    assert "own" in taught.training.status.text() and "glyphs: 25" in taught.training.status.text()
+    assert "own" in taught.learning.status.text() and "glyphs: 25" in taught.learning.status.text()
     save_as(taught, tmp_path / "copy.mirqam")
     taught.close()
     window = make_window()
     open_files(window, (tmp_path / "copy.mirqam").rename(tmp_path / "moved.mirqam"))
     assert add_pages(window, pages[1]) == SECOND_PAGE
     open_files(window, pages[1])
-    assert lines_of(window) != SECOND_PAGE and "nothing learnt" in window.training.status.text()
+    assert lines_of(window) != SECOND_PAGE and "nothing learnt" in window.learning.status.text()
     assert profile_names() == ["default"]
 
 
@@ -118,7 +118,7 @@ def test_undo_takes_a_corrections_samples_out_at_once(taught):
 
 
 def test_a_lesson_is_taken_back_and_not_taught_again(taught):
-    taught.training.status.click()
+    taught.learning.status.click()
     settle(taught)
     dialog = taught.findChild(LessonsDialog)
     dialog.list.setCurrentItem(dialog.list.topLevelItem(1))
@@ -135,7 +135,7 @@ def test_a_lesson_is_taken_back_and_not_taught_again(taught):
 def test_learning_is_switched_off_for_a_document(corrected, tmp_path):
     trigger(corrected, "Learn from My Corrections")
     save_as(corrected, tmp_path / "book.mirqam")
-    assert not corrected.session.profile_path.exists() and "off" in corrected.training.status.text()
+    assert not corrected.session.profile_path.exists() and "off" in corrected.learning.status.text()
     trigger(corrected, "Learn from My Corrections")
     save(corrected)
     assert proposed(corrected)
@@ -170,7 +170,7 @@ def test_anchors_are_gathered_once(taught):
 @pytest.fixture
 def offered(window, tmp_path, monkeypatch):
     monkeypatch.setattr(loop, "MOST_STEPS", 2)
-    monkeypatch.setattr(tuner, "LINES_TO_OFFER", 10)
+    monkeypatch.setattr(learner, "LINES_TO_OFFER", 10)
     open_files(window, write_page(tmp_path / "page.png", 2 * (FIRST_PAGE + SECOND_PAGE)))
     return window
 
@@ -182,16 +182,16 @@ def is_tuned(window):
 
 def test_a_book_is_learnt_by_itself_until_that_is_taken_back(offered, tmp_path, monkeypatch):
     judging(monkeypatch, Trial(mended=2))
-    before, updater = texts_of(offered), offered.training.updater
+    before, take_back = texts_of(offered), offered.learning.learner.take_back
     click_button(offered.notices, "Learn This Book")
     assert is_tuned(offered) and texts_of(offered) == before
-    assert told(offered, "mended: 2") and "self-taught" in offered.training.status.text()
+    assert told(offered, "mended: 2") and "self-taught" in offered.learning.status.text()
 
     correct_line(offered, 0)
     save_as(offered, tmp_path / "book.mirqam")
-    updater.take_back(profile_of(offered), lessons_of(offered)[0])
+    take_back(profile_of(offered), lessons_of(offered)[0])
     assert is_tuned(offered)
-    updater.take_back(profile_of(offered), lessons_of(offered, Kind.BOOK)[0])
+    take_back(profile_of(offered), lessons_of(offered, Kind.BOOK)[0])
     assert not is_tuned(offered)
 
 
@@ -206,7 +206,7 @@ def test_a_change_of_profile_stops_the_tuning(offered, monkeypatch):
     trigger(offered, "Learn This Book by Itself")
     wait_until(offered.session.profile_path.exists)
     trigger(offered, "Profile", "default")
-    assert not offered.training.tuner.busy
+    assert not offered.learning.learner.is_tuning
     trigger(offered, "Profile", "This document's own")
     assert not is_tuned(offered)
 

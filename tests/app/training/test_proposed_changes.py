@@ -1,6 +1,6 @@
 """What a lesson would change is listed, and nothing changes until the user accepts it."""
 
-from mirqam.app.training import refresher
+from mirqam.app.training import learner
 from mirqam.core.editing.text import TextPlace
 from tests.app.driving import click_button, open_files, press, save_as, settle, told
 from tests.app.training.learning import (
@@ -54,7 +54,7 @@ def test_what_is_refused_is_never_proposed_again(taught, make_window, tmp_path):
     review(again)
     decide(again, "Space", "Return")
     assert texts_of(again)[1] == [SECOND_PAGE[0].replace("قام", "غام"), *SECOND_PAGE[1:]]
-    again.training.refresher.start()
+    again.learning.learner.reread()
     assert proposed(again) == []
 
 
@@ -70,7 +70,7 @@ def test_a_group_is_refused_at_once_and_that_can_be_undone(taught):
 def test_an_unticked_change_stays_so_when_a_new_lesson_replaces_the_list(taught):
     review(taught)
     decide(taught, "Space")
-    taught.training.refresher.start()
+    taught.learning.learner.reread()
     decide(taught)
     assert [tile.ticked for tile in taught.changes.images.tiles] == [False, *[True] * 6]
 
@@ -96,7 +96,7 @@ def test_far_pages_wait_until_they_are_near_or_asked_for(window, tmp_path, monke
         ids = {proposal.leaf for proposal in window.changes.proposals}
         return [row for row, leaf in enumerate(window.session.document.leaves) if leaf.id in ids]
 
-    monkeypatch.setattr(refresher, "PAGES_AHEAD", 2)
+    monkeypatch.setattr(learner, "PAGES_AHEAD", 2)
     texts = [FIRST_PAGE, *[SECOND_PAGE[:2]] * 4]
     open_files(window, *(write_page(tmp_path / f"{n}.png", t) for n, t in enumerate(texts)))
     correct_line(window, 0)

@@ -11,7 +11,6 @@ from mirqam.core.document import OWN_PROFILE
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile, profile_names
-from mirqam.core.learning.tuning import deep
 from tests.app.driving import (
     answering,
     click_button,
@@ -24,8 +23,9 @@ from tests.app.driving import (
     settle,
     told,
     trigger,
+    type_text,
 )
-from tests.app.training.learning import accept_all, profile_of
+from tests.app.training.learning import accept_all, correct_line, profile_of
 from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
@@ -94,7 +94,20 @@ def test_a_label_that_disagrees_with_the_image_is_warned_of(glyph_dialog):
     word = glyph_dialog.parent().session.word_box
     ends = (QPoint(x, round(word.centre[1])) for x in (word.left, word.left - 28))
     drag_in(editor, *map(editor.to_view().map, ends))
-    assert check.reading.text() == "خل" and "looks like" in check.warning.text()
+    assert (check.reading.text(), check.warning.text()) == ("خل", "")
+
+
+@pytest.mark.parametrize(("typed", "label"), [("", "خل"), ("ج", "ج"), ("خ", "خ")])
+def test_a_proposed_label_follows_the_box_and_a_typed_one_stays(window, glyph_dialog, typed, label):
+    editor, word = glyph_dialog.editor, window.session.word_box
+    assert (glyph_dialog.field.label, glyph_dialog.form) == ("خ", Form.INITIAL)
+    type_text(window, typed)
+    ends = (QPoint(x, round(word.centre[1])) for x in (word.left, word.left - 28))
+    drag_in(editor, *map(editor.to_view().map, ends))
+    assert (glyph_dialog.field.label, glyph_dialog.form) == (label, Form.ISOLATED)
+    click_button(glyph_dialog, "Add to Training Set")
+    settle(window)
+    assert lines_of(window)[2] == FIRST_PAGE[2].replace("خل", label, 1)
 
 
 @pytest.mark.parametrize("label", ["خ", "ج"])
@@ -188,8 +201,16 @@ def test_a_font_is_learnt_by_a_profile_that_the_next_document_takes(window, page
         assert window.session.profile == profile
 
 
-def test_deep_training_says_how_to_get_what_it_needs(window, monkeypatch):
-    monkeypatch.setattr(deep, "can_train_deeply", lambda: False)
+def test_deep_training_needs_enough_lines_and_then_tunes(window, pages, tmp_path, monkeypatch):
+    monkeypatch.setattr("mirqam.core.learning.tuning.loop.MOST_STEPS", 1)
+    open_files(window, pages[0])
+    correct_line(window, 0)
+    save_as(window, tmp_path / "book.mirqam")
     trigger(window, "Deep Training")
     settle(window)
-    assert told(window, "mirqam[train]")
+    assert told(window, "at least 20 proofread lines")
+    monkeypatch.setattr("mirqam.core.learning.updating.LEAST_TO_TUNE_DEEPLY", 1)
+    monkeypatch.setattr("mirqam.core.learning.updating.LEAST_TO_TUNE", 1)
+    trigger(window, "Deep Training")
+    settle(window)
+    assert told(window, "The typeface is learnt")

@@ -7,10 +7,10 @@ from mirqam.core.learning import open_engine
 from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.samples.labelling import label_line
-from mirqam.core.learning.tuning import deep
+from mirqam.core.learning.tuning import loop
+from mirqam.core.learning.updating import tune
 from mirqam.core.work import finish
 from tests.printing import read_text
-from tests.support import needs_torch
 from tests.teaching import needs_shaping, odd_line
 
 pytestmark = needs_shaping
@@ -27,10 +27,10 @@ def teach(profile, model, draw):
     profile.add([*samples, label_line(model, draw(VOWELLED), strip_marks(VOWELLED), Kind.PAIR)])
 
 
-@needs_torch
-def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model):
+def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model, monkeypatch):
+    monkeypatch.setattr(loop, "MOST_STEPS", 20)
     teach(profile, model, odd_line)
-    outcome = finish(deep.train_deeply(profile))
+    outcome = finish(tune(profile, deep=True))
     assert outcome.passed and profile.network(model.digest)
     tuned = NeuralEngine(model_of(profile))
     assert read_text(tuned, odd_line("قال الرجل")) == "قال الرجل"
@@ -39,17 +39,15 @@ def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model):
     assert read_text(whole, odd_line(VOWELLED)) == VOWELLED
 
 
-@needs_torch
 def test_cancelling_changes_nothing(profile, model):
     teach(profile, model, odd_line)
-    work = deep.train_deeply(profile)
-    assert next(work) < next(work)
+    work = tune(profile, deep=True)
+    while next(work) < 0.16:
+        pass
     work.close()
     assert profile.network(model.digest) is None
 
 
-@pytest.mark.parametrize(("has_torch", "advice"), [(False, r"mirqam\[train\]"), (True, "least 20")])
-def test_what_is_lacking_is_named(profile, monkeypatch, has_torch, advice):
-    monkeypatch.setattr(deep, "can_train_deeply", lambda: has_torch)
-    with pytest.raises(ProfileError, match=advice):
-        next(deep.train_deeply(profile))
+def test_too_few_lines_are_refused(profile):
+    with pytest.raises(ProfileError, match="least 20"):
+        next(tune(profile, deep=True))
