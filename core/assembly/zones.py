@@ -6,7 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.assembly.direction import in_script_order, with_direction
+from mirqam.core.assembly.direction import in_script_order, with_direction, with_figures_turned
+from mirqam.core.assembly.lines.boxed import with_fields_joined
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.parting import parted_at_gutters
 from mirqam.core.assembly.roles.furniture import split_furniture
@@ -50,6 +51,7 @@ NEIGHBOURS = 6  # On either side, from which a margin is judged, because it may 
 def find_zones(
     pieces: list[Piece], detections: Detections, page: Box, hints: LayoutHints, engine: str
 ) -> list[Zone]:
+    pieces, detections = with_fields_joined(pieces, detections)
     plane, pieces = on_plane(pieces, detections, page)
     items = with_figures(parted_at_gutters(pieces), detections.pictures, plane)
     head, items, foot = split_furniture(items, plane) if hints.furniture else ([], items, [])
@@ -70,7 +72,8 @@ def fill_zone(
         rows = with_verses(
             find_rows(pieces), Expect.OFTEN if zone.role is Role.VERSE else Expect.MAYBE
         )
-        return replace(zone, lines=_lines(rows, zone.role, engine))
+        lines = _lines(rows, zone.role, engine)
+        return with_figures_turned(replace(zone, lines=lines), lines)
     if zone.cells:
         table = drawn_table(zone.cells, pieces, place)
     else:

@@ -5,6 +5,7 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core.arabic.order import is_left_to_right, to_scan
+from mirqam.core.assembly.lines.boxed import with_boxes_noted
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.rereading import read_again
 from mirqam.core.layout.lines.mending import bridged
@@ -109,3 +110,29 @@ def test_letters_that_the_detector_misses_do_not_cut_their_line(between, count):
     lines = bridged(sheet.cleaned, replace(sheet.detections, lines=parts, leaders=[], down=[]))
     assert len(lines) == count
     assert sum(line.length for line in lines) == whole.length - 80 * (count - 1)
+
+
+def boxes(sheet, rows, top):
+    """Rows of boxes that touch, each after a label. Each is given from the left."""
+    for number, signs in enumerate(rows):
+        sheet.text("رقم الحساب", 1150, top + 64 * number + 45)
+        for place, sign in enumerate(signs):
+            sheet.text(sign, 332 + 64 * place, top + 64 * number + 45, anchor="ms")
+    right, bottom = 300 + 64 * len(rows[0]), top + 64 * len(rows)
+    for x in range(300, right + 1, 64):
+        sheet.rule(x, top, x, bottom)
+    for y in range(top, bottom + 1, 64):
+        sheet.rule(300, y, right, y)
+    sheet.pieces = with_boxes_noted(sheet.pieces, sheet.down)
+    return [one.text.split("\t")[-1] for zone in sheet.zones() for one in zone.lines]
+
+
+def test_fields_under_one_another_are_numbers_and_no_table():
+    numbers = ["٣٨٦٩٢٤", "٧٢٩٤٦٣", "٩٤٢٨٧٣"]
+    assert [text for text in boxes(Sheet(), numbers, 300) if text.isdecimal()] == numbers
+
+
+@pytest.mark.parametrize("head", ["٤٣٢١", ["دج", "بج", "اب", "هد"]])
+def test_a_table_of_marks_with_a_head_keeps_its_cells(head):
+    found = [text for text in boxes(Sheet(), [head, "٣٨٦٩", "٧٢٩٤"], 300) if text.isdecimal()]
+    assert found[-8:] == [*"٩٦٨٣٤٩٢٧"]
