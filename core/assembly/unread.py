@@ -7,7 +7,7 @@ from mirqam.core.assembly.lines.junk import word_share
 from mirqam.core.assembly.lines.reading import PLAUSIBLE, confidence_of, is_short_number
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
-from mirqam.core.layout.boxes import share_inside, transposed
+from mirqam.core.layout.boxes import BoxIndex, share_inside, transposed
 from mirqam.core.layout.lines.finder import detections_of
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Line, Page, ZoneKind
@@ -50,11 +50,16 @@ def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
     wordless = ZoneKind.PICTURE, ZoneKind.IGNORE, ZoneKind.LETTERS
     passed = [zone.box for zone in page.zones if drawn and zone.kind in wordless]
     seen = [box for box in seen if sum(share_inside(box, zone) for zone in passed) < COVERED]
-    taken, unread = [line.box for line in page.lines], list[Box]()
-    for box in (*seen, *page.unread):
-        bare = box.area and sum(share_inside(box, other) for other in taken + unread) < COVERED
-        if bare and not any(_shows(line, box) for line in page.lines):
-            unread.append(box)
+    lines, doubted, kept = list(page.lines), [*seen, *page.unread], set[int]()
+    line_index, doubted_index = BoxIndex(line.box for line in lines), BoxIndex(doubted)
+    for number, box in enumerate(doubted):
+        near = [lines[index] for index in line_index.touching(box)]
+        taken = [line.box for line in near]
+        taken += [doubted[index] for index in doubted_index.touching(box) if index in kept]
+        bare = box.area and sum(share_inside(box, other) for other in taken) < COVERED
+        if bare and not any(_shows(line, box) for line in near):
+            kept.add(number)
+    unread = [doubted[number] for number in sorted(kept)]
     return replace(page, unread=tuple(sorted(unread, key=lambda box: (box.top, -box.right))))
 
 

@@ -9,6 +9,19 @@ from mirqam.core.geometry import Box
 Span = tuple[int, int]
 
 
+class BoxIndex:
+    """Finds quickly which of many boxes touch another."""
+
+    def __init__(self, boxes: Iterable[Box]) -> None:
+        self._edges = np.reshape(list(boxes), (-1, 4)).T.copy()
+
+    def touching(self, box: Box) -> list[int]:
+        """The indices of those that overlap the box or share an edge with it."""
+        left, top, right, bottom = self._edges
+        near = (top <= box.bottom) & (bottom >= box.top) & (left <= box.right) & (right >= box.left)
+        return list(np.flatnonzero(near).tolist())
+
+
 def share_inside(box: Box, other: Box) -> float:
     height = min(box.bottom, other.bottom) - max(box.top, other.top)
     return height * max(shared_width(box, other), 0) / max(box.area, 1) if height > 0 else 0

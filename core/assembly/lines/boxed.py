@@ -7,6 +7,7 @@ from statistics import median_low
 from mirqam.core.arabic.order import DIRECTION_MARKS, NO_BREAK_SPACE
 from mirqam.core.engines.numbers import Placed, doubted, is_scale, with_marks
 from mirqam.core.geometry import Box
+from mirqam.core.layout.boxes import BoxIndex, transposed
 from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece, Row, find_rows, place_of
@@ -21,16 +22,21 @@ DIGIT_SHARE = 0.75  # Of the boxes. The others hold a date's strokes, or were mi
 
 def with_boxes_noted(pieces: list[Piece], rules: list[Trace]) -> list[Piece]:
     """Mark as boxed each single sign that stands alone between two close vertical `rules`."""
+    rule_index = BoxIndex(transposed(rule.box) for rule in rules)
+    piece_index = BoxIndex(piece.box for piece in pieces)
 
     def is_boxed(piece: Piece) -> bool:
         x, y = piece.box.centre
-        walls = [rule.level_at(y) for rule in rules if rule.left < y < rule.right]
+        reach = piece.box.grown(round(WIDEST_BOX * piece.height) + 1)
+        near = (rules[index] for index in rule_index.touching(reach))
+        walls = [rule.level_at(y) for rule in near if rule.left < y < rule.right]
         left = max((wall for wall in walls if wall < x), default=None)
         right = min((wall for wall in walls if wall > x), default=None)
         if left is None or right is None or right - left > WIDEST_BOX * piece.height:
             return False
         box = piece.box._replace(left=round(left), right=round(right))
-        return not any(box.contains(*p.box.centre) for p in pieces if p.chars and p is not piece)
+        others = (pieces[index] for index in piece_index.touching(box))
+        return not any(box.contains(*p.box.centre) for p in others if p.chars and p is not piece)
 
     return [replace(p, boxed=True) if len(p.chars) < 2 and is_boxed(p) else p for p in pieces]
 

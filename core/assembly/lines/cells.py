@@ -1,6 +1,7 @@
 """Takes a second look into the cells of a table in which the detector found nothing."""
 
 import re
+from collections import defaultdict
 from dataclasses import replace
 
 import cv2
@@ -14,7 +15,7 @@ from mirqam.core.cleanup.raster import below, components, ranked
 from mirqam.core.engines import registry
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.geometry import Box, Track
-from mirqam.core.layout.boxes import transposed
+from mirqam.core.layout.boxes import BoxIndex, transposed
 from mirqam.core.layout.lines.strips import plain_strip
 from mirqam.core.layout.regions.rows import Row
 from mirqam.core.page import Char, Line, Zone
@@ -41,9 +42,10 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
     if not zone.cells or not heights:
         return zone
     size, lines, filled = ranked(heights, 0.5), list(zone.lines), {line.cell for line in zone.lines}
+    read = BoxIndex(line.box for line in lines)
     for index in (index for index in range(len(zone.cells)) if index not in filled):
         ink = ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size)
-        if ink is None or any(line.box.clipped(ink).area for line in lines):
+        if ink is None or any(lines[n].box.clipped(ink).area for n in read.touching(ink)):
             continue
         pieces = (read_piece(page, track, engine) for track in _tracks_through(ink, size))
         piece = max(pieces, key=worth, default=None)
@@ -54,7 +56,11 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
         if piece and piece.chars:
             lines.append(line_of(Row((piece,), index), registry.name_of(engine), True))
     lines.sort(key=lambda line: line.cell or 0)
-    return with_direction(replace(zone, lines=tuple(_as_figure(line, zone) for line in lines)))
+    texts = defaultdict[int, list[str]](list)
+    for line in zone.lines:
+        texts[zone.cells[line.cell or 0].column].append(line.text)
+    figures = (_as_figure(line, texts[zone.cells[line.cell or 0].column]) for line in lines)
+    return with_direction(replace(zone, lines=tuple(figures)))
 
 
 def _sign_shaped_like(ink: Box, size: float) -> str:
@@ -67,14 +73,14 @@ def _sign_shaped_like(ink: Box, size: float) -> str:
     return "ا" if width < THIN and height < 1 else ""
 
 
-def _as_figure(line: Line, table: Zone) -> Line:
+def _as_figure(line: Line, texts: list[str]) -> Line:
     """In a column of figures a stroke is a one; among Arabic-Indic ones, a dot 0 and a ring 5."""
     if len(line.text) != 1:
         return line
     if line.text == "." and line.box.width > DASH_SHAPE * line.box.height:
         return replace(line, chars=(replace(line.chars[0], text="-"),), read="-")
-    column = table.cells[line.cell or 0].column
-    texts = [n.text for n in table.lines if table.cells[n.cell or 0].column == column]
+    if line.text not in TWINS:
+        return line
     own = "".join(texts)
     indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
     figures = _INDIC_TWINS if indic else _WESTERN_TWINS

@@ -62,7 +62,7 @@ def without_junk(
         return read + [piece for piece in pieces if not piece.track]
     read = [piece for piece in read if piece.height > SMALLEST * size or is_prose(piece)]
     sound = [piece for piece in read if not _is_junk(piece, usual)]
-    read = [p for p in read if p in sound or is_value(p, sound) or _is_in_list(p, read)]
+    read = [p for p in read if not _is_junk(p, usual) or is_value(p, sound) or _is_in_list(p, read)]
     words = [piece for piece in read if _has_words(piece)]
     kept = {*read, *(piece for piece in pieces if not piece.track)}
     return [p for p in pieces if p in kept and (_has_words(p) or is_level(p, words))]
@@ -133,13 +133,14 @@ def is_value(piece: Piece, sound: list[Piece]) -> bool:
     """A doubtful figure is better highlighted than left out, in line with others or a label."""
     if not piece.is_figure or confidence_of(piece.chars) < PLAUSIBLE:
         return False
-    figures = [other for other in sound if other.is_figure]
-    column = [other for other in figures if shared_width(other.box, piece.box) > 0]
+    left, top, right, bottom = piece.box
+    column = [o for o in sound if o.box.left < right and left < o.box.right and o.is_figure]
     row = []
     if piece.boxed or piece.text.strip("٠."):  # Any speck passes for a zero.
-        if is_level(piece, [other for other in sound if other.text.endswith(":")]):
+        beside = [o for o in sound if top < o.box.bottom and o.box.top - o.height < bottom]
+        if is_level(piece, [other for other in beside if other.text.endswith(":")]):
             return True
-        row = [other for other in figures if is_level(piece, [other])]
+        row = [other for other in beside if other.is_figure and is_level(piece, [other])]
     return any(len(own) > 1 and any(_is_near(piece, o) for o in own) for own in (column, row))
 
 

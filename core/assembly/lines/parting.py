@@ -35,8 +35,10 @@ def _parted_once(pieces: list[Piece]) -> list[Piece]:
     gaps, parted = np.reshape(list(spaces), (-1, 4)).astype(float), []
     for piece in pieces:
         shift = piece.place.left - piece.box.left
-        for space in wide_spaces(piece, NARROWEST_GUTTER):
-            if _is_gutter(space.left + shift, space.right + shift, piece, places, gaps):
+        own = wide_spaces(piece, NARROWEST_GUTTER)
+        witnesses = (_near(piece, places), _near(piece, gaps)) if own else ()
+        for space in own:
+            if _is_gutter(space.left + shift, space.right + shift, piece, *witnesses):
                 right, piece = parted_at(piece, space)
                 parted.append(right)
         parted.append(piece)
@@ -70,7 +72,7 @@ def _part(piece: Piece, left: int, right: int) -> Piece:
 
 
 def _is_gutter(start: int, end: int, piece: Piece, places: Reals, gaps: Reals) -> bool:
-    (left, right), (gap_left, gap_right) = _near(piece, places), _near(piece, gaps)
+    (left, right), (gap_left, gap_right) = places, gaps
     slack, middle = EDGE_SLACK * piece.height, (start + end) / 2
     ending = max(np.sum(np.abs(right - start) < slack), np.sum(np.abs(left - end) < slack))
     crossing = np.sum((left < middle) & (right > middle))
@@ -84,5 +86,5 @@ def _is_gutter(start: int, end: int, piece: Piece, places: Reals, gaps: Reals) -
 
 def _near(piece: Piece, boxes: Reals) -> Reals:
     """The left and the right edges of the boxes in the lines over and under a piece."""
-    steps = np.abs(boxes[:, 1::2].mean(axis=1) - piece.place.centre[1]) / piece.height
+    steps = np.abs((boxes[:, 1] + boxes[:, 3]) / 2 - piece.place.centre[1]) / piece.height
     return np.asarray(boxes[(steps > 0.5) & (steps < WITNESS_REACH), ::2].T)

@@ -7,6 +7,7 @@ import numpy as np
 
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
+from mirqam.core.layout.boxes import BoxIndex, transposed
 from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.lines.strips import plain_strip
 from mirqam.core.layout.lines.tracing import SURE, Trace
@@ -33,7 +34,9 @@ def mended(detections: Detections) -> Detections:
     lines = joined(
         _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
     )
-    lines = [part for line in lines for part in _parted(line, detections.down)]
+    down, index = detections.down, BoxIndex(transposed(r.box).grown(1) for r in detections.down)
+    crossing = ([down[n] for n in index.touching(line.box)] for line in lines)
+    lines = [part for pair in zip(lines, crossing, strict=True) for part in _parted(*pair)]
     sure = [line for line in lines if line.sureness > SURE]  # A leader's own dots may be traced.
     leaders = [part for leader in detections.leaders for part in _clear_of(leader, sure)]
     shortest = SHORTEST_LEADER * detections.line_height

@@ -8,6 +8,7 @@ import numpy as np
 
 from mirqam.core.geometry import Box
 from mirqam.core.image import Flags, Floats, Ints, Reals
+from mirqam.core.layout.limits import check_lines
 from mirqam.core.layout.lines.detector import CELL, CORE_BOTTOM, CORE_TOP, USUAL_REACH, Map
 
 # Lengths are in line heights.
@@ -73,6 +74,7 @@ class Trace:
 def trace_lines(maps: Floats) -> list[Trace]:
     """In the pixels of the image that the maps were made from."""
     odds, traces = maps[Map.CORE], []
+    check_lines(_count_shapes(odds > 0))
     # A lone figure is never sure, so the recogniser is asked about the near misses too.
     seen = (shape for shape in _shapes(odds > -FAINT_EDGE) if odds[shape].max() > -FAINT)
     faint = [shape for shape in seen if np.sum(odds[shape] > 0) < FEWEST_CELLS]
@@ -112,6 +114,11 @@ def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[Trace
         rule = Trace(x * CELL, y * CELL, 0.0, 1.0)
         rules.append(rule.between(left * CELL, (left + length) * CELL))
     return rules
+
+
+def _count_shapes(marked: Flags) -> int:
+    mask = np.ascontiguousarray(marked).view(np.uint8)
+    return len(cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0])
 
 
 def _shapes(marked: Flags, least_width: float = 0) -> Iterator[tuple[Ints, Ints]]:

@@ -34,7 +34,7 @@ class Piece:
     shed: tuple[Box, ...] = ()  # Ink in or beside it that may be text, and is not in `chars`.
     boxed: bool = False  # Alone between two close rules, like a digit in a form.
 
-    @property
+    @cached_property
     def text(self) -> str:
         return "".join(char.text for char in self.chars)
 
@@ -42,7 +42,7 @@ class Piece:
     def is_arabic(self) -> bool:
         return any(map(is_arabic_letter, self.text))
 
-    @property
+    @cached_property
     def is_figure(self) -> bool:
         return any(map(str.isdigit, self.text)) and not any(map(str.isalpha, self.text))
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from mirqam.core.geometry import Box
 from mirqam.core.image import Flags
+from mirqam.core.layout.limits import check_cells
 from mirqam.core.layout.regions.plane import Plane
 from mirqam.core.layout.regions.rows import Block, Piece, find_rows
 from mirqam.core.page import Cell, ZoneKind
@@ -38,16 +39,17 @@ def filled_table(
 
 def _owners(cells: Sequence[Cell], boxes: list[Box]) -> list[int]:
     """The cell that holds each box, or else the nearest."""
-    edges, centres = (
-        np.array([cell.box for cell in cells]),
-        np.reshape([b.centre for b in boxes], (-1, 1, 2)),
-    )
-    distances = np.maximum(np.maximum(edges[:, :2] - centres, centres - edges[:, 2:]), 0)
-    return list(distances.sum(axis=2).argmin(axis=1).tolist())
+    left, top, right, bottom = np.array([cell.box for cell in cells], np.float32).T.copy()
+
+    def nearest(x: float, y: float) -> int:
+        return int((abs(x - np.clip(x, left, right)) + abs(y - np.clip(y, top, bottom))).argmin())
+
+    return [nearest(*box.centre) for box in boxes]
 
 
 def merged_cells(xs: list[int], ys: list[int], walls: Flags, floors: Flags) -> list[Cell]:
     """Row by row from the right. `walls` and `floors` tell which inner edges are there."""
+    check_cells(len(ys) - 1, len(xs) - 1)
     xs, walls, floors = xs[::-1], walls[:, ::-1], floors[:, ::-1]
     taken = np.zeros((len(ys) - 1, len(xs) - 1), bool)
     cells = []
@@ -69,15 +71,19 @@ def merged_cells(xs: list[int], ys: list[int], walls: Flags, floors: Flags) -> l
 
 def _renumbered(cells: list[Cell]) -> list[Cell]:
     """Without the rows and columns at which no cell starts."""
-    rows = sorted({cell.row for cell in cells} | {cell.row + cell.row_span for cell in cells})
-    columns = sorted({c.column for c in cells} | {c.column + c.column_span for c in cells})
+    rows = _ranks({cell.row for cell in cells} | {cell.row + cell.row_span for cell in cells})
+    columns = _ranks({c.column for c in cells} | {c.column + c.column_span for c in cells})
     return [
         Cell(
             cell.box,
-            row := rows.index(cell.row),
-            column := columns.index(cell.column),
-            rows.index(cell.row + cell.row_span) - row,
-            columns.index(cell.column + cell.column_span) - column,
+            row := rows[cell.row],
+            column := columns[cell.column],
+            rows[cell.row + cell.row_span] - row,
+            columns[cell.column + cell.column_span] - column,
         )
         for cell in cells
     ]
+
+
+def _ranks(values: set[int]) -> dict[int, int]:
+    return {value: rank for rank, value in enumerate(sorted(values))}
