@@ -4,7 +4,6 @@ import ctypes
 import importlib
 import io
 import math
-import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -16,25 +15,24 @@ from PIL import Image
 
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import images, limits, metadata
+from mirqam.core.sources import limits, metadata, tiff
 from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.pixels import plain_pixels, upright
 
-# Pillow's name for each format, its plug-in, and how its files begin. Only the plug-in that is
-# needed is loaded, and formats that run outside programs, such as EPS, are never tried.
-_FORMATS = {
-    "PNG": ("Png", rb"\x89PNG"),
-    "JPEG": ("Jpeg", rb"\xff\xd8"),
-    "TIFF": ("Tiff", rb"II[*+]\0|MM\0[*+]"),
-    "BMP": ("Bmp", rb"BM....\0\0"),
-    "WEBP": ("WebP", rb"RIFF....WEBP"),
-    "JPEG2000": ("Jpeg2K", rb"\0\0\0\x0cjP  |\xff\x4f\xff\x51"),
-    "GIF": ("Gif", rb"GIF8[79]a"),
-    "PPM": ("Ppm", rb"P[1-6]\s"),
-    "AVIF": ("Avif", rb"....ftyp(avi[fs]|mif1.{4,20}avif)"),
-    "HEIF": ("", rb"....ftyp(he[iv][cxms]|m[is]f1)"),
+# Pillow's name for each format, and its plug-in. Formats that run outside programs, such as EPS,
+# are never tried. A plug-in is loaded only when those before it have refused the file.
+_PLUGINS = {
+    "PNG": "Png",
+    "JPEG": "Jpeg",
+    "TIFF": "Tiff",
+    "BMP": "Bmp",
+    "WEBP": "WebP",
+    "JPEG2000": "Jpeg2K",
+    "GIF": "Gif",
+    "PPM": "Ppm",
+    "AVIF": "Avif",
+    "HEIF": "",
 }
-_SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
 _BITS, _STRIP_OFFSETS, _PLANAR, _TILE_OFFSETS = 258, 273, 284, 324
 
 # Pillow's own limit is below an A2 sheet at 600 dpi, and its warnings are about metadata.
@@ -69,17 +67,20 @@ class ImageSource:
                 name=self.name,
             )
         self.format = kind
-        self._frames, self._is_long = [0], False
+        self._frames, self._is_long = [tiff.Directory(0, 0)], False
         with self._opened(self.name) as image:
+            if image.format == "HEIF":
+                self.format = "HEIF"
             if kind == "TIFF":
                 if _is_in_deep_planes(image):
                     raise damaged(self.name)  # Pillow would read noise, and not say so.
-                self._frames = self._tiff_pages(image)
+                with content.open() as file:
+                    self._frames = tiff.find_pages(file, self.name)
             else:  # Further frames are animation, previews or depth maps.
                 self._is_long = _is_long(image)
                 self._check_size(self.name, *image.size)
                 if self._is_long:
-                    self._frames *= images.page_count(image.height)
+                    self._frames *= page_count(image.height)
 
     def __len__(self) -> int:
         return len(self._frames)
@@ -90,12 +91,12 @@ class ImageSource:
     def image(self, index: int) -> Pixels:
         if self._is_long:
             with self._page(index) as image:
-                return images.cut_page(plain_pixels(image), range(len(self))[index])
+                return cut_page(plain_pixels(image), range(len(self))[index])
         with self._page(index) as image:
             if image.info.get("compression") == "webp":  # Pillow's libtiff is built without it.
                 from mirqam.core.sources.rare_tiff import read_frame
 
-                return read_frame(self._content, self._frames[index], self._name(index))
+                return read_frame(self._content, self._frames[index].number, self._name(index))
             aspect, turn = metadata.pixel_aspect(image), 1
             if self.format == "TIFF":  # Pillow turns these as it loads them.
                 aspect **= -1 if image.getexif().get(metadata.ORIENTATION) in (5, 6, 7, 8) else 1
@@ -132,25 +133,29 @@ class ImageSource:
     @contextmanager
     def _page(self, index: int) -> Iterator[Image.Image]:
         frame, name = self._frames[index], self._name(index)
-        with self._opened(name) as image:
-            if self.format == "TIFF":
-                image.seek(frame)
-                if _last_strip(image) > self._content.size:
-                    raise damaged(name)
+        with self._opened(name, frame) as image:
+            if self.format == "TIFF" and _last_strip(image) > self._content.size:
+                raise damaged(name)
             self._check_size(name, *image.size)
             yield image
 
     @contextmanager
-    def _opened(self, name: str) -> Iterator[Image.Image]:
-        _load_plugin(self.format)
+    def _opened(self, name: str, frame: tiff.Directory | None = None) -> Iterator[Image.Image]:
+        """Open the image, or one page of a TIFF. Any failure meanwhile becomes a `SourceError`."""
+        # AVIF and HEIF files may begin alike.
+        formats = ["AVIF", "HEIF"] if self.format == "AVIF" else [self.format]
+        for kind in formats:
+            _load_plugin(kind)
         try:
             with self._content.open() as file:
                 try:
-                    image: Image.Image = Image.open(file, formats=[self.format])
+                    image: Image.Image = Image.open(file, formats=formats)
                 except Exception:
                     if self.format != "JPEG":
                         raise
                     image = _open_without_metadata(self.data())
+                if frame and frame.number:
+                    image = tiff.open_page(file, frame, image)
                 yield image
         except MirqamError:
             raise
@@ -163,26 +168,15 @@ class ImageSource:
         except Exception as error:  # Decoders raise every kind of error on broken files.
             raise damaged(name) from error
 
-    def _tiff_pages(self, image: Image.Image) -> list[int]:
-        frames = []
-        for frame in range(2 * limits.MAX_PAGES + 2):
-            try:
-                image.seek(frame)
-            except EOFError:
-                break
-            except Exception:  # Counted, so that the loss is reported and earlier pages are kept.
-                frames.append(frame)
-                break
-            kind = getattr(image, "tag_v2", {}).get(_SUBFILE_TYPE)
-            if not (isinstance(kind, int) and kind & _THUMBNAIL_OR_MASK):
-                frames.append(frame)
-                limits.check_count(self.name, len(frames))
-        return frames or [0]
-
 
 def format_of(start: bytes) -> str | None:
-    kinds = (kind for kind, (_, magic) in _FORMATS.items() if re.match(magic, start, re.DOTALL))
-    return next(kinds, None)
+    """Pillow's name for the format of a file that begins with these bytes."""
+    for kind in _PLUGINS:
+        _load_plugin(kind)
+        accepts = Image.OPEN[kind][1]
+        if accepts and accepts(start) is True:  # A string says why the format cannot be read.
+            return kind
+    return None
 
 
 @cache
@@ -190,7 +184,7 @@ def _load_plugin(kind: str) -> None:
     if kind == "HEIF":
         importlib.import_module("pi_heif").register_heif_opener()
     else:
-        importlib.import_module(f"PIL.{_FORMATS[kind][0]}ImagePlugin")
+        importlib.import_module(f"PIL.{_PLUGINS[kind]}ImagePlugin")
     if kind == "TIFF":  # libtiff would print its own complaints beside our one sentence.
         with suppress(OSError, AttributeError):
             ctypes.CDLL(importlib.import_module("PIL._imaging").__file__).TIFFSetErrorHandler(None)

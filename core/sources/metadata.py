@@ -24,7 +24,11 @@ def orientation(image: Image.Image) -> int:
 
 
 def _exif_orientation(exif: bytes) -> int | None:
-    """Looks at this one entry, where Pillow gives up at the first broken one before it."""
+    """Read the orientation entry alone.
+
+    Pillow's `getexif` cannot serve: it stops at an earlier entry that points past the end, and the
+    page would be left on its side.
+    """
     while exif.startswith(b"Exif\0\0"):
         exif = exif[6:]
     order = "<" if exif.startswith(b"II") else ">"

@@ -133,7 +133,13 @@ def test_exif_orientation(kind, orientation):
 
 @pytest.mark.parametrize(
     "broken",
-    [entry(271, 2, 5000, 90_000), entry(282, 2, 1, 0), entry(34665, 4, 1, 2**31), bytes(12)],
+    [
+        entry(271, 2, 5000, 90_000),
+        entry(271, 2, 10, 90_000),
+        entry(282, 2, 1, 0),
+        entry(34665, 4, 1, 2**31),
+        bytes(12),
+    ],
 )
 def test_malformed_exif_keeps_its_orientation(broken):
     notes = exif(broken, entry(274, 3, 1, 6), entry(296, 3, 1, 2))
@@ -288,3 +294,28 @@ def test_too_many_pages(monkeypatch):
     monkeypatch.setattr(limits, "MAX_PAGES", 2)
     with pytest.raises(SourceError, match="more than 2 pages"):
         grey(encoded(BITS, "TIFF", save_all=True, append_images=[BITS] * 2))
+
+
+def test_a_heif_of_the_general_brand_is_not_taken_for_avif():
+    data = Path(__file__).with_name("blocks.heic").read_bytes()
+    assert np.array_equal(grey(data[:8] + b"mif1" + data[12:]), grey(data))
+
+
+@pytest.mark.parametrize("in_place", [False, True])
+@pytest.mark.parametrize(
+    "options", [{}, {"compression": "tiff_lzw"}, {"big_tiff": True}], ids=["raw", "lzw", "big"]
+)
+def test_each_page_of_a_tiff_is_opened_directly(tmp_path, options, in_place):
+    first, *others = (Image.new("L", (8 + shade, 8), shade) for shade in range(5))
+    first.save(tmp_path / "a.tif", save_all=True, append_images=others, **options)
+    source = open_source(tmp_path / "a.tif", in_place=in_place)
+    pages = [source.image(index) for index in (4, 0, 2)]
+    assert [(page.shape[1], page.max()) for page in pages] == [(12, 4), (8, 0), (10, 2)]
+
+
+def test_a_tiff_whose_pages_run_in_a_circle_ends():
+    data = bytearray(encoded(BITS, "TIFF"))
+    (start,) = struct.unpack_from("<I", data, 4)
+    (count,) = struct.unpack_from("<H", data, start)
+    struct.pack_into("<I", data, start + 2 + 12 * count, start)
+    assert len(source_from_bytes("a.tif", bytes(data))) == 1

@@ -1,0 +1,101 @@
+"""Finds the pages of a TIFF, and opens any one of them directly.
+
+Pillow's `seek` cannot serve: it reads all the pages before the one that is wanted, and compares
+each with all the others, so a long file takes seconds for every page.
+"""
+
+import struct
+from typing import IO, Any, BinaryIO, NamedTuple, cast
+
+from PIL import Image
+
+from mirqam.core.sources import limits
+
+_SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
+_INTEGERS = {3: "H", 4: "I", 16: "Q"}  # The `struct` code for each type of entry.
+_MOST_ENTRIES = 8  # Searched for the subfile type. Entries are sorted, and it comes first.
+
+
+class Directory(NamedTuple):
+    """The description of one image in the file."""
+
+    number: int  # From 0, counting thumbnails too.
+    offset: int
+
+
+class _Layout(NamedTuple):
+    """The `struct` codes of a file, which depend on its byte order and on whether it is BigTIFF."""
+
+    order: str
+    entries: str
+    offset: str
+
+    @classmethod
+    def of(cls, file: BinaryIO) -> "_Layout":
+        file.seek(0)
+        start = file.read(4)
+        order = "<" if start.startswith(b"II") else ">"
+        return cls(order, "Q", "Q") if b"+" in start else cls(order, "H", "I")
+
+    @property
+    def width(self) -> int:
+        """Of an offset, in bytes. The header holds the first directory's at this place too."""
+        return struct.calcsize(self.offset)
+
+    def read(self, file: BinaryIO, place: int, code: str) -> int:
+        file.seek(place)
+        return int(struct.unpack(self.order + code, file.read(struct.calcsize(code)))[0])
+
+
+def find_pages(file: BinaryIO, name: str) -> list[Directory]:
+    """The directory of each page. Thumbnails and masks are no pages."""
+    layout, pages, seen = _Layout.of(file), list[Directory](), set[int]()
+    first = offset = layout.read(file, layout.width, layout.offset)
+    while offset and offset not in seen and len(seen) < 2 * limits.MAX_PAGES + 2:
+        directory = Directory(len(seen), offset)
+        seen.add(offset)
+        try:
+            kind, offset = _read_directory(file, layout, offset)
+        except (struct.error, OSError, OverflowError, ValueError):
+            kind = offset = 0  # It counts as a page, so that the loss is reported.
+        if not kind & _THUMBNAIL_OR_MASK:
+            pages.append(directory)
+            limits.check_count(name, len(pages))
+    return pages or [Directory(0, first)]
+
+
+def _read_directory(file: BinaryIO, layout: _Layout, offset: int) -> tuple[int, int]:
+    """Its subfile type, and the offset of the next directory."""
+    count, size = layout.read(file, offset, layout.entries), 4 + 2 * layout.width
+    start, kind = offset + struct.calcsize(layout.entries), 0
+    for entry in range(start, start + size * min(count, _MOST_ENTRIES), size):
+        is_type = layout.read(file, entry, "H") == _SUBFILE_TYPE
+        if is_type and (code := _INTEGERS.get(layout.read(file, entry + 2, "H"))):
+            kind = layout.read(file, entry + 4 + layout.width, code)
+    return kind, layout.read(file, start + size * count, layout.offset)
+
+
+def open_page(file: BinaryIO, directory: Directory, first: Image.Image) -> Image.Image:
+    """Open a later page. If it states no resolution, it has that of the `first`."""
+    image = Image.open(cast(IO[bytes], _StartingAt(file, directory.offset)), formats=["TIFF"])
+    if "dpi" in first.info:
+        image.info.setdefault("dpi", first.info["dpi"])
+    return image
+
+
+class _StartingAt:
+    """A view of a file in which the header names another directory as the first."""
+
+    def __init__(self, file: BinaryIO, offset: int) -> None:
+        layout = _Layout.of(file)
+        file.seek(0)
+        self._header = file.read(layout.width) + struct.pack(layout.order + layout.offset, offset)
+        self._file = file
+
+    def read(self, count: int = -1) -> bytes:
+        place, data = self._file.tell(), self._file.read(count)
+        changed = self._header[place : place + len(data)]
+        return changed + data[len(changed) :]
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self._file, name)
