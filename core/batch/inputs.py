@@ -91,13 +91,10 @@ class Finder:
 def open_input(path: Path, output: Output, reading: Reading, observer: Observer) -> Input:
     if path.suffix.lower() == SUFFIX:
         with closing(Document.open(path, read_only=True)) as document:
-            count, passwords = (
-                len(document.leaves),
-                _passwords(document, reading.password, observer),
-            )
-        return Input(
-            path, None, reading.pages.indices(count, path.name), count, passwords=passwords
-        )
+            count = len(document.leaves)
+            passwords = _passwords(document, reading.password, observer)
+        indices = reading.pages.indices(count, path.name)
+        return Input(path, None, indices, count, passwords=passwords)
     source = _unlocked(path, reading.password, observer)
     count = len(source)
     indices = reading.pages.indices(count, path.name)

@@ -176,7 +176,10 @@ class _Batch:
                 pages = [unpack(page) for page in packed]
             except Exception as error:
                 page = f"Page {index + 1} of " * (item.count > 1)
-                self._fail(item.path, error, f"{page}{item.path.name} could not be read")
+                lead = f"{page}{item.path.name} could not be read"
+                if type(error) is MirqamError:  # Unlike a source's errors, it names no file.
+                    error = MirqamError(f"{lead}. {error}")
+                self._fail(item.path, error, lead)
                 waiting.append(Sheet(_UNREAD, scan))
             else:
                 any_read = True

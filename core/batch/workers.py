@@ -1,4 +1,8 @@
-"""A pool of processes in which a crash costs one task, where the standard pool loses them all."""
+"""A pool of worker processes, in which one that dies is replaced and its task is tried again.
+
+No library serves. The standard pool and loky's both fail every waiting task when one worker dies.
+And except on Windows, loky starts a worker with `python -m`, which a frozen program cannot run.
+"""
 
 import ctypes
 import gc

@@ -10,6 +10,7 @@ import pytest
 from mirqam.core.batch import Observer, Output, Reading, run_batch
 from mirqam.core.batch.workers import Workers
 from mirqam.core.document import write_document
+from mirqam.core.errors import MirqamError
 from mirqam.core.export import FORMATS
 from mirqam.core.sources import PageRanges
 from tests.files import (
@@ -228,3 +229,23 @@ def test_a_long_file_is_picked_up_at_the_page_reached(tmp_path, mirqam_home, cha
         run_batch([book], Output(tmp_path, skip_existing=True), READING, threads)
     assert (texts(tmp_path), read) == ({"a.txt": text}, [0, 1, 2, 3] if changed else [1, 3])
     assert bool(list(mirqam_home.rglob("*.pages"))) == changed
+
+
+def test_a_page_that_is_refused_is_named(tmp_path):
+    class Refusing:
+        def read_line(self, image):
+            raise MirqamError("This page is too full.")
+
+    path = write_shades(tmp_path / "a.pdf", 1, 2)
+    report = run([path], tmp_path / "out", reading=Reading(Refusing, as_lines=True))
+    assert report.failures[path][1] == "Page 2 of a.pdf could not be read. This page is too full."
+
+
+def test_an_exports_notes_are_passed_on(tmp_path, monkeypatch):
+    def export(sheets, path, name, options, tell):
+        tell("Something was left out.")
+        return []
+
+    monkeypatch.setattr("mirqam.core.batch.run.export", export)
+    report = run([write_shades(tmp_path / "a.png", 1)], tmp_path / "out")
+    assert report.notes == [(tmp_path / "out" / "a.txt", "Something was left out.")]

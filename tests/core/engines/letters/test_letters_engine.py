@@ -55,11 +55,13 @@ def test_a_letter_that_crosses_its_box_stays_one_letter():
     assert len(read_rows(image)) == len(ROWS)
 
 
-def test_the_fuzzy_engine_brings_its_own_rules():
-    rows = read_rows(form("grid"), "structural-fuzzy")
+@pytest.mark.parametrize("style", forms.STYLES)
+def test_the_fuzzy_engine_reads_with_its_own_rules(style, monkeypatch):
+    monkeypatch.delattr(LetterNetwork, "__call__")
+    rows = read_rows(form(style), "structural-fuzzy")
     assert word_lengths(rows) == word_lengths(ROWS)
-    assert rows != read_rows(form("grid"))
-    assert printing.accuracy(ROWS, rows) > 0.4
+    assert printing.accuracy(ROWS, rows) > 0.75
+    assert rows[2] == ROWS[2]
 
 
 @pytest.mark.parametrize("style", forms.STYLES)
