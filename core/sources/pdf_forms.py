@@ -37,10 +37,8 @@ def page_with_fields(content: Content, password: str | None, index: int) -> byte
     copy = io.BytesIO()
     try:
         with content.open() as file, pikepdf.open(file, password=password or "") as pdf:
-            page = pdf.pages[index]
-            flatten_fields(pdf, page)
-            tree = pdf.make_indirect(Dictionary(Type=Name.Pages, Kids=[page.obj], Count=1))
-            pdf.Root.Pages = page.obj.Parent = tree
+            del pdf.pages[index + 1 :], pdf.pages[:index]
+            flatten_fields(pdf, pdf.pages[0])
             for key in pdf.Root.keys() - {"/Type", "/Pages", "/OCProperties"}:
                 del pdf.Root[key]
             pdf.save(copy, compress_streams=False)

@@ -32,6 +32,7 @@ _LEAST_EM = 6  # In pixels. Nothing smaller can be read.
 _LEAST_SEEN = 0.85  # Of a glyph's ink.
 _LEAST_REACH = 0.7  # Of the width and height of a glyph's box, by its ink.
 _BLOT_SIDE, _BLOT_INK = 0.35, 0.93  # In ems, and of its box.
+_TO_NUMBER = np.array([1 << 16, 1 << 8, 1], np.int32)  # From red, green and blue.
 _INKLESS = " \u200b\u200c\u200d\u200e\u200f\ufffd"  # What a glyph with no outline may mean.
 _SURROGATES = re.compile("[\ud800-\udfff]{2}")
 
@@ -49,7 +50,10 @@ class _Character(NamedTuple):
 
 
 def glyphs_of(page: Any, size: tuple[int, int]) -> list[PdfGlyph]:
-    """The page's glyphs, in the pixels of an image of this size. It spoils the page for drawing."""
+    """The page's glyphs, in the pixels of an image of this size.
+
+    This changes the loaded page, which must not be drawn afterwards.
+    """
     with closing(page.get_textpage()) as text:
         if not 0 < raw.FPDFText_CountChars(text) <= _MOST_CHARACTERS:
             return []
@@ -70,14 +74,14 @@ def glyphs_of(page: Any, size: tuple[int, int]) -> list[PdfGlyph]:
 class _Ink:
     """Tells which glyphs a page shows, from three renderings of it.
 
-    One has each text object alone in a colour of its own, and so gives each glyph's pixels.
-    The others are the page with and without its text. Where they are alike, a pixel of a glyph is
-    covered, or lies on its own colour. So it does not matter how the text was hidden.
+    One has only the text, with each object in a colour of its own, and so gives each glyph's
+    pixels. The others are the page with and without its text. Where those two are alike, a pixel
+    is covered or lies on its own colour. So it does not matter how the text was hidden.
     """
 
     def __init__(self, page: Any, size: tuple[int, int], items: Sequence[int]) -> None:
         painted = [item for item in dict.fromkeys(items) if _is_painted(_handle(item))]
-        self._colours = {item: tuple(n.to_bytes(3)) for n, item in enumerate(painted)}
+        self._colours = {item: colour for colour, item in enumerate(painted)}
         self._scale = min(1, math.sqrt(_MOST_PIXELS / math.prod(size)))
         if painted:
             width, height = (max(1, round(side * self._scale)) for side in size)
@@ -93,8 +97,8 @@ class _Ink:
             colour = self._colours.get(_address(item))
             raw.FPDFPageObj_SetIsActive(item, colour is not None)
             if colour is not None:
-                raw.FPDFPageObj_SetFillColor(item, *colour, 255)
-                raw.FPDFPageObj_SetStrokeColor(item, *colour, 255)
+                raw.FPDFPageObj_SetFillColor(item, *colour.to_bytes(3), 255)
+                raw.FPDFPageObj_SetStrokeColor(item, *colour.to_bytes(3), 255)
         return whole, bare, render(page, size, _UNSMOOTHED)
 
     def checked(self, glyph: PdfGlyph, item: int) -> PdfGlyph:
@@ -106,23 +110,20 @@ class _Ink:
             return glyph
         box = Box(*(round(self._scale * edge) for edge in glyph.box))
         place = box.clipped(Box.of_image(self._owners)).slices
-        own = (self._owners[place] == self._colours[item]).all(axis=2)
+        own = self._owners[place] @ _TO_NUMBER == self._colours[item]
         if glyph.text.isspace():  # Some fonts give this meaning to letters.
             return glyph._replace(text="\ufffd") if own.any() else glyph
         if not _fills(own, box) or (glyph.text.isalnum() and _is_blot(own, em)):
             return glyph._replace(hidden=True)
         change = np.abs(self._whole[place][own].astype(int) - self._bare[place][own])
-        return glyph._replace(
-            hidden=bool((change.max(axis=1) >= _LEAST_CONTRAST).mean() < _LEAST_SEEN)
-        )
+        seen = float((change.max(axis=1) >= _LEAST_CONTRAST).mean())
+        return glyph._replace(hidden=seen < _LEAST_SEEN)
 
 
 def _is_painted(item: Any) -> bool:
-    """Whether a text object is drawn at all, and is not all but transparent."""
-    mode, (*colour, alpha) = (
-        raw.FPDFTextObj_GetTextRenderMode(item),
-        [ctypes.c_uint() for _ in "rgba"],
-    )
+    """Whether a text object is drawn, and is not nearly transparent."""
+    mode = raw.FPDFTextObj_GetTextRenderMode(item)
+    *colour, alpha = (ctypes.c_uint() for _ in "rgba")
     is_outline = mode in (raw.FPDF_TEXTRENDERMODE_STROKE, raw.FPDF_TEXTRENDERMODE_STROKE_CLIP)
     get = raw.FPDFPageObj_GetStrokeColor if is_outline else raw.FPDFPageObj_GetFillColor
     is_faint = get(item, *colour, alpha) and alpha.value < _LEAST_CONTRAST

@@ -52,7 +52,7 @@ class Judge:
                 self._words[_font(match), _agrees(match)] += 1
 
     def verdict(self, match: WordMatch) -> Verdict:
-        if not match.is_whole:
+        if not match.is_whole or _lacks_box(match):
             return Verdict.OURS
         soundness = self._soundness(match)
         is_garbled = soundness is not None and soundness < _SOUND
@@ -71,7 +71,7 @@ class Judge:
         disputed = list(self._disputed(match))
         if any(ours.isdecimal() and theirs.isdecimal() for ours, theirs in disputed):
             return Verdict.OURS_IN_DOUBT  # Some programs map only the digits wrongly.
-        if _is_worse(match) or (_drops_a_letter(match) and not _is_commoner(match)):
+        if _is_worse(match) or _drops_a_letter(match):
             return Verdict.OURS
         claims = "".join(theirs for ours, theirs in disputed if is_arabic_letter(ours))
         if claims and not claims.isalpha() and _is_known(match.our_text):
@@ -189,6 +189,11 @@ def _drops_a_letter(match: WordMatch) -> bool:
     edits = Levenshtein.editops(match.our_text, match.their_text)
     dropped = (match.ours[edit.src_pos].char for edit in edits if edit.tag == "delete")
     return any(char.text.isalnum() and char.confidence >= SUSPECT_BELOW for char in dropped)
+
+
+def _lacks_box(match: WordMatch) -> bool:
+    """Whether we read a ticked box, of which the layer has only the tick."""
+    return bool(re.search("[☑☒]", match.our_text)) and not re.search("[☐☑☒]", match.their_text)
 
 
 def _is_misspaced(match: WordMatch) -> bool:

@@ -116,6 +116,10 @@ def _better_marks(match: WordMatch, ours: Letter, theirs: Letter, judge: Judge) 
     crowded = any(len(_VOWELS.intersection(_marks([letter]))) > 1 for letter in match.theirs)
     if crowded or (theirs.piece and theirs.piece.marks and len(theirs.piece.text) > 1):
         return ours.marks  # Where letters are stacked or joined, a mark's place tells nothing.
+    read = (mark.text for mark in ours.marks if mark.confidence >= SUSPECT_BELOW)
+    vowels, claimed = _VOWELS.intersection(read), _VOWELS.intersection(_marks([theirs]))
+    if vowels and claimed and vowels != claimed:  # Some fonts give two vowels one meaning.
+        return _trusted(ours, _DOUBTFUL).marks
     return tuple(replace(mark, box=ours.char.box) for mark in theirs.marks)
 
 

@@ -119,6 +119,15 @@ def test_a_ligature_that_claims_one_of_its_letters_does_not_lose_the_other():
     assert merged("لم يبق إلا الارشادي", claimed).text == "لم يبق إلا الارشادي"
 
 
+def test_a_tick_does_not_replace_the_box_that_it_is_in():
+    assert merged("☑ أوافق على ذلك", "✔ أوافق على ذلك", "☑").text == "☑ أوافق على ذلك"
+
+
+def test_a_disputed_vowel_stays_as_read_and_is_marked():
+    line = merged("كان هذا نسبيًا", [*"كان هذا نسب", "يٍ", "ا"])
+    assert (line.text, line.suspects()) == ("كان هذا نسبيًا", [12])
+
+
 def test_a_stray_vowel_mark_goes_but_those_that_a_font_has_no_text_for_stay():
     assert merged("قرأ الكتابّ", "قرأ الكتاب").text == "قرأ الكتاب"
     vowelled = "قرأَ الكتابَ كلهُ"

@@ -122,6 +122,16 @@ def test_fields_and_the_boxes_that_cover_them_keep_their_order():
     assert scan_of(box, field).image().min() == 0
 
 
+@pytest.mark.filterwarnings("error")
+def test_each_page_of_a_long_form_shows_its_own_fields():
+    pdf, file = pikepdf.new(), io.BytesIO()
+    for value in ("one", "two", "three"):
+        pdf.add_pages_from(pikepdf.open(io.BytesIO(form_of({"V": value, "T": value}, form={}))))
+    pdf.save(file)
+    glyphs = Scan(source_from_bytes("form.pdf", file.getvalue()), 3).glyphs((1200, 1200))
+    assert "".join(glyph.text for glyph in glyphs) == "two"
+
+
 def test_the_fields_of_a_protected_file_are_drawn():
     lock = pikepdf.Encryption(owner="x", user="سر")
     assert shown({"V": "value"}, encryption=lock, password="سر") == "value"
