@@ -13,7 +13,7 @@ _CHECK_MS = 2000  # Between tries after a failure, and between looks at whether 
 
 
 class Autosave(QObject):
-    failed = Signal(object)  # Once for each spell of trouble.
+    failed = Signal(object)  # Not repeated while the same error lasts.
     caveat = Signal(object)  # A `Saved` with something new to tell.
     state_changed = Signal()
 
@@ -33,7 +33,7 @@ class Autosave(QObject):
         session.loaded.connect(self._forget)
 
     def save(self, path: Path | None) -> Saved | Exception:
-        """Write now; with a `path`, carry on in that file. The window takes no input meanwhile."""
+        """Save now, or with a `path` Save As. The window takes no input meanwhile."""
         self._session.finish_edits()
         document = self._session.document
         outcomes: list[Saved | Exception] = []
@@ -58,7 +58,7 @@ class Autosave(QObject):
         self._flushed(Saved())
 
     def _plan(self) -> None:
-        # The timer is never put off, or steady typing would never be written.
+        # A running timer is not restarted, or steady typing would never be written.
         if not self._delay.isActive() and not self.problem:
             self._delay.start(_DELAY_MS)
 

@@ -40,7 +40,7 @@ def page_pixels(document: Document, leaf: Leaf, cleaned: bool = False) -> Pixels
 
 
 class PageImage:
-    """With halved copies, because Qt drops thin strokes when it shrinks an image by much."""
+    """A page's image with halved copies, since Qt drops thin strokes when it shrinks by much."""
 
     def __init__(self, pixels: Pixels) -> None:
         self.pixels = np.ascontiguousarray(pixels)
@@ -58,7 +58,7 @@ class PageImage:
         return _thumbnail(self._arrays[-1])
 
     def draw(self, painter: QPainter, target: QRectF, source: QRectF) -> None:
-        """`source` is in the page's pixels."""
+        """Draw the part `source`, in the page's pixels, from the copy that suits the zoom."""
         scale = target.width() * painter.device().devicePixelRatioF() / max(source.width(), 1e-6)
         sharp = [level for level in self._levels if level.width() >= self.width * scale * 0.9]
         level = sharp[-1] if sharp else self._levels[0]
@@ -87,7 +87,7 @@ class PageImages(QObject):
         session.page_changed.connect(self._fetch)
 
     def get(self, leaf: Leaf | None) -> PageImage | None:
-        """The visible page and its neighbours are there, or will be when `ready` comes."""
+        """A leaf's image if it is loaded. The visible page and its neighbours are, by `ready`."""
         return self._pages.get(self._key(leaf)) if leaf else None
 
     def thumbnail(self, leaf: Leaf) -> QImage | None:
@@ -141,7 +141,7 @@ class PageImages(QObject):
                 )
 
     def _keep_nothing(self, key: Key, _: Exception) -> None:
-        """The reader meets the same fault, and reports it."""
+        """Note that an image cannot be decoded. The reader meets the same fault and reports it."""
         self._keep_page(key, None)
 
     def _keep_page(self, key: Key, image: PageImage | None) -> None:

@@ -24,7 +24,7 @@ _SHOW_EVERY = 0.12  # Seconds between showings of the lines read so far.
 
 
 class EngineUnavailable(Exception):
-    """No page is to blame, and none can be read."""
+    """The engine cannot be loaded, so no page can be read and none is marked as failed."""
 
 
 class BackgroundReader(QObject):
@@ -100,7 +100,7 @@ class BackgroundReader(QObject):
         to_frame = leaf.stage is Stage.NEW and leaf is self._session.leaf
         to_frame = to_frame and not self._engine_broken
         due = leaf.waiting and (to_frame or not self.is_held(leaf))
-        return due and not self._session.document.is_locked(leaf.source)
+        return due and not self._session.document.is_locked(leaf)
 
     def _start(self, leaf: Leaf) -> None:
         stages: dict[Stage, tuple[Callable[[Leaf], Steps], Callback]] = {
@@ -152,7 +152,7 @@ class BackgroundReader(QObject):
         return with_text_layer(page, self._session.document.scan(leaf), image)
 
     def _read_zone(self, leaf: Leaf) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:
-        """Also gives the ink that the page's zones now leave out."""
+        """Read the first waiting zone. Also returns the ink that the zones now leave out."""
         session, page = self._session, leaf.page
         number = [zone.box for zone in page.zones].index(leaf.pending[0])
         cleaned = session.cleaned(leaf)

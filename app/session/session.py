@@ -1,4 +1,4 @@
-"""The open document, the user's place in it, and the one way in which it is changed."""
+"""The open document and the user's place in it. Every change goes through `Session`."""
 
 import re
 from collections.abc import Callable, Generator, Iterable, Sequence
@@ -34,7 +34,7 @@ from mirqam.core.page import SUSPECT_BELOW, Line, Page
 
 START = TextPlace(0, 0)
 _UNDO_STEPS = 2000
-_FEW_PAGES = 3  # So many can be changed without the window seeming to stop.
+_FEW_PAGES = 3  # Up to this many are edited on the main thread, with no visible pause.
 
 
 class Session(QObject):
@@ -72,7 +72,7 @@ class Session(QObject):
         self._cleaned: tuple[object, CleanPage] | None = None
 
     def load(self, document: Document) -> None:
-        """The caller closes the document that was open."""
+        """Show another document. The caller closes the one that was open."""
         for job in self.worker.jobs:
             if job.title and not job.essential:
                 job.cancel()
@@ -221,7 +221,7 @@ class Session(QObject):
             self.edit_worker.start(work(), on_done=finish, title=text, essential=True)
 
     def finish_edits(self) -> None:
-        """Before the document is saved, exported or closed, it gets every edit that was begun."""
+        """Wait for the edits that are under way, before a save, an export or closing."""
         self.edit_worker.wait_for_essential()
 
     def revert(self, step: UndoStep) -> None:
@@ -234,12 +234,12 @@ class Session(QObject):
                 self.undone.emit(self.change(self.tr("Revert"), leaves))
 
     def replace_quietly(self, leaves: Iterable[Leaf], location: Location | None = None) -> None:
-        """For a change that is nothing to undo."""
+        """Replace leaves without making an undo step."""
         self._typing = self._typing and location is None
         self.swap(self._grouped(leaves), location)
 
     def swap(self, groups: Groups, location: Location | None = None) -> Groups:
-        """Change leaves with no undo step, as reading does."""
+        """Replace whole groups with no undo step, as reading does. Returns the old ones."""
         row, before = self.row, self.document.swap(groups)
         leaves = self.document.leaves
         if location and (leaf := self.document.leaf(location.leaf)):
@@ -268,7 +268,7 @@ class Session(QObject):
 
     @property
     def profile(self) -> str:
-        """Its name. A document whose profile is not on this machine learns for itself."""
+        """The profile's name. A document whose profile is not on this machine learns for itself."""
         name = self.document.setting("profile") or learning.DEFAULT_PROFILE
         return name if name != OWN_PROFILE and name in learning.profile_names() else OWN_PROFILE
 
@@ -284,7 +284,7 @@ class Session(QObject):
         self._engine_version += 1
 
     def engine(self) -> Engine:
-        """For the worker's thread only."""
+        """The document's engine, loaded once. For the worker's thread only."""
         name, profile, language = self.engine_name, self.profile_path, self.language
         key = self._engine_version, name, profile.exists() and profile, language
         if self._engine is None or self._engine[0] != key:
@@ -292,7 +292,7 @@ class Session(QObject):
         return self._engine[1]
 
     def cleaned(self, leaf: Leaf) -> CleanPage:
-        """For the worker's thread only."""
+        """The leaf's cleaned image. The last one is cached. For the worker's thread only."""
         document = self.document
         key = document.id, leaf.group, leaf.look
         if self._cleaned is None or self._cleaned[0] != key:
@@ -330,7 +330,7 @@ class Session(QObject):
         return groups
 
     def _show(self, leaf: Leaf | None, selection: tuple[TextPlace, TextPlace] | None) -> None:
-        """With no `selection`, the caret stays on its ink."""
+        """Make a leaf the visible one. With no `selection`, the caret stays on the same print."""
         old_leaf, old_page, old_selection = self.leaf, self.page, (self.anchor, self.caret)
         turned = not (leaf and old_leaf and leaf.id == old_leaf.id)
         if selection:  # The user has just done something.
@@ -357,7 +357,7 @@ class Session(QObject):
 
 
 def guarded_engine(name: str, path: Path, language: Language = Language.AUTOMATIC) -> Engine:
-    """With no lesson that the guard has yet to try. A profile has no file until it is taught."""
+    """Open an engine with the profile at `path`, if any, but without its untested samples."""
     profile = learning.open_profile(path) if path.exists() else None
     neural = name == registry.DEFAULT_ENGINE
     if profile and neural and (untried := profile.history.lines(Standing.NEW)):

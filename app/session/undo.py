@@ -1,4 +1,4 @@
-"""One kind of undo step serves for everything: some leaves take the place of others."""
+"""Undo steps. There is only one kind: some leaves take the place of others."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -32,7 +32,7 @@ def first_difference(document: Document, groups: Groups) -> Location | None:
 
 
 class UndoStep:
-    """Undoing keeps what it takes out, so text that was read meanwhile returns on redo."""
+    """One change. Undoing keeps what it takes out, so text read meanwhile returns on redo."""
 
     def __init__(
         self, groups: Groups, settings: Settings, before: Location | None, after: Location | None
@@ -66,7 +66,7 @@ def copy_history(
     toggle: Callable[[UndoStep], None],
     rename: Callable[[str], str],
 ) -> None:
-    """Qt runs each command that it is given, so they get their `toggle` only afterwards."""
+    """Copy an undo stack. Qt runs each command that is pushed, so `toggle` is set afterwards."""
     copies = [
         StepCommand(rename(command.text()), command.step, None)
         for command in map(old.command, range(old.count()))

@@ -49,7 +49,7 @@ class Question(QDialog):
 def open_pages(
     parent: QWidget, path: Path, ask_range: bool = False
 ) -> tuple[Source, list[int]] | None:
-    """None if the user cancels. Raises SourceError."""
+    """A file with the indices of its chosen pages; None if the user cancels. Raises SourceError."""
     if (source := _unlocked(parent, path)) is None:
         return None
     if not ask_range or len(source) == 1:

@@ -59,7 +59,7 @@ class Documents(QObject):
         return (path.parent if path else Path(recall("folder", str(Path.home())))) / self.name
 
     def open(self, path: Path) -> bool:
-        """The open document stays if the new one is refused."""
+        """Open a document. The current one stays if the new one is refused."""
         current = self._session.document.path
         if current and current.resolve() == path.resolve():
             return True
@@ -107,7 +107,7 @@ class Documents(QObject):
         return (path == Path(name) or self.may_write(path)) and self._write(path)
 
     def may_write(self, path: Path) -> bool:
-        """For a name that was given its suffix after the dialog had closed."""
+        """Ask before replacing a file whose suffix was added after the save dialog had closed."""
         if not path.exists():
             return True
         question = self.tr("{0} exists already. Replace it?").format(isolated(path.name))
@@ -144,7 +144,7 @@ class Documents(QObject):
         return True
 
     def offer_recovery(self) -> None:
-        """What was open when Mirqam last stopped without closing."""
+        """Offer the documents and drafts that were open when Mirqam last crashed."""
         for path in drafts.abandoned_drafts():
             if name := _name_of_draft(path):
                 when = QDateTime.fromSecsSinceEpoch(int(path.stat().st_mtime)).toString(
@@ -239,7 +239,7 @@ class Documents(QObject):
             self._notices.dismiss("keeping")
 
     def _note_open(self) -> None:
-        """In the place of the name that the document had before."""
+        """Record in the settings which document is open, for recovery after a crash."""
         self._note_closed(self._noted)
         self._noted = self._session.document.path
         if self._noted:
@@ -255,7 +255,7 @@ class Documents(QObject):
 
 
 def _has_locked_pages(document: Document) -> bool:
-    return any(document.is_locked(leaf.source) for leaf in document.leaves)
+    return any(map(document.is_locked, document.leaves))
 
 
 def _listed(names: tuple[str, ...]) -> str:
@@ -264,7 +264,7 @@ def _listed(names: tuple[str, ...]) -> str:
 
 
 def _name_of_draft(path: Path) -> str:
-    """Empty for a draft with nothing to recover. One with no pages is deleted as it is closed."""
+    """A draft's title, or nothing if it cannot be recovered. An empty draft is deleted."""
     with suppress(DocumentError):
         document = Document.open(path)
         name = document.source_name(document.leaves[0]) if document.leaves else ""

@@ -72,7 +72,7 @@ class Opening(QObject):
         self.open([SAMPLE])
 
     def take(self, data: QMimeData) -> bool:
-        """What was dropped or pasted joins the document. False if it holds no pages."""
+        """Add what was dropped or pasted to the document. False if it holds no pages."""
         from mirqam.app import transfer
 
         items = transfer.pasted(data)
@@ -131,7 +131,7 @@ class Opening(QObject):
             self._offer_subfolders(chosen, adding or taken)
 
     def _name_after_folder(self, chosen: list[Path]) -> None:
-        """The name of its first page, such as 002, says nothing of a book."""
+        """Title a new document after its folder, since a name such as 002 says nothing."""
         from mirqam.core.export.options import printable
 
         first = chosen[0].absolute()

@@ -1,4 +1,4 @@
-"""Putting pages in order, and taking in what the recogniser has found."""
+"""Changes to the leaves of a document: their order, their zones, and new readings of them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -9,7 +9,7 @@ import numpy as np
 from mirqam.core.document.leaf import NO_PROBLEM, Leaf, Stage
 from mirqam.core.editing.corrections import carry_over, corrected, fits, keep_in_page, keep_in_zone
 from mirqam.core.editing.zones import replace_zone, without_overlaps
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Page, PageSettings, Zone
 from mirqam.core.sources.source import Polygon
@@ -55,7 +55,7 @@ def _side_towards(frame: Frame, other: Frame) -> Polygon:
 
 
 def with_settings(leaf: Leaf, settings: PageSettings) -> Leaf:
-    """To be framed and read anew."""
+    """The leaf with other settings, waiting to be found in its image and read again."""
     return replace(leaf.with_page(replace(leaf.page, settings=settings)), stage=Stage.NEW)
 
 
@@ -67,7 +67,7 @@ def to_read_again(leaf: Leaf) -> Leaf:
 
 
 def with_template(leaf: Leaf, template: Template) -> Leaf:
-    """The leaf itself, if it is checked or the zones would cut or reorder its corrected lines."""
+    """Apply a template, unless the leaf is checked or its corrections would be cut or reordered."""
     page, kept = template.apply(leaf.page), corrected(leaf.page.lines)
     if template.zones and (leaf.checked or not fits(page, kept)):
         return leaf
@@ -77,7 +77,7 @@ def with_template(leaf: Leaf, template: Template) -> Leaf:
 
 
 def with_zones(leaf: Leaf, page: Page, to_read: Sequence[Box] = ()) -> Leaf:
-    """After the user has changed the zones. Those that were still being read wait their turn."""
+    """The leaf with zones that the user has changed. Zones still unread wait behind `to_read`."""
     waiting = leaf.pending if leaf.stage is Stage.READ else tuple(zone.box for zone in page.zones)
     pending = tuple(dict.fromkeys((*to_read, *waiting)))
     stage = Stage.NEW if leaf.stage is Stage.NEW else Stage.READ
@@ -89,6 +89,8 @@ def with_frames(
     group: Sequence[Leaf], found: Sequence[Page], new_id: Callable[[], int]
 ) -> tuple[Leaf, ...]:
     """The leaves of a scan once its pages are found. Corrections and drawn zones carry over."""
+    if group[0].erased and len(found) == 1:
+        found = [replace(found[0], frame=_cropped_like(found[0].frame, group[0].page.frame))]
     same = [page for page in found if any(page.frame == leaf.page.frame for leaf in group)]
     found = same if len(same) == len(group) else found  # A removed half of a spread stays out.
     carried = carry_over((leaf.page for leaf in group), [page.frame for page in found])
@@ -111,6 +113,17 @@ def with_frames(
     return tuple(leaves)
 
 
+def _cropped_like(frame: Frame, old: Frame) -> Frame:
+    """`frame` cut down to the area of `old`, so that an erased half of a spread stays out."""
+    corners = project(frame.matrix, old.points_to_source(Box(0, 0, *old.size).corners))
+    ends = np.array([corners.min(axis=0), corners.max(axis=0)]).round().clip(0, frame.size)
+    (left, top), (right, bottom) = ends.astype(int).tolist()
+    if right <= left or bottom <= top:
+        return frame
+    moved = np.array([[1, 0, -left], [0, 1, -top], [0, 0, 1]]) @ frame.matrix
+    return Frame(frame.source_size, (right - left, bottom - top), tuple(moved.ravel().tolist()))
+
+
 def page_to_read(leaf: Leaf) -> Page:
     """What the pipeline is given: the user's zones, or none so that it finds its own."""
     zones = (replace(zone, lines=()) for zone in leaf.page.zones)
@@ -118,13 +131,13 @@ def page_to_read(leaf: Leaf) -> Page:
 
 
 def with_reading(leaf: Leaf, page: Page) -> Leaf:
-    """A fresh reading, but for the lines that the user has worked on."""
+    """The leaf with a fresh reading, in which the lines that the user worked on are kept."""
     kept = corrected(leaf.page.lines) if leaf.touched else []
     return leaf.with_page(keep_in_page(page, kept))
 
 
 def with_zone_reading(leaf: Leaf, zone: Zone, unread: tuple[Box, ...]) -> Leaf:
-    """The first of the zones that were waiting has been read."""
+    """The leaf with the reading of the first zone that was waiting."""
     page, box = leaf.page, leaf.pending[0]
     number = [old.box for old in page.zones].index(box)
     kept = keep_in_zone(replace(zone, box=box), corrected(page.zones[number].lines))

@@ -54,7 +54,7 @@ def unpack(data: bytes) -> Page:
 
 
 def look_of(page: Page) -> int:
-    """A stored digest of all that the page's image depends on."""
+    """A checksum of the frame and settings, which together decide how the page's image looks."""
     parts = _FRAME.write(page.frame), _SETTINGS.write(page.settings)
     return zlib.crc32(json.dumps([json.loads(part) for part in parts]).encode())
 
@@ -108,13 +108,13 @@ def _read_track(stored: list[Any]) -> Track:
 
 
 def _write_chars(chars: tuple[Char, ...]) -> str:
-    """As bare lists, since there are thousands to a page. A query is a sixth item."""
+    """Write characters as bare lists, since a page has thousands. A query is a sixth item."""
     fields = ((c.text, c.box, c.confidence, c.alternatives, c.origin, c.query) for c in chars)
     return _to_json([own if own[-1] else own[:-1] for own in fields])
 
 
 def _read_message(stored: Any) -> Message:
-    """Version 1 has only the English."""
+    """Read a message with its arguments, or the plain English text that format 1 stored."""
     if isinstance(stored, str):
         return Message(stored)
     key, arguments = stored

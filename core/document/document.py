@@ -1,4 +1,4 @@
-"""A document in memory, and the keeping of it in its file."""
+"""A document: its pages in memory, and the writing of each change to its file."""
 
 import itertools
 import threading
@@ -9,30 +9,24 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
-from cachetools import LRUCache
-
 from mirqam.core.document.arranging import with_other_half_erased
 from mirqam.core.document.drafts import is_draft, new_draft_path
 from mirqam.core.document.leaf import Leaf, Stage
+from mirqam.core.document.source_library import SourceLibrary
 from mirqam.core.document.sources import (
     LostSource,
-    Originals,
-    Pages,
     SourceFile,
-    SourceOnDisk,
-    all_pages,
-    digest_of,
     includes,
     pages_used,
     password_of,
     union,
 )
 from mirqam.core.document.store import Store, delete, is_writable, replacing
-from mirqam.core.errors import DocumentError, MirqamError, PasswordNeeded
+from mirqam.core.errors import DocumentError, MirqamError
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
-from mirqam.core.sources import Scan, Source, source_from_bytes
+from mirqam.core.sources import Scan, Source
 from mirqam.core.storage import atomic
 
 # The leaves made from each scan, by group: one, two for a spread, or none once it is removed.
@@ -40,11 +34,10 @@ Groups = Mapping[int, tuple[Leaf, ...]]
 # As the "profile" setting: the document learns for itself. No profile can have this name. Where
 # the setting is absent, as in the first release's documents, the default profile is meant.
 OWN_PROFILE = "*"
-_OPEN_SOURCES = 3
 
 
 class Saved(NamedTuple):
-    """All text is in the document's file. This is what else its owner has to know."""
+    """What the user must be told after a save. The text itself is always saved."""
 
     replaced: Path | None = None  # Another program's version is there now, and ours beside it.
     without_images: tuple[str, ...] = ()  # The sources that could not be read, by name.
@@ -55,29 +48,26 @@ class Document:
     """Changes are made in memory and written by `flush`, which may run on another thread."""
 
     def __init__(self, store: Store | None = None, read_only: bool = False) -> None:
-        self._store = store
+        self._sources = SourceLibrary(store)
         self.read_only, self.is_new = read_only, store is None
-        self._names = dict(store.source_names) if store else {}
         self._settings = {"id": uuid.uuid4().hex} | store.settings() if store else _new_settings()
         self._order(store.leaves() if store else [])
-        used = [*self._names, *(key for leaf in self.leaves for key in (leaf.id, leaf.group))]
+        used = [
+            *self._sources.names,
+            *(key for leaf in self.leaves for key in (leaf.id, leaf.group)),
+        ]
         self._ids = itertools.count(max(used, default=0) + 1)
         self._stored = self._state()
         self._used = pages_used(self.leaves)  # By the leaves that are in the file.
-        self._unstored_sources: dict[int, Source] = {}
-        # By source, or by source, index and erased areas. With the pages that each holds.
-        self._open_sources: LRUCache[object, tuple[Source, Pages]] = LRUCache(_OPEN_SOURCES)
-        self._originals = Originals()
-        self._passwords: dict[int, str] = {}
-        self._digests: dict[int, str] = {}
-        self._uncut: set[int] = set()  # Sources that are locked or damaged, and so stay whole.
         # A crash may have come between writing the leaves and cutting the sources.
         self._cutting_due = bool(
-            store and not read_only and not store.is_older_format and self._too_full(store)
+            store
+            and not read_only
+            and not store.is_older_format
+            and self._sources.too_full(store, self._used)
         )
         self._closed = False
         self._saving_lock = threading.RLock()  # For the whole of a save.
-        self._file_lock = threading.RLock()  # For each use of the store, so images load meanwhile.
 
     @classmethod
     def open(cls, path: Path | str, read_only: bool = False) -> "Document":
@@ -93,8 +83,12 @@ class Document:
             raise
 
     @property
+    def _store(self) -> Store | None:
+        return self._sources.store
+
+    @property
     def id(self) -> str:
-        """Tells this document from all others, whatever it is renamed to."""
+        """A random id, which stays the same when the file is renamed."""
         return self._settings["id"]
 
     @property
@@ -105,7 +99,7 @@ class Document:
 
     @property
     def flushed(self) -> bool:
-        return self._stored == self._state() and not (self._unstored_sources or self._cutting_due)
+        return self._stored == self._state() and not (self._sources.unstored or self._cutting_due)
 
     def set_id(self, key: str) -> None:
         """Give the document another id. A read-only one keeps it only until it is closed."""
@@ -113,19 +107,13 @@ class Document:
         if self.read_only:
             self._stored = self._stored[0], self._stored[1] | {"id": key}
 
-    def is_locked(self, source: int) -> bool:
-        """Whether this is a protected PDF whose password has not been given."""
-        facts = self._store.facts.get(source) if self._store else None
-        return bool(facts and facts.protected and source not in self._passwords)
+    def is_locked(self, leaf: Leaf) -> bool:
+        """Whether the leaf's image is in a protected PDF whose password has not been given."""
+        return self._sources.is_locked(leaf.source)
 
     def unlock(self, *passwords: str | None) -> None:
         """Open each protected PDF that a password fits. Raises PasswordNeeded if any is left."""
-        given, locked = list(filter(None, passwords)), list(filter(self.is_locked, self._used))
-        refusals = [error for key in locked if (error := self._try_passwords(key, given))]
-        if refusals and self.is_locked(locked[0]):
-            raise refusals[0]
-        if refusals:  # The password was right for the first, so it is not called wrong.
-            raise _locked(self._names[next(filter(self.is_locked, locked))])
+        self._sources.unlock(passwords)
 
     def upgrade(self) -> None:
         """Have the next flush take out what an older release left in, even if nothing changed."""
@@ -141,7 +129,7 @@ class Document:
         return next(self._ids)
 
     def swap(self, groups: Groups) -> Groups:
-        """Put these in the place of the groups' leaves. Swapping the result back undoes it."""
+        """Replace the leaves of these groups. Returns the old ones, which undo it if swapped in."""
         before: dict[int, tuple[Leaf, ...]] = dict.fromkeys(groups, ())
         for leaf in self.leaves:
             if leaf.group in groups:
@@ -160,44 +148,20 @@ class Document:
     def add_source(self, source: Source, indices: Iterable[int] | None = None) -> list[Leaf]:
         """A new leaf for each image. They join the document when they are placed and swapped in."""
         key = self.new_id()
-        self._unstored_sources[key] = source
-        self._names[key] = source.name
-        if password := password_of(source):
-            self._passwords[key] = password
+        self._sources.add(key, source)
         ids = ((self.new_id(), i) for i in (range(len(source)) if indices is None else indices))
         return [Leaf(id_, id_, key, index, Fraction(0)) for id_, index in ids]
 
     def source_name(self, leaf: Leaf) -> str:
-        return self._names.get(leaf.source, "")
+        return self._sources.names.get(leaf.source, "")
 
     def scan(self, leaf: Leaf) -> Scan:
         """The leaf's image, without its erased areas. It works for a removed leaf too."""
-        key, wanted = leaf.source, pages_used([leaf])[leaf.source]
-        with self._file_lock:
-            opened = self._open_sources.get(key)
-            if opened is None or not includes(opened[1], wanted):
-                opened = self._open_sources[key] = self._open(key, wanted)
-            source, pages = opened
-            if not (to_erase := wanted[leaf.index] - pages.get(leaf.index, frozenset())):
-                return Scan(source, leaf.index)
-            opened = self._open_sources.get(erased_key := (key, leaf.index, to_erase))
-        if opened is None:
-            from mirqam.core.sources.excerpt import excerpt
-
-            data = excerpt(source, {leaf.index: to_erase})
-            opened = source_from_bytes(source.name, data, self._passwords.get(key)), wanted
-            with self._file_lock:
-                self._open_sources[erased_key] = opened
-        return Scan(opened[0], leaf.index)
+        return self._sources.scan(leaf)
 
     def scan_name(self, leaf: Leaf) -> str:
         """A name for the leaf's image that is the same in any document, and never changes."""
-        key = leaf.source
-        if key not in self._digests:
-            if not (facts := self._store and self._store.facts.get(key)):
-                data, facts = self._file(key, {})
-            self._digests[key] = facts.digest if facts else digest_of(data)
-        return f"{self._digests[key]}-{leaf.index}"
+        return self._sources.scan_name(leaf)
 
     def sheets(self, leaves: Iterable[Leaf] | None = None) -> Iterator[Sheet]:
         """The pages to export. One that was never read has no text.
@@ -229,13 +193,12 @@ class Document:
         with self._saving_lock:
             if self._closed or (self.flushed and (self._store is None or self.read_only)):
                 return Saved()
-            if self._store is None:
-                self._store = Store(new_draft_path(), "create", "the unsaved document")
+            if (store := self._store) is None:
+                store = Store(new_draft_path(), "create", "the unsaved document")
+                self._sources.store = store
             elif self.read_only:
-                raise DocumentError(
-                    "{name} is read-only. Save it elsewhere.", name=self._store.path.name
-                )
-            store, unreadable = self._store, []
+                raise DocumentError("{name} is read-only. Save it elsewhere.", name=store.path.name)
+            unreadable = []
             if self._is_ours(store):
                 unreadable = self._write_sources(store)
                 self._write_leaves(store)
@@ -245,7 +208,7 @@ class Document:
             return self.save_as(_conflict_path(store.path))._replace(replaced=store.path)
 
     def save_as(self, path: Path | None) -> Saved:
-        """Carry on in a new file, or with None as an unnamed document."""
+        """Write a new file and carry on in it. With None, the new file is a draft."""
         with self._saving_lock:
             path, old = path or new_draft_path(), self._store
             if old and path.exists() and old.path.exists() and path.samefile(old.path):
@@ -253,81 +216,61 @@ class Document:
             with suppress(DocumentError):  # The images are read from the old file as it is now.
                 if old and not self.read_only:
                     self._is_ours(old)
-            state, unstored = self._state(), self._unstored_sources.copy()
-            used, names = pages_used(state[0].values()), self._names.copy()
+            state, unstored = self._state(), self._sources.unstored.copy()
+            used, names = pages_used(state[0].values()), self._sources.names.copy()
             unreadable = []
             with replacing(path) as new:
-                for key, name in names.items():
+                for key in names:
                     if key not in used:
-                        self._keep_for_undo(key)
-                    elif file := self._cut(key, used[key]):
-                        new.put_source(key, name, file)
-                    else:
+                        self._sources.keep_for_undo(key)
+                    elif not self._sources.put(new, key, used[key]):
                         unreadable.append(key)
                 new.name_sources({key: names.get(key, "") for key in used})
                 new.write(*state)
-            with self._file_lock:
-                self._store, self.read_only, self._stored = Store(path, "write"), False, state
+            with self._sources.lock:
+                store = self._sources.store = Store(path, "write")
+                self.read_only, self._stored = False, state
                 self._used, self._cutting_due = used, False
                 for key in unstored:
-                    if self._store.has_data(key) or key in self._originals:
-                        self._forget_unstored(key)
+                    if store.has_data(key) or key in self._sources.originals:
+                        self._sources.forget_unstored(key)
                 if old:
                     old.close()
             if old and is_draft(old.path):
                 delete(old.path)
-            return self._saved(self._store, unreadable)
+            return self._saved(store, unreadable)
 
     def close(self, discard_draft: bool = False) -> None:
-        """Let go of the file, without flushing."""
+        """Close the file, without flushing."""
         self._closed = True  # A flush that is copying images stops at the next one.
-        with self._saving_lock, self._file_lock:
-            store, self._store = self._store, None
-            self._stored, self._unstored_sources, self._cutting_due = self._state(), {}, False
-            self._open_sources.clear()
-            self._originals.close()
+        with self._saving_lock, self._sources.lock:
+            store, self._stored, self._cutting_due = self._store, self._state(), False
+            self._sources.close()
             if store is None:
                 return
             store.close()
             if is_draft(store.path) and (discard_draft or not self.leaves):
                 delete(store.path)
 
-    def _try_passwords(self, key: int, passwords: list[str]) -> PasswordNeeded | None:
-        """Unlock one source. Returns the refusal if no password fits."""
-        refusal = _locked(self._names[key])
-        for password in passwords:
-            try:
-                source_from_bytes(self._names[key], self._file(key, {}).data, password)
-            except PasswordNeeded as error:
-                refusal = error
-                continue
-            except MirqamError:  # It is damaged, which its pages will say.
-                pass
-            self._passwords[key] = password
-            self._uncut.discard(key)
-            return None
-        return refusal
-
     def _is_ours(self, store: Store) -> bool:
-        with self._file_lock:
+        """False if another program has put a different version in the file's place."""
+        with self._sources.lock:
             return not store.is_replaced() or store.rejoin(*self._stored)
 
     def _write_sources(self, store: Store) -> list[int]:
         """Copy new sources in. Returns those that cannot be read, for the next flush to try."""
         unreadable = []
-        for key in list(self._unstored_sources):
+        for key in list(self._sources.unstored):
             if self._closed:
                 break
             wanted = pages_used(leaf for leaf in self.leaves if leaf.source == key).get(key)
-            if wanted and (file := self._cut(key, wanted)):
-                with self._file_lock:
-                    store.put_source(key, self._names[key], file)
+            if wanted and self._sources.put(store, key, wanted):
                 self._cutting_due = True  # Its pages may have been removed meanwhile.
-            elif wanted or not self._keep_for_undo(key):
+            elif wanted or not self._sources.keep_for_undo(key):
                 unreadable.append(key)
                 continue
-            with self._file_lock:
-                self._forget_unstored(key)
+            with self._sources.lock:
+                self._sources.forget_unstored(key)
             self._write_leaves(store)  # What is typed does not wait for a whole folder.
         return unreadable
 
@@ -339,13 +282,12 @@ class Document:
         before, used = self._stored[0], pages_used(leaves.values())
         changed = {key: leaves.get(key) for key in before.keys() | leaves.keys()}
         changed = {key: leaf for key, leaf in changed.items() if leaf is not before.get(key)}
-        for key in filter(self._originals.__contains__, used):
+        for key in filter(self._sources.originals.__contains__, used):
             held = store.facts[key].pages if key in store.facts else {}
-            if not includes(held, used[key]) and (file := self._cut(key, union(held, used[key]))):
-                with self._file_lock:
-                    store.put_source(key, self._names[key], file)
-        with self._file_lock:
-            store.name_sources({key: self._names.get(key, "") for key in used})
+            if not includes(held, used[key]):
+                self._sources.put(store, key, union(held, used[key]))
+        with self._sources.lock:
+            store.name_sources({key: self._sources.names.get(key, "") for key in used})
             store.write(changed, settings)
         self._cutting_due |= bool(changed)
         self._stored, self._used = state, used
@@ -353,102 +295,35 @@ class Document:
     def _cut_sources(self, store: Store) -> None:
         """Take out of the file the images that its leaves no longer show."""
         if self._cutting_due:
-            with self._file_lock:
+            with self._sources.lock:
                 store.upgrade()
         while self._cutting_due and not self._closed:
-            if not (keys := self._too_full(store)):
+            if not (keys := self._sources.too_full(store, self._used)):
                 self._cutting_due = False
             if unused := [key for key in keys if key not in self._used]:
                 for key in unused:
-                    self._keep_for_undo(key)
-                with self._file_lock:
+                    self._sources.keep_for_undo(key)
+                with self._sources.lock:
                     store.remove_sources(unused)
             for key in keys:
                 if self._closed or key not in self._used:
                     continue
-                if file := self._cut(key, self._used[key]):
-                    with self._file_lock:
-                        store.put_source(key, self._names[key], file)
-                        self._open_sources.pop(key, None)
-                else:
-                    self._uncut.add(key)
+                if not self._sources.put(store, key, self._used[key]):
+                    self._sources.uncut.add(key)
                 self._write_leaves(store)
-
-    def _too_full(self, store: Store) -> list[int]:
-        """The stored sources that hold, or may hold, more than the stored leaves show."""
-
-        def is_too_full(key: int) -> bool:
-            if key in self._uncut or not store.has_data(key):
-                return False
-            return key not in store.facts or not includes(self._used[key], store.facts[key].pages)
-
-        return [key for key in store.source_names if key not in self._used or is_too_full(key)]
-
-    def _cut(self, key: int, wanted: Pages) -> SourceFile | None:
-        """A source with only these pages, or whole if it cannot be cut. None if it is lost."""
-        try:
-            whole = self._file(key, wanted)
-        except MirqamError:
-            return None
-        try:
-            file = whole.cut_to(wanted, self._names[key], self._passwords.get(key))
-        except (MirqamError, MemoryError):
-            self._uncut.add(key)
-            return whole
-        if file.data is not whole.data:
-            self._originals.keep(key, whole)
-        return file
-
-    def _keep_for_undo(self, key: int) -> bool:
-        with suppress(MirqamError):
-            if key not in self._originals:
-                self._originals.keep(key, self._file(key, {}))
-        return key in self._originals
-
-    def _file(self, key: int, wanted: Pages) -> SourceFile:
-        """The smallest copy of a source that has these pages, wherever it can still be had."""
-        if source := self._unstored_sources.get(key):
-            return SourceFile.of(source)
-        with self._file_lock:
-            if (store := self._store) is None:
-                raise DocumentError("The document has been closed. Open it again.")
-            facts, opened = store.facts.get(key), self._open_sources.get(key)
-            has_spare = key in self._originals or opened is not None
-            if not has_spare or facts is None or includes(facts.pages, wanted):
-                try:
-                    return SourceFile(store.source_data(key), facts)
-                except DocumentError:
-                    if not has_spare:
-                        raise
-            if opened is None or key in self._originals:
-                return self._originals.get(key)
-            return SourceFile(
-                SourceFile.of(opened[0]).data, facts and facts._replace(pages=opened[1])
-            )
-
-    def _open(self, key: int, wanted: Pages) -> tuple[Source, Pages]:
-        if source := self._unstored_sources.get(key):
-            source = source.opened() if isinstance(source, SourceOnDisk) else source
-            return source, all_pages(source)
-        if self.is_locked(key):
-            raise _locked(self._names[key])
-        data, facts = self._file(key, wanted)
-        source = source_from_bytes(self._names.get(key, ""), data, self._passwords.get(key))
-        return source, facts.pages if facts else all_pages(source)
-
-    def _forget_unstored(self, key: int) -> None:
-        """From now on its images come from the document, whatever becomes of its own file."""
-        if self._unstored_sources.pop(key, None):
-            self._open_sources.pop(key, None)
 
     def _saved(self, store: Store, unreadable: list[int]) -> Saved:
         used = self._used
         held = {key: facts.pages for key, facts in store.facts.items() if key in used}
         short = [key for key in held if not includes(held[key], used[key])]
-        uncut = [key for key in held if key in self._uncut and not includes(used[key], held[key])]
+        uncut = [
+            key for key in held if key in self._sources.uncut and not includes(used[key], held[key])
+        ]
         return Saved(
-            without_images=tuple(self._names[key] for key in (*unreadable, *short) if key in used),
-            with_removed_pages=tuple(self._names[key] for key in uncut),
+            without_images=tuple(
+                self._sources.names[key] for key in (*unreadable, *short) if key in used
+            ),
+            with_removed_pages=tuple(self._sources.names[key] for key in uncut),
         )
 
     def _order(self, leaves: list[Leaf]) -> None:
@@ -460,10 +335,6 @@ class Document:
         return self._by_id, self._settings
 
 
-def _locked(name: str) -> PasswordNeeded:
-    return PasswordNeeded("{name} is protected: give its password.", name=name)
-
-
 def _by_group(leaves: Iterable[Leaf]) -> dict[int, list[Leaf]]:
     groups: dict[int, list[Leaf]] = {}
     for leaf in leaves:
@@ -472,7 +343,7 @@ def _by_group(leaves: Iterable[Leaf]) -> dict[int, list[Leaf]]:
 
 
 def _rank(leaf: Leaf) -> tuple[float, Fraction]:
-    """Fractions are slow to compare, so they only break ties."""
+    """The key that sorts leaves. Fractions are slow to compare, so they only break ties."""
     return leaf.position.numerator / leaf.position.denominator, leaf.position
 
 

@@ -1,4 +1,4 @@
-"""Documents that have no name yet are kept in a folder of their own, where a crash leaves them."""
+"""Drafts: documents with no name yet, kept in a folder where they can be found after a crash."""
 
 import os
 from pathlib import Path
@@ -26,6 +26,6 @@ def is_draft(path: Path) -> bool:
 
 
 def abandoned_drafts() -> list[Path]:
-    """Those that no window has open, the newest first."""
+    """The drafts that no window has open, the newest first."""
     found = [path for path in user_folder("drafts").glob(f"*{SUFFIX}") if not in_use(path)]
     return sorted(found, key=lambda path: path.stat().st_mtime, reverse=True)

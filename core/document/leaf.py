@@ -21,7 +21,7 @@ from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Origin, Page
 from mirqam.core.sources.source import Polygon
 
-# Stands in until the image has been looked at. Zones set on it are scaled to the real frame.
+# The page of a leaf whose image has not been analysed. Its zones are scaled to the real frame.
 UNFRAMED = Page(Frame((7000, 10000), (7000, 10000)))
 NO_PROBLEM = Message("")
 DELETED = "\ufffd"  # In a stored `Line.read`, in the place of a character that the user took out.
@@ -63,7 +63,7 @@ class Leaf:
     refusals: tuple[Refusal, ...] = ()
     erased: tuple[Polygon, ...] = ()  # Of its image: the other half of a spread, once removed.
     packed: bytes = pack(UNFRAMED)
-    # What can be asked of every page in a book without unpacking any:
+    # A summary of the page, so that a whole book can be searched without unpacking it:
     text: str = ""
     doubts: bytes = b""
     queries: tuple[Query, ...] = ()
@@ -116,7 +116,7 @@ class Leaf:
         return replace(self, packed=packed, refusals=tuple(refusals))
 
     def record(self) -> bytes:
-        """Everything but the packed page, for storing."""
+        """The stored form of everything but the packed page."""
         return _RECORD.write(self).encode()
 
     @classmethod

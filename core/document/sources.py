@@ -76,13 +76,13 @@ class SourceFile(NamedTuple):
 
     @classmethod
     def of(cls, source: Source) -> "SourceFile":
-        """A protected PDF is taken as it is, where `data` would decrypt it."""
+        """The whole of a source. A protected PDF is taken as it is, since `data` decrypts it."""
         content = getattr(source, "content", None) if password_of(source) else None
         data = content.read() if content else source.data()
         return cls(data, SourceFacts(digest_of(data), bool(content), all_pages(source)))
 
     def cut_to(self, wanted: Pages, name: str, password: str | None) -> "SourceFile":
-        """Without all that is not `wanted`. The bytes stay the same if there is no such thing."""
+        """A copy with only the `wanted` pages. It has the same bytes if all are wanted."""
         facts = self.facts or SourceFile.of(source_from_bytes(name, self.data)).facts
         assert facts
         if includes(wanted, facts.pages):
@@ -114,7 +114,7 @@ class Originals:
         return key in self._kept
 
     def keep(self, key: int, file: SourceFile) -> None:
-        """Only the first copy of a source is kept, since later ones hold less."""
+        """Keep a source, unless an earlier copy is kept: later ones hold less."""
         with self._lock:
             if key in self._kept:
                 return
@@ -144,7 +144,7 @@ class Originals:
 
 @dataclass
 class SourceOnDisk:
-    """Holds neither memory nor an open file, so a folder may have thousands."""
+    """A source that is opened anew for each use, so that a folder may have thousands."""
 
     path: Path
     name: str
@@ -170,7 +170,7 @@ class SourceOnDisk:
 
 @dataclass
 class LostSource:
-    """It fails only those who need its images, so its pages' text can still be exported."""
+    """Stands in for an unreadable source. Only asking for an image fails, so text still exports."""
 
     name: str
     count: int

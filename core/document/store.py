@@ -80,7 +80,7 @@ SCHEMA = Schema(
 
 
 class _Stamp(NamedTuple):
-    """Tells when another program has replaced a file, or written into it."""
+    """A file's identity, size and time, which show when another program has changed it."""
 
     identity: tuple[int, int]
     written: tuple[int, int]
@@ -95,12 +95,12 @@ class _Stamp(NamedTuple):
 
 
 class Store:
-    """Not safe for two threads at once."""
+    """Reads and writes the tables of one .mirqam file, for one thread at a time."""
 
     def __init__(
         self, path: Path, mode: Literal["read", "write", "create"], name: str = ""
     ) -> None:
-        """Messages call the file `name`."""
+        """Open the file. Error messages call it `name`, if that is given."""
         self.path = path
         if mode != "create" and not path.is_file():
             raise DocumentError(
@@ -140,7 +140,7 @@ class Store:
         return now != self._stamp
 
     def rejoin(self, leaves: Mapping[int, Leaf], settings: Mapping[str, str]) -> bool:
-        """Carry on in the replacement, if it holds just these. Otherwise only reading is left."""
+        """Switch to the file that has replaced ours, if it holds the same. Otherwise, False."""
         now = _Stamp.of(self.path)
         overwritten = now and self._stamp and now.identity == self._stamp.identity
         if overwritten:  # What SQLite remembers of the file no longer holds.
@@ -212,7 +212,7 @@ class Store:
             self.facts[key] = file.facts
 
     def name_sources(self, names: Mapping[int, str]) -> None:
-        """Keep the places of sources whose data is still to come, or has been lost."""
+        """Record the names of sources whose data is still to come, or has been lost."""
         if new := {key: name for key, name in names.items() if key not in self.source_names}:
             rows = [(key, _stored_name(name), _NO_DATA) for key, name in new.items()]
             with self._writing() as db:
@@ -293,7 +293,7 @@ def _write_leaves(db: sqlite3.Connection, leaves: Mapping[int, Leaf | None]) -> 
 
 
 def is_writable(path: Path) -> bool:
-    """SQLite needs the folder too, for its journal."""
+    """Whether the file can be written, and its folder too, which SQLite's journal needs."""
     return os.access(path, os.W_OK) and os.access(path.absolute().parent, os.W_OK)
 
 

@@ -89,7 +89,7 @@ class ArchiveSource:
         return self._places[index]
 
     def _count(self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
-        """A file that cannot be opened counts as one page, so that its loss is reported."""
+        """Count a packed file's pages. An unreadable file has one, so that it is reported."""
         with suppress(Exception), archive.open(entry) as file:
             data = file.read(_HEADER)
             if format_of(data) not in (None, "TIFF"):
@@ -152,7 +152,7 @@ class ExcerptSource:
 
 
 def holds_pages(content: Content) -> bool:
-    """Also true of an archive that cannot be opened, so that it is reported."""
+    """Whether a ZIP has images or PDFs. True if it cannot be opened, so that it is reported."""
     with suppress(SourceError), _opened(content, content.name) as archive:
         return bool(_page_entries(archive))
     return True
@@ -170,7 +170,7 @@ def _opened(content: Content, name: str) -> Iterator[zipfile.ZipFile]:
 
 
 def _page_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
-    """In natural order, with any archives inside, so that their loss is reported.
+    """The images and PDFs in natural order. Inner archives are listed too, to be reported.
 
     Word, ODT and EPUB files are ZIPs too, but their pictures are no pages.
     """
@@ -189,7 +189,7 @@ def _page_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
 
 
 def _name(entry: zipfile.ZipInfo) -> str:
-    """Many programs write UTF-8 without saying so, and Arabic Windows writes code page 720."""
+    """An entry's name. Many programs write UTF-8 unmarked, and Arabic Windows code page 720."""
     name = entry.filename.replace("\\", "/")
     if not entry.flag_bits & _UTF8_NAME:
         for encoding in ("utf-8", "cp720"):

@@ -14,7 +14,7 @@ _ARCHIVE_STARTS = (*_ZIP_STARTS, b"Rar!\x1a", b"7z\xbc\xaf")
 
 
 def open_source(path: Path | str, password: str | None = None, in_place: bool = False) -> Source:
-    """All but a very large file is held in memory, and so outlives its path, unless `in_place`."""
+    """Open an image, PDF or ZIP. Unless it is very large or `in_place`, it is read into memory."""
     path = Path(path)
     try:
         held = not path.is_file() or (not in_place and path.stat().st_size <= _HELD_IN_MEMORY)

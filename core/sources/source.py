@@ -10,14 +10,14 @@ Polygon = tuple[tuple[int, int], ...]  # Its corners, in an image's pixels.
 
 
 class Source(Protocol):
-    """Safe to use from several threads. Images are decoded only when asked for."""
+    """A file of page images, which are decoded only when asked for. Safe for several threads."""
 
     name: str
 
     def __len__(self) -> int: ...
 
     def image(self, index: int) -> Pixels:
-        """Upright, with square pixels and no transparency. Always the same for the same file."""
+        """One page: upright, with square pixels and no transparency, and the same every time."""
 
     def data(self) -> bytes:
         """The file's bytes, from which `source_from_bytes` opens it again with no password."""
@@ -33,7 +33,7 @@ class PdfGlyph(NamedTuple):
     box: Box
     font: int
     shape: tuple[int, int]  # Tells apart the glyphs of a font that have one meaning.
-    hidden: bool  # Invisible, or under a scan.
+    hidden: bool  # The page does not show it: it is covered, clipped or invisible.
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Scan:
 
     @property
     def file_name(self) -> str:
-        """Of the file that holds the image: in an archive, of the packed one."""
+        """The name of the file that holds the image: in an archive, of the packed file."""
         name_of = getattr(self.source, "member_name", None)
         return str(name_of(self.index)) if name_of else self.source.name
 
@@ -59,6 +59,6 @@ class Scan:
         return list(glyphs_of(scan.index, size)) if glyphs_of else []
 
     def unpacked(self) -> "Scan":
-        """The same image in the file that holds it, for what only its own format can tell."""
+        """The same image in the packed file that holds it, or itself if it is in no archive."""
         member = getattr(self.source, "member", None)
         return member(self.index).unpacked() if member else self

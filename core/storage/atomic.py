@@ -39,7 +39,7 @@ def replacing(path: Path) -> Iterator[Path]:
 
 @contextmanager
 def creating(path: Path) -> Iterator[Path]:
-    """As `replacing`, but a file that someone else has put there meanwhile is left in place."""
+    """Like `replacing`, but a file that someone else has put there meanwhile is left in place."""
     partial = new_partial(path.parent)
     try:
         yield partial

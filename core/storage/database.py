@@ -50,10 +50,10 @@ class Schema:
 
 
 class Database:
-    """One connection, for one thread at a time. Messages call the file `name`."""
+    """A connection to one SQLite file, for one thread at a time. Messages call it `name`."""
 
     def __init__(self, path: Path, schema: Schema, name: str = "", create: bool = False) -> None:
-        """With `create`, a file that is missing or empty is given its tables."""
+        """Open the file. With `create`, one that is missing or empty is given its tables."""
         self.name, self._schema = name or path.name, schema
         with self._explained():
             # Even a reader asks to write, so that SQLite can roll back what a crash left half done.
@@ -75,7 +75,7 @@ class Database:
 
     @contextmanager
     def transaction(self) -> Iterator[sqlite3.Connection]:
-        """All that is written inside is kept, or none of it."""
+        """A transaction, in which SQLite's errors become errors for the user."""
         with self._explained(), self._connection:
             yield self._connection
 
@@ -133,6 +133,6 @@ def fault_of(error: BaseException | None) -> Fault:
 
 
 def address_of(path: PurePath) -> str:
-    """SQLite refuses a host in the address, and takes a UNC path after four slashes instead."""
+    """A path as a URI for SQLite, which refuses a host and takes UNC paths after four slashes."""
     address = path.as_uri()
     return address if address.startswith("file:///") else address.replace("://", ":////", 1)

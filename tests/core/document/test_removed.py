@@ -179,6 +179,19 @@ def test_the_removed_half_of_a_spread_is_erased(kind, tmp_path):
     assert all(np.array_equal(s.scan.image(), whole) for s in read_document(path, LOCK.user))
 
 
+def test_half_a_spread_stays_a_half_when_its_page_is_found_again():
+    halves = [Frame((300, 210), (150, 210), (1, 0, -x, 0, 1, 0, 0, 0, 1)) for x in (150, 0)]
+    document = Document()
+    [leaf] = document.add_source(source_from_bytes("a.png", encoded(NOISE[0])))
+    right, left = arranging.with_frames([leaf], list(map(Page, halves)), document.new_id)
+    document.swap({leaf.group: (right, left)})
+    document.swap({leaf.group: (right,)})
+    whole = Page(Frame((300, 210), (300, 210)))
+    [found] = arranging.with_frames(document.leaves, [whole], document.new_id)
+    assert found.page.frame == halves[0]
+    assert found.erased == document.leaves[0].erased != ()
+
+
 def test_a_pdf_page_that_is_cropped_from_a_spread_does_not_keep_the_other_half(tmp_path):
     with pikepdf.open(io.BytesIO(pdf_of(NOISE[1], points=1))) as pdf:
         pdf.pages.append(pdf.pages[0])
