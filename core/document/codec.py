@@ -9,7 +9,7 @@ import zlib
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from mirqam.core.editing.line_cache import per_line
+from mirqam.core.editing.line_cache import per_grid, per_line
 from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.page import (
@@ -155,12 +155,13 @@ FIELDS[Cell] = (
     Field("row_span", "row_span", WHOLE),
     Field("column_span", "column_span", WHOLE),
 )
+_CELLS = many(record(Cell))
 FIELDS[Zone] = (
     Field("kind", "kind", Codec(ZoneKind)),
     Field("box", "box", BOX),
     Field("lines", "lines", many(Codec(record(Line).read, per_line(record(Line).write)))),
     Field("role", "role", Codec(Role)),
-    Field("cells", "cells", many(record(Cell))),
+    Field("cells", "cells", Codec(_CELLS.read, per_grid(_CELLS.write))),
     Field("role_chosen", "role_chosen", FLAG, absent=False),
 )
 FIELDS[Frame] = (

@@ -162,7 +162,7 @@ def _tiff_page(data: bytes, page: Any, starts: list[int]) -> bytes:
 def _pdf_excerpt(source: PdfSource, chosen: Chosen) -> bytes:
     import pikepdf
 
-    from mirqam.core.sources.pdf_pages import keep_pages, pages_cut_from_others
+    from mirqam.core.sources.pdf_pages import keep_pages, pages_cut_from_others, prune_resources
 
     file, password = io.BytesIO(), source.password or ""
     with (
@@ -172,6 +172,11 @@ def _pdf_excerpt(source: PdfSource, chosen: Chosen) -> bytes:
     ):
         if len(pdf.pages) == len(source):
             drawn = pages_cut_from_others(pdf, chosen) | {n for n in chosen if chosen[n]}
+            for index in chosen:
+                try:
+                    prune_resources([pdf.pages[index].obj])
+                except pikepdf.PdfError:  # What it draws cannot be told, so it becomes an image.
+                    drawn.add(index)
             sizes = {index: _area(pdf.pages[index]) for index in drawn}
             keep_pages(pdf, chosen.keys() - drawn, blanks=True)
             for index, size in sizes.items():
@@ -194,7 +199,7 @@ def _pdf_excerpt(source: PdfSource, chosen: Chosen) -> bytes:
 def _area(page: "pikepdf.Page") -> float:
     """In square points, or 0 if the page does not say."""
     with suppress(TypeError, ValueError):
-        left, bottom, right, top = map(float, page.cropbox.as_list())  # type: ignore[arg-type]
+        left, bottom, right, top = map(float, page.cropbox.as_list())
         return abs((right - left) * (top - bottom))
     return 0
 

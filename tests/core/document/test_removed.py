@@ -8,6 +8,7 @@ import zlib
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
+from unittest import mock
 
 import numpy as np
 import pikepdf
@@ -200,6 +201,22 @@ def test_a_pdf_page_that_is_cropped_from_a_spread_does_not_keep_the_other_half(t
     source = source_from_bytes("spread.pdf", file.getvalue())
     write_document(tmp_path / "half.mirqam", [Sheet(BOOK[0], Scan(source, 0))])
     assert_holds_only(tmp_path / "half.mirqam", source, [0])
+
+
+@pytest.mark.parametrize("damage", ["one page", "whole file"])
+def test_a_pdf_that_can_be_drawn_but_not_copied_is_cut_all_the_same(damage, tmp_path, monkeypatch):
+    with pikepdf.open(io.BytesIO(pdf_of(*NOISE))) as pdf:
+        page = pdf.pages[0].obj
+        page.Contents = [page.Contents, pdf.make_stream(b"junk", Filter=pikepdf.Name.FlateDecode)]
+        pdf.save(file := io.BytesIO(), encryption=LOCK)
+    source = source_from_bytes("scans", file.getvalue(), LOCK.user)
+    with monkeypatch.context() as patch:
+        if damage == "whole file":
+            patch.setattr(pikepdf, "open", mock.Mock(side_effect=pikepdf.PdfError))
+        write_document(tmp_path / "a.mirqam", [Sheet(BOOK[n], Scan(source, n)) for n in (0, 2)])
+    assert_holds_only(tmp_path / "a.mirqam", source, [0, 2])
+    with pytest.raises(PasswordNeeded):
+        next(read_document(tmp_path / "a.mirqam"))
 
 
 def test_a_crash_between_any_two_writes_loses_no_image(tmp_path, monkeypatch):
