@@ -100,23 +100,23 @@ class User:
         self.history[self.stack.index()] = self.expected
 
     def wait(self):
-        """Not at all, a little, or until all is done. Only reading may change text meanwhile."""
+        """Not at all, a little, or until all is done. Only unread pages may change meanwhile."""
 
         def texts():
             """The empty line that a cell is given to type in goes when the caret has left it."""
-            leaves = self.session.document.leaves
+            leaves = (leaf for leaf in self.session.document.leaves if leaf.group not in waiting)
             return [list(filter(None, leaf.text.split("\n"))) for leaf in leaves]
 
         redoable, roll = self.stack.count() - self.stack.index(), self.chance.random()
+        waiting = {leaf.group for leaf in self.session.document.leaves if leaf.waiting}
         start, before = self.stack.index(), texts()
-        waiting = any(leaf.waiting for leaf in self.session.document.leaves)
         if roll < 0.2:
             settle(self.window)
         for _ in range(round(20 * roll) if roll > 0.5 else 0):
             time.sleep(0.002)
             QApplication.processEvents()
         assert self.stack.count() - self.stack.index() == redoable, self.given
-        assert (self.stack.index(), texts()) == (start, before) or waiting, self.given
+        assert (self.stack.index(), texts()) == (start, before), self.given
 
     def edit(self, change, scans=None):
         """A command that may change the user's work, by default on the visible scan."""
