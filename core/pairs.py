@@ -1,11 +1,12 @@
 """Images with their text in NAME.gt.txt, as Kraken and tesstrain keep them."""
 
-import codecs
 import re
 from dataclasses import dataclass
 from pathlib import Path
 
 from mirqam.core.arabic.alphabet import normalise
+from mirqam.core.arabic.order import NO_BREAK_SPACE
+from mirqam.core.encoding import decode_text
 from mirqam.core.errors import SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import PAGE_EXTENSIONS
@@ -13,13 +14,6 @@ from mirqam.core.sources import PAGE_EXTENSIONS
 TRUTH_SUFFIX = ".gt.txt"
 MOST_CHARACTERS_A_SQUARE = 25  # Of a line image, a square as high as the image.
 LARGEST_TRUTH = 5_000_000  # Bytes.
-_BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
 
 
 @dataclass(frozen=True)
@@ -96,22 +90,19 @@ def read_truth(path: Path) -> str:
         ) from error
     if re.search("[\x00-\x08\x0e-\x1b\ufffd]", text):
         raise SourceError("{name} is not plain text. Save it again as UTF-8 text.", name=path.name)
-    lines = (" ".join(line.split()) for line in normalise(text).splitlines())
+    lines = (" ".join(words_of(line)) for line in normalise(text).splitlines())
     return "\n".join(line for line in lines if line)
 
 
+def words_of(text: str) -> list[str]:
+    """Split text at spaces, but not at the no-break spaces that keep a number's groups in order."""
+    return re.findall(rf"(?:\S|(?<=\d){NO_BREAK_SPACE}(?=\d))+", text)
+
+
 def _decode(data: bytes) -> str:
-    for mark, encoding in _BYTE_ORDER_MARKS.items():
-        if data.startswith(mark):
-            return data.decode(encoding)
-    # With no mark, UTF-16 shows in its high bytes: 0 for Latin and spaces, 6 for Arabic.
+    # The library cannot tell short UTF-16 with no byte order mark from Windows-1256. Its high
+    # bytes can: they are 0 for Latin and spaces, and 6 for Arabic.
     even, odd = (sum(byte in (0, 6) for byte in data[first::2]) for first in (0, 1))
-    if max(even, odd) > len(data) / 8:
+    if max(even, odd) > len(data) / 8 and not data.startswith((b"\xff\xfe", b"\xfe\xff", b"\0\0")):
         return data.decode("utf-16-be" if even > odd else "utf-16-le")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        # Arabic in UTF-8 would decode as Windows-1256 too, into nonsense.
-        if len(re.findall(b"[\xd8\xd9][\x80-\xbf]", data)) > len(data) / 6:
-            raise
-        return data.decode("cp1256")
+    return decode_text(data)

@@ -105,6 +105,9 @@ class Learner(QObject):
 
     def _resume(self) -> None:
         """Carry on with what the document was closed in the middle of."""
+        if self.is_tuning and self._request is _Request.DEEP:
+            text = self.tr("Deep training has stopped, since its document was closed.")
+            self._notices.show_notice(text, key="tuning", warning=True)
         self.cancel()
         self._stop_rereading()
         # Proposals are not stored, but found again.
@@ -127,6 +130,8 @@ class Learner(QObject):
             except ProfileError as error:
                 self._notices.show_error(error)
                 return
+            if self._request:
+                self._tune()
             if under_way:
                 self.update()
         note_file(document)

@@ -52,7 +52,7 @@ class History:
         """Newest first."""
         query = """SELECT id, time, source, standing, count(*),
                 sum((SELECT count(*) FROM glyphs g WHERE g.line = d.line AND confirmed
-                     AND label != ' ')),
+                     AND label NOT IN (' ', char(160)))),
                 sum((SELECT count(*) FROM edits e WHERE e.line = d.line AND position - 1
                      NOT IN (SELECT position FROM edits WHERE edits.line = d.line))),
                 min((SELECT kind FROM lines WHERE lines.id = d.line))

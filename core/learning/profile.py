@@ -116,8 +116,8 @@ class Profile:
 
     def counts(self) -> dict[tuple[str, Form], int]:
         """How many confirmed glyphs there are of each label and form."""
-        query = """SELECT label, form, count(*) FROM glyphs WHERE confirmed AND label != ' '
-                   GROUP BY label, form"""
+        query = """SELECT label, form, count(*) FROM glyphs WHERE confirmed
+                   AND label NOT IN (' ', char(160)) GROUP BY label, form"""
         with transaction(self.path) as db:
             return {(label, Form(form)): count for label, form, count in db.execute(query)}
 
@@ -125,7 +125,7 @@ class Profile:
         self, group: tuple[str, Form] | None, limit: int, skip: int = 0
     ) -> dict[GlyphId, SampleGlyph]:
         """The confirmed glyphs of one label and form, or of all, likely mislabels first."""
-        where = "label = ? AND form = ?" if group else "label != ' '"
+        where = "label = ? AND form = ?" if group else "label NOT IN (' ', char(160))"
         query = f"""SELECT line, position, {_GLYPH} FROM glyphs WHERE confirmed AND {where}
                     ORDER BY doubt DESC, line DESC LIMIT ? OFFSET ?"""
         with transaction(self.path) as db:

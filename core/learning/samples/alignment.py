@@ -8,14 +8,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LEFT_TO_RIGHT_MARK, MARKS, by_shape
-from mirqam.core.arabic.order import in_order, scan_order
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS, by_shape
+from mirqam.core.arabic.order import DIRECTION_MARKS, in_order, scan_order
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, FOLDED
 from mirqam.core.image import Floats, Ints
 
 # A sign outside the alphabet may cover any frames, at this probability each.
 UNKNOWN_SIGN = 0.05
-LABEL_OF = CLASS_OF | {LEFT_TO_RIGHT_MARK: BLANK}
+LABEL_OF = CLASS_OF | dict.fromkeys(DIRECTION_MARKS, BLANK)
 FLOOR = 1e-7
 _NEVER_TYPED_LOOSELY = {CLASS_OF[char] for char in MARKS + ARABIC_DIGITS + "﴿﴾"}
 

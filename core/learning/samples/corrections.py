@@ -110,9 +110,14 @@ def line_under(page: Page, box: Box) -> Line | None:
 
 
 def vouched(line: Line) -> list[bool]:
-    """For each character, whether it is in or beside a word that a person has settled."""
+    """For each character, whether it is in or beside a word that a person has settled.
+
+    A word is not settled while it has a query, or a letter that is still highlighted.
+    """
     confirmed = [True] * len(line.chars) if line.checked else looked_at(line)
-    for start, end, _ in line.queries:
+    suspects = set(line.suspects())
+    doubted = [(w.start, w.end) for w in line.words if suspects.intersection(range(w.start, w.end))]
+    for start, end, *_ in (*line.queries, *doubted):
         confirmed[start:end] = [False] * (end - start)
     return confirmed
 
@@ -155,5 +160,5 @@ def _state(page: Page, line: Line) -> str:
 
 def _sample(model: LineModel, line: Line, cut: Strip, place: Place) -> LineSample:
     span = held_by(cut, line.chars)
-    text = line.text[span].replace("\t", " ")
+    text = line.text[span]
     return label_line(model, cut.image, text, Kind.CORRECTION, vouched(line)[span], place, cut.body)

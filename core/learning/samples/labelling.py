@@ -9,7 +9,7 @@ from itertools import compress, groupby, pairwise
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import PAUSES, REJECTED, count_pauses, strip_marks
+from mirqam.core.arabic.alphabet import JOINERS, PAUSES, REJECTED, count_pauses, strip_marks
 from mirqam.core.arabic.forms import form_of
 from mirqam.core.arabic.lexicon import LOOKALIKES
 from mirqam.core.engines.neural.boxes import find_boxes
@@ -48,10 +48,14 @@ def label_line(
     place: Place | None = None,
     body: Body | None = None,
 ) -> LineSample:
-    """`confirmed` says which characters a person vouches for: by default, all of them."""
+    """Make a sample of a line. `confirmed` marks the characters that a person vouches for."""
     frames = model.run(image, body=body)
+    # The network writes no joiners and no tabs.
+    written = [char not in JOINERS for char in text]
+    confirmed = list(compress(confirmed or [True] * len(text), written))
+    text = "".join(compress(text, written)).replace("\t", " ")
     if frames and count_pauses(text):
-        text, confirmed = _with_pauses_as_seen(frames, text, confirmed or [True] * len(text))
+        text, confirmed = _with_pauses_as_seen(frames, text, confirmed)
     exact = kind.is_exact(text)
     alignment = align(frames.probabilities, text, exact) if frames and text.strip() else None
     if frames is None or alignment is None:
@@ -61,7 +65,7 @@ def label_line(
     matching, doubts = _matching(frames, alignment), _doubts(frames, alignment)
     edited, glyphs = _edited(frames, alignment, exact), {}
     for index, source in enumerate(alignment.sources):
-        vouched = matching[index] and (confirmed is None or confirmed[source])
+        vouched = matching[index] and confirmed[source]
         edit, form = vouched and edited[index], form_of(text, source)
         glyph = SampleGlyph(
             text[source], form, boxes[index], vouched and not edit, doubts[index], edit

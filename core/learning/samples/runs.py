@@ -34,7 +34,7 @@ def confirmed_runs(sample: LineSample) -> list[ConfirmedRun]:
 
 def _confirmed_words(glyphs: tuple[SampleGlyph, ...]) -> Iterator[list[list[SampleGlyph]]]:
     words: list[list[SampleGlyph]] = []
-    for is_space, group in groupby(glyphs, key=lambda glyph: glyph.label.isspace()):
+    for is_space, group in groupby(glyphs, key=lambda glyph: glyph.label == " "):
         piece = list(group)
         if not all(glyph.confirmed for glyph in piece):
             if words:

@@ -13,6 +13,7 @@ from rapidfuzz.distance import Levenshtein
 from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import PERSIAN_DIGITS, respell, tidy_spaces
 from mirqam.core.arabic.language import persian_evidence
+from mirqam.core.arabic.order import NO_BREAK_SPACE
 from mirqam.core.assembly.lines.stored import cut_line
 from mirqam.core.cleanup import clean
 from mirqam.core.cleanup.raster import to_grey
@@ -28,13 +29,14 @@ from mirqam.core.learning.samples.corrections import Lesson
 from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.learning.samples.runs import confirmed_runs
 from mirqam.core.learning.updating import update
-from mirqam.core.pairs import TRUTH_SUFFIX, Pair, find_pairs
+from mirqam.core.pairs import TRUTH_SUFFIX, Pair, find_pairs, words_of
 from mirqam.core.sources import open_source
 from mirqam.core.storage import atomic
 from mirqam.core.work import Work, finish
 
 _Line = tuple[Grey, Body | None, Box, str]
-_NOT_PERSIAN = re.compile(f"[^یک{PERSIAN_DIGITS}]+")
+_NOT_PERSIAN = re.compile(f"[^یک{PERSIAN_DIGITS}{NO_BREAK_SPACE}]+")
+_NOT_NO_BREAK = re.compile(f"[^{NO_BREAK_SPACE}]+")
 
 
 def learn_folder(profile: Profile, folder: Path | str) -> list[SourceError]:
@@ -69,7 +71,7 @@ def samples_from_pair(pair: Pair, engine: NeuralEngine) -> list[LineSample]:
     image, scan = source.image(0), hashlib.sha1(source.data()).hexdigest()
     lines = _lines_of_page(image, text, engine) if pair.is_page(image) else [_whole(image, text)]
     samples = [
-        label_line(engine.model, grey, tidy_spaces(words), Kind.PAIR, None, Place(scan, box), body)
+        label_line(engine.model, grey, _tidied(words), Kind.PAIR, None, Place(scan, box), body)
         for grey, body, box, words in lines
     ]
     samples = [s for s in samples if any(glyph.confirmed or glyph.edit for glyph in s.glyphs)]
@@ -112,9 +114,13 @@ def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
 
 def _respelled(text: str) -> str:
     """Persian keeps its spelling, in which a last yeh has no dots. In Arabic it is a keyboard's."""
-    if persian_evidence(text) > 0:
-        return _NOT_PERSIAN.sub(lambda run: respell(run[0]), text)
-    return respell(text)
+    respellable = _NOT_PERSIAN if persian_evidence(text) > 0 else _NOT_NO_BREAK
+    return respellable.sub(lambda run: respell(run[0]), text)
+
+
+def _tidied(text: str) -> str:
+    """Tidy the spaces, but for the no-break ones inside numbers."""
+    return NO_BREAK_SPACE.join(map(tidy_spaces, text.split(NO_BREAK_SPACE)))
 
 
 def _whole(image: Pixels, text: str) -> _Line:
@@ -141,7 +147,7 @@ def share_out(text: str, readings: list[str]) -> list[str]:
     """The words of a page's text that belong to each of its lines, given how those were read."""
     read = "".join(f"{reading.strip()} " for reading in readings)
     line_of = [number for number, line in enumerate(readings) for _ in f"{line.strip()} "]
-    words = text.split()
+    words = words_of(text)
     word_of = [number for number, word in enumerate(words) for _ in f"{word} "]
     votes = np.zeros((len(words), len(readings) + 1), int)
     typed = "".join(f"{word} " for word in words)

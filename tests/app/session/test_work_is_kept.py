@@ -189,10 +189,14 @@ def test_replace_all_and_saving_do_not_wait_for_training(window, long_book, stuc
         wait_until(target.exists, 10)
         saved = target.read_text(encoding="utf-8")
     else:
-        window.documents.start_anew()
+        if "As" in command:
+            window.documents.start_anew()
         saved = "".join(texts_in(target if "As" in command else long_book))
     assert saved.count("كتاب") == 6
-    assert window.status.activity.text() in ("Deep training", "Saving the text…")
+    if "Text" not in command:
+        assert told(window, "Deep training has stopped") and window.session.training_worker.jobs
+    else:
+        assert window.status.activity.text() in ("Deep training", "Saving the text…")
 
 
 def test_quitting_keeps_a_replace_all_that_has_only_just_begun(window, long_book):

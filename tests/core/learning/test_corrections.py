@@ -4,13 +4,16 @@ import pytest
 
 from mirqam.core import pipeline
 from mirqam.core.cleanup import clean
-from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
+from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, retype, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.samples import anchors, edits
-from mirqam.core.learning.samples.corrections import Lesson, teach_scan, undone_samples
-from mirqam.core.learning.samples.transcriptions import share_out
+from mirqam.core.learning.samples.corrections import Lesson, teach_scan, undone_samples, vouched
+from mirqam.core.learning.samples.labelling import label_line
+from mirqam.core.learning.samples.transcriptions import export_pairs, samples_from_pair, share_out
+from mirqam.core.pairs import find_pairs
+from tests.pages import make_line
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
 pytestmark = needs_shaping
@@ -116,3 +119,25 @@ def test_a_page_typed_without_breaks_is_shared_among_its_lines():
     readings = ["٤٣", "ڤال الڤاضي إن", "الطريق طويل حدا"]
     shares = share_out("قال القاضي إن الطريق طويل جدا", readings)
     assert shares == ["", "قال القاضي إن", "الطريق طويل جدا"]
+
+
+def test_a_word_with_a_letter_still_highlighted_is_not_taught():
+    line = retype(make_line("ك^نا^ن جديد"), 1, 2, "ت")
+    assert not any(vouched(line)[:4]) and all(vouched(accept(line, 0, 4))[:4])
+
+
+def test_a_typed_joiner_is_not_learnt_as_a_sign(model):
+    sample = label_line(model, line_image("قال الرجل"), "قـال الرجل", Kind.CORRECTION)
+    assert (sample.text, sample.confirmed_count) == ("قال الرجل", 8)
+
+
+def test_a_number_in_groups_is_learnt_in_its_order_and_goes_through_pairs(model, profile, tmp_path):
+    text = "دفع الرجل ٨\u00a0١٣٧\u00a0٣٩٤ من المال"
+    sample = label_line(model, line_image(text), text, Kind.CORRECTION)
+    profile.add([sample])
+    list(export_pairs(profile, tmp_path))
+    [again] = samples_from_pair(*find_pairs(tmp_path), NeuralEngine(model))
+    for own in (sample, again):
+        lefts = [glyph.box.left for glyph in own.glyphs if glyph.label.isdecimal()]
+        assert own.text == text and lefts == sorted(lefts) and all(g.confirmed for g in own.glyphs)
+    assert all(label.strip() for label, _ in profile.counts())
