@@ -18,7 +18,7 @@ def list_scanners() -> None:
 
 
 def scan_into(folder: Path, arguments: argparse.Namespace) -> Iterator[Path]:
-    """Each page is saved as it arrives, numbered on from those that are there already."""
+    """Scan into a folder, saving each page as it arrives, numbered after those already there."""
     make_folder(folder)
     taken = (re.match(r"scan-(\d+)\.", path.name) for path in folder.iterdir())
     first = max((int(match[1]) for match in taken if match), default=0) + 1

@@ -102,7 +102,7 @@ class Console(Observer):
             return None
 
     def summarise(self, report: Report, folder: Path | None) -> None:
-        """One page or one failure has said all that there is to say."""
+        """Print a summary, unless there was only one page or one failure."""
         if report.skipped:
             self._say(f"Skipped {_counted(len(report.skipped), 'file')} already done.")
         if len(report.pages) + len(report.failures) <= 1:

@@ -159,7 +159,7 @@ def _paths(name: str, stack: ExitStack) -> list[Path]:
 
 
 def _matches(pattern: str) -> list[Path]:
-    """The shells of Windows leave `*` and `?` to the program. Brackets stand for themselves."""
+    """Expand `*` and `?`, which the shells of Windows do not. Brackets stand for themselves."""
     if not {"*", "?"} & set(pattern) or os.path.lexists(pattern):
         return []
     from glob import glob

@@ -85,7 +85,7 @@ class Status(QStatusBar):
         self._fit()
 
     def _fit(self) -> None:
-        """On a small screen the least needed parts give way, so that none is cut short."""
+        """Hide the least needed parts on a small screen, so that none is cut short."""
         pages = len(self._session.document.leaves)
         shown = {part for part in self._for_pages if pages > (part is self.checked)}
         children = self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)

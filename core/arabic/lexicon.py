@@ -84,7 +84,7 @@ class Lexicon:
         return sorted(known, key=scores.__getitem__, reverse=True)[:limit]
 
     def missing_space(self, word: str, shortest: int = 1) -> int:
-        """Where tight type has run two words together, or 0 if it is likelier one word."""
+        """The index at which two words have run together, or 0 if it is likelier one word."""
         cuts = (n for n in range(shortest, len(word) - 1) if word[n - 1] in _UNJOINED)
         chances = {n: self.log_probability(word[:n]) + self.log_probability(word[n:]) for n in cuts}
         if 1 in chances and word[0] == "و":
@@ -93,7 +93,7 @@ class Lexicon:
         return max(chances, key=chances.__getitem__)
 
     def _log_probability(self, word: str) -> float:
-        """For a word of bare letters: its share of running text, backed by its spelling."""
+        """The log probability of a word of bare letters, from its count and from its spelling."""
         symbols = self._spelling.symbols
         contexts, cost, context = symbols ** (self._spelling.order - 1), 0, 0
         for code in (*self._spelling.encode(word), 0):

@@ -29,7 +29,10 @@ MOST_SCANS = 400  # Looked at in search of lines: a book of plates has few.
 def adapted(
     reading: Reading, scans: Sequence[Scan], observer: Observer, stack: ExitStack
 ) -> Reading:
-    """With a profile that has learnt these scans. Unless one is named, it ends with `stack`."""
+    """Learn the scans into a profile, and return a reading that uses it.
+
+    A profile that the user did not name is deleted when `stack` closes.
+    """
     if reading.engine != DEFAULT_ENGINE:
         raise MirqamError("Only the neural engine can learn a book by itself. Choose that one.")
     name = reading.profile or Path(stack.enter_context(TemporaryDirectory()), f"book{SUFFIX}")

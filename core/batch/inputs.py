@@ -28,7 +28,7 @@ class Input:
     passwords: tuple[str, ...] = field(default=(), repr=False)  # Of the PDFs in a document.
 
     def scans(self) -> list[Scan]:
-        """Those that are still to be read."""
+        """The chosen images that an earlier run has not already read."""
         unread = (index for index in self.indices if index not in self.recalled)
         return [Scan(self.source, index) for index in unread] if self.source else []
 
@@ -77,7 +77,7 @@ class Finder:
         return found
 
     def _files(self, folder: Path, below: Path) -> list[Path]:
-        """Its scans, or its documents if it has none."""
+        """List a folder's scans, or its documents if it has no scans."""
         files = files_in(folder)
         if any(identity(output / below) == identity(folder) for output in self._outputs):
             files = [file for file in files if not _is_our_pdf(file)]
@@ -115,7 +115,7 @@ def _unlocked(path: Path, password: str | None, observer: Observer) -> Source:
 
 
 def _passwords(document: Document, password: str | None, observer: Observer) -> tuple[str, ...]:
-    """Those that open the protected PDFs in a document."""
+    """Collect the passwords that open a document's protected PDFs, asking where need be."""
     given: list[str] = []
     while True:
         given += [password] if password else []
@@ -128,7 +128,7 @@ def _passwords(document: Document, password: str | None, observer: Observer) -> 
 
 
 def _is_our_pdf(path: Path) -> bool:
-    """What an earlier run wrote beside its inputs is not an input."""
+    """Whether Mirqam wrote this PDF. An earlier run's output is not an input."""
     if path.suffix.lower() != ".pdf":
         return False
     from mirqam.core.sources.pdf import PdfSource

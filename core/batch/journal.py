@@ -16,7 +16,7 @@ _PARTING = b"\0page\0"
 
 
 class Journal:
-    """Only ever a saving of time: what cannot be kept or understood is read again."""
+    """The pages read so far from one file. Any that cannot be stored or loaded is read again."""
 
     def __init__(self, path: Path, output_folder: Path, reading: Reading) -> None:
         status = path.stat()
@@ -28,7 +28,7 @@ class Journal:
         self._folder = user_folder("unfinished") / key[:32]
 
     def recall(self) -> dict[int, list[bytes]]:
-        """Packed pages by the index of their image."""
+        """Load the pages that an earlier run read, packed, by the index of their image."""
         found = {}
         for file in self._folder.glob("*.pages"):
             with suppress(Exception):  # Cut short by a kill, which unpacking shows.
@@ -44,7 +44,7 @@ class Journal:
             (self._folder / f"{index}.pages").write_bytes(_PARTING.join(pages))
 
     def forget(self) -> None:
-        """With the journals of runs that were given up long ago."""
+        """Delete this journal, and those of runs that were given up long ago."""
         shutil.rmtree(self._folder, ignore_errors=True)
         with suppress(OSError):
             for other in self._folder.parent.iterdir():

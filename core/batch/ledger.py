@@ -12,7 +12,7 @@ from mirqam.core.folders import user_folder
 
 
 def record(path: Path) -> None:
-    """If this fails, the file is only kept when it could have been replaced."""
+    """Note that a batch wrote this file. If that fails, later runs merely keep the file."""
     with suppress(OSError):
         key = _key(path)
         if not _is_listed(key):
@@ -38,5 +38,5 @@ def _is_listed(key: bytes) -> bool:
 
 
 def _list_for(key: bytes) -> Path:
-    """One of 256, so that each stays short after a million files."""
+    """The list that would name this file. There are 256, so that each stays short."""
     return user_folder("written") / key[:2].decode()

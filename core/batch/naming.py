@@ -34,7 +34,7 @@ class Output:
 
 
 class Namer:
-    """Names depend only on the list of inputs, so that a second run finds those of the first."""
+    """Names the outputs from the list of inputs alone, so that a second run finds the same."""
 
     def __init__(self, inputs: Iterable[Path], formats: Iterable[str]) -> None:
         self._formats = formats
@@ -62,7 +62,7 @@ def users_files(target: Path, name: str, pages: int) -> list[Path]:
 
 
 def stems(paths: Mapping[Path, Path]) -> list[str]:
-    """For inputs, each given with the folder that its outputs go to."""
+    """Choose a distinct stem for each input. Each is given with the folder of its outputs."""
     rivals: dict[str, list[Path]] = {}
     for path, folder in paths.items():
         rivals.setdefault(_folded(str(folder / path.stem)), []).append(path)
@@ -83,5 +83,5 @@ def _distinct_stems(group: list[Path]) -> list[str]:
 
 
 def _folded(name: str) -> str:
-    """Some file systems ignore case, and how a hamza is composed."""
+    """A name as it is compared by file systems that ignore case and how a hamza is composed."""
     return unicodedata.normalize("NFC", name).casefold()

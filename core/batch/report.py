@@ -1,4 +1,4 @@
-"""What a batch tells while it runs, and when it has finished."""
+"""What a batch reports while it runs, and when it has finished."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -33,19 +33,19 @@ class Observer:
     """Override what you want to hear of. Every call comes on the thread that runs the batch."""
 
     def progress(self, done: int, total: int) -> None:
-        """Counted in source images."""
+        """`done` of `total` source images have been read."""
 
     def adapting(self, share: float) -> None:
-        """How much of learning the book by itself is done."""
+        """This share of learning from the book's own words is done."""
 
     def adapted(self, outcome: Trial | None) -> None:
-        """What the guard found. None where there were too few lines to learn from."""
+        """Learning has ended with this trial, or with None if there were too few lines."""
 
     def page_read(self, note: PageNote) -> None:
         pass
 
     def ink_unread(self, note: PageNote, places: int) -> None:
-        """So many places on the page look like text, and are in no line."""
+        """The page has this many places that look like text but were not read."""
 
     def foreign_page(self, note: PageNote) -> None:
         """The page is not Arabic or Persian. This is called before `page_read`."""
@@ -57,14 +57,14 @@ class Observer:
         pass
 
     def renamed(self, path: Path, target: Path) -> None:
-        """An output cannot have its input's plain stem."""
+        """An output was named `target`, because its input's stem would replace another file."""
 
     def kept(self, file: Path, target: Path) -> None:
         """A file of the user's stands where an output would go, so that goes to `target`."""
 
     def passed_over(self, folder: Path, subfolders: list[Path]) -> None:
-        """These are not read, as the batch is not recursive."""
+        """These subfolders were skipped, because the batch is not recursive."""
 
     def password(self, error: PasswordNeeded) -> str | None:
-        """Asked again after a wrong one, until it gives None."""
+        """Return a password to try, or None to skip the file. A wrong one is asked for again."""
         return None

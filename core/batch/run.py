@@ -91,7 +91,7 @@ class _Batch:
                 self._write(book, results)
 
     def _plan(self, files: dict[Path, Path]) -> Iterator[_Book]:
-        """Each file comes with the subfolder that its outputs go to."""
+        """Group the files into books, and name their outputs. `files` gives their subfolders."""
         output = self._output
         if not isinstance(output.to, Path):
             yield _Book(self._opened(list(files)), {})
@@ -163,7 +163,7 @@ class _Batch:
         return written
 
     def _sheets(self, item: Input, results: Iterator[_Pending]) -> Iterator[Sheet]:
-        """A page that fails is left empty, unless all of its file's pages do."""
+        """Yield an input's pages. One that fails is left empty; if all fail, none is yielded."""
         if item.source is None:
             yield from self._document_sheets(item)
             return
@@ -229,7 +229,10 @@ class _Batch:
 def _results_of(
     scans: Sequence[Scan], reading: Reading, executor: Executor | None, jobs: int
 ) -> Generator[_Pending, None, None]:
-    """In the order of the scans. With no executor, each is read here when it is asked for."""
+    """Yield a function for each scan, in order, that returns its pages.
+
+    With no executor, the scan is read when the function is called.
+    """
     if executor is None:
         yield from (partial(read_scan, scan, reading) for scan in scans)
         return

@@ -43,7 +43,10 @@ def core_count() -> int:
 
 
 class Workers(Executor):
-    """`prepare` runs here first. Where it is safe to fork, the workers inherit what it loads."""
+    """Runs tasks in `count` processes.
+
+    `prepare` runs first, in this process. Where forking is safe, the workers inherit what it loads.
+    """
 
     def __init__(self, count: int, prepare: Callable[[], object] = lambda: None) -> None:
         self._tasks: SimpleQueue[_Task | None] = SimpleQueue()
@@ -65,7 +68,7 @@ class Workers(Executor):
         return future
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        """Always waits. With `cancel_futures`, running tasks are cut off too."""
+        """Stop the workers, and always wait for them. `cancel_futures` kills running tasks too."""
         if cancel_futures:
             with self._lock:
                 self._stopping = True
@@ -146,7 +149,7 @@ def _serve(pipe: Any) -> None:
 
 
 def _keep_freed_memory() -> None:
-    """glibc gives large arrays back to the system, and each page would fault them in again."""
+    """Stop glibc from giving large arrays back to the system, as the next page needs them again."""
     if sys.platform == "linux" and (set_option := getattr(ctypes.CDLL(None), "mallopt", None)):
         set_option(_M_MMAP_MAX, 0)
         set_option(_M_TRIM_THRESHOLD, 256 * 2**20)
@@ -159,14 +162,14 @@ def _end_with_parent() -> None:
 
 
 def _is_alone() -> bool:
-    """Forking is safe only on Linux, and only with no other thread, a library's own included."""
+    """Whether forking is safe: on Linux, with no other thread running, not even a library's."""
     tasks = Path("/proc/self/task")
     return sys.platform == "linux" and tasks.is_dir() and len(list(tasks.iterdir())) == 1
 
 
 @contextmanager
 def _deaf_to_interrupts() -> Iterator[None]:
-    """A process started meanwhile inherits this, and prints no traceback while it imports."""
+    """Block Ctrl-C, so that a worker started meanwhile prints no traceback while it imports."""
     if sys.platform == "win32":
         yield
         return
@@ -179,7 +182,7 @@ def _deaf_to_interrupts() -> Iterator[None]:
 
 @contextmanager
 def _one_thread() -> Iterator[None]:
-    """Workers started meanwhile keep their numeric libraries to one thread each."""
+    """Hold the numeric libraries of workers that are started meanwhile to one thread each."""
     threads = cv2.getNumThreads()
     unset = [name for name in _THREAD_SETTINGS if name not in os.environ]
     cv2.setNumThreads(1)

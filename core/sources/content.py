@@ -31,7 +31,7 @@ class Content:
             return file.seek(0, io.SEEK_END)
 
     def page_name(self, index: int, count: int) -> str:
-        """For the start of a message."""
+        """Name a page for the start of a message. A file's only page goes by the file's name."""
         page = Message("Page {number} of {name}", number=index + 1, name=self.name)
         return self.name if count == 1 else page
 

@@ -112,7 +112,7 @@ class ImageSource:
         return upright(pixels, turn)
 
     def dpi(self, index: int) -> float | None:
-        """What the file claims for the pixels of `image`."""
+        """The resolution that the file claims for the pixels of `image`, if it claims any."""
         with self._page(index) as image:
             claim = metadata.resolution(image)
         return max(claim) if claim else None
@@ -201,13 +201,13 @@ def _is_in_deep_planes(image: Image.Image) -> bool:
 
 
 def _last_strip(image: Image.Image) -> int:
-    """Where the last strip starts. Lengths are too often overstated to be held against a file."""
+    """The offset of a TIFF page's last strip. Lengths are too often overstated to be checked."""
     tags = getattr(image, "tag_v2", {})
     return int(max(tags.get(_STRIP_OFFSETS) or tags.get(_TILE_OFFSETS) or [0]))
 
 
 def _open_without_metadata(jpeg: bytes) -> Image.Image:
-    """For a JPEG whose notes are so broken that Pillow refuses the picture too."""
+    """Open a JPEG whose metadata is so broken that Pillow refuses the picture too."""
     kept, exif, place = [jpeg[:2]], b"", 2
     while jpeg[place] == 0xFF and jpeg[place + 1] != 0xDA:
         end = place + 2 + int.from_bytes(jpeg[place + 2 : place + 4], "big")
@@ -230,7 +230,7 @@ def cut_page(pixels: Pixels, index: int) -> Pixels:
 
 
 def _cut(pixels: Pixels, number: int) -> int:
-    """The row above the page of this number: of those nearby, the one with the fewest edges."""
+    """The row at which a page of a long image begins: the blankest one near an even cut."""
     height, count = len(pixels), page_count(len(pixels))
     even = height * number // count
     if number in (0, count):

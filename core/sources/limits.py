@@ -9,7 +9,7 @@ MAX_PACKED_FILE, MAX_UNPACKED = 500 * 10**6, 8 * 10**9  # Bytes, of one file in 
 
 
 def check_size(name: str, width: int, height: int, is_cut: bool = False) -> None:
-    """An image that is cut into pages may be of any height."""
+    """Refuse an image that is too large. One that is cut into pages may be of any height."""
     if width * height > MAX_PIXELS or width > MAX_SIDE or (height > MAX_SIDE and not is_cut):
         size = Message(" ({width} × {height} pixels)", width=f"{width:,}", height=f"{height:,}")
         raise too_large(name, size)

@@ -19,7 +19,7 @@ _NaturalKey = tuple[list[str | int], str]
 
 
 def files_in(folder: Path, extensions: Collection[str] = EXTENSIONS) -> list[Path]:
-    """Hidden files, such as the `._` twins that macOS leaves, and subfolders are passed over."""
+    """List a folder's scans in natural order, without subfolders or hidden files."""
     named = (path for path in _visible(folder) if path.suffix.lower() in extensions)
     found = (path for path in named if not path.is_dir() and not _is_other_zip(path))
     return sorted(found, key=natural_key)

@@ -1,4 +1,4 @@
-"""What an image file says of itself. Much of it is malformed or untrue, so none of it may raise."""
+"""Reads an image's orientation and resolution. Malformed values are ignored, and never raise."""
 
 import re
 import struct

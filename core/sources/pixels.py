@@ -31,7 +31,7 @@ def plain_pixels(image: Image.Image) -> Pixels:
 
 
 def _copied(image: Image.Image, mode: str) -> Pixels:
-    """A band at a time. Whole, Pillow would hold the image twice more, and take twice as long."""
+    """Copy an image into an array band by band, which takes half the time and less memory."""
     width, height = image.size
     pixels = np.empty((height, width, 3) if mode == "RGB" else (height, width), np.uint8)
     for top in range(0, height, _BAND):
@@ -56,7 +56,10 @@ def upright(pixels: Pixels, orientation: int) -> Pixels:
 
 
 def eight_bits(values: NDArray[Any]) -> Pixels:
-    """Scanners put 10, 12 or 14 bits in 16, so white is the least full scale that holds them."""
+    """Scale values to 8 bits.
+
+    Scanners store 10, 12 or 14 bits in 16, so white is the least full scale that holds them.
+    """
     levels = np.nan_to_num(values.astype(np.float32), copy=False)
     lightest = float(levels.max())
     whites = (1, *_WHITES) if values.dtype.kind == "f" else _WHITES
@@ -90,7 +93,7 @@ def _flattened(image: Image.Image) -> Pixels:
 
 
 def _is_light_ink(image: Image.Image, alpha: Image.Image) -> bool:
-    """Whether this is light lettering on nothing, of which white would leave at most an outline."""
+    """Whether this is light lettering on a transparent ground, which would vanish on white."""
     solid = np.asarray(alpha) > 127
     if not 0 < solid.mean() < 0.5:
         return False

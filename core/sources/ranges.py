@@ -16,7 +16,7 @@ class PageRanges:
 
     @classmethod
     def parse(cls, text: str) -> "PageRanges":
-        """From text such as `1-3,7,10-`, with Western or Arabic digits and commas."""
+        """Parse text such as `1-3,7,10-`, with Western or Arabic digits and commas."""
         parts = re.findall(r"[^\s,،;؛]+", _DASH.sub("-", normalise(text)))
         spans = [_span(part) for part in parts]
         if not spans or None in spans:

@@ -79,7 +79,7 @@ def _decoded(page: Any, name: str) -> Image.Image:
 
 
 def _pasted(page: Any, name: str) -> Image.Image:
-    """From strips or tiles that Pillow can open one by one."""
+    """Put a page together from strips or tiles that Pillow can open one by one."""
     width = page.tilewidth if page.is_tiled else page.imagewidth
     height = page.tilelength if page.is_tiled else page.rowsperstrip
     mode = "RGBA" if page.samplesperpixel in (2, 4) else "RGB" if page.samplesperpixel > 1 else "L"

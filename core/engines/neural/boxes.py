@@ -17,7 +17,7 @@ PALE_BELOW = 1.4 * INK_LEVEL  # Thin strokes are paler than a word's darkest ink
 
 
 def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> list[Box]:
-    """For characters in scan order and the frame of each. A vowel mark shares its letter's box."""
+    """Box each character, given in scan order with its frame. A mark shares its letter's box."""
     if not texts:
         return []
     window = frames.window
@@ -46,7 +46,7 @@ def find_boxes(frames: Frames, texts: Sequence[str], peaks: Sequence[int]) -> li
 
 
 def _inked(ink: Grey, places: list[float], spaces: list[bool]) -> Flags:
-    """A word that is paler than its line is judged by its own darkest ink."""
+    """Mark the ink. A word that is paler than its line is judged by its own darkest ink."""
     mask, darkest, reach = ink > INK_LEVEL, ink.max(axis=0, initial=0), len(ink) // 2
     for is_space, run in groupby(zip(places, spaces, strict=True), itemgetter(1)):
         word = [max(int(place), 0) for place, _ in run]

@@ -18,7 +18,7 @@ def project(features: Floats) -> Floats:
 
 
 def fit_projection(features: Floats) -> Floats:
-    """The projected mean, above the main directions.
+    """Fit the projection: a row for the projected mean, and then the main directions.
 
     They are whitened half way: fully, noise would count as much as shape.
     """

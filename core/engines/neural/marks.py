@@ -20,7 +20,7 @@ class Mark(NamedTuple):
 
 
 def marks_of(stretch: Stretch, labels: Labels) -> dict[int, list[Mark]]:
-    """By the place of the letter that bears them, in the order in which they are typed."""
+    """Find each letter's vowel marks, in typing order, keyed by the letter's index."""
     looks = [look for look in stretch.looks if labels in look.readings]
     seen = [(look.marks, look.readings[labels].frames) for look in looks if look.marks is not None]
     if not labels or not seen:
@@ -51,5 +51,5 @@ def _likeliest(chances: dict[str, float]) -> Mark:
 
 
 def _typing_order(mark: Mark) -> int:
-    """A small waw or yeh follows its letter's vowel, and may bear a madda and a pause itself."""
+    """Order marks as typed: a small waw or yeh follows the vowel, and may bear marks itself."""
     return "\u06e5\u06e6\u0653\u06d6\u06d7\u06d8\u06d9\u06da\u06db".find(mark.text or " ")

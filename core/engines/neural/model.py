@@ -50,7 +50,7 @@ class Frames:
 
     @cached_property
     def plain_reading(self) -> str:
-        """In scan order, with no help from a lexicon."""
+        """The likeliest text in scan order, with no help from a lexicon."""
         return "".join(sign for sign, _ in groupby(self.path) if sign != "~")
 
 
@@ -70,7 +70,7 @@ class LineModel:
         return hashlib.sha1(self.onnx).hexdigest()
 
     def can_stand_for(self, other: "LineModel") -> bool:
-        """Whether it has the other's shape, and weights sound enough to see as much blank."""
+        """Whether this model has the other's shape, and weights that seem sound."""
         stroke = np.pad(np.zeros((20, 40), np.uint8), 4, constant_values=255)
         ours, theirs = self.run(stroke), other.run(stroke)
         assert ours and theirs
@@ -79,7 +79,7 @@ class LineModel:
         return shapes[0] == shapes[1] and blanks[0] > blanks[1] / 2
 
     def run(self, line: Grey, body: Body | None = None) -> Frames | None:
-        """None for a blank line."""
+        """Frame a line and run the network on it. A blank line gives None."""
         ink, window = framed(line, body)
         if window is None:
             return None
@@ -90,7 +90,7 @@ class LineModel:
         return frames if wider == window else self.look(ink, wider)
 
     def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
-        """`shift` moves the strip by pixels, and `only` pieces it together from some frames."""
+        """Run the network on a window. `shift` moves it by pixels; `only` picks some frames."""
         strip = cut_strip(ink, window)
         if shift:
             strip = np.roll(strip, shift, axis=1)
@@ -114,5 +114,5 @@ class LineModel:
 
 @cache
 def shipped_digest() -> str:
-    """That of `LineModel()`, without loading its network."""
+    """The digest of the shipped weights, found without loading the network."""
     return hashlib.sha1(MODEL_PATH.read_bytes()).hexdigest()

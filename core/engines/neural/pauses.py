@@ -18,7 +18,7 @@ _CLASSES = [CLASS_OF[sign] for sign in PAUSES]
 
 
 def with_high_pauses(model: LineModel, frames: Frames, symbols: list[Symbol]) -> list[Symbol]:
-    """Only the signs are taken from the taller look: its letters are smaller, and read worse."""
+    """Add the pause signs that a taller window shows. Its letters are smaller, so are not used."""
     usual, taller = frames.window, with_high_signs(frames.ink, frames.window)
     rise = (usual.top - taller.top) * HEIGHT / (usual.bottom - usual.top)
     ends = _word_ends(symbols)

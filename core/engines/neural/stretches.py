@@ -62,7 +62,7 @@ class Stretch:
         return [self.start + int((frame + 0.5) * scale) for frame in look.readings[labels].frames]
 
     def sureness_of_marks(self) -> float:
-        """From 0.75, where a vowel mark is as likely there as not."""
+        """How sure the least sure vowel mark is. 0.75 means that it is as likely there as not."""
         marks = self.looks[-1].marks
         return 1 if marks is None else 0.75 + float(np.abs(marks - 0.5).min())
 

@@ -55,14 +55,14 @@ class Window:
         return -((self.strip_width + 2 * MARGIN) // -FRAME_WIDTH)
 
     def varied(self, above: float, below: float, wider: float) -> "Window":
-        """Grown by these shares of its height, and with a strip that is `wider` times as wide."""
+        """The window grown by these shares of its height, with a strip `wider` times as wide."""
         height = self.bottom - self.top
         top, bottom = self.top - round(above * height), self.bottom + round(below * height)
         stretch = self.stretch * wider * (bottom - top) / height
         return replace(self, top=top, bottom=bottom, stretch=stretch)
 
     def with_room_for(self, characters: int) -> "Window":
-        """Stretched further if so many would crowd its frames."""
+        """The window, stretched further if so many characters would crowd its frames."""
         room = (self.strip_width + 2 * MARGIN) / FRAME_WIDTH / max(characters, 1)
         wider = min(self.stretch * ROOMY / room, MOST_STRETCH)
         return replace(self, stretch=wider) if room < CROWDED_BELOW else self
@@ -126,7 +126,7 @@ def find_window(ink: Grey) -> Window | None:
 
 
 def _with_pale_ends(ink: Grey, window: Window, first: int, last: int) -> Window:
-    """Widened to any pale letters on the baseline, which runs from row `first` to `last`."""
+    """Widen a window to any pale letters on the baseline, which spans rows `first` to `last`."""
     pale = ink[first : last + 1].max(axis=0) > PALE_LEVEL
     pale[max(window.left - 2, 0) : window.right + 2] = False
     if not pale.any():
@@ -143,7 +143,7 @@ def _with_pale_ends(ink: Grey, window: Window, first: int, last: int) -> Window:
 
 
 def with_high_signs(ink: Grey, window: Window) -> Window:
-    """Grown to hold the Quran's pause signs, which many typefaces set far above any vowel."""
+    """Grow a window to hold the Quran's pause signs, which may stand far above any vowel."""
     row, body = (window.bottom - window.top) / HEIGHT, window.body
     top = max(round(window.top - MOST_FOR_PAUSES * row), 0)
     left = max(round(window.left - body.height / 2), 0)  # One may follow the last word.
@@ -158,7 +158,7 @@ def with_high_signs(ink: Grey, window: Window) -> Window:
 
 
 def window_round(body: Body, width: int) -> Window:
-    """For a line whose place is known, as the detector knows it even of a lone dot."""
+    """The window for a line whose letter bodies the detector has already placed."""
     row = max(body.height, 4) / BODY_HEIGHT
     top = round(body.top - ROWS_ABOVE_BODY * row)
     return Window(0, top, width, top + round(HEIGHT * row))

@@ -11,7 +11,7 @@ HEAD = "head"
 
 
 def layer_in(onnx: bytes | bytearray, layer: str) -> tuple[Floats, Floats]:
-    """Views into the file's own bytes: the kernel, flattened, and the biases."""
+    """Find a layer's flattened kernel and its biases, as views into the file's own bytes."""
     return _tensor(onnx, f"{layer}.weight"), _tensor(onnx, f"{layer}.bias")
 
 
@@ -33,7 +33,7 @@ def in_integers(onnx: bytes, shipped: bytes) -> bytes:
 
 
 def _tensor(onnx: bytes | bytearray, name: str, kind: DTypeLike = "<f4") -> np.ndarray:
-    """In ONNX a tensor's name is field 8, and its bytes follow as field 9, after their count."""
+    """Find a tensor's bytes. In ONNX its name is field 8, and they follow as field 9."""
     label = bytes([8 << 3 | 2, len(name)]) + name.encode() + bytes([9 << 3 | 2])
     start = end = onnx.index(label) + len(label)
     while onnx[end] > 127:

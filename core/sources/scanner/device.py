@@ -23,7 +23,7 @@ class Device(NamedTuple):
 
 @dataclass(frozen=True)
 class Abilities:
-    """Colours and places come with the driver's own name for each."""
+    """What a scanner can do. Each colour mode and paper source comes with the driver's name."""
 
     resolutions: tuple[int, ...] = ()
     colours: dict[Colour, str] = field(default_factory=dict)

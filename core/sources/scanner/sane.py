@@ -26,13 +26,13 @@ def list_command() -> list[str]:
 
 
 def describe_command(device: str, place: str | None = None) -> list[str]:
-    """The glass and the feeder differ in their area, and often in their resolutions."""
+    """The command that lists a scanner's options, which differ between glass and feeder."""
     source = ["--source", place] if place else []
     return [_program(), f"--device-name={device}", *source, "--all-options"]
 
 
 def environment() -> dict[str, str]:
-    """A bundle puts its own libraries first, and SANE's drivers must not load those."""
+    """The environment for `scanimage`, without a bundle's libraries, which break its drivers."""
     variables = dict(os.environ)
     if getattr(sys, "frozen", False):
         variables.pop("LD_LIBRARY_PATH", None)
@@ -54,7 +54,7 @@ def parse_abilities(output: str) -> Abilities:
 
 
 def scan_command(settings: ScanSettings, offered: Abilities) -> list[str]:
-    """It leaves 1.page, 2.page… in its working folder, each named only when it is whole."""
+    """The command that scans. It writes 1.page, 2.page…, naming each only once it is whole."""
     command = [_program(), f"--device-name={settings.device}", "--format=pnm", "--batch=%d.page"]
     if source := offered.place(settings.feeder):
         command += ["--source", source]  # First, as it may reset the others.
@@ -68,7 +68,10 @@ def scan_command(settings: ScanSettings, offered: Abilities) -> list[str]:
 
 
 def _whole_area(area: dict[str, float], feeder: bool) -> dict[str, float]:
-    """A feeder is held to the longest usual sheet, as some would pad each page to metres."""
+    """The options that scan the whole area.
+
+    A feeder is held to the longest usual sheet, since some would pad each page to metres.
+    """
     width = area.get("--page-width", area.get("-x", 0))
     height = area.get("--page-height", area.get("-y", 0))
     if feeder:
@@ -87,7 +90,7 @@ def _program() -> str:
 
 
 def _choices(output: str, option: str) -> list[str]:
-    """They stand before the value in brackets, and both may hold brackets: `Color[Fast]`."""
+    """Parse an option's choices. They precede its value in brackets, and may hold brackets too."""
     match = re.search(rf"^\s+{option} (.+?) \[(.*)\]\s*$", output, re.MULTILINE)
     fixed = not match or {"inactive", "read-only"} & set(match[2].split("] ["))
     return match[1].split("|") if match and not fixed else []

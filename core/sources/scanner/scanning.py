@@ -41,7 +41,7 @@ def scan(
     first_number: int = 1,
     cancelled: Cancelled = lambda: False,
 ) -> Generator[Source, None, None]:
-    """One PNG for each page. A fault is raised only after the pages before it were handed over."""
+    """Yield a PNG for each page. A fault is raised only after the pages before it."""
     if settings.feeder and not offered.feeder:
         raise ScannerError("This scanner has no feeder: scan from its glass.")
     if driver is sane and offered.glass and offered.feeder:
@@ -76,7 +76,7 @@ class _Run:
         return bool(self.process.poll())
 
     def watch(self, cancelled: Cancelled, patience: float) -> Iterator[None]:
-        """Yields often, and once more when the program has ended or is to be stopped."""
+        """Wait for the program, yielding often, and once more when it ends or is to be stopped."""
         finished = None
         while self.process.poll() is None and not cancelled():
             yield
@@ -135,7 +135,7 @@ def _source(page: Path, name: str, dpi: int) -> Source:
 
 
 def fault_in(output: str) -> ScannerError | None:
-    """From SANE's words, which are never translated, or WIA's codes."""
+    """Explain a failure from SANE's message, which is never translated, or from WIA's code."""
 
     def says(*signs: str) -> bool:
         return any(sign in output.lower() for sign in signs)

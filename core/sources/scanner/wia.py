@@ -72,7 +72,7 @@ def parse_abilities(output: str) -> Abilities:
 
 
 def scan_command(settings: ScanSettings, offered: Abilities) -> list[str]:
-    """It leaves 1.page, 2.page… in its working folder, each named only when it is whole."""
+    """The command that scans. It writes 1.page, 2.page…, naming each only once it is whole."""
     handling = offered.place(settings.feeder) or 0
     choices = (
         f"$handling = {handling}; $intent = {_INTENTS[settings.colour]}; $dpi = {settings.dpi}"
@@ -81,7 +81,7 @@ def scan_command(settings: ScanSettings, offered: Abilities) -> list[str]:
 
 
 def _connect(device: str) -> str:
-    """The name goes in Base64, so that none of its characters can be taken for code."""
+    """The script that connects to a scanner. Its name is in Base64, so it cannot run as code."""
     coded = base64.b64encode(device.encode()).decode()
     return (
         f"$id = [Text.Encoding]::UTF8.GetString([Convert]::FromBase64String('{coded}')){_CONNECT}"
