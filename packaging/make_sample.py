@@ -8,8 +8,8 @@ from PIL import Image, ImageDraw
 
 from mirqam import resources
 from mirqam.core.image import Grey
-from mirqam.core.training.synthetic import damage
-from mirqam.core.training.synthetic.fonts import find_faces
+from training.synthetic import damage
+from training.synthetic.fonts import find_faces
 
 FOLDER = resources.ROOT / "sample"
 WIDTH, HEIGHT, MARGIN = 1600, 2260, 170

@@ -23,7 +23,7 @@ from mirqam.app.window.opening import SAMPLE
 from mirqam.core.editing.search import replace_spans
 from mirqam.core.editing.suspects import Span
 from mirqam.core.image import Grey
-from mirqam.core.training.synthetic import damage
+from training.synthetic import damage
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "images"
 SIZE = 1366, 740

@@ -20,8 +20,9 @@ def main() -> int:
                 copy.parent.mkdir(parents=True, exist_ok=True)
                 shutil.copy2(source, copy)
         scripts = [shutil.copy2(script, folder) for script in (ROOT / "packaging").glob("*.py")]
+        shutil.copytree(ROOT / "packaging" / "training", Path(folder, "training"))
         options = [f"--config-file={ROOT / 'pyproject.toml'}", f"--cache-dir={stage / 'cache'}"]
-        targets = ["mirqam", *(Path(script).name for script in scripts)]
+        targets = ["mirqam", "training", *(Path(script).name for script in scripts)]
         linter = Path(sysconfig.get_path("scripts"), "lint-imports")
         commands: list[list[str | Path]] = [
             [linter, ROOT / "pyproject.toml", "--no-cache", "--no-logo"],

@@ -32,7 +32,7 @@ analysis = Analysis(
     [str(Path(SPECPATH, "start.py"))],
     pathex=[str(STAGE)],
     datas=data,
-    hiddenimports=[m for m in modules if not m.startswith("mirqam.core.training")],
+    hiddenimports=modules,
     excludes=["fontTools", "matplotlib", "mypy", "onnx", "pytest", "tkinter", "torch"],
 )
 archive = PYZ(analysis.pure)

@@ -15,9 +15,9 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.forms import Form, form_of
 from mirqam.core.learning import open_engine
-from mirqam.core.training.synthetic.fonts import HELD_OUT, find_faces
 from tests.benchmarks.rendering import prose
 from tests.benchmarks.running import print_table
+from training.synthetic.fonts import HELD_OUT, find_faces
 
 LINES, WIDTH, PITCH, MARGIN = 20, 2000, 110, 100
 

@@ -3,11 +3,11 @@
 from random import Random
 
 from mirqam.core.arabic.alphabet import ALPHABET, strip_marks
-from mirqam.core.training.synthetic import damage
-from mirqam.core.training.synthetic.fonts import find_faces
-from mirqam.core.training.synthetic.render import LineStyle, render_line
-from mirqam.core.training.synthetic.texts import typed_as_read
 from tests.support import DATA
+from training.synthetic import damage
+from training.synthetic.fonts import find_faces
+from training.synthetic.render import LineStyle, render_line
+from training.synthetic.texts import typed_as_read
 
 
 def style_of(font, size=44):

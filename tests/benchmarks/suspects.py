@@ -12,9 +12,9 @@ from mirqam import resources
 from mirqam.core import pipeline
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.page import SUSPECT_BELOW
-from mirqam.core.training.recogniser.calibrate import rightness
 from tests.benchmarks.running import images_in, print_table, run_tesseract, truth_of
 from tests.support import DATA, yardstick
+from training.recogniser.calibrate import rightness
 
 PLOT = Path(__file__).parents[2] / "docs" / "images" / "calibration.png"
 BANDS = [0, 0.4, 0.6, 0.75, 0.85, 0.95, 0.99, 1.001]

@@ -15,12 +15,12 @@ import cv2
 import numpy as np
 from PIL import Image, ImageDraw
 
-from mirqam.core.training.synthetic import damage
-from mirqam.core.training.synthetic.fonts import HELD_OUT, find_faces
 from tests.benchmarks.rendering import prose
 from tests.benchmarks.running import print_table, run_mirqam, run_tesseract
 from tests.support import score
 from tests.teaching import page_of
+from training.synthetic import damage
+from training.synthetic.fonts import HELD_OUT, find_faces
 
 LINES_A_PAGE = 20
 NUMBER = re.compile(r"\d+(?:[.,/:]\d+)*")

@@ -42,7 +42,7 @@ def test_weights_are_written_back_where_they_were_read(model):
 def test_the_gradients_are_pytorchs(model):
     import torch
 
-    from mirqam.core.training.recogniser.onnx_file import from_onnx
+    from training.recogniser.network import from_onnx
 
     frames, rng = model.run(line_image("باب الدار")), np.random.default_rng(0)
     wanted = rng.permutation(frames.probabilities)

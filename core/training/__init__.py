@@ -1,1 +1,0 @@
-"""Making the neural model. The modules that import PyTorch need the `train` extra."""

@@ -1,0 +1,1 @@
+"""Makes the shipped models. It is not installed, and needs the `train` extra."""
