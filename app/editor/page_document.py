@@ -205,7 +205,10 @@ class PageDocument:
         if self._widths.get(zone) != widths:
             self._widths[zone], look = widths, self._grids[zone].format()
             self._in_place = False
-            lengths = [QTextLength(QTextLength.Type.FixedLength, width) for width in widths]
+            borders = 0 if look.borderCollapse() else 2
+            lengths = [
+                QTextLength(QTextLength.Type.FixedLength, width - borders) for width in widths
+            ]
             look.setColumnWidthConstraints(lengths[::-1])
             self._grids[zone].setFormat(look)
 
@@ -294,11 +297,12 @@ class PageDocument:
 
     def _add_grid(self, cursor: QTextCursor, zone: int) -> None:
         table, look = self.tables[zone], QTextTableFormat()
-        look.setBorder(0.5)
+        look.setBorder(1)
         look.setCellSpacing(0)
         look.setBorderBrush(QBrush(_RULE))
         look.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-        look.setBorderCollapse(False)  # Collapsed borders take twice as long to lay out.
+        # Shared borders are finer, but take twice as long to lay out.
+        look.setBorderCollapse(len(table.cells) <= _FEW_BLOCKS)
         look.setTopMargin(LABEL_HEIGHT + 2)
         look.setBottomMargin(6)
         rows, columns = map(len, table.bands)

@@ -50,7 +50,7 @@ class QueryBar(QWidget):
         words = line.words if line else []
         word = next((word for word in reversed(words) if word.start <= start), None)
         if line is None or (word := word or next(iter(words), None)) is None:
-            return Query(number, 0, 0, line.query) if line and line.query else None
+            return Query(number, 0, 0, line.query) if line else None
         notes = {begins: note for begins, _, note in line.queries}
         return Query(number, word.start, word.end, notes.get(word.start, ""))
 

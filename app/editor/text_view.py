@@ -231,7 +231,8 @@ class TextView(QTextEdit):
     def _fit_table(self, zone: int, table: EditableTable) -> int:
         words = [""] * len(table.bands[1])
         for area, lines in table.cells.items():
-            own = [word for line in lines for word in line.read.split() if len(area.columns) == 1]
+            texts = (line.read or line.text for line in lines if len(area.columns) == 1)
+            own = [word for text in texts for word in text.split(" ")]
             words[area.columns.start] = max([words[area.columns.start], *own], key=len)
         printed = tuple(end - start for start, end in table.bands[1])
         largest = self._chosen_size or min(self.text_size, 17)

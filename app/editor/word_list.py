@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QTextEdit, QVBo
 
 from mirqam.app.look.fonts import text_font
 from mirqam.app.look.language import isolated
+from mirqam.app.look.messages import translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.core.arabic.alphabet import normalise, strip_marks
@@ -66,8 +67,12 @@ class WordList(QObject):
         try:
             return read_words()
         except MirqamError as error:
-            self._notices.show_error(error)
+            self._warn(error)
             return None
+
+    def _warn(self, error: MirqamError) -> None:
+        """The warning stays when another document is opened, since the list serves them all."""
+        self._notices.show_notice(translated(error), key="words", warning=True, holds=lambda: True)
 
     def _change(self, new: Iterable[str], removed: Iterable[str] = ()) -> bool:
         """Change the list, and clear the doubt on its new words. False if it cannot be changed."""
@@ -75,8 +80,9 @@ class WordList(QObject):
         try:
             session.words = change_words(new, removed)
         except MirqamError as error:
-            self._notices.show_error(error)
+            self._warn(error)
             return False
+        self._notices.dismiss("words")
         added = session.words - before
 
         def holds_one(leaf: Leaf) -> bool:

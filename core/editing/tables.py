@@ -180,8 +180,8 @@ class EditableTable:
         }
         cells = dict(table.cells)
         for area in filter(block.meets, table.cells):
-            text = "\n".join(filter(None, map(at.get, product(*area))))
-            if cells[area] or text:
+            given = [at[place] for place in product(*area) if place in at]
+            if (text := "\n".join(filter(None, given))) or (given and cells[area]):
                 empty = Line(table.box_of(area), starts_paragraph=True, rearranged=True)
                 cells[area] = typed_over(cells[area] or (empty,), text)
         return replace(table, cells=cells)
