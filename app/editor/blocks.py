@@ -54,7 +54,7 @@ def span_rects(layout: QTextLayout, text: str, start: int, end: int) -> list[QRe
 def one_line(
     text: str, font: QFont, formats: Sequence[QTextLayout.FormatRange] = ()
 ) -> QTextLayout:
-    """Laid out from the right, in one row that begins at 0 and is just as wide as the text."""
+    """Lay text out in one row, which begins at 0 and is just as wide as the text."""
     layout, option = QTextLayout(text, font), QTextOption()
     way = Qt.LayoutDirection
     option.setTextDirection(way.LeftToRight if is_left_to_right(text) else way.RightToLeft)

@@ -19,7 +19,7 @@ def copied_cells(rows: list[list[str]]) -> QMimeData:
 
 
 def cells_in(data: QMimeData) -> list[list[str]]:
-    """The rows of a copied table, or of plain text with tabs. None for any other text."""
+    """The rows of a copied table, or of plain text with tabs. Empty for any other text."""
     document = QTextDocument()
     document.setHtml(data.html())
     frames = document.rootFrame().childFrames()
@@ -34,7 +34,7 @@ def cells_in(data: QMimeData) -> list[list[str]]:
 
 
 def _cell_text(table: QTextTable, row: int, column: int) -> str:
-    """A merged cell's text is at its first place only."""
+    """The text at a place of a table. A merged cell's is at its first place only."""
     cell = table.cellAt(row, column)
     cursor = cell.firstCursorPosition()
     if (cell.row(), cell.column()) == (row, column):

@@ -35,13 +35,13 @@ class ChoiceBar(QWidget):
         self.hide()
 
     def offer(self, word: str, choices: list[str], hint: str) -> None:
-        """With no hint, the bar is put away."""
+        """Show a word's choices and a hint. With no hint, hide the bar."""
         self._hint = hint
         self.setVisible(bool(hint))
         self._set(word, choices)
 
     def show_choices(self, word: str, choices: list[str]) -> None:
-        """With no hint, for a bar that has a place of its own."""
+        """Show a word's choices with no hint, in a bar that is always visible."""
         self.show()
         self._set(word, choices)
 
@@ -53,7 +53,7 @@ class ChoiceBar(QWidget):
         self.update()
 
     def lay_out(self, width: int) -> int:
-        """Gives the height that the choices and the hint need."""
+        """Place the choices and the hint, and return the height that they need."""
         if self.isHidden():
             return 0
         hint = round(QFontMetricsF(QApplication.font()).height()) + _GAP
@@ -64,7 +64,7 @@ class ChoiceBar(QWidget):
         self._flow(self.width())
 
     def _flow(self, width: int) -> int:
-        """From the right. Gives their height."""
+        """Place the choices in rows from the right, and return their height."""
         metrics = QFontMetricsF(self.font())
         height, right, top = round(metrics.height() * 0.9), float(width), 2
         self._chips = []
@@ -98,7 +98,7 @@ class ChoiceBar(QWidget):
                 return
 
     def _paint_chip(self, painter: QPainter, number: int, chip: QRectF) -> None:
-        """The key stands on a ground of its own, so that no digit of a reading is taken for it."""
+        """Draw a choice. Its key has its own background, so as not to look like part of it."""
         painter.setPen(QPen(self.palette().mid().color(), 1))
         painter.setBrush(self.palette().base())
         painter.drawRoundedRect(chip, 6, 6)
@@ -114,7 +114,7 @@ class ChoiceBar(QWidget):
 def paint_reading(
     painter: QPainter, font: QFont, palette: QPalette, room: QRectF, text: str, other: str
 ) -> None:
-    """Readings may differ by one dot, so the letters that differ from the other's are tinted."""
+    """Draw a reading with its differing letters tinted, since they may differ by one dot."""
     layout = one_line(text := text or _NOTHING, font)
     row = layout.lineAt(0)
     layout.setPosition(room.center() - QPointF(row.naturalTextWidth() / 2, row.height() / 2))

@@ -53,7 +53,7 @@ class Editor(TextView):
         return None
 
     def type_text(self, text: str) -> None:
-        """In the place of the selection."""
+        """Type text over the selection."""
         self._replace_selection(self.tr("Typing"), text, typing=not text.isspace())
 
     def cut_selection(self) -> None:
@@ -228,7 +228,7 @@ class Editor(TextView):
         return several or self.textCursor().hasComplexSelection()
 
     def _selected_ranges(self) -> list[tuple[TextPlace, TextPlace]]:
-        """One, or one for each cell of a block of cells that has any text."""
+        """The selection as ranges of text: one, or one for each selected cell that has a line."""
         start, end = sorted((self.session.anchor, self.session.caret))
         if not (self.textCursor().hasComplexSelection() and (cells := self.cells)):
             return [(start, end)]

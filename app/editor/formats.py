@@ -105,7 +105,7 @@ def fitting_columns(
 
 
 def _tab_stops(text: str, size: int, middle: float) -> tuple[float, ...]:
-    """Qt's own stops may fall just where the text ends, and leave a tab with no width."""
+    """Tab stops that give each tab some width. Qt's own may fall just where the text ends."""
     metrics, step = QFontMetricsF(text_font(size)), size * 2
     parts, stops, reached = text.split("\t"), [], 0.0
     ends = [len("\t".join(parts[: count + 1])) for count in range(len(parts) - 1)]

@@ -15,7 +15,7 @@ _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
 def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: list[int]) -> None:
-    """A tint for the word, a deeper one for its doubtful characters, and a wave under it."""
+    """Tint and underline a suspect word, with a deeper tint on its doubtful characters."""
     colours, rects = theme.colours(), _rects(block, word.start, word.stop)
     for rect in rects:
         _fill(painter, rect.adjusted(-2, 0, 2, 0), colours.suspect)
@@ -31,7 +31,7 @@ def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: l
 
 
 def paint_query(painter: QPainter, block: QTextBlock, start: int, end: int) -> None:
-    """A line over the word, with a corner folded down at its end."""
+    """Mark a queried word with a line above it and a folded corner."""
     colour = theme.colours().query
     for rect in _rects(block, start, end) or [gap_rect(block, 0).adjusted(-12, 2, 0, -2)]:
         rect.adjust(-2, 0, 2, 0)
@@ -65,7 +65,7 @@ def paint_tick(
 
 
 def paint_zone_start(painter: QPainter, row: EditorLine, top: QRectF, palette: QPalette) -> None:
-    """`top` runs across the view, where the zone's first line or that line's strip begins."""
+    """Draw the rule and name above a zone. `top` is its first line, with any strip."""
     painter.setFont(QApplication.font())
     label = label_rect(row, top)
     if row.zone_number > 1 or row.labelled:
@@ -97,7 +97,7 @@ def _label(row: EditorLine) -> str:
 
 
 def _rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
-    """A mark has no width of its own, so it takes that of the letter or space that it sits on."""
+    """The rectangles to paint for characters. A vowel mark takes that of its letter."""
     rects = block_rects(block, base_of(block.text(), start), end)
     return [rect.adjusted(0, rect.height() * 0.14, 0, -rect.height() * 0.12) for rect in rects]
 

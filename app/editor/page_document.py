@@ -153,7 +153,7 @@ class PageDocument:
         return self.document.documentLayout().blockBoundingRect(block)
 
     def row_rect(self, line: int) -> QRectF:
-        """The line's place; in a table, that of all the cells that lie within its rows."""
+        """A line's rectangle; in a table, that of all the cells that lie within its rows."""
         own, rect = self.slot(line), self.rect(self.block(line))
         if own.area:
             first = self._band_of(self._blocks[line])
@@ -168,7 +168,7 @@ class PageDocument:
         return block.position() + units(block.text()[: place.offset])
 
     def place_of(self, position: int, forwards: bool = True) -> TextPlace:
-        """From a block with no line, the next line's start or else the end of the one before."""
+        """Convert Qt's position to a place. A block with no line gives the nearest line's edge."""
         block = self.document.findBlock(position)
         number = block.blockNumber()
         if (line := self.slots[number].line) is not None:
@@ -183,7 +183,7 @@ class PageDocument:
         return TextPlace(last, len(self.block(last).text()))
 
     def neighbour(self, block: QTextBlock, forwards: bool) -> QTextBlock | None:
-        """The next or the previous in reading order."""
+        """The next or the previous block in reading order."""
         if block.blockNumber() not in self.order:
             return None
         place = self.order.index(block.blockNumber()) + (1 if forwards else -1)
@@ -191,7 +191,7 @@ class PageDocument:
         return self.document.findBlockByNumber(self.order[place]) if inside else None
 
     def set_format(self, number: int, wanted: LineFormat) -> None:
-        """Of a block."""
+        """Format the block with this number."""
         if self._formats.get(number) != wanted:
             self._formats[number], self._in_place = wanted, False
             cursor = QTextCursor(self.document.findBlockByNumber(number))
@@ -201,7 +201,7 @@ class PageDocument:
             cursor.setCharFormat(wanted.for_chars())
 
     def set_widths(self, zone: int, widths: tuple[int, ...]) -> None:
-        """Of a table's columns, from the right."""
+        """Set the widths of a table's columns, given from the right."""
         if self._widths.get(zone) != widths:
             self._widths[zone], look = widths, self._grids[zone].format()
             self._in_place = False
@@ -223,7 +223,7 @@ class PageDocument:
             frame.setFrameFormat(look)
 
     def make_room(self, line: int, above: int, below: int) -> None:
-        """Round the row of a table that this line is in, and round no other."""
+        """Pad the table row that this line is in, and take the padding from any other."""
         _, zone, own = self.slot(line)
         if (zone, own and own.rows, above, below) == self._room_for:
             return
@@ -278,11 +278,11 @@ class PageDocument:
             self.slots.append(Slot(None))
 
     def _corner(self, zone: int, area: Area) -> tuple[int, int]:
-        """Qt's row and column, which it counts from the left."""
+        """A cell's row and column in Qt's table, which counts columns from the left."""
         return area.rows.start, len(self.tables[zone].bands[1]) - area.columns.stop
 
     def _build(self) -> None:
-        """Empty blocks, in the shape of `slots`."""
+        """Fill the document with empty blocks and tables, one block for each slot."""
         cursor = QTextCursor(self.document)
         cursor.select(QTextCursor.SelectionType.Document)
         cursor.removeSelectedText()
@@ -337,5 +337,5 @@ def _outline(page: Page) -> list[tuple[Zone, int]]:
 
 
 def _placing(line: Line) -> tuple[int | None, str]:
-    """What a table's layout depends on. Columns are as wide as what was read needs."""
+    """What a table's layout takes from a line: its cell, and what was read in it."""
     return line.cell, line.read

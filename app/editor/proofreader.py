@@ -29,7 +29,7 @@ class _Review(NamedTuple):
 
 
 def needs_checking(leaf: Leaf) -> bool:
-    """A page that was read and has no text does not."""
+    """Whether a page is still to be checked. One that was read and has no text is not."""
     return not leaf.checked and (bool(leaf.text) or leaf.stage is not Stage.READ)
 
 
@@ -71,7 +71,7 @@ class Proofreader(QObject):
             self.next_suspect()
 
     def show_choices(self) -> None:
-        """For any word, suspect or not."""
+        """Offer other readings of the word at the caret, whether it is a suspect or not."""
         if self._session.leaf and (span := self.word()):
             self._begin_review(self._session.leaf, span)
 
@@ -220,14 +220,14 @@ class Proofreader(QObject):
         self._withdraw_stale_choices()
 
     def _withdraw_stale_choices(self) -> None:
-        """From here on, digits are typed."""
+        """Take the choices away once the word or caret has changed, so that digits are typed."""
         review = self._review
         if review and review.choices and review.offered_for != self._state():
             self._review = review._replace(choices=[])
             self._editor.offer("", [], self._hint(offering=False))
 
     def _resume_review(self) -> None:
-        """Undoing a pick selects the suspect again, and the next digit must not overwrite it."""
+        """Review a suspect that Undo has selected, so that a digit picks and does not type."""
         session = self._session
         selected = session.anchor != session.caret and self._editor.hasFocus()
         if session.leaf and selected and session.selection in self._editor.highlights:

@@ -45,7 +45,7 @@ class QueryBar(QWidget):
             self._follow()
 
     def _at_caret(self) -> Query | None:
-        """With no note, if the word has none. A caret between words goes with the one before."""
+        """The query on the word at or before the caret. Its note is empty if there is none."""
         line, (number, start, _) = self._session.line, self._session.selection
         words = line.words if line else []
         word = next((word for word in reversed(words) if word.start <= start), None)

@@ -35,7 +35,7 @@ class EditorLine(NamedTuple):
 
 
 def rows_of(page: Page) -> list[EditorLine]:
-    """Lines run as they will in an export. One with no letters goes with most of its zone."""
+    """Give each line its direction, as in an export. One with no letters follows its zone."""
     rows = []
     for number, zone in enumerate(page.zones, start=1):
         scripts = list(map(_script, zone.lines))

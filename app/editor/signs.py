@@ -60,7 +60,7 @@ class _Sign(QStyledItemDelegate):
 
 
 class SignPalette(QListWidget):
-    """A click types a sign and leaves the caret in the text; so do the arrows and Enter."""
+    """The palette. A click, or the arrows and Enter, types a sign into the text."""
 
     def __init__(self, editor: Editor) -> None:
         super().__init__()

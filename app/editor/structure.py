@@ -26,7 +26,7 @@ class Structure(QObject):
 
     @property
     def role(self) -> Role | None:
-        """At the caret. A table has none."""
+        """The role at the caret, or None in a table."""
         session = self._session
         if session.page is None or session.line is None:
             return None
@@ -34,7 +34,7 @@ class Structure(QObject):
         return None if zone.kind is ZoneKind.TABLE else zone.role
 
     def set_role(self, role: Role) -> None:
-        """Of the selected lines, or else of the caret's paragraph."""
+        """Set the role of the selected lines, or else of the caret's paragraph."""
         session = self._session
         if session.page is None or session.line is None:
             return
@@ -47,7 +47,7 @@ class Structure(QObject):
             self._give_role(zone_round(page, line), role)
 
     def insert(self, axis: Axis, after: bool) -> None:
-        """A row or a column. Columns count from the right."""
+        """Insert a row or a column. Columns count from the right."""
         if cells := self._editor.cells:
             area = cells[1]
             place = area[axis].stop if after else area[axis].start
@@ -91,7 +91,7 @@ class Structure(QObject):
             self._alter(self.tr("Unmerge cells"), lambda table: table.unmerged(cells[1]), cells[1])
 
     def divide(self, axis: Axis) -> None:
-        """The row above the caret's line, or the column before the caret."""
+        """Split the row above the caret's line, or the column at the caret."""
         cells, line, offset = self._editor.cells, self._session.line, self._session.caret.offset
         if cells is None or line is None:
             return
@@ -129,7 +129,7 @@ class Structure(QObject):
         then: Area,
         read: bool = False,
     ) -> UndoStep | None:
-        """The caret goes to the first cell of `then`, or the nearest that is left."""
+        """Change the caret's table as one undo step, and go to the first cell of `then`."""
         page, cells = self._session.page, self._editor.cells
         assert page and cells
         number, old = cells[0], self._editor.content.tables[cells[0]]

@@ -84,7 +84,7 @@ class TextView(QTextEdit):
         return suspect_spans(page, self.session.threshold) if page else []
 
     def set_text_size(self, points: int) -> None:
-        """With 0, it is as large as lets each printed line have one line here."""
+        """Set the size in points. With 0, choose the largest at which no printed line wraps."""
         self._chosen_size = min(max(points, _SIZES[0]), _SIZES[-1]) if points else 0
         remember("text-size", self._chosen_size)
         self._size_text()
@@ -117,7 +117,7 @@ class TextView(QTextEdit):
         self.verticalScrollBar().setValue(0)
 
     def _show_page(self) -> None:
-        """Only changed lines are looked at, so that a key costs no more in a large table."""
+        """Show the page. Only changed lines are redone, so that keys are quick in a large table."""
         page = self.session.page
         changed = None if self._edited_by_qt else self.content.changed_lines(page)
         if page is None or changed is None or not replace_rows(self._rows, page, changed):
@@ -218,7 +218,7 @@ class TextView(QTextEdit):
         return wanted._replace(top=wanted.top + above * (line == current) + below * follows)
 
     def _row(self, number: int) -> EditorLine:
-        """A line does not turn round under the user's typing, but when the caret leaves it."""
+        """A line's row. The current line keeps its direction until the caret leaves it."""
         row = self._rows[number]
         if number != self._current:
             return row
@@ -256,7 +256,7 @@ class TextView(QTextEdit):
         return rect.adjusted(0, -self._strip_height() - _MARGIN * 2 // 3, 0, below)
 
     def _zone_top(self, number: int) -> QRectF:
-        """For a zone's first line: its place, with the strip if that is above it."""
+        """The rectangle of a zone's first line, with the strip if that is above it."""
         rect, current = self._across(self.content.row_rect(number)), self._current_rect()
         return current if current.contains(rect.center()) else rect
 
@@ -287,7 +287,7 @@ class TextView(QTextEdit):
             self.ensureCursorVisible()
 
     def _tint_selection(self) -> None:
-        """A selected suspect is boxed as it is in the strip, so that its own tints still show."""
+        """Set the selection's colour. A selected suspect has none, so that its own tints show."""
         tint = QColor(Qt.GlobalColor.transparent) if self._boxed else theme.colours().selection
         palette = QPalette()
         if (tint, palette.text()) != (

@@ -49,7 +49,7 @@ class WordList(QObject):
         buttons = QDialogButtonBox(kinds.Save | kinds.Cancel)
 
         def save() -> None:
-            """Only what was changed here, since another window may have changed the list too."""
+            """Save only what was changed here, since another window may have changed the list."""
             typed = set(map(bare_word, field.toPlainText().split()))
             if self._change(typed - shown, shown - typed):
                 dialog.accept()
@@ -71,7 +71,7 @@ class WordList(QObject):
             return None
 
     def _warn(self, error: MirqamError) -> None:
-        """The warning stays when another document is opened, since the list serves them all."""
+        """Show a warning that stays when another document is opened: the list serves them all."""
         self._notices.show_notice(translated(error), key="words", warning=True, holds=lambda: True)
 
     def _change(self, new: Iterable[str], removed: Iterable[str] = ()) -> bool:

@@ -1,6 +1,7 @@
 """The light and dark themes."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QGuiApplication, QPalette
@@ -63,7 +64,7 @@ _DARK = Colours(
 
 
 class _Style(QProxyStyle):
-    def polish(self, item: QWidget | QApplication | QPalette, /) -> None:
+    def polish(self, item: Any, /) -> None:
         """Show text as it is in every label, tooltip and message box that does not ask for HTML.
 
         Qt would guess, and take a file's name or a word such as <h1> for markup.

@@ -52,7 +52,7 @@ class PageCanvas(QAbstractScrollArea):
             bar.setValue(bar.value() + round(by))
 
     def reveal(self, box: Box) -> None:
-        """Centre it, unless it is well in view already."""
+        """Scroll a box to the centre, unless it is well in view already."""
         rect, view = self.rect_of(box), QRectF(self.viewport().rect())
         margin, shift = view.height() / 7, rect.center() - view.center()
         across = view.left() <= rect.left() and rect.right() <= view.right()

@@ -44,7 +44,7 @@ def box_between(start: Point, page: Page) -> Callable[[Point], Box]:
 
 
 def shifted(box: Box, dx: float, dy: float, page: Page) -> Box:
-    """Moved, but not off the page."""
+    """Move a box, but not off the page."""
     dx = min(max(dx, -box.left), page.width - box.right)
     return box.moved(round(dx), round(min(max(dy, -box.top), page.height - box.bottom)))
 
@@ -58,13 +58,13 @@ def drawing(page: Page, at: Point, take: Callable[[Box], object]) -> Gesture:
 
 
 def zone_at(page: Page, at: Point, reach: float = 0) -> int | None:
-    """The smallest, so that one zone inside another can be had."""
+    """The smallest zone at a point, so that one inside another can be selected."""
     hit = (n for n, zone in enumerate(page.zones) if zone.box.grown(round(reach)).contains(*at))
     return min(hit, key=lambda number: page.zones[number].box.area, default=None)
 
 
 def resizing(page: Page, at: Point, reach: float, zoning: Zoning) -> Gesture | None:
-    """At an edge or a corner of a zone; the selected one comes first."""
+    """The gesture that drags a zone's edge or corner. The selected zone is tried first."""
     for number in sorted(range(len(page.zones)), key=lambda number: number != zoning.number):
         box = page.zones[number].box
         held = [abs(edge - at[side % 2]) <= reach for side, edge in enumerate(box)]

@@ -66,17 +66,17 @@ class PageOperations(QObject):
         self._read(self.tr("Read again"), self._thumbnails.selected, arranging.to_read_again)
 
     def read_with(self, engine: str) -> None:
-        """The engine is the document's from now on. Other pages keep their text."""
+        """Make this the document's engine, and read the selected pages with it."""
         name, leaves = self.tr("Change engine"), self._thumbnails.selected
         self._read(name, leaves, arranging.to_read_again, {"engine": engine})
 
     def read_in(self, language: str) -> None:
-        """As `read_with`, for the document's language."""
+        """Make this the document's language, and read the selected pages in it."""
         name, leaves = self.tr("Change language"), self._thumbnails.selected
         self._read(name, leaves, arranging.to_read_again, {"language": str(language)})
 
     def read_on(self) -> None:
-        """The pages that were left unread, or if there are none the selected ones again."""
+        """Read the pages that were left unread, or if there are none the selected ones again."""
         if any(
             self._reader.is_held(leaf) for leaf in self._session.document.leaves if leaf.waiting
         ):
@@ -121,7 +121,7 @@ class PageOperations(QObject):
         self._notices.show_notice(text.format(" · ".join(shown)), key="templates", warning=True)
 
     def _set(self, name: str, alter: Callable[[PageSettings], PageSettings]) -> None:
-        """Both pages of a spread are one scan, and are set together."""
+        """Change the settings of the selected pages. Both pages of a spread change together."""
         groups = {leaf.group for leaf in self._thumbnails.selected}
         leaves = [leaf for leaf in self._session.document.leaves if leaf.group in groups]
         self._read(

@@ -63,7 +63,7 @@ class Overlay:
             self._handles(rect, colour)
 
     def band(self, box: Box) -> None:
-        """What is being dragged."""
+        """Outline the box that is being dragged."""
         self._outline(self._rect_of(box), QPen(theme.PAPER_ACCENT, 1.6, Qt.PenStyle.DashLine))
 
     def _handles(self, rect: QRectF, colour: QColor) -> None:
@@ -76,7 +76,7 @@ class Overlay:
                     self._painter.drawRect(QRectF(point - reach, point + reach))
 
     def _tint(self, rect: QRectF, colour: QColor) -> None:
-        """As a highlighter does: the ink stays as dark as it was."""
+        """Tint a rectangle as a highlighter pen does: the ink stays as dark as it was."""
         self._painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_Multiply)
         self._painter.fillRect(rect, colour)
         self._painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)

@@ -42,7 +42,7 @@ class PageList(QAbstractListModel):
         self.leaves: tuple[Leaf, ...] = ()
 
     def refresh(self) -> bool:
-        """True if pages have come, gone or moved."""
+        """Follow the document. Returns whether pages were added, removed or moved."""
         leaves = self._session.document.leaves
         if [leaf.id for leaf in leaves] == [leaf.id for leaf in self.leaves]:
             self.leaves = leaves
@@ -125,7 +125,7 @@ class _Thumbnail(QStyledItemDelegate):
         painter.restore()
 
     def _paint_marks(self, painter: QPainter, leaf: Leaf, sheet: QRectF) -> None:
-        """A ribbon for a bookmark, and a folded corner for queries."""
+        """Draw a ribbon for a bookmark, and a folded corner for queries."""
         painter.setPen(Qt.PenStyle.NoPen)
         if leaf.bookmark:
             ribbon = (-18, -3), (-6, -3), (-6, 18), (-12, 13), (-18, 18)
@@ -190,7 +190,7 @@ class Thumbnails(QListView):
 
     @property
     def selected(self) -> list[Leaf]:
-        """In page order. With none selected, the visible page."""
+        """The selected pages in order, or else the visible page."""
         rows = sorted(index.row() for index in self.selectionModel().selectedIndexes())
         leaves = [self.pages.leaves[row] for row in rows]
         return leaves or ([self._session.leaf] if self._session.leaf else [])

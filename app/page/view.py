@@ -305,7 +305,7 @@ def _suspect_boxes(line: Line, threshold: float) -> list[Box]:
 
 
 def _nudged(box: Box, dx: int, dy: int, modifiers: Qt.KeyboardModifier, page: Page) -> Box:
-    """Moved by an arrow key; with Shift, its left and bottom edges alone."""
+    """Move a box by an arrow key; with Shift, only its left or bottom edge."""
     step = (
         max(page.width, page.height)
         // (1000 if modifiers & Qt.KeyboardModifier.ControlModifier else 150)

@@ -74,7 +74,7 @@ class Zoning(QObject):
             self._alter(self.tr("Correct table"), lambda p, n: zones.replace_zone(p, n, table))
 
     def place_caret(self, number: int, x: float, y: float) -> bool:
-        """At a point of a zone, if it is one that can hold text."""
+        """Put the caret at a point of a zone. False if the zone cannot hold text."""
         session, page = self._session, self._session.page
         if page is None or page.zones[number].kind in UNREAD_KINDS:
             return False
@@ -87,7 +87,7 @@ class Zoning(QObject):
         return True
 
     def note_empty_line(self) -> None:
-        """The visible page has been given one to type in."""
+        """Remember that the visible page has an empty line, to be removed if it is not used."""
         if leaf := self._session.leaf:
             self._with_empty_line.add(leaf.id)
 

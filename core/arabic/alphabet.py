@@ -86,7 +86,7 @@ def is_arabic_letter(char: str) -> bool:
 
 
 def tidy_spaces(text: str) -> str:
-    """Spaces round punctuation as they are typed today, whatever gaps the printer left."""
+    """Space punctuation as it is typed today, whatever gaps the printer left."""
     text = " ".join(text.split())
     text = re.sub(r" (?=[.,:;!?،؛؟)\]}»﴾])|(?<=[(\[{«﴿]) ", "", text)
     return re.sub(f"(?<=[.:!،؛؟])(?=[{LETTERS}(«])", " ", text)

@@ -51,7 +51,7 @@ def fit_typed(chars: Sequence[Char], fresh: set[int], row: Box) -> tuple[Char, .
 
 
 def _shares(left: int, right: int, count: int, row: Box) -> list[Box]:
-    """Equal parts from right to left. With no gap to fill, they overlap their neighbours."""
+    """Divide a gap into equal boxes, from the right. If it is too narrow, they overlap others."""
     missing = max(0, round(row.height * _USUAL_WIDTH / 2) + 2 - (right - left))
     left, right = left - missing // 2, right + missing // 2
     edges = [round(right - (right - left) * part / count) for part in range(count + 1)]

@@ -43,7 +43,7 @@ _LONE_LETTER = re.compile(r" [^\W\dو]$")
 
 
 class Choice(NamedTuple):
-    """`text` takes the place of these characters. It is whole words, just as they will stand."""
+    """Another reading: whole words that would replace the characters from `start` to `end`."""
 
     start: int
     end: int
@@ -105,7 +105,7 @@ def _faults(text: str) -> int:
 
 
 def _engine_readings(chars: Sequence[Char]) -> Iterator[tuple[str, float, int]]:
-    """With one character changed, or two. Also gives the chance, and that number."""
+    """The engine's readings with one or two characters changed: text, chance, and changes."""
     others = [(place, other) for place, char in enumerate(chars) for other in char.alternatives]
     for edits in (*combinations(others, 1), *combinations(others, 2)):
         texts, chance = [char.text for char in chars], 1.0
@@ -147,7 +147,7 @@ def _with_next_word(text: str, choice: Choice) -> Choice:
 
 
 def _as_it_will_stand(text: str, start: int, end: int, reading: str) -> Choice:
-    """A reading that runs into the next word shows that too, and none leaves a spare space."""
+    """Make a choice of a reading: add any word that it runs into, and drop spare spaces."""
     old, after = text[start:end], text[end:]
     reading = re.sub(" +", " ", as_typed(reading)).lstrip(" ")
     if old.endswith(" ") and reading and not reading.endswith(" "):

@@ -44,7 +44,7 @@ def keep_in_zone(zone: Zone, kept: Sequence[Line]) -> Zone:
 
 
 def keep_in_page(page: Page, kept: Sequence[Line]) -> Page:
-    """As `keep_in_zone`. Lines that lie in no text zone get one, so that none is ever lost."""
+    """Put kept lines into their zones. Those that lie in no text zone get a new one."""
     if not kept:
         return page
     homes = [_home_of(line, page) for line in kept]
@@ -175,12 +175,12 @@ def _left_by(kept: Iterable[Line], fresh: Line) -> Line | None:
 
 
 def _has_ink(line: Line) -> bool:
-    """A line typed in from nothing has none of its own, so it displaces none."""
+    """Whether a line stands for print on the page, and was not typed in from nothing."""
     return bool(line.read) or any(char.origin is not Origin.TYPED for char in line.chars)
 
 
 def _is_most_of(line: Line, fresh: Line) -> bool:
-    """The first part of a line that was split is narrow, but has all that was read."""
+    """Whether a kept line covers most of a fresh one, by its width or by what was read."""
     return line.box.width > 0.6 * fresh.box.width or len(line.read) > 0.6 * len(fresh.text)
 
 

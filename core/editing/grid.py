@@ -43,7 +43,7 @@ class Grid:
 
     @property
     def cells(self) -> tuple[Cell, ...]:
-        """Row by row, from the right."""
+        """The cells, row by row from the right."""
         xs, ys, cells = self.xs[::-1], self.ys, []
         for row in range(len(ys) - 1):
             for column in range(len(xs) - 1):
@@ -83,7 +83,7 @@ class Grid:
         return self._with(divider.upright, edges, {divider.position: edges[key]})
 
     def fitted(self, box: Box) -> "Grid":
-        """With new outer edges. The dividers stay on their ink."""
+        """The grid with new outer edges. The dividers stay where they are on the page."""
         grid = self
         for upright, old, (low, high) in ((True, self.xs, box[::2]), (False, self.ys, box[1::2])):
             inner = [edge for edge in old[1:-1] if low + NARROWEST <= edge <= high - NARROWEST]
@@ -107,7 +107,7 @@ class Grid:
         return self.xs if divider.upright else self.ys
 
     def _with(self, upright: bool, edges: Iterable[int], moves: dict[int, int]) -> "Grid":
-        """Merges follow moved dividers, and shrink to the next one where theirs has gone."""
+        """The grid with other dividers. A merge follows them, or shrinks if its own has gone."""
         edges, merged = tuple(sorted(edges)), []
         for box in self.merged:
             low, high = (moves.get(edge, edge) for edge in (box[::2] if upright else box[1::2]))

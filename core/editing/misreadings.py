@@ -21,7 +21,7 @@ def whole_word(word: str) -> re.Pattern[str]:
 
 
 def misreadings(page: Page, word: str) -> list[Span]:
-    """Where the engine read this very word and nobody has vouched for it."""
+    """Find where the engine read this word, and nobody has accepted or checked it."""
     wanted = whole_word(word)
     return [
         Span(number, *found.span())

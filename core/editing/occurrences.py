@@ -25,7 +25,7 @@ def core_of(word: str) -> str:
 
 
 def suspect_cores(text: str, doubts: bytes, threshold: float) -> list[str]:
-    """From a page's text and `doubts_of`."""
+    """The suspect words without their punctuation, from a page's text and `doubts_of`."""
     least = round(threshold * 100)
     return [core_of(word) for word, own in zip(text.split(), doubts, strict=True) if own < least]
 
@@ -49,7 +49,7 @@ def text_at(text: str, span: Span) -> str:
 
 
 def span_of(text: str, start: int, end: int) -> Span:
-    """From places in a page's text. It stops at the end of its first line."""
+    """Convert offsets in a page's text to a span, which stops at the end of its first line."""
     opening = text.rfind("\n", 0, start) + 1
     length = len(text[start:end].partition("\n")[0])
     return Span(text.count("\n", 0, start), start - opening, start - opening + length)

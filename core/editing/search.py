@@ -154,7 +154,7 @@ def _passage_starts(page: Page) -> Iterator[int]:
 
 
 def spans_of(text: str, start: int, end: int) -> list[Span]:
-    """Characters of a page's text, line by line."""
+    """Convert offsets in a page's text to one span for each line that they cover."""
     first, rows = span_of(text, start, end), text[start:end].split("\n")
     return [first, *(Span(first.line + n, 0, len(row)) for n, row in enumerate(rows[1:], 1))]
 
@@ -168,7 +168,7 @@ def replace_spans(page: Page, changes: Iterable[tuple[Span, str]]) -> Page:
 
 
 def changes_for(match: re.Match[str], replacement: str) -> list[tuple[Span, str]]:
-    """A phrase that runs over a line's end keeps its break, after as many words as before."""
+    """Share a replacement among a match's lines. Each break stays after as many words."""
     spans, words = spans_of(match.string, *match.span()), replacement.split(" ")
     changes = []
     for span, row in zip(spans[:-1], match[0].split("\n"), strict=False):

@@ -60,7 +60,7 @@ def _doubts(line: Line) -> bytes:
 
 
 def count_suspects(doubts: bytes, threshold: float) -> int:
-    """As many as `suspect_spans` finds, for a threshold in whole percent."""
+    """Count the suspects in the result of `doubts_of`, for a threshold in whole percent."""
     return len(doubts) - len(doubts.translate(None, bytes(range(round(threshold * 100)))))
 
 

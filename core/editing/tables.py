@@ -45,7 +45,7 @@ class Area(NamedTuple):
 
 
 def cell_of(zone: Zone, line: Line) -> int:
-    """A line that names no cell is in the one that has most of it."""
+    """The index of a line's cell: the one that it names, or else that has most of it."""
     if line.cell is not None and 0 <= line.cell < len(zone.cells):
         return line.cell
     return max(range(len(zone.cells)), key=lambda key: line.box.clipped(zone.cells[key].box).area)
@@ -53,14 +53,14 @@ def cell_of(zone: Zone, line: Line) -> int:
 
 @dataclass(frozen=True)
 class EditableTable:
-    """Every place of the grid is in exactly one cell."""
+    """A table as rows, columns and cells. Every place of its grid is in exactly one cell."""
 
     bands: tuple[list[Band], list[Band]]  # By axis.
     cells: dict[Area, tuple[Line, ...]]
 
     @classmethod
     def of(cls, zone: Zone) -> "EditableTable":
-        """A whole grid, even from cells that overlap or leave gaps."""
+        """Make a whole grid of a zone's cells, even if they overlap or leave gaps."""
         cells: dict[Area, tuple[Line, ...]] = {}
         owners: dict[Area, Area] = {}
         homes = []
@@ -82,7 +82,7 @@ class EditableTable:
         return Box(-columns[1], rows[0], -columns[0], rows[1])
 
     def areas(self) -> list[Area]:
-        """Row by row, from the right."""
+        """The cells' areas, row by row from the right."""
         return sorted(self.cells, key=lambda area: (area.rows.start, area.columns.start))
 
     def applied_to(self, zone: Zone) -> Zone:
@@ -95,7 +95,7 @@ class EditableTable:
         return replace(zone, cells=tuple(cells), lines=tuple(lines))
 
     def inserted(self, axis: Axis, place: int) -> "EditableTable":
-        """With an empty row or column there. On the page it is a sliver of its neighbour."""
+        """Insert an empty row or column. On the page it is a sliver of its neighbour."""
         bands = list(self.bands[axis])
         edge = bands[place - 1][1] if place else bands[0][0]
         bands.insert(place, (edge - NARROWEST, edge) if place else (edge, edge + NARROWEST))
@@ -112,7 +112,7 @@ class EditableTable:
         return self._changed(axis, bands, moved)._filled()
 
     def without(self, axis: Axis, places: range) -> "EditableTable":
-        """Their ink is left between the cells, so reading again does not bring it back."""
+        """Delete rows or columns. Their ink is in no cell then, so it is not read again."""
 
         def kept_before(place: int) -> int:
             return place - len(range(places.start, min(place, places.stop)))
@@ -123,7 +123,7 @@ class EditableTable:
         )
 
     def merged(self, area: Area) -> "EditableTable":
-        """One cell of all that `area` meets. Rows that are merged all the way across become one."""
+        """Merge the cells that `area` meets. Rows that are merged all the way across become one."""
         while (whole := self.covering(area)) != area:
             area = whole
         lines = tuple(line for old in self.areas() if old.meets(area) for line in self.cells[old])
@@ -133,14 +133,14 @@ class EditableTable:
         return table._without_idle(Axis.ROW)._without_idle(Axis.COLUMN)
 
     def unmerged(self, area: Area) -> "EditableTable":
-        """Each line goes to the part that it lies in."""
+        """Split the merged cells that `area` meets. Each line goes to the part that it lies in."""
         cells = {old: lines for old, lines in self.cells.items() if not old.meets(area)}
         for old in self.cells.keys() - cells.keys():
             cells |= self._shared(self.cells[old], old.units())
         return replace(self, cells=cells)
 
     def divided(self, axis: Axis, position: int) -> "EditableTable":
-        """With the row or column at this place on the page cut in two there."""
+        """Cut a row or column in two, at this position on the page."""
         at, bands = -position if axis is Axis.COLUMN else position, list(self.bands[axis])
         inside = (
             k for k, (low, high) in enumerate(bands) if low + NARROWEST <= at <= high - NARROWEST
@@ -168,7 +168,7 @@ class EditableTable:
         return [[found.get(unit, "") for unit in row.units()] for row in rows]
 
     def filled_with(self, block: Area, texts: list[list[str]]) -> "EditableTable":
-        """With these rows of texts typed over a block of cells. The table grows to hold them."""
+        """Type rows of texts over a block of cells. The table grows to hold them."""
         table = self
         for axis in Axis:
             while len(table.bands[axis]) < block[axis].stop:
@@ -200,7 +200,7 @@ class EditableTable:
     def _changed(
         self, axis: Axis, bands: list[Band], moved: Callable[[range], range]
     ) -> "EditableTable":
-        """A cell that is moved to no place is left out."""
+        """The table with new bands, and each cell moved. One moved to no place is left out."""
         cells = {
             area.along(axis, places): lines
             for area, lines in self.cells.items()
@@ -210,7 +210,7 @@ class EditableTable:
         return EditableTable((rows, bands) if axis is Axis.COLUMN else (bands, columns), cells)
 
     def _without_idle(self, axis: Axis) -> "EditableTable":
-        """A row or column in which no cell begins is part of the one before it."""
+        """Join each row or column in which no cell begins to the one before it."""
         old = self.bands[axis]
         edges = [*sorted({area[axis].start for area in self.cells}), len(old)]
         bands = [(old[start][0], old[stop - 1][1]) for start, stop in pairwise(edges)]
@@ -226,7 +226,7 @@ class EditableTable:
 
 
 def _bands(zone: Zone, axis: Axis) -> list[Band]:
-    """Cells need not quite agree on an edge, and a merged one says nothing of those inside it."""
+    """Where each row or column begins and ends: the median of its cells' edges."""
 
     def ends(box: Box) -> Band:
         return (-box.right, -box.left) if axis is Axis.COLUMN else (box.top, box.bottom)
@@ -246,7 +246,7 @@ def _bands(zone: Zone, axis: Axis) -> list[Band]:
 
 
 def _placed(line: Line, cell: int, box: Box) -> Line:
-    """Reading again finds a line's cell by its box, so a typed one moves with its cell."""
+    """Put a line in a cell. A typed line's box moves too, since reading again goes by boxes."""
     if line.read or line.box.clipped(box).area * 2 > line.box.area:
         return replace(line, cell=cell)
     chars = tuple(replace(char, box=box) for char in line.chars)

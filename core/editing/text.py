@@ -21,7 +21,7 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe
 
 
 class TextPlace(NamedTuple):
-    """Before character `offset` of a line; `line` counts through the whole page."""
+    """A caret's place: before character `offset` of a line. Lines count through the page."""
 
     line: int
     offset: int
@@ -185,7 +185,7 @@ def follow(old: Page, new: Page, place: TextPlace) -> TextPlace:
 
 
 def _as_stored(text: str, before: str) -> str:
-    """A non-joiner that is typed after a letter is kept, since the next letter is still to come."""
+    """Clean typed text. A non-joiner after a letter stays, as the next letter is to come."""
     letter = "ء"  # It composes with no mark.
     opening = letter * bool(before[-1:].strip() and not before.endswith(NON_JOINER))
     return as_typed(opening + _UNPRINTABLE.sub("", text) + letter)[len(opening) : -1]
@@ -218,7 +218,7 @@ def _type_lines(line: Line, start: int, end: int, pieces: list[str]) -> list[Lin
 
 
 def _split(line: Line, offset: int) -> tuple[Line, Line]:
-    """The first part keeps all that was read, so both count as touched and a join restores it."""
+    """Split a line. The first part keeps all that was read, so that joining restores it."""
     head, tail = line.chars[:offset], line.chars[offset:]
     if not tail:
         return line, Line(row_box(line, offset), cell=line.cell, rearranged=True)

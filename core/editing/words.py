@@ -38,14 +38,14 @@ def retyped(page: Page, word: Span, text: str) -> tuple[Page, Span]:
 
 
 def with_spare_space(text: str, start: int, end: int) -> tuple[int, int]:
-    """For deleting a word: with the space that would be left over."""
+    """Widen a word's span to take in the space that deleting it would leave over."""
     if text[end : end + 1] == " " and text[:start][-1:] in ("", " "):
         return start, end + 1
     return start - (text[:start].endswith(" ") and end == len(text)), end
 
 
 def _accepted(line: Line, start: int, end: int) -> Line:
-    """With the space after it, if that can make the word a suspect."""
+    """Accept a word, and the space after it if that could make the word a suspect."""
     spaces = line.chars[end : len(line.chars) - len(line.text[end:].lstrip())]
     return accept(
         line, start, end + len(spaces) * any(c.is_suspect(_MOST_SENSITIVE) for c in spaces)

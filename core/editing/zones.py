@@ -20,7 +20,7 @@ _COVERED = 0.6
 
 
 def add_zone(page: Page, kind: ZoneKind, box: Box) -> tuple[Page, int]:
-    """Also gives its place in reading order. It takes over the words that it covers."""
+    """Add a zone, which takes the words that it covers. Also returns its place in the order."""
     zones: list[Zone] = []
     taken: list[Line] = []
     place = None
@@ -46,7 +46,7 @@ def add_zone(page: Page, kind: ZoneKind, box: Box) -> tuple[Page, int]:
 
 
 def without_overlaps(page: Page) -> Page:
-    """Where zones overlap, the words belong to the smaller one. Corrected lines are left alone."""
+    """Leave words to the smaller of two zones that overlap. Corrected lines are not changed."""
     zones = []
     for zone in page.zones:
         lines = zone.lines
