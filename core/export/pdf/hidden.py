@@ -40,9 +40,12 @@ _SMALLEST = 0.3  # Points. No viewer shows a glyph as small as this.
 _LEAST_LETTER, _LEAST_PATCH = 8, 60  # Pixels of hidden ink that could be read.
 _ACROSS_A_RULE = np.ones((7, 1), np.uint8)
 _WIDER_THAN_A_STROKE = 13  # Pixels.
+_MUCH = 0.35  # Of a letter.
 _PLACES = ("q", "Q", "cm")
 _SETS_TEXT = ("BT", "ET", "Tf", "Td", "TD", "Tm", "T*", "Tc", "Tw", "Tz", "TL", "Ts", "w", "Tr")
-_PAINTS = ("f", "F", "f*", "B", "B*", "b", "b*", "S", "s", "sh", "Do", "INLINE IMAGE")
+_PATHS = ("m", "l", "c", "v", "y", "h", "re", "n")
+_IMAGES = ("Do", "INLINE IMAGE")
+_PAINTS = ("f", "F", "f*", "B", "B*", "b", "b*", "S", "s", "sh", *_IMAGES)
 _DRAWS_ANNOTATION = {
     "/Subtype",
     "/Rect",
@@ -79,8 +82,8 @@ def hidden_on(pdf: pikepdf.Pdf, page: pikepdf.Page) -> Hidden:
             return Hidden.SOMETHING
         text, is_astray = probe.draw_text()
         rest = probe.draw(_is_no_text)
-    if not (is_astray or _hides_text(text, rest, shown)):
-        return Hidden.NOTHING
+        if not (is_astray or _hides_text(probe, text, rest, shown)):
+            return Hidden.NOTHING
     is_needless = np.array_equal(shown, rest) and not appearances(page)
     return Hidden.ALL_TEXT if is_needless else Hidden.SOMETHING
 
@@ -95,21 +98,27 @@ def _is_no_text(operator: str, _: Any) -> bool:
     return operator not in SHOWS_TEXT
 
 
-def _hides_text(text: _Image, rest: _Image, shown: _Image) -> bool:
-    """Whether most of a letter, or a patch of a word, makes no difference to the page.
-
-    `rest` is the page without its text. A thin rule, such as an underline, hides nothing.
-    """
-    ink = text < _INK
-    unseen = cv2.inRange(cv2.absdiff(shown, rest), (0, 0, 0), (_SAME,) * 3).astype(bool) & ink
-    unseen &= cv2.morphologyEx(_grey(rest), cv2.MORPH_BLACKHAT, _ACROSS_A_RULE) < _FLAT
-    if (overprinted := text < _DOUBLE_INK).any():  # As under a row of solid blocks.
-        unseen |= overprinted & (_contrast(shown, _WIDER_THAN_A_STROKE) < _FLAT)
-    if not unseen.any():
-        return False
+def _hides_text(probe: "_Probe", text: _Image, rest: _Image, shown: _Image) -> bool:
+    """Whether much of a letter, or a patch of a word, is unseen. `rest` is all but the text."""
+    ink, overprinted = text < _INK, text < _DOUBLE_INK
     count, letters = cv2.connectedComponents(ink.view(np.uint8))
-    areas, lost = (np.bincount(letters[part], minlength=count) for part in (ink, unseen))
-    return bool((((lost >= _LEAST_LETTER) & (lost > 0.4 * areas)) | (lost >= _LEAST_PATCH)).any())
+    much = np.maximum(_MUCH * np.bincount(letters[ink], minlength=count), _LEAST_LETTER)
+
+    def is_lost(part: NDArray[np.bool_], least: Any) -> bool:
+        return bool((np.bincount(letters[part], minlength=count) >= least).any())
+
+    # A thin rule, such as an underline, hides nothing.
+    no_rule = cv2.morphologyEx(_grey(rest), cv2.MORPH_BLACKHAT, _ACROSS_A_RULE) < _FLAT
+    unseen = cv2.inRange(cv2.absdiff(shown, rest), (0, 0, 0), (_SAME,) * 3).astype(bool)
+    unseen &= ink & no_rule
+    unseen |= overprinted & (_contrast(shown, _WIDER_THAN_A_STROKE) < _FLAT)  # Under solid blocks.
+    if is_lost(unseen, np.minimum(much, _LEAST_PATCH)):
+        return True
+    if not is_lost(unseen | overprinted, much):
+        return False
+    # Text on text may be false bold. It is a retyped figure if something was painted in between.
+    covered = cv2.absdiff(probe.draw_text(with_covers=True)[0], text) > _FLAT
+    return is_lost(unseen | (overprinted & covered & no_rule), much)
 
 
 def _covers_scan(probe: "_Probe", shown: _Image, images: list[Any]) -> bool:
@@ -153,13 +162,30 @@ def _drawn(owner: Any, lender: Any) -> Iterator[tuple[str, Any]]:
             yield operator, item
 
 
+def _in_white(step: Any) -> list[Any]:
+    """The steps that paint the same area in white. An image fills the unit square."""
+    operator = str(step.operator)
+    paint = [([0, 0, 1, 1], "re"), ([], "f")] if operator in _IMAGES else [([], operator)]
+    steps = [([1], "g"), ([1], "G"), *paint, ([0], "g"), ([0], "G")]
+    return [(operands, Operator(name)) for operands, name in steps]
+
+
 class _Copier:
     """Copies content into the `target` PDF, with only the operators that `keeps` accepts."""
 
     def __init__(
-        self, source: pikepdf.Pdf, target: pikepdf.Pdf, keeps: _Filter, bare: bool = False
+        self,
+        source: pikepdf.Pdf,
+        target: pikepdf.Pdf,
+        keeps: _Filter,
+        bare: bool = False,
+        whitens: bool = False,
     ) -> None:
-        """With `bare`, forms no longer clip, blend or hide what they hold, and text is filled."""
+        """With `bare`, forms no longer clip, blend or hide what they hold, and text is filled.
+
+        With `whitens`, all but text is painted in white.
+        """
+        self._whitens = whitens
         self._source, self._target, self._keeps, self._bare = source, target, keeps, bare
         self._forms: dict[tuple[int, int], Any] = {}
 
@@ -178,7 +204,8 @@ class _Copier:
                 named[step.operands[0]] = (
                     self.form(item, lender) if is_form(item) else self.copy(item)
                 )
-            steps.append(step)
+            is_whitened = self._whitens and operator in _PAINTS and not is_form(item)
+            steps += _in_white(step) if is_whitened else [step]
         own = lender.get(Name.Resources)
         kinds = own.keys() - {"/XObject"} if isinstance(own, Dictionary) else set()
         copied = self.entries(own, kinds) if kinds else Dictionary()
@@ -234,21 +261,26 @@ class _Probe:
                 copy.AP = Dictionary(N=copier.form(look, self._page.obj))
         return self._rendered(self._pixels)
 
-    def draw_text(self) -> tuple[_Image, bool]:
-        """All the text alone in half-transparent black, and whether any is tiny or off the page."""
+    def draw_text(self, with_covers: bool = False) -> tuple[_Image, bool]:
+        """All the text alone in half-transparent black, and whether any is tiny or off the page.
+
+        `with_covers` adds all else in white, which fades the text that it is painted over.
+        """
+        kept = {*_PLACES, *_SETS_TEXT, *SHOWS_TEXT, *(_PATHS + _PAINTS) * with_covers} - {"sh"}
 
         def is_text(operator: str, item: Any) -> bool:
-            return operator in (*_PLACES, *_SETS_TEXT, *SHOWS_TEXT) or is_form(item)
+            return operator in kept or is_form(item)
 
-        copier = _Copier(self._pdf, self._scratch, is_text, bare=True)
+        copier = _Copier(self._pdf, self._scratch, is_text, bare=True, whitens=with_covers)
         self._fill(copier)
         half = self._sheet.add_resource(Dictionary(ca=0.5, CA=0.5), Name.ExtGState)
+        self._sheet.contents_add(f"{half} gs q\n".encode(), prepend=True)
+        self._sheet.contents_add(b"\nQ\n")
         for annotation in annotations(self._page):
             if (look := appearance(annotation)) is not None:
                 name = self._sheet.add_resource(copier.form(look, self._page.obj), Name.XObject)
                 steps = pikepdf.Annotation(annotation).get_page_content_for_appearance(name, 0)
-                self._sheet.contents_add(steps, prepend=True)
-        self._sheet.contents_add(f"{half} gs\n".encode(), prepend=True)
+                self._sheet.contents_add(steps)
         return self._rendered(lambda page: (self._pixels(page)[..., 0], self._is_astray(page)))
 
     def _fill(self, copier: _Copier) -> None:

@@ -103,6 +103,7 @@ HIDINGS = {
     "layer": f"/OC /Off BDC {SECRET} EMC",
     "clip mode": f"7 Tr {SECRET}",
     "retyped": f"{SECRET} 1 g {BOX} 0 g BT /F 14 Tf 100 100 Td (PUBLIC) Tj ET",
+    "one letter retyped": f"{SECRET} 1 g {BOX} 0 g BT /F 14 Tf 100 100 Td (SEGRET) Tj ET",
     "scribble": f"{SECRET} 9 w 95 102 m 170 103 l 95 109 l 170 110 l S",
     "blocks": f"{SECRET} BT /Z 26 Tf -3 Tc 92 96 Td (nnnnn) Tj ET",
     "image": f"{SECRET} 80 0 0 20 95 95 cm BI /W 2 /H 1 /BPC 8 /CS /G ID 0z EI",
@@ -130,8 +131,9 @@ def test_hidden_words_are_not_carried_along(copied, name, in_form):
         f"{BOX} 1 g {SECRET}",
         f"0.9 g {SECRET}",
         f"1 Tr {SECRET}",
+        f"0.9 g {BOX} 0 g {SECRET} 1 0 0 1 0.2 0 cm {SECRET}",
     ],
-    ids=["plain", "ruled", "white on black", "pale", "outlined"],
+    ids=["plain", "ruled", "white on black", "pale", "outlined", "false bold"],
 )
 def test_a_page_that_hides_nothing_is_copied_as_it_is(copied, content):
     result, notes = copied(data := saved(new_pdf(content)))
