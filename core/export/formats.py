@@ -96,7 +96,9 @@ def write(
 
 
 def prepared(sheet: Sheet, options: Options, notes: ExportNotes) -> Sheet:
-    """The sheet with the options applied. The lines that they leave out are noted."""
+    """Apply the options to a sheet, and note its queries and the lines that are left out."""
+    for line in sheet.page.lines:
+        notes.queries += [(line.text[start:end], note) for start, end, note in line.queries]
     if not options.running_heads:
         heads = (zone for zone in sheet.page.zones if zone.role in _FURNITURE)
         texts = (line.text for zone in heads for line in zone.lines if line.text.strip())

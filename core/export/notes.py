@@ -19,6 +19,7 @@ class ExportNotes:
     """A remark that holds for many pages is made once, and names them all."""
 
     def __init__(self) -> None:
+        self.queries: list[tuple[str, str]] = []  # Each queried word, with the user's note on it.
         self._remarks: dict[Message, list[Place]] = {}
         self._left_out: dict[str, list[tuple[str, Place]]] = {}
 

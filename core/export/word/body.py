@@ -42,17 +42,17 @@ _NOTE_MARK = f'<w:rPr><w:rStyle w:val="{style_id(parts.NOTE_MARK)}"/><w:rtl/></w
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
-    writer = _WordWriter()
-    for block, new_page in paged_blocks(writer.comments.expecting(sheets), options, notes):
+    writer = _WordWriter(notes.queries)
+    for block, new_page in paged_blocks(sheets, options, notes):
         writer.add(block, new_page)
     writer.save(file)
 
 
 class _WordWriter:
-    def __init__(self) -> None:
+    def __init__(self, queries: list[tuple[str, str]]) -> None:
         self._document = parts.new_document()
         self._section = self._document.element.body[-1]  # What is added goes before it.
-        self.comments = Comments(self._document)
+        self.comments = Comments(self._document, queries)
         self._notes: list[str] = []
         self._languages = Counter(["ar"])
 

@@ -1,6 +1,6 @@
 """The user's queries, as Word comments on their words."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
@@ -8,19 +8,12 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import Note, PageMark, Paragraph, Run
 from mirqam.core.export.options import printable
 from mirqam.core.export.word.parts import element
-from mirqam.core.sheet import Sheet
 
 
 class Comments:
-    def __init__(self, document: Any) -> None:
-        self._document = document
-        self._expected: list[tuple[str, str]] = []  # Words and their notes.
-
-    def expecting(self, sheets: Iterable[Sheet]) -> Iterator[Sheet]:
-        for sheet in sheets:
-            for line in sheet.page.lines:
-                self._expected += [(line.text[low:high], note) for low, high, note in line.queries]
-            yield sheet
+    def __init__(self, document: Any, queries: list[tuple[str, str]]) -> None:
+        """Each of the `queries` is taken off that list as its comment is placed."""
+        self._document, self._expected = document, queries
 
     def marked_spans(self, paragraph: Paragraph) -> Iterator[Run | Note | PageMark | str]:
         """Its spans, cut where a comment begins or ends, with the XML that says so in between."""
@@ -41,7 +34,7 @@ class Comments:
         yield from marks.values()
 
     def of_footnote(self, footnote: Paragraph) -> str:
-        """To stand by its mark. LibreOffice 7.4 opens no file with a comment inside a footnote."""
+        """A footnote's comments, to go by its mark: LibreOffice 7.4 refuses them inside it."""
         xml = ""
         for start, end, note in footnote.queries:
             self._place(word := footnote.text[start:end], note)
@@ -49,8 +42,9 @@ class Comments:
         return xml
 
     def unplaced(self) -> str:
-        """For words that a book leaves out, such as page numbers and the marks of footnotes."""
-        return "".join("".join(self._add(f"«{word}» {note}")) for word, note in self._expected)
+        """The comments on words that are not in the file, such as page numbers or deleted lines."""
+        texts = (f"«{word}» {note}" if word else note for word, note in self._expected)
+        return "".join("".join(self._add(text)) for text in texts)
 
     def _place(self, word: str, note: str) -> None:
         if alike := [pair for pair in self._expected if pair[1] == note]:

@@ -3,13 +3,15 @@ import zipfile
 from base64 import b64decode
 from dataclasses import replace
 
+import docx
 import numpy as np
 import pytest
 from PIL import Image
 
+from mirqam.core.editing.queries import with_query
 from mirqam.core.export import FORMATS, Options, export
 from mirqam.core.geometry import Box
-from mirqam.core.page import Role, Zone, ZoneKind
+from mirqam.core.page import Line, Role, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, source_from_bytes
 from tests.files import page, pdf_of, shade, sheet, zone
@@ -72,3 +74,12 @@ def test_an_ignored_zone_stays_out_of_a_picture(name, tmp_path):
     wanted = np.full((300, 400), 128)
     wanted[100:150, 100:200] = wanted[:50, 350:] = 255
     assert np.array_equal(picture_in(path), wanted)
+
+
+def test_a_query_on_a_line_that_is_left_out_is_still_a_comment(tmp_path):
+    head, body = zone(0, "رأس", role=Role.RUNNING_HEAD), zone(99, "نص")
+    head = replace(head, lines=(with_query(head.lines[0], 0, 3, "أهو رأس؟"),))
+    body = replace(body, lines=(*body.lines, Line(Box(0, 200, 99, 240), query="حذفته")))
+    notes_of([sheet(page(head, body))], tmp_path, "docx", running_heads=False)
+    comments = docx.Document(tmp_path / "out").comments
+    assert [comment.text for comment in comments] == ["«رأس» أهو رأس؟", "حذفته"]
