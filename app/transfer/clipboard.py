@@ -43,7 +43,7 @@ def rich_text(text: str) -> QMimeData:
 
 
 def copy_rich_text(parent: QWidget, pages: Pages) -> bool:
-    """The page in view, with its headings, tables and pictures."""
+    """Copy the page in view, with its headings, tables and pictures."""
     from mirqam.core.export.web_page import page_html
 
     options, notes = recall_options(pages.threshold), ExportNotes()

@@ -20,7 +20,7 @@ from mirqam.core.folders import user_folder
 
 
 def export_pages(parent: QWidget, pages: Pages, format: str | None = None) -> list[Path]:
-    """The files written: none if the user cancelled, or has been told of a fault."""
+    """Ask how to export, and do it. Returns the files: none if cancelled or after an error."""
     dialog = ExportDialog(parent, pages, format)
     accepted = dialog.exec()
     name, options, indices = dialog.name, dialog.options(), dialog.indices()
@@ -34,7 +34,7 @@ def export_pages(parent: QWidget, pages: Pages, format: str | None = None) -> li
 
 
 def open_in_word_processor(parent: QWidget, pages: Pages) -> Path | None:
-    """Each time under a new name, as the user may have gone on working in the last file."""
+    """Export to Word and open it, under a new name in case the user has edited the last."""
     if pages.unread:
         text = QCoreApplication.translate(
             "Transfer", "Pages that are not read yet, and will have no text: {0}\nGo on?"

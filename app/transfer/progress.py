@@ -26,7 +26,7 @@ class ItemCounter:
         self.cancelled = threading.Event()
 
     def counting(self, items: Iterable[Item]) -> Iterator[Item]:
-        """Raises on Cancel, so that the work is undone as after any error."""
+        """Yield and count the items. Raises on Cancel, so the work is undone as after an error."""
         for item in items:
             yield item
             self.done += 1
@@ -37,7 +37,7 @@ class ItemCounter:
 def wait_for(
     parent: QWidget, title: str, total: int, work: Callable[[ItemCounter], Item]
 ) -> Item | None:
-    """None if the work was cancelled, or failed and the user has been told why."""
+    """Run work behind a progress dialog. None if it was cancelled, or failed and was reported."""
     progress = ItemCounter()
     with ThreadPoolExecutor(1, "mirqam-export") as thread:
         future = thread.submit(work, progress)

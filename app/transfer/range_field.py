@@ -16,7 +16,7 @@ class RangeField(QLineEdit):
         self.setAccessibleName(self.tr("Pages"))
 
     def indices(self) -> list[int]:
-        """None of them while the text is not a choice of pages that exist."""
+        """The chosen pages; empty while the text does not name pages that exist."""
         try:
             return PageRanges.parse(self.text()).indices(self._count)
         except SourceError:

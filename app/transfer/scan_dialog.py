@@ -62,7 +62,7 @@ class ScanDialog(QDialog):
         self._look()
 
     def done(self, result: int) -> None:
-        """A scan is stopped first, so that no page that it has finished is lost."""
+        """Close the dialog, first stopping any scan so that its finished pages are kept."""
         self._stop.set()
         self._closing = True
         if not self._scanning:

@@ -28,7 +28,19 @@ from mirqam.core.errors import Message
 if TYPE_CHECKING:
     from mirqam.app.transfer import Pages
 
-_NOTES_SHOWN, _LONGEST_NOTE = 3, 240  # In a notice. The rest are in a list that it opens.
+_NOTES_SHOWN = 3  # In a notice. The rest are in a list that it opens.
+_LONGEST_PART = 80  # Characters.
+
+
+def _shortened(note: Message) -> Message:
+    """The note with its lists of pages and of lines cut short, to fit in a notice."""
+    parts = {
+        name: _shortened(part)
+        if isinstance(part, Message)
+        else shorten(part, _LONGEST_PART, placeholder="…")
+        for name, part in note.arguments.items()
+    }
+    return Message(note.key, **parts)
 
 
 class Exporting(QObject):
@@ -120,11 +132,12 @@ class Exporting(QObject):
         if not notes:
             return
         lines = [translated(note) for note in notes]
-        shown = [shorten(line, _LONGEST_NOTE, placeholder="…") for line in lines[:_NOTES_SHOWN]]
+        shown = [translated(_shortened(note)) for note in notes[:_NOTES_SHOWN]]
         whole = "\n\n".join(lines)
-        cut = len(lines) > _NOTES_SHOWN or any(len(line) > _LONGEST_NOTE for line in lines)
         buttons = {self.tr("Show All ({0})").format(len(lines)): lambda: self._show_list(whole)}
-        self._notices.show_notice("\n".join(shown), buttons if cut else None, "export notes", True)
+        self._notices.show_notice(
+            "\n".join(shown), buttons if shown != lines else None, "export notes", warning=True
+        )
 
     def _show_list(self, text: str) -> None:
         dialog = QDialog(self._window)

@@ -63,7 +63,7 @@ def _parted(zone: Zone, chosen: list[bool], role: Role) -> list[tuple[Zone, bool
 
 
 def _bands(box: Box, runs: Sequence[Sequence[Line]]) -> list[Box]:
-    """The box cut across between the runs, if each lies below the last."""
+    """A box for each run: bands of `box` if the runs are stacked, or else their own ink."""
     inks = [Box.around(line.box for line in lines) for lines in runs]
     cuts = [box.top, *((a.bottom + b.top) // 2 for a, b in pairwise(inks)), box.bottom]
     bands = [box._replace(top=top, bottom=bottom) for top, bottom in pairwise(cuts)]

@@ -27,7 +27,7 @@ _OPENING = (
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
-    """The pages wait until all their images are known, as the header names those."""
+    """Write ALTO. The pages are held back until the header can name all their images."""
     images: list[str] = []
     with SpooledTemporaryFile(_HELD_IN_MEMORY) as pages:
         for number, sheet in enumerate(sheets, start=1):

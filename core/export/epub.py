@@ -97,7 +97,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: Expo
 
 
 def _parted(blocks: list[Block]) -> Iterator[list[Block]]:
-    """Before each heading of the highest level, and the page mark or headings that lead to it."""
+    """Split the book into chapters, each opening with a top-level heading and its page mark."""
 
     def has_role(block: Block, *roles: Role) -> bool:
         return isinstance(block, Paragraph) and block.role in roles

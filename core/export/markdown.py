@@ -62,7 +62,7 @@ class _MarkdownWriter:
         return self._text(block)
 
     def _list(self, items: ItemList) -> str:
-        """Markdown counts only in digits, so a letter stays in its item's text."""
+        """Write a list. Markdown counts only in digits, so a letter stays in its item's text."""
         lines = []
         for marker, paragraph, sublists in items.items:
             sign = f"{marker.number}. " if marker.numbering in _DIGITS else "- "
@@ -95,7 +95,7 @@ def _escaped(text: str) -> str:
 
 
 def _no_blocks(text: str) -> str:
-    """A line must not be taken for an item of a list, a rule or a heading."""
+    """Escape the start of a line that would be taken for a list item, a rule or a heading."""
     return _OPENS_BLOCK.sub(lambda found: f"{found[2][:-1]}\\{found[2][-1]}", text)
 
 
@@ -104,7 +104,7 @@ def _indented(text: str, width: int) -> str:
 
 
 def _direction_mark(paragraph: Paragraph) -> str:
-    """Markdown has no direction, so readers go by the first letter. A mark overrules that."""
+    """A direction mark for a paragraph whose first letter would mislead a reader."""
     text = "".join(span.text for span in paragraph.spans() if not isinstance(span, Note))
     kinds = (kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL"))
     first = next(kinds, None)

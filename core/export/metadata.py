@@ -4,5 +4,5 @@ NAME = "Mirqam"
 
 
 def language_of(text: str) -> str:
-    """Arabic never has the Persian yeh and kaf, save in a name."""
+    """Tell "fa" from "ar" by the Persian yeh and kaf, which Arabic has only in names."""
     return "fa" if sum(map(text.count, "یک")) > sum(map(text.count, "يكىة")) else "ar"

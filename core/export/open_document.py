@@ -280,5 +280,5 @@ def _named_style(style: Style, language: str) -> str:
 
 
 def _spaced(text: str) -> str:
-    """Readers fold plain white space, as in HTML."""
+    """Mark up tabs, breaks and runs of spaces, which readers would otherwise collapse."""
     return re.sub(r"[\n\t]|(?<=\s) ", lambda space: _SPACES[space[0]], text)

@@ -27,7 +27,7 @@ class Drafts:
             yield file
 
     def publish(self, paths: list[Path]) -> None:
-        """The first comes last, so that it vouches for the rest."""
+        """Give the drafts their names. The first is named last, to show that all are there."""
         for draft, path in reversed(list(zip(self._drafts, paths, strict=True))):
             atomic.publish(draft, path)
 
@@ -48,7 +48,7 @@ def drafting(path: Path) -> Iterator[Drafts]:
 
 
 def identity(path: Path) -> tuple[int, int] | Path | None:
-    """The same for every name of one file; None if there is no such file."""
+    """A key that is the same for every name of one file; None if there is no such file."""
     try:
         status = path.stat()
     except OSError:

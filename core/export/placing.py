@@ -9,7 +9,7 @@ from mirqam.core.geometry import Box, Frame
 
 
 def outlines(frame: Frame, boxes: Sequence[Box]) -> NDArray[np.int64]:
-    """Boxes × four corners × (x, y), clockwise from where the top left of the text lies."""
+    """The boxes' corners in the source: boxes × 4 × (x, y), clockwise from the top left."""
     corners = np.array(boxes, float).reshape(-1, 4)[:, [0, 1, 2, 1, 2, 3, 0, 3]]
     return in_source(frame, corners.reshape(-1, 2)).reshape(-1, 4, 2)
 
@@ -20,7 +20,7 @@ def in_source(frame: Frame, points: ArrayLike) -> NDArray[np.int64]:
 
 
 def listed(frame: Frame, points: ArrayLike) -> str:
-    """As ALTO and PAGE write them."""
+    """The points in the source image, as "x,y x,y" for ALTO and PAGE."""
     return " ".join(f"{x},{y}" for x, y in in_source(frame, points).tolist())
 
 

@@ -29,7 +29,7 @@ class Part(NamedTuple):
 
     @property
     def language(self) -> str:
-        """If it is not left to right."""
+        """The part's language, supposing that it is in Arabic script."""
         return language_of("".join(line.text for line in self.lines))
 
 
@@ -47,7 +47,7 @@ def parts(zone: Zone) -> Iterator[Part]:
 
 
 def zone_box(zone: Zone) -> Box:
-    """These formats want each box to hold those inside it."""
+    """The zone's box, grown to hold its lines: these formats want boxes to nest."""
     return Box.around([zone.box, *(part.box for part in parts(zone))])
 
 
@@ -62,7 +62,7 @@ def words(line: Line) -> list[Word]:
 
 
 def baseline(line: Line) -> list[tuple[float, float]]:
-    """Its two ends, from left to right in any script: that is how Kraken tells which way is up."""
+    """The ends of a line's baseline, from the left in any script, as Kraken expects."""
     box = line_box(line)
     feet = [char.box.bottom for char in line.chars if char.text in _ON_THE_LINE]
     # Some engines give every character the height of its line.
@@ -72,6 +72,6 @@ def baseline(line: Line) -> list[tuple[float, float]]:
 
 
 def confidence(word: Word, line: Line) -> float:
-    """That of the weakest character that nobody has vouched for."""
+    """A word's confidence: that of its weakest character that the user has not confirmed."""
     doubts = (char.confidence for char in word.chars if char.origin is Origin.ENGINE)
     return 1.0 if line.checked else min(max(float(min(doubts, default=1)), 0), 1)

@@ -63,7 +63,7 @@ def _fill(worksheet: Any, table: Table) -> None:
 
 
 def _put(cell: Any, paragraph: Paragraph) -> None:
-    """Always as text: `=1+1` is no formula, `007` keeps its zeros and `3/4` is no date."""
+    """Write a cell as text, so `=1+1` is no formula, `007` keeps its zeros and `3/4` is no date."""
     if paragraph.text:
         cell.value = paragraph.text
         cell.data_type = "s"

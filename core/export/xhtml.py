@@ -49,7 +49,7 @@ def data_address(figure: Figure) -> str:
 
 
 class Markup:
-    """It numbers the notes and page marks of one document."""
+    """Turns blocks into XHTML, numbering the footnotes and page marks of one document."""
 
     top_heading = 2
 
@@ -59,7 +59,7 @@ class Markup:
         self._note_count = 0
 
     def blocks(self, blocks: Iterable[Block]) -> str:
-        """Followed by their notes."""
+        """The markup of these blocks, followed by their footnotes."""
         text = "".join(f"{self.block(block)}\n" for block in blocks)
         notes = "".join(f"{self._note(*numbered)}\n" for numbered in self._waiting)
         self._waiting = []
@@ -83,7 +83,7 @@ class Markup:
         return data_address(figure)
 
     def name(self, paragraph: Paragraph) -> str:
-        """Attributes by which something else may point to it."""
+        """The attributes that let a link point to this paragraph."""
         return ""
 
     def meaning(self, role: str) -> str:
@@ -155,6 +155,6 @@ def _direction(paragraph: Paragraph) -> str:
 
 
 def _look(paragraph: Paragraph) -> str:
-    """The side is named too, as LibreOffice does not infer it from the direction."""
+    """A paragraph's direction and alignment. LibreOffice does not infer one from the other."""
     spaces = "; white-space: pre-wrap" * ("\t" in paragraph.text or "  " in paragraph.text)
     return f'{_direction(paragraph)} style="text-align: {paragraph.side}{spaces}"'

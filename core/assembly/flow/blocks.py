@@ -56,7 +56,7 @@ class Fit(NamedTuple):
 
 @dataclass(frozen=True)
 class Paragraph:
-    """Also a single printed line, before it is joined to others."""
+    """A paragraph's text and looks. A printed line is one too, until it is joined to others."""
 
     role: Role
     text: str  # With "\n" where a printed line's end is kept.
@@ -109,13 +109,13 @@ class Paragraph:
     def anchoring(
         self, anchor: Note | PageMark, start: int, end: int, gap: str = ""
     ) -> "Paragraph":
-        """With the anchor in place of the text from `start` to `end`."""
+        """The paragraph with the anchor in place of its text from `start` to `end`."""
         before = self.part(0, start)
         before = replace(before, text=before.text + ANCHOR, anchors=(*before.anchors, anchor))
         return before.then(gap, self.part(end))
 
     def spans(self, by_direction: bool = False) -> Iterator[Run | Note | PageMark]:
-        """Its stretches and anchors. Punctuation and spaces go with the text round them."""
+        """The runs of text and the anchors. Punctuation and spaces go with the text round them."""
         directions = self._directions() if by_direction else [self.right_to_left] * len(self.text)
         kinds = [
             None if char == ANCHOR else (rtl, index in self.suspects)
@@ -223,7 +223,7 @@ class ItemList:
 
 
 def single_spaced(text: str) -> str:
-    """With one space between words. The no-break spaces inside a grouped number stay."""
+    """Collapse white space. The no-break spaces inside a grouped number stay."""
     return re.sub(r"[^\S\u00a0]+", " ", text).strip()
 
 
@@ -252,6 +252,6 @@ def _joint(before: str, after: str, reflow: bool) -> str:
 
 
 def _is_arabic_at(line: str, index: int) -> bool:
-    """For a letter or digit, or a sign that parts digits as in a date."""
+    """Whether a character is Arabic, counting a sign after an Arabic digit, as in a date."""
     is_sign = not line[index].isalnum() and line[index - 1 : index].isdecimal()
     return bool(_ARABIC.match(line[index]) or (is_sign and _ARABIC.match(line[index - 1])))

@@ -118,7 +118,7 @@ def _blocks(parts: list[Printed]) -> Iterator[BookBlock]:
 
 
 def _halves(line: Paragraph) -> tuple[Paragraph, ...]:
-    """Parted at the tab nearest to the middle, as another may set off the verse's number."""
+    """Split a verse at the tab nearest to its middle, as another may set off its number."""
     tabs = [place for place, char in enumerate(line.text) if char == "\t"]
     if not tabs:
         return (replace(line, centred=True),)

@@ -35,7 +35,7 @@ class _Mark(NamedTuple):
 
 
 def with_footnotes(pages: Sequence[Sequence[Printed]], reflow: bool) -> list[list[Printed]]:
-    """A note whose mark is not found stays where it is printed, with its number."""
+    """Tie footnotes to their marks. One whose mark is not found stays where it is printed."""
     done: list[list[Printed]] = []
     last: _Entry | None = None
     for page in pages:
@@ -85,7 +85,7 @@ def _label(found: re.Match[str]) -> int | str:
 
 
 def _marks(lines: list[Paragraph]) -> Iterator[_Mark]:
-    """What opens a paragraph is its number, and no mark."""
+    """Find what may be footnote marks. A number that opens a paragraph is not one."""
     for place, line in enumerate(lines):
         opens = place == 0 or lines[place - 1].ends_sentence
         found = _MARK.finditer(line.text)
@@ -95,7 +95,7 @@ def _marks(lines: list[Paragraph]) -> Iterator[_Mark]:
 def _entries(
     foot: list[Paragraph], marked: set[int | str], reflow: bool
 ) -> tuple[list[Paragraph], list[_Entry]]:
-    """The lines before the first note, and the notes."""
+    """Split footnote lines into those before the first note, and the notes."""
     leading: list[Paragraph] = []
     entries: list[_Entry] = []
     for line in (part for whole in foot for part in _parted(whole)):
@@ -109,7 +109,7 @@ def _entries(
 
 
 def _parted(line: Paragraph) -> Iterator[Paragraph]:
-    """Short notes often share a line."""
+    """Split a line that holds several short notes."""
     first = _LABEL.match(line.text)
     start, label = 0, first and _label(first)
     for found in _LABEL_WITHIN.finditer(line.text):
@@ -120,7 +120,7 @@ def _parted(line: Paragraph) -> Iterator[Paragraph]:
 
 
 def _opens_note(found: re.Match[str], before: list[int | str], marked: set[int | str]) -> bool:
-    """A line may also begin with the number of a page or a verse that its note cites."""
+    """Whether a line starts a note, and not merely with a page or verse number that is cited."""
     label, numbers = _label(found), [label for label in before if isinstance(label, int)]
     if isinstance(label, str):
         return True
@@ -166,7 +166,7 @@ def _ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark]:
 
 
 def _weight(label: int | str, found: re.Match[str]) -> float:
-    """Marks are small and often misread, so one that touches its word may have another digit."""
+    """How well a mark fits a note. One that touches its word may have a misread digit."""
     is_attached = found.start() > 0 and not found[0].startswith(" ")
     if _label(found) == label:
         return 1 if found["bare"] else 3 if is_attached else 2

@@ -30,7 +30,7 @@ _DASH_REACH, _NUMBER_REACH = 4, 80  # In lines, from one item to the next.
 
 
 def with_items(pages: Sequence[Sequence[Printed]]) -> list[list[Printed]]:
-    """With each item a passage of its own, whose marker is taken out of its text."""
+    """Make each list item a passage of its own, with its marker taken out of its text."""
     openings = iter(_openings([part for page in pages for part in page if _is_prose(part)]))
     done: list[list[Printed]] = []
     for page in pages:
@@ -44,7 +44,7 @@ def with_items(pages: Sequence[Sequence[Printed]]) -> list[list[Printed]]:
 
 
 def nested(items: Sequence[tuple[Marker, Paragraph]]) -> list[ItemList]:
-    """Items that follow each other. A new kind of marker starts a list inside the last item."""
+    """Gather consecutive items into lists. A new kind of marker starts a list in the last item."""
     outermost: list[ItemList] = []
     path: list[ItemList] = []
     for marker, paragraph in items:
@@ -83,7 +83,7 @@ def _add_items(
 
 
 def _stands_apart(before: Paragraph, line: Paragraph) -> bool:
-    """A box to tick, or a number that is in no run, stays as text but still opens a paragraph."""
+    """Whether a line opens a paragraph with a sign that stays text, such as a box to tick."""
     is_outline = bool(_OUTLINE.match(line.text))
     if is_outline or any(_markers(line.text)):
         return _may_end(before) or (is_outline and _is_numbered(before))
@@ -99,7 +99,7 @@ def _may_end(line: Paragraph) -> bool:
 
 
 def _hangs(item: Passage, line: Paragraph) -> bool:
-    """The second line of an item is often indented, as a new paragraph would be."""
+    """Whether a line is the indented rest of the item above it."""
     return bool(item.marker) and not _may_end(item.lines[-1]) and line.fit.indent > 0.3
 
 
@@ -128,7 +128,7 @@ def _openings(passages: Sequence[Printed]) -> list[tuple[Marker, int] | None]:
 
 
 def _markers(text: str) -> Iterator[tuple[Marker, int]]:
-    """Each way to take the start of a line. An Arabic letter has a place in two orders."""
+    """Each marker that a line's start may be. An Arabic letter has a place in two orders."""
     if found := _BULLET.match(text):
         yield Marker(Numbering.BULLET, 0, "", found[1] or found[2], ""), found.end()
     elif (found := _NUMBER.match(text)) and (not found[1] or found[3] == ")"):

@@ -66,7 +66,7 @@ def page_blocks(page: Page, choices: Choices) -> Iterator[Paragraph | Table | Pi
 
 
 def printed_parts(page: Page, choices: Choices, number: int = 0) -> list[Printed]:
-    """In reading order. `number` is the page's place in its book."""
+    """The page's passages, tables and pictures in order. `number` is its place in the book."""
     found: list[Printed] = []
     running: Passage | None = None  # The paragraph that the next column may carry on.
     for zone in page.zones:
@@ -137,7 +137,7 @@ def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: Choices) -> l
 
 
 def _texts(lines: Sequence[Line], role: Role, choices: Choices) -> Iterator[Paragraph]:
-    """A bare number runs as its paragraph does."""
+    """Each line as a paragraph. A bare number takes the direction of the lines round it."""
     usual = not is_left_to_right(" ".join(line.text for line in lines))
     for line in lines:
         text = line.text
@@ -150,7 +150,7 @@ def _texts(lines: Sequence[Line], role: Role, choices: Choices) -> Iterator[Para
 
 
 def _column(zone: Zone, page: Page) -> Box:
-    """A zone of a line or two does not show its margins, but the text above or below it does."""
+    """The box of a zone's column. For a line or two, the text above and below gives the margins."""
     own = Box.around(line.box for line in zone.lines)
     if len(zone.lines) > 2:
         return own
@@ -170,7 +170,7 @@ def _fit(line: Line, right_to_left: bool, column: Box, page: Page) -> Fit:
 
 
 def _turns(before: Paragraph, after: Paragraph, reflow: bool) -> bool:
-    """A line of Latin alone may be only a long quotation in the middle of a sentence."""
+    """Whether a change of direction starts a paragraph. A Latin quotation mid-sentence does not."""
     if before.right_to_left == after.right_to_left:
         return False
     is_mixed = any(map(is_arabic_letter, (after if before.right_to_left else before).text))
@@ -195,7 +195,7 @@ def _on_page(box: Box, page: Page) -> Box:
 
 
 def _table(zone: Zone, choices: Choices) -> Table:
-    """A whole grid, even from cells that overlap or leave gaps."""
+    """Build a full grid, even from cells that overlap or leave gaps."""
     height = max(cell.row + cell.row_span for cell in zone.cells)
     width = max(cell.column + cell.column_span for cell in zone.cells)
     rtl = not is_left_to_right_table(zone)

@@ -99,9 +99,9 @@ class _Original:
         page.obj.Contents = self.pdf.make_stream(b"")
 
     def _flatten(self, page: pikepdf.Page, place: Place) -> None:
-        """A field that could still be edited would come to differ from the searchable text."""
+        """Draw the form fields into the page: edited, they would differ from the added text."""
         fields = [one for one in annotations(page) if one.get(Name.Subtype) == Name.Widget]
-        if any(pikepdf.AcroFormField(one).field_type != "/Sig" for one in fields):
+        if any(_field_entry(one, Name.FT) != Name.Sig for one in fields):
             remark = Message("Form fields show their values, but can no longer be filled in.")
             self._notes.add(remark, place)
         if fields:
@@ -126,10 +126,17 @@ def _opened(source: PdfSource, stack: ExitStack) -> pikepdf.Pdf:
 
 
 def _is_signed(pdf: pikepdf.Pdf) -> bool:
-    """A signature field may be in the form's tree, on a page, or both."""
-    on_pages = (pikepdf.AcroFormField(one) for page in pdf.pages for one in annotations(page))
-    fields: list[Any] = [*pdf.acroform.fields, *on_pages]
-    return any(one.field_type == "/Sig" and isinstance(one.value, Dictionary) for one in fields)
+    """Whether a signature field has a value. It may be in the form's tree or only on a page."""
+    fields = [field.obj for field in pdf.acroform.fields]
+    fields += [one for page in pdf.pages for one in annotations(page)]
+    values = (_field_entry(field, Name.V) for field in fields)
+    return any(isinstance(value, Dictionary) and Name.ByteRange in value for value in values)
+
+
+def _field_entry(field: Any, key: Name) -> Any:
+    """An entry of a form field, which its parent may hold for it."""
+    parent = field.get(Name.Parent)
+    return field.get(key, parent.get(key) if isinstance(parent, Dictionary) else None)
 
 
 class _PdfBook:
@@ -189,7 +196,7 @@ class _PdfBook:
             self._new.Root.OCProperties = Dictionary(OCGs=layers, D=Dictionary(OFF=off))
 
     def _original(self, scan: Scan) -> _Original | None:
-        """None for an image, and for a PDF so damaged that it can be drawn but not copied."""
+        """The scan's open PDF; None for an image, or a PDF that can be drawn but not copied."""
         source = scan.source
         if not isinstance(source, PdfSource):
             return None

@@ -58,7 +58,7 @@ def row_steps(row: TextRow, alphabet: Alphabet) -> list[str]:
 
 
 def _stretch(step: tuple[_Part, str]) -> object:
-    """pdf.js parts a line at each replacement text. A run of Latin must stay in its own order."""
+    """The key that groups steps into the stretches that pdf.js reads in their own order."""
     part = step[0]
     return "Latin" if part.told else id(part) if part.text != part.shape else None
 
@@ -80,7 +80,9 @@ def level_steps(width: float, alphabet: Alphabet) -> list[str]:
 def _parts(
     piece: TextRun, told: list[str], beside: tuple[bool | None, bool], is_latin: bool
 ) -> list[_Part]:
-    """Poppler reads everything from a number, a comma or a Latin word up to the next Arabic letter
+    """Split a word where Poppler needs a direction mark or a replacement text.
+
+    Poppler reads everything from a number, a comma or a Latin word up to the next Arabic letter
     from left to right, and so moves spaces and brackets to the wrong side. In a Latin line it does
     the opposite after an Arabic word. A mark stops it. `beside` says whether the characters at
     the piece's left and right run from the right.
@@ -111,8 +113,9 @@ def _may_join(last: _Part, part: _Part) -> bool:
 
 
 def _meant(part: _Part, step: str) -> str:
-    """A bracket is stored as it looks, and pdfium mirrors it back, so Poppler must be told.
+    """Wrap a step in the replacement texts that pdfium and Poppler need.
 
+    A bracket is stored as it looks, and pdfium mirrors it back, so Poppler must be told.
     pdfium heeds only the innermost ActualText, and Poppler only that of a Span.
     """
     if part.told or part.text != part.shape:

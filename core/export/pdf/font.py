@@ -30,7 +30,7 @@ class Alphabet:
         return f"<{''.join(f'{code:04x}' for code in codes)}>"
 
     def font(self, pdf: pikepdf.Pdf) -> pikepdf.Object:
-        """For the characters encoded so far."""
+        """Make the PDF font for the characters encoded so far."""
         program, name = _PROGRAM.read_bytes(), Name("/MirqamBlank")
         descriptor = Dictionary(
             Type=Name.FontDescriptor,

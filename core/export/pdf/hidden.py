@@ -9,7 +9,7 @@ import io
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from enum import Enum, auto
-from typing import Any
+from typing import Any, TypeVar
 
 import cv2
 import numpy as np
@@ -29,6 +29,7 @@ from mirqam.core.export.pdf.old_text import (
 from mirqam.core.export.pdf.scans import VisibleArea, pixel_count
 from mirqam.core.sources.pdf import PDFIUM_LOCK
 
+_Result = TypeVar("_Result")
 _Image = NDArray[np.uint8]
 _Filter = Callable[[str, Any], bool]  # Whether to keep an operator, given the XObject it draws.
 
@@ -192,7 +193,8 @@ class _Copier:
     def content(self, owner: Any, lender: Any) -> tuple[bytes, Any]:
         """A page's or a form's content, and its resources."""
         lender = owner if Name.Resources in owner else lender
-        steps, named = [], Dictionary()
+        steps: list[Any] = []
+        named: Any = Dictionary()
         for step in pikepdf.parse_content_stream(owner):
             operator = str(step.operator)
             item = xobject_drawn(step, lender)
@@ -287,7 +289,7 @@ class _Probe:
         content, self._sheet.obj.Resources = copier.content(self._page.obj, self._page.obj)
         self._sheet.obj.Contents, self._sheet.obj.Annots = self._scratch.make_stream(content), []
 
-    def _rendered(self, look: Callable[[Any], Any]) -> Any:
+    def _rendered(self, look: Callable[[Any], _Result]) -> _Result:
         file = io.BytesIO()
         self._scratch.save(
             file, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none

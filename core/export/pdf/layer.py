@@ -28,7 +28,7 @@ def add_layer(
     alphabet: Alphabet,
     options: Options,
 ) -> None:
-    """`pages` are those of one scan: two for a spread."""
+    """Lay the text of one scan's pages (two for a spread) on `target`, and turn it upright."""
     view = VisibleArea.of(target)
     from_pixels = view.from_pixels(pages[0].frame.source_size)
     found = [row for page in pages for row in rows(page, from_pixels, options)]
@@ -60,7 +60,7 @@ def add_layer(
 
 
 def _is_surely_upright(page: Page) -> bool:
-    """A stray word or a dotted rule may be read either way up."""
+    """Whether enough was read to turn the page: a stray word may be read either way up."""
     words = (word for line in page.lines for word in line.words)
     sure = sum(
         word.confidence >= SUSPECT_BELOW and sum(map(str.isalpha, word.text)) > 1 for word in words
@@ -70,7 +70,7 @@ def _is_surely_upright(page: Page) -> bool:
 
 
 def _turn_page(target: pikepdf.Page, view: VisibleArea, turn: int, tilt: float) -> Matrix:
-    """Gives the page its new shape, and returns how its content must move."""
+    """Give the page its turned shape, and return the matrix that moves its content."""
     left, bottom, right, top = view.box
     width, height = right - left, top - bottom
     if turn % 180:
@@ -116,7 +116,7 @@ def _highlights(row: TextRow) -> Iterator[Dictionary]:
 
 
 def _widen(target: pikepdf.Page, found: list[TextRow]) -> None:
-    """Turning must not take any text over the edge."""
+    """Enlarge the page so that turning takes no text over its edge."""
     box, margin = VisibleArea.of(target).box, max(row.size for row in found) / 2
     points = np.concatenate([row.ends.reshape(-1, 2) for row in found])
     low = np.minimum(points.min(axis=0) - margin, box[:2])
@@ -134,6 +134,6 @@ def _unrestored(target: pikepdf.Page) -> int:
 
 
 def _rotation(degrees: float) -> Matrix:
-    """Anticlockwise."""
+    """The matrix that turns anticlockwise."""
     cos, sin = math.cos(math.radians(degrees)), math.sin(math.radians(degrees))
     return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1]])

@@ -102,7 +102,9 @@ def _without_invisible_text(steps: list[Any]) -> list[Any]:
             displaced = True
             if operator in ("Tj", "TJ"):
                 continue
-            step = pikepdf.ContentStreamInstruction([*step.operands[:-1], b""], step.operator)
+            step = pikepdf.ContentStreamInstruction(
+                [*step.operands[:-1], pikepdf.String("")], step.operator
+            )
         elif operator in SHOWS_TEXT and displaced:
             raise CannotErase
         kept.append(step)

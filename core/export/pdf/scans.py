@@ -64,7 +64,7 @@ class VisibleArea(NamedTuple):
 
 
 def image_page(pdf: pikepdf.Pdf, sheet: Sheet) -> pikepdf.Page:
-    """A page that is not yet in the book. A JPEG goes in byte for byte."""
+    """Make a page that shows an image, not yet added to `pdf`. A JPEG goes in byte for byte."""
     source, turn = sheet.scan.source, 1
     try:
         known = source if isinstance(source, ImageSource) else None

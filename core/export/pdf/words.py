@@ -43,7 +43,7 @@ class TextRow:
     text: str  # In logical order, with single spaces.
 
     def moved(self, matrix: Matrix) -> "TextRow":
-        """By a matrix that turns and shifts, but does not scale."""
+        """The row moved by a matrix that turns and shifts, but does not scale."""
         return TextRow(
             self.pieces, self.ends @ matrix[:2, :2].T + matrix[:2, 2], self.size, self.text
         )
@@ -73,7 +73,7 @@ class TextRow:
 
 
 def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[TextRow]:
-    """In reading order, in the coordinates of the PDF page."""
+    """The page's lines in reading order, in the coordinates of the PDF page."""
 
     def mapped(points: list[tuple[float, float]]) -> NDArray[np.float64]:
         pixels = page.frame.points_to_source(points)
@@ -90,7 +90,7 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[TextRow]
 
 
 def _text_height(zone: Zone) -> float:
-    """Readers start another block at a change of size, or at a step of one and a half sizes."""
+    """One font size for a zone, close to its line spacing so that readers see one block."""
     height = median(line.box.height for line in zone.lines)
     steps = (b.box.centre[1] - a.box.centre[1] for a, b in pairwise(zone.lines))
     pitch = median([step for step in steps if step > height / 2] or [height])

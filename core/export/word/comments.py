@@ -16,7 +16,7 @@ class Comments:
         self._document, self._expected = document, queries
 
     def marked_spans(self, paragraph: Paragraph) -> Iterator[Run | Note | PageMark | str]:
-        """Its spans, cut where a comment begins or ends, with the XML that says so in between."""
+        """A paragraph's spans, with the XML that opens and closes each comment among them."""
         marks: dict[int, str] = {}
         for start, end, note in paragraph.queries:
             opening, closing = self._add(note)
@@ -51,7 +51,7 @@ class Comments:
             self._expected.remove((word, note) if (word, note) in alike else alike[0])
 
     def _add(self, note: str) -> tuple[str, str]:
-        """The XML before the comment's words, and after them."""
+        """Add a comment, and return the XML to put before its words and after them."""
         text = "\n".join(map(printable, note.splitlines()))
         comment = self._document.comments.add_comment(text, author="Mirqam", initials="M")
         for paragraph in comment.paragraphs:

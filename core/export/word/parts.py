@@ -69,7 +69,7 @@ def define_styles(document: Any, language: str) -> None:
 
 
 def add_numbering(document: Any, marker: Marker, depth: int) -> int:
-    """The number by which the items of one list refer to it."""
+    """Define a list's numbering, and return the id by which its items refer to it."""
     numbering = document.part.numbering_part.element
     key = len(numbering.findall(qn("w:abstractNum")))
     is_bullet = marker.numbering is Numbering.BULLET
@@ -89,7 +89,7 @@ def add_numbering(document: Any, marker: Marker, depth: int) -> int:
 
 
 def add_footnotes(document: Any, notes: list[str]) -> None:
-    """From each note's paragraph. They are numbered from 1."""
+    """Add the footnotes part, from each note's paragraph. Notes are numbered from 1."""
     rules = "".join(
         f'<w:footnote w:type="{kind}" w:id="{key}">'
         f"<w:p><w:pPr><w:bidi/></w:pPr><w:r><w:{kind}/></w:r></w:p></w:footnote>"

@@ -16,7 +16,7 @@ def export_markdown(window, monkeypatch, path):
 
     monkeypatch.setattr(ExportDialog, "exec", choose)
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(path), ""))
-    press(window, "Ctrl+E")
+    trigger(window, "Export…")
     return path.read_text("utf-8")
 
 
