@@ -247,6 +247,19 @@ def slowdown(engine, lines):
     return slow / fast
 
 
+def deep():
+    """What a deep tuning adds to the usual one, after 100 lines."""
+    for book in HARDER_BOOKS:
+        profile = profile_of(book)
+        profile.add(samples_of(book))
+        print(f"{book}, as shipped: {error(SHIPPED, book):.2f}%", flush=True)
+        for name, work in (("Tuned", updating.update), ("Deep", partial(updating.tune, deep=True))):
+            start = time.process_time()
+            outcome, seconds = finish(work(profile)), time.process_time() - start
+            rate = error(open_engine(profile=profile), book)
+            print(f"{name}: {rate:.2f}%, in {seconds:.0f} s of CPU. {outcome}", flush=True)
+
+
 def speed():
     profile, lines = profile_of("yaqubi"), lines_of("yaqubi")
     seconds = seconds_to(lambda: profile.add(map(sample_of, lines[:TAUGHT])))
@@ -263,6 +276,6 @@ def speed():
 
 
 if __name__ == "__main__":
-    for part in (gains, harder_books, wrong_lessons, far_typeface, one_glyph, speed):
+    for part in (gains, harder_books, wrong_lessons, far_typeface, one_glyph, deep, speed):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
