@@ -88,7 +88,10 @@ def integer_path(model: Path) -> Path:
 def quantised(
     kernel: Floats, bias: Floats, input_step: float
 ) -> tuple[np.ndarray, Floats, np.ndarray]:
-    """A convolution's integer kernel, what one unit is worth in each channel, and its biases."""
+    """A convolution in integers: its kernel, each channel's step, and its biases.
+
+    This is not left to a library, because ONNX Runtime is not installed everywhere.
+    """
     rows = kernel.reshape(len(bias), -1)
     # A channel that training has silenced must not make its bias overflow.
     steps = np.maximum(np.abs(rows).max(axis=1) / 127, np.abs(bias) / input_step / 2**24 + 1e-12)

@@ -18,7 +18,7 @@ LARGEST_TRUTH = 5_000_000  # Bytes.
 
 @dataclass(frozen=True)
 class Pair:
-    """Either file may be missing; asking for it then says so."""
+    """An image and the file of its text. Either may be missing, and asking for it then says so."""
 
     name: str
     image_path: Path | None

@@ -61,7 +61,7 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def verdict(trial: "Trial") -> str:
-    """On a tuned network."""
+    """A sentence on the trial of a tuned network."""
     return f"{_counts(trial)} The tuning is {'kept' if trial.passed else 'dropped'}."
 
 
@@ -70,7 +70,7 @@ def _counts(trial: "Trial") -> str:
 
 
 def _add_pairs(profile: "Profile", pairs: list["Pair"], source: str) -> int:
-    """Returns how many pairs were skipped."""
+    """Add the pairs and report on them. Returns how many were skipped."""
     from mirqam.core.learning.samples.transcriptions import add_pairs
 
     lesson, skipped = _with_progress(add_pairs(profile, pairs, source), "Reading the pairs")

@@ -1,1 +1,1 @@
-"""The Training menu: teaching on Save, glyphs, the training set, profiles and deep training."""
+"""Learning in the window: its controller, its menu and its dialogs."""

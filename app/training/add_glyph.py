@@ -53,7 +53,7 @@ class GlyphAdder(QObject):
         self._session.redone.connect(self._store)
 
     def add(self) -> None:
-        """The selected characters, or with none selected a box that is then drawn."""
+        """Add the selected characters as a glyph, or with none selected ask for a box."""
         session, span = self._session, self._session.selection
         if session.page and span.start < span.end:
             chars = list(session.page.lines)[span.line].chars[span.start : span.end]
@@ -94,13 +94,13 @@ class GlyphAdder(QObject):
         dialog.open()
 
     def _read_line(self, leaf: Leaf, box: Box) -> tuple[Char, ...]:
-        """Afresh, since the text of the page may be the user's."""
+        """Read the box's line afresh, since the page's text may be the user's."""
         session, line = self._session, line_under(leaf.page, box)
         bare = replace(line, chars=()) if line else Line(box)
         return read_again(session.cleaned(leaf), bare, session.engine()).chars
 
     def _add(self, drawn: _Drawn, selected: Span | None) -> None:
-        """There is a step to undo even where the text stays as it is."""
+        """Put the label into the text and store the glyph, as one undo step."""
         session, location = self._session, None
         if (leaf := session.document.leaf(drawn.leaf.id)) is None:
             return

@@ -45,7 +45,7 @@ class BoxEditor(QWidget):
 
     @property
     def crop(self) -> QImage:
-        """What the box holds."""
+        """The image inside the box."""
         return self._image.crop(self.box)
 
     def to_view(self) -> QTransform:
@@ -66,7 +66,7 @@ class BoxEditor(QWidget):
             painter.drawRect(box)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
-        """The nearest edge follows the pointer."""
+        """Start dragging the nearest edge."""
         point, box = self._on_page(event), self.box
         off_x = max(box.left - point.x(), point.x() - box.right, 0)
         off_y = max(box.top - point.y(), point.y() - box.bottom, 0)

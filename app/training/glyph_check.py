@@ -1,4 +1,4 @@
-"""What a glyph's box cuts out, large, with what the engine reads there."""
+"""Shows what a glyph's box holds and what the engine reads there, and warns of a wrong label."""
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QPalette, QPixmap
@@ -17,7 +17,7 @@ _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 
 class GlyphCheck(QWidget):
-    """`warning` is for its owner to place."""
+    """The picture and its reading. The dialog places the `warning` label itself."""
 
     def __init__(self, editor: BoxEditor, field: LabelField) -> None:
         super().__init__()

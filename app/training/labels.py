@@ -38,7 +38,7 @@ class LabelField(QLineEdit):
 
     @property
     def label(self) -> str:
-        """Empty while what is typed cannot be a label."""
+        """The typed label, or an empty string if the text cannot be one."""
         label = normalise(self.text()).strip()
         usable = label.isprintable() and REJECTED not in label and len(label) <= LONGEST_LABEL
         return label if usable else ""

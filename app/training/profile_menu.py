@@ -121,7 +121,10 @@ class ProfileMenu(QObject):
         return name.strip() if agreed else ""
 
     def _switch_to(self, make: Callable[[], Profile | None]) -> None:
-        """In the worker, so never in the middle of teaching. None is the document's own."""
+        """Switch to the profile that `make` returns, or to the document's own if that is None.
+
+        `make` runs on the worker, so never in the middle of teaching.
+        """
 
         def finish(profile: Profile | None) -> None:
             self.switch(profile.name if profile else OWN_PROFILE)

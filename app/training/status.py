@@ -42,7 +42,7 @@ class ProfileStatus(QToolButton):
         if self._job:
             self._job.cancel()
         if (path := self._session.profile_path).exists():
-            # A profile that cannot be opened is named by the reading.
+            # A profile that cannot be opened is reported when a page is read with it.
             self._job = self._session.worker.start(
                 call(_contents, path), None, self._show, lambda _: self._show(_Contents())
             )

@@ -210,7 +210,7 @@ class _Change(QUndoCommand):
 def _tiles(
     profile: Profile, group: Group | None, skip: int
 ) -> Generator[tuple[GlyphId, SampleGlyph, QImage], None, bool]:
-    """Returns whether there are more."""
+    """Yield the next glyphs of a group with their pictures. Returns whether there are more."""
     glyphs = list(profile.most_doubtful(group, AT_A_TIME + 1, skip).items())
     sample_of = lru_cache(16)(profile.sample)
     for where, glyph in glyphs[:AT_A_TIME]:

@@ -1,4 +1,4 @@
-"""The SQLite file behind a profile: its tables, its version, and what its faults mean."""
+"""The SQLite file behind a profile: its tables, its migrations, and its error messages."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -30,7 +30,7 @@ _VERSION_1 = (
     )""",
     "CREATE TABLE networks (model TEXT PRIMARY KEY, onnx BLOB NOT NULL)",
 )
-# Only new tables, which can be stood in for where a first version's file cannot be written.
+# It only adds tables, so temporary ones can serve where an old file is read-only.
 _VERSION_2 = (
     # `tuned` names the shipped weights that were last tuned with the lesson.
     """CREATE TABLE lessons (
@@ -112,7 +112,10 @@ def create(path: Path) -> None:
 
 @contextmanager
 def transaction(path: Path) -> Iterator[sqlite3.Connection]:
-    """A connection of its own each time, so that threads and processes can share a profile."""
+    """Open a profile for one transaction, and migrate it if it is old.
+
+    Each has a connection of its own, so that threads and processes can share a profile.
+    """
     with closing(Database(path, SCHEMA)) as database, database.transaction() as connection:
         try:
             database.migrate()
@@ -126,6 +129,7 @@ def transaction(path: Path) -> Iterator[sqlite3.Connection]:
 
 
 def _migrate_in_memory(connection: sqlite3.Connection) -> None:
+    """Give a read-only file of the first version the later tables, as temporary ones."""
     for statement in _VERSION_2:
         alone = statement.replace("REFERENCES lines ON DELETE CASCADE", "")
         connection.execute(alone.replace("CREATE TABLE", "CREATE TEMP TABLE"))

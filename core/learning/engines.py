@@ -57,7 +57,10 @@ def neural_engine(
     leaving_out: Collection[int] = (),
     sure_words: Mapping[int, str] | None = None,
 ) -> NeuralEngine:
-    """By default, with the profile's own network, all its lines, and its book's sure words."""
+    """The neural engine with a profile's PNN and words, but for the lines in `leaving_out`.
+
+    By default it has the profile's tuned network, and the sure words that are stored.
+    """
     model = model or model_of(profile)
     texts = {key: text for key, text in profile.texts().items() if key not in leaving_out}
     ids = [key for key in _remembered(profile, texts) if key not in leaving_out]
@@ -68,12 +71,12 @@ def neural_engine(
     cached |= _cache(profile, model, [key for key in ids if key not in cached])
     patterns = {key: np.frombuffer(cached.get(key, b""), PATTERN) for key in ids}
     for key in profile.history.lines(Standing.HELD).intersection(ids):
-        patterns[key] = patterns[key][patterns[key]["width"] > 0]  # A new sign is always proposed.
+        patterns[key] = patterns[key][patterns[key]["width"] > 0]  # Only its new signs are used.
     return NeuralEngine(model, PatternMemory(patterns, texts))
 
 
 def prepare(profile: Profile, model: LineModel | None = None) -> Work[None]:
-    """Do the slow part of `neural_engine` ahead and in steps."""
+    """Compute and cache the PNN's patterns, which is the slow part of `neural_engine`."""
     model, ids = model or model_of(profile), _remembered(profile, profile.texts())
     cached = _cached(profile, model, ids)
     missing = [key for key in ids if key not in cached]
@@ -95,6 +98,7 @@ def model_of(profile: Profile) -> LineModel:
 
 
 def _remembered(profile: Profile, texts: dict[int, str]) -> list[int]:
+    """The ids of the samples that the PNN holds."""
     with_signs = [key for key, text in texts.items() if not _ORDINARY.issuperset(by_shape(text))]
     latest = list(texts)[-LINES_REMEMBERED:] + with_signs[-LINES_REMEMBERED:]
     return sorted({*latest, *profile.ids([Kind.DRAWN])})
@@ -106,6 +110,7 @@ def _cached(profile: Profile, model: LineModel, ids: list[int]) -> dict[int, byt
 
 
 def _cache(profile: Profile, model: LineModel, ids: list[int]) -> dict[int, bytes]:
+    """Compute the patterns of samples, and store them if the profile can be written."""
     found = {key: find_patterns(model, sample).tobytes() for key, sample in profile.samples(ids)}
     if found:
         with suppress(ProfileError):  # A read-only profile still serves, only more slowly.

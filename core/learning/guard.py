@@ -27,6 +27,8 @@ Words = list[tuple[str, float]]  # Each with its confidence.
 
 @dataclass(frozen=True)
 class Trial:
+    """How many words an update mended, and how many it broke."""
+
     mended: int = 0
     broken: int = 0
 
@@ -41,7 +43,11 @@ class Trial:
 def trial(
     before: NeuralEngine, after: NeuralEngine, lines: Sequence[tuple[int, LineSample]]
 ) -> Work[Trial]:
-    """On confirmed lines, which must not have been tuned on, and on the book's own."""
+    """Read lines with both engines, and count the words that are mended and broken.
+
+    Confirmed lines are judged by their text, so the caller must not have tuned on them. The book's
+    unchecked lines are judged by the lexicon.
+    """
     total = Trial()
     for done, (key, sample) in enumerate(lines):
         yield done / len(lines)
@@ -51,6 +57,7 @@ def trial(
 
 
 def _read(engine: NeuralEngine, key: int, sample: LineSample) -> Words:
+    """Read a line with the PNN's patterns from that same line left out."""
     if isinstance(engine.knowledge, PatternMemory):
         engine = NeuralEngine(engine.model, engine.knowledge.without(key))
     line = Line(Box.of_image(sample.image), engine.read_line(sample.image, sample.body))
@@ -58,7 +65,10 @@ def _read(engine: NeuralEngine, key: int, sample: LineSample) -> Words:
 
 
 def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
-    """Punctuation counts apart from its word: a space lost between the two breaks neither."""
+    """Judge two readings by the confirmed text.
+
+    Punctuation counts apart from its word, so that a space lost between them breaks neither.
+    """
     groups = groupby(sample.glyphs, key=lambda glyph: glyph.label.isspace())
     typed = [
         (token, all(glyph.confirmed for glyph in word))
@@ -69,7 +79,7 @@ def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
     confirmed = {place for place, (_, vouched) in enumerate(typed) if vouched}
 
     def faults(read: Words) -> set[tuple[int, bool]]:
-        """Each one's place in the truth, and whether something was added there."""
+        """Each error's place in the truth, and whether it is an insertion."""
         tokens = [token for text, _ in read for token in _TOKEN.findall(text)]
         edits = Levenshtein.editops(truth, tokens)
         found = {(min(edit.src_pos, len(truth) - 1), edit.tag == "insert") for edit in edits}
@@ -79,6 +89,7 @@ def _by_truth(old: Words, new: Words, sample: LineSample) -> Trial:
 
 
 def _by_lexicon(old: Words, new: Words) -> Trial:
+    """Judge the changes between two readings of a line that has no truth."""
     total, (before, after) = Trial(), ([text for text, _ in words] for words in (old, new))
     # difflib takes a word that was parted or joined as one change.
     for kind, start, end, first, last in SequenceMatcher(None, before, after).get_opcodes():
@@ -89,7 +100,7 @@ def _by_lexicon(old: Words, new: Words) -> Trial:
 
 
 def _judged(was: str, now: str, sure: bool) -> Trial:
-    """With no truth, a non-word that becomes a word counts as mended, and a sure word must stay."""
+    """Judge one change: a non-word that becomes a word is mended, and a sure word must stay."""
     if sure and len(_PARTED_NUMBER.findall(now)) > len(_PARTED_NUMBER.findall(was)):
         return Trial(broken=1)
     # The lexicon is no judge of spaces, nor of a sign that the network lacks.

@@ -18,6 +18,8 @@ _MISREAD_DOUBT = 0.7  # The network gave the label less than an even chance.
 
 
 class Standing(StrEnum):
+    """Whether a lesson is in use."""
+
     NEW = "new"  # The guard has not tried it yet.
     USED = "used"
     HELD = "held"  # It broke more than it mended. Tuning may still find a use for it.
@@ -25,7 +27,10 @@ class Standing(StrEnum):
 
 
 class Entry(NamedTuple):
-    """Lesson 0 holds all that was taught before profiles kept a history, and has no time."""
+    """A summary of one lesson.
+
+    Lesson 0 holds all that was taught before profiles kept a history, and has no time.
+    """
 
     id: int
     time: float
@@ -38,7 +43,7 @@ class Entry(NamedTuple):
 
 
 class Words(NamedTuple):
-    """What a lesson says against the network's reading."""
+    """The words of a lesson that differ from the network's reading."""
 
     learnt: list[str]
     edits: list[str]
@@ -49,7 +54,7 @@ class History:
         self._path = path
 
     def entries(self) -> list[Entry]:
-        """Newest first."""
+        """A summary of each lesson, newest first."""
         query = """SELECT id, time, source, standing, count(*),
                 sum((SELECT count(*) FROM glyphs g WHERE g.line = d.line AND confirmed
                      AND label NOT IN (' ', char(160)))),
@@ -79,7 +84,7 @@ class History:
             return {line for (line,) in db.execute(query, (standing,))}
 
     def settle(self, lines: Iterable[int], standing: Standing) -> None:
-        """The verdict on the new lessons that brought these lines."""
+        """Record the guard's verdict on the new lessons that brought these lines."""
         query = f"UPDATE lessons SET standing = ? WHERE standing = ? AND id = {_ITS_LESSON}"
         with transaction(self._path) as db:
             db.executemany(query, [(standing, Standing.NEW, line) for line in lines])
@@ -95,7 +100,7 @@ class History:
             db.executemany(query, [(model, line) for line in lines])
 
     def disbelieved(self, doubt: float) -> dict[str, int]:
-        """For each label, how often it was typed where the network doubted it more than this."""
+        """Count, for each label, the glyphs that the network doubted more than this."""
         query = """SELECT label, count(*) FROM glyphs
                    WHERE doubt > ? AND (confirmed OR (line, position) IN edits) GROUP BY label"""
         with transaction(self._path) as db:
@@ -110,7 +115,7 @@ class History:
             _confirm(db, [(line, position) for position in positions])
 
     def learn_edits(self, lesson: int) -> None:
-        """The user says that its edits mend misreadings after all."""
+        """Confirm a lesson's edits, when the user says that they mend misreadings after all."""
         with transaction(self._path) as db:
             query = f"SELECT line, position FROM edits WHERE line IN ({_ITS_LINES})"
             _confirm(db, db.execute(query, (lesson,)).fetchall())
@@ -122,13 +127,19 @@ class History:
     def forget_tuning_on(self, lines: Iterable[int]) -> bool:
         """Drop the tuned network if it may have seen any of these lines. Returns whether it had."""
         query = f"SELECT 1 FROM lessons WHERE tuned != '' AND id = {_ITS_LESSON}"
+        # The first release did not record which lines its network had seen.
+        unknown = "SELECT 1 FROM networks WHERE model NOT IN (SELECT tuned FROM lessons)"
         with transaction(self._path) as db:
-            if tuned := any(db.execute(query, (line,)).fetchone() for line in lines):
+            seen = (db.execute(query, (line,)).fetchone() for line in lines)
+            if tuned := bool(db.execute(unknown).fetchone()) or any(seen):
                 _forget_tuning(db)
         return tuned
 
     def take_back(self, lesson: int) -> None:
-        """The places of proofread lines stay, or the next save would teach them again."""
+        """Delete a lesson's samples, and the tuned network.
+
+        The places of proofread lines stay, or the next save would teach them again.
+        """
         with transaction(self._path) as db:
             _forget_tuning(db)  # It may have been tuned on them.
             for statement in (
@@ -169,7 +180,10 @@ def _confirm(db: sqlite3.Connection, edits: list[tuple[int, int]]) -> None:
 
 
 def open_lesson(db: sqlite3.Connection, source: str, kind: Kind) -> int:
-    """A lesson is of one kind, so that no verdict on one kind settles another."""
+    """The id of the untried lesson from `source`, which is begun if there is none.
+
+    A lesson holds one kind of sample, so that a verdict on one kind does not settle another.
+    """
     query = """SELECT max(id) FROM lessons WHERE source = ? AND standing = ? AND ? = (
                    SELECT kind FROM details JOIN lines ON line = lines.id WHERE lesson = lessons.id
                )"""

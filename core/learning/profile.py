@@ -29,13 +29,17 @@ class GlyphId(NamedTuple):
 
 
 class Profile:
-    """Nothing is held open, so any thread may use it. `open_profile` makes one."""
+    """What has been taught about one book or typeface. `open_profile` makes one.
+
+    It holds no file open, so any thread may use it.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
 
     @property
     def name(self) -> str:
+        """The profile's name, which is that of its file."""
         return self.path.stem
 
     @property
@@ -54,10 +58,11 @@ class Profile:
             return [_insert(db, s, open_lesson(db, source, s.kind)) for s in samples]
 
     def remove(self, ids: Iterable[int]) -> None:
+        """Delete samples by id."""
         self.add([], replacing=ids)
 
     def ids(self, kinds: Iterable[Kind] = Kind) -> list[int]:
-        """The samples that hold a confirmed glyph, oldest first."""
+        """The ids of the samples that hold a confirmed glyph, oldest first."""
         query = """SELECT id FROM lines WHERE kind = ?
                    AND EXISTS (SELECT 1 FROM glyphs WHERE line = id AND confirmed)"""
         with transaction(self.path) as db:
@@ -141,7 +146,7 @@ class Profile:
                 db.execute("DELETE FROM patterns WHERE line = ?", (where.line,))
 
     def glyphs(self) -> list[GlyphSample]:
-        """For the glyph engines: all that were drawn or came from fonts, and the latest others."""
+        """The glyphs for the glyph engines: all that are drawn or from fonts, and recent others."""
         chosen = self.ids([Kind.DRAWN, Kind.FONT])
         latest = self.ids([Kind.CORRECTION, Kind.PAIR])[-MOST_LINES_FOR_GLYPHS:]
         return [
@@ -165,6 +170,7 @@ class Profile:
                 _insert(db, sample, open_lesson(db, font, Kind.FONT))
 
     def patterns(self, model: str, ids: Iterable[int]) -> dict[int, bytes]:
+        """The cached PNN patterns of those samples that have them for this model."""
         query = "SELECT line, data FROM patterns WHERE line = ? AND model = ?"
         with transaction(self.path) as db:
             return dict(row for line in ids for row in db.execute(query, (line, model)))
@@ -175,7 +181,7 @@ class Profile:
             db.executemany(query, [(model, data, line) for line, data in patterns.items()])
 
     def network(self, model: str) -> bytes | None:
-        """The tuned network, if it started from these weights."""
+        """The tuned network in ONNX, if it was tuned from the weights with this digest."""
         with transaction(self.path) as db:
             row = db.execute("SELECT onnx FROM networks WHERE model = ?", (model,)).fetchone()
             return bytes(row[0]) if row else None

@@ -25,7 +25,7 @@ _UNFIT_FOR_NAMES = r'[\\/:*?"<>|\x00-\x1f]'
 
 
 def profile_names() -> list[str]:
-    """The default profile comes first, whether or not anything has been taught to it."""
+    """The names of the user's profiles. The default one comes first, even if it is empty."""
     names = {path.stem for path in user_folder("profiles").glob(f"*{SUFFIX}")}
     return [DEFAULT_PROFILE, *sorted(names - {DEFAULT_PROFILE}, key=str.casefold)]
 
@@ -49,7 +49,7 @@ def open_profile(name_or_path: str | Path = DEFAULT_PROFILE, create: bool = Fals
 
 
 def profile_path(name: str, document: str) -> Path:
-    """A document's own profile is found by the document's id, and is in no list."""
+    """The file of a named profile, or of the own profile of the document with this id."""
     if name != OWN_PROFILE:
         return _named_path(name)
     digest = _digest(document)[:16]  # An id may be any text.
@@ -106,7 +106,7 @@ def rename_profile(profile: Profile, name: str) -> Profile:
 
 
 def delete_profile(name: str, document: str = "") -> None:
-    """By name, so that a profile too damaged to open can be deleted too."""
+    """Delete a profile. It is given by name, so that one too damaged to open can go too."""
     path = profile_path(name, document)
     try:
         path.unlink(missing_ok=True)
@@ -122,7 +122,7 @@ def export_profile(profile: Profile, target: Path) -> None:
 
 
 def import_profile(source: Path) -> Profile:
-    """A copy among the user's own profiles, numbered if its name is taken."""
+    """Copy a profile into the user's own, with a number if its name is taken."""
     original = open_profile(source)
     for _ in original.samples(original.ids()):
         pass  # Reading every sample now finds damage before the profile is relied on.
@@ -180,7 +180,7 @@ def _digest(text: str) -> str:
 
 
 def _locate(name_or_path: str | Path) -> Path:
-    """A bare word is a name, unless it is only the name of a file in the current folder."""
+    """The file that a name or path means. A bare word is a name, unless only a file has it."""
     path = Path(name_or_path)
     if isinstance(name_or_path, Path) or path.name != name_or_path or path.suffix == SUFFIX:
         return path

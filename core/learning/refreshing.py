@@ -22,7 +22,7 @@ Readings = Mapping[Box, Line]  # New lines, by their box.
 
 
 class Change(NamedTuple):
-    """To one word, or to neighbours whose spaces would change."""
+    """A proposed change to one word, or to neighbours whose spaces would change."""
 
     span: Span
     box: Box
@@ -35,7 +35,7 @@ class Change(NamedTuple):
 
     @property
     def kind(self) -> tuple[str, str] | None:
-        """What would go, and what would come in its place. None if it differs in several ways."""
+        """The characters that would go, and those that would come. None for several changes."""
         before, after = self.before, self.after
         kept = [(-1, -1), *_matches(before, after), (len(before), len(after))]
         kinds = {(before[a + 1 : c], after[b + 1 : d]) for (a, b), (c, d) in pairwise(kept)}
@@ -43,12 +43,15 @@ class Change(NamedTuple):
         return kinds.pop() if len(kinds) == 1 else None
 
     def is_among(self, refusals: Iterable[Refusal]) -> bool:
-        """By the print, since the text round it may have been edited or read again."""
+        """Whether the user has refused this change.
+
+        It is matched by its place on the page, since the text round it may have changed.
+        """
         return any(r.text == self.after and r.box.contains(*self.box.centre) for r in refusals)
 
 
 def refreshable(page: Page, engine: Engine, assumed: str = DEFAULT_ENGINE) -> list[Line]:
-    """The unchecked lines that this engine read. Those that name no engine count as `assumed`'s."""
+    """The unchecked lines that this engine read. A line that names no engine is `assumed`'s."""
     printed = (zone for zone in page.zones if zone.kind is not ZoneKind.LETTERS)
     lines = (line for zone in printed for line in zone.lines if line.read and not line.checked)
     return [line for line in lines if (line.engine or assumed) == name_of(engine)]
@@ -57,7 +60,7 @@ def refreshable(page: Page, engine: Engine, assumed: str = DEFAULT_ENGINE) -> li
 def new_readings(
     cleaned: CleanPage, lines: Iterable[Line], engine: Engine
 ) -> Generator[None, None, dict[Box, Line]]:
-    """Of the lines that now read differently, or have other suspects. Yields before each line."""
+    """Read lines again, and return those whose text or suspects differ. Yields before each."""
     readings = {}
     for line in lines:
         yield
@@ -68,7 +71,7 @@ def new_readings(
 
 
 def with_highlights(page: Page, readings: Readings, spared: Collection[int] = ()) -> Page:
-    """Untouched lines that read as before take their new confidences. No text changes."""
+    """The page with new confidences in the untouched lines that read as before."""
     lines = {
         number: [replace(line, chars=new.chars)]
         for number, line, new in _paired(page, readings)
@@ -78,12 +81,12 @@ def with_highlights(page: Page, readings: Readings, spared: Collection[int] = ()
 
 
 def changes_of(page: Page, readings: Readings) -> list[Change]:
-    """Never to a word that the user has corrected, accepted or queried."""
+    """The changes that new readings propose, but none to a word that the user has worked on."""
     return [change for paired in _paired(page, readings) for change in _changes(*paired)]
 
 
 def with_changes(page: Page, changes: Iterable[Change]) -> Page:
-    """The new words count as the engine's reading: accepting them is no lesson."""
+    """The page with changes accepted. They count as the engine's reading, and teach nothing."""
     lines = dict(enumerate(page.lines))
     for change in sorted(changes, key=lambda change: change.span, reverse=True):
         (number, start, end), line = change.span, lines[change.span.line]

@@ -10,6 +10,8 @@ from mirqam.core.image import Grey
 
 
 class Kind(StrEnum):
+    """Where a sample came from."""
+
     CORRECTION = "correction"  # Proofread in the window.
     PAIR = "pair"  # From a transcription, which may omit vowel marks and swap digit families.
     DRAWN = "drawn"  # One glyph, boxed by the user; the rest of the line is unlabelled.
@@ -17,12 +19,14 @@ class Kind(StrEnum):
     BOOK = "book"  # A line of the book that nobody has checked. It has no glyphs.
 
     def is_exact(self, text: str) -> bool:
-        """Whether a mark that the text lacks is not printed either. People often leave all out."""
+        """Whether the text records every printed vowel mark. People often leave them all out."""
         return self is Kind.CORRECTION and strip_marks(text) != text
 
 
 @dataclass(frozen=True, slots=True)
 class SampleGlyph:
+    """One character of a sample, with its label and its box."""
+
     label: str
     form: Form
     box: Box  # In the pixels of the line image.
@@ -41,13 +45,15 @@ class Place:
     state: str = ""  # A digest of the line as it stood, to tell whether it has changed.
 
     def overlaps(self, other: "Place") -> bool:
-        """Whether both show the same print. Neighbouring lines share less than this."""
+        """Whether both show the same print, and are not merely neighbouring lines."""
         shared = self.box.clipped(other.box).area
         return self.scan == other.scan and shared > 0.6 * min(self.box.area, other.box.area)
 
 
 @dataclass(frozen=True, eq=False)
 class LineSample:
+    """The image of a line, with its labelled glyphs."""
+
     image: Grey
     glyphs: tuple[SampleGlyph, ...]  # In logical order, spaces and vowel marks included.
     kind: Kind

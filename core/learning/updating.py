@@ -1,4 +1,4 @@
-"""Puts a profile's new lessons to use, each step under the guard: the PNN, and then tuning."""
+"""Puts a profile's new lessons to use, first in the PNN and then by tuning, if the guard agrees."""
 
 from typing import NamedTuple
 
@@ -21,7 +21,7 @@ MOST_TUNED = 500
 LEAST_TO_TUNE_DEEPLY, MOST_TUNED_DEEPLY = 20, 2000  # Confirmed lines.
 GROWTH = 0.2  # Tuning is worth repeating when this share of the confirmed lines is new to it.
 FEW_SUSPECTS = 0.06  # Of a book's words.
-# By id, so that no earlier tuning has seen them either.
+# Lines are set aside by their id, so that no earlier tuning has seen them either.
 CONFIRMED_ASIDE_EVERY, BOOK_ASIDE_EVERY = 6, 4
 
 
@@ -31,6 +31,7 @@ class Update(NamedTuple):
 
 
 def update(profile: Profile) -> Work[Update]:
+    """Try the new lessons, and then tune the network if enough lines are new."""
     lessons = yield from part(admit(profile), 0, 0.15)
     tuning = (yield from part(tune(profile), 0.15, 1)) if wants_tuning(profile) else None
     return Update(lessons, tuning)
@@ -95,13 +96,13 @@ def tune(profile: Profile, deep: bool = False) -> Work[Trial | None]:
 
 
 def _is_read_well(words: dict[int, str]) -> bool:
-    """Then a whole step breaks about as many words as are left to mend."""
+    """Whether few words are suspects. A full tuning then breaks about as many as it mends."""
     every = " ".join(words.values()).split()
     return sum("~" in word for word in every) < FEW_SUSPECTS * len(every)
 
 
 def _set_aside(profile: Profile) -> list[int]:
-    """The lines that no network may be tuned on."""
+    """The ids of the lines that are kept for the trial, and never tuned on."""
     confirmed = [key for key in _confirmed(profile) if key % CONFIRMED_ASIDE_EVERY == 0]
     book = [key for key in profile.book_lines() if key % BOOK_ASIDE_EVERY == 0]
     return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + book
@@ -114,9 +115,9 @@ def _try_network(
     before: NeuralEngine,
     words: dict[int, str],
 ) -> Work[Trial]:
-    """Keep a network and the book's sure `words` if, with the PNN on top, they do no harm."""
+    """Put a tuned network on trial, and store it with the book's sure `words` if it passes."""
     yield from part(prepare(profile, model), 0, 0.4)
-    # Suspects are not tuned on, and it is they that change: so they all bear witness.
+    # Test on every line with a suspect: tuning did not see those words, and changes them most.
     with_suspects = [key for key, text in words.items() if "~" in text]
     lines = list(profile.samples(sorted({*_set_aside(profile), *with_suspects})))
     after = neural_engine(profile, model, sure_words=words)
@@ -132,6 +133,7 @@ def _try_network(
 def _anchors(
     profile: Profile, engine: NeuralEngine, book: list[int]
 ) -> Work[dict[int, LineSample]]:
+    """The book's unchecked lines, labelled with what the engine reads in them."""
     anchors: dict[int, LineSample] = {}
     for key, sample in profile.samples(book):
         yield len(anchors) / len(book)

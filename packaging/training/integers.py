@@ -23,7 +23,7 @@ HEADROOM = 1.12
 
 
 def write_integer_copy(path: Path, typical: Iterable[Floats]) -> None:
-    """The range of each layer's values is measured on the `typical` inputs."""
+    """Write a model's integer copy, with each layer's range measured on `typical` inputs."""
     model = onnx.load(path)
     graph = _IntegerGraph(model.graph, _ranges(model, typical))
     model.graph.CopyFrom(graph.built())
@@ -45,7 +45,7 @@ def _ranges(model: onnx.ModelProto, typical: Iterable[Floats]) -> dict[str, floa
 
 
 class _IntegerGraph:
-    """No value is negative after a ReLU, so bytes count from 0, and clipping does the ReLU."""
+    """Builds the integer graph. Bytes count from 0, so their clipping does the work of ReLU."""
 
     def __init__(self, source: onnx.GraphProto, ranges: dict[str, float]) -> None:
         self.source, self.steps = source, {name: high / 255 for name, high in ranges.items()}

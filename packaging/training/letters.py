@@ -35,7 +35,7 @@ def build_network() -> nn.Sequential:
 
 
 def distort(tiles: Tensor) -> Tensor:
-    """Other hands and other pens: turned, stretched, bent, thinner and bolder."""
+    """Imitate other hands and pens: turn, stretch, bend, thin and thicken the letters."""
     count = len(tiles)
     affine = torch.eye(2, 3) + torch.randn(count, 2, 3) * torch.tensor([0.09, 0.11, 0.04])
     grid = functional.affine_grid(affine, list(tiles.shape), align_corners=False)
@@ -49,7 +49,7 @@ def distort(tiles: Tensor) -> Tensor:
 
 
 def without_hamza(ink: Grey) -> Grey:
-    """The writers gave alef a hamza, which people filling in a form often leave out."""
+    """Erase an alef's hamza, which the data set has and people filling in forms leave out."""
     _, parts, boxes, _ = cv2.connectedComponentsWithStats((ink > 60).astype(np.uint8))
     tallest = 1 + int(boxes[1:, cv2.CC_STAT_HEIGHT].argmax())
     others = ((parts > 0) & (parts != tallest)).astype(np.uint8)

@@ -37,7 +37,7 @@ def parse_options(description: str, steps: int) -> argparse.Namespace:
 
 
 class Trainer(Generic[Net]):
-    """Keeps checkpoint.pt and the latest model.onnx in the folder `run`."""
+    """Trains a network, and keeps checkpoint.pt and the latest model.onnx in the folder `run`."""
 
     def __init__(self, network: Net, run: Path, peak_rate: float) -> None:
         self.network, self.peak_rate, self.step = network, peak_rate, 0
@@ -90,7 +90,7 @@ class Trainer(Generic[Net]):
         atomic.write_bytes(self.model_path, onnx)
 
     def _update_average(self) -> None:
-        """The weights averaged over recent steps do better than the latest ones."""
+        """Keep a running average of the weights, which does better than the latest ones."""
         share = max(0.004, 10 / (self.step - self._first_step + 10))
         latest = self.network.state_dict()
         for name, averaged in self.average.state_dict().items():

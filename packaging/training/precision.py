@@ -1,4 +1,4 @@
-"""Half-width numbers double the speed of training, but only where the processor has them."""
+"""Chooses bfloat16, which doubles the speed of training, where the processor has it."""
 
 from contextlib import AbstractContextManager
 

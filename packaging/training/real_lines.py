@@ -45,7 +45,7 @@ def load_real_lines(folder: Path, set_aside: bool = False) -> list[RealLine]:
 
 
 def respaced(text: str) -> str:
-    """Some typists put spaces where tight type has gaps. Readers want them between words."""
+    """Move the spaces that a typist put at gaps in tight type to between the words."""
     return " ".join(map(_parted, re.sub(r"\b([وفبك]?ا?ل?لأ) ", r"\1", text).split()))
 
 

@@ -23,7 +23,7 @@ from mirqam.core.learning.pnn.patterns import LOOK_SCALE, PATTERN, Patterns, is_
 from mirqam.core.learning.pnn.reach import SEVERAL, is_unfamiliar, within_reach
 from mirqam.core.learning.pnn.signs import KnownSign, place_signs
 
-# Tuning takes in the bulk, so these need only hold what it has not, and reading stays quick.
+# Limits that keep reading quick. Tuning has learnt from the patterns that do not fit.
 MOST_ERRORS, MOST_PATTERNS = 1536, 6144
 NEIGHBOURS = 20
 # A pattern at this cosine weighs as much as the network's own opinion.
@@ -31,11 +31,11 @@ EVEN_COSINE = 0.6
 WINDOW = 0.12
 # A frame that is less like every error than this is left alone.
 LEAST_COSINE, LEAST_IF_SURE, LEAST_IF_UNFAMILIAR = 0.55, 0.7, 0.5
-# An error is heard only so much further off than the nearest frame that was read right. So a
-# typist's slip, which lies among right frames, calls for few votes.
+# An error reaches only this much further than the nearest frame that was read right. So a
+# typist's slip, which lies among right frames, changes little.
 BEYOND_RIGHT = 0.08
 SURE = 0.95
-SAME_PRINT = 0.99  # A frame as like a pattern as this needs no other witness.
+SAME_PRINT = 0.99  # A frame as like a pattern as this is changed by that one alone.
 GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
@@ -73,7 +73,7 @@ class PatternMemory:
         self._word_count = self._words.total() + BOOK_WORDS_DOUBT
 
     def without(self, line: int) -> "PatternMemory":
-        """As if it had never seen this line, so that it can be tried on it."""
+        """A copy that has not seen this line, so that it can be tried on it."""
         other = copy.copy(self)
         other._looks = self._looks * (self._lines != line)[:, None]
         other._words = self._words - _words_in(self._texts.get(line, ""))
@@ -85,6 +85,7 @@ class PatternMemory:
         return math.log(math.exp(general) + count / self._word_count) if count else general
 
     def revise(self, frames: Frames) -> Floats:
+        """The network's probabilities after the vote, with a column for each taught sign."""
         said = frames.probabilities
         revised = np.hstack([said, np.zeros((len(said), len(self._signs)), np.float32)])
         if not self._error_count:
@@ -102,7 +103,7 @@ class PatternMemory:
         cosines = looks @ self._looks[: self._error_count].T
         cosines *= cosines > self._least_cosines
         likeness, sure = cosines.max(axis=1), said.max(axis=1) > SURE
-        if unfamiliar:  # Then its sureness counts for nothing.
+        if unfamiliar:  # In a badly read line, a sure frame may well be wrong.
             return np.flatnonzero(likeness > LEAST_IF_UNFAMILIAR)
         asked = ~sure & (likeness > LEAST_COSINE)
         tried = np.flatnonzero(sure & (likeness > LEAST_IF_SURE))
@@ -133,7 +134,10 @@ class PatternMemory:
 
 
 def _most_telling(patterns: Patterns) -> tuple[Ints, int]:
-    """The signs and the latest errors, and how many those are; then the right frames most alike."""
+    """Choose the patterns to hold, and count those that are errors or signs, which come first.
+
+    They are the latest errors, all the signs, and the right frames that are most like those.
+    """
     is_sign, wrong = patterns["width"] > 0, is_error(patterns)
     errors = np.r_[np.flatnonzero(wrong & ~is_sign)[-MOST_ERRORS:], np.flatnonzero(is_sign)]
     right = np.flatnonzero(~wrong & ~is_sign)

@@ -36,7 +36,11 @@ Patterns = NDArray[Any]
 
 
 def find_patterns(model: LineModel, sample: LineSample) -> Patterns:
-    """A misreading is also seen as the engine will look again, and as its next print may lie."""
+    """The PNN's patterns for a sample.
+
+    A line with a misreading or a new sign is also run shifted and reframed, because the engine will
+    meet the same print at other offsets.
+    """
     frames = model.run(sample.image, sample.body)
     if frames is None:
         return np.zeros(0, PATTERN)

@@ -1,4 +1,7 @@
-"""Evidence sets the reach: one correction settles what is open, several overrule what is sure."""
+"""How far a correction may spread.
+
+One changes only unsure words; three that agree may change sure ones.
+"""
 
 from itertools import groupby, pairwise
 
@@ -26,7 +29,11 @@ _LANGUAGES = (Language.ARABIC, Language.PERSIAN)
 
 
 def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> Floats:
-    """The probabilities at the frames `asked`, shifted as far as so many witnesses justify."""
+    """The probabilities at the frames `asked`, shifted by the PNN's votes.
+
+    `witnesses` counts the corrected words behind each vote. Fewer than three shift a frame only a
+    little, unless that makes an unsure word much more fluent.
+    """
     shifts = shifts.copy()
     # Typists put spaces round a number's slashes and stops, which must not spread to its inside.
     shifts[_inside_numbers(said)[asked], SPACE] = 0
@@ -53,13 +60,13 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
 
 
 def _is_in_doubt(word: Floats) -> bool:
-    """Not so where a sure letter merely falls between two frames."""
+    """Whether any frame of a word is unsure, leaving aside letters that span two frames."""
     bare = without_marks(word)
     return bool(path_doubts(bare, bare.argmax(axis=1)).max() > MOST_DOUBT)
 
 
 def _inside_numbers(said: Floats) -> Flags:
-    """The frames from each run of digits' first to its last."""
+    """For each frame, whether it lies between two neighbouring digits."""
     best, inside = said.argmax(axis=1), np.zeros(len(said), bool)
     read = np.flatnonzero(best != BLANK)
     digits = _IS_DIGIT[best[read]]
@@ -69,14 +76,14 @@ def _inside_numbers(said: Floats) -> Flags:
 
 
 def unknown_in(text: str) -> int:
-    """How many of its words are in no lexicon."""
+    """Count the words of a text that are in no lexicon."""
     lexicons = [load_lexicon(language) for language in _LANGUAGES]
     counts = (max(lexicon.count(word) for lexicon in lexicons) for word in words_in(text))
     return sum(count < LEAST_COUNT for count in counts)
 
 
 def is_unfamiliar(said: Floats) -> bool:
-    """In a typeface that is read this badly, no word is sure."""
+    """Whether a line is read so badly that even its sure words cannot be trusted."""
     inked = said[said[:, BLANK] < 0.5]
     if inked.max(axis=1).sum() >= UNFAMILIAR_SURENESS * len(inked):
         return False

@@ -20,7 +20,10 @@ class KnownSign(NamedTuple):
 
 
 def place_signs(probabilities: Floats, cosines: Floats, signs: list[KnownSign]) -> None:
-    """`cosines` is frames × patterns. A sign replaces all that was read in its stretch."""
+    """Write taught signs into `probabilities`, in place of what was read where they are found.
+
+    `cosines` is frames × patterns.
+    """
     found = []
     for sign in signs:
         own = cosines[:, sign.patterns].max(axis=1)
@@ -38,7 +41,10 @@ def place_signs(probabilities: Floats, cosines: Floats, signs: list[KnownSign]) 
 
 
 def _margins(likeness: Floats, sureness: Floats, width: int) -> Floats:
-    """By how much each stretch is near enough. Few frames, or a sure reading, need to be nearer."""
+    """For each stretch of frames, by how much its likeness to the sign exceeds what is needed.
+
+    A narrow sign needs more, and so does a stretch that the network read surely.
+    """
 
     def means(values: Floats) -> Floats:
         return np.convolve(values, np.full(width, 1 / width, np.float32))[width - 1 : len(values)]
@@ -49,7 +55,7 @@ def _margins(likeness: Floats, sureness: Floats, width: int) -> Floats:
 
 
 def _extent(likeness: Floats, start: int, width: int) -> tuple[int, int]:
-    """Lines differ in scale, so a sign is a little wider or narrower than its sample."""
+    """The frames that a sign covers here, which may be a few more or fewer than in its sample."""
     slack = width // 3
     first = max(start - slack, 0)
     near = likeness[first : start + width + slack]
@@ -58,7 +64,7 @@ def _extent(likeness: Floats, start: int, width: int) -> tuple[int, int]:
 
 
 def _inside_spaces(probabilities: Floats, start: int, end: int) -> tuple[int, int]:
-    """Frames see their neighbours, so likeness spills over a space into the next word."""
+    """Trim a sign's frames to the spaces beside it: likeness spills into the next word."""
     spill = min(MOST_SPILL, (end - start - 1) // 2)
     spaces = np.flatnonzero(probabilities[start:end, SPACE] > 0.5) + start
     first = spaces[spaces < start + spill].min(initial=end)
@@ -67,7 +73,7 @@ def _inside_spaces(probabilities: Floats, start: int, end: int) -> tuple[int, in
 
 
 def _put(stretch: Floats, label: int, chance: float) -> None:
-    """Only the spaces at its edges are left of what the network read there."""
+    """Overwrite a stretch of frames with a sign, keeping only the spaces at its edges."""
     edge = min(2, (len(stretch) - 1) // 2)
     spaces = stretch[:, SPACE].copy()
     spaces[edge : len(stretch) - edge] = 0

@@ -1,4 +1,4 @@
-"""Lays a known text along the network's frames."""
+"""Aligns a known text with the network's frames, by CTC."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -22,7 +22,7 @@ _NEVER_TYPED_LOOSELY = {CLASS_OF[char] for char in MARKS + ARABIC_DIGITS + "ï´¿ï
 
 @dataclass(frozen=True)
 class Alignment:
-    """Characters here are in scan order."""
+    """Which frames show which characters of a text. Characters here are in scan order."""
 
     text: str
     sources: list[int]  # Each character's index in the logical text.
@@ -41,7 +41,7 @@ class Alignment:
 
 
 def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
-    """None if the text is too long to fit the frames."""
+    """The best alignment of a text with the frames. None if it is too long to fit."""
     order = scan_order(logical)
     text = in_order(by_shape(logical), order)
     emissions = np.empty((len(probabilities), 2 * len(text) + 1), np.float32)

@@ -1,4 +1,4 @@
-"""A book's own lines, which nobody has checked. Their sure words anchor tuning and the guard."""
+"""Anchors: a book's unchecked lines, whose sure words steady tuning and test its result."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -26,11 +26,12 @@ Item = TypeVar("Item")
 
 
 def spread_out(items: Sequence[Item]) -> list[Item]:
-    """In an order in which the first few, however many, come from all over the book."""
+    """The items in an order in which any first few come from all over the sequence."""
     return [items[n] for n in sorted(range(len(items)), key=lambda n: (n + 0.5) * 0.618034 % 1)]
 
 
 def fit_lines(page: Page) -> list[Line]:
+    """The lines of a page that can be anchors: untouched, printed and long enough."""
     zones = (zone for zone in page.zones if zone.kind is not ZoneKind.LETTERS)
     lines = (line for zone in zones for line in zone.lines)
     return [line for line in lines if not line.touched and len(line.chars) >= LEAST_CHARACTERS]
@@ -39,22 +40,22 @@ def fit_lines(page: Page) -> list[Line]:
 def lines_of_page(
     cleaned: CleanPage, page: Page, scan: str = "", document: str = ""
 ) -> Iterator[LineSample]:
-    """With `scan` they have their places, so that a correction can displace one."""
+    """A page's anchors. With `scan` each has its place, so that a correction can replace it."""
     for cut in (cut for line in fit_lines(page) for cut in cut_line(cleaned, line)):
         place = Place(scan, page.frame.box_to_source(cut.box), document) if scan else None
         yield LineSample(cut.image, (), Kind.BOOK, place, cut.body)
 
 
 def keep_lines(profile: Profile, lines: Sequence[LineSample], source: str) -> None:
-    """In place of any that it holds, which may be another book's. They teach the PNN nothing."""
+    """Store anchors in place of the profile's old ones. They need no trial: the PNN skips them."""
     ids = profile.add(map(_small, lines[:MOST_LINES]), profile.book_lines(), source)
     profile.history.settle(ids, Standing.USED)
 
 
 def labelled(sample: LineSample, engine: NeuralEngine) -> LineSample:
-    """As a transcription of which only the sure words are confirmed.
+    """An anchor labelled with the engine's reading, in which only the sure words are confirmed.
 
-    The engine knows the user's corrections, so anchors do not hold in place what those contradict.
+    The engine knows the user's corrections, so the labels do not contradict those.
     """
     chars = engine.read_line(sample.image, sample.body)
     groups = [list(group) for _, group in groupby(chars, key=lambda char: char.text == " ")]
@@ -73,6 +74,7 @@ def labelled(sample: LineSample, engine: NeuralEngine) -> LineSample:
 
 
 def sure_words(sample: LineSample) -> str:
+    """A labelled anchor's text, with ~ for each unsure character."""
     return "".join(g.label if g.confirmed or g.label == " " else "~" for g in sample.glyphs)
 
 

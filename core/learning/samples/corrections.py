@@ -80,7 +80,7 @@ def teach_scan(
 def undone_samples(
     profile: Profile, before: Sequence[Page], after: Sequence[Page], scan: str
 ) -> list[int]:
-    """The samples that a scan's pages taught `before`, and that nobody vouches for `after`."""
+    """The ids of the samples that a scan's pages taught `before`, and no longer do `after`."""
     undone = vouched_states(before) - vouched_states(after)
     return [key for key, place in profile.places(scan).items() if place.state in undone]
 
@@ -93,7 +93,7 @@ def vouched_states(pages: Sequence[Page]) -> set[str]:
 def drawn_sample(
     cleaned: CleanPage, page: Page, box: Box, label: str, form: Form, scan: str, document: str = ""
 ) -> LineSample:
-    """A glyph that the user boxed, kept with the line that it stands in."""
+    """Make a sample of a glyph that the user boxed, with the line that it stands in."""
     if line := line_under(page, box):
         reach = Box.around((line.box, box))
         line = Line(line.box._replace(left=reach.left, right=reach.right), line.chars)
@@ -140,7 +140,10 @@ def looked_at(line: Line) -> list[bool]:
 
 
 def _beside_deletions(line: Line) -> Iterator[int]:
-    """Deleting leaves no mark on the characters that stay, but shows against what was read."""
+    """The indices on both sides of each deleted letter or space.
+
+    Deleting leaves no mark on the characters that stay, so it is found from what was read.
+    """
     for kind, start, end, place, _ in Levenshtein.opcodes(line.read, line.text).as_list():
         deleted = line.read[start:end]
         if kind == "delete" and (deleted == " " or " " not in deleted):
@@ -154,6 +157,7 @@ def _vouched_lines(page: Page) -> Iterator[Line]:
 
 
 def _state(page: Page, line: Line) -> str:
+    """A digest of all about a line that its sample depends on."""
     look = page.frame.transform, sorted(map(str, page.settings.steps_off))
     return hashlib.sha1(repr((look, line.box, line.text, vouched(line))).encode()).hexdigest()
 

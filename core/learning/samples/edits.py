@@ -25,7 +25,10 @@ _PLAIN = frozenset(LETTERS) - set("اأإآٱىيةهؤئوء")  # No editor has
 
 
 def is_edit(typed: str, read: str, chance: float, exact: bool) -> bool:
-    """Editors mend hamzas, dots, vowels and punctuation all day, and put one word for another."""
+    """Whether a typed word is an editor's change to plain print, and not a correction.
+
+    Editors often change hamzas, dots, vowels and punctuation, or put one word for another.
+    """
     if not exact:
         typed, read = (strip_marks(word).translate(_TWINS) for word in (typed, read))
     if typed == read or not set(typed) <= set(ALPHABET):
@@ -36,12 +39,12 @@ def is_edit(typed: str, read: str, chance: float, exact: bool) -> bool:
 
 
 def is_respacing(joined: str, chance: float) -> bool:
-    """Some typists part a common word where the print has no gap, as in و لا."""
+    """Whether a typist has parted a common word that is printed with no gap, as in و لا."""
     return chance < RESPELLED_BELOW and load_lexicon().count(_letters(joined)) >= LEAST_COUNT
 
 
 def learn_agreeing_edits(profile: Profile) -> None:
-    """A letter that is typed against sure readings again and again is being misread after all."""
+    """Confirm the edits of a letter that is typed again and again: it is being misread."""
     counts = profile.history.disbelieved(-math.log(REWORDED_BELOW))
     letters = {label for label, count in counts.items() if count >= SEVERAL and label in _PLAIN}
     for line, sample in profile.samples(profile.history.edited_lines() if letters else ()):
@@ -56,7 +59,7 @@ def _is_edit(numbered: tuple[int, SampleGlyph]) -> bool:
 
 
 def misread_share(typed: str, read: str) -> float:
-    """Of a line's letters, but for one word's slip, which may be the very edit in question."""
+    """The share of a line's letters that are misread, less one, which may be the edit itself."""
     typed, read = _unspelled(typed), _unspelled(read)
     return (Levenshtein.distance(typed, read) - 1) / max(len(typed), 1)
 

@@ -80,7 +80,10 @@ def label_line(
 def _with_pauses_as_seen(
     frames: Frames, text: str, confirmed: Sequence[bool]
 ) -> tuple[str, list[bool]]:
-    """The space typed before a pause sign is not printed, and a high sign is not in the strip."""
+    """Drop the Quranic pause signs that the network cannot see, and the space before each.
+
+    That space is typed but not printed, and a high sign lies outside the line's image.
+    """
     kept = [True] * len(text)
     for sign in re.finditer(f" *[{PAUSES}]", text):
         seen = frames.probabilities[:, CLASS_OF[sign[0][-1]]].max() > UNSEEN_BELOW
@@ -146,6 +149,7 @@ def _is_unsure(probabilities: Floats) -> bool:
 
 
 def _is_near(word: str, read: str, unsure: bool) -> bool:
+    """Whether a typed word is close enough to the reading to be a correction of it."""
     if REJECTED in word:
         return False
     typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)

@@ -56,12 +56,12 @@ def frame_targets(frames: Frames, sample: LineSample) -> Targets:
 
 
 def _is_new_sign(char: str) -> bool:
-    """A mark has no frames of its own, so as a sign it would displace the letters under it."""
+    """Whether a character is outside the alphabet. Marks do not count: they have no frames."""
     return char not in LABEL_OF and not unicodedata.combining(char)
 
 
 def _firm(occupancy: Floats, alignment: Alignment) -> Floats:
-    """A misread letter takes its frames whole. Shared with the blank, it would be dropped."""
+    """Give a misread letter the whole of its frames. Shared with the blank, it would be lost."""
     for state in range(1, occupancy.shape[1], 2):
         shown = occupancy[:, state] > 0.25
         if alignment.emissions[shown, state].max(initial=0) < MISREAD_BELOW:
@@ -71,7 +71,10 @@ def _firm(occupancy: Floats, alignment: Alignment) -> Floats:
 
 
 def _wanted(said: Floats, alignment: Alignment, exact: bool, firm: bool = True) -> Floats:
-    """Where a transcription leaves a choice, such as a mark or nothing, the network's stands."""
+    """The target probabilities of each frame.
+
+    Where the text leaves a choice, such as a vowel mark or nothing, the network's own stands.
+    """
     occupancy, said = alignment.occupancy(), said + np.float32(1e-20)
     occupancy = _firm(occupancy, alignment) if firm else occupancy
     labels = np.full(occupancy.shape[1], BLANK)
@@ -98,7 +101,7 @@ def _vouched_frames(alignment: Alignment, confirmed: list[bool]) -> NDArray[np.b
 
 
 def _drawn(frames: Frames, glyph: SampleGlyph, targets: Targets) -> Targets:
-    """The glyph's label in the frames under its box."""
+    """Set the targets of the frames under a drawn glyph's box to its label."""
     start, end = _frames_under(frames, glyph.box)
     if start >= end:
         return targets
@@ -114,7 +117,7 @@ def _drawn(frames: Frames, glyph: SampleGlyph, targets: Targets) -> Targets:
 
 
 def _frames_under(frames: Frames, box: Box) -> tuple[int, int]:
-    """All those of the characters that were read in the box, and none of their neighbours'."""
+    """The range of frames of the characters that were read in a box."""
     best = frames.probabilities.argmax(axis=1)
     edges = [0, *(np.flatnonzero(np.diff(best)) + 1).tolist(), len(best)]
     runs = [(start, end) for start, end in pairwise(edges) if best[start] not in (BLANK, SPACE)]

@@ -1,4 +1,4 @@
-"""Samples from images with their text in files, and such files from samples."""
+"""Turns pairs (images with their text in files) into samples, and samples into pairs."""
 
 import hashlib
 import re
@@ -49,7 +49,7 @@ def learn_folder(profile: Profile, folder: Path | str) -> list[SourceError]:
 def add_pairs(
     profile: Profile, pairs: Sequence[Pair], source: str
 ) -> Work[tuple[Lesson, list[SourceError]]]:
-    """As one lesson. Returns what it holds, and why any pairs were skipped."""
+    """Add pairs to a profile as one lesson. Returns its size, and why any pairs were skipped."""
     engine, lesson, skipped = neural_engine(profile), Lesson(), []
     for done, pair in enumerate(pairs):
         yield done / len(pairs)
@@ -99,7 +99,7 @@ def export_pairs(profile: Profile, folder: Path) -> Iterator[Path]:
 
 
 def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
-    """A pair of that name with other content may hold someone's corrections, so it stays."""
+    """Write a pair, under another name if a different one has this name: it may be corrected."""
     name, copies = stem, count(2)
     while True:
         files = {folder / f"{name}.png": image, folder / f"{name}{TRUTH_SUFFIX}": text}
@@ -113,7 +113,7 @@ def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
 
 
 def _respelled(text: str) -> str:
-    """Persian keeps its spelling, in which a last yeh has no dots. In Arabic it is a keyboard's."""
+    """The text as the network spells it. In Arabic, a Persian yeh or kaf is just the keyboard's."""
     respellable = _NOT_PERSIAN if persian_evidence(text) > 0 else _NOT_NO_BREAK
     return respellable.sub(lambda run: respell(run[0]), text)
 

@@ -1,1 +1,1 @@
-"""Fits the network itself to a book: its top layers, or with PyTorch all of it."""
+"""Fits the network's top layers to a book."""

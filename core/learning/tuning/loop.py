@@ -31,7 +31,11 @@ def tuned(
     anchors: Sequence[LineSample],
     deep: bool = False,
 ) -> Work[LineModel]:
-    """Anchors are lines that the engine labelled itself. They hold in place what it reads well."""
+    """The model with its top layers tuned on confirmed lines and anchors.
+
+    Anchors are lines that the engine labelled itself. They keep it from forgetting what it reads
+    well.
+    """
     rng, weights = Random(0), weights_of(model)
     steps = min(MOST_STEPS, PASSES * (len(confirmed) + len(anchors)) // LINES_A_STEP)
     steps *= DEEP if deep else 1
@@ -48,7 +52,7 @@ def tuned(
 
 
 def blended(model: LineModel, other: LineModel, share: float) -> LineModel:
-    """With the top layers moved `share` of the way to the other's."""
+    """The model with its top layers moved `share` of the way to the other's."""
     pairs = zip(weights_of(model), weights_of(other), strict=True)
     return with_weights(model, [old + share * (new - old) for old, new in pairs])
 
@@ -56,12 +60,14 @@ def blended(model: LineModel, other: LineModel, share: float) -> LineModel:
 def _mixed(
     confirmed: Sequence[LineSample], anchors: Sequence[LineSample], rng: Random
 ) -> Iterator[LineSample]:
+    """Lines in endless random order, with the confirmed ones more often."""
     while True:
         again = [line for line in confirmed for _ in range(int(CONFIRMED_WEIGHT + rng.random()))]
         yield from rng.sample([*again, *anchors], len(again) + len(anchors))
 
 
 def _example(model: LineModel, sample: LineSample, rng: Random) -> tuple[Floats, Floats, Floats]:
+    """The inputs, targets and frame weights of one line, distorted and with dropout."""
     frames = _varied(model, sample, rng)
     targets = frame_targets(frames, sample)
     kept = np.random.default_rng(rng.getrandbits(32)).random(frames.shapes.shape, np.float32)
@@ -71,7 +77,7 @@ def _example(model: LineModel, sample: LineSample, rng: Random) -> tuple[Floats,
 
 
 def _varied(model: LineModel, sample: LineSample, rng: Random) -> Frames:
-    """As the line's like may be printed and cut: a little larger or wider, fatter or thinner."""
+    """Run the network on a distorted copy of a line: larger or wider, fatter or thinner."""
     ink, window = framed(sample.image, sample.body)
     assert window is not None, "a sample with glyphs has ink"
     window = window.with_room_for(len(sample.glyphs))
@@ -84,7 +90,7 @@ def _varied(model: LineModel, sample: LineSample, rng: Random) -> Frames:
 
 
 class _Adam:
-    """Kingma and Ba, "Adam: A method for stochastic optimization". It works in place."""
+    """The Adam optimiser (Kingma and Ba). It changes the weights in place."""
 
     def __init__(self, weights: Weights) -> None:
         self._weights, self._steps = weights, 0

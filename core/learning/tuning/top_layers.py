@@ -35,7 +35,7 @@ def with_weights(model: LineModel, weights: Weights) -> LineModel:
 
 
 def gradients(weights: Weights, shapes: Floats, wanted: Floats, known: Floats) -> Weights:
-    """Of the cross-entropy with the `wanted` probabilities, each frame weighted by `known`."""
+    """The gradients of the cross-entropy with `wanted`, with each frame weighted by `known`."""
     features, passed = shapes, []
     for kernel, bias, dilation in zip(weights[::2], weights[1::2], DILATIONS, strict=False):
         taps = _taps(features, dilation)

@@ -46,13 +46,13 @@ def fill_bank(data: Path, rng: Random) -> Bank:
 
 
 def _lone_sign(rng: Random) -> str:
-    """What stands alone in a cell, before an item or at the foot of a page."""
+    """A short text, such as stands alone in a cell, before an item or at the foot of a page."""
     figures = "".join(rng.choices(rng.choice(["0123456789", "٠١٢٣٤٥٦٧٨٩"]), k=rng.randint(1, 2)))
     return rng.choice([rng.choice("٠٠٠١٥٥1--—×•••"), figures, figures + rng.choice(["", *".-)"])])
 
 
 def _serial_number(rng: Random) -> str:
-    """Often spaced out, and its zeros are mere dots, at which a line seems to end."""
+    """A long number. It is hard to detect: it is often spaced out, and its zeros are dots."""
     return "".join(rng.choices("٠٠٠٠٠٠١٢٣٤٥٦٧٨٩", k=rng.randint(8, 14)))
 
 
@@ -73,7 +73,7 @@ def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
 
 
 def _maps(canvas: Canvas, bend: camera.Warp) -> Floats:
-    """Each cell has the share of its pixels that bear a mark. A last map has its weight."""
+    """The target maps: each cell's share of marked pixels, and in a last map its weight."""
     marks = bend.of_labels(canvas.marks)
     corners = [marks[row::CELL, column::CELL] for row in range(CELL) for column in range(CELL)]
     maps = np.zeros((len(Map) + 1, HEIGHT // CELL, WIDTH // CELL), np.float32)

@@ -1,1 +1,1 @@
-"""Trains the network that reads a line, and fits what goes with it."""
+"""Trains the network that reads a line, and makes its lexicons and confidence model."""

@@ -74,7 +74,7 @@ def judge(symbols: Sequence[Symbol], scanned: str, truth: Truth) -> Floats:
 
 
 def rightness(read: str, truth: str) -> list[bool]:
-    """For each character read. A dropped one, unless a mark, makes its neighbour wrong."""
+    """Whether each character read is right. A dropped letter makes its neighbour wrong."""
     right = [True] * len(read)
     for edit in Levenshtein.editops(read, truth) if read else ():
         place = edit.src_pos

@@ -57,7 +57,7 @@ class Cutter:
             )  # Or the stock fills with lines too long to use.
 
     def _slug(self, length: float) -> Slug:
-        """One of about this length, since short ones are used up faster."""
+        """A new line of about this length, since short ones are used up faster."""
         rng = self.rng
         if length > 6 and rng.random() < 0.45:
             return real_slug(self.real_line()) or self._slug(length)

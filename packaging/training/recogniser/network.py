@@ -77,7 +77,7 @@ class LineNetwork(nn.Module):
                 weight.data = weight.data.to(memory_format=torch.channels_last)
 
     def normalise(self) -> None:
-        """Leaves its function as it is, but lets it train at a high rate.
+        """Add weight normalisation, which changes no output but allows a high learning rate.
 
         Batch norms would do that too, but a batch holds only a dozen lines of one width. To be
         rid of their noise the network grows a large constant channel, which integers hold badly.

@@ -62,7 +62,7 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
 
 
 def _stretched(window: Window, text: str, rng: Random) -> Window:
-    """Mostly as crowded lines and doubtful words are looked at again, but not always."""
+    """The window widened at random, mostly as the engine widens a crowded or doubtful line."""
     if rng.random() < 0.85:
         window = window.with_room_for(len(text))
     widest = 1.5 if rng.random() < (0.7 if "٠٠" in text else 0.3) else 1.15
@@ -72,7 +72,7 @@ def _stretched(window: Window, text: str, rng: Random) -> Window:
 
 
 def crowded(strip: Floats, rng: Random) -> Floats:
-    """With the tails of the line above and the heads of the line below, as a page's cuts have."""
+    """Add the tails of the line above and the heads of the one below, as on a real page."""
     above, below = (np.roll(strip, rng.randrange(strip.shape[1]), axis=1) for _ in range(2))
     pitch, result = round(strips.BODY_HEIGHT * rng.uniform(1, 1.3)), strip.copy()
     np.maximum(result[:-pitch], above[pitch:], out=result[:-pitch])
@@ -180,7 +180,7 @@ class Supply:
         return sample and replace(sample, again=again)
 
     def _with_ornament(self, line: RealLine) -> RealLine:
-        """With a verse's medallion or a star at one end: the real lines have too few kinds."""
+        """Add a verse's medallion or a star at one end: the real lines have too few kinds."""
         rng, window = self.rng, find_window(ink_of(line.image))
         if window is None or not (line.text[0] + strip_marks(line.text)[-1]).isalpha():
             return line

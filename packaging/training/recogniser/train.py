@@ -30,7 +30,7 @@ CHECKED_LINES = 150  # Of each kind.
 
 
 def batch_loss(network: LineNetwork, batch: list[Sample], misread: deque[Sample]) -> Tensor:
-    """Adds to `misread` the lines that are worth another try."""
+    """A batch's loss. Lines that are worth another try are added to `misread`."""
     losses = line_losses(network(stack_strips(batch)), batch)
     lengths = torch.tensor([len(sample.scanned) for sample in batch])
     limits = DOUBTFUL_LOSS * (lengths / 50).clamp(min=1)

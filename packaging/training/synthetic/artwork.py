@@ -89,7 +89,7 @@ def halftone(width: int, height: int, rng: Random) -> Pixels:
 
 
 def bar_code(width: int, height: int, rng: Random) -> Grey:
-    """Or a square one."""
+    """A bar code, or a square code."""
     module = rng.uniform(1.5, 9)
     shape = rng.choice([1, *[max(2, round(height / module))] * 3]), max(2, round(width / module))
     bits = (np.random.default_rng(rng.getrandbits(32)).random(shape) < 0.5).view(np.uint8) * 255

@@ -38,14 +38,14 @@ class Slug:
         return list(zip((inked[wide] + 1).tolist(), inked[wide + 1].tolist(), strict=True))
 
     def part(self, rng: Random) -> "Slug":
-        """A few of its words."""
+        """A slug of a few of its words."""
         gaps = [(0, 0), *self.gaps(WORD_GAP), (self.ink.shape[1], 0)]
         first = rng.randrange(len(gaps) - 1)
         last = min(first + rng.choice([1, 1, 2, 3, 5, 8]), len(gaps) - 1)
         return Slug(self.ink[:, gaps[first][1] : gaps[last][0]])
 
     def stretched(self, rng: Random) -> "Slug":
-        """With a few of its joins drawn out, as in a letterhead."""
+        """The slug with a few of its joins drawn out, as in a letterhead."""
         dark, join = self.ink > 110, slice(*(ABOVE + round(s * BODY_HEIGHT) for s in JOIN))
         inked = dark[join].sum(axis=0)
         places = np.flatnonzero((inked > 1) & (inked < 7) & (inked == dark.sum(axis=0))).tolist()
@@ -75,7 +75,7 @@ def real_slug(line: RealLine) -> Slug | None:
 
 
 class Bank:
-    """With `fresh`, each slug is given out once and replaced by one made for its length."""
+    """Slugs by length. With `fresh`, each is given out once and replaced by a new one."""
 
     def __init__(self, slugs: list[Slug], fresh: Callable[[float], Slug] | None = None) -> None:
         self._slugs = sorted(slugs, key=_length)

@@ -39,7 +39,7 @@ def bend(width: int, height: int, size: float, rng: Random) -> Warp:
 
 
 def capture(pixels: Pixels, size: float, rng: Random) -> Pixels:
-    """`size` is the usual height of a line, which sets how much blur can still be read."""
+    """Degrade the picture. `size`, the usual height of a line, limits the blur."""
     kind = rng.random()
     if kind < 0.3:
         return pixels
@@ -58,7 +58,7 @@ def capture(pixels: Pixels, size: float, rng: Random) -> Pixels:
 
 
 def _lit(pixels: Pixels, rng: Random) -> Pixels:
-    """Faint, dim or unevenly lit, and grainy."""
+    """Make the picture faint, dim or unevenly lit, and grainy."""
     contrast = rng.choice([1, rng.uniform(0.6, 1), rng.uniform(0.3, 0.7)])
     brightness = rng.choice([1, rng.uniform(0.75, 1), rng.uniform(0.45, 0.9)])
     gain = brightness * (1 + noise(pixels, rng, rng.choice([40, 120, 300])) * rng.uniform(0, 0.09))

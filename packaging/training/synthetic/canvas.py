@@ -55,7 +55,7 @@ class Canvas:
             under[:] = cv2.blendLinear(paint, under, cover, 1 - cover)
 
     def rule(self, box: Box, colour: Colour | None) -> None:
-        """With no colour, an edge that is there already."""
+        """Draw a rule, or with no colour only mark an edge that is there already."""
         if colour:
             self.fill(box, colour)
         x, y = (round(middle - MARKED_WIDTH / 2) for middle in box.centre)

@@ -90,7 +90,7 @@ def _parts(pen: Pen, box: Box) -> tuple[Box, Box]:
 
 
 def _decorated(pen: Pen, box: Box) -> tuple[Pen, Box]:
-    """Perhaps with a ground or a border of its own."""
+    """Perhaps give a box a ground or a border. Returns the pen and the room for its text."""
     rng, inner = pen.rng, box.grown(-pen.lengths(0.25, 1.2))
     if not pen.plain and rng.random() < 0.16:
         pen = pen.shade(box, artwork.panel_colour(rng))

@@ -101,7 +101,7 @@ def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
 
 
 def fitted(rendering: Rendering, body: Body, height: int) -> Grey:
-    """Scaled and placed to stand beside a line whose image has this body and height."""
+    """A rendering scaled and placed to stand beside a line with this body and height."""
     scale = body.height / rendering.body.height
     move = np.array([[scale, 0, 0], [0, scale, body.top - scale * rendering.body.top]])
     size = round(scale * rendering.image.shape[1]), height
@@ -117,7 +117,7 @@ def _body(text: str, style: LineStyle, baseline: float) -> Body:
 
 
 def _follows_gap(scanned: str, index: int) -> bool:
-    """Old print leaves a gap before closing punctuation and after opening brackets."""
+    """Whether old print has a gap here: before closing punctuation, or after a bracket."""
     before, char, after = scanned[index - 1], scanned[index], scanned[index + 1 : index + 2]
     return (char in ".:!،؛؟)]»" and not after.isalnum()) or before in "([«"
 
@@ -198,7 +198,7 @@ def _lone_mark(mark: str, style: LineStyle, size: int, rng: Random) -> Segment:
 
 
 def _swept_fi(font: FreeTypeFont, rng: Random) -> Segment:
-    """No free font has this ligature: a raised feh, whose tail runs back along the baseline."""
+    """Draw في with a raised feh and a tail that runs back. No free font has this ligature."""
     size, head = font.size, "ف" + JOINER
     stroke = font.getmask(TATWEEL).getbbox() or (0, 0, 0, size // 14)  # Some fonts draw none.
     pen = max(2.0, (stroke[3] - stroke[1]) * rng.uniform(0.7, 1.1))
@@ -241,7 +241,7 @@ def _draw_rosette(
     left: float,
     baseline: float,
 ) -> None:
-    """Every printer has a medallion of their own: rings, stars and beads round the number."""
+    """Draw a verse's number in a random medallion, since every printer has their own."""
     x, y = left + radius, baseline - radius * rng.uniform(0.25, 0.55)
     points, tall = rng.choice([4, 6, 6, 8, 8, 12, 16]), rng.uniform(1, 1.25)
     bead_size = rng.choice([0, 0.05, 0.09, 0.11])

@@ -47,7 +47,7 @@ def typed_as_read(text: str) -> str:
 
 
 def with_medallions(verses: str) -> str:
-    """The Quran's texts give a verse's number bare."""
+    """Put the verse sign at each verse's number, which the Quran's texts give bare."""
     return re.sub(f"[{alphabet.ARABIC_DIGITS}]+", alphabet.VERSE_END + r"\g<0>", verses)
 
 
@@ -119,7 +119,7 @@ class Texts:
         return _spelled_by_old_habits(_partly_vowelled(_dressed(words, rng), rng), rng)
 
     def _vowelled(self, rng: Random) -> str:
-        """With more nunation than prose has, as its marks are the most easily confused."""
+        """Vowelled text with more nunation than prose has: its marks are most easily confused."""
         text = " ".join(self.running_words(rng, rng.randint(2, 8), VOWELLED_BOOKS))
         nunated = str.maketrans("\u064f\u0650", "\u064c\u064d")
         return re.sub(
@@ -194,7 +194,7 @@ class Texts:
         return figures.code(rng, name, other)
 
     def _cell(self, rng: Random) -> str:
-        """So little that its scale is hard to tell, as in a table or at a paragraph's end."""
+        """Text so short that its scale is hard to tell, as in a table or at a paragraph's end."""
         word = min(self.running_words(rng, 3), key=len, default="")
         cells = [word, f"{word}.", rng.choice(LETTERS), rng.choice("-—*✓×/"), self._code(rng)]
         cells += [figures.small_number(rng), figures.list_marker(rng), self._latin_phrase(rng, 1)]
@@ -211,7 +211,7 @@ def _is_printable(word: str) -> bool:
 
 
 def _dressed(words: list[str], rng: Random) -> str:
-    """With a misprint, brackets or a list's marker now and then."""
+    """Add a misprint, brackets or a list's marker now and then."""
     words = [word for word in words if word]
     if words and rng.random() < 0.25:
         place = rng.randrange(len(words))
@@ -226,14 +226,14 @@ def _dressed(words: list[str], rng: Random) -> str:
 
 
 def _with_pause(word: str, rng: Random) -> str:
-    """Some pause signs occur only a dozen times in the whole Quran. The smallest needs most."""
+    """Add a pause sign, some of which occur only a dozen times in the whole Quran."""
     sign = rng.choice(alphabet.PAUSES + "\u06db" * 2)
     is_word = re.fullmatch(f"[{LETTERS}{MARKS}]{{3,}}", word)
     return word.rstrip(alphabet.PAUSES) + sign if is_word else word
 
 
 def _with_persian_marks(word: str, rng: Random) -> str:
-    """Editions of the classics mark the ezafe, and a vowel here and there."""
+    """Mark the ezafe and a vowel here and there, as editions of the Persian classics do."""
     if not word.isalpha() or rng.random() > 0.1:
         return word
     if rng.random() < 0.6:
@@ -247,7 +247,7 @@ def _non_word(rng: Random) -> str:
 
 
 def _misprinted(word: str, rng: Random) -> str:
-    """One letter with other dots, so that the dots are looked at even in a common word."""
+    """Change one letter's dots, so that the network looks at them even in a common word."""
     place = rng.randrange(len(word))
     twins = "".join(group for group in _DOTTED_TWINS if word[place] in group) or word[place]
     return word[:place] + rng.choice(twins) + word[place + 1 :]
@@ -259,7 +259,7 @@ def _replace_one(word: str, char: str, rng: Random) -> str:
 
 
 def _partly_vowelled(text: str, rng: Random) -> str:
-    """Books print a mark here and there, so the network must not supply those that it expects."""
+    """Drop some vowel marks, as books do, so that the network does not learn to supply them."""
     kept = rng.choice([1, 1, 1, 0.8, 0.4, 0.15])
 
     def printed(mark: re.Match[str]) -> str:
@@ -271,7 +271,7 @@ def _partly_vowelled(text: str, rng: Random) -> str:
 
 
 def _spelled_by_old_habits(text: str, rng: Random) -> str:
-    """Habits of older printers: no hamza on alef, a dotless final ya, tanwin on the alef."""
+    """Respell as older printers do: no hamza on alef, a dotless final ya, tanwin on the alef."""
     if rng.random() < 0.12:
         text = re.sub("[أإ]", "ا", strip_marks(text))
     if rng.random() < 0.12:

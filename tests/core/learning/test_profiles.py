@@ -110,3 +110,9 @@ def test_a_bad_file_is_refused_and_left_untouched(profile, tmp_path, spoil, caus
         profiles.import_profile(path)
     assert path.read_bytes() == before
     assert profile_names() == ["default", "book"]
+
+
+def test_a_network_with_no_record_of_its_lines_goes_with_any_of_them(profile, model):
+    profile.keep_network(model.digest, model.onnx)
+    assert profile.history.forget_tuning_on([1]) and profile.network(model.digest) is None
+    assert not profile.history.forget_tuning_on([1])
