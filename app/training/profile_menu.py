@@ -97,8 +97,11 @@ class ProfileMenu(QObject):
         title = self.tr("Export Profile")
         if path := QFileDialog.getSaveFileName(self._window, title, str(start), self._kinds())[0]:
             done = self.tr("The profile was written to {0}.").format(isolated(Path(path).name))
-            write = partial(call, profiles.export_profile, target=Path(path))
-            self._learner.export(write, lambda _: self._notices.show_notice(done), title)
+            self._learner.export(
+                lambda profile: call(profiles.export_profile, profile, Path(path)),
+                lambda _: self._notices.show_notice(done),
+                title,
+            )
 
     def _import(self) -> None:
         title, folder = self.tr("Import Profile"), recall("folder", "")

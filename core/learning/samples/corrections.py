@@ -117,7 +117,7 @@ def vouched(line: Line) -> list[bool]:
     confirmed = [True] * len(line.chars) if line.checked else looked_at(line)
     suspects = set(line.suspects())
     doubted = [(w.start, w.end) for w in line.words if suspects.intersection(range(w.start, w.end))]
-    for start, end, *_ in (*line.queries, *doubted):
+    for start, end in doubted + [(start, end) for start, end, _ in line.queries]:
         confirmed[start:end] = [False] * (end - start)
     return confirmed
 
