@@ -150,7 +150,7 @@ class DocumentSamples:
 
         If it has just been `taught`, the corrections of edited pages need no second look.
         """
-        key, ids = self.document.id, []
+        key, ids, edited = self.document.id, [], []
         is_own = profile.path == profile_path(OWN_PROFILE, key)
         by_scan = defaultdict(list)
         for kind in _FROM_PAGES:
@@ -163,9 +163,12 @@ class DocumentSamples:
                 continue  # It may be the page whose image cannot be read just now.
             members = pages.get(scan, [])
             current = taught and any(leaf.touched for leaf in members)
-            ids += _outdated(
-                [s for s in samples if not current or s[1] != Kind.CORRECTION], members
-            )
+            samples = [s for s in samples if not current or s[1] != Kind.CORRECTION]
+            gone, worked_on = _outdated(samples, members)
+            ids += gone
+            edited += worked_on
+        if edited:  # Their lines are still there, so the tuning can stay.
+            profile.remove(edited)
         return _remove(profile, ids)
 
     def _off_the_pages(
@@ -201,25 +204,24 @@ def _shown(place: Place, leaves: Sequence[Leaf]) -> bool:
     )
 
 
-def _outdated(samples: Sequence[tuple[int, Kind, Place]], leaves: Sequence[Leaf]) -> list[int]:
-    """Of the samples from one scan, those that its pages no longer bear out."""
+def _outdated(
+    samples: Sequence[tuple[int, Kind, Place]], leaves: Sequence[Leaf]
+) -> tuple[list[int], list[int]]:
+    """Of one scan's samples, those that its pages no longer have, and anchors of edited lines."""
     if not samples or any(leaf.waiting for leaf in leaves):
-        return []
+        return [], []
     pages = [leaf.page for leaf in leaves]
     states, scan = vouched_states(pages), samples[0][2].scan
-    unchecked = [
-        Place(scan, page.frame.box_to_source(line.box))
-        for page in pages
-        for line in page.lines
-        if not line.touched
-    ]
-
-    def holds(kind: Kind, place: Place) -> bool:
-        if kind is Kind.CORRECTION:
-            return place.state in states
-        return any(map(place.overlaps, unchecked)) if kind is Kind.BOOK else _shown(place, leaves)
-
-    return [line for line, kind, place in samples if not holds(kind, place)]
+    lines = [(Place(scan, p.frame.box_to_source(n.box)), n.touched) for p in pages for n in p.lines]
+    gone, edited = [], []
+    for key, kind, place in samples:
+        if kind is Kind.BOOK:
+            touched = [touched for at, touched in lines if place.overlaps(at)]
+            if all(touched):
+                (edited if touched else gone).append(key)
+        elif not (place.state in states if kind is Kind.CORRECTION else _shown(place, leaves)):
+            gone.append(key)
+    return gone, edited
 
 
 def _remove(profile: Profile, ids: Collection[int]) -> Removal:

@@ -11,7 +11,7 @@ from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.core.arabic.forms import Form
-from mirqam.core.editing.text import TextPlace, replace_lines
+from mirqam.core.editing.text import TextPlace, edit, replace_lines
 from mirqam.core.engines.neural.model import LineModel, shipped_digest
 from mirqam.core.geometry import Frame
 from mirqam.core.learning import open_profile
@@ -146,6 +146,16 @@ def test_an_export_drops_what_was_removed_earlier_or_never_saved(taught, tmp_pat
     path = exported(taught, tmp_path)
     assert len(traces(gone, path)) == len(rows(path, "SELECT id FROM lines")) == len(FIRST_PAGE) - 2
     assert open_profile(path).ids() == []
+
+
+def test_a_deleted_word_takes_its_anchor_but_leaves_the_tuning(taught, tmp_path):
+    profile, session = profile_of(taught), taught.session
+    before = profile.book_lines()
+    profile.keep_network(shipped_digest(), LineModel().onnx)
+    profile.history.note_tuning(before, shipped_digest())
+    session.edit("Delete", *edit(session.page, TextPlace(2, 0), TextPlace(2, 3), ""))
+    save_as(taught, tmp_path / "book.mirqam")
+    assert len(profile.book_lines()) == len(before) - 1 and profile.network(shipped_digest())
 
 
 def test_an_export_has_no_trace_of_deleted_glyphs_or_a_lesson_taken_back(taught, tmp_path):
