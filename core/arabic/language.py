@@ -70,7 +70,9 @@ def foreign_lines(texts: Sequence[str]) -> list[bool]:
         evidence.append(0.0 if words in seen else sum(map(_foreign_evidence, words)))
         seen.add(words)
     before, after = _carried_over(evidence), _carried_over(evidence[::-1])[::-1]
-    return [before[index] + own + after[index + 1] > 0 for index, own in enumerate(evidence)]
+    flags = [before[index] + own + after[index + 1] > 0 for index, own in enumerate(evidence)]
+    # A short text that is foreign throughout, such as one line, need not pay to change back.
+    return flags if any(flags) else [sum(evidence) > FOREIGN_PASSAGE / 2] * len(texts)
 
 
 def _carried_over(evidence: list[float]) -> list[float]:

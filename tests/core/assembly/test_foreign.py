@@ -75,6 +75,12 @@ def test_a_whole_page_of_unusual_arabic_or_persian_is_not_flagged(name):
     assert not any(foreign_lines([" ".join(rng.sample(words, 6)) for _ in range(40)]))
 
 
+def test_one_line_is_enough_but_two_words_among_arabic_are_not():
+    line = "وبان س بم ن تازه پهل اور سبزيان خريدى"
+    assert foreign_lines([line]) == [True]
+    assert not any(foreign_lines([*SAMPLE_LINES[1:3], "اور پهل", *SAMPLE_LINES[3:5]]))
+
+
 def test_a_unit_that_runs_down_a_column_is_not_flagged():
     assert not any(foreign_lines([f"{price} دج" for price in range(100, 140)]))
 
