@@ -126,14 +126,12 @@ def _is_lapse(page: CleanPage, first: Trace, second: Trace, detections: Detectio
     """Whether letters fill the gap between two traces, with no blank wider than a space."""
     size, y = max(first.height, second.height), (first.y[-1] + second.y[0]) / 2
     gap = Box(round(first.right), round(y - size / 4), round(second.left), round(y + size / 4))
-    others = (t.box for t in (*detections.lines, *detections.leaders) if t not in (first, second))
     if (
         size > LIKE_HEIGHTS * min(first.height, second.height)
         or gap.width < CRACK * size
         or any(
             r.left < y < r.right and gap.left <= r.level_at(y) <= gap.right for r in detections.down
         )
-        or any(gap.left < box.centre[0] < gap.right and box.top < y < box.bottom for box in others)
     ):
         return False
     # The letters on both sides show what is ink and what is paper.
@@ -142,7 +140,11 @@ def _is_lapse(page: CleanPage, first: Trace, second: Trace, detections: Detectio
     ink = strip.ink[:, gap.left - strip.left : gap.right - strip.left] > 0
     blanks = ink.any(axis=0).tobytes().split(b"\1")
     strokes = ink.mean(axis=0) > 0.5  # A rule or a row of dots has none.
-    return max(map(len, blanks)) < CRACK * size and bool(strokes.any())
+    if max(map(len, blanks)) >= CRACK * size or not strokes.any():
+        return False
+    # The ink may be another trace's. This is asked last, since it looks at the whole page.
+    others = (t.box for t in (*detections.lines, *detections.leaders) if t not in (first, second))
+    return not any(gap.left < b.centre[0] < gap.right and b.top < y < b.bottom for b in others)
 
 
 def _end_to_end(first: Trace, second: Trace) -> Trace:
