@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from mirqam.core.assembly.language import with_foreign_marked
 from mirqam.core.assembly.lines.rereading import read_again
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.document.leaf import Refusal
@@ -77,7 +78,7 @@ def with_highlights(page: Page, readings: Readings, spared: Collection[int] = ()
         for number, line, new in _paired(page, readings)
         if new.text == line.text and not line.touched and number not in spared
     }
-    return replace_lines(page, lines) if lines else page
+    return with_foreign_marked(replace_lines(page, lines)) if lines else page
 
 
 def changes_of(page: Page, readings: Readings) -> list[Change]:

@@ -12,6 +12,7 @@ from mirqam.core.assembly.language import with_foreign_marked
 from mirqam.core.editing.suspects import suspect_words
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.learning import open_engine
+from mirqam.core.learning.refreshing import with_highlights
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
 from tests.printing import NASKH, SAMPLE_LINES, printed
 
@@ -109,3 +110,12 @@ def test_the_command_line_says_so(tmp_path, capsys):
     out, said = capsys.readouterr()
     assert json.loads(out)["pages"][0]["foreign"] is True
     assert "a.png is not Arabic or Persian" in said and "sharper" not in said
+
+
+def test_reading_again_with_a_profile_keeps_the_highlights(tmp_path):
+    page = read(FOREIGN["urdu"], tmp_path)
+    sure = {
+        line.box: replace(line, chars=tuple(replace(char, confidence=1.0) for char in line.chars))
+        for line in page.lines
+    }
+    assert list(map(is_all_highlighted, with_highlights(page, sure).lines)) == [True, True]
