@@ -67,6 +67,7 @@ class PageDocument:
         self._room_for: object = None
         self._batch: QTextCursor | None = None  # Holds an edit block open.
         self._in_place = False  # The open edit block has moved nothing.
+        self._rewritten = False  # It has changed some text.
 
     @contextmanager
     def editing(self) -> Iterator[None]:
@@ -81,12 +82,12 @@ class PageDocument:
         try:
             yield
         finally:
-            if not self._in_place:
+            if not (self._in_place and self._rewritten):
                 self.lay_out()
 
     def lay_out(self) -> None:
         """Tell Qt of the changes. This must be done before Qt edits the document itself."""
-        batch, self._batch = self._batch, None
+        batch, self._batch, self._rewritten = self._batch, None, False
         if batch is not None:
             batch.endEditBlock()
 
@@ -328,6 +329,7 @@ class PageDocument:
             look, rows = self._formats.get(number), row_shapes(block.layout())
             chars = look.for_chars() if look else QTextCharFormat()
             cursor.insertText(new[head : len(new) - tail], chars)
+            self._rewritten = True
             self._in_place = self._in_place and lay_out_as(block.layout(), rows)
 
 

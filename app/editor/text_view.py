@@ -71,7 +71,7 @@ class TextView(QTextEdit):
         self.document().setDocumentMargin(_MARGIN)
         self.set_text_size(recall("text-size", 0))
         self._tint_selection()
-        self.document().contentsChanged.connect(self._note_edit)
+        self.document().contentsChange.connect(self._note_edit)  # Sent before the caret moves.
         session.turned.connect(self._rewind)
         session.page_changed.connect(self._show_page)
         session.caret_moved.connect(self._show_caret)

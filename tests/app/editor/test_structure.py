@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import pytest
 from PySide6.QtCore import QMimeData, QPoint, Qt
-from PySide6.QtGui import QGuiApplication, QRawFont
+from PySide6.QtGui import QGuiApplication, QInputMethodEvent, QRawFont
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
@@ -310,3 +310,14 @@ def test_typing_in_a_large_table_lays_it_out_only_when_something_moves(desk, key
     type_text(desk, "ج")
     press(desk, "Ctrl+Backspace")
     assert not lines_of(desk)[102].endswith("ج")
+
+
+def test_an_input_method_types_into_a_large_table(desk):
+    zone = make_table([["أب"] * 5] * 50)
+    desk.session.edit("", replace(make_page(), zones=(zone,)), TextPlace(102, 1))
+    for key in "تث":
+        event = QInputMethodEvent()
+        event.setCommitString("مم")
+        QApplication.sendEvent(desk.editor, event)
+        type_text(desk, key)
+    assert lines_of(desk)[102] == "أممتممثب"
