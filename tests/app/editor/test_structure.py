@@ -313,11 +313,11 @@ def test_typing_in_a_large_table_lays_it_out_only_when_something_moves(desk, key
 
 
 def test_an_input_method_types_into_a_large_table(desk):
-    zone = make_table([["أب"] * 5] * 50)
+    zone = make_table([["أبجد هوز"] * 5] * 50)
     desk.session.edit("", replace(make_page(), zones=(zone,)), TextPlace(102, 1))
     for key in "تث":
         event = QInputMethodEvent()
         event.setCommitString("مم")
         QApplication.sendEvent(desk.editor, event)
         type_text(desk, key)
-    assert lines_of(desk)[102] == "أممتممثب"
+    assert lines_of(desk)[102] == "أممتممثبجد هوز"
