@@ -312,12 +312,14 @@ def test_typing_in_a_large_table_lays_it_out_only_when_something_moves(desk, key
     assert not lines_of(desk)[102].endswith("ج")
 
 
-def test_an_input_method_types_into_a_large_table(desk):
-    zone = make_table([["أبجد هوز"] * 5] * 50)
-    desk.session.edit("", replace(make_page(), zones=(zone,)), TextPlace(102, 1))
-    for key in "تث":
-        event = QInputMethodEvent()
-        event.setCommitString("مم")
-        QApplication.sendEvent(desk.editor, event)
-        type_text(desk, key)
-    assert lines_of(desk)[102] == "أممتممثبجد هوز"
+@pytest.mark.parametrize("line", [0, 2])
+def test_an_input_method_types_on_a_page_with_a_large_table(desk, line):
+    page, zone = make_page(["قرأ كناب النحو"]), make_table([["قرأ كناب النحو"] * 5] * 50)
+    desk.session.edit("", replace(page, zones=(*page.zones, zone)), TextPlace(line, 8))
+    QApplication.processEvents()
+    press(desk, "Ctrl+Backspace")
+    event = QInputMethodEvent()
+    event.setCommitString("é😀")
+    QApplication.sendEvent(desk.editor, event)
+    type_text(desk, "ب")
+    assert lines_of(desk)[line] == "قرأ é😀ب النحو"
