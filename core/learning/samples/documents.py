@@ -213,7 +213,8 @@ def _outdated(
     pages = [leaf.page for leaf in leaves]
     states, scan = vouched_states(pages), samples[0][2].scan
     lines = [(Place(scan, p.frame.box_to_source(n.box)), n.touched) for p in pages for n in p.lines]
-    gone, edited = [], []
+    gone: list[int] = []
+    edited: list[int] = []
     for key, kind, place in samples:
         if kind is Kind.BOOK:
             touched = [touched for at, touched in lines if place.overlaps(at)]
