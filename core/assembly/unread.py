@@ -8,7 +8,7 @@ from mirqam.core.assembly.lines.reading import PLAUSIBLE, confidence_of, is_shor
 from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import BoxIndex, share_inside, transposed
-from mirqam.core.layout.lines.finder import detections_of
+from mirqam.core.layout.lines.detections import Detections
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Line, Page, ZoneKind
 
@@ -34,15 +34,14 @@ def _is_word_or_number(text: str) -> bool:
     return word_share(text) > 0.5 or is_short_number(text)
 
 
-def with_unread(cleaned: CleanPage, page: Page, drawn: bool = True) -> Page:
+def with_unread(page: Page, detections: Detections, drawn: bool = True) -> Page:
     """With a box round each line that the page leaves out, those already listed among them.
 
     Zones that are not read count as dealt with only if the user may have `drawn` them. Even then
     what is listed in them stays: drawing over it is what takes it off the list.
     """
-    detections = detections_of(cleaned)
     seen = [
-        (transposed(trace.box) if turned else trace.box).clipped(cleaned.box)
+        (transposed(trace.box) if turned else trace.box).clipped(Box(0, 0, *page.frame.size))
         for turned, traces in enumerate((detections.lines, detections.turned))
         for trace in traces
         if trace.sureness > SURE and trace.length > SHORTEST * trace.height

@@ -1,46 +1,58 @@
-"""A framed page, ready to have its lines found and cut out."""
+"""A straightened page's pixels, with the lines that the detector finds on it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mirqam.core.cleanup.frame.warp import draw
-from mirqam.core.cleanup.steps import Step
-from mirqam.core.cleanup.tone.ink import is_negative, whitened
-from mirqam.core.cleanup.tone.threshold import binarise
+import numpy as np
+
+from mirqam.core.cleanup.frame.warp import cropped, draw, translation
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.image import Grey, Pixels
-from mirqam.core.page import PageSettings
+from mirqam.core.image import Pixels
+from mirqam.core.layout.lines.detections import Detections
+from mirqam.core.layout.lines.finder import LineFinder
+from mirqam.core.layout.lines.mending import mended
+from mirqam.core.layout.lines.tracing import Trace
+from mirqam.core.page import Page, Zone, ZoneKind
 
 
 @dataclass(frozen=True, eq=False)
 class CleanPage:
-    """Tones are mended line by line, so the page keeps its colours."""
+    """A page as the stages see it. It keeps its colours: each line is made dark on white alone."""
 
     source: Pixels
     frame: Frame
     steps_off: frozenset[str] = frozenset()
-    # Always empty, for older callers: pictures are zones now, and shades are not removed.
-    pictures: tuple[Box, ...] = ()
-    shades: tuple[Box, ...] = ()
+    finder: LineFinder | None = None  # The one that found the page has seen its lines already.
+
+    @classmethod
+    def of(cls, source: Pixels, page: Page, finder: LineFinder | None = None) -> "CleanPage":
+        return cls(source, page.frame, page.settings.steps_off, finder)
 
     @cached_property
     def pixels(self) -> Pixels:
         return draw(self.source, self.frame)
 
-    @cached_property
-    def grey(self) -> Grey:
-        """For callers that want one image: dark ink on evenly white paper."""
-        negative = Step.INVERSION not in self.steps_off and is_negative(self.pixels)
-        return whitened(~self.pixels if negative else self.pixels)
-
-    @cached_property
-    def ink(self) -> Grey:
-        return binarise(self.grey)
-
     @property
     def box(self) -> Box:
         return Box(0, 0, *self.frame.size)
 
+    @cached_property
+    def detections(self) -> Detections:
+        """All that the detector marks on the page, before it is mended."""
+        return (self.finder or LineFinder(self.source)).detect(self.frame)
 
-def clean(image: Pixels, frame: Frame, settings: PageSettings) -> CleanPage:
-    return CleanPage(image, frame, settings.steps_off)
+    def detect(self, zone: Zone | None = None) -> Detections:
+        """Find the lines to read in a zone, or on the whole page."""
+        if zone is None:
+            return mended(self.detections)
+        box = zone.box.clipped(self.box)
+        if zone.kind not in (ZoneKind.TEXT, ZoneKind.TABLE) or not box.area:
+            return Detections([], [], [], [], [], [])
+        found = self.detections.moved(np.eye(3), box)
+        if not found.lines and not found.turned:  # A look at the box alone may show some.
+            found = LineFinder(self.source).detect_alone(cropped(self.frame, box))
+            found = found.moved(translation(box.left, box.top), box)
+        # The sides of given cells part lines, whatever rules are printed.
+        sides = (cell.box for cell in zone.cells)
+        walls = [Trace(np.array(side[1::2], float), np.full(2, side.left), 0, 1) for side in sides]
+        return mended(replace(found, down=walls or found.down))

@@ -41,7 +41,7 @@ _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 
 
 def without_junk(
-    pieces: list[Piece], pictures: list[Box], page: CleanPage, hints: LayoutHints
+    pieces: list[Piece], pictures: list[Box], page: CleanPage, cluttered: bool
 ) -> list[Piece]:
     """Leaders and lone signs are kept where they are level with words."""
     read = _one_way([piece for piece in pieces if piece.chars and piece.track])
@@ -50,7 +50,7 @@ def without_junk(
     # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
     sure = [confidence_of(piece.chars) for piece in prose]
     usual = ranked(sure, 0.75) if len(prose) >= FEWEST_PROSE else max(sure, default=1.0)
-    usual *= CLUTTERED if hints.clutter or not prose else 1
+    usual *= CLUTTERED if cluttered or not prose else 1
     if Step.BORDERS not in page.steps_off:
         read = _without_slivers(read, prose, page.box, size)
     if Step.BLEED not in page.steps_off and prose:

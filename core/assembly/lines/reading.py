@@ -13,9 +13,11 @@ from mirqam.core.assembly.lines.stored import LEADER
 from mirqam.core.cleanup import CleanPage, Step
 from mirqam.core.cleanup.raster import shrink
 from mirqam.core.cleanup.tone.ink import has_colour, is_soiled
-from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.neural.classes import BLANK, SPACE
+from mirqam.core.engines.neural.model import shipped_model
+from mirqam.core.image import Grey
 from mirqam.core.engines.protocol import Engine
-from mirqam.core.geometry import Box, Track
+from mirqam.core.geometry import Body, Box, Track
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.lines.cutting import ROOM_ABOVE
 from mirqam.core.layout.lines.detections import Detections
@@ -31,6 +33,7 @@ ROOM_FOR_PAUSES = 1
 AMONG_TAILS = 0.3  # How far they may reach into the line above.
 LONE = 1  # No longer than this, a line is a lone mark.
 
+FEWEST_LETTERS = 1.2  # To each length of a line image that equals its height.
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
 GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
 PLAUSIBLE = 0.4  # A word that is read as surely is not dropped in silence.
@@ -129,13 +132,25 @@ def read_piece(page: CleanPage, track: Track, engine: Engine) -> Piece:
 
 
 def read_strip(page: CleanPage, strip: Strip, engine: Engine) -> Piece:
-    if isinstance(engine, NeuralEngine):  # It has learnt to pass over what is not of the line.
-        chars = strip.placed(engine.read_line(strip.image, strip.body), page.box)
-    else:
-        chars = strip.placed(engine.read_line(strip.isolated), page.box)
+    chars = strip.placed(engine.read(strip), page.box)
     box = Box.around(char.box for char in chars) if chars else strip.box.clipped(page.box)
     contrast, pen = _ink(strip)
     return Piece(chars, box, box, box.height, contrast=contrast, pen=pen)
+
+
+def legibility(line: Grey, body: Body | None = None) -> float:
+    """Score how much an image looks like a line of print, from 0 to 1.
+
+    The shipped network judges for every engine: the others take any blot for its nearest letter.
+    """
+    frames = shipped_model().run(line, body=body)
+    if frames is None:
+        return 0.0
+    best, sureness = frames.probabilities.argmax(axis=1), frames.probabilities.max(axis=1)
+    starts = np.flatnonzero(np.diff(best, prepend=-1))
+    peaks = np.maximum.reduceat(sureness, starts)[(best[starts] != BLANK) & (best[starts] != SPACE)]
+    # A line that is upside down may read as just a few sure characters.
+    return float(peaks.sum() / max(len(peaks), FEWEST_LETTERS * line.shape[1] / line.shape[0]))
 
 
 def leader_pieces(detections: Detections, page: Box) -> list[Piece]:

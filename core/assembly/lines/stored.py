@@ -1,4 +1,4 @@
-"""Finds the lines of a zone that was drawn, and cuts out a line again after it was stored."""
+"""Cuts a line out again after it was stored."""
 
 import re
 from collections.abc import Sequence
@@ -24,22 +24,13 @@ from mirqam.core.layout.lines.strips import (
     track_of,
 )
 from mirqam.core.layout.lines.tracing import Trace
-from mirqam.core.page import Cell, Char, Line, Origin
+from mirqam.core.page import Cell, Char, Line, Origin, Zone, ZoneKind
 
 LEADER = " ..... "  # Stands for a row of dots of any length.
 _GAPS = re.compile(f"\t|{re.escape(LEADER.strip())}")
 BOX_SLACK = 1  # In line heights: how far a track may overrun its line's box before it is clipped.
 
 
-def detections_within(page: CleanPage, box: Box, cells: Sequence[Cell] = ()) -> Detections:
-    """What lies in a box. Where the look at the whole page found no line, the box has its own."""
-    found = detections_of(page).moved(np.eye(3), box)
-    if not found.lines and not found.turned:
-        found = LineFinder(page.source).detect_alone(cropped(page.frame, box))
-        found = found.moved(translation(box.left, box.top), box)
-    # The sides of given cells part lines, whatever rules are printed.
-    walls = [Trace(np.array(c.box[1::2], float), np.full(2, c.box.left), 0, 1) for c in cells]
-    return mended(replace(found, down=walls or found.down))
 
 
 def cut_line(page: CleanPage, line: Line) -> list[Strip]:
@@ -67,7 +58,7 @@ def held_by(strip: Strip, chars: Sequence[Char]) -> slice:
 
 def as_read(page: CleanPage) -> Grey:
     """A white page with each line on it as the engines see it."""
-    white, detections = np.full(page.frame.size[::-1], 255, np.uint8), mended(detections_of(page))
+    white, detections = np.full(page.frame.size[::-1], 255, np.uint8), page.detect()
     for turns, traces, target in (0, detections.lines, white), (1, detections.turned, white.T):
         for strip in (cut_strip(page, track_of(trace, turns)) for trace in traces):
             image = strip.image[:, ::-1] if turns else strip.image
@@ -92,7 +83,7 @@ def _own_tracks(line: Line) -> list[Track]:
 
 def _traces_filling(page: CleanPage, box: Box) -> list[Trace]:
     """The line that the box was drawn round, though parts of others may lie in it too."""
-    traces = detections_within(page, box).lines
+    traces = page.detect(Zone(ZoneKind.TEXT, box)).lines
     shares = [share_inside(trace.box, box) for trace in traces]
     whole = (t for t, share in zip(traces, shares, strict=True) if share > 0.85 * max(shares))
     return sorted(whole, key=lambda t: (round((t.y.mean() - box.top) / t.height - 0.5), -t.right))

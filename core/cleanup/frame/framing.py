@@ -27,7 +27,7 @@ SMALL_PAGE = 2_000_000  # Pixels. Such a page is never reduced.
 MOST_PIXELS = 16_000_000  # For a page that is enlarged, or that shows no text.
 
 
-def frames_seen(
+def find_frames(
     image: Pixels, settings: PageSettings, look: Look, legibility: Legibility
 ) -> list[Frame]:
     """The pages in an image, the right one first."""

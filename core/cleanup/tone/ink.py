@@ -125,9 +125,6 @@ def scrubbed(line: Pixels, invert: bool = True) -> Grey:
     return divided(soft, np.full_like(soft, 255 - FAINT * (255 - ranked(soft, DARKEST))))
 
 
-def is_negative(area: Pixels) -> bool:
-    grey = to_grey(np.ascontiguousarray(area[::4, ::4]))
-    return bool(ranked(grey, 0.5) < min(grey.mean(), 128))
 
 
 def whitened(area: Pixels) -> Grey:

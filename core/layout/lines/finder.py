@@ -2,11 +2,9 @@
 
 import math
 from dataclasses import replace
-from weakref import WeakKeyDictionary
 
 import numpy as np
 
-from mirqam.core.cleanup import CleanPage
 from mirqam.core.cleanup.frame.view import View
 from mirqam.core.cleanup.frame.warp import draw, scaled, scaling, turned, whole
 from mirqam.core.geometry import Box, Frame
@@ -101,14 +99,8 @@ class LineFinder:
         return Detections.of(maps).moved(scaling(1 / scale), Box(0, 0, *frame.size))
 
 
-_DETECTIONS: WeakKeyDictionary[CleanPage, Detections] = WeakKeyDictionary()
 
 
-def detections_of(page: CleanPage, finder: LineFinder | None = None) -> Detections:
-    """Made once for each page. The `finder` that framed the page may have made it already."""
-    if page not in _DETECTIONS:
-        _DETECTIONS[page] = (finder or LineFinder(page.source)).detect(page.frame)
-    return _DETECTIONS[page]
 
 
 def _shows_prose(found: Detections) -> bool:
