@@ -36,6 +36,18 @@ class Progress:
     total: int
 
 
+class _Preview:
+    """The lines read so far, in one zone. On a very full page it is renewed less and less often."""
+
+    def __init__(self, page: Page) -> None:
+        self.page, self._lines = page, list[Line]()
+
+    def add(self, line: Line) -> None:
+        self._lines.append(line)
+        if len(self._lines) % (1 + len(self._lines) // 100) == 0:
+            self.page = with_lines(self.page, self._lines)
+
+
 def read(
     path: Path | str,
     engine: Engine | None = None,
@@ -110,12 +122,13 @@ def read_page(
     done, total = 0, 1 + sum(len(found.lines) + len(found.turned) for found in areas.values())
     yield Progress(page, done, total)
     for number, detections in areas.items():
-        pieces, so_far = list[Piece](), list[Line]()
+        pieces, preview = list[Piece](), _Preview(page)
         for piece in read_pieces(image, detections, engine):
             pieces += with_pale_words(image, piece, engine)
-            so_far += [line_of(Row((piece,)), engine.name)] if piece.chars and not drawn else []
+            if piece.chars and not drawn:
+                preview.add(line_of(Row((piece,)), engine.name))
             done += 1
-            yield Progress(with_lines(page, so_far), done, total)
+            yield Progress(preview.page, done, total)
         pieces = with_marks_mended(image, pieces, detections, drawn.get(number))
         if drawn:
             zone = lay_out_zone(image, drawn[number], pieces, detections, engine)

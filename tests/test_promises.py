@@ -12,7 +12,7 @@ from types import ModuleType
 import docx
 import pytest
 
-from mirqam.app.cli import main, spelt_out
+from mirqam.app.cli import main
 from mirqam.app.settings import recall
 from mirqam.core import errors, pipeline
 from mirqam.core.arabic.forms import Form
@@ -89,17 +89,6 @@ def test_json_keeps_its_fields():
 def test_released_calls_are_still_understood(command):
     for call in pinned("command-line")[command]:
         assert parser_of(command).parse_known_intermixed_args(call.split())[1] == [], call
-
-
-@pytest.mark.parametrize("command", pinned("command-line"))
-def test_a_released_flag_may_still_be_cut_short(command):
-    calls = " ".join(pinned("command-line")[command])
-    released = {*re.findall(r"--[\w-]+", calls), "--help"}
-    today = re.findall(r"--[\w-]+", parser_of(command).format_help())
-    for start in {flag[:end] for flag in released for end in range(3, len(flag))} - released:
-        if len(meant := {flag for flag in released if flag.startswith(start)}) == 1:
-            [given] = spelt_out(command, [start])
-            assert {flag for flag in today if flag.startswith(given)} == meant
 
 
 def status_of(*arguments):

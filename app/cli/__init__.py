@@ -20,13 +20,6 @@ SUBCOMMANDS = {
 }
 FAILED, WRONG_CALL, INTERRUPTED = 1, 2, 130
 LANGUAGES = ("auto", "ar", "fa")
-# argparse takes the start of a flag for the flag, until a later flag starts alike.
-_RELEASED_STARTS = {
-    "ocr": {"--o": "--output"}
-    | dict.fromkeys(("--r", "--re"), "--reflow")
-    | dict.fromkeys(("--n", "--no", "--no-"), "--no-running-heads"),
-    "evaluate": {"--l": "--lines"},
-}
 
 
 class _Version(argparse.Action):
@@ -46,7 +39,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
         command = importlib.import_module(f"{__name__}.{name}")
         parser = _parser(name)
         command.add_arguments(parser)
-        return int(command.run(parser.parse_intermixed_args(spelt_out(name, arguments))))
+        return int(command.run(parser.parse_intermixed_args(arguments)))
     except MirqamError as error:
         print(f"mirqam: {error}", file=sys.stderr)
         return FAILED
@@ -57,11 +50,6 @@ def main(arguments: Sequence[str] | None = None) -> int:
         # The reader has gone, as with `| head`. Python would complain again when it flushes.
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         return FAILED
-
-
-def spelt_out(command: str, arguments: Sequence[str]) -> list[str]:
-    flags, parts = _RELEASED_STARTS.get(command, {}), (one.partition("=") for one in arguments)
-    return [flags.get(start, start) + sign + value for start, sign, value in parts]
 
 
 def progress_bar(total: int, title: str) -> "tqdm[NoReturn]":

@@ -9,7 +9,6 @@ from mirqam.app.cli import FAILED, LANGUAGES, progress_bar
 from mirqam.core.errors import SourceError
 
 if TYPE_CHECKING:
-    from mirqam.core.engines.protocol import Engine
     from mirqam.core.evaluation import Errors
     from mirqam.core.pairs import Pair
 
@@ -52,7 +51,7 @@ def run(arguments: argparse.Namespace) -> int:
     return FAILED if len(results) < len(pairs) else 0
 
 
-def _read(pair: "Pair", engine: "Engine", as_line: bool) -> str:
+def _read(pair: "Pair", engine: "Recogniser", as_line: bool) -> str:
     from mirqam.core import pipeline
     from mirqam.core.sources import open_source
 

@@ -12,7 +12,8 @@ from PySide6.QtGui import QImage, QPainter
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.session.session import Session
 from mirqam.core.assembly.lines.stored import as_read
-from mirqam.core.cleanup import clean, straighten
+from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.cleanup.frame.warp import straighten
 from mirqam.core.document import Document, Leaf
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
@@ -35,7 +36,7 @@ def page_pixels(document: Document, leaf: Leaf, cleaned: bool = False) -> Pixels
     if not leaf.framed:
         return image
     if cleaned:
-        return as_read(clean(image, page.frame, page.settings))
+        return as_read(CleanPage.of(image, page))
     return straighten(image, page.frame)
 
 

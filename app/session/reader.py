@@ -10,15 +10,15 @@ from mirqam.app.jobs import Advance, Callback, Job, Priority, Steps
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
 from mirqam.core import pipeline
-from mirqam.core.assembly.text_layer import with_text_layer
-from mirqam.core.assembly.unread import with_unread
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.document import Leaf, Stage, arranging
 from mirqam.core.editing.wordlist import trust
-from mirqam.core.editing.zones import replace_zone, without_overlaps
+from mirqam.core.editing.zones import without_overlaps
 from mirqam.core.errors import Message, MirqamError, message_of
 from mirqam.core.geometry import Box
-from mirqam.core.image import Pixels
+from mirqam.core.layout.lines.finder import LineFinder
 from mirqam.core.page import Page, Zone
+from mirqam.core.sources import Scan
 
 _SHOW_EVERY = 0.12  # Seconds between showings of the lines read so far.
 
@@ -126,14 +126,15 @@ class BackgroundReader(QObject):
     def _frame(self, leaf: Leaf) -> Generator[None, None, list[Page]]:
         image = self._session.document.scan(leaf).image()
         yield
-        return pipeline.find_pages(image, self._session.engine(), leaf.page.settings)
+        return pipeline.find_pages(LineFinder(image), leaf.page.settings)
 
     def _read_page(self, leaf: Leaf) -> Generator[Page | Advance | None, None, Leaf]:
         session = self._session
         image, page = session.document.scan(leaf).image(), arranging.page_to_read(leaf)
         yield None
         due = 0.0
-        for progress in pipeline.read_page(image, page, session.engine()):
+        straight, layer = CleanPage.of(image, page), self._layer(leaf)
+        for progress in pipeline.read_page(straight, page, session.engine(), layer):
             page = progress.page
             if time.monotonic() < due or progress.done == progress.total:
                 yield None
@@ -144,23 +145,21 @@ class BackgroundReader(QObject):
                 yield page
             due = time.monotonic() + _SHOW_EVERY * (progress.done > 0) * (1 + progress.done / 40)
         page = without_overlaps(page) if leaf.drawn else page
-        return leaf.with_page(trust(self._with_own_text(page, leaf, image), session.words))
+        return leaf.with_page(trust(page, session.words))
 
-    def _with_own_text(self, page: Page, leaf: Leaf, image: Pixels | None = None) -> Page:
-        if not recall("text-layer", True):
-            return page
-        return with_text_layer(page, self._session.document.scan(leaf), image)
+    def _layer(self, leaf: Leaf) -> Scan | None:
+        return self._session.document.scan(leaf) if recall("text-layer", True) else None
 
     def _read_zone(self, leaf: Leaf) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:
         """Read the first waiting zone. Also returns the ink that the zones now leave out."""
         session, page = self._session, leaf.page
         number = [zone.box for zone in page.zones].index(leaf.pending[0])
         cleaned = session.cleaned(leaf)
-        yield
-        zone = pipeline.read_zone(cleaned, replace(page.zones[number], lines=()), session.engine())
-        alone = self._with_own_text(replace(page, zones=(zone,)), leaf)
-        zone = trust(alone, session.words).zones[0]
-        return zone, with_unread(cleaned, replace_zone(page, number, zone)).unread
+        layer = self._layer(leaf)
+        for progress in pipeline.read_page(cleaned, page, session.engine(), layer, only=number):
+            page = progress.page
+            yield
+        return trust(page, session.words).zones[number], page.unread
 
     # On the main thread.
 

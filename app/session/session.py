@@ -19,13 +19,13 @@ from mirqam.app.session.undo import (
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.arabic.language import Language
-from mirqam.core.cleanup import CleanPage, clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.document import OWN_PROFILE, Document, Groups, Leaf
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import TextPlace, follow, within, word_at
 from mirqam.core.editing.wordlist import load_words
 from mirqam.core.engines import registry
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.learning.engines import neural_engine
 from mirqam.core.learning.history import Standing
@@ -68,7 +68,7 @@ class Session(QObject):
         self._lines: dict[int, int] = {}  # The line at which each page was left.
         self._typing = False
         self._engine_version = 0
-        self._engine: tuple[object, Engine] | None = None
+        self._engine: tuple[object, Recogniser] | None = None
         self._cleaned: tuple[object, CleanPage] | None = None
 
     def load(self, document: Document) -> None:
@@ -283,7 +283,7 @@ class Session(QObject):
     def reload_engine(self) -> None:
         self._engine_version += 1
 
-    def engine(self) -> Engine:
+    def engine(self) -> Recogniser:
         """The document's engine, loaded once. For the worker's thread only."""
         name, profile, language = self.engine_name, self.profile_path, self.language
         key = self._engine_version, name, profile.exists() and profile, language
@@ -297,7 +297,7 @@ class Session(QObject):
         key = document.id, leaf.group, leaf.look
         if self._cleaned is None or self._cleaned[0] != key:
             image = document.scan(leaf).image()
-            self._cleaned = key, clean(image, leaf.page.frame, leaf.page.settings)
+            self._cleaned = key, CleanPage.of(image, leaf.page)
         return self._cleaned[1]
 
     def _toggle(self, step: UndoStep) -> None:
@@ -356,7 +356,7 @@ class Session(QObject):
             self.caret_moved.emit()
 
 
-def guarded_engine(name: str, path: Path, language: Language = Language.AUTOMATIC) -> Engine:
+def guarded_engine(name: str, path: Path, language: Language = Language.AUTOMATIC) -> Recogniser:
     """Open an engine with the profile at `path`, if any, but without its untested samples."""
     profile = learning.open_profile(path) if path.exists() else None
     neural = name == registry.DEFAULT_ENGINE

@@ -22,8 +22,8 @@ from mirqam.app.look.messages import translated
 from mirqam.app.steps.tables import ClassTable, FeatureTable
 from mirqam.app.steps.word_picture import WordPicture, WordStage
 from mirqam.core.assembly.lines.stored import cut_line
-from mirqam.core.cleanup import CleanPage
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.engines.registry import GLYPH_ENGINES
 from mirqam.core.page import Line, Word
 
@@ -38,7 +38,7 @@ _WIDE = 850
 class StepsView(QScrollArea):
     """`open_engine` and the `cleaned` of `show_word` are called on the worker's thread."""
 
-    def __init__(self, worker: Worker, open_engine: Callable[[str], Engine]) -> None:
+    def __init__(self, worker: Worker, open_engine: Callable[[str], Recogniser]) -> None:
         super().__init__()
         self._worker, self._open_engine = worker, cache(open_engine)
         self._request: Request | None = None
@@ -164,7 +164,7 @@ def _column(first: QWidget, growing: QWidget) -> QVBoxLayout:
 
 
 def _explain(
-    open_engine: Callable[[], Engine], cleaned: Callable[[], CleanPage], line: Line, word: Word
+    open_engine: Callable[[], Recogniser], cleaned: Callable[[], CleanPage], line: Line, word: Word
 ) -> "WordSteps | None":
     # Imported here, off the main thread, since the window should open without them.
     from mirqam.core.engines.glyph.engine import GlyphEngine

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QDockWidget, QWidget
 
 from mirqam.app.session.session import Session, guarded_engine
 from mirqam.core.editing.text import word_at
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.protocol import Recogniser
 
 if TYPE_CHECKING:
     from mirqam.app.steps import StepsView
@@ -55,5 +55,5 @@ class StepsDock(QDockWidget):
         else:
             self.view.clear()
 
-    def _open_engine(self, name: str) -> Engine:
+    def _open_engine(self, name: str) -> Recogniser:
         return guarded_engine(name, self._session.profile_path)

@@ -10,7 +10,6 @@ from mirqam.core.arabic.language import (
     foreign_lines,
     persian_evidence,
 )
-from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.spelling import spelled
 from mirqam.core.page import Char, Line, Page, ZoneKind
 
@@ -19,12 +18,12 @@ QUOTATION_EVIDENCE = 14.0
 FOREIGN_CONFIDENCE = 0.25  # The most for a foreign letter: a suspect at any sensitivity.
 
 
-def with_language(page: Page, engine: Engine) -> Page:
+def with_language(page: Page, chosen: Language) -> Page:
     """Spell each line as Arabic or Persian, and highlight what is in neither language.
 
-    The spelling stays if the engine was told the language, or reads only Arabic.
+    The spelling stays if a language was `chosen`.
     """
-    if getattr(engine, "language", None) is Language.AUTOMATIC:
+    if chosen is Language.AUTOMATIC:
         page = _respelled(page)
     return with_foreign_marked(page)
 

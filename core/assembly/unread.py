@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from mirqam.core.assembly.lines.junk import word_share
 from mirqam.core.assembly.lines.reading import PLAUSIBLE, confidence_of, is_short_number
-from mirqam.core.cleanup import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import BoxIndex, share_inside, transposed
 from mirqam.core.layout.lines.detections import Detections

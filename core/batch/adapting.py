@@ -10,10 +10,9 @@ from tempfile import TemporaryDirectory
 from mirqam.core import pipeline
 from mirqam.core.batch.reading import Reading, engine_for
 from mirqam.core.batch.report import Observer
-from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.raster import to_grey
-from mirqam.core.engines.protocol import Engine
-from mirqam.core.engines.registry import DEFAULT_ENGINE
+from mirqam.core.engines.protocol import DEFAULT_ENGINE, Engine
 from mirqam.core.errors import MirqamError
 from mirqam.core.learning import open_profile
 from mirqam.core.learning.profiles import SUFFIX
@@ -53,4 +52,4 @@ def _lines_of(scan: Scan, reading: Reading, engine: Engine) -> Iterator[LineSamp
             yield LineSample(to_grey(image), (), Kind.BOOK)
             return
         for page in pipeline.read_image(image, engine, template=reading.template):
-            yield from anchors.lines_of_page(clean(image, page.frame, page.settings), page)
+            yield from anchors.lines_of_page(CleanPage.of(image, page), page)

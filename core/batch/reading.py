@@ -8,10 +8,8 @@ from pathlib import Path
 
 from mirqam.core import pipeline
 from mirqam.core.arabic.language import Language
-from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.document.codec import pack
-from mirqam.core.engines.protocol import Engine
-from mirqam.core.engines.registry import DEFAULT_ENGINE
+from mirqam.core.engines.protocol import DEFAULT_ENGINE, Engine
 from mirqam.core.layout.templates import Template
 from mirqam.core.learning import open_engine
 from mirqam.core.sources import PageRanges, Scan
@@ -55,10 +53,7 @@ def engine_for(reading: Reading) -> Engine:
 def read_scan(scan: Scan, reading: Reading) -> list[bytes]:
     """The pages in an image, packed, so that a whole book takes little memory."""
     engine, image = engine_for(reading), scan.image()
+    layer = scan if reading.text_layer else None
     if reading.as_lines:
-        pages = [pipeline.read_as_line(image, engine)]
-    else:
-        pages = pipeline.read_image(image, engine, template=reading.template)
-    if reading.text_layer:
-        pages = [with_text_layer(page, scan, image) for page in pages]
-    return list(map(pack, pages))
+        return [pack(pipeline.read_as_line(image, engine, layer))]
+    return list(map(pack, pipeline.read_image(image, engine, None, reading.template, layer)))

@@ -1,17 +1,53 @@
-"""What every recogniser offers, and the samples that it can be taught from."""
+"""What every engine offers, and the samples that it can be taught from."""
 
+from abc import ABC, abstractmethod
 from dataclasses import dataclass
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from mirqam.core.arabic.forms import Form
+from mirqam.core.arabic.language import Language
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 from mirqam.core.page import Char
 
+if TYPE_CHECKING:  # It would bring OpenCV into the start-up of the command line.
+    from mirqam.core.layout.lines.strips import Strip
+
+DEFAULT_ENGINE = "neural"
+
 
 class Engine(Protocol):
+    """All that a program's own engine needs."""
+
     def read_line(self, image: Grey) -> tuple[Char, ...]:
         """The characters of one dark-on-light line, in logical order, boxed in its pixels."""
+
+
+class Recogniser(ABC):
+    """An engine as the stages use it. Mirqam's own engines derive from this."""
+
+    name = DEFAULT_ENGINE
+    language = Language.ARABIC
+
+    @abstractmethod
+    def read_line(self, image: Grey) -> tuple[Char, ...]: ...
+
+    def read(self, line: "Strip") -> tuple[Char, ...]:
+        """Read a line that was cut out of a page, without the ink of its neighbours."""
+        return self.read_line(line.isolated)
+
+
+@dataclass
+class _Borrowed(Recogniser):
+    engine: Engine
+
+    def read_line(self, image: Grey) -> tuple[Char, ...]:
+        return self.engine.read_line(image)
+
+
+def as_recogniser(engine: Engine) -> Recogniser:
+    """Give a program's own engine the defaults of a `Recogniser`."""
+    return engine if isinstance(engine, Recogniser) else _Borrowed(engine)
 
 
 @dataclass(frozen=True, eq=False)

@@ -3,10 +3,9 @@
 from collections.abc import Sequence
 from functools import cache
 
-from mirqam.core.engines.protocol import Engine, GlyphSample
+from mirqam.core.engines.protocol import DEFAULT_ENGINE, Engine, GlyphSample, Recogniser
 from mirqam.core.errors import MirqamError
 
-DEFAULT_ENGINE = "neural"
 FUZZY_ENGINE = "structural-fuzzy"
 GLYPH_ENGINES = (
     "moments-pnn",
@@ -19,7 +18,7 @@ GLYPH_ENGINES = (
 ENGINE_NAMES = (DEFAULT_ENGINE, *GLYPH_ENGINES)
 
 
-def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()) -> Engine:
+def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()) -> Recogniser:
     """An engine with its shipped training. A glyph engine learns from `glyphs` as well."""
     if name == DEFAULT_ENGINE:
         from mirqam.core.engines.neural.engine import NeuralEngine
@@ -43,7 +42,3 @@ def create_letters_engine(name: str = DEFAULT_ENGINE) -> Engine:
     from mirqam.core.engines.letters.rules import LetterRules
 
     return LettersEngine(LetterRules.shipped() if name == FUZZY_ENGINE else LetterNetwork())
-
-
-def name_of(engine: Engine) -> str:
-    return str(getattr(engine, "name", DEFAULT_ENGINE))

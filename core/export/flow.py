@@ -9,7 +9,7 @@ from PIL import Image
 
 from mirqam.core.assembly.flow.blocks import EMPTY, ItemList, Paragraph, Picture, Table, Verse
 from mirqam.core.assembly.flow.page import Choices, page_blocks
-from mirqam.core.cleanup import straighten
+from mirqam.core.cleanup.frame.warp import straighten
 from mirqam.core.errors import Message, MirqamError
 from mirqam.core.export.notes import ExportNotes, Place, place_of
 from mirqam.core.export.options import Options, printable

@@ -11,7 +11,7 @@ from mirqam.core.arabic.language import Language
 from mirqam.core.engines import registry
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.errors import MirqamError, ProfileError
 from mirqam.core.learning.history import Standing
 from mirqam.core.learning.pnn.memory import PatternMemory
@@ -32,7 +32,7 @@ def open_engine(
     name: str = registry.DEFAULT_ENGINE,
     profile: Profile | str | Path | None = None,
     language: str = Language.AUTOMATIC,
-) -> Engine:
+) -> Recogniser:
     """An engine as shipped, or taught by a profile, which may be given by name or path."""
     if language not in list(Language):
         raise MirqamError(

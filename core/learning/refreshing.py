@@ -9,12 +9,12 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.assembly.language import with_foreign_marked
 from mirqam.core.assembly.lines.rereading import read_again
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.document.leaf import Refusal
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import replace_lines
-from mirqam.core.engines.protocol import Engine
-from mirqam.core.engines.registry import DEFAULT_ENGINE, name_of
+from mirqam.core.engines.protocol import Recogniser
+from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.geometry import Box
 from mirqam.core.learning.samples.corrections import looked_at
 from mirqam.core.page import Char, Line, Page, ZoneKind
@@ -51,15 +51,15 @@ class Change(NamedTuple):
         return any(r.text == self.after and r.box.contains(*self.box.centre) for r in refusals)
 
 
-def refreshable(page: Page, engine: Engine, assumed: str = DEFAULT_ENGINE) -> list[Line]:
+def refreshable(page: Page, engine: Recogniser, assumed: str = DEFAULT_ENGINE) -> list[Line]:
     """The unchecked lines that this engine read. A line that names no engine is `assumed`'s."""
     printed = (zone for zone in page.zones if zone.kind is not ZoneKind.LETTERS)
     lines = (line for zone in printed for line in zone.lines if line.read and not line.checked)
-    return [line for line in lines if (line.engine or assumed) == name_of(engine)]
+    return [line for line in lines if (line.engine or assumed) == engine.name]
 
 
 def new_readings(
-    cleaned: CleanPage, lines: Iterable[Line], engine: Engine
+    cleaned: CleanPage, lines: Iterable[Line], engine: Recogniser
 ) -> Generator[None, None, dict[Box, Line]]:
     """Read lines again, and return those whose text or suspects differ. Yields before each."""
     readings = {}

@@ -12,6 +12,7 @@ import numpy as np
 from skimage import data as photos
 
 from mirqam.core import pipeline
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.frame.warp import whole
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.layout.lines.finder import LineFinder
@@ -105,10 +106,10 @@ def _times(image):
     finder, start = LineFinder(image), time.process_time()
     mended(finder.detect(whole(image)))
     found = time.process_time()
-    pages = pipeline.find_pages(image, engine(), PageSettings(), finder=finder)
+    pages = pipeline.find_pages(finder, PageSettings())
     framed = time.process_time()
     for page in pages:
-        list(pipeline.read_page(image, page, engine(), finder))
+        list(pipeline.read_page(CleanPage.of(image, page, finder), page, engine()))
     return np.subtract([found, framed, time.process_time()], start)
 
 

@@ -4,6 +4,7 @@ import pytest
 
 from mirqam import resources
 from mirqam.core import pipeline
+from mirqam.core.assembly.lines.reading import legibility
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.layout.templates import Template
@@ -99,7 +100,7 @@ def test_text_in_a_zone_drawn_on_a_picture_is_read(engine):
     sheet = prose(3)
     sheet.pen.ellipse((300, 300, 1000, 680), outline=0, width=60)
     sheet.text("دار الكتب", 650, 500, anchor="ms")
-    zone = pipeline.read_zone(sheet.cleaned, Zone(ZoneKind.TEXT, Box(520, 440, 780, 530)), engine)
+    (zone,) = sheet.read(engine, [Zone(ZoneKind.TEXT, Box(520, 440, 780, 530))]).zones
     assert accuracy(["دار الكتب"], [line.text for line in zone.lines]) > 0.7
 
 
@@ -130,7 +131,7 @@ def test_a_letters_zone_has_its_own_reader():
     sheet, engine = Sheet(600, 200), Counter()
     for x, letter in (500, "س"), (350, "ع"), (200, "ك"):
         sheet.text(letter, x, 120, 70)
-    zone = pipeline.read_zone(sheet.cleaned, Zone(ZoneKind.LETTERS, Box(0, 0, 600, 200)), engine)
+    (zone,) = sheet.read(engine, [Zone(ZoneKind.LETTERS, Box(0, 0, 600, 200))]).zones
     assert [len(line.text.replace(" ", "")) for line in zone.lines] == [3]
     assert engine.calls == 0
 
@@ -142,8 +143,7 @@ def test_noise_gives_no_text(engine, grain):
     assert [page.text for page in pipeline.read_image(image, engine)] == [""]
 
 
-def test_a_line_upside_down_is_less_legible(engine):
+def test_a_line_upside_down_is_less_legible():
     line = printed(SAMPLE_LINES[2], size=40)
-    upright, turned = (pipeline.legibility(i, engine) for i in (line, line[::-1, ::-1].copy()))
+    upright, turned = (legibility(i) for i in (line, line[::-1, ::-1].copy()))
     assert upright > 0.85 > turned
-    assert pipeline.legibility(line, Counter()) == upright

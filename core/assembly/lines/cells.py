@@ -10,10 +10,9 @@ import numpy as np
 from mirqam.core.assembly.direction import with_direction
 from mirqam.core.assembly.lines.joining import line_of
 from mirqam.core.assembly.lines.reading import confidence_of, read_piece, worth
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.raster import below, components, ranked
-from mirqam.core.engines import registry
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.boxes import BoxIndex, transposed
 from mirqam.core.layout.lines.strips import plain_strip
@@ -36,7 +35,7 @@ RINGS = frozenset("○◦oO")
 TWINS = RINGS.union(_INDIC_TWINS, "ه")  # What a lone figure may be read as.
 
 
-def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
+def with_cells_filled(page: CleanPage, zone: Zone, engine: Recogniser) -> Zone:
     """A lone zero or a dash is easily missed, and a table is no use without it."""
     heights = [track.height for line in zone.lines for track in line.tracks]
     if not zone.cells or not heights:
@@ -54,7 +53,7 @@ def with_cells_filled(page: CleanPage, zone: Zone, engine: Engine) -> Zone:
             if guess or not piece.is_figure:  # A doubtful figure is better highlighted than lost.
                 piece = replace(piece, chars=guess, box=ink)
         if piece and piece.chars:
-            lines.append(line_of(Row((piece,), index), registry.name_of(engine), True))
+            lines.append(line_of(Row((piece,), index), engine.name, True))
     lines.sort(key=lambda line: line.cell or 0)
     texts = defaultdict[int, list[str]](list)
     for line in zone.lines:

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from mirqam.core.arabic.alphabet import BULLETS, DIGITS, MARKS, SIGNS, VERSE_END
 from mirqam.core.assembly.lines.reading import PLAUSIBLE, TRACED, confidence_of, worth
-from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.raster import ranked, weighted_median
+from mirqam.core.cleanup.steps import Step
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import share_inside, shared_width
 from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.page_types import LayoutHints
 from mirqam.core.layout.regions.figures import bounded
 from mirqam.core.layout.regions.rows import Piece
 

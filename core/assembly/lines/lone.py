@@ -8,7 +8,7 @@ from mirqam.core.assembly.lines.boxed import are_neighbours
 from mirqam.core.assembly.lines.cells import RINGS, ink_in
 from mirqam.core.assembly.lines.junk import is_level, is_value
 from mirqam.core.assembly.lines.reading import FAIR, GUESSED, LONE, TRACED, confidence_of
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.lines.strips import trace_of

@@ -10,19 +10,19 @@ import numpy as np
 
 from mirqam.core.arabic.alphabet import count_pauses, has_quranic_sign
 from mirqam.core.assembly.lines.stored import LEADER
-from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.raster import shrink
+from mirqam.core.cleanup.steps import Step
 from mirqam.core.cleanup.tone.ink import has_colour, is_soiled
 from mirqam.core.engines.neural.classes import BLANK, SPACE
 from mirqam.core.engines.neural.model import shipped_model
-from mirqam.core.image import Grey
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Body, Box, Track
+from mirqam.core.image import Grey
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.lines.cutting import ROOM_ABOVE
 from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.mending import bridged
-from mirqam.core.layout.lines.strips import Strip, cut_strip, track_of
+from mirqam.core.layout.lines.strips import Strip, bridged, cut_strip, track_of
 from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char, Line
@@ -41,7 +41,7 @@ TRACED = 0.6  # The detector's sureness of a lone mark that is no speck.
 FAIR = 0.8  # A character's confidence.
 
 
-def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iterator[Piece]:
+def read_pieces(page: CleanPage, detections: Detections, engine: Recogniser) -> Iterator[Piece]:
     """One for each line, from the top. What reads as nothing has no characters."""
     for trace in sorted(bridged(page, detections), key=lambda trace: trace.y.mean()):
         piece = _best_reading(page, track_of(trace), engine)
@@ -55,7 +55,7 @@ def read_pieces(page: CleanPage, detections: Detections, engine: Engine) -> Iter
         yield replace(max(ways, key=worth), sureness=trace.sureness)
 
 
-def _best_reading(page: CleanPage, track: Track, engine: Engine) -> Piece:
+def _best_reading(page: CleanPage, track: Track, engine: Recogniser) -> Piece:
     """A doubtful line on a soiled ground, or under a stamp, is read again, scrubbed."""
     strip = cut_strip(page, track)
     piece = replace(read_strip(page, strip, engine), track=track, height=track.height)
@@ -86,7 +86,7 @@ def _better_of(first: Piece, scrubbed: Piece) -> Piece:
     return replace(scrubbed, contrast=first.contrast, pen=first.pen, shed=shed)
 
 
-def _as_small_figure(page: CleanPage, piece: Piece, engine: Engine) -> Piece:
+def _as_small_figure(page: CleanPage, piece: Piece, engine: Recogniser) -> Piece:
     """A lone mark does not show its size, so the detector gives it that of the text near it.
 
     Enlarged, a blot looks like a figure too. So this is never more than a guess.
@@ -102,7 +102,7 @@ def is_short_number(text: str) -> bool:
     return text.isdecimal() and len(text) <= 2 and int(text[0]) > 0
 
 
-def _with_high_pauses(page: CleanPage, piece: Piece, room: float, engine: Engine) -> Piece:
+def _with_high_pauses(page: CleanPage, piece: Piece, room: float, engine: Recogniser) -> Piece:
     """A line of the Quran is cut again, taller: its pause signs may stand above the usual cut."""
     if not piece.track or room <= ROOM_ABOVE:
         return piece
@@ -126,12 +126,12 @@ def worth(piece: Piece) -> float:
     return sum(char.confidence - FAIR for char in piece.chars)
 
 
-def read_piece(page: CleanPage, track: Track, engine: Engine) -> Piece:
+def read_piece(page: CleanPage, track: Track, engine: Recogniser) -> Piece:
     strip = cut_strip(page, track)
     return replace(read_strip(page, strip, engine), track=track, height=track.height)
 
 
-def read_strip(page: CleanPage, strip: Strip, engine: Engine) -> Piece:
+def read_strip(page: CleanPage, strip: Strip, engine: Recogniser) -> Piece:
     chars = strip.placed(engine.read(strip), page.box)
     box = Box.around(char.box for char in chars) if chars else strip.box.clipped(page.box)
     contrast, pen = _ink(strip)

@@ -7,18 +7,18 @@ from mirqam.core.arabic.order import NO_BREAK_SPACE, RIGHT_TO_LEFT_MARK, is_left
 from mirqam.core.assembly.lines.cells import TWINS
 from mirqam.core.assembly.lines.reading import read_strip
 from mirqam.core.assembly.lines.stored import cut_line, held_by
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.tone.ink import whitened
 from mirqam.core.engines import registry
 from mirqam.core.engines.letters.worksheet import find_rows
 from mirqam.core.engines.numbers import Placed, in_logical_order, laid_out
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.layout.lines.strips import Strip
 from mirqam.core.page import Char, Line
 
 
-def read_again(page: CleanPage, line: Line, engine: Engine) -> Line:
+def read_again(page: CleanPage, line: Line, engine: Recogniser) -> Line:
     """Read a line again, strip by strip, so that its tabs and leaders stay."""
     left_to_right = is_left_to_right(line.text)
     printed = laid_out(line.chars, left_to_right)
@@ -35,7 +35,7 @@ def read_again(page: CleanPage, line: Line, engine: Engine) -> Line:
             part = laid_out(new, left_to_right)
             printed = [*printed, space, *part] if left_to_right else [*part, space, *printed]
     chars = in_logical_order(printed, left_to_right)
-    text, name = "".join(char.text for char in chars), registry.name_of(engine)
+    text, name = "".join(char.text for char in chars), engine.name
     return replace(line, chars=tuple(chars), read=text, checked=False, engine=name)
 
 
@@ -55,14 +55,14 @@ def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char], line: Line) -> boo
     return boxed or (old[0].text in "01٠١٥" and new[0].text in TWINS)
 
 
-def read_letters(page: CleanPage, box: Box, engine: Engine) -> tuple[Line, ...]:
+def read_letters(page: CleanPage, box: Box, engine: Recogniser) -> tuple[Line, ...]:
     """Read a zone of handwritten letters. The detector is for print, so ink gives its rows."""
-    letters = registry.create_letters_engine(registry.name_of(engine))
+    letters = registry.create_letters_engine(engine.name)
     grey, lines = whitened(page.pixels[box.slices]), []
     for row in find_rows(grey):
         place = row.moved(box.left, box.top)
         read = letters.read_line(grey[row.slices])
         chars = tuple(replace(char, box=char.box.moved(place.left, place.top)) for char in read)
-        text, name = "".join(char.text for char in chars), registry.name_of(engine)
+        text, name = "".join(char.text for char in chars), engine.name
         lines += [Line(place, chars, text, starts_paragraph=True, engine=name)] if chars else []
     return tuple(lines)

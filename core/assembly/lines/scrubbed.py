@@ -5,8 +5,8 @@ from dataclasses import replace
 from mirqam.core.assembly.lines.junk import word_share
 from mirqam.core.assembly.lines.parting import parted_at, wide_spaces
 from mirqam.core.assembly.lines.reading import FAIR, PLAUSIBLE, confidence_of, read_piece
-from mirqam.core.cleanup import CleanPage
-from mirqam.core.engines.protocol import Engine
+from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.boxes import shared_width
 from mirqam.core.layout.lines.strips import part_of, trace_of
@@ -17,7 +17,7 @@ ROOM = 0.3  # Clear of the letters on either side, since a line is cut with room
 NARROWEST = 1.2  # With that room.
 
 
-def with_pale_words(page: CleanPage, piece: Piece, engine: Engine) -> list[Piece]:
+def with_pale_words(page: CleanPage, piece: Piece, engine: Recogniser) -> list[Piece]:
     """Each is read alone, where it is the only ink. A doubtful one is listed as unread."""
     if not piece.track or not piece.track.scrubbed or not piece.chars:
         return [piece]

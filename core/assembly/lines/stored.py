@@ -2,19 +2,15 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.cleanup import CleanPage
-from mirqam.core.cleanup.frame.warp import cropped, translation
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.geometry import Box, Track
 from mirqam.core.image import Grey
 from mirqam.core.layout.boxes import share_inside, transposed
-from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.finder import LineFinder, detections_of
-from mirqam.core.layout.lines.mending import SHORTEST, mended
+from mirqam.core.layout.lines.mending import SHORTEST
 from mirqam.core.layout.lines.strips import (
     Strip,
     cut_strip,
@@ -24,13 +20,11 @@ from mirqam.core.layout.lines.strips import (
     track_of,
 )
 from mirqam.core.layout.lines.tracing import Trace
-from mirqam.core.page import Cell, Char, Line, Origin, Zone, ZoneKind
+from mirqam.core.page import Char, Line, Origin, Zone, ZoneKind
 
 LEADER = " ..... "  # Stands for a row of dots of any length.
 _GAPS = re.compile(f"\t|{re.escape(LEADER.strip())}")
 BOX_SLACK = 1  # In line heights: how far a track may overrun its line's box before it is clipped.
-
-
 
 
 def cut_line(page: CleanPage, line: Line) -> list[Strip]:

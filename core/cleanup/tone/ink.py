@@ -125,8 +125,6 @@ def scrubbed(line: Pixels, invert: bool = True) -> Grey:
     return divided(soft, np.full_like(soft, 255 - FAINT * (255 - ranked(soft, DARKEST))))
 
 
-
-
 def whitened(area: Pixels) -> Grey:
     """Dark writing on a ground that is evenly white, for an area that is more than one line."""
     grey = to_grey(area)

@@ -18,7 +18,7 @@ from mirqam.core.engines.glyph.samples.typefaces import (
 from mirqam.core.engines.glyph.segmentation.segmenter import Pieces
 from mirqam.core.engines.glyph.segmentation.strip import Placing, cut_strip, find_placings
 from mirqam.core.engines.glyph.words import split_words, to_chars
-from mirqam.core.engines.protocol import GlyphSample
+from mirqam.core.engines.protocol import GlyphSample, Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 from mirqam.core.page import Char
@@ -37,7 +37,7 @@ class GlyphReading:
     words: list[list[Match]]
 
 
-class GlyphEngine:
+class GlyphEngine(Recogniser):
     """The papers all learn one font at a time, so each line is read as the nearest known one."""
 
     def __init__(self, name: str, glyphs: Sequence[GlyphSample] = ()) -> None:

@@ -15,13 +15,15 @@ from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.gaps import Gaps
-from mirqam.core.engines.neural.model import Frames, LineModel
+from mirqam.core.engines.neural.model import Frames, LineModel, shipped_model
 from mirqam.core.engines.neural.pauses import with_high_pauses
 from mirqam.core.engines.neural.stretches import FRAMINGS, Stretch, look_again, stretches_of
 from mirqam.core.engines.numbers import with_numbers_whole
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.engines.spelling import as_typed, spelled, with_persian_spaces
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
+from mirqam.core.layout.lines.strips import Strip
 from mirqam.core.page import Alternative, Char
 
 FATHATAN = "\u064b"
@@ -51,16 +53,20 @@ class GeneralKnowledge:
         return load_lexicon(language).log_probability(word)
 
 
-class NeuralEngine:
+class NeuralEngine(Recogniser):
     def __init__(
         self,
         model: LineModel | None = None,
         knowledge: Knowledge | None = None,
         language: Language = Language.AUTOMATIC,
     ) -> None:
-        self.model = model or LineModel()
+        self.model = model or shipped_model()
         self.knowledge = knowledge or GeneralKnowledge()
         self.language = language
+
+    def read(self, line: Strip) -> tuple[Char, ...]:
+        """The network has learnt to pass over the ink of other lines, so that is left in."""
+        return self.read_line(line.image, line.body)
 
     def read_line(self, image: Grey, body: Body | None = None) -> tuple[Char, ...]:
         """Read a line in logical order. Without `body`, its place and size come from its ink."""

@@ -113,6 +113,11 @@ class LineModel:
 
 
 @cache
+def shipped_model() -> LineModel:
+    return LineModel()
+
+
+@cache
 def shipped_digest() -> str:
     """The digest of the shipped weights, found without loading the network."""
     return hashlib.sha1(MODEL_PATH.read_bytes()).hexdigest()

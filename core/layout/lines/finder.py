@@ -99,10 +99,6 @@ class LineFinder:
         return Detections.of(maps).moved(scaling(1 / scale), Box(0, 0, *frame.size))
 
 
-
-
-
-
 def _shows_prose(found: Detections) -> bool:
     """Then its size is known, and on most book pages nothing more needs to be."""
     return sum(map(_is_prose, found.lines)) >= FEWEST_PROSE

@@ -5,17 +5,13 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.cleanup import CleanPage
-from mirqam.core.geometry import Box
 from mirqam.core.layout.boxes import BoxIndex, transposed
 from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.strips import plain_strip
 from mirqam.core.layout.lines.tracing import SURE, Trace
 
 # In line heights.
 CRACK = 0.5  # Traces that are closer, end to end, are one line.
 CRACK_STEP = 0.3  # But not if one lies so much higher.
-LONGEST_LAPSE = 3  # A stretch of a line that the detector may miss.
 MARK_REACH = 0.8  # From the middle of a line to the vowel marks and raised figures that it owns.
 RULE_REACH = 0.6  # A rule that parts a line passes so far over and under its middle.
 LONG_RULE_REACH = 0.2  # One between columns may end with their last lines.
@@ -98,56 +94,12 @@ def joined(traces: list[Trace], crack: float = CRACK) -> list[Trace]:
         fits &= np.abs(trace.y[0] - y) < CRACK_STEP * size
         fits &= size < LIKE_HEIGHTS * np.minimum(height, trace.height)
         index = int(fits.argmax()) if fits.any() else len(lines)
-        lines[index : index + 1] = [_end_to_end(lines[index], trace) if fits.any() else trace]
+        lines[index : index + 1] = [end_to_end(lines[index], trace) if fits.any() else trace]
         ends[index] = lines[index].right, lines[index].y[-1], lines[index].height
     return lines
 
 
-def bridged(page: CleanPage, detections: Detections) -> list[Trace]:
-    """The lines, joined where the detector has missed a few letters in the middle of one."""
-    lines = [line for line in detections.lines if not _is_long_and_sure(line)]
-    long = sorted(filter(_is_long_and_sure, detections.lines), key=lambda line: line.left)
-    ends = np.full((len(long), 2), np.nan)  # Of the lines that may yet go on.
-    for index, line in enumerate(long):
-        x, y = (np.array([line.left, line.y[0]]) - ends).T / line.height
-        for before in np.flatnonzero((x > 0) & (x < LONGEST_LAPSE) & (np.abs(y) < CRACK_STEP)):
-            if _is_lapse(page, long[before], line, detections):
-                long[index], ends[before] = _end_to_end(long[before], line), np.nan
-                break
-        ends[index] = long[index].right, long[index].y[-1]
-    return lines + [line for line, (x, _) in zip(long, ends, strict=True) if not np.isnan(x)]
-
-
-def _is_long_and_sure(line: Trace) -> bool:
-    return line.sureness > SURE and line.length > line.height
-
-
-def _is_lapse(page: CleanPage, first: Trace, second: Trace, detections: Detections) -> bool:
-    """Whether letters fill the gap between two traces, with no blank wider than a space."""
-    size, y = max(first.height, second.height), (first.y[-1] + second.y[0]) / 2
-    gap = Box(round(first.right), round(y - size / 4), round(second.left), round(y + size / 4))
-    if (
-        size > LIKE_HEIGHTS * min(first.height, second.height)
-        or gap.width < CRACK * size
-        or any(
-            r.left < y < r.right and gap.left <= r.level_at(y) <= gap.right for r in detections.down
-        )
-    ):
-        return False
-    # The letters on both sides show what is ink and what is paper.
-    around = gap._replace(left=round(gap.left - size), right=round(gap.right + size))
-    strip = plain_strip(page, around.clipped(page.box))
-    ink = strip.ink[:, gap.left - strip.left : gap.right - strip.left] > 0
-    blanks = ink.any(axis=0).tobytes().split(b"\1")
-    strokes = ink.mean(axis=0) > 0.5  # A rule or a row of dots has none.
-    if max(map(len, blanks)) >= CRACK * size or not strokes.any():
-        return False
-    # The ink may be another trace's. This is asked last, since it looks at the whole page.
-    others = (t.box for t in (*detections.lines, *detections.leaders) if t not in (first, second))
-    return not any(gap.left < b.centre[0] < gap.right and b.top < y < b.bottom for b in others)
-
-
-def _end_to_end(first: Trace, second: Trace) -> Trace:
+def end_to_end(first: Trace, second: Trace) -> Trace:
     """Join two traces. The shorter one moves more, since its course is less sure."""
     share = second.length / (first.length + second.length)
     step, beyond = second.y[0] - first.y[-1], second.x > first.right

@@ -8,17 +8,21 @@ from itertools import chain
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.raster import components, dilated, selected, to_grey
+from mirqam.core.cleanup.steps import Step
 from mirqam.core.cleanup.tone.ink import dark_on_light, scrubbed
 from mirqam.core.cleanup.tone.threshold import binarise
 from mirqam.core.geometry import Body, Box, Track
 from mirqam.core.image import Flags, Grey, Ints, Pixels, Reals
 from mirqam.core.layout.boxes import transposed
 from mirqam.core.layout.lines.cutting import ROOM_ABOVE, cut_out
-from mirqam.core.layout.lines.tracing import Trace
+from mirqam.core.layout.lines.detections import Detections
+from mirqam.core.layout.lines.mending import CRACK, CRACK_STEP, LIKE_HEIGHTS, end_to_end
+from mirqam.core.layout.lines.tracing import SURE, Trace
 from mirqam.core.page import Char
 
+LONGEST_LAPSE = 3  # In line heights: a stretch of a line that the detector may miss.
 FOREIGN_REACH = 0.1  # In line heights: how far into the body a neighbour's ink may come.
 SHORTEST_RULE, THICKEST_RULE = 3, 0.15  # In line heights too.
 
@@ -155,3 +159,47 @@ def _ink(pixels: Pixels, off: frozenset[str], scrub: bool = False) -> Grey:
     if Step.LIGHT in off:
         return to_grey(pixels)
     return (scrubbed if scrub else dark_on_light)(pixels, Step.INVERSION not in off)
+
+
+def bridged(page: CleanPage, detections: Detections) -> list[Trace]:
+    """The lines, joined where the detector has missed a few letters in the middle of one."""
+    lines = [line for line in detections.lines if not _is_long_and_sure(line)]
+    long = sorted(filter(_is_long_and_sure, detections.lines), key=lambda line: line.left)
+    ends = np.full((len(long), 2), np.nan)  # Of the lines that may yet go on.
+    for index, line in enumerate(long):
+        x, y = (np.array([line.left, line.y[0]]) - ends).T / line.height
+        for before in np.flatnonzero((x > 0) & (x < LONGEST_LAPSE) & (np.abs(y) < CRACK_STEP)):
+            if _is_lapse(page, long[before], line, detections):
+                long[index], ends[before] = end_to_end(long[before], line), np.nan
+                break
+        ends[index] = long[index].right, long[index].y[-1]
+    return lines + [line for line, (x, _) in zip(long, ends, strict=True) if not np.isnan(x)]
+
+
+def _is_long_and_sure(line: Trace) -> bool:
+    return line.sureness > SURE and line.length > line.height
+
+
+def _is_lapse(page: CleanPage, first: Trace, second: Trace, detections: Detections) -> bool:
+    """Whether letters fill the gap between two traces, with no blank wider than a space."""
+    size, y = max(first.height, second.height), (first.y[-1] + second.y[0]) / 2
+    gap = Box(round(first.right), round(y - size / 4), round(second.left), round(y + size / 4))
+    if (
+        size > LIKE_HEIGHTS * min(first.height, second.height)
+        or gap.width < CRACK * size
+        or any(
+            r.left < y < r.right and gap.left <= r.level_at(y) <= gap.right for r in detections.down
+        )
+    ):
+        return False
+    # The letters on both sides show what is ink and what is paper.
+    around = gap._replace(left=round(gap.left - size), right=round(gap.right + size))
+    strip = plain_strip(page, around.clipped(page.box))
+    ink = strip.ink[:, gap.left - strip.left : gap.right - strip.left] > 0
+    blanks = ink.any(axis=0).tobytes().split(b"\1")
+    strokes = ink.mean(axis=0) > 0.5  # A rule or a row of dots has none.
+    if max(map(len, blanks)) >= CRACK * size or not strokes.any():
+        return False
+    # The ink may be another trace's. This is asked last, since it looks at the whole page.
+    others = (t.box for t in (*detections.lines, *detections.leaders) if t not in (first, second))
+    return not any(gap.left < b.centre[0] < gap.right and b.top < y < b.bottom for b in others)

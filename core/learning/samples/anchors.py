@@ -10,7 +10,7 @@ import numpy as np
 
 from mirqam.core.arabic.forms import Form
 from mirqam.core.assembly.lines.stored import cut_line
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Body
 from mirqam.core.learning.history import Standing

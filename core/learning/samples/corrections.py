@@ -11,7 +11,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.forms import Form
 from mirqam.core.assembly.lines.stored import cut_line, held_by
-from mirqam.core.cleanup import CleanPage, clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
@@ -59,7 +59,7 @@ def teach_scan(
         lines = {_state(page, line): line for line in _vouched_lines(page)}
         states |= lines.keys()
         if fresh := {state: line for state, line in lines.items() if state not in taught}:
-            cleaned = clean(image(), page.frame, page.settings)
+            cleaned = CleanPage.of(image(), page)
             for state, line in fresh.items():
                 for cut in cut_line(cleaned, line):
                     place = Place(scan, page.frame.box_to_source(cut.box), document, state)

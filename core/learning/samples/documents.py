@@ -7,7 +7,7 @@ from functools import cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.document import OWN_PROFILE, Document, Groups, Leaf, Stage
 from mirqam.core.errors import DocumentError, ProfileError, SourceError
 from mirqam.core.geometry import Box
@@ -99,7 +99,7 @@ class DocumentSamples:
             yield done / len(chosen)
             with suppress(DocumentError, SourceError):  # The window reports it when it is shown.
                 page, scan = leaf.page, self.document.scan_name(leaf)
-                cleaned = clean(document.scan(leaf).image(), page.frame, page.settings)
+                cleaned = CleanPage.of(document.scan(leaf).image(), page)
                 found = anchors.lines_of_page(cleaned, page, scan, document.id)
                 lines += [(leaf.id, line) for line in found]
         yield 1.0

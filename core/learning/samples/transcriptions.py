@@ -15,7 +15,7 @@ from mirqam.core.arabic.alphabet import PERSIAN_DIGITS, respell, tidy_spaces
 from mirqam.core.arabic.language import persian_evidence
 from mirqam.core.arabic.order import NO_BREAK_SPACE
 from mirqam.core.assembly.lines.stored import cut_line
-from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.raster import to_grey
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError, SourceError
@@ -132,7 +132,7 @@ def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[_Line
     cuts: list[tuple[Strip, Box]] = []
     readings = []
     for page in pipeline.read_image(image, engine):
-        cleaned = clean(image, page.frame, page.settings)
+        cleaned = CleanPage.of(image, page)
         for line in page.lines:
             for cut in cut_line(cleaned, line):
                 cuts.append((cut, page.frame.box_to_source(cut.box)))

@@ -2,7 +2,7 @@ import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from mirqam.core.cleanup import Step
+from mirqam.core.cleanup.steps import Step
 from tests.app.driving import (
     LEFT,
     drag_in,

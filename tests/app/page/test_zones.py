@@ -6,6 +6,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog
 
 from mirqam.core import pipeline
+from mirqam.core.assembly.unread import with_unread
 from mirqam.core.editing.grid import Grid
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
@@ -40,12 +41,14 @@ def zones_read(monkeypatch):
     """Stands in for the recogniser on the made-up pages, and lists the zones that it is given."""
     given = []
 
-    def read_zone(cleaned, zone, engine):
-        given.append(zone)
+    def read_page(image, page, engine, layer, only):
+        given.append(zone := replace(page.zones[only], lines=()))
         line = replace(make_line("جديد"), box=zone.box._replace(top=zone.box.bottom - 5))
-        return replace(zone, lines=(line,) if zone.kind is ZoneKind.TEXT else ())
+        zone = replace(zone, lines=(line,) if zone.kind is ZoneKind.TEXT else ())
+        zones = (*page.zones[:only], zone, *page.zones[only + 1 :])
+        yield pipeline.Progress(with_unread(replace(page, zones=zones), image.detections), 1, 1)
 
-    monkeypatch.setattr(pipeline, "read_zone", read_zone)
+    monkeypatch.setattr(pipeline, "read_page", read_page)
     return given
 
 

@@ -39,8 +39,8 @@ def gate(monkeypatch):
     go = threading.Event()
     go.order = []
 
-    def read_page(image, page, engine):
-        go.order.append(image.shape[1])
+    def read_page(image, page, engine, layer):
+        go.order.append(image.source.shape[1])
         first = BOOK[0].zones[0]
         part = type(first)(first.kind, first.box, first.lines[:2])
         while not go.wait(0.01):
@@ -180,7 +180,7 @@ def test_a_locked_pdf_asks_for_its_password_once(window, tmp_path, monkeypatch):
 def test_an_engine_that_crashes_costs_one_page_and_is_logged(
     window, tmp_path, monkeypatch, mirqam_home
 ):
-    def read_page(image, page, engine):
+    def read_page(image, page, engine, layer):
         raise ZeroDivisionError("deep inside")
 
     monkeypatch.setattr(pipeline, "read_page", read_page)
@@ -190,7 +190,7 @@ def test_an_engine_that_crashes_costs_one_page_and_is_logged(
     ]
     assert "deep inside" in (mirqam_home / "logs" / "mirqam.log").read_text(encoding="utf-8")
     assert window.session.leaf.stage is Stage.FAILED
-    monkeypatch.setattr(pipeline, "read_page", lambda _, page, __: [pipeline.Progress(page, 0, 0)])
+    monkeypatch.setattr(pipeline, "read_page", lambda _, page, *__: [pipeline.Progress(page, 0, 0)])
     press(window, "F5")
     settle(window)
     assert window.session.leaf.stage is Stage.READ

@@ -17,7 +17,7 @@ BOX = Box(0, 0, 10, 10)
 def settled(texts, language="auto", kind=ZoneKind.TEXT):
     lines = tuple(Line(BOX, tuple(Char(c, BOX) for c in text), text) for text in texts)
     page = Page(Frame((10, 10), (10, 10)), (Zone(kind, BOX, lines),))
-    found = list(with_language(page, open_engine(language=language)).lines)
+    found = list(with_language(page, Language(language)).lines)
     assert not any(line.touched for line in found)
     return [line.text for line in found]
 

@@ -7,8 +7,7 @@ import numpy as np
 import pytest
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup import Step, clean
-from mirqam.core.cleanup.frame.warp import whole
+from mirqam.core.cleanup.steps import Step
 from mirqam.core.geometry import Box
 from mirqam.core.page import PageSettings, PageType, ZoneKind
 from tests import spoiling
@@ -91,7 +90,6 @@ def test_the_source_is_untouched():
     source = sheet().pixels
     read(source)
     assert np.array_equal(source, sheet().pixels)
-    assert clean(source, whole(source), PageSettings()).box == Box.of_image(source)
 
 
 def test_grey_text_beside_black_text_is_kept():

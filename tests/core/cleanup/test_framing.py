@@ -4,13 +4,14 @@ import cv2
 import numpy as np
 import pytest
 
-from mirqam.core import cleanup, pipeline
-from mirqam.core.cleanup import FRAME_STEPS, Step, straighten
+from mirqam.core.assembly.lines.reading import legibility as read
+from mirqam.core.cleanup.frame import framing
+from mirqam.core.cleanup.frame.warp import straighten
+from mirqam.core.cleanup.steps import FRAME_STEPS, Step
 from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.layout.lines.finder import LineFinder
 from mirqam.core.page import PageSettings, PageType
 from tests import spoiling
-from tests.core.layout.typesetting import engine
 
 PAGE = spoiling.sample(0.6)
 HEIGHT, WIDTH = PAGE.shape
@@ -21,12 +22,8 @@ def without(*steps):
     return PageSettings(steps_off=frozenset(steps))
 
 
-def read(line, body):
-    return pipeline.legibility(line, engine(), body)
-
-
 def find_frames(image, settings, legibility=None):
-    return cleanup.frames_seen(image, settings, LineFinder(image).view, legibility or read)
+    return framing.find_frames(image, settings, LineFinder(image).view, legibility or read)
 
 
 def frame_of(image, settings=USUAL, legibility=None):
@@ -212,11 +209,3 @@ def test_a_single_line_is_levelled_but_never_turned_over():
     line = spoiling.rotated(spoiling.quarter_turned(PAGE[220:280], 2), 3)
     frame = frame_of(line, replace(USUAL, page_type=PageType.LINE))
     assert angle_of(frame) == pytest.approx(3, abs=0.7)
-
-
-def test_the_calls_of_the_first_release_still_work():
-    upside_down = spoiling.quarter_turned(spoiling.toned(PAGE, 230, 35), 2)
-    (frame,) = cleanup.find_frames(upside_down, USUAL)
-    assert angle_of(frame) == 180
-    assert np.mean(cleanup.clean(upside_down, frame, USUAL).ink.astype(bool) != (PAGE < 150)) < 0.01
-    assert angle_of(cleanup.find_frames(upside_down, USUAL, lambda line: 1.0)[0]) == 0

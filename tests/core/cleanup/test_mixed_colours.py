@@ -11,11 +11,9 @@ from mirqam.core import pipeline
 from mirqam.core.assembly.lines import reading
 from mirqam.core.assembly.lines.scrubbed import with_pale_words
 from mirqam.core.assembly.unread import looking_like_text
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.cleanup.tone.ink import dark_on_light
 from mirqam.core.geometry import Box, Frame, Track
-from mirqam.core.layout.lines.finder import detections_of
-from mirqam.core.layout.lines.mending import mended
 from mirqam.core.layout.lines.strips import track_of
 from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char
@@ -126,7 +124,7 @@ def test_scrubbing_loses_no_plausible_word_in_silence(first, scrubbed, text, she
 def test_a_pale_link_that_went_when_its_line_was_scrubbed_is_read_alone(line):
     image, words = page_of(WHITE, BLACK, (130, 180, 250), None), " ".join(LINES[line]).split()
     page = CleanPage(image, Frame(image.shape[1::-1], image.shape[1::-1]))
-    trace = sorted(mended(detections_of(page)).lines, key=lambda trace: trace.y.mean())[line]
+    trace = sorted(page.detect().lines, key=lambda trace: trace.y.mean())[line]
     scrubbed = reading.read_piece(page, track_of(trace)._replace(scrubbed=True), engine())
     assert LINES[line][1] not in scrubbed.text
     pieces = with_pale_words(page, scrubbed, engine())

@@ -7,6 +7,7 @@ from mirqam.core.assembly import unread
 from mirqam.core.assembly.lines.junk import without_dots_as_zeros
 from mirqam.core.assembly.lines.reading import leader_piece
 from mirqam.core.assembly.unread import looking_like_text
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box, Track
 from mirqam.core.layout.regions.rows import Piece
@@ -54,17 +55,19 @@ def test_what_is_listed_in_a_picture_stays_listed_when_the_zones_are_read_again(
     text, picture = (page.frame.box_from_source(box.grown(20)) for box in (upper, lower))
     page = replace(page, zones=(Zone(ZoneKind.TEXT, text), Zone(ZoneKind.PICTURE, picture)))
     for listed in (), (picture.grown(-20),):
-        *_, last = pipeline.read_page(sheet.pixels, replace(page, unread=listed), engine())
+        *_, last = pipeline.read_page(
+            CleanPage.of(sheet.pixels, page), replace(page, unread=listed), engine()
+        )
         assert last.page.unread == listed
 
 
-def test_a_word_that_is_read_in_a_wide_row_is_not_listed_as_unread(monkeypatch):
+def test_a_word_that_is_read_in_a_wide_row_is_not_listed_as_unread():
     sheet = Sheet(1300, 300)
     for x in 1200, 300:
         sheet.text("الشكاوى", x, 150)
     [zone] = sheet.zones()
     tall = [replace(t, height=2.1 * zone.box.height) for t in sheet.detections.lines]
-    monkeypatch.setattr(unread, "detections_of", lambda _: replace(sheet.detections, lines=tall))
+    detections = replace(sheet.detections, lines=tall)
     page = Page(sheet.cleaned.frame, (zone,))
-    assert not unread.with_unread(sheet.cleaned, page).unread
-    assert len(unread.with_unread(sheet.cleaned, replace(page, zones=())).unread) == 2
+    assert not unread.with_unread(page, detections).unread
+    assert len(unread.with_unread(replace(page, zones=()), detections).unread) == 2

@@ -7,7 +7,8 @@ import pytest
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines.rereading import read_again
 from mirqam.core.assembly.lines.stored import as_read, cut_line
-from mirqam.core.cleanup import CleanPage, Step
+from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.cleanup.steps import Step
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.layout.lines import detector
 from mirqam.core.layout.lines.detections import Detections
@@ -166,7 +167,8 @@ def test_the_cleaned_image_has_the_lines_dark_on_white_and_nothing_else():
 
 def test_an_ordinary_page_is_searched_only_once_and_from_afar(looks):
     pipeline.read_image(spoiling.rotated(spoiling.sample(), 0.8), engine())
-    assert sum(rows * columns for rows, columns in looks) < 1_500_000
+    [(rows, columns)] = looks
+    assert rows * columns < 1_500_000
 
 
 def test_tiles_meet_without_a_seam_and_bound_what_the_network_is_given(monkeypatch, looks):

@@ -190,7 +190,9 @@ def test_a_doubtful_zero_that_is_read_in_its_cell_is_not_listed_too():
     sheet.pieces[-1] = replace(sheet.pieces[-1], chars=(), sureness=0.4)
     (listed,) = with_figures_guessed(sheet.cleaned, sheet.pieces)[-1].shed
     cell = Zone(ZoneKind.TABLE, dot, (Line(dot, (Char("٠", dot),)),))
-    page = with_unread(sheet.cleaned, Page(sheet.cleaned.frame, (cell,), unread=(listed,)))
+    page = with_unread(
+        Page(sheet.cleaned.frame, (cell,), unread=(listed,)), sheet.cleaned.detections
+    )
     assert listed not in page.unread
 
 

@@ -6,7 +6,7 @@ from PIL import Image
 
 from mirqam.core.assembly.lines import cells
 from mirqam.core.assembly.lines.cells import with_cells_filled
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, engine, outline, shape

@@ -13,7 +13,7 @@ from PIL import Image, ImageDraw, ImageFont
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines.reading import leader_pieces
 from mirqam.core.assembly.zones import fill_zone, find_zones
-from mirqam.core.cleanup import CleanPage
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.layout.lines.detections import Detections
@@ -165,7 +165,7 @@ class Sheet:
 
     def steps(self, reader=None, zones=(), settings=None):
         page = Page(self.cleaned.frame, tuple(zones), settings or PageSettings())
-        return list(pipeline.read_page(self.pixels, page, reader or engine()))
+        return list(pipeline.read_page(CleanPage.of(self.pixels, page), page, reader or engine()))
 
     def read(self, *args, **options):
         return self.steps(*args, **options)[-1].page

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, retype, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.learning.history import Standing
@@ -106,7 +106,7 @@ def test_a_word_with_a_query_is_not_learnt(save, page, profile):
 
 
 def test_anchors_give_way_to_a_correction_and_never_settle_it(save, scan, page, profile):
-    lines = list(anchors.lines_of_page(clean(scan[0], page.frame, page.settings), page, "s", "d"))
+    lines = list(anchors.lines_of_page(CleanPage.of(scan[0], page), page, "s", "d"))
     anchors.keep_lines(profile, lines, "")
     save(typed(page, 0, 6, 7, "ف"))
     assert (profile.count_book_lines("d"), profile.count_book_lines("another")) == (2, 0)

@@ -8,10 +8,10 @@ import pytest
 from mirqam import resources
 from mirqam.core import pipeline
 from mirqam.core.assembly.lines.stored import cut_line
-from mirqam.core.cleanup import clean
+from mirqam.core.cleanup.cleaning import CleanPage
 from mirqam.core.engines.glyph.samples.fonts import FontSetter, glyphs_from_font
 from mirqam.core.engines.protocol import GlyphSample
-from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine, name_of
+from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine
 from mirqam.core.geometry import Box
 from tests import printing
 from tests.printing import accuracy, printed, read_text
@@ -26,7 +26,7 @@ each_engine = pytest.mark.parametrize("name", GLYPH_ENGINES)
 def sample_lines():
     path = resources.ROOT / "sample" / "sample.png"
     (page,) = pipeline.read(path, shipped("moments-pnn"))
-    cleaned = clean(cv2.imread(str(path), cv2.IMREAD_GRAYSCALE), page.frame, page.settings)
+    cleaned = CleanPage.of(cv2.imread(str(path), cv2.IMREAD_GRAYSCALE), page)
     assert accuracy([printing.SAMPLE_TEXT.replace("\n\n", "\n")], [page.text]) > 0.96
     return [cut_line(cleaned, line)[0].image for line in list(page.lines)[:4]]
 
@@ -46,7 +46,7 @@ def corrections(text, font, seed=0):
 def test_it_reads_the_sample_page_untrained(name, sample_lines):
     read = [read_text(shipped(name), line) for line in sample_lines]
     assert accuracy(printing.SAMPLE_LINES[:4], read) > 0.9
-    assert name_of(shipped(name)) == name
+    assert shipped(name).name == name
 
 
 @each_engine
