@@ -9,6 +9,7 @@ from mirqam.app.cli import FAILED, LANGUAGES, progress_bar
 from mirqam.core.errors import SourceError
 
 if TYPE_CHECKING:
+    from mirqam.core.engines.protocol import Recogniser
     from mirqam.core.evaluation import Errors
     from mirqam.core.pairs import Pair
 
