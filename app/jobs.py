@@ -1,10 +1,13 @@
 """Worker threads. A job is a generator; its steps and its result return on the main thread.
 
+Python collects on whichever thread allocates, and no worker may free a Qt object (see `jobs`).
+
 A worker never lets go last of a job or of what it was given. Freeing a Qt object, or the owner of a
 connected method, takes Qt's lock on signals and then waits for the interpreter, while the window
 may do the reverse: both freeze.
 """
 
+import gc
 import inspect
 import threading
 import time
@@ -15,16 +18,43 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Any, Literal, NamedTuple, ParamSpec, TypeVar
 
-from PySide6.QtCore import QEventLoop, QObject, Qt, Signal
+from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 
-from mirqam.app.garbage import Collector
 from mirqam.core.work import Work
+
+_MILLISECONDS = 250
 
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 Steps = Generator[Any, None, Any]
 Callback = Callable[[Any], object]
 _GIVE_WAY_SECONDS = 0.08
+
+
+class Collector(QTimer):
+    """Each worker has one. Python's own collecting resumes when the last is closed."""
+
+    _running = 0
+
+    def __init__(self, parent: QObject) -> None:
+        super().__init__(parent)
+        self.timeout.connect(_collect_if_due)
+        self.start(_MILLISECONDS)
+        Collector._running += 1
+        gc.disable()
+
+    def close(self) -> None:
+        if self.isActive():
+            self.stop()
+            Collector._running -= 1
+        if not Collector._running:
+            gc.enable()
+
+
+def _collect_if_due() -> None:
+    counts, limits = gc.get_count(), gc.get_threshold()
+    if counts[0] > limits[0]:
+        gc.collect(max(age for age in range(3) if counts[age] > limits[age]))
 
 
 class Priority(IntEnum):

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.buttons import icon_button
+from mirqam.app.commands import icon_button
 from mirqam.app.log import log_error, log_path, write_log
 from mirqam.app.look import theme
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import translated
 from mirqam.app.session.session import Session
 from mirqam.app.session.undo import UndoStep
 from mirqam.core.errors import MirqamError

@@ -18,6 +18,26 @@ SUSPECT_BELOW = 0.9
 HOPELESS_BELOW = 0.85  # Of a page's confidence.
 
 
+class Step(StrEnum):
+    """What the user can switch off for a page."""
+
+    ORIENTATION = "orientation"
+    PERSPECTIVE = "perspective"
+    SPREAD = "spread"
+    SKEW = "skew"
+    SCALE = "scale"
+    INVERSION = "inversion"
+    LIGHT = "light"
+    BLEED = "bleed"  # Bleed-through and watermarks.
+    BORDERS = "borders"  # Scraps of the facing page.
+    NOISE = "noise"
+    CURVES = "curves"
+
+
+# Switching one of these moves everything on the page; the others leave zones where they are.
+FRAME_STEPS = frozenset({Step.ORIENTATION, Step.PERSPECTIVE, Step.SPREAD, Step.SKEW, Step.SCALE})
+
+
 class Origin(StrEnum):
     """Who vouches for a character."""
 

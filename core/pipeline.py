@@ -5,25 +5,24 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mirqam.core.assembly.arranging import lay_out_page, lay_out_zone, with_lines
-from mirqam.core.assembly.language import with_language
-from mirqam.core.assembly.lines.joining import line_of
-from mirqam.core.assembly.lines.reading import legibility, read_pieces
-from mirqam.core.assembly.lines.rescue import with_marks_mended
-from mirqam.core.assembly.lines.scrubbed import with_pale_words
 from mirqam.core.assembly.text_layer import with_text_layer
-from mirqam.core.assembly.unread import with_unread
-from mirqam.core.cleanup.cleaning import CleanPage
-from mirqam.core.cleanup.frame.framing import find_frames
-from mirqam.core.cleanup.raster import to_grey
+from mirqam.core.detection.finder import LineFinder
+from mirqam.core.detection.framing import find_frames
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.engines.protocol import Engine, Recogniser, as_recogniser
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.image import Pixels
-from mirqam.core.layout.lines.finder import LineFinder
-from mirqam.core.layout.regions.rows import Piece, Row
+from mirqam.core.image import Pixels, to_grey
+from mirqam.core.layout.joining import line_of
+from mirqam.core.layout.page import lay_out_page, lay_out_zone, with_lines
+from mirqam.core.layout.rows import Row
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Line, Page, PageSettings, PageType, Zone
+from mirqam.core.recognition.language import with_language
+from mirqam.core.recognition.reading import legibility, read_segments
+from mirqam.core.recognition.rescue import with_marks_mended, with_pale_words
+from mirqam.core.recognition.segments import Segment
+from mirqam.core.recognition.unread import with_unread
 from mirqam.core.sources import Scan, open_source
 
 
@@ -76,7 +75,7 @@ def read_image(
     """
     finder = LineFinder(image)
     return [
-        finished(read_page(CleanPage.of(image, page, finder), page, engine, layer))
+        finished(read_page(PageImage.of(image, page, finder), page, engine, layer))
         for page in find_pages(finder, settings or PageSettings(), template)
     ]
 
@@ -103,7 +102,7 @@ def find_pages(
 
 
 def read_page(
-    image: CleanPage,
+    image: PageImage,
     page: Page,
     engine: Engine,
     layer: Scan | None = None,
@@ -122,19 +121,19 @@ def read_page(
     done, total = 0, 1 + sum(len(found.lines) + len(found.turned) for found in areas.values())
     yield Progress(page, done, total)
     for number, detections in areas.items():
-        pieces, preview = list[Piece](), _Preview(page)
-        for piece in read_pieces(image, detections, engine):
-            pieces += with_pale_words(image, piece, engine)
-            if piece.chars and not drawn:
-                preview.add(line_of(Row((piece,)), engine.name))
+        segments, preview = list[Segment](), _Preview(page)
+        for segment in read_segments(image, detections, engine):
+            segments += with_pale_words(image, segment, engine)
+            if segment.chars and not drawn:
+                preview.add(line_of(Row((segment,)), engine.name))
             done += 1
             yield Progress(preview.page, done, total)
-        pieces = with_marks_mended(image, pieces, detections, drawn.get(number))
+        segments = with_marks_mended(image, segments, detections, drawn.get(number))
         if drawn:
-            zone = lay_out_zone(image, drawn[number], pieces, detections, engine)
+            zone = lay_out_zone(image, drawn[number], segments, detections, engine)
             page = _with_zone(page, number, zone)
         else:
-            page = lay_out_page(image, page, pieces, detections, engine)
+            page = lay_out_page(image, page, segments, detections, engine)
     page = with_unread(page, image.detections, bool(drawn))
     yield Progress(_assembled(page, image.source, engine, layer), total, total)
 

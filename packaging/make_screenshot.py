@@ -14,9 +14,9 @@ import cv2
 import numpy as np
 from PySide6.QtWidgets import QApplication, QWidget
 
+from mirqam.app.learning.glyph_dialog import GlyphDialog
 from mirqam.app.review.suspects import ONCE
 from mirqam.app.settings import remember
-from mirqam.app.training.glyph_dialog import GlyphDialog
 from mirqam.app.window.application import Launcher
 from mirqam.app.window.main_window import MainWindow
 from mirqam.app.window.opening import SAMPLE
@@ -65,7 +65,7 @@ def photograph_the_tools(window: MainWindow) -> None:
     window.search.replacement.setText("ورقة")
     photograph(window, "find", window.tabs)
     window.tabs.back_to_text()
-    first = window.session.document.leaves[0]
+    first = window.session.document.stored_pages[0]
     start = first.text.index("ك")
     window.session.go_to(first, Span(0, start, start + 1))
     settle(window)
@@ -78,7 +78,7 @@ def photograph_the_tools(window: MainWindow) -> None:
 def photograph_learning(window: MainWindow) -> None:
     """After the first page has been proofread and saved."""
     session, truth = window.session, SAMPLE.with_suffix(".gt.txt").read_text(encoding="utf-8")
-    first = session.document.leaves[0]
+    first = session.document.stored_pages[0]
     pairs = enumerate(zip(first.page.lines, filter(None, truth.splitlines()), strict=True))
     changes = [(Span(number, 0, len(line.chars)), text) for number, (line, text) in pairs]
     session.edit("", replace_spans(first.page, changes))

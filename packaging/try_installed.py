@@ -45,7 +45,7 @@ def check_window() -> None:
     window.opening.open([SAMPLE])
     session = window.session
     session.changed.connect(
-        lambda: session.leaf and not session.leaf.waiting and application.exit()
+        lambda: session.stored_page and not session.stored_page.waiting and application.exit()
     )
     QTimer.singleShot(PATIENCE_MS, application.exit)
     application.exec()

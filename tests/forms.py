@@ -6,9 +6,9 @@ import cv2
 import numpy as np
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.finder import LineFinder
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines.finder import LineFinder
 from mirqam.core.page import PageSettings, Zone, ZoneKind
 from tests import printing
 
@@ -36,7 +36,7 @@ def read_form(image, engine):
     """Its text, with one letters zone drawn over the whole page."""
     (page,) = pipeline.find_pages(LineFinder(image), PageSettings())
     zone = Zone(ZoneKind.LETTERS, Box(0, 0, page.width, page.height))
-    *_, last = pipeline.read_page(CleanPage.of(image, page), replace(page, zones=(zone,)), engine)
+    *_, last = pipeline.read_page(PageImage.of(image, page), replace(page, zones=(zone,)), engine)
     return last.page.text
 
 

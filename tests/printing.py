@@ -10,7 +10,7 @@ from PIL import Image, ImageDraw, ImageFont, features
 from rapidfuzz.distance import Levenshtein
 
 from mirqam import resources
-from mirqam.core.engines.glyph.samples.installed import find_fonts
+from mirqam.core.engines.glyph.samples.fonts import find_fonts
 
 NASKH, SANS, DEJAVU, TYPEWRITER = (
     "Noto Naskh Arabic",

@@ -18,7 +18,7 @@ from mirqam.core import errors, pipeline
 from mirqam.core.arabic.forms import Form
 from mirqam.core.batch import Observer, Output, Reading, run_batch
 from mirqam.core.document import read_document, write_document
-from mirqam.core.editing.wordlist import load_words
+from mirqam.core.editing.words import load_words
 from mirqam.core.export import FORMATS as EXPORT_FORMATS
 from mirqam.core.export import export
 from mirqam.core.layout.templates import load_template

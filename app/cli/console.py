@@ -8,7 +8,7 @@ from typing import Any, Self
 from mirqam.app.cli.learn import verdict
 from mirqam.core.batch import Observer, PageNote, Report
 from mirqam.core.errors import PasswordNeeded
-from mirqam.core.learning.guard import Trial
+from mirqam.core.learning.updating import Trial
 from mirqam.core.page import HOPELESS_BELOW
 
 _SECONDS_BETWEEN_LOG_LINES = 10

@@ -10,7 +10,7 @@ from mirqam.core.work import Result, Work, finish
 
 if TYPE_CHECKING:
     from mirqam.core.learning import Profile
-    from mirqam.core.learning.guard import Trial
+    from mirqam.core.learning.updating import Trial
     from mirqam.core.pairs import Pair
 
 
@@ -53,7 +53,7 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.deep:
         _tune_deeply(profile)
     if arguments.export_pairs:
-        from mirqam.core.learning.samples.transcriptions import export_pairs
+        from mirqam.core.learning.transcriptions import export_pairs
 
         count = len(list(export_pairs(profile, arguments.export_pairs)))
         _say(f"Wrote {count} pairs to {arguments.export_pairs}.")
@@ -71,7 +71,7 @@ def _counts(trial: "Trial") -> str:
 
 def _add_pairs(profile: "Profile", pairs: list["Pair"], source: str) -> int:
     """Add the pairs and report on them. Returns how many were skipped."""
-    from mirqam.core.learning.samples.transcriptions import add_pairs
+    from mirqam.core.learning.transcriptions import add_pairs
 
     lesson, skipped = _with_progress(add_pairs(profile, pairs, source), "Reading the pairs")
     for error in skipped:

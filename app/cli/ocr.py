@@ -164,7 +164,7 @@ def _matches(pattern: str) -> list[Path]:
         return []
     from glob import glob
 
-    from mirqam.core.sources.listing import tree_key
+    from mirqam.core.sources.choosing import tree_key
 
     paths = map(Path, glob(pattern.replace("[", "[[]")))  # noqa: PTH207 (it may be absolute)
     return sorted(paths, key=tree_key)

@@ -1,5 +1,7 @@
 """Turns keys and the clipboard into edits of the page, so that text stays tied to the image."""
 
+from html import escape
+
 from PySide6.QtCore import QMimeData, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
@@ -9,14 +11,15 @@ from PySide6.QtGui import (
     QKeySequence,
     QTextBlock,
     QTextCursor,
+    QTextDocument,
+    QTextTable,
     QWheelEvent,
 )
 
 from mirqam.app.editor import blocks
-from mirqam.app.editor.cell_clipboard import cells_in, copied_cells
 from mirqam.app.editor.text_view import TextView
 from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of
-from mirqam.app.session.images import PageImages
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.core.editing.digits import in_family
 from mirqam.core.editing.tables import Area
@@ -25,13 +28,49 @@ from mirqam.core.editing.text import TextPlace, break_line, edit, join_up
 Keys = QKeySequence.StandardKey
 
 
+def copied_cells(rows: list[list[str]]) -> QMimeData:
+    """Rows of texts as an HTML table, and as plain text with tabs."""
+    from mirqam.app import transfer
+
+    data = transfer.rich_text("\n".join("\t".join(row).replace("\n", " ") for row in rows))
+    cell = '<td style="white-space:pre-wrap">{}</td>'
+    cells = ("".join(cell.format(escape(t).replace("\n", "<br>")) for t in row) for row in rows)
+    body = "".join(f"<tr>{row}</tr>" for row in cells)
+    data.setHtml(f'<meta charset="utf-8"><table dir="rtl">{body}</table>')
+    return data
+
+
+def cells_in(data: QMimeData) -> list[list[str]]:
+    """The rows of a copied table, or of plain text with tabs. Empty for any other text."""
+    document = QTextDocument()
+    document.setHtml(data.html())
+    frames = document.rootFrame().childFrames()
+    if len(frames) == 1 and isinstance(table := frames[0], QTextTable) and not table.childFrames():
+        rows, columns = range(table.rows()), range(table.columns())
+        texts = [[_cell_text(table, row, column) for column in columns] for row in rows]
+        table.removeRows(0, table.rows())
+        if not document.toPlainText().strip():  # Text beside the table must not be dropped.
+            return texts
+    text = data.text()
+    return [line.split("\t") for line in text.splitlines()] if "\t" in text else []
+
+
+def _cell_text(table: QTextTable, row: int, column: int) -> str:
+    """The text at a place of a table. A merged cell's is at its first place only."""
+    cell = table.cellAt(row, column)
+    cursor = cell.firstCursorPosition()
+    if (cell.row(), cell.column()) == (row, column):
+        cursor.setPosition(cell.lastPosition(), QTextCursor.MoveMode.KeepAnchor)
+    return cursor.selectedText().strip()
+
+
 class Editor(TextView):
     menu_wanted = Signal(object)  # Where, on the screen.
     cell_wanted = Signal(int, float, float)  # An empty one, by its zone and a point of the page.
     cells_pasted = Signal(object)  # Rows of texts, for the table that the caret is in.
     pages_pasted = Signal(object)  # The clipboard holds files or a picture.
 
-    def __init__(self, session: Session, images: PageImages) -> None:
+    def __init__(self, session: Session, images: ShownImages) -> None:
         super().__init__(session, images)
         self.setAcceptDrops(False)  # Dropped files go to the window.
         self.viewport().setAcceptDrops(False)
@@ -182,14 +221,14 @@ class Editor(TextView):
         return True
 
     def _type_key(self, key: str) -> None:
-        (number, start, end), line, leaf = (
+        (number, start, end), line, stored = (
             self.session.selection,
             self.session.line,
-            self.session.leaf,
+            self.session.stored_page,
         )
-        assert line and leaf
-        keys = self._keys.get((leaf.id, number), "")
-        self._keys = {(leaf.id, number): keys + key}
+        assert line and stored
+        keys = self._keys.get((stored.id, number), "")
+        self._keys = {(stored.id, number): keys + key}
         self.type_text(in_family(key, line.text, start, end, line.read, keys))
 
     def _break_line(self) -> None:

@@ -5,8 +5,7 @@ from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPalette, QPen, QText
 from PySide6.QtWidgets import QApplication
 
 from mirqam.app.editor.blocks import base_of, block_rects, gap_rect
-from mirqam.app.editor.formats import LABEL_HEIGHT
-from mirqam.app.editor.rows import EditorLine
+from mirqam.app.editor.formats import LABEL_HEIGHT, EditorLine
 from mirqam.app.look import theme
 from mirqam.app.look.zones import zone_colour, zone_name
 

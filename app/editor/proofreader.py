@@ -1,25 +1,31 @@
-"""Going from suspect to suspect: accepting, picking another reading, and checking lines."""
+"""Proofreading in the text: going from suspect to suspect, checking lines, and the word list."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
+from PySide6.QtGui import QKeyEvent, QTextOption
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QTextEdit, QVBoxLayout, QWidget
 
 from mirqam.app.editor.editor import Editor
 from mirqam.app.keyboard import ENTER, Modifier, modifiers_of, picked_number
+from mirqam.app.look.language import isolated, text_font, translated
 from mirqam.app.notices import Notices
-from mirqam.core.document import Leaf, Stage
+from mirqam.app.session.session import Session
+from mirqam.core.arabic.alphabet import normalise, strip_marks
+from mirqam.core.document import Stage, StoredPage
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
 from mirqam.core.editing.digits import is_number
-from mirqam.core.editing.suspects import Span, count_suspects, suspect_spans
+from mirqam.core.editing.suspects import Span, bare_word, count_suspects, suspect_spans
 from mirqam.core.editing.text import TextPlace, set_checked, word_at
-from mirqam.core.editing.words import retyped, settled
+from mirqam.core.editing.words import accept_words, change_words, read_words, retyped, trust
+from mirqam.core.errors import MirqamError
 
 
 class _Review(NamedTuple):
     """A word, held by its distance from both ends of the line so that it can be retyped."""
 
-    leaf: int
+    stored_page: int
     line: int
     head: int
     tail: int
@@ -28,9 +34,9 @@ class _Review(NamedTuple):
     offered_for: object  # The line's text and the selection. When either changes, the choices go.
 
 
-def needs_checking(leaf: Leaf) -> bool:
+def needs_checking(stored: StoredPage) -> bool:
     """Whether a page is still to be checked. One that was read and has no text is not."""
-    return not leaf.checked and (bool(leaf.text) or leaf.stage is not Stage.READ)
+    return not stored.checked and (bool(stored.text) or stored.stage is not Stage.READ)
 
 
 class Proofreader(QObject):
@@ -57,7 +63,7 @@ class Proofreader(QObject):
         session = self._session
         if session.page and (span := self.word()):
             self.end_review()
-            page = settled(session.page, [span])
+            page = accept_words(session.page, [span])
             session.edit(self.tr("Accept word"), page, TextPlace(span.line, span.end))
         self.next_suspect()
 
@@ -72,15 +78,15 @@ class Proofreader(QObject):
 
     def show_choices(self) -> None:
         """Offer other readings of the word at the caret, whether it is a suspect or not."""
-        if self._session.leaf and (span := self.word()):
-            self._begin_review(self._session.leaf, span)
+        if self._session.stored_page and (span := self.word()):
+            self._begin_review(self._session.stored_page, span)
 
     def review_at_caret(self) -> list[str]:
         """Offer the readings of the suspect that was clicked, and leave the caret in it."""
         session, (line, start, end) = self._session, self._session.selection
         for span in self._editor.highlights:
-            if session.leaf and span.line == line and span.start <= start <= end <= span.end:
-                self._begin_review(session.leaf, span, select=False)
+            if session.stored_page and span.line == line and span.start <= start <= end <= span.end:
+                self._begin_review(session.stored_page, span, select=False)
                 return self._editor.choice_bar.choices
         return []
 
@@ -97,26 +103,28 @@ class Proofreader(QObject):
 
     def check_page(self) -> None:
         session = self._session
-        if session.leaf and session.page:
+        if session.stored_page and session.page:
             self.end_review()
             numbers = range(len(list(session.page.lines)))
-            page = set_checked(session.page, numbers, not session.leaf.checked)
+            page = set_checked(session.page, numbers, not session.stored_page.checked)
             session.edit(self.tr("Check page"), page)
             self.word_settled.emit()
 
     def next_unchecked_page(self) -> None:
         session = self._session
-        leaves = session.document.leaves
-        onward = leaves[session.row + 1 :] + leaves[: session.row + 1]
-        if leaf := next((leaf for leaf in onward if needs_checking(leaf)), None):
-            lines = enumerate(leaf.page.lines)
-            session.go_to(leaf, Span(next((n for n, line in lines if not line.checked), 0), 0, 0))
+        stored_pages = session.document.stored_pages
+        onward = stored_pages[session.row + 1 :] + stored_pages[: session.row + 1]
+        if stored := next((stored for stored in onward if needs_checking(stored)), None):
+            lines = enumerate(stored.page.lines)
+            session.go_to(stored, Span(next((n for n, line in lines if not line.checked), 0), 0, 0))
             self._editor.setFocus()
         else:
             self._notices.show_notice(
                 self.tr("Every page has been checked."),
                 key="checked",
-                holds=lambda: not any(needs_checking(leaf) for leaf in session.document.leaves),
+                holds=lambda: (
+                    not any(needs_checking(stored) for stored in session.document.stored_pages)
+                ),
             )
 
     def word(self) -> Span | None:
@@ -132,7 +140,7 @@ class Proofreader(QObject):
         return Span(session.caret.line, word.start, word.end) if word else None
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if not isinstance(event, QKeyEvent) or self._session.leaf is None:
+        if not isinstance(event, QKeyEvent) or self._session.stored_page is None:
             return False
         return event.type() == QEvent.Type.KeyPress and self._handle(event)
 
@@ -156,7 +164,7 @@ class Proofreader(QObject):
 
     def _seek(self, forwards: bool) -> None:
         session = self._session
-        if session.leaf is None or session.page is None:
+        if session.stored_page is None or session.page is None:
             return
         line, start, end = (self._review and self.word()) or session.selection
         self.end_review()
@@ -167,34 +175,34 @@ class Proofreader(QObject):
         else:
             ahead = [s for s in reversed(spans) if (s.line, s.start) < (line, start)]
         if ahead:
-            self._begin_review(session.leaf, ahead[0])
+            self._begin_review(session.stored_page, ahead[0])
             return
-        leaves, row = session.document.leaves, session.row
-        others = leaves[row + 1 :] + leaves[:row]
-        for leaf in (*(others if forwards else reversed(others)), session.leaf):
-            if count_suspects(leaf.doubts, session.threshold):
-                spans = suspect_spans(leaf.page, session.threshold)
-                self._begin_review(leaf, spans[0 if forwards else -1])
+        stored_pages, row = session.document.stored_pages, session.row
+        others = stored_pages[row + 1 :] + stored_pages[:row]
+        for stored in (*(others if forwards else reversed(others)), session.stored_page):
+            if count_suspects(stored.doubts, session.threshold):
+                spans = suspect_spans(stored.page, session.threshold)
+                self._begin_review(stored, spans[0 if forwards else -1])
                 return
         text = self.tr("No suspects are left.")
-        if any(leaf.waiting for leaf in leaves):
+        if any(stored.waiting for stored in stored_pages):
             text = self.tr("No suspects are left in the pages that have been read so far.")
         self._notices.show_notice(text, key="suspects", holds=self._none_left)
 
     def _none_left(self) -> bool:
-        doubts = b"".join(leaf.doubts for leaf in self._session.document.leaves)
+        doubts = b"".join(stored.doubts for stored in self._session.document.stored_pages)
         return not count_suspects(doubts, self._session.threshold)
 
-    def _begin_review(self, leaf: Leaf, span: Span, select: bool = True) -> None:
+    def _begin_review(self, stored: StoredPage, span: Span, select: bool = True) -> None:
         self.end_review()
         session = self._session
         if select:
-            session.go_to(leaf, span)
+            session.go_to(stored, span)
         line = session.line
         assert line is not None
         text, tail = line.text[span.start : span.end], len(line.chars) - span.end
         found = choices(line, span.start, span.end, Vocabulary(session.words, session.language))
-        self._review = _Review(leaf.id, span.line, span.start, tail, text, found, self._state())
+        self._review = _Review(stored.id, span.line, span.start, tail, text, found, self._state())
         hint = self._hint(bool(found), is_number(text))
         self._editor.offer(text.strip(), [choice.text for choice in found], hint)
         self._editor.setFocus()
@@ -214,7 +222,7 @@ class Proofreader(QObject):
         session, review, span = self._session, self._review, self.word()
         if review is None:
             return
-        here = session.leaf and (session.leaf.id, session.caret.line) == review[:2]
+        here = session.stored_page and (session.stored_page.id, session.caret.line) == review[:2]
         if not (here and span and span.start <= session.caret.offset <= span.end):
             self.end_review()
         self._withdraw_stale_choices()
@@ -230,10 +238,89 @@ class Proofreader(QObject):
         """Review a suspect that Undo has selected, so that a digit picks and does not type."""
         session = self._session
         selected = session.anchor != session.caret and self._editor.hasFocus()
-        if session.leaf and selected and session.selection in self._editor.highlights:
-            self._begin_review(session.leaf, session.selection)
+        if session.stored_page and selected and session.selection in self._editor.highlights:
+            self._begin_review(session.stored_page, session.selection)
 
     def end_review(self) -> None:
         if self._review:
             self._review = None
             self._editor.offer("", [], "")
+
+
+class WordList(QObject):
+    def __init__(self, session: Session, notices: Notices, window: QWidget) -> None:
+        super().__init__(window)
+        self._session, self._notices, self._window = session, notices, window
+        if not session.words:  # There may be a list that could not be read.
+            QTimer.singleShot(0, self, self._read)
+
+    def add(self, span: Span | None) -> None:
+        line = self._session.line
+        word = bare_word(line.text[span.start : span.end]) if line and span else ""
+        if word and self._change(word.split()):
+            text = self.tr("{0} is in your word list now.").format(isolated(f"«{word}»"))
+            self._notices.show_notice(text, key="words")
+
+    def show_dialog(self) -> None:
+        if (shown := self._read()) is None:
+            return
+        dialog = QDialog(self._window)
+        dialog.setWindowTitle(self.tr("Word List"))
+        label = QLabel(self.tr("One word to a line. These words are never marked as suspects."))
+        field = QTextEdit(acceptRichText=False, tabChangesFocus=True)
+        field.setAccessibleName(dialog.windowTitle())
+        field.setFont(text_font(14))
+        option = QTextOption()
+        option.setTextDirection(Qt.LayoutDirection.RightToLeft)
+        field.document().setDefaultTextOption(option)
+        field.setPlainText("\n".join(sorted(shown)))
+        kinds = QDialogButtonBox.StandardButton
+        buttons = QDialogButtonBox(kinds.Save | kinds.Cancel)
+
+        def save() -> None:
+            """Save only what was changed here, since another window may have changed the list."""
+            typed = set(map(bare_word, field.toPlainText().split()))
+            if self._change(typed - shown, shown - typed):
+                dialog.accept()
+
+        buttons.accepted.connect(save)
+        buttons.rejected.connect(dialog.reject)
+        layout = QVBoxLayout(dialog)
+        for widget in (label, field, buttons):
+            layout.addWidget(widget)
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.resize(420, 460)
+        dialog.open()
+
+    def _read(self) -> frozenset[str] | None:
+        try:
+            return read_words()
+        except MirqamError as error:
+            self._warn(error)
+            return None
+
+    def _warn(self, error: MirqamError) -> None:
+        """Show a warning that stays when another document is opened: the list serves them all."""
+        self._notices.show_notice(translated(error), key="words", warning=True, holds=lambda: True)
+
+    def _change(self, new: Iterable[str], removed: Iterable[str] = ()) -> bool:
+        """Change the list, and clear the doubt on its new words. False if it cannot be changed."""
+        session, before = self._session, self._session.words
+        try:
+            session.words = change_words(new, removed)
+        except MirqamError as error:
+            self._warn(error)
+            return False
+        self._notices.dismiss("words")
+        added = session.words - before
+
+        def holds_one(stored: StoredPage) -> bool:
+            text = strip_marks(normalise(stored.text))
+            return any(word in text for word in added)
+
+        stored_pages = list(filter(holds_one, session.document.stored_pages))
+        name = self.tr("Trust listed words")
+        session.change_each(
+            name, stored_pages, lambda stored: stored.with_page(trust(stored.page, added))
+        )
+        return True

@@ -5,10 +5,9 @@ from PySide6.QtGui import QMouseEvent, QPainter, QPainterPath, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from mirqam.app.look import theme
-from mirqam.app.session.images import PageImages
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
-from mirqam.core.editing.boxes import row_box
-from mirqam.core.editing.text import place_at
+from mirqam.core.editing.text import place_at, row_box
 
 _AIR = 1.3  # The strip shows this many line heights.
 _MOST_MAGNIFIED = 6
@@ -16,7 +15,7 @@ _MOST_LINES = 50  # To a page.
 
 
 class LineStrip(QWidget):
-    def __init__(self, session: Session, images: PageImages, parent: QWidget) -> None:
+    def __init__(self, session: Session, images: ShownImages, parent: QWidget) -> None:
         super().__init__(parent)
         self._session, self._images = session, images
         self._word_x = 0.0
@@ -50,7 +49,7 @@ class LineStrip(QWidget):
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        source, image = self.source, self._images.get(self._session.leaf)
+        source, image = self.source, self._images.get(self._session.stored_page)
         frame = QPainterPath()
         frame.addRoundedRect(QRectF(self.rect()).adjusted(0.5, 0.5, -0.5, -0.5), 6, 6)
         with QPainter(self) as painter:

@@ -115,9 +115,9 @@ class Structure(QObject):
 
     def _give_role(self, lines: range, role: Role) -> None:
         session = self._session
-        assert session.leaf and session.page
+        assert session.stored_page and session.page
         if (page := with_role(session.page, lines, role)) != session.page:
-            unread = session.leaf.pending
+            unread = session.stored_page.pending
             boxes = [z.box for z in page.zones if any(z.box.clipped(box).area for box in unread)]
             self._commit(self.tr("Change role"), page, boxes, session.anchor, session.caret)
         self._editor.setFocus()
@@ -145,6 +145,8 @@ class Structure(QObject):
 
     def _commit(self, name: str, page: Page, to_read: list[Box], *places: TextPlace) -> UndoStep:
         session = self._session
-        assert session.leaf
-        location = Location(session.leaf.id, *places)
-        return session.change(name, [with_zones(session.leaf, page, to_read)], location=location)
+        assert session.stored_page
+        location = Location(session.stored_page.id, *places)
+        return session.change(
+            name, [with_zones(session.stored_page, page, to_read)], location=location
+        )

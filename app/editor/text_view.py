@@ -18,13 +18,20 @@ from PySide6.QtWidgets import QFrame, QTextEdit
 from mirqam.app.editor import marks
 from mirqam.app.editor.blocks import block_rects
 from mirqam.app.editor.choices import ChoiceBar
-from mirqam.app.editor.formats import Align, LineFormat, fitting_columns, fitting_size
+from mirqam.app.editor.formats import (
+    Align,
+    EditorLine,
+    LineFormat,
+    fitting_columns,
+    fitting_size,
+    replace_rows,
+    rows_of,
+)
 from mirqam.app.editor.page_document import PageDocument
-from mirqam.app.editor.rows import EditorLine, replace_rows, rows_of
 from mirqam.app.editor.strip import LineStrip
 from mirqam.app.look import theme
-from mirqam.app.look.fonts import text_font
-from mirqam.app.session.images import PageImages
+from mirqam.app.look.language import text_font
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
 from mirqam.core.editing.search import find_matches, spans_of
@@ -41,7 +48,7 @@ class TextView(QTextEdit):
     clicked = Signal()  # In the text, and nothing was dragged over.
     zone_clicked = Signal(int, object)  # On its name or number: its first line, and where.
 
-    def __init__(self, session: Session, images: PageImages) -> None:
+    def __init__(self, session: Session, images: ShownImages) -> None:
         super().__init__()
         self.session = session
         self.content = PageDocument(self.document())
@@ -360,7 +367,7 @@ class TextView(QTextEdit):
         super().paintEvent(event)
 
     def _paint_marks(self, painter: QPainter, wanted: QRectF) -> None:
-        content, leaf, shown = self.content, self.session.leaf, set()
+        content, stored, shown = self.content, self.session.stored_page, set()
         for number in self._zone_starts():
             top = self._zone_top(number)
             marks.paint_zone_start(painter, self._rows[number], top, self.palette())
@@ -371,11 +378,13 @@ class TextView(QTextEdit):
             if near and block.text() == self._rows[number].text:
                 shown.add(number)
                 self._paint_line(painter, number, rect)
-        for line, start, end, _ in leaf.queries if leaf else ():
+        for line, start, end, _ in stored.queries if stored else ():
             if line in shown:
                 marks.paint_query(painter, content.block(line), start, end)
         sought = self._sought
-        for match in find_matches(sought, leaf.text, lambda: leaf.page) if leaf and sought else ():
+        for match in (
+            find_matches(sought, stored.text, lambda: stored.page) if stored and sought else ()
+        ):
             for line, start, end in spans_of(match.string, *match.span()):
                 if line in shown:
                     marks.paint_box(painter, content.block(line), start, end, weight=1)

@@ -1,19 +1,23 @@
-"""The language of the interface."""
+"""The language of the interface, its fonts, and the translation of the library's messages."""
+
+from functools import cache
+from xml.etree import ElementTree
 
 from PySide6.QtCore import (
     QT_TRANSLATE_NOOP,
+    QByteArray,
     QCoreApplication,
     QLibraryInfo,
     QLocale,
     Qt,
     QTranslator,
 )
-from PySide6.QtGui import QFontDatabase
+from PySide6.QtGui import QFont, QFontDatabase
 from PySide6.QtWidgets import QApplication
 
 from mirqam import resources
-from mirqam.app.look.fonts import interface_family, symbol_family
 from mirqam.app.settings import recall
+from mirqam.core.errors import Message, filled, message_of
 
 FOLDER = resources.ROOT / "translations"
 LANGUAGES = {"en": "English", "ar": "العربية"}
@@ -31,6 +35,33 @@ _RETRANSLATED = (
     QT_TRANSLATE_NOOP("QShortcut", "Return"),
     QT_TRANSLATE_NOOP("QShortcut", "Del"),
 )
+
+_CONTEXT = "Errors"
+
+
+def text_font(points: float) -> QFont:
+    """A book face with full vowel marks, for the text itself."""
+    font = QFont([_family("Amiri-Regular"), symbol_family(), interface_family()])
+    font.setPointSizeF(points)
+    return font
+
+
+def interface_family() -> str:
+    """Its lines are low enough for a long menu to fit a small screen."""
+    _family("IBMPlexSansArabic-Bold")
+    return _family("IBMPlexSansArabic-Regular")
+
+
+def symbol_family() -> str:
+    """The bullets, boxes and ticks that the others lack."""
+    return _family("NotoSansSymbols2-Subset")
+
+
+@cache
+def _family(stem: str) -> str:
+    file = resources.ROOT / "fonts" / f"{stem}.ttf"
+    key = QFontDatabase.addApplicationFontFromData(QByteArray(file.read_bytes()))
+    return next(iter(QFontDatabase.applicationFontFamilies(key)), "")
 
 
 def language() -> str:
@@ -66,3 +97,32 @@ def apply_language() -> None:
 def isolated(text: object) -> str:
     """A name or word that keeps its own direction inside a sentence in either language."""
     return f"\u2068{text}\u2069"
+
+
+def translated(said: Message | BaseException) -> str:
+    """The English itself, if there is no translation."""
+    message = said if isinstance(said, Message) else message_of(said)
+    key = message.key.encode(errors="replace").decode()  # Qt refuses a broken file name.
+    if (wording := QCoreApplication.translate(_CONTEXT, key)) == key:
+        return str(message)
+    parts = {
+        name: isolated(translated(part) if isinstance(part, Message) else part)
+        for name, part in message.arguments.items()
+    }
+    return filled(wording, parts)
+
+
+def retranslated(text: str) -> str:
+    """A string of the interface, from whichever language it is in to today's."""
+    english, arabic = _in_both_languages().get(text, (text, text))
+    return english if language() == "en" else arabic
+
+
+@cache
+def _in_both_languages() -> dict[str, tuple[str, str]]:
+    pairs = [
+        (message.findtext("source", ""), message.findtext("translation", ""))
+        for file in sorted(FOLDER.glob("*_ar.ts"))
+        for message in ElementTree.parse(file).iter("message")
+    ]
+    return {text: pair for pair in pairs for text in pair}

@@ -4,7 +4,7 @@ from PySide6.QtCore import QEvent, QPointF, QRectF, QSizeF, Qt, Signal
 from PySide6.QtGui import QNativeGestureEvent, QPainter, QResizeEvent, QWheelEvent
 from PySide6.QtWidgets import QAbstractScrollArea, QFrame
 
-from mirqam.app.session.images import PageImages
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
 from mirqam.core.geometry import Box
@@ -17,7 +17,7 @@ _MARGIN = 14
 class PageCanvas(QAbstractScrollArea):
     zoomed = Signal()
 
-    def __init__(self, session: Session, images: PageImages) -> None:
+    def __init__(self, session: Session, images: ShownImages) -> None:
         super().__init__()
         self.session, self.images = session, images
         self.zoom = 1.0
@@ -75,11 +75,13 @@ class PageCanvas(QAbstractScrollArea):
         if self._size.isEmpty():
             return
         painter.fillRect(sheet, Qt.GlobalColor.white)
-        if image := self.images.get(self.session.leaf):
+        if image := self.images.get(self.session.stored_page):
             shown = sheet & view
             source = QRectF(QPointF(*self.to_page(shown.topLeft())), shown.size() / self.zoom)
             image.draw(painter, shown, source)
-        elif self.session.leaf and (small := self.images.thumbnail(self.session.leaf)):
+        elif self.session.stored_page and (
+            small := self.images.thumbnail(self.session.stored_page)
+        ):
             sheet.setHeight(sheet.width() * small.height() / max(small.width(), 1))
             painter.setRenderHint(QPainter.RenderHint.SmoothPixmapTransform)
             painter.drawImage(sheet, small)  # Blurred for a moment is calmer than blank.
@@ -108,11 +110,11 @@ class PageCanvas(QAbstractScrollArea):
         )
 
     def _lay_out(self) -> None:
-        leaf, page, before = self.session.leaf, self.session.page, self.zoom
-        if leaf and page and leaf.framed:
+        stored, page, before = self.session.stored_page, self.session.page, self.zoom
+        if stored and page and stored.framed:
             self._size = QSizeF(page.width, page.height)
         else:
-            image = self.images.get(leaf)
+            image = self.images.get(stored)
             self._size = QSizeF(image.width, image.height) if image else QSizeF(0, 0)
         room = QSizeF(self.viewport().size()) - QSizeF(2 * _MARGIN, 2 * _MARGIN)
         if self._fit and not self._size.isEmpty():

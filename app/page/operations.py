@@ -1,16 +1,23 @@
-"""What can be done to whole pages. Each acts on the selected thumbnails, as one undo step."""
+"""Commands on the selected pages, each one undo step, and the templates that can be applied to
+them.
+"""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QInputDialog, QMenu, QMessageBox, QWidget
 
+from mirqam.app.commands import Commands, Need
+from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.app.session.undo import Settings, UndoStep
-from mirqam.core.document import Leaf, arranging
+from mirqam.core.document import StoredPage, arranging
+from mirqam.core.layout import templates
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import PageSettings, PageType
 
@@ -32,16 +39,20 @@ class PageOperations(QObject):
         thumbnails.removal_wanted.connect(self.remove)
 
     def remove(self) -> None:
-        if leaves := self._thumbnails.selected:
-            step = self._session.change(self.tr("Remove pages"), [], removed=leaves)
-            self._notices.show_undoable(self.tr("Pages removed: {0}.").format(len(leaves)), step)
+        if stored_pages := self._thumbnails.selected:
+            step = self._session.change(self.tr("Remove pages"), [], removed=stored_pages)
+            self._notices.show_undoable(
+                self.tr("Pages removed: {0}.").format(len(stored_pages)), step
+            )
 
     def move_to(self, row: int) -> None:
-        leaves, chosen = self._session.document.leaves, self._thumbnails.selected
-        rows = [self._session.row_of(leaf) for leaf in chosen]
+        stored_pages, chosen = self._session.document.stored_pages, self._thumbnails.selected
+        rows = [self._session.row_of(stored) for stored in chosen]
         in_place = rows and rows[-1] - rows[0] == len(rows) - 1 and rows[0] <= row <= rows[-1] + 1
-        if chosen and not in_place and 0 <= row <= len(leaves):
-            self._session.change(self.tr("Move pages"), arranging.placed(chosen, leaves, row))
+        if chosen and not in_place and 0 <= row <= len(stored_pages):
+            self._session.change(
+                self.tr("Move pages"), arranging.inserted_at(chosen, stored_pages, row)
+            )
 
     def move_up(self) -> None:
         self.move_to(self._session.row_of(self._thumbnails.selected[0]) - 1)
@@ -67,52 +78,58 @@ class PageOperations(QObject):
 
     def read_with(self, engine: str) -> None:
         """Make this the document's engine, and read the selected pages with it."""
-        name, leaves = self.tr("Change engine"), self._thumbnails.selected
-        self._read(name, leaves, arranging.to_read_again, {"engine": engine})
+        name, stored_pages = self.tr("Change engine"), self._thumbnails.selected
+        self._read(name, stored_pages, arranging.to_read_again, {"engine": engine})
 
     def read_in(self, language: str) -> None:
         """Make this the document's language, and read the selected pages in it."""
-        name, leaves = self.tr("Change language"), self._thumbnails.selected
-        self._read(name, leaves, arranging.to_read_again, {"language": str(language)})
+        name, stored_pages = self.tr("Change language"), self._thumbnails.selected
+        self._read(name, stored_pages, arranging.to_read_again, {"language": str(language)})
 
     def read_on(self) -> None:
         """Read the pages that were left unread, or if there are none the selected ones again."""
         if any(
-            self._reader.is_held(leaf) for leaf in self._session.document.leaves if leaf.waiting
+            self._reader.is_held(stored)
+            for stored in self._session.document.stored_pages
+            if stored.waiting
         ):
             self._reader.resume()
         else:
             self.read_again()
 
     def read_all_again(self) -> None:
-        self._read(self.tr("Read again"), self._session.document.leaves, arranging.to_read_again)
+        self._read(
+            self.tr("Read again"), self._session.document.stored_pages, arranging.to_read_again
+        )
 
     def find_zones(self) -> None:
-        def alter(leaf: Leaf) -> Leaf:
-            return replace(arranging.to_read_again(leaf), drawn=False)
+        def alter(stored: StoredPage) -> StoredPage:
+            return replace(arranging.to_read_again(stored), drawn=False)
 
         self._read(self.tr("Find zones"), self._thumbnails.selected, alter)
 
-    def apply(self, template: Template, leaves: Sequence[Leaf]) -> None:
+    def apply(self, template: Template, stored_pages: Sequence[StoredPage]) -> None:
         left: set[int] = set()
 
-        def alter(leaf: Leaf) -> Leaf:
-            changed = arranging.with_template(leaf, template)
-            (left.add if changed is leaf else left.discard)(leaf.id)
+        def alter(stored: StoredPage) -> StoredPage:
+            changed = arranging.with_template(stored, template)
+            (left.add if changed is stored else left.discard)(stored.id)
             return changed
 
         def report(step: UndoStep | None) -> None:
-            self._reader.resume(list(leaves))
-            text = self.tr("Pages that take these zones: {0}.").format(len(leaves) - len(left))
+            self._reader.resume(list(stored_pages))
+            text = self.tr("Pages that take these zones: {0}.").format(
+                len(stored_pages) - len(left)
+            )
             self._notices.show_undoable(text, step)
             if left:
                 self._report_left(left)
 
-        self._session.change_each(self.tr("Apply zones"), leaves, alter, report)
+        self._session.change_each(self.tr("Apply zones"), stored_pages, alter, report)
 
     def _report_left(self, ids: set[int]) -> None:
-        rows = enumerate(self._session.document.leaves, start=1)
-        numbers = [str(number) for number, leaf in rows if leaf.id in ids]
+        rows = enumerate(self._session.document.stored_pages, start=1)
+        numbers = [str(number) for number, stored in rows if stored.id in ids]
         shown = numbers[:_NAMED_PAGES] + ["…"] * (len(numbers) > _NAMED_PAGES)
         text = self.tr(
             "Pages left as they are, because they are checked or the zones would cut or "
@@ -122,25 +139,107 @@ class PageOperations(QObject):
 
     def _set(self, name: str, alter: Callable[[PageSettings], PageSettings]) -> None:
         """Change the settings of the selected pages. Both pages of a spread change together."""
-        groups = {leaf.group for leaf in self._thumbnails.selected}
-        leaves = [leaf for leaf in self._session.document.leaves if leaf.group in groups]
+        groups = {stored.group for stored in self._thumbnails.selected}
+        stored_pages = [
+            stored for stored in self._session.document.stored_pages if stored.group in groups
+        ]
         self._read(
-            name, leaves, lambda leaf: arranging.with_settings(leaf, alter(leaf.page.settings))
+            name,
+            stored_pages,
+            lambda stored: arranging.with_settings(stored, alter(stored.page.settings)),
         )
 
     def _read(
         self,
         name: str,
-        leaves: Sequence[Leaf],
-        alter: Callable[[Leaf], Leaf],
+        stored_pages: Sequence[StoredPage],
+        alter: Callable[[StoredPage], StoredPage],
         settings: Settings | None = None,
     ) -> None:
         def begun(step: UndoStep | None) -> None:
-            self._reader.resume(list(leaves))
-            if any(leaf.touched for leaf in leaves):
+            self._reader.resume(list(stored_pages))
+            if any(stored.touched for stored in stored_pages):
                 text = self.tr(
                     "Reading again. Lines that you corrected or checked are kept as they are."
                 )
                 self._notices.show_undoable(text, step)
 
-        self._session.change_each(name, leaves, alter, begun, settings)
+        self._session.change_each(name, stored_pages, alter, begun, settings)
+
+
+class ZoneTemplates(QObject):
+    def __init__(
+        self,
+        session: Session,
+        pages: PageOperations,
+        thumbnails: Thumbnails,
+        notices: Notices,
+        window: QWidget,
+    ) -> None:
+        super().__init__(window)
+        self._session, self._pages, self._thumbnails = session, pages, thumbnails
+        self._notices, self._window = notices, window
+
+    def add_to(self, menu: QMenu, commands: Commands) -> None:
+        spread = menu.addMenu(self.tr("&Apply These Zones To"))
+        for scope, name in self._scopes().items():
+            commands.add(spread, name, partial(self.apply_own, scope), needs=Need.ZONE)
+        saved = menu.addMenu(self.tr("Te&mplates"))
+        saved.aboutToShow.connect(lambda: self._list(saved, commands))
+        commands.require(saved.menuAction(), Need.PAGE)
+
+    def apply_own(self, scope: str) -> None:
+        if (stored := self._session.stored_page) and stored.page.zones:
+            others = [other for other in self._pages(scope) if other.id != stored.id]
+            self._pages.apply(Template.of(stored.page), others)
+
+    def apply_saved(self, name: str, scope: str) -> None:
+        self._pages.apply(templates.load_template(name), self._pages(scope))
+
+    def save(self) -> None:
+        title = self.tr("Save Template")
+        name, agreed = QInputDialog.getText(
+            self._window, title, self.tr("Name for this page's zones:")
+        )
+        if not agreed or self._session.page is None:
+            return
+        taken = name.strip().casefold() in map(str.casefold, templates.user_template_names())
+        if not taken or self._ask(title, self.tr("Replace the template {0}?"), name):
+            templates.save_template(name, Template.of(self._session.page))
+            text = self.tr("The template {0} is saved.").format(isolated(f"«{name}»"))
+            self._notices.show_notice(text, key="templates")
+
+    def delete(self, name: str) -> None:
+        if self._ask(self.tr("Delete Template"), self.tr("Delete the template {0}?"), name):
+            templates.delete_template(name)
+
+    def _ask(self, title: str, question: str, name: str) -> bool:
+        answer = QMessageBox.question(self._window, title, question.format(isolated(f"«{name}»")))
+        return answer == QMessageBox.StandardButton.Yes
+
+    def _list(self, menu: QMenu, commands: Commands) -> None:
+        add = partial(commands.add, needs=Need.NOTHING)
+        for old in menu.findChildren(QMenu):
+            old.deleteLater()
+        menu.clear()
+        add(menu, self.tr("&Save These Zones as a Template…"), self.save)
+        menu.addSeparator()
+        for name in templates.user_template_names():
+            entry = menu.addMenu(name.replace("&", "&&"))
+            for scope, label in self._scopes().items():
+                add(entry, label, partial(self.apply_saved, name, scope))
+            entry.addSeparator()
+            add(entry, self.tr("&Delete Template…"), partial(self.delete, name))
+
+    def _scopes(self) -> dict[str, str]:
+        return {
+            "selected": self.tr("&Selected Pages"),
+            "all": self.tr("&All Pages"),
+            "odd": self.tr("&Odd Pages"),
+            "even": self.tr("&Even Pages"),
+        }
+
+    def _pages(self, scope: str) -> list[StoredPage]:
+        stored_pages = list(self._session.document.stored_pages)
+        scopes = {"all": stored_pages, "odd": stored_pages[::2], "even": stored_pages[1::2]}
+        return scopes.get(scope, self._thumbnails.selected)

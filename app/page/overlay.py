@@ -115,9 +115,9 @@ class Legend(QLabel):
         session.page_changed.connect(self._refresh)
 
     def _refresh(self) -> None:
-        page, leaf = self._session.page, self._session.leaf
+        page, stored = self._session.page, self._session.stored_page
         keys = {zone_name(zone): ("■", zone_colour(zone)) for zone in (page.zones if page else ())}
-        if leaf and count_suspects(leaf.doubts, self._session.threshold):
+        if stored and count_suspects(stored.doubts, self._session.threshold):
             keys[self.tr("Suspect")] = "■", theme.PAPER_SUSPECT
         if page and page.unread:
             keys[self.tr("Not read: click it")] = "◌", theme.PAPER_WARNING

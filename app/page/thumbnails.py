@@ -23,10 +23,10 @@ from PySide6.QtWidgets import (
 )
 
 from mirqam.app.look import theme
-from mirqam.app.session.images import PageImages
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
-from mirqam.core.document import Leaf, Stage
+from mirqam.core.document import Stage, StoredPage
 from mirqam.core.editing.suspects import count_suspects
 
 Index = QModelIndex | QPersistentModelIndex
@@ -39,47 +39,49 @@ class PageList(QAbstractListModel):
     def __init__(self, session: Session, reader: BackgroundReader) -> None:
         super().__init__(session)
         self._session, self._reader = session, reader
-        self.leaves: tuple[Leaf, ...] = ()
+        self.stored_pages: tuple[StoredPage, ...] = ()
 
     def refresh(self) -> bool:
         """Follow the document. Returns whether pages were added, removed or moved."""
-        leaves = self._session.document.leaves
-        if [leaf.id for leaf in leaves] == [leaf.id for leaf in self.leaves]:
-            self.leaves = leaves
+        stored_pages = self._session.document.stored_pages
+        if [stored.id for stored in stored_pages] == [stored.id for stored in self.stored_pages]:
+            self.stored_pages = stored_pages
             return False
         self.beginResetModel()
-        self.leaves = leaves
+        self.stored_pages = stored_pages
         self.endResetModel()
         return True
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else len(self.leaves)
+        return 0 if parent.isValid() else len(self.stored_pages)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> str | None:
         if role not in (Qt.ItemDataRole.ToolTipRole, Qt.ItemDataRole.AccessibleTextRole):
             return None
-        leaf = self.leaves[index.row()]
-        name = self._session.document.source_name(leaf)
-        lines = f"{self.tr('Page {0}').format(index.row() + 1)} · {name}", self._state(leaf)
-        return "\n".join((*lines, leaf.bookmark)).strip()
+        stored = self.stored_pages[index.row()]
+        name = self._session.document.source_name(stored)
+        lines = f"{self.tr('Page {0}').format(index.row() + 1)} · {name}", self._state(stored)
+        return "\n".join((*lines, stored.bookmark)).strip()
 
-    def _state(self, leaf: Leaf) -> str:
-        if leaf.stage is Stage.FAILED:
+    def _state(self, stored: StoredPage) -> str:
+        if stored.stage is Stage.FAILED:
             return self.tr("Could not be read")
-        if leaf.waiting:
+        if stored.waiting:
             return (
                 self.tr("Being read")
-                if self._reader.leaf_id == leaf.id
+                if self._reader.page_id == stored.id
                 else self.tr("Not read yet")
             )
-        if leaf.checked:
+        if stored.checked:
             return self.tr("Checked")
-        return self.tr("Suspects: {0}").format(count_suspects(leaf.doubts, self._session.threshold))
+        return self.tr("Suspects: {0}").format(
+            count_suspects(stored.doubts, self._session.threshold)
+        )
 
 
 class _Thumbnail(QStyledItemDelegate):
     def __init__(
-        self, view: "Thumbnails", session: Session, reader: BackgroundReader, images: PageImages
+        self, view: "Thumbnails", session: Session, reader: BackgroundReader, images: ShownImages
     ) -> None:
         super().__init__(view)
         self._pages, self._session, self._reader, self._images = view.pages, session, reader, images
@@ -88,7 +90,7 @@ class _Thumbnail(QStyledItemDelegate):
         return _CELL
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        leaf, palette = self._pages.leaves[index.row()], option.palette
+        stored, palette = self._pages.stored_pages[index.row()], option.palette
         cell = QRectF(option.rect).adjusted(4, 3, -4, -3)
         painter.save()
         painter.setRenderHints(
@@ -102,7 +104,7 @@ class _Thumbnail(QStyledItemDelegate):
             painter.setBrush(theme.colours().selection)
             painter.drawRoundedRect(cell, 6, 6)
         room = cell.adjusted(8, 6, -8, -24)
-        image = self._images.thumbnail(leaf)
+        image = self._images.thumbnail(stored)
         size = image.size() if image and not image.isNull() else QSize(70, 100)
         sheet = QRectF(
             QPoint(), size.scaled(room.size().toSize(), Qt.AspectRatioMode.KeepAspectRatio)
@@ -110,7 +112,7 @@ class _Thumbnail(QStyledItemDelegate):
         sheet.moveCenter(room.center())
         painter.fillRect(sheet, Qt.GlobalColor.white)
         if image:
-            painter.setOpacity(0.45 if leaf.waiting else 1)
+            painter.setOpacity(0.45 if stored.waiting else 1)
             painter.drawImage(sheet, image)
             painter.setOpacity(1)
         painter.setPen(QPen(palette.mid().color(), 1))
@@ -120,34 +122,34 @@ class _Thumbnail(QStyledItemDelegate):
         painter.drawText(
             cell.adjusted(0, cell.height() - 24, 0, 0), Align.AlignCenter, str(index.row() + 1)
         )
-        self._paint_state(painter, leaf, sheet)
-        self._paint_marks(painter, leaf, sheet)
+        self._paint_state(painter, stored, sheet)
+        self._paint_marks(painter, stored, sheet)
         painter.restore()
 
-    def _paint_marks(self, painter: QPainter, leaf: Leaf, sheet: QRectF) -> None:
+    def _paint_marks(self, painter: QPainter, stored: StoredPage, sheet: QRectF) -> None:
         """Draw a ribbon for a bookmark, and a folded corner for queries."""
         painter.setPen(Qt.PenStyle.NoPen)
-        if leaf.bookmark:
+        if stored.bookmark:
             ribbon = (-18, -3), (-6, -3), (-6, 18), (-12, 13), (-18, 18)
             painter.setBrush(theme.PAPER_WARNING)
             painter.drawPolygon([sheet.topRight() + QPoint(*point) for point in ribbon])
-        if leaf.queries:
+        if stored.queries:
             painter.setBrush(theme.colours().query)
             painter.drawPolygon([sheet.topLeft() + QPoint(*p) for p in ((0, 0), (14, 0), (0, 14))])
 
-    def _paint_state(self, painter: QPainter, leaf: Leaf, sheet: QRectF) -> None:
-        if leaf.waiting:
+    def _paint_state(self, painter: QPainter, stored: StoredPage, sheet: QRectF) -> None:
+        if stored.waiting:
             bar = QRectF(sheet.left() + 5, sheet.bottom() - 10, sheet.width() - 10, 5)
             painter.fillRect(bar, Qt.GlobalColor.lightGray)
-            if self._reader.leaf_id == leaf.id:
+            if self._reader.page_id == stored.id:
                 bar.setWidth(bar.width() * max(self._reader.share, 0.05))
                 painter.fillRect(bar, theme.PAPER_ACCENT)
             return
-        count = count_suspects(leaf.doubts, self._session.threshold)
+        count = count_suspects(stored.doubts, self._session.threshold)
         text, ground, ink = str(count), theme.PAPER_SUSPECT, Qt.GlobalColor.black
-        if leaf.stage is Stage.FAILED:
+        if stored.stage is Stage.FAILED:
             text, ground, ink = "!", theme.PAPER_WARNING, Qt.GlobalColor.white
-        elif leaf.checked:
+        elif stored.checked:
             text, ground, ink = "✓", theme.PAPER_CHECKED, Qt.GlobalColor.white
         elif not count:
             return
@@ -166,7 +168,7 @@ class Thumbnails(QListView):
     text_wanted = Signal()
     menu_wanted = Signal(object)
 
-    def __init__(self, session: Session, reader: BackgroundReader, images: PageImages) -> None:
+    def __init__(self, session: Session, reader: BackgroundReader, images: ShownImages) -> None:
         super().__init__()
         self._session = session
         self._pressed: QPoint | None = None
@@ -189,11 +191,11 @@ class Thumbnails(QListView):
         reader.progressed.connect(self.viewport().update)
 
     @property
-    def selected(self) -> list[Leaf]:
+    def selected(self) -> list[StoredPage]:
         """The selected pages in order, or else the visible page."""
         rows = sorted(index.row() for index in self.selectionModel().selectedIndexes())
-        leaves = [self.pages.leaves[row] for row in rows]
-        return leaves or ([self._session.leaf] if self._session.leaf else [])
+        stored_pages = [self.pages.stored_pages[row] for row in rows]
+        return stored_pages or ([self._session.stored_page] if self._session.stored_page else [])
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         point = event.position().toPoint()
@@ -214,7 +216,8 @@ class Thumbnails(QListView):
             bar, height = self.verticalScrollBar(), self.viewport().height()
             bar.setValue(bar.value() + point.y() - min(max(point.y(), 20), height - 20))
             self._gap = min(
-                max(round((point.y() + bar.value()) / _CELL.height()), 0), len(self.pages.leaves)
+                max(round((point.y() + bar.value()) / _CELL.height()), 0),
+                len(self.pages.stored_pages),
             )
             self.viewport().update()
 
@@ -256,13 +259,15 @@ class Thumbnails(QListView):
             self._session.turn_to(index.row())
 
     def _refresh(self) -> None:
-        chosen, scrolled = {leaf.id for leaf in self.selected}, self.verticalScrollBar().value()
+        chosen, scrolled = {stored.id for stored in self.selected}, self.verticalScrollBar().value()
         self._following = True
-        rearranged, leaf = self.pages.refresh(), self._session.leaf
-        if leaf and self.currentIndex().row() != self._session.row:
+        rearranged, stored = self.pages.refresh(), self._session.stored_page
+        if stored and self.currentIndex().row() != self._session.row:
             self._make_current(self.pages.index(self._session.row))
-        if rearranged and leaf and leaf.id in chosen:
-            for row in (row for row, other in enumerate(self.pages.leaves) if other.id in chosen):
+        if rearranged and stored and stored.id in chosen:
+            for row in (
+                row for row, other in enumerate(self.pages.stored_pages) if other.id in chosen
+            ):
                 self.selectionModel().select(
                     self.pages.index(row), QItemSelectionModel.SelectionFlag.Select
                 )

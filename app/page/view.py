@@ -22,12 +22,11 @@ from mirqam.app.page.canvas import PageCanvas
 from mirqam.app.page.gestures import Cursor, Gesture, Point, Tool
 from mirqam.app.page.overlay import Overlay, badge_of
 from mirqam.app.page.zoning import Zoning
-from mirqam.app.session.images import PageImages
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
-from mirqam.core.editing.boxes import row_box
 from mirqam.core.editing.line_cache import per_line
 from mirqam.core.editing.suspects import suspect_words
-from mirqam.core.editing.text import place_at
+from mirqam.core.editing.text import place_at, row_box
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line, Page, ZoneKind
 
@@ -42,7 +41,7 @@ class PageView(PageCanvas):
     word_clicked = Signal()  # The caret has been put in it.
     menu_wanted = Signal(object, bool)  # Where, on the screen, and whether on a suspect.
 
-    def __init__(self, session: Session, images: PageImages, zoning: Zoning) -> None:
+    def __init__(self, session: Session, images: ShownImages, zoning: Zoning) -> None:
         super().__init__(session, images)
         self.zoning = zoning
         self.tool: Tool | ZoneKind = Tool.POINTER
@@ -189,7 +188,11 @@ class PageView(PageCanvas):
         self.viewport().update()
 
     def _page(self) -> Page | None:
-        return self.session.page if self.session.leaf and self.session.leaf.framed else None
+        return (
+            self.session.page
+            if self.session.stored_page and self.session.stored_page.framed
+            else None
+        )
 
     def _rewind(self) -> None:
         self._gesture, self._band, self._ordered = None, None, 0

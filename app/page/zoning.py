@@ -11,7 +11,7 @@ from mirqam.app.session.session import Session
 from mirqam.app.session.undo import Location
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
-from mirqam.core.editing.corrections import UNREAD_KINDS, corrected
+from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines
 from mirqam.core.editing.grid import Grid
 from mirqam.core.geometry import Box
 from mirqam.core.page import Page, Role, Zone, ZoneKind
@@ -81,26 +81,28 @@ class Zoning(QObject):
         page, place = zones.place_in_zone(page, number, x, y)
         if page is session.page:
             session.select(place)
-        elif leaf := session.leaf:
+        elif stored := session.stored_page:
             self.note_empty_line()
-            session.replace_quietly([leaf.with_page(page)], Location(leaf.id, place, place))
+            session.replace_quietly([stored.with_page(page)], Location(stored.id, place, place))
         return True
 
     def note_empty_line(self) -> None:
         """Remember that the visible page has an empty line, to be removed if it is not used."""
-        if leaf := self._session.leaf:
-            self._with_empty_line.add(leaf.id)
+        if stored := self._session.stored_page:
+            self._with_empty_line.add(stored.id)
 
     def _remove_unused_lines(self) -> None:
         session = self._session
         first, last = sorted((session.anchor.line, session.caret.line))
-        for leaf in filter(None, map(session.document.leaf, tuple(self._with_empty_line))):
-            visible = leaf is session.leaf
-            page = zones.without_unused_lines(leaf.page, range(first, last + 1) if visible else ())
-            if page is not leaf.page:
-                session.replace_quietly([leaf.with_page(page)])
+        for stored in filter(None, map(session.document.stored_page, tuple(self._with_empty_line))):
+            visible = stored is session.stored_page
+            page = zones.without_unused_lines(
+                stored.page, range(first, last + 1) if visible else ()
+            )
+            if page is not stored.page:
+                session.replace_quietly([stored.with_page(page)])
             if not visible:
-                self._with_empty_line.discard(leaf.id)
+                self._with_empty_line.discard(stored.id)
 
     def read_again(self) -> None:
         self._alter(self.tr("Read zone again"), lambda page, _: page)
@@ -126,10 +128,10 @@ class Zoning(QObject):
         self, name: str, page: Page, select: int | None, to_read: Sequence[Box] = ()
     ) -> None:
         session = self._session
-        assert session.leaf and session.page
-        old, new = (Counter(n.text for n in corrected(p.lines)) for p in (session.page, page))
+        assert session.stored_page and session.page
+        old, new = (Counter(n.text for n in corrected_lines(p.lines)) for p in (session.page, page))
         lost = (old - new).total()
-        step = session.change(name, [with_zones(session.leaf, page, to_read)])
+        step = session.change(name, [with_zones(session.stored_page, page, to_read)])
         self.select(select)
         if lost:
             text = self.tr("Corrected lines that this change removed or shortened: {0}.")

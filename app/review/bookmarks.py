@@ -18,16 +18,15 @@ from PySide6.QtWidgets import (
 )
 
 from mirqam.app.keyboard import ENTER
-from mirqam.app.look.icons import icon_of
 from mirqam.app.look.language import isolated
+from mirqam.app.look.theme import icon_of
 from mirqam.app.session.session import Session
-from mirqam.core.editing.occurrences import text_at
 from mirqam.core.editing.queries import Query, with_query
-from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.suspects import Span, text_at
 from mirqam.core.editing.text import replace_lines
 
 _NAMING_WORDS = 6
-Entry = tuple[int, Query | None, tuple[str, str, str]]  # A leaf, its query, and what is shown.
+Entry = tuple[int, Query | None, tuple[str, str, str]]  # A page, its query, and what is shown.
 
 
 class Bookmarks(QWidget):
@@ -72,18 +71,20 @@ class Bookmarks(QWidget):
 
     def toggle(self) -> None:
         """On the visible page. A new bookmark is named after the caret's line."""
-        leaf, line = self._session.leaf, self._session.line
-        if leaf and leaf.bookmark:
-            self._session.change(self.tr("Remove bookmark"), [replace(leaf, bookmark="")])
-        elif leaf:
+        stored, line = self._session.stored_page, self._session.line
+        if stored and stored.bookmark:
+            self._session.change(self.tr("Remove bookmark"), [replace(stored, bookmark="")])
+        elif stored:
             name = " ".join(line.text.split()[:_NAMING_WORDS]) if line else ""
-            marked = replace(leaf, bookmark=name or self.tr("Bookmark"))
+            marked = replace(stored, bookmark=name or self.tr("Bookmark"))
             self._session.change(self.tr("Add bookmark"), [marked])
 
     def go_to_next(self) -> None:
-        leaves, row = self._session.document.leaves, self._session.row
-        if leaf := next((one for one in leaves[row + 1 :] + leaves if one.bookmark), None):
-            self._session.go_to(leaf)
+        stored_pages, row = self._session.document.stored_pages, self._session.row
+        if stored := next(
+            (one for one in stored_pages[row + 1 :] + stored_pages if one.bookmark), None
+        ):
+            self._session.go_to(stored)
 
     def rename(self) -> None:
         if (entry := self._current()) is None:
@@ -92,19 +93,21 @@ class Bookmarks(QWidget):
         name, agreed = QInputDialog.getText(
             self, title, label, text=entry[2][2].strip("\u2068\u2069")
         )
-        if agreed and name.strip() and (leaf := self._session.document.leaf(entry[0])):
-            self._session.change(self.tr("Rename bookmark"), [replace(leaf, bookmark=name.strip())])
+        if agreed and name.strip() and (stored := self._session.document.stored_page(entry[0])):
+            self._session.change(
+                self.tr("Rename bookmark"), [replace(stored, bookmark=name.strip())]
+            )
 
     def remove(self) -> None:
         entry = self._current()
-        if entry is None or (leaf := self._session.document.leaf(entry[0])) is None:
+        if entry is None or (stored := self._session.document.stored_page(entry[0])) is None:
             return
         if query := entry[1]:
-            line = with_query(list(leaf.page.lines)[query.line], query.start, query.end, "")
-            changed = leaf.with_page(replace_lines(leaf.page, {query.line: [line]}))
+            line = with_query(list(stored.page.lines)[query.line], query.start, query.end, "")
+            changed = stored.with_page(replace_lines(stored.page, {query.line: [line]}))
             self._session.change(self.tr("Remove query"), [changed])
         else:
-            self._session.change(self.tr("Remove bookmark"), [replace(leaf, bookmark="")])
+            self._session.change(self.tr("Remove bookmark"), [replace(stored, bookmark="")])
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
@@ -125,12 +128,12 @@ class Bookmarks(QWidget):
         if not self.isVisible():
             return
         entries: list[Entry] = []
-        for number, leaf in enumerate(self._session.document.leaves, start=1):
-            if leaf.bookmark:
-                entries.append((leaf.id, None, (str(number), "", isolated(leaf.bookmark))))
-            for query in leaf.queries:
-                word, note = text_at(leaf.text, Span(*query[:3])), query.note.replace("\n", " · ")
-                entries.append((leaf.id, query, (str(number), isolated(word), isolated(note))))
+        for number, stored in enumerate(self._session.document.stored_pages, start=1):
+            if stored.bookmark:
+                entries.append((stored.id, None, (str(number), "", isolated(stored.bookmark))))
+            for query in stored.queries:
+                word, note = text_at(stored.text, Span(*query[:3])), query.note.replace("\n", " · ")
+                entries.append((stored.id, query, (str(number), isolated(word), isolated(note))))
         if entries != self._entries:
             self._entries, row = entries, self._row_among(entries)
             self.list.blockSignals(True)
@@ -154,8 +157,8 @@ class Bookmarks(QWidget):
         self._rename.setEnabled(entry is not None and entry[1] is None)
 
     def _go_there(self) -> None:
-        if (entry := self._current()) and (leaf := self._session.document.leaf(entry[0])):
-            self._session.go_to(leaf, Span(*entry[1][:3]) if entry[1] else None)
+        if (entry := self._current()) and (stored := self._session.document.stored_page(entry[0])):
+            self._session.go_to(stored, Span(*entry[1][:3]) if entry[1] else None)
 
     def _open(self) -> None:
         self._go_there()

@@ -129,10 +129,10 @@ class Changes(Gallery):
             self._turning.start()
 
     def _tile(self, proposal: Proposal) -> Tile:
-        leaf, change = self.session.document.leaf(proposal.leaf), proposal.change
-        assert leaf
+        stored, change = self.session.document.stored_page(proposal.stored_page), proposal.change
+        assert stored
         ticked = proposal.key not in self._unticked
-        return Tile(leaf, change.span, change.after, before=change.before, ticked=ticked)
+        return Tile(stored, change.span, change.after, before=change.before, ticked=ticked)
 
     def _describe(self) -> None:
         count, left = len(self.images.tiles), self.proposals.pages_left

@@ -5,7 +5,7 @@ from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QFrame, QHeaderView, QTableView
 
 from mirqam.app.keyboard import ENTER
-from mirqam.app.look.fonts import text_font
+from mirqam.app.look.language import text_font
 from mirqam.app.page.thumbnails import Index
 
 Role = Qt.ItemDataRole

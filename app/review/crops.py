@@ -12,9 +12,9 @@ from PySide6.QtGui import QImage
 from mirqam.app.jobs import Job, Priority, Worker
 from mirqam.app.session.images import page_pixels, to_qimage
 from mirqam.app.session.session import Session
-from mirqam.core.document import Document, Leaf
-from mirqam.core.editing.boxes import row_box
+from mirqam.core.document import Document, StoredPage
 from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.text import row_box
 from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
@@ -39,7 +39,7 @@ class WordCropper(QObject):
 
     def cut(
         self,
-        wanted: Mapping[int, tuple[Leaf, Span]],
+        wanted: Mapping[int, tuple[StoredPage, Span]],
         shape: float,
         take: Callable[[tuple[int, Crop]], object],
     ) -> Job:
@@ -47,35 +47,37 @@ class WordCropper(QObject):
         steps = self._cut(self.session.document, wanted, shape)
         return self.worker.start(steps, on_step=take, priority=Priority.URGENT)
 
-    def prepare(self, leaves: Iterable[Leaf]) -> None:
+    def prepare(self, stored_pages: Iterable[StoredPage]) -> None:
         """For words that will be wanted next."""
         if self._preparing:
             self._preparing.cancel()
-        steps = self._prepare(self.session.document, list(leaves))
+        steps = self._prepare(self.session.document, list(stored_pages))
         self._preparing = self.worker.start(steps, priority=Priority.IDLE)
 
-    def _prepare(self, document: Document, leaves: list[Leaf]) -> Generator[None, None, None]:
-        for leaf in leaves:
+    def _prepare(
+        self, document: Document, stored_pages: list[StoredPage]
+    ) -> Generator[None, None, None]:
+        for stored in stored_pages:
             yield
-            self._reduced(document, leaf)
+            self._reduced(document, stored)
 
     def _cut(
-        self, document: Document, wanted: Mapping[int, tuple[Leaf, Span]], shape: float
+        self, document: Document, wanted: Mapping[int, tuple[StoredPage, Span]], shape: float
     ) -> Generator[tuple[int, Crop], None, None]:
-        for leaf in {leaf.id: leaf for leaf, _ in wanted.values()}.values():
-            scale, data = self._reduced(document, leaf)
+        for stored in {stored.id: stored for stored, _ in wanted.values()}.values():
+            scale, data = self._reduced(document, stored)
             pixels = cv2.imdecode(np.frombuffer(data, np.uint8), -1) if data else None
             for key, (own, span) in wanted.items():
-                if own.id == leaf.id and pixels is None:
+                if own.id == stored.id and pixels is None:
                     yield key, Crop(QImage(), QRectF())
-                elif own.id == leaf.id:
+                elif own.id == stored.id:
                     yield key, _crop(np.asarray(pixels, np.uint8), scale, own, span, shape)
 
-    def _reduced(self, document: Document, leaf: Leaf) -> tuple[float, bytes]:
-        key = document.id, leaf.group, leaf.look
+    def _reduced(self, document: Document, stored: StoredPage) -> tuple[float, bytes]:
+        key = document.id, stored.group, stored.look
         if (found := self._kept.pop(key, None)) is None:
             try:
-                found = _reduce(page_pixels(document, leaf), leaf)
+                found = _reduce(page_pixels(document, stored), stored)
             except MirqamError:  # The page says so itself when it is turned to.
                 return 1, b""
         self._kept[key] = found
@@ -84,16 +86,16 @@ class WordCropper(QObject):
         return found
 
 
-def _reduce(pixels: Pixels, leaf: Leaf) -> tuple[float, bytes]:
-    heights = [line.box.height for line in leaf.page.lines]
+def _reduce(pixels: Pixels, stored: StoredPage) -> tuple[float, bytes]:
+    heights = [line.box.height for line in stored.page.lines]
     scale = min(1, _LINE_HEIGHT / max(median(heights or [1]), 1))
     small = cv2.resize(pixels, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
     fits, data = cv2.imencode(".jpg", small, [cv2.IMWRITE_JPEG_QUALITY, 88])
     return scale, (data if fits else cv2.imencode(".png", small)[1]).tobytes()
 
 
-def _crop(pixels: Pixels, scale: float, leaf: Leaf, span: Span, shape: float) -> Crop:
-    line = list(leaf.page.lines)[span.line]
+def _crop(pixels: Pixels, scale: float, stored: StoredPage, span: Span, shape: float) -> Crop:
+    line = list(stored.page.lines)[span.line]
     row, chars = row_box(line, span.start), line.chars[span.start : span.end]
     word = Box.around(char.box for char in chars) if chars else row
     row = row.grown(row.height // 10)

@@ -14,10 +14,10 @@ from mirqam.app.notices import Notices
 from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.tiles import LINE, Tile
 from mirqam.app.review.word_images import WordImages
-from mirqam.core.document import Leaf
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.choices import Vocabulary
-from mirqam.core.editing.misreadings import Correction, correction, misreadings, whole_word
-from mirqam.core.editing.words import settled
+from mirqam.core.editing.search import Correction, correction, misreadings, whole_word
+from mirqam.core.editing.words import accept_words
 from mirqam.core.page import Line
 
 _MOST_HITS = 300
@@ -28,7 +28,7 @@ class FixElsewhere(QObject):
         super().__init__(window)
         self._session = session = cropper.session
         self._cropper, self._notices, self._window = cropper, notices, window
-        self._before: tuple[int, int, Line] | None = None  # The caret's leaf, line, and that line.
+        self._before: tuple[int, int, Line] | None = None  # The caret's page, line, and that line.
         self._latest: Correction | None = None
         self._search: Job | None = None
         session.caret_moved.connect(self._watch)
@@ -61,15 +61,15 @@ class FixElsewhere(QObject):
 
     def _start_watching(self) -> None:
         session = self._session
-        if self._before is None and session.leaf and session.line:
-            self._before = session.leaf.id, session.caret.line, session.line
+        if self._before is None and session.stored_page and session.line:
+            self._before = session.stored_page.id, session.caret.line, session.line
 
     def _pending(self) -> Correction | None:
         if self._before is None:
             return None
         key, number, before = self._before
-        leaf = self._session.document.leaf(key)
-        after = list(leaf.page.lines)[number : number + 1] if leaf else []
+        stored = self._session.document.stored_page(key)
+        after = list(stored.page.lines)[number : number + 1] if stored else []
         return correction(before, after[0]) if after and after[0] is not before else None
 
     def _watch(self) -> None:
@@ -79,7 +79,7 @@ class FixElsewhere(QObject):
     def _is_correcting(self) -> bool:
         """Whether the caret is still in the words that have been changed."""
         session, line, before = self._session, self._session.line, self._before
-        here = session.leaf and (session.leaf.id, session.caret.line)
+        here = session.stored_page and (session.stored_page.id, session.caret.line)
         if not (line and before) or before[:2] != here:
             return False
         text, old = line.text, before[2].text
@@ -92,7 +92,7 @@ class FixElsewhere(QObject):
             self._search.cancel()
         session = self._session
         vocabulary = Vocabulary(session.words, session.language)
-        steps = _find(session.document.leaves, mended, vocabulary, session.threshold)
+        steps = _find(session.document.stored_pages, mended, vocabulary, session.threshold)
         then = partial(self._show_dialog if review else self._announce, mended)
         self._search = self._cropper.worker.start(steps, on_done=then)
 
@@ -122,15 +122,20 @@ class FixElsewhere(QObject):
         dialog.open()
 
     def _fix(self, mended: Correction, hits: list[Tile]) -> None:
-        def alter(leaf: Leaf) -> Leaf:
-            ticked = {hit.span for hit in hits if hit.leaf.id == leaf.id}
-            spans = ticked.intersection(misreadings(leaf.page, mended.wrong))
-            return leaf.with_page(settled(leaf.page, spans, mended.right))
+        def alter(stored: StoredPage) -> StoredPage:
+            ticked = {hit.span for hit in hits if hit.stored_page.id == stored.id}
+            spans = ticked.intersection(misreadings(stored.page, mended.wrong))
+            return stored.with_page(accept_words(stored.page, spans, mended.right))
 
-        ids, text = {hit.leaf.id for hit in hits}, self.tr("Words fixed: {0}.").format(len(hits))
-        leaves = [leaf for leaf in self._session.document.leaves if leaf.id in ids]
+        ids, text = (
+            {hit.stored_page.id for hit in hits},
+            self.tr("Words fixed: {0}.").format(len(hits)),
+        )
+        stored_pages = [
+            stored for stored in self._session.document.stored_pages if stored.id in ids
+        ]
         then = partial(self._notices.show_undoable, text)
-        self._session.change_each(self.tr("Fix elsewhere"), leaves, alter, then)
+        self._session.change_each(self.tr("Fix elsewhere"), stored_pages, alter, then)
 
 
 class ElsewhereDialog(QDialog):
@@ -168,18 +173,18 @@ class ElsewhereDialog(QDialog):
 
 
 def _find(
-    leaves: Sequence[Leaf], mended: Correction, vocabulary: Vocabulary, threshold: float
+    stored_pages: Sequence[StoredPage], mended: Correction, vocabulary: Vocabulary, threshold: float
 ) -> Generator[None, None, list[Tile]]:
     """A real word may well be right elsewhere, so there only the doubtful ones start ticked."""
     hits: list[Tile] = []
     word, wanted = mended.wrong, whole_word(mended.wrong)
-    for leaf in leaves:
-        if word in leaf.text and len(hits) < _MOST_HITS and wanted.search(leaf.text):
-            lines = list(leaf.page.lines)
-            for span in misreadings(leaf.page, word):
+    for stored in stored_pages:
+        if word in stored.text and len(hits) < _MOST_HITS and wanted.search(stored.text):
+            lines = list(stored.page.lines)
+            for span in misreadings(stored.page, word):
                 line = lines[span.line]
                 doubtful = any(span.start <= at < span.end for at in line.suspects(threshold))
                 ticked = doubtful or not vocabulary.for_line(line).knows(word)
-                hits.append(Tile(leaf, span, mended.right, before=word, ticked=ticked))
+                hits.append(Tile(stored, span, mended.right, before=word, ticked=ticked))
             yield
     return hits

@@ -20,8 +20,7 @@ from PySide6.QtWidgets import (
 from mirqam.app.editor.editor import Editor
 from mirqam.app.jobs import Job, Priority, Worker
 from mirqam.app.keyboard import ENTER
-from mirqam.app.look.fonts import text_font
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import text_font, translated
 from mirqam.app.notices import Notices
 from mirqam.app.review.count_list import PlainTable
 from mirqam.app.review.matches import (
@@ -34,7 +33,7 @@ from mirqam.app.review.matches import (
 )
 from mirqam.app.session.undo import UndoStep
 from mirqam.app.settings import recall, remember
-from mirqam.core.document import Leaf
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.search import Search, changes_for, replace_spans
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.errors import MirqamError
@@ -103,9 +102,9 @@ class FindView(QWidget):
 
     def replace_one(self) -> None:
         session, pattern = self._session, self._pattern(replacing=True)
-        if pattern is None or session.leaf is None or session.page is None:
+        if pattern is None or session.stored_page is None or session.page is None:
             return
-        for match in matches_in(session.leaf, pattern):
+        for match in matches_in(session.stored_page, pattern):
             if span_at(match) == session.selection:
                 text = self.search.replacement_for(match, self.replacement.text())
                 changes = changes_for(match, text)
@@ -120,21 +119,23 @@ class FindView(QWidget):
         search, text, pattern = self.search, self.replacement.text(), self._pattern(replacing=True)
         if pattern is None:
             return
-        leaves = [leaf for leaf in self._session.document.leaves if pattern.search(leaf.text)]
+        stored_pages = [
+            stored for stored in self._session.document.stored_pages if pattern.search(stored.text)
+        ]
         left_out, made = dict(self.matches.left_out), {}
 
-        def alter(leaf: Leaf) -> Leaf:
-            kept = spared(left_out, leaf)
-            ticked = [match for match in matches_in(leaf, pattern) if span_at(match) not in kept]
-            made[leaf.id] = len(ticked)
+        def alter(stored: StoredPage) -> StoredPage:
+            kept = spared(left_out, stored)
+            ticked = [match for match in matches_in(stored, pattern) if span_at(match) not in kept]
+            made[stored.id] = len(ticked)
             changes = (c for m in ticked for c in changes_for(m, search.replacement_for(m, text)))
-            return leaf.with_page(replace_spans(leaf.page, changes)) if ticked else leaf
+            return stored.with_page(replace_spans(stored.page, changes)) if ticked else stored
 
         def report(step: UndoStep | None) -> None:
             done = self.tr("Replacements made: {0}.").format(sum(made.values()))
             self._notices.show_undoable(done, step)
 
-        self._session.change_each(self.tr("Replace all"), leaves, alter, report)
+        self._session.change_each(self.tr("Replace all"), stored_pages, alter, report)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() not in ENTER:
@@ -238,18 +239,26 @@ class FindView(QWidget):
         """Only pages that have changed are searched again."""
         if not self.isVisible() or self._job:
             return
-        pattern, leaves = self._pattern(), self._session.document.leaves
+        pattern, stored_pages = self._pattern(), self._session.document.stored_pages
         self._help.setVisible(self.wildcards.isChecked())
         self._editor.outline_matches(pattern)
-        fresh = [leaf for leaf in leaves if leaf.packed not in self._counts] if pattern else []
+        fresh = (
+            [stored for stored in stored_pages if stored.packed not in self._counts]
+            if pattern
+            else []
+        )
         if pattern and len(fresh) > _COUNTED_AT_ONCE:
             steps = _count(fresh, pattern)
             self._job = self._worker.start(steps, on_done=self._counted, priority=Priority.URGENT)
         elif pattern:
-            known = self._counts | {leaf.packed: len(matches_in(leaf, pattern)) for leaf in fresh}
-            self._counts = {leaf.packed: known[leaf.packed] for leaf in leaves}
+            known = self._counts | {
+                stored.packed: len(matches_in(stored, pattern)) for stored in fresh
+            }
+            self._counts = {stored.packed: known[stored.packed] for stored in stored_pages}
             scrolled = self.list.verticalScrollBar().value()
-            self.matches.show(pattern, leaves, [known[leaf.packed] for leaf in leaves])
+            self.matches.show(
+                pattern, stored_pages, [known[stored.packed] for stored in stored_pages]
+            )
             self.list.verticalScrollBar().setValue(scrolled)
         self._preview()
 
@@ -286,25 +295,25 @@ class FindView(QWidget):
 
     def _go_to_row(self, index: QModelIndex) -> None:
         if index.isValid() and not self._following:
-            _, leaf, match = self.matches.at(index.row())
-            self._session.go_to(leaf, span_at(match))
+            _, stored, match = self.matches.at(index.row())
+            self._session.go_to(stored, span_at(match))
 
     def _find(self, forwards: bool) -> None:
         session, pattern = self._session, self._pattern()
-        if pattern is None or session.leaf is None:
+        if pattern is None or session.stored_page is None:
             self.bring_up(self.replacing.isChecked())
             return
         line, start, end = session.selection
-        spans = list(map(span_at, matches_in(session.leaf, pattern)))
+        spans = list(map(span_at, matches_in(session.stored_page, pattern)))
         after = [span for span in spans if (span.line, span.start) >= (line, end)]
         before = [span for span in spans if (span.line, span.end) <= (line, start)]
-        leaves, row = session.document.leaves, session.row
-        others = leaves[row + 1 :] + leaves[:row]
-        onward = (*(others if forwards else reversed(others)), session.leaf)
+        stored_pages, row = session.document.stored_pages, session.row
+        others = stored_pages[row + 1 :] + stored_pages[:row]
+        onward = (*(others if forwards else reversed(others)), session.stored_page)
         if near := after[:1] if forwards else before[-1:]:
-            session.go_to(session.leaf, near[0])
-        elif leaf := next((leaf for leaf in onward if matches_in(leaf, pattern)), None):
-            session.go_to(leaf, span_at(matches_in(leaf, pattern)[0 if forwards else -1]))
+            session.go_to(session.stored_page, near[0])
+        elif stored := next((stored for stored in onward if matches_in(stored, pattern)), None):
+            session.go_to(stored, span_at(matches_in(stored, pattern)[0 if forwards else -1]))
         else:
             self.wanted.emit()
         self._following = True
@@ -314,11 +323,11 @@ class FindView(QWidget):
 
 
 def _count(
-    leaves: Sequence[Leaf], pattern: re.Pattern[str]
+    stored_pages: Sequence[StoredPage], pattern: re.Pattern[str]
 ) -> Generator[None, None, dict[bytes, int]]:
     counts = {}
-    for number, leaf in enumerate(leaves):
-        counts[leaf.packed] = len(matches_in(leaf, pattern))
+    for number, stored in enumerate(stored_pages):
+        counts[stored.packed] = len(matches_in(stored, pattern))
         if number % _COUNTED_AT_ONCE == 0:
             yield
     return counts

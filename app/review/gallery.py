@@ -8,7 +8,7 @@ from mirqam.app.review.count_list import CountList
 from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.tiles import Tile
 from mirqam.app.review.word_images import WordImages
-from mirqam.core.editing.occurrences import followed, text_at
+from mirqam.core.editing.suspects import follow_span, text_at
 
 _RECOUNT_MS = 400
 
@@ -72,7 +72,7 @@ class Gallery(QWidget):
 
     def show_in_text(self) -> None:
         if self.isVisible() and (tile := self.images.tile):
-            self.session.go_to(tile.leaf, tile.span)
+            self.session.go_to(tile.stored_page, tile.span)
 
     def showEvent(self, event: QShowEvent) -> None:
         if not event.spontaneous():
@@ -88,14 +88,20 @@ class Gallery(QWidget):
         if not self.isVisible():
             return
         for row, tile in enumerate(self.images.tiles):
-            leaf, old_text = self.session.document.leaf(tile.leaf.id), tile.text
-            if leaf is None or (tile.leaf.text and not leaf.text) or leaf.look != tile.leaf.look:
+            stored, old_text = self.session.document.stored_page(tile.stored_page.id), tile.text
+            if (
+                stored is None
+                or (tile.stored_page.text and not stored.text)
+                or stored.look != tile.stored_page.look
+            ):
                 self.images.show_tiles([])
                 self._opening.start()
                 return
-            if leaf is not tile.leaf:
-                tile.span = followed(tile.leaf.text, leaf.text, tile.span, self.whole_words)
-                tile.leaf, tile.text = leaf, text_at(leaf.text, tile.span)
+            if stored is not tile.stored_page:
+                tile.span = follow_span(
+                    tile.stored_page.text, stored.text, tile.span, self.whole_words
+                )
+                tile.stored_page, tile.text = stored, text_at(stored.text, tile.span)
                 self.tile_changed(tile, old_text)
                 self.images.update(self.images.model().index(row, 0))
         self.images.renumber()

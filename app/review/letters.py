@@ -15,10 +15,10 @@ from mirqam.app.review.gallery import Gallery
 from mirqam.app.review.tiles import LETTER, Tile
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.forms import Form, form_of
-from mirqam.core.document import Leaf
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.digits import in_family
-from mirqam.core.editing.occurrences import letter_occurrences
 from mirqam.core.editing.search import replace_spans
+from mirqam.core.editing.suspects import letter_occurrences
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.page import Origin
 
@@ -54,7 +54,10 @@ class Letters(Gallery):
         self.show_letter(self.letter if self.letter in letters else next(iter(letters), ""))
 
     def recount(self) -> None:
-        old, new = self._counted, {leaf.id: leaf.text for leaf in self.session.document.leaves}
+        old, new = (
+            self._counted,
+            {stored.id: stored.text for stored in self.session.document.stored_pages},
+        )
         self._counts.subtract(_counted(text for key, text in old.items() if new.get(key) != text))
         self._counts.update(_counted(text for key, text in new.items() if old.get(key) != text))
         self._counted = new
@@ -75,8 +78,8 @@ class Letters(Gallery):
         if tile := self.images.tile:
             self.show_in_text()
             line, start, end = tile.span
-            text = in_family(text, tile.leaf.text.split("\n")[line], start, end)
-            page = replace_spans(tile.leaf.page, [(tile.span, text)])
+            text = in_family(text, tile.stored_page.text.split("\n")[line], start, end)
+            page = replace_spans(tile.stored_page.page, [(tile.span, text)])
             self.session.edit(self.tr("Correct letter"), page, TextPlace(line, start + len(text)))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
@@ -98,16 +101,24 @@ class Letters(Gallery):
         self._show_part()
 
     def _show_part(self) -> None:
-        leaves, start, letter = self.session.document.leaves, self._starts[-1], self.letter
-        rows = [row for row in range(start, len(leaves)) if letter and letter in leaves[row].text]
-        part: list[Leaf] = []
+        stored_pages, start, letter = (
+            self.session.document.stored_pages,
+            self._starts[-1],
+            self.letter,
+        )
+        rows = [
+            row
+            for row in range(start, len(stored_pages))
+            if letter and letter in stored_pages[row].text
+        ]
+        part: list[StoredPage] = []
         count = 0
         while rows[len(part) :] and count < _ENOUGH_LETTERS and len(part) < _ENOUGH_PAGES:
-            part.append(leaves[rows[len(part)]])
+            part.append(stored_pages[rows[len(part)]])
             count += part[-1].text.count(letter)
-        self._end = rows[len(part)] if rows[len(part) :] else len(leaves)
+        self._end = rows[len(part)] if rows[len(part) :] else len(stored_pages)
         self.back_button.setEnabled(len(self._starts) > 1)
-        self.on_button.setEnabled(self._end < len(leaves))
+        self.on_button.setEnabled(self._end < len(stored_pages))
         title = self.tr("{0} on pages {1} to {2}")
         self.title.setText(title.format(isolated(f"«{letter}»"), start + 1, self._end) * bool(part))
         self.images.show_tiles([], LETTER)
@@ -117,7 +128,10 @@ class Letters(Gallery):
         self._job = self.cropper.worker.start(steps, on_done=self._show_tiles)
 
     def _show_tiles(self, tiles: list[Tile]) -> None:
-        if any(self.session.document.leaf(tile.leaf.id) is not tile.leaf for tile in tiles):
+        if any(
+            self.session.document.stored_page(tile.stored_page.id) is not tile.stored_page
+            for tile in tiles
+        ):
             self._show_part()
         elif self.isVisible():
             self.images.show_tiles(tiles, LETTER)
@@ -134,16 +148,16 @@ def _rank(entry: tuple[str, int]) -> tuple[bool, bool, str]:
 
 
 def _tiles(
-    leaves: Sequence[Leaf], letter: str, threshold: float
+    stored_pages: Sequence[StoredPage], letter: str, threshold: float
 ) -> Generator[None, None, list[Tile]]:
     found = []
-    for leaf in leaves:
+    for stored in stored_pages:
         yield
-        lines, texts = list(leaf.page.lines), leaf.text.split("\n")
-        for span in letter_occurrences(leaf.text, letter):
+        lines, texts = list(stored.page.lines), stored.text.split("\n")
+        for span in letter_occurrences(stored.text, letter):
             line, form = lines[span.line], form_of(texts[span.line], span.start)
             char = line.chars[span.start]
             sureness = char.confidence if char.origin is Origin.ENGINE and not line.checked else 1
-            tile = Tile(leaf, span, letter, ticked=None, doubtful=sureness < threshold)
+            tile = Tile(stored, span, letter, ticked=None, doubtful=sureness < threshold)
             found.append((list(Form).index(form), sureness, tile))
     return [tile for *_, tile in sorted(found, key=lambda ranked: ranked[:2])]

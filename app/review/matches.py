@@ -12,15 +12,14 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem,
 
 from mirqam.app.editor.blocks import one_line, span_rects, units
 from mirqam.app.look import theme
-from mirqam.app.look.fonts import text_font
+from mirqam.app.look.language import text_font
 from mirqam.app.page.thumbnails import Index
-from mirqam.core.document import Leaf
-from mirqam.core.editing.occurrences import followed, span_of
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.search import find_matches
-from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.suspects import Span, follow_span, span_of
 
 Role = Qt.ItemDataRole
-LeftOut = dict[int, tuple[str, set[Span]]]  # By leaf: in which text, and where.
+LeftOut = dict[int, tuple[str, set[Span]]]  # By page: in which text, and where.
 TEXT_SIZE = 15
 _ROOT = QModelIndex()
 _CONTEXT = 70  # Characters on either side.
@@ -34,7 +33,7 @@ class Matches(QAbstractTableModel):
         self.pattern: re.Pattern[str] | None = None
         self.replacement: Callable[[re.Match[str]], str] | None = None  # For a preview.
         self.left_out: LeftOut = {}
-        self._leaves: tuple[Leaf, ...] = ()
+        self._pages: tuple[StoredPage, ...] = ()
         self._firsts = [0]  # The row of each page's first match.
 
     @property
@@ -42,45 +41,48 @@ class Matches(QAbstractTableModel):
         return self._firsts[-1]
 
     def show(
-        self, pattern: re.Pattern[str] | None, leaves: tuple[Leaf, ...], counts: list[int]
+        self,
+        pattern: re.Pattern[str] | None,
+        stored_pages: tuple[StoredPage, ...],
+        counts: list[int],
     ) -> None:
         firsts = list(accumulate(counts, initial=0))
         if resized := firsts[-1] != self.total:
             self.beginResetModel()
-        self.pattern, self._leaves, self._firsts = pattern, leaves, firsts
+        self.pattern, self._pages, self._firsts = pattern, stored_pages, firsts
         if resized:
             self.endResetModel()
 
-    def at(self, row: int) -> tuple[int, Leaf, re.Match[str]]:
+    def at(self, row: int) -> tuple[int, StoredPage, re.Match[str]]:
         """With its page's number."""
         page = bisect_right(self._firsts, row) - 1
-        leaf = self._leaves[page]
+        stored = self._pages[page]
         assert self.pattern
-        return page + 1, leaf, matches_in(leaf, self.pattern)[row - self._firsts[page]]
+        return page + 1, stored, matches_in(stored, self.pattern)[row - self._firsts[page]]
 
     def row_of(self, page: int, span: Span) -> int:
-        if self.pattern is None or page >= len(self._leaves):
+        if self.pattern is None or page >= len(self._pages):
             return -1
-        spans = list(map(span_at, matches_in(self._leaves[page], self.pattern)))
+        spans = list(map(span_at, matches_in(self._pages[page], self.pattern)))
         return self._firsts[page] + spans.index(span) if span in spans else -1
 
     def left_out_count(self) -> int:
         if (pattern := self.pattern) is None:
             return 0
         return sum(
-            len(spared(self.left_out, leaf) & set(map(span_at, matches_in(leaf, pattern))))
-            for leaf in self._leaves
-            if leaf.id in self.left_out
+            len(spared(self.left_out, stored) & set(map(span_at, matches_in(stored, pattern))))
+            for stored in self._pages
+            if stored.id in self.left_out
         )
 
     def toggle(self, row: int) -> None:
-        _, leaf, match = self.at(row)
-        self.left_out[leaf.id] = leaf.text, spared(self.left_out, leaf) ^ {span_at(match)}
+        _, stored, match = self.at(row)
+        self.left_out[stored.id] = stored.text, spared(self.left_out, stored) ^ {span_at(match)}
         self.dataChanged.emit(self.index(row, 0), self.index(row, 1))
 
     def is_ticked(self, row: int) -> bool:
-        _, leaf, match = self.at(row)
-        return span_at(match) not in spared(self.left_out, leaf)
+        _, stored, match = self.at(row)
+        return span_at(match) not in spared(self.left_out, stored)
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else self.total
@@ -146,15 +148,15 @@ class MatchInContext(QStyledItemDelegate):
         painter.restore()
 
 
-def spared(left_out: LeftOut, leaf: Leaf) -> set[Span]:
+def spared(left_out: LeftOut, stored: StoredPage) -> set[Span]:
     """The page's matches that are not ticked, wherever edits have moved them."""
-    text, spans = left_out.get(leaf.id, ("", ()))
-    return {followed(text, leaf.text, span, False) for span in spans}
+    text, spans = left_out.get(stored.id, ("", ()))
+    return {follow_span(text, stored.text, span, False) for span in spans}
 
 
 @lru_cache(maxsize=64)
-def matches_in(leaf: Leaf, pattern: re.Pattern[str]) -> list[re.Match[str]]:
-    return find_matches(pattern, leaf.text, lambda: leaf.page)
+def matches_in(stored: StoredPage, pattern: re.Pattern[str]) -> list[re.Match[str]]:
+    return find_matches(pattern, stored.text, lambda: stored.page)
 
 
 def span_at(match: re.Match[str]) -> Span:

@@ -9,21 +9,26 @@ from PySide6.QtGui import QKeyEvent
 from mirqam.app.editor.choices import ChoiceBar
 from mirqam.app.jobs import Job
 from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of, picked_number
-from mirqam.app.look.fonts import text_font
-from mirqam.app.look.language import isolated
+from mirqam.app.look.language import isolated, text_font
 from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.gallery import Gallery
 from mirqam.app.review.suspect_index import BEGINNING, Start, SuspectIndex
 from mirqam.app.review.tiles import WORD, WORD_AND_CHOICES, Tile
 from mirqam.app.review.word_field import WordField
 from mirqam.app.session.undo import UndoStep
-from mirqam.core.document import Leaf
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
-from mirqam.core.editing.misreadings import Correction
-from mirqam.core.editing.occurrences import core_of, core_span, followed, text_at
-from mirqam.core.editing.suspects import Span, suspect_words
+from mirqam.core.editing.search import Correction
+from mirqam.core.editing.suspects import (
+    Span,
+    core_span,
+    follow_span,
+    suspect_words,
+    text_at,
+    without_punctuation,
+)
 from mirqam.core.editing.text import TextPlace
-from mirqam.core.editing.words import amended, retyped, settled, with_spare_space
+from mirqam.core.editing.words import accept_words, amended, retyped, with_spare_space
 
 ONCE = ""  # The list's last row: the words that are suspects only once, a screenful at a time.
 _PREPARED_PAGES = 24
@@ -80,15 +85,15 @@ class SuspectWords(Gallery):
         if self._busy or not self.field.isHidden():
             return
         places = self._index.places_of(self.word) if self.word else []
-        if self.word and {(leaf.id, at) for leaf, at in places} != _places(self.images.tiles):
+        if self.word and {(stored.id, at) for stored, at in places} != _places(self.images.tiles):
             left_out = _places([tile for tile in self.images.tiles if not tile.ticked])
             self._show(self.word, self._start, follow=False)
             for tile in self.images.tiles:
-                tile.ticked = (tile.leaf.id, tile.span) not in left_out
+                tile.ticked = (tile.stored_page.id, tile.span) not in left_out
         self._describe()
 
     def tile_changed(self, tile: Tile, old_text: str) -> None:
-        tile.settled = not self._index.is_suspect(tile.leaf, tile.span)
+        tile.settled = not self._index.is_suspect(tile.stored_page, tile.span)
         if self.word == ONCE and (tile.settled or tile.text != old_text or not tile.choices):
             tile.choices = () if tile.settled else _texts(self._choices(tile))
         if tile is self.images.tile:
@@ -108,14 +113,19 @@ class SuspectWords(Gallery):
             return
         word, start, following = self.word or ONCE, self._start, self._following()
         tiles = self._to_settle()
-        by_leaf: dict[int, list[tuple[str, Span, str]]] = {}
+        by_page: dict[int, list[tuple[str, Span, str]]] = {}
         for tile in tiles:
-            by_leaf.setdefault(tile.leaf.id, []).append((tile.leaf.text, tile.span, tile.text))
+            by_page.setdefault(tile.stored_page.id, []).append(
+                (tile.stored_page.text, tile.span, tile.text)
+            )
 
-        def alter(leaf: Leaf) -> Leaf:
-            moved = ((followed(old, leaf.text, at, True), own) for old, at, own in by_leaf[leaf.id])
-            spans = [span for span, own in moved if own and text_at(leaf.text, span) == own]
-            return leaf.with_page(settled(leaf.page, spans, correction))
+        def alter(stored: StoredPage) -> StoredPage:
+            moved = (
+                (follow_span(old, stored.text, at, True), own)
+                for old, at, own in by_page[stored.id]
+            )
+            spans = [span for span, own in moved if own and text_at(stored.text, span) == own]
+            return stored.with_page(accept_words(stored.page, spans, correction))
 
         def then(step: UndoStep | None) -> None:
             self._done += [(step, word, start)] if step else []
@@ -126,8 +136,8 @@ class SuspectWords(Gallery):
                 self.corrected.emit(Correction(word, correction))
 
         name = self.tr("Accept words") if correction is None else self.tr("Correct words")
-        leaves = list({tile.leaf.id: tile.leaf for tile in tiles}.values())
-        self.session.change_each(name, leaves, alter, then)
+        stored_pages = list({tile.stored_page.id: tile.stored_page for tile in tiles}.values())
+        self.session.change_each(name, stored_pages, alter, then)
 
     def pick(self, index: int) -> None:
         self.field.finish()
@@ -160,7 +170,10 @@ class SuspectWords(Gallery):
         elif key == Qt.Key.Key_Backspace and modifiers == Modifier.NoModifier:
             self._open_field()
         elif key == Qt.Key.Key_Delete and self.word == ONCE and tile.text:
-            line, (number, start, end) = tile.leaf.text.split("\n")[tile.span.line], tile.span
+            line, (number, start, end) = (
+                tile.stored_page.text.split("\n")[tile.span.line],
+                tile.span,
+            )
             self._retype(
                 self.tr("Delete word"), Span(number, *with_spare_space(line, start, end)), ""
             )
@@ -218,18 +231,22 @@ class SuspectWords(Gallery):
         if self._choosing:
             self._choosing.cancel()
         if self.word == ONCE:
-            steps = self._choose([(tile, tile.leaf, tile.span) for tile in tiles])
+            steps = self._choose([(tile, tile.stored_page, tile.span) for tile in tiles])
             self._choosing = self.cropper.worker.start(steps, on_step=self._show_choices)
         next_word = self._following()[0] if word else None
-        leaves = index.leaves_with(next_word) if next_word else (tile.leaf for tile in coming)
-        self.cropper.prepare(islice({leaf.id: leaf for leaf in leaves}.values(), _PREPARED_PAGES))
+        stored_pages = (
+            index.pages_with(next_word) if next_word else (tile.stored_page for tile in coming)
+        )
+        self.cropper.prepare(
+            islice({stored.id: stored for stored in stored_pages}.values(), _PREPARED_PAGES)
+        )
 
     def _choose(
-        self, tiles: list[tuple[Tile, Leaf, Span]]
+        self, tiles: list[tuple[Tile, StoredPage, Span]]
     ) -> Generator[tuple[Tile, str, tuple[str, ...]], None, None]:
         """In the worker."""
-        for tile, leaf, span in tiles:
-            copy = Tile(leaf, span, text_at(leaf.text, span))
+        for tile, stored, span in tiles:
+            copy = Tile(stored, span, text_at(stored.text, span))
             yield tile, copy.text, _texts(self._choices(copy))
 
     def _show_choices(self, found: tuple[Tile, str, tuple[str, ...]]) -> None:
@@ -241,7 +258,7 @@ class SuspectWords(Gallery):
     def _choices(self, tile: Tile) -> list[Choice]:
         """For a word that occurs many times, only those that fit wherever it stands."""
         (number, start, end), session = tile.span, self.session
-        line = list(tile.leaf.page.lines)[number]
+        line = list(tile.stored_page.page.lines)[number]
         vocabulary = Vocabulary(session.words, session.language)
         if self.word:
             core = tuple(start + edge for edge in core_span(tile.text))
@@ -254,7 +271,7 @@ class SuspectWords(Gallery):
     def _offer(self) -> None:
         tile = self.images.tile
         texts = _texts(self._choices(tile)) if tile and self.word is not None else ()
-        self.choice_bar.show_choices(core_of(tile.text) if tile else "", list(texts))
+        self.choice_bar.show_choices(without_punctuation(tile.text) if tile else "", list(texts))
 
     def _to_settle(self) -> list[Tile]:
         """A screenful's words have nothing in common, so only those that were seen count."""
@@ -289,7 +306,7 @@ class SuspectWords(Gallery):
             hint = self.tr("Suspects that are left: {0}.").format(counts.total())
         else:
             title, hint = self.tr("No suspects are left."), ""
-            if any(leaf.waiting for leaf in self.session.document.leaves):
+            if any(stored.waiting for stored in self.session.document.stored_pages):
                 title = self.tr("No suspects are left in the pages that have been read so far.")
         self.title.setText(title)
         self.hint.setText(hint)
@@ -297,7 +314,7 @@ class SuspectWords(Gallery):
     def _open_field(self, at: QPoint | None = None) -> None:
         if tile := self.images.tile:
             self.show_in_text()
-            self.field.open(core_of(tile.text) if self.word else tile.text, at)
+            self.field.open(without_punctuation(tile.text) if self.word else tile.text, at)
 
     def _typed(self, text: str) -> None:
         """One word changes as it is typed. Many wait for Enter, and show what they would be."""
@@ -312,14 +329,16 @@ class SuspectWords(Gallery):
             if entered:
                 self.settle(self.field.text().strip())
         elif entered and self.field.isModified() and (tile := self.images.tile):
-            page = settled(tile.leaf.page, [tile.span])
+            page = accept_words(tile.stored_page.page, [tile.span])
             self.session.edit(self.tr("Typing"), page, typing=True)
 
     def _preview(self, text: str | None) -> None:
         for tile in self.images.tiles:
-            old = text_at(tile.leaf.text, tile.span)
+            old = text_at(tile.stored_page.text, tile.span)
             changed = text is not None and tile.ticked and text != self.word
-            tile.before, tile.text = (core_of(old), text or "") if changed else ("", old)
+            tile.before, tile.text = (
+                (without_punctuation(old), text or "") if changed else ("", old)
+            )
         self._describe()
         self.images.viewport().update()
 
@@ -327,12 +346,12 @@ class SuspectWords(Gallery):
         session, tile = self.session, self.images.tile
         if tile is None:
             return
-        if session.leaf is not tile.leaf:
+        if session.stored_page is not tile.stored_page:
             self.show_in_text()
-        page, placed = (amended if typing else retyped)(tile.leaf.page, span, text)
+        page, placed = (amended if typing else retyped)(tile.stored_page.page, span, text)
         session.edit(name, page, TextPlace(placed.line, placed.end), typing=typing)
         if typing:  # It may have become no word, or two.
-            tile.span, tile.text = placed, text_at(tile.leaf.text, placed)
+            tile.span, tile.text = placed, text_at(tile.stored_page.text, placed)
 
     def _return_to_undone(self) -> None:
         if self._done and not self._done[-1][0].applied:
@@ -349,4 +368,4 @@ def _texts(found: list[Choice]) -> tuple[str, ...]:
 
 
 def _places(tiles: list[Tile]) -> set[tuple[int, Span]]:
-    return {(tile.leaf.id, tile.span) for tile in tiles}
+    return {(tile.stored_page.id, tile.span) for tile in tiles}

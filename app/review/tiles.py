@@ -10,9 +10,9 @@ from PySide6.QtWidgets import QApplication
 from mirqam.app.editor.choices import paint_reading
 from mirqam.app.editor.marks import paint_tick
 from mirqam.app.look import theme
-from mirqam.app.look.fonts import text_font
+from mirqam.app.look.language import text_font
 from mirqam.app.review.crops import Crop
-from mirqam.core.document import Leaf
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.suspects import Span
 
 TEXT_SIZE = 17
@@ -25,7 +25,7 @@ _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 @dataclass
 class Tile:
-    leaf: Leaf
+    stored_page: StoredPage
     span: Span  # What is shown of the page.
     text: str  # Under the image.
     before: str = ""  # If `text` would replace something, that. It is shown struck out.

@@ -5,7 +5,7 @@ from PySide6.QtGui import QFocusEvent, QKeyEvent
 from PySide6.QtWidgets import QLineEdit
 
 from mirqam.app.keyboard import ENTER, is_typing
-from mirqam.app.look.fonts import text_font
+from mirqam.app.look.language import text_font
 from mirqam.app.review.tiles import TEXT_SIZE
 from mirqam.app.review.word_images import WordImages
 from mirqam.core.editing.digits import in_family

@@ -118,8 +118,8 @@ class WordImages(QListView):
 
     def renumber(self) -> None:
         """After pages may have come, gone or moved."""
-        leaves = self._cropper.session.document.leaves
-        pages = {leaf.id: number for number, leaf in enumerate(leaves, start=1)}
+        stored_pages = self._cropper.session.document.stored_pages
+        pages = {stored.id: number for number, stored in enumerate(stored_pages, start=1)}
         if pages != self._pages:
             self._pages = pages
             self.viewport().update()
@@ -137,7 +137,7 @@ class WordImages(QListView):
         return self._columns(shape) * max(self.viewport().height() // shape.height, 1)
 
     def page_number(self, tile: Tile) -> int:
-        return self._pages.get(tile.leaf.id, 0)
+        return self._pages.get(tile.stored_page.id, 0)
 
     def crop(self, row: int) -> Crop | None:
         return self._crops.get(row)
@@ -220,7 +220,7 @@ class WordImages(QListView):
         rows = range(sight.start, min(sight.stop + 2 * self._columns(self._shape), len(self.tiles)))
         if not self._asked.issuperset(missing := [r for r in rows if r not in self._crops]):
             self.stop()
-            wanted = {row: (self.tiles[row].leaf, self.tiles[row].span) for row in missing}
+            wanted = {row: (self.tiles[row].stored_page, self.tiles[row].span) for row in missing}
             room = TileParts(self.tiles[0], QRectF(0, 0, self.gridSize().width(), 1)).image
             self._asked = set(missing)
             self._job = self._cropper.cut(wanted, room.width() / room.height(), self._take)

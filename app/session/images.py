@@ -11,10 +11,10 @@ from PySide6.QtGui import QImage, QPainter
 
 from mirqam.app.jobs import Job, Priority, Worker, call
 from mirqam.app.session.session import Session
-from mirqam.core.assembly.lines.stored import as_read
-from mirqam.core.cleanup.cleaning import CleanPage
-from mirqam.core.cleanup.frame.warp import straighten
-from mirqam.core.document import Document, Leaf
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.recutting import cleaned_image
+from mirqam.core.detection.warp import straighten
+from mirqam.core.document import Document, StoredPage
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 
@@ -30,17 +30,17 @@ def to_qimage(pixels: Pixels) -> QImage:
     return _view(np.ascontiguousarray(pixels)).copy()
 
 
-def page_pixels(document: Document, leaf: Leaf, cleaned: bool = False) -> Pixels:
+def page_pixels(document: Document, stored: StoredPage, cleaned: bool = False) -> Pixels:
     """The straightened page, or the whole scan while the page has not been found in it."""
-    image, page = document.scan(leaf).image(), leaf.page
-    if not leaf.framed:
+    image, page = document.scan(stored).image(), stored.page
+    if not stored.framed:
         return image
     if cleaned:
-        return as_read(CleanPage.of(image, page))
+        return cleaned_image(PageImage.of(image, page))
     return straighten(image, page.frame)
 
 
-class PageImage:
+class ShownImage:
     """A page's image with halved copies, since Qt drops thin strokes when it shrinks by much."""
 
     def __init__(self, pixels: Pixels) -> None:
@@ -71,7 +71,7 @@ class PageImage:
         )
 
 
-class PageImages(QObject):
+class ShownImages(QObject):
     ready = Signal()
 
     def __init__(self, session: Session) -> None:
@@ -79,7 +79,7 @@ class PageImages(QObject):
         self.worker = Worker(self)
         self.cleaned = False
         self._session = session
-        self._pages: dict[Key, PageImage | None] = {}  # None for one that cannot be decoded.
+        self._pages: dict[Key, ShownImage | None] = {}  # None for one that cannot be decoded.
         self._thumbnails: LRUCache[Key, QImage] = LRUCache(_MOST_THUMBNAILS)
         self._page_jobs: dict[Key, Job] = {}
         self._thumbnail_jobs: dict[Key, Job] = {}
@@ -87,30 +87,30 @@ class PageImages(QObject):
         session.turned.connect(self.worker.give_way)
         session.page_changed.connect(self._fetch)
 
-    def get(self, leaf: Leaf | None) -> PageImage | None:
-        """A leaf's image if it is loaded. The visible page and its neighbours are, by `ready`."""
-        return self._pages.get(self._key(leaf)) if leaf else None
+    def get(self, stored: StoredPage | None) -> ShownImage | None:
+        """A page's image if it is loaded. The visible page and its neighbours are, by `ready`."""
+        return self._pages.get(self._key(stored)) if stored else None
 
-    def thumbnail(self, leaf: Leaf) -> QImage | None:
-        key = leaf.group, leaf.look, False
+    def thumbnail(self, stored: StoredPage) -> QImage | None:
+        key = stored.group, stored.look, False
         if key not in self._thumbnails and key not in self._thumbnail_jobs:
             if len(self._thumbnail_jobs) >= _WAITING_THUMBNAILS:
                 self._thumbnail_jobs.pop(next(iter(self._thumbnail_jobs))).cancel()
             self._thumbnail_jobs[key] = self.worker.start(
-                self._make_thumbnail(self._session.document, leaf),
+                self._make_thumbnail(self._session.document, stored),
                 on_done=partial(self._keep_thumbnail, key),
                 on_error=lambda _: self._keep_thumbnail(key, QImage()),
                 priority=Priority.IDLE,
             )
-        return self._thumbnails.get(key) or self._thumbnails.get((leaf.group, 0, False))
+        return self._thumbnails.get(key) or self._thumbnails.get((stored.group, 0, False))
 
     def show_cleaned(self, cleaned: bool) -> None:
         self.cleaned = cleaned
         self._fetch()
         self.ready.emit()
 
-    def _key(self, leaf: Leaf) -> Key:
-        return leaf.group, leaf.look, self.cleaned
+    def _key(self, stored: StoredPage) -> Key:
+        return stored.group, stored.look, self.cleaned
 
     def _forget(self) -> None:
         for job in self.worker.jobs:
@@ -118,24 +118,28 @@ class PageImages(QObject):
         self._pages, self._page_jobs, self._thumbnail_jobs = {}, {}, {}
         self._thumbnails.clear()
 
-    def _wanted(self) -> dict[Key, Leaf]:
-        leaves, row = self._session.document.leaves, self._session.row
-        visible = self.get(self._session.leaf)
+    def _wanted(self) -> dict[Key, StoredPage]:
+        stored_pages, row = self._session.document.stored_pages, self._session.row
+        visible = self.get(self._session.stored_page)
         roomy = visible is not None and visible.pixels.nbytes * 3 < _MOST_BYTES
         rows = (row, row + 1, row - 1) if roomy else (row,)
-        return {self._key(leaves[row]): leaves[row] for row in rows if 0 <= row < len(leaves)}
+        return {
+            self._key(stored_pages[row]): stored_pages[row]
+            for row in rows
+            if 0 <= row < len(stored_pages)
+        }
 
     def _fetch(self) -> None:
         wanted = self._wanted()
         for key in self._page_jobs.keys() - wanted.keys():
             self._page_jobs.pop(key).cancel()
-        for key, leaf in wanted.items():
-            priority = Priority.URGENT if leaf is self._session.leaf else Priority.NORMAL
+        for key, stored in wanted.items():
+            priority = Priority.URGENT if stored is self._session.stored_page else Priority.NORMAL
             if key in self._page_jobs:
                 self._page_jobs[key].priority = priority
             elif key not in self._pages:
                 self._page_jobs[key] = self.worker.start(
-                    call(_load, self._session.document, leaf, self.cleaned),
+                    call(_load, self._session.document, stored, self.cleaned),
                     on_done=partial(self._keep_page, key),
                     on_error=partial(self._keep_nothing, key),
                     priority=priority,
@@ -145,7 +149,7 @@ class PageImages(QObject):
         """Note that an image cannot be decoded. The reader meets the same fault and reports it."""
         self._keep_page(key, None)
 
-    def _keep_page(self, key: Key, image: PageImage | None) -> None:
+    def _keep_page(self, key: Key, image: ShownImage | None) -> None:
         del self._page_jobs[key]
         self._pages[key] = image
         wanted = self._wanted()
@@ -156,10 +160,12 @@ class PageImages(QObject):
         self._fetch()
         self.ready.emit()
 
-    def _make_thumbnail(self, document: Document, leaf: Leaf) -> Generator[None, None, QImage]:
+    def _make_thumbnail(
+        self, document: Document, stored: StoredPage
+    ) -> Generator[None, None, QImage]:
         yield
-        image = self._pages.get((leaf.group, leaf.look, False))
-        return image.thumbnail() if image else _thumbnail(page_pixels(document, leaf))
+        image = self._pages.get((stored.group, stored.look, False))
+        return image.thumbnail() if image else _thumbnail(page_pixels(document, stored))
 
     def _keep_thumbnail(self, key: Key, image: QImage) -> None:
         del self._thumbnail_jobs[key]
@@ -167,8 +173,8 @@ class PageImages(QObject):
         self.ready.emit()
 
 
-def _load(document: Document, leaf: Leaf, cleaned: bool) -> PageImage:
-    return PageImage(page_pixels(document, leaf, cleaned))
+def _load(document: Document, stored: StoredPage, cleaned: bool) -> ShownImage:
+    return ShownImage(page_pixels(document, stored, cleaned))
 
 
 def _thumbnail(pixels: Pixels) -> QImage:

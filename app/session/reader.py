@@ -10,13 +10,13 @@ from mirqam.app.jobs import Advance, Callback, Job, Priority, Steps
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
 from mirqam.core import pipeline
-from mirqam.core.cleanup.cleaning import CleanPage
-from mirqam.core.document import Leaf, Stage, arranging
-from mirqam.core.editing.wordlist import trust
+from mirqam.core.detection.finder import LineFinder
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.document import Stage, StoredPage, arranging
+from mirqam.core.editing.words import trust
 from mirqam.core.editing.zones import without_overlaps
 from mirqam.core.errors import Message, MirqamError, message_of
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines.finder import LineFinder
 from mirqam.core.page import Page, Zone
 from mirqam.core.sources import Scan
 
@@ -39,7 +39,7 @@ class BackgroundReader(QObject):
         self._held: dict[int, object] = {}  # Leaves that were waiting at Cancel, as they were.
         self._scheduling = True
         self._engine_broken = False
-        self.leaf_id: int | None = None  # The one being read.
+        self.page_id: int | None = None  # The one being read.
         self.share = 0.0  # Of its lines that are done.
         session.loaded.connect(self._forget)
         session.changed.connect(self._schedule)
@@ -50,17 +50,17 @@ class BackgroundReader(QObject):
     def busy(self) -> bool:
         return self._job is not None
 
-    def is_held(self, leaf: Leaf) -> bool:
-        return self._held.get(leaf.id) == _state(leaf)
+    def is_held(self, stored: StoredPage) -> bool:
+        return self._held.get(stored.id) == _state(stored)
 
     def cancel(self) -> None:
         """Leave the waiting pages unread until they are changed or reading is resumed."""
-        leaves = self._session.document.leaves
-        self._held = {leaf.id: _state(leaf) for leaf in leaves if leaf.waiting}
+        stored_pages = self._session.document.stored_pages
+        self._held = {stored.id: _state(stored) for stored in stored_pages if stored.waiting}
         self._restart()
 
-    def resume(self, leaves: list[Leaf] | None = None) -> None:
-        for key in [leaf.id for leaf in leaves] if leaves else list(self._held):
+    def resume(self, stored_pages: list[StoredPage] | None = None) -> None:
+        for key in [stored.id for stored in stored_pages] if stored_pages else list(self._held):
             self._held.pop(key, None)
         self._schedule()
 
@@ -76,42 +76,42 @@ class BackgroundReader(QObject):
     def _drop(self) -> None:
         if self._job:
             self._job.cancel()
-        self._job, self.leaf_id, self.share = None, None, 0.0
+        self._job, self.page_id, self.share = None, None, 0.0
 
     def _schedule(self) -> None:
         if not self._scheduling:
             return
         session = self._session
         if self._job:
-            leaf, visible = self._leaf(), session.leaf
-            seen = leaf is visible
+            stored, visible = self._stored_page(), session.stored_page
+            seen = stored is visible
             overtaken = not seen and visible is not None and self._is_due(visible)
-            if leaf and _recipe(leaf) == self._recipe and not overtaken:
+            if stored and _recipe(stored) == self._recipe and not overtaken:
                 self._job.priority = Priority.URGENT if seen else Priority.IDLE
                 return
             self._drop()
-        leaves, row = session.document.leaves, session.row
-        if leaf := next(filter(self._is_due, leaves[row:] + leaves[:row]), None):
-            self._start(leaf)
+        stored_pages, row = session.document.stored_pages, session.row
+        if stored := next(filter(self._is_due, stored_pages[row:] + stored_pages[:row]), None):
+            self._start(stored)
         self.progressed.emit()
 
-    def _is_due(self, leaf: Leaf) -> bool:
+    def _is_due(self, stored: StoredPage) -> bool:
         # The visible page is always framed, so that zones can be drawn on it.
-        to_frame = leaf.stage is Stage.NEW and leaf is self._session.leaf
+        to_frame = stored.stage is Stage.NEW and stored is self._session.stored_page
         to_frame = to_frame and not self._engine_broken
-        due = leaf.waiting and (to_frame or not self.is_held(leaf))
-        return due and not self._session.document.is_locked(leaf)
+        due = stored.waiting and (to_frame or not self.is_held(stored))
+        return due and not self._session.document.is_locked(stored)
 
-    def _start(self, leaf: Leaf) -> None:
-        stages: dict[Stage, tuple[Callable[[Leaf], Steps], Callback]] = {
+    def _start(self, stored: StoredPage) -> None:
+        stages: dict[Stage, tuple[Callable[[StoredPage], Steps], Callback]] = {
             Stage.NEW: (self._frame, self._framed),
             Stage.FRAMED: (self._read_page, self._page_read),
             Stage.READ: (self._read_zone, self._zone_read),
         }
-        work, finish = stages[leaf.stage]
-        priority = Priority.URGENT if leaf is self._session.leaf else Priority.IDLE
-        self.leaf_id, self._recipe = leaf.id, _recipe(leaf)
-        steps = self._with_engine(work(leaf))
+        work, finish = stages[stored.stage]
+        priority = Priority.URGENT if stored is self._session.stored_page else Priority.IDLE
+        self.page_id, self._recipe = stored.id, _recipe(stored)
+        steps = self._with_engine(work(stored))
         self._job = self._session.worker.start(steps, self._advanced, finish, self._fail, priority)
 
     # In the worker.
@@ -123,17 +123,17 @@ class BackgroundReader(QObject):
             raise EngineUnavailable from error
         return (yield from steps)
 
-    def _frame(self, leaf: Leaf) -> Generator[None, None, list[Page]]:
-        image = self._session.document.scan(leaf).image()
+    def _frame(self, stored: StoredPage) -> Generator[None, None, list[Page]]:
+        image = self._session.document.scan(stored).image()
         yield
-        return pipeline.find_pages(LineFinder(image), leaf.page.settings)
+        return pipeline.find_pages(LineFinder(image), stored.page.settings)
 
-    def _read_page(self, leaf: Leaf) -> Generator[Page | Advance | None, None, Leaf]:
+    def _read_page(self, stored: StoredPage) -> Generator[Page | Advance | None, None, StoredPage]:
         session = self._session
-        image, page = session.document.scan(leaf).image(), arranging.page_to_read(leaf)
+        image, page = session.document.scan(stored).image(), arranging.page_to_read(stored)
         yield None
         due = 0.0
-        straight, layer = CleanPage.of(image, page), self._layer(leaf)
+        straight, layer = PageImage.of(image, page), self._layer(stored)
         for progress in pipeline.read_page(straight, page, session.engine(), layer):
             page = progress.page
             if time.monotonic() < due or progress.done == progress.total:
@@ -141,21 +141,21 @@ class BackgroundReader(QObject):
                 continue
             yield Advance(progress.done, progress.total)
             # Text that is there already stays in view until the new reading is whole.
-            if not leaf.text and session.leaf and session.leaf.id == leaf.id:
+            if not stored.text and session.stored_page and session.stored_page.id == stored.id:
                 yield page
             due = time.monotonic() + _SHOW_EVERY * (progress.done > 0) * (1 + progress.done / 40)
-        page = without_overlaps(page) if leaf.drawn else page
-        return leaf.with_page(trust(page, session.words))
+        page = without_overlaps(page) if stored.drawn else page
+        return stored.with_page(trust(page, session.words))
 
-    def _layer(self, leaf: Leaf) -> Scan | None:
-        return self._session.document.scan(leaf) if recall("text-layer", True) else None
+    def _layer(self, stored: StoredPage) -> Scan | None:
+        return self._session.document.scan(stored) if recall("text-layer", True) else None
 
-    def _read_zone(self, leaf: Leaf) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:
+    def _read_zone(self, stored: StoredPage) -> Generator[None, None, tuple[Zone, tuple[Box, ...]]]:
         """Read the first waiting zone. Also returns the ink that the zones now leave out."""
-        session, page = self._session, leaf.page
-        number = [zone.box for zone in page.zones].index(leaf.pending[0])
-        cleaned = session.cleaned(leaf)
-        layer = self._layer(leaf)
+        session, page = self._session, stored.page
+        number = [zone.box for zone in page.zones].index(stored.pending[0])
+        cleaned = session.cleaned(stored)
+        layer = self._layer(stored)
         for progress in pipeline.read_page(cleaned, page, session.engine(), layer, only=number):
             page = progress.page
             yield
@@ -163,68 +163,70 @@ class BackgroundReader(QObject):
 
     # On the main thread.
 
-    def _leaf(self) -> Leaf | None:
-        return None if self.leaf_id is None else self._session.document.leaf(self.leaf_id)
+    def _stored_page(self) -> StoredPage | None:
+        return None if self.page_id is None else self._session.document.stored_page(self.page_id)
 
     def _advanced(self, value: Page | Advance) -> None:
         if isinstance(value, Advance):
             self.share = value.done / value.total
             self.progressed.emit()
-        elif leaf := self._leaf():
-            self._store(arranging.with_reading(leaf, value))
+        elif stored := self._stored_page():
+            self._store(arranging.with_reading(stored, value))
 
     def _framed(self, pages: list[Page]) -> None:
-        if leaf := self._leaf():
-            document, held = self._session.document, self.is_held(leaf)
-            group = arranging.with_frames(document.group(leaf.group), pages, document.new_id)
+        if stored := self._stored_page():
+            document, held = self._session.document, self.is_held(stored)
+            group = arranging.with_found_pages(document.group(stored.group), pages, document.new_id)
             if held:
                 self._held |= {new.id: _state(new) for new in group}
             self._drop()
-            self._session.swap({leaf.group: group})
+            self._session.swap({stored.group: group})
 
-    def _page_read(self, read: Leaf) -> None:
-        if leaf := self._leaf():
-            untouched = not leaf.touched and leaf.position == read.position
-            read = read if untouched else arranging.with_reading(leaf, read.page)
-            read = replace(read, bookmark=leaf.bookmark, erased=leaf.erased)
+    def _page_read(self, read: StoredPage) -> None:
+        if stored := self._stored_page():
+            untouched = not stored.touched and stored.position == read.position
+            read = read if untouched else arranging.with_reading(stored, read.page)
+            read = replace(read, bookmark=stored.bookmark, erased=stored.erased)
             self._finish(replace(read, stage=Stage.READ, pending=()))
 
     def _zone_read(self, result: tuple[Zone, tuple[Box, ...]]) -> None:
-        if leaf := self._leaf():
-            self._finish(arranging.with_zone_reading(leaf, *result))
+        if stored := self._stored_page():
+            self._finish(arranging.with_zone_reading(stored, *result))
 
     def _fail(self, error: Exception) -> None:
         if isinstance(error, EngineUnavailable):
             self._drop()
-            self._held = {leaf.id: _state(leaf) for leaf in self._session.document.leaves}
+            self._held = {
+                stored.id: _state(stored) for stored in self._session.document.stored_pages
+            }
             self._engine_broken = True
             self.failed.emit(error.__cause__)
             self.progressed.emit()
-        elif leaf := self._leaf():
+        elif stored := self._stored_page():
             known = isinstance(error, MirqamError)
             problem = message_of(error) if known else Message("")
-            self._finish(replace(leaf, stage=Stage.FAILED, problem=problem))
+            self._finish(replace(stored, stage=Stage.FAILED, problem=problem))
             if not known:
                 self.failed.emit(error)
 
-    def _finish(self, leaf: Leaf) -> None:
+    def _finish(self, stored: StoredPage) -> None:
         self._drop()
-        self._held.pop(leaf.id, None)
-        self._store(leaf)
+        self._held.pop(stored.id, None)
+        self._store(stored)
         self._schedule()
 
-    def _store(self, leaf: Leaf) -> None:
-        self._recipe, self._scheduling = _recipe(leaf), False
+    def _store(self, stored: StoredPage) -> None:
+        self._recipe, self._scheduling = _recipe(stored), False
         try:
-            self._session.replace_quietly([leaf])
+            self._session.replace_quietly([stored])
         finally:
             self._scheduling = True
 
 
-def _state(leaf: Leaf) -> object:
-    return leaf.stage, leaf.look, leaf.pending, leaf.drawn
+def _state(stored: StoredPage) -> object:
+    return stored.stage, stored.look, stored.pending, stored.drawn
 
 
-def _recipe(leaf: Leaf) -> object:
+def _recipe(stored: StoredPage) -> object:
     """All that a reading depends on. When it changes, the reading under way is stale."""
-    return _state(leaf), [(zone.kind, zone.box, zone.cells) for zone in leaf.page.zones]
+    return _state(stored), [(zone.kind, zone.box, zone.cells) for zone in stored.page.zones]

@@ -19,16 +19,16 @@ from mirqam.app.session.undo import (
 from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.arabic.language import Language
-from mirqam.core.cleanup.cleaning import CleanPage
-from mirqam.core.document import OWN_PROFILE, Document, Groups, Leaf
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.document import OWN_PROFILE, Document, PagesByScan, StoredPage
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import TextPlace, follow, within, word_at
-from mirqam.core.editing.wordlist import load_words
+from mirqam.core.editing.text import TextPlace, follow, nearest_place, word_at
+from mirqam.core.editing.words import load_words
 from mirqam.core.engines import registry
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.learning.engines import neural_engine
-from mirqam.core.learning.history import Standing
+from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.profiles import profile_path
 from mirqam.core.page import SUSPECT_BELOW, Line, Page
 
@@ -39,7 +39,7 @@ _FEW_PAGES = 3  # Up to this many are edited on the main thread, with no visible
 
 class Session(QObject):
     loaded = Signal()  # Another document.
-    changed = Signal()  # Any leaf or setting.
+    changed = Signal()  # Any page or setting.
     turned = Signal()  # Another page is visible.
     page_changed = Signal()  # The visible page was turned or edited.
     caret_moved = Signal()
@@ -59,7 +59,7 @@ class Session(QObject):
         self.undo_stack.setUndoLimit(_UNDO_STEPS)
         self.document = Document()
         self.edited = False  # Whether closing an unnamed document would lose any work.
-        self.leaf: Leaf | None = None
+        self.stored_page: StoredPage | None = None
         self.page: Page | None = None
         self.anchor = self.caret = START
         self.threshold = min(max(recall("threshold", round(SUSPECT_BELOW * 100)), 1), 99) / 100
@@ -69,7 +69,7 @@ class Session(QObject):
         self._typing = False
         self._engine_version = 0
         self._engine: tuple[object, Recogniser] | None = None
-        self._cleaned: tuple[object, CleanPage] | None = None
+        self._cleaned: tuple[object, PageImage] | None = None
 
     def load(self, document: Document) -> None:
         """Show another document. The caller closes the one that was open."""
@@ -78,14 +78,15 @@ class Session(QObject):
                 job.cancel()
         self.undo_stack.clear()
         self.document, self.edited, self._latest = document, False, None
-        self.leaf = self.page = None
+        self.stored_page = self.page = None
         self.anchor = self.caret = START
         self._lines.clear()
         last = re.fullmatch(r"(\d+) (\d+)", document.setting("place"))
-        leaf, line = (document.leaf(int(last[1])), int(last[2])) if last else (None, 0)
+        stored, line = (document.stored_page(int(last[1])), int(last[2])) if last else (None, 0)
         self.loaded.emit()
         self._show(
-            leaf or next(iter(document.leaves), None), (TextPlace(line, 0), TextPlace(line, 0))
+            stored or next(iter(document.stored_pages), None),
+            (TextPlace(line, 0), TextPlace(line, 0)),
         )
         self.changed.emit()
         self.engine_changed.emit()
@@ -95,17 +96,19 @@ class Session(QObject):
         self.load(old.document)
         copy_history(old.undo_stack, self.undo_stack, self._toggle, rename)
         self.edited = old.edited
-        if old.leaf:
-            self._show(old.leaf, (old.anchor, old.caret))
+        if old.stored_page:
+            self._show(old.stored_page, (old.anchor, old.caret))
 
     # The user's place.
 
     @property
     def row(self) -> int:
-        return self.row_of(self.leaf) if self.leaf else 0
+        return self.row_of(self.stored_page) if self.stored_page else 0
 
-    def row_of(self, leaf: Leaf) -> int:
-        return next(row for row, other in enumerate(self.document.leaves) if other.id == leaf.id)
+    def row_of(self, stored: StoredPage) -> int:
+        return next(
+            row for row, other in enumerate(self.document.stored_pages) if other.id == stored.id
+        )
 
     @property
     def line(self) -> Line | None:
@@ -131,19 +134,21 @@ class Session(QObject):
         chars = selected or (word.chars if word else ())
         return Box.around(char.box for char in chars) if chars else None
 
-    def go_to(self, leaf: Leaf, span: Span | None = None) -> None:
-        line, start, end = span or (self._lines.get(leaf.id, 0), 0, 0)
+    def go_to(self, stored: StoredPage, span: Span | None = None) -> None:
+        line, start, end = span or (self._lines.get(stored.id, 0), 0, 0)
         self._typing = False
-        self._show(self.document.leaf(leaf.id), (TextPlace(line, start), TextPlace(line, end)))
+        self._show(
+            self.document.stored_page(stored.id), (TextPlace(line, start), TextPlace(line, end))
+        )
 
     def turn_to(self, row: int) -> None:
-        if 0 <= row < len(self.document.leaves) and row != self.row:
-            self.go_to(self.document.leaves[row])
+        if 0 <= row < len(self.document.stored_pages) and row != self.row:
+            self.go_to(self.document.stored_pages[row])
 
     def select(self, anchor: TextPlace, caret: TextPlace | None = None) -> None:
         if (anchor, caret or anchor) != (self.anchor, self.caret):
             self._typing = False
-            self._show(self.leaf, (anchor, caret or anchor))
+            self._show(self.stored_page, (anchor, caret or anchor))
 
     def set_threshold(self, percent: int) -> None:
         self.threshold = percent / 100
@@ -157,66 +162,66 @@ class Session(QObject):
         self, text: str, page: Page, caret: TextPlace | None = None, typing: bool = False
     ) -> None:
         """Change the visible page. A run of `typing` is undone as one."""
-        if self.leaf is None or page == self.page:
-            self._show(self.leaf, (caret, caret) if caret else None)
+        if self.stored_page is None or page == self.page:
+            self._show(self.stored_page, (caret, caret) if caret else None)
             return
-        leaf = self.leaf.with_page(page)
-        location = Location(leaf.id, caret, caret) if caret else None
+        stored = self.stored_page.with_page(page)
+        location = Location(stored.id, caret, caret) if caret else None
         if typing and self._typing and self._latest and self._is_on_top(self._latest):
             self._latest.after = location
-            self.swap(self._grouped([leaf]), location)
+            self.swap(self._grouped([stored]), location)
         else:
-            self.change(text, [leaf], location=location)
+            self.change(text, [stored], location=location)
         self._typing = typing
 
     def change(
         self,
         text: str,
-        leaves: Iterable[Leaf],
-        removed: Iterable[Leaf] = (),
+        stored_pages: Iterable[StoredPage],
+        removed: Iterable[StoredPage] = (),
         location: Location | None = None,
         settings: Settings | None = None,
     ) -> UndoStep:
         """Add, replace and remove leaves, and change settings, as one step, and go there."""
-        groups = self._grouped(leaves, removed)
-        here = Location(self.leaf.id, self.anchor, self.caret) if self.leaf else None
-        seen = self.leaf is not None and self.leaf.group in groups
+        groups = self._grouped(stored_pages, removed)
+        here = Location(self.stored_page.id, self.anchor, self.caret) if self.stored_page else None
+        seen = self.stored_page is not None and self.stored_page.group in groups
         step = UndoStep(groups, settings or {}, here if seen or location else None, location)
         self.edited, self._latest, self._typing = True, step, False
         self.undo_stack.push(StepCommand(text, step, self._toggle))
-        if seen and not location and self.leaf:
-            step.after = Location(self.leaf.id, self.anchor, self.caret)
+        if seen and not location and self.stored_page:
+            step.after = Location(self.stored_page.id, self.anchor, self.caret)
         return step
 
     def change_each(
         self,
         text: str,
-        leaves: Sequence[Leaf],
-        alter: Callable[[Leaf], Leaf],
+        stored_pages: Sequence[StoredPage],
+        alter: Callable[[StoredPage], StoredPage],
         then: Callable[[UndoStep | None], object] | None = None,
         settings: Settings | None = None,
     ) -> None:
         """Alter leaves as one undo step, if any changes. A long run is worked out on a thread."""
 
-        def work() -> Generator[Advance, None, list[Leaf]]:
+        def work() -> Generator[Advance, None, list[StoredPage]]:
             altered = []
-            for done, leaf in enumerate(leaves):
-                altered.append(alter(leaf))
-                yield Advance(done, len(leaves))
+            for done, stored in enumerate(stored_pages):
+                altered.append(alter(stored))
+                yield Advance(done, len(stored_pages))
             return altered
 
-        def finish(altered: list[Leaf]) -> None:
+        def finish(altered: list[StoredPage]) -> None:
             fresh = []
-            for old, new in zip(leaves, altered, strict=True):
-                now = self.document.leaf(old.id)
+            for old, new in zip(stored_pages, altered, strict=True):
+                now = self.document.stored_page(old.id)
                 if now and (result := new if now is old else alter(now)) is not now:
                     fresh.append(result)
             step = self.change(text, fresh, settings=settings) if fresh or settings else None
             if then:
                 then(step)
 
-        if len(leaves) <= _FEW_PAGES and not self.edit_worker.jobs:
-            finish([alter(leaf) for leaf in leaves])
+        if len(stored_pages) <= _FEW_PAGES and not self.edit_worker.jobs:
+            finish([alter(stored) for stored in stored_pages])
         else:
             self.edit_worker.start(work(), on_done=finish, title=text, essential=True)
 
@@ -230,23 +235,28 @@ class Session(QObject):
             self.undo_stack.undo()
         elif step.applied:
             same = [key for key, made in step.made.items() if self.document.group(key) == made]
-            if leaves := [leaf for key in same for leaf in step.other[key]]:
-                self.undone.emit(self.change(self.tr("Revert"), leaves))
+            if stored_pages := [stored for key in same for stored in step.other[key]]:
+                self.undone.emit(self.change(self.tr("Revert"), stored_pages))
 
-    def replace_quietly(self, leaves: Iterable[Leaf], location: Location | None = None) -> None:
+    def replace_quietly(
+        self, stored_pages: Iterable[StoredPage], location: Location | None = None
+    ) -> None:
         """Replace leaves without making an undo step."""
         self._typing = self._typing and location is None
-        self.swap(self._grouped(leaves), location)
+        self.swap(self._grouped(stored_pages), location)
 
-    def swap(self, groups: Groups, location: Location | None = None) -> Groups:
+    def swap(self, groups: PagesByScan, location: Location | None = None) -> PagesByScan:
         """Replace whole groups with no undo step, as reading does. Returns the old ones."""
         row, before = self.row, self.document.swap(groups)
-        leaves = self.document.leaves
-        if location and (leaf := self.document.leaf(location.leaf)):
-            self._show(leaf, (location.anchor, location.caret))
+        stored_pages = self.document.stored_pages
+        if location and (stored := self.document.stored_page(location.stored_page)):
+            self._show(stored, (location.anchor, location.caret))
         else:
-            leaf = self.document.leaf(self.leaf.id) if self.leaf else None
-            self._show(leaf or (leaves[min(row, len(leaves) - 1)] if leaves else None), None)
+            stored = self.document.stored_page(self.stored_page.id) if self.stored_page else None
+            self._show(
+                stored or (stored_pages[min(row, len(stored_pages) - 1)] if stored_pages else None),
+                None,
+            )
         self.changed.emit()
         return before
 
@@ -288,16 +298,16 @@ class Session(QObject):
         name, profile, language = self.engine_name, self.profile_path, self.language
         key = self._engine_version, name, profile.exists() and profile, language
         if self._engine is None or self._engine[0] != key:
-            self._engine = key, guarded_engine(name, profile, language)
+            self._engine = key, engine_without_untested_samples(name, profile, language)
         return self._engine[1]
 
-    def cleaned(self, leaf: Leaf) -> CleanPage:
-        """The leaf's cleaned image. The last one is cached. For the worker's thread only."""
+    def cleaned(self, stored: StoredPage) -> PageImage:
+        """The page's cleaned image. The last one is cached. For the worker's thread only."""
         document = self.document
-        key = document.id, leaf.group, leaf.look
+        key = document.id, stored.group, stored.look
         if self._cleaned is None or self._cleaned[0] != key:
-            image = document.scan(leaf).image()
-            self._cleaned = key, CleanPage.of(image, leaf.page)
+            image = document.scan(stored).image()
+            self._cleaned = key, PageImage.of(image, stored.page)
         return self._cleaned[1]
 
     def _toggle(self, step: UndoStep) -> None:
@@ -308,7 +318,12 @@ class Session(QObject):
             self.document.set_setting(key, value)
         location = step.before if step.applied else step.after
         repeated = step.other is not step.made
-        if not location and repeated and self.leaf and self.leaf.group not in step.other:
+        if (
+            not location
+            and repeated
+            and self.stored_page
+            and self.stored_page.group not in step.other
+        ):
             location = first_difference(self.document, step.other)  # Undo changes nothing unseen.
         step.other = self.swap(step.other, location)
         step.applied = not step.applied
@@ -321,46 +336,57 @@ class Session(QObject):
         top = stack.command(stack.index() - 1) if stack.index() else None
         return isinstance(top, StepCommand) and top.step is step
 
-    def _grouped(self, leaves: Iterable[Leaf], removed: Iterable[Leaf] = ()) -> Groups:
-        new, gone = {leaf.id: leaf for leaf in leaves}, {leaf.id: leaf for leaf in removed}
-        groups: dict[int, tuple[Leaf, ...]] = {leaf.group: () for leaf in (new | gone).values()}
-        for leaf in ({leaf.id: leaf for leaf in self.document.leaves} | new).values():
-            if leaf.group in groups and leaf.id not in gone:
-                groups[leaf.group] += (leaf,)
+    def _grouped(
+        self, stored_pages: Iterable[StoredPage], removed: Iterable[StoredPage] = ()
+    ) -> PagesByScan:
+        new, gone = (
+            {stored.id: stored for stored in stored_pages},
+            {stored.id: stored for stored in removed},
+        )
+        groups: dict[int, tuple[StoredPage, ...]] = {
+            stored.group: () for stored in (new | gone).values()
+        }
+        for stored in ({stored.id: stored for stored in self.document.stored_pages} | new).values():
+            if stored.group in groups and stored.id not in gone:
+                groups[stored.group] += (stored,)
         return groups
 
-    def _show(self, leaf: Leaf | None, selection: tuple[TextPlace, TextPlace] | None) -> None:
-        """Make a leaf the visible one. With no `selection`, the caret stays on the same print."""
-        old_leaf, old_page, old_selection = self.leaf, self.page, (self.anchor, self.caret)
-        turned = not (leaf and old_leaf and leaf.id == old_leaf.id)
+    def _show(
+        self, stored: StoredPage | None, selection: tuple[TextPlace, TextPlace] | None
+    ) -> None:
+        """Make a page the visible one. With no `selection`, the caret stays on the same print."""
+        old_page, old_page, old_selection = self.stored_page, self.page, (self.anchor, self.caret)
+        turned = not (stored and old_page and stored.id == old_page.id)
         if selection:  # The user has just done something.
             self.worker.give_way()
             self.training_worker.give_way()
-        if leaf is not old_leaf:
-            self.leaf, self.page = leaf, leaf.page if leaf else None
+        if stored is not old_page:
+            self.stored_page, self.page = stored, stored.page if stored else None
         if self.page and selection:
-            self.anchor, self.caret = (within(self.page, place) for place in selection)
+            self.anchor, self.caret = (nearest_place(self.page, place) for place in selection)
         elif turned:
             self.anchor = self.caret = START
         elif self.page and old_page and self.page is not old_page:
             self.anchor, self.caret = (follow(old_page, self.page, p) for p in old_selection)
-        if leaf:
-            self._lines[leaf.id] = self.caret.line
-        if leaf and leaf is not old_leaf and not self.document.read_only:
-            self.document.set_setting("place", f"{leaf.id} {self.caret.line}")
+        if stored:
+            self._lines[stored.id] = self.caret.line
+        if stored and stored is not old_page and not self.document.read_only:
+            self.document.set_setting("place", f"{stored.id} {self.caret.line}")
         if turned:
             self.turned.emit()
-        if turned or leaf is not old_leaf:
+        if turned or stored is not old_page:
             self.page_changed.emit()
         if turned or selection or (self.anchor, self.caret) != old_selection:
             self.caret_moved.emit()
 
 
-def guarded_engine(name: str, path: Path, language: Language = Language.AUTOMATIC) -> Recogniser:
+def engine_without_untested_samples(
+    name: str, path: Path, language: Language = Language.AUTOMATIC
+) -> Recogniser:
     """Open an engine with the profile at `path`, if any, but without its untested samples."""
     profile = learning.open_profile(path) if path.exists() else None
     neural = name == registry.DEFAULT_ENGINE
-    if profile and neural and (untried := profile.history.lines(Standing.NEW)):
+    if profile and neural and (untried := profile.history.lines(LessonState.NEW)):
         engine = neural_engine(profile, leaving_out=untried)
         engine.language = language
         return engine

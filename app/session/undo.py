@@ -6,7 +6,7 @@ from typing import NamedTuple
 from PySide6.QtGui import QUndoCommand, QUndoStack
 from rapidfuzz.distance import Prefix
 
-from mirqam.core.document import Document, Groups
+from mirqam.core.document import Document, PagesByScan
 from mirqam.core.editing.text import TextPlace
 
 Settings = Mapping[str, str]
@@ -15,19 +15,19 @@ Settings = Mapping[str, str]
 class Location(NamedTuple):
     """Where the user is."""
 
-    leaf: int
+    stored_page: int
     anchor: TextPlace
     caret: TextPlace
 
 
-def first_difference(document: Document, groups: Groups) -> Location | None:
+def first_difference(document: Document, groups: PagesByScan) -> Location | None:
     """Where the document would first change, were these leaves put into it."""
-    for leaf in (leaf for group in groups.values() for leaf in group):
-        if (old := document.leaf(leaf.id)) != leaf:
-            was = old.text if old and old.text != leaf.text else ""
-            same = was[: Prefix.similarity(was, leaf.text)]
+    for stored in (stored for group in groups.values() for stored in group):
+        if (old := document.stored_page(stored.id)) != stored:
+            was = old.text if old and old.text != stored.text else ""
+            same = was[: Prefix.similarity(was, stored.text)]
             place = TextPlace(same.count("\n"), len(same.rpartition("\n")[2]))
-            return Location(leaf.id, place, place)
+            return Location(stored.id, place, place)
     return None
 
 
@@ -35,7 +35,11 @@ class UndoStep:
     """One change. Undoing keeps what it takes out, so text read meanwhile returns on redo."""
 
     def __init__(
-        self, groups: Groups, settings: Settings, before: Location | None, after: Location | None
+        self,
+        groups: PagesByScan,
+        settings: Settings,
+        before: Location | None,
+        after: Location | None,
     ) -> None:
         self.made = groups
         # The state that is not in the document just now.

@@ -9,12 +9,12 @@ from PySide6.QtCore import QBuffer, QCoreApplication, QMimeData, QStringListMode
 from PySide6.QtGui import QGuiApplication, QImage, QPixmap
 from PySide6.QtWidgets import QWidget
 
-from mirqam.app.transfer.pages import Pages, recall_options
+from mirqam.app.transfer.exporting import Pages, recall_options
 from mirqam.app.transfer.progress import ItemCounter, wait_for
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import Paragraph
 from mirqam.core.export.formats import prepared
-from mirqam.core.export.notes import ExportNotes
+from mirqam.core.export.options import ExportNotes
 from mirqam.core.export.text import page_text
 from mirqam.core.page import Role
 from mirqam.core.sources import Source, source_from_bytes
@@ -35,7 +35,7 @@ def pasted(data: QMimeData) -> list[Path | Source]:
 
 def rich_text(text: str) -> QMimeData:
     """Plain text, and HTML in which each line starts at its proper side."""
-    from mirqam.core.export.xhtml import Markup
+    from mirqam.core.export.web_page import Markup
 
     lines = re.split("[\n\u2028\u2029]", text)
     blocks = (Paragraph(Role.BODY, line, frozenset(), not is_left_to_right(line)) for line in lines)

@@ -1,22 +1,219 @@
-"""Writes the document's pages to a file, or straight into the user's word processor."""
+"""The Export dialog, and writing the document's pages to a file or a word processor."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
 
 from PySide6.QtCore import QCoreApplication, Qt, QUrl
 from PySide6.QtGui import QDesktopServices
-from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QWidget,
+)
 
 from mirqam.app.look.language import isolated
-from mirqam.app.settings import remember
-from mirqam.app.transfer.export_dialog import ExportDialog
-from mirqam.app.transfer.pages import Pages, recall_options, remember_options
+from mirqam.app.settings import recall, remember
 from mirqam.app.transfer.progress import ItemCounter, wait_for, warn
+from mirqam.app.transfer.range_field import RangeField
 from mirqam.core.errors import Message
-from mirqam.core.export import FORMATS, Options, export, in_the_way
-from mirqam.core.export.output_files import identity, make_folder
+from mirqam.core.export import FORMATS, Digits, Options, export, files_replaced
+from mirqam.core.export.output_files import file_identity, make_folder
 from mirqam.core.folders import user_folder
+from mirqam.core.page import SUSPECT_BELOW
+from mirqam.core.sheet import Sheet
+
+_SWITCHES = ("strip_marks", "running_heads", "mark_suspects", "straighten", "book")
+_REFLOW = {"reflow": True, "keep": False}
+
+_MAY_BE_BOOKS, _BOOKS = ("docx", "odt", "html"), ("epub", "md")
+_FLOWING = (*_MAY_BE_BOOKS, *_BOOKS, "txt", "xlsx")
+_REFLOW_CHOICES = (None, True, False)
+ALL, CURRENT, SOME = range(3)
+
+
+@dataclass(frozen=True)
+class Pages:
+    count: int
+    sheets: Callable[[Sequence[int]], Iterable[Sheet]]  # Iterated on a worker thread.
+    current: int
+    stem: Path  # Where the save dialog starts, less the suffix.
+    inputs: Sequence[Path] = ()  # Never written over.
+    threshold: float = SUSPECT_BELOW
+    unread: int = 0
+    # Called after an export, with its notes on what was left out or changed.
+    tell: Callable[[Sequence[Message]], None] = lambda _: None
+
+
+def recall_options(threshold: float) -> Options:
+    digits = {family.value: family for family in Digits}.get(recall("export/digits", ""))
+    return Options(
+        reflow=_REFLOW.get(recall("export/lines", "")),
+        digits=digits or Digits.PRINTED,
+        threshold=threshold,
+        **{name: recall(f"export/{name}", getattr(Options, name)) for name in _SWITCHES},
+    )
+
+
+def remember_options(options: Options) -> None:
+    remember("export/lines", next((key for key, on in _REFLOW.items() if on is options.reflow), ""))
+    remember("export/digits", options.digits.value)
+    for name in _SWITCHES:
+        remember(f"export/{name}", getattr(options, name))
+
+
+class ExportDialog(QDialog):
+    def __init__(self, parent: QWidget, pages: Pages, name: str | None = None) -> None:
+        super().__init__(parent)
+        self.setWindowTitle(self.tr("Export"))
+        self._pages, self._formats = pages, self._describe_formats()
+        self.format = QComboBox()
+        for key, (label, _) in self._formats.items():
+            self.format.addItem(label, key)
+        self.format.setCurrentIndex(
+            max(self.format.findData(name or recall("export/format", "")), 0)
+        )
+        self.about, self.warning = QLabel(wordWrap=True), QLabel(wordWrap=True)
+        self.about.setMinimumSize(400, 2 * self.fontMetrics().lineSpacing())
+        self.scope = _choices(self.tr("All"), self.tr("This page"), self.tr("These:"))
+        self.range = RangeField(pages.count)
+        self._make_options(recall_options(pages.threshold))
+        buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Cancel)
+        self.ok = buttons.addButton(self.tr("&Export…"), QDialogButtonBox.ButtonRole.AcceptRole)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self._lay_out(buttons)
+        self.range.textEdited.connect(lambda: self.scope.setCurrentIndex(SOME))
+        self.form.activated.connect(self._choose_form)
+        for box in (self.format, self.scope):
+            box.currentIndexChanged.connect(self._update)
+        self.range.textChanged.connect(self._update)
+        self._update()
+
+    @property
+    def name(self) -> str:
+        return str(self.format.currentData())
+
+    def indices(self) -> list[int]:
+        if self.scope.currentIndex() == SOME:
+            return self.range.indices()
+        everything = list(range(self._pages.count))
+        return everything if self.scope.currentIndex() == ALL else [self._pages.current]
+
+    def options(self) -> Options:
+        return Options(
+            reflow=_REFLOW_CHOICES[self.lines.currentIndex()],
+            strip_marks=self.strip_marks.isChecked(),
+            digits=list(Digits)[self.digits.currentIndex()],
+            running_heads=not self.no_heads.isChecked(),
+            mark_suspects=self.mark_suspects.isChecked(),
+            threshold=self._pages.threshold,
+            straighten=self.straighten.isChecked(),
+            book=self._wants_book,
+        )
+
+    def _describe_formats(self) -> dict[str, tuple[str, str]]:
+        flowing = self.tr("Right-to-left paragraphs, headings, tables and pictures, for editing.")
+        boxes = self.tr("Every word with its place on the scan, for archives and other programs.")
+        return {
+            "docx": (self.tr("Word document"), flowing),
+            "pdf": (self.tr("Searchable PDF"), self.tr("The scan, with text to search and copy.")),
+            "txt": (self.tr("Plain text"), self.tr("The words alone.")),
+            "odt": (self.tr("LibreOffice document"), flowing),
+            "xlsx": (self.tr("Excel workbook"), self.tr("A worksheet for each table.")),
+            "html": (self.tr("Web page"), self.tr("One file that opens in any browser.")),
+            "epub": (self.tr("E-book (EPUB)"), self.tr("For reading on a phone or an e-reader.")),
+            "md": ("Markdown", self.tr("Plain text that keeps headings, lists and footnotes.")),
+            "hocr": ("hOCR", boxes),
+            "alto": ("ALTO XML", boxes),
+            "page": ("PAGE XML", boxes),
+            "json": ("JSON", boxes),
+        }
+
+    def _make_options(self, options: Options) -> None:
+        self._wants_book = options.book
+        self.form = _choices(self.tr("Page by page"), self.tr("One continuous book"))
+        self.lines = _choices(
+            self.tr("As suits the format"),
+            self.tr("Join into paragraphs"),
+            self.tr("Keep as printed"),
+        )
+        self.lines.setCurrentIndex(_REFLOW_CHOICES.index(options.reflow))
+        self.digits = _choices(
+            self.tr("As printed"), self.tr("Arabic (١٢٣)"), self.tr("Western (123)")
+        )
+        self.digits.setCurrentIndex(list(Digits).index(options.digits))
+        self.strip_marks = _switch(self.tr("Leave out &vowel marks"), options.strip_marks)
+        self.no_heads = _switch(
+            self.tr("Leave out &running heads and page numbers"), not options.running_heads
+        )
+        self.mark_suspects = _switch(self.tr("&Mark the remaining suspects"), options.mark_suspects)
+        self.straighten = _switch(self.tr("Show crooked scans &straight"), options.straighten)
+
+    def _lay_out(self, buttons: QDialogButtonBox) -> None:
+        form, scope = QFormLayout(self), QHBoxLayout()
+        form.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        scope.addWidget(self.scope)
+        scope.addWidget(self.range)
+        pages = QLabel(self.tr("&Pages:"))
+        pages.setBuddy(self.scope)
+        form.addRow(self.tr("&Format:"), self.format)
+        form.addRow("", self.about)
+        form.addRow(pages, scope)
+        form.addRow(self.tr("La&yout:"), self.form)
+        form.addRow(self.tr("&Lines:"), self.lines)
+        form.addRow(self.tr("&Digits:"), self.digits)
+        for switch in (self.strip_marks, self.no_heads, self.mark_suspects, self.straighten):
+            form.addRow("", switch)
+        form.addRow(self.warning)
+        form.addRow(buttons)
+
+    def _choose_form(self, index: int) -> None:
+        self._wants_book = bool(index)
+        self._update()
+
+    def _update(self) -> None:
+        is_book = self.name in _BOOKS or (self._wants_book and self.name in _MAY_BE_BOOKS)
+        self.form.setCurrentIndex(is_book)
+        self.form.setEnabled(self.name in _MAY_BE_BOOKS)
+        self.about.setText(self._formats[self.name][1])
+        self.lines.setEnabled(self.name in _FLOWING)
+        self.mark_suspects.setEnabled(self.name in (*_FLOWING, "pdf"))
+        self.straighten.setEnabled(self.name == "pdf")
+        self.ok.setEnabled(bool(self.indices()))
+        notes = [self.range.verdict()] if self.scope.currentIndex() == SOME else []
+        if is_book:
+            notes.append(
+                self.tr(
+                    "Paragraphs run on across pages, and footnotes are tied to their marks. "
+                    "Running heads are left out, and page numbers become markers."
+                )
+            )
+        if self._pages.unread:
+            text = self.tr("Pages that are not read yet, and will have no text: {0}")
+            notes.append(text.format(self._pages.unread))
+        self.warning.setText("\n".join(notes))
+
+
+def _choices(*labels: str) -> QComboBox:
+    box = QComboBox()
+    box.addItems(labels)
+    return box
+
+
+def _switch(text: str, on: bool) -> QCheckBox:
+    switch = QCheckBox(text)
+    switch.setChecked(on)
+    return switch
 
 
 def export_pages(parent: QWidget, pages: Pages, format: str | None = None) -> list[Path]:
@@ -43,7 +240,7 @@ def open_in_word_processor(parent: QWidget, pages: Pages) -> Path | None:
             return None
     folder, stem = user_folder("exports"), pages.stem.name
     paths = (folder / f"{stem}{f' ({n})' * (n > 1)}.docx" for n in count(1))
-    path = next(path for path in paths if identity(path) is None)
+    path = next(path for path in paths if file_identity(path) is None)
     options = recall_options(pages.threshold)
     if not _write(parent, pages, range(pages.count), path, "docx", options):
         return None
@@ -72,18 +269,18 @@ def _write(
 
 
 def _ask_path(parent: QWidget, pages: Pages, name: str, label: str, total: int) -> Path | None:
-    suffix, inputs = FORMATS[name].suffix, {identity(path) for path in pages.inputs} - {None}
+    suffix, inputs = FORMATS[name].suffix, {file_identity(path) for path in pages.inputs} - {None}
     start = Path(f"{pages.stem}{suffix}")
-    if identity(start) in inputs:
+    if file_identity(start) in inputs:
         start = Path(f"{pages.stem}.ocr{suffix}")
     title = QCoreApplication.translate("Transfer", "Export")
     kind = f"{label} (*{suffix})"
     while chosen := QFileDialog.getSaveFileName(parent, title, str(start), kind)[0]:
         fitting = chosen.lower().endswith(suffix[suffix.rindex(".") :])
         path = Path(chosen if fitting else chosen + suffix)
-        replaced = in_the_way(path, name, total)
+        replaced = files_replaced(path, name, total)
         confirmed = fitting and replaced == [path]  # By the file dialog itself.
-        if identity(path) in inputs:
+        if file_identity(path) in inputs:
             text = QCoreApplication.translate(
                 "Transfer", "{0} is a scan of this document, so it is kept. Choose another name."
             )

@@ -12,8 +12,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.look.language import isolated
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import isolated, translated
 from mirqam.app.transfer.range_field import RangeField
 from mirqam.core.document import Document
 from mirqam.core.errors import PasswordNeeded

@@ -9,7 +9,7 @@ from PySide6.QtCore import QCoreApplication, Qt, QTimer
 from PySide6.QtWidgets import QMessageBox, QProgressDialog, QWidget
 
 from mirqam.app.log import log_error
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import translated
 from mirqam.core.errors import MirqamError
 
 Item = TypeVar("Item")

@@ -15,8 +15,7 @@ from PySide6.QtWidgets import QApplication
 
 from mirqam.app.jobs import Priority, call
 from mirqam.app.log import log_crashes, log_error
-from mirqam.app.look.language import apply_language
-from mirqam.app.look.messages import retranslated
+from mirqam.app.look.language import apply_language, retranslated
 from mirqam.app.look.theme import apply_theme
 from mirqam.app.window.main_window import MainWindow
 from mirqam.core.errors import DocumentError

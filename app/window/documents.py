@@ -7,13 +7,12 @@ from pathlib import Path
 from PySide6.QtCore import QDateTime, QObject, Signal
 from PySide6.QtWidgets import QFileDialog, QMessageBox, QWidget
 
-from mirqam.app.look.language import isolated
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import isolated, translated
 from mirqam.app.notices import Buttons, Notices
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, recall_paths, remember, remember_paths
-from mirqam.core.document import OWN_PROFILE, SUFFIX, Document, Saved, drafts, store
+from mirqam.core.document import OWN_PROFILE, SUFFIX, Document, SaveReport, file
 from mirqam.core.errors import DocumentError, ProfileError
 from mirqam.core.learning.profiles import delete_profile
 
@@ -49,7 +48,11 @@ class Documents(QObject):
         document = self._session.document
         if document.path:
             return document.path.stem
-        first = Path(document.source_name(document.leaves[0])).stem if document.leaves else ""
+        first = (
+            Path(document.source_name(document.stored_pages[0])).stem
+            if document.stored_pages
+            else ""
+        )
         return first and document.setting("title", first)
 
     @property
@@ -145,7 +148,7 @@ class Documents(QObject):
 
     def offer_recovery(self) -> None:
         """Offer the documents and drafts that were open when Mirqam last crashed."""
-        for path in drafts.abandoned_drafts():
+        for path in file.abandoned_drafts():
             if name := _name_of_draft(path):
                 when = QDateTime.fromSecsSinceEpoch(int(path.stat().st_mtime)).toString(
                     "yyyy-MM-dd HH:mm"
@@ -160,7 +163,7 @@ class Documents(QObject):
                 self._offer(path, text, buttons)
                 break
         for path in recall_paths("open"):
-            if path.exists() and not store.in_use(path):
+            if path.exists() and not file.in_use(path):
                 text = self.tr("{0} was open when Mirqam last stopped. Your work is in it.")
                 buttons = {self.tr("Re&open"): partial(self.open, path)}
                 self._offer(path, text.format(isolated(path.name)), buttons)
@@ -182,14 +185,14 @@ class Documents(QObject):
     def _discard(self, path: Path) -> None:
         question = self.tr("Delete this unsaved work for good?")
         agreed = QMessageBox.question(self._window, self.tr("Unsaved Work"), question) == Button.Yes
-        if agreed and not store.in_use(path):
-            store.delete(path)
+        if agreed and not file.in_use(path):
+            file.delete(path)
         self.offer_recovery()
 
     def _worth_keeping(self) -> bool:
-        leaves = self._session.document.leaves
-        read = sum(not leaf.waiting for leaf in leaves)
-        return bool(leaves) and (self._session.edited or read > _QUICKLY_READ)
+        stored_pages = self._session.document.stored_pages
+        read = sum(not stored.waiting for stored in stored_pages)
+        return bool(stored_pages) and (self._session.edited or read > _QUICKLY_READ)
 
     def _write(self, path: Path | None) -> bool:
         outcome = self._autosave.save(path)
@@ -199,12 +202,12 @@ class Documents(QObject):
         self._notices.dismiss("save-as")
         self._note_open()
         self._notices.dismiss("read-only")
-        if outcome == Saved():  # Otherwise its caveat has been shown.
+        if outcome == SaveReport():  # Otherwise its caveat has been shown.
             self._notices.show_notice(self.tr("Saved."), key="saved")
         self._session.saved.emit()
         return True
 
-    def _show_caveat(self, saved: Saved) -> None:
+    def _show_caveat(self, saved: SaveReport) -> None:
         if saved.replaced and (own := self._session.document.path):
             text = self.tr(
                 "Another program replaced {0} while it was open. Both versions are kept: "
@@ -255,7 +258,7 @@ class Documents(QObject):
 
 
 def _has_locked_pages(document: Document) -> bool:
-    return any(map(document.is_locked, document.leaves))
+    return any(map(document.is_locked, document.stored_pages))
 
 
 def _listed(names: tuple[str, ...]) -> str:
@@ -267,7 +270,7 @@ def _name_of_draft(path: Path) -> str:
     """A draft's title, or nothing if it cannot be recovered. An empty draft is deleted."""
     with suppress(DocumentError):
         document = Document.open(path)
-        name = document.source_name(document.leaves[0]) if document.leaves else ""
+        name = document.source_name(document.stored_pages[0]) if document.stored_pages else ""
         name = name and document.setting("title", name)
         document.close()
         return name

@@ -17,8 +17,7 @@ from PySide6.QtWidgets import (
 )
 
 from mirqam.app.jobs import call
-from mirqam.app.look.language import isolated
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import isolated, translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.window.documents import Documents
@@ -69,9 +68,9 @@ class Exporting(QObject):
             path = path.with_name(f"{path.name}.txt")
             if not self._documents.may_write(path):
                 return
-        unread = sum(leaf.waiting for leaf in document.leaves)
+        unread = sum(stored.waiting for stored in document.stored_pages)
         self._session.edit_worker.start(
-            call(export, document.sheets(document.leaves), path, "txt"),
+            call(export, document.sheets(document.stored_pages), path, "txt"),
             on_done=lambda _: self._saved(path, unread),
             title=self.tr("Saving the text…"),
             essential=True,
@@ -114,15 +113,15 @@ class Exporting(QObject):
 
         session, document = self._session, self._session.document
         session.finish_edits()
-        leaves = document.leaves
+        stored_pages = document.stored_pages
         return transfer.Pages(
-            count=len(leaves),
-            sheets=lambda indices: document.sheets([leaves[index] for index in indices]),
+            count=len(stored_pages),
+            sheets=lambda indices: document.sheets([stored_pages[index] for index in indices]),
             current=session.row,
             stem=self._documents.stem,
             inputs=[*self._opening.inputs, *filter(None, [document.path])],
             threshold=session.threshold,
-            unread=sum(leaf.waiting for leaf in leaves),
+            unread=sum(stored.waiting for stored in stored_pages),
             tell=self._show_notes,
         )
 

@@ -5,13 +5,11 @@ from PySide6.QtGui import QCloseEvent
 
 from mirqam.app.commands import Need
 from mirqam.app.keyboard import LatinShortcuts
-from mirqam.app.look.icons import application_icon
-from mirqam.app.look.theme import resize_within_screen
+from mirqam.app.learning.menu import LearningMenu
+from mirqam.app.look.theme import application_icon, resize_within_screen
 from mirqam.app.settings import recall, remember
-from mirqam.app.training.menu import LearningMenu
-from mirqam.app.window.context_menus import ContextMenus
 from mirqam.app.window.menus import Menus
-from mirqam.app.window.toolbar import Toolbars
+from mirqam.app.window.toolbar import ContextMenus, Toolbars
 from mirqam.app.window.workspace import Workspace
 
 
@@ -80,8 +78,10 @@ class MainWindow(Workspace):
         self.commands.set_met(Need.TEXT, session.line is not None)
         self.commands.set_met(Need.ZONE, bool(session.page and session.page.zones))
         self._refresh_for_caret()
-        self.menus.page_checked.setChecked(bool(session.leaf and session.leaf.checked))
-        self.menus.bookmark.setChecked(bool(session.leaf and session.leaf.bookmark))
+        self.menus.page_checked.setChecked(
+            bool(session.stored_page and session.stored_page.checked)
+        )
+        self.menus.bookmark.setChecked(bool(session.stored_page and session.stored_page.bookmark))
         wanted = self._splitter if session.page else self._start
         if self._stack.currentWidget() is not wanted:
             self._stack.setCurrentWidget(wanted)

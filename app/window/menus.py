@@ -9,14 +9,13 @@ from PySide6.QtWidgets import QInputDialog, QMenu
 
 from mirqam.app.commands import Need
 from mirqam.app.look import theme
-from mirqam.app.look.icons import set_icon
 from mirqam.app.look.language import LANGUAGES, isolated
+from mirqam.app.look.theme import set_icon
 from mirqam.app.look.zones import kind_names, role_names
 from mirqam.app.page.canvas import ZOOM_STEP
 from mirqam.app.page.tools import Tools
 from mirqam.app.settings import recall, recall_paths, remember
-from mirqam.app.window.guide import Guide
-from mirqam.app.window.help import ShortcutList, show_about
+from mirqam.app.window.help import Guide, ShortcutList, show_about
 from mirqam.app.window.names import Names
 from mirqam.app.window.workspace import Workspace
 from mirqam.core.arabic.language import Language
@@ -269,7 +268,7 @@ class Menus(QObject):
 
     def _ask_for_page(self) -> None:
         session, title = self._window.session, self.tr("Go to Page")
-        last = len(session.document.leaves)
+        last = len(session.document.stored_pages)
         number, agreed = QInputDialog.getInt(
             self._window, title, self.tr("Page:"), session.row + 1, 1, last
         )
@@ -355,12 +354,12 @@ class Menus(QObject):
 
         def use_text_layer(on: bool) -> None:
             remember("text-layer", on)
-            if session.leaf:
+            if session.stored_page:
                 window.pages.read_again()
                 offer_the_rest()
 
         def offer_the_rest() -> None:
-            if len(session.document.leaves) > 1:
+            if len(session.document.stored_pages) > 1:
                 text = self.tr("Other pages keep their text until they are read again.")
                 buttons = {self.tr("Read &All Again"): window.pages.read_all_again}
                 window.notices.show_notice(

@@ -3,9 +3,8 @@
 from PySide6.QtCore import QObject
 
 from mirqam.core.arabic.language import Language
-from mirqam.core.cleanup.steps import Step
 from mirqam.core.engines import registry
-from mirqam.core.page import PageType
+from mirqam.core.page import PageType, Step
 
 
 class Names(QObject):

@@ -10,8 +10,7 @@ from PySide6.QtWidgets import QFileDialog, QWidget
 
 from mirqam import resources
 from mirqam.app.jobs import Advance, Priority
-from mirqam.app.look.language import isolated
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import isolated, translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import START, Session
 from mirqam.app.session.undo import Location
@@ -137,7 +136,7 @@ class Opening(QObject):
         first = chosen[0].absolute()
         folder = first if first.is_dir() else first.parent
         numbered = len(chosen) > 1 and not any(map(str.isalpha, first.stem))
-        if not self._session.document.leaves and folder.name and (first.is_dir() or numbered):
+        if not self._session.document.stored_pages and folder.name and (first.is_dir() or numbered):
             self._session.set_setting("title", printable(folder.resolve().name))
 
     def _offer_subfolders(self, chosen: list[Path], adding: bool) -> None:
@@ -166,11 +165,11 @@ class Opening(QObject):
 
     def _add(self, found: Iterable[Pages]) -> None:
         session, document = self._session, self._session.document
-        new = [leaf for pages in found for leaf in document.add_source(*pages)]
-        placed = arranging.placed(new, document.leaves, len(document.leaves))
-        if not session.undo_stack.count() and not document.leaves:
+        new = [stored for pages in found for stored in document.add_source(*pages)]
+        placed = arranging.inserted_at(new, document.stored_pages, len(document.stored_pages))
+        if not session.undo_stack.count() and not document.stored_pages:
             # No undo step, or one Ctrl+Z too many would empty the document.
-            session.swap({leaf.group: (leaf,) for leaf in placed})
+            session.swap({stored.group: (stored,) for stored in placed})
         elif placed:
             edited = session.edited
             session.change(

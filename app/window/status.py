@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QLabel, QProgressBar, QSlider, QStatusBar, QToolBu
 
 from mirqam.app.editor.proofreader import needs_checking
 from mirqam.app.jobs import Job
-from mirqam.app.look.icons import set_icon
+from mirqam.app.look.theme import set_icon
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
@@ -86,7 +86,7 @@ class Status(QStatusBar):
 
     def _fit(self) -> None:
         """Hide the least needed parts on a small screen, so that none is cut short."""
-        pages = len(self._session.document.leaves)
+        pages = len(self._session.document.stored_pages)
         shown = {part for part in self._for_pages if pages > (part is self.checked)}
         children = self.findChildren(QWidget, options=Qt.FindChildOption.FindDirectChildrenOnly)
         others = [part for part in children if part not in self._for_pages and not part.isHidden()]
@@ -103,16 +103,16 @@ class Status(QStatusBar):
         return next((job for job in jobs if job.title and not job.cancelled), None)
 
     def _show_activity(self) -> None:
-        job, leaves, text = self._job(), self._session.document.leaves, ""
+        job, stored_pages, text = self._job(), self._session.document.stored_pages, ""
         share: float | None = None
         if job:
             text = job.title
             share = job.advance.done / max(job.advance.total, 1) if job.advance else None
         elif self._reader.busy:
-            done = sum(not leaf.waiting for leaf in leaves)
-            text = self.tr("Reading… {0} of {1} pages done").format(done, len(leaves))
-            text = text if len(leaves) > 1 else self.tr("Reading…")
-            share = (done + self._reader.share) / max(len(leaves), 1)
+            done = sum(not stored.waiting for stored in stored_pages)
+            text = self.tr("Reading… {0} of {1} pages done").format(done, len(stored_pages))
+            text = text if len(stored_pages) > 1 else self.tr("Reading…")
+            share = (done + self._reader.share) / max(len(stored_pages), 1)
         self.activity.setText(text)
         for widget in (self.bar, self.cancel):  # First, since a new value is painted at once.
             widget.setVisible(bool(text))
@@ -121,20 +121,20 @@ class Status(QStatusBar):
         self._fit()
 
     def _show_document(self) -> None:
-        session, leaves = self._session, self._session.document.leaves
-        if session.leaf is None:
+        session, stored_pages = self._session, self._session.document.stored_pages
+        if session.stored_page is None:
             self._fit()
             return
-        here = count_suspects(session.leaf.doubts, session.threshold)
-        left = count_suspects(b"".join(leaf.doubts for leaf in leaves), session.threshold)
+        here = count_suspects(session.stored_page.doubts, session.threshold)
+        left = count_suspects(b"".join(stored.doubts for stored in stored_pages), session.threshold)
         text = self.tr("Suspects left: {0} on this page, {1} in all").format(here, left)
         self.suspects.setText(
-            text if len(leaves) > 1 else self.tr("Suspects left: {0}").format(left)
+            text if len(stored_pages) > 1 else self.tr("Suspects left: {0}").format(left)
         )
-        checked = sum(leaf.checked for leaf in leaves)
-        pages = checked + sum(map(needs_checking, leaves))
+        checked = sum(stored.checked for stored in stored_pages)
+        pages = checked + sum(map(needs_checking, stored_pages))
         self.checked.setText(self.tr("{0} of {1} pages checked").format(checked, pages))
-        self.place.setText(self.tr("Page {0} of {1}").format(session.row + 1, len(leaves)))
+        self.place.setText(self.tr("Page {0} of {1}").format(session.row + 1, len(stored_pages)))
         if self._autosave.problem:
             self.kept.setText(self.tr("⚠ Not being saved"))
         else:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QDockWidget, QWidget
 
-from mirqam.app.session.session import Session, guarded_engine
+from mirqam.app.session.session import Session, engine_without_untested_samples
 from mirqam.core.editing.text import word_at
 from mirqam.core.engines.protocol import Recogniser
 
@@ -43,17 +43,17 @@ class StepsDock(QDockWidget):
             self._follow()
 
     def _follow(self) -> None:
-        session, leaf, line = self._session, self._session.leaf, self._session.line
+        session, stored, line = self._session, self._session.stored_page, self._session.line
         if self.view is None or self.isHidden():
             return
         word = word_at(line, session.caret.offset) if line else None
-        if (key := leaf and word and (leaf.id, leaf.look, word.box)) == self._shown:
+        if (key := stored and word and (stored.id, stored.look, word.box)) == self._shown:
             return
         self._shown = key
-        if leaf and line and word:
-            self.view.show_word(partial(session.cleaned, leaf), line, word)
+        if stored and line and word:
+            self.view.show_word(partial(session.cleaned, stored), line, word)
         else:
             self.view.clear()
 
     def _open_engine(self, name: str) -> Recogniser:
-        return guarded_engine(name, self._session.profile_path)
+        return engine_without_untested_samples(name, self._session.profile_path)

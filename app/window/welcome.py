@@ -6,8 +6,8 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette, QShowEvent
 from PySide6.QtWidgets import QHBoxLayout, QLabel, QPushButton, QVBoxLayout, QWidget
 
-from mirqam.app.look.icons import application_icon, set_icon
 from mirqam.app.look.language import isolated
+from mirqam.app.look.theme import application_icon, set_icon
 from mirqam.app.settings import recall_paths
 
 _CENTRE = Qt.AlignmentFlag.AlignHCenter

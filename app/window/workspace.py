@@ -12,17 +12,14 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.buttons import ButtonRow
-from mirqam.app.commands import Commands
+from mirqam.app.commands import ButtonRow, Commands
 from mirqam.app.editor.editor import Editor
 from mirqam.app.editor.pane import TextPane
-from mirqam.app.editor.proofreader import Proofreader
+from mirqam.app.editor.proofreader import Proofreader, WordList
 from mirqam.app.editor.structure import Structure
-from mirqam.app.editor.word_list import WordList
 from mirqam.app.notices import Notices
-from mirqam.app.page.operations import PageOperations
+from mirqam.app.page.operations import PageOperations, ZoneTemplates
 from mirqam.app.page.overlay import Legend
-from mirqam.app.page.templates import ZoneTemplates
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
@@ -35,7 +32,7 @@ from mirqam.app.review.letters import Letters
 from mirqam.app.review.proposals import Proposals
 from mirqam.app.review.suspects import SuspectWords
 from mirqam.app.session.autosave import Autosave
-from mirqam.app.session.images import PageImages
+from mirqam.app.session.images import ShownImages
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.app.settings import remember
@@ -57,7 +54,7 @@ class Workspace(QMainWindow):
         self.session = Session(self)
         self.reader = BackgroundReader(self.session)
         self.autosave = Autosave(self.session)
-        self.images = PageImages(self.session)
+        self.images = ShownImages(self.session)
         self.cropper = WordCropper(self.session)
         self.notices = Notices(self.session, self)
         self.commands = Commands(self)

@@ -1,20 +1,64 @@
-"""The files that a batch is given, found and opened but not yet read."""
+"""Finds and opens a batch's files, and keeps their pages so that no run reads them twice."""
 
+import hashlib
+import shutil
+import time
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import closing, suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from mirqam.core.batch.journal import Journal
-from mirqam.core.batch.naming import Output
-from mirqam.core.batch.reading import Reading
-from mirqam.core.batch.report import Observer
+from mirqam.core.batch.outputs import Output
+from mirqam.core.batch.reading import Observer, Reading
 from mirqam.core.document import SUFFIX, Document
+from mirqam.core.document.codec import unpack
 from mirqam.core.errors import PasswordNeeded, SourceError
-from mirqam.core.export.metadata import NAME
-from mirqam.core.export.output_files import identity
+from mirqam.core.export.options import NAME
+from mirqam.core.export.output_files import file_identity
+from mirqam.core.folders import user_folder
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, Source, files_in, folders_under, open_source, subfolders_of
+
+VERSION = 1
+_KEPT_FOR = 30 * 24 * 3600  # Seconds.
+_PARTING = b"\0page\0"
+
+
+class Journal:
+    """The pages read so far from one file. Any that cannot be stored or loaded is read again."""
+
+    def __init__(self, path: Path, output_folder: Path, reading: Reading) -> None:
+        status = path.stat()
+        file = path.resolve(), status.st_size, status.st_mtime_ns, output_folder.resolve()
+        method = reading.engine, reading.profile, reading.template, reading.as_lines, reading.adapt
+        key = hashlib.sha256(
+            ascii((VERSION, file, method, reading.text_layer, str(reading.language))).encode()
+        ).hexdigest()
+        self._folder = user_folder("unfinished") / key[:32]
+
+    def recall(self) -> dict[int, list[bytes]]:
+        """Load the pages that an earlier run read, packed, by the index of their image."""
+        found = {}
+        for file in self._folder.glob("*.pages"):
+            with suppress(Exception):  # Cut short by a kill, which unpacking shows.
+                pages = file.read_bytes().split(_PARTING)
+                for page in pages:
+                    unpack(page)
+                found[int(file.stem)] = pages
+        return found
+
+    def keep(self, index: int, pages: list[bytes]) -> None:
+        with suppress(OSError):
+            self._folder.mkdir(parents=True, exist_ok=True)
+            (self._folder / f"{index}.pages").write_bytes(_PARTING.join(pages))
+
+    def forget(self) -> None:
+        """Delete this journal, and those of runs that were given up long ago."""
+        shutil.rmtree(self._folder, ignore_errors=True)
+        with suppress(OSError):
+            for other in self._folder.parent.iterdir():
+                if time.time() - other.stat().st_mtime > _KEPT_FOR:
+                    shutil.rmtree(other, ignore_errors=True)
 
 
 @dataclass(frozen=True)
@@ -38,10 +82,10 @@ class Input:
     def document_sheets(self) -> Iterator[Sheet]:
         with closing(Document.open(self.path, read_only=True)) as document:
             document.unlock(*self.passwords)
-            yield from document.sheets([document.leaves[index] for index in self.indices])
+            yield from document.sheets([document.stored_pages[index] for index in self.indices])
 
 
-class Finder:
+class InputFinder:
     """Turns the paths that were given into files, each with the subfolder that it lies in."""
 
     def __init__(
@@ -53,7 +97,7 @@ class Finder:
     def find(self, paths: Iterable[Path]) -> dict[Path, Path]:
         first: dict[Path, tuple[Path, Path]] = {}
         for path in paths:
-            is_folder = identity(path) is not None and path.is_dir()
+            is_folder = file_identity(path) is not None and path.is_dir()
             for file, below in self._in_folder(path) if is_folder else [(path, Path())]:
                 first.setdefault(file.parent.resolve() / file.name, (file, below))
         return dict(first.values())
@@ -79,19 +123,19 @@ class Finder:
     def _files(self, folder: Path, below: Path) -> list[Path]:
         """List a folder's scans, or its documents if it has no scans."""
         files = files_in(folder)
-        if any(identity(output / below) == identity(folder) for output in self._outputs):
+        if any(file_identity(output / below) == file_identity(folder) for output in self._outputs):
             files = [file for file in files if not _is_our_pdf(file)]
         return files or files_in(folder, [SUFFIX])
 
     def _subfolders(self, folder: Path) -> list[Path]:
-        outputs = set(map(identity, self._outputs))
-        return [path for path in subfolders_of(folder) if identity(path) not in outputs]
+        outputs = set(map(file_identity, self._outputs))
+        return [path for path in subfolders_of(folder) if file_identity(path) not in outputs]
 
 
 def open_input(path: Path, output: Output, reading: Reading, observer: Observer) -> Input:
     if path.suffix.lower() == SUFFIX:
         with closing(Document.open(path, read_only=True)) as document:
-            count = len(document.leaves)
+            count = len(document.stored_pages)
             passwords = _passwords(document, reading.password, observer)
         indices = reading.pages.indices(count, path.name)
         return Input(path, None, indices, count, passwords=passwords)

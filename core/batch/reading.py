@@ -1,18 +1,93 @@
-"""The work that is sent to a worker: reading one image."""
+"""How a batch reads one image or learns its book, and what it reports."""
 
 import os
 import threading
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, suppress
+from dataclasses import dataclass, field, replace
+from itertools import islice
 from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
 
 from mirqam.core import pipeline
 from mirqam.core.arabic.language import Language
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.document.codec import pack
 from mirqam.core.engines.protocol import DEFAULT_ENGINE, Engine
+from mirqam.core.errors import MirqamError, PasswordNeeded
+from mirqam.core.image import to_grey
 from mirqam.core.layout.templates import Template
-from mirqam.core.learning import open_engine
+from mirqam.core.learning import anchors, open_engine, open_profile
+from mirqam.core.learning.profiles import SUFFIX
+from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.updating import Trial, tune
 from mirqam.core.sources import PageRanges, Scan
+from mirqam.core.work import finish
+
+MOST_SCANS = 400  # Looked at in search of lines: a book of plates has few.
+
+
+class PageNote(NamedTuple):
+    path: Path
+    number: int | None  # From 1; None in a file of one page.
+    confidence: float | None  # None where no text was found.
+
+
+@dataclass
+class Report:
+    pages: list[PageNote] = field(default_factory=list)
+    written: list[Path] = field(default_factory=list)
+    skipped: list[Path] = field(default_factory=list)
+    failures: dict[Path, list[str]] = field(default_factory=dict)
+    unread: list[PageNote] = field(default_factory=list)  # With ink like text that is in no line.
+    foreign: list[PageNote] = field(default_factory=list)  # Not in Arabic or Persian.
+    notes: list[tuple[Path | None, str]] = field(default_factory=list)  # As in `export_note`.
+
+    def least_confident(self, count: int = 5) -> list[PageNote]:
+        read = (note for note in self.pages if note.confidence is not None)
+        return sorted(read, key=lambda note: note.confidence or 0)[:count]
+
+
+class Observer:
+    """Override what you want to hear of. Every call comes on the thread that runs the batch."""
+
+    def progress(self, done: int, total: int) -> None:
+        """`done` of `total` source images have been read."""
+
+    def adapting(self, share: float) -> None:
+        """This share of learning from the book's own words is done."""
+
+    def adapted(self, outcome: Trial | None) -> None:
+        """Learning has ended with this trial, or with None if there were too few lines."""
+
+    def page_read(self, note: PageNote) -> None:
+        pass
+
+    def ink_unread(self, note: PageNote, places: int) -> None:
+        """The page has this many places that look like text but were not read."""
+
+    def foreign_page(self, note: PageNote) -> None:
+        """The page is not Arabic or Persian. This is called before `page_read`."""
+
+    def export_note(self, target: Path | None, message: str) -> None:
+        """An output leaves out or changes something. `target` is None for a stream."""
+
+    def failed(self, path: Path, message: str) -> None:
+        pass
+
+    def renamed(self, path: Path, target: Path) -> None:
+        """An output was named `target`, because its input's stem would replace another file."""
+
+    def kept(self, file: Path, target: Path) -> None:
+        """A file of the user's stands where an output would go, so that goes to `target`."""
+
+    def passed_over(self, folder: Path, subfolders: list[Path]) -> None:
+        """These subfolders were skipped, because the batch is not recursive."""
+
+    def password(self, error: PasswordNeeded) -> str | None:
+        """Return a password to try, or None to skip the file. A wrong one is asked for again."""
+        return None
 
 
 @dataclass(frozen=True)
@@ -57,3 +132,33 @@ def read_scan(scan: Scan, reading: Reading) -> list[bytes]:
     if reading.as_lines:
         return [pack(pipeline.read_as_line(image, engine, layer))]
     return list(map(pack, pipeline.read_image(image, engine, None, reading.template, layer)))
+
+
+def adapted(
+    reading: Reading, scans: Sequence[Scan], observer: Observer, stack: ExitStack
+) -> Reading:
+    """Learn the scans into a profile, and return a reading that uses it.
+
+    A profile that the user did not name is deleted when `stack` closes.
+    """
+    if reading.engine != DEFAULT_ENGINE:
+        raise MirqamError("Only the neural engine can learn a book by itself. Choose that one.")
+    name = reading.profile or Path(stack.enter_context(TemporaryDirectory()), f"book{SUFFIX}")
+    profile = open_profile(name, create=True)
+    observer.adapting(0)
+    engine, chosen = engine_for(reading), anchors.spread_out(scans)[:MOST_SCANS]
+    lines = (line for scan in chosen for line in _lines_of(scan, reading, engine))
+    anchors.keep_lines(profile, list(islice(lines, anchors.MOST_LINES)), scans[0].source.name)
+    outcome = finish(tune(profile), observer.adapting)
+    observer.adapted(outcome)
+    return replace(reading, profile=profile.path)
+
+
+def _lines_of(scan: Scan, reading: Reading, engine: Engine) -> Iterator[LineSample]:
+    with suppress(Exception):  # A page that fails is named when its turn comes to be read.
+        image = scan.image()
+        if reading.as_lines:
+            yield LineSample(to_grey(image), (), Kind.BOOK)
+            return
+        for page in pipeline.read_image(image, engine, template=reading.template):
+            yield from anchors.lines_of_page(PageImage.of(image, page), page)

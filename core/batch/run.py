@@ -10,24 +10,30 @@ from functools import partial
 from itertools import chain
 from pathlib import Path
 
-from mirqam.core.batch import ledger
-from mirqam.core.batch.adapting import adapted
-from mirqam.core.batch.inputs import Finder, Input, open_input
-from mirqam.core.batch.naming import Namer, Output, Targets, stems, users_files
-from mirqam.core.batch.reading import Reading, engine_for, read_scan
-from mirqam.core.batch.report import Observer, PageNote, Report
+from mirqam.core.batch import outputs
+from mirqam.core.batch.inputs import Input, InputFinder, open_input
+from mirqam.core.batch.outputs import Namer, Output, Targets, stems, users_files
+from mirqam.core.batch.reading import (
+    Observer,
+    PageNote,
+    Reading,
+    Report,
+    adapted,
+    engine_for,
+    read_scan,
+)
 from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import Document
 from mirqam.core.document.codec import pack, unpack
 from mirqam.core.errors import ExportError, MirqamError
-from mirqam.core.export import FORMATS, export, exported, in_the_way, write
+from mirqam.core.export import FORMATS, export, files_replaced, is_exported, write
 from mirqam.core.export.formats import format_named
 from mirqam.core.export.output_files import make_folder
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan
-from mirqam.core.storage.atomic import sweep
+from mirqam.core.storage import sweep
 
 _Packed = list[tuple[bytes, Scan]]
 _Pending = Callable[[], list[bytes]]  # Waits for the packed pages of one image, or raises.
@@ -70,7 +76,7 @@ class _Batch:
             format_named(name)
 
     def run(self, paths: list[Path], executor: Executor | None, jobs: int) -> None:
-        files = Finder(self._output, self._observer, self._fail).find(paths)
+        files = InputFinder(self._output, self._observer, self._fail).find(paths)
         self._namer = Namer(files, self._output.formats)
         books = list(self._plan(files))
         inputs = [item for book in books for item in book.inputs]
@@ -104,7 +110,9 @@ class _Batch:
             sweep(folder)
         for group, folder, targets in zip(groups, folders, planned, strict=True):
             if output.skip_existing:
-                targets = {name: path for name, path in targets.items() if not exported(path, name)}
+                targets = {
+                    name: path for name, path in targets.items() if not is_exported(path, name)
+                }
             if not targets:
                 self.report.skipped += group
             elif inputs := self._opened(group):
@@ -143,7 +151,7 @@ class _Batch:
                 continue
             self.report.written += written
             for file in written:
-                ledger.record(file)
+                outputs.record(file)
             if path.name != (self._output.merge or first.stem) + FORMATS[name].suffix:
                 self._observer.renamed(first, path)
 
@@ -154,7 +162,7 @@ class _Batch:
         if self._output.overwrite or not (theirs := users_files(path, name, len(kept))):
             return export(sheets, path, name, self._output.options, partial(self._tell, path))
         other = self._namer.beside(path, name, len(kept))
-        was_free = not in_the_way(other, name, len(kept))
+        was_free = not files_replaced(other, name, len(kept))
         written = export(sheets, other, name, self._output.options, partial(self._tell, other))
         if was_free and theirs == [path] and _are_alike(path, other):
             other.unlink()  # Written by another account or an older release, and still right.
@@ -268,7 +276,7 @@ def _refuse_to_lose_corrections(path: Path) -> None:
     if not path.exists():
         return
     with closing(Document.open(path, read_only=True)) as document:
-        corrected = any(leaf.touched for leaf in document.leaves)
+        corrected = any(stored.touched for stored in document.stored_pages)
     if corrected:
         raise ExportError(
             "{path} holds corrections, so it is kept: move it or write elsewhere.", path=path

@@ -3,22 +3,22 @@
 from mirqam.core.document.document import (
     OWN_PROFILE,
     Document,
-    Groups,
-    Saved,
+    PagesByScan,
+    SaveReport,
     read_document,
     write_document,
 )
-from mirqam.core.document.leaf import Leaf, Stage
-from mirqam.core.document.store import SUFFIX
+from mirqam.core.document.file import SUFFIX
+from mirqam.core.document.stored_page import Stage, StoredPage
 
 __all__ = [
     "OWN_PROFILE",
     "SUFFIX",
     "Document",
-    "Groups",
-    "Leaf",
-    "Saved",
+    "PagesByScan",
+    "SaveReport",
     "Stage",
+    "StoredPage",
     "read_document",
     "write_document",
 ]

@@ -6,8 +6,14 @@ from fractions import Fraction
 
 import numpy as np
 
-from mirqam.core.document.leaf import NO_PROBLEM, Leaf, Stage
-from mirqam.core.editing.corrections import carry_over, corrected, fits, keep_in_page, keep_in_zone
+from mirqam.core.document.stored_page import NO_PROBLEM, Stage, StoredPage
+from mirqam.core.editing.corrections import (
+    carry_over,
+    corrected_lines,
+    keep_in_page,
+    keep_in_zone,
+    zones_fit,
+)
 from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.layout.templates import Template
@@ -19,25 +25,31 @@ _BESIDE = Fraction(1, 1 << 20)
 _RESAMPLED = 5  # Pixels beyond a page's edge that straightening may blend into it.
 
 
-def placed(leaves: Sequence[Leaf], among: Sequence[Leaf], row: int) -> list[Leaf]:
+def inserted_at(
+    stored_pages: Sequence[StoredPage], among: Sequence[StoredPage], row: int
+) -> list[StoredPage]:
     """`leaves` with positions just before `among[row]`, or after the last."""
-    moving = {leaf.id for leaf in leaves}
-    before = [leaf.position for leaf in among[:row] if leaf.id not in moving]
-    after = [leaf.position for leaf in among[row:] if leaf.id not in moving]
-    low = before[-1] if before else (after[0] if after else Fraction(0)) - len(leaves) - 1
-    step = (after[0] - low) / (len(leaves) + 1) if after else Fraction(1)
-    return [replace(leaf, position=low + step * n) for n, leaf in enumerate(leaves, start=1)]
+    moving = {stored.id for stored in stored_pages}
+    before = [stored.position for stored in among[:row] if stored.id not in moving]
+    after = [stored.position for stored in among[row:] if stored.id not in moving]
+    low = before[-1] if before else (after[0] if after else Fraction(0)) - len(stored_pages) - 1
+    step = (after[0] - low) / (len(stored_pages) + 1) if after else Fraction(1)
+    return [
+        replace(stored, position=low + step * n) for n, stored in enumerate(stored_pages, start=1)
+    ]
 
 
-def with_other_half_erased(leaves: Sequence[Leaf], before: Sequence[Leaf]) -> tuple[Leaf, ...]:
+def with_other_half_erased(
+    stored_pages: Sequence[StoredPage], before: Sequence[StoredPage]
+) -> tuple[StoredPage, ...]:
     """The leaves of one scan. If they are a spread without one page, that page's side is erased."""
-    if (len(leaves), len(before)) == (1, 2) and not leaves[0].erased:
-        [leaf], (first, second) = leaves, before
+    if (len(stored_pages), len(before)) == (1, 2) and not stored_pages[0].erased:
+        [stored], (first, second) = stored_pages, before
         for same, other in ((first, second), (second, first)):
-            if (same.id, same.look) == (leaf.id, leaf.look):
-                side = _side_towards(leaf.page.frame, other.page.frame)
-                return (replace(leaf, erased=(side,)),)
-    return tuple(leaves)
+            if (same.id, same.look) == (stored.id, stored.look):
+                side = _side_towards(stored.page.frame, other.page.frame)
+                return (replace(stored, erased=(side,)),)
+    return tuple(stored_pages)
 
 
 def _side_towards(frame: Frame, other: Frame) -> Polygon:
@@ -54,47 +66,49 @@ def _side_towards(frame: Frame, other: Frame) -> Polygon:
     return tuple((round(x), round(y)) for x, y in points)
 
 
-def with_settings(leaf: Leaf, settings: PageSettings) -> Leaf:
-    """The leaf with other settings, waiting to be found in its image and read again."""
-    return replace(leaf.with_page(replace(leaf.page, settings=settings)), stage=Stage.NEW)
+def with_settings(stored: StoredPage, settings: PageSettings) -> StoredPage:
+    """The page with other settings, waiting to be found in its image and read again."""
+    return replace(stored.with_page(replace(stored.page, settings=settings)), stage=Stage.NEW)
 
 
-def to_read_again(leaf: Leaf) -> Leaf:
-    framed = leaf.stage in (Stage.FRAMED, Stage.READ)
+def to_read_again(stored: StoredPage) -> StoredPage:
+    framed = stored.stage in (Stage.FRAMED, Stage.READ)
     return replace(
-        leaf, stage=Stage.FRAMED if framed else Stage.NEW, pending=(), problem=NO_PROBLEM
+        stored, stage=Stage.FRAMED if framed else Stage.NEW, pending=(), problem=NO_PROBLEM
     )
 
 
-def with_template(leaf: Leaf, template: Template) -> Leaf:
-    """Apply a template, unless the leaf is checked or its corrections would be cut or reordered."""
-    page, kept = template.apply(leaf.page), corrected(leaf.page.lines)
-    if template.zones and (leaf.checked or not fits(page, kept)):
-        return leaf
+def with_template(stored: StoredPage, template: Template) -> StoredPage:
+    """Apply a template, unless the page is checked or its corrections would be cut or reordered."""
+    page, kept = template.apply(stored.page), corrected_lines(stored.page.lines)
+    if template.zones and (stored.checked or not zones_fit(page, kept)):
+        return stored
     page = keep_in_page(page, kept)
-    changed = to_read_again(replace(leaf.with_page(page), drawn=bool(template.zones)))
-    return changed if page.settings == leaf.page.settings else replace(changed, stage=Stage.NEW)
+    changed = to_read_again(replace(stored.with_page(page), drawn=bool(template.zones)))
+    return changed if page.settings == stored.page.settings else replace(changed, stage=Stage.NEW)
 
 
-def with_zones(leaf: Leaf, page: Page, to_read: Sequence[Box] = ()) -> Leaf:
-    """The leaf with zones that the user has changed. Zones still unread wait behind `to_read`."""
-    waiting = leaf.pending if leaf.stage is Stage.READ else tuple(zone.box for zone in page.zones)
+def with_zones(stored: StoredPage, page: Page, to_read: Sequence[Box] = ()) -> StoredPage:
+    """The page with zones that the user has changed. Zones still unread wait behind `to_read`."""
+    waiting = (
+        stored.pending if stored.stage is Stage.READ else tuple(zone.box for zone in page.zones)
+    )
     pending = tuple(dict.fromkeys((*to_read, *waiting)))
-    stage = Stage.NEW if leaf.stage is Stage.NEW else Stage.READ
-    changed = replace(leaf, stage=stage, pending=pending, drawn=True, problem=NO_PROBLEM)
+    stage = Stage.NEW if stored.stage is Stage.NEW else Stage.READ
+    changed = replace(stored, stage=stage, pending=pending, drawn=True, problem=NO_PROBLEM)
     return changed.with_page(page)
 
 
-def with_frames(
-    group: Sequence[Leaf], found: Sequence[Page], new_id: Callable[[], int]
-) -> tuple[Leaf, ...]:
+def with_found_pages(
+    group: Sequence[StoredPage], found: Sequence[Page], new_id: Callable[[], int]
+) -> tuple[StoredPage, ...]:
     """The leaves of a scan once its pages are found. Corrections and drawn zones carry over."""
     if group[0].erased and len(found) == 1:
         found = [replace(found[0], frame=_cropped_like(found[0].frame, group[0].page.frame))]
-    same = [page for page in found if any(page.frame == leaf.page.frame for leaf in group)]
+    same = [page for page in found if any(page.frame == stored.page.frame for stored in group)]
     found = same if len(same) == len(group) else found  # A removed half of a spread stays out.
-    carried = carry_over((leaf.page for leaf in group), [page.frame for page in found])
-    leaves = []
+    carried = carry_over((stored.page for stored in group), [page.frame for page in found])
+    stored_pages = []
     for number, (page, lines) in enumerate(zip(found, carried, strict=True)):
         old = group[min(number, len(group) - 1)]
         if number >= len(group):
@@ -106,11 +120,14 @@ def with_frames(
             page = Template.of(old.page).apply(page, choose_roles=False) if drawn else page
             page = keep_in_page(page, lines)
             old = replace(old, drawn=drawn)
-        leaves.append(replace(old.with_page(page), stage=Stage.FRAMED, pending=()))
-    if marks := [leaf.bookmark for leaf in group[len(found) :] if leaf.bookmark]:
-        marks = [*filter(None, [leaves[-1].bookmark]), *marks]  # A spread has become one page.
-        leaves[-1] = replace(leaves[-1], bookmark=" · ".join(marks))
-    return tuple(leaves)
+        stored_pages.append(replace(old.with_page(page), stage=Stage.FRAMED, pending=()))
+    if marks := [stored.bookmark for stored in group[len(found) :] if stored.bookmark]:
+        marks = [
+            *filter(None, [stored_pages[-1].bookmark]),
+            *marks,
+        ]  # A spread has become one page.
+        stored_pages[-1] = replace(stored_pages[-1], bookmark=" · ".join(marks))
+    return tuple(stored_pages)
 
 
 def _cropped_like(frame: Frame, old: Frame) -> Frame:
@@ -124,22 +141,22 @@ def _cropped_like(frame: Frame, old: Frame) -> Frame:
     return Frame(frame.source_size, (right - left, bottom - top), tuple(moved.ravel().tolist()))
 
 
-def page_to_read(leaf: Leaf) -> Page:
+def page_to_read(stored: StoredPage) -> Page:
     """What the pipeline is given: the user's zones, or none so that it finds its own."""
-    zones = (replace(zone, lines=()) for zone in leaf.page.zones)
-    return replace(leaf.page, zones=tuple(zones) if leaf.drawn else ())
+    zones = (replace(zone, lines=()) for zone in stored.page.zones)
+    return replace(stored.page, zones=tuple(zones) if stored.drawn else ())
 
 
-def with_reading(leaf: Leaf, page: Page) -> Leaf:
-    """The leaf with a fresh reading, in which the lines that the user worked on are kept."""
-    kept = corrected(leaf.page.lines) if leaf.touched else []
-    return leaf.with_page(keep_in_page(page, kept))
+def with_reading(stored: StoredPage, page: Page) -> StoredPage:
+    """The page with a fresh reading, in which the lines that the user worked on are kept."""
+    kept = corrected_lines(stored.page.lines) if stored.touched else []
+    return stored.with_page(keep_in_page(page, kept))
 
 
-def with_zone_reading(leaf: Leaf, zone: Zone, unread: tuple[Box, ...]) -> Leaf:
-    """The leaf with the reading of the first zone that was waiting."""
-    page, box = leaf.page, leaf.pending[0]
+def with_zone_reading(stored: StoredPage, zone: Zone, unread: tuple[Box, ...]) -> StoredPage:
+    """The page with the reading of the first zone that was waiting."""
+    page, box = stored.page, stored.pending[0]
     number = [old.box for old in page.zones].index(box)
-    kept = keep_in_zone(replace(zone, box=box), corrected(page.zones[number].lines))
+    kept = keep_in_zone(replace(zone, box=box), corrected_lines(page.zones[number].lines))
     page = without_overlaps(replace(replace_zone(page, number, kept), unread=unread))
-    return replace(leaf, pending=leaf.pending[1:]).with_page(page)
+    return replace(stored, pending=stored.pending[1:]).with_page(page)

@@ -53,7 +53,7 @@ def unpack(data: bytes) -> Page:
     return page
 
 
-def look_of(page: Page) -> int:
+def image_checksum(page: Page) -> int:
     """A checksum of the frame and settings, which together decide how the page's image looks."""
     parts = _FRAME.write(page.frame), _SETTINGS.write(page.settings)
     return zlib.crc32(json.dumps([json.loads(part) for part in parts]).encode())

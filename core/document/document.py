@@ -9,9 +9,16 @@ from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
 
+from mirqam.core import storage
 from mirqam.core.document.arranging import with_other_half_erased
-from mirqam.core.document.drafts import is_draft, new_draft_path
-from mirqam.core.document.leaf import Leaf, Stage
+from mirqam.core.document.file import (
+    DocumentFile,
+    delete,
+    is_draft,
+    is_writable,
+    new_document_file,
+    new_draft_path,
+)
 from mirqam.core.document.source_library import SourceLibrary
 from mirqam.core.document.sources import (
     LostSource,
@@ -21,22 +28,21 @@ from mirqam.core.document.sources import (
     password_of,
     union,
 )
-from mirqam.core.document.store import Store, delete, is_writable, replacing
+from mirqam.core.document.stored_page import Stage, StoredPage
 from mirqam.core.errors import DocumentError, MirqamError
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, Source
-from mirqam.core.storage import atomic
 
 # The leaves made from each scan, by group: one, two for a spread, or none once it is removed.
-Groups = Mapping[int, tuple[Leaf, ...]]
+PagesByScan = Mapping[int, tuple[StoredPage, ...]]
 # As the "profile" setting: the document learns for itself. No profile can have this name. Where
 # the setting is absent, as in the first release's documents, the default profile is meant.
 OWN_PROFILE = "*"
 
 
-class Saved(NamedTuple):
+class SaveReport(NamedTuple):
     """What the user must be told after a save. The text itself is always saved."""
 
     replaced: Path | None = None  # Another program's version is there now, and ours beside it.
@@ -47,18 +53,18 @@ class Saved(NamedTuple):
 class Document:
     """Changes are made in memory and written by `flush`, which may run on another thread."""
 
-    def __init__(self, store: Store | None = None, read_only: bool = False) -> None:
+    def __init__(self, store: DocumentFile | None = None, read_only: bool = False) -> None:
         self._sources = SourceLibrary(store)
         self.read_only, self.is_new = read_only, store is None
         self._settings = {"id": uuid.uuid4().hex} | store.settings() if store else _new_settings()
-        self._order(store.leaves() if store else [])
+        self._order(store.stored_pages() if store else [])
         used = [
             *self._sources.names,
-            *(key for leaf in self.leaves for key in (leaf.id, leaf.group)),
+            *(key for stored in self.stored_pages for key in (stored.id, stored.group)),
         ]
         self._ids = itertools.count(max(used, default=0) + 1)
         self._stored = self._state()
-        self._used = pages_used(self.leaves)  # By the leaves that are in the file.
+        self._used = pages_used(self.stored_pages)  # By the leaves that are in the file.
         # A crash may have come between writing the leaves and cutting the sources.
         self._cutting_due = bool(
             store
@@ -73,9 +79,9 @@ class Document:
     def open(cls, path: Path | str, read_only: bool = False) -> "Document":
         path = Path(path)
         read_only = read_only or not is_writable(path)
-        store = Store(path, "read" if read_only else "write")
+        store = DocumentFile(path, "read" if read_only else "write")
         if not read_only:
-            atomic.sweep(path.parent)
+            storage.sweep(path.parent)
         try:
             return cls(store, read_only)
         except BaseException:
@@ -83,7 +89,7 @@ class Document:
             raise
 
     @property
-    def _store(self) -> Store | None:
+    def _store(self) -> DocumentFile | None:
         return self._sources.store
 
     @property
@@ -107,9 +113,9 @@ class Document:
         if self.read_only:
             self._stored = self._stored[0], self._stored[1] | {"id": key}
 
-    def is_locked(self, leaf: Leaf) -> bool:
-        """Whether the leaf's image is in a protected PDF whose password has not been given."""
-        return self._sources.is_locked(leaf.source)
+    def is_locked(self, stored: StoredPage) -> bool:
+        """Whether the page's image is in a protected PDF whose password has not been given."""
+        return self._sources.is_locked(stored.source)
 
     def unlock(self, *passwords: str | None) -> None:
         """Open each protected PDF that a password fits. Raises PasswordNeeded if any is left."""
@@ -119,23 +125,26 @@ class Document:
         """Have the next flush take out what an older release left in, even if nothing changed."""
         self._cutting_due = self._store is not None and not self.read_only
 
-    def leaf(self, key: int) -> Leaf | None:
+    def stored_page(self, key: int) -> StoredPage | None:
         return self._by_id.get(key)
 
-    def group(self, group: int) -> tuple[Leaf, ...]:
-        return tuple(leaf for leaf in self.leaves if leaf.group == group)
+    def group(self, group: int) -> tuple[StoredPage, ...]:
+        return tuple(stored for stored in self.stored_pages if stored.group == group)
 
     def new_id(self) -> int:
         return next(self._ids)
 
-    def swap(self, groups: Groups) -> Groups:
+    def swap(self, groups: PagesByScan) -> PagesByScan:
         """Replace the leaves of these groups. Returns the old ones, which undo it if swapped in."""
-        before: dict[int, tuple[Leaf, ...]] = dict.fromkeys(groups, ())
-        for leaf in self.leaves:
-            if leaf.group in groups:
-                before[leaf.group] += (leaf,)
-        kept = [leaf for leaf in self.leaves if leaf.group not in groups]
-        new = (with_other_half_erased(leaves, before[key]) for key, leaves in groups.items())
+        before: dict[int, tuple[StoredPage, ...]] = dict.fromkeys(groups, ())
+        for stored in self.stored_pages:
+            if stored.group in groups:
+                before[stored.group] += (stored,)
+        kept = [stored for stored in self.stored_pages if stored.group not in groups]
+        new = (
+            with_other_half_erased(stored_pages, before[key])
+            for key, stored_pages in groups.items()
+        )
         self._order([*kept, *itertools.chain(*new)])
         return before
 
@@ -145,69 +154,74 @@ class Document:
     def set_setting(self, key: str, value: str) -> None:
         self._settings = self._settings | {key: value}
 
-    def add_source(self, source: Source, indices: Iterable[int] | None = None) -> list[Leaf]:
-        """A new leaf for each image. They join the document when they are placed and swapped in."""
+    def add_source(self, source: Source, indices: Iterable[int] | None = None) -> list[StoredPage]:
+        """A new page for each image. They join the document when they are placed and swapped in."""
         key = self.new_id()
         self._sources.add(key, source)
         ids = ((self.new_id(), i) for i in (range(len(source)) if indices is None else indices))
-        return [Leaf(id_, id_, key, index, Fraction(0)) for id_, index in ids]
+        return [StoredPage(id_, id_, key, index, Fraction(0)) for id_, index in ids]
 
-    def source_name(self, leaf: Leaf) -> str:
-        return self._sources.names.get(leaf.source, "")
+    def source_name(self, stored: StoredPage) -> str:
+        return self._sources.names.get(stored.source, "")
 
-    def scan(self, leaf: Leaf) -> Scan:
-        """The leaf's image, without its erased areas. It works for a removed leaf too."""
-        return self._sources.scan(leaf)
+    def scan(self, stored: StoredPage) -> Scan:
+        """The page's image, without its erased areas. It works for a removed page too."""
+        return self._sources.scan(stored)
 
-    def scan_name(self, leaf: Leaf) -> str:
-        """A name for the leaf's image that is the same in any document, and never changes."""
-        return self._sources.scan_name(leaf)
+    def scan_name(self, stored: StoredPage) -> str:
+        """A name for the page's image that is the same in any document, and never changes."""
+        return self._sources.scan_name(stored)
 
-    def sheets(self, leaves: Iterable[Leaf] | None = None) -> Iterator[Sheet]:
+    def sheets(self, stored_pages: Iterable[StoredPage] | None = None) -> Iterator[Sheet]:
         """The pages to export. One that was never read has no text.
 
         Where only one page of a spread is asked for, the other is erased from its image.
         """
-        chosen, whole = list(self.leaves if leaves is None else leaves), _by_group(self.leaves)
+        chosen, whole = (
+            list(self.stored_pages if stored_pages is None else stored_pages),
+            _by_group(self.stored_pages),
+        )
         asked = _by_group(chosen)
-        for leaf in chosen:
-            if len(asked[leaf.group]) == 1:
-                [leaf] = with_other_half_erased([leaf], whole.get(leaf.group, []))
+        for stored in chosen:
+            if len(asked[stored.group]) == 1:
+                [stored] = with_other_half_erased([stored], whole.get(stored.group, []))
             try:
-                scan = self.scan(leaf)
+                scan = self.scan(stored)
             except MirqamError as error:
-                scan = Scan(LostSource(self.source_name(leaf), leaf.index + 1, error), leaf.index)
-            page = leaf.page
-            if leaf.stage in (Stage.NEW, Stage.FAILED) and not leaf.text:
+                scan = Scan(
+                    LostSource(self.source_name(stored), stored.index + 1, error), stored.index
+                )
+            page = stored.page
+            if stored.stage in (Stage.NEW, Stage.FAILED) and not stored.text:
                 page = Page(page.frame)
                 with suppress(MirqamError):
                     height, width = scan.image().shape[:2]
                     page = Page(Frame((width, height), (width, height)))
             yield Sheet(page, scan)
 
-    def flush(self) -> Saved:
+    def flush(self) -> SaveReport:
         """Write what has changed, and make sure that the file is still ours.
 
         If that fails, it all stays in memory for the next try.
         """
         with self._saving_lock:
             if self._closed or (self.flushed and (self._store is None or self.read_only)):
-                return Saved()
+                return SaveReport()
             if (store := self._store) is None:
-                store = Store(new_draft_path(), "create", "the unsaved document")
+                store = DocumentFile(new_draft_path(), "create", "the unsaved document")
                 self._sources.store = store
             elif self.read_only:
                 raise DocumentError("{name} is read-only. Save it elsewhere.", name=store.path.name)
             unreadable = []
             if self._is_ours(store):
                 unreadable = self._write_sources(store)
-                self._write_leaves(store)
+                self._write_pages(store)
                 self._cut_sources(store)
             if self._is_ours(store):
                 return self._saved(store, unreadable)
             return self.save_as(_conflict_path(store.path))._replace(replaced=store.path)
 
-    def save_as(self, path: Path | None) -> Saved:
+    def save_as(self, path: Path | None) -> SaveReport:
         """Write a new file and carry on in it. With None, the new file is a draft."""
         with self._saving_lock:
             path, old = path or new_draft_path(), self._store
@@ -219,7 +233,7 @@ class Document:
             state, unstored = self._state(), self._sources.unstored.copy()
             used, names = pages_used(state[0].values()), self._sources.names.copy()
             unreadable = []
-            with replacing(path) as new:
+            with new_document_file(path) as new:
                 for key in names:
                     if key not in used:
                         self._sources.keep_for_undo(key)
@@ -228,7 +242,7 @@ class Document:
                 new.name_sources({key: names.get(key, "") for key in used})
                 new.write(*state)
             with self._sources.lock:
-                store = self._sources.store = Store(path, "write")
+                store = self._sources.store = DocumentFile(path, "write")
                 self.read_only, self._stored = False, state
                 self._used, self._cutting_due = used, False
                 for key in unstored:
@@ -249,21 +263,23 @@ class Document:
             if store is None:
                 return
             store.close()
-            if is_draft(store.path) and (discard_draft or not self.leaves):
+            if is_draft(store.path) and (discard_draft or not self.stored_pages):
                 delete(store.path)
 
-    def _is_ours(self, store: Store) -> bool:
+    def _is_ours(self, store: DocumentFile) -> bool:
         """False if another program has put a different version in the file's place."""
         with self._sources.lock:
             return not store.is_replaced() or store.rejoin(*self._stored)
 
-    def _write_sources(self, store: Store) -> list[int]:
+    def _write_sources(self, store: DocumentFile) -> list[int]:
         """Copy new sources in. Returns those that cannot be read, for the next flush to try."""
         unreadable = []
         for key in list(self._sources.unstored):
             if self._closed:
                 break
-            wanted = pages_used(leaf for leaf in self.leaves if leaf.source == key).get(key)
+            wanted = pages_used(stored for stored in self.stored_pages if stored.source == key).get(
+                key
+            )
             if wanted and self._sources.put(store, key, wanted):
                 self._cutting_due = True  # Its pages may have been removed meanwhile.
             elif wanted or not self._sources.keep_for_undo(key):
@@ -271,17 +287,17 @@ class Document:
                 continue
             with self._sources.lock:
                 self._sources.forget_unstored(key)
-            self._write_leaves(store)  # What is typed does not wait for a whole folder.
+            self._write_pages(store)  # What is typed does not wait for a whole folder.
         return unreadable
 
-    def _write_leaves(self, store: Store) -> None:
+    def _write_pages(self, store: DocumentFile) -> None:
         """Write the changed leaves, after any image that Undo has brought back for them."""
-        state = leaves, settings = self._state()
+        state = stored_pages, settings = self._state()
         if state == self._stored:
             return
-        before, used = self._stored[0], pages_used(leaves.values())
-        changed = {key: leaves.get(key) for key in before.keys() | leaves.keys()}
-        changed = {key: leaf for key, leaf in changed.items() if leaf is not before.get(key)}
+        before, used = self._stored[0], pages_used(stored_pages.values())
+        changed = {key: stored_pages.get(key) for key in before.keys() | stored_pages.keys()}
+        changed = {key: stored for key, stored in changed.items() if stored is not before.get(key)}
         for key in filter(self._sources.originals.__contains__, used):
             held = store.facts[key].pages if key in store.facts else {}
             if not includes(held, used[key]):
@@ -292,7 +308,7 @@ class Document:
         self._cutting_due |= bool(changed)
         self._stored, self._used = state, used
 
-    def _cut_sources(self, store: Store) -> None:
+    def _cut_sources(self, store: DocumentFile) -> None:
         """Take out of the file the images that its leaves no longer show."""
         if self._cutting_due:
             with self._sources.lock:
@@ -310,41 +326,41 @@ class Document:
                     continue
                 if not self._sources.put(store, key, self._used[key]):
                     self._sources.uncut.add(key)
-                self._write_leaves(store)
+                self._write_pages(store)
 
-    def _saved(self, store: Store, unreadable: list[int]) -> Saved:
+    def _saved(self, store: DocumentFile, unreadable: list[int]) -> SaveReport:
         used = self._used
         held = {key: facts.pages for key, facts in store.facts.items() if key in used}
         short = [key for key in held if not includes(held[key], used[key])]
         uncut = [
             key for key in held if key in self._sources.uncut and not includes(used[key], held[key])
         ]
-        return Saved(
+        return SaveReport(
             without_images=tuple(
                 self._sources.names[key] for key in (*unreadable, *short) if key in used
             ),
             with_removed_pages=tuple(self._sources.names[key] for key in uncut),
         )
 
-    def _order(self, leaves: list[Leaf]) -> None:
+    def _order(self, stored_pages: list[StoredPage]) -> None:
         # Replaced and never altered, so that other threads always see a whole state.
-        self.leaves = tuple(sorted(leaves, key=_rank))
-        self._by_id = {leaf.id: leaf for leaf in self.leaves}
+        self.stored_pages = tuple(sorted(stored_pages, key=_rank))
+        self._by_id = {stored.id: stored for stored in self.stored_pages}
 
-    def _state(self) -> tuple[dict[int, Leaf], dict[str, str]]:
+    def _state(self) -> tuple[dict[int, StoredPage], dict[str, str]]:
         return self._by_id, self._settings
 
 
-def _by_group(leaves: Iterable[Leaf]) -> dict[int, list[Leaf]]:
-    groups: dict[int, list[Leaf]] = {}
-    for leaf in leaves:
-        groups.setdefault(leaf.group, []).append(leaf)
+def _by_group(stored_pages: Iterable[StoredPage]) -> dict[int, list[StoredPage]]:
+    groups: dict[int, list[StoredPage]] = {}
+    for stored in stored_pages:
+        groups.setdefault(stored.group, []).append(stored)
     return groups
 
 
-def _rank(leaf: Leaf) -> tuple[float, Fraction]:
+def _rank(stored: StoredPage) -> tuple[float, Fraction]:
     """The key that sorts leaves. Fractions are slow to compare, so they only break ties."""
-    return leaf.position.numerator / leaf.position.denominator, leaf.position
+    return stored.position.numerator / stored.position.denominator, stored.position
 
 
 def _conflict_path(path: Path) -> Path:
@@ -362,22 +378,24 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
 
     The file appears whole or not at all.
     """
-    with replacing(Path(path)) as store:
-        leaves: dict[int, Leaf] = {}
+    with new_document_file(Path(path)) as store:
+        stored_pages: dict[int, StoredPage] = {}
         for _, run in itertools.groupby(sheets, lambda sheet: sheet.scan.source):
-            first, group = len(leaves) + 1, 0
+            first, group = len(stored_pages) + 1, 0
             for key, sheet in enumerate(run, start=first):
                 source, index = sheet.scan.source, sheet.scan.index
-                group = group if key > first and index == leaves[key - 1].index else key
-                leaf = Leaf(key, group, first, index, Fraction(key), Stage.READ)
-                leaves[key] = leaf.with_page(sheet.page)
+                group = group if key > first and index == stored_pages[key - 1].index else key
+                stored = StoredPage(key, group, first, index, Fraction(key), Stage.READ)
+                stored_pages[key] = stored.with_page(sheet.page)
             if isinstance(source, LostSource):
                 store.name_sources({first: source.name})
                 continue
-            wanted = pages_used(leaves[key] for key in range(first, len(leaves) + 1))[first]
+            wanted = pages_used(stored_pages[key] for key in range(first, len(stored_pages) + 1))[
+                first
+            ]
             file = SourceFile.of(source).cut_to(wanted, source.name, password_of(source))
             store.put_source(first, source.name, file)
-        store.write(leaves, _new_settings())
+        store.write(stored_pages, _new_settings())
 
 
 def read_document(path: Path | str, password: str | Iterable[str] | None = None) -> Iterator[Sheet]:

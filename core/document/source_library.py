@@ -10,10 +10,10 @@ from contextlib import suppress
 
 from cachetools import LRUCache
 
-from mirqam.core.document.leaf import Leaf
+from mirqam.core.document.file import DocumentFile
 from mirqam.core.document.sources import (
+    KeptPages,
     Originals,
-    Pages,
     SourceFile,
     SourceOnDisk,
     all_pages,
@@ -22,7 +22,7 @@ from mirqam.core.document.sources import (
     pages_used,
     password_of,
 )
-from mirqam.core.document.store import Store
+from mirqam.core.document.stored_page import StoredPage
 from mirqam.core.errors import DocumentError, MirqamError, PasswordNeeded
 from mirqam.core.sources import Scan, Source, source_from_bytes
 
@@ -32,7 +32,7 @@ _OPEN_SOURCES = 3
 class SourceLibrary:
     """The sources of one document, by key."""
 
-    def __init__(self, store: Store | None) -> None:
+    def __init__(self, store: DocumentFile | None) -> None:
         self.store = store
         self.lock = threading.RLock()  # For each use of the store, so images load during a save.
         self.names = dict(store.source_names) if store else {}
@@ -40,7 +40,7 @@ class SourceLibrary:
         self.originals = Originals()
         self.uncut: set[int] = set()  # Those that are locked or damaged, and so stay as they are.
         # By key, or by key, index and erased areas. With the pages that each holds.
-        self._opened: LRUCache[object, tuple[Source, Pages]] = LRUCache(_OPEN_SOURCES)
+        self._opened: LRUCache[object, tuple[Source, KeptPages]] = LRUCache(_OPEN_SOURCES)
         self._passwords: dict[int, str] = {}
         self._digests: dict[int, str] = {}
 
@@ -50,7 +50,7 @@ class SourceLibrary:
         self.names[key] = source.name
         self.unstored[key] = source
 
-    def put(self, store: Store, key: int, wanted: Pages) -> bool:
+    def put(self, store: DocumentFile, key: int, wanted: KeptPages) -> bool:
         """Store a source with only these pages. False if it cannot be read."""
         if file := self._cut(key, wanted):
             with self.lock:
@@ -77,34 +77,34 @@ class SourceLibrary:
         if refusals:  # The password was right for the first, so it is not called wrong.
             raise _locked(self.names[next(filter(self.is_locked, locked))])
 
-    def scan(self, leaf: Leaf) -> Scan:
-        key, wanted = leaf.source, pages_used([leaf])[leaf.source]
+    def scan(self, stored: StoredPage) -> Scan:
+        key, wanted = stored.source, pages_used([stored])[stored.source]
         with self.lock:
             opened = self._opened.get(key)
             if opened is None or not includes(opened[1], wanted):
                 opened = self._opened[key] = self._open(key, wanted)
             source, pages = opened
-            if not (to_erase := wanted[leaf.index] - pages.get(leaf.index, frozenset())):
-                return Scan(source, leaf.index)
-            opened = self._opened.get(erased_key := (key, leaf.index, to_erase))
+            if not (to_erase := wanted[stored.index] - pages.get(stored.index, frozenset())):
+                return Scan(source, stored.index)
+            opened = self._opened.get(erased_key := (key, stored.index, to_erase))
         if opened is None:
             from mirqam.core.sources.excerpt import excerpt
 
-            data = excerpt(source, {leaf.index: to_erase})
+            data = excerpt(source, {stored.index: to_erase})
             opened = source_from_bytes(source.name, data, self._passwords.get(key)), wanted
             with self.lock:
                 self._opened[erased_key] = opened
-        return Scan(opened[0], leaf.index)
+        return Scan(opened[0], stored.index)
 
-    def scan_name(self, leaf: Leaf) -> str:
-        key = leaf.source
+    def scan_name(self, stored: StoredPage) -> str:
+        key = stored.source
         if key not in self._digests:
             if not (facts := self.store and self.store.facts.get(key)):
                 data, facts = self._file(key, {})
             self._digests[key] = facts.digest if facts else digest_of(data)
-        return f"{self._digests[key]}-{leaf.index}"
+        return f"{self._digests[key]}-{stored.index}"
 
-    def too_full(self, store: Store, used: Mapping[int, Pages]) -> list[int]:
+    def too_full(self, store: DocumentFile, used: Mapping[int, KeptPages]) -> list[int]:
         """The stored sources that hold, or may hold, more than the `used` pages."""
 
         def is_too_full(key: int) -> bool:
@@ -114,7 +114,7 @@ class SourceLibrary:
 
         return [key for key in store.source_names if key not in used or is_too_full(key)]
 
-    def _cut(self, key: int, wanted: Pages) -> SourceFile | None:
+    def _cut(self, key: int, wanted: KeptPages) -> SourceFile | None:
         """A source with only these pages, or whole if it cannot be cut. None if it is lost."""
         try:
             whole = self._file(key, wanted)
@@ -157,7 +157,7 @@ class SourceLibrary:
             return None
         return refusal
 
-    def _file(self, key: int, wanted: Pages) -> SourceFile:
+    def _file(self, key: int, wanted: KeptPages) -> SourceFile:
         """The smallest copy of a source that has these pages, wherever it can still be had."""
         if source := self.unstored.get(key):
             return SourceFile.of(source)
@@ -178,7 +178,7 @@ class SourceLibrary:
                 SourceFile.of(opened[0]).data, facts and facts._replace(pages=opened[1])
             )
 
-    def _open(self, key: int, wanted: Pages) -> tuple[Source, Pages]:
+    def _open(self, key: int, wanted: KeptPages) -> tuple[Source, KeptPages]:
         if source := self.unstored.get(key):
             source = source.opened() if isinstance(source, SourceOnDisk) else source
             return source, all_pages(source)

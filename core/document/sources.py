@@ -10,36 +10,36 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, NamedTuple
 
-from mirqam.core.document.leaf import Leaf
+from mirqam.core.document.stored_page import StoredPage
 from mirqam.core.errors import MirqamError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import Source, open_source, source_from_bytes
 from mirqam.core.sources.source import Polygon
 
 # Some pages of a source: the index of each, with the areas of its image that are left out.
-Pages = Mapping[int, frozenset[Polygon]]
+KeptPages = Mapping[int, frozenset[Polygon]]
 
 
-def pages_used(leaves: Iterable[Leaf]) -> dict[int, Pages]:
+def pages_used(stored_pages: Iterable[StoredPage]) -> dict[int, KeptPages]:
     """For each source, the pages that these leaves show."""
     used: dict[int, dict[int, frozenset[Polygon]]] = {}
-    for leaf in leaves:
-        pages, erased = used.setdefault(leaf.source, {}), frozenset(leaf.erased)
-        pages[leaf.index] = pages.get(leaf.index, erased) & erased
+    for stored in stored_pages:
+        pages, erased = used.setdefault(stored.source, {}), frozenset(stored.erased)
+        pages[stored.index] = pages.get(stored.index, erased) & erased
     return dict(used)
 
 
-def includes(pages: Pages, others: Pages) -> bool:
+def includes(pages: KeptPages, others: KeptPages) -> bool:
     """Whether `pages` has every pixel that `others` has."""
     return all(index in pages and pages[index] <= erased for index, erased in others.items())
 
 
-def union(pages: Pages, others: Pages) -> Pages:
+def union(pages: KeptPages, others: KeptPages) -> KeptPages:
     both = {index: pages[index] & others[index] for index in pages.keys() & others.keys()}
     return {**pages, **others, **both}
 
 
-def all_pages(source: Source) -> Pages:
+def all_pages(source: Source) -> KeptPages:
     return dict.fromkeys(range(len(source)), frozenset())
 
 
@@ -52,7 +52,7 @@ class SourceFacts(NamedTuple):
 
     digest: str  # Of the whole file, as it was added.
     protected: bool  # It needs a password.
-    pages: Pages  # Those that it still holds.
+    pages: KeptPages  # Those that it still holds.
 
     def to_json(self) -> str:
         pages = {index: sorted(erased) for index, erased in self.pages.items()}
@@ -81,7 +81,7 @@ class SourceFile(NamedTuple):
         data = content.read() if content else source.data()
         return cls(data, SourceFacts(digest_of(data), bool(content), all_pages(source)))
 
-    def cut_to(self, wanted: Pages, name: str, password: str | None) -> "SourceFile":
+    def cut_to(self, wanted: KeptPages, name: str, password: str | None) -> "SourceFile":
         """A copy with only the `wanted` pages. It has the same bytes if all are wanted."""
         facts = self.facts or SourceFile.of(source_from_bytes(name, self.data)).facts
         assert facts

@@ -18,8 +18,7 @@ from mirqam.core.arabic.alphabet import (
 )
 from mirqam.core.arabic.language import Language, spell
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.editing.wordlist import near_words
-from mirqam.core.editing.words import with_spare_space
+from mirqam.core.editing.words import near_words, with_spare_space
 from mirqam.core.page import Char, Line
 
 MOST_CHOICES = 4  # More take longer to look through than the word takes to type.

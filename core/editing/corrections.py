@@ -16,7 +16,7 @@ UNREAD_KINDS = (ZoneKind.PICTURE, ZoneKind.IGNORE)
 _WHOLE = 0.8  # The share of a line's box that holds all its letters.
 
 
-def corrected(lines: Iterable[Line]) -> list[Line]:
+def corrected_lines(lines: Iterable[Line]) -> list[Line]:
     return [line for line in lines if line.touched]
 
 
@@ -63,7 +63,7 @@ def keep_in_page(page: Page, kept: Sequence[Line]) -> Page:
     return replace(page, zones=tuple(zones))
 
 
-def fits(page: Page, kept: Sequence[Line]) -> bool:
+def zones_fit(page: Page, kept: Sequence[Line]) -> bool:
     """Whether the page's zones hold each of these lines whole, and all of them in their order."""
     places = []
     for line in kept:
@@ -115,7 +115,7 @@ def carry_over(old_pages: Iterable[Page], frames: Sequence[Frame]) -> list[list[
     """For each new frame of a scan, the corrected lines that lie in it, in its pixels."""
     carried: list[list[Line]] = [[] for _ in frames]
     for old in old_pages:
-        for line in corrected(old.lines):
+        for line in corrected_lines(old.lines):
             box = old.frame.box_to_source(line.box)
             _, best = max((frame.box_from_source(box).area, k) for k, frame in enumerate(frames))
             carried[best].append(_reframe(line, old.frame, frames[best]))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from statistics import median
 from typing import NamedTuple
 
-from mirqam.core.editing.corrections import corrected, keep_in_zone
+from mirqam.core.editing.corrections import corrected_lines, keep_in_zone
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Zone
 
@@ -56,7 +56,7 @@ class Grid:
 
     def applied_to(self, zone: Zone) -> Zone:
         """The zone with these cells and only its corrected lines, ready to be read."""
-        return keep_in_zone(replace(zone, cells=self.cells, lines=()), corrected(zone.lines))
+        return keep_in_zone(replace(zone, cells=self.cells, lines=()), corrected_lines(zone.lines))
 
     def nearest(self, x: float, y: float, reach: float) -> Divider | None:
         distances = {d: abs(d.position - (x if d.upright else y)) for d in self.dividers}

@@ -1,4 +1,4 @@
-"""Finding and replacing text in a page."""
+"""Finds and replaces text, and finds the other places where a corrected word was misread."""
 
 import re
 from collections.abc import Callable, Iterable, Iterator
@@ -12,6 +12,7 @@ from mirqam.core.arabic.alphabet import (
     MARKS,
     NON_JOINER,
     PERSIAN_DIGITS,
+    REJECTED,
     WESTERN_DIGITS,
     as_typed,
     is_arabic_letter,
@@ -19,11 +20,10 @@ from mirqam.core.arabic.alphabet import (
 )
 from mirqam.core.arabic.order import NO_BREAK_SPACE
 from mirqam.core.editing.digits import has_eastern_digit, joined_to_number, to_family
-from mirqam.core.editing.occurrences import span_of
-from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.suspects import Span, span_of
 from mirqam.core.editing.text import amend, replace_lines
 from mirqam.core.errors import MirqamError
-from mirqam.core.page import Page
+from mirqam.core.page import Line, Origin, Page
 
 IN_WORD = f"[\\w{MARKS}{NON_JOINER}]"
 _SAME_BUT_HAMZA = ("اأإآٱ", "وؤ", "يئ")
@@ -37,6 +37,8 @@ _UNSOUGHT = re.compile(
 )
 # What may stand between two characters of a match, though the query has nothing there.
 _SKIPPED = f"(?:[{DIRECTION_MARKS}]|(?<=\\d){NO_BREAK_SPACE}(?=\\d))*"
+
+_PUNCTUATION_ROUND = re.compile(f"^[^\\w{MARKS}{REJECTED}]+|[^\\w{MARKS}{REJECTED}]+$")
 
 
 class Search(NamedTuple):
@@ -179,3 +181,39 @@ def changes_for(match: re.Match[str], replacement: str) -> list[tuple[Span, str]
     if len(spans) > 1 and not words and rest.startswith(" "):
         last = last._replace(end=last.end + 1)
     return [*changes, (last, " ".join(words))]
+
+
+class Correction(NamedTuple):
+    wrong: str
+    right: str
+
+
+def whole_word(word: str) -> re.Pattern[str]:
+    return re.compile(f"(?<!{IN_WORD}){re.escape(word)}(?!{IN_WORD})")
+
+
+def misreadings(page: Page, word: str) -> list[Span]:
+    """Find where the engine read this word, and nobody has accepted or checked it."""
+    wanted = whole_word(word)
+    return [
+        Span(number, *found.span())
+        for number, line in enumerate(page.lines)
+        for found in wanted.finditer("" if line.checked else line.text)
+        if all(char.origin is Origin.ENGINE for char in line.chars[slice(*found.span())])
+    ]
+
+
+def correction(before: Line, after: Line) -> Correction | None:
+    """The misreading that an edit mended, if it changed a word or two and no more."""
+    old, new = before.words, after.words
+    while old and new and old[0].text == new[0].text:
+        old, new = old[1:], new[1:]
+    while old and new and old[-1].text == new[-1].text:
+        old, new = old[:-1], new[:-1]
+    if not (0 < len(old) <= 2 and 0 < len(new) <= 3) or before.read != after.read:
+        return None
+    wrong = _PUNCTUATION_ROUND.sub("", before.text[old[0].start : old[-1].end])
+    right = _PUNCTUATION_ROUND.sub("", after.text[new[0].start : new[-1].end])
+    if wrong and right and wrong != right and whole_word(wrong).search(before.read):
+        return Correction(wrong, right)
+    return None

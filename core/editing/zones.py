@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from mirqam.core.editing.corrections import (
     UNREAD_KINDS,
-    corrected,
+    corrected_lines,
     keep_in_zone,
     place_for,
     share_inside,
@@ -123,7 +123,7 @@ def reorder_zone(page: Page, number: int, place: int) -> Page:
 def _kept(kind: ZoneKind, lines: list[Line]) -> tuple[Line, ...]:
     if kind in UNREAD_KINDS:
         return ()
-    return tuple(replace(line, cell=None) for line in corrected(lines))
+    return tuple(replace(line, cell=None) for line in corrected_lines(lines))
 
 
 def _outside(line: Line, box: Box, cut_corrected: bool = False) -> Line | None:

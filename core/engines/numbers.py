@@ -13,13 +13,14 @@ from statistics import median
 from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import LATIN
-from mirqam.core.arabic.bidi import display_order, levels
 from mirqam.core.arabic.order import (
     DIRECTION_MARKS,
     MIRRORED,
     NO_BREAK_SPACE,
     direction_marks,
+    display_order,
     is_left_to_right,
+    levels,
 )
 from mirqam.core.page import Char
 

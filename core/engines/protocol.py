@@ -11,7 +11,7 @@ from mirqam.core.image import Grey
 from mirqam.core.page import Char
 
 if TYPE_CHECKING:  # It would bring OpenCV into the start-up of the command line.
-    from mirqam.core.layout.lines.strips import Strip
+    from mirqam.core.detection.cutting import LineImage
 
 DEFAULT_ENGINE = "neural"
 
@@ -32,7 +32,7 @@ class Recogniser(ABC):
     @abstractmethod
     def read_line(self, image: Grey) -> tuple[Char, ...]: ...
 
-    def read(self, line: "Strip") -> tuple[Char, ...]:
+    def read(self, line: "LineImage") -> tuple[Char, ...]:
         """Read a line that was cut out of a page, without the ink of its neighbours."""
         return self.read_line(line.isolated)
 

@@ -38,7 +38,6 @@ def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()
 @cache
 def create_letters_engine(name: str = DEFAULT_ENGINE) -> Engine:
     """The reader of handwritten letters that goes with the engine of that name."""
-    from mirqam.core.engines.letters.engine import LetterNetwork, LettersEngine
-    from mirqam.core.engines.letters.rules import LetterRules
+    from mirqam.core.engines.letters.engine import LetterNetwork, LetterRules, LettersEngine
 
     return LettersEngine(LetterRules.shipped() if name == FUZZY_ENGINE else LetterNetwork())

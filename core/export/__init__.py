@@ -1,6 +1,15 @@
 """Writes pages in the formats that other programs read."""
 
-from mirqam.core.export.formats import FORMATS, Format, export, exported, in_the_way, write
+from mirqam.core.export.formats import FORMATS, Format, export, files_replaced, is_exported, write
 from mirqam.core.export.options import Digits, Options
 
-__all__ = ["FORMATS", "Digits", "Format", "Options", "export", "exported", "in_the_way", "write"]
+__all__ = [
+    "FORMATS",
+    "Digits",
+    "Format",
+    "Options",
+    "export",
+    "files_replaced",
+    "is_exported",
+    "write",
+]

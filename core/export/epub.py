@@ -11,11 +11,9 @@ from typing import BinaryIO, NamedTuple
 
 from mirqam.core.assembly.flow.blocks import EMPTY, Paragraph
 from mirqam.core.export.flow import Block, Figure, whole_book
-from mirqam.core.export.markup import DECLARATION
-from mirqam.core.export.metadata import NAME, language_of
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options, printable
-from mirqam.core.export.xhtml import STYLE, Markup
+from mirqam.core.export.options import NAME, ExportNotes, Options, language_of, printable
+from mirqam.core.export.regions import DECLARATION
+from mirqam.core.export.web_page import STYLE, Markup
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
 

@@ -1,4 +1,6 @@
-"""What the formats without coordinates write: the flow of the pages, with pictures as files."""
+"""What the formats without coordinates write: the flow of the pages, its pictures and its
+paragraph styles.
+"""
 
 import io
 from collections.abc import Iterable, Iterator
@@ -8,19 +10,60 @@ from typing import NamedTuple
 from PIL import Image
 
 from mirqam.core.assembly.flow.blocks import EMPTY, ItemList, Paragraph, Picture, Table, Verse
-from mirqam.core.assembly.flow.page import Choices, page_blocks
-from mirqam.core.cleanup.frame.warp import straighten
+from mirqam.core.assembly.flow.page import FlowOptions, page_blocks
+from mirqam.core.detection.warp import straighten
 from mirqam.core.errors import Message, MirqamError
-from mirqam.core.export.notes import ExportNotes, Place, place_of
-from mirqam.core.export.options import Options, printable
+from mirqam.core.export.options import ExportNotes, Options, Place, place_of, printable
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
 from mirqam.core.page import Page, Role, ZoneKind
 from mirqam.core.sheet import Sheet
 
+FONT = "Times New Roman"  # It has a Naskh on both Windows and macOS.
+PAGE_WIDTH, PAGE_HEIGHT, MARGIN = 595.3, 841.9, 56.7  # A4, with margins of 2 cm.
+TEXT_WIDTH = PAGE_WIDTH - 2 * MARGIN
+LATIN_SMALLER_BY = 2  # Arabic looks smaller than Latin of the same size.
+LIST_INDENT, LIST_MARGIN = 24, 20
+VERSE_GAP = 0.05  # Of the text's width.
+GREY = "666666"
+COUNTRIES = {"ar": "SA", "fa": "IR"}
+
 _LOST = "[صورة مفقودة: {}]"
 _LONGEST_SIDE = 2400
 _TALLEST = 1.3  # In widths of the text, so that a picture fits on its page.
+
+
+class Style(NamedTuple):
+    name: str
+    size: int
+    before: int = 0
+    after: int = 6
+    bold: bool = False
+
+
+HEADINGS = tuple(
+    Style(f"Heading {level}", size, before=12, bold=True)
+    for level, size in enumerate((18, 16, 14), start=1)
+)
+STYLES = {
+    Role.BODY: Style("Body Text", 14),
+    Role.HEADING: HEADINGS[0],
+    Role.VERSE: Style("Verse", 14),
+    Role.CAPTION: Style("Caption", 12),
+    Role.FOOTNOTE: Style("Footnote Text", 11, after=2),
+    Role.MARGIN: Style("Margin Note", 11),
+    Role.RUNNING_HEAD: Style("Running Head", 11),
+    Role.PAGE_NUMBER: Style("Folio", 11),
+}
+CELL = Style("Table Contents", 12, before=2, after=2)
+ITEM = Style("List Paragraph", 14, after=3)
+ALL = (*STYLES.values(), *HEADINGS[1:], CELL, ITEM)
+PAGE_MARK = Style("Page Marker", 11)  # For characters, so that all can be hidden at once.
+
+
+def style_of(paragraph: Paragraph) -> Style:
+    is_heading = paragraph.role is Role.HEADING
+    return HEADINGS[paragraph.level - 1] if is_heading else STYLES[paragraph.role]
 
 
 class Figure(NamedTuple):
@@ -33,10 +76,10 @@ class Figure(NamedTuple):
 Block = Paragraph | ItemList | Verse | Table | Figure
 
 
-def choices_of(options: Options, reflow_by_default: bool = True) -> Choices:
+def choices_of(options: Options, reflow_by_default: bool = True) -> FlowOptions:
     reflow = reflow_by_default if options.reflow is None else options.reflow
     below = options.threshold if options.mark_suspects else None
-    return Choices(reflow, below, page_marks=options.running_heads)
+    return FlowOptions(reflow, below, page_marks=options.running_heads)
 
 
 def paged_blocks(

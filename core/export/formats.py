@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from mirqam.core.errors import ExportError, Message
-from mirqam.core.export.notes import ExportNotes, place_of
-from mirqam.core.export.options import Options, edited
+from mirqam.core.export.options import ExportNotes, Options, place_of, with_options
 from mirqam.core.export.output_files import drafting
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
@@ -73,12 +72,12 @@ def export(
     return paths
 
 
-def exported(path: Path, name: str) -> bool:
+def is_exported(path: Path, name: str) -> bool:
     """Whether an `export` to this path has been finished."""
     return path.is_file() or (name == "page" and _numbered(path, 1).is_file())
 
 
-def in_the_way(path: Path, name: str, pages: int) -> list[Path]:
+def files_replaced(path: Path, name: str, pages: int) -> list[Path]:
     """What an `export` of so many pages to this path would replace."""
     return [path for path in _paths(path, pages if name == "page" else 1) if os.path.lexists(path)]
 
@@ -103,7 +102,7 @@ def prepared(sheet: Sheet, options: Options, notes: ExportNotes) -> Sheet:
         heads = (zone for zone in sheet.page.zones if zone.role in _FURNITURE)
         texts = (line.text for zone in heads for line in zone.lines if line.text.strip())
         notes.add_left_out(texts, place_of(sheet.scan))
-    return Sheet(edited(sheet.page, options), sheet.scan)
+    return Sheet(with_options(sheet.page, options), sheet.scan)
 
 
 def _write(

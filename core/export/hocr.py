@@ -6,11 +6,8 @@ from xml.etree.ElementTree import Element
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
-from mirqam.core.export.markup import DECLARATION, child, serialised
-from mirqam.core.export.metadata import NAME
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options, printable
-from mirqam.core.export.placing import bound, bounds
+from mirqam.core.export.options import NAME, ExportNotes, Options, printable
+from mirqam.core.export.regions import DECLARATION, bound, bounds, child, serialised
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, ZoneKind
 from mirqam.core.sheet import Sheet

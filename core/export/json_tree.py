@@ -5,9 +5,8 @@ from collections.abc import Iterable
 from typing import BinaryIO
 
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options, printable
-from mirqam.core.export.placing import bound, bounds
+from mirqam.core.export.options import ExportNotes, Options, printable
+from mirqam.core.export.regions import bound, bounds
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Line, Zone
 from mirqam.core.sheet import Sheet

@@ -7,8 +7,8 @@ from typing import BinaryIO
 
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
+    Footnote,
     ItemList,
-    Note,
     Numbering,
     PageMark,
     Paragraph,
@@ -17,9 +17,8 @@ from mirqam.core.assembly.flow.blocks import (
     Verse,
 )
 from mirqam.core.export.flow import Block, Figure, whole_book
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options
-from mirqam.core.export.xhtml import data_address
+from mirqam.core.export.options import ExportNotes, Options
+from mirqam.core.export.web_page import data_address
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
 
@@ -81,8 +80,8 @@ class _MarkdownWriter:
         text = _BESIDE_NOTE.sub(r"\\\g<0>", text)
         return _direction_mark(paragraph) + _no_blocks(text).replace("\n", line_end)
 
-    def _span(self, span: Run | Note | PageMark) -> str:
-        if isinstance(span, Note):
+    def _span(self, span: Run | Footnote | PageMark) -> str:
+        if isinstance(span, Footnote):
             name = f"[^{len(self.notes) + 1}]"
             self.notes.append(f"{name}: {_indented(self._text(span.paragraph), 4)}")
             return name
@@ -105,7 +104,7 @@ def _indented(text: str, width: int) -> str:
 
 def _direction_mark(paragraph: Paragraph) -> str:
     """A direction mark for a paragraph whose first letter would mislead a reader."""
-    text = "".join(span.text for span in paragraph.spans() if not isinstance(span, Note))
+    text = "".join(span.text for span in paragraph.spans() if not isinstance(span, Footnote))
     kinds = (kind for kind in map(unicodedata.bidirectional, text) if kind in ("L", "R", "AL"))
     first = next(kinds, None)
     if first is None or (first != "L") == paragraph.right_to_left:

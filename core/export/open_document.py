@@ -13,9 +13,9 @@ from mirqam.core.assembly.flow.blocks import (
     BY_ZERO,
     EMPTY,
     PICTURE_HOLDER,
+    Footnote,
     ItemList,
     Marker,
-    Note,
     Numbering,
     PageMark,
     Paragraph,
@@ -24,12 +24,9 @@ from mirqam.core.assembly.flow.blocks import (
     TableCell,
     Verse,
 )
-from mirqam.core.export import styles
-from mirqam.core.export.flow import Block, Figure, paged_blocks
-from mirqam.core.export.metadata import NAME, language_of
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options
-from mirqam.core.export.styles import CELL, FONT, STYLES, Style, style_of
+from mirqam.core.export import flow
+from mirqam.core.export.flow import CELL, FONT, STYLES, Block, Figure, Style, paged_blocks, style_of
+from mirqam.core.export.options import NAME, ExportNotes, Options, language_of
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
 
@@ -119,9 +116,9 @@ class _OdtWriter:
             return f'<text:h text:style-name="{name}" {level}>{inside}</text:h>'
         return f'<text:p text:style-name="{name}">{inside}</text:p>'
 
-    def _span(self, span: Run | Note | PageMark) -> str:
-        if isinstance(span, Note):
-            name = self._name("Note")
+    def _span(self, span: Run | Footnote | PageMark) -> str:
+        if isinstance(span, Footnote):
+            name = self._name("Footnote")
             self._note_digits[BY_ZERO.get(span.zero, Numbering.WESTERN)] += 1
             return (
                 f'<text:note text:id="{name}" text:note-class="footnote"><text:note-citation>'
@@ -130,7 +127,7 @@ class _OdtWriter:
                 "</text:note-body></text:note>"
             )
         if isinstance(span, PageMark):
-            name = _code(styles.PAGE_MARK)
+            name = _code(flow.PAGE_MARK)
         elif span.suspect:
             name = self._style("text", 'fo:background-color="#ffff00"')
         else:
@@ -141,7 +138,7 @@ class _OdtWriter:
         name, level = self._name("List"), _list_level(items.marker, depth)
         self._add_style(f'<text:list-style style:name="{name}">{level}</text:list-style>')
         parts = (
-            self._paragraph(item.paragraph, styles.ITEM)
+            self._paragraph(item.paragraph, flow.ITEM)
             + "".join(self._list(inner, depth + 1) for inner in item.sublists)
             for item in items.items
         )
@@ -168,8 +165,8 @@ class _OdtWriter:
                 rows.append("".join(map(self._cell, texts)))
             else:
                 rows.append(self._cell(self._paragraph(row[0], style), columns=3) + _COVERED * 2)
-        widths = verse.half_width, styles.VERSE_GAP, verse.half_width
-        place = f'table:align="center" style:width="{sum(widths) * styles.TEXT_WIDTH:.0f}pt"'
+        widths = verse.half_width, flow.VERSE_GAP, verse.half_width
+        place = f'table:align="center" style:width="{sum(widths) * flow.TEXT_WIDTH:.0f}pt"'
         return self._grid(rows, widths, place)
 
     def _grid(
@@ -197,7 +194,7 @@ class _OdtWriter:
         path = f"Pictures/{name}.{figure.kind}"
         self._document.set_part(path, figure.data)
         self._document.manifest.add_full_path(path, f"image/{figure.kind}")
-        width, height = (share * styles.TEXT_WIDTH for share in (figure.width, figure.height))
+        width, height = (share * flow.TEXT_WIDTH for share in (figure.width, figure.height))
         frame = (
             f'<draw:frame draw:name="{name}" text:anchor-type="as-char" '
             f'svg:width="{width:.1f}pt" svg:height="{height:.1f}pt"><draw:image '
@@ -214,22 +211,22 @@ def _list_level(marker: Marker, depth: int) -> str:
         kind, sign = "number", f'style:num-format="{_FORMATS[marker.numbering]}"'
         sign += f' style:num-prefix="{marker.before}" style:num-suffix="{marker.after}"'
         sign += f' text:start-value="{marker.number}"'
-    step = styles.LIST_INDENT
+    step = flow.LIST_INDENT
     return (
         f'<text:list-level-style-{kind} text:level="{depth}" {sign}><style:list-level-properties '
         'text:list-level-position-and-space-mode="label-alignment">'
         '<style:list-level-label-alignment text:label-followed-by="listtab" '
-        f'fo:text-indent="-{step}pt" fo:margin-left="{step * depth + styles.LIST_MARGIN}pt"/>'
+        f'fo:text-indent="-{step}pt" fo:margin-left="{step * depth + flow.LIST_MARGIN}pt"/>'
         f"</style:list-level-properties></text:list-level-style-{kind}>"
     )
 
 
 def _define_styles(document: Any, language: str) -> None:
     document.meta.generator, document.meta.language = NAME, language
-    named = (Style("Standard", STYLES[Role.BODY].size), *styles.ALL)
+    named = (Style("Standard", STYLES[Role.BODY].size), *flow.ALL)
     mark = (
-        f'<style:style {_names(styles.PAGE_MARK)} style:family="text"><style:text-properties '
-        f'fo:color="#{styles.GREY}" {_sizes(styles.PAGE_MARK)}/></style:style>'
+        f'<style:style {_names(flow.PAGE_MARK)} style:family="text"><style:text-properties '
+        f'fo:color="#{flow.GREY}" {_sizes(flow.PAGE_MARK)}/></style:style>'
     )
     for xml in (*(_named_style(style, language) for style in named), mark):
         document.insert_style(odfdo.Element.from_tag(xml))
@@ -258,15 +255,15 @@ def _names(style: Style) -> str:
 
 
 def _sizes(style: Style) -> str:
-    latin = style.size - styles.LATIN_SMALLER_BY
+    latin = style.size - flow.LATIN_SMALLER_BY
     return f'fo:font-size="{latin}pt" style:font-size-complex="{style.size}pt"'
 
 
 def _named_style(style: Style, language: str) -> str:
     weight = "bold" if style.bold else "normal"
-    stop = f'<style:tab-stop style:position="{styles.TEXT_WIDTH / 2:.0f}pt"/>'
+    stop = f'<style:tab-stop style:position="{flow.TEXT_WIDTH / 2:.0f}pt"/>'
     stops = f"<style:tab-stops>{stop}</style:tab-stops>" * (style is STYLES[Role.VERSE])
-    keep = _WITH_NEXT * (style in styles.HEADINGS)
+    keep = _WITH_NEXT * (style in flow.HEADINGS)
     return (
         f'<style:style {_names(style)} style:family="paragraph"><style:paragraph-properties '
         f'fo:margin-top="{style.before}pt" fo:margin-bottom="{style.after}pt" '
@@ -274,7 +271,7 @@ def _named_style(style: Style, language: str) -> str:
         f"</style:paragraph-properties><style:text-properties {_sizes(style)} "
         f'fo:font-family="\'{FONT}\'" fo:font-weight="{weight}" fo:language="en" fo:country="US" '
         f'style:font-family-complex="\'{FONT}\'" style:font-weight-complex="{weight}" '
-        f'style:language-complex="{language}" style:country-complex="{styles.COUNTRIES[language]}"'
+        f'style:language-complex="{language}" style:country-complex="{flow.COUNTRIES[language]}"'
         "/></style:style>"
     )
 

@@ -1,14 +1,20 @@
-"""The options of an export, and how they change a page before it is written."""
+"""The options of an export, what it says of itself, and its notes on what it left out."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from enum import StrEnum
+from itertools import groupby
+from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, PERSIAN_DIGITS, WESTERN_DIGITS
-from mirqam.core.arabic.bidi import levels
-from mirqam.core.arabic.order import NO_BREAK_SPACE, NUMBER_MARK, is_left_to_right
+from mirqam.core.arabic.order import NO_BREAK_SPACE, NUMBER_MARK, is_left_to_right, levels
 from mirqam.core.engines.numbers import Placed, with_marks
+from mirqam.core.errors import Message
 from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Zone, ZoneKind
+from mirqam.core.sources import Scan
+
+NAME = "Mirqam"
 
 _TO_WESTERN = str.maketrans(ARABIC_DIGITS + PERSIAN_DIGITS, WESTERN_DIGITS * 2)
 _TO_ARABIC = str.maketrans(WESTERN_DIGITS + PERSIAN_DIGITS, ARABIC_DIGITS * 2)
@@ -18,6 +24,11 @@ _ONE_FIGURE = re.compile(rf"[^ \t{LATIN}]+")
 _UNFIT_FOR_XML = re.compile("[\x00-\x08\x0a-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
 # A hamza that no letter has built in, as in Persian, is spelling and no vowel.
 _MARK = re.compile(f"(?!\u0654)[{MARKS}\u0656-\u065f\u06df-\u06e8\u06ea-\u06ed\u08e3-\u08ff]")
+
+
+def language_of(text: str) -> str:
+    """Tell "fa" from "ar" by the Persian yeh and kaf, which Arabic has only in names."""
+    return "fa" if sum(map(text.count, "یک")) > sum(map(text.count, "يكىة")) else "ar"
 
 
 class Digits(StrEnum):
@@ -44,7 +55,7 @@ def printable(name: str) -> str:
     return _UNFIT_FOR_XML.sub("\ufffd", name)
 
 
-def edited(page: Page, options: Options) -> Page:
+def with_options(page: Page, options: Options) -> Page:
     """Apply the options, and leave out the zones and lines that have no text to export."""
     left_out = () if options.running_heads else (Role.RUNNING_HEAD, Role.PAGE_NUMBER)
     zones = (zone for zone in page.zones if zone.role not in left_out)
@@ -94,3 +105,54 @@ def _with_digits(line: Line, digits: Digits) -> Line:
     return replace(
         line, chars=tuple(with_marks(typed, left_to_right and is_left_to_right(changed)))
     )
+
+
+class Place(NamedTuple):
+    file: str
+    page: int | None = None  # From 1. None stands for the whole file.
+
+
+class ExportNotes:
+    """A remark that holds for many pages is made once, and names them all."""
+
+    def __init__(self) -> None:
+        self.queries: list[tuple[str, str]] = []  # Each queried word, with the user's note on it.
+        self._remarks: dict[Message, list[Place]] = {}
+        self._left_out: dict[str, list[tuple[str, Place]]] = {}
+
+    def add(self, remark: Message, place: Place) -> None:
+        self._remarks.setdefault(remark, []).append(place)
+
+    def add_left_out(self, texts: Iterable[str], place: Place) -> None:
+        """Note running heads and page numbers. Those with the same words are listed together."""
+        for text in texts:
+            self._left_out.setdefault(re.sub(r"[\W\d]", "", text), []).append((text, place))
+
+    def messages(self) -> list[Message]:
+        remarks = dict(self._remarks)
+        for lines in self._left_out.values():
+            texts = " · ".join(dict.fromkeys(text.replace("\t", " ") for text, _ in lines))
+            remark = Message("Left out as a running head or page number: {text}", text=texts)
+            remarks[remark] = [place for _, place in lines]
+        return [
+            Message("{pages}: {remark}", pages=_listed(places), remark=remark)
+            for remark, places in remarks.items()
+        ]
+
+
+def place_of(scan: Scan) -> Place:
+    return Place(printable(scan.source.name), scan.index + 1 if len(scan.source) > 1 else None)
+
+
+def _listed(places: Iterable[Place]) -> str:
+    """For example, `a.pdf (1-3, 7), b.png`."""
+    files: dict[str, set[int]] = {}
+    for name, number in places:
+        files.setdefault(name, set()).update([number] if number else [])
+    return ", ".join(f"{name} ({_ranges(own)})" if own else name for name, own in files.items())
+
+
+def _ranges(numbers: set[int]) -> str:
+    groups = groupby(enumerate(sorted(numbers)), lambda pair: pair[1] - pair[0])
+    runs = ([number for _, number in run] for _, run in groups)
+    return ", ".join(f"{run[0]}-{run[-1]}" if len(run) > 1 else str(run[0]) for run in runs)

@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import BinaryIO
 
+from mirqam.core import storage
 from mirqam.core.errors import ExportError
-from mirqam.core.storage import atomic
 
 
 class Drafts:
@@ -21,7 +21,7 @@ class Drafts:
 
     @contextmanager
     def new(self) -> Iterator[BinaryIO]:
-        draft = atomic.new_partial(self._path.parent)
+        draft = storage.new_partial(self._path.parent)
         self._drafts.append(draft)
         with draft.open("xb") as file:
             yield file
@@ -29,11 +29,11 @@ class Drafts:
     def publish(self, paths: list[Path]) -> None:
         """Give the drafts their names. The first is named last, to show that all are there."""
         for draft, path in reversed(list(zip(self._drafts, paths, strict=True))):
-            atomic.publish(draft, path)
+            storage.publish(draft, path)
 
     def discard(self) -> None:
         for draft in self._drafts:
-            atomic.discard(draft)
+            storage.discard(draft)
 
 
 @contextmanager
@@ -47,7 +47,7 @@ def drafting(path: Path) -> Iterator[Drafts]:
         drafts.discard()
 
 
-def identity(path: Path) -> tuple[int, int] | Path | None:
+def file_identity(path: Path) -> tuple[int, int] | Path | None:
     """A key that is the same for every name of one file; None if there is no such file."""
     try:
         status = path.stat()

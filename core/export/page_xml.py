@@ -9,12 +9,8 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import single_spaced
 from mirqam.core.errors import ExportError
 from mirqam.core.export import regions
-from mirqam.core.export.markup import DECLARATION, child, serialised
-from mirqam.core.export.metadata import NAME, language_of
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options, printable
-from mirqam.core.export.placing import listed
-from mirqam.core.export.regions import Part
+from mirqam.core.export.options import NAME, ExportNotes, Options, language_of, printable
+from mirqam.core.export.regions import DECLARATION, Part, child, listed, serialised
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Role, Zone, ZoneKind
 from mirqam.core.sheet import Sheet

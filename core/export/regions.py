@@ -1,19 +1,64 @@
-"""A page as nested regions with boxes: what hOCR, ALTO and PAGE share."""
+"""What hOCR, ALTO, PAGE and JSON share: a page as nested regions, their places in the source
+image, and XML helpers.
+"""
 
 import re
 from collections.abc import Iterator, Sequence
 from statistics import median
 from typing import NamedTuple
+from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.page import cell_lines, paragraph_lines
-from mirqam.core.export.metadata import language_of
-from mirqam.core.geometry import Box
+from mirqam.core.export.options import language_of
+from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Cell, Line, Origin, Word, Zone, ZoneKind
+
+DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
 
 # Letters with no tail or dot below the line, in any of their forms.
 _ON_THE_LINE = frozenset("اأآتثدذطظفكکگةهabcdehiklmnorstuvwxzABCDEFGHIKLMNOPRSTUVWXYZ0123456789")
 _USUAL_BASELINE = 0.7  # Down a line's box.
+
+
+def child(parent: Element, tag: str, text: str | None = None, /, **attributes: object) -> Element:
+    element = SubElement(parent, tag, {name: str(value) for name, value in attributes.items()})
+    element.text = text
+    return element
+
+
+def serialised(element: Element, short_empty_elements: bool = True) -> bytes:
+    indent(element, " ")
+    return f"{tostring(element, 'unicode', short_empty_elements=short_empty_elements)}\n".encode()
+
+
+def outlines(frame: Frame, boxes: Sequence[Box]) -> NDArray[np.int64]:
+    """The boxes' corners in the source: boxes × 4 × (x, y), clockwise from the top left."""
+    corners = np.array(boxes, float).reshape(-1, 4)[:, [0, 1, 2, 1, 2, 3, 0, 3]]
+    return in_source(frame, corners.reshape(-1, 2)).reshape(-1, 4, 2)
+
+
+def in_source(frame: Frame, points: ArrayLike) -> NDArray[np.int64]:
+    moved = np.nan_to_num(frame.points_to_source(points))
+    return np.rint(moved).clip(0, frame.source_size).astype(np.int64)
+
+
+def listed(frame: Frame, points: ArrayLike) -> str:
+    """The points in the source image, as "x,y x,y" for ALTO and PAGE."""
+    return " ".join(f"{x},{y}" for x, y in in_source(frame, points).tolist())
+
+
+def bounds(frame: Frame, boxes: Sequence[Box]) -> list[Box]:
+    points = outlines(frame, boxes)
+    edges = np.concatenate([points.min(axis=1), points.max(axis=1)], axis=1)
+    return [Box(*box) for box in edges.tolist()]
+
+
+def bound(frame: Frame, box: Box) -> Box:
+    return bounds(frame, [box])[0]
 
 
 class Part(NamedTuple):

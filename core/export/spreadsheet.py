@@ -10,9 +10,7 @@ from openpyxl.utils import get_column_letter
 from mirqam.core.assembly.flow.blocks import Paragraph, Table
 from mirqam.core.assembly.flow.page import page_blocks
 from mirqam.core.export.flow import choices_of
-from mirqam.core.export.metadata import NAME
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options
+from mirqam.core.export.options import NAME, ExportNotes, Options
 from mirqam.core.sheet import Sheet
 
 _TABLE_WIDTH, _NARROWEST = 110, 8  # In characters.

@@ -6,8 +6,7 @@ from typing import BinaryIO
 from mirqam.core.assembly.flow.blocks import Paragraph, Table, single_spaced
 from mirqam.core.assembly.flow.page import page_blocks
 from mirqam.core.export.flow import choices_of
-from mirqam.core.export.notes import ExportNotes
-from mirqam.core.export.options import Options
+from mirqam.core.export.options import ExportNotes, Options
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 

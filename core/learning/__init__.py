@@ -3,7 +3,7 @@
 from mirqam.core.learning.engines import open_engine
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.profiles import DEFAULT_PROFILE, open_profile, profile_names
-from mirqam.core.learning.samples.transcriptions import learn_folder
+from mirqam.core.learning.transcriptions import learn_folder
 
 __all__ = [
     "DEFAULT_PROFILE",

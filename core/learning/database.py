@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from pathlib import Path
 
+from mirqam.core import storage
 from mirqam.core.errors import ProfileError
-from mirqam.core.storage import atomic
-from mirqam.core.storage.database import Database, Fault, Schema, fault_of
+from mirqam.core.storage import Database, Fault, Schema, fault_of
 
 _VERSION_1 = (
     """CREATE TABLE lines (
@@ -101,7 +101,7 @@ def create(path: Path) -> None:
         ) from error
     try:
         if not path.exists():
-            with atomic.creating(path) as partial:
+            with storage.creating(path) as partial:
                 Database(partial, SCHEMA, path.name, create=True).close()
     except OSError as error:
         raise ProfileError(

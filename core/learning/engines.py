@@ -13,9 +13,8 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.errors import MirqamError, ProfileError
-from mirqam.core.learning.history import Standing
-from mirqam.core.learning.pnn.memory import PatternMemory
-from mirqam.core.learning.pnn.patterns import PATTERN, find_patterns
+from mirqam.core.learning.history import LessonState
+from mirqam.core.learning.pnn import PATTERN, PatternMemory, find_patterns
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.profiles import open_profile
 from mirqam.core.learning.sample import Kind
@@ -70,7 +69,7 @@ def neural_engine(
     cached = _cached(profile, model, ids)
     cached |= _cache(profile, model, [key for key in ids if key not in cached])
     patterns = {key: np.frombuffer(cached.get(key, b""), PATTERN) for key in ids}
-    for key in profile.history.lines(Standing.HELD).intersection(ids):
+    for key in profile.history.lines(LessonState.HELD).intersection(ids):
         patterns[key] = patterns[key][patterns[key]["width"] > 0]  # Only its new signs are used.
     return NeuralEngine(model, PatternMemory(patterns, texts))
 

@@ -17,7 +17,7 @@ _CONTENTS = ("glyphs", "edits", "patterns")
 _MISREAD_DOUBT = 0.7  # The network gave the label less than an even chance.
 
 
-class Standing(StrEnum):
+class LessonState(StrEnum):
     """Whether a lesson is in use."""
 
     NEW = "new"  # The guard has not tried it yet.
@@ -26,7 +26,7 @@ class Standing(StrEnum):
     TAKEN_BACK = "taken-back"
 
 
-class Entry(NamedTuple):
+class LessonSummary(NamedTuple):
     """A summary of one lesson.
 
     Lesson 0 holds all that was taught before profiles kept a history, and has no time.
@@ -35,7 +35,7 @@ class Entry(NamedTuple):
     id: int
     time: float
     source: str  # The name of a document, folder or font.
-    standing: Standing
+    standing: LessonState
     lines: int
     glyphs: int
     edits: int  # Words that were typed against plain print, and not learnt.
@@ -53,7 +53,7 @@ class History:
     def __init__(self, path: Path) -> None:
         self._path = path
 
-    def entries(self) -> list[Entry]:
+    def entries(self) -> list[LessonSummary]:
         """A summary of each lesson, newest first."""
         query = """SELECT id, time, source, standing, count(*),
                 sum((SELECT count(*) FROM glyphs g WHERE g.line = d.line AND confirmed
@@ -63,8 +63,10 @@ class History:
                 min((SELECT kind FROM lines WHERE lines.id = d.line))
             FROM lessons JOIN details d ON lesson = id GROUP BY id ORDER BY id DESC"""
         with transaction(self._path) as db:
-            entries = map(Entry._make, db.execute(query))
-            return [e._replace(standing=Standing(e.standing), kind=Kind(e.kind)) for e in entries]
+            entries = map(LessonSummary._make, db.execute(query))
+            return [
+                e._replace(standing=LessonState(e.standing), kind=Kind(e.kind)) for e in entries
+            ]
 
     def words(self, lesson: int) -> Words:
         query = f"""SELECT line, label, confirmed AND doubt > ?, (line, position) IN edits
@@ -78,16 +80,16 @@ class History:
                 (words.edits if any(edited) else words.learnt).append("".join(labels))
         return words
 
-    def lines(self, standing: Standing) -> set[int]:
+    def lines(self, standing: LessonState) -> set[int]:
         query = "SELECT line FROM details JOIN lessons ON lesson = id WHERE standing = ?"
         with transaction(self._path) as db:
             return {line for (line,) in db.execute(query, (standing,))}
 
-    def settle(self, lines: Iterable[int], standing: Standing) -> None:
+    def settle(self, lines: Iterable[int], standing: LessonState) -> None:
         """Record the guard's verdict on the new lessons that brought these lines."""
         query = f"UPDATE lessons SET standing = ? WHERE standing = ? AND id = {_ITS_LESSON}"
         with transaction(self._path) as db:
-            db.executemany(query, [(standing, Standing.NEW, line) for line in lines])
+            db.executemany(query, [(standing, LessonState.NEW, line) for line in lines])
 
     def untuned_lines(self, model: str) -> set[int]:
         query = "SELECT line FROM details JOIN lessons ON lesson = id WHERE tuned != ?"
@@ -187,6 +189,6 @@ def open_lesson(db: sqlite3.Connection, source: str, kind: Kind) -> int:
     query = """SELECT max(id) FROM lessons WHERE source = ? AND standing = ? AND ? = (
                    SELECT kind FROM details JOIN lines ON line = lines.id WHERE lesson = lessons.id
                )"""
-    (waiting,) = db.execute(query, (source, Standing.NEW, kind)).fetchone()
+    (waiting,) = db.execute(query, (source, LessonState.NEW, kind)).fetchone()
     query = "INSERT INTO lessons (time, source, standing) VALUES (?, ?, ?)"
-    return int(waiting or db.execute(query, (time.time(), source, Standing.NEW)).lastrowid or 0)
+    return int(waiting or db.execute(query, (time.time(), source, LessonState.NEW)).lastrowid or 0)

@@ -10,13 +10,13 @@ from contextlib import closing, suppress
 from itertools import count
 from pathlib import Path
 
+from mirqam.core import storage
 from mirqam.core.document import OWN_PROFILE, Document
 from mirqam.core.errors import ProfileError
 from mirqam.core.folders import user_folder
 from mirqam.core.learning import database
 from mirqam.core.learning.history import drop_remains
 from mirqam.core.learning.profile import Profile
-from mirqam.core.storage import atomic
 
 DEFAULT_PROFILE = "default"
 SUFFIX = ".mirqam-profile"
@@ -74,7 +74,7 @@ def note_file(document: Document) -> None:
     with suppress(OSError):  # Where this cannot be written, neither can a profile.
         if marks and not (note.exists() and note.read_bytes() == marks):
             note.parent.mkdir(parents=True, exist_ok=True)
-            atomic.write_bytes(note, marks)
+            storage.write_bytes(note, marks)
 
 
 def separate_copy(document: Document) -> None:
@@ -137,7 +137,7 @@ def import_profile(source: Path) -> Profile:
 def _copy(profile: Profile, target: Path, alter: Callable[[sqlite3.Connection], None]) -> None:
     """Write a profile to `target`, whole or not at all, changed by `alter`."""
     try:
-        with atomic.replacing(target) as partial:
+        with storage.replacing(target) as partial:
             with database.transaction(profile.path) as db:
                 _backup(db, partial, target)
             with database.transaction(partial) as db:

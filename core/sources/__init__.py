@@ -1,15 +1,15 @@
 """Where page images come from."""
 
-from mirqam.core.sources.listing import (
+from mirqam.core.sources.choosing import (
     EXTENSIONS,
     PAGE_EXTENSIONS,
+    PageRanges,
     files_in,
     folders_under,
     natural_key,
     subfolders_of,
 )
 from mirqam.core.sources.opening import open_source, source_from_bytes
-from mirqam.core.sources.ranges import PageRanges
 from mirqam.core.sources.source import PdfGlyph, Scan, Source
 
 __all__ = [

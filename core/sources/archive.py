@@ -7,13 +7,12 @@ from contextlib import contextmanager, suppress
 from pathlib import PurePosixPath
 from typing import NamedTuple
 
+from mirqam.core import limits
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits
-from mirqam.core.sources.content import Content, damaged
+from mirqam.core.sources.choosing import EXTENSIONS, tree_key
 from mirqam.core.sources.images import format_of
-from mirqam.core.sources.listing import EXTENSIONS, tree_key
-from mirqam.core.sources.source import Scan, Source
+from mirqam.core.sources.source import Content, Scan, Source, damaged
 
 _ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # Bits of an entry's flags.
 _FIRST_NAME = 30  # Where the name of the first file starts.

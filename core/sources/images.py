@@ -13,11 +13,12 @@ from typing import NamedTuple
 import numpy as np
 from PIL import Image
 
+from mirqam.core import limits
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits, metadata, tiff
-from mirqam.core.sources.content import Content, damaged
+from mirqam.core.sources import metadata, tiff
 from mirqam.core.sources.pixels import plain_pixels, upright
+from mirqam.core.sources.source import Content, damaged
 
 # Pillow's name for each format, and its plug-in. Formats that run outside programs, such as EPS,
 # are never tried. A plug-in is loaded only when those before it have refused the file.

@@ -4,8 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 
 from mirqam.core.errors import SourceError
-from mirqam.core.sources.content import Content, unreadable
-from mirqam.core.sources.source import Source
+from mirqam.core.sources.source import Content, Source, unreadable
 
 _HELD_IN_MEMORY = 64 * 2**20
 _PDF_HEADER_WITHIN = 1024

@@ -9,13 +9,12 @@ from typing import Any
 import pypdfium2 as pdfium
 import pypdfium2.raw as raw
 
+from mirqam.core import limits
 from mirqam.core.errors import PasswordNeeded, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits
-from mirqam.core.sources.content import Content, damaged
 from mirqam.core.sources.pdf_drawing import draw, image_size
 from mirqam.core.sources.pdf_text import glyphs_of
-from mirqam.core.sources.source import PdfGlyph
+from mirqam.core.sources.source import Content, PdfGlyph, damaged
 
 # pdfium may not be entered by two threads, even for different files.
 PDFIUM_LOCK = threading.RLock()

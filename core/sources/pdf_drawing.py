@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 import pypdfium2.raw as raw
 
+from mirqam.core import limits
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits
-from mirqam.core.sources.content import damaged
+from mirqam.core.sources.source import damaged
 
 _PRINT_SCALE = 300 / 72
 _LEAST_SIDE = 1200  # Pixels, for a page that claims to be the size of a stamp.

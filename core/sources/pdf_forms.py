@@ -20,7 +20,7 @@ from PIL import ImageFont
 from mirqam import resources
 from mirqam.core.arabic.forms import shaped
 from mirqam.core.arabic.order import MIRRORED, is_left_to_right, scan_order
-from mirqam.core.sources.content import Content, damaged
+from mirqam.core.sources.source import Content, damaged
 
 _FONT = resources.ROOT / "fonts" / "IBMPlexSansArabic-Regular.ttf"
 _MULTILINE, _PASSWORD, _PUSH_BUTTON, _COMB = 1 << 12, 1 << 13, 1 << 16, 1 << 24  # Field flags.

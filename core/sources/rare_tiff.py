@@ -10,11 +10,12 @@ import numpy as np
 import tifffile
 from PIL import Image, ImageOps
 
+from mirqam.core import limits
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources import limits, metadata
-from mirqam.core.sources.content import Content, damaged
+from mirqam.core.sources import metadata
 from mirqam.core.sources.pixels import eight_bits, plain_pixels, upright
+from mirqam.core.sources.source import Content, damaged
 
 # By photometric interpretation and the number of samples.
 _MODES = {(0, 1): "L", (1, 1): "L", (1, 2): "LA", (2, 3): "RGB", (2, 4): "RGBA", (5, 4): "CMYK"}

@@ -9,7 +9,7 @@ from typing import IO, Any, BinaryIO, NamedTuple, cast
 
 from PIL import Image
 
-from mirqam.core.sources import limits
+from mirqam.core import limits
 
 _SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
 _INTEGERS = {3: "H", 4: "I", 16: "Q"}  # The `struct` code for each type of entry.

@@ -7,10 +7,8 @@ import numpy as np
 
 from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
 from mirqam.core.engines.glyph.samples.fonts import glyphs_from_font
-from mirqam.core.engines.glyph.samples.shapes import TrainingSet
-from mirqam.core.engines.glyph.samples.typefaces import FOLDER, write_exemplars
-from mirqam.core.engines.letters.rules import RULES_PATH, LetterRules, describe
-from mirqam.core.engines.letters.tile import to_tile
+from mirqam.core.engines.glyph.samples.shapes import FOLDER, TrainingSet, write_exemplars
+from mirqam.core.engines.letters.engine import RULES_PATH, LetterRules, describe, to_tile
 from training.synthetic.fonts import find_faces
 
 TYPEFACES = {

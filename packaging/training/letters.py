@@ -12,7 +12,7 @@ from torch import Tensor, nn
 from torch.nn import functional
 
 from mirqam import resources
-from mirqam.core.engines.letters.tile import LETTERS, SIDE, to_tile
+from mirqam.core.engines.letters.engine import LETTERS, SIDE, to_tile
 from mirqam.core.image import Grey
 from training.muon import Muon
 from training.onnx_export import export

@@ -12,7 +12,7 @@ import torch
 from torch import Tensor, nn
 from tqdm import tqdm
 
-from mirqam.core.storage import atomic
+from mirqam.core import storage
 from training.muon import Muon, split_weights
 
 WARM_UP_STEPS = 100
@@ -86,8 +86,8 @@ class Trainer(Generic[Net]):
         self.checkpoint.parent.mkdir(parents=True, exist_ok=True)
         state = io.BytesIO()
         torch.save({"step": self.step, "network": self.network.state_dict()}, state)
-        atomic.write_bytes(self.checkpoint, state.getvalue())
-        atomic.write_bytes(self.model_path, onnx)
+        storage.write_bytes(self.checkpoint, state.getvalue())
+        storage.write_bytes(self.model_path, onnx)
 
     def _update_average(self) -> None:
         """Keep a running average of the weights, which does better than the latest ones."""

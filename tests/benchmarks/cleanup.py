@@ -12,11 +12,11 @@ import numpy as np
 from skimage import data as photos
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup.cleaning import CleanPage
-from mirqam.core.cleanup.frame.warp import whole
+from mirqam.core.detection.finder import LineFinder
+from mirqam.core.detection.mending import mended
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.warp import whole
 from mirqam.core.engines.registry import create_engine
-from mirqam.core.layout.lines.finder import LineFinder
-from mirqam.core.layout.lines.mending import mended
 from mirqam.core.page import PageSettings
 from mirqam.core.sources import open_source
 from tests import spoiling
@@ -109,7 +109,7 @@ def _times(image):
     pages = pipeline.find_pages(finder, PageSettings())
     framed = time.process_time()
     for page in pages:
-        list(pipeline.read_page(CleanPage.of(image, page, finder), page, engine()))
+        list(pipeline.read_page(PageImage.of(image, page, finder), page, engine()))
     return np.subtract([found, framed, time.process_time()], start)
 
 

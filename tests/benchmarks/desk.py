@@ -40,12 +40,14 @@ def build(path):
     read = [(open_source(scan), pipeline.read(scan)[0]) for scan in scans()]
     with closing(Document()) as document:
         for number, (source, page) in enumerate(islice(cycle(read), PAGES)):
-            (leaf,) = arranging.placed(document.add_source(source), document.leaves, number)
+            (stored,) = arranging.inserted_at(
+                document.add_source(source), document.stored_pages, number
+            )
             if number < PAGES - UNREAD:
                 # No two alike, or pages would be found in the cache of unpacked ones.
                 unique = replace(page, unread=(page.zones[0].box.moved(number, 0),))
-                leaf = replace(leaf.with_page(unique), stage=Stage.READ)
-            document.swap({leaf.group: (leaf,)})
+                stored = replace(stored.with_page(unique), stage=Stage.READ)
+            document.swap({stored.group: (stored,)})
         document.save_as(path)
 
 
@@ -83,7 +85,7 @@ class Desk:
         began, worked = time.perf_counter(), time.thread_time()
         action()
         self.application.processEvents()
-        while self.window.images.get(self.window.session.leaf) is None:
+        while self.window.images.get(self.window.session.stored_page) is None:
             self.wait(0.002)
         self.application.processEvents()
         taken = time.perf_counter() - began, time.thread_time() - worked
@@ -113,7 +115,7 @@ def measure(path):
     )
     for row in (PAGES - 1, PAGES - 2):  # Lines appear in the window as these are read.
         session.turn_to(row)
-        while session.leaf.waiting:
+        while session.stored_page.waiting:
             desk.wait(0.05)
     assert window.reader.busy, "Recognition ended before the measuring did."
     report("Event loop stalls, all the while", desk.gaps, "100")

@@ -14,19 +14,16 @@ import numpy as np
 from mirqam import resources
 from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import normalise, strip_marks
-from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
-from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
+from mirqam.core.engines.glyph.classifiers import NearestNeighbour, pooled_spread
 from mirqam.core.engines.glyph.features.structure import evened, group_of, structural_features
 from mirqam.core.engines.glyph.methods.bitmap_network import BitmapScorer
 from mirqam.core.engines.glyph.samples.fonts import glyphs_from_font
-from mirqam.core.engines.letters.engine import LetterNetwork
-from mirqam.core.engines.letters.rules import LetterRules, inks_of
-from mirqam.core.engines.letters.tile import LETTERS, to_tile
+from mirqam.core.engines.letters.engine import LETTERS, LetterNetwork, LetterRules, inks_of, to_tile
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine
+from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.samples.labelling import label_line
 from tests import forms, printing
 from tests.support import DATA, score
 

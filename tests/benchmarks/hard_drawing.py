@@ -2,7 +2,7 @@
 
 from PIL import Image, ImageDraw
 
-from mirqam.core.cleanup.frame.warp import straighten
+from mirqam.core.detection.warp import straighten
 from mirqam.core.page import Role, ZoneKind
 
 COLOURS = {Role.BODY: "green", Role.HEADING: "red", Role.VERSE: "purple", Role.FOOTNOTE: "teal"}

@@ -18,13 +18,12 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import LETTERS, normalise, respell, tidy_spaces
 from mirqam.core.arabic.forms import form_of
 from mirqam.core.arabic.lexicon import LOOKALIKES
-from mirqam.core.assembly.lines.stored import cut_line
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.recutting import cut_line
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import open_engine, open_profile, updating
+from mirqam.core.learning import anchors, open_engine, open_profile, updating
+from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind, LineSample
-from mirqam.core.learning.samples import anchors
-from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.sources import open_source
 from mirqam.core.work import finish
 from tests.benchmarks.rendering import prose, worn_lines
@@ -70,7 +69,7 @@ def lines_on(path):
     """The lines that the pipeline cuts, each with the line of the truth that is most like it."""
     image = open_source(path).image(0)
     [page] = pipeline.read_image(image, SHIPPED)
-    cleaned, truths = CleanPage.of(image, page), truth_of(path).splitlines()
+    cleaned, truths = PageImage.of(image, page), truth_of(path).splitlines()
     for line in page.lines:
         truth = min(truths, key=lambda truth: Levenshtein.normalized_distance(truth, line.text))
         cuts = cut_line(cleaned, line)

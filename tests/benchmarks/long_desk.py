@@ -27,13 +27,13 @@ PAGES = 2000
 
 def lengthen(short, path):
     with closing(Document.open(short, read_only=True)) as document:
-        leaves, groups = document.leaves, {}
-        for place, leaf in enumerate(leaves):
-            page, groups[leaf.group] = leaf.page, ()
-            for number in range(place, PAGES, len(leaves)):
+        stored_pages, groups = document.stored_pages, {}
+        for place, stored in enumerate(stored_pages):
+            page, groups[stored.group] = stored.page, ()
+            for number in range(place, PAGES, len(stored_pages)):
                 numbered = replace_lines(page, {0: [make_line(f"^{number}"), next(page.lines)]})
                 key = document.new_id()
-                copy = replace(leaf, id=key, group=key, position=Fraction(number))
+                copy = replace(stored, id=key, group=key, position=Fraction(number))
                 groups[key] = (copy.with_page(numbered),)
         document.swap(groups)
         document.save_as(path)

@@ -26,8 +26,7 @@ from mirqam.app.window.application import Launcher
 from mirqam.core import pipeline
 from mirqam.core.document import write_document
 from mirqam.core.editing.digits import is_number
-from mirqam.core.editing.occurrences import core_span
-from mirqam.core.editing.suspects import count_suspects
+from mirqam.core.editing.suspects import core_span, count_suspects
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.evaluation import comparable
 from mirqam.core.sheet import Sheet
@@ -46,7 +45,7 @@ def loose(text):
 
 
 def wrong_words(document, truths):
-    pairs = zip(document.leaves, truths, strict=True)
+    pairs = zip(document.stored_pages, truths, strict=True)
     return sum(Levenshtein.distance(loose(p.text).split(), loose(t).split()) for p, t in pairs)
 
 
@@ -84,8 +83,10 @@ class Truth:
 class Proofreader:
     def __init__(self, window, truths):
         self.window, self.session = window, window.session
-        leaves = self.session.document.leaves
-        self.truths = {leaf.id: Truth(text) for leaf, text in zip(leaves, truths, strict=True)}
+        stored_pages = self.session.document.stored_pages
+        self.truths = {
+            stored.id: Truth(text) for stored, text in zip(stored_pages, truths, strict=True)
+        }
         self.keys, self.looked_at = Counter(), 0
 
     def press(self, purpose, *keys):
@@ -101,15 +102,15 @@ class Proofreader:
         QTest.mouseClick(widget, driving.LEFT, pos=point)
         QApplication.processEvents()
 
-    def judge(self, leaf, span):
+    def judge(self, stored, span):
         """The word less its punctuation, where that is in its line, and what it should be."""
-        line = leaf.text.split("\n")[span.line]
+        line = stored.text.split("\n")[span.line]
         start, end = (span.start + edge for edge in core_span(line[span.start : span.end].strip()))
-        return line[start:end], start, self.truths[leaf.id].right_text(line, start, end)
+        return line[start:end], start, self.truths[stored.id].right_text(line, start, end)
 
-    def best_reading(self, leaf, span, right, offered):
+    def best_reading(self, stored, span, right, offered):
         """One that is the right word, or that runs into the next word and makes both right."""
-        line, truth = leaf.text.split("\n")[span.line], self.truths[leaf.id]
+        line, truth = stored.text.split("\n")[span.line], self.truths[stored.id]
         following = re.match(r"\S*\s*\S*", line[span.start :]).end() + span.start
         for index, text in enumerate(offered):
             joined = line[: span.start] + text + line[following:]
@@ -132,7 +133,7 @@ class Proofreader:
         return len(word) - tail, len(word) - tail - head, right[head : len(right) - tail]
 
     def suspects_left(self):
-        doubts = b"".join(leaf.doubts for leaf in self.session.document.leaves)
+        doubts = b"".join(stored.doubts for stored in self.session.document.stored_pages)
         return count_suspects(doubts, self.session.threshold)
 
 
@@ -145,11 +146,11 @@ class PageByPage(Proofreader):
 
     def settle_word(self):
         session, editor = self.session, self.window.editor
-        leaf, span = session.leaf, session.selection
-        word, start, right = self.judge(leaf, span)
+        stored, span = session.stored_page, session.selection
+        word, start, right = self.judge(stored, span)
         if right is None:
             return self.press("accepting", "Return")
-        if (index := self.best_reading(leaf, span, right, editor.choice_bar.choices)) is not None:
+        if (index := self.best_reading(stored, span, right, editor.choice_bar.choices)) is not None:
             return self.pick(index, word)
         at, rubbed, typed = self.mending(word, right)
         # A digit that is typed first into a word would pick a reading.
@@ -192,7 +193,7 @@ class WholeBook(Proofreader):
         """What most of them need is done first, and the others are left out for the next round."""
         tiles, word = self.images.tiles, self.view.word
         self.looked_at += len(tiles)
-        rights = [self.judge(tile.leaf, tile.span)[2] for tile in tiles]
+        rights = [self.judge(tile.stored_page, tile.span)[2] for tile in tiles]
         [(right, _)] = Counter(rights).most_common(1)
         for row in (row for row, own in enumerate(rights) if own != right):
             self.click_tile("correcting", row, lambda parts: parts.box.center())
@@ -208,7 +209,7 @@ class WholeBook(Proofreader):
     def settle_screenful(self):
         self.looked_at += len(self.images.tiles)
         for row, tile in enumerate(self.images.tiles):
-            word, start, right = self.judge(tile.leaf, tile.span)
+            word, start, right = self.judge(tile.stored_page, tile.span)
             if right is not None and not tile.settled:
                 self.correct(row, tile, word, start - tile.span.start, right)
         self.press("correcting", *["Return"] * self.view.field.isVisible())
@@ -216,7 +217,7 @@ class WholeBook(Proofreader):
         self.press("accepting", "Return")
 
     def correct(self, row, tile, word, opening, right):
-        index = self.best_reading(tile.leaf, tile.span, right, tile.choices)
+        index = self.best_reading(tile.stored_page, tile.span, right, tile.choices)
         at, rubbed, typed = self.mending(word, right)
         if index is not None and index < len(self.images.parts(row).chips):
             self.click_tile("correcting", row, lambda parts: parts.chips[index].center())
@@ -254,8 +255,8 @@ def measure(kind, path, pages):
     window.activateWindow()
     window.documents.open(path)
     document = window.session.document
-    window.session.change("", [], removed=document.leaves[pages:])
-    truths = [truth_of(FOLDER / document.source_name(leaf)) for leaf in document.leaves]
+    window.session.change("", [], removed=document.stored_pages[pages:])
+    truths = [truth_of(FOLDER / document.source_name(stored)) for stored in document.stored_pages]
     driving.settle(window)
     reader = kind(window, truths)
     before, suspects = wrong_words(document, truths), reader.suspects_left()

@@ -8,11 +8,11 @@ from collections import Counter
 import cv2
 
 from mirqam.core import pipeline
-from mirqam.core.assembly.lines import reading as line_reading
 from mirqam.core.batch.reading import Reading, read_scan
 from mirqam.core.batch.workers import _keep_freed_memory
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.inference import FAST_INTEGERS, Runner
+from mirqam.core.recognition import reading as line_reading
 from mirqam.core.sources import Scan, open_source
 from tests.benchmarks.running import images_in, print_table, run_mirqam, run_tesseract
 from tests.support import DATA
@@ -23,9 +23,9 @@ STAGES = {
     "Decoding the image": (Scan, "image"),
     "The two networks": (Runner, "run"),
     "Tracing lines and framing the page": (pipeline, "find_pages"),
-    "Cutting lines out": (line_reading, "cut_strip"),
+    "Cutting lines out": (line_reading, "cut_track"),
     "From frames to characters": (NeuralEngine, "read_line"),
-    "Placing boxes": (line_reading, "read_strip"),
+    "Placing boxes": (line_reading, "read_line_image"),
 }
 REST = "Layout and the rest"
 

@@ -8,11 +8,11 @@ import numpy as np
 import pytest
 
 from mirqam import resources
+from mirqam.core.detection import detector
+from mirqam.core.detection.detector import Detector, Map
 from mirqam.core.engines.neural import model
-from mirqam.core.engines.neural.weights import HEAD, layer_in
+from mirqam.core.engines.neural.model import HEAD, layer_in
 from mirqam.core.inference import FAST_INTEGERS, Runner, has_onnx_runtime, integer_path, softmax
-from mirqam.core.layout.lines import detector
-from mirqam.core.layout.lines.detector import Detector, Map
 
 needs_onnx_runtime = pytest.mark.skipif(not has_onnx_runtime(), reason="OpenCV runs the networks")
 

@@ -4,11 +4,11 @@ import pytest
 
 from mirqam import resources
 from mirqam.core import pipeline
-from mirqam.core.assembly.lines.reading import legibility
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Char, Page, Role, Zone, ZoneKind
+from mirqam.core.recognition.reading import legibility
 from tests.core.layout.typesetting import Sheet, outline
 from tests.printing import SAMPLE_LINES, accuracy, printed
 

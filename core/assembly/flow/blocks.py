@@ -35,7 +35,7 @@ class PageMark(NamedTuple):
 
 
 @dataclass
-class Note:
+class Footnote:
     lines: list["Paragraph"]  # As printed, less the number. The next page may add more.
     reflow: bool
     zero: str = "0"  # In the family of digits that its number is printed in.
@@ -63,7 +63,7 @@ class Paragraph:
     suspects: frozenset[int]  # Indices into `text`, for whole words. Empty unless asked for.
     right_to_left: bool
     centred: bool = False
-    anchors: tuple[Note | PageMark, ...] = ()  # One for each ANCHOR in `text`.
+    anchors: tuple[Footnote | PageMark, ...] = ()  # One for each ANCHOR in `text`.
     level: int = 1  # Of a heading.
     fit: Fit = field(default_factory=Fit)
     at_right: bool = False  # Though it runs from the left, as -5 does in an Arabic table.
@@ -107,14 +107,14 @@ class Paragraph:
         return replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
 
     def anchoring(
-        self, anchor: Note | PageMark, start: int, end: int, gap: str = ""
+        self, anchor: Footnote | PageMark, start: int, end: int, gap: str = ""
     ) -> "Paragraph":
         """The paragraph with the anchor in place of its text from `start` to `end`."""
         before = self.part(0, start)
         before = replace(before, text=before.text + ANCHOR, anchors=(*before.anchors, anchor))
         return before.then(gap, self.part(end))
 
-    def spans(self, by_direction: bool = False) -> Iterator[Run | Note | PageMark]:
+    def spans(self, by_direction: bool = False) -> Iterator[Run | Footnote | PageMark]:
         """The runs of text and the anchors. Punctuation and spaces go with the text round them."""
         directions = self._directions() if by_direction else [self.right_to_left] * len(self.text)
         kinds = [

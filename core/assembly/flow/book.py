@@ -18,7 +18,7 @@ from mirqam.core.assembly.flow.blocks import (
 )
 from mirqam.core.assembly.flow.footnotes import with_footnotes
 from mirqam.core.assembly.flow.lists import nested, with_items
-from mirqam.core.assembly.flow.page import FULL, Choices, Passage, Printed, printed_parts
+from mirqam.core.assembly.flow.page import FULL, FlowOptions, Passage, Printed, printed_parts
 from mirqam.core.assembly.flow.running_heads import without_running_heads
 from mirqam.core.page import Page, Role
 
@@ -37,7 +37,7 @@ class Book(NamedTuple):
     left_out: list[list[str]]  # For each page, the running heads and page numbers taken off it.
 
 
-def as_book(pages: Iterable[Page], choices: Choices) -> Book:
+def as_book(pages: Iterable[Page], choices: FlowOptions) -> Book:
     """Join pages into one text. Only their words are held, so a long book takes little memory."""
     printed = [printed_parts(page, choices, number) for number, page in enumerate(pages)]
     bare = without_running_heads(printed, choices.page_marks)

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from mirqam.core.assembly.flow.blocks import Note, Paragraph, Table, zero_of
+from mirqam.core.assembly.flow.blocks import Footnote, Paragraph, Table, zero_of
 from mirqam.core.assembly.flow.page import Passage, Printed
 from mirqam.core.page import Role
 
@@ -26,7 +26,7 @@ _CARRIED_ON = re.compile(r"^=\s*"), re.compile(r"\s*=$")  # How printers show a 
 class _Entry(NamedTuple):
     label: int | str
     printed: Paragraph  # Its first line, with the label.
-    note: Note
+    note: Footnote
 
 
 class _Mark(NamedTuple):
@@ -101,7 +101,7 @@ def _entries(
     for line in (part for whole in foot for part in _parted(whole)):
         found = _LABEL.match(line.text)
         if found and _opens_note(found, [entry.label for entry in entries], marked):
-            note = Note([line.part(found.end())], reflow, zero_of(found[found.lastgroup or 0]))
+            note = Footnote([line.part(found.end())], reflow, zero_of(found[found.lastgroup or 0]))
             entries.append(_Entry(_label(found), line, note))
         else:
             (entries[-1].note.lines if entries else leading).append(line)
@@ -132,11 +132,11 @@ def _opens_note(found: re.Match[str], before: list[int | str], marked: set[int |
     return label <= expected + 1 or label in marked or len(str(label)) == len(str(expected))
 
 
-def _runs_over(note: Note, line: Paragraph) -> bool:
+def _runs_over(note: Footnote, line: Paragraph) -> bool:
     return line.text.startswith("=") or not note.lines[-1].ends_sentence or line.fit.indent < 0.5
 
 
-def _carry_on(note: Note, lines: list[Paragraph]) -> None:
+def _carry_on(note: Footnote, lines: list[Paragraph]) -> None:
     opening, ending = (
         _CARRIED_ON[0].match(lines[0].text),
         _CARRIED_ON[1].search(note.lines[-1].text),

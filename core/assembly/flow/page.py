@@ -8,7 +8,6 @@ from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.assembly.direction import is_left_to_right_table
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
     Fit,
@@ -20,13 +19,14 @@ from mirqam.core.assembly.flow.blocks import (
     joined,
 )
 from mirqam.core.geometry import Box
+from mirqam.core.layout.direction import is_left_to_right_table
 from mirqam.core.page import SUSPECT_BELOW, Cell, Line, Page, Role, Zone, ZoneKind
 
 FULL = 0.85  # Of its column, for a line that need not end its paragraph.
 _MAY_BE_CENTRED = (Role.HEADING, Role.CAPTION, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
 
 
-class Choices(NamedTuple):
+class FlowOptions(NamedTuple):
     reflow: bool = True
     suspect_below: float | None = None  # None marks no words.
     by_direction: bool = True  # Part paragraphs so that each line keeps its direction.
@@ -60,12 +60,12 @@ class Passage:
 Printed = Passage | Table | Picture
 
 
-def page_blocks(page: Page, choices: Choices) -> Iterator[Paragraph | Table | Picture]:
+def page_blocks(page: Page, choices: FlowOptions) -> Iterator[Paragraph | Table | Picture]:
     for part in printed_parts(page, choices):
         yield from part.paragraphs(choices.by_direction) if isinstance(part, Passage) else [part]
 
 
-def printed_parts(page: Page, choices: Choices, number: int = 0) -> list[Printed]:
+def printed_parts(page: Page, choices: FlowOptions, number: int = 0) -> list[Printed]:
     """The page's passages, tables and pictures in order. `number` is its place in the book."""
     found: list[Printed] = []
     running: Passage | None = None  # The paragraph that the next column may carry on.
@@ -127,7 +127,7 @@ def suspect_spans(line: Line, below: float | None) -> list[tuple[int, int]]:
     return [word.span(1) for word in words if any(word.start() <= n < word.end() for n in suspects)]
 
 
-def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: Choices) -> list[Paragraph]:
+def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: FlowOptions) -> list[Paragraph]:
     centred = zone.role in _MAY_BE_CENTRED and _is_centred(lines, page)
     column = _column(zone, page)
     return [
@@ -136,7 +136,7 @@ def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: Choices) -> l
     ]
 
 
-def _texts(lines: Sequence[Line], role: Role, choices: Choices) -> Iterator[Paragraph]:
+def _texts(lines: Sequence[Line], role: Role, choices: FlowOptions) -> Iterator[Paragraph]:
     """Each line as a paragraph. A bare number takes the direction of the lines round it."""
     usual = not is_left_to_right(" ".join(line.text for line in lines))
     for line in lines:
@@ -194,7 +194,7 @@ def _on_page(box: Box, page: Page) -> Box:
     return box.clipped(Box(0, 0, page.width, page.height))
 
 
-def _table(zone: Zone, choices: Choices) -> Table:
+def _table(zone: Zone, choices: FlowOptions) -> Table:
     """Build a full grid, even from cells that overlap or leave gaps."""
     height = max(cell.row + cell.row_span for cell in zone.cells)
     width = max(cell.column + cell.column_span for cell in zone.cells)

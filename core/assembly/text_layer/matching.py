@@ -19,7 +19,7 @@ from mirqam.core.arabic.alphabet import (
     is_arabic_letter,
 )
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.assembly.text_layer.words import LEADER, UNMAPPED, LayerPiece, LayerWord, is_mark
+from mirqam.core.assembly.text_layer.words import LEADER, UNMAPPED, LayerGlyph, LayerWord, is_mark
 from mirqam.core.geometry import Box
 from mirqam.core.page import SUSPECT_BELOW, Char
 
@@ -35,7 +35,7 @@ class Letter(NamedTuple):
 
     char: Char
     marks: tuple[Char, ...] = ()
-    piece: LayerPiece | None = None  # For one of the layer.
+    piece: LayerGlyph | None = None  # For one of the layer.
 
 
 @dataclass(frozen=True)
@@ -200,7 +200,7 @@ def _may_join(one: Letter, other: Letter, ours: list[Letter]) -> bool:
     return sides.isalpha() or bool(ours and _IN_NUMBER.fullmatch(sides))
 
 
-def _letters(piece: LayerPiece) -> list[Letter]:
+def _letters(piece: LayerGlyph) -> list[Letter]:
     """A glyph's letters, each with a share of its box."""
     text = piece.text.replace(UNMAPPED, "").replace(TATWEEL, "")
     text = text if any(map(is_arabic_letter, text)) else text[::-1]

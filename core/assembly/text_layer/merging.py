@@ -1,17 +1,31 @@
-"""Writes the words of the layer that are believed into the lines that were read."""
+"""Decides which words of a PDF's text layer to believe, and writes them into the lines that were
+read.
+
+A PDF gives each glyph of each font a meaning, so its faults repeat: a glyph that agrees with our
+reading in one word is right in all, and a font that seldom agrees is garbled.
+"""
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from enum import Enum, auto
 from itertools import takewhile
 
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import NON_JOINER, is_arabic_letter
+from mirqam.core.arabic.language import Language
+from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import DIRECTION_MARKS, MIRRORED, Order, logical_order, scan_order
-from mirqam.core.assembly.text_layer.judging import Judge, Verdict
-from mirqam.core.assembly.text_layer.matching import Letter, WordMatch, letters_of, matches
+from mirqam.core.assembly.text_layer.matching import (
+    Letter,
+    WordMatch,
+    letters_of,
+    likelihood,
+    matches,
+)
 from mirqam.core.assembly.text_layer.words import words_by_line
 from mirqam.core.engines.numbers import doubted, with_numbers_whole
 from mirqam.core.geometry import Box
@@ -19,11 +33,219 @@ from mirqam.core.image import Pixels
 from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page
 from mirqam.core.sources import PdfGlyph
 
+_SOUND = 0.6  # The share of a font's words that must agree.
+_ENOUGH = 4  # Words, to call a font sound.
+_ALIKE = 0.5
+_VOWELLED = 0.1  # Of a font's words. Fewer may be slips of the engine.
+_LONGEST_LIGATURE = 4  # Letters, as in الله.
+_FAR_LIKELIER = 5  # In log probability.
+_TELLING = 3  # Characters. Shorter words agree by chance.
+
 ENGINE = "text-layer"  # So that no refresh reads such a line again.
 _DOUBTFUL = 0.6
 _VOWELS = frozenset("\u064b\u064c\u064d\u064e\u064f\u0650\u0652")  # A letter has one at most.
 _GLYPHLESS = NON_JOINER + DIRECTION_MARKS
 _PERSIAN_SHARE = 0.01  # Of a Persian page's letters, at least this many are پ, چ, ژ or گ.
+
+
+class Verdict(Enum):
+    """Whose word to keep: the one that we read, or the layer's."""
+
+    OURS = auto()
+    OURS_IN_DOUBT = auto()
+    OURS_CONFIRMED = auto()
+    THEIRS = auto()
+
+
+class Judge:
+    """Learns from all of a page's matches which fonts and glyphs are sound, then judges each."""
+
+    def __init__(self, matches: Iterable[WordMatch]) -> None:
+        self._proven: set[object] = set()
+        self._words: Counter[tuple[object, bool]] = Counter()  # By font, and whether they agree.
+        self._marks: dict[object, list[tuple[bool, bool]]] = {}  # For each word: ours, theirs.
+        for match in matches:
+            marked = _has_marks(match.ours), _has_marks(match.theirs)
+            self._marks.setdefault(_font(match), []).append(marked)
+            if _agrees(match) and match.is_whole:
+                self._proven.update(_glyphs(match.theirs))
+            if _is_telling(match):
+                self._words[_font(match), _agrees(match)] += 1
+
+    def verdict(self, match: WordMatch) -> Verdict:
+        if not match.is_whole or _lacks_box(match):
+            return Verdict.OURS
+        soundness = self._soundness(match)
+        is_garbled = soundness is not None and soundness < _SOUND
+        if match.our_text == match.their_text:
+            return Verdict.OURS_CONFIRMED if is_garbled else Verdict.THEIRS
+        if _is_scrambled(match) or _is_misspaced(match) or _says_more(match):
+            return Verdict.OURS
+        if is_garbled and (_is_arabic(match) or not self._is_proven(match.theirs)):
+            return Verdict.OURS
+        if _is_clear(match) and not _are_alike(match):
+            return Verdict.OURS
+        if self._is_proven(match.theirs):
+            return Verdict.THEIRS
+        if soundness is None and not _is_plausible(match) and not self._has_sound_arabic(match):
+            return Verdict.OURS
+        disputed = list(self._disputed(match))
+        if any(ours.isdecimal() and theirs.isdecimal() for ours, theirs in disputed):
+            return Verdict.OURS_IN_DOUBT  # Some programs map only the digits wrongly.
+        if _is_worse(match) or _drops_a_letter(match):
+            return Verdict.OURS
+        claims = "".join(theirs for ours, theirs in disputed if is_arabic_letter(ours))
+        if claims and not claims.isalpha() and _is_known(match.our_text):
+            return Verdict.OURS
+        if any(map(is_arabic_letter, claims)) and not _is_commoner(match):
+            return Verdict.OURS_IN_DOUBT  # Word gives some glyphs the wrong letter: حصب for حسب.
+        return Verdict.THEIRS
+
+    def lacks_marks(self, match: WordMatch) -> bool:
+        """Whether the word's font gives no text to vowel marks, so that ours should be kept."""
+        words = self._marks[_font(match)]
+        ours, theirs = map(sum, zip(*words, strict=True))
+        return ours >= max(2, _VOWELLED * len(words), 2 * theirs)
+
+    def _soundness(self, match: WordMatch) -> float | None:
+        """How often the other words in this font agree; None if too few do to tell."""
+        right, wrong = (self._words[_font(match), agrees] for agrees in (True, False))
+        wrong -= _is_telling(match) and not _agrees(match)
+        return right / (right + wrong) if wrong > right or right + wrong >= _ENOUGH else None
+
+    def _has_sound_arabic(self, match: WordMatch) -> bool:
+        """Whether we doubt the word, and its font has its Arabic right."""
+        right, wrong = (self._words[(_font(match)[0], True), agrees] for agrees in (True, False))
+        return not match.is_sure and right >= max(_ENOUGH, _SOUND * (right + wrong))
+
+    def _is_proven(self, letters: Sequence[Letter]) -> bool:
+        """Whether each glyph agreed with our reading in some other word."""
+        return self._proven.issuperset(_glyphs(letters))
+
+    def _disputed(self, match: WordMatch) -> Iterator[tuple[str, str]]:
+        """Each character that we are sure of, with the other that an unproven glyph claims."""
+        for edit in Levenshtein.editops(match.our_text, match.their_text):
+            if edit.tag == "replace":
+                ours, theirs = match.ours[edit.src_pos].char, match.theirs[edit.dest_pos]
+                if ours.confidence >= SUSPECT_BELOW and not self._is_proven([theirs]):
+                    yield ours.text, theirs.char.text
+
+
+def _has_marks(letters: Sequence[Letter]) -> bool:
+    marks = (mark for letter in letters for mark in letter.marks)
+    return any(mark.confidence >= SUSPECT_BELOW for mark in marks)
+
+
+def _glyphs(letters: Sequence[Letter]) -> list[object]:
+    glyphs = (letter.piece.glyph for letter in letters if letter.piece)
+    return [(glyph.font, glyph.text, glyph.shape) for glyph in glyphs]
+
+
+def _font(match: WordMatch) -> tuple[int, bool]:
+    """The word's font and whether it is Arabic: a font may garble only its Arabic."""
+    fonts = Counter(letter.piece.glyph.font for letter in match.theirs if letter.piece)
+    return fonts.most_common(1)[0][0], _is_arabic(match)
+
+
+def _is_arabic(match: WordMatch) -> bool:
+    return any(map(is_arabic_letter, match.our_text + match.their_text))
+
+
+def _is_plausible(match: WordMatch) -> bool:
+    """Whether the layer's word is likely by itself, where its font has no record."""
+    if any(map(is_arabic_letter, match.their_text)):
+        return _are_alike(match) and _is_known(match.their_text)
+    return _are_alike(match) or _is_foreign(match.their_text)
+
+
+def _agrees(match: WordMatch) -> bool:
+    return match.our_text.replace(" ", "") == match.their_text.replace(" ", "")
+
+
+def _is_telling(match: WordMatch) -> bool:
+    """Whether a word counts in its font's record: not if only signs differ, or it is foreign."""
+    ours, theirs = (re.sub(r"[\W_]", "", text) for text in (match.our_text, match.their_text))
+    unreadable = _is_foreign(match.their_text) and not any(map(is_arabic_letter, ours))
+    blamed = match.is_sure and ours != theirs and not unreadable
+    return len(ours) >= _TELLING and (blamed or _agrees(match))
+
+
+def _are_alike(match: WordMatch) -> bool:
+    return Levenshtein.normalized_similarity(match.our_text, match.their_text) >= _ALIKE
+
+
+def _is_clear(match: WordMatch) -> bool:
+    """Whether we are sure of a word, and it is not one that is easily taken for another."""
+    is_long = len(match.our_text) >= _TELLING and not _is_foreign(match.their_text)
+    return match.is_sure and (is_long or _is_known(match.our_text))
+
+
+def _says_more(match: WordMatch) -> bool:
+    """Whether glyphs claim text that their shapes cannot hold.
+
+    That is one glyph for a whole word or number, or one shape, such as a star, for each character
+    of a masked one.
+    """
+    edits = Levenshtein.editops(match.our_text, match.their_text)
+    unread = (match.theirs[edit.dest_pos].piece for edit in edits if edit.tag != "delete")
+    pieces = [piece for piece in unread if piece and not piece.text.isspace()]
+    if any(len(p.text) > _LONGEST_LIGATURE or re.search(r"\d.|.\d", p.text) for p in pieces):
+        return True
+    shapes, meanings = {p.glyph.shape for p in pieces}, {p.text for p in pieces}
+    return len(pieces) >= _TELLING and len(shapes) == 1 and len(meanings) > 1
+
+
+def _is_worse(match: WordMatch) -> bool:
+    return _is_known(match.our_text) and not _is_known(match.their_text)
+
+
+def _is_scrambled(match: WordMatch) -> bool:
+    """Whether the layer has only moved or dropped letters, and so spoilt a word."""
+    ours, theirs = (Counter(text.replace(" ", "")) for text in (match.our_text, match.their_text))
+    return (theirs == ours or (theirs < ours and match.is_sure)) and _is_worse(match)
+
+
+def _drops_a_letter(match: WordMatch) -> bool:
+    """Whether the layer lacks a letter or digit that we are sure of. Word may call لا a ل."""
+    edits = Levenshtein.editops(match.our_text, match.their_text)
+    dropped = (match.ours[edit.src_pos].char for edit in edits if edit.tag == "delete")
+    return any(char.text.isalnum() and char.confidence >= SUSPECT_BELOW for char in dropped)
+
+
+def _lacks_box(match: WordMatch) -> bool:
+    """Whether we read a ticked box, of which the layer has only the tick."""
+    return bool(re.search("[☑☒]", match.our_text)) and not re.search("[☐☑☒]", match.their_text)
+
+
+def _is_misspaced(match: WordMatch) -> bool:
+    """Whether the layer only moves a space, or parts or joins words into far rarer ones."""
+    is_moved = len(match.our_text) == len(match.their_text)
+    is_rarer = likelihood(match.our_text) > likelihood(match.their_text) + _FAR_LIKELIER
+    return _agrees(match) and (is_moved or is_rarer)
+
+
+def _is_commoner(match: WordMatch) -> bool:
+    return _count(match.their_text) > _count(match.our_text)
+
+
+def _is_known(text: str) -> bool:
+    """Whether it is Arabic or Persian, and the lexicon has all its words."""
+    return _count(text) > 0
+
+
+def _count(text: str) -> float:
+    """The lexicon's count of its rarest word. Lone letters do not make a text known."""
+    words = re.findall(r"[^\W\d_]+", text)
+    lexicon = load_lexicon(Language.PERSIAN if re.search("[یکپچژگ]", text) else Language.ARABIC)
+    return min(map(lexicon.count, words)) if any(len(word) > 1 for word in words) else 0
+
+
+def _is_foreign(text: str) -> bool:
+    """Whether it is a symbol, or a word in one script that is neither Arabic nor Latin."""
+    scripts = {unicodedata.name(char, "").partition(" ")[0] for char in text if char.isalpha()}
+    if not scripts:
+        return any(char == "•" or unicodedata.category(char) in ("So", "Sc") for char in text)
+    return len(scripts) == 1 and not scripts & {"ARABIC", "LATIN"}
 
 
 def merge(page: Page, glyphs: Sequence[PdfGlyph], image: Pixels | None) -> Page:

@@ -30,7 +30,7 @@ _SIGNS |= {words[::-1]: sign for words, sign in _SIGNS.items()}
 
 
 @dataclass
-class LayerPiece:
+class LayerGlyph:
     """A glyph on the straightened page, with the vowel marks that stand on it."""
 
     glyph: PdfGlyph
@@ -46,7 +46,7 @@ class LayerPiece:
 class LayerWord:
     """Glyphs between two gaps. A space that has no room on the page stays among them."""
 
-    pieces: list[LayerPiece]  # From right to left.
+    pieces: list[LayerGlyph]  # From right to left.
     after_space: bool  # Whether the gap on its right holds a space glyph.
 
     @property
@@ -60,7 +60,7 @@ def words_by_line(
     """The layer's words on each of the page's lines, from right to left."""
     boxes = np.array([line.box for line in page.lines], float)
     read = [[word.box for word in line.words] for line in page.lines]
-    rows: list[list[LayerPiece]] = [[] for _ in boxes]
+    rows: list[list[LayerGlyph]] = [[] for _ in boxes]
     for piece in _level_pieces(list(_without_secrets(glyphs, image)), page):
         if (number := _line_of(piece, boxes, read)) is not None:
             rows[number].append(piece)
@@ -87,7 +87,7 @@ def _has_ink(glyph: PdfGlyph, image: Pixels) -> bool:
     return bool(patch.size) and int(np.ptp(patch, axis=(0, 1)).max()) >= _LEAST_CONTRAST
 
 
-def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerPiece]:
+def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerGlyph]:
     """The glyphs that are level on the straightened page, in its coordinates."""
     points = [(glyph.origin, glyph.ahead, *glyph.box.corners) for glyph in glyphs]
     moved = project(page.frame.matrix, np.reshape(points, (-1, 2))).reshape(-1, 6, 2)
@@ -99,7 +99,7 @@ def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerPiece
             letters = "".join(char for char in text if not is_mark(char))
             marks = "".join(filter(is_mark, text))
             # A tatweel is no text, but it holds its word together.
-            yield LayerPiece(
+            yield LayerGlyph(
                 glyph,
                 letters or TATWEEL * (not marks),
                 origin[0],
@@ -110,7 +110,7 @@ def _level_pieces(glyphs: Sequence[PdfGlyph], page: Page) -> Iterator[LayerPiece
             )
 
 
-def _line_of(piece: LayerPiece, boxes: np.ndarray, read: list[list[Box]]) -> int | None:
+def _line_of(piece: LayerGlyph, boxes: np.ndarray, read: list[list[Box]]) -> int | None:
     """The index of the line that a glyph is on. Of two that overlap, the nearer word decides."""
     x, y = piece.box.centre
     y = y if not piece.text else piece.y - 0.25 * piece.em
@@ -127,9 +127,9 @@ def _line_of(piece: LayerPiece, boxes: np.ndarray, read: list[list[Box]]) -> int
     return min(found, key=distance) if len(found) > 1 else next(iter(found), None)
 
 
-def _in_scan_order(row: list[LayerPiece]) -> list[LayerPiece]:
+def _in_scan_order(row: list[LayerGlyph]) -> list[LayerGlyph]:
     """Sort glyphs from the right, put marks on their letters, and drop a false bold's copies."""
-    pieces: list[LayerPiece] = []
+    pieces: list[LayerGlyph] = []
     for piece in sorted((piece for piece in row if piece.text), key=lambda piece: -piece.x):
         last = pieces[-1] if pieces else None
         if not (last and last.text == piece.text and last.x - piece.x < _NO_GAP * piece.em):
@@ -148,7 +148,7 @@ def _in_scan_order(row: list[LayerPiece]) -> list[LayerPiece]:
     return pieces
 
 
-def _are_overprinted(one: LayerPiece, other: LayerPiece) -> bool:
+def _are_overprinted(one: LayerGlyph, other: LayerGlyph) -> bool:
     """Whether one glyph is typed over the other, as XXX is to strike a word out."""
     shared = one.box.clipped(other.box).area
     are_drawn = not (one.text.isspace() or other.text.isspace())
@@ -160,9 +160,9 @@ def _distance(x: float, box: Box) -> tuple[float, float]:
     return max(box.left - x, x - box.right, 0), abs(x - box.centre[0])
 
 
-def _words(pieces: list[LayerPiece]) -> Iterator[LayerWord]:
+def _words(pieces: list[LayerGlyph]) -> Iterator[LayerWord]:
     """Part a line's glyphs at its gaps. Word puts a line's last space on top of its last letter."""
-    word, spaces = LayerWord([], after_space=True), list[LayerPiece]()
+    word, spaces = LayerWord([], after_space=True), list[LayerGlyph]()
     for piece in _without_leaders(pieces):
         if piece.text.isspace():
             spaces = [piece]
@@ -180,7 +180,7 @@ def _words(pieces: list[LayerPiece]) -> Iterator[LayerWord]:
         yield word
 
 
-def _without_leaders(pieces: list[LayerPiece]) -> Iterator[LayerPiece]:
+def _without_leaders(pieces: list[LayerGlyph]) -> Iterator[LayerGlyph]:
     """Put a space for each row of dots."""
     for _, group in groupby(pieces, lambda piece: piece.text):
         run = list(group)

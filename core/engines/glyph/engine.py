@@ -9,8 +9,8 @@ from mirqam.core.engines.glyph.glyph import Exemplar, Mask, Match, mean_misfit
 from mirqam.core.engines.glyph.lattice import Lattice
 from mirqam.core.engines.glyph.methods import METHODS, Reader
 from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
-from mirqam.core.engines.glyph.samples.shapes import TrainingSet
-from mirqam.core.engines.glyph.samples.typefaces import (
+from mirqam.core.engines.glyph.samples.shapes import (
+    TrainingSet,
     Typeface,
     nearest_typeface,
     starter_typefaces,

@@ -5,11 +5,10 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.segmentation.filters import remove_specks
-from mirqam.core.engines.glyph.segmentation.projection import join_spans, runs_of
+from mirqam.core.engines.glyph.segmentation.segmenter import join_spans, runs_of
+from mirqam.core.engines.glyph.segmentation.strip import remove_specks
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey
+from mirqam.core.image import Grey, binarise
 
 _SMALLEST_BOX = 24  # Pixels.
 

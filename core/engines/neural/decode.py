@@ -9,10 +9,9 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS
 from mirqam.core.arabic.lexicon import load_lexicon
+from mirqam.core.engines.neural.boxes import Gaps
 from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
-from mirqam.core.engines.neural.gaps import Gaps
-from mirqam.core.engines.neural.marks import Mark, marks_of
-from mirqam.core.engines.neural.stretches import Stretch
+from mirqam.core.engines.neural.search import Mark, Stretch, marks_of
 from mirqam.core.page import Alternative
 
 LANGUAGE_WEIGHT = 0.45

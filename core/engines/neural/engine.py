@@ -1,33 +1,70 @@
 """The neural engine: the network, what the user has taught it, decoding, and boxes."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 from typing import Protocol
 
-from mirqam.core.arabic.alphabet import NON_JOINER, PAUSES, has_quranic_sign
+import numpy as np
+
+from mirqam.core.arabic.alphabet import LETTERS, MARKS, NON_JOINER, PAUSES, has_quranic_sign
 from mirqam.core.arabic.language import Language, language_of
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import MIRRORED, logical_order
-from mirqam.core.engines.neural.boxes import find_boxes
-from mirqam.core.engines.neural.classes import CLASSES
+from mirqam.core.detection.cutting import LineImage
+from mirqam.core.engines.neural.boxes import Gaps, find_boxes
+from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import Symbol, decode
-from mirqam.core.engines.neural.gaps import Gaps
-from mirqam.core.engines.neural.model import Frames, LineModel, shipped_model
-from mirqam.core.engines.neural.pauses import with_high_pauses
-from mirqam.core.engines.neural.stretches import FRAMINGS, Stretch, look_again, stretches_of
+from mirqam.core.engines.neural.model import LineModel, NetworkOutput, shipped_model
+from mirqam.core.engines.neural.search import FRAMINGS, Stretch, look_again, stretches_of
+from mirqam.core.engines.neural.strip import HEIGHT, with_high_signs
 from mirqam.core.engines.numbers import with_numbers_whole
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.engines.spelling import as_typed, spelled, with_persian_spaces
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
-from mirqam.core.layout.lines.strips import Strip
 from mirqam.core.page import Alternative, Char
+
+LEAST_RISE = 3  # In rows of the strip. What stands less far out of it was seen well enough.
+PRINTED_FROM = 0.5
+REACH = 10  # In frames, from a word's end.
+_WORD = re.compile(f"[{LETTERS}][{LETTERS}{MARKS}]*")
+_CLASSES = [CLASS_OF[sign] for sign in PAUSES]
 
 FATHATAN = "\u064b"
 LEXICON_LEEWAY = 0.4
+
+
+def with_high_pauses(
+    model: LineModel, frames: NetworkOutput, symbols: list[Symbol]
+) -> list[Symbol]:
+    """Add the pause signs that a taller window shows. Its letters are smaller, so are not used."""
+    usual, taller = frames.window, with_high_signs(frames.ink, frames.window)
+    rise = (usual.top - taller.top) * HEIGHT / (usual.bottom - usual.top)
+    ends = _word_ends(symbols)
+    if not ends or (rise < LEAST_RISE and taller.left == usual.left):
+        return symbols
+    taller = taller.with_room_for(len(symbols))
+    chances = model.look(frames.ink, taller).probabilities[:, _CLASSES]
+    places = np.array([taller.frame_at(usual.x_at(symbols[end].frame)) for end in ends])
+    distances = np.abs(np.arange(len(chances))[:, None] - places)
+    owners = np.where(distances.min(axis=1) < REACH, distances.argmin(axis=1), -1)
+    found = list(symbols)
+    for number, end in reversed(list(enumerate(ends))):
+        present = 1 - (1 - chances[owners == number]).prod(axis=0)
+        if present.max() > PRINTED_FROM and symbols[end].text not in PAUSES:
+            sign, share = PAUSES[present.argmax()], float(present.max())
+            found.insert(end + 1, symbols[end]._replace(text=sign, share=share, alternatives=()))
+    return found
+
+
+def _word_ends(symbols: list[Symbol]) -> list[int]:
+    """The place of each word's last letter or mark."""
+    text = "".join(symbol.text[0] for symbol in symbols)
+    return [word.end() - 1 for word in _WORD.finditer(text)]
 
 
 class Knowledge(Protocol):
@@ -35,7 +72,7 @@ class Knowledge(Protocol):
 
     classes: Sequence[str]  # The model's classes, then any further signs.
 
-    def revise(self, frames: Frames) -> Floats:
+    def revise(self, frames: NetworkOutput) -> Floats:
         """The probability of each of `classes` at each frame."""
 
     def log_probability(self, word: str, language: Language) -> float: ...
@@ -46,7 +83,7 @@ class GeneralKnowledge:
 
     classes: Sequence[str] = CLASSES
 
-    def revise(self, frames: Frames) -> Floats:
+    def revise(self, frames: NetworkOutput) -> Floats:
         return frames.probabilities
 
     def log_probability(self, word: str, language: Language) -> float:
@@ -64,7 +101,7 @@ class NeuralEngine(Recogniser):
         self.knowledge = knowledge or GeneralKnowledge()
         self.language = language
 
-    def read(self, line: Strip) -> tuple[Char, ...]:
+    def read(self, line: LineImage) -> tuple[Char, ...]:
         """The network has learnt to pass over the ink of other lines, so that is left in."""
         return self.read_line(line.image, line.body)
 
@@ -88,7 +125,7 @@ class NeuralEngine(Recogniser):
         chars = with_numbers_whole([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
         return as_typed(with_persian_spaces(chars) if language is Language.PERSIAN else chars)
 
-    def read_symbols(self, frames: Frames, language: Language | None = None) -> list[Symbol]:
+    def read_symbols(self, frames: NetworkOutput, language: Language | None = None) -> list[Symbol]:
         known, language = self.knowledge, language or self._language_of(frames)
         words = partial(known.log_probability, language=language)
         doubtful, gaps = stretches_of(known.revise(frames)), Gaps(frames, language)
@@ -99,7 +136,7 @@ class NeuralEngine(Recogniser):
                 read |= {part: decode(part, known.classes, words, gaps) for part in doubtful}
         return _tidy([symbol for symbols in read.values() for symbol in symbols])
 
-    def _language_of(self, frames: Frames) -> Language:
+    def _language_of(self, frames: NetworkOutput) -> Language:
         chosen = self.language is not Language.AUTOMATIC
         return self.language if chosen else language_of(frames.plain_reading)
 

@@ -1,4 +1,4 @@
-"""Runs the network on a line."""
+"""Runs the network on a line, and reads and changes the weights in its file."""
 
 import hashlib
 import re
@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from itertools import groupby
 
 import numpy as np
+from numpy.typing import DTypeLike
 
 from mirqam import resources
 from mirqam.core.engines.neural.classes import BLANK, CLASSES
@@ -18,10 +19,12 @@ from mirqam.core.engines.neural.strip import (
     cut_strip,
     framed,
 )
-from mirqam.core.engines.neural.weights import in_integers
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, Ints
-from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path, softmax
+from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path, quantised, softmax
+
+BLOCKS = [f"blocks.{number}.conv" for number in range(11)]
+HEAD = "head"
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 # A zero is a dot, and two in a row need a blank frame between them: a run needs more room.
@@ -33,8 +36,40 @@ PART_FRAMES, PART_OVERLAP = 1500, 64
 _FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
 
 
+def layer_in(onnx: bytes | bytearray, layer: str) -> tuple[Floats, Floats]:
+    """Find a layer's flattened kernel and its biases, as views into the file's own bytes."""
+    return _tensor(onnx, f"{layer}.weight"), _tensor(onnx, f"{layer}.bias")
+
+
+def in_integers(onnx: bytes, shipped: bytes) -> bytes:
+    """The `shipped` integer network with the weights of `onnx`, which may have been tuned.
+
+    Raises ValueError for a network of another shape.
+    """
+    copy = bytearray(shipped)
+    for block in BLOCKS:
+        input_step = float(_tensor(copy, f"{block}.weight.input_step")[0])
+        kernel, steps, bias = quantised(*layer_in(onnx, block), input_step)
+        _tensor(copy, f"{block}.weight", np.int8)[:] = kernel
+        _tensor(copy, f"{block}.weight.steps")[:] = steps
+        _tensor(copy, f"{block}.bias", "<i4")[:] = bias
+    for target, source in zip(layer_in(copy, HEAD), layer_in(onnx, HEAD), strict=True):
+        target[:] = source
+    return bytes(copy)
+
+
+def _tensor(onnx: bytes | bytearray, name: str, kind: DTypeLike = "<f4") -> np.ndarray:
+    """Find a tensor's bytes. In ONNX its name is field 8, and they follow as field 9."""
+    label = bytes([8 << 3 | 2, len(name)]) + name.encode() + bytes([9 << 3 | 2])
+    start = end = onnx.index(label) + len(label)
+    while onnx[end] > 127:
+        end += 1
+    size = sum((byte & 127) << 7 * n for n, byte in enumerate(onnx[start : end + 1]))
+    return np.frombuffer(onnx, kind, size // np.dtype(kind).itemsize, end + 1)
+
+
 @dataclass(frozen=True)
-class Frames:
+class NetworkOutput:
     """What the network saw along a line, from right to left."""
 
     ink: Grey
@@ -78,7 +113,7 @@ class LineModel:
         blanks = [float(f.probabilities[:, BLANK].mean()) for f in (ours, theirs)]
         return shapes[0] == shapes[1] and blanks[0] > blanks[1] / 2
 
-    def run(self, line: Grey, body: Body | None = None) -> Frames | None:
+    def run(self, line: Grey, body: Body | None = None) -> NetworkOutput | None:
         """Frame a line and run the network on it. A blank line gives None."""
         ink, window = framed(line, body)
         if window is None:
@@ -89,7 +124,9 @@ class LineModel:
             wider = replace(wider, stretch=max(wider.stretch, WIDE_STRETCH))
         return frames if wider == window else self.look(ink, wider)
 
-    def look(self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None) -> Frames:
+    def look(
+        self, ink: Grey, window: Window, shift: int = 0, only: Ints | None = None
+    ) -> NetworkOutput:
         """Run the network on a window. `shift` moves it by pixels; `only` picks some frames."""
         strip = cut_strip(ink, window)
         if shift:
@@ -97,7 +134,7 @@ class LineModel:
         if only is not None:
             strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH).take(only, axis=1).reshape(HEIGHT, -1)
         scores, *inner = self._outputs(strip)
-        return Frames(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
+        return NetworkOutput(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
 
     def _outputs(self, strip: Floats) -> list[Floats]:
         """The scores, features and shapes at each frame. A long strip is run in parts."""

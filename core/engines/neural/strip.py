@@ -9,9 +9,8 @@ from dataclasses import dataclass, replace
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.raster import components
 from mirqam.core.geometry import Body
-from mirqam.core.image import Floats, Grey
+from mirqam.core.image import Floats, Grey, components
 
 HEIGHT = 48
 BODY_HEIGHT = 32

@@ -11,9 +11,7 @@ from pikepdf import Dictionary, Name
 from pypdfium2 import PdfiumError
 
 from mirqam.core.errors import Message, SourceError
-from mirqam.core.export.metadata import NAME
-from mirqam.core.export.notes import ExportNotes, Place, place_of
-from mirqam.core.export.options import Options
+from mirqam.core.export.options import NAME, ExportNotes, Options, Place, place_of
 from mirqam.core.export.pdf.font import FONT, Alphabet
 from mirqam.core.export.pdf.hidden import Hidden, hidden_on, remove_text
 from mirqam.core.export.pdf.layer import add_layer

@@ -8,7 +8,7 @@ from onnx import numpy_helper
 from torch import Tensor, nn
 from torch.nn import functional
 
-from mirqam.core.layout.lines.detector import GRID, Map
+from mirqam.core.detection.detector import GRID, Map
 from training.onnx_export import export
 
 FINE, MIDDLE, COARSE = 24, 40, 64  # Channels at a quarter, an eighth and a sixteenth of the size.

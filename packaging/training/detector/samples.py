@@ -6,9 +6,9 @@ from random import Random
 
 import numpy as np
 
+from mirqam.core.detection.detector import BEST_HEIGHT, CELL, USUAL_REACH, Map
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Pixels
-from mirqam.core.layout.lines.detector import BEST_HEIGHT, CELL, USUAL_REACH, Map
 from training.real_lines import load_real_lines
 from training.synthetic import camera, damage
 from training.synthetic.bank import Bank, Slug, real_slug, slug_of

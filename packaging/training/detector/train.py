@@ -11,7 +11,7 @@ import torch
 from torch import Tensor
 from torch.nn import functional
 
-from mirqam.core.layout.lines.detector import MODEL_PATH, Map, network_input
+from mirqam.core.detection.detector import MODEL_PATH, Map, network_input
 from training.detector.network import DetectorNetwork, load_exported, to_onnx
 from training.detector.samples import fill_bank, sample
 from training.integers import write_integer_copy

@@ -8,11 +8,11 @@ import cv2
 import numpy as np
 
 from mirqam.core.arabic.alphabet import count_pauses, strip_marks
+from mirqam.core.detection.cutting import Cut, cut_out
+from mirqam.core.detection.detector import BEST_HEIGHT, Map, shipped_detector
+from mirqam.core.detection.tracing import DetectedLine, trace_lines
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
-from mirqam.core.layout.lines.cutting import Cut, cut_out
-from mirqam.core.layout.lines.detector import BEST_HEIGHT, Map, shipped_detector
-from mirqam.core.layout.lines.tracing import Trace, trace_lines
 from training.real_lines import RealLine, Truth
 from training.synthetic import camera, damage
 from training.synthetic.bank import Bank, Slug, real_slug, slug_of
@@ -68,21 +68,21 @@ class Cutter:
         return slug_of(image, body, text) or self._slug(length)
 
 
-def _detect(image: Pixels, size: float) -> list[Trace]:
+def _detect(image: Pixels, size: float) -> list[DetectedLine]:
     scale = BEST_HEIGHT / size
     method = cv2.INTER_AREA if scale < 1 else cv2.INTER_LINEAR
     seen = np.asarray(cv2.resize(image, None, fx=scale, fy=scale, interpolation=method), np.uint8)
     return [trace.scaled(1 / scale) for trace in trace_lines(shipped_detector().maps(seen))]
 
 
-def _anywhere(canvas: Canvas, size: float, rng: Random) -> Trace:
+def _anywhere(canvas: Canvas, size: float, rng: Random) -> DetectedLine:
     left = rng.uniform(0, canvas.box.width - 2 * size)
     right = min(left + size * rng.uniform(1.2, 8), canvas.box.width)
     level = rng.uniform(size, canvas.box.height - size)
-    return Trace(np.array([left, right]), np.array([level, level]), size, 1.0)
+    return DetectedLine(np.array([left, right]), np.array([level, level]), size, 1.0)
 
 
-def _slug_under(trace: Trace, canvas: Canvas, bend: camera.Warp) -> Slug | None:
+def _slug_under(trace: DetectedLine, canvas: Canvas, bend: camera.Warp) -> Slug | None:
     """The line that the trace holds whole, or a blank slug where it holds no writing at all."""
     x = np.linspace(trace.left, trace.right - 1, 24).clip(0, canvas.box.width - 1)
     y = trace.middle_at(x).clip(0, canvas.box.height - 1)

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
+from mirqam.core.detection.detector import CORE_BOTTOM, CORE_TOP, Map
 from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey, Pixels
-from mirqam.core.layout.lines.detector import CORE_BOTTOM, CORE_TOP, Map
 from training.synthetic.bank import ABOVE, BODY_HEIGHT, Slug
 
 Colour = tuple[int, int, int]

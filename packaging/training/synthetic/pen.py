@@ -6,8 +6,8 @@ from random import Random
 import cv2
 import numpy as np
 
+from mirqam.core.detection.detector import CORE_BOTTOM, CORE_TOP, Map
 from mirqam.core.geometry import Body, Box
-from mirqam.core.layout.lines.detector import CORE_BOTTOM, CORE_TOP, Map
 from training.synthetic import artwork
 from training.synthetic.bank import Bank, Slug
 from training.synthetic.canvas import Canvas, Colour, scaled_ink

@@ -5,8 +5,8 @@ from dataclasses import replace
 import cv2
 import numpy as np
 
+from mirqam.core.detection.detector import Map
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines.detector import Map
 from training.synthetic import artwork
 from training.synthetic.pen import CENTRE, RIGHT, Pen
 

@@ -3,8 +3,7 @@ import pytest
 from mirqam.app.cli import main
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.folders import user_folder
-from mirqam.core.learning import open_profile
-from mirqam.core.learning.tuning import loop
+from mirqam.core.learning import open_profile, tuning
 from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
@@ -20,7 +19,7 @@ TEXTS = 2 * (FIRST_PAGE + SECOND_PAGE)
 
 @pytest.fixture(autouse=True)
 def briefly(monkeypatch):
-    monkeypatch.setattr(loop, "MOST_STEPS", 3)
+    monkeypatch.setattr(tuning, "MOST_STEPS", 3)
 
 
 def run(*arguments):

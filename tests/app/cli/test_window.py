@@ -7,7 +7,7 @@ import pytest
 
 from mirqam.app.cli import main
 from mirqam.app.window.opening import SAMPLE
-from mirqam.core.document import drafts, read_document
+from mirqam.core.document import file, read_document
 
 on_linux = pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 
@@ -64,5 +64,5 @@ def test_the_real_program_killed_outright_leaves_its_draft(mirqam_home):
             time.sleep(0.05)
         time.sleep(2)
         child.kill()
-    (draft,) = drafts.abandoned_drafts()
+    (draft,) = file.abandoned_drafts()
     assert [sheet.scan.source.name for sheet in read_document(draft)] == ["sample.png"]

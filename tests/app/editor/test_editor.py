@@ -6,7 +6,7 @@ from PySide6.QtGui import QGuiApplication, QInputMethodEvent
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from mirqam.app.editor.signs import SIGNS
+from mirqam.app.editor.pane import SIGNS
 from mirqam.app.look import theme
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box

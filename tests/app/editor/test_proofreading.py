@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QApplication, QDialogButtonBox, QTextEdit
 
 from mirqam.app.review.elsewhere import ElsewhereDialog
 from mirqam.core.editing.text import TextPlace
-from mirqam.core.editing.wordlist import change_words, load_words
+from mirqam.core.editing.words import change_words, load_words
 from mirqam.core.page import Origin
 from tests.app.driving import (
     LEFT,
@@ -27,7 +27,7 @@ SUSPECTS = ["المنكبة", "كناب", "1985", "حلس", "كناب", "الص�
 
 
 def texts(window):
-    return [leaf.text for leaf in window.session.document.leaves]
+    return [stored.text for stored in window.session.document.stored_pages]
 
 
 def test_tab_visits_every_suspect_across_pages_and_wraps(desk):
@@ -155,7 +155,7 @@ def test_checking_a_line_and_a_page(desk):
     assert desk.session.caret == (1, 0)
     assert len(desk.editor.highlights) == 3
     press(desk, "Ctrl+Shift+Return")
-    assert desk.session.leaf.checked
+    assert desk.session.stored_page.checked
     assert desk.editor.highlights == []
     press(desk, "Ctrl+Shift+Return")
     assert len(desk.editor.highlights) == 4
@@ -171,7 +171,9 @@ def test_a_correction_is_offered_elsewhere_with_pictures_to_tick(desk):
     images = dialog.images
     assert [images.page_number(tile) for tile in images.tiles] == [2, 3]
     wait_until(lambda: images.ready)
-    assert images.crop(0).image.width() >= images.tiles[0].leaf.page.zones[0].lines[1].box.width
+    assert (
+        images.crop(0).image.width() >= images.tiles[0].stored_page.page.zones[0].lines[1].box.width
+    )
     click_button(dialog, "Tick All")
     QTest.keyClick(images, Qt.Key.Key_Space)
     QTest.keyClick(images, Qt.Key.Key_Return)

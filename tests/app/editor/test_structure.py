@@ -10,8 +10,8 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
 from mirqam.app.editor.blocks import block_rects, gap_rect
-from mirqam.app.editor.signs import SIGNS
-from mirqam.app.look.fonts import text_font
+from mirqam.app.editor.pane import SIGNS
+from mirqam.app.look.language import text_font
 from mirqam.core.arabic.alphabet import ALPHABET, PERSIAN_DIGITS
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing.roles import with_role
@@ -133,7 +133,7 @@ def test_rows_columns_and_merges_are_edited_undone_and_saved(
     before = table.session.page
     table.session.select(*(TextPlace(*place) for place in places))
     trigger(table, command)
-    assert cells(table) == expected and table.session.leaf.drawn
+    assert cells(table) == expected and table.session.stored_page.drawn
     press(table, "Ctrl+Z")
     assert table.session.page == before
     press(table, "Ctrl+Y", "Ctrl+W")
@@ -232,7 +232,7 @@ def test_a_role_and_a_deleted_row_outlast_reading_again(window, pages):
     grid = Zone(ZoneKind.TABLE, Box.around(row.box for row in rows), cells=rows)
     above = Zone(ZoneKind.TEXT, Box(0, 0, page.width, cuts[0]), (first,))
     page = replace(page, zones=(above, grid))
-    session.change("", [with_zones(session.leaf, page, [grid.box])])
+    session.change("", [with_zones(session.stored_page, page, [grid.box])])
     settle(window)
     trigger(window, "Role", "Heading")
     session.select(TextPlace(2, 0))
@@ -288,11 +288,11 @@ def test_a_query_stays_while_its_one_word_cell_is_retyped(table):
     press(table, "Ctrl+M")
     type_text(table, "أصحيح؟")
     press(table, "Return", "Backspace", "Backspace", "Down")
-    assert [query.note for query in table.session.leaf.queries] == ["أصحيح؟"]
+    assert [query.note for query in table.session.stored_page.queries] == ["أصحيح؟"]
     table.session.select(TextPlace(6, 0))
     assert table.text_pane.query_bar.note.isVisible()
     type_text(table, "١٣")
-    assert table.session.leaf.queries == ((6, 0, 2, "أصحيح؟"),)
+    assert table.session.stored_page.queries == ((6, 0, 2, "أصحيح؟"),)
 
 
 @pytest.mark.parametrize(("keys", "moves"), [("٥ب", False), ("كلمة " * 9, True)])

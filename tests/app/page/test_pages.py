@@ -2,7 +2,7 @@ import numpy as np
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtTest import QTest
 
-from mirqam.core.cleanup.steps import Step
+from mirqam.core.page import Step
 from tests.app.driving import (
     LEFT,
     drag_in,
@@ -17,7 +17,7 @@ from tests.app.driving import (
 
 def names(window):
     document = window.session.document
-    return "".join(document.source_name(leaf)[0] for leaf in document.leaves)
+    return "".join(document.source_name(stored)[0] for stored in document.stored_pages)
 
 
 def middle(window, row):
@@ -31,7 +31,7 @@ def test_a_thumbnail_turns_the_page_and_tells_its_state(desk):
     assert desk.thumbnails.currentIndex().data(Qt.ItemDataRole.ToolTipRole).endswith("Suspects: 2")
     desk.thumbnails.grab()
     settle(desk)
-    assert not desk.images.thumbnail(desk.session.leaf).isNull()
+    assert not desk.images.thumbnail(desk.session.stored_page).isNull()
 
 
 def test_reordering_by_key_and_by_dragging(desk):
@@ -67,7 +67,7 @@ def test_rotating_there_and_back_keeps_a_correction(read):
     press(read, "Ctrl+R")
     settle(read)
     assert (read.session.page.width > read.session.page.height) != (before.width > before.height)
-    assert read.images.get(read.session.leaf).width == read.session.page.width
+    assert read.images.get(read.session.stored_page).width == read.session.page.width
     assert "تصحيح" in read.session.page.text
     press(read, "Ctrl+Shift+R")
     settle(read)
@@ -79,7 +79,7 @@ def test_rotating_there_and_back_keeps_a_correction(read):
 def test_the_cleaned_image_shows_what_a_step_does(read):
     def paper():
         settle(read)
-        return np.median(read.images.get(read.session.leaf).pixels)
+        return np.median(read.images.get(read.session.stored_page).pixels)
 
     scanned = paper()
     press(read, "Ctrl+I")

@@ -6,12 +6,12 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog
 
 from mirqam.core import pipeline
-from mirqam.core.assembly.unread import with_unread
 from mirqam.core.editing.grid import Grid
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import load_template
 from mirqam.core.page import Role, ZoneKind
+from mirqam.core.recognition.unread import with_unread
 from tests.app.driving import (
     LEFT,
     click,
@@ -197,12 +197,12 @@ def test_picking_a_box_draws_no_zone(desk):
 @pytest.mark.parametrize(("scope", "rows"), [("All", [1, 2]), ("Odd", [2]), ("Even", [1])])
 def test_applying_zones_to_other_pages(desk, scope, rows):
     trigger(desk, "Apply These Zones To", f"{scope} Pages")
-    pages = [leaf.page for leaf in desk.session.document.leaves]
+    pages = [stored.page for stored in desk.session.document.stored_pages]
     boxes = [zone.box for zone in BOOK[0].zones]
     assert [row for row in (1, 2) if [zone.box for zone in pages[row].zones] == boxes] == rows
     settle(desk)
     press(desk, "Ctrl+Z")
-    assert [leaf.page for leaf in desk.session.document.leaves] == list(BOOK)
+    assert [stored.page for stored in desk.session.document.stored_pages] == list(BOOK)
 
 
 def test_a_saved_template_serves_another_document_and_the_command_line(desk, scan):
@@ -229,6 +229,6 @@ def test_reading_again_keeps_corrections(read, command):
     corrected = read.session.line
     trigger(read, *command)
     settle(read)
-    assert not read.session.leaf.waiting
+    assert not read.session.stored_page.waiting
     assert len(lines_of(read)) == count
     assert list(read.session.page.lines)[-2].text == corrected.text

@@ -36,7 +36,7 @@ def test_bookmarks_and_queries_are_kept_listed_and_undone(desk, book):
     desk.bookmarks.list.setCurrentItem(desk.bookmarks.list.topLevelItem(1))
     with mock.patch.object(QInputDialog, "getText", return_value=("الباب الثاني", True)):
         click_button(desk.bookmarks, "Rename…")
-    assert desk.session.leaf.bookmark == "الباب الثاني"
+    assert desk.session.stored_page.bookmark == "الباب الثاني"
     desk.bookmarks.setFocus()
     press(desk, "Up")
     assert selected(desk) == "كناب" and desk.text_pane.query_bar.note.text() == "أهو كتاب؟"
@@ -63,4 +63,4 @@ def test_a_bookmark_that_is_set_while_its_page_is_read_stays(window, pages):
     window.bookmarks.toggle()
     assert window.reader.busy
     settle(window)
-    assert window.session.leaf.bookmark
+    assert window.session.stored_page.bookmark

@@ -23,7 +23,7 @@ def test_find_goes_over_the_pages_and_may_ignore_marks_and_hamza(desk):
 
 def test_replace_one_and_all(desk):
     def count(word):
-        return sum(leaf.text.count(word) for leaf in desk.session.document.leaves)
+        return sum(stored.text.count(word) for stored in desk.session.document.stored_pages)
 
     press(desk, "Ctrl+H")
     type_text(desk, "كناب")
@@ -72,10 +72,14 @@ def test_replace_all_shows_what_it_will_do_and_spares_what_is_unticked(desk):
     desk.session.edit("", desk.session.page, desk.session.caret._replace(offset=0))
     desk.editor.type_text("ثم ")
     click_button(find, "Replace All")
-    assert ["الكناب" in leaf.text for leaf in desk.session.document.leaves] == [True, False, True]
+    assert ["الكناب" in stored.text for stored in desk.session.document.stored_pages] == [
+        True,
+        False,
+        True,
+    ]
     assert told(desk, "Replacements made: 2.")
     press(desk, "Esc", "Ctrl+Z")
-    assert not told(desk, "Replacements") and desk.session.document.leaves[0].page == BOOK[0]
+    assert not told(desk, "Replacements") and desk.session.document.stored_pages[0].page == BOOK[0]
 
 
 def test_a_faulty_pattern_is_explained_and_replaces_nothing(desk):

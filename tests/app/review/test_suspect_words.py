@@ -33,7 +33,7 @@ def view(desk):
 
 
 def texts(window):
-    return "\n".join(leaf.text for leaf in window.session.document.leaves)
+    return "\n".join(stored.text for stored in window.session.document.stored_pages)
 
 
 def shown(view):
@@ -41,7 +41,9 @@ def shown(view):
 
 
 def left(window):
-    return sum(len(suspect_spans(leaf.page, 0.85)) for leaf in window.session.document.leaves)
+    return sum(
+        len(suspect_spans(stored.page, 0.85)) for stored in window.session.document.stored_pages
+    )
 
 
 def click_tile(images, row, part):
@@ -62,7 +64,7 @@ def test_enter_accepts_them_all_and_undo_returns_to_them(desk, view):
     before = texts(desk)
     press(desk, "Return")
     assert (texts(desk), left(desk), view.word) == (before, 4, "")
-    assert desk.session.document.leaves[2].touched
+    assert desk.session.document.stored_pages[2].touched
     press(desk, "Ctrl+Z")
     assert (left(desk), shown(view)) == (6, ["كناب"] * 2)
 
@@ -143,13 +145,13 @@ def test_the_list_follows_edits_in_the_text_and_removed_pages(desk, view):
     desk.editor.type_text("مجلد")
     wait_until(lambda: len(view.images.tiles) == 1)
     assert view.images.page_number(view.images.tile) == 3
-    desk.session.change("", [], removed=desk.session.document.leaves[2:])
+    desk.session.change("", [], removed=desk.session.document.stored_pages[2:])
     wait_until(lambda: shown(view) == ["المنكبة", "1985", "حلس"])
 
 
 def test_a_document_of_version_1_has_the_right_suspects(desk):
-    leaf = desk.session.leaf.with_page(set_checked(BOOK[0], [0], True))
-    desk.session.change("", [replace(leaf, doubts=leaf.doubts[5:])])
+    stored = desk.session.stored_page.with_page(set_checked(BOOK[0], [0], True))
+    desk.session.change("", [replace(stored, doubts=stored.doubts[5:])])
     press(desk, "Ctrl+L")
     assert ready(desk).count_list.entries == [("كناب", 2), ("", 3)]
 

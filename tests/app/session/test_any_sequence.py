@@ -14,7 +14,7 @@ from itertools import groupby
 import pytest
 from PySide6.QtWidgets import QApplication
 
-from mirqam.app.training.glyph_dialog import GlyphDialog
+from mirqam.app.learning.glyph_dialog import GlyphDialog
 from mirqam.core.document import Document
 from mirqam.core.editing.tables import Axis
 from mirqam.core.editing.text import TextPlace
@@ -47,11 +47,11 @@ def described(line):
 def users_work(document):
     """For each scan, the lines that the user has worked on, and its bookmarks."""
     work = {}
-    for group, leaves in groupby(document.leaves, lambda leaf: leaf.group):
-        leaves = list(leaves)
-        lines = (line for leaf in leaves if leaf.touched for line in leaf.page.lines)
+    for group, stored_pages in groupby(document.stored_pages, lambda stored: stored.group):
+        stored_pages = list(stored_pages)
+        lines = (line for stored in stored_pages if stored.touched for line in stored.page.lines)
         kept = Counter(described(line) for line in lines if line.touched and line.chars)
-        if kept := kept + Counter(leaf.bookmark for leaf in leaves if leaf.bookmark):
+        if kept := kept + Counter(stored.bookmark for stored in stored_pages if stored.bookmark):
             work[group] = kept
     return work
 
@@ -104,11 +104,15 @@ class User:
 
         def texts():
             """The empty line that a cell is given to type in goes when the caret has left it."""
-            leaves = (leaf for leaf in self.session.document.leaves if leaf.group not in waiting)
-            return [list(filter(None, leaf.text.split("\n"))) for leaf in leaves]
+            stored_pages = (
+                stored
+                for stored in self.session.document.stored_pages
+                if stored.group not in waiting
+            )
+            return [list(filter(None, stored.text.split("\n"))) for stored in stored_pages]
 
         redoable, roll = self.stack.count() - self.stack.index(), self.chance.random()
-        waiting = {leaf.group for leaf in self.session.document.leaves if leaf.waiting}
+        waiting = {stored.group for stored in self.session.document.stored_pages if stored.waiting}
         start, before = self.stack.index(), texts()
         if roll < 0.2:
             settle(self.window)
@@ -121,7 +125,7 @@ class User:
     def edit(self, change, scans=None):
         """A command that may change the user's work, by default on the visible scan."""
         session, (before, engine) = self.session, self.expected
-        scans = scans or {session.leaf.group}
+        scans = scans or {session.stored_page.group}
         change()
         session.finish_edits()
         after = users_work(session.document)
@@ -148,17 +152,17 @@ class User:
 
     def press(self):
         self.place_caret()
-        key, leaf, page = self.chance.choice(KEYS), self.session.leaf, self.session.page
+        key, stored, page = self.chance.choice(KEYS), self.session.stored_page, self.session.page
         pages = []
 
         def note():
-            pages.append((self.session.leaf.id, self.session.page))
+            pages.append((self.session.stored_page.id, self.session.page))
 
         self.stack.indexChanged.connect(note)
         self.edit(lambda: press(self.window, key))
         self.stack.indexChanged.disconnect(note)
         # Whatever a key has made differ from the engine's reading must count as the user's.
-        if pages and pages[0][0] == leaf.id and key in ("Backspace", "Delete", "Return"):
+        if pages and pages[0][0] == stored.id and key in ("Backspace", "Delete", "Return"):
             old = {(line.text, line.starts_paragraph) for line in page.lines}
             new = [n for n in pages[0][1].lines if (n.text, n.starts_paragraph) not in old]
             as_read = {line.read for line in new} - {text for text, _ in old}
@@ -176,7 +180,7 @@ class User:
         bar = self.window.search
         bar.query.setText(self.chance.choice(["ال", "ثم", "غد"]))
         bar.replacement.setText(self.chance.choice(["أل", "قد"]))
-        self.edit(bar.replace_all, {leaf.group for leaf in self.session.document.leaves})
+        self.edit(bar.replace_all, {stored.group for stored in self.session.document.stored_pages})
 
     def zone(self):
         page, zoning, chance = self.session.page, self.window.zoning, self.chance
@@ -192,7 +196,7 @@ class User:
             self.keep(command)
 
     def turn(self):
-        self.session.turn_to(self.chance.randrange(len(self.session.document.leaves)))
+        self.session.turn_to(self.chance.randrange(len(self.session.document.stored_pages)))
 
     def read_again(self):
         pages, page_type = self.window.pages, self.chance.choice([PageType.BOOK, PageType.LETTER])
@@ -201,10 +205,12 @@ class User:
         self.keep(self.chance.choice(commands))
 
     def apply_zones(self):
-        template, leaves = Template.of(self.session.page), self.session.document.leaves
-        checked = {leaf.id: leaf.text for leaf in leaves if leaf.checked and template.zones}
-        self.keep(lambda: self.window.pages.apply(template, leaves))
-        assert {key: self.session.document.leaf(key).text for key in checked} == checked
+        template, stored_pages = Template.of(self.session.page), self.session.document.stored_pages
+        checked = {
+            stored.id: stored.text for stored in stored_pages if stored.checked and template.zones
+        }
+        self.keep(lambda: self.window.pages.apply(template, stored_pages))
+        assert {key: self.session.document.stored_page(key).text for key in checked} == checked
 
     def switch_engine(self):
         name, language = self.session.engine_name, self.session.language
@@ -224,7 +230,7 @@ class User:
         self.window.text_pane.query_bar.ask()
         if self.window.text_pane.query_bar.note.hasFocus():
             self.edit(lambda: type_text(self.window, "لمَ؟"))
-            assert self.session.leaf.queries and self.session.line.touched
+            assert self.session.stored_page.queries and self.session.line.touched
 
     def bookmark(self):
         self.edit(self.window.bookmarks.toggle)
@@ -263,7 +269,7 @@ class User:
         """It may change any page."""
         self.window.tabs.show_view(view)
         self.keep(lambda: settle(self.window))
-        self.edit(command, {leaf.group for leaf in self.session.document.leaves})
+        self.edit(command, {stored.group for stored in self.session.document.stored_pages})
         self.window.tabs.back_to_text()
 
     def suspects(self):
@@ -282,7 +288,9 @@ class User:
         """On proposed changes, which never reach what the user vouches for."""
 
         def vouched():
-            lines = (line for leaf in self.session.document.leaves for line in leaf.page.lines)
+            lines = (
+                line for stored in self.session.document.stored_pages for line in stored.page.lines
+            )
             chars = ((line.checked, char) for line in lines for char in line.chars)
             return [c for checked, c in chars if checked or c.query or c.origin != Origin.ENGINE]
 

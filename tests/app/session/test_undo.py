@@ -9,7 +9,7 @@ from PySide6.QtGui import QGuiApplication
 
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.core.document import Document
-from mirqam.core.document.leaf import _unpacked
+from mirqam.core.document.stored_page import _unpacked
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.geometry import Box
 from mirqam.core.page import ZoneKind
@@ -50,48 +50,51 @@ def test_any_edits_can_be_undone_redone_and_reopened(desk, book, seed, monkeypat
     monkeypatch.setattr(BackgroundReader, "_is_due", lambda *_: False)
     QGuiApplication.clipboard().setText("سطر\nآخر")
     session, chance = desk.session, random.Random(seed)
-    start, stack = session.document.leaves, session.undo_stack
+    start, stack = session.document.stored_pages, session.undo_stack
     for _ in range(120):
         act(desk, chance)
         if page := session.page:
             assert desk.editor.toPlainText() == page.text == unicodedata.normalize("NFC", page.text)
             assert all(len(char.text) == 1 for line in page.lines for char in line.chars)
-    end, index = session.document.leaves, stack.index()
+    end, index = session.document.stored_pages, stack.index()
     assert end != start
     stack.setIndex(0)
-    assert session.document.leaves == start
+    assert session.document.stored_pages == start
     stack.setIndex(index)
-    assert session.document.leaves == end
-    stored = tuple(leaf.without_deleted_text() for leaf in end)
-    pages = [leaf.page for leaf in stored]
+    assert session.document.stored_pages == end
+    stored = tuple(stored_page.without_deleted_text() for stored_page in end)
+    pages = [stored_page.page for stored_page in stored]
     settle(desk)
     press(desk, "Ctrl+W") if pages else desk.close()
     _unpacked.clear()
     with closing(Document.open(book)) as reopened:
-        assert reopened.leaves == stored
-        assert [leaf.text for leaf in stored] == [leaf.text for leaf in end]
-        assert [leaf.page for leaf in reopened.leaves] == pages
+        assert reopened.stored_pages == stored
+        assert [stored_page.text for stored_page in stored] == [
+            stored_page.text for stored_page in end
+        ]
+        assert [stored_page.page for stored_page in reopened.stored_pages] == pages
 
 
 def test_a_notices_undo_leaves_later_edits_alone(desk):
-    session, leaves = desk.session, desk.session.document.leaves
+    session, stored_pages = desk.session, desk.session.document.stored_pages
     changed = [
-        leaf.with_page(edit(leaf.page, TextPlace(0, 0), TextPlace(0, 0), "ف")[0]) for leaf in leaves
+        stored.with_page(edit(stored.page, TextPlace(0, 0), TextPlace(0, 0), "ف")[0])
+        for stored in stored_pages
     ]
     desk.notices.show_undoable("Changed.", session.change("Change", changed))
     type_text(desk, "و")
     click_button(desk.notices, "Undo")
     assert session.page.text.startswith("وفذهب")
-    assert [leaf.page for leaf in session.document.leaves[1:]] == list(BOOK[1:])
+    assert [stored.page for stored in session.document.stored_pages[1:]] == list(BOOK[1:])
 
 
 def test_undo_and_redo_turn_to_a_change_that_is_out_of_sight(desk):
     session, place = desk.session, TextPlace(1, 3)
-    first, other = session.document.leaves[:2]
+    first, other = session.document.stored_pages[:2]
     session.change("Change", [other.with_page(edit(other.page, place, place, "ڤ")[0])])
-    assert session.leaf.id == first.id
+    assert session.stored_page.id == first.id
     for key, count in ("Ctrl+Z", 0), ("Ctrl+Y", 1):
         session.go_to(first)
         press(desk, key)
-        assert (session.leaf.id, session.caret) == (other.id, place)
+        assert (session.stored_page.id, session.caret) == (other.id, place)
         assert session.page.text.count("ڤ") == count

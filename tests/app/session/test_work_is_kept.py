@@ -15,7 +15,7 @@ import pytest
 from PySide6.QtWidgets import QFileDialog, QInputDialog
 
 from mirqam.app.jobs import call
-from mirqam.core.document import Document, drafts, read_document, write_document
+from mirqam.core.document import Document, file, read_document, write_document
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.errors import DocumentError, ProfileError
 from mirqam.core.geometry import Box
@@ -35,7 +35,7 @@ from tests.app.driving import (
     type_text,
     wait_until,
 )
-from tests.app.training.learning import proposed
+from tests.app.learning.learning import proposed
 from tests.files import encoded
 from tests.pages import BOOK, make_line, make_page, make_sheet
 from tests.teaching import FIRST_PAGE, line_image, write_image
@@ -48,7 +48,7 @@ def texts_in(path):
 
 
 def texts_of(window):
-    return [leaf.text for leaf in window.session.document.leaves]
+    return [stored.text for stored in window.session.document.stored_pages]
 
 
 def images_in(path):
@@ -75,9 +75,9 @@ def theirs(book, tmp_path):
     """The book as it was corrected on another computer."""
     path = shutil.copy(book, tmp_path / "theirs")
     with closing(Document.open(path)) as document:
-        leaf = document.leaves[1]
-        page, _ = edit(leaf.page, TextPlace(0, 0), TextPlace(0, 0), "هم ")
-        document.swap({leaf.group: (leaf.with_page(page),)})
+        stored = document.stored_pages[1]
+        page, _ = edit(stored.page, TextPlace(0, 0), TextPlace(0, 0), "هم ")
+        document.swap({stored.group: (stored.with_page(page),)})
         document.flush()
     return path
 
@@ -140,7 +140,7 @@ def test_work_whose_file_has_gone_is_kept_as_a_draft_at_a_logout(launcher, book)
     with mock.patch("mirqam.app.window.application.QApplication"):
         launcher.leave()
     launcher.window.session.document.close()
-    [draft] = drafts.abandoned_drafts()
+    [draft] = file.abandoned_drafts()
     assert texts_in(draft)[0].startswith("وذهب")
 
 
@@ -243,7 +243,7 @@ def test_an_image_that_cannot_be_decoded_does_not_stop_saving_the_text(desk, tmp
     (cut := tmp_path / "cut.png").write_bytes(encoded(noise)[:2000])
     desk.opening.open([cut], adding=True)
     settle(desk)
-    assert desk.session.leaf.problem
+    assert desk.session.stored_page.problem
     text = save_as(desk, tmp_path / "book.txt", "Save as Text…").read_text(encoding="utf-8")
     assert text.count("\f") == 3 and "ذهب الطالب" in text
 
@@ -261,9 +261,9 @@ def test_zones_that_would_cut_checked_lines_are_not_applied(read, key):
     press(read, key)
     read.session.turn_to(0)
     before = read.session.page
-    read.pages.apply(columns((50, 100), (0, 50)), read.session.document.leaves)
+    read.pages.apply(columns((50, 100), (0, 50)), read.session.document.stored_pages)
     settle(read)
-    first, second = (leaf.page for leaf in read.session.document.leaves)
+    first, second = (stored.page for stored in read.session.document.stored_pages)
     assert first.text == before.text and first == before
     assert len(second.zones) == 2 and told(read, "left as they are")
 
@@ -271,7 +271,7 @@ def test_zones_that_would_cut_checked_lines_are_not_applied(read, key):
 def test_zones_that_fit_a_corrected_line_are_applied_round_it(read):
     correct_first_line(read)
     before = lines_of(read)
-    read.pages.apply(columns((0, 100)), [read.session.leaf])
+    read.pages.apply(columns((0, 100)), [read.session.stored_page])
     settle(read)
     assert lines_of(read) == before and read.session.page.zones[0].box.left == 0
 
@@ -366,7 +366,7 @@ def test_a_click_in_an_empty_cell_is_no_edit(table, leave):
     click(table, (300, 200))
     assert table.session.line.cell == 1
     leave(table)
-    assert table.session.document.leaves[0].page == before
+    assert table.session.document.stored_pages[0].page == before
     assert table.session.undo_stack.canRedo()
 
 
@@ -459,7 +459,7 @@ def test_a_folder_is_not_held_in_memory(window, tmp_path, monkeypatch):
         _, peak = tracemalloc.get_traced_memory()
     finally:
         tracemalloc.stop()
-    assert len(window.session.document.leaves) == 40
+    assert len(window.session.document.stored_pages) == 40
     assert peak < 15 * len(data)
 
 
@@ -471,6 +471,6 @@ def test_pages_outlive_their_folder_and_one_that_went_too_soon_is_named(window, 
     assert told(window, "4.png")
     shutil.rmtree(tmp_path / "in")
     document = window.session.document
-    assert all(document.scan(leaf).image().size for leaf in document.leaves[:4])
+    assert all(document.scan(stored).image().size for stored in document.stored_pages[:4])
     window.close()
     assert len(texts_in(saved)) == 5

@@ -4,10 +4,9 @@ import pytest
 from PySide6.QtCore import QPoint, Qt
 
 from mirqam.app.jobs import Worker
-from mirqam.app.steps import StepsView
-from mirqam.app.steps.word_picture import WordStage
+from mirqam.app.steps import StepsView, WordStage
 from mirqam.core import pipeline
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.errors import ProfileError
 from tests import printing
@@ -19,7 +18,7 @@ shipped = cache(create_engine)
 def a_word():
     image, _ = printing.printed_page(printing.SAMPLE_TEXT.split()[:20], printing.NASKH)
     (page,) = pipeline.read_image(image[:600], shipped("moments-pnn"))
-    cleaned, line = CleanPage.of(image[:600], page), next(page.lines)
+    cleaned, line = PageImage.of(image[:600], page), next(page.lines)
     return (lambda: cleaned), line, line.words[3]
 
 

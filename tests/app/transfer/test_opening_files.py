@@ -6,7 +6,7 @@ from tests.files import encoded, page, pdf_claiming, shade, write_shades, zipped
 
 def names(window):
     document = window.session.document
-    return [document.scan(leaf).file_name for leaf in document.leaves]
+    return [document.scan(stored).file_name for stored in document.stored_pages]
 
 
 def test_subfolders_are_offered_and_archives_opened(window, tmp_path):

@@ -12,7 +12,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog, QProgressDialog, QWidge
 
 from mirqam.app import transfer
 from mirqam.app.transfer import exporting, progress
-from mirqam.app.transfer.export_dialog import CURRENT, ExportDialog
+from mirqam.app.transfer.exporting import CURRENT, ExportDialog
 from mirqam.app.transfer.open_dialogs import Question
 from mirqam.app.transfer.scan_dialog import ScanDialog
 from mirqam.core.sources.scanner import scanning

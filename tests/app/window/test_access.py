@@ -17,7 +17,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.look.fonts import text_font
+from mirqam.app.look.language import text_font
 from mirqam.core.arabic.language import Language
 from tests.app.driving import (
     click_button,

@@ -8,14 +8,14 @@ from PIL import Image
 
 from mirqam.app import transfer
 from mirqam.app.transfer.open_dialogs import Question
-from mirqam.core.document import arranging, drafts, read_document, write_document
+from mirqam.core.document import arranging, file, read_document, write_document
 from mirqam.core.document import document as document_module
-from mirqam.core.document.store import Store
+from mirqam.core.document.file import DocumentFile
 from mirqam.core.errors import DocumentError
 from mirqam.core.export import export
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, source_from_bytes
-from mirqam.core.storage.database import Fault
+from mirqam.core.storage import Fault
 from tests.app.driving import (
     answering,
     click_button,
@@ -95,9 +95,9 @@ def test_closing_writes_the_very_last_key(desk, book):
 def test_closing_waits_for_what_a_save_began(desk):
     def work():
         yield time.sleep(0.1)
-        return desk.session.document.scan(leaf).image().shape
+        return desk.session.document.scan(stored).image().shape
 
-    leaf, shapes = desk.session.leaf, []
+    stored, shapes = desk.session.stored_page, []
     desk.session.worker.start(work(), on_done=shapes.append, essential=True)
     desk.close()
     assert shapes == [(1400, 1000)]
@@ -124,7 +124,7 @@ def test_saving_names_the_document_and_removes_its_draft(draft, tmp_path):
     assert draft.windowTitle() == "كتابي — Mirqam"
     assert (len(saves), draft.session.document.id) == (2, key)
     draft.close()
-    assert drafts.abandoned_drafts() == []
+    assert file.abandoned_drafts() == []
     assert next(read_document(tmp_path / "كتابي.mirqam")).page.text.startswith("وفذهب")
 
 
@@ -135,7 +135,7 @@ def test_unnamed_work_is_given_up_only_when_the_user_says_so(draft, book):
     with answering("Discard"):
         open_files(draft, book)
     assert draft.documents.name == "book"
-    assert drafts.abandoned_drafts() == []
+    assert file.abandoned_drafts() == []
 
 
 def test_a_full_disk_is_reported_and_nothing_is_lost(desk, book, monkeypatch):
@@ -143,7 +143,7 @@ def test_a_full_disk_is_reported_and_nothing_is_lost(desk, book, monkeypatch):
         raise store._database.error(Fault.FULL)
 
     with monkeypatch.context() as patch:
-        patch.setattr(Store, "write", full)
+        patch.setattr(DocumentFile, "write", full)
         type_text(desk, "و")
         wait_until(lambda: desk.notices.texts)
         assert "disk is too full" in desk.notices.texts[0]
@@ -224,7 +224,7 @@ def test_a_protected_document_asks_for_its_password(window, protected, monkeypat
     assert window.documents.open(protected)
     assert ["wrong" in text for text in asked] == [False, False, True]
     document = window.session.document
-    assert document.scan(document.leaves[1]).image()[0, 0] == 22
+    assert document.scan(document.stored_pages[1]).image()[0, 0] == 22
 
 
 def test_without_the_password_the_text_opens_and_no_page_fails(window, protected, monkeypatch):
@@ -232,9 +232,9 @@ def test_without_the_password_the_text_opens_and_no_page_fails(window, protected
     assert window.documents.open(protected)
     session = window.session
     assert "without their images" in window.notices.texts[0]
-    first, second = session.document.leaves
+    first, second = session.document.stored_pages
     session.change("", [arranging.to_read_again(first)], [second])
     written(window)
-    assert session.document.leaves[0].waiting
+    assert session.document.stored_pages[0].waiting
     assert session.page.text == BOOK[0].text
     wait_until(lambda: any("still in this file" in text for text in window.notices.texts))

@@ -1,6 +1,6 @@
 from PySide6.QtWidgets import QFileDialog, QPlainTextEdit
 
-from mirqam.app.transfer.export_dialog import ExportDialog
+from mirqam.app.transfer.exporting import ExportDialog
 from mirqam.core.document import write_document
 from mirqam.core.page import Role
 from tests.app.driving import click_button, open_files, press, settle, trigger

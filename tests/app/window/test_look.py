@@ -6,13 +6,12 @@ import pytest
 from PySide6.QtCore import QLocale, QTimer
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu
 
-from mirqam.app.look.language import apply_language, language
-from mirqam.app.look.messages import translated
+from mirqam.app.look.language import apply_language, language, translated
 from mirqam.app.settings import remember
 from mirqam.app.window.help import ShortcutList
 from mirqam.core.errors import MirqamError
-from mirqam.core.sources.content import Content
-from mirqam.core.sources.limits import too_large
+from mirqam.core.limits import too_large
+from mirqam.core.sources.source import Content
 from tests.app.driving import lines_of, open_files, press, trigger, type_text, wait_until
 from tests.files import encoded, shade, zipped
 from tests.pages import BOOK
@@ -41,10 +40,10 @@ def test_the_language_follows_the_system(monkeypatch):
 def test_a_pages_fault_is_in_arabic_after_the_document_is_opened_again(arabic, window, tmp_path):
     (path := tmp_path / "كتاب").write_bytes(zipped({"١.png": encoded(shade(9))[:60]}))
     window.opening.open([path])
-    wait_until(lambda: window.session.leaf and window.session.leaf.problem)
+    wait_until(lambda: window.session.stored_page and window.session.stored_page.problem)
     window.session.document.save_as(saved := tmp_path / "a.mirqam")
     assert window.documents.start_anew() and window.documents.open(saved)
-    said = translated(window.session.leaf.problem)
+    said = translated(window.session.stored_page.problem)
     assert re.findall("[a-z]+", said) == ["png"] and "كتاب/١.png" in said
 
 

@@ -97,11 +97,11 @@ def test_cancel_keeps_the_lines_so_far_and_reading_can_go_on(window, gate, tmp_p
     type_text(window, "و")
     settle(window)
     assert window.text_pane.remark.text() == "Reading was stopped."
-    assert [leaf.waiting for leaf in window.session.document.leaves] == [True, True]
+    assert [stored.waiting for stored in window.session.document.stored_pages] == [True, True]
     gate.set()
     click_button(window.text_pane, "Continue Reading")
     settle(window)
-    assert [leaf.stage for leaf in window.session.document.leaves] == [Stage.READ] * 2
+    assert [stored.stage for stored in window.session.document.stored_pages] == [Stage.READ] * 2
 
 
 def test_the_visible_page_is_read_first(window, gate, tmp_path):
@@ -158,7 +158,7 @@ def test_dropped_files_and_pasted_pictures_join_the_document(desk, tmp_path):
     settle(desk)
     assert (desk.session.row, desk.session.page.frame.source_size) == (4, (200, 100))
     press(desk, "Ctrl+Z", "Ctrl+Z")
-    assert len(desk.session.document.leaves) == 3
+    assert len(desk.session.document.stored_pages) == 3
 
 
 def test_a_locked_pdf_asks_for_its_password_once(window, tmp_path, monkeypatch):
@@ -174,7 +174,7 @@ def test_a_locked_pdf_asks_for_its_password_once(window, tmp_path, monkeypatch):
     press(window, "Ctrl+W")
     trigger(window, "Open Recent", "kept.mirqam")
     settle(window)
-    assert window.images.get(window.session.leaf).width > 100
+    assert window.images.get(window.session.stored_page).width > 100
 
 
 def test_an_engine_that_crashes_costs_one_page_and_is_logged(
@@ -189,11 +189,11 @@ def test_an_engine_that_crashes_costs_one_page_and_is_logged(
         "Something went wrong. Your work is kept, and the log has the details."
     ]
     assert "deep inside" in (mirqam_home / "logs" / "mirqam.log").read_text(encoding="utf-8")
-    assert window.session.leaf.stage is Stage.FAILED
+    assert window.session.stored_page.stage is Stage.FAILED
     monkeypatch.setattr(pipeline, "read_page", lambda _, page, *__: [pipeline.Progress(page, 0, 0)])
     press(window, "F5")
     settle(window)
-    assert window.session.leaf.stage is Stage.READ
+    assert window.session.stored_page.stage is Stage.READ
 
 
 def test_an_engine_that_cannot_start_fails_no_page(window, tmp_path, monkeypatch):
@@ -206,7 +206,7 @@ def test_an_engine_that_cannot_start_fails_no_page(window, tmp_path, monkeypatch
     assert window.notices.texts == ["The profile is damaged."]
     click_button(window.text_pane, "Continue Reading")
     settle(window)
-    assert [leaf.stage for leaf in window.session.document.leaves] == [Stage.READ] * 2
+    assert [stored.stage for stored in window.session.document.stored_pages] == [Stage.READ] * 2
 
 
 def test_choosing_an_engine_reads_the_page_with_it(desk, monkeypatch):

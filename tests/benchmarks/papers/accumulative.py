@@ -3,17 +3,12 @@
 import numpy as np
 
 from mirqam.core.engines.glyph.lattice import Lattice
-from mirqam.core.engines.glyph.methods.accumulative_moments.columns import (
-    ColumnReader,
-    GuidedColumnReader,
-)
+from mirqam.core.engines.glyph.methods.accumulative_moments import ColumnReader, GuidedColumnReader
 from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
-from mirqam.core.engines.glyph.samples.fonts import FontSetter
+from mirqam.core.engines.glyph.samples.fonts import FontSetter, specimen
 from mirqam.core.engines.glyph.samples.shapes import TrainingSet
-from mirqam.core.engines.glyph.samples.specimen import specimen
-from mirqam.core.engines.glyph.segmentation.filters import unfiltered
 from mirqam.core.engines.glyph.segmentation.segmenter import Pieces
-from mirqam.core.engines.glyph.segmentation.strip import cut_strip, find_placings
+from mirqam.core.engines.glyph.segmentation.strip import cut_strip, find_placings, unfiltered
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.geometry import Box
 from tests import printing

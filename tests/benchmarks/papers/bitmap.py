@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
-from mirqam.core.engines.glyph.features.bitmap import binary_bitmaps, with_deviation
+from mirqam.core.engines.glyph.classifiers import Perceptron
+from mirqam.core.engines.glyph.features.outline import binary_bitmaps, with_deviation
 from mirqam.core.engines.glyph.segmentation.normaliser import clip
-from mirqam.core.engines.letters.tile import LETTERS
+from mirqam.core.engines.letters.engine import LETTERS
+from mirqam.core.image import binarise
 from tests import printing
 from tests.benchmarks.papers.report import plot, report
 

@@ -3,13 +3,13 @@
 import cv2
 import numpy as np
 
-from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
+from mirqam.core.engines.glyph.classifiers import Perceptron
 from mirqam.core.engines.glyph.features import chain
-from mirqam.core.engines.glyph.features.bodies import BODIES, body_of
-from mirqam.core.engines.glyph.segmentation.filters import median
+from mirqam.core.engines.glyph.features.outline import BODIES, body_of
 from mirqam.core.engines.glyph.segmentation.normaliser import clip, thin
-from mirqam.core.engines.letters.tile import LETTERS
+from mirqam.core.engines.glyph.segmentation.strip import median
+from mirqam.core.engines.letters.engine import LETTERS
+from mirqam.core.image import binarise
 from tests import printing
 from tests.benchmarks.papers.report import report
 

@@ -5,14 +5,17 @@ from rapidfuzz.distance import LCSseq
 
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, REJECTED
 from mirqam.core.arabic.forms import joins_next
-from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.classifiers.distances import LinearDiscriminant, pooled_spread
-from mirqam.core.engines.glyph.classifiers.pnn import ProbabilisticNetwork
+from mirqam.core.engines.glyph.classifiers import (
+    LinearDiscriminant,
+    ProbabilisticNetwork,
+    pooled_spread,
+)
 from mirqam.core.engines.glyph.features.moments import rooted, skeleton_moments
-from mirqam.core.engines.glyph.segmentation import projection
-from mirqam.core.engines.glyph.segmentation.filters import remove_specks, wiener
-from mirqam.core.engines.letters.tile import LETTERS
+from mirqam.core.engines.glyph.segmentation import segmenter
+from mirqam.core.engines.glyph.segmentation.strip import remove_specks, wiener
+from mirqam.core.engines.letters.engine import LETTERS
 from mirqam.core.engines.registry import create_engine
+from mirqam.core.image import binarise
 from tests import printing
 from tests.benchmarks.papers.report import plot, report
 
@@ -126,11 +129,11 @@ def read_page(classify, labels, rng):
         return REJECTED
 
     def read_word(rows, left, right):
-        spans = projection.find_characters(ink[rows, left:right])
+        spans = segmenter.find_characters(ink[rows, left:right])
         return "".join(read_character((rows, slice(left + a, left + b))) for a, b in spans)
 
-    lines = [slice(top - 4, bottom + 4) for top, bottom in projection.find_lines(ink)]
-    read = [" ".join(read_word(r, *word) for word in projection.find_words(ink[r])) for r in lines]
+    lines = [slice(top - 4, bottom + 4) for top, bottom in segmenter.find_lines(ink)]
+    read = [" ".join(read_word(r, *word) for word in segmenter.find_words(ink[r])) for r in lines]
     report("a page, as published", printing.accuracy(truths, read), 87)
     truth, output = ("".join(text).replace(" ", "") for text in (truths, read))
     report("  its letters found, whatever is added", LCSseq.similarity(truth, output) / len(truth))

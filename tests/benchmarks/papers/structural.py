@@ -2,14 +2,11 @@
 
 import numpy as np
 
-from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
-from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
-from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
+from mirqam.core.engines.glyph.classifiers import FuzzyRules, NearestNeighbour, pooled_spread
 from mirqam.core.engines.glyph.features.structure import evened, group_of, structural_features
-from mirqam.core.engines.glyph.segmentation.filters import gaussian
-from mirqam.core.engines.letters.rules import inks_of
-from mirqam.core.engines.letters.tile import LETTERS, to_tile
+from mirqam.core.engines.glyph.segmentation.strip import gaussian
+from mirqam.core.engines.letters.engine import LETTERS, inks_of, to_tile
+from mirqam.core.image import binarise
 from tests import printing
 from tests.benchmarks.papers.report import report
 from tests.support import DATA

@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import pytest
 
-from mirqam.core.assembly.flow.blocks import ItemList, Note, Paragraph, Verse
+from mirqam.core.assembly.flow.blocks import Footnote, ItemList, Paragraph, Verse
 from mirqam.core.assembly.flow.book import as_book
-from mirqam.core.assembly.flow.page import Choices
+from mirqam.core.assembly.flow.page import FlowOptions
 from mirqam.core.geometry import Box
 from mirqam.core.page import Role, Zone, ZoneKind
 from tests.files import line, page, zone
@@ -19,14 +19,16 @@ def said(block):
     """As plain text, with each note in braces and each list in brackets."""
     if isinstance(block, Paragraph):
         spans = block.spans()
-        return "".join(f"{{{said(s.paragraph)}}}" if isinstance(s, Note) else s.text for s in spans)
+        return "".join(
+            f"{{{said(s.paragraph)}}}" if isinstance(s, Footnote) else s.text for s in spans
+        )
     if isinstance(block, ItemList):
         return [(m.text, said(text), *map(said, inner)) for m, text, inner in block.items]
     return [tuple(map(said, row)) for row in block.rows] if isinstance(block, Verse) else "other"
 
 
 def book(*pages, **choices):
-    return [said(block) for block in as_book(pages, Choices(**choices)).blocks]
+    return [said(block) for block in as_book(pages, FlowOptions(**choices)).blocks]
 
 
 def number(text):
@@ -131,7 +133,7 @@ def test_a_heading_that_recurs_is_no_running_head(first):
 def left_out(*tops):
     """Of a book with these zones over each page's text. All else must be in the book."""
     pages = [page(*top, zone(600, FULL, FULL + ".")) for top in tops]
-    blocks, gone = as_book(pages, Choices())
+    blocks, gone = as_book(pages, FlowOptions())
     whole = " ".join(map(said, blocks))
     for one, own in zip(pages, gone, strict=True):
         assert all(line.text in whole for line in one.lines if line.text not in own)
@@ -266,12 +268,12 @@ def test_verse_is_parted_in_halves():
 
 def test_headings_rank_by_size_and_then_by_their_division():
     zones = heading(0, "ديوان", 2), heading(99, "فصل أول"), heading(199, "الباب الثاني")
-    assert [block.level for block in as_book([page(*zones)], Choices()).blocks] == [1, 3, 2]
+    assert [block.level for block in as_book([page(*zones)], FlowOptions()).blocks] == [1, 3, 2]
 
 
 def test_suspects_stay_on_their_words():
     pages = [page(zone(99, "• نص(١) مريب هنا", doubtful="مريب"), foot("(١) ح"), number("٣"))]
-    (items,) = as_book(pages, Choices(suspect_below=0.85)).blocks
+    (items,) = as_book(pages, FlowOptions(suspect_below=0.85)).blocks
     spans = items.items[0].paragraph.spans()
     assert [span.text for span in spans if getattr(span, "suspect", False)] == ["مريب"]
 

@@ -8,12 +8,12 @@ from PIL import Image
 from mirqam.app.cli import main
 from mirqam.core import pipeline
 from mirqam.core.arabic.language import foreign_lines
-from mirqam.core.assembly.language import with_foreign_marked
 from mirqam.core.editing.suspects import suspect_words
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.learning import open_engine
-from mirqam.core.learning.refreshing import with_highlights
+from mirqam.core.learning.rereading import with_highlights
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
+from mirqam.core.recognition.language import with_foreign_marked
 from tests.printing import NASKH, SAMPLE_LINES, printed
 
 FOREIGN = {

@@ -5,22 +5,22 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core.arabic.order import is_left_to_right, to_scan
-from mirqam.core.assembly.lines.boxed import with_boxes_noted
-from mirqam.core.assembly.lines.joining import line_of
-from mirqam.core.assembly.lines.rereading import read_again
-from mirqam.core.layout.lines.mending import bridged
-from mirqam.core.layout.regions.rows import Row
-from tests.core.layout.typesetting import Sheet, engine, piece
+from mirqam.core.detection.mending import bridged
+from mirqam.core.layout.joining import line_of
+from mirqam.core.layout.rows import Row
+from mirqam.core.recognition.rereading import read_again
+from mirqam.core.recognition.rescue import with_boxes_noted
+from tests.core.layout.typesetting import Sheet, engine, segment
 from tests.files import line, without_controls
 
 
 def row_of(*texts, gap=8):
     """The texts are set from the right."""
-    pieces, right = [], 1100
+    segments, right = [], 1100
     for text in texts:
-        pieces.append(piece(line(text, 100, right).chars, 130, 36))
-        right = pieces[-1].box.left - gap
-    return line_of(Row(tuple(pieces)), "")
+        segments.append(segment(line(text, 100, right).chars, 130, 36))
+        right = segments[-1].box.left - gap
+    return line_of(Row(tuple(segments)), "")
 
 
 def from_the_left(line):
@@ -41,7 +41,7 @@ def from_the_left(line):
         (("River", "The Nile"), "The Nile River"),
     ],
 )
-def test_a_number_or_a_phrase_runs_on_from_piece_to_piece(texts, joined):
+def test_a_number_or_a_phrase_runs_on_from_segment_to_segment(texts, joined):
     assert row_of(*texts).text == joined
 
 
@@ -65,7 +65,7 @@ def test_figures_run_as_their_labels_do(labels, figures):
     sheet = Sheet(height=600)
     for x, figure, label in zip((1100, 800, 500), ("10", "-25", "37"), labels, strict=True):
         sheet.text(label, x, 380)
-        sheet.pieces.append(piece(line(figure, 280, x).chars, 310, 36))
+        sheet.segments.append(segment(line(figure, 280, x).chars, 310, 36))
     first = next(line for zone in sheet.zones() for line in zone.lines)
     assert without_controls(first.text) == figures
     assert is_left_to_right(first.text) == labels[0].isascii()
@@ -73,10 +73,10 @@ def test_figures_run_as_their_labels_do(labels, figures):
     assert not first.touched
 
 
-def test_a_piece_that_was_cut_from_a_line_keeps_its_order():
+def test_a_segment_that_was_cut_from_a_line_keeps_its_order():
     whole = line("في 2023-04-17 هنا", 100)
-    pieces = (piece(whole.chars[a:b], 130, 36) for a, b in [(0, 2), (3, 13), (14, 17)])
-    assert line_of(Row(tuple(pieces)), "").text == whole.text
+    segments = (segment(whole.chars[a:b], 130, 36) for a, b in [(0, 2), (3, 13), (14, 17)])
+    assert line_of(Row(tuple(segments)), "").text == whole.text
 
 
 def test_reading_a_line_again_keeps_its_numbers_in_order():
@@ -87,8 +87,8 @@ def test_reading_a_line_again_keeps_its_numbers_in_order():
     for right, group in (600, "٣٩٤"), (530, "٢٧"):
         for place, digit in enumerate(group, -len(group)):
             sheet.text(digit, right + 19 * place, 300, anchor="ls")
-        digits = [sheet.pieces.pop().chars[0] for _ in group]
-        sheet.pieces.append(piece(digits[::-1], 300, 36))
+        digits = [sheet.segments.pop().chars[0] for _ in group]
+        sheet.segments.append(segment(digits[::-1], 300, 36))
     lines = [one for zone in sheet.zones() for one in zone.lines]
     assert {"\u200f48\t25\t37", "٢٧\u00a0٣٩٤"} <= {one.text for one in lines}
     for one in lines:
@@ -123,7 +123,7 @@ def boxes(sheet, rows, top):
         sheet.rule(x, top, x, bottom)
     for y in range(top, bottom + 1, 64):
         sheet.rule(300, y, right, y)
-    sheet.pieces = with_boxes_noted(sheet.pieces, sheet.down)
+    sheet.segments = with_boxes_noted(sheet.segments, sheet.down)
     return [one.text.split("\t")[-1] for zone in sheet.zones() for one in zone.lines]
 
 

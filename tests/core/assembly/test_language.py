@@ -3,11 +3,11 @@ import random
 import pytest
 
 from mirqam.core.arabic.language import Language, language_of
-from mirqam.core.assembly.language import with_language
 from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.learning import open_engine
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
+from mirqam.core.recognition.language import with_language
 
 PERSIAN = "این کتاب را برای کودکان نوشته‌اند و بسیار خواندنی است"
 ARABIC = "كان المسافر يكتب في دفتره كل ما يراه على الطريق إلى المدينة"

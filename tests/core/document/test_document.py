@@ -27,7 +27,7 @@ from mirqam.core.document import Document
 document = Document.open(sys.argv[1])
 for number in itertools.count(int(document.setting("number", "0")) + 1):
     bulk = f"{number} {os.urandom(30_000).hex()}"
-    document.swap({leaf.group: (replace(leaf, problem=bulk),) for leaf in document.leaves})
+    document.swap({page.group: (replace(page, problem=bulk),) for page in document.leaves})
     document.set_setting("number", str(number))
     document.flush()
     print(number, flush=True)
@@ -85,8 +85,8 @@ def test_a_writer_killed_at_any_moment_leaves_all_that_it_had_written(book):
         with closing(Document.open(book)) as document:
             number = document.setting("number")
             assert int(number) in (confirmed, confirmed + 1)
-            assert {leaf.problem.split()[0] for leaf in document.leaves} == {number}
-            assert [leaf.page for leaf in document.leaves] == list(BOOK)
+            assert {stored.problem.split()[0] for stored in document.stored_pages} == {number}
+            assert [stored.page for stored in document.stored_pages] == list(BOOK)
     assert interrupted
 
 
@@ -94,14 +94,14 @@ def test_a_full_disk_loses_nothing(book):
     with closing(Document.open(book)) as document:
         database = document._store._database._connection
         database.execute("PRAGMA max_page_count = 1")  # SQLite then fails as on a full disk.
-        leaf = replace(document.leaves[0], problem="x" * 50_000)
-        document.swap({leaf.group: (leaf,)})
+        stored = replace(document.stored_pages[0], problem="x" * 50_000)
+        document.swap({stored.group: (stored,)})
         with pytest.raises(DocumentError, match="too full"):
             document.flush()
         database.execute("PRAGMA max_page_count = 100000")
         document.flush()
     with closing(Document.open(book)) as document:
-        assert document.leaves[0] == leaf
+        assert document.stored_pages[0] == stored
 
 
 def test_damage_anywhere_is_refused_or_harmless_and_the_file_is_untouched(book):
@@ -149,7 +149,7 @@ def test_a_file_deleted_while_open_is_reported_and_saved_again(book):
 def test_a_removed_pages_image_leaves_the_file_when_it_is_closed(book):
     before = book.stat().st_size
     with closing(Document.open(book)) as document:
-        document.swap({leaf.group: () for leaf in document.leaves[1:]})
+        document.swap({stored.group: () for stored in document.stored_pages[1:]})
         document.flush()
     assert book.stat().st_size < before
     assert [sheet.page for sheet in read_document(book)] == [BOOK[0]]
@@ -157,7 +157,7 @@ def test_a_removed_pages_image_leaves_the_file_when_it_is_closed(book):
 
 def test_an_unread_page_is_exported_empty_at_its_own_size():
     document = Document()
-    (leaf,) = document.add_source(make_sheet(BOOK[0]).scan.source)
-    document.swap({leaf.group: (leaf,)})
+    (stored,) = document.add_source(make_sheet(BOOK[0]).scan.source)
+    document.swap({stored.group: (stored,)})
     (sheet,) = document.sheets()
-    assert (leaf.stage, sheet.page.frame.size, sheet.page.text) == (Stage.NEW, (1000, 1400), "")
+    assert (stored.stage, sheet.page.frame.size, sheet.page.text) == (Stage.NEW, (1000, 1400), "")

@@ -17,12 +17,12 @@ import tifffile
 from PIL import Image
 
 from mirqam.core.document import Document, arranging, read_document, write_document
-from mirqam.core.document.leaf import Refusal
-from mirqam.core.document.store import Store
+from mirqam.core.document.file import DocumentFile
+from mirqam.core.document.stored_page import RefusedReading
 from mirqam.core.editing.text import retype
 from mirqam.core.errors import DocumentError, MirqamError, PasswordNeeded
 from mirqam.core.geometry import Frame
-from mirqam.core.learning.samples.corrections import looked_at
+from mirqam.core.learning.corrections import looked_at
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, source_from_bytes
@@ -75,8 +75,8 @@ def source(request):
 
 def started(source, path, indices=None):
     document = Document()
-    leaves = arranging.placed(document.add_source(source, indices), [], 0)
-    document.swap({leaf.group: (leaf,) for leaf in leaves})
+    stored_pages = arranging.inserted_at(document.add_source(source, indices), [], 0)
+    document.swap({stored.group: (stored,) for stored in stored_pages})
     document.save_as(path)
     return document
 
@@ -117,7 +117,7 @@ def test_a_removed_page_leaves_the_open_file_and_undo_brings_it_back(source, tmp
     started(source, path).close()
     with closing(Document.open(path)) as document:
         document.unlock(LOCK.user)
-        first, second, *_ = document.leaves
+        first, second, *_ = document.stored_pages
         name, size = document.scan_name(first), path.stat().st_size
         undo = document.swap({second.group: ()})
         document.flush()
@@ -132,7 +132,7 @@ def test_a_removed_page_leaves_the_open_file_and_undo_brings_it_back(source, tmp
         document.flush()
         assert_holds_only(copy, source, everything)
     with closing(Document.open(path)) as document:
-        assert document.scan_name(document.leaves[0]) == name
+        assert document.scan_name(document.stored_pages[0]) == name
 
 
 def test_unchosen_pages_are_never_stored(source, tmp_path):
@@ -146,7 +146,7 @@ def test_a_removed_file_leaves_with_its_name_and_comes_back(tmp_path):
     path = tmp_path / "book.mirqam"
     write_document(path, [make_sheet(BOOK[0]), make_sheet(BOOK[1], "salaries.png")])
     with closing(Document.open(path)) as document:
-        undo = document.swap({document.leaves[1].group: ()})
+        undo = document.swap({document.stored_pages[1].group: ()})
         document.flush()
         assert b"salaries" not in every_byte(path)
         document.swap(undo)
@@ -167,12 +167,12 @@ def test_the_removed_half_of_a_spread_is_erased(kind, tmp_path):
 
     with closing(Document.open(path)) as document:
         document.unlock(LOCK.user)
-        right, _ = document.leaves
+        right, _ = document.stored_pages
         assert_right_half(next(document.sheets([right])).scan)
         undo = document.swap({right.group: (right,)})
-        assert_right_half(document.scan(document.leaves[0]))
+        assert_right_half(document.scan(document.stored_pages[0]))
         document.flush()
-        with closing(Store(on_disk(path), "read")) as store:
+        with closing(DocumentFile(on_disk(path), "read")) as store:
             data = store.source_data(right.source)
         assert_right_half(Scan(source_from_bytes("stored", data, LOCK.user)))
         document.swap(undo)
@@ -183,14 +183,14 @@ def test_the_removed_half_of_a_spread_is_erased(kind, tmp_path):
 def test_half_a_spread_stays_a_half_when_its_page_is_found_again():
     halves = [Frame((300, 210), (150, 210), (1, 0, -x, 0, 1, 0, 0, 0, 1)) for x in (150, 0)]
     document = Document()
-    [leaf] = document.add_source(source_from_bytes("a.png", encoded(NOISE[0])))
-    right, left = arranging.with_frames([leaf], list(map(Page, halves)), document.new_id)
-    document.swap({leaf.group: (right, left)})
-    document.swap({leaf.group: (right,)})
+    [stored] = document.add_source(source_from_bytes("a.png", encoded(NOISE[0])))
+    right, left = arranging.with_found_pages([stored], list(map(Page, halves)), document.new_id)
+    document.swap({stored.group: (right, left)})
+    document.swap({stored.group: (right,)})
     whole = Page(Frame((300, 210), (300, 210)))
-    [found] = arranging.with_frames(document.leaves, [whole], document.new_id)
+    [found] = arranging.with_found_pages(document.stored_pages, [whole], document.new_id)
     assert found.page.frame == halves[0]
-    assert found.erased == document.leaves[0].erased != ()
+    assert found.erased == document.stored_pages[0].erased != ()
 
 
 def test_a_pdf_page_that_is_cropped_from_a_spread_does_not_keep_the_other_half(tmp_path):
@@ -222,15 +222,15 @@ def test_a_pdf_that_can_be_drawn_but_not_copied_is_cut_all_the_same(damage, tmp_
 def test_a_crash_between_any_two_writes_loses_no_image(tmp_path, monkeypatch):
     source, path = source_from_bytes("scans", pdf_of(*NOISE)), tmp_path / "book.mirqam"
     with closing(started(source, path)) as document:
-        first, second, _ = document.leaves
+        first, second, _ = document.stored_pages
         crashes = []
         for name in ("put_source", "write", "remove_sources"):
 
-            def then_crash(*arguments, write=getattr(Store, name)):  # noqa: B008
+            def then_crash(*arguments, write=getattr(DocumentFile, name)):  # noqa: B008
                 write(*arguments)
                 crashes.append(on_disk(path))
 
-            monkeypatch.setattr(Store, name, then_crash)
+            monkeypatch.setattr(DocumentFile, name, then_crash)
         undo = document.swap({second.group: ()})
         document.flush()
         document.swap({**undo, first.group: ()})
@@ -240,7 +240,7 @@ def test_a_crash_between_any_two_writes_loses_no_image(tmp_path, monkeypatch):
     for copy in crashes:
         with closing(Document.open(copy)) as document:
             document.flush()  # It finishes what was interrupted.
-            indices = [leaf.index for leaf in document.leaves]
+            indices = [stored.index for stored in document.stored_pages]
         assert_holds_only(copy, source, indices)
 
 
@@ -264,8 +264,8 @@ def test_a_protected_pdf_stays_protected(tmp_path):
     assert len(list(read_document(path, [other.user, LOCK.user]))) == 6
     with closing(Document.open(path)) as document:
         with pytest.raises(PasswordNeeded):
-            document.scan(document.leaves[0])
-        document.swap({leaf.group: () for leaf in document.leaves[1:]})
+            document.scan(document.stored_pages[0])
+        document.swap({stored.group: () for stored in document.stored_pages[1:]})
         assert document.flush().with_removed_pages == ("a.pdf",)
         assert document.save_as(tmp_path / "copy.mirqam").with_removed_pages == ("a.pdf",)
     with closing(Document.open(path)) as document:
@@ -312,9 +312,12 @@ def test_a_refused_reading_goes_with_its_word(tmp_path):
     [line] = page.lines
     write_document(path, [make_sheet(page)])
     with closing(Document.open(path)) as document:
-        refusals = Refusal(line.words[1].box, "Hamed"), Refusal(line.words[2].box, "toddy")
-        leaf = document.leaves[0].with_page(with_line(page, retype(line, 5, 11, "")))
-        document.swap({leaf.group: (replace(leaf, refusals=refusals),)})
+        refusals = (
+            RefusedReading(line.words[1].box, "Hamed"),
+            RefusedReading(line.words[2].box, "toddy"),
+        )
+        stored = document.stored_pages[0].with_page(with_line(page, retype(line, 5, 11, "")))
+        document.swap({stored.group: (replace(stored, refusals=refusals),)})
         document.flush()
         assert "Ham" not in stored_text(path) and b"Ham" not in every_byte(path)
         assert "toddy" in stored_text(path)
@@ -326,12 +329,12 @@ def test_no_earlier_state_of_a_page_stays_in_the_files_free_space(tmp_path):
     write_document(path, [Sheet(Page(BOOK[0].frame), Scan(source)) for _ in range(60)])
     with closing(Document.open(path)) as document:
         for step in range(300):
-            leaf = chance.choice(document.leaves)
+            stored = chance.choice(document.stored_pages)
             text = f"<{step}>" * chance.choice([1, 20, 60, 200, 900])
-            document.swap({1: tuple(n for n in document.leaves if n is not leaf)})
-            document.swap({1: (*document.leaves, replace(leaf, text=text))})
+            document.swap({1: tuple(n for n in document.stored_pages if n is not stored)})
+            document.swap({1: (*document.stored_pages, replace(stored, text=text))})
             document.flush()
-        whole, texts = every_byte(path), "".join(leaf.text for leaf in document.leaves)
+        whole, texts = every_byte(path), "".join(stored.text for stored in document.stored_pages)
         assert [n for n in range(300) if f"<{n}>" not in texts and b"<%d>" % n in whole] == []
 
 
@@ -343,21 +346,21 @@ def test_an_older_document_is_cleaned_when_it_is_saved(tmp_path):
         db.execute("UPDATE sources SET checksum = ?", (zlib.crc32(data),))
     before = path.read_bytes()
     with closing(Document.open(path)) as document:
-        name = document.scan_name(document.leaves[0])
+        name = document.scan_name(document.stored_pages[0])
         document.flush()
         assert on_disk(path).read_bytes() == before
         document.upgrade()
         document.flush()
     with closing(Document.open(path)) as document:
-        assert document.scan_name(document.leaves[0]) == name
-        source = source_from_bytes(document.source_name(document.leaves[0]), data)
+        assert document.scan_name(document.stored_pages[0]) == name
+        source = source_from_bytes(document.source_name(document.stored_pages[0]), data)
     assert_holds_only(path, source, [0])
 
 
 def test_a_full_disk_while_undoing_loses_nothing(tmp_path):
     source, path = source_from_bytes("scans", pdf_of(*NOISE)), tmp_path / "book.mirqam"
     with closing(started(source, path)) as document:
-        undo = document.swap({document.leaves[1].group: ()})
+        undo = document.swap({document.stored_pages[1].group: ()})
         document.flush()
         database = document._store._database._connection
         database.execute("PRAGMA max_page_count = 1")

@@ -1,4 +1,4 @@
-"""The stored format is what `codec` and `leaf` say, whatever the attributes are called."""
+"""The stored format is what `codec` and `page` say, whatever the attributes are called."""
 
 import dataclasses
 import json
@@ -11,14 +11,21 @@ from pathlib import Path
 import pytest
 
 from mirqam.core.arabic.forms import Form
-from mirqam.core.cleanup.steps import Step
-from mirqam.core.document import Document, Leaf, Stage, codec, leaf, read_document, store
+from mirqam.core.document import (
+    Document,
+    Stage,
+    StoredPage,
+    codec,
+    file,
+    read_document,
+    stored_page,
+)
 from mirqam.core.editing.text import set_checked
 from mirqam.core.errors import PasswordNeeded
 from mirqam.core.learning import database, open_profile
-from mirqam.core.learning.history import Standing
+from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.sample import Kind
-from mirqam.core.page import Char
+from mirqam.core.page import Char, Step
 
 FORMATS = Path(__file__).parents[2] / "formats"
 
@@ -39,14 +46,14 @@ def version_of(path):
 def test_every_field_is_stored():
     for kind, fields in codec.FIELDS.items():
         assert {field.attribute for field in fields} == names(kind)
-    assert {field.attribute for field in leaf.FIELDS} == names(Leaf) - {"packed"}
+    assert {field.attribute for field in stored_page.FIELDS} == names(StoredPage) - {"packed"}
     assert names(Char) == {"text", "box", "confidence", "alternatives", "origin", "query"}
 
 
 def test_stored_words_keep_their_meaning():
     assert set(Stage) >= {"new", "framed", "read", "failed"}
     assert set(Kind) >= {"correction", "pair", "drawn", "font", "book"}
-    assert set(Standing) >= {"new", "used", "held", "taken-back"}
+    assert set(LessonState) >= {"new", "used", "held", "taken-back"}
     assert set(Form) >= {"isolated", "initial", "medial", "final"}
     assert set(Step) >= {"orientation", "perspective", "spread", "skew", "scale", "inversion"}
     assert set(Step) >= {"light", "bleed", "borders", "noise", "curves"}
@@ -54,7 +61,7 @@ def test_stored_words_keep_their_meaning():
 
 @pytest.mark.parametrize(
     ("schema", "pattern"),
-    [(store.SCHEMA, "*/*.mirqam"), (database.SCHEMA, "*/profiles/*.mirqam-profile")],
+    [(file.SCHEMA, "*/*.mirqam"), (database.SCHEMA, "*/profiles/*.mirqam-profile")],
 )
 def test_every_version_has_a_file_to_open(schema, pattern):
     assert set(map(version_of, FORMATS.glob(pattern))) == set(range(1, schema.version + 1))
@@ -63,7 +70,7 @@ def test_every_version_has_a_file_to_open(schema, pattern):
 @pytest.mark.parametrize("path", sorted(FORMATS.glob("*/*.mirqam")), ids=lambda p: p.parent.name)
 def test_all_that_a_stored_document_holds_is_written_again_the_same(path):
     for record, packed in query(path, "SELECT record, page FROM leaves"):
-        stored, page = Leaf.from_record(record, packed), codec.unpack(packed)
+        stored, page = StoredPage.from_record(record, packed), codec.unpack(packed)
         assert json.loads(stored.record()) == json.loads(record)
         assert zlib.decompress(codec.pack(page)) == zlib.decompress(packed)
         assert stored.with_page(page).look == stored.look
@@ -116,9 +123,9 @@ def test_an_old_document_is_migrated_by_its_first_change_and_not_before(tmp_path
         document.flush()
     assert version_of(path) == 1
     with closing(Document.open(path)) as document:
-        [first] = document.leaves
+        [first] = document.stored_pages
         page = set_checked(first.page, [0], True)
         document.swap({first.group: (first.with_page(page),)})
         document.flush()
-    assert version_of(path) == store.SCHEMA.version
+    assert version_of(path) == file.SCHEMA.version
     assert [sheet.page for sheet in read_document(path)] == [page]

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from mirqam.core.editing.corrections import fits, keep_in_page, words_outside
+from mirqam.core.editing.corrections import keep_in_page, words_outside, zones_fit
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
 from tests.pages import make_page
@@ -35,7 +35,7 @@ def test_lines_that_no_zone_holds_keep_their_place_on_the_page():
 
 
 def test_zones_fit_lines_only_whole_and_in_order():
-    assert fits(PAGE, [FIRST, LAST])
-    assert not fits(COLUMNS, [FIRST])
-    assert not fits(replace(PAGE, zones=PAGE.zones[::-1]), [FIRST, LAST])
-    assert not fits(replace(PAGE, zones=PAGE.zones[:1]), [LAST])
+    assert zones_fit(PAGE, [FIRST, LAST])
+    assert not zones_fit(COLUMNS, [FIRST])
+    assert not zones_fit(replace(PAGE, zones=PAGE.zones[::-1]), [FIRST, LAST])
+    assert not zones_fit(replace(PAGE, zones=PAGE.zones[:1]), [LAST])

@@ -2,11 +2,18 @@ from dataclasses import replace
 
 import pytest
 
-from mirqam.core.editing.occurrences import followed, suspect_cores, suspect_occurrences, text_at
 from mirqam.core.editing.search import Search, changes_for, find_matches, replace_spans
-from mirqam.core.editing.suspects import Span, doubts_of, suspect_spans
+from mirqam.core.editing.suspects import (
+    Span,
+    doubts_of,
+    follow_span,
+    suspect_cores,
+    suspect_occurrences,
+    suspect_spans,
+    text_at,
+)
 from mirqam.core.editing.text import set_checked
-from mirqam.core.editing.words import settled
+from mirqam.core.editing.words import accept_words
 from mirqam.core.errors import MirqamError
 from mirqam.core.page import Role
 from tests.pages import BOOK, make_page, make_table
@@ -117,9 +124,9 @@ def test_the_suspects_are_known_without_unpacking_the_page():
     stored = page.text, doubts_of(page), 0.85
     assert suspect_cores(*stored) == ["أب", "كناب", "هو", "-", "كناب"]
     spans = list(suspect_occurrences(*stored))
-    assert suspect_spans(settled(page, spans), 0.85) == []
-    assert settled(page, spans[1::3], "كتاب").text == "أب «كتاب»\nجد\nهو - كتاب."
-    assert settled(page, spans[3:4], "").text.endswith("هو كناب.")
+    assert suspect_spans(accept_words(page, spans), 0.85) == []
+    assert accept_words(page, spans[1::3], "كتاب").text == "أب «كتاب»\nجد\nهو - كتاب."
+    assert accept_words(page, spans[3:4], "").text.endswith("هو كناب.")
 
 
 @pytest.mark.parametrize(
@@ -133,4 +140,4 @@ def test_the_suspects_are_known_without_unpacking_the_page():
 )
 def test_a_word_is_followed_through_an_edit(old, new, word):
     text = BOOK[0].text.replace(old, new)
-    assert text_at(text, followed(BOOK[0].text, text, Span(1, 5, 9), True)) == word
+    assert text_at(text, follow_span(BOOK[0].text, text, Span(1, 5, 9), True)) == word

@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from mirqam.core.editing.misreadings import correction, misreadings
+from mirqam.core.editing.search import correction, misreadings
 from mirqam.core.editing.suspects import count_suspects, doubts_of, suspect_spans
 from mirqam.core.editing.text import TextPlace, break_line, edit, join_up, retype
-from mirqam.core.editing.wordlist import change_words, load_words, read_words, trust
+from mirqam.core.editing.words import change_words, load_words, read_words, trust
 from mirqam.core.errors import MirqamError
 from mirqam.core.page import Origin
 from tests.pages import BOOK, make_line, make_page

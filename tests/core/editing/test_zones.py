@@ -2,10 +2,10 @@ from dataclasses import replace
 
 import pytest
 
-from mirqam.core.editing.corrections import corrected, fits, keep_in_page
+from mirqam.core.editing.corrections import corrected_lines, keep_in_page, zones_fit
 from mirqam.core.editing.queries import with_query
 from mirqam.core.editing.text import TextPlace, edit, replace_lines
-from mirqam.core.editing.words import settled
+from mirqam.core.editing.words import accept_words
 from mirqam.core.editing.zones import add_zone, reshape_zone, set_kind, without_overlaps
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
@@ -39,7 +39,7 @@ def test_a_text_zone_never_cuts_a_corrected_line():
 
 
 JUNK = Box(790, 90, 910, 160)
-STAMPED = settled(make_page(["xx~x قرأ ك^ناب النحو", "سطر آخر طويل جدا"]), [(0, 9, 13)])
+STAMPED = accept_words(make_page(["xx~x قرأ ك^ناب النحو", "سطر آخر طويل جدا"]), [(0, 9, 13)])
 
 
 def with_small_zone(kind, box):
@@ -53,7 +53,7 @@ def with_small_zone(kind, box):
         add_zone(STAMPED, ZoneKind.PICTURE, JUNK)[0],
         reshape_zone(with_small_zone(ZoneKind.IGNORE, Box(0, 0, 9, 9)), 1, JUNK),
         set_kind(with_small_zone(ZoneKind.TEXT, JUNK), 1, ZoneKind.IGNORE),
-        keep_in_page(with_small_zone(ZoneKind.IGNORE, JUNK), corrected(STAMPED.lines)),
+        keep_in_page(with_small_zone(ZoneKind.IGNORE, JUNK), corrected_lines(STAMPED.lines)),
     ],
     ids=["drawn", "picture", "moved", "changed", "template"],
 )
@@ -64,9 +64,9 @@ def test_an_ignore_zone_takes_its_junk_from_a_line_with_an_accepted_word(page):
 
 
 def test_a_template_does_not_fit_if_it_ignores_an_accepted_word():
-    kept = corrected(STAMPED.lines)
-    assert fits(with_small_zone(ZoneKind.IGNORE, JUNK), kept)
-    assert not fits(with_small_zone(ZoneKind.IGNORE, Box(630, 90, 730, 160)), kept)
+    kept = corrected_lines(STAMPED.lines)
+    assert zones_fit(with_small_zone(ZoneKind.IGNORE, JUNK), kept)
+    assert not zones_fit(with_small_zone(ZoneKind.IGNORE, Box(630, 90, 730, 160)), kept)
 
 
 def test_a_line_that_is_cut_keeps_its_corrections_and_queries():

@@ -2,8 +2,8 @@ import cv2
 import numpy as np
 import pytest
 
-from mirqam.core.cleanup.tone.threshold import binarise, histogram_threshold
-from mirqam.core.engines.glyph.segmentation.filters import remove_specks, stroke_width, wiener
+from mirqam.core.engines.glyph.segmentation.strip import remove_specks, stroke_width, wiener
+from mirqam.core.image import binarise, histogram_threshold
 from tests import spoiling
 
 

@@ -9,7 +9,7 @@ import pytest
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.document import read_document
 from mirqam.core.errors import ExportError
-from mirqam.core.export import FORMATS, export, exported
+from mirqam.core.export import FORMATS, export, is_exported
 from mirqam.core.page import Origin
 from tests.files import encoded, page, rich_page, shade, sheet, zone
 
@@ -102,10 +102,10 @@ def test_a_picture_whose_image_is_lost_is_named_in_its_place(tmp_path, name):
 
 def test_page_xml_numbers_its_files(tmp_path):
     path = tmp_path / "book.page.xml"
-    assert not exported(path, "page")
+    assert not is_exported(path, "page")
     paths = export([sheet(page())] * 2, path, "page")
     assert [path.name for path in paths] == ["book.p0001.page.xml", "book.p0002.page.xml"]
-    assert exported(path, "page")
+    assert is_exported(path, "page")
 
 
 def test_faults_name_their_cause(tmp_path):

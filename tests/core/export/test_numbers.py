@@ -7,7 +7,7 @@ from bidi import get_display
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import FORMATS, Digits, Options, export
-from mirqam.core.export.options import edited
+from mirqam.core.export.options import with_options
 from tests.core.export.test_every_format import contents
 from tests.files import page, sheet, table, without_controls, zone
 
@@ -15,7 +15,7 @@ WESTERN = str.maketrans("٠١٢٣٤٥٦٧٨٩", "0123456789")
 
 
 def converted(text, digits):
-    return edited(page(zone(99, text)), Options(digits=digits)).text
+    return with_options(page(zone(99, text)), Options(digits=digits)).text
 
 
 def shown(text):

@@ -3,15 +3,15 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core import pipeline
-from mirqam.core.assembly import unread
-from mirqam.core.assembly.lines.junk import without_dots_as_zeros
-from mirqam.core.assembly.lines.reading import leader_piece
-from mirqam.core.assembly.unread import looking_like_text
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box, Track
-from mirqam.core.layout.regions.rows import Piece
 from mirqam.core.page import Char, Page, Zone, ZoneKind
+from mirqam.core.recognition import unread
+from mirqam.core.recognition.junk import without_dots_as_zeros
+from mirqam.core.recognition.reading import leader_segment
+from mirqam.core.recognition.segments import Segment
+from mirqam.core.recognition.unread import looking_like_text
 from tests.core.layout.typesetting import Sheet, engine
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
 
@@ -36,15 +36,15 @@ def test_the_blessing_sign_counts_in_a_sentence_but_not_alone():
 )
 def test_dots_are_not_taken_for_zeros(read, beside_leader, kept):
     box = Box(100, 0, 300, 30)
-    piece = Piece(tuple(Char(sign, box) for sign in read), box, box, 30)
-    leaders = [leader_piece(Box(310, 5, 600, 28))] * beside_leader
-    assert without_dots_as_zeros(piece, leaders).text.strip() == kept
+    segment = Segment(tuple(Char(sign, box) for sign in read), box, box, 30)
+    leaders = [leader_segment(Box(310, 5, 600, 28))] * beside_leader
+    assert without_dots_as_zeros(segment, leaders).text.strip() == kept
 
 
 def test_a_doubtful_lone_figure_is_listed_as_unread_but_a_dot_is_not():
     box, track = Box(100, 0, 120, 30), Track((100, 120), (15, 15), 30)
-    pieces = [Piece((Char(sign, box, 0.5),), box, box, 30, track, 0.5) for sign in "٥٠"]
-    assert [looking_like_text([piece]) for piece in pieces] == [[box], []]
+    segments = [Segment((Char(sign, box, 0.5),), box, box, 30, track, 0.5) for sign in "٥٠"]
+    assert [looking_like_text([segment]) for segment in segments] == [[box], []]
 
 
 def test_what_is_listed_in_a_picture_stays_listed_when_the_zones_are_read_again():
@@ -56,7 +56,7 @@ def test_what_is_listed_in_a_picture_stays_listed_when_the_zones_are_read_again(
     page = replace(page, zones=(Zone(ZoneKind.TEXT, text), Zone(ZoneKind.PICTURE, picture)))
     for listed in (), (picture.grown(-20),):
         *_, last = pipeline.read_page(
-            CleanPage.of(sheet.pixels, page), replace(page, unread=listed), engine()
+            PageImage.of(sheet.pixels, page), replace(page, unread=listed), engine()
         )
         assert last.page.unread == listed
 

@@ -1,13 +1,11 @@
 import numpy as np
 import pytest
 
-from mirqam.core import pipeline
+from mirqam.core import limits, pipeline
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import MirqamError
-from mirqam.core.geometry import Box
-from mirqam.core.layout import limits
-from mirqam.core.layout.boxes import BoxIndex
-from mirqam.core.layout.tables.grid import merged_cells
+from mirqam.core.geometry import Box, BoxIndex
+from mirqam.core.layout.tables import merged_cells
 from tests.printing import NASKH, SAMPLE_TEXT, printed_page
 
 

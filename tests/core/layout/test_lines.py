@@ -5,16 +5,15 @@ import numpy as np
 import pytest
 
 from mirqam.core import pipeline
-from mirqam.core.assembly.lines.rereading import read_again
-from mirqam.core.assembly.lines.stored import as_read, cut_line
-from mirqam.core.cleanup.cleaning import CleanPage
-from mirqam.core.cleanup.steps import Step
+from mirqam.core.detection import detector
+from mirqam.core.detection.cutting import cut_track, line_of_track
+from mirqam.core.detection.mending import mended
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.recutting import cleaned_image, cut_line
+from mirqam.core.detection.tracing import Detections
 from mirqam.core.geometry import Box, Frame, Track
-from mirqam.core.layout.lines import detector
-from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.mending import mended
-from mirqam.core.layout.lines.strips import cut_strip, trace_of
-from mirqam.core.page import Line
+from mirqam.core.page import Line, Step
+from mirqam.core.recognition.rereading import read_again
 from tests import spoiling
 from tests.core.layout.typesetting import Sheet, engine, straight
 from tests.printing import accuracy
@@ -37,7 +36,7 @@ def ink(image):
 
 
 def page_of(pixels, *steps_off):
-    return CleanPage(pixels, Frame(pixels.shape[1::-1], pixels.shape[1::-1]), frozenset(steps_off))
+    return PageImage(pixels, Frame(pixels.shape[1::-1], pixels.shape[1::-1]), frozenset(steps_off))
 
 
 @pytest.fixture
@@ -103,7 +102,7 @@ def test_a_strip_stands_upright_and_leads_back_to_the_page(turns):
     upright = np.full((200, 300), 255, np.uint8)
     upright[85:95, 200:220] = 0
     pixels = np.ascontiguousarray(np.rot90(upright, turns))
-    strip = cut_strip(page_of(pixels), Track((50, 250), (100, 100), 40, turns))
+    strip = cut_track(page_of(pixels), Track((50, 250), (100, 100), 40, turns))
     left, top, width, height = cv2.boundingRect(255 - strip.image)
     blot = Box(left, top, left + width, top + height)
     assert blot == Box(160, 19, 180, 29)
@@ -139,7 +138,7 @@ def test_a_leader_is_written_as_dots():
 
 def test_traces_are_joined_at_cracks_parted_at_rules_and_cleared_of_marks():
     def spans(*lines, down=()):
-        traces = [trace_of(Track(ends, (y, y), height)) for ends, y, height in lines]
+        traces = [line_of_track(Track(ends, (y, y), height)) for ends, y, height in lines]
         return [
             (t.left, t.right) for t in mended(Detections(traces, [], [], list(down), [], [])).lines
         ]
@@ -160,7 +159,7 @@ def test_the_cleaned_image_has_the_lines_dark_on_white_and_nothing_else():
     sheet.text(PLAIN[0], 950, 100)
     text = ink(sheet.pixels)
     sheet.rule(100, 300, 900, 300)
-    shown = as_read(page_of(spoiling.toned(sheet.pixels, (255, 255, 200), (20, 30, 90))))
+    shown = cleaned_image(page_of(spoiling.toned(sheet.pixels, (255, 255, 200), (20, 30, 90))))
     assert ink(shown) == pytest.approx(text, rel=0.3)
     assert shown[200:].min() == 255
 

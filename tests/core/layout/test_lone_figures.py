@@ -5,33 +5,32 @@ from itertools import count
 
 import pytest
 
-from mirqam.core.assembly.lines.boxed import with_boxes_noted
-from mirqam.core.assembly.lines.joining import line_of
-from mirqam.core.assembly.lines.junk import without_junk, word_share
-from mirqam.core.assembly.lines.lone import with_figures_guessed
-from mirqam.core.assembly.lines.rereading import read_again
-from mirqam.core.assembly.unread import looking_like_text, with_unread
 from mirqam.core.geometry import Box
+from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.page_types import LayoutHints
-from mirqam.core.layout.regions.rows import find_rows
+from mirqam.core.layout.rows import find_rows
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
+from mirqam.core.recognition.junk import without_junk, word_share
+from mirqam.core.recognition.rereading import read_again
+from mirqam.core.recognition.rescue import with_boxes_noted, with_figures_guessed
+from mirqam.core.recognition.unread import looking_like_text, with_unread
 from tests.core.layout.typesetting import Sheet
 
 
 def doubtful(sheet, text, x, y, read=""):
     """Sets a mark that the detector traces, and of which the engine makes only `read`."""
     sheet.text(text, x, y)
-    mark = sheet.pieces[-1]
+    mark = sheet.segments[-1]
     chars = tuple(Char(sign, mark.box, 0.6) for sign in read)
-    sheet.pieces[-1] = replace(mark, chars=chars, sureness=0.7)
+    sheet.segments[-1] = replace(mark, chars=chars, sureness=0.7)
 
 
 def outcome(sheet):
     """The texts that are kept of the doubtful marks, and how many more are listed as unread."""
-    pieces = with_figures_guessed(sheet.cleaned, sheet.pieces)
-    kept = without_junk(pieces, [], sheet.cleaned, LayoutHints())
-    unread = looking_like_text([piece for piece in pieces if piece not in kept])
-    return [piece.text for piece in kept if piece.sureness < 1], len(unread)
+    segments = with_figures_guessed(sheet.cleaned, sheet.segments)
+    kept = without_junk(segments, [], sheet.cleaned, LayoutHints())
+    unread = looking_like_text([segment for segment in segments if segment not in kept])
+    return [segment.text for segment in kept if segment.sureness < 1], len(unread)
 
 
 def prose():
@@ -128,8 +127,8 @@ def test_many_ones_after_their_labels_are_no_dashes():
 def test_in_a_drawn_zone_values_are_guessed_and_strays_are_not():
     sheet = form_of_ones()
     doubtful(sheet, "١", 300, 860)
-    pieces = with_figures_guessed(sheet.cleaned, sheet.pieces, strays=False)
-    assert [piece.text for piece in pieces if piece.sureness < 1] == [*"١١١١١", ""]
+    segments = with_figures_guessed(sheet.cleaned, sheet.segments, strays=False)
+    assert [segment.text for segment in segments if segment.sureness < 1] == [*"١١١١١", ""]
 
 
 @pytest.mark.parametrize(("between", "width"), [("٢٧", 2), ("٢٧", 5), ("كتاب", 2)])
@@ -173,7 +172,7 @@ def test_a_zero_that_may_be_a_speck_is_only_listed_and_only_beside_a_label(label
     if label:
         sheet.text(label, 1150, 520)
     doubtful(sheet, "٠", 500, 520)
-    sheet.pieces[-1] = replace(sheet.pieces[-1], sureness=0.4)
+    sheet.segments[-1] = replace(sheet.segments[-1], sureness=0.4)
     sheet.pen.rectangle(sheet.placed[-1], fill=255)
     sheet.pen.rectangle((490, 508, 492, 510), fill=0)
     assert outcome(sheet) == ([], listed)
@@ -187,8 +186,8 @@ def test_a_doubtful_zero_that_is_read_in_its_cell_is_not_listed_too():
     sheet.text("٠", 500, 520)
     sheet.pen.rectangle(sheet.placed[-1], fill=255)
     sheet.pen.rectangle(dot := Box(490, 508, 495, 513), fill=0)
-    sheet.pieces[-1] = replace(sheet.pieces[-1], chars=(), sureness=0.4)
-    (listed,) = with_figures_guessed(sheet.cleaned, sheet.pieces)[-1].shed
+    sheet.segments[-1] = replace(sheet.segments[-1], chars=(), sureness=0.4)
+    (listed,) = with_figures_guessed(sheet.cleaned, sheet.segments)[-1].shed
     cell = Zone(ZoneKind.TABLE, dot, (Line(dot, (Char("٠", dot),)),))
     page = with_unread(
         Page(sheet.cleaned.frame, (cell,), unread=(listed,)), sheet.cleaned.detections
@@ -198,7 +197,9 @@ def test_a_doubtful_zero_that_is_read_in_its_cell_is_not_listed_too():
 
 def ring(sheet, x, y, confidence):
     sheet.text("٥", x, y)
-    sheet.pieces[-1] = replace(sheet.pieces[-1], chars=(Char("○", sheet.placed[-1], confidence),))
+    sheet.segments[-1] = replace(
+        sheet.segments[-1], chars=(Char("○", sheet.placed[-1], confidence),)
+    )
 
 
 def test_a_sure_ring_with_no_words_beside_it_is_listed():
@@ -220,8 +221,8 @@ def row_of(signs, step=70, walls=True, missed=None):
         if place != missed:
             wall = 190 - step // 2 + place * step
             sheet.rule(wall, 455, wall, 525)
-    pieces = with_figures_guessed(sheet.cleaned, with_boxes_noted(sheet.pieces, sheet.down))
-    return line_of(find_rows(pieces)[-1], "").chars[len("رقم الهوية ") :]
+    segments = with_figures_guessed(sheet.cleaned, with_boxes_noted(sheet.segments, sheet.down))
+    return line_of(find_rows(segments)[-1], "").chars[len("رقم الهوية ") :]
 
 
 @pytest.mark.parametrize(
@@ -271,7 +272,7 @@ def test_other_rows_of_digits_stay_as_they_are(signs, options):
 def test_reading_a_line_again_leaves_a_guessed_figure_alone():
     sheet = prose()
     ring(sheet, 650, 800, 0.7)
-    line = line_of(find_rows(with_figures_guessed(sheet.cleaned, sheet.pieces))[-1], "")
+    line = line_of(find_rows(with_figures_guessed(sheet.cleaned, sheet.segments))[-1], "")
 
     class Rings:
         def read_line(self, image):

@@ -4,10 +4,10 @@ import numpy as np
 import pytest
 from PIL import Image
 
-from mirqam.core.assembly.lines import cells
-from mirqam.core.assembly.lines.cells import with_cells_filled
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.geometry import Box
+from mirqam.core.layout import empty_cells
+from mirqam.core.layout.empty_cells import with_cells_filled
 from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, engine, outline, shape
 
@@ -82,10 +82,10 @@ def test_a_drawn_table_merges_cells_under_a_title_that_crosses_them():
 
 
 def test_a_corrected_grid_is_kept():
-    cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(580, TOP, 800, BOTTOM), 0, 1))
-    zone = Zone(ZoneKind.TABLE, Box(580, TOP, 1150, BOTTOM), cells=cells)
+    empty_cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(580, TOP, 800, BOTTOM), 0, 1))
+    zone = Zone(ZoneKind.TABLE, Box(580, TOP, 1150, BOTTOM), cells=empty_cells)
     table = table_page().read(zones=[zone]).zones[0]
-    assert table.cells == cells
+    assert table.cells == empty_cells
     assert [line.cell for line in table.lines] == [0] * 5 + [1] * 5
 
 
@@ -121,13 +121,15 @@ def test_the_rows_of_a_creased_table_stay_whole():
     def sag(x):
         return 90 * (np.asarray(x) / 1300) ** 3
 
-    def creased(piece):
-        track = piece.track
+    def creased(segment):
+        track = segment.track
         track = track._replace(across=tuple(track.across + sag(track.along)))
-        return replace(piece, track=track, box=piece.box.moved(0, round(sag(piece.box.centre[0]))))
+        return replace(
+            segment, track=track, box=segment.box.moved(0, round(sag(segment.box.centre[0])))
+        )
 
     x = np.linspace(150, 1150, 12)
-    sheet.pieces = [creased(piece) for piece in sheet.pieces[4:-3]]
+    sheet.segments = [creased(segment) for segment in sheet.segments[4:-3]]
     sheet.across = [replace(rule, x=x, y=rule.y[0] + sag(x)) for rule in sheet.across]
     sheet.down = [replace(rule, x=rule.x + sag(rule.y[0])) for rule in sheet.down]
     assert places(sheet.zones()[0]) == PLACES
@@ -156,7 +158,7 @@ def test_turned_headers_are_read_in_their_cells(turn):
 @pytest.mark.parametrize("style", [{}, {"across": range(6)}, {"shaded": (0, 2, 4)}], ids=str)
 def test_short_lines_over_an_open_table_stay_out_of_it(style):
     sheet = table_page(**style)
-    del sheet.pieces[:4]
+    del sheet.segments[:4]
     for y in 80, 140:
         sheet.text("دار الكتب", 1150, y)
         sheet.text("قسم السجلات", 330, y)
@@ -174,8 +176,8 @@ def test_a_table_whose_rules_fade_out_is_still_one_table():
 
 
 def test_what_lies_between_given_cells_is_not_read():
-    cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(150, TOP, 360, BOTTOM), 0, 1))
-    zone = Zone(ZoneKind.TABLE, Box(150, TOP, 1150, BOTTOM), cells=cells)
+    empty_cells = (Cell(Box(800, TOP, 1150, BOTTOM), 0, 0), Cell(Box(150, TOP, 360, BOTTOM), 0, 1))
+    zone = Zone(ZoneKind.TABLE, Box(150, TOP, 1150, BOTTOM), cells=empty_cells)
     table = table_page().read(zones=[zone]).zones[0]
     assert [line.cell for line in table.lines] == [0] * 5 + [1] * 5
 
@@ -197,17 +199,19 @@ def test_lines_of_the_ground_that_run_past_a_table_add_no_columns():
 
 def test_a_doubtful_figure_stays_in_its_cell(monkeypatch):
     sheet = table_page(across=range(6), down=range(5))
-    page, read = sheet.read(), cells.read_piece
+    page, read = sheet.read(), empty_cells.read_track
     table = page.zones[1]
     lost = next(line for line in table.lines if line.text.isdigit())
 
     def doubted(*args):
-        piece = read(*args)
-        return replace(piece, chars=tuple(replace(char, confidence=0.4) for char in piece.chars))
+        segment = read(*args)
+        return replace(
+            segment, chars=tuple(replace(char, confidence=0.4) for char in segment.chars)
+        )
 
-    monkeypatch.setattr(cells, "read_piece", doubted)
+    monkeypatch.setattr(empty_cells, "read_track", doubted)
     emptied = replace(table, lines=tuple(line for line in table.lines if line is not lost))
-    filled = with_cells_filled(CleanPage(sheet.pixels, page.frame), emptied, engine())
+    filled = with_cells_filled(PageImage(sheet.pixels, page.frame), emptied, engine())
     assert [line.text for line in filled.lines] == [line.text for line in table.lines]
 
 

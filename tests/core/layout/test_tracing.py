@@ -4,14 +4,19 @@ import cv2
 import numpy as np
 import pytest
 
+from mirqam.core.detection.cutting import cut_out
+from mirqam.core.detection.detector import CELL, CORE_BOTTOM, CORE_TOP, USUAL_REACH, Map
+from mirqam.core.detection.mending import mended
+from mirqam.core.detection.tracing import (
+    DetectedLine,
+    Detections,
+    trace_lines,
+    trace_rules,
+    trace_turned_lines,
+)
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines.cutting import cut_out
-from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.detector import CELL, CORE_BOTTOM, CORE_TOP, USUAL_REACH, Map
-from mirqam.core.layout.lines.mending import mended
-from mirqam.core.layout.lines.tracing import Trace, trace_lines, trace_rules, trace_turned_lines
-from mirqam.core.layout.regions.figures import bounded
-from mirqam.core.layout.regions.plane import Plane
+from mirqam.core.layout.flattening import Flattening
+from mirqam.core.recognition.junk import bounded
 
 HEIGHT = 20
 
@@ -37,7 +42,7 @@ def maps_of(*lines):
 
 def curve(left, right, y_at, height=HEIGHT):
     x = np.linspace(left, right, 20)
-    return Trace(x, y_at(x), height, 1)
+    return DetectedLine(x, y_at(x), height, 1)
 
 
 @pytest.mark.parametrize(
@@ -81,7 +86,7 @@ def test_the_edge_of_the_desk_does_not_bend_the_page():
     rules = [curve(50, 550, lambda x, y=y: y + 0.05 * x, 0) for y in range(100, 400, 40)]
     edge = curve(0, 600, lambda x: 420 - 0.2 * x, 0)
     detections = Detections([curve(50, 150, level(50))], [], [*rules, edge], [], [], [])
-    plane = Plane(detections, Box(0, 0, 600, 600))
+    plane = Flattening(detections, Box(0, 0, 600, 600))
     ends = (plane.place_of(rules[-1].between(x, x + 20)) for x in (50, 530))
     assert np.ptp([end.top for end in ends]) <= 2
 
@@ -134,7 +139,7 @@ def test_a_rule_that_is_found_in_short_parts_still_shows_the_bend():
 
     parts = [curve(x, x + 60, sag, 0) for x in range(20, 540, 75)]
     detections = Detections([curve(280, 320, level(100))], [], parts, [], [], [])
-    plane = Plane(detections, Box(0, 0, 600, 600))
+    plane = Flattening(detections, Box(0, 0, 600, 600))
     assert np.ptp([plane.place_of(part).top for part in parts]) <= 3
 
 

@@ -274,7 +274,7 @@ def test_any_scatter_of_lines_and_rules_is_laid_out_with_no_line_lost(page_type,
     whole = Box(0, 0, 900, 900)
     for zones in sheet.zones(page_type), [sheet.drawn(Zone(ZoneKind.TABLE, whole))]:
         words = (word for zone in zones for line in zone.lines for word in line.text.split())
-        assert sorted(words) == sorted(word for p in sheet.pieces for word in p.text.split())
+        assert sorted(words) == sorted(word for p in sheet.segments for word in p.text.split())
         assert all(zone.box.clipped(whole) == zone.box for zone in zones)
 
 

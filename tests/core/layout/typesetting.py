@@ -11,17 +11,16 @@ import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from mirqam.core import pipeline
-from mirqam.core.assembly.lines.reading import leader_pieces
-from mirqam.core.assembly.zones import fill_zone, find_zones
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.cutting import line_of_track
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.tracing import DetectedLine, Detections
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame, Track
-from mirqam.core.layout.lines.detections import Detections
-from mirqam.core.layout.lines.strips import trace_of
-from mirqam.core.layout.lines.tracing import Trace
 from mirqam.core.layout.page_types import HINTS
-from mirqam.core.layout.regions.rows import Piece
+from mirqam.core.layout.zones import fill_zone, find_zones
 from mirqam.core.page import Char, Page, PageSettings, PageType, ZoneKind
+from mirqam.core.recognition.reading import leader_segments
+from mirqam.core.recognition.segments import Segment
 from tests.printing import NASKH, SAMPLE_TEXT, font_path
 from tests.spoiling import texture
 
@@ -56,13 +55,13 @@ class Sheet:
         self.image = Image.new("L", (width, height), 255)
         self.pen, self.font = ImageDraw.Draw(self.image), font
         self.words, self.placed = cycle(WORDS), []
-        self.pieces, self.across, self.down, self.leaders, self.pictures = [], [], [], [], []
+        self.segments, self.across, self.down, self.leaders, self.pictures = [], [], [], [], []
 
     def text(self, text, x, y, size=SIZE, anchor="rs", fill=0):
         box, mask = stamp(text, self.font, size, anchor)
         self.placed.append(box.moved(round(x), round(y)))
         self.image.paste(fill, self.placed[-1], mask)
-        self.pieces.append(piece([Char(sign, self.placed[-1]) for sign in text], y, size))
+        self.segments.append(segment([Char(sign, self.placed[-1]) for sign in text], y, size))
 
     def line(self, left, right, y, size=SIZE, justify=True):
         """Words from right to left, as many as fit."""
@@ -84,12 +83,12 @@ class Sheet:
         self.join(len(words), y, size)
 
     def join(self, count, y, size=SIZE):
-        """The last pieces become one, as when the detector runs across a gap."""
-        chars = list(self.pieces[-count].chars)
-        for right, left in pairwise(self.pieces[-count:]):
+        """The last segments become one, as when the detector runs across a gap."""
+        chars = list(self.segments[-count].chars)
+        for right, left in pairwise(self.segments[-count:]):
             space = right.box._replace(left=left.box.right, right=right.box.left)
             chars += [Char(" ", space), *left.chars]
-        self.pieces[-count:] = [piece(chars, y, size)]
+        self.segments[-count:] = [segment(chars, y, size)]
 
     def paragraph(self, left, right, y, lines, size=SIZE, pitch=PITCH):
         """Indented, with a short last line. Gives the next baseline."""
@@ -147,25 +146,25 @@ class Sheet:
 
     @property
     def cleaned(self):
-        return CleanPage(self.pixels, Frame(self.image.size, self.image.size))
+        return PageImage(self.pixels, Frame(self.image.size, self.image.size))
 
     @property
     def detections(self):
-        lines = [trace_of(piece.track) for piece in self.pieces]
+        lines = [line_of_track(segment.track) for segment in self.segments]
         return Detections(lines, [], self.across, self.down, self.leaders, self.pictures)
 
     def zones(self, page_type=PageType.AUTOMATIC):
         page = Box(0, 0, *self.image.size)
-        pieces = self.pieces + leader_pieces(self.detections, page)
-        return find_zones(pieces, self.detections, page, HINTS[page_type], "")
+        segments = self.segments + leader_segments(self.detections, page)
+        return find_zones(segments, self.detections, page, HINTS[page_type], "")
 
     def drawn(self, zone):
-        pieces = [piece for piece in self.pieces if zone.box.contains(*piece.box.centre)]
-        return fill_zone(zone, pieces, self.detections, Box(0, 0, *self.image.size), "")
+        segments = [segment for segment in self.segments if zone.box.contains(*segment.box.centre)]
+        return fill_zone(zone, segments, self.detections, Box(0, 0, *self.image.size), "")
 
     def steps(self, reader=None, zones=(), settings=None):
         page = Page(self.cleaned.frame, tuple(zones), settings or PageSettings())
-        return list(pipeline.read_page(CleanPage.of(self.pixels, page), page, reader or engine()))
+        return list(pipeline.read_page(PageImage.of(self.pixels, page), page, reader or engine()))
 
     def read(self, *args, **options):
         return self.steps(*args, **options)[-1].page
@@ -179,14 +178,14 @@ class Sheet:
         return self.order_of(zones) == list(range(len(self.placed)))
 
 
-def piece(chars, baseline, size):
+def segment(chars, baseline, size):
     box, middle = Box.around(char.box for char in chars), baseline - 0.2 * size
     track = Track((box.left, box.right), (middle, middle), BODY * size)
-    return Piece(tuple(chars), box, box, BODY * size, track, pen=size / 10)
+    return Segment(tuple(chars), box, box, BODY * size, track, pen=size / 10)
 
 
 def straight(start, end, level):
-    return Trace(np.array([start, end], float), np.array([level, level], float), 0, 1)
+    return DetectedLine(np.array([start, end], float), np.array([level, level], float), 0, 1)
 
 
 def same(first, second):

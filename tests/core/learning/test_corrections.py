@@ -3,15 +3,15 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core import pipeline
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.page_image import PageImage
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, retype, set_checked
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning.history import Standing
+from mirqam.core.learning import anchors, labelling
+from mirqam.core.learning.corrections import Lesson, teach_scan, undone_samples, vouched
+from mirqam.core.learning.history import LessonState
+from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.samples import anchors, edits
-from mirqam.core.learning.samples.corrections import Lesson, teach_scan, undone_samples, vouched
-from mirqam.core.learning.samples.labelling import label_line
-from mirqam.core.learning.samples.transcriptions import export_pairs, samples_from_pair, share_out
+from mirqam.core.learning.transcriptions import export_pairs, samples_from_pair, share_out
 from mirqam.core.pairs import find_pairs
 from tests.pages import make_line
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
@@ -30,7 +30,7 @@ def scan(model):
 @pytest.fixture(autouse=True)
 def as_if_misread(monkeypatch):
     """The page reads rightly, so any change to it would be set aside as an edit."""
-    monkeypatch.setattr(edits, "REWORDED_BELOW", 0)
+    monkeypatch.setattr(labelling, "REWORDED_BELOW", 0)
 
 
 @pytest.fixture
@@ -106,13 +106,13 @@ def test_a_word_with_a_query_is_not_learnt(save, page, profile):
 
 
 def test_anchors_give_way_to_a_correction_and_never_settle_it(save, scan, page, profile):
-    lines = list(anchors.lines_of_page(CleanPage.of(scan[0], page), page, "s", "d"))
+    lines = list(anchors.lines_of_page(PageImage.of(scan[0], page), page, "s", "d"))
     anchors.keep_lines(profile, lines, "")
     save(typed(page, 0, 6, 7, "ف"))
     assert (profile.count_book_lines("d"), profile.count_book_lines("another")) == (2, 0)
     anchors.keep_lines(profile, lines[1:], "")
     standings = {entry.kind: entry.standing for entry in profile.history.entries()}
-    assert standings == {Kind.BOOK: Standing.USED, Kind.CORRECTION: Standing.NEW}
+    assert standings == {Kind.BOOK: LessonState.USED, Kind.CORRECTION: LessonState.NEW}
 
 
 def test_a_page_typed_without_breaks_is_shared_among_its_lines():

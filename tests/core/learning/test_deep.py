@@ -3,11 +3,10 @@ import pytest
 from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import ProfileError
-from mirqam.core.learning import open_engine
+from mirqam.core.learning import open_engine, tuning
 from mirqam.core.learning.engines import model_of
+from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.samples.labelling import label_line
-from mirqam.core.learning.tuning import loop
 from mirqam.core.learning.updating import tune
 from mirqam.core.work import finish
 from tests.printing import read_text
@@ -28,7 +27,7 @@ def teach(profile, model, draw):
 
 
 def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model, monkeypatch):
-    monkeypatch.setattr(loop, "MOST_STEPS", 20)
+    monkeypatch.setattr(tuning, "MOST_STEPS", 20)
     teach(profile, model, odd_line)
     outcome = finish(tune(profile, deep=True))
     assert outcome.passed and profile.network(model.digest)

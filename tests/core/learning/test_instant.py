@@ -6,14 +6,13 @@ from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Box
-from mirqam.core.learning import open_engine
-from mirqam.core.learning.pnn.reach import within_reach
+from mirqam.core.learning import labelling, open_engine
+from mirqam.core.learning.alignment import frame_targets
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.pnn import within_reach
 from mirqam.core.learning.profile import GlyphId
 from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
-from mirqam.core.learning.samples import labelling
-from mirqam.core.learning.samples.labelling import label_line
-from mirqam.core.learning.samples.runs import confirmed_runs
-from mirqam.core.learning.samples.targets import frame_targets
+from mirqam.core.learning.transcriptions import confirmed_runs
 from mirqam.core.learning.updating import admit
 from mirqam.core.work import finish
 from tests.printing import read_text

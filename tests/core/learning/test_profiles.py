@@ -12,7 +12,7 @@ from mirqam.core.errors import ProfileError
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile, profile_names, profiles
 from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
-from mirqam.core.learning.samples.transcriptions import export_pairs
+from mirqam.core.learning.transcriptions import export_pairs
 
 IMAGE = np.random.default_rng(0).integers(0, 256, (60, 400), np.uint8)
 SAMPLE = LineSample(IMAGE, (SampleGlyph("لا", Form.FINAL, Box(1, 2, 30, 40)),), Kind.DRAWN)

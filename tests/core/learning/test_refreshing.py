@@ -3,11 +3,11 @@ from random import Random
 
 import pytest
 
-from mirqam.core.document.leaf import Refusal
+from mirqam.core.document.stored_page import RefusedReading
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.learning.refreshing import changes_of, with_changes, with_highlights
-from mirqam.core.learning.samples.corrections import vouched
+from mirqam.core.learning.corrections import vouched
+from mirqam.core.learning.rereading import changes_of, with_changes, with_highlights
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
 
 BOX = Box(0, 0, 1000, 40)
@@ -81,8 +81,10 @@ def test_a_word_that_the_user_deleted_is_not_proposed():
 
 def test_a_refusal_holds_for_that_reading_of_that_print():
     first, second = changes(page_of("غال غال"), "قال قال")
-    assert first.is_among([Refusal(first.box.moved(2, 1), "قال")])
-    assert not second.is_among([Refusal(first.box, "قال"), Refusal(second.box, "فال")])
+    assert first.is_among([RefusedReading(first.box.moved(2, 1), "قال")])
+    assert not second.is_among(
+        [RefusedReading(first.box, "قال"), RefusedReading(second.box, "فال")]
+    )
 
 
 def test_highlights_are_renewed_only_where_the_text_stays():

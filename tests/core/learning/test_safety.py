@@ -7,13 +7,13 @@ import numpy as np
 import pytest
 
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, SPACE
-from mirqam.core.learning import guard, open_engine, open_profile, updating
-from mirqam.core.learning.history import Standing
-from mirqam.core.learning.pnn.reach import within_reach
+from mirqam.core.learning import anchors, open_engine, open_profile, updating
+from mirqam.core.learning import updating as guard
+from mirqam.core.learning.corrections import Lesson
+from mirqam.core.learning.history import LessonState
+from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.pnn import within_reach
 from mirqam.core.learning.sample import Kind, LineSample
-from mirqam.core.learning.samples import anchors
-from mirqam.core.learning.samples.corrections import Lesson
-from mirqam.core.learning.samples.labelling import label_line
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line
@@ -107,7 +107,7 @@ def test_a_lesson_that_mends_is_admitted_and_can_be_taken_back(profile, model):
     profile.add(samples, source="book")
     assert finish(updating.admit(profile)).mended > 0
     [entry] = profile.history.entries()
-    assert (entry.source, entry.standing, entry.lines) == ("book", Standing.USED, 3)
+    assert (entry.source, entry.standing, entry.lines) == ("book", LessonState.USED, 3)
     assert read(profile, SECOND_PAGE, odd_line) != before
     profile.history.take_back(entry.id)
     assert (profile.ids(), read(profile, SECOND_PAGE, odd_line)) == ([], before)

@@ -4,12 +4,10 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.engines.neural.classes import CLASS_OF
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.learning import updating
+from mirqam.core.learning import anchors, tuning, updating
 from mirqam.core.learning.engines import model_of
+from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind, LineSample
-from mirqam.core.learning.samples import anchors
-from mirqam.core.learning.samples.labelling import label_line
-from mirqam.core.learning.tuning import loop, top_layers
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.support import needs_torch
@@ -30,12 +28,10 @@ def teach(profile, model):
 
 
 def test_weights_are_written_back_where_they_were_read(model):
-    weights = top_layers.weights_of(model)
-    assert top_layers.with_weights(model, weights).onnx == model.onnx
+    weights = tuning.weights_of(model)
+    assert tuning.with_weights(model, weights).onnx == model.onnx
     weights[2][3, 200] += 1
-    assert np.array_equal(
-        top_layers.weights_of(top_layers.with_weights(model, weights))[2], weights[2]
-    )
+    assert np.array_equal(tuning.weights_of(tuning.with_weights(model, weights))[2], weights[2])
 
 
 @needs_torch
@@ -51,7 +47,7 @@ def test_the_gradients_are_pytorchs(model):
     top = torch.nn.Sequential(*network.blocks[6:], network.head)
     scores = top(torch.tensor(frames.shapes.T)[None, :, None])[0, :, 0].T
     (-scores.log_softmax(1) * torch.tensor(wanted * known)).sum().backward()
-    found = top_layers.gradients(top_layers.weights_of(model), frames.shapes, wanted, known)
+    found = tuning.gradients(tuning.weights_of(model), frames.shapes, wanted, known)
     for ours, weight in zip(found, top.parameters(), strict=True):
         theirs = weight.grad.movedim(1, -1) if weight.dim() > 1 else weight.grad
         assert np.allclose(ours, theirs.reshape(ours.shape), atol=1e-3 * np.abs(ours).max())
@@ -73,8 +69,8 @@ def test_tuning_learns_a_printers_habit_until_the_lesson_is_taken_back(profile, 
 
 def test_a_tuning_that_does_harm_is_dropped(profile, model, monkeypatch):
     teach(profile, model)
-    monkeypatch.setattr(loop, "PEAK_RATE", 0.3)
-    monkeypatch.setattr(loop, "MOST_STEPS", 2)
+    monkeypatch.setattr(tuning, "PEAK_RATE", 0.3)
+    monkeypatch.setattr(tuning, "MOST_STEPS", 2)
     with np.errstate(all="ignore"):
         assert not finish(updating.tune(profile)).passed
     assert profile.network(model.digest) is None
@@ -94,19 +90,19 @@ def test_a_tuning_is_also_tried_on_the_suspects_of_its_anchors(profile, model, s
     anchors.keep_lines(profile, [LineSample(line_image("وقف القاضي"), (), Kind.BOOK)], "")
     [key] = profile.book_lines()
     assert key not in updating.set_aside(profile)
-    weights = top_layers.weights_of(model)
+    weights = tuning.weights_of(model)
     for head in weights[-2:]:
         head[[CLASS_OF["ض"], CLASS_OF["ظ"]]] = head[[CLASS_OF["ظ"], CLASS_OF["ض"]]]
-    spoilt, before = top_layers.with_weights(model, weights), NeuralEngine(model)
+    spoilt, before = tuning.with_weights(model, weights), NeuralEngine(model)
     outcome = finish(updating.try_network(profile, spoilt, [key], before, {key: sure_words}))
     assert outcome.passed == kept
 
 
 @pytest.mark.parametrize("value", [np.nan, -1e4])
 def test_a_tuned_network_with_ruined_weights_is_not_used(profile, model, value):
-    weights = top_layers.weights_of(model)
+    weights = tuning.weights_of(model)
     weights[-1][0] = value
-    profile.keep_network(model.digest, top_layers.with_weights(model, weights).onnx)
+    profile.keep_network(model.digest, tuning.with_weights(model, weights).onnx)
     assert model_of(profile).digest == model.digest
 
 

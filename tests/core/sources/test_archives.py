@@ -4,8 +4,9 @@ import zipfile
 import numpy as np
 import pytest
 
+from mirqam.core import limits
 from mirqam.core.errors import SourceError
-from mirqam.core.sources import files_in, limits, open_source, source_from_bytes
+from mirqam.core.sources import files_in, open_source, source_from_bytes
 from tests.files import encoded, pdf_of, shade, zipped
 
 

@@ -12,10 +12,10 @@ import tifffile
 from PIL import Image
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core import pipeline
+from mirqam.core import limits, pipeline
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.errors import SourceError
-from mirqam.core.sources import limits, open_source, source_from_bytes
+from mirqam.core.sources import open_source, source_from_bytes
 from tests.files import SAMPLE, encoded
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning:PIL")

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from mirqam.core.storage import atomic
+from mirqam.core import storage
 
 WRITER = """
 import sys
@@ -19,15 +19,15 @@ with atomic.replacing(Path(sys.argv[1])) as partial:
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):
-    atomic.write_bytes(path := tmp_path / "notes.txt", b"old")
-    with pytest.raises(ZeroDivisionError), atomic.replacing(path) as partial:
+    storage.write_bytes(path := tmp_path / "notes.txt", b"old")
+    with pytest.raises(ZeroDivisionError), storage.replacing(path) as partial:
         partial.write_bytes(b"new")
         raise ZeroDivisionError
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"old")]
 
 
 def test_creating_leaves_a_file_that_appeared_meanwhile(tmp_path):
-    with atomic.creating(path := tmp_path / "notes.txt") as partial:
+    with storage.creating(path := tmp_path / "notes.txt") as partial:
         partial.write_bytes(b"late")
         path.write_bytes(b"first")
     assert [(file, file.read_bytes()) for file in tmp_path.iterdir()] == [(path, b"first")]
@@ -42,7 +42,7 @@ def test_the_next_write_clears_up_after_a_killed_writer_but_not_a_living_one(tmp
     ):
         killed.stdout.readline(), living.stdout.readline()
         killed.kill(), killed.wait()
-        atomic.write_bytes(tmp_path / "b.txt", b"whole")
+        storage.write_bytes(tmp_path / "b.txt", b"whole")
         assert [f"-{living.pid}-" in file.name for file in tmp_path.glob(".*")] == [True, True]
         living.communicate(b"\n")
     assert (tmp_path / "a.txt").read_bytes() == b"half"
@@ -54,5 +54,5 @@ def test_another_machines_partial_file_goes_only_when_it_is_old(tmp_path):
         (tmp_path / name).touch()
     for name in names[1:]:
         os.utime(tmp_path / name, (0, 0))
-    atomic.sweep(tmp_path)
+    storage.sweep(tmp_path)
     assert sorted(file.name for file in tmp_path.iterdir()) == names[::2]

@@ -5,7 +5,7 @@ from pathlib import PureWindowsPath
 import pytest
 
 from mirqam.core.errors import MirqamError
-from mirqam.core.storage.database import Database, Schema, address_of
+from mirqam.core.storage import Database, Schema, address_of
 
 FIRST = Schema(7, (("CREATE TABLE words (text)",),), lambda fault, _: MirqamError(fault.name))
 

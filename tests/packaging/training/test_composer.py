@@ -7,9 +7,9 @@ import pytest
 
 pytest.importorskip("fontTools", reason="needs the train extra")
 
+from mirqam.core.detection.detector import Map
+from mirqam.core.detection.tracing import trace_lines
 from mirqam.core.geometry import Box
-from mirqam.core.layout.lines.detector import Map
-from mirqam.core.layout.lines.tracing import trace_lines
 from training.detector import samples
 from training.synthetic import artwork, blocks, camera, composer
 from training.synthetic.bank import ABOVE, BELOW, BODY_HEIGHT, Bank, Slug

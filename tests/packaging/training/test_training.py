@@ -6,9 +6,9 @@ import cv2
 import numpy as np
 import pytest
 
+from mirqam.core.detection import detector
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.model import LineModel
-from mirqam.core.layout.lines import detector
 from tests.teaching import line_image, needs_shaping, write_pairs
 from training.real_lines import Truth, load_real_lines, respaced
 from training.recogniser.samples import Sample, make_strip

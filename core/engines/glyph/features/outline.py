@@ -1,4 +1,4 @@
-"""What every engine adds to its paper's features: a glyph's size, place, dots and joins.
+"""Sarhan and Al Helalat's bitmap, and what every engine adds to its paper's features.
 
 The papers scale each glyph to a square, which makes ا and ١, or ه and ٥, the same.
 """
@@ -8,12 +8,46 @@ from collections.abc import Sequence
 import cv2
 import numpy as np
 
-from mirqam.core.engines.glyph.features.bitmap import grey_bitmaps
+from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.glyph.glyph import BASELINE, MARK, Glyph, Table
+from mirqam.core.engines.glyph.segmentation.normaliser import shades
+from mirqam.core.image import Grey
+
+_FAMILIES = ("اأإآ", "بتثن", "جحخ", "دذ", "رز", "سش", "صض", "طظ", "عغ", "فق", "لك", "م", "هة")
+_BODIES = {letter: family[0] for family in (*_FAMILIES, "وؤ", "يىئ") for letter in family}
+_DOTTED = set("أآإؤئبةتثجخذزشضظغفقني")
+BODIES = (*dict.fromkeys(_BODIES.values()), "لا")
+
+ROWS, COLUMNS = 7, 5
+NAMES = (*(f"{row + 1},{column + 1}" for row in range(ROWS) for column in range(COLUMNS)), "σ")
 
 # How far each of the measures strays between impressions of one letter.
 TOLERANCES = np.array([0.055, 1.4, 1.3, 0.8, 0.8, 1.8, 2.5, 0.33, 0.33])
 _SHADE_TOLERANCE = 0.22
+
+
+def has_dots(label: str) -> bool:
+    """A hamza or madda counts as dots."""
+    return not _DOTTED.isdisjoint(label)
+
+
+def body_of(label: str, form: Form = Form.ISOLATED) -> str:
+    """A digit, a sign or a further ligature is a class of its own."""
+    body = "".join(_BODIES.get(letter, letter) for letter in label)
+    return "ب" if body == "ي" and form in (Form.INITIAL, Form.MEDIAL) else body
+
+
+def grey_bitmaps(inks: Sequence[Grey]) -> Table:
+    return np.array([shades(ink, COLUMNS, ROWS).ravel() for ink in inks], float)
+
+
+def binary_bitmaps(inks: Sequence[Grey]) -> Table:
+    cells = grey_bitmaps(inks)
+    return np.asarray((cells > 0.4 * cells.max(axis=1, keepdims=True)).astype(float))
+
+
+def with_deviation(bitmaps: Table) -> Table:
+    return np.column_stack([bitmaps, bitmaps.std(axis=1)])
 
 
 def outlines(glyphs: Sequence[Glyph]) -> Table:

@@ -5,15 +5,14 @@ from typing import NamedTuple, Protocol
 
 from mirqam.core.engines.glyph.glyph import Glyph, Match, Table
 from mirqam.core.engines.glyph.lattice import Lattice
-from mirqam.core.engines.glyph.methods.accumulative_moments.columns import GuidedColumnReader
+from mirqam.core.engines.glyph.methods.accumulative_moments import GuidedColumnReader
 from mirqam.core.engines.glyph.methods.bitmap_network import BitmapScorer
 from mirqam.core.engines.glyph.methods.chain_code import ChainScorer
 from mirqam.core.engines.glyph.methods.moments_pnn import MomentsScorer
 from mirqam.core.engines.glyph.methods.structural import FuzzyScorer, NeighbourScorer
 from mirqam.core.engines.glyph.samples.shapes import TrainingSet
-from mirqam.core.engines.glyph.segmentation import filters
-from mirqam.core.engines.glyph.segmentation.filters import wiener
-from mirqam.core.engines.glyph.segmentation.strip import Filter
+from mirqam.core.engines.glyph.segmentation import strip
+from mirqam.core.engines.glyph.segmentation.strip import Filter, wiener
 
 
 class Reader(Protocol):
@@ -39,9 +38,9 @@ class Method(NamedTuple):
 
 METHODS = {
     "moments-pnn": Method(wiener, MomentsScorer, rejects=True),
-    "accumulative-moments": Method(filters.unfiltered, GuidedColumnReader),
-    "structural-knn": Method(filters.gaussian, NeighbourScorer),
-    "structural-fuzzy": Method(filters.gaussian, FuzzyScorer),
-    "chain-code": Method(filters.median, ChainScorer),
-    "bitmap-network": Method(filters.unfiltered, BitmapScorer),
+    "accumulative-moments": Method(strip.unfiltered, GuidedColumnReader),
+    "structural-knn": Method(strip.gaussian, NeighbourScorer),
+    "structural-fuzzy": Method(strip.gaussian, FuzzyScorer),
+    "chain-code": Method(strip.median, ChainScorer),
+    "bitmap-network": Method(strip.unfiltered, BitmapScorer),
 }

@@ -2,16 +2,16 @@
 
 from collections.abc import Sequence
 
-from mirqam.core.engines.glyph.features import bitmap
+from mirqam.core.engines.glyph.features import outline
 from mirqam.core.engines.glyph.glyph import Glyph, Table
 from mirqam.core.engines.glyph.methods.scoring import NetworkScorer
 from mirqam.core.engines.glyph.segmentation.normaliser import clip
 
 
 class BitmapScorer(NetworkScorer):
-    names = bitmap.NAMES
+    names = outline.NAMES
     weight = 8
     hidden, bipolar, noise, steps, rate = 10, False, 0.25, 1200, 0.08
 
     def describe(self, glyphs: Sequence[Glyph]) -> Table:
-        return bitmap.with_deviation(bitmap.grey_bitmaps([clip(glyph.body) for glyph in glyphs]))
+        return outline.with_deviation(outline.grey_bitmaps([clip(glyph.body) for glyph in glyphs]))

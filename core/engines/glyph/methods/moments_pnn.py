@@ -4,8 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
-from mirqam.core.engines.glyph.classifiers.pnn import ProbabilisticNetwork
+from mirqam.core.engines.glyph.classifiers import ProbabilisticNetwork, pooled_spread
 from mirqam.core.engines.glyph.features import moments
 from mirqam.core.engines.glyph.glyph import Glyph, Table
 from mirqam.core.engines.glyph.methods.scoring import Scorer

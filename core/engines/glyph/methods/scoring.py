@@ -5,10 +5,9 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mirqam.core.engines.glyph.classifiers.distances import squared_distances
-from mirqam.core.engines.glyph.classifiers.perceptron import Batches, Perceptron
+from mirqam.core.engines.glyph.classifiers import Batches, Perceptron, squared_distances
 from mirqam.core.engines.glyph.features import outline
-from mirqam.core.engines.glyph.features.bodies import body_of
+from mirqam.core.engines.glyph.features.outline import body_of
 from mirqam.core.engines.glyph.glyph import Glyph, Match, Table
 from mirqam.core.engines.glyph.lattice import Lattice
 from mirqam.core.engines.glyph.samples.shapes import TrainingSet

@@ -4,9 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from mirqam.core.engines.glyph.classifiers.distances import pooled_spread
-from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
-from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
+from mirqam.core.engines.glyph.classifiers import FuzzyRules, NearestNeighbour, pooled_spread
 from mirqam.core.engines.glyph.features import structure
 from mirqam.core.engines.glyph.glyph import Glyph, Table
 from mirqam.core.engines.glyph.methods.scoring import Scorer

@@ -1,31 +1,89 @@
-"""Glyph samples from a font file."""
+"""Finds the Arabic fonts on this computer, and makes glyph samples from one."""
 
 import io
+import os
+import re
+import sys
 from collections.abc import Iterable
+from functools import cache
+from itertools import product
 from pathlib import Path
 from random import Random
+from typing import NamedTuple
 
 import cv2
 import numpy as np
+import platformdirs
 from PIL import Image, ImageDraw, ImageFont, features
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, WESTERN_DIGITS
-from mirqam.core.arabic.forms import Form, form_of, presentation_forms, shaped
-from mirqam.core.arabic.order import MIRRORED
-from mirqam.core.engines.glyph.samples.specimen import (
-    LETTERS,
-    SIGNS,
-    specimen,
-    split_glyphs,
+from mirqam import resources
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, DIGITS, WESTERN_DIGITS
+from mirqam.core.arabic.forms import (
+    Form,
+    form_of,
+    joins_next,
+    joins_previous,
+    presentation_forms,
+    shaped,
 )
+from mirqam.core.arabic.order import MIRRORED
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.errors import FontError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey
 
+LETTERS = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىي"
+SIGNS = DIGITS + ".،؛:؟!()[]«»-/+=*%"
+LIGATURES = ("لا", "لأ", "لإ", "لآ")
+
+_GLYPH = re.compile("|".join(("(?<=^ا)لله$", "^لله$", *LIGATURES, ".")))
+_WORDS_PER_LINE = 14
+_ROUNDS = 5
+_BEFORE = "للللمممنييتتببعهفقسكحج"
+_AFTER = "ااالللممنييتبعهدررةوقحج"
+_OFTEN_STACKED = "لبتنيفسمكع", "جحخمهري"
+# The commonest words, where many typefaces have ligatures.
+_COMMON = """الله لله في من على إلى أن التي الذي عن ما لم لما ثم بن كان قال هذا هذه ذلك بين كل
+له لها بها به هو هي حتى محمد عليه منهم فيها كما عند غير بعد لي بي يجب تحت نحو الحق المجلس أكثر
+لهم بهم نحن لكن""".split()  # noqa: SIM905
+
 _JOINER = "\u200d"
 _NO_CHARACTER = "\uffff"
 _BASIC_LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي"
+
+_SUFFIXES = (".ttf", ".otf", ".ttc")
+_TELLING_LETTERS = "بعيه"
+
+
+def specimen() -> list[list[str]]:
+    """Lines of words. The same text is returned every time."""
+    rng = Random(0)
+    words = [*_COMMON, *_COMMON[:16], *SIGNS * _ROUNDS]
+    for glyph in (*LETTERS, *LIGATURES) * _ROUNDS:
+        befores = ["", _BEFORE] if joins_previous(glyph[0]) else [""]
+        # Arabic has ى only at the end of a word; elsewhere it would pass for any bare tooth.
+        afters = ["", _AFTER] if joins_next(glyph[-1]) and glyph != "ى" else [""]
+        words += [
+            _one_of(before, rng) + glyph + _one_of(after, rng)
+            for before in befores
+            for after in afters
+        ]
+    for first, second in product(*_OFTEN_STACKED):
+        words += [first + second + _one_of(_AFTER, rng)] * joins_next(second)
+        words += [_one_of(rng.choice(["", _BEFORE]), rng) + first + second] * (second in "مري")
+    rng.shuffle(words)
+    starts = range(0, len(words), _WORDS_PER_LINE)
+    # The tall letters of the added words tell the size of the line.
+    return [[*words[start : start + _WORDS_PER_LINE], "الأبواب", "الدار"] for start in starts]
+
+
+def split_glyphs(word: str) -> list[tuple[int, int]]:
+    """The start and end of each letter, or of each ligature that is printed as one shape."""
+    return [glyph.span() for glyph in _GLYPH.finditer(word)]
+
+
+def _one_of(letters: str, rng: Random) -> str:
+    return rng.choice(letters) if letters else ""
 
 
 def glyphs_from_font(path: Path | str) -> list[GlyphSample]:
@@ -142,3 +200,46 @@ def _inked(line: Grey, level: float) -> Grey:
     """The line as a lighter or heavier impression."""
     soft = cv2.GaussianBlur(line.astype(np.float32), (0, 0), 0.7)
     return np.asarray(np.clip((soft - level) * 2 + 128, 0, 255).astype(np.uint8))
+
+
+class InstalledFont(NamedTuple):
+    name: str
+    path: Path
+
+
+@cache
+def installed_fonts() -> list[InstalledFont]:
+    """Sorted by name. Those that come with Mirqam are always among them."""
+    return find_fonts([*_font_folders(), resources.ROOT / "fonts"])
+
+
+def find_fonts(folders: list[Path]) -> list[InstalledFont]:
+    found: dict[str, Path] = {}
+    for folder in folders:
+        for path in sorted(folder.rglob("*")):
+            if path.suffix.lower() in _SUFFIXES and (name := _name_if_arabic(path)):
+                found.setdefault(name, path)
+    return [InstalledFont(name, found[name]) for name in sorted(found, key=str.casefold)]
+
+
+def _font_folders() -> list[Path]:
+    home = Path.home()
+    if sys.platform == "win32":
+        windows = Path(os.environ.get("WINDIR", "C:/Windows"))
+        return [windows / "Fonts", platformdirs.user_data_path() / "Microsoft/Windows/Fonts"]
+    if sys.platform == "darwin":
+        return [root / "Library/Fonts" for root in (home, Path("/"), Path("/System"))]
+    shared = platformdirs.site_data_dir(multipath=True).split(os.pathsep)
+    roots = [platformdirs.user_data_path(), *map(Path, shared), Path("/usr/share")]
+    return [home / ".fonts", *(root / "fonts" for root in dict.fromkeys(roots))]
+
+
+def _name_if_arabic(path: Path) -> str | None:
+    try:
+        font = ImageFont.FreeTypeFont(path, 16, layout_engine=ImageFont.Layout.BASIC)
+        if len(drawable(font, _TELLING_LETTERS)) < len(_TELLING_LETTERS):
+            return None
+    except (OSError, ValueError):
+        return None
+    family, style = font.getname()
+    return f"{family or path.stem} {style or 'Regular'}".removesuffix(" Regular")

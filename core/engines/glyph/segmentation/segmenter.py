@@ -1,26 +1,76 @@
-"""Cuts a line into pieces where its vertical projection is no more than the joining stroke.
+"""Cuts lines, words and characters apart by their projections.
+
+The engines take their lines from the page layout, and refine the character cuts in `segmenter`.
 
 That also cuts between the teeth of س, so a glyph is a run of one or more pieces, and the
 recogniser chooses among the runs.
 """
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 import cv2
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, BODY, HEIGHT, MARK, Glyph, Mask
-from mirqam.core.engines.glyph.segmentation.projection import runs_of
 from mirqam.core.geometry import Box
-from mirqam.core.image import Ints
+from mirqam.core.image import Grey, Ints
+
+Span = tuple[int, int]
 
 STUB = 3  # How much of a joining stroke stays with a letter. The rest is elongation.
 WIDEST_GLYPH = round(2.6 * ALEF)
 _MOST_PIECES = 6
 _WIDEST_CRACK = ALEF // 6
 _BAND = slice(BASELINE - 1, BASELINE + 2)
+
+
+def runs_of(flags: ArrayLike) -> list[Span]:
+    framed = np.concatenate(([False], np.asarray(flags, bool), [False]))
+    edges = (framed[1:] != framed[:-1]).nonzero()[0].tolist()
+    return list(zip(edges[::2], edges[1::2], strict=True))
+
+
+def join_spans(
+    spans: list[Span], gap: float, small: float = np.inf, walls: ArrayLike = ()
+) -> list[Span]:
+    """Joins neighbours closer than `gap`, if one of them is small and no wall parts them."""
+    spans, walls = list(spans), np.asarray(walls)
+    while joinable := [
+        (start - end, index)
+        for index, ((first, end), (start, last)) in enumerate(pairwise(spans))
+        if start - end < gap
+        and min(end - first, last - start) < small
+        and not ((walls >= end) & (walls < start)).any()
+    ]:
+        _, index = min(joinable)
+        spans[index : index + 2] = [(spans[index][0], spans[index + 1][1])]
+    return spans
+
+
+def find_lines(ink: Grey) -> list[Span]:
+    """Rows between blank ones. A thin band holds the dots of the nearer line."""
+    bands = runs_of(ink.any(axis=1))
+    tallest = max((end - start for start, end in bands), default=0)
+    return join_spans(bands, tallest / 2, small=tallest / 3)
+
+
+def find_words(line: Grey) -> list[Span]:
+    """From the right."""
+    return join_spans(runs_of(line.any(axis=0)), len(line) / 6)[::-1]
+
+
+def find_characters(word: Grey) -> list[Span]:
+    """From the right: a cut halves each inner run of columns with less ink than the average."""
+    characters: list[Span] = []
+    for left, right in runs_of(word.any(axis=0)):
+        counts = np.count_nonzero(word[:, left:right], axis=0)
+        thin = runs_of(counts < counts.mean())
+        cuts = [left + (start + end) // 2 for start, end in thin if start and end < len(counts)]
+        characters += pairwise([left, *cuts, right])
+    return characters[::-1]
 
 
 class Split(NamedTuple):

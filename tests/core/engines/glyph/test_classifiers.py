@@ -1,11 +1,13 @@
 import numpy as np
 import pytest
 
-from mirqam.core.engines.glyph.classifiers.distances import LinearDiscriminant
-from mirqam.core.engines.glyph.classifiers.fuzzy import FuzzyRules
-from mirqam.core.engines.glyph.classifiers.neighbours import NearestNeighbour
-from mirqam.core.engines.glyph.classifiers.perceptron import Perceptron
-from mirqam.core.engines.glyph.classifiers.pnn import ProbabilisticNetwork
+from mirqam.core.engines.glyph.classifiers import (
+    FuzzyRules,
+    LinearDiscriminant,
+    NearestNeighbour,
+    Perceptron,
+    ProbabilisticNetwork,
+)
 
 CORNERS = np.array([[-1.0, -1], [-1, 1], [1, 1], [1, -1]])
 CROSSED = np.array([0, 1, 0, 1])

@@ -5,16 +5,14 @@ import numpy as np
 
 from mirqam.core.engines.glyph.glyph import BASELINE, BODY, HEIGHT
 from mirqam.core.engines.glyph.lattice import Lattice
-from mirqam.core.engines.glyph.methods.accumulative_moments.columns import GuidedColumnReader
-from mirqam.core.engines.glyph.methods.accumulative_moments.zones import (
+from mirqam.core.engines.glyph.methods.accumulative_moments import (
+    GuidedColumnReader,
     cut_ascending,
     cut_descending,
 )
-from mirqam.core.engines.glyph.samples.shapes import TrainingSet
-from mirqam.core.engines.glyph.samples.typefaces import starter_typefaces
-from mirqam.core.engines.glyph.segmentation.filters import unfiltered
+from mirqam.core.engines.glyph.samples.shapes import TrainingSet, starter_typefaces
 from mirqam.core.engines.glyph.segmentation.segmenter import Pieces
-from mirqam.core.engines.glyph.segmentation.strip import cut_strip, find_placings
+from mirqam.core.engines.glyph.segmentation.strip import cut_strip, find_placings, unfiltered
 from tests.printing import printed
 
 

@@ -3,11 +3,11 @@ import numpy as np
 import pytest
 from skimage import measure
 
-from mirqam.core.cleanup.tone.threshold import binarise
-from mirqam.core.engines.glyph.features import bitmap, chain, moments, structure
-from mirqam.core.engines.glyph.features.bodies import BODIES, body_of
-from mirqam.core.engines.glyph.segmentation import normaliser, projection
-from mirqam.core.engines.letters.tile import LETTERS
+from mirqam.core.engines.glyph.features import chain, moments, outline, structure
+from mirqam.core.engines.glyph.features.outline import BODIES, body_of
+from mirqam.core.engines.glyph.segmentation import normaliser, segmenter
+from mirqam.core.engines.letters.engine import LETTERS
+from mirqam.core.image import binarise
 from tests import printing
 
 
@@ -109,16 +109,16 @@ def test_the_chain_gives_85_inputs_for_16_bodies():
 def test_the_bitmap_ends_in_its_deviation():
     ink = np.zeros((70, 50), np.uint8)
     ink[:, :10] = 1
-    (row,) = bitmap.with_deviation(bitmap.binary_bitmaps([ink]))
+    (row,) = outline.with_deviation(outline.binary_bitmaps([ink]))
     assert row.tolist() == [1, 0, 0, 0, 0] * 7 + [pytest.approx(0.4)]
 
 
 def test_projection_finds_lines_words_and_characters():
     page, _ = printing.printed_page(["بيت", "لعل"] * 12, printing.NASKH)
     ink = binarise(page[:600])
-    lines = projection.find_lines(ink)
-    words = [projection.find_words(ink[top:bottom]) for top, bottom in lines]
+    lines = segmenter.find_lines(ink)
+    words = [segmenter.find_words(ink[top:bottom]) for top, bottom in lines]
     assert (len(lines), sum(map(len, words))) == (2, 24)
     teeth = np.ones((9, 30), np.uint8)
     teeth[:7, 4:12] = teeth[:7, 16:26] = 0
-    assert projection.find_characters(teeth) == [(21, 30), (8, 21), (0, 8)]
+    assert segmenter.find_characters(teeth) == [(21, 30), (8, 21), (0, 8)]

@@ -6,8 +6,8 @@ from PIL import ImageFont
 
 from mirqam.core.engines.glyph.samples import fonts
 from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
-from mirqam.core.engines.glyph.samples.installed import InstalledFont, find_fonts, installed_fonts
-from mirqam.core.engines.glyph.samples.typefaces import read_exemplars, write_exemplars
+from mirqam.core.engines.glyph.samples.fonts import InstalledFont, find_fonts, installed_fonts
+from mirqam.core.engines.glyph.samples.shapes import read_exemplars, write_exemplars
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.errors import FontError
 from tests import printing

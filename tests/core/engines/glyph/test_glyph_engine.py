@@ -7,8 +7,8 @@ import pytest
 
 from mirqam import resources
 from mirqam.core import pipeline
-from mirqam.core.assembly.lines.stored import cut_line
-from mirqam.core.cleanup.cleaning import CleanPage
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.recutting import cut_line
 from mirqam.core.engines.glyph.samples.fonts import FontSetter, glyphs_from_font
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.engines.registry import GLYPH_ENGINES, create_engine
@@ -26,7 +26,7 @@ each_engine = pytest.mark.parametrize("name", GLYPH_ENGINES)
 def sample_lines():
     path = resources.ROOT / "sample" / "sample.png"
     (page,) = pipeline.read(path, shipped("moments-pnn"))
-    cleaned = CleanPage.of(cv2.imread(str(path), cv2.IMREAD_GRAYSCALE), page)
+    cleaned = PageImage.of(cv2.imread(str(path), cv2.IMREAD_GRAYSCALE), page)
     assert accuracy([printing.SAMPLE_TEXT.replace("\n\n", "\n")], [page.text]) > 0.96
     return [cut_line(cleaned, line)[0].image for line in list(page.lines)[:4]]
 

@@ -2,9 +2,7 @@ import cv2
 import numpy as np
 import pytest
 
-from mirqam.core.engines.letters.engine import LetterNetwork
-from mirqam.core.engines.letters.rules import LetterRules
-from mirqam.core.engines.letters.tile import to_tile
+from mirqam.core.engines.letters.engine import LetterNetwork, LetterRules, to_tile
 from mirqam.core.engines.letters.worksheet import find_rows
 from mirqam.core.engines.registry import create_engine, create_letters_engine
 from tests import forms, printing

@@ -5,11 +5,10 @@ import numpy as np
 import pytest
 
 from mirqam.core.arabic.lexicon import load_lexicon
-from mirqam.core.engines.neural.beam import search
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.confidence import confidences
 from mirqam.core.engines.neural.decode import decode
-from mirqam.core.engines.neural.stretches import stretches_of
+from mirqam.core.engines.neural.search import search, stretches_of
 from mirqam.core.page import SUSPECT_BELOW
 
 

@@ -10,7 +10,7 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.spelling import with_persian_spaces
 from mirqam.core.geometry import Box
-from mirqam.core.learning.tuning.top_layers import weights_of, with_weights
+from mirqam.core.learning.tuning import weights_of, with_weights
 from mirqam.core.page import Char, Line
 from tests.printing import font_path, read_text
 from tests.teaching import line_image, needs_shaping

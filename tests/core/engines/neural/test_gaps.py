@@ -5,11 +5,11 @@ import pytest
 
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
+from mirqam.core.engines.neural.boxes import Gaps
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
 from mirqam.core.engines.neural.decode import decode
-from mirqam.core.engines.neural.gaps import Gaps
-from mirqam.core.engines.neural.model import Frames
-from mirqam.core.engines.neural.stretches import stretches_of
+from mirqam.core.engines.neural.model import NetworkOutput
+from mirqam.core.engines.neural.search import stretches_of
 from mirqam.core.engines.neural.strip import Window
 
 WINDOW = Window(0, 0, 1200, 48, stretch=1)  # A frame is 4 pixels.
@@ -27,7 +27,7 @@ def frames_of(text, space, doubtful):
         if char not in " _":
             ink[15:35, int(WINDOW.x_at(frame + width)) : int(WINDOW.x_at(frame)) + 1] = 255
         frame += width
-    return Frames(ink, WINDOW, table, table, table)
+    return NetworkOutput(ink, WINDOW, table, table, table)
 
 
 def read(text, space, doubtful):

@@ -3,9 +3,9 @@ from itertools import cycle, islice
 import numpy as np
 
 from mirqam.core.engines.neural import model
-from mirqam.core.engines.neural.beam import search
 from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
 from mirqam.core.engines.neural.engine import NeuralEngine
+from mirqam.core.engines.neural.search import search
 from tests.printing import SAMPLE_TEXT, accuracy, printed, read_text
 
 WORDS = [word for word in SAMPLE_TEXT.split() if word.isalpha()]

@@ -4,8 +4,8 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.alphabet import normalise
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
+from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.samples.labelling import label_line
 from tests.printing import NASKH, read_text
 from tests.teaching import line_image, needs_shaping, page_of
 

@@ -1,1 +1,0 @@
-"""The part that each line plays on its page."""

@@ -1,1 +1,0 @@
-"""Turns what was photographed into dark ink on white."""

@@ -1,0 +1,247 @@
+"""Turns the detector's maps into lines, rules, leaders and pictures."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import cv2
+import numpy as np
+
+from mirqam.core.detection.detector import (
+    BEST_HEIGHT,
+    CELL,
+    CORE_BOTTOM,
+    CORE_TOP,
+    USUAL_REACH,
+    Map,
+)
+from mirqam.core.detection.warp import Matrix
+from mirqam.core.geometry import Box, project
+from mirqam.core.image import (
+    Flags,
+    Floats,
+    Ints,
+    Reals,
+    above,
+    blurred,
+    closed,
+    components,
+    mask_of,
+    weighted_median,
+)
+from mirqam.core.limits import check_lines
+
+# Lengths are in line heights.
+SLOPED_FROM = 4
+CURVED_FROM = 10
+LENGTH_TO_A_BEND = 14
+LEAST_CORE_AREA = 0.04
+SHORTEST_TURNED = 1
+FEW_WORDS = 5
+RULE_STEP = 3  # Between the points of a rule.
+
+SURE, PLAIN = 0.75, 0.8  # The sureness of a line that has a say, and of one beyond doubt.
+FAINT = 1  # In log odds: how doubtful a lone mark, or a stretch of a sure rule, may be.
+FAINT_EDGE = 2.5  # Where such a mark ends.
+FEWEST_CELLS = 3  # A smaller core is such a mark too.
+
+# In line heights.
+SHORTEST_RULE = 0.8
+SHORTEST_LEADER = 1
+PICTURE_GAP = 1  # Patches this close are one picture.
+SMALLEST_PICTURE = 1.5
+
+
+@dataclass(frozen=True, eq=False)
+class DetectedLine:
+    """Where a line or a rule runs. One that runs down the page has its x and y exchanged."""
+
+    x: Reals  # Points along the middle of its body, from its left end to its right.
+    y: Reals
+    height: float  # Of its body, from the top of alef to the tail of meem.
+    sureness: float
+
+    @property
+    def left(self) -> float:
+        return float(self.x[0])
+
+    @property
+    def right(self) -> float:
+        return float(self.x[-1])
+
+    @property
+    def length(self) -> float:
+        return self.right - self.left
+
+    @property
+    def box(self) -> Box:
+        top, bottom = self.y.min() - self.height / 2, self.y.max() + self.height / 2
+        return Box(round(self.left), round(top), round(self.right), round(bottom))
+
+    def stands_out_from(self, height: float) -> bool:
+        """The marks of print so high pass for small lines, but not for long and sure ones."""
+        long = self.length > FEW_WORDS * self.height
+        return self.height < height / 2 and long and self.sureness > PLAIN
+
+    def middle_at(self, x: Reals) -> Reals:
+        return np.interp(x, self.x, self.y)
+
+    def level_at(self, x: float) -> float:
+        return float(np.interp(x, self.x, self.y))
+
+    def scaled(self, factor: float) -> "DetectedLine":
+        return DetectedLine(self.x * factor, self.y * factor, self.height * factor, self.sureness)
+
+    def between(self, left: float, right: float) -> "DetectedLine":
+        x = np.array([left, *self.x[(self.x > left) & (self.x < right)], right])
+        return replace(self, x=x, y=self.middle_at(x))
+
+
+def trace_lines(maps: Floats) -> list[DetectedLine]:
+    """In the pixels of the image that the maps were made from."""
+    odds, traces = maps[Map.CORE], []
+    check_lines(_count_shapes(odds > 0))
+    # A lone figure is never sure, so the recogniser is asked about the near misses too.
+    seen = (shape for shape in _shapes(odds > -FAINT_EDGE) if odds[shape].max() > -FAINT)
+    faint = [shape for shape in seen if np.sum(odds[shape] > 0) < FEWEST_CELLS]
+    cores = odds > 0
+    for shape in faint:
+        cores[shape] = False
+    for rows, columns in (*_shapes(cores), *faint):
+        reaches = maps[Map.ABOVE :, rows, columns].astype(np.float32)
+        above, below = USUAL_REACH * np.exp(reaches)
+        height = float(np.sort(above + below)[len(rows) // 2])
+        if len(rows) * CELL**2 >= LEAST_CORE_AREA * height**2:
+            middles = (rows + 0.5) * CELL + (below - above) / 2
+            traces.append(_trace(columns, middles, height, odds[rows, columns]))
+    return traces
+
+
+def trace_turned_lines(maps: Floats) -> list[DetectedLine]:
+    """The network gives no height for these, so it is judged from the thickness of the core."""
+    odds, traces = maps[Map.TURNED_CORE].T, []
+    for rows, columns in _shapes(odds > 0):
+        counts = np.bincount(columns - columns.min())
+        height = np.sort(counts)[len(counts) * 2 // 3] * CELL / (CORE_BOTTOM - CORE_TOP)
+        if len(counts) * CELL >= SHORTEST_TURNED * height:
+            traces.append(_trace(columns, (rows + 0.5) * CELL, float(height), odds[rows, columns]))
+    return traces
+
+
+def trace_rules(odds: Floats, line_height: float, shortest: float) -> list[DetectedLine]:
+    """The rules or leaders of one map that are at least `shortest` line heights long."""
+    rules = []
+    for rows, columns in _shapes(odds > -FAINT, shortest * line_height / CELL):
+        if odds[rows, columns].mean() < 0:
+            continue
+        left, length = columns.min(), np.ptp(columns) + 1
+        steps = (columns - left) * (1 + int(length * CELL / RULE_STEP / line_height)) // length
+        x, y = (np.bincount(steps, axis + 0.5) / np.bincount(steps) for axis in (columns, rows))
+        rule = DetectedLine(x * CELL, y * CELL, 0.0, 1.0)
+        rules.append(rule.between(left * CELL, (left + length) * CELL))
+    return rules
+
+
+def _count_shapes(marked: Flags) -> int:
+    mask = np.ascontiguousarray(marked).view(np.uint8)
+    return len(cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0])
+
+
+def _shapes(marked: Flags, least_width: float = 0) -> Iterator[tuple[Ints, Ints]]:
+    """The rows and columns of each patch, from the top. One inside a ring is part of the ring."""
+    mask = np.ascontiguousarray(marked).view(np.uint8)  # Sparse, so outlines beat labelling.
+    for outline in reversed(cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]):
+        left, top, width, height = cv2.boundingRect(outline)
+        if width >= least_width:
+            inside = np.zeros((height, width), np.uint8)
+            cv2.fillPoly(inside, [outline], (1,), offset=(-left, -top))
+            rows, columns = np.nonzero(inside & mask[top : top + height, left : left + width])
+            yield rows + top, columns + left
+
+
+def _trace(columns: Ints, middles: Reals, height: float, odds: Floats) -> DetectedLine:
+    left, right = float(columns.min() * CELL), float((columns.max() + 1) * CELL)
+    length = (right - left) / height
+    degree = int(length >= SLOPED_FROM) + int(length >= CURVED_FROM)
+    degree = min(4, max(degree, int(length / LENGTH_TO_A_BEND) + 1) if degree > 1 else degree)
+    along = ((columns + 0.5) * CELL - left) / (right - left) * 2 - 1
+    powers = np.vander(along, degree + 1)
+    factors = np.linalg.lstsq(powers.T @ powers, powers.T @ middles)[0]
+    points = np.linspace(-1, 1, 2 + int(length / 2) * (degree > 1))
+    x = left + (points + 1) / 2 * (right - left)
+    judged = odds if odds.min() > 0 else odds.max()  # A near miss goes by its best cell.
+    sureness = np.mean(1 / (1 + np.exp(-judged)))
+    return DetectedLine(x, np.polyval(factors, points), height, float(sureness))
+
+
+@dataclass(frozen=True, eq=False)
+class Detections:
+    lines: list[DetectedLine]
+    turned: list[DetectedLine]  # Lines that run up or down.
+    across: list[DetectedLine]  # Rules.
+    down: list[DetectedLine]
+    leaders: list[DetectedLine]
+    pictures: list[Box]
+
+    @classmethod
+    def of(cls, maps: Floats) -> "Detections":
+        lines, turned = trace_lines(maps), trace_turned_lines(maps)
+        size = usual_height(lines + turned) or BEST_HEIGHT
+        return cls(
+            lines,
+            turned,
+            trace_rules(maps[Map.RULE_ACROSS], size, SHORTEST_RULE),
+            trace_rules(maps[Map.RULE_DOWN].T, size, SHORTEST_RULE),
+            trace_rules(maps[Map.LEADER], size, SHORTEST_LEADER),
+            _pictures(maps[Map.PICTURE], size / CELL),
+        )
+
+    @cached_property
+    def line_height(self) -> float:
+        """The usual one, or 0 on a page with no text."""
+        return usual_height(self.lines + self.turned)
+
+    def moved(self, matrix: Matrix, page: Box) -> "Detections":
+        """What falls on a page after a scaling, a shift and a slight turn."""
+        swap = np.eye(3)[[1, 0, 2]]
+        level = matrix, page
+        upright = swap @ matrix @ swap, Box(page.top, page.left, page.bottom, page.right)
+        corners = (project(matrix, box.corners).round().astype(int) for box in self.pictures)
+        boxes = (Box(*c.min(axis=0).tolist(), *c.max(axis=0).tolist()) for c in corners)
+        return Detections(
+            _moved(self.lines, *level),
+            _moved(self.turned, *upright),
+            _moved(self.across, *level),
+            _moved(self.down, *upright),
+            _moved(self.leaders, *level),
+            [box.clipped(page) for box in boxes if box.clipped(page).area],
+        )
+
+
+def usual_height(traces: list[DetectedLine], share: float = 0.5) -> float:
+    """The height that `share` of the letters do not exceed."""
+    letters = [trace.length / trace.height for trace in traces]
+    return weighted_median([trace.height for trace in traces], letters, share)
+
+
+def _moved(traces: list[DetectedLine], matrix: Matrix, page: Box) -> list[DetectedLine]:
+    scale, moved = float(np.hypot(*matrix[0, :2])), []
+    for trace in traces:
+        x, y = project(matrix, np.stack([trace.x, trace.y], axis=1)).T
+        trace = replace(trace, x=x, y=y, height=trace.height * scale)
+        left, right = max(trace.left, page.left), min(trace.right, page.right)
+        if left < right and page.top <= y.mean() <= page.bottom:
+            moved.append(trace.between(left, right))
+    return moved
+
+
+def _pictures(odds: Floats, size: float) -> list[Box]:
+    mask = above(blurred(mask_of(odds > 0), 3), 200)
+    if not mask.any():
+        return []
+    _, stats = components(closed(mask, PICTURE_GAP * size))
+    return [
+        Box(left, top, left + width, top + height).scaled(CELL)
+        for left, top, width, height, area in stats[1:].tolist()
+        if min(width, height, area**0.5) > SMALLEST_PICTURE * size
+    ]

@@ -1,1 +1,0 @@
-"""Classifiers on rows of features. They know nothing of images or of Arabic."""

@@ -1,1 +1,0 @@
-"""El-Dabi, Ramsis and Kamel's method, which recognises before it cuts."""

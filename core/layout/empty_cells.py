@@ -1,0 +1,93 @@
+"""Takes a second look into the cells of a table in which the detector found nothing."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.engines.protocol import Recogniser
+from mirqam.core.geometry import Box, BoxIndex, Track, transposed
+from mirqam.core.image import ranked
+from mirqam.core.layout.direction import with_direction
+from mirqam.core.layout.joining import line_of
+from mirqam.core.layout.rows import Row
+from mirqam.core.page import Char, Line, Zone
+from mirqam.core.recognition.reading import confidence_of, read_track, worth
+from mirqam.core.recognition.rescue import INDIC_TWINS, RINGS, TWINS, ink_in
+
+# In line heights.
+INSET = 0.12  # Clear of the cell's rules.
+THIN = 0.3
+TALLEST = 1.4
+
+DASH_SHAPE = 1.8  # Its width against its height.
+LEAST_CONFIDENCE = 0.6
+GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
+_WESTERN_TWINS = dict.fromkeys("اIl|", "1")
+
+
+def with_cells_filled(page: PageImage, zone: Zone, engine: Recogniser) -> Zone:
+    """A lone zero or a dash is easily missed, and a table is no use without it."""
+    heights = [track.height for line in zone.lines for track in line.tracks]
+    if not zone.cells or not heights:
+        return zone
+    size, lines, filled = ranked(heights, 0.5), list(zone.lines), {line.cell for line in zone.lines}
+    read = BoxIndex(line.box for line in lines)
+    for index in (index for index in range(len(zone.cells)) if index not in filled):
+        ink = ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size)
+        if ink is None or any(lines[n].box.clipped(ink).area for n in read.touching(ink)):
+            continue
+        segments = (read_track(page, track, engine) for track in _tracks_through(ink, size))
+        segment = max(segments, key=worth, default=None)
+        if segment and confidence_of(segment.chars) < LEAST_CONFIDENCE:
+            guess = tuple(Char(sign, ink, GUESSED) for sign in _sign_shaped_like(ink, size))
+            if guess or not segment.is_figure:  # A doubtful figure is better highlighted than lost.
+                segment = replace(segment, chars=guess, box=ink)
+        if segment and segment.chars:
+            lines.append(line_of(Row((segment,), index), engine.name, True))
+    lines.sort(key=lambda line: line.cell or 0)
+    texts = defaultdict[int, list[str]](list)
+    for line in zone.lines:
+        texts[zone.cells[line.cell or 0].column].append(line.text)
+    figures = (_as_figure(line, texts[zone.cells[line.cell or 0].column]) for line in lines)
+    return with_direction(replace(zone, lines=tuple(figures)))
+
+
+def _sign_shaped_like(ink: Box, size: float) -> str:
+    """The recogniser has learnt to pass over such marks, which elsewhere are rules and dirt."""
+    width, height = ink.width / size, ink.height / size
+    if max(width, height) < THIN:
+        return "."
+    if height < THIN and width < TALLEST:
+        return "-"
+    return "ا" if width < THIN and height < 1 else ""
+
+
+def _as_figure(line: Line, texts: list[str]) -> Line:
+    """In a column of figures a stroke is a one; among Arabic-Indic ones, a dot 0 and a ring 5."""
+    if len(line.text) != 1:
+        return line
+    if line.text == "." and line.box.width > DASH_SHAPE * line.box.height:
+        return replace(line, chars=(replace(line.chars[0], text="-"),), read="-")
+    if line.text not in TWINS:
+        return line
+    own = "".join(texts)
+    indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
+    figures = INDIC_TWINS if indic else _WESTERN_TWINS
+    numbers = sum(any(map(str.isdigit, text)) for text in texts)
+    if indic and numbers > sum(text in RINGS for text in texts):  # Or they are for ticking.
+        figures = figures | dict.fromkeys(RINGS, "٥")
+    if line.text not in figures or sum(map(str.isdigit, own)) < 2:
+        return line
+    figure, char = figures[line.text], line.chars[0]
+    confidence = GUESSED if line.text in RINGS else char.confidence
+    return replace(line, chars=(replace(char, text=figure, confidence=confidence),), read=figure)
+
+
+def _tracks_through(ink: Box, size: float) -> list[Track]:
+    """Level, or turned either way if the ink is too tall for that."""
+    turned = ink.height > TALLEST * size
+    box = transposed(ink) if turned else ink
+    along, across = (float(box.left), float(box.right)), (box.centre[1],) * 2
+    ways = () if box.height > TALLEST * size else (1, 3) if turned else (0,)
+    return [Track(along, across, max(size, box.height), turns) for turns in ways]

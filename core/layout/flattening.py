@@ -1,0 +1,137 @@
+"""The page with its bends and its slant taken out, on which rows are level and columns upright."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from mirqam.core.detection.cutting import line_of_track
+from mirqam.core.detection.mending import joined
+from mirqam.core.detection.tracing import DetectedLine, Detections
+from mirqam.core.geometry import Box, transposed
+from mirqam.core.image import Reals
+from mirqam.core.recognition.segments import Segment
+
+# In line heights.
+SHORTEST_GUIDE = 4
+UNDERLINE_DEPTHS = 0.6, 0.85  # Below the middle of its line: under a few words, and under most.
+UNDERLINE_OVERHANG = 0.7
+TALL_RULE = 10  # Such a rule shows the slant better than margins do.
+RULE_CRACK = 2  # Thin rules are found in parts, and show the bend better when whole.
+MARGIN_STEP = 0.1
+PATIENCE = 100, 0.15, 0.05  # How far a curve may stray from each fit in turn.
+
+STIFFNESS = 0.02  # Against a bend that few lines vouch for.
+SLANTS = np.linspace(-0.05, 0.05, 21)
+FEWEST_FOR_SLANT = 8
+_POWERS = np.array([(along, across) for along in (1, 2, 3) for across in (0, 1, 2)]).T
+
+
+@dataclass(frozen=True, eq=False)
+class Bend:
+    """How far curves that ought to be straight have strayed, as a polynomial over the page."""
+
+    middle: Reals
+    factors: Reals
+
+    @classmethod
+    def of(cls, curves: list[DetectedLine], middle: Reals, size: float) -> "Bend":
+        terms, strays = [], []
+        for curve in (c for c in curves if c.length > SHORTEST_GUIDE * max(size, c.height)):
+            x = np.linspace(curve.left, curve.right, 2 + int(curve.length / size / 2))
+            y = curve.middle_at(x)
+            own = _terms(x, y, middle)
+            terms.append(own - own.mean(axis=0))
+            strays.append(y - y.mean())
+        factors = np.zeros(_POWERS.shape[1])
+        # The edge of the sheet, or of the desk, goes its own way and loses its say.
+        for patience in PATIENCE:
+            normal, wanted = STIFFNESS * np.eye(len(factors)), np.zeros(len(factors))
+            for own, stray in zip(terms, strays, strict=True):
+                weight = 1 / (1 + np.var(own @ factors - stray) / (patience * size) ** 2)
+                normal, wanted = normal + weight * own.T @ own, wanted + weight * own.T @ stray
+            factors = np.asarray(np.linalg.solve(normal, wanted), float)
+        return cls(middle, factors)
+
+    def at(self, along: Reals, across: Reals) -> Reals:
+        return _terms(along, across, self.middle) @ self.factors
+
+
+class Flattening:
+    """A `place` is a box on this plane. `size` is the height of the usual line."""
+
+    def __init__(self, detections: Detections, page: Box) -> None:
+        self.page, self.size = page, detections.line_height or 1.0
+        middle = np.array(page.centre)
+        across, down = (
+            joined([replace(rule, height=self.size) for rule in rules], RULE_CRACK)
+            for rules in (detections.across + detections.leaders, detections.down)
+        )
+        self._sag = Bend.of(detections.lines + across, middle, self.size)
+        self._lean = Bend.of(down, middle[::-1], self.size)
+        ruled = any(rule.length > TALL_RULE * self.size for rule in detections.down)
+        self._slant = 0.0 if ruled else _slant(detections.lines, self.size)
+        rules = (rule for rule in detections.across if not _is_underline(rule, detections.lines))
+        self.across = [self.place_of(rule) for rule in rules]
+        self.down = [self.place_of(rule, turned=True) for rule in detections.down]
+
+    def place_of(self, trace: DetectedLine, turned: bool = False) -> Box:
+        along = np.linspace(trace.left, trace.right, 5)
+        points = along, trace.middle_at(along)
+        along, across = self._flat(*points[::-1])[::-1] if turned else self._flat(*points)
+        level, half = across.mean(), max(trace.height / 2, 1)
+        place = Box(round(along[0]), round(level - half), round(along[-1]), round(level + half))
+        return transposed(place) if turned else place
+
+    def shift_at(self, box: Box) -> tuple[int, int]:
+        """From the middle of a box on the page to its place."""
+        x, y = np.array([box.centre]).T
+        flat_x, flat_y = self._flat(x, y)
+        return round(flat_x[0] - x[0]), round(flat_y[0] - y[0])
+
+    def _flat(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
+        lean = self._lean.at(y, x) + self._slant * (y - self.page.centre[1])
+        return x - lean, y - self._sag.at(x, y)
+
+
+def flattened(
+    segments: list[Segment], detections: Detections, page: Box
+) -> tuple[Flattening, list[Segment]]:
+    """The segments with their places. Only what proved to be text has a say in how the page lies."""
+    traces = {p: line_of_track(p.track) for p in segments if p.track and not p.track.quarter_turns}
+    plane, placed = Flattening(replace(detections, lines=list(traces.values())), page), []
+    for segment in segments:
+        place = segment.box.moved(*plane.shift_at(segment.box))
+        _, top, _, bottom = plane.place_of(traces[segment]) if segment in traces else place
+        placed.append(replace(segment, place=place._replace(top=top, bottom=bottom)))
+    return plane, placed
+
+
+def _terms(along: Reals, across: Reals, middle: Reals) -> Reals:
+    x, y = (
+        np.vander((axis - at) / max(at, 1), 4, increasing=True)
+        for axis, at in zip((along, across), middle, strict=True)
+    )
+    return np.asarray(x[:, _POWERS[0]] * y[:, _POWERS[1]])
+
+
+def _slant(lines: list[DetectedLine], size: float) -> float:
+    """How far the margins move to the right for each pixel down."""
+    long = [line for line in lines if line.length > SHORTEST_GUIDE * size]
+    if len(long) < FEWEST_FOR_SLANT:
+        return 0.0
+    sharpness = np.zeros(len(SLANTS))
+    for end in 0, -1:
+        x, y = np.array([(line.x[end], line.y[end]) for line in long]).T
+        steps = (x - np.outer(SLANTS, y)) / (MARGIN_STEP * size)
+        for index, row in enumerate((steps - steps.min()).astype(int)):
+            sharpness[index] += np.square(np.convolve(np.bincount(row), [1, 2, 1])).sum()
+    return float(SLANTS[np.argmax(sharpness * (1 - 3 * np.abs(SLANTS)))])
+
+
+def _is_underline(rule: DetectedLine, lines: list[DetectedLine]) -> bool:
+    x, y = (rule.left + rule.right) / 2, rule.y.mean()
+    return any(
+        0 < y - line.level_at(x) < UNDERLINE_DEPTHS[rule.length > line.length / 2] * line.height
+        for line in lines
+        if max(line.left - rule.left, rule.right - line.right) < UNDERLINE_OVERHANG * line.height
+    )

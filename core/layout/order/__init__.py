@@ -1,1 +1,0 @@
-"""Divides a page into columns, and puts all that it holds in reading order."""

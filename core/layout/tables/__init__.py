@@ -1,1 +1,0 @@
-"""Finds tables, with rules or without, and their cells."""

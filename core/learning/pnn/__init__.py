@@ -1,1 +1,0 @@
-"""The probabilistic neural network that uses a lesson at once."""

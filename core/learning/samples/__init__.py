@@ -1,1 +1,0 @@
-"""From corrections, transcriptions and unchecked lines to the samples of a profile."""

@@ -1,1 +1,0 @@
-"""Fits the network's top layers to a book."""

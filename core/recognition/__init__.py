@@ -1,0 +1,1 @@
+"""From detected lines to read ones, without junk, in their language, and with unread ink listed."""

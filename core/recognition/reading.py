@@ -1,0 +1,185 @@
+"""Has an engine read the stretches of line that the detector found."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from statistics import fmean
+
+import cv2
+import numpy as np
+
+from mirqam.core.arabic.alphabet import count_pauses, has_quranic_sign
+from mirqam.core.detection.cutting import ROOM_ABOVE, LineImage, bridged, cut_track, track_of
+from mirqam.core.detection.ink import has_colour, is_soiled
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.recutting import LEADER
+from mirqam.core.detection.tracing import DetectedLine, Detections
+from mirqam.core.engines.neural.classes import BLANK, SPACE
+from mirqam.core.engines.neural.model import shipped_model
+from mirqam.core.engines.protocol import Recogniser
+from mirqam.core.geometry import Body, Box, Track, shared_width
+from mirqam.core.image import Grey, shrink
+from mirqam.core.page import Char, Line, Step
+from mirqam.core.recognition.segments import Segment
+
+LEADER_HEIGHT = 0.7  # In line heights, like the next four.
+LEADER_DROP = 0.15  # From the middle of its line.
+ROOM_FOR_PAUSES = 1
+AMONG_TAILS = 0.3  # How far they may reach into the line above.
+LONE = 1  # No longer than this, a line is a lone mark.
+
+FEWEST_LETTERS = 1.2  # To each length of a line image that equals its height.
+PEN_ROWS = 40  # Enough to measure the strokes of a line in.
+GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
+PLAUSIBLE = 0.4  # A word that is read as surely is not dropped in silence.
+TRACED = 0.6  # The detector's sureness of a lone mark that is no speck.
+FAIR = 0.8  # A character's confidence.
+
+
+def read_segments(page: PageImage, detections: Detections, engine: Recogniser) -> Iterator[Segment]:
+    """One for each line, from the top. What reads as nothing has no characters."""
+    for trace in sorted(bridged(page, detections), key=lambda trace: trace.y.mean()):
+        segment = _best_reading(page, track_of(trace), engine)
+        if trace.length < LONE * trace.height and confidence_of(segment.chars) < GUESSED:
+            segment = _as_small_figure(page, segment, engine)
+        elif has_quranic_sign(segment.text):
+            segment = _with_high_pauses(page, segment, _room_over(trace, detections.lines), engine)
+        yield replace(segment, sureness=trace.sureness)
+    for trace in detections.turned:
+        ways = (read_track(page, track_of(trace, turns), engine) for turns in (1, 3))
+        yield replace(max(ways, key=worth), sureness=trace.sureness)
+
+
+def _best_reading(page: PageImage, track: Track, engine: Recogniser) -> Segment:
+    """A doubtful line on a soiled ground, or under a stamp, is read again, scrubbed."""
+    strip = cut_track(page, track)
+    segment = replace(read_line_image(page, strip, engine), track=track, height=track.height)
+    if Step.BLEED in page.steps_off or all(char.confidence >= FAIR for char in segment.chars):
+        return segment
+    if is_soiled(strip.image) or has_colour(page.pixels[segment.box.slices]):
+        other = read_track(page, track._replace(scrubbed=True), engine)
+        return _better_of(segment, other)
+    return segment
+
+
+def _better_of(first: Segment, scrubbed: Segment) -> Segment:
+    """Scrubbing takes away a pale or coloured word as readily as a stamp, so it must be needed."""
+    kept = [char.box for char in scrubbed.chars if char.text.isalnum()]
+    lost = [
+        word
+        for word in Line(first.box, first.chars).words
+        if any(map(str.isalnum, word.text)) and confidence_of(word.chars) > PLAUSIBLE
+        if all(shared_width(word.box, box) <= 0 for box in kept)
+    ]
+    rest = [char for char in first.chars if all(char not in word.chars for word in lost)]
+    # A word from among the others could not be shown as unread.
+    inner = any(shared_width(word.box, scrubbed.box) > word.box.width / 2 for word in lost)
+    needless = all(char.confidence >= FAIR for char in rest if char.text.isalnum())
+    if worth(scrubbed) <= worth(first) or (lost and (inner or needless)):
+        return first
+    shed = tuple(word.box for word in lost)
+    return replace(scrubbed, contrast=first.contrast, pen=first.pen, shed=shed)
+
+
+def _as_small_figure(page: PageImage, segment: Segment, engine: Recogniser) -> Segment:
+    """A lone mark does not show its size, so the detector gives it that of the text near it.
+
+    Enlarged, a blot looks like a figure too. So this is never more than a guess.
+    """
+    assert segment.track
+    small = read_track(page, segment.track._replace(height=round(segment.height / 2, 1)), engine)
+    guess = tuple(replace(char, confidence=min(char.confidence, GUESSED)) for char in small.chars)
+    return replace(small, chars=guess) if is_short_number(small.text) else segment
+
+
+def is_short_number(text: str) -> bool:
+    """Not a zero, for which any speck passes."""
+    return text.isdecimal() and len(text) <= 2 and int(text[0]) > 0
+
+
+def _with_high_pauses(
+    page: PageImage, segment: Segment, room: float, engine: Recogniser
+) -> Segment:
+    """A line of the Quran is cut again, taller: its pause signs may stand above the usual cut."""
+    if not segment.track or room <= ROOM_ABOVE:
+        return segment
+    tall = read_line_image(page, cut_track(page, segment.track, room), engine)
+    if count_pauses(tall.text) <= count_pauses(segment.text):
+        return segment
+    return replace(
+        segment, chars=tuple(char.at(char.box.clipped(segment.box)) for char in tall.chars)
+    )
+
+
+def _room_over(trace: DetectedLine, others: list[DetectedLine]) -> float:
+    """In its heights, up to the letters of the line above."""
+    box = trace.box
+    lines = (other for other in others if other.length > trace.height)  # Not the signs themselves.
+    over = (o.box for o in lines if o.y.mean() < box.top and shared_width(o.box, box) > 0)
+    gap = min((box.top - other.bottom for other in over), default=math.inf)
+    return min(ROOM_FOR_PAUSES, gap / trace.height + AMONG_TAILS)
+
+
+def worth(segment: Segment) -> float:
+    """Each sure character counts for a reading, and each guess against it."""
+    return sum(char.confidence - FAIR for char in segment.chars)
+
+
+def read_track(page: PageImage, track: Track, engine: Recogniser) -> Segment:
+    strip = cut_track(page, track)
+    return replace(read_line_image(page, strip, engine), track=track, height=track.height)
+
+
+def read_line_image(page: PageImage, strip: LineImage, engine: Recogniser) -> Segment:
+    chars = strip.placed(engine.read(strip), page.box)
+    box = Box.around(char.box for char in chars) if chars else strip.box.clipped(page.box)
+    contrast, pen = _ink(strip)
+    return Segment(chars, box, box, box.height, contrast=contrast, pen=pen)
+
+
+def legibility(line: Grey, body: Body | None = None) -> float:
+    """Score how much an image looks like a line of print, from 0 to 1.
+
+    The shipped network judges for every engine: the others take any blot for its nearest letter.
+    """
+    frames = shipped_model().run(line, body=body)
+    if frames is None:
+        return 0.0
+    best, sureness = frames.probabilities.argmax(axis=1), frames.probabilities.max(axis=1)
+    starts = np.flatnonzero(np.diff(best, prepend=-1))
+    peaks = np.maximum.reduceat(sureness, starts)[(best[starts] != BLANK) & (best[starts] != SPACE)]
+    # A line that is upside down may read as just a few sure characters.
+    return float(peaks.sum() / max(len(peaks), FEWEST_LETTERS * line.shape[1] / line.shape[0]))
+
+
+def leader_segments(detections: Detections, page: Box) -> list[Segment]:
+    size = detections.line_height
+    traces = (
+        replace(leader, y=leader.y - LEADER_DROP * size, height=LEADER_HEIGHT * size)
+        for leader in detections.leaders
+    )
+    return [leader_segment(trace.box.clipped(page)) for trace in traces]
+
+
+def leader_segment(box: Box) -> Segment:
+    return Segment(tuple(Char(sign, box) for sign in LEADER), box, box, max(box.height, 1))
+
+
+def confidence_of(chars: Sequence[Char]) -> float:
+    values = [char.confidence for char in chars if not char.text.isspace()]
+    return fmean(values) if values else 0.0
+
+
+def _ink(strip: LineImage) -> tuple[float, float]:
+    """How much darker the strokes are than the ground, and how thick they are."""
+    body = strip.body
+    rows = strip.image[round(body.top) : round(body.bottom) + 1] if body else strip.image
+    rows = shrink(rows, len(rows) // PEN_ROWS)
+    mask = cv2.threshold(rows, 0, 1, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1]
+    ink = mask > 0
+    sides = np.count_nonzero(ink[1:] != ink[:-1]) + np.count_nonzero(ink[:, 1:] != ink[:, :-1])
+    if not sides:
+        return 0.0, 0.0
+    scale = len(strip.tops) / rows.shape[1]
+    contrast = cv2.mean(rows, 1 - mask)[0] - cv2.mean(rows, mask)[0]
+    return contrast, float(2 * scale * np.count_nonzero(ink) / sides)

@@ -1,1 +1,0 @@
-"""How anything reaches the disk: `atomic` for whole files, `database` for SQLite."""
