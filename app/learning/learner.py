@@ -23,7 +23,7 @@ from mirqam.app.session.session import Session
 from mirqam.app.session.undo import UndoStep
 from mirqam.core.document import OWN_PROFILE, Stage, StoredPage
 from mirqam.core.editing.words import trust
-from mirqam.core.engines.protocol import DEFAULT_ENGINE
+from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.errors import DocumentError, ProfileError, SourceError
 from mirqam.core.learning import Profile, anchors, open_profile, updating
 from mirqam.core.learning.corrections import Lesson

@@ -190,11 +190,11 @@ class ZoneTemplates(QObject):
 
     def apply_own(self, scope: str) -> None:
         if (stored := self._session.stored_page) and stored.page.zones:
-            others = [other for other in self._pages(scope) if other.id != stored.id]
+            others = [other for other in self._in_scope(scope) if other.id != stored.id]
             self._pages.apply(Template.of(stored.page), others)
 
     def apply_saved(self, name: str, scope: str) -> None:
-        self._pages.apply(templates.load_template(name), self._pages(scope))
+        self._pages.apply(templates.load_template(name), self._in_scope(scope))
 
     def save(self) -> None:
         title = self.tr("Save Template")
@@ -239,7 +239,7 @@ class ZoneTemplates(QObject):
             "even": self.tr("&Even Pages"),
         }
 
-    def _pages(self, scope: str) -> list[StoredPage]:
+    def _in_scope(self, scope: str) -> list[StoredPage]:
         stored_pages = list(self._session.document.stored_pages)
         scopes = {"all": stored_pages, "odd": stored_pages[::2], "even": stored_pages[1::2]}
         return scopes.get(scope, self._thumbnails.selected)

@@ -355,12 +355,12 @@ class Session(QObject):
         self, stored: StoredPage | None, selection: tuple[TextPlace, TextPlace] | None
     ) -> None:
         """Make a page the visible one. With no `selection`, the caret stays on the same print."""
-        old_page, old_page, old_selection = self.stored_page, self.page, (self.anchor, self.caret)
-        turned = not (stored and old_page and stored.id == old_page.id)
+        old, old_page, old_selection = self.stored_page, self.page, (self.anchor, self.caret)
+        turned = not (stored and old and stored.id == old.id)
         if selection:  # The user has just done something.
             self.worker.give_way()
             self.training_worker.give_way()
-        if stored is not old_page:
+        if stored is not old:
             self.stored_page, self.page = stored, stored.page if stored else None
         if self.page and selection:
             self.anchor, self.caret = (nearest_place(self.page, place) for place in selection)

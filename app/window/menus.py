@@ -20,7 +20,7 @@ from mirqam.app.window.names import Names
 from mirqam.app.window.workspace import Workspace
 from mirqam.core.arabic.language import Language
 from mirqam.core.editing.tables import Axis
-from mirqam.core.engines.protocol import DEFAULT_ENGINE
+from mirqam.core.engines.registry import DEFAULT_ENGINE
 
 Keys = QKeySequence.StandardKey
 ALWAYS, TEXT, ZONE = Need.NOTHING, Need.TEXT, Need.ZONE

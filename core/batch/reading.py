@@ -14,7 +14,8 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.language import Language
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.document.codec import pack
-from mirqam.core.engines.protocol import DEFAULT_ENGINE, Engine
+from mirqam.core.engines.protocol import Engine
+from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.errors import MirqamError, PasswordNeeded
 from mirqam.core.image import to_grey
 from mirqam.core.layout.templates import Template

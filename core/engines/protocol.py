@@ -13,8 +13,6 @@ from mirqam.core.page import Char
 if TYPE_CHECKING:  # It would bring OpenCV into the start-up of the command line.
     from mirqam.core.detection.cutting import LineImage
 
-DEFAULT_ENGINE = "neural"
-
 
 class Engine(Protocol):
     """All that a program's own engine needs."""
@@ -26,7 +24,7 @@ class Engine(Protocol):
 class Recogniser(ABC):
     """An engine as the stages use it. Mirqam's own engines derive from this."""
 
-    name = DEFAULT_ENGINE
+    name = "neural"
     language = Language.ARABIC
 
     @abstractmethod

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from functools import cache
 
-from mirqam.core.engines.protocol import DEFAULT_ENGINE, Engine, GlyphSample, Recogniser
+from mirqam.core.engines.protocol import Engine, GlyphSample, Recogniser
 from mirqam.core.errors import MirqamError
 
+DEFAULT_ENGINE = Recogniser.name
 FUZZY_ENGINE = "structural-fuzzy"
 GLYPH_ENGINES = (
     "moments-pnn",

@@ -96,7 +96,7 @@ class Flattening:
 def flattened(
     segments: list[Segment], detections: Detections, page: Box
 ) -> tuple[Flattening, list[Segment]]:
-    """The segments with their places. Only what proved to be text has a say in how the page lies."""
+    """Give the segments their places. Only what proved to be text shows how the page lies."""
     traces = {p: line_of_track(p.track) for p in segments if p.track and not p.track.quarter_turns}
     plane, placed = Flattening(replace(detections, lines=list(traces.values())), page), []
     for segment in segments:

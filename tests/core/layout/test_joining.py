@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from mirqam.core.arabic.order import is_left_to_right, to_scan
-from mirqam.core.detection.mending import bridged
+from mirqam.core.detection.cutting import bridged
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.rows import Row
 from mirqam.core.recognition.rereading import read_again
