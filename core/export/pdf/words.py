@@ -14,7 +14,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.arabic.order import scan_order
+from mirqam.core.arabic.order import NUMBER_MARK, scan_order
 from mirqam.core.assembly.flow.blocks import single_spaced
 from mirqam.core.assembly.flow.page import suspect_spans
 from mirqam.core.export.options import Options
@@ -86,7 +86,9 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[TextRow]
         for line in zone.lines:
             pieces, boxes = zip(*_pieces(line, options), strict=True)
             ends = [(float(x), line.box.centre[1]) for box in boxes for x in (box.left, box.right)]
-            yield TextRow(list(pieces), mapped(ends), size, single_spaced(line.text))
+            yield TextRow(
+                list(pieces), mapped(ends), size, single_spaced(NUMBER_MARK.sub("", line.text))
+            )
 
 
 def _text_height(zone: Zone) -> float:
@@ -99,7 +101,8 @@ def _text_height(zone: Zone) -> float:
 
 def _pieces(line: Line, options: Options) -> Iterator[tuple[TextRun, Box]]:
     text = line.text
-    order = scan_order(text)[::-1]
+    marks = {mark.start() for mark in NUMBER_MARK.finditer(text)}  # Poppler cuts a word at one.
+    order = [place for place in scan_order(text)[::-1] if place[0] not in marks]
     below = options.threshold if options.mark_suspects else None
     suspects = {index for span in suspect_spans(line, below) for index in range(*span)}
     for word in re.finditer(r"\S+(?:\u00a0+\S+)*", "".join(text[index] for index, _ in order)):

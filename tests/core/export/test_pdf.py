@@ -103,6 +103,13 @@ def test_words_lie_on_their_ink_and_come_back_in_order(written, degrees):
     assert_on_ink(path)
 
 
+@pytest.mark.parametrize("row", ["التاريخ\t\u200e2022-01-11", "صدر في \u200e2022-01-11"])
+def test_a_date_at_the_left_end_of_a_row_stays_one_word(written, row):
+    path = written(sheet(page(zone(400, row))))
+    assert "2022-01-11" in poppler(path)
+    assert ">2022-01-11<" in poppler(path, "-bbox")
+
+
 @pytest.mark.parametrize("rotate", [0, 90, 180, 270])
 @pytest.mark.parametrize("degrees", [0, 5])
 def test_rotated_and_cropped_pdf_pages_keep_their_images(written, rotate, degrees):
