@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterable
 from contextlib import ExitStack, suppress
+from functools import cached_property
 from itertools import groupby
 from typing import Any, BinaryIO
 
@@ -13,7 +14,7 @@ from pypdfium2 import PdfiumError
 from mirqam.core.errors import Message, SourceError
 from mirqam.core.export.options import NAME, ExportNotes, Options, Place, place_of
 from mirqam.core.export.pdf.font import FONT, Alphabet
-from mirqam.core.export.pdf.hidden import Hidden, hidden_on, remove_text
+from mirqam.core.export.pdf.hidden import Hidden, crops_print_away, hidden_on, remove_text
 from mirqam.core.export.pdf.layer import add_layer
 from mirqam.core.export.pdf.old_text import CannotErase, Eraser, annotations, drop_keys
 from mirqam.core.export.pdf.scans import Redrawable, image_page
@@ -52,7 +53,7 @@ class _Original:
         """The scan's page, holding nothing that it does not show."""
         page, place = self.pages[scan.index], place_of(scan)
         self._note_lost_security(Place(place.file))
-        if not (is_clean := self._clean(page, place)):
+        if not (is_clean := self._clean(scan.index, place)):
             self._empty(page)
         self.taken[scan.index] = Redrawable(self.pdf, page, scan)
         if not is_clean:
@@ -76,13 +77,24 @@ class _Original:
             self.taken[index].redraw()
         keep_pages(self.pdf, self.taken)
 
-    def _clean(self, page: pikepdf.Page, place: Place) -> bool:
+    @cached_property
+    def _halves(self) -> set[int]:
+        """The pages that are cropped from spreads. What one crops away, its neighbour shows."""
+        with ExitStack() as stack:
+            pdf, count = _opened(self._source, stack), len(self.pages)
+            even, odd = (pages_cut_from_others(pdf, range(first, count, 2)) for first in (0, 1))
+        return even | odd
+
+    def _clean(self, index: int, place: Place) -> bool:
         """Take the unseen text off a page. False if some may be left."""
+        page = self.pages[index]
         try:
             self._flatten(page, place)
             self._eraser.erase(page)
             prune_resources([page.obj])
             hidden = hidden_on(self.pdf, page)
+            if crops_print_away(self.pdf, page) and index not in self._halves:
+                return False
         except (CannotErase, *_DAMAGE):
             return False
         if hidden is Hidden.ALL_TEXT:

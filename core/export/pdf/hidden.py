@@ -26,7 +26,7 @@ from mirqam.core.export.pdf.old_text import (
     is_form,
     xobject_drawn,
 )
-from mirqam.core.export.pdf.scans import VisibleArea, pixel_count
+from mirqam.core.export.pdf.scans import Matrix, Rectangle, VisibleArea, pixel_count
 from mirqam.core.sources.pdf import PDFIUM_LOCK
 
 _Result = TypeVar("_Result")
@@ -42,6 +42,7 @@ _LEAST_LETTER, _LEAST_PATCH = 8, 60  # Pixels of hidden ink that could be read.
 _ACROSS_A_RULE = np.ones((7, 1), np.uint8)
 _WIDER_THAN_A_STROKE = 13  # Pixels.
 _MUCH = 0.35  # Of a letter.
+_BLEED = 10  # Points by which a picture may run off a page that it is meant to fill.
 _PLACES = ("q", "Q", "cm")
 _SETS_TEXT = ("BT", "ET", "Tf", "Td", "TD", "Tm", "T*", "Tc", "Tw", "Tz", "TL", "Ts", "w", "Tr")
 _PATHS = ("m", "l", "c", "v", "y", "h", "re", "n")
@@ -87,6 +88,27 @@ def hidden_on(pdf: pikepdf.Pdf, page: pikepdf.Page) -> Hidden:
             return Hidden.NOTHING
     is_needless = np.array_equal(shown, rest) and not appearances(page)
     return Hidden.ALL_TEXT if is_needless else Hidden.SOMETHING
+
+
+def crops_print_away(pdf: pikepdf.Pdf, page: pikepdf.Page) -> bool:
+    """Whether the page shows part of a scan, and there is print in the rest."""
+    box = np.reshape(VisibleArea.of(page).box, (2, 2))
+    for scan in _image_bounds(page.obj, page.obj, np.eye(3)):
+        fills = np.prod(np.diff(scan.clip(*box), axis=0)) > 0.8 * np.prod(np.diff(box, axis=0))
+        if fills and abs(scan - scan.clip(*box)).max() > _BLEED:
+            with _Probe(pdf, page, tuple(scan.ravel().tolist())) as probe:
+                image = probe.draw(_is_no_text, annotated=False)
+            corners = (box - scan[0]) / (scan[1] - scan[0]) * image.shape[1::-1]
+            (left, bottom), (right, top) = corners.clip(0).round().astype(int)
+            edges = np.flipud(_contrast(image, 3) > _SHARP).astype(np.uint8)
+            edges[bottom:top, left:right] = 0
+            marks = cv2.connectedComponentsWithStats(edges)[2][1:]
+            # The paper's edge and a scanner's border are longer than any word.
+            is_short = marks[:, cv2.CC_STAT_WIDTH : cv2.CC_STAT_AREA].max(1) < max(edges.shape) / 4
+            sizes = marks[is_short, cv2.CC_STAT_AREA]
+            if sizes[sizes >= _LEAST_LETTER].sum() >= _LEAST_PATCH:
+                return True
+    return False
 
 
 def remove_text(pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
@@ -161,6 +183,29 @@ def _drawn(owner: Any, lender: Any) -> Iterator[tuple[str, Any]]:
             yield from _drawn(item, lender)
         elif operator in _PAINTS or operator in SHOWS_TEXT:
             yield operator, item
+
+
+def _image_bounds(owner: Any, lender: Any, matrix: Matrix) -> Iterator[NDArray[np.float64]]:
+    """The lower left and upper right corners of each image, in points. Forms are followed."""
+    lender, saved = owner if Name.Resources in owner else lender, []
+    for step in pikepdf.parse_content_stream(owner, "q Q cm Do"):
+        operator, item = str(step.operator), xobject_drawn(step, lender)
+        if operator == "q":
+            saved.append(matrix)
+        elif operator == "Q" and saved:
+            matrix = saved.pop()
+        elif operator == "cm":
+            matrix = matrix @ _matrix(step.operands)
+        elif is_form(item):
+            own = _matrix(item.get(Name.Matrix, [1, 0, 0, 1, 0, 0]))
+            yield from _image_bounds(item, lender, matrix @ own)
+        elif item is not None:
+            corners = matrix[:2] @ [[0, 1, 0, 1], [0, 0, 1, 1], [1, 1, 1, 1]]
+            yield np.array([corners.min(axis=1), corners.max(axis=1)])
+
+
+def _matrix(numbers: Any) -> Matrix:
+    return np.vstack([np.reshape(list(map(float, numbers)), (3, 2)).T, [0, 0, 1]])
 
 
 def _in_white(step: Any) -> list[Any]:
@@ -239,8 +284,8 @@ class _Copier:
 class _Probe:
     """Draws a page with some of its operators left out."""
 
-    def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
-        self._pdf, self._page, self._box = pdf, page, VisibleArea.of(page).box
+    def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page, box: Rectangle | None = None) -> None:
+        self._pdf, self._page, self._box = pdf, page, box or VisibleArea.of(page).box
         self._scratch = pikepdf.new()
         self._sheet = self._scratch.add_blank_page()
         self._sheet.obj.MediaBox = list(self._box)
@@ -305,9 +350,7 @@ class _Probe:
 
     def _is_astray(self, page: Any) -> bool:
         with closing(page.get_textpage()) as text:
-            boxes = np.array([text.get_charbox(n) for n in range(text.count_chars())]).reshape(
-                -1, 4
-            )
+            boxes = np.reshape([text.get_charbox(n) for n in range(text.count_chars())], (-1, 4))
         sizes = boxes[:, 2:] - boxes[:, :2]
         inked = sizes.min(axis=1) > 0.001
         outside = (boxes[:, 2:] < self._box[:2]) | (boxes[:, :2] > self._box[2:])

@@ -232,6 +232,18 @@ def test_half_of_a_spread_holds_nothing_of_the_other_half(copied):
         assert (copy.pages[0].Resources.XObject.Scan.Width, len(images_in(result))) == (600, 1)
 
 
+@pytest.mark.parametrize("box", ["CropBox", "MediaBox"])
+@pytest.mark.parametrize(("top", "bottom", "has_print"), [(330, 0, True), (384, 60, False)])
+def test_print_that_is_cropped_off_a_scan_is_not_carried_along(copied, box, top, bottom, has_print):
+    pixels = drawn(page(zone(99, "اسم الشاهد هنا"), zone(500, "نص")))
+    pixels[-40:] = 0  # A scanner's border is no print.
+    pdf = pikepdf.open(io.BytesIO(pdf_of(pixels)))
+    pdf.pages[0].obj["/" + box] = [0, bottom, 288, top]
+    result, notes = copied(data := saved(pdf))
+    assert (images_in(result) != images_in(data)) == (AS_PICTURE in notes) == has_print
+    assert_looks_the_same(result, data)
+
+
 def test_damaged_content_is_copied_as_a_picture(copied):
     pdf = new_pdf("/X Do")
     pdf.pages[0].Resources.XObject.X = looping = form(pdf, f"3 Tr {SECRET} /X Do")
