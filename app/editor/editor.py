@@ -15,13 +15,14 @@ from PySide6.QtGui import (
     QTextTable,
     QWheelEvent,
 )
+from rapidfuzz.distance import Prefix
 
 from mirqam.app.editor import blocks
 from mirqam.app.editor.text_view import TextView
 from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
-from mirqam.core.editing.digits import in_family
+from mirqam.core.editing.digits import in_family, regrouped
 from mirqam.core.editing.tables import Area
 from mirqam.core.editing.text import TextPlace, break_line, edit, join_up
 
@@ -221,15 +222,22 @@ class Editor(TextView):
         return True
 
     def _type_key(self, key: str) -> None:
-        (number, start, end), line, stored = (
-            self.session.selection,
-            self.session.line,
-            self.session.stored_page,
-        )
+        session = self.session
+        (number, start, end), line, stored = session.selection, session.line, session.stored_page
         assert line and stored
         keys = self._keys.get((stored.id, number), "")
         self._keys = {(stored.id, number): keys + key}
         self.type_text(in_family(key, line.text, start, end, line.read, keys))
+        if key.isdecimal():
+            self._regroup(keys + key)
+
+    def _regroup(self, keys: str) -> None:
+        """Join the groups of the number that ends at the caret, so that they keep their order."""
+        line, caret = self.session.line, self.session.caret
+        old = line.text[: caret.offset] if line else ""
+        if (new := regrouped(old, keys)) != old:
+            start = caret._replace(offset=Prefix.similarity(old, new))
+            self._edit(self.tr("Typing"), start, caret, new[start.offset :], typing=True)
 
     def _break_line(self) -> None:
         session = self.session

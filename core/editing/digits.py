@@ -1,13 +1,25 @@
-"""Keeps a number in one family of digits. Most Arabic keyboards can type only 0 to 9."""
+"""Typing numbers: each keeps one family of digits, and its groups keep their order.
+
+Most Arabic keyboards can type only 0 to 9, and no no-break space.
+"""
 
 import re
 from difflib import SequenceMatcher
 
-from mirqam.core.arabic.alphabet import DIRECTION_MARKS
-from mirqam.core.arabic.order import NO_BREAK_SPACE
+from mirqam.core.arabic.alphabet import DIRECTION_MARKS, LATIN
+from mirqam.core.arabic.order import NO_BREAK_SPACE, is_left_to_right
 
 _WITHIN_NUMBER = ".,:٫٬" + NO_BREAK_SPACE
 _BETWEEN_NUMBERS = "/-" + DIRECTION_MARKS
+_GAP = f"[ {NO_BREAK_SPACE}]"
+_THOUSANDS = rf"\d{{1,3}}(?:{NO_BREAK_SPACE}\d{{3}})* \d{{3}}"
+_TELEPHONE = rf"(?:\+\d|[0٠۰]\d)[\d{NO_BREAK_SPACE}]* \d"
+_CARD = rf"\d{{4}}(?:{_GAP}\d{{4}}){{2,}}"
+_NUMBER_START = rf"(?<![\d.,:/٫٬{NO_BREAK_SPACE}])"
+_IN_GROUPS = re.compile(f"{_NUMBER_START}(?:{_THOUSANDS}|{_TELEPHONE}|{_CARD})$")
+_NO_THOUSANDS = re.compile(
+    rf"{_NUMBER_START}(?<!\+)(?![0٠۰])\d{{1,3}}(?:{_GAP}\d{{3}})*{_GAP}\d{{4}}$"
+)
 
 
 def to_family(text: str, digit: str) -> str:
@@ -50,6 +62,23 @@ def in_family(key: str, text: str, start: int, end: int, read: str = "", keys: s
     if not (guides.isascii() and any(map(str.isalpha, guides))):  # As in A4.
         guides += text[start:end] + _deleted_at(text, start, end, read)
     return to_family(key, next(filter(str.isdecimal, guides), key))
+
+
+def regrouped(text: str, keys: str) -> str:
+    """The text up to the caret, with no-break spaces in a number that `keys` have just typed.
+
+    In Arabic text, plain spaces would show its groups from right to left.
+    """
+    if not re.search(r"\d \d+$", keys) or (
+        re.search(f"[{LATIN}]", text) and is_left_to_right(text)
+    ):
+        return text
+    if _NO_THOUSANDS.search(text):  # What began like a group is a number of its own, as in 5 2024.
+        return f"{text[:-5]} {text[-4:]}"
+    return _IN_GROUPS.sub(
+        lambda number: to_family(number[0], number[0].lstrip("+")[0]).replace(" ", NO_BREAK_SPACE),
+        text,
+    )
 
 
 def is_number(text: str) -> bool:
