@@ -95,6 +95,15 @@ def words_outside(line: Line, box: Box) -> Line | None:
     return rest
 
 
+def words_beside(line: Line, kept: Iterable[Line]) -> Line | None:
+    """The line less the words that kept lines on the same row have already."""
+    left: Line | None = line
+    for other in kept:
+        if left and _same_row(other.box, line.box) and _has_ink(other):
+            left = words_outside(left, other.box)
+    return left
+
+
 def ignored_boxes(page: Page, zone: Zone) -> list[Box]:
     """The boxes of the ignore zones that take words from this zone: the smaller ones."""
     ignored = (other.box for other in page.zones if other.kind is ZoneKind.IGNORE)
@@ -163,15 +172,10 @@ def _home_of(line: Line, page: Page) -> int | None:
     return best if share > 0.3 else None
 
 
-def _left_by(kept: Iterable[Line], fresh: Line) -> Line | None:
+def _left_by(kept: Sequence[Line], fresh: Line) -> Line | None:
     """A fresh line without the words that kept lines have already, so that none comes twice."""
-    left: Line | None = fresh
-    for line in filter(_has_ink, kept):
-        if left is None or (_same_ink(line.box, fresh.box) and _is_most_of(line, fresh)):
-            return None
-        if _same_row(line.box, fresh.box):
-            left = words_outside(left, line.box)
-    return left
+    same = (line for line in kept if _same_ink(line.box, fresh.box) and _has_ink(line))
+    return None if any(_is_most_of(line, fresh) for line in same) else words_beside(fresh, kept)
 
 
 def _has_ink(line: Line) -> bool:

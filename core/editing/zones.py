@@ -9,6 +9,7 @@ from mirqam.core.editing.corrections import (
     keep_in_zone,
     place_for,
     share_inside,
+    words_beside,
     words_outside,
 )
 from mirqam.core.editing.grid import Grid
@@ -46,12 +47,17 @@ def add_zone(page: Page, kind: ZoneKind, box: Box) -> tuple[Page, int]:
 
 
 def without_overlaps(page: Page) -> Page:
-    """Leave words to the smaller of two zones that overlap. Corrected lines are not changed."""
+    """Where zones overlap, leave each word to its corrected line, or else to the smaller zone."""
     zones = []
     for zone in page.zones:
         lines = zone.lines
         for other in page.zones:
-            if other.box.area < zone.box.area and other.box.clipped(zone.box).area:
+            if other is zone or not other.box.clipped(zone.box).area:
+                continue
+            kept = corrected_lines(other.lines)
+            left = (line if line.touched else words_beside(line, kept) for line in lines)
+            lines = tuple(filter(None, left))
+            if other.box.area < zone.box.area:
                 left = (line if line.touched else _outside(line, other.box) for line in lines)
                 lines = tuple(filter(None, left))
         zones.append(replace(zone, lines=lines))

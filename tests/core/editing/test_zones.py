@@ -6,7 +6,13 @@ from mirqam.core.editing.corrections import corrected_lines, keep_in_page, zones
 from mirqam.core.editing.queries import with_query
 from mirqam.core.editing.text import TextPlace, edit, replace_lines
 from mirqam.core.editing.words import accept_words
-from mirqam.core.editing.zones import add_zone, reshape_zone, set_kind, without_overlaps
+from mirqam.core.editing.zones import (
+    add_zone,
+    replace_zone,
+    reshape_zone,
+    set_kind,
+    without_overlaps,
+)
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
 from tests.pages import make_page
@@ -36,6 +42,14 @@ def test_a_text_zone_never_cuts_a_corrected_line():
     page, _ = edit(MERGED, TextPlace(0, 0), TextPlace(0, 1), "ا")
     page, _ = add_zone(page, ZoneKind.TEXT, RIGHT_COLUMN)
     assert page.text == "اول يمين أول يسار\nثان يسار"
+
+
+def test_a_zone_over_part_of_a_corrected_line_does_not_read_its_words_again():
+    page, _ = edit(MERGED, TextPlace(0, 0), TextPlace(0, 1), "ا")
+    page, place = add_zone(page, ZoneKind.TEXT, RIGHT_COLUMN)
+    read = make_page(["أول يمين", "ثان يمين"]).zones[0]
+    page = without_overlaps(replace_zone(page, place, replace(read, box=RIGHT_COLUMN)))
+    assert texts(page) == [["اول يمين أول يسار", "ثان يسار"], ["ثان يمين"]]
 
 
 JUNK = Box(790, 90, 910, 160)
