@@ -1,6 +1,4 @@
-"""Commands on the selected pages, each one undo step, and the templates that can be applied to
-them.
-"""
+"""Commands on the selected pages, each one undo step, and zone templates."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
@@ -29,12 +27,8 @@ class PageOperations(QObject):
         self, session: Session, reader: BackgroundReader, thumbnails: Thumbnails, notices: Notices
     ) -> None:
         super().__init__(thumbnails)
-        self._session, self._reader, self._thumbnails, self._notices = (
-            session,
-            reader,
-            thumbnails,
-            notices,
-        )
+        self._session, self._reader = session, reader
+        self._thumbnails, self._notices = thumbnails, notices
         thumbnails.dropped.connect(self.move_to)
         thumbnails.removal_wanted.connect(self.remove)
 

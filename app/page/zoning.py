@@ -24,7 +24,7 @@ class Zoning(QObject):
         super().__init__(session)
         self._session, self._notices = session, notices
         self._selected: int | None = None
-        self._with_empty_line: set[int] = set()  # Leaves that were given one to type in.
+        self._with_empty_line: set[int] = set()  # Pages that were given one to type in.
         session.loaded.connect(self._with_empty_line.clear)
         session.turned.connect(lambda: self.select(None))
         session.caret_moved.connect(self._remove_unused_lines, Qt.ConnectionType.QueuedConnection)

@@ -1,9 +1,10 @@
-"""Changes to the leaves of a document: their order, their zones, and new readings of them."""
+"""Changes to the pages of a document: their order, their zones, and new readings of them."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 
+import cv2
 import numpy as np
 
 from mirqam.core.document.stored_page import NO_PROBLEM, Stage, StoredPage
@@ -28,7 +29,7 @@ _RESAMPLED = 5  # Pixels beyond a page's edge that straightening may blend into 
 def inserted_at(
     stored_pages: Sequence[StoredPage], among: Sequence[StoredPage], row: int
 ) -> list[StoredPage]:
-    """`leaves` with positions just before `among[row]`, or after the last."""
+    """The pages, with positions just before `among[row]`, or after the last."""
     moving = {stored.id for stored in stored_pages}
     before = [stored.position for stored in among[:row] if stored.id not in moving]
     after = [stored.position for stored in among[row:] if stored.id not in moving]
@@ -42,7 +43,7 @@ def inserted_at(
 def with_other_half_erased(
     stored_pages: Sequence[StoredPage], before: Sequence[StoredPage]
 ) -> tuple[StoredPage, ...]:
-    """The leaves of one scan. If they are a spread without one page, that page's side is erased."""
+    """Mark as erased the side of a spread whose page was in `before` and is now gone."""
     if (len(stored_pages), len(before)) == (1, 2) and not stored_pages[0].erased:
         [stored], (first, second) = stored_pages, before
         for same, other in ((first, second), (second, first)):
@@ -102,9 +103,9 @@ def with_zones(stored: StoredPage, page: Page, to_read: Sequence[Box] = ()) -> S
 def with_found_pages(
     group: Sequence[StoredPage], found: Sequence[Page], new_id: Callable[[], int]
 ) -> tuple[StoredPage, ...]:
-    """The leaves of a scan once its pages are found. Corrections and drawn zones carry over."""
+    """Replace a scan's pages by those found in it. Corrections and drawn zones carry over."""
     if group[0].erased and len(found) == 1:
-        found = [replace(found[0], frame=_cropped_like(found[0].frame, group[0].page.frame))]
+        found = [replace(found[0], frame=_cropped_clear_of(group[0].erased[0], found[0].frame))]
     same = [page for page in found if any(page.frame == stored.page.frame for stored in group)]
     found = same if len(same) == len(group) else found  # A removed half of a spread stays out.
     carried = carry_over((stored.page for stored in group), [page.frame for page in found])
@@ -122,17 +123,22 @@ def with_found_pages(
             old = replace(old, drawn=drawn)
         stored_pages.append(replace(old.with_page(page), stage=Stage.FRAMED, pending=()))
     if marks := [stored.bookmark for stored in group[len(found) :] if stored.bookmark]:
-        marks = [
-            *filter(None, [stored_pages[-1].bookmark]),
-            *marks,
-        ]  # A spread has become one page.
+        # A spread has become one page.
+        marks = [*filter(None, [stored_pages[-1].bookmark]), *marks]
         stored_pages[-1] = replace(stored_pages[-1], bookmark=" · ".join(marks))
     return tuple(stored_pages)
 
 
-def _cropped_like(frame: Frame, old: Frame) -> Frame:
-    """`frame` cut down to the area of `old`, so that an erased half of a spread stays out."""
-    corners = project(frame.matrix, old.points_to_source(Box(0, 0, *old.size).corners))
+def _cropped_clear_of(side: Polygon, frame: Frame) -> Frame:
+    """Crop a frame to all that it shows of the image outside an erased side."""
+    start, end, _, beyond = np.array(side, float)
+    back = start - beyond
+    rest = np.array([start, end, end + back, start + back]) + back / np.hypot(*back) * _RESAMPLED
+    shown = frame.points_to_source(Box(0, 0, *frame.size).corners)
+    area, common = cv2.intersectConvexConvex(rest.astype(np.float32), shown.astype(np.float32))
+    if area <= 0:
+        return frame
+    corners = project(frame.matrix, np.reshape(common, (-1, 2)))
     ends = np.array([corners.min(axis=0), corners.max(axis=0)]).round().clip(0, frame.size)
     (left, top), (right, bottom) = ends.astype(int).tolist()
     if right <= left or bottom <= top:

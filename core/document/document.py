@@ -35,7 +35,7 @@ from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, Source
 
-# The leaves made from each scan, by group: one, two for a spread, or none once it is removed.
+# The pages made from each scan, by group: one, two for a spread, or none once it is removed.
 PagesByScan = Mapping[int, tuple[StoredPage, ...]]
 # As the "profile" setting: the document learns for itself. No profile can have this name. Where
 # the setting is absent, as in the first release's documents, the default profile is meant.
@@ -64,8 +64,8 @@ class Document:
         ]
         self._ids = itertools.count(max(used, default=0) + 1)
         self._stored = self._state()
-        self._used = pages_used(self.stored_pages)  # By the leaves that are in the file.
-        # A crash may have come between writing the leaves and cutting the sources.
+        self._used = pages_used(self.stored_pages)  # By the pages that are in the file.
+        # A crash may have come between writing the pages and cutting the sources.
         self._cutting_due = bool(
             store
             and not read_only
@@ -135,7 +135,7 @@ class Document:
         return next(self._ids)
 
     def swap(self, groups: PagesByScan) -> PagesByScan:
-        """Replace the leaves of these groups. Returns the old ones, which undo it if swapped in."""
+        """Replace the pages of these groups. Returns the old ones, which undo it if swapped in."""
         before: dict[int, tuple[StoredPage, ...]] = dict.fromkeys(groups, ())
         for stored in self.stored_pages:
             if stored.group in groups:
@@ -177,11 +177,8 @@ class Document:
 
         Where only one page of a spread is asked for, the other is erased from its image.
         """
-        chosen, whole = (
-            list(self.stored_pages if stored_pages is None else stored_pages),
-            _by_group(self.stored_pages),
-        )
-        asked = _by_group(chosen)
+        chosen = list(self.stored_pages if stored_pages is None else stored_pages)
+        asked, whole = _by_group(chosen), _by_group(self.stored_pages)
         for stored in chosen:
             if len(asked[stored.group]) == 1:
                 [stored] = with_other_half_erased([stored], whole.get(stored.group, []))
@@ -277,9 +274,8 @@ class Document:
         for key in list(self._sources.unstored):
             if self._closed:
                 break
-            wanted = pages_used(stored for stored in self.stored_pages if stored.source == key).get(
-                key
-            )
+            own = (stored for stored in self.stored_pages if stored.source == key)
+            wanted = pages_used(own).get(key)
             if wanted and self._sources.put(store, key, wanted):
                 self._cutting_due = True  # Its pages may have been removed meanwhile.
             elif wanted or not self._sources.keep_for_undo(key):
@@ -291,7 +287,7 @@ class Document:
         return unreadable
 
     def _write_pages(self, store: DocumentFile) -> None:
-        """Write the changed leaves, after any image that Undo has brought back for them."""
+        """Write the changed pages, after any image that Undo has brought back for them."""
         state = stored_pages, settings = self._state()
         if state == self._stored:
             return
@@ -309,7 +305,7 @@ class Document:
         self._stored, self._used = state, used
 
     def _cut_sources(self, store: DocumentFile) -> None:
-        """Take out of the file the images that its leaves no longer show."""
+        """Take out of the file the images that its pages no longer show."""
         if self._cutting_due:
             with self._sources.lock:
                 store.upgrade()
@@ -359,7 +355,7 @@ def _by_group(stored_pages: Iterable[StoredPage]) -> dict[int, list[StoredPage]]
 
 
 def _rank(stored: StoredPage) -> tuple[float, Fraction]:
-    """The key that sorts leaves. Fractions are slow to compare, so they only break ties."""
+    """The key that sorts pages. Fractions are slow to compare, so they only break ties."""
     return stored.position.numerator / stored.position.denominator, stored.position
 
 
@@ -390,9 +386,8 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
             if isinstance(source, LostSource):
                 store.name_sources({first: source.name})
                 continue
-            wanted = pages_used(stored_pages[key] for key in range(first, len(stored_pages) + 1))[
-                first
-            ]
+            own = (stored_pages[key] for key in range(first, len(stored_pages) + 1))
+            wanted = pages_used(own)[first]
             file = SourceFile.of(source).cut_to(wanted, source.name, password_of(source))
             store.put_source(first, source.name, file)
         store.write(stored_pages, _new_settings())

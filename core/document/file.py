@@ -236,7 +236,7 @@ class DocumentFile:
     def write(
         self, stored_pages: Mapping[int, StoredPage | None], settings: Mapping[str, str]
     ) -> None:
-        """Store leaves by id, removing those that are None."""
+        """Store pages by id, removing those that are None."""
         if (
             stored_pages
         ):  # So a file that was only looked at still opens in the release that made it.

@@ -21,7 +21,7 @@ KeptPages = Mapping[int, frozenset[Polygon]]
 
 
 def pages_used(stored_pages: Iterable[StoredPage]) -> dict[int, KeptPages]:
-    """For each source, the pages that these leaves show."""
+    """For each source, the images that these pages show."""
     used: dict[int, dict[int, frozenset[Polygon]]] = {}
     for stored in stored_pages:
         pages, erased = used.setdefault(stored.source, {}), frozenset(stored.erased)

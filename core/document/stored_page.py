@@ -21,7 +21,7 @@ from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Origin, Page
 from mirqam.core.sources.source import Polygon
 
-# The page of a page whose image has not been analysed. Its zones are scaled to the real frame.
+# Stands in for a page until its image is analysed. Its zones are scaled to the real frame.
 UNFRAMED = Page(Frame((7000, 10000), (7000, 10000)))
 NO_PROBLEM = Message("")
 DELETED = "\ufffd"  # In a stored `Line.read`, in the place of a character that the user took out.

@@ -191,6 +191,12 @@ def test_half_a_spread_stays_a_half_when_its_page_is_found_again():
     [found] = arranging.with_found_pages(document.stored_pages, [whole], document.new_id)
     assert found.page.frame == halves[0]
     assert found.erased == document.stored_pages[0].erased != ()
+    # A wrong crop must not outlast the setting that gave it.
+    small = Page(Frame((300, 210), (200, 100), (1, 0, -50, 0, 1, -50, 0, 0, 1)))
+    [cropped] = arranging.with_found_pages([found], [small], document.new_id)
+    assert cropped.page.frame.size == (100, 100)
+    [found] = arranging.with_found_pages([cropped], [whole], document.new_id)
+    assert found.page.frame == halves[0]
 
 
 def test_a_pdf_page_that_is_cropped_from_a_spread_does_not_keep_the_other_half(tmp_path):
