@@ -65,7 +65,8 @@ class Console(Observer):
         )
 
     def export_note(self, target: Path | None, message: str) -> None:
-        self._say(f"mirqam: {message} (in {target})" if target else f"mirqam: {message}")
+        where = f"In {target}, from " if target else ""  # A note begins with its source file.
+        self._say(f"mirqam: {where}{message}")
 
     def ink_unread(self, note: PageNote, places: int) -> None:
         where = f"{_counted(places, 'place')} in {_place(note)}"
