@@ -60,7 +60,7 @@ class PageList(QAbstractListModel):
             return None
         stored = self.stored_pages[index.row()]
         name = self._session.document.source_name(stored)
-        lines = f"{self.tr('Page {0}').format(index.row() + 1)} · {name}", self._state(stored)
+        lines = self.tr("Page {0}").format(index.row() + 1) + f" · {name}", self._state(stored)
         return "\n".join((*lines, stored.bookmark)).strip()
 
     def _state(self, stored: StoredPage) -> str:

@@ -123,7 +123,7 @@ class ScanDialog(QDialog):
 
     def _arrived(self, source: Source) -> None:
         self._count += 1
-        self.status.setText(f"{self.tr('Scanning…')}\n{self._tally()}")
+        self.status.setText(self.tr("Scanning…") + "\n" + self._tally())
         self._add(source)
 
     def _scanned(self, _: object) -> None:
