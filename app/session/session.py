@@ -53,8 +53,8 @@ class Session(QObject):
         # A thread each, so that no edit or save ever waits for reading or training.
         self.worker = Worker(self)  # For all that needs the engine.
         self.edit_worker = Worker(self)
-        self.training_worker = Worker(self)
-        self.workers = self.edit_worker, self.worker, self.training_worker
+        self.learning_worker = self.training_worker = Worker(self)
+        self.workers = self.edit_worker, self.worker, self.learning_worker
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(_UNDO_STEPS)
         self.document = Document()
@@ -359,7 +359,7 @@ class Session(QObject):
         turned = not (stored and old and stored.id == old.id)
         if selection:  # The user has just done something.
             self.worker.give_way()
-            self.training_worker.give_way()
+            self.learning_worker.give_way()
         if stored is not old:
             self.stored_page, self.page = stored, stored.page if stored else None
         if self.page and selection:
@@ -370,11 +370,11 @@ class Session(QObject):
             self.anchor, self.caret = (follow(old_page, self.page, p) for p in old_selection)
         if stored:
             self._lines[stored.id] = self.caret.line
-        if stored and stored is not old_page and not self.document.read_only:
+        if stored and stored is not old and not self.document.read_only:
             self.document.set_setting("place", f"{stored.id} {self.caret.line}")
         if turned:
             self.turned.emit()
-        if turned or stored is not old_page:
+        if turned or stored is not old:
             self.page_changed.emit()
         if turned or selection or (self.anchor, self.caret) != old_selection:
             self.caret_moved.emit()

@@ -68,7 +68,7 @@ class Launcher(QObject):
         return window
 
     def _change_language(self) -> None:
-        if self.window.session.training_worker.jobs:
+        if self.window.session.learning_worker.jobs:
             text = self.tr("The language will change when training has finished.")
             self.window.notices.show_notice(text, key="language")
         self._change_language_when_free()

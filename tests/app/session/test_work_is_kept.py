@@ -194,7 +194,7 @@ def test_replace_all_and_saving_do_not_wait_for_training(window, long_book, stuc
         saved = "".join(texts_in(target if "As" in command else long_book))
     assert saved.count("كتاب") == 6
     if "Text" not in command:
-        assert told(window, "Deep training has stopped") and window.session.training_worker.jobs
+        assert told(window, "Deep training has stopped") and window.session.learning_worker.jobs
     else:
         assert window.status.activity.text() in ("Deep training", "Saving the text…")
 
@@ -405,7 +405,7 @@ def test_undo_and_redo_outlive_a_change_of_language(launcher, book):
 
 def test_a_change_of_language_waits_for_training(launcher):
     old, over = launcher.window, threading.Event()
-    old.session.training_worker.start(call(over.wait, 15), title="Training")
+    old.session.learning_worker.start(call(over.wait, 15), title="Training")
     trigger(old, "العربية")
     assert launcher.window is old and told(old, "when training has finished")
     over.set()
@@ -414,7 +414,7 @@ def test_a_change_of_language_waits_for_training(launcher):
 
 def test_quitting_ends_a_change_of_language_that_waits_for_learning(launcher, qtbot):
     old, over = launcher.window, threading.Event()
-    old.session.training_worker.start(call(over.wait, 15), title="Learning")
+    old.session.learning_worker.start(call(over.wait, 15), title="Learning")
     trigger(old, "العربية")
     over.set()
     old.close()
