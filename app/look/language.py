@@ -36,8 +36,6 @@ _RETRANSLATED = (
     QT_TRANSLATE_NOOP("QShortcut", "Del"),
 )
 
-_CONTEXT = "Errors"
-
 
 def text_font(points: float) -> QFont:
     """A book face with full vowel marks, for the text itself."""
@@ -78,7 +76,7 @@ def apply_language() -> None:
         application.removeTranslator(old)
         old.setParent(None)
     qt_folder = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
-    for path in (f"{qt_folder}/qtbase_{code}.qm", *map(str, FOLDER.glob(f"*_{code}.qm"))):
+    for path in (f"{qt_folder}/qtbase_{code}.qm", f"{FOLDER}/mirqam_{code}.qm"):
         translator = QTranslator(application)
         if translator.load(path):
             application.installTranslator(translator)
@@ -103,7 +101,7 @@ def translated(said: Message | BaseException) -> str:
     """The English itself, if there is no translation."""
     message = said if isinstance(said, Message) else message_of(said)
     key = message.key.encode(errors="replace").decode()  # Qt refuses a broken file name.
-    if (wording := QCoreApplication.translate(_CONTEXT, key)) == key:
+    if (wording := QCoreApplication.translate("", key)) == key:  # Keys belong to no class.
         return str(message)
     parts = {
         name: isolated(translated(part) if isinstance(part, Message) else part)
@@ -122,7 +120,6 @@ def retranslated(text: str) -> str:
 def _in_both_languages() -> dict[str, tuple[str, str]]:
     pairs = [
         (message.findtext("source", ""), message.findtext("translation", ""))
-        for file in sorted(FOLDER.glob("*_ar.ts"))
-        for message in ElementTree.parse(file).iter("message")
+        for message in ElementTree.parse(FOLDER / "mirqam_ar.ts").iter("message")
     ]
     return {text: pair for pair in pairs for text in pair}

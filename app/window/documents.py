@@ -100,7 +100,7 @@ class Documents(QObject):
         return self._write(None)
 
     def save_as(self) -> bool:
-        kinds = f"{self.tr('Mirqam documents')} (*{SUFFIX})"
+        kinds = self.tr("Mirqam documents") + f" (*{SUFFIX})"
         name, _ = QFileDialog.getSaveFileName(
             self._window, self.tr("Save As"), f"{self.stem}{SUFFIX}", kinds
         )
@@ -123,7 +123,7 @@ class Documents(QObject):
         if path is None and self._worth_keeping():
             question = self.tr("This document has no name yet. Save it before closing?")
         elif path and isinstance(error := self._autosave.save(None), Exception):
-            question = f"{translated(error)}\n\n{self.tr('Save the document elsewhere?')}"
+            question = translated(error) + "\n\n" + self.tr("Save the document elsewhere?")
         elif document.path != path:  # The work has gone to another file, which the user must see.
             return False
         else:
@@ -232,7 +232,7 @@ class Documents(QObject):
     def _report(self, error: Exception, key: str = "keeping") -> None:
         if not isinstance(error, DocumentError):
             self._notices.show_error(error)
-        self._warn(f"{translated(error)} {self.tr('Your work is still here.')}", key)
+        self._warn(translated(error) + " " + self.tr("Your work is still here."), key)
 
     def _warn(self, text: str, key: str) -> None:
         self._notices.show_notice(text, {self.tr("Save As…"): self.save_as}, key, warning=True)

@@ -58,7 +58,7 @@ class Exporting(QObject):
     def save_as_text(self) -> None:
         from mirqam.core.export import export
 
-        start, kinds = f"{self._documents.stem}.txt", f"{self.tr('Text')} (*.txt)"
+        start, kinds = f"{self._documents.stem}.txt", self.tr("Text") + " (*.txt)"
         name, _ = QFileDialog.getSaveFileName(self._window, self.tr("Save as Text"), start, kinds)
         if not name:
             return

@@ -73,7 +73,7 @@ class MainWindow(Workspace):
 
     def _refresh(self) -> None:
         session, name = self.session, self.documents.name
-        self.setWindowTitle(f"{name} — {self.tr('Mirqam')}" if name else self.tr("Mirqam"))
+        self.setWindowTitle((f"{name} — " if name else "") + self.tr("Mirqam"))
         self.commands.set_met(Need.PAGE, session.page is not None)
         self.commands.set_met(Need.TEXT, session.line is not None)
         self.commands.set_met(Need.ZONE, bool(session.page and session.page.zones))

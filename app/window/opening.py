@@ -179,10 +179,10 @@ class Opening(QObject):
 
     def _filters(self, documents: bool) -> str:
         scans = " ".join(f"*{suffix}" for suffix in sorted(sources.EXTENSIONS))
-        first = f"{self.tr('Images and PDFs')} ({scans})"
+        first = self.tr("Images and PDFs") + f" ({scans})"
         if documents:
-            first = f"{self.tr('Images, PDFs and Mirqam documents')} (*{SUFFIX} {scans})"
-        return f"{first};;{self.tr('All files')} (*)"
+            first = self.tr("Images, PDFs and Mirqam documents") + f" (*{SUFFIX} {scans})"
+        return first + ";;" + self.tr("All files") + " (*)"
 
 
 def _open_all(chosen: list[Path], recursive: bool) -> Generator[Advance, None, list[Outcome]]:
