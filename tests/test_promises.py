@@ -6,6 +6,7 @@ import pkgutil
 import re
 import shutil
 from concurrent.futures import ThreadPoolExecutor
+from enum import Enum
 from pathlib import Path
 from types import ModuleType
 
@@ -16,6 +17,7 @@ from mirqam.app.cli import main
 from mirqam.app.settings import recall
 from mirqam.core import errors, pipeline
 from mirqam.core.arabic.forms import Form
+from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.batch import Observer, Output, Reading, run_batch
 from mirqam.core.document import read_document, write_document
 from mirqam.core.editing.words import load_words
@@ -25,7 +27,7 @@ from mirqam.core.layout.templates import load_template
 from mirqam.core.learning import open_engine, open_profile
 from mirqam.core.page import Origin, PageType, Role, ZoneKind
 from mirqam.core.sheet import Sheet
-from mirqam.core.sources import Scan
+from mirqam.core.sources import Scan, open_source
 from tests.files import ShadeEngine, encoded, shade, write_shades
 from tests.printing import SAMPLE_LINES, read_text
 from tests.released import json_fields, parser_of, shape_of, takes_arguments
@@ -36,21 +38,37 @@ FORMATS = ROOT / "tests" / "formats"
 
 
 def pinned(name):
-    """Lines may be added to these files, and none may ever be changed or removed."""
+    """Lines may be added to these files. What a released manual shows is never taken out."""
     return json.loads((FORMATS / f"{name}.json").read_text(encoding="utf-8"))
 
 
 RELEASED = pinned("interface")
 
 
-def documented():
-    rows = re.findall(r"^\| `(mirqam[\w.]+)` \| (.+) \|$", LIBRARY, re.MULTILINE)
-    return [f"{module}.{name}" for module, names in rows for name in re.findall(r"`(\w+)`", names)]
+def listed(owner):
+    """The names that the manual lists after a module or a class, as it writes them."""
+    rows = re.findall(rf"^- `{re.escape(owner)}`: (.+)$", LIBRARY, re.MULTILINE)
+    return {name for row in rows for name in re.findall(r"`(\w+)(?:\(\))?`", row)}
 
 
-def test_the_documented_interface_is_the_released_one():
-    owners = {path: pkgutil.resolve_name(path.rpartition(".")[0]) for path in RELEASED}
-    assert sorted(documented()) == sorted(p for p in owners if isinstance(owners[p], ModuleType))
+def pinned_under(owner):
+    return {name for parent, _, name in (p.rpartition(".") for p in RELEASED) if parent == owner}
+
+
+NAMES = [p for p in RELEASED if isinstance(pkgutil.resolve_name(p.rpartition(".")[0]), ModuleType)]
+
+
+def test_the_documented_names_are_the_pinned_ones():
+    modules = re.findall(r"^- `(mirqam[\w.]+)`: ", LIBRARY, re.MULTILINE)
+    assert {f"{module}.{name}" for module in modules for name in listed(module)} == set(NAMES)
+
+
+def test_the_documented_members_are_the_pinned_ones():
+    for path in NAMES:
+        thing = pkgutil.resolve_name(path)
+        if isinstance(thing, type) and not issubclass(thing, Enum):
+            fields = {argument.strip("*=") for argument in RELEASED[path]}
+            assert listed(path.rpartition(".")[2]) == fields | pinned_under(path), path
 
 
 @pytest.mark.parametrize("path", RELEASED)
@@ -151,6 +169,12 @@ def test_the_examples_run(tmp_path, monkeypatch, capsys):
     exec("".join(re.findall(r"```python\n(.*?)```", LIBRARY, re.DOTALL)), {})
     assert SAMPLE_LINES[0] in capsys.readouterr().out
     assert docx.Document("sample.docx").paragraphs[0].text == SAMPLE_LINES[0]
+
+
+def test_the_text_layer_can_be_added_after_reading(tmp_path):
+    scan = Scan(open_source(write_shades(tmp_path / "book.pdf", 21)))
+    page = pipeline.read_as_line(scan.image(), ShadeEngine())
+    assert with_text_layer(page, scan).text == "21"
 
 
 @pytest.fixture
