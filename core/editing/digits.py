@@ -6,11 +6,12 @@ Most Arabic keyboards can type only 0 to 9, and no no-break space.
 import re
 from difflib import SequenceMatcher
 
-from mirqam.core.arabic.alphabet import DIRECTION_MARKS, LATIN
+from mirqam.core.arabic.alphabet import DIRECTION_MARKS, LATIN, LEFT_TO_RIGHT_MARK
 from mirqam.core.arabic.order import NO_BREAK_SPACE, is_left_to_right
 
 _WITHIN_NUMBER = ".,:٫٬" + NO_BREAK_SPACE
 _BETWEEN_NUMBERS = "/-" + DIRECTION_MARKS
+_HELD_HYPHEN = f"{LEFT_TO_RIGHT_MARK}-{LEFT_TO_RIGHT_MARK}"
 _GAP = f"[ {NO_BREAK_SPACE}]"
 _THOUSANDS = rf"\d{{1,3}}(?:{NO_BREAK_SPACE}\d{{3}})* \d{{3}}"
 _TELEPHONE = rf"(?:\+\d|[0٠۰]\d)[\d{NO_BREAK_SPACE}]* \d"
@@ -50,8 +51,13 @@ def in_family(key: str, text: str, start: int, end: int, read: str = "", keys: s
     before, after = text[:start], text[end:]
     if key == " " and before[-1:].isdecimal():
         return NO_BREAK_SPACE if _is_in_groups(text, start, end, read) else key
+    if key == "-" and before[-1:].isdecimal():  # A date that is typed again keeps its direction.
+        first = len(re.sub(rf"[\d{LEFT_TO_RIGHT_MARK}-]+$", "", before))
+        return _HELD_HYPHEN if _HELD_HYPHEN in _deleted_at(text, first, end, read) else key
     if len(key) != 1 or not key.isdecimal():
         return key
+    if end > start + 1 and text[start] == LEFT_TO_RIGHT_MARK:
+        return LEFT_TO_RIGHT_MARK + in_family(key, text, start + 1, end, read, keys)
     if before[-1:].isdecimal() or after[:1].isdecimal():
         return joined_to_number(key, before, after)
     if has_eastern_digit(keys + key):
@@ -79,6 +85,12 @@ def regrouped(text: str, keys: str) -> str:
         lambda number: to_family(number[0], number[0].lstrip("+")[0]).replace(" ", NO_BREAK_SPACE),
         text,
     )
+
+
+def with_thousands_joined(text: str) -> str:
+    """The text, with no-break spaces between the groups of its amounts."""
+    amount = rf"{_NUMBER_START}\d{{1,3}}(?: \d{{3}})+(?!\d)"
+    return re.sub(amount, lambda found: found[0].replace(" ", NO_BREAK_SPACE), text)
 
 
 def is_number(text: str) -> bool:

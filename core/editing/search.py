@@ -19,7 +19,12 @@ from mirqam.core.arabic.alphabet import (
     strip_marks,
 )
 from mirqam.core.arabic.order import NO_BREAK_SPACE
-from mirqam.core.editing.digits import has_eastern_digit, joined_to_number, to_family
+from mirqam.core.editing.digits import (
+    has_eastern_digit,
+    joined_to_number,
+    to_family,
+    with_thousands_joined,
+)
 from mirqam.core.editing.suspects import Span, span_of
 from mirqam.core.editing.text import amend, replace_lines
 from mirqam.core.errors import MirqamError
@@ -99,6 +104,8 @@ class Search(NamedTuple):
         text = re.sub(r"\\\d|\d+" if self.wildcards else r"\d+", expand, replacement)
         if NO_BREAK_SPACE in match[0]:
             text = re.sub(r"(?<=\d) (?=\d)", NO_BREAK_SPACE, text)
+        elif match[0].isdecimal():
+            text = with_thousands_joined(text)
         (start, end), page_text = match.span(), match.string
         return joined_to_number(text, page_text[start - 1 : start], page_text[end : end + 1])
 

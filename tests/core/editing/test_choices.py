@@ -112,3 +112,20 @@ def test_a_non_joiner_can_be_typed_and_goes_if_no_letter_follows():
 )
 def test_a_typed_digit_follows_the_family_of_its_number(typed, text, start, end, read, expected):
     assert in_family(typed, text, start, end, read) == expected
+
+
+@pytest.mark.parametrize(
+    ("date", "retyped"),
+    [
+        ("\u200e2022-01-17", "\u200e2022-01-11"),
+        ("٢٠٢٢\u200e-\u200e٠١\u200e-\u200e١٧", "٢٠٢٢\u200e-\u200e٠١\u200e-\u200e١١"),
+        ("٢٠٢٢-٠١-١٧", "٢٠٢٢-٠١-١١"),
+    ],
+)
+def test_a_date_that_is_typed_again_keeps_its_direction(date, retyped):
+    text = read = f"في {date}"
+    start, keys = 3, ""
+    for key in "2022-01-11":
+        text = text[:start] + in_family(key, text, start, len(text), read, keys)
+        start, keys = len(text), keys + key
+    assert text == f"في {retyped}"
