@@ -52,16 +52,24 @@ def without_overlaps(page: Page) -> Page:
     for zone in page.zones:
         lines = zone.lines
         for other in page.zones:
-            if other is zone or not other.box.clipped(zone.box).area:
-                continue
-            kept = corrected_lines(other.lines)
-            left = (line if line.touched else words_beside(line, kept) for line in lines)
-            lines = tuple(filter(None, left))
-            if other.box.area < zone.box.area:
-                left = (line if line.touched else _outside(line, other.box) for line in lines)
+            if other is not zone and other.box.clipped(zone.box).area:
+                left = (line if line.touched else _clear_of(line, zone, other) for line in lines)
                 lines = tuple(filter(None, left))
         zones.append(replace(zone, lines=lines))
     return replace(page, zones=tuple(zones))
+
+
+def _clear_of(line: Line, zone: Zone, other: Zone) -> Line | None:
+    """A line of `zone`, less the words that belong to an `other` zone that overlaps it."""
+    left = words_beside(line, corrected_lines(other.lines))
+    if other.box.area < zone.box.area:
+        return left and _outside(left, other.box)
+    if other.box.area > zone.box.area:  # It keeps a word that lies mostly outside this zone.
+        row = (near for near in other.lines if near.box.clipped(line.box).area)
+        for word in (word for near in row for word in near.words):
+            if left and not zone.box.contains(*word.box.centre):
+                left = words_outside(left, word.box)
+    return left
 
 
 def reshape_zone(page: Page, number: int, box: Box) -> Page:

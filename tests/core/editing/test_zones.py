@@ -52,6 +52,13 @@ def test_a_zone_over_part_of_a_corrected_line_does_not_read_its_words_again():
     assert texts(page) == [["اول يمين أول يسار", "ثان يسار"], ["ثان يمين"]]
 
 
+def test_a_word_that_a_zones_edge_cuts_is_not_read_twice():
+    page, place = add_zone(MERGED, ZoneKind.TEXT, box := Box(790, 90, 910, 160))
+    read = make_page(["أول يم"]).zones[0]
+    page = without_overlaps(replace_zone(page, place, replace(read, box=box)))
+    assert sorted(page.text.split()) == sorted(MERGED.text.split())
+
+
 JUNK = Box(790, 90, 910, 160)
 STAMPED = accept_words(make_page(["xx~x قرأ ك^ناب النحو", "سطر آخر طويل جدا"]), [(0, 9, 13)])
 
