@@ -250,7 +250,7 @@ class Learner(QObject):
     def _between_tunings(self, change: Callable[[], None]) -> None:
         """Change the profile on the tuning's thread, where no tuning can store a network later."""
         self._interrupt_tuning()
-        self._session.training_worker.start(
+        self._session.learning_worker.start(
             call(change), None, lambda _: self.update(), None, Priority.URGENT, essential=True
         )
 
@@ -301,12 +301,12 @@ class Learner(QObject):
     @property
     def is_tuning(self) -> bool:
         job = self._tuning
-        return job is not None and job in self._session.training_worker.jobs and not job.cancelled
+        return job is not None and job in self._session.learning_worker.jobs and not job.cancelled
 
     @property
     def is_busy(self) -> bool:
         """Whether work is under way that `cancel` would lose. Plain tuning restarts by itself."""
-        jobs = [job for job in self._session.training_worker.jobs if not job.cancelled]
+        jobs = [job for job in self._session.learning_worker.jobs if not job.cancelled]
         return len(jobs) > (self.is_tuning and self._request is not _Request.DEEP)
 
     def learn_the_book(self) -> None:
@@ -355,7 +355,7 @@ class Learner(QObject):
         wanted = self._request or session.engine_name == DEFAULT_ENGINE
         if wanted and path.exists() and not self.is_tuning:
             by_itself = session.document.setting(_BY_ITSELF) == "yes"
-            self._tuning = session.training_worker.start(
+            self._tuning = session.learning_worker.start(
                 call(updating.wants_tuning, Profile(path), by_itself),
                 on_done=lambda due: self._tune() if due or self._request else None,
             )
@@ -372,7 +372,7 @@ class Learner(QObject):
         session, deep = self._session, self._request is _Request.DEEP
         title = self.tr("Deep training") if deep else self.tr("Learning the typeface")
         work = in_percent(_tune(self.samples, session.profile_path, deep))
-        self._tuning = session.training_worker.start(
+        self._tuning = session.learning_worker.start(
             work, None, self._report_tuning, self._fail_tuning, title=title
         )
 

@@ -195,7 +195,7 @@ class LearningMenu(QObject):
     def _start(
         self, work: Generator[Any, None, Result], then: Callable[[Result], None], title: str
     ) -> None:
-        self._session.training_worker.start(work, on_done=then, title=title)
+        self._session.learning_worker.start(work, on_done=then, title=title)
 
     def _ask_folder(self, title: str) -> Path | None:
         name = QFileDialog.getExistingDirectory(self._window, title, recall("folder", ""))
