@@ -58,7 +58,7 @@ def photograph(window: MainWindow, name: str, part: QWidget | None = None) -> No
 def photograph_the_tools(window: MainWindow) -> None:
     window.tabs.show_view(window.suspects)
     settle(window)
-    window.suspects.show_word(ONCE)
+    window.suspects.show_key(ONCE)
     photograph(window, "suspects", window.tabs)
     window.search.bring_up(replacing=True)
     window.search.query.setText("صفحة")

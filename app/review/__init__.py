@@ -1,1 +1,1 @@
-"""The whole book at once: its suspects, letters, matches, bookmarks and queries."""
+"""The views of the whole book: suspects, letters, matches, bookmarks and proposed changes."""

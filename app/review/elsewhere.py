@@ -7,13 +7,12 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
 from mirqam.app.editor.blocks import common_ends
-from mirqam.app.jobs import Job
 from mirqam.app.look.language import isolated
 from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.notices import Notices
-from mirqam.app.review.crops import WordCropper
-from mirqam.app.review.tiles import LINE, Tile
-from mirqam.app.review.word_images import WordImages
+from mirqam.app.review.book_list import LatestJob
+from mirqam.app.review.gallery import WordImages
+from mirqam.app.review.tiles import LINE, Tile, WordCropper
 from mirqam.core.document import StoredPage
 from mirqam.core.editing.choices import Vocabulary
 from mirqam.core.editing.search import Correction, correction, misreadings, whole_word
@@ -30,13 +29,13 @@ class FixElsewhere(QObject):
         self._cropper, self._notices, self._window = cropper, notices, window
         self._before: tuple[int, int, Line] | None = None  # The caret's page, line, and that line.
         self._latest: Correction | None = None
-        self._search: Job | None = None
+        self._search = LatestJob(cropper.worker)
         session.caret_moved.connect(self._watch)
         session.page_changed.connect(self._start_watching)
         session.loaded.connect(self._forget)
 
     def settle(self) -> None:
-        """The word at the caret is finished with."""
+        """Offer the correction of the word at the caret, which the user has finished with."""
         if mended := self._pending():
             self.offer(mended)
         self._before = None
@@ -56,8 +55,7 @@ class FixElsewhere(QObject):
 
     def _forget(self) -> None:
         self._before = self._latest = None
-        if self._search:
-            self._search.cancel()
+        self._search.cancel()
 
     def _start_watching(self) -> None:
         session = self._session
@@ -88,13 +86,11 @@ class FixElsewhere(QObject):
         return text != old and start <= session.caret.offset <= end
 
     def _seek(self, mended: Correction, review: bool) -> None:
-        if self._search:
-            self._search.cancel()
         session = self._session
         vocabulary = Vocabulary(session.words, session.language)
         steps = _find(session.document.stored_pages, mended, vocabulary, session.threshold)
         then = partial(self._show_dialog if review else self._announce, mended)
-        self._search = self._cropper.worker.start(steps, on_done=then)
+        self._search.start(steps, on_done=then)
 
     def _announce(self, mended: Correction, hits: list[Tile]) -> None:
         self._notices.dismiss("elsewhere")
@@ -116,7 +112,7 @@ class FixElsewhere(QObject):
             self._notices.show_notice(text, key="elsewhere")
             return
         dialog = ElsewhereDialog(self._cropper, mended, hits, self._window)
-        dialog.accepted.connect(lambda: self._fix(mended, dialog.images.ticked))
+        dialog.accepted.connect(lambda: self._fix(mended, [hit for hit in hits if hit.ticked]))
         dialog.finished.connect(dialog.images.stop)
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
@@ -127,13 +123,9 @@ class FixElsewhere(QObject):
             spans = ticked.intersection(misreadings(stored.page, mended.wrong))
             return stored.with_page(accept_words(stored.page, spans, mended.right))
 
-        ids, text = (
-            {hit.stored_page.id for hit in hits},
-            self.tr("Words fixed: {0}.").format(len(hits)),
-        )
-        stored_pages = [
-            stored for stored in self._session.document.stored_pages if stored.id in ids
-        ]
+        ids = {hit.stored_page.id for hit in hits}
+        stored_pages = [page for page in self._session.document.stored_pages if page.id in ids]
+        text = self.tr("Words fixed: {0}.").format(len(hits))
         then = partial(self._notices.show_undoable, text)
         self._session.change_each(self.tr("Fix elsewhere"), stored_pages, alter, then)
 
@@ -168,14 +160,17 @@ class ElsewhereDialog(QDialog):
         self.images.setFocus()
 
     def _tick_all(self, ticked: bool) -> None:
-        self.images.tick_all(ticked)
+        self.images.tick(self.images.tiles, ticked)
         self.images.setFocus()
 
 
 def _find(
     stored_pages: Sequence[StoredPage], mended: Correction, vocabulary: Vocabulary, threshold: float
 ) -> Generator[None, None, list[Tile]]:
-    """A real word may well be right elsewhere, so there only the doubtful ones start ticked."""
+    """A job that returns the places where the same word was read.
+
+    A real word may well be right there, so then only the doubtful ones start ticked.
+    """
     hits: list[Tile] = []
     word, wanted = mended.wrong, whole_word(mended.wrong)
     for stored in stored_pages:

@@ -1,18 +1,16 @@
-"""All that was read as one letter or digit, side by side, so that the odd one stands out."""
+"""Shows all that was read as one letter or digit side by side, so that a wrong one stands out."""
 
 from collections import Counter
 from collections.abc import Generator, Iterable, Sequence
 
 import numpy as np
-from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 
-from mirqam.app.jobs import Job
-from mirqam.app.keyboard import ENTER, is_typing
+from mirqam.app.keyboard import is_typing
 from mirqam.app.look.language import isolated
-from mirqam.app.review.crops import WordCropper
+from mirqam.app.review.book_list import PerPage
 from mirqam.app.review.gallery import Gallery
-from mirqam.app.review.tiles import LETTER, Tile
+from mirqam.app.review.tiles import LETTER, Tile, WordCropper
 from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.forms import Form, form_of
 from mirqam.core.document import StoredPage
@@ -33,14 +31,10 @@ class Letters(Gallery):
         super().__init__(cropper, self.tr("Letters and digits"))
         self.letter = ""
         self._counts: Counter[str] = Counter()
-        self._counted: dict[int, str] = {}  # The text of each page, as it was counted.
+        self._texts = PerPage(lambda stored: stored.text)
         self._starts, self._end = [0], 0  # Rows of pages: of each part so far, and after this one.
-        self._job: Job | None = None
-        self.back_button = self.add_button(self.tr("Earlier Pages"))
-        self.on_button = self.add_button(self.tr("Later Pages"))
-        self.back_button.clicked.connect(self._go_back)
-        self.on_button.clicked.connect(self._go_on)
-        self.count_list.chosen.connect(self.show_letter)
+        self.back_button = self.add_button(self.tr("Earlier Pages"), self._go_back)
+        self.on_button = self.add_button(self.tr("Later Pages"), self._go_on)
         self.hint.setText(
             self.tr(
                 "Like shapes stand together, the least sure first. Click a wrong one and type "
@@ -50,17 +44,13 @@ class Letters(Gallery):
 
     def begin(self) -> None:
         self.recount()
-        letters = [letter for letter, _ in self.count_list.entries]
-        self.show_letter(self.letter if self.letter in letters else next(iter(letters), ""))
+        letters = self.count_list.keys
+        self.show_key(self.letter if self.letter in letters else next(iter(letters), ""))
 
     def recount(self) -> None:
-        old, new = (
-            self._counted,
-            {stored.id: stored.text for stored in self.session.document.stored_pages},
-        )
-        self._counts.subtract(_counted(text for key, text in old.items() if new.get(key) != text))
-        self._counts.update(_counted(text for key, text in new.items() if old.get(key) != text))
-        self._counted = new
+        gone, new = self._texts.update(self.session.document.stored_pages)
+        self._counts.subtract(_counted(gone))
+        self._counts.update(_counted(new))
         entries = [entry for entry in (+self._counts).items() if entry[0].isalnum()]
         self.count_list.show_entries(sorted(entries, key=_rank), self.letter)
 
@@ -68,13 +58,13 @@ class Letters(Gallery):
         tile.settled = tile.text != self.letter
         tile.doubtful = tile.doubtful and tile.text == old_text
 
-    def show_letter(self, letter: str) -> None:
-        self.letter, self._starts = letter, [0]
-        self.count_list.show_entries(self.count_list.entries, letter)
+    def show_key(self, key: str) -> None:
+        self.letter, self._starts = key, [0]
+        self.count_list.show_entries(self.count_list.entries, key)
         self._show_part()
 
     def correct(self, text: str) -> None:
-        """The current letter."""
+        """Replace the current letter with `text`."""
         if tile := self.images.tile:
             self.show_in_text()
             line, start, end = tile.span
@@ -82,12 +72,14 @@ class Letters(Gallery):
             page = replace_spans(tile.stored_page.page, [(tile.span, text)])
             self.session.edit(self.tr("Correct letter"), page, TextPlace(line, start + len(text)))
 
+    def on_enter(self, event: QKeyEvent) -> None:
+        self.on_button.click()
+
+    def on_delete(self, event: QKeyEvent) -> None:
+        self.correct("")
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.key() in ENTER:
-            self.on_button.click()
-        elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
-            self.correct("")
-        elif is_typing(event) and self.images.hasFocus():
+        if is_typing(event) and self.images.hasFocus():
             self.correct(event.text())
         else:
             super().keyPressEvent(event)
@@ -101,37 +93,26 @@ class Letters(Gallery):
         self._show_part()
 
     def _show_part(self) -> None:
-        stored_pages, start, letter = (
-            self.session.document.stored_pages,
-            self._starts[-1],
-            self.letter,
-        )
-        rows = [
-            row
-            for row in range(start, len(stored_pages))
-            if letter and letter in stored_pages[row].text
-        ]
+        stored_pages, letter = self.session.document.stored_pages, self.letter
+        start, self._end, count = self._starts[-1], len(stored_pages), 0
         part: list[StoredPage] = []
-        count = 0
-        while rows[len(part) :] and count < _ENOUGH_LETTERS and len(part) < _ENOUGH_PAGES:
-            part.append(stored_pages[rows[len(part)]])
-            count += part[-1].text.count(letter)
-        self._end = rows[len(part)] if rows[len(part) :] else len(stored_pages)
+        for row, stored in enumerate(stored_pages[start:], start):
+            if letter and letter in stored.text:
+                if count >= _ENOUGH_LETTERS or len(part) >= _ENOUGH_PAGES:
+                    self._end = row
+                    break
+                part.append(stored)
+                count += stored.text.count(letter)
         self.back_button.setEnabled(len(self._starts) > 1)
         self.on_button.setEnabled(self._end < len(stored_pages))
         title = self.tr("{0} on pages {1} to {2}")
         self.title.setText(title.format(isolated(f"«{letter}»"), start + 1, self._end) * bool(part))
         self.images.show_tiles([], LETTER)
-        if self._job:
-            self._job.cancel()
-        steps = _tiles(part, letter, self.session.threshold)
-        self._job = self.cropper.worker.start(steps, on_done=self._show_tiles)
+        self.job.start(_tiles(part, letter, self.session.threshold), on_done=self._show_tiles)
 
     def _show_tiles(self, tiles: list[Tile]) -> None:
-        if any(
-            self.session.document.stored_page(tile.stored_page.id) is not tile.stored_page
-            for tile in tiles
-        ):
+        now = self.session.document.stored_page
+        if any(now(tile.stored_page.id) is not tile.stored_page for tile in tiles):
             self._show_part()
         elif self.isVisible():
             self.images.show_tiles(tiles, LETTER)
@@ -150,6 +131,7 @@ def _rank(entry: tuple[str, int]) -> tuple[bool, bool, str]:
 def _tiles(
     stored_pages: Sequence[StoredPage], letter: str, threshold: float
 ) -> Generator[None, None, list[Tile]]:
+    """A job that returns the letter's tiles, by positional form and then the least sure first."""
     found = []
     for stored in stored_pages:
         yield

@@ -1,4 +1,4 @@
-"""The changes that learning proposes, as the document stands. Only the user makes them."""
+"""Keeps the changes that learning proposes in step with the document, until the user decides."""
 
 from collections.abc import Iterator, Sequence
 from copy import copy
@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from mirqam.app.review.book_list import PerPage
 from mirqam.app.session.session import Session
 from mirqam.core.document import Stage, StoredPage
 from mirqam.core.document.stored_page import RefusedReading
@@ -15,13 +16,13 @@ from mirqam.core.learning.rereading import Change, Readings, changes_of, with_ch
 
 
 class Proposal(NamedTuple):
-    stored_page: int
+    page_id: int
     change: Change
 
     @property
     def key(self) -> object:
-        """Stays the same while the text round the word is edited."""
-        return self.stored_page, self.change.box, self.change.before, self.change.after
+        """Identifies the proposal, even after the text round its word has been edited."""
+        return self.page_id, self.change.box, self.change.before, self.change.after
 
 
 class _Reread:
@@ -48,28 +49,26 @@ class Proposals(QObject):
         super().__init__(session)
         self._session = session
         self._reread: dict[int, _Reread] = {}
-        self._pages: dict[int, tuple[StoredPage, list[Proposal]]] = {}
+        self._pages = PerPage(self._on_page)
         self.pages_left = 0
         session.loaded.connect(self.clear)
         session.changed.connect(self._follow)
 
     def __len__(self) -> int:
-        return sum(len(proposals) for _, proposals in self._pages.values())
+        return sum(map(len, self._pages))
 
     def __iter__(self) -> Iterator[Proposal]:
-        """In the order of the book."""
-        ids = (
-            stored.id for stored in self._session.document.stored_pages if stored.id in self._pages
-        )
-        return (proposal for key in ids for proposal in self._pages[key][1])
+        """Yield the proposals in the order of the book."""
+        return (proposal for proposals in self._pages for proposal in proposals)
 
     def clear(self) -> None:
-        self._reread, self._pages, self.pages_left = {}, {}, 0
+        self._reread, self.pages_left = {}, 0
+        self._pages.update([])
         self.changed.emit()
 
     def add(self, stored: StoredPage, readings: Readings) -> None:
         self._reread[stored.id] = _Reread(stored, readings)
-        self._pages.pop(stored.id, None)
+        self._pages.forget(stored)
         self._follow()
 
     def set_pages_left(self, count: int) -> None:
@@ -78,7 +77,7 @@ class Proposals(QObject):
             self.changed.emit()
 
     def decide(self, accepted: Sequence[Proposal], refused: Sequence[Proposal]) -> None:
-        """As one undo step."""
+        """Make the accepted changes and record the refused ones, as one undo step."""
         session, reread = self._session, dict(self._reread)
         yes, no = {p.key for p in accepted}, {p.key for p in refused}
 
@@ -86,26 +85,21 @@ class Proposals(QObject):
             # A copy, since this may run on another thread.
             changes = copy(reread[stored.id]).changes(stored)
             made = [change for change in changes if Proposal(stored.id, change).key in yes]
-            if new := [
-                RefusedReading(c.box, c.after) for c in changes if Proposal(stored.id, c).key in no
-            ]:
+            unwanted = [change for change in changes if Proposal(stored.id, change).key in no]
+            if new := [RefusedReading(change.box, change.after) for change in unwanted]:
                 stored = replace(stored, refusals=(*stored.refusals, *new))
             if made:
                 stored = stored.with_page(trust(with_changes(stored.page, made), session.words))
             return stored
 
-        ids = {proposal.stored_page for proposal in (*accepted, *refused)}.intersection(reread)
+        ids = {proposal.page_id for proposal in (*accepted, *refused)}.intersection(reread)
         text = self.tr("Accept changes") if accepted else self.tr("Refuse changes")
         session.change_each(text, [n for n in session.document.stored_pages if n.id in ids], alter)
 
+    def _on_page(self, stored: StoredPage) -> list[Proposal]:
+        return [Proposal(stored.id, change) for change in self._reread[stored.id].changes(stored)]
+
     def _follow(self) -> None:
-        old, self._pages = self._pages, {}
-        for key, reread in self._reread.items():
-            if stored := self._session.document.stored_page(key):
-                same = key in old and old[key][0] is stored
-                new = old[key][1] if same else [Proposal(key, c) for c in reread.changes(stored)]
-                self._pages[key] = stored, new
-        if old.keys() != self._pages.keys() or any(
-            old[k][0] is not n for k, (n, _) in self._pages.items()
-        ):
+        book = self._session.document.stored_pages if self._reread else ()
+        if any(self._pages.update(stored for stored in book if stored.id in self._reread)):
             self.changed.emit()

@@ -1,28 +1,34 @@
-"""The suspects of the whole book, the most frequent first. One key settles all that are shown."""
+"""Shows the whole book's suspects, the most frequent first. One key settles all that are shown."""
 
-from collections.abc import Generator
+from collections import Counter
+from collections.abc import Generator, Iterable, Iterator
+from dataclasses import replace
+from functools import cached_property
 from itertools import islice
 
 from PySide6.QtCore import QEvent, QObject, QPoint, Qt, Signal
-from PySide6.QtGui import QKeyEvent
+from PySide6.QtGui import QFocusEvent, QKeyEvent
+from PySide6.QtWidgets import QLineEdit
 
 from mirqam.app.editor.choices import ChoiceBar
-from mirqam.app.jobs import Job
 from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of, picked_number
 from mirqam.app.look.language import isolated, text_font
-from mirqam.app.review.crops import WordCropper
-from mirqam.app.review.gallery import Gallery
-from mirqam.app.review.suspect_index import BEGINNING, Start, SuspectIndex
-from mirqam.app.review.tiles import WORD, WORD_AND_CHOICES, Tile
-from mirqam.app.review.word_field import WordField
+from mirqam.app.review.book_list import PerPage
+from mirqam.app.review.gallery import Gallery, WordImages
+from mirqam.app.review.tiles import TEXT_SIZE, WORD, WORD_AND_CHOICES, Tile, WordCropper
+from mirqam.app.session.session import Session
 from mirqam.app.session.undo import UndoStep
 from mirqam.core.document import StoredPage
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
+from mirqam.core.editing.digits import in_family, regrouped
 from mirqam.core.editing.search import Correction
 from mirqam.core.editing.suspects import (
     Span,
     core_span,
+    doubts_of,
     follow_span,
+    suspect_cores,
+    suspect_occurrences,
     suspect_words,
     text_at,
     without_punctuation,
@@ -30,8 +36,130 @@ from mirqam.core.editing.suspects import (
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.editing.words import accept_words, amended, retyped, with_spare_space
 
+Start = tuple[int, Span]  # A page's row, and a place on it.
+BEGINNING = 0, Span(0, 0, 0)
 ONCE = ""  # The list's last row: the words that are suspects only once, a screenful at a time.
 _PREPARED_PAGES = 24
+
+
+class _PageSuspects:
+    """A page's suspect words, without their punctuation, and where they are."""
+
+    def __init__(self, stored: StoredPage, threshold: float) -> None:
+        self.stored_page, self._threshold = stored, threshold
+        self.cores = suspect_cores(stored.text, _doubts(stored), threshold)
+
+    @cached_property
+    def spans(self) -> dict[Span, int]:
+        """Where each suspect is, and its confidence in percent."""
+        stored = self.stored_page
+        return suspect_occurrences(stored.text, _doubts(stored), self._threshold)
+
+
+class _SuspectIndex:
+    """Counts the suspects of the whole book, and finds their tiles."""
+
+    def __init__(self, session: Session) -> None:
+        self._session, self._threshold = session, session.threshold
+        self._pages = PerPage(lambda stored: _PageSuspects(stored, session.threshold))
+        self.counts: Counter[str] = Counter()
+
+    def update(self) -> None:
+        anew, self._threshold = self._threshold != self._session.threshold, self._session.threshold
+        gone, new = self._pages.update(self._session.document.stored_pages, anew)
+        for page in new:
+            self.counts.update(page.cores)
+        for core in (core for page in gone for core in page.cores):
+            self.counts[core] -= 1
+            if not self.counts[core]:
+                del self.counts[core]
+
+    def pages_with(self, word: str) -> Iterator[_PageSuspects]:
+        return (page for page in self._pages if word in page.cores)
+
+    def tiles_of(self, word: str) -> list[Tile]:
+        """The word's tiles, with the least sure first, where they will be seen."""
+        found = [
+            (percent, page.stored_page, span)
+            for page in self.pages_with(word)
+            for core, (span, percent) in zip(page.cores, page.spans.items(), strict=True)
+            if core == word
+        ]
+        return [_tile(stored, span) for _, stored, span in sorted(found, key=lambda hit: hit[0])]
+
+    def met_once(self, start: Start) -> Iterator[Tile]:
+        """Yield the words that are suspects only once, in the book's order from `start`."""
+        for row, page in enumerate(self._pages):
+            if row >= start[0] and any(self.counts[core] == 1 for core in page.cores):
+                for core, span in zip(page.cores, page.spans, strict=True):
+                    if self.counts[core] == 1 and (row, span) >= start:
+                        yield _tile(page.stored_page, span)
+
+
+class WordField(QLineEdit):
+    """The field in which the text under a word's image is typed."""
+
+    closed = Signal(bool)  # Whether by Enter.
+
+    def __init__(self, images: WordImages) -> None:
+        super().__init__(images.viewport())
+        self._images, self._read, self._keys = images, "", ""
+        self.setAccessibleName(self.tr("Correction"))
+        self.setFont(text_font(TEXT_SIZE))
+        self.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.setCursorMoveStyle(Qt.CursorMoveStyle.VisualMoveStyle)
+        self.hide()
+
+    def open(self, text: str, at: QPoint | None = None) -> None:
+        """Show the field on the current tile, with the caret at a click or else at the end."""
+        self._read, self._keys = text, ""
+        room = self._images.parts(self._images.rows.row).text
+        self.setGeometry(room.toRect().adjusted(-24, 0, 24, 0))
+        self.setText(text)
+        self.show()
+        self.setFocus()
+        if at is not None:
+            self.repaint()  # Only painting centres the text.
+            self.setCursorPosition(self.cursorPositionAt(at - self.pos()))
+
+    def finish(self, entered: bool = False) -> None:
+        if not self.isHidden():
+            focused = self.hasFocus()
+            self.blockSignals(True)  # Losing the keyboard would finish it again.
+            if focused:
+                self._images.setFocus()
+            self.hide()
+            self.blockSignals(False)
+            self.closed.emit(entered)
+
+    def event(self, event: QEvent) -> bool:
+        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        if pressed and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Tab:
+            self.finish()
+            return True
+        return super().event(event)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (*ENTER, Qt.Key.Key_Escape):
+            self.finish(entered=event.key() in ENTER)
+        elif is_typing(event):
+            start = self.selectionStart() if self.hasSelectedText() else self.cursorPosition()
+            end = start + self.selectionLength()
+            self.insert(in_family(event.text(), self.text(), start, end, self._read, self._keys))
+            self._keys += event.text()
+            typed = self.text()[: self.cursorPosition()]
+            if (mended := regrouped(typed, self._keys)) != typed:
+                self.setSelection(0, len(typed))
+                self.insert(mended)
+        else:
+            super().keyPressEvent(event)
+        event.accept()
+
+    def focusOutEvent(self, event: QFocusEvent) -> None:
+        super().focusOutEvent(event)
+        passing = Qt.FocusReason.PopupFocusReason, Qt.FocusReason.ActiveWindowFocusReason
+        if event.reason() not in passing and not self.signalsBlocked():
+            self.finish()
 
 
 class SuspectWords(Gallery):
@@ -40,22 +168,18 @@ class SuspectWords(Gallery):
     def __init__(self, cropper: WordCropper) -> None:
         super().__init__(cropper, self.tr("Suspect words"))
         self.word: str | None = None  # The current row of the list.
-        self._index = SuspectIndex(self.session)
+        self._index = _SuspectIndex(self.session)
         self._start = BEGINNING  # Of the screenful.
         self._done: list[tuple[UndoStep, str, Start]] = []  # Undo returns to what it restores.
-        self._choosing: Job | None = None
         self.count_list.names = {ONCE: self.tr("Only once")}
         self.field, self.choice_bar = WordField(self.images), ChoiceBar(self)
         self.choice_bar.setFont(text_font(16))
         self.choice_bar.setFixedHeight(38)
         self.column.insertWidget(1, self.choice_bar)
-        self.accept_button = self.add_button(self.tr("Accept"))
-        self.skip_button = self.add_button(self.tr("Skip"))
-        self.accept_button.clicked.connect(self._confirm)
-        self.skip_button.clicked.connect(self.skip)
-        self.count_list.chosen.connect(self.show_word)
+        self.accept_button = self.add_button(self.tr("Accept"), self._confirm)
+        self.skip_button = self.add_button(self.tr("Skip"), self.skip)
         self.images.installEventFilter(self)
-        self.images.current_changed.connect(self._offer)
+        self.images.rows.chosen.connect(self._offer)
         self.images.ticks_changed.connect(self._describe)
         self.images.images_changed.connect(self._describe)
         self.images.choice_clicked.connect(self.pick)
@@ -74,7 +198,7 @@ class SuspectWords(Gallery):
     def begin(self) -> None:
         self._index.update()
         keys = [key for key, _ in self._entries()]
-        self.show_word(self.word if self.word in keys else next(iter(keys), None), self._start)
+        self.show_key(self.word if self.word in keys else next(iter(keys), None), self._start)
 
     def recount(self) -> None:
         had_none = not self.count_list.entries
@@ -84,24 +208,25 @@ class SuspectWords(Gallery):
             self._show(self.count_list.entries[0][0], BEGINNING, follow=self.images.hasFocus())
         if self._busy or not self.field.isHidden():
             return
-        places = self._index.places_of(self.word) if self.word else []
-        if self.word and {(stored.id, at) for stored, at in places} != _places(self.images.tiles):
-            left_out = _places([tile for tile in self.images.tiles if not tile.ticked])
+        if self.word and _places(self._index.tiles_of(self.word)) != _places(self.images.tiles):
+            left_out = _places(tile for tile in self.images.tiles if not tile.ticked)
             self._show(self.word, self._start, follow=False)
             for tile in self.images.tiles:
                 tile.ticked = (tile.stored_page.id, tile.span) not in left_out
         self._describe()
 
     def tile_changed(self, tile: Tile, old_text: str) -> None:
-        tile.settled = not self._index.is_suspect(tile.stored_page, tile.span)
+        tile.settled = (
+            tile.span not in _PageSuspects(tile.stored_page, self.session.threshold).spans
+        )
         if self.word == ONCE and (tile.settled or tile.text != old_text or not tile.choices):
             tile.choices = () if tile.settled else _texts(self._choices(tile))
         if tile is self.images.tile:
             self._offer()
 
-    def show_word(self, word: str | None, start: Start = BEGINNING) -> None:
+    def show_key(self, key: str | None, start: Start = BEGINNING) -> None:
         self._index.update()
-        self._show(word, start, follow=True)
+        self._show(key, start, follow=True)
 
     def skip(self) -> None:
         if not self._busy:
@@ -112,19 +237,16 @@ class SuspectWords(Gallery):
         if self._busy or not (self.images.tiles and (self.images.ready or correction is not None)):
             return
         word, start, following = self.word or ONCE, self._start, self._following()
-        tiles = self._to_settle()
-        by_page: dict[int, list[tuple[str, Span, str]]] = {}
-        for tile in tiles:
-            by_page.setdefault(tile.stored_page.id, []).append(
-                (tile.stored_page.text, tile.span, tile.text)
-            )
+        by_page: dict[int, list[Tile]] = {}
+        for tile in self._to_settle():
+            by_page.setdefault(tile.stored_page.id, []).append(replace(tile))
 
         def alter(stored: StoredPage) -> StoredPage:
-            moved = (
-                (follow_span(old, stored.text, at, True), own)
-                for old, at, own in by_page[stored.id]
-            )
-            spans = [span for span, own in moved if own and text_at(stored.text, span) == own]
+            spans = []
+            for tile in by_page[stored.id]:
+                span = follow_span(tile.stored_page.text, stored.text, tile.span, True)
+                if tile.text and text_at(stored.text, span) == tile.text:
+                    spans.append(span)
             return stored.with_page(accept_words(stored.page, spans, correction))
 
         def then(step: UndoStep | None) -> None:
@@ -136,7 +258,7 @@ class SuspectWords(Gallery):
                 self.corrected.emit(Correction(word, correction))
 
         name = self.tr("Accept words") if correction is None else self.tr("Correct words")
-        stored_pages = list({tile.stored_page.id: tile.stored_page for tile in tiles}.values())
+        stored_pages = [tiles[0].stored_page for tiles in by_page.values()]
         self.session.change_each(name, stored_pages, alter, then)
 
     def pick(self, index: int) -> None:
@@ -170,13 +292,9 @@ class SuspectWords(Gallery):
         elif key == Qt.Key.Key_Backspace and modifiers == Modifier.NoModifier:
             self._open_field()
         elif key == Qt.Key.Key_Delete and self.word == ONCE and tile.text:
-            line, (number, start, end) = (
-                tile.stored_page.text.split("\n")[tile.span.line],
-                tile.span,
-            )
-            self._retype(
-                self.tr("Delete word"), Span(number, *with_spare_space(line, start, end)), ""
-            )
+            number, start, end = tile.span
+            edges = with_spare_space(tile.stored_page.text.split("\n")[number], start, end)
+            self._retype(self.tr("Delete word"), Span(number, *edges), "")
         elif is_typing(event) and key != Qt.Key.Key_Space:
             self._open_field()
             start, end = core_span(self.field.text())
@@ -187,7 +305,7 @@ class SuspectWords(Gallery):
         return True
 
     def _confirm(self) -> None:
-        """What the button says: it makes a correction that is being typed for many words."""
+        """Do what the button says: make the correction that is being typed, or else accept."""
         correcting = bool(self.word) and not self.field.isHidden()
         self.field.finish(entered=True)
         if not correcting:
@@ -208,12 +326,12 @@ class SuspectWords(Gallery):
             tile = images.tiles[unseen[0] if resumed else -1]
             start = tile.span.start + (not resumed)
             return ONCE, (images.page_number(tile) - 1, Span(tile.span.line, start, start))
-        keys = [key for key, _ in self.count_list.entries]
+        keys = self.count_list.keys
         later = keys[keys.index(self.word) + 1 :] if self.word in keys else keys
         return next(iter(later), None), BEGINNING
 
     def _go_on(self, place: tuple[str | None, Start]) -> None:
-        self.show_word(*place)
+        self.show_key(*place)
         self.images.setFocus()
 
     def _show(self, word: str | None, start: Start, follow: bool) -> None:
@@ -223,30 +341,22 @@ class SuspectWords(Gallery):
         tiles = index.tiles_of(word) if word else coming[:room] if word == ONCE else []
         self.word, self._start = (word, start) if tiles else (None, BEGINNING)
         self.count_list.show_entries(self._entries(), self.word)
-        self.images.blockSignals(not follow)
-        self.images.show_tiles(tiles, WORD if word else WORD_AND_CHOICES)
-        self.images.blockSignals(False)
+        self.images.show_tiles(tiles, WORD if word else WORD_AND_CHOICES, quietly=not follow)
         self._offer()
-        self._describe()
-        if self._choosing:
-            self._choosing.cancel()
+        self.job.cancel()
         if self.word == ONCE:
-            steps = self._choose([(tile, tile.stored_page, tile.span) for tile in tiles])
-            self._choosing = self.cropper.worker.start(steps, on_step=self._show_choices)
+            copies = [(tile, replace(tile)) for tile in tiles]
+            self.job.start(self._choose(copies), self._show_choices)
         next_word = self._following()[0] if word else None
-        stored_pages = (
-            index.pages_with(next_word) if next_word else (tile.stored_page for tile in coming)
-        )
-        self.cropper.prepare(
-            islice({stored.id: stored for stored in stored_pages}.values(), _PREPARED_PAGES)
-        )
+        ahead = index.pages_with(next_word) if next_word else coming
+        by_id = {place.stored_page.id: place.stored_page for place in ahead}
+        self.cropper.prepare(islice(by_id.values(), _PREPARED_PAGES))
 
     def _choose(
-        self, tiles: list[tuple[Tile, StoredPage, Span]]
+        self, copies: list[tuple[Tile, Tile]]
     ) -> Generator[tuple[Tile, str, tuple[str, ...]], None, None]:
-        """In the worker."""
-        for tile, stored, span in tiles:
-            copy = Tile(stored, span, text_at(stored.text, span))
+        """A job that yields each tile's other readings. It reads a copy, as tiles may change."""
+        for tile, copy in copies:
             yield tile, copy.text, _texts(self._choices(copy))
 
     def _show_choices(self, found: tuple[Tile, str, tuple[str, ...]]) -> None:
@@ -256,7 +366,7 @@ class SuspectWords(Gallery):
             self.images.viewport().update()
 
     def _choices(self, tile: Tile) -> list[Choice]:
-        """For a word that occurs many times, only those that fit wherever it stands."""
+        """A tile's other readings. For a repeated word, only those that fit wherever it stands."""
         (number, start, end), session = tile.span, self.session
         line = list(tile.stored_page.page.lines)[number]
         vocabulary = Vocabulary(session.words, session.language)
@@ -274,7 +384,7 @@ class SuspectWords(Gallery):
         self.choice_bar.show_choices(without_punctuation(tile.text) if tile else "", list(texts))
 
     def _to_settle(self) -> list[Tile]:
-        """A screenful's words have nothing in common, so only those that were seen count."""
+        """The ticked tiles. Of words that occur once, only those that were in sight count."""
         tiles = enumerate(self.images.tiles)
         shown = (tile for row, tile in tiles if self.word or row in self.images.seen)
         return [tile for tile in shown if tile.ticked and not tile.settled]
@@ -288,9 +398,8 @@ class SuspectWords(Gallery):
         action = self.tr("Correct {0}") if correcting else self.tr("Accept {0}")
         self.accept_button.setText(action.format(waiting))
         if self.word:
-            title = self.tr("Read as {0}: {1}").format(
-                isolated(f"«{self.word}»"), len(images.tiles)
-            )
+            quoted = isolated(f"«{self.word}»")
+            title = self.tr("Read as {0}: {1}").format(quoted, len(images.tiles))
             hint = self.tr(
                 "Enter accepts all that are ticked. A digit, or typing and Enter, corrects them "
                 "all. Space leaves one out. Tab skips."
@@ -317,7 +426,7 @@ class SuspectWords(Gallery):
             self.field.open(without_punctuation(tile.text) if self.word else tile.text, at)
 
     def _typed(self, text: str) -> None:
-        """One word changes as it is typed. Many wait for Enter, and show what they would be."""
+        """Change a single word as it is typed. Repeated words show a preview until Enter."""
         if self.word:
             self._preview(text)
         elif tile := self.images.tile:
@@ -336,9 +445,8 @@ class SuspectWords(Gallery):
         for tile in self.images.tiles:
             old = text_at(tile.stored_page.text, tile.span)
             changed = text is not None and tile.ticked and text != self.word
-            tile.before, tile.text = (
-                (without_punctuation(old), text or "") if changed else ("", old)
-            )
+            tile.before = without_punctuation(old) if changed else ""
+            tile.text = (text or "") if changed else old
         self._describe()
         self.images.viewport().update()
 
@@ -357,7 +465,7 @@ class SuspectWords(Gallery):
         if self._done and not self._done[-1][0].applied:
             _, word, start = self._done.pop()
             if self.isVisible():
-                self.show_word(word, start)
+                self.show_key(word, start)
 
     def _forget(self) -> None:
         self.word, self._start, self._done = None, BEGINNING, []
@@ -367,5 +475,16 @@ def _texts(found: list[Choice]) -> tuple[str, ...]:
     return tuple(choice.text for choice in found)
 
 
-def _places(tiles: list[Tile]) -> set[tuple[int, Span]]:
+def _places(tiles: Iterable[Tile]) -> set[tuple[int, Span]]:
     return {(tile.stored_page.id, tile.span) for tile in tiles}
+
+
+def _tile(stored: StoredPage, span: Span) -> Tile:
+    return Tile(stored, span, text_at(stored.text, span))
+
+
+def _doubts(stored: StoredPage) -> bytes:
+    """The confidence of each word. Version 1 stored none for the words of checked lines."""
+    if not stored.touched or len(stored.doubts) == (count := len(stored.text.split())):
+        return stored.doubts
+    return doubts_of(stored.page) if stored.doubts else bytes([100] * count)

@@ -1,19 +1,30 @@
-"""A word's image with its text under it, and how that is drawn."""
+"""A tile is a word's image with its text under it. Here it is cut out of its page, and drawn."""
 
+from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass
+from statistics import median
 from typing import NamedTuple
 
-from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPalette, QPen
+import cv2
+import numpy as np
+from PySide6.QtCore import QObject, QPointF, QRectF, Qt
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPalette, QPen
 from PySide6.QtWidgets import QApplication
 
 from mirqam.app.editor.choices import paint_reading
 from mirqam.app.editor.marks import paint_tick
+from mirqam.app.jobs import Priority, Worker
 from mirqam.app.look import theme
 from mirqam.app.look.language import text_font
-from mirqam.app.review.crops import Crop
-from mirqam.core.document import StoredPage
+from mirqam.app.review.book_list import LatestJob
+from mirqam.app.session.images import page_pixels, to_qimage
+from mirqam.app.session.session import Session
+from mirqam.core.document import Document, StoredPage
 from mirqam.core.editing.suspects import Span
+from mirqam.core.editing.text import row_box
+from mirqam.core.errors import MirqamError
+from mirqam.core.geometry import Box
+from mirqam.core.image import Pixels
 
 TEXT_SIZE = 17
 _IMAGE_HEIGHT, _TEXT_HEIGHT, _CHIP_HEIGHT = 52, 34, 27
@@ -21,6 +32,8 @@ _CHIP_SIZE = 14
 _GAP = 3
 _CORNER = 28  # The width of the tick box's room, and of the page number's.
 _CENTRE = Qt.AlignmentFlag.AlignCenter
+_LINE_HEIGHT = 100  # Pixels: sharp on a screen that is scaled to 200%.
+_MOST_BYTES = 60_000_000
 
 
 @dataclass
@@ -28,7 +41,7 @@ class Tile:
     stored_page: StoredPage
     span: Span  # What is shown of the page.
     text: str  # Under the image.
-    before: str = ""  # If `text` would replace something, that. It is shown struck out.
+    before: str = ""  # What `text` would replace, if anything. It is shown struck out.
     choices: tuple[str, ...] = ()  # Other readings, to click.
     ticked: bool | None = True  # None for no box.
     doubtful: bool = False
@@ -48,7 +61,86 @@ LETTER, WORD, LINE = TileShape(86), TileShape(170), TileShape(640)
 WORD_AND_CHOICES = TileShape(170, chips=True)
 
 
+class Crop(NamedTuple):
+    image: QImage  # Null where the page's image is lost.
+    word: QRectF  # Where in it.
+
+
+class WordCropper(QObject):
+    """Cuts words out of pages, on its own thread. It keeps small copies, as scans decode slowly."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.session, self.worker = session, Worker(self)
+        self._kept: dict[object, tuple[float, bytes]] = {}  # For the worker's thread only.
+        self._preparing = LatestJob(self.worker, Priority.IDLE)
+
+    def prepare(self, stored_pages: Iterable[StoredPage]) -> None:
+        """Decode pages whose words will be wanted next."""
+        self._preparing.start(self._prepare(self.session.document, list(stored_pages)))
+
+    def _prepare(
+        self, document: Document, stored_pages: list[StoredPage]
+    ) -> Generator[None, None, None]:
+        for stored in stored_pages:
+            yield
+            self._reduced(document, stored)
+
+    def cut(
+        self, document: Document, wanted: Mapping[int, tuple[StoredPage, Span]], shape: float
+    ) -> Generator[tuple[int, Crop], None, None]:
+        """A job that yields each word, in a strip of its line `shape` times as wide as high."""
+        for stored in {stored.id: stored for stored, _ in wanted.values()}.values():
+            scale, data = self._reduced(document, stored)
+            pixels = cv2.imdecode(np.frombuffer(data, np.uint8), -1) if data else None
+            for key, (own, span) in wanted.items():
+                if own.id == stored.id and pixels is None:
+                    yield key, Crop(QImage(), QRectF())
+                elif own.id == stored.id:
+                    yield key, _crop(np.asarray(pixels, np.uint8), scale, own, span, shape)
+
+    def _reduced(self, document: Document, stored: StoredPage) -> tuple[float, bytes]:
+        key = document.id, stored.group, stored.look
+        if (found := self._kept.pop(key, None)) is None:
+            try:
+                found = _reduce(page_pixels(document, stored), stored)
+            except MirqamError:  # The page says so itself when it is turned to.
+                return 1, b""
+        self._kept[key] = found
+        while sum(len(data) for _, data in self._kept.values()) > _MOST_BYTES:
+            del self._kept[next(iter(self._kept))]
+        return found
+
+
+def _reduce(pixels: Pixels, stored: StoredPage) -> tuple[float, bytes]:
+    heights = [line.box.height for line in stored.page.lines]
+    scale = min(1, _LINE_HEIGHT / max(median(heights or [1]), 1))
+    small = cv2.resize(pixels, None, fx=scale, fy=scale, interpolation=cv2.INTER_AREA)
+    fits, data = cv2.imencode(".jpg", small, [cv2.IMWRITE_JPEG_QUALITY, 88])
+    return scale, (data if fits else cv2.imencode(".png", small)[1]).tobytes()
+
+
+def _crop(pixels: Pixels, scale: float, stored: StoredPage, span: Span, shape: float) -> Crop:
+    line = list(stored.page.lines)[span.line]
+    row, chars = row_box(line, span.start), line.chars[span.start : span.end]
+    word = Box.around(char.box for char in chars) if chars else row
+    row = row.grown(row.height // 10)
+    width = max(round(row.height * shape), word.width + row.height // 2)
+    left = round(word.centre[0] - width / 2)
+    if shape > row.width / max(row.height, 1) / 2:  # Then as much of the line as there is room for.
+        left = min(max(left, row.left), row.right - width)
+    window = Box(left, row.top, left + width, row.bottom)
+    window, word = (Box(*(round(edge * scale) for edge in box)) for box in (window, word))
+    image = np.full((max(window.height, 1), max(window.width, 1), *pixels.shape[2:]), 255, np.uint8)
+    inside = window.clipped(Box.of_image(pixels))
+    if inside.area:
+        image[inside.moved(-window.left, -window.top).slices] = pixels[inside.slices]
+    return Crop(to_qimage(image), QRectF(word.left - window.left, 0, word.width, window.height))
+
+
 class TileParts:
+    """Lays a tile out in its cell, and draws it."""
+
     def __init__(self, tile: Tile, cell: QRectF) -> None:
         self.tile = tile
         self.frame = frame = cell.adjusted(_GAP, _GAP, -_GAP, -_GAP)
@@ -62,7 +154,7 @@ class TileParts:
     def paint(
         self, painter: QPainter, palette: QPalette, crop: Crop | None, page: int, mark: int
     ) -> None:
-        """`mark` is the width of the frame that shows it to be the current one."""
+        """Draw the tile. `mark` is the width of the frame that shows it to be the current one."""
         colours, tile = theme.colours(), self.tile
         painter.setRenderHints(
             QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform
@@ -88,7 +180,7 @@ class TileParts:
         painter.drawRoundedRect(self.frame, 6, 6)
 
     def _chips(self, top: float) -> list[QRectF]:
-        """From the right, as many as fit."""
+        """Place the other readings from the right, as many as fit."""
         metrics, right, chips = QFontMetricsF(text_font(_CHIP_SIZE)), self.frame.right() - 4, []
         for text in self.tile.choices:
             width = max(metrics.horizontalAdvance(text) + 10, 28)
@@ -99,7 +191,7 @@ class TileParts:
         return chips
 
     def _paint_image(self, painter: QPainter, crop: Crop | None) -> None:
-        """The word's neighbours are faded."""
+        """Draw the word's image, with its neighbours faded."""
         painter.fillRect(self.image, Qt.GlobalColor.white)
         if crop is None or crop.image.isNull():
             return

@@ -53,7 +53,7 @@ class Session(QObject):
         # A thread each, so that no edit or save ever waits for reading or training.
         self.worker = Worker(self)  # For all that needs the engine.
         self.edit_worker = Worker(self)
-        self.learning_worker = self.training_worker = Worker(self)
+        self.learning_worker = Worker(self)
         self.workers = self.edit_worker, self.worker, self.learning_worker
         self.undo_stack = QUndoStack(self)
         self.undo_stack.setUndoLimit(_UNDO_STEPS)

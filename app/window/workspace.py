@@ -25,12 +25,12 @@ from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
 from mirqam.app.review.bookmarks import Bookmarks
 from mirqam.app.review.changes import Changes
-from mirqam.app.review.crops import WordCropper
 from mirqam.app.review.elsewhere import FixElsewhere
 from mirqam.app.review.find import FindView
 from mirqam.app.review.letters import Letters
 from mirqam.app.review.proposals import Proposals
 from mirqam.app.review.suspects import SuspectWords
+from mirqam.app.review.tiles import WordCropper
 from mirqam.app.session.autosave import Autosave
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.reader import BackgroundReader

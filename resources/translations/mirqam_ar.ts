@@ -1105,6 +1105,10 @@
         <translation>النتائج</translation>
     </message>
     <message>
+        <source>p. {0}</source>
+        <translation>ص {0}</translation>
+    </message>
+    <message>
         <source>Replace</source>
         <translation>استبدال</translation>
     </message>
@@ -1673,13 +1677,6 @@
     <message>
         <source>Mirqam</source>
         <translation>مِرقَم</translation>
-    </message>
-</context>
-<context>
-    <name>Matches</name>
-    <message>
-        <source>p. {0}</source>
-        <translation>ص {0}</translation>
     </message>
 </context>
 <context>
@@ -2351,6 +2348,10 @@
 </context>
 <context>
     <name>PageList</name>
+    <message>
+        <source>Page {0}</source>
+        <translation>الصفحة {0}</translation>
+    </message>
     <message>
         <source>Could not be read</source>
         <translation>تعذّرت قراءتها</translation>
@@ -3544,6 +3545,10 @@ Go on?</source>
 <context>
     <name>WordImages</name>
     <message>
+        <source>{0}, page {1}</source>
+        <translation>{0}، الصفحة {1}</translation>
+    </message>
+    <message>
         <source>Images of the words</source>
         <translation>صور الكلمات</translation>
     </message>
@@ -3729,13 +3734,6 @@ Go on?</source>
     <message>
         <source>Corrected lines that this change removed or shortened: {0}.</source>
         <translation>الأسطر المصحَّحة التي حذفها هذا التغيير أو حذف بعضها: {0}.</translation>
-    </message>
-</context>
-<context>
-    <name>_Tiles</name>
-    <message>
-        <source>{0}, page {1}</source>
-        <translation>{0}، الصفحة {1}</translation>
     </message>
 </context>
 </TS>

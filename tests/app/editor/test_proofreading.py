@@ -172,7 +172,8 @@ def test_a_correction_is_offered_elsewhere_with_pictures_to_tick(desk):
     assert [images.page_number(tile) for tile in images.tiles] == [2, 3]
     wait_until(lambda: images.ready)
     assert (
-        images.crop(0).image.width() >= images.tiles[0].stored_page.page.zones[0].lines[1].box.width
+        images.crops[0].image.width()
+        >= images.tiles[0].stored_page.page.zones[0].lines[1].box.width
     )
     click_button(dialog, "Tick All")
     QTest.keyClick(images, Qt.Key.Key_Space)
@@ -251,6 +252,13 @@ def test_a_damaged_word_list_is_named_and_left_alone(desk, mirqam_home):
         ("١٤٤٠/٢٠١٩", "١٤٤٥هـ - 2024م", "١٤٤٥هـ - 2024م"),
         ("١٤٤٠/٢٠١٩", "1445/2024", "١٤٤٥/٢٠٢٤"),
         ("٨\u00a0١٣٧\u00a0٣٩٤", "9 246 500 ريال", "٩\u00a0٢٤٦\u00a0٥٠٠ ريال"),
+        ("مبلغ", "بلغ ٨ ١٣٧ ٣٩٤ ريالا", "بلغ ٨\u00a0١٣٧\u00a0٣٩٤ ريالا"),
+        ("مبلغ", "(64 219.5)", "(64\u00a0219.5)"),
+        ("٨١٣٧", "9 246", "٩\u00a0٢٤٦"),
+        ("رقم", "هاتف 010 2345 678", "هاتف 010\u00a02345\u00a0678"),
+        ("رقم", "رقم 1234 5678 9012 3456", "رقم 1234\u00a05678\u00a09012\u00a03456"),
+        ("رقم", "يوم 5 2024 ثم 10 25 37 ثم 1998 250", "يوم 5 2024 ثم 10 25 37 ثم 1998 250"),
+        ("sum", "It was 8 137 394", "It was 8 137 394"),
     ],
 )
 def test_what_is_typed_is_kept(desk, old, keys, expected):

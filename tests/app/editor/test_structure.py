@@ -280,7 +280,7 @@ def test_replace_all_does_not_cross_cells(table):
     table.search.query.setText("٣ ٤٥")
     assert table.search.count.text() == "No matches"
     table.search.query.setText("قلم أحمر")
-    assert table.search.matches.total == 1
+    assert table.search.rows.rowCount() == 1
 
 
 def test_a_query_stays_while_its_one_word_cell_is_retyped(table):

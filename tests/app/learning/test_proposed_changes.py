@@ -88,7 +88,7 @@ def test_proposals_follow_the_users_typing(taught):
 def test_far_pages_wait_until_they_are_near_or_asked_for(window, tmp_path, monkeypatch):
     def pages_with_changes():
         settle(window)
-        ids = {proposal.stored_page for proposal in window.changes.proposals}
+        ids = {proposal.page_id for proposal in window.changes.proposals}
         return [
             row
             for row, stored in enumerate(window.session.document.stored_pages)

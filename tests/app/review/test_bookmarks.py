@@ -7,9 +7,11 @@ from tests.app.driving import click_button, open_files, press, selected, settle,
 
 
 def listed(window):
-    tree = window.bookmarks.list
-    items = map(tree.topLevelItem, range(tree.topLevelItemCount()))
-    return [[item.text(n).strip("\u2068\u2069") for n in range(3)] for item in items]
+    rows = window.bookmarks.rows
+    return [
+        [rows.index(row, column).data().strip("\u2068\u2069") for column in range(3)]
+        for row in range(rows.rowCount())
+    ]
 
 
 def test_the_count_of_checked_pages_leads_to_the_next_that_is_not(desk):
@@ -33,7 +35,7 @@ def test_bookmarks_and_queries_are_kept_listed_and_undone(desk, book):
     press(desk, "Ctrl+Shift+M")
     both = [["1", "كناب", "أهو كتاب؟"], ["2", "", "لا شك في هذا السطر"]]
     assert listed(desk) == both
-    desk.bookmarks.list.setCurrentItem(desk.bookmarks.list.topLevelItem(1))
+    desk.bookmarks.rows.select(1)
     with mock.patch.object(QInputDialog, "getText", return_value=("الباب الثاني", True)):
         click_button(desk.bookmarks, "Rename…")
     assert desk.session.stored_page.bookmark == "الباب الثاني"
@@ -51,10 +53,9 @@ def test_bookmarks_and_queries_are_kept_listed_and_undone(desk, book):
 def test_a_bookmark_that_undo_brings_back_is_selected(desk):
     press(desk, "Ctrl+Shift+B", "Ctrl+PgDown", "Ctrl+Shift+B", "Ctrl+PgDown", "Ctrl+Shift+B")
     press(desk, "Ctrl+Shift+M")
-    tree = desk.bookmarks.list
-    tree.setCurrentItem(tree.topLevelItem(0))
+    desk.bookmarks.rows.select(0)
     press(desk, "Delete", "Down", "Ctrl+Z")
-    assert (desk.session.row, tree.currentIndex().row()) == (0, 0)
+    assert (desk.session.row, desk.bookmarks.rows.row) == (0, 0)
 
 
 def test_a_bookmark_that_is_set_while_its_page_is_read_stays(window, pages):

@@ -39,7 +39,7 @@ def test_replace_one_and_all(desk):
 
 
 def listed(window):
-    matches = window.search.matches
+    matches = window.search.rows
     spoken = Qt.ItemDataRole.AccessibleTextRole
     return [
         (matches.index(row, 0).data(), matches.index(row, 1).data(spoken))
@@ -64,9 +64,9 @@ def test_replace_all_shows_what_it_will_do_and_spares_what_is_unticked(desk):
     find.wildcards.click()
     type_text(desk, "ك?اب")
     find.replacement.setText("ال\\0")
-    assert find.matches.replacement(find.matches.at(0)[2]) == "الكناب"
+    assert find.preview(find.rows.items[0].match) == "الكناب"
     find.list.setFocus()
-    find.list.setCurrentIndex(find.matches.index(1, 0))
+    find.rows.select(1)
     press(desk, "Space")
     assert find.count.text() == "Matches: 3. Ticked to be replaced: 2."
     desk.session.edit("", desk.session.page, desk.session.caret._replace(offset=0))

@@ -53,7 +53,7 @@ def click_tile(images, row, part):
 def test_the_most_frequent_word_comes_first_with_each_image_and_its_line(desk, view):
     assert view.count_list.entries == [("كناب", 2), ("", 4)]
     assert [view.images.page_number(tile) for tile in view.images.tiles] == [1, 3]
-    image, word = view.images.crop(1)
+    image, word = view.images.crops[1]
     assert abs(image.pixelColor(word.center().toPoint()).lightness() - 120) < 10
     assert image.pixelColor(round(word.left()) - 10, image.height() // 2).lightness() > 240
     press(desk, "Left")
@@ -161,7 +161,7 @@ def test_letters_stand_together_with_the_least_sure_first_and_one_can_be_retyped
     letters = desk.letters
     wait_until(lambda: letters.images.tiles)
     assert dict(letters.count_list.entries)["ح"] == texts(desk).count("ح")
-    letters.show_letter("ح")
+    letters.show_key("ح")
     wait_until(lambda: letters.images.tiles)
     assert letters.images.tile.doubtful and desk.session.line.text == "ثم حلس في البيت"
     type_text(desk, "ج")
@@ -175,7 +175,7 @@ def test_editing_one_letter_does_not_accept_the_others_until_enter(desk):
     desk.session.edit("", make_page(["ال^م^نكبه"]))
     press(desk, "Ctrl+L")
     settle(desk)
-    desk.suspects.show_word(ONCE)
+    desk.suspects.show_key(ONCE)
     press(desk, "Backspace", "Backspace")
     type_text(desk, "ة")
     press(desk, "Escape")
