@@ -79,7 +79,7 @@ def read_truth(path: Path) -> str:
     try:
         if path.stat().st_size > LARGEST_TRUTH:
             raise SourceError("{name} is too large to be the text of one image.", name=path.name)
-        text = _decode(path.read_bytes()).rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
+        text = decode_text(path.read_bytes()).rstrip("\x1a")  # DOS ends a file with Ctrl-Z.
     except OSError as error:
         raise SourceError(
             "{name} cannot be read: {reason}.", name=path.name, reason=error.strerror
@@ -97,12 +97,3 @@ def read_truth(path: Path) -> str:
 def words_of(text: str) -> list[str]:
     """Split text at spaces, but not at the no-break spaces that keep a number's groups in order."""
     return re.findall(rf"(?:\S|(?<=\d){NO_BREAK_SPACE}(?=\d))+", text)
-
-
-def _decode(data: bytes) -> str:
-    # The library cannot tell short UTF-16 with no byte order mark from Windows-1256. Its high
-    # bytes can: they are 0 for Latin and spaces, and 6 for Arabic.
-    even, odd = (sum(byte in (0, 6) for byte in data[first::2]) for first in (0, 1))
-    if max(even, odd) > len(data) / 8 and not data.startswith((b"\xff\xfe", b"\xfe\xff", b"\0\0")):
-        return data.decode("utf-16-be" if even > odd else "utf-16-le")
-    return decode_text(data)

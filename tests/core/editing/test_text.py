@@ -65,7 +65,9 @@ def test_a_misreading_is_found_only_as_a_whole_word():
     ]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1256"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-32", "cp1256"]
+)
 def test_the_word_list_may_be_saved_by_any_editor(mirqam_home, encoding):
     (mirqam_home / "settings").mkdir()
     (mirqam_home / "settings" / "words.txt").write_bytes("كَناب\r\n\r\nحلس \r\n".encode(encoding))
@@ -80,10 +82,9 @@ def test_the_word_list_may_be_saved_by_any_editor(mirqam_home, encoding):
     [
         "كتاب\nقلم\n".encode() + "دار".encode("cp1256"),
         "كتاب\nقلم\n".encode("utf-16")[:-1],
-        "كتاب\nقلم\n".encode("utf-16-le"),
         None,
     ],
-    ids=["two encodings", "cut short", "no byte order mark", "cannot be opened"],
+    ids=["two encodings", "cut short", "cannot be opened"],
 )
 def test_a_word_list_that_cannot_be_read_is_not_written_over(mirqam_home, data):
     path = mirqam_home / "settings" / "words.txt"
