@@ -175,9 +175,6 @@ def _is_our_pdf(path: Path) -> bool:
     """Whether Mirqam wrote this PDF. An earlier run's output is not an input."""
     if path.suffix.lower() != ".pdf":
         return False
-    from mirqam.core.sources.pdf import PdfSource
-
     with suppress(SourceError):
-        source = open_source(path, in_place=True)
-        return isinstance(source, PdfSource) and source.producer() == NAME
+        return open_source(path, in_place=True).producer() == NAME
     return False

@@ -186,7 +186,7 @@ class _Batch:
                 page = f"Page {index + 1} of " * (item.count > 1)
                 lead = f"{page}{item.path.name} could not be read"
                 if type(error) is MirqamError:  # Unlike a source's errors, it names no file.
-                    error = MirqamError(f"{lead}. {error}")
+                    error = MirqamError("{lead}. {error}", lead=lead, error=error)
                 self._fail(item.path, error, lead)
                 waiting.append(Sheet(_UNREAD, scan))
             else:

@@ -1,5 +1,7 @@
 """What every engine offers, and the samples that it can be taught from."""
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Protocol
@@ -7,11 +9,11 @@ from typing import TYPE_CHECKING, Protocol
 from mirqam.core.arabic.forms import Form
 from mirqam.core.arabic.language import Language
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey
 from mirqam.core.page import Char
 
-if TYPE_CHECKING:  # It would bring OpenCV into the start-up of the command line.
+if TYPE_CHECKING:  # They would bring OpenCV into the start-up of the command line.
     from mirqam.core.detection.cutting import LineImage
+    from mirqam.core.image import Grey
 
 
 class Engine(Protocol):
@@ -30,7 +32,7 @@ class Recogniser(ABC):
     @abstractmethod
     def read_line(self, image: Grey) -> tuple[Char, ...]: ...
 
-    def read(self, line: "LineImage") -> tuple[Char, ...]:
+    def read(self, line: LineImage) -> tuple[Char, ...]:
         """Read a line that was cut out of a page, without the ink of its neighbours."""
         return self.read_line(line.isolated)
 

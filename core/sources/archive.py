@@ -4,22 +4,20 @@ import json
 import zipfile
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from pathlib import PurePosixPath
 from typing import NamedTuple
 
 from mirqam.core import limits
 from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources.choosing import EXTENSIONS, tree_key
+from mirqam.core.sources.choosing import entry_name, page_entries
 from mirqam.core.sources.images import format_of
-from mirqam.core.sources.source import Content, Scan, Source, damaged
+from mirqam.core.sources.source import Content, FileSource, Scan, Source, damaged
 
-_ENCRYPTED, _UTF8_NAME = 0x1, 0x800  # Bits of an entry's flags.
-_FIRST_NAME = 30  # Where the name of the first file starts.
+_ENCRYPTED = 0x1  # A bit of an entry's flags.
+_FIRST_NAME = 30  # The byte at which the name of the first file starts.
 _HEADER = 2**17  # Bytes that hold an image's size, even behind a camera's notes.
 # Only for these does zipfile stop at the size that an entry claims.
 _BOUNDED = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
-_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
 
 
 class _Place(NamedTuple):
@@ -35,16 +33,18 @@ class PackedPage(NamedTuple):
     name: str  # Of the file that it first came in.
 
 
-class ArchiveSource:
+class ArchiveSource(FileSource):
     """The pages of every image and PDF in a ZIP, in the natural order of their names."""
 
+    is_archive = True
+
     def __init__(self, content: Content, open_file: Callable[[Content], Source]) -> None:
-        self.name = content.name
-        self._content, self._open_file = content, open_file
+        super().__init__(content)
+        self._open_file = open_file
         self._places: list[_Place] = []
         self._last: tuple[zipfile.ZipInfo, Source] | None = None
         with _opened(content, self.name) as archive:
-            entries = _page_entries(archive)
+            entries = page_entries(archive)
             if not entries:
                 raise SourceError(
                     "{name} is not an archive of images or PDFs: choose those.", name=self.name
@@ -60,31 +60,26 @@ class ArchiveSource:
     def __getstate__(self) -> dict[str, object]:
         return self.__dict__ | {"_last": None}  # It travels to a worker with every page.
 
-    def data(self) -> bytes:
-        return self._content.read()
-
     def image(self, index: int) -> Pixels:
         return self.member(index).image()
 
     def member_name(self, index: int) -> str:
-        return _name(self._places[index].entry)
+        return entry_name(self._places[index].entry)
 
     def member(self, index: int) -> Scan:
-        """The same page, in the packed file that holds it."""
         (entry, page), last = self._places[index], self._last
         if last is None or last[0] is not entry:
-            content = Content(f"{self.name}/{_name(entry)}", self.member_data(index))
+            content = Content(f"{self.name}/{entry_name(entry)}", self.member_data(index))
             last = self._last = entry, self._open_file(content)
         return Scan(last[1], page)
 
     def member_data(self, index: int) -> bytes:
         entry = self._places[index].entry
-        name = f"{self.name}/{_name(entry)}"
-        with _opened(self._content, name) as archive, archive.open(entry) as file:
+        name = f"{self.name}/{entry_name(entry)}"
+        with _opened(self.content, name) as archive, archive.open(entry) as file:
             return file.read(entry.file_size)
 
-    def place(self, index: int) -> tuple[object, int]:
-        """Which packed file holds a page, and the page's index in that file."""
+    def member_place(self, index: int) -> tuple[object, int]:
         return self._places[index]
 
     def _count(self, archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> int:
@@ -99,14 +94,15 @@ class ArchiveSource:
         return 1
 
 
-class ExcerptSource:
-    """Reads what `excerpt` wrote. It has as many pages as the original, but images of only some."""
+class ExcerptSource(FileSource):
+    """A ZIP that `excerpt` wrote. It has the original's page count, but images of only some."""
 
     MARK, CONTENTS = "mirqam-excerpt", "contents.json"  # Its first file and its last.
+    is_archive = True
 
     def __init__(self, content: Content, open_file: Callable[[Content], Source]) -> None:
-        self.name = content.name
-        self._content, self._open_file = content, open_file
+        super().__init__(content)
+        self._open_file = open_file
         self._last: tuple[str, Source] | None = None
         with _opened(content, self.name) as archive:
             if any(entry.compress_type != zipfile.ZIP_STORED for entry in archive.infolist()):
@@ -123,9 +119,6 @@ class ExcerptSource:
     def __len__(self) -> int:
         return self._count
 
-    def data(self) -> bytes:
-        return self._content.read()
-
     def image(self, index: int) -> Pixels:
         return self.member(index).image()
 
@@ -133,28 +126,19 @@ class ExcerptSource:
         return self._pages[index].name if index in self._pages else self.name
 
     def member(self, index: int) -> Scan:
-        """The same page, in the packed file that holds it."""
         if index not in self._pages:
-            raise damaged(self._content.page_name(range(self._count)[index], self._count))
+            raise damaged(self.content.page_name(range(self._count)[index], self._count))
         (file, page, name), last = self._pages[index], self._last
         if last is None or last[0] != file:
             last = self._last = file, self._open_file(Content(name, self.member_data(index)))
         return Scan(last[1], page)
 
     def member_data(self, index: int) -> bytes:
-        with _opened(self._content, self.name) as archive:
+        with _opened(self.content, self.name) as archive:
             return archive.read(self._pages[index].file)
 
-    def place(self, index: int) -> tuple[object, int] | None:
-        """Which packed file holds a page, and the page's index in that file."""
+    def member_place(self, index: int) -> tuple[object, int] | None:
         return self._pages[index][:2] if index in self._pages else None
-
-
-def holds_pages(content: Content) -> bool:
-    """Whether a ZIP has images or PDFs. True if it cannot be opened, so that it is reported."""
-    with suppress(SourceError), _opened(content, content.name) as archive:
-        return bool(_page_entries(archive))
-    return True
 
 
 @contextmanager
@@ -168,36 +152,8 @@ def _opened(content: Content, name: str) -> Iterator[zipfile.ZipFile]:
         raise damaged(name) from error
 
 
-def _page_entries(archive: zipfile.ZipFile) -> list[zipfile.ZipInfo]:
-    """The images and PDFs in natural order. Inner archives are listed too, to be reported.
-
-    Word, ODT and EPUB files are ZIPs too, but their pictures are no pages.
-    """
-    if _OFFICE_PARTS & set(archive.namelist()):
-        return []
-    paths = {entry: PurePosixPath(_name(entry)) for entry in archive.infolist()}
-    pages = (
-        entry
-        for entry, path in paths.items()
-        if path.suffix.lower() in EXTENSIONS
-        and not entry.is_dir()
-        and not path.name.startswith(".")
-        and "__MACOSX" not in path.parts
-    )
-    return sorted(pages, key=lambda entry: tree_key(paths[entry]))
-
-
-def _name(entry: zipfile.ZipInfo) -> str:
-    """An entry's name. Many programs write UTF-8 unmarked, and Arabic Windows code page 720."""
-    name = entry.filename.replace("\\", "/")
-    if not entry.flag_bits & _UTF8_NAME:
-        for encoding in ("utf-8", "cp720"):
-            with suppress(UnicodeError):
-                return name.encode("cp437").decode(encoding)
-    return name
-
-
 def _check(name: str, entries: list[zipfile.ZipInfo]) -> None:
+    """Refuse an archive that is too large, protected, or packed in a rare way."""
     limits.check_count(name, len(entries))
     limits.check_unpacked(name, [entry.file_size for entry in entries])
     if any(entry.flag_bits & _ENCRYPTED for entry in entries):

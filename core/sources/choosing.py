@@ -1,14 +1,18 @@
-"""Which files of a folder, and which pages of a file, are to be read."""
+"""Which files of a folder or a ZIP, and which pages of a file, are to be read."""
 
 import re
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
-from pathlib import Path, PurePath
+from pathlib import Path, PurePath, PurePosixPath
+from typing import TYPE_CHECKING
 
 from mirqam.core.arabic.alphabet import normalise
 from mirqam.core.errors import Message, SourceError
-from mirqam.core.sources.source import Content, unreadable
+from mirqam.core.sources.source import unreadable
+
+if TYPE_CHECKING:
+    from zipfile import ZipFile, ZipInfo
 
 PAGE_EXTENSIONS = (
     *(".pdf", ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".tif", ".tiff", ".bmp", ".webp"),
@@ -19,6 +23,8 @@ EXTENSIONS = (*PAGE_EXTENSIONS, ".zip", ".cbz")
 
 _NaturalKey = tuple[list[str | int], str]
 
+_OFFICE_PARTS = {"[Content_Types].xml", "mimetype"}
+_UTF8_NAME = 0x800  # A bit of a ZIP entry's flags.
 _DASH = re.compile(r"\s*[-–—−]\s*")
 _RANGE = re.compile(r"(\d{1,9})?(-)?(\d{1,9})?")
 
@@ -36,7 +42,7 @@ def subfolders_of(folder: Path) -> list[Path]:
 
 
 def folders_under(folder: Path, left_out: Collection[Path] = ()) -> Iterator[Path]:
-    """The folder and then all below it, each once, however links lead back to them."""
+    """List the folder and then all below it, each once, however links lead back to them."""
     seen, waiting = {path.resolve() for path in left_out} - {folder.resolve()}, [folder]
     while waiting:
         if (real := (current := waiting.pop()).resolve()) not in seen:
@@ -46,13 +52,42 @@ def folders_under(folder: Path, left_out: Collection[Path] = ()) -> Iterator[Pat
                 waiting += reversed(subfolders_of(current))
 
 
+def page_entries(archive: "ZipFile") -> list["ZipInfo"]:
+    """List a ZIP's images and PDFs in natural order, and inner archives, which are to be reported.
+
+    Word, ODT and EPUB files are ZIPs too, but their pictures are no pages.
+    """
+    if _OFFICE_PARTS & set(archive.namelist()):
+        return []
+    paths = {entry: PurePosixPath(entry_name(entry)) for entry in archive.infolist()}
+    pages = (
+        entry
+        for entry, path in paths.items()
+        if path.suffix.lower() in EXTENSIONS
+        and not entry.is_dir()
+        and not path.name.startswith(".")
+        and "__MACOSX" not in path.parts
+    )
+    return sorted(pages, key=lambda entry: tree_key(paths[entry]))
+
+
+def entry_name(entry: "ZipInfo") -> str:
+    """An entry's name. Many programs write UTF-8 unmarked, and Arabic Windows code page 720."""
+    name = entry.filename.replace("\\", "/")
+    if not entry.flag_bits & _UTF8_NAME:
+        for encoding in ("utf-8", "cp720"):
+            with suppress(UnicodeError):
+                return name.encode("cp437").decode(encoding)
+    return name
+
+
 def natural_key(path: PurePath) -> _NaturalKey:
-    """Puts `page 2` before `page 10`, in any family of digits."""
+    """A sort key that puts `page 2` before `page 10`, in any family of digits."""
     return _numbered(path.stem), path.name
 
 
 def tree_key(path: PurePath) -> tuple[list[list[str | int]], _NaturalKey]:
-    """Natural order, with the files of a folder before those of its subfolders."""
+    """A sort key for natural order, with the files of a folder before those of its subfolders."""
     return [_numbered(name) for name in path.parent.parts], natural_key(path)
 
 
@@ -69,15 +104,19 @@ def _visible(folder: Path) -> list[Path]:
 
 
 def _is_other_zip(path: Path) -> bool:
-    if path.suffix.lower() != ".zip":
-        return False
-    from mirqam.core.sources.archive import holds_pages
+    """Whether this is a ZIP with no pages. A damaged one is not, so that it is reported."""
+    if path.suffix.lower() == ".zip":
+        import zipfile
 
-    return not holds_pages(Content(path.name, path))
+        with suppress(Exception), zipfile.ZipFile(path) as archive:  # zipfile raises many kinds.
+            return not page_entries(archive)
+    return False
 
 
 @dataclass(frozen=True)
 class PageRanges:
+    """A choice of pages, such as `1-3,7,10-`. By default, all of them."""
+
     spans: tuple[tuple[int, int | None], ...] = ((1, None),)  # First and last, counted from 1.
 
     @classmethod

@@ -21,11 +21,10 @@ from PIL import Image
 
 from mirqam.core.errors import SourceError
 from mirqam.core.image import Pixels
-from mirqam.core.sources.archive import ArchiveSource, ExcerptSource, PackedPage
-from mirqam.core.sources.images import ImageSource, format_of
+from mirqam.core.sources.archive import ExcerptSource, PackedPage
+from mirqam.core.sources.images import format_of
 from mirqam.core.sources.opening import source_from_bytes
-from mirqam.core.sources.pdf import PdfSource
-from mirqam.core.sources.source import Polygon, Scan, Source
+from mirqam.core.sources.source import FileSource, Polygon, Source, as_file_source
 
 if TYPE_CHECKING:
     import pikepdf
@@ -49,8 +48,9 @@ class _Part(NamedTuple):
 
 
 def excerpt(source: Source, chosen: Chosen) -> bytes:
-    """A file with only the chosen pages of `source`. `source_from_bytes` opens it."""
-    if isinstance(source, PdfSource):
+    """Make a file with only the chosen pages of `source`. `source_from_bytes` opens it."""
+    source = as_file_source(source)
+    if source.is_pdf:
         return _pdf_excerpt(source, chosen)
     file, pages = io.BytesIO(), {}
     with zipfile.ZipFile(file, "w") as archive:
@@ -58,18 +58,18 @@ def excerpt(source: Source, chosen: Chosen) -> bytes:
         for number, part in enumerate(_parts(source, chosen)):
             archive.writestr(zipfile.ZipInfo(str(number)), part.data)
             for index, page in part.pages.items():
-                pages[index] = PackedPage(str(number), page, Scan(source, index).file_name)
+                pages[index] = PackedPage(str(number), page, source.member_name(index))
         contents = {"count": len(source), "pages": pages}
         archive.writestr(zipfile.ZipInfo(ExcerptSource.CONTENTS), json.dumps(contents))
     return file.getvalue()
 
 
-def _parts(source: Source, chosen: Chosen) -> Iterator[_Part]:
-    if isinstance(source, ArchiveSource | ExcerptSource):
+def _parts(source: FileSource, chosen: Chosen) -> Iterator[_Part]:
+    if source.is_archive:
         yield from _archive_parts(source, chosen)
     elif len(chosen) == len(source) and not any(chosen.values()):
         yield _Part(source.data(), {index: index for index in chosen})
-    elif isinstance(source, PdfSource):
+    elif source.is_pdf:
         yield _Part(_pdf_excerpt(source, chosen), {index: index for index in chosen})
     else:
         copies = _tiff_pages(source, [index for index, areas in chosen.items() if not areas])
@@ -78,10 +78,10 @@ def _parts(source: Source, chosen: Chosen) -> Iterator[_Part]:
                 yield _Part(data, {index: 0})
 
 
-def _archive_parts(source: ArchiveSource | ExcerptSource, chosen: Chosen) -> Iterator[_Part]:
+def _archive_parts(source: FileSource, chosen: Chosen) -> Iterator[_Part]:
     files: dict[object, dict[int, int]] = {}  # The chosen pages of each, with their indices.
     for index in chosen:
-        if place := source.place(index):
+        if place := source.member_place(index):
             files.setdefault(place[0], {})[place[1]] = index
     for indices in files.values():
         data = b""
@@ -108,10 +108,10 @@ def _whitened(source: Source, index: int, areas: Collection[Polygon]) -> Pixels 
     return pixels
 
 
-def _png(source: Source, index: int, areas: Collection[Polygon]) -> bytes | None:
+def _png(source: FileSource, index: int, areas: Collection[Polygon]) -> bytes | None:
     if (pixels := _whitened(source, index, areas)) is None:
         return None
-    file, dpi = io.BytesIO(), source.dpi(index) if isinstance(source, ImageSource) else None
+    file, dpi = io.BytesIO(), source.dpi(index)
     Image.fromarray(pixels).save(file, "PNG", compress_level=3, dpi=dpi and (dpi, dpi))
     return file.getvalue()
 
@@ -133,7 +133,7 @@ def _tiff_pages(source: Source, indices: list[int]) -> dict[int, bytes]:
 
 
 def _tiff_page(data: bytes, page: Any, starts: list[int]) -> bytes:
-    """Written here, since Pillow and tifffile would compress it again: slowly, or with loss."""
+    """Copy a page into a TIFF of its own. Pillow and tifffile would compress it again."""
     order, body = page.parent.byteorder, bytearray(8)
 
     def append(value: bytes) -> int:
@@ -159,7 +159,7 @@ def _tiff_page(data: bytes, page: Any, starts: list[int]) -> bytes:
     return bytes(body)
 
 
-def _pdf_excerpt(source: PdfSource, chosen: Chosen) -> bytes:
+def _pdf_excerpt(source: FileSource, chosen: Chosen) -> bytes:
     import pikepdf
 
     from mirqam.core.sources.pdf_pages import keep_pages, pages_cut_from_others, prune_resources
@@ -197,7 +197,7 @@ def _pdf_excerpt(source: PdfSource, chosen: Chosen) -> bytes:
 
 
 def _area(page: "pikepdf.Page") -> float:
-    """In square points, or 0 if the page does not say."""
+    """A page's area in square points, or 0 if the page does not say."""
     with suppress(TypeError, ValueError):
         left, bottom, right, top = map(float, page.cropbox.as_list())
         return abs((right - left) * (top - bottom))

@@ -8,7 +8,6 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
-from typing import NamedTuple
 
 import numpy as np
 from PIL import Image
@@ -18,7 +17,7 @@ from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import metadata, tiff
 from mirqam.core.sources.pixels import plain_pixels, upright
-from mirqam.core.sources.source import Content, damaged
+from mirqam.core.sources.source import Content, FileSource, Jpeg, damaged
 
 # Pillow's name for each format, and its plug-in. Formats that run outside programs, such as EPS,
 # are never tried. A plug-in is loaded only when those before it have refused the file.
@@ -34,32 +33,25 @@ _PLUGINS = {
     "AVIF": "Avif",
     "HEIF": "",
 }
-_BITS, _STRIP_OFFSETS, _PLANAR, _TILE_OFFSETS = 258, 273, 284, 324
+_BITS, _STRIP_OFFSETS, _PLANAR, _TILE_OFFSETS = 258, 273, 284, 324  # TIFF tags.
 
-# Pillow's own limit is below an A2 sheet at 600 dpi, and its warnings are about metadata.
-if Image.MAX_IMAGE_PIXELS is not None:
-    Image.MAX_IMAGE_PIXELS = max(Image.MAX_IMAGE_PIXELS, limits.MAX_PIXELS)
-warnings.filterwarnings("ignore", module=r"PIL\.")
+# For cutting a very long image into pages, in pixels.
 _PAGE_HEIGHT = 8000
 _REACH = 600  # How far a cut may move to find a blank.
 _BLANK_ROWS = 25  # A blank so high lies between lines, and not between a letter and its dots.
 _EDGE = 24  # In grey levels, between neighbouring pixels.
 
-
-class Jpeg(NamedTuple):
-    """A JPEG file as it is stored, before it is turned upright."""
-
-    data: bytes
-    size: tuple[int, int]
-    mode: str
-    orientation: int
-    colour_profile: bytes | None
+# Pillow's own limit is below an A2 sheet at 600 dpi, and its warnings are about metadata.
+if Image.MAX_IMAGE_PIXELS is not None:
+    Image.MAX_IMAGE_PIXELS = max(Image.MAX_IMAGE_PIXELS, limits.MAX_PIXELS)
+warnings.filterwarnings("ignore", module=r"PIL\.")
 
 
-class ImageSource:
+class ImageSource(FileSource):
+    """An image file that Pillow reads. A TIFF or a very long image has several pages."""
+
     def __init__(self, content: Content) -> None:
-        self.name = content.name
-        self._content = content
+        super().__init__(content)
         kind = format_of(content.read(64))
         if kind is None:
             raise SourceError(
@@ -82,12 +74,10 @@ class ImageSource:
                 self._check_size(self.name, *image.size)
                 if self._is_long:
                     self._frames *= page_count(image.height)
+        self.is_lossy = self.format in ("HEIF", "AVIF", "WEBP")
 
     def __len__(self) -> int:
         return len(self._frames)
-
-    def data(self) -> bytes:
-        return self._content.read()
 
     def image(self, index: int) -> Pixels:
         if self._is_long:
@@ -97,7 +87,7 @@ class ImageSource:
             if image.info.get("compression") == "webp":  # Pillow's libtiff is built without it.
                 from mirqam.core.sources.rare_tiff import read_frame
 
-                return read_frame(self._content, self._frames[index].number, self._name(index))
+                return read_frame(self.content, self._frames[index].number, self._name(index))
             aspect, turn = metadata.pixel_aspect(image), 1
             if self.format == "TIFF":  # Pillow turns these as it loads them.
                 aspect **= -1 if image.getexif().get(metadata.ORIENTATION) in (5, 6, 7, 8) else 1
@@ -113,7 +103,6 @@ class ImageSource:
         return upright(pixels, turn)
 
     def dpi(self, index: int) -> float | None:
-        """The resolution that the file claims for the pixels of `image`, if it claims any."""
         with self._page(index) as image:
             claim = metadata.resolution(image)
         return max(claim) if claim else None
@@ -126,7 +115,7 @@ class ImageSource:
             return Jpeg(self.data(), image.size, image.mode, turn, profile)
 
     def _name(self, index: int) -> str:
-        return self._content.page_name(index, len(self))
+        return self.content.page_name(index, len(self))
 
     def _check_size(self, name: str, width: int, height: int) -> None:
         limits.check_size(name, width, height, is_cut=self._is_long)
@@ -135,7 +124,7 @@ class ImageSource:
     def _page(self, index: int) -> Iterator[Image.Image]:
         frame, name = self._frames[index], self._name(index)
         with self._opened(name, frame) as image:
-            if self.format == "TIFF" and _last_strip(image) > self._content.size:
+            if self.format == "TIFF" and _last_strip(image) > self.content.size:
                 raise damaged(name)
             self._check_size(name, *image.size)
             yield image
@@ -148,7 +137,7 @@ class ImageSource:
         for kind in formats:
             _load_plugin(kind)
         try:
-            with self._content.open() as file:
+            with self.content.open() as file:
                 try:
                     image: Image.Image = Image.open(file, formats=formats)
                 except Exception:
@@ -223,10 +212,12 @@ def _open_without_metadata(jpeg: bytes) -> Image.Image:
 
 
 def page_count(height: int) -> int:
+    """How many pages a very long image is cut into."""
     return math.ceil(height / _PAGE_HEIGHT)
 
 
 def cut_page(pixels: Pixels, index: int) -> Pixels:
+    """One page of a very long image."""
     return pixels[_cut(pixels, index) : _cut(pixels, index + 1)].copy()
 
 

@@ -4,15 +4,17 @@ from contextlib import suppress
 from pathlib import Path
 
 from mirqam.core.errors import SourceError
-from mirqam.core.sources.source import Content, Source, unreadable
+from mirqam.core.sources.source import Content, FileSource, unreadable
 
-_HELD_IN_MEMORY = 64 * 2**20
-_PDF_HEADER_WITHIN = 1024
+_HELD_IN_MEMORY = 64 * 2**20  # Bytes.
+_PDF_HEADER_WITHIN = 1024  # Bytes.
 _ZIP_STARTS = (b"PK\3\4", b"PK\5\6")
 _ARCHIVE_STARTS = (*_ZIP_STARTS, b"Rar!\x1a", b"7z\xbc\xaf")
 
 
-def open_source(path: Path | str, password: str | None = None, in_place: bool = False) -> Source:
+def open_source(
+    path: Path | str, password: str | None = None, in_place: bool = False
+) -> FileSource:
     """Open an image, PDF or ZIP. Unless it is very large or `in_place`, it is read into memory."""
     path = Path(path)
     try:
@@ -25,11 +27,11 @@ def open_source(path: Path | str, password: str | None = None, in_place: bool = 
     return _open(Content(path.name, path.absolute()), password)
 
 
-def source_from_bytes(name: str, data: bytes, password: str | None = None) -> Source:
+def source_from_bytes(name: str, data: bytes, password: str | None = None) -> FileSource:
     return _open(Content(name, data), password)
 
 
-def _open(content: Content, password: str | None) -> Source:
+def _open(content: Content, password: str | None) -> FileSource:
     if not content.read(4).startswith(_ZIP_STARTS):
         return _open_pages(content, password)
     from mirqam.core.sources.archive import ArchiveSource, ExcerptSource
@@ -38,7 +40,7 @@ def _open(content: Content, password: str | None) -> Source:
     return kind(content, _open_pages)
 
 
-def _open_pages(content: Content, password: str | None = None) -> Source:
+def _open_pages(content: Content, password: str | None = None) -> FileSource:
     from mirqam.core.sources.images import ImageSource, format_of
 
     start = content.read(_PDF_HEADER_WITHIN)

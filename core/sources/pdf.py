@@ -14,19 +14,19 @@ from mirqam.core.errors import PasswordNeeded, SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources.pdf_drawing import draw, image_size
 from mirqam.core.sources.pdf_text import glyphs_of
-from mirqam.core.sources.source import Content, PdfGlyph, damaged
+from mirqam.core.sources.source import Content, FileSource, PdfGlyph, damaged
 
 # pdfium may not be entered by two threads, even for different files.
 PDFIUM_LOCK = threading.RLock()
 
 
-class PdfSource:
+class PdfSource(FileSource):
     """A PDF's pages. It is opened anew for each, as pdfium keeps all that it has ever parsed."""
 
+    is_pdf = True
+
     def __init__(self, content: Content, password: str | None = None) -> None:
-        self.name = content.name
-        self.content = content
-        self.password: str | None = None
+        super().__init__(content)
         try:
             self._count = self._count_pages()
         except PasswordNeeded:
@@ -44,7 +44,7 @@ class PdfSource:
         try:
             with self._opened() as document, closing(document[index]) as page:
                 size = image_size(page, name)
-                with self._with_fields(page, index) as filled:
+                with self._with_fields(document, page, index) as filled:
                     return draw(filled, size)
         except pdfium.PdfiumError as error:
             raise damaged(name) from error
@@ -55,7 +55,7 @@ class PdfSource:
             self._opened() as document,
             suppress(pdfium.PdfiumError),
             closing(document[index]) as page,
-            self._with_fields(page, index) as filled,
+            self._with_fields(document, page, index) as filled,
         ):
             return glyphs_of(filled, size)
         return []
@@ -82,14 +82,21 @@ class PdfSource:
             return len(document)
 
     @contextmanager
-    def _with_fields(self, page: Any, index: int) -> Iterator[Any]:
+    def _with_fields(self, document: Any, page: Any, index: int) -> Iterator[Any]:
         """The page itself, or a copy with its form fields flattened if it has any."""
         if not _has_fields(page):
             yield page
             return
         from mirqam.core.sources.pdf_forms import page_with_fields
 
-        data = page_with_fields(self.content, self.password, index)
+        try:
+            data = page_with_fields(self.content, self.password, index, self._count)
+        except SourceError:  # pdfium forgives faults that qpdf does not, and saves a sound file.
+            for other in reversed(range(self._count)):
+                if other != index:
+                    document.del_page(other)
+            document.save(sound := io.BytesIO())
+            data = page_with_fields(Content(self.name, sound.getvalue()), self.password, 0, 1)
         with closing(pdfium.PdfDocument(data)) as copy, closing(copy[0]) as filled:
             yield filled
 

@@ -32,17 +32,19 @@ _COLOUR = re.compile(r"(?:[\d.]+\s+){4}k|(?:[\d.]+\s+){3}rg|[\d.]+\s+g\b")
 _FONT_SIZE = re.compile(r"(\d*\.?\d+)\s+Tf")
 
 
-def page_with_fields(content: Content, password: str | None, index: int) -> bytes:
-    """A PDF of this one page, with its fields flattened."""
+def page_with_fields(content: Content, password: str | None, index: int, count: int) -> bytes:
+    """Make a PDF of one of the file's `count` pages, with its fields flattened."""
     copy = io.BytesIO()
     try:
         with content.open() as file, pikepdf.open(file, password=password or "") as pdf:
+            if len(pdf.pages) != count:  # qpdf has skipped a broken page, so `index` is another's.
+                raise damaged(content.name)
             del pdf.pages[index + 1 :], pdf.pages[:index]
             flatten_fields(pdf, pdf.pages[0])
             for key in pdf.Root.keys() - {"/Type", "/Pages", "/OCProperties"}:
                 del pdf.Root[key]
             pdf.save(copy, compress_streams=False)
-    except (pikepdf.PdfError, IndexError) as error:
+    except (pikepdf.PdfError, RuntimeError) as error:
         raise damaged(content.name) from error
     return copy.getvalue()
 
@@ -51,17 +53,18 @@ def flatten_fields(pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
     """Replace the page's fields by what they show.
 
     A field becomes a stamp instead if it lies over another annotation, which would otherwise
-    cover it, or belongs to a layer that may be hidden.
+    cover it, or belongs to a layer that may be hidden, or if the page's content is broken.
     """
     form = _typed(pdf.Root.get(Name.AcroForm), Dictionary())
     typesetter, kept, drawn = _Typesetter(pdf), list[Any](), list[bytes]()
+    depth = _open_states(pdf, page)
     for note in _typed(page.obj.get(Name.Annots), Array()):
         if not isinstance(note, Dictionary):
             continue
         if note.get(Name.Subtype) != Name.Widget:
             kept.append(note)
         elif (stamp := _Field(note, form).stamp(typesetter)) is not None:
-            if Name.OC in stamp or any(_overlap(stamp, other) for other in kept):
+            if depth is None or Name.OC in stamp or any(_overlap(stamp, other) for other in kept):
                 kept.append(stamp)
                 continue
             name = page.add_resource(stamp.AP.N, Name.XObject)
@@ -70,15 +73,35 @@ def flatten_fields(pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
                 pikepdf.Annotation(stamp).get_page_content_for_appearance(name, 0, 0, hidden)
             )
     page.obj.Annots = Array(kept)
-    _draw_on_top(page, b"".join(drawn))
+    if depth is not None:
+        _draw_on_top(page, depth, b"".join(drawn))
 
 
-def _draw_on_top(page: pikepdf.Page, content: bytes) -> None:
-    """Add content in the page's first graphics state, even if its q and Q do not pair up."""
-    steps = [str(step.operator) for step in pikepdf.parse_content_stream(page, "q Q")]
-    saves = 1 + max(0, steps.count("Q") - steps.count("q"))
+def _content_streams(page: pikepdf.Page) -> list[pikepdf.Stream]:
+    """The page's content streams. Anything else in their place is skipped, as viewers do."""
+    contents = page.obj.get(Name.Contents)
+    parts = contents if isinstance(contents, Array) else [contents]
+    return [part for part in parts if isinstance(part, pikepdf.Stream)]
+
+
+def _open_states(pdf: pikepdf.Pdf, page: pikepdf.Page) -> int | None:
+    """How many more q than Q the content has. None if nothing can be drawn after it."""
+    try:
+        # An unclosed string or image swallows the last operator, as it would the fields.
+        data = b"\n".join([*(part.read_bytes() for part in _content_streams(page)), b"END"])
+        parsed = pikepdf.parse_content_stream(pdf.make_stream(data), "q Q END")
+    except (pikepdf.PdfError, pikepdf.DataDecodingError, TypeError):
+        return None
+    steps = [str(step.operator) for step in parsed]
+    return steps.count("q") - steps.count("Q") if steps[-1:] == ["END"] else None
+
+
+def _draw_on_top(page: pikepdf.Page, depth: int, content: bytes) -> None:
+    """Add content in the page's first graphics state, given the `depth` that its own ends at."""
+    saves = 1 + max(0, -depth)
+    page.obj.Contents = Array(_content_streams(page))
     page.contents_add(b"q\n" * saves, prepend=True)
-    page.contents_add(b"\nQ" * (saves + steps.count("q") - steps.count("Q")) + b"\n" + content)
+    page.contents_add(b"\nQ" * (saves + depth) + b"\n" + content)
 
 
 class _Typesetter:

@@ -15,7 +15,7 @@ from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import metadata
 from mirqam.core.sources.pixels import eight_bits, plain_pixels, upright
-from mirqam.core.sources.source import Content, damaged
+from mirqam.core.sources.source import Content, FileSource, damaged
 
 # By photometric interpretation and the number of samples.
 _MODES = {(0, 1): "L", (1, 1): "L", (1, 2): "LA", (2, 3): "RGB", (2, 4): "RGBA", (5, 4): "CMYK"}
@@ -27,10 +27,11 @@ _RARE = (*_EMBEDDED, 50002, 52546, 34934, 22610, 34887)  # With JPEG XL, JPEG XR
 logging.getLogger("tifffile").addHandler(logging.NullHandler())
 
 
-class RareTiffSource:
+class RareTiffSource(FileSource):
+    """A TIFF that is read with tifffile."""
+
     def __init__(self, content: Content) -> None:
-        self.name = content.name
-        self._content = content
+        super().__init__(content)
         with _opened(content, self.name) as pages:
             self._count = len(pages)
             if pages[0].bitspersample < 16 and pages[0].compression not in _RARE:
@@ -40,12 +41,9 @@ class RareTiffSource:
     def __len__(self) -> int:
         return self._count
 
-    def data(self) -> bytes:
-        return self._content.read()
-
     def image(self, index: int) -> Pixels:
-        name = self._content.page_name(range(self._count)[index], self._count)
-        return read_frame(self._content, index, name)
+        name = self.content.page_name(range(self._count)[index], self._count)
+        return read_frame(self.content, index, name)
 
 
 def read_frame(content: Content, frame: int, name: str) -> Pixels:

@@ -1,19 +1,27 @@
 """A file of page images, whatever its format: its bytes and its pages."""
 
+from __future__ import annotations
+
 import io
+from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
+from functools import cached_property
 from pathlib import Path
-from typing import BinaryIO, NamedTuple, Protocol
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple, Protocol
 
 from mirqam.core.errors import Message, SourceError
 from mirqam.core.geometry import Box
-from mirqam.core.image import Pixels
+
+if TYPE_CHECKING:  # It would bring OpenCV into the start-up of the command line.
+    from mirqam.core.image import Pixels
 
 Polygon = tuple[tuple[int, int], ...]  # Its corners, in an image's pixels.
 
 
 @dataclass(frozen=True)
 class Content:
+    """A file's name and its bytes, which are in memory or on disk."""
+
     name: str
     place: bytes | Path = field(repr=False)
 
@@ -57,7 +65,10 @@ def damaged(name: str) -> SourceError:
 
 
 class Source(Protocol):
-    """A file of page images, which are decoded only when asked for. Safe for several threads."""
+    """A file of page images, which are decoded only when asked for. Safe for several threads.
+
+    This is all that a program's own source needs.
+    """
 
     name: str
 
@@ -83,6 +94,90 @@ class PdfGlyph(NamedTuple):
     hidden: bool  # The page does not show it: it is covered, clipped or invisible.
 
 
+class Jpeg(NamedTuple):
+    """A JPEG file as it is stored, before it is turned upright."""
+
+    data: bytes
+    size: tuple[int, int]
+    mode: str
+    orientation: int
+    colour_profile: bytes | None
+
+
+class FileSource(ABC):
+    """A source as the stages use it. Mirqam's own derive from this, and add what they have."""
+
+    password: str | None = None  # Set only if the file needs it.
+    is_pdf = False
+    is_archive = False
+    is_lossy = False  # Whether its format is one of those for photographs, other than JPEG.
+
+    def __init__(self, content: Content) -> None:
+        self.name = content.name
+        self.content = content  # The file as it came: a protected PDF is still encrypted.
+
+    @abstractmethod
+    def __len__(self) -> int: ...
+
+    @abstractmethod
+    def image(self, index: int) -> Pixels: ...
+
+    def data(self) -> bytes:
+        return self.content.read()
+
+    def glyphs(self, index: int, size: tuple[int, int]) -> list[PdfGlyph]:
+        """A page's text layer, placed on an image of this width and height."""
+        return []
+
+    def dpi(self, index: int) -> float | None:
+        """The resolution that the file claims for the pixels of `image`, if it claims any."""
+        return None
+
+    def jpeg(self) -> Jpeg | None:
+        """The file itself, if it is a JPEG of one page."""
+        return None
+
+    def producer(self) -> str:
+        """The program that wrote the file, if it is a PDF that says so."""
+        return ""
+
+    def member(self, index: int) -> Scan | None:
+        """In an archive, the same page in the packed file that holds it."""
+        return None
+
+    def member_name(self, index: int) -> str:
+        """The name of the file that holds a page: this one, or a file that is packed in it."""
+        return self.name
+
+    def member_data(self, index: int) -> bytes:
+        """The bytes of the file that holds a page."""
+        return self.data()
+
+    def member_place(self, index: int) -> tuple[object, int] | None:
+        """A key for the file that holds a page, and the page's index there. None if it is gone."""
+        return self.name, index
+
+
+class _Borrowed(FileSource):
+    def __init__(self, source: Source) -> None:
+        self.name, self._source = source.name, source
+
+    @cached_property
+    def content(self) -> Content:  # type: ignore[override]
+        return Content(self.name, self._source.data())
+
+    def __len__(self) -> int:
+        return len(self._source)
+
+    def image(self, index: int) -> Pixels:
+        return self._source.image(index)
+
+
+def as_file_source(source: Source) -> FileSource:
+    """Give a program's own source the defaults of a `FileSource`."""
+    return source if isinstance(source, FileSource) else _Borrowed(source)
+
+
 @dataclass(frozen=True)
 class Scan:
     """One image of a source. It holds one page, or two if it is a spread."""
@@ -94,18 +189,21 @@ class Scan:
         return self.source.image(self.index)
 
     @property
+    def file(self) -> FileSource:
+        """Its source, with all the members that the stages ask for."""
+        return as_file_source(self.source)
+
+    @property
     def file_name(self) -> str:
         """The name of the file that holds the image: in an archive, of the packed file."""
-        name_of = getattr(self.source, "member_name", None)
-        return str(name_of(self.index)) if name_of else self.source.name
+        return self.file.member_name(self.index)
 
     def glyphs(self, size: tuple[int, int]) -> list[PdfGlyph]:
         """Its text layer, if it has one. `size` is the image's width and height."""
         scan = self.unpacked()
-        glyphs_of = getattr(scan.source, "glyphs", None)
-        return list(glyphs_of(scan.index, size)) if glyphs_of else []
+        return scan.file.glyphs(scan.index, size)
 
-    def unpacked(self) -> "Scan":
+    def unpacked(self) -> Scan:
         """The same image in the packed file that holds it, or itself if it is in no archive."""
-        member = getattr(self.source, "member", None)
-        return member(self.index).unpacked() if member else self
+        member = self.file.member(self.index)
+        return member.unpacked() if member else self

@@ -150,3 +150,35 @@ def test_a_scan_with_a_field_keeps_its_size():
         pdf.save(file)
     image = source_from_bytes("form.pdf", file.getvalue()).image(0)
     assert (image.shape, image.min() < 128) == ((300, 400), True)
+
+
+BROKEN_CONTENTS = {
+    "null": lambda pdf: None,
+    "number": lambda pdf: 3,
+    "dictionary": lambda pdf: Dictionary(A=1),
+    "bad compression": lambda pdf: pdf.make_stream(b"q Q", Filter=Name.FlateDecode),
+    "unknown filter": lambda pdf: pdf.make_stream(b"q Q", Filter=Name.Unknown),
+    "unclosed string": lambda pdf: pdf.make_stream(b"(text"),
+    "unclosed image": lambda pdf: pdf.make_stream(b"BI /W 1 ID xx"),
+}
+
+
+@pytest.mark.filterwarnings("ignore:Unexpected end of stream")
+@pytest.mark.parametrize("broken", BROKEN_CONTENTS.values(), ids=BROKEN_CONTENTS)
+def test_a_page_with_broken_content_shows_its_drawing_and_its_fields(broken):
+    sound, file = form_of({"V": "value"}, content=b"10 10 50 50 re f"), io.BytesIO()
+    with pikepdf.open(io.BytesIO(sound)) as pdf:
+        page = pdf.pages[1].obj
+        page.Contents = pikepdf.Array([page.Contents, broken(pdf)])
+        pdf.save(file, compress_streams=False, stream_decode_level=pikepdf.StreamDecodeLevel.none)
+    wanted, image = (source_from_bytes("a.pdf", data).image(1) for data in (sound, file.getvalue()))
+    assert np.array_equal(image, wanted)
+
+
+@pytest.mark.parametrize("part", [b"/Count", b"]", b">>"])
+def test_a_form_with_a_fault_that_viewers_forgive_is_read(part):
+    sound = form_of({"V": "value"})
+    start = sound.index(b"/Count")
+    broken = sound[:start] + sound[start:].replace(part, b" " * len(part), 1)
+    wanted, image = (source_from_bytes("a.pdf", data).image(1) for data in (sound, broken))
+    assert np.array_equal(image, wanted)
