@@ -242,7 +242,9 @@ def test_the_layer_is_used_unless_it_is_turned_off(tmp_path, monkeypatch, packed
     data = pdf_claiming(["€"])
     (path := tmp_path / "a").write_bytes(zipped({"a.pdf": data}) if packed else data)
     found = page(zone(100, "?", doubtful="?"))
-    monkeypatch.setattr(pipeline, "read_image", lambda *_, **__: [found])
+    monkeypatch.setattr(
+        pipeline, "read_image", lambda *a: [with_text_layer(found, a[4]) if a[4] else found]
+    )
     run_batch([path], Output(stream := io.BytesIO()), Reading(text_layer=wanted))
     assert stream.getvalue().decode() == text
     assert pipeline.read(path, text_layer=wanted)[0].text == text.strip()

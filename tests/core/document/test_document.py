@@ -27,7 +27,7 @@ from mirqam.core.document import Document
 document = Document.open(sys.argv[1])
 for number in itertools.count(int(document.setting("number", "0")) + 1):
     bulk = f"{number} {os.urandom(30_000).hex()}"
-    document.swap({page.group: (replace(page, problem=bulk),) for page in document.leaves})
+    document.swap({page.group: (replace(page, problem=bulk),) for page in document.stored_pages})
     document.set_setting("number", str(number))
     document.flush()
     print(number, flush=True)

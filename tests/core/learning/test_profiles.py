@@ -63,7 +63,7 @@ def test_an_unknown_profile_names_the_known_ones(profile):
 KILLED_WHILE_CREATING = """
 import os
 from mirqam.core.learning import open_profile
-from mirqam.core.storage.database import Database
+from mirqam.core.storage import Database
 Database.migrate = lambda _: os._exit(9)
 open_profile("new", create=True)
 """

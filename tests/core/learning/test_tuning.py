@@ -89,12 +89,12 @@ def test_a_tuning_stores_the_books_words_only_once_they_have_passed(profile, mod
 def test_a_tuning_is_also_tried_on_the_suspects_of_its_anchors(profile, model, sure_words, kept):
     anchors.keep_lines(profile, [LineSample(line_image("وقف القاضي"), (), Kind.BOOK)], "")
     [key] = profile.book_lines()
-    assert key not in updating.set_aside(profile)
+    assert key not in updating._set_aside(profile)
     weights = tuning.weights_of(model)
     for head in weights[-2:]:
         head[[CLASS_OF["ض"], CLASS_OF["ظ"]]] = head[[CLASS_OF["ظ"], CLASS_OF["ض"]]]
     spoilt, before = tuning.with_weights(model, weights), NeuralEngine(model)
-    outcome = finish(updating.try_network(profile, spoilt, [key], before, {key: sure_words}))
+    outcome = finish(updating._try_network(profile, spoilt, [key], before, {key: sure_words}))
     assert outcome.passed == kept
 
 

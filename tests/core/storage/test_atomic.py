@@ -9,8 +9,8 @@ from mirqam.core import storage
 WRITER = """
 import sys
 from pathlib import Path
-from mirqam.core.storage import atomic
-with atomic.replacing(Path(sys.argv[1])) as partial:
+from mirqam.core import storage
+with storage.replacing(Path(sys.argv[1])) as partial:
     partial.write_bytes(b"half")
     partial.with_name(partial.name + "-journal").touch()
     print(flush=True)
