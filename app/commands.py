@@ -26,6 +26,8 @@ def icon_button(icon: str, name: str, slot: Callable[[], object]) -> QToolButton
 
 
 class _Renamed(QAction):
+    """Stands for a menu command on a button, under another caption."""
+
     def __init__(self, command: QAction, caption: str, parent: QWidget) -> None:
         super().__init__(caption, parent)
         self._command = command
@@ -57,7 +59,7 @@ class ButtonRow(QToolBar):
             more.setAccessibleName(self.tr("More buttons"))
 
     def add(self, command: QAction, caption: str = "", more: Sequence[QAction] = ()) -> QAction:
-        """With no caption, only its icon shows. An arrow beside it offers `more`."""
+        """Add a button, with only an icon if it has no caption. An arrow offers `more`."""
         action = _Renamed(command, caption or command.iconText(), self)
         button = self._add_button(action, more, QToolButton.ToolButtonPopupMode.MenuButtonPopup)
         if not caption:
@@ -100,6 +102,8 @@ def _is_usable(button: QToolButton) -> bool:
 
 
 class Need(Enum):
+    """What a command needs in order to be enabled."""
+
     NOTHING = auto()
     PAGE = auto()
     TEXT = auto()
@@ -109,6 +113,8 @@ class Need(Enum):
 
 
 class Commands(QObject):
+    """Adds commands to menus, and enables each only while its need is met."""
+
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
         self._window = window
@@ -152,7 +158,7 @@ class Commands(QObject):
         current: Callable[[], Option | None],
         needs: Need = Need.PAGE,
     ) -> dict[Option, QAction]:
-        """One of several; `current` is asked whenever the menu opens."""
+        """Add options of which one is ticked. `current` is asked whenever the menu opens."""
         group, actions = QActionGroup(menu), {}
         for option, name in names.items():
             actions[option] = self.add(menu, name, partial(slot, option), needs=needs)

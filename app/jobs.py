@@ -1,10 +1,8 @@
 """Worker threads. A job is a generator; its steps and its result return on the main thread.
 
-Python collects on whichever thread allocates, and no worker may free a Qt object (see `jobs`).
-
-A worker never lets go last of a job or of what it was given. Freeing a Qt object, or the owner of a
-connected method, takes Qt's lock on signals and then waits for the interpreter, while the window
-may do the reverse: both freeze.
+No worker may free a Qt object, or the owner of a connected method. That takes Qt's lock on signals
+and then waits for the interpreter, while the window may do the reverse, and both freeze. So jobs
+and their arguments are let go on the main thread, and garbage is collected only there.
 """
 
 import gc
@@ -22,24 +20,23 @@ from PySide6.QtCore import QEventLoop, QObject, Qt, QTimer, Signal
 
 from mirqam.core.work import Work
 
-_MILLISECONDS = 250
-
 Arguments = ParamSpec("Arguments")
 Result = TypeVar("Result")
 Steps = Generator[Any, None, Any]
 Callback = Callable[[Any], object]
 _GIVE_WAY_SECONDS = 0.08
+_COLLECT_MS = 250
 
 
 class Collector(QTimer):
-    """Each worker has one. Python's own collecting resumes when the last is closed."""
+    """Collects garbage on the main thread. Python's own collector is off while workers run."""
 
     _running = 0
 
     def __init__(self, parent: QObject) -> None:
         super().__init__(parent)
         self.timeout.connect(_collect_if_due)
-        self.start(_MILLISECONDS)
+        self.start(_COLLECT_MS)
         Collector._running += 1
         gc.disable()
 
@@ -84,7 +81,7 @@ class Job:
     cancelled: bool = False
 
     def cancel(self) -> None:
-        """The generator is closed at its next yield, and no callback comes after this."""
+        """Stop the job at its next yield. No callback comes after this."""
         self.cancelled = True
 
 
@@ -97,12 +94,13 @@ class _Report(NamedTuple):
 def call(
     function: Callable[Arguments, Result], *args: Arguments.args, **kwargs: Arguments.kwargs
 ) -> Generator[None, None, Result]:
-    """A job of one step."""
+    """Make a job of one step from a function."""
     yield
     return function(*args, **kwargs)
 
 
 def in_percent(work: Work[Result]) -> Generator[Advance, None, Result]:
+    """Make a job, with a progress bar, from the library's long work."""
     with closing(work):
         try:
             while True:
@@ -162,8 +160,9 @@ class Worker(QObject):
         title: str = "",
         essential: bool = False,
     ) -> Job:
-        """A job with a `title` shows in the status bar. An `essential` one outlives `stop`.
+        """Queue a job. One with a `title` shows in the status bar.
 
+        An `essential` job is finished even after `stop`.
         Among jobs of one priority the essential ones go first, and then the oldest.
         """
         job = Job(steps, on_step, on_done, on_error, priority, title, essential, _arguments(steps))
@@ -180,7 +179,7 @@ class Worker(QObject):
         self._quiet_until = time.monotonic() + _GIVE_WAY_SECONDS
 
     def wait_for_essential(self) -> None:
-        """Until their callbacks have run. The window goes on painting, but takes no input."""
+        """Wait until essential jobs have called back. The window paints, but takes no input."""
         loop = QEventLoop()
         self.changed.connect(loop.quit)
         while any(job.essential and not job.cancelled for job in self.jobs):
@@ -213,7 +212,7 @@ class Worker(QObject):
             self._reported.emit()
 
     def _next_job(self) -> Job | None:
-        """Waits for one. None when it is time to stop."""
+        """Wait for the most urgent job. Returns None when it is time to stop."""
         with self._wake:
             while self._wake.wait_for(lambda: self._queue or self._stopping) and self._queue:
                 job = min(self._queue, key=_turn)
@@ -240,3 +239,30 @@ class Worker(QObject):
                 callback(value)
         finally:  # Or `wait_for_essential` would wait for ever.
             self.changed.emit()
+
+
+class LatestJob:
+    """Runs one job at a time: starting another cancels the last."""
+
+    def __init__(self, worker: Worker, priority: Priority = Priority.NORMAL) -> None:
+        self._worker, self._priority = worker, priority
+        self._job: Job | None = None
+
+    @property
+    def running(self) -> bool:
+        return self._job in self._worker.jobs
+
+    def start(
+        self,
+        steps: Steps,
+        on_step: Callback | None = None,
+        on_done: Callback | None = None,
+        on_error: Callback | None = None,
+    ) -> None:
+        self.cancel()
+        self._job = self._worker.start(steps, on_step, on_done, on_error, self._priority)
+
+    def cancel(self) -> None:
+        if self._job:
+            self._job.cancel()
+        self._job = None

@@ -1,4 +1,4 @@
-"""Messages at the foot of the text. They cover nothing, and never take the keyboard."""
+"""Shows messages at the foot of the text. They cover nothing, and never take the keyboard."""
 
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -73,7 +73,7 @@ class Notices(QWidget):
         warning: bool = False,
         holds: Condition | None = None,
     ) -> None:
-        """It replaces the notice with the same key.
+        """Show a notice, in place of any with the same key.
 
         It goes when it no longer `holds`; with no such condition, when another document is opened.
         Any but a warning also goes after a while.

@@ -32,7 +32,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.jobs import Job, Priority, Worker, call
+from mirqam.app.jobs import LatestJob, Priority, Worker, call
 from mirqam.app.look.language import translated
 from mirqam.core.arabic.forms import Form
 from mirqam.core.detection.page_image import PageImage
@@ -185,19 +185,21 @@ class ClassTable(_Table):
 
 
 def _squared(ink: Grey) -> Grey:
-    """So that the labels beside the pictures line up."""
+    """Pad a glyph's picture to a square, so that the labels beside the pictures line up."""
     spare = max(*ink.shape, 36) + 4 - np.array(ink.shape)
     return np.pad(ink, np.column_stack([spare // 2, spare - spare // 2]))
 
 
 class StepsView(QScrollArea):
-    """`open_engine` and the `cleaned` of `show_word` are called on the worker's thread."""
+    """Shows a word's stages, and each glyph's features and nearest classes.
+
+    `open_engine` and the `cleaned` of `show_word` are called on the worker's thread.
+    """
 
     def __init__(self, worker: Worker, open_engine: Callable[[str], Recogniser]) -> None:
         super().__init__()
-        self._worker, self._open_engine = worker, cache(open_engine)
+        self._job, self._open_engine = LatestJob(worker, Priority.URGENT), cache(open_engine)
         self._request: Request | None = None
-        self._job: Job | None = None
         self.word: WordSteps | None = None
         self.methods, self.message, self.letters = QComboBox(), QLabel(), QTabBar()
         self.classes, self.features = ClassTable(), FeatureTable()
@@ -213,7 +215,7 @@ class StepsView(QScrollArea):
         self._refresh()
 
     def set_engine(self, name: str) -> None:
-        """Also for when its profile has changed. The neural engine has no such steps to show."""
+        """Choose an engine, or reload it with its profile. The neural one has no steps to show."""
         self._open_engine = cache(self._open_engine.__wrapped__)
         self.methods.setCurrentText(name)
         self._refresh()
@@ -233,7 +235,7 @@ class StepsView(QScrollArea):
         self._refresh()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        """Side by side in a wide dock, and one above another in a tall one."""
+        """Set the parts side by side in a wide dock, and one above another in a tall one."""
         super().resizeEvent(event)
         ways = QBoxLayout.Direction
         for layout in (self._parts, self._stages):
@@ -269,19 +271,17 @@ class StepsView(QScrollArea):
         self.setMinimumSize(360, 220)
 
     def _refresh(self) -> None:
-        if self._job:
-            self._job.cancel()
+        self._job.cancel()
         if self._request is None:
             self._say(self.tr("Put the cursor in a word to see how it is read."))
         elif self.isVisible():
             if self.word is None:
                 self._say(self.tr("Reading the word…"))
             engine = partial(self._open_engine, self.methods.currentText())
-            self._job = self._worker.start(
+            self._job.start(
                 call(_explain, engine, *self._request),
                 on_done=self._show,
                 on_error=lambda error: self._say(translated(error)),
-                priority=Priority.URGENT,
             )
 
     def _say(self, text: str) -> None:

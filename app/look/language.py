@@ -38,20 +38,20 @@ _RETRANSLATED = (
 
 
 def text_font(points: float) -> QFont:
-    """A book face with full vowel marks, for the text itself."""
+    """The font for the document's text: a book face with full vowel marks."""
     font = QFont([_family("Amiri-Regular"), symbol_family(), interface_family()])
     font.setPointSizeF(points)
     return font
 
 
 def interface_family() -> str:
-    """Its lines are low enough for a long menu to fit a small screen."""
+    """The Arabic font of the interface. Its low lines let a long menu fit a small screen."""
     _family("IBMPlexSansArabic-Bold")
     return _family("IBMPlexSansArabic-Regular")
 
 
 def symbol_family() -> str:
-    """The bullets, boxes and ticks that the others lack."""
+    """The font for the bullets, boxes and ticks that the other fonts lack."""
     return _family("NotoSansSymbols2-Subset")
 
 
@@ -63,13 +63,13 @@ def _family(stem: str) -> str:
 
 
 def language() -> str:
-    """The one in the settings, or else the system's."""
+    """The code of the interface's language: that in the settings, or else the system's."""
     wishes = [recall("language", ""), *(tag[:2] for tag in QLocale.system().uiLanguages())]
     return next((wish for wish in wishes if wish in LANGUAGES), "en")
 
 
 def apply_language() -> None:
-    """For windows that are made from now on."""
+    """Set the translations, font and direction for the windows that are made from now on."""
     application, code = QCoreApplication.instance(), language()
     assert application is not None
     for old in application.findChildren(QTranslator):
@@ -93,12 +93,12 @@ def apply_language() -> None:
 
 
 def isolated(text: object) -> str:
-    """A name or word that keeps its own direction inside a sentence in either language."""
+    """Wrap a name or word so that it keeps its own direction inside a sentence."""
     return f"\u2068{text}\u2069"
 
 
 def translated(said: Message | BaseException) -> str:
-    """The English itself, if there is no translation."""
+    """Translate a message or error of the library. One with no translation stays in English."""
     message = said if isinstance(said, Message) else message_of(said)
     key = message.key.encode(errors="replace").decode()  # Qt refuses a broken file name.
     if (wording := QCoreApplication.translate("", key)) == key:  # Keys belong to no class.
@@ -111,7 +111,7 @@ def translated(said: Message | BaseException) -> str:
 
 
 def retranslated(text: str) -> str:
-    """A string of the interface, from whichever language it is in to today's."""
+    """Translate a string of the interface, in either language, into the present one."""
     english, arabic = _in_both_languages().get(text, (text, text))
     return english if language() == "en" else arabic
 

@@ -57,7 +57,7 @@ def application_icon() -> QIcon:
 
 
 def set_icon(target: QAction | QAbstractButton, name: str) -> None:
-    """The icon will follow changes of theme."""
+    """Give an action or button an icon that follows changes of theme."""
     target.setProperty("icon_name", name)
     target.setIcon(icon_of(name))
 
@@ -153,7 +153,7 @@ def colours() -> Colours:
 
 
 def apply_theme() -> None:
-    """The theme in the settings, or else the system's."""
+    """Apply the theme in the settings, or else the system's."""
     system_dark = QGuiApplication.styleHints().colorScheme() == Qt.ColorScheme.Dark
     dark = {"light": False, "dark": True}.get(recall("theme", ""), system_dark)
     palette = QPalette()

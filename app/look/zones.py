@@ -1,4 +1,4 @@
-"""What zones are called, and their colours, which lie on the scan and so follow no theme."""
+"""The names and colours of zones. The colours lie on the scan, and so follow no theme."""
 
 from PySide6.QtCore import QCoreApplication
 from PySide6.QtGui import QColor

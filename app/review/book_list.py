@@ -21,7 +21,6 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from mirqam.app.jobs import Callback, Job, Priority, Steps, Worker
 from mirqam.app.keyboard import ENTER
 from mirqam.app.page.thumbnails import Index
 from mirqam.app.session.session import Session
@@ -64,29 +63,6 @@ class PerPage(Generic[Item]):
             else:
                 new.append(self.add(stored))
         return [summary for _, summary in old.values()], new
-
-
-class LatestJob:
-    """Runs one job at a time: starting another cancels the last."""
-
-    def __init__(self, worker: Worker, priority: Priority = Priority.NORMAL) -> None:
-        self._worker, self._priority = worker, priority
-        self._job: Job | None = None
-
-    @property
-    def running(self) -> bool:
-        return self._job in self._worker.jobs
-
-    def start(
-        self, steps: Steps, on_step: Callback | None = None, on_done: Callback | None = None
-    ) -> None:
-        self.cancel()
-        self._job = self._worker.start(steps, on_step, on_done, priority=self._priority)
-
-    def cancel(self) -> None:
-        if self._job:
-            self._job.cancel()
-        self._job = None
 
 
 class Rows(QAbstractTableModel, Generic[Item]):

@@ -7,10 +7,10 @@ from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QVBoxLayout, QWidget
 
 from mirqam.app.editor.blocks import common_ends
+from mirqam.app.jobs import LatestJob
 from mirqam.app.look.language import isolated
 from mirqam.app.look.theme import resize_within_screen
 from mirqam.app.notices import Notices
-from mirqam.app.review.book_list import LatestJob
 from mirqam.app.review.gallery import WordImages
 from mirqam.app.review.tiles import LINE, Tile, WordCropper
 from mirqam.core.document import StoredPage

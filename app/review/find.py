@@ -29,13 +29,12 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.editor.blocks import one_line, span_rects, units
 from mirqam.app.editor.editor import Editor
-from mirqam.app.jobs import Priority, Worker
+from mirqam.app.jobs import LatestJob, Priority, Worker
 from mirqam.app.look import theme
 from mirqam.app.look.language import text_font, translated
 from mirqam.app.notices import Notices
 from mirqam.app.review.book_list import (
     BookView,
-    LatestJob,
     PerPage,
     PlainTable,
     Role,

@@ -22,12 +22,11 @@ from PySide6.QtWidgets import (
     QVBoxLayout,
 )
 
-from mirqam.app.jobs import Priority
+from mirqam.app.jobs import LatestJob, Priority
 from mirqam.app.keyboard import ENTER
 from mirqam.app.look.language import text_font
 from mirqam.app.review.book_list import (
     BookView,
-    LatestJob,
     PlainTable,
     Role,
     RowPainter,

@@ -67,12 +67,8 @@ class _SuspectIndex:
     def update(self) -> None:
         anew, self._threshold = self._threshold != self._session.threshold, self._session.threshold
         gone, new = self._pages.update(self._session.document.stored_pages, anew)
-        for page in new:
-            self.counts.update(page.cores)
-        for core in (core for page in gone for core in page.cores):
-            self.counts[core] -= 1
-            if not self.counts[core]:
-                del self.counts[core]
+        self.counts.update(core for page in new for core in page.cores)
+        self.counts -= Counter(core for page in gone for core in page.cores)
 
     def pages_with(self, word: str) -> Iterator[_PageSuspects]:
         return (page for page in self._pages if word in page.cores)
@@ -133,7 +129,7 @@ class WordField(QLineEdit):
             self.closed.emit(entered)
 
     def event(self, event: QEvent) -> bool:
-        pressed = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
+        pressed = event.type() == QEvent.Type.KeyPress
         if pressed and isinstance(event, QKeyEvent) and event.key() == Qt.Key.Key_Tab:
             self.finish()
             return True

@@ -13,10 +13,9 @@ from PySide6.QtWidgets import QApplication
 
 from mirqam.app.editor.choices import paint_reading
 from mirqam.app.editor.marks import paint_tick
-from mirqam.app.jobs import Priority, Worker
+from mirqam.app.jobs import LatestJob, Priority, Worker
 from mirqam.app.look import theme
 from mirqam.app.look.language import text_font
-from mirqam.app.review.book_list import LatestJob
 from mirqam.app.session.images import page_pixels, to_qimage
 from mirqam.app.session.session import Session
 from mirqam.core.document import Document, StoredPage

@@ -88,7 +88,7 @@ class ShownImages(QObject):
         session.page_changed.connect(self._fetch)
 
     def get(self, stored: StoredPage | None) -> ShownImage | None:
-        """A page's image if it is loaded. The visible page and its neighbours are, by `ready`."""
+        """Return a page's image if it is loaded. Only the visible page and its neighbours load."""
         return self._pages.get(self._key(stored)) if stored else None
 
     def thumbnail(self, stored: StoredPage) -> QImage | None:

@@ -1,4 +1,4 @@
-"""Reads whatever is waiting in the document, the visible page first."""
+"""Reads the document's waiting pages and zones in the background, the visible page first."""
 
 import time
 from collections.abc import Callable, Generator
@@ -36,7 +36,7 @@ class BackgroundReader(QObject):
         self._session = session
         self._job: Job | None = None
         self._recipe: object = None
-        self._held: dict[int, object] = {}  # Leaves that were waiting at Cancel, as they were.
+        self._held: dict[int, object] = {}  # Pages that were waiting at Cancel, as they were.
         self._scheduling = True
         self._engine_broken = False
         self.page_id: int | None = None  # The one being read.

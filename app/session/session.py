@@ -50,7 +50,7 @@ class Session(QObject):
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
-        # A thread each, so that no edit or save ever waits for reading or training.
+        # A thread each, so that no edit or save ever waits for reading or learning.
         self.worker = Worker(self)  # For all that needs the engine.
         self.edit_worker = Worker(self)
         self.learning_worker = Worker(self)
@@ -182,7 +182,7 @@ class Session(QObject):
         location: Location | None = None,
         settings: Settings | None = None,
     ) -> UndoStep:
-        """Add, replace and remove leaves, and change settings, as one step, and go there."""
+        """Add, replace and remove pages, and change settings, as one step, and go there."""
         groups = self._grouped(stored_pages, removed)
         here = Location(self.stored_page.id, self.anchor, self.caret) if self.stored_page else None
         seen = self.stored_page is not None and self.stored_page.group in groups
@@ -201,7 +201,7 @@ class Session(QObject):
         then: Callable[[UndoStep | None], object] | None = None,
         settings: Settings | None = None,
     ) -> None:
-        """Alter leaves as one undo step, if any changes. A long run is worked out on a thread."""
+        """Alter pages as one undo step, if any changes. A long run is worked out on a thread."""
 
         def work() -> Generator[Advance, None, list[StoredPage]]:
             altered = []
@@ -241,7 +241,7 @@ class Session(QObject):
     def replace_quietly(
         self, stored_pages: Iterable[StoredPage], location: Location | None = None
     ) -> None:
-        """Replace leaves without making an undo step."""
+        """Replace pages without making an undo step."""
         self._typing = self._typing and location is None
         self.swap(self._grouped(stored_pages), location)
 
@@ -278,7 +278,7 @@ class Session(QObject):
 
     @property
     def profile(self) -> str:
-        """The profile's name. A document whose profile is not on this machine learns for itself."""
+        """The profile's name, or the document's own if the one it names is not on this machine."""
         name = self.document.setting("profile") or learning.DEFAULT_PROFILE
         return name if name != OWN_PROFILE and name in learning.profile_names() else OWN_PROFILE
 
@@ -294,7 +294,7 @@ class Session(QObject):
         self._engine_version += 1
 
     def engine(self) -> Recogniser:
-        """The document's engine, loaded once. For the worker's thread only."""
+        """Return the document's engine, which is loaded once. For the worker's thread only."""
         name, profile, language = self.engine_name, self.profile_path, self.language
         key = self._engine_version, name, profile.exists() and profile, language
         if self._engine is None or self._engine[0] != key:

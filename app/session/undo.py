@@ -1,4 +1,4 @@
-"""Undo steps. There is only one kind: some leaves take the place of others."""
+"""Undo steps. There is only one kind: some stored pages take the place of others."""
 
 from collections.abc import Callable, Mapping
 from typing import NamedTuple
@@ -13,7 +13,7 @@ Settings = Mapping[str, str]
 
 
 class Location(NamedTuple):
-    """Where the user is."""
+    """The user's place: a page's id, and the two ends of the selection."""
 
     stored_page: int
     anchor: TextPlace
@@ -21,7 +21,7 @@ class Location(NamedTuple):
 
 
 def first_difference(document: Document, groups: PagesByScan) -> Location | None:
-    """Where the document would first change, were these leaves put into it."""
+    """Find the first place at which these pages differ from the document's."""
     for stored in (stored for group in groups.values() for stored in group):
         if (old := document.stored_page(stored.id)) != stored:
             was = old.text if old and old.text != stored.text else ""
@@ -46,7 +46,7 @@ class UndoStep:
         self.other, self.other_settings = groups, settings
         self.before, self.after = before, after
         self.applied = False
-        self.attachment: object = None  # What a listener needs, to undo more than leaves.
+        self.attachment: object = None  # What a listener needs, to undo more than pages.
 
 
 class StepCommand(QUndoCommand):

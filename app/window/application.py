@@ -1,4 +1,4 @@
-"""Keeps a window open, whatever goes wrong in it."""
+"""Starts the window, reports errors that nothing caught, and replaces it for another language."""
 
 import gc
 import signal
@@ -25,7 +25,7 @@ _POSTPONED_MS = 500
 
 
 def keep_responsive() -> None:
-    """Recognition shares the interpreter with the window, and must give way to it quickly."""
+    """Make worker threads give way to the window quickly, as they share the interpreter."""
     sys.setswitchinterval(0.0002)
     # The collector stops every thread, and pages are many small objects with no cycles.
     gc.freeze()
@@ -45,14 +45,14 @@ class Launcher(QObject):
     def report(
         self, kind: type[BaseException], error: BaseException, _: TracebackType | None
     ) -> None:
-        """For `sys.excepthook`."""
+        """Show or log an error that nothing caught. This is `sys.excepthook`."""
         if threading.current_thread() is threading.main_thread():
             self.window.notices.show_error(error)
         else:
             log_error(error)
 
     def leave(self) -> None:
-        """Without a question, as at Ctrl-C: work that no file has is offered at the next start."""
+        """Quit without asking, as at Ctrl-C. Unsaved work is offered at the next start."""
         failed = isinstance(self.window.autosave.save(None), Exception)
         self.window.retire()
         with suppress(DocumentError):
@@ -91,7 +91,7 @@ class Launcher(QObject):
 
 
 class _FileOpener(QObject):
-    """macOS hands files over as events, not as arguments."""
+    """Opens the files that macOS hands over as events, and not as arguments."""
 
     def __init__(self, launcher: Launcher) -> None:
         super().__init__(launcher)

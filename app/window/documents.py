@@ -1,4 +1,4 @@
-"""The life of a document: opening, saving, closing, and finding it again after a crash."""
+"""Opens, saves and closes the document, and offers to recover it after a crash."""
 
 from contextlib import suppress
 from functools import partial

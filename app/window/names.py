@@ -1,4 +1,4 @@
-"""What the library's choices are called in the window."""
+"""The window's translated names for the library's choices."""
 
 from PySide6.QtCore import QObject
 

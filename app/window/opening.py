@@ -1,4 +1,4 @@
-"""Bringing pages in: from files, folders, the clipboard and the scanner."""
+"""Brings pages in from files, folders, the clipboard and the scanner."""
 
 from collections.abc import Generator, Iterable, Sequence
 from contextlib import suppress
@@ -82,7 +82,7 @@ class Opening(QObject):
         return bool(items)
 
     def open(self, paths: Sequence[Path], adding: bool = False) -> None:
-        """Replaces the open document, unless `adding`. A .mirqam file always replaces it."""
+        """Open files as a new document, or add them if `adding`. A .mirqam file is never added."""
         documents = [path for path in paths if path.suffix.lower() == SUFFIX and not path.is_dir()]
         scans = [path for path in paths if path not in documents]
         if documents and not self._documents.open(documents[0]):

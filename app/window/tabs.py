@@ -1,4 +1,4 @@
-"""What stands beside the text: the page, or one of the views of the whole book."""
+"""The tabs beside the text: the page, and the views of the whole book."""
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
@@ -26,7 +26,7 @@ class Tabs(QTabWidget):
         self.tabBarClicked.connect(self._clicked, Qt.ConnectionType.QueuedConnection)
 
     def add_changes(self, view: Changes) -> None:
-        """Its tab is there only while there are some, or it is open."""
+        """Add the tab of proposed changes, which shows only while it has some or is open."""
         index = self.addTab(view, "")
 
         def follow() -> None:

@@ -1,4 +1,4 @@
-"""What the window shows while it has no pages."""
+"""The start screen, which the window shows while it has no pages."""
 
 from pathlib import Path
 

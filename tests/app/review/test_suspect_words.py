@@ -184,3 +184,18 @@ def test_editing_one_letter_does_not_accept_the_others_until_enter(desk):
     type_text(desk, ".")
     press(desk, "Return")
     assert (desk.session.line.text, desk.session.line.suspects()) == ("المنكبة.", [])
+
+
+def test_an_amount_typed_with_spaces_keeps_its_groups_in_order(desk):
+    desk.session.edit("", make_page(["بلغ ^مبلغ ريالا"]))
+    press(desk, "Ctrl+L")
+    ready(desk).show_key(ONCE)
+    type_text(desk, "٨ ١٣٧ ٣٩٤")
+    assert desk.session.page.text == "بلغ ٨\u00a0١٣٧\u00a0٣٩٤ ريالا"
+
+
+def test_the_list_follows_the_sensitivity(desk, view):
+    desk.session.set_threshold(40)
+    wait_until(lambda: not view.count_list.entries)
+    desk.session.set_threshold(85)
+    wait_until(lambda: view.count_list.entries == [("كناب", 2), ("", 4)])
