@@ -96,7 +96,8 @@ def crops_print_away(pdf: pikepdf.Pdf, page: pikepdf.Page) -> bool:
     for scan in _image_bounds(page.obj, page.obj, np.eye(3)):
         fills = np.prod(np.diff(scan.clip(*box), axis=0)) > 0.8 * np.prod(np.diff(box, axis=0))
         if fills and abs(scan - scan.clip(*box)).max() > _BLEED:
-            with _Probe(pdf, page, tuple(scan.ravel().tolist())) as probe:
+            x0, y0, x1, y1 = scan.ravel().tolist()
+            with _Probe(pdf, page, (x0, y0, x1, y1)) as probe:
                 image = probe.draw(_is_no_text, annotated=False)
             corners = (box - scan[0]) / (scan[1] - scan[0]) * image.shape[1::-1]
             (left, bottom), (right, top) = corners.clip(0).round().astype(int)
