@@ -25,7 +25,6 @@ from mirqam.core.document.sources import (
     SourceFile,
     includes,
     pages_used,
-    password_of,
     union,
 )
 from mirqam.core.document.stored_page import Stage, StoredPage
@@ -34,6 +33,7 @@ from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, Source
+from mirqam.core.sources.source import as_file_source
 
 # The pages made from each scan, by group: one, two for a spread, or none once it is removed.
 PagesByScan = Mapping[int, tuple[StoredPage, ...]]
@@ -388,7 +388,9 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
                 continue
             own = (stored_pages[key] for key in range(first, len(stored_pages) + 1))
             wanted = pages_used(own)[first]
-            file = SourceFile.of(source).cut_to(wanted, source.name, password_of(source))
+            file = SourceFile.of(source).cut_to(
+                wanted, source.name, as_file_source(source).password
+            )
             store.put_source(first, source.name, file)
         store.write(stored_pages, _new_settings())
 

@@ -20,11 +20,11 @@ from mirqam.core.document.sources import (
     digest_of,
     includes,
     pages_used,
-    password_of,
 )
 from mirqam.core.document.stored_page import StoredPage
 from mirqam.core.errors import DocumentError, MirqamError, PasswordNeeded
 from mirqam.core.sources import Scan, Source, source_from_bytes
+from mirqam.core.sources.source import as_file_source
 
 _OPEN_SOURCES = 3
 
@@ -45,7 +45,7 @@ class SourceLibrary:
         self._digests: dict[int, str] = {}
 
     def add(self, key: int, source: Source) -> None:
-        if password := password_of(source):
+        if password := as_file_source(source).password:
             self._passwords[key] = password
         self.names[key] = source.name
         self.unstored[key] = source

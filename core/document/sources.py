@@ -14,7 +14,7 @@ from mirqam.core.document.stored_page import StoredPage
 from mirqam.core.errors import MirqamError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import Source, open_source, source_from_bytes
-from mirqam.core.sources.source import Polygon
+from mirqam.core.sources.source import Polygon, as_file_source
 
 # Some pages of a source: the index of each, with the areas of its image that are left out.
 KeptPages = Mapping[int, frozenset[Polygon]]
@@ -41,10 +41,6 @@ def union(pages: KeptPages, others: KeptPages) -> KeptPages:
 
 def all_pages(source: Source) -> KeptPages:
     return dict.fromkeys(range(len(source)), frozenset())
-
-
-def password_of(source: Source) -> str | None:
-    return getattr(source, "password", None)
 
 
 class SourceFacts(NamedTuple):
@@ -77,9 +73,9 @@ class SourceFile(NamedTuple):
     @classmethod
     def of(cls, source: Source) -> "SourceFile":
         """The whole of a source. A protected PDF is taken as it is, since `data` decrypts it."""
-        content = getattr(source, "content", None) if password_of(source) else None
-        data = content.read() if content else source.data()
-        return cls(data, SourceFacts(digest_of(data), bool(content), all_pages(source)))
+        file = as_file_source(source)
+        data = file.content.read() if file.password else file.data()
+        return cls(data, SourceFacts(digest_of(data), bool(file.password), all_pages(source)))
 
     def cut_to(self, wanted: KeptPages, name: str, password: str | None) -> "SourceFile":
         """A copy with only the `wanted` pages. It has the same bytes if all are wanted."""

@@ -21,9 +21,9 @@ from mirqam.core.export.pdf.scans import Redrawable, image_page
 from mirqam.core.page import ZoneKind
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan
-from mirqam.core.sources.pdf import PdfSource
 from mirqam.core.sources.pdf_forms import flatten_fields
 from mirqam.core.sources.pdf_pages import keep_pages, pages_cut_from_others, prune_resources
+from mirqam.core.sources.source import FileSource
 
 _HELD_IN_MEMORY = 8 * 2**20  # Only larger files are kept open, as there may be thousands.
 _FORMS_AND_SIGNATURES = {"/AcroForm", "/NeedsRendering", "/Perms", "/DSS", "/Legal"}
@@ -42,7 +42,7 @@ _DAMAGE = pikepdf.PdfError, PdfiumError, TypeError, ValueError, IndexError, Recu
 class _Original:
     """A source PDF, altered in memory."""
 
-    def __init__(self, source: PdfSource, stack: ExitStack, notes: ExportNotes) -> None:
+    def __init__(self, source: FileSource, stack: ExitStack, notes: ExportNotes) -> None:
         self._source, self._notes = source, notes
         self.pdf = _opened(source, stack)
         self.pages = list(self.pdf.pages)
@@ -128,7 +128,7 @@ class _Original:
             self._notes.add(Message("The original has a password, but this copy has none."), file)
 
 
-def _opened(source: PdfSource, stack: ExitStack) -> pikepdf.Pdf:
+def _opened(source: FileSource, stack: ExitStack) -> pikepdf.Pdf:
     content = source.content
     small = content.size <= _HELD_IN_MEMORY
     file = io.BytesIO(content.read()) if small else stack.enter_context(content.open())
@@ -153,7 +153,7 @@ class _PdfBook:
     def __init__(self, stack: ExitStack, options: Options, notes: ExportNotes) -> None:
         self._stack, self._options, self._notes = stack, options, notes
         self._new = stack.enter_context(pikepdf.new())
-        self._latest: dict[PdfSource, _Original | None] = {}
+        self._latest: dict[FileSource, _Original | None] = {}
         self._originals: list[_Original] = []  # A file is opened again for a page that repeats.
         self._pages: list[pikepdf.Page] = []
         self._alphabet = Alphabet()
@@ -207,8 +207,8 @@ class _PdfBook:
 
     def _original(self, scan: Scan) -> _Original | None:
         """The scan's open PDF; None for an image, or a PDF that can be drawn but not copied."""
-        source = scan.source
-        if not isinstance(source, PdfSource):
+        source = scan.file
+        if not source.is_pdf:
             return None
         known = self._latest.get(source)
         if source not in self._latest or (known and scan.index in known.taken):

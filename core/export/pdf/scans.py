@@ -16,7 +16,7 @@ from mirqam.core.export.pdf.old_text import resources
 from mirqam.core.image import Pixels
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan
-from mirqam.core.sources.images import ImageSource, Jpeg
+from mirqam.core.sources.source import Jpeg
 
 Matrix = NDArray[np.float64]  # 3 × 3, applied to columns.
 Rectangle = tuple[float, float, float, float]  # Left, bottom, right, top.
@@ -25,7 +25,6 @@ _A4_HEIGHT = 841.9
 _SCREEN_DPI = 100  # Cameras and screenshots claim 72 or 96, whatever they show.
 _LIKELY_INCHES = (3, 50)
 _STRIP_OFFSETS, _STRIP_LENGTHS = 273, 279  # TIFF tags.
-_LOSSY = ("HEIF", "AVIF", "WEBP")  # Kept without loss, a photograph would grow tenfold.
 _SPACES = {"L": Name.DeviceGray, "RGB": Name.DeviceRGB, "CMYK": Name.DeviceCMYK}
 # For each EXIF orientation, the map of the unit square that turns the stored image upright.
 _UPRIGHT = {
@@ -65,14 +64,13 @@ class VisibleArea(NamedTuple):
 
 def image_page(pdf: pikepdf.Pdf, sheet: Sheet) -> pikepdf.Page:
     """Make a page that shows an image, not yet added to `pdf`. A JPEG goes in byte for byte."""
-    source, turn = sheet.scan.source, 1
+    source, turn = sheet.scan.file, 1
     try:
-        known = source if isinstance(source, ImageSource) else None
-        dpi, jpeg = (known.dpi(sheet.scan.index), known.jpeg()) if known else (None, None)
+        dpi, jpeg = source.dpi(sheet.scan.index), source.jpeg()
         if jpeg and jpeg.mode in _SPACES:
             image, turn = _jpeg(pdf, jpeg), jpeg.orientation
         else:
-            image = _encoded(pdf, sheet.scan.image(), lossy=bool(known and known.format in _LOSSY))
+            image = _encoded(pdf, sheet.scan.image(), lossy=source.is_lossy)
     except SourceError:
         if sheet.page.zones:
             raise
