@@ -41,9 +41,9 @@ def lines_of_page(
     cleaned: PageImage, page: Page, scan: str = "", document: str = ""
 ) -> Iterator[LineSample]:
     """A page's anchors. With `scan` each has its place, so that a correction can replace it."""
-    for cut in (cut for line in fit_lines(page) for cut in cut_line(cleaned, line)):
-        place = Place(scan, page.frame.box_to_source(cut.box), document) if scan else None
-        yield LineSample(cut.image, (), Kind.BOOK, place, cut.body)
+    for line_image in (one for line in fit_lines(page) for one in cut_line(cleaned, line)):
+        place = Place(scan, page.frame.box_to_source(line_image.box), document) if scan else None
+        yield LineSample(line_image.image, (), Kind.BOOK, place, line_image.body)
 
 
 def keep_lines(profile: Profile, lines: Sequence[LineSample], source: str) -> None:

@@ -61,9 +61,9 @@ def teach_scan(
         if fresh := {state: line for state, line in lines.items() if state not in taught}:
             cleaned = PageImage.of(image(), page)
             for state, line in fresh.items():
-                for cut in cut_line(cleaned, line):
-                    place = Place(scan, page.frame.box_to_source(cut.box), document, state)
-                    samples.append(_sample(model, line, cut, place))
+                for line_image in cut_line(cleaned, line):
+                    place = Place(scan, page.frame.box_to_source(line_image.box), document, state)
+                    samples.append(_sample(model, line, line_image, place))
     stale = [key for key, at in known.items() if at.document == document and at.state not in states]
 
     def is_replaced(place: Place) -> bool:
@@ -97,11 +97,15 @@ def drawn_sample(
     if line := line_under(page, box):
         reach = Box.around((line.box, box))
         line = Line(line.box._replace(left=reach.left, right=reach.right), line.chars)
-    cuts = [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
-    cut = cuts[0] if cuts else cut_line(cleaned, Line(box))[0]
-    inside = cut.from_page(box).clipped(Box.of_image(cut.image))
+    line_images = (
+        [c for c in cut_line(cleaned, line) if c.box.contains(*box.centre)] if line else []
+    )
+    line_image = line_images[0] if line_images else cut_line(cleaned, Line(box))[0]
+    inside = line_image.from_page(box).clipped(Box.of_image(line_image.image))
     place = Place(scan, page.frame.box_to_source(box), document)
-    return LineSample(cut.image, (SampleGlyph(label, form, inside),), Kind.DRAWN, place, cut.body)
+    return LineSample(
+        line_image.image, (SampleGlyph(label, form, inside),), Kind.DRAWN, place, line_image.body
+    )
 
 
 def line_under(page: Page, box: Box) -> Line | None:
@@ -162,7 +166,9 @@ def _state(page: Page, line: Line) -> str:
     return hashlib.sha1(repr((look, line.box, line.text, vouched(line))).encode()).hexdigest()
 
 
-def _sample(model: LineModel, line: Line, cut: LineImage, place: Place) -> LineSample:
-    span = held_by(cut, line.chars)
+def _sample(model: LineModel, line: Line, line_image: LineImage, place: Place) -> LineSample:
+    span = held_by(line_image, line.chars)
     text = line.text[span]
-    return label_line(model, cut.image, text, Kind.CORRECTION, vouched(line)[span], place, cut.body)
+    return label_line(
+        model, line_image.image, text, Kind.CORRECTION, vouched(line)[span], place, line_image.body
+    )

@@ -164,17 +164,18 @@ def _whole(image: Pixels, text: str) -> _Line:
 
 
 def _lines_of_page(image: Pixels, text: str, engine: NeuralEngine) -> list[_Line]:
-    cuts: list[tuple[LineImage, Box]] = []
+    line_images: list[tuple[LineImage, Box]] = []
     readings = []
     for page in pipeline.read_image(image, engine):
         cleaned = PageImage.of(image, page)
         for line in page.lines:
-            for cut in cut_line(cleaned, line):
-                cuts.append((cut, page.frame.box_to_source(cut.box)))
-                readings.append("".join(char.text for char in line.chars if cut.holds(char)))
+            for line_image in cut_line(cleaned, line):
+                line_images.append((line_image, page.frame.box_to_source(line_image.box)))
+                readings.append("".join(char.text for char in line.chars if line_image.holds(char)))
     shares = share_out(text, readings)
     return [
-        (cut.image, cut.body, box, share) for (cut, box), share in zip(cuts, shares, strict=True)
+        (line_image.image, line_image.body, box, share)
+        for (line_image, box), share in zip(line_images, shares, strict=True)
     ]
 
 
