@@ -23,7 +23,7 @@ class Message(str):
 
 
 def filled(key: str, arguments: Mapping[str, str]) -> str:
-    """Braces that name no argument stay, as a program's own message may have some."""
+    """Put arguments into a key. Other braces stay, as a program's own message may have some."""
     return re.sub(r"\{(\w+)\}", lambda found: arguments.get(found[1], found[0]), key)
 
 
@@ -32,6 +32,7 @@ def _as_text(value: object) -> str:
 
 
 def message_of(error: BaseException) -> Message:
+    """An error's message with its key and arguments, so that it can be translated."""
     return getattr(error, "_message", None) or Message(str(error))
 
 
@@ -78,4 +79,4 @@ class ScannerError(MirqamError):
 
 
 class EmptyFeeder(ScannerError):
-    """There is no paper. After the first page, this is only how a stack ends."""
+    """The feeder has no paper. After the first page, this only means that the stack has ended."""

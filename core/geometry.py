@@ -1,4 +1,4 @@
-"""Boxes and sums on them, and the frame that ties a straightened page to its source image."""
+"""Boxes, the course of a line, and the frame that ties a straightened page to its source image."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -47,13 +47,13 @@ class Box(NamedTuple):
 
     @property
     def corners(self) -> list[tuple[int, int]]:
-        """Clockwise from the top left."""
+        """The four corners, clockwise from the top left."""
         left, top, right, bottom = self
         return [(left, top), (right, top), (right, bottom), (left, bottom)]
 
     @property
     def slices(self) -> tuple[slice, slice]:
-        """For cutting the box out of an array: `image[box.slices]`."""
+        """The slices that cut the box out of an array: `image[box.slices]`."""
         return slice(max(self.top, 0), self.bottom), slice(max(self.left, 0), self.right)
 
     def contains(self, x: float, y: float) -> bool:
@@ -77,6 +77,61 @@ class Box(NamedTuple):
             min(max(self.right, left), right),
             min(max(self.bottom, top), bottom),
         )
+
+
+class BoxIndex:
+    """Finds quickly which of many boxes touch another."""
+
+    def __init__(self, boxes: Iterable[Box]) -> None:
+        self._edges = np.reshape(list(boxes), (-1, 4)).T.copy()
+
+    def touching(self, box: Box) -> list[int]:
+        """The indices of those that overlap the box or share an edge with it."""
+        left, top, right, bottom = self._edges
+        near = (top <= box.bottom) & (bottom >= box.top) & (left <= box.right) & (right >= box.left)
+        return list(np.flatnonzero(near).tolist())
+
+
+def share_inside(box: Box, other: Box) -> float:
+    """The share of the area of `box` that lies inside `other`."""
+    height = min(box.bottom, other.bottom) - max(box.top, other.top)
+    return height * max(shared_width(box, other), 0) / max(box.area, 1) if height > 0 else 0
+
+
+def shared_width(first: Box, second: Box) -> int:
+    """The width by which two boxes overlap. It is negative if they stand apart."""
+    return min(first.right, second.right) - max(first.left, second.left)
+
+
+def transposed(box: Box) -> Box:
+    """The box with x and y exchanged."""
+    return Box(box.top, box.left, box.bottom, box.right)
+
+
+def gaps_between(spans: Iterable[Span]) -> list[Span]:
+    """What lies between the spans and is covered by none, in rising order."""
+    gaps, reached = [], None
+    for start, end in sorted(spans):
+        if reached is not None and start > reached:
+            gaps.append((reached, start))
+        reached = end if reached is None else max(reached, end)
+    return gaps
+
+
+def touching_groups(boxes: Sequence[Box]) -> list[list[int]]:
+    """The indices of each set of boxes that are linked by their overlaps."""
+    left, top, right, bottom = np.reshape(boxes, (-1, 4)).T
+    free, groups = np.ones(len(boxes), bool), []
+    while free.any():
+        group = [int(free.argmax())]
+        free[group] = False
+        for box in (boxes[index] for index in group):
+            near = (left <= box.right) & (right >= box.left)
+            near &= free & (top <= box.bottom) & (bottom >= box.top)
+            free &= ~near
+            group += np.flatnonzero(near).tolist()
+        groups.append(group)
+    return groups
 
 
 class Body(NamedTuple):
@@ -132,62 +187,10 @@ class Frame:
 
 
 def project(matrix: NDArray[np.float64], points: ArrayLike) -> NDArray[np.float64]:
+    """Map rows of x and y through a homography."""
     mapped = np.asarray(points, float) @ matrix[:, :2].T + matrix[:, 2]
     return np.asarray(mapped[:, :2] / mapped[:, 2:])
 
 
 def _bounds(points: NDArray[np.float64]) -> Box:
     return Box(*(round(edge) for edge in (*points.min(axis=0), *points.max(axis=0))))
-
-
-class BoxIndex:
-    """Finds quickly which of many boxes touch another."""
-
-    def __init__(self, boxes: Iterable[Box]) -> None:
-        self._edges = np.reshape(list(boxes), (-1, 4)).T.copy()
-
-    def touching(self, box: Box) -> list[int]:
-        """The indices of those that overlap the box or share an edge with it."""
-        left, top, right, bottom = self._edges
-        near = (top <= box.bottom) & (bottom >= box.top) & (left <= box.right) & (right >= box.left)
-        return list(np.flatnonzero(near).tolist())
-
-
-def share_inside(box: Box, other: Box) -> float:
-    height = min(box.bottom, other.bottom) - max(box.top, other.top)
-    return height * max(shared_width(box, other), 0) / max(box.area, 1) if height > 0 else 0
-
-
-def shared_width(first: Box, second: Box) -> int:
-    """Negative for boxes that stand apart."""
-    return min(first.right, second.right) - max(first.left, second.left)
-
-
-def transposed(box: Box) -> Box:
-    return Box(box.top, box.left, box.bottom, box.right)
-
-
-def gaps_between(spans: Iterable[Span]) -> list[Span]:
-    """What lies between the spans and is covered by none, in rising order."""
-    gaps, reached = [], None
-    for start, end in sorted(spans):
-        if reached is not None and start > reached:
-            gaps.append((reached, start))
-        reached = end if reached is None else max(reached, end)
-    return gaps
-
-
-def touching_groups(boxes: Sequence[Box]) -> list[list[int]]:
-    """The indices of each set of boxes that are linked by their overlaps."""
-    left, top, right, bottom = np.reshape(boxes, (-1, 4)).T
-    free, groups = np.ones(len(boxes), bool), []
-    while free.any():
-        group = [int(free.argmax())]
-        free[group] = False
-        for box in (boxes[index] for index in group):
-            near = (left <= box.right) & (right >= box.left)
-            near &= free & (top <= box.bottom) & (bottom >= box.top)
-            free &= ~near
-            group += np.flatnonzero(near).tolist()
-        groups.append(group)
-    return groups

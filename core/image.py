@@ -14,16 +14,16 @@ Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
 
 ABRUPT = 0.42  # The share of a change in tone over nine pixels that a step makes in three.
-
-MIN_CONTRAST = 12  # Grey levels between the means of ink and paper.
+MIN_CONTRAST = 12  # In grey levels, between the means of ink and paper.
 
 
 def as_bytes(image: ArrayLike) -> Grey:
-    """OpenCV's result under its true type."""
+    """Give an array from OpenCV its true type."""
     return np.asarray(image, np.uint8)
 
 
 def mask_of(flags: Flags) -> Grey:
+    """Turn flags into a mask: 255 where they are true, else 0."""
     return flags.view(np.uint8) * np.uint8(255)
 
 
@@ -32,7 +32,7 @@ def to_grey(image: Pixels) -> Grey:
 
 
 def shrink(image: Pixels, factor: int) -> Pixels:
-    """The mean of each `factor` × `factor` block. Rows and columns left over are dropped."""
+    """Reduce an image to the mean of each `factor` × `factor` block. Leftover edges are dropped."""
     while factor > 1:
         step = 2 if factor % 2 == 0 else factor  # Halving is several times faster than the rest.
         height, width = (max(1, side // step) for side in image.shape[:2])
@@ -43,7 +43,7 @@ def shrink(image: Pixels, factor: int) -> Pixels:
 
 
 def thumbnail(image: Pixels, side: int) -> Pixels:
-    """About `side` long, from a sample of the pixels: far faster than averaging them all."""
+    """Reduce an image to about `side` pixels long, by sampling, which is faster than averaging."""
     ratio = side / max(image.shape[:2])
     if ratio >= 1:
         return image
@@ -74,6 +74,7 @@ def outlines(mask: Grey) -> list[Ints]:
 
 
 def odd(length: float) -> int:
+    """The length as an odd whole number, which a kernel's side must be."""
     return max(1, int(length) | 1)
 
 
@@ -86,7 +87,7 @@ def eroded(image: Grey, width: float, height: float | None = None) -> Grey:
 
 
 def closed(image: Grey, width: float, height: float | None = None) -> Grey:
-    """Without the dark shapes in which the rectangle does not fit."""
+    """Remove the dark shapes in which a rectangle of this size does not fit."""
     return _morph(image, cv2.MORPH_CLOSE, width, height)
 
 
@@ -110,7 +111,7 @@ def blurred(image: Grey, width: float, height: float | None = None) -> Grey:
 
 
 def sharp_edges(ground: Pixels, least: float) -> Grey:
-    """Where the tone steps by more than the share `least`. A shadow's slope is no step."""
+    """Mask where the tone steps by more than the share `least`. A shadow's slope is no step."""
     near, far = (_morph(ground, cv2.MORPH_GRADIENT, width, None) for width in (3, 9))
     steps = near > cv2.convertScaleAbs(ground, alpha=least, beta=3)
     steps &= near > cv2.convertScaleAbs(far, alpha=ABRUPT)
@@ -121,6 +122,38 @@ def sharp_edges(ground: Pixels, least: float) -> Grey:
 def _morph(image: Grey, operation: int, width: float, height: float | None) -> Grey:
     kernel = np.ones((odd(width if height is None else height), odd(width)), np.uint8)
     return as_bytes(cv2.morphologyEx(image, operation, kernel))
+
+
+def histogram(grey: Grey, mask: Grey | None = None) -> Ints:
+    return cv2.calcHist([grey], [0], mask, [256], [0, 256]).ravel().astype(np.int64)
+
+
+def quantile(counts: Ints, share: float) -> int:
+    """The grey level at or below which `share` of a histogram lies."""
+    return int(np.searchsorted(counts.cumsum(), max(share * counts.sum(), 0.5)).clip(0, 255))
+
+
+def histogram_threshold(grey: Grey) -> int:
+    """The lightest level that is ink, by Otsu's criterion; -1 for an image of one tone."""
+    return split_histogram(histogram(grey))
+
+
+def split_histogram(counts: Ints) -> int:
+    """The level that best parts a histogram into dark and light; -1 if it has one tone."""
+    dark = counts.cumsum().astype(float)
+    light = dark[-1] - dark
+    sums = (counts * np.arange(256)).cumsum()
+    gap = (sums[-1] - sums) / np.maximum(light, 1) - sums / np.maximum(dark, 1)
+    spread = dark * light * gap**2
+    # Every level in an empty valley scores the same, so take the middle of them.
+    best = np.flatnonzero(spread == spread.max())
+    level = int(best[len(best) // 2])
+    return level if spread[level] > 0 and gap[level] >= MIN_CONTRAST else -1
+
+
+def binarise(grey: Grey) -> Grey:
+    """A mask of the ink in an evenly lit image: 255 for ink, and 0 for paper."""
+    return below(grey, histogram_threshold(grey))
 
 
 def runs(flags: Flags) -> list[tuple[int, int]]:
@@ -143,34 +176,3 @@ def weighted_median(values: ArrayLike, weights: ArrayLike, share: float = 0.5) -
         return 0.0
     running = np.cumsum(np.asarray(weights)[order])
     return float(np.asarray(values)[order[np.searchsorted(running, share * running[-1])]])
-
-
-def histogram(grey: Grey, mask: Grey | None = None) -> Ints:
-    return cv2.calcHist([grey], [0], mask, [256], [0, 256]).ravel().astype(np.int64)
-
-
-def quantile(counts: Ints, share: float) -> int:
-    """The grey level at or below which `share` of a histogram lies."""
-    return int(np.searchsorted(counts.cumsum(), max(share * counts.sum(), 0.5)).clip(0, 255))
-
-
-def histogram_threshold(grey: Grey) -> int:
-    """The lightest level that is ink, by Otsu's criterion; -1 for an image of one tone."""
-    return split_histogram(histogram(grey))
-
-
-def split_histogram(counts: Ints) -> int:
-    dark = counts.cumsum().astype(float)
-    light = dark[-1] - dark
-    sums = (counts * np.arange(256)).cumsum()
-    gap = (sums[-1] - sums) / np.maximum(light, 1) - sums / np.maximum(dark, 1)
-    spread = dark * light * gap**2
-    # Every level in an empty valley scores the same, so take the middle of them.
-    best = np.flatnonzero(spread == spread.max())
-    level = int(best[len(best) // 2])
-    return level if spread[level] > 0 and gap[level] >= MIN_CONTRAST else -1
-
-
-def binarise(grey: Grey) -> Grey:
-    """255 for ink and 0 for paper, for an evenly lit image."""
-    return below(grey, histogram_threshold(grey))

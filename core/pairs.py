@@ -32,6 +32,7 @@ class Pair:
         return self.image_path
 
     def text(self) -> str:
+        """Read the transcription. A missing or empty one is an error."""
         if self.truth_path is None:
             name = self.image_file().name
             raise SourceError(
@@ -52,6 +53,7 @@ class Pair:
 
 
 def find_pairs(folder: Path) -> list[Pair]:
+    """Match a folder's images with their transcriptions, by name."""
     try:
         files = sorted(path for path in folder.iterdir() if not path.name.startswith("."))
     except OSError as error:
@@ -75,7 +77,7 @@ def find_pairs(folder: Path) -> list[Pair]:
 
 
 def read_truth(path: Path) -> str:
-    """The file's text as Mirqam stores text, with plain line ends and no blank lines."""
+    """Read a transcription as Mirqam stores text, with plain line ends and no blank lines."""
     try:
         if path.stat().st_size > LARGEST_TRUTH:
             raise SourceError("{name} is too large to be the text of one image.", name=path.name)

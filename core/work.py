@@ -9,7 +9,7 @@ Work = Generator[float, None, Result]
 
 
 def finish(work: Work[Result], show: Callable[[float], object] = float) -> Result:
-    """Run it to its end."""
+    """Run work to its end, passing each share done to `show`, and return its result."""
     try:
         while True:
             show(next(work))
@@ -19,7 +19,7 @@ def finish(work: Work[Result], show: Callable[[float], object] = float) -> Resul
 
 
 def part(work: Work[Result], start: float, end: float) -> Work[Result]:
-    """As the stretch from `start` to `end` of some larger work."""
+    """Run work as the stretch from `start` to `end` of some larger work."""
     with closing(work):
         try:
             while True:

@@ -44,7 +44,7 @@ _WITHOUT_MARKS = str.maketrans("", "", MARKS)
 
 
 def normalise(text: str) -> str:
-    """Text as it is read and compared: as `as_typed`, less tatweel and direction marks."""
+    """Put text as it is read and compared: `as_typed`, less tatweel and direction marks."""
     return as_typed(_UNSPELLED.sub("", _without_forms(text)))
 
 
@@ -59,7 +59,7 @@ def _without_forms(text: str) -> str:
 
 
 def respell(text: str) -> str:
-    """Text as the network writes it, whichever keyboard it was typed on."""
+    """Spell text as the network writes it, whichever keyboard it was typed on."""
     text = text.translate(_KEYBOARD_HABITS)
     return text.replace("…", "...").replace("صعلم", "ﷺ").replace("ۀ", "ه\u0654")
 

@@ -1,11 +1,11 @@
-"""Logical order (as typed) and scan order (as met on the page from the right), by the Unicode
-bidirectional algorithm.
+"""Converts between logical order and scan order, by the Unicode bidirectional algorithm.
 
-The libraries return a reordered string. Boxes and confidences must follow their characters, so
-what is needed here is each character's level.
+Logical order is as typed, and scan order as met on the page from the right. The two differ in runs
+of digits and Latin, which are printed left to right. In scan order a bracket is named as Arabic
+would name its shape, so brackets inside such runs swap too.
 
-The two differ in runs of digits and Latin, which are printed left to right. In scan order a
-bracket is named as Arabic would name its shape, so brackets inside such runs swap too.
+No library serves: they return a reordered string, but boxes and confidences must follow their
+characters, which needs each character's level.
 """
 
 import re

@@ -51,7 +51,7 @@ class Report:
 
 
 class Observer:
-    """Override what you want to hear of. Every call comes on the thread that runs the batch."""
+    """Hears how a batch goes. Override any method: each is called on the batch's own thread."""
 
     def progress(self, done: int, total: int) -> None:
         """`done` of `total` source images have been read."""

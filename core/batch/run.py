@@ -1,4 +1,4 @@
-"""A batch from start to finish. Workers read single images; this process writes the files."""
+"""Runs a batch from start to finish. Workers read single images; this process writes the files."""
 
 import filecmp
 from collections import deque

@@ -1,12 +1,9 @@
-"""Cuts a detected line out of its page, straight and as dark ink on white, for an engine to
-read.
-"""
+"""Cuts a detected line out of its page, straight and dark on white, for an engine to read."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from itertools import chain
-from typing import NamedTuple
 
 import cv2
 import numpy as np
@@ -30,84 +27,41 @@ from mirqam.core.image import (
 )
 from mirqam.core.page import Char, Step
 
-# In line heights. The recogniser is trained on cuts with these margins.
-ROOM_ABOVE = 0.35
+# In line heights.
+ROOM_ABOVE = 0.35  # The recogniser is trained on line images with these three margins.
 ROOM_BELOW = 0.22
 ROOM_AT_ENDS = 0.25
-STRAIGHT_WITHIN = 0.06
-
-LONGEST_LAPSE = 3  # In line heights: a stretch of a line that the detector may miss.
-FOREIGN_REACH = 0.1  # In line heights: how far into the body a neighbour's ink may come.
-SHORTEST_RULE, THICKEST_RULE = 3, 0.15  # In line heights too.
-
-
-class Cut(NamedTuple):
-    """Each column keeps its x, less `left`; `tops` has the row of the page at which each begins."""
-
-    image: Grey
-    body: Body
-    left: int
-    tops: Reals
-
-
-def cut_out(
-    page: Pixels,
-    trace: DetectedLine,
-    to_ink: Callable[[Pixels], Grey] = dark_on_light,
-    room_above: float = ROOM_ABOVE,
-) -> Cut:
-    room = ROOM_AT_ENDS * trace.height
-    left = min(max(round(trace.left - room), 0), page.shape[1] - 1)
-    right = max(min(round(trace.right + room), page.shape[1]), left + 1)
-    body_top = room_above * trace.height
-    above = body_top + trace.height / 2
-    rows = max(2, round(above + (0.5 + ROOM_BELOW) * trace.height))
-    tops = trace.middle_at(np.arange(left, right) + 0.5) - above
-    first = round(float(tops.mean()))
-    if np.ptp(tops) < STRAIGHT_WITHIN * trace.height and 0 <= first <= len(page) - rows:
-        pixels = page[first : first + rows, left:right]
-        body_top += float(tops.mean()) - first
-        tops = np.full(right - left, float(first))
-    else:
-        pixels = _straightened(page[:, left:right], tops, rows)
-    return Cut(to_ink(pixels), Body(body_top, body_top + trace.height), left, tops)
-
-
-def _straightened(columns: Pixels, tops: Reals, rows: int) -> Pixels:
-    first = min(max(int(tops.min()), 0), len(columns) - 1)
-    band = columns[first : max(int(tops.max()) + rows + 1, first + 1)]
-    x, y = np.meshgrid(np.arange(len(tops), dtype=np.float32), np.arange(rows, dtype=np.float32))
-    y += (tops - first).astype(np.float32)
-    # Beyond the image's edge lies more of its ground, not a smear of the letters that touch it.
-    ground = np.median(band[::4, ::4].reshape(-1, *band.shape[2:]), axis=0)
-    colour = np.atleast_1d(ground).tolist()
-    return np.asarray(cv2.remap(band, x, y, cv2.INTER_LINEAR, borderValue=colour), np.uint8)
+STRAIGHT_WITHIN = 0.06  # A line that bends less is cut out as a rectangle.
+FOREIGN_REACH = 0.1  # How far into the body a neighbour's ink may come.
+SHORTEST_RULE, THICKEST_RULE = 3, 0.15
+LONGEST_LAPSE = 3  # A stretch of a line that the detector may miss.
 
 
 @dataclass(frozen=True, eq=False)
 class LineImage:
-    """A stretch of a line, straight and dark on white, with whatever clings to it."""
+    """The image of a stretch of a line, straight and dark on white, and its place on the page."""
 
     image: Grey
     body: Body | None  # Not known where no line was found, and a whole box is read.
-    left: int  # With `tops`, as in `Cut`.
-    tops: Reals
+    left: int  # The page's x of the first column.
+    tops: Reals  # For each column, the page's y of its first row.
     quarter_turns: int = 0
 
     @cached_property
     def box(self) -> Box:
-        """On the page."""
+        """The box on the page that the image covers."""
         top, bottom = round(self.tops.min()), round(self.tops.max()) + len(self.image)
         box = Box(self.left, top, self.left + len(self.tops), bottom)
         return transposed(box) if self.quarter_turns else box
 
     @cached_property
     def ink(self) -> Grey:
+        """A mask of the image's ink."""
         return binarise(self.image)
 
     @cached_property
     def isolated(self) -> Grey:
-        """Without the ink that reaches in from the lines over and under it."""
+        """The image without the ink that reaches in from the lines over and under it."""
         if self.body is None:
             return self.image
         labels, stats = components(self.ink)
@@ -115,19 +69,22 @@ class LineImage:
         return self.image | (dilated(mask, 5) & ~dilated(self.ink & ~mask, 3))
 
     def to_page(self, box: Box) -> Box:
+        """Move a box from this image to the page."""
         box = self._unflipped(box)
         box = box.moved(self.left, self._top_at(box.centre[0]))
         return transposed(box) if self.quarter_turns else box
 
     def from_page(self, box: Box) -> Box:
+        """Move a box from the page to this image."""
         box = transposed(box) if self.quarter_turns else box
         return self._unflipped(box.moved(-self.left, -self._top_at(box.centre[0] - self.left)))
 
     def holds(self, char: Char) -> bool:
+        """Whether the middle of a character on the page lies in this image."""
         return Box.of_image(self.image).contains(*self.from_page(char.box).centre)
 
     def placed(self, chars: Sequence[Char], page: Box) -> tuple[Char, ...]:
-        """An engine's reading, with its boxes on the page and clear of other lines."""
+        """Move an engine's characters to the page, with their boxes clear of other lines."""
         if not chars:
             return ()
         boxes = np.fromiter(chain.from_iterable(char.box for char in chars), int).reshape(-1, 4)
@@ -149,7 +106,7 @@ class LineImage:
         return Box(0, top, len(self.tops), max(top, bottom))
 
     def _are_foreign(self, shapes: Ints) -> Flags:
-        """For shapes given by their left, top, width and height."""
+        """Which shapes are rules or of other lines. Each is its left, top, width and height."""
         if self.body is None:
             return np.zeros(len(shapes), bool)
         _, top, width, height = shapes.T[:4]
@@ -164,7 +121,7 @@ class LineImage:
         return round(float(self.tops[min(max(int(column), 0), len(self.tops) - 1)]))
 
     def _unflipped(self, box: Box) -> Box:
-        """A quarter turn is an exchange of x and y, and then a flip, which this does or undoes."""
+        """Do or undo the flip which, with an exchange of x and y, makes a quarter turn."""
         height, width = self.image.shape
         if self.quarter_turns == 1:
             return box._replace(left=width - box.right, right=width - box.left)
@@ -173,40 +130,84 @@ class LineImage:
         return box
 
 
+Cut = LineImage
+
+
 def _clipped(boxes: Ints, limit: Box) -> Ints:
     return np.asarray(np.minimum(np.maximum(boxes, limit[:2] * 2), limit[2:] * 2))
 
 
-def track_of(trace: DetectedLine, quarter_turns: int = 0) -> Track:
-    """Rounded, so that it is stored in few figures and yet gives the same strip again."""
-    along, across = (tuple(axis.round(1).tolist()) for axis in (trace.x, trace.y))
-    return Track(along, across, round(trace.height, 1), quarter_turns)
+def cut_out(
+    page: Pixels,
+    line: DetectedLine,
+    to_ink: Callable[[Pixels], Grey] = dark_on_light,
+    room_above: float = ROOM_ABOVE,
+) -> LineImage:
+    """Cut a line out of the page's pixels with its margins, and straighten it if it bends."""
+    room = ROOM_AT_ENDS * line.height
+    left = min(max(round(line.left - room), 0), page.shape[1] - 1)
+    right = max(min(round(line.right + room), page.shape[1]), left + 1)
+    body_top = room_above * line.height
+    above = body_top + line.height / 2
+    rows = max(2, round(above + (0.5 + ROOM_BELOW) * line.height))
+    tops = line.middle_at(np.arange(left, right) + 0.5) - above
+    first = round(float(tops.mean()))
+    if np.ptp(tops) < STRAIGHT_WITHIN * line.height and 0 <= first <= len(page) - rows:
+        pixels = page[first : first + rows, left:right]
+        body_top += float(tops.mean()) - first
+        tops = np.full(right - left, float(first))
+    else:
+        pixels = _straightened(page[:, left:right], tops, rows)
+    return LineImage(to_ink(pixels), Body(body_top, body_top + line.height), left, tops)
+
+
+def _straightened(columns: Pixels, tops: Reals, rows: int) -> Pixels:
+    """Shift each column up or down so that it begins at its row in `tops`."""
+    first = min(max(int(tops.min()), 0), len(columns) - 1)
+    band = columns[first : max(int(tops.max()) + rows + 1, first + 1)]
+    x, y = np.meshgrid(np.arange(len(tops), dtype=np.float32), np.arange(rows, dtype=np.float32))
+    y += (tops - first).astype(np.float32)
+    # Beyond the image's edge lies more of its ground, not a smear of the letters that touch it.
+    ground = np.median(band[::4, ::4].reshape(-1, *band.shape[2:]), axis=0)
+    colour = np.atleast_1d(ground).tolist()
+    return np.asarray(cv2.remap(band, x, y, cv2.INTER_LINEAR, borderValue=colour), np.uint8)
+
+
+def track_of(line: DetectedLine, quarter_turns: int = 0) -> Track:
+    """A line's course as it is stored. It is rounded first, so it gives the same image again."""
+    along, across = (tuple(axis.round(1).tolist()) for axis in (line.x, line.y))
+    return Track(along, across, round(line.height, 1), quarter_turns)
 
 
 def line_of_track(track: Track) -> DetectedLine:
+    """The line that a stored track describes."""
     return DetectedLine(np.array(track.along), np.array(track.across), track.height, 1.0)
 
 
 def part_of(track: Track, left: float, right: float) -> Track:
+    """The part of a track between two places along it."""
     part = track_of(line_of_track(track).between(left, right))
     return track._replace(along=part.along, across=part.across)
 
 
 def cut_track(page: PageImage, track: Track, room_above: float = ROOM_ABOVE) -> LineImage:
-    trace, turns = line_of_track(track), track.quarter_turns
+    """Cut out the line that runs along a track, and turn it upright."""
+    line, turns = line_of_track(track), track.quarter_turns
     if Step.CURVES in page.steps_off:
-        trace = replace(trace, y=np.full_like(trace.y, trace.y.mean()))
+        line = replace(line, y=np.full_like(line.y, line.y.mean()))
     pixels = page.pixels.swapaxes(0, 1) if turns else page.pixels
     if turns == 3:  # Flipped first, because there is more room over a line than under it.
-        pixels, trace = pixels[::-1], replace(trace, y=len(pixels) - trace.y)
+        pixels, line = pixels[::-1], replace(line, y=len(pixels) - line.y)
     to_ink = partial(_ink, off=page.steps_off, scrub=track.scrubbed)
-    image, body, left, tops = cut_out(pixels, trace, to_ink, room_above)
-    if turns == 3:
-        tops = len(pixels) - len(image) - tops
-    return LineImage(image[:, ::-1].copy() if turns == 1 else image, body, left, tops, turns)
+    level = cut_out(pixels, line, to_ink, room_above)
+    if turns == 1:
+        return replace(level, image=level.image[:, ::-1].copy(), quarter_turns=1)
+    tops = len(pixels) - len(level.image) - level.tops if turns == 3 else level.tops
+    return replace(level, tops=tops, quarter_turns=turns)
 
 
 def cut_box(page: PageImage, box: Box) -> LineImage:
+    """Cut out a whole box, for where no line was found in it."""
     image = _ink(page.pixels[box.slices], page.steps_off)
     return LineImage(image, None, box.left, np.full(box.width, float(box.top)))
 
@@ -219,7 +220,7 @@ def _ink(pixels: Pixels, off: frozenset[str], scrub: bool = False) -> Grey:
 
 
 def bridged(page: PageImage, detections: Detections) -> list[DetectedLine]:
-    """The lines, joined where the detector has missed a few letters in the middle of one."""
+    """Join lines where the detector has missed a few letters in the middle of one."""
     lines = [line for line in detections.lines if not _is_long_and_sure(line)]
     long = sorted(filter(_is_long_and_sure, detections.lines), key=lambda line: line.left)
     ends = np.full((len(long), 2), np.nan)  # Of the lines that may yet go on.
@@ -240,7 +241,7 @@ def _is_long_and_sure(line: DetectedLine) -> bool:
 def _is_lapse(
     page: PageImage, first: DetectedLine, second: DetectedLine, detections: Detections
 ) -> bool:
-    """Whether letters fill the gap between two traces, with no blank wider than a space."""
+    """Whether letters fill the gap between two lines, with no blank wider than a space."""
     size, y = max(first.height, second.height), (first.y[-1] + second.y[0]) / 2
     gap = Box(round(first.right), round(y - size / 4), round(second.left), round(y + size / 4))
     if (
@@ -253,12 +254,16 @@ def _is_lapse(
         return False
     # The letters on both sides show what is ink and what is paper.
     around = gap._replace(left=round(gap.left - size), right=round(gap.right + size))
-    strip = cut_box(page, around.clipped(page.box))
-    ink = strip.ink[:, gap.left - strip.left : gap.right - strip.left] > 0
+    line_image = cut_box(page, around.clipped(page.box))
+    ink = line_image.ink[:, gap.left - line_image.left : gap.right - line_image.left] > 0
     blanks = ink.any(axis=0).tobytes().split(b"\1")
     strokes = ink.mean(axis=0) > 0.5  # A rule or a row of dots has none.
     if max(map(len, blanks)) >= CRACK * size or not strokes.any():
         return False
-    # The ink may be another trace's. This is asked last, since it looks at the whole page.
-    others = (t.box for t in (*detections.lines, *detections.leaders) if t not in (first, second))
+    # The ink may be another line's. This is asked last, since it looks at the whole page.
+    others = (
+        other.box
+        for other in (*detections.lines, *detections.leaders)
+        if other not in (first, second)
+    )
     return not any(gap.left < b.centre[0] < gap.right and b.top < y < b.bottom for b in others)

@@ -12,11 +12,13 @@ from mirqam.core.image import Floats, Pixels
 from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path
 
 MODEL_PATH = resources.ROOT / "models" / "detector.onnx"
-CELL = 2  # The maps have one value for this many pixels each way.
+CORE_TOP, CORE_BOTTOM = 0.33, 0.72  # Shares of a line's body. Cores stay apart where lines touch.
+
+# In pixels.
+CELL = 2  # The maps have one value for a square of this side.
 GRID = 16  # The network takes sides that are multiples of this.
-CORE_TOP, CORE_BOTTOM = 0.33, 0.72  # Of a line's body. Cores stay apart where lines touch.
-USUAL_REACH = 8.0  # Pixels from a core to the edge of its body, where the network's output is 0.
-BEST_HEIGHT = 18  # Of a line's body, in pixels. From 8 to 70 are found.
+USUAL_REACH = 8.0  # From a core to the edge of its body, where the network's output is 0.
+BEST_HEIGHT = 18  # Of a line's body. Heights from 8 to 70 are found.
 TILE = 1280  # A larger image is taken in parts of this side, which bounds the network's memory.
 TILE_MARGIN = 96  # About as far as the network sees.
 
@@ -35,11 +37,13 @@ class Map(IntEnum):
 
 
 class Detector:
+    """The detection network, ready to run."""
+
     def __init__(self, integers: bool = FAST_INTEGERS) -> None:
         self._runner = Runner((integer_path(MODEL_PATH) if integers else MODEL_PATH).read_bytes())
 
     def maps(self, image: Pixels) -> Floats:
-        """Each `Map` of an image, at one value to a cell."""
+        """Run the network on an image. Returns each `Map`, with one value for each cell."""
         height, width = image.shape[:2]
         if height * width <= TILE**2:
             return self._tile_maps(image)
@@ -68,7 +72,7 @@ def _tile_at(maps: Floats, top: int, left: int) -> Floats:
 
 
 def network_input(image: Pixels) -> Floats:
-    """Three planes in which white is 0, so that the network's padding is a blank margin."""
+    """Make three planes in which white is 0, so that the network's padding is a blank margin."""
     planes = np.stack(cv2.split(~image) if image.ndim == 3 else [~image] * 3)
     return np.multiply(planes, np.float32(1 / 128), dtype=np.float32)
 

@@ -1,4 +1,4 @@
-"""Shows the detector a page at the size that suits its text, and no more often than it must."""
+"""Finds a page's lines by running the detector at the scales that suit its text."""
 
 import math
 from dataclasses import replace
@@ -12,33 +12,39 @@ from mirqam.core.detection.warp import draw, scaled, scaling, turned, whole
 from mirqam.core.geometry import Box, Frame, share_inside
 from mirqam.core.image import Pixels
 
-# In the pixels that the detector is shown.
+# In the pixels that the detector is shown. A look is one run of it, at one scale.
 FIRST_AREA = 900_000
-NARROWEST = 500  # The first look at a long screenshot is no narrower.
 MOST_AREA = 20_000_000
+NARROWEST = 500  # The first look at a long screenshot is no narrower.
 GOOD_HEIGHTS = 13, 30  # Of the usual line.
 SMALL_PRINT = 10
 LARGE_PRINT = 42  # Larger lines are found better from further off.
 FINE_PRINT = 11  # From further off, lines smaller than this are lost.
 
-SWOLLEN = 0.8  # A line's true height, against that of a blur of it.
-GLANCE = 0.6  # The size of a cheap look at a fine scan, against the first full look.
-PROSE, FEWEST_PROSE = 8, 8  # So many line heights long, and so many such lines.
-SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
+# Ratios of scales.
+GLANCE = 0.6  # A cheap look at a fine scan, against the first full look.
 MOST_REDUCED, MOST_ENLARGED = 5, 3  # Against the source, at the first look and at any.
+LEAST_CLOSER, FURTHER = 1.1, 2.5  # One look against the one before.
+
+# Shares.
+SMALL_PRINT_SHARE = 0.15  # Of a page's letters, for which it is worth a closer look.
+TOUCHING, COVERED, WITHIN = 0.3, 0.7, 0.8  # Of a line, that others take up.
+SWOLLEN = 0.8  # A line's true height, against its height when it is seen from too far.
+
+PROSE = 8  # The least length of a line of prose, in line heights.
+FEWEST_PROSE = 8  # Lines.
 SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
-LEAST_CLOSER, FURTHER = 1.1, 2.5  # The scales of one look against another.
-TOUCHING, COVERED, WITHIN = 0.3, 0.7, 0.8  # Shares of a line that others take up.
 
 
 class LineFinder:
-    """Remembers its looks at one image. What it gives for a frame depends on that frame alone."""
+    """Finds and caches the lines in frames of one image. A result depends only on its frame."""
 
     def __init__(self, image: Pixels) -> None:
         self.image = image
         self._detections: dict[Frame, Detections] = {}
 
     def detect(self, frame: Frame) -> Detections:
+        """Find the lines in a frame. One nearly square to the image reuses the whole image's."""
         for quarters in range(4):
             square = turned(whole(self.image), quarters)
             move = frame.matrix @ np.linalg.inv(square.matrix)
@@ -48,24 +54,28 @@ class LineFinder:
         return self.detect_alone(frame)
 
     def detect_alone(self, frame: Frame) -> Detections:
-        """With nothing in view that lies outside the frame."""
+        """Find the lines in a frame, showing the detector nothing outside it."""
         if frame not in self._detections:
             self._detections[frame] = self._search(frame)
         return self._detections[frame]
 
-    def view(self, frame: Frame) -> LineMap:
+    def line_map(self, frame: Frame) -> LineMap:
+        """Map where the sure lines and the rules of a frame run, for straightening it."""
         detections = self.detect(frame)
         lines, turned = (
             [t for t in some if t.sureness > SURE] for some in (detections.lines, detections.turned)
         )
-        traces = lines + detections.across
-        xs = (np.linspace(trace.left, trace.right, 3) for trace in traces)
-        points = [(x, trace.middle_at(x)) for x, trace in zip(xs, traces, strict=True)]
+        guides = lines + detections.across
+        xs = (np.linspace(line.left, line.right, 3) for line in guides)
+        points = [(x, line.middle_at(x)) for x, line in zip(xs, guides, strict=True)]
         ends = np.reshape(points, (-1, 2, 3)).transpose(0, 2, 1)
         sideways = sum(t.length for t in turned) > sum(t.length for t in lines) / 2
-        return LineMap(frame, ends, np.array([trace.height for trace in traces]), sideways)
+        return LineMap(frame, ends, np.array([line.height for line in guides]), sideways)
+
+    view = line_map
 
     def _search(self, frame: Frame) -> Detections:
+        """Look once to learn the line height, and again nearer or further if that needs it."""
         native, area = frame.source_scale, math.prod(frame.size)
         closest = min(MOST_ENLARGED * native, math.sqrt(MOST_AREA / area))
         scale = max(
@@ -93,65 +103,68 @@ class LineFinder:
         return found
 
     def _look(self, frame: Frame, scale: float) -> Detections:
+        """Run the detector once, at this scale. The result is in the frame's own pixels."""
         maps = shipped_detector().maps(draw(self.image, scaled(frame, scale)))
         return Detections.of(maps).moved(scaling(1 / scale), Box(0, 0, *frame.size))
 
 
 def _shows_prose(found: Detections) -> bool:
-    """Then its size is known, and on most book pages nothing more needs to be."""
+    """Whether a look found enough long, sure lines to give the page's line height."""
     return sum(map(_is_prose, found.lines)) >= FEWEST_PROSE
 
 
-def _is_prose(trace: DetectedLine) -> bool:
-    return trace.length > PROSE * trace.height and trace.sureness > SURE
+def _is_prose(line: DetectedLine) -> bool:
+    return line.length > PROSE * line.height and line.sureness > SURE
 
 
 def _may_have_large_print(found: Detections, least: float) -> bool:
-    """From too near, a title passes for a low, wide picture."""
+    """Whether a line is over `least` high, or a low, wide picture may be a title seen too near."""
     titles = (box for box in found.pictures if box.width > 2 * box.height)
-    return any(trace.height > least for trace in found.lines) or any(titles)
+    return any(line.height > least for line in found.lines) or any(titles)
 
 
 def _with_large_print(found: Detections, far: Detections, least: float) -> Detections:
-    large = [trace for trace in far.lines if trace.height > least and trace.sureness > SURE]
+    """Add the lines over `least` high from a `far` look, in place of what was found there."""
+    large = [line for line in far.lines if line.height > least and line.sureness > SURE]
     # Several small lines may run together from afar.
-    large = [trace for trace in large if not _is_covered(trace, found.lines, least / 2)]
-    boxes = [trace.box.grown(round(trace.height / 4)) for trace in large]
+    large = [line for line in large if not _is_covered(line, found.lines, least / 2)]
+    boxes = [line.box.grown(round(line.height / 4)) for line in large]
 
     def is_clear(box: Box) -> bool:
         return all(share_inside(box, title) < 0.5 for title in boxes)
 
-    lowest = min((trace.height for trace in large), default=0)
+    lowest = min((line.height for line in large), default=0)
     lines = [t for t in found.lines if is_clear(t.box) or t.stands_out_from(lowest)] + large
     return replace(found, lines=lines, pictures=list(filter(is_clear, found.pictures)))
 
 
-def _is_covered(trace: DetectedLine, others: list[DetectedLine], tallest: float) -> bool:
-    inside = (t for t in others if t.height < tallest and share_inside(t.box, trace.box) > 0.5)
-    return sum(other.length for other in inside if other.sureness > SURE) > COVERED * trace.length
+def _is_covered(line: DetectedLine, others: list[DetectedLine], tallest: float) -> bool:
+    """Whether sure lines less than `tallest` high fill most of this line's length."""
+    inside = (t for t in others if t.height < tallest and share_inside(t.box, line.box) > 0.5)
+    return sum(other.length for other in inside if other.sureness > SURE) > COVERED * line.length
 
 
 def _with_fine_print(found: Detections, near: Detections, most: float) -> Detections:
-    """With what only the nearer look could see."""
+    """Add the lines that only the `near` look could see."""
     # From afar, a line of fine print may be given the height of its neighbours.
     far = [t for t in found.lines if not _is_covered(t, near.lines, t.height / 2)]
-    far = [t for t in far if not any(_is_blur_of(t, line) for line in near.lines)]
-    large = [trace for trace in far if trace.height > most]
-    fine = [t for t in near.lines if not any(_is_part_of(t, line) for line in large)]
+    far = [t for t in far if not any(_is_blur_of(t, other) for other in near.lines)]
+    large = [line for line in far if line.height > most]
+    fine = [t for t in near.lines if not any(_is_part_of(t, other) for other in large)]
     rest = [
         t for t in far if t in large or all(share_inside(t.box, f.box) < TOUCHING for f in fine)
     ]
     return replace(found, lines=rest + fine)
 
 
-def _is_blur_of(trace: DetectedLine, line: DetectedLine) -> bool:
-    """From afar, small print may come in fragments that are too tall."""
-    finer = line.height < SWOLLEN * trace.height and line.sureness > trace.sureness
-    room = line.box.grown(round(line.height / 2))
-    return finer and _is_prose(line) and share_inside(trace.box, room) > WITHIN
+def _is_blur_of(line: DetectedLine, other: DetectedLine) -> bool:
+    """Whether `line` is a fragment of the small print `other`, seen too tall from afar."""
+    finer = other.height < SWOLLEN * line.height and other.sureness > line.sureness
+    room = other.box.grown(round(other.height / 2))
+    return finer and _is_prose(other) and share_inside(line.box, room) > WITHIN
 
 
-def _is_part_of(trace: DetectedLine, line: DetectedLine) -> bool:
-    if trace.stands_out_from(line.height):
+def _is_part_of(line: DetectedLine, other: DetectedLine) -> bool:
+    if line.stands_out_from(other.height):
         return False
-    return share_inside(trace.box, line.box.grown(round(line.height / 3))) >= TOUCHING
+    return share_inside(line.box, other.box.grown(round(other.height / 3))) >= TOUCHING

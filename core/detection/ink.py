@@ -1,4 +1,4 @@
-"""Ink from colour, one line at a time, so that light or coloured text is no special case."""
+"""Separates ink from its ground, one line at a time, whatever colours they have."""
 
 import cv2
 import numpy as np
@@ -18,32 +18,35 @@ from mirqam.core.image import (
     to_grey,
 )
 
-SAMPLED_ROWS = 16
-WIDEST_STROKE = 31  # Pixels.
+SAMPLED_ROWS = 16  # Of a line image, to judge its colours by.
+WIDEST_STROKE = 31  # In pixels.
+
 # In the line image's heights.
 GROUND_REACH = 1.7  # The stretch over which the ground is one colour.
 MIDDLE = 0.3, 0.75
 NARROWEST_WORD = 0.4
+SMALLEST_BADGE = 0.56  # A badge is a filled shape with lettering. No letter is so large and plump.
+
 # In grey levels.
 LEAST_OTHER_INK = 60
 BRIGHT = 90  # Between a colour's strongest and weakest channel.
+BADGE_CONTRAST = 30
 
-DARKEST = 0.02  # The share of a line's pixels that show how dark its ink is.
-SOILED = 0.03  # The share of its ground.
-STRONGER = 0.9  # The rank among a line's columns by which its marks are judged.
-OVER_CLUTTER = 1.5  # How far a mark in another ink must outdo the ground's own marks.
-MARKED = 0.2  # The least share of a word's columns that have ink.
-VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Against the darkness of the ink.
-
-SMALLEST_BADGE = 0.56  # In the line image's heights. No letter is both so large and so plump.
-BADGE_OF_BOX = 0.68  # The share of its box that a badge fills.
+# Shares.
+DARKEST = 0.02  # Of a line's pixels, which show how dark its ink is.
+SOILED = 0.03  # Of a line's ground, that must be marked.
+STRONGER = 0.9  # Of a line's columns, that are weaker than the one by which its marks are judged.
+MARKED = 0.2  # Of a word's columns, that must have ink.
+VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Of the darkness of the ink.
+BADGE_OF_BOX = 0.68  # Of its box, that a badge fills.
 BADGE_OF_HULL = 0.88  # And of its hull. A shadow has letters sticking out of it.
-BADGE_LETTERING = 0.03, 0.33  # The shares of it that its lettering may fill.
-BADGE_CONTRAST = 30  # In grey levels.
+BADGE_LETTERING = 0.03, 0.33  # Of a badge, that its lettering may fill.
+
+OVER_CLUTTER = 1.5  # How many times a mark in another ink must outdo the ground's own marks.
 
 
 def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
-    """A line in any colours as dark ink on white, with the contrast that it had.
+    """Turn a line in any colours into dark ink on white, with the contrast that it had.
 
     Without `invert`, only what is darker than the ground is ink.
     """
@@ -65,45 +68,6 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
         gain = int(ink.max()) / max(int(words.max()), 1)
         whole[:, own] = np.maximum(ink[:, own], as_bytes(words * gain))
     return ~_with_badges_lettered(colours, ink, whole)
-
-
-def _middle(rows: int) -> slice:
-    """Without the margins, which may lie off a highlight or a button."""
-    return slice(int(MIDDLE[0] * rows), int(MIDDLE[1] * rows) + 1)
-
-
-def _ink_along(direction: Floats, ground: Floats, colours: Pixels) -> Grey:
-    # Where the ground changes, the side that gives less ink counts, or the edge would be a stroke.
-    level = cv2.dilate(np.asarray(ground @ direction)[None], np.ones((1, 3), np.uint8))
-    shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(colours.shape[:2])
-    beyond = shade - cv2.resize(level, (colours.shape[1], 1))
-    return as_bytes(cv2.convertScaleAbs(cv2.threshold(beyond, 0, 0, cv2.THRESH_TOZERO)[1]))
-
-
-def _words_on(ground: Floats, colours: Pixels, middle: Floats) -> Grey:
-    """What lies round a patch may have the colour of its words, but makes whole rows or columns."""
-    ink = _ink_along(_towards_ink(middle), ground, colours)
-    ink -= ink.min(axis=0)
-    bars = np.sort(ink, axis=1)[:, ink.shape[1] // 2, None]
-    bars[_middle(len(ink))] = 0
-    return ink - np.minimum(ink, bars)
-
-
-def _in_other_ink(middle: Floats, direction: Floats, height: int) -> list[tuple[int, int]]:
-    """The stretches that have strong marks but none of the line's ink: a white word among black."""
-    own = (middle @ direction).clip(0)
-    contrast = ranked(own.max(axis=0), STRONGER)
-    inked = own.max(axis=0) >= WEAK * contrast
-    rest = middle - own[..., None] * direction * len(direction)
-    # Grain or a pattern shows among the line's own letters too.
-    clutter = ranked(np.ptp(rest[:, inked], axis=0).max(axis=1), STRONGER)
-    least = max(FAINT * contrast, LEAST_OTHER_INK, OVER_CLUTTER * clutter)
-    other = np.ptp(middle, axis=0).max(axis=1) > least
-    return [
-        (start, end)
-        for start, end in runs(~inked)
-        if end - start > NARROWEST_WORD * height and other[start:end].mean() > MARKED
-    ]
 
 
 def is_soiled(line: Grey) -> bool:
@@ -128,13 +92,18 @@ def scrubbed(line: Pixels, invert: bool = True) -> Grey:
 
 
 def whitened(area: Pixels) -> Grey:
-    """Dark writing on a ground that is evenly white, for an area that is more than one line."""
+    """Make the ground evenly white behind dark writing, in an area of more than one line."""
     grey = to_grey(area)
     return divided(grey, closed(grey, max(WIDEST_STROKE, min(grey.shape) / 8)))
 
 
+def _middle(rows: int) -> slice:
+    """The middle rows of a line. Its margins may lie off a highlight or a button."""
+    return slice(int(MIDDLE[0] * rows), int(MIDDLE[1] * rows) + 1)
+
+
 def _ground(sample: Pixels) -> Floats:
-    """For each column the median colour round it, which keeps the edge of a shadow or highlight."""
+    """The ground's colour at each column. A median keeps the edge of a shadow or a highlight."""
     rows, columns, _ = sample.shape
     medians = np.sort(sample, axis=0)[None, rows // 2]
     reach = min(round(GROUND_REACH * rows), columns - 1) // 2
@@ -143,7 +112,7 @@ def _ground(sample: Pixels) -> Floats:
 
 
 def _towards_ink(differences: Floats) -> Floats:
-    """The main direction in which colours leave the ground. Ink is its long tail."""
+    """The direction in colour space from the ground to the ink: the main axis's long tail."""
     values = differences.reshape(-1, differences.shape[2])
     direction = np.linalg.eigh(values.T @ values)[1][:, -1]
     along = values @ direction
@@ -151,8 +120,47 @@ def _towards_ink(differences: Floats) -> Floats:
     return np.asarray(sign * direction / np.sqrt(len(direction)), np.float32)
 
 
+def _ink_along(direction: Floats, ground: Floats, colours: Pixels) -> Grey:
+    """How far each pixel lies from the ground, in the `direction` of the ink's colour."""
+    # Where the ground changes, the side that gives less ink counts, or the edge would be a stroke.
+    level = cv2.dilate(np.asarray(ground @ direction)[None], np.ones((1, 3), np.uint8))
+    shade = cv2.transform(colours.astype(np.float32), direction[None]).reshape(colours.shape[:2])
+    beyond = shade - cv2.resize(level, (colours.shape[1], 1))
+    return as_bytes(cv2.convertScaleAbs(cv2.threshold(beyond, 0, 0, cv2.THRESH_TOZERO)[1]))
+
+
+def _words_on(ground: Floats, colours: Pixels, middle: Floats) -> Grey:
+    """The ink of words on a patch of another colour.
+
+    What lies round the patch may have the words' colour. It fills whole rows or columns, and is
+    taken out.
+    """
+    ink = _ink_along(_towards_ink(middle), ground, colours)
+    ink -= ink.min(axis=0)
+    bars = np.sort(ink, axis=1)[:, ink.shape[1] // 2, None]
+    bars[_middle(len(ink))] = 0
+    return ink - np.minimum(ink, bars)
+
+
+def _in_other_ink(middle: Floats, direction: Floats, height: int) -> list[tuple[int, int]]:
+    """The stretches that have strong marks but none of the line's ink: a white word among black."""
+    own = (middle @ direction).clip(0)
+    contrast = ranked(own.max(axis=0), STRONGER)
+    inked = own.max(axis=0) >= WEAK * contrast
+    rest = middle - own[..., None] * direction * len(direction)
+    # Grain or a pattern shows among the line's own letters too.
+    clutter = ranked(np.ptp(rest[:, inked], axis=0).max(axis=1), STRONGER)
+    least = max(FAINT * contrast, LEAST_OTHER_INK, OVER_CLUTTER * clutter)
+    other = np.ptp(middle, axis=0).max(axis=1) > least
+    return [
+        (start, end)
+        for start, end in runs(~inked)
+        if end - start > NARROWEST_WORD * height and other[start:end].mean() > MARKED
+    ]
+
+
 def _with_badges_lettered(colours: Pixels, ink: Grey, whole: Grey) -> Grey:
-    """The `whole` line's ink, with just its lettering wherever the main `ink` shows a badge."""
+    """Replace each badge that the main `ink` shows by its lettering, in the `whole` line's ink."""
     mask = as_bytes(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1])
     for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
         _, _, width, height = cv2.boundingRect(outline)

@@ -1,4 +1,4 @@
-"""Makes the detector's traces into stretches that can each be read in one go."""
+"""Joins and splits detected lines into stretches that can each be read in one go."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -9,7 +9,7 @@ from mirqam.core.detection.tracing import SURE, DetectedLine, Detections
 from mirqam.core.geometry import BoxIndex, transposed
 
 # In line heights.
-CRACK = 0.5  # Traces that are closer, end to end, are one line.
+CRACK = 0.5  # Lines that are closer, end to end, are one.
 CRACK_STEP = 0.3  # But not if one lies so much higher.
 MARK_REACH = 0.8  # From the middle of a line to the vowel marks and raised figures that it owns.
 RULE_REACH = 0.6  # A rule that parts a line passes so far over and under its middle.
@@ -21,18 +21,23 @@ TURNED_ROOM = 0.25
 SHORTEST = 0.25
 SHORTEST_LEADER = 1
 
-LIKE_HEIGHTS = 1.5  # The ratio within which two traces can be of one type size.
-MARK_HEIGHT, OWNER_LENGTH = 0.75, 1.5  # Of a mark against its line, and of the line against it.
+# Ratios.
+LIKE_HEIGHTS = 1.5  # Within this, two lines can be of one type size.
+MARK_HEIGHT = 0.75  # Of a mark, against the line that owns it.
+OWNER_LENGTH = 1.5  # Of that line, against the mark.
 
 
 def mended(detections: Detections) -> Detections:
+    """Drop lone marks, join cracked lines, split lines at rules, and clear leaders of text."""
     lines = joined(
         _sloped(_without_marks(detections.lines), detections.across, detections.line_height)
     )
     down, index = detections.down, BoxIndex(transposed(r.box).grown(1) for r in detections.down)
     crossing = ([down[n] for n in index.touching(line.box)] for line in lines)
     lines = [part for pair in zip(lines, crossing, strict=True) for part in _parted(*pair)]
-    sure = [line for line in lines if line.sureness > SURE]  # A leader's own dots may be traced.
+    sure = [
+        line for line in lines if line.sureness > SURE
+    ]  # A leader's own dots may pass for a line.
     leaders = [part for leader in detections.leaders for part in _clear_of(leader, sure)]
     shortest = SHORTEST_LEADER * detections.line_height
     leaders = [leader for leader in leaders if leader.length > shortest]
@@ -43,65 +48,66 @@ def mended(detections: Detections) -> Detections:
     return replace(detections, lines=lines, turned=turned, leaders=leaders)
 
 
-def _without_marks(traces: list[DetectedLine]) -> list[DetectedLine]:
-    """Drop the small traces near a line, such as vowel marks, which are read with that line."""
+def _without_marks(lines: list[DetectedLine]) -> list[DetectedLine]:
+    """Drop what is small and near a line, such as vowel marks, which are read with that line."""
     measures = np.reshape(
-        [(t.left, t.right, t.y.min(), t.y.max(), t.height) for t in traces], (-1, 5)
+        [(t.left, t.right, t.y.min(), t.y.max(), t.height) for t in lines], (-1, 5)
     )
     left, right, top, bottom, height = measures.T
 
-    def is_owned(trace: DetectedLine) -> bool:
-        x, y = trace.x.mean(), trace.y.mean()
-        near = (left < x) & (x < right) & (right - left > OWNER_LENGTH * trace.length)
+    def is_owned(line: DetectedLine) -> bool:
+        x, y = line.x.mean(), line.y.mean()
+        near = (left < x) & (x < right) & (right - left > OWNER_LENGTH * line.length)
         near &= (top - height < y) & (y < bottom + height)
-        for line in (traces[index] for index in np.flatnonzero(near)):
-            reach = MARK_REACH if trace.height < MARK_HEIGHT * line.height else 0.5
-            within = abs(line.level_at(x) - y) < reach * line.height
-            if within and not trace.stands_out_from(line.height):
+        for owner in (lines[index] for index in np.flatnonzero(near)):
+            reach = MARK_REACH if line.height < MARK_HEIGHT * owner.height else 0.5
+            within = abs(owner.level_at(x) - y) < reach * owner.height
+            if within and not line.stands_out_from(owner.height):
                 return True
         return False
 
-    return [trace for trace in traces if not is_owned(trace)]
+    return [line for line in lines if not is_owned(line)]
 
 
 def _sloped(
-    traces: list[DetectedLine], rules: list[DetectedLine], size: float
+    lines: list[DetectedLine], rules: list[DetectedLine], size: float
 ) -> list[DetectedLine]:
     """Give each short line the slope of the nearest long one, since it shows none itself."""
-    guides = [t for t in (*traces, *rules) if t.length > SHORTEST_GUIDE * max(t.height, size)]
+    guides = [t for t in (*lines, *rules) if t.length > SHORTEST_GUIDE * max(t.height, size)]
     left, right, level = np.reshape([(t.left, t.right, t.y.mean()) for t in guides], (-1, 3)).T
 
-    def sloped(trace: DetectedLine) -> DetectedLine:
-        x, y = trace.x.mean(), trace.y.mean()
+    def sloped(line: DetectedLine) -> DetectedLine:
+        x, y = line.x.mean(), line.y.mean()
         distances = np.abs(level - y) + np.maximum(0, np.maximum(left - x, x - right))
-        short = trace.length < SHORTEST_GUIDE * trace.height
+        short = line.length < SHORTEST_GUIDE * line.height
         if not (short and np.any(distances < GUIDE_REACH * size)):
-            return trace
+            return line
         guide = guides[distances.argmin()]
         start = min(max(x - 2 * size, guide.left), guide.right - 4 * size)
         slope = (guide.level_at(start + 4 * size) - guide.level_at(start)) / (4 * size)
-        return replace(trace, y=y + slope * (trace.x - x))
+        return replace(line, y=y + slope * (line.x - x))
 
-    return list(map(sloped, traces))
+    return list(map(sloped, lines))
 
 
-def joined(traces: list[DetectedLine], crack: float = CRACK) -> list[DetectedLine]:
-    lines: list[DetectedLine] = []
-    ends = np.zeros((len(traces), 3))
-    for trace in sorted(traces, key=lambda trace: trace.left):
-        x, y, height = ends[: len(lines)].T
-        size = np.maximum(height, trace.height)
-        fits = (trace.left - x < crack * size) & (x < trace.right)
-        fits &= np.abs(trace.y[0] - y) < CRACK_STEP * size
-        fits &= size < LIKE_HEIGHTS * np.minimum(height, trace.height)
-        index = int(fits.argmax()) if fits.any() else len(lines)
-        lines[index : index + 1] = [end_to_end(lines[index], trace) if fits.any() else trace]
-        ends[index] = lines[index].right, lines[index].y[-1], lines[index].height
-    return lines
+def joined(lines: list[DetectedLine], crack: float = CRACK) -> list[DetectedLine]:
+    """Join the lines of like height that are less than `crack` line heights apart, end to end."""
+    whole: list[DetectedLine] = []
+    ends = np.zeros((len(lines), 3))
+    for line in sorted(lines, key=lambda line: line.left):
+        x, y, height = ends[: len(whole)].T
+        size = np.maximum(height, line.height)
+        fits = (line.left - x < crack * size) & (x < line.right)
+        fits &= np.abs(line.y[0] - y) < CRACK_STEP * size
+        fits &= size < LIKE_HEIGHTS * np.minimum(height, line.height)
+        index = int(fits.argmax()) if fits.any() else len(whole)
+        whole[index : index + 1] = [end_to_end(whole[index], line) if fits.any() else line]
+        ends[index] = whole[index].right, whole[index].y[-1], whole[index].height
+    return whole
 
 
 def end_to_end(first: DetectedLine, second: DetectedLine) -> DetectedLine:
-    """Join two traces. The shorter one moves more, since its course is less sure."""
+    """Join two lines. The shorter one moves more, since its course is less sure."""
     share = second.length / (first.length + second.length)
     step, beyond = second.y[0] - first.y[-1], second.x > first.right
     x = np.concatenate([first.x, second.x[beyond]])

@@ -16,15 +16,16 @@ from mirqam.core.page import Page, Zone, ZoneKind
 
 @dataclass(frozen=True, eq=False)
 class PageImage:
-    """A page as the stages see it. It keeps its colours: each line is made dark on white alone."""
+    """A straightened page in its own colours. Each line is made dark on white when it is cut."""
 
     source: Pixels
     frame: Frame
     steps_off: frozenset[str] = frozenset()
-    finder: LineFinder | None = None  # The one that found the page has seen its lines already.
+    finder: LineFinder | None = None  # Pass the one that found the page, to reuse its work.
 
     @classmethod
     def of(cls, source: Pixels, page: Page, finder: LineFinder | None = None) -> "PageImage":
+        """The image of a page that was found in `source`."""
         return cls(source, page.frame, page.settings.steps_off, finder)
 
     @cached_property

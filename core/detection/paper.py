@@ -27,27 +27,82 @@ from mirqam.core.image import (
     to_grey,
 )
 
-LEAST_AREA, MOST_AREA = 0.06, 0.9  # Of the picture.
-FILLED = 0.7  # The share of the four-sided figure that is paper.
-SHARPEST = 0.75  # The sine of a corner.
-NEAR, SEEN = 0.03, 0.5  # Of a side: how far the edge may stray, and how much of it must show.
-SQUARE = 1.5  # Degrees.
-
-SMALLEST_PHOTO = 200  # Pixels.
-SIDE = 480  # Of the thumbnail in which the sheet is sought, and the next three are measured.
+# In pixels.
+SMALLEST_PHOTO = 200
+SIDE = 480  # Of the thumbnail in which the paper is sought, and the next three are measured.
 WIDEST_STROKE = 7
-GAPS = 5, 13
+GAPS = 5, 13  # Openings in the paper's edge that are closed, at the first try and the second.
 FEWEST_MARKS = 60
+
+# Shares.
+LEAST_AREA, MOST_AREA = 0.06, 0.9  # Of the picture, that is paper.
+FILLED = 0.7  # Of the four-sided figure, that is paper.
+ALL, MOST = 0.995, 0.5  # Of an area.
+NEAR, SEEN = 0.03, 0.5  # Of a side: how far the edge may stray, and how much of it must show.
+STEP = 0.035  # Of the tone, by which it changes at the paper's edge.
+DARKEST = 0.22  # Of the lightest ground's tone. Anything darker is no paper.
+
 MARKED, PLAIN = 205, 245  # Grey levels, with the ground made white.
-STEP, DARKEST = 0.035, 0.22  # In tone: at the paper's edge, and against the lightest ground.
-ALL, MOST = 0.995, 0.5  # Shares of an area.
-PAPER_ASPECT = 0.707
+SHARPEST = 0.75  # The sine of a corner.
+SQUARE = 1.5  # In degrees: how far the sides may be from a rectangle's, and be made one.
+PAPER_ASPECT = 0.707  # Of A4.
 FOCAL_LENGTH = 0.7  # Of a phone's camera, in diagonals of its picture.
-SHORTEST_LINE = 4  # In line heights. Anything shorter beside the sheet is taken for clutter.
+SHORTEST_LINE = 4  # In line heights. Anything shorter beside the paper is taken for clutter.
+
+
+def find_paper(image: Pixels, line_map: LineMap, insist: bool) -> Frame | None:
+    """Find the frame that shows the paper from above. None if the paper fills the image.
+
+    Unless `insist` is set, a frame that would cut off a line of text is not used.
+    """
+    if min(image.shape[:2]) < SMALLEST_PHOTO:
+        return None
+    small = thumbnail(image, SIDE)
+    ratio = np.divide(image.shape[1::-1], small.shape[1::-1])
+    frame = None
+    for paper, least_sides in _candidates(small):
+        if (corners := find_corners(paper, least_sides)) is not None:
+            if not insist and _is_drawn(small, corners):
+                return None
+            frame = _from_above(image, (corners + 0.5) * ratio)
+            if not _has_text_outside(line_map, frame):
+                return frame
+    return frame if insist else None
+
+
+def _candidates(small: Pixels) -> Iterator[tuple[Grey, int]]:
+    """Yield masks that may be the paper, each with how many of its sides must be seen."""
+    ground = blurred(closed(small, WIDEST_STROKE), 3)
+    tone = to_grey(ground)
+    smooth = ~(sharp_edges(ground, STEP) | below(tone, DARKEST * int(tone.max())))
+    even = divided(to_grey(small), tone)
+    if cv2.countNonZero(smooth) > ALL * smooth.size:
+        return
+    # The wider gap stops paper from leaking into a desk of nearly its own colour.
+    found = [_printed_paper(even, smooth, gap) for gap in GAPS]
+    for least_sides in 4, 2:
+        yield from ((paper, least_sides) for paper in found if paper is not None)
+
+
+def _printed_paper(even: Grey, smooth: Grey, gap: int) -> Grey | None:
+    """The smooth area that bears most print. Its edge is closed across openings under `gap`."""
+    labels, stats = components(eroded(smooth, gap))
+    marks, plain = (
+        np.bincount(labels[mask], minlength=len(stats)) for mask in (even <= MARKED, even > PLAIN)
+    )
+    # A grained desk has marks too, but little plain ground between them.
+    printed = marks * (plain / np.maximum(stats[:, 4], 1)) ** 3
+    printed[0] = 0
+    best = int(printed.argmax())
+    found = best and marks[best] >= FEWEST_MARKS
+    return dilated(mask_of(labels == best), gap + 2) if found else None
 
 
 def find_corners(paper: Grey, least_sides: int) -> Points | None:
-    """Clockwise from the top left. Beyond `least_sides`, those that are not seen are supplied."""
+    """Find the corners of a mask of paper, clockwise from the top left.
+
+    At least `least_sides` of its sides must be seen. The others are inferred.
+    """
     outline = np.vstack(outlines(paper))
     hull = cv2.convexHull(outline)
     area = cv2.contourArea(hull)
@@ -92,7 +147,7 @@ def _side_normal(outline: Ints, start: Points, end: Points) -> Points | None:
 
 
 def _seen_or_supplied(normals: list[Points | None], side: int) -> Points:
-    """A side that is not seen is parallel to its opposite, or else square to its neighbours."""
+    """A side's outward direction. If unseen, it is taken from its opposite or its neighbours."""
     seen, following, opposite, preceding = (normals[(side + step) % 4] for step in range(4))
     if seen is not None:
         return seen
@@ -104,58 +159,13 @@ def _seen_or_supplied(normals: list[Points | None], side: int) -> Points:
 
 
 def _squared(normals: Points) -> Points:
-    """An exact rectangle where the sides nearly make one, as on a scanner's glass."""
+    """Make the sides an exact rectangle if they nearly are one, as on a scanner's glass."""
     quarters = np.arange(4) * np.pi / 2
     turns = np.angle((normals[:, 0] + 1j * normals[:, 1]) * np.exp(1j * (np.pi / 2 - quarters)))
     if np.ptp(turns) > np.radians(SQUARE):
         return normals
     angles = turns.mean() + quarters - np.pi / 2
     return np.stack([np.cos(angles), np.sin(angles)], axis=1)
-
-
-def find_paper(image: Pixels, view: LineMap, insist: bool) -> Frame | None:
-    """None where the paper fills the image. Unless `insist`, no line of text is ever cut off."""
-    if min(image.shape[:2]) < SMALLEST_PHOTO:
-        return None
-    small = thumbnail(image, SIDE)
-    ratio = np.divide(image.shape[1::-1], small.shape[1::-1])
-    frame = None
-    for paper, least_sides in _candidates(small):
-        if (corners := find_corners(paper, least_sides)) is not None:
-            if not insist and _is_drawn(small, corners):
-                return None
-            frame = _from_above(image, (corners + 0.5) * ratio)
-            if not _has_text_outside(view, frame):
-                return frame
-    return frame if insist else None
-
-
-def _candidates(small: Pixels) -> Iterator[tuple[Grey, int]]:
-    """Masks that may be the sheet, each with how many of its sides must be seen to trust it."""
-    ground = blurred(closed(small, WIDEST_STROKE), 3)
-    tone = to_grey(ground)
-    smooth = ~(sharp_edges(ground, STEP) | below(tone, DARKEST * int(tone.max())))
-    even = divided(to_grey(small), tone)
-    if cv2.countNonZero(smooth) > ALL * smooth.size:
-        return
-    # The wider gap stops paper from leaking into a desk of nearly its own colour.
-    found = [_printed_paper(even, smooth, gap) for gap in GAPS]
-    for least_sides in 4, 2:
-        yield from ((paper, least_sides) for paper in found if paper is not None)
-
-
-def _printed_paper(even: Grey, smooth: Grey, gap: int) -> Grey | None:
-    """The smooth area that bears most print. Its edge is closed across openings under `gap`."""
-    labels, stats = components(eroded(smooth, gap))
-    marks, plain = (
-        np.bincount(labels[mask], minlength=len(stats)) for mask in (even <= MARKED, even > PLAIN)
-    )
-    # A grained desk has marks too, but little plain ground between them.
-    printed = marks * (plain / np.maximum(stats[:, 4], 1)) ** 3
-    printed[0] = 0
-    best = int(printed.argmax())
-    found = best and marks[best] >= FEWEST_MARKS
-    return dilated(mask_of(labels == best), gap + 2) if found else None
 
 
 def _is_drawn(small: Pixels, corners: Points) -> bool:
@@ -169,6 +179,7 @@ def _is_drawn(small: Pixels, corners: Points) -> bool:
 
 
 def _from_above(image: Pixels, corners: Points) -> Frame:
+    """The frame that maps these corners to a rectangle of the paper's true shape."""
     square = np.array(Box(0, 0, 1, 1).corners, np.float32)
     to_image: Matrix = np.asarray(
         cv2.getPerspectiveTransform(square, corners.astype(np.float32)), float
@@ -186,7 +197,7 @@ def _from_above(image: Pixels, corners: Points) -> Frame:
     return followed_by(whole(image), np.diag([*size, 1]) @ np.linalg.inv(to_image), tuple(size))
 
 
-def _has_text_outside(view: LineMap, frame: Frame) -> bool:
+def _has_text_outside(line_map: LineMap, frame: Frame) -> bool:
     """Whether what was taken for a desk is part of the page: a dark band with a title, say."""
-    text = view.text(SHORTEST_LINE)
+    text = line_map.text(SHORTEST_LINE)
     return len(text.through(frame).lines) < len(text.lines)

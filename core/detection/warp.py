@@ -25,12 +25,13 @@ def translation(x: float, y: float) -> Matrix:
 
 
 def rotation(degrees: float) -> Matrix:
-    """Clockwise about the origin; exact for quarter turns."""
+    """A clockwise turn about the origin, exact for quarter turns."""
     cos, sin = (round(f(math.radians(degrees)), 12) for f in (math.cos, math.sin))
     return np.array([[cos, -sin, 0], [sin, cos, 0], [0, 0, 1.0]])
 
 
 def whole(image: Pixels) -> Frame:
+    """The frame that shows an image as it is."""
     size = image.shape[1], image.shape[0]
     return Frame(size, size)
 
@@ -51,7 +52,7 @@ def cropped(frame: Frame, box: Box) -> Frame:
 
 
 def turned(frame: Frame, quarters: int) -> Frame:
-    """Turned clockwise."""
+    """Turn a frame clockwise by quarter turns."""
     matrix = rotation(90 * quarters)
     corners = project(matrix, Box(0, 0, *frame.size).corners)
     width, height = np.ptp(corners, axis=0)
@@ -59,12 +60,12 @@ def turned(frame: Frame, quarters: int) -> Frame:
 
 
 def straighten(image: Pixels, frame: Frame) -> Pixels:
-    """The page in its own colours, as the window shows it."""
+    """Draw a page as the window shows it, with white beyond the source."""
     return draw(image, frame, cv2.BORDER_CONSTANT)
 
 
 def draw(image: Pixels, frame: Frame, border: int = cv2.BORDER_REPLICATE) -> Pixels:
-    """The page of `frame`. Beyond the source, its edge is continued, which adds no false edges."""
+    """Draw the page of `frame`. The source's edge is continued, which adds no false edges."""
     reduction, across = frame.source_scale, frame.matrix[0]
     # Interpolation alone would skip pixels, and with them thin strokes.
     factor = 2 ** max(0, math.floor(math.log2(reduction * 1.05)))

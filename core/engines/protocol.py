@@ -17,7 +17,7 @@ if TYPE_CHECKING:  # They would bring OpenCV into the start-up of the command li
 
 
 class Engine(Protocol):
-    """All that a program's own engine needs."""
+    """Reads the image of a line. This is all that a program's own engine needs."""
 
     def read_line(self, image: Grey) -> tuple[Char, ...]:
         """The characters of one dark-on-light line, in logical order, boxed in its pixels."""

@@ -20,7 +20,7 @@ ENGINE_NAMES = (DEFAULT_ENGINE, *GLYPH_ENGINES)
 
 
 def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()) -> Recogniser:
-    """An engine with its shipped training. A glyph engine learns from `glyphs` as well."""
+    """Make an engine with its shipped training. A glyph engine learns from `glyphs` as well."""
     if name == DEFAULT_ENGINE:
         from mirqam.core.engines.neural.engine import NeuralEngine
 
@@ -38,7 +38,7 @@ def create_engine(name: str = DEFAULT_ENGINE, glyphs: Sequence[GlyphSample] = ()
 
 @cache
 def create_letters_engine(name: str = DEFAULT_ENGINE) -> Engine:
-    """The reader of handwritten letters that goes with the engine of that name."""
+    """Make the reader of handwritten letters that goes with the engine of that name."""
     from mirqam.core.engines.letters.engine import LetterNetwork, LetterRules, LettersEngine
 
     return LettersEngine(LetterRules.shipped() if name == FUZZY_ENGINE else LetterNetwork())

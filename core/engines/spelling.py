@@ -1,4 +1,4 @@
-"""From the shapes that were read to the characters that people type."""
+"""Turns the shapes that were read into the characters that people type."""
 
 import re
 import unicodedata

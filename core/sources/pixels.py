@@ -1,4 +1,4 @@
-"""Any kind of decoded image as plain 8-bit grey or RGB on white."""
+"""Turns any kind of decoded image into plain 8-bit grey or RGB on white."""
 
 from typing import Any
 

@@ -39,7 +39,7 @@ class _Layout(NamedTuple):
 
     @property
     def width(self) -> int:
-        """Of an offset, in bytes. The header holds the first directory's at this place too."""
+        """The bytes in an offset. The header holds the first directory's at this place too."""
         return struct.calcsize(self.offset)
 
     def read(self, file: BinaryIO, place: int, code: str) -> int:
@@ -65,7 +65,7 @@ def find_pages(file: BinaryIO, name: str) -> list[Directory]:
 
 
 def _read_directory(file: BinaryIO, layout: _Layout, offset: int) -> tuple[int, int]:
-    """Its subfile type, and the offset of the next directory."""
+    """Read a directory's subfile type, and the offset of the next directory."""
     count, size = layout.read(file, offset, layout.entries), 4 + 2 * layout.width
     start, kind = offset + struct.calcsize(layout.entries), 0
     for entry in range(start, start + size * min(count, _MOST_ENTRIES), size):

@@ -12,6 +12,7 @@ Batches = Callable[[np.random.Generator], tuple[Table, Ints]]
 
 
 def squared_distances(rows: Table, others: Table) -> Table:
+    """The squared distance from each of `rows` to each of `others`."""
     table = rows @ (-2 * others.T)
     table += (others * others).sum(axis=1)
     table += (rows * rows).sum(axis=1)[:, None]
@@ -38,12 +39,14 @@ def pooled_spread(features: Table, classes: Ints) -> Table:
 
 
 def by_class(features: Table, classes: Ints) -> tuple[Table, Ints]:
-    """The rows sorted by class, and the row at which each class starts."""
+    """Sort rows by class. Returns them, and the row at which each class starts."""
     counts = np.bincount(classes)
     return features[np.argsort(classes, kind="stable")], counts.cumsum() - counts
 
 
 class LinearDiscriminant:
+    """Chooses the class with the nearest mean, by Mahalanobis distance."""
+
     def __init__(self, features: Table, classes: Ints) -> None:
         means = class_means(features, classes)
         variances, axes = np.linalg.eigh(np.cov((features - means[classes]).T))
@@ -55,25 +58,29 @@ class LinearDiscriminant:
 
 
 class NearestNeighbour:
+    """Measures how near the nearest sample of each class is."""
+
     def __init__(self, features: Table, classes: Ints, groups: Ints) -> None:
         rows, self._starts = by_class(np.column_stack([features, groups]), classes)
         self._samples, self._groups = rows[:, :-1], rows[:, -1]
 
     def distances(self, features: Table, groups: Ints, other_group: float = np.inf) -> Table:
-        """Squared, to each class's nearest sample. One of another group is that much further."""
+        """The squared distance to each class. A sample of another group adds `other_group`."""
         table = squared_distances(features, self._samples)
         table += np.where(groups[:, None] == self._groups, 0, other_group)
         return np.asarray(np.minimum.reduceat(table, self._starts, axis=1))
 
 
 class ProbabilisticNetwork:
+    """A probabilistic neural network (PNN), with a Gaussian kernel on each sample."""
+
     def __init__(self, features: Table, classes: Ints, spread: float) -> None:
         self._samples, self._starts = by_class(features, classes)
         self._counts = np.bincount(classes)
         self._spread = spread
 
     def log_activations(self, features: Table) -> Table:
-        """Of each class's unit: 0 where the input equals all of its samples."""
+        """The log activation of each class's unit: 0 if the input equals all its samples."""
         exponents = squared_distances(features, self._samples) / (-2 * self._spread**2)
         peaks = np.maximum.reduceat(exponents, self._starts, axis=1)
         exponents -= np.repeat(peaks, self._counts, axis=1)
@@ -82,14 +89,14 @@ class ProbabilisticNetwork:
         return np.asarray(peaks + np.log(sums / self._counts))
 
     def classify(self, features: Table, least_activation: float = 0.0) -> Ints:
-        """The competitive layer. One unit more than there are classes stands for a reject."""
+        """Choose the most active class. The number after the last class means a reject."""
         activations = self.log_activations(features)
         accepted = np.exp(activations.max(axis=1)) >= least_activation
         return np.where(accepted, activations.argmax(axis=1), len(self._counts))
 
 
 class Perceptron:
-    """Its units are sigmoids from 0 to 1, or from -1 to 1 if it is bipolar."""
+    """A network with one hidden layer of sigmoids, from 0 to 1, or from -1 to 1 if bipolar."""
 
     def __init__(self, sizes: tuple[int, int, int], bipolar: bool, seed: int = 0) -> None:
         self._rng = np.random.default_rng(seed)
@@ -108,7 +115,7 @@ class Perceptron:
         return self._squash(self._forward(features)[2])
 
     def log_probabilities(self, features: Table) -> Floats:
-        """For a network trained by `fit_likelihood`."""
+        """The log probability of each class, for a network trained by `fit_likelihood`."""
         return _log_softmax(self._forward(features)[2])
 
     def targets(self, classes: Ints) -> Floats:
@@ -116,7 +123,7 @@ class Perceptron:
         return np.where(wanted, 1, self._low).astype(np.float32)
 
     def fit_squares(self, batches: Batches, steps: int, rate: float, momentum: float) -> None:
-        """As the papers train: down the slope of the squared error, with momentum."""
+        """Train as the papers do: gradient descent on the squared error, with momentum."""
         moves = [np.zeros_like(weight) for weight in self.weights]
         for _ in range(steps):
             features, classes = batches(self._rng)
@@ -130,7 +137,7 @@ class Perceptron:
                 weight += move
 
     def fit_likelihood(self, batches: Batches, steps: int, rate: float) -> None:
-        """Cross-entropy and Adam, which get there in the moment that a user will wait."""
+        """Train with cross-entropy and Adam, which is fast enough for a user to wait for."""
         means = [np.zeros_like(weight) for weight in self.weights]
         squares = [np.zeros_like(weight) for weight in self.weights]
         for step in range(steps):
@@ -172,7 +179,7 @@ def _log_softmax(sums: Floats) -> Floats:
 
 @dataclass(frozen=True)
 class FuzzyRules:
-    """A row for each rule. A set is 1 over its range, and falls away on Gaussian shoulders."""
+    """Fuzzy rules, one to a row. Each set is 1 over its range, with Gaussian shoulders."""
 
     lows: Table
     highs: Table
@@ -182,7 +189,7 @@ class FuzzyRules:
     def learn(
         cls, features: Table, rules: Ints, shoulders: Table, trim: float = 0.0
     ) -> "FuzzyRules":
-        """Each rule spans the samples given to it, less the share `trim` at either end."""
+        """Fit each rule to the range of its samples, less the share `trim` at either end."""
         rows, starts = by_class(features, rules)
         spans = [np.quantile(own, (trim, 1 - trim), axis=0) for own in np.split(rows, starts[1:])]
         lows, highs = np.stack(spans, axis=1)
@@ -196,11 +203,11 @@ class FuzzyRules:
         return np.asarray(self._log_memberships(features).min(axis=0), float)
 
     def log_products(self, features: Table) -> Table:
-        """With the product for "and", which lets every feature count and not just the worst."""
+        """How strongly each rule fires, with the product for "and", so all features count."""
         return np.asarray(self._log_memberships(features).sum(axis=0), float)
 
     def _log_memberships(self, features: Table) -> Floats:
-        """Features × inputs × rules."""
+        """The log membership of each input in each set, as features × inputs × rules."""
         values, middles, halves = (
             np.ascontiguousarray((table / self.shoulders).T, np.float32)
             for table in (features, (self.lows + self.highs) / 2, (self.highs - self.lows) / 2)

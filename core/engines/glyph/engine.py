@@ -38,7 +38,7 @@ class GlyphReading:
 
 
 class GlyphEngine(Recogniser):
-    """The papers all learn one font at a time, so each line is read as the nearest known one."""
+    """Reads each line as the nearest known typeface, as the papers learn one font at a time."""
 
     def __init__(self, name: str, glyphs: Sequence[GlyphSample] = ()) -> None:
         self.name, self._method = name, METHODS[name]
@@ -59,7 +59,7 @@ class GlyphEngine(Recogniser):
         return to_chars(reading.words, reading.reader.training, place, self._method.rejects)
 
     def analyse(self, image: Grey) -> GlyphReading | None:
-        """None for a line with no writing."""
+        """Read a line, and keep the steps. None for a line with no writing."""
         trials = []
         for placing in find_placings(image):
             pieces = Pieces(cut_strip(image, placing, self._method.smooth))
@@ -90,7 +90,7 @@ class GlyphEngine(Recogniser):
     def _clean_again(
         self, image: Grey, placing: Placing, reader: Reader, words: list[list[Match]]
     ) -> None:
-        """Reads the worst words with more ink and with less, and keeps what fits better."""
+        """Read the worst words with more ink and with less, and keep what fits better."""
         worst = np.array([max(match.misfit for match in word) for word in words])
         doubtful = [n for n in np.argsort(-worst) if worst[n] > _CLEAN_AGAIN_ABOVE]
         spans = {

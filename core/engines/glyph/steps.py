@@ -45,7 +45,7 @@ class WordSteps:
 
 
 def explain(engine: GlyphEngine, line: Grey, word: Box) -> WordSteps | None:
-    """For the word in that box of the line's image. None if the engine finds nothing there."""
+    """Show how the word in a box of the line is read. None if nothing is found there."""
     reading = engine.analyse(line)
     if reading is None:
         return None

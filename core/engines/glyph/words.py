@@ -22,6 +22,7 @@ _DUST = 9  # Pixels of ink.
 
 
 def split_words(matches: Sequence[Match], training: TrainingSet) -> list[list[Match]]:
+    """Group a line's glyphs into words by their gaps, leaving out dust."""
     kept = [m for m in matches if m.misfit < _HALF_SURE or m.glyph.ink.sum() > _DUST]
     gaps = np.array([_gap(*pair, training) for pair in pairwise(kept)])
     least = _least_space(gaps[np.isfinite(gaps)])
@@ -34,7 +35,7 @@ def split_words(matches: Sequence[Match], training: TrainingSet) -> list[list[Ma
 
 
 def _of_one_kind(word: list[Match], training: TrainingSet) -> list[Match]:
-    """Among letters, a stroke is more likely ا than ١ and a dot more likely a stop than ٠."""
+    """Handicap the digits in a word of letters: there a stroke is more likely ا than ١."""
     labels = [training.shapes[match.shape].label for match in word]
     if not 0 < sum(map(str.isdigit, labels)) < sum(map(str.isalpha, labels)):
         return word
@@ -63,7 +64,7 @@ def to_chars(
     place: Callable[[Box], Box],
     rejects: bool,
 ) -> tuple[Char, ...]:
-    """In logical order. `place` takes a box from the strip to the line's image."""
+    """Turn words into characters in logical order. `place` moves a box to the line's image."""
     scanned: list[Char] = []
     for word in words:
         chars = [c for m in word for c in _chars(m, training, place(m.glyph.box), rejects)]
@@ -106,7 +107,7 @@ def _gap(before: Match, after: Match, training: TrainingSet) -> float:
 
 
 def _least_space(gaps: Table) -> float:
-    """Between the line's narrow gaps and its wide ones, if it has both."""
+    """The narrowest gap that is a space: between the line's narrow gaps and its wide ones."""
     least = _USUAL_SPACE
     for _ in range(4):
         narrow, wide = gaps[gaps <= least], gaps[gaps > least]

@@ -18,20 +18,53 @@ from mirqam.core.inference import Runner, softmax
 from mirqam.core.page import Alternative, Char
 
 LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي"
+MODEL_PATH = resources.ROOT / "models" / "letters.onnx"
+RULES_PATH = resources.ROOT / "glyphs" / "handwriting-rules.npz"
+
+# In pixels of a tile, the square image of one letter.
 SIDE = 32
 _LETTER_SIDE = 25
-_THINNEST_PEN = 2.0  # In pixels of the tile.
-
-RULES_PATH = resources.ROOT / "glyphs" / "handwriting-rules.npz"
-_RULES_PER_LETTER = 40
+_THINNEST_PEN = 2.0
 _ENLARGED = 64  # At the tile's own size, the paper's closing would join dots to their letter.
 
-_SPACE = 1.6  # Of the usual step from letter to letter: an empty box makes it 2.
-MODEL_PATH = resources.ROOT / "models" / "letters.onnx"
+_RULES_PER_LETTER = 40
+_SPACE = 1.6  # Against the usual step from letter to letter: an empty box makes it 2.
+
+
+class LettersEngine:
+    """Finds the letters of a row, and has `classify` give each tile's probabilities."""
+
+    def __init__(self, classify: Callable[[Floats], Table]) -> None:
+        self._classify = classify
+
+    def read_line(self, image: Grey) -> tuple[Char, ...]:
+        if not image.size:
+            return ()
+        worksheet = lift_writing(image)
+        boxes = find_letters(worksheet)
+        if not boxes:
+            return ()
+        written = cv2.dilate(worksheet.writing, np.ones((3, 3), np.uint8))
+        paper = np.uint8(np.median(image[worksheet.writing == 0]))
+        ink = np.where(written > 0, paper - np.minimum(image, paper), np.uint8(0))
+        tiles = np.stack([to_tile(ink[box.grown(1).slices]) for box in boxes])
+        steps = -np.diff([box.centre[0] for box in boxes])
+        chars: list[Char] = []
+        for index, (box, odds) in enumerate(zip(boxes, self._classify(tiles), strict=True)):
+            if index and steps[index - 1] > _SPACE * np.quantile(steps, 0.4, method="lower"):
+                chars.append(Char(" ", box._replace(left=box.right, right=boxes[index - 1].left)))
+            chars.append(_char(box, odds))
+        return tuple(chars)
+
+
+def _char(box: Box, odds: Table) -> Char:
+    best, *others = (Alternative(LETTERS[i], float(odds[i])) for i in np.argsort(-odds)[:4])
+    likely = tuple(other for other in others if other.probability > 0.005)
+    return Char(best.text, box, best.probability, likely)
 
 
 def to_tile(ink: Grey) -> Floats:
-    """`ink` is bright on black. The tile runs from 0 for paper to 1 for ink."""
+    """Scale and centre a letter that is bright on black. The tile is 0 for paper, 1 for ink."""
     tile = np.zeros((SIDE, SIDE), np.float32)
     solid = (ink > ink.max() // 3).astype(np.uint8)
     left, top, width, height = cv2.boundingRect(solid)
@@ -58,9 +91,21 @@ def _pen_width(solid: Grey) -> float:
     return 2 * int(solid.sum()) / sum(map(len, outlines))
 
 
+class LetterNetwork:
+    """Classifies tiles with the shipped network."""
+
+    def __init__(self) -> None:
+        self._runner = Runner(MODEL_PATH.read_bytes())
+
+    def __call__(self, tiles: Floats) -> Table:
+        """For each tile, the probability of each letter."""
+        [scores] = self._runner.run_batch(tiles[:, None], "scores")
+        return softmax(scores.reshape(len(tiles), -1)).astype(float)
+
+
 @dataclass(frozen=True)
 class LetterRules:
-    """Many rules for each letter, since one cannot span the hands of many writers."""
+    """Classifies tiles by fuzzy rules. Each letter has many, to span many writers' hands."""
 
     rules: FuzzyRules
     letters: Ints  # The conclusion of each rule, rising.
@@ -101,47 +146,7 @@ def inks_of(tiles: Floats) -> list[Grey]:
 
 
 def describe(tiles: Floats) -> Table:
-    """The sixteen features, and the group as three more."""
+    """Jaber's sixteen features of each tile, and its group as three more."""
     inks = inks_of(tiles)
     groups = np.eye(len(structure.Group))[[structure.group_of(ink) for ink in inks]]
     return np.hstack([structure.evened(structure.structural_features(inks)), groups[:, 1:]])
-
-
-class LettersEngine:
-    def __init__(self, classify: Callable[[Floats], Table]) -> None:
-        self._classify = classify
-
-    def read_line(self, image: Grey) -> tuple[Char, ...]:
-        if not image.size:
-            return ()
-        sheet = lift_writing(image)
-        boxes = find_letters(sheet)
-        if not boxes:
-            return ()
-        written = cv2.dilate(sheet.writing, np.ones((3, 3), np.uint8))
-        paper = np.uint8(np.median(image[sheet.writing == 0]))
-        ink = np.where(written > 0, paper - np.minimum(image, paper), np.uint8(0))
-        tiles = np.stack([to_tile(ink[box.grown(1).slices]) for box in boxes])
-        steps = -np.diff([box.centre[0] for box in boxes])
-        chars: list[Char] = []
-        for index, (box, odds) in enumerate(zip(boxes, self._classify(tiles), strict=True)):
-            if index and steps[index - 1] > _SPACE * np.quantile(steps, 0.4, method="lower"):
-                chars.append(Char(" ", box._replace(left=box.right, right=boxes[index - 1].left)))
-            chars.append(_char(box, odds))
-        return tuple(chars)
-
-
-def _char(box: Box, odds: Table) -> Char:
-    best, *others = (Alternative(LETTERS[i], float(odds[i])) for i in np.argsort(-odds)[:4])
-    likely = tuple(other for other in others if other.probability > 0.005)
-    return Char(best.text, box, best.probability, likely)
-
-
-class LetterNetwork:
-    def __init__(self) -> None:
-        self._runner = Runner(MODEL_PATH.read_bytes())
-
-    def __call__(self, tiles: Floats) -> Table:
-        """For each tile, the probability of each letter."""
-        [scores] = self._runner.run_batch(tiles[:, None], "scores")
-        return softmax(scores.reshape(len(tiles), -1)).astype(float)

@@ -23,30 +23,30 @@ class Worksheet(NamedTuple):
 
 def find_rows(image: Grey) -> list[Box]:
     """The rows of letters from the top down, each with its printed boxes if it has any."""
-    sheet = lift_writing(image)
-    size = _letter_size(sheet.writing)
-    rules = np.flatnonzero(sheet.level.any(axis=1))
-    walls = runs_of(sheet.upright.any(axis=1))
+    worksheet = lift_writing(image)
+    size = _letter_size(worksheet.writing)
+    rules = np.flatnonzero(worksheet.level.any(axis=1))
+    walls = runs_of(worksheet.upright.any(axis=1))
     rows = []
     for top, bottom in join_spans(
-        runs_of(sheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules
+        runs_of(worksheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules
     ):
         if bottom - top < 0.4 * size:
             continue
         for start, end in walls:
             if start < bottom and end > top:
                 top, bottom = _between_rules(rules, (top, bottom), (start, end))
-        columns = np.flatnonzero((sheet.writing | sheet.upright)[top:bottom].any(axis=0))
+        columns = np.flatnonzero((worksheet.writing | worksheet.upright)[top:bottom].any(axis=0))
         row = Box(int(columns[0]), top, int(columns[-1]) + 1, bottom).grown(3)
         rows.append(row.clipped(Box(0, 0, *image.shape[::-1])))
     return rows
 
 
-def find_letters(sheet: Worksheet) -> list[Box]:
+def find_letters(worksheet: Worksheet) -> list[Box]:
     """The letters of one row, from the right, each with its dots."""
-    size = _letter_size(sheet.writing)
-    walls = np.flatnonzero(sheet.upright.any(axis=0))
-    spans = runs_of(sheet.writing.any(axis=0))
+    size = _letter_size(worksheet.writing)
+    walls = np.flatnonzero(worksheet.upright.any(axis=0))
+    spans = runs_of(worksheet.writing.any(axis=0))
     if len(walls) and np.count_nonzero(np.diff(walls) > 1) >= len(spans) / 2:
         spans = join_spans(spans, 2 * size, np.inf, walls)  # A box holds one letter.
     else:
@@ -55,12 +55,13 @@ def find_letters(sheet: Worksheet) -> list[Box]:
         )
     boxes = []
     for left, right in reversed(spans):
-        rows = np.flatnonzero(sheet.writing[:, left:right].any(axis=1))
+        rows = np.flatnonzero(worksheet.writing[:, left:right].any(axis=1))
         boxes.append(Box(left, int(rows[0]), right, int(rows[-1]) + 1))
     return [box for box in boxes if max(box.width, box.height) > 0.3 * size]
 
 
 def lift_writing(image: Grey) -> Worksheet:
+    """Separate the handwriting from the printed rules."""
     ink = binarise(image)
     level, upright = np.zeros_like(ink), np.zeros_like(ink)
     _, parts, stats, _ = cv2.connectedComponentsWithStats(ink)

@@ -65,7 +65,7 @@ def find_boxes(frames: NetworkOutput, texts: Sequence[str], peaks: Sequence[int]
 
 
 def _inked(ink: Grey, places: list[float], spaces: list[bool]) -> Flags:
-    """Mark the ink. A word that is paler than its line is judged by its own darkest ink."""
+    """A mask of the ink. A word that is paler than its line is judged by its own darkest ink."""
     mask, darkest, reach = ink > INK_LEVEL, ink.max(axis=0, initial=0), len(ink) // 2
     for is_space, run in groupby(zip(places, spaces, strict=True), itemgetter(1)):
         word = [max(int(place), 0) for place, _ in run]
@@ -118,6 +118,8 @@ def _gap(columns: list[int]) -> tuple[int, int]:
 
 
 class Gaps:
+    """Judges doubtful spaces by their width, against the usual space of their line."""
+
     def __init__(self, frames: NetworkOutput, language: Language) -> None:
         self._frames, self._language = frames, language
 

@@ -54,7 +54,7 @@ def words_of(symbols: Sequence[Symbol]) -> list[list[int]]:
 
 
 def evidence(symbols: Sequence[Symbol]) -> Floats:
-    """One row of inputs to the model for each symbol of a line, all of about unit size."""
+    """The confidence model's inputs: a row for each symbol, with values of about unit size."""
     values = chain.from_iterable((symbol.share, *symbol.word) for symbol in symbols)
     table = np.fromiter(values, np.float32).reshape(len(symbols), -1).T
     own, *of_word = _log_odds(np.vstack([table[:4], np.full(len(symbols), table[1].mean())]))
@@ -87,6 +87,6 @@ def _log_odds(shares: Floats) -> Floats:
 
 @cache
 def _weights() -> list[Floats]:
-    """Of the two layers, each with its biases in the first row."""
+    """The weights of the two layers, each with its biases in the first row."""
     layers = json.loads(WEIGHTS_PATH.read_text(encoding="utf-8"))
     return [np.array(layer, np.float32) for layer in layers]

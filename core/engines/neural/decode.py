@@ -14,18 +14,21 @@ from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
 from mirqam.core.engines.neural.search import Mark, Stretch, marks_of
 from mirqam.core.page import Alternative
 
-LANGUAGE_WEIGHT = 0.45
-# Repays what an ordinary letter or word costs, or the lexicon would favour dropping them.
-LETTER_BONUS = 1.6
-WORD_BONUS = 4.0
-LATIN_WEIGHT = 0.6  # Much of the Latin in Arabic books is names and codes.
+LANGUAGE_WEIGHT = 0.45  # Of the lexicon's log probability, against the network's.
+LATIN_WEIGHT = 0.6  # Less again, as much of the Latin in Arabic books is names and codes.
+
+# In log probability.
+LETTER_BONUS = 1.6  # These repay what an ordinary letter and word cost,
+WORD_BONUS = 4.0  # or the lexicon would favour dropping them.
 MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
 CODE_COST = 3.0  # Where Latin meets digits: codes are rarer than a 4 taken for A.
 ZERO_COST = 4.0  # For a short number that begins with ٠: that dot is likelier a full stop.
-# A reading this much less likely than the best is never chosen: clear print beats the lexicon.
-LEAST_SHARE_TO_WIN = 0.02
+
+# In probability.
+LEAST_SHARE_TO_WIN = 0.02  # Against the network's best reading: clear print beats the lexicon.
 LEAST_RIVAL = 0.0005
 LEAST_ALTERNATIVE = 0.002
+
 MOST_ALTERNATIVES = 4
 
 _ARABIC_WORD = re.compile(f"[{LETTERS}]+")
@@ -43,7 +46,7 @@ WordModel = Callable[[str], float]  # The log probability of a word.
 
 
 class Evidence(NamedTuple):
-    """What speaks for the chosen reading of a stretch, apart from its vowel marks."""
+    """The evidence for the chosen reading of a stretch, apart from its vowel marks."""
 
     printed: float  # The network's probability for it, as the mean of its looks,
     weakest: float  # and in the look that likes it least.
@@ -66,6 +69,7 @@ class Symbol(NamedTuple):
 def decode(
     stretch: Stretch, classes: Sequence[str], language: WordModel, gaps: Gaps | None = None
 ) -> list[Symbol]:
+    """Choose the best reading of a stretch, and give each of its symbols its alternatives."""
     readings, chances = zip(*stretch.rivals(), strict=True)
     spellings = [[classes[label] for label in labels] for labels in readings]
     if max(readings[0], default=0) < len(CLASSES):
@@ -110,7 +114,7 @@ def _shares(chances: Sequence[float], fluency: Sequence[float]) -> list[float]:
 def _symbols(
     text: str, frame: int, others: dict[str, float], marks: list[Mark], word: Evidence
 ) -> list[Symbol]:
-    """A letter and its marks. A mark that may have been missed is offered, but casts no doubt."""
+    """Make the symbols of a letter and its marks. A possibly missed mark is an alternative."""
     missed = {text + mark: p for none in marks if not none.text for mark, p in none.others.items()}
     letter = Symbol(text, frame, 1 - sum(others.values()), _ranked(others | missed), word)
     printed = (mark for mark in marks if mark.text)
@@ -123,6 +127,7 @@ def words_in(text: str) -> list[str]:
 
 
 def fluency_of(scanned: str, language: WordModel) -> float:
+    """How much a text in scan order looks like real words and numbers, in log probability."""
     fluency = 0.0
     for word in words_in(scanned):
         fluency += language(word) + WORD_BONUS + LETTER_BONUS * len(word)

@@ -28,43 +28,15 @@ from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
 
-LEAST_RISE = 3  # In rows of the strip. What stands less far out of it was seen well enough.
-PRINTED_FROM = 0.5
+LEXICON_LEEWAY = 0.4  # The most that the lexicon may add to the network's probability for a word.
+FATHATAN = "\u064b"
+
+# For the Quran's pause signs.
+LEAST_RISE = 3  # In rows of the strip. A sign that stands less far out of it was seen well enough.
+PRINTED_FROM = 0.5  # A probability.
 REACH = 10  # In frames, from a word's end.
 _WORD = re.compile(f"[{LETTERS}][{LETTERS}{MARKS}]*")
-_CLASSES = [CLASS_OF[sign] for sign in PAUSES]
-
-FATHATAN = "\u064b"
-LEXICON_LEEWAY = 0.4
-
-
-def with_high_pauses(
-    model: LineModel, frames: NetworkOutput, symbols: list[Symbol]
-) -> list[Symbol]:
-    """Add the pause signs that a taller window shows. Its letters are smaller, so are not used."""
-    usual, taller = frames.window, with_high_signs(frames.ink, frames.window)
-    rise = (usual.top - taller.top) * HEIGHT / (usual.bottom - usual.top)
-    ends = _word_ends(symbols)
-    if not ends or (rise < LEAST_RISE and taller.left == usual.left):
-        return symbols
-    taller = taller.with_room_for(len(symbols))
-    chances = model.look(frames.ink, taller).probabilities[:, _CLASSES]
-    places = np.array([taller.frame_at(usual.x_at(symbols[end].frame)) for end in ends])
-    distances = np.abs(np.arange(len(chances))[:, None] - places)
-    owners = np.where(distances.min(axis=1) < REACH, distances.argmin(axis=1), -1)
-    found = list(symbols)
-    for number, end in reversed(list(enumerate(ends))):
-        present = 1 - (1 - chances[owners == number]).prod(axis=0)
-        if present.max() > PRINTED_FROM and symbols[end].text not in PAUSES:
-            sign, share = PAUSES[present.argmax()], float(present.max())
-            found.insert(end + 1, symbols[end]._replace(text=sign, share=share, alternatives=()))
-    return found
-
-
-def _word_ends(symbols: list[Symbol]) -> list[int]:
-    """The place of each word's last letter or mark."""
-    text = "".join(symbol.text[0] for symbol in symbols)
-    return [word.end() - 1 for word in _WORD.finditer(text)]
+_PAUSE_CLASSES = [CLASS_OF[sign] for sign in PAUSES]
 
 
 class Knowledge(Protocol):
@@ -91,6 +63,8 @@ class GeneralKnowledge:
 
 
 class NeuralEngine(Recogniser):
+    """Reads whole lines with the recognition network."""
+
     def __init__(
         self,
         model: LineModel | None = None,
@@ -102,7 +76,7 @@ class NeuralEngine(Recogniser):
         self.language = language
 
     def read(self, line: LineImage) -> tuple[Char, ...]:
-        """The network has learnt to pass over the ink of other lines, so that is left in."""
+        """Read a line as it was cut. The network has learnt to pass over its neighbours' ink."""
         return self.read_line(line.image, line.body)
 
     def read_line(self, image: Grey, body: Body | None = None) -> tuple[Char, ...]:
@@ -122,17 +96,22 @@ class NeuralEngine(Recogniser):
             for text in symbol.text
         ]
         order = logical_order("".join(char.text for char in scanned))
-        chars = with_numbers_whole([_turned(scanned[i]) if ltr else scanned[i] for i, ltr in order])
+        chars = with_numbers_whole(
+            [_left_to_right(scanned[i]) if ltr else scanned[i] for i, ltr in order]
+        )
         return as_typed(with_persian_spaces(chars) if language is Language.PERSIAN else chars)
 
     def read_symbols(self, frames: NetworkOutput, language: Language | None = None) -> list[Symbol]:
+        """Decode the network's output, running it again on the stretches that are in doubt."""
         known, language = self.knowledge, language or self._language_of(frames)
         words = partial(known.log_probability, language=language)
         doubtful, gaps = stretches_of(known.revise(frames)), Gaps(frames, language)
         read = {part: decode(part, known.classes, words, gaps) for part in doubtful}
-        for view in FRAMINGS:
-            if doubtful := [part for part in doubtful if _sureness(part, read[part]) < view.sure]:
-                look_again(self.model, frames, known.revise, doubtful, view)
+        for framing in FRAMINGS:
+            if doubtful := [
+                part for part in doubtful if _sureness(part, read[part]) < framing.sure
+            ]:
+                look_again(self.model, frames, known.revise, doubtful, framing)
                 read |= {part: decode(part, known.classes, words, gaps) for part in doubtful}
         return _tidy([symbol for symbols in read.values() for symbol in symbols])
 
@@ -147,6 +126,35 @@ def _sureness(stretch: Stretch, symbols: list[Symbol]) -> float:
         return 0.0
     word = symbols[0].word
     return min(word.share, word.printed + LEXICON_LEEWAY, stretch.sureness_of_marks())
+
+
+def with_high_pauses(
+    model: LineModel, frames: NetworkOutput, symbols: list[Symbol]
+) -> list[Symbol]:
+    """Add the pause signs that a taller window shows. Its letters are smaller, so are not used."""
+    usual, taller = frames.window, with_high_signs(frames.ink, frames.window)
+    rise = (usual.top - taller.top) * HEIGHT / (usual.bottom - usual.top)
+    ends = _word_ends(symbols)
+    if not ends or (rise < LEAST_RISE and taller.left == usual.left):
+        return symbols
+    taller = taller.with_room_for(len(symbols))
+    chances = model.look(frames.ink, taller).probabilities[:, _PAUSE_CLASSES]
+    places = np.array([taller.frame_at(usual.x_at(symbols[end].frame)) for end in ends])
+    distances = np.abs(np.arange(len(chances))[:, None] - places)
+    owners = np.where(distances.min(axis=1) < REACH, distances.argmin(axis=1), -1)
+    found = list(symbols)
+    for number, end in reversed(list(enumerate(ends))):
+        present = 1 - (1 - chances[owners == number]).prod(axis=0)
+        if present.max() > PRINTED_FROM and symbols[end].text not in PAUSES:
+            sign, share = PAUSES[present.argmax()], float(present.max())
+            found.insert(end + 1, symbols[end]._replace(text=sign, share=share, alternatives=()))
+    return found
+
+
+def _word_ends(symbols: list[Symbol]) -> list[int]:
+    """The place of each word's last letter or mark."""
+    text = "".join(symbol.text[0] for symbol in symbols)
+    return [word.end() - 1 for word in _WORD.finditer(text)]
 
 
 def _tidy(symbols: list[Symbol]) -> list[Symbol]:
@@ -173,7 +181,7 @@ def _tidy(symbols: list[Symbol]) -> list[Symbol]:
     return kept[:-1] if kept and kept[-1].text in (" ", NON_JOINER) else kept
 
 
-def _turned(char: Char) -> Char:
+def _left_to_right(char: Char) -> Char:
     """A character of a left-to-right run, as it is typed."""
     others = (Alternative(text[::-1].translate(MIRRORED), p) for text, p in char.alternatives)
     return replace(char, text=char.text.translate(MIRRORED), alternatives=tuple(others))

@@ -23,49 +23,17 @@ from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, Ints
 from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path, quantised, softmax
 
-BLOCKS = [f"blocks.{number}.conv" for number in range(11)]
-HEAD = "head"
-
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
-# A zero is a dot, and two in a row need a blank frame between them: a run needs more room.
-_CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
-WIDE_STRETCH = 1.75
+BLOCKS = [f"blocks.{number}.conv" for number in range(11)]  # The names of its layers.
+HEAD = "head"
 DILATIONS = (1, 2, 4, 2, 1)  # Of the top layers, which read along the line.
+
 # Running a strip in parts bounds the network's memory. They overlap by more than it can see.
 PART_FRAMES, PART_OVERLAP = 1500, 64
+# A zero is a dot, and two in a row need a blank frame between them: a run needs a wider strip.
+_CROWDED_ZEROS = re.compile("٠~?٠~٠|٠~٠~?٠|٠٠٠")
+WIDE_STRETCH = 1.75
 _FRAME_SIGNS = np.array([text or "~" for text in CLASSES])
-
-
-def layer_in(onnx: bytes | bytearray, layer: str) -> tuple[Floats, Floats]:
-    """Find a layer's flattened kernel and its biases, as views into the file's own bytes."""
-    return _tensor(onnx, f"{layer}.weight"), _tensor(onnx, f"{layer}.bias")
-
-
-def in_integers(onnx: bytes, shipped: bytes) -> bytes:
-    """The `shipped` integer network with the weights of `onnx`, which may have been tuned.
-
-    Raises ValueError for a network of another shape.
-    """
-    copy = bytearray(shipped)
-    for block in BLOCKS:
-        input_step = float(_tensor(copy, f"{block}.weight.input_step")[0])
-        kernel, steps, bias = quantised(*layer_in(onnx, block), input_step)
-        _tensor(copy, f"{block}.weight", np.int8)[:] = kernel
-        _tensor(copy, f"{block}.weight.steps")[:] = steps
-        _tensor(copy, f"{block}.bias", "<i4")[:] = bias
-    for target, source in zip(layer_in(copy, HEAD), layer_in(onnx, HEAD), strict=True):
-        target[:] = source
-    return bytes(copy)
-
-
-def _tensor(onnx: bytes | bytearray, name: str, kind: DTypeLike = "<f4") -> np.ndarray:
-    """Find a tensor's bytes. In ONNX its name is field 8, and they follow as field 9."""
-    label = bytes([8 << 3 | 2, len(name)]) + name.encode() + bytes([9 << 3 | 2])
-    start = end = onnx.index(label) + len(label)
-    while onnx[end] > 127:
-        end += 1
-    size = sum((byte & 127) << 7 * n for n, byte in enumerate(onnx[start : end + 1]))
-    return np.frombuffer(onnx, kind, size // np.dtype(kind).itemsize, end + 1)
 
 
 @dataclass(frozen=True)
@@ -90,6 +58,8 @@ class NetworkOutput:
 
 
 class LineModel:
+    """The recognition network, with the shipped weights or with those in `onnx`."""
+
     def __init__(self, onnx: bytes | None = None, integers: bool = FAST_INTEGERS) -> None:
         self.onnx = runnable = MODEL_PATH.read_bytes() if onnx is None else onnx
         if integers and onnx is None:
@@ -101,7 +71,7 @@ class LineModel:
 
     @cached_property
     def digest(self) -> str:
-        """Names these weights, for caches of what they computed."""
+        """A hash of the weights, which names caches of what they computed."""
         return hashlib.sha1(self.onnx).hexdigest()
 
     def can_stand_for(self, other: "LineModel") -> bool:
@@ -158,3 +128,35 @@ def shipped_model() -> LineModel:
 def shipped_digest() -> str:
     """The digest of the shipped weights, found without loading the network."""
     return hashlib.sha1(MODEL_PATH.read_bytes()).hexdigest()
+
+
+def layer_in(onnx: bytes | bytearray, layer: str) -> tuple[Floats, Floats]:
+    """Find a layer's flattened kernel and its biases, as views into the file's own bytes."""
+    return _tensor(onnx, f"{layer}.weight"), _tensor(onnx, f"{layer}.bias")
+
+
+def in_integers(onnx: bytes, shipped: bytes) -> bytes:
+    """Put the weights of `onnx`, which may have been tuned, in the `shipped` integer network.
+
+    Raises ValueError for a network of another shape.
+    """
+    copy = bytearray(shipped)
+    for block in BLOCKS:
+        input_step = float(_tensor(copy, f"{block}.weight.input_step")[0])
+        kernel, steps, bias = quantised(*layer_in(onnx, block), input_step)
+        _tensor(copy, f"{block}.weight", np.int8)[:] = kernel
+        _tensor(copy, f"{block}.weight.steps")[:] = steps
+        _tensor(copy, f"{block}.bias", "<i4")[:] = bias
+    for target, source in zip(layer_in(copy, HEAD), layer_in(onnx, HEAD), strict=True):
+        target[:] = source
+    return bytes(copy)
+
+
+def _tensor(onnx: bytes | bytearray, name: str, kind: DTypeLike = "<f4") -> np.ndarray:
+    """Find a tensor's bytes. In ONNX its name is field 8, and they follow as field 9."""
+    label = bytes([8 << 3 | 2, len(name)]) + name.encode() + bytes([9 << 3 | 2])
+    start = end = onnx.index(label) + len(label)
+    while onnx[end] > 127:
+        end += 1
+    size = sum((byte & 127) << 7 * n for n, byte in enumerate(onnx[start : end + 1]))
+    return np.frombuffer(onnx, kind, size // np.dtype(kind).itemsize, end + 1)

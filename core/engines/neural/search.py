@@ -16,26 +16,28 @@ from mirqam.core.engines.neural.model import LineModel, NetworkOutput
 from mirqam.core.engines.neural.strip import Window
 from mirqam.core.image import Floats, Ints
 
-BEAM_WIDTH = 8
+BEAM_WIDTH = 8  # Readings.
+
+# Probabilities.
 LEAST_FRAME_PROBABILITY = 0.002
 LEAST_SHARE_OF_BEST = 0.002
 NEGLIGIBLE = 1e-50
-RESCALE_FROM = 20  # Frames. So few cannot make a probability too small for a float.
+SURE_SPACE = 0.995
+CLEAR = 0.98  # A best path as likely as this is taken without a search: no rival could win.
+LEAST_MARK, PRINTED_FROM = 0.02, 0.45  # For a vowel mark to be offered, and to be written.
+
+# In frames.
+RESCALE_FROM = 20  # So few cannot make a probability too small for a float.
+CONTEXT = 8  # On each side of a stretch, that a further look takes in.
+
+# A letter has at most one of these: the short vowels, their nunations, and sukun.
+_EXCLUSIVE = "\u064b\u064c\u064d\u064e\u064f\u0650\u0652"
 
 Labels = tuple[int, ...]
 Choices = list[tuple[int, float]]
 # For each prefix: its probability, the part of that which ends in its last label, and the
 # probability and frames of the likeliest single way into it. Plain tuples, for speed.
 Beam = dict[Labels, tuple[float, float, float, Labels]]
-
-SURE_SPACE = 0.995
-CLEAR = 0.98  # A best path as likely as this is taken without a search: no rival could win.
-LEAST_MARK = 0.02
-CONTEXT = 8  # Frames on each side of a stretch that a further look takes in.
-
-PRINTED_FROM = 0.45
-# A letter has at most one of these: the short vowels, their nunations, and sukun.
-_EXCLUSIVE = "\u064b\u064c\u064d\u064e\u064f\u0650\u0652"
 
 
 class Hypothesis(NamedTuple):
@@ -45,6 +47,7 @@ class Hypothesis(NamedTuple):
 
 
 def without_marks(probabilities: Floats) -> Floats:
+    """Add the vowel marks' probabilities to the blank's."""
     bare = probabilities.copy()
     bare[:, BLANK] += bare[:, MARK_CLASSES].sum(axis=1)
     bare[:, MARK_CLASSES] = 0
@@ -64,7 +67,7 @@ def path_doubts(bare: Floats, path: Ints) -> Floats:
 
 
 def search(bare: Floats) -> list[Hypothesis]:
-    """The readings of the frames between two spaces, best first, each ending with its space."""
+    """Beam search over the frames between two spaces. Best first, each with its last space."""
     beam: Beam = {(SPACE,): (1.0, 0.0, 1.0, ())}  # More space at the start is part of that one.
     after_blank = False
     for frame, options in enumerate([*_choices(bare), [(SPACE, 1.0)]]):
@@ -109,7 +112,7 @@ def _advance(beam: Beam, options: Choices, frame: int, after_blank: bool) -> Bea
 
 
 def _kept_above_zero(beam: Beam) -> Beam:
-    """Scales up probabilities that a long run of doubtful frames would round to zero."""
+    """Scale up probabilities that a long run of doubtful frames would round to zero."""
     if max(beam.values())[0] > NEGLIGIBLE**2:
         return beam
     return {
@@ -147,6 +150,8 @@ FRAMINGS = (Framing(0, 0, 1.3, sure=0.9), Framing(0.05, 0.05, 1.12, sure=0.6))
 
 
 class Look(NamedTuple):
+    """What one run of the network read in a stretch."""
+
     length: int  # In frames.
     readings: dict[Labels, Hypothesis]
     marks: Floats | None  # Each vowel mark's probability at each frame, if any may be there.
@@ -154,6 +159,8 @@ class Look(NamedTuple):
 
 @dataclass(eq=False)
 class Stretch:
+    """The frames between two sure spaces, with the readings of each look at them."""
+
     start: int
     end: int  # The frame of its space.
     looks: list[Look]
@@ -209,6 +216,7 @@ class _Looker:
 
 
 def stretches_of(probabilities: Floats) -> list[Stretch]:
+    """Split a line's frames at its sure spaces, and read each stretch."""
     likely = probabilities[:, SPACE]
     # A space often falls between two frames, and is sure although neither frame is.
     sure = 1 - (1 - likely[:-1]) * (1 - likely[1:]) > SURE_SPACE
@@ -223,9 +231,10 @@ def look_again(
     frames: NetworkOutput,
     revise: Callable[[NetworkOutput], Floats],
     stretches: list[Stretch],
-    view: Framing,
+    framing: Framing,
 ) -> None:
-    window = view.of(frames.window)
+    """Run the network on these stretches in another framing, and add that look to each."""
+    window = framing.of(frames.window)
 
     def moved(frame: int) -> int:
         return int(window.frame_at(frames.window.x_at(frame + 0.5)))

@@ -1,7 +1,7 @@
-"""The network's input: a line scaled by its letter bodies and mirrored to read left to right.
+"""Makes a strip, which is the network's input, from the image of a line.
 
-Scaling by the bodies, not by all the ink, keeps letters the same size whether or not the line has
-vowel marks or slices of its neighbours.
+It is mirrored to read from left to right, and scaled by the letters' bodies. That keeps letters the
+same size whether or not the line has vowel marks or slices of its neighbours.
 """
 
 from dataclasses import dataclass, replace
@@ -12,20 +12,25 @@ import numpy as np
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, components
 
+# In the strip's pixels.
 HEIGHT = 48
 BODY_HEIGHT = 32
 ROWS_ABOVE_BODY = 10
-MOST_ROWS_RAISED, MOST_FOR_PAUSES = 14, 24
-STRETCH = 1.25  # Narrow letters with two marks need three frames.
-FRAME_WIDTH = 4
-# Frames to a character. Plain text has over three, but the Quran under two.
-CROWDED_BELOW, ROOMY = 2.3, 2.7
-MOST_STRETCH = 2.2
+MOST_ROWS_RAISED, MOST_FOR_PAUSES = 14, 24  # How far a window may grow upwards.
+FRAME_WIDTH = 4  # The network gives one output for each frame.
 MARGIN = 8
+
+# How many times a line is widened.
+STRETCH = 1.25  # Narrow letters with two marks need three frames.
+MOST_STRETCH = 2.2
+
+# In levels of darkness, from 0 to 255.
 MIN_CONTRAST = 20
 INK_LEVEL = 110
 PALE_LEVEL = 60  # Grey or coloured words are darker than this, and show-through seldom is.
-RULE_SHAPE = 6
+
+CROWDED_BELOW, ROOMY = 2.3, 2.7  # Frames to a character. Plain text has over 3, the Quran under 2.
+RULE_SHAPE = 6  # An upright rule is so many times as high as it is wide.
 
 
 @dataclass(frozen=True)
@@ -72,6 +77,7 @@ class Window:
         return self.right - share * (self.right - self.left)
 
     def frame_at(self, x: float) -> float:
+        """The frame in which a column of the line image lies."""
         share = (self.right - x) / (self.right - self.left)
         return (share * self.strip_width + MARGIN) / FRAME_WIDTH
 
@@ -164,6 +170,7 @@ def window_round(body: Body, width: int) -> Window:
 
 
 def cut_strip(ink: Grey, window: Window) -> Floats:
+    """Cut a window out of a line's ink, scaled, mirrored and padded to whole frames."""
     rows = ink[max(window.top, 0) : window.bottom, window.left : window.right]
     above, below = max(-window.top, 0), max(window.bottom - ink.shape[0], 0)
     whole = cv2.copyMakeBorder(rows, above, below, 0, 0, cv2.BORDER_CONSTANT)

@@ -64,12 +64,12 @@ def chain_code(skeleton: Grey) -> list[int]:
 
 
 def at_important_points(code: Sequence[int]) -> list[int]:
-    """One number for each straight piece, since only its two ends matter."""
+    """Keep one number for each straight piece, since only its two ends matter."""
     return [number for number, _ in groupby(code)]
 
 
 def keep_pairs(code: Sequence[int]) -> list[int]:
-    """Without the numbers that form none of the eight pairs."""
+    """Drop the numbers that form none of the eight pairs."""
     kept: list[int] = []
     index = 0
     while index < len(code):
@@ -84,7 +84,7 @@ def keep_pairs(code: Sequence[int]) -> list[int]:
 
 
 def iteration_matrix(pairs: Sequence[int]) -> Table:
-    """Each time a symbol is met, its row gains the count of every symbol met so far."""
+    """Build the paper's matrix. At each symbol, its row gains the counts of all met so far."""
     numbers = iter(pairs)
     symbols = [8 if first == BRANCH else _SYMBOLS[first, next(numbers)] for first in numbers]
     met = np.eye(9)[symbols]
@@ -111,7 +111,7 @@ def _choose(ways: list[int], code: list[int]) -> int:
 
 
 def _in_search_order(skeleton: Grey) -> list[int]:
-    """Quarter by quarter from the top right, and in each, down the columns from the right."""
+    """List a skeleton's pixels by quarters from the top right, and down the columns of each."""
     ys, xs = np.nonzero(skeleton)
     order = np.lexsort((ys, -xs, _quarters(skeleton, ys, xs)))
     return list((ys * skeleton.shape[1] + xs)[order].tolist())

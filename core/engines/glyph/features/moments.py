@@ -32,7 +32,7 @@ def raw_moments(ink: Grey | Floats) -> Table:
 
 
 def central_moments(raw: Table) -> Table:
-    """The seven of the second and third order, freed of position and size."""
+    """The seven central moments of the second and third order, free of position and size."""
     area = np.maximum(raw[..., 0], 1)
     _, x, y, xx, xy, yy, xxx, xxy, xyy, yyy = np.moveaxis(raw, -1, 0) / area
     second = np.array([xx - x * x, xy - x * y, yy - y * y]) / area
@@ -73,7 +73,7 @@ def proportions(central: Table) -> Table:
 
 
 def skeleton_moments(inks: Sequence[Grey]) -> Table:
-    """Al-Obaidi and Ibrahim's seven: of the glyph thinned, scaled to 16 × 16 and set upright."""
+    """Al-Obaidi and Ibrahim's features: Hu's moments of each thinned, scaled, upright glyph."""
     squares = np.stack([to_square(thin(ink)) for ink in inks])
     return hu_moments(central_moments(raw_moments(correct_slant(squares))))
 

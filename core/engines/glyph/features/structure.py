@@ -29,7 +29,7 @@ class Group(IntEnum):
 
 
 def skeleton_of(ink: Grey) -> Grey:
-    """Clipped, closed with a 2 × 2 square, and thinned."""
+    """Clip a glyph, close it with a 2 × 2 square, and thin it."""
     framed = _framed(clip(ink))
     closed = cv2.erode(cv2.dilate(framed, _SQUARE), _SQUARE, anchor=(0, 0))
     return thin(np.asarray(closed, np.uint8)[1:-1, 1:-1])
@@ -54,7 +54,7 @@ def structural_features(inks: Sequence[Grey]) -> Table:
 
 
 def evened(features: Table) -> Table:
-    """With logarithms for the ratios and counts, whose errors grow with their size."""
+    """Take the logarithm of the ratios and counts, whose errors grow with their size."""
     return np.column_stack([np.log(features[:, :14] + 0.05), features[:, 14:]])
 
 
@@ -91,5 +91,5 @@ def _framed(ink: Grey) -> Grey:
 
 
 def _ratio(over: Table, under: Table) -> Table:
-    """The paper leaves an empty region undefined; it counts as one pixel here."""
+    """Divide counts. The paper leaves an empty region undefined; it counts as one pixel here."""
     return over / np.maximum(under, 1)

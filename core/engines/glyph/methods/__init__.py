@@ -22,7 +22,7 @@ class Reader(Protocol):
 
     @property
     def names(self) -> Sequence[str]:
-        """Of the features that `describe` gives."""
+        """The names of the features that `describe` gives."""
 
     def describe(self, glyphs: Sequence[Glyph]) -> Table: ...
 

@@ -1,6 +1,4 @@
-"""El-Dabi, Ramsis and Kamel's method: it reads column by column, and cuts only after
-recognition.
-"""
+"""El-Dabi, Ramsis and Kamel's method, which reads column by column and cuts afterwards."""
 
 from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
@@ -30,26 +28,22 @@ from mirqam.core.image import Floats, Grey, Ints
 
 NAMES = (*moments.HU_NAMES, *moments.SIGN_NAMES, *moments.CENTRAL_NAMES, "↔", "↕", "ȳ", "•↑", "•↓")
 _LEAST_SPREADS = np.array([0] * 7 + [0.7] * 4 + [0] * 7 + [0.045, 0.6, 0.7, 0.6, 0.6])
-CuttingModel = Callable[[Grey, int, int], None]
 
-_ABOVE_STROKE, _BELOW_STROKE = BASELINE - 4, BASELINE + 4
-
-_SCRAP = 0.4 * ALEF  # Less ink than this, in pixels, is what a cut left behind.
-
-_REPOSITIONINGS = (0, 2, -2)
+# In pixels of the strip.
+_ABOVE_STROKE, _BELOW_STROKE = BASELINE - 4, BASELINE + 4  # The rows round the joining stroke.
+_SCRAP = 0.4 * ALEF  # Less ink than this is what a cut left behind.
+_REPOSITIONINGS = (0, 2, -2)  # The shifts at which a letter's start is tried.
 _NARROWEST_LETTER = 6  # Fewer columns than this at the end belong to the letter before.
-_WRONG_END = 14.0
-_EARLY_CUT = 8.0
-_DOUBTFUL = 1.5
 
+_WRONG_END, _EARLY_CUT = 14.0, 8.0  # Penalties, in squared standard deviations.
+_DOUBTFUL = 1.5  # A misfit.
 
-class RecognitionZone(NamedTuple):
-    shape: int
-    cut: CuttingModel | None  # Set if the zone is for the first columns of the shape only.
+# Erases the part of a letter that overlaps the next, given the pixels, a column and a reach.
+CuttingModel = Callable[[Grey, int, int], None]
 
 
 def mirrored(glyph: Glyph) -> Grey:
-    """At the full height of the strip, with columns in the direction of reading."""
+    """A glyph's pixels at the full height of the strip, with columns in the order of reading."""
     pixels = np.zeros((HEIGHT, glyph.box.width), np.uint8)
     pixels[glyph.box.top : glyph.box.bottom] = glyph.pixels[:, ::-1]
     return pixels
@@ -63,7 +57,7 @@ def column_sums(pixels: Grey) -> Table:
 
 
 def window_features(sums: Table) -> Table:
-    """From sums over runs of columns: the paper's eleven, then what the engine adds."""
+    """The features of runs of columns, from their sums: the paper's eleven, then our own."""
     central = moments.central_moments(sums[:, :10])
     area = np.maximum(sums[:, 0], 1)
     return np.column_stack(
@@ -78,8 +72,15 @@ def window_features(sums: Table) -> Table:
     )
 
 
+class RecognitionZone(NamedTuple):
+    """Names a range of features, mean ± k·σ, within which a run of columns is this shape."""
+
+    shape: int
+    cut: CuttingModel | None  # Set if the zone is for the first columns of the shape only.
+
+
 class Zones:
-    """Every zone at each width at which it is tried: one row, or trial, for each.
+    """The recognition zones, with a row, or trial, for each width at which each is tried.
 
     The paper tries every zone at every width. `guided` tries only widths near the shape's own, and
     lets a shape's deviation, which is unsure with few samples, lean on that of all shapes.
@@ -104,7 +105,7 @@ class Zones:
         )
 
     def deviations(self, sums: Table) -> Floats:
-        """Features × trials, in σ, given the sums of the first 1, 2, 3... columns."""
+        """Each trial's deviations in σ, as features × trials, from the sums of 1, 2… columns."""
         features = window_features(sums)[:, self._used].T.astype(np.float32)
         table = features.take(self.widths - 1, axis=1, mode="clip")
         table -= self._means
@@ -128,7 +129,7 @@ def _windows(training: TrainingSet) -> tuple[list[RecognitionZone], Ints, Table,
 
 
 def cut_descending(pixels: Grey, column: int, reach: int) -> None:
-    """The edge runs level from the top of the tail, and down round any letter that it meets."""
+    """Erase a tail that runs under the next letter, but not that letter's own ink."""
     top = _BELOW_STROKE + int((pixels[_BELOW_STROKE:, column - 1] == BODY).argmax())
     region = pixels[min(top, _BELOW_STROKE + 2) - 1 :, column : column + reach]
     hangs_from_above = np.logical_and.accumulate(region == BODY)
@@ -137,14 +138,14 @@ def cut_descending(pixels: Grey, column: int, reach: int) -> None:
 
 
 def cut_ascending(pixels: Grey, column: int, reach: int) -> None:
-    """The edge runs level from the top of the arm, down to the joining stroke, and back."""
+    """Erase an arm that reaches over the next letter, down to the joining stroke."""
     top = int((pixels[:, column - 1] == BODY).argmax())
     region = pixels[max(top - 1, 0) : _ABOVE_STROKE, column : column + reach]
     region[region == BODY] = 0
 
 
 def find_overlap(label: str, pixels: Grey, joins_next: bool) -> tuple[CuttingModel, int] | None:
-    """The letter's model, and how many of its columns come before any overlap."""
+    """If a letter may overlap the next: its cutting model, and its columns before that."""
     if label in tuple("رزوؤ"):
         head = np.flatnonzero(pixels[:_BELOW_STROKE].any(axis=0) | (pixels == MARK).any(axis=0))
         return (cut_descending, int(head[-1]) + 2) if head.size else None
@@ -154,7 +155,7 @@ def find_overlap(label: str, pixels: Grey, joins_next: bool) -> tuple[CuttingMod
 
 
 class Portion:
-    """Its columns count from the right."""
+    """A part of a word between two blank columns. Its own columns count from the right."""
 
     def __init__(self, pieces: Pieces, start: int, end: int) -> None:
         glyph = pieces.glyph(start, end)
@@ -176,7 +177,7 @@ class Portion:
         return start < end and bool(self.totals[end, 0] - self.totals[start, 0] >= _SCRAP)
 
     def skip_forward(self, column: int) -> int:
-        """Past any elongation or blank, to where the next letter should start."""
+        """The column past any elongation or blank, at which the next letter should start."""
         ends = [end for start, end in self.elongations if start - 4 <= column <= end + 2]
         column = max(ends, default=column)
         return int(np.searchsorted(self.totals[:, 0], self.totals[column, 0], "right")) - 1
@@ -205,6 +206,8 @@ def between_gaps(pieces: Pieces) -> Iterator[tuple[int, int]]:
 
 
 class Hit(NamedTuple):
+    """A run of columns that lies in a recognition zone."""
+
     trial: int
     start: int
     end: int
@@ -212,7 +215,7 @@ class Hit(NamedTuple):
 
 
 class ColumnReader:
-    """As published: the first zone that the accumulated moments enter names the letter."""
+    """Reads as published: the first zone that the accumulated moments enter names the letter."""
 
     guided = False
 
@@ -275,7 +278,7 @@ class ColumnReader:
         return []
 
     def _seek(self, portion: Portion, origin: int, limit: int, k: float) -> Hit | None:
-        """A letter that runs from `origin` towards `limit`, or from a little to either side."""
+        """Find a letter from `origin` towards `limit`, or from a little to either side."""
         for shift in _REPOSITIONINGS if 0 < origin < portion.width else (0,):
             moved = origin + shift
             is_inside = 0 <= moved <= portion.width and (moved - limit) * (origin - limit) > 0
@@ -313,7 +316,7 @@ class ColumnReader:
 
 
 class GuidedColumnReader(ColumnReader):
-    """The engine's reader. It knows each shape's width and joins, and takes the best zone."""
+    """Reads for the engine. It knows each shape's width and joins, and takes the best zone."""
 
     guided = True
 
@@ -327,7 +330,7 @@ class GuidedColumnReader(ColumnReader):
         self._handicaps = training.handicaps[self._shapes] + _EARLY_CUT * self._is_early
 
     def _read_run(self, pieces: Pieces, start: int, end: int) -> list[Match]:
-        """Bodies that overlap but do not touch are first read apart, which needs no model."""
+        """Read overlapping bodies apart, and if that is doubtful, together as well."""
         edges = [start, *(n for n in range(start + 1, end) if not pieces.is_joined(n)), end]
         apart = [m for run in pairwise(edges) for m in self._read_portion(Portion(pieces, *run))]
         if len(edges) == 2 or max((match.misfit for match in apart), default=0) < _DOUBTFUL:
@@ -335,11 +338,11 @@ class GuidedColumnReader(ColumnReader):
         return min(apart, super()._read_run(pieces, start, end), key=mean_misfit)
 
     def _read_unrecognised(self, portion: Portion, start: int, end: int) -> list[Match]:
-        """What is in no zone gets the nearest, since a doubtful letter is quicker to mend."""
+        """Read what is in no zone as the nearest: a doubtful letter is quick to mend."""
         return self._read_forward(portion, start, end, np.inf)[0]
 
     def _penalties(self, portion: Portion, starts: Ints, ends: Ints) -> Table:
-        """For a form that does not suit its place in the portion, or a cut through a letter."""
+        """The penalty for a form that does not suit its place, or a cut through a letter."""
         goes_on = ends + self._rests < portion.width
         wrong_start = self._joins[0] != (starts > 0)
         wrong_end = (self._joins[1] | self._is_early) != goes_on
@@ -347,5 +350,5 @@ class GuidedColumnReader(ColumnReader):
         return np.asarray(self._handicaps + _WRONG_END * (0.7 * wrong_start + wrong_end + through))
 
     def _choose(self, misfits: Table, widths: Ints) -> int:
-        """It leans to the wider, since many letters begin like a narrower one."""
+        """Choose the best trial, favouring wide ones: many letters begin like narrow ones."""
         return int((misfits / (widths + 10) ** 0.4).argmin())

@@ -14,7 +14,7 @@ _KERNEL = 0.3
 
 
 class MomentsScorer(Scorer):
-    """Hu's moments are blind to turns and mirrors, so the plain central ones go with them."""
+    """Scores by Hu's moments, and by the central ones, which can tell turns and mirrors."""
 
     names = (*moments.HU_NAMES, *moments.CENTRAL_NAMES)
     weight = 14

@@ -1,4 +1,4 @@
-"""Makes a paper's features and classifier a measure of how unlike each shape a glyph is."""
+"""Uses a paper's features and classifier to measure how unlike each shape a glyph is."""
 
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
@@ -47,11 +47,11 @@ class Scorer(ABC):
 
     @abstractmethod
     def _unlikeness(self, features: Table, glyphs: Sequence[Glyph]) -> Table:
-        """Glyphs × shapes: about 1 at most for the right shape."""
+        """How unlike each shape each glyph is: about 1 at most for the right shape."""
 
 
 class NetworkScorer(Scorer):
-    """The network names a body; the dots and joins of the outline make that a letter."""
+    """Scores with a network that names a body. The outline's dots and joins make it a letter."""
 
     hidden: int
     bipolar: bool

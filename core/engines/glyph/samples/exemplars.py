@@ -1,8 +1,7 @@
-"""Turns labelled boxes, which may be a few pixels off, into the glyphs that the segmenter would
-cut.
+"""Turns labelled boxes, which may be a few pixels off, into glyphs as the segmenter cuts them.
 
 The line is matched as a whole, so each piece goes to one letter. Neighbours that no cut parts are
-matched together, and so are learnt as a ligature. Costs are in pixels of the strip.
+matched together, and so are learnt as a ligature.
 """
 
 from collections import Counter, defaultdict
@@ -33,13 +32,16 @@ _JOINS = {
     Form.FINAL: (True, False),
 }
 _FORMS = {joins: form for form, joins in _JOINS.items()}
-_LONGEST_LIGATURE = 3
+_LONGEST_LIGATURE = 3  # Letters.
+_SMALLEST_LETTER = 24  # Pixels of ink.
+
+# Costs, in pixels of the strip.
 _LIGATURE, _WRONG_JOIN, _WRONG_DOTS = 11.0, 5.0, 8.0
 _UNMATCHED = 26.0
 _WORST_LEARNT = 15.0
 _BEAM = 120.0
-_SMALLEST_LETTER = 24  # Pixels of ink.
 
+# Counts, which decide how much of a profile is used.
 _FEW_SAMPLES = 600
 _LINES_ALWAYS_CUT = 80
 _ENOUGH_OF_A_FORM = 12
@@ -61,8 +63,43 @@ class _Move(NamedTuple):
     exemplar: Exemplar | None = None
 
 
+def find_exemplars(samples: Sequence[GlyphSample], smooth: Filter = unfiltered) -> list[Exemplar]:
+    """Cut out each sample's glyph. A small set gains lighter and heavier impressions too."""
+    weights = (0, -25, 25) if len(samples) < _FEW_SAMPLES else (0,)
+    exemplars: list[Exemplar] = []
+    for on_line in _worth_cutting(_by_line(samples)):
+        line = on_line[0].line
+        for placing in find_placings(line)[:1]:
+            labels = [Label(s.label, s.form, *map(placing.x_in_strip, s.box[::2])) for s in on_line]
+            for weight in weights:
+                pieces = Pieces(cut_strip(line, placing, smooth, weight))
+                exemplars += align(Lattice(pieces), labels) if len(pieces) else []
+    return exemplars
+
+
+def _by_line(samples: Sequence[GlyphSample]) -> list[list[GlyphSample]]:
+    lines = defaultdict(list)
+    for sample in samples:
+        label = strip_marks(normalise(sample.label)).strip()
+        if label:
+            lines[id(sample.line)].append(replace(sample, label=label))
+    return [sorted(on_line, key=lambda s: -s.box.centre[0]) for on_line in lines.values()]
+
+
+def _worth_cutting(lines: list[list[GlyphSample]]) -> Iterator[list[GlyphSample]]:
+    """Choose lines from all over a large profile, and any other with a letter still scarce."""
+    every = 1 + len(lines) // _LINES_ALWAYS_CUT
+    seen: Counter[tuple[str, Form]] = Counter()
+    for age, on_line in enumerate(reversed(lines)):
+        kinds = [(sample.label, sample.form) for sample in on_line]
+        is_single = len(on_line) < 4  # Boxed or corrected one by one, so it was needed.
+        if is_single or age % every == 0 or min(seen[kind] for kind in kinds) < _ENOUGH_OF_A_FORM:
+            seen.update(kinds)
+            yield on_line
+
+
 def align(lattice: Lattice, labels: Sequence[Label]) -> list[Exemplar]:
-    """For labels from right to left. One that fits nowhere is left out."""
+    """Match labels, from right to left, with runs of pieces. One that fits none is left out."""
     matches = _matches(lattice, labels)
     skips = [_Move(0, 1, cost) for cost in _skipping_costs(lattice, labels)]
     # For so many labels and pieces used up: the least total cost, and the last move.
@@ -88,7 +125,7 @@ def align(lattice: Lattice, labels: Sequence[Label]) -> list[Exemplar]:
 
 
 def _matches(lattice: Lattice, labels: Sequence[Label]) -> dict[tuple[int, int], list[_Move]]:
-    """The plausible ones, by their first label and first piece."""
+    """List the plausible matches, by their first label and first piece."""
     runs = _Runs(lattice)
     moves = defaultdict(list)
     for first, count, label in _groups(labels):
@@ -104,6 +141,7 @@ def _matches(lattice: Lattice, labels: Sequence[Label]) -> dict[tuple[int, int],
 
 
 def _groups(labels: Sequence[Label]) -> Iterator[tuple[int, int, Label]]:
+    """Yield each label alone and as a ligature with the next, with its index and its count."""
     for first, group in enumerate(labels):
         yield first, 1, group
         for count, label in enumerate(labels[first + 1 : first + _LONGEST_LIGATURE], start=2):
@@ -115,7 +153,7 @@ def _groups(labels: Sequence[Label]) -> Iterator[tuple[int, int, Label]]:
 
 
 def _skipping_costs(lattice: Lattice, labels: Sequence[Label]) -> list[float]:
-    """Ink in no box is free to leave out: the rest of a line may be unlabelled."""
+    """The cost of leaving each piece out. Ink in no box is free, as it may be unlabelled."""
     lefts, rights = np.array([(label.left, label.right) for label in labels]).T
     middles = np.array([box.centre[0] for box in lattice.pieces.boxes])[:, None]
     is_boxed = ((lefts <= middles) & (middles <= rights)).any(axis=1)
@@ -123,6 +161,8 @@ def _skipping_costs(lattice: Lattice, labels: Sequence[Label]) -> list[float]:
 
 
 class _Runs:
+    """Measures how well each run of pieces suits a label."""
+
     def __init__(self, lattice: Lattice) -> None:
         pieces, glyphs = lattice.pieces, lattice.glyphs
         cuts = {second: cut for cut, (_, second) in zip(pieces.cuts, pieces.links, strict=True)}
@@ -149,38 +189,3 @@ class _Runs:
 
 def _outside(x: float, spans: Table) -> Table:
     return np.asarray(np.maximum(spans[0] - x, 0) + np.maximum(x - spans[1], 0))
-
-
-def find_exemplars(samples: Sequence[GlyphSample], smooth: Filter = unfiltered) -> list[Exemplar]:
-    """A small set is stretched with lighter and heavier impressions of each sample."""
-    weights = (0, -25, 25) if len(samples) < _FEW_SAMPLES else (0,)
-    exemplars: list[Exemplar] = []
-    for on_line in _worth_cutting(_by_line(samples)):
-        line = on_line[0].line
-        for placing in find_placings(line)[:1]:
-            labels = [Label(s.label, s.form, *map(placing.x_in_strip, s.box[::2])) for s in on_line]
-            for weight in weights:
-                pieces = Pieces(cut_strip(line, placing, smooth, weight))
-                exemplars += align(Lattice(pieces), labels) if len(pieces) else []
-    return exemplars
-
-
-def _by_line(samples: Sequence[GlyphSample]) -> list[list[GlyphSample]]:
-    lines = defaultdict(list)
-    for sample in samples:
-        label = strip_marks(normalise(sample.label)).strip()
-        if label:
-            lines[id(sample.line)].append(replace(sample, label=label))
-    return [sorted(on_line, key=lambda s: -s.box.centre[0]) for on_line in lines.values()]
-
-
-def _worth_cutting(lines: list[list[GlyphSample]]) -> Iterator[list[GlyphSample]]:
-    """Of a large profile: lines from all over it, and any other with a letter still scarce."""
-    every = 1 + len(lines) // _LINES_ALWAYS_CUT
-    seen: Counter[tuple[str, Form]] = Counter()
-    for age, on_line in enumerate(reversed(lines)):
-        kinds = [(sample.label, sample.form) for sample in on_line]
-        is_single = len(on_line) < 4  # Boxed or corrected one by one, so it was needed.
-        if is_single or age % every == 0 or min(seen[kind] for kind in kinds) < _ENOUGH_OF_A_FORM:
-            seen.update(kinds)
-            yield on_line

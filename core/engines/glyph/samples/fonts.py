@@ -36,10 +36,11 @@ LETTERS = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهو�
 SIGNS = DIGITS + ".،؛:؟!()[]«»-/+=*%"
 LIGATURES = ("لا", "لأ", "لإ", "لآ")
 
+# For the specimen, the text in which each letter is drawn in each of its forms.
 _GLYPH = re.compile("|".join(("(?<=^ا)لله$", "^لله$", *LIGATURES, ".")))
 _WORDS_PER_LINE = 14
-_ROUNDS = 5
-_BEFORE = "للللمممنييتتببعهفقسكحج"
+_ROUNDS = 5  # Times that each glyph is drawn.
+_BEFORE = "للللمممنييتتببعهفقسكحج"  # Its neighbours are drawn from these two.
 _AFTER = "ااالللممنييتبعهدررةوقحج"
 _OFTEN_STACKED = "لبتنيفسمكع", "جحخمهري"
 # The commonest words, where many typefaces have ligatures.
@@ -50,13 +51,67 @@ _COMMON = """الله لله في من على إلى أن التي الذي عن
 _JOINER = "\u200d"
 _NO_CHARACTER = "\uffff"
 _BASIC_LETTERS = "ابتثجحخدذرزسشصضطظعغفقكلمنهوي"
-
+_TELLING_LETTERS = "بعيه"  # A font that has these is listed as Arabic.
 _SUFFIXES = (".ttf", ".otf", ".ttc")
-_TELLING_LETTERS = "بعيه"
+
+
+class InstalledFont(NamedTuple):
+    name: str
+    path: Path
+
+
+@cache
+def installed_fonts() -> list[InstalledFont]:
+    """The Arabic fonts on this computer, by name, with those that come with Mirqam."""
+    return find_fonts([*_font_folders(), resources.ROOT / "fonts"])
+
+
+def find_fonts(folders: list[Path]) -> list[InstalledFont]:
+    found: dict[str, Path] = {}
+    for folder in folders:
+        for path in sorted(folder.rglob("*")):
+            if path.suffix.lower() in _SUFFIXES and (name := _name_if_arabic(path)):
+                found.setdefault(name, path)
+    return [InstalledFont(name, found[name]) for name in sorted(found, key=str.casefold)]
+
+
+def _font_folders() -> list[Path]:
+    home = Path.home()
+    if sys.platform == "win32":
+        windows = Path(os.environ.get("WINDIR", "C:/Windows"))
+        return [windows / "Fonts", platformdirs.user_data_path() / "Microsoft/Windows/Fonts"]
+    if sys.platform == "darwin":
+        return [root / "Library/Fonts" for root in (home, Path("/"), Path("/System"))]
+    shared = platformdirs.site_data_dir(multipath=True).split(os.pathsep)
+    roots = [platformdirs.user_data_path(), *map(Path, shared), Path("/usr/share")]
+    return [home / ".fonts", *(root / "fonts" for root in dict.fromkeys(roots))]
+
+
+def _name_if_arabic(path: Path) -> str | None:
+    try:
+        font = ImageFont.FreeTypeFont(path, 16, layout_engine=ImageFont.Layout.BASIC)
+        if len(drawable(font, _TELLING_LETTERS)) < len(_TELLING_LETTERS):
+            return None
+    except (OSError, ValueError):
+        return None
+    family, style = font.getname()
+    return f"{family or path.stem} {style or 'Regular'}".removesuffix(" Regular")
+
+
+def glyphs_from_font(path: Path | str) -> list[GlyphSample]:
+    """Draw some 2,500 samples: every letter, digit and common sign that the font has."""
+    typesetter = FontSetter(Path(path))
+    rng = Random(0)
+    samples = []
+    for words in specimen():
+        line, glyphs = typesetter.set_line(words, size=rng.randint(38, 72))
+        line = _inked(line, level=rng.uniform(118, 160))
+        samples += [GlyphSample(line, *glyph) for glyph in glyphs]
+    return samples
 
 
 def specimen() -> list[list[str]]:
-    """Lines of words. The same text is returned every time."""
+    """Make lines of words that show each glyph in each form. They are the same every time."""
     rng = Random(0)
     words = [*_COMMON, *_COMMON[:16], *SIGNS * _ROUNDS]
     for glyph in (*LETTERS, *LIGATURES) * _ROUNDS:
@@ -86,18 +141,6 @@ def _one_of(letters: str, rng: Random) -> str:
     return rng.choice(letters) if letters else ""
 
 
-def glyphs_from_font(path: Path | str) -> list[GlyphSample]:
-    """Some 2,500 samples: every letter, digit and common sign that the font has."""
-    typesetter = FontSetter(Path(path))
-    rng = Random(0)
-    samples = []
-    for words in specimen():
-        line, glyphs = typesetter.set_line(words, size=rng.randint(38, 72))
-        line = _inked(line, level=rng.uniform(118, 160))
-        samples += [GlyphSample(line, *glyph) for glyph in glyphs]
-    return samples
-
-
 def drawable(font: ImageFont.FreeTypeFont, chars: Iterable[str]) -> dict[str, bytes]:
     """The picture of each of the characters that the font has."""
     missing = bytes(font.getmask(_NO_CHARACTER))
@@ -125,7 +168,7 @@ class FontSetter:
         self._check_letters()
 
     def set_line(self, words: list[str], size: int) -> tuple[Grey, list[tuple[Box, str, Form]]]:
-        """Words from right to left, less those that the font cannot write."""
+        """Draw the words that the font can write, and give each glyph's box, label and form."""
         try:
             return self._set_line([word for word in words if self._can_write(word)], size)
         except (OSError, ValueError) as error:
@@ -197,49 +240,6 @@ class FontSetter:
 
 
 def _inked(line: Grey, level: float) -> Grey:
-    """The line as a lighter or heavier impression."""
+    """Make a line look like a lighter or heavier impression."""
     soft = cv2.GaussianBlur(line.astype(np.float32), (0, 0), 0.7)
     return np.asarray(np.clip((soft - level) * 2 + 128, 0, 255).astype(np.uint8))
-
-
-class InstalledFont(NamedTuple):
-    name: str
-    path: Path
-
-
-@cache
-def installed_fonts() -> list[InstalledFont]:
-    """Sorted by name. Those that come with Mirqam are always among them."""
-    return find_fonts([*_font_folders(), resources.ROOT / "fonts"])
-
-
-def find_fonts(folders: list[Path]) -> list[InstalledFont]:
-    found: dict[str, Path] = {}
-    for folder in folders:
-        for path in sorted(folder.rglob("*")):
-            if path.suffix.lower() in _SUFFIXES and (name := _name_if_arabic(path)):
-                found.setdefault(name, path)
-    return [InstalledFont(name, found[name]) for name in sorted(found, key=str.casefold)]
-
-
-def _font_folders() -> list[Path]:
-    home = Path.home()
-    if sys.platform == "win32":
-        windows = Path(os.environ.get("WINDIR", "C:/Windows"))
-        return [windows / "Fonts", platformdirs.user_data_path() / "Microsoft/Windows/Fonts"]
-    if sys.platform == "darwin":
-        return [root / "Library/Fonts" for root in (home, Path("/"), Path("/System"))]
-    shared = platformdirs.site_data_dir(multipath=True).split(os.pathsep)
-    roots = [platformdirs.user_data_path(), *map(Path, shared), Path("/usr/share")]
-    return [home / ".fonts", *(root / "fonts" for root in dict.fromkeys(roots))]
-
-
-def _name_if_arabic(path: Path) -> str | None:
-    try:
-        font = ImageFont.FreeTypeFont(path, 16, layout_engine=ImageFont.Layout.BASIC)
-        if len(drawable(font, _TELLING_LETTERS)) < len(_TELLING_LETTERS):
-            return None
-    except (OSError, ValueError):
-        return None
-    family, style = font.getname()
-    return f"{family or path.stem} {style or 'Regular'}".removesuffix(" Regular")

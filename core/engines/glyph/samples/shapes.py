@@ -1,6 +1,4 @@
-"""Sorts exemplars into the shapes that classifiers tell apart, and picks a line's nearest
-typeface.
-"""
+"""Sorts exemplars into the shapes that classifiers tell apart, and into typefaces."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -21,19 +19,20 @@ from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Ints
 
-_SAME_SHAPE = 30  # The squared distance between two outlines.
-_MOST_COMPARED = 200
-_MOST_SHAPES = 8
+FOLDER = resources.ROOT / "glyphs"  # Of the starter typefaces.
+_VERSION = 1  # Of their files.
+
+# Squared distances between outlines, and handicaps in the same unit.
+_SAME_SHAPE = 30
 _LOOK_ALIKE = 45
-_OUTVOTED = 3
 _RARITY = 2.5
 _NO_DOTS = 5.0
 _LIGATURE = 2.0
 _NOT_TAUGHT = 2.0
 
-FOLDER = resources.ROOT / "glyphs"
-_VERSION = 1
-_TAUGHT = 0.85  # In a near tie, what the user has taught is the likelier typeface.
+_MOST_COMPARED, _MOST_SHAPES = 200, 8  # Exemplars and shapes, for one form of a letter.
+_OUTVOTED = 3  # Times.
+_TAUGHT = 0.85  # A factor on the misfit: in a near tie, the user's typeface is the likelier.
 
 
 class Shape(NamedTuple):
@@ -42,7 +41,7 @@ class Shape(NamedTuple):
 
 
 class TrainingSet:
-    """A letter's form may have several shapes: in other typefaces, or beside other letters.
+    """Exemplars sorted into shapes. A form may have several, by typeface or by its neighbours.
 
     A rare shape is often a bad cut or a wrong label, so it has a handicap. So has a starter shape
     once the user has taught any, which lets a correction overrule it.
@@ -85,7 +84,7 @@ def _find_clusters(exemplars: Sequence[Exemplar], measured: Table) -> Iterator[_
 def _without_mistakes(
     clusters: list[_Cluster], exemplars: Sequence[Exemplar], measured: Table
 ) -> list[_Cluster]:
-    """A shape is a mistake if its look-alike goes by another label far more often."""
+    """Drop each odd shape whose look-alike goes by another label far more often."""
     firsts = [cluster.members[len(cluster.members) // 2] for cluster in clusters]
     seen = looks([exemplars[first].glyph for first in firsts], measured[firsts])
     sizes = np.array([len(cluster.members) for cluster in clusters])
@@ -98,7 +97,7 @@ def _without_mistakes(
 
 
 def _split(measured: Table, indexes: Ints) -> Iterator[Ints]:
-    """The largest first."""
+    """Cluster these outlines by likeness, and yield the largest cluster first."""
     near = squared_distances(measured[indexes], measured[indexes]) < _SAME_SHAPE
     left = np.ones(len(indexes), bool)
     for _ in range(_MOST_SHAPES):
@@ -110,12 +109,15 @@ def _split(measured: Table, indexes: Ints) -> Iterator[Ints]:
 
 
 def _spaced(indexes: Ints, most: int) -> Ints:
+    """Pick at most `most` of the indexes, evenly spaced."""
     return np.asarray(
         indexes[np.linspace(0, len(indexes) - 1, min(most, len(indexes))).round().astype(int)]
     )
 
 
 class Typeface:
+    """The exemplars of one typeface, with a few of them to recognise it by."""
+
     def __init__(self, exemplars: Sequence[Exemplar]) -> None:
         self.exemplars = exemplars
         self._favour = _TAUGHT if exemplars[0].taught else 1.0
@@ -133,7 +135,7 @@ class Typeface:
 
 
 def nearest_typeface(lattice: Lattice, typefaces: Sequence[Typeface]) -> tuple[float, int]:
-    """How badly the best of them fits, and its index. A rough look is enough for this."""
+    """Find the typeface that fits a line best. Returns its misfit and its index."""
     seen = looks(lattice.glyphs, lattice.outlines)
     costs = (lattice.cheapest(typeface.misfits(seen))[0] for typeface in typefaces)
     return min((cost, index) for index, cost in enumerate(costs))
@@ -141,7 +143,7 @@ def nearest_typeface(lattice: Lattice, typefaces: Sequence[Typeface]) -> tuple[f
 
 @cache
 def starter_typefaces() -> tuple[Typeface, ...]:
-    """The first is the plainest: it stands in for letters that a profile lacks."""
+    """Load the shipped typefaces. The first stands in for letters that a profile lacks."""
     paths = sorted(FOLDER.glob("*.glyphs.npz"), key=lambda path: path.name.split("."))
     if not paths:
         raise MirqamError(

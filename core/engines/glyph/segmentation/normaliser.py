@@ -19,7 +19,7 @@ def thin(ink: Grey) -> Grey:
 
 
 def clip(ink: Grey) -> Grey:
-    """Without its blank margins."""
+    """Trim the blank margins off a glyph."""
     left, top, width, height = cv2.boundingRect(ink)
     return ink[top : top + height, left : left + width] if width else ink
 
@@ -31,7 +31,7 @@ def shades(ink: Grey, width: int, height: int) -> Floats:
 
 
 def to_square(skeleton: Grey) -> Grey:
-    """Stretched to 16 × 16. A cell with any ink is ink, since sampling would break thin lines."""
+    """Stretch a skeleton to 16 × 16. A cell with any ink is ink, or thin lines would break."""
     return (shades(clip(skeleton), SIDE, SIDE) > 0).view(np.uint8)
 
 
@@ -58,7 +58,7 @@ def find_slants(squares: Grey) -> Table:
 
 
 def correct_slant(squares: Grey) -> Grey:
-    """The stack sheared upright, on a wider ground so that nothing is lost."""
+    """Shear each image of a stack upright, on a wider ground so that nothing is lost."""
     count, height, width = squares.shape
     shifts = np.rint(np.tan(find_slants(squares))[:, None] * _rows_from_middle(squares)).astype(int)
     margin = int(np.ceil(np.tan(_STEEPEST) * height / 2))

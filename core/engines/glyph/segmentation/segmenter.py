@@ -1,9 +1,8 @@
 """Cuts lines, words and characters apart by their projections.
 
-The engines take their lines from the page layout, and refine the character cuts in `segmenter`.
-
-That also cuts between the teeth of س, so a glyph is a run of one or more pieces, and the
-recogniser chooses among the runs.
+`find_lines`, `find_words` and `find_characters` do so as the papers do. The engines are given their
+lines, and use `Pieces`, which cuts at each thin joining stroke. That cuts between the teeth of س
+too, so a glyph is a run of one or more pieces, and the recogniser chooses among the runs.
 """
 
 from collections.abc import Iterator
@@ -15,19 +14,20 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, BODY, HEIGHT, MARK, Glyph, Mask
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Box, Span
 from mirqam.core.image import Grey, Ints
 
-Span = tuple[int, int]
-
+# In pixels of the strip.
 STUB = 3  # How much of a joining stroke stays with a letter. The rest is elongation.
 WIDEST_GLYPH = round(2.6 * ALEF)
-_MOST_PIECES = 6
 _WIDEST_CRACK = ALEF // 6
-_BAND = slice(BASELINE - 1, BASELINE + 2)
+_BAND = slice(BASELINE - 1, BASELINE + 2)  # The rows of the baseline.
+
+_MOST_PIECES = 6  # In one glyph.
 
 
 def runs_of(flags: ArrayLike) -> list[Span]:
+    """The start and end of each stretch of true values."""
     framed = np.concatenate(([False], np.asarray(flags, bool), [False]))
     edges = (framed[1:] != framed[:-1]).nonzero()[0].tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
@@ -36,7 +36,7 @@ def runs_of(flags: ArrayLike) -> list[Span]:
 def join_spans(
     spans: list[Span], gap: float, small: float = np.inf, walls: ArrayLike = ()
 ) -> list[Span]:
-    """Joins neighbours closer than `gap`, if one of them is small and no wall parts them."""
+    """Join neighbours closer than `gap`, if one of them is small and no wall parts them."""
     spans, walls = list(spans), np.asarray(walls)
     while joinable := [
         (start - end, index)
@@ -51,19 +51,19 @@ def join_spans(
 
 
 def find_lines(ink: Grey) -> list[Span]:
-    """Rows between blank ones. A thin band holds the dots of the nearer line."""
+    """Find the lines between blank rows. A thin band holds the dots of the nearer line."""
     bands = runs_of(ink.any(axis=1))
     tallest = max((end - start for start, end in bands), default=0)
     return join_spans(bands, tallest / 2, small=tallest / 3)
 
 
 def find_words(line: Grey) -> list[Span]:
-    """From the right."""
+    """Find the words between blank columns, from the right."""
     return join_spans(runs_of(line.any(axis=0)), len(line) / 6)[::-1]
 
 
 def find_characters(word: Grey) -> list[Span]:
-    """From the right: a cut halves each inner run of columns with less ink than the average."""
+    """Cut a word, from the right, in each inner run of columns with less ink than average."""
     characters: list[Span] = []
     for left, right in runs_of(word.any(axis=0)):
         counts = np.count_nonzero(word[:, left:right], axis=0)
@@ -112,7 +112,7 @@ class Pieces:
         return bool(self._joined[piece])
 
     def glyph(self, start: int, end: int) -> Glyph:
-        """With the joining strokes between its pieces, but none beyond them."""
+        """Make a glyph of a run of pieces, with the joining strokes between them only."""
         box = Box.around(self.boxes[start:end])
         owners = self._owners[box.slices]
         pixels = self._kinds[box.slices] * ((owners >= 2 * start + 2) & (owners <= 2 * end))
@@ -132,7 +132,7 @@ class Pieces:
                 yield start, last + 1
 
     def _sort_floating_parts(self) -> tuple[list[int], list[int]]:
-        """Of the parts off the baseline: those that mark a body, and strays from other lines."""
+        """Sort the parts off the baseline into marks of a body, and strays from other lines."""
         left, top, width, height, _ = self._stats.T
         right, bottom = left + width, top + height
         floats = (bottom <= _BAND.start) | (top >= _BAND.stop)
@@ -201,7 +201,7 @@ class Pieces:
             self.links.append((first // 2 - 1, second // 2 - 1))
 
     def _attach_marks(self, marks: list[int]) -> None:
-        """Each goes to the piece that is at the baseline under or over it."""
+        """Give each mark to the piece that is at the baseline under or over it."""
         first_row = BASELINE - ALEF // 2
         near = self._owners[first_row : BASELINE + 3]
         ys, xs = np.nonzero((near > 0) & (near % 2 == 0))
@@ -221,7 +221,7 @@ class Pieces:
 
 
 def _is_vowel(mark: Mask) -> bool:
-    """Fatha and kasra are thin strokes that rise to the right. No dot or hamza is."""
+    """Whether a mark is a thin stroke that rises to the right, as only fatha and kasra are."""
     if not ALEF / 5 < mark.shape[1] < 0.7 * ALEF or len(mark) > mark.shape[1]:
         return False
     found = cv2.moments(mark.view(np.uint8))
@@ -250,7 +250,7 @@ def _joining_columns(stroke: Mask) -> Mask:
 
 
 def _reading_order(labels: NDArray[np.int32], stats: Ints) -> Ints:
-    """By where a piece starts on the baseline, since arms and tails reach past its neighbours."""
+    """Order pieces by where they start on the baseline, as arms and tails reach past others."""
     starts = np.zeros(len(stats), int)
     ys, xs = np.nonzero(labels[_BAND])
     np.maximum.at(starts, labels[_BAND][ys, xs], xs)

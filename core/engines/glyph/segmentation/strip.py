@@ -1,4 +1,4 @@
-"""Cleans a line as the papers do, and brings it to the standard height and baseline."""
+"""Makes a strip: a line cleaned as the papers do, at the standard height and baseline."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -10,15 +10,16 @@ from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, HEIGHT, Mask
 from mirqam.core.geometry import Box
 from mirqam.core.image import Grey, as_bytes, binarise, histogram_threshold
 
-SAMPLED_PIXELS = 100_000
+# In pixels.
+SAMPLED_PIXELS = 100_000  # To measure the pen by.
+_SMALLEST_ALEF = 5
+_MARGIN = 4
+
+_FEW_BODIES = 6  # A line with fewer shapes on its baseline does not show its size for sure.
+_SLOPES = sorted(np.linspace(-0.02, 0.02, 17), key=abs)  # That are tried for the baseline.
+_HAIRLINES = 18  # Percent of the way from the threshold to paper: thin strokes scan grey.
 
 Filter = Callable[[Grey], Grey]
-
-_SMALLEST_ALEF = 5
-_FEW_BODIES = 6
-_SLOPES = sorted(np.linspace(-0.02, 0.02, 17), key=abs)
-_MARGIN = 4
-_HAIRLINES = 18  # Percent of the way from the threshold to paper: thin strokes scan grey.
 
 
 def unfiltered(grey: Grey) -> Grey:
@@ -66,7 +67,7 @@ def stroke_width(ink: Grey, least: int = 0) -> float:
 
 
 def remove_specks(ink: Grey, stroke: float | None = None) -> Grey:
-    """The mask without shapes too small to be dots, which are at least as wide as the pen."""
+    """Remove the shapes that are too small to be dots, which are at least as wide as the pen."""
     stroke = stroke_width(ink) if stroke is None else stroke
     places = np.flatnonzero(ink > 0)
     labels = np.asarray(cv2.connectedComponents(ink)[1], np.int32).ravel()[places]
@@ -107,7 +108,7 @@ class Placing:
 
 
 def find_placings(line: Grey) -> list[Placing]:
-    """The likeliest first. A short line may lack tall letters or a baseline, so it has several."""
+    """Find a line's baseline and size. A short line gets several guesses, the likeliest first."""
     if not line.size:
         return []
     ink = remove_specks(binarise(line), stroke=len(line) / 20)
@@ -132,7 +133,7 @@ def find_placings(line: Grey) -> list[Placing]:
 
 
 def cut_strip(line: Grey, placing: Placing, smooth: Filter, weight: int = 0) -> Mask:
-    """The cleaned ink at the standard size. A positive `weight` takes lighter greys for ink."""
+    """Cut a line's ink out at the standard size. A positive `weight` takes in lighter greys."""
     level = histogram_threshold(line)
     paper = int(line[line > level].mean())
     shrink = min(1.0, 1.5 * placing.scale)
