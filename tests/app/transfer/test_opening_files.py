@@ -24,7 +24,7 @@ def test_subfolders_are_offered_and_archives_opened(window, tmp_path):
 def test_the_text_in_a_pdf_is_used_until_it_is_turned_off(window, tmp_path, monkeypatch):
     found = page(zone(100, "?", doubtful="?"))
     monkeypatch.setattr(pipeline, "find_pages", lambda *_: [Page(found.frame)])
-    monkeypatch.setattr(pipeline, "read_page", lambda *_: [pipeline.Progress(found, 1, 1)])
+    monkeypatch.setattr(pipeline, "lay_out_page", lambda *_: found)
     (path := tmp_path / "a.pdf").write_bytes(pdf_claiming(["€"]))
     open_files(window, path)
     assert lines_of(window) == ["€"]

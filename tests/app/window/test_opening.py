@@ -5,8 +5,11 @@ import pytest
 from PIL import Image
 from PySide6.QtCore import QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QDropEvent, QGuiApplication, QImage
+from PySide6.QtTest import QSignalSpy
+from PySide6.QtWidgets import QApplication
 from rapidfuzz.distance import Levenshtein
 
+from mirqam.app.transfer.open_dialogs import Question
 from mirqam.app.window.opening import SAMPLE
 from mirqam.core import learning, pipeline
 from mirqam.core.document import Stage
@@ -161,20 +164,39 @@ def test_dropped_files_and_pasted_pictures_join_the_document(desk, tmp_path):
     assert len(desk.session.document.stored_pages) == 3
 
 
-def test_a_locked_pdf_asks_for_its_password_once(window, tmp_path, monkeypatch):
-    from mirqam.app import transfer
-    from mirqam.core.sources import open_source
+def test_a_locked_pdf_asks_for_its_password_whenever_it_is_opened(window, tmp_path, monkeypatch):
+    asked = []
+
+    def answer(question):
+        asked.append(question.windowTitle())
+        question.field.setText("سر")
+        return True
 
     with pikepdf.new() as pdf:
         pdf.add_blank_page(page_size=(100, 100))
         pdf.save(tmp_path / "locked.pdf", encryption=pikepdf.Encryption(user="سر", owner="o"))
-    monkeypatch.setattr(transfer, "open_pages", lambda _, path: (open_source(path, "سر"), [0]))
+    monkeypatch.setattr(Question, "exec", answer)
     open_files(window, tmp_path / "locked.pdf")
     save_as(window, tmp_path / "kept.mirqam")
     press(window, "Ctrl+W")
     trigger(window, "Open Recent", "kept.mirqam")
     settle(window)
     assert window.images.get(window.session.stored_page).width > 100
+    assert asked == ["Password"] * 2
+
+
+def test_the_window_rests_while_it_has_no_text_to_show(desk, tmp_path):
+    def edits_while_idle():
+        settle(desk)
+        spy = QSignalSpy(desk.editor.textChanged)
+        for _ in range(50):
+            QApplication.processEvents()
+        return spy.count()
+
+    press(desk, "Ctrl+W")
+    assert edits_while_idle() < 5
+    open_files(desk, blank(tmp_path / "a.png"))
+    assert edits_while_idle() < 5
 
 
 def test_an_engine_that_crashes_costs_one_page_and_is_logged(
