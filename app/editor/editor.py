@@ -316,7 +316,8 @@ class Editor(TextView):
             self.cell_wanted.emit(zone, *self.content.tables[zone].box_of(area).centre)
         else:
             self.session.select(*self._places())
-        if line is None:  # The session's place may not have changed, but Qt's caret cannot stay.
+        # The session's place may not have changed, but Qt's caret must return to its line, if any.
+        if line is None and self.session.line:
             self._follow()
 
     def _absorb(self) -> None:
