@@ -163,7 +163,8 @@ class PlainTable(QTableView):
     """A right-to-left table with rows of one height, which Qt can show by the million."""
 
     def __init__(self, row_height: int) -> None:
-        super().__init__(showGrid=False, wordWrap=False, tabKeyNavigation=False)
+        super().__init__(showGrid=False, wordWrap=False)
+        self.setTabKeyNavigation(False)
         self.setLayoutDirection(Qt.LayoutDirection.RightToLeft)
         self.setCornerButtonEnabled(False)
         self.setSelectionBehavior(QTableView.SelectionBehavior.SelectRows)
