@@ -22,7 +22,7 @@ def without(*steps):
 
 
 def find_frames(image, settings, legibility=None):
-    return framing.find_frames(image, settings, LineFinder(image).view, legibility or read)
+    return framing.find_frames(image, settings, LineFinder(image).line_map, legibility or read)
 
 
 def frame_of(image, settings=USUAL, legibility=None):
