@@ -23,12 +23,21 @@ _LAST_LATIN = 0x24F
 
 
 def modifiers_of(event: QKeyEvent) -> Modifier:
-    return event.modifiers() & ~(Modifier.KeypadModifier | Modifier.GroupSwitchModifier)
+    return _without(event.modifiers(), Modifier.KeypadModifier | Modifier.GroupSwitchModifier)
+
+
+def besides_shift(event: QKeyEvent) -> Modifier:
+    return _without(modifiers_of(event), Modifier.ShiftModifier)
+
+
+def _without(held: Modifier, dropped: Modifier) -> Modifier:
+    """Not `held & ~dropped`: in PySide for Windows, `~` loses the other modifiers too."""
+    return held ^ (held & dropped)
 
 
 def is_typing(event: QKeyEvent) -> bool:
     """AltGr comes as Ctrl and Alt. Some layouts put the non-joiner on Ctrl+Shift+2."""
-    text, modifiers = event.text(), modifiers_of(event) & ~Modifier.ShiftModifier
+    text, modifiers = event.text(), besides_shift(event)
     alt_gr = Modifier.ControlModifier | Modifier.AltModifier
     plain = not modifiers or (modifiers == alt_gr and not text.isascii())
     return text == NON_JOINER or (bool(text) and text.isprintable() and plain)

@@ -19,7 +19,7 @@ from rapidfuzz.distance import Prefix
 
 from mirqam.app.editor import blocks
 from mirqam.app.editor.text_view import TextView
-from mirqam.app.keyboard import ENTER, Modifier, is_typing, modifiers_of
+from mirqam.app.keyboard import ENTER, Modifier, besides_shift, is_typing, modifiers_of
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.core.editing.digits import in_family, regrouped
@@ -189,10 +189,7 @@ class Editor(TextView):
 
     def _move(self, event: QKeyEvent) -> bool:
         modifiers = modifiers_of(event)
-        if (
-            event.key() not in (Qt.Key.Key_Left, Qt.Key.Key_Right)
-            or modifiers & ~Modifier.ShiftModifier
-        ):
+        if event.key() not in (Qt.Key.Key_Left, Qt.Key.Key_Right) or besides_shift(event):
             return False
         cursor, leftwards = self.textCursor(), event.key() == Qt.Key.Key_Left
         if cursor.hasSelection() and not (modifiers or cursor.hasComplexSelection()):
@@ -208,13 +205,11 @@ class Editor(TextView):
         return True
 
     def _change(self, event: QKeyEvent) -> bool:
-        key, text, modifiers = event.key(), event.text(), modifiers_of(event)
+        key, text = event.key(), event.text()
         if key in ENTER:
             self._break_line()
         elif key in (Qt.Key.Key_Backspace, Qt.Key.Key_Delete):
-            return self._erase(
-                key == Qt.Key.Key_Backspace, bool(modifiers & ~Modifier.ShiftModifier)
-            )
+            return self._erase(key == Qt.Key.Key_Backspace, bool(besides_shift(event)))
         elif is_typing(event):
             self._type_key(text)
         else:

@@ -8,7 +8,7 @@ from PySide6.QtGui import QKeyEvent, QTextOption
 from PySide6.QtWidgets import QDialog, QDialogButtonBox, QLabel, QTextEdit, QVBoxLayout, QWidget
 
 from mirqam.app.editor.editor import Editor
-from mirqam.app.keyboard import ENTER, Modifier, modifiers_of, picked_number
+from mirqam.app.keyboard import ENTER, besides_shift, modifiers_of, picked_number
 from mirqam.app.look.language import isolated, text_font, translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
@@ -146,7 +146,7 @@ class Proofreader(QObject):
 
     def _handle(self, event: QKeyEvent) -> bool:
         key, modifiers = event.key(), modifiers_of(event)
-        if key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not modifiers & ~Modifier.ShiftModifier:
+        if key in (Qt.Key.Key_Tab, Qt.Key.Key_Backtab) and not besides_shift(event):
             forwards = key == Qt.Key.Key_Tab and not modifiers
             if self._review or not self._editor.step_to_cell(forwards):
                 self._seek(forwards)
