@@ -17,6 +17,7 @@ from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from enum import Enum, auto
 from pathlib import Path, PurePath
+from typing import TypeVar
 
 from mirqam.core.errors import MirqamError
 
@@ -25,6 +26,46 @@ _OWNER = re.compile(rf"\.mirqam-{_MACHINE}-(\d{{1,9}})-")
 _ABANDONED_AFTER = 24 * 3600  # Seconds with no write, where the writer cannot be asked.
 _SWEEP_EVERY = 60  # Seconds. A batch writes thousands of files into one folder.
 _swept: dict[Path, float] = {}
+_PAUSES = 0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6  # Seconds between tries at a file that is held.
+_DEVICE = re.compile(r"(con|conin\$|conout\$|prn|aux|nul|(com|lpt)[0-9¹²³]) *(\.|$)", re.I)
+
+_Result = TypeVar("_Result")
+
+
+def patiently(
+    action: Callable[[], _Result],
+    is_refusal: Callable[[Exception], bool] = lambda error: isinstance(error, PermissionError),
+) -> _Result:
+    """Do something to a file, trying again for two seconds while that is refused.
+
+    On Windows and its shares, virus scanners and indexers hold each new file for a moment.
+    """
+    for pause in _PAUSES:
+        try:
+            return action()
+        except Exception as error:
+            if not is_refusal(error):
+                raise
+        time.sleep(pause)
+    return action()
+
+
+def is_device_name(name: str) -> bool:
+    """Whether Windows takes a file's name for a device, as it does `aux` and `con.txt`."""
+    return bool(_DEVICE.match(name))
+
+
+def may_create_in(folder: Path) -> bool:
+    """Whether a folder takes new files. It is tried, as `os.access` ignores Windows' rights."""
+    if not os.access(folder, os.W_OK):
+        return False
+    partial = new_partial(folder)
+    try:
+        partial.touch()
+    except OSError as error:  # A full disk is reported when there is something to save.
+        return not isinstance(error, PermissionError)
+    discard(partial)
+    return True
 
 
 def write_bytes(path: Path, data: bytes) -> None:
@@ -66,9 +107,9 @@ def new_partial(folder: Path) -> Path:
 
 
 def publish(partial: Path, path: Path) -> None:
-    with partial.open("r+b") as file:
+    with patiently(lambda: partial.open("r+b")) as file:
         os.fsync(file.fileno())  # Or a power cut could leave the new name with no content.
-    partial.replace(path)
+    patiently(lambda: partial.replace(path))
 
 
 def discard(partial: Path) -> None:

@@ -77,7 +77,10 @@ class Documents(QObject):
         self._session.load(document)
         self._session.edited = document.path is None
         if document.read_only:
-            text = self.tr("{0} is read-only. Save it elsewhere to keep your changes.")
+            text = self.tr(
+                "{0} is read-only, or another program is using it. To keep your changes, save it "
+                "later or elsewhere."
+            )
             self._warn(text.format(isolated(path.name)), "read-only")
         if _has_locked_pages(document):
             text = self.tr(

@@ -16,8 +16,10 @@ from mirqam.core.document.file import (
     delete,
     is_draft,
     is_writable,
+    is_write_refused,
     new_document_file,
     new_draft_path,
+    open_to_write,
 )
 from mirqam.core.document.source_library import SourceLibrary
 from mirqam.core.document.sources import (
@@ -79,7 +81,12 @@ class Document:
     def open(cls, path: Path | str, read_only: bool = False) -> "Document":
         path = Path(path)
         read_only = read_only or not is_writable(path)
-        store = DocumentFile(path, "read" if read_only else "write")
+        try:
+            store = DocumentFile(path, "read") if read_only else open_to_write(path)
+        except DocumentError as error:
+            if read_only or not is_write_refused(error):
+                raise
+            store, read_only = DocumentFile(path, "read"), True
         if not read_only:
             storage.sweep(path.parent)
         try:
@@ -223,6 +230,9 @@ class Document:
         with self._saving_lock:
             path, old = path or new_draft_path(), self._store
             if old and path.exists() and old.path.exists() and path.samefile(old.path):
+                with self._sources.lock:
+                    if self.read_only and old.reopen_to_write():
+                        self.read_only, self._stored = False, (self._stored[0], old.settings())
                 return self.flush()
             with suppress(DocumentError):  # The images are read from the old file as it is now.
                 if old and not self.read_only:
@@ -239,7 +249,7 @@ class Document:
                 new.name_sources({key: names.get(key, "") for key in used})
                 new.write(*state)
             with self._sources.lock:
-                store = self._sources.store = DocumentFile(path, "write")
+                store = self._sources.store = open_to_write(path)
                 self.read_only, self._stored = False, state
                 self._used, self._cutting_due = used, False
                 for key in unstored:

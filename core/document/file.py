@@ -2,9 +2,6 @@
 
 Each write is one transaction. An open file holds SQLite's exclusive lock, so never open it by other
 means meanwhile: on POSIX, closing any descriptor of it drops the lock.
-
-An open store holds SQLite's exclusive lock, which the system frees when the process dies. Never
-open the file by other means meanwhile: on POSIX, closing any descriptor of it drops the lock.
 """
 
 import io
@@ -13,7 +10,7 @@ import os
 import sqlite3
 import zlib
 from collections.abc import Collection, Iterator, Mapping
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -25,6 +22,7 @@ from mirqam.core.folders import user_folder
 from mirqam.core.storage import Database, Fault, Schema, fault_of
 
 SUFFIX = ".mirqam"
+_DISCARDED = ".discarded"
 _CHUNK = 1 << 22  # SQLite refuses a value over 1 GB, and a scanned book can be larger.
 _NO_DATA = -1  # The checksum of a source that has only its name so far.
 # Even with secure_delete, SQLite leaves stray copies of a row's first 4 KB when it moves the row.
@@ -48,7 +46,10 @@ _VERSION_3 = (
 
 def _explain(fault: Fault, name: str) -> DocumentError:
     if fault is Fault.BUSY:
-        return DocumentError("{name} is open in another window. Close it there first.", name=name)
+        return DocumentError(
+            "{name} is open in another window, here or on another computer. Close it there first.",
+            name=name,
+        )
     if fault is Fault.FULL:
         return DocumentError(
             "The disk is too full for {name}. Free some space, or save it elsewhere.", name=name
@@ -115,6 +116,8 @@ class DocumentFile:
             with self._database.transaction() as db:
                 if mode == "write":
                     db.execute("BEGIN EXCLUSIVE")
+                    # SQLite settles for reading if it may not write, and says so only at a write.
+                    db.execute("DELETE FROM settings WHERE 0")
                 rows = db.execute("SELECT * FROM sources").fetchall()
                 self.source_names: dict[int, str] = {row[0]: json.loads(row[1]) for row in rows}
                 self._checksums: dict[int, int] = {row[0]: row[2] for row in rows}
@@ -126,6 +129,18 @@ class DocumentFile:
 
     def close(self) -> None:
         self._database.close()
+
+    def reopen_to_write(self) -> bool:
+        """Gain the right to write, if the file has been let go and is still as it was read."""
+        if not is_writable(self.path) or self.is_replaced():
+            return False
+        self.close()  # Or our own lock would be in the way.
+        try:
+            self._database = open_to_write(self.path)._database
+        except DocumentError:
+            self._database = Database(self.path, SCHEMA)
+            return False
+        return True
 
     @property
     def is_older_format(self) -> bool:
@@ -302,7 +317,16 @@ def _write_pages(db: sqlite3.Connection, stored_pages: Mapping[int, StoredPage |
 
 def is_writable(path: Path) -> bool:
     """Whether the file can be written, and its folder too, which SQLite's journal needs."""
-    return os.access(path, os.W_OK) and os.access(path.absolute().parent, os.W_OK)
+    return os.access(path, os.W_OK) and storage.may_create_in(path.absolute().parent)
+
+
+def open_to_write(path: Path) -> DocumentFile:
+    """Open a file for writing, after a short wait if another program holds it."""
+    return storage.patiently(lambda: DocumentFile(path, "write"), is_write_refused)
+
+
+def is_write_refused(error: Exception) -> bool:
+    return fault_of(error.__cause__) in (Fault.READ_ONLY, Fault.CANNOT_OPEN)
 
 
 def in_use(path: Path) -> bool:
@@ -314,8 +338,15 @@ def in_use(path: Path) -> bool:
 
 
 def delete(path: Path) -> None:
-    path.unlink(missing_ok=True)
-    _journal(path).unlink(missing_ok=True)
+    """Delete a draft. One that another program holds is marked, and goes at the next start."""
+    mark = path.with_suffix(_DISCARDED)
+    try:
+        storage.patiently(lambda: path.unlink(missing_ok=True))
+        _journal(path).unlink(missing_ok=True)
+        mark.unlink(missing_ok=True)
+    except OSError:
+        with suppress(OSError):
+            mark.touch()
 
 
 @contextmanager
@@ -359,5 +390,8 @@ def is_draft(path: Path) -> bool:
 
 def abandoned_drafts() -> list[Path]:
     """The drafts that no window has open, the newest first."""
-    found = [path for path in user_folder("drafts").glob(f"*{SUFFIX}") if not in_use(path)]
+    for mark in list(user_folder("drafts").glob(f"*{_DISCARDED}")):
+        delete(mark.with_suffix(SUFFIX))
+    drafts = user_folder("drafts").glob(f"*{SUFFIX}")
+    found = [path for path in drafts if not (path.with_suffix(_DISCARDED).exists() or in_use(path))]
     return sorted(found, key=lambda path: path.stat().st_mtime, reverse=True)

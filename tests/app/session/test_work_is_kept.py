@@ -82,8 +82,7 @@ def theirs(book, tmp_path):
     return path
 
 
-@on_posix
-@pytest.mark.parametrize("put", [os.replace, shutil.copyfile])
+@pytest.mark.parametrize("put", [pytest.param(os.replace, marks=on_posix), shutil.copyfile])
 @pytest.mark.parametrize("then", ["type and save", "save", "wait", "close"])
 def test_both_versions_are_kept_when_the_file_is_replaced(theirs, desk, book, put, then):
     type_text(desk, "و")
@@ -106,8 +105,7 @@ def test_both_versions_are_kept_when_the_file_is_replaced(theirs, desk, book, pu
     assert images_in(copy) == [(1400, 1000)] * 3
 
 
-@on_posix
-@pytest.mark.parametrize("how", ["renamed over", "touched"])
+@pytest.mark.parametrize("how", [pytest.param("renamed over", marks=on_posix), "touched"])
 def test_a_file_that_comes_back_the_same_is_carried_on_in(desk, book, how):
     press(desk, "Ctrl+S")
     if how == "touched":

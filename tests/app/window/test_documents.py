@@ -177,7 +177,9 @@ def test_saving_into_a_missing_folder_keeps_the_document_as_it_was(desk, book, t
 def test_a_second_window_is_refused_the_same_file(desk, book, make_window):
     other = make_window()
     open_files(other, book)
-    assert other.notices.texts == ["book.mirqam is open in another window. Close it there first."]
+    assert other.notices.texts == [
+        "book.mirqam is open in another window, here or on another computer. Close it there first."
+    ]
     with pytest.raises(DocumentError):
         next(read_document(book))
 
