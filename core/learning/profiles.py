@@ -4,6 +4,7 @@ import hashlib
 import os
 import re
 import sqlite3
+import sys
 import uuid
 from collections.abc import Callable
 from contextlib import closing, suppress
@@ -97,8 +98,9 @@ def create_profile(name: str) -> Profile:
 
 
 def rename_profile(profile: Profile, name: str) -> Profile:
+    target = _unused_path(name)
     try:
-        return Profile(profile.path.rename(_unused_path(name)))
+        return Profile(storage.patiently(lambda: profile.path.rename(target)))
     except OSError as error:
         raise ProfileError(
             "{name} cannot be renamed: {reason}.", name=profile.name, reason=error.strerror
@@ -109,7 +111,7 @@ def delete_profile(name: str, document: str = "") -> None:
     """Delete a profile. It is given by name, so that one too damaged to open can go too."""
     path = profile_path(name, document)
     try:
-        path.unlink(missing_ok=True)
+        storage.patiently(lambda: path.unlink(missing_ok=True))
     except OSError as error:
         raise ProfileError(
             "{name} cannot be deleted: {reason}.", name=name, reason=error.strerror
@@ -126,7 +128,8 @@ def import_profile(source: Path) -> Profile:
     original = open_profile(source)
     for _ in original.samples(original.ids()):
         pass  # Reading every sample now finds damage before the profile is relied on.
-    stem = re.sub(_UNFIT_FOR_NAMES, " ", source.stem)[: LONGEST_NAME - 5].strip(" .") or "imported"
+    stem = re.sub(_UNFIT_FOR_NAMES, " ", source.stem)[: LONGEST_NAME - 5].strip(" .")
+    stem = stem if stem and not storage.is_device_name(stem) else "imported"
     names = (f"{stem} {number}" if number > 1 else stem for number in count(1))
     target = _unused_path(next(name for name in names if not _is_taken(name)))
     target.parent.mkdir(parents=True, exist_ok=True)
@@ -183,6 +186,8 @@ def _locate(name_or_path: str | Path) -> Path:
     """The file that a name or path means. A bare word is a name, unless only a file has it."""
     path = Path(name_or_path)
     if isinstance(name_or_path, Path) or path.name != name_or_path or path.suffix == SUFFIX:
+        if sys.platform == "win32" and storage.is_device_name(path.name):
+            raise _device_name(path.name)
         return path
     own = _named_path(name_or_path)
     return path if path.is_file() and not own.exists() else own
@@ -195,7 +200,15 @@ def _named_path(name: str) -> Path:
             'of \\ / : * ? " < > |',
             most=LONGEST_NAME,
         )
+    if storage.is_device_name(name) and name not in profile_names():  # Older ones still open.
+        raise _device_name(name)
     return user_folder("profiles") / f"{name}{SUFFIX}"
+
+
+def _device_name(name: str) -> ProfileError:
+    return ProfileError(
+        "Windows keeps the name {name} for a device. Choose another name.", name=name
+    )
 
 
 def _is_taken(name: str) -> bool:

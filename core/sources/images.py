@@ -1,12 +1,11 @@
 """Image files, with one page or many."""
 
-import ctypes
 import importlib
 import io
 import math
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager, nullcontext
 from functools import cache
 
 import numpy as np
@@ -91,7 +90,8 @@ class ImageSource(FileSource):
             aspect, turn = metadata.pixel_aspect(image), 1
             if self.format == "TIFF":  # Pillow turns these as it loads them.
                 aspect **= -1 if image.getexif().get(metadata.ORIENTATION) in (5, 6, 7, 8) else 1
-            image.load()
+            with tiff.quietly() if self.format == "TIFF" else nullcontext():
+                image.load()
             if self.format not in ("TIFF", "HEIF"):
                 turn = metadata.orientation(image)
             pixels = plain_pixels(image)
@@ -175,9 +175,6 @@ def _load_plugin(kind: str) -> None:
         importlib.import_module("pi_heif").register_heif_opener()
     else:
         importlib.import_module(f"PIL.{_PLUGINS[kind]}ImagePlugin")
-    if kind == "TIFF":  # libtiff would print its own complaints beside our one sentence.
-        with suppress(OSError, AttributeError):
-            ctypes.CDLL(importlib.import_module("PIL._imaging").__file__).TIFFSetErrorHandler(None)
 
 
 def _is_long(image: Image.Image) -> bool:

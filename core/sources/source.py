@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import errno
 import io
+import os
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -49,7 +51,9 @@ class Content:
 
 
 def unreadable(path: Path, error: OSError) -> SourceError:
-    if isinstance(error, FileNotFoundError | NotADirectoryError):
+    # To Windows, a name that no file can have, such as `*.png`, is an invalid argument.
+    impossible = error.errno == errno.EINVAL and not os.path.lexists(path)
+    if impossible or isinstance(error, FileNotFoundError | NotADirectoryError):
         return SourceError("{path} does not exist: check its name and folder.", path=path)
     if isinstance(error, IsADirectoryError):
         return SourceError("{path} is a folder: choose a file in it.", path=path)

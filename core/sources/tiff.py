@@ -4,7 +4,14 @@ Pillow's `seek` cannot serve: it reads all the pages before the one that is want
 each with all the others, so a long file takes seconds for every page.
 """
 
+import ctypes
+import importlib
+import os
 import struct
+import threading
+from collections.abc import Iterator
+from contextlib import ExitStack, contextmanager, suppress
+from functools import cache
 from typing import IO, Any, BinaryIO, NamedTuple, cast
 
 from PIL import Image
@@ -14,6 +21,7 @@ from mirqam.core import limits
 _SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
 _INTEGERS = {3: "H", 4: "I", 16: "Q"}  # The `struct` code for each type of entry.
 _MOST_ENTRIES = 8  # Searched for the subfile type. Entries are sorted, and it comes first.
+_diverting = threading.Lock()
 
 
 class Directory(NamedTuple):
@@ -81,6 +89,30 @@ def open_page(file: BinaryIO, directory: Directory, first: Image.Image) -> Image
     if "dpi" in first.info:
         image.info.setdefault("dpi", first.info["dpi"])
     return image
+
+
+@contextmanager
+def quietly() -> Iterator[None]:
+    """Keep libtiff from printing its own complaints beside our one sentence."""
+    with ExitStack() as stack:
+        if not _remove_error_handler():
+            stack.enter_context(_diverting)
+            with suppress(OSError):  # A program with no console has no standard error.
+                stack.callback(os.close, original := os.dup(2))
+                stack.callback(os.dup2, original, 2)
+                stack.callback(os.close, nowhere := os.open(os.devnull, os.O_WRONLY))
+                os.dup2(nowhere, 2)
+        yield
+
+
+@cache
+def _remove_error_handler() -> bool:
+    """False on Windows, where libtiff is built into Pillow and cannot be called."""
+    try:
+        ctypes.CDLL(importlib.import_module("PIL._imaging").__file__).TIFFSetErrorHandler(None)
+    except (OSError, AttributeError):
+        return False
+    return True
 
 
 class _StartingAt:

@@ -55,6 +55,21 @@ def test_an_unusable_name_is_refused(profile, name):
         profiles.create_profile(name)
 
 
+@pytest.mark.parametrize("name", ["con", "NUL", "aux", "Aux .old", "com1", "lpt³"])
+def test_the_name_of_a_device_is_refused(name):
+    for make in (profiles.create_profile, open_profile):
+        with pytest.raises(ProfileError, match="for a device"):
+            make(name)
+    assert profiles.create_profile(f"{name[:3]}text").name in profile_names()
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="no such file can be made there")
+def test_a_profile_that_already_has_such_a_name_opens_and_is_imported_under_another(profile):
+    profile.path.rename(path := profile.path.with_stem("con"))
+    assert open_profile("con").path == path
+    assert profiles.import_profile(path).name == "imported"
+
+
 def test_an_unknown_profile_names_the_known_ones(profile):
     with pytest.raises(ProfileError, match="no profile bok. Your profiles are: default, book"):  # noqa: RUF043
         open_profile("bok")

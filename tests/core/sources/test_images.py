@@ -1,6 +1,8 @@
 """Equal pixels give equal text, so only the lossy forms are also read."""
 
+import errno
 import io
+import os
 import random
 import struct
 import zlib
@@ -16,6 +18,8 @@ from mirqam.core import limits, pipeline
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.errors import SourceError
 from mirqam.core.sources import open_source, source_from_bytes
+from mirqam.core.sources.source import unreadable
+from mirqam.core.sources.tiff import quietly
 from tests.files import SAMPLE, encoded
 
 pytestmark = pytest.mark.filterwarnings("ignore::UserWarning:PIL")
@@ -253,6 +257,21 @@ def test_a_bad_file_is_named(tmp_path, data, cause):
         (tmp_path / "a.png").write_bytes(data)
     with pytest.raises(SourceError, match=rf"a\.png {cause}"):
         open_source(tmp_path / "a.png")
+
+
+def test_a_name_that_windows_finds_invalid_does_not_exist(tmp_path):
+    invalid = OSError(errno.EINVAL, "Invalid argument")
+    assert "does not exist" in str(unreadable(tmp_path / "*.png", invalid))
+    assert "Invalid argument" in str(unreadable(tmp_path, invalid))
+
+
+def test_libtiff_is_silenced_where_it_cannot_be_called(monkeypatch, capfd):
+    monkeypatch.setattr("mirqam.core.sources.tiff._remove_error_handler", lambda: False)
+    with pytest.raises(ZeroDivisionError), quietly():
+        os.write(2, b"complaint")
+        raise ZeroDivisionError
+    os.write(2, b"ours")
+    assert capfd.readouterr().err == "ours"
 
 
 def test_spoilt_bytes_raise_nothing_but_source_errors(capfd):
