@@ -1,6 +1,7 @@
 """Runs the scanner's program, and hands over each page as soon as it is whole."""
 
 import io
+import re
 import subprocess
 import sys
 import time
@@ -142,7 +143,15 @@ def fault_in(output: str) -> ScannerError | None:
 
     if says("feeder jammed", "0x80210002", "0x80210004"):
         return ScannerError("The paper is jammed: clear the feeder, then scan the rest.")
-    if says("cover is open", "0x80210016"):
+    if says("0x80210020"):
+        return ScannerError("Several sheets were fed at once: part them, then scan the rest.")
+    if refusal := re.search(r"^refused (\d+) dpi for (\d+)", output, re.MULTILINE):
+        return ScannerError(
+            "The scanner refused {dpi} dpi, and kept to {kept}: choose another resolution.",
+            dpi=refusal[1],
+            kept=refusal[2],
+        )
+    if says("cover is open", "0x80210010", "0x80210016"):  # The SDK and its manual differ.
         return ScannerError("The scanner's cover is open: close it and scan again.")
     if says("device busy", "0x80210006", "0x80210007", "0x8021000d"):
         return ScannerError("The scanner is busy: close other scanning programs and try again.")

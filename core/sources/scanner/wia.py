@@ -41,6 +41,10 @@ _DESCRIBE = """
 _SCAN = """
   if ($handling) { Put $device 3088 $handling; Put $device 3096 1 }
   Put $item 6146 $intent; Put $item 6147 $dpi; Put $item 6148 $dpi
+  foreach ($axis in 6147, 6148) {
+    $kept = (Find $item $axis).Value
+    if ($kept -and $kept -ne $dpi) { "refused $dpi dpi for $kept"; exit 1 }
+  }
   Put $item 6149 0; Put $item 6150 0
   foreach ($side in 6151, 6152) { Put $item $side (Find $item $side).SubTypeMax }
   $number = 0

@@ -6,7 +6,7 @@ import pytest
 
 from mirqam.core.errors import ScannerError
 from mirqam.core.sources import scanner
-from mirqam.core.sources.scanner import Colour, ScanSettings, sane, wia
+from mirqam.core.sources.scanner import Colour, ScanSettings, sane, scanning, wia
 from mirqam.core.sources.scanner.scanning import fault_in, unknown_fault
 from tests.files import jam_after_two_pages, needs, use_test_scanner
 
@@ -155,3 +155,39 @@ def test_wia_is_given_the_choices_and_its_codes_are_understood():
     assert "jammed" in str(fault_in("0x80210002: Papierstau"))
     assert "empty" in str(fault_in("0x80210003: "))
     assert "cover" in str(fault_in("0x80210016: "))
+    assert "cover" in str(fault_in("0x80210010: "))
+    assert "Several sheets" in str(fault_in("0x80210020: "))
+
+
+# In the place of WIA: a scanner that keeps to 200 dpi, whatever it is told.
+STUBBORN = """
+function Property($id) {
+  [pscustomobject]@{ PropertyID = $id } |
+    Add-Member -PassThru ScriptProperty Value { 200 } { throw 'refused' }
+}
+function New-Object {
+  $image = [pscustomobject]@{} |
+    Add-Member -PassThru ScriptMethod SaveFile { Set-Content $args[0] 'P2 2 1 255 0 128' }
+  $item = [pscustomobject]@{ Properties = (Property 6147), (Property 6148); Image = $image } |
+    Add-Member -PassThru ScriptMethod Transfer { $this.Image }
+  $items = [pscustomobject]@{ One = $item } | Add-Member -PassThru ScriptMethod Item { $this.One }
+  $info = [pscustomobject]@{ Type = 1; DeviceID = 'a'; Items = $items } |
+    Add-Member -PassThru ScriptMethod Connect { $this }
+  [pscustomobject]@{ DeviceInfos = @($info) }
+}
+"""
+
+
+@needs("pwsh")
+def test_wia_reports_a_refused_resolution_and_never_stamps_it(monkeypatch):
+    command = wia._command
+    monkeypatch.setattr(scanning, "driver", wia)
+    monkeypatch.setattr(wia, "_FRAME", STUBBORN + wia._FRAME)
+    monkeypatch.setattr(wia, "_command", lambda body: ["pwsh", *command(body)[1:]])
+    monkeypatch.setenv("POWERSHELL_TELEMETRY_OPTOUT", "1")
+    monkeypatch.setenv("POWERSHELL_UPDATECHECK", "Off")
+    offered = wia.parse_abilities("range 75 400")
+    with pytest.raises(ScannerError, match="refused 300 dpi, and kept to 200"):
+        next(scanner.scan(ScanSettings("a", 300), offered))
+    [page] = scanner.scan(ScanSettings("a", 200), offered)
+    assert page.dpi(0) == pytest.approx(200, abs=0.1)
