@@ -20,7 +20,6 @@ ALWAYS = {
     "libfontconfig.so.1": ("libfontconfig1", "fontconfig", "fontconfig"),
     "libdbus-1.so.3": ("libdbus-1-3", "dbus-libs", "dbus"),
     "libxkbcommon.so.0": ("libxkbcommon0", "libxkbcommon", "libxkbcommon"),
-    "libfribidi.so.0": ("libfribidi0", "fribidi", "fribidi"),  # Pillow joins letters with it.
 }
 ON_SCREEN = {
     "libxkbcommon-x11.so.0": ("libxkbcommon-x11-0", "libxkbcommon-x11", "libxkbcommon-x11"),
@@ -41,6 +40,7 @@ ON_SCREEN = {
 }
 # The tests check exports and scanning against these programs, and are skipped without them.
 FOR_TESTS = {
+    "libfribidi.so.0": ("libfribidi0", "fribidi", "fribidi"),  # Pillow draws mixed text with it.
     "pdftotext": ("poppler-utils", "poppler-utils", "poppler"),
     "scanimage": ("sane-utils", "sane-backends", "sane"),
 }

@@ -1,5 +1,6 @@
 """Prints and scans glyphs, lines and pages, for the glyph engines' tests and experiments."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -11,6 +12,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam import resources
 from mirqam.core.engines.glyph.samples.fonts import find_fonts
+from mirqam.core.engines.glyph.samples.shaping import Shaper
 
 NASKH, SANS, DEJAVU, TYPEWRITER = (
     "Noto Naskh Arabic",
@@ -29,11 +31,16 @@ def _fonts():
     return dict(find_fonts([resources.ROOT / "fonts", Path(__file__).with_name("fonts")]))
 
 
-def font_path(name):
+def font_file(name):
     """Never one of the system's, so that a test draws the same on every machine."""
+    return _fonts()[name]
+
+
+def font_path(name):
+    """A font for Pillow to draw Arabic with."""
     if not CAN_SHAPE:
         pytest.skip("needs FriBiDi to draw Arabic (see docs/install.md)", allow_module_level=True)
-    return _fonts()[name]
+    return font_file(name)
 
 
 def em(points, dpi=300):
@@ -42,12 +49,21 @@ def em(points, dpi=300):
 
 @cache
 def printed(text, font=NASKH, size=MASTER):
+    if not CAN_SHAPE and not re.search(r"[A-Za-z]|\d.*\d", text):  # It all runs from the right.
+        return printed_by_harfbuzz(text, font, size)
     face = ImageFont.truetype(font_path(font), size)
     left, top, right, bottom = face.getbbox(text, direction="rtl")
     margin = size // 5
     image = Image.new("L", (right - left + 2 * margin, bottom - top + 2 * margin), 255)
     ImageDraw.Draw(image).text((margin - left, margin - top), text, 0, face, direction="rtl")
     return np.array(image)
+
+
+def printed_by_harfbuzz(text, font, size):
+    shaper = Shaper(font_file(font).read_bytes(), size)
+    image = shaper.draw([(size, text)], shaper.width(text) + 2 * size, 4 * size, 2 * size)
+    left, top, width, height = cv2.boundingRect(255 - image)
+    return np.pad(image[top : top + height, left : left + width], size // 5, constant_values=255)
 
 
 def printed_page(words, font, points=14):

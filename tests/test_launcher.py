@@ -11,11 +11,12 @@ ROOT = Path(__file__).parents[1]
 
 @pytest.fixture
 def system(monkeypatch):
-    """A Debian machine with no FriBiDi and no Poppler, and a user who is not root."""
+    """A Debian machine with no FriBiDi, Poppler or xcb-cursor, and a user who is not root."""
     spec = importlib.util.spec_from_file_location("system", ROOT / "packaging/system_libraries.py")
     spec.loader.exec_module(module := importlib.util.module_from_spec(spec))
     module.ran = []
-    monkeypatch.setattr(module, "is_present", lambda n: n not in ("libfribidi.so.0", "pdftotext"))
+    absent = "libfribidi.so.0", "libxcb-cursor.so.0", "pdftotext"
+    monkeypatch.setattr(module, "is_present", lambda name: name not in absent)
     monkeypatch.setattr("sys.platform", "linux")
     monkeypatch.setattr("sys.stdin", io.StringIO())
     monkeypatch.setattr("os.geteuid", lambda: 1000, raising=False)
@@ -36,6 +37,6 @@ def test_in_ci_it_installs_what_each_command_needs(system, monkeypatch):
     system.offer_for_window()
     system.offer_for_tests()
     assert [words[5:] for words in system.ran if "install" in words] == [
-        ["libfribidi0"],
+        ["libxcb-cursor0"],
         ["libfribidi0", "poppler-utils"],
     ]

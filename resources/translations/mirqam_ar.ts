@@ -28,8 +28,8 @@
         <translation>الملف {name} للقراءة فقط. احفظه في مكان آخر.</translation>
     </message>
     <message>
-        <source>{name} is open in another window. Close it there first.</source>
-        <translation>الملف {name} مفتوح في نافذة أخرى. أغلقه هناك أولًا.</translation>
+        <source>{name} is open in another window, here or on another computer. Close it there first.</source>
+        <translation>{name} مفتوح في نافذة أخرى، هنا أو على حاسوب آخر. أغلقه هناك أولًا.</translation>
     </message>
     <message>
         <source>The disk is too full for {name}. Free some space, or save it elsewhere.</source>
@@ -114,10 +114,6 @@
     <message>
         <source>{name} has no Arabic alphabet. Choose an Arabic font.</source>
         <translation>ليس في {name} حروف عربية. اختر خطًا عربيًا.</translation>
-    </message>
-    <message>
-        <source>The letters of {name} cannot be joined on this computer. Install the FriBiDi library, or choose another font.</source>
-        <translation>تعذّر وصل حروف {name} في هذا الحاسوب. ثبّت مكتبة FriBiDi، أو اختر خطًا آخر.</translation>
     </message>
     <message>
         <source>{name} cannot be read as a font ({reason}). Choose a .ttf or .otf file.</source>
@@ -288,6 +284,10 @@
         <translation>اسم ملف التدريب من حرف إلى {most} حرفًا، ولا يبدأ بنقطة، وليس فيه شيء من \ / : * ? &quot; &lt; &gt; |</translation>
     </message>
     <message>
+        <source>Windows keeps the name {name} for a device. Choose another name.</source>
+        <translation>الاسم {name} محجوز في ويندوز لأحد الأجهزة. اختر اسمًا آخر.</translation>
+    </message>
+    <message>
         <source>There is already a profile called {name}. Choose another name.</source>
         <translation>يوجد ملف تدريب باسم {name}. اختر اسمًا آخر.</translation>
     </message>
@@ -442,6 +442,14 @@
     <message>
         <source>The paper is jammed: clear the feeder, then scan the rest.</source>
         <translation>انحشر الورق: أخرجه من وحدة التغذية ثم امسح الباقي.</translation>
+    </message>
+    <message>
+        <source>Several sheets were fed at once: part them, then scan the rest.</source>
+        <translation>سُحبت عدة أوراق معًا: افصل بينها ثم امسح الباقي.</translation>
+    </message>
+    <message>
+        <source>The scanner refused {dpi} dpi, and kept to {kept}: choose another resolution.</source>
+        <translation>رفض الماسح الدقة {dpi} نقطة في البوصة وبقي على {kept}: اختر دقة أخرى.</translation>
     </message>
     <message>
         <source>The scanner&apos;s cover is open: close it and scan again.</source>
@@ -679,8 +687,8 @@
 <context>
     <name>Documents</name>
     <message>
-        <source>{0} is read-only. Save it elsewhere to keep your changes.</source>
-        <translation>الملف {0} للقراءة فقط. احفظه في مكان آخر لتبقى تغييراتك.</translation>
+        <source>{0} is read-only, or another program is using it. To keep your changes, save it later or elsewhere.</source>
+        <translation>{0} للقراءة فقط، أو يستعمله برنامج آخر. للإبقاء على تعديلاتك احفظه لاحقًا أو في مكان آخر.</translation>
     </message>
     <message>
         <source>The protected pages are shown without their images. To see them, close {0} and open it with its password.</source>

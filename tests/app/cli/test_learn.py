@@ -3,7 +3,7 @@ import re
 from mirqam.app.cli import main
 from mirqam.core.learning import open_profile, profile_names
 from mirqam.core.learning.sample import Kind
-from tests.printing import font_path
+from tests.printing import font_file
 from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
@@ -76,7 +76,7 @@ def test_persian_pairs_keep_their_spelling_and_arabic_ones_lose_it(tmp_path, cap
 def test_a_font_is_learnt_once():
     counts = []
     for _ in range(2):
-        assert run("learn", "--font", font_path("Noto Sans Arabic"), "--profile", "sans") == 0
+        assert run("learn", "--font", font_file("Noto Sans Arabic"), "--profile", "sans") == 0
         counts.append(len(open_profile("sans").ids([Kind.FONT])))
     assert counts[0] == counts[1] > 0
 

@@ -14,19 +14,12 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 import platformdirs
-from PIL import Image, ImageDraw, ImageFont, features
+from PIL import ImageFont
 
 from mirqam import resources
 from mirqam.core.arabic.alphabet import ARABIC_DIGITS, DIGITS, WESTERN_DIGITS
-from mirqam.core.arabic.forms import (
-    Form,
-    form_of,
-    joins_next,
-    joins_previous,
-    presentation_forms,
-    shaped,
-)
-from mirqam.core.arabic.order import MIRRORED
+from mirqam.core.arabic.forms import Form, form_of, joins_next, joins_previous
+from mirqam.core.engines.glyph.samples.shaping import Shaper
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.errors import FontError
 from mirqam.core.geometry import Box
@@ -149,18 +142,15 @@ def drawable(font: ImageFont.FreeTypeFont, chars: Iterable[str]) -> dict[str, by
 
 
 class FontSetter:
-    """Draws words and knows where each letter went.
-
-    Without FriBiDi, Pillow does not join letters; the font's presentation forms are used instead.
-    """
+    """Draws words and knows where each letter went."""
 
     def __init__(self, path: Path) -> None:
         self._name = path.name
-        self._shapes_text = bool(features.check("raqm"))
         try:
             # Read here, since Pillow would quietly take a system font of the same name.
             self._file = path.read_bytes()
             self._covered = self._find_coverage()
+            Shaper(self._file, 1)  # Pillow opens more kinds of font than HarfBuzz does.
         except FileNotFoundError:
             raise FontError("There is no file {path}. Check the font's name.", path=path) from None
         except (OSError, ValueError) as error:
@@ -169,46 +159,26 @@ class FontSetter:
 
     def set_line(self, words: list[str], size: int) -> tuple[Grey, list[tuple[Box, str, Form]]]:
         """Draw the words that the font can write, and give each glyph's box, label and form."""
-        try:
-            return self._set_line([word for word in words if self._can_write(word)], size)
-        except (OSError, ValueError) as error:
-            raise self._unreadable(error) from error
-
-    def _set_line(self, words: list[str], size: int) -> tuple[Grey, list[tuple[Box, str, Form]]]:
-        font = self._font(size, self._shapes_text)
+        words = [word for word in words if self._covered.issuperset(word)]
+        shaper = Shaper(self._file, size)
         gap, height = size // 2, size * 9 // 4
-        widths = [round(font.getlength(self._drawn(word))) for word in words]
-        canvas = Image.new("L", (sum(widths) + gap * (len(words) + 1), height), 255)
-        draw = ImageDraw.Draw(canvas)
-        glyphs = []
-        right = canvas.width - gap
-        for word, width in zip(words, widths, strict=True):
-            draw.text((right - width, size * 1.4), self._drawn(word), 0, font, "ls")
-            edge = right
+        right = length = sum(map(shaper.width, words)) + gap * (len(words) + 1)
+        placed, glyphs = [], []
+        for word in words:
+            edge = right = right - gap
             for start, end in split_glyphs(word):
-                left = min(right - round(font.getlength(self._drawn(word, end))), edge - 1)
+                joins_on = form_of(word, end - 1) in (Form.INITIAL, Form.MEDIAL)
+                left = min(right - shaper.width(word[:end] + _JOINER * joins_on), edge - 1)
                 box = Box(left, 0, edge, height)
                 glyphs.append((box, word[start:end], form_of(word, start, end)))
                 edge = left
-            right -= width + gap
-        return np.array(canvas), glyphs
-
-    def _drawn(self, word: str, end: int | None = None) -> str:
-        """What Pillow must be given to draw `word[:end]` as it looks in the whole word."""
-        end = len(word) if end is None else end
-        if word in SIGNS:
-            return word.translate(MIRRORED)
-        if self._shapes_text:
-            joins_on = form_of(word, end - 1) in (Form.INITIAL, Form.MEDIAL)
-            return word[:end] + _JOINER * joins_on
-        return "".join(reversed(shaped(word, end)))
-
-    def _can_write(self, word: str) -> bool:
-        return self._covered.issuperset(word if self._shapes_text else self._drawn(word))
+            right -= shaper.width(word)
+            placed.append((right, word))
+        return shaper.draw(placed, length, height, base=round(size * 1.4)), glyphs
 
     def _find_coverage(self) -> set[str]:
-        font = self._font(40, shaping=False)
-        pictures = drawable(font, (*LETTERS, *SIGNS, *presentation_forms().values()))
+        font = ImageFont.truetype(io.BytesIO(self._file), 40, layout_engine=ImageFont.Layout.BASIC)
+        pictures = drawable(font, (*LETTERS, *SIGNS))
         # Some fonts draw Arabic-Indic digits in the place of Western ones.
         twins = zip(WESTERN_DIGITS, ARABIC_DIGITS, strict=True)
         return set(pictures) - {one for one, own in twins if pictures.get(one) == pictures.get(own)}
@@ -219,16 +189,6 @@ class FontSetter:
             raise FontError(
                 "{name} has no Arabic alphabet. Choose an Arabic font.", name=self._name
             )
-        if not self._can_write("بعد"):
-            raise FontError(
-                "The letters of {name} cannot be joined on this computer. Install the FriBiDi "
-                "library, or choose another font.",
-                name=self._name,
-            )
-
-    def _font(self, size: int, shaping: bool) -> ImageFont.FreeTypeFont:
-        layout = ImageFont.Layout.RAQM if shaping else ImageFont.Layout.BASIC
-        return ImageFont.truetype(io.BytesIO(self._file), size, layout_engine=layout)
 
     def _unreadable(self, error: Exception) -> FontError:
         cause = getattr(error, "strerror", None) or error

@@ -1,5 +1,6 @@
 import shutil
 
+import cv2
 import numpy as np
 import pytest
 from PIL import ImageFont
@@ -8,6 +9,7 @@ from mirqam.core.engines.glyph.samples import fonts
 from mirqam.core.engines.glyph.samples.exemplars import find_exemplars
 from mirqam.core.engines.glyph.samples.fonts import InstalledFont, find_fonts, installed_fonts
 from mirqam.core.engines.glyph.samples.shapes import read_exemplars, write_exemplars
+from mirqam.core.engines.glyph.segmentation.normaliser import clip
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.errors import FontError
 from tests import printing
@@ -23,11 +25,11 @@ def latin_font(tmp_path_factory):
 
 
 def typeset():
-    return fonts.FontSetter(printing.font_path(printing.DEJAVU)).set_line(WORDS, 50)
+    return fonts.FontSetter(printing.font_file(printing.DEJAVU)).set_line(WORDS, 50)
 
 
 def test_a_font_gives_every_form_of_every_letter():
-    samples = fonts.glyphs_from_font(printing.font_path(printing.SANS))
+    samples = fonts.glyphs_from_font(printing.font_file(printing.SANS))
     kinds = {(sample.label, sample.form.value) for sample in samples}
     for form in ("isolated", "initial", "medial", "final"):
         assert {(letter, form) for letter in "بتثجحخسشصضطظعغفقكلمنهي"} <= kinds
@@ -35,13 +37,24 @@ def test_a_font_gives_every_form_of_every_letter():
     assert all(sample.line[sample.box.slices].min() < 128 for sample in samples)
 
 
-def test_letters_are_joined_without_a_shaping_library(monkeypatch):
-    shaped, expected = typeset()
-    monkeypatch.setattr(fonts.features, "check", lambda feature: False)
-    line, glyphs = typeset()
-    assert [glyph[1:] for glyph in glyphs] == [glyph[1:] for glyph in expected]
-    assert np.abs(np.subtract([g[0] for g in glyphs], [g[0] for g in expected])).max() <= 2
-    assert (line < 128).sum() == pytest.approx((shaped < 128).sum(), rel=0.05)
+@pytest.mark.parametrize("font", ["Amiri", printing.SANS, printing.DEJAVU])
+@pytest.mark.parametrize("word", [*WORDS, "("])
+def test_letters_are_joined_as_pillow_joins_them_with_fribidi(font, word):
+    line, glyphs = fonts.FontSetter(printing.font_path(font)).set_line([word], 160)
+    if not glyphs:
+        pytest.skip("the font has no brackets")
+    ours, theirs = (
+        cv2.resize(clip(255 - image), (32, 32), interpolation=cv2.INTER_AREA).ravel()
+        for image in (line, printing.printed(word, font))
+    )
+    assert np.corrcoef(ours, theirs)[0, 1] > 0.9
+
+
+def test_letters_are_joined_and_boxed_with_no_help_from_the_system():
+    line, glyphs = fonts.FontSetter(printing.font_file("Amiri")).set_line(["سلم"], 80)
+    assert cv2.connectedComponents((line < 128).view(np.uint8))[0] == 2  # The paper and the word.
+    left, _, width, _ = cv2.boundingRect(255 - line)
+    assert (glyphs[-1][0].left, glyphs[0][0].right) == pytest.approx((left, left + width), abs=6)
 
 
 @pytest.mark.parametrize("content", [b"", b"not a font", None])
@@ -62,7 +75,7 @@ def test_only_arabic_fonts_are_listed(tmp_path, latin_font):
     shutil.copy(latin_font, tmp_path)
     (tmp_path / "broken.ttf").write_bytes(b"\0" * 99)
     arabic = tmp_path / "خط.TTF"
-    shutil.copy(printing.font_path("Amiri"), arabic)
+    shutil.copy(printing.font_file("Amiri"), arabic)
     assert find_fonts([tmp_path, tmp_path / "absent"]) == [InstalledFont("Amiri", arabic)]
     assert {"Amiri", printing.SANS} <= {font.name for font in installed_fonts()}
 

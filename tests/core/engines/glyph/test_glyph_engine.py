@@ -34,7 +34,7 @@ def sample_lines():
 def corrections(text, font, seed=0):
     """A line's glyphs, with boxes up to three pixels off at each side."""
     rng = np.random.default_rng(seed)
-    line, glyphs = FontSetter(printing.font_path(font)).set_line(text.split(), 52)
+    line, glyphs = FontSetter(printing.font_file(font)).set_line(text.split(), 52)
     errors = rng.integers(-3, 4, (len(glyphs), 2)).tolist()
     return [
         GlyphSample(line, Box(box.left + left, box.top, box.right + right, box.bottom), *name)
@@ -67,11 +67,12 @@ def test_an_unknown_typeface_is_misread_and_says_so():
 def test_one_correction_overrules_the_starter_set(name):
     (qaf,) = (glyph for glyph in corrections(TEXT, printing.NASKH) if glyph.label == "ق")
     engine = create_engine(name, [replace(qaf, label="ڨ")])
-    assert read_text(engine, printed(TEXT, printing.NASKH, 52)) == TEXT.replace("ق", "ڨ")
+    line = printing.printed_by_harfbuzz(TEXT, printing.NASKH, 52)  # As the corrected one was.
+    assert read_text(engine, line) == TEXT.replace("ق", "ڨ")
 
 
 def test_a_font_teaches_it():
-    engine = create_engine("moments-pnn", glyphs_from_font(printing.font_path(KUFI)))
+    engine = create_engine("moments-pnn", glyphs_from_font(printing.font_file(KUFI)))
     assert read_text(engine, printed(TEXT, KUFI, 58)) == TEXT
 
 
