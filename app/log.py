@@ -18,7 +18,7 @@ def log_path() -> Path:
 
 
 def write_log(text: str) -> None:
-    """Never fails: it is called when things are already going wrong."""
+    """Append to the log. It never fails, since things are already going wrong."""
     from importlib.metadata import version
 
     path = log_path()

@@ -55,6 +55,10 @@ def count_errors(truth: str, text: str, strict: bool = False) -> Errors:
 
 
 def comparable(text: str, strict: bool = False) -> str:
-    """Without vowel marks, the digit family, look-alike signs and the dots of a final ya."""
+    """Prepare a text for counting errors.
+
+    Unless `strict`, vowel marks, the digit family, look-alike signs and the dots of a final ya
+    make no difference.
+    """
     text = normalise(text)
     return tidy_spaces(text if strict else strip_marks(respell(text)).translate(_TWINS))

@@ -178,11 +178,13 @@ class Frame:
         return project(np.linalg.inv(self.matrix).astype(float), points)
 
     def box_to_source(self, box: Box) -> Box:
+        """Map a box of the straightened page to the box round it in the source image."""
         if self.transform == IDENTITY:
             return box
         return _bounds(self.points_to_source(box.corners)).clipped(Box(0, 0, *self.source_size))
 
     def box_from_source(self, box: Box) -> Box:
+        """Map a box of the source image to the box round it on the straightened page."""
         return _bounds(project(self.matrix, box.corners)).clipped(Box(0, 0, *self.size))
 
 

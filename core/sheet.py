@@ -8,5 +8,7 @@ from mirqam.core.sources import Scan
 
 @dataclass(frozen=True)
 class Sheet:
+    """A page with the scan that it was read from."""
+
     page: Page
     scan: Scan

@@ -53,7 +53,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def progress_bar(total: int, title: str) -> "tqdm[NoReturn]":
-    """On standard error, and only at a terminal."""
+    """Make a progress bar on standard error, which shows only at a terminal."""
     from tqdm import tqdm
 
     layout = "{desc} {percentage:3.0f}%|{bar}| {remaining} left"

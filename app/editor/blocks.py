@@ -90,7 +90,7 @@ def lay_out_as(layout: QTextLayout, shapes: list[tuple[QPointF, float, float]]) 
 
 
 def block_rects(block: QTextBlock, start: int, end: int) -> list[QRectF]:
-    """As `span_rects`, also for a block in a table."""
+    """The rectangles that a span covers, as in `span_rects`, even for a block in a table."""
     shift = _origin(block) - block.layout().position()
     return [rect.translated(shift) for rect in span_rects(block.layout(), block.text(), start, end)]
 

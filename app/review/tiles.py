@@ -1,4 +1,4 @@
-"""A tile is a word's image with its text under it. Here it is cut out of its page, and drawn."""
+"""Cuts out and draws tiles. A tile is a word's image with its text under it."""
 
 from collections.abc import Generator, Iterable, Mapping
 from dataclasses import dataclass

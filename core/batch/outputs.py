@@ -61,6 +61,8 @@ def _list_for(key: bytes) -> Path:
 
 @dataclass(frozen=True)
 class Output:
+    """Where a batch writes, and in which formats."""
+
     to: Path | BinaryIO  # A folder, or an open file that takes all pages in one format.
     formats: Sequence[str] = ("txt",)
     options: Options = field(default_factory=Options)

@@ -30,6 +30,8 @@ MOST_SCANS = 400  # Looked at in search of lines: a book of plates has few.
 
 
 class PageNote(NamedTuple):
+    """A page that a batch has read, and its confidence."""
+
     path: Path
     number: int | None  # From 1; None in a file of one page.
     confidence: float | None  # None where no text was found.
@@ -37,6 +39,8 @@ class PageNote(NamedTuple):
 
 @dataclass
 class Report:
+    """What a batch has read, written, skipped and failed on."""
+
     pages: list[PageNote] = field(default_factory=list)
     written: list[Path] = field(default_factory=list)
     skipped: list[Path] = field(default_factory=list)
@@ -46,6 +50,7 @@ class Report:
     notes: list[tuple[Path | None, str]] = field(default_factory=list)  # As in `export_note`.
 
     def least_confident(self, count: int = 5) -> list[PageNote]:
+        """The `count` pages with text that have the lowest confidence, worst first."""
         read = (note for note in self.pages if note.confidence is not None)
         return sorted(read, key=lambda note: note.confidence or 0)[:count]
 
@@ -63,7 +68,7 @@ class Observer:
         """Learning has ended with this trial, or with None if there were too few lines."""
 
     def page_read(self, note: PageNote) -> None:
-        pass
+        """A page has been read."""
 
     def ink_unread(self, note: PageNote, places: int) -> None:
         """The page has this many places that look like text but were not read."""
@@ -75,7 +80,7 @@ class Observer:
         """An output leaves out or changes something. `target` is None for a stream."""
 
     def failed(self, path: Path, message: str) -> None:
-        pass
+        """Something has failed for this path, and `message` says why. The batch goes on."""
 
     def renamed(self, path: Path, target: Path) -> None:
         """An output was named `target`, because its input's stem would replace another file."""

@@ -97,7 +97,7 @@ def change_words(added: Iterable[str], removed: Iterable[str] = ()) -> frozenset
 
 
 def near_words(word: str, words: Set[str]) -> list[str]:
-    """Those of `words` that differ from `word` by one letter at most."""
+    """Select the `words` that differ from `word` by one letter at most."""
     found = process.extract(word, sorted(words), scorer=Levenshtein.distance, score_cutoff=1)
     return [other for other, _, _ in found]
 

@@ -150,7 +150,7 @@ class _Spacing:
         self._word_gap = median(gaps) if len(gaps) > 2 else 0
 
     def step(self, left: int, right: int) -> float:
-        """From one digit to another, in digit widths."""
+        """The distance from one digit to another, in digit widths."""
         first, second = self._chars[left].box, self._chars[right].box
         return (second.centre[0] - first.centre[0]) / self._width
 

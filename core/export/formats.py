@@ -89,7 +89,7 @@ def write(
     options: Options | None = None,
     tell: Callable[[Message], object] | None = None,
 ) -> None:
-    """As `export`, but to an open file. Sheets are taken one at a time and not kept."""
+    """Export to an open file. Sheets are taken one at a time and not kept."""
     _write(sheets, file, name, options or Options(), notes := ExportNotes())
     _tell(notes, tell)
 

@@ -32,6 +32,8 @@ def language_of(text: str) -> str:
 
 
 class Digits(StrEnum):
+    """Which digits an export writes: those that are printed, or all of one family."""
+
     PRINTED = "printed"
     ARABIC = "arabic"
     WESTERN = "western"
@@ -39,6 +41,8 @@ class Digits(StrEnum):
 
 @dataclass(frozen=True)
 class Options:
+    """The choices for an export. Each format uses those that apply to it."""
+
     reflow: bool | None = None  # None keeps the lines in plain text and reflows the rest.
     strip_marks: bool = False
     digits: Digits = Digits.PRINTED
@@ -145,7 +149,7 @@ def place_of(scan: Scan) -> Place:
 
 
 def _listed(places: Iterable[Place]) -> str:
-    """For example, `a.pdf (1-3, 7), b.png`."""
+    """List files with their pages, such as `a.pdf (1-3, 7), b.png`."""
     files: dict[str, set[int]] = {}
     for name, number in places:
         files.setdefault(name, set()).update([number] if number else [])

@@ -146,6 +146,8 @@ def _sizes(style: Style) -> tuple[str, str]:
 
 
 class Comments:
+    """Writes the user's queries as Word's comments."""
+
     def __init__(self, document: Any, queries: list[tuple[str, str]]) -> None:
         """Each of the `queries` is taken off that list as its comment is placed."""
         self._document, self._expected = document, queries

@@ -28,6 +28,7 @@ def open_source(
 
 
 def source_from_bytes(name: str, data: bytes, password: str | None = None) -> FileSource:
+    """Open an image, PDF or archive from its bytes. Messages and exports call it `name`."""
     return _open(Content(name, data), password)
 
 

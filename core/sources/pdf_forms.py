@@ -172,7 +172,7 @@ class _Field:
         return _typed(self._widget.get(Name.AS, self._get(Name.V)), Name.Off)
 
     def _stored_appearance(self) -> Any:
-        """None if there is none, or if the form says that values have changed since."""
+        """The stored appearance. None if it has none, or the form says that it is stale."""
         is_stale = self._form.get(Name.NeedAppearances) is True and self._get(Name.V) is not None
         normal = _typed(self._widget.get(Name.AP), Dictionary()).get(Name.N)
         if isinstance(normal, Dictionary):
@@ -267,7 +267,7 @@ def _from_the_left(line: str, left_to_right: bool) -> str:
 
 
 def _width(glyphs: str) -> float:
-    """In ems."""
+    """The width of a run of glyphs, in ems."""
     return sum(map(_advance, glyphs))
 
 

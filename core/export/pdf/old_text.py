@@ -29,14 +29,14 @@ class Eraser:
         self._codes: dict[int, set[bytes]] = {1: set(), 2: set()}  # Shown, by their size in bytes.
 
     def erase(self, page: pikepdf.Page) -> None:
-        """Raises `CannotErase`, or the parser's error if the content is damaged."""
+        """Erase a page's text. Raises `CannotErase`, or the parser's error if it is damaged."""
         page.obj.Contents = self._pdf.make_stream(self._cleaned(page.obj, page.obj))
         _drop_hidden_annotations(page)
         for look in appearances(page):
             self._erase_form(look, page.obj)
 
     def finish(self) -> None:
-        """Call once, before the pages are saved or copied."""
+        """Finish the erasing. Call it once, before the pages are saved or copied."""
         maps = {
             size: self._pdf.make_stream(
                 to_unicode({one.hex(): " " for one in sorted(own)}, 2 * size)
