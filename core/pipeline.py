@@ -19,8 +19,8 @@ from mirqam.core.layout.rows import Row
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Line, Page, PageSettings, PageType, Zone
 from mirqam.core.recognition.language import with_language
-from mirqam.core.recognition.reading import legibility, read_segments
-from mirqam.core.recognition.rescue import with_marks_mended, with_pale_words
+from mirqam.core.recognition.reading import legibility
+from mirqam.core.recognition.rescue import read_lines, with_marks_mended
 from mirqam.core.recognition.segments import Segment
 from mirqam.core.recognition.unread import with_unread
 from mirqam.core.sources import Scan, open_source
@@ -96,7 +96,7 @@ def find_pages(
     """Find the pages in the finder's image, and straighten them. They have no text yet."""
     if template:
         settings = replace(settings, page_type=template.page_type)
-    frames = find_frames(finder.image, settings, finder.view, legibility)
+    frames = find_frames(finder.image, settings, finder.line_map, legibility)
     pages = [Page(frame, settings=settings) for frame in frames]
     return [template.apply(page) for page in pages] if template else pages
 
@@ -122,10 +122,10 @@ def read_page(
     yield Progress(page, done, total)
     for number, detections in areas.items():
         segments, preview = list[Segment](), _Preview(page)
-        for segment in read_segments(image, detections, engine):
-            segments += with_pale_words(image, segment, engine)
-            if segment.chars and not drawn:
-                preview.add(line_of(Row((segment,)), engine.name))
+        for parts in read_lines(image, detections, engine):
+            segments += parts
+            if not drawn and all(part.chars for part in parts):
+                preview.add(line_of(Row(tuple(parts)), engine.name))
             done += 1
             yield Progress(preview.page, done, total)
         segments = with_marks_mended(image, segments, detections, drawn.get(number))

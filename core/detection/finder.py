@@ -8,13 +8,14 @@ import numpy as np
 from mirqam.core.detection.detector import BEST_HEIGHT, shipped_detector
 from mirqam.core.detection.levelling import LineMap
 from mirqam.core.detection.tracing import SURE, DetectedLine, Detections, usual_height
-from mirqam.core.detection.warp import draw, scaled, scaling, turned, whole
+from mirqam.core.detection.warp import cropped, draw, scaled, scaling, turned, whole
 from mirqam.core.geometry import Box, Frame, share_inside
 from mirqam.core.image import Pixels
 
 # In the pixels that the detector is shown. A look is one run of it, at one scale.
 FIRST_AREA = 900_000
 MOST_AREA = 20_000_000
+SAMPLE_REACH = 300  # From the middle of a sheet that seems blank.
 NARROWEST = 500  # The first look at a long screenshot is no narrower.
 GOOD_HEIGHTS = 13, 30  # Of the usual line.
 SMALL_PRINT = 10
@@ -72,8 +73,6 @@ class LineFinder:
         sideways = sum(t.length for t in turned) > sum(t.length for t in lines) / 2
         return LineMap(frame, ends, np.array([line.height for line in guides]), sideways)
 
-    view = line_map
-
     def _search(self, frame: Frame) -> Detections:
         """Look once to learn the line height, and again nearer or further if that needs it."""
         native, area = frame.source_scale, math.prod(frame.size)
@@ -85,6 +84,10 @@ class LineFinder:
         if scale < native / 2 and _shows_prose(glance := self._look(frame, GLANCE * scale)):
             found, scale = glance, GLANCE * scale
         else:
+            found = self._look(frame, scale)
+        blank = not any(line.sureness > SURE for line in found.lines)
+        if blank and scale < native / 2 and (height := self._fine_print(frame)):
+            scale = min(BEST_HEIGHT / height, closest)
             found = self._look(frame, scale)
         usual = found.line_height * scale
         small = usual_height(found.lines + found.turned, SMALL_PRINT_SHARE) * scale
@@ -101,6 +104,15 @@ class LineFinder:
             far = self._look(frame, scale / FURTHER)
             found = _with_large_print(found, far, LARGE_PRINT / scale)
         return found
+
+    def _fine_print(self, frame: Frame) -> float:
+        """The height of any print in the middle of a large sheet that seems blank from afar."""
+        sheet = Box(0, 0, *frame.size)
+        x, y = map(round, sheet.centre)
+        middle = Box(x, y, x, y).grown(round(SAMPLE_REACH / frame.source_scale)).clipped(sheet)
+        lines = self._look(cropped(frame, middle), frame.source_scale).lines
+        sure = [line for line in lines if line.sureness > SURE]
+        return usual_height(sure) if len(sure) >= FEWEST_PROSE else 0
 
     def _look(self, frame: Frame, scale: float) -> Detections:
         """Run the detector once, at this scale. The result is in the frame's own pixels."""

@@ -3,6 +3,7 @@ words.
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -25,6 +26,7 @@ from mirqam.core.recognition.reading import (
     TRACED,
     confidence_of,
     leader_segments,
+    read_segments,
     read_track,
 )
 from mirqam.core.recognition.segments import WIDE_GAP, Segment, split_at, wide_spaces
@@ -52,9 +54,9 @@ class _Ink(NamedTuple):
 def with_figures_guessed(
     page: PageImage, segments: list[Segment], strays: bool = True
 ) -> list[Segment]:
-    """Each guess is doubtful, and what may be dirt is only listed as unread.
+    """Guess which lone marks are ١, ٥ or ٠. Each guess is doubtful, and likely dirt is only listed.
 
-    `strays` are the marks that stand among no figures and after no label.
+    `strays` allows marks that stand among no figures and after no label.
     """
     sure = [p for p in segments if confidence_of(p.chars) >= FAIR or (p.is_figure and p.chars[1:])]
     text = "".join(segment.text for segment in sure)
@@ -99,7 +101,7 @@ def _is_among_boxes(segment: Segment, others: list[Segment]) -> bool:
 
 
 def _ink_of(page: PageImage, segment: Segment) -> _Ink | None:
-    """The zero of a light typeface is no larger than a speck, and is seldom traced surely."""
+    """Find a lone mark's ink. The zero of a light typeface is no larger than a speck."""
     assert segment.track
     room = line_of_track(segment.track).box.grown(round(ROOM * segment.height))
     if box := ink_in(page, room, segment.height):
@@ -132,7 +134,7 @@ def _is_bar(mark: Segment, strokes: list[Box], others: list[Segment]) -> bool:
 
 
 def _is_dash(page: PageImage, mark: Segment, strokes: list[Box], words: list[Segment]) -> bool:
-    """The ones in a form make a column too, but stand further apart, or each beside its label."""
+    """Whether a stroke is a part of a dashed rule, and not a one in a form."""
     box = mark.box
     column = [stroke for stroke in strokes if shared_width(box, stroke) > 0]
     if len(column) < FEWEST_STROKES or all(is_level(replace(mark, box=b), words) for b in column):
@@ -187,7 +189,7 @@ TWINS = RINGS.union(INDIC_TWINS, "ه")  # What a lone figure may be read as.
 
 
 def ink_in(page: PageImage, box: Box, size: float, smallest: float = SMALLEST_MARK) -> Box | None:
-    """Round the marks that lie wholly inside the box."""
+    """The box round the marks that lie wholly inside `box`, if there are any."""
     box = box.clipped(page.box)
     if min(box.width, box.height) < size / 2:
         return None
@@ -203,7 +205,7 @@ def ink_in(page: PageImage, box: Box, size: float, smallest: float = SMALLEST_MA
 
 
 def with_pale_words(page: PageImage, segment: Segment, engine: Recogniser) -> list[Segment]:
-    """Each is read alone, where it is the only ink. A doubtful one is listed as unread."""
+    """Read again, each alone, the pale words that scrubbing took off a line."""
     if not segment.track or not segment.track.scrubbed or not segment.chars:
         return [segment]
     track, room, segments = (
@@ -225,17 +227,22 @@ def with_pale_words(page: PageImage, segment: Segment, engine: Recogniser) -> li
 
 
 def _text_round(blank: Box, segment: Segment) -> str:
-    """A word that was read may have been boxed beside its place."""
+    """The text near a blank, where a word that was read may have been boxed by mistake."""
     near = blank.grown(blank.width)
     return "".join(char.text for char in segment.chars if shared_width(char.box, near) > 0)
 
 
 def _blanks(segment: Segment, track: Track) -> list[Box]:
-    """Where the detector saw the line go on, and nothing was read. From the right."""
+    """The stretches of a detected line in which nothing was read, from the right."""
     box, whole = segment.box, line_of_track(track).box.grown(round(WORD_ROOM * segment.height))
     first, last = whole._replace(left=box.right), whole._replace(right=box.left)
     blanks = first, *wide_spaces(segment, NARROWEST), last
     return [blank for blank in blanks if blank.width > NARROWEST * segment.height]
+
+
+def read_lines(image: PageImage, found: Detections, engine: Recogniser) -> Iterator[list[Segment]]:
+    """Read each detected line. A pale word in one becomes a segment of its own."""
+    return (with_pale_words(image, read, engine) for read in read_segments(image, found, engine))
 
 
 def with_marks_mended(

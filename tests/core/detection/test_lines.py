@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from mirqam.core import pipeline
-from mirqam.core.detection import detector
+from mirqam.core.detection import detector, finder
 from mirqam.core.detection.cutting import cut_track, line_of_track
 from mirqam.core.detection.mending import mended
 from mirqam.core.detection.page_image import PageImage
@@ -187,3 +187,12 @@ def test_small_print_close_under_a_title_is_a_line_of_its_own(large, small, drop
     for n, text in enumerate(PLAIN[1:]):
         sheet.text(text, 1140, 400 + 60 * n, 30)
     assert [line.text for line in sheet.read().lines] == [title, *PLAIN]
+
+
+def test_fine_print_on_a_sheet_so_large_that_it_seems_blank_is_found(monkeypatch):
+    sheet = Sheet(900, 900)
+    for y in range(60, 880, 30):
+        sheet.text(PLAIN[0], 560, y, 13)
+    monkeypatch.setattr(finder, "FIRST_AREA", 30_000)
+    monkeypatch.setattr(finder, "NARROWEST", 100)
+    assert len(page_of(sheet.pixels).detect().lines) == len(sheet.placed)
