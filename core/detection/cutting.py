@@ -130,9 +130,6 @@ class LineImage:
         return box
 
 
-Cut = LineImage
-
-
 def _clipped(boxes: Ints, limit: Box) -> Ints:
     return np.asarray(np.minimum(np.maximum(boxes, limit[:2] * 2), limit[2:] * 2))
 

@@ -180,7 +180,7 @@ class WholeBook(Proofreader):
         while self.suspects_left():
             if self.view.word is None:  # Words that became single on the way.
                 self.keys["accepting"] += 1
-                self.view.show_word(self.view.count_list.entries[0][0])
+                self.view.show_key(self.view.count_list.entries[0][0])
             self.wait()
             self.settle_word() if self.view.word else self.settle_screenful()
             driving.wait_until(lambda: not self.session.edit_worker.jobs)
@@ -238,7 +238,7 @@ class WholeBook(Proofreader):
         self.type(right)
 
     def click_tile(self, purpose, row, where):
-        self.images.scrollTo(self.images.model().index(row))
+        self.images.scrollTo(self.images.model().index(row, 0))
         point = where(self.images.parts(row))
         self.click(purpose, self.images.viewport(), QPoint(round(point.x()), round(point.y())))
 

@@ -8,7 +8,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.arabic.alphabet import count_pauses, strip_marks
-from mirqam.core.detection.cutting import Cut, cut_out
+from mirqam.core.detection.cutting import LineImage, cut_out
 from mirqam.core.detection.detector import BEST_HEIGHT, Map, shipped_detector
 from mirqam.core.detection.tracing import DetectedLine, trace_lines
 from mirqam.core.geometry import Box
@@ -34,7 +34,7 @@ class Cutter:
         self.typesetter, self.real_line, self.rng = typesetter, real_line, rng
         self.bank = Bank([self._slug(rng.uniform(0, 20)) for _ in range(STOCK)], self._slug)
 
-    def cuts(self) -> Iterator[tuple[Cut, str, Truth]]:
+    def cuts(self) -> Iterator[tuple[LineImage, str, Truth]]:
         rng = self.rng
         while True:
             size = math.exp(rng.uniform(math.log(SMALLEST), math.log(LARGEST)))

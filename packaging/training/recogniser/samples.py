@@ -171,6 +171,7 @@ class Supply:
 
     def cut(self) -> Sample | None:
         cut, text, truth = next(self.cuts)
+        assert cut.body
         window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), text, self.rng)
         return _sample(cut_strip(ink_of(cut.image), window), text, truth)
 
