@@ -9,7 +9,7 @@ for it (VNNI), and gains little or loses on the others.
 import os
 import sys
 import threading
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
 from pathlib import Path
 
@@ -23,7 +23,7 @@ FAST_INTEGERS = cv2.checkHardwareSupport(_AVX_VNNI) or cv2.checkHardwareSupport(
 FIRST_WITH_TELEMETRY = 1, 29
 LEAST_SCORE = -60  # Lower ones would give denormal numbers, which are slow.
 
-_Network = Callable[[Floats, Sequence[str]], Sequence[np.ndarray]]
+_Network = Callable[[Mapping[str, np.ndarray], Sequence[str]], Sequence[np.ndarray]]
 
 
 class Runner:
@@ -35,7 +35,11 @@ class Runner:
         return [batch[0] for batch in self.run_batch(planes[None], *outputs)]
 
     def run_batch(self, batch: Floats, *outputs: str) -> list[Floats]:
-        return [np.asarray(output, np.float32) for output in self._network(batch, outputs)]
+        return self.run_named({"": batch}, *outputs)
+
+    def run_named(self, inputs: Mapping[str, np.ndarray], *outputs: str) -> list[Floats]:
+        """Run on named inputs. The name of a network's only input may be left empty."""
+        return [np.asarray(output, np.float32) for output in self._network(inputs, outputs)]
 
 
 @cache
@@ -60,17 +64,20 @@ def _in_onnx_runtime(onnx: bytes) -> _Network:
     if not FAST_INTEGERS:  # Or sums of integers would clip.
         options.add_session_config_entry("session.x64quantprecision", "1")
     session = onnxruntime.InferenceSession(onnx, options, ["CPUExecutionProvider"])
-    name = session.get_inputs()[0].name
-    return lambda batch, outputs: list(session.run(outputs, {name: batch}))
+    first = session.get_inputs()[0].name
+    return lambda inputs, outputs: list(
+        session.run(outputs, {name or first: value for name, value in inputs.items()})
+    )
 
 
 def _in_opencv(onnx: bytes) -> _Network:
     net = cv2.dnn.readNetFromONNX(np.frombuffer(onnx, np.uint8))
     lock = threading.Lock()  # The net keeps its input between two calls.
 
-    def run(batch: Floats, outputs: Sequence[str]) -> Sequence[np.ndarray]:
+    def run(inputs: Mapping[str, np.ndarray], outputs: Sequence[str]) -> Sequence[np.ndarray]:
         with lock:
-            net.setInput(batch)
+            for name, value in inputs.items():
+                net.setInput(value, name)
             return net.forward(outputs)
 
     return run

@@ -47,6 +47,8 @@ class Origin(StrEnum):
 
 
 class ZoneKind(StrEnum):
+    """What a zone holds, which decides how it is read."""
+
     TEXT = "text"
     TABLE = "table"
     PICTURE = "picture"
@@ -68,6 +70,8 @@ class Role(StrEnum):
 
 
 class PageType(StrEnum):
+    """The kind of page that layout is told to expect."""
+
     AUTOMATIC = "automatic"
     LETTER = "letter"
     BOOK = "book"
@@ -87,6 +91,8 @@ class Alternative(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Char:
+    """A character, with its place, its confidence and its other readings."""
+
     text: str  # One code point. A vowel mark is a Char of its own, after its letter.
     box: Box
     confidence: float = 1.0
@@ -98,6 +104,7 @@ class Char:
         return Char(self.text, box, self.confidence, self.alternatives, self.origin, self.query)
 
     def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
+        """Whether its confidence is below `threshold`, and nobody has typed or accepted it."""
         return self.origin is Origin.ENGINE and self.confidence < threshold
 
 
@@ -123,6 +130,8 @@ class Word(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Line:
+    """A line of text, with its characters in logical order."""
+
     box: Box
     chars: tuple[Char, ...] = ()
     read: str = ""  # What the engine read, whatever the user has made of it since.
@@ -134,6 +143,8 @@ class Line:
     engine: str = field(default="", compare=False)
     tracks: tuple[Track, ...] = field(default=(), compare=False)
     query: str = ""  # The user's note on a word that was deleted, until the line has another.
+    # The chance that its paragraph, verse, note or table has the right role, ends and place.
+    block_confidence: float = field(default=1.0, compare=False)
 
     @property
     def text(self) -> str:
@@ -162,6 +173,7 @@ class Line:
         return [(w.start, w.end, note) for w, note in zip(words, notes, strict=True) if note]
 
     def suspects(self, threshold: float = SUSPECT_BELOW) -> list[int]:
+        """The indices of the suspect characters. A checked line has none."""
         if self.checked:
             return []
         return [index for index, char in enumerate(self.chars) if char.is_suspect(threshold)]
@@ -169,7 +181,7 @@ class Line:
 
 @dataclass(frozen=True, slots=True)
 class Cell:
-    """Column 0 is the rightmost."""
+    """A cell of a table. Column 0 is the rightmost."""
 
     box: Box
     row: int
@@ -180,6 +192,8 @@ class Cell:
 
 @dataclass(frozen=True, slots=True)
 class Zone:
+    """A region of a page, such as a block of text, a table or a picture."""
+
     kind: ZoneKind
     box: Box
     lines: tuple[Line, ...] = ()
@@ -194,11 +208,13 @@ class PageSettings:
 
     page_type: PageType = PageType.AUTOMATIC
     quarter_turns: int = 0  # Clockwise, on top of the orientation that clean-up finds.
-    steps_off: frozenset[str] = frozenset()  # Values of `cleanup.Step`.
+    steps_off: frozenset[str] = frozenset()  # Values of `Step`.
 
 
 @dataclass(frozen=True, slots=True)
 class Page:
+    """A straightened page, with its zones and their text."""
+
     frame: Frame
     zones: tuple[Zone, ...] = ()  # In reading order.
     settings: PageSettings = field(default_factory=PageSettings)

@@ -11,7 +11,9 @@ PROGRAMS = (
     "recogniser.train",
     "recogniser.calibrate",
     "recogniser.count_words",
+    "recogniser.foreign_words",
     "detector.train",
+    "structure.train",
     "glyphs",
     "letters",
 )

@@ -22,6 +22,8 @@ def shape_of(path):
         return [member.value for member in thing]
     if isinstance(thing, tuple | dict):
         return list(thing)
+    if getattr(thing, "_is_protocol", False):
+        return list(inspect.get_annotations(thing))
     if not takes_arguments(thing):
         return []
     return [

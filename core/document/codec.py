@@ -147,6 +147,7 @@ FIELDS[Line] = (
     Field("engine", "engine", TEXT, absent=""),
     Field("tracks", "tracks", many(Codec(_read_track)), absent=()),
     Field("query", "query", TEXT, absent=""),
+    Field("block_confidence", "block_confidence", NUMBER, absent=1.0),
 )
 FIELDS[Cell] = (
     Field("box", "box", BOX),

@@ -60,6 +60,7 @@ def _line(line: Line, frame: Frame, options: Options) -> Record:
     record: Record = {"text": line.text, "box": box}
     record["direction"] = "ltr" if is_left_to_right(line.text) else "rtl"
     record["starts_paragraph"] = bool(line.starts_paragraph)
+    record["block_confidence"] = float(line.block_confidence)
     if line.cell is not None:
         record["cell"] = int(line.cell)
     record["chars"] = [

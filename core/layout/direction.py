@@ -1,27 +1,14 @@
-"""Sets the direction of columns, tables and rows of figures by the script round them."""
+"""Sets the direction of tables and rows of figures by the script round them."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import groupby
 
-from mirqam.core.arabic.alphabet import LATIN, is_arabic_letter
+from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.geometry import Box
 from mirqam.core.layout.joining import joined
-from mirqam.core.page import Line, Role, Zone
-
-LATIN_MAJORITY = 9  # Latin letters to each Arabic one.
-_FLOWING = (Role.BODY, Role.HEADING, Role.CAPTION)
-
-
-def in_script_order(zones: list[Zone]) -> list[Zone]:
-    """Set each zone's direction, and read the columns of a page of Latin from the left."""
-    lines = [line for zone in zones for line in zone.lines]
-    zones = [with_direction(with_figures_turned(zone, lines)) for zone in zones]
-    if not _is_latin(zones):
-        return zones
-    flowing = iter(_from_the_left([zone for zone in zones if zone.role in _FLOWING]))
-    return [next(flowing) if zone.role in _FLOWING else zone for zone in zones]
+from mirqam.core.page import Line, Zone
 
 
 def is_left_to_right_table(zone: Zone) -> bool:
@@ -61,31 +48,6 @@ def _as_its_labels(line: Line, others: Sequence[Line]) -> Line:
 
 def _has_letters(line: Line) -> bool:
     return any(char.text.isalpha() for char in line.chars)
-
-
-def _is_latin(zones: list[Zone]) -> bool:
-    text = "".join(line.text for zone in zones for line in zone.lines)
-    return sum(char in LATIN for char in text) > LATIN_MAJORITY * sum(map(is_arabic_letter, text))
-
-
-def _from_the_left(zones: list[Zone]) -> list[Zone]:
-    boxes, waiting, ordered = [zone.box for zone in zones], list(zones), []
-    while waiting:
-        ready = (a for a in waiting if not any(_precedes(b.box, a.box, boxes) for b in waiting))
-        ordered.append(next(ready, waiting[0]))
-        waiting.remove(ordered[-1])
-    return ordered
-
-
-def _precedes(first: Box, second: Box, boxes: list[Box]) -> bool:
-    """Whether `first` is over `second`, or on its left with nothing between that spans both."""
-    if _share_columns(first, second):
-        return first.centre[1] < second.centre[1]
-    top, bottom = sorted((first.centre[1], second.centre[1]))
-    return first.left < second.left and not any(
-        top < box.centre[1] < bottom and _share_columns(box, first) and _share_columns(box, second)
-        for box in boxes
-    )
 
 
 def _share_columns(first: Box, second: Box) -> bool:

@@ -27,7 +27,7 @@ _WESTERN_TWINS = dict.fromkeys("اIl|", "1")
 
 
 def with_cells_filled(page: PageImage, zone: Zone, engine: Recogniser) -> Zone:
-    """A lone zero or a dash is easily missed, and a table is no use without it."""
+    """Read the ink in a table's empty cells. The detector easily misses a lone zero or dash."""
     heights = [track.height for line in zone.lines for track in line.tracks]
     if not zone.cells or not heights:
         return zone
@@ -54,7 +54,7 @@ def with_cells_filled(page: PageImage, zone: Zone, engine: Recogniser) -> Zone:
 
 
 def _sign_shaped_like(ink: Box, size: float) -> str:
-    """The recogniser has learnt to pass over such marks, which elsewhere are rules and dirt."""
+    """Name a dot, dash or stroke by its shape, since the recogniser takes such marks for dirt."""
     width, height = ink.width / size, ink.height / size
     if max(width, height) < THIN:
         return "."
@@ -64,7 +64,7 @@ def _sign_shaped_like(ink: Box, size: float) -> str:
 
 
 def _as_figure(line: Line, texts: list[str]) -> Line:
-    """In a column of figures a stroke is a one; among Arabic-Indic ones, a dot 0 and a ring 5."""
+    """Take a lone stroke, dot or ring for a digit, if its column holds figures."""
     if len(line.text) != 1:
         return line
     if line.text == "." and line.box.width > DASH_SHAPE * line.box.height:
@@ -85,7 +85,7 @@ def _as_figure(line: Line, texts: list[str]) -> Line:
 
 
 def _tracks_through(ink: Box, size: float) -> list[Track]:
-    """Level, or turned either way if the ink is too tall for that."""
+    """The tracks along which to read some ink: level, or turned either way if it is too tall."""
     turned = ink.height > TALLEST * size
     box = transposed(ink) if turned else ink
     along, across = (float(box.left), float(box.right)), (box.centre[1],) * 2

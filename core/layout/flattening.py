@@ -57,7 +57,10 @@ class Bend:
 
 
 class Flattening:
-    """A `place` is a box on this plane. `size` is the height of the usual line."""
+    """Takes a page's bends and slant out of boxes. A box that has been flattened is a `place`.
+
+    `size` is the height of the usual line.
+    """
 
     def __init__(self, detections: Detections, page: Box) -> None:
         self.page, self.size = page, detections.line_height or 1.0
@@ -70,8 +73,10 @@ class Flattening:
         self._lean = Bend.of(down, middle[::-1], self.size)
         ruled = any(rule.length > TALL_RULE * self.size for rule in detections.down)
         self._slant = 0.0 if ruled else _slant(detections.lines, self.size)
-        rules = (rule for rule in detections.across if not _is_underline(rule, detections.lines))
-        self.across = [self.place_of(rule) for rule in rules]
+        self.across, self.underlines = list[Box](), list[Box]()
+        for rule in detections.across:
+            under = _is_underline(rule, detections.lines)
+            (self.underlines if under else self.across).append(self.place_of(rule))
         self.down = [self.place_of(rule, turned=True) for rule in detections.down]
 
     def place_of(self, trace: DetectedLine, turned: bool = False) -> Box:
@@ -83,7 +88,7 @@ class Flattening:
         return transposed(place) if turned else place
 
     def shift_at(self, box: Box) -> tuple[int, int]:
-        """From the middle of a box on the page to its place."""
+        """How far flattening moves the middle of a box."""
         x, y = np.array([box.centre]).T
         flat_x, flat_y = self._flat(x, y)
         return round(flat_x[0] - x[0]), round(flat_y[0] - y[0])

@@ -1,143 +1,115 @@
-"""Finds the grid of tables whose cells are held apart by white, by shading or by a few rules."""
+"""Draws a grid round the rows and cells that the structure network found."""
 
-from collections import defaultdict
+from bisect import bisect
 from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.geometry import Box, shared_width
-from mirqam.core.image import Ints, ranked, runs
+from mirqam.core.geometry import Box, Span
 from mirqam.core.layout.flattening import Flattening
-from mirqam.core.layout.page_types import Expect
-from mirqam.core.layout.rows import Block, Row, find_rows, place_of, segments_in
-from mirqam.core.layout.tables import (
-    CELL_PITCH,
-    FULL,
-    NARROWEST_GAP,
-    merged_cells,
-    rule_between,
-    ruled_cells,
-    table_block,
-    table_rows,
-)
+from mirqam.core.layout.rows import Figure, place_of
+from mirqam.core.layout.tables import table_figure
+from mirqam.core.limits import check_cells
 from mirqam.core.page import Cell
 from mirqam.core.recognition.segments import Segment
 
 # In line heights.
-SHORT_ENTRY = 4.5
-BULLET = 1.1  # The width of a column of them.
+ROOM = 0.3  # Round the text of the table.
+OVERRUN = 0.6  # Text that reaches so far into the next row or column has merged cells.
 
-RULED = 0.6  # The share of rows with a rule under them that makes even two columns a table.
-FEWEST_ROWS = 3
-FEWEST_COLUMNS = 3
-ALL_RULED = 0.75  # The share from which the rules alone part the rows.
-AS_FAR = 0.9  # One step from line to line against another.
+Entry = list[Segment]  # The text of one cell.
 
 
-def find_open_table(rows: list[Row], plane: Flattening, expect: Expect) -> Block | None:
-    """The table among these rows, if there is one."""
-    rows, eager = [] if expect is Expect.NEVER else table_rows(rows, plane), expect is Expect.OFTEN
-    if len(rows) < FEWEST_ROWS - eager or any(row.dotted for row in rows) > eager:
-        return None
-    cells = _open_cells(rows, place_of(rows), plane)
-    table = table_block(cells, segments_in(rows), plane)
-    return table if any(c.column for c in cells) and (eager or _is_tabular(table, plane)) else None
+def open_table(rows: list[list[Entry]], flattening: Flattening, place: Box | None = None) -> Figure:
+    """Make a full grid, with empty and merged cells. `place` is that of a drawn zone."""
+    size, segments = flattening.size, [s for row in rows for entry in row for s in entry]
+    place = place or place_of(segments).grown(round(ROOM * size))
+    rows = [_from_the_right(row) for row in _from_the_top(rows, size)]
+    boxes = [[place_of(entry) for entry in row] for row in rows]
+    xs = [place.left, *_column_edges(boxes, place), place.right]
+    ys = [place.top, *_row_edges(boxes, size), place.bottom]
+    check_cells(len(ys) - 1, len(xs) - 1)
+    spans = [[_columns_of(box, xs, size) for box in row] for row in boxes]
+    taken = np.zeros((len(ys) - 1, len(xs) - 1), bool)
+    for row, own in enumerate(spans):
+        for first, end in own:
+            taken[row, first:end] = True
+    filled: dict[Cell, Entry] = {}
+    for row, entries in enumerate(rows):
+        for entry, box, (first, end) in zip(entries, boxes[row], spans[row], strict=True):
+            foot = row + 1
+            while box.bottom > ys[foot] + OVERRUN * size and not taken[foot:][:1, first:end].any():
+                if (foot := foot + 1) >= len(taken):
+                    break
+            foot = min(foot, len(taken))
+            taken[row:foot, first:end] = True
+            filled[_cell(xs, ys, row, foot, first, end)] = entry
+    for row, column in np.argwhere(~taken).tolist():
+        filled[_cell(xs, ys, row, row + 1, column, column + 1)] = []
+    cells = sorted(filled, key=lambda cell: (cell.row, cell.column))
+    return table_figure(cells, [filled[cell] for cell in cells], flattening)
 
 
-def _is_tabular(table: Block, plane: Flattening) -> bool:
-    """Columns of prose with their bullets or line numbers, and verse with its stars, are not."""
-    rows, columns = find_rows(segments_in(table.rows)), defaultdict[int, list[int]](list)
-    for row in table.rows:
-        columns[table.cells[row.cell or 0].column].append(row.place.width)
-    filled = np.array([len(row.phrases(NARROWEST_GAP * plane.size)) for row in rows])
-    widths = np.array([ranked(own, 0.5) for _, own in sorted(columns.items())]) / plane.size
-    shared, worded, long = map(
-        int, map(np.sum, (filled > 1, widths > BULLET, widths > SHORT_ENTRY))
-    )
-    rules = sum(rule_between(*pair, plane) is not None for pair in pairwise(rows))
-    used, last = sum(len(own) >= shared / 2 for own in columns.values()), table.cells[-1].row
-    if min(shared, last + 1) < FEWEST_ROWS or used < 2:
-        return False
-    if rules > max(1, RULED * last) and worded > 1:
-        return True
-    listed = worded == 2 and long > 0 and (long == 2 or widths[0] > BULLET < widths[-1])
-    return bool(used >= FEWEST_COLUMNS and len(widths) - long >= 2 and not listed)
+def _cell(xs: list[int], ys: list[int], row: int, foot: int, first: int, end: int) -> Cell:
+    """`first` and `end` count columns from the left, and a cell's own from the right."""
+    box = Box(xs[first], ys[row], xs[end], ys[foot])
+    return Cell(box, row, len(xs) - 1 - end, foot - row, end - first)
 
 
-def drawn_table_cells(segments: list[Segment], place: Box, plane: Flattening) -> list[Cell]:
-    """The grid of a zone that the user says is a table."""
-    across, down = (
-        [rule.clipped(place) for rule in rules if rule.clipped(place).area]
-        for rules in (plane.across, plane.down)
-    )
-    rows = find_rows(segments)
-    if across and down:
-        net = Box.around([*across, *down, *(row.place.clipped(place) for row in rows)])
-        cells = ruled_cells(segments, net, across, down, plane.size)
-        if any(cell.column for cell in cells) and cells[-1].row >= max(1, len(rows) // 4):
-            return cells
-    return _open_cells(rows, place, plane) if rows else [Cell(place, 0, 0)]
+def _from_the_top(rows: list[list[Entry]], size: float) -> list[list[Entry]]:
+    """Sort the rows, and join those that begin on one level."""
+
+    def top(row: list[Entry]) -> int:
+        return min(segment.place.top for entry in row for segment in entry)
+
+    joined: list[list[Entry]] = []
+    for row in sorted(rows, key=top):
+        if not joined or top(row) - top(joined[-1]) > size / 2:
+            joined.append([])
+        joined[-1] += row
+    return joined
 
 
-def _open_cells(rows: list[Row], place: Box, plane: Flattening) -> list[Cell]:
-    entries = [[part.place for part in row.phrases(NARROWEST_GAP * plane.size)] for row in rows]
-    inner = _column_edges(entries, place)
-    crossed = np.array(
-        [[any(e.left < x < e.right for e in row) for x in inner] for row in entries], bool
-    )
-    filled = np.array([len({np.searchsorted(inner, e.centre[0]) for e in row}) for row in entries])
-    starts = _row_starts(rows, filled + crossed.sum(axis=1), plane)
-    ys = [
-        round(rule_between(upper, lower, plane) or (upper.level + lower.level) / 2)
-        for upper, lower in ((rows[start - 1], rows[start]) for start in starts[1:])
-    ]
-    walls = ~np.logical_or.reduceat(crossed, starts, axis=0)
-    floors = np.ones((len(ys), len(inner) + 1), bool)
-    return merged_cells(
-        [place.left, *inner, place.right], [place.top, *ys, place.bottom], walls, floors
-    )
+def _from_the_right(row: list[Entry]) -> list[Entry]:
+    """Sort the entries, and join those that no edge could part."""
+    joined: list[Entry] = []
+    for entry in sorted(row, key=lambda entry: -place_of(entry).right):
+        if not joined or place_of(entry).right < place_of(joined[-1]).left:
+            joined.append([])
+        joined[-1] += entry
+    return joined
 
 
-def _column_edges(entries: list[list[Box]], place: Box) -> list[int]:
-    """Where nearly all rows have white. The few that do not have merged cells there."""
-    depth = np.zeros(place.width, np.int64)
-    for entry in (entry for row in entries for entry in row):
-        depth[max(entry.left - place.left, 0) : max(entry.right - place.left, 0)] += 1
+def _column_edges(rows: list[list[Box]], place: Box) -> list[int]:
+    """The fewest edges that part every two neighbours, each where it cuts the least text."""
+    gaps = sorted(((b.right, a.left) for row in rows for a, b in pairwise(row)), key=lambda g: g[1])
+    channels: list[Span] = []
+    for start, end in gaps:
+        if channels and start < channels[-1][1]:
+            channels[-1] = max(start, channels[-1][0]), channels[-1][1]
+        else:
+            channels.append((start, end))
+    lefts, rights = (np.sort([box[side] for row in rows for box in row]) for side in (0, 2))
     edges = []
-    for start, end in runs(depth <= len(entries) // 4):
-        if start > 0 and end < place.width:
-            valley = depth[start:end]
-            floors = runs(valley == valley.min())
-            if valley.min():
-                floors = [max(floors, key=lambda floor: floor[1] - floor[0])]
-            edges += [place.left + start + (left + right) // 2 for left, right in floors]
+    for start, end in channels:
+        x = np.arange(start, end)
+        cut = np.searchsorted(lefts, x) - np.searchsorted(rights, x, "right")
+        clear = x[cut == cut.min()]
+        edges.append(int(clear[len(clear) // 2]))
+    return [edge for edge in edges if place.left < edge < place.right]
+
+
+def _row_edges(rows: list[list[Box]], size: float) -> list[int]:
+    edges = []
+    for upper, lower in pairwise(rows):
+        top = min(box.top for box in lower)
+        ends = (box.bottom for box in upper if box.bottom < top + OVERRUN * size)
+        end = max(ends, default=top)
+        edges.append(round(max((end + top) / 2, min(box.top for box in upper) + size / 2)))
     return edges
 
 
-def _row_starts(rows: list[Row], filled: Ints, plane: Flattening) -> list[int]:
-    """The printed lines at which a row of the table starts; the others carry a cell on."""
-    pairs = enumerate(pairwise(rows), start=1)
-    ruled = [index for index, pair in pairs if rule_between(*pair, plane) is not None]
-    anchors = np.flatnonzero(filled > filled.max() / 2).tolist()
-    if len(ruled) >= max(2, (len(anchors) - 1) * ALL_RULED):
-        # Figures do not run on, so between two of them a pale band's edge was missed.
-        figures = [sum(p.is_figure for p in row.segments) for row in rows]
-        return sorted({0, *ruled, *(n for n in anchors[1:] if min(figures[n - 1 : n + 1]) > 1)})
-    steps, starts = np.diff([row.level for row in rows]), {0, *ruled}
-    for first, second in pairwise(anchors):
-        between = steps[first:second]
-        starts.add(first + 1 + int(np.flatnonzero(between >= AS_FAR * between.max())[-1]))
-    if len(anchors) > 1:  # A line as far from its neighbours as rows are is a row of its own.
-        usual = ranked([steps[start - 1] for start in starts if start], 0.5)
-        if steps.min() < AS_FAR * usual or usual > CELL_PITCH * plane.size:
-            apart = (np.flatnonzero(steps > AS_FAR * usual) + 1).tolist()
-            starts.update(n for n in apart if not _wraps(rows[n - 1], rows[n], rows, plane.size))
-    return sorted(starts)
-
-
-def _wraps(upper: Row, lower: Row, rows: list[Row], size: float) -> bool:
-    """Whether the entry over the lower row fills a wide column, and so had to run on."""
-    place = lower.main.place
-    widths = {p: p.place.width for p in segments_in(rows) if shared_width(p.place, place) > 0}
-    over = max(widths.get(segment, 0) for segment in upper.segments)
-    return over > max(SHORT_ENTRY * size, FULL * max(widths.values(), default=0))
+def _columns_of(box: Box, xs: list[int], size: float) -> Span:
+    slack = min(OVERRUN * size, box.width / 2)
+    first, last = (bisect(xs[1:-1], x) for x in (box.left + slack, box.right - slack))
+    return first, max(first, last) + 1

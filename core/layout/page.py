@@ -9,11 +9,10 @@ from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.layout.empty_cells import with_cells_filled
 from mirqam.core.layout.joining import line_of
-from mirqam.core.layout.page_types import HINTS
 from mirqam.core.layout.rows import Row, find_rows
 from mirqam.core.layout.zones import fill_zone, find_zones
 from mirqam.core.page import Line, Page, PageType, Zone, ZoneKind
-from mirqam.core.recognition.junk import pictures_among, without_junk
+from mirqam.core.recognition.junk import text_and_pictures
 from mirqam.core.recognition.reading import read_line_image
 from mirqam.core.recognition.rereading import read_letters
 from mirqam.core.recognition.segments import Segment
@@ -29,11 +28,10 @@ def lay_out_page(
 ) -> Page:
     """Find the page's zones. Its `unread` lists all that looks like text, for `with_unread`."""
     page = replace(page, unread=tuple(looking_like_text(segments)))
-    if page.settings.page_type is PageType.LINE:
+    if (page_type := page.settings.page_type) is PageType.LINE:
         return with_lines(page, _longest_line(image, segments, engine))
-    hints, pictures = HINTS[page.settings.page_type], pictures_among(segments, detections, image)
-    text = without_junk(segments, pictures, image, hints.clutter)
-    zones = find_zones(text, replace(detections, pictures=pictures), image.box, hints, engine.name)
+    text, detections = text_and_pictures(image, segments, detections, page_type is PageType.PHOTO)
+    zones = find_zones(text, detections, image.box, page.settings, engine.name)
     return replace(page, zones=tuple(with_cells_filled(image, zone, engine) for zone in zones))
 
 

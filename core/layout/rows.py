@@ -1,6 +1,6 @@
-"""Segments of lines, the rows that they make side by side, and blocks of rows."""
+"""The rows that segments make side by side, and the pictures and tables among them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -8,13 +8,14 @@ from itertools import pairwise
 import numpy as np
 
 from mirqam.core.geometry import Box, Span, shared_width
-from mirqam.core.image import weighted_median
-from mirqam.core.page import Cell, Role, ZoneKind
-from mirqam.core.recognition.segments import Segment
+from mirqam.core.page import Cell, ZoneKind
+from mirqam.core.recognition.segments import WIDE_GAP, Segment, split_at, wide_spaces
 
 # In line heights.
 SAME_LEVEL = 0.45
-PAIRED = 0.3  # Rows so nearly level were set together.
+NARROWEST_CAESURA = 0.3
+
+OFF_CENTRE = 0.15  # What a gap loses as a caesura, for each pixel that it lies from the middle.
 
 
 @dataclass(frozen=True, eq=False)
@@ -49,36 +50,25 @@ class Row:
     def dotted(self) -> bool:
         return any(segment.track is None for segment in self.segments)
 
-    def phrases(self, least_gap: float) -> list["Row"]:
-        """The row parted at its wide gaps and its leaders."""
-        parts: list[list[Segment]] = []
-        for segment in (segment for segment in self.segments if segment.track):
-            if not parts or parts[-1][-1].place.left - segment.place.right > least_gap:
-                parts.append([])
-            parts[-1].append(segment)
-        return [Row(tuple(part)) for part in parts]
+    def phrases(self) -> list["Row"]:
+        """Part the row at its wide gaps."""
+        wide = (n for n, (a, b) in enumerate(self.gaps, start=1) if b - a > WIDE_GAP * self.height)
+        return [Row(self.segments[a:b]) for a, b in pairwise([0, *wide, len(self.segments)])]
 
 
 @dataclass(frozen=True, eq=False)
-class Block:
-    """What becomes a zone, or several if it is a column of text."""
+class Figure:
+    """A picture or a table."""
 
     kind: ZoneKind
+    box: Box
     place: Box
-    rows: tuple[Row, ...] = ()
-    role: Role = Role.BODY
-    box: Box | None = None  # Of a picture or a table, on the page.
+    rows: tuple[Row, ...] = ()  # A table's text, cell by cell.
     cells: tuple[Cell, ...] = ()
+    confidence: float = 1.0
 
 
-Item = Segment | Block
-
-
-def text_block(rows: Sequence[Row], role: Role = Role.BODY) -> Block:
-    return Block(ZoneKind.TEXT, place_of(rows), tuple(rows), role)
-
-
-def place_of(things: Iterable[Item | Row]) -> Box:
+def place_of(things: Iterable[Segment | Row]) -> Box:
     return Box.around(thing.place for thing in things)
 
 
@@ -86,9 +76,9 @@ def segments_in(rows: Iterable[Row]) -> list[Segment]:
     return [segment for row in rows for segment in row.segments]
 
 
-def find_rows(items: Iterable[Item]) -> list[Row]:
-    """The segments among the items, in rows from the top. Long ones set the levels."""
-    segments = [item for item in items if isinstance(item, Segment)]
+def find_rows(things: Iterable[Segment]) -> list[Row]:
+    """Make rows of segments, from the top. Long ones set the levels."""
+    segments = list(things)
     rows: list[list[Segment]] = []
     levels, heights = np.zeros((2, len(segments)))
     for segment in sorted(
@@ -102,21 +92,46 @@ def find_rows(items: Iterable[Item]) -> list[Row]:
         elif segment.track:
             levels[count], heights[count] = level, segment.height
             rows.append([segment])
-    found = (Row(tuple(sorted(row, key=lambda segment: -segment.place.centre[0]))) for row in rows)
-    return sorted(found, key=lambda row: row.level)
+    return sorted(map(row_of, rows), key=lambda row: row.level)
 
 
 def _has_room(row: list[Segment], segment: Segment) -> bool:
     return all(shared_width(other.place, segment.place) < segment.height for other in row)
 
 
-def type_size(rows: Iterable[Row]) -> float:
-    segments = [segment for segment in segments_in(rows) if segment.track]
-    return weighted_median([p.height for p in segments], [p.box.width / p.height for p in segments])
+def are_level(first: Segment, second: Segment) -> bool:
+    step = abs(first.place.centre[1] - second.place.centre[1])
+    return step < SAME_LEVEL * max(first.height, second.height)
 
 
-def paired_share(first: Sequence[Row], second: Sequence[Row]) -> float:
-    """How many rows of the side with fewer are level with one of the other."""
-    fewer, more = sorted((first, second), key=len)
-    steps = np.abs(np.subtract.outer([row.level for row in fewer], [row.level for row in more]))
-    return float(np.mean(steps.min(axis=1) < [PAIRED * row.height for row in fewer]))
+def rows_in_order(segments: Iterable[Segment]) -> list[Row]:
+    """Make rows of segments that are in reading order, which may go on in another column."""
+    rows: list[list[Segment]] = []
+    for segment in segments:
+        if not (rows and are_level(rows[-1][-1], segment) and _has_room(rows[-1], segment)):
+            rows.append([])
+        rows[-1].append(segment)
+    return list(map(row_of, rows))
+
+
+def row_of(segments: Iterable[Segment]) -> Row:
+    return Row(tuple(sorted(segments, key=lambda segment: -segment.place.centre[0])))
+
+
+def as_verse(row: Row) -> Row:
+    """Part a row into the halves of a verse, at the widest gap near its middle."""
+    if row.caesura or row.dotted:
+        return row
+    place, main = row.place, row.main
+    shift = main.place.left - main.box.left
+    spaces = {(s.left + shift, s.right + shift): s for s in wide_spaces(main, 0)}
+
+    def worth(gap: Span) -> float:
+        return gap[1] - gap[0] - OFF_CENTRE * abs(sum(gap) / 2 - place.centre[0])
+
+    gap = max((*row.gaps, *spaces), key=worth, default=None)
+    if gap is None or gap[1] - gap[0] < NARROWEST_CAESURA * row.height:
+        return row
+    halves = split_at(main, spaces[gap]) if gap in spaces else (main,)
+    parts = (part for s in row.segments for part in (halves if s is main else (s,)))
+    return Row(tuple(parts), caesura=gap)

@@ -7,23 +7,17 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.geometry import Box, gaps_between, touching_groups, transposed
+from mirqam.core.geometry import Box, touching_groups, transposed
 from mirqam.core.image import Flags, ranked
 from mirqam.core.layout.flattening import Flattening
-from mirqam.core.layout.rows import Block, Row, find_rows, segments_in
+from mirqam.core.layout.rows import Figure, find_rows
 from mirqam.core.limits import check_cells
 from mirqam.core.page import Cell, ZoneKind
 from mirqam.core.recognition.segments import Segment
 
 # In line heights.
-NARROWEST_GAP = 0.55
-CELL_PITCH = 1.5  # Lines of one cell are no further apart.
-APART = 3.2  # Nor are the rows of one table, unless they all are.
 
 FULL = 0.75  # The share of the columns that a full row fills.
-SLACK = 1.4  # Against the table's own steps from row to row.
-SAME_STEP = 1.1
-UNDER = 0.8  # The share of a row's width that a rule under it must have.
 
 # In line heights.
 REACH = 0.25  # Rules that come twice this close meet.
@@ -35,93 +29,56 @@ DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.
 PANE = 0.6  # The share of all letters.
 FEWEST_UNRULED_ROWS = 3
-SHORT_ROWS = 0.7  # The share of them that have a short entry.
 
 
-def table_rows(rows: list[Row], plane: Flattening) -> list[Row]:
-    """The longest run from one full row to another, and what goes with it at either end."""
-    counts = np.array([len(row.phrases(NARROWEST_GAP * plane.size)) for row in rows])
-    if np.sum(counts > 1) < 2:
-        return []
-    full = np.flatnonzero(counts >= max(2, FULL * np.sort(counts)[-2:].min()))
-    steps = np.diff([row.level for row in rows])
-    reach = max(APART * plane.size, SLACK * ranked(steps[full[0] : full[-1]], 0.75))
-    runs = np.cumsum([0, *(steps > reach)])[full]
-    first, last = full[runs == np.bincount(runs).argmax()][[0, -1]].tolist()
-    core = rows[first : last + 1]
-    if len(core) < 2:
-        return []
-    over, under = rows[:first][::-1], rows[last + 1 :]
-    return [*_more(core, core[0], over, plane)[::-1], *core, *_more(core, core[-1], under, plane)]
-
-
-def rule_between(upper: Row, lower: Row, plane: Flattening) -> float | None:
-    (top, bottom), least = sorted((upper.level, lower.level)), UNDER * upper.place.width
-    for rule in plane.across:
-        beneath = rule.left < upper.place.centre[0] < rule.right
-        if top < rule.centre[1] < bottom and rule.width > least and beneath:
-            return rule.centre[1]
-    return None
-
-
-def _more(core: list[Row], edge: Row, beyond: list[Row], plane: Flattening) -> list[Row]:
-    """Rows that keep to the columns, and have several entries or carry on the outermost cells."""
-    channels = gaps_between(segment.place[::2] for segment in segments_in(core))
-    steps = [lower.level - upper.level for upper, lower in pairwise(core)]
-    pitch = min(SAME_STEP * min(steps), CELL_PITCH * plane.size)
-    pitch = max(pitch, SAME_STEP * min(steps) * (SLACK * min(steps) < max(steps)))
-    found: list[Row] = []
-    for row in beyond:
-        step, entries = abs(row.level - edge.level), row.phrases(NARROWEST_GAP * plane.size)
-        places = [entry.place for entry in entries]
-        crossed = sum(any(p.left < a and b < p.right for p in places) for a, b in channels)
-        labels = all(entry.segments[-1].text.endswith(":") for entry in entries)
-        carries_on = step < pitch and not crossed and rule_between(edge, row, plane) is None
-        entered = len(entries) > 1 and step < SLACK * max(steps) and crossed < len(channels)
-        if row.dotted or labels or not (carries_on or entered):
-            break
-        found.append(edge := row)
-    return found
-
-
-def table_block(cells: Sequence[Cell], segments: Sequence[Segment], plane: Flattening) -> Block:
-    """From cells on the plane."""
+def table_figure(cells: Sequence[Cell], held: Sequence[list[Segment]], plane: Flattening) -> Figure:
+    """Make a table of cells on the flattened page, and the segments that each holds."""
     place = Box.around(cell.box for cell in cells)
     dx, dy = plane.shift_at(place)
     on_page = (replace(cell, box=cell.box.moved(-dx, -dy).clipped(plane.page)) for cell in cells)
-    return filled_table(
-        tuple(on_page), _owners(cells, [p.place for p in segments]), segments, place
+    return _table(tuple(on_page), held, place)
+
+
+def drawn_table(cells: Sequence[Cell], segments: Sequence[Segment], place: Box) -> Figure:
+    """Make a table of cells on the page, as the user left them."""
+    return _table(tuple(cells), _held(cells, {s: s.box for s in segments}), place)
+
+
+def table_in_rules(segments: list[Segment], place: Box, plane: Flattening) -> Figure | None:
+    """Make the table of a drawn zone from its rules, if they part both its rows and its columns."""
+    across, down = (
+        [rule.clipped(place) for rule in rules if rule.clipped(place).area]
+        for rules in (plane.across, plane.down)
     )
+    rows = find_rows(segments)
+    if across and down:
+        net = Box.around([*across, *down, *(row.place.clipped(place) for row in rows)])
+        cells = ruled_cells(segments, net, across, down, plane.size)
+        if any(cell.column for cell in cells) and cells[-1].row >= max(1, len(rows) // 4):
+            return _ruled_table(cells, segments, plane)
+    return None if rows else table_figure([Cell(place, 0, 0)], [[]], plane)
 
 
-def drawn_table(cells: Sequence[Cell], segments: Sequence[Segment], box: Box) -> Block:
-    """From cells on the page, as the user left them."""
-    return filled_table(tuple(cells), _owners(cells, [p.box for p in segments]), segments, box)
+def _ruled_table(cells: list[Cell], segments: Sequence[Segment], plane: Flattening) -> Figure:
+    return table_figure(cells, _held(cells, {s: s.place for s in segments}), plane)
 
 
-def filled_table(
-    cells: tuple[Cell, ...], owners: list[int], segments: Sequence[Segment], place: Box
-) -> Block:
-    held: dict[int, list[Segment]] = {}
-    for owner, segment in zip(owners, segments, strict=True):
-        held.setdefault(owner, []).append(segment)
-    rows = (replace(row, cell=cell) for cell in sorted(held) for row in find_rows(held[cell]))
-    box = Box.around(cell.box for cell in cells)
-    return Block(ZoneKind.TABLE, place, tuple(rows), box=box, cells=cells)
+def _table(cells: tuple[Cell, ...], held: Sequence[list[Segment]], place: Box) -> Figure:
+    rows = (replace(row, cell=n) for n, own in enumerate(held) if own for row in find_rows(own))
+    return Figure(ZoneKind.TABLE, Box.around(c.box for c in cells), place, tuple(rows), cells)
 
 
-def _owners(cells: Sequence[Cell], boxes: list[Box]) -> list[int]:
-    """The cell that holds each box, or else the nearest."""
-    left, top, right, bottom = np.array([cell.box for cell in cells], np.float32).T.copy()
-
-    def nearest(x: float, y: float) -> int:
-        return int((abs(x - np.clip(x, left, right)) + abs(y - np.clip(y, top, bottom))).argmin())
-
-    return [nearest(*box.centre) for box in boxes]
+def _held(cells: Sequence[Cell], boxes: dict[Segment, Box]) -> list[list[Segment]]:
+    """Put each segment in the cell that holds its box, or else in the nearest."""
+    edges, held = np.array([cell.box for cell in cells]), [list[Segment]() for _ in cells]
+    for segment, box in boxes.items():
+        outside = np.maximum(edges[:, :2] - box.centre, box.centre - edges[:, 2:])
+        held[np.maximum(outside, 0).sum(axis=1).argmin()].append(segment)
+    return held
 
 
 def merged_cells(xs: list[int], ys: list[int], walls: Flags, floors: Flags) -> list[Cell]:
-    """Row by row from the right. `walls` and `floors` tell which inner edges are there."""
+    """Make a grid's cells, row by row from the right, merged where an inner edge is missing."""
     check_cells(len(ys) - 1, len(xs) - 1)
     xs, walls, floors = xs[::-1], walls[:, ::-1], floors[:, ::-1]
     taken = np.zeros((len(ys) - 1, len(xs) - 1), bool)
@@ -143,7 +100,7 @@ def merged_cells(xs: list[int], ys: list[int], walls: Flags, floors: Flags) -> l
 
 
 def _renumbered(cells: list[Cell]) -> list[Cell]:
-    """Without the rows and columns at which no cell starts."""
+    """Renumber the cells, leaving out the rows and columns at which none starts."""
     rows = _ranks({cell.row for cell in cells} | {cell.row + cell.row_span for cell in cells})
     columns = _ranks({c.column for c in cells} | {c.column + c.column_span for c in cells})
     return [
@@ -162,8 +119,9 @@ def _ranks(values: set[int]) -> dict[int, int]:
     return {value: rank for rank, value in enumerate(sorted(values))}
 
 
-def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Block]:
-    rules, tables = [*plane.across, *plane.down], list[Block]()
+def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Figure]:
+    """Find the tables whose rules settle their cells. Others are left to the structure network."""
+    rules, tables = [*plane.across, *plane.down], list[Figure]()
     nets = touching_groups([rule.grown(round(REACH * plane.size)) for rule in rules])
     places = [Box.around(rules[index] for index in net) for net in nets]
     for place, net in sorted(zip(places, nets, strict=True), key=lambda pair: pair[0].area):
@@ -176,20 +134,23 @@ def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Bl
         ):
             inside = [segment for segment in segments if place.contains(*segment.place.centre)]
             place = _without_overhang(place, down, inside, plane.size)
-            table = table_block(ruled_cells(inside, place, across, down, plane.size), inside, plane)
+            table = _ruled_table(
+                ruled_cells(inside, place, across, down, plane.size), inside, plane
+            )
             tables += [table] * (_is_table(table) and not _runs_on(table, segments, plane.size))
     return tables
 
 
 def _without_overhang(place: Box, down: list[Box], segments: list[Segment], size: float) -> Box:
-    """Lined paper or a striped ground runs on past the table's sides, with nothing on it."""
+    """Trim a table's place, where lined paper or stripes run on past its sides."""
     held = Box.around([*down, *(segment.place for segment in segments)])
     left = held.left if min(rule.left for rule in down) < held.left + size else place.left
     right = held.right if max(rule.right for rule in down) > held.right - size else place.right
     return place._replace(left=left, right=right) if len(down) > 2 else place
 
 
-def _is_table(table: Block) -> bool:
+def _is_table(table: Figure) -> bool:
+    """Whether a net of rules is a whole grid, and not columns of prose or a window's panes."""
     lines = Counter(table.cells[row.cell or 0] for row in table.rows)
     filled = Counter(cell.row for cell in lines)
     long = [count for count in lines.values() if count > MOST_LINES]
@@ -200,14 +161,26 @@ def _is_table(table: Block) -> bool:
     )
     fullest = max(letters.values(), default=0) > PANE * letters.total()
     prose |= fullest and max(lines.values()) > MOST_LINES / 2
+    # Figures never run on, so a cell with several under one another lacks the rules of its rows.
+    figures = Counter(row.cell for row in table.rows if row.main.is_figure)
+    if sum(count > 1 for count in figures.values()) > len(lines) / 8:
+        return False
+    # Only the head and the foot may be ruled off, with the rows between them in single cells.
+    stacked = sum(count >= FEWEST_UNRULED_ROWS for count in lines.values())
+    if len(filled) <= 3 and stacked > 1 and _has_short_entries(table):
+        return False
     parted = sum(count > 1 for count in filled.values())
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2
     return (parted > 1 or bool(blank)) and not prose
 
 
-def _runs_on(table: Block, segments: Sequence[Segment], size: float) -> bool:
-    """Whether lines cross its sides, or full rows follow: rules too pale to be seen go on there."""
+def _has_short_entries(table: Figure) -> bool:
+    return ranked([row.place.width / row.height for row in table.rows], 0.25) < SHORT_ENTRY
+
+
+def _runs_on(table: Figure, segments: Sequence[Segment], size: float) -> bool:
+    """Whether the table goes on beyond its rules: lines cross its sides, or full rows follow."""
     left, top, right, bottom = table.place
     level = [p.place for p in segments if p.track and top < p.place.centre[1] < bottom]
     if sum(p.left + size < x < p.right - size for p in level for x in (left, right)) > 1:
@@ -222,15 +195,8 @@ def ruled_cells(
     segments: Sequence[Segment], place: Box, across: Sequence[Box], down: Sequence[Box], size: float
 ) -> list[Cell]:
     """The cells into which rules divide a place. Where a rule is missing, cells are merged."""
-    rows = find_rows(segments)
     xs, walls = _dividers([transposed(rule) for rule in down], place.left, place.right, size)
     ys, floors = _dividers(across, place.top, place.bottom, size)
-    if len(ys) <= 4:  # Only the head and the foot may be ruled off.
-        bands = ([row for row in rows if top < row.level < bottom] for top, bottom in pairwise(ys))
-        unruled = [
-            place._replace(top=y, bottom=y) for band in bands for y in _steps(band, xs, size)
-        ]
-        ys, floors = _dividers([*across, *unruled], place.top, place.bottom, size)
     drawn = _present(walls, ys).T
     for index in np.flatnonzero(~drawn.any(axis=1)).tolist():
         # A shaded row often has no rules of its own: its words show where its cells part.
@@ -242,21 +208,6 @@ def ruled_cells(
         if len({np.searchsorted(xs, box.centre[0]) for box in band}) > 1:
             drawn[index] = [not any(box.left < x < box.right for box in band) for x in xs[1:-1]]
     return merged_cells(xs, ys, drawn, _present(floors, xs))
-
-
-def _steps(rows: list[Row], xs: list[int], size: float) -> list[int]:
-    """Where a band parts into rows, if its lines keep step across columns of short entries."""
-    columns = [
-        {np.searchsorted(xs, segment.place.centre[0]) for segment in row.segments} for row in rows
-    ]
-    full = [len(filled) > max(1, (len(xs) - 1) / 2) for filled in columns]
-    short = [
-        min(segment.place.width for segment in row.segments) < SHORT_ENTRY * size for row in rows
-    ]
-    if sum(full) < FEWEST_UNRULED_ROWS or np.mean(short) < SHORT_ROWS:
-        return []
-    pairs = zip(pairwise(rows), full[1:], strict=True)
-    return [round((upper.level + lower.level) / 2) for (upper, lower), starts in pairs if starts]
 
 
 def _dividers(

@@ -1,155 +1,257 @@
-"""From the segments on a page to its zones, in reading order."""
+"""Turns the blocks that the structure network finds into zones of lines, in reading order."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import groupby
+from typing import NamedTuple
 
 import numpy as np
 
 from mirqam.core.detection.tracing import Detections
-from mirqam.core.geometry import Box, share_inside
-from mirqam.core.image import Reals, ranked
-from mirqam.core.layout.columns import arrange
-from mirqam.core.layout.direction import in_script_order, with_direction, with_figures_turned
-from mirqam.core.layout.flattening import Flattening, flattened
-from mirqam.core.layout.joining import line_of, with_fields_joined
-from mirqam.core.layout.open_tables import drawn_table_cells
-from mirqam.core.layout.page_types import Expect, LayoutHints
-from mirqam.core.layout.roles import by_role, split_footnotes, split_furniture, split_margins
-from mirqam.core.layout.rows import Block, Item, Row, find_rows, segments_in, text_block, type_size
-from mirqam.core.layout.splitting import split_at_gutters
-from mirqam.core.layout.tables import drawn_table, find_ruled_tables, table_block
-from mirqam.core.layout.verse import join_rhymes, with_verses
-from mirqam.core.page import Line, Role, Zone, ZoneKind
-from mirqam.core.recognition.segments import WIDE_GAP, Segment
+from mirqam.core.geometry import Box
+from mirqam.core.layout.direction import with_direction, with_figures_turned
+from mirqam.core.layout.items import Contents, contents_of
+from mirqam.core.layout.joining import line_of
+from mirqam.core.layout.open_tables import open_table
+from mirqam.core.layout.rows import Figure, Row, are_level, as_verse, find_rows, rows_in_order
+from mirqam.core.layout.structure import FURNITURE, Block, Part, find_blocks
+from mirqam.core.layout.tables import drawn_table, table_in_rules
+from mirqam.core.page import Line, PageSettings, PageType, Role, Step, Zone, ZoneKind
+from mirqam.core.recognition.segments import Segment
 
-# In line heights.
-AT_EDGE = 0.5
-WIDEST_BORDER = 6
-
-# In line heights.
-FLUSH = 0.6
-INDENT = 0.55
-SHORT_BY = 1.6
-
-EXTRA_SPACE = 1.3  # Against the usual step from line to line.
-RAGGED_SHORT_BY = 0.4  # Of the column's width, where lines are not justified.
-NEIGHBOURS = 6  # On either side, from which a margin is judged, because it may slant.
-
-
-def with_figures(segments: list[Segment], pictures: list[Box], plane: Flattening) -> list[Item]:
-    """A table takes in the segments that it holds."""
-    tables = find_ruled_tables(segments, plane)
-    taken = {segment for table in tables for segment in segments_in(table.rows)}
-    kept = (
-        Block(ZoneKind.PICTURE, box.moved(*plane.shift_at(box)), box=box)
-        for box in pictures
-        if not _is_border(box, plane) and all(share_inside(box, t.place) < 0.5 for t in tables)
-    )
-    return [*tables, *kept, *(segment for segment in segments if segment not in taken)]
+VERSE = Part.VERSE, Part.BOTH_HALVES
+HEADS = Part.RUNNING_HEAD, Part.PAGE_NUMBER
+NOTES = Part.FOOTNOTE, Part.MARGIN
+# The roles that a type of page rules out.
+BARRED: dict[PageType, tuple[Part, ...]] = {
+    PageType.LETTER: (*VERSE, *HEADS, *NOTES),
+    PageType.BOOK: (Part.CELL,),
+    PageType.MAGAZINE: (*VERSE, *NOTES, Part.CELL),
+    PageType.POETRY: (Part.CELL,),
+    PageType.TABLE: (*VERSE, *HEADS, *NOTES),
+    PageType.PHOTO: (*HEADS, *NOTES),
+}
+ONE_COLUMN = PageType.LETTER, PageType.BOOK, PageType.POETRY, PageType.TABLE
+ROLES = {
+    Part.HEADING: Role.HEADING,
+    Part.VERSE: Role.VERSE,
+    Part.BOTH_HALVES: Role.VERSE,
+    Part.CAPTION: Role.CAPTION,
+    Part.FOOTNOTE: Role.FOOTNOTE,
+    Part.MARGIN: Role.MARGIN,
+    Part.RUNNING_HEAD: Role.RUNNING_HEAD,
+    Part.PAGE_NUMBER: Role.PAGE_NUMBER,
+}
 
 
-def _is_border(box: Box, plane: Flattening) -> bool:
-    """The edge of a book or a corner of the desk."""
-    inner = plane.page.grown(-round(AT_EDGE * plane.size))
-    return box.clipped(inner) != box and min(box.width, box.height) < WIDEST_BORDER * plane.size
+class _TextRow(NamedTuple):
+    """A row that will be a line of a text zone."""
+
+    row: Row
+    role: Role
+    starts_block: bool
+    confidence: float
 
 
 def find_zones(
-    segments: list[Segment], detections: Detections, page: Box, hints: LayoutHints, engine: str
+    segments: list[Segment], detections: Detections, page: Box, settings: PageSettings, engine: str
 ) -> list[Zone]:
-    segments, detections = with_fields_joined(segments, detections)
-    plane, segments = flattened(segments, detections, page)
-    items = with_figures(split_at_gutters(segments), detections.pictures, plane)
-    head, items, foot = split_furniture(items, plane) if hints.furniture else ([], items, [])
-    items, margins = split_margins(items, plane) if hints.notes else (items, [])
-    body, footnotes = _body_and_footnotes(items, plane, hints)
-    blocks = [*head, *by_role(body), *(text_block(rows, Role.MARGIN) for rows in margins)]
-    zones = [_zone(block, engine) for block in (*blocks, *footnotes, *foot)]
-    return in_script_order(zones if hints.verse is Expect.NEVER else join_rhymes(zones))
+    """Find a page's zones: running heads, the text, margins, notes, and what is at the foot."""
+    contents, page_type = contents_of(segments, detections, page), settings.page_type
+    barred = *BARRED.get(page_type, ()), *[Part.JUNK] * (Step.BORDERS in settings.steps_off)
+    blocks = find_blocks(contents.described(page_type), barred)
+    text = [block for block in blocks if block.role not in (*FURNITURE, Part.JUNK)]
+    flow = list(_flow(text, contents))
+    if page_type in ONE_COLUMN:
+        flow = _in_one_column(flow)
+    roles = [entry.role if isinstance(entry, _TextRow) else None for entry in flow]
+    end = roles.index(Role.FOOTNOTE) if Role.FOOTNOTE in roles else len(flow)
+    head, margins, foot = _furniture(blocks, contents)
+    flow = _with_leaders([*head, *flow[:end], *margins, *flow[end:], *foot], contents.leaders)
+    zones = [_zone(run, engine) for run in _runs(flow, contents)]
+    lines = [line for zone in zones for line in zone.lines]
+    return [with_direction(with_figures_turned(zone, lines)) for zone in zones]
 
 
 def fill_zone(
     zone: Zone, segments: list[Segment], detections: Detections, page: Box, engine: str
 ) -> Zone:
-    """A zone that was drawn. Its text is taken for one column."""
-    plane, segments = flattened(segments, detections, page)
-    place = zone.box.moved(*plane.shift_at(zone.box))
-    if zone.kind is not ZoneKind.TABLE:
-        rows = with_verses(
-            find_rows(segments), Expect.OFTEN if zone.role is Role.VERSE else Expect.MAYBE
-        )
-        lines = _lines(rows, zone.role, engine)
-        return with_figures_turned(replace(zone, lines=lines), lines)
+    """Give a drawn zone its lines. Text is read as one column, and a table keeps its cells."""
+    contents = contents_of(segments, detections, page, figures=False)
+    place = zone.box.moved(*contents.flattening.shift_at(zone.box))
+    if zone.kind is ZoneKind.TABLE:
+        table = _drawn_table(zone, contents, place)
+        return with_direction(replace(zone, lines=_cell_lines(table, engine), cells=table.cells))
+    page_type = PageType.POETRY if zone.role is Role.VERSE else PageType.AUTOMATIC
+    barred = *FURNITURE, Part.CELL, Part.JUNK
+    blocks = find_blocks(contents.described(page_type, place), barred)
+    flow = _with_leaders(_in_one_column(list(_flow(blocks, contents))), contents.leaders)
+    rows = [entry for entry in flow if isinstance(entry, _TextRow)]
+    if zone.role is Role.VERSE:
+        rows = [entry._replace(row=as_verse(entry.row), starts_block=True) for entry in rows]
+    lines = tuple(_line(entry, engine) for entry in rows)
+    return with_figures_turned(replace(zone, lines=lines), lines)
+
+
+def _drawn_table(zone: Zone, contents: Contents, place: Box) -> Figure:
+    segments = [thing for thing in contents.things if isinstance(thing, Segment)]
     if zone.cells:
-        table = drawn_table(zone.cells, segments, place)
-    else:
-        segments = split_at_gutters(segments)
-        table = table_block(drawn_table_cells(segments, place, plane), segments, plane)
-    return with_direction(
-        replace(zone, lines=_lines(table.rows, zone.role, engine), cells=table.cells)
-    )
+        return drawn_table(zone.cells, segments + contents.leaders, place)
+    if table := table_in_rules(segments + contents.leaders, place, contents.flattening):
+        return table
+    barred = [part for part in Part if part is not Part.CELL]
+    blocks = find_blocks(contents.described(PageType.TABLE, place), barred)
+    return open_table([_parts(block, contents) for block in blocks], contents.flattening, place)
 
 
-def _body_and_footnotes(
-    items: list[Item], plane: Flattening, hints: LayoutHints
-) -> tuple[list[Block], list[Block]]:
-    """Footnotes run under the whole page, or under each column."""
-    items, under_all = split_footnotes(items, plane) if hints.notes else (items, [])
-    blocks, body, notes = arrange(items, plane, hints), [], []
+def _parts(block: Block, contents: Contents) -> list[list[Segment]]:
+    parts = ([contents.things[index] for index in part] for part in block.parts)
+    return [[thing for thing in part if isinstance(thing, Segment)] for part in parts]
+
+
+def _flow(blocks: list[Block], contents: Contents) -> Iterator[_TextRow | Figure]:
+    """The blocks' rows, pictures and tables. Rows of cells that follow one another make a table."""
+    groups: list[list[Block]] = []
     for block in blocks:
-        if block.kind is ZoneKind.TEXT:
-            rows = list(block.rows)
-            if hints.notes and block.place.width < plane.page.width / 2:
-                own, under = split_footnotes(list(segments_in(rows)), plane)
-                rows = find_rows(own)
-                notes += [text_block(find_rows(under))] if under else []
-            block = replace(block, rows=tuple(with_verses(rows, hints.verse)))
-        body.append(block)
-    notes += arrange(under_all, plane, replace(hints, open_tables=Expect.NEVER))
-    return body, [replace(block, role=Role.FOOTNOTE) for block in notes]
+        if not (groups and block.same_table and block.role is groups[-1][-1].role is Part.CELL):
+            groups.append([])
+        groups[-1].append(block)
+    for group in groups:
+        if isinstance(figure := contents.things[group[0].items[0]], Figure):
+            yield figure
+        elif len(group) > 1 and any(len(block.parts) > 1 for block in group):
+            table = open_table([_parts(block, contents) for block in group], contents.flattening)
+            yield replace(table, confidence=min(block.confidence for block in group))
+        else:
+            for block in group:
+                yield from _text_rows(block, _parts(block, contents))
 
 
-def _zone(block: Block, engine: str) -> Zone:
-    lines = _lines(block.rows, block.role, engine)
-    box = block.box or Box.around(line.box for line in lines)
-    return Zone(block.kind, box, lines, block.role, block.cells)
+def _text_rows(block: Block, parts: list[list[Segment]]) -> Iterator[_TextRow]:
+    role = ROLES.get(block.role, Role.BODY)
+    rows = rows_in_order([segment for part in parts for segment in part])
+    if role is Role.VERSE and len(parts) > 1:  # One line, even if it is printed on two.
+        first, *others = (
+            [s for row in rows_in_order(part) for s in row.segments] for part in parts
+        )
+        gap = others[0][0].place.right, first[-1].place.left
+        rows = [Row((*first, *(segment for part in others for segment in part)), caesura=gap)]
+    elif block.role is Part.BOTH_HALVES:
+        rows = list(map(as_verse, rows))
+    for index, row in enumerate(rows):
+        yield _TextRow(row, role, index == 0 or role is Role.VERSE, block.confidence)
 
 
-def _lines(rows: Sequence[Row], role: Role, engine: str) -> tuple[Line, ...]:
-    if role is Role.HEADING or any(row.cell is not None for row in rows):
-        starts = [True, *(upper.cell != lower.cell for upper, lower in pairwise(rows))]
-    else:
-        starts = paragraph_starts(rows)
-    pairs = zip(rows, starts, strict=False)
-    return tuple(line_of(row, engine, start or bool(row.caesura)) for row, start in pairs)
+def _in_one_column(flow: list[_TextRow | Figure]) -> list[_TextRow | Figure]:
+    """Order the flow from the top, and join the rows that stand side by side."""
+    column: list[_TextRow | Figure] = []
+    for entry in sorted(
+        flow, key=lambda e: e.row.level if isinstance(e, _TextRow) else e.place.top
+    ):
+        last = column[-1] if column else None
+        if isinstance(entry, Figure) or not isinstance(last, _TextRow):
+            column.append(entry)
+        elif are_level(last.row.main, entry.row.main):
+            both = sorted((*last.row.segments, *entry.row.segments), key=lambda s: -s.place.right)
+            first = last if both[0] in last.row.segments else entry
+            column[-1] = first._replace(row=Row(tuple(both)))
+        else:
+            column.append(entry)
+    return column
 
 
-def paragraph_starts(rows: Sequence[Row]) -> list[bool]:
-    """A paragraph starts with an indent, after a short line, or after extra space."""
-    if len(rows) < 2:
-        return [True] * len(rows)
-    steps, size = np.diff([row.level for row in rows]), type_size(rows)
-    spaced = steps > EXTRA_SPACE * ranked(steps, 0.35)
-    lefts, rights = (np.array([row.place[side] for row in rows]) / size for side in (0, 2))
-    short, indent = lefts - _edge(lefts, 0.25), _edge(rights, 0.75) - rights
-    if np.mean(short < FLUSH) > np.mean(indent < FLUSH) + 0.3:  # Set from the left, as Latin is.
-        short, indent = indent, short
-    width = ranked(rights - lefts, 0.75)
-    justified = np.mean(short < FLUSH) >= 0.5
-    ended = short[:-1] > (SHORT_BY if justified else RAGGED_SHORT_BY * width)
-    indented = (indent[1:] > INDENT) & (np.diff(indent) > 0.8 * INDENT)
-    hanging = np.append(np.abs(np.diff(indent[1:])) < FLUSH / 2, False) & (short[1:] < FLUSH)
-    # An entry of a contents page or a form ends with its line.
-    dotted = np.array([row.dotted for row in rows])
-    tabbed = np.array([any(b - a > WIDE_GAP * size for a, b in row.gaps) for row in rows])
-    entries = tabbed[:-1] | (dotted[:-1] & (dotted.mean() > 0.6))
-    return [True, *(spaced | ended | entries | (indented & ~hanging)).tolist()]
+def _furniture(
+    blocks: list[Block], contents: Contents
+) -> tuple[list[_TextRow], list[_TextRow], list[_TextRow]]:
+    """The rows at the head, in the margins, and at the foot."""
+    x, y = contents.flattening.page.centre
+    found: dict[tuple[Part, bool], dict[Segment, float]] = {}
+    for block in (block for block in blocks if block.role in FURNITURE):
+        for segment in (segment for part in _parts(block, contents) for segment in part):
+            across, down = segment.place.centre
+            late = across < x if block.role is Part.MARGIN else down > y
+            found.setdefault((block.role, late), {})[segment] = block.confidence
+    head, margins, foot = list[_TextRow](), list[_TextRow](), list[_TextRow]()
+    for (part, late), own in sorted(found.items(), key=lambda pair: pair[0]):
+        phrases = (phrase for row in find_rows(own) for phrase in row.phrases())
+        rows = [_TextRow(row, ROLES[part], True, own[row.main]) for row in phrases]
+        (margins if part is Part.MARGIN else foot if late else head).extend(rows)
+    return _as_printed(head), margins, _as_printed(foot)
 
 
-def _edge(ends: Reals, share: float) -> Reals:
-    if len(ends) < NEIGHBOURS:  # So few show no slant, and most of them may be short.
-        return np.full_like(ends, ends.max() if share > 0.5 else ends.min())
-    padded = np.pad(ends, NEIGHBOURS, mode="reflect")
-    windows = np.lib.stride_tricks.sliding_window_view(padded, 2 * NEIGHBOURS + 1)
-    return np.sort(windows, axis=1)[:, round(2 * NEIGHBOURS * share)]
+def _as_printed(entries: list[_TextRow]) -> list[_TextRow]:
+    """Order rows from the top, and those that are level from the right."""
+    by_main = {entry.row.main: entry for entry in entries}
+    return [by_main[segment] for row in find_rows(by_main) for segment in row.segments]
+
+
+def _with_leaders(
+    flow: Sequence[_TextRow | Figure], leaders: list[Segment]
+) -> list[_TextRow | Figure]:
+    """Put each row of dots in the nearest row of text that is level with it."""
+    flow = list(flow)
+    for leader in leaders:
+        gaps = {
+            index: max(
+                entry.row.place.left - leader.place.right, leader.place.left - entry.row.place.right
+            )
+            for index, entry in enumerate(flow)
+            if isinstance(entry, _TextRow) and are_level(entry.row.main, leader)
+        }
+        index = min(gaps, key=gaps.__getitem__, default=None)
+        if (
+            index is not None
+            and isinstance(entry := flow[index], _TextRow)
+            and not entry.row.caesura
+        ):
+            both = sorted((*entry.row.segments, leader), key=lambda s: -s.place.centre[0])
+            flow[index] = entry._replace(row=Row(tuple(both)))
+    return flow
+
+
+def _runs(flow: list[_TextRow | Figure], contents: Contents) -> list[list[_TextRow] | Figure]:
+    """Group the rows into zones: each has one role, runs downward, and covers no other text."""
+    x, y = np.reshape([thing.place.centre for thing in contents.things], (-1, 2)).T
+    runs: list[list[_TextRow] | Figure] = []
+    place, count = Box(0, 0, 0, 0), 0
+    for entry in flow:
+        if isinstance(entry, Figure):
+            runs.append(entry)
+            continue
+        own = sum(segment.track is not None for segment in entry.row.segments)
+        both = Box.around((place, entry.row.place))
+        covered = np.sum((both.left < x) & (x < both.right) & (both.top < y) & (y < both.bottom))
+        run = runs[-1] if runs else None
+        if isinstance(run, list) and _goes_on(run[-1], entry, covered <= count + own):
+            run.append(entry)
+            place, count = both, covered
+        else:
+            runs.append([entry])
+            place, count = entry.row.place, own
+    return runs
+
+
+def _goes_on(last: _TextRow, entry: _TextRow, clear: bool) -> bool:
+    if last.role is not entry.role or entry.row.level <= last.row.level:
+        return False
+    return not entry.starts_block or (clear and entry.role not in (Role.HEADING, Role.CAPTION))
+
+
+def _zone(run: list[_TextRow] | Figure, engine: str) -> Zone:
+    if isinstance(run, Figure):
+        return Zone(run.kind, run.box, _cell_lines(run, engine), cells=run.cells)
+    lines = tuple(_line(entry, engine) for entry in run)
+    return Zone(ZoneKind.TEXT, Box.around(line.box for line in lines), lines, run[0].role)
+
+
+def _line(entry: _TextRow, engine: str) -> Line:
+    line = line_of(entry.row, engine, entry.starts_block)
+    return replace(line, block_confidence=round(float(entry.confidence), 3))
+
+
+def _cell_lines(table: Figure, engine: str) -> tuple[Line, ...]:
+    cells = groupby(table.rows, lambda row: row.cell)
+    rows = ((row, index == 0) for _, own in cells for index, row in enumerate(own))
+    return tuple(
+        _line(_TextRow(row, Role.BODY, first, table.confidence), engine) for row, first in rows
+    )

@@ -51,10 +51,19 @@ _DOTS = re.compile(r"(?<![^ :])(?=[.•]*٠)[٠.•]{2,}(?![^ ])")
 _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 
 
+def text_and_pictures(
+    image: PageImage, segments: list[Segment], detections: Detections, cluttered: bool
+) -> tuple[list[Segment], Detections]:
+    """Drop the junk from a page's segments, and give its pictures their true bounds."""
+    pictures = pictures_among(segments, detections, image)
+    text = without_junk(segments, pictures, image, cluttered)
+    return text, replace(detections, pictures=pictures)
+
+
 def without_junk(
     segments: list[Segment], pictures: list[Box], page: PageImage, cluttered: bool
 ) -> list[Segment]:
-    """Leaders and lone signs are kept where they are level with words."""
+    """Keep the segments that are text. Leaders and lone signs stay if level with words."""
     read = _one_way([segment for segment in segments if segment.chars and segment.track])
     size = weighted_median(
         [segment.height for segment in read], [len(segment.chars) for segment in read]
@@ -82,7 +91,7 @@ def without_junk(
 
 
 def without_dots_as_zeros(segment: Segment, leaders: list[Segment]) -> Segment:
-    """Dots look like a run of ٠. Beside a leader they are part of it, and many are dots anyway."""
+    """Mend a run of dots that was read as ٠: drop it beside a leader, or else make it dots."""
     near = segment.box.grown(round(segment.height))
     level = (leader for leader in leaders if is_level(leader, [segment]))
     beside = any(leader.box.clipped(near).area for leader in level)
@@ -97,7 +106,7 @@ def without_dots_as_zeros(segment: Segment, leaders: list[Segment]) -> Segment:
 
 
 def pictures_among(segments: list[Segment], detections: Detections, page: PageImage) -> list[Box]:
-    """What has prose all over it is a ground, not a picture."""
+    """Find the true pictures. What has prose all over it is a background."""
     prose = [
         segment.box for segment in segments if is_prose(segment) and _is_sure(segment, ON_PICTURE)
     ]
@@ -119,7 +128,7 @@ def word_share(text: str) -> float:
 
 
 def _one_way(segments: list[Segment]) -> list[Segment]:
-    """A short word may be found both level and turned. The better reading stands."""
+    """Keep the better reading of a word that was found both level and turned."""
     turned, beaten = [p for p in segments if p.track and p.track.quarter_turns], set[Segment]()
     for segment in turned:
         rivals = [
@@ -135,7 +144,7 @@ def _one_way(segments: list[Segment]) -> list[Segment]:
 
 
 def _is_junk(segment: Segment, usual: float) -> bool:
-    """The less a reading is made of words and numbers, the surer it has to be."""
+    """Whether a reading is too unsure. The less it is words and numbers, the surer it must be."""
     if set(segment.text.split()) <= set(
         SIGNS
     ):  # A logo or a blot looks more like ﷺ than like words.
@@ -149,7 +158,7 @@ def _is_junk(segment: Segment, usual: float) -> bool:
 
 
 def is_value(segment: Segment, sound: list[Segment]) -> bool:
-    """A doubtful figure is better highlighted than left out, in line with others or a label."""
+    """Whether a doubtful figure is in line with other figures or a label, and so worth keeping."""
     if not segment.is_figure or confidence_of(segment.chars) < PLAUSIBLE:
         return False
     left, top, right, bottom = segment.box
@@ -168,7 +177,7 @@ def _is_near(segment: Segment, other: Segment) -> bool:
 
 
 def _is_in_list(segment: Segment, others: list[Segment]) -> bool:
-    """A small bullet or a dash is never sure, but dirt does not come in a column."""
+    """Whether a doubtful bullet or dash stands in a column of its like, as dirt does not."""
     if segment.text not in _BULLETS or segment.sureness < TRACED:
         return False
     same = (other for other in others if other.text == segment.text and other.sureness >= TRACED)
@@ -180,7 +189,7 @@ def _is_sure(segment: Segment, least: float) -> bool:
 
 
 def _labels(picture: Box, segments: list[Segment], size: float, usual: float) -> list[Segment]:
-    """What is part of a picture, like a map's names and a chart's figures, unlike a title on it."""
+    """The segments that belong to a picture, such as a map's names, but not a title across it."""
     on = [segment for segment in segments if share_inside(segment.box, picture) > 0.6]
     titles = [segment for segment in on if _is_title(segment, size, usual)]
     if len(titles) < TITLED * len(on) and len(on) >= CROWDED:
@@ -199,7 +208,7 @@ def _is_title(segment: Segment, size: float, usual: float) -> bool:
 
 
 def _has_words(segment: Segment) -> bool:
-    """A row of stars between two sections counts too."""
+    """Whether a segment has letters or digits, or is a row of stars between two sections."""
     return any(map(str.isalnum, segment.text)) or segment.text.count("*") >= 3
 
 
@@ -210,7 +219,7 @@ def is_level(segment: Segment, words: list[Segment]) -> bool:
 
 
 def _level(segment: Segment, beside: Box) -> float:
-    """At its nearer end."""
+    """The height of a segment's middle, at the end that is nearer to `beside`."""
     if not segment.track or segment.track.quarter_turns:
         return segment.box.centre[1]
     return segment.track.across[0 if beside.left < segment.box.left else -1]
@@ -219,7 +228,7 @@ def _level(segment: Segment, beside: Box) -> float:
 def _without_slivers(
     segments: list[Segment], prose: list[Segment], page: Box, size: float
 ) -> list[Segment]:
-    """Scraps that a side of the page cuts through, where its own text keeps well away."""
+    """Drop the scraps that a side of the page cuts through, if its own text keeps well away."""
     for side in 0, 2:
         widest = max((segment.box.width for segment in prose), default=0)
         own = [abs(p.box[side] - page[side]) for p in prose if p.box.width > widest / 2]
@@ -244,7 +253,7 @@ FRAMED = 0.9  # Of a line.
 
 
 def bounded(marked: list[Box], lines: list[Box], page: Pixels, size: float) -> list[Box]:
-    """The shapes that lie under the marks. A roomy one round lines of text is a frame."""
+    """Give marked pictures the bounds of the shapes under them, leaving out frames round text."""
     if not marked or not size:
         return marked
     factor = max(1, round(size / PIXELS_TO_A_LINE))

@@ -20,7 +20,7 @@ from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Body, Box, Track, shared_width
 from mirqam.core.image import Grey, shrink
 from mirqam.core.page import Char, Line, Step
-from mirqam.core.recognition.segments import Segment
+from mirqam.core.recognition.segments import Colour, Segment
 
 LEADER_HEIGHT = 0.7  # In line heights, like the next four.
 LEADER_DROP = 0.15  # From the middle of its line.
@@ -29,6 +29,7 @@ AMONG_TAILS = 0.3  # How far they may reach into the line above.
 LONE = 1  # No longer than this, a line is a lone mark.
 
 FEWEST_LETTERS = 1.2  # To each length of a line image that equals its height.
+COLOUR_SAMPLE = 1500  # Pixels.
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
 GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
 PLAUSIBLE = 0.4  # A word that is read as surely is not dropped in silence.
@@ -37,7 +38,7 @@ FAIR = 0.8  # A character's confidence.
 
 
 def read_segments(page: PageImage, detections: Detections, engine: Recogniser) -> Iterator[Segment]:
-    """One for each line, from the top. What reads as nothing has no characters."""
+    """Read each detected line, from the top. One that reads as nothing has no characters."""
     for trace in sorted(bridged(page, detections), key=lambda trace: trace.y.mean()):
         segment = _best_reading(page, track_of(trace), engine)
         if trace.length < LONE * trace.height and confidence_of(segment.chars) < GUESSED:
@@ -51,7 +52,7 @@ def read_segments(page: PageImage, detections: Detections, engine: Recogniser) -
 
 
 def _best_reading(page: PageImage, track: Track, engine: Recogniser) -> Segment:
-    """A doubtful line on a soiled ground, or under a stamp, is read again, scrubbed."""
+    """Read a line, and again without its faint and coloured ink if it is doubtful and soiled."""
     strip = cut_track(page, track)
     segment = replace(read_line_image(page, strip, engine), track=track, height=track.height)
     if Step.BLEED in page.steps_off or all(char.confidence >= FAIR for char in segment.chars):
@@ -63,7 +64,7 @@ def _best_reading(page: PageImage, track: Track, engine: Recogniser) -> Segment:
 
 
 def _better_of(first: Segment, scrubbed: Segment) -> Segment:
-    """Scrubbing takes away a pale or coloured word as readily as a stamp, so it must be needed."""
+    """Choose between a reading and its scrubbed twin, which may have lost a pale word."""
     kept = [char.box for char in scrubbed.chars if char.text.isalnum()]
     lost = [
         word
@@ -82,7 +83,7 @@ def _better_of(first: Segment, scrubbed: Segment) -> Segment:
 
 
 def _as_small_figure(page: PageImage, segment: Segment, engine: Recogniser) -> Segment:
-    """A lone mark does not show its size, so the detector gives it that of the text near it.
+    """Read a lone mark again as a figure of half the size, which the detector cannot judge.
 
     Enlarged, a blot looks like a figure too. So this is never more than a guess.
     """
@@ -93,14 +94,14 @@ def _as_small_figure(page: PageImage, segment: Segment, engine: Recogniser) -> S
 
 
 def is_short_number(text: str) -> bool:
-    """Not a zero, for which any speck passes."""
+    """Whether the text is a number from 1 to 99. Zero is left out: any speck passes for it."""
     return text.isdecimal() and len(text) <= 2 and int(text[0]) > 0
 
 
 def _with_high_pauses(
     page: PageImage, segment: Segment, room: float, engine: Recogniser
 ) -> Segment:
-    """A line of the Quran is cut again, taller: its pause signs may stand above the usual cut."""
+    """Read a line of the Quran again from a taller cut, for the pause signs above it."""
     if not segment.track or room <= ROOM_ABOVE:
         return segment
     tall = read_line_image(page, cut_track(page, segment.track, room), engine)
@@ -112,7 +113,7 @@ def _with_high_pauses(
 
 
 def _room_over(trace: DetectedLine, others: list[DetectedLine]) -> float:
-    """In its heights, up to the letters of the line above."""
+    """The room between a line and the letters above it, in line heights."""
     box = trace.box
     lines = (other for other in others if other.length > trace.height)  # Not the signs themselves.
     over = (o.box for o in lines if o.y.mean() < box.top and shared_width(o.box, box) > 0)
@@ -121,7 +122,7 @@ def _room_over(trace: DetectedLine, others: list[DetectedLine]) -> float:
 
 
 def worth(segment: Segment) -> float:
-    """Each sure character counts for a reading, and each guess against it."""
+    """Score a reading: each sure character counts for it, and each guess against it."""
     return sum(char.confidence - FAIR for char in segment.chars)
 
 
@@ -134,7 +135,24 @@ def read_line_image(page: PageImage, strip: LineImage, engine: Recogniser) -> Se
     chars = strip.placed(engine.read(strip), page.box)
     box = Box.around(char.box for char in chars) if chars else strip.box.clipped(page.box)
     contrast, pen = _ink(strip)
-    return Segment(chars, box, box, box.height, contrast=contrast, pen=pen)
+    return Segment(
+        chars, box, box, box.height, contrast=contrast, pen=pen, colours=_colours(page, box)
+    )
+
+
+def _colours(page: PageImage, box: Box) -> tuple[Colour, Colour]:
+    """The colours of a segment's ink and of its ground, from a sample of its pixels."""
+    step = max(1, round((box.area / COLOUR_SAMPLE) ** 0.5))
+    pixels = page.pixels[box.slices][::step, ::step]
+    if not pixels.size:
+        return Segment.colours
+    sample = np.broadcast_to(np.atleast_3d(pixels), (*pixels.shape[:2], 3)).reshape(-1, 3)
+    by_tone = sample[np.argsort(sample.sum(axis=1))]
+    tail = 1 + len(sample) // 30
+    dark, light = by_tone[:tail].mean(axis=0), by_tone[-tail:].mean(axis=0)
+    ground = by_tone[len(sample) // 2]
+    ink = dark if (ground - dark).sum() > (light - ground).sum() else light
+    return tuple(ink.tolist()), tuple(ground.tolist())
 
 
 def legibility(line: Grey, body: Body | None = None) -> float:
@@ -171,7 +189,7 @@ def confidence_of(chars: Sequence[Char]) -> float:
 
 
 def _ink(strip: LineImage) -> tuple[float, float]:
-    """How much darker the strokes are than the ground, and how thick they are."""
+    """Measure how much darker the strokes are than the ground, and how thick they are."""
     body = strip.body
     rows = strip.image[round(body.top) : round(body.bottom) + 1] if body else strip.image
     rows = shrink(rows, len(rows) // PEN_ROWS)

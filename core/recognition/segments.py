@@ -8,7 +8,9 @@ from mirqam.core.detection.cutting import part_of
 from mirqam.core.geometry import Box, Track
 from mirqam.core.page import Char
 
-WIDE_GAP = 2.4  # Such a blank in a row is written as a tab.
+Colour = tuple[float, float, float]
+
+WIDE_GAP = 2.4  # In line heights. Such a blank in a row is written as a tab.
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +25,7 @@ class Segment:
     sureness: float = 1.0  # The detector's.
     contrast: float = 255.0
     pen: float = 0.0  # The thickness of its strokes.
+    colours: tuple[Colour, Colour] = (0, 0, 0), (255, 255, 255)  # Of its ink and its ground.
     shed: tuple[Box, ...] = ()  # Ink in or beside it that may be text, and is not in `chars`.
     boxed: bool = False  # Alone between two close rules, like a digit in a form.
 
@@ -51,18 +54,25 @@ def wide_spaces(segment: Segment, least: float) -> list[Box]:
 
 
 def split_at(segment: Segment, space: Box) -> tuple[Segment, Segment]:
-    """What lies on the right of a space, and what lies on its left."""
-    return _part(segment, space.right, segment.box.right), _part(
-        segment, segment.box.left, space.left
+    """Part a segment at a space: what lies on its right, and what lies on its left.
+
+    Only that space is dropped. A sign whose box lies over it goes to the nearer side.
+    """
+    chars = [char for char in segment.chars if not (char.text == " " and char.box == space)]
+    right = tuple(char for char in chars if char.box.centre[0] >= space.centre[0])
+    left = tuple(char for char in chars if char.box.centre[0] < space.centre[0])
+    return (
+        _part(segment, right, space.right, segment.box.right),
+        _part(segment, left, segment.box.left, space.left),
     )
 
 
-def _part(segment: Segment, left: int, right: int) -> Segment:
+def _part(segment: Segment, chars: tuple[Char, ...], left: int, right: int) -> Segment:
     assert segment.track
     shift = segment.place.left - segment.box.left
     return replace(
         segment,
-        chars=tuple(char for char in segment.chars if left <= char.box.centre[0] <= right),
+        chars=chars,
         box=segment.box._replace(left=left, right=right),
         place=segment.place._replace(left=left + shift, right=right + shift),
         track=part_of(segment.track, left, right),

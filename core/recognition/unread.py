@@ -18,7 +18,7 @@ ROOMY = 4  # A line's box is close round its ink, and may have so much less area
 
 
 def looking_like_text(segments: Sequence[Segment]) -> list[Box]:
-    """Those in which the engine saw a word or a number, or a letter that either network trusts."""
+    """The boxes of the segments that hold a word, a number, or a letter that a network trusts."""
     return [box for segment in segments for box in segment.shed] + [
         segment.box
         for segment in segments
@@ -33,10 +33,9 @@ def _is_word_or_number(text: str) -> bool:
 
 
 def with_unread(page: Page, detections: Detections, drawn: bool = True) -> Page:
-    """With a box round each line that the page leaves out, those already listed among them.
+    """List in `Page.unread` each detected line that the page leaves out, and keep what is listed.
 
-    Zones that are not read count as dealt with only if the user may have `drawn` them. Even then
-    what is listed in them stays: drawing over it is what takes it off the list.
+    Pictures and ignored zones excuse a line only if the user may have `drawn` them.
     """
     seen = [
         (transposed(trace.box) if turned else trace.box).clipped(Box(0, 0, *page.frame.size))
@@ -61,7 +60,7 @@ def with_unread(page: Page, detections: Detections, drawn: bool = True) -> Page:
 
 
 def _shows(line: Line, box: Box) -> bool:
-    """The whole line may fill the box, or one of the entries in its row."""
+    """Whether a line accounts for a box: as a whole, or by one of the entries in its row."""
     if not line.box.clipped(box).area:
         return False
     inside = [c.box for c in line.chars if c.text.strip() and box.contains(*c.box.centre)]

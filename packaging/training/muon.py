@@ -31,7 +31,7 @@ class Muon:
 
 def split_weights(network: nn.Module) -> tuple[list[Tensor], list[Tensor]]:
     """The hidden layers' kernels, which Muon trains, and the other weights that are not frozen."""
-    hidden = [weight for weight in network.parameters() if weight.dim() == 4][1:-1]
+    hidden = [weight for weight in network.parameters() if weight.dim() > 1][1:-1]
     others = [p for p in network.parameters() if not any(p is kernel for kernel in hidden)]
     return [*hidden], [weight for weight in others if weight.requires_grad]
 

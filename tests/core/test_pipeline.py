@@ -1,3 +1,5 @@
+from itertools import cycle, islice
+
 import cv2
 import numpy as np
 import pytest
@@ -25,14 +27,15 @@ POEM = [
 
 
 class Counter:
-    """Reads every line as one sure word."""
+    """Reads each line as sure words that do not rhyme, about as many as would fill it."""
 
-    def __init__(self, word="كلمة"):
-        self.word, self.calls = word, 0
+    def __init__(self, words="كلمة كتاب قلم ورق حبر"):
+        self.words, self.calls = cycle(words.split()), 0
 
     def read_line(self, image):
         self.calls += 1
-        return tuple(Char(letter, Box(0, 0, *image.shape[::-1])) for letter in self.word)
+        text = " ".join(islice(self.words, 1 + image.shape[1] // image.shape[0] * 3 // 4))
+        return tuple(Char(letter, Box(0, 0, *image.shape[::-1])) for letter in text)
 
 
 @pytest.fixture(scope="module")
@@ -124,7 +127,7 @@ def test_columns_of_latin_alone_run_from_the_left():
     sheet.text("في خزائن المكتبات العربية", 700, 100, 56, "ms")
     sheet.paragraph(100, 670, 210, 9)
     sheet.paragraph(730, 1300, 210, 8)
-    assert sheet.is_read_in_order(sheet.read(Counter("word")).zones)
+    assert sheet.is_read_in_order(sheet.read(Counter("word book pen paper ink")).zones)
 
 
 def test_a_letters_zone_has_its_own_reader():

@@ -6,8 +6,10 @@ import pytest
 
 from mirqam.core.arabic.order import is_left_to_right, to_scan
 from mirqam.core.detection.cutting import bridged
+from mirqam.core.geometry import Box
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.rows import Row
+from mirqam.core.page import Zone, ZoneKind
 from mirqam.core.recognition.rereading import read_again
 from mirqam.core.recognition.rescue import with_boxes_noted
 from tests.core.layout.typesetting import Sheet, engine, segment
@@ -89,7 +91,7 @@ def test_reading_a_line_again_keeps_its_numbers_in_order():
             sheet.text(digit, right + 19 * place, 300, anchor="ls")
         digits = [sheet.segments.pop().chars[0] for _ in group]
         sheet.segments.append(segment(digits[::-1], 300, 36))
-    lines = [one for zone in sheet.zones() for one in zone.lines]
+    lines = sheet.drawn(Zone(ZoneKind.TEXT, Box(0, 0, 1300, 400))).lines
     assert {"\u200f48\t25\t37", "٢٧\u00a0٣٩٤"} <= {one.text for one in lines}
     for one in lines:
         assert read_again(sheet.cleaned, one, engine()).text == one.text

@@ -8,6 +8,8 @@ from mirqam.core.detection.page_image import PageImage
 from mirqam.core.geometry import Box
 from mirqam.core.layout import empty_cells
 from mirqam.core.layout.empty_cells import with_cells_filled
+from mirqam.core.layout.flattening import flattened
+from mirqam.core.layout.tables import find_ruled_tables
 from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, engine, outline, shape
 
@@ -257,7 +259,7 @@ def test_a_speck_in_an_empty_cell_is_no_zero():
     assert (2, 1) not in places(table)
 
 
-def test_a_part_of_a_grid_that_lines_run_out_of_is_no_table():
+def test_a_part_of_a_grid_that_lines_run_out_of_is_no_ruled_table():
     sheet = Sheet(height=700)
     for y in 150, 230:
         sheet.line(150, 700, y)
@@ -265,7 +267,8 @@ def test_a_part_of_a_grid_that_lines_run_out_of_is_no_table():
     for y in 100, 180, 260:
         sheet.rule(350, y, 1000, y)
     sheet.rule(750, 100, 750, 260)
-    assert not any(zone.cells for zone in sheet.zones())
+    flattening, segments = flattened(sheet.segments, sheet.detections, Box(0, 0, 1300, 700))
+    assert not find_ruled_tables(segments, flattening)
 
 
 def test_labels_round_a_picture_are_no_table():

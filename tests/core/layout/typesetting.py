@@ -16,7 +16,6 @@ from mirqam.core.detection.page_image import PageImage
 from mirqam.core.detection.tracing import DetectedLine, Detections
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box, Frame, Track
-from mirqam.core.layout.page_types import HINTS
 from mirqam.core.layout.zones import fill_zone, find_zones
 from mirqam.core.page import Char, Page, PageSettings, PageType, ZoneKind
 from mirqam.core.recognition.reading import leader_segments
@@ -156,7 +155,7 @@ class Sheet:
     def zones(self, page_type=PageType.AUTOMATIC):
         page = Box(0, 0, *self.image.size)
         segments = self.segments + leader_segments(self.detections, page)
-        return find_zones(segments, self.detections, page, HINTS[page_type], "")
+        return find_zones(segments, self.detections, page, PageSettings(page_type), "")
 
     def drawn(self, zone):
         segments = [segment for segment in self.segments if zone.box.contains(*segment.box.centre)]

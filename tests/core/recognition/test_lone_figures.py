@@ -5,9 +5,9 @@ from itertools import count
 
 import pytest
 
+from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.layout.joining import line_of
-from mirqam.core.layout.page_types import LayoutHints
 from mirqam.core.layout.rows import find_rows
 from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
 from mirqam.core.recognition.junk import without_junk, word_share
@@ -28,7 +28,7 @@ def doubtful(sheet, text, x, y, read=""):
 def outcome(sheet):
     """The texts that are kept of the doubtful marks, and how many more are listed as unread."""
     segments = with_figures_guessed(sheet.cleaned, sheet.segments)
-    kept = without_junk(segments, [], sheet.cleaned, LayoutHints())
+    kept = without_junk(segments, [], sheet.cleaned, False)
     unread = looking_like_text([segment for segment in segments if segment not in kept])
     return [segment.text for segment in kept if segment.sureness < 1], len(unread)
 
@@ -274,7 +274,7 @@ def test_reading_a_line_again_leaves_a_guessed_figure_alone():
     ring(sheet, 650, 800, 0.7)
     line = line_of(find_rows(with_figures_guessed(sheet.cleaned, sheet.segments))[-1], "")
 
-    class Rings:
+    class Rings(Recogniser):
         def read_line(self, image):
             return (Char("○", Box.of_image(image)),)
 

@@ -1,0 +1,1 @@
+"""Makes the network that finds the structure of a page."""

@@ -1,0 +1,322 @@
+"""The blocks of books, for made-up pages. Each moves its column down."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from mirqam.core.layout.features import Kind
+from mirqam.core.layout.structure import Link, Part
+from training.structure.typesetter import CENTRE, LEFT, RIGHT, Column, Style, Typesetter
+
+Setter = Callable[[Typesetter, Column], None]
+TITLES = "الباب الأول", "الفصل الثاني", "فصل", "المبحث الثالث", "المادة 12", "المادة (5)", "مقدمة"
+CAPTIONS = "شكل (3): ", "الشكل 2- ", "صورة ", "شكل رقم 1 ", "", ""
+
+
+def paragraph(
+    setter: Typesetter, column: Column, link: Link = Link.BLOCK, begun: bool = False
+) -> None:
+    lines = setter.pick(0.3, 0.6, 1, 1.5, 2, 2, 3, 3, 4, 5, 7, 11) * setter.between(0.7, 1.3)
+    text = setter.sentence(lines * column.style.fitting(column.width))
+    if not begun and setter.chance(0.1):
+        text = setter.pick(f"{setter.markers()[2]} ", f"{setter.phrase(14)}: ") + text
+    count = len(setter.labels)
+    setter.wrap(text, column, link, first=0 if begun else column.style.indent)
+    if setter.chance(0.08):  # A bold or coloured word or two begins it.
+        label = setter.labels[count]
+        bold = label.item._replace(pen=label.item.pen * setter.between(1.05, 1.3))
+        setter.labels[count] = label._replace(item=bold)
+    column.y += column.style.space
+
+
+def lead_in(setter: Typesetter, column: Column) -> None:
+    """A short paragraph that announces a list, a quotation or a poem."""
+    text = setter.pick("وقال ", "قال ", "", "", "ومن ") + setter.phrase(setter.pick(6, 15, 30, 60))
+    setter.wrap(text + ":" * setter.chance(0.9), column, first=column.style.indent)
+    column.y += column.style.space * setter.pick(0, 1, 1)
+
+
+def dialogue(setter: Typesetter, column: Column) -> None:
+    names = setter.pick(["- "], ["- "], [""], [f"{setter.phrase(8)}: " for _ in range(2)])
+    hang = setter.pick(0, 0, 0, 3)
+    for turn in range(setter.rng.randint(2, 10)):
+        if not column.full:
+            length = column.style.fitting(column.width) * setter.pick(0.2, 0.4, 0.7, 1.4, 2.5)
+            text = names[turn % len(names)] + setter.sentence(length * setter.between(0.6, 1.2))
+            setter.wrap(text, column, first=0 if hang else column.style.indent, rest=hang)
+            column.y += column.style.space
+
+
+def quotation(setter: Typesetter, column: Column) -> None:
+    """Indented prose, a verse of the Quran, a box or a passage in Latin script."""
+    inset = min(setter.pick(0, 0, 1.5, 3), column.width / 6)
+    own = column.narrowed(inset, inset * setter.pick(0, 1))
+    length = column.style.fitting(own.width) * setter.between(0.6, 4)
+    text, align = setter.sentence(length), setter.pick(RIGHT, RIGHT, RIGHT, CENTRE)
+    if setter.chance(0.15):
+        text, align = setter.latin(length) + ".", LEFT
+    elif setter.chance(0.4):
+        own.style = replace(own.style, marks=0.7, weight=setter.between(1, 1.4))
+        text = f"﴿{text}﴾" + setter.pick(".", " [البقرة: 12].", "(1).", "")
+    else:
+        own.style = replace(own.style, size=own.style.size * setter.between(0.85, 1.05))
+        own.style = replace(own.style, ink=setter.pick(own.style.ink, setter.colour()))
+    setter.wrap(text, own, first=own.style.indent * setter.pick(0, 1), align=align)
+    if setter.chance(0.15):
+        setter.frame(own.left - 0.4, column.y - 0.3, own.right + 0.4, own.y)
+        own.y += 0.7
+    column.y = own.y + column.style.space
+
+
+def listing(setter: Typesetter, column: Column, depth: int = 0, count: int = 0) -> None:
+    markers = setter.markers(setter.pick(1, 1, 1, 4, 11, 37))
+    inset, gap = setter.pick(0, 0, 0.7, 1.5, 2.5), setter.pick(0.3, 0.3, 0.5, 0.8, 1.2, 1.8)
+    own = column.narrowed(min(inset, column.width / 8))
+    own.style = replace(own.style, justified=own.style.justified and setter.chance(0.8))
+    hang = min(own.style.width_of(markers[3]) + gap, own.width / 4)
+    rest = setter.pick(hang, hang, hang, 0, -inset)
+    space = setter.pick(0, column.style.space, column.style.space, 0.3)
+    lengths = setter.pick((0.15, 0.3, 0.5), (0.3, 0.7, 1.3), (0.6, 1.4, 2, 3), (1.5, 3, 5), (2.8,))
+    stop, apart = setter.pick(".", ".", ".", "", "", "؛", "،", "؟"), setter.chance(0.6)
+    foreign = setter.pick(0, 0, 0, 0.1, 0.6)
+    unseen = len(markers[0]) == 1 and setter.chance(0.3)  # Small bullets are often missed.
+    for marker in markers[: count or setter.pick(2, 3, 4, 5, 7, 12, 20)]:
+        if own.full:
+            break
+        length = setter.pick(*lengths) * setter.between(0.7, 1.3) * own.style.fitting(own.width)
+        text = setter.words(length) + setter.pick(stop, stop, stop, stop, ":", "")
+        text = f"{setter.phrase(14)}: {text}" if setter.chance(0.12) else text
+        text = f"{text} {setter.latin(length / 2)}" if setter.chance(foreign) else text
+        if unseen and setter.chance(0.8):
+            setter.wrap(text, own, first=hang, rest=hang)
+        elif gap > 0.4 and apart:
+            setter.put(marker, own.right, own)
+            setter.wrap(text, own, Link.SAME, first=hang, rest=rest)
+        else:
+            setter.wrap(f"{marker} {text}", own, rest=rest)
+        own.y += space
+        if depth < 2 and own.width > 14 and not own.full and setter.chance(0.08):
+            listing(setter, inner := own.narrowed(hang + 0.5), depth + 1)
+            own.y = inner.y
+    column.y = own.y + max(column.style.space - space, 0)
+
+
+@dataclass(frozen=True)
+class Heading:
+    """How the headings of one level are set."""
+
+    style: Style
+    align: float
+    before: float
+    after: float
+    ending: str
+    numbered: str
+    ruled: str
+
+    @classmethod
+    def random(cls, setter: Typesetter, body: Style, coloured: bool) -> "Heading":
+        size, weight = (
+            setter.pick(0.95, 1, 1, 1, 1.05, 1.1, 1.15, 1.25, 1.4, 1.9),
+            setter.pick(1, 1.15, 1.3, 1.5),
+        )
+        ink = setter.colour() if coloured and setter.chance(0.7) else body.ink
+        align = (
+            setter.pick(RIGHT, RIGHT, CENTRE) if coloured else setter.pick(RIGHT, CENTRE, CENTRE)
+        )
+        ruled = setter.pick(*[""] * 8, "underline", "underline", "rule", "frame", "band")
+        if size < 1.1 and align == RIGHT and ink == body.ink and not ruled:
+            weight = setter.between(1.15, 1.6)
+        style = replace(body, size=size * body.size, weight=weight, ink=ink, justified=False)
+        style = replace(style, letter=body.letter * setter.between(0.9, 1.3))
+        style = replace(style, pitch=min(body.pitch, setter.between(1.15, 1.8)))
+        if ruled == "band":
+            style = replace(style, ground=setter.colour(), ink=(255, 255, 255))
+        before, after = setter.pick(0, 0.3, 0.6, 1, 1.6, 3), setter.pick(0, 0.2, 0.5, 1, 1.8)
+        ending = setter.pick("", "", ":") if align == RIGHT else ""
+        numbered = setter.pick(
+            "",
+            "",
+            "",
+            "",
+            "",
+            "title",
+            "title",
+            "3/1/2. ",
+            "أ- ",
+            "1- ",
+            "2.1 ",
+            "أولا: ",
+            "3. ",
+            "• ",
+        )
+        return cls(style, align, before, after, ending, numbered, ruled)
+
+    def __call__(self, setter: Typesetter, column: Column) -> None:
+        own = replace(column, style=self.style, role=Part.HEADING, y=column.y + self.before)
+        own.bottom, text = own.y + 6 * self.style.step, setter.rng.choice(setter.texts.headings)
+        if self.numbered == "title":
+            text = setter.pick(*TITLES) + setter.pick("", "", f": {text}", f" {text}")
+        else:
+            text = self.numbered + setter.pick(text, text, text, setter.phrase(70))
+        text = setter.pick(text, text, text, text, text, text, text, f"({text})", f"[{text}]")
+        indent = column.style.indent * setter.pick(0, 0, 1) * (self.align == RIGHT)
+        if self.numbered == "title" and setter.chance(0.5):  # Its subject follows, set alike.
+            setter.wrap(
+                setter.pick(*TITLES, "7", f"{setter.phrase(9)} الثاني"),
+                own,
+                first=indent,
+                align=self.align,
+            )
+            own.y += setter.pick(0, 0, self.after)
+            text = setter.pick(*["{}"] * 4, "({})").format(setter.rng.choice(setter.texts.headings))
+        elif setter.chance(0.25):
+            text = self.numbered.replace("title", "") + setter.phrase(setter.between(5, 14))
+        if self.numbered[:1].isdigit() and self.align == RIGHT and setter.chance(0.4):
+            setter.put(self.numbered.strip(), own.right, own)
+            rest = text.removeprefix(self.numbered)
+            setter.wrap(rest, own, Link.SAME, 2.5 * self.style.size, 2.5 * self.style.size)
+        else:
+            setter.wrap(text + self.ending, own, first=indent, align=self.align)
+        left, top, right, bottom = setter.labels[-1].item.place
+        if self.ruled == "underline":
+            setter.page.underlines.append((left, bottom, right, bottom + 0.1))
+        elif self.ruled == "rule":
+            setter.rule(column.left, column.right, bottom + 0.3)
+        elif self.ruled == "frame":
+            setter.frame(left - 1, top - 0.4, right + 1, bottom + 0.4)
+        elif self.ruled == "band":
+            setter.frame(column.left, top - 0.3, column.right, bottom + 0.3)
+        column.y = max(own.y, bottom + column.style.step - column.style.size) + self.after
+
+
+def poem(setter: Typesetter, column: Column, count: int = 0, rhymed: bool = True) -> None:
+    own = replace(column, role=Part.VERSE, y=column.y + setter.pick(0, 0, 0.3, 0.8))
+    marks, weight = setter.pick(own.style.marks, 0.2, 0.6), setter.pick(1, 1, 1, 1.3)
+    own.style = replace(own.style, marks=marks, weight=weight)
+    own.style = replace(own.style, size=own.style.size * setter.pick(1, 1, 0.9))
+    start = setter.rng.randrange(len(setter.texts.verses) - 40)
+    verses = setter.texts.verses[start : start + (count or setter.pick(1, 1, 1, 2, 2, 3, 4, 7, 12))]
+    natural = max(own.style.width_of(half) for verse in verses for half in verse)
+    staggered = setter.chance(0.9 if 1.7 * natural > own.width else 0.12)
+    gap = min(setter.pick(0.7, 1, 1.4, 2, 3, 4.5), own.width / 5)
+    half = min(natural * setter.between(0.95, 1.3), own.width * 0.75 if staggered else 99)
+    half = half if staggered else min(half, (own.width - gap) / 2)
+    whole = max(half * setter.between(1.3, 2.1), half + 2) if staggered else 2 * half + gap
+    inset = max(own.width - whole, 0) / 2 * setter.pick(1, 1, 1, 1, 0)
+    even, numbered, star = setter.chance(0.75) or not rhymed, setter.chance(0.1), setter.chance(0.1)
+    inner, space = setter.pick(RIGHT, RIGHT, LEFT, CENTRE), setter.pick(0, 0, own.style.space)
+    couplets = setter.chance(0.15)
+    for number, halves in enumerate(verses):
+        if own.full and number:
+            break
+        first, second = halves if rhymed else (setter.phrase(len(text) + 3) for text in halves)
+        first = first[:-1] + second[-1] if couplets else first
+        second += setter.pick(*[""] * 14, "(1)", ".", "!")
+        right, left, link = own.right - inset, own.left + inset, Link.BLOCK
+        if numbered and inset > 1.5:
+            setter.put(f"{number + 1}-", right + 1.6, own)
+            link = Link.SAME
+        widths = [half if even else min(half, own.style.width_of(t)) for t in (first, second)]
+        setter.put(first, right - inner * (half - widths[0]), own, link, widths[0])
+        if staggered:
+            own.y += own.style.step
+        elif star and gap > 1.3:
+            setter.put("*", right - half - gap / 2 + 0.2, own, Link.SAME)
+        start_of_second = left + half if staggered else right - half - gap
+        spare = (half - widths[1]) * (inner == CENTRE) / 2
+        setter.put(second, start_of_second - spare, own, Link.PART, widths[1])
+        own.y += own.style.step + space + 0.3 * staggered * (start % 2)
+    column.y = own.y + setter.pick(0, 0.3, column.style.space)
+
+
+def divider(setter: Typesetter, column: Column) -> None:
+    column.y += setter.between(0, 1)
+    setter.line(setter.pick("* * *", "***", "• • •"), column, CENTRE)
+    column.y += setter.between(0, 1)
+
+
+def contents(setter: Typesetter, column: Column) -> None:
+    dotted, page = setter.chance(0.75), setter.rng.randint(1, 200)
+    space, markers = (
+        setter.pick(0, 0, 0.4, 1),
+        setter.pick([""] * 60, setter.markers(bullets=False)),
+    )
+    own = replace(column.narrowed(0, 3), style=replace(column.style, justified=False))
+    for marker in markers[: setter.pick(4, 8, 30, 40)]:
+        if own.full:
+            break
+        text = f"{marker} {setter.rng.choice(setter.texts.headings)}".strip()
+        own.style = replace(own.style, weight=setter.pick(1, 1, 1, 1, 1.4))
+        setter.wrap(text, own, first=setter.pick(0, 0, 0, 1.2), rest=setter.pick(0, 1.2))
+        left, top, _, _ = setter.labels[-1].item.place
+        page += setter.rng.randint(0, 9)
+        end = column.left + own.style.width_of("000")
+        if setter.chance(0.94):
+            setter.put(str(page), end, replace(own, y=top), Link.SAME)
+        if dotted and setter.chance(0.95):
+            setter.leader(end + 0.3, left - 0.3, top)
+        own.y += space
+    column.y = own.y + column.style.space
+
+
+def caption(setter: Typesetter, column: Column, openings: tuple[str, ...] = CAPTIONS) -> None:
+    style = replace(column.style, size=column.style.size * setter.between(0.72, 1), justified=False)
+    own = replace(column, role=Part.CAPTION, style=replace(style, weight=setter.pick(1, 1, 1.3)))
+    text = setter.pick(*openings) + setter.phrase(style.fitting(own.width) * setter.between(0.2, 1))
+    setter.wrap(text, own, align=setter.pick(CENTRE, CENTRE, CENTRE, RIGHT))
+    column.y = own.y + setter.between(0.2, 1.2)
+
+
+def picture(setter: Typesetter, column: Column) -> None:
+    count = setter.pick(1, 1, 1, 2, 2, 3) if column.width > 16 else 1
+    room, top = column.width / count, column.y + setter.between(0, 1)
+    inset, bottom = room * setter.between(0.02, 0.3), top + setter.between(3, 16)
+    titled = setter.chance(0.6)
+    for index in range(count):
+        right = column.right - index * room
+        own = replace(column, left=right - room + 0.5, right=right, y=bottom + 0.4)
+        setter.figure((own.left + inset, top, right - inset, bottom), Kind.PICTURE, own)
+        if titled:
+            caption(setter, own)
+        if setter.chance(0.3):  # A picture's edge, or a stroke in it, passes for a rule.
+            x = setter.between(own.left, right - 2)
+            setter.rule(x, min(x + setter.between(2, 8), right), setter.pick(bottom, own.y))
+        column.y = max(column.y, own.y + 0.4)
+
+
+def footnotes(setter: Typesetter, column: Column) -> None:
+    """Fill a column with notes. The first may be the end of one from the page before."""
+    form = setter.pick("({})", "({})", "({})", "({})", "[{}]", "{}-", "{}", "{})", "{}.", "(*)")
+    first, apart = setter.pick(1, 1, 1, 1, 7, 48, 130), setter.chance(0.3)
+    hang = column.style.width_of(form.format(first)) + setter.between(0.3, 1)
+    indent, rest = setter.pick((0, 0), (0, hang), (0, hang), (1.2, 0))
+    lengths = setter.pick((0.2, 0.4, 0.6), (0.3, 0.6, 1.5, 2.5), (0.5, 2, 4, 8))
+    room, run_in = column.style.fitting(column.width), setter.chance(0.12)
+    if setter.chance(0.25):
+        text = setter.sentence(room * setter.between(0.5, 5), setter.texts.notes)
+        setter.wrap(
+            setter.pick("= ", "", "") + text, column, first=setter.pick(rest, indent), rest=rest
+        )
+        if setter.chance(0.3):
+            return
+    for number in range(first, first + 30):
+        length = room * setter.pick(*lengths) * setter.between(0.7, 1.3)
+        text = setter.pick(setter.sentence(length, setter.texts.notes), setter.sentence(length))
+        text = setter.latin(length) + ", p. 12." if setter.chance(0.05) else text
+        mark = form.format(number) * setter.chance(0.95)
+        if apart and mark:
+            setter.put(mark, column.right, column)
+            setter.wrap(text, column, Link.SAME, hang, rest)
+        else:
+            setter.wrap(f"{mark} {text}".strip(), column, first=indent, rest=rest)
+        left, top, _, _ = setter.labels[-1].item.place
+        if run_in and left - column.left > column.width / 2:  # A short note shares the line.
+            text = f"{form.format(number + 1)} {setter.sentence(room / 4)}"
+            setter.put(text, left - setter.between(1, 3), replace(column, y=top), Link.SAME)
+        if not column.full and setter.chance(0.1):
+            text = setter.sentence(room * setter.between(0.5, 3), setter.texts.notes)
+            setter.wrap(text, column, first=rest + setter.pick(0, 1), rest=rest)
+        if not column.full and column.width > 18 and setter.chance(0.04):
+            poem(setter, column, setter.pick(1, 2))
+        column.y += column.style.space
+        if column.full:
+            return

@@ -1,0 +1,457 @@
+"""Makes up pages for the structure network: books, papers, office pages, slides and scraps."""
+
+from dataclasses import replace
+from random import Random
+
+from mirqam.core.layout.features import Kind
+from mirqam.core.layout.structure import Link, Part
+from mirqam.core.page import PageType
+from training.structure import blocks, forms, tables
+from training.structure.blocks import Heading, Setter
+from training.structure.examples import Chain, LabelledPage
+from training.structure.misreading import misread
+from training.structure.typesetter import CENTRE, LEFT, RIGHT, Column, Style, Texts, Typesetter
+
+Mix = dict[Setter, float]
+BOOK: Mix = {
+    blocks.paragraph: 60, blocks.lead_in: 6, blocks.dialogue: 3, blocks.quotation: 5,
+    blocks.listing: 6, blocks.poem: 8, blocks.divider: 1, blocks.picture: 4, tables.open_table: 1,
+    tables.ruled_table: 0.5, forms.short_lines: 1,
+}  # fmt: skip
+OFFICE: Mix = {
+    blocks.paragraph: 30, blocks.lead_in: 7, blocks.listing: 20, tables.open_table: 13,
+    tables.ruled_table: 6, forms.form: 5, blocks.picture: 4, forms.short_lines: 5,
+    blocks.quotation: 2, forms.side_by_side: 3, forms.fill_in: 3, forms.spread_labels: 2,
+    forms.labelled_lines: 2,
+}  # fmt: skip
+PAPER: Mix = {
+    blocks.paragraph: 70, blocks.picture: 5, blocks.listing: 3, blocks.poem: 1.5,
+    blocks.lead_in: 2, tables.ruled_table: 1, tables.open_table: 1,
+}  # fmt: skip
+
+
+def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
+    setter = Typesetter(texts, rng)
+    kinds = {_book: 30, _office: 23, _paper: 13, _slide: 6, _scrap: 8, _whole_table: 7}
+    kinds |= {_halves: 3, _bare_columns: 13, _scatter: 1, _one_block: 13, _screen: 2}
+    rng.choices(list(kinds), list(kinds.values()))[0](setter)
+    if setter.chance(0.8) and setter.page.page_type in (PageType.BOOK, PageType.LETTER):
+        setter.page.page_type = PageType.AUTOMATIC
+    if not setter.labels:
+        return made_up_page(texts, rng)
+    return misread(setter)
+
+
+def _style(setter: Typesetter, book: bool) -> Style:
+    grey, paper = setter.between(0, 70), setter.pick(255, 255, setter.between(180, 250))
+    indent = setter.between(0.7, 2.2) * setter.chance(0.85 if book else 0.25)
+    spaced = setter.chance(0.45 if indent else 0.85)
+    return Style(
+        letter=setter.between(0.25, 0.44),
+        pitch=setter.pick(
+            setter.between(1.1, 1.6), setter.between(1.2, 1.7), setter.between(1.4, 2.4)
+        ),
+        ink=(grey, grey, grey),
+        ground=(paper, paper, paper),
+        marks=setter.pick(0, 0, 0.01, 0.05, 0.15, 0.6) if book else setter.pick(0, 0.01),
+        justified=setter.chance(0.92 if book else 0.55),
+        indent=indent,
+        space=setter.pick(0.15, 0.3, 0.5, 0.8, 1.4) * setter.between(0.8, 1.2) * spaced,
+    )
+
+
+def _fill(
+    setter: Typesetter, column: Column, mix: Mix, headings: list[Heading], often: float
+) -> None:
+    """Fill a column. Each page favours a few kinds of block, as real ones do."""
+    weights = [weight * setter.pick(0.2, 1, 1, 3) for weight in mix.values()]
+    while not column.full:
+        column.cut_short = False
+        if column.y + 5 < column.bottom and setter.chance(often):
+            for heading in setter.rng.sample(headings, setter.pick(1, 1, 1, 1, 2)):
+                heading(setter, column)
+        block = setter.rng.choices(list(mix), weights)[0]
+        if block in (blocks.poem, blocks.listing) and setter.chance(0.5):
+            blocks.lead_in(setter, column)
+        block(setter, column)
+
+
+def _headings(setter: Typesetter, style: Style, coloured: bool) -> list[Heading]:
+    levels = (Heading.random(setter, style, coloured) for _ in range(2))
+    return sorted(levels, key=lambda heading: -heading.style.size)
+
+
+def _columns(
+    setter: Typesetter, area: Column, count: int, mix: Mix, headings: list[Heading], often: float
+) -> None:
+    gutter, ruled = setter.pick(0.7, 0.9, 1.2, 1.6, 2.2, 3), setter.chance(0.3)
+    width, right, runs_on, lowest = (area.width + gutter) / count, area.right, False, area.y
+    uneven = count == 2 and setter.chance(0.2)
+    for index in range(count):
+        own = width * setter.between(0.6, 1.4) if uneven and not index else width
+        left = area.left if index == count - 1 else right - own + gutter
+        column = replace(area, left=left, right=right, y=area.y + setter.pick(0, 0, 0.3, 0.7))
+        if index == count - 1 and setter.chance(0.3):
+            column.bottom = setter.between(min(area.y + 2, area.bottom), area.bottom)
+        notes = column.bottom - column.y > 12 and setter.chance(0.14)
+        column.bottom -= setter.between(3, 6) * notes
+        if runs_on:
+            blocks.paragraph(setter, column, Link.SAME, begun=True)
+        _fill(setter, column, mix, headings, often)
+        runs_on, lowest = column.cut_short, max(lowest, column.y)
+        if notes:
+            _notes(setter, column, area.bottom)
+            lowest = max(lowest, column.y)
+        if ruled and index:
+            setter.rule_down(right + gutter / 2, area.y, area.bottom)
+        right = left - gutter
+    area.y = lowest
+
+
+def _notes(setter: Typesetter, body: Column, bottom: float) -> None:
+    ruling = setter.pick("short", "short", "short", "short", "full", "middle", "")
+    size = setter.between(0.7, 0.97 if ruling else 0.87)
+    size = 1 if ruling and setter.chance(0.1) else size
+    style = replace(body.style, size=size, space=setter.pick(0, 0, 0.2), indent=0)
+    style = replace(style, pitch=min(style.pitch, setter.between(1.15, 1.7)), marks=style.marks / 3)
+    y = body.y + setter.pick(0, 0.2, 0.6, 1.2, 3)
+    length = body.width * setter.between(0.15, 0.45)
+    if ruling:
+        inset = (body.width - length) / 2 * (ruling == "middle")
+        left = body.left if ruling == "full" else body.right - inset - length
+        setter.rule(left, body.right - inset, y)
+    notes = Column(body.left, body.right, y + setter.between(0.3, 1), bottom, style)
+    notes.role, notes.chain = Part.FOOTNOTE, Chain.NOTES
+    half = (notes.width + setter.between(1, 3)) / 2
+    two = notes.width > 20 and setter.chance(0.12)
+    for column in (notes.narrowed(0, half), notes.narrowed(half)) if two else (notes,):
+        blocks.footnotes(setter, column)
+        body.y = max(body.y, column.y)
+
+
+def _furniture(
+    setter: Typesetter, text: Column, top: float, headed: float, stacked: float = 0
+) -> None:
+    """Put a running head and foot round the text. `headed` and `stacked` are their chances."""
+    style = replace(text.style, size=setter.between(0.65, 1.1), weight=setter.pick(1, 1, 1.35))
+    style = replace(style, ink=setter.pick(style.ink, style.ink, setter.colour(60, 170)), marks=0)
+    number = setter.number(setter.rng.randint(1, 3))
+    number = setter.pick(*[number] * 6, f"- {number} -", f"({number})", f"صفحة {number} من 9")
+    at = setter.pick("head", "foot", "foot", "foot", "")
+    bottom = max(text.y, text.bottom)
+    for foot, share in enumerate((headed, headed / 3)):
+        gap = setter.pick(0.6, 0.9, 1.3, 2, 3.5)
+        y = bottom + gap - 0.4 if foot else top - gap - style.size
+        aligns, count = setter.rng.sample([RIGHT, CENTRE, LEFT], 3), len(setter.labels)
+        line = replace(text, y=y, style=style, role=Part.PAGE_NUMBER)
+        if at == ("foot" if foot else "head"):
+            align = setter.pick(CENTRE, aligns[0]) if foot else aligns[0]
+            aligns.remove(align)
+            setter.line(number, replace(line), align)
+        for align in aligns[: setter.pick(1, 1, 1, 2) * setter.chance(share)]:
+            length = style.fitting(text.width) * setter.between(0.12, 0.3 if aligns[1:] else 0.6)
+            words = setter.latin(length) if setter.chance(0.1) else setter.phrase(length)
+            setter.line(words, replace(line, role=Part.RUNNING_HEAD), align)
+        if len(setter.labels) > count and setter.chance(stacked):
+            for _ in range(setter.pick(1, 1, 2)):
+                y += style.step if foot else -style.step
+                words = setter.phrase(style.fitting(text.width) * setter.between(0.15, 0.6))
+                setter.line(words, replace(line, y=y, role=Part.RUNNING_HEAD), aligns[0])
+            ruled = line.y - 0.3 if foot else line.y + style.size + 0.3
+            setter.rule(text.left, text.right, ruled)
+        elif len(setter.labels) > count and setter.chance(0.2 if foot else 0.55):
+            setter.rule(text.left, text.right, y - 0.3 if foot else y + style.size + 0.3)
+
+
+def _margins(setter: Typesetter, text: Column, side: int) -> None:
+    """Line numbers, or notes, beside the text."""
+    gap = setter.between(0.6, 2)
+    style = replace(text.style, size=setter.between(0.65, 0.95), justified=False, pitch=1.2)
+    levels = sorted({label.item.place[1] for label in setter.labels if label.chain is Chain.TEXT})
+    step, numbered = setter.pick(5, 5, 5, 3), setter.chance(0.7)
+    width = 1.2 if numbered else setter.between(2.5, 5)
+    left = text.right + gap if side > 0 else text.left - gap - width
+    for count, y in enumerate(levels[step - 1 :: step], start=1):
+        column = Column(left, left + width, y, y + 4, style, Part.MARGIN)
+        if numbered:
+            setter.line(str(count * 5), column, CENTRE)
+        elif setter.chance(0.3):
+            note = setter.pick(setter.phrase(setter.between(5, 30)), "12 / ب", "[3/ أ]")
+            setter.wrap(note, column, align=CENTRE)
+
+
+def _on_paper(setter: Typesetter, framed: float = 0.08) -> None:
+    """Give the page its size, with margins round all that is on it."""
+    places = [label.item.place for label in setter.labels] or [(0, 0, 1, 1)]
+    lefts, tops, rights, bottoms = zip(*places, setter.page.page, strict=True)
+    left, top, right, bottom = min(lefts), min(tops), max(rights), max(bottoms)
+    if setter.chance(framed):
+        setter.frame(left - 1, top - 1, right + 1, bottom + 1)
+    most = setter.pick(1.5, 4, 4, 8)
+    a, b, c, d = (setter.between(0.3, most) for _ in range(4))
+    setter.page.page = left - a, top - b, right + c, bottom + d
+
+
+def _book(setter: Typesetter) -> None:
+    width, style = setter.between(13, 34), _style(setter, book=True)
+    height = width * setter.between(1.25, 1.8)
+    text, headings = (
+        Column(0, width, 0, height, style),
+        _headings(setter, style, setter.chance(0.1)),
+    )
+    setter.page.page, setter.page.page_type = (0, 0, width, height), PageType.BOOK
+    notes = setter.chance(0.42)
+    text.bottom = height * (
+        setter.between(0.25, 0.9) if notes else setter.pick(1, 1, 1, 1, 0.5, 0.2)
+    )
+    opening = setter.chance(0.15)
+    if opening:
+        text.y = height * setter.between(0, 0.2)
+        for heading in headings[: setter.pick(1, 2)]:
+            heading(setter, text)
+    kind = setter.pick(*["prose"] * 16, "poem", "poem", "contents", "references", "solid")
+    if kind == "contents":
+        blocks.contents(setter, text)
+    elif kind == "solid":
+        setter.wrap(setter.phrase(style.fitting(width) * 60), text)
+    elif kind == "references":
+        blocks.listing(setter, text, count=40)
+    elif kind == "poem":
+        blocks.poem(setter, text, 40, rhymed=setter.chance(0.8))
+    elif not opening and setter.chance(0.65):
+        blocks.paragraph(setter, text, begun=True)
+    _fill(setter, text, BOOK, headings, setter.pick(0, 0.05, 0.1, 0.3))
+    if setter.chance(0.12):
+        for side in setter.pick([1], [-1], [1, -1]):
+            _margins(setter, text, side)
+    if notes:
+        _notes(setter, text, height)
+    text.bottom = height
+    _furniture(setter, text, 0, 0.1 if opening else 0.5)
+    _on_paper(setter)
+
+
+def _office(setter: Typesetter) -> None:
+    width, style = setter.between(22, 48), _style(setter, book=False)
+    height = width * setter.pick(1.4, 1.4, 1.4, 0.7)
+    text, headings = (
+        Column(0, width, 0, height, style),
+        _headings(setter, style, setter.chance(0.6)),
+    )
+    text.bottom *= setter.pick(1, 1, 1, 0.7, 0.4, 0.2)
+    setter.page.page, letter = (0, 0, width, height), setter.chance(0.3)
+    if letter:
+        setter.page.page_type = PageType.LETTER
+        forms.side_by_side(setter, text, head=True)
+        forms.short_lines(setter, text)
+    if setter.chance(0.5):
+        for heading in headings[: setter.pick(1, 1, 2)]:
+            heading(setter, text)
+    if setter.chance(0.04):
+        blocks.contents(setter, text)
+    if width > 30 and not letter and setter.chance(0.12):
+        _columns(setter, text, 2, OFFICE, headings, 0.25)
+    _fill(setter, text, OFFICE, headings, setter.pick(0, 0.1, 0.3, 0.6))
+    if letter:
+        forms.side_by_side(setter, text)
+    elif setter.chance(0.08):
+        _notes(setter, text, text.y + 4)
+    text.bottom = height
+    if not letter:
+        _furniture(setter, text, 0, 0.6, stacked=0.2)
+    _on_paper(setter)
+
+
+def _paper(setter: Typesetter) -> None:
+    """A journal or newspaper: bands of columns, each perhaps under its own heading."""
+    count, style = setter.pick(2, 2, 2, 3, 3, 4, 4, 5), _style(setter, book=True)
+    width, height = count * setter.between(9, 28), setter.between(12, 120 / count**0.7)
+    headings, area = _headings(setter, style, setter.chance(0.3)), Column(0, width, 0, 0, style)
+    setter.page.page_type = setter.pick(*[PageType.AUTOMATIC] * 5, PageType.MAGAZINE)
+    bands = setter.pick(1, 1, 1, 2, 2, 3)
+    for band in range(bands):
+        area.bottom = 999
+        if band and setter.chance(0.4):
+            setter.rule(0, width, area.y + 0.2)
+            area.y += 1
+        if band or setter.chance(0.6):
+            large = replace(headings[0].style, size=setter.between(1.15, 2.3))
+            replace(headings[0], style=large, before=setter.between(0.6, 2))(setter, area)
+        if setter.chance(0.12):
+            setter.pick(blocks.paragraph, blocks.picture, tables.ruled_table)(setter, area)
+        area.bottom = area.y + max(height / bands, 6)
+        own = max(2, count - setter.pick(0, 0, 0, 1))
+        _columns(setter, area, own, PAPER, headings, setter.pick(0, 0, 0.1, 0.2, 0.5))
+    if setter.chance(0.25):
+        under = area.narrowed(0, setter.pick(0, width - width / count))
+        _notes(setter, under, area.y + setter.between(2, 7))
+        area.y = under.y
+    _furniture(setter, area, 0, 0.5)
+    _on_paper(setter, framed=0.15)
+
+
+def _slide(setter: Typesetter) -> None:
+    width, style = setter.between(16, 40), replace(_style(setter, book=False), justified=False)
+    if setter.chance(0.2):
+        style = replace(style, ink=(250, 250, 250), ground=setter.colour(0, 120))
+    headings, height = _headings(setter, style, True), width * setter.between(0.45, 0.7)
+    text = Column(0, width, 0, height * setter.between(0.5, 1), style)
+    setter.page.page = 0, 0, width, height
+    large = replace(headings[0].style, size=setter.between(1.1, 1.9))
+    replace(headings[0], style=large)(setter, text)
+    kind = setter.pick("plain", "plain", "picture", "cards", "title")
+    if kind == "cards":
+        _columns(
+            setter,
+            text,
+            setter.pick(2, 2, 3),
+            {blocks.paragraph: 2, blocks.listing: 1},
+            headings[1:] * 2,
+            0.5,
+        )
+    elif kind == "title":
+        headings[1](setter, text)
+        forms.short_lines(setter, text)
+    elif kind == "picture":
+        room, top = width * setter.between(0.3, 0.5), text.y
+        _fill(setter, text.narrowed(0, room + 1), OFFICE, headings, 0)
+        setter.figure((0, top, room, max(height, top + 3)), Kind.PICTURE, text)
+    else:
+        _fill(setter, text, OFFICE, headings, 0.1)
+    text.bottom = height
+    if setter.chance(0.4):
+        _furniture(setter, text, 0, 0.15)
+    _on_paper(setter)
+
+
+def _scrap(setter: Typesetter) -> None:
+    """A clipping, a screenshot, a receipt or a drawn zone: a few lines with no furniture."""
+    book = setter.chance(0.4)
+    style = _style(setter, book)
+    text = Column(0, setter.between(9, 34), 0, setter.pick(1, 2, 4, 7, 12, 20), style)
+    headings = _headings(setter, style, not book)
+    if setter.chance(0.25):
+        headings[0](setter, text)
+        text.bottom += text.y
+    mix = (BOOK if book else OFFICE) | {forms.short_lines: 15, forms.form: 6}
+    _fill(setter, text, mix, headings, 0.05)
+    _on_paper(setter)
+
+
+def _screen(setter: Typesetter) -> None:
+    """A phone's screen: a status bar over buttons, or over entries with a line of explanation."""
+    width, style = setter.between(14, 26), _style(setter, book=False)
+    setter.page.page = 0, 0, width, 2.1 * width
+    bar = Column(0.5, width - 0.5, 0.2, 2, replace(style, size=0.85), Part.RUNNING_HEAD)
+    for sign, align in (setter.pick("4G", "◆ 80%"), RIGHT), ("10:30", LEFT):
+        setter.line(sign, replace(bar), align)
+    text = Column(1, width - 1, setter.pick(2.5, 0.6 * width), 2 * width, style)
+    align, space = setter.pick(RIGHT, CENTRE), setter.between(0.5, 2)
+    if align == CENTRE:
+        text.style = replace(style, ground=setter.colour(), ink=(255, 255, 255))
+    for _ in range(setter.rng.randint(3, 9)):
+        setter.line(setter.phrase(setter.between(5, 25)), text, align)
+        if align == RIGHT and setter.chance(0.6):
+            note = replace(text, style=replace(style, size=0.85, justified=False, ink=(99, 99, 99)))
+            setter.wrap(setter.phrase(setter.between(10, 70)), note)
+            text.y = note.y
+        text.y += space
+
+
+def _one_block(setter: Typesetter) -> None:
+    """One of the rarer blocks, with little or nothing round it to go by."""
+    width = setter.between(18, 36)
+    text = Column(0, width, 0, 30, _style(setter, book=False))
+    setter.page.page = 0, 0, width, setter.pick(1, 1, 10, 25)
+    rare = forms.labelled_lines, forms.form, forms.spread_labels, forms.fill_in
+    if setter.chance(0.45):
+        forms.side_by_side(setter, text, head=True)
+        setter.pick(forms.short_lines, blocks.listing, *[blocks.paragraph] * 2)(setter, text)
+        if setter.chance(0.5):
+            forms.side_by_side(setter, text)
+    else:
+        setter.pick(*rare, forms.labelled_lines, tables.open_table, tables.open_table)(setter, text)
+    if setter.chance(0.4):
+        blocks.paragraph(setter, text)
+    _on_paper(setter)
+
+
+def _halves(setter: Typesetter) -> None:
+    """Two even columns with no cue to their nature, which only the page type can settle."""
+    page_type = setter.pick(PageType.POETRY, PageType.MAGAZINE, PageType.TABLE)
+    half, gap, style = setter.between(8, 17), setter.between(1, 3), _style(setter, book=True)
+    role = {PageType.POETRY: Part.VERSE, PageType.TABLE: Part.CELL}.get(page_type, Part.BODY)
+    column = Column(0, 2 * half + gap, 0, 99, style, role)
+    setter.page.page_type, ragged = page_type, setter.pick(0, 0, 0.2, 0.6)
+    if setter.chance(0.3):
+        _headings(setter, style, False)[0](setter, column)
+    places = [(row, side) for row in range(setter.rng.randint(1, 16)) for side in (0, 1)]
+    if role is Part.BODY:
+        places.sort(key=lambda place: place[1])
+    for row, side in places:
+        width = half * (1 - setter.between(0, 0.5) * setter.chance(ragged))
+        across = Link.PART if side else Link.ROW if role is Part.CELL else Link.BLOCK
+        link = Link.BLOCK if (row, side) == (0, 0) else Link.SAME if role is Part.BODY else across
+        line = replace(column, y=column.y + row * style.step)
+        text = setter.phrase(style.fitting(width))
+        setter.put(text, column.right - side * (half + gap), line, link, width)
+    _on_paper(setter)
+
+
+def _bare_columns(setter: Typesetter) -> None:
+    """Columns with few cues: they have no indents, may be ragged, and may have gaps."""
+    count, width, gap = (
+        setter.pick(2, 2, 2, 2, 3, 4),
+        setter.between(10, 24),
+        setter.between(0.7, 4),
+    )
+    style, rows = replace(_style(setter, book=True), indent=0, space=0), setter.rng.randint(4, 20)
+    page = Column(0, count * (width + gap) - gap, 0, 999, style)
+    if setter.chance(0.3):
+        _headings(setter, style, False)[0](setter, page)
+    outward, gaps = setter.chance(0.15), setter.pick(0, 0.02, 0.07, 0.12)
+    ragged, short, link = setter.pick(0, 0, 0.2, 0.35, 0.5), setter.between(0.15, 0.35), Link.BLOCK
+    for index in range(count):
+        column = page.narrowed(index * (width + gap))
+        column.y += setter.pick(0, 0, 0, setter.between(0, 0.7))
+        own = max(2, round(rows * setter.pick(1, 1, 1, setter.between(0.4, 1))))
+        for row in range(own):
+            ends = setter.chance(short / (1 + 5 * ragged)) or (
+                row == 3 and not ragged and not gaps > 0.05
+            )
+            share = setter.between(0.25, 0.8) if ends else 1 - setter.between(0, ragged)
+            text = setter.words(style.fitting(width * share) + 3)
+            stop = "." * (ends and setter.chance(setter.stops))
+            right = column.right - width * (1 - share) * (outward and index == count - 1)
+            setter.put(text + stop, right, column, link, width * share)
+            link = Link.BLOCK if ends else Link.SAME
+            column.y += style.step * (1 + setter.rng.randint(2, 7) * setter.chance(gaps))
+    _on_paper(setter)
+
+
+def _scatter(setter: Typesetter) -> None:
+    """The labels of a diagram or a poster, which are read from the top."""
+    width, style = setter.between(15, 40), _style(setter, book=False)
+    setter.page.page = 0, 0, width, width
+    for y in sorted(setter.between(0, width) for _ in range(setter.pick(1, 2, 3, 8, 20, 40))):
+        own = replace(style, size=setter.between(0.7, 1.2))
+        text = setter.phrase(setter.between(3, 18))
+        setter.put(text, setter.between(own.width_of(text), width), Column(0, width, y, y, own))
+    _on_paper(setter)
+
+
+def _whole_table(setter: Typesetter) -> None:
+    """A financial statement, or a zone drawn round a table."""
+    width, style = setter.between(20, 70), _style(setter, book=False)
+    text, drawn = Column(0, width, 0, 50, style), setter.chance(0.35)
+    setter.page.page_type = PageType.TABLE if drawn else PageType.AUTOMATIC
+    if not drawn:
+        for heading in _headings(setter, style, setter.chance(0.3))[: setter.pick(0, 1, 2, 2)]:
+            heading(setter, text)
+    tables.open_table(setter, text, setter.rng.randint(2, 30))
+    if not drawn:
+        text.bottom = text.y + 4
+        endings: list[Setter] = [blocks.paragraph, forms.side_by_side, forms.short_lines]
+        setter.rng.choice(endings)(setter, text)
+        _furniture(setter, text, 0, 0.6, stacked=0.3)
+    _on_paper(setter)
