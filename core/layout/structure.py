@@ -155,18 +155,22 @@ def _blocks(chain: list[_Step], items: list[Item], answers: _Answers) -> list[Bl
         for step in chain[start:end]:
             parts += [[]] if step.link is Link.PART or not parts else []
             parts[-1].append(step.item)
-        role, chance = _role_of(parts, items, answers.roles)
+        role, chance = _role_of(parts, items, answers.roles, inner=start > 0 and end < len(chain))
         confidence = chance * np.prod([step.chance for step in chain[start : end + 1]])
         same_table = chain[start].link is Link.ROW
         blocks.append(Block(Part.BODY if alone[start] else role, parts, confidence, same_table))
     return blocks
 
 
-def _role_of(parts: list[list[int]], items: list[Item], roles: Floats) -> tuple[Part, float]:
+def _role_of(
+    parts: list[list[int]], items: list[Item], roles: Floats, inner: bool
+) -> tuple[Part, float]:
     """The mean of the items' roles, in which long ones count for more."""
     own = [index for part in parts for index in part]
     chances = np.average(roles[own], 0, [1 + len(items[index].text) ** 0.5 for index in own])
-    if chances[Part.JUNK] < SURE_JUNK:
+    if inner:  # What is read between two blocks of the text cannot be set aside.
+        chances[list(FURNITURE)] = 0
+    if inner or chances[Part.JUNK] < SURE_JUNK:
         chances[Part.JUNK] = 0
     for kin in FURNITURE, (Part.VERSE, Part.BOTH_HALVES):
         likeliest, total = max(kin, key=chances.__getitem__), chances[list(kin)].sum()
