@@ -14,6 +14,7 @@ from mirqam.core.document.stored_page import StoredPage
 from mirqam.core.errors import MirqamError
 from mirqam.core.image import Pixels
 from mirqam.core.sources import Source, open_source, source_from_bytes
+from mirqam.core.sources.opening import open_unchecked
 from mirqam.core.sources.source import Polygon, as_file_source
 
 # Some pages of a source: the index of each, with the areas of its image that are left out.
@@ -155,7 +156,7 @@ class SourceOnDisk:
         return self.count
 
     def opened(self) -> Source:
-        return open_source(self.path, in_place=True)
+        return open_unchecked(self.path, in_place=True)
 
     def image(self, index: int) -> Pixels:
         return self.opened().image(index)

@@ -16,7 +16,16 @@ def open_source(
     path: Path | str, password: str | None = None, in_place: bool = False
 ) -> FileSource:
     """Open an image, PDF or ZIP. Unless it is very large or `in_place`, it is read into memory."""
-    path = Path(path)
+    source = open_unchecked(Path(path), password, in_place)
+    if source.is_pdf:
+        from mirqam.core.sources.pdf_forms import check_form
+
+        check_form(source.content, source.password)
+    return source
+
+
+def open_unchecked(path: Path, password: str | None = None, in_place: bool = False) -> FileSource:
+    """Open a file without looking through its pages for a form that must be refused."""
     try:
         held = not path.is_file() or (not in_place and path.stat().st_size <= _HELD_IN_MEMORY)
         if held:

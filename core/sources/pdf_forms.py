@@ -9,6 +9,7 @@ import io
 import math
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from decimal import Decimal
 from functools import cache
 from typing import Any
@@ -20,6 +21,7 @@ from PIL import ImageFont
 from mirqam import resources
 from mirqam.core.arabic.forms import shaped
 from mirqam.core.arabic.order import MIRRORED, is_left_to_right, scan_order
+from mirqam.core.errors import SourceError
 from mirqam.core.sources.source import Content, damaged
 
 _FONT = resources.ROOT / "fonts" / "IBMPlexSansArabic-Regular.ttf"
@@ -28,8 +30,32 @@ _SIZE, _LEAST_SIZE, _MARGIN = 12, 1, 2  # In points.
 _LEADING, _ASCENT = 1.3, 0.95  # In ems.
 _CODES = 255  # In a simple font.
 _DEEPEST_FIELD = 32
+_HIDDEN = AnnotationFlag.hidden | AnnotationFlag.no_view
 _COLOUR = re.compile(r"(?:[\d.]+\s+){4}k|(?:[\d.]+\s+){3}rg|[\d.]+\s+g\b")
 _FONT_SIZE = re.compile(r"(\d*\.?\d+)\s+Tf")
+
+
+def check_form(content: Content, password: str | None) -> None:
+    """Refuse a form that has values which its pages would not show."""
+    with (
+        suppress(pikepdf.PdfError, pikepdf.PasswordError, RuntimeError),  # pdfium judges damage.
+        content.open() as file,
+        pikepdf.open(file, password=password or "") as pdf,
+    ):
+        form = _typed(pdf.Root.get(Name.AcroForm), Dictionary())
+        fields = [
+            _Field(note, form)
+            for page in pdf.pages
+            for note in _typed(page.obj.get(Name.Annots), Array())
+            if isinstance(note, Dictionary) and note.get(Name.Subtype) == Name.Widget
+        ]
+        is_xfa = Name.XFA in form and _typed(pdf.Root.get(Name.NeedsRendering), 0)
+        if is_xfa or any(field.loses_letters() for field in fields):
+            raise SourceError(
+                "{name} is a form with values that Mirqam cannot draw: open it in Adobe Acrobat "
+                "Reader, print it to a new PDF, and open that.",
+                name=content.name,
+            )
 
 
 def page_with_fields(content: Content, password: str | None, index: int, count: int) -> bytes:
@@ -68,9 +94,8 @@ def flatten_fields(pdf: pikepdf.Pdf, page: pikepdf.Page) -> None:
                 kept.append(stamp)
                 continue
             name = page.add_resource(stamp.AP.N, Name.XObject)
-            hidden = AnnotationFlag.hidden | AnnotationFlag.no_view
             drawn.append(
-                pikepdf.Annotation(stamp).get_page_content_for_appearance(name, 0, 0, hidden)
+                pikepdf.Annotation(stamp).get_page_content_for_appearance(name, 0, 0, _HIDDEN)
             )
     page.obj.Annots = Array(kept)
     if depth is not None:
@@ -163,6 +188,13 @@ class _Field:
         appearance.Subtype = Name.Form
         kept = {key: self._widget[key] for key in self._widget.keys() & {"/Rect", "/F", "/OC"}}
         return Dictionary({"/Subtype": Name.Stamp, "/AP": Dictionary(N=appearance), **kept})
+
+    def loses_letters(self) -> bool:
+        """Whether the value has to be set in our font, which lacks a letter or a digit of it."""
+        is_hidden = _typed(self._widget.get(Name.F), 0) & _HIDDEN
+        if is_hidden or min(self._width, self._height) < 1 or self._stored_appearance() is not None:
+            return False
+        return any(glyph.isalnum() and _is_missing(glyph) for glyph in shaped(self._value()))
 
     def _get(self, key: Name) -> Any:
         return next((one[key] for one in (*self._family, self._form) if key in one), None)
@@ -274,6 +306,13 @@ def _width(glyphs: str) -> float:
 @cache
 def _advance(glyph: str) -> float:
     return _measuring_font().getlength(glyph) / 1000
+
+
+@cache
+def _is_missing(glyph: str) -> bool:
+    """Whether the font draws the glyph as it draws a code that is no character."""
+    own, missing = (bytes(_measuring_font().getmask(one)) for one in (glyph, "\uffff"))
+    return own == missing
 
 
 @cache

@@ -491,6 +491,10 @@
         <source>{name} is damaged or cut short: copy or scan it again.</source>
         <translation>الملف {name} تالف أو ناقص: أعد نسخه أو مسحه.</translation>
     </message>
+    <message>
+        <source>{name} is a form with values that Mirqam cannot draw: open it in Adobe Acrobat Reader, print it to a new PDF, and open that.</source>
+        <translation>الملف {name} نموذج فيه قيم لا يستطيع مِرقَم رسمها: افتحه في Adobe Acrobat Reader، واطبعه إلى ملف PDF جديد، ثم افتح الملف الجديد.</translation>
+    </message>
 </context>
 <context>
     <name>About</name>

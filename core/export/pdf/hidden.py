@@ -36,6 +36,7 @@ _Filter = Callable[[str, Any], bool]  # Whether to keep an operator, given the X
 _SCALE, _MOST_PIXELS = 2.5, 4e6  # Pixels to a point, and to a page.
 _SAME = 6  # Grey levels, within which text makes no difference to the page.
 _INK, _DOUBLE_INK = 205, 90  # Text is drawn half transparent: 128 alone, and 64 over other text.
+_TOUCHING_INK = 120  # Darker than any one text. Thin strokes on others never reach _DOUBLE_INK.
 _SHARP, _FLAT = 96, 12  # Ranges of grey round a pixel.
 _SMALLEST = 0.3  # Points. No viewer shows a glyph as small as this.
 _LEAST_LETTER, _LEAST_PATCH = 8, 60  # Pixels of hidden ink that could be read.
@@ -138,11 +139,13 @@ def _hides_text(probe: "_Probe", text: _Image, rest: _Image, shown: _Image) -> b
     unseen |= overprinted & (_contrast(shown, _WIDER_THAN_A_STROKE) < _FLAT)  # Under solid blocks.
     if is_lost(unseen, np.minimum(much, _LEAST_PATCH)):
         return True
-    if not is_lost(unseen | overprinted, much):
+    doubtful, half = unseen | (text < _TOUCHING_INK), much / 2  # Two letters may count as one.
+    if not is_lost(doubtful, half):
         return False
     # Text on text may be false bold. It is a retyped figure if something was painted in between.
     covered = cv2.absdiff(probe.draw_text(with_covers=True)[0], text) > _FLAT
-    return is_lost(unseen | (overprinted & covered & no_rule), much)
+    retyped = doubtful & covered & no_rule
+    return is_lost(retyped, half) or is_lost(unseen | retyped, much)
 
 
 def _covers_scan(probe: "_Probe", shown: _Image, images: list[Any]) -> bool:

@@ -131,9 +131,10 @@ def test_hidden_words_are_not_carried_along(copied, name, in_form):
         f"{BOX} 1 g {SECRET}",
         f"0.9 g {SECRET}",
         f"1 Tr {SECRET}",
+        f"{SECRET} 0 96.7 288 99 re W n BT /F 24 Tf 20 99 Td (y) Tj ET",
         f"0.9 g {BOX} 0 g {SECRET} 1 0 0 1 0.2 0 cm {SECRET}",
     ],
-    ids=["plain", "ruled", "white on black", "pale", "outlined", "false bold"],
+    ids=["plain", "ruled", "white on black", "pale", "outlined", "clipped tail", "false bold"],
 )
 def test_a_page_that_hides_nothing_is_copied_as_it_is(copied, content):
     result, notes = copied(data := saved(new_pdf(content)))
@@ -313,3 +314,12 @@ def test_an_ignored_zone_stays_in_sight_and_the_user_is_told(tmp_path):
     one, notes = sheet(page(zone(99, "نص"), Zone(ZoneKind.IGNORE, Box(0, 500, 99, 599)))), []
     export([one], tmp_path / "out.pdf", "pdf", tell=notes.append)
     assert notes == ["scan.png: Ignored zones cannot be searched, but the PDF still shows them."]
+
+
+@pytest.mark.parametrize("size", [5, 6, 7, 8])
+@pytest.mark.parametrize(("old", "new"), ["17", "38", "83", "41", "56", "70"])
+def test_a_small_figure_retyped_in_place_is_not_carried_along(copied, size, old, new):
+    before, after = (f"BT /F {size} Tf 100 100 Td ({figure}) Tj ET" for figure in (old, new))
+    result, notes = copied(saved(new_pdf(f"{before} 1 g {BOX} 0 g {after}")))
+    assert f"({old})".encode() not in everything_in(result)
+    assert AS_PICTURE in notes

@@ -8,7 +8,8 @@ import pytest
 from pikepdf import Dictionary, Name
 
 from mirqam.core import pipeline
-from mirqam.core.sources import Scan, source_from_bytes
+from mirqam.core.errors import SourceError
+from mirqam.core.sources import Scan, open_source, source_from_bytes
 from tests.files import pdf_of
 
 pytestmark = pytest.mark.filterwarnings("ignore:This document has .* form widget")
@@ -182,3 +183,27 @@ def test_a_form_with_a_fault_that_viewers_forgive_is_read(part):
     broken = sound[:start] + sound[start:].replace(part, b" " * len(part), 1)
     wanted, image = (source_from_bytes("a.pdf", data).image(1) for data in (sound, broken))
     assert np.array_equal(image, wanted)
+
+
+@pytest.mark.parametrize("value", ["Иван", "رقم 北京", "राम", "שלום"])
+def test_a_value_that_cannot_be_drawn_is_refused_with_the_remedy(tmp_path, value):
+    (path := tmp_path / "form.pdf").write_bytes(form_of({"V": value}))
+    with pytest.raises(SourceError, match="print it to a new PDF"):
+        open_source(path)
+    assert source_from_bytes("stored.pdf", path.read_bytes()).image(1).size  # As in a document.
+
+
+def test_values_that_are_drawn_or_hidden_are_not_refused(tmp_path):
+    arabic = "".join(map(chr, [*range(0x621, 0x63B), *range(0x641, 0x64B)])) + "پچژکگی"
+    joined = " ".join(f"{letter} {letter * 3} ل{letter} بل{letter}" for letter in arabic)
+    fields = {"V": f"{joined} ١٢۴ José"}, {"V": "北京", "N": showing("x")}, {"V": "北京", "F": 2}
+    (path := tmp_path / "form.pdf").write_bytes(form_of(*fields, form={"XFA": []}))
+    assert len(open_source(path)) == 2
+
+
+def test_a_purely_xfa_form_is_refused_with_the_remedy(tmp_path):
+    with pikepdf.open(io.BytesIO(form_of(form={"XFA": []}))) as pdf:
+        pdf.Root.NeedsRendering = True
+        pdf.save(path := tmp_path / "form.pdf")
+    with pytest.raises(SourceError, match="print it to a new PDF"):
+        open_source(path)
