@@ -43,12 +43,14 @@ _LEAST_LETTER, _LEAST_PATCH = 8, 60  # Pixels of hidden ink that could be read.
 _ACROSS_A_RULE = np.ones((7, 1), np.uint8)
 _WIDER_THAN_A_STROKE = 13  # Pixels.
 _MUCH = 0.35  # Of a letter.
+_LARGEST_WORD, _FEWEST_OUTLINES = 150, 3  # Pixels, and the hidden shapes that may be letters.
 _BLEED = 10  # Points by which a picture may run off a page that it is meant to fill.
 _PLACES = ("q", "Q", "cm")
 _SETS_TEXT = ("BT", "ET", "Tf", "Td", "TD", "Tm", "T*", "Tc", "Tw", "Tz", "TL", "Ts", "w", "Tr")
 _PATHS = ("m", "l", "c", "v", "y", "h", "re", "n")
 _IMAGES = ("Do", "INLINE IMAGE")
-_PAINTS = ("f", "F", "f*", "B", "B*", "b", "b*", "S", "s", "sh", *_IMAGES)
+_FILLS = ("f", "F", "f*", "B", "B*", "b", "b*")
+_PAINTS = (*_FILLS, "S", "s", "sh", *_IMAGES)
 _DRAWS_ANNOTATION = {
     "/Subtype",
     "/Rect",
@@ -82,6 +84,8 @@ def hidden_on(pdf: pikepdf.Pdf, page: pikepdf.Page) -> Hidden:
     with _Probe(pdf, page) as probe:
         shown = probe.draw(lambda *_: True)
         if _covers_scan(probe, shown, [item for _, item in drawn if item is not None]):
+            return Hidden.SOMETHING
+        if any(operator in _FILLS for operator, _ in drawn) and _covers_outlines(probe, shown):
             return Hidden.SOMETHING
         text, is_astray = probe.draw_text()
         rest = probe.draw(_is_no_text)
@@ -166,6 +170,19 @@ def _covers_scan(probe: "_Probe", shown: _Image, images: list[Any]) -> bool:
     lost = (edges & (_contrast(shown, 3) < _FLAT)).view(np.uint8)
     sizes = cv2.connectedComponentsWithStats(lost)[2][1:, cv2.CC_STAT_AREA]
     return bool(sizes[sizes >= _LEAST_LETTER].sum() >= _LEAST_PATCH)
+
+
+def _covers_outlines(probe: "_Probe", shown: _Image) -> bool:
+    """Whether shapes like letters are unseen, as where text was turned to outlines and covered."""
+    lost = (_contrast(probe.draw_shapes(), 3) > 2 * _FLAT) & (_contrast(shown, 5) < _FLAT)
+    _, labels, stats, _ = cv2.connectedComponentsWithStats(lost.view(np.uint8))
+    letters = 0
+    for label, (x, y, width, height, _) in enumerate(stats.tolist()):
+        if label and max(width, height) < _LARGEST_WORD:
+            # The edge of a box or a rule has nothing inside its bounds.
+            inside = labels[y : y + height, x : x + width][3:-3, 3:-3]
+            letters += int(np.count_nonzero(inside == label) >= _LEAST_LETTER)
+    return letters >= _FEWEST_OUTLINES
 
 
 def _contrast(image: _Image, side: int) -> _Image:
@@ -323,16 +340,28 @@ class _Probe:
             return operator in kept or is_form(item)
 
         copier = _Copier(self._pdf, self._scratch, is_text, bare=True, whitens=with_covers)
-        self._fill(copier)
-        half = self._sheet.add_resource(Dictionary(ca=0.5, CA=0.5), Name.ExtGState)
-        self._sheet.contents_add(f"{half} gs q\n".encode(), prepend=True)
-        self._sheet.contents_add(b"\nQ\n")
+        self._fill_half_transparent(copier)
         for annotation in annotations(self._page):
             if (look := appearance(annotation)) is not None:
                 name = self._sheet.add_resource(copier.form(look, self._page.obj), Name.XObject)
                 steps = pikepdf.Annotation(annotation).get_page_content_for_appearance(name, 0)
                 self._sheet.contents_add(steps)
         return self._rendered(lambda page: (self._pixels(page)[..., 0], self._is_astray(page)))
+
+    def draw_shapes(self) -> _Image:
+        """The paths alone in half-transparent black, so that each shows through those over it."""
+
+        def is_shape(operator: str, item: Any) -> bool:
+            return operator in (*_PLACES, *_PATHS, *_FILLS, "S", "s") or is_form(item)
+
+        self._fill_half_transparent(_Copier(self._pdf, self._scratch, is_shape, bare=True), 0)
+        return self._rendered(self._pixels)
+
+    def _fill_half_transparent(self, copier: _Copier, strokes: float = 0.5) -> None:
+        self._fill(copier)
+        half = self._sheet.add_resource(Dictionary(ca=0.5, CA=strokes), Name.ExtGState)
+        self._sheet.contents_add(f"{half} gs q\n".encode(), prepend=True)
+        self._sheet.contents_add(b"\nQ\n")
 
     def _fill(self, copier: _Copier) -> None:
         content, self._sheet.obj.Resources = copier.content(self._page.obj, self._page.obj)

@@ -323,3 +323,25 @@ def test_a_small_figure_retyped_in_place_is_not_carried_along(copied, size, old,
     result, notes = copied(saved(new_pdf(f"{before} 1 g {BOX} 0 g {after}")))
     assert f"({old})".encode() not in everything_in(result)
     assert AS_PICTURE in notes
+
+
+# Three letters like an E, drawn as filled paths.
+OUTLINES = " ".join(
+    f"q 1 0 0 1 {x} 100 cm 0 0 m 7 0 l 7 1.25 l 1.25 1.25 l 1.25 4.4 l 6 4.4 l 6 5.6 l 1.25 5.6 l "
+    "1.25 8.75 l 7 8.75 l 7 10 l 0 10 l h f Q"
+    for x in (100, 111, 122)
+)
+
+
+@pytest.mark.parametrize("cover", [BOX, f"1 g {BOX}", "95 95 m 175 95 l 175 115 l 95 115 l h f"])
+def test_covered_words_that_are_drawn_as_outlines_are_not_carried_along(copied, cover):
+    result, notes = copied(saved(new_pdf(f"{OUTLINES} {cover}")))
+    assert b"8.75 l" not in everything_in(result)
+    assert AS_PICTURE in notes
+
+
+def test_outlines_that_show_and_unseen_boxes_are_copied_as_they_are(copied):
+    boxes = " ".join(f"1 g {x} 20 20 20 re f" for x in (20, 60, 100, 140))
+    result, notes = copied(saved(new_pdf(f"0.8 g {BOX} 0 g {OUTLINES} {boxes}")))
+    assert b"8.75 l" in everything_in(result)
+    assert AS_PICTURE not in notes
