@@ -108,16 +108,6 @@ def transposed(box: Box) -> Box:
     return Box(box.top, box.left, box.bottom, box.right)
 
 
-def gaps_between(spans: Iterable[Span]) -> list[Span]:
-    """What lies between the spans and is covered by none, in rising order."""
-    gaps, reached = [], None
-    for start, end in sorted(spans):
-        if reached is not None and start > reached:
-            gaps.append((reached, start))
-        reached = end if reached is None else max(reached, end)
-    return gaps
-
-
 def touching_groups(boxes: Sequence[Box]) -> list[list[int]]:
     """The indices of each set of boxes that are linked by their overlaps."""
     left, top, right, bottom = np.reshape(boxes, (-1, 4)).T

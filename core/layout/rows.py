@@ -72,10 +72,6 @@ def place_of(things: Iterable[Segment | Row]) -> Box:
     return Box.around(thing.place for thing in things)
 
 
-def segments_in(rows: Iterable[Row]) -> list[Segment]:
-    return [segment for row in rows for segment in row.segments]
-
-
 def find_rows(things: Iterable[Segment]) -> list[Row]:
     """Make rows of segments, from the top. Long ones set the levels."""
     segments = list(things)

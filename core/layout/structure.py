@@ -120,7 +120,7 @@ def _ask(features: Features, barred: Collection[Part]) -> _Answers:
 def _chains(answers: _Answers) -> list[list[_Step]]:
     """Take the links from the surest down, never closing a loop or giving an item two."""
     count = len(answers.roles)
-    steps = [_Step(item, chance=0.5) for item in range(count)]
+    steps = [_Step(item) for item in range(count)]
     following: dict[int, int] = {}
     followers: set[int] = set()
     other_end = list(range(count))  # Of the chain that an item begins or ends.
@@ -135,7 +135,7 @@ def _chains(answers: _Answers) -> list[list[_Step]]:
         chance, links = float(answers.follows[item, slot]), answers.links[item, slot]
         link = Link(int(links.argmax())) if chance > answers.follows[item, 0] else Link.BLOCK
         steps[after] = _Step(after, link, chance * float(links[link]))
-    chains = [[steps[item]._replace(chance=1.0)] for item in range(count) if item not in followers]
+    chains = [[steps[item]] for item in range(count) if item not in followers]
     for chain in chains:
         while chain[-1].item in following:
             chain.append(steps[following[chain[-1].item]])
@@ -165,7 +165,7 @@ def _blocks(chain: list[_Step], items: list[Item], answers: _Answers) -> list[Bl
 def _role_of(
     parts: list[list[int]], items: list[Item], roles: Floats, inner: bool
 ) -> tuple[Part, float]:
-    """The mean of the items' roles, in which long ones count for more."""
+    """Choose a block's role by the mean over its items, in which long ones count for more."""
     own = [index for part in parts for index in part]
     chances = np.average(roles[own], 0, [1 + len(items[index].text) ** 0.5 for index in own])
     if inner:  # What is read between two blocks of the text cannot be set aside.
@@ -216,6 +216,7 @@ def _joined(chains: list[list[Block]], items: list[Item]) -> list[Block]:
 
 
 def _place_for(chain: list[Block], text: list[Block], items: list[Item]) -> int:
+    """The index in `text` at which a chain goes: before the blocks under it, or else last."""
     places = [items[index].place for block in chain for index in block.items]
     (left, *_), (_, _, right, bottom) = np.min(places, axis=0), np.max(places, axis=0)
     starts = [items[block.items[0]].place for block in text]
