@@ -8,7 +8,7 @@ Text is NFC, in logical order, with no presentation forms.
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from enum import StrEnum
+from enum import Flag, StrEnum, auto
 from itertools import chain
 from typing import NamedTuple
 
@@ -82,6 +82,29 @@ class PageType(StrEnum):
     LINE = "line"
 
 
+class Style(Flag):
+    """How a character is emphasised. The JSON export lists the names, in lower case."""
+
+    BOLD = auto()
+    ITALIC = auto()
+    UNDERLINE = auto()
+    STRIKE = auto()
+    RAISED = auto()
+    LOWERED = auto()
+
+
+class Font(NamedTuple):
+    """The type in which a character is printed."""
+
+    styles: Style = Style(0)
+    colour: str = ""  # As #rrggbb, where it is not the page's ink.
+    size: float = 0.0  # The em, in pixels; 0 where it was not measured.
+    weight: float = 0.0  # The thickness of its strokes against its height; 0 where not measured.
+
+
+PLAIN = Font()
+
+
 class Alternative(NamedTuple):
     """Another reading in a character's place: one character, two, or none."""
 
@@ -99,9 +122,13 @@ class Char:
     alternatives: tuple[Alternative, ...] = ()
     origin: Origin = Origin.ENGINE
     query: str = ""  # The user's note on the word that this character is in.
+    font: Font = PLAIN
+    # The chance that no vowel mark, hamza, space or stop is missed or mistaken on it or after it.
+    mark_confidence: float = 1.0
 
     def at(self, box: Box) -> "Char":
-        return Char(self.text, box, self.confidence, self.alternatives, self.origin, self.query)
+        rest = self.alternatives, self.origin, self.query, self.font, self.mark_confidence
+        return Char(self.text, box, self.confidence, *rest)
 
     def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
         """Whether its confidence is below `threshold`, and nobody has typed or accepted it."""

@@ -19,6 +19,17 @@ BULLETS = "•○■◆❖➢☐☑☒✓"
 PUNCTUATION = ".,:;!?،؛؟()[]{}«»﴿﴾\"'-—_/\\|*+=%٪٫٬&@#<>$€£°²³×÷±§©←→" + BULLETS
 VERSE_END = "\u06dd"  # The medallion round the verse number that follows it.
 SIGNS = "ﷺ۞" + VERSE_END
+# The signs that Islamic books set after a name, and the words that each stands for.
+HONORIFICS = {
+    "ﷺ": "صلى الله عليه وسلم", "ﷻ": "جل جلاله", "\ufdfe": "سبحانه وتعالى", "\ufdff": "عز وجل",
+    "\ufd40": "رحمه الله", "\ufd41": "رضي الله عنه", "\ufd42": "رضي الله عنها",
+    "\ufd43": "رضي الله عنهم", "\ufd44": "رضي الله عنهما", "\ufd45": "رضي الله عنهن",
+    "\ufd46": "صلى الله عليه وآله", "\ufd47": "عليه السلام", "\ufd48": "عليهم السلام",
+    "\ufd49": "عليهما السلام", "\ufd4a": "عليه الصلاة والسلام", "\ufd4b": "قدس سره",
+    "\ufd4c": "صلى الله عليه وآله وسلم", "\ufd4d": "عليها السلام", "\ufd4e": "تبارك وتعالى",
+    "\ufd4f": "رحمهم الله",
+}  # fmt: skip
+RAISED_DIGITS, LOWERED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 NON_JOINER = "\u200c"
 # Shapes, not languages: Persian yeh, kaf and digits are read as their Arabic twins.
 ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS + NON_JOINER
