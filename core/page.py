@@ -6,11 +6,14 @@ Text is NFC, in logical order, with no presentation forms.
 """
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
 from enum import Flag, StrEnum, auto
 from itertools import chain
 from typing import NamedTuple
+
+from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.geometry import Box, Frame, Track
 
@@ -100,6 +103,7 @@ class Font(NamedTuple):
     colour: str = ""  # As #rrggbb, where it is not the page's ink.
     size: float = 0.0  # The em, in pixels; 0 where it was not measured.
     weight: float = 0.0  # The thickness of its strokes against its height; 0 where not measured.
+    chosen: bool = False  # The user has set its styles, so nothing may overrule them.
 
 
 PLAIN = Font()
@@ -130,9 +134,38 @@ class Char:
         rest = self.alternatives, self.origin, self.query, self.font, self.mark_confidence
         return Char(self.text, box, self.confidence, *rest)
 
+    @property
+    def touched(self) -> bool:
+        """Whether the user has typed, accepted, queried or styled it."""
+        return self.origin is not Origin.ENGINE or bool(self.query) or self.font.chosen
+
     def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
         """Whether its confidence is below `threshold`, and nobody has typed or accepted it."""
         return self.origin is Origin.ENGINE and self.confidence < threshold
+
+    def has_doubtful_mark(self, threshold: float = SUSPECT_BELOW) -> bool:
+        """Like `is_suspect`, for the lesser doubt about marks, hamzas, spaces and stops."""
+        return self.origin is Origin.ENGINE and self.mark_confidence < threshold
+
+
+def font_at(chars: Sequence[Char], index: int) -> Font:
+    """The font for a character put in at `index`: the one before, or that of the word it begins."""
+    before, after = chars[max(index - 1, 0) : index], chars[index : index + 1]
+    ranked = sorted([*before, *after], key=lambda char: char.text.isspace())
+    return ranked[0].font if ranked else PLAIN
+
+
+def with_fonts_of(old: Sequence[Char], new: Sequence[Char]) -> tuple[Char, ...]:
+    """Give another reading of the same print the fonts of the old one."""
+    texts = ("".join(char.text for char in chars) for chars in (old, new))
+    fonts: list[Font] = []
+    for kind, start, end, low, high in Levenshtein.opcodes(*texts).as_list():
+        if kind == "insert":
+            fonts += [font_at(old, start)] * (high - low)
+        elif kind != "delete":
+            fonts += (char.font for char in old[start:end])
+    pairs = zip(new, fonts, strict=True)
+    return tuple(char if char.font == font else replace(char, font=font) for char, font in pairs)
 
 
 class Word(NamedTuple):
@@ -153,6 +186,12 @@ class Word(NamedTuple):
     @property
     def confidence(self) -> float:
         return min(char.confidence for char in self.chars)
+
+    @property
+    def font(self) -> Font:
+        """The font of most of its letters and digits."""
+        solid = [char for char in self.chars if char.text.isalnum()] or self.chars
+        return Counter(char.font for char in solid).most_common(1)[0][0]
 
 
 @dataclass(frozen=True, slots=True)
@@ -185,7 +224,7 @@ class Line:
     @property
     def touched(self) -> bool:
         """Whether reading the line again would undo some of the user's work."""
-        worked = any(char.origin is not Origin.ENGINE or char.query for char in self.chars)
+        worked = any(char.touched for char in self.chars)
         return (
             self.checked or self.rearranged or bool(self.query) or worked or self.text != self.read
         )
@@ -204,6 +243,12 @@ class Line:
         if self.checked:
             return []
         return [index for index, char in enumerate(self.chars) if char.is_suspect(threshold)]
+
+    def doubtful_marks(self, threshold: float = SUSPECT_BELOW) -> list[int]:
+        """The indices of the characters on or after which a mark, space or stop is in doubt."""
+        if self.checked:
+            return []
+        return [index for index, char in enumerate(self.chars) if char.has_doubtful_mark(threshold)]
 
 
 @dataclass(frozen=True, slots=True)

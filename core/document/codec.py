@@ -13,21 +13,26 @@ from mirqam.core.editing.line_cache import per_grid, per_line
 from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame, Track
 from mirqam.core.page import (
+    PLAIN,
     Alternative,
     Cell,
     Char,
+    Font,
     Line,
     Origin,
     Page,
     PageSettings,
     PageType,
     Role,
+    Style,
     Zone,
     ZoneKind,
 )
 
 _ALWAYS = object()
 _ORIGINS = {origin.value: origin for origin in Origin}
+# A character's query, change of font and confidence in its marks, unless they are stored.
+_USUAL_END: tuple[Any, ...] = "", 0, 1.0
 # The only values that JSON does not know here are numpy's numbers.
 _to_json = json.JSONEncoder(default=lambda number: number.item(), separators=(",", ":")).encode
 
@@ -96,10 +101,15 @@ def optional(item: Codec) -> Codec:
     )
 
 
-def _read_char(stored: list[Any]) -> Char:
-    text, box, confidence, alternatives, origin, *query = stored
-    others = tuple(Alternative(*other) for other in alternatives) if alternatives else ()
-    return Char(text, Box(*box), confidence, others, _ORIGINS[origin], *query)
+def _read_chars(stored: list[list[Any]]) -> tuple[Char, ...]:
+    chars, font = [], PLAIN
+    for text, box, confidence, alternatives, origin, *rest in stored:
+        query, new_font, of_marks = *rest, *_USUAL_END[len(rest) :]
+        font = Font(Style(new_font[0]), *new_font[1:]) if new_font else font
+        others = tuple(Alternative(*other) for other in alternatives) if alternatives else ()
+        place, vouched = Box(*box), _ORIGINS[origin]
+        chars.append(Char(text, place, confidence, others, vouched, query, font, of_marks))
+    return tuple(chars)
 
 
 def _read_track(stored: list[Any]) -> Track:
@@ -108,9 +118,18 @@ def _read_track(stored: list[Any]) -> Track:
 
 
 def _write_chars(chars: tuple[Char, ...]) -> str:
-    """Write characters as bare lists, since a page has thousands. A query is a sixth item."""
-    fields = ((c.text, c.box, c.confidence, c.alternatives, c.origin, c.query) for c in chars)
-    return _to_json([own if own[-1] else own[:-1] for own in fields])
+    """Write characters as bare lists, since a page has thousands.
+
+    A font is written where it changes. The last three items are left off while they are as usual.
+    """
+    stored, font = [], PLAIN
+    for char in chars:
+        new_font = 0 if char.font == font else (char.font.styles.value, *char.font[1:])
+        end, font = [char.query, new_font, char.mark_confidence], char.font
+        while end and end[-1] == _USUAL_END[len(end) - 1]:
+            end.pop()
+        stored.append((char.text, char.box, char.confidence, char.alternatives, char.origin, *end))
+    return _to_json(stored)
 
 
 def _read_message(stored: Any) -> Message:
@@ -138,7 +157,7 @@ FIELDS: dict[type, tuple[Field, ...]] = {}
 
 FIELDS[Line] = (
     Field("box", "box", BOX),
-    Field("chars", "chars", Codec(lambda stored: tuple(map(_read_char, stored)), _write_chars)),
+    Field("chars", "chars", Codec(_read_chars, _write_chars)),
     Field("read", "read", TEXT),
     Field("starts_paragraph", "starts_paragraph", FLAG),
     Field("checked", "checked", FLAG),

@@ -146,7 +146,7 @@ def _unignored(line: Line, boxes: Iterable[Box]) -> Line | None:
     for box in boxes:
         covered = [word for word in line.words if box.contains(*word.box.centre)]
         chars = (char for word in covered for char in word.chars)
-        if any(line.checked or char.query or char.origin is not Origin.ENGINE for char in chars):
+        if any(line.checked or char.touched for char in chars):
             return None
         if covered and (rest := words_outside(line, box)):
             line = rest

@@ -14,7 +14,7 @@ from mirqam.core.arabic.alphabet import NON_JOINER, as_typed
 from mirqam.core.arabic.order import scan_order
 from mirqam.core.editing.queries import with_notes
 from mirqam.core.geometry import Box
-from mirqam.core.page import Char, Line, Origin, Page, Word
+from mirqam.core.page import Char, Line, Origin, Page, Word, font_at
 
 _USUAL_WIDTH = 0.3  # Of a letter, as a share of the line's height.
 
@@ -148,7 +148,10 @@ def join_up(page: Page, number: int) -> tuple[Page, TextPlace]:
 
 
 def retype(line: Line, start: int, end: int, text: str) -> Line:
-    """Replace characters. Those that stay the same keep their boxes and count as accepted."""
+    """Replace characters. Those that stay the same keep their boxes and count as accepted.
+
+    New ones take the font of what they replace, or else their neighbour's.
+    """
     old = line.text
     text = _as_stored(text, old[:start])
     if text[:1].isspace() and old[:start].endswith(NON_JOINER):  # No letter came after all.
@@ -161,7 +164,9 @@ def retype(line: Line, start: int, end: int, text: str) -> Line:
         end += 1
     text = whole[start : len(whole) - len(old) + end]
     row = row_box(line, start if start < end else start - 1)
-    chars = [Char(letter, row, origin=Origin.TYPED) for letter in text]
+    fonts = [char.font for char in line.chars[start:end]] or [font_at(line.chars, start)]
+    fonts += fonts[-1:] * len(text)
+    chars = [Char(new, row, origin=Origin.TYPED, font=fonts[n]) for n, new in enumerate(text)]
     fresh = set(range(start, start + len(text)))
     notes = [char.query for char in line.chars[start:end]]
     for before, after, size in SequenceMatcher(None, old[start:end], text).get_matching_blocks():

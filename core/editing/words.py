@@ -55,9 +55,8 @@ def with_spare_space(text: str, start: int, end: int) -> tuple[int, int]:
 def _accepted(line: Line, start: int, end: int) -> Line:
     """Accept a word, and the space after it if that could make the word a suspect."""
     spaces = line.chars[end : len(line.chars) - len(line.text[end:].lstrip())]
-    return accept(
-        line, start, end + len(spaces) * any(c.is_suspect(_MOST_SENSITIVE) for c in spaces)
-    )
+    doubted = (min(char.confidence, char.mark_confidence) < _MOST_SENSITIVE for char in spaces)
+    return accept(line, start, end + len(spaces) * any(doubted))
 
 
 def read_words() -> frozenset[str]:

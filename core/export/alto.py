@@ -11,7 +11,7 @@ from mirqam.core.export import regions
 from mirqam.core.export.options import NAME, ExportNotes, Options, printable
 from mirqam.core.export.regions import DECLARATION, bound, bounds, child, listed, serialised
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Line, Role, Zone, ZoneKind
+from mirqam.core.page import Line, Role, Style, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
 
 _HELD_IN_MEMORY = 4 * 2**20
@@ -21,23 +21,34 @@ _OPENING = (
     'xmlns:xsi="http://www.w3.org/2001/XMLSchema-instance" '
     f'xsi:schemaLocation="{_NAMESPACE} http://www.loc.gov/standards/alto/v4/alto-4-3.xsd">\n'
 )
+_STYLES = {
+    Style.BOLD: "bold",
+    Style.ITALIC: "italics",
+    Style.UNDERLINE: "underline",
+    Style.STRIKE: "strikethrough",
+    Style.RAISED: "superscript",
+    Style.LOWERED: "subscript",
+}
+_COLOUR = "colour_"  # With its six digits, a colour's ID.
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
-    """Write ALTO. The pages are held back until the header can name all their images."""
+    """Write ALTO. The pages are held back until the header can list images and colours."""
     images: list[str] = []
+    colours: set[str] = set()
     with SpooledTemporaryFile(_HELD_IN_MEMORY) as pages:
         for number, sheet in enumerate(sheets, start=1):
             images.append(printable(sheet.scan.file_name))
-            pages.write(serialised(_page(sheet, number)))
-        file.write(_OPENING.encode() + _header(images) + b"<Layout>\n")
+            pages.write(serialised(page := _page(sheet, number)))
+            colours.update(word.attrib["STYLEREFS"] for word in page.iterfind(".//*[@STYLEREFS]"))
+        file.write(_OPENING.encode() + _header(images, colours) + b"<Layout>\n")
         pages.seek(0)
         shutil.copyfileobj(pages, file)
     file.write(b"</Layout>\n</alto>\n")
 
 
-def _header(images: list[str]) -> bytes:
-    description, tags = Element("Description"), Element("Tags")
+def _header(images: list[str], colours: set[str]) -> bytes:
+    description, styles, tags = map(Element, ("Description", "Styles", "Tags"))
     child(description, "MeasurementUnit", "pixel")
     source = child(description, "sourceImageInformation")
     if len(set(images)) == 1:
@@ -49,7 +60,9 @@ def _header(images: list[str]) -> bytes:
     child(child(processing, "processingSoftware"), "softwareName", NAME)
     for role in Role:
         child(tags, "StructureTag", ID=role, LABEL=role)
-    return serialised(description) + serialised(tags)
+    for name in sorted(colours):
+        child(styles, "TextStyle", ID=name, FONTCOLOR=name.removeprefix(_COLOUR).upper())
+    return b"".join(serialised(part) for part in (description, styles, tags) if len(part))
 
 
 def _page(sheet: Sheet, number: int) -> Element:
@@ -87,7 +100,12 @@ def _add_line(block: Element, line: Line, frame: Frame) -> None:
     for word, box in zip(words, boxes, strict=True):
         if word is not words[0]:
             child(element, "SP")
-        _add(element, "String", box, CONTENT=word.text, WC=f"{regions.confidence(word, line):.3f}")
+        confidence, font = f"{regions.confidence(word, line):.3f}", word.font
+        string = _add(element, "String", box, CONTENT=word.text, WC=confidence)
+        if font.styles:
+            string.set("STYLE", " ".join(_STYLES[style] for style in font.styles))
+        if font.colour:
+            string.set("STYLEREFS", font.colour.replace("#", _COLOUR))
 
 
 def _add(parent: Element, tag: str, box: Box, **attributes: object) -> Element:

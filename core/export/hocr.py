@@ -1,15 +1,16 @@
 """hOCR 1.2, as XHTML."""
 
 from collections.abc import Iterable
+from itertools import groupby
 from typing import BinaryIO
-from xml.etree.ElementTree import Element
+from xml.etree.ElementTree import Element, indent, tostring
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
 from mirqam.core.export.options import NAME, ExportNotes, Options, printable
-from mirqam.core.export.regions import DECLARATION, bound, bounds, child, serialised
+from mirqam.core.export.regions import DECLARATION, bound, bounds, child
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Line, ZoneKind
+from mirqam.core.page import Font, Line, Style, Word, ZoneKind
 from mirqam.core.sheet import Sheet
 
 _CAPABILITIES = (
@@ -28,12 +29,25 @@ _OPENING = f"""{DECLARATION}<!DOCTYPE html>
 <body>
 """
 _CLASSES = {ZoneKind.TABLE: "ocr_table", ZoneKind.PICTURE: "ocr_photo"}
+_CSS = {
+    Style.BOLD: ("font-weight", "bold"),
+    Style.ITALIC: ("font-style", "italic"),
+    Style.UNDERLINE: ("text-decoration", "underline"),
+    Style.STRIKE: ("text-decoration", "line-through"),
+    Style.RAISED: ("vertical-align", "super"),
+    Style.LOWERED: ("vertical-align", "sub"),
+}
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     file.write(_OPENING.encode())
     for number, sheet in enumerate(sheets, start=1):
-        file.write(serialised(_page(sheet, number), short_empty_elements=False))
+        indent(page := _page(sheet, number), " ")
+        for word in page.iterfind(".//*[@class='ocrx_word'][span]"):  # Indents would part it.
+            word.text = None
+            for part in word:
+                part.tail = None
+        file.write(f"{tostring(page, 'unicode', short_empty_elements=False)}\n".encode())
     file.write(b"</body>\n</html>\n")
 
 
@@ -62,7 +76,24 @@ def _add_line(paragraph: Element, line: Line, frame: Frame) -> None:
     element.set("dir", "ltr" if is_left_to_right(line.text) else "rtl")
     for word, box in zip(words, boxes, strict=True):
         title = f"{_bbox(box)}; x_wconf {round(100 * regions.confidence(word, line))}"
-        _add(element, "span", "ocrx_word", title).text = word.text
+        _fill(_add(element, "span", "ocrx_word", title), word)
+
+
+def _fill(element: Element, word: Word) -> None:
+    """Give a word its text and style. One with several styles gets a span for each."""
+    runs = [(css, list(run)) for css, run in groupby(word.chars, lambda char: _css(char.font))]
+    for css, chars in runs:
+        part = element if len(runs) == 1 else child(element, "span")
+        part.text = "".join(char.text for char in chars)
+        if css:
+            part.set("style", css)
+
+
+def _css(font: Font) -> str:
+    values = {"color": [font.colour]} if font.colour else {}
+    for name, value in map(_CSS.__getitem__, font.styles):
+        values.setdefault(name, []).append(value)
+    return "; ".join(f"{name}: {' '.join(own)}" for name, own in values.items())
 
 
 def _add(parent: Element, tag: str, kind: str, title: str) -> Element:

@@ -8,7 +8,7 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export.options import ExportNotes, Options, printable
 from mirqam.core.export.regions import bound, bounds
 from mirqam.core.geometry import Frame
-from mirqam.core.page import Line, Zone
+from mirqam.core.page import Font, Line, Zone
 from mirqam.core.sheet import Sheet
 
 VERSION = 1
@@ -51,12 +51,14 @@ def _zone(zone: Zone, frame: Frame, options: Options) -> Record:
             }
             for cell in zone.cells
         ]
-    return record | {"lines": [_line(line, frame, options) for line in zone.lines]}
+    scale = frame.source_scale
+    return record | {"lines": [_line(line, frame, scale, options) for line in zone.lines]}
 
 
-def _line(line: Line, frame: Frame, options: Options) -> Record:
+def _line(line: Line, frame: Frame, scale: float, options: Options) -> Record:
     box, *boxes = bounds(frame, [line.box, *(char.box for char in line.chars)])
     suspects = set(line.suspects(options.threshold))
+    marks = set(line.doubtful_marks(options.threshold))
     record: Record = {"text": line.text, "box": box}
     record["direction"] = "ltr" if is_left_to_right(line.text) else "rtl"
     record["starts_paragraph"] = bool(line.starts_paragraph)
@@ -69,7 +71,16 @@ def _line(line: Line, frame: Frame, options: Options) -> Record:
             "box": boxes[index],
             "confidence": round(float(char.confidence), 4),
             "suspect": index in suspects,
+            "mark_confidence": round(float(char.mark_confidence), 4),
+            "doubtful_mark": index in marks,
+            **_font(char.font, scale),
         }
         for index, char in enumerate(line.chars)
     ]
     return record
+
+
+def _font(font: Font, scale: float) -> Record:
+    styles = [str(style.name).lower() for style in font.styles]
+    record: Record = {"styles": styles, "colour": font.colour, "size": round(font.size * scale, 1)}
+    return {key: value for key, value in record.items() if value}

@@ -12,7 +12,7 @@ from mirqam.core.export import regions
 from mirqam.core.export.options import NAME, ExportNotes, Options, language_of, printable
 from mirqam.core.export.regions import DECLARATION, Part, child, listed, serialised
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Line, Role, Zone, ZoneKind
+from mirqam.core.page import Font, Line, Role, Style, Zone, ZoneKind
 from mirqam.core.sheet import Sheet
 
 _NAMESPACE = "http://schema.primaresearch.org/PAGE/gts/pagecontent/2019-07-15"
@@ -28,6 +28,14 @@ _TYPES = {
     Role.MARGIN: "marginalia",
     Role.RUNNING_HEAD: "header",
     Role.PAGE_NUMBER: "page-number",
+}
+_STYLES = {
+    Style.BOLD: "bold",
+    Style.ITALIC: "italic",
+    Style.UNDERLINE: "underlined",
+    Style.STRIKE: "strikethrough",
+    Style.RAISED: "superscript",
+    Style.LOWERED: "subscript",
 }
 
 
@@ -93,10 +101,19 @@ def _add_line(region: Element, line: Line, frame: Frame) -> str:
     child(element, "Baseline", points=listed(frame, regions.baseline(line)))
     for word in regions.words(line):
         confidence = f"{regions.confidence(word, line):.3f}"
-        _add_text(_add(element, "Word", word.box, frame), word.text, conf=confidence)
+        _add_text(own := _add(element, "Word", word.box, frame), word.text, conf=confidence)
+        _add_style(own, word.font)
     text = single_spaced(line.text)
     _add_text(element, text)
     return text
+
+
+def _add_style(word: Element, font: Font) -> None:
+    style = {_STYLES[style]: "true" for style in font.styles}
+    if font.colour:  # Red is the lowest byte.
+        style["textColourRgb"] = str(int.from_bytes(bytes.fromhex(font.colour[1:]), "little"))
+    if style:
+        child(word, "TextStyle", None, **style)
 
 
 def _add(parent: Element, tag: str, box: Box, frame: Frame) -> Element:

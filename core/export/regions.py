@@ -30,9 +30,9 @@ def child(parent: Element, tag: str, text: str | None = None, /, **attributes: o
     return element
 
 
-def serialised(element: Element, short_empty_elements: bool = True) -> bytes:
+def serialised(element: Element) -> bytes:
     indent(element, " ")
-    return f"{tostring(element, 'unicode', short_empty_elements=short_empty_elements)}\n".encode()
+    return f"{tostring(element, 'unicode')}\n".encode()
 
 
 def outlines(frame: Frame, boxes: Sequence[Box]) -> NDArray[np.int64]:

@@ -15,7 +15,7 @@ from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.geometry import Box
 from mirqam.core.learning.corrections import looked_at
-from mirqam.core.page import Char, Line, Page, ZoneKind
+from mirqam.core.page import Char, Line, Page, ZoneKind, with_fonts_of
 from mirqam.core.recognition.language import with_foreign_marked
 from mirqam.core.recognition.rereading import read_again
 
@@ -74,7 +74,7 @@ def new_readings(
 def with_highlights(page: Page, readings: Readings, spared: Collection[int] = ()) -> Page:
     """The page with new confidences in the untouched lines that read as before."""
     lines = {
-        number: [replace(line, chars=new.chars)]
+        number: [replace(line, chars=with_fonts_of(line.chars, new.chars))]
         for number, line, new in _paired(page, readings)
         if new.text == line.text and not line.touched and number not in spared
     }
@@ -93,7 +93,8 @@ def with_changes(page: Page, changes: Iterable[Change]) -> Page:
         (number, start, end), line = change.span, lines[change.span.line]
         if (at := _place_in_read(line, start, end)) is not None:
             read = line.read[:at] + change.after + line.read[at + end - start :]
-            chars = (*line.chars[:start], *change.chars, *line.chars[end:])
+            new = with_fonts_of(line.chars[start:end], change.chars)
+            chars = (*line.chars[:start], *new, *line.chars[end:])
             lines[number] = replace(line, chars=chars, read=read)
     return replace_lines(page, {number: [line] for number, line in lines.items()})
 

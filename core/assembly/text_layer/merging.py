@@ -30,7 +30,7 @@ from mirqam.core.assembly.text_layer.words import words_by_line
 from mirqam.core.engines.numbers import doubted, with_numbers_whole
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
-from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page
+from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page, with_fonts_of
 from mirqam.core.sources import PdfGlyph
 
 _SOUND = 0.6  # The share of a font's words that must agree.
@@ -132,8 +132,11 @@ class Judge:
 
 
 def _has_marks(letters: Sequence[Letter]) -> bool:
-    marks = (mark for letter in letters for mark in letter.marks)
-    return any(mark.confidence >= SUSPECT_BELOW for mark in marks)
+    return any(map(_sure_marks, letters))
+
+
+def _sure_marks(letter: Letter) -> tuple[Char, ...]:
+    return tuple(m for m in letter.marks if not (m.is_suspect() or m.has_doubtful_mark()))
 
 
 def _glyphs(letters: Sequence[Letter]) -> list[object]:
@@ -288,7 +291,8 @@ def _merged_line(line: Line, ours: list[Letter], matched: list[WordMatch], judge
         order = logical_order("".join(map(_stand_in, _text(chars))))
         chars = with_numbers_whole(_ordered(chars, order))
     box = Box.around([line.box, *(char.box for char in chars)])
-    return replace(line, box=box, chars=tuple(chars), read=_text(chars), engine=ENGINE)
+    styled = with_fonts_of(line.chars, chars)
+    return replace(line, box=box, chars=styled, read=_text(chars), engine=ENGINE)
 
 
 def _with_groups_in_doubt(chars: list[Char], before: list[Char]) -> list[Char]:
@@ -304,7 +308,7 @@ def _settled(match: WordMatch, judge: Judge) -> list[Letter]:
     if (verdict := judge.verdict(match)) is Verdict.OURS:
         return match.ours
     if verdict is Verdict.OURS_CONFIRMED:
-        return [_trusted(letter, 1)._replace(marks=letter.marks) for letter in match.ours]
+        return [letter._replace(char=replace(letter.char, confidence=1)) for letter in match.ours]
     if verdict is Verdict.OURS_IN_DOUBT:
         return [_trusted(letter, _DOUBTFUL) for letter in match.ours]
     letters = _taken(match, judge)
@@ -333,15 +337,15 @@ def _better_marks(match: WordMatch, ours: Letter, theirs: Letter, judge: Judge) 
     if len(match.ours) == len(match.theirs) and _marks(match.ours) == _marks(match.theirs):
         return _trusted(ours, 1).marks  # The layer's are found by place, and may be a letter out.
     if not _marks(match.theirs):
-        sure = tuple(mark for mark in ours.marks if mark.confidence >= SUSPECT_BELOW)
+        sure = _sure_marks(ours)
         return sure if sure and judge.lacks_marks(match) else ()
     crowded = any(len(_VOWELS.intersection(_marks([letter]))) > 1 for letter in match.theirs)
     if crowded or (theirs.piece and theirs.piece.marks and len(theirs.piece.text) > 1):
         return ours.marks  # Where letters are stacked or joined, a mark's place tells nothing.
-    read = (mark.text for mark in ours.marks if mark.confidence >= SUSPECT_BELOW)
+    read = _text(_sure_marks(ours))
     vowels, claimed = _VOWELS.intersection(read), _VOWELS.intersection(_marks([theirs]))
     if vowels and claimed and vowels != claimed:  # Some fonts give two vowels one meaning.
-        return _trusted(ours, _DOUBTFUL).marks
+        return tuple(replace(mark, mark_confidence=_DOUBTFUL) for mark in ours.marks)
     return tuple(replace(mark, box=ours.char.box) for mark in theirs.marks)
 
 
@@ -356,7 +360,8 @@ def _marks(letters: Sequence[Letter]) -> list[str]:
 
 
 def _trusted(letter: Letter, confidence: float) -> Letter:
-    char, *marks = (replace(one, confidence=confidence) for one in (letter.char, *letter.marks))
+    own = letter.char, *letter.marks
+    char, *marks = (replace(one, confidence=confidence, mark_confidence=1.0) for one in own)
     return Letter(char, tuple(marks))
 
 

@@ -11,7 +11,9 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.assembly.text_layer import with_text_layer
 from mirqam.core.batch import Output, Reading, run_batch
+from mirqam.core.editing.text import replace_lines
 from mirqam.core.engines.numbers import doubted
+from mirqam.core.page import Font, Style
 from mirqam.core.sources import Scan, source_from_bytes
 from tests.files import SIZE, page, pdf_claiming, zipped, zone
 
@@ -125,7 +127,7 @@ def test_a_tick_does_not_replace_the_box_that_it_is_in():
 
 def test_a_disputed_vowel_stays_as_read_and_is_marked():
     line = merged("كان هذا نسبيًا", [*"كان هذا نسب", "يٍ", "ا"])
-    assert (line.text, line.suspects()) == ("كان هذا نسبيًا", [12])
+    assert (line.text, line.suspects(), line.doubtful_marks()) == ("كان هذا نسبيًا", [], [12])
 
 
 def test_a_stray_vowel_mark_goes_but_those_that_a_font_has_no_text_for_stay():
@@ -260,3 +262,15 @@ def test_any_layer_leaves_a_well_formed_line(seed):
         "\ufffd", ""
     )
     assert all(len(char.text) == 1 and char.box.area for char in line.chars)
+
+
+def test_the_layers_letters_take_the_font_that_was_seen():
+    found, struck = page(zone(100, "صدرت محلة العلوم", SOUND, doubtful="محلة")), Font(Style.STRIKE)
+    line = next(found.lines)
+    seen = [replace(c, font=struck, mark_confidence=0.5) for c in line.chars[5:9]]
+    line = replace(line, chars=(*line.chars[:5], *seen, *line.chars[9:]))
+    claiming = pdf_claiming(shown("صدرت مجلة العلوم"), shown(SOUND))
+    scan = Scan(source_from_bytes("a.pdf", claiming))
+    line, _ = with_text_layer(replace_lines(found, {0: [line]}), scan, scan.image()).lines
+    assert "".join(char.text for char in line.chars if char.font == struck) == "مجلة"
+    assert not line.doubtful_marks()

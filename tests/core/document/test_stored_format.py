@@ -25,7 +25,7 @@ from mirqam.core.errors import PasswordNeeded
 from mirqam.core.learning import database, open_profile
 from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.sample import Kind
-from mirqam.core.page import Char, Step
+from mirqam.core.page import Char, Font, Step, Style
 
 FORMATS = Path(__file__).parents[2] / "formats"
 
@@ -47,7 +47,9 @@ def test_every_field_is_stored():
     for kind, fields in codec.FIELDS.items():
         assert {field.attribute for field in fields} == names(kind)
     assert {field.attribute for field in stored_page.FIELDS} == names(StoredPage) - {"packed"}
-    assert names(Char) == {"text", "box", "confidence", "alternatives", "origin", "query"}
+    first = {"text", "box", "confidence", "alternatives", "origin"}
+    assert names(Char) == first | {"query", "font", "mark_confidence"}
+    assert Font._fields == ("styles", "colour", "size", "weight", "chosen")
 
 
 def test_stored_words_keep_their_meaning():
@@ -57,6 +59,8 @@ def test_stored_words_keep_their_meaning():
     assert set(Form) >= {"isolated", "initial", "medial", "final"}
     assert set(Step) >= {"orientation", "perspective", "spread", "skew", "scale", "inversion"}
     assert set(Step) >= {"light", "bleed", "borders", "noise", "curves"}
+    styles = "BOLD", "ITALIC", "UNDERLINE", "STRIKE", "RAISED", "LOWERED"
+    assert [Style[name].value for name in styles] == [1, 2, 4, 8, 16, 32]
 
 
 @pytest.mark.parametrize(
