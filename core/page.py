@@ -194,6 +194,16 @@ class Word(NamedTuple):
         return Counter(char.font for char in solid).most_common(1)[0][0]
 
 
+NO_MARK = Box(0, 0, 0, 0)
+
+
+class Tie(NamedTuple):
+    """A footnote and the mark that the user chose for it, by the print of each one's number."""
+
+    label: Box
+    mark: Box  # `NO_MARK` if the note is to stay where it is printed.
+
+
 @dataclass(frozen=True, slots=True)
 class Line:
     """A line of text, with its characters in logical order."""
@@ -211,6 +221,7 @@ class Line:
     query: str = ""  # The user's note on a word that was deleted, until the line has another.
     # The chance that its paragraph, verse, note or table has the right role, ends and place.
     block_confidence: float = field(default=1.0, compare=False)
+    ties: tuple[Tie, ...] = ()  # Of the footnotes that begin on it. Nothing may overrule them.
 
     @property
     def text(self) -> str:
@@ -224,7 +235,7 @@ class Line:
     @property
     def touched(self) -> bool:
         """Whether reading the line again would undo some of the user's work."""
-        worked = any(char.touched for char in self.chars)
+        worked = bool(self.ties) or any(char.touched for char in self.chars)
         return (
             self.checked or self.rearranged or bool(self.query) or worked or self.text != self.read
         )
@@ -272,6 +283,7 @@ class Zone:
     role: Role = Role.BODY
     cells: tuple[Cell, ...] = ()
     role_chosen: bool = False  # The user has set the role, so nothing may overrule it.
+    level: int = 0  # Of a heading, from 1 to 3, where the user has set it. That too is final.
 
 
 @dataclass(frozen=True, slots=True)

@@ -25,6 +25,7 @@ from mirqam.core.page import (
     PageType,
     Role,
     Style,
+    Tie,
     Zone,
     ZoneKind,
 )
@@ -167,6 +168,7 @@ FIELDS[Line] = (
     Field("tracks", "tracks", many(Codec(_read_track)), absent=()),
     Field("query", "query", TEXT, absent=""),
     Field("block_confidence", "block_confidence", NUMBER, absent=1.0),
+    Field("ties", "ties", many(Codec(lambda tie: Tie(*map(BOX.read, tie)))), absent=()),
 )
 FIELDS[Cell] = (
     Field("box", "box", BOX),
@@ -183,6 +185,7 @@ FIELDS[Zone] = (
     Field("role", "role", Codec(Role)),
     Field("cells", "cells", Codec(_CELLS.read, per_grid(_CELLS.write))),
     Field("role_chosen", "role_chosen", FLAG, absent=False),
+    Field("level", "level", WHOLE, absent=0),
 )
 FIELDS[Frame] = (
     Field("source_size", "source_size", many(WHOLE)),

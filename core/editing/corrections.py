@@ -10,7 +10,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.editing.queries import with_notes
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Line, Origin, Page, Zone, ZoneKind
+from mirqam.core.page import Line, Origin, Page, Tie, Zone, ZoneKind
 
 UNREAD_KINDS = (ZoneKind.PICTURE, ZoneKind.IGNORE)
 _WHOLE = 0.8  # The share of a line's box that holds all its letters.
@@ -158,7 +158,9 @@ def _reframe(line: Line, old: Frame, new: Frame) -> Line:
         return line
     between = Frame(old.size, new.size, tuple((new.matrix @ np.linalg.inv(old.matrix)).flat))
     chars = tuple(replace(char, box=between.box_from_source(char.box)) for char in line.chars)
-    return replace(line, box=between.box_from_source(line.box), chars=chars)
+    moved = between.box_from_source
+    ties = tuple(Tie(moved(label), moved(mark) if mark.area else mark) for label, mark in line.ties)
+    return replace(line, box=moved(line.box), chars=chars, ties=ties)
 
 
 def _home_of(line: Line, page: Page) -> int | None:

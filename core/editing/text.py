@@ -301,6 +301,7 @@ def _join(first: Line, second: Line) -> Line:
         chars=first.chars + second.chars,
         read=first.read + second.read,
         checked=first.checked and (second.checked or not second.chars),
+        ties=tuple(dict.fromkeys(first.ties + second.ties)),
         # Two printed lines can be joined with no letter changed, which nothing else would show.
         rearranged=first.rearranged or bool(first.read and second.read),
     )

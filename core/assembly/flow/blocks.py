@@ -54,6 +54,14 @@ class Fit(NamedTuple):
     height: float = 0  # Of its middle, as a share of the page from the top.
 
 
+class Sign(NamedTuple):
+    """A digit or a star, which may be part of a footnote's mark or label."""
+
+    at: int  # Its index in the paragraph's text.
+    box: Box
+    tied_to: Box | None = None  # In a note's label: the mark that the user chose, or `NO_MARK`.
+
+
 @dataclass(frozen=True)
 class Paragraph:
     """A paragraph's text and looks. A printed line is one too, until it is joined to others."""
@@ -68,6 +76,7 @@ class Paragraph:
     fit: Fit = field(default_factory=Fit)
     at_right: bool = False  # Though it runs from the left, as -5 does in an Arabic table.
     queries: tuple[tuple[int, int, str], ...] = ()  # The user's notes, each with its word's ends.
+    signs: tuple[Sign, ...] = ()
 
     @property
     def side(self) -> str:
@@ -96,7 +105,11 @@ class Paragraph:
             for low, high, note in self.queries
             if 0 <= low - start < len(text)
         )
-        return replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
+        signs = tuple(
+            s._replace(at=s.at - start) for s in self.signs if 0 <= s.at - start < len(text)
+        )
+        cut = replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
+        return replace(cut, signs=signs) if self.signs else cut
 
     def then(self, joint: str, other: "Paragraph") -> "Paragraph":
         start = len(self.text) + len(joint)
@@ -104,7 +117,10 @@ class Paragraph:
         text, anchors = self.text + joint + other.text, self.anchors + other.anchors
         moved = ((start + low, start + high, note) for low, high, note in other.queries)
         queries = (*self.queries, *moved)
-        return replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
+        signs = (*self.signs, *(sign._replace(at=start + sign.at) for sign in other.signs))
+        return replace(
+            self, text=text, suspects=suspects, anchors=anchors, queries=queries, signs=signs
+        )
 
     def anchoring(
         self, anchor: Footnote | PageMark, start: int, end: int, gap: str = ""

@@ -5,9 +5,10 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from mirqam.core.assembly.flow.blocks import Footnote, Paragraph, Table, zero_of
-from mirqam.core.assembly.flow.page import Passage, Printed
-from mirqam.core.page import Role
+from mirqam.core.assembly.flow.blocks import Footnote, Paragraph, Sign, Table, zero_of
+from mirqam.core.assembly.flow.page import FlowOptions, Passage, Printed, printed_parts
+from mirqam.core.geometry import Box
+from mirqam.core.page import NO_MARK, Page, Role
 
 _RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
 _LOWERED = str.maketrans(_RAISED, "0123456789")
@@ -27,11 +28,42 @@ class _Entry(NamedTuple):
     label: int | str
     printed: Paragraph  # Its first line, with the label.
     note: Footnote
+    signs: list[Sign]  # Of the label.
 
 
 class _Mark(NamedTuple):
     line: int
     found: re.Match[str]
+    signs: list[Sign]
+
+
+class Numeral(NamedTuple):
+    """A note's label, or what may be a mark."""
+
+    value: int | str
+    box: Box  # Of its digits or stars.
+    bare: bool = False  # It has no brackets and is not raised, so it may be any number.
+
+
+class PageNotes(NamedTuple):
+    labels: list[Numeral]
+    marks: list[Numeral]
+    ties: dict[int, int]  # The index of each tied note's mark, by the note's.
+    chosen: set[int]  # The notes that the user has tied, or has said to have no mark.
+
+
+def notes_of(page: Page) -> PageNotes:
+    """A page's notes and marks, tied as they are in a book."""
+    parts = printed_parts(page, FlowOptions())
+    marks = list(_marks([line for part in parts if not _is_foot(part) for line in _lines(part)]))
+    foot = [line for part in parts if _is_foot(part) for line in _lines(part)]
+    _, entries = _entries(foot, {_label(mark.found) for mark in marks}, True)
+    return PageNotes(
+        [Numeral(entry.label, _box(entry.signs)) for entry in entries],
+        [Numeral(_label(m.found), _box(m.signs), bool(m.found["bare"])) for m in marks],
+        {number: marks.index(mark) for number, mark in _all_ties(entries, marks).items()},
+        set(_chosen_ties(entries, marks)),
+    )
 
 
 def with_footnotes(pages: Sequence[Sequence[Printed]], reflow: bool) -> list[list[Printed]]:
@@ -49,8 +81,9 @@ def with_footnotes(pages: Sequence[Sequence[Printed]], reflow: bool) -> list[lis
             leading = []
         elif not entries:
             last = None
-        ties = _ties(entries, marks)
-        for number, (place, found) in sorted(ties.items(), reverse=True):
+        ties = _all_ties(entries, marks)
+        for number in sorted(ties, key=lambda number: -ties[number].found.start()):
+            place, found, _ = ties[number]
             lines[place] = lines[place].anchoring(entries[number].note, *found.span())
         loose = [_as_printed(entry) for n, entry in enumerate(entries) if n not in ties]
         edited = iter(lines).__next__
@@ -88,8 +121,16 @@ def _marks(lines: list[Paragraph]) -> Iterator[_Mark]:
     """Find what may be footnote marks. A number that opens a paragraph is not one."""
     for place, line in enumerate(lines):
         opens = place == 0 or lines[place - 1].ends_sentence
-        found = _MARK.finditer(line.text)
-        yield from (_Mark(place, one) for one in found if one.start() or not opens)
+        found = (one for one in _MARK.finditer(line.text) if one.start() or not opens)
+        yield from (_Mark(place, one, _signs(line, one)) for one in found)
+
+
+def _signs(line: Paragraph, found: re.Match[str]) -> list[Sign]:
+    return [sign for sign in line.signs if found.start() <= sign.at < found.end()]
+
+
+def _box(signs: list[Sign]) -> Box:
+    return Box.around(sign.box for sign in signs)
 
 
 def _entries(
@@ -100,9 +141,11 @@ def _entries(
     entries: list[_Entry] = []
     for line in (part for whole in foot for part in _parted(whole)):
         found = _LABEL.match(line.text)
-        if found and _opens_note(found, [entry.label for entry in entries], marked):
+        signs = _signs(line, found) if found else []
+        chosen = any(sign.tied_to for sign in signs)
+        if found and (chosen or _opens_note(found, [entry.label for entry in entries], marked)):
             note = Footnote([line.part(found.end())], reflow, zero_of(found[found.lastgroup or 0]))
-            entries.append(_Entry(_label(found), line, note))
+            entries.append(_Entry(_label(found), line, note, signs))
         else:
             (entries[-1].note.lines if entries else leading).append(line)
     return leading, entries
@@ -148,6 +191,28 @@ def _carry_on(note: Footnote, lines: list[Paragraph]) -> None:
 def _as_printed(entry: _Entry) -> list[Paragraph]:
     entry.note.lines[0] = entry.printed
     return entry.note.lines  # The same list, so that the next page can still add to it.
+
+
+def _all_ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark]:
+    """The user's ties, which are final, and the likeliest for the other notes."""
+    chosen = _chosen_ties(entries, marks)
+    rest = [number for number in range(len(entries)) if number not in chosen]
+    free = [mark for mark in marks if mark not in chosen.values()]
+    found = _ties([entries[number] for number in rest], free)
+    made = {number: mark for number, mark in chosen.items() if mark}
+    return made | {rest[place]: mark for place, mark in found.items()}
+
+
+def _chosen_ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark | None]:
+    """The user's mark for each note, or None for no mark. A tie lapses if its mark is deleted."""
+    chosen: dict[int, _Mark | None] = {}
+    for number, entry in enumerate(entries):
+        if box := next((sign.tied_to for sign in entry.signs if sign.tied_to), None):
+            free = (mark for mark in marks if mark not in chosen.values())
+            mark = next((mark for mark in free if _box(mark.signs).clipped(box).area), None)
+            if mark or box == NO_MARK:
+                chosen[number] = mark
+    return chosen
 
 
 def _ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark]:

@@ -14,6 +14,7 @@ from mirqam.core.assembly.flow.blocks import (
     Marker,
     Paragraph,
     Picture,
+    Sign,
     Table,
     TableCell,
     joined,
@@ -145,8 +146,22 @@ def _texts(lines: Sequence[Line], role: Role, choices: FlowOptions) -> Iterator[
         suspects = frozenset(index for span in spans for index in range(*span))
         rtl = not is_left_to_right(text) and (usual or any(map(str.isalpha, text)))
         start = len(text) - len(text.lstrip(" "))
-        whole = Paragraph(role, text, suspects, rtl, queries=tuple(line.queries))
+        whole = Paragraph(
+            role, text, suspects, rtl, queries=tuple(line.queries), signs=_signs(line)
+        )
         yield whole.part(start, len(text.rstrip(" ")))
+
+
+def _signs(line: Line) -> tuple[Sign, ...]:
+    def tied_to(box: Box) -> Box | None:
+        return next((tie.mark for tie in line.ties if tie.label.contains(*box.centre)), None)
+
+    own = (
+        (n, char.box)
+        for n, char in enumerate(line.chars)
+        if char.text.isdigit() or char.text == "*"
+    )
+    return tuple(Sign(index, box, tied_to(box)) for index, box in own)
 
 
 def _column(zone: Zone, page: Page) -> Box:

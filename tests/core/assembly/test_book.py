@@ -7,9 +7,10 @@ import pytest
 
 from mirqam.core.assembly.flow.blocks import Footnote, ItemList, Paragraph, Verse
 from mirqam.core.assembly.flow.book import as_book
+from mirqam.core.assembly.flow.footnotes import notes_of
 from mirqam.core.assembly.flow.page import FlowOptions
 from mirqam.core.geometry import Box
-from mirqam.core.page import Role, Zone, ZoneKind
+from mirqam.core.page import NO_MARK, Role, Tie, Zone, ZoneKind
 from tests.files import line, page, zone
 
 FULL = "كلام طويل يملأ السطر من أوله إلى آخره"
@@ -313,3 +314,24 @@ def test_no_word_is_lost_or_doubled(seed):
     ]
     before = Counter(re.findall(r"w\w+?x", " ".join(one.text for one in pages)))
     assert Counter(re.findall(r"w\w+?x", str(book(*pages, reflow=seed % 2)))) == before
+
+
+def tied(notes, number, mark):
+    line = notes.lines[number]
+    lines = list(notes.lines)
+    lines[number] = replace(line, ties=(Tie(line.chars[1].box, mark),))
+    return replace(notes, lines=tuple(lines))
+
+
+def test_the_users_tie_is_final_even_out_of_order_and_lapses_with_its_mark():
+    text, notes = zone(99, "قال(١) ثم(٢) سكت(١)."), foot("(١) الأولى.", "(٢) الثانية.")
+    last = text.lines[0].chars[-3].box
+    assert book(page(text, notes)) == ["قال{الأولى.} ثم{الثانية.} سكت(١)."]
+    assert book(page(text, tied(notes, 0, last))) == ["قال(١) ثم{الثانية.} سكت{الأولى.}."]
+    assert book(page(text, tied(notes, 0, NO_MARK))) == [
+        "قال(١) ثم{الثانية.} سكت(١).",
+        "(١) الأولى.",
+    ]
+    assert book(page(text, tied(notes, 0, last.moved(0, 500)))) == book(page(text, notes))
+    found = notes_of(page(text, tied(notes, 0, last)))
+    assert (found.ties, found.chosen, found.marks[2].box) == ({0: 2, 1: 1}, {0}, last)
