@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu, QMenuBar
+from PySide6.QtWidgets import QFileDialog, QInputDialog, QMenu
 
 from mirqam.app.commands import Commands, Need
 from mirqam.app.jobs import call, in_percent
@@ -49,14 +49,14 @@ class LearningMenu(QObject):
         proposals: Proposals,
         notices: Notices,
         commands: Commands,
-        bar: QMenuBar,
+        parent: QMenu,
     ) -> None:
         session, window = view.session, view.window()
         super().__init__(window)
         self._session, self._notices, self._commands = session, notices, commands
         self._window, self._proposals = window, proposals
         self._announced = 0
-        self.menu = QMenu(self.tr("T&raining"), bar)
+        self.menu = QMenu(self.tr("&Training"), parent)
         self.learner = learner = Learner(session, reader, proposals, notices)
         self.status = ProfileStatus(session, learner)
         self.glyphs = GlyphAdder(view, images, learner, notices)

@@ -18,7 +18,7 @@ class MainWindow(Workspace):
         super().__init__()
         self._retired = False
         self.closing = False  # From the user's command to close, unless they then cancel it.
-        self.menus, bar = Menus(self), self.menuBar()
+        self.menus = Menus(self)
         self.toolbars = Toolbars(self, self.menus)
         ContextMenus(self, self.menus)
         LatinShortcuts(self)
@@ -29,13 +29,14 @@ class MainWindow(Workspace):
             self.changes.proposals,
             self.notices,
             self.commands,
-            bar,
+            self.menus.proofread,
         )
         self.learning.changes_wanted.connect(lambda: self.tabs.show_view(self.changes))
         self.documents.renamed.connect(self.learning.learner.separate_copy)
         self.status.insertPermanentWidget(3, self.learning.status)
         self.learning.status.hide()
-        bar.insertMenu(self.menus.help.menuAction(), self.learning.menu)
+        self.menus.proofread.addSeparator()
+        self.menus.proofread.addMenu(self.learning.menu)
         self.steps.visibilityChanged.connect(self.menus.steps.setChecked)
         for signal in (self.session.changed, self.session.turned, self.documents.renamed):
             signal.connect(self._refresh)

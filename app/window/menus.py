@@ -39,15 +39,12 @@ class Menus(QObject):
         self._file(bar.addMenu(self.tr("&File")))
         self._edit(bar.addMenu(self.tr("&Edit")))
         self._view(bar.addMenu(self.tr("&View")))
-        self._proofread(bar.addMenu(self.tr("&Proofread")))
         self.page = bar.addMenu(self.tr("Pa&ge"))
         self._page(self.page)
-        self._zones(bar.addMenu(self.tr("&Zones")))
-        self.table = bar.addMenu(self.tr("&Table"))
-        self._table(self.table)
-        self._engine(bar.addMenu(self.tr("E&ngine")))
-        self.help = bar.addMenu(self.tr("&Help"))
-        self._help(self.help)
+        self._structure(bar.addMenu(self.tr("&Structure")))
+        self.proofread = bar.addMenu(self.tr("&Proofread"))
+        self._proofread(self.proofread)
+        self._help(bar.addMenu(self.tr("&Help")))
 
     def _file(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu)
@@ -111,10 +108,6 @@ class Menus(QObject):
         menu.addSeparator()
         signs = window.text_pane.signs
         add(self.tr("Vowel &Marks and Signs"), signs.toggle, "Ctrl+K", "signs")
-        self.role, structure = menu.addMenu(self.tr("R&ole")), window.structure
-        self._commands.add_options(
-            self.role, role_names(), structure.set_role, lambda: structure.role, Need.PARAGRAPH
-        )
 
     def _view(self, menu: QMenu) -> None:
         window, commands, add = self._window, self._commands, partial(self._commands.add, menu)
@@ -259,6 +252,8 @@ class Menus(QObject):
             add(self.tr("&Stop Reading"), window.status.stop, "Ctrl+."),
             add(self.tr("C&ontinue Reading"), window.reader.resume, "Ctrl+F5"),
         ]
+        menu.addSeparator()
+        self._reading(menu)
         self.read = QAction(
             self.tr("Read the pages that are waiting, or else this one again"), menu
         )
@@ -288,11 +283,26 @@ class Menus(QObject):
 
         menu.aboutToShow.connect(tick)
 
-    def _zones(self, menu: QMenu) -> None:
-        window, add, zoning = self._window, partial(self._commands.add, menu), self._window.zoning
-        tools = Tools(window.page_view, self._commands, window.notices, menu)
+    def _structure(self, menu: QMenu) -> None:
+        window, structure = self._window, self._window.structure
+        self.role = menu.addMenu(self.tr("&Role"))
+        self._commands.add_options(
+            self.role, role_names(), structure.set_role, lambda: structure.role, Need.PARAGRAPH
+        )
+        self.table = menu.addMenu(self.tr("&Table"))
+        self._table(self.table)
         menu.addSeparator()
+        drawing, zone = menu.addMenu(self.tr("&Draw")), menu.addMenu(self.tr("&Zone"))
+        tools = Tools(window.page_view, self._commands, window.notices, drawing)
+        self._zones(zone)
         first = len(menu.actions())
+        menu.addSeparator()
+        self._commands.add(menu, self.tr("&Find Zones Again"), window.pages.find_zones)
+        window.templates.add_to(menu, self._commands)
+        self.for_zone = [*zone.actions(), *menu.actions()[first:], *tools.for_tables]
+
+    def _zones(self, menu: QMenu) -> None:
+        add, zoning = partial(self._commands.add, menu), self._window.zoning
         kinds, roles = menu.addMenu(self.tr("Zone &Kind")), menu.addMenu(self.tr("Zone R&ole"))
         options = self._commands.add_options
         options(
@@ -313,10 +323,6 @@ class Menus(QObject):
         add(self.tr("&Later in Reading Order"), partial(zoning.move_by, 1), "Alt+Down", needs=ZONE)
         add(self.tr("Read Zone A&gain"), zoning.read_again, needs=ZONE)
         add(self.tr("&Delete Zone"), zoning.remove, needs=ZONE)
-        menu.addSeparator()
-        add(self.tr("&Find Zones Again"), window.pages.find_zones)
-        window.templates.add_to(menu, self._commands)
-        self.for_zone = [*menu.actions()[first:], *tools.for_tables]
 
     def _table(self, menu: QMenu) -> None:
         table, add = self._window.structure, partial(self._commands.add, menu, needs=Need.TABLE)
@@ -333,7 +339,7 @@ class Menus(QObject):
         add(self.tr("&Split Row at the Caret"), partial(table.divide, Axis.ROW))
         add(self.tr("S&plit Column at the Caret"), partial(table.divide, Axis.COLUMN))
 
-    def _engine(self, menu: QMenu) -> None:
+    def _reading(self, menu: QMenu) -> None:
         window, session = self._window, self._window.session
 
         def choose(name: str) -> None:
@@ -366,17 +372,18 @@ class Menus(QObject):
                     text, buttons, "engine", holds=lambda: not session.undo_stack.canRedo()
                 )
 
-        self._commands.add_options(menu, self._names.engines(), choose, lambda: session.engine_name)
-        menu.addSeparator()
-        languages = menu.addMenu(self.tr("&Language of the Document"))
+        engines = menu.addMenu(self.tr("Eng&ine"))
+        self._commands.add_options(
+            engines, self._names.engines(), choose, lambda: session.engine_name
+        )
+        languages = menu.addMenu(self.tr("Language o&f the Document"))
         self._commands.add_options(
             languages, self._names.languages(), choose_language, lambda: session.language
         )
         self.for_toolbar["read"].append(languages.menuAction())
         self._commands.add_switch(
-            menu, self.tr("Use the &Text in PDFs"), use_text_layer, needs=ALWAYS
+            menu, self.tr("Use the Te&xt in PDFs"), use_text_layer, needs=ALWAYS
         ).setChecked(recall("text-layer", True))
-        menu.addAction(self.steps)
 
     def _help(self, menu: QMenu) -> None:
         window, add = self._window, partial(self._commands.add, menu, needs=ALWAYS)

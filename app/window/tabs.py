@@ -1,28 +1,67 @@
 """The tabs beside the text: the page, and the views of the whole book."""
 
+from functools import partial
+
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QTabWidget, QWidget
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QStackedWidget,
+    QTabWidget,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from mirqam.app.review.changes import Changes
+
+
+class Checks(QWidget):
+    """The views that check the whole book, one at a time, under a row of their names."""
+
+    def __init__(self, views: dict[str, QWidget]) -> None:
+        super().__init__()
+        self._stack, self._buttons = QStackedWidget(), dict[QWidget, QToolButton]()
+        row, column = QHBoxLayout(), QVBoxLayout(self)
+        for name, view in views.items():
+            self._buttons[view] = button = QToolButton(autoRaise=True, checkable=True, text=name)
+            button.setAutoExclusive(True)
+            button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
+            button.clicked.connect(partial(self._enter, view))
+            row.addWidget(button)
+            self._stack.addWidget(view)
+        row.addStretch()
+        row.setContentsMargins(6, 3, 6, 3)
+        column.setContentsMargins(0, 0, 0, 0)
+        column.setSpacing(0)
+        column.addLayout(row)
+        column.addWidget(self._stack, 1)
+        self.choose(self._stack.widget(0))
+
+    def choose(self, view: QWidget) -> None:
+        self._buttons[view].setChecked(True)
+        self._stack.setCurrentWidget(view)
+        self.setFocusProxy(view)
+
+    def _enter(self, view: QWidget, _: bool = True) -> None:
+        self.choose(view)
+        view.setFocus()
 
 
 class Tabs(QTabWidget):
     text_wanted = Signal()
 
-    def __init__(
-        self, page: QWidget, suspects: QWidget, letters: QWidget, find: QWidget, marks: QWidget
-    ) -> None:
+    def __init__(self, page: QWidget, checks: Checks, outline: QWidget, find: QWidget) -> None:
         super().__init__(documentMode=True)
+        self._checks = checks
         self.setAccessibleName(self.tr("Views"))
         self.tabBar().setAccessibleName(self.tr("Views"))
         self.tabBar().setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.setUsesScrollButtons(False)
         self.addTab(page, self.tr("Page"))
-        self.addTab(suspects, self.tr("All Suspects"))
-        self.addTab(letters, self.tr("Letters"))
+        self.addTab(checks, self.tr("Check"))
+        self.addTab(outline, self.tr("Outline"))
         self.addTab(find, self.tr("Find"))
-        self.addTab(marks, self.tr("Bookmarks and Queries"))
         self.tabBarClicked.connect(self._clicked, Qt.ConnectionType.QueuedConnection)
 
     def add_changes(self, view: Changes) -> None:
@@ -42,7 +81,9 @@ class Tabs(QTabWidget):
         self.setCurrentIndex(0)
 
     def show_view(self, view: QWidget) -> None:
-        self.setCurrentWidget(view)
+        if is_check := self.indexOf(view) < 0:
+            self._checks.choose(view)
+        self.setCurrentWidget(self._checks if is_check else view)
         view.setFocus()
 
     def back_to_text(self) -> None:

@@ -41,7 +41,7 @@ from mirqam.app.window.exporting import Exporting
 from mirqam.app.window.opening import Opening
 from mirqam.app.window.status import Status
 from mirqam.app.window.steps import StepsDock
-from mirqam.app.window.tabs import Tabs
+from mirqam.app.window.tabs import Checks, Tabs
 from mirqam.app.window.welcome import Welcome
 
 
@@ -91,7 +91,8 @@ class Workspace(QMainWindow):
         for row, widget in enumerate((self.page_tools, self.page_view, self.legend)):
             grid.addWidget(widget, row, 1)
         grid.setRowStretch(1, 1)
-        self.tabs = Tabs(page, self.suspects, self.letters, self.search, self.bookmarks)
+        checks = Checks({self.tr("Words"): self.suspects, self.tr("Letters"): self.letters})
+        self.tabs = Tabs(page, checks, self.bookmarks, self.search)
         self.tabs.add_changes(self.changes)
         self._splitter = QSplitter(childrenCollapsible=False)
         self._splitter.addWidget(self.tabs)

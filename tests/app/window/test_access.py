@@ -18,6 +18,7 @@ from PySide6.QtWidgets import (
 )
 
 from mirqam.app.look.language import text_font
+from mirqam.app.review.book_list import BookView
 from mirqam.core.arabic.language import Language
 from tests.app.driving import (
     click_button,
@@ -44,8 +45,8 @@ def controls(parent):
 def test_every_control_has_a_name_and_the_keyboard_reaches_it(desk):
     desk.notices.show_notice("Note")
     press(desk, "Ctrl+K")
-    for index in range(desk.tabs.count()):
-        desk.tabs.setCurrentIndex(index)
+    for view in (desk.tabs.widget(0), *desk.findChildren(BookView)):
+        desk.tabs.show_view(view)
         desk.text_pane.query_bar.ask()
         QApplication.processEvents()
         for control in controls(desk):
