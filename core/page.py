@@ -284,6 +284,8 @@ class Zone:
     cells: tuple[Cell, ...] = ()
     role_chosen: bool = False  # The user has set the role, so nothing may overrule it.
     level: int = 0  # Of a heading, from 1 to 3, where the user has set it. That too is final.
+    name: str = ""  # The user's name for a field of a form. It heads a column of the spreadsheet.
+    adrift: bool = False  # A template placed it without finding its label, so it may be astray.
 
 
 @dataclass(frozen=True, slots=True)
@@ -304,6 +306,7 @@ class Page:
     settings: PageSettings = field(default_factory=PageSettings)
     unread: tuple[Box, ...] = ()  # What looks like text but is in no line.
     foreign: bool = False  # Its Arabic script is in some language other than Arabic or Persian.
+    misfit: bool = False  # It is not the kind of page that its template was made from.
 
     @property
     def width(self) -> int:

@@ -18,8 +18,9 @@ from mirqam.app.editor.pane import TextPane
 from mirqam.app.editor.proofreader import Proofreader, WordList
 from mirqam.app.editor.structure import Structure
 from mirqam.app.notices import Notices
-from mirqam.app.page.operations import PageOperations, ZoneTemplates
+from mirqam.app.page.operations import PageOperations
 from mirqam.app.page.overlay import Legend
+from mirqam.app.page.templates import ZoneTemplates
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning

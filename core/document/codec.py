@@ -186,6 +186,8 @@ FIELDS[Zone] = (
     Field("cells", "cells", Codec(_CELLS.read, per_grid(_CELLS.write))),
     Field("role_chosen", "role_chosen", FLAG, absent=False),
     Field("level", "level", WHOLE, absent=0),
+    Field("name", "name", TEXT, absent=""),
+    Field("adrift", "adrift", FLAG, absent=False),
 )
 FIELDS[Frame] = (
     Field("source_size", "source_size", many(WHOLE)),
@@ -203,5 +205,6 @@ FIELDS[Page] = (
     Field("settings", "settings", record(PageSettings)),
     Field("unread", "unread", many(BOX)),
     Field("foreign", "foreign", FLAG, absent=False),
+    Field("misfit", "misfit", FLAG, absent=False),
 )
 _PAGE, _FRAME, _SETTINGS = record(Page), record(Frame), record(PageSettings)
