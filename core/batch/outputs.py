@@ -71,6 +71,14 @@ class Output:
     overwrite: bool = False  # Replace even the files that no batch wrote, or that were edited.
     recursive: bool = False  # Read subfolders too, and mirror them in the folder.
 
+    def __post_init__(self) -> None:
+        given: object = self.to
+        if isinstance(given, str | os.PathLike):
+            object.__setattr__(self, "to", Path(given))
+        formats: object = self.formats
+        if isinstance(formats, str):  # Or each letter would be taken for a format.
+            object.__setattr__(self, "formats", (formats,))
+
 
 class Namer:
     """Names the outputs from the list of inputs alone, so that a second run finds the same."""

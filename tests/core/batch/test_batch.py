@@ -40,6 +40,11 @@ def texts(folder):
     return {path.name: path.read_text().replace("\n", "") for path in folder.glob("*.txt")}
 
 
+def test_a_folder_and_a_format_may_be_given_as_plain_strings(tmp_path):
+    run([write_shades(tmp_path / "a.png", 21)], str(tmp_path / "out"), "txt")
+    assert texts(tmp_path / "out") == {"a.txt": "21"}
+
+
 def test_a_stream_takes_pages_in_natural_order(tmp_path):
     write_shades(tmp_path / "p10.png", 99)
     write_shades(tmp_path / "p2.pdf", *range(20, 60))
