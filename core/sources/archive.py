@@ -11,7 +11,7 @@ from mirqam.core.errors import MirqamError, SourceError
 from mirqam.core.image import Pixels
 from mirqam.core.sources.choosing import entry_name, page_entries
 from mirqam.core.sources.images import format_of
-from mirqam.core.sources.source import Content, FileSource, Scan, Source, damaged
+from mirqam.core.sources.source import Content, FileSource, Scan, Source, as_file_source, damaged
 
 _ENCRYPTED = 0x1  # A bit of an entry's flags.
 _FIRST_NAME = 30  # The byte at which the name of the first file starts.
@@ -42,6 +42,7 @@ class ArchiveSource(FileSource):
         super().__init__(content)
         self._open_file = open_file
         self._places: list[_Place] = []
+        self._pdfs: set[zipfile.ZipInfo] = set()
         self._last: tuple[zipfile.ZipInfo, Source] | None = None
         with _opened(content, self.name) as archive:
             entries = page_entries(archive)
@@ -62,6 +63,11 @@ class ArchiveSource(FileSource):
 
     def image(self, index: int) -> Pixels:
         return self.member(index).image()
+
+    def pdfs(self) -> Iterator[FileSource]:
+        for index, (entry, page) in enumerate(self._places):
+            if page == 0 and entry in self._pdfs:
+                yield self.member(index).file
 
     def member_name(self, index: int) -> str:
         return entry_name(self._places[index].entry)
@@ -90,7 +96,10 @@ class ArchiveSource(FileSource):
                 with suppress(SourceError):
                     return len(self._open_file(Content(entry.filename, data)))
             data += file.read(entry.file_size)
-            return len(self._open_file(Content(entry.filename, data)))
+            source = as_file_source(self._open_file(Content(entry.filename, data)))
+            if source.is_pdf:
+                self._pdfs.add(entry)
+            return len(source)
         return 1
 
 

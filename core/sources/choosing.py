@@ -17,7 +17,7 @@ if TYPE_CHECKING:
 PAGE_EXTENSIONS = (
     *(".pdf", ".png", ".jpg", ".jpeg", ".jpe", ".jfif", ".tif", ".tiff", ".bmp", ".webp"),
     *(".jp2", ".j2k", ".jpf", ".jpx", ".heic", ".heif", ".avif", ".gif"),
-    *(".pbm", ".pgm", ".ppm", ".pnm"),
+    *(".pbm", ".pgm", ".ppm", ".pnm", ".djvu", ".djv"),
 )
 EXTENSIONS = (*PAGE_EXTENSIONS, ".zip", ".cbz")
 

@@ -8,6 +8,7 @@ from mirqam.core.sources.source import Content, FileSource, unreadable
 
 _HELD_IN_MEMORY = 64 * 2**20  # Bytes.
 _PDF_HEADER_WITHIN = 1024  # Bytes.
+_DJVU_START = b"AT&TFORM"
 _ZIP_STARTS = (b"PK\3\4", b"PK\5\6")
 _ARCHIVE_STARTS = (*_ZIP_STARTS, b"Rar!\x1a", b"7z\xbc\xaf")
 
@@ -17,10 +18,10 @@ def open_source(
 ) -> FileSource:
     """Open an image, PDF or ZIP. Unless it is very large or `in_place`, it is read into memory."""
     source = open_unchecked(Path(path), password, in_place)
-    if source.is_pdf:
+    for pdf in source.pdfs():
         from mirqam.core.sources.pdf_forms import check_form
 
-        check_form(source.content, source.password)
+        check_form(pdf.content, pdf.password)
     return source
 
 
@@ -61,6 +62,10 @@ def _open_pages(content: Content, password: str | None = None) -> FileSource:
             "{name} is an archive that Mirqam cannot open: unpack it, and open the folder.",
             name=content.name,
         )
+    if start.startswith(_DJVU_START):
+        from mirqam.core.sources.djvu import DjvuSource
+
+        return DjvuSource(content)
     if b"%PDF-" in start and not format_of(start):
         from mirqam.core.sources.pdf import PdfSource
 

@@ -6,6 +6,7 @@ import errno
 import io
 import os
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
@@ -144,6 +145,11 @@ class FileSource(ABC):
     def producer(self) -> str:
         """The program that wrote the file, if it is a PDF that says so."""
         return ""
+
+    def pdfs(self) -> Iterator[FileSource]:
+        """The file itself if it is a PDF, or the PDFs that are packed in it."""
+        if self.is_pdf:
+            yield self
 
     def member(self, index: int) -> Scan | None:
         """In an archive, the same page in the packed file that holds it."""

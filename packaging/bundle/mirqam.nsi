@@ -90,6 +90,7 @@ LangString WorkStays ${LANG_ARABIC} "سيُزال مِرقَم، وتبقى مس
   !insertmacro ${action} webp
   !insertmacro ${action} jp2
   !insertmacro ${action} heic
+  !insertmacro ${action} djvu
   !insertmacro ${action} cbz
 !macroend
 

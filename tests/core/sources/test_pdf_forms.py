@@ -1,6 +1,7 @@
 """Filled form fields are drawn as a viewer shows them, and read."""
 
 import io
+import zipfile
 
 import numpy as np
 import pikepdf
@@ -207,3 +208,14 @@ def test_a_purely_xfa_form_is_refused_with_the_remedy(tmp_path):
         pdf.save(path := tmp_path / "form.pdf")
     with pytest.raises(SourceError, match="print it to a new PDF"):
         open_source(path)
+
+
+def test_a_form_in_an_archive_is_refused_like_any_other(tmp_path):
+    with zipfile.ZipFile(path := tmp_path / "forms.zip", "w") as archive:
+        archive.writestr("1.pdf", form_of({"V": "value"}))
+    assert len(open_source(path)) == 2
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("2.pdf", form_of({"V": "北京"}))
+    with pytest.raises(SourceError, match=r"forms\.zip/2\.pdf is a form"):
+        open_source(path)
+    assert len(source_from_bytes("stored.zip", path.read_bytes())) == 4
