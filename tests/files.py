@@ -54,6 +54,21 @@ def zone(top, *texts, role=Role.BODY, right=1100, starts=True, doubtful=""):
     return Zone(ZoneKind.TEXT, Box.around(line.box for line in lines), tuple(lines), role)
 
 
+def styled(own, words, styles=None, **font):
+    """A zone with these words of it in other styles, or another colour or size."""
+
+    def changed(char):
+        both = char.font.styles | (styles or char.font.styles)
+        return replace(char, font=char.font._replace(styles=both, **font))
+
+    lines = []
+    for one in own.lines:
+        span = range(at := one.text.find(words), at + len(words) * (at >= 0))
+        chars = (changed(char) if n in span else char for n, char in enumerate(one.chars))
+        lines.append(replace(one, chars=tuple(chars)))
+    return replace(own, lines=tuple(lines))
+
+
 def table(top, *cells):
     """From (text, row, column, row span, column span)."""
     places, lines = [], []

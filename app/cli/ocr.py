@@ -13,6 +13,7 @@ from mirqam.core.errors import ExportError, MirqamError, ProfileError, ScannerEr
 
 if TYPE_CHECKING:
     from mirqam.core.batch import Output, Reading
+    from mirqam.core.sheet import Details
 
 _Add = Callable[..., object]  # A parser's or a group's `add_argument`.
 _COLOURS = ("grey", "colour", "black-and-white")
@@ -29,6 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     _add_files(parser.add_argument)
     _add_reading(parser.add_argument_group("reading").add_argument)
     _add_text(parser.add_argument_group("text").add_argument)
+    _add_book(parser.add_argument_group("book").add_argument)
     _add_batch(parser.add_argument_group("batch").add_argument)
     _add_scanner(parser.add_argument_group("scanner").add_argument)
 
@@ -65,15 +67,26 @@ def _add_reading(add: _Add) -> None:
 def _add_text(add: _Add) -> None:
     from mirqam.core.export import Digits
 
-    add("--book", action="store_true", help="docx, odt and html as one text, with real footnotes")
     add("--reflow", action="store_const", const=True, help="join each paragraph's lines")
     add("--keep-lines", dest="reflow", action="store_const", const=False, help="keep printed lines")
     add("--strip-marks", action="store_true", help="leave out vowel marks")
     digits = [family.value for family in Digits]
     add("--digits", choices=digits, default=Digits.PRINTED, help="default: as printed")
+    add("--spell-honorifics", action="store_true", help="write honorific signs out in words")
     add("--no-running-heads", action="store_true", help="leave out running heads and page numbers")
     add("--mark-suspects", action="store_true", help="mark the words that are still in doubt")
     add("--keep-skew", action="store_true", help="in a PDF, show crooked scans as they are")
+
+
+def _add_book(add: _Add) -> None:
+    add("--book", action="store_true", help="docx, odt and html as one text, with real footnotes")
+    add("--no-contents", action="store_true", help="leave out a book's table of contents")
+    add("--note-numbers", action="store_true", help="keep the printed numbers of a book's notes")
+    template = "make docx a book in the styles and page of this Word file"
+    add("--word-template", type=Path, metavar="FILE", help=template)
+    add("--title", default="", help="default: the document's own")
+    add("--author", default="", help="default: the document's own")
+    add("--cover", type=Path, metavar="FILE", help="an image, or the first page of a PDF")
 
 
 def _add_batch(add: _Add) -> None:
@@ -214,6 +227,11 @@ def _output(arguments: argparse.Namespace) -> "Output":
         mark_suspects=arguments.mark_suspects,
         straighten=not arguments.keep_skew,
         book=arguments.book,
+        details=_details(arguments),
+        spell_honorifics=arguments.spell_honorifics,
+        contents=not arguments.no_contents,
+        note_numbers=arguments.note_numbers,
+        word_template=arguments.word_template,
     )
     stem = merge and _stem(merge, formats)
     return Output(
@@ -225,6 +243,19 @@ def _output(arguments: argparse.Namespace) -> "Output":
         arguments.overwrite,
         arguments.recursive,
     )
+
+
+def _details(arguments: argparse.Namespace) -> "Details":
+    from mirqam.core.export.options import cover_of
+    from mirqam.core.sheet import Details
+    from mirqam.core.sources import open_source
+
+    try:
+        cover = cover_of(open_source(arguments.cover).image(0)) if arguments.cover else b""
+    except MirqamError as error:
+        raise _WrongCall(f"--cover: {error}") from error
+    language = "" if arguments.language == "auto" else arguments.language
+    return Details(arguments.title, arguments.author, language, cover)
 
 
 def _stem(name: str, formats: Sequence[str]) -> str:

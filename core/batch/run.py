@@ -31,11 +31,11 @@ from mirqam.core.export.formats import format_named
 from mirqam.core.export.output_files import make_folder
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
-from mirqam.core.sheet import Sheet
+from mirqam.core.sheet import Details, Sheet
 from mirqam.core.sources import Scan
 from mirqam.core.storage import sweep
 
-_Packed = list[tuple[bytes, Scan]]
+_Packed = list[tuple[bytes, Scan, Details]]
 _Pending = Callable[[], list[bytes]]  # Waits for the packed pages of one image, or raises.
 _AHEAD = 8  # Images queued for each worker, so that one slow page holds up no other.
 _UNREAD = Page(Frame((2480, 3508), (2480, 3508)))  # Keeps the place of a page that failed.
@@ -135,7 +135,7 @@ class _Batch:
             if first := next(sheets, None):
                 tell = partial(self._tell, None)
                 write(chain([first], sheets), output.to, output.formats[0], output.options, tell)
-        elif kept := [(pack(sheet.page), sheet.scan) for sheet in sheets]:
+        elif kept := [(pack(sheet.page), sheet.scan, sheet.details) for sheet in sheets]:
             self._export(book, kept)
             for item in book.inputs:
                 if item.journal and book.inputs[0].path not in self.report.failures:
@@ -156,7 +156,7 @@ class _Batch:
                 self._observer.renamed(first, path)
 
     def _export_one(self, kept: _Packed, path: Path, name: str) -> list[Path]:
-        sheets = (Sheet(unpack(page), scan) for page, scan in kept)
+        sheets = (Sheet(unpack(page), scan, details) for page, scan, details in kept)
         if name == "mirqam":
             _refuse_to_lose_corrections(path)
         if self._output.overwrite or not (theirs := users_files(path, name, len(kept))):

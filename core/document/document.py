@@ -1,5 +1,6 @@
 """A document: its pages in memory, and the writing of each change to its file."""
 
+import base64
 import itertools
 import threading
 import uuid
@@ -33,7 +34,7 @@ from mirqam.core.document.stored_page import Stage, StoredPage
 from mirqam.core.errors import DocumentError, MirqamError
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
-from mirqam.core.sheet import Sheet
+from mirqam.core.sheet import Details, Sheet
 from mirqam.core.sources import Scan, Source
 from mirqam.core.sources.source import as_file_source
 
@@ -114,6 +115,11 @@ class Document:
     def flushed(self) -> bool:
         return self._stored == self._state() and not (self._sources.unstored or self._cutting_due)
 
+    @property
+    def details(self) -> Details:
+        title, author, language, cover = map(self.setting, ("title", "author", "language", "cover"))
+        return Details(title, author, language * (language != "auto"), base64.b64decode(cover))
+
     def set_id(self, key: str) -> None:
         """Give the document another id. A read-only one keeps it only until it is closed."""
         self.set_setting("id", key)
@@ -186,6 +192,7 @@ class Document:
         """
         chosen = list(self.stored_pages if stored_pages is None else stored_pages)
         asked, whole = _by_group(chosen), _by_group(self.stored_pages)
+        details = self.details
         for stored in chosen:
             if len(asked[stored.group]) == 1:
                 [stored] = with_other_half_erased([stored], whole.get(stored.group, []))
@@ -201,7 +208,7 @@ class Document:
                 with suppress(MirqamError):
                     height, width = scan.image().shape[:2]
                     page = Page(Frame((width, height), (width, height)))
-            yield Sheet(page, scan)
+            yield Sheet(page, scan, details)
 
     def flush(self) -> SaveReport:
         """Write what has changed, and make sure that the file is still ours.
@@ -379,6 +386,11 @@ def _new_settings() -> dict[str, str]:
     return {"id": uuid.uuid4().hex, "profile": OWN_PROFILE}
 
 
+def settings_of(details: Details) -> dict[str, str]:
+    """The settings in which a document keeps its details."""
+    return vars(details) | {"cover": base64.b64encode(details.cover).decode()}
+
+
 def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
     """Write pages that have been read as a new document, with no images but theirs.
 
@@ -386,10 +398,12 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
     """
     with new_document_file(Path(path)) as store:
         stored_pages: dict[int, StoredPage] = {}
+        details = Details()
         for _, run in itertools.groupby(sheets, lambda sheet: sheet.scan.source):
             first, group = len(stored_pages) + 1, 0
             for key, sheet in enumerate(run, start=first):
                 source, index = sheet.scan.source, sheet.scan.index
+                details = details.over(sheet.details)
                 group = group if key > first and index == stored_pages[key - 1].index else key
                 stored = StoredPage(key, group, first, index, Fraction(key), Stage.READ)
                 stored_pages[key] = stored.with_page(sheet.page)
@@ -402,7 +416,8 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
                 wanted, source.name, as_file_source(source).password
             )
             store.put_source(first, source.name, file)
-        store.write(stored_pages, _new_settings())
+        known = {key: value for key, value in settings_of(details).items() if value}
+        store.write(stored_pages, _new_settings() | known)
 
 
 def read_document(path: Path | str, password: str | Iterable[str] | None = None) -> Iterator[Sheet]:

@@ -3,12 +3,13 @@
 import importlib
 import os
 from collections.abc import Callable, Iterable
-from itertools import chain
+from dataclasses import replace
+from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from mirqam.core.errors import ExportError, Message
-from mirqam.core.export.options import ExportNotes, Options, place_of, with_options
+from mirqam.core.export.options import ExportNotes, Options, fit_details, place_of, with_options
 from mirqam.core.export.output_files import drafting
 from mirqam.core.page import Role
 from mirqam.core.sheet import Sheet
@@ -57,10 +58,11 @@ def export(
             "There are no pages to write to {name}: open or choose some.", name=path.name
         )
     sheets = chain([first], sheets)
-    if name == "mirqam":  # A document keeps everything, so the options do not apply.
+    if name == "mirqam":  # A document keeps everything, so only the details apply.
         from mirqam.core.document import write_document
 
-        write_document(path, sheets)
+        details = fit_details((options or Options()).details)
+        write_document(path, (replace(one, details=details.over(one.details)) for one in sheets))
         return [path]
     with drafting(path) as drafts:
         for part in ([sheet] for sheet in sheets) if name == "page" else [sheets]:
@@ -102,7 +104,7 @@ def prepared(sheet: Sheet, options: Options, notes: ExportNotes) -> Sheet:
         heads = (zone for zone in sheet.page.zones if zone.role in _FURNITURE)
         texts = (line.text for zone in heads for line in zone.lines if line.text.strip())
         notes.add_left_out(texts, place_of(sheet.scan))
-    return Sheet(with_options(sheet.page, options), sheet.scan)
+    return replace(sheet, page=with_options(sheet.page, options))
 
 
 def _write(
@@ -110,7 +112,10 @@ def _write(
 ) -> None:
     if not (module := format_named(name).module):
         raise ExportError("The format {name} can only be written to a named file.", name=name)
-    sheets = (prepared(sheet, options, notes) for sheet in sheets)
+    first = list(islice(sheets := iter(sheets), 1))
+    details = options.details.over(first[0].details) if first else options.details
+    options = replace(options, details=fit_details(details))
+    sheets = (prepared(sheet, options, notes) for sheet in chain(first, sheets))
     importlib.import_module(f"{__package__}.{module}").write(sheets, file, options, notes)
 
 

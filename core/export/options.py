@@ -1,20 +1,34 @@
 """The options of an export, what it says of itself, and its notes on what it left out."""
 
+import io
 import re
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from itertools import groupby
-from typing import NamedTuple
+from pathlib import Path
+from typing import TYPE_CHECKING, NamedTuple
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, MARKS, PERSIAN_DIGITS, WESTERN_DIGITS
+from mirqam.core.arabic.alphabet import (
+    ARABIC_DIGITS,
+    HONORIFICS,
+    LATIN,
+    MARKS,
+    PERSIAN_DIGITS,
+    WESTERN_DIGITS,
+)
 from mirqam.core.arabic.order import NO_BREAK_SPACE, NUMBER_MARK, is_left_to_right, levels
 from mirqam.core.engines.numbers import Placed, with_marks
-from mirqam.core.errors import Message
-from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Zone, ZoneKind
-from mirqam.core.sources import Scan
+from mirqam.core.errors import ExportError, Message
+from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page, Role, Zone, ZoneKind
+from mirqam.core.sheet import Details
+from mirqam.core.sources import Scan, source_from_bytes
+
+if TYPE_CHECKING:
+    from mirqam.core.image import Pixels
 
 NAME = "Mirqam"
+_COVER_SIDE = 2560
 
 _TO_WESTERN = str.maketrans(ARABIC_DIGITS + PERSIAN_DIGITS, WESTERN_DIGITS * 2)
 _TO_ARABIC = str.maketrans(WESTERN_DIGITS + PERSIAN_DIGITS, ARABIC_DIGITS * 2)
@@ -52,6 +66,12 @@ class Options:
     straighten: bool = True  # In a PDF, show a badly skewed scan turned level.
     # Word, ODT and HTML as one continuous text, as EPUB and Markdown always are.
     book: bool = False
+    # Each that is set overrules the document's own.
+    details: Details = field(default_factory=Details)
+    spell_honorifics: bool = False  # Write signs such as ﷺ in words, for fonts that lack them.
+    contents: bool = True  # A book in Word, ODT or HTML opens with a table of contents.
+    note_numbers: bool = False  # A book's notes keep their printed numbers.
+    word_template: Path | None = None  # A Word file whose styles and page a book takes.
 
 
 def printable(name: str) -> str:
@@ -82,7 +102,42 @@ def _edited_line(line: Line, options: Options) -> Line:
     for unwanted in (_UNFIT_FOR_XML, _MARK) if options.strip_marks else (_UNFIT_FOR_XML,):
         if unwanted.search(line.text):
             line = replace(line, chars=tuple(c for c in line.chars if not unwanted.match(c.text)))
+    if options.spell_honorifics and not HONORIFICS.keys().isdisjoint(line.text):
+        line = replace(line, chars=tuple(_spelt_out(line)))
     return _with_digits(line, options.digits)
+
+
+def _spelt_out(line: Line) -> Iterator[Char]:
+    """The characters, with each honorific sign as its words. These all have the sign's box."""
+    text = f" {line.text} "
+    for char, before, after in zip(line.chars, text, text[2:], strict=False):
+        if words := HONORIFICS.get(char.text):
+            touches = not before.isspace() and before not in "([«-—"
+            words = " " * touches + words + " " * (after.isalnum())
+            yield from (replace(char, text=letter, query="") for letter in words[:-1])
+            char = replace(char, text=words[-1])
+        yield char
+
+
+def fit_details(details: Details) -> Details:
+    """The details as any format can hold them: single lines, and a cover that is a JPEG."""
+    title, author = (printable(" ".join(text.split())) for text in (details.title, details.author))
+    if details.language not in ("", "ar", "fa"):
+        raise ExportError("There is no language {name}: choose ar or fa.", name=details.language)
+    cover = details.cover
+    if cover and not cover.startswith(b"\xff\xd8"):
+        cover = cover_of(source_from_bytes("cover", cover).image(0))
+    return Details(title, author, details.language, cover)
+
+
+def cover_of(pixels: "Pixels") -> bytes:
+    """A picture as a cover: a JPEG of the size that e-book shops ask for at most."""
+    from PIL import Image
+
+    image, file = Image.fromarray(pixels), io.BytesIO()
+    image.thumbnail((_COVER_SIDE, _COVER_SIDE))
+    image.save(file, "JPEG", quality=85)
+    return file.getvalue()
 
 
 def _with_digits(line: Line, digits: Digits) -> Line:

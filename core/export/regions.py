@@ -4,7 +4,6 @@ image, and XML helpers.
 
 import re
 from collections.abc import Iterator, Sequence
-from statistics import median
 from typing import NamedTuple
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
@@ -12,16 +11,12 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.assembly.flow.page import cell_lines, paragraph_lines
+from mirqam.core.assembly.flow.page import baseline_of, cell_lines, paragraph_lines
 from mirqam.core.export.options import language_of
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Cell, Line, Origin, Word, Zone, ZoneKind
 
 DECLARATION = '<?xml version="1.0" encoding="UTF-8"?>\n'
-
-# Letters with no tail or dot below the line, in any of their forms.
-_ON_THE_LINE = frozenset("اأآتثدذطظفكکگةهabcdehiklmnorstuvwxzABCDEFGHIKLMNOPRSTUVWXYZ0123456789")
-_USUAL_BASELINE = 0.7  # Down a line's box.
 
 
 def child(parent: Element, tag: str, text: str | None = None, /, **attributes: object) -> Element:
@@ -109,10 +104,7 @@ def words(line: Line) -> list[Word]:
 def baseline(line: Line) -> list[tuple[float, float]]:
     """The ends of a line's baseline, from the left in any script, as Kraken expects."""
     box = line_box(line)
-    feet = [char.box.bottom for char in line.chars if char.text in _ON_THE_LINE]
-    # Some engines give every character the height of its line.
-    is_told = feet and len({char.box.bottom for char in line.chars}) > 1
-    y = min(median(feet), box.bottom - 1) if is_told else box.top + _USUAL_BASELINE * box.height
+    y = baseline_of(line, box)
     return [(box.left, y), (box.right, y)]
 
 

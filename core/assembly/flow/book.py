@@ -20,6 +20,7 @@ from mirqam.core.assembly.flow.footnotes import with_footnotes
 from mirqam.core.assembly.flow.lists import nested, with_items
 from mirqam.core.assembly.flow.page import FULL, FlowOptions, Passage, Printed, printed_parts
 from mirqam.core.assembly.flow.running_heads import without_running_heads
+from mirqam.core.assembly.flow.tables import with_tables_joined
 from mirqam.core.page import Page, Role
 
 BookBlock = Paragraph | ItemList | Verse | Table | Picture
@@ -42,7 +43,16 @@ def as_book(pages: Iterable[Page], choices: FlowOptions) -> Book:
     printed = [printed_parts(page, choices, number) for number, page in enumerate(pages)]
     bare = without_running_heads(printed, choices.page_marks)
     printed = with_items(with_footnotes([page.parts for page in bare], choices.reflow))
-    parts = _run_together(printed, [page.number for page in bare])
+    numbers = [page.number for page in bare]
+
+    def marked(rest: Table, page: int) -> Table:
+        number, numbers[page] = numbers[page], ""
+        first, *others = rest.rows[0]
+        if first and number:
+            first = first._replace(paragraph=first.paragraph.anchoring(PageMark(number), 0, 0, " "))
+        return replace(rest, rows=((first, *others), *rest.rows[1:]))
+
+    parts = _run_together(with_tables_joined(printed, marked), numbers)
     return Book(_with_levels(list(_blocks(parts))), [page.left_out for page in bare])
 
 

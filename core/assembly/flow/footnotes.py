@@ -144,7 +144,8 @@ def _entries(
         signs = _signs(line, found) if found else []
         chosen = any(sign.tied_to for sign in signs)
         if found and (chosen or _opens_note(found, [entry.label for entry in entries], marked)):
-            note = Footnote([line.part(found.end())], reflow, zero_of(found[found.lastgroup or 0]))
+            label = found[found.lastgroup or 0].translate(_LOWERED)
+            note = Footnote([line.part(found.end())], reflow, zero_of(label), label)
             entries.append(_Entry(_label(found), line, note, signs))
         else:
             (entries[-1].note.lines if entries else leading).append(line)

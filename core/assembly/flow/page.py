@@ -4,13 +4,20 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from itertools import groupby
+from statistics import median
 from typing import NamedTuple
 
-from mirqam.core.arabic.alphabet import is_arabic_letter
+import numpy as np
+
+from mirqam.core.arabic.alphabet import LOWERED_DIGITS, RAISED_DIGITS, is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
+    UNSTRESSED,
+    Emphasis,
     Fit,
+    Imprint,
     Marker,
     Paragraph,
     Picture,
@@ -21,10 +28,13 @@ from mirqam.core.assembly.flow.blocks import (
 )
 from mirqam.core.geometry import Box
 from mirqam.core.layout.direction import is_left_to_right_table
-from mirqam.core.page import SUSPECT_BELOW, Cell, Line, Page, Role, Zone, ZoneKind
+from mirqam.core.page import SUSPECT_BELOW, Cell, Char, Line, Page, Role, Style, Zone, ZoneKind
 
 FULL = 0.85  # Of its column, for a line that need not end its paragraph.
 _MAY_BE_CENTRED = (Role.HEADING, Role.CAPTION, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
+# Letters with no tail or dot below the line, in any of their forms.
+_ON_THE_LINE = frozenset("اأآتثدذطظفكکگةهabcdehiklmnorstuvwxzABCDEFGHIKLMNOPRSTUVWXYZ0123456789")
+_USUAL_BASELINE = 0.7  # Down a line's box.
 
 
 class FlowOptions(NamedTuple):
@@ -74,7 +84,7 @@ def printed_parts(page: Page, choices: FlowOptions, number: int = 0) -> list[Pri
         if zone.kind is ZoneKind.PICTURE and (box := _on_page(zone.box, page)).area:
             found.append(Picture(box, number))
         if zone.kind is ZoneKind.TABLE and zone.cells:
-            found.append(_table(zone, choices))
+            found.append(replace(_table(zone, choices), foot=zone.box.bottom / page.height))
             running = None
             continue
         reflow = choices.reflow and zone.kind is ZoneKind.TEXT and zone.role is not Role.VERSE
@@ -145,11 +155,43 @@ def _texts(lines: Sequence[Line], role: Role, choices: FlowOptions) -> Iterator[
         spans = suspect_spans(line, choices.suspect_below)
         suspects = frozenset(index for span in spans for index in range(*span))
         rtl = not is_left_to_right(text) and (usual or any(map(str.isalpha, text)))
-        start = len(text) - len(text.lstrip(" "))
+        start, end = len(text) - len(text.lstrip(" ")), len(text.rstrip(" "))
         whole = Paragraph(
             role, text, suspects, rtl, queries=tuple(line.queries), signs=_signs(line)
         )
-        yield whole.part(start, len(text.rstrip(" ")))
+        whole = replace(whole, emphases=_emphases(line.chars), imprint=_imprint(line, end))
+        yield whole.part(start, end)
+
+
+def _emphases(chars: Sequence[Char]) -> tuple[tuple[int, int, Emphasis], ...]:
+    def emphasis(char: Char) -> Emphasis:
+        font = char.font
+        if char.text in RAISED_DIGITS + LOWERED_DIGITS:  # It is off the line by its own shape.
+            return Emphasis(font.styles & ~(Style.RAISED | Style.LOWERED), font.colour)
+        return Emphasis(font.styles, font.colour) if font.styles or font.colour else UNSTRESSED
+
+    found, start = [], 0
+    for own, group in groupby(chars, emphasis):
+        end = start + len(list(group))
+        found += [(start, end, own)] * (own != UNSTRESSED)
+        start = end
+    return tuple(found)
+
+
+def _imprint(line: Line, end: int) -> Imprint:
+    sizes = [char.font.size for char in line.chars if char.font.size and char.text.isalnum()]
+    edges = np.array([char.box for char in line.chars[:end]], np.int32).reshape(-1, 4)
+    turns = line.tracks[0].quarter_turns if line.tracks else 0
+    baseline = baseline_of(line, line.box)
+    return Imprint(line.box, baseline, median(sizes or [0]), edges[:, ::2].copy(), turns)
+
+
+def baseline_of(line: Line, box: Box) -> float:
+    """The y on which a line's letters stand, within the line's box."""
+    feet = [char.box.bottom for char in line.chars if char.text in _ON_THE_LINE]
+    # Some engines give every character the height of its line.
+    is_told = feet and len({char.box.bottom for char in line.chars}) > 1
+    return min(median(feet), box.bottom - 1) if is_told else box.top + _USUAL_BASELINE * box.height
 
 
 def _signs(line: Line) -> tuple[Sign, ...]:
