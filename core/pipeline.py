@@ -73,11 +73,31 @@ def read_image(
 
     `layer` is the scan that the image came from, if its text layer is to be used.
     """
-    finder = LineFinder(image)
-    return [
-        finished(read_page(PageImage.of(image, page, finder), page, engine, layer))
-        for page in find_pages(finder, settings or PageSettings(), template)
-    ]
+    finder, pages = LineFinder(image), []
+    for page in find_pages(finder, settings or PageSettings(), template):
+        straight = PageImage.of(image, page, finder)
+        if template and template.landmarks:
+            pages.append(_read_form(straight, page, engine, template, layer))
+        else:
+            pages.append(finished(read_page(straight, page, engine, layer)))
+    return pages
+
+
+def survey_page(image: PageImage, page: Page, engine: Engine, layer: Scan | None = None) -> Page:
+    """Read all of a page, whatever zones it has, to find a template's landmarks on it."""
+    return finished(read_page(image, Page(page.frame, settings=page.settings), engine, layer))
+
+
+def _read_form(
+    image: PageImage, page: Page, engine: Engine, template: Template, layer: Scan | None
+) -> Page:
+    """Read a page by a template that follows it. No name is given to text on another kind."""
+    survey = survey_page(image, page, engine, layer)
+    fitted = template.fitted(survey, image.detections)
+    if fitted is None and template.names:
+        return replace(survey, misfit=True)
+    page = fitted.apply(page) if fitted else replace(page, misfit=True)
+    return finished(read_page(image, page, engine, layer))
 
 
 def read_as_line(image: Pixels, engine: Engine, layer: Scan | None = None) -> Page:

@@ -1,23 +1,25 @@
-"""Templates: a page type and zones that are kept under a name, and their JSON files."""
+"""Templates: a page type, zones and landmarks that are kept under a name, and their JSON files."""
 
 import json
 import re
 import unicodedata
-from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from enum import StrEnum
 from pathlib import Path
 from typing import Any, TypeVar
 
 from mirqam.core import storage
+from mirqam.core.detection.tracing import Detections
 from mirqam.core.errors import TemplateError
 from mirqam.core.folders import user_folder
 from mirqam.core.geometry import Box
+from mirqam.core.layout.landmarks import KINDS, MOST, Landmark, Landmarks, find_landmarks, follow
 from mirqam.core.page import Cell, Page, PageType, Role, Zone, ZoneKind
 
-VERSION = 1
+VERSION = 2  # The first had no names, levels or landmarks.
 SCALE = 100_000  # A template's zones lie on a page this wide and this high.
 MAX_GRID = 1000
+MAX_NAME = 100  # Letters, in the name of a template or a zone.
 OTHER_NAMES = {
     "newspaper": PageType.MAGAZINE,
     "form": PageType.TABLE,
@@ -28,18 +30,24 @@ Choice = TypeVar("Choice", bound=StrEnum)
 
 MAX_BYTES = 5_000_000
 _BUILT_IN = {page_type.value: page_type for page_type in PageType} | OTHER_NAMES
+_LIST_OF_NUMBERS = re.compile(r"(?<=\[)\n[\d\s.,e-]+(?=\])")
 _UNFIT_NAME = re.compile(
     r'[<>:"/\\|?*\x00-\x1f]|^\.|\.$|^(con|prn|aux|nul|com\d|lpt\d)(\.|$)', re.I
 )
 
 
-def encode(page_type: PageType, zones: Iterable[Zone]) -> str:
-    record = {"version": VERSION, "page_type": page_type, "zones": [*map(_zone_record, zones)]}
-    return json.dumps(record, indent=1) + "\n"
+def encode(template: "Template") -> str:
+    zones = [*map(_zone_record, template.zones)]
+    record = {"version": VERSION, "page_type": template.page_type, "zones": zones}
+    if template.landmarks:
+        record["landmarks"] = asdict(template.landmarks)
+    text = json.dumps(record, indent=1, ensure_ascii=False)
+    return _LIST_OF_NUMBERS.sub(lambda numbers: " ".join(numbers[0].split()), text) + "\n"
 
 
 def _zone_record(zone: Zone) -> dict[str, object]:
     record: dict[str, object] = {"kind": zone.kind, "role": zone.role, "box": _shares(zone.box)}
+    record |= {key: value for key in ("name", "level") if (value := getattr(zone, key))}
     if zone.cells:
         record["cells"] = [
             {
@@ -58,7 +66,7 @@ def _shares(box: Box) -> list[float]:
     return [edge / SCALE for edge in box]
 
 
-def decode(data: bytes, name: str) -> tuple[PageType, tuple[Zone, ...]]:
+def decode(data: bytes, name: str) -> "Template":
     try:
         record = json.loads(data)
         version = _whole(_object(record, "the file"), "version", "the file", 1)
@@ -66,10 +74,11 @@ def decode(data: bytes, name: str) -> tuple[PageType, tuple[Zone, ...]]:
             raise TemplateError(
                 "{name} was made by a newer Mirqam. Update Mirqam to use it.", name=name
             )
-        _object(record, "the file", {"version", "page_type", "zones"})
+        _object(record, "the file", {"version", "page_type", "zones", "landmarks"})
         page_type = _choice(record, "page_type", PageType.AUTOMATIC, "the file")
-        zones = enumerate(_list(record, "zones", "the file"), start=1)
-        return page_type, tuple(_zone(zone, f"zone {n}") for n, zone in zones)
+        listed = enumerate(_list(record, "zones", "the file"), start=1)
+        zones = tuple(_zone(zone, f"zone {n}") for n, zone in listed)
+        return Template(page_type, zones, _landmarks(record.get("landmarks")))
     except json.JSONDecodeError as error:
         cause = f"it is not valid JSON at line {error.lineno}"
     except (UnicodeDecodeError, RecursionError):
@@ -84,14 +93,46 @@ def decode(data: bytes, name: str) -> tuple[PageType, tuple[Zone, ...]]:
 
 
 def _zone(value: object, where: str) -> Zone:
-    record = _object(value, where, {"kind", "role", "box", "cells"})
+    record = _object(value, where, {"kind", "role", "box", "cells", "name", "level"})
     cells = enumerate(_list(record, "cells", where), start=1)
     return Zone(
         _choice(record, "kind", ZoneKind.TEXT, where),
         _box(record, where),
         role=_choice(record, "role", Role.BODY, where),
         cells=tuple(_cell(cell, f"cell {n} of {where}") for n, cell in cells),
+        level=_whole({"level": 0} | record, "level", where, 0, most=3),
+        name=_name(record.get("name") or "", where),
     )
+
+
+def _name(value: object, where: str) -> str:
+    if not isinstance(value, str) or len(value) > MAX_NAME:
+        raise ValueError(f'"name" in {where} must be text in quotes, of up to {MAX_NAME} letters')
+    return zone_name(value)
+
+
+def _landmarks(value: object) -> Landmarks | None:
+    if value is None:
+        return None
+    where = '"landmarks"'
+    record = _object(value, where, {"page_height", "line_height", "points"})
+    page, line = (record.get(key) for key in ("page_height", "line_height"))
+    points = _list(record, "points", where)
+    heights = _is_number(page, 0.001, 1000) and _is_number(line, 0.0001, 1000)
+    if not (heights and len(points) <= MOST and all(map(_is_landmark, points))):
+        raise ValueError(f"{where} is not as Mirqam wrote it")
+    found = tuple(Landmark(x, y, int(kind)) for x, y, kind in points)
+    return Landmarks(record["page_height"], record["line_height"], found)
+
+
+def _is_landmark(point: object) -> bool:
+    if not isinstance(point, list) or len(point) != 3:
+        return False
+    return all(map(_is_number, point, (-1, -1, 0), (2, 2, KINDS - 1)))
+
+
+def _is_number(value: Any, least: float, most: float) -> bool:
+    return type(value) in (int, float) and bool(least <= value <= most)
 
 
 def _cell(value: object, where: str) -> Cell:
@@ -104,7 +145,7 @@ def _cell(value: object, where: str) -> Cell:
 
 def _box(record: dict[str, Any], where: str) -> Box:
     edges = _list(record, "box", where)
-    if len(edges) == 4 and all(type(edge) in (int, float) and 0 <= edge <= 1 for edge in edges):
+    if len(edges) == 4 and all(_is_number(edge, 0, 1) for edge in edges):
         box = Box(*(round(edge * SCALE) for edge in edges))
         if box.width > 0 and box.height > 0:
             return box
@@ -126,10 +167,10 @@ def _list(record: dict[str, Any], key: str, where: str) -> list[Any]:
     return value
 
 
-def _whole(record: dict[str, Any], key: str, where: str, least: int) -> int:
+def _whole(record: dict[str, Any], key: str, where: str, least: int, most: int = MAX_GRID) -> int:
     value: Any = record.get(key)
-    if type(value) not in (int, float) or value not in range(least, MAX_GRID + 1):
-        raise ValueError(f'{where} needs a "{key}", a whole number from {least} to {MAX_GRID}')
+    if type(value) not in (int, float) or value not in range(least, most + 1):
+        raise ValueError(f'{where} needs a "{key}", a whole number from {least} to {most}')
     return int(value)
 
 
@@ -144,13 +185,36 @@ def _choice(record: dict[str, Any], key: str, default: Choice, where: str) -> Ch
 
 @dataclass(frozen=True)
 class Template:
+    """A page type and zones, for reading many pages alike."""
+
     page_type: PageType = PageType.AUTOMATIC
     zones: tuple[Zone, ...] = ()  # On a page of SCALE × SCALE. With none, zones are found.
+    landmarks: Landmarks | None = None  # With none, the zones lie alike on every page.
 
     @classmethod
-    def of(cls, page: Page) -> "Template":
+    def of(
+        cls, page: Page, survey: Page | None = None, rules: Detections | None = None
+    ) -> "Template":
+        """A template of the page's zones. It holds none of the page's text.
+
+        Its landmarks come from the page's words, or from a `survey` of the whole page and `rules`.
+        """
         zones = (_scaled(zone, page.frame.size, (SCALE, SCALE)) for zone in page.zones)
-        return cls(page.settings.page_type, tuple(zones))
+        landmarks = find_landmarks(survey or page, page.zones, rules) if page.zones else None
+        return cls(page.settings.page_type, tuple(zones), landmarks)
+
+    @property
+    def names(self) -> list[str]:
+        return list(dict.fromkeys(zone.name for zone in self.zones if zone.name))
+
+    def fitted(self, survey: Page, rules: Detections) -> "Template | None":
+        """The template for just this page, which has been read. None if it is of another kind."""
+        if self.landmarks is None:
+            return self
+        if (zones := follow(self.landmarks, self.zones, SCALE, survey, rules)) is None:
+            return None
+        moved = (_scaled(zone, survey.frame.size, (SCALE, SCALE)) for zone in zones)
+        return Template(self.page_type, tuple(moved))
 
     def apply(self, page: Page, choose_roles: bool = True) -> Page:
         """The page with this template's type and zones and no text, ready for `read_page`.
@@ -193,7 +257,7 @@ def load_template(name_or_path: str | Path) -> Template:
             path=path,
             reason=error.strerror,
         ) from error
-    return Template(*decode(data, path.name))
+    return decode(data, path.name)
 
 
 def save_template(name: str, template: Template) -> Path:
@@ -201,7 +265,7 @@ def save_template(name: str, template: Template) -> Path:
     name = _tidy(name)
     if name.lower() in _BUILT_IN:
         raise TemplateError("“{name}” is the name of a page type. Choose another name.", name=name)
-    if not name or len(name) > 100 or _UNFIT_NAME.search(name):
+    if not name or len(name) > MAX_NAME or _UNFIT_NAME.search(name):
         raise TemplateError(
             "A template cannot be called “{name}”. Use up to 100 letters, digits and spaces.",
             name=name,
@@ -209,7 +273,7 @@ def save_template(name: str, template: Template) -> Path:
     path = _user_file(name) or user_folder("templates") / f"{name}.json"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        storage.write_bytes(path, encode(template.page_type, template.zones).encode())
+        storage.write_bytes(path, encode(template).encode())
     except OSError as error:
         raise TemplateError(
             "The template cannot be saved in {folder} ({reason}). Check that the folder is "
@@ -234,6 +298,12 @@ def delete_template(name: str) -> None:
         ) from error
 
 
+def zone_name(text: str) -> str:
+    """A zone's name as it is kept: on one line, and with nothing in it that cannot be seen."""
+    shown = "".join(c for c in " ".join(text.split()) if c.isprintable() or c == "\u200c")
+    return _tidy(shown)[:MAX_NAME]
+
+
 def _tidy(name: str) -> str:
     return unicodedata.normalize("NFC", name.strip())
 
@@ -256,4 +326,4 @@ def _scaled(zone: Zone, old: tuple[int, int], new: tuple[int, int]) -> Zone:
         return Box(left, top, max(right, left + 1), max(bottom, top + 1))
 
     cells = tuple(replace(cell, box=scale(cell.box)) for cell in zone.cells)
-    return Zone(zone.kind, scale(zone.box), (), zone.role, cells, zone.role_chosen)
+    return replace(zone, box=scale(zone.box), lines=(), cells=cells)

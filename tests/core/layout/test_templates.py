@@ -67,7 +67,7 @@ def test_a_file_is_read_as_editors_save_it(tmp_path, encoding):
     [
         ("", "not valid JSON"),
         ("[]", "must be an object"),
-        (json.dumps(RECORD | {"version": 2}), "newer Mirqam"),
+        (json.dumps(RECORD | {"version": 3}), "newer Mirqam"),
         (json.dumps(RECORD | {"zone": []}), 'unknown field "zone"'),
         (json.dumps(RECORD | {"zones": [{"box": [0, 0, 500, 900]}]}), '"box" in zone 1'),
         (json.dumps(RECORD | {"zones": [{"box": [0, 0, 1, 1], "kind": "x"}]}), "not one of text"),
