@@ -5,6 +5,7 @@ Boxes are in the pixels of the straightened page; `Page.frame` maps them to the 
 Text is NFC, in logical order, with no presentation forms.
 """
 
+import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
@@ -204,6 +205,13 @@ class Tie(NamedTuple):
     mark: Box  # `NO_MARK` if the note is to stay where it is printed.
 
 
+class Imbalance(NamedTuple):
+    """What is in doubt about a figure whose table does not add up."""
+
+    places: frozenset[int]  # Of the digits that would have to change.
+    rival: str  # The whole line as it would balance the sum, if that is a likely reading.
+
+
 @dataclass(frozen=True, slots=True)
 class Line:
     """A line of text, with its characters in logical order."""
@@ -222,6 +230,7 @@ class Line:
     # The chance that its paragraph, verse, note or table has the right role, ends and place.
     block_confidence: float = field(default=1.0, compare=False)
     ties: tuple[Tie, ...] = ()  # Of the footnotes that begin on it. Nothing may overrule them.
+    imbalance: Imbalance | None = field(default=None, compare=False)  # Worked out, never stored.
 
     @property
     def text(self) -> str:
@@ -253,7 +262,12 @@ class Line:
         """The indices of the suspect characters. A checked line has none."""
         if self.checked:
             return []
-        return [index for index, char in enumerate(self.chars) if char.is_suspect(threshold)]
+        unbalanced = self.imbalance.places if self.imbalance else ()
+        return [
+            index
+            for index, char in enumerate(self.chars)
+            if char.is_suspect(math.inf if index in unbalanced else threshold)
+        ]
 
     def doubtful_marks(self, threshold: float = SUSPECT_BELOW) -> list[int]:
         """The indices of the characters on or after which a mark, space or stop is in doubt."""

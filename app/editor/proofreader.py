@@ -180,8 +180,8 @@ class Proofreader(QObject):
         stored_pages, row = session.document.stored_pages, session.row
         others = stored_pages[row + 1 :] + stored_pages[:row]
         for stored in (*(others if forwards else reversed(others)), session.stored_page):
-            if count_suspects(stored.doubts, session.threshold):
-                spans = suspect_spans(stored.page, session.threshold)
+            counted = count_suspects(stored.doubts, session.threshold)
+            if counted and (spans := suspect_spans(stored.page, session.threshold)):
                 self._begin_review(stored, spans[0 if forwards else -1])
                 return
         text = self.tr("No suspects are left.")

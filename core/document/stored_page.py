@@ -15,6 +15,7 @@ from mirqam.core.document import codec
 from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
 from mirqam.core.editing.line_cache import per_line, text_of
 from mirqam.core.editing.queries import Query, queries_of
+from mirqam.core.editing.sums import with_sums_checked
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame
@@ -28,7 +29,9 @@ DELETED = "\ufffd"  # In a stored `Line.read`, in the place of a character that 
 _MISREAD_LETTERS = 2  # In one word. More than this is another word, and no misreading.
 _unpacked: LRUCache[bytes, Page] = LRUCache(12)
 _unpacked_lock = threading.Lock()
-_unpack = cached(_unpacked, key=bytes, lock=_unpacked_lock)(unpack)
+_unpack = cached(_unpacked, key=bytes, lock=_unpacked_lock)(
+    lambda data: with_sums_checked(unpack(data))
+)
 _is_touched = per_line(lambda line: line.touched)
 
 
@@ -88,6 +91,7 @@ class StoredPage:
         return self.stage is not Stage.FAILED
 
     def with_page(self, page: Page) -> "StoredPage":
+        page = with_sums_checked(page)
         packed, lines = pack(page), list(page.lines)
         with _unpacked_lock:
             _unpacked[packed] = page

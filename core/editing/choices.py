@@ -1,5 +1,6 @@
 """What else a word might be: the few readings that are worth a look."""
 
+import math
 import re
 from collections.abc import Iterator, Sequence, Set
 from itertools import combinations
@@ -91,8 +92,18 @@ def choices(line: Line, start: int, end: int, vocabulary: Vocabulary) -> list[Ch
             weigh(choice, chance)
     for reading, chance in _near_readings(chars, vocabulary):
         weigh(_as_it_will_stand(line.text, start, end, reading), chance)
+    if line.imbalance and line.imbalance.rival:
+        weigh(_balancing(line.text, start, end, line.imbalance.rival), math.inf)
     ranked = sorted(chances, key=chances.__getitem__, reverse=True)
     return [choice for choice in ranked if chances[choice] >= _PLAUSIBLE][:MOST_CHOICES]
+
+
+def _balancing(text: str, start: int, end: int, rival: str) -> Choice:
+    """The reading that makes a table add up: of this group of digits, or of the whole figure."""
+    end = len(text[:end].rstrip())
+    middle = rival[start : len(rival) - len(text[end:])]
+    fits = middle and text[:start] + middle + text[end:] == rival
+    return Choice(start, end, middle) if fits else Choice(0, len(text), rival)
 
 
 def _letters(text: str) -> str:

@@ -62,6 +62,8 @@ def _doubts(line: Line) -> bytes:
         char.confidence if char.origin is Origin.ENGINE and not line.checked else 1
         for char in line.chars
     ]
+    for index in line.suspects(0) if line.imbalance else ():
+        values[index] = 0
     words = _WORD_AND_SPACE.finditer(line.text)
     return bytes(bisect_right(_PERCENTS, min(values[w.start() : w.end()])) for w in words)
 

@@ -8,6 +8,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
+from mirqam.core.editing.sums import with_sums_checked
 from mirqam.core.errors import ExportError, Message
 from mirqam.core.export.options import ExportNotes, Options, fit_details, place_of, with_options
 from mirqam.core.export.output_files import drafting
@@ -37,6 +38,7 @@ FORMATS = {
     "mirqam": Format(".mirqam", "", False),
     "epub": Format(".epub", "epub", False),
     "md": Format(".md", "markdown", True),
+    "csv": Format(".csv", "comma_separated", True),
 }
 
 
@@ -104,7 +106,7 @@ def prepared(sheet: Sheet, options: Options, notes: ExportNotes) -> Sheet:
         heads = (zone for zone in sheet.page.zones if zone.role in _FURNITURE)
         texts = (line.text for zone in heads for line in zone.lines if line.text.strip())
         notes.add_left_out(texts, place_of(sheet.scan))
-    return replace(sheet, page=with_options(sheet.page, options))
+    return replace(sheet, page=with_sums_checked(with_options(sheet.page, options)))
 
 
 def _write(

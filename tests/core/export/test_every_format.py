@@ -79,7 +79,7 @@ def test_each_line_keeps_its_direction_inside_a_paragraph(tmp_path, name):
 @every_format
 def test_a_blank_page(tmp_path, name):
     (path,) = export([sheet(page())], tmp_path / "out", name)
-    assert bool(contents(path, name)) != (name in ("txt", "pdf", "mirqam", "md"))
+    assert bool(contents(path, name)) != (name in ("txt", "pdf", "mirqam", "md", "csv"))
 
 
 @every_format
