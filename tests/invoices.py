@@ -1,5 +1,7 @@
 """Prints made-up invoices of one kind, and makes a template that names their fields."""
 
+from pathlib import Path
+
 import cv2
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
@@ -8,8 +10,9 @@ from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
 from tests.printing import SANS, font_path
 
+TEMPLATE = Path(__file__).with_name("formats") / "template-2" / "invoice.json"
 SIZE, PITCH = (1000, 1100), 46  # At 5 pixels to the millimetre.
-CUSTOMER, NUMBER, TOTAL = NAMES = "العميل", "الرقم", "المبلغ"
+FIELDS = "العميل", "الرقم", "المبلغ"
 GOODS = "ورق طباعة", "حبر أسود", "أقلام رصاص", "دفتر كبير", "مسطرة خشب", "حقيبة جلد"
 LABELS = "فاتورة ضريبية", "اسم العميل:", "رقم الفاتورة:", "المجموع الفرعي", "الضريبة المضافة"
 OTHER_LABELS = "طلب إجازة", "مكان العمل:", "سبب الغياب:", "توقيع المدير", "ختم الإدارة"
@@ -43,9 +46,19 @@ def named_zones(page):
     words = {word.text: word.box for line in page.lines for word in line.words}
     boxes = Box.around([words["سمير"], words["خالد"]]), words["4071"], words["345"]
     return tuple(
-        Zone(ZoneKind.TEXT, box.grown(4), name=name) for name, box in zip(NAMES, boxes, strict=True)
+        Zone(ZoneKind.TEXT, box.grown(4), name=name)
+        for name, box in zip(FIELDS, boxes, strict=True)
     )
 
 
 def values(page):
     return [" ".join(line.text for line in zone.lines) for zone in page.zones if zone.name]
+
+
+def write_pile(folder):
+    """Two invoices, of which one is a row off, and a form of another kind."""
+    folder.mkdir()
+    second = invoice("عبد الرحمن يوسف", "0098", "12650", rows=3, shift=(20, PITCH))
+    for name, image in enumerate([invoice(), second, invoice(labels=OTHER_LABELS)], start=1):
+        Image.fromarray(image).save(folder / f"{name}.png", compress_level=1)
+    return folder

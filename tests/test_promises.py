@@ -29,6 +29,7 @@ from mirqam.core.page import Origin, PageType, Role, ZoneKind
 from mirqam.core.sheet import Sheet
 from mirqam.core.sources import Scan, open_source
 from tests.files import ShadeEngine, encoded, shade, write_shades
+from tests.invoices import FIELDS, invoice, values
 from tests.printing import SAMPLE_LINES, read_text
 from tests.released import json_fields, parser_of, shape_of, takes_arguments
 
@@ -206,6 +207,12 @@ def test_a_stored_profile_opens_and_teaches(stored):
     image = profile.sample(profile.ids()[0]).image
     assert read_text(open_engine(), image) == "غال الرجل"
     assert read_text(open_engine(profile="book"), image) == "قال الرجل"
+
+
+def test_the_second_versions_template_still_knows_its_form():
+    template = load_template(FORMATS / "template-2" / "invoice.json")
+    [page] = pipeline.read_image(invoice(total="910", shift=(0, 46)), open_engine(), None, template)
+    assert (template.names, values(page)) == (list(FIELDS), ["سمير خالد", "4071", "910"])
 
 
 def test_a_stored_template_and_settings_open(stored):

@@ -64,6 +64,12 @@ class Console(Observer):
             "Mirqam reads: letters that those two lack are read wrongly, so check every word."
         )
 
+    def misfit(self, note: PageNote) -> None:
+        self._say(f"mirqam: The template was made from another kind of page than {_place(note)}.")
+
+    def values_in_doubt(self, note: PageNote, names: list[str]) -> None:
+        self._say(f"mirqam: Check these values in {_place(note)}: {', '.join(names)}")
+
     def export_note(self, target: Path | None, message: str) -> None:
         where = f"In {target}, from " if target else ""  # A note begins with its source file.
         self._say(f"mirqam: {where}{message}")
@@ -117,6 +123,8 @@ class Console(Observer):
                 self._say(f"  {note.confidence:6.1%}  {_place(note)}")
         if report.foreign:
             self._say(f"Not Arabic or Persian: {_counted(len(report.foreign), 'page')}.")
+        if report.misfits:
+            self._say(f"Not of the template's kind: {_counted(len(report.misfits), 'page')}.")
         if report.unread:
             self._say(f"{_counted(len(report.unread), 'page')} may have text that was not read.")
         if report.failures:

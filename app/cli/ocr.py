@@ -53,7 +53,8 @@ def _add_reading(add: _Add) -> None:
     add("--profile", metavar="NAME|PATH", help="read with what this profile has learnt")
     adapt = "first learn all inputs as one book; only a named --profile keeps the result"
     add("--adapt", action="store_true", help=adapt)
-    add("--template", metavar="NAME|PATH", help="a page type, or saved zones")
+    template = "a page type, or saved zones; named zones give one xlsx or csv for all inputs"
+    add("--template", metavar="NAME|PATH", help=template)
     add("--language", choices=LANGUAGES, default="auto", help="Arabic or Persian (default: detect)")
     add("--lines", action="store_true", help="take each image as one line")
     add("--no-text-layer", action="store_true", help="read a PDF from its pixels alone")

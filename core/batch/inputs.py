@@ -17,7 +17,8 @@ from mirqam.core.export.options import NAME
 from mirqam.core.export.output_files import file_identity
 from mirqam.core.folders import user_folder
 from mirqam.core.sheet import Sheet
-from mirqam.core.sources import Scan, Source, files_in, folders_under, open_source, subfolders_of
+from mirqam.core.sources import Scan, files_in, folders_under, open_source, subfolders_of
+from mirqam.core.sources.source import FileSource
 
 VERSION = 1
 _KEPT_FOR = 30 * 24 * 3600  # Seconds.
@@ -53,18 +54,21 @@ class Journal:
             (self._folder / f"{index}.pages").write_bytes(_PARTING.join(pages))
 
     def forget(self) -> None:
-        """Delete this journal, and those of runs that were given up long ago."""
         shutil.rmtree(self._folder, ignore_errors=True)
-        with suppress(OSError):
-            for other in self._folder.parent.iterdir():
-                if time.time() - other.stat().st_mtime > _KEPT_FOR:
-                    shutil.rmtree(other, ignore_errors=True)
+
+
+def forget_old_journals() -> None:
+    """Delete the journals of runs that were given up long ago."""
+    with suppress(OSError):
+        for folder in user_folder("unfinished").iterdir():
+            if time.time() - folder.stat().st_mtime > _KEPT_FOR:
+                shutil.rmtree(folder, ignore_errors=True)
 
 
 @dataclass(frozen=True)
 class Input:
     path: Path
-    source: Source | None  # None for a document, which is not read again.
+    source: FileSource | None  # None for a document, which is not read again.
     indices: list[int]
     count: int
     journal: Journal | None = None
@@ -132,7 +136,9 @@ class InputFinder:
         return [path for path in subfolders_of(folder) if file_identity(path) not in outputs]
 
 
-def open_input(path: Path, output: Output, reading: Reading, observer: Observer) -> Input:
+def open_input(
+    path: Path, output: Output, reading: Reading, observer: Observer, is_merged: bool
+) -> Input:
     if path.suffix.lower() == SUFFIX:
         with closing(Document.open(path, read_only=True)) as document:
             count = len(document.stored_pages)
@@ -142,14 +148,14 @@ def open_input(path: Path, output: Output, reading: Reading, observer: Observer)
     source = _unlocked(path, reading.password, observer)
     count = len(source)
     indices = reading.pages.indices(count, path.name)
-    if not (isinstance(output.to, Path) and (len(indices) > 1 or output.merge)):
+    if not (isinstance(output.to, Path) and (len(indices) > 1 or is_merged)):
         return Input(path, source, indices, count)
     journal = Journal(path, output.to, reading)
     recalled = journal.recall() if output.skip_existing else {}
     return Input(path, source, indices, count, journal, recalled)
 
 
-def _unlocked(path: Path, password: str | None, observer: Observer) -> Source:
+def _unlocked(path: Path, password: str | None, observer: Observer) -> FileSource:
     while True:
         try:
             return open_source(path, password, in_place=True)

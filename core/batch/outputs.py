@@ -70,6 +70,7 @@ class Output:
     merge: str | None = None  # The stem of one output for all inputs together.
     overwrite: bool = False  # Replace even the files that no batch wrote, or that were edited.
     recursive: bool = False  # Read subfolders too, and mirror them in the folder.
+    keep_earlier: bool = False  # Do not replace even the files that an earlier batch wrote.
 
     def __post_init__(self) -> None:
         given: object = self.to
@@ -83,18 +84,23 @@ class Output:
 class Namer:
     """Names the outputs from the list of inputs alone, so that a second run finds the same."""
 
-    def __init__(self, inputs: Iterable[Path], formats: Iterable[str]) -> None:
-        self._formats = formats
+    def __init__(self, inputs: Iterable[Path], keep_earlier: bool) -> None:
+        self._keep_earlier = keep_earlier
         self._inputs = {file_identity(path) for path in inputs} - {None}
         self._taken: set[str] = set()
 
-    def targets(self, folder: Path, stem: str) -> Targets:
-        return {name: next(self._free(folder, stem, name)) for name in self._formats}
+    def targets(self, folder: Path, stem: str, formats: Iterable[str]) -> Targets:
+        return {name: next(self._free(folder, stem, name)) for name in formats}
+
+    def users_files(self, target: Path, name: str, pages: int) -> list[Path]:
+        """What this output would replace, and may not."""
+        found = files_replaced(target, name, pages)
+        return [path for path in found if self._keep_earlier or not is_ours(path)]
 
     def beside(self, target: Path, name: str, pages: int) -> Path:
         """The next name for this output at which nothing of the user's stands."""
         others = self._free(target.parent, target.name.removesuffix(FORMATS[name].suffix), name)
-        return next(path for path in others if not users_files(path, name, pages))
+        return next(path for path in others if not self.users_files(path, name, pages))
 
     def _free(self, folder: Path, stem: str, name: str) -> Iterator[Path]:
         for tail in chain(["", ".ocr"], (f".ocr{number}" for number in count(2))):
@@ -104,8 +110,10 @@ class Namer:
                 yield path
 
 
-def users_files(target: Path, name: str, pages: int) -> list[Path]:
-    return [path for path in files_replaced(target, name, pages) if not is_ours(path)]
+def stem_for_all(paths: Sequence[Path]) -> str:
+    """The stem of an output for all inputs: a folder's name, or the first and last file's."""
+    ends = (path.resolve() for path in (paths[0], paths[-1]))
+    return "-".join(dict.fromkeys(p.name if p.is_dir() else p.stem for p in ends)) or "forms"
 
 
 def stems(paths: Mapping[Path, Path]) -> list[str]:

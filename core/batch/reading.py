@@ -14,6 +14,7 @@ from mirqam.core import pipeline
 from mirqam.core.arabic.language import Language
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.document.codec import pack
+from mirqam.core.editing.zones import without_overlaps
 from mirqam.core.engines.protocol import Engine
 from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.errors import MirqamError, PasswordNeeded
@@ -48,6 +49,7 @@ class Report:
     unread: list[PageNote] = field(default_factory=list)  # With ink like text that is in no line.
     foreign: list[PageNote] = field(default_factory=list)  # Not in Arabic or Persian.
     notes: list[tuple[Path | None, str]] = field(default_factory=list)  # As in `export_note`.
+    misfits: list[PageNote] = field(default_factory=list)  # Not of the template's kind.
 
     def least_confident(self, count: int = 5) -> list[PageNote]:
         """The `count` pages with text that have the lowest confidence, worst first."""
@@ -75,6 +77,12 @@ class Observer:
 
     def foreign_page(self, note: PageNote) -> None:
         """The page is not Arabic or Persian. This is called before `page_read`."""
+
+    def misfit(self, note: PageNote) -> None:
+        """The page is not of the kind that the template was made from."""
+
+    def values_in_doubt(self, note: PageNote, names: list[str]) -> None:
+        """The values of these named zones are to be checked."""
 
     def export_note(self, target: Path | None, message: str) -> None:
         """An output leaves out or changes something. `target` is None for a stream."""
@@ -137,7 +145,9 @@ def read_scan(scan: Scan, reading: Reading) -> list[bytes]:
     layer = scan if reading.text_layer else None
     if reading.as_lines:
         return [pack(pipeline.read_as_line(image, engine, layer))]
-    return list(map(pack, pipeline.read_image(image, engine, None, reading.template, layer)))
+    pages = pipeline.read_image(image, engine, None, reading.template, layer)
+    has_zones = reading.template and reading.template.zones  # A field may be drawn over a table.
+    return [pack(without_overlaps(page) if has_zones else page) for page in pages]
 
 
 def adapted(

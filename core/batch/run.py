@@ -5,14 +5,14 @@ from collections import deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import ExitStack, closing, suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from itertools import chain
 from pathlib import Path
 
 from mirqam.core.batch import outputs
-from mirqam.core.batch.inputs import Input, InputFinder, open_input
-from mirqam.core.batch.outputs import Namer, Output, Targets, stems, users_files
+from mirqam.core.batch.inputs import Input, InputFinder, forget_old_journals, open_input
+from mirqam.core.batch.outputs import Namer, Output, Targets, stem_for_all, stems
 from mirqam.core.batch.reading import (
     Observer,
     PageNote,
@@ -25,9 +25,10 @@ from mirqam.core.batch.reading import (
 from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import Document
 from mirqam.core.document.codec import pack, unpack
-from mirqam.core.errors import ExportError, MirqamError
+from mirqam.core.errors import ExportError, Message, MirqamError, message_of
 from mirqam.core.export import FORMATS, export, files_replaced, is_exported, write
 from mirqam.core.export.formats import format_named
+from mirqam.core.export.forms import FORM_FORMATS, as_form, names_in_doubt
 from mirqam.core.export.output_files import make_folder
 from mirqam.core.geometry import Frame
 from mirqam.core.page import Page
@@ -65,6 +66,7 @@ class _Book:
 
     inputs: list[Input]
     targets: Targets
+    stem: str = ""  # That they would have, were no other file in the way.
 
 
 class _Batch:
@@ -74,11 +76,17 @@ class _Batch:
         self._done = self._total = 0
         for name in output.formats:
             format_named(name)
+        # With named zones, these formats get one output, with a row for each page of every input.
+        names = reading.template.names if reading.template else []
+        self._of_forms = [name for name in output.formats if names and name in FORM_FORMATS]
+        self._of_books = [name for name in output.formats if name not in self._of_forms]
+        self._rows: _Packed = []
 
     def run(self, paths: list[Path], executor: Executor | None, jobs: int) -> None:
         files = InputFinder(self._output, self._observer, self._fail).find(paths)
-        self._namer = Namer(files, self._output.formats)
-        books = list(self._plan(files))
+        self._namer = Namer(files, self._output.keep_earlier)
+        forms = self._plan_forms(paths) if files else _Book([], {})
+        books = list(self._plan(files, bool(forms.targets)))
         inputs = [item for book in books for item in book.inputs]
         scans = [scan for item in inputs for scan in item.scans()]
         self._total = sum(len(item.indices) for item in inputs)
@@ -94,52 +102,73 @@ class _Batch:
             stack.enter_context(closing(results))
             self._observer.progress(0, self._total)
             for book in books:
-                self._write(book, results)
+                self._write(book, results, bool(forms.targets))
+        if self._rows:
+            self._export(replace(forms, inputs=inputs), self._rows)
+            self._forget(inputs)
+        forget_old_journals()
 
-    def _plan(self, files: dict[Path, Path]) -> Iterator[_Book]:
+    def _plan_forms(self, paths: list[Path]) -> _Book:
+        if not (isinstance(folder := self._output.to, Path) and self._of_forms):
+            return _Book([], {})
+        stem = self._output.merge or stem_for_all(paths)
+        return _Book([], self._missing(self._namer.targets(folder, stem, self._of_forms)), stem)
+
+    def _missing(self, targets: Targets) -> Targets:
+        if not self._output.skip_existing:
+            return targets
+        return {name: path for name, path in targets.items() if not is_exported(path, name)}
+
+    def _plan(self, files: dict[Path, Path], has_rows: bool) -> Iterator[_Book]:
         """Group the files into books, and name their outputs. `files` gives their subfolders."""
         output = self._output
         if not isinstance(output.to, Path):
-            yield _Book(self._opened(list(files)), {})
+            yield _Book(self._opened(list(files), False), {})
             return
         groups = [list(files)] if output.merge else [[file] for file in files]
         folders = [output.to] if output.merge else [output.to / below for below in files.values()]
         names = [output.merge] if output.merge else stems(files)
-        planned = list(map(self._namer.targets, folders, names))
+        places = zip(folders, names, strict=True)
+        planned = [self._missing(self._namer.targets(*place, self._of_books)) for place in places]
         for folder in set(folders):
             sweep(folder)
         for group, folder, targets in zip(groups, folders, planned, strict=True):
-            if output.skip_existing:
-                targets = {
-                    name: path for name, path in targets.items() if not is_exported(path, name)
-                }
-            if not targets:
+            if not (targets or has_rows):
                 self.report.skipped += group
-            elif inputs := self._opened(group):
-                make_folder(folder)
-                yield _Book(inputs, targets)
+            elif inputs := self._opened(group, has_rows or bool(output.merge)):
+                make_folder(folder if targets else output.to)
+                yield _Book(inputs, targets, output.merge or inputs[0].path.stem)
 
-    def _opened(self, files: Sequence[Path]) -> list[Input]:
-        inputs = []
+    def _opened(self, files: Sequence[Path], is_merged: bool) -> list[Input]:
+        inputs, output, reading = [], self._output, self._reading
         for path in files:
             try:
-                inputs.append(open_input(path, self._output, self._reading, self._observer))
+                inputs.append(open_input(path, output, reading, self._observer, is_merged))
             except Exception as error:
-                self._fail(path, error, f"{path.name} could not be opened")
+                self._fail(path, error, Message("{name} could not be opened", name=path.name))
         return inputs
 
-    def _write(self, book: _Book, results: Iterator[_Pending]) -> None:
+    def _write(self, book: _Book, results: Iterator[_Pending], has_rows: bool) -> None:
         output = self._output
         sheets = (sheet for item in book.inputs for sheet in self._sheets(item, results))
         if not isinstance(output.to, Path):
+            if output.formats[0] in self._of_forms:
+                sheets = (replace(sheet, page=as_form(sheet.page)) for sheet in sheets)
             if first := next(sheets, None):
                 tell = partial(self._tell, None)
                 write(chain([first], sheets), output.to, output.formats[0], output.options, tell)
         elif kept := [(pack(sheet.page), sheet.scan, sheet.details) for sheet in sheets]:
             self._export(book, kept)
-            for item in book.inputs:
-                if item.journal and book.inputs[0].path not in self.report.failures:
-                    item.journal.forget()
+            if has_rows:
+                self._rows += [(pack(as_form(unpack(p))), scan, about) for p, scan, about in kept]
+            else:
+                self._forget(book.inputs)
+
+    def _forget(self, inputs: list[Input]) -> None:
+        """Delete the journals, unless the first input, which answers for the export, has failed."""
+        for item in inputs:
+            if item.journal and inputs[0].path not in self.report.failures:
+                item.journal.forget()
 
     def _export(self, book: _Book, kept: _Packed) -> None:
         first = book.inputs[0].path
@@ -147,19 +176,19 @@ class _Batch:
             try:
                 written = self._export_one(kept, path, name)
             except Exception as error:
-                self._fail(first, error, f"{path.name} could not be written")
+                self._fail(first, error, Message("{name} could not be written", name=path.name))
                 continue
             self.report.written += written
             for file in written:
                 outputs.record(file)
-            if path.name != (self._output.merge or first.stem) + FORMATS[name].suffix:
+            if path.name != book.stem + FORMATS[name].suffix:
                 self._observer.renamed(first, path)
 
     def _export_one(self, kept: _Packed, path: Path, name: str) -> list[Path]:
         sheets = (Sheet(unpack(page), scan, details) for page, scan, details in kept)
-        if name == "mirqam":
+        if name == "mirqam" and not self._output.keep_earlier:
             _refuse_to_lose_corrections(path)
-        if self._output.overwrite or not (theirs := users_files(path, name, len(kept))):
+        if self._output.overwrite or not (theirs := self._namer.users_files(path, name, len(kept))):
             return export(sheets, path, name, self._output.options, partial(self._tell, path))
         other = self._namer.beside(path, name, len(kept))
         was_free = not files_replaced(other, name, len(kept))
@@ -183,10 +212,10 @@ class _Batch:
                 packed = item.recalled.pop(index, None) or next(results)()
                 pages = [unpack(page) for page in packed]
             except Exception as error:
-                page = f"Page {index + 1} of " * (item.count > 1)
-                lead = f"{page}{item.path.name} could not be read"
+                place = item.source.content.page_name(index, item.count)
+                lead = Message("{name} could not be read", name=place)
                 if type(error) is MirqamError:  # Unlike a source's errors, it names no file.
-                    error = MirqamError("{lead}. {error}", lead=lead, error=error)
+                    error = MirqamError("{lead}. {error}", lead=lead, error=message_of(error))
                 self._fail(item.path, error, lead)
                 waiting.append(Sheet(_UNREAD, scan))
             else:
@@ -214,7 +243,12 @@ class _Batch:
             self.report.foreign.append(note)
             self._observer.foreign_page(note)
         self._observer.page_read(note)
-        if sheet.page.unread:
+        if sheet.page.misfit:
+            self.report.misfits.append(note)
+            self._observer.misfit(note)
+        if names := names_in_doubt(sheet.page, self._output.options.threshold):
+            self._observer.values_in_doubt(note, names)
+        if sheet.page.unread and self._of_books:  # A form's row needs only its named zones.
             self.report.unread.append(note)
             self._observer.ink_unread(note, len(sheet.page.unread))
         return sheet
@@ -228,8 +262,10 @@ class _Batch:
         self._observer.progress(self._done, self._total)
 
     def _fail(self, path: Path, error: Exception, lead: str = "") -> None:
-        foreseen = isinstance(error, MirqamError)
-        message = str(error) if foreseen else f"{lead} ({str(error) or type(error).__name__})."
+        message = message_of(error)
+        if not isinstance(error, MirqamError):
+            reason = str(error) or type(error).__name__
+            message = Message("{lead} ({reason}).", lead=lead, reason=reason)
         self.report.failures.setdefault(path, []).append(message)
         self._observer.failed(path, message)
 

@@ -6,6 +6,7 @@ import threading
 import uuid
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import closing, suppress
+from dataclasses import replace
 from fractions import Fraction
 from pathlib import Path
 from typing import NamedTuple
@@ -406,6 +407,7 @@ def write_document(path: Path | str, sheets: Iterable[Sheet]) -> None:
                 details = details.over(sheet.details)
                 group = group if key > first and index == stored_pages[key - 1].index else key
                 stored = StoredPage(key, group, first, index, Fraction(key), Stage.READ)
+                stored = replace(stored, drawn=any(zone.name for zone in sheet.page.zones))
                 stored_pages[key] = stored.with_page(sheet.page)
             if isinstance(source, LostSource):
                 store.name_sources({first: source.name})

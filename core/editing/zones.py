@@ -78,13 +78,15 @@ def reshape_zone(page: Page, number: int, box: Box) -> Page:
     zone = replace(zone, lines=inside)
     zone = Grid.of(zone).fitted(box).applied_to(zone) if zone.cells else zone
     unread = tuple(ink for ink in page.unread if share_inside(ink, box) <= _COVERED)
-    page = replace(replace_zone(page, number, replace(zone, box=box)), unread=unread)
+    page = replace(replace_zone(page, number, replace(zone, box=box, adrift=False)), unread=unread)
     return _cleared_under(page, number)
 
 
 def set_kind(page: Page, number: int, kind: ZoneKind) -> Page:
     zone = page.zones[number]
-    page = replace_zone(page, number, Zone(kind, zone.box, _kept(kind, list(zone.lines))))
+    name = "" if kind in UNREAD_KINDS else zone.name
+    changed = Zone(kind, zone.box, _kept(kind, list(zone.lines)), name=name)
+    page = replace_zone(page, number, changed)
     return _cleared_under(page, number)
 
 

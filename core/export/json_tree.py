@@ -35,11 +35,14 @@ def _page(sheet: Sheet, options: Options) -> Record:
         "zones": [_zone(zone, frame, options) for zone in page.zones],
         "unread": bounds(frame, page.unread),
         "foreign": bool(page.foreign),
+        "misfit": bool(page.misfit),
     }
 
 
 def _zone(zone: Zone, frame: Frame, options: Options) -> Record:
     record: Record = {"kind": zone.kind, "role": zone.role, "box": bound(frame, zone.box)}
+    if zone.name:
+        record["name"] = printable(zone.name)
     if zone.cells:
         record["cells"] = [
             {

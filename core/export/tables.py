@@ -10,6 +10,7 @@ from mirqam.core.assembly.flow.tables import with_tables_joined
 from mirqam.core.assembly.values import Value, head_rows, table_values, with_raised_digits
 from mirqam.core.errors import Message
 from mirqam.core.export.flow import choices_of
+from mirqam.core.export.forms import Forms
 from mirqam.core.export.options import ExportNotes, Options, Place, place_of
 from mirqam.core.page import Page, Style
 from mirqam.core.sheet import Sheet
@@ -25,13 +26,14 @@ class ValueTable(NamedTuple):
 def tables_and_prose(
     sheets: Iterable[Sheet], options: Options, notes: ExportNotes
 ) -> tuple[list[ValueTable], list[tuple[Paragraph, Place]]]:
-    pages, places = [], []
+    pages, places, forms = [], [], Forms(options, notes)
     for sheet in sheets:
-        pages.append(list(page_blocks(_with_raised_digits(sheet.page), choices_of(options))))
+        found = page_blocks(_with_raised_digits(sheet.page), choices_of(options))
+        pages.append([] if forms.take(sheet) else list(found))
         places.append(place_of(sheet.scan))
         if any(line.imbalance for line in sheet.page.lines):
             notes.add(Message("A total in a table is not the sum of its figures."), places[-1])
-    tables: list[ValueTable] = []
+    tables = [_valued(title, table) for title, table in forms.tables()]
     prose: list[tuple[Paragraph, Place]] = []
     for index, blocks in enumerate(with_tables_joined(pages)):
         prose += [(block, places[index]) for block in blocks if isinstance(block, Paragraph)]

@@ -33,6 +33,7 @@ LEADING_WORDS = 2  # Of a phrase, which are the likeliest to be fixed.
 RULE_WEIGHT = 0.5  # Of a rule's end, against a word.
 SLIP_COST = 1.2  # In words, and paid twice: so it takes three to show that a block has moved.
 SCALES = np.geomspace(0.6, 1.6, 64)  # Against the scale that the line heights suggest.
+_ROW = 1 << 24  # Of bins for votes, so that a bin has one number.
 STIFFNESS = 0.01  # Keeps landmarks that lie in one row or column from skewing the page.
 
 # In line heights.
@@ -248,9 +249,9 @@ def _most_voted(starts: Reals, ends: Reals, weights: Reals, own: float, theirs: 
     step, most, matrix = REACH * own, 0.0, np.zeros((3, 2))
     for scale in SCALES * theirs / own:
         shifts = ends / scale - starts
-        places = np.floor(shifts / step) @ (1, 1j)
+        places = (shifts // step).astype(np.int64) @ (1, _ROW)
         # Each votes in a square of four bins, so that no cluster is parted.
-        bins = np.concatenate([places + corner for corner in (0, 1, 1j, 1 + 1j)])
+        bins = np.concatenate([places + corner for corner in (0, 1, _ROW, _ROW + 1)])
         keys = np.unique(bins, return_inverse=True)[1]
         votes = np.bincount(keys, np.tile(weights, 4))
         voters = shifts[np.flatnonzero(keys == votes.argmax()) % len(shifts)]

@@ -9,6 +9,7 @@ import time
 from dataclasses import replace
 from pathlib import Path
 
+import openpyxl
 import pikepdf
 import pytest
 from PIL import Image
@@ -36,6 +37,7 @@ from tests.files import (
     write_shades,
     zone,
 )
+from tests.invoices import FIELDS, TEMPLATE, write_pile
 
 ROOT = Path(__file__).parents[3]
 # A run of its own, in which the workers read shades.
@@ -267,3 +269,18 @@ def test_an_interrupted_run_is_picked_up(tmp_path, killed):
     assert "Skipped 1 file" in err
     assert err.index("Least confident") < err.index("b.png") < err.index("c.png")
     assert err.endswith(f"1 file failed:\n  {tmp_path / 'd.png'}\n")
+
+
+def test_named_zones_give_one_spreadsheet_for_a_folder_of_forms(tmp_path, capsys):
+    folder, out = write_pile(tmp_path / "march"), tmp_path / "out"
+    call = ["ocr", folder, "--template", TEMPLATE, "-o", out, "-f", "xlsx,txt", "-j", 1]
+    assert main(list(map(str, call))) == 0
+    assert {path.name for path in out.iterdir()} == {"march.xlsx", "1.txt", "2.txt", "3.txt"}
+    [sheet] = openpyxl.load_workbook(out / "march.xlsx")
+    assert [row[:4] for row in sheet.values] == [
+        ("الملف", *FIELDS),
+        ("1.png", "سمير خالد", "4071", 345),
+        ("2.png", "عبد الرحمن يوسف", "0098", 12650),
+        ("3.png", None, None, None),
+    ]
+    assert f"another kind of page than {folder / '3.png'}" in capsys.readouterr().err

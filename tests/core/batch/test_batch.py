@@ -45,6 +45,13 @@ def test_a_folder_and_a_format_may_be_given_as_plain_strings(tmp_path):
     assert texts(tmp_path / "out") == {"a.txt": "21"}
 
 
+def test_an_earlier_output_of_another_input_can_be_kept(tmp_path):
+    for folder, value in (("a", 21), ("b", 22), ("a", 21)):
+        (tmp_path / folder).mkdir(exist_ok=True)
+        run([write_shades(tmp_path / folder / "1.png", value)], tmp_path / "out", keep_earlier=True)
+    assert texts(tmp_path / "out") == {"1.txt": "21", "1.ocr.txt": "22"}
+
+
 def test_a_stream_takes_pages_in_natural_order(tmp_path):
     write_shades(tmp_path / "p10.png", 99)
     write_shades(tmp_path / "p2.pdf", *range(20, 60))
