@@ -109,6 +109,7 @@ class Need(Enum):
     TEXT = auto()
     ZONE = auto()
     TABLE = auto()  # The caret is in one.
+    NOTES = auto()  # The page has footnotes, and the caret is outside them.
     PARAGRAPH = auto()  # The caret is in text that can have a role.
 
 

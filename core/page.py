@@ -201,7 +201,7 @@ NO_MARK = Box(0, 0, 0, 0)
 class Tie(NamedTuple):
     """A footnote and the mark that the user chose for it, by the print of each one's number."""
 
-    label: Box
+    label: Box  # `NO_MARK` if the number is no mark. That is kept in the number's own line.
     mark: Box  # `NO_MARK` if the note is to stay where it is printed.
 
 

@@ -41,6 +41,17 @@ def paint_query(painter: QPainter, block: QTextBlock, start: int, end: int) -> N
         painter.drawPolygon([corner, corner + QPointF(9, 0), corner + QPointF(0, 9)])
 
 
+def paint_tie(painter: QPainter, block: QTextBlock, start: int, end: int, tied: bool) -> None:
+    """Tint a footnote's number or mark that is tied, and frame one that is not with dashes."""
+    colours = theme.colours()
+    tint = QColor(colours.checked)
+    tint.setAlpha(60 * tied)
+    painter.setBrush(tint)
+    painter.setPen(Qt.PenStyle.NoPen if tied else QPen(colours.warning, 1, Qt.PenStyle.DashLine))
+    for rect in _rects(block, start, end):
+        painter.drawRoundedRect(rect.adjusted(-1, 0, 1, 0), 5, 5)
+
+
 def paint_box(painter: QPainter, block: QTextBlock, start: int, end: int, weight: int) -> None:
     painter.setPen(QPen(theme.colours().accent, weight))
     painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
@@ -34,10 +35,12 @@ from mirqam.app.look.language import text_font
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
+from mirqam.core.document import StoredPage
 from mirqam.core.editing.search import find_matches, spans_of
 from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
 from mirqam.core.editing.tables import EditableTable
 from mirqam.core.editing.text import TextPlace, word_at
+from mirqam.core.editing.ties import tie_spans
 from mirqam.core.page import Role
 
 _SIZES = range(9, 49)
@@ -381,6 +384,9 @@ class TextView(QTextEdit):
         for line, start, end, _ in stored.queries if stored else ():
             if line in shown:
                 marks.paint_query(painter, content.block(line), start, end)
+        for (line, start, end), tied in _ties_on(stored) if stored else ():
+            if line in shown:
+                marks.paint_tie(painter, content.block(line), start, end, tied)
         sought = self._sought
         for match in (
             find_matches(sought, stored.text, lambda: stored.page) if stored and sought else ()
@@ -404,3 +410,8 @@ class TextView(QTextEdit):
             marks.paint_suspect(painter, block, word, doubtful)
         for tab in re.finditer("\t", row.text):
             marks.paint_tab(painter, block, tab.start(), self.palette())
+
+
+@lru_cache(maxsize=1)
+def _ties_on(stored: StoredPage) -> list[tuple[Span, bool]]:
+    return tie_spans(stored.page)

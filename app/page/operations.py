@@ -12,7 +12,7 @@ from mirqam.app.session.session import Session
 from mirqam.app.session.undo import Settings, UndoStep
 from mirqam.core.document import StoredPage, arranging
 from mirqam.core.layout.templates import Template
-from mirqam.core.page import PageSettings, PageType
+from mirqam.core.page import PageSettings, PageType, Zone
 
 _NAMED_PAGES = 12
 
@@ -98,10 +98,20 @@ class PageOperations(QObject):
         self._read(self.tr("Find zones"), self._thumbnails.selected, alter)
 
     def apply(self, template: Template, stored_pages: Sequence[StoredPage]) -> None:
+        self._lay(stored_pages, lambda stored: arranging.with_template(stored, template))
+
+    def copy(self, zones: Sequence[Zone], stored_pages: Sequence[StoredPage]) -> None:
+        """Lay a template's zones on pages that keep their own roles."""
+        seen = self._session.stored_page.id if self._session.stored_page else None
+        self._lay(stored_pages, lambda s: arranging.with_copied_zones(s, zones, s.id == seen))
+
+    def _lay(
+        self, stored_pages: Sequence[StoredPage], lay: Callable[[StoredPage], StoredPage]
+    ) -> None:
         left: set[int] = set()
 
         def alter(stored: StoredPage) -> StoredPage:
-            changed = arranging.with_template(stored, template)
+            changed = lay(stored)
             (left.add if changed is stored else left.discard)(stored.id)
             return changed
 

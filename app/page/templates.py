@@ -1,5 +1,6 @@
 """The commands that save a page's zones as a template, and lay zones on other pages."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import QObject
@@ -10,8 +11,11 @@ from mirqam.app.look.language import isolated
 from mirqam.app.notices import Notices
 from mirqam.app.page.operations import PageOperations
 from mirqam.app.page.thumbnails import Thumbnails
+from mirqam.app.page.view import PageView
 from mirqam.app.session.session import Session
 from mirqam.core.document import StoredPage
+from mirqam.core.editing.copying import margins_round
+from mirqam.core.geometry import Box
 from mirqam.core.layout import templates
 from mirqam.core.layout.templates import Template
 
@@ -29,7 +33,10 @@ class ZoneTemplates(QObject):
         self._session, self._pages, self._thumbnails = session, pages, thumbnails
         self._notices, self._window = notices, window
 
-    def add_to(self, menu: QMenu, commands: Commands) -> None:
+    def add_to(self, menu: QMenu, commands: Commands, view: PageView) -> None:
+        crop = menu.addMenu(self.tr("&Crop"))
+        for scope, name in self._scopes().items():
+            commands.add(crop, name, partial(self._ask_for_crop, view, scope))
         spread = menu.addMenu(self.tr("&Apply These Zones To"))
         for scope, name in self._scopes().items():
             commands.add(spread, name, partial(self.apply_own, scope), needs=Need.ZONE)
@@ -40,7 +47,18 @@ class ZoneTemplates(QObject):
     def apply_own(self, scope: str) -> None:
         if (stored := self._session.stored_page) and stored.page.zones:
             others = [other for other in self._in_scope(scope) if other.id != stored.id]
-            self._pages.apply(Template.of(stored.page), others)
+            self._pages.copy(Template.of(stored.page).zones, others)
+
+    def crop(self, scope: str, kept: Box) -> None:
+        """Have only this part of the visible page read, and the same part of the others."""
+        self._notices.dismiss("tool")
+        if (page := self._session.page) and (margins := margins_round(kept, page)):
+            self._pages.copy(Template.of(replace(page, zones=margins)).zones, self._in_scope(scope))
+
+    def _ask_for_crop(self, view: PageView, scope: str) -> None:
+        view.pick_box(partial(self.crop, scope))
+        text = self.tr("Drag a box round the part of the page that is to be read. Esc ends.")
+        self._notices.show_notice(text, key="tool")
 
     def apply_saved(self, name: str, scope: str) -> None:
         self._pages.apply(templates.load_template(name), self._in_scope(scope))

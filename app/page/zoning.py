@@ -2,7 +2,6 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 
 from PySide6.QtCore import QObject, Qt, Signal
 
@@ -14,7 +13,7 @@ from mirqam.core.editing import zones
 from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines
 from mirqam.core.editing.grid import Grid
 from mirqam.core.geometry import Box
-from mirqam.core.page import Page, Role, Zone, ZoneKind
+from mirqam.core.page import Page, Zone, ZoneKind
 
 
 class Zoning(QObject):
@@ -61,12 +60,6 @@ class Zoning(QObject):
     def set_kind(self, kind: ZoneKind) -> None:
         if self.zone and self.zone.kind is not kind:
             self._alter(self.tr("Change zone kind"), lambda p, n: zones.set_kind(p, n, kind))
-
-    def set_role(self, role: Role) -> None:
-        if (page := self._session.page) and (number := self.number) is not None:
-            zone = replace(page.zones[number], role=role, role_chosen=True)
-            page = zones.replace_zone(page, number, zone)
-            self._commit(self.tr("Change zone role"), page, number)
 
     def set_grid(self, grid: Grid) -> None:
         if (zone := self.zone) and grid != Grid.of(zone):

@@ -1,13 +1,14 @@
 """What every view of the whole book is made of.
 
 A view sums up each page in a `PerPage`, from its stored text, and lists what it finds in `Rows`.
-Only the rows in sight are looked at more closely, so a long book is never unpacked.
+Only the rows in sight are looked at more closely, so a long book is never unpacked. The views
+of its structure, which the stored text does not show, make a `Survey` in the background.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Generator, Iterable, Iterator, Mapping, Sequence
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QSize, Qt, Signal
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QKeyEvent, QPainter, QPalette, QShowEvent
 from PySide6.QtWidgets import (
     QAbstractItemView,
@@ -21,14 +22,17 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from mirqam.app.jobs import LatestJob, Priority, Worker
 from mirqam.app.keyboard import ENTER
 from mirqam.app.page.thumbnails import Index
 from mirqam.app.session.session import Session
-from mirqam.core.document import StoredPage
+from mirqam.core.document import Stage, StoredPage
 
 Item = TypeVar("Item")
 Role = Qt.ItemDataRole
 _ROOT = QModelIndex()
+_FEW_PAGES = 3
+_PROGRESS_MS = 300
 
 
 class PerPage(Generic[Item]):
@@ -63,6 +67,61 @@ class PerPage(Generic[Item]):
             else:
                 new.append(self.add(stored))
         return [summary for _, summary in old.values()], new
+
+
+class Survey(QObject, Generic[Item]):
+    """Sums up the pages that must be unpacked for it: a few at once, and many in the background."""
+
+    advanced = Signal()
+
+    def __init__(
+        self, session: Session, worker: Worker, sum_up: Callable[[StoredPage], Item]
+    ) -> None:
+        super().__init__(session)
+        self._session, self._sum_up, self._job = session, sum_up, LatestJob(worker, Priority.IDLE)
+        self._known: dict[int, tuple[bytes, Item]] = {}  # By the page's id.
+        self._soon = QTimer(self, singleShot=True, interval=_PROGRESS_MS)
+        self._soon.timeout.connect(self.advanced)
+        session.loaded.connect(self._forget)
+
+    def update(self) -> tuple[list[tuple[int, StoredPage, Item]], int]:
+        """The number and summary of each read page that has one, and how many are still to come."""
+        book = enumerate(self._session.document.stored_pages, start=1)
+        read = [(number, stored) for number, stored in book if stored.stage is Stage.READ]
+        stale = [stored for _, stored in read if not self._knows(stored)]
+        for stored in stale:
+            if len(stale) <= _FEW_PAGES or stored is self._session.stored_page:
+                self._known[stored.id] = stored.packed, self._sum_up(stored)
+        if (
+            stale := [stored for stored in stale if not self._knows(stored)]
+        ) and not self._job.running:
+            self._job.start(_summed_up(stale, self._sum_up), self._take, self._finish)
+        return [(n, s, self._known[s.id][1]) for n, s in read if self._knows(s)], len(stale)
+
+    def _knows(self, stored: StoredPage) -> bool:
+        return stored.id in self._known and self._known[stored.id][0] == stored.packed
+
+    def _take(self, result: tuple[StoredPage, Item]) -> None:
+        stored, summary = result
+        if (now := self._session.document.stored_page(stored.id)) and now.packed == stored.packed:
+            self._known[stored.id] = stored.packed, summary
+        if not self._soon.isActive():
+            self._soon.start()
+
+    def _finish(self, _: None) -> None:
+        self._soon.stop()
+        self.advanced.emit()
+
+    def _forget(self) -> None:
+        self._job.cancel()
+        self._known = {}
+
+
+def _summed_up(
+    stored_pages: list[StoredPage], sum_up: Callable[[StoredPage], Item]
+) -> Generator[tuple[StoredPage, Item], None, None]:
+    for stored in stored_pages:
+        yield stored, sum_up(stored)
 
 
 class Rows(QAbstractTableModel, Generic[Item]):

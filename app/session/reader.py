@@ -187,7 +187,10 @@ class BackgroundReader(QObject):
             untouched = not stored.touched and stored.position == read.position
             read = read if untouched else arranging.with_reading(stored, read.page)
             read = replace(read, bookmark=stored.bookmark, erased=stored.erased)
-            self._finish(replace(read, stage=Stage.READ, pending=()))
+            read = replace(read, stage=Stage.READ, pending=(), copied=())
+            self._finish(
+                arranging.with_copied_zones(read, stored.copied) if stored.copied else read
+            )
 
     def _zone_read(self, result: tuple[Zone, tuple[Box, ...]]) -> None:
         if stored := self._stored_page():

@@ -11,6 +11,7 @@ from mirqam.app.settings import recall, remember
 from mirqam.app.window.menus import Menus
 from mirqam.app.window.toolbar import ContextMenus, Toolbars
 from mirqam.app.window.workspace import Workspace
+from mirqam.core.page import Role
 
 
 class MainWindow(Workspace):
@@ -94,3 +95,5 @@ class MainWindow(Workspace):
     def _refresh_for_caret(self) -> None:
         self.commands.set_met(Need.TABLE, self.editor.cells is not None)
         self.commands.set_met(Need.PARAGRAPH, self.structure.role is not None)
+        roles = {zone.role for zone in self.session.page.zones} if self.session.page else set()
+        self.commands.set_met(Need.NOTES, Role.FOOTNOTE in roles - {self.structure.role})

@@ -19,11 +19,16 @@ from mirqam.app.window.help import Guide, ShortcutList, show_about
 from mirqam.app.window.names import Names
 from mirqam.app.window.workspace import Workspace
 from mirqam.core.arabic.language import Language
+from mirqam.core.assembly.flow.footnotes import notes_of
+from mirqam.core.editing.roles import LEVELS
 from mirqam.core.editing.tables import Axis
+from mirqam.core.editing.ties import mark_at, text_from
 from mirqam.core.engines.registry import DEFAULT_ENGINE
+from mirqam.core.page import Role
 
 Keys = QKeySequence.StandardKey
 ALWAYS, TEXT, ZONE = Need.NOTHING, Need.TEXT, Need.ZONE
+_NAMING_WORDS = 7
 
 
 class Menus(QObject):
@@ -170,6 +175,7 @@ class Menus(QObject):
                 "Ctrl+L",
                 "book",
             ),
+            add(self.tr("D&oubtful Structure"), partial(show, window.doubts), "Ctrl+Shift+K"),
             add(self.tr("Letters and &Digits"), partial(show, window.letters), "Ctrl+Shift+L"),
             add(self.tr("Next &Unchecked Page"), window.go_to_unchecked_page, "Ctrl+U"),
             menu.addSeparator(),
@@ -289,6 +295,11 @@ class Menus(QObject):
         self._commands.add_options(
             self.role, role_names(), structure.set_role, lambda: structure.role, Need.PARAGRAPH
         )
+        self.role.addSeparator()
+        self._levels(self.role)
+        self.ties = menu.addMenu(self.tr("Tie to Foot&note"))
+        self.ties.aboutToShow.connect(self._list_notes)
+        self._commands.require(self.ties.menuAction(), Need.NOTES)
         self.table = menu.addMenu(self.tr("&Table"))
         self._table(self.table)
         menu.addSeparator()
@@ -298,8 +309,35 @@ class Menus(QObject):
         first = len(menu.actions())
         menu.addSeparator()
         self._commands.add(menu, self.tr("&Find Zones Again"), window.pages.find_zones)
-        window.templates.add_to(menu, self._commands)
+        window.templates.add_to(menu, self._commands, window.page_view)
         self.for_zone = [*zone.actions(), *menu.actions()[first:], *tools.for_tables]
+
+    def _levels(self, menu: QMenu) -> None:
+        structure = self._window.structure
+        names = {level: self.tr("Heading of Level &{0}").format(level) for level in LEVELS}
+        choose = partial(structure.set_role, Role.HEADING)
+        actions = self._commands.add_options(
+            menu, names, choose, lambda: structure.level, Need.PARAGRAPH
+        )
+        for level, action in actions.items():
+            action.setShortcut(f"Alt+Shift+{level}")
+
+    def _list_notes(self) -> None:
+        menu, session, tie = self.ties, self._window.session, self._window.structure.tie
+        menu.clear()
+        if session.page is None:
+            return
+        notes = notes_of(session.page)
+        mark = mark_at(session.page, notes, session.caret)
+        for number, label in enumerate(notes.labels):
+            words = " ".join(text_from(session.page, label.box).split()[:_NAMING_WORDS])
+            action = menu.addAction(isolated(words.replace("&", "&&")), partial(tie, label.box))
+            action.setCheckable(True)
+            action.setChecked(mark is not None and notes.ties.get(number) == mark)
+        menu.addSeparator()
+        menu.addAction(self.tr("Not a Footnote Mark"), partial(tie, None)).setEnabled(
+            mark is not None
+        )
 
     def _zones(self, menu: QMenu) -> None:
         add, zoning = partial(self._commands.add, menu), self._window.zoning
@@ -315,7 +353,7 @@ class Menus(QObject):
         options(
             roles,
             role_names(),
-            zoning.set_role,
+            lambda role: self._window.structure.set_zone_role(zoning.number, role),
             lambda: zoning.zone.role if zoning.zone else None,
             ZONE,
         )

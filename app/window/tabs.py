@@ -69,11 +69,12 @@ class Tabs(QTabWidget):
         index = self.addTab(view, "")
 
         def follow() -> None:
-            count = len(view.proposals)
+            count = len(view.proposals) + len(view.roles)
             self.setTabText(index, self.tr("Changes ({0})").format(count))
             self.setTabVisible(index, bool(count) or self.currentIndex() == index)
 
         view.proposals.changed.connect(follow)
+        view.roles.changed.connect(follow)
         self.currentChanged.connect(lambda: follow())
         follow()
 

@@ -26,10 +26,9 @@ class ContextMenus(QObject):
 
     def _for_text(self, at: QPoint) -> None:
         menus = self._menus
-        structure = menus.table if self._window.editor.cells else menus.role
-        self._pop_up(
-            at, self._with_readings(), menus.for_word, menus.for_clipboard, [structure.menuAction()]
-        )
+        own = menus.table if self._window.editor.cells else menus.role
+        structure = [own.menuAction(), menus.ties.menuAction()]
+        self._pop_up(at, self._with_readings(), menus.for_word, menus.for_clipboard, structure)
 
     def _for_page(self, at: QPoint, on_suspect: bool) -> None:
         if on_suspect:
@@ -40,10 +39,12 @@ class ContextMenus(QObject):
     def _for_role(self, line: int, at: QPoint) -> None:
         page, menu = self._window.session.page, self._new_menu()
         assert page
-        if (zone := page.zones[zone_numbers(page)[line]]).cells:
+        if (zone := page.zones[number := zone_numbers(page)[line]]).cells:
             return
         for role, name in role_names().items():
-            action = menu.addAction(name, partial(self._window.structure.set_zone_role, line, role))
+            action = menu.addAction(
+                name, partial(self._window.structure.set_zone_role, number, role)
+            )
             action.setCheckable(True)
             action.setChecked(role is zone.role)
         menu.popup(at)

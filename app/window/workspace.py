@@ -26,6 +26,7 @@ from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
 from mirqam.app.review.bookmarks import Bookmarks
 from mirqam.app.review.changes import Changes
+from mirqam.app.review.doubts import Doubts
 from mirqam.app.review.elsewhere import FixElsewhere
 from mirqam.app.review.find import FindView
 from mirqam.app.review.letters import Letters
@@ -79,6 +80,8 @@ class Workspace(QMainWindow):
         self.page_tools = ButtonRow(self.tr("Page tools"))
         self.legend = Legend(session)
         self.suspects, self.letters = SuspectWords(self.cropper), Letters(self.cropper)
+        self.structure = Structure(self.editor, self.notices)
+        self.doubts = Doubts(self.structure, self.zoning, images, self.cropper.worker)
         self.search = FindView(self.editor, self.cropper.worker, self.notices)
         self.bookmarks = Bookmarks(session)
         self.changes = Changes(self.cropper, Proposals(session))
@@ -92,7 +95,13 @@ class Workspace(QMainWindow):
         for row, widget in enumerate((self.page_tools, self.page_view, self.legend)):
             grid.addWidget(widget, row, 1)
         grid.setRowStretch(1, 1)
-        checks = Checks({self.tr("Words"): self.suspects, self.tr("Letters"): self.letters})
+        checks = Checks(
+            {
+                self.tr("Words"): self.suspects,
+                self.tr("Structure"): self.doubts,
+                self.tr("Letters"): self.letters,
+            }
+        )
         self.tabs = Tabs(page, checks, self.bookmarks, self.search)
         self.tabs.add_changes(self.changes)
         self._splitter = QSplitter(childrenCollapsible=False)
@@ -119,7 +128,6 @@ class Workspace(QMainWindow):
         self.templates = ZoneTemplates(session, self.pages, self.thumbnails, notices, self)
         self.proofreader = Proofreader(self.editor, notices)
         self.elsewhere = FixElsewhere(self.cropper, notices, self)
-        self.structure = Structure(self.editor, notices)
         self.words = WordList(session, notices, self)
 
     def _connect(self) -> None:
@@ -143,12 +151,22 @@ class Workspace(QMainWindow):
         self.session.loaded.connect(self.tabs.show_page)
         self.status.unchecked_wanted.connect(self.go_to_unchecked_page)
         self.structure.cell_entered.connect(self.zoning.note_empty_line)
+        self.structure.role_changed.connect(self.changes.roles.learn)
+        self.changes.roles.found.connect(self._offer_roles)
         self.editor.cell_wanted.connect(self.zoning.place_caret)
         self.editor.pages_pasted.connect(self.opening.take)
         self.welcome.open_wanted.connect(self.opening.choose)
         self.welcome.scan_wanted.connect(self.opening.scan)
         self.welcome.sample_wanted.connect(self.opening.open_sample)
         self.welcome.file_wanted.connect(lambda path: self.opening.open([path]))
+
+    def _offer_roles(self, count: int) -> None:
+        text = self.tr("Other blocks that are set alike, and could take the same role: {0}.")
+        buttons = {self.tr("Re&view"): lambda: self.tabs.show_view(self.changes)}
+        roles = self.changes.roles
+        self.notices.show_notice(
+            text.format(count), buttons, "changes", holds=lambda: len(roles) > 0
+        )
 
     def _dismiss_review_offer(self) -> None:
         if self.tabs.currentWidget() is self.changes:
@@ -175,7 +193,7 @@ class Workspace(QMainWindow):
             self.editor,
             self.page_view,
             self.thumbnails,
-            *(self.suspects, self.letters, self.search, self.bookmarks, self.changes),
+            *(self.suspects, self.doubts, self.letters, self.search, self.bookmarks, self.changes),
             self.text_pane.query_bar,
             self.text_pane.signs,
             self.notices,

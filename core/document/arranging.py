@@ -8,6 +8,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.document.stored_page import NO_PROBLEM, Stage, StoredPage
+from mirqam.core.editing.copying import cropped, is_area, with_own_roles
 from mirqam.core.editing.corrections import (
     carry_over,
     corrected_lines,
@@ -18,7 +19,7 @@ from mirqam.core.editing.corrections import (
 from mirqam.core.editing.zones import replace_zone, without_overlaps
 from mirqam.core.geometry import Box, Frame, project
 from mirqam.core.layout.templates import Template
-from mirqam.core.page import Page, PageSettings, Zone
+from mirqam.core.page import Page, PageSettings, Zone, ZoneKind
 from mirqam.core.sources.source import Polygon
 
 # The second page of a spread lies this close to the first, clear of any removed page's place.
@@ -81,11 +82,41 @@ def to_read_again(stored: StoredPage) -> StoredPage:
 
 def with_template(stored: StoredPage, template: Template) -> StoredPage:
     """Apply a template, unless the page is checked or its corrections would be cut or reordered."""
-    page, kept = template.apply(stored.page), corrected_lines(stored.page.lines)
-    if template.zones and (stored.checked or not zones_fit(page, kept)):
+    return _with_fresh_zones(stored, template.apply(stored.page))
+
+
+def with_copied_zones(stored: StoredPage, zones: Sequence[Zone], seen: bool = False) -> StoredPage:
+    """Lay a template's zones on a page, which keeps its own roles. Ignore zones alone crop it.
+
+    A page that is still to be read holds them until it is. As in `with_template`, a page may be
+    left as it is. `seen` is as in `cropped`.
+    """
+    if stored.stage is not Stage.READ:
+        earlier = stored.copied if _only_crop(zones) else ()
+        return replace(stored, copied=(*earlier, *zones))
+    page = stored.page
+    laid = Template(page.settings.page_type, tuple(zones)).apply(page, choose_roles=False)
+    if not _only_crop(zones):
+        fixed = [z if is_area(z) else replace(z, role_chosen=True) for z in laid.zones]
+        return _with_fresh_zones(stored, replace(laid, zones=with_own_roles(fixed, page)))
+    cut = cropped(page, laid.zones, seen)
+    spoils = corrected_lines(cut.lines) != corrected_lines(page.lines)
+    waiting = [
+        z.box for z in cut.zones if z.lines and any(z.box.clipped(b).area for b in stored.pending)
+    ]
+    return stored if spoils and not seen else with_zones(stored, cut, waiting)
+
+
+def _only_crop(zones: Sequence[Zone]) -> bool:
+    return all(zone.kind is ZoneKind.IGNORE for zone in zones)
+
+
+def _with_fresh_zones(stored: StoredPage, page: Page) -> StoredPage:
+    kept, drawn = corrected_lines(stored.page.lines), bool(page.zones)
+    if drawn and (stored.checked or not zones_fit(page, kept)):
         return stored
     page = keep_in_page(page, kept)
-    changed = to_read_again(replace(stored.with_page(page), drawn=bool(template.zones)))
+    changed = to_read_again(replace(stored.with_page(page), drawn=drawn, copied=()))
     return changed if page.settings == stored.page.settings else replace(changed, stage=Stage.NEW)
 
 

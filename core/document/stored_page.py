@@ -19,7 +19,7 @@ from mirqam.core.editing.sums import with_sums_checked
 from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.errors import Message
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Line, Origin, Page
+from mirqam.core.page import Line, Origin, Page, Zone
 from mirqam.core.sources.source import Polygon
 
 # Stands in for a page until its image is analysed. Its zones are scaled to the real frame.
@@ -45,7 +45,7 @@ class Stage(StrEnum):
 
 
 class RefusedReading(NamedTuple):
-    """A reading that learning proposed for the print in `box`, and that the user does not want."""
+    """A reading or a role that was proposed for the print in `box`, and that the user refused."""
 
     box: Box
     text: str
@@ -65,6 +65,7 @@ class StoredPage:
     bookmark: str = ""  # Its name, if the page has one.
     refusals: tuple[RefusedReading, ...] = ()
     erased: tuple[Polygon, ...] = ()  # Of its image: the other half of a spread, once removed.
+    copied: tuple[Zone, ...] = ()  # As in a template: zones to lay on it once it has been read.
     packed: bytes = pack(UNFRAMED)
     # A summary of the page, so that a whole book can be searched without unpacking it:
     text: str = ""
@@ -176,5 +177,6 @@ FIELDS = (
     Field("queries", "queries", many(Codec(Query._make)), absent=()),
     Field("refusals", "refusals", many(_REFUSAL), absent=()),
     Field("erased", "erased", many(_POLYGON), absent=()),
+    Field("copied", "copied", many(codec.record(Zone)), absent=()),
 )
 _RECORD = codec.object_of(dict, FIELDS)

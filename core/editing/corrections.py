@@ -159,7 +159,7 @@ def _reframe(line: Line, old: Frame, new: Frame) -> Line:
     between = Frame(old.size, new.size, tuple((new.matrix @ np.linalg.inv(old.matrix)).flat))
     chars = tuple(replace(char, box=between.box_from_source(char.box)) for char in line.chars)
     moved = between.box_from_source
-    ties = tuple(Tie(moved(label), moved(mark) if mark.area else mark) for label, mark in line.ties)
+    ties = tuple(Tie(*(moved(box) if box.area else box for box in tie)) for tie in line.ties)
     return replace(line, box=moved(line.box), chars=chars, ties=ties)
 
 

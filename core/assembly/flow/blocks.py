@@ -87,7 +87,7 @@ class Sign(NamedTuple):
 
     at: int  # Its index in the paragraph's text.
     box: Box
-    tied_to: Box | None = None  # In a note's label: the mark that the user chose, or `NO_MARK`.
+    tied_to: Box | None = None  # By the user: a label to its mark, or either to `NO_MARK`.
 
 
 @dataclass(frozen=True)

@@ -199,6 +199,7 @@ def _all_ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark]:
     chosen = _chosen_ties(entries, marks)
     rest = [number for number in range(len(entries)) if number not in chosen]
     free = [mark for mark in marks if mark not in chosen.values()]
+    free = [mark for mark in free if all(sign.tied_to != NO_MARK for sign in mark.signs)]
     found = _ties([entries[number] for number in rest], free)
     made = {number: mark for number, mark in chosen.items() if mark}
     return made | {rest[place]: mark for place, mark in found.items()}

@@ -196,7 +196,8 @@ def baseline_of(line: Line, box: Box) -> float:
 
 def _signs(line: Line) -> tuple[Sign, ...]:
     def tied_to(box: Box) -> Box | None:
-        return next((tie.mark for tie in line.ties if tie.label.contains(*box.centre)), None)
+        ends = (ends for tie in line.ties for ends in (tie, tie[::-1]))
+        return next((other for own, other in ends if own.contains(*box.centre)), None)
 
     own = (
         (n, char.box)

@@ -81,5 +81,7 @@ def test_a_role_makes_a_zone_of_a_paragraph_and_the_old_role_joins_it_back():
     ]
     assert all(zone.box.contains(*n.box.centre) for zone in parted.zones for n in zone.lines)
     chosen = replace(page, zones=(replace(page.zones[0], role_chosen=True), page.zones[1]))
-    assert with_role(parted, range(1, 2), Role.BODY) == chosen
+    back = with_role(parted, range(1, 2), Role.BODY)
+    assert [line.starts_paragraph for line in back.zones[0].lines] == [False, True, True]
+    assert (back.zones[0].box, back.zones[1:]) == (page.zones[0].box, page.zones[1:])
     assert with_role(page, range(1), Role.BODY) == chosen
