@@ -9,7 +9,7 @@ import math
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from enum import Flag, StrEnum, auto
 from itertools import chain
 from typing import NamedTuple
@@ -135,6 +135,10 @@ class Char:
         rest = self.alternatives, self.origin, self.query, self.font, self.mark_confidence
         return Char(self.text, box, self.confidence, *rest)
 
+    def in_font(self, font: Font) -> "Char":
+        rest = self.alternatives, self.origin, self.query, font, self.mark_confidence
+        return Char(self.text, self.box, self.confidence, *rest)
+
     @property
     def touched(self) -> bool:
         """Whether the user has typed, accepted, queried or styled it."""
@@ -166,7 +170,7 @@ def with_fonts_of(old: Sequence[Char], new: Sequence[Char]) -> tuple[Char, ...]:
         elif kind != "delete":
             fonts += (char.font for char in old[start:end])
     pairs = zip(new, fonts, strict=True)
-    return tuple(char if char.font == font else replace(char, font=font) for char, font in pairs)
+    return tuple(char if char.font == font else char.in_font(font) for char, font in pairs)
 
 
 class Word(NamedTuple):

@@ -22,6 +22,7 @@ from mirqam.core.recognition.language import with_language
 from mirqam.core.recognition.reading import legibility
 from mirqam.core.recognition.rescue import read_lines, with_marks_mended
 from mirqam.core.recognition.segments import Segment
+from mirqam.core.recognition.styles import with_styles
 from mirqam.core.recognition.unread import with_unread
 from mirqam.core.sources import Scan, open_source
 
@@ -107,7 +108,8 @@ def read_as_line(image: Pixels, engine: Engine, layer: Scan | None = None) -> Pa
     text = "".join(char.text for char in chars)
     line = Line(box, chars, text, starts_paragraph=True, engine=engine.name)
     page = Page(Frame(box[2:], box[2:]), settings=PageSettings(PageType.LINE))
-    return _assembled(with_lines(page, [line] if chars else []), image, engine, layer)
+    page = with_styles(with_lines(page, [line] if chars else []), image)
+    return _assembled(page, image, engine, layer)
 
 
 def find_pages(
@@ -155,6 +157,7 @@ def read_page(
         else:
             page = lay_out_page(image, page, segments, detections, engine)
     page = with_unread(page, image.detections, bool(drawn))
+    page = with_styles(page, image.pixels, only)
     yield Progress(_assembled(page, image.source, engine, layer), total, total)
 
 

@@ -1,0 +1,284 @@
+"""Completes each word's font from the whole page: its size, its colour, and whether it is bold.
+
+The engine gives the other styles, and each word's weight.
+"""
+
+import math
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
+from statistics import fmean, median, median_low
+from typing import NamedTuple
+
+import numpy as np
+
+from mirqam.core.geometry import Box
+from mirqam.core.image import Flags, Floats, Pixels, Reals, weighted_median
+from mirqam.core.page import Char, Font, Line, Page, Style
+
+FEW_LETTERS = 200  # A title page has too little print to show what its ordinary type and ink are.
+
+# Size. An alef's height in ems differs by typeface, and the height of ة against it tells which is
+# nearest: DejaVu Sans, the Noto faces and Amiri, or the Arabic of Arial and Times New Roman.
+TEH_TO_ALEF, ALEF = (0.68, 0.9, 1.0, 1.08), (0.77, 0.68, 0.68, 0.6)
+CAPITAL = 0.71  # In ems.
+BODY_TO_ALEF = 1.6
+# A letter's box may hold a mark or a rule too. How far it may be from its like, and from its line:
+STRAY, FAR = 0.12, 0.4
+SAME_SIZE, SIZE_NOISE = 0.02, 0.1  # As shares. The noise is that of one letter.
+
+# Colour, in levels.
+GRID = 12, 24  # The rows and columns at which a word is sampled.
+DARKEST = 10  # Of the samples, which show the ink.
+COLOURED, SAME_COLOUR = 30, 55
+OWN_INK = 0.15  # The share of a page's letters, from the greyest, that is surely in its own ink.
+
+# Weight, as natural logarithms.
+BOLDER = 0.33  # Bold against regular.
+HEAVY = math.log(0.085)  # Few regular faces are heavier.
+WORD_NOISE, LETTER_NOISE, LINE_NOISE = 0.04, 0.09, 0.04
+# In log odds.
+RARE, SWITCH = 0.5, 1.5  # Against each bold word, and each change between bold and regular.
+
+SLANTED = 0.7  # If so much of a page's Arabic is italic, its typeface or the photograph leans.
+
+_KEPT = ~(Style.BOLD | Style.ITALIC)
+_WORD = re.compile(r"\S*[^\W_]\S*")
+_ARABIC = re.compile("[ء-يپ-ۓ]")
+_ALEF, _TEH, _TALL = map(frozenset, ("ا", "ة", "ABCDEFGHIKLMNOPRSTUVWXYZbdhkl0123456789"))
+
+
+class _Word(NamedTuple):
+    """A word with a letter or digit. Its paragraph and line count through the page."""
+
+    paragraph: int
+    line: int
+    start: int
+    chars: tuple[Char, ...]
+    letters: int
+    script: str
+    font: Font
+
+
+def with_styles(page: Page, pixels: Pixels, only: int | None = None) -> Page:
+    """Complete the fonts of a page that has just been read, or of `only` the zone at that index."""
+    lines, paragraphs = list(page.lines), list(_paragraphs(page))
+    words = [w for n, line in enumerate(lines) for w in _words(line, paragraphs[n], n)]
+    if not words:
+        return page
+    sizes = _sizes(lines, paragraphs)
+    fonts: list[list[tuple[_Word, Font]]] = [[] for _ in lines]
+    for word, styles, colour in zip(words, _styles(words), _colours(words, pixels), strict=True):
+        fonts[word.line].append((word, Font(styles, colour, sizes[word.line], word.font.weight)))
+    new, zones = iter(map(_with_fonts, lines, fonts, sizes)), []
+    for number, zone in enumerate(page.zones):
+        own = tuple(next(new) for _ in zone.lines)
+        zones.append(replace(zone, lines=own) if only in (None, number) else zone)
+    return replace(page, zones=tuple(zones))
+
+
+def _paragraphs(page: Page) -> Iterator[int]:
+    """The number of each line's paragraph."""
+    number = 0
+    for zone in page.zones:
+        for index, line in enumerate(zone.lines):
+            number += index == 0 or line.starts_paragraph
+            yield number
+
+
+def _words(line: Line, paragraph: int, number: int) -> Iterator[_Word]:
+    for found in _WORD.finditer(line.text):
+        chars = line.chars[found.start() : found.end()]
+        solid = [char for char in chars if char.text.isalnum()]
+        script = "arabic" if _ARABIC.search(found[0]) else "figure"
+        script = "latin" if re.search("[A-Za-z]", found[0]) else script
+        yield _Word(paragraph, number, found.start(), chars, len(solid), script, solid[0].font)
+
+
+def _with_fonts(line: Line, words: list[tuple[_Word, Font]], size: float) -> Line:
+    """Give words their fonts, and the spaces and signs between them what both sides share."""
+    chars: list[Char] = []
+    before = words[0][1] if words else Font(size=size)
+    for word, font in words:
+        colour = font.colour if font.colour == before.colour else ""
+        between = before._replace(styles=before.styles & font.styles, colour=colour)
+        chars += _in_font(line.chars[len(chars) : word.start], between)
+        chars += _in_font(word.chars, font)
+        before = font
+    chars += _in_font(line.chars[len(chars) :], before)
+    return replace(line, chars=tuple(chars))
+
+
+def _in_font(chars: Sequence[Char], font: Font) -> Iterator[Char]:
+    """Put characters in a font. They keep their rules, and stay raised or lowered."""
+    for own, run in groupby(chars, lambda char: char.font.styles):
+        new = font._replace(styles=own & _KEPT | font.styles) if own else font
+        yield from (char.in_font(new) for char in run)
+
+
+def _sizes(lines: list[Line], paragraphs: list[int]) -> list[float]:
+    """Each line's em. Lines that differ by no more than their noise get the same one."""
+    bodies = [fmean([t.height for t in line.tracks] or [line.box.height]) for line in lines]
+    alefs, tehs = ([_heights(line, letter) for line in lines] for letter in (_ALEF, _TEH))
+    ratios = [body / height for body, own in zip(bodies, alefs, strict=True) for height in own]
+    shapes = [teh / median(own) for n, own in enumerate(alefs) if own for teh in tehs[n]]
+    ratio = median(ratios or [BODY_TO_ALEF])
+    alef = float(np.interp(_middle(shapes or [TEH_TO_ALEF[1]]), TEH_TO_ALEF, ALEF))
+    groups: dict[int, list[_Alike]] = {}
+    for number, (line, body) in enumerate(zip(lines, bodies, strict=True)):
+        ems = [height / alef for height in alefs[number]]
+        if not _ARABIC.search(line.text):
+            ems = [height / CAPITAL for height in _heights(line, _TALL)]
+        usual = max(body, 1) / ratio / alef
+        ems = [em for em in ems if abs(em / usual - 1) < FAR] or [usual]
+        usual = median_low(ems)
+        ems = [em for em in ems if abs(em / usual - 1) < STRAY]
+        groups.setdefault(paragraphs[number], []).append(_Alike([number], ems))
+    sizes = [0.0] * len(lines)
+    for group in _pooled([group for own in groups.values() for group in _pooled(own, 2)], 1):
+        size = round(_middle(group.ems), 1)
+        for number in group.lines:
+            sizes[number] = size
+    return sizes
+
+
+def _heights(line: Line, letters: frozenset[str]) -> list[int]:
+    """The heights of these letters, where they are not underlined, raised or lowered."""
+    chars = (char for char in line.chars if char.text in letters)
+    return [char.box.height or 1 for char in chars if not char.font.styles & _KEPT]
+
+
+class _Alike(NamedTuple):
+    """Lines of one size, and what each of their letters says it is."""
+
+    lines: list[int]
+    ems: list[float]
+
+
+def _pooled(groups: list[_Alike], leeway: float) -> list[_Alike]:
+    """Join each group to the nearest better measured one, if that is near enough."""
+    pools: dict[float, _Alike] = {}
+    for group in sorted(groups, key=lambda group: -len(group.ems)):
+        size = math.log(_middle(group.ems))
+        nearest = min(pools, key=lambda other: abs(other - size), default=size)
+        near = abs(nearest - size) < leeway * (SAME_SIZE + SIZE_NOISE / len(group.ems) ** 0.5)
+        pool = pools.setdefault(nearest if near else size, _Alike([], []))
+        pool.lines.extend(group.lines)
+        pool.ems.extend(group.ems)
+    return list(pools.values())
+
+
+def _middle(values: list[float]) -> float:
+    """The mean of the middle half. A median would be a whole number of pixels."""
+    quarter = len(values) // 4
+    return fmean(sorted(values)[quarter : len(values) - quarter])
+
+
+def _colours(words: list[_Word], pixels: Pixels) -> list[str]:
+    """Each word's colour. Grey is none, since fading makes it too, and nor is light on dark."""
+    names = [""] * len(words)
+    if pixels.ndim == 2:
+        return names
+    ink, ground, dark = _inks(words, pixels)
+    # A thin or faded stroke takes on some of its ground's tint, by how pale it is.
+    paleness = (ink.sum(axis=1) / ground.sum(axis=1).clip(1)).clip(0, 1)
+    tints = _beyond(_chroma(ink), _chroma(ground) * (paleness[:, None] + 0.15))
+    letters = np.array([word.letters for word in words]) * dark
+    strengths = np.linalg.norm(tints, axis=1)
+    own = tints[strengths == weighted_median(strengths, letters, OWN_INK)][:1]
+    other = np.linalg.norm(_beyond(tints, 1.5 * own), axis=1) > COLOURED
+    has_own_ink = letters[~other].sum() > max(FEW_LETTERS, letters.sum() / 2)
+    left = dark & (other if has_own_ink else strengths > COLOURED)
+    while left.any():  # The longest word of each colour gathers its like.
+        alike = left & (np.linalg.norm(ink - ink[np.argmax(letters * left)], axis=1) < SAME_COLOUR)
+        tones = ink[alike].sum(axis=1)
+        truest = ink[alike][tones == weighted_median(tones, letters[alike], 0.25)][0]
+        for index in np.flatnonzero(alike):
+            names[index] = "#" + truest.round().astype(np.uint8).tobytes().hex()
+        left &= ~alike
+    return names
+
+
+def _inks(words: list[_Word], pixels: Pixels) -> tuple[Floats, Floats, Flags]:
+    """The colours of each word's ink and ground, and whether the ink is the darker."""
+    boxes = np.array([Box.around(char.box for char in word.chars).grown(2) for word in words])
+    ys, xs = (
+        np.linspace(boxes[:, first], boxes[:, first + 2], count, axis=1)
+        .astype(int)
+        .clip(0, end - 1)
+        for first, count, end in zip((1, 0), GRID, pixels.shape, strict=False)
+    )
+    places = (ys[:, :, None] * pixels.shape[1] + xs[:, None]).reshape(len(words), -1)
+    samples = pixels.reshape(-1, 3).take(places, axis=0)
+    order = np.argsort(samples[..., 0].astype(np.int16) + samples[..., 1] + samples[..., 2])
+    middle, rows = order.shape[1] // 2, np.arange(len(words))[:, None]
+    ink, ground, light = (
+        samples[rows, order[:, start:][:, :DARKEST]].mean(axis=1, dtype=np.float32)
+        for start in (0, middle, -DARKEST)
+    )
+    return ink, ground, (ground - ink).sum(axis=1) > (light - ground).sum(axis=1)
+
+
+def _chroma(colours: Floats) -> Floats:
+    return np.asarray(colours - colours.mean(axis=1, keepdims=True))
+
+
+def _beyond(tints: Floats, most: Floats) -> Floats:
+    """What is left of each tint, once up to the whole of another is taken out of it."""
+    share = (tints * most).sum(axis=1) / (most * most).sum(axis=1).clip(1)
+    return np.asarray(tints - share.clip(0, 1)[:, None] * most)
+
+
+def _styles(words: list[_Word]) -> list[Style]:
+    """Whether each word is bold, and whether it is italic."""
+    arabic = [word for word in words if word.script == "arabic"]
+    slanted = [word.letters for word in arabic if Style.ITALIC in word.font.styles]
+    leans = sum(slanted) > max(SLANTED * sum(word.letters for word in arabic), FEW_LETTERS / 2)
+    odds, styles = _odds_of_bold(words).tolist(), list[Style]()
+    for _, run in groupby(words, lambda word: word.paragraph):
+        own = list(run)
+        for word, bold in zip(own, _likeliest(odds[len(styles) :][: len(own)]), strict=True):
+            italic = Style(0) if leans else word.font.styles & Style.ITALIC
+            styles.append(italic | Style.BOLD if bold else italic)
+    return styles
+
+
+def _odds_of_bold(words: list[_Word]) -> Reals:
+    """The log odds that each word is bold, by its weight against the page's regular type."""
+    weights = np.array([word.font.weight for word in words])
+    letters = np.array([word.letters for word in words]) * (weights > 0)
+    excess, scripts = np.log(weights.clip(1e-3)), np.array([word.script for word in words])
+    usual = _regular(excess, letters, HEAVY - BOLDER / 2)
+    for script in set(scripts.tolist()):
+        own = scripts == script
+        excess[own] -= _regular(excess[own], letters[own], usual)
+    variance = WORD_NOISE**2 + LETTER_NOISE**2 / letters.clip(1)
+    # The engine's error is partly shared by a line, and its regular words show that part.
+    lines, trust = np.array([word.line for word in words]), (abs(excess) < BOLDER / 2) / variance
+    shared = np.bincount(lines, excess * trust) / (np.bincount(lines, trust) + LINE_NOISE**-2)
+    odds = (excess - shared[lines] - BOLDER / 2) * BOLDER / variance
+    return np.asarray(odds * (weights > 0) - RARE)
+
+
+def _regular(weights: Reals, letters: Reals, expected: float) -> float:
+    """The weight of regular type. It is the commonest, unless that is heavy and some is lighter."""
+    if not letters.any():
+        return expected
+    usual = weighted_median(weights, letters, 0.3)
+    lighter = letters * (weights < usual - BOLDER * 2 / 3)
+    if usual > HEAVY and lighter.sum() > 0.1 * letters.sum():
+        usual = weighted_median(weights, lighter)
+    usual = weighted_median(weights, letters * (abs(weights - usual) < BOLDER / 2))
+    return min(usual, expected) if letters.sum() < FEW_LETTERS else usual
+
+
+def _likeliest(odds: list[float]) -> list[bool]:
+    """Which words of a paragraph are bold, given that bold comes in runs (Viterbi)."""
+    leads: list[float] = []  # Of the best path that ends in bold, over the best that does not.
+    for own in odds:
+        leads.append(own + (min(max(leads[-1], -SWITCH), SWITCH) if leads else 0))
+    bold = [leads.pop() > 0]
+    for lead in reversed(leads):
+        bold.append(lead > (-SWITCH if bold[-1] else SWITCH))
+    return bold[::-1]

@@ -1,0 +1,99 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from PIL import Image, ImageDraw, ImageFont
+
+from mirqam.core.engines.registry import create_engine
+from mirqam.core.page import PLAIN, Font, Style
+from mirqam.core.pipeline import read_image
+from mirqam.core.recognition.styles import with_styles
+from tests.pages import SIZE, make_page
+from tests.printing import DEJAVU, font_path
+
+TEXT = "ذهب الطالب إلى المكتبة صباحا وقرأ الكتاب"
+WHITE = np.full(SIZE[::-1], 255, np.uint8)
+
+
+def weighted(weight_of, *zones, styles=PLAIN.styles):
+    """A page whose words have the weights that a function gives for their line and place."""
+    page, count, zones = make_page(*zones), 0, []
+    for zone in page.zones:
+        lines = []
+        for line in zone.lines:
+            chars = list(line.chars)
+            for place, (start, end, own) in enumerate(line.words):
+                font = Font(styles, weight=weight_of(count, place))
+                chars[start:end] = (char.in_font(font) for char in own)
+            lines.append(replace(line, chars=tuple(chars)))
+            count += 1
+        zones.append(replace(zone, lines=tuple(lines)))
+    return replace(page, zones=tuple(zones))
+
+
+def styled(page, style=Style.BOLD, only=None):
+    lines = with_styles(page, WHITE, only).lines
+    return ["".join(c.text for c in line.chars if style in c.font.styles) for line in lines]
+
+
+@pytest.mark.parametrize("regular", [0.045, 0.06, 0.1])
+def test_bold_is_relative_to_the_pages_type(regular):
+    def weight(line, place):
+        noise = 1 + 0.03 * ((line + place) % 3 - 1)
+        return regular * noise * (1.45 if line == 0 or (line, place) in ((2, 1), (2, 2)) else 1)
+
+    assert styled(weighted(weight, [TEXT] * 10)) == [TEXT, "", "الطالب إلى", *[""] * 7]
+
+
+def test_a_heavy_book_is_not_bold_but_a_heavy_title_page_is():
+    assert not any(styled(weighted(lambda *_: 0.11, [TEXT] * 10)))
+    assert styled(weighted(lambda *_: 0.11, [TEXT])) == [TEXT]
+
+
+def test_a_page_may_be_mostly_bold_but_thin_footnotes_make_nothing_bold():
+    assert styled(weighted(lambda n, _: 0.065 if n > 7 else 0.1, [TEXT] * 10))[7:9] == [TEXT, ""]
+    assert not any(styled(weighted(lambda n, _: 0.045 if n > 7 else 0.062, [TEXT] * 10)))
+
+
+def test_only_the_zone_that_was_read_changes():
+    page = weighted(lambda line, _: 0.09 if line in (0, 9) else 0.06, [TEXT] * 9, [TEXT])
+    assert styled(page, only=1) == [*[""] * 9, TEXT]
+
+
+def test_a_typeface_that_leans_is_not_italic():
+    page = weighted(lambda *_: 0.06, [TEXT] * 10, styles=Style.ITALIC)
+    assert not any(styled(page, Style.ITALIC))
+    assert styled(weighted(lambda *_: 0.06, [TEXT], styles=Style.ITALIC), Style.ITALIC) == [TEXT]
+
+
+def read(ground, rows):
+    """Read rows that each have a size and an ink."""
+    image = Image.new("RGB", (1300, 90 * len(rows) + 100), ground)
+    for row, (size, ink) in enumerate(rows):
+        font = ImageFont.truetype(font_path(DEJAVU), size)
+        ImageDraw.Draw(image).text((1250, 110 + 90 * row), TEXT, ink, font, "rs", direction="rtl")
+    [page] = read_image(np.array(image), create_engine())
+    fonts = [{word.font for word in line.words} for line in page.lines]
+    colours = [{font.colour for font in own} for own in fonts]
+    return colours, [{font.size * page.frame.source_scale for font in own} for own in fonts]
+
+
+def test_colour_and_size_are_measured_and_steady():
+    colours, sizes = read("white", [(54, "#0070c0"), *[(36, "black")] * 3, (36, "#c00000")])
+    assert colours == [{"#0070c0"}, {""}, {""}, {""}, {"#c00000"}]
+    [title], [body] = sizes[0], set.union(*sizes[1:])
+    assert (title, body) == pytest.approx((54, 36), rel=0.07)
+
+
+@pytest.mark.parametrize(
+    ("ground", "inks"),
+    [
+        ("#e8d4a0", ["#503818", "#988058"]),
+        ("white", ["#5030a0", "#8068c0"]),
+        ("#102060", ["white"]),
+    ],
+    ids=["faded on brown paper", "a duplicator's violet", "light on dark"],
+)
+def test_the_pages_own_ink_is_no_colour(ground, inks):
+    colours, _ = read(ground, [(36, inks[row % len(inks)]) for row in range(8)])
+    assert colours == [{""}] * 8
