@@ -1,6 +1,6 @@
 """Commands on the selected pages, each one undo step."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import QObject
@@ -98,14 +98,14 @@ class PageOperations(QObject):
         self._read(self.tr("Find zones"), self._thumbnails.selected, alter)
 
     def apply(self, template: Template, stored_pages: Sequence[StoredPage]) -> None:
-        self._lay(stored_pages, lambda stored: arranging.with_template(stored, template))
+        self.lay(stored_pages, lambda stored: arranging.with_template(stored, template))
 
     def copy(self, zones: Sequence[Zone], stored_pages: Sequence[StoredPage]) -> None:
         """Lay a template's zones on pages that keep their own roles."""
         seen = self._session.stored_page.id if self._session.stored_page else None
-        self._lay(stored_pages, lambda s: arranging.with_copied_zones(s, zones, s.id == seen))
+        self.lay(stored_pages, lambda s: arranging.with_copied_zones(s, zones, s.id == seen))
 
-    def _lay(
+    def lay(
         self, stored_pages: Sequence[StoredPage], lay: Callable[[StoredPage], StoredPage]
     ) -> None:
         left: set[int] = set()
@@ -126,15 +126,18 @@ class PageOperations(QObject):
 
         self._session.change_each(self.tr("Apply zones"), stored_pages, alter, report)
 
-    def _report_left(self, ids: set[int]) -> None:
+    def numbers_of(self, ids: Collection[int]) -> str:
+        """These pages' numbers, for a notice."""
         rows = enumerate(self._session.document.stored_pages, start=1)
         numbers = [str(number) for number, stored in rows if stored.id in ids]
-        shown = numbers[:_NAMED_PAGES] + ["…"] * (len(numbers) > _NAMED_PAGES)
+        return " · ".join(numbers[:_NAMED_PAGES] + ["…"] * (len(numbers) > _NAMED_PAGES))
+
+    def _report_left(self, ids: set[int]) -> None:
         text = self.tr(
             "Pages left as they are, because they are checked or the zones would cut or "
             "reorder lines that you corrected: {0}."
         )
-        self._notices.show_notice(text.format(" · ".join(shown)), key="templates", warning=True)
+        self._notices.show_notice(text.format(self.numbers_of(ids)), key="templates", warning=True)
 
     def _set(self, name: str, alter: Callable[[PageSettings], PageSettings]) -> None:
         """Change the settings of the selected pages. Both pages of a spread change together."""

@@ -15,13 +15,7 @@ from mirqam.core.editing.suspects import count_suspects
 from mirqam.core.geometry import Box
 from mirqam.core.page import Cell, Zone, ZoneKind
 
-_BADGE = 18
 _HANDLE = 3.5
-
-
-def badge_of(rect: QRectF) -> QRectF:
-    """Where a zone's number stands: outside the corner at which reading begins."""
-    return QRectF(rect.right() + 3, rect.top(), _BADGE + 2, _BADGE)
 
 
 class Overlay:
@@ -46,7 +40,7 @@ class Overlay:
             pen = QPen(theme.PAPER_WARNING, 1.6, Qt.PenStyle.DashLine)
             self._outline(self._rect_of(box).adjusted(-2, -2, 2, 2), pen)
 
-    def zone(self, zone: Zone, number: int, selected: bool) -> None:
+    def zone(self, zone: Zone, selected: bool) -> None:
         painter, colour, rect = self._painter, zone_colour(zone), self._rect_of(zone.box)
         if zone.kind is ZoneKind.IGNORE:
             painter.fillRect(rect, QBrush(colour, Qt.BrushStyle.BDiagPattern))
@@ -54,13 +48,20 @@ class Overlay:
         for rule in map(self._rect_of, _rules(zone.cells)):
             painter.drawLine(rule.topLeft(), rule.bottomRight())
         self._outline(rect, QPen(colour, 2 if selected else 1.2))
-        badge = badge_of(rect)
+        if selected:
+            self._handles(rect, colour)
+
+    def badge(self, zone: Zone, caption: str, badge: QRectF) -> None:
+        """Draw a zone's badge, with a thread to the zone in case it stands apart."""
+        painter, colour, rect = self._painter, zone_colour(zone), self._rect_of(zone.box)
+        middle = badge.center()
+        x = min(max(middle.x(), rect.left()), rect.right())
+        painter.setPen(QPen(colour, 1))
+        painter.drawLine(middle, QPointF(x, min(max(middle.y(), rect.top()), rect.bottom())))
         painter.setBrush(colour)
         painter.drawRoundedRect(badge, 3, 3)
         painter.setPen(Qt.GlobalColor.white)
-        painter.drawText(badge.adjusted(-9, -9, 9, 9), Qt.AlignmentFlag.AlignCenter, str(number))
-        if selected:
-            self._handles(rect, colour)
+        painter.drawText(badge.adjusted(-9, -9, 9, 9), Qt.AlignmentFlag.AlignCenter, caption)
 
     def band(self, box: Box) -> None:
         """Outline the box that is being dragged."""

@@ -5,7 +5,7 @@ from dataclasses import replace
 from functools import partial
 from math import ceil
 
-from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import (
     QContextMenuEvent,
     QFocusEvent,
@@ -18,9 +18,10 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication
 
 from mirqam.app.page import gestures
+from mirqam.app.page.badges import badge_places, captions
 from mirqam.app.page.canvas import PageCanvas
 from mirqam.app.page.gestures import Cursor, Gesture, Point, Tool
-from mirqam.app.page.overlay import Overlay, badge_of
+from mirqam.app.page.overlay import Overlay
 from mirqam.app.page.zoning import Zoning
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
@@ -93,7 +94,9 @@ class PageView(PageCanvas):
             overlay.unread(page.unread)
             selected = self.zoning.number if self.hasFocus() else None
             for number, zone in enumerate(page.zones):
-                overlay.zone(zone, number + 1, number == selected)
+                overlay.zone(zone, number == selected)
+            for badge in zip(page.zones, captions(page), self._badges(page), strict=True):
+                overlay.badge(*badge)
             if word := self.session.word_box:
                 overlay.word(word)
             if self._band:
@@ -144,7 +147,9 @@ class PageView(PageCanvas):
         if on_suspect := by_mouse and any(box.contains(*at) for box in self.highlights):
             self._move_caret(at)
         elif page and by_mouse:
-            self.zoning.select(gestures.zone_at(page, at))
+            self.zoning.select(number := gestures.zone_at(page, at))
+            if number is not None and page.zones[number].cells:  # For the Table commands.
+                self.zoning.place_caret(number, *at)
         self.menu_wanted.emit(event.globalPos(), on_suspect)
 
     def focusNextPrevChild(self, forwards: bool) -> bool:
@@ -253,8 +258,12 @@ class PageView(PageCanvas):
         return moving
 
     def _badge_at(self, page: Page, position: QPointF) -> int | None:
-        badges = (badge_of(self.rect_of(zone.box)) for zone in page.zones)
-        return next((n for n, badge in enumerate(badges) if badge.contains(position)), None)
+        badges = enumerate(self._badges(page))
+        return next((number for number, badge in badges if badge.contains(position)), None)
+
+    def _badges(self, page: Page) -> list[QRectF]:
+        places = badge_places(page, self.zoom, self.fontMetrics())
+        return [place.translated(self.to_view(0, 0)) for place in places]
 
     def _type_in(self, number: int, at: Point) -> None:
         self.zoning.select(number)
@@ -276,10 +285,8 @@ class PageView(PageCanvas):
         self._clicking = False
 
     def _read_ink(self, ink: Box) -> None:
-        if page := self._page():
-            self._reading_ink = True
-            box = ink.grown(gestures.SMALLEST).clipped(Box(0, 0, page.width, page.height))
-            self.zoning.draw(ZoneKind.TEXT, box)
+        self._reading_ink = True
+        self.zoning.read_ink(ink)
 
     def _draw(self, kind: ZoneKind, box: Box) -> None:
         self.set_tool(Tool.POINTER)

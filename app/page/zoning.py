@@ -2,18 +2,27 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import partial
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
+from PySide6.QtWidgets import QInputDialog, QWidget
 
+from mirqam.app.jobs import Priority, call
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.session.undo import Location
+from mirqam.core import pipeline
+from mirqam.core.document import StoredPage
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
-from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines
+from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines, keep_in_zone
 from mirqam.core.editing.grid import Grid
 from mirqam.core.geometry import Box
-from mirqam.core.page import Page, Zone, ZoneKind
+from mirqam.core.layout.templates import zone_name
+from mirqam.core.page import Line, Page, Zone, ZoneKind
+
+_ROUND_INK = 6  # Pixels.
 
 
 class Zoning(QObject):
@@ -24,6 +33,8 @@ class Zoning(QObject):
         self._session, self._notices = session, notices
         self._selected: int | None = None
         self._with_empty_line: set[int] = set()  # Pages that were given one to type in.
+        self._to_enter = False  # The selected zone is to get the caret, if it is a table.
+        session.page_changed.connect(self._enter_table, Qt.ConnectionType.QueuedConnection)
         session.loaded.connect(self._with_empty_line.clear)
         session.turned.connect(lambda: self.select(None))
         session.caret_moved.connect(self._remove_unused_lines, Qt.ConnectionType.QueuedConnection)
@@ -45,8 +56,64 @@ class Zoning(QObject):
         return page.zones[number] if page and number is not None else None
 
     def select(self, number: int | None) -> None:
-        self._selected = number
+        self._selected, self._to_enter = number, number is not None
         self.selection_changed.emit()
+        QTimer.singleShot(0, self, self._enter_table)  # After a click has had its say.
+
+    def _enter_table(self) -> None:
+        """Put the caret in a selected table once it is read, since the Table commands act there."""
+        session, zone, number = self._session, self.zone, self.number
+        if not (self._to_enter and zone and session.stored_page) or session.stored_page.waiting:
+            return
+        self._to_enter = False
+        if zone.cells and number is not None and session.line not in zone.lines:
+            filled = zone.lines[0].box if zone.lines else zone.cells[0].box
+            self.place_caret(number, filled.right - 1, filled.centre[1])
+
+    def read_ink(self, ink: Box) -> None:
+        """Read ink that was left out, into its cell or else as a zone of its own."""
+        session, page = self._session, self._session.page
+        if page is None or session.stored_page is None:
+            return
+        box = ink.grown(_ROUND_INK).clipped(Box(0, 0, page.width, page.height))
+        if _table_at(page, ink) is None:
+            self.draw(ZoneKind.TEXT, box)
+            return
+        then = partial(self._put_in_cell, session.stored_page, ink)
+        work = call(_lines_in, session, session.stored_page, box)
+        session.worker.start(work, on_done=then, priority=Priority.URGENT)
+
+    def _put_in_cell(self, asked: StoredPage, ink: Box, lines: tuple[Line, ...]) -> None:
+        stored = self._session.stored_page
+        if not (stored and (stored.id, stored.look) == (asked.id, asked.look)):
+            return
+        page = stored.page
+        if ink not in page.unread or (number := _table_at(page, ink)) is None:
+            return
+        if lines:  # They count as the user's, or reading the table again would lose them again.
+            table = keep_in_zone(page.zones[number], [replace(n, rearranged=True) for n in lines])
+            unread = tuple(other for other in page.unread if other != ink)
+            page = replace(zones.replace_zone(page, number, table), unread=unread)
+            self._session.change(self.tr("Read into cell"), [stored.with_page(page)])
+        else:
+            self._notices.show_notice(self.tr("Nothing could be read there: type it."), key="ink")
+        self.place_caret(number, *ink.centre)
+
+    def ask_for_name(self, parent: QWidget) -> None:
+        """Name the zone, so that it is a column in the spreadsheet of forms."""
+        if (zone := self.zone) is None:
+            return
+        if zone.kind in UNREAD_KINDS:
+            self._notices.show_notice(self.tr("Only a zone that is read can have a name."))
+            return
+        label = self.tr("The name of its column in a spreadsheet of such forms:")
+        text, agreed = QInputDialog.getText(parent, self.tr("Name Zone"), label, text=zone.name)
+        page, name = self._session.page, zone_name(text)
+        boxes = [other.box for other in page.zones] if page else []  # Reading has gone on.
+        if agreed and page and name != zone.name and zone.box in boxes:
+            number = boxes.index(zone.box)
+            page = zones.replace_zone(page, number, replace(page.zones[number], name=name))
+            self._commit(self.tr("Name zone"), page, number)
 
     def draw(self, kind: ZoneKind, box: Box) -> None:
         if page := self._session.page:
@@ -129,3 +196,18 @@ class Zoning(QObject):
         if lost:
             text = self.tr("Corrected lines that this change removed or shortened: {0}.")
             self._notices.show_undoable(text.format(lost), step)
+
+
+def _table_at(page: Page, ink: Box) -> int | None:
+    """The table that has the ink in a cell, unless another zone lies over it there."""
+    over = (n for n, zone in enumerate(page.zones) if zone.box.contains(*ink.centre))
+    number = min(over, key=lambda n: page.zones[n].box.area, default=None)
+    cells = () if number is None else page.zones[number].cells
+    return number if any(cell.box.contains(*ink.centre) for cell in cells) else None
+
+
+def _lines_in(session: Session, stored: StoredPage, box: Box) -> tuple[Line, ...]:
+    """Read a box alone. For the worker's thread."""
+    page = replace(stored.page, zones=(Zone(ZoneKind.TEXT, box),))
+    steps = pipeline.read_page(session.cleaned(stored), page, session.engine())
+    return pipeline.finished(steps).zones[0].lines

@@ -259,7 +259,7 @@ class Doubts(BookView):
     def _mend(self, page: Page, doubt: Doubt, mend: Mend) -> None:
         name = self.tr("Mend structure")
         if mend.action is Action.READ:
-            self._zoning.draw(ZoneKind.TEXT, doubt.box.grown(6))
+            self._zoning.read_ink(doubt.box)
         elif mend.action in (Action.TO_TABLE, Action.TO_TEXT):
             zone = page.zones[zone_numbers(page)[doubt.lines.start]]
             self._structure.change(name, mend.made(), to_read=[zone.box])

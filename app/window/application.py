@@ -71,13 +71,16 @@ class Launcher(QObject):
         if self.window.session.learning_worker.jobs:
             text = self.tr("The language will change when training has finished.")
             self.window.notices.show_notice(text, key="language")
+        elif self.window.converting.busy:
+            text = self.tr("The language will change when the folder has been converted.")
+            self.window.notices.show_notice(text, key="language")
         self._change_language_when_free()
 
     def _change_language_when_free(self) -> None:
         """Replace the window, but not while it has jobs or dialogs, or is being closed."""
         old = self.window
         jobs = (job for worker in old.session.workers for job in worker.jobs)
-        busy = any(job.title or job.essential for job in jobs)
+        busy = old.converting.busy or any(job.title or job.essential for job in jobs)
         if busy or old.closing or QApplication.activeModalWidget():
             self._postponed.start()
             return

@@ -54,13 +54,14 @@ class MainWindow(Workspace):
         remember("geometry", self.saveGeometry())
         remember("splitter", self._splitter.saveState())
         self.autosave.stop()
+        self.converting.retire()
         self.session.undo_stack.blockSignals(True)  # It empties itself when its listeners are gone.
         for worker in (self.images.worker, self.cropper.worker, *self.session.workers):
             worker.stop()
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.closing = True
-        if self._retired or self.documents.release():
+        if self._retired or (self.converting.may_stop() and self.documents.release()):
             self.retire()
         else:
             self.closing = False

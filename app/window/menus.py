@@ -71,6 +71,7 @@ class Menus(QObject):
             add(self.tr("&Export…"), exporting.export, "Ctrl+E", "export"),
             add(self.tr("Open in &Word Processor"), exporting.open_in_word_processor),
         ]
+        add(self.tr("Con&vert a Folder…"), window.converting.show, needs=ALWAYS)
         menu.addSeparator()
         add(self.tr("&Close Document"), documents.start_anew, "Ctrl+W")
         add(self.tr("&Quit"), window.close, "Ctrl+Q", needs=ALWAYS).setMenuRole(
@@ -357,6 +358,8 @@ class Menus(QObject):
             lambda: zoning.zone.role if zoning.zone else None,
             ZONE,
         )
+        name = partial(zoning.ask_for_name, self._window)
+        add(self.tr("&Name Zone…"), name, "Ctrl+7", needs=ZONE)
         add(self.tr("&Earlier in Reading Order"), partial(zoning.move_by, -1), "Alt+Up", needs=ZONE)
         add(self.tr("&Later in Reading Order"), partial(zoning.move_by, 1), "Alt+Down", needs=ZONE)
         add(self.tr("Read Zone A&gain"), zoning.read_again, needs=ZONE)

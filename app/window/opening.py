@@ -93,6 +93,24 @@ class Opening(QObject):
         if scans:
             self._start(scans, adding or bool(documents))
 
+    def open_now(self, path: Path) -> bool:
+        """Open one file as a new document before returning. False if it was not opened."""
+        from mirqam.app import transfer
+
+        if path.suffix.lower() == SUFFIX:
+            return self._documents.open(path)
+        try:
+            pages = transfer.open_pages(self._window, path)
+        except MirqamError as error:
+            self._notices.show_error(error)
+            return False
+        if not (pages and self._documents.start_anew()):
+            return False
+        self.inputs.append(path)
+        self._add([pages])
+        remember_recent(path)
+        return True
+
     def _start(self, scans: list[Path], adding: bool, recursive: bool = False) -> None:
         then, title = partial(self._opened, scans, adding, recursive), self.tr("Opening…")
         self._session.worker.start(

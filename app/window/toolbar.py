@@ -34,7 +34,9 @@ class ContextMenus(QObject):
         if on_suspect:
             self._pop_up(at, self._with_readings(), self._menus.for_word)
         else:
-            self._pop_up(at, self._new_menu(), self._menus.for_zone)
+            zone, table = self._window.zoning.zone, self._menus.table.menuAction()
+            tables = [table] if zone and zone.cells else []
+            self._pop_up(at, self._new_menu(), tables, self._menus.for_zone)
 
     def _for_role(self, line: int, at: QPoint) -> None:
         page, menu = self._window.session.page, self._new_menu()

@@ -17,6 +17,7 @@ _RECENT = 5
 class Welcome(QWidget):
     open_wanted = Signal()
     scan_wanted = Signal()
+    convert_wanted = Signal()
     sample_wanted = Signal()
     file_wanted = Signal(object)
 
@@ -41,6 +42,7 @@ class Welcome(QWidget):
         for icon, name, signal in (
             ("open", self.tr("Open…"), self.open_wanted),
             ("scan", self.tr("Scan…"), self.scan_wanted),
+            ("export", self.tr("Convert a Folder…"), self.convert_wanted),
             ("read", self.tr("Try the Sample Page"), self.sample_wanted),
         ):
             button = QPushButton(f" {name}", autoDefault=True)

@@ -38,6 +38,7 @@ from mirqam.app.session.images import ShownImages
 from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.app.settings import remember
+from mirqam.app.window.converting import Converting
 from mirqam.app.window.documents import Documents
 from mirqam.app.window.exporting import Exporting
 from mirqam.app.window.opening import Opening
@@ -126,6 +127,7 @@ class Workspace(QMainWindow):
         self.exporting = Exporting(session, self.documents, self.opening, notices, self)
         self.pages = PageOperations(session, self.reader, self.thumbnails, notices)
         self.templates = ZoneTemplates(session, self.pages, self.thumbnails, notices, self)
+        self.converting = Converting(session, self.opening, self.templates, notices, self)
         self.proofreader = Proofreader(self.editor, notices)
         self.elsewhere = FixElsewhere(self.cropper, notices, self)
         self.words = WordList(session, notices, self)
@@ -157,6 +159,7 @@ class Workspace(QMainWindow):
         self.editor.pages_pasted.connect(self.opening.take)
         self.welcome.open_wanted.connect(self.opening.choose)
         self.welcome.scan_wanted.connect(self.opening.scan)
+        self.welcome.convert_wanted.connect(self.converting.show)
         self.welcome.sample_wanted.connect(self.opening.open_sample)
         self.welcome.file_wanted.connect(lambda path: self.opening.open([path]))
 

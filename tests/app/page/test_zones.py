@@ -2,15 +2,18 @@ from dataclasses import replace
 from unittest import mock
 
 import pytest
+from PySide6.QtCore import QRectF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog
 
+from mirqam.app.page import zoning
+from mirqam.app.page.badges import badge_places
 from mirqam.core import pipeline
 from mirqam.core.editing.grid import Grid
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import load_template
-from mirqam.core.page import Role, ZoneKind
+from mirqam.core.page import Line, Role, Zone, ZoneKind
 from mirqam.core.recognition.unread import with_unread
 from tests.app.driving import (
     LEFT,
@@ -25,7 +28,7 @@ from tests.app.driving import (
     trigger,
     type_text,
 )
-from tests.pages import BOOK, make_line
+from tests.pages import BOOK, make_line, make_page, make_table
 
 
 def zones(window):
@@ -186,6 +189,43 @@ def test_text_can_be_typed_into_a_cell_in_which_nothing_was_read(desk, zones_rea
     assert [(line.cell, line.text) for line in zones(desk)[2].lines] == [(0, "يمين"), (1, "يسار")]
 
 
+@pytest.fixture
+def table(desk):
+    zone = make_table([["الصنف", "العدد"], ["ورق", ""]])
+    page = make_page(["فاتورة"])
+    desk.session.edit("", replace(page, zones=(*page.zones, zone)), TextPlace(0, 0))
+    return zone
+
+
+def test_unread_ink_in_a_table_is_read_into_its_cell(desk, table, monkeypatch):
+    ink = table.cells[3].box.grown(-40)
+    monkeypatch.setattr(zoning, "_lines_in", lambda *_: (replace(make_line("15"), box=ink),))
+    desk.session.edit("", replace(desk.session.page, unread=(ink,)))
+    click(desk, ink.centre)
+    settle(desk)
+    assert [(line.cell, line.text) for line in zones(desk)[1].lines][-1] == (3, "15")
+    assert (len(zones(desk)), desk.session.page.unread) == (2, ())
+    press(desk, "Ctrl+Z")
+    assert (zones(desk)[1], desk.session.page.unread) == (table, (ink,))
+
+
+def test_the_table_commands_act_on_a_table_that_is_selected_on_the_page(desk, table):
+    click(desk, (table.box.left, table.box.top + 60))
+    trigger(desk, "Insert Row Below")
+    assert len(zones(desk)[1].cells) == 6
+
+
+def test_badges_cover_neither_text_nor_each_other(desk):
+    lines = (make_line("كلمة", row) for row in range(5))
+    boxes = [line.box.moved(-85 * n, -2 * line.box.top // 7) for line in lines for n in range(5)]
+    made = (Zone(ZoneKind.TEXT, box, (Line(box),), name="اسم") for box in boxes)
+    page = replace(BOOK[0], zones=tuple(made))
+    badges = badge_places(page, 1, desk.fontMetrics())
+    for number, badge in enumerate(badges):
+        text = (QRectF(box.left, box.top, box.width, box.height) for box in boxes)
+        assert not any(map(badge.intersects, [*text, *badges[:number]]))
+
+
 def test_picking_a_box_draws_no_zone(desk):
     picked = []
     desk.page_view.pick_box(picked.append)
@@ -208,6 +248,7 @@ def test_applying_zones_to_other_pages(desk, scope, rows):
 def test_a_saved_template_serves_another_document_and_the_command_line(desk, scan):
     with mock.patch.object(QInputDialog, "getText", return_value=("مجلة", True)):
         trigger(desk, "Templates", "Save These Zones as a Template…")
+    settle(desk)
     assert load_template("مجلة").apply(BOOK[1]).zones[1].box == BOOK[0].zones[1].box
     open_files(desk, scan)
     trigger(desk, "Templates", "مجلة", "All Pages")
