@@ -7,7 +7,7 @@ import numpy as np
 
 from mirqam.core.geometry import Box, Span
 from mirqam.core.layout.flattening import Flattening
-from mirqam.core.layout.rows import Figure, place_of
+from mirqam.core.layout.rows import Figure, find_rows, place_of
 from mirqam.core.layout.tables import table_figure
 from mirqam.core.limits import check_cells
 from mirqam.core.page import Cell
@@ -16,6 +16,7 @@ from mirqam.core.recognition.segments import Segment
 # In line heights.
 ROOM = 0.3  # Round the text of the table.
 OVERRUN = 0.6  # Text that reaches so far into the next row or column has merged cells.
+WRAPPED = 2  # The furthest that a cell's next line lies under its last.
 
 Entry = list[Segment]  # The text of one cell.
 
@@ -48,6 +49,30 @@ def open_table(rows: list[list[Entry]], flattening: Flattening, place: Box | Non
         filled[_cell(xs, ys, row, row + 1, column, column + 1)] = []
     cells = sorted(filled, key=lambda cell: (cell.row, cell.column))
     return table_figure(cells, [filled[cell] for cell in cells], flattening)
+
+
+def unstacked(row: list[Entry], size: float) -> list[list[Entry]]:
+    """Part a row of a drawn table, if several of its lines have a figure or fill every column.
+
+    Another line goes on with the row above it, if that is close and has several entries.
+    """
+    lines = find_rows(segment for entry in row for segment in entry)
+    entries = [[list(phrase.segments) for phrase in line.phrases()] for line in lines]
+    most = max(map(len, entries), default=0)
+    starts = [
+        len(own) > 1 and (len(own) == most or any(s.is_figure for s in line.segments))
+        for line, own in zip(lines, entries, strict=True)
+    ]
+    if sum(starts) < 2:
+        return [row]
+    rows, has_columns = list[list[Entry]](), False
+    for index, own in enumerate(entries):
+        is_close = lines[index].level - lines[index - 1].level < WRAPPED * size
+        if starts[index] or not (has_columns and is_close):
+            rows.append([])
+            has_columns = starts[index]
+        rows[-1] += own
+    return rows
 
 
 def _cell(xs: list[int], ys: list[int], row: int, foot: int, first: int, end: int) -> Cell:

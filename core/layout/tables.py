@@ -1,5 +1,6 @@
 """Makes a table from grid lines, and finds tables that are drawn with rules."""
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
@@ -10,7 +11,7 @@ import numpy as np
 from mirqam.core.geometry import Box, touching_groups, transposed
 from mirqam.core.image import Flags, ranked
 from mirqam.core.layout.flattening import Flattening
-from mirqam.core.layout.rows import Figure, find_rows
+from mirqam.core.layout.rows import Figure, Row, find_rows
 from mirqam.core.limits import check_cells
 from mirqam.core.page import Cell, ZoneKind
 from mirqam.core.recognition.segments import Segment
@@ -54,9 +55,25 @@ def table_in_rules(segments: list[Segment], place: Box, plane: Flattening) -> Fi
     if across and down:
         net = Box.around([*across, *down, *(row.place.clipped(place) for row in rows)])
         cells = ruled_cells(segments, net, across, down, plane.size)
+        if missing := _floors_between_labels(cells, rows):
+            cells = ruled_cells(segments, net, [*across, *missing], down, plane.size)
         if any(cell.column for cell in cells) and cells[-1].row >= max(1, len(rows) // 4):
-            return _ruled_table(cells, segments, plane)
+            table = _ruled_table(cells, segments, plane)
+            figures = Counter(row.cell for row in table.rows if row.main.is_figure)
+            return table if max(figures.values(), default=0) < FEWEST_UNRULED_ROWS else None
     return None if rows else table_figure([Cell(place, 0, 0)], [[]], plane)
+
+
+def _floors_between_labels(cells: list[Cell], rows: list[Row]) -> list[Box]:
+    """The rules that would part each tall cell that has a line level with each of its rows."""
+    edges, floors = sorted({cell.box.top for cell in cells}), []
+    for box in (cell.box for cell in cells if cell.row_span > 1):
+        inner = [y for y in edges if box.top < y < box.bottom]
+        own = [row for row in rows if any(box.contains(*s.place.centre) for s in row.segments)]
+        bands = [bisect(inner, row.level) for row in own]
+        if bands == list(range(len(inner) + 1)) and any(len(row.segments) > 1 for row in own):
+            floors += [box._replace(top=y, bottom=y + 1) for y in inner]
+    return floors
 
 
 def _ruled_table(cells: list[Cell], segments: Sequence[Segment], plane: Flattening) -> Figure:

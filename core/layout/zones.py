@@ -12,7 +12,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.direction import with_direction, with_figures_turned
 from mirqam.core.layout.items import Contents, contents_of
 from mirqam.core.layout.joining import line_of
-from mirqam.core.layout.open_tables import open_table
+from mirqam.core.layout.open_tables import open_table, unstacked
 from mirqam.core.layout.rows import Figure, Row, are_level, as_verse, find_rows, rows_in_order
 from mirqam.core.layout.structure import FURNITURE, Block, Part, find_blocks
 from mirqam.core.layout.tables import drawn_table, table_in_rules
@@ -101,7 +101,9 @@ def _drawn_table(zone: Zone, contents: Contents, place: Box) -> Figure:
         return table
     barred = [part for part in Part if part is not Part.CELL]
     blocks = find_blocks(contents.described(PageType.TABLE, place), barred)
-    return open_table([_parts(block, contents) for block in blocks], contents.flattening, place)
+    size = contents.flattening.size
+    rows = [row for block in blocks for row in unstacked(_parts(block, contents), size)]
+    return open_table(rows, contents.flattening, place)
 
 
 def _parts(block: Block, contents: Contents) -> list[list[Segment]]:

@@ -9,6 +9,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout import empty_cells
 from mirqam.core.layout.empty_cells import with_cells_filled
 from mirqam.core.layout.flattening import flattened
+from mirqam.core.layout.open_tables import unstacked
 from mirqam.core.layout.tables import find_ruled_tables
 from mirqam.core.page import Cell, Zone, ZoneKind
 from tests.core.layout.typesetting import Sheet, engine, outline, shape
@@ -81,6 +82,28 @@ def test_a_drawn_table_merges_cells_under_a_title_that_crosses_them():
     table = sheet.drawn(Zone(ZoneKind.TABLE, Box(140, TOP, 1160, BOTTOM)))
     assert shape(table) == (5, 4)
     assert table.cells[0].column_span > 1
+
+
+@pytest.mark.parametrize("rules", ["round the figures", "round the head", "none"])
+def test_a_drawn_table_gives_each_label_a_cell_of_its_own(rules):
+    sheet = table_page(across=(0, 1, 5), down=range(5)) if "head" in rules else table_page()
+    if "figures" in rules:
+        for row in range(6):
+            sheet.rule(150, TOP + row * PITCH, XS[1], TOP + row * PITCH)
+        for x in XS[1:]:
+            sheet.rule(x, TOP, x, BOTTOM)
+    zone = Zone(ZoneKind.TABLE, Box(140, TOP - 10, 1160, BOTTOM + 10))
+    assert places(sheet.drawn(zone)) == PLACES
+
+
+def test_rows_that_were_stacked_in_one_are_parted_but_a_wrapped_entry_is_not():
+    def rows_of(texts):
+        (sheet := Sheet()).table(XS, TOP, texts, pitch=56)
+        segments = sheet.segments
+        return [sum(map(len, row)) for row in unstacked([segments], segments[0].height)]
+
+    assert rows_of([ROWS[1], ["وما حولها"], ROWS[2]]) == [5, 3]
+    assert rows_of([ROWS[1], ["وما حولها"]]) == [5]
 
 
 def test_a_corrected_grid_is_kept():
