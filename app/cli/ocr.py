@@ -76,7 +76,8 @@ def _add_text(add: _Add) -> None:
     add("--spell-honorifics", action="store_true", help="write honorific signs out in words")
     add("--no-running-heads", action="store_true", help="leave out running heads and page numbers")
     add("--mark-suspects", action="store_true", help="mark the words that are still in doubt")
-    add("--keep-skew", action="store_true", help="in a PDF, show crooked scans as they are")
+    add("--keep-skew", action="store_true", help="in a PDF, keep crooked scans and whole photos")
+    add("--small", action="store_true", help="make a small PDF: sharp print on blurred colours")
 
 
 def _add_book(add: _Add) -> None:
@@ -227,6 +228,7 @@ def _output(arguments: argparse.Namespace) -> "Output":
         running_heads=not arguments.no_running_heads,
         mark_suspects=arguments.mark_suspects,
         straighten=not arguments.keep_skew,
+        small=arguments.small,
         book=arguments.book,
         details=_details(arguments),
         spell_honorifics=arguments.spell_honorifics,

@@ -113,7 +113,7 @@ def whole_book(sheets: Iterable[Sheet], options: Options, notes: ExportNotes) ->
             places.append(place_of(sheet.scan))
             yield sheet.page
 
-    blocks, left_out = as_book(pages(), choices_of(options))
+    blocks, left_out, _ = as_book(pages(), choices_of(options))
     for place, texts in zip(places, left_out, strict=True):
         notes.add_left_out(texts, place)
     return [figures[one.page][one.box] if isinstance(one, Picture) else one for one in blocks]

@@ -63,7 +63,7 @@ class Options:
     running_heads: bool = True  # With page numbers.
     mark_suspects: bool = False
     threshold: float = SUSPECT_BELOW
-    straighten: bool = True  # In a PDF, show a badly skewed scan turned level.
+    straighten: bool = True  # In a PDF, show a badly skewed scan level, and a photograph flat.
     # Word, ODT and HTML as one continuous text, as EPUB and Markdown always are.
     book: bool = False
     # Each that is set overrules the document's own.
@@ -72,6 +72,7 @@ class Options:
     contents: bool = True  # A book in Word, ODT or HTML opens with a table of contents.
     note_numbers: bool = False  # A book's notes keep their printed numbers.
     word_template: Path | None = None  # A Word file whose styles and page a book takes.
+    small: bool = False  # In a PDF, keep a scan's print sharp but blur its colours.
 
 
 def printable(name: str) -> str:

@@ -5,7 +5,7 @@ import io
 import math
 import warnings
 from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from functools import cache
 
 import numpy as np
@@ -33,6 +33,7 @@ _PLUGINS = {
     "HEIF": "",
 }
 _BITS, _STRIP_OFFSETS, _PLANAR, _TILE_OFFSETS = 258, 273, 284, 324  # TIFF tags.
+_STRIP_LENGTHS, _TILE_LENGTHS, _EXIF, _EXPOSURE = 279, 325, 34665, 33434
 
 # For cutting a very long image into pages, in pixels.
 _PAGE_HEIGHT = 8000
@@ -107,12 +108,27 @@ class ImageSource(FileSource):
             claim = metadata.resolution(image)
         return max(claim) if claim else None
 
-    def jpeg(self) -> Jpeg | None:
-        if self.format != "JPEG" or self._is_long:
+    def jpeg(self, index: int) -> Jpeg | None:
+        if self.format not in ("JPEG", "JPEG2000", "TIFF") or self._is_long:
             return None
-        with self._page(0) as image:
+        with self._page(index) as image:
+            if self.format == "TIFF":
+                with self.content.open() as file:
+                    return tiff.joined_jpeg(file, image)
             turn, profile = metadata.orientation(image), image.info.get("icc_profile")
             return Jpeg(self.data(), image.size, image.mode, turn, profile)
+
+    def compressed_size(self, index: int) -> int:
+        with self._page(index) as image:
+            if "jpeg" in image.info.get("compression", ""):
+                tags = getattr(image, "tag_v2", {})
+                return sum(tags.get(_STRIP_LENGTHS) or tags.get(_TILE_LENGTHS) or ())
+        return self.content.size // len(self) if self.format == "JPEG2000" else 0
+
+    def is_from_camera(self) -> bool:
+        with self._page(0) as image, suppress(Exception):  # Metadata is often broken.
+            return image.format != "PNG" and _EXPOSURE in image.getexif().get_ifd(_EXIF)
+        return False
 
     def _name(self, index: int) -> str:
         return self.content.page_name(index, len(self))

@@ -177,7 +177,7 @@ def _prune_annotations(pdf: pikepdf.Pdf, kept: list[Any], dropped: list[Any]) ->
     fields = {node.objgen: node for item in annotations for node in _ancestors(item)}
     needed = {item.objgen for item in annotations} | fields.keys()
     pages = {page.objgen for page in kept}
-    destinations = _named_destinations(pdf)
+    destinations = named_destinations(pdf)
     for item in (*annotations, *fields.values()):
         _prune_actions(item, destinations, pages)
         if "/Kids" in item:
@@ -197,11 +197,7 @@ def _prune_actions(item: Any, destinations: dict[str, Any], pages: set[_Key]) ->
     """Keep a link to a web address or to a kept page, and no other action."""
     action = item.get("/A")
     action = action if isinstance(action, Dictionary) else Dictionary()
-    target = action.get("/D") if action.get("/S") == Name.GoTo else item.get("/Dest")
-    if isinstance(target, Name | pikepdf.String):
-        target = destinations.get(str(target))
-    if isinstance(target, Dictionary):
-        target = target.get("/D")
+    target = destination_of(item, destinations)
     for key in {"/A", "/AA", "/PA", "/Dest", "/StructParent"} & item.keys():
         del item[key]
     if "/URI" in action:
@@ -210,7 +206,17 @@ def _prune_actions(item: Any, destinations: dict[str, Any], pages: set[_Key]) ->
         item.Dest = target
 
 
-def _named_destinations(pdf: pikepdf.Pdf) -> dict[str, Any]:
+def destination_of(item: Any, named: dict[str, Any]) -> Any:
+    """Where a link or a bookmark leads in its own file: an array that begins with the page."""
+    action = item.get("/A")
+    goes_to = isinstance(action, Dictionary) and action.get("/S") == Name.GoTo
+    target = action.get("/D") if goes_to else item.get("/Dest")
+    if isinstance(target, Name | pikepdf.String):
+        target = named.get(str(target))
+    return target.get("/D") if isinstance(target, Dictionary) else target
+
+
+def named_destinations(pdf: pikepdf.Pdf) -> dict[str, Any]:
     plain, names = pdf.Root.get("/Dests"), pdf.Root.get("/Names")
     found = dict(plain.items()) if isinstance(plain, Dictionary) else {}
     if isinstance(names, Dictionary) and isinstance(names.get("/Dests"), Dictionary):

@@ -100,7 +100,7 @@ class PdfGlyph(NamedTuple):
 
 
 class Jpeg(NamedTuple):
-    """A JPEG file as it is stored, before it is turned upright."""
+    """A JPEG or JPEG 2000 file as it is stored, before it is turned upright."""
 
     data: bytes
     size: tuple[int, int]
@@ -138,9 +138,16 @@ class FileSource(ABC):
         """The resolution that the file claims for the pixels of `image`, if it claims any."""
         return None
 
-    def jpeg(self) -> Jpeg | None:
-        """The file itself, if it is a JPEG of one page."""
+    def jpeg(self, index: int) -> Jpeg | None:
+        """A page as it is stored, if that is JPEG or JPEG 2000."""
         return None
+
+    def compressed_size(self, index: int) -> int:
+        """The bytes that a page takes as JPEG or JPEG 2000, in any layout; 0 if it is neither."""
+        return 0
+
+    def is_from_camera(self) -> bool:
+        return False
 
     def producer(self) -> str:
         """The program that wrote the file, if it is a PDF that says so."""

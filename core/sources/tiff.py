@@ -7,6 +7,7 @@ each with all the others, so a long file takes seconds for every page.
 import ctypes
 import importlib
 import os
+import re
 import struct
 import threading
 from collections.abc import Iterator
@@ -15,13 +16,30 @@ from functools import cache
 from typing import IO, Any, BinaryIO, NamedTuple, cast
 
 from PIL import Image
+from PIL.TiffTags import TAGS
 
 from mirqam.core import limits
+from mirqam.core.sources.source import Jpeg
 
 _SUBFILE_TYPE, _THUMBNAIL_OR_MASK = 254, 0b101
 _INTEGERS = {3: "H", 4: "I", 16: "Q"}  # The `struct` code for each type of entry.
 _MOST_ENTRIES = 8  # Searched for the subfile type. Entries are sorted, and it comes first.
 _diverting = threading.Lock()
+_LONGEST_JPEG = 65500
+# By the photometric tag: Adobe's marker, which says whether the colours are RGB or YCbCr.
+_ADOBE = b"\xff\xee\0\x0eAdobe\0\x64\0\0\0\0"
+_JPEG_SPACES: dict[object, bytes] = {
+    (1, "L"): b"",
+    (2, "RGB"): _ADOBE + b"\0",
+    (6, "RGB"): _ADOBE + b"\1",
+}
+# A baseline JPEG with one scan and no restarts: all before its height, the rest of its frame and
+# tables, its scan's header, and its data.
+_JPEG_STRIP = re.compile(
+    rb"\xff\xd8(.{0,999}?\xff\xc0\0[\x0b\x11]\x08)..(.{0,999}?)(\xff\xda\0(?:\x08.{6}|\x0c.{10}))"
+    rb"((?:[^\xff]++|\xff\0)*+)\xff\xd9\0*",
+    re.DOTALL,
+)
 
 
 class Directory(NamedTuple):
@@ -81,6 +99,34 @@ def _read_directory(file: BinaryIO, layout: _Layout, offset: int) -> tuple[int, 
         if is_type and (code := _INTEGERS.get(layout.read(file, entry + 2, "H"))):
             kind = layout.read(file, entry + 4 + layout.width, code)
     return kind, layout.read(file, start + size * count, layout.offset)
+
+
+def joined_jpeg(file: BinaryIO, page: Image.Image) -> Jpeg | None:
+    """A page's JPEG strips as one JPEG, with no loss: each is a run between restart markers."""
+    tags = {TAGS.get(tag): value for tag, value in getattr(page, "tag_v2", {}).items()}
+    space = _JPEG_SPACES.get((tags.get("PhotometricInterpretation"), page.mode))
+    if page.info.get("compression") != "jpeg" or space is None or "StripByteCounts" not in tags:
+        return None
+    width, height, strips = tags["ImageWidth"], tags["ImageLength"], []
+    for offset, length in zip(tags["StripOffsets"], tags["StripByteCounts"], strict=False):
+        file.seek(offset)
+        strips.append(_JPEG_STRIP.fullmatch(file.read(length)))
+    rows = min(tags.get("RowsPerStrip", height), height)
+    if not all(strips) or len(strips) != -(-height // rows) or max(width, height) > _LONGEST_JPEG:
+        return None
+    first, *others = (strip.groups() for strip in strips if strip)
+    before, frame, scan, _ = first
+    across, down = 8 * (frame[4] >> 4), 8 * (frame[4] & 15)  # The pixels in a unit of blocks.
+    units = -(-width // across) * (rows // down) * bool(others)
+    fits = frame[:2] == width.to_bytes(2) and units <= 0xFFFF and not (others and rows % down)
+    if not fits or any(other[:3] != first[:3] for other in others):
+        return None
+    head = b"\xff\xd8" + space + tags.get("JPEGTables", b"")[2:-2] + before + height.to_bytes(2)
+    parts = [head, frame, b"\xff\xdd\0\4", units.to_bytes(2), scan, first[3]]
+    parts += [bytes([0xFF, 0xD0 + n % 8]) + other[3] for n, other in enumerate(others)]
+    turn = tags.get("Orientation") if tags.get("Orientation") in range(1, 9) else 1
+    data, profile = b"".join([*parts, b"\xff\xd9"]), page.info.get("icc_profile")
+    return Jpeg(data, (width, height), page.mode, int(turn or 1), profile)
 
 
 def open_page(file: BinaryIO, directory: Directory, first: Image.Image) -> Image.Image:

@@ -36,6 +36,7 @@ _DIVISIONS = ("كتاب", "قسم", "باب", "فصل", "مبحث", "مطلب")
 class Book(NamedTuple):
     blocks: list[BookBlock]
     left_out: list[list[str]]  # For each page, the running heads and page numbers taken off it.
+    numbers: list[str]  # Each page's printed number, if it has one.
 
 
 def as_book(pages: Iterable[Page], choices: FlowOptions) -> Book:
@@ -53,7 +54,8 @@ def as_book(pages: Iterable[Page], choices: FlowOptions) -> Book:
         return replace(rest, rows=((first, *others), *rest.rows[1:]))
 
     parts = _run_together(with_tables_joined(printed, marked), numbers)
-    return Book(_with_levels(list(_blocks(parts))), [page.left_out for page in bare])
+    blocks = _with_levels(list(_blocks(parts)))
+    return Book(blocks, [page.left_out for page in bare], [page.number for page in bare])
 
 
 def _has_role(part: Printed, *roles: Role) -> bool:

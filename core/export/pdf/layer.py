@@ -27,13 +27,16 @@ def add_layer(
     pages: Sequence[Page],
     alphabet: Alphabet,
     options: Options,
-) -> None:
-    """Lay the text of one scan's pages (two for a spread) on `target`, and turn it upright."""
+) -> list[float]:
+    """Lay the text of one scan's pages (two for a spread) on `target`, and turn it upright.
+
+    Returns the height at which a view of each line begins.
+    """
     view = VisibleArea.of(target)
     from_pixels = view.from_pixels(pages[0].frame.source_size)
     found = [row for page in pages for row in rows(page, from_pixels, options)]
     if not found:
-        return
+        return []
     across, up = sum((row.course for row in found), np.zeros(2))
     angle = math.degrees(math.atan2(up, across))
     turn = round(angle / 90) * 90
@@ -57,6 +60,7 @@ def add_layer(
     target.contents_add(pdf.make_stream(f"\n{'Q ' * (1 + _unrestored(target))}\n{text}".encode()))
     if marks := [mark for row in found for mark in _highlights(row)]:
         target.obj.Annots = [*annotations(target), *map(pdf.make_indirect, marks)]
+    return [float(row.ends[..., 1].max()) + row.size for row in found]
 
 
 def _is_surely_upright(page: Page) -> bool:
@@ -112,6 +116,7 @@ def _highlights(row: TextRow) -> Iterator[Dictionary]:
                 Rect=[left, bottom, right, top],
                 QuadPoints=[left, top, right, top, left, bottom, right, bottom],
                 C=[1, 1, 0],
+                F=int(pikepdf.AnnotationFlag.print),
             )
 
 

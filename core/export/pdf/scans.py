@@ -1,31 +1,36 @@
 """The PDF page that shows a scan, and where the scan's pixels lie on it."""
 
-import io
 import math
-import struct
+from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 import numpy as np
 import pikepdf
 from numpy.typing import NDArray
 from pikepdf import Dictionary, Name
-from PIL import Image
 
+from mirqam.core.detection.warp import scaled, straighten
 from mirqam.core.errors import SourceError
-from mirqam.core.export.pdf.old_text import resources
-from mirqam.core.image import Pixels
-from mirqam.core.sheet import Sheet
+from mirqam.core.export.pdf.images import Images, encoded, size_of, small_images, stored_image
+from mirqam.core.export.pdf.old_text import annotations, drop_keys, resources
+from mirqam.core.geometry import Box, Frame
+from mirqam.core.image import Pixels, ranked
+from mirqam.core.page import Page
 from mirqam.core.sources import Scan
-from mirqam.core.sources.source import Jpeg
 
 Matrix = NDArray[np.float64]  # 3 × 3, applied to columns.
 Rectangle = tuple[float, float, float, float]  # Left, bottom, right, top.
 
 _A4_HEIGHT = 841.9
+_PAPERS = (595.3, _A4_HEIGHT), (612, 792)  # A4 and Letter.
+_SAME_SHAPE = 0.04
+_SLANTED = 0.02  # By which opposite edges of a sheet differ, as they never do on a scanner.
+_WHOLE = 0.95  # Of a photograph, that a sheet takes up when no desk shows.
+_USUAL_LINES = 60  # To a page, where none was read.
+_BOXES = {"/CropBox", "/TrimBox", "/BleedBox", "/ArtBox", "/Rotate", "/UserUnit"}
 _SCREEN_DPI = 100  # Cameras and screenshots claim 72 or 96, whatever they show.
 _LIKELY_INCHES = (3, 50)
-_STRIP_OFFSETS, _STRIP_LENGTHS = 273, 279  # TIFF tags.
-_SPACES = {"L": Name.DeviceGray, "RGB": Name.DeviceRGB, "CMYK": Name.DeviceCMYK}
 # For each EXIF orientation, the map of the unit square that turns the stored image upright.
 _UPRIGHT = {
     1: (1, 0, 0, 1, 0, 0),
@@ -62,28 +67,45 @@ class VisibleArea(NamedTuple):
         return np.vstack([axes, [0, 0, 1]])
 
 
-def image_page(pdf: pikepdf.Pdf, sheet: Sheet) -> pikepdf.Page:
+def image_page(pdf: pikepdf.Pdf, scan: Scan, pages: Sequence[Page], small: bool) -> pikepdf.Page:
     """Make a page that shows an image, not yet added to `pdf`. A JPEG goes in byte for byte."""
-    source, turn = sheet.scan.file, 1
     try:
-        dpi, jpeg = source.dpi(sheet.scan.index), source.jpeg()
-        if jpeg and jpeg.mode in _SPACES:
-            image, turn = _jpeg(pdf, jpeg), jpeg.orientation
-        else:
-            image = _encoded(pdf, sheet.scan.image(), lossy=source.is_lossy)
+        dpi, (image, turn) = scan.file.dpi(scan.index), stored_image(pdf, scan)
+        images = {"/Scan": image}
+        if small and (smaller := _if_smaller(pdf, scan.image(), pages, images)):
+            images, turn = smaller, 1
     except SourceError:
-        if sheet.page.zones:
+        if pages[0].zones:
             raise
-        image, dpi = _encoded(pdf, np.full((1, 1), 255, np.uint8)), None  # It keeps its place.
-    width, height = _page_size(sheet.page.frame.source_size, dpi)
-    content = f"q {width:.4f} 0 0 {height:.4f} 0 0 cm {' '.join(map(str, _UPRIGHT[turn]))} cm"
-    page = Dictionary(
-        Type=Name.Page,
-        MediaBox=[0, 0, round(width, 4), round(height, 4)],
-        Resources=Dictionary(XObject=Dictionary(Scan=image)),
-        Contents=pdf.make_stream(f"{content} /Scan Do Q".encode()),
-    )
-    return pikepdf.Page(pdf.make_indirect(page))
+        blank = np.full((1, 1), 255, np.uint8)  # It keeps its place.
+        images, turn, dpi = {"/Scan": encoded(pdf, blank)}, 1, None
+    return _page(pdf, images, _page_size(pages[0].frame.source_size, dpi), turn)
+
+
+def cover_page(pdf: pikepdf.Pdf, pixels: Pixels) -> pikepdf.Page:
+    size = _page_size((pixels.shape[1], pixels.shape[0]), None)
+    return _page(pdf, {"/Scan": encoded(pdf, pixels, lossy=True)}, size)
+
+
+def is_photographed(scan: Scan, page: Page) -> bool:
+    """Whether a page was found at a slant, or among other things in a camera's picture."""
+    corners = page.frame.points_to_source(Box(0, 0, page.width, page.height).corners)
+    edges = np.hypot(*(np.roll(corners, 1, axis=0) - corners).T)
+    if not page.zones or abs(np.log(edges[:2] / edges[2:])).max() > _SLANTED:
+        return bool(page.zones)
+    share = edges[0] * edges[1] / math.prod(page.frame.source_size)
+    return bool(share < _WHOLE) and scan.file.is_from_camera()
+
+
+def photographed_page(
+    pdf: pikepdf.Pdf, scan: Scan, page: Page, small: bool
+) -> tuple[pikepdf.Page, Page]:
+    """Make a page that shows only the sheet, from above. Also returns the text as it lies there."""
+    pixels = straighten(scan.image(), scaled(page.frame, page.frame.source_scale))
+    flat = replace(page, frame=Frame(page.frame.size, page.frame.size))
+    images = {"/Scan": encoded(pdf, pixels, lossy=True)}
+    images = (_if_smaller(pdf, pixels, [flat], images) if small else None) or images
+    return _page(pdf, images, _paper_size(page.frame.size)), flat
 
 
 class Redrawable:
@@ -92,15 +114,84 @@ class Redrawable:
     def __init__(self, pdf: pikepdf.Pdf, page: pikepdf.Page, scan: Scan) -> None:
         self._pdf, self._page, self._scan = pdf, page, scan
         self._area, self._content = VisibleArea.of(page), page.obj.Contents
+        self._is_picture = False  # Then it holds only what it shows.
 
     def redraw(self) -> None:
         """Replace the content by the picture of it that was read."""
-        pixels, page = self._scan.image(), self._page.obj
-        lossy = any(_is_photograph(one, pixels) for _, one in resources(page, "/XObject").items())
+        if not self._is_picture:
+            pixels = self._scan.image()
+            lossy = any(_is_photograph(one, pixels) for _, one in self._images.items())
+            self._show({"/Scan": encoded(self._pdf, pixels, lossy)})
+
+    def shrink(self, pages: Sequence[Page]) -> None:
+        """Make a scanned page small, unless its comments would then show twice."""
+        kinds = {str(one.get(Name.Subtype)) for one in annotations(self._page)}
+        if kinds <= {"/Link"} and self._is_scan(pages[0]):
+            pixels = self._scan.image()
+            if smaller := _if_smaller(self._pdf, pixels, pages, self._images):
+                self._show(smaller)
+
+    def flatten(self, page: Page, small: bool) -> Page | None:
+        """Show only the photographed sheet, and return its text; None if it must stay as it is."""
+        if annotations(self._page) or not self._is_scan(page):
+            return None
+        new, flat = photographed_page(self._pdf, self._scan, page, small)
+        drop_keys(self._page.obj, _BOXES)
+        for key in ("/MediaBox", "/Resources", "/Contents"):
+            self._page.obj[key] = new.obj[key]
+        self._is_picture = True
+        return flat
+
+    @property
+    def _images(self) -> Any:
+        return resources(self._page.obj, "/XObject")
+
+    def _is_scan(self, page: Page) -> bool:
+        largest = max((pixel_count(one) for _, one in self._images.items()), default=0)
+        return 4 * largest > math.prod(page.frame.source_size)
+
+    def _show(self, images: Images) -> None:
         upside_down = [[1, 0, 0], [0, -1, 1], [0, 0, 1]]  # An image's first row is at its top.
-        matrix = self._area.from_pixels((1, 1)) @ upside_down
-        page.Resources = Dictionary(XObject=Dictionary(Scan=_encoded(self._pdf, pixels, lossy)))
-        self._content.write(f"q {cm(matrix)} /Scan Do Q".encode())
+        self._page.obj.Resources = Dictionary(XObject=images)
+        self._content.write(_painting(images, cm(self._area.from_pixels((1, 1)) @ upside_down)))
+        self._is_picture = True
+
+
+def _page(
+    pdf: pikepdf.Pdf, images: Images, size: tuple[float, float], turn: int = 1
+) -> pikepdf.Page:
+    width, height = (round(side, 4) for side in size)
+    placing = f"{width:.4f} 0 0 {height:.4f} 0 0 cm {' '.join(map(str, _UPRIGHT[turn]))} cm"
+    page = Dictionary(
+        Type=Name.Page,
+        MediaBox=[0, 0, width, height],
+        Resources=Dictionary(XObject=images),
+        Contents=pdf.make_stream(_painting(images, placing)),
+    )
+    return pikepdf.Page(pdf.make_indirect(page))
+
+
+def _painting(images: Images, placing: str) -> bytes:
+    return f"q {placing} {' '.join(f'{name} Do' for name in images)} Q".encode()
+
+
+def _if_smaller(pdf: pikepdf.Pdf, pixels: Pixels, pages: Sequence[Page], old: Any) -> Images | None:
+    """The small form of a picture, fine enough for its smaller print."""
+    scale = pages[0].frame.source_scale * pixels.shape[1] / pages[0].frame.source_size[0]
+    heights = [min(line.box.width, line.box.height) for p in pages for line in p.lines]
+    height = ranked(heights, 0.25) * scale if heights else max(pixels.shape) / _USUAL_LINES
+    new = small_images(pdf, pixels, max(height, 1))
+    if size_of(new) < size_of(old):
+        _release(old if isinstance(old, dict) else {})
+        return new
+    _release(new)
+    return None
+
+
+def _release(images: Images) -> None:
+    """Free the bytes of unused images, which a PDF would hold in memory until it is closed."""
+    for image in images.values():
+        image.write(b"")
 
 
 def cm(matrix: Matrix) -> str:
@@ -128,72 +219,17 @@ def _page_size(size: tuple[int, int], dpi: float | None) -> tuple[float, float]:
     return size[0] * scale, size[1] * scale
 
 
+def _paper_size(size: tuple[int, int]) -> tuple[float, float]:
+    """The common paper of about this shape, or else this shape at the length of A4."""
+    papers = [paper[::-1] if size[0] > size[1] else paper for paper in _PAPERS]
+    misfits = [abs(math.log(size[0] * high / (size[1] * wide))) for wide, high in papers]
+    is_common = min(misfits) < _SAME_SHAPE
+    return papers[misfits.index(min(misfits))] if is_common else _page_size(size, None)
+
+
 def _rectangle(value: Any) -> Rectangle | None:
     try:
         x0, y0, x1, y1 = map(float, value)
     except (TypeError, ValueError):
         return None
     return (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1)) if x0 != x1 and y0 != y1 else None
-
-
-def _jpeg(pdf: pikepdf.Pdf, jpeg: Jpeg) -> pikepdf.Stream:
-    image = _image(pdf, jpeg.data, jpeg.size, jpeg.mode, Name.DCTDecode)
-    if jpeg.mode == "CMYK":  # Adobe's programs, which set the custom, store it inverted.
-        image.Decode = [1, 0] * 4
-    profile = jpeg.colour_profile or b""
-    if profile[16:20].strip() == {"L": "GRAY"}.get(jpeg.mode, jpeg.mode).encode():
-        image.ColorSpace = [Name.ICCBased, pdf.make_stream(profile, N=len(jpeg.mode))]
-    return image
-
-
-def _encoded(pdf: pikepdf.Pdf, pixels: Pixels, lossy: bool = False) -> pikepdf.Stream:
-    image, file = Image.fromarray(pixels), io.BytesIO()
-    if image.mode == "L" and not any(image.histogram()[1:255]):
-        return _group_4(pdf, image)
-    if lossy:
-        image.save(file, "JPEG", quality=92)
-        return _image(pdf, file.getvalue(), image.size, image.mode, Name.DCTDecode)
-    image.save(file, "PNG", compress_level=3)
-    stream = _image(pdf, _png_data(file.getvalue()), image.size, image.mode, Name.FlateDecode)
-    stream.DecodeParms = Dictionary(Predictor=15, Colors=len(image.mode), Columns=image.width)
-    return stream
-
-
-def _group_4(pdf: pikepdf.Pdf, image: Image.Image) -> pikepdf.Stream:
-    file = io.BytesIO()
-    # The code is short for runs of 0, so paper is 0.
-    bits = Image.fromarray(np.asarray(image) == 0)
-    bits.save(file, "TIFF", compression="group4", strip_size=2**31 - 1)
-    tiff: Any = Image.open(file)
-    (start,), (length,) = tiff.tag_v2[_STRIP_OFFSETS], tiff.tag_v2[_STRIP_LENGTHS]
-    data = file.getvalue()[start : start + length]
-    stream = _image(pdf, data, image.size, "L", Name.CCITTFaxDecode)
-    stream.BitsPerComponent = 1
-    stream.DecodeParms = Dictionary(K=-1, Columns=image.width, Rows=image.height)
-    return stream
-
-
-def _png_data(png: bytes) -> bytes:
-    """A PNG's compressed rows, which PDF takes as they are."""
-    parts, place = [], 8
-    while place < len(png):
-        length, kind = struct.unpack_from(">I4s", png, place)
-        if kind == b"IDAT":
-            parts.append(png[place + 8 : place + 8 + length])
-        place += length + 12
-    return b"".join(parts)
-
-
-def _image(
-    pdf: pikepdf.Pdf, data: bytes, size: tuple[int, int], mode: str, coding: Name
-) -> pikepdf.Stream:
-    return pdf.make_stream(
-        data,
-        Type=Name.XObject,
-        Subtype=Name.Image,
-        Width=size[0],
-        Height=size[1],
-        ColorSpace=_SPACES[mode],
-        BitsPerComponent=8,
-        Filter=coding,
-    )

@@ -17,6 +17,7 @@ from numpy.typing import NDArray
 from mirqam.core.arabic.order import NUMBER_MARK, scan_order
 from mirqam.core.assembly.flow.blocks import single_spaced
 from mirqam.core.assembly.flow.page import suspect_spans
+from mirqam.core.assembly.values import with_raised_digits
 from mirqam.core.export.options import Options
 from mirqam.core.export.pdf.scans import Matrix
 from mirqam.core.geometry import Box
@@ -83,7 +84,7 @@ def rows(page: Page, from_pixels: Matrix, options: Options) -> Iterator[TextRow]
         (x, y), height = zone.box.centre, _text_height(zone)
         ((top, bottom),) = mapped([(x, y - height / 2), (x, y + height / 2)])
         size = max(float(np.linalg.norm(top - bottom)), 0.01)
-        for line in zone.lines:
+        for line in map(with_raised_digits, zone.lines):
             pieces, boxes = zip(*_pieces(line, options), strict=True)
             ends = [(float(x), line.box.centre[1]) for box in boxes for x in (box.left, box.right)]
             yield TextRow(

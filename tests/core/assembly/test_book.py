@@ -134,7 +134,7 @@ def test_a_heading_that_recurs_is_no_running_head(first):
 def left_out(*tops):
     """Of a book with these zones over each page's text. All else must be in the book."""
     pages = [page(*top, zone(600, FULL, FULL + ".")) for top in tops]
-    blocks, gone = as_book(pages, FlowOptions())
+    blocks, gone, _ = as_book(pages, FlowOptions())
     whole = " ".join(map(said, blocks))
     for one, own in zip(pages, gone, strict=True):
         assert all(line.text in whole for line in one.lines if line.text not in own)

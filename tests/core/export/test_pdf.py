@@ -129,6 +129,8 @@ def test_rotated_and_cropped_pdf_pages_keep_their_images(written, rotate, degree
         "او می\u200cرود و در سال ۱۴۰۲ به خانه می\u200cرسد",
         "يعمل نظام Windows 10 Pro مع Adobe Acrobat Reader",
         "زر www.example.com أو info@example.com اليوم",
+        "قال الشيخ \ufd40 عن عمر \ufd41 إن الله \ufdff رحيــم بعباده",
+        "مساحته ٢٥ م² وقال¹² في شرحه إن H₂O ماء و 10³ قليل",
         "راجع الملف report_v2.docx في المجلد الأول من القرص",
     ],
 )

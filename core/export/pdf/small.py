@@ -1,0 +1,69 @@
+"""Parts a scan into sharp print and blurred colours, which together take little room.
+
+The print is one bit deep and is stored exactly, so no letter or digit can stand in for another.
+"""
+
+from typing import NamedTuple
+
+import cv2
+import numpy as np
+
+from mirqam.core.image import Grey, Pixels, as_bytes, dilated, eroded, mask_of, to_grey
+
+# Resolutions, in pixels to the height of a line.
+_PRINT = 36, 64  # A coarser scan is enlarged, so that its letters keep their curves.
+_PAPER, _INK, _GROUND = 14, 6, 8
+_GROUND_REACH = 15  # Pixels at that resolution, in which most are not print.
+_MOST_PIXELS = 4e7
+_FAINTEST = 28  # Grey levels from the paper. Anything fainter stays in the paper's picture.
+_EDGE = 0.45  # Of a stroke's contrast, at which its outline is drawn.
+
+
+class Layers(NamedTuple):
+    paper: Pixels
+    ink: Pixels  # Its colours, which show through the mask.
+    mask: Grey  # Black where there is print.
+
+
+def layers_of(pixels: Pixels, line_height: float) -> Layers:
+    height, width = pixels.shape[:2]
+
+    def at(image: Pixels, resolution: float, method: int = cv2.INTER_AREA) -> Pixels:
+        scale = min(resolution / line_height, (_MOST_PIXELS / (width * height)) ** 0.5)
+        size = max(round(width * scale), 1), max(round(height * scale), 1)
+        method = cv2.INTER_CUBIC if size[0] > image.shape[1] else method
+        return as_bytes(cv2.resize(image, size, interpolation=method))
+
+    fine = float(np.clip(line_height, *_PRINT))
+    grey = at(to_grey(pixels), fine)
+    ground = at(as_bytes(cv2.medianBlur(at(grey, _GROUND), _GROUND_REACH)), fine)
+    contrast = as_bytes(cv2.absdiff(grey, ground))  # Print may be light on dark.
+    strongest = dilated(contrast, fine / 8)
+    edge = cv2.convertScaleAbs(strongest, alpha=_EDGE)
+    mask = mask_of((contrast > edge) & (strongest > _FAINTEST + 8) & (contrast > _FAINTEST // 2))
+    core = mask & mask_of(contrast > cv2.convertScaleAbs(strongest, alpha=0.7))
+    plain = eroded(~mask, fine / 10)  # Without the fringe round the print.
+
+    def colours(where: Grey, resolution: float) -> Pixels:
+        where = as_bytes(cv2.resize(where, (width, height), interpolation=cv2.INTER_NEAREST))
+        chosen = as_bytes(cv2.bitwise_and(pixels, pixels, mask=where))
+        return _filled(
+            at(chosen, min(resolution, line_height)), at(where, min(resolution, line_height))
+        )
+
+    return Layers(colours(plain, _PAPER), colours(core, _INK), ~mask)
+
+
+def _filled(sums: Pixels, shares: Grey) -> Pixels:
+    """The mean colour of the chosen pixels. Where there are few, it comes smoothly from afar."""
+    sums_, weights = np.atleast_3d(sums).astype(np.float32), shares[..., None] / np.float32(255)
+    pyramid = [(sums_, weights)]
+    while max(pyramid[-1][1].shape[:2]) > 1:
+        smaller = (np.atleast_3d(cv2.pyrDown(level)) for level in pyramid[-1])
+        pyramid.append((next(smaller), next(smaller)))
+    colour = pyramid[-1][0] / np.maximum(pyramid[-1][1], 1e-6)
+    for level, weight in reversed(pyramid[:-1]):
+        around = np.atleast_3d(cv2.resize(colour, weight.shape[1::-1]))
+        trust = np.minimum(weight * 8, 1)
+        colour = trust * level / np.maximum(weight, 1e-6) + (1 - trust) * around
+    return as_bytes(colour.clip(0, 255).round()).reshape(sums.shape)
