@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 from PIL import features
 
+from mirqam.core.learning import updating
 from tests.printing import printed
 
 needs_shaping = pytest.mark.skipif(not features.check("raqm"), reason="needs FriBiDi")
@@ -56,3 +57,13 @@ def write_pairs(folder, texts, draw=odd_line):
         write_image(folder / f"{number}.png", draw(text))
         (folder / f"{number}.gt.txt").write_text(text, encoding="utf-8")
     return folder
+
+
+def judging(monkeypatch, verdict):
+    """Give every trial this outcome: a few lines are too few for a clear one."""
+
+    def trial(*_):
+        yield 0.0
+        return verdict
+
+    monkeypatch.setattr(updating, "trial", trial)

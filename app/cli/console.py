@@ -46,7 +46,7 @@ class Console(Observer):
     def adapting(self, share: float) -> None:
         if not self._is_adapting:
             self._is_adapting = True
-            self._say("Learning the book from its own surest words…")
+            self._say("Learning the typeface…")
 
     def adapted(self, outcome: Trial | None) -> None:
         self._say(verdict(outcome) if outcome else "There are too few lines to learn from.")

@@ -62,7 +62,8 @@ def run(arguments: argparse.Namespace) -> int:
 
 def verdict(trial: "Trial") -> str:
     """A sentence on the trial of a tuned network."""
-    return f"{_counts(trial)} The tuning is {'kept' if trial.passed else 'dropped'}."
+    fate = "The tuning is kept." if trial.passed else "With no clear gain, the tuning is dropped."
+    return f"{_counts(trial)} {fate}"
 
 
 def _counts(trial: "Trial") -> str:
@@ -99,7 +100,7 @@ def _update(profile: "Profile") -> None:
     from mirqam.core.learning.updating import update
 
     lessons, tuning = _with_progress(update(profile), "Learning")
-    if not lessons.passed:
+    if not lessons.harmless:
         _say(f"{_counts(lessons)} So the new lines are kept only for tuning.")
     if tuning:
         _say(verdict(tuning))

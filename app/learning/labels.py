@@ -22,7 +22,7 @@ def form_names() -> dict[Form, str]:
 
 def profile_title(name: str) -> str:
     titles = {
-        OWN_PROFILE: QCoreApplication.translate("Profiles", "This document's own"),
+        OWN_PROFILE: QCoreApplication.translate("Profiles", "This document only"),
         DEFAULT_PROFILE: QCoreApplication.translate("Profiles", "default"),
     }
     return titles.get(name, name)

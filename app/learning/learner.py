@@ -9,7 +9,7 @@ from collections.abc import Callable, Generator, Iterator, Sequence
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import partial
-from itertools import accumulate, chain, islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
@@ -22,22 +22,25 @@ from mirqam.app.session.reader import BackgroundReader
 from mirqam.app.session.session import Session
 from mirqam.app.session.undo import UndoStep
 from mirqam.core.document import OWN_PROFILE, Stage, StoredPage
+from mirqam.core.editing.suspects import count_suspects
 from mirqam.core.editing.words import trust
 from mirqam.core.engines.registry import DEFAULT_ENGINE
 from mirqam.core.errors import DocumentError, ProfileError, SourceError
 from mirqam.core.learning import Profile, anchors, open_profile, updating
 from mirqam.core.learning.corrections import Lesson
-from mirqam.core.learning.documents import DocumentSamples, Removal
+from mirqam.core.learning.documents import MOST_PAGES, DocumentSamples, Removal
 from mirqam.core.learning.history import LessonState, LessonSummary
 from mirqam.core.learning.profiles import is_copy, note_file, separate_copy
 from mirqam.core.learning.rereading import Readings, new_readings, refreshable, with_highlights
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.learning.updating import Trial
+from mirqam.core.page import SUSPECT_BELOW
 from mirqam.core.work import Result, Work, part
 
 Writer = Callable[[Profile], Generator[None, None, Result]]
 
-LINES_TO_OFFER = 150  # Once so many are read, a book is worth learning by itself.
+# A document is worth learning by itself from so many lines, and this share of suspect words.
+LINES_TO_OFFER, SUSPECTS_TO_OFFER = 150, 0.05
 PAGES_AHEAD = 10  # Read again at once, from the visible one on. Others wait until they are near.
 FIRST_PAGES = 2  # These go before the reading of new pages.
 # Settings of the document:
@@ -208,8 +211,8 @@ class Learner(QObject):
     def _report_lesson(self, outcome: tuple[Lesson, Removal | None]) -> None:
         lesson, removal = outcome
         if lesson.glyphs:
-            text = self.tr("Added to the profile. Glyphs: {0}. Lines: {1}.")
-            self._notices.show_notice(text.format(lesson.glyphs, lesson.lines), key="taught")
+            text = self.tr("Mirqam is learning from your corrections.")
+            self._notices.show_notice(text, key="taught")
         if removal and removal.samples:
             self._relearn(removal)
         elif lesson != Lesson():
@@ -264,8 +267,8 @@ class Learner(QObject):
         if self._trying:
             self._trying.cancel()
         session, path = self._session, self._session.profile_path
-        # Merely opening a document does not start tuning a profile that it shares.
-        may_tune = not resuming or session.profile == OWN_PROFILE
+        # Merely opening a document tunes a profile that it shares only after an upgrade.
+        only_outdated = resuming and session.profile != OWN_PROFILE
 
         def finish(verdict: _Verdict | None) -> None:
             if verdict:
@@ -273,19 +276,18 @@ class Learner(QObject):
             if verdict or not resuming:
                 self.reread()
                 self.updated.emit()
-            if may_tune:
-                self._tune_if_due()
+            self._tune_if_due(only_outdated)
 
         self._trying = session.worker.start(_try_lessons(self.samples, path), on_done=finish)
 
     def _report_verdict(self, profile: Profile, verdict: _Verdict) -> None:
         self._notices.dismiss("held")
-        if not verdict.trial.passed:
+        if not verdict.trial.harmless:
             self._notices.dismiss("taught")
             text = self.tr(
-                "That lesson is held back: in a trial it broke more words ({0}) than it "
-                "mended ({1}). It is kept for tuning, and your text stays as you typed it."
-            ).format(verdict.trial.broken, verdict.trial.mended)
+                "Your text stays as you typed it, but Mirqam does not read by those corrections "
+                "yet. In a trial, words mended: {0}, broken: {1}."
+            ).format(verdict.trial.mended, verdict.trial.broken)
             history = {self.tr("Lessons…"): self.history_wanted.emit}
             self._notices.show_notice(text, history, "held", warning=True)
         if edited := [entry for entry in verdict.lessons if entry.edits]:
@@ -329,7 +331,7 @@ class Learner(QObject):
             self._tune()
 
     def _offer_the_book(self) -> None:
-        """Offer, once for each document, to learn it without corrections."""
+        """Offer, once for each document, to learn it without corrections, if it reads badly."""
         session, document = self._session, self._session.document
         if not self.is_on or document.setting(_BY_ITSELF) or document.read_only or self._request:
             return
@@ -338,25 +340,29 @@ class Learner(QObject):
             for stored in document.stored_pages
             if stored.stage is Stage.READ and not stored.checked
         )
-        counts = accumulate(stored.text.count("\n") for stored in read)
-        if session.engine_name == DEFAULT_ENGINE and any(n >= LINES_TO_OFFER for n in counts):
+        first = list(islice(read, MOST_PAGES))
+        doubts = b"".join(stored.doubts for stored in first)
+        is_long = sum(stored.text.count("\n") for stored in first) >= LINES_TO_OFFER
+        is_hard = count_suspects(doubts, SUSPECT_BELOW) >= SUSPECTS_TO_OFFER * len(doubts)
+        if session.engine_name == DEFAULT_ENGINE and is_long and is_hard:
             document.set_setting(_BY_ITSELF, "offered")
             text = self.tr(
-                "Mirqam can learn this book's typeface by itself, from the words that it is sure "
-                "of. You can work meanwhile, and no word changes until you accept it."
+                "Mirqam may read these pages better if it learns their typeface. You can work "
+                "meanwhile, and no word changes until you accept it."
             )
-            buttons = {self.tr("Learn This Book"): self.learn_the_book}
+            buttons = {self.tr("Learn the Typeface"): self.learn_the_book}
             self._notices.show_notice(text, buttons, "tuning")
 
-    def _tune_if_due(self) -> None:
+    def _tune_if_due(self, only_outdated: bool = False) -> None:
         session, path = self._session, self._session.profile_path
         if self._tuning and self._tuning.cancelled:  # By the user, in the status bar.
             self._request = None
         wanted = self._request or session.engine_name == DEFAULT_ENGINE
         if wanted and path.exists() and not self.is_tuning:
             by_itself = session.document.setting(_BY_ITSELF) == "yes"
+            is_due = partial(updating.wants_tuning, by_itself=by_itself)
             self._tuning = session.learning_worker.start(
-                call(updating.wants_tuning, Profile(path), by_itself),
+                call(updating.is_outdated if only_outdated else is_due, Profile(path)),
                 on_done=lambda due: self._tune() if due or self._request else None,
             )
 
@@ -391,12 +397,12 @@ class Learner(QObject):
             ).format(trial.mended, trial.broken)
         else:
             text = self.tr(
-                "What was just learnt is dropped: in a trial it broke more words ({0}) than it "
-                "mended ({1}). Mirqam reads as before."
-            ).format(trial.broken, trial.mended)
-        # A warning stays until it is closed, and the user may have walked away from a long tuning.
-        stays = not passed or request is _Request.DEEP
-        self._notices.show_notice(text, key="tuning", warning=stays)
+                "Learning brought no clear gain, so Mirqam reads as before. "
+                "In a trial, words mended: {0}, broken: {1}."
+            ).format(trial.mended, trial.broken)
+        if passed or request:  # Otherwise nothing was asked for, and nothing has changed.
+            # A warning stays until it is closed: the user may have left a long tuning to itself.
+            self._notices.show_notice(text, key="tuning", warning=request is _Request.DEEP)
         if passed:
             self._notices.dismiss("held")  # The tuning has made use of that lesson.
             if request is _Request.BOOK and not self._session.document.read_only:

@@ -72,7 +72,7 @@ class LearningMenu(QObject):
             self.tr("Proposed &Changes"), self.changes_wanted.emit, "Ctrl+Shift+P", needs=page
         )
         self._add(self.tr("&Lessons…"), self._show_lessons)
-        self._add(self.tr("Learn This Book by I&tself"), learner.learn_the_book, needs=page)
+        self._add(self.tr("Learn the &Typeface"), learner.learn_the_book, needs=page)
         switch = self._commands.add_switch(
             menu, self.tr("Learn from My C&orrections"), learner.set_on
         )

@@ -21,15 +21,13 @@ from mirqam.app.session.session import Session
 from mirqam.app.settings import recall
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.engines.neural.model import shipped_digest
-from mirqam.core.learning import Profile, open_profile, profile_names, profiles
+from mirqam.core.learning import DEFAULT_PROFILE, Profile, open_profile, profile_names, profiles
 from mirqam.core.learning.history import LessonState
-from mirqam.core.learning.sample import Kind
 
 _WIDEST_NAME = 150  # Pixels.
 
 
 class _Contents(NamedTuple):
-    lessons: int = 0
     glyphs: int = 0
     tuned: bool = False
 
@@ -41,6 +39,7 @@ class ProfileStatus(QToolButton):
         self._contents = _Contents()
         self._job: Job | None = None
         set_icon(self, "samples")
+        self.setToolTip(self.tr("Click to see what Mirqam has learnt, or to take it back."))
         self.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         session.loaded.connect(self.recount)
         learner.updated.connect(self.recount)
@@ -62,26 +61,26 @@ class ProfileStatus(QToolButton):
         self._describe()
 
     def _describe(self) -> None:
-        contents, title = self._contents, profile_title(self._session.profile)
-        short = self.fontMetrics().elidedText(title, Qt.TextElideMode.ElideRight, _WIDEST_NAME)
+        """Say what has been learnt, and name a profile that the user chose. Or else stay hidden."""
+        contents, name, parts = self._contents, self._session.profile, []
+        if name not in (OWN_PROFILE, DEFAULT_PROFILE):
+            short = self.fontMetrics().elidedText(name, Qt.TextElideMode.ElideRight, _WIDEST_NAME)
+            parts.append(isolated(short.replace("&", "&&")))
         if not self._learner.is_on:
-            holds = self.tr("learning is off")
+            parts.append(self.tr("Learning is off"))
         elif contents.glyphs:
-            holds = self.tr("glyphs: {0}").format(contents.glyphs)
-        else:
-            holds = self.tr("self-taught") if contents.tuned else self.tr("nothing learnt")
-        self.setText(f"{isolated(short.replace('&', '&&'))} · {holds}")
-        tip = self.tr("Profile: {0}. Lessons: {1}. Glyphs: {2}. Click to see the lessons.")
-        self.setToolTip(tip.format(isolated(title), contents.lessons, contents.glyphs))
-        self.setVisible(bool(self._session.document.stored_pages))
+            parts.append(self.tr("Letters learnt: {0}").format(contents.glyphs))
+        elif contents.tuned:
+            parts.append(self.tr("Typeface learnt"))
+        self.setText(" · ".join(parts))
+        self.setVisible(bool(parts and self._session.document.stored_pages))
 
 
 def _contents(path: Path) -> _Contents:
     profile = open_profile(path)
     kept = (e for e in profile.history.entries() if e.standing is not LessonState.TAKEN_BACK)
-    lessons = [entry for entry in kept if entry.kind is not Kind.BOOK]
-    glyphs = sum(entry.glyphs for entry in lessons)
-    return _Contents(len(lessons), glyphs, not glyphs and bool(profile.network(shipped_digest())))
+    glyphs = sum(entry.glyphs for entry in kept)
+    return _Contents(glyphs, not glyphs and bool(profile.network(shipped_digest())))
 
 
 class ProfileMenu(QObject):

@@ -93,7 +93,8 @@ class Proposals(QObject):
             changes = copy(reread[stored.id]).changes(stored)
             made = [change for change in changes if Proposal(stored.id, change).key in yes]
             unwanted = [change for change in changes if Proposal(stored.id, change).key in no]
-            if new := [RefusedReading(change.box, change.after) for change in unwanted]:
+            new = [RefusedReading(change.box, change.after) for change in unwanted]
+            if new := new + [change.reversal for change in made]:
                 stored = replace(stored, refusals=(*stored.refusals, *new))
             if made:
                 stored = stored.with_page(trust(with_changes(stored.page, made), session.words))

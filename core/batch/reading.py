@@ -23,7 +23,7 @@ from mirqam.core.layout.templates import Template
 from mirqam.core.learning import anchors, open_engine, open_profile
 from mirqam.core.learning.profiles import SUFFIX
 from mirqam.core.learning.sample import Kind, LineSample
-from mirqam.core.learning.updating import Trial, tune
+from mirqam.core.learning.updating import Trial, adapt, is_outdated, tune
 from mirqam.core.sources import PageRanges, Scan
 from mirqam.core.work import finish
 
@@ -64,7 +64,7 @@ class Observer:
         """`done` of `total` source images have been read."""
 
     def adapting(self, share: float) -> None:
-        """This share of learning from the book's own words is done."""
+        """This share of learning a typeface is done."""
 
     def adapted(self, outcome: Trial | None) -> None:
         """Learning has ended with this trial, or with None if there were too few lines."""
@@ -164,10 +164,16 @@ def adapted(
     observer.adapting(0)
     engine, chosen = engine_for(reading), anchors.spread_out(scans)[:MOST_SCANS]
     lines = (line for scan in chosen for line in _lines_of(scan, reading, engine))
-    anchors.keep_lines(profile, list(islice(lines, anchors.MOST_LINES)), scans[0].source.name)
-    outcome = finish(tune(profile), observer.adapting)
-    observer.adapted(outcome)
+    work = adapt(profile, list(islice(lines, anchors.MOST_LINES)), scans[0].source.name)
+    observer.adapted(finish(work, observer.adapting))
     return replace(reading, profile=profile.path)
+
+
+def renew_profile(reading: Reading, observer: Observer) -> None:
+    """Tune the reading's profile again, if its network is that of another release."""
+    named = reading.engine == DEFAULT_ENGINE and reading.profile
+    if named and is_outdated(profile := open_profile(named)):
+        observer.adapted(finish(tune(profile), observer.adapting))
 
 
 def _lines_of(scan: Scan, reading: Reading, engine: Engine) -> Iterator[LineSample]:

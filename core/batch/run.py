@@ -21,6 +21,7 @@ from mirqam.core.batch.reading import (
     adapted,
     engine_for,
     read_scan,
+    renew_profile,
 )
 from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import Document
@@ -93,6 +94,8 @@ class _Batch:
         with ExitStack() as stack:
             if self._reading.adapt and scans:
                 self._reading = adapted(self._reading, scans, self._observer, stack)
+            elif scans:
+                renew_profile(self._reading, self._observer)
             if executor is None and len(scans) > 1:
                 executor = Workers(min(jobs, len(scans)), partial(engine_for, self._reading))
                 stack.callback(executor.shutdown, cancel_futures=True)

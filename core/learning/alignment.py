@@ -17,6 +17,7 @@ from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED,
 from mirqam.core.engines.neural.model import NetworkOutput
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Ints
+from mirqam.core.learning.letters import NO_LETTERS, NewLetters
 from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
 
 # A sign outside the alphabet may cover any frames, at this probability each.
@@ -34,6 +35,7 @@ class Alignment:
     """Which frames show which characters of a text. Characters here are in scan order."""
 
     text: str
+    labels: list[int]  # Each character's class, or -1 for a sign that has none.
     sources: list[int]  # Each character's index in the logical text.
     owners: Ints  # For each frame, the character that it shows, or -1 between characters.
     emissions: Floats  # Frames × CTC states: blank, first character, blank, second character…
@@ -49,28 +51,32 @@ class Alignment:
         return np.asarray(chances / (chances.sum(axis=1, keepdims=True) + 1e-300), np.float32)
 
 
-def align(probabilities: Floats, logical: str, exact: bool) -> Alignment | None:
-    """The best alignment of a text with the frames. None if it is too long to fit."""
+def align(probabilities: Floats, logical: str, exact: bool, letters: str = "") -> Alignment | None:
+    """The best alignment of a text with the frames. None if it is too long to fit.
+
+    `letters` are the classes that follow the shipped ones.
+    """
     order = scan_order(logical)
     text = in_order(by_shape(logical), order)
     emissions = np.empty((len(probabilities), 2 * len(text) + 1), np.float32)
     emissions[:, ::2] = chance_of(probabilities, BLANK, exact)[:, None]
-    for index, char in enumerate(text):
-        known = char in LABEL_OF
-        chances = chance_of(probabilities, LABEL_OF[char], exact) if known else UNKNOWN_SIGN
+    new = {char: label for label, char in enumerate(letters, start=len(CLASSES))}
+    labels = [LABEL_OF.get(char, new.get(char, _SIGN)) for char in text]
+    for index, label in enumerate(labels):
+        chances = UNKNOWN_SIGN if label == _SIGN else chance_of(probabilities, label, exact)
         emissions[:, 2 * index + 1] = chances
     emissions += FLOOR
     states = _best_path(np.log(emissions), text)
     if states is None:
         return None
     owners = np.where(states % 2, states // 2, -1)
-    return Alignment(text, [i for i, _ in order], owners, emissions)
+    return Alignment(text, labels, [i for i, _ in order], owners, emissions)
 
 
 @cache
 def stands_for(label: int, exact: bool) -> Ints:
     """The classes that a transcriber may have meant by this one."""
-    if exact or label in _NEVER_TYPED_LOOSELY:
+    if exact or label in _NEVER_TYPED_LOOSELY or label >= len(CLASSES):
         return np.array([label])
     return np.flatnonzero(FOLDED[label] == FOLDED)
 
@@ -135,13 +141,15 @@ class Targets:
     signs: list[Sign] = field(default_factory=list)
 
 
-def frame_targets(frames: NetworkOutput, sample: LineSample) -> Targets:
-    said = frames.probabilities
+def frame_targets(
+    frames: NetworkOutput, sample: LineSample, letters: NewLetters = NO_LETTERS
+) -> Targets:
+    said = letters.added_to(frames.probabilities, frames.features)
     nothing = Targets(said.copy(), np.zeros(len(said), bool))
     if sample.kind is Kind.DRAWN:
         return _drawn(frames, sample.glyphs[0], nothing)
     exact = sample.kind.is_exact(sample.text)
-    if (alignment := align(said, sample.text, exact)) is None:
+    if (alignment := align(said, sample.text, exact, letters.text)) is None:
         return nothing
     logical = [glyph.confirmed for glyph in sample.glyphs for _ in glyph.label]
     confirmed = [logical[source] for source in alignment.sources]
@@ -177,7 +185,7 @@ def _wanted(said: Floats, alignment: Alignment, exact: bool, firm: bool = True) 
     occupancy, said = alignment.occupancy(), said + np.float32(1e-20)
     occupancy = _firm(occupancy, alignment) if firm else occupancy
     labels = np.full(occupancy.shape[1], BLANK)
-    labels[1::2] = [LABEL_OF.get(char, _SIGN) for char in alignment.text]
+    labels[1::2] = alignment.labels
     # A new sign's letters must stay wherever it is not found, but it has no space inside it.
     wanted = said * occupancy[:, labels == _SIGN].sum(axis=1, keepdims=True)
     wanted[:, BLANK] += wanted[:, SPACE]

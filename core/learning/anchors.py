@@ -16,7 +16,7 @@ from mirqam.core.geometry import Body
 from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
-from mirqam.core.page import SUSPECT_BELOW, Line, Page, ZoneKind
+from mirqam.core.page import Line, Page, ZoneKind
 
 MOST_LINES = 240
 LEAST_CHARACTERS = 12
@@ -46,10 +46,14 @@ def lines_of_page(
         yield LineSample(line_image.image, (), Kind.BOOK, place, line_image.body)
 
 
-def keep_lines(profile: Profile, lines: Sequence[LineSample], source: str) -> None:
-    """Store anchors in place of the profile's old ones. They need no trial: the PNN skips them."""
-    ids = profile.add(map(_small, lines[:MOST_LINES]), profile.book_lines(), source)
+def keep_lines(
+    profile: Profile, lines: Sequence[LineSample], source: str, replacing: bool = True
+) -> list[int]:
+    """Store anchors, and return their ids. They need no trial: the PNN skips them."""
+    old = profile.book_lines() if replacing else {}
+    ids = profile.add(map(_small, lines[:MOST_LINES]), old, source)
     profile.history.settle(ids, LessonState.USED)
+    return ids
 
 
 def labelled(sample: LineSample, engine: NeuralEngine) -> LineSample:
@@ -60,7 +64,7 @@ def labelled(sample: LineSample, engine: NeuralEngine) -> LineSample:
     chars = engine.read_line(sample.image, sample.body)
     groups = [list(group) for _, group in groupby(chars, key=lambda char: char.text == " ")]
     # Suspects would teach it more, but the wrong ones would lose their highlights.
-    sure = [min(char.confidence for char in group) >= SUSPECT_BELOW for group in groups]
+    sure = [not any(c.is_suspect() or c.has_doubtful_mark() for c in group) for group in groups]
     # A space is only as sure as the words beside it.
     among_sure = [all(sure[max(n - 1, 0) : n + 2]) for n in range(len(groups))]
     glyphs = (

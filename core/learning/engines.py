@@ -14,6 +14,7 @@ from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.errors import MirqamError, ProfileError
 from mirqam.core.learning.history import LessonState
+from mirqam.core.learning.letters import TunedModel, letters_of
 from mirqam.core.learning.pnn import PATTERN, PatternMemory, find_patterns
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.profiles import open_profile
@@ -63,15 +64,17 @@ def neural_engine(
     model = model or model_of(profile)
     texts = {key: text for key, text in profile.texts().items() if key not in leaving_out}
     ids = [key for key in _remembered(profile, texts) if key not in leaving_out]
-    texts |= sure_words or profile.book_lines()
-    if not ids and not texts:
+    held = profile.history.lines(LessonState.HELD)
+    texts = {key: text for key, text in texts.items() if key not in held}
+    texts |= profile.book_lines() if sure_words is None else sure_words
+    if not ids and not texts and not letters_of(model).text:
         return NeuralEngine(model)
     cached = _cached(profile, model, ids)
     cached |= _cache(profile, model, [key for key in ids if key not in cached])
     patterns = {key: np.frombuffer(cached.get(key, b""), PATTERN) for key in ids}
-    for key in profile.history.lines(LessonState.HELD).intersection(ids):
+    for key in held.intersection(ids):
         patterns[key] = patterns[key][patterns[key]["width"] > 0]  # Only its new signs are used.
-    return NeuralEngine(model, PatternMemory(patterns, texts))
+    return NeuralEngine(model, PatternMemory(patterns, texts, letters_of(model)))
 
 
 def prepare(profile: Profile, model: LineModel | None = None) -> Work[None]:
@@ -90,7 +93,7 @@ def model_of(profile: Profile) -> LineModel:
     if tuned := profile.network(shipped.digest):
         # It is only a cache, and may have come with an imported profile.
         with suppress(Exception):  # ONNX Runtime's errors have no narrower base.
-            model = LineModel(tuned)
+            model = TunedModel.from_bytes(tuned)
             if model.can_stand_for(shipped):
                 return model
     return shipped

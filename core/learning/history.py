@@ -22,7 +22,7 @@ class LessonState(StrEnum):
 
     NEW = "new"  # The guard has not tried it yet.
     USED = "used"
-    HELD = "held"  # It broke more than it mended. Tuning may still find a use for it.
+    HELD = "held"  # It broke too many words. Tuning may still find a use for it.
     TAKEN_BACK = "taken-back"
 
 
@@ -97,8 +97,10 @@ class History:
             return {line for (line,) in db.execute(query, (model,))}
 
     def note_tuning(self, lines: Iterable[int], model: str) -> None:
+        """Record a tuning of these weights, kept or not. It outdates any of other weights."""
         query = f"UPDATE lessons SET tuned = ? WHERE id = {_ITS_LESSON}"
         with transaction(self._path) as db:
+            db.execute("DELETE FROM networks WHERE model != ?", (model,))
             db.executemany(query, [(model, line) for line in lines])
 
     def disbelieved(self, doubt: float) -> dict[str, int]:

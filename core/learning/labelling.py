@@ -19,6 +19,7 @@ from mirqam.core.arabic.alphabet import (
     REJECTED,
     TYPED_TWINS,
     count_pauses,
+    is_arabic_letter,
     strip_marks,
 )
 from mirqam.core.arabic.forms import form_of
@@ -218,10 +219,12 @@ def _is_near(word: str, read: str, unsure: bool) -> bool:
     if REJECTED in word:
         return False
     typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)
-    new_signs = sum(char not in CLASS_OF for char in strip_marks(word))
+    new = [char for char in strip_marks(word) if char not in CLASS_OF]
     # A ligature of two letters, like في, may be read as one sign of any kind,
     least, share = (2, MOST_MISREAD_IF_UNSURE) if unsure else (1, MOST_MISREAD)
     # and a sign that the network never saw as a few.
-    allowed = max(least, share * len(typed)) + 4 * min(new_signs, 1)
+    allowed = max(least, share * len(typed)) + (len(new) + 3 if new else 0)
     shapes = (text.translate(_WITHOUT_DOTS).replace(" ", "") for text in (typed, read))
-    return new_signs <= 2 and Levenshtein.distance(*shapes) <= allowed
+    # A word of Kurdish or Urdu may have many new letters.
+    others = sum(not is_arabic_letter(char) for char in new)
+    return others <= 2 and Levenshtein.distance(*shapes) <= allowed

@@ -2,11 +2,6 @@
 
 Each frame's nearest patterns vote on the network's error, so nothing changes where it was right.
 One correction changes only unsure words; three that agree may change sure ones.
-
-One changes only unsure words; three that agree may change sure ones.
-
-Each frame's nearest patterns vote through a Parzen window. They vote on the network's error, not
-on the class, so that wherever the network was right, nothing changes.
 """
 
 import copy
@@ -32,6 +27,7 @@ from mirqam.core.engines.neural.search import FRAMINGS, path_doubts, without_mar
 from mirqam.core.image import Flags, Floats, Ints
 from mirqam.core.inference import softmax
 from mirqam.core.learning.alignment import frame_targets
+from mirqam.core.learning.letters import NO_LETTERS, NewLetters, letters_of
 from mirqam.core.learning.sample import Kind, LineSample
 
 SEVERAL = 3  # Corrected words.
@@ -169,7 +165,9 @@ def find_patterns(model: LineModel, sample: LineSample) -> Patterns:
     frames = model.run(sample.image, sample.body)
     if frames is None:
         return np.zeros(0, PATTERN)
-    patterns, views = _patterns(frames, sample), []
+    # Tuning has not seen a drawn glyph, so that is a sign even if its letter is a class.
+    classes = "" if sample.kind is Kind.DRAWN else letters_of(model).text
+    patterns, views = _patterns(frames, sample, classes), []
     if patterns["width"].any() and sample.kind is Kind.PAIR:
         return patterns  # Its sign may be a slip, and has to be met again.
     if patterns["width"].any() or sample.kind is Kind.DRAWN:
@@ -178,7 +176,7 @@ def find_patterns(model: LineModel, sample: LineSample) -> Patterns:
         views = [(frames.window, 2)]
     if views or is_error(patterns).any():
         views.append((FRAMINGS[0].of(frames.window), 0))
-    others = (_patterns(model.look(frames.ink, *view), sample) for view in views)
+    others = (_patterns(model.look(frames.ink, *view), sample, classes) for view in views)
     return np.concatenate([patterns, *others])
 
 
@@ -186,7 +184,7 @@ def is_error(patterns: Patterns) -> NDArray[np.bool_]:
     return np.asarray(np.abs(patterns["errors"]).max(axis=1) > LEAST_ERROR)
 
 
-def _patterns(frames: NetworkOutput, sample: LineSample) -> Patterns:
+def _patterns(frames: NetworkOutput, sample: LineSample, letters: str) -> Patterns:
     said, targets = frames.probabilities, frame_targets(frames, sample)
     errors = targets.wanted - said
     trust = TRUST_IN_PAIRS if sample.kind is Kind.PAIR else 1
@@ -197,7 +195,7 @@ def _patterns(frames: NetworkOutput, sample: LineSample) -> Patterns:
     patterns["unfamiliar"] = is_unfamiliar(said)
     spaces = (targets.wanted[:, SPACE] > 0.3).astype(int)
     patterns["word"] = np.cumsum(np.diff(spaces, prepend=0) > 0) % 256
-    for text, start, end in targets.signs:
+    for text, start, end in (sign for sign in targets.signs if sign.text not in letters):
         patterns["sign"][start:end], patterns["width"][start:end] = text.encode(), end - start
     # Frames that were read right are what keeps a correction from spreading to their like.
     lots = np.random.default_rng(zlib.crc32(patterns.tobytes())).random(len(said))
@@ -277,7 +275,12 @@ def _put(stretch: Floats, label: int, chance: float) -> None:
 class PatternMemory:
     """The neural engine's `Knowledge` of one profile. Patterns and texts are by their line's id."""
 
-    def __init__(self, patterns: Mapping[int, Patterns], texts: Mapping[int, str]) -> None:
+    def __init__(
+        self,
+        patterns: Mapping[int, Patterns],
+        texts: Mapping[int, str],
+        letters: NewLetters = NO_LETTERS,
+    ) -> None:
         every = np.concatenate([np.zeros(0, PATTERN), *patterns.values()])
         chosen, self._error_count = _most_telling(every)
         held = every[chosen]
@@ -296,12 +299,13 @@ class PatternMemory:
         shown = [np.flatnonzero((held["sign"] == sign) & (held["width"] > 0)) for sign in signs]
         self._signs = [
             KnownSign(label, where, int(np.median(held["width"][where])))
-            for label, where in enumerate(shown, start=len(CLASSES))
+            for label, where in enumerate(shown, start=len(CLASSES) + len(letters.text))
             # Seen once, in a transcription, it may be a slip. Corrections are seen several times.
             if len(where) > held["width"][where].max()
         ]
         labels = (sign.decode(errors="ignore") or REJECTED for sign in signs)
-        self.classes: Sequence[str] = (*CLASSES, *labels)
+        self.classes: Sequence[str] = (*CLASSES, *letters.text, *labels)
+        self._letters = letters
         self._texts, self._words = texts, _words_in(" ".join(texts.values()))
         self._word_count = self._words.total() + BOOK_WORDS_DOUBT
 
@@ -318,16 +322,18 @@ class PatternMemory:
         return math.log(math.exp(general) + count / self._word_count) if count else general
 
     def revise(self, frames: NetworkOutput) -> Floats:
-        """The network's probabilities after the vote, with a column for each taught sign."""
+        """The probabilities after the vote, with a column for each new letter and taught sign."""
         said = frames.probabilities
-        revised = np.hstack([said, np.zeros((len(said), len(self._signs)), np.float32)])
         if not self._error_count:
-            return revised
+            return self._letters.added_to(said, frames.features)
+        revised = said.copy()
         looks, unfamiliar = project(frames.features), self._has_unfamiliar and is_unfamiliar(said)
         if len(asked := self._like_errors(looks, said, unfamiliar)):
             shifts, witnesses = self._votes(looks[asked], unfamiliar)
-            revised[asked, : len(CLASSES)] = within_reach(said, asked, shifts, witnesses)
+            revised[asked] = within_reach(said, asked, shifts, witnesses)
+        revised = self._letters.added_to(revised, frames.features)
         if self._signs:
+            revised = np.pad(revised, ((0, 0), (0, len(self.classes) - revised.shape[1])))
             place_signs(revised, looks @ self._looks.T, self._signs)
         return revised
 

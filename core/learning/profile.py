@@ -181,10 +181,15 @@ class Profile:
             db.executemany(query, [(model, data, line) for line, data in patterns.items()])
 
     def network(self, model: str) -> bytes | None:
-        """The tuned network in ONNX, if it was tuned from the weights with this digest."""
+        """The tuned network, if it was tuned from the weights with this digest."""
         with transaction(self.path) as db:
             row = db.execute("SELECT onnx FROM networks WHERE model = ?", (model,)).fetchone()
             return bytes(row[0]) if row else None
+
+    def has_other_network(self, model: str) -> bool:
+        """Whether it holds a network that was tuned from other weights than these."""
+        with transaction(self.path) as db:
+            return bool(db.execute("SELECT 1 FROM networks WHERE model != ?", (model,)).fetchone())
 
     def keep_network(self, model: str, onnx: bytes) -> None:
         with transaction(self.path) as db:

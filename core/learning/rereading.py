@@ -43,6 +43,11 @@ class Change(NamedTuple):
         kinds.discard(("", ""))
         return kinds.pop() if len(kinds) == 1 else None
 
+    @property
+    def reversal(self) -> RefusedReading:
+        """What accepting it refuses: the old reading, which must not be proposed back."""
+        return RefusedReading(Box.around(char.box for char in self.chars), self.before)
+
     def is_among(self, refusals: Iterable[RefusedReading]) -> bool:
         """Whether the user has refused this change.
 
@@ -61,14 +66,18 @@ def refreshable(page: Page, engine: Recogniser, assumed: str = DEFAULT_ENGINE) -
 def new_readings(
     cleaned: PageImage, lines: Iterable[Line], engine: Recogniser
 ) -> Generator[None, None, dict[Box, Line]]:
-    """Read lines again, and return those whose text or suspects differ. Yields before each."""
+    """Read lines again, and return those whose text or highlights differ. Yields before each."""
     readings = {}
     for line in lines:
         yield
         new = read_again(cleaned, line, engine)
-        if new.chars and (new.text, new.suspects()) != (line.text, line.suspects()):
+        if new.chars and _as_shown(new) != _as_shown(line):
             readings[line.box] = new
     return readings
+
+
+def _as_shown(line: Line) -> object:
+    return line.text, line.suspects(), line.doubtful_marks()
 
 
 def with_highlights(page: Page, readings: Readings, spared: Collection[int] = ()) -> Page:

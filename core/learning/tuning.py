@@ -1,16 +1,19 @@
 """Tunes the network's top layers on the lines of one book, in NumPy.
 
-They are five residual convolutions along the line and the head, all plain matrix products.
-
-They are five residual convolutions along the line and the head, all plain matrix products.
+They are five residual convolutions along the line and the head, all plain matrix products. The
+layers below stay as shipped, so the traits that branch off them do too.
 """
 
 from collections.abc import Iterator, Sequence
+from copy import deepcopy
 from random import Random
+from typing import NamedTuple
 
 import cv2
 import numpy as np
 
+from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.engines.neural.classes import BLANK, MARK_CLASSES
 from mirqam.core.engines.neural.model import (
     BLOCKS,
     DILATIONS,
@@ -23,10 +26,10 @@ from mirqam.core.engines.neural.strip import framed
 from mirqam.core.image import Floats
 from mirqam.core.inference import softmax
 from mirqam.core.learning.alignment import frame_targets
+from mirqam.core.learning.letters import FEATURES, NO_LETTERS, NewLetters, TunedModel
 from mirqam.core.learning.sample import LineSample
 from mirqam.core.work import Work
 
-FEATURES = 192
 TAPS = 3
 _LAYERS = [*BLOCKS[-len(DILATIONS) :], HEAD]
 
@@ -41,7 +44,18 @@ PEAK_RATE = 6e-4
 TUNED_SHARE = 0.8  # Stopping part of the way keeps most of the gain, and forgets far less.
 CONFIRMED_WEIGHT = 3.5  # How much more often a confirmed line is met than an anchor.
 REALIGN_EVERY = 50
-DROPOUT = 0.25
+SURE_MARK = 0.9
+NEW_HEAD_RATE = 4  # Times the rate of the other layers, since it starts from nothing.
+
+
+class Regime(NamedTuple):
+    """How hard to tune."""
+
+    effort: float  # The factor on `PEAK_RATE` and `MOST_STEPS`.
+    dropout: float
+
+
+FAMILIAR, STRANGE = Regime(1, 0.25), Regime(2.5, 0.15)
 
 
 def weights_of(model: LineModel) -> Weights:
@@ -52,24 +66,39 @@ def weights_of(model: LineModel) -> Weights:
     return weights
 
 
-def with_weights(model: LineModel, weights: Weights) -> LineModel:
+def with_weights(
+    model: LineModel, weights: Weights, letters: NewLetters = NO_LETTERS
+) -> TunedModel:
     onnx = bytearray(model.onnx)
     for layer, new_kernel, new_bias in zip(_LAYERS, weights[::2], weights[1::2], strict=True):
         kernel, bias = _stored(onnx, layer)
         kernel[:], bias[:] = new_kernel.reshape(kernel.shape), new_bias
-    return LineModel(bytes(onnx))
+    return TunedModel(bytes(onnx), letters)
 
 
-def gradients(weights: Weights, shapes: Floats, wanted: Floats, known: Floats) -> Weights:
-    """The gradients of the cross-entropy with `wanted`, with each frame weighted by `known`."""
+def gradients(
+    weights: Weights,
+    shapes: Floats,
+    wanted: Floats,
+    known: Floats,
+    letters: NewLetters = NO_LETTERS,
+) -> Weights:
+    """The gradients of the cross-entropy with `wanted`, with each frame weighted by `known`.
+
+    Those of the new letters' head come last.
+    """
     features, passed = shapes, []
     for kernel, bias, dilation in zip(weights[::2], weights[1::2], DILATIONS, strict=False):
         taps = _taps(features, dilation)
         added = np.maximum(taps @ kernel.T + bias, 0)
         passed.append((kernel, dilation, taps, added > 0))
         features = features + added
-    errors = (softmax(features @ weights[-2].T + weights[-1]) - wanted) * known
-    slopes, found = errors @ weights[-2], [errors.T @ features, errors.sum(axis=0)]
+    shipped, new = np.hsplit(wanted, [len(weights[-1])])
+    none = 1 - new.sum(axis=1, keepdims=True)  # Under a new letter, the shipped classes are free.
+    errors = (softmax(features @ weights[-2].T + weights[-1]) * none - shipped) * known
+    of_new = (softmax(features @ letters.kernel.T + letters.bias) - np.hstack([none, new])) * known
+    slopes = errors @ weights[-2] + of_new @ letters.kernel
+    found = [errors.T @ features, errors.sum(axis=0)]
     for kernel, dilation, taps, active in reversed(passed):
         errors = slopes * active
         found[:0] = errors.T @ taps, errors.sum(axis=0)
@@ -78,7 +107,7 @@ def gradients(weights: Weights, shapes: Floats, wanted: Floats, known: Floats) -
             slopes += level
             slopes[:-dilation] += before[dilation:]
             slopes[dilation:] += after[:-dilation]
-    return found
+    return [*found, of_new.T @ features, of_new.sum(axis=0)]
 
 
 def _taps(features: Floats, dilation: int) -> Floats:
@@ -96,30 +125,38 @@ def tuned(
     model: LineModel,
     confirmed: Sequence[LineSample],
     anchors: Sequence[LineSample],
+    regime: Regime = FAMILIAR,
+    new_letters: str = "",
     deep: bool = False,
-) -> Work[LineModel]:
+) -> Work[TunedModel]:
     """The model with its top layers tuned on confirmed lines and anchors.
 
     Anchors are lines that the engine labelled itself. They keep it from forgetting what it reads
     well.
     """
-    rng, weights = Random(0), weights_of(model)
-    steps = min(MOST_STEPS, PASSES * (len(confirmed) + len(anchors)) // LINES_A_STEP)
-    steps *= DEEP if deep else 1
-    lines, adam, latest = _mixed(confirmed, anchors, rng), _Adam(weights), model
+    rng, weights, letters = Random(0), weights_of(model), NewLetters.untrained(new_letters)
+    steps = PASSES * (len(confirmed) + len(anchors)) // LINES_A_STEP
+    steps = DEEP * min(steps, MOST_STEPS) if deep else min(steps, int(regime.effort * MOST_STEPS))
+    lines, adam, new_head = _mixed(confirmed, anchors, rng), _Adam(weights), _Adam([*letters[1:]])
     for step in range(steps):
         yield step / steps
-        if step % REALIGN_EVERY == REALIGN_EVERY - 1:
-            latest = with_weights(model, weights)
-        batch = [_example(latest, next(lines), rng) for _ in range(LINES_A_STEP)]
+        if step % REALIGN_EVERY == 0:
+            latest = with_weights(model, weights, deepcopy(letters))
+        batch = [_example(model, latest, next(lines), regime, rng) for _ in range(LINES_A_STEP)]
         shapes, wanted, known = map(np.concatenate, zip(*batch, strict=True))
-        found = gradients(weights, shapes, wanted, known)
-        adam.step(found, PEAK_RATE * min(10 * (step + 1) / steps, 1 - step / steps))
-    return blended(model, with_weights(model, weights), TUNED_SHARE)
+        found = gradients(weights, shapes, wanted, known, letters)
+        rate = regime.effort * PEAK_RATE * min(10 * (step + 1) / steps, 1 - step / steps)
+        adam.step(found[:-2], rate)
+        new_head.step(found[-2:], NEW_HEAD_RATE * rate)
+    whole = with_weights(model, weights, letters)
+    return whole if new_letters else blended(model, whole, TUNED_SHARE)
 
 
-def blended(model: LineModel, other: LineModel, share: float) -> LineModel:
-    """The model with its top layers moved `share` of the way to the other's."""
+def blended(model: LineModel, other: LineModel, share: float) -> TunedModel:
+    """The model with its top layers moved `share` of the way to the other's.
+
+    It has no new letters, whose head would not fit it.
+    """
     pairs = zip(weights_of(model), weights_of(other), strict=True)
     return with_weights(model, [old + share * (new - old) for old, new in pairs])
 
@@ -133,14 +170,30 @@ def _mixed(
         yield from rng.sample([*again, *anchors], len(again) + len(anchors))
 
 
-def _example(model: LineModel, sample: LineSample, rng: Random) -> tuple[Floats, Floats, Floats]:
+def _example(
+    shipped: LineModel, latest: TunedModel, sample: LineSample, regime: Regime, rng: Random
+) -> tuple[Floats, Floats, Floats]:
     """The inputs, targets and frame weights of one line, distorted and with dropout."""
-    frames = _varied(model, sample, rng)
-    targets = frame_targets(frames, sample)
+    frames, dropout = _varied(latest, sample, rng), regime.dropout
+    targets = frame_targets(frames, sample, latest.letters)
+    if regime is STRANGE and strip_marks(sample.text) == sample.text:
+        _hold_marks(targets.wanted, shipped.look(frames.ink, frames.window).probabilities)
     kept = np.random.default_rng(rng.getrandbits(32)).random(frames.shapes.shape, np.float32)
     usual = frames.shapes.mean(axis=0)  # A dropped feature takes its usual value, not 0.
-    shapes = usual + (frames.shapes - usual) * (kept > DROPOUT) / np.float32(1 - DROPOUT)
+    shapes = usual + (frames.shapes - usual) * (kept > dropout) / np.float32(1 - dropout)
     return shapes, targets.wanted, targets.known[:, None].astype(np.float32)
+
+
+def _hold_marks(wanted: Floats, said: Floats) -> None:
+    """Keep the vowel marks that the shipped network is sure of, in a line typed without any.
+
+    Left to the network that is being tuned, they would fade.
+    """
+    sure = np.flatnonzero(said[:, MARK_CLASSES].sum(axis=1) > SURE_MARK)
+    marks = said[sure, MARK_CLASSES]
+    free = wanted[sure, BLANK] + wanted[sure, MARK_CLASSES].sum(axis=1)
+    wanted[sure, BLANK] = 0
+    wanted[sure, MARK_CLASSES] = marks * (free / marks.sum(axis=1))[:, None]
 
 
 def _varied(model: LineModel, sample: LineSample, rng: Random) -> NetworkOutput:

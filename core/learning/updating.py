@@ -1,30 +1,32 @@
-"""Puts a profile's new lessons to use, in the PNN and by tuning, if a trial shows that they mend
-more words than they break.
-"""
+"""Puts a profile's new lessons to use, in the PNN and by tuning, if a trial bears them out."""
 
+import os
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import groupby
+from statistics import fmean
 from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import ALPHABET, by_shape
+from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel, shipped_digest
 from mirqam.core.errors import ProfileError
 from mirqam.core.evaluation import comparable
 from mirqam.core.geometry import Box
-from mirqam.core.learning.anchors import labelled, spread_out, sure_words
+from mirqam.core.learning.anchors import keep_lines, labelled, spread_out, sure_words
 from mirqam.core.learning.engines import neural_engine, prepare
 from mirqam.core.learning.history import LessonState
-from mirqam.core.learning.labelling import learn_agreeing_edits
+from mirqam.core.learning.labelling import learn_agreeing_edits, misread_share
+from mirqam.core.learning.letters import TunedModel, frequent_letters
 from mirqam.core.learning.pnn import LEAST_GAIN, PatternMemory, best_fluency, unknown_in
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample
-from mirqam.core.learning.tuning import blended, tuned
+from mirqam.core.learning.tuning import FAMILIAR, STRANGE, blended, tuned
 from mirqam.core.page import Line
 from mirqam.core.work import Work, part
 
@@ -39,6 +41,7 @@ LEAST_TO_TUNE = 10  # Lines.
 MOST_TUNED = 500
 LEAST_TO_TUNE_DEEPLY, MOST_TUNED_DEEPLY = 20, 2000  # Confirmed lines.
 GROWTH = 0.2  # Tuning is worth repeating when this share of the confirmed lines is new to it.
+STRANGE_FROM = 0.04  # The share of its letters that the shipped network misreads.
 FEW_SUSPECTS = 0.06  # Of a book's words.
 # Lines are set aside by their id, so that no earlier tuning has seen them either.
 CONFIRMED_ASIDE_EVERY, BOOK_ASIDE_EVERY = 6, 4
@@ -56,7 +59,13 @@ class Trial:
 
     @property
     def passed(self) -> bool:
-        return self.broken <= self.mended
+        """Whether the gain is clear: twice the spread that changes at random would have."""
+        return self.mended - self.broken >= 2 * max(self.mended + self.broken, 1) ** 0.5
+
+    @property
+    def harmless(self) -> bool:
+        """Whether a lesson may be used. What one correction mends is seldom in the lines tried."""
+        return self.passed or self.mended >= 3 * self.broken
 
 
 def trial(
@@ -154,12 +163,23 @@ def admit(profile: Profile) -> Work[Trial]:
     tried = [*spread_out(confirmed)[:count], *spread_out(book)[:LINES_TRIED]]
     lines = list(profile.samples(tried)) if new.intersection(_taught(profile)) else []
     outcome = yield from part(trial(before, after, lines), 0.5, 1)
-    profile.history.settle(new, LessonState.USED if outcome.passed else LessonState.HELD)
+    profile.history.settle(new, LessonState.USED if outcome.harmless else LessonState.HELD)
     return outcome
+
+
+def is_outdated(profile: Profile) -> bool:
+    """Whether its network was tuned by another release, and so has to be tuned again."""
+    return (
+        profile.has_other_network(shipped_digest())
+        and os.access(profile.path, os.W_OK)
+        and len(_confirmed(profile)) + len(profile.book_lines()) >= LEAST_TO_TUNE
+    )
 
 
 def wants_tuning(profile: Profile, by_itself: bool = False) -> bool:
     """Whether enough lines are new, or a book that was learnt `by_itself` has lost its network."""
+    if is_outdated(profile):
+        return True
     untuned = profile.history.untuned_lines(shipped_digest())
     lost = by_itself and profile.network(shipped_digest()) is None
     if lost and not untuned.isdisjoint(profile.book_lines()):
@@ -169,13 +189,24 @@ def wants_tuning(profile: Profile, by_itself: bool = False) -> bool:
     return len(fresh) >= max(LEAST_TO_TUNE, GROWTH * len(confirmed))
 
 
-def tune(profile: Profile, deep: bool = False) -> Work[Trial | None]:
+def adapt(profile: Profile, lines: Sequence[LineSample], source: str) -> Work[Trial | None]:
+    """Tune on a book's unchecked lines. Only if that passes do they replace the profile's own."""
+    old, outcome = list(profile.book_lines()), None
+    new = keep_lines(profile, lines, source, replacing=False)
+    try:
+        outcome = yield from tune(profile, book=new)
+    finally:
+        profile.remove(old if outcome and outcome.passed else new)
+    return outcome
+
+
+def tune(profile: Profile, deep: bool = False, book: list[int] | None = None) -> Work[Trial | None]:
     """Tune the top layers afresh, and keep them if they pass. None if there are too few lines.
 
-    A `deep` tuning takes more lines and more steps.
+    A `deep` tuning takes more lines and more steps. `book` picks some of the anchors.
     """
     confirmed = _confirmed(profile)[-(MOST_TUNED_DEEPLY if deep else MOST_TUNED) :]
-    book = list(profile.book_lines())
+    book = list(profile.book_lines()) if book is None else book
     if deep and len(confirmed) < LEAST_TO_TUNE_DEEPLY:
         raise ProfileError(
             "Deep training needs at least {least} proofread lines, and {name} has {lines}. "
@@ -186,13 +217,15 @@ def tune(profile: Profile, deep: bool = False) -> Work[Trial | None]:
         )
     if len(confirmed) + len(book) < LEAST_TO_TUNE:
         return None
-    shipped, aside, before = LineModel(), _set_aside(profile), neural_engine(profile)
+    shipped, aside, before = LineModel(), _set_aside(profile, book), neural_engine(profile)
     anchors = yield from part(_anchors(profile, before, book), 0, 0.15)
     lessons = [sample for key, sample in profile.samples(confirmed) if key not in aside]
     held = [line for key, line in anchors.items() if key not in aside and line.confirmed_count]
-    model = yield from part(tuned(shipped, lessons, held, deep), 0.15, 0.7)
+    letters = frequent_letters(lessons)
+    regime = STRANGE if letters or _is_strange(shipped, lessons) else FAMILIAR
+    model = yield from part(tuned(shipped, lessons, held, regime, letters, deep), 0.15, 0.7)
     words, tuned_on = {key: sure_words(line) for key, line in anchors.items()}, confirmed + book
-    if not _is_read_well(words):
+    if regime is STRANGE or not _is_read_well(words):
         outcome = yield from part(_try_network(profile, model, tuned_on, before, words), 0.7, 0.85)
         if outcome.passed:
             return outcome
@@ -201,22 +234,32 @@ def tune(profile: Profile, deep: bool = False) -> Work[Trial | None]:
     return (yield from part(_try_network(profile, gentler, tuned_on, before, words), 0.85, 1))
 
 
+def _is_strange(shipped: LineModel, lessons: Sequence[LineSample]) -> bool:
+    """Whether the shipped network misreads so much that there is far more to gain than to lose."""
+    shares = [
+        misread_share(to_scan(sample.text), frames.plain_reading)
+        for sample in spread_out(lessons)[:LINES_TRIED]
+        if (frames := shipped.run(sample.image, sample.body))
+    ]
+    return len(shares) >= LEAST_TO_TUNE and fmean(shares) > STRANGE_FROM
+
+
 def _is_read_well(words: dict[int, str]) -> bool:
     """Whether few words are suspects. A full tuning then breaks about as many as it mends."""
     every = " ".join(words.values()).split()
     return sum("~" in word for word in every) < FEW_SUSPECTS * len(every)
 
 
-def _set_aside(profile: Profile) -> list[int]:
+def _set_aside(profile: Profile, book: Iterable[int]) -> list[int]:
     """The ids of the lines that are kept for the trial, and never tuned on."""
     confirmed = [key for key in _confirmed(profile) if key % CONFIRMED_ASIDE_EVERY == 0]
-    book = [key for key in profile.book_lines() if key % BOOK_ASIDE_EVERY == 0]
-    return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + book
+    unchecked = [key for key in book if key % BOOK_ASIDE_EVERY == 0]
+    return confirmed[-MOST_TUNED // CONFIRMED_ASIDE_EVERY :] + unchecked
 
 
 def _try_network(
     profile: Profile,
-    model: LineModel,
+    model: TunedModel,
     tuned_on: list[int],
     before: NeuralEngine,
     words: dict[int, str],
@@ -225,12 +268,12 @@ def _try_network(
     yield from part(prepare(profile, model), 0, 0.4)
     # Test on every line with a suspect: tuning did not see those words, and changes them most.
     with_suspects = [key for key, text in words.items() if "~" in text]
-    lines = list(profile.samples(sorted({*_set_aside(profile), *with_suspects})))
+    lines = list(profile.samples(sorted({*_set_aside(profile, words), *with_suspects})))
     after = neural_engine(profile, model, sure_words=words)
     outcome = yield from part(trial(before, after, lines), 0.4, 1)
     if outcome.passed:
         profile.keep_sure_words(words)
-        profile.keep_network(shipped_digest(), model.onnx)
+        profile.keep_network(shipped_digest(), model.to_bytes())
     profile.history.note_tuning(tuned_on, shipped_digest())
     yield from part(prepare(profile), 1, 1)
     return outcome

@@ -12,7 +12,7 @@ from mirqam.app.learning.lessons import LessonsDialog
 from mirqam.core.arabic.forms import Form
 from mirqam.core.document import OWN_PROFILE
 from mirqam.core.engines.neural.model import LineModel
-from mirqam.core.learning import profile_names, tuning, updating
+from mirqam.core.learning import profile_names, tuning
 from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.updating import Trial
@@ -29,7 +29,7 @@ from tests.app.driving import (
     wait_until,
 )
 from tests.app.learning.learning import correct_line, profile_of, proposed, texts_of
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, write_page
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, judging, line_image, needs_shaping, write_page
 
 pytestmark = needs_shaping
 
@@ -49,23 +49,15 @@ def lessons_of(window, kind=Kind.CORRECTION):
     return [entry for entry in profile_of(window).history.entries() if entry.kind is kind]
 
 
-def judging(monkeypatch, verdict):
-    def trial(*_):
-        yield 0.0
-        return verdict
-
-    monkeypatch.setattr(updating, "trial", trial)
-
-
 def test_a_document_learns_for_itself_under_any_name(taught, make_window, pages, tmp_path):
-    assert "own" in taught.learning.status.text() and "glyphs: 25" in taught.learning.status.text()
+    assert taught.learning.status.text() == "Letters learnt: 25"
     save_as(taught, tmp_path / "copy.mirqam")
     taught.close()
     window = make_window()
     open_files(window, (tmp_path / "copy.mirqam").rename(tmp_path / "moved.mirqam"))
     assert add_pages(window, pages[1]) == SECOND_PAGE
     open_files(window, pages[1])
-    assert lines_of(window) != SECOND_PAGE and "nothing learnt" in window.learning.status.text()
+    assert lines_of(window) != SECOND_PAGE and window.learning.status.isHidden()
     assert profile_names() == ["default"]
 
 
@@ -156,7 +148,7 @@ def test_an_editors_hamza_is_learnt_only_when_they_say_so(window, tmp_path):
 def test_a_lesson_that_the_guard_holds_back_is_not_used(corrected, tmp_path, monkeypatch):
     judging(monkeypatch, Trial(mended=1, broken=4))
     save_as(corrected, tmp_path / "book.mirqam")
-    assert told(corrected, "broke more words (4) than it mended (1)") and proposed(corrected) == []
+    assert told(corrected, "mended: 1, broken: 4") and proposed(corrected) == []
 
 
 def test_anchors_are_gathered_once(taught):
@@ -170,8 +162,15 @@ def test_anchors_are_gathered_once(taught):
 def offered(window, tmp_path, monkeypatch):
     monkeypatch.setattr(tuning, "MOST_STEPS", 2)
     monkeypatch.setattr(learner, "LINES_TO_OFFER", 10)
+    monkeypatch.setattr(learner, "SUSPECTS_TO_OFFER", 0)
     open_files(window, write_page(tmp_path / "page.png", 2 * (FIRST_PAGE + SECOND_PAGE)))
     return window
+
+
+def test_learning_is_not_offered_where_few_words_are_in_doubt(window, tmp_path, monkeypatch):
+    monkeypatch.setattr(learner, "LINES_TO_OFFER", 4)
+    open_files(window, write_page(tmp_path / "page.png", FIRST_PAGE + SECOND_PAGE, line_image))
+    assert not told(window, "typeface") and window.learning.status.isHidden()
 
 
 def is_tuned(window):
@@ -180,11 +179,11 @@ def is_tuned(window):
 
 
 def test_a_book_is_learnt_by_itself_until_that_is_taken_back(offered, tmp_path, monkeypatch):
-    judging(monkeypatch, Trial(mended=2))
+    judging(monkeypatch, Trial(mended=5))
     before, take_back = texts_of(offered), offered.learning.learner.take_back
-    click_button(offered.notices, "Learn This Book")
+    click_button(offered.notices, "Learn the Typeface")
     assert is_tuned(offered) and texts_of(offered) == before
-    assert told(offered, "mended: 2") and "self-taught" in offered.learning.status.text()
+    assert told(offered, "mended: 5") and "Typeface learnt" in offered.learning.status.text()
 
     correct_line(offered, 0)
     save_as(offered, tmp_path / "book.mirqam")
@@ -194,24 +193,36 @@ def test_a_book_is_learnt_by_itself_until_that_is_taken_back(offered, tmp_path, 
     assert not is_tuned(offered)
 
 
-def test_a_tuning_that_does_harm_is_dropped_and_said_to_be(offered, monkeypatch):
-    judging(monkeypatch, Trial(broken=3))
-    trigger(offered, "Learn This Book by Itself")
-    assert not is_tuned(offered) and told(offered, "broke more words (3)")
+def test_a_tuning_with_no_clear_gain_is_dropped_and_said_to_be(offered, monkeypatch):
+    judging(monkeypatch, Trial(mended=5, broken=3))
+    trigger(offered, "Learn the Typeface")
+    assert not is_tuned(offered) and told(offered, "no clear gain")
 
 
 def test_a_change_of_profile_stops_the_tuning(offered, monkeypatch):
     monkeypatch.setattr(tuning, "MOST_STEPS", 10_000)
-    trigger(offered, "Learn This Book by Itself")
+    trigger(offered, "Learn the Typeface")
     wait_until(offered.session.profile_path.exists)
     trigger(offered, "Profile", "default")
     assert not offered.learning.learner.is_tuning
-    trigger(offered, "Profile", "This document's own")
+    trigger(offered, "Profile", "This document only")
     assert not is_tuned(offered)
 
 
 def test_a_few_lines_are_too_few_to_learn_by_itself(corrected):
-    assert not told(corrected, "by itself")
-    trigger(corrected, "Learn This Book by Itself")
+    assert not told(corrected, "typeface")
+    trigger(corrected, "Learn the Typeface")
     settle(corrected)
     assert told(corrected, "too few lines")
+
+
+def test_a_shared_profile_is_tuned_again_after_an_upgrade(offered, tmp_path, monkeypatch):
+    judging(monkeypatch, Trial(mended=5))
+    trigger(offered, "Profile", "default")
+    trigger(offered, "Learn the Typeface")
+    assert is_tuned(offered)
+    path = save_as(offered, tmp_path / "book.mirqam")
+    profile_of(offered).keep_network("an earlier release's", b"its network")
+    open_files(offered, write_page(tmp_path / "other.png", FIRST_PAGE))
+    open_files(offered, path)
+    assert is_tuned(offered)

@@ -2,7 +2,7 @@
 
 from mirqam.app.learning import learner
 from mirqam.core.editing.text import TextPlace
-from tests.app.driving import click_button, open_files, press, save_as, settle, told
+from tests.app.driving import click_button, open_files, press, save_as, settle, told, trigger
 from tests.app.learning.learning import accept_all, correct_line, decide, proposed, review, texts_of
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, needs_shaping, write_page
 
@@ -51,6 +51,15 @@ def test_what_is_refused_is_never_proposed_again(taught, make_window, tmp_path):
     assert texts_of(again)[1] == [SECOND_PAGE[0].replace("قام", "غام"), *SECOND_PAGE[1:]]
     again.learning.learner.reread()
     assert proposed(again) == []
+
+
+def test_an_accepted_change_is_never_proposed_back(taught, make_window, tmp_path):
+    accept_all(taught)
+    save_as(taught, tmp_path / "book.mirqam")
+    taught.close()
+    open_files(again := make_window(), tmp_path / "book.mirqam")
+    trigger(again, "Profile", "default")  # It has not learnt the qaf.
+    assert (proposed(again), texts_of(again)) == ([], [FIRST_PAGE, SECOND_PAGE])
 
 
 def test_a_group_is_refused_at_once_and_that_can_be_undone(taught):

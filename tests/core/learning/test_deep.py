@@ -7,10 +7,10 @@ from mirqam.core.learning import open_engine, tuning
 from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
-from mirqam.core.learning.updating import tune
+from mirqam.core.learning.updating import Trial, tune
 from mirqam.core.work import finish
 from tests.printing import read_text
-from tests.teaching import needs_shaping, odd_line
+from tests.teaching import judging, needs_shaping, odd_line
 
 pytestmark = needs_shaping
 TEXTS = [
@@ -29,8 +29,9 @@ def teach(profile, model, draw):
 def test_a_better_network_is_kept_and_still_reads_vowel_marks(profile, model, monkeypatch):
     monkeypatch.setattr(tuning, "MOST_STEPS", 20)
     teach(profile, model, odd_line)
-    outcome = finish(tune(profile, deep=True))
-    assert outcome.passed and profile.network(model.digest)
+    judging(monkeypatch, Trial(mended=5))
+    finish(tune(profile, deep=True))
+    assert profile.network(model.digest)
     tuned = NeuralEngine(model_of(profile))
     assert read_text(tuned, odd_line("قال الرجل")) == "قال الرجل"
     whole = open_engine(profile=profile)

@@ -91,7 +91,7 @@ def test_a_lesson_that_breaks_the_books_sure_words_is_held_back(profile, model):
         profile, [LineSample(line_image(t), (), Kind.BOOK) for t in 2 * WITH_GHAIN], ""
     )
     profile.add([forced(model, text, text) for text in book])
-    assert finish(updating.admit(profile)).passed
+    assert finish(updating.admit(profile)).harmless
     lessons = ["كان غريب الدار", "قال إن غدا لنا", "ولم يكن غير ذلك", "وجاء غلام لنا"]
     typed = [text.replace(" غ", " ع") for text in lessons]
     profile.add([forced(model, *pair) for pair in zip(lessons, typed, strict=True)])
@@ -168,4 +168,16 @@ def test_the_guard_judges_a_word_apart_from_the_punctuation_beside_it(model):
     assert judged("قال. له - نعم 1.250") == guard.Trial(broken=1)
     assert judged("قالله - نعم 1.250") == guard.Trial(broken=2)
     assert judged("قال له - نعم") == guard.Trial(broken=1)
-    assert not judged("قال له - نعم 1. 250").passed
+    assert not judged("قال له - نعم 1. 250").harmless
+
+
+@pytest.mark.parametrize(
+    ("mended", "broken", "tuning_kept", "lesson_used"),
+    [(0, 0, False, True), (3, 0, False, True), (4, 0, True, True), (2, 1, False, False),
+     (12, 7, False, False), (60, 30, True, True)],
+)  # fmt: skip
+def test_a_tuning_needs_a_clear_gain_and_a_lesson_must_break_little(
+    mended, broken, tuning_kept, lesson_used
+):
+    trial = guard.Trial(mended, broken)
+    assert (trial.passed, trial.harmless) == (tuning_kept, lesson_used)
