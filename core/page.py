@@ -16,10 +16,13 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
+from mirqam.core.arabic.alphabet import MARKS, NON_JOINER
 from mirqam.core.geometry import Box, Frame, Track
 
 SUSPECT_BELOW = 0.9
 HOPELESS_BELOW = 0.85  # Of a page's confidence.
+# Doubt about these is of the lesser kind. A no-break space is not among them: it joins a number.
+_MINOR = frozenset(f"{MARKS}{NON_JOINER} \t.,:;!?،؛؟()[]{{}}«»﴿﴾\"'")
 
 
 class Step(StrEnum):
@@ -144,13 +147,27 @@ class Char:
         """Whether the user has typed, accepted, queried or styled it."""
         return self.origin is not Origin.ENGINE or bool(self.query) or self.font.chosen
 
+    @property
+    def letter_confidence(self) -> float:
+        """The chance that no letter or digit is wrong here. A stop or mark may be a misread one."""
+        if self.text not in _MINOR or self.confidence == 1:
+            return self.confidence
+        solid = (chance for text, chance in self.alternatives if any(map(str.isalnum, text)))
+        return max(self.confidence, 1 - sum(solid))
+
+    @property
+    def minor_confidence(self) -> float:
+        """The chance that the marks, spaces and stops are right here, itself if it is one."""
+        return min(self.mark_confidence, self.confidence if self.text in _MINOR else 1.0)
+
     def is_suspect(self, threshold: float = SUSPECT_BELOW) -> bool:
-        """Whether its confidence is below `threshold`, and nobody has typed or accepted it."""
-        return self.origin is Origin.ENGINE and self.confidence < threshold
+        """Whether a letter or digit is in doubt here, and nobody has typed or accepted it."""
+        doubted = self.confidence < threshold and self.letter_confidence < threshold
+        return doubted and self.origin is Origin.ENGINE
 
     def has_doubtful_mark(self, threshold: float = SUSPECT_BELOW) -> bool:
         """Like `is_suspect`, for the lesser doubt about marks, hamzas, spaces and stops."""
-        return self.origin is Origin.ENGINE and self.mark_confidence < threshold
+        return self.origin is Origin.ENGINE and self.minor_confidence < threshold
 
 
 def font_at(chars: Sequence[Char], index: int) -> Font:
@@ -190,7 +207,7 @@ class Word(NamedTuple):
 
     @property
     def confidence(self) -> float:
-        return min(char.confidence for char in self.chars)
+        return min(char.letter_confidence for char in self.chars)
 
     @property
     def font(self) -> Font:

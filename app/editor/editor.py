@@ -1,5 +1,6 @@
 """Turns keys and the clipboard into edits of the page, so that text stays tied to the image."""
 
+import re
 from html import escape
 
 from PySide6.QtCore import QMimeData, Qt, Signal
@@ -18,11 +19,13 @@ from PySide6.QtGui import (
 from rapidfuzz.distance import Prefix
 
 from mirqam.app.editor import blocks
+from mirqam.app.editor.styles import Styles
 from mirqam.app.editor.text_view import TextView
 from mirqam.app.keyboard import ENTER, Modifier, besides_shift, is_typing, modifiers_of
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
-from mirqam.core.editing.digits import in_family, regrouped
+from mirqam.core.arabic.alphabet import LATIN
+from mirqam.core.editing.digits import in_family, regrouped, with_thousands_joined
 from mirqam.core.editing.tables import Area
 from mirqam.core.editing.text import TextPlace, break_line, edit, join_up
 
@@ -65,6 +68,11 @@ def _cell_text(table: QTextTable, row: int, column: int) -> str:
     return cursor.selectedText().strip()
 
 
+def _as_pasted(text: str) -> str:
+    """Join the groups of amounts, which Arabic text would show from the right. English stays."""
+    return text if re.search(f"[{LATIN}]", text) else with_thousands_joined(text)
+
+
 class Editor(TextView):
     menu_wanted = Signal(object)  # Where, on the screen.
     cell_wanted = Signal(int, float, float)  # An empty one, by its zone and a point of the page.
@@ -75,6 +83,7 @@ class Editor(TextView):
         super().__init__(session, images)
         self.setAcceptDrops(False)  # Dropped files go to the window.
         self.viewport().setAcceptDrops(False)
+        self.styles = Styles(self, self._selected_ranges)
         self._native = False  # Qt is handling a key.
         self._keys: dict[tuple[int, int], str] = {}  # Those typed in the last line, by its place.
         self.cursorPositionChanged.connect(self._report_caret)
@@ -124,12 +133,13 @@ class Editor(TextView):
         if files or (source.hasImage() and not source.hasText()):
             self.pages_pasted.emit(source)
         elif self.cells and (rows := cells_in(source)):
+            rows = [list(map(_as_pasted, row)) for row in rows]
             if rows == [rows[0][:1]]:
                 self._replace_selection(self.tr("Paste"), rows[0][0])
             else:
                 self.cells_pasted.emit(rows)
         elif source.hasText():
-            self._replace_selection(self.tr("Paste"), source.text())
+            self._replace_selection(self.tr("Paste"), _as_pasted(source.text()))
 
     def canInsertFromMimeData(self, source: QMimeData) -> bool:
         return source.hasText() or source.hasImage() or source.hasUrls()

@@ -1,7 +1,8 @@
-"""How each line is set in the editor: its direction, size, alignment and tabs."""
+"""How each line is set in the editor: its direction, size, alignment, tabs and styles."""
 
 import math
 from functools import lru_cache
+from itertools import groupby
 from typing import NamedTuple
 
 from PySide6.QtCore import Qt
@@ -14,11 +15,14 @@ from PySide6.QtGui import (
     QTextOption,
 )
 
+from mirqam.app.editor.blocks import units
+from mirqam.app.look import theme
 from mirqam.app.look.language import text_font
 from mirqam.app.look.zones import FURNITURE
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.editing.line_cache import per_line, text_of
-from mirqam.core.page import Line, Page, Role, Zone, ZoneKind
+from mirqam.core.editing.styles import styles_to_draw
+from mirqam.core.page import Char, Line, Page, Role, Style, Zone, ZoneKind
 
 Align = Qt.AlignmentFlag
 LABEL_HEIGHT = 26  # The room above a zone for its name.
@@ -86,6 +90,37 @@ def _script(line: Line) -> tuple[bool, bool]:
     return any(map(str.isalpha, line.text)), is_left_to_right(line.text)
 
 
+class Look(NamedTuple):
+    """How some characters are drawn."""
+
+    styles: Style = Style(0)
+    colour: str = ""
+
+
+_PLAIN = Look()
+
+
+@per_line
+def _runs(line: Line, heading: bool, dark: bool) -> tuple[tuple[int, Look], ...]:
+    """The line's stretches of one look, each with its length in Qt's units."""
+
+    def look(char: Char) -> Look:
+        # A heading whose type was never measured is taken to be bold.
+        assumed = heading and not (char.font.weight or char.font.chosen)
+        styles, colour = styles_to_draw(char), char.font.colour
+        return Look(styles | Style.BOLD if assumed else styles, colour and _legible(colour, dark))
+
+    runs = groupby(line.chars, look)
+    return tuple((units("".join(char.text for char in run)), own) for own, run in runs)
+
+
+@lru_cache(maxsize=64)
+def _legible(name: str, dark: bool) -> str:
+    colour = QColor(name)
+    lightness = max(colour.lightness(), 170) if dark else min(colour.lightness(), 110)
+    return QColor.fromHsl(colour.hslHue(), colour.hslSaturation(), lightness).name()
+
+
 class LineFormat(NamedTuple):
     left_to_right: bool
     alignment: Align
@@ -94,6 +129,9 @@ class LineFormat(NamedTuple):
     top: float = 0
     indent: float = 0
     tabs: tuple[float, ...] = ()
+    look: Look = _PLAIN
+    # Only if it has several looks. Otherwise typing leaves its format as it is, which is quick.
+    runs: tuple[tuple[int, Look], ...] = ()
 
     @classmethod
     def of(cls, row: EditorLine, size: int, width: int) -> "LineFormat":
@@ -103,6 +141,7 @@ class LineFormat(NamedTuple):
         side = Align.AlignLeft if row.at_left else Align.AlignRight
         opens = row.line.starts_paragraph and not (row.zone.cells or centred or role is Role.VERSE)
         top = LABEL_HEIGHT if row.labelled else 10 if row.zone_number else 6 * opens
+        runs = _runs(row.line, role is Role.HEADING, theme.is_dark())
         return cls(
             row.left_to_right,
             Align.AlignHCenter if centred else side | Align.AlignAbsolute,
@@ -113,6 +152,8 @@ class LineFormat(NamedTuple):
             _tab_stops(row.text, size, width / 2 * (role is Role.VERSE))
             if "\t" in row.text
             else (),
+            runs[0][1] if len(runs) == 1 else _PLAIN,
+            runs if len(runs) > 1 else (),
         )
 
     def for_block(self) -> QTextBlockFormat:
@@ -125,13 +166,19 @@ class LineFormat(NamedTuple):
         result.setTabPositions([QTextOption.Tab(stop, kind) for stop in self.tabs])
         return result
 
-    def for_chars(self) -> QTextCharFormat:
-        result = QTextCharFormat()
+    def for_chars(self, look: Look | None = None) -> QTextCharFormat:
+        result, (styles, colour) = QTextCharFormat(), look or self.look
         result.setFontPointSize(self.size)
-        if self.role is Role.HEADING:
-            result.setFontWeight(QFont.Weight.Bold)
-        if self.role in FURNITURE:
-            result.setForeground(_GREY)
+        result.setFontWeight(QFont.Weight.Bold if Style.BOLD in styles else QFont.Weight.Normal)
+        result.setFontItalic(Style.ITALIC in styles)
+        result.setFontUnderline(Style.UNDERLINE in styles)
+        result.setFontStrikeOut(Style.STRIKE in styles)
+        if Style.RAISED in styles:
+            result.setVerticalAlignment(QTextCharFormat.VerticalAlignment.AlignSuperScript)
+        if Style.LOWERED in styles:
+            result.setVerticalAlignment(QTextCharFormat.VerticalAlignment.AlignSubScript)
+        if colour or self.role in FURNITURE:
+            result.setForeground(QColor(colour) if colour else _GREY)
         return result
 
 

@@ -29,6 +29,15 @@ def paint_suspect(painter: QPainter, block: QTextBlock, word: range, doubtful: l
         )
 
 
+def paint_doubtful_marks(painter: QPainter, block: QTextBlock, word: range) -> None:
+    """Put a faint dotted line under a word that is in doubt only for a mark, space or stop."""
+    colour = QColor(theme.colours().warning)
+    colour.setAlpha(150)
+    painter.setPen(QPen(colour, 1.3, Qt.PenStyle.DotLine))
+    for rect in _rects(block, word.start, word.stop):
+        painter.drawLine(rect.bottomLeft() + QPointF(0, 1), rect.bottomRight() + QPointF(0, 1))
+
+
 def paint_query(painter: QPainter, block: QTextBlock, start: int, end: int) -> None:
     """Mark a queried word with a line above it and a folded corner."""
     colour = theme.colours().query

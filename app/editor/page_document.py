@@ -23,7 +23,7 @@ from PySide6.QtGui import (
 )
 
 from mirqam.app.editor.blocks import common_ends, lay_out_as, row_shapes, units
-from mirqam.app.editor.formats import CELL_PADDING, LABEL_HEIGHT, LineFormat
+from mirqam.app.editor.formats import CELL_PADDING, LABEL_HEIGHT, LineFormat, Look
 from mirqam.core.editing.line_cache import text_of
 from mirqam.core.editing.tables import Area, EditableTable
 from mirqam.core.editing.text import TextPlace
@@ -197,9 +197,12 @@ class PageDocument:
             self._formats[number], self._in_place = wanted, False
             cursor = QTextCursor(self.document.findBlockByNumber(number))
             cursor.setBlockFormat(wanted.for_block())
-            cursor.mergeBlockCharFormat(wanted.for_chars())  # A cell's own format is there too.
-            cursor.movePosition(QTextCursor.MoveOperation.EndOfBlock, _KEEP_ANCHOR)
-            cursor.setCharFormat(wanted.for_chars())
+            cursor.mergeBlockCharFormat(wanted.for_chars(Look()))  # A cell's format is there too.
+            end = cursor.position() + cursor.block().length() - 1
+            for length, look in wanted.runs or [(end, wanted.look)]:
+                cursor.setPosition(min(cursor.position() + length, end), _KEEP_ANCHOR)
+                cursor.setCharFormat(wanted.for_chars(look))
+                cursor.clearSelection()
 
     def set_widths(self, zone: int, widths: tuple[int, ...]) -> None:
         """Set the widths of a table's columns, given from the right."""
@@ -329,6 +332,8 @@ class PageDocument:
             look, rows = self._formats.get(number), row_shapes(block.layout())
             chars = look.for_chars() if look else QTextCharFormat()
             cursor.insertText(new[head : len(new) - tail], chars)
+            if look and look.runs:
+                del self._formats[number]
             self._rewritten = True
             self._in_place = self._in_place and lay_out_as(block.layout(), rows)
 

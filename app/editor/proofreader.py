@@ -1,6 +1,8 @@
 """Proofreading in the text: going from suspect to suspect, checking lines, and the word list."""
 
 from collections.abc import Iterable
+from functools import partial
+from itertools import islice
 from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
@@ -12,14 +14,25 @@ from mirqam.app.keyboard import ENTER, besides_shift, modifiers_of, picked_numbe
 from mirqam.app.look.language import isolated, text_font, translated
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
+from mirqam.app.session.undo import Location
 from mirqam.core.arabic.alphabet import normalise, strip_marks
 from mirqam.core.document import Stage, StoredPage
 from mirqam.core.editing.choices import Choice, Vocabulary, choices
 from mirqam.core.editing.digits import is_number
-from mirqam.core.editing.suspects import Span, bare_word, count_suspects, suspect_spans
-from mirqam.core.editing.text import TextPlace, set_checked, word_at
+from mirqam.core.editing.like_words import with_like_settled
+from mirqam.core.editing.suspects import (
+    Span,
+    bare_word,
+    count_suspects,
+    suspect_cores,
+    suspect_spans,
+    without_punctuation,
+)
+from mirqam.core.editing.text import TextPlace, opening_place, set_checked, word_at
 from mirqam.core.editing.words import accept_words, change_words, read_words, retyped, trust
 from mirqam.core.errors import MirqamError
+
+_LIKE_PAGES = 12  # The most that one key settles, so that it is never slow.
 
 
 class _Review(NamedTuple):
@@ -59,13 +72,44 @@ class Proofreader(QObject):
     def previous_suspect(self) -> None:
         self._seek(forwards=False)
 
-    def accept(self) -> None:
+    def accept(self, alone: bool = False) -> None:
+        """Accept the word and, unless `alone`, settle its like in the same step."""
         session = self._session
-        if session.page and (span := self.word()):
+        if session.stored_page and session.page and session.line and (span := self.word()):
             self.end_review()
-            page = accept_words(session.page, [span])
-            session.edit(self.tr("Accept word"), page, TextPlace(span.line, span.end))
+            page, caret = accept_words(session.page, [span]), TextPlace(span.line, span.end)
+            word = without_punctuation(session.line.text[span.start : span.end].strip())
+            own = session.stored_page.with_page(page)
+            settled, count = ([], 0) if alone else self._with_like_settled(own, word)
+            if count:
+                location = Location(own.id, caret, caret)
+                step = session.change(self.tr("Accept word"), [own, *settled], location=location)
+                text = self.tr(
+                    "Other places where {0} is settled too: {1}. Shift+Enter accepts only one."
+                ).format(isolated(f"«{word}»"), count)
+                undo = {self.tr("Undo"): partial(session.revert, step)}
+                self._notices.show_notice(text, undo, "suspects", holds=lambda: step.applied)
+            else:
+                session.edit(self.tr("Accept word"), page, caret)
         self.next_suspect()
+
+    def _with_like_settled(self, own: StoredPage, word: str) -> tuple[list[StoredPage], int]:
+        """The pages, from this one on, in which a word is settled, and in how many places."""
+        session = self._session
+
+        def places(stored: StoredPage) -> int:
+            doubts = stored.all_doubts
+            holds = doubts and word in stored.text and not stored.waiting
+            return suspect_cores(stored.text, doubts, session.threshold).count(word) if holds else 0
+
+        holding = islice(filter(places, [own, *self._other_pages()]), _LIKE_PAGES)
+        pairs = [(old, old.with_page(with_like_settled(old.page, word))) for old in holding]
+        count = sum(places(old) - places(new) for old, new in pairs)
+        return [new for old, new in pairs if new != old], count
+
+    def _other_pages(self) -> tuple[StoredPage, ...]:
+        stored_pages, row = self._session.document.stored_pages, self._session.row
+        return stored_pages[row + 1 :] + stored_pages[:row]
 
     def pick(self, index: int) -> None:
         session, review = self._session, self._review
@@ -152,8 +196,8 @@ class Proofreader(QObject):
                 self._seek(forwards)
         elif self._review is None:
             return False
-        elif key in ENTER and not modifiers:
-            self.accept()
+        elif key in ENTER and not besides_shift(event):
+            self.accept(alone=bool(modifiers))
         elif key == Qt.Key.Key_Escape:
             self.end_review()
         elif number := picked_number(event, self._review.text, len(self._review.choices)):
@@ -169,19 +213,19 @@ class Proofreader(QObject):
         line, start, end = (self._review and self.word()) or session.selection
         self.end_review()
         self.word_settled.emit()
-        spans = suspect_spans(session.page, session.threshold)
+        spans = self._stops(session.stored_page)
         if forwards:
+            line = 0 if (line, end) == opening_place(session.page) else line
             ahead = [s for s in spans if (s.line, s.end) > (line, end)]
         else:
             ahead = [s for s in reversed(spans) if (s.line, s.start) < (line, start)]
         if ahead:
             self._begin_review(session.stored_page, ahead[0])
             return
-        stored_pages, row = session.document.stored_pages, session.row
-        others = stored_pages[row + 1 :] + stored_pages[:row]
+        stored_pages, others = session.document.stored_pages, self._other_pages()
         for stored in (*(others if forwards else reversed(others)), session.stored_page):
-            counted = count_suspects(stored.doubts, session.threshold)
-            if counted and (spans := suspect_spans(stored.page, session.threshold)):
+            counted = count_suspects(stored.doubts_with(session.marks_too), session.threshold)
+            if counted and (spans := self._stops(stored)):
                 self._begin_review(stored, spans[0 if forwards else -1])
                 return
         text = self.tr("No suspects are left.")
@@ -189,9 +233,15 @@ class Proofreader(QObject):
             text = self.tr("No suspects are left in the pages that have been read so far.")
         self._notices.show_notice(text, key="suspects", holds=self._none_left)
 
+    def _stops(self, stored: StoredPage) -> list[Span]:
+        """Where Tab stops. An older release counted doubtful marks as suspects."""
+        marks = self._session.marks_too or not stored.all_doubts
+        return suspect_spans(stored.page, self._session.threshold, marks)
+
     def _none_left(self) -> bool:
-        doubts = b"".join(stored.doubts for stored in self._session.document.stored_pages)
-        return not count_suspects(doubts, self._session.threshold)
+        session = self._session
+        doubts = (stored.doubts_with(session.marks_too) for stored in session.document.stored_pages)
+        return not count_suspects(b"".join(doubts), session.threshold)
 
     def _begin_review(self, stored: StoredPage, span: Span, select: bool = True) -> None:
         self.end_review()

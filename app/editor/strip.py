@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from mirqam.app.look import theme
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
-from mirqam.core.editing.text import place_at, row_box
+from mirqam.core.editing.text import place_at, shown_row
 
 _AIR = 1.3  # The strip shows this many line heights.
 _MOST_MAGNIFIED = 6
@@ -27,11 +27,11 @@ class LineStrip(QWidget):
     def source(self) -> QRectF:
         """The part of the page that is shown: the word above its text, if the line allows."""
         page, line = self._session.page, self._session.line
-        if line is None:
+        if page is None or line is None:
             return QRectF()
-        row = row_box(line, self._session.selection.start)
+        row = shown_row(page, line, self._session.selection.start)
         # A row that was inserted in a table is a sliver, so the rows round it are shown.
-        least = page.height / _MOST_LINES if page and not line.read else 1
+        least = page.height / _MOST_LINES if not line.read else 1
         scale = min(self.height() / (_AIR * max(row.height, least)), _MOST_MAGNIFIED)
         width, height, margin = self.width() / scale, self.height() / scale, row.height / 4
         word = self._session.word_box

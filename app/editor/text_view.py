@@ -37,7 +37,13 @@ from mirqam.app.session.session import Session
 from mirqam.app.settings import recall, remember
 from mirqam.core.document import StoredPage
 from mirqam.core.editing.search import find_matches, spans_of
-from mirqam.core.editing.suspects import Span, suspect_spans, suspect_words
+from mirqam.core.editing.suspects import (
+    Span,
+    doubted_words,
+    mark_words,
+    suspect_spans,
+    suspect_words,
+)
 from mirqam.core.editing.tables import EditableTable
 from mirqam.core.editing.text import TextPlace, word_at
 from mirqam.core.editing.ties import tie_spans
@@ -72,6 +78,7 @@ class TextView(QTextEdit):
         self._formatted_for: object = None
         self._cell_sizes: dict[int, int] = {}  # In points, by a table's zone.
         self._dragging = False
+        self._dark = theme.is_dark()
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setAccessibleName(self.tr("Recognised text"))
         self.setUndoRedoEnabled(False)
@@ -91,7 +98,14 @@ class TextView(QTextEdit):
     @property
     def highlights(self) -> list[Span]:
         page = self.session.page
-        return suspect_spans(page, self.session.threshold) if page else []
+        return suspect_spans(page, self.session.threshold, marks=True) if page else []
+
+    @property
+    def has_own_selection(self) -> bool:
+        """Whether text is selected, and it is not just the suspect under review."""
+        return self.textCursor().hasSelection() and not (
+            self._boxed and self.choice_bar.isVisible()
+        )
 
     def set_text_size(self, points: int) -> None:
         """Set the size in points. With 0, choose the largest at which no printed line wraps."""
@@ -188,8 +202,8 @@ class TextView(QTextEdit):
 
     def _selected_suspect(self) -> Span | None:
         session, span = self.session, self.session.selection
-        one_line = session.line and session.anchor.line == session.caret.line
-        words = suspect_words(session.line, session.threshold) if session.line and one_line else []
+        line = session.line if session.anchor.line == session.caret.line else None
+        words = doubted_words(line, session.threshold, marks=True) if line else []
         return span if span.start < span.end and range(span.start, span.end) in words else None
 
     def _format_blocks(self, changed: Sequence[int] | None) -> None:
@@ -198,7 +212,7 @@ class TextView(QTextEdit):
             self._current = self.session.caret.line
         content, width = self.content, self._inner_width()
         above, below = self._strip_height() + _MARGIN, self.choice_bar.lay_out(width)
-        look = width, self.text_size, self._chosen_size
+        look = width, self.text_size, self._chosen_size, self._dark
         if changed is None or look != self._formatted_for:
             self._formatted_for, numbers = look, set(range(len(content.slots)))
             self._cell_sizes = {z: self._fit_table(z, table) for z, table in content.tables.items()}
@@ -332,6 +346,9 @@ class TextView(QTextEdit):
     def changeEvent(self, event: QEvent) -> None:
         if event.type() == QEvent.Type.PaletteChange:
             self._tint_selection()
+            if self._dark != theme.is_dark():  # Coloured words must stay legible.
+                self._dark = not self._dark
+                self._follow()
         super().changeEvent(event)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -408,6 +425,8 @@ class TextView(QTextEdit):
         doubtful = row.line.suspects(self.session.threshold)
         for word in suspect_words(row.line, self.session.threshold):
             marks.paint_suspect(painter, block, word, doubtful)
+        for word in mark_words(row.line, self.session.threshold):
+            marks.paint_doubtful_marks(painter, block, word)
         for tab in re.finditer("\t", row.text):
             marks.paint_tab(painter, block, tab.start(), self.palette())
 

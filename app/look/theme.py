@@ -149,7 +149,11 @@ class _Style(QProxyStyle):
 
 
 def colours() -> Colours:
-    return _DARK if QGuiApplication.palette().window().color().lightness() < 128 else _LIGHT
+    return _DARK if is_dark() else _LIGHT
+
+
+def is_dark() -> bool:
+    return QGuiApplication.palette().window().color().lightness() < 128
 
 
 def apply_theme() -> None:

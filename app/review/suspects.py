@@ -25,11 +25,11 @@ from mirqam.core.editing.search import Correction
 from mirqam.core.editing.suspects import (
     Span,
     core_span,
+    doubted_words,
     doubts_of,
     follow_span,
     suspect_cores,
     suspect_occurrences,
-    suspect_words,
     text_at,
     without_punctuation,
 )
@@ -45,27 +45,28 @@ _PREPARED_PAGES = 24
 class _PageSuspects:
     """A page's suspect words, without their punctuation, and where they are."""
 
-    def __init__(self, stored: StoredPage, threshold: float) -> None:
-        self.stored_page, self._threshold = stored, threshold
-        self.cores = suspect_cores(stored.text, _doubts(stored), threshold)
+    def __init__(self, stored: StoredPage, session: Session) -> None:
+        self.stored_page, self._threshold = stored, session.threshold
+        self._doubts = _doubts(stored, session.marks_too)
+        self.cores = suspect_cores(stored.text, self._doubts, session.threshold)
 
     @cached_property
     def spans(self) -> dict[Span, int]:
         """Where each suspect is, and its confidence in percent."""
-        stored = self.stored_page
-        return suspect_occurrences(stored.text, _doubts(stored), self._threshold)
+        return suspect_occurrences(self.stored_page.text, self._doubts, self._threshold)
 
 
 class _SuspectIndex:
     """Counts the suspects of the whole book, and finds their tiles."""
 
     def __init__(self, session: Session) -> None:
-        self._session, self._threshold = session, session.threshold
-        self._pages = PerPage(lambda stored: _PageSuspects(stored, session.threshold))
+        self._session, self._wanted = session, (session.threshold, session.marks_too)
+        self._pages = PerPage(lambda stored: _PageSuspects(stored, session))
         self.counts: Counter[str] = Counter()
 
     def update(self) -> None:
-        anew, self._threshold = self._threshold != self._session.threshold, self._session.threshold
+        wanted = self._session.threshold, self._session.marks_too
+        anew, self._wanted = self._wanted != wanted, wanted
         gone, new = self._pages.update(self._session.document.stored_pages, anew)
         self.counts.update(core for page in new for core in page.cores)
         self.counts -= Counter(core for page in gone for core in page.cores)
@@ -212,9 +213,7 @@ class SuspectWords(Gallery):
         self._describe()
 
     def tile_changed(self, tile: Tile, old_text: str) -> None:
-        tile.settled = (
-            tile.span not in _PageSuspects(tile.stored_page, self.session.threshold).spans
-        )
+        tile.settled = tile.span not in _PageSuspects(tile.stored_page, self.session).spans
         if self.word == ONCE and (tile.settled or tile.text != old_text or not tile.choices):
             tile.choices = () if tile.settled else _texts(self._choices(tile))
         if tile is self.images.tile:
@@ -370,7 +369,7 @@ class SuspectWords(Gallery):
             core = tuple(start + edge for edge in core_span(tile.text))
             found = choices(line, core[0], core[1], vocabulary)
             return [choice for choice in found if choice[:2] == core or not choice.text]
-        words = suspect_words(line, session.threshold)
+        words = doubted_words(line, session.threshold, marks=True)
         word = next((word for word in words if start < word.stop and word.start < end), None)
         return choices(line, word.start, word.stop, vocabulary) if word else []
 
@@ -479,8 +478,8 @@ def _tile(stored: StoredPage, span: Span) -> Tile:
     return Tile(stored, span, text_at(stored.text, span))
 
 
-def _doubts(stored: StoredPage) -> bytes:
+def _doubts(stored: StoredPage, marks: bool) -> bytes:
     """The confidence of each word. Version 1 stored none for the words of checked lines."""
     if not stored.touched or len(stored.doubts) == (count := len(stored.text.split())):
-        return stored.doubts
-    return doubts_of(stored.page) if stored.doubts else bytes([100] * count)
+        return stored.doubts_with(marks)
+    return doubts_of(stored.page, marks) if stored.doubts else bytes([100] * count)

@@ -20,7 +20,7 @@ from mirqam.app.session.images import page_pixels, to_qimage
 from mirqam.app.session.session import Session
 from mirqam.core.document import Document, StoredPage
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import row_box
+from mirqam.core.editing.text import shown_row
 from mirqam.core.errors import MirqamError
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
@@ -121,7 +121,7 @@ def _reduce(pixels: Pixels, stored: StoredPage) -> tuple[float, bytes]:
 
 def _crop(pixels: Pixels, scale: float, stored: StoredPage, span: Span, shape: float) -> Crop:
     line = list(stored.page.lines)[span.line]
-    row, chars = row_box(line, span.start), line.chars[span.start : span.end]
+    row, chars = shown_row(stored.page, line, span.start), line.chars[span.start : span.end]
     word = Box.around(char.box for char in chars) if chars else row
     row = row.grown(row.height // 10)
     width = max(round(row.height * shape), word.width + row.height // 2)

@@ -13,6 +13,8 @@ from mirqam.core import pipeline
 from mirqam.core.detection.finder import LineFinder
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.document import Stage, StoredPage, arranging
+from mirqam.core.editing.like_words import sure_words, with_evidence
+from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.editing.words import trust
 from mirqam.core.editing.zones import without_overlaps
 from mirqam.core.errors import Message, MirqamError, message_of
@@ -145,6 +147,9 @@ class BackgroundReader(QObject):
                 yield page
             due = time.monotonic() + _SHOW_EVERY * (progress.done > 0) * (1 + progress.done / 40)
         page = without_overlaps(page) if stored.drawn else page
+        others = (other for other in session.document.stored_pages if other.id != stored.id)
+        sure = [sure_words(other.text, other.all_doubts) for other in others]
+        page = with_evidence(page, [sure_words(page.text, doubts_of(page, marks=True)), *sure])
         return stored.with_page(trust(page, session.words))
 
     def _layer(self, stored: StoredPage) -> Scan | None:

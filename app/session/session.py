@@ -20,9 +20,9 @@ from mirqam.app.settings import recall, remember
 from mirqam.core import learning
 from mirqam.core.arabic.language import Language
 from mirqam.core.detection.page_image import PageImage
-from mirqam.core.document import OWN_PROFILE, Document, PagesByScan, StoredPage
+from mirqam.core.document import OWN_PROFILE, Document, PagesByScan, Stage, StoredPage
 from mirqam.core.editing.suspects import Span
-from mirqam.core.editing.text import TextPlace, follow, nearest_place, word_at
+from mirqam.core.editing.text import TextPlace, follow, nearest_place, opening_place, word_at
 from mirqam.core.editing.words import load_words
 from mirqam.core.engines import registry
 from mirqam.core.engines.protocol import Recogniser
@@ -63,6 +63,7 @@ class Session(QObject):
         self.page: Page | None = None
         self.anchor = self.caret = START
         self.threshold = min(max(recall("threshold", round(SUSPECT_BELOW * 100)), 1), 99) / 100
+        self.marks_too = recall("doubtful-marks", False)  # Whether Tab and the list have them.
         self.words = load_words()
         self._latest: UndoStep | None = None
         self._lines: dict[int, int] = {}  # The line at which each page was left.
@@ -84,10 +85,9 @@ class Session(QObject):
         last = re.fullmatch(r"(\d+) (\d+)", document.setting("place"))
         stored, line = (document.stored_page(int(last[1])), int(last[2])) if last else (None, 0)
         self.loaded.emit()
-        self._show(
-            stored or next(iter(document.stored_pages), None),
-            (TextPlace(line, 0), TextPlace(line, 0)),
-        )
+        first = stored or next(iter(document.stored_pages), None)
+        place = opening_place(first.page) if first and not stored else TextPlace(line, 0)
+        self._show(first, (place, place))
         self.changed.emit()
         self.engine_changed.emit()
 
@@ -135,7 +135,11 @@ class Session(QObject):
         return Box.around(char.box for char in chars) if chars else None
 
     def go_to(self, stored: StoredPage, span: Span | None = None) -> None:
-        line, start, end = span or (self._lines.get(stored.id, 0), 0, 0)
+        line, start, end = span or (
+            self._lines.get(stored.id, opening_place(stored.page).line),
+            0,
+            0,
+        )
         self._typing = False
         self._show(
             self.document.stored_page(stored.id), (TextPlace(line, start), TextPlace(line, end))
@@ -153,6 +157,12 @@ class Session(QObject):
     def set_threshold(self, percent: int) -> None:
         self.threshold = percent / 100
         remember("threshold", percent)
+        self.page_changed.emit()
+        self.changed.emit()
+
+    def set_marks_too(self, on: bool) -> None:
+        self.marks_too = on
+        remember("doubtful-marks", on)
         self.page_changed.emit()
         self.changed.emit()
 
@@ -351,6 +361,10 @@ class Session(QObject):
                 groups[stored.group] += (stored,)
         return groups
 
+    def _is_unmoved(self, page: Page | None) -> bool:
+        """Whether the caret still stands where it was put for the user."""
+        return page is not None and self.anchor == self.caret == opening_place(page)
+
     def _show(
         self, stored: StoredPage | None, selection: tuple[TextPlace, TextPlace] | None
     ) -> None:
@@ -364,8 +378,8 @@ class Session(QObject):
             self.stored_page, self.page = stored, stored.page if stored else None
         if self.page and selection:
             self.anchor, self.caret = (nearest_place(self.page, place) for place in selection)
-        elif turned:
-            self.anchor = self.caret = START
+        elif turned or (old and old.stage is not Stage.READ and self._is_unmoved(old_page)):
+            self.anchor = self.caret = opening_place(self.page) if self.page else START
         elif self.page and old_page and self.page is not old_page:
             self.anchor, self.caret = (follow(old_page, self.page, p) for p in old_selection)
         if stored:

@@ -135,10 +135,12 @@ class ShortcutList(QDialog):
                 (self.tr("Previous suspect"), "Shift+Tab"),
                 (self.tr("Accept the suspect and go on"), "Enter"),
                 (self.tr("Pick another reading"), "1 – 4"),
+                (self.tr("Accept it, but not its like elsewhere"), "Shift+Enter"),
                 (self.tr("Pick another reading of a number"), "Alt+1 – Alt+4"),
                 (self.tr("Leave the suspect, to type digits or split the line"), "Esc"),
                 (self.tr("Split the line, or at its start begin a paragraph"), "Enter"),
                 (self.tr("At a line's start, join it to the one above"), "Backspace"),
+                (self.tr("Make the selection bold, italic or underlined"), "Ctrl+B, I, U"),
             ],
             self.tr("In a table"): [
                 (self.tr("Next cell"), "Tab"),

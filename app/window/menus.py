@@ -114,6 +114,8 @@ class Menus(QObject):
         menu.addSeparator()
         signs = window.text_pane.signs
         add(self.tr("Vowel &Marks and Signs"), signs.toggle, "Ctrl+K", "signs")
+        self.style = menu.addMenu(self.tr("&Style"))
+        window.editor.styles.add_to(self.style, self._commands)
 
     def _view(self, menu: QMenu) -> None:
         window, commands, add = self._window, self._commands, partial(self._commands.add, menu)
@@ -229,6 +231,9 @@ class Menus(QObject):
         add(self.tr("Ne&xt Bookmark"), marks.go_to_next, "Ctrl+Shift+J")
         add(self.tr("Boo&kmarks and Queries"), partial(show, marks), "Ctrl+Shift+M")
         menu.addSeparator()
+        self._commands.add_switch(
+            menu, self.tr("Stop at Doubtful Marks Too"), window.session.set_marks_too
+        ).setChecked(window.session.marks_too)
         add(self.tr("Mark &More Suspects"), lambda: slider.setValue(slider.value() + 5), "Ctrl+F8")
         add(self.tr("Mark Fewe&r Suspects"), lambda: slider.setValue(slider.value() - 5), "Ctrl+F7")
 

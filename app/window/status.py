@@ -128,9 +128,11 @@ class Status(QStatusBar):
         here = count_suspects(session.stored_page.doubts, session.threshold)
         left = count_suspects(b"".join(stored.doubts for stored in stored_pages), session.threshold)
         text = self.tr("Suspects left: {0} on this page, {1} in all").format(here, left)
-        self.suspects.setText(
-            text if len(stored_pages) > 1 else self.tr("Suspects left: {0}").format(left)
-        )
+        text = text if len(stored_pages) > 1 else self.tr("Suspects left: {0}").format(left)
+        both = b"".join(stored.doubts_with(marks=True) for stored in stored_pages)
+        if marks := count_suspects(both, session.threshold) - left:
+            text += "  ·  " + self.tr("Doubtful marks: {0}").format(marks)
+        self.suspects.setText(text)
         checked = sum(stored.checked for stored in stored_pages)
         pages = checked + sum(map(needs_checking, stored_pages))
         self.checked.setText(self.tr("{0} of {1} pages checked").format(checked, pages))

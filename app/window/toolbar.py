@@ -27,7 +27,7 @@ class ContextMenus(QObject):
     def _for_text(self, at: QPoint) -> None:
         menus = self._menus
         own = menus.table if self._window.editor.cells else menus.role
-        structure = [own.menuAction(), menus.ties.menuAction()]
+        structure = [menus.style.menuAction(), own.menuAction(), menus.ties.menuAction()]
         self._pop_up(at, self._with_readings(), menus.for_word, menus.for_clipboard, structure)
 
     def _for_page(self, at: QPoint, on_suspect: bool) -> None:

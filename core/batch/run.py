@@ -1,7 +1,7 @@
 """Runs a batch from start to finish. Workers read single images; this process writes the files."""
 
 import filecmp
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from concurrent.futures import Executor, Future
 from contextlib import ExitStack, closing, suppress
@@ -26,6 +26,8 @@ from mirqam.core.batch.reading import (
 from mirqam.core.batch.workers import Workers, core_count
 from mirqam.core.document import Document
 from mirqam.core.document.codec import pack, unpack
+from mirqam.core.editing.like_words import sure_words, with_evidence
+from mirqam.core.editing.suspects import doubts_of
 from mirqam.core.errors import ExportError, Message, MirqamError, message_of
 from mirqam.core.export import FORMATS, export, files_replaced, is_exported, write
 from mirqam.core.export.formats import format_named
@@ -208,7 +210,7 @@ class _Batch:
             yield from self._document_sheets(item)
             return
         waiting: list[Sheet] = []
-        any_read = False
+        any_read, sure = False, Counter[str]()
         for index in item.indices:
             scan = Scan(item.source, index)
             try:
@@ -225,7 +227,10 @@ class _Batch:
                 any_read = True
                 if item.journal:
                     item.journal.keep(index, packed)
-                waiting += [self._noted(Sheet(page, scan), item, index) for page in pages]
+                for page in pages:
+                    sure.update(sure_words(page.text, doubts_of(page, marks=True)))
+                    sheet = Sheet(with_evidence(page, [sure]), scan)
+                    waiting.append(self._noted(sheet, item, index))
             self._step()
             if any_read:
                 yield from waiting

@@ -70,6 +70,8 @@ class StoredPage:
     # A summary of the page, so that a whole book can be searched without unpacking it:
     text: str = ""
     doubts: bytes = b""
+    # With doubtful marks too. Empty in formats 1 and 2, whose `doubts` hold both kinds.
+    all_doubts: bytes = b""
     queries: tuple[Query, ...] = ()
     checked: bool = False
     touched: bool = False
@@ -91,6 +93,10 @@ class StoredPage:
             return bool(self.pending)
         return self.stage is not Stage.FAILED
 
+    def doubts_with(self, marks: bool) -> bytes:
+        """Each word's percent confidence, with or without its marks, spaces and stops."""
+        return self.all_doubts if marks and self.all_doubts else self.doubts
+
     def with_page(self, page: Page) -> "StoredPage":
         page = with_sums_checked(page)
         packed, lines = pack(page), list(page.lines)
@@ -103,6 +109,7 @@ class StoredPage:
             pending=tuple(box for box in self.pending if box in boxes),
             text="\n".join(map(text_of, lines)),
             doubts=doubts_of(page),
+            all_doubts=doubts_of(page, marks=True),
             queries=queries_of(page),
             checked=bool(lines) and all(line.checked for line in lines),
             touched=any(map(_is_touched, lines)),
@@ -155,6 +162,7 @@ def _masked(line: Line, text: str) -> str:
     return "".join(letters)
 
 
+_DOUBTS = Codec(bytes.fromhex, lambda doubts: f'"{doubts.hex()}"')
 _POLYGON = Codec(lambda corners: tuple((int(x), int(y)) for x, y in corners))
 _REFUSAL = Codec(lambda stored: RefusedReading(Box(*stored[0]), str(stored[1])))
 # The stored form of a page. The rules of `codec` hold here too.
@@ -169,7 +177,8 @@ FIELDS = (
     Field("drawn", "drawn", FLAG),
     Field("problem", "problem", codec.MESSAGE),
     Field("text", "text", TEXT),
-    Field("doubts", "doubts", Codec(bytes.fromhex, lambda doubts: f'"{doubts.hex()}"')),
+    Field("doubts", "doubts", _DOUBTS),
+    Field("all_doubts", "all_doubts", _DOUBTS, absent=b""),
     Field("checked", "checked", FLAG),
     Field("touched", "touched", FLAG),
     Field("look", "look", WHOLE),

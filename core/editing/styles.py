@@ -46,3 +46,10 @@ def set_style(page: Page, spans: Iterable[Span], style: Style, on: bool) -> Page
             chars[start:end] = map(styled, chars[start:end])
             lines[number] = replace(lines[number], chars=tuple(chars))
     return replace_lines(page, {number: [line] for number, line in lines.items()})
+
+
+def styles_to_draw(char: Char) -> Style:
+    """A character's styles, less the shift that a figure such as ⁶ has built in."""
+    styles = char.font.styles
+    built_in = styles and unicodedata.decomposition(char.text).startswith(("<super>", "<sub>"))
+    return styles & ~_SHIFTED if built_in else styles

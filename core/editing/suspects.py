@@ -31,41 +31,66 @@ class Span(NamedTuple):
 
 @per_line
 def suspect_words(line: Line, threshold: float) -> list[range]:
-    """The words with a doubtful character, less the punctuation round them that is not in doubt.
-
-    A doubtful space goes with the word before it.
-    """
-    words, suspects = [], line.suspects(threshold)
-    for word in _WORD_AND_SPACE.finditer(line.text) if suspects else ():
-        if inside := [index for index in suspects if word.start() <= index < word.end()]:
-            letters = [word.start() + letter.start() for letter in _LETTER.finditer(word[0])]
-            words.append(range(min(inside + letters), max(inside + letters) + 1))
-    return words
-
-
-def suspect_spans(page: Page, threshold: float) -> list[Span]:
-    return [
-        Span(number, word.start, word.stop)
-        for number, line in enumerate(page.lines)
-        for word in suspect_words(line, threshold)
-    ]
-
-
-def doubts_of(page: Page) -> bytes:
-    """For each word, the percent confidence of its weakest character that is still in doubt."""
-    return b"".join(map(_doubts, page.lines))
+    """The words with a doubtful letter or digit, less the sure punctuation round them."""
+    suspects = line.suspects(threshold)
+    return (
+        [word for word, suspect in _doubted_words(line, threshold) if suspect] if suspects else []
+    )
 
 
 @per_line
-def _doubts(line: Line) -> bytes:
-    values = [
-        char.confidence if char.origin is Origin.ENGINE and not line.checked else 1
-        for char in line.chars
+def mark_words(line: Line, threshold: float) -> list[range]:
+    """The words that are in doubt only for a mark, hamza, space or stop."""
+    return [word for word, suspect in _doubted_words(line, threshold) if not suspect]
+
+
+def doubted_words(line: Line, threshold: float, marks: bool) -> list[range]:
+    """The suspect words, and with `marks` those of the lesser kind among them."""
+    words = suspect_words(line, threshold)
+    return sorted(words + mark_words(line, threshold), key=min) if marks else words
+
+
+def _doubted_words(line: Line, threshold: float) -> Iterator[tuple[range, bool]]:
+    """Each word in doubt, and whether it is a suspect. A space goes with the word before it."""
+    suspects = line.suspects(threshold)
+    doubtful = suspects + line.doubtful_marks(threshold)
+    for word in _WORD_AND_SPACE.finditer(line.text) if doubtful else ():
+        if inside := [index for index in doubtful if word.start() <= index < word.end()]:
+            letters = [word.start() + letter.start() for letter in _LETTER.finditer(word[0])]
+            yield range(min(inside + letters), max(inside + letters) + 1), inside[0] in suspects
+
+
+def suspect_spans(page: Page, threshold: float, marks: bool = False) -> list[Span]:
+    return [
+        Span(number, word.start, word.stop)
+        for number, line in enumerate(page.lines)
+        for word in doubted_words(line, threshold, marks)
     ]
+
+
+def doubts_of(page: Page, marks: bool = False) -> bytes:
+    """For each word, the percent confidence of its weakest letter or digit that is still in doubt.
+
+    With `marks`, its marks and stops and the space after it count too.
+    """
+    return b"".join(_doubts(line)[marks] for line in page.lines)
+
+
+@per_line
+def _doubts(line: Line) -> tuple[bytes, bytes]:
+    letters, both = [1.0] * len(line.chars), [1.0] * len(line.chars)
+    for index, char in enumerate(() if line.checked else line.chars):
+        if char.origin is Origin.ENGINE:
+            letters[index] = char.letter_confidence
+            both[index] = min(char.confidence, char.mark_confidence)
     for index in line.suspects(0) if line.imbalance else ():
-        values[index] = 0
-    words = _WORD_AND_SPACE.finditer(line.text)
-    return bytes(bisect_right(_PERCENTS, min(values[w.start() : w.end()])) for w in words)
+        letters[index] = both[index] = 0
+    words = [slice(*word.span()) for word in _WORD_AND_SPACE.finditer(line.text)]
+    first, second = (
+        bytes(bisect_right(_PERCENTS, min(values[word])) for word in words)
+        for values in (letters, both)
+    )
+    return first, second
 
 
 def count_suspects(doubts: bytes, threshold: float) -> int:

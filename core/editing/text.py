@@ -8,15 +8,17 @@ from dataclasses import replace
 from difflib import SequenceMatcher
 from functools import reduce
 from itertools import accumulate, groupby
+from statistics import median
 from typing import NamedTuple
 
 from mirqam.core.arabic.alphabet import NON_JOINER, as_typed
 from mirqam.core.arabic.order import scan_order
 from mirqam.core.editing.queries import with_notes
 from mirqam.core.geometry import Box
-from mirqam.core.page import Char, Line, Origin, Page, Word, font_at
+from mirqam.core.page import SUSPECT_BELOW, Char, Line, Origin, Page, Role, Word, font_at
 
 _USUAL_WIDTH = 0.3  # Of a letter, as a share of the line's height.
+_SHORT = 6  # A line of fewer characters may have none of full height.
 
 _BREAK = re.compile("\r\n|[\r\n\v\f\x85\u2028\u2029]")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffc\ufffe\uffff]")
@@ -33,6 +35,26 @@ def row_box(line: Line, index: int) -> Box:
     if len(rows) < 2:
         return line.box
     return [box for start, box in rows if start <= max(index, 0)][-1]
+
+
+def shown_row(page: Page, line: Line, index: int) -> Box:
+    """The `row_box` to magnify. That of a lone dash or speck is as tall as the page's lines."""
+    row = row_box(line, index)
+    if len(line.chars) >= _SHORT:
+        return row
+    heights = [other.box.height for other in page.lines if len(other.chars) >= _SHORT]
+    lacking = max(round(median(heights or [0]) - row.height) // 2, 0)
+    return row._replace(top=row.top - lacking, bottom=row.bottom + lacking)
+
+
+def opening_place(page: Page) -> "TextPlace":
+    """Where proofreading starts: at the first line of sound text, past what is in the margins."""
+    lines = ((zone, line) for zone in page.zones for line in zone.lines)
+    for number, (zone, line) in enumerate(lines):
+        sound = (w for w in line.words if len(w.chars) > 1 and w.confidence >= SUSPECT_BELOW)
+        if zone.role is not Role.MARGIN and any(re.search(r"\w\w", w.text) for w in sound):
+            return TextPlace(number, 0)
+    return TextPlace(0, 0)
 
 
 def _starts_row(row: Box, box: Box) -> bool:

@@ -6,11 +6,12 @@ from typing import BinaryIO
 from xml.etree.ElementTree import Element, indent, tostring
 
 from mirqam.core.arabic.order import is_left_to_right
+from mirqam.core.editing.styles import styles_to_draw
 from mirqam.core.export import regions
 from mirqam.core.export.options import NAME, ExportNotes, Options, printable
 from mirqam.core.export.regions import DECLARATION, bound, bounds, child
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Font, Line, Style, Word, ZoneKind
+from mirqam.core.page import Char, Line, Style, Word, ZoneKind
 from mirqam.core.sheet import Sheet
 
 _CAPABILITIES = (
@@ -81,7 +82,7 @@ def _add_line(paragraph: Element, line: Line, frame: Frame) -> None:
 
 def _fill(element: Element, word: Word) -> None:
     """Give a word its text and style. One with several styles gets a span for each."""
-    runs = [(css, list(run)) for css, run in groupby(word.chars, lambda char: _css(char.font))]
+    runs = [(css, list(run)) for css, run in groupby(word.chars, _css)]
     for css, chars in runs:
         part = element if len(runs) == 1 else child(element, "span")
         part.text = "".join(char.text for char in chars)
@@ -89,9 +90,9 @@ def _fill(element: Element, word: Word) -> None:
             part.set("style", css)
 
 
-def _css(font: Font) -> str:
-    values = {"color": [font.colour]} if font.colour else {}
-    for name, value in map(_CSS.__getitem__, font.styles):
+def _css(char: Char) -> str:
+    values = {"color": [char.font.colour]} if char.font.colour else {}
+    for name, value in map(_CSS.__getitem__, styles_to_draw(char)):
         values.setdefault(name, []).append(value)
     return "; ".join(f"{name}: {' '.join(own)}" for name, own in values.items())
 

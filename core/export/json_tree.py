@@ -74,7 +74,7 @@ def _line(line: Line, frame: Frame, scale: float, options: Options) -> Record:
             "box": boxes[index],
             "confidence": round(float(char.confidence), 4),
             "suspect": index in suspects,
-            "mark_confidence": round(float(char.mark_confidence), 4),
+            "mark_confidence": round(float(char.minor_confidence), 4),
             "doubtful_mark": index in marks,
             **_font(char.font, scale),
         }

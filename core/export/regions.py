@@ -110,5 +110,5 @@ def baseline(line: Line) -> list[tuple[float, float]]:
 
 def confidence(word: Word, line: Line) -> float:
     """A word's confidence: that of its weakest character that the user has not confirmed."""
-    doubts = (char.confidence for char in word.chars if char.origin is Origin.ENGINE)
+    doubts = (char.letter_confidence for char in word.chars if char.origin is Origin.ENGINE)
     return 1.0 if line.checked else min(max(float(min(doubts, default=1)), 0), 1)

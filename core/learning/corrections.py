@@ -119,7 +119,7 @@ def vouched(line: Line) -> list[bool]:
     A word is not settled while it has a query, or a letter that is still highlighted.
     """
     confirmed = [True] * len(line.chars) if line.checked else looked_at(line)
-    suspects = set(line.suspects())
+    suspects = {*line.suspects(), *line.doubtful_marks()}
     doubted = [(w.start, w.end) for w in line.words if suspects.intersection(range(w.start, w.end))]
     for start, end in doubted + [(start, end) for start, end, _ in line.queries]:
         confirmed[start:end] = [False] * (end - start)

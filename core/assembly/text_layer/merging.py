@@ -136,7 +136,7 @@ def _has_marks(letters: Sequence[Letter]) -> bool:
 
 
 def _sure_marks(letter: Letter) -> tuple[Char, ...]:
-    return tuple(m for m in letter.marks if not (m.is_suspect() or m.has_doubtful_mark()))
+    return tuple(m for m in letter.marks if not m.has_doubtful_mark())
 
 
 def _glyphs(letters: Sequence[Letter]) -> list[object]:
@@ -299,7 +299,8 @@ def _with_groups_in_doubt(chars: list[Char], before: list[Char]) -> list[Char]:
     """Keep the highlight on groups that may be separate numbers: the layer cannot tell."""
     drawn = [char for char in before if char.text not in _GLYPHLESS]
     joints = (joint.start() for joint in re.finditer(r"(?<=\d)[\s-](?=\d)", _text(drawn)))
-    boxes = {char.box for at in joints if drawn[at].is_suspect() for char in drawn[at - 1 : at + 2]}
+    doubtful = (at for at in joints if drawn[at].confidence < SUSPECT_BELOW)
+    boxes = {char.box for at in doubtful for char in drawn[at - 1 : at + 2]}
     return [doubted(char) if char.box in boxes else char for char in chars]
 
 
