@@ -26,6 +26,7 @@ from mirqam.core.page import SUSPECT_BELOW, Char
 _OPENING, _CLOSING = "([{«﴿<", ")]}»﴾>"
 _UNTURNED = str.maketrans(_CLOSING, _OPENING)  # Makers and readers of PDFs both mirror brackets.
 _IN_NUMBER = re.compile(r"[\d.,:/%٪٫٬]+")
+_SHIFTED = re.compile("[¹²³⁰⁴-⁹₀-₉]")
 _SLACK, _SAME_SIGN = 0.1, 0.4  # In ems.
 _LEAST_OVERLAP = 0.35  # Of the narrower word.
 
@@ -236,6 +237,10 @@ def _respelt(theirs: list[Letter], ours: list[Letter], is_persian: bool) -> list
     for western, arabic in (".٫", ",٬"):
         if arabic in read and western not in read:
             text = re.sub(rf"(?<=\d)[{western}](?=\d)", arabic, text)
+    for edit in Levenshtein.editops(read, text) if _SHIFTED.search(read) else ():
+        old, place = read[edit.src_pos :][:1], edit.dest_pos
+        if edit.tag == "replace" and unicodedata.normalize("NFKC", old) == text[place]:
+            text = text[:place] + old + text[place + 1 :]  # A power is a plain digit, set small.
     changes = zip(theirs, folded(theirs), text, strict=True)
     return [letter if new == old else with_text(letter, new) for letter, old, new in changes]
 

@@ -128,6 +128,7 @@ def test_undoing_a_pick_offers_the_choices_again(desk):
 
 def test_retyping_keeps_the_punctuation_and_the_space_and_a_blot_goes_with_its_own(desk):
     desk.session.edit("", make_page(["^e «ك^ناب»، قدبم^ جدا"]))
+    trigger(desk, "Stop at Doubtful Marks Too")
     press(desk, "Tab", "1")
     type_text(desk, "كتاب")
     press(desk, "Return")

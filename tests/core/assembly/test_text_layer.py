@@ -274,3 +274,7 @@ def test_the_layers_letters_take_the_font_that_was_seen():
     line, _ = with_text_layer(replace_lines(found, {0: [line]}), scan, scan.image()).lines
     assert "".join(char.text for char in line.chars if char.font == struck) == "مجلة"
     assert not line.doubtful_marks()
+
+
+def test_a_raised_digit_stays_raised():
+    assert merged("المساحة 90 م² فقط", "المساحة 90 م2 فقط").text == "المساحة 90 م² فقط"

@@ -45,7 +45,7 @@ def version_of(path):
 
 def test_every_field_is_stored():
     for kind, fields in codec.FIELDS.items():
-        assert {field.attribute for field in fields} == names(kind)
+        assert {field.attribute for field in fields} == names(kind) - {"imbalance"}  # Worked out.
     assert {field.attribute for field in stored_page.FIELDS} == names(StoredPage) - {"packed"}
     first = {"text", "box", "confidence", "alternatives", "origin"}
     assert names(Char) == first | {"query", "font", "mark_confidence"}

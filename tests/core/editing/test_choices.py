@@ -5,7 +5,7 @@ import pytest
 from mirqam.core.arabic.language import Language
 from mirqam.core.editing.choices import MOST_CHOICES, Vocabulary, choices
 from mirqam.core.editing.digits import in_family
-from mirqam.core.editing.suspects import Span, suspect_words
+from mirqam.core.editing.suspects import Span, doubted_words
 from mirqam.core.editing.text import replace_lines, retype
 from mirqam.core.editing.words import retyped
 from mirqam.core.page import Alternative
@@ -25,7 +25,7 @@ def doubtful(text, *others):
 
 
 def offered(line, **vocabulary):
-    word = suspect_words(line, 0.85)[0]
+    word = doubted_words(line, 0.85, marks=True)[0]
     return choices(line, word.start, word.stop, Vocabulary(**vocabulary))
 
 

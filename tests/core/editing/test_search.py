@@ -122,10 +122,10 @@ def test_a_replacement_leaves_the_other_letters_of_a_word_in_doubt():
 
 def test_the_suspects_are_known_without_unpacking_the_page():
     page = set_checked(make_page(["^أب «ك^ناب»", "^جد", "هو^ ^- ك^ناب."]), [1], True)
-    stored = page.text, doubts_of(page), 0.85
+    stored = page.text, doubts_of(page, marks=True), 0.85
     assert suspect_cores(*stored) == ["أب", "كناب", "هو", "-", "كناب"]
     spans = list(suspect_occurrences(*stored))
-    assert suspect_spans(accept_words(page, spans), 0.85) == []
+    assert suspect_spans(accept_words(page, spans), 0.85, marks=True) == []
     assert accept_words(page, spans[1::3], "كتاب").text == "أب «كتاب»\nجد\nهو - كتاب."
     assert accept_words(page, spans[3:4], "").text.endswith("هو كناب.")
 

@@ -38,8 +38,10 @@ def test_enter_at_a_lines_start_begins_a_paragraph_and_backspace_ends_it():
 @pytest.mark.parametrize("percent", [30, 50, 51, 85, 99])
 def test_the_stored_count_of_suspects_agrees_with_the_page(percent):
     page = make_page(["^أ^ب ج^ د ^ه", " ^و"])
-    expected = len(suspect_spans(page, percent / 100))
-    assert count_suspects(doubts_of(page), percent / 100) == expected == (4 if percent > 50 else 0)
+    for marks, count in (False, 3), (True, 4):
+        shown = len(suspect_spans(page, percent / 100, marks))
+        stored = count_suspects(doubts_of(page, marks), percent / 100)
+        assert stored == shown == (count if percent > 50 else 0)
 
 
 @pytest.mark.parametrize(
