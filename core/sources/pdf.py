@@ -49,6 +49,15 @@ class PdfSource(FileSource):
         except pdfium.PdfiumError as error:
             raise damaged(name) from error
 
+    def dpi(self, index: int) -> float | None:
+        with (
+            self._opened() as document,
+            suppress(pdfium.PdfiumError),
+            closing(document[index]) as page,
+        ):
+            return float(72 * image_size(page, self.name)[0] / page.get_width())
+        return None
+
     def glyphs(self, index: int, size: tuple[int, int]) -> list[PdfGlyph]:
         """The page's text layer. One that cannot be loaded is empty: the image is still read."""
         with (
