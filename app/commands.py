@@ -13,6 +13,7 @@ from mirqam.app.look.theme import ICON_SIDE, set_icon
 
 Key = str | QKeySequence.StandardKey
 Option = TypeVar("Option")
+_UNDER_MOUSE = Qt.WidgetAttribute.WA_UnderMouse
 
 
 def icon_button(icon: str, name: str, slot: Callable[[], object]) -> QToolButton:
@@ -70,6 +71,9 @@ class ButtonRow(QToolBar):
         action = QAction(caption, self)
         set_icon(action, icon)
         self._add_button(action, commands, QToolButton.ToolButtonPopupMode.InstantPopup)
+        for tool in filter(QAction.isCheckable, commands):  # It is down while one is in use.
+            action.setCheckable(True)
+            tool.toggled.connect(lambda: action.setChecked(any(map(QAction.isChecked, commands))))
         return action
 
     def add_stretch(self) -> None:
@@ -90,6 +94,8 @@ class ButtonRow(QToolBar):
         button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         if more:
             button.setPopupMode(mode)
+            # Qt never tells it that the mouse has left by way of the menu, so it would stay lit.
+            menu.aboutToHide.connect(partial(button.setAttribute, _UNDER_MOUSE, False))
         return button
 
     def focusInEvent(self, event: QFocusEvent) -> None:

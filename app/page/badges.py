@@ -33,7 +33,9 @@ def badge_places(page: Page, zoom: float, metrics: QFontMetrics) -> Sequence[QRe
     """The badges, in the screen's pixels from the page's top left corner."""
     widths = (max(metrics.horizontalAdvance(text) + _PADDING, _HEIGHT) for text in captions(page))
     zones = tuple(zip((zone.box for zone in page.zones), widths, strict=True))
-    ink = (*(line.box for line in page.lines), *page.unread)
+    # A field's label stands beside it, and may be in no zone.
+    labels = (z.box._replace(right=z.box.right + page.width // 4) for z in page.zones if z.name)
+    ink = (*(line.box for line in page.lines), *page.unread, *labels)
     return _places(zones, ink, page.frame.size, zoom)
 
 

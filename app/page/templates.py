@@ -129,7 +129,9 @@ class ZoneTemplates(QObject):
         self._notices.dismiss("adrift")
         self._notices.dismiss("misfits")
         if adrift := [key for key, own in fits.items() if any(z.adrift for z in own.zones)]:
-            text = self.tr("Pages on which a zone's label was not found, so that it has a ?: {0}.")
+            text = self.tr(
+                "Check the zones with a question mark, whose labels were not found. Pages: {0}."
+            )
             text = text.format(self._pages.numbers_of(adrift))
             self._notices.show_notice(text, key="adrift", warning=True)
         if misfits := [key for key in fitted if key not in fits]:

@@ -237,4 +237,4 @@ def _state(stored: StoredPage) -> object:
 
 def _recipe(stored: StoredPage) -> object:
     """All that a reading depends on. When it changes, the reading under way is stale."""
-    return _state(stored), [(zone.kind, zone.box, zone.cells) for zone in stored.page.zones]
+    return _state(stored), [(z.kind, z.box, z.cells, z.name) for z in stored.page.zones]

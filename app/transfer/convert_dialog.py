@@ -225,7 +225,7 @@ class ConvertDialog(QDialog):
         if not self.busy:
             chosen = self.template.currentData()
             self.template.clear()
-            self.template.addItem(self.tr("None"), "")
+            self.template.addItem(self.tr("No template"), "")
             for name in user_template_names():
                 self.template.addItem(name, name)
             self.template.setCurrentIndex(max(self.template.findData(chosen), 0))

@@ -28,6 +28,7 @@ class Converting(QObject):
         super().__init__(window)
         self._session, self._opening, self._templates = session, opening, templates
         self._notices, self._window = notices, window
+        self._with_template: str | None = None  # The document that was last given it.
         self.dialog: ConvertDialog | None = None
 
     @property
@@ -81,9 +82,18 @@ class Converting(QObject):
             open_in_desktop(finding.path)
             return
         self.dialog.hide()  # It would cover the page.
+        if self._was_only_looked_at():
+            self._session.edited = False
         if self._opening.open_now(finding.path):
             self._session.turn_to((finding.page or 1) - 1)
             template = self.dialog.template_used
             if template and finding.path.suffix.lower() != SUFFIX:
                 self._templates.apply(template, self._session.document.stored_pages)
+                self._with_template = self._session.document.id
         self._offer(f"{isolated(finding.path.name)}: {translated(finding.reason)}")
+
+    def _was_only_looked_at(self) -> bool:
+        """Whether the document's one change is the template that it was opened with."""
+        session = self._session
+        is_ours = session.document.id == self._with_template and session.undo_stack.count() <= 1
+        return is_ours and not any(stored.touched for stored in session.document.stored_pages)

@@ -19,7 +19,7 @@ import numpy as np
 from mirqam.core.detection.tracing import Detections
 from mirqam.core.geometry import Box, shared_width
 from mirqam.core.image import Reals
-from mirqam.core.page import Page, Word, Zone, ZoneKind
+from mirqam.core.page import Page, PageType, Role, Word, Zone, ZoneKind
 
 # The kinds are stored in templates, so neither they nor `_kind_of` may change.
 WORD_KINDS = 32
@@ -27,6 +27,7 @@ _ACROSS, _DOWN = (32, 33), (34, 35)  # The two ends of each kind of rule.
 KINDS = 36
 _ALIKE = str.maketrans("ىیکة", "ييكه", "ـ")
 
+_BOOKS = PageType.BOOK, PageType.MAGAZINE, PageType.POETRY
 MOST = 500  # Landmarks in a template.
 FEWEST = 4  # By which a page can be known.
 LEADING_WORDS = 2  # Of a phrase, which are the likeliest to be fixed.
@@ -67,7 +68,9 @@ def find_landmarks(page: Page, zones: Sequence[Zone], rules: Detections | None) 
     """
     size, phrases = _line_height(page), list(_phrases(page))
     long = sum(Box.around(word.box for word in words).width > PROSE * size for words in phrases)
-    if not size or (2 * long > len(phrases) and not any(zone.name or zone.cells for zone in zones)):
+    is_running = 2 * long > len(phrases) or page.settings.page_type in _BOOKS
+    is_running |= any(zone.role in (Role.VERSE, Role.FOOTNOTE) for zone in page.zones)
+    if not size or (is_running and not any(zone.name or zone.cells for zone in zones)):
         return None
     values = [zone.box for zone in zones if zone.name or zone.kind is ZoneKind.IGNORE]
     words = [word for phrase in phrases for word in _likely_fixed(phrase, values)]

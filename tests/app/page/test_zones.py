@@ -2,7 +2,7 @@ from dataclasses import replace
 from unittest import mock
 
 import pytest
-from PySide6.QtCore import QRectF
+from PySide6.QtCore import QRectF, Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QInputDialog
 
@@ -224,6 +224,17 @@ def test_badges_cover_neither_text_nor_each_other(desk):
     for number, badge in enumerate(badges):
         text = (QRectF(box.left, box.top, box.width, box.height) for box in boxes)
         assert not any(map(badge.intersects, [*text, *badges[:number]]))
+
+
+def test_the_draw_zone_button_is_down_only_while_its_tool_is_in_use(desk, zones_read):
+    [action] = [action for action in desk.page_tools.actions() if action.text() == "Draw Zone"]
+    button = desk.page_tools.widgetForAction(action)
+    button.setAttribute(Qt.WidgetAttribute.WA_UnderMouse)
+    action.menu().aboutToHide.emit()
+    press(desk, "Ctrl+2", "Ctrl+1")
+    assert button.isChecked()
+    drag(desk, (200, 700), (800, 800))
+    assert not (button.isChecked() or button.underMouse())
 
 
 def test_picking_a_box_draws_no_zone(desk):

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from mirqam.app.transfer import convert_dialog
 from mirqam.core.batch import Reading
+from mirqam.core.errors import Message
 from mirqam.core.layout.templates import load_template, save_template
 from tests.app.driving import (
     LEFT,
@@ -121,6 +122,10 @@ def test_a_template_with_names_gives_one_spreadsheet(window, dialog, tmp_path):
     [sheet] = openpyxl.load_workbook(folder / "Converted" / "march.xlsx")
     assert [row[3] for row in sheet.values] == [FIELDS[2], 345, 12650, None]
     assert "another kind of page" in listed(dialog)["3.png"]
+    for name in ("2.png", "1.png"):  # The first is closed without a question.
+        dialog.findings.chosen.emit(convert_dialog.Finding(folder / name, None, Message("")))
+        settle(window)
+    assert values(window.session.page) == ["سمير خالد", "4071", "345"]
 
 
 def test_zones_named_on_one_form_follow_the_others(window, tmp_path):
