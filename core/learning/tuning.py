@@ -12,8 +12,6 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from mirqam.core.arabic.alphabet import strip_marks
-from mirqam.core.engines.neural.classes import BLANK, MARK_CLASSES
 from mirqam.core.engines.neural.model import (
     BLOCKS,
     DILATIONS,
@@ -44,7 +42,6 @@ PEAK_RATE = 6e-4
 TUNED_SHARE = 0.8  # Stopping part of the way keeps most of the gain, and forgets far less.
 CONFIRMED_WEIGHT = 3.5  # How much more often a confirmed line is met than an anchor.
 REALIGN_EVERY = 50
-SURE_MARK = 0.9
 NEW_HEAD_RATE = 4  # Times the rate of the other layers, since it starts from nothing.
 
 
@@ -142,7 +139,7 @@ def tuned(
         yield step / steps
         if step % REALIGN_EVERY == 0:
             latest = with_weights(model, weights, deepcopy(letters))
-        batch = [_example(model, latest, next(lines), regime, rng) for _ in range(LINES_A_STEP)]
+        batch = [_example(latest, next(lines), regime.dropout, rng) for _ in range(LINES_A_STEP)]
         shapes, wanted, known = map(np.concatenate, zip(*batch, strict=True))
         found = gradients(weights, shapes, wanted, known, letters)
         rate = regime.effort * PEAK_RATE * min(10 * (step + 1) / steps, 1 - step / steps)
@@ -171,29 +168,15 @@ def _mixed(
 
 
 def _example(
-    shipped: LineModel, latest: TunedModel, sample: LineSample, regime: Regime, rng: Random
+    model: TunedModel, sample: LineSample, dropout: float, rng: Random
 ) -> tuple[Floats, Floats, Floats]:
     """The inputs, targets and frame weights of one line, distorted and with dropout."""
-    frames, dropout = _varied(latest, sample, rng), regime.dropout
-    targets = frame_targets(frames, sample, latest.letters)
-    if regime is STRANGE and strip_marks(sample.text) == sample.text:
-        _hold_marks(targets.wanted, shipped.look(frames.ink, frames.window).probabilities)
+    frames = _varied(model, sample, rng)
+    targets = frame_targets(frames, sample, model.letters)
     kept = np.random.default_rng(rng.getrandbits(32)).random(frames.shapes.shape, np.float32)
     usual = frames.shapes.mean(axis=0)  # A dropped feature takes its usual value, not 0.
     shapes = usual + (frames.shapes - usual) * (kept > dropout) / np.float32(1 - dropout)
     return shapes, targets.wanted, targets.known[:, None].astype(np.float32)
-
-
-def _hold_marks(wanted: Floats, said: Floats) -> None:
-    """Keep the vowel marks that the shipped network is sure of, in a line typed without any.
-
-    Left to the network that is being tuned, they would fade.
-    """
-    sure = np.flatnonzero(said[:, MARK_CLASSES].sum(axis=1) > SURE_MARK)
-    marks = said[sure, MARK_CLASSES]
-    free = wanted[sure, BLANK] + wanted[sure, MARK_CLASSES].sum(axis=1)
-    wanted[sure, BLANK] = 0
-    wanted[sure, MARK_CLASSES] = marks * (free / marks.sum(axis=1))[:, None]
 
 
 def _varied(model: LineModel, sample: LineSample, rng: Random) -> NetworkOutput:

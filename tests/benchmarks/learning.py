@@ -8,10 +8,10 @@ from functools import cache, partial
 from itertools import count, cycle, islice
 from pathlib import Path
 from random import Random
-from statistics import fmean
 from typing import NamedTuple
 
 import cv2
+import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline
@@ -26,9 +26,11 @@ from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.sources import open_source
 from mirqam.core.work import finish
-from tests.benchmarks.rendering import prose, worn_lines
+from tests.benchmarks.rendering import prose, style_of, worn_lines
 from tests.benchmarks.running import images_in, print_table, truth_of
 from tests.support import DATA, score, yardstick
+from training.synthetic import damage
+from training.synthetic.render import render_line
 
 # The folder of each, and how the names of its lines begin.
 LINE_BOOKS = {
@@ -39,9 +41,17 @@ LINE_BOOKS = {
 }
 # Books that the recogniser's training sets aside. Their errors are its own, and not the truth's.
 HARDER_BOOKS = {name: ("train/old-print", name) for name in ("bustan", "mena732040")}
-BOOKS, TAUGHT, MEASURED = ("muqtabas", *LINE_BOOKS), 100, 300
+BOOKS, TAUGHT, MEASURED = ("muqtabas", *LINE_BOOKS, *HARDER_BOOKS), 100, 300
 TIMED = 200  # Lines, which the timed profile has not seen.
 FAR_FONT = "ae_Granada.*"
+MAGHRIBI_DOTS = str.maketrans("فق", "ڢڧ")
+# Typefaces that training never draws, with the letters that are printed and that are typed.
+STRANGE_BOOKS = {
+    "Nastaliq": ("NotoNastaliqUrdu-Regular*", {}, {}),
+    "Ruqaa": ("Rakkas_400*", {}, {}),
+    "Maghribi": ("Alkalami_400*", MAGHRIBI_DOTS, {}),
+    "Maghribi, typed with ڢ and ڧ": ("Alkalami_400*", MAGHRIBI_DOTS, MAGHRIBI_DOTS),
+}
 SHIPPED = NeuralEngine()
 FOLDER, NUMBERS = tempfile.TemporaryDirectory(), count()
 
@@ -140,23 +150,61 @@ def mislabelled(book):
 
 WAYS = {
     "By itself": lambda book: taught([], book),
-    "25 lines": lambda book: taught(samples_of(book)[:25], book),
     "100 lines": lambda book: taught(samples_of(book), book),
+}
+OTHER_WAYS = {
+    "25 lines": lambda book: taught(samples_of(book)[:25], book),
     "100 pairs alone": lambda book: taught(samples_of(book)),
     "100 lines, 5% wrong": lambda book: taught(mislabelled(book), book),
 }
 
 
-def gains(books=BOOKS):
-    shares = {book: [removed(way(book), book) for way in WAYS.values()] for book in books}
-    rows = [[f"`{book}`", f"{error(SHIPPED, book):.2f}%", *shares[book]] for book in books]
-    rows.append(["Mean", "", *map(fmean, zip(*shares.values(), strict=True))])
-    rows = [[*row[:2], *(f"{share:.0f}%" for share in row[2:])] for row in rows]
-    print_table(["Book", "Wrong before", *WAYS], rows)
+def gains(ways=WAYS):
+    rows = []
+    for book in BOOKS:
+        shares = (f"{removed(way(book), book):.0f}%" for way in ways.values())
+        rows.append([f"`{book}`", f"{error(SHIPPED, book):.2f}%", *shares])
+        print(*rows[-1], file=sys.stderr)
+    print_table(["Book", "Wrong before", *ways], rows)
 
 
-def harder_books():
-    gains(HARDER_BOOKS)
+def other_ways():
+    gains(OTHER_WAYS)
+
+
+def handwritten(image, rng):
+    """Bend a line and each of its letters anew, so that no two prints of a letter are alike."""
+    image = damage.warp(image, rng)
+    y, x = np.indices(image.shape, np.float32)
+    x, y = x + 2 * damage.noise(image, rng, 16), y + 2 * damage.noise(image, rng, 20)
+    return damage.wear(cv2.remap(image, x, y, cv2.INTER_LINEAR, borderValue=255), rng)
+
+
+def strange_lines(font, printed, typed):
+    style, rng = style_of(font), Random(8)
+    for text in prose(400, 8):
+        image = render_line(text.translate(printed), style, rng).image
+        yield Line(handwritten(image, rng), text.translate(typed))
+
+
+def strange_books():
+    """The error on 100 lines, which are also the anchors, after 30 and 300 others are taught."""
+    rows = []
+    for name, book in STRANGE_BOOKS.items():
+        lines = list(strange_lines(*book))
+        samples, rest, engines = list(map(sample_of, lines[:300])), lines[300:], [SHIPPED]
+        for size in (30, 300):
+            profile = profile_of()
+            anchors.keep_lines(profile, [LineSample(n.image, (), Kind.BOOK) for n in rest], "")
+            profile.add(samples[:size])
+            start, outcome = time.process_time(), finish(updating.update(profile))
+            seconds = time.process_time() - start
+            engines.append(open_engine(profile=profile))
+            print(f"{name}, {size} lines: {outcome}", file=sys.stderr)
+        rates = (score((n.truth, read(engine, n)) for n in rest)["cer"] for engine in engines)
+        rows.append([name, *(f"{rate:.1f}%" for rate in rates), f"{seconds:.0f} s"])
+        print(*rows[-1], file=sys.stderr)
+    print_table(["Book", "Wrong before", "30 lines", "300 lines", "CPU for 300"], rows)
 
 
 def right_words(book, texts):
@@ -189,11 +237,6 @@ def wrong_lessons(book="muqtabas", tries=20):
     engines = (taught([wrong_lesson(line, rng)]) for line in lines)
     spoiled = [len(right - right_words(book, readings(engine, book))) for engine in engines]
     print(f"Right words of `{book}` spoiled by each of {tries} wrong lessons: {sorted(spoiled)}")
-
-
-def far_typeface():
-    after = error(taught(samples_of("far")), "far")
-    print(f"Far typeface: {error(SHIPPED, 'far'):.2f}%, after 100 lines {after:.2f}%")
 
 
 def misreadings(engine, lines):
@@ -275,6 +318,6 @@ def speed():
 
 
 if __name__ == "__main__":
-    for part in (gains, harder_books, wrong_lessons, far_typeface, one_glyph, deep, speed):
+    for part in (gains, strange_books, other_ways, wrong_lessons, one_glyph, deep, speed):
         if part.__name__ in sys.argv or len(sys.argv) == 1:
             part()
