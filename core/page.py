@@ -250,6 +250,7 @@ class Line:
     query: str = ""  # The user's note on a word that was deleted, until the line has another.
     # The chance that its paragraph, verse, note or table has the right role, ends and place.
     block_confidence: float = field(default=1.0, compare=False)
+    other_role: Role | None = field(default=None, compare=False)  # If its block's is in doubt.
     ties: tuple[Tie, ...] = ()  # Of the footnotes that begin on it. Nothing may overrule them.
     imbalance: Imbalance | None = field(default=None, compare=False)  # Worked out, never stored.
 

@@ -168,6 +168,7 @@ FIELDS[Line] = (
     Field("tracks", "tracks", many(Codec(_read_track)), absent=()),
     Field("query", "query", TEXT, absent=""),
     Field("block_confidence", "block_confidence", NUMBER, absent=1.0),
+    Field("other_role", "other_role", optional(Codec(Role)), absent=None),
     Field("ties", "ties", many(Codec(lambda tie: Tie(*map(BOX.read, tie)))), absent=()),
 )
 FIELDS[Cell] = (

@@ -30,6 +30,7 @@ OUTPUTS = "roles", "after", "before", "links"
 LEAST_LINK = 0.2  # The chance of a link that is still better than ordering by place.
 SAME_START = 2.5  # In line heights. Chains that begin so nearly level stand side by side.
 UNLINKED = 0.5  # The confidence in a block whose place the network has left open.
+RIVAL = 0.05  # The chance of another role that is worth keeping.
 SURE_JUNK = 0.9  # Less surely, junk is kept as text.
 
 
@@ -69,6 +70,7 @@ class Block:
     parts: list[list[int]]  # The indices of the items in each of its cells or halves.
     confidence: float  # That its role, its ends and its place in the order are all right.
     same_table: bool = False  # As the row before it.
+    other_role: Part | None = None  # The next likeliest, if it has a fair chance.
 
     @property
     def items(self) -> list[int]:
@@ -155,17 +157,17 @@ def _blocks(chain: list[_Step], items: list[Item], answers: _Answers) -> list[Bl
         for step in chain[start:end]:
             parts += [[]] if step.link is Link.PART or not parts else []
             parts[-1].append(step.item)
-        role, chance = _role_of(parts, items, answers.roles, inner=start > 0 and end < len(chain))
-        confidence = chance * np.prod([step.chance for step in chain[start : end + 1]])
-        same_table = chain[start].link is Link.ROW
-        blocks.append(Block(Part.BODY if alone[start] else role, parts, confidence, same_table))
+        chances = _roles_of(parts, items, answers.roles, inner=start > 0 and end < len(chain))
+        role, other = map(Part, np.argsort(-chances)[:2])
+        confidence = chances[role] * np.prod([step.chance for step in chain[start : end + 1]])
+        block = Block(role, parts, confidence, chain[start].link is Link.ROW)
+        block = replace(block, other_role=other) if chances[other] > RIVAL else block
+        blocks.append(replace(block, role=Part.BODY) if alone[start] else block)
     return blocks
 
 
-def _role_of(
-    parts: list[list[int]], items: list[Item], roles: Floats, inner: bool
-) -> tuple[Part, float]:
-    """Choose a block's role by the mean over its items, in which long ones count for more."""
+def _roles_of(parts: list[list[int]], items: list[Item], roles: Floats, inner: bool) -> Floats:
+    """The chance of each role: the mean over a block's items, in which long ones count for more."""
     own = [index for part in parts for index in part]
     chances = np.average(roles[own], 0, [1 + len(items[index].text) ** 0.5 for index in own])
     if inner:  # What is read between two blocks of the text cannot be set aside.
@@ -176,7 +178,7 @@ def _role_of(
         likeliest, total = max(kin, key=chances.__getitem__), chances[list(kin)].sum()
         chances[list(kin)] = 0
         chances[likeliest] = total
-    return Part(int(chances.argmax())), float(chances.max())
+    return np.asarray(chances, np.float32)
 
 
 def _by_place(chains: list[list[Block]], items: list[Item]) -> list[list[Block]]:

@@ -32,7 +32,8 @@ BARRED: dict[PageType, tuple[Part, ...]] = {
     PageType.PHOTO: (*HEADS, *NOTES),
 }
 ONE_COLUMN = PageType.LETTER, PageType.BOOK, PageType.POETRY, PageType.TABLE
-ROLES = {
+ROLES: dict[Part | None, Role] = {
+    Part.BODY: Role.BODY,
     Part.HEADING: Role.HEADING,
     Part.VERSE: Role.VERSE,
     Part.BOTH_HALVES: Role.VERSE,
@@ -51,6 +52,7 @@ class _TextRow(NamedTuple):
     role: Role
     starts_block: bool
     confidence: float
+    other_role: Role | None = None
 
 
 def find_zones(
@@ -89,6 +91,8 @@ def fill_zone(
     rows = [entry for entry in flow if isinstance(entry, _TextRow)]
     if zone.role is Role.VERSE:
         rows = [entry._replace(row=as_verse(entry.row), starts_block=True) for entry in rows]
+    if rows and zone.lines:  # Read again, it still carries on a paragraph from the last column.
+        rows[0] = rows[0]._replace(starts_block=zone.lines[0].starts_paragraph)
     lines = tuple(_line(entry, engine) for entry in rows)
     return with_figures_turned(replace(zone, lines=lines), lines)
 
@@ -141,7 +145,12 @@ def _text_rows(block: Block, parts: list[list[Segment]]) -> Iterator[_TextRow]:
     elif block.role is Part.BOTH_HALVES:
         rows = list(map(as_verse, rows))
     for index, row in enumerate(rows):
-        yield _TextRow(row, role, index == 0 or role is Role.VERSE, block.confidence)
+        yield _text_row(row, block, index == 0 or role is Role.VERSE)
+
+
+def _text_row(row: Row, block: Block, first: bool = True) -> _TextRow:
+    role, other = ROLES.get(block.role, Role.BODY), ROLES.get(block.other_role)
+    return _TextRow(row, role, first, block.confidence, None if other is role else other)
 
 
 def _in_one_column(flow: list[_TextRow | Figure]) -> list[_TextRow | Figure]:
@@ -167,16 +176,16 @@ def _furniture(
 ) -> tuple[list[_TextRow], list[_TextRow], list[_TextRow]]:
     """The rows at the head, in the margins, and at the foot."""
     x, y = contents.flattening.page.centre
-    found: dict[tuple[Part, bool], dict[Segment, float]] = {}
+    found: dict[tuple[Part, bool], dict[Segment, Block]] = {}
     for block in (block for block in blocks if block.role in FURNITURE):
         for segment in (segment for part in _parts(block, contents) for segment in part):
             across, down = segment.place.centre
             late = across < x if block.role is Part.MARGIN else down > y
-            found.setdefault((block.role, late), {})[segment] = block.confidence
+            found.setdefault((block.role, late), {})[segment] = block
     head, margins, foot = list[_TextRow](), list[_TextRow](), list[_TextRow]()
     for (part, late), own in sorted(found.items(), key=lambda pair: pair[0]):
         phrases = (phrase for row in find_rows(own) for phrase in row.phrases())
-        rows = [_TextRow(row, ROLES[part], True, own[row.main]) for row in phrases]
+        rows = [_text_row(row, own[row.main]) for row in phrases]
         (margins if part is Part.MARGIN else foot if late else head).extend(rows)
     return _as_printed(head), margins, _as_printed(foot)
 
@@ -248,7 +257,8 @@ def _zone(run: list[_TextRow] | Figure, engine: str) -> Zone:
 
 def _line(entry: _TextRow, engine: str) -> Line:
     line = line_of(entry.row, engine, entry.starts_block)
-    return replace(line, block_confidence=round(float(entry.confidence), 3))
+    confidence = round(float(entry.confidence), 3)
+    return replace(line, block_confidence=confidence, other_role=entry.other_role)
 
 
 def _cell_lines(table: Figure, engine: str) -> tuple[Line, ...]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
-from statistics import median
 from typing import NamedTuple
 
 from mirqam.core.assembly.flow.blocks import (
@@ -17,20 +16,18 @@ from mirqam.core.assembly.flow.blocks import (
     joined,
 )
 from mirqam.core.assembly.flow.footnotes import with_footnotes
+from mirqam.core.assembly.flow.headings import printed_pages
 from mirqam.core.assembly.flow.lists import nested, with_items
-from mirqam.core.assembly.flow.page import FULL, FlowOptions, Passage, Printed, printed_parts
+from mirqam.core.assembly.flow.page import FULL, FlowOptions, Passage, Printed
 from mirqam.core.assembly.flow.running_heads import without_running_heads
 from mirqam.core.assembly.flow.tables import with_tables_joined
 from mirqam.core.page import Page, Role
 
 BookBlock = Paragraph | ItemList | Verse | Table | Picture
 
-DEEPEST_HEADING = 3
 # A paragraph may run on past these.
 _ASIDE = (Role.CAPTION, Role.FOOTNOTE, Role.MARGIN, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
 _INDENTED = 0.5  # In heights of the line.
-_SMALLER = 0.8  # For a heading to be of a lower level.
-_DIVISIONS = ("كتاب", "قسم", "باب", "فصل", "مبحث", "مطلب")
 
 
 class Book(NamedTuple):
@@ -41,7 +38,7 @@ class Book(NamedTuple):
 
 def as_book(pages: Iterable[Page], choices: FlowOptions) -> Book:
     """Join pages into one text. Only their words are held, so a long book takes little memory."""
-    printed = [printed_parts(page, choices, number) for number, page in enumerate(pages)]
+    printed = printed_pages(pages, choices)
     bare = without_running_heads(printed, choices.page_marks)
     printed = with_items(with_footnotes([page.parts for page in bare], choices.reflow))
     numbers = [page.number for page in bare]
@@ -54,7 +51,7 @@ def as_book(pages: Iterable[Page], choices: FlowOptions) -> Book:
         return replace(rest, rows=((first, *others), *rest.rows[1:]))
 
     parts = _run_together(with_tables_joined(printed, marked), numbers)
-    blocks = _with_levels(list(_blocks(parts)))
+    blocks = list(_blocks(parts))
     return Book(blocks, [page.left_out for page in bare], [page.number for page in bare])
 
 
@@ -137,36 +134,3 @@ def _halves(line: Paragraph) -> tuple[Paragraph, ...]:
     middle = min(tabs, key=lambda place: abs(2 * place - len(line.text)))
     line = replace(line, text=line.text.replace("\t", " "))
     return line.part(0, middle), line.part(middle + 1)
-
-
-def _with_levels(blocks: list[BookBlock]) -> list[BookBlock]:
-    """Headings rank by the size of their type, and at one size by the division that they name."""
-    headings = {
-        place: block
-        for place, block in enumerate(blocks)
-        if isinstance(block, Paragraph) and block.role is Role.HEADING
-    }
-    sizes: dict[int, list[float]] = {}
-    for heading in headings.values():
-        sizes.setdefault(_division(heading), []).append(heading.fit.size)
-
-    def size(heading: Paragraph) -> float:
-        named = _division(heading) < len(_DIVISIONS)
-        return median(sizes[_division(heading)]) if named else heading.fit.size
-
-    steps: list[float] = []
-    for own in sorted(map(size, headings.values()), reverse=True):
-        steps += [own] * (not steps or own < _SMALLER * steps[-1])
-    ranks = {
-        place: (sum(step >= size(heading) for step in steps), _division(heading))
-        for place, heading in headings.items()
-    }
-    order = sorted(set(ranks.values()))
-    for place, rank in ranks.items():
-        blocks[place] = replace(headings[place], level=min(order.index(rank) + 1, DEEPEST_HEADING))
-    return blocks
-
-
-def _division(heading: Paragraph) -> int:
-    word = heading.plain_text.partition(" ")[0].removeprefix("ال").rstrip(":")
-    return _DIVISIONS.index(word) if word in _DIVISIONS else len(_DIVISIONS)

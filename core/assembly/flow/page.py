@@ -32,6 +32,7 @@ from mirqam.core.page import SUSPECT_BELOW, Cell, Char, Line, Page, Role, Style,
 
 FULL = 0.85  # Of its column, for a line that need not end its paragraph.
 _MAY_BE_CENTRED = (Role.HEADING, Role.CAPTION, Role.RUNNING_HEAD, Role.PAGE_NUMBER)
+_PASSED_OVER = (Role.CAPTION, Role.FOOTNOTE, Role.MARGIN)  # By a paragraph in two columns.
 # Letters with no tail or dot below the line, in any of their forms.
 _ON_THE_LINE = frozenset("اأآتثدذطظفكکگةهabcdehiklmnorstuvwxzABCDEFGHIKLMNOPRSTUVWXYZ0123456789")
 _USUAL_BASELINE = 0.7  # Down a line's box.
@@ -54,6 +55,7 @@ class Passage:
     role_chosen: bool = False  # By the user.
     checked: bool = False
     suspect_words: frozenset[str] = frozenset()  # Noted only where it is a single line.
+    start: tuple[int, int] = (0, 0)  # The indices of its zone, and of its first line there.
 
     @property
     def role(self) -> Role:
@@ -80,7 +82,7 @@ def printed_parts(page: Page, choices: FlowOptions, number: int = 0) -> list[Pri
     """The page's passages, tables and pictures in order. `number` is its place in the book."""
     found: list[Printed] = []
     running: Passage | None = None  # The paragraph that the next column may carry on.
-    for zone in page.zones:
+    for index, zone in enumerate(page.zones):
         if zone.kind is ZoneKind.PICTURE and (box := _on_page(zone.box, page)).area:
             found.append(Picture(box, number))
         if zone.kind is ZoneKind.TABLE and zone.cells:
@@ -89,13 +91,16 @@ def printed_parts(page: Page, choices: FlowOptions, number: int = 0) -> list[Pri
             continue
         reflow = choices.reflow and zone.kind is ZoneKind.TEXT and zone.role is not Role.VERSE
         body = reflow and zone.role is Role.BODY
-        for place, lines in enumerate(paragraph_lines(zone)):
+        start = 0
+        for lines in paragraph_lines(zone):
             own = _lines(lines, zone, page, choices)
-            if place == 0 and body and running and _carries_on(running.lines[-1], lines[0]):
+            if start == 0 and body and running and _carries_on(running.lines[-1], lines[0]):
                 running.lines += own
             else:
                 found.append(passage := _passage(own, reflow, zone, lines))
-                running = passage if body else None
+                passage.start = index, start
+                running = passage if body else running if zone.role in _PASSED_OVER else None
+            start += len(lines)
     return found
 
 
@@ -139,7 +144,7 @@ def suspect_spans(line: Line, below: float | None) -> list[tuple[int, int]]:
 
 
 def _lines(lines: Sequence[Line], zone: Zone, page: Page, choices: FlowOptions) -> list[Paragraph]:
-    centred = zone.role in _MAY_BE_CENTRED and _is_centred(lines, page)
+    centred = zone.role in _MAY_BE_CENTRED and is_centred(lines, page)
     column = _column(zone, page)
     return [
         replace(own, centred=centred, fit=_fit(line, own.right_to_left, column, page))
@@ -220,11 +225,15 @@ def _fit(line: Line, right_to_left: bool, column: Box, page: Page) -> Fit:
     box = line.box
     gaps = column.right - box.right, box.left - column.left
     indent, lack = gaps if right_to_left else gaps[::-1]
-    # Its height alone would vary too much with the letters that it happens to have.
-    pitch = box.width / max(sum(char.text.isalnum() or char.text == " " for char in line.chars), 1)
-    size = math.sqrt(box.height * pitch) / page.width
+    size = guessed_size(line) / page.width
     fill = 1 - lack / max(column.width, 1)
     return Fit(size, indent / max(box.height, 1), fill, box.centre[1] / page.height)
+
+
+def guessed_size(line: Line) -> float:
+    """The size of a line's type by its box. Its height alone would vary too much by its letters."""
+    letters = sum(char.text.isalnum() or char.text == " " for char in line.chars)
+    return math.sqrt(line.box.area / max(letters, 1))
 
 
 def _turns(before: Paragraph, after: Paragraph, reflow: bool) -> bool:
@@ -236,12 +245,10 @@ def _turns(before: Paragraph, after: Paragraph, reflow: bool) -> bool:
 
 
 def _carries_on(before: Paragraph, after: Line) -> bool:
-    if after.starts_paragraph or before.ends_sentence:
-        return False
-    return before.right_to_left != is_left_to_right(after.text)
+    return not after.starts_paragraph and before.right_to_left != is_left_to_right(after.text)
 
 
-def _is_centred(lines: Sequence[Line], page: Page) -> bool:
+def is_centred(lines: Sequence[Line], page: Page) -> bool:
     area = Box.around(line.box for line in page.lines)
     box = Box.around(line.box for line in lines)
     off_centre = abs(box.centre[0] - area.centre[0]) / max(area.width, 1)
