@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from mirqam.core.editing.corrections import corrected_lines, keep_in_zone
 from mirqam.core.geometry import Box
+from mirqam.core.layout.turned import as_they_lie
 from mirqam.core.page import Cell, Zone
 
 NARROWEST = 4
@@ -25,7 +26,7 @@ class Grid:
 
     @classmethod
     def of(cls, zone: Zone) -> "Grid":
-        box, cells = zone.box, zone.cells
+        box, cells = zone.box, as_they_lie(zone.cells)
         across = [(c.column, c.column_span, c.box.right, c.box.left) for c in cells]
         down = [(c.row, c.row_span, c.box.top, c.box.bottom) for c in cells]
         xs, ys = _edges(across, box.right, box.left), _edges(down, box.top, box.bottom)

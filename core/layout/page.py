@@ -1,5 +1,6 @@
 """Makes the zones of a page, or the lines of a drawn zone, from what was read there."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from mirqam.core.detection.cutting import cut_box
@@ -10,11 +11,13 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.empty_cells import with_cells_filled
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.rows import Row, find_rows
+from mirqam.core.layout.turned import Sideways, as_they_lie, moved, sideways_areas, turns_of
 from mirqam.core.layout.zones import fill_zone, find_zones
-from mirqam.core.page import Line, Page, PageType, Zone, ZoneKind
+from mirqam.core.page import Line, Page, PageSettings, PageType, Zone, ZoneKind
 from mirqam.core.recognition.junk import text_and_pictures
 from mirqam.core.recognition.reading import read_line_image
 from mirqam.core.recognition.rereading import read_letters
+from mirqam.core.recognition.rescue import read_lines, with_marks_mended
 from mirqam.core.recognition.segments import Segment
 from mirqam.core.recognition.unread import looking_like_text
 
@@ -28,11 +31,41 @@ def lay_out_page(
 ) -> Page:
     """Find the page's zones. Its `unread` lists all that looks like text, for `with_unread`."""
     page = replace(page, unread=tuple(looking_like_text(segments)))
-    if (page_type := page.settings.page_type) is PageType.LINE:
+    if page.settings.page_type is PageType.LINE:
         return with_lines(page, _longest_line(image, segments, engine))
-    text, detections = text_and_pictures(image, segments, detections, page_type is PageType.PHOTO)
-    zones = find_zones(text, detections, image.box, page.settings, engine.name)
-    return replace(page, zones=tuple(with_cells_filled(image, zone, engine) for zone in zones))
+    sideways = sideways_areas(segments, detections, image.box)
+    segments = [s for s in segments if not any(a.box.contains(*s.box.centre) for a in sideways)]
+    zones = _zones(image, page.settings, segments, detections, engine, sideways)
+    for area in sideways:
+        upright, settings = area.upright(image), replace(page.settings, page_type=PageType.TABLE)
+        own = _zones(upright, settings, *_read(upright, engine), engine)
+        at = next((n for n, zone in enumerate(zones) if zone.box == area.box), len(zones))
+        zones[at : at + 1] = [moved(zone, upright, image, area.quarter_turns) for zone in own]
+    return replace(page, zones=tuple(zones))
+
+
+def _zones(
+    image: PageImage,
+    settings: PageSettings,
+    segments: list[Segment],
+    found: Detections,
+    engine: Recogniser,
+    sideways: Sequence[Sideways] = (),
+) -> list[Zone]:
+    """Find the zones. A picture holds the place in the order for each sideways area."""
+    text, found = text_and_pictures(image, segments, found, settings.page_type is PageType.PHOTO)
+    for area in sideways:
+        found = area.as_picture(found)
+    zones = find_zones(text, found, image.box, settings, engine.name)
+    return [with_cells_filled(image, zone, engine) for zone in zones]
+
+
+def _read(
+    image: PageImage, engine: Recogniser, zone: Zone | None = None
+) -> tuple[list[Segment], Detections]:
+    found = image.detect(zone)
+    segments = [segment for line in read_lines(image, found, engine) for segment in line]
+    return with_marks_mended(image, segments, found, zone), found
 
 
 def lay_out_zone(
@@ -50,7 +83,20 @@ def lay_out_zone(
         return replace(zone, lines=read_letters(image, box, engine))
     if zone.kind is ZoneKind.TEXT and not any(segment.track for segment in segments):
         return replace(zone, lines=tuple(_whole_box(image, box, engine)))
-    zone = fill_zone(zone, segments, detections, image.box, engine.name)
+    if zone.kind is ZoneKind.TABLE and (turns := turns_of(segments)):
+        room = box.grown(round(detections.line_height)).clipped(image.box)
+        upright = Sideways(room, turns).upright(image)
+        own = moved(replace(zone, lines=()), image, upright, -turns)
+        own = replace(own, cells=as_they_lie(own.cells))
+        own = _filled(upright, own, *_read(upright, engine, own), engine)
+        return moved(own, upright, image, turns)
+    return _filled(image, zone, segments, detections, engine)
+
+
+def _filled(
+    image: PageImage, zone: Zone, segments: list[Segment], found: Detections, engine: Recogniser
+) -> Zone:
+    zone = fill_zone(zone, [s for s in segments if s.chars], found, image.box, engine.name)
     return with_cells_filled(image, zone, engine)
 
 

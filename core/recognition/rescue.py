@@ -150,7 +150,9 @@ def _is_bullet(mark: Segment, others: list[Segment]) -> bool:
     return is_level(mark, [o for o in others if o is not mark and o.box.clipped(near).area])
 
 
-WIDEST_BOX = 2.5  # In line heights.
+# In line heights.
+WIDEST_BOX = 2.5
+WIDEST_LONE_BOX = 3.7  # In a single row, whose sides are no taller than this either.
 
 
 def with_boxes_noted(segments: list[Segment], rules: list[DetectedLine]) -> list[Segment]:
@@ -160,12 +162,15 @@ def with_boxes_noted(segments: list[Segment], rules: list[DetectedLine]) -> list
 
     def is_boxed(segment: Segment) -> bool:
         x, y = segment.box.centre
-        reach = segment.box.grown(round(WIDEST_BOX * segment.height) + 1)
+        reach = segment.box.grown(round(WIDEST_LONE_BOX * segment.height) + 1)
         near = (rules[index] for index in rule_index.touching(reach))
-        walls = [rule.level_at(y) for rule in near if rule.left < y < rule.right]
+        walls = {rule.level_at(y): rule.length for rule in near if rule.left < y < rule.right}
         left = max((wall for wall in walls if wall < x), default=None)
         right = min((wall for wall in walls if wall > x), default=None)
-        if left is None or right is None or right - left > WIDEST_BOX * segment.height:
+        if left is None or right is None:
+            return False
+        lone = max(walls[left], walls[right]) < WIDEST_LONE_BOX * segment.height
+        if right - left > (WIDEST_LONE_BOX if lone else WIDEST_BOX) * segment.height:
             return False
         box = segment.box._replace(left=round(left), right=round(right))
         others = (segments[index] for index in segment_index.touching(box))

@@ -138,3 +138,16 @@ def test_fields_under_one_another_are_numbers_and_no_table():
 def test_a_table_of_marks_with_a_head_keeps_its_cells(head):
     found = [text for text in boxes(Sheet(), [head, "٣٨٦٩", "٧٢٩٤"], 300) if text.isdecimal()]
     assert found[-8:] == [*"٩٦٨٣٤٩٢٧"]
+
+
+def test_digits_in_one_row_of_wide_boxes_are_a_number():
+    sheet = Sheet(height=400)
+    sheet.text("رقم الحساب", 1150, 170)
+    for place, digit in enumerate("٣٨٦٩"):
+        sheet.text(digit, 370 + 140 * place, 170, anchor="ms")
+        sheet.rule(440 + 140 * place, 100, 440 + 140 * place, 220)
+    sheet.frame(300, 100, 860, 220)
+    sheet.segments = with_boxes_noted(sheet.segments, sheet.down)
+    (found,) = (one for zone in sheet.zones() for one in zone.lines)
+    assert found.text == "رقم الحساب\t٣٨٦٩"
+    assert found.suspects()
