@@ -140,7 +140,10 @@ class FindingList(QTreeWidget):
     chosen = Signal(object)  # The file's first `Finding`.
 
     def __init__(self) -> None:
-        super().__init__(rootIsDecorated=False, wordWrap=True, alternatingRowColors=True)
+        super().__init__()
+        self.setRootIsDecorated(False)
+        self.setWordWrap(True)
+        self.setAlternatingRowColors(True)
         self.setHeaderLabels([self.tr("Needs a look"), self.tr("Why")])
         self.setAccessibleName(self.tr("Needs a look"))
         self.setColumnWidth(0, 200)
@@ -199,7 +202,8 @@ class ConvertDialog(QDialog):
         self.worker, self._watcher, self._root = Worker(self), _Watcher(), Path()
         self.template_used: Template | None = None
         self._make_choices()
-        self.bar, self.findings = QProgressBar(visible=False), FindingList()
+        self.bar, self.findings = QProgressBar(), FindingList()
+        self.bar.hide()
         self.status = QLabel(wordWrap=True, textFormat=Qt.TextFormat.PlainText)
         buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
         self.go = buttons.addButton(self.tr("Con&vert"), _Roles.AcceptRole)

@@ -199,9 +199,9 @@ class _Match:
         x, y = np.divide(zone.box.centre, scale)
 
         def mapped(box: Box) -> Box:
-            left, right = (round(self.matrix[:, 0] @ (edge / scale, y, 1)) for edge in box[::2])
-            top, bottom = (round(self.matrix[:, 1] @ (x, edge / scale, 1)) for edge in box[1::2])
-            return Box(left, top, right, bottom)
+            left, top, right, bottom = np.divide(box, scale)
+            middles = np.array([(left, y, 1), (x, top, 1), (right, y, 1), (x, bottom, 1)])
+            return Box(*map(round, (middles @ self.matrix)[range(4), (0, 1, 0, 1)].tolist()))
 
         cells = tuple(replace(cell, box=mapped(cell.box)) for cell in zone.cells)
         return replace(zone, box=mapped(zone.box), cells=cells)
