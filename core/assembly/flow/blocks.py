@@ -88,6 +88,7 @@ class Sign(NamedTuple):
     at: int  # Its index in the paragraph's text.
     box: Box
     tied_to: Box | None = None  # By the user: a label to its mark, or either to `NO_MARK`.
+    raised: bool = False
 
 
 @dataclass(frozen=True)

@@ -35,6 +35,7 @@ _MAY_BE_CENTRED = (Role.HEADING, Role.CAPTION, Role.RUNNING_HEAD, Role.PAGE_NUMB
 _PASSED_OVER = (Role.CAPTION, Role.FOOTNOTE, Role.MARGIN)  # By a paragraph in two columns.
 # Letters with no tail or dot below the line, in any of their forms.
 _ON_THE_LINE = frozenset("اأآتثدذطظفكکگةهabcdehiklmnorstuvwxzABCDEFGHIKLMNOPRSTUVWXYZ0123456789")
+_RAISED_BY = 0.2  # Of a line's box.
 _USUAL_BASELINE = 0.7  # Down a line's box.
 
 
@@ -209,7 +210,17 @@ def _signs(line: Line) -> tuple[Sign, ...]:
         for n, char in enumerate(line.chars)
         if char.text.isdigit() or char.text == "*"
     )
-    return tuple(Sign(index, box, tied_to(box)) for index, box in own)
+    return tuple(Sign(index, box, tied_to(box), _is_raised(line, index)) for index, box in own)
+
+
+def _is_raised(line: Line, index: int) -> bool:
+    """Whether a character is styled as raised, or stands well over the letters' feet."""
+    char, near = line.chars[index], line.chars[max(index - 20, 0) : index + 12]
+    if Style.RAISED in char.font.styles or char.text in RAISED_DIGITS:
+        return True
+    letters = [other.box for other in near if other.text in _ON_THE_LINE and other.text.isalpha()]
+    lifts = [(box.bottom - char.box.bottom) / max(line.box.height, 1) for box in letters]
+    return median(lifts or [0]) > _RAISED_BY
 
 
 def _column(zone: Zone, page: Page) -> Box:

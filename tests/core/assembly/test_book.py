@@ -10,8 +10,8 @@ from mirqam.core.assembly.flow.book import as_book
 from mirqam.core.assembly.flow.footnotes import notes_of
 from mirqam.core.assembly.flow.page import FlowOptions
 from mirqam.core.geometry import Box
-from mirqam.core.page import NO_MARK, Role, Tie, Zone, ZoneKind
-from tests.files import line, page, zone
+from mirqam.core.page import NO_MARK, Role, Style, Tie, Zone, ZoneKind
+from tests.files import line, page, styled, zone
 
 FULL = "كلام طويل يملأ السطر من أوله إلى آخره"
 
@@ -210,6 +210,43 @@ def test_a_page_number_is_overruled_only_if_unchecked_and_is_then_listed():
 )
 def test_notes_are_tied_to_their_marks(text, notes):
     assert book(page(zone(99, text), foot(*notes))) == ["أول{ح} ثم ثان{ش}."]
+
+
+def lifted(own, *starts):
+    """The zone with the two digits at each of these places set over the line."""
+    chars = list(own.lines[0].chars)
+    for index in (start + step for start in starts for step in (0, 1)):
+        chars[index] = chars[index].at(chars[index].box._replace(bottom=own.box.top + 20))
+    return replace(own, lines=(replace(own.lines[0], chars=tuple(chars)),))
+
+
+def test_a_bare_number_after_a_space_is_a_mark_only_if_it_is_raised():
+    text = zone(99, "آية ٣٣ ذكرها ٣٣ هذا. ٣٤")
+    notes = foot("٣٣ ح"), zone(1300, "٣٤ ش", role=Role.FOOTNOTE)
+    assert book(page(lifted(text, 13, 21), *notes)) == ["آية ٣٣ ذكرها{ح} هذا.{ش}"]
+    assert book(page(text, *notes))[0] == text.lines[0].text
+    text = styled(zone(99, "آية ٣٣ ذكرها ٣٤ هذا"), "٣٤", Style.RAISED)
+    assert book(page(text, foot("٣٤ ش"))) == ["آية ٣٣ ذكرها{ش} هذا"]
+
+
+def test_a_note_that_had_no_room_on_its_page_is_tied_from_the_next():
+    first = page(zone(99, "أول(٧) ثم(٨)."), foot("(٧) ح"))
+    second = page(zone(99, "ثان(٩)."), foot("(٨) ش", "(٩) ي"))
+    assert book(first, second) == ["أول{ح} ثم{ش}.", "ثان{ي}."]
+
+
+def test_marks_may_stand_out_of_order():
+    text, notes = zone(99, "أول (٢) ثم (١) هنا."), foot("(١) ح", "(٢) ش")
+    assert book(page(text, notes)) == ["أول{ش} ثم{ح} هنا."]
+
+
+def test_a_number_in_a_note_from_the_last_page_opens_none():
+    first = page(zone(99, "أول(١)."), foot("(١) بدأت ="))
+    notes = foot("= في", "(١) و", "(٤١٦) منه."), zone(1400, "(١) ش", role=Role.FOOTNOTE)
+    assert book(first, page(zone(99, "ثان(١)."), *notes)) == [
+        "أول{بدأت في (١) و (٤١٦) منه.}.",
+        "ثان{ش}.",
+    ]
 
 
 def test_other_numbers_are_no_marks_and_open_no_notes():
