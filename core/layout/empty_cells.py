@@ -2,6 +2,7 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import replace
 
 from mirqam.core.detection.page_image import PageImage
@@ -26,16 +27,22 @@ GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
 _WESTERN_TWINS = dict.fromkeys("اIl|", "1")
 
 
-def with_cells_filled(page: PageImage, zone: Zone, engine: Recogniser) -> Zone:
-    """Read the ink in a table's empty cells. The detector easily misses a lone zero or dash."""
+def with_cells_filled(
+    page: PageImage, zone: Zone, engine: Recogniser, zones: Sequence[Zone] = ()
+) -> Zone:
+    """Read the ink in a table's empty cells. The detector easily misses a lone zero or dash.
+
+    What is in a line of any of the page's `zones` is not read a second time.
+    """
     heights = [track.height for line in zone.lines for track in line.tracks]
     if not zone.cells or not heights:
         return zone
     size, lines, filled = ranked(heights, 0.5), list(zone.lines), {line.cell for line in zone.lines}
-    read = BoxIndex(line.box for line in lines)
+    boxes = [line.box for own in zones or [zone] for line in own.lines]
+    read = BoxIndex(boxes)
     for index in (index for index in range(len(zone.cells)) if index not in filled):
         ink = ink_in(page, zone.cells[index].box.grown(-round(INSET * size)), size)
-        if ink is None or any(lines[n].box.clipped(ink).area for n in read.touching(ink)):
+        if ink is None or any(boxes[n].clipped(ink).area for n in read.touching(ink)):
             continue
         segments = (read_track(page, track, engine) for track in _tracks_through(ink, size))
         segment = max(segments, key=worth, default=None)

@@ -57,7 +57,7 @@ def _zones(
     for area in sideways:
         found = area.as_picture(found)
     zones = find_zones(text, found, image.box, settings, engine.name)
-    return [with_cells_filled(image, zone, engine) for zone in zones]
+    return [with_cells_filled(image, zone, engine, zones) for zone in zones]
 
 
 def _read(

@@ -122,15 +122,45 @@ def _flow(blocks: list[Block], contents: Contents) -> Iterator[_TextRow | Figure
         if not (groups and block.same_table and block.role is groups[-1][-1].role is Part.CELL):
             groups.append([])
         groups[-1].append(block)
-    for group in groups:
+    for group in _with_tables_whole(groups, contents):
         if isinstance(figure := contents.things[group[0].items[0]], Figure):
             yield figure
-        elif len(group) > 1 and any(len(block.parts) > 1 for block in group):
+        elif _is_table(group):
             table = open_table([_parts(block, contents) for block in group], contents.flattening)
             yield replace(table, confidence=min(block.confidence for block in group))
         else:
             for block in group:
                 yield from _text_rows(block, _parts(block, contents))
+
+
+def _is_table(group: list[Block]) -> bool:
+    return len(group) > 1 and any(len(block.parts) > 1 for block in group)
+
+
+def _with_tables_whole(groups: list[list[Block]], contents: Contents) -> list[list[Block]]:
+    """Give each table the rows and the lines of text that share its place, as zones may not."""
+
+    def places(group: list[Block]) -> list[Box]:
+        return [contents.things[index].place for block in group for index in block.items]
+
+    def lies_in(group: list[Block], table: Box) -> bool:
+        inside = [table.contains(*place.centre) for place in places(group)]
+        if isinstance(contents.things[group[0].items[0]], Figure):
+            return False
+        return (
+            any(inside)
+            if group[0].role is Part.CELL
+            else group[0].role is Part.BODY and all(inside)
+        )
+
+    for table in sorted(filter(_is_table, groups), key=len, reverse=True):
+        while table and (place := Box.around(places(table))):
+            if not (own := [g for g in groups if g and g is not table and lies_in(g, place)]):
+                break
+            for group in own:
+                table += group
+                group.clear()
+    return [group for group in groups if group]
 
 
 def _text_rows(block: Block, parts: list[list[Segment]]) -> Iterator[_TextRow]:

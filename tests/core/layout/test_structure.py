@@ -110,6 +110,27 @@ def test_an_open_grid_has_its_empty_and_merged_cells():
     assert [row.cell for row in table.rows] == [0, 2, 3, 4, 5, 7]
 
 
+def test_rows_and_labels_that_share_a_tables_place_are_part_of_it(monkeypatch):
+    rows = [
+        ["حلب", "٩٨٧", "١٩٣٢"],
+        ["حمص", "٤٥", "١٩٤٣"],
+        ["صور", "١٢", "١٩٥٤"],
+        ["غزة", "٣", "١٩"],
+    ]
+    sheet = Sheet(height=600)
+    sheet.table([1200, 800, 400], 100, rows)
+    parted = [[0, 1, 2], [3, 4], [5], [6, 7, 8], [10, 11]]
+    blocks = [
+        structure.Block(structure.Part.CELL, [[n] for n in row], 1, same_table=row != [5])
+        for row in parted
+    ]
+    blocks.append(structure.Block(structure.Part.BODY, [[9]], 1))
+    monkeypatch.setattr("mirqam.core.layout.zones.find_blocks", lambda *_: blocks)
+    (table,) = sheet.zones()
+    assert shape(table) == (4, 3)
+    assert [line.text for line in table.lines] == [text for row in rows for text in row]
+
+
 def test_a_blocks_confidence_is_stored():
     sheet = Sheet(height=500)
     sheet.text("كلمة", 700, 100)
