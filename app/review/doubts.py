@@ -59,7 +59,7 @@ class Piece(QWidget):
         self._session, self._images = session, images
         self._framed: Box | None = None
         self._places: dict[int, Box] = {}
-        self._wanted, self._line_height = Box(0, 0, 1, 1), 1
+        self._wanted, self._line_height, self._page_height = Box(0, 0, 1, 1), 1, 1
         self.setAccessibleName(self.tr("The piece of the page"))
         self.setMinimumHeight(60)
         images.ready.connect(self.update)
@@ -70,6 +70,7 @@ class Piece(QWidget):
         if framed and (page := self._session.page):
             heights = sorted(line.box.height for line in page.lines) or [framed.height]
             self._line_height = max(heights[len(heights) // 2], 1)
+            self._page_height = page.height
             core = Box.around([*around, *places.values()])
             reach = round(_LINES_ROUND * self._line_height)
             near = core._replace(top=core.top - reach, bottom=core.bottom + reach)
@@ -79,6 +80,8 @@ class Piece(QWidget):
 
     def to_view(self, box: Box) -> QRectF:
         x, y = self._wanted.centre
+        half, last = self.height() / 2 / self._scale, self._page_height
+        y = min(max(y, half), last - half) if last > 2 * half else y
         corner = QPointF(box.left - x, box.top - y) * self._scale + QRectF(self.rect()).center()
         return QRectF(corner.x(), corner.y(), box.width * self._scale, box.height * self._scale)
 
@@ -163,6 +166,7 @@ class Doubts(BookView):
         row, column = QHBoxLayout(self), QVBoxLayout()
         column.setContentsMargins(6, 4, 6, 4)
         column.setSpacing(2)
+        self.title.setContentsMargins(0, 0, 0, 4)
         column.addWidget(self.title)
         column.addWidget(self.piece, 1)
         for made in (self.accept_button, *self.buttons):

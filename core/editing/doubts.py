@@ -40,6 +40,7 @@ _MISTAKEN_FOR = {
 }
 _FEW_WORDS = 3
 _FEW_PLACES = 3
+_NEAR = 9  # A number further from those of the page's notes is that of a page or a verse.
 _LIKELY_BREAK = 3  # By `_breaks`.
 _BROKEN_MARK = re.compile(
     r"[(\[][^\s\d()\[\]]{0,2}[)\]]|(?<=\w)\(\d{1,2}(?![\d)])|(?<=[^\d(\s])\d{1,2}\)"
@@ -96,7 +97,7 @@ class Mend(NamedTuple):
 
 def doubts_in(page: Page) -> list[Doubt]:
     """The page's doubts in reading order. A block is listed unless its confidence is whole."""
-    unread = (Doubt(Question.UNREAD, box) for box in page.unread)
+    unread = (Doubt(Question.UNREAD, box) for box in _unread_ink(page))
     return sorted([*_blocks(page), *_loose_ends(page), *unread], key=lambda doubt: doubt.place)
 
 
@@ -116,7 +117,9 @@ def mends_for(page: Page, doubt: Doubt) -> list[Mend]:
 def accepted(page: Page, doubt: Doubt) -> Page:
     """The page with a doubt settled as it stands."""
     if doubt.question is Question.UNREAD:
-        return replace(page, unread=tuple(box for box in page.unread if box != doubt.box))
+        return replace(
+            page, unread=tuple(box for box in page.unread if box.clipped(doubt.box) != box)
+        )
     if doubt.question is Question.NOTE:
         return ties.tied(page, doubt.box, NO_MARK)
     if doubt.question is Question.MARK:
@@ -147,6 +150,18 @@ def _blocks(page: Page) -> Iterator[Doubt]:
             yield Doubt(question, box, _whole(lines, block.start), block, zone.role, confidence)
 
 
+def _unread_ink(page: Page) -> list[Box]:
+    """The unread ink. All that is in one margin, such as the edge of the facing page, is one."""
+    text = [zone.box for zone in page.zones if zone.role in _TEXT and zone.lines]
+    left, _, right, _ = Box.around(text or [Box(0, 0, page.width, page.height)])
+    margins = (
+        [box for box in page.unread if box.centre[0] < left],
+        [box for box in page.unread if box.centre[0] > right],
+    )
+    within = [box for box in page.unread if left <= box.centre[0] <= right]
+    return [*within, *(Box.around(boxes) for boxes in margins if boxes)]
+
+
 def _loose_ends(page: Page) -> Iterator[Doubt]:
     """Notes with no mark, and marks with no note. On a page without notes, one stands for all."""
     notes = notes_of(page)
@@ -158,14 +173,16 @@ def _loose_ends(page: Page) -> Iterator[Doubt]:
 
 
 def _loose_marks(page: Page, notes: PageNotes) -> list[Box]:
-    """The untied marks. On a page without notes, only those that touch their word count."""
-    lines = list(page.lines)
+    """The untied marks whose number is near a note's; with no notes, those that touch a word."""
+    lines, numbers = list(page.lines), [n.value for n in notes.labels if isinstance(n.value, int)]
+    near = range(min(numbers) - _NEAR, max(numbers) + _NEAR + 1) if numbers else range(1000)
     refused = {tie.mark for line in lines for tie in line.ties if tie.label == NO_MARK}
     free = (m for key, m in enumerate(notes.marks) if key not in notes.ties.values())
     return [
         mark.box
         for mark in free
         if not mark.bare and mark.box not in refused
+        if isinstance(mark.value, str) or mark.value in near
         for line, start, _ in [ties.span_of(page, mark.box)]
         if notes.labels or lines[line].text[start - 1 : start].strip()
     ]
@@ -248,21 +265,36 @@ def _breaks(lines: list[Line], block: range) -> dict[int, int]:
 
 
 def _order_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
-    """Moving the zone that a block begins, unless it stands under the one that is read before."""
+    """Moving the zone that a block begins, unless it stands under the one that is read before.
+
+    To its place on the page, it takes along the zones that follow under it.
+    """
     number = zone_numbers(page)[doubt.lines.start]
     main = [key for key, zone in enumerate(page.zones) if zone.role in _TEXT and zone.lines]
     if number not in main or zone_round(page, doubt.lines.start).start != doubt.lines.start:
         return
-    rank, box = main.index(number), page.zones[number].box
-    others = [page.zones[key] for key in main if key != number]
-    if rank == (wanted := place_for(others, box)) and (
-        not rank or others[rank - 1].box.bottom < box.centre[1]
-    ):
-        return
-    places = {wanted: Action.BY_PLACE, rank - 1: Action.EARLIER, rank + 1: Action.LATER}
-    for place, action in places.items():
-        if place != rank and 0 <= place < len(main):
-            yield Mend(action, partial(zones.reorder_zone, page, number, main[place]))
+    boxes, rank = [page.zones[key].box for key in main], main.index(number)
+    end = next(
+        (n for n in range(rank + 1, len(main)) if not _is_under(*boxes[n - 1 : n + 1])), len(main)
+    )
+    others = main[:rank] + main[end:]
+    wanted = place_for([page.zones[key] for key in others], Box.around(boxes[rank:end]))
+    if wanted != rank:
+        before = others[wanted] if wanted < len(others) else main[-1] + 1
+        yield Mend(Action.BY_PLACE, partial(_moved, page, main[rank:end], before))
+    if wanted != rank or (rank and not _is_under(*boxes[rank - 1 : rank + 1])):
+        for place, action in (rank - 1, Action.EARLIER), (rank + 1, Action.LATER):
+            if 0 <= place < len(main):
+                yield Mend(action, partial(zones.reorder_zone, page, number, main[place]))
+
+
+def _is_under(above: Box, box: Box) -> bool:
+    return above.bottom < box.centre[1] and above.left < box.right and box.left < above.right
+
+
+def _moved(page: Page, numbers: list[int], before: int) -> Page:
+    order = sorted(range(len(page.zones)), key=lambda n: before - 0.5 if n in numbers else n)
+    return replace(page, zones=tuple(page.zones[number] for number in order))
 
 
 def _table_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:

@@ -10,7 +10,7 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.page import FULL
 from mirqam.core.editing.text import replace_lines
 from mirqam.core.geometry import Box
-from mirqam.core.page import Line, Page, Role, Zone, ZoneKind
+from mirqam.core.page import Char, Line, Page, Role, Zone, ZoneKind
 
 LEVELS = 1, 2, 3
 PROSE = Role.BODY, Role.FOOTNOTE
@@ -57,6 +57,8 @@ def with_role(page: Page, numbers: range, role: Role, level: int | None = None) 
     A heading keeps its level unless one is given. A table takes no role. Lines that are given
     their neighbours' role join their zone.
     """
+    if role is not Role.VERSE:
+        page, numbers = _in_printed_lines(page, numbers)
     zones: list[Zone] = []
     first, changed_last = 0, False
     for zone in _set_as(page, numbers, role).zones:
@@ -122,6 +124,27 @@ def _respaced(line: Line, text: str) -> Line:
     chars = tuple(replace(char, text=new) for char, new in zip(line.chars, text, strict=True))
     read = text if line.read == line.text else line.read
     return replace(line, chars=chars, read=read, rearranged=True)
+
+
+def _in_printed_lines(page: Page, numbers: range) -> tuple[Page, range]:
+    """Split each of these verses whose second half is printed under its first."""
+    lines, homes, more = list(page.lines), zone_numbers(page), 0
+    for key in reversed(numbers):
+        chars, tab = lines[key].chars, lines[key].text.find("\t")
+        if page.zones[homes[key]].role is Role.VERSE and 0 < tab < len(chars) - 1:
+            first, second = (
+                Box.around(c.box for c in own) for own in (chars[:tab], chars[tab + 1 :])
+            )
+            if second.centre[1] > first.bottom:
+                halves = (first, chars[:tab]), (second, chars[tab + 1 :])
+                page = replace_lines(page, {key: [_half(lines[key], *half) for half in halves]})
+                more += 1
+    return page, range(numbers.start, numbers.stop + more)
+
+
+def _half(verse: Line, box: Box, chars: tuple[Char, ...]) -> Line:
+    read = "".join(char.text for char in chars)
+    return replace(verse, box=box, chars=chars, read=read, tracks=(), rearranged=True)
 
 
 def _set_as(page: Page, numbers: range, role: Role) -> Page:

@@ -164,3 +164,23 @@ def test_copied_zones_take_each_pages_own_roles():
         assert old.box.clipped(new.box) == old.box
     fixed = replace(zones[2], role_chosen=True)
     assert with_own_roles((*zones[:2], fixed), own)[-1] == fixed
+
+
+def test_false_verse_on_two_printed_lines_becomes_two_lines():
+    first, second = line("أقدم هذا\t", 100), line("راجيا القبول", 156, right=700)
+    both = replace(first, box=Box.around((first.box, second.box)), chars=first.chars + second.chars)
+    own = page(Zone(ZoneKind.TEXT, both.box, (both,), Role.VERSE))
+    assert book(with_role(own, range(1), Role.BODY)) == ["أقدم هذا", "راجيا القبول"]
+
+
+def test_a_column_that_is_read_too_soon_moves_whole():
+    left = doubtful(zone(100, "ج", role=Role.HEADING, right=400)), zone(200, "د.", right=400)
+    own = page(*left, zone(100, "أ."), zone(200, "ب."))
+    assert book(mended(own, Action.BY_PLACE)) == ["أ.", "ب.", "ج", "د."]
+
+
+def test_a_margins_ink_is_one_doubt_and_a_far_number_is_none():
+    ink = Box(1150, 100, 1190, 140), Box(1150, 300, 1190, 340), Box(900, 500, 1000, 540)
+    own = replace(page(zone(100, f"{FULL}(١) [٥٦٤]"), foot("(١) حاشية.")), unread=ink)
+    margin, inside = doubts_in(own)
+    assert accepted(own, margin).unread == (inside.box,)
