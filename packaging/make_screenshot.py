@@ -12,6 +12,7 @@ from random import Random
 
 import cv2
 import numpy as np
+from PIL import Image, ImageDraw
 from PySide6.QtWidgets import QApplication, QWidget
 
 from mirqam.app.learning.glyph_dialog import GlyphDialog
@@ -20,14 +21,24 @@ from mirqam.app.settings import remember
 from mirqam.app.window.application import Launcher
 from mirqam.app.window.main_window import MainWindow
 from mirqam.app.window.opening import SAMPLE
+from mirqam.core.editing.doubts import Question
 from mirqam.core.editing.search import replace_spans
 from mirqam.core.editing.suspects import Span
 from mirqam.core.image import Grey
 from training.synthetic import damage
+from training.synthetic.fonts import find_faces
 
 FOLDER = Path(__file__).resolve().parents[1] / "docs" / "images"
 SIZE = 1366, 740
 PAGES = 4
+HEADINGS = (
+    "الباب الأول: رحلة الكتاب",
+    "فصل في صور الحروف",
+    "فصل في مواضع الشك",
+    "الباب الثاني: التصحيح",
+    "فصل في تقدير الوقت",
+)
+NOTES = "(١) سيأتي بيان ذلك في الباب الثاني.", "(٢) في الأصل: أربعمائة صفحة."
 
 
 def badly_printed(rng: Random) -> Grey:
@@ -89,6 +100,41 @@ def photograph_learning(window: MainWindow) -> None:
     photograph(window, "changes", window.tabs)
 
 
+def chapter(heading: str, number: int) -> Grey:
+    """A page of the sample's text under a heading. Its second note has no mark."""
+    _, *body = SAMPLE.with_suffix(".gt.txt").read_text(encoding="utf-8").strip().split("\n\n")
+    text = [body[number % 3].removesuffix(".") + "(١).", body[3]]
+    page = Image.new("L", (1500, 2000), 255)
+    draw, face, right, baseline = ImageDraw.Draw(page), find_faces("Amiri-Regular*")[0], 1330, 330
+    draw.text((750, 200), heading, 0, find_faces("Amiri-Bold.*")[0].at(76), "ms")
+    for paragraph in text:
+        for row, line in enumerate(paragraph.splitlines()):
+            draw.text((right - 70 * (row == 0), baseline), line, 0, face.at(60), "rs")
+            baseline += 105
+    draw.line((right - 450, baseline, right, baseline), 0, 3)
+    for row, note in enumerate(NOTES, start=1):
+        draw.text((right, baseline + 80 * row), note, 0, face.at(46), "rs", direction="rtl")
+    return np.array(page)
+
+
+def photograph_structure(window: MainWindow, home: Path) -> None:
+    scans = [home / f"chapter-{number}.png" for number in range(len(HEADINGS))]
+    for number, scan in enumerate(scans):
+        cv2.imwrite(str(scan), chapter(HEADINGS[number], number))
+    window.session.edited = False
+    window.opening.open(scans)
+    settle(window)
+    window.tabs.show_view(window.doubts)
+    settle(window)
+    questions = [entry.doubt.question for entry in window.doubts.rows.items]
+    window.doubts.rows.select(questions.index(Question.NOTE))
+    photograph(window, "structure")
+    window.tabs.show_view(window.outline)
+    settle(window)
+    window.outline.rows.select(1)
+    photograph(window, "outline", window.tabs)
+
+
 def main(home: Path) -> None:
     os.environ["MIRQAM_HOME"] = str(home)
     scans = [home / f"{number}.png" for number in range(PAGES)]
@@ -105,6 +151,7 @@ def main(home: Path) -> None:
         if language == "en":
             photograph_the_tools(window)
             photograph_learning(window)
+            photograph_structure(window, home)
         window.retire()
         window.session.document.close(discard_draft=True)
         window.close()

@@ -236,6 +236,16 @@ class PlainTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(row_height)
 
 
+class KeyedTable(PlainTable):
+    """Moves by the arrows, and leaves Enter, Esc, Delete and the digits to its view."""
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.text() or event.key() in (*ENTER, Qt.Key.Key_Escape, Qt.Key.Key_Delete):
+            event.ignore()
+        else:
+            super().keyPressEvent(event)
+
+
 class BookView(QWidget):
     """A tab beside the text. It follows the document while it is shown, and rests while hidden."""
 

@@ -17,12 +17,12 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.editor.structure import Structure
 from mirqam.app.jobs import Worker
-from mirqam.app.keyboard import ENTER, picked_number
+from mirqam.app.keyboard import picked_number
 from mirqam.app.look import theme
 from mirqam.app.look.language import isolated
 from mirqam.app.look.zones import kind_names, role_names
 from mirqam.app.page.zoning import Zoning
-from mirqam.app.review.book_list import BookView, PlainTable, Role, Rows, Survey, button
+from mirqam.app.review.book_list import BookView, KeyedTable, Role, Rows, Survey, button
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.core.document import StoredPage
@@ -137,7 +137,7 @@ class Doubts(BookView):
         self._answering = False
         self._to_come = 0
         self.mends: list[Mend] = []
-        self.list, self.piece = _DoubtList(28), Piece(session, images)
+        self.list, self.piece = KeyedTable(28), Piece(session, images)
         self.rows: Rows[_Entry] = Rows(
             self.list,
             self.tr("Doubts about the structure"),
@@ -358,7 +358,7 @@ class Doubts(BookView):
             Action.BREAK: self.tr("Begin a new one at {0}"),
             Action.EARLIER: self.tr("Read its zone earlier"),
             Action.LATER: self.tr("Read its zone later"),
-            Action.BY_PLACE: self.tr("Read its zone where it stands on the page"),
+            Action.BY_PLACE: self.tr("Read its column where it stands on the page"),
             Action.WHOLE_VERSE: self.tr("It is one line of verse, not two halves"),
             Action.LEAVE_OUT: self.tr("It is not text: leave it out"),
             Action.TO_TABLE: self.tr("Read its zone as a table"),
@@ -373,16 +373,6 @@ class Doubts(BookView):
         if mend.action is Action.TIE_MARK:
             return text.format(_quoted(whole[:end].split()[-2:]))
         return text.format(_quoted(whole[start:].split()[:_NAMING_WORDS]))
-
-
-class _DoubtList(PlainTable):
-    """Leaves Enter, Esc and the digits to the view."""
-
-    def keyPressEvent(self, event: QKeyEvent) -> None:
-        if event.text() or event.key() in (*ENTER, Qt.Key.Key_Escape):
-            event.ignore()
-        else:
-            super().keyPressEvent(event)
 
 
 def _doubts_on(stored: StoredPage) -> list[Doubt]:

@@ -54,10 +54,15 @@ class Guide(QDialog):
                 "automatic. If a page's zones are wrong, correct them with the tools above it."
             ),
             self.tr("Check the suspects of the whole book"): self.tr(
-                "All Suspects lists the doubtful words, the most frequent first, with their "
+                "Check ▸ Words lists the doubtful words, the most frequent first, with their "
                 "images side by side. Enter accepts all that are ticked; a digit or typing "
                 "corrects them all. The words that are in doubt only once come a screenful at a "
                 "time: correct the wrong ones, and Enter accepts the rest."
+            ),
+            self.tr("Check the structure"): self.tr(
+                "Check ▸ Structure shows each doubtful heading, verse or paragraph, each footnote "
+                "with no mark, and any unread ink. Enter accepts it, and a digit mends it. Outline "
+                "lists the headings, and sets their levels."
             ),
             self.tr("Look over the letters and digits"): self.tr(
                 "Letters shows everything that was read as one letter or digit, so that the odd "
@@ -76,7 +81,7 @@ class Guide(QDialog):
                 "menu also lets it learn the book by itself."
             ),
             self.tr("Leave what you cannot settle"): self.tr(
-                "Bookmark the page, or put a query on the word. Bookmarks and Queries lists both, "
+                "Bookmark the page, or put a query on the word. Outline lists both, "
                 "and queries become comments in a Word file."
             ),
             self.tr("Find, replace and export"): self.tr(
@@ -155,6 +160,15 @@ class ShortcutList(QDialog):
                 (self.tr("Leave one out"), "Space"),
                 (self.tr("Skip them"), "Tab"),
                 (self.tr("Back to the text"), "Esc"),
+            ],
+            self.tr("In the doubtful structure"): [
+                (self.tr("Accept it as it is, and go on"), "Enter"),
+                (self.tr("Mend it, and go on"), "1 – 9"),
+                (self.tr("Skip it"), "↓"),
+            ],
+            self.tr("In the outline"): [
+                (self.tr("Set a heading's level"), "1 – 3"),
+                (self.tr("Make a heading body text, or remove a bookmark or query"), "Delete"),
             ],
             self.tr("In the proposed changes"): [
                 (self.tr("Accept the ticked, and refuse the others"), "Enter"),

@@ -223,14 +223,6 @@ class Menus(QObject):
         )
         self.page_checked.setCheckable(True)
         menu.addSeparator()
-        marks = window.bookmarks
-        self.bookmark = add(
-            self.tr("&Bookmark This Page"), marks.toggle, "Ctrl+Shift+B", "bookmark"
-        )
-        self.bookmark.setCheckable(True)
-        add(self.tr("Ne&xt Bookmark"), marks.go_to_next, "Ctrl+Shift+J")
-        add(self.tr("Boo&kmarks and Queries"), partial(show, marks), "Ctrl+Shift+M")
-        menu.addSeparator()
         self._commands.add_switch(
             menu, self.tr("Stop at Doubtful Marks Too"), window.session.set_marks_too
         ).setChecked(window.session.marks_too)
@@ -243,6 +235,12 @@ class Menus(QObject):
         add(self.tr("&Next Page"), lambda: session.turn_to(session.row + 1), "Ctrl+PgDown")
         add(self.tr("&Previous Page"), lambda: session.turn_to(session.row - 1), "Ctrl+PgUp")
         add(self.tr("&Go to Page…"), self._ask_for_page, "Ctrl+J")
+        marks = window.outline
+        self.bookmark = add(
+            self.tr("&Bookmark This Page"), marks.toggle, "Ctrl+Shift+B", "bookmark"
+        )
+        self.bookmark.setCheckable(True)
+        add(self.tr("Next Boo&kmark"), marks.go_to_next, "Ctrl+Shift+J")
         menu.addSeparator()
         add(self.tr("Rotate &Right"), partial(pages.rotate, 1), "Ctrl+R", "rotate-right")
         add(self.tr("Rotate &Left"), partial(pages.rotate, -1), "Ctrl+Shift+R", "rotate-left")
@@ -297,6 +295,11 @@ class Menus(QObject):
 
     def _structure(self, menu: QMenu) -> None:
         window, structure = self._window, self._window.structure
+        outline = partial(window.tabs.show_view, window.outline)
+        self._commands.add(
+            menu, self.tr("&Outline, Bookmarks and Queries"), outline, "Ctrl+Shift+M"
+        )
+        menu.addSeparator()
         self.role = menu.addMenu(self.tr("&Role"))
         self._commands.add_options(
             self.role, role_names(), structure.set_role, lambda: structure.role, Need.PARAGRAPH
@@ -326,7 +329,7 @@ class Menus(QObject):
             menu, names, choose, lambda: structure.level, Need.PARAGRAPH
         )
         for level, action in actions.items():
-            action.setShortcut(f"Alt+Shift+{level}")
+            action.setShortcut(f"Ctrl+Alt+{level}")
 
     def _list_notes(self) -> None:
         menu, session, tie = self.ties, self._window.session, self._window.structure.tie

@@ -24,12 +24,12 @@ from mirqam.app.page.templates import ZoneTemplates
 from mirqam.app.page.thumbnails import Thumbnails
 from mirqam.app.page.view import PageView
 from mirqam.app.page.zoning import Zoning
-from mirqam.app.review.bookmarks import Bookmarks
 from mirqam.app.review.changes import Changes
 from mirqam.app.review.doubts import Doubts
 from mirqam.app.review.elsewhere import FixElsewhere
 from mirqam.app.review.find import FindView
 from mirqam.app.review.letters import Letters
+from mirqam.app.review.outline import Outline
 from mirqam.app.review.proposals import Proposals
 from mirqam.app.review.suspects import SuspectWords
 from mirqam.app.review.tiles import WordCropper
@@ -84,7 +84,7 @@ class Workspace(QMainWindow):
         self.structure = Structure(self.editor, self.notices)
         self.doubts = Doubts(self.structure, self.zoning, images, self.cropper.worker)
         self.search = FindView(self.editor, self.cropper.worker, self.notices)
-        self.bookmarks = Bookmarks(session)
+        self.outline = Outline(self.structure, self.cropper.worker)
         self.changes = Changes(self.cropper, Proposals(session))
 
     def _lay_out(self) -> None:
@@ -103,7 +103,7 @@ class Workspace(QMainWindow):
                 self.tr("Letters"): self.letters,
             }
         )
-        self.tabs = Tabs(page, checks, self.bookmarks, self.search)
+        self.tabs = Tabs(page, checks, self.outline, self.search)
         self.tabs.add_changes(self.changes)
         self._splitter = QSplitter(childrenCollapsible=False)
         self._splitter.addWidget(self.tabs)
@@ -149,7 +149,7 @@ class Workspace(QMainWindow):
         self.tabs.currentChanged.connect(self.proofreader.end_review)
         self.tabs.currentChanged.connect(self._dismiss_review_offer)
         self.search.wanted.connect(lambda: self.tabs.show_view(self.search))
-        self.bookmarks.page_wanted.connect(self.tabs.back_to_text)
+        self.outline.page_wanted.connect(self.tabs.back_to_text)
         self.session.loaded.connect(self.tabs.show_page)
         self.status.unchecked_wanted.connect(self.go_to_unchecked_page)
         self.structure.cell_entered.connect(self.zoning.note_empty_line)
@@ -196,7 +196,7 @@ class Workspace(QMainWindow):
             self.editor,
             self.page_view,
             self.thumbnails,
-            *(self.suspects, self.doubts, self.letters, self.search, self.bookmarks, self.changes),
+            *(self.suspects, self.doubts, self.letters, self.search, self.outline, self.changes),
             self.text_pane.query_bar,
             self.text_pane.signs,
             self.notices,

@@ -92,6 +92,9 @@ def with_copied_zones(stored: StoredPage, zones: Sequence[Zone], seen: bool = Fa
     left as it is. `seen` is as in `cropped`.
     """
     if stored.stage is not Stage.READ:
+        as_read = replace(stored, stage=Stage.READ)
+        if stored.touched and with_copied_zones(as_read, zones, seen) is as_read:
+            return stored
         earlier = stored.copied if _only_crop(zones) else ()
         return replace(stored, copied=(*earlier, *zones))
     page = stored.page

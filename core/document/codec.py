@@ -59,6 +59,11 @@ def unpack(data: bytes) -> Page:
     return page
 
 
+def mentions(data: bytes, role: Role) -> bool:
+    """Whether anything on a packed page has this role, or may have. Quicker than unpacking."""
+    return f'"{role}"'.encode() in zlib.decompress(data)
+
+
 def image_checksum(page: Page) -> int:
     """A checksum of the frame and settings, which together decide how the page's image looks."""
     parts = _FRAME.write(page.frame), _SETTINGS.write(page.settings)

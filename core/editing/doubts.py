@@ -196,7 +196,7 @@ def _block_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
         for role in _other_roles(page, doubt)
     ]
     ends = list(_end_mends(page, doubt))
-    yield from roles + ends if doubt.role not in PROSE else ends + roles
+    yield from roles + ends if first.other_role or doubt.role not in PROSE else ends + roles
     yield from _order_mends(sure, doubt)
     if doubt.role is Role.VERSE and "\t" in first.text:
         whole = with_halves(list(sure.lines)[block.start], False)
@@ -209,7 +209,8 @@ def _block_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
 
 def _other_roles(page: Page, doubt: Doubt) -> list[Role]:
     lines = list(page.lines)
-    first, roles = lines[doubt.lines.start], list(_MISTAKEN_FOR[doubt.role])
+    first = lines[doubt.lines.start]
+    roles = [*filter(None, [first.other_role]), *_MISTAKEN_FOR[doubt.role]]
     if doubt.role is Role.BODY and len(doubt.lines) <= 2:
         roles += [Role.HEADING, *[Role.VERSE] * ("\t" in with_halves(first, True).text)]
     if doubt.role is Role.VERSE and any(z.role is Role.FOOTNOTE for z in page.zones):
@@ -219,7 +220,7 @@ def _other_roles(page: Page, doubt: Doubt) -> list[Role]:
         below = any(line.box.top > first.box.bottom for line in lines)
         edge = Role.PAGE_NUMBER if first.text.strip("-– ").isdigit() else Role.RUNNING_HEAD
         roles += [edge] * (not (above and below))
-    return list(dict.fromkeys(roles))
+    return [role for role in dict.fromkeys(roles) if role is not doubt.role]
 
 
 def _end_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:

@@ -82,7 +82,7 @@ def with_role(page: Page, numbers: range, role: Role, level: int | None = None) 
 def settled(page: Page, numbers: range) -> Page:
     """The page with no doubt left about the blocks of these lines."""
     lines = list(page.lines)
-    sure = {key: [replace(lines[key], block_confidence=1.0)] for key in numbers}
+    sure = {key: [replace(lines[key], block_confidence=1.0, other_role=None)] for key in numbers}
     return replace_lines(page, sure)
 
 

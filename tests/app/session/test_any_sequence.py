@@ -9,6 +9,7 @@ import random
 import time
 from collections import Counter
 from contextlib import closing
+from dataclasses import replace
 from itertools import groupby
 
 import pytest
@@ -16,6 +17,7 @@ from PySide6.QtWidgets import QApplication
 
 from mirqam.app.learning.glyph_dialog import GlyphDialog
 from mirqam.core.document import Document
+from mirqam.core.editing.copying import margins_round
 from mirqam.core.editing.tables import Axis
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
@@ -84,7 +86,7 @@ class User:
             self.save: 9, self.undo: 9, self.redo: 6, self.reopen: 2, self.switch_language: 1,
             self.query: 4, self.bookmark: 3, self.role: 4, self.table: 8, self.suspects: 5,
             self.letter: 2, self.pick: 3, self.teach: 3, self.decide: 6, self.add_glyph: 2,
-            self.take_back: 2, self.switch_learning: 1,
+            self.take_back: 2, self.switch_learning: 1, self.copy_zones: 3, self.doubts: 4,
         }  # fmt: skip
         [command] = self.chance.choices(list(weights), list(weights.values()))
         self.given.append(command.__name__)
@@ -212,6 +214,19 @@ class User:
         self.keep(lambda: self.window.pages.apply(template, stored_pages))
         assert {key: self.session.document.stored_page(key).text for key in checked} == checked
 
+    def copy_zones(self):
+        """Or a crop, to the other pages."""
+        page, shown = self.session.page, self.session.stored_page
+        margins = margins_round(Box(0, page.height // 3, page.width, page.height), page)
+        zones = Template.of(replace(page, zones=self.chance.choice([page.zones, margins]))).zones
+        others = [stored for stored in self.session.document.stored_pages if stored is not shown]
+        if zones:
+            self.keep(lambda: self.window.pages.copy(zones, others))
+
+    def doubts(self):
+        keys = self.chance.choice([["Return"], ["1", "Return"], ["2"], ["Down", "3"]])
+        self.in_view(self.window.doubts, lambda: press(self.window, *keys))
+
     def switch_engine(self):
         name, language = self.session.engine_name, self.session.language
         if language != "fa":
@@ -233,7 +248,7 @@ class User:
             assert self.session.stored_page.queries and self.session.line.touched
 
     def bookmark(self):
-        self.edit(self.window.bookmarks.toggle)
+        self.edit(self.window.outline.toggle)
 
     def role(self):
         self.place_caret()
