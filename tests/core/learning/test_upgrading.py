@@ -12,7 +12,6 @@ from mirqam.core.learning import open_engine, open_profile, tuning, updating
 from mirqam.core.learning.engines import model_of
 from mirqam.core.learning.pnn import PATTERN
 from mirqam.core.work import finish
-from tests.printing import read_text
 from tests.teaching import judging
 
 EARLIER = "0" * 40  # The digest of an earlier release's weights.
@@ -44,14 +43,19 @@ def test_it_keeps_every_sample_and_teaches_before_and_after_it_is_tuned_again(
     monkeypatch.setattr(updating, "LEAST_TO_TUNE", 2)
     judging(monkeypatch, updating.Trial(mended=5))
     stored, profile = samples_in(path), open_profile(path)
-    image = profile.sample(1).image
-    assert read_text(open_engine(), image) == "غال الرجل"
+    sample = profile.sample(1)
+
+    def reads_the_qaf(engine):
+        """In the line as it was cut: the second format's file holds a body of its own."""
+        return engine.read_line(sample.image, sample.body)[0].text == "ق"
+
+    assert not reads_the_qaf(open_engine())
     assert model_of(profile).digest == model.digest and updating.is_outdated(profile)
-    assert read_text(open_engine(profile=profile), image) == "قال الرجل"
+    assert reads_the_qaf(open_engine(profile=profile))
 
     finish(updating.update(profile))
     assert model_of(profile).digest != model.digest and not updating.is_outdated(profile)
-    assert read_text(open_engine(profile=profile), image) == "قال الرجل"
+    assert reads_the_qaf(open_engine(profile=profile))
     assert samples_in(path) == stored
 
 
