@@ -156,7 +156,7 @@ def read_page(
             page = _with_zone(page, number, zone)
         else:
             page = lay_out_page(image, page, segments, detections, engine)
-    page = with_unread(page, image.detections, bool(drawn))
+    page = with_unread(image, page)
     page = with_styles(page, image.pixels, only)
     yield Progress(_assembled(page, image.source, engine, layer), total, total)
 

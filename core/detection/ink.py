@@ -1,5 +1,7 @@
 """Separates ink from its ground, one line at a time, whatever colours they have."""
 
+from functools import reduce
+
 import cv2
 import numpy as np
 
@@ -24,6 +26,7 @@ WIDEST_STROKE = 31  # In pixels.
 # In the line image's heights.
 GROUND_REACH = 1.7  # The stretch over which the ground is one colour.
 MIDDLE = 0.3, 0.75
+BARE_ROWS = 0, 0.1, 0.25, 0.88, 0.99  # Of a line's body, where even bold type has little ink.
 NARROWEST_WORD = 0.4
 SMALLEST_BADGE = 0.56  # A badge is a filled shape with lettering. No letter is so large and plump.
 
@@ -53,7 +56,7 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
     colours = line.reshape(*line.shape[:2], -1)
     step = max(1, len(line) // SAMPLED_ROWS)
     sample = colours[step // 2 :: step, step // 2 :: step] if line.shape[1] > step else colours
-    ground = _ground(sample)
+    ground = _ground(sample, len(sample))
     if line.ndim == 2 and ground.min() == 255:  # As most scans of books are.
         return ~(_with_badges_lettered(colours, ~line, ~line) if invert else ~line)
     middle = sample[_middle(len(sample))].astype(np.float32) - ground
@@ -68,6 +71,14 @@ def dark_on_light(line: Pixels, invert: bool = True) -> Grey:
         gain = int(ink.max()) / max(int(words.max()), 1)
         whole[:, own] = np.maximum(ink[:, own], as_bytes(words * gain))
     return ~_with_badges_lettered(colours, ink, whole)
+
+
+def off_ground(line: Pixels) -> Grey:
+    """How far each pixel of a line's body is from its ground, in the clearest channel."""
+    colours = np.atleast_3d(line)
+    ground = as_bytes(_ground(colours[[int(share * len(line)) for share in BARE_ROWS]], len(line)))
+    apart = cv2.absdiff(colours, np.repeat(ground[None], len(line), axis=0))
+    return as_bytes(reduce(cv2.max, cv2.split(apart)))
 
 
 def is_soiled(line: Grey) -> bool:
@@ -102,11 +113,11 @@ def _middle(rows: int) -> slice:
     return slice(int(MIDDLE[0] * rows), int(MIDDLE[1] * rows) + 1)
 
 
-def _ground(sample: Pixels) -> Floats:
+def _ground(sample: Pixels, height: int) -> Floats:
     """The ground's colour at each column. A median keeps the edge of a shadow or a highlight."""
     rows, columns, _ = sample.shape
     medians = np.sort(sample, axis=0)[None, rows // 2]
-    reach = min(round(GROUND_REACH * rows), columns - 1) // 2
+    reach = min(round(GROUND_REACH * height), columns - 1) // 2
     along = cv2.medianBlur(medians, 2 * reach + 1).reshape(columns, -1)
     return np.asarray(along[np.arange(columns).clip(reach, columns - 1 - reach)], np.float32)
 

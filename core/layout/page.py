@@ -19,7 +19,6 @@ from mirqam.core.recognition.reading import read_line_image
 from mirqam.core.recognition.rereading import read_letters
 from mirqam.core.recognition.rescue import read_lines, with_marks_mended
 from mirqam.core.recognition.segments import Segment
-from mirqam.core.recognition.unread import looking_like_text
 
 
 def lay_out_page(
@@ -29,8 +28,7 @@ def lay_out_page(
     detections: Detections,
     engine: Recogniser,
 ) -> Page:
-    """Find the page's zones. Its `unread` lists all that looks like text, for `with_unread`."""
-    page = replace(page, unread=tuple(looking_like_text(segments)))
+    """Find the page's zones."""
     if page.settings.page_type is PageType.LINE:
         return with_lines(page, _longest_line(image, segments, engine))
     sideways = sideways_areas(segments, detections, image.box)

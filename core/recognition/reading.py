@@ -155,13 +155,14 @@ def _colours(page: PageImage, box: Box) -> tuple[Colour, Colour]:
     return tuple(ink.tolist()), tuple(ground.tolist())
 
 
-def legibility(line: Grey, body: Body | None = None) -> float:
+def legibility(line: Grey, body: Body | None = None, signs: bool = True) -> float:
     """Score how much an image looks like a line of print, from 0 to 1.
 
     The shipped network judges for every engine: the others take any blot for its nearest letter.
+    Without `signs`, it must have a letter or a digit.
     """
     frames = shipped_model().run(line, body=body)
-    if frames is None:
+    if frames is None or not (signs or any(map(str.isalnum, frames.plain_reading))):
         return 0.0
     best, sureness = frames.probabilities.argmax(axis=1), frames.probabilities.max(axis=1)
     starts = np.flatnonzero(np.diff(best, prepend=-1))

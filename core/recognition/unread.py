@@ -1,68 +1,238 @@
-"""Accounts for what looks like text but is in no line, so that nothing is dropped in silence."""
+"""Finds the ink that no character, rule or picture accounts for, so that no gap is silent.
 
-from collections.abc import Sequence
+Each detected line is searched for ink between its characters, and then the rest of the page for
+marks of a letter's size. The recogniser is asked about whatever may be dirt or an ornament.
+"""
+
+import math
+from collections.abc import Iterator
 from dataclasses import replace
+from functools import reduce
+from itertools import islice
+from typing import NamedTuple
 
-from mirqam.core.detection.tracing import Detections
-from mirqam.core.geometry import Box, BoxIndex, share_inside, transposed
+import cv2
+import numpy as np
+
+from mirqam.core.detection.cutting import cut_track, track_of
+from mirqam.core.detection.ink import off_ground
+from mirqam.core.detection.page_image import PageImage
+from mirqam.core.detection.tracing import DetectedLine, Detections
+from mirqam.core.geometry import Box, BoxIndex, shared_width, touching_groups, transposed
+from mirqam.core.image import (
+    Grey,
+    Ints,
+    Pixels,
+    Reals,
+    above,
+    as_bytes,
+    below,
+    closed,
+    dilated,
+    ranked,
+    shrink,
+)
 from mirqam.core.page import Line, Page, ZoneKind
-from mirqam.core.recognition.junk import word_share
-from mirqam.core.recognition.reading import PLAUSIBLE, confidence_of, is_short_number
-from mirqam.core.recognition.segments import Segment
+from mirqam.core.recognition.reading import legibility
 
-SURE = 0.85  # The detector's word is enough for a line of which it is this sure.
-LIKELY = 0.72  # It is never sure of a line of one figure.
-SHORTEST = 1  # In line heights.
-COVERED = 0.5
-ROOMY = 4  # A line's box is close round its ink, and may have so much less area than its trace.
+FEWEST_ROWS = 16  # To a line, in the reduced page that is searched.
 
+# In line heights.
+RULE_WIDTH = 0.24
+MARK_ROOM = 0.5  # Over and under a line together, for its vowel marks.
+BASELINE = 0.2  # Under a line's middle. Lower down are only tails and marks.
+WORD_GAP, DIGIT_GAP = 0.6, 0.5
+WIDEST_EDGE = 0.45  # Of a character, outside its box.
+BAR = 0.9, 0.35  # What is taller and narrower is the side of a badge or a frame.
+ORNAMENT = 0.6  # A row of flowers or a swelled rule is no taller.
+SMALLEST_LETTER, TALLEST_LETTER = 0.25, 3
+SMALLEST_DIGIT = 0.08
+TITLE = 1.5
+LONG = 6  # A sure line of this length is no ornament.
 
-def looking_like_text(segments: Sequence[Segment]) -> list[Box]:
-    """The boxes of the segments that hold a word, a number, or a letter that a network trusts."""
-    return [box for segment in segments for box in segment.shed] + [
-        segment.box
-        for segment in segments
-        if segment.track and any(map(str.isalnum, segment.text))
-        if (sure := confidence_of(segment.chars)) > PLAUSIBLE
-        if _is_word_or_number(segment.text) or sure > SURE or segment.sureness > LIKELY
-    ]
+FINER = 3  # A title against its fine print, and that print's length against its height.
+FAINT, PLAIN = 0.3, 0.7  # Against the contrast of the line's own type.
+LEAST_CONTRAST, LEAST_STEP = 16, 60  # In grey levels: of ink in a line, and of edges elsewhere.
 
+LIKELY = 0.7  # The detector's sureness. It is never quite sure of a short line.
+LEGIBLE, PLAINLY_LEGIBLE = 0.7, 0.94  # What a mark needs in a detected line, and elsewhere.
+MOST_TRIED = 12  # Marks in no line, of which the recogniser is asked.
+DOUBTED = 0.5  # The confidence of a character beside unread ink.
 
-def _is_word_or_number(text: str) -> bool:
-    return word_share(text) > 0.5 or is_short_number(text)
-
-
-def with_unread(page: Page, detections: Detections, drawn: bool = True) -> Page:
-    """List in `Page.unread` each detected line that the page leaves out, and keep what is listed.
-
-    Pictures and ignored zones excuse a line only if the user may have `drawn` them.
-    """
-    seen = [
-        (transposed(trace.box) if turned else trace.box).clipped(Box(0, 0, *page.frame.size))
-        for turned, traces in enumerate((detections.lines, detections.turned))
-        for trace in traces
-        if trace.sureness > SURE and trace.length > SHORTEST * trace.height
-    ]
-    wordless = ZoneKind.PICTURE, ZoneKind.IGNORE, ZoneKind.LETTERS
-    passed = [zone.box for zone in page.zones if drawn and zone.kind in wordless]
-    seen = [box for box in seen if sum(share_inside(box, zone) for zone in passed) < COVERED]
-    lines, doubted, kept = list(page.lines), [*seen, *page.unread], set[int]()
-    line_index, doubted_index = BoxIndex(line.box for line in lines), BoxIndex(doubted)
-    for number, box in enumerate(doubted):
-        near = [lines[index] for index in line_index.touching(box)]
-        taken = [line.box for line in near]
-        taken += [doubted[index] for index in doubted_index.touching(box) if index in kept]
-        bare = box.area and sum(share_inside(box, other) for other in taken) < COVERED
-        if bare and not any(_shows(line, box) for line in near):
-            kept.add(number)
-    unread = [doubted[number] for number in sorted(kept)]
-    return replace(page, unread=tuple(sorted(unread, key=lambda box: (box.top, -box.right))))
+CHARACTER, OTHER, NOTHING = range(3)  # What accounts for a pixel.
 
 
-def _shows(line: Line, box: Box) -> bool:
-    """Whether a line accounts for a box: as a whole, or by one of the entries in its row."""
-    if not line.box.clipped(box).area:
+class _Gap(NamedTuple):
+    """A stretch of a detected line that has unexplained ink."""
+
+    line: DetectedLine
+    turned: bool
+    rows: float  # That hold the ink, in line heights, like the next.
+    columns: float
+    contrast: float
+    touches: bool  # It goes on into a character's box, so it may be that character's edge.
+    alone: bool  # Nothing of the line was read.
+
+    @property
+    def box(self) -> Box:
+        return transposed(self.line.box) if self.turned else self.line.box
+
+
+def with_unread(image: PageImage, page: Page) -> Page:
+    """List the unexplained ink in `Page.unread`, and make a suspect of the word beside it."""
+    unread = sorted(find_unread(image, page), key=lambda box: (box.top, -box.right))
+    index = BoxIndex(_beside(box, box.height) for box in unread)
+
+    def doubted(line: Line) -> Line:
+        return reduce(_doubted, (unread[n] for n in index.touching(line.box)), line)
+
+    zones = tuple(replace(zone, lines=tuple(map(doubted, zone.lines))) for zone in page.zones)
+    return replace(page, zones=zones, unread=tuple(unread))
+
+
+def find_unread(image: PageImage, page: Page) -> list[Box]:
+    """Box the writing, in any colour, that is in no line of the page."""
+    found = image.detections
+    if not (size := found.line_height):
+        return []
+    step = 2 ** max(0, math.floor(math.log2(size / FEWEST_ROWS)))
+    pixels = shrink(image.pixels, step)
+    owners = _accounts(pixels, page, found, step)
+    digits = BoxIndex(c.box for line in page.lines for c in line.chars if c.text.isdigit())
+    gaps = [gap for line in found.lines for gap in _gaps_in(pixels, owners, line, step)]
+    gaps += [gap for line in found.turned for gap in _gaps_in(pixels, owners, line, step, True)]
+    boxes = [gap.box for gap in gaps if _is_writing(gap, image, digits)]
+    strays = _clear_of(list(page.lines), _strays(pixels, owners, found, step))
+    for box in islice(strays, MOST_TRIED):
+        line = DetectedLine(np.array(box[::2], float), np.full(2, box.centre[1]), box.height, 1)
+        boxes += [box] if _legibility(image, line) > PLAINLY_LEGIBLE else []
+    boxes = [Box.around(boxes[index] for index in group) for group in touching_groups(boxes)]
+    return [box.clipped(image.box) for box in boxes]
+
+
+def _is_writing(gap: _Gap, image: PageImage, digits: BoxIndex) -> bool:
+    """Whether a gap's ink is a word or a digit, and not dirt, an ornament or a letter's edge."""
+    plain = gap.contrast > PLAIN and gap.line.sureness > LIKELY
+    if gap.touches or (gap.rows > BAR[0] and gap.columns < BAR[1]):
+        return plain and min(gap.rows, gap.columns) > WIDEST_EDGE
+    figure = gap.alone and gap.columns < WIDEST_EDGE
+    if plain and (figure or digits.touching(_beside(gap.box, DIGIT_GAP * gap.line.height))):
+        return True
+    if gap.rows < SMALLEST_LETTER or not (gap.alone or plain or gap.columns > WIDEST_EDGE):
         return False
-    inside = [c.box for c in line.chars if c.text.strip() and box.contains(*c.box.centre)]
-    parts = [line.box, Box.around(inside)] if inside else [line.box]
-    return any(box.area < ROOMY * p.area and share_inside(p, box) > COVERED for p in parts)
+    flat = gap.alone and gap.rows < ORNAMENT and gap.columns > 1
+    if plain and not flat and (gap.columns > LONG or not gap.alone):
+        return True
+    return _legibility(image, gap.line, gap.turned) > (PLAINLY_LEGIBLE if flat else LEGIBLE)
+
+
+def _beside(box: Box, reach: float) -> Box:
+    """The middle of a box, stretched along its line."""
+    level = round(box.centre[1])
+    return Box(box.left - round(reach), level, box.right + round(reach), level + 1)
+
+
+def _accounts(pixels: Pixels, page: Page, found: Detections, step: int) -> Grey:
+    """Map what accounts for each pixel of the reduced page."""
+    owners = np.full(pixels.shape[:2], NOTHING, np.uint8)
+    for turned, rules in enumerate((found.across + found.leaders, found.down)):
+        for rule in rules:
+            _paint(owners, rule, RULE_WIDTH * found.line_height, step, turned)
+    wordless = [z.box for z in page.zones if z.kind not in (ZoneKind.TEXT, ZoneKind.TABLE)]
+    read = [line.box for line in page.lines if line.touched]  # Typed letters' boxes are guesses.
+    read += [char.box for line in page.lines for char in line.chars if char.text.strip()]
+    margins = 0, -step, step - 1, 2 * step - 1  # Rounded outwards, and a row taller.
+    for owner, boxes in (OTHER, wordless), (CHARACTER, read):
+        edges = np.add(np.reshape(boxes, (-1, 4)), margins).clip(0) // step
+        for left, top, right, bottom in edges.astype(int).tolist():
+            owners[top:bottom, left:right] = owner
+    return owners
+
+
+def _paint(
+    owners: Grey, line: DetectedLine, width: float, step: int, turned: int, owner: int = OTHER
+) -> None:
+    points = np.stack([line.y, line.x] if turned else [line.x, line.y], axis=1) / step
+    cv2.polylines(owners, [points.astype(np.int32)], False, (owner,), math.ceil(width / step))
+
+
+def _gaps_in(
+    pixels: Pixels, owners: Grey, line: DetectedLine, step: int, turned: bool = False
+) -> Iterator[_Gap]:
+    """The stretches of a line whose ink nothing accounts for."""
+    pixels, owners = (pixels.swapaxes(0, 1), owners.T) if turned else (pixels, owners)
+    size, first = line.height / step, max(int(line.left / step) - 1, 0)
+    columns = np.arange(first, min(int(line.right / step) + 2, owners.shape[1]))
+    if not len(columns):
+        return
+    middles = line.middle_at(columns * float(step)) / step
+    body, owned = (_along(plane, columns, middles, round(size / 2)) for plane in (pixels, owners))
+    contrast = off_ground(body)
+    full = max(ranked(contrast.max(axis=0), 0.9), LEAST_CONTRAST)
+    ink = above(contrast, max(FAINT * full, LEAST_CONTRAST))
+    unread, read = ink & above(owned, OTHER), ink & below(owned, CHARACTER)
+    taken = owned[len(owned) // 2] == CHARACTER
+    inked = np.flatnonzero(unread[: round((0.5 + BASELINE) * size) + 1].any(axis=0) & ~taken)
+    if not len(inked):
+        return
+    strong = above(contrast, full / 2)
+    edges = unread & strong & dilated(read & strong, 3, 1)
+    alone = np.count_nonzero(read.any(axis=0)) < len(inked) / 4
+    ends = (np.diff(inked) > WORD_GAP * size) | (np.diff(taken.cumsum()[inked]) > 0)
+    for run in np.split(inked, np.flatnonzero(ends) + 1):
+        own = unread[:, run]
+        if (height := np.count_nonzero(own.any(axis=1)) / size) > SMALLEST_DIGIT:
+            stretch = line.between((first + run[0]) * step, (first + run[-1] + 1) * step)
+            darkest, touches = (contrast[:, run] & own).max() / full, bool(edges[:, run].any())
+            yield _Gap(stretch, turned, height, len(run) / size, darkest, touches, bool(alone))
+
+
+def _along(image: Pixels, columns: Ints, middles: Reals, reach: int) -> Pixels:
+    """The band within `reach` of a curve, made straight."""
+    rows = middles.astype(np.int16) + np.arange(-reach, reach + 1, dtype=np.int16)[:, None]
+    top = min(max(int(rows.min()), 0), len(image) - 1)
+    band = image[top : max(int(rows.max()), top) + 1, columns[0] : columns[-1] + 1]
+    places = np.stack(np.broadcast_arrays(np.int16(columns - columns[0]), rows - top), axis=2)
+    return as_bytes(cv2.remap(band, places, None, cv2.INTER_NEAREST, None, cv2.BORDER_REPLICATE))
+
+
+def _strays(pixels: Pixels, owners: Grey, found: Detections, step: int) -> list[Box]:
+    """Box the marks of a letter's size that are in no likely line, the likeliest first."""
+    size = found.line_height
+    for line in found.lines:  # A title's boxes take in any fine print near it, as its marks.
+        if line.height > TITLE * size:
+            _paint(owners, line, 2 * line.height, step, False, NOTHING)
+    for turned, lines in enumerate((found.lines, found.turned)):
+        for line in (line for line in lines if line.sureness > LIKELY):
+            _paint(owners, line, line.height + MARK_ROOM * min(line.height, size), step, turned)
+    steps = cv2.morphologyEx(pixels, cv2.MORPH_GRADIENT, np.ones((2, 2), np.uint8))
+    edges = above(as_bytes(reduce(cv2.max, cv2.split(steps))), LEAST_STEP) & above(owners, OTHER)
+    words = closed(edges, WORD_GAP * size / step / 2, 3)
+    outlines = cv2.findContours(words, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
+    boxes = (Box(x, y, x + w, y + h).scaled(step) for x, y, w, h in map(cv2.boundingRect, outlines))
+    letters = (box for box in boxes if SMALLEST_LETTER * size < box.height < TALLEST_LETTER * size)
+    return sorted(letters, key=lambda box: abs(box.height - size))
+
+
+def _clear_of(lines: list[Line], marks: list[Box]) -> Iterator[Box]:
+    """Leave out the frames and vowel marks of lines. A row of words may be fine print."""
+    index = BoxIndex(line.box for line in lines)
+    for mark in marks:
+        near = (lines[n].box for n in index.touching(mark))
+        if all(mark.height < min(mark.width, box.height) / FINER for box in near):
+            yield mark
+
+
+def _legibility(image: PageImage, line: DetectedLine, turned: bool = False) -> float:
+    cuts = (cut_track(image, track_of(line, turns)) for turns in ((1, 3) if turned else (0,)))
+    return max(legibility(cut.image, cut.body, signs=False) for cut in cuts)
+
+
+def _doubted(line: Line, unread: Box) -> Line:
+    """Make a suspect of the letter or digit that is nearest to some unread ink."""
+    letters = [n for n, char in enumerate(line.chars) if char.text.isalnum()]
+    if line.touched or not letters:
+        return line
+    at = max(letters, key=lambda n: shared_width(line.chars[n].box, unread))
+    char = replace(line.chars[at], confidence=min(line.chars[at].confidence, DOUBTED))
+    return replace(line, chars=(*line.chars[:at], char, *line.chars[at + 1 :]))

@@ -16,7 +16,6 @@ from mirqam.core.page import Char
 from mirqam.core.recognition import reading
 from mirqam.core.recognition.rescue import with_pale_words
 from mirqam.core.recognition.segments import Segment
-from mirqam.core.recognition.unread import looking_like_text
 from tests.core.layout.typesetting import engine, face
 from tests.printing import SANS
 
@@ -117,7 +116,6 @@ def segment(text, confidences):
 def test_scrubbing_loses_no_plausible_word_in_silence(first, scrubbed, text, shed):
     chosen = reading._better_of(segment(*first), segment(*scrubbed))
     assert (chosen.text, len(chosen.shed)) == (text, shed)
-    assert set(chosen.shed) <= set(looking_like_text([chosen]))
 
 
 @pytest.mark.parametrize("line", [0, 1, 2])
