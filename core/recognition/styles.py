@@ -67,7 +67,7 @@ def with_styles(page: Page, pixels: Pixels, only: int | None = None) -> Page:
     words = [w for n, line in enumerate(lines) for w in _words(line, paragraphs[n], n)]
     if not words:
         return page
-    sizes = _sizes(lines, paragraphs)
+    sizes = _sizes(lines, list(_paragraphs(page, whole_tables=True)))
     fonts: list[list[tuple[_Word, Font]]] = [[] for _ in lines]
     for word, styles, colour in zip(words, _styles(words), _colours(words, pixels), strict=True):
         fonts[word.line].append((word, Font(styles, colour, sizes[word.line], word.font.weight)))
@@ -78,12 +78,12 @@ def with_styles(page: Page, pixels: Pixels, only: int | None = None) -> Page:
     return replace(page, zones=tuple(zones))
 
 
-def _paragraphs(page: Page) -> Iterator[int]:
-    """The number of each line's paragraph."""
+def _paragraphs(page: Page, whole_tables: bool = False) -> Iterator[int]:
+    """The number of each line's paragraph. With `whole_tables`, a table counts as one."""
     number = 0
     for zone in page.zones:
         for index, line in enumerate(zone.lines):
-            number += index == 0 or line.starts_paragraph
+            number += index == 0 or (line.starts_paragraph and not (whole_tables and zone.cells))
             yield number
 
 
@@ -145,8 +145,9 @@ def _sizes(lines: list[Line], paragraphs: list[int]) -> list[float]:
 
 def _heights(line: Line, letters: frozenset[str]) -> list[int]:
     """The heights of these letters, where they are not underlined, raised or lowered."""
-    chars = (char for char in line.chars if char.text in letters)
-    return [char.box.height or 1 for char in chars if not char.font.styles & _KEPT]
+    turned = any(track.quarter_turns for track in line.tracks)
+    boxes = (c.box for c in line.chars if c.text in letters and not c.font.styles & _KEPT)
+    return [(box.width if turned else box.height) or 1 for box in boxes]
 
 
 class _Alike(NamedTuple):

@@ -4,7 +4,9 @@ import numpy as np
 import pytest
 from PIL import Image, ImageDraw, ImageFont
 
+from mirqam.core.editing.text import replace_lines
 from mirqam.core.engines.registry import create_engine
+from mirqam.core.geometry import Track, transposed
 from mirqam.core.page import PLAIN, Font, Style
 from mirqam.core.pipeline import read_image
 from mirqam.core.recognition.styles import with_styles
@@ -97,3 +99,14 @@ def test_colour_and_size_are_measured_and_steady():
 def test_the_pages_own_ink_is_no_colour(ground, inks):
     colours, _ = read(ground, [(36, inks[row % len(inks)]) for row in range(8)])
     assert colours == [{""}] * 8
+
+
+def test_a_turned_line_is_measured_across_its_letters():
+    [upright] = make_page([TEXT]).lines
+    chars = tuple(replace(char, box=transposed(char.box)) for char in upright.chars)
+    lines = (
+        replace(upright, tracks=(Track((0, 1), (0, 0), 80),)),
+        replace(upright, chars=chars, tracks=(Track((0, 1), (0, 0), 80, 1),)),
+    )
+    pages = (with_styles(replace_lines(make_page([TEXT]), {0: [line]}), WHITE) for line in lines)
+    assert len({next(page.lines).chars[0].font.size for page in pages}) == 1
