@@ -20,6 +20,7 @@ _NUMBER_REACH = 2  # Pages on each side that may confirm a page number.
 _SHORT_BOOK = 4  # Pages. In a longer book, a line of the body must appear three times.
 _SAME_PLACE = 0.03  # Of the page's height.
 _SAME_ROW = 0.01
+_HEAD_ROOM = 0.14  # At the top and the foot, for the further rows of a head.
 _ALIKE = 0.75  # The similarity of two lines that differ only in suspect words.
 _LARGER = 1.2  # Than the body's type.
 _MAY_BE_HEADS = (Role.BODY, Role.HEADING, Role.CAPTION, Role.MARGIN)
@@ -114,7 +115,19 @@ def _running_heads(pages: Sequence[Sequence[Printed]]) -> list[list[Passage]]:
         )
         return twins >= (1 if labelled or len(pages) <= _SHORT_BOOK else 2)
 
-    return [[part for part in own if is_head(part, n)] for n, own in enumerate(candidates)]
+    def next_row(place: int) -> list[Passage]:
+        rest = _without(_passages(pages[place]), heads[place])
+        edges = _without(_at_edges(rest, largest), candidates[place])
+        return [part for part in edges if abs(part.lines[0].fit.height - 0.5) > 0.5 - _HEAD_ROOM]
+
+    heads, rows = [list[Passage]() for _ in pages], [list(own) for own in candidates]
+    while any(rows):  # A head of several rows is taken off row by row.
+        for place, row in enumerate(rows):
+            heads[place] += [part for part in row if is_head(part, place)]
+        rows = list(map(next_row, range(len(pages))))
+        for own, row in zip(candidates, rows, strict=True):
+            own += row
+    return heads
 
 
 def _at_edges(page: Sequence[Printed], largest: float) -> list[Passage]:

@@ -172,6 +172,14 @@ def test_a_head_with_the_pages_number_is_left_out_and_listed(head):
     assert left_out(*([zone(0, text)] for text in texts)) == [[text] for text in texts]
 
 
+def test_a_head_of_several_rows_is_left_out_down_to_the_first_that_differs():
+    def rows(*texts):
+        return [zone(60 * n, text, role=Role.HEADING) for n, text in enumerate(texts)]
+
+    tops = [rows("المصرف", "الإيضاحات", own, "بالدينار") for own in ("الودائع", "القروض", "النقد")]
+    assert left_out(*tops) == [["المصرف", "الإيضاحات"]] * 3
+
+
 def test_a_total_that_looks_like_a_running_foot_stays():
     label = zone(0, "المجموع", role=Role.RUNNING_HEAD)
     rows = ([label, zone(0, n, role=Role.PAGE_NUMBER, right=200)] for n in ("٥٦٨", "٧٣٩", "٩٢٤"))
