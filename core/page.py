@@ -100,6 +100,9 @@ class Style(Flag):
     LOWERED = auto()
 
 
+SHIFTED = Style.RAISED | Style.LOWERED
+
+
 class Font(NamedTuple):
     """The type in which a character is printed."""
 

@@ -10,9 +10,10 @@ apt-get install -y --no-install-recommends libfribidi0 fonts-{arabeyes,dejavu,fr
 target=/usr/local/share/fonts/mirqam
 mkdir -p $target
 cd "$(mktemp -d)"
-for family in alexandria almarai aref-ruqaa baloo-bhaijaan-2 cairo changa el-messiri \
+for family in alexandria alkalami almarai aref-ruqaa baloo-bhaijaan-2 cairo changa el-messiri \
     fustat ibm-plex-sans-arabic kufam lalezar lemonada mada markazi-text mirza parastoo \
-    readex-pro reem-kufi rubik scheherazade-new tajawal vazirmatn zain; do
+    noto-naskh-arabic noto-sans-arabic readex-pro reem-kufi rubik scheherazade-new tajawal \
+    rakkas vazirmatn zain; do
     tar xzf "$(npm pack --silent "@expo-google-fonts/$family")"
 done
 find . \( -name '*_400Regular.ttf' -o -name '*_700Bold.ttf' \) -exec cp {} $target \;

@@ -39,7 +39,7 @@ _RETRANSLATED = (
 
 def text_font(points: float) -> QFont:
     """The font for the document's text: a book face with full vowel marks."""
-    font = QFont([_family("Amiri-Regular"), symbol_family(), interface_family()])
+    font = QFont([_family("Amiri-Regular"), *sign_families(), interface_family()])
     font.setPointSizeF(points)
     return font
 
@@ -50,9 +50,9 @@ def interface_family() -> str:
     return _family("IBMPlexSansArabic-Regular")
 
 
-def symbol_family() -> str:
-    """The font for the bullets, boxes and ticks that the other fonts lack."""
-    return _family("NotoSansSymbols2-Subset")
+def sign_families() -> list[str]:
+    """The fonts for the bullets, ticks and honorific signs that the other fonts lack."""
+    return [_family("NotoSansSymbols2-Subset"), _family("NotoNaskhHonorifics")]
 
 
 @cache
@@ -87,7 +87,7 @@ def apply_language() -> None:
         font.setFamilies(font.families()[::-1])
         font.setPointSizeF(max(font.pointSizeF(), 10))
         direction = Qt.LayoutDirection.RightToLeft
-    font.setFamilies([*font.families(), symbol_family()])
+    font.setFamilies([*font.families(), *sign_families()])
     QApplication.setFont(font)
     QApplication.setLayoutDirection(direction)
 

@@ -4,7 +4,8 @@ import re
 import unicodedata
 
 LETTERS = "ءآأؤإئابةتثجحخدذرزسشصضطظعغفقكلمنهوىيپچڤگژٱ"
-VOWELS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652\u0670"
+DAGGER_ALEF = "\u0670"
+VOWELS = "\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652" + DAGGER_ALEF
 PAUSES = "\u06d6\u06d7\u06d8\u06d9\u06da\u06db"  # The Quran's; each is typed after a space.
 # Madda and hamza where no letter has them built in, and the small signs of Quranic spelling.
 SMALL_SIGNS = "\u0653\u0654\u06dc\u06df\u06e0\u06e2\u06e5\u06e6\u06e7\u06ed"
@@ -16,9 +17,8 @@ DIGITS = ARABIC_DIGITS + WESTERN_DIGITS
 ACCENTED = "éèêëàâäçîïôöùûüñáíóúœßÉÀÇāīūḥṣḍṭẓšğ"
 LATIN = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ" + ACCENTED
 BULLETS = "•○■◆❖➢☐☑☒✓"
-PUNCTUATION = ".,:;!?،؛؟()[]{}«»﴿﴾\"'-—_/\\|*+=%٪٫٬&@#<>$€£°²³×÷±§©←→" + BULLETS
+PUNCTUATION = ".,:;!?،؛؟()[]{}«»﴿﴾\"'-—_/\\|*+=%٪٫٬&@#<>$€£°×÷±§©←→" + BULLETS
 VERSE_END = "\u06dd"  # The medallion round the verse number that follows it.
-SIGNS = "ﷺ۞" + VERSE_END
 # The signs that Islamic books set after a name, and the words that each stands for.
 HONORIFICS = {
     "ﷺ": "صلى الله عليه وسلم", "ﷻ": "جل جلاله", "\ufdfe": "سبحانه وتعالى", "\ufdff": "عز وجل",
@@ -29,13 +29,14 @@ HONORIFICS = {
     "\ufd4c": "صلى الله عليه وآله وسلم", "\ufd4d": "عليها السلام", "\ufd4e": "تبارك وتعالى",
     "\ufd4f": "رحمهم الله",
 }  # fmt: skip
+SIGNS = "".join(HONORIFICS) + "۞" + VERSE_END
 RAISED_DIGITS, LOWERED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
 NON_JOINER = "\u200c"
+TATWEEL = "\u0640"  # Read only at a word's end, as in هـ.
 # Shapes, not languages: Persian yeh, kaf and digits are read as their Arabic twins.
-ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS + NON_JOINER
+ALPHABET = " " + LETTERS + MARKS + DIGITS + LATIN + PUNCTUATION + SIGNS + NON_JOINER + TATWEEL
 LEFT_TO_RIGHT_MARK = "\u200e"  # Not printed: it keeps a grouped number in its order.
 DIRECTION_MARKS = LEFT_TO_RIGHT_MARK + "\u200f"
-TATWEEL = "\u0640"
 JOINERS = TATWEEL + "\u200d"  # They give a letter its joined form, as in هـ.
 UNSPELLED = JOINERS + DIRECTION_MARKS  # Kept where they are typed, but no part of a spelling.
 REJECTED = "~"
@@ -49,9 +50,11 @@ _IDLE_NON_JOINER = re.compile(r"(?<![\u0621-\u06d3])\u200c+|\u200c+(?![\u0621-\u
 _PRESENTATION = re.compile("[\ufb50-\ufd3d\ufd50-\ufdc7\ufdf2\ufe70-\ufefc]")
 _KEYBOARD_HABITS = str.maketrans(
     f"یکھ{PERSIAN_DIGITS}“”„‘’–−\u00a0\u06e1٭□▪●", f'يكه{ARABIC_DIGITS}"""\'\'-- \u0652*☐■•'
-)
+) | str.maketrans(RAISED_DIGITS + LOWERED_DIGITS, WESTERN_DIGITS * 2)
 _FINAL_PERSIAN_YEH = re.compile(f"ی(?![{MARKS}]*[{LETTERS[1:]}یک])")
 _WITHOUT_MARKS = str.maketrans("", "", MARKS)
+_NO_LETTER = re.compile(rf"[^\w{''.join(HONORIFICS)}]|[_{TATWEEL}{MARKS}]")
+_BARE = str.maketrans("أإآٱىیک", "ااااييك")
 
 
 def normalise(text: str) -> str:
@@ -90,6 +93,11 @@ def has_quranic_sign(text: str) -> bool:
 
 def strip_marks(text: str) -> str:
     return text.translate(_WITHOUT_MARKS)
+
+
+def bare_letters(text: str) -> str:
+    """Just the letters and digits, without hamza on an alef or dots under a last yeh."""
+    return _NO_LETTER.sub("", text).translate(_BARE)
 
 
 def is_arabic_letter(char: str) -> bool:

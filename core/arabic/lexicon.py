@@ -62,8 +62,9 @@ class Lexicon:
         self._costs: bytes = np.load(FOLDER / name / "letters.npy").tobytes()
         self._total = int(self._counts.sum())
         self.log_probability = lru_cache(maxsize=50_000)(self._log_probability)
+        self.count = lru_cache(maxsize=50_000)(self._count)
 
-    def count(self, word: str) -> int:
+    def _count(self, word: str) -> int:
         """How often the word was seen; 0 for anything but one word of the language."""
         word = strip_marks(word)
         if not 0 < len(word) <= LONGEST_WORD or not self._spelling.covers(word):

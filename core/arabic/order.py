@@ -13,7 +13,13 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from functools import cache
 
-from mirqam.core.arabic.alphabet import LATIN, LEFT_TO_RIGHT_MARK, is_arabic_letter
+from mirqam.core.arabic.alphabet import (
+    LATIN,
+    LEFT_TO_RIGHT_MARK,
+    LOWERED_DIGITS,
+    RAISED_DIGITS,
+    is_arabic_letter,
+)
 
 # One letter for each bidirectional class, so that the rules can be regular expressions.
 _LETTER_OF = {
@@ -34,7 +40,7 @@ LATIN_MAJORITY = 5
 _ARABIC = "\u0600-\u06ff\ufb50-\ufdff"
 _LATIN = f"{LATIN}À-ÖØ-öø-ž\u0386-\u052f\u1e00-\u1fbc"  # With the Greek and Cyrillic of PDFs.
 _LETTER = _LATIN + LEFT_TO_RIGHT_MARK
-_ALL_RIGHT_TO_LEFT = re.compile(f"[^0-9٠-٩۰-۹²³\u06dd{_LATIN}]*")
+_ALL_RIGHT_TO_LEFT = re.compile(f"[^0-9٠-٩۰-۹{RAISED_DIGITS}{LOWERED_DIGITS}\u06dd{_LATIN}]*")
 # Latin, with the numbers to its right. One that a full stop or bracket follows numbers a list.
 _SCANNED_LATIN = re.compile(f"(?:(?:[{_LETTER}]|[0-9](?![0-9]*[.)] ))[^{_ARABIC}]*)?[{_LETTER}]")
 _LIST_NUMBER = re.compile(r"\d+(\.\d+)*[.):]|\.\d+|[.):]\d+(\.\d+)*")

@@ -22,7 +22,7 @@ from mirqam.core.arabic.order import (
     is_left_to_right,
     levels,
 )
-from mirqam.core.page import Char
+from mirqam.core.page import SHIFTED, Char
 
 DOUBTFUL = 0.8  # The most confidence in groups that may be separate numbers, or one.
 DIGIT_WIDTH = 0.55  # The least, against the height of the line's letters.
@@ -166,6 +166,10 @@ def _with_groups_joined(printed: Sequence[Placed]) -> list[Placed]:
     """Make each number one run from the left, and highlight the groups that are in doubt."""
     line, spacing = list(printed), _Spacing([placed.char for placed in printed])
     shapes = "".join(c.text.translate(MIRRORED) if level % 2 else c.text for c, level in printed)
+    shapes = "".join(  # A power or a note's mark is no group of the number beside it.
+        "^" if sign.isdecimal() and placed.char.font.styles & SHIFTED else sign
+        for sign, placed in zip(shapes, printed, strict=True)
+    )
     seen = shapes.translate(_PLAIN)
     for gap in re.finditer(r"(?<=\d) (?=(\d+))", seen):
         if not spacing.may_join(gap.start(), gap[1]):

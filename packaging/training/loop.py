@@ -16,7 +16,7 @@ from mirqam.core import storage
 from training.muon import Muon, split_weights
 
 WARM_UP_STEPS = 100
-CHECKPOINT_STEPS = 500
+CHECKPOINT_STEPS = 1000
 
 Net = TypeVar("Net", bound=nn.Module)
 

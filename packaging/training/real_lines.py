@@ -26,8 +26,9 @@ _SPELLED_OUT = re.compile("صل[ىي] الله عليه (?:و ?آله و ?|و )�
 
 class Truth(IntEnum):
     EXACT = 0
-    ANY_YEH = 1  # Typed with the Persian yeh, which leaves the dots of a last yeh open.
-    LOOSE = 2  # Omits vowel marks, and may swap the digit family.
+    TYPED = 1  # Omits the dagger alef and the tatweel.
+    ANY_YEH = 2  # Also has the Persian yeh, which leaves the dots of a last yeh open.
+    LOOSE = 3  # Omits vowel marks, and may swap the digit family.
 
 
 @dataclass(frozen=True)
@@ -69,9 +70,10 @@ def _load(path: Path) -> RealLine | None:
     if source not in FAITHFUL_SETS:
         text, truth = strip_marks(text), Truth.LOOSE
         text = text if source == "office" else _SPELLED_OUT.sub("ﷺ", text)
+    elif source == "quran":
+        truth = Truth.EXACT
     else:
-        truth = Truth.ANY_YEH if "ی" in normalise(typed) else Truth.EXACT
-        text = text if source == "quran" else respaced(text)
+        text, truth = respaced(text), Truth.ANY_YEH if "ی" in normalise(typed) else Truth.TYPED
     if not text or not set(text) <= set(ALPHABET):
         return None
     image = cv2.imread(str(path), cv2.IMREAD_GRAYSCALE)

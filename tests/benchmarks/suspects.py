@@ -6,7 +6,6 @@ from pathlib import Path
 import cv2
 import numpy as np
 from matplotlib.figure import Figure
-from rapidfuzz.distance import Levenshtein
 
 from mirqam import resources
 from mirqam.core import pipeline
@@ -22,25 +21,24 @@ fold = yardstick().fold
 
 
 def judged_words(words, truth):
-    """(confidence, wrong) for each word read, by loose scoring."""
-    folded = [(part, value) for text, value in words for part in fold(text, "loose").split()]
-    wrong = [False] * len(folded)
-    edits = Levenshtein.editops([text for text, _ in folded], fold(truth, "loose").split())
-    for kind, place, _ in edits.as_list():
-        if kind != "insert":
-            wrong[place] = True
-    return [(value, bad) for (_, value), bad in zip(folded, wrong, strict=True)]
+    """(confidence, wrong) for each word read. It is wrong if its line's truth lacks its letters.
+
+    Spaces and hamzas are left out, since the truths do not record them soundly.
+    """
+    letters = fold(truth, "loose").replace(" ", "")
+    parts = ((fold(text, "loose").split(), value) for text, value in words)
+    return [(value, any(one not in letters for one in own)) for own, value in parts if own]
 
 
-def least_of_letters(word):
-    """Loose scoring cannot see a wrong vowel mark or comma, so this leaves their doubt aside."""
-    return min((char.confidence for char in word.chars if char.text.isalnum()), default=1)
+def judged(lines, truths):
+    """The confidences of all words, least sure first, and whether each is wrong."""
+    words = [word for pair in zip(lines, truths, strict=True) for word in judged_words(*pair)]
+    given, wrong = np.array(sorted(words, key=lambda word: word[0])).T
+    return given, wrong > 0
 
 
-def caught_in_worst_tenth(lines, truths):
-    judged = [word for pair in zip(lines, truths, strict=True) for word in judged_words(*pair)]
-    wrong = [bad for _, bad in sorted(judged, key=lambda word: word[0])]
-    return 100 * sum(wrong[: len(wrong) // 10]) / sum(wrong), judged
+def held_by_least_sure(wrong):
+    return f"{wrong[: len(wrong) // 20].sum() / wrong.sum():.0%}"
 
 
 def judged_letters(line, truth):
@@ -51,8 +49,8 @@ def judged_letters(line, truth):
 
 
 def calibration(lines, truths):
-    judged = [pair for line in zip(lines, truths, strict=True) for pair in judged_letters(*line)]
-    given, right = np.array(judged).T
+    letters = [pair for line in zip(lines, truths, strict=True) for pair in judged_letters(*line)]
+    given, right = np.array(letters).T
     bands = [np.digitize(given, BANDS) == band for band in range(1, len(BANDS))]
     return [(100 * given[b].mean(), 100 * right[b].mean(), b.sum()) for b in bands if b.sum() > 9]
 
@@ -70,27 +68,25 @@ def plot(curves):
 
 def main():
     engine, rows, curves = create_engine(), [], {}
-    for name in ("old-print", "yaqubi", "journals"):
+    for name in ("old-print", "vowelled", "yaqubi"):
         images = images_in(DATA / "lines" / "dev" / name)
         pages = [pipeline.read_as_line(cv2.imread(str(image), 0), engine) for image in images]
         read = [(line, truth_of(i)) for p, i in zip(pages, images, strict=True) for line in p.lines]
         lines, truths = zip(*read, strict=True)
-        words = [[(word.text, word.confidence) for word in line.words] for line in lines]
-        caught, judged = caught_in_worst_tenth(words, truths)
-        letters = [[(word.text, least_of_letters(word)) for word in line.words] for line in lines]
-        shares = [caught, caught_in_worst_tenth(letters, truths)[0]]
+        given, wrong = judged([[(w.text, w.confidence) for w in x.words] for x in lines], truths)
+        marked, held = given < SUSPECT_BELOW, [held_by_least_sure(wrong)]
         if "--alone" not in sys.argv:
             theirs = run_tesseract(images, lines=True, output="tsv").texts
-            shares.append(caught_in_worst_tenth(theirs, map(truth_of, images))[0])
-        marked = [bad for value, bad in judged if value < SUSPECT_BELOW]
-        wrong = sum(bad for _, bad in judged)
-        figures = 100 * len(marked) / len(judged), 100 * sum(marked) / wrong
+            held.append(held_by_least_sure(judged(theirs, map(truth_of, images))[1]))
+        words = (word for line in lines for word in line.words)
+        faint = [any(char.has_doubtful_mark() for char in word.chars) for word in words]
+        shares = f"{marked.mean():.1%}", f"{marked[wrong].mean():.0%}", " / ".join(held)
         rows.append(
-            [name, " / ".join(f"{s:.0f}%" for s in shares), *map("{:.1f}%".format, figures)]
+            [f"`{name}`", f"{wrong.sum()} of {len(wrong)}", *shares, f"{np.mean(faint):.1%}"]
         )
         curves[name] = calibration(lines, truths)
-    header = ["Set", "Wrong words in the worst 10%: Mirqam / by letters alone / Tesseract"]
-    print_table([*header, "Words highlighted", "Wrong words highlighted"], rows)
+    header = ["Set", "Wrong words", "Words marked", "Wrong words marked"]
+    print_table([*header, "In the least sure 5%: Mirqam / Tesseract", "Marked faintly"], rows)
     for name, curve in curves.items():
         print(name, *(f"given {g:.1f}: {r:.1f} right of {n};" for g, r, n in curve))
     sample = list(pipeline.read(resources.ROOT / "sample" / "sample.png", engine)[0].lines)

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from rapidfuzz.distance import Levenshtein
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, LATIN, LETTERS, bare_letters
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.boxes import Gaps
-from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
+from mirqam.core.engines.neural.classes import CLASSES
 from mirqam.core.engines.neural.search import Mark, Stretch, marks_of
 from mirqam.core.page import Alternative
 
@@ -48,11 +48,13 @@ WordModel = Callable[[str], float]  # The log probability of a word.
 class Evidence(NamedTuple):
     """The evidence for the chosen reading of a stretch, apart from its vowel marks."""
 
-    printed: float  # The network's probability for it, as the mean of its looks,
-    weakest: float  # and in the look that likes it least.
+    printed: float  # The network's probability for it, as the mean of its looks.
     share: float  # Of the rival readings' weight, once the lexicon has had its say.
+    letters_printed: float  # The same two, for all readings that have its letters,
+    letters_share: float
+    letters_weakest: float  # and their probability in the look that likes them least.
     fluency: float  # How like a word it is: about 0 for an ordinary one.
-    lead: float  # How much more fluent it is than its strongest rival.
+    lead: float  # How much more fluent it is than the strongest rival with other letters.
     room: float  # Frames to a character.
 
 
@@ -83,12 +85,16 @@ def decode(
     shares = _shares(odds, fluency)
     ranked = sorted(range(len(readings)), key=shares.__getitem__, reverse=True)
     best = next(index for index in ranked if chances[index] >= chances[0] * LEAST_SHARE_TO_WIN)
-    rival = next((index for index in ranked if index != best), best)
+    letters = [bare_letters("".join(spelling)) for spelling in spellings]
+    alike = [index for index in ranked if letters[index] == letters[best]]
+    rival = next((index for index in ranked if index not in alike), best)
     labels, frames = readings[best], stretch.frames_of(readings[best])
     word = Evidence(
         chances[best],
-        min(seen[labels].probability if labels in seen else 0 for _, seen, _ in stretch.looks),
         shares[best],
+        sum(chances[index] for index in alike),
+        sum(shares[index] for index in alike),
+        stretch.least_chance([readings[index] for index in alike]),
         fluency[best],
         fluency[best] - fluency[rival],
         (frames[-2] - frames[0] + 3) / (len(frames) - 1) if len(frames) > 1 else 3,
@@ -97,7 +103,7 @@ def decode(
     symbols, marks = [], marks_of(stretch, labels)
     for place, (text, frame) in enumerate(zip(spellings[best], frames, strict=True)):
         if place in rivalry or place in marks:
-            own = marks.get(place, []) if text in CLASS_OF else []  # A taught sign is whole.
+            own = marks.get(place, []) if len(text) == 1 else []  # A taught sign is whole.
             symbols += _symbols(text, frame, rivalry.get(place, {}), own, word)
         else:
             symbols.append(Symbol(text, frame, 1.0, (), word))

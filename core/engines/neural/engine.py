@@ -9,18 +9,26 @@ from typing import Protocol
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import LETTERS, MARKS, NON_JOINER, PAUSES, has_quranic_sign
+from mirqam.core.arabic.alphabet import (
+    LETTERS,
+    MARKS,
+    NON_JOINER,
+    PAUSES,
+    TATWEEL,
+    has_quranic_sign,
+)
 from mirqam.core.arabic.language import Language, language_of
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import MIRRORED, logical_order
 from mirqam.core.detection.cutting import LineImage
 from mirqam.core.engines.neural.boxes import Gaps, find_boxes
 from mirqam.core.engines.neural.classes import CLASS_OF, CLASSES
-from mirqam.core.engines.neural.confidence import confidences
+from mirqam.core.engines.neural.confidence import confidences, mark_confidence
 from mirqam.core.engines.neural.decode import Symbol, decode
 from mirqam.core.engines.neural.model import LineModel, NetworkOutput, shipped_model
 from mirqam.core.engines.neural.search import FRAMINGS, Stretch, look_again, stretches_of
 from mirqam.core.engines.neural.strip import HEIGHT, with_high_signs
+from mirqam.core.engines.neural.traits import fonts_of, with_shifted_forms, with_shifts_parted
 from mirqam.core.engines.numbers import with_numbers_whole
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.engines.spelling import as_typed, spelled, with_persian_spaces
@@ -29,7 +37,12 @@ from mirqam.core.image import Floats, Grey
 from mirqam.core.page import Alternative, Char
 
 LEXICON_LEEWAY = 0.4  # The most that the lexicon may add to the network's probability for a word.
+STYLE_IN_DOUBT = 0.6  # The most confidence in what may be struck out, or a power.
 FATHATAN = "\u064b"
+_STROKE = re.compile(f"(?P<word>[{LETTERS}{MARKS}]*)(?P<stroke>{TATWEEL}+)")
+_SHORT_FORM = re.compile(
+    f"(?<!{TATWEEL})(?:[{LETTERS}][{MARKS}]*){{1,4}}{TATWEEL}++(?![{LETTERS}])"
+)
 
 # For the Quran's pause signs.
 LEAST_RISE = 3  # In rows of the strip. A sign that stands less far out of it was seen well enough.
@@ -89,16 +102,10 @@ class NeuralEngine(Recogniser):
             return ()
         if has_quranic_sign(frames.plain_reading):
             symbols = with_high_pauses(self.model, frames, symbols)
-        boxes = find_boxes(frames, [s.text for s in symbols], [s.frame for s in symbols])
-        scanned = [
-            spelled(Char(text, box, confidence, symbol.alternatives), language)
-            for symbol, box, confidence in zip(symbols, boxes, confidences(symbols), strict=True)
-            for text in symbol.text
-        ]
+        scanned = [spelled(char, language) for char in self._chars_of(symbols, frames, language)]
         order = logical_order("".join(char.text for char in scanned))
-        chars = with_numbers_whole(
-            [_left_to_right(scanned[i]) if ltr else scanned[i] for i, ltr in order]
-        )
+        chars = [_left_to_right(scanned[i]) if ltr else scanned[i] for i, ltr in order]
+        chars = with_shifted_forms(with_numbers_whole(chars))
         return as_typed(with_persian_spaces(chars) if language is Language.PERSIAN else chars)
 
     def read_symbols(self, frames: NetworkOutput, language: Language | None = None) -> list[Symbol]:
@@ -113,7 +120,24 @@ class NeuralEngine(Recogniser):
             ]:
                 look_again(self.model, frames, known.revise, doubtful, framing)
                 read |= {part: decode(part, known.classes, words, gaps) for part in doubtful}
-        return _tidy([symbol for symbols in read.values() for symbol in symbols])
+        return _tidy(_without_stretching([s for symbols in read.values() for s in symbols]))
+
+    def _chars_of(
+        self, symbols: list[Symbol], frames: NetworkOutput, language: Language
+    ) -> list[Char]:
+        """Give each symbol its box, its font and its confidences, still in scan order."""
+        texts, peaks = [symbol.text for symbol in symbols], [symbol.frame for symbol in symbols]
+        traits = frames.traits.take(peaks, axis=0, mode="clip")
+        fonts, doubtful = fonts_of("".join(text[0] for text in texts), traits)
+        chances = confidences(symbols, load_lexicon(language).count)
+        for place in doubtful:
+            chances[place] = min(chances[place], STYLE_IN_DOUBT)
+        parts = zip(symbols, find_boxes(frames, texts, peaks), chances, fonts, strict=True)
+        return with_shifts_parted([
+            Char(text, box, chance, s.alternatives, font=font, mark_confidence=mark_confidence(s))
+            for s, box, chance, font in parts
+            for text in s.text
+        ])  # fmt: skip
 
     def _language_of(self, frames: NetworkOutput) -> Language:
         chosen = self.language is not Language.AUTOMATIC
@@ -155,6 +179,17 @@ def _word_ends(symbols: list[Symbol]) -> list[int]:
     """The place of each word's last letter or mark."""
     text = "".join(symbol.text[0] for symbol in symbols)
     return [word.end() - 1 for word in _WORD.finditer(text)]
+
+
+def _without_stretching(symbols: list[Symbol]) -> list[Symbol]:
+    """Keep a tatweel only where it ends a short word, as in هـ. By itself it is a dash."""
+    text, kept = "".join(symbol.text[0] for symbol in symbols), list(symbols)
+    for stroke in reversed(list(_STROKE.finditer(text))) if TATWEEL in text else ():
+        start, end = stroke.span("stroke")
+        first = kept[start] if stroke["word"] else kept[start]._replace(text="-")
+        stretches = stroke["word"] and not _SHORT_FORM.match(text, stroke.start())
+        kept[start:end] = [] if stretches else [first]
+    return kept
 
 
 def _tidy(symbols: list[Symbol]) -> list[Symbol]:

@@ -26,6 +26,7 @@ from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path, quantised
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 BLOCKS = [f"blocks.{number}.conv" for number in range(11)]  # The names of its layers.
 HEAD = "head"
+OUTPUTS = ("scores", "features", "shapes", "traits")
 DILATIONS = (1, 2, 4, 2, 1)  # Of the top layers, which read along the line.
 
 # Running a strip in parts bounds the network's memory. They overlap by more than it can see.
@@ -45,6 +46,7 @@ class NetworkOutput:
     probabilities: Floats  # Frames × classes.
     features: Floats  # Frames × the values of the last hidden layer.
     shapes: Floats  # Frames × what the layers that see the image hand to the top layers.
+    traits: Floats  # Frames × the values of `Trait`.
 
     @cached_property
     def path(self) -> str:
@@ -107,12 +109,12 @@ class LineModel:
         return NetworkOutput(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
 
     def _outputs(self, strip: Floats) -> list[Floats]:
-        """The scores, features and shapes at each frame. A long strip is run in parts."""
+        """The values of `OUTPUTS` at each frame. A long strip is run in parts."""
         parts = []
         for start in range(0, strip.shape[1] // FRAME_WIDTH, PART_FRAMES):
             before, end = min(start, PART_OVERLAP), start + PART_FRAMES + PART_OVERLAP
             part = strip[None, :, (start - before) * FRAME_WIDTH : end * FRAME_WIDTH]
-            outputs = self._runner.run(np.ascontiguousarray(part), "scores", "features", "shapes")
+            outputs = self._runner.run(np.ascontiguousarray(part), *OUTPUTS)
             parts.append([output[:, 0, before : before + PART_FRAMES].T for output in outputs])
         if len(parts) == 1:
             return parts[0]

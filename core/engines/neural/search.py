@@ -173,6 +173,11 @@ class Stretch:
                 means[labels] = means.get(labels, 0) + probability / len(self.looks)
         return sorted(means.items(), key=lambda rival: -rival[1])
 
+    def least_chance(self, readings: list[Labels]) -> float:
+        """The probability of any of these readings, in the look that likes them least."""
+        looks = (look.readings for look in self.looks)
+        return min(sum(seen[one].probability for one in readings if one in seen) for seen in looks)
+
     def frames_of(self, labels: Labels) -> list[int]:
         """Where each label begins, in the frames of the line's first look."""
         look = next(look for look in self.looks if labels in look.readings)

@@ -11,7 +11,7 @@ from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Pixels
 from training.real_lines import load_real_lines
 from training.synthetic import camera, damage
-from training.synthetic.bank import Bank, Slug, real_slug, slug_of
+from training.synthetic.bank import Bank, Slug, real_slug, rendered_slug, slug_of
 from training.synthetic.canvas import Canvas
 from training.synthetic.composer import compose
 from training.synthetic.texts import Texts
@@ -34,14 +34,14 @@ def fill_bank(data: Path, rng: Random) -> Bank:
     slugs += [slug.part(rng) for slug in slugs]
     typesetter = Typesetter(Texts(data / "text"), rng)
     for _ in range(RENDERED_LINES):
-        (image, body), _ = typesetter.line()
+        (image, body, _), _ = typesetter.line()
         image = damage.wear(image, rng) if rng.random() < 0.15 else image
         if slug := slug_of(image, body, ""):
             slugs += [slug, slug]
     slugs += [slug.stretched(rng) for slug in rng.sample(slugs, STRETCHED_LINES)]
     lone = (typesetter.set(_lone_sign(rng)) for _ in range(LONE_SIGNS))
     serials = (typesetter.set(_serial_number(rng)) for _ in range(SERIAL_NUMBERS))
-    slugs += [slug for image, body in (*lone, *serials) if (slug := slug_of(image, body, ""))]
+    slugs += [slug for line in (*lone, *serials) if (slug := rendered_slug(line))]
     return Bank([Slug(slug.ink) for slug in slugs if slug.ink.shape[1] > 2])
 
 

@@ -17,7 +17,9 @@ from rapidfuzz.distance import Levenshtein
 from torch import nn
 from tqdm import tqdm
 
-from mirqam.core.arabic.alphabet import MARKS
+from mirqam.core.arabic.alphabet import MARKS, bare_letters
+from mirqam.core.arabic.language import language_of
+from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.arabic.order import to_scan
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED
 from mirqam.core.engines.neural.confidence import WEIGHTS_PATH, evidence, words_of
@@ -49,7 +51,7 @@ def calibrate(data: Path) -> None:
         frames = engine.model.run(image)
         if frames and (symbols := engine.read_symbols(frames)):
             features.append(frames.features[frames.probabilities[:, BLANK] < 0.999])
-            rows.append(evidence(symbols))
+            rows.append(evidence(symbols, load_lexicon(language_of(frames.plain_reading)).count))
             verdicts.append(judge(symbols, to_scan(text), truth))
     layers = fit(np.vstack(rows), np.vstack(verdicts))
     WEIGHTS_PATH.write_text(json.dumps(layers) + "\n", encoding="utf-8")
@@ -65,12 +67,29 @@ def judge(symbols: Sequence[Symbol], scanned: str, truth: Truth) -> Floats:
     if truth is not Truth.LOOSE:
         judged = [i for i in range(len(read)) if i not in idle]
         verdicts[judged, 0] = rightness("".join(read[i] for i in judged), scanned)
-    judged = [i for i, char in enumerate(read) if i not in idle and char not in MARKS]
+    judged = [i for i, char in enumerate(read) if i not in idle and _folded(char)]
     verdicts[judged, 0] = rightness(_folded("".join(read[i] for i in judged)), _folded(scanned))
+    # Letters are judged by themselves: the truths' spaces and hamzas are unsound.
+    letters = [i for i in judged if bare_letters(read[i])]
+    verdicts[letters, 0] = letters_right(_folded(read), _folded(scanned))
     for word in words_of(symbols):
-        beside = [i for i in (word[0] - 1, word[-1] + 1) if read[i : i + 1] == " "]
-        verdicts[word, 1] = np.nanmin(verdicts[word + beside, 0])
+        verdicts[word, 1] = np.min(verdicts[word, 0])
     return verdicts
+
+
+def letters_right(read: str, truth: str) -> list[bool]:
+    """Whether each bare letter is right. Spaces only help to say which word lost a letter."""
+    read, truth = ("".join(bare_letters(char) or " " for char in text) for text in (read, truth))
+    places = [place for place, char in enumerate(read) if char != " "]
+    right = [True] * len(places)
+    for edit in Levenshtein.editops(read.replace(" ", ""), truth.replace(" ", "")) if right else ():
+        place = edit.src_pos
+        if edit.tag == "insert":
+            lost = [at for at, char in enumerate(truth) if char != " "][edit.dest_pos]
+            begins_word = place < len(right) and truth[lost - 1 : lost] in ("", " ")
+            place = place if begins_word else max(place - 1, 0)
+        right[place] = False
+    return right
 
 
 def rightness(read: str, truth: str) -> list[bool]:
@@ -118,7 +137,7 @@ def _lines(data: Path) -> Iterator[tuple[Grey, str, Truth]]:
             yield damaged_real(line, rng), line.text, line.truth
     typesetter = Typesetter(Texts(data / "text"), rng)
     for _ in range(RENDERED_LINES):
-        (image, _), text = typesetter.line()
+        (image, *_), text = typesetter.line()
         yield damaged_rendering(image, rng), text, Truth.EXACT
 
 

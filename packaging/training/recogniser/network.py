@@ -1,4 +1,4 @@
-"""The line recogniser in PyTorch: strips in, one score for each class at each frame out."""
+"""The line recogniser in PyTorch: strips in, each frame's class scores and traits out."""
 
 from operator import attrgetter
 from typing import NamedTuple
@@ -9,8 +9,8 @@ from onnx import numpy_helper
 from torch import Tensor, nn
 from torch.nn.utils import parametrize
 
-from mirqam.core.engines.neural.classes import CLASSES
-from mirqam.core.engines.neural.model import DILATIONS
+from mirqam.core.engines.neural.classes import CLASSES, Trait
+from mirqam.core.engines.neural.model import DILATIONS, OUTPUTS
 from mirqam.core.engines.neural.strip import HEIGHT
 from training.onnx_export import export
 from training.precision import fastest_precision
@@ -37,6 +37,15 @@ LAYERS = [
     Layer(FEATURES, (3, 1), padding=(0, 0)),  # Collapses the height.
     *(Layer(FEATURES, (1, 3), (1, 1), (0, step), step, True) for step in DILATIONS),
 ]
+# The upper layers learn to be blind to slant, weight and rules, so the traits branch off low down.
+TRAITS_FROM = 2  # Of the layers.
+TRAIT_FEATURES = 64
+TRAIT_EYES = [
+    Layer(24, (3, 3), stride=(2, 2)),
+    Layer(32, (3, 3), stride=(2, 1)),
+    Layer(TRAIT_FEATURES, (3, 1), padding=(0, 0)),
+]
+TRAIT_TOP = [Layer(TRAIT_FEATURES, (1, 3), (1, 1), (0, step), step, True) for step in (1, 2, 4)]
 
 
 class ConvBlock(nn.Module):
@@ -66,13 +75,20 @@ def _size(kernel: Tensor) -> Tensor:
     return (kernel.square().mean(dim=(1, 2, 3), keepdim=True) + 1e-16).sqrt()
 
 
+def _blocks(inputs: int, layers: list[Layer]) -> nn.Sequential:
+    return nn.Sequential(*map(ConvBlock, [inputs, *(layer.channels for layer in layers)], layers))
+
+
 class LineNetwork(nn.Module):
     def __init__(self) -> None:
         super().__init__()
-        inputs = [1, *(layer.channels for layer in LAYERS)]
-        self.blocks = nn.Sequential(*map(ConvBlock, inputs, LAYERS))
+        self.blocks = _blocks(1, LAYERS)
+        self.trait_eyes = _blocks(LAYERS[TRAITS_FROM - 1].channels, TRAIT_EYES)
+        self.trait_hints = ConvBlock(FEATURES, Layer(TRAIT_FEATURES, (1, 1), padding=(0, 0)))
+        self.trait_top = _blocks(TRAIT_FEATURES, TRAIT_TOP)
+        self.trait_head = nn.Conv2d(TRAIT_FEATURES, len(Trait), 1)
         self.head = nn.Conv2d(FEATURES, len(CLASSES), 1)
-        for weight in self.blocks.parameters():
+        for weight in (*self.blocks.parameters(), *self.trait_eyes.parameters()):
             if weight.dim() == 4:
                 weight.data = weight.data.to(memory_format=torch.channels_last)
 
@@ -82,26 +98,33 @@ class LineNetwork(nn.Module):
         Batch norms would do that too, but a batch holds only a dozen lines of one width. To be
         rid of their noise the network grows a large constant channel, which integers hold badly.
         """
-        for block in self.blocks:
-            assert isinstance(block, ConvBlock)
+        for block in [module for module in self.modules() if isinstance(module, ConvBlock)]:
             parametrize.register_parametrization(block.conv, "weight", _Normalised())
 
-    def forward(self, strips: Tensor) -> Tensor:
-        """Batch × 1 × height × width to batch × frames × classes."""
+    def forward(self, strips: Tensor) -> tuple[Tensor, ...]:
+        """Batch × 1 × height × width to the scores and the traits, each batch × frames × values."""
         with fastest_precision():
-            features = self.blocks(strips)
-        scores: Tensor = self.head(features.float())
-        return scores.squeeze(2).transpose(1, 2)
+            features, _, of_type = self.hidden(strips)
+        outputs = self.head(features.float()), self.trait_head(of_type.float())
+        return tuple(output.squeeze(2).transpose(1, 2) for output in outputs)
 
-
-class _EngineNetwork(LineNetwork):
-    """The network with the three outputs that the engine uses, each 1 × channels × 1 × frames."""
-
-    def forward(self, strips: Tensor) -> tuple[Tensor, Tensor, Tensor]:  # type: ignore[override]
+    def hidden(self, strips: Tensor) -> tuple[Tensor, Tensor, Tensor]:
+        """The outputs of the top layers, of the layers that see the image, and of the branch."""
         outputs = [strips]
         for block in self.blocks:
             outputs.append(block(outputs[-1]))
-        return self.head(outputs[-1]), outputs[-1], outputs[-1 - len(DILATIONS)]
+        shapes = outputs[-1 - len(DILATIONS)]
+        # Detached, so that the traits cost the reading nothing.
+        seen = self.trait_eyes(outputs[TRAITS_FROM].detach()) + self.trait_hints(shapes.detach())
+        return outputs[-1], shapes, self.trait_top(seen)
+
+
+class _EngineNetwork(LineNetwork):
+    """The network with the four outputs that the engine uses, each 1 × channels × 1 × frames."""
+
+    def forward(self, strips: Tensor) -> tuple[Tensor, ...]:
+        features, shapes, of_type = self.hidden(strips)
+        return self.head(features), features, shapes, self.trait_head(of_type)
 
 
 def to_onnx(network: LineNetwork) -> bytes:
@@ -109,7 +132,7 @@ def to_onnx(network: LineNetwork) -> bytes:
     plain = _EngineNetwork()
     # By attribute, because the state of a normalised network holds directions and gains instead.
     plain.load_state_dict({name: attrgetter(name)(network) for name in plain.state_dict()})
-    outputs = {name: {3: "frames"} for name in ("scores", "features", "shapes")}
+    outputs = {name: {3: "frames"} for name in OUTPUTS}
     return export(plain, torch.zeros(1, 1, HEIGHT, 64), {"strip": {3: "width"}} | outputs)
 
 

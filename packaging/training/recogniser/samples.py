@@ -17,11 +17,12 @@ from mirqam.core.image import Floats, Grey
 from training.real_lines import RealLine, Truth
 from training.recogniser.cuts import Cutter
 from training.synthetic import damage
-from training.synthetic.render import fitted
+from training.synthetic.render import Rendering, fitted
 from training.synthetic.texts import Script, Texts, verse_number
 from training.synthetic.typesetter import Typesetter
 
-REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.39, 0.34, 0.27
+REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.37, 0.37, 0.26
+DOT_MATRIX_SHARE = 0.06  # Of rendered lines.
 # How often a line of each set is drawn. Those with a faithful truth teach more.
 SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
 # A misread rendering comes back with new damage. So rare shapes are drilled until they are known,
@@ -37,6 +38,7 @@ class Sample:
     strip: Floats
     scanned: str
     truth: Truth
+    traits: Floats | None = None  # Of each character of a rendered line.
     again: "Callable[[], Sample | None] | None" = None  # The same line, damaged afresh.
 
 
@@ -105,7 +107,7 @@ def damaged_rendering(line: Grey, rng: Random) -> Grey:
     for share, harm in [
         (0.025, damage.hollow),
         (0.08, damage.drift_dots),
-        (0.03, damage.underline),
+        (0.04, damage.typewrite),
         (0.08, damage.add_neighbours),
         (0.6, damage.warp),
         (0.05, damage.stain),
@@ -118,7 +120,9 @@ def damaged_rendering(line: Grey, rng: Random) -> Grey:
     capture = rng.random()
     if capture < 0.3:
         return damage.photograph(line, rng, smallest=0.36)
-    return damage.fax(line, rng) if capture < 0.42 else line
+    if capture < 0.34:
+        return damage.thermal(line, rng)
+    return damage.fax(line, rng) if capture < 0.45 else line
 
 
 def padded_width(width: int) -> int:
@@ -166,19 +170,24 @@ class Supply:
         if len(self.misread) > RETRIES_WAITING / 2 and self.rng.random() < RETRY_SHARE:
             again = self.misread.popleft().again
             return again() if again else None
-        (image, _), text = self.typesetter.line()
-        return self._damaged_afresh(image, text, MOST_RETRIES)
+        return self._damaged_afresh(*self.typesetter.line(), MOST_RETRIES)
 
     def cut(self) -> Sample | None:
-        cut, text, truth = next(self.cuts)
+        cut, slug = next(self.cuts)
         assert cut.body
-        window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), text, self.rng)
-        return _sample(cut_strip(ink_of(cut.image), window), text, truth)
+        window = _stretched(strips.window_round(cut.body, cut.image.shape[1]), slug.text, self.rng)
+        sample = _sample(cut_strip(ink_of(cut.image), window), slug.text, slug.truth)
+        return sample and replace(sample, traits=slug.traits)
 
-    def _damaged_afresh(self, image: Grey, text: str, retries: int) -> Sample | None:
-        sample = self._whole_line(damaged_rendering(image, self.rng), text, Truth.EXACT)
-        again = partial(self._damaged_afresh, image, text, retries - 1) if retries else None
-        return sample and replace(sample, again=again)
+    def _damaged_afresh(self, line: Rendering, text: str, retries: int) -> Sample | None:
+        rng = self.rng
+        if rng.random() < DOT_MATRIX_SHARE and strip_marks(text) == text:  # Pins cannot print them.
+            strip = make_strip(line.image, text, rng)
+            sample = None if strip is None else _sample(damage.dot_matrix(strip, rng), text)
+        else:
+            sample = self._whole_line(damaged_rendering(line.image, rng), text, Truth.EXACT)
+        again = partial(self._damaged_afresh, line, text, retries - 1) if retries else None
+        return sample and replace(sample, traits=line.traits, again=again)
 
     def _with_ornament(self, line: RealLine) -> RealLine:
         """Add a verse's medallion or a star at one end: the real lines have too few kinds."""
@@ -210,7 +219,7 @@ class Supply:
                     yield line
 
 
-def _sample(strip: Floats | None, text: str, truth: Truth) -> Sample | None:
+def _sample(strip: Floats | None, text: str, truth: Truth = Truth.EXACT) -> Sample | None:
     if strip is None or not len(text) * FRAME_WIDTH < strip.shape[1] <= BATCH_WIDTHS[-1]:
         return None
     return Sample(strip, to_scan(text), truth) if strip.any() else None

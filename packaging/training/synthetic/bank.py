@@ -2,7 +2,7 @@
 
 from bisect import bisect_right, insort
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from random import Random
 
 import cv2
@@ -10,8 +10,9 @@ import numpy as np
 
 from mirqam.core.engines.neural.strip import find_window, ink_of
 from mirqam.core.geometry import Body
-from mirqam.core.image import Grey
+from mirqam.core.image import Floats, Grey
 from training.real_lines import RealLine, Truth
+from training.synthetic.render import Rendering
 
 BODY_HEIGHT = 36
 ABOVE, BELOW = 14, 9  # Rows kept round the body.
@@ -26,6 +27,7 @@ class Slug:
     ink: Grey
     text: str = ""  # Empty where it is not known.
     truth: Truth = Truth.EXACT
+    traits: Floats | None = None  # Of each character of a rendered line, in scan order.
 
     @property
     def length(self) -> float:
@@ -64,6 +66,11 @@ def slug_of(image: Grey, body: Body, text: str, truth: Truth = Truth.EXACT) -> S
     ink = rows[: ABOVE + BODY_HEIGHT + BELOW].astype(np.uint8)
     inked = np.flatnonzero(ink[ABOVE // 2 : -BELOW].max(axis=0) > 70)
     return Slug(ink[:, inked[0] : inked[-1] + 1].copy(), text, truth) if len(inked) > 1 else None
+
+
+def rendered_slug(line: Rendering, text: str = "") -> Slug | None:
+    slug = slug_of(line.image, line.body, text)
+    return slug and replace(slug, traits=line.traits)
 
 
 def real_slug(line: RealLine) -> Slug | None:

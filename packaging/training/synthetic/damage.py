@@ -127,12 +127,40 @@ def add_neighbours(line: Grey, rng: Random) -> Grey:
     return crowded[len(ink) + rows[0] - above : len(ink) + rows[-1] + 1 + below]
 
 
-def underline(line: Grey, rng: Random) -> Grey:
-    line = line.copy()
-    row = int(line.sum(axis=1).argmin()) + rng.randint(6, 16)
-    start = rng.choice([0, rng.randrange(line.shape[1])])
-    line[row : row + rng.randint(1, 3), start:] = 0
-    return line
+def typewrite(line: Grey, rng: Random) -> Grey:
+    """Strike each letter with its own force and a little off the line, through a woven ribbon."""
+    pitch, typed = rng.randint(18, 28), np.empty_like(line)
+    for left in range(0, line.shape[1], pitch):
+        cell = 255 - np.roll(line[:, left : left + pitch], round(rng.gauss(0, 0.9)), axis=0)
+        cell[:, : rng.choice([0, 0, 1, 2])] //= 4
+        typed[:, left : left + pitch] = 255 - cell * rng.uniform(0.6, 1)
+    weave = 1 - rng.uniform(0, 0.3) * np.abs(noise(line, rng, rng.randint(1, 2)))
+    return to_bytes(255 - (255 - typed) * weave)
+
+
+def thermal(line: Grey, rng: Random) -> Grey:
+    """A till's receipt: coarse, with the streaks of dead dots, and fading in patches."""
+    ink = 255 - fax(line, rng).astype(np.float32)
+    for _ in range(rng.randint(0, 1 + ink.shape[1] // 30)):
+        ink[:, rng.randrange(ink.shape[1])] *= rng.uniform(0, 0.5)
+    ink[:: rng.randint(2, 9)] *= rng.uniform(0.4, 1)
+    ink *= (0.75 + 0.18 * noise(ink, rng, rng.choice([1, 6, 40]))).clip(0.25, 1)
+    return to_bytes(cv2.GaussianBlur(255 - ink, (0, 0), rng.uniform(0.3, 0.8)))
+
+
+def dot_matrix(strip: Floats, rng: Random) -> Floats:
+    """Print a strip, which is light on dark, with a column of pins."""
+    height, width = strip.shape
+    pitch, stamp = rng.uniform(1.5, 3.1), np.zeros((8, 8), np.uint8)
+    grid = max(1, round(width / pitch / rng.choice([1.25, 1.25, 0.9]))), round(height / pitch)
+    pins = cv2.resize(strip, grid, interpolation=cv2.INTER_AREA) > rng.uniform(0.25, 0.5)
+    if rng.random() < 0.1:  # A broken pin.
+        pins[rng.randrange(len(pins))] = False
+    cv2.circle(stamp, (56, 56), rng.randint(38, 70), (255,), -1, cv2.LINE_AA, shift=4)
+    dots = cv2.resize(np.kron(pins, stamp), (width, height), interpolation=cv2.INTER_AREA)
+    ribbon = 1 - rng.uniform(0, 0.25) * np.abs(noise(strip, rng, rng.choice([2, 30])))
+    gain = rng.uniform(1, 1.3) / 255
+    return np.asarray((dots * gain * ribbon).clip(0, 1), np.float32)
 
 
 def photograph(line: Grey, rng: Random, smallest: float = 0.3) -> Grey:

@@ -3,7 +3,13 @@
 import re
 from random import Random
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, BULLETS, PUNCTUATION, WESTERN_DIGITS
+from mirqam.core.arabic.alphabet import (
+    ARABIC_DIGITS,
+    BULLETS,
+    HONORIFICS,
+    PUNCTUATION,
+    WESTERN_DIGITS,
+)
 
 # A # is any digit, and a Z is a run of zeros.
 SHAPES = [
@@ -13,14 +19,15 @@ SHAPES = [
     "19##. ###", "###، ##", "##: ###", "#،###،###", "#Z", "#Z", "#Z", "##Z", "#Z#", "#Z##", "#Z#Z",
     "#,000", "##,000,000", "#.00", "0.#", "0.0#", "0#", "00#", "-#", "-##.##", "+##%", "-#%",
     "##.#%", "#,###.##", "19##-19##", "20##-0#-##", "+### ## ### ####", "0## ### ####", "###-####",
-    "#.#.#", "#-#-#", "##°", "##€", "£##", "## م²", "# m³", "±#", "# ÷ #", "§ ##", "# < ##", "#|#",
+    "#.#.#", "#-#-#", "##°", "##€", "£##", "## م2", "# m3", "±#", "# ÷ #", "§ ##", "# < ##", "#|#",
     "#Z###Z####", "##############",
 ]  # fmt: skip
 ARABIC_SHAPES = ["#٫#", "#٫##٪", "0٫#", "##٫##", "#٬###", "#٬###٬000", "##٬000", "#Z", "##Z"]
 # A full stop and a zero differ only in their height on the line.
 ARABIC_SHAPES += ["#.#", "#.#", "#0#", "#0#", "#.", "#0", "#.0#", "#0.#", "##٪"]
+ARABIC_SHAPES += ["### #", "00# ##", "0## ##0", "### ##0 #"]  # Thousands, from the right.
 ARABIC_SHAPES += ["و#1", "و1#", "و##", "##°", "##0°"]  # Not وا, and not a last ٥.
-RARE_SIGNS = ["ﷺ"] * 6 + [
+RARE_SIGNS = ["ﷺ"] * 4 + [
     "هٰذا",
     "ذٰلِكَ",
     "الرحمٰن",
@@ -33,6 +40,7 @@ RARE_SIGNS = ["ﷺ"] * 6 + [
     "* * *",
     *"؟!؛*",
 ]
+COMMON_HONORIFICS = "ﷺ\ufd40\ufd41\ufd42\ufd43\ufd44\ufd47\ufdff"
 TO_ARABIC_DIGITS = str.maketrans(WESTERN_DIGITS, ARABIC_DIGITS)
 
 
@@ -62,6 +70,40 @@ def reference(rng: Random) -> str:
     shape = rng.choice(["19##. ### ص.", "19##. ## ص", "1###.", "ص ##.", "#/###،", "ج #، ص ##-##."])
     digits = _filled(shape, rng)
     return digits.translate(TO_ARABIC_DIGITS) if rng.random() < 0.85 else digits
+
+
+def note_mark(rng: Random) -> str:
+    mark = _filled(rng.choice(["(#)", "(#)", "(#)", "(1#)", "[#]", "#", "#", "##", "(*)"]), rng)
+    return mark.translate(TO_ARABIC_DIGITS) if rng.random() < 0.7 else mark
+
+
+def honorific(rng: Random) -> str:
+    return rng.choice([*HONORIFICS, *COMMON_HONORIFICS])
+
+
+def with_tatweel(rng: Random) -> str:
+    """A Hijri year, or a letter that is set before a number or a bracket in its joined form."""
+    shapes = [
+        "1###هـ",
+        "###هـ",
+        "1### هـ",
+        "(ت ###هـ)",
+        "#/#/14##هـ.",
+        "هـ-",
+        "(هـ)",
+        "### ه",
+        "###ه",
+    ]
+    text = _filled(rng.choice([*shapes, "بـ ##", "الـ##", "لـ #", "بـ«##»", "كـ (#)"]), rng)
+    return text.translate(TO_ARABIC_DIGITS) if rng.random() < 0.7 else text
+
+
+def formula(rng: Random) -> str:
+    """Figures of which some may be set as a power or an index."""
+    elements = (rng.choice([*"CHONSKFxyam", "Na", "Cl", "Fe", "Ca", "cm", "SO"]) for _ in "123")
+    compound = "".join(element + rng.choice(["", "2", "#"]) for element in elements)
+    text = _filled(rng.choice(["10#", "101#", "##", "##", "# × 10#", compound, compound[:3]]), rng)
+    return text.translate(TO_ARABIC_DIGITS) if text.isdigit() and rng.random() < 0.25 else text
 
 
 def list_marker(rng: Random) -> str:

@@ -1,5 +1,6 @@
 """The typefaces that lines are rendered in. packaging/install_fonts.sh installs them."""
 
+import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -12,7 +13,7 @@ from mirqam.core.errors import MirqamError
 ARABIC = {
     "Amiri-Regular*": 10,  # It has the most ligatures, which are those of Bulaq's metal type.
     "Amiri-*": 12, "AmiriQuran.*": 1, "Scheherazade-*": 7, "NotoNaskhArabic-*": 7,
-    "NotoSansArabic-*": 4, "NotoKufiArabic-*": 2, "DejaVuSans[-.CM]*": 4, "Thabit*": 3,
+    "NotoSansArabic-*": 4, "NotoKufiArabic-*": 2, "DejaVuSans[-.CM]*": 4, "Thabit*": 4,
     "FreeFarsi[-.][BIt]*": 8, "FreeFarsi-Mono*": 1, "FreeSerif[.]*": 3, "FreeSerifBold.*": 2,
     "FreeMono.*": 1, "PakType Naskh Basic.*": 5, "PakType Tehreer*": 1, "PakType Naqsh*": 1,
     "UKIJBasma*": 3, "UKIJNsq*": 4, "UKIJEkran*": 3, "UKIJQara-b*": 2, "UKIJTuz*": 5,
@@ -40,6 +41,8 @@ QURANIC = {
     "Amiri-[RB]*[rd].*": 5, "AmiriQuran.*": 5, "Scheherazade-*": 3, "ScheherazadeNew_*": 3,
     "NotoNaskhArabic-*": 2, "NotoSansArabic-*": 0.5,
 }  # fmt: skip
+# These have all the honorific signs.
+HONORIFIC = {"ScheherazadeNew_*": 3.0, "NotoNaskhArabic_*": 1, "NotoSansArabic_*": 0.5}
 SYMBOLS = {"DejaVuSans.*": 2.0, "NotoSansSymbols2-*": 1, "FreeSerif.*": 1}
 ICONS = "fontawesome-webfont.ttf"
 LATIN = {
@@ -53,6 +56,8 @@ HELD_OUT = (
     "Lateef-Regular*", "Harmattan-Regular*", "Tajawal_400*", "Almarai_400*",
     "IBMPlexSansArabic_400*",
 )  # fmt: skip
+_SLANTED = re.compile("Italic|Oblique|Slanted")
+_ANY_SIZE = 40
 
 
 @dataclass(frozen=True)
@@ -67,6 +72,21 @@ class Face:
 
     def at(self, size: int) -> ImageFont.FreeTypeFont:
         return _load(self.path, size)
+
+    def bold(self) -> "Face":
+        """Its family's bold face, or itself if there is none."""
+        family, style = self.at(_ANY_SIZE).getname()
+        slanted = _SLANTED.search(style or "")
+        return _by_name().get((family, f"Bold {slanted[0]}" if slanted else "Bold"), self)
+
+
+def is_slanted(font: ImageFont.FreeTypeFont) -> bool:
+    return bool(_SLANTED.search(font.getname()[1] or ""))
+
+
+@cache
+def _by_name() -> dict[tuple[str | None, str | None], Face]:
+    return {ImageFont.truetype(path).getname(): Face(path) for path in _installed()}
 
 
 @cache

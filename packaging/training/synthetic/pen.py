@@ -7,6 +7,7 @@ import cv2
 import numpy as np
 
 from mirqam.core.detection.detector import CORE_BOTTOM, CORE_TOP, Map
+from mirqam.core.engines.neural.classes import Trait
 from mirqam.core.geometry import Body, Box
 from training.synthetic import artwork
 from training.synthetic.bank import Bank, Slug
@@ -120,6 +121,7 @@ class Pen:
             level = top + self.lengths(0.78, 1.05)
             underline = Box(left + start, level, left + end, level + max(1, self.lengths(0, 0.08)))
             canvas.rule(underline, self.ink)
+            slug = replace(slug, traits=np.full((len(slug.text), len(Trait)), np.nan, np.float32))
         if self.outline:
             reach = max(1, round(self.size / 16))
             spread = cv2.dilate(np.pad(ink, reach), np.ones((2 * reach + 1,) * 2, np.uint8))

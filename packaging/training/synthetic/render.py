@@ -2,9 +2,11 @@
 
 import math
 import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
 from functools import cache, partial
+from itertools import groupby
 from random import Random
 from typing import NamedTuple
 
@@ -15,6 +17,8 @@ from PIL.ImageFont import FreeTypeFont
 
 from mirqam.core.arabic.alphabet import (
     ARABIC_DIGITS,
+    DIGITS,
+    HONORIFICS,
     LATIN,
     LETTERS,
     MARKS,
@@ -26,18 +30,29 @@ from mirqam.core.arabic.alphabet import (
 )
 from mirqam.core.arabic.language import Language, spell
 from mirqam.core.arabic.order import MIRRORED, is_left_to_right, to_scan
+from mirqam.core.engines.neural.classes import USUAL_WEIGHT, Trait
 from mirqam.core.geometry import Body
-from mirqam.core.image import Grey
-from training.synthetic.fonts import Face
+from mirqam.core.image import Floats, Grey
+from mirqam.core.page import SHIFTED, Style
+from training.synthetic.emphasis import (
+    Emphasis,
+    choose_styles,
+    draw_rules,
+    slanted,
+    stroke_of,
+    thickened,
+)
+from training.synthetic.fonts import Face, is_slanted
 
 JOINER, ARABIC_LETTER_MARK = "\u200d", "\u061c"
+_UNPRINTED = JOINER + ARABIC_LETTER_MARK
+BASELINE, USUAL_SMEAR = 1.8, 0.028  # In ems.
 _PIECE = re.compile(
-    f"[{LETTERS}{MARKS}]+|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|[|]{{2}}|."  # In scan order.
-)
+    f"[{LETTERS}{MARKS}]+{TATWEEL}?|[{ARABIC_DIGITS}]+{VERSE_END}?|[{LATIN}0-9]+|[|]{{2}}|."
+)  # In scan order.
 _JOIN = re.compile(f"[بتثجحخسشصضطظعغفقكمنهيئ][{MARKS}]*+(?=[{LETTERS[1:]}])")
 _UNJOINED = re.compile(f"(?:ل[{MARKS}]*[اأإآ]|[اأإآدذرزوؤ])[{MARKS}]*+(?=[{LETTERS}])")
 _LAST_VOWEL = re.compile(f"(?<=[{LETTERS}])[\u064c-\u0652]$")
-_FOOTNOTE = re.compile(rf"\([0-9{ARABIC_DIGITS}]{{1,2}}\)")
 _FULL_STOP = re.compile(r"(?<=[^ .])\.(?= |$)")
 _SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
 _PRINTED_AS = {
@@ -50,6 +65,7 @@ _PRINTED_AS = {
 class LineStyle:
     faces: tuple[Face, ...]  # For Arabic: the first that has the piece draws it.
     latin_faces: tuple[Face, ...]  # For Latin, Western digits and Western punctuation.
+    honorific_face: Face | None = None  # Without it, such a sign is made of small words.
     size: int = 44
     word_gap: float = 0.28  # Lengths are in ems.
     inner_gap: float = 0.0  # At most, after a letter that does not join the next.
@@ -58,7 +74,8 @@ class LineStyle:
     zero_stops: bool = False  # Typewriters and line casters use one sort for full stop and zero.
     wide_gap_share: float = 0.0
     tatweel_share: float = 0.0
-    footnote_rise: float = 0.0
+    styled_words: bool = False
+    shifted_figures: bool = False  # Notes' marks, powers and indices stand off the baseline.
     marks_beside: bool = False  # Metal type sets a word's last vowel after the letter, not on it.
     swept_fi: bool = False  # في with its tail swept back under the word before.
     language: Language = Language.ARABIC
@@ -67,37 +84,87 @@ class LineStyle:
 class Rendering(NamedTuple):
     image: Grey
     body: Body  # Of the typeface, whichever letters the line happens to hold.
+    traits: Floats  # Each character's, in scan order. NaN where one does not apply.
 
 
 class Segment(NamedTuple):
     width: float
     draw: Callable[[ImageDraw.ImageDraw, float, float], None] | None = None  # At left, baseline.
+    font: FreeTypeFont | None = None
+
+
+class _Placed(NamedTuple):
+    piece: Segment
+    styles: Style
+    end: float  # From the right.
 
 
 def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
-    size, scanned = style.size, to_scan(text)
-    raised = {i for note in _FOOTNOTE.finditer(scanned) for i in range(*note.span())}
+    size, scanned, how = style.size, to_scan(text), Emphasis.at_random(rng)
+    styles = choose_styles(scanned, style.styled_words, style.shifted_figures, rng)
+    bold = _in_bold(style) if any(Style.BOLD in own for own in styles) and not how.smear else style
+    how = replace(how, smear=0 if bold.faces[0] != style.faces[0] else how.smear or USUAL_SMEAR)
     loose = style.loose_punctuation and not is_left_to_right(text)
-    placed, right, baseline = [], size / 2, size * 1.8
-    for match in _PIECE.finditer(scanned):
-        small = style.footnote_rise > 0 and match.start() in raised
-        sort = match[0]
-        if style.zero_stops and _FULL_STOP.match(scanned, match.start()):
-            after_figure = scanned[match.start() - 1].isdigit()
+    placed, right = list[_Placed](), size / 2
+    traits = np.full((len(scanned), len(Trait)), np.nan, np.float32)
+    for start, end in _sorts(scanned, styles):
+        sort, own = scanned[start:end], styles[start]
+        if style.zero_stops and _FULL_STOP.match(scanned, start):
+            after_figure = scanned[start - 1].isdigit()
             sort, right = "٠", right + size * rng.uniform(0.22 if after_figure else 0.03, 0.5)
-        elif sort == "L" and scanned[: match.start()].endswith("'"):  # Kerned, as in French.
+        elif sort == "L" and scanned[:start].endswith("'"):  # Kerned, as in French.
             right -= size * rng.uniform(0, 0.13)
-        elif loose and not small and _follows_gap(scanned, match.start()):
+        elif loose and not own & SHIFTED and _follows_gap(scanned, start):
             right += size * rng.uniform(0.05, 0.3)
-        for piece in _pieces(sort, style, size * 2 // 3 if small else size, rng):
+        em = round(size * how.small) if own & SHIFTED else size
+        for piece in _pieces(sort, bold if Style.BOLD in own and not how.smear else style, em, rng):
             right += piece.width
-            placed.append((piece, right, baseline - size * style.footnote_rise * small))
-    canvas = Image.new("L", (round(right + size / 4), round(size * 2.7)), 255)
-    draw = ImageDraw.Draw(canvas)
-    for piece, offset, level in placed:
+            placed.append(_Placed(piece, own, right))
+            if piece.font:
+                traits[start:end] = _traits(scanned[start], piece.font, own, how)
+    image = _painted(placed, size, how, rng)
+    return Rendering(image, _body(text, style, BASELINE * size), traits)
+
+
+def _sorts(scanned: str, styles: list[Style]) -> Iterator[tuple[int, int]]:
+    """The start and end of each stretch that is drawn in one go."""
+    for piece in _PIECE.finditer(scanned):
+        for _, run in groupby(range(*piece.span()), key=styles.__getitem__):
+            places = list(run)
+            yield places[0], places[-1] + 1
+
+
+def _in_bold(style: LineStyle) -> LineStyle:
+    arabic, latin = (tuple(map(Face.bold, faces)) for faces in (style.faces, style.latin_faces))
+    return replace(style, faces=arabic, latin_faces=latin)
+
+
+def _traits(first: str, font: FreeTypeFont, styles: Style, how: Emphasis) -> list[float]:
+    """The traits of a piece that begins with the character `first`."""
+    weight = italic = math.nan
+    if first in LETTERS + DIGITS + LATIN:
+        italic = Style.ITALIC in styles or is_slanted(font)
+        stroke, height = stroke_of(font, _specimens(first)[0])
+        weight = math.log((stroke + how.smear * (Style.BOLD in styles)) / height / USUAL_WEIGHT)
+    return [weight, italic, *(Style[trait.name] in styles for trait in list(Trait)[2:])]
+
+
+def _painted(placed: list[_Placed], em: int, how: Emphasis, rng: Random) -> Grey:
+    """Draw the pieces. Those that are thickened or slanted alike share a layer."""
+    width, height, baseline = round(placed[-1].end + em / 2), round(em * 2.7), BASELINE * em
+    layers: dict[Style, Image.Image] = defaultdict(lambda: Image.new("L", (width, height), 255))
+    for piece, styles, end in placed:
+        shift = how.drop * (Style.LOWERED in styles) - how.rise * (Style.RAISED in styles)
         if piece.draw:
-            piece.draw(draw, canvas.width - offset, level)
-    return Rendering(np.array(canvas), _body(text, style, baseline))
+            layer = layers[styles & (Style.BOLD | Style.ITALIC)]
+            piece.draw(ImageDraw.Draw(layer), width - end, baseline + em * shift)
+    line = np.full((height, width), 255, np.uint8)
+    for styles, layer in layers.items():
+        heavy = thickened(np.asarray(layer), em * how.smear * (Style.BOLD in styles))
+        np.minimum(line, slanted(heavy, how.slant * (Style.ITALIC in styles), baseline), out=line)
+    ends = [(styles, width - end, width - end + piece.width) for piece, styles, end in placed]
+    draw_rules(line, ends, em, baseline, how, rng)
+    return line
 
 
 def fitted(rendering: Rendering, body: Body, height: int) -> Grey:
@@ -109,11 +176,14 @@ def fitted(rendering: Rendering, body: Body, height: int) -> Grey:
 
 
 def _body(text: str, style: LineStyle, baseline: float) -> Body:
-    specimens = [word for script, word in _SPECIMENS.items() if re.search(script, text)] or ["Hlgp"]
-    reaches = [_reach(_font_for(word[:3], style, style.size), word) for word in specimens]
+    reaches = [_reach(_font_for(word[:3], style, style.size), word) for word in _specimens(text)]
     return Body(
         baseline + min(top for top, _ in reaches), baseline + max(low for _, low in reaches)
     )
+
+
+def _specimens(text: str) -> list[str]:
+    return [word for script, word in _SPECIMENS.items() if re.search(script, text)] or ["Hlgp"]
 
 
 def _follows_gap(scanned: str, index: int) -> bool:
@@ -131,6 +201,8 @@ def _pieces(scanned: str, style: LineStyle, size: int, rng: Random) -> list[Segm
         return [Segment(size * rng.uniform(0, 0.04))]
     if scanned[0] in LETTERS:
         return _word(scanned, style, size, rng)
+    if scanned in HONORIFICS and (scanned != "ﷺ" or rng.random() < 0.4):
+        return [_honorific(scanned, style, size, rng)]
     if scanned[-1] == VERSE_END:
         return [_medallion(scanned[-2::-1], style, size, rng)]
     if scanned.isdigit() and style.digit_gap:
@@ -148,6 +220,8 @@ def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
         return [fi] if word == "في" else [_text("و", style, size), fi]
     if word[-1] in PAUSES and rng.random() < 0.6:  # On the space, where it is typed.
         return [_text(f"{word[:-1]} {word[-1]}{ARABIC_LETTER_MARK}", style, size)]
+    if word == "ه" + TATWEEL and rng.random() < 0.3:  # Just the letter's joined form.
+        return [_text("ه" + JOINER, style, size)]
     if strip_marks(word)[-3:] == "لله":
         return [_text(word, style, size)]
     if style.marks_beside and (last := _LAST_VOWEL.search(word)):
@@ -163,14 +237,14 @@ def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:
 
 def _text(text: str, style: LineStyle, size: int) -> Segment:
     text = spell(text, style.language).translate(MIRRORED)
-    font, language = _font_for(text.rstrip(ARABIC_LETTER_MARK), style, size), style.language.value
+    font, language = _font_for(text.rstrip(_UNPRINTED), style, size), style.language.value
     # Some faces have Arabic forms of these, which they use only in Arabic text.
     text = ARABIC_LETTER_MARK + text if text in ".«»" else text
 
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
         canvas.text((left, baseline), text, 0, font, "ls", direction="ltr", language=language)
 
-    return Segment(font.getlength(text, direction="ltr", language=language), draw)
+    return Segment(font.getlength(text, direction="ltr", language=language), draw, font)
 
 
 def _font_for(text: str, style: LineStyle, size: int) -> FreeTypeFont:
@@ -186,9 +260,7 @@ def _reach(font: FreeTypeFont, specimen: str) -> tuple[float, float]:
 
 
 def _lone_mark(mark: str, style: LineStyle, size: int, rng: Random) -> Segment:
-    mask = _font_for(mark, style, size).getmask(f"\u00a0{mark}", "L")
-    shape = Image.frombytes("L", mask.size, bytes(mask))
-    shape = shape.crop(shape.getbbox())
+    shape = _shape(f"\u00a0{mark}", _font_for(mark, style, size))
     level = size * (rng.uniform(0, 0.2) if mark in "\u064d\u0650" else rng.uniform(-0.75, -0.45))
 
     def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
@@ -216,6 +288,35 @@ def _swept_fi(font: FreeTypeFont, rng: Random) -> Segment:
             canvas.circle((left + dots + side * radius, level + pen / 2 + 1.8 * radius), radius, 0)
 
     return Segment(length * rng.uniform(0.8, 1.05), draw)
+
+
+def _honorific(sign: str, style: LineStyle, size: int, rng: Random) -> Segment:
+    """Draw an honorific sign in any proportions, since every printer has their own."""
+    if style.honorific_face:
+        shape = _shape(sign, style.honorific_face.at(2 * size))
+    else:
+        words = HONORIFICS[sign].split()
+        upper = words.pop(words.index("الله") if "الله" in words else rng.choice([0, -1]))
+        rows = [_shape(row, _font_for(row, style, size)) for row in (upper, " ".join(words))]
+        top = round(rows[0].height * rng.uniform(0.5, 0.9))
+        shape = Image.new("L", (max(row.width for row in rows), top + rows[1].height))
+        for row, y in zip(rows, (0, top), strict=True):
+            shape.paste(255, ((shape.width - row.width) // 2, y), row)
+    height = size * rng.uniform(0.8, 1.45)
+    width = min(height * shape.width / shape.height, 1.7 * size) * rng.uniform(0.8, 1.2)
+    scaled = shape.resize((round(width), round(height)), Image.Resampling.BOX)
+    level = height * rng.uniform(0.65, 0.95)
+
+    def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
+        canvas.bitmap((round(left), round(baseline - level)), scaled, 0)
+
+    return Segment(width, draw)
+
+
+def _shape(text: str, font: FreeTypeFont) -> Image.Image:
+    mask = font.getmask(text, "L")
+    shape = Image.frombytes("L", mask.size, bytes(mask))
+    return shape.crop(shape.getbbox())
 
 
 def _medallion(number: str, style: LineStyle, size: int, rng: Random) -> Segment:

@@ -11,6 +11,7 @@ from mirqam.core.arabic import alphabet
 from mirqam.core.arabic.alphabet import (
     LETTERS,
     MARKS,
+    TATWEEL,
     by_shape,
     normalise,
     respell,
@@ -30,6 +31,8 @@ LATIN_WORDS = 30_000  # The commonest of each language.
 PAIRS = ["()", "()", "[]", "«»", "«»", '""', "﴿﴾", "{}", "<>", "''", "--"]
 _VOWELS, _SHADDA = "\u064c\u064d\u064e\u064f\u0650\u0652", "\u0651"
 _DOTTED_TWINS = ["بتثنيئپ", "جحخچ", "دذ", "رزرزژ", "سش", "صض", "طظ", "عغ", "فقڤ", "كگ"]
+_LAST_TATWEEL = re.compile(f"(?<=[بفكله]){TATWEEL}++(?![{MARKS}]*[\u0621-\u06d3])")
+_DAGGER_WORDS = re.compile("ه(?=ذ[اهي]|ؤلا|كذا)|ذ(?=لك)|ل(?=كن)|(?<=الرح)م(?=ن)|(?<=إ)ل(?=ه)")
 _KNOWN = frozenset(alphabet.ALPHABET)
 
 
@@ -43,7 +46,8 @@ class Script(Enum):
 
 def typed_as_read(text: str) -> str:
     """Text spelled as the network should read it."""
-    return tidy_spaces(re.sub(f" +(?=[{alphabet.PAUSES}])", "", respell(by_shape(normalise(text)))))
+    text = TATWEEL.join(map(normalise, _LAST_TATWEEL.split(text)))
+    return tidy_spaces(re.sub(f" +(?=[{alphabet.PAUSES}])", "", respell(by_shape(text))))
 
 
 def with_medallions(verses: str) -> str:
@@ -106,6 +110,7 @@ class Texts:
             (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
             (0.04, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
+            (0.24, figures.honorific), (0.07, figures.with_tatweel), (0.16, figures.formula),
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
@@ -113,14 +118,16 @@ class Texts:
             words.insert(len(words) // 2, "*")
         if words and rng.random() < 0.12:
             words[rng.randrange(len(words))] += "."
-        if words and rng.random() < 0.08:
-            note = f"({rng.choice('123456789')})".translate(figures.TO_ARABIC_DIGITS)
-            words[rng.randrange(len(words))] += note
+        if words and rng.random() < 0.15:
+            words[rng.randrange(len(words))] += figures.note_mark(rng)
         return _spelled_by_old_habits(_partly_vowelled(_dressed(words, rng), rng), rng)
 
     def _vowelled(self, rng: Random) -> str:
         """Vowelled text with more nunation than prose has: its marks are most easily confused."""
         text = " ".join(self.running_words(rng, rng.randint(2, 8), VOWELLED_BOOKS))
+        text = _with_dagger_alefs(text) if rng.random() < 0.3 else text
+        if rng.random() < 0.1:
+            text = text.replace(" ", f" {figures.honorific(rng)} ", 1)
         nunated = str.maketrans("\u064f\u0650", "\u064c\u064d")
         return re.sub(
             "[\u064f\u0650](?= )", lambda end: rng.choice([end[0], end[0].translate(nunated)]), text
@@ -182,7 +189,7 @@ class Texts:
         words = self._latin_phrase(rng, 8).split()
         for share, extra in [
             (0.3, self._names(rng)), (0.15, f"({self._names(rng)})"), (0.15, self._code(rng)),
-            (0.4, figures.number(rng, arabic_share=0)),
+            (0.4, figures.number(rng, arabic_share=0)), (0.1, figures.formula(rng)),
             (0.2, " ".join(self.running_words(rng, rng.randint(1, 2)))),
         ]:  # fmt: skip
             if rng.random() < share:
@@ -203,6 +210,8 @@ class Texts:
 
     def _numbers(self, rng: Random) -> str:
         share = rng.choice([0, 1])
+        if rng.random() < 0.06:
+            return " ".join(figures.formula(rng) for _ in range(rng.randint(1, 3)))
         return " ".join(figures.number(rng, share) for _ in range(rng.choice([1, 1, 1, 2, 4])))
 
 
@@ -270,12 +279,20 @@ def _partly_vowelled(text: str, rng: Random) -> str:
     return re.sub(f"[{alphabet.VOWELS}]", printed, text)
 
 
+def _with_dagger_alefs(text: str) -> str:
+    """Mark the long a that is not spelled out, as careful editions do."""
+    text = re.sub(f"ى(?![{LETTERS}{MARKS}])", "ى" + alphabet.DAGGER_ALEF, text)
+    return _DAGGER_WORDS.sub(r"\g<0>" + alphabet.DAGGER_ALEF, text)
+
+
 def _spelled_by_old_habits(text: str, rng: Random) -> str:
     """Respell as older printers do: no hamza on alef, a dotless final ya, tanwin on the alef."""
     if rng.random() < 0.12:
         text = re.sub("[أإ]", "ا", strip_marks(text))
     if rng.random() < 0.12:
         text = re.sub(r"ي(?= |$)", "ى", text)
+    if rng.random() < 0.15:
+        text = _with_dagger_alefs(text)
     if rng.random() < 0.5:
         text = text.replace("\u064bا", "ا\u064b")
     return text

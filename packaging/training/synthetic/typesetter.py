@@ -10,6 +10,7 @@ from training.synthetic.texts import Script, Texts
 
 # Set like old metal type: gaps in a word are as wide as those between words.
 TIGHT_SHARES = {Script.ARABIC: 0.15, Script.PERSIAN: 0.25, Script.QURANIC: 0.3}
+STYLED_SHARE = 0.4
 
 
 class Typesetter:
@@ -22,6 +23,7 @@ class Typesetter:
         }
         self.latin = fonts.weighted_faces(fonts.LATIN)
         self.symbols = fonts.weighted_faces(fonts.SYMBOLS)
+        self.honorific = fonts.weighted_faces(fonts.HONORIFIC)
         self.last_resorts = [fonts.find_faces(f)[0] for f in ("Amiri-Regular*", "DejaVuSans.*")]
 
     def line(self, most_words: int = 99) -> tuple[Rendering, str]:
@@ -45,6 +47,7 @@ class Typesetter:
         return LineStyle(
             (*faces, *self.last_resorts),
             (faces[0], *latin) if rng.random() < 0.5 else latin,
+            rng.choices(*self.honorific)[0] if rng.random() < 0.75 else None,
             size=rng.choice([40, 46]),
             word_gap=rng.choice(gaps),
             inner_gap=rng.choice([0.08, 0.16]) if tight else rng.choice([0] * 9 + [0.07]),
@@ -53,7 +56,8 @@ class Typesetter:
             zero_stops=bool(re.match("[ء-ي]{2}", text)) and rng.random() < 0.3,
             wide_gap_share=rng.choice([0, 0, 0, 0.1, 0.3 if re.search(r"\d", text) else 0]),
             tatweel_share=rng.choice([0] * 10 + [0.05, 0.1, 0.3, 0.7]),
-            footnote_rise=rng.choice([0, 0, 0, 0.35, 0.35, 0.55, 0.75]),
+            styled_words=rng.random() < STYLED_SHARE and script is not Script.QURANIC,
+            shifted_figures=rng.random() < 0.6 and script is not Script.QURANIC,
             marks_beside=script is Script.ARABIC and rng.random() < 0.15,
             swept_fi=rng.random() < 0.25,
             language=Language.PERSIAN if script is Script.PERSIAN else Language.ARABIC,

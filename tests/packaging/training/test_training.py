@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from mirqam.core.detection import detector
-from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
+from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, Trait
 from mirqam.core.engines.neural.model import LineModel
 from tests.teaching import line_image, needs_shaping, write_pairs
 from training.real_lines import Truth, load_real_lines, respaced
@@ -18,21 +18,45 @@ torch = pytest.importorskip("torch", reason="needs the train extra")
 from training.detector import network as detector_network  # noqa: E402
 from training.detector.network import load_exported  # noqa: E402
 from training.loop import Trainer  # noqa: E402
-from training.recogniser import loss, train  # noqa: E402
+from training.recogniser import calibrate, loss, train  # noqa: E402
 from training.recogniser.network import LineNetwork, from_onnx, to_onnx  # noqa: E402
 
 pytestmark = needs_shaping
 
 
 @pytest.mark.parametrize(
-    ("typed", "forgiving"), [("ب3ى", Truth.LOOSE), ("بَ٣ي", Truth.ANY_YEH), ("بَ٣ى", None)]
+    ("typed", "forgiving"),
+    [
+        ("ب3ى", [Truth.LOOSE]),
+        ("بَ٣ي", [Truth.ANY_YEH]),
+        ("بَ٣ى", list(Truth)[1:]),
+        ("بَ٣ىٰ", list(Truth)),
+    ],
 )
 def test_a_truth_forgives_only_what_it_does_not_record(typed, forgiving):
-    said = [CLASS_OF["ب"], CLASS_OF["\u064e"], BLANK, CLASS_OF["٣"], CLASS_OF["ى"]]
+    said = [CLASS_OF["ب"], CLASS_OF["\u064e"], BLANK, *map(CLASS_OF.get, "٣ى\u0670")]
     scores = 30 * torch.eye(len(CLASSES))[said].expand(len(Truth), -1, -1)
-    strip = np.zeros((48, 20), np.float32)
+    strip = np.zeros((48, 24), np.float32)
     losses = loss.line_losses(scores, [Sample(strip, typed, truth) for truth in Truth])
-    assert [value < 0.01 for value in losses] == [forgiving in (None, truth) for truth in Truth]
+    assert [value < 0.01 for value in losses] == [truth in forgiving for truth in Truth]
+
+
+def test_traits_are_taught_where_a_letter_is_read_rightly():
+    traits = np.arange(3 * len(Trait), dtype=np.float32).reshape(3, -1)
+    sample = Sample(np.zeros((48, 24), np.float32), "باب", Truth.EXACT, traits)
+    path = np.array([CLASS_OF[text] for text in ("", "ب", "ب", "ل", "", "ب")])
+    wanted = loss.traits_by_frame(path, sample)
+    assert np.array_equal(wanted[[1, 5]], traits[[0, 2]])
+    assert np.isnan(wanted[[0, 2, 3, 4]]).all()
+
+
+@pytest.mark.parametrize(
+    ("read", "wrong"),
+    [("أنباب كبير", []), ("ان اب كبير", [2]), ("ان با كبير", [3]), ("ان باب كثير.", [6])],
+)
+def test_highlights_are_fitted_to_the_letters_alone(read, wrong):
+    right = calibrate.letters_right(read, "ان باب، كبير")
+    assert [place for place, is_right in enumerate(right) if not is_right] == wrong
 
 
 def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
@@ -45,7 +69,10 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     trainer = Trainer(networks[0], tmp_path, 2e-3)
 
     def line_loss():
-        return loss.line_losses(trainer.network(loss.stack_strips(batch)), batch).mean()
+        scores, traits = trainer.network(loss.stack_strips(batch))
+        return (
+            loss.line_losses(scores, batch).mean() + loss.trait_losses(scores, traits, batch).sum()
+        )
 
     losses = [trainer.learn(line_loss(), 2e-3) for _ in range(16)]
     assert losses[-1] < losses[0] / 2
@@ -55,9 +82,10 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
     assert resumed.step == 16
 
     with torch.no_grad():
-        expected = trainer.network.eval()(torch.tensor(batch[0].strip)[None, None])[0].softmax(-1)
-    exported = LineModel(to_onnx(resumed.network)).run(image).probabilities
-    assert np.allclose(exported, expected, atol=0.02)
+        scores, traits = trainer.network.eval()(torch.tensor(batch[0].strip)[None, None])
+    exported = LineModel(to_onnx(resumed.network)).run(image)
+    assert np.allclose(exported.probabilities, scores[0].softmax(-1), atol=0.02)
+    assert np.allclose(exported.traits, traits[0], rtol=0.05, atol=0.05)
 
 
 def test_a_new_run_starts_by_reading_as_the_shipped_weights_do(monkeypatch):
@@ -65,9 +93,9 @@ def test_a_new_run_starts_by_reading_as_the_shipped_weights_do(monkeypatch):
     text = "خرج المسافر من القرية"
     batch = [Sample(make_strip(line_image(text), text), text, Truth.EXACT)]
     network, strips = from_onnx(LineModel().onnx), loss.stack_strips(batch)
-    plain = network(strips)
+    plain = torch.cat(network(strips), dim=2)
     network.normalise()
-    assert torch.allclose(network(strips), plain, atol=0.01)
+    assert torch.allclose(torch.cat(network(strips), dim=2), plain, atol=0.01)
     assert train.error_rate(network, batch) == 0
 
 
@@ -99,7 +127,7 @@ def test_a_book_is_set_aside_whole_and_a_faithful_truth_keeps_its_marks(tmp_path
     assert [(line.text, line.truth) for line in load_real_lines(tmp_path)] == [
         ("باب", Truth.LOOSE),
         ("قال ﷺ", Truth.LOOSE),
-        ("بَابٌ", Truth.EXACT),
+        ("بَابٌ", Truth.TYPED),
     ]
 
 

@@ -6,7 +6,7 @@ import pytest
 
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES
-from mirqam.core.engines.neural.confidence import confidences
+from mirqam.core.engines.neural.confidence import confidences, mark_confidence
 from mirqam.core.engines.neural.decode import decode
 from mirqam.core.engines.neural.search import search, stretches_of
 from mirqam.core.page import SUSPECT_BELOW
@@ -25,6 +25,10 @@ def frames(*choices):
 def read(table):
     words = load_lexicon().log_probability
     return [symbol for part in stretches_of(table) for symbol in decode(part, CLASSES, words)][:-1]
+
+
+def chances_of(table):
+    return confidences(read(table), load_lexicon().count)
 
 
 def text_of(table):
@@ -102,13 +106,34 @@ def test_a_letter_keeps_shadda_beside_its_vowel():
 
 @pytest.mark.parametrize("rival", ["", "3"])
 def test_every_doubtful_digit_is_suspect(rival):
-    first, second, third = confidences(read(frames("1", {"2": 0.88, rival: 0.12}, "5")))
+    first, second, third = chances_of(frames("1", {"2": 0.88, rival: 0.12}, "5"))
     assert second < SUSPECT_BELOW < min(first, third)
 
 
-def test_a_doubtful_space_makes_both_words_suspect():
-    sure, doubtful = (confidences(read(frames("1", {" ": p, "": 1 - p}, "2"))) for p in (1, 0.55))
+def test_a_doubtful_space_makes_both_digits_suspect():
+    sure, doubtful = (chances_of(frames("1", {" ": p, "": 1 - p}, "2")) for p in (1, 0.55))
     assert max(doubtful) < SUSPECT_BELOW < min(sure)
+
+
+@pytest.mark.parametrize(
+    ("choices", "place"),
+    [
+        ([{"إ": 0.3, "ا": 0.7}, *"لى"], 0),
+        ([*"عل", {"ى": 0.5, "ي": 0.5}], 2),
+        ([*"على", {"\u0670": 0.35, "": 0.65}], 2),
+        ([*"قال", {".": 0.3, "": 0.7}], 2),
+    ],
+)
+def test_doubt_about_a_hamza_a_mark_or_a_stop_is_of_the_second_kind(choices, place):
+    table = frames(*choices)
+    assert min(chances_of(table)) > SUSPECT_BELOW
+    assert [mark_confidence(symbol) < 0.95 for symbol in read(table)].index(True) == place
+
+
+def test_doubt_about_a_letter_is_of_the_first_kind():
+    table = frames({"ن": 0.5, "ي": 0.5}, *"كتب")
+    assert chances_of(table)[0] < SUSPECT_BELOW
+    assert {mark_confidence(symbol) for symbol in read(table)} == {1}
 
 
 def test_a_latin_word_holds_no_arabic_digit():

@@ -27,7 +27,7 @@ def frames_of(text, space, doubtful):
         if char not in " _":
             ink[15:35, int(WINDOW.x_at(frame + width)) : int(WINDOW.x_at(frame)) + 1] = 255
         frame += width
-    return NetworkOutput(ink, WINDOW, table, table, table)
+    return NetworkOutput(ink, WINDOW, table, table, table, table)
 
 
 def read(text, space, doubtful):
