@@ -23,7 +23,7 @@ _YEARS = range(1901, 2200)  # Earlier ones are Hijri, or before the spreadsheets
 # A plain space is not among them: Arabic shows such groups from the right.
 _SPACES, _COMMAS, _POINTS, _THOUSANDS = "\u00a0\u202f", ",،", ".٫", "٬"
 _CURRENCY = (
-    r"[$€£﷼]|ريال|ریال|تومان|جنيه|دينار|درهم|ليرة|دولار|يورو|(?:ر\. ?[سقع]|ج\. ?م|د\. ?[كإأعبت]"
+    r"[$€£﷼]|ريال|ریال|تومان|جنيه|دينار|درهم|ليرة|دولار|دج|يورو|(?:ر\. ?[سقع]|ج\. ?م|د\. ?[كإأعبت]"
     r"|ل\. ?[لس])\.?|SAR|SR|EGP|AED|KWD|QAR|OMR|BHD|JOD|IQD|MAD|USD|EUR"
 )
 _AROUND = rf"(?:[-−–+()%٪ {_SPACES}{DIRECTION_MARKS}]|{_CURRENCY})*"

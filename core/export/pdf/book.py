@@ -75,7 +75,7 @@ class _PdfBook:
         else:
             self._lay_text(_Leaf(image_page(self._new, scan, pages, small)), pages)
         if is_photo:
-            remark = Message("The photograph is flattened, and cut down to the sheet of paper.")
+            remark = Message("The photograph is flattened, and cropped to its sheet of paper.")
             self._notes.add(remark, place)
         if any(zone.kind is ZoneKind.IGNORE for one in pages for zone in one.zones):
             remark = Message("Ignored zones cannot be searched, but the PDF still shows them.")

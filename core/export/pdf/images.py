@@ -21,7 +21,7 @@ _SPACES = {"L": Name.DeviceGray, "RGB": Name.DeviceRGB, "CMYK": Name.DeviceCMYK}
 _PROFILE_SPACES = {1: b"GRAY", 3: b"RGB ", 4: b"CMYK"}
 _JP2 = b"\0\0\0\x0cjP  \r\n\x87\n"
 _MOST_GROWTH = 1.7
-_QUALITY, _SMALL_QUALITY = 92, 35
+_QUALITY, _SMALL_QUALITY = 92, 50
 # Red, green and blue from the four inks. PDF/A allows bare CMYK only with a printer's profile.
 _FROM_INKS = b"{1 exch sub" + b" 4 -1 roll 1 exch sub 1 index mul exch" * 3 + b" pop}"
 

@@ -1,5 +1,6 @@
 """Bookmarks and page labels: an original's own, or else the printed headings and numbers."""
 
+import re
 from collections.abc import Collection, Iterator, Sequence
 from typing import Any, NamedTuple
 
@@ -8,7 +9,8 @@ from pikepdf import Array, Dictionary, Name, OutlineItem
 
 from mirqam.core.sources.pdf_pages import destination_of, named_destinations
 
-_LONGEST_TITLE, _LONGEST_LABEL = 200, 12
+_LONGEST_TITLE = 200
+_PAGE_NUMBER = re.compile(r"(?i)\d{1,5}|[ivxlc]{1,8}|[ء-ي]{1,2}")
 _COVER = "الغلاف"
 
 
@@ -61,8 +63,8 @@ def set_bookmarks(pdf: pikepdf.Pdf, bookmarks: Sequence[Sequence[Bookmark]]) -> 
 
 def printed_label(numbers: Sequence[str]) -> str:
     """A label for a page or a spread, in the digits that are typed into a viewer."""
-    label = "-".join(str(int(one)) if one.isdecimal() else one for one in numbers if one)
-    return label if len(label) <= _LONGEST_LABEL else ""
+    sound = (number for number in numbers if _PAGE_NUMBER.fullmatch(number))
+    return "-".join(str(int(one)) if one.isdecimal() else one for one in sound)
 
 
 def set_labels(pdf: pikepdf.Pdf, labels: Sequence[str], has_cover: bool) -> None:

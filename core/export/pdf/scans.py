@@ -5,17 +5,18 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any, NamedTuple
 
+import cv2
 import numpy as np
 import pikepdf
 from numpy.typing import NDArray
 from pikepdf import Dictionary, Name
 
-from mirqam.core.detection.warp import scaled, straighten
+from mirqam.core.detection.warp import cropped, scaled, straighten, translation
 from mirqam.core.errors import SourceError
 from mirqam.core.export.pdf.images import Images, encoded, size_of, small_images, stored_image
 from mirqam.core.export.pdf.old_text import annotations, drop_keys, resources
-from mirqam.core.geometry import Box, Frame
-from mirqam.core.image import Pixels, ranked
+from mirqam.core.geometry import Box, Frame, project
+from mirqam.core.image import Pixels, above, components, ranked, thumbnail, to_grey
 from mirqam.core.page import Page
 from mirqam.core.sources import Scan
 
@@ -26,7 +27,8 @@ _A4_HEIGHT = 841.9
 _PAPERS = (595.3, _A4_HEIGHT), (612, 792)  # A4 and Letter.
 _SAME_SHAPE = 0.04
 _SLANTED = 0.02  # By which opposite edges of a sheet differ, as they never do on a scanner.
-_WHOLE = 0.95  # Of a photograph, that a sheet takes up when no desk shows.
+_WHOLE = 0.88  # Of a photograph. A larger page is the picture itself, and no sheet found in it.
+_DESK = 0.45  # Of the paper's tone. No shadow on it is darker.
 _USUAL_LINES = 60  # To a page, where none was read.
 _BOXES = {"/CropBox", "/TrimBox", "/BleedBox", "/ArtBox", "/Rotate", "/UserUnit"}
 _SCREEN_DPI = 100  # Cameras and screenshots claim 72 or 96, whatever they show.
@@ -89,23 +91,46 @@ def cover_page(pdf: pikepdf.Pdf, pixels: Pixels) -> pikepdf.Page:
 
 def is_photographed(scan: Scan, page: Page) -> bool:
     """Whether a page was found at a slant, or among other things in a camera's picture."""
-    corners = page.frame.points_to_source(Box(0, 0, page.width, page.height).corners)
+    corners = _corners(page.frame)
     edges = np.hypot(*(np.roll(corners, 1, axis=0) - corners).T)
-    if not page.zones or abs(np.log(edges[:2] / edges[2:])).max() > _SLANTED:
-        return bool(page.zones)
-    share = edges[0] * edges[1] / math.prod(page.frame.source_size)
-    return bool(share < _WHOLE) and scan.file.is_from_camera()
+    is_slanted = abs(np.log(edges[:2] / edges[2:])).max() > _SLANTED
+    is_among_things = _is_cut_out(page.frame) and scan.file.is_from_camera()
+    return bool(page.zones) and bool(is_slanted or is_among_things)
+
+
+def _corners(frame: Frame) -> Matrix:
+    return frame.points_to_source(Box(0, 0, *frame.size).corners)
+
+
+def _is_cut_out(frame: Frame) -> bool:
+    area = cv2.contourArea(_corners(frame).astype(np.float32))
+    return area < _WHOLE * math.prod(frame.source_size)
 
 
 def photographed_page(
     pdf: pikepdf.Pdf, scan: Scan, page: Page, small: bool
 ) -> tuple[pikepdf.Page, Page]:
     """Make a page that shows only the sheet, from above. Also returns the text as it lies there."""
-    pixels = straighten(scan.image(), scaled(page.frame, page.frame.source_scale))
-    flat = replace(page, frame=Frame(page.frame.size, page.frame.size))
+    frame, image = page.frame, scan.image()
+    shown = Box(0, 0, *frame.size) if _is_cut_out(frame) else _light_part(image, page)
+    pixels = straighten(image, scaled(cropped(frame, shown), frame.source_scale))
+    size, shift = (shown.width, shown.height), translation(shown.left, shown.top)
+    flat = replace(page, frame=Frame(size, frame.size, tuple(shift.ravel().tolist())))
     images = {"/Scan": encoded(pdf, pixels, lossy=True)}
     images = (_if_smaller(pdf, pixels, [flat], images) if small else None) or images
-    return _page(pdf, images, _paper_size(page.frame.size)), flat
+    return _page(pdf, images, _paper_size(size)), flat
+
+
+def _light_part(image: Pixels, page: Page) -> Box:
+    """Bound a sheet whose edges were not found, and which may reach beyond the page's frame."""
+    whole, small = Box(0, 0, page.width, page.height), to_grey(thumbnail(image, 300))
+    labels, stats = components(above(small, _DESK * float(np.quantile(small, 0.7))))
+    rows, columns = np.nonzero(labels == (stats[1:, 4].argmax() + 1 if len(stats) > 1 else 0))
+    points = np.column_stack([columns, rows]) * image.shape[1] / small.shape[1]
+    points = project(page.frame.matrix, points)
+    light = Box(*np.round([*points.min(axis=0), *points.max(axis=0)]).astype(int).tolist())
+    bounds = Box.around([light.grown(page.height // 200), *(zone.box for zone in page.zones)])
+    return bounds.clipped(whole.grown(page.height // 4))
 
 
 class Redrawable:

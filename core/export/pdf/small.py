@@ -8,15 +8,28 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from mirqam.core.image import Grey, Pixels, as_bytes, dilated, eroded, mask_of, to_grey
+from mirqam.core.image import (
+    Grey,
+    Pixels,
+    as_bytes,
+    below,
+    dilated,
+    eroded,
+    histogram,
+    mask_of,
+    quantile,
+    to_grey,
+)
 
 # Resolutions, in pixels to the height of a line.
-_PRINT = 36, 64  # A coarser scan is enlarged, so that its letters keep their curves.
+_PRINT = 44, 64  # A coarser scan is enlarged, so that its letters keep their curves.
 _PAPER, _INK, _GROUND = 14, 6, 8
-_GROUND_REACH = 15  # Pixels at that resolution, in which most are not print.
+_GROUND_REACH = 29  # Pixels at that resolution, in which most are not print.
 _MOST_PIXELS = 4e7
-_FAINTEST = 28  # Grey levels from the paper. Anything fainter stays in the paper's picture.
-_EDGE = 0.45  # Of a stroke's contrast, at which its outline is drawn.
+_DARK = 0.65  # Of the paper's tone.
+# What is fainter stays in the paper's picture: a share of the ink's contrast, and in grey levels.
+_FAINT, _FAINTEST = 0.22, (10, 30)
+_EDGE = 0.42  # Of a stroke's contrast, at which its outline is drawn.
 
 
 class Layers(NamedTuple):
@@ -37,10 +50,17 @@ def layers_of(pixels: Pixels, line_height: float) -> Layers:
     fine = float(np.clip(line_height, *_PRINT))
     grey = at(to_grey(pixels), fine)
     ground = at(as_bytes(cv2.medianBlur(at(grey, _GROUND), _GROUND_REACH)), fine)
-    contrast = as_bytes(cv2.absdiff(grey, ground))  # Print may be light on dark.
+    contrast = as_bytes(cv2.subtract(ground, grey))
+    dark = below(ground, _DARK * quantile(histogram(ground), 0.9))  # There print may be light.
+    contrast |= dark & as_bytes(cv2.subtract(grey, ground))
+    levels = histogram(contrast)
+    grain = 3 * quantile(levels, 0.75)
+    faintest = min(max(_FAINT * quantile(levels, 0.995), grain, _FAINTEST[0]), _FAINTEST[1])
     strongest = dilated(contrast, fine / 8)
     edge = cv2.convertScaleAbs(strongest, alpha=_EDGE)
-    mask = mask_of((contrast > edge) & (strongest > _FAINTEST + 8) & (contrast > _FAINTEST // 2))
+    # A faint mark beside strong print would take that print's colour.
+    beside = cv2.convertScaleAbs(dilated(contrast, 0.8 * fine), alpha=_FAINT + 0.05)
+    mask = mask_of((contrast > edge) & (strongest > faintest) & (strongest > beside))
     core = mask & mask_of(contrast > cv2.convertScaleAbs(strongest, alpha=0.7))
     plain = eroded(~mask, fine / 10)  # Without the fringe round the print.
 

@@ -179,9 +179,19 @@ def test_a_photograph_becomes_a_flat_sheet_of_paper(written, store):
     assert np.mean((flat < 128) != (drawn(PAGE) < 128)) < 0.005
     left, _, right, top = own.get_textpage().get_charbox(1)
     assert PAGE.zones[0].box.grown(9).contains((left + right) / 2 / 0.51, (792 - top) / 0.495)
-    assert notes == ["scan.png: The photograph is flattened, and cut down to the sheet of paper."]
+    assert notes and notes[0].startswith("scan.png: The photograph is flattened")
     whole = written(sheet(found, store(pixels)), straighten=False)
     assert np.median(shown(whole, (150, 190))[:9]) == 60
+
+
+def test_a_photograph_with_no_sheet_found_in_it_loses_nothing(written):
+    corners = np.float32([(90, 0), (1200, 0), (1250, 1600), (40, 1600)])
+    to_page = cv2.getPerspectiveTransform(corners, np.float32(Box(0, 0, *SIZE).corners))
+    pixels = np.full(SIZE[::-1], 250, np.uint8)
+    pixels[700:740, 5:30] = 0  # Outside the page's frame.
+    found = replace(PAGE, frame=Frame(SIZE, SIZE, tuple(to_page.ravel())))
+    own = pypdfium2.PdfDocument(written(sheet(found, encoded(pixels))).read_bytes())[0]
+    assert (own.render(1, grayscale=True).to_numpy() < 99).sum() > 150
 
 
 def places(path):
