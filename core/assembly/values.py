@@ -38,7 +38,8 @@ _DATE = re.compile(
 _SIGNS = {"0": False, "+0": False, "-0": True, "0-": True, "(0)": True}
 _CODE_HEAD = re.compile(
     r"(?i)\b(?:ال)?(?:رقم|أرقام|رمز|كود|کد|شماره|هاتف|تل[يی]?فو?ن|جوال|موبايل|فاكس|هوية|[إا]يضاح"
-    r"|no|id|code|ref|notes?|tel|(?:tele)?phone|mobile|fax|zip|iban|isbn|number(?! of))\b(?! قياسي)"
+    r"|no|id|code|ref|notes?|tel|(?:tele)?phone|mobile|fax|zip|iban|isbn|number(?! of))\b"
+    r"(?! (?:ال)?(?:قياسي|[أا]عمال|معاملات))"  # An index, and turnover.
 )
 # What Excel and LibreOffice put before a format for Eastern digits and the Gregorian calendar.
 _DIGITS = {"0": "", "٠": "[$-2010401]", "۰": "[$-3010429]"}
@@ -119,16 +120,16 @@ def with_raised_digits(line: Line) -> Line:
 def table_values(rows: Sequence[Sequence[str]], head: int) -> list[list[Value | None]]:
     """The value of each cell under the `head` rows. Its column and table settle what they can."""
     columns = list(zip(*rows, strict=True))
-    found = (
-        [None] * head
-        + [
-            number.as_value() if number else _date(text, orders)
-            for number, text in zip(numbers[head:], column[head:], strict=True)
-        ]
-        for column, numbers in zip(columns, column_numbers(columns, head), strict=True)
-        for orders in [_date_orders(column[head:])]
-    )
-    return [list(row) for row in zip(*found, strict=True)]
+    numbers, orders = column_numbers(columns, head), [_date_orders(one[head:]) for one in columns]
+
+    def value(row: int, column: int) -> Value | None:
+        if not (number := numbers[column][row]):
+            return _date(rows[row][column], orders[column]) if row >= head else None
+        label = rows[row][column - 1] if column else ""  # As in a form.
+        is_code = number.is_bare and len(label.split()) <= 3 and _CODE_HEAD.search(label)
+        return None if is_code else number.as_value()
+
+    return [[value(row, column) for column in range(len(columns))] for row in range(len(rows))]
 
 
 def column_numbers(columns: Sequence[tuple[str, ...]], head: int) -> list[list[Number | None]]:

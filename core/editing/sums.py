@@ -88,9 +88,7 @@ def _imbalances(columns: tuple[tuple[str, ...], ...]) -> dict[_Spot, Imbalance]:
     head = head_rows(rows)
     numbers = list(zip(*column_numbers(columns, head), strict=True))
     places = max((len(one.decimals) for row in numbers for one in row if one), default=0)
-    grid = np.array(
-        [[float(one.amount.scaleb(places)) if one else np.nan for one in row] for row in numbers]
-    )
+    grid = np.array([[_in_units(one, places) for one in row] for row in numbers])
     sums = [*_sums(grid, [" ".join(row) for row in rows])]
     for one in _sums(grid.T, [" ".join(column[:head]) for column in columns]):
         sums.append(_Sum(one.total[::-1], tuple(spot[::-1] for spot in one.parts), one.lack))
@@ -125,6 +123,11 @@ def _doubted(sums: list[_Sum], figures: dict[_Spot, bool]) -> Iterator[dict[_Spo
         yield {spot: changes[spot] for spot in doubted}
 
 
+@lru_cache(50_000)
+def _in_units(number: Number | None, places: int) -> float:
+    return float(number.amount.scaleb(places)) if number else math.nan
+
+
 def _is_figure(text: str) -> bool:
     return "\n" not in text and sum(map(str.isdecimal, text)) > sum(map(str.isalpha, text))
 
@@ -151,7 +154,7 @@ def _run_length(totals: _Grid, run: _Grid, needed: float, named: bool) -> int:
     """How many rows of the run make up these totals in most of the columns; 0 if none do."""
     if len(run) and np.array_equal(totals, run[0], equal_nan=True):
         return int(named)  # The total of one row, or else a balance that is carried over.
-    if len(run) < 2:
+    if len(run) < 2 or not (named or (np.nancumsum(run, axis=0) == totals).any()):
         return 0
     filled = ~np.isnan(totals)
     totals, run = totals[filled], np.nan_to_num(run[:, filled])
@@ -180,10 +183,13 @@ def _is_one_digit_out(total: float, parts: _Grid) -> bool:
 
 
 def _should_add_up(total: float, parts: _Grid) -> bool:
-    """False for a column of rates or prices, whose last row has an average."""
+    """False for a column of rates or prices, whose last row has an average, or of rounded shares."""
     parts = parts[~np.isnan(parts)]
     if len(parts) < 2:
         return bool(len(parts))
+    step = math.gcd(10**15, *map(int, parts))  # The last decimal place that they use.
+    if re.fullmatch("100+", f"{total:.0f}") and abs(total - parts.sum()) <= step * len(parts) / 2:
+        return False
     is_average = 0 < parts.min() <= total <= parts.max()
     return not is_average or _is_one_digit_out(total, parts)
 
@@ -204,8 +210,8 @@ def _imbalance(text: str, number: Number | None, change: Decimal, brackets: bool
         if amount < 0:
             before, after = (f"({before}", f"{after})") if brackets else (f"-{before}", after)
     rival, digits = before + body + after, [n for n, char in enumerate(text) if char.isdecimal()]
-    edits = Levenshtein.editops(_digits(text), _digits(rival)) if number else []
-    places = {digits[min(edit.src_pos, len(digits) - 1)] for edit in edits}
+    edits = Levenshtein.editops(_digits(text), _digits(rival))
+    places = {digits[min(edit.src_pos, len(digits) - 1)] for edit in edits if number}
     return Imbalance(frozenset(places or digits), rival)
 
 

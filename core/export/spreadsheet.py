@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable
 from itertools import groupby
+from textwrap import wrap
 from typing import Any, BinaryIO
 
 from openpyxl import Workbook
@@ -11,7 +12,8 @@ from openpyxl.cell.text import InlineFont
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from mirqam.core.assembly.flow.blocks import Emphasis, Paragraph
+from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.assembly.flow.blocks import Emphasis, Paragraph, TableCell
 from mirqam.core.assembly.values import Value
 from mirqam.core.export.options import NAME, ExportNotes, Options
 from mirqam.core.export.tables import ValueTable, tables_and_prose
@@ -20,6 +22,8 @@ from mirqam.core.sheet import Sheet
 
 _TABLE_WIDTH, _NARROWEST = 110, 8  # In characters.
 _DIGIT_WIDTH = 1.25  # Room for bold. A number that does not fit is shown as ###.
+_LINE_HEIGHT, _TALLEST = 17, 409  # In points.
+_FONT = "Calibri"  # That of a new workbook.
 _RULE = Side("thin")
 _BORDER = Border(left=_RULE, right=_RULE, top=_RULE, bottom=_RULE)
 _SUSPECT = PatternFill("solid", fgColor="FFFF00")
@@ -77,9 +81,20 @@ def _fill(worksheet: Any, found: ValueTable) -> None:
             worksheet.merge_cells(None, row + 1, column + 1, *last)
     for column, width in enumerate(widths, start=1):
         worksheet.column_dimensions[get_column_letter(column)].width = width
+    for row, cells in enumerate(table.rows, start=1):
+        # Programs do not fit a row to a merged cell, nor always to Arabic that wraps.
+        if (lines := max((_lines_in(cell, widths) for cell in cells if cell), default=1)) > 1:
+            worksheet.row_dimensions[row].height = min(lines * _LINE_HEIGHT, _TALLEST)
     if found.head:
         worksheet.freeze_panes = f"A{found.head + 1}"
         worksheet.print_title_rows = f"1:{found.head}"
+
+
+def _lines_in(cell: TableCell, widths: list[float]) -> float:
+    """How many lines a cell's text needs in each of its rows."""
+    place, lines = cell.place, cell.paragraph.text.splitlines()
+    room = int(sum(widths[place.column : place.column + place.column_span]))
+    return sum(len(wrap(strip_marks(line), room)) for line in lines) / place.row_span
 
 
 def _put_paragraph(cell: Any, paragraph: Paragraph, value: Value | None = None) -> None:
@@ -96,12 +111,12 @@ def _emphasise(cell: Any, paragraph: Paragraph, value: Value | None) -> None:
     """Give a cell its font, or each run of its text one. A value has the font of most of it."""
     each = paragraph.emphasis_of_each()
     if value or len(set(each)) == 1:
-        cell.font = Font(name="Calibri", **_font_of(Counter(each).most_common(1)[0][0]))
+        cell.font = Font(name=_FONT, **_font_of(Counter(each).most_common(1)[0][0]))
         return
     runs = groupby(zip(paragraph.text, each, strict=True), lambda pair: pair[1])
     cell.value = CellRichText(
         [
-            TextBlock(InlineFont("Calibri", **_font_of(own)), "".join(char for char, _ in run))
+            TextBlock(InlineFont(_FONT, **_font_of(own)), "".join(char for char, _ in run))
             for own, run in runs
         ]
     )

@@ -6,6 +6,7 @@ alone, and the three are compared.
 """
 
 import io
+import re
 from collections.abc import Callable, Iterator
 from contextlib import closing
 from enum import Enum, auto
@@ -44,6 +45,8 @@ _ACROSS_A_RULE = np.ones((7, 1), np.uint8)
 _WIDER_THAN_A_STROKE = 13  # Pixels.
 _MUCH = 0.35  # Of a letter.
 _LARGEST_WORD, _FEWEST_OUTLINES = 150, 3  # Pixels, and the hidden shapes that may be letters.
+_STANDS_ALONE = re.compile(r"[A-Za-z\d#*]")
+_IN_PLACE = 0.4  # Of the larger letter's box.
 _BLEED = 10  # Points by which a picture may run off a page that it is meant to fill.
 _PLACES = ("q", "Q", "cm")
 _SETS_TEXT = ("BT", "ET", "Tf", "Td", "TD", "Tm", "T*", "Tc", "Tw", "Tz", "TL", "Ts", "w", "Tr")
@@ -150,6 +153,24 @@ def _hides_text(probe: "_Probe", text: _Image, rest: _Image, shown: _Image) -> b
     covered = cv2.absdiff(probe.draw_text(with_covers=True)[0], text) > _FLAT
     retyped = doubtful & covered & no_rule
     return is_lost(retyped, half) or is_lost(unseen | retyped, much)
+
+
+def _is_overstruck(boxes: NDArray[np.float64], codes: NDArray[np.int64]) -> bool:
+    """Whether a Latin letter or a digit has another in its place. Arabic ones overlap by design."""
+    order = [n for n in boxes[:, 0].argsort() if _STANDS_ALONE.match(chr(codes[n] % 0x110000))]
+    boxes, codes = boxes[order], codes[order]
+    areas = (boxes[:, 2:] - boxes[:, :2]).prod(axis=1)
+    for step in range(1, len(boxes)):
+        one, other = boxes[:-step], boxes[step:]
+        sides = np.minimum(one[:, 2:], other[:, 2:]) - np.maximum(one[:, :2], other[:, :2])
+        if (sides[:, 0] <= 0).all():
+            break
+        is_on = sides.clip(0).prod(axis=1) > _IN_PLACE * np.maximum(areas[:-step], areas[step:])
+        # The letters of a ligature share its box, and false bold repeats one letter.
+        is_ligature = (one == other).all(axis=1) & (codes[step:] > ord("9"))
+        if (is_on & ~is_ligature & (codes[:-step] != codes[step:])).any():
+            return True
+    return False
 
 
 def _covers_scan(probe: "_Probe", shown: _Image, images: list[Any]) -> bool:
@@ -330,7 +351,9 @@ class _Probe:
         return self._rendered(self._pixels)
 
     def draw_text(self, with_covers: bool = False) -> tuple[_Image, bool]:
-        """All the text alone in half-transparent black, and whether any is tiny or off the page.
+        """All the text alone in half-transparent black, and whether any is astray.
+
+        That is text which is tiny, off the page or typed over.
 
         `with_covers` adds all else in white, which fades the text that it is painted over.
         """
@@ -384,7 +407,9 @@ class _Probe:
     def _is_astray(self, page: Any) -> bool:
         with closing(page.get_textpage()) as text:
             boxes = np.reshape([text.get_charbox(n) for n in range(text.count_chars())], (-1, 4))
+            codes = [pdfium.raw.FPDFText_GetUnicode(text, n) for n in range(len(boxes))]
         sizes = boxes[:, 2:] - boxes[:, :2]
         inked = sizes.min(axis=1) > 0.001
         outside = (boxes[:, 2:] < self._box[:2]) | (boxes[:, :2] > self._box[2:])
-        return bool((inked & (outside.any(axis=1) | (sizes.max(axis=1) < _SMALLEST))).any())
+        is_lost = (inked & (outside.any(axis=1) | (sizes.max(axis=1) < _SMALLEST))).any()
+        return bool(is_lost) or _is_overstruck(boxes, np.array(codes))

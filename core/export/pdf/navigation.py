@@ -36,8 +36,8 @@ def own_bookmarks(pdf: pikepdf.Pdf, indices: Collection[int]) -> dict[int, list[
             page, *view = target if isinstance(target, Array) and len(target) else [None]
             index = pages.get(page.objgen) if isinstance(page, Dictionary) else None
             if index is not None:
-                view = [one if isinstance(one, Name) else _number(one) for one in view]
-                found.setdefault(index, []).append(Bookmark(level, str(item.title), view))
+                plain = [one if isinstance(one, Name) else _number(one) for one in view]
+                found.setdefault(index, []).append(Bookmark(level, str(item.title), plain))
             gather(item.children, level + (index is not None))
 
     gather(pdf.open_outline().root, 1)

@@ -90,8 +90,8 @@ class Original:
     def entry(self, key: str, in_xmp: str) -> str:
         """Its title or its author."""
         with suppress(*MALFORMED):
-            value = self.pdf.trailer.get(Name.Info, Dictionary()).get(key)
-            value = str(value or "") or self.pdf.open_metadata().get(in_xmp) or ""
+            own = self.pdf.trailer.get(Name.Info, Dictionary()).get(key)
+            value = str(own or "") or self.pdf.open_metadata().get(in_xmp) or ""
             return printable(value if isinstance(value, str) else "; ".join(value))
         return ""
 

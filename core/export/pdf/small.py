@@ -3,7 +3,7 @@
 The print is one bit deep and is stored exactly, so no letter or digit can stand in for another.
 """
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import cv2
 import numpy as np
@@ -77,7 +77,7 @@ def layers_of(pixels: Pixels, line_height: float) -> Layers:
 def _filled(sums: Pixels, shares: Grey) -> Pixels:
     """The mean colour of the chosen pixels. Where there are few, it comes smoothly from afar."""
     sums_, weights = np.atleast_3d(sums).astype(np.float32), shares[..., None] / np.float32(255)
-    pyramid = [(sums_, weights)]
+    pyramid: list[tuple[Any, Any]] = [(sums_, weights)]
     while max(pyramid[-1][1].shape[:2]) > 1:
         smaller = (np.atleast_3d(cv2.pyrDown(level)) for level in pyramid[-1])
         pyramid.append((next(smaller), next(smaller)))

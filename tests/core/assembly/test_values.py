@@ -68,6 +68,8 @@ def test_a_column_settles_what_its_cells_leave_open():
 @pytest.mark.parametrize("head", ["رقم الهاتف", "الرمز", "إيضاح", "Account No."])
 def test_a_head_can_name_a_column_of_codes(head):
     assert column("24681357", "1.10", head=head) == [None, None]
+    assert table_values([[head, "24681357"]], 0) == [[None, None]]
+    assert column("24681357", head="رقم الأعمال") == [24681357]
 
 
 @pytest.mark.parametrize(

@@ -69,6 +69,12 @@ def test_an_average_beside_a_total_is_no_fault():
     assert rivals("أ|8571|12.5\nب|3482|48.1\nج|1773|20.7\nالمجموع|13826|27.1") == {}
 
 
+def test_rounded_shares_need_not_make_a_hundred():
+    text = "أ|8571|62.0%\nب|3482|25.1%\nج|1773|12.8%\nالمجموع|13826|100%"
+    assert rivals(text) == {}
+    assert rivals(text.replace("25.1", "35.2"))["35.2%"] == "25.2%"
+
+
 def test_chance_seldom_makes_a_total():
     chance, doubted = random.Random(1), 0
     for _ in range(150):

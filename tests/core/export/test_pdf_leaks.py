@@ -104,6 +104,7 @@ HIDINGS = {
     "clip mode": f"7 Tr {SECRET}",
     "retyped": f"{SECRET} 1 g {BOX} 0 g BT /F 14 Tf 100 100 Td (PUBLIC) Tj ET",
     "one letter retyped": f"{SECRET} 1 g {BOX} 0 g BT /F 14 Tf 100 100 Td (SEGRET) Tj ET",
+    "overstruck": f"{SECRET} BT /F 14 Tf 100 100 Td (XXXXXX) Tj ET",
     "scribble": f"{SECRET} 9 w 95 102 m 170 103 l 95 109 l 170 110 l S",
     "blocks": f"{SECRET} BT /Z 26 Tf -3 Tc 92 96 Td (nnnnn) Tj ET",
     "image": f"{SECRET} 80 0 0 20 95 95 cm BI /W 2 /H 1 /BPC 8 /CS /G ID 0z EI",
@@ -316,7 +317,7 @@ def test_an_ignored_zone_stays_in_sight_and_the_user_is_told(tmp_path):
     assert notes == ["scan.png: Ignored zones cannot be searched, but the PDF still shows them."]
 
 
-@pytest.mark.parametrize("size", [5, 6, 7, 8])
+@pytest.mark.parametrize("size", [2, 3, 4, 5, 6, 8])
 @pytest.mark.parametrize(("old", "new"), ["17", "38", "83", "41", "56", "70"])
 def test_a_small_figure_retyped_in_place_is_not_carried_along(copied, size, old, new):
     before, after = (f"BT /F {size} Tf 100 100 Td ({figure}) Tj ET" for figure in (old, new))
