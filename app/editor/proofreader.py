@@ -254,6 +254,8 @@ class Proofreader(QObject):
         found = choices(line, span.start, span.end, Vocabulary(session.words, session.language))
         self._review = _Review(stored.id, span.line, span.start, tail, text, found, self._state())
         hint = self._hint(bool(found), is_number(text))
+        if line.imbalance:
+            hint = self.tr("The sum is wrong  ·  {0}").format(hint)
         self._editor.offer(text.strip(), [choice.text for choice in found], hint)
         self._editor.setFocus()
 
