@@ -183,7 +183,7 @@ def _is_one_digit_out(total: float, parts: _Grid) -> bool:
 
 
 def _should_add_up(total: float, parts: _Grid) -> bool:
-    """False for a column of rates or prices, whose last row has an average, or of rounded shares."""
+    """False for rates or prices, whose last row has an average, and for rounded shares."""
     parts = parts[~np.isnan(parts)]
     if len(parts) < 2:
         return bool(len(parts))
