@@ -109,9 +109,12 @@ class PageOperations(QObject):
         self, stored_pages: Sequence[StoredPage], lay: Callable[[StoredPage], StoredPage]
     ) -> None:
         left: set[int] = set()
+        cut: set[int] = set()
 
         def alter(stored: StoredPage) -> StoredPage:
             changed = lay(stored)
+            loses = set(changed.page.unread) - set(stored.page.unread)
+            (cut.add if loses else cut.discard)(stored.id)
             (left.add if changed is stored else left.discard)(stored.id)
             return changed
 
@@ -123,6 +126,14 @@ class PageOperations(QObject):
             self._notices.show_undoable(text, step)
             if left:
                 self._report_left(left)
+            if cut:
+                text = self.tr("Pages that lose words of their text, now among the doubts: {0}.")
+                self._notices.show_notice(
+                    text.format(self.numbers_of(cut)),
+                    key="cut",
+                    warning=True,
+                    holds=lambda: bool(step and step.applied),
+                )
 
         self._session.change_each(self.tr("Apply zones"), stored_pages, alter, report)
 

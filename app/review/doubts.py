@@ -221,11 +221,12 @@ class Doubts(BookView):
         if self._answering:
             return
         pages, self._to_come = self._survey.update()
+        found = doubts.doubts_of_book([own for *_, own in pages])
         entries = [
             _Entry(number, stored.id, doubt)
-            for number, stored, found in pages
-            for doubt in found
-            if doubt.confidence < self.session.threshold and not stored.pending
+            for (number, stored, _), own in zip(pages, found, strict=True)
+            for doubt in own
+            if doubt.confidence < self.session.threshold
         ]
         was_empty, row = not self.rows.items, self._row_among(entries)
         if entries != self.rows.items:
@@ -375,8 +376,8 @@ class Doubts(BookView):
         return text.format(_quoted(whole[start:].split()[:_NAMING_WORDS]))
 
 
-def _doubts_on(stored: StoredPage) -> list[Doubt]:
-    return doubts.doubts_in(stored.page)
+def _doubts_on(stored: StoredPage) -> doubts.PageDoubts:
+    return doubts.PageDoubts.of(stored.page)
 
 
 def _box_of(page: Page, span: Span) -> Box:

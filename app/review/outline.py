@@ -59,7 +59,7 @@ class Outline(BookView):
         )
         self._choices = [(BlockRole.HEADING, level) for level in LEVELS]
         self._choices += [(role, 0) for role in role_names() if role is not BlockRole.HEADING]
-        self.role = QComboBox(focusPolicy=Qt.FocusPolicy.TabFocus, placeholderText=self.tr("Role"))
+        self.role = QComboBox(placeholderText=self.tr("Role"))
         self._rename = button(self.tr("Rename…"), self.rename)
         self._remove = button(self.tr("Remove"), self.remove)
         self._lay_out()
@@ -77,6 +77,7 @@ class Outline(BookView):
         header.setHighlightSections(False)
         header.setDefaultSectionSize(4 * self.fontMetrics().height())
         header.setSectionResizeMode(1, QHeaderView.ResizeMode.Stretch)
+        self.role.setFocusPolicy(Qt.FocusPolicy.TabFocus)
         self.role.setAccessibleName(self.role.placeholderText())
         for role, level in self._choices:
             named = self.tr("Heading of Level {0}").format(level)

@@ -24,7 +24,9 @@ class Checks(QWidget):
         self._stack, self._buttons = QStackedWidget(), dict[QWidget, QToolButton]()
         row, column = QHBoxLayout(), QVBoxLayout(self)
         for name, view in views.items():
-            self._buttons[view] = button = QToolButton(autoRaise=True, checkable=True, text=name)
+            self._buttons[view] = button = QToolButton(autoRaise=True)
+            button.setText(name)
+            button.setCheckable(True)
             button.setAutoExclusive(True)
             button.setFocusPolicy(Qt.FocusPolicy.TabFocus)
             button.clicked.connect(partial(self._enter, view))
@@ -36,7 +38,7 @@ class Checks(QWidget):
         column.setSpacing(0)
         column.addLayout(row)
         column.addWidget(self._stack, 1)
-        self.choose(self._stack.widget(0))
+        self.choose(next(iter(views.values())))
 
     def choose(self, view: QWidget) -> None:
         self._buttons[view].setChecked(True)

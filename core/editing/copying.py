@@ -71,7 +71,7 @@ def with_own_roles(copied: Sequence[Zone], page: Page) -> tuple[Zone, ...]:
     fixed = [zone.box for zone in copied if not is_area(zone)]
     own = [z for z in page.zones if all(share_inside(z.box, box) < 0.5 for box in fixed)]
     divided = (_divided(z.box, own) if is_area(z) else [z] for z in _joined_areas(copied))
-    return tuple(zone for zones in divided for zone in zones)
+    return tuple({zone.box: zone for zones in divided for zone in zones}.values())
 
 
 def _joined_areas(zones: Sequence[Zone]) -> list[Zone]:
@@ -114,11 +114,12 @@ def _divided(area: Box, own: Sequence[Zone]) -> list[Zone]:
 
 
 def _part_in(zone: Zone, area: Box) -> Zone | None:
-    """As much of a zone as lies in an area, unless it is body text or the area's side cuts it."""
+    """The lines of a zone that an area reaches, unless they are body text or its side cuts them."""
     if zone.kind is not ZoneKind.TEXT or not zone.lines:
         inside = zone.kind is not ZoneKind.TEXT and share_inside(zone.box, area) > _INSIDE
         return replace(zone, lines=()) if inside else None
-    boxes = [line.box for line in zone.lines if share_inside(line.box, area) > _INSIDE]
+    shared = ((line.box, line.box.clipped(area)) for line in zone.lines)
+    boxes = [box for box, part in shared if part.height and part.width > _INSIDE * box.width]
     if zone.role is Role.BODY or not boxes:
         return None
-    return replace(zone, lines=(), box=Box.around(boxes).clipped(area))
+    return replace(zone, lines=(), box=Box.around(boxes))

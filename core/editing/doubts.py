@@ -1,13 +1,14 @@
 """What is doubtful in a page's structure, and the likeliest mends for each doubt."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from enum import Enum, auto
 from functools import partial, reduce
+from itertools import pairwise
 from typing import NamedTuple
 
-from mirqam.core.assembly.flow.footnotes import PageNotes, notes_of
+from mirqam.core.assembly.flow.footnotes import Numeral, PageNotes, notes_of
 from mirqam.core.assembly.flow.page import FULL
 from mirqam.core.editing import ties, zones
 from mirqam.core.editing.corrections import place_for
@@ -101,6 +102,34 @@ def doubts_in(page: Page) -> list[Doubt]:
     return sorted([*_blocks(page), *_loose_ends(page), *unread], key=lambda doubt: doubt.place)
 
 
+class PageDoubts(NamedTuple):
+    """A page's doubts, and the loose ends that the pages beside it may settle."""
+
+    doubts: list[Doubt]
+    first_notes: list[Numeral]  # Untied, and before any that is tied.
+    last_marks: list[Numeral]  # Untied, and after any that is tied.
+
+    @classmethod
+    def of(cls, page: Page) -> "PageDoubts":
+        notes = notes_of(page)
+        first = min({*notes.ties, *notes.chosen}, default=None)
+        marks, refused = notes.marks[max(notes.ties.values(), default=-1) + 1 :], _no_marks(page)
+        free = [mark for mark in marks if not mark.bare and mark.box not in refused]
+        return cls(doubts_in(page), notes.labels[:first], free)
+
+
+def doubts_of_book(pages: Sequence[PageDoubts]) -> list[list[Doubt]]:
+    """Each page's doubts, less the notes that a book ties to a mark on the page before."""
+    tied: set[tuple[int, Box]] = set()
+    for place, (page, later) in enumerate(pairwise(pages)):
+        marks = iter(page.last_marks)
+        for label in later.first_notes:
+            if (mark := next((mark for mark in marks if mark.value == label.value), None)) is None:
+                break
+            tied |= {(place, mark.box), (place + 1, label.box)}
+    return [[d for d in own.doubts if (n, d.box) not in tied] for n, own in enumerate(pages)]
+
+
 def mends_for(page: Page, doubt: Doubt) -> list[Mend]:
     """The alternatives, the likeliest first."""
     finders = {
@@ -172,11 +201,15 @@ def _loose_ends(page: Page) -> Iterator[Doubt]:
         yield Doubt(Question.MARK, box, ties.span_of(page, box))
 
 
+def _no_marks(page: Page) -> set[Box]:
+    return {tie.mark for line in page.lines for tie in line.ties if tie.label == NO_MARK}
+
+
 def _loose_marks(page: Page, notes: PageNotes) -> list[Box]:
     """The untied marks whose number is near a note's; with no notes, those that touch a word."""
     lines, numbers = list(page.lines), [n.value for n in notes.labels if isinstance(n.value, int)]
     near = range(min(numbers) - _NEAR, max(numbers) + _NEAR + 1) if numbers else range(1000)
-    refused = {tie.mark for line in lines for tie in line.ties if tie.label == NO_MARK}
+    refused = _no_marks(page)
     free = (m for key, m in enumerate(notes.marks) if key not in notes.ties.values())
     return [
         mark.box
@@ -279,7 +312,10 @@ def _order_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
         (n for n in range(rank + 1, len(main)) if not _is_under(*boxes[n - 1 : n + 1])), len(main)
     )
     others = main[:rank] + main[end:]
-    wanted = place_for([page.zones[key] for key in others], Box.around(boxes[rank:end]))
+    column = Box.around(boxes[rank:end])
+    spare = column.width // 5  # The boxes of bent columns overlap.
+    column = column._replace(left=column.left + spare, right=column.right - spare)
+    wanted = place_for([page.zones[key] for key in others], column)
     if wanted != rank:
         before = others[wanted] if wanted < len(others) else main[-1] + 1
         yield Mend(Action.BY_PLACE, partial(_moved, page, main[rank:end], before))

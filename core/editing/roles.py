@@ -111,7 +111,7 @@ def with_halves(line: Line, parted: bool) -> Line:
     gaps = {a.end: a.box.left - b.box.right for a, b in pairwise(line.words)}
     third = len(line.chars) / 3
     middle = max((at for at in gaps if third <= at <= 2 * third), key=gaps.__getitem__, default=0)
-    others = [gap for at, gap in gaps.items() if at != middle] or [line.box.height / 4]
+    others = [gap for at, gap in gaps.items() if at != middle] or [line.box.height // 4]
     if "\t" in line.text or not middle or gaps[middle] <= _CAESURA * max(median(others), 1):
         return line
     return _respaced(line, f"{line.text[:middle]}\t{line.text[middle + 1 :]}")

@@ -116,6 +116,7 @@ def test_a_crop_of_the_odd_pages_spares_corrections_and_is_one_step(shelf):
     assert [page.text for page in pages[:4]] == [LONG, PAGES[1].text, "(١) حاشية.", PAGES[3].text]
     assert [len(page.unread) for page in pages] == [0, 0, 1, 0, 0]
     assert pages[2].zones[0].role is Role.FOOTNOTE and told(shelf, "corrected: 5.")
+    assert told(shelf, "among the doubts: 3.")
     press(shelf, "Ctrl+Z")
     assert [stored.page for stored in shelf.session.document.stored_pages[:4]] == list(PAGES[:4])
 

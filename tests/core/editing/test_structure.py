@@ -9,7 +9,15 @@ from mirqam.core.document import codec
 from mirqam.core.editing.alike import blocks_like, role_change
 from mirqam.core.editing.copying import cropped, margins_round, with_own_roles
 from mirqam.core.editing.corrections import carry_over
-from mirqam.core.editing.doubts import Action, Question, accepted, doubts_in, mends_for
+from mirqam.core.editing.doubts import (
+    Action,
+    PageDoubts,
+    Question,
+    accepted,
+    doubts_in,
+    doubts_of_book,
+    mends_for,
+)
 from mirqam.core.editing.roles import paragraphs_of, with_break, with_role
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.editing.ties import tied_at
@@ -162,6 +170,8 @@ def test_copied_zones_take_each_pages_own_roles():
     assert [z.role for z in laid] == [z.role for z in own.zones]
     for new, old in zip(laid, own.zones, strict=True):
         assert old.box.clipped(new.box) == old.box
+    high = zone(60, "باب", role=Role.HEADING)  # The top of the area runs through it.
+    assert with_own_roles(zones, page(high, verse))[0] == replace(high, lines=())
     fixed = replace(zones[2], role_chosen=True)
     assert with_own_roles((*zones[:2], fixed), own)[-1] == fixed
 
@@ -184,3 +194,10 @@ def test_a_margins_ink_is_one_doubt_and_a_far_number_is_none():
     own = replace(page(zone(100, f"{FULL}(١) [٥٦٤]"), foot("(١) حاشية.")), unread=ink)
     margin, inside = doubts_in(own)
     assert accepted(own, margin).unread == (inside.box,)
+
+
+@pytest.mark.parametrize(("label", "left"), [("٢", 0), ("٥", 2)])
+def test_a_note_is_in_no_doubt_if_the_book_ties_it_to_the_page_before(label, left):
+    pages = page(zone(100, "قال(٢) ثم.")), page(zone(100, "سكت."), foot(f"({label}) حاشية."))
+    assert sum(map(len, doubts_of_book([*map(PageDoubts.of, pages)]))) == left
+    assert (book(*pages)[0] == "قال{حاشية.} ثم.") == (not left)
