@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS, by_shape
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS, TATWEEL, by_shape
 from mirqam.core.arabic.order import DIRECTION_MARKS, in_order, scan_order, to_scan
 from mirqam.core.engines.neural.boxes import PEAK_OFFSET, find_boxes
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED, SPACE
@@ -24,7 +24,7 @@ from mirqam.core.learning.sample import Kind, LineSample, SampleGlyph
 UNKNOWN_SIGN = 0.05
 LABEL_OF = CLASS_OF | dict.fromkeys(DIRECTION_MARKS, BLANK)
 FLOOR = 1e-7
-_NEVER_TYPED_LOOSELY = {CLASS_OF[char] for char in MARKS + ARABIC_DIGITS + "﴿﴾"}
+_NEVER_TYPED_LOOSELY = {CLASS_OF[char] for char in MARKS + TATWEEL + ARABIC_DIGITS + "﴿﴾"}
 
 MISREAD_BELOW = 0.01
 _SIGN = -1
@@ -76,6 +76,8 @@ def align(probabilities: Floats, logical: str, exact: bool, letters: str = "") -
 @cache
 def stands_for(label: int, exact: bool) -> Ints:
     """The classes that a transcriber may have meant by this one."""
+    if exact and label == BLANK:  # Few type every tatweel, and earlier releases stored none.
+        return np.array([BLANK, CLASS_OF[TATWEEL]])
     if exact or label in _NEVER_TYPED_LOOSELY or label >= len(CLASSES):
         return np.array([label])
     return np.flatnonzero(FOLDED[label] == FOLDED)

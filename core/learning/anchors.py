@@ -14,6 +14,7 @@ from mirqam.core.detection.recutting import cut_line
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.geometry import Body
 from mirqam.core.learning.history import LessonState
+from mirqam.core.learning.labelling import unprinted_spaces
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
 from mirqam.core.page import Line, Page, ZoneKind
@@ -67,12 +68,13 @@ def labelled(sample: LineSample, engine: NeuralEngine) -> LineSample:
     sure = [not any(c.is_suspect() or c.has_doubtful_mark() for c in group) for group in groups]
     # A space is only as sure as the words beside it.
     among_sure = [all(sure[max(n - 1, 0) : n + 2]) for n in range(len(groups))]
+    unprinted = unprinted_spaces(chars)
+    confirmed = (
+        among_sure[n] if c.text == " " else sure[n] for n, g in enumerate(groups) for c in g
+    )
     glyphs = (
-        SampleGlyph(
-            char.text, Form.ISOLATED, char.box, among_sure[n] if char.text == " " else sure[n]
-        )
-        for n, group in enumerate(groups)
-        for char in group
+        SampleGlyph(char.text, Form.ISOLATED, char.box, is_sure and index not in unprinted)
+        for index, (char, is_sure) in enumerate(zip(chars, confirmed, strict=True))
     )
     return replace(sample, glyphs=tuple(glyphs), kind=Kind.PAIR)
 

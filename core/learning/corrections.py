@@ -16,7 +16,7 @@ from mirqam.core.detection.recutting import cut_line, held_by
 from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.geometry import Box
 from mirqam.core.image import Pixels
-from mirqam.core.learning.labelling import label_line
+from mirqam.core.learning.labelling import label_line, unprinted_spaces
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
 from mirqam.core.page import Line, Origin, Page, ZoneKind
@@ -168,7 +168,8 @@ def _state(page: Page, line: Line) -> str:
 
 def _sample(model: LineModel, line: Line, line_image: LineImage, place: Place) -> LineSample:
     span = held_by(line_image, line.chars)
-    text = line.text[span]
+    text, unprinted = line.text[span], unprinted_spaces(line.chars)
+    confirmed = [sure and index not in unprinted for index, sure in enumerate(vouched(line))]
     return label_line(
-        model, line_image.image, text, Kind.CORRECTION, vouched(line)[span], place, line_image.body
+        model, line_image.image, text, Kind.CORRECTION, confirmed[span], place, line_image.body
     )

@@ -15,8 +15,10 @@ from mirqam.core.arabic.alphabet import (
     ALPHABET,
     JOINERS,
     LETTERS,
+    MARKS,
     PAUSES,
     REJECTED,
+    TATWEEL,
     TYPED_TWINS,
     count_pauses,
     is_arabic_letter,
@@ -33,6 +35,7 @@ from mirqam.core.learning.alignment import FLOOR, Alignment, align, chance_of
 from mirqam.core.learning.pnn import SEVERAL, is_unfamiliar
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.sample import Kind, LineSample, Place, SampleGlyph
+from mirqam.core.page import SHIFTED, Char
 
 # Where more of a line than this is misread, the network is no witness to what is printed.
 MOST_MISREAD_IN_PLAIN_PRINT = 0.12
@@ -41,6 +44,9 @@ RESPELLED_BELOW = 0.1
 REWORDED_BELOW = 0.001
 LEAST_COUNT = 20  # In the lexicon: rarer words may be misreadings themselves.
 
+_SHORT_FORM = re.compile(
+    rf"(?<![^\W\d]|[{MARKS}])(?:[{LETTERS}][{MARKS}]*){{1,4}}{TATWEEL}++(?![{MARKS}]*[^\W\d])"
+)
 _TWINS = str.maketrans(TYPED_TWINS)
 _SPELLING_HABITS = str.maketrans("أإآٱىةؤئ", "اااايهوي", "ء")
 _PLAIN = frozenset(LETTERS) - set("اأإآٱىيةهؤئوء")  # No editor has a habit of changing these.
@@ -64,7 +70,7 @@ def is_edit(typed: str, read: str, chance: float, exact: bool) -> bool:
     """
     if not exact:
         typed, read = (strip_marks(word).translate(_TWINS) for word in (typed, read))
-    if typed == read or not set(typed) <= set(ALPHABET):
+    if typed in (read, read.replace(TATWEEL, "")) or not set(typed) <= set(ALPHABET):
         return False
     if _unspelled(typed) == _unspelled(read):
         return chance < RESPELLED_BELOW and sum(bool(_letters(word)) for word in read.split()) < 2
@@ -102,7 +108,19 @@ def _unspelled(text: str) -> str:
 
 
 def _letters(text: str) -> str:
-    return re.sub(r"\W", "", strip_marks(text))
+    return re.sub(rf"\W|{TATWEEL}", "", strip_marks(text))
+
+
+def unprinted_spaces(chars: Sequence[Char]) -> set[int]:
+    """The spaces that only keep a raised or lowered figure apart from its number."""
+    triples = enumerate(zip(chars, chars[1:], chars[2:], strict=False), start=1)
+    return {
+        index
+        for index, (before, gap, after) in triples
+        if gap.text == " "
+        and (before.text + after.text).isdecimal()
+        and (before.font.styles ^ after.font.styles) & SHIFTED
+    }
 
 
 def label_line(
@@ -116,8 +134,9 @@ def label_line(
 ) -> LineSample:
     """Make a sample of a line. `confirmed` marks the characters that a person vouches for."""
     frames = model.run(image, body=body)
-    # The network writes no joiners and no tabs.
-    written = [char not in JOINERS for char in text]
+    # The network writes no tabs, and of joiners only the tatweel that ends a short word.
+    last = {word.end() - 1 for word in _SHORT_FORM.finditer(text)}
+    written = [char not in JOINERS or index in last for index, char in enumerate(text)]
     confirmed = list(compress(confirmed or [True] * len(text), written))
     text = "".join(compress(text, written)).replace("\t", " ")
     if frames and count_pauses(text):

@@ -228,6 +228,14 @@ def place_signs(probabilities: Floats, cosines: Floats, signs: list[KnownSign]) 
         if not taken[max(start - 1, 0) : end + 1].any():
             taken[start:end] = True
             _put(probabilities[start:end], label, min(0.999, 0.7 + 3 * margin))
+            _drop_marks(probabilities[end:])
+
+
+def _drop_marks(after: Floats) -> None:
+    """Clear the vowel marks up to the next letter: they are parts of the sign, misread."""
+    bare = without_marks(after)
+    letter = np.flatnonzero(bare.argmax(axis=1) != BLANK).min(initial=len(after))
+    after[:letter] = bare[:letter]
 
 
 def _margins(likeness: Floats, sureness: Floats, width: int) -> Floats:

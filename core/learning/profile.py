@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 import cv2
 import numpy as np
 
+from mirqam.core.arabic.alphabet import TATWEEL
 from mirqam.core.arabic.forms import Form
 from mirqam.core.engines.protocol import GlyphSample
 from mirqam.core.geometry import Body, Box
@@ -153,7 +154,7 @@ class Profile:
             GlyphSample(sample.image, glyph.box, glyph.label, glyph.form)
             for _, sample in self.samples(sorted(chosen + latest))
             for glyph in sample.glyphs
-            if glyph.confirmed and not glyph.label.isspace()
+            if glyph.confirmed and not glyph.label.isspace() and glyph.label != TATWEEL
         ]
 
     def add_glyphs(self, glyphs: Sequence[GlyphSample], font: str) -> None:

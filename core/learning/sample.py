@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mirqam.core.arabic.alphabet import strip_marks
+from mirqam.core.arabic.alphabet import LOWERED_DIGITS, RAISED_DIGITS, strip_marks
 from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey
@@ -19,8 +19,12 @@ class Kind(StrEnum):
     BOOK = "book"  # A line of the book that nobody has checked. It has no glyphs.
 
     def is_exact(self, text: str) -> bool:
-        """Whether the text records every printed vowel mark. People often leave them all out."""
-        return self is Kind.CORRECTION and strip_marks(text) != text
+        """Whether the text records every printed vowel mark. People often leave them all out.
+
+        Nor is it exact with a figure like ⁶, which may stand for a raised one of either family.
+        """
+        plain = set(text).isdisjoint(RAISED_DIGITS + LOWERED_DIGITS)
+        return self is Kind.CORRECTION and strip_marks(text) != text and plain
 
 
 @dataclass(frozen=True, slots=True)

@@ -12,7 +12,13 @@ import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline, storage
-from mirqam.core.arabic.alphabet import PERSIAN_DIGITS, respell, tidy_spaces
+from mirqam.core.arabic.alphabet import (
+    LOWERED_DIGITS,
+    PERSIAN_DIGITS,
+    RAISED_DIGITS,
+    respell,
+    tidy_spaces,
+)
 from mirqam.core.arabic.language import persian_evidence
 from mirqam.core.arabic.order import NO_BREAK_SPACE
 from mirqam.core.detection.cutting import LineImage
@@ -35,8 +41,9 @@ from mirqam.core.work import Work, finish
 MARGIN = 2
 
 _Line = tuple[Grey, Body | None, Box, str]
-_NOT_PERSIAN = re.compile(f"[^یک{PERSIAN_DIGITS}{NO_BREAK_SPACE}]+")
-_NOT_NO_BREAK = re.compile(f"[^{NO_BREAK_SPACE}]+")
+_KEPT = NO_BREAK_SPACE + RAISED_DIGITS + LOWERED_DIGITS
+_RESPELLED_IN_PERSIAN = re.compile(f"[^یک{PERSIAN_DIGITS}{_KEPT}]+")
+_RESPELLED = re.compile(f"[^{_KEPT}]+")
 
 
 class ConfirmedRun(NamedTuple):
@@ -149,7 +156,7 @@ def _write_pair(folder: Path, stem: str, image: bytes, text: bytes) -> Path:
 
 def _respelled(text: str) -> str:
     """The text as the network spells it. In Arabic, a Persian yeh or kaf is just the keyboard's."""
-    respellable = _NOT_PERSIAN if persian_evidence(text) > 0 else _NOT_NO_BREAK
+    respellable = _RESPELLED_IN_PERSIAN if persian_evidence(text) > 0 else _RESPELLED
     return respellable.sub(lambda run: respell(run[0]), text)
 
 

@@ -5,13 +5,16 @@ import pytest
 from mirqam.core import pipeline
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, retype, set_checked
+from mirqam.core.engines.neural.classes import CLASS_OF
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.learning import anchors, labelling
+from mirqam.core.learning.alignment import frame_targets
 from mirqam.core.learning.corrections import Lesson, teach_scan, undone_samples, vouched
 from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.transcriptions import export_pairs, samples_from_pair, share_out
+from mirqam.core.page import Font, Style
 from mirqam.core.pairs import find_pairs
 from tests.pages import make_line
 from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
@@ -129,6 +132,30 @@ def test_a_word_with_a_letter_still_highlighted_is_not_taught():
 def test_a_typed_joiner_is_not_learnt_as_a_sign(model):
     sample = label_line(model, line_image("قال الرجل"), "قـال الرجل", Kind.CORRECTION)
     assert (sample.text, sample.confirmed_count) == ("قال الرجل", 8)
+
+
+@pytest.mark.parametrize("word", ["مات", "مَاتَ"])
+@pytest.mark.parametrize(("typed", "stored"), [("هـ", "هـ"), ("هـــ", "هـ"), ("ه", "ه")])
+def test_a_last_tatweel_is_learnt_and_leaving_it_out_teaches_nothing(model, word, typed, stored):
+    text, image = f"{word} سنة ٣١٠ {{}} في بغداد", line_image(f"{word} سنة ٣١٠ هـ في بغداد")
+    sample = label_line(model, image, text.format(typed), Kind.CORRECTION)
+    assert sample.text == text.format(stored) and all(glyph.confirmed for glyph in sample.glyphs)
+    assert frame_targets(model.run(image), sample).wanted[:, CLASS_OF["ـ"]].max() > 0.5
+
+
+@pytest.mark.parametrize(("printed", "typed"), [("25", "2⁵"), ("٢٥", "٢₅")])
+def test_a_shifted_figure_is_learnt_as_the_figure_that_is_printed(model, printed, typed):
+    text, image = "بَلَغَ {} في السنة", line_image(f"بَلَغَ {printed} في السنة")
+    sample = label_line(model, image, text.format(typed), Kind.CORRECTION)
+    assert sample.text == text.format(typed) and all(glyph.confirmed for glyph in sample.glyphs)
+    targets = frame_targets(model.run(image), sample)
+    assert not targets.signs and targets.wanted[:, CLASS_OF[printed[1]]].max() > 0.5
+
+
+def test_the_space_that_parts_a_raised_figure_from_its_number_is_not_learnt():
+    chars = list(make_line("سنة ١٠ ٦ ثم ٣ ٤").chars)
+    chars[7] = replace(chars[7], font=Font(Style.RAISED))
+    assert labelling.unprinted_spaces(chars) == {6}
 
 
 def test_a_number_in_groups_is_learnt_in_its_order_and_goes_through_pairs(model, profile, tmp_path):

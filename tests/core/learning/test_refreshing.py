@@ -8,7 +8,7 @@ from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.learning.corrections import vouched
 from mirqam.core.learning.rereading import changes_of, with_changes, with_highlights
-from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
+from mirqam.core.page import Char, Font, Line, Page, Style, Zone, ZoneKind
 
 BOX = Box(0, 0, 1000, 40)
 
@@ -92,3 +92,14 @@ def test_highlights_are_renewed_only_where_the_text_stays():
     assert with_highlights(page, {BOX: line_of("قال", 0.99)}).confidence == pytest.approx(0.99)
     assert with_highlights(page, {BOX: line_of("قال", 0.99)}, spared=[0]) is page
     assert with_highlights(page, {BOX: line_of("فال", 0.99)}) is page
+
+
+def test_a_new_reading_keeps_the_fonts_and_brings_its_doubts_about_marks():
+    def changed(line, **fields):
+        return replace(line, chars=tuple(replace(char, **fields) for char in line.chars))
+
+    bold = Font(Style.BOLD)
+    page = replace_lines(page_of("غال"), {0: [changed(line_of("غال"), font=bold)]})
+    same, other = ({BOX: changed(line_of(text), mark_confidence=0.4)} for text in ("غال", "قال"))
+    for new in (with_highlights(page, same), with_changes(page, changes_of(page, other))):
+        assert {(c.font, c.mark_confidence) for c in next(new.lines).chars} == {(bold, 0.4)}

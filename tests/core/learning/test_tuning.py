@@ -68,6 +68,7 @@ def test_tuning_learns_a_printers_habit_until_the_lesson_is_taken_back(profile, 
     unseen = odd_line("نقل القائل وقف القاعد قصد الفقير")
     before, after = (read_text(engine, unseen) for engine in (NeuralEngine(model), alone))
     assert before.count("ق") == 0 and after.count("ق") >= 2
+    assert np.array_equal(alone.model.run(unseen).traits, model.run(unseen).traits)
     assert Levenshtein.distance(read_text(alone, line_image(VOWELLED)), VOWELLED) <= 1
     profile.history.take_back(profile.history.entries()[0].id)
     assert model_of(profile).digest == model.digest
