@@ -39,24 +39,24 @@ _RETRANSLATED = (
 
 def text_font(points: float) -> QFont:
     """The font for the document's text: a book face with full vowel marks."""
-    font = QFont([_family("Amiri-Regular"), *sign_families(), interface_family()])
+    font = QFont([bundled_family("Amiri-Regular"), *sign_families(), interface_family()])
     font.setPointSizeF(points)
     return font
 
 
 def interface_family() -> str:
     """The Arabic font of the interface. Its low lines let a long menu fit a small screen."""
-    _family("IBMPlexSansArabic-Bold")
-    return _family("IBMPlexSansArabic-Regular")
+    bundled_family("IBMPlexSansArabic-Bold")
+    return bundled_family("IBMPlexSansArabic-Regular")
 
 
 def sign_families() -> list[str]:
     """The fonts for the bullets, ticks and honorific signs that the other fonts lack."""
-    return [_family("NotoSansSymbols2-Subset"), _family("NotoNaskhHonorifics")]
+    return [bundled_family("NotoSansSymbols2-Subset"), bundled_family("NotoNaskhHonorifics")]
 
 
 @cache
-def _family(stem: str) -> str:
+def bundled_family(stem: str) -> str:
     file = resources.ROOT / "fonts" / f"{stem}.ttf"
     key = QFontDatabase.addApplicationFontFromData(QByteArray(file.read_bytes()))
     return next(iter(QFontDatabase.applicationFontFamilies(key)), "")

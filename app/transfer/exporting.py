@@ -14,6 +14,7 @@ from PySide6.QtWidgets import (
     QDialogButtonBox,
     QFileDialog,
     QFormLayout,
+    QGridLayout,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -23,6 +24,7 @@ from PySide6.QtWidgets import (
 
 from mirqam.app.look.language import isolated
 from mirqam.app.settings import recall, remember
+from mirqam.app.transfer.preview import Preview
 from mirqam.app.transfer.progress import ItemCounter, wait_for, warn
 from mirqam.app.transfer.range_field import RangeField
 from mirqam.core.errors import Message
@@ -32,12 +34,23 @@ from mirqam.core.folders import user_folder
 from mirqam.core.page import SUSPECT_BELOW
 from mirqam.core.sheet import Sheet
 
-_SWITCHES = ("strip_marks", "running_heads", "mark_suspects", "straighten", "book")
+_SWITCHES = (
+    "strip_marks",
+    "running_heads",
+    "mark_suspects",
+    "straighten",
+    "book",
+    "small",
+    "spell_honorifics",
+    "contents",
+    "note_numbers",
+)
 _REFLOW = {"reflow": True, "keep": False}
 
 _MAY_BE_BOOKS, _BOOKS = ("docx", "odt", "html"), ("epub", "md")
-_FLOWING = (*_MAY_BE_BOOKS, *_BOOKS, "txt", "xlsx")
+_FLOWING = (*_MAY_BE_BOOKS, *_BOOKS, "txt", "xlsx", "csv")
 _REFLOW_CHOICES = (None, True, False)
+_BOOK_PREVIEW = 3  # Pages, so that running heads show themselves and the first page fills.
 ALL, CURRENT, SOME = range(3)
 
 
@@ -52,14 +65,17 @@ class Pages:
     unread: int = 0
     # Called after an export, with its notes on what was left out or changed.
     tell: Callable[[Sequence[Message]], None] = lambda _: None
+    edit_details: Callable[[QWidget], None] = lambda _: None  # Over the widget that it is given.
 
 
 def recall_options(threshold: float) -> Options:
     digits = {family.value: family for family in Digits}.get(recall("export/digits", ""))
+    template = recall("export/template", "") if recall("export/book", False) else ""
     return Options(
         reflow=_REFLOW.get(recall("export/lines", "")),
         digits=digits or Digits.PRINTED,
         threshold=threshold,
+        word_template=Path(template) if template else None,
         **{name: recall(f"export/{name}", getattr(Options, name)) for name in _SWITCHES},
     )
 
@@ -67,6 +83,7 @@ def recall_options(threshold: float) -> Options:
 def remember_options(options: Options) -> None:
     remember("export/lines", next((key for key, on in _REFLOW.items() if on is options.reflow), ""))
     remember("export/digits", options.digits.value)
+    remember("export/template", str(options.word_template or ""))
     for name in _SWITCHES:
         remember(f"export/{name}", getattr(options, name))
 
@@ -91,10 +108,18 @@ class ExportDialog(QDialog):
         self.ok = buttons.addButton(self.tr("&Export…"), QDialogButtonBox.ButtonRole.AcceptRole)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)
+        details = buttons.addButton(
+            self.tr("Title and Co&ver…"), QDialogButtonBox.ButtonRole.ResetRole
+        )
+        details.clicked.connect(self._edit_details)
+        self.preview = Preview(pages.sheets)
         self._lay_out(buttons)
+        self.template.activated.connect(self._choose_template)
+        for switch in self.findChildren(QCheckBox):
+            switch.toggled.connect(self._update)
         self.range.textEdited.connect(lambda: self.scope.setCurrentIndex(SOME))
         self.form.activated.connect(self._choose_form)
-        for box in (self.format, self.scope):
+        for box in (self.format, self.scope, self.lines, self.digits):
             box.currentIndexChanged.connect(self._update)
         self.range.textChanged.connect(self._update)
         self._update()
@@ -119,10 +144,15 @@ class ExportDialog(QDialog):
             threshold=self._pages.threshold,
             straighten=self.straighten.isChecked(),
             book=self._wants_book,
+            small=self.small.isChecked(),
+            spell_honorifics=self.honorifics.isChecked(),
+            contents=self.contents.isChecked(),
+            note_numbers=self.note_numbers.isChecked(),
+            word_template=self._template if self._wants_book else None,
         )
 
     def _describe_formats(self) -> dict[str, tuple[str, str]]:
-        flowing = self.tr("Right-to-left paragraphs, headings, tables and pictures, for editing.")
+        flowing = self.tr("Paragraphs, lists, tables and pictures with their styles, for editing.")
         boxes = self.tr("Every word with its place on the scan, for archives and other programs.")
         return {
             "docx": (self.tr("Word document"), flowing),
@@ -130,6 +160,7 @@ class ExportDialog(QDialog):
             "txt": (self.tr("Plain text"), self.tr("The words alone.")),
             "odt": (self.tr("LibreOffice document"), flowing),
             "xlsx": (self.tr("Excel workbook"), self.tr("A worksheet for each table.")),
+            "csv": ("CSV", self.tr("The tables, for other programs.")),
             "html": (self.tr("Web page"), self.tr("One file that opens in any browser.")),
             "epub": (self.tr("E-book (EPUB)"), self.tr("For reading on a phone or an e-reader.")),
             "md": ("Markdown", self.tr("Plain text that keeps headings, lists and footnotes.")),
@@ -140,7 +171,9 @@ class ExportDialog(QDialog):
         }
 
     def _make_options(self, options: Options) -> None:
-        self._wants_book = options.book
+        self._wants_book, self._template = options.book, options.word_template
+        self.template = QComboBox()
+        self._list_templates()
         self.form = _choices(self.tr("Page by page"), self.tr("One continuous book"))
         self.lines = _choices(
             self.tr("As suits the format"),
@@ -158,10 +191,44 @@ class ExportDialog(QDialog):
         )
         self.mark_suspects = _switch(self.tr("&Mark the remaining suspects"), options.mark_suspects)
         self.straighten = _switch(self.tr("Show crooked scans &straight"), options.straighten)
+        self.small = _switch(self.tr("Make a sm&all file"), options.small)
+        self.honorifics = _switch(self.tr("Spell out &honorific signs"), options.spell_honorifics)
+        self.contents = _switch(self.tr("Add a table of &contents"), options.contents)
+        self.note_numbers = _switch(
+            self.tr("Keep the printed &numbers of notes"), options.note_numbers
+        )
+
+    def _list_templates(self) -> None:
+        self.template.clear()
+        self.template.addItem(self.tr("None"))
+        if self._template:
+            self.template.addItem(self._template.name)
+            self.template.setCurrentIndex(1)
+        self.template.addItem(self.tr("Choose…"))
+
+    def _choose_template(self, index: int) -> None:
+        if index == self.template.count() - 1:
+            kinds = self.tr("Word templates and documents") + " (*.dotx *.docx)"
+            name, _ = QFileDialog.getOpenFileName(
+                self, self.tr("Choose a Word Template"), "", kinds
+            )
+            self._template = Path(name) if name else self._template
+        elif index == 0:
+            self._template = None
+        self._list_templates()
+        self._update()
+
+    def _edit_details(self) -> None:
+        self._pages.edit_details(self)
+        self._update()
 
     def _lay_out(self, buttons: QDialogButtonBox) -> None:
-        form, scope = QFormLayout(self), QHBoxLayout()
-        form.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        whole, scope = QGridLayout(self), QHBoxLayout()
+        whole.setSizeConstraint(QLayout.SizeConstraint.SetFixedSize)
+        whole.addLayout(form := QFormLayout(), 0, 0)
+        whole.addWidget(self.preview, 0, 1)
+        whole.addWidget(buttons, 1, 0, 1, 2)
+        self._rows = form
         scope.addWidget(self.scope)
         scope.addWidget(self.range)
         pages = QLabel(self.tr("&Pages:"))
@@ -172,10 +239,12 @@ class ExportDialog(QDialog):
         form.addRow(self.tr("La&yout:"), self.form)
         form.addRow(self.tr("&Lines:"), self.lines)
         form.addRow(self.tr("&Digits:"), self.digits)
-        for switch in (self.strip_marks, self.no_heads, self.mark_suspects, self.straighten):
+        form.addRow(self.tr("&Template:"), self.template)
+        for switch in (self.strip_marks, self.honorifics, self.no_heads, self.mark_suspects):
+            form.addRow("", switch)
+        for switch in (self.contents, self.note_numbers, self.straighten, self.small):
             form.addRow("", switch)
         form.addRow(self.warning)
-        form.addRow(buttons)
 
     def _choose_form(self, index: int) -> None:
         self._wants_book = bool(index)
@@ -188,8 +257,18 @@ class ExportDialog(QDialog):
         self.about.setText(self._formats[self.name][1])
         self.lines.setEnabled(self.name in _FLOWING)
         self.mark_suspects.setEnabled(self.name in (*_FLOWING, "pdf"))
-        self.straighten.setEnabled(self.name == "pdf")
-        self.ok.setEnabled(bool(self.indices()))
+        for row, applies in {
+            self.template: is_book and self.name == "docx",
+            self.contents: is_book and self.name in _MAY_BE_BOOKS,
+            self.note_numbers: is_book and self.name != "md",
+            self.straighten: self.name == "pdf",
+            self.small: self.name == "pdf",
+        }.items():
+            self._rows.setRowVisible(row, applies)
+        self.ok.setEnabled(bool(chosen := self.indices()))
+        start = chosen.index(self._pages.current) if self._pages.current in chosen else 0
+        shown = chosen[start : start + (_BOOK_PREVIEW if is_book else 1)]
+        self.preview.ask_for(shown, self.name, self.options())
         notes = [self.range.verdict()] if self.scope.currentIndex() == SOME else []
         if is_book:
             notes.append(

@@ -22,6 +22,7 @@ from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.window.documents import Documents
 from mirqam.app.window.opening import Opening
+from mirqam.core.document.document import settings_of
 from mirqam.core.errors import Message
 
 if TYPE_CHECKING:
@@ -89,6 +90,17 @@ class Exporting(QObject):
             )
             self._session.saved.emit()
 
+    def edit_details(self, parent: QWidget) -> None:
+        from mirqam.app.transfer.details_dialog import DetailsDialog
+
+        pages, old = self._pages(), self._session.document.details
+        dialog = DetailsDialog(parent, old, lambda: next(iter(pages.sheets([pages.current]))))
+        if dialog.exec():
+            before, after = settings_of(old), settings_of(dialog.details())
+            if changed := {key: own for key, own in after.items() if own != before[key]}:
+                self._session.change(self.tr("Set Title and Cover"), [], settings=changed)
+        dialog.deleteLater()
+
     def open_in_word_processor(self) -> None:
         from mirqam.app import transfer
 
@@ -123,6 +135,7 @@ class Exporting(QObject):
             threshold=session.threshold,
             unread=sum(stored.waiting for stored in stored_pages),
             tell=self._show_notes,
+            edit_details=self.edit_details,
         )
 
     def _show_notes(self, notes: Sequence[Message]) -> None:

@@ -66,6 +66,7 @@ class Menus(QObject):
         menu.addSeparator()
         add(self.tr("&Save"), documents.save, "Ctrl+S", "save")
         add(self.tr("Save &As…"), documents.save_as, "Ctrl+Shift+S")
+        add(self.tr("T&itle and Cover…"), partial(exporting.edit_details, window))
         self.for_toolbar["export"] = [
             add(self.tr("Save as &Text…"), exporting.save_as_text, "Ctrl+Shift+E"),
             add(self.tr("&Export…"), exporting.export, "Ctrl+E", "export"),

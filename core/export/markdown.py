@@ -1,5 +1,6 @@
 """The continuous book in CommonMark, with the tables and footnotes that GitHub and Pandoc read."""
 
+import json
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -7,6 +8,7 @@ from typing import BinaryIO
 
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
+    UNSTRESSED,
     Footnote,
     ItemList,
     Numbering,
@@ -18,8 +20,8 @@ from mirqam.core.assembly.flow.blocks import (
 )
 from mirqam.core.export.flow import Block, Figure, whole_book
 from mirqam.core.export.options import ExportNotes, Options
-from mirqam.core.export.web_page import data_address
-from mirqam.core.page import Role
+from mirqam.core.export.web_page import data_address, emphasised, plainer
+from mirqam.core.page import Role, Style
 from mirqam.core.sheet import Sheet
 
 _SIGNS = re.compile(r"[\\`*_\[\]<>|~&#$^]")
@@ -27,10 +29,21 @@ _SIGNS = re.compile(r"[\\`*_\[\]<>|~&#$^]")
 _BESIDE_NOTE = re.compile(r"!(?=\[\^)|(?<=\d\])\(")
 _OPENS_BLOCK = re.compile(r"^(\s*)([-+=](?!\w)|(?:[0-9]+|[A-Za-z])[.)](?!\S))", re.MULTILINE)
 _DIGITS = (Numbering.WESTERN, Numbering.ARABIC, Numbering.PERSIAN)
+_SIGNS_OF = {
+    Style.BOLD: "**",
+    Style.ITALIC: "*",
+    Style.BOLD | Style.ITALIC: "***",
+    Style.STRIKE: "~~",
+}
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
     writer, parts, last = _MarkdownWriter(), [], None
+    facts = {"title": options.details.title, "author": options.details.author}
+    if head := [
+        f"{key}: {json.dumps(own, ensure_ascii=False)}" for key, own in facts.items() if own
+    ]:
+        parts.append("\n".join(["---", *head, "---"]).replace("<", r"\u003c"))
     for block in whole_book(sheets, options, notes):
         if isinstance(block, ItemList) and isinstance(last, ItemList):
             parts.append("<!-- -->")  # Or they would be counted as one.
@@ -61,12 +74,13 @@ class _MarkdownWriter:
         return self._text(block)
 
     def _list(self, items: ItemList) -> str:
-        """Write a list. Markdown counts only in digits, so a letter stays in its item's text."""
+        """Write a list. Markdown counts only in digits, so any other label stays in the text."""
         lines = []
         for marker, paragraph, sublists in items.items:
-            sign = f"{marker.number}. " if marker.numbering in _DIGITS else "- "
-            is_letter = marker.numbering not in (*_DIGITS, Numbering.BULLET)
-            text = f"{_escaped(marker.text)} " * is_letter + self._text(paragraph)
+            is_counted = marker.numbering in _DIGITS and not marker.parents
+            sign = f"{marker.number}. " if is_counted else "- "
+            stays = not is_counted and marker.numbering is not Numbering.BULLET
+            text = f"{_escaped(marker.text)} " * stays + self._text(paragraph)
             text = "\n\n".join([_no_blocks(text), *map(self._list, sublists)])
             lines.append(sign + _indented(text, len(sign)))
         return "\n".join(lines)
@@ -76,17 +90,43 @@ class _MarkdownWriter:
         return "\n".join(f"| {' | '.join(row)} |" for row in (head, ["---"] * len(head), *body))
 
     def _text(self, paragraph: Paragraph, line_end: str = "\\\n") -> str:
-        text = "".join(map(self._span, paragraph.spans())).strip()
+        spans = [plainer(s, paragraph) if isinstance(s, Run) else s for s in paragraph.spans()]
+        beside = zip([None, *spans], spans, [*spans[1:], None], strict=False)
+        text = "".join(
+            self._span(span, _touches(a, span) or _touches(span, b)) for a, span, b in beside
+        ).strip()
         text = _BESIDE_NOTE.sub(r"\\\g<0>", text)
         return _direction_mark(paragraph) + _no_blocks(text).replace("\n", line_end)
 
-    def _span(self, span: Run | Footnote | PageMark) -> str:
+    def _span(self, span: Run | Footnote | PageMark, is_hemmed: bool) -> str:
         if isinstance(span, Footnote):
             name = f"[^{len(self.notes) + 1}]"
             self.notes.append(f"{name}: {_indented(self._text(span.paragraph), 4)}")
             return name
-        text = _escaped(span.text)
-        return f"<mark>{text}</mark>" if isinstance(span, Run) and span.suspect else text
+        if isinstance(span, PageMark):
+            return _escaped(span.text)
+        text = _emphasised(span, is_hemmed)
+        return f"<mark>{text}</mark>" if span.suspect else text
+
+
+def _touches(one: object, other: object) -> bool:
+    """Whether two emphasised runs meet with no space, so that their signs would run together."""
+    if not (isinstance(one, Run) and isinstance(other, Run)):
+        return False
+    is_tight = not (one.text[-1].isspace() or other.text[0].isspace())
+    return is_tight and UNSTRESSED not in (one.emphasis, other.emphasis)
+
+
+def _emphasised(run: Run, is_hemmed: bool) -> str:
+    """Markdown's own signs hold only against a letter or digit. Elsewhere it takes HTML's tags."""
+    before, words, after = run.text.partition(run.text.strip() or run.text)
+    (styles, colour), text = run.emphasis, _escaped(words)
+    if words.isspace():
+        return run.text
+    holds = not is_hemmed and all(unicodedata.category(words[end])[0] in "LMN" for end in (0, -1))
+    if holds and styles in _SIGNS_OF and not colour:
+        return before + _SIGNS_OF[styles] + text + _SIGNS_OF[styles] + after
+    return before + emphasised(text, run.emphasis) + after
 
 
 def _escaped(text: str) -> str:

@@ -1,12 +1,14 @@
 """Blocks as XHTML, and the self-contained HTML file."""
 
 import base64
+import re
 from collections.abc import Iterable
 from html import escape
 from itertools import chain
-from typing import BinaryIO
+from typing import BinaryIO, NamedTuple
 
 from mirqam.core.assembly.flow.blocks import (
+    Emphasis,
     Footnote,
     ItemList,
     Numbering,
@@ -17,9 +19,18 @@ from mirqam.core.assembly.flow.blocks import (
     Verse,
     in_digits,
 )
-from mirqam.core.export.flow import Block, Figure, one_page, whole_book
-from mirqam.core.export.options import NAME, ExportNotes, Options, language_of, printable
-from mirqam.core.page import Role
+from mirqam.core.export.flow import (
+    Block,
+    Figure,
+    contents_title,
+    is_listed,
+    one_page,
+    title_of,
+    whole_book,
+)
+from mirqam.core.export.options import NAME, ExportNotes, Options, language_of
+from mirqam.core.export.typeset.faces import HONORIFIC, SIGNS
+from mirqam.core.page import Role, Style
 from mirqam.core.sheet import Sheet
 
 STYLE = """
@@ -37,6 +48,8 @@ table.verse td.half { text-align: justify; text-align-last: justify }
 .notes { border-top: 1px solid #bbb; margin-top: 2em }
 sup { line-height: 0 }
 a { text-decoration: none }
+nav ol { list-style: none }
+.sign { font-family: "Noto Naskh Honorifics", serif }
 """
 _LIST_TYPES = {
     Numbering.WESTERN: "decimal",
@@ -44,6 +57,15 @@ _LIST_TYPES = {
     Numbering.PERSIAN: "persian",
     Numbering.LOWER: "lower-alpha",
     Numbering.UPPER: "upper-alpha",
+}
+
+TAGS = {
+    Style.BOLD: "b",
+    Style.ITALIC: "i",
+    Style.UNDERLINE: "u",
+    Style.STRIKE: "s",
+    Style.RAISED: "sup",
+    Style.LOWERED: "sub",
 }
 
 _PAGE_STYLE = """
@@ -56,12 +78,53 @@ def data_address(figure: Figure) -> str:
     return f"data:image/{figure.kind};base64,{base64.b64encode(figure.data).decode()}"
 
 
+def emphasised(text: str, emphasis: Emphasis) -> str:
+    """Text that is already escaped, in the tags of its styles and colour."""
+    for tag in (TAGS[style] for style in emphasis.styles):
+        text = f"<{tag}>{text}</{tag}>"
+    return f'<span style="color: {emphasis.colour}">{text}</span>' if emphasis.colour else text
+
+
+def plainer(run: Run, paragraph: Paragraph) -> Run:
+    """The run without the bold that it has from standing in a heading."""
+    styles, colour = run.emphasis
+    is_heading = paragraph.role is Role.HEADING
+    return run._replace(emphasis=Emphasis(styles & ~Style.BOLD, colour)) if is_heading else run
+
+
+def font_rule(address: str) -> str:
+    return f'@font-face {{ font-family: "{HONORIFIC.name}"; src: url({address}) }}\n'
+
+
+class Link(NamedTuple):
+    address: str
+    text: str
+    level: int = 1
+
+
+def outline(links: list[Link]) -> str:
+    groups: list[list[Link]] = []
+    for link in links:
+        if not groups or link.level <= groups[-1][0].level:
+            groups.append([])
+        groups[-1].append(link)
+    items = (
+        f'<li><a href="{link.address}">{escape(link.text)}</a>{outline(under)}</li>\n'
+        for link, *under in groups
+    )
+    return f"<ol>\n{''.join(items)}</ol>" if links else ""
+
+
 class Markup:
     """Turns blocks into XHTML, numbering the footnotes and page marks of one document."""
 
     top_heading = 2
+    file = ""  # That which is being written, where there are several.
 
-    def __init__(self) -> None:
+    def __init__(self, note_numbers: bool = False) -> None:
+        self._note_numbers = note_numbers
+        self.has_signs = False  # Whether the font of the honorifics is needed.
+        self.headings: list[Link] = []
         self.page_marks: list[PageMark] = []
         self._waiting: list[tuple[int, Footnote]] = []
         self._note_count = 0
@@ -84,39 +147,49 @@ class Markup:
             image = f'<img src="{self.address(block)}" alt="" style="width: {block.width:.0%}"/>'
             return f'<p style="text-align: center">{image}</p>'
         tag = f"h{self.top_heading + block.level - 1}" if block.role is Role.HEADING else "p"
-        attributes = f'class="{block.role}"{self.name(block)} {_look(block)}'
+        attributes = f'class="{block.role}"{self._name(block)} {_look(block)}'
         return f"<{tag} {attributes}>{self._text(block)}</{tag}>"
 
     def address(self, figure: Figure) -> str:
         return data_address(figure)
 
-    def name(self, paragraph: Paragraph) -> str:
-        """The attributes that let a link point to this paragraph."""
-        return ""
+    def _name(self, paragraph: Paragraph) -> str:
+        """The attribute that lets a table of contents point to a heading."""
+        if not is_listed(paragraph):
+            return ""
+        key = f"heading-{len(self.headings) + 1}"
+        self.headings.append(Link(f"{self.file}#{key}", paragraph.plain_text, paragraph.level))
+        return f' id="{key}"'
+
+    def _label(self, number: int, note: Footnote) -> str:
+        return escape(note.label * self._note_numbers or in_digits(number, note.zero))
 
     def meaning(self, role: str) -> str:
         return f'role="doc-{role}"'
 
     def _text(self, paragraph: Paragraph) -> str:
-        return "".join(map(self._span, paragraph.spans()))
+        return "".join(self._span(span, paragraph) for span in paragraph.spans())
 
-    def _span(self, span: Run | Footnote | PageMark) -> str:
+    def _span(self, span: Run | Footnote | PageMark, paragraph: Paragraph) -> str:
         if isinstance(span, Footnote):
             number = self._note_count = self._note_count + 1
             self._waiting.append((number, span))
             link = f'id="mark-{number}" href="#note-{number}" {self.meaning("noteref")}'
-            return f'<sup dir="rtl"><a {link}>{in_digits(number, span.zero)}</a></sup>'
+            return f'<sup dir="rtl"><a {link}>{self._label(number, span)}</a></sup>'
         if isinstance(span, PageMark):
             self.page_marks.append(span)
             about = f'id="page-{len(self.page_marks)}" aria-label="{escape(span.number)}"'
             about += f' dir="rtl" {self.meaning("pagebreak")}'
             return f'<span class="page-mark" {about}>{escape(span.text)}</span>'
         text = escape(span.text, quote=False).replace("\n", "<br/>")
+        text, signs = re.subn(f"{SIGNS}+", r'<span class="sign">\g<0></span>', text)
+        self.has_signs |= bool(signs)
+        text = emphasised(text, plainer(span, paragraph).emphasis)
         return f"<mark>{text}</mark>" if span.suspect else text
 
     def _note(self, number: int, note: Footnote) -> str:
         paragraph, side = note.paragraph, _direction(note.paragraph)
-        label = in_digits(number, note.zero)
+        label = self._label(number, note)
         back = f'<a href="#mark-{number}" role="doc-backlink" {side}>({label})</a>'
         text = f'<p class="footnote" {_look(paragraph)}>{back} {self._text(paragraph)}</p>'
         return f'<aside id="note-{number}" {self.meaning("footnote")}>{text}</aside>'
@@ -124,8 +197,9 @@ class Markup:
     def _list(self, items: ItemList) -> str:
         numbering, parts = items.marker.numbering, []
         for marker, paragraph, sublists in items.items:
-            # CSS has no Arabic letters of its own to count with.
-            kind = _LIST_TYPES.get(numbering) or f"'{escape(marker.text)} '"
+            # CSS has no Arabic letters of its own to count with, and no outline.
+            kind = None if marker.parents else _LIST_TYPES.get(numbering)
+            kind = kind or f"'{escape(marker.text)} '"
             inside = self.block(paragraph) + "".join(map(self._list, sublists))
             parts.append(f'<li style="list-style-type: {kind}">{inside}</li>\n')
         side, start = _direction(items.items[0].paragraph), items.marker.number
@@ -153,6 +227,8 @@ class Markup:
                 for place, paragraph in filter(None, row)
             )
             rows.append(f"<tr>{''.join(cells)}</tr>")
+        if table.head:
+            rows[1 : 1 + table.head] = ["<thead>", *rows[1 : 1 + table.head], "</thead>"]
         return "\n".join([*rows, "</table>"])
 
 
@@ -172,12 +248,25 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: Expo
     sheets = iter(sheets)
     if (first := next(sheets, None)) is None:
         return
-    file.write(_opening(printable(first.scan.source.name), language_of(first.page.text)).encode())
+    details, markup = options.details, Markup(options.note_numbers)
+    language = details.language or language_of(first.page.text)
+    file.write(_opening(title_of(first, options), details.author, language).encode())
+    if details.cover:
+        file.write(markup.blocks([Figure(details.cover, "jpeg", 1, 1)]).encode())
     if options.book:
-        file.write(Markup().blocks(whole_book(chain([first], sheets), options, notes)).encode())
+        text = markup.blocks(blocks := whole_book(chain([first], sheets), options, notes))
+        if title := contents_title(blocks, options):
+            text = (
+                f'<nav role="doc-toc"><p><b>{title}</b></p>{outline(markup.headings)}</nav>\n{text}'
+            )
+        file.write(text.encode())
     else:
         for sheet in chain([first], sheets):
-            file.write(f"<section>\n{page_html(sheet, options, notes)}</section>\n".encode())
+            text = markup.blocks(one_page(sheet, options, notes))
+            file.write(f"<section>\n{text}</section>\n".encode())
+    if markup.has_signs:  # It is known only now, as pages are written while they are read.
+        address = f"data:font/ttf;base64,{base64.b64encode(*HONORIFIC.data()).decode()}"
+        file.write(f"<style>{font_rule(address)}</style>\n".encode())
     file.write(b"</body>\n</html>\n")
 
 
@@ -185,10 +274,11 @@ def page_html(sheet: Sheet, options: Options, notes: ExportNotes) -> str:
     return Markup().blocks(one_page(sheet, options, notes))
 
 
-def _opening(title: str, language: str) -> str:
+def _opening(title: str, author: str, language: str) -> str:
+    named = f'<meta name="author" content="{escape(author)}">\n' * bool(author)
     return (
         f'<!DOCTYPE html>\n<html lang="{language}" dir="rtl">\n<head>\n<meta charset="utf-8">\n'
         '<meta name="viewport" content="width=device-width, initial-scale=1">\n'
-        f'<meta name="generator" content="{NAME}">\n<title>{escape(title)}</title>\n'
+        f'<meta name="generator" content="{NAME}">\n{named}<title>{escape(title)}</title>\n'
         f"<style>{_PAGE_STYLE}{STYLE}</style>\n</head>\n<body>\n"
     )

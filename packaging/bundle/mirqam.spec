@@ -80,11 +80,10 @@ def used(files):
 
 
 modules, (loaded, not_loaded) = stage_source(), science()
-data = [(str(STAGE / "mirqam" / "resources"), "mirqam/resources"), *copy_metadata("odfdo")]
+data = [(str(STAGE / "mirqam" / "resources"), "mirqam/resources")]
 # Only the version is wanted: the other records name the folder that the bundle was built in.
 data += [(str(Path(folder, "METADATA")), name) for folder, name in copy_metadata("mirqam")]
-for package in ("docx", "odfdo"):
-    data += collect_data_files(package)
+data += collect_data_files("docx")
 icon = None if sys.platform == "linux" else make_icon()  # There the desktop entry holds it.
 
 analysis = Analysis(

@@ -165,6 +165,10 @@ class Paragraph:
         whole = replace(self, text=text, suspects=suspects, anchors=anchors, queries=queries)
         return replace(whole, signs=signs, emphases=(*self.emphases, *later))
 
+    def after(self, text: str) -> "Paragraph":
+        """The paragraph with some plain text before it."""
+        return self.part(0, 0).then(text, self)
+
     def anchoring(
         self, anchor: Footnote | PageMark, start: int, end: int, gap: str = ""
     ) -> "Paragraph":
@@ -272,6 +276,9 @@ class Marker(NamedTuple):
     before: str
     sign: str
     after: str
+    parents: tuple[int, ...] = ()  # In an outline, such as 1 and 3 for the sign 1.3.5.
+    joint: str = ""  # What stands between those numbers.
+    backwards: bool = False  # Its own number comes first.
 
     @property
     def text(self) -> str:

@@ -224,3 +224,25 @@ def test_no_scanner(parent, qtbot, monkeypatch):
     dialog.reject()
     assert "No scanner was found" in dialog.status.text()
     assert not dialog.scan.isEnabled()
+
+
+def test_the_dialog_previews_each_format_as_its_options_change(parent, pages, qtbot):
+    qtbot.addWidget(dialog := ExportDialog(parent, pages, "txt"))
+    preview = dialog.preview
+
+    def shown(name):
+        dialog.format.setCurrentIndex(dialog.format.findData(name))
+        qtbot.waitUntil(preview.isEnabled, timeout=60_000)
+        is_text = preview.currentWidget() is preview.text
+        return preview.text.toPlainText() if is_text else preview.picture.pixmap().toImage()
+
+    dialog.show()
+    assert "قالَ الكاتب" in shown("txt")
+    dialog.strip_marks.click()
+    assert "قال الكاتب" in shown("txt") and "قال الكاتب" in shown("md")
+    assert shown("epub") != shown("xlsx")
+    for name in ("docx", "pdf"):
+        image = shown(name)  # The grey picture stands where it does on the page.
+        colour = image.pixelColor(image.width() // 2, round(0.65 * image.height()))
+        assert colour.lightness() == pytest.approx(128, abs=3)
+    dialog.reject()

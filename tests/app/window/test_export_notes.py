@@ -1,8 +1,10 @@
 from PySide6.QtWidgets import QFileDialog, QPlainTextEdit
 
+from mirqam.app.transfer.details_dialog import DetailsDialog
 from mirqam.app.transfer.exporting import ExportDialog
 from mirqam.core.document import write_document
 from mirqam.core.page import Role
+from mirqam.core.sheet import Details
 from tests.app.driving import click_button, open_files, press, settle, trigger
 from tests.files import page, sheet, zone
 
@@ -45,3 +47,19 @@ def test_choosing_the_role_that_a_line_has_outlasts_reading_again(window, pages)
     press(window, "F5")
     settle(window)
     assert window.session.page.zones[0].role_chosen
+
+
+def test_title_and_cover_are_set_once_undone_and_exported(window, tmp_path, monkeypatch):
+    def fill(dialog):
+        dialog.title.setText("تاريخ الخط")
+        dialog.this_page.click()
+        return True
+
+    write_document(tmp_path / "book.mirqam", [sheet(page(zone(200, "نص.")))])
+    open_files(window, tmp_path / "book.mirqam")
+    monkeypatch.setattr(DetailsDialog, "exec", fill)
+    trigger(window, "Title and Cover…")
+    assert window.session.document.details.cover.startswith(b"\xff\xd8")
+    assert 'title: "تاريخ الخط"' in export_markdown(window, monkeypatch, tmp_path / "a.md")
+    window.session.undo_stack.undo()
+    assert window.session.document.details == Details()

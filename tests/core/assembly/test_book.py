@@ -301,9 +301,10 @@ def test_what_only_looks_like_a_list_stays_as_text(texts):
     assert " ".join(book(page(zone(99, *texts)))) == " ".join(texts)
 
 
-def test_the_numbers_of_an_outline_open_paragraphs():
-    texts = [f"٣. {FULL}", f"٣.١ {FULL}", f"٣.٢ {FULL}"]
-    assert book(page(zone(99, *texts))) == texts
+def test_the_numbers_of_an_outline_open_items():
+    texts = [f"٣. {FULL}", f"٣.١ {FULL}", f"٣.٢ {FULL}", f"٤. {FULL}"]
+    inner = [("٣.١", FULL), ("٣.٢", FULL)]
+    assert book(page(zone(99, *texts))) == [[("٣.", FULL, inner), ("٤.", FULL)]]
     assert len(book(page(zone(99, FULL, f"1.5 {FULL}")))) == 1
 
 

@@ -59,7 +59,7 @@ DIRECTIONS = {
     "page": (r'<TextLine.*readingDirection="(\w+)', "right", "left"),
     "html": (r'<p class="body" dir="(\w+)"', "rtl", "ltr"),
     "epub": (r'<p class="body" dir="(\w+)"', "rtl", "ltr"),
-    "docx": (r'"BodyText"/>(<w:bidi/>|)</w:pPr><w:r>', "<w:bidi/>", ""),
+    "docx": (r'pStyle w:val="BodyText"/>(<w:bidi/>|)', "<w:bidi/>", ""),
     "odt": (r'<text:p text:style-name="(M\d)"', "M1", "M2"),
     "xlsx": (r'readingOrder="(\d)"', "2", "1"),
     "md": (r"(?m)^(&lrm;|.)", "ق", "&lrm;"),

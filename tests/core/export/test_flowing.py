@@ -102,13 +102,13 @@ def test_a_table_in_english_starts_at_the_left():
 
 def test_word_paragraphs_flow_from_the_right():
     document = docx.Document(written("docx", RICH, RICH))
-    found = {paragraph.text: paragraph for paragraph in document.paragraphs}
+    found = {paragraph.text: paragraph for paragraph in document.paragraphs if paragraph.text}
     for words, paragraph in found.items():
         assert bool(paragraph._p.xpath("w:pPr/w:bidi")) != words.startswith("A line")
-    assert set(document.element.xpath("//w:pPr[w:bidi]/w:jc/@w:val")) == {"center"}
+    assert found["الباب الأول"].style.element.xpath("w:pPr/w:jc/@w:val") == ["center"]
     assert found["الباب الأول"].style.name == "Heading 1"
     assert found["انظر الحاشية"].style.name == "Footnote Text"
-    assert {MARKUP, "صدر البيت\tعجز البيت\nصدر آخر\tعجز آخر"} < found.keys()
+    assert {MARKUP, "صدر البيت\tعجز البيت", "صدر آخر\tعجز آخر"} < found.keys()
     assert [(run.text, bool(run.font.rtl)) for run in found[PROSE].runs] == [
         ("قالَ الكاتب (رحمه الله) سنة ١٩٩٨/١١/٢٣ إن لغة ", True),
         ("Python", False),
@@ -117,15 +117,16 @@ def test_word_paragraphs_flow_from_the_right():
         (" بابا.", True),
     ]
     assert [run.font.rtl for run in found["A line of English (1998)."].runs] == [None]
-    assert len(document.element.xpath("//w:pageBreakBefore")) == 1
+    assert len(document.sections) == 2
 
 
 def test_word_styles_set_the_complex_script():
-    for paragraph in docx.Document(written("docx")).paragraphs:
-        style = paragraph.style.element.rPr
-        assert style.find(qn("w:rFonts")).get(qn("w:cs")) == "Times New Roman"
-        assert int(style.find(qn("w:szCs")).get(qn("w:val"))) >= 22
-        assert style.find(qn("w:lang")).get(qn("w:bidi")) == "ar-SA"
+    document = docx.Document(written("docx", book=True))
+    (usual,) = document.styles.element.xpath("w:docDefaults//w:rPr")
+    assert usual.find(qn("w:rFonts")).get(qn("w:cs")) == "Times New Roman"
+    assert usual.find(qn("w:lang")).get(qn("w:bidi")) == "ar-SA"
+    for paragraph in filter(lambda one: one.text, document.paragraphs):
+        assert int(paragraph.style.element.rPr.find(qn("w:szCs")).get(qn("w:val"))) >= 22
 
 
 def test_word_tables_pictures_and_options():
@@ -161,7 +162,8 @@ def test_odt():
 @needs("soffice")
 @needs("pdftotext")
 def test_libreoffice_starts_arabic_at_the_right(tmp_path):
-    files = [export([RICH], tmp_path / f"{name}.{name}", name)[0] for name in ("docx", "odt")]
+    book = Options(book=True)
+    files = [export([RICH], tmp_path / f"{n}.{n}", n, book)[0] for n in ("docx", "odt")]
     profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
     command = ["soffice", profile, "--headless", "--convert-to", "pdf", "--outdir", tmp_path]
     subprocess.run([*command, *files], check=True, capture_output=True)
