@@ -59,9 +59,12 @@ def painted(script: Typescript, height: int) -> QImage:
         page.blocks(section.footer, column, foot)
         y, notes = area.top, 0
         for block in section.blocks:
-            bottom = gauge.blocks([block], column, y)
+            ends = gauge.blocks([block], column, y)
             more = _Page(script, None).blocks(gauge.notes, column, 0)
-            if bottom + more > area.bottom and y > area.top and not script.as_printed:
+            if ends + more > area.bottom and not script.as_printed:  # It runs on to the next page.
+                painter.setClipRect(QRectF(0, 0, paper_width, area.bottom - notes))
+                _Page(script, painter).blocks([block], column, y)
+                painter.setClipping(False)
                 break
             y, notes = page.blocks([block], column, y), more
         page.blocks(page.notes, column, area.bottom - notes)

@@ -166,7 +166,7 @@ def _section(parts: list[Part], page: _Page, setter: Setter, lists: Lists) -> Se
             break
         scale = scale._replace(down=scale.down * (paper[1] - _EDGE) / needed * 0.995)
     top, floor = text.top if body else max(header.bottom, MARGIN), text.bottom + _RESERVE
-    rise = max(footer.top, min(floor, paper[1] - _EDGE - footer.bottom + footer.top))
+    rise = min(max(footer.top, floor), paper[1] - _EDGE - footer.bottom + footer.top)
     bottom = rise if foot else min(max(floor, paper[1] - min(top, MARGIN)), paper[1] - _EDGE)
     section = Section(
         paper, Box(column[0], top, column[1], bottom), text.blocks or [set_paragraph(EMPTY)]

@@ -73,7 +73,8 @@ class Stack:
         """Move down to where the next block is to start, and return how far that is."""
         if not self.blocks:
             self.top = self.bottom = max(min(round(top), self._lowest), self.top)
-        gap = max(self._setter.alike("gap", max(top - self.bottom, 0), within), 0)
+        gap = max(round(top - self.bottom), 0)
+        gap = max(self._setter.alike("gap", gap, within), 0) if within else gap
         self.bottom += gap
         return gap
 

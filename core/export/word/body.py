@@ -78,7 +78,7 @@ class _Writer:
         self._styles = Styles(document, script, is_template)
         self._comments = Comments(document, self._styles, queries)
         self._lists = define_lists(document.part.numbering_part.element, script.lists)
-        self._ids = count(1)
+        self._ids = count(100_001)  # Beyond those of comments, and of a template's header.
         self._notes: list[str] = []
         self._faces = dict.fromkeys([script.face] * script.as_printed)
         self._furniture = {"header": "", "footer": ""}  # What the next section would inherit.
@@ -293,9 +293,7 @@ class _Writer:
             next(self._ids),
         )
         size = f'cx="{box.width * _EMUS}" cy="{box.height * _EMUS}"'
-        named = (
-            f'id="{key + 10_000}" name="Picture {key}"'  # Beyond the ids in a template's header.
-        )
+        named = f'id="{key}" name="Picture"'
         graphic = (
             f"<wp:docPr {named}/><a:graphic><a:graphicData "
             'uri="http://schemas.openxmlformats.org/drawingml/2006/picture"><pic:pic><pic:nvPicPr>'
