@@ -74,7 +74,7 @@ _MARKS = {
 }
 _LEVELS = {Side.START: "top", Side.CENTRE: "middle", Side.END: "bottom"}
 _TURNS = {1: ' loext:writing-mode="bt-lr"', 3: ' style:writing-mode="tb-rl"'}
-_UNSET = Look(0)
+_UNSET, _LINK = Look(0), "Index Link"
 
 
 def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: ExportNotes) -> None:
@@ -193,7 +193,8 @@ class _Writer:
         if text.link:
             target = f'text:reference-format="page" text:ref-name="{text.link}"'
             inside += f"<text:tab/><text:bookmark-ref {target}/>"
-            inside = f'<text:a xlink:type="simple" xlink:href="#{text.link}">{inside}</text:a>'
+            link = f'xlink:href="#{text.link}" text:style-name="{_code(_LINK)}"'
+            inside = f'<text:a xlink:type="simple" {link}>{inside}</text:a>'
         if text.picture:
             figure, width, height = text.picture
             style = self._style(
@@ -366,7 +367,7 @@ class _Writer:
             )
             yield _named(name, "paragraph", properties)
         yield _named(PAGE_MARK, "text", self._letters(Style(0), GREY, Look(PAGE_MARK_SIZE), _UNSET))
-        yield _named("Frame", "graphic", "")
+        yield _named("Frame", "graphic", "") + _named(_LINK, "text", "")
         for digits, _ in self._note_digits.most_common(1):
             yield (
                 '<text:notes-configuration text:note-class="footnote" text:start-value="0" '

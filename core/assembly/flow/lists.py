@@ -109,6 +109,7 @@ def _openings(passages: Sequence[Passage]) -> list[tuple[Marker, int] | None]:
     """For each line, the marker that opens it and where its text starts."""
     found: list[tuple[Marker, int] | None] = []
     latest: dict[object, tuple[int, Marker, int]] = {}
+    last: tuple[int, Marker, int] | None = None
     lone: dict[int, tuple[Marker, int]] = {}
     backwards = _counts_backwards([line.text for one in passages for line in one.lines])
     for lines in (passage.lines for passage in passages):
@@ -128,7 +129,9 @@ def _openings(passages: Sequence[Passage]) -> list[tuple[Marker, int] | None]:
                             continue  # They may be decimals, such as 1.5 and 2.5.
                         found[old[0]] = found[old[0]] or old[1:]
                         found[place] = found[place] or (marker, end)
-                    latest[_kind(marker)] = place, marker, end
+                    if last and place - last[0] <= reach and _is_first_under(last[1], marker):
+                        found[last[0]], found[place] = found[last[0]] or last[1:], (marker, end)
+                    last = latest[_kind(marker)] = place, marker, end
             if may_open and markers and _is_set_off(line, markers[0][1]):
                 lone[place] = markers[0]
             may_open = bool(markers) or _may_end(line)
@@ -142,6 +145,10 @@ def _counts_backwards(texts: Sequence[str]) -> bool:
         markers = (marker for text in outline for marker, _ in _markers(text, backwards))
         steps.append(sum(_follows(one, other) for one, other in pairwise(markers)))
     return steps[1] > steps[0]
+
+
+def _is_first_under(parent: Marker, marker: Marker) -> bool:
+    return marker.number == 1 and marker.parents == (*parent.parents, parent.number)
 
 
 def _kind(marker: Marker) -> object:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 
 from mirqam.core.assembly.flow.blocks import EMPTY, ItemList, Paragraph, Table, Verse
 from mirqam.core.export import flow
@@ -54,6 +55,9 @@ def set_book(blocks: Sequence[flow.Block], page: Section, contents: str) -> Type
             body.append(replace(set_paragraph(replace(EMPTY, centred=True)), picture=picture))
         else:
             body.append(set_paragraph(block))
+    for above, block in pairwise(body):
+        if isinstance(above, Grid) and above.is_data and isinstance(block, Text):
+            block.look = block.look._replace(before=max(block.look.before, 2 * _PADDING))
     if not body or isinstance(body[-1], Grid):
         body.append(set_paragraph(EMPTY))
     sections, styles = [replace(page, blocks=body)], dict(STYLES)
@@ -61,9 +65,8 @@ def set_book(blocks: Sequence[flow.Block], page: Section, contents: str) -> Type
         styles[CONTENTS] = STYLES[HEADINGS[0]]
         for depth, name in enumerate(ENTRIES):
             styles[name] = Look(14, after=60, start=depth * _LIST_STEP)
-            styles[name] = styles[name]._replace(tabs=(Tab(width, Side.END, dotted=True),))
         title = Text(replace(EMPTY, text=contents), CONTENTS, styles[CONTENTS])
-        sections.insert(0, replace(page, blocks=[title, *_entries(body, styles), space()]))
+        sections.insert(0, replace(page, blocks=[title, *_entries(body, styles, width), space()]))
     return Typescript(sections, styles, lists.levels)
 
 
@@ -74,13 +77,14 @@ def set_paragraph(paragraph: Paragraph, style: str = "") -> Text:
     return Text(paragraph, style, STYLES[style]._replace(side=side))
 
 
-def _entries(body: Sequence[Block], styles: dict[str, Look]) -> Iterator[Text]:
+def _entries(body: Sequence[Block], styles: dict[str, Look], width: int) -> Iterator[Text]:
     """An entry for each heading, which is given the bookmark that the entry points to."""
     for number, block in enumerate(body):
         if isinstance(block, Text) and flow.is_listed(heading := block.paragraph):
             block.bookmark, name = f"_Toc{number:09}", ENTRIES[heading.level - 1]
             entry = replace(EMPTY, text=heading.plain_text, right_to_left=heading.right_to_left)
-            yield Text(entry, name, styles[name], link=block.bookmark)
+            look = styles[name]._replace(tabs=(Tab(width, Side.END, dotted=True),))
+            yield Text(entry, name, look, link=block.bookmark)
 
 
 def _items(items: ItemList, depth: int, lists: Lists) -> Iterator[Text]:

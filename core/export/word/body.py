@@ -117,7 +117,10 @@ class _Writer:
 
     def _settings(self, section: Section, is_first: bool, columns: Columns | None = None) -> str:
         if self._is_template and not section.is_cover:
-            return re.sub(r"<w:type [^>]*>", "", self._own_page.xml)
+            xml = str(self._own_page.xml)
+            for once in self._own_page.xpath("w:titlePg | w:pgNumType[@w:start]"):
+                self._own_page.remove(once)  # Only the first section opens the book.
+            return re.sub(r"<w:type [^>]*>", "", xml)
         (width, height), area, counting = section.paper, section.area, section.number
         return "".join(
             [

@@ -111,7 +111,8 @@ class Styles:
             own = fonts(script.face.name) + self._sizes(body.size) + language_tag(script.language)
             defaults[:] = element(f"<w:rPr>{own}</w:rPr>")
         for name, look in script.styles.items():
-            self._define_paragraph(name, look)
+            is_prose = is_template and look.size == body.size and not look.bold
+            self._define_paragraph(name, look._replace(size=0) if is_prose else look)  # As Normal.
         self._define_paragraph("annotation text", Look(12))
         self._define("annotation reference", "character", f"<w:rPr>{self._sizes(10)}</w:rPr>")
         self._define(NOTE_MARK, "character", f"<w:rPr>{value('vertAlign', 'superscript')}</w:rPr>")
