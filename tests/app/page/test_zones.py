@@ -14,7 +14,6 @@ from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import load_template
 from mirqam.core.page import Line, Role, Zone, ZoneKind
-from mirqam.core.recognition.unread import with_unread
 from tests.app.driving import (
     LEFT,
     click,
@@ -49,7 +48,7 @@ def zones_read(monkeypatch):
         line = replace(make_line("جديد"), box=zone.box._replace(top=zone.box.bottom - 5))
         zone = replace(zone, lines=(line,) if zone.kind is ZoneKind.TEXT else ())
         zones = (*page.zones[:only], zone, *page.zones[only + 1 :])
-        yield pipeline.Progress(with_unread(replace(page, zones=zones), image.detections), 1, 1)
+        yield pipeline.Progress(replace(page, zones=zones), 1, 1)
 
     monkeypatch.setattr(pipeline, "read_page", read_page)
     return given

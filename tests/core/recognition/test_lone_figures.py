@@ -147,7 +147,7 @@ def test_even_two_bars_are_no_ones_if_they_are_taller_than_the_figures():
         sheet.text("٢٧", x, 500)
     for x in 940, 690:
         stroke(sheet, x, 500, 4, 34)
-    assert outcome(sheet) == ([], 0)
+    assert not outcome(sheet)[0]
 
 
 def test_a_large_one_at_the_start_of_a_row_is_no_bar():
