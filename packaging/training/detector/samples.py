@@ -4,16 +4,26 @@ import math
 from pathlib import Path
 from random import Random
 
+import cv2
 import numpy as np
 
 from mirqam.core.detection.detector import BEST_HEIGHT, CELL, USUAL_REACH, Map
 from mirqam.core.geometry import Box
 from mirqam.core.image import Floats, Pixels
 from training.real_lines import load_real_lines
-from training.synthetic import camera, damage
-from training.synthetic.bank import Bank, Slug, real_slug, rendered_slug, slug_of
+from training.synthetic import artwork, blocks, camera, damage
+from training.synthetic.bank import (
+    ABOVE,
+    BODY_HEIGHT,
+    Bank,
+    Slug,
+    real_slug,
+    rendered_slug,
+    slug_of,
+)
 from training.synthetic.canvas import Canvas
 from training.synthetic.composer import compose
+from training.synthetic.pen import Pen
 from training.synthetic.texts import Texts
 from training.synthetic.typesetter import Typesetter
 
@@ -23,6 +33,8 @@ RENDERED_LINES = 3_000
 LONE_SIGNS = 1_300
 SERIAL_NUMBERS = 700
 STRETCHED_LINES = 900
+STOPPED_SHARE, MACHINE_SHARE = 0.15, 0.05  # Of lines.
+DOTTED_SHARE = 0.04  # Of pages.
 SHORT = 3  # In body heights. A shorter line weighs more, or missing it would cost next to nothing.
 HEAVIEST = 5
 UPSIDE_DOWN_SHARE = 0.03  # Their lines must be found too, for the page to be put right.
@@ -42,7 +54,20 @@ def fill_bank(data: Path, rng: Random) -> Bank:
     lone = (typesetter.set(_lone_sign(rng)) for _ in range(LONE_SIGNS))
     serials = (typesetter.set(_serial_number(rng)) for _ in range(SERIAL_NUMBERS))
     slugs += [slug for line in (*lone, *serials) if (slug := rendered_slug(line))]
-    return Bank([Slug(slug.ink) for slug in slugs if slug.ink.shape[1] > 2])
+    return Bank([_varied(slug, rng) for slug in slugs if slug.ink.shape[1] > 2])
+
+
+def _varied(slug: Slug, rng: Random) -> Slug:
+    """Perhaps print a line by typewriter or till, or end it with a full stop that stands off."""
+    ink = slug.ink
+    if slug.length > 2 and rng.random() < STOPPED_SHARE:
+        ink = np.pad(ink, ((0, 0), (round(BODY_HEIGHT * rng.uniform(0.35, 1.1)), 0)))
+        radius, level = rng.randint(2, 3), ABOVE + round(BODY_HEIGHT * rng.uniform(0.58, 0.72))
+        cv2.circle(ink, (radius, level), radius, (255,), -1, cv2.LINE_AA)
+    if slug.length > 1 and rng.random() < MACHINE_SHARE:
+        printed = rng.choice([damage.typewrite, damage.thermal])(~ink, rng)
+        ink = ~damage.to_bytes(cv2.resize(printed, ink.shape[::-1]))
+    return Slug(ink)
 
 
 def _lone_sign(rng: Random) -> str:
@@ -61,7 +86,11 @@ def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
     # The page mostly runs on beyond the crop.
     left, top, right, bottom = (round(rng.uniform(-0.1, 0.5) * size * 12) for _ in range(4))
     page = Box(-left, -top // 2, WIDTH + right, HEIGHT + bottom // 2)
-    canvas = compose(WIDTH, HEIGHT, size, bank, rng, page)
+    if rng.random() < DOTTED_SHARE:
+        size = rng.uniform(14, 72)  # Small dots run together, and are easy.
+        canvas = _dotted(size, bank, rng, page)
+    else:
+        canvas = compose(WIDTH, HEIGHT, size, bank, rng, page)
     if not canvas.lines and rng.random() < 0.6:
         return sample(bank, rng)
     bend = camera.bend(WIDTH, HEIGHT, size, rng)
@@ -70,6 +99,16 @@ def sample(bank: Bank, rng: Random) -> tuple[Pixels, Floats]:
         maps[[Map.ABOVE, Map.BELOW]] = maps[[Map.BELOW, Map.ABOVE]]
         return image[::-1, ::-1], maps[:, ::-1, ::-1]
     return image, maps
+
+
+def _dotted(size: float, bank: Bank, rng: Random, page: Box) -> Canvas:
+    """A page from a dot-matrix printer."""
+    paper = artwork.grey(rng.choice([255, rng.randint(200, 255)]))
+    canvas = Canvas(WIDTH, HEIGHT, paper)
+    block = rng.choice([*[blocks.paragraphs] * 4, blocks.table, blocks.form])
+    block(Pen(canvas, bank, rng, size, paper, artwork.grey(0), plain=True), page)
+    canvas.pixels = camera.in_dots(canvas.pixels, size, rng)
+    return canvas
 
 
 def _maps(canvas: Canvas, bend: camera.Warp) -> Floats:

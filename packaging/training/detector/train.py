@@ -22,7 +22,7 @@ from training.synthetic.bank import Bank
 BATCH = 6
 PEAK_RATE = 5e-3
 CHECK_BATCHES = 25
-MAP_WEIGHTS = torch.tensor([1, 0.35, 0.3, 0.3, 0.2, 0.18])
+MAP_WEIGHTS = torch.tensor([1, 0.35, 0.3, 0.3, 0.2, 0.4])
 REACH_WEIGHT = 1.0
 
 

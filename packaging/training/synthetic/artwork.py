@@ -136,12 +136,11 @@ def lands(width: int, height: int, rng: Random) -> Pixels:
     return to_bytes(cv2.GaussianBlur(image, (0, 0), 0.6))
 
 
-def badge(width: int, height: int, rng: Random) -> Grey:
-    """A disc, a square or a polygon."""
-    corners = rng.choice([32, 32, 32, 4, 5, 6])
+def polygon(width: int, height: int, corners: int) -> Grey:
+    """A filled shape. With four corners it is a rectangle, and with many an ellipse."""
     angles = (np.arange(corners) + 0.5) * 2 * np.pi / corners
-    points = 32 + (44 if corners == 4 else 32) * np.stack([np.cos(angles), np.sin(angles)], axis=1)
-    shape = cv2.fillConvexPoly(np.zeros((64, 64), np.uint8), points.astype(np.int32), (255,))
+    points = 64 + (92 if corners == 4 else 64) * np.stack([np.cos(angles), np.sin(angles)], axis=1)
+    shape = cv2.fillConvexPoly(np.zeros((128, 128), np.uint8), points.astype(np.int32), (255,))
     return to_bytes(cv2.resize(shape, (width, height), interpolation=cv2.INTER_AREA))
 
 
@@ -163,6 +162,17 @@ def scribble(width: int, height: int, rng: Random) -> Grey:
         curve = cv2.resize(knots, (2, 60), interpolation=smooth).astype(np.int32)
         cv2.polylines(ink, [curve], False, (255,), rng.choice([1, 1, 2]), cv2.LINE_AA)
     return ink
+
+
+def flourish(width: int, height: int, rng: Random) -> Grey:
+    """A signature in one stroke, which loops as it runs along."""
+    count = rng.randint(8, 22)
+    x = np.linspace(0.15, 0.85, count) + [rng.gauss(0, 0.06) for _ in range(count)]
+    y = [0.5 + rng.gauss(0, rng.choice([0.06, 0.2])) for _ in range(count)]
+    knots = np.column_stack([x, y]) * (width, height)
+    curve = cv2.resize(knots, (2, 12 * count), interpolation=cv2.INTER_CUBIC).astype(np.int32)
+    ink = np.zeros((height, width), np.uint8)
+    return to_bytes(cv2.polylines(ink, [curve], False, (255,), rng.choice([1, 1, 2]), cv2.LINE_AA))
 
 
 def turned(ink: Grey, degrees: float) -> Grey:

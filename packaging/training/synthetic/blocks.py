@@ -93,10 +93,46 @@ def page_number(pen: Pen, box: Box) -> None:
     own.write(left, left + width, top, CENTRE)
 
 
+def headline(pen: Pen, box: Box) -> None:
+    """A title or a figure several lines high, with fine print close over or under it."""
+    rng, shown = pen.rng, box.clipped(pen.canvas.box)
+    large = replace(pen, size=min(pen.size * rng.uniform(2, 5), 0.7 * shown.height, 85))
+    fine = replace(pen, size=max(6.5, min(pen.size, large.size * rng.uniform(0.12, 0.35))))
+    if large.size < 2 * fine.size:
+        return
+    top = round(shown.centre[1] - large.size / 2)
+    left = max(shown.left, shown.right - large.lengths(*rng.choice([(0.5, 2), (3, 8)])))
+    if title := large.write(left, shown.right, top, CENTRE, 0.4):
+        over, under = top - fine.lengths(1.1, 2), title.bottom + fine.lengths(0.1, 1)
+        for level in rng.sample([over, under], rng.randint(0, 2)):
+            x, reach = rng.randint(title.left, title.right), fine.lengths(1.5, 6)
+            fine.write(x - reach, min(x + reach, shown.right), level, CENTRE, 0.5)
+
+
+def boxed_digits(pen: Pen, box: Box) -> None:
+    """A form's labels, each with a row of boxes that hold one figure apiece."""
+    rng, width, height = pen.rng, pen.lengths(0.95, 2), pen.lengths(1.2, 2)
+    gap, thickness = rng.choice([0, 0, pen.lengths(0.15, 0.4)]), max(1, pen.lengths(0, 0.08))
+    for top in range(box.top, box.bottom - height, height + pen.lengths(0.5, 1.5)):
+        level, end = top + round((height - pen.size) / 2), box.right - pen.lengths(2, 6)
+        pen.write(end + pen.lengths(0.4, 1), box.right, level, RIGHT)
+        for right in range(end, box.left + width, -width - gap)[: rng.randint(2, 14)]:
+            pen.frame(Box(right - width, top, right, top + height), pen.ink, thickness)
+            if rng.random() < 0.9:
+                _figure(pen, right - width // 2, level)
+
+
+def _figure(pen: Pen, x: int, top: int) -> None:
+    """The narrowest slugs are lone figures and signs."""
+    half = max(2, pen.lengths(0.12, 0.32))
+    pen.write(x - half, x + half, top, CENTRE)
+
+
 def _badge(pen: Pen, x: int, y: int, colour: Colour) -> None:
     """A figure or two on a coloured shape."""
     side = pen.lengths(1.05, 1.7)
-    shape = artwork.badge(round(side * pen.rng.choice([1, 1, 1.25])), side, pen.rng)
+    corners = pen.rng.choice([32, 32, 32, 4, 5, 6])
+    shape = artwork.polygon(round(side * pen.rng.choice([1, 1, 1.25])), side, corners)
     pen.canvas.paint(shape, x - shape.shape[1] // 2, y - side // 2, colour)
     figures = replace(pen.on(colour), size=max(6.5, pen.size * pen.rng.uniform(0.8, 1)), plain=True)
     half = round(0.4 * shape.shape[1])
@@ -129,14 +165,16 @@ def table(pen: Pen, box: Box) -> None:
     shades = [] if pen.plain else [artwork.panel_colour(rng) for _ in range(rng.choice([0, 1, 2]))]
     aligns = [rng.choice([RIGHT, CENTRE, CENTRE, LEFT]) for _ in xs]
     colour, thickness = pen.rule_colour(), max(1, pen.lengths(0, 0.11))
-    cells = []
+    cells, figures = [], rng.choice([0.1, 0.1, 0.7])
     for row, (top, bottom) in enumerate(pairwise(ys)):
         shaded = shades and (row == 0 or (len(shades) > 1 and row % 2 == 0))
         row_pen = pen.shade(Box(xs[0], top, xs[-1], bottom), shades[row > 0]) if shaded else pen
         edges = [x for x in xs if x in (xs[0], xs[-1]) or rng.random() > 0.08]
         for (left, right), align in zip(pairwise(edges), aligns, strict=False):
             cells.append(Box(left, top, right, bottom))
-            if rng.random() < 0.9:
+            if rng.random() < figures and bottom - top > pen.size:
+                _figure(row_pen, (left + right) // 2, round((top + bottom - pen.size) / 2))
+            elif rng.random() < 0.9:
                 _cell(row_pen, cells[-1], align, (0.1, 0.5) if down else (0.7, 1.0))
     for left, top, right, bottom in cells:
         for y in (top, bottom) if across else ():

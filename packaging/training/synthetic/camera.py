@@ -57,6 +57,19 @@ def capture(pixels: Pixels, size: float, rng: Random) -> Pixels:
     return _compressed(_lit(_specked(to_bytes(soft), rng), rng), rng)
 
 
+def in_dots(pixels: Pixels, size: float, rng: Random) -> Pixels:
+    """Print a page of dark ink again with a matrix of pins."""
+    pitch, paper = max(1.5, size / rng.uniform(10, 22)), int(pixels.max())
+    ink = paper - cv2.cvtColor(pixels, cv2.COLOR_RGB2GRAY)
+    grid = cv2.resize(ink, None, fx=1 / pitch, fy=1 / pitch, interpolation=cv2.INTER_AREA)
+    rows, columns = (np.arange(side, dtype=np.float32) / pitch for side in ink.shape)
+    pins = np.pad(grid, (0, 1))[rows.astype(int)][:, columns.astype(int)]
+    apart = np.hypot(rows[:, None] % 1 - 0.5, columns % 1 - 0.5)
+    dots = (0.5 + pitch * (rng.uniform(0.28, 0.55) - apart)).clip(0, 1)
+    struck = dots * (pins > rng.uniform(0.25, 0.45) * int(ink.max())) * rng.uniform(0.6, 1)
+    return np.repeat(to_bytes(paper * (1 - struck))[..., None], 3, axis=2)
+
+
 def _lit(pixels: Pixels, rng: Random) -> Pixels:
     """Make the picture faint, dim or unevenly lit, and grainy."""
     contrast = rng.choice([1, rng.uniform(0.6, 1), rng.uniform(0.3, 0.7)])

@@ -8,8 +8,8 @@ import numpy as np
 
 from mirqam.core.geometry import Box
 from training.synthetic import artwork, blocks, pictures
-from training.synthetic.bank import Bank
-from training.synthetic.canvas import Canvas, scaled_ink
+from training.synthetic.bank import WORD_GAP, Bank
+from training.synthetic.canvas import Canvas
 from training.synthetic.damage import to_bytes
 from training.synthetic.pen import Pen
 
@@ -17,11 +17,13 @@ OLD_SHARE = 0.33
 BLOCKS = {
     blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
     blocks.screen_rows: 5, blocks.turned_lines: 6, blocks.page_number: 6,
-    pictures.picture: 8, pictures.chart: 3, pictures.labelled: 6, blocks.columns: 4,
+    blocks.columns: 4, blocks.headline: 6, blocks.boxed_digits: 4, pictures.picture: 8,
+    pictures.chart: 5, pictures.labelled: 5, pictures.diagram: 11, pictures.signed: 4,
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,
     blocks.turned_lines: 3, blocks.page_number: 9, pictures.picture: 6, blocks.columns: 16,
+    blocks.headline: 3, pictures.diagram: 4, pictures.signed: 2,
 }  # fmt: skip
 
 
@@ -43,11 +45,11 @@ def compose(width: int, height: int, size: float, bank: Bank, rng: Random, page:
     if not old and rng.random() < 0.04:  # Hollow letters.
         pen = replace(pen, ink=paper, outline=ink)
     _fill(pen, page, depth=0)
-    if rng.random() < 0.08:
-        _stamp(pen)
-    if rng.random() < 0.06:
-        mark = artwork.scribble(pen.lengths(3, 9), pen.lengths(2, 5), rng)
-        canvas.paint(mark, *_somewhere(pen, mark), artwork.ink_for(paper, rng, 0.4), 0.8)
+    if artwork.lightness(paper) > 200 and rng.random() < 0.04:
+        _highlight(pen)
+    for mark, share in (pictures.stamp, 0.08), (pictures.signature, 0.06):
+        if rng.random() < share:
+            mark(pen, rng.randrange(width), rng.randrange(height))
     return canvas
 
 
@@ -140,7 +142,7 @@ def _surround(pen: Pen, page: Box) -> Box:
 def _show_through(pen: Pen) -> None:
     opacity = pen.rng.uniform(0.05, 0.33)
     for top in range(0, pen.canvas.box.height, pen.lengths(1.3, 2)):
-        words = _words(pen, pen.canvas.box.width / pen.size, pen.size)
+        words = pen.words(pen.canvas.box.width / pen.size, pen.size)
         blurred = np.asarray(cv2.blur(words[:, ::-1], (3, 3)), np.uint8)
         pen.canvas.paint(blurred, 0, top, pen.ink, opacity)
 
@@ -150,7 +152,7 @@ def _watermark(pen: Pen) -> None:
     if rng.random() < 0.5:
         mark = rng.choice([artwork.icon, artwork.ornament])(rng.randint(100, 320), rng)
     else:
-        words = _words(pen, 6, min(80, pen.size * rng.uniform(1.5, 4)))
+        words = pen.words(6, min(80, pen.size * rng.uniform(1.5, 4)))
         mark = artwork.turned(words, rng.choice([1, -1]) * rng.uniform(22, 60))
     colour = artwork.ink_for(pen.ground, rng, 0.5)
     place = _somewhere(pen, mark)
@@ -160,28 +162,18 @@ def _watermark(pen: Pen) -> None:
     pen.canvas.paint(mark, *place, colour, rng.uniform(0.1, 0.4))
 
 
-def _stamp(pen: Pen) -> None:
-    rng, radius = pen.rng, pen.lengths(2.2, 4.5)
-    stamp = np.zeros((2 * radius + 4,) * 2, np.uint8)
-    for share in (1, rng.uniform(0.7, 0.92)):
-        thickness = max(1, pen.lengths(0.04, 0.12))
-        cv2.circle(stamp, (radius + 2,) * 2, round(radius * share), (255,), thickness, cv2.LINE_AA)
-    for top in (radius * 5 // 10, radius):
-        words = _words(pen, 3.5, radius / 3)[:radius, : radius * 3 // 2]
-        left = radius - words.shape[1] // 2
-        stamp[top : top + len(words), left : left + words.shape[1]] |= words
-    stamp = artwork.turned(stamp, rng.choice([1, -1]) * rng.uniform(15, 70))
-    colour = rng.choice(
-        [(30, 60, 190), (30, 60, 190), (100, 50, 160), (200, 40, 40), (40, 120, 70)]
-    )
-    pen.canvas.paint(stamp, *_somewhere(pen, stamp), colour, rng.uniform(0.45, 0.95))
-
-
-def _words(pen: Pen, length: float, size: float) -> np.ndarray:
-    slug = pen.bank.take(length / 2, length, pen.rng)
-    if slug is None:
-        return np.zeros((2, 2), np.uint8)
-    return scaled_ink(slug, max(2, round(slug.length * size)), size)[0]
+def _highlight(pen: Pen) -> None:
+    """Put a word here and there on a patch of colour."""
+    rng, canvas = pen.rng, pen.canvas
+    tint = np.maximum(rng.choice([(255, 255, 0), artwork.any_colour(rng)]), (110, 150, 0)) / 255
+    for slug, body, left, right in canvas.lines:
+        edges = [0, *(sum(gap) // 2 for gap in slug.gaps(WORD_GAP)), slug.ink.shape[1]]
+        word, reach = rng.randrange(len(edges) - 1), body.height * rng.uniform(0.05, 0.3)
+        start, end = (left + x * (right - left) // edges[-1] for x in edges[word : word + 2])
+        box = Box(start, round(body.top - reach), end, round(body.bottom + reach))
+        patch = canvas.pixels[box.clipped(canvas.box).slices]
+        if rng.random() < 0.5:
+            patch[:] = patch * tint
 
 
 def _somewhere(pen: Pen, ink: np.ndarray) -> tuple[int, int]:

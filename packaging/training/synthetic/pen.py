@@ -65,6 +65,13 @@ class Pen:
         marked = Box(left + round(start), top, left + round(end), top + ink.shape[1])
         self.canvas.mark(marked, Map.TURNED_CORE)
 
+    def words(self, length: float, size: float) -> np.ndarray:
+        """The ink of some words, up to `length` body heights long, to be used as no line."""
+        slug = self.bank.take(length / 2, length, self.rng)
+        if slug is None:
+            return np.zeros((2, 2), np.uint8)
+        return scaled_ink(slug, max(2, round(slug.length * size)), size)[0]
+
     def leader(self, left: int, right: int, level: int) -> None:
         if right - left < 2 * self.size:
             return
