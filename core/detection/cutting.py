@@ -22,6 +22,7 @@ from mirqam.core.image import (
     binarise,
     components,
     dilated,
+    eroded,
     selected,
     to_grey,
 )
@@ -35,6 +36,8 @@ STRAIGHT_WITHIN = 0.06  # A line that bends less is cut out as a rectangle.
 FOREIGN_REACH = 0.1  # How far into the body a neighbour's ink may come.
 SHORTEST_RULE, THICKEST_RULE = 3, 0.15
 LONGEST_LAPSE = 3  # A stretch of a line that the detector may miss.
+
+ROWS_TO_A_COLUMN = 32  # In a narrowed line image.
 
 
 @dataclass(frozen=True, eq=False)
@@ -99,10 +102,19 @@ class LineImage:
 
     def _own_box(self) -> Box:
         """The rows that hold the line's own ink."""
-        outlines = cv2.findContours(self.ink, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
-        shapes = np.array([cv2.boundingRect(outline) for outline in outlines], int).reshape(-1, 4)
+        rows = len(self.image)
+        step = 1 + rows // ROWS_TO_A_COLUMN
+        # Only rows matter, so the image is narrowed. Its darkest pixels keep strokes whole.
+        ink = binarise(eroded(self.image, step, 1)[:, ::step].copy())
+        outlines = cv2.findContours(ink, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
+        shapes = np.reshape(list(map(cv2.boundingRect, outlines)), (-1, 4)).astype(int) * (
+            step,
+            1,
+            step,
+            1,
+        )
         own = shapes[~self._are_foreign(shapes)]
-        top, bottom = own[:, 1].min(initial=len(self.ink)), (own[:, 1] + own[:, 3]).max(initial=0)
+        top, bottom = own[:, 1].min(initial=rows), (own[:, 1] + own[:, 3]).max(initial=0)
         return Box(0, top, len(self.tops), max(top, bottom))
 
     def _are_foreign(self, shapes: Ints) -> Flags:

@@ -1,5 +1,6 @@
 """Separates ink from its ground, one line at a time, whatever colours they have."""
 
+from collections.abc import Iterator
 from functools import reduce
 
 import cv2
@@ -17,10 +18,12 @@ from mirqam.core.image import (
     eroded,
     ranked,
     runs,
+    shrink,
     to_grey,
 )
 
 SAMPLED_ROWS = 16  # Of a line image, to judge its colours by.
+HALVED_FROM = 56  # Rows. The shapes in a taller line image show well enough at half its size.
 WIDEST_STROKE = 31  # In pixels.
 
 # In the line image's heights.
@@ -43,6 +46,7 @@ MARKED = 0.2  # Of a word's columns, that must have ink.
 VISIBLE, FAINT, WEAK, SURE_INK = 0.12, 0.36, 0.45, 0.6  # Of the darkness of the ink.
 BADGE_OF_BOX = 0.68  # Of its box, that a badge fills.
 BADGE_OF_HULL = 0.88  # And of its hull. A shadow has letters sticking out of it.
+GLANCED = 0.9  # Of those measures, that a badge must have at half the size.
 BADGE_LETTERING = 0.03, 0.33  # Of a badge, that its lettering may fill.
 
 OVER_CLUTTER = 1.5  # How many times a mark in another ink must outdo the ground's own marks.
@@ -158,34 +162,42 @@ def _in_other_ink(middle: Floats, direction: Floats, height: int) -> list[tuple[
     own = (middle @ direction).clip(0)
     contrast = ranked(own.max(axis=0), STRONGER)
     inked = own.max(axis=0) >= WEAK * contrast
+    blanks = [(a, b) for a, b in runs(~inked) if b - a > NARROWEST_WORD * height]
+    if not blanks:
+        return []
     rest = middle - own[..., None] * direction * len(direction)
     # Grain or a pattern shows among the line's own letters too.
     clutter = ranked(np.ptp(rest[:, inked], axis=0).max(axis=1), STRONGER)
     least = max(FAINT * contrast, LEAST_OTHER_INK, OVER_CLUTTER * clutter)
     other = np.ptp(middle, axis=0).max(axis=1) > least
-    return [
-        (start, end)
-        for start, end in runs(~inked)
-        if end - start > NARROWEST_WORD * height and other[start:end].mean() > MARKED
-    ]
+    return [(start, end) for start, end in blanks if other[start:end].mean() > MARKED]
 
 
 def _with_badges_lettered(colours: Pixels, ink: Grey, whole: Grey) -> Grey:
     """Replace each badge that the main `ink` shows by its lettering, in the `whole` line's ink."""
-    mask = as_bytes(cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1])
-    for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
-        _, _, width, height = cv2.boundingRect(outline)
-        area = cv2.contourArea(outline) if min(width, height) > SMALLEST_BADGE * len(ink) else 0
-        if area <= BADGE_OF_BOX * width * height:
-            continue
+    if len(ink) > HALVED_FROM and not any(map(len, _plump_shapes(shrink(ink, 2), GLANCED))):
+        return whole
+    for outline in _plump_shapes(ink):
         hull = cv2.convexHull(outline)  # A letter's tail may break the edge.
-        if area > BADGE_OF_HULL * cv2.contourArea(hull):
+        if cv2.contourArea(outline) > BADGE_OF_HULL * cv2.contourArea(hull):
             shape = as_bytes(cv2.fillPoly(np.zeros_like(ink), [hull], (255,)))
             lettering = _apart(colours, shape) & eroded(shape, 3 + len(ink) // 30)
             least = max(BADGE_CONTRAST, lettering.max() / 2)
             if BADGE_LETTERING[0] < np.mean(lettering[shape > 0] > least) < BADGE_LETTERING[1]:
                 whole = np.where(dilated(shape, 5), lettering, whole)
     return whole
+
+
+def _plump_shapes(ink: Grey, slack: float = 1) -> Iterator[cv2.typing.MatLike]:
+    """The outline of each shape that is large enough for a badge, and fills enough of its box."""
+    mask, least = cv2.threshold(ink, 0, 255, cv2.THRESH_OTSU)[1], slack * SMALLEST_BADGE * len(ink)
+    for outline in cv2.findContours(mask, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]:
+        _, _, width, height = cv2.boundingRect(outline)
+        if (
+            width > least < height
+            and cv2.contourArea(outline) > slack * BADGE_OF_BOX * width * height
+        ):
+            yield outline
 
 
 def _apart(colours: Pixels, shape: Grey) -> Grey:

@@ -48,6 +48,7 @@ LEAST_CORE_AREA = 0.04  # In squares of that side.
 FAINT = 1  # How doubtful a lone mark, or a stretch of a sure rule, may be.
 FAINT_EDGE = 2.5  # Where such a mark ends.
 
+RIDGE = 1e-9  # Keeps a fit solvable.
 FEWEST_CELLS = 3  # A core with fewer is taken for a lone mark.
 SURE, PLAIN = 0.75, 0.8  # The sureness of a line that is relied on, and of one beyond doubt.
 
@@ -73,7 +74,7 @@ class DetectedLine:
     def length(self) -> float:
         return self.right - self.left
 
-    @property
+    @cached_property
     def box(self) -> Box:
         top, bottom = self.y.min() - self.height / 2, self.y.max() + self.height / 2
         return Box(round(self.left), round(top), round(self.right), round(bottom))
@@ -157,10 +158,10 @@ def _moved(lines: list[DetectedLine], matrix: Matrix, page: Box) -> list[Detecte
     scale, moved = float(np.hypot(*matrix[0, :2])), []
     for line in lines:
         x, y = project(matrix, np.stack([line.x, line.y], axis=1)).T
-        line = replace(line, x=x, y=y, height=line.height * scale)
+        line = DetectedLine(x, y, line.height * scale, line.sureness)
         left, right = max(line.left, page.left), min(line.right, page.right)
-        if left < right and page.top <= y.mean() <= page.bottom:
-            moved.append(line.between(left, right))
+        if left < right and page.top <= y.sum() / len(y) <= page.bottom:
+            moved.append(line if right - left == line.length else line.between(left, right))
     return moved
 
 
@@ -236,7 +237,7 @@ def _fitted_line(columns: Ints, middles: Reals, height: float, odds: Floats) -> 
     degree = min(4, max(degree, int(length / LENGTH_TO_A_BEND) + 1) if degree > 1 else degree)
     along = ((columns + 0.5) * CELL - left) / (right - left) * 2 - 1
     powers = np.vander(along, degree + 1)
-    factors = np.linalg.lstsq(powers.T @ powers, powers.T @ middles)[0]
+    factors = np.linalg.solve(powers.T @ powers + RIDGE * np.eye(degree + 1), powers.T @ middles)
     points = np.linspace(-1, 1, 2 + int(length / 2) * (degree > 1))
     x = left + (points + 1) / 2 * (right - left)
     judged = odds if odds.min() > 0 else odds.max()  # A near miss goes by its best cell.

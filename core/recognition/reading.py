@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import reduce
 from statistics import fmean
 
 import cv2
@@ -146,13 +147,13 @@ def _colours(page: PageImage, box: Box) -> tuple[Colour, Colour]:
     pixels = page.pixels[box.slices][::step, ::step]
     if not pixels.size:
         return Segment.colours
-    sample = np.broadcast_to(np.atleast_3d(pixels), (*pixels.shape[:2], 3)).reshape(-1, 3)
-    by_tone = sample[np.argsort(sample.sum(axis=1))]
-    tail = 1 + len(sample) // 30
-    dark, light = by_tone[:tail].mean(axis=0), by_tone[-tail:].mean(axis=0)
-    ground = by_tone[len(sample) // 2]
-    ink = dark if (ground - dark).sum() > (light - ground).sum() else light
-    return tuple(ink.tolist()), tuple(ground.tolist())
+    sample = np.atleast_3d(pixels).astype(np.int16).reshape(-1, 3 if pixels.ndim == 3 else 1)
+    tones = reduce(np.add, sample.T)
+    by_tone, tail = sample[np.argsort(tones, kind="stable")], 1 + len(sample) // 30
+    dark, light = by_tone[:tail].sum(axis=0) / tail, by_tone[-tail:].sum(axis=0) / tail
+    ground, channels = by_tone[len(sample) // 2], 3 // sample.shape[1]
+    ink = dark if 2 * ground.sum() > (dark + light).sum() else light
+    return tuple(ink.tolist() * channels), tuple(ground.tolist() * channels)
 
 
 def legibility(line: Grey, body: Body | None = None, signs: bool = True) -> float:
