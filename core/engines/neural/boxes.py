@@ -12,12 +12,12 @@ from operator import itemgetter
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import LETTERS, MARKS
+from mirqam.core.arabic.alphabet import LETTERS, MARKS, SIGNS
 from mirqam.core.arabic.language import Language
 from mirqam.core.arabic.lexicon import load_lexicon
 from mirqam.core.engines.neural.model import NetworkOutput
 from mirqam.core.engines.neural.strip import INK_LEVEL, MIN_CONTRAST
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Box, Span
 from mirqam.core.image import Flags, Grey, Ints
 
 PEAK_OFFSET = 0.15  # In frames, from where the network names a letter to its middle.
@@ -25,6 +25,7 @@ PALE_BELOW = 1.4 * INK_LEVEL  # Thin strokes are paler than a word's darkest ink
 
 # In heights of the line's body.
 BASELINE = 0.72  # From its top. Lower down, the tail of a reh runs under the next word.
+BEFORE_PEAK, AFTER_PEAK = 0.6, 1.2  # How far a word's first and last letter may reach.
 SLACK = 0.1  # Added to every gap, so that in tight type a pixel more or less says little.
 
 USUAL_RANK = 0.25  # The share of a line's spaces that are narrower than its usual one.
@@ -49,7 +50,9 @@ def find_boxes(frames: NetworkOutput, texts: Sequence[str], peaks: Sequence[int]
     if not mask.any():
         return [Box.of_image(frames.ink)] * len(texts)
     columns = mask.sum(axis=0)
-    spans = _spans(columns, _nearest_ink(columns, wanted), spaces, reach=len(mask) // 4)
+    places = _nearest_ink(columns, wanted)
+    spans = _spans(columns, places, spaces, reach=len(mask) // 4)
+    _trim(spans, columns, places, [texts[i] for i in bases], window.body.height)
     inked = mask.any(axis=0)
     tops = np.where(inked, mask.argmax(axis=0), len(mask)) + first_row
     bottoms = np.where(inked, len(mask) - mask[::-1].argmax(axis=0), 0) + first_row
@@ -103,6 +106,24 @@ def _spans(
         (start, end) if start < end else (place, place + 1)
         for start, end, place in zip(lefts, rights, places, strict=True)
     ]
+
+
+def _trim(
+    spans: list[Span], columns: Ints, places: list[int], texts: list[str], size: float
+) -> None:
+    """Take from the first and last letter of each word any ink too far off to have been read."""
+    before, after, ends = round(BEFORE_PEAK * size), round(AFTER_PEAK * size), [" ", *texts, " "]
+    for at, ((left, right), place, text) in enumerate(zip(spans, places, texts, strict=True)):
+        is_first, is_last = ends[at] == " ", ends[at + 2] == " "
+        if not (is_first or is_last) or not text.isalnum() or text in SIGNS:
+            continue
+        if is_first and right > place + before:
+            right = place + max(1, _gap(columns[place : place + before].tolist())[0])
+            spans[max(at - 1, 0)] = right, spans[max(at - 1, 0)][1]
+        if is_last and left < place - after:
+            left = place - after + _gap(columns[place - after : place].tolist())[1]
+            spans[at + 1 : at + 2] = [(start, left) for start, _ in spans[at + 1 : at + 2]]
+        spans[at] = left, right
 
 
 def _gap(columns: list[int]) -> tuple[int, int]:

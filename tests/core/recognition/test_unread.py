@@ -98,3 +98,17 @@ def test_fine_print_over_a_title_is_read_or_outlined():
     [page] = pipeline.read_image(np.array(image), engine())
     outlines = map(page.frame.box_to_source, page.unread)
     assert "شروط" in page.text or any(box.contains(700, 102) for box in outlines)
+
+
+@pytest.mark.parametrize("ink", [(255, 160, 0), (255, 215, 0)])
+def test_a_word_that_hardly_shows_on_its_patch_is_read_or_outlined(ink):
+    image, font = Image.new("RGB", (900, 200), WHITE), face(SANS, 36)
+    pen = ImageDraw.Draw(image)
+    pen.text((850, 70), LINES[1], BLACK, font, "rs")
+    pen.text((850, 140), LINES[0], BLACK, font, "rs")
+    right = 850 - font.getlength(LINES[0].partition("لا")[0])
+    pen.rectangle((right - font.getlength("لا") - 4, 104, right + 4, 156), (255, 255, 0))
+    pen.text((right, 140), "لا", ink, font, "rs")
+    [page] = pipeline.read_image(np.array(image), engine())
+    outlines = map(page.frame.box_to_source, page.unread)
+    assert "لا" in page.text.split() or any(box.contains(right - 9, 130) for box in outlines)
