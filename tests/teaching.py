@@ -18,7 +18,7 @@ FIRST_PAGE = [
 # A transcription counts for less than a correction, so it takes more of them.
 TRANSCRIBED = [*FIRST_PAGE, "جاء القائد مع القافلة وقت الصبح", "وقرأ القوم قصة قديمة"]
 SECOND_PAGE = [
-    "قام القوم من المجلس قبل الظهر",
+    "قام قومنا من المجلس قبل الظهر",
     "وقد قال لهم الشيخ كلاما حسنا",
     "ثم خرج الولد إلى المدرسة",
 ]

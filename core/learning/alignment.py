@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from mirqam.core.arabic.alphabet import ARABIC_DIGITS, MARKS, TATWEEL, by_shape
+from mirqam.core.arabic.alphabet import ARABIC_DIGITS, HONORIFICS, MARKS, TATWEEL, by_shape
 from mirqam.core.arabic.order import DIRECTION_MARKS, in_order, scan_order, to_scan
 from mirqam.core.engines.neural.boxes import PEAK_OFFSET, find_boxes
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, FOLDED, SPACE
@@ -61,7 +61,8 @@ def align(probabilities: Floats, logical: str, exact: bool, letters: str = "") -
     emissions = np.empty((len(probabilities), 2 * len(text) + 1), np.float32)
     emissions[:, ::2] = chance_of(probabilities, BLANK, exact)[:, None]
     new = {char: label for label, char in enumerate(letters, start=len(CLASSES))}
-    labels = [LABEL_OF.get(char, new.get(char, _SIGN)) for char in text]
+    new |= {sign: _SIGN for sign in HONORIFICS.keys() & text if _is_missed(sign, probabilities)}
+    labels = [new.get(char, LABEL_OF.get(char, _SIGN)) for char in text]
     for index, label in enumerate(labels):
         chances = UNKNOWN_SIGN if label == _SIGN else chance_of(probabilities, label, exact)
         emissions[:, 2 * index + 1] = chances
@@ -71,6 +72,11 @@ def align(probabilities: Floats, logical: str, exact: bool, letters: str = "") -
         return None
     owners = np.where(states % 2, states // 2, -1)
     return Alignment(text, labels, [i for i, _ in order], owners, emissions)
+
+
+def _is_missed(sign: str, probabilities: Floats) -> bool:
+    """Whether the network fails to read an honorific. It is then taught whole, as a new sign."""
+    return bool(probabilities[:, CLASS_OF[sign]].sum() < 0.5)
 
 
 @cache
@@ -158,15 +164,17 @@ def frame_targets(
     signs = [
         Sign(char, int(shown[0]), int(shown[-1]) + 1)
         for index, char in enumerate(alignment.text)
-        if confirmed[index] and _is_new_sign(char) and len(shown := alignment.frames_of(index))
+        if confirmed[index]
+        and _is_new_sign(alignment, index)
+        and len(shown := alignment.frames_of(index))
     ]
     wanted = _wanted(said, alignment, exact, firm=sample.kind is not Kind.PAIR)
     return Targets(wanted, _vouched_frames(alignment, confirmed), signs)
 
 
-def _is_new_sign(char: str) -> bool:
-    """Whether a character is outside the alphabet. Marks do not count: they have no frames."""
-    return char not in LABEL_OF and not unicodedata.combining(char)
+def _is_new_sign(alignment: Alignment, index: int) -> bool:
+    """Whether a character has no class. Marks do not count: they have no frames."""
+    return alignment.labels[index] == _SIGN and not unicodedata.combining(alignment.text[index])
 
 
 def _firm(occupancy: Floats, alignment: Alignment) -> Floats:
@@ -218,7 +226,11 @@ def _drawn(frames: NetworkOutput, glyph: SampleGlyph, targets: Targets) -> Targe
     in_alphabet = set(glyph.label) <= CLASS_OF.keys()
     exact = Kind.CORRECTION.is_exact(glyph.label)
     targets.known[start:end] = True
-    if in_alphabet and (alignment := align(said, glyph.label, exact)):
+    if (
+        in_alphabet
+        and (alignment := align(said, glyph.label, exact))
+        and _SIGN not in alignment.labels
+    ):
         targets.wanted[start:end] = _wanted(said, alignment, exact)
     else:
         targets.signs.append(Sign(to_scan(glyph.label), start, end))

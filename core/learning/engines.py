@@ -6,7 +6,7 @@ from pathlib import Path
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import ALPHABET, REJECTED, by_shape
+from mirqam.core.arabic.alphabet import REJECTED, by_shape
 from mirqam.core.arabic.language import Language
 from mirqam.core.engines import registry
 from mirqam.core.engines.neural.engine import NeuralEngine
@@ -14,6 +14,7 @@ from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.errors import MirqamError, ProfileError
 from mirqam.core.learning.history import LessonState
+from mirqam.core.learning.labelling import ORDINARY
 from mirqam.core.learning.letters import TunedModel, letters_of
 from mirqam.core.learning.pnn import PATTERN, PatternMemory, find_patterns
 from mirqam.core.learning.profile import Profile
@@ -25,7 +26,7 @@ from mirqam.core.work import Work
 LINES_REMEMBERED = 800
 _CACHE_VERSION = 3  # Of the patterns' layout and meaning.
 _LINES_A_STEP = 8
-_ORDINARY = frozenset(ALPHABET + REJECTED)
+_ORDINARY = ORDINARY | {REJECTED}
 
 
 def open_engine(

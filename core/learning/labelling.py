@@ -13,6 +13,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.arabic.alphabet import (
     ALPHABET,
+    HONORIFICS,
     JOINERS,
     LETTERS,
     MARKS,
@@ -44,6 +45,7 @@ RESPELLED_BELOW = 0.1
 REWORDED_BELOW = 0.001
 LEAST_COUNT = 20  # In the lexicon: rarer words may be misreadings themselves.
 
+ORDINARY = frozenset(ALPHABET) - HONORIFICS.keys()  # Other signs may have to be taught whole.
 _SHORT_FORM = re.compile(
     rf"(?<![^\W\d]|[{MARKS}])(?:[{LETTERS}][{MARKS}]*){{1,4}}{TATWEEL}++(?![{MARKS}]*[^\W\d])"
 )
@@ -70,7 +72,7 @@ def is_edit(typed: str, read: str, chance: float, exact: bool) -> bool:
     """
     if not exact:
         typed, read = (strip_marks(word).translate(_TWINS) for word in (typed, read))
-    if typed in (read, read.replace(TATWEEL, "")) or not set(typed) <= set(ALPHABET):
+    if typed in (read, read.replace(TATWEEL, "")) or not set(typed) <= ORDINARY:
         return False
     if _unspelled(typed) == _unspelled(read):
         return chance < RESPELLED_BELOW and sum(bool(_letters(word)) for word in read.split()) < 2
@@ -238,7 +240,7 @@ def _is_near(word: str, read: str, unsure: bool) -> bool:
     if REJECTED in word:
         return False
     typed = "".join(CLASSES[FOLDED[CLASS_OF[char]]] for char in word if char in CLASS_OF)
-    new = [char for char in strip_marks(word) if char not in CLASS_OF]
+    new = [char for char in strip_marks(word) if char not in ORDINARY]
     # A ligature of two letters, like في, may be read as one sign of any kind,
     least, share = (2, MOST_MISREAD_IF_UNSURE) if unsure else (1, MOST_MISREAD)
     # and a sign that the network never saw as a few.

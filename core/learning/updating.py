@@ -1,5 +1,6 @@
 """Puts a profile's new lessons to use, in the PNN and by tuning, if a trial bears them out."""
 
+import math
 import os
 import re
 from collections.abc import Iterable, Sequence
@@ -60,7 +61,7 @@ class Trial:
     @property
     def passed(self) -> bool:
         """Whether the gain is clear: twice the spread that changes at random would have."""
-        return self.mended - self.broken >= 2 * max(self.mended + self.broken, 1) ** 0.5
+        return self.mended - self.broken >= 2 * math.sqrt(max(self.mended + self.broken, 1))
 
     @property
     def harmless(self) -> bool:

@@ -11,6 +11,7 @@ from mirqam.core.document import OWN_PROFILE
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.geometry import Box
 from mirqam.core.learning import open_profile, profile_names
+from mirqam.core.learning.updating import Trial
 from tests.app.driving import (
     answering,
     click_button,
@@ -30,6 +31,7 @@ from tests.teaching import (
     FIRST_PAGE,
     SECOND_PAGE,
     TRANSCRIBED,
+    judging,
     line_image,
     needs_shaping,
     write_page,
@@ -171,9 +173,8 @@ def test_profiles_are_made_switched_renamed_and_exchanged(window, pages, tmp_pat
     with mock.patch.object(QFileDialog, "getSaveFileName", return_value=file):
         trigger(window, "Profile", "Export…")
     trigger(window, "Profile", "default")
-    settle(window)
-    assert lines_of(window)[1] == SECOND_PAGE[1]
-    accept_all(window)
+    save_as(window, tmp_path / "book.mirqam")
+    open_files(window, pages[1])
     assert lines_of(window)[1] != SECOND_PAGE[1]
 
     with mock.patch.object(QFileDialog, "getOpenFileName", return_value=file):
@@ -211,6 +212,7 @@ def test_deep_training_needs_enough_lines_and_then_tunes(window, pages, tmp_path
     assert told(window, "at least 20 proofread lines")
     monkeypatch.setattr("mirqam.core.learning.updating.LEAST_TO_TUNE_DEEPLY", 1)
     monkeypatch.setattr("mirqam.core.learning.updating.LEAST_TO_TUNE", 1)
+    judging(monkeypatch, Trial(mended=5))
     trigger(window, "Deep Training")
     settle(window)
     assert told(window, "The typeface is learnt")

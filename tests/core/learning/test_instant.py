@@ -117,6 +117,14 @@ def test_a_typed_letter_outside_the_alphabet_is_found_elsewhere(profile, model):
     assert read(profile, ["وعاد من هولێر مع أهله"], line_image) == ["وعاد من هولێر مع أهله"]
 
 
+def test_an_honorific_in_a_shape_that_is_misread_is_learnt_from_one_correction(profile, model):
+    def draw(text):
+        return line_image(text.replace("\ufd40", "۩"))
+
+    teach(profile, model, ["قال الشيخ \ufd40 في كتابه"], draw)
+    assert read(profile, ["وكان أبوه \ufd40 من العلماء"], draw) == ["وكان أبوه \ufd40 من العلماء"]
+
+
 def test_deleting_the_samples_undoes_their_lesson(profile, model):
     before = read(profile, SECOND_PAGE)
     ids = teach(profile, model, FIRST_PAGE)
