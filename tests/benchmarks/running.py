@@ -15,6 +15,13 @@ from mirqam.core.batch.workers import core_count
 
 CORES = core_count()
 MIRQAM = [sys.executable, "-m", "mirqam.app"]
+# As on Windows and macOS: with ONNX Runtime out of reach, the networks run in OpenCV.
+IN_OPENCV = [
+    sys.executable,
+    "-c",
+    "import runpy, sys; sys.modules['onnxruntime'] = None\n"
+    "runpy.run_module('mirqam.app', run_name='__main__')",
+]
 
 
 class Run(NamedTuple):
@@ -30,9 +37,9 @@ def truth_of(image):
     return image.with_suffix(".gt.txt").read_text(encoding="utf-8-sig")
 
 
-def run_mirqam(images, lines=False):
+def run_mirqam(images, lines=False, program=MIRQAM):
     with tempfile.TemporaryDirectory() as folder:
-        command = [*MIRQAM, "ocr", *images, "-o", folder, *["--lines"] * lines]
+        command = [*program, "ocr", *images, "-o", folder, *["--lines"] * lines]
         start = time.perf_counter()
         subprocess.run(command, check=True, stderr=subprocess.DEVNULL)
         seconds = time.perf_counter() - start

@@ -14,7 +14,14 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.inference import FAST_INTEGERS, Runner
 from mirqam.core.recognition import reading as line_reading
 from mirqam.core.sources import Scan, open_source
-from tests.benchmarks.running import images_in, print_table, run_mirqam, run_tesseract
+from tests.benchmarks.running import (
+    IN_OPENCV,
+    MIRQAM,
+    images_in,
+    print_table,
+    run_mirqam,
+    run_tesseract,
+)
 from tests.support import DATA
 
 SETS = {name: images_in(DATA / "pages" / name) for name in ("muqtabas", "modern")}
@@ -26,6 +33,7 @@ STAGES = {
     "Cutting lines out": (line_reading, "cut_track"),
     "From frames to characters": (NeuralEngine, "read_line"),
     "Placing boxes": (line_reading, "read_line_image"),
+    "Looking for unread ink": (pipeline, "with_unread"),
 }
 REST = "Layout and the rest"
 
@@ -33,11 +41,15 @@ REST = "Layout and the rest"
 def ratios():
     rows = []
     for name, images in SETS.items():
-        runs = [(run_mirqam(images).seconds, run_tesseract(images).seconds) for _ in range(REPEATS)]
-        ours, theirs = map(statistics.median, zip(*runs, strict=True))
-        figures = f"{ours:.1f} s", f"{theirs:.1f} s", f"{theirs / ours:.1f}×"
-        rows.append([f"`{name}`, {len(images)} pages", *figures])
-    print_table(["Set", "Mirqam", "Tesseract", "Speed"], rows)
+        runs = [
+            [run_mirqam(images, program=program).seconds for program in (MIRQAM, IN_OPENCV)]
+            + [run_tesseract(images).seconds]
+            for _ in range(REPEATS)
+        ]
+        *ours, theirs = map(statistics.median, zip(*runs, strict=True))
+        figures = (f"{seconds:.1f} s, {theirs / seconds:.1f}×" for seconds in ours)
+        rows.append([f"`{name}`, {len(images)} pages", *figures, f"{theirs:.1f} s"])
+    print_table(["Set", "In ONNX Runtime", "In OpenCV", "Tesseract"], rows)
 
 
 class Clock:
