@@ -40,6 +40,7 @@ class Format(NamedTuple):
     side: str
     level: int | None  # In a list.
     size: float
+    numbers: int = 0  # How many its label shows, as 2.1 shows two.
 
 
 class WordFile:
@@ -62,7 +63,7 @@ class WordFile:
             turns = [one for own in (paragraph, *styles) for one in own.xpath("w:pPr/w:bidi")]
             from_right = bool(turns) and turns[0].get(qn("w:val")) not in ("0", "false")
             side = "right" if (side in ("left", "start")) == from_right else "left"
-        listed = self._first("w:pPr/w:numPr/w:numId", paragraph, *styles) not in (None, "0")
+        key = self._first("w:pPr/w:numPr/w:numId", paragraph, *styles)
         level = int(self._first("w:pPr/w:numPr/w:ilvl", paragraph, *styles) or 0)
         sizes = Counter()
         for run in paragraph.xpath(".//w:r[w:t]"):
@@ -70,7 +71,13 @@ class WordFile:
             own = self._chain(run.xpath("w:rPr/w:rStyle/@w:val"))
             usual = self._styles.xpath(f"w:docDefaults/w:rPrDefault/{name}/@w:val") or [20]
             sizes[int(self._first(name, run, *own, *styles) or usual[0]) / 2] += len(run.text)
-        return Format(SIDES.get(side, side), level if listed else None, max(sizes, key=sizes.get))
+        own = Format(SIDES.get(side, side), None, max(sizes, key=sizes.get))
+        if key in (None, "0"):
+            return own
+        kind = f"../w:num[@w:numId={key}]/w:abstractNumId/@w:val"
+        path = f"w:abstractNum[@w:abstractNumId={kind}]/w:lvl[@w:ilvl={level}]/w:lvlText"
+        label = self._first(path, self.document.part.numbering_part.element) or ""
+        return own._replace(level=level, numbers=label.count("%"))
 
     def _chain(self, names):
         found = names and self._styles.xpath(f"w:style[@w:styleId='{names[0]}']")
@@ -180,7 +187,9 @@ def _checks(wanted, got, is_one_line, text):
     yield "... with the right list level", level, ""
     yield "... with the size within a point", size, ""
     yield "... with all three", side and level and size, remark * bool(got.size)
-    yield "... if a lone line may be justified or not", looks and level and size, ""
+    # Print shows neither whether a lone line is justified, nor an empty level above a list.
+    label = level or (wanted.numbers > 0 and got.numbers == wanted.numbers)
+    yield "... with all three, as far as print shows them", looks and label and size, ""
 
 
 def main():
