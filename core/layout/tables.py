@@ -149,6 +149,7 @@ def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Fi
             and down
             and not any(table.place.clipped(place).area > table.place.area / 4 for table in tables)
         ):
+            place = _between_walls(place, across, down, plane.size)
             inside = [segment for segment in segments if place.contains(*segment.place.centre)]
             place = _without_overhang(place, down, inside, plane.size)
             table = _ruled_table(
@@ -156,6 +157,18 @@ def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Fi
             )
             tables += [table] * (_is_table(table) and not _runs_on(table, segments, plane.size))
     return tables
+
+
+def _between_walls(place: Box, across: list[Box], down: list[Box], size: float) -> Box:
+    """End a table where its outer walls do. A stroke that only touches it makes no row."""
+    level = Box.around(across)
+    left = [rule for rule in down if abs(rule.left - level.left) < NARROWEST_CELL * size]
+    right = [rule for rule in down if abs(rule.right - level.right) < NARROWEST_CELL * size]
+    if not (left and right):
+        return place
+    one, other = Box.around(left), Box.around(right)
+    top, bottom = max(one.top, other.top), min(one.bottom, other.bottom)
+    return place._replace(top=min(top, level.top), bottom=max(bottom, level.bottom))
 
 
 def _without_overhang(place: Box, down: list[Box], segments: list[Segment], size: float) -> Box:
@@ -189,6 +202,9 @@ def _is_table(table: Figure) -> bool:
     parted = sum(count > 1 for count in filled.values())
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2
+    # Or one whole column may be empty, or hold only numbers that are still to be read.
+    widths = Counter(cell.row for cell in table.cells)
+    blank = blank or sum(widths[row] > 1 for row in filled) > FEWEST_UNRULED_ROWS
     return (parted > 1 or bool(blank)) and not prose
 
 
