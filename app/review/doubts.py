@@ -235,12 +235,15 @@ class Doubts(BookView):
         self._ask()
 
     def _row_among(self, entries: list[_Entry]) -> int:
-        """The current doubt, or the next after it; or else the first from the visible page on."""
+        """The row of a doubt that is new on the visible page, as after Undo.
+
+        With none, that of the current doubt or the next, or else the first from this page on.
+        """
         old, here = self.rows.current, self.session.row + 1
         start = old.doubt if old and old.number == here else None
-        back = [e for e in entries if e.number == here and e not in self.rows.items]
-        if start and back and len(entries) > len(self.rows.items):  # Undo has brought it back.
-            start = back[0].doubt
+        known = {entry.doubt[:2] for entry in self.rows.items if entry.number == here}
+        new = (e.doubt for e in entries if e.number == here and e.doubt[:2] not in known)
+        start = next(new, start)
         places = enumerate((entry.number, entry.doubt.place) for entry in entries)
         least = here, start.place if start else ()
         return next((row for row, place in places if place >= least), 0 if entries else -1)
