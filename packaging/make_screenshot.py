@@ -87,15 +87,22 @@ def photograph_the_tools(window: MainWindow) -> None:
 
 
 def photograph_learning(window: MainWindow) -> None:
-    """After the first page has been proofread and saved."""
+    """After enough pages have been proofread and saved for some changes to be proposed."""
     session, truth = window.session, SAMPLE.with_suffix(".gt.txt").read_text(encoding="utf-8")
-    first = session.document.stored_pages[0]
-    pairs = enumerate(zip(first.page.lines, filter(None, truth.splitlines()), strict=True))
-    changes = [(Span(number, 0, len(line.chars)), text) for number, (line, text) in pairs]
-    session.edit("", replace_spans(first.page, changes))
-    window.proofreader.check_page()
-    session.saved.emit()
-    settle(window)
+    for row in range(PAGES - 1):
+        session.turn_to(row)
+        page = session.document.stored_pages[row].page
+        pairs = enumerate(zip(page.lines, filter(None, truth.splitlines()), strict=True))
+        changes = [(Span(number, 0, len(line.chars)), text) for number, (line, text) in pairs]
+        session.edit("", replace_spans(page, changes))
+        window.proofreader.check_page()
+        session.saved.emit()
+        settle(window)
+        if window.changes.proposals:
+            break
+    else:
+        print("Learning proposed nothing, so changes.png is left as it was.")
+        return
     window.tabs.show_view(window.changes)
     photograph(window, "changes", window.tabs)
 
