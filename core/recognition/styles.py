@@ -7,14 +7,17 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from statistics import fmean, median, median_low
 from typing import NamedTuple
 
+import cv2
 import numpy as np
+from numpy.typing import NDArray
 
 from mirqam.core.geometry import Box
-from mirqam.core.image import Flags, Floats, Pixels, Reals, weighted_median
+from mirqam.core.image import Flags, Floats, Pixels, Reals, to_grey, weighted_median
 from mirqam.core.page import Char, Font, Line, Page, Style
 
 FEW_LETTERS = 200  # A title page has too little print to show what its ordinary type and ink are.
@@ -37,9 +40,15 @@ OWN_INK = 0.15  # The share of a page's letters, from the greyest, that is surel
 # Weight, as natural logarithms.
 BOLDER = 0.33  # Bold against regular.
 HEAVY = math.log(0.085)  # Few regular faces are heavier.
-WORD_NOISE, LETTER_NOISE, LINE_NOISE = 0.04, 0.09, 0.04
+OF_STROKES = 0.7  # The share of a word's weight that is taken from its strokes.
+RULES = {Style.UNDERLINE: 0.13, Style.STRIKE: 0.26}  # What each adds to a word's weight.
+SHORT = 3  # Letters, in a line for which that share is halved.
+LEAST_NOISE, LINE_NOISE = 0.04, 0.03
+APART, MOST_APART = 2.3, 0.22  # Where bold begins: in the page's noise, and at most.
+FIGURES = 0.08  # How much heavier than its words a page's few figures may be.
 # In log odds.
-RARE, SWITCH = 0.5, 1.5  # Against each bold word, and each change between bold and regular.
+AGREED = 3  # The most for a word, for each unit of noise by which the engine sees it as heavier.
+RARE, SWITCH = 1.0, 1.5  # Against each bold word, and each change between bold and regular.
 
 SLANTED = 0.7  # If so much of a page's Arabic is italic, its typeface or the photograph leans.
 
@@ -56,6 +65,7 @@ class _Word(NamedTuple):
     line: int
     start: int
     chars: tuple[Char, ...]
+    box: Box
     letters: int
     script: str
     font: Font
@@ -69,7 +79,9 @@ def with_styles(page: Page, pixels: Pixels, only: int | None = None) -> Page:
         return page
     sizes = _sizes(lines, list(_paragraphs(page, whole_tables=True)))
     fonts: list[list[tuple[_Word, Font]]] = [[] for _ in lines]
-    for word, styles, colour in zip(words, _styles(words), _colours(words, pixels), strict=True):
+    strokes = np.array([_stroke(word, pixels) / sizes[word.line] for word in words])
+    found = zip(words, _styles(words, strokes), _colours(words, pixels), strict=True)
+    for word, styles, colour in found:
         fonts[word.line].append((word, Font(styles, colour, sizes[word.line], word.font.weight)))
     new, zones = iter(map(_with_fonts, lines, fonts, sizes)), []
     for number, zone in enumerate(page.zones):
@@ -93,7 +105,8 @@ def _words(line: Line, paragraph: int, number: int) -> Iterator[_Word]:
         solid = [char for char in chars if char.text.isalnum()]
         script = "arabic" if _ARABIC.search(found[0]) else "figure"
         script = "latin" if re.search("[A-Za-z]", found[0]) else script
-        yield _Word(paragraph, number, found.start(), chars, len(solid), script, solid[0].font)
+        box, font = Box.around(char.box for char in solid), solid[0].font
+        yield _Word(paragraph, number, found.start(), chars, box, len(solid), script, font)
 
 
 def _with_fonts(line: Line, words: list[tuple[_Word, Font]], size: float) -> Line:
@@ -203,7 +216,7 @@ def _colours(words: list[_Word], pixels: Pixels) -> list[str]:
 
 def _inks(words: list[_Word], pixels: Pixels) -> tuple[Floats, Floats, Flags]:
     """The colours of each word's ink and ground, and whether the ink is the darker."""
-    boxes = np.array([Box.around(char.box for char in word.chars).grown(2) for word in words])
+    boxes = np.array([word.box.grown(2) for word in words])
     ys, xs = (
         np.linspace(boxes[:, first], boxes[:, first + 2], count, axis=1)
         .astype(int)
@@ -231,12 +244,12 @@ def _beyond(tints: Floats, most: Floats) -> Floats:
     return np.asarray(tints - share.clip(0, 1)[:, None] * most)
 
 
-def _styles(words: list[_Word]) -> list[Style]:
+def _styles(words: list[_Word], strokes: Reals) -> list[Style]:
     """Whether each word is bold, and whether it is italic."""
     arabic = [word for word in words if word.script == "arabic"]
     slanted = [word.letters for word in arabic if Style.ITALIC in word.font.styles]
     leans = sum(slanted) > max(SLANTED * sum(word.letters for word in arabic), FEW_LETTERS / 2)
-    odds, styles = _odds_of_bold(words).tolist(), list[Style]()
+    odds, styles = _odds_of_bold(words, strokes).tolist(), list[Style]()
     for _, run in groupby(words, lambda word: word.paragraph):
         own = list(run)
         for word, bold in zip(own, _likeliest(odds[len(styles) :][: len(own)]), strict=True):
@@ -245,21 +258,55 @@ def _styles(words: list[_Word]) -> list[Style]:
     return styles
 
 
-def _odds_of_bold(words: list[_Word]) -> Reals:
+def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     """The log odds that each word is bold, by its weight against the page's regular type."""
-    weights = np.array([word.font.weight for word in words])
-    letters = np.array([word.letters for word in words]) * (weights > 0)
-    excess, scripts = np.log(weights.clip(1e-3)), np.array([word.script for word in words])
-    usual = _regular(excess, letters, HEAVY - BOLDER / 2)
+    weights, lines = np.array([w.font.weight for w in words]), np.array([w.line for w in words])
+    letters, seen = np.array([w.letters for w in words]) * (weights > 0), np.log(weights.clip(1e-3))
+    # Strokes tell words apart better than the engine does, but only its weight allows for wear.
+    # They count for less in a short line, whose size is less sure.
+    apart, length = np.log(strokes.clip(1e-3)) - seen, np.bincount(lines, letters)[lines]
+    apart = (apart - weighted_median(apart, letters)) * (strokes > 0)
+    rules = np.array([_of_rules(word.font.styles) for word in words])
+    both = seen + apart * OF_STROKES * length / (length + SHORT) - rules
+    scripts = np.array([word.script for word in words])
+    (excess, noise), (own, own_noise) = (_excess(one, letters, scripts) for one in (both, seen))
+    # The more evenly a page is printed, the slighter the bold that can be told on it.
+    limit = min(APART * noise, MOST_APART)
+    variance = noise**2 * (0.5 + 2 / letters.clip(1)) + rules**2 / 2
+    # Part of the error is shared by a line, and its regular words show that part.
+    trust = (abs(excess) < limit) * (weights > 0) / variance
+    shared = np.bincount(lines, excess * trust) / (np.bincount(lines, trust) + LINE_NOISE**-2)
+    odds = (excess - shared[lines] - limit) * 2 * limit / variance
+    # Thick strokes in which the engine sees nothing are heavy inking.
+    odds = np.minimum(odds, AGREED * own / own_noise)
+    return np.asarray(odds * (weights > 0) - RARE)
+
+
+@cache
+def _of_rules(styles: Style) -> float:
+    return sum(RULES.get(style, 0) for style in styles)
+
+
+def _excess(weights: Reals, letters: Reals, scripts: NDArray[np.str_]) -> tuple[Reals, float]:
+    """How much heavier each word is than its script's regular type, and the noise in that."""
+    usual, excess = _regular(weights, letters, HEAVY - BOLDER / 2), weights.copy()
     for script in set(scripts.tolist()):
         own = scripts == script
-        excess[own] -= _regular(excess[own], letters[own], usual)
-    variance = WORD_NOISE**2 + LETTER_NOISE**2 / letters.clip(1)
-    # The engine's error is partly shared by a line, and its regular words show that part.
-    lines, trust = np.array([word.line for word in words]), (abs(excess) < BOLDER / 2) / variance
-    shared = np.bincount(lines, excess * trust) / (np.bincount(lines, trust) + LINE_NOISE**-2)
-    odds = (excess - shared[lines] - BOLDER / 2) * BOLDER / variance
-    return np.asarray(odds * (weights > 0) - RARE)
+        expected = usual + FIGURES * (script == "figure")
+        excess[own] -= _regular(weights[own], letters[own], expected)
+    return excess, max(1.5 * weighted_median(-excess, letters * (excess <= 0)), LEAST_NOISE)
+
+
+def _stroke(word: _Word, pixels: Pixels) -> float:
+    """The mean thickness of a word's strokes in pixels: twice their area over their outline."""
+    box = word.box.grown(1).clipped(Box.of_image(pixels))
+    if min(box.width, box.height) < 2:
+        return 0.0
+    mask = cv2.threshold(to_grey(pixels[box.slices]), 0, 1, cv2.THRESH_OTSU)[1]
+    light = cv2.countNonZero(mask)
+    outline = cv2.norm(mask[1:], mask[:-1], cv2.NORM_L1)
+    outline += cv2.norm(mask[:, 1:], mask[:, :-1], cv2.NORM_L1)
+    return 2 * min(light, box.area - light) / max(outline, 1)
 
 
 def _regular(weights: Reals, letters: Reals, expected: float) -> float:

@@ -110,3 +110,13 @@ def test_a_turned_line_is_measured_across_its_letters():
     )
     pages = (with_styles(replace_lines(make_page([TEXT]), {0: [line]}), WHITE) for line in lines)
     assert len({next(page.lines).chars[0].font.size for page in pages}) == 1
+
+
+@pytest.mark.parametrize(("seen", "bold"), [(0.064, "الطالب"), (0.06, "")])
+def test_thick_strokes_are_bold_unless_the_engine_sees_only_heavy_ink(seen, bold):
+    page, pixels = weighted(lambda *at: seen if at == (3, 1) else 0.06, [TEXT] * 10), WHITE.copy()
+    for char in (char for line in page.lines for char in line.chars if char.font.weight):
+        thick = char in list(page.lines)[3].words[1].chars
+        pixels[char.box.slices][5:-5, 5 : 11 if thick else 9] = 0
+    chars = (char for line in with_styles(page, pixels).lines for char in line.chars)
+    assert "".join(char.text for char in chars if char.font.styles) == bold
