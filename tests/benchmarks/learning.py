@@ -188,23 +188,19 @@ def strange_lines(font, printed, typed):
 
 
 def strange_books():
-    """The error on 100 lines, which are also the anchors, after 30 and 300 others are taught."""
+    """The error on 100 lines, which are also the anchors, after 300 others are taught."""
     rows = []
     for name, book in STRANGE_BOOKS.items():
-        lines = list(strange_lines(*book))
-        samples, rest, engines = list(map(sample_of, lines[:300])), lines[300:], [SHIPPED]
-        for size in (30, 300):
-            profile = profile_of()
-            anchors.keep_lines(profile, [LineSample(n.image, (), Kind.BOOK) for n in rest], "")
-            profile.add(samples[:size])
-            start, outcome = time.process_time(), finish(updating.update(profile))
-            seconds = time.process_time() - start
-            engines.append(open_engine(profile=profile))
-            print(f"{name}, {size} lines: {outcome}", file=sys.stderr)
-        rates = (score((n.truth, read(engine, n)) for n in rest)["cer"] for engine in engines)
+        lines, profile = list(strange_lines(*book)), profile_of()
+        rest = lines[300:]
+        anchors.keep_lines(profile, [LineSample(n.image, (), Kind.BOOK) for n in rest], "")
+        profile.add(map(sample_of, lines[:300]))
+        start, outcome = time.process_time(), finish(updating.update(profile))
+        seconds, engines = time.process_time() - start, (SHIPPED, open_engine(profile=profile))
+        rates = [score((n.truth, read(engine, n)) for n in rest)["cer"] for engine in engines]
         rows.append([name, *(f"{rate:.1f}%" for rate in rates), f"{seconds:.0f} s"])
-        print(*rows[-1], file=sys.stderr)
-    print_table(["Book", "Wrong before", "30 lines", "300 lines", "CPU for 300"], rows)
+        print(*rows[-1], outcome, file=sys.stderr)
+    print_table(["Book", "Wrong before", "After 300 lines", "CPU"], rows)
 
 
 def right_words(book, texts):

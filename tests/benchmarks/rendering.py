@@ -13,7 +13,7 @@ from training.synthetic.texts import typed_as_read
 def style_of(font, size=44):
     face = find_faces(font)[0]
     fallbacks = find_faces("LiberationSerif-Regular*") + find_faces("Amiri-Regular*")
-    return LineStyle((face, *fallbacks), (face, *fallbacks), size)
+    return LineStyle((face, *fallbacks), (face, *fallbacks), size=size)
 
 
 def prose(count, seed, book="modern-books", words_a_line=9, vowelled=False):
