@@ -8,7 +8,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from mirqam.core.geometry import Box, touching_groups, transposed
+from mirqam.core.geometry import Box, shared_width, touching_groups, transposed
 from mirqam.core.image import Flags, ranked
 from mirqam.core.layout.flattening import Flattening
 from mirqam.core.layout.rows import Figure, Row, find_rows
@@ -152,11 +152,20 @@ def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Fi
             place = _between_walls(place, across, down, plane.size)
             inside = [segment for segment in segments if place.contains(*segment.place.centre)]
             place = _without_overhang(place, down, inside, plane.size)
+            inside = [
+                one for one in segments if one in inside or _hangs(one.place, place, plane.size)
+            ]
             table = _ruled_table(
                 ruled_cells(inside, place, across, down, plane.size), inside, plane
             )
             tables += [table] * (_is_table(table) and not _runs_on(table, segments, plane.size))
     return tables
+
+
+def _hangs(box: Box, place: Box, size: float) -> bool:
+    """Whether a short label, such as a list's number, hangs out over a table's wall."""
+    is_level = place.top < box.centre[1] < place.bottom
+    return is_level and box.width < SHORT_ENTRY * size and shared_width(box, place) > 0
 
 
 def _between_walls(place: Box, across: list[Box], down: list[Box], size: float) -> Box:
@@ -202,9 +211,6 @@ def _is_table(table: Figure) -> bool:
     parted = sum(count > 1 for count in filled.values())
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2
-    # Or one whole column may be empty, or hold only numbers that are still to be read.
-    widths = Counter(cell.row for cell in table.cells)
-    blank = blank or sum(widths[row] > 1 for row in filled) > FEWEST_UNRULED_ROWS
     return (parted > 1 or bool(blank)) and not prose
 
 

@@ -295,12 +295,13 @@ def test_a_part_of_a_grid_that_lines_run_out_of_is_no_ruled_table():
 
 
 @pytest.mark.parametrize("has_ornament", [False, True])
-def test_a_closed_grid_is_a_table_though_a_column_is_empty_or_a_stroke_touches_it(has_ornament):
+def test_a_closed_grid_is_a_table_though_its_numbers_hang_out_or_a_stroke_touches_it(has_ornament):
     sheet = Sheet(height=900)
     for y in range(300, 701, 100):
         sheet.rule(150, y, 1150, y)
     for y in range(350, 700, 100):
         sheet.line(200, 900, y)
+        sheet.text("٢٧", 1175, y)
     for x in 150, 950, 1150:
         sheet.rule(x, 300, x, 700)
     if has_ornament:
@@ -308,6 +309,7 @@ def test_a_closed_grid_is_a_table_though_a_column_is_empty_or_a_stroke_touches_i
     flattening, segments = flattened(sheet.segments, sheet.detections, Box(0, 0, 1300, 900))
     (table,) = find_ruled_tables(segments, flattening)
     assert [(cell.row, cell.column) for cell in table.cells] == list(np.ndindex(4, 2))
+    assert [row.cell for row in table.rows] == list(range(8))
 
 
 def test_labels_round_a_picture_are_no_table():
