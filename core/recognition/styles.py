@@ -18,7 +18,7 @@ from numpy.typing import NDArray
 
 from mirqam.core.geometry import Box
 from mirqam.core.image import Flags, Floats, Pixels, Reals, to_grey, weighted_median
-from mirqam.core.page import Char, Font, Line, Page, Style
+from mirqam.core.page import Char, Font, Line, Page, Style, Zone
 
 FEW_LETTERS = 200  # A title page has too little print to show what its ordinary type and ink are.
 
@@ -39,7 +39,7 @@ OWN_INK = 0.15  # The share of a page's letters, from the greyest, that is surel
 
 # Weight, as natural logarithms.
 BOLDER = 0.33  # Bold against regular.
-HEAVY = math.log(0.085)  # Few regular faces are heavier.
+HEAVY = math.log(0.09)  # Few regular faces are heavier.
 OF_STROKES = 0.7  # The share of a word's weight that is taken from its strokes.
 RULES = {Style.UNDERLINE: 0.13, Style.STRIKE: 0.26}  # What each adds to a word's weight.
 SHORT = 3  # Letters, in a line for which that share is halved.
@@ -50,6 +50,7 @@ FIGURES = 0.08  # How much heavier than its words a page's few figures may be.
 AGREED = 3  # The most for a word, for each unit of noise by which the engine sees it as heavier.
 RARE, SWITCH = 1.0, 1.5  # Against each bold word, and each change between bold and regular.
 
+BORDER = 0.25  # In its heights: how near under a line a cell's border looks like an underline.
 SLANTED = 0.7  # If so much of a page's Arabic is italic, its typeface or the photograph leans.
 
 _KEPT = ~(Style.BOLD | Style.ITALIC)
@@ -73,7 +74,8 @@ class _Word(NamedTuple):
 
 def with_styles(page: Page, pixels: Pixels, only: int | None = None) -> Page:
     """Complete the fonts of a page that has just been read, or of `only` the zone at that index."""
-    lines, paragraphs = list(page.lines), list(_paragraphs(page))
+    lines = [_without_border(line, zone) for zone in page.zones for line in zone.lines]
+    paragraphs = list(_paragraphs(page))
     words = [w for n, line in enumerate(lines) for w in _words(line, paragraphs[n], n)]
     if not words:
         return page
@@ -88,6 +90,16 @@ def with_styles(page: Page, pixels: Pixels, only: int | None = None) -> Page:
         own = tuple(next(new) for _ in zone.lines)
         zones.append(replace(zone, lines=own) if only in (None, number) else zone)
     return replace(page, zones=tuple(zones))
+
+
+def _without_border(line: Line, zone: Zone) -> Line:
+    """Drop an underline that is the border of the line's cell, which the engine cannot know."""
+    if line.cell is None or line.cell >= len(zone.cells):
+        return line
+    if zone.cells[line.cell].box.bottom - line.box.bottom > BORDER * line.box.height:
+        return line
+    fonts = (c.font._replace(styles=c.font.styles & ~Style.UNDERLINE) for c in line.chars)
+    return replace(line, chars=tuple(map(Char.in_font, line.chars, fonts)))
 
 
 def _paragraphs(page: Page, whole_tables: bool = False) -> Iterator[int]:
@@ -269,7 +281,8 @@ def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     rules = np.array([_of_rules(word.font.styles) for word in words])
     both = seen + apart * OF_STROKES * length / (length + SHORT) - rules
     scripts = np.array([word.script for word in words])
-    (excess, noise), (own, own_noise) = (_excess(one, letters, scripts) for one in (both, seen))
+    unruled = letters * (rules == 0)
+    (excess, noise), (own, own_noise) = (_excess(one, unruled, scripts) for one in (both, seen))
     # The more evenly a page is printed, the slighter the bold that can be told on it.
     limit = min(APART * noise, MOST_APART)
     variance = noise**2 * (0.5 + 2 / letters.clip(1)) + rules**2 / 2
@@ -318,7 +331,8 @@ def _regular(weights: Reals, letters: Reals, expected: float) -> float:
     if usual > HEAVY and lighter.sum() > 0.1 * letters.sum():
         usual = weighted_median(weights, lighter)
     usual = weighted_median(weights, letters * (abs(weights - usual) < BOLDER / 2))
-    return min(usual, expected) if letters.sum() < FEW_LETTERS else usual
+    is_bold = letters.sum() < FEW_LETTERS and usual > expected + BOLDER / 2
+    return expected if is_bold else usual
 
 
 def _likeliest(odds: list[float]) -> list[bool]:

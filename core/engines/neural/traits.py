@@ -17,7 +17,9 @@ from mirqam.core.page import PLAIN, SHIFTED, Alternative, Char, Font, Style
 
 # In log odds.
 SURE = 1.5  # Nearer to even, a figure that may be a power, or a word that may be struck, is marked.
-WORD_SHIFTED_FROM = 2.0  # On a bent line, a plain word may seem to stand off the baseline.
+# From which a word has each style. Set by the `styles` benchmark's training pages.
+STYLED_FROM = {Trait.ITALIC: -1.0, Trait.UNDERLINE: 0.0, Trait.STRIKE: 0.0}
+WORD_SHIFTED_FROM = -SURE
 
 _OF_WORDS = {trait: Style[trait.name] for trait in (Trait.ITALIC, Trait.UNDERLINE, Trait.STRIKE)}
 _NOTE_MARK = re.compile(r"[(\[][\d*]{1,3}[)\]]")
@@ -47,7 +49,7 @@ def fonts_of(scanned: str, traits: Floats) -> tuple[list[Font], list[int]]:
 
 
 def _font(means: list[float], has_letters: bool) -> Font:
-    found = tuple(trait for trait in _OF_WORDS if means[trait] > 0)
+    found = tuple(trait for trait in _OF_WORDS if means[trait] > STYLED_FROM[trait])
     if not has_letters:  # A dash is no strike, and a slash no italic.
         return Font(_styles(found) & Style.UNDERLINE)
     return Font(_styles(found), weight=round(USUAL_WEIGHT * exp(means[Trait.WEIGHT]), 4))

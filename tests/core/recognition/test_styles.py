@@ -10,7 +10,7 @@ from mirqam.core.geometry import Track, transposed
 from mirqam.core.page import PLAIN, Font, Style
 from mirqam.core.pipeline import read_image
 from mirqam.core.recognition.styles import with_styles
-from tests.pages import SIZE, make_page
+from tests.pages import SIZE, make_page, make_table
 from tests.printing import DEJAVU, font_path
 
 TEXT = "ذهب الطالب إلى المكتبة صباحا وقرأ الكتاب"
@@ -120,3 +120,17 @@ def test_thick_strokes_are_bold_unless_the_engine_sees_only_heavy_ink(seen, bold
         pixels[char.box.slices][5:-5, 5 : 11 if thick else 9] = 0
     chars = (char for line in with_styles(page, pixels).lines for char in line.chars)
     assert "".join(char.text for char in chars if char.font.styles) == bold
+
+
+def test_a_cells_border_is_no_underline():
+    def underlined(line):
+        return replace(line, chars=tuple(c.in_font(Font(Style.UNDERLINE)) for c in line.chars))
+
+    table = make_table([["الاسم\nالكامل"]])  # Its second line lies on the border.
+    page = replace(make_page(), zones=(replace(table, lines=tuple(map(underlined, table.lines))),))
+    assert styled(page, Style.UNDERLINE) == ["الاسم", ""]
+
+
+def test_a_few_lines_in_a_sturdy_face_are_not_bold():
+    page = weighted(lambda line, place: 0.08 + 0.003 * ((line + place) % 3), [TEXT] * 3)
+    assert not any(styled(page))
