@@ -55,9 +55,9 @@ def set_book(blocks: Sequence[flow.Block], page: Section, contents: str) -> Type
             body.append(replace(set_paragraph(replace(EMPTY, centred=True)), picture=picture))
         else:
             body.append(set_paragraph(block))
-    for above, block in pairwise(body):
-        if isinstance(above, Grid) and above.is_data and isinstance(block, Text):
-            block.look = block.look._replace(before=max(block.look.before, 2 * _PADDING))
+    for above, text in pairwise(body):
+        if isinstance(above, Grid) and above.is_data and isinstance(text, Text):
+            text.look = text.look._replace(before=max(text.look.before, 2 * _PADDING))
     if not body or isinstance(body[-1], Grid):
         body.append(set_paragraph(EMPTY))
     sections, styles = [replace(page, blocks=body)], dict(STYLES)
