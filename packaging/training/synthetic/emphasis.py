@@ -16,7 +16,7 @@ from mirqam.core.image import Grey
 from mirqam.core.page import SHIFTED, Style
 
 WORD_STYLES = {
-    Style.BOLD: 46, Style.UNDERLINE: 20, Style.STRIKE: 16, Style.ITALIC: 12, Style.RAISED: 3,
+    Style.BOLD: 46, Style.UNDERLINE: 20, Style.STRIKE: 16, Style.ITALIC: 20, Style.RAISED: 3,
     Style.LOWERED: 3,
 }  # fmt: skip
 _WORD_ENDS = f"{LETTERS}{MARKS}.،»"
@@ -24,11 +24,12 @@ _WORD_ENDS = f"{LETTERS}{MARKS}.،»"
 _SHIFTS = [
     (re.compile(rf"[(\[](?:[{DIGITS}]{{1,2}}|\*)[)\]]"), Style.RAISED, 1.0),  # A note's mark.
     (re.compile(rf"(?<=[{_WORD_ENDS}])(?<!\d.)\d{{1,2}}(?![^ .،])(?!.\d)"), Style.RAISED, 0.8),
-    (re.compile(f"(?<![0-9])[0-9]{{1,2}}(?=[{LATIN}])"), Style.LOWERED, 0.45),  # An index.
+    (re.compile(f"(?<![0-9])[0-9]{{1,2}}(?=[{LATIN}])"), Style.LOWERED, 0.65),  # An index.
     (re.compile(f"(?<![0-9])[0-9]{{1,2}}(?=[{LATIN}])"), Style.RAISED, 0.7),
     (re.compile(r"(?<!\S)\d{1,2}?(?=01(?!\S))"), Style.RAISED, 0.6),  # A power of ten.
     (re.compile(r"(?<!\S)[0-9](?=[0-9](?!\S))"), Style.RAISED, 0.35),
     (re.compile(r"(?<!\S)\d(?=\d+(?!\S))"), Style.RAISED, 0.1),
+    (re.compile(r"(?<=\d{4})\d(?!\S)"), Style.RAISED, 0.4),
     (re.compile(r"(?<=\d)\d(?!\S)"), Style.RAISED, 0.04),
 ]
 

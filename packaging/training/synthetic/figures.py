@@ -98,12 +98,19 @@ def with_tatweel(rng: Random) -> str:
     return text.translate(TO_ARABIC_DIGITS) if rng.random() < 0.7 else text
 
 
+def power(rng: Random) -> str:
+    """Figures of which the last may be set as a power, or the first as a note's mark."""
+    text = _filled(rng.choice(["10#", "101#", "##", "##", "# × 10#", "#1###"]), rng)
+    return text.translate(TO_ARABIC_DIGITS) if text.isdigit() and rng.random() < 0.35 else text
+
+
 def formula(rng: Random) -> str:
-    """Figures of which some may be set as a power or an index."""
-    elements = (rng.choice([*"CHONSKFxyam", "Na", "Cl", "Fe", "Ca", "cm", "SO"]) for _ in "123")
-    compound = "".join(element + rng.choice(["", "2", "#"]) for element in elements)
-    text = _filled(rng.choice(["10#", "101#", "##", "##", "# × 10#", compound, compound[:3]]), rng)
-    return text.translate(TO_ARABIC_DIGITS) if text.isdigit() and rng.random() < 0.25 else text
+    """Latin letters with figures, which may be set as indices or powers."""
+    symbols = rng.choices(
+        [*"CHOONSKFxyam", "Na", "Cl", "Fe", "Ca", "cm", "CO"], k=rng.randint(1, 3)
+    )
+    counts = [rng.choice("22#"), *rng.choices(["", "", "2", "#"], k=len(symbols) - 1)]
+    return _filled("".join(map(str.__add__, symbols, rng.sample(counts, len(counts)))), rng)
 
 
 def list_marker(rng: Random) -> str:

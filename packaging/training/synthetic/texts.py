@@ -110,7 +110,8 @@ class Texts:
             (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
             (0.04, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
-            (0.24, figures.honorific), (0.07, figures.with_tatweel), (0.16, figures.formula),
+            (0.24, figures.honorific), (0.07, figures.with_tatweel), (0.2, figures.formula),
+            (0.14, figures.power),
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
@@ -211,7 +212,7 @@ class Texts:
     def _numbers(self, rng: Random) -> str:
         share = rng.choice([0, 1])
         if rng.random() < 0.06:
-            return " ".join(figures.formula(rng) for _ in range(rng.randint(1, 3)))
+            return " ".join(rng.choice([figures.formula, figures.power])(rng) for _ in range(2))
         return " ".join(figures.number(rng, share) for _ in range(rng.choice([1, 1, 1, 2, 4])))
 
 

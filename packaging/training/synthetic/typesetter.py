@@ -10,7 +10,7 @@ from training.synthetic.texts import Script, Texts
 
 # Set like old metal type: gaps in a word are as wide as those between words.
 TIGHT_SHARES = {Script.ARABIC: 0.15, Script.PERSIAN: 0.25, Script.QURANIC: 0.3}
-STYLED_SHARE = 0.4
+STYLED_SHARE = 0.45
 
 
 class Typesetter:
@@ -57,7 +57,7 @@ class Typesetter:
             wide_gap_share=rng.choice([0, 0, 0, 0.1, 0.3 if re.search(r"\d", text) else 0]),
             tatweel_share=rng.choice([0] * 10 + [0.05, 0.1, 0.3, 0.7]),
             styled_words=rng.random() < STYLED_SHARE and script is not Script.QURANIC,
-            shifted_figures=rng.random() < 0.6 and script is not Script.QURANIC,
+            shifted_figures=rng.random() < 0.7 and script is not Script.QURANIC,
             marks_beside=script is Script.ARABIC and rng.random() < 0.15,
             swept_fi=rng.random() < 0.25,
             language=Language.PERSIAN if script is Script.PERSIAN else Language.ARABIC,
