@@ -130,13 +130,12 @@ def _is_prose(line: DetectedLine) -> bool:
 
 
 def _may_have_large_print(found: Detections, least: float) -> bool:
-    """Whether a line is over `least` high, or a low, wide picture may be a title seen too near."""
-    titles = (box for box in found.pictures if box.width > 2 * box.height)
-    return any(line.height > least for line in found.lines) or any(titles)
+    """Whether a line is over `least` high, or there is a picture, which may be giant type."""
+    return any(line.height > least for line in found.lines) or bool(found.pictures)
 
 
 def _with_large_print(found: Detections, far: Detections, least: float) -> Detections:
-    """Add the lines over `least` high from a `far` look, in place of what was found there."""
+    """Add the lines over `least` high from a `far` look, in place of the lines found there."""
     large = [line for line in far.lines if line.height > least and line.sureness > SURE]
     # Several small lines may run together from afar.
     large = [line for line in large if not _is_covered(line, found.lines, least / 2)]
@@ -147,7 +146,7 @@ def _with_large_print(found: Detections, far: Detections, least: float) -> Detec
 
     lowest = min((line.height for line in large), default=0)
     lines = [t for t in found.lines if is_clear(t.box) or t.stands_out_from(lowest)] + large
-    return replace(found, lines=lines, pictures=list(filter(is_clear, found.pictures)))
+    return replace(found, lines=lines)
 
 
 def _is_covered(line: DetectedLine, others: list[DetectedLine], tallest: float) -> bool:

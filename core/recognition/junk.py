@@ -40,9 +40,9 @@ CUT_OFF = 0.3  # From the edge of the page.
 CLEAR_MARGIN = 2.5
 FIGURE_REACH = 8  # Line numbers are five lines apart.
 
-CROWDED = 5  # So many segments on a picture are labels, unless this share of them are titles:
-TITLED = 0.6
-PROSE = 12  # Characters.
+ON = 0.6  # Of a segment, for it to be on a picture.
+CROWDED = 5  # So many segments on a picture are its labels.
+PROSE, SENTENCE = 12, 24  # Characters.
 FEWEST_PROSE = 3  # Lines, from which the page's usual confidence is judged.
 MANY_DOTS = 5
 FEWEST_BULLETS = 3
@@ -54,35 +54,46 @@ _WORD = re.compile(rf"(?:[^\W\d_][{MARKS}]*){{3,}}|[{DIGITS}]{{2,}}")
 def text_and_pictures(
     image: PageImage, segments: list[Segment], detections: Detections, cluttered: bool
 ) -> tuple[list[Segment], Detections]:
-    """Drop the junk from a page's segments, and give its pictures their true bounds."""
-    pictures = pictures_among(segments, detections, image)
-    text = without_junk(segments, pictures, image, cluttered)
+    """Drop the junk from a page's segments, and give its pictures their labels and true bounds."""
+    read = [segment for segment in segments if segment.chars and segment.track]
+    size, usual = _usual(read, cluttered)
+    pictures, labels = [], set[Segment]()
+    for picture in pictures_among(read, detections, image):
+        labels.update(own := _labels(picture, read, size, usual))
+        pictures.append(Box.around([picture, *(label.box for label in own)]))
+    pictures = [Box.around(pictures[n] for n in group) for group in touching_groups(pictures)]
+    text = without_junk([s for s in segments if s not in labels], image, cluttered)
     return text, replace(detections, pictures=pictures)
 
 
-def without_junk(
-    segments: list[Segment], pictures: list[Box], page: PageImage, cluttered: bool
-) -> list[Segment]:
+def _usual(read: list[Segment], cluttered: bool) -> tuple[float, float]:
+    """The page's usual line height, and the confidence of its better lines.
+
+    Engines differ in how sure they ever are, so a line is judged beside those.
+    """
+    size = weighted_median([s.height for s in read], [len(s.chars) for s in read])
+    sure = [confidence_of(segment.chars) for segment in read if is_prose(segment)]
+    usual = ranked(sure, 0.75) if len(sure) >= FEWEST_PROSE else max(sure, default=1.0)
+    return size, usual * (CLUTTERED if cluttered or not sure else 1)
+
+
+def without_junk(segments: list[Segment], page: PageImage, cluttered: bool) -> list[Segment]:
     """Keep the segments that are text. Leaders and lone signs stay if level with words."""
     read = _one_way([segment for segment in segments if segment.chars and segment.track])
-    size = weighted_median(
-        [segment.height for segment in read], [len(segment.chars) for segment in read]
-    )
+    size, usual = _usual(read, cluttered)
     prose = [segment for segment in read if is_prose(segment)]
-    # Engines differ in how sure they ever are, so a line is judged beside the page's better ones.
-    sure = [confidence_of(segment.chars) for segment in prose]
-    usual = ranked(sure, 0.75) if len(prose) >= FEWEST_PROSE else max(sure, default=1.0)
-    usual *= CLUTTERED if cluttered or not prose else 1
     if Step.BORDERS not in page.steps_off:
         read = _without_slivers(read, prose, page.box, size)
     if Step.BLEED not in page.steps_off and prose:
         faint = FAINT * ranked([segment.contrast for segment in prose], 0.5)
         read = [p for p in read if p.contrast > faint or _is_sure(p, ON_PICTURE * usual)]
-    labels = {label for box in pictures for label in _labels(box, read, size, usual)}
-    read = [segment for segment in read if segment not in labels]
     if Step.NOISE in page.steps_off:
         return read + [segment for segment in segments if not segment.track]
-    read = [segment for segment in read if segment.height > SMALLEST * size or is_prose(segment)]
+    read = [
+        segment
+        for segment in read
+        if segment.height > SMALLEST * size or is_prose(segment) or _is_fine_print(segment, usual)
+    ]
     sound = [segment for segment in read if not _is_junk(segment, usual)]
     read = [p for p in read if not _is_junk(p, usual) or is_value(p, sound) or _is_in_list(p, read)]
     words = [segment for segment in read if _has_words(segment)]
@@ -106,17 +117,28 @@ def without_dots_as_zeros(segment: Segment, leaders: list[Segment]) -> Segment:
 
 
 def pictures_among(segments: list[Segment], detections: Detections, page: PageImage) -> list[Box]:
-    """Find the true pictures. What has prose all over it is a background."""
-    prose = [
-        segment.box for segment in segments if is_prose(segment) and _is_sure(segment, ON_PICTURE)
-    ]
-    pictures = [
-        picture
-        for picture in detections.pictures
-        if sum(share_inside(box, picture) > 0.6 for box in prose) < FEWEST_PROSE
-    ]
+    """Find the true pictures. What bears sentences, or most of the page's words, is a ground.
+
+    So is what a sure reading spans: giant type, which looks like a logo from near.
+    """
+    sure = [segment for segment in segments if _is_sure(segment, ON_PICTURE)]
+    letters = sum(len(segment.chars) for segment in sure)
+
+    def is_ground(picture: Box) -> bool:
+        if any(confidence_of(s.chars) > ON_PICTURE and _spans(s, picture) for s in segments):
+            return True
+        on = [len(segment.chars) for segment in sure if share_inside(segment.box, picture) > ON]
+        most = len(on) >= FEWEST_PROSE and sum(on) > letters / 2
+        return most or sum(length >= SENTENCE for length in on) >= FEWEST_PROSE
+
+    pictures = [picture for picture in detections.pictures if not is_ground(picture)]
     lines = [p.box for p in segments if _is_sure(p, ON_PICTURE) and not p.is_figure]
     return bounded(pictures, lines, page.pixels, detections.line_height)
+
+
+def _spans(segment: Segment, picture: Box) -> bool:
+    room = segment.box.grown(round(segment.height / 4))
+    return segment.height > picture.height / 2 and share_inside(picture, room) > 0.5
 
 
 def is_prose(segment: Segment) -> bool:
@@ -188,17 +210,23 @@ def _is_sure(segment: Segment, least: float) -> bool:
     return word_share(segment.text) > 0.5 and confidence_of(segment.chars) > least
 
 
+def _is_fine_print(segment: Segment, usual: float) -> bool:
+    """Whether a very small reading is words, and not the vowel marks of a larger line."""
+    return len(segment.chars) > PROSE / 2 and _is_sure(segment, ON_PICTURE * usual)
+
+
 def _labels(picture: Box, segments: list[Segment], size: float, usual: float) -> list[Segment]:
     """The segments that belong to a picture, such as a map's names, but not a title across it."""
-    on = [segment for segment in segments if share_inside(segment.box, picture) > 0.6]
+    on = [segment for segment in segments if share_inside(segment.box, picture) > ON]
     titles = [segment for segment in on if _is_title(segment, size, usual)]
-    if len(titles) < TITLED * len(on) and len(on) >= CROWDED:
-        titles = [segment for segment in titles if segment.height > LARGE * size]
+    # What is sure on a stamp is the text under it. On a map or a diagram there is more.
+    if sum(_is_sure(segment, ON_PICTURE * usual) for segment in on) >= CROWDED:
+        titles = [t for t in titles if t.height > LARGE * size or len(t.chars) >= SENTENCE]
     near = picture.grown(round(SCALE_REACH * size))
     scale = [p for p in segments if p.is_figure and near.contains(*p.box.centre) and p not in on]
     text = [p for p in segments if (p in titles or p not in on) and not p.is_figure]
     figures = {p for p in (*on, *scale) if p.is_figure and not is_level(p, text)}
-    wordy = [segment for segment in on if not segment.is_figure and segment not in titles]
+    wordy = [p for p in on if _spans(p, picture) or not (p.is_figure or p in titles)]
     return [*wordy, *(figures if len(figures) >= CROWDED else ())]
 
 

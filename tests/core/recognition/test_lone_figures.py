@@ -28,7 +28,7 @@ def doubtful(sheet, text, x, y, read=""):
 def outcome(sheet):
     """The texts that are kept of the doubtful marks, and how many more are listed as unread."""
     segments = with_figures_guessed(sheet.cleaned, sheet.segments)
-    kept = without_junk(segments, [], sheet.cleaned, False)
+    kept = without_junk(segments, sheet.cleaned, False)
     lines = tuple(Line(segment.box, segment.chars, segment.text) for segment in kept)
     page = Page(sheet.cleaned.frame, (Zone(ZoneKind.TEXT, sheet.cleaned.box, lines),))
     unread = find_unread(sheet.cleaned, page)
