@@ -18,9 +18,9 @@ from mirqam.core.layout.page import lay_out_page, lay_out_zone, with_lines
 from mirqam.core.layout.rows import Row
 from mirqam.core.layout.templates import Template
 from mirqam.core.page import Line, Page, PageSettings, PageType, Zone
+from mirqam.core.recognition.forms import with_form_marks
 from mirqam.core.recognition.language import with_language
-from mirqam.core.recognition.reading import legibility
-from mirqam.core.recognition.rescue import read_lines, with_marks_mended
+from mirqam.core.recognition.reading import legibility, read_segments
 from mirqam.core.recognition.segments import Segment
 from mirqam.core.recognition.styles import with_styles
 from mirqam.core.recognition.unread import with_unread
@@ -144,13 +144,13 @@ def read_page(
     yield Progress(page, done, total)
     for number, detections in areas.items():
         segments, preview = list[Segment](), _Preview(page)
-        for parts in read_lines(image, detections, engine):
-            segments += parts
-            if not drawn and all(part.chars for part in parts):
-                preview.add(line_of(Row(tuple(parts)), engine.name))
+        for segment in read_segments(image, detections, engine):
+            segments.append(segment)
+            if segment.chars and not drawn:
+                preview.add(line_of(Row((segment,)), engine.name))
             done += 1
             yield Progress(preview.page, done, total)
-        segments = with_marks_mended(image, segments, detections, drawn.get(number))
+        segments = with_form_marks(image, segments, detections, drawn.get(number))
         if drawn:
             zone = lay_out_zone(image, drawn[number], segments, detections, engine)
             page = _with_zone(page, number, zone)

@@ -5,25 +5,33 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
+import cv2
+import numpy as np
+
+from mirqam.core.detection.cutting import cut_box
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box, BoxIndex, Track, transposed
-from mirqam.core.image import ranked
+from mirqam.core.image import below, components, ranked
 from mirqam.core.layout.direction import with_direction
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.rows import Row
 from mirqam.core.page import Char, Line, Zone
 from mirqam.core.recognition.reading import confidence_of, read_track, worth
-from mirqam.core.recognition.rescue import INDIC_TWINS, RINGS, TWINS, ink_in
 
 # In line heights.
 INSET = 0.12  # Clear of the cell's rules.
 THIN = 0.3
 TALLEST = 1.4
+SMALLEST_MARK = 0.09  # The side of a square of its area. Most dirt is smaller.
 
 DASH_SHAPE = 1.8  # Its width against its height.
+LEAST_CONTRAST = 70
 LEAST_CONFIDENCE = 0.6
 GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
+INDIC_TWINS = dict.fromkeys("اIl|1", "١") | dict.fromkeys(".•·◆", "٠")
+RINGS = frozenset("○◦oO")
+TWINS = RINGS.union(INDIC_TWINS, "ه")  # What a lone figure may be read as.
 _WESTERN_TWINS = dict.fromkeys("اIl|", "1")
 
 
@@ -58,6 +66,22 @@ def with_cells_filled(
         texts[zone.cells[line.cell or 0].column].append(line.text)
     figures = (_as_figure(line, texts[zone.cells[line.cell or 0].column]) for line in lines)
     return with_direction(replace(zone, lines=tuple(figures)))
+
+
+def ink_in(page: PageImage, box: Box, size: float) -> Box | None:
+    """The box round the marks that lie wholly inside `box`, if there are any."""
+    box = box.clipped(page.box)
+    if min(box.width, box.height) < size / 2:
+        return None
+    grey = cut_box(page, box).image
+    darkest = cv2.minMaxLoc(cv2.blur(grey, (3, 3)))[0]
+    if 255 - darkest < LEAST_CONTRAST:
+        return None
+    left, top, width, height, area = components(below(grey, (255 + darkest) / 2))[1][1:].T
+    edges = np.stack([left, top, left + width, top + height], axis=1)
+    inside = (edges[:, :2] > 0).all(axis=1) & (edges[:, 2:] < (box.width, box.height)).all(axis=1)
+    marks = [Box(*edge) for edge in edges[inside & (area > (SMALLEST_MARK * size) ** 2)].tolist()]
+    return Box.around(marks).moved(box.left, box.top) if marks else None
 
 
 def _sign_shaped_like(ink: Box, size: float) -> str:

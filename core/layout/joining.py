@@ -19,7 +19,7 @@ from mirqam.core.engines.numbers import (
 from mirqam.core.geometry import Box
 from mirqam.core.layout.rows import Row, find_rows, place_of
 from mirqam.core.page import Char, Line
-from mirqam.core.recognition.rescue import WIDEST_BOX
+from mirqam.core.recognition.forms import WIDEST_BOX
 from mirqam.core.recognition.segments import WIDE_GAP, Segment
 
 MOST_EMPTY = 3  # Boxes in a row, inside one number.

@@ -14,10 +14,10 @@ from mirqam.core.layout.rows import Row, find_rows
 from mirqam.core.layout.turned import Sideways, as_they_lie, moved, sideways_areas, turns_of
 from mirqam.core.layout.zones import fill_zone, find_zones
 from mirqam.core.page import Line, Page, PageSettings, PageType, Zone, ZoneKind
+from mirqam.core.recognition.forms import with_form_marks
 from mirqam.core.recognition.junk import text_and_pictures
-from mirqam.core.recognition.reading import read_line_image
+from mirqam.core.recognition.reading import read_line_image, read_segments
 from mirqam.core.recognition.rereading import read_letters
-from mirqam.core.recognition.rescue import read_lines, with_marks_mended
 from mirqam.core.recognition.segments import Segment
 
 
@@ -62,8 +62,8 @@ def _read(
     image: PageImage, engine: Recogniser, zone: Zone | None = None
 ) -> tuple[list[Segment], Detections]:
     found = image.detect(zone)
-    segments = [segment for line in read_lines(image, found, engine) for segment in line]
-    return with_marks_mended(image, segments, found, zone), found
+    segments = list(read_segments(image, found, engine))
+    return with_form_marks(image, segments, found, zone), found
 
 
 def lay_out_zone(

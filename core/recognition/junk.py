@@ -22,11 +22,12 @@ from mirqam.core.image import (
     weighted_median,
 )
 from mirqam.core.page import Step
-from mirqam.core.recognition.reading import PLAUSIBLE, TRACED, confidence_of, worth
+from mirqam.core.recognition.reading import PLAUSIBLE, confidence_of, worth
 from mirqam.core.recognition.segments import Segment
 
 # The least confidence, against that of the page's better lines.
 FOR_WORDS, FOR_FIGURES, FOR_SCRAPS, ON_PICTURE = 0.55, 0.5, 0.75, 0.85
+TRACED = 0.6  # The detector's sureness of a lone mark that is no speck.
 DETECTOR_SLACK = 0.15  # It is never quite sure of a short line.
 CLUTTERED = 1.15  # The factor on those where little on the page is print.
 FAINT = 0.4  # Against the page's usual contrast.
@@ -181,7 +182,9 @@ def _is_junk(segment: Segment, usual: float) -> bool:
 
 def is_value(segment: Segment, sound: list[Segment]) -> bool:
     """Whether a doubtful figure is in line with other figures or a label, and so worth keeping."""
-    if not segment.is_figure or confidence_of(segment.chars) < PLAUSIBLE:
+    if not segment.is_figure or (
+        confidence_of(segment.chars) < PLAUSIBLE and segment.sureness < TRACED
+    ):
         return False
     left, top, right, bottom = segment.box
     column = [o for o in sound if o.box.left < right and left < o.box.right and o.is_figure]

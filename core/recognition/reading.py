@@ -23,18 +23,15 @@ from mirqam.core.image import Grey, shrink
 from mirqam.core.page import Char, Line, Step
 from mirqam.core.recognition.segments import Colour, Segment
 
-LEADER_HEIGHT = 0.7  # In line heights, like the next four.
+LEADER_HEIGHT = 0.7  # In line heights, like the next three.
 LEADER_DROP = 0.15  # From the middle of its line.
 ROOM_FOR_PAUSES = 1
 AMONG_TAILS = 0.3  # How far they may reach into the line above.
-LONE = 1  # No longer than this, a line is a lone mark.
 
 FEWEST_LETTERS = 1.2  # To each length of a line image that equals its height.
 COLOUR_SAMPLE = 1500  # Pixels.
 PEN_ROWS = 40  # Enough to measure the strokes of a line in.
-GUESSED = 0.45  # Too little for a lone figure to pass for text, and enough to list it as unread.
 PLAUSIBLE = 0.4  # A word that is read as surely is not dropped in silence.
-TRACED = 0.6  # The detector's sureness of a lone mark that is no speck.
 FAIR = 0.8  # A character's confidence.
 
 
@@ -42,9 +39,7 @@ def read_segments(page: PageImage, detections: Detections, engine: Recogniser) -
     """Read each detected line, from the top. One that reads as nothing has no characters."""
     for trace in sorted(bridged(page, detections), key=lambda trace: trace.y.mean()):
         segment = _best_reading(page, track_of(trace), engine)
-        if trace.length < LONE * trace.height and confidence_of(segment.chars) < GUESSED:
-            segment = _as_small_figure(page, segment, engine)
-        elif has_quranic_sign(segment.text):
+        if has_quranic_sign(segment.text):
             segment = _with_high_pauses(page, segment, _room_over(trace, detections.lines), engine)
         yield replace(segment, sureness=trace.sureness)
     for trace in detections.turned:
@@ -65,38 +60,16 @@ def _best_reading(page: PageImage, track: Track, engine: Recogniser) -> Segment:
 
 
 def _better_of(first: Segment, scrubbed: Segment) -> Segment:
-    """Choose between a reading and its scrubbed twin, which may have lost a pale word."""
+    """Choose between a reading and its scrubbed twin, which must lose no plausible word."""
     kept = [char.box for char in scrubbed.chars if char.text.isalnum()]
-    lost = [
-        word
+    lost = (
+        any(map(str.isalnum, word.text)) and confidence_of(word.chars) > PLAUSIBLE
         for word in Line(first.box, first.chars).words
-        if any(map(str.isalnum, word.text)) and confidence_of(word.chars) > PLAUSIBLE
         if all(shared_width(word.box, box) <= 0 for box in kept)
-    ]
-    rest = [char for char in first.chars if all(char not in word.chars for word in lost)]
-    # A word from among the others could not be shown as unread.
-    inner = any(shared_width(word.box, scrubbed.box) > word.box.width / 2 for word in lost)
-    needless = all(char.confidence >= FAIR for char in rest if char.text.isalnum())
-    if worth(scrubbed) <= worth(first) or (lost and (inner or needless)):
+    )
+    if worth(scrubbed) <= worth(first) or any(lost):
         return first
-    shed = tuple(word.box for word in lost)
-    return replace(scrubbed, contrast=first.contrast, pen=first.pen, shed=shed)
-
-
-def _as_small_figure(page: PageImage, segment: Segment, engine: Recogniser) -> Segment:
-    """Read a lone mark again as a figure of half the size, which the detector cannot judge.
-
-    Enlarged, a blot looks like a figure too. So this is never more than a guess.
-    """
-    assert segment.track
-    small = read_track(page, segment.track._replace(height=round(segment.height / 2, 1)), engine)
-    guess = tuple(replace(char, confidence=min(char.confidence, GUESSED)) for char in small.chars)
-    return replace(small, chars=guess) if is_short_number(small.text) else segment
-
-
-def is_short_number(text: str) -> bool:
-    """Whether the text is a number from 1 to 99. Zero is left out: any speck passes for it."""
-    return text.isdecimal() and len(text) <= 2 and int(text[0]) > 0
+    return replace(scrubbed, contrast=first.contrast, pen=first.pen)
 
 
 def _with_high_pauses(

@@ -15,7 +15,6 @@ from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.page import Char, Line
 from mirqam.core.recognition.reading import read_line_image
-from mirqam.core.recognition.rescue import TWINS
 
 
 def read_again(page: PageImage, line: Line, engine: Recogniser) -> Line:
@@ -24,7 +23,7 @@ def read_again(page: PageImage, line: Line, engine: Recogniser) -> Line:
     printed = laid_out(line.chars, left_to_right)
     for strip in cut_line(page, line):
         new, old = read_line_image(page, strip, engine).chars, _held(strip, printed)
-        if not new or _undoes_a_guess([placed.char for placed in printed[old]], new, line):
+        if not new or _is_settled([placed.char for placed in printed[old]], new, line):
             continue
         if len(printed[old]) == len(printed) and RIGHT_TO_LEFT_MARK not in line.text:
             left_to_right = is_left_to_right("".join(char.text for char in new))
@@ -47,12 +46,11 @@ def _held(strip: LineImage, printed: list[Placed]) -> slice:
     return held_by(strip, list(plain))
 
 
-def _undoes_a_guess(old: Sequence[Char], new: Sequence[Char], line: Line) -> bool:
+def _is_settled(old: Sequence[Char], new: Sequence[Char], line: Line) -> bool:
     """Whether the old reading is a lone or boxed digit, which was judged by its neighbours."""
-    if len(old) != 1 or len(new) != 1:
+    if len(old) != 1 or len(new) != 1 or not old[0].text.isdecimal():
         return False
-    boxed = len(line.chars) > 1 and old[0].text == new[0].text and old[0].text.isdecimal()
-    return boxed or (old[0].text in "01٠١٥" and new[0].text in TWINS)
+    return not new[0].text.isdecimal() or (len(line.chars) > 1 and old[0].text == new[0].text)
 
 
 def read_letters(page: PageImage, box: Box, engine: Recogniser) -> tuple[Line, ...]:

@@ -26,7 +26,6 @@ class Segment:
     contrast: float = 255.0
     pen: float = 0.0  # The thickness of its strokes.
     colours: tuple[Colour, Colour] = (0, 0, 0), (255, 255, 255)  # Of its ink and its ground.
-    shed: tuple[Box, ...] = ()  # Ink in or beside it that may be text, and is not in `chars`.
     boxed: bool = False  # Alone between two close rules, like a digit in a form.
 
     @cached_property

@@ -107,7 +107,7 @@ def test_text_in_a_zone_drawn_on_a_picture_is_read(engine):
     assert accuracy(["دار الكتب"], [line.text for line in zone.lines]) > 0.7
 
 
-def test_a_chart_lists_its_figures_as_unread_and_gives_up_its_caption(engine):
+def test_a_chart_keeps_its_figures_and_gives_up_its_caption(engine):
     sheet = Sheet(height=1000)
     sheet.paragraph(150, 1150, 100, 4)
     for number, height in enumerate([150, 260, 190, 310, 220]):
@@ -119,7 +119,40 @@ def test_a_chart_lists_its_figures_as_unread_and_gives_up_its_caption(engine):
     page = sheet.read(engine)
     assert outline(page.zones)[:2] == [("body", 4), ("picture", 0)]
     assert [line.text for zone in page.zones[2:] for line in zone.lines] == ["عدد الكتب في كل سنة"]
-    assert any(box.contains(455, 810) for box in page.unread)
+    assert page.zones[1].box.contains(455, 810) and not page.unread
+
+
+def test_a_diagram_is_one_picture_with_its_labels(engine):
+    sheet = Sheet(height=1150)
+    sheet.paragraph(150, 1150, 100, 4)
+    for x, words in (1030, "إدارة الشركة"), (650, "قسم الإنتاج"), (270, "جمهور الزبائن"):
+        sheet.pen.ellipse((x - 110, 420, x + 110, 700), fill=190)
+        for y, word in zip((545, 600), words.split(), strict=True):
+            sheet.text(word, x, y, 30, "ms")
+    for x in 380, 760:
+        sheet.pen.line((x, 560, x + 160, 560), 0, 3)
+        sheet.pen.polygon((x, 560, x + 18, 551, x + 18, 569), 0)
+    sheet.paragraph(150, 1150, 840, 4)
+    page = sheet.read(engine)
+    assert outline(page.zones) == [("body", 4), ("picture", 0), ("body", 4)]
+    assert page.zones[1].box == pytest.approx((160, 420, 1140, 700), abs=30)
+
+
+def test_dot_matrix_print_is_read(engine):
+    sheet = Sheet(1700, 520)
+    for number, text in enumerate(SAMPLE_LINES[1:4]):
+        sheet.text(" ".join(text.split()[:7]), 1620, 130 + 130 * number, 72)
+    pins = cv2.resize(sheet.pixels, None, fx=0.25, fy=0.25, interpolation=cv2.INTER_AREA) < 170
+    dot = np.pad(np.full((3, 3), 255, np.uint8), (0, 1))
+    [page] = pipeline.read_image(~np.kron(pins, dot), engine)
+    assert accuracy([s.text for s in sheet.segments], [line.text for line in page.lines]) > 0.9
+
+
+def test_a_full_stop_that_stands_off_is_read_with_its_line(engine):
+    sheet = prose(3)
+    sheet.text("وهذا آخر ما جاء في الباب", 1150, 400)
+    sheet.text(".", sheet.placed[-1].left - 24, 400)
+    assert sheet.read(engine).text.endswith(".")
 
 
 def test_columns_of_latin_alone_run_from_the_left():

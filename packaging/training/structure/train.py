@@ -20,8 +20,9 @@ from mirqam.core.layout.items import contents_of
 from mirqam.core.layout.rows import Figure
 from mirqam.core.layout.structure import MODEL_PATH
 from mirqam.core.page import PageSettings, PageType
+from mirqam.core.recognition.forms import with_form_marks
 from mirqam.core.recognition.junk import text_and_pictures
-from mirqam.core.recognition.rescue import read_lines, with_marks_mended
+from mirqam.core.recognition.reading import read_segments
 from mirqam.core.recognition.segments import Segment
 from mirqam.core.sources import open_source
 from mirqam.core.storage import write_bytes
@@ -49,8 +50,8 @@ def read_for_layout(image_file: Path, cache: Path) -> list[Reading]:
         for page in pipeline.find_pages(finder, PageSettings()):
             image = PageImage.of(finder.image, page, finder)
             found = image.detect()
-            segments = [part for line in read_lines(image, found, engine) for part in line]
-            segments = with_marks_mended(image, segments, found, None)
+            segments = list(read_segments(image, found, engine))
+            segments = with_form_marks(image, segments, found, None)
             readings.append((*text_and_pictures(image, segments, found, False), image.box))
         cache.mkdir(parents=True, exist_ok=True)
         write_bytes(kept, pickle.dumps(readings))

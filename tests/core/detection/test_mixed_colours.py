@@ -1,6 +1,5 @@
 """A word that is set in other colours than its line is read with that line."""
 
-from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -8,13 +7,10 @@ import pytest
 from PIL import Image, ImageDraw
 
 from mirqam.core import pipeline
-from mirqam.core.detection.cutting import track_of
 from mirqam.core.detection.ink import dark_on_light
-from mirqam.core.detection.page_image import PageImage
-from mirqam.core.geometry import Box, Frame, Track
+from mirqam.core.geometry import Box
 from mirqam.core.page import Char
 from mirqam.core.recognition import reading
-from mirqam.core.recognition.rescue import with_pale_words
 from mirqam.core.recognition.segments import Segment
 from tests.core.layout.typesetting import engine, face
 from tests.printing import SANS
@@ -50,6 +46,7 @@ def page_of(ground, ink, word_ink, patch):
         (ORANGE, BLACK, WHITE, None),
         (BLUE, WHITE, BLACK, None),
         (BLACK, WHITE, (230, 40, 40), None),
+        (WHITE, BLACK, (130, 180, 250), None),
     ],
 )
 def test_a_word_in_another_ink_or_on_a_patch_is_read_in_its_place(ground, ink, word_ink, patch):
@@ -105,34 +102,13 @@ def segment(text, confidences):
 
 
 @pytest.mark.parametrize(
-    ("first", "scrubbed", "text", "shed"),
+    ("first", "scrubbed", "text"),
     [
-        (("١٥ من", "55999"), ("___من", "99999"), "١٥ من", 0),
-        (("١٥ من", "22999"), ("___من", "99999"), "من", 0),
-        (("طبق هن", "999933"), ("____من", "999999"), "من", 1),
-        (("هن ١٥ هو", "22999922"), ("من ___هو", "99999999"), "هن ١٥ هو", 0),
+        (("١٥ من", "55999"), ("___من", "99999"), "١٥ من"),
+        (("١٥ من", "22999"), ("___من", "99999"), "من"),
+        (("طبق هن", "999933"), ("____من", "999999"), "طبق هن"),
+        (("هن ١٥ هو", "22999922"), ("من ___هو", "99999999"), "هن ١٥ هو"),
     ],
 )
-def test_scrubbing_loses_no_plausible_word_in_silence(first, scrubbed, text, shed):
-    chosen = reading._better_of(segment(*first), segment(*scrubbed))
-    assert (chosen.text, len(chosen.shed)) == (text, shed)
-
-
-@pytest.mark.parametrize("line", [0, 1, 2])
-def test_a_pale_link_that_went_when_its_line_was_scrubbed_is_read_alone(line):
-    image, words = page_of(WHITE, BLACK, (130, 180, 250), None), " ".join(LINES[line]).split()
-    page = PageImage(image, Frame(image.shape[1::-1], image.shape[1::-1]))
-    trace = sorted(page.detect().lines, key=lambda trace: trace.y.mean())[line]
-    scrubbed = reading.read_track(page, track_of(trace)._replace(scrubbed=True), engine())
-    assert LINES[line][1] not in scrubbed.text
-    segments = with_pale_words(page, scrubbed, engine())
-    assert " ".join(segment.text for segment in segments).split() == words
-
-
-@pytest.mark.parametrize(("found", "text"), [("منزل", "منزل"), ("باب", "منزل باب")])
-def test_a_word_that_is_boxed_beside_its_place_is_not_read_twice(monkeypatch, found, text):
-    track = Track((0, 100), (10, 10), 20, scrubbed=True)
-    line = replace(segment("منزل", "9999"), track=track)
-    word = segment(f"_____{found}", "9" * 9)
-    monkeypatch.setattr("mirqam.core.recognition.rescue.read_track", lambda *_: word)
-    assert " ".join(part.text for part in with_pale_words(None, line, None)) == text
+def test_scrubbing_loses_no_plausible_word(first, scrubbed, text):
+    assert reading._better_of(segment(*first), segment(*scrubbed)).text == text

@@ -10,8 +10,8 @@ from mirqam.core.geometry import Box
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.rows import Row
 from mirqam.core.page import Zone, ZoneKind
+from mirqam.core.recognition.forms import with_boxes_noted
 from mirqam.core.recognition.rereading import read_again
-from mirqam.core.recognition.rescue import with_boxes_noted
 from tests.core.layout.typesetting import Sheet, engine, segment
 from tests.files import line, without_controls
 

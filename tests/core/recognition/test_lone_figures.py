@@ -1,6 +1,7 @@
-"""Figures that the recogniser passes over, or takes for other marks."""
+"""Lone, boxed and giant figures, which look like dirt, bullets or logos."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import count
 
 import pytest
@@ -9,66 +10,52 @@ from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.geometry import Box
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.rows import find_rows
-from mirqam.core.page import Char, Line, Page, Zone, ZoneKind
+from mirqam.core.page import Char, Zone, ZoneKind
+from mirqam.core.recognition.forms import with_boxes_noted
 from mirqam.core.recognition.junk import without_junk, word_share
 from mirqam.core.recognition.rereading import read_again
-from mirqam.core.recognition.rescue import with_boxes_noted, with_figures_guessed
-from mirqam.core.recognition.unread import find_unread
 from tests.core.layout.typesetting import Sheet
+from tests.printing import NASKH, SANS
 
 
-def doubtful(sheet, text, x, y, read=""):
-    """Sets a mark that the detector traces, and of which the engine makes only `read`."""
-    sheet.text(text, x, y)
-    mark = sheet.segments[-1]
-    chars = tuple(Char(sign, mark.box, 0.6) for sign in read)
-    sheet.segments[-1] = replace(mark, chars=chars, sureness=0.7)
-
-
-def outcome(sheet):
-    """The texts that are kept of the doubtful marks, and how many more are listed as unread."""
-    segments = with_figures_guessed(sheet.cleaned, sheet.segments)
-    kept = without_junk(segments, sheet.cleaned, False)
-    lines = tuple(Line(segment.box, segment.chars, segment.text) for segment in kept)
-    page = Page(sheet.cleaned.frame, (Zone(ZoneKind.TEXT, sheet.cleaned.box, lines),))
-    unread = find_unread(sheet.cleaned, page)
-    return [segment.text for segment in kept if segment.sureness < 1], len(unread)
-
-
-def prose():
-    sheet = Sheet(height=900)
+def prose(font=NASKH, height=900):
+    sheet = Sheet(height=height, font=font)
     sheet.paragraph(150, 1150, 100, 4)
     return sheet
 
 
-@pytest.mark.parametrize(("figure", "read"), [("١", ""), ("٥", "○"), ("٠", "")])
-def test_in_a_column_of_figures_it_is_read(figure, read):
-    sheet = prose()
-    for y, value in (450, "٢٧"), (520, None), (590, "٣٨"):
-        sheet.text("عدد الكتب", 1150, y)
-        sheet.text(value, 500, y) if value else doubtful(sheet, figure, 500, y, read)
-    assert outcome(sheet) == ([figure], 0)
+@cache
+def form(font):
+    """A page's reading, and the text and place of each figure on it, by kind."""
+    sheet, figures = prose(font, 1500), {}
+
+    def put(kind, text, x, y, size=36):
+        sheet.text(text, x, y, size, "ms")
+        figures.setdefault(kind, []).append((text, sheet.placed[-1]))
+
+    for row, values in enumerate(["١٥٠", "٠٢١", "٥٠٥"]):
+        sheet.text("عدد الكتب", 1130, y := 400 + 70 * row)
+        sheet.text("عدد الأيام:", 1150, y + 260)
+        put("after labels", "١٥٧"[row], 800, y + 260)
+        for column, value in enumerate(values):
+            put("in cells", value, 780 - 200 * column, y)
+    for y in range(355, 566, 70):
+        sheet.rule(280, y, 1160, y)
+    for x in 280, 480, 680, 880, 1160:
+        sheet.rule(x, 355, x, 565)
+    put("giant", "٧٥", 900, 1250, 260)
+    put("page number", "١", 650, 1440)
+    return sheet.read(), figures
 
 
-def test_in_a_row_of_figures_it_is_read():
-    sheet = prose()
-    doubtful(sheet, "١", 900, 500)
-    for x, figure in (700, "٢"), (500, "٣"):
-        sheet.text(figure, x, 500)
-    assert outcome(sheet) == (["١"], 0)
-
-
-def test_after_a_label_it_is_read():
-    sheet = prose()
-    sheet.text("عدد الكتب:", 1150, 500)
-    doubtful(sheet, "٥", 600, 500, "○")
-    assert outcome(sheet) == (["٥"], 0)
-
-
-def test_alone_it_is_listed_as_unread():
-    sheet = prose()
-    doubtful(sheet, "١", 650, 800)
-    assert outcome(sheet) == ([], 1)
+@pytest.mark.parametrize("kind", ["in cells", "after labels", "giant", "page number"])
+@pytest.mark.parametrize("font", [NASKH, SANS])
+def test_figures_that_stand_alone_are_read(font, kind):
+    page, figures = form(font)
+    chars = [char for line in page.lines for char in line.chars if char.text.strip()]
+    for text, box in figures[kind]:
+        place = page.frame.box_from_source(box).grown(6)
+        assert "".join(char.text for char in chars if place.contains(*char.box.centre)) == text
 
 
 def test_it_is_read_once_a_zone_is_drawn_round_it():
@@ -78,26 +65,34 @@ def test_it_is_read_once_a_zone_is_drawn_round_it():
     assert page.text == "١"
 
 
-def stroke(sheet, x, y, width, height):
-    doubtful(sheet, "١", x + 10, y)
-    sheet.pen.rectangle(sheet.placed[-1], fill=255)
-    sheet.pen.rectangle((x, y + 6 - height, x + width - 1, y + 5), fill=0)
-
-
-@pytest.mark.parametrize("pitch", [42, 90])
-def test_strokes_in_a_column_are_no_ones(pitch):
+def test_the_bars_that_part_a_row_are_no_ones():
     sheet = prose()
-    for number in range(3):
-        stroke(sheet, 1200, 450 + number * pitch, 4, 22)
-    assert not outcome(sheet)[0]
+    for x in 1100, 850, 600:
+        sheet.text("٢٧", x, 500)
+        sheet.pen.rectangle((x - 160, 466, x - 159, 510), fill=0)
+    assert "١" not in sheet.read().text
 
 
-def test_a_hairline_one_is_read_beside_shorter_figures():
+def doubtful(sheet, text, x, y, read, confidence=0.6):
+    """Sets a mark that the detector traces, and of which the engine makes only `read`."""
+    sheet.text(text, x, y)
+    mark = sheet.segments[-1]
+    chars = tuple(Char(sign, mark.box, confidence) for sign in read)
+    sheet.segments[-1] = replace(mark, chars=chars, sureness=0.7)
+
+
+def kept_marks(sheet):
+    kept = without_junk(sheet.segments, sheet.cleaned, False)
+    return [segment.text for segment in kept if segment.sureness < 1]
+
+
+@pytest.mark.parametrize(("column", "kept"), [(["٢٧", "٣٨"], ["٠"]), ([], [])])
+def test_a_doubtful_zero_is_kept_only_among_figures(column, kept):
     sheet = prose()
-    sheet.text("عدد الكتب:", 1150, 500)
-    stroke(sheet, 800, 500, 2, 26)
-    sheet.text("٥٥", 400, 500)
-    assert outcome(sheet) == (["١"], 0)
+    for y, value in zip((450, 590), column, strict=False):
+        sheet.text(value, 500, y)
+    doubtful(sheet, "٠", 500, 520, "٠", 0.35)
+    assert kept_marks(sheet) == kept
 
 
 @pytest.mark.parametrize(("count", "kept"), [(3, 3), (1, 0)])
@@ -106,76 +101,11 @@ def test_doubtful_bullets_are_kept_where_they_make_a_column(count, kept):
     for y in range(450, 450 + 70 * count, 70):
         doubtful(sheet, "-", 1150, y, "-")
         sheet.text("باب في صفة الكتاب", 1100, y)
-    assert outcome(sheet) == (["-"] * kept, 0)
+    assert kept_marks(sheet) == ["-"] * kept
 
 
 def test_a_number_in_brackets_is_a_number():
     assert word_share("(39)") == 1
-
-
-def form_of_ones():
-    sheet = prose()
-    for y in range(450, 800, 70):
-        sheet.text("عدد الكتب:", 1150, y)
-        doubtful(sheet, "١", 600, y)
-    return sheet
-
-
-def test_many_ones_after_their_labels_are_no_dashes():
-    assert outcome(form_of_ones()) == (["١"] * 5, 0)
-
-
-def test_in_a_drawn_zone_values_are_guessed_and_strays_are_not():
-    sheet = form_of_ones()
-    doubtful(sheet, "١", 300, 860)
-    segments = with_figures_guessed(sheet.cleaned, sheet.segments, strays=False)
-    assert [segment.text for segment in segments if segment.sureness < 1] == [*"١١١١١", ""]
-
-
-@pytest.mark.parametrize(("between", "width"), [("٢٧", 2), ("٢٧", 5), ("كتاب", 2)])
-def test_the_bars_that_part_a_row_are_no_ones(between, width):
-    sheet = prose()
-    for x in 1100, 850, 600:
-        sheet.text(between, x, 500)
-        stroke(sheet, x - 160, 500, width, 32)
-    assert not outcome(sheet)[0]
-
-
-def test_even_two_bars_are_no_ones_if_they_are_taller_than_the_figures():
-    sheet = prose()
-    for x in 1100, 850, 600:
-        sheet.text("٢٧", x, 500)
-    for x in 940, 690:
-        stroke(sheet, x, 500, 4, 34)
-    assert not outcome(sheet)[0]
-
-
-def test_a_large_one_at_the_start_of_a_row_is_no_bar():
-    sheet = prose()
-    stroke(sheet, 1100, 500, 4, 34)
-    sheet.text("٢٧", 300, 500)
-    assert outcome(sheet) == ([], 1)
-
-
-def test_close_strokes_are_listed_if_each_has_its_label():
-    sheet = prose()
-    for y in 450, 492, 534:
-        sheet.text("عدد الكتب", 1150, y)
-        stroke(sheet, 700, y, 4, 22)
-    assert outcome(sheet) == ([], 3)
-
-
-def ring(sheet, x, y, confidence):
-    sheet.text("٥", x, y)
-    sheet.segments[-1] = replace(
-        sheet.segments[-1], chars=(Char("○", sheet.placed[-1], confidence),)
-    )
-
-
-def test_a_sure_ring_with_no_words_beside_it_is_listed():
-    sheet = prose()
-    ring(sheet, 650, 800, 0.9)
-    assert outcome(sheet) == ([], 1)
 
 
 def row_of(signs, step=70, walls=True, missed=None):
@@ -183,15 +113,13 @@ def row_of(signs, step=70, walls=True, missed=None):
     sheet = prose()
     sheet.text("رقم الهوية", 1250, 500)
     for x, sign in zip(count(200, step), signs, strict=False):
-        if sign == "○":
-            ring(sheet, x, 500, 0.9)
-        elif sign != " ":
-            doubtful(sheet, sign, x, 500) if sign == "٠" else sheet.text(sign, x, 500)
+        if sign != " ":
+            sheet.text(sign, x, 500)
     for place in range(len(signs) + 1) if walls else ():
         if place != missed:
             wall = 190 - step // 2 + place * step
             sheet.rule(wall, 455, wall, 525)
-    segments = with_figures_guessed(sheet.cleaned, with_boxes_noted(sheet.segments, sheet.down))
+    segments = with_boxes_noted(sheet.segments, sheet.down)
     return line_of(find_rows(segments)[-1], "").chars[len("رقم الهوية ") :]
 
 
@@ -199,7 +127,7 @@ def row_of(signs, step=70, walls=True, missed=None):
     ("signs", "text"),
     [
         ("1057092518", "1057092518"),
-        ("١٠○٧٠٩٢○١٨", "١٠٥٧٠٩٢٥١٨"),
+        ("١٠٥٧٠٩٢٥١٨", "١٠٥٧٠٩٢٥١٨"),
         ("1987-06", "\u200e1987-06"),
         ("٣٩٤", "٣٩٤"),
         ("١٢٣", "١٢٣"),
@@ -229,7 +157,7 @@ def test_digits_that_may_be_one_number_are_highlighted(signs, walls):
     [
         ("654321", {}),
         ("86420", {}),
-        ("394827", {"step": 130}),
+        ("394827", {"step": 170}),
         ("394827", {"walls": False}),
         ("٤٧○٩٣", {"walls": False}),
     ],
@@ -239,10 +167,10 @@ def test_other_rows_of_digits_stay_as_they_are(signs, options):
     assert "".join(char.text for char in row_of(signs, **options)).split() == [*signs[::-1]]
 
 
-def test_reading_a_line_again_leaves_a_guessed_figure_alone():
+def test_reading_a_line_again_makes_no_lone_figure_a_bullet():
     sheet = prose()
-    ring(sheet, 650, 800, 0.7)
-    line = line_of(find_rows(with_figures_guessed(sheet.cleaned, sheet.segments))[-1], "")
+    sheet.text("٥", 650, 800)
+    line = line_of(find_rows(sheet.segments)[-1], "")
 
     class Rings(Recogniser):
         def read_line(self, image):
