@@ -14,6 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from mirqam.core.image import Floats, Ints, ranked, weighted_median
+from mirqam.core.layout.order import column_order
 from mirqam.core.page import PageType
 from mirqam.core.recognition.segments import Colour
 
@@ -27,6 +28,14 @@ LATIN_MAJORITY = 4  # Latin letters to each Arabic one, on a page that runs from
 
 _MARKS = re.compile("[\u064b-\u065f\u0670\u06d6-\u06ed\u0640\u200c-\u200f]")
 _ARABIC, _LATIN, _DIGIT = (re.compile(signs) for signs in ("[ء-يپ-ی]", "[A-Za-z]", r"\d"))
+_RAISED = "⁰¹²³⁴⁵⁶⁷⁸⁹"
+_LOWERED = str.maketrans(_RAISED, "0123456789")
+_PARTICLE = re.compile(
+    "[وف]?(?:في|من|على|[إا]لى|عن|[بل]?[أاإ]ن|[أا]و|[كل]?ما|لا|لم|لن|قد|كل|هذا|هذه|ذلك|تلك|ثم|مع|هو|هي"
+    "|كانت?|[إا]ذا|[إا]لا|حتى|بعد|قبل|عند|غير|أي|بل|لكن|التي|الذين?|بن|حيث|يجب|يمكن)"
+    "|the|of|and|to|in|is|a|for|that|with"
+)
+_SUFFIXED = re.compile(r"(?:ه|ها|هم|نا|وا|كم)$")
 _NUMBER = re.compile(r"\W{0,2}(\d{1,4})")
 _STARTS = tuple(
     re.compile(pattern)
@@ -93,6 +102,11 @@ class Item(NamedTuple):
     ink: Colour = (0, 0, 0)
     ground: Colour = (255, 255, 255)
     caesura: float = 0.0  # The widest space near its middle, against its height.
+    # These come from the recogniser, and are 0 with an engine that does not tell styles.
+    weight: float = 0.0
+    first_weight: float = 0.0  # Of its first word.
+    underlined: float = 0.0  # The share of its characters.
+    raised: bool = False  # Its first character.
 
 
 @dataclass
@@ -155,24 +169,43 @@ def runs_from_the_left(texts: Sequence[str]) -> bool:
     return len(_LATIN.findall(text)) > LATIN_MAJORITY * len(_ARABIC.findall(text))
 
 
+class _Scale:
+    """Measures a page's places in its line height, mirrored if it runs from the left."""
+
+    def __init__(self, page: PageItems) -> None:
+        heights, texts = [item.height for item in page.items], [item.text for item in page.items]
+        self.size = weighted_median(heights, [len(text) for text in texts]) or page.page[3] / 40
+        self.mirrored = runs_from_the_left(texts)
+
+    def __call__(self, places: Sequence[Edges]) -> _Boxes:
+        left, top, right, bottom = np.reshape(np.array(places, np.float32), (-1, 4)).T / self.size
+        left, right = (-right, -left) if self.mirrored else (left, right)
+        return _Boxes(left, top, right, bottom)
+
+
+def column_ranks(page: PageItems) -> Ints:
+    """Each item's place when the page is read column by column. A rule across ends the columns."""
+    boxes = _Scale(page)([*(item.place for item in page.items), *page.across])
+    order = column_order(np.transpose(boxes).tolist())
+    return np.argsort([index for index in order if index < len(page.items)])
+
+
 def features_of(page: PageItems) -> Features:
-    texts = [_MARKS.sub("", item.text).strip() for item in page.items]
+    """Describe a page. New values go last, so that training can go on from the shipped weights."""
+    texts = [_plain(item.text) for item in page.items]
     letters = np.array([len(text) for text in texts], np.float32)
-    size = weighted_median([item.height for item in page.items], letters) or page.page[3] / 40
-    mirrored = runs_from_the_left(texts)
-
-    def scaled(places: Sequence[Edges]) -> _Boxes:
-        left, top, right, bottom = np.reshape(np.array(places, np.float32), (-1, 4)).T / size
-        return _Boxes(-right, top, -left, bottom) if mirrored else _Boxes(left, top, right, bottom)
-
+    scaled = _Scale(page)
     boxes = scaled([item.place for item in page.items])
     near = _nearest(boxes, boxes)
-    neighbours = _neighbours(boxes, near)
+    ranks = np.stack([_row_ranks(boxes), column_ranks(page)])
+    neighbours = _neighbours(boxes, near, ranks)
     pitch = _usual_pitch(boxes, near)
     rules = _nearest_rules(boxes, scaled(page.across), scaled(page.down))
     leaders = _nearest(boxes, scaled(page.leaders)).gap[:, 2:]
-    looks = _looks(page.items, boxes, letters, size)
-    wording = _wording(page.items, texts, mirrored)
+    looks = _looks(page.items, boxes, letters, scaled.size)
+    wording = _wording(page.items, texts, scaled.mirrored)
+    fonts = _fonts(page.items, letters)
+    fits = _fits(boxes, neighbours, texts)
     items = [
         *_place_on_page(boxes, scaled([page.page]), letters, pitch),
         *_surroundings(boxes, near, neighbours, pitch),
@@ -183,13 +216,26 @@ def features_of(page: PageItems) -> Features:
         *wording.T,
         *(page.page_type is kind for kind in PageType),
         [min(item.caesura, 2) for item in page.items],
+        *fonts.T,
+        *np.transpose([_words(text) for text in texts]),
+        (fits * (neighbours == near.which[:, :1])).sum(axis=1),
     ]
     pairs = [
         *_offsets(boxes, near, neighbours, pitch),
         *_between(boxes, neighbours, rules.gaps, leaders),
         *_likeness(looks, texts, neighbours),
+        *_turns(ranks, neighbours),
+        fits,
+        fonts[neighbours, 0] - fonts[:, :1],
+        _are_same([text.partition(" ")[0] for text in texts], neighbours),
     ]
     return Features(_stacked(items), _stacked(pairs), neighbours)
+
+
+def _plain(text: str) -> str:
+    """The text with no vowel marks, and no note's mark to hide how it ends."""
+    text = _MARKS.sub("", text).strip()
+    return (text.rstrip(_RAISED + " ") or text).translate(_LOWERED)
 
 
 def _stacked(values: Sequence[ArrayLike]) -> Floats:
@@ -228,16 +274,19 @@ def _nearest(boxes: _Boxes, others: _Boxes) -> _Nearest:
     return _Nearest(index, np.minimum(gap, FAR))
 
 
-def _neighbours(boxes: _Boxes, near: _Nearest) -> Ints:
+def _row_ranks(boxes: _Boxes) -> Ints:
+    by_level = np.argsort(boxes.y)
+    row = np.empty(len(by_level))
+    row[by_level] = np.cumsum(np.diff(boxes.y[by_level], prepend=0) > 0.35)
+    return np.argsort(np.lexsort((-boxes.x, row)))
+
+
+def _neighbours(boxes: _Boxes, near: _Nearest, ranks: Ints) -> Ints:
     """Choose the items that each is paired with: those that may be read just before or after it."""
     count, width = len(boxes.left), boxes.width
     # An item may end or begin a column if it has room under or over it, or something wider.
     spanned = width[near.which[:, :2]] > 1.5 * np.maximum(width, 8)[:, None]
     ends, starts = np.where(spanned, 6, np.minimum(near.gap[:, :2], 6)).T
-    by_level = np.argsort(boxes.y)
-    row = np.empty(count)
-    row[by_level] = np.cumsum(np.diff(boxes.y[by_level], prepend=0) > 0.35)
-    rank = np.argsort(np.lexsort((-boxes.x, row)))
     chosen = []
     for rows in _chunks(count):
         own, each = boxes.at((rows, None)), np.arange(count)[rows]
@@ -251,7 +300,7 @@ def _neighbours(boxes: _Boxes, near: _Nearest) -> Ints:
             onward = 0.3 * onward - starts - 2 * ends[rows, None]
             jump = np.minimum(onward, 0.3 * back - ends - 2 * starts[rows, None])
             cost[line, np.argpartition(jump + FAR * (cost < 2), JUMPS)[:, :JUMPS]] = -1
-            cost[np.abs(rank - rank[rows, None]) == 1] = -1
+            cost[(np.abs(ranks[:, None] - ranks[:, rows, None]) == 1).any(axis=0)] = -1
             cost[line, np.where(near.gap[rows] < FAR, near.which[rows], each[:, None])] = -1
         cost[line[:, 0], each] = -2
         kept = min(count, NEIGHBOURS)
@@ -338,6 +387,30 @@ def _looks(items: list[Item], boxes: _Boxes, letters: Floats, size: float) -> Fl
     return _stacked([*ratios, *tints, hue, ratios[1] - 0.8 * ratios[0], doubt, *kinds])
 
 
+def _fonts(items: list[Item], letters: Floats) -> Floats:
+    """Weight against the page's usual, a heavier first word, underlining and a raised opening."""
+    weights, firsts = np.array([(item.weight, item.first_weight) for item in items]).T
+    known = weights > 0
+    usual = weighted_median(weights[known], letters[known] + 0.01) or 1
+    own, first = (np.log(np.clip(value / usual, 0.4, 2.5)) * 4 for value in (weights, firsts))
+    raised = [item.raised or item.text.startswith(tuple(_RAISED)) for item in items]
+    underlined = [item.underlined for item in items]
+    return _stacked([own * known, (first - own) * (firsts > 0), known, underlined, raised])
+
+
+def _words(text: str) -> list[float]:
+    """What tells a title, which is mostly nouns, from a sentence or a part of one."""
+    words = text.split() or [""]
+    particles = [bool(_PARTICLE.fullmatch(word)) for word in words]
+    return [
+        3 * sum(particles) / (len(words) + 1),
+        2 * sum(word.startswith(("ال", "وال", "لل")) for word in words) / (len(words) + 1),
+        2 * sum(bool(_SUFFIXED.search(word)) for word in words) / (len(words) + 1),
+        particles[0],
+        particles[-1],
+    ]
+
+
 def _wording(items: list[Item], texts: list[str], mirrored: bool) -> Floats:
     other_script = _ARABIC if mirrored else _LATIN
     rows = []
@@ -389,6 +462,26 @@ def _between(boxes: _Boxes, neighbours: Ints, rules: Floats, leaders: Floats) ->
     ]
 
 
+def _turns(ranks: Ints, neighbours: Ints) -> list[ArrayLike]:
+    """Whether the other is next, last or later, when the page is read by rows or by columns."""
+    steps = ranks[:, neighbours] - ranks[..., None]
+    return [*(steps == 1), *(steps == -1), np.sign(steps[1]) / 2]
+
+
+def _fits(boxes: _Boxes, neighbours: Ints, texts: list[str]) -> Floats:
+    """The room that would be left at the end of a line, with the other's first word put there."""
+    own, other = boxes.at((slice(None), None)), boxes.at(neighbours)
+    column = (own.overlap(other) > 0) & (own.gap_down(other) < 8)
+    room = ((own.left - other.left) * column).max(axis=1)
+    shares = np.array([(len(text.partition(" ")[0]) + 1) / (len(text) + 1) for text in texts])
+    return np.asarray(np.tanh(room[:, None] - (boxes.width * shares)[neighbours]), np.float32)
+
+
+def _are_same(keys: list[str], neighbours: Ints) -> ArrayLike:
+    codes = np.array([hash(key) if key else -index for index, key in enumerate(keys)])
+    return np.equal(codes[neighbours], codes[:, None])
+
+
 def _likeness(looks: Floats, texts: list[str], neighbours: Ints) -> list[ArrayLike]:
     """Differences of type, and whether the two rhyme, begin alike or are numbered in turn."""
     differences = looks[neighbours, :6] - looks[:, None, :6]
@@ -399,13 +492,12 @@ def _likeness(looks: Floats, texts: list[str], neighbours: Ints) -> list[ArrayLi
         [word.rstrip("اوي")[-1:] for word in words],
         [text[:1] for text in texts],
     )
-    codes = [np.array([hash(key) if key else -n for n, key in enumerate(some)]) for some in keys]
     numbers = np.array([int(n[1]) if (n := _NUMBER.match(text)) else np.nan for text in texts])
     steps = numbers[neighbours] - numbers[:, None]
     return [
         *np.moveaxis(differences[..., :3], -1, 0),
         np.abs(differences[..., 3:]).sum(axis=-1),
-        *(code[neighbours] == code[:, None] for code in codes),
+        *(_are_same(some, neighbours) for some in keys),
         steps == 1,
         steps == -1,
     ]

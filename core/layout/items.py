@@ -1,5 +1,6 @@
 """Gathers what the structure network is shown of a page: segments, pictures, tables and rules."""
 
+from statistics import fmean
 from typing import NamedTuple
 
 from mirqam.core.detection.tracing import Detections
@@ -10,7 +11,7 @@ from mirqam.core.layout.joining import with_fields_joined
 from mirqam.core.layout.rows import Figure
 from mirqam.core.layout.splitting import split_at_gutters
 from mirqam.core.layout.tables import find_ruled_tables
-from mirqam.core.page import PageType, ZoneKind
+from mirqam.core.page import PLAIN, PageType, Style, ZoneKind
 from mirqam.core.recognition.segments import Segment, wide_spaces
 
 # In line heights.
@@ -85,4 +86,13 @@ def _item_of(thing: Segment | Figure) -> Item:
     box, spaces = thing.box, wide_spaces(thing, 0)
     middle = (s.width for s in spaces if abs(s.centre[0] - box.centre[0]) < MIDDLE * box.width)
     looks = thing.height, thing.pen, confidence, *thing.colours
-    return Item(thing.place, kind, thing.text, *looks, max(middle, default=0) / thing.height)
+    caesura = max(middle, default=0) / thing.height
+    return Item(thing.place, kind, thing.text, *looks, caesura, *_fonts(thing))
+
+
+def _fonts(segment: Segment) -> tuple[float, float, float, bool]:
+    """The weight of all its letters and of the first few, their underlining, and a raised start."""
+    fonts = [char.font for char in segment.chars if char.text.isalnum()] or [PLAIN]
+    weights = [font.weight for font in fonts]
+    underlined = fmean(Style.UNDERLINE in font.styles for font in fonts)
+    return fmean(weights), fmean(weights[:5]), underlined, Style.RAISED in fonts[0].styles

@@ -13,6 +13,7 @@ from mirqam.core.layout.direction import with_direction, with_figures_turned
 from mirqam.core.layout.items import Contents, contents_of
 from mirqam.core.layout.joining import line_of
 from mirqam.core.layout.open_tables import open_table, unstacked
+from mirqam.core.layout.order import column_order
 from mirqam.core.layout.rows import Figure, Row, are_level, as_verse, find_rows, rows_in_order
 from mirqam.core.layout.structure import FURNITURE, Block, Part, find_blocks
 from mirqam.core.layout.tables import drawn_table, table_in_rules
@@ -221,9 +222,8 @@ def _furniture(
 
 
 def _as_printed(entries: list[_TextRow]) -> list[_TextRow]:
-    """Order rows from the top, and those that are level from the right."""
-    by_main = {entry.row.main: entry for entry in entries}
-    return [by_main[segment] for row in find_rows(by_main) for segment in row.segments]
+    """Order rows from the right, and those that stand over one another from the top."""
+    return [entries[index] for index in column_order([entry.row.place for entry in entries], 0)]
 
 
 def _with_leaders(

@@ -5,10 +5,14 @@ from dataclasses import dataclass, replace
 
 from mirqam.core.layout.features import Kind
 from mirqam.core.layout.structure import Link, Part
+from training.structure.examples import Chain
 from training.structure.typesetter import CENTRE, LEFT, RIGHT, Column, Style, Typesetter
 
 Setter = Callable[[Typesetter, Column], None]
-TITLES = "الباب الأول", "الفصل الثاني", "فصل", "المبحث الثالث", "المادة 12", "المادة (5)", "مقدمة"
+TITLES = (
+    "الباب الأول", "الفصل الثاني", "فصل", "المبحث الثالث", "المادة 12", "المادة (5)", "مقدمة",
+    "الفرع الأول", "القسم الثاني",
+)  # fmt: skip
 CAPTIONS = "شكل (3): ", "الشكل 2- ", "صورة ", "شكل رقم 1 ", "", ""
 
 
@@ -21,11 +25,59 @@ def paragraph(
         text = setter.pick(f"{setter.markers()[2]} ", f"{setter.phrase(14)}: ") + text
     count = len(setter.labels)
     setter.wrap(text, column, link, first=0 if begun else column.style.indent)
-    if setter.chance(0.08):  # A bold or coloured word or two begins it.
-        label = setter.labels[count]
-        bold = label.item._replace(pen=label.item.pen * setter.between(1.05, 1.3))
-        setter.labels[count] = label._replace(item=bold)
+    if setter.chance(0.08):
+        setter.run_in(count, setter.between(1.2, 2))
     column.y += column.style.space
+
+
+def entries(setter: Typesetter, column: Column) -> None:
+    """Articles of a law, questions or definitions: each opens with a few bold or coloured words."""
+    first, weight = setter.rng.randint(1, 150), setter.pick(1, 1.4, 1.6, 2)
+    opening = setter.pick("المادة {} : ", "مادة ({}): ", "{}- ", "س{}: ", "", "")
+    ink, ruled = setter.pick(None, setter.colour()), setter.chance(0.12)
+    for number in range(first, first + setter.rng.randint(2, 9)):
+        length = column.style.fitting(column.width) * setter.pick(0.5, 0.8, 1.3, 2, 4)
+        text = opening.format(number) + f"{setter.phrase(16)}: " * (len(opening) < 5)
+        count, text = len(setter.labels), text + setter.sentence(length * setter.between(0.7, 1.2))
+        setter.wrap(text, column, first=column.style.indent)
+        setter.run_in(count, weight, ink)
+        if ruled:
+            setter.rule(column.left, column.right, column.y)
+        column.y += column.style.space + 0.4 * ruled
+        if column.full:
+            break
+
+
+def emphasised(setter: Typesetter, column: Column) -> None:
+    """A whole sentence that is bold, coloured, boxed or centred, and yet is no heading."""
+    style = replace(column.style, weight=setter.pick(1, 1.3, 1.5), justified=False)
+    own = replace(column, style=replace(style, ink=setter.pick(style.ink, setter.colour())))
+    text = setter.pick("و", "هذا و", "هو ", "") + setter.words(setter.between(45, 170))
+    stop, align = setter.pick(".", ".", "،", ""), setter.pick(RIGHT, RIGHT, CENTRE)
+    setter.wrap(text + stop, own, first=style.indent * (align == RIGHT), align=align)
+    if setter.chance(0.25):
+        setter.frame(own.left - 0.3, column.y - 0.3, own.right + 0.3, own.y)
+    column.y = own.y + style.space + setter.pick(0, 0.5)
+
+
+def beside_a_picture(setter: Typesetter, column: Column) -> None:
+    """Text that is set round a picture, and widens again under it."""
+    if column.width < 18:
+        return paragraph(setter, column)
+    room, top = column.width * setter.between(0.25, 0.5), column.y
+    on_left, bottom = setter.chance(0.7), top + setter.between(4, 11)
+    left = column.left if on_left else column.right - room
+    if not on_left:
+        setter.figure((left + 0.7, top, left + room, bottom), Kind.PICTURE, column)
+    own = replace(column.narrowed(room * (not on_left), room * on_left), bottom=bottom + 1)
+    while not own.full:
+        paragraph(setter, own)
+    column.y = own.y
+    if own.cut_short:
+        column.y -= column.style.space
+        paragraph(setter, column, Link.SAME, begun=True)
+    if on_left:
+        setter.figure((left, top, left + room - 0.7, bottom), Kind.PICTURE, column)
 
 
 def lead_in(setter: Typesetter, column: Column) -> None:
@@ -78,7 +130,11 @@ def listing(setter: Typesetter, column: Column, depth: int = 0, count: int = 0) 
     lengths = setter.pick((0.15, 0.3, 0.5), (0.3, 0.7, 1.3), (0.6, 1.4, 2, 3), (1.5, 3, 5), (2.8,))
     stop, apart = setter.pick(".", ".", ".", "", "", "؛", "،", "؟"), setter.chance(0.6)
     foreign = setter.pick(0, 0, 0, 0.1, 0.6)
-    unseen = len(markers[0]) == 1 and setter.chance(0.3)  # Small bullets are often missed.
+    unseen = (len(markers[0]) == 1) * setter.pick(
+        0, 0, 0.35, 0.9
+    )  # Small bullets are often missed.
+    if cited := setter.chance(0.12 + 0.3 * bool(count)):  # A bibliography.
+        lengths, rest = (0.7, 0.8, 0.8, 1.3), setter.pick(rest, 0)
     for marker in markers[: count or setter.pick(2, 3, 4, 5, 7, 12, 20)]:
         if own.full:
             break
@@ -86,8 +142,9 @@ def listing(setter: Typesetter, column: Column, depth: int = 0, count: int = 0) 
         text = setter.words(length) + setter.pick(stop, stop, stop, stop, ":", "")
         text = f"{setter.phrase(14)}: {text}" if setter.chance(0.12) else text
         text = f"{text} {setter.latin(length / 2)}" if setter.chance(foreign) else text
-        if unseen and setter.chance(0.8):
-            setter.wrap(text, own, first=hang, rest=hang)
+        text = text.rstrip(".:") + f"، {setter.number(4)}{stop}" if cited else text
+        if setter.chance(unseen):
+            setter.wrap(text, own, first=hang, rest=rest)
         elif gap > 0.4 and apart:
             setter.put(marker, own.right, own)
             setter.wrap(text, own, Link.SAME, first=hang, rest=rest)
@@ -111,26 +168,30 @@ class Heading:
     ending: str
     numbered: str
     ruled: str
+    latin: str  # Where its translation stands, if it has one.
 
     @classmethod
     def random(cls, setter: Typesetter, body: Style, coloured: bool) -> "Heading":
         size, weight = (
             setter.pick(0.95, 1, 1, 1, 1.05, 1.1, 1.15, 1.25, 1.4, 1.9),
-            setter.pick(1, 1.15, 1.3, 1.5),
+            setter.pick(1, 1.15, 1.3, 1.3, 1.5, 1.7, 2.3),
         )
         ink = setter.colour() if coloured and setter.chance(0.7) else body.ink
         align = (
             setter.pick(RIGHT, RIGHT, CENTRE) if coloured else setter.pick(RIGHT, CENTRE, CENTRE)
         )
-        ruled = setter.pick(*[""] * 8, "underline", "underline", "rule", "frame", "band")
+        ruled = setter.pick(*[""] * 8, "underline", "underline", "rule", "frame", "band", "ornate")
         if size < 1.1 and align == RIGHT and ink == body.ink and not ruled:
-            weight = setter.between(1.15, 1.6)
+            weight = max(weight, setter.between(1.15, 1.6))
         style = replace(body, size=size * body.size, weight=weight, ink=ink, justified=False)
         style = replace(style, letter=body.letter * setter.between(0.9, 1.3))
         style = replace(style, pitch=min(body.pitch, setter.between(1.15, 1.8)))
+        style = replace(style, underlined=ruled == "underline")
         if ruled == "band":
             style = replace(style, ground=setter.colour(), ink=(255, 255, 255))
         before, after = setter.pick(0, 0.3, 0.6, 1, 1.6, 3), setter.pick(0, 0.2, 0.5, 1, 1.8)
+        if weight > 1.25 and setter.chance(0.25):
+            before = after = 0
         ending = setter.pick("", "", ":") if align == RIGHT else ""
         numbered = setter.pick(
             "",
@@ -147,8 +208,10 @@ class Heading:
             "أولا: ",
             "3. ",
             "• ",
+            "1-7- ",
         )
-        return cls(style, align, before, after, ending, numbered, ruled)
+        latin = setter.pick(*[""] * 6, "beside", "beside", "under") if coloured else ""
+        return cls(style, align, before, after, ending, numbered, ruled, latin)
 
     def __call__(self, setter: Typesetter, column: Column) -> None:
         own = replace(column, style=self.style, role=Part.HEADING, y=column.y + self.before)
@@ -157,25 +220,31 @@ class Heading:
             text = setter.pick(*TITLES) + setter.pick("", "", f": {text}", f" {text}")
         else:
             text = self.numbered + setter.pick(text, text, text, setter.phrase(70))
-        text = setter.pick(text, text, text, text, text, text, text, f"({text})", f"[{text}]")
+        text = setter.pick(*[text] * 9, f"({text})", f"[{text}]", f"- {text} -", f"٥ {text} ٥")
         indent = column.style.indent * setter.pick(0, 0, 1) * (self.align == RIGHT)
         if self.numbered == "title" and setter.chance(0.5):  # Its subject follows, set alike.
-            setter.wrap(
-                setter.pick(*TITLES, "7", f"{setter.phrase(9)} الثاني"),
-                own,
-                first=indent,
-                align=self.align,
-            )
+            title = setter.pick(*TITLES, "7", f"{setter.phrase(9)} الثاني")
+            setter.wrap(title, own, first=indent, align=self.align)
             own.y += setter.pick(0, 0, self.after)
             text = setter.pick(*["{}"] * 4, "({})").format(setter.rng.choice(setter.texts.headings))
-        elif setter.chance(0.25):
+        elif setter.chance(0.25) or self.numbered == "* ":
             text = self.numbered.replace("title", "") + setter.phrase(setter.between(5, 14))
-        if self.numbered[:1].isdigit() and self.align == RIGHT and setter.chance(0.4):
+        if self.latin == "beside":
+            text = f"{text[:30].strip()} {setter.latin(setter.between(6, 30))}"
+        if self.numbered == "• " and self.align == RIGHT and setter.chance(0.5):  # It is missed.
+            setter.wrap(text.removeprefix("• ") + self.ending, own, first=setter.between(1, 2))
+        elif self.numbered[:1].isdigit() and self.align == RIGHT and setter.chance(0.4):
             setter.put(self.numbered.strip(), own.right, own)
             rest = text.removeprefix(self.numbered)
             setter.wrap(rest, own, Link.SAME, 2.5 * self.style.size, 2.5 * self.style.size)
         else:
             setter.wrap(text + self.ending, own, first=indent, align=self.align)
+        if self.latin == "under":
+            setter.wrap(setter.latin(setter.between(10, 35)), own, align=self.align)
+        if setter.chance(0.12):  # Display type is often misread.
+            last = setter.labels[-1]
+            unsure = last.item._replace(confidence=setter.between(0.6, 0.95))
+            setter.labels[-1] = last._replace(item=unsure)
         left, top, right, bottom = setter.labels[-1].item.place
         if self.ruled == "underline":
             setter.page.underlines.append((left, bottom, right, bottom + 0.1))
@@ -183,6 +252,14 @@ class Heading:
             setter.rule(column.left, column.right, bottom + 0.3)
         elif self.ruled == "frame":
             setter.frame(left - 1, top - 0.4, right + 1, bottom + 0.4)
+        elif self.ruled == "ornate":  # Parts of the ornament pass for rules and pictures.
+            x, y = setter.between(1, 4), setter.between(0.3, 0.9)
+            setter.frame(left - x, top - y, right + x, bottom + y)
+            if setter.chance(0.5):
+                start = setter.pick(right + 0.5, left - x)
+                place = start, top - y, right + x + 1, bottom + y
+                setter.figure(place, Kind.PICTURE, replace(own, chain=Chain.UNKNOWN))
+            own.y += y
         elif self.ruled == "band":
             setter.frame(column.left, top - 0.3, column.right, bottom + 0.3)
         column.y = max(own.y, bottom + column.style.step - column.style.size) + self.after
@@ -230,7 +307,12 @@ def poem(setter: Typesetter, column: Column, count: int = 0, rhymed: bool = True
 
 def divider(setter: Typesetter, column: Column) -> None:
     column.y += setter.between(0, 1)
-    setter.line(setter.pick("* * *", "***", "• • •"), column, CENTRE)
+    if setter.chance(0.5):
+        setter.line(setter.pick("* * *", "***", "• • •"), column, CENTRE)
+    else:
+        inset = column.width * setter.pick(0, 0.3, 0.4, 0.45)
+        setter.rule(column.left + inset, column.right - inset, column.y + 0.3)
+        column.y += 0.8
     column.y += setter.between(0, 1)
 
 
@@ -270,14 +352,20 @@ def picture(setter: Typesetter, column: Column) -> None:
     count = setter.pick(1, 1, 1, 2, 2, 3) if column.width > 16 else 1
     room, top = column.width / count, column.y + setter.between(0, 1)
     inset, bottom = room * setter.between(0.02, 0.3), top + setter.between(3, 16)
-    titled = setter.chance(0.6)
+    titled = setter.chance(0.55)
     for index in range(count):
         right = column.right - index * room
         own = replace(column, left=right - room + 0.5, right=right, y=bottom + 0.4)
         setter.figure((own.left + inset, top, right - inset, bottom), Kind.PICTURE, own)
+        levels = range(round(top) + 1, round(bottom) - 1, 2)
+        labels = min(setter.pick(0, 0, 0, 0, 1, 1, 3), len(levels))
+        for y in sorted(setter.rng.sample(levels, labels)):  # On it, or what passes for them.
+            style = replace(own.style, size=setter.between(0.6, 1.6), weight=setter.between(0.8, 2))
+            label = replace(own, y=y, style=style, role=Part.CAPTION)
+            setter.put(setter.phrase(7), setter.between(own.left + inset + 2, right - inset), label)
         if titled:
             caption(setter, own)
-        if setter.chance(0.3):  # A picture's edge, or a stroke in it, passes for a rule.
+        if setter.chance(0.4):  # A picture's edge, or a stroke in it, passes for a rule.
             x = setter.between(own.left, right - 2)
             setter.rule(x, min(x + setter.between(2, 8), right), setter.pick(bottom, own.y))
         column.y = max(column.y, own.y + 0.4)
@@ -286,35 +374,44 @@ def picture(setter: Typesetter, column: Column) -> None:
 def footnotes(setter: Typesetter, column: Column) -> None:
     """Fill a column with notes. The first may be the end of one from the page before."""
     form = setter.pick("({})", "({})", "({})", "({})", "[{}]", "{}-", "{}", "{})", "{}.", "(*)")
+    raised = setter.chance(0.5 if form == "{}" else 0.15)
     first, apart = setter.pick(1, 1, 1, 1, 7, 48, 130), setter.chance(0.3)
     hang = column.style.width_of(form.format(first)) + setter.between(0.3, 1)
-    indent, rest = setter.pick((0, 0), (0, hang), (0, hang), (1.2, 0))
+    indent, rest = setter.pick((0, 0), (0, 0), (0, hang), (0, hang), (1.2, 0))
     lengths = setter.pick((0.2, 0.4, 0.6), (0.3, 0.6, 1.5, 2.5), (0.5, 2, 4, 8))
     room, run_in = column.style.fitting(column.width), setter.chance(0.12)
-    if setter.chance(0.25):
+    if setter.chance(0.28 if column.style.size < 0.93 else 0.05):
         text = setter.sentence(room * setter.between(0.5, 5), setter.texts.notes)
         setter.wrap(
             setter.pick("= ", "", "") + text, column, first=setter.pick(rest, indent), rest=rest
         )
+        if not column.full and setter.chance(0.3):
+            text = setter.sentence(room * setter.between(0.5, 3))
+            setter.wrap(text, column, Link.SAME, rest + setter.pick(0, 1), rest)
         if setter.chance(0.3):
             return
     for number in range(first, first + 30):
         length = room * setter.pick(*lengths) * setter.between(0.7, 1.3)
         text = setter.pick(setter.sentence(length, setter.texts.notes), setter.sentence(length))
         text = setter.latin(length) + ", p. 12." if setter.chance(0.05) else text
-        mark = form.format(number) * setter.chance(0.95)
+        mark = form.format(number) * setter.chance(0.98)
+        count = len(setter.labels)
         if apart and mark:
             setter.put(mark, column.right, column)
             setter.wrap(text, column, Link.SAME, hang, rest)
         else:
             setter.wrap(f"{mark} {text}".strip(), column, first=indent, rest=rest)
+        label = setter.labels[count]
+        setter.labels[count] = label._replace(
+            item=label.item._replace(raised=raised and bool(mark))
+        )
         left, top, _, _ = setter.labels[-1].item.place
         if run_in and left - column.left > column.width / 2:  # A short note shares the line.
             text = f"{form.format(number + 1)} {setter.sentence(room / 4)}"
             setter.put(text, left - setter.between(1, 3), replace(column, y=top), Link.SAME)
         if not column.full and setter.chance(0.1):
             text = setter.sentence(room * setter.between(0.5, 3), setter.texts.notes)
-            setter.wrap(text, column, first=rest + setter.pick(0, 1), rest=rest)
+            setter.wrap(text, column, Link.SAME, rest + setter.pick(0, 1), rest)
         if not column.full and column.width > 18 and setter.chance(0.04):
             poem(setter, column, setter.pick(1, 2))
         column.y += column.style.space

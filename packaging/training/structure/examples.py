@@ -2,17 +2,23 @@
 
 from dataclasses import replace
 from enum import Enum, auto
-from itertools import pairwise
-from typing import NamedTuple
+from itertools import accumulate, pairwise
+from typing import Any, NamedTuple
 
 import numpy as np
 import torch
+from numpy.typing import NDArray
 from torch import Tensor
+from torch.nn import functional
 
-from mirqam.core.layout.features import Item, PageItems, features_of
+from mirqam.core.layout.features import NEIGHBOURS, Features, Item, PageItems, features_of
 from mirqam.core.layout.structure import Link, Part
+from training.structure.network import Packing, StructureNetwork
 
 NOT_TAUGHT = -100
+NEVER = -1e4  # The score of what cannot be.
+MOST_PAGES = 64  # In a batch.
+SMOOTHING = 0.004  # Against being surer than the labels are.
 
 
 class Chain(Enum):
@@ -37,13 +43,21 @@ class LabelledPage(NamedTuple):
 
 
 class Example(NamedTuple):
-    inputs: tuple[Tensor, ...]
-    roles: Tensor  # Each of these three marks the answers that are right.
-    after: Tensor
-    before: Tensor
-    slots: Tensor  # Which of an item's neighbours follows it.
-    links: Tensor
-    weights: Tensor
+    inputs: Features
+    roles: NDArray[Any]  # Each of these three marks the answers that are right.
+    after: NDArray[Any]
+    before: NDArray[Any]
+    slots: NDArray[Any]  # Which of an item's neighbours follows it.
+    links: NDArray[Any]
+
+    @property
+    def size(self) -> int:
+        return len(self.roles)
+
+
+def unstyled(item: Item) -> Item:
+    """The item as an engine gives it that does not tell styles."""
+    return item._replace(weight=0, first_weight=0, underlined=0, raised=False)
 
 
 def example_of(labelled: LabelledPage) -> Example:
@@ -69,15 +83,38 @@ def example_of(labelled: LabelledPage) -> Example:
     ends = ~np.isin(links, (Link.SAME, Link.PART))
     after |= unknown[neighbours] & ends[:, None]
     before |= unknown[neighbours] & (ends[preceding] | (preceding == np.arange(count)))[:, None]
-    weights = np.full(count, 1 / (count * 30) ** 0.5, np.float32)  # A crowded page counts for more.
-    tensors = map(torch.from_numpy, (roles, after, before, slots, links, weights))
-    return Example(tuple(map(torch.from_numpy, features)), *tensors)
+    return Example(features, roles, after, before, slots, links)
 
 
-def loss_of(outputs: tuple[Tensor, ...], example: Example) -> Tensor:
-    *scores, links = outputs
-    chosen = links[torch.arange(len(links)), example.slots]
-    loss = 1.5 * torch.nn.functional.cross_entropy(chosen, example.links, reduction="none")
-    for score, right in zip(scores, (example.roles, example.after, example.before), strict=True):
-        loss = loss + score.logsumexp(1) - score.masked_fill(~right, -1e4).logsumexp(1)
-    return loss @ example.weights
+def losses_of(network: StructureNetwork, examples: list[Example], size: int = 0) -> Tensor:
+    """Each page's loss. They are run as one batch, which is quickest at an unchanging `size`."""
+    counts = [example.size for example in examples]
+    starts, size = list(accumulate(counts, initial=0)), size or sum(counts)
+
+    def packed(arrays: list[NDArray[Any]], paired: bool = False, fill: float = 0) -> Tensor:
+        shape = size, *[NEIGHBOURS] * paired, *arrays[0].shape[1 + paired :]
+        whole = np.full(shape, fill, arrays[0].dtype)
+        for start, own in zip(starts, arrays, strict=False):
+            rows = whole[start : start + len(own)]
+            (rows[:, : own.shape[1]] if paired else rows)[:] = own
+        return torch.from_numpy(whole)
+
+    inputs, roles, after, before, slots, links = map(list, zip(*examples, strict=True))
+    items, pairs, neighbours = map(list, zip(*inputs, strict=True))
+    padding = packed([np.zeros(own.shape, np.float32) for own in neighbours], True, NEVER)
+    numbers = packed([np.full(own, n) for n, own in enumerate(counts)], fill=MOST_PAGES - 1)
+    pages = functional.one_hot(numbers, MOST_PAGES).float()
+    moved = packed([own + start for own, start in zip(neighbours, starts, strict=False)], True)
+    *scores, ways = network(packed(items), packed(pairs, True), moved, Packing(padding, pages))
+    chosen = ways[torch.arange(size), packed(slots)].float()
+    loss = 1.5 * functional.cross_entropy(
+        chosen, packed(links, fill=NOT_TAUGHT), reduction="none", label_smoothing=SMOOTHING
+    )
+    loss += SMOOTHING * -scores[0].float().log_softmax(1).mean(1)
+    rights = packed(roles), packed(after, True), packed(before, True)
+    for score, right, barred in zip(scores, rights, (0, padding, padding), strict=True):
+        score = score.float() + barred
+        loss = loss + score.logsumexp(1) - score.masked_fill(~right, NEVER).logsumexp(1)
+    # A crowded page counts for more, but not in proportion.
+    totals = torch.zeros(MOST_PAGES).index_add(0, numbers, loss)[: len(counts)]
+    return totals / (30 * torch.tensor(counts)) ** 0.5

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from mirqam.core.layout.features import Kind
-from mirqam.core.layout.structure import Link
+from mirqam.core.layout.structure import Link, Part
 from training.structure.typesetter import CENTRE, LEFT, RIGHT, Column, Typesetter
 
 
@@ -48,16 +48,14 @@ def side_by_side(setter: Typesetter, column: Column, head: bool = False) -> None
         own = replace(column, right=column.right - side * room, y=top, style=style)
         own.left, last = own.right - room + 1, side == max(count, 2) - 1
         if head and count == 3 and side == 1 and setter.chance(0.7):
-            setter.figure(
-                (own.left + room / 4, top, own.right - room / 4, top + 4), Kind.PICTURE, own
-            )
+            bottoms.append(_logo(setter, own))
             continue
         kind = setter.pick("latin", "latin", "fields", "") if head and last else ""
         if kind:
             own.style = replace(style, size=style.size * setter.pick(1, setter.between(0.7, 1)))
         own.y += setter.pick(0, 0, setter.between(-0.5, 0.5))
         inset = room * setter.between(0.2, 0.5) * last * (not centred)
-        for _ in range(max(1, lines + setter.pick(0, 0, 1, -1, -1, 2 * head))):
+        for _ in range(max(1, lines + setter.pick(0, 0, 1, -1, -1, 2 * head, 3 * head))):
             length = min(style.fitting(room - 1 - inset), setter.pick(16, 30)) * setter.between(
                 0.5, 1
             )
@@ -72,6 +70,113 @@ def side_by_side(setter: Typesetter, column: Column, head: bool = False) -> None
         setter.rule(column.left, column.right, max(bottoms))
 
 
+def _logo(setter: Typesetter, column: Column) -> float:
+    """A picture, perhaps with a name under it. Gives its bottom."""
+    inset, top = column.width * setter.between(0.1, 0.35), column.y
+    column.y += setter.between(2.5, 5)
+    setter.figure((column.left + inset, top, column.right - inset, column.y), Kind.PICTURE, column)
+    for name in (setter.phrase(14), setter.latin(16))[: setter.pick(0, 0, 1, 2, 2)]:
+        style = replace(column.style, size=setter.between(0.6, 1.5), weight=setter.between(1, 2.8))
+        own = replace(column, style=replace(style, ink=setter.pick(style.ink, setter.colour())))
+        setter.line(name, own, CENTRE)
+        column.y = own.y
+    return column.y
+
+
+def masthead(setter: Typesetter, column: Column) -> None:
+    """A newspaper's name between two panels of small print, over a line of dates."""
+    side, bottoms = column.width * setter.between(0.2, 0.3), [column.y + 3]
+    style = replace(column.style, justified=False, indent=0)
+    for right, left in (0, column.width - side), (side, side), (column.width - side, 0):
+        own, count = replace(column.narrowed(right, left), style=style), len(setter.labels)
+        if right and left:
+            own.y += setter.between(0, 2)
+            bottoms.append(_logo(setter, own.narrowed(1, 1)))
+            continue
+        for _ in range(setter.rng.randint(2, 6)):
+            size, weight = setter.between(0.7, 1.2), setter.pick(1, 1, 1.4)
+            own.style = replace(style, size=size, weight=weight)
+            text = setter.phrase(own.style.fitting(side) * setter.pick(0.4, 0.6, 0.9, 1.7))
+            setter.wrap(text, own, align=CENTRE)
+        for at, label in enumerate(setter.labels[count:], count):
+            setter.labels[at] = label._replace(roles=(Part.BODY, Part.HEADING, Part.CELL))
+        if right and setter.chance(0.5):
+            setter.in_latin(count, own)
+        bottoms.append(own.y)
+    column.y = max(bottoms) + setter.between(0, 1)
+    if setter.chance(0.6):
+        if setter.chance(0.8):
+            setter.rule(column.left, column.right, column.y)
+        for align, link in (RIGHT, Link.BLOCK), (LEFT, Link.SAME):
+            date = f"{setter.phrase(style.fitting(side))} {setter.number(4)}"
+            setter.line(date, replace(column, y=column.y + 0.4), align, link)
+        column.y += 1.8
+    if setter.chance(0.8):
+        setter.rule(column.left, column.right, column.y)
+    column.y += setter.between(0.4, 1.5)
+
+
+def signed(setter: Typesetter, column: Column) -> None:
+    """A part of a form: whom it is to, a few lines, and a place to sign at the left."""
+    if setter.chance(0.6):
+        bold = replace(column, style=replace(column.style, weight=setter.pick(1, 1.3)))
+        left, *_ = setter.put(setter.phrase(setter.between(10, 35)), bold.right, bold)
+        end = bold.left + setter.between(3, 6)
+        if left > end + 2:
+            setter.put(setter.pick("المحترم", setter.phrase(8)), end, bold, Link.SAME)
+            if setter.chance(0.4):
+                setter.leader(setter.between(end, left), left - 0.3, bold.y)
+        column.y += column.style.step + setter.between(0, 1)
+    room = column.width * setter.between(0.2, 0.35)
+    text, place = column.narrowed(0, room + 2), column.narrowed(column.width - room)
+    for _ in range(setter.rng.randint(1, 3)):
+        length = text.style.fitting(text.width) * setter.between(0.2, 0.8)
+        setter.line(setter.pick("", "- ") + setter.phrase(length), text, RIGHT)
+    place.y = setter.pick(place.y, place.y, place.y - 0.5, text.y)
+    align = setter.pick(RIGHT, CENTRE, LEFT)
+    for words in setter.phrase(14), *setter.rng.sample(["الاسم:", "التوقيع:", "التاريخ:"], 2):
+        blank = words.endswith(":") and setter.chance(0.7)
+        left, top, _, _ = setter.line(words, place, RIGHT if blank else align)
+        if blank:
+            setter.leader(place.left, left - 0.2, top)
+        place.y += setter.pick(0, 0.4, 1)
+    column.y = max(text.y, place.y) + setter.between(0.3, 1.5)
+    if setter.chance(0.5):
+        setter.rule(column.left, column.right, column.y - 0.3)
+
+
+def closing(setter: Typesetter, column: Column) -> None:
+    """The end of a petition: a farewell, a signature and a date, each at a place of its own."""
+    texts = [setter.phrase(22), setter.pick("التوقيع", "إمضاء", setter.phrase(12))]
+    texts += [setter.pick("في / / 2021", "التاريخ: / /", "حرر في 12/3/1998"), setter.phrase(18)]
+    for text in texts[setter.pick(0, 0, 1) : setter.rng.randint(2, 4)]:
+        column.y += setter.pick(0, 0.5, 1, 2.5)
+        setter.line(text, column, setter.pick(LEFT, setter.between(0.5, 1)))
+    if setter.chance(0.3):  # Its enclosures.
+        column.y += setter.between(0, 2)
+        for marker in "", "- ", "- ":
+            setter.line(marker + setter.phrase(20 if marker else 8), column, RIGHT)
+        if setter.chance(0.5):
+            setter.line(setter.phrase(18), replace(column, y=column.y - column.style.step), LEFT)
+
+
+def captioned_blanks(setter: Typesetter, column: Column) -> None:
+    """Sentences, each followed by a row of blanks with small labels under them."""
+    count = setter.rng.randint(2, max(2, min(5, int(column.width / 6))))
+    room, small = column.width / count, replace(column.style, size=setter.between(0.7, 1))
+    for _ in range(setter.rng.randint(1, 3)):
+        length = column.style.fitting(column.width) * setter.between(0.3, 1.8)
+        setter.wrap(setter.words(length) + setter.pick("", ":"), column)
+        column.y += setter.between(0.5, 2)
+        for index in range(count):
+            own = replace(column.narrowed(index * room), style=small)
+            own.left = own.right - room
+            if setter.chance(0.8):
+                setter.rule(own.left + 1, own.right - 1, own.y - 0.2)
+            setter.line(setter.phrase(12), own, CENTRE, Link.SAME if index else Link.BLOCK)
+        column.y += small.step + setter.between(0.5, 2)
+
+
 def short_lines(setter: Typesetter, column: Column) -> None:
     """A letter's address and greeting, or a title page's small print: a paragraph to a line."""
     align = setter.pick(RIGHT, RIGHT, RIGHT, CENTRE, CENTRE, LEFT)
@@ -80,6 +185,7 @@ def short_lines(setter: Typesetter, column: Column) -> None:
         text = setter.phrase(column.style.fitting(column.width) * setter.between(0.15, 0.6))
         text += setter.pick("", "", "", "،", ".", f": {setter.number(5)}", f" {setter.latin(10)}")
         text = marker + setter.latin(len(text)) if latin else text
+        text = f"( {setter.phrase(11)} )" if setter.chance(0.06) else text
         left, top, _, _ = setter.line(text, column, align)
         if align == RIGHT and left - column.left > 8 and setter.chance(0.15):
             end = column.left + setter.between(3, 6)
@@ -96,6 +202,7 @@ def fill_in(setter: Typesetter, column: Column) -> None:
         end = column.left + column.width * setter.between(0, 0.6) * (line == lines - 1)
         while right - end > 2:
             text = setter.phrase(column.style.fitting(min(right - end, setter.between(2, 12))))
+            text = setter.pick(*[text] * 12, "/", "/ /", "( )")
             left, top, _, _ = setter.put(text + setter.pick("", "", ":"), right, column, link)
             right, link = max(left - setter.between(2.5, 9), end), Link.SAME
             if dotted:
@@ -108,7 +215,7 @@ def fill_in(setter: Typesetter, column: Column) -> None:
 
 def labelled_lines(setter: Typesetter, column: Column) -> None:
     """Labels with no colon, each beside the first line of its text, as in a contract."""
-    tab, space = column.width * setter.between(0.2, 0.55), setter.pick(0, 0, 0.4, 1)
+    tab, space = column.width * setter.between(0.15, 0.55), setter.pick(0, 0, 0.4, 1)
     style = replace(column.style, justified=column.style.justified and setter.chance(0.4))
     own, lines = (
         replace(column, style=style),
@@ -121,6 +228,13 @@ def labelled_lines(setter: Typesetter, column: Column) -> None:
         )
         length = style.fitting(own.width - tab) * setter.pick(*lines) * setter.between(0.8, 1.2)
         setter.wrap(setter.phrase(length), own, Link.SAME, tab, tab)
+        for _ in range(setter.pick(0, 0, 0, 2, 3) * (lines[-1] < 1)):  # Its further particulars.
+            left, top, _, _ = setter.line(setter.phrase(12), own.narrowed(tab), RIGHT, Link.SAME)
+            if left - own.left > 7 and setter.chance(0.4):
+                setter.put(setter.phrase(7), left - 2.5, replace(own, y=top), Link.SAME)
+            own.y += style.step
+        if setter.chance(0.12):  # Which party it is.
+            setter.line(f"({setter.phrase(11)})", own, setter.between(0.6, 1))
         own.y += space
         if own.full:
             break

@@ -15,25 +15,29 @@ from training.structure.typesetter import CENTRE, LEFT, RIGHT, Column, Style, Te
 Mix = dict[Setter, float]
 BOOK: Mix = {
     blocks.paragraph: 60, blocks.lead_in: 6, blocks.dialogue: 3, blocks.quotation: 5,
-    blocks.listing: 6, blocks.poem: 8, blocks.divider: 1, blocks.picture: 4, tables.open_table: 1,
-    tables.ruled_table: 0.5, forms.short_lines: 1,
+    blocks.listing: 6, blocks.poem: 8, blocks.divider: 2, blocks.picture: 4, tables.open_table: 1,
+    tables.ruled_table: 0.5, forms.short_lines: 2, blocks.entries: 2, blocks.emphasised: 1.5,
+    blocks.beside_a_picture: 0.7,
 }  # fmt: skip
 OFFICE: Mix = {
     blocks.paragraph: 30, blocks.lead_in: 7, blocks.listing: 20, tables.open_table: 13,
     tables.ruled_table: 6, forms.form: 5, blocks.picture: 4, forms.short_lines: 5,
     blocks.quotation: 2, forms.side_by_side: 3, forms.fill_in: 3, forms.spread_labels: 2,
-    forms.labelled_lines: 2,
+    forms.labelled_lines: 2, blocks.entries: 5, blocks.emphasised: 3, blocks.beside_a_picture: 2.5,
+    forms.signed: 2, forms.captioned_blanks: 1, blocks.divider: 1,
 }  # fmt: skip
 PAPER: Mix = {
     blocks.paragraph: 70, blocks.picture: 5, blocks.listing: 3, blocks.poem: 1.5,
-    blocks.lead_in: 2, tables.ruled_table: 1, tables.open_table: 1,
+    blocks.lead_in: 2, tables.ruled_table: 1, tables.open_table: 1, blocks.entries: 4,
+    blocks.divider: 4, forms.short_lines: 0.7,
 }  # fmt: skip
 
 
 def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
     setter = Typesetter(texts, rng)
     kinds = {_book: 30, _office: 23, _paper: 13, _slide: 6, _scrap: 8, _whole_table: 7}
-    kinds |= {_halves: 3, _bare_columns: 13, _scatter: 1, _one_block: 13, _screen: 2}
+    kinds |= {_halves: 3, _bare_columns: 11, _scatter: 1, _one_block: 13, _screen: 2}
+    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 5}
     rng.choices(list(kinds), list(kinds.values()))[0](setter)
     if setter.chance(0.8) and setter.page.page_type in (PageType.BOOK, PageType.LETTER):
         setter.page.page_type = PageType.AUTOMATIC
@@ -97,6 +101,8 @@ def _columns(
         column.bottom -= setter.between(3, 6) * notes
         if runs_on:
             blocks.paragraph(setter, column, Link.SAME, begun=True)
+        elif setter.chance(0.12):
+            blocks.picture(setter, column)
         _fill(setter, column, mix, headings, often)
         runs_on, lowest = column.cut_short, max(lowest, column.y)
         if notes:
@@ -133,7 +139,7 @@ def _furniture(
     setter: Typesetter, text: Column, top: float, headed: float, stacked: float = 0
 ) -> None:
     """Put a running head and foot round the text. `headed` and `stacked` are their chances."""
-    style = replace(text.style, size=setter.between(0.65, 1.1), weight=setter.pick(1, 1, 1.35))
+    style = replace(text.style, size=setter.between(0.65, 1.12), weight=setter.pick(1, 1, 1.4))
     style = replace(style, ink=setter.pick(style.ink, style.ink, setter.colour(60, 170)), marks=0)
     number = setter.number(setter.rng.randint(1, 3))
     number = setter.pick(*[number] * 6, f"- {number} -", f"({number})", f"صفحة {number} من 9")
@@ -157,6 +163,10 @@ def _furniture(
                 y += style.step if foot else -style.step
                 words = setter.phrase(style.fitting(text.width) * setter.between(0.15, 0.6))
                 setter.line(words, replace(line, y=y, role=Part.RUNNING_HEAD), aligns[0])
+            if not foot and setter.chance(0.5):
+                x = text.right - 5 - aligns[0] * (text.width - 5)
+                logo = replace(text, chain=Chain.UNKNOWN)
+                setter.figure((x, y - 3.5, x + 5, y - 0.5), Kind.PICTURE, logo)
             ruled = line.y - 0.3 if foot else line.y + style.size + 0.3
             setter.rule(text.left, text.right, ruled)
         elif len(setter.labels) > count and setter.chance(0.2 if foot else 0.55):
@@ -209,18 +219,24 @@ def _book(setter: Typesetter) -> None:
         text.y = height * setter.between(0, 0.2)
         for heading in headings[: setter.pick(1, 2)]:
             heading(setter, text)
-    kind = setter.pick(*["prose"] * 16, "poem", "poem", "contents", "references", "solid")
+    kind = setter.pick(*["prose"] * 16, "poem", "poem", "contents", "references", "solid", "drawn")
     if kind == "contents":
         blocks.contents(setter, text)
     elif kind == "solid":
         setter.wrap(setter.phrase(style.fitting(width) * 60), text)
+    elif kind == "drawn":  # A stroke of the drawing passes for the rule over footnotes.
+        for block in blocks.paragraph, blocks.picture:
+            block(setter, text)
+        x = setter.between(0, 0.8 * width)
+        setter.rule(x, x + setter.between(0.08, 0.2) * width, text.y - 0.4)
+        blocks.paragraph(setter, text)
     elif kind == "references":
         blocks.listing(setter, text, count=40)
     elif kind == "poem":
         blocks.poem(setter, text, 40, rhymed=setter.chance(0.8))
     elif not opening and setter.chance(0.65):
         blocks.paragraph(setter, text, begun=True)
-    _fill(setter, text, BOOK, headings, setter.pick(0, 0.05, 0.1, 0.3))
+    _fill(setter, text, BOOK, headings, setter.pick(0, 0.1, 0.2, 0.4))
     if setter.chance(0.12):
         for side in setter.pick([1], [-1], [1, -1]):
             _margins(setter, text, side)
@@ -253,12 +269,20 @@ def _office(setter: Typesetter) -> None:
         _columns(setter, text, 2, OFFICE, headings, 0.25)
     _fill(setter, text, OFFICE, headings, setter.pick(0, 0.1, 0.3, 0.6))
     if letter:
-        forms.side_by_side(setter, text)
+        setter.pick(forms.side_by_side, forms.signed, forms.closing)(setter, text)
+        if setter.chance(0.1):
+            text.y += setter.between(0, 3)
+            _notes(setter, text, text.y + 2)
     elif setter.chance(0.08):
         _notes(setter, text, text.y + 4)
     text.bottom = height
     if not letter:
-        _furniture(setter, text, 0, 0.6, stacked=0.2)
+        _furniture(setter, text, 0, 0.6, stacked=0.3)
+    elif setter.page.page_type is PageType.LETTER and setter.chance(0.4):  # A form's code and page.
+        setter.page.page_type, align = PageType.AUTOMATIC, setter.pick(LEFT, LEFT, CENTRE, RIGHT)
+        foot = replace(text, y=max(text.y + 0.5, height * 0.9), role=Part.RUNNING_HEAD)
+        for words in f"AU-{setter.number(2)}-{setter.number(2)}", "الصفحة 1 من 2":
+            setter.line(setter.pick(words, words, setter.latin(25)), foot, align)
     _on_paper(setter)
 
 
@@ -266,28 +290,74 @@ def _paper(setter: Typesetter) -> None:
     """A journal or newspaper: bands of columns, each perhaps under its own heading."""
     count, style = setter.pick(2, 2, 2, 3, 3, 4, 4, 5), _style(setter, book=True)
     width, height = count * setter.between(9, 28), setter.between(12, 120 / count**0.7)
+    height *= setter.pick(1, 1, 1, 1, 2) if count > 3 else 1
     headings, area = _headings(setter, style, setter.chance(0.3)), Column(0, width, 0, 0, style)
     setter.page.page_type = setter.pick(*[PageType.AUTOMATIC] * 5, PageType.MAGAZINE)
+    if setter.chance(0.25):  # Brief news, under the names of places.
+        small = replace(style, weight=setter.between(1.05, 1.4), justified=False)
+        headings[1] = Heading(small, RIGHT, setter.pick(0, 0.3), 0, ":", "* ", "", "")
     bands = setter.pick(1, 1, 1, 2, 2, 3)
+    if front := width > 34 and setter.chance(0.3):
+        area.bottom = 999
+        forms.masthead(setter, area)
+        bands = setter.pick(1, 1, bands)
     for band in range(bands):
         area.bottom = 999
         if band and setter.chance(0.4):
             setter.rule(0, width, area.y + 0.2)
             area.y += 1
-        if band or setter.chance(0.6):
+        if band or setter.chance(0.15 if front else 0.6):
             large = replace(headings[0].style, size=setter.between(1.15, 2.3))
             replace(headings[0], style=large, before=setter.between(0.6, 2))(setter, area)
         if setter.chance(0.12):
             setter.pick(blocks.paragraph, blocks.picture, tables.ruled_table)(setter, area)
         area.bottom = area.y + max(height / bands, 6)
         own = max(2, count - setter.pick(0, 0, 0, 1))
-        _columns(setter, area, own, PAPER, headings, setter.pick(0, 0, 0.1, 0.2, 0.5))
+        _columns(setter, area, own, PAPER, headings, setter.pick(0, 0.1, 0.2, 0.3, 0.6))
     if setter.chance(0.25):
         under = area.narrowed(0, setter.pick(0, width - width / count))
         _notes(setter, under, area.y + setter.between(2, 7))
         area.y = under.y
     _furniture(setter, area, 0, 0.5)
     _on_paper(setter, framed=0.15)
+
+
+def _bilingual(setter: Typesetter) -> None:
+    """Arabic on the right and its translation on the left, each running from its own margin."""
+    half, style = setter.between(13, 24), replace(_style(setter, book=False), justified=False)
+    page = Column(0, 2 * half + setter.between(1, 3), 0, setter.between(10, 45), style)
+    headings, mix = _headings(setter, style, False), {blocks.listing: 3.0, blocks.paragraph: 2}
+    if setter.chance(0.5):
+        replace(headings[0], align=CENTRE)(setter, page)
+    _fill(setter, page.narrowed(0, page.width - half), mix, headings[1:] * 2, 0.6)
+    count, left = len(setter.labels), page.narrowed(page.width - half)
+    _fill(setter, left, mix, [replace(headings[1], ruled="")] * 2, 0.6)
+    setter.in_latin(count, left)
+    _furniture(setter, page, 0, 0.4)
+    _on_paper(setter, framed=0.3)
+
+
+def _notes_of_a_lesson(setter: Typesetter) -> None:
+    """A handout or a slide: many small headings, close together over short ragged text."""
+    style = replace(_style(setter, book=False), justified=setter.chance(0.2), indent=0)
+    style = replace(style, space=setter.pick(0, 0, 0, 0.3))
+    text = Column(0, setter.between(18, 40), 0, setter.between(10, 45), style)
+    headings = _headings(setter, style, True)
+    tight = replace(
+        headings[1].style, size=setter.between(0.95, 1.1), weight=setter.between(1.3, 2.4)
+    )
+    minor = replace(headings[1], style=tight, align=RIGHT, before=0, after=0, ruled="")
+    kinds = blocks.paragraph, blocks.paragraph, blocks.emphasised, blocks.entries, blocks.listing
+    setter.page.page = 0, 0, text.width, text.bottom
+    while not text.full:
+        if not text.y or setter.chance(0.15):
+            headings[0](setter, text)
+        minor(setter, text)
+        own = replace(text, bottom=text.y + setter.between(2, 8))
+        setter.rng.choice(kinds)(setter, own)
+        text.y = own.y
+    _furniture(setter, text, 0, 0.5)
+    _on_paper(setter, framed=0.25)
 
 
 def _slide(setter: Typesetter) -> None:
@@ -363,15 +433,35 @@ def _one_block(setter: Typesetter) -> None:
     width = setter.between(18, 36)
     text = Column(0, width, 0, 30, _style(setter, book=False))
     setter.page.page = 0, 0, width, setter.pick(1, 1, 10, 25)
-    rare = forms.labelled_lines, forms.form, forms.spread_labels, forms.fill_in
+    rare = forms.labelled_lines, forms.form, forms.spread_labels, forms.fill_in, forms.signed
     if setter.chance(0.45):
         forms.side_by_side(setter, text, head=True)
         setter.pick(forms.short_lines, blocks.listing, *[blocks.paragraph] * 2)(setter, text)
         if setter.chance(0.5):
             forms.side_by_side(setter, text)
     else:
-        setter.pick(*rare, forms.labelled_lines, tables.open_table, tables.open_table)(setter, text)
-    if setter.chance(0.4):
+        more = forms.labelled_lines, forms.captioned_blanks, tables.open_table, tables.open_table
+        setter.pick(*rare, *more)(setter, text)
+    if setter.chance(0.5):
+        setter.pick(blocks.paragraph, blocks.paragraph, forms.closing)(setter, text)
+    _on_paper(setter)
+
+
+def _form_over_a_table(setter: Typesetter) -> None:
+    """A letterhead, and a line or two of labels that stand close over a table and are not of it."""
+    width = setter.between(20, 40)
+    text = Column(0, width, 0, 40, _style(setter, book=False))
+    if setter.chance(0.7):
+        forms.side_by_side(setter, text, head=True)
+        text.y += setter.between(0, 5)
+    for _ in range(setter.pick(1, 1, 2)):
+        for share in (0, setter.between(0.4, 0.7))[: setter.pick(1, 2, 2)]:
+            link = Link.SAME if share else Link.BLOCK
+            setter.put(f"{setter.phrase(9)}:", width * (1 - share), text, link)
+        text.y += text.style.step
+    text.y -= setter.between(0, 0.4)
+    tables.open_table(setter, text)
+    if setter.chance(0.6):
         blocks.paragraph(setter, text)
     _on_paper(setter)
 
@@ -411,19 +501,24 @@ def _bare_columns(setter: Typesetter) -> None:
         _headings(setter, style, False)[0](setter, page)
     outward, gaps = setter.chance(0.15), setter.pick(0, 0.02, 0.07, 0.12)
     ragged, short, link = setter.pick(0, 0, 0.2, 0.35, 0.5), setter.between(0.15, 0.35), Link.BLOCK
+    # Each column may be one paragraph, with its indent and its short last line.
+    indent = setter.between(0.8, 2) * setter.chance(0.3)
+    ragged, gaps = (0, 0) if indent else (ragged, gaps)
     for index in range(count):
         column = page.narrowed(index * (width + gap))
         column.y += setter.pick(0, 0, 0, setter.between(0, 0.7))
-        own = max(2, round(rows * setter.pick(1, 1, 1, setter.between(0.4, 1))))
+        own = max(2, round(rows * setter.pick(1, 1, 1, setter.between(0.4, 1))) - setter.pick(0, 0, 1))
         for row in range(own):
             ends = setter.chance(short / (1 + 5 * ragged)) or (
                 row == 3 and not ragged and not gaps > 0.05
             )
+            ends = row == own - 1 if indent else ends
             share = setter.between(0.25, 0.8) if ends else 1 - setter.between(0, ragged)
             text = setter.words(style.fitting(width * share) + 3)
             stop = "." * (ends and setter.chance(setter.stops))
             right = column.right - width * (1 - share) * (outward and index == count - 1)
-            setter.put(text + stop, right, column, link, width * share)
+            inset = indent * (row == 0)
+            setter.put(text + stop, right - inset, column, link, width * share - inset)
             link = Link.BLOCK if ends else Link.SAME
             column.y += style.step * (1 + setter.rng.randint(2, 7) * setter.chance(gaps))
     _on_paper(setter)
@@ -442,7 +537,7 @@ def _scatter(setter: Typesetter) -> None:
 
 def _whole_table(setter: Typesetter) -> None:
     """A financial statement, or a zone drawn round a table."""
-    width, style = setter.between(20, 70), _style(setter, book=False)
+    width, style = setter.between(20, 80), _style(setter, book=False)
     text, drawn = Column(0, width, 0, 50, style), setter.chance(0.35)
     setter.page.page_type = PageType.TABLE if drawn else PageType.AUTOMATIC
     if not drawn:
@@ -453,5 +548,5 @@ def _whole_table(setter: Typesetter) -> None:
         text.bottom = text.y + 4
         endings: list[Setter] = [blocks.paragraph, forms.side_by_side, forms.short_lines]
         setter.rng.choice(endings)(setter, text)
-        _furniture(setter, text, 0, 0.6, stacked=0.3)
+        _furniture(setter, text, 0, 0.7, stacked=0.5)
     _on_paper(setter)

@@ -1,16 +1,15 @@
 """Spoils a made-up page as detection and recognition do: splits, merges, losses, junk and noise."""
 
 import math
+import re
 from dataclasses import replace
 
 from mirqam.core.layout.features import Edges, Item, Kind, PageItems
 from mirqam.core.layout.structure import Link, Part
-from training.structure.examples import Chain, Labelled, LabelledPage
-from training.structure.typesetter import PEN, Typesetter
+from training.structure.examples import Chain, Labelled, LabelledPage, unstyled
+from training.structure.typesetter import PEN, TO_LATIN, Typesetter
 
 PARTING_GAP = 1.2  # The detector seldom runs across a wider blank.
-_TO_LATIN: dict[int, str | None] = {0x621 + n: "etaoinsrhldTA"[n % 13] for n in range(42)}
-_TO_LATIN |= {0x64E: None, ord("،"): ",", ord("؟"): "?"}
 
 
 def misread(setter: Typesetter) -> LabelledPage:
@@ -27,7 +26,7 @@ def misread(setter: Typesetter) -> LabelledPage:
     labels = [
         label._replace(item=_shaken(setter, label.item, noise, slant, spaces)) for label in labels
     ]
-    labels = _drifted(setter, labels)
+    labels = _styles_read(setter, _bent(setter, _drifted(setter, labels)))
     seen, page = setter.pick(1, 1, 1, 0.85), setter.page
     across, down = ([r for r in rules if setter.chance(seen)] for rules in (page.across, page.down))
     for _ in range(
@@ -37,6 +36,7 @@ def misread(setter: Typesetter) -> LabelledPage:
         start = setter.between(left, right)
         rule = start, bottom, setter.between(start, right) + 1, bottom + 0.05
         setter.pick(across, page.underlines).append(rule)
+    page.underlines[:] = [rule for rule in page.underlines if setter.chance(0.7)]
     made = LabelledPage(labels, replace(page, across=across, down=down))
     return _in_latin(made) if setter.chance(0.08) else made
 
@@ -55,6 +55,45 @@ def _drifted(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
     return [label._replace(item=drifted(label.item)) for label in labels]
 
 
+def _bent(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
+    """In a photograph of an open book, the margins curve and draw together."""
+    if not setter.chance(0.15):
+        return labels
+    left, top, right, bottom = setter.page.page
+    taper, bow = setter.rng.gauss(0, 0.025), setter.rng.gauss(0, 0.5)
+
+    def bent(item: Item) -> Item:
+        down = (item.place[1] - top) / max(bottom - top, 15) - 0.5
+        a, b = (
+            x + (x - (left + right) / 2) * taper * down + bow * down**2 for x in item.place[::2]
+        )
+        return item._replace(place=(a, item.place[1], b, item.place[3]))
+
+    return [label._replace(item=bent(label.item)) for label in labels]
+
+
+def _styles_read(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
+    """Give the styles as the recogniser tells them, if it does. Latin type has its own weight."""
+    known, gauss = setter.chance(0.65), setter.rng.gauss
+    latin, noise = setter.between(0.9, 1.5), setter.between(0.02, 0.07)
+    contrast, seen = setter.between(0.5, 1), setter.pick(0.3, 0.8, 1)
+
+    def read(item: Item) -> Item:
+        if item.kind is not Kind.TEXT:
+            return item
+        heavier = latin ** (len(re.findall("[a-zA-Z]", item.text)) / max(len(item.text), 1))
+        error = heavier**0.7 * math.exp(gauss(0, noise * (1 + 6 / max(len(item.text), 1))))
+        item = item._replace(
+            pen=item.pen * heavier,
+            weight=(item.weight or 1) ** contrast * error,
+            first_weight=(item.first_weight or 1) ** contrast * error * math.exp(gauss(0, noise)),
+            underlined=item.underlined * setter.chance(seen) * setter.between(0.6, 1),
+        )
+        return item if known else unstyled(item)
+
+    return [label._replace(item=read(label.item)) for label in labels]
+
+
 def _in_latin(made: LabelledPage) -> LabelledPage:
     """The same page in Latin letters, running from the left."""
 
@@ -62,7 +101,7 @@ def _in_latin(made: LabelledPage) -> LabelledPage:
         return -place[2], place[1], -place[0], place[3]
 
     def latin(item: Item) -> Item:
-        return item._replace(place=mirrored(item.place), text=item.text.translate(_TO_LATIN))
+        return item._replace(place=mirrored(item.place), text=item.text.translate(TO_LATIN))
 
     page = made.page
     rules = (
@@ -138,6 +177,11 @@ def _junk(setter: Typesetter) -> list[Labelled]:
                 places.append((x, y, x + own, y + 1))
                 texts.append(setter.phrase(own * 3))
                 roles.append(Part.JUNK)
+    for _ in range(setter.chance(0.04) * setter.rng.randint(2, 8)):  # An ornamental border.
+        x, y = setter.pick(left + 0.2, right - 1.2), setter.between(top, bottom)
+        places.append((x, y, x + setter.between(0.3, 1), y + 1))
+        texts.append(setter.pick(*"١ا|/)", "11"))
+        roles.append(Part.MARGIN)
     return [
         Labelled(
             Item(place, Kind.TEXT, text, 1, PEN, setter.pick(1, setter.between(0.55, 1))),

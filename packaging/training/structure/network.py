@@ -1,6 +1,7 @@
 """The structure network: each item of a page attends to its neighbours, layer by layer."""
 
 import io
+from typing import NamedTuple
 
 import onnx
 import torch
@@ -11,6 +12,19 @@ from mirqam.core.layout.structure import MODEL_PATH, OUTPUTS, Link, Part
 
 ITEM_WIDTH, PAIR_WIDTH, HEADS, LAYERS = 96, 40, 4, 5
 DROPOUT = 0.08
+
+
+class Packing(NamedTuple):
+    """How the items of several pages lie in one batch."""
+
+    padding: Tensor  # Items × neighbours: far below 0 where a small page has no such neighbour.
+    pages: Tensor  # Items × pages: 1 for the page that an item is on.
+
+
+def _at(values: Tensor, neighbours: Tensor) -> Tensor:
+    if torch.is_grad_enabled() and not torch.jit.is_tracing():  # Its gradient is thrice as quick.
+        return values.index_select(0, neighbours.flatten()).unflatten(0, neighbours.shape)
+    return nn.functional.embedding(neighbours, values)
 
 
 class Layer(nn.Module):
@@ -28,13 +42,20 @@ class Layer(nn.Module):
         self.narrow = nn.Linear(2 * ITEM_WIDTH, ITEM_WIDTH)
         self.dropout = nn.Dropout(DROPOUT)
 
-    def forward(self, items: Tensor, pairs: Tensor, neighbours: Tensor) -> tuple[Tensor, Tensor]:
+    def forward(
+        self, items: Tensor, pairs: Tensor, neighbours: Tensor, packing: Packing | None
+    ) -> tuple[Tensor, Tensor]:
         seen = self.norm(items)
-        others = nn.functional.embedding(neighbours, self.other(seen))
+        others = _at(self.other(seen), neighbours)
         news = torch.relu(self.pair(pairs) + others + self.own(seen).unsqueeze(1))
-        weights = self.attention(news).transpose(1, 2).softmax(dim=-1)
-        gathered = self.gather((weights @ news).flatten(1))
-        items = items + self.dropout(gathered + self.page(seen.mean(dim=0, keepdim=True)))
+        scores = self.attention(news).transpose(1, 2)
+        if packing:
+            scores, pages = scores + packing.padding.unsqueeze(1), packing.pages
+            page = pages @ self.page((pages / pages.sum(dim=0).clamp(min=1)).T @ seen)
+        else:
+            page = self.page(seen.mean(dim=0, keepdim=True))
+        gathered = self.gather((scores.softmax(dim=-1) @ news).flatten(1))
+        items = items + self.dropout(gathered + page)
         hidden = torch.relu(self.widen(self.second_norm(items)))
         return items + self.dropout(self.narrow(hidden)), torch.add(pairs, news, alpha=0.5)
 
@@ -52,13 +73,15 @@ class StructureNetwork(nn.Module):
         self.roles = nn.Linear(ITEM_WIDTH, len(Part))
         self.order = nn.Linear(64, 2 + len(Link))
 
-    def forward(self, items: Tensor, pairs: Tensor, neighbours: Tensor) -> tuple[Tensor, ...]:
+    def forward(
+        self, items: Tensor, pairs: Tensor, neighbours: Tensor, packing: Packing | None = None
+    ) -> tuple[Tensor, ...]:
         """The scores that `OUTPUTS` names."""
         items, pairs = self.items(self.dropout(items)), self.pairs(pairs)
         for layer in self.layers:
-            items, pairs = layer(items, pairs, neighbours)
+            items, pairs = layer(items, pairs, neighbours, packing)
         items = self.norm(items)
-        others = nn.functional.embedding(neighbours, self.other(items))
+        others = _at(self.other(items), neighbours)
         order = self.order(torch.relu(self.pair(pairs) + others + self.own(items).unsqueeze(1)))
         return self.roles(items), order[:, :, 0], order[:, :, 1], order[:, :, 2:]
 
@@ -85,10 +108,10 @@ def to_onnx(network: StructureNetwork, example: Features) -> bytes:
 
 
 def load_shipped(network: StructureNetwork) -> StructureNetwork:
-    """Start from the shipped weights, if there are any."""
+    """Start from the shipped weights, if there are any. A new feature begins with no effect."""
     if MODEL_PATH.exists():
-        weights = onnx.load(MODEL_PATH).graph.initializer
-        network.load_state_dict(
-            {w.name: torch.tensor(onnx.numpy_helper.to_array(w)) for w in weights}
-        )
+        state = network.state_dict()
+        for stored in onnx.load(MODEL_PATH).graph.initializer:
+            weight, own = torch.tensor(onnx.numpy_helper.to_array(stored)), state[stored.name]
+            own.zero_()[..., : weight.shape[-1]] = weight
     return network

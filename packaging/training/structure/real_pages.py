@@ -5,13 +5,14 @@ from dataclasses import replace
 from itertools import accumulate
 from pathlib import Path
 from random import Random
+from statistics import median
 from typing import NamedTuple
 
 from rapidfuzz import fuzz
 
 from mirqam.core.layout.features import Edges, Item, Kind, PageItems
 from mirqam.core.layout.structure import FURNITURE, Link, Part
-from training.structure.examples import Chain, Labelled, LabelledPage
+from training.structure.examples import Chain, Labelled, LabelledPage, unstyled
 
 ROLES = {
     "paragraph": (Part.BODY,),
@@ -140,24 +141,30 @@ def _add_unmatched(item: Item, labels: list[Labelled]) -> None:
 
 
 def varied(real: LabelledPage, rng: Random) -> LabelledPage:
-    """Stretch and shake a real page, so that it is not learnt by heart."""
-    across, down, margin = rng.uniform(0.85, 1.18), rng.uniform(0.9, 1.15), rng.uniform(-0.02, 0.08)
+    """Stretch, bend and shake a real page, and leave parts out, lest it be learnt by heart."""
+    across, down, margin = rng.uniform(0.8, 1.25), rng.uniform(0.85, 1.2), rng.uniform(-0.02, 0.08)
+    _, _, width, height = real.page.page
+    taper, slant, contrast = rng.gauss(0, 0.015), rng.gauss(0, 0.003), rng.uniform(0.6, 1.4)
+    usual, styled = median(label.item.pen for label in real.labels) or 1, rng.random() < 0.8
 
-    def moved(place: Edges, height: float = 0, shake: float = 0) -> Edges:
-        left, right = (across * x + rng.gauss(0, shake) for x in place[::2])
+    def moved(place: Edges, size: float = 0, shake: float = 0) -> Edges:
         y = down * (place[1] + place[3]) / 2 + rng.gauss(0, shake / 2)
-        half = (height or down * (place[3] - place[1])) / 2
+        own = across * (1 + taper * y / height)
+        left, right = (own * (x - width / 2) + slant * y + rng.gauss(0, shake) for x in place[::2])
+        half = (size or down * (place[3] - place[1])) / 2
         return left, y - half, max(right, left + 1), y + half
 
     def shaken(item: Item) -> Item:
-        height = item.height * rng.gauss(1, 0.02)
-        place = moved(item.place, height * (item.kind is Kind.TEXT), 0.04 * height)
-        return item._replace(place=place, height=height, pen=item.pen * rng.gauss(1, 0.03))
+        size, pen = item.height * rng.gauss(1, 0.025), usual * (item.pen / usual) ** contrast
+        place = moved(item.place, size * (item.kind is Kind.TEXT), 0.05 * size)
+        text = item.text[:-1] if len(item.text) > 8 and rng.random() < 0.04 else item.text
+        item = item._replace(place=place, text=text, height=size, pen=pen * rng.gauss(1, 0.04))
+        return item if styled else unstyled(item)
 
     lost = rng.choice([(), (), (Chain.NONE,), (Chain.NOTES,)])
     labels = [label for label in real.labels if label.chain not in lost] or real.labels
     left, top, right, bottom = moved(real.page.page)
-    x, y = margin * right, rng.uniform(-0.02, 0.08) * bottom
+    x, y = margin * width, rng.uniform(-0.02, 0.08) * bottom
     page = real.page
     rules = ([*map(moved, own)] for own in (page.across, page.down, page.underlines, page.leaders))
     page = PageItems([], (left - x, top - y, right + x, bottom + y), page.page_type, *rules)

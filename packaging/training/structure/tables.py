@@ -33,6 +33,8 @@ def open_table(setter: Typesetter, column: Column, rows: int = 0) -> None:
     if setter.chance(0.15):
         caption(setter, column, TABLE_CAPTIONS)
     table = _OpenTable(setter, column, alone=bool(rows))
+    if table.statement and table.headed and setter.chance(0.3):
+        table.set_heading()
     for row in range(rows or setter.pick(2, 3, 4, 5, 7, 10, 16, 26)):
         if table.y + 1 > column.bottom and row > 1:
             break
@@ -61,13 +63,24 @@ class _OpenTable:
         self._choose_rules()
         self.separator, self.tint = setter.pick(",", "\u00a0", "\u00a0"), setter.colour(200, 245)
         self.empty, self.headed = setter.pick(0, 0, 0.05, 0.25), setter.chance(0.85)
+        self.dashes = setter.pick(0, 0, 0.2, 0.6)  # The share of amounts that are nil.
         self.drop = 1 if self.statement else 0.5 * setter.chance(0.4)  # Of a short cell in its row.
         self.top = self.y = self.level = column.y + setter.between(0, 1.2)
-        self.link = Link.BLOCK
+        self.link, self.titled = Link.BLOCK, False
+
+    def set_heading(self) -> None:
+        """Number and name a note to the accounts, level with the heads of its amounts."""
+        style = replace(self.style, weight=self.setter.between(1.2, 1.6))
+        style = replace(style, underlined=self.setter.chance(0.4))
+        y = self.y + self.setter.between(-0.5, 1)
+        text = f"{self.setter.number(1)}- {self.setter.phrase(16)}"
+        self.setter.put(text, self.xs[0], replace(self.column, y=y, style=style, role=Part.HEADING))
+        self.titled = True
 
     def set_row(self, row: int) -> None:
         setter, statement = self.setter, self.statement
         title = setter.chance((0.14 if statement else 0.03) if row else 0.1 * self.alone)
+        title &= bool(row) or not self.titled
         head = self.headed and row == 0 and not title
         total = statement and not title and setter.chance(0.15)
         style = replace(
@@ -147,11 +160,13 @@ class _OpenTable:
             if kind == "amount":
                 dated = head and setter.chance(0.6)
                 text = "31 ديسمبر 2021" if dated else text.replace(",", self.separator)
+                text = "-" if not head and setter.chance(self.dashes) else text
                 cell.style = replace(cell.style, ground=self.tint) if self.shaded else cell.style
                 cell.left += setter.between(0, 1.5) * head
             elif label and not head:
                 text = setter.phrase(min(len(text), setter.pick(12, 20, 30, 45, 99)))
             empty = not head and setter.chance(0.6 if kind == "note" else self.empty)
+            empty |= head and self.titled and label
             if not (empty or (label and (head or total) and setter.chance(0.6))):
                 entries.append(_Entry(cell, text, setter.pick(align, CENTRE) if head else align))
         return entries
@@ -182,7 +197,7 @@ def _column_kinds(setter: Typesetter, width: float, statement: bool) -> list[str
         kinds = [
             "label",
             *["note"] * setter.pick(0, 1),
-            *["amount"] * setter.pick(1, 2, 2, 3, 4, 7),
+            *["amount"] * setter.pick(1, 2, 2, 3, 4, 7, 8),
         ]
     else:
         pool = setter.pick(

@@ -2,7 +2,9 @@
 
 import pickle
 import shutil
+from collections import deque
 from collections.abc import Iterator
+from dataclasses import dataclass
 from pathlib import Path
 from random import Random
 
@@ -15,7 +17,6 @@ from mirqam.core.detection.page_image import PageImage
 from mirqam.core.detection.tracing import Detections
 from mirqam.core.engines.registry import create_engine
 from mirqam.core.geometry import Box
-from mirqam.core.layout.features import Features
 from mirqam.core.layout.items import contents_of
 from mirqam.core.layout.rows import Figure
 from mirqam.core.layout.structure import MODEL_PATH
@@ -27,20 +28,28 @@ from mirqam.core.recognition.segments import Segment
 from mirqam.core.sources import open_source
 from mirqam.core.storage import write_bytes
 from training.loop import Trainer, parse_options
-from training.structure.examples import Example, LabelledPage, example_of, loss_of
+from training.precision import fastest_precision
+from training.structure.examples import MOST_PAGES, Example, LabelledPage, example_of, losses_of
 from training.structure.made_up import made_up_page
 from training.structure.network import StructureNetwork, load_shipped, to_onnx
 from training.structure.real_pages import labelled, varied
 from training.structure.typesetter import Texts
 
 PEAK_RATE = 1e-3
-FRESH, AGAIN = 5, 2  # The made-up pages in a step: new ones, and recent ones that went wrong.
-POOL = 1000  # The recent ones that are kept.
-REAL_SHARE = 0.5  # The chance that a step has a real page too.
+BATCH = 704  # The items in a step: about 18 pages.
+POOL = 1000  # The recent made-up pages that are kept.
+AGAIN = 0.35  # The share of pages that are recent ones which went wrong.
+REAL = 0.07
 SET_ASIDE = "al-radd-al-fasih", "bce-osiris", "miat-am-min-al-uzla", "office13", "office21"
 BLOCKS = ".blocks.txt"
 
 Reading = tuple[list[Segment], Detections, Box]
+
+
+@dataclass(eq=False)
+class _Shown:
+    example: Example
+    fault: float = 1e-3  # Grows with the last loss on it.
 
 
 def read_for_layout(image_file: Path, cache: Path) -> list[Reading]:
@@ -87,27 +96,37 @@ def main() -> None:
     real = [page for name, page in pages if not name.startswith(SET_ASIDE)]
     aside = [example_of(page) for name, page in pages if name.startswith(SET_ASIDE)]
     texts = Texts(options.data / "text")
-    pool = [example_of(made_up_page(texts, rng)) for _ in range(POOL)]
-    faults = [0.05] * POOL  # The last loss on each page of the pool.
-    shapes = Features(*(tensor.numpy() for tensor in pool[0].inputs))
+    shapes = aside[0].inputs
     trainer = Trainer(load_shipped(StructureNetwork(shapes)), options.run, PEAK_RATE)
+    pool = deque[_Shown](maxlen=POOL)
+    waiting: list[_Shown] = []
 
-    def losses(network: StructureNetwork, examples: list[Example]) -> Tensor:
-        return torch.stack([loss_of(network(*example.inputs), example) for example in examples])
+    def next_page() -> _Shown:
+        if (chance := rng.random()) < REAL:
+            return _Shown(example_of(varied(rng.choice(real), rng)))
+        if chance < REAL + AGAIN and len(pool) > POOL / 5:
+            return rng.choices(pool, [page.fault for page in pool])[0]
+        pool.append(_Shown(example_of(made_up_page(texts, rng))))
+        return pool[-1]
 
     def next_loss() -> Tensor:
-        pool[:] = [*pool[FRESH:], *(example_of(made_up_page(texts, rng)) for _ in range(FRESH))]
-        faults[:] = [*faults[FRESH:], *[0.0] * FRESH]
-        chosen = [*range(POOL - FRESH, POOL), *rng.choices(range(POOL), faults, k=AGAIN)]
-        shaken = [varied(page, rng) for page in rng.sample(real, rng.random() < REAL_SHARE)]
-        each = losses(trainer.network, [*(pool[n] for n in chosen), *map(example_of, shaken)])
-        for index, loss in zip(chosen, each.tolist(), strict=False):
-            faults[index] = min(loss, 1) + 0.005
+        batch, room = list[_Shown](), BATCH
+        while sum(page.example.size for page in waiting) < 1.5 * BATCH:
+            waiting.extend(page for page in [next_page()] if page.example.size <= BATCH)
+        for page in waiting[: MOST_PAGES - 1]:
+            if page.example.size <= room:
+                waiting.remove(page)
+                batch.append(page)
+                room -= page.example.size
+        with fastest_precision():
+            each = losses_of(trainer.network, [page.example for page in batch], BATCH)
+        for page, loss in zip(batch, each.tolist(), strict=True):
+            page.fault = min(loss, 0.8) ** 1.5
         return each.mean()
 
     @torch.no_grad()
     def check(network: StructureNetwork) -> str:
-        return f"{losses(network, aside).mean():.3f} on real pages that are set aside"
+        return f"{losses_of(network, aside).mean():.3f} on real pages that are set aside"
 
     trainer.train(options, next_loss, check, lambda network: to_onnx(network, shapes))
     if options.ship:

@@ -18,6 +18,8 @@ PEN = 0.085
 LATIN_WORDS = "the of and in report annual Ministry system data for security with University policy"
 LETTERS = "أبجدهوزحطيكلمن"
 ORDINALS = "أولا", "ثانيا", "ثالثا", "رابعا", "خامسا", "سادسا", "سابعا", "ثامنا"
+TO_LATIN: dict[int, str | None] = {0x621 + n: "etaoinsrhldTA"[n % 13] for n in range(42)}
+TO_LATIN |= {0x64E: None, ord("،"): ",", ord("؟"): "?"}
 Choice = TypeVar("Choice")
 
 
@@ -47,6 +49,7 @@ class Style:
     pitch: float = 1.5  # From line to line, against the size.
     ink: Colour = (20, 20, 20)
     ground: Colour = (255, 255, 255)
+    underlined: bool = False
     marks: float = 0.0  # Vowel marks to each character.
     justified: bool = True
     indent: float = 0.0
@@ -134,6 +137,7 @@ class Typesetter:
         text = self.words(length, source)
         text = self.pick("و", "و", "وقال ", "", "", "", "", "", "ثم ", "«") + text
         stop = self.pick(*"." * 14, ":", ":", "؟", "!", "».", "»", ").", "(1).", ". (2)", "..", "،")
+        stop = self.pick(*[stop] * 20, ".²", " . . .")
         return text + stop * self.chance(self.stops)
 
     def number(self, digits: int) -> str:
@@ -167,6 +171,9 @@ class Typesetter:
             text = text[: len(text) // 2] + "\u064e" * marks + text[len(text) // 2 :]
         pen = PEN * style.weight * style.size**self.thinning
         item = Item(place, Kind.TEXT, text, style.size, pen, 1.0, style.ink, style.ground)
+        item = item._replace(
+            weight=style.weight, first_weight=style.weight, underlined=float(style.underlined)
+        )
         chain = Chain.NONE if column.role in (*FURNITURE, Part.JUNK) else column.chain
         self.labels.append(Labelled(item, (column.role,), link, chain))
         return place
@@ -205,6 +212,16 @@ class Typesetter:
                 column.cut_short = True
                 return
 
+    def run_in(self, index: int, weight: float, ink: Colour | None = None) -> None:
+        """Set the first word or two of a segment heavier, and perhaps in a colour."""
+        item = self.labels[index].item
+        share = min(self.between(5, 22) / len(item.text), 0.8)
+        heavier, ink = 1 + (weight - 1) * share, ink if ink and share > 0.4 else item.ink
+        item = item._replace(pen=item.pen * heavier, ink=ink, first_weight=item.weight * weight)
+        self.labels[index] = self.labels[index]._replace(
+            item=item._replace(weight=item.weight * heavier)
+        )
+
     def figure(self, place: Edges, kind: Kind, column: Column) -> None:
         self.labels.append(Labelled(Item(place, kind), (Part.BODY,), Link.BLOCK, column.chain))
 
@@ -219,6 +236,14 @@ class Typesetter:
             self.rule(left, right, y)
         for x in left, right:
             self.rule_down(x, top, bottom)
+
+    def in_latin(self, index: int, column: Column) -> None:
+        """Turn the items from `index` on into Latin that runs from the column's left."""
+        both = column.left + column.right
+        for at, label in enumerate(self.labels[index:], index):
+            (left, top, right, bottom), text = label.item.place, label.item.text.translate(TO_LATIN)
+            item = label.item._replace(place=(both - right, top, both - left, bottom), text=text)
+            self.labels[at] = label._replace(item=item)
 
     def leader(self, left: float, right: float, y: float) -> None:
         if right - left > 1:

@@ -10,6 +10,7 @@ from mirqam.core.layout import structure
 from mirqam.core.layout.features import NEIGHBOURS, Item, Kind, PageItems, features_of
 from mirqam.core.layout.flattening import flattened
 from mirqam.core.layout.open_tables import open_table
+from mirqam.core.layout.order import column_order
 from mirqam.core.page import Char, Page, Role
 from mirqam.core.recognition.segments import split_at
 from tests.core.layout.typesetting import PITCH, WORDS, Sheet, outline, segment, shape
@@ -58,6 +59,17 @@ def test_the_foot_of_a_long_column_is_paired_with_the_top_of_the_next():
     assert np.array_equal(neighbours[:, 0], range(240))
     assert 80 in neighbours[79]
     assert 79 in neighbours[80]
+
+
+def test_columns_are_ordered_between_the_titles_that_span_them():
+    def band(top):
+        lines = [(x, y, x + 20, y + 1) for x in (22, 0) for y in (top + 2, top + 4)]
+        bullet = 41, top + 2, 42, top + 3
+        return [(10, top, 30, top + 1), bullet, (22, top + 2, 40, top + 3), *lines[1:]]
+
+    places = [*band(0), *band(6)]
+    shuffled = Random(1).sample(places, len(places))
+    assert [shuffled[index] for index in column_order(shuffled)] == places
 
 
 def test_a_staggered_verse_is_one_line_with_a_tab():

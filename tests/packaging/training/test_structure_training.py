@@ -2,7 +2,7 @@ from random import Random
 
 import pytest
 
-from mirqam.core.layout.features import Features, Item, Kind, PageItems
+from mirqam.core.layout.features import Item, Kind, PageItems
 from mirqam.core.layout.structure import Link, Part
 from tests.printing import SAMPLE_LINES, SAMPLE_TEXT
 from tests.support import needs_torch
@@ -25,7 +25,7 @@ def texts(tmp_path):
 
 
 def test_the_shipped_network_has_learnt_the_pages_that_are_made_up(texts):
-    from training.structure.examples import example_of, loss_of
+    from training.structure.examples import example_of, losses_of
     from training.structure.made_up import made_up_page
     from training.structure.network import StructureNetwork, load_shipped
 
@@ -33,12 +33,24 @@ def test_the_shipped_network_has_learnt_the_pages_that_are_made_up(texts):
     pages = [made_up_page(texts, rng) for _ in range(250)]
     assert {role for page in pages for label in page.labels for role in label.roles} == set(Part)
     examples = list(map(example_of, pages[:60]))
-    shapes = Features(*(tensor.numpy() for tensor in examples[0].inputs))
+    shapes = examples[0].inputs
 
     def loss(network):
-        return sum(loss_of(network.eval()(*e.inputs), e).item() for e in examples)
+        return losses_of(network.eval(), examples).sum().item()
 
     assert loss(load_shipped(StructureNetwork(shapes))) < loss(StructureNetwork(shapes)) / 10
+
+
+def test_a_page_in_a_batch_has_the_loss_that_it_has_alone(texts):
+    from training.structure.examples import example_of, losses_of
+    from training.structure.made_up import made_up_page
+    from training.structure.network import StructureNetwork, load_shipped
+
+    rng = Random(2)
+    examples = [example_of(made_up_page(texts, rng)) for _ in range(6)]
+    network = load_shipped(StructureNetwork(examples[0].inputs)).eval()
+    alone = [losses_of(network, [example]).item() for example in examples]
+    assert losses_of(network, examples, 700).tolist() == pytest.approx(alone, abs=1e-3)
 
 
 def test_real_segments_get_the_roles_and_order_of_their_blocks(tmp_path):
