@@ -16,8 +16,24 @@
         <translation>المحرّك العصبي وحده يتعلّم الكتاب من تلقاء نفسه، فاختره.</translation>
     </message>
     <message>
+        <source>{name} could not be opened</source>
+        <translation>تعذّر فتح {name}</translation>
+    </message>
+    <message>
+        <source>{name} could not be written</source>
+        <translation>تعذّرت كتابة {name}</translation>
+    </message>
+    <message>
+        <source>{name} could not be read</source>
+        <translation>تعذّرت قراءة {name}</translation>
+    </message>
+    <message>
         <source>{lead}. {error}</source>
         <translation>{lead}. {error}</translation>
+    </message>
+    <message>
+        <source>{lead} ({reason}).</source>
+        <translation>{lead} ({reason}).</translation>
     </message>
     <message>
         <source>{path} holds corrections, so it is kept: move it or write elsewhere.</source>
@@ -148,6 +164,10 @@
         <translation>لا صيغة باسم {name}. اختر من: {choices}.</translation>
     </message>
     <message>
+        <source>There is no language {name}: choose ar or fa.</source>
+        <translation>لا توجد لغة باسم {name}: اختر ar أو fa.</translation>
+    </message>
+    <message>
         <source>Left out as a running head or page number: {text}</source>
         <translation>حُذف لأنه ترويسة أو رقم صفحة: {text}</translation>
     </message>
@@ -180,8 +200,16 @@
         <translation>الأصل محمي بكلمة مرور، أما هذه النسخة فلا.</translation>
     </message>
     <message>
+        <source>The photograph is flattened, and cropped to its sheet of paper.</source>
+        <translation>سُوّيت الصورة، وقُصّت على حدود ورقتها.</translation>
+    </message>
+    <message>
         <source>Ignored zones cannot be searched, but the PDF still shows them.</source>
         <translation>لا يشمل البحث المناطق المهملة، لكنها تبقى ظاهرة في ملف PDF.</translation>
+    </message>
+    <message>
+        <source>The original is PDF/A, but this copy cannot be.</source>
+        <translation>الأصل بصيغة PDF/A، ولا يمكن أن تكون هذه النسخة كذلك.</translation>
     </message>
     <message>
         <source>{name} was made by a newer Mirqam. Update Mirqam to use it.</source>
@@ -495,6 +523,62 @@
         <source>{name} is a form with values that Mirqam cannot draw: open it in Adobe Acrobat Reader, print it to a new PDF, and open that.</source>
         <translation>الملف {name} نموذج فيه قيم لا يستطيع مِرقَم رسمها: افتحه في Adobe Acrobat Reader، واطبعه إلى ملف PDF جديد، ثم افتح الملف الجديد.</translation>
     </message>
+    <message>
+        <source>No text was found.</source>
+        <translation>لم يُعثر على نص.</translation>
+    </message>
+    <message>
+        <source>Much of the text is doubtful.</source>
+        <translation>كثير من النص مشكوك فيه.</translation>
+    </message>
+    <message>
+        <source>What may be text was not read.</source>
+        <translation>في الصفحة ما قد يكون نصًا ولم يُقرأ.</translation>
+    </message>
+    <message>
+        <source>The text is not Arabic or Persian.</source>
+        <translation>النص ليس عربيًا ولا فارسيًا.</translation>
+    </message>
+    <message>
+        <source>The template was made from another kind of page.</source>
+        <translation>صُنع القالب من صفحة من نوع آخر.</translation>
+    </message>
+    <message>
+        <source>Values to check: {names}</source>
+        <translation>قيم تحتاج إلى مراجعة: {names}</translation>
+    </message>
+    <message>
+        <source>This is the new result. The earlier {name} is kept.</source>
+        <translation>هذه هي النتيجة الجديدة. وقد بقي الملف السابق {name} كما هو.</translation>
+    </message>
+    <message>
+        <source>Subfolders that were not converted: {count}.</source>
+        <translation>المجلدات الفرعية التي لم تُحوَّل: {count}.</translation>
+    </message>
+    <message>
+        <source>CSV holds only the tables, and not the text outside them.</source>
+        <translation>ملف CSV لا يحوي إلا الجداول، دون النص الذي خارجها.</translation>
+    </message>
+    <message>
+        <source>Only the named zones of a form are in the spreadsheet.</source>
+        <translation>لا يدخل جدولَ البيانات من الاستمارة إلا مناطقُها المسمّاة.</translation>
+    </message>
+    <message>
+        <source>A total in a table is not the sum of its figures.</source>
+        <translation>في أحد الجداول مجموع لا يساوي حاصل جمع أرقامه.</translation>
+    </message>
+    <message>
+        <source>The Word template {path} cannot be opened ({reason}): choose it again.</source>
+        <translation>تعذّر فتح قالب Word ‏{path} ({reason}): اختره من جديد.</translation>
+    </message>
+    <message>
+        <source>{path} cannot be used as a Word template: save it from Word as .dotx or .docx, with no macros and no password.</source>
+        <translation>لا يصلح {path} قالبًا لبرنامج Word: احفظه من Word بصيغة ‎.dotx أو ‎.docx، بلا وحدات ماكرو ولا كلمة مرور.</translation>
+    </message>
+    <message>
+        <source>{name} only lists pages that are in other files: open those, or save the book as one bundled DjVu file.</source>
+        <translation>الملف {name} فهرس لصفحات في ملفات أخرى: افتح تلك الملفات، أو احفظ الكتاب في ملف DjVu واحد جامع.</translation>
+    </message>
 </context>
 <context>
     <name>About</name>
@@ -505,65 +589,6 @@
     <message>
         <source>About Mirqam</source>
         <translation>عن مِرقَم</translation>
-    </message>
-</context>
-<context>
-    <name>Bookmarks</name>
-    <message>
-        <source>Bookmarks and queries</source>
-        <translation>العلامات والاستفسارات</translation>
-    </message>
-    <message>
-        <source>Page</source>
-        <translation>الصفحة</translation>
-    </message>
-    <message>
-        <source>Word</source>
-        <translation>الكلمة</translation>
-    </message>
-    <message>
-        <source>Name or query</source>
-        <translation>الاسم أو الاستفسار</translation>
-    </message>
-    <message>
-        <source>Rename…</source>
-        <translation>تغيير الاسم…</translation>
-    </message>
-    <message>
-        <source>Remove</source>
-        <translation>إزالة</translation>
-    </message>
-    <message>
-        <source>Bookmark a page, or put a query on a word, with the buttons above the text. Queries become comments in a Word file.</source>
-        <translation>ضع علامة على صفحة أو استفسارًا على كلمة بالأزرار التي فوق النص. تصير الاستفسارات تعليقات في ملف Word.</translation>
-    </message>
-    <message>
-        <source>Remove bookmark</source>
-        <translation>إزالة العلامة</translation>
-    </message>
-    <message>
-        <source>Bookmark</source>
-        <translation>علامة</translation>
-    </message>
-    <message>
-        <source>Add bookmark</source>
-        <translation>وضع علامة</translation>
-    </message>
-    <message>
-        <source>Rename Bookmark</source>
-        <translation>تغيير اسم العلامة</translation>
-    </message>
-    <message>
-        <source>Name:</source>
-        <translation>الاسم:</translation>
-    </message>
-    <message>
-        <source>Rename bookmark</source>
-        <translation>تغيير اسم العلامة</translation>
-    </message>
-    <message>
-        <source>Remove query</source>
-        <translation>إزالة الاستفسار</translation>
     </message>
 </context>
 <context>
@@ -631,6 +656,10 @@
         <translation>كلمات يُقترح تغييرها: {0}</translation>
     </message>
     <message>
+        <source>Blocks that would be set as “{0}”: {1}</source>
+        <translation>فقرات يُقترح أن يكون دورها «{0}»: {1}</translation>
+    </message>
+    <message>
         <source>No word would change.</source>
         <translation>لا تغييرات مقترحة.</translation>
     </message>
@@ -686,6 +715,215 @@
     <message>
         <source>Delete the Word</source>
         <translation>حذف الكلمة</translation>
+    </message>
+</context>
+<context>
+    <name>ConvertDialog</name>
+    <message>
+        <source>Convert a Folder</source>
+        <translation>تحويل مجلد</translation>
+    </message>
+    <message>
+        <source>Con&amp;vert</source>
+        <translation>&amp;حوِّل</translation>
+    </message>
+    <message>
+        <source>Sto&amp;p</source>
+        <translation>أو&amp;قف</translation>
+    </message>
+    <message>
+        <source>Show the &amp;Results</source>
+        <translation>اعرض الن&amp;تائج</translation>
+    </message>
+    <message>
+        <source>No template</source>
+        <translation>بلا قالب</translation>
+    </message>
+    <message>
+        <source>Choose the folder of scans</source>
+        <translation>اختر مجلد الصور</translation>
+    </message>
+    <message>
+        <source>Choose the folder for the results</source>
+        <translation>اختر مجلد النتائج</translation>
+    </message>
+    <message>
+        <source>Include su&amp;bfolders</source>
+        <translation>مع المجلدات ال&amp;فرعية</translation>
+    </message>
+    <message>
+        <source>S&amp;kip files that already have a result</source>
+        <translation>ت&amp;خطَّ الملفات التي لها نتيجة</translation>
+    </message>
+    <message>
+        <source>Word document</source>
+        <translation>مستند Word</translation>
+    </message>
+    <message>
+        <source>Searchable PDF</source>
+        <translation>ملف PDF قابل للبحث</translation>
+    </message>
+    <message>
+        <source>Plain text</source>
+        <translation>نص مجرد</translation>
+    </message>
+    <message>
+        <source>LibreOffice document</source>
+        <translation>مستند LibreOffice</translation>
+    </message>
+    <message>
+        <source>Excel workbook</source>
+        <translation>مصنف Excel</translation>
+    </message>
+    <message>
+        <source>Mirqam document, to proofread later</source>
+        <translation>مستند مِرقَم، للتدقيق لاحقًا</translation>
+    </message>
+    <message>
+        <source>&amp;Scans in:</source>
+        <translation>&amp;مجلد الصور:</translation>
+    </message>
+    <message>
+        <source>&amp;Template:</source>
+        <translation>القال&amp;ب:</translation>
+    </message>
+    <message>
+        <source>&amp;Format:</source>
+        <translation>ال&amp;صيغة:</translation>
+    </message>
+    <message>
+        <source>Save &amp;in:</source>
+        <translation>الحف&amp;ظ في:</translation>
+    </message>
+    <message>
+        <source>Converted</source>
+        <translation>ما تم تحويله</translation>
+    </message>
+    <message>
+        <source>One spreadsheet, with a row for each form and a column for each name.</source>
+        <translation>جدول بيانات واحد، فيه صف لكل استمارة وعمود لكل اسم.</translation>
+    </message>
+    <message>
+        <source>One result for each file.</source>
+        <translation>نتيجة لكل ملف.</translation>
+    </message>
+    <message>
+        <source>No file is ever replaced.</source>
+        <translation>لا يُكتب فوق أي ملف.</translation>
+    </message>
+    <message>
+        <source>Pages read: {0} of {1}.</source>
+        <translation>الصفحات المقروءة: {0} من {1}.</translation>
+    </message>
+    <message>
+        <source>Opening…</source>
+        <translation>يجري الفتح…</translation>
+    </message>
+    <message>
+        <source>Files that failed: {0}.</source>
+        <translation>ملفات تعذّر تحويلها: {0}.</translation>
+    </message>
+    <message>
+        <source>Skipped, as they already have a result: {0}.</source>
+        <translation>ملفات تُركت لأن لها نتيجة: {0}.</translation>
+    </message>
+    <message>
+        <source>Done. Pages read: {0}. Results: {1}.</source>
+        <translation>تم. الصفحات المقروءة: {0}. النتائج: {1}.</translation>
+    </message>
+    <message>
+        <source>Stopped. What was done is kept, and Convert carries on from there.</source>
+        <translation>أُوقف التحويل. ما تم منه محفوظ، وزر «حوِّل» يتابع من حيث توقف.</translation>
+    </message>
+    <message>
+        <source>Click a file in the list to open it.</source>
+        <translation>انقر ملفًا في القائمة لفتحه.</translation>
+    </message>
+</context>
+<context>
+    <name>Converting</name>
+    <message>
+        <source>A folder is being converted. Stop it? What was done is kept.</source>
+        <translation>يجري تحويل مجلد. أتريد إيقافه؟ سيبقى ما تم منه.</translation>
+    </message>
+    <message>
+        <source>Convert a Folder</source>
+        <translation>تحويل مجلد</translation>
+    </message>
+    <message>
+        <source>The folder is still being converted.</source>
+        <translation>ما زال تحويل المجلد جاريًا.</translation>
+    </message>
+    <message>
+        <source>The conversion of the folder has ended.</source>
+        <translation>انتهى تحويل المجلد.</translation>
+    </message>
+    <message>
+        <source>Show the List</source>
+        <translation>اعرض القائمة</translation>
+    </message>
+    <message>
+        <source>Next File</source>
+        <translation>الملف التالي</translation>
+    </message>
+</context>
+<context>
+    <name>DetailsDialog</name>
+    <message>
+        <source>Title and Cover</source>
+        <translation>العنوان والغلاف</translation>
+    </message>
+    <message>
+        <source>As the text shows</source>
+        <translation>بحسب النص</translation>
+    </message>
+    <message>
+        <source>Arabic</source>
+        <translation>العربية</translation>
+    </message>
+    <message>
+        <source>Persian</source>
+        <translation>الفارسية</translation>
+    </message>
+    <message>
+        <source>Pages that are read from now on are read in it too.</source>
+        <translation>وبها تُقرأ الصفحات من الآن فصاعدًا.</translation>
+    </message>
+    <message>
+        <source>Use &amp;This Page</source>
+        <translation>استعمل هذه ال&amp;صفحة</translation>
+    </message>
+    <message>
+        <source>&amp;Choose a Picture…</source>
+        <translation>ا&amp;ختر صورة…</translation>
+    </message>
+    <message>
+        <source>&amp;No Cover</source>
+        <translation>&amp;بلا غلاف</translation>
+    </message>
+    <message>
+        <source>T&amp;itle:</source>
+        <translation>ال&amp;عنوان:</translation>
+    </message>
+    <message>
+        <source>&amp;Author:</source>
+        <translation>ال&amp;مؤلف:</translation>
+    </message>
+    <message>
+        <source>&amp;Language:</source>
+        <translation>الل&amp;غة:</translation>
+    </message>
+    <message>
+        <source>Cover:</source>
+        <translation>الغلاف:</translation>
+    </message>
+    <message>
+        <source>Choose a Cover</source>
+        <translation>اختيار الغلاف</translation>
+    </message>
+    <message>
+        <source>Opening the picture…</source>
+        <translation>يجري فتح الصورة…</translation>
     </message>
 </context>
 <context>
@@ -780,6 +1018,165 @@
     </message>
 </context>
 <context>
+    <name>Doubts</name>
+    <message>
+        <source>Doubts about the structure</source>
+        <translation>مواضع الشك في البنية</translation>
+    </message>
+    <message>
+        <source>Accept structure</source>
+        <translation>قبول البنية</translation>
+    </message>
+    <message>
+        <source>Mend structure</source>
+        <translation>إصلاح البنية</translation>
+    </message>
+    <message>
+        <source>Tie footnote</source>
+        <translation>ربط الحاشية</translation>
+    </message>
+    <message>
+        <source>This page has no doubts. Choose one from the list.</source>
+        <translation>لا شك في هذه الصفحة. اختر موضعًا من القائمة.</translation>
+    </message>
+    <message>
+        <source>No doubts so far. Some pages are still to come.</source>
+        <translation>لا مواضع شك حتى الآن. وقد بقيت صفحات لم تُفحص.</translation>
+    </message>
+    <message>
+        <source>Nothing in the structure is in doubt.</source>
+        <translation>لا شك في شيء من البنية.</translation>
+    </message>
+    <message>
+        <source>Or click the word that has its mark.</source>
+        <translation>أو انقر الكلمة التي عليها علامتها.</translation>
+    </message>
+    <message>
+        <source>To correct its rows and columns, use Structure ▸ Table.</source>
+        <translation>لتصحيح صفوفه وأعمدته استعمل: البنية ◂ جدول.</translation>
+    </message>
+    <message>
+        <source>Doubts left: {0}.</source>
+        <translation>مواضع الشك الباقية: {0}.</translation>
+    </message>
+    <message>
+        <source>The down arrow skips this one.</source>
+        <translation>السهم السفلي يتخطى هذا الموضع.</translation>
+    </message>
+    <message>
+        <source>Note with no mark</source>
+        <translation>حاشية بلا علامة</translation>
+    </message>
+    <message>
+        <source>Mark with no note</source>
+        <translation>علامة بلا حاشية</translation>
+    </message>
+    <message>
+        <source>Unread ink</source>
+        <translation>حبر لم يُقرأ</translation>
+    </message>
+    <message>
+        <source>Where is the mark of the note {0}?</source>
+        <translation>أين علامة الحاشية {0}؟</translation>
+    </message>
+    <message>
+        <source>This was taken for: {0}. Is that right?</source>
+        <translation>عُدّ هذا: {0}. أهو صحيح؟</translation>
+    </message>
+    <message>
+        <source>Is this one paragraph of the text, whole and in its place?</source>
+        <translation>أهذه فقرة واحدة من المتن، تامة وفي موضعها؟</translation>
+    </message>
+    <message>
+        <source>Is this a table, with the rows and columns that the text shows?</source>
+        <translation>أهذا جدول، وصفوفه وأعمدته كما تظهر في النص؟</translation>
+    </message>
+    <message>
+        <source>This looks like a footnote&apos;s mark. Which is its note?</source>
+        <translation>تبدو هذه علامة حاشية. فأيّ الحواشي لها؟</translation>
+    </message>
+    <message>
+        <source>This ink was not read. Is it text?</source>
+        <translation>لم يُقرأ هذا الحبر. أهو نص؟</translation>
+    </message>
+    <message>
+        <source>It has no mark: leave it where it is printed</source>
+        <translation>لا علامة لها: اتركها حيث طُبعت</translation>
+    </message>
+    <message>
+        <source>It has no note on this page</source>
+        <translation>لا حاشية لها في هذه الصفحة</translation>
+    </message>
+    <message>
+        <source>Leave it out</source>
+        <translation>اتركه</translation>
+    </message>
+    <message>
+        <source>It is right</source>
+        <translation>صحيح</translation>
+    </message>
+    <message>
+        <source>Make it: {0}</source>
+        <translation>اجعله: {0}</translation>
+    </message>
+    <message>
+        <source>Make its first line: {0}</source>
+        <translation>اجعل سطره الأول: {0}</translation>
+    </message>
+    <message>
+        <source>Join it to the one before</source>
+        <translation>صِله بما قبله</translation>
+    </message>
+    <message>
+        <source>Join the next one to it</source>
+        <translation>صِل به ما بعده</translation>
+    </message>
+    <message>
+        <source>Begin a new one at {0}</source>
+        <translation>ابدأ فقرة جديدة عند {0}</translation>
+    </message>
+    <message>
+        <source>Read its zone earlier</source>
+        <translation>قدِّم منطقته في القراءة</translation>
+    </message>
+    <message>
+        <source>Read its zone later</source>
+        <translation>أخِّر منطقته في القراءة</translation>
+    </message>
+    <message>
+        <source>Read its column where it stands on the page</source>
+        <translation>اقرأ عموده في موضعه من الصفحة</translation>
+    </message>
+    <message>
+        <source>It is one line of verse, not two halves</source>
+        <translation>هو سطر شعر واحد، لا شطران</translation>
+    </message>
+    <message>
+        <source>It is not text: leave it out</source>
+        <translation>ليس نصًا: اتركه</translation>
+    </message>
+    <message>
+        <source>Read its zone as a table</source>
+        <translation>اقرأ منطقته جدولًا</translation>
+    </message>
+    <message>
+        <source>Read it again as: {0}</source>
+        <translation>أعد قراءته على أنه: {0}</translation>
+    </message>
+    <message>
+        <source>Its mark is {0}</source>
+        <translation>علامتها {0}</translation>
+    </message>
+    <message>
+        <source>Its note is {0}</source>
+        <translation>حاشيتها {0}</translation>
+    </message>
+    <message>
+        <source>Read it</source>
+        <translation>اقرأه</translation>
+    </message>
+</context>
+<context>
     <name>Editor</name>
     <message>
         <source>Typing</source>
@@ -848,8 +1245,12 @@
         <translation>&amp;تصدير…</translation>
     </message>
     <message>
-        <source>Right-to-left paragraphs, headings, tables and pictures, for editing.</source>
-        <translation>فقرات وعناوين وجداول وصور من اليمين إلى اليسار، قابلة للتحرير.</translation>
+        <source>Title and Co&amp;ver…</source>
+        <translation>العنوان وال&amp;غلاف…</translation>
+    </message>
+    <message>
+        <source>Paragraphs, lists, tables and pictures with their styles, for editing.</source>
+        <translation>الفقرات والقوائم والجداول والصور بتنسيقها، للتحرير.</translation>
     </message>
     <message>
         <source>Every word with its place on the scan, for archives and other programs.</source>
@@ -886,6 +1287,10 @@
     <message>
         <source>A worksheet for each table.</source>
         <translation>ورقة عمل لكل جدول.</translation>
+    </message>
+    <message>
+        <source>The tables, for other programs.</source>
+        <translation>الجداول، لبرامج أخرى.</translation>
     </message>
     <message>
         <source>Web page</source>
@@ -956,6 +1361,38 @@
         <translation>عرض الصور المائلة م&amp;ستقيمة</translation>
     </message>
     <message>
+        <source>Make a sm&amp;all file</source>
+        <translation>تصغير ح&amp;جم الملف</translation>
+    </message>
+    <message>
+        <source>Spell out &amp;honorific signs</source>
+        <translation>كتابة رموز ال&amp;دعاء والثناء بالحروف</translation>
+    </message>
+    <message>
+        <source>Add a table of &amp;contents</source>
+        <translation>إضافة &amp;فهرس للمحتويات</translation>
+    </message>
+    <message>
+        <source>Keep the printed &amp;numbers of notes</source>
+        <translation>إبقاء أرقام الحوا&amp;شي كما طُبعت</translation>
+    </message>
+    <message>
+        <source>None</source>
+        <translation>بلا قالب</translation>
+    </message>
+    <message>
+        <source>Choose…</source>
+        <translation>اختيار…</translation>
+    </message>
+    <message>
+        <source>Word templates and documents</source>
+        <translation>قوالب Word ومستنداته</translation>
+    </message>
+    <message>
+        <source>Choose a Word Template</source>
+        <translation>اختيار قالب Word</translation>
+    </message>
+    <message>
         <source>&amp;Pages:</source>
         <translation>الص&amp;فحات:</translation>
     </message>
@@ -974,6 +1411,10 @@
     <message>
         <source>&amp;Digits:</source>
         <translation>الأر&amp;قام:</translation>
+    </message>
+    <message>
+        <source>&amp;Template:</source>
+        <translation>القال&amp;ب:</translation>
     </message>
     <message>
         <source>Paragraphs run on across pages, and footnotes are tied to their marks. Running heads are left out, and page numbers become markers.</source>
@@ -1005,6 +1446,10 @@
     <message>
         <source>Exported to {0}.</source>
         <translation>تم التصدير إلى {0}.</translation>
+    </message>
+    <message>
+        <source>Set Title and Cover</source>
+        <translation>تعيين العنوان والغلاف</translation>
     </message>
     <message>
         <source>The page is on the clipboard.</source>
@@ -1158,6 +1603,21 @@
     </message>
 </context>
 <context>
+    <name>FindingList</name>
+    <message>
+        <source>Needs a look</source>
+        <translation>يحتاج إلى مراجعة</translation>
+    </message>
+    <message>
+        <source>Why</source>
+        <translation>السبب</translation>
+    </message>
+    <message>
+        <source>{0} Pages: {1}</source>
+        <translation>{0} الصفحات: {1}</translation>
+    </message>
+</context>
+<context>
     <name>FixElsewhere</name>
     <message>
         <source>Correct a word first; then its other occurrences can be fixed too.</source>
@@ -1299,8 +1759,16 @@
         <translation>دقّق مشتبهات الكتاب كله</translation>
     </message>
     <message>
-        <source>All Suspects lists the doubtful words, the most frequent first, with their images side by side. Enter accepts all that are ticked; a digit or typing corrects them all. The words that are in doubt only once come a screenful at a time: correct the wrong ones, and Enter accepts the rest.</source>
-        <translation>تسرد «كل المشتبهات» الكلمات المشتبهة، أكثرها تكرارًا أولًا، وصورها متجاورة. يقبل Enter المختار كله، ويصحّحه كله رقمُ قراءة أو كتابةُ الصواب. أما ما اشتبه مرة واحدة فيُعرض شاشةً شاشة: صحّح الخطأ منه، ثم يقبل Enter الباقي.</translation>
+        <source>Check ▸ Words lists the doubtful words, the most frequent first, with their images side by side. Enter accepts all that are ticked; a digit or typing corrects them all. The words that are in doubt only once come a screenful at a time: correct the wrong ones, and Enter accepts the rest.</source>
+        <translation>تعرض «تدقيق ◂ الكلمات» الكلمات المشتبهة، أكثرها ورودًا أولًا، وصورها متجاورة. يقبل Enter كل ما هو مختار، ويصحّحها كلها رقمٌ تضغطه أو نصٌّ تكتبه. أما ما اشتبه مرة واحدة فيأتي شاشةً شاشة: صحّح الخطأ منه، ثم اقبل الباقي بمفتاح Enter.</translation>
+    </message>
+    <message>
+        <source>Check the structure</source>
+        <translation>دقّق البنية</translation>
+    </message>
+    <message>
+        <source>Check ▸ Structure shows each doubtful heading, verse or paragraph, each footnote with no mark, and any unread ink. Enter accepts it, and a digit mends it. Outline lists the headings, and sets their levels.</source>
+        <translation>تعرض «تدقيق ◂ البنية» كل عنوان أو بيت أو فقرة فيها شك، وكل حاشية بلا علامة، وكل حبر لم يُقرأ. يقبله Enter، ويصلحه رقم تضغطه. وفي «المخطط» قائمة العناوين، ومنه تُضبط مستوياتها.</translation>
     </message>
     <message>
         <source>Look over the letters and digits</source>
@@ -1331,8 +1799,8 @@
         <translation>أرجئ ما لا تجزم به</translation>
     </message>
     <message>
-        <source>Bookmark the page, or put a query on the word. Bookmarks and Queries lists both, and queries become comments in a Word file.</source>
-        <translation>ضع علامة على الصفحة أو استفسارًا على الكلمة. تجدهما في «العلامات والاستفسارات»، وتصير الاستفسارات تعليقات في ملف Word.</translation>
+        <source>Bookmark the page, or put a query on the word. Outline lists both, and queries become comments in a Word file.</source>
+        <translation>ضع علامة على الصفحة، أو استفسارًا على الكلمة. تجدهما في «المخطط»، وتصير الاستفسارات تعليقات في ملف Word.</translation>
     </message>
     <message>
         <source>Find, replace and export</source>
@@ -1357,6 +1825,10 @@
         <source>The language will change when training has finished.</source>
         <translation>ستتغير اللغة حين ينتهي التدريب.</translation>
     </message>
+    <message>
+        <source>The language will change when the folder has been converted.</source>
+        <translation>ستتغير اللغة حين ينتهي تحويل المجلد.</translation>
+    </message>
 </context>
 <context>
     <name>Learner</name>
@@ -1369,12 +1841,12 @@
         <translation>سُحب ما تعلّمه مِرقَم من ذلك.</translation>
     </message>
     <message>
-        <source>Added to the profile. Glyphs: {0}. Lines: {1}.</source>
-        <translation>أُضيف إلى ملف التدريب. أشكال الحروف: {0}. الأسطر: {1}.</translation>
+        <source>Mirqam is learning from your corrections.</source>
+        <translation>مِرقَم يتعلّم من تصحيحاتك.</translation>
     </message>
     <message>
-        <source>That lesson is held back: in a trial it broke more words ({0}) than it mended ({1}). It is kept for tuning, and your text stays as you typed it.</source>
-        <translation>أُرجئ هذا الدرس: فقد أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). وهو محفوظ لتعلّم الخط، ويبقى نصك كما كتبته.</translation>
+        <source>Your text stays as you typed it, but Mirqam does not read by those corrections yet. In a trial, words mended: {0}, broken: {1}.</source>
+        <translation>يبقى نصك كما كتبته، لكن مِرقَم لا يقرأ بتلك التصحيحات بعد. في التجربة، الكلمات التي صلحت: {0}، والتي فسدت: {1}.</translation>
     </message>
     <message>
         <source>Lessons…</source>
@@ -1397,12 +1869,16 @@
         <translation>التدريب العميق جارٍ الآن.</translation>
     </message>
     <message>
-        <source>Mirqam can learn this book&apos;s typeface by itself, from the words that it is sure of. You can work meanwhile, and no word changes until you accept it.</source>
-        <translation>يستطيع مِرقَم أن يتعلّم خط هذا الكتاب بنفسه من الكلمات التي يثق بقراءتها. يمكنك العمل في أثناء ذلك، ولا تتغيّر كلمة حتى تقبلها.</translation>
+        <source>Mirqam may read these pages better if it learns their typeface. You can work meanwhile, and no word changes until you accept it.</source>
+        <translation>قد تتحسن قراءة مِرقَم لهذه الصفحات إن تعلّم خطها. يمكنك العمل في أثناء ذلك، ولا تتغير كلمة حتى تقبلها.</translation>
     </message>
     <message>
-        <source>Learn This Book</source>
-        <translation>تعلَّم هذا الكتاب</translation>
+        <source>Learn the Typeface</source>
+        <translation>تعلَّم الخط</translation>
+    </message>
+    <message>
+        <source>Learning brought no clear gain, so Mirqam reads as before. In a trial, words mended: {0}, broken: {1}.</source>
+        <translation>لم يأتِ التعلّم بفائدة بيّنة، فبقي مِرقَم يقرأ كما كان. في التجربة، الكلمات التي صلحت: {0}، والتي فسدت: {1}.</translation>
     </message>
     <message>
         <source>Deep training</source>
@@ -1421,20 +1897,12 @@
         <translation>تعلّم مِرقَم الخط. في التجربة أصلح من الكلمات: {0}، وأفسد: {1}.</translation>
     </message>
     <message>
-        <source>What was just learnt is dropped: in a trial it broke more words ({0}) than it mended ({1}). Mirqam reads as before.</source>
-        <translation>أُهمل ما تعلّمه الآن: أفسد في التجربة من الكلمات ({0}) أكثر مما أصلح ({1}). يقرأ مِرقَم كما كان يقرأ.</translation>
-    </message>
-    <message>
         <source>Reading again with what was learnt</source>
         <translation>إعادة القراءة بما تعلّمه</translation>
     </message>
 </context>
 <context>
     <name>LearningMenu</name>
-    <message>
-        <source>T&amp;raining</source>
-        <translation>تدري&amp;ب</translation>
-    </message>
     <message>
         <source>Proposed &amp;Changes</source>
         <translation>الت&amp;غييرات المقترحة</translation>
@@ -1444,8 +1912,12 @@
         <translation>الدرو&amp;س…</translation>
     </message>
     <message>
-        <source>Learn This Book by I&amp;tself</source>
-        <translation>تعلَّم هذا ال&amp;كتاب ذاتيًا</translation>
+        <source>&amp;Training</source>
+        <translation>التدريب</translation>
+    </message>
+    <message>
+        <source>Learn the &amp;Typeface</source>
+        <translation>تعلَّم ال&amp;خط</translation>
     </message>
     <message>
         <source>Learn from My C&amp;orrections</source>
@@ -1714,16 +2186,8 @@
         <translation>&amp;صفحة</translation>
     </message>
     <message>
-        <source>&amp;Zones</source>
-        <translation>منا&amp;طق</translation>
-    </message>
-    <message>
         <source>&amp;Table</source>
         <translation>&amp;جدول</translation>
-    </message>
-    <message>
-        <source>E&amp;ngine</source>
-        <translation>محرّ&amp;ك</translation>
     </message>
     <message>
         <source>&amp;Help</source>
@@ -1762,6 +2226,10 @@
         <translation>حفظ باسم…</translation>
     </message>
     <message>
+        <source>T&amp;itle and Cover…</source>
+        <translation>العنوان والغلاف…</translation>
+    </message>
+    <message>
         <source>Save as &amp;Text…</source>
         <translation>حفظ النص…</translation>
     </message>
@@ -1772,6 +2240,10 @@
     <message>
         <source>Open in &amp;Word Processor</source>
         <translation>فتح في معالج النصوص</translation>
+    </message>
+    <message>
+        <source>Con&amp;vert a Folder…</source>
+        <translation>تحويل مجلد…</translation>
     </message>
     <message>
         <source>&amp;Close Document</source>
@@ -1832,10 +2304,6 @@
     <message>
         <source>Vowel &amp;Marks and Signs</source>
         <translation>الحركات والرموز</translation>
-    </message>
-    <message>
-        <source>R&amp;ole</source>
-        <translation>الدور</translation>
     </message>
     <message>
         <source>Zoom &amp;In</source>
@@ -1906,6 +2374,10 @@
         <translation>مشتبهات الكتاب كله</translation>
     </message>
     <message>
+        <source>D&amp;oubtful Structure</source>
+        <translation>مواضع الشك في البنية</translation>
+    </message>
+    <message>
         <source>Letters and &amp;Digits</source>
         <translation>الحروف والأرقام</translation>
     </message>
@@ -1954,16 +2426,12 @@
         <translation>وسم الصفحة مدقّقة</translation>
     </message>
     <message>
+        <source>Stop at Doubtful Marks Too</source>
+        <translation>التوقف عند الحركات والعلامات المشتبهة أيضًا</translation>
+    </message>
+    <message>
         <source>&amp;Bookmark This Page</source>
         <translation>علامة على هذه الصفحة</translation>
-    </message>
-    <message>
-        <source>Ne&amp;xt Bookmark</source>
-        <translation>العلامة التالية</translation>
-    </message>
-    <message>
-        <source>Boo&amp;kmarks and Queries</source>
-        <translation>العلامات والاستفسارات</translation>
     </message>
     <message>
         <source>Mark &amp;More Suspects</source>
@@ -1984,6 +2452,10 @@
     <message>
         <source>&amp;Go to Page…</source>
         <translation>الانتقال إلى صفحة…</translation>
+    </message>
+    <message>
+        <source>Next Boo&amp;kmark</source>
+        <translation>العلامة التالية</translation>
     </message>
     <message>
         <source>Rotate &amp;Right</source>
@@ -2042,12 +2514,44 @@
         <translation>الصفحة:</translation>
     </message>
     <message>
+        <source>&amp;Outline, Bookmarks and Queries</source>
+        <translation>المخطط والعلامات والاستفسارات</translation>
+    </message>
+    <message>
+        <source>&amp;Role</source>
+        <translation>الدور</translation>
+    </message>
+    <message>
+        <source>Tie to Foot&amp;note</source>
+        <translation>ربط بحاشية</translation>
+    </message>
+    <message>
+        <source>&amp;Draw</source>
+        <translation>رسم</translation>
+    </message>
+    <message>
+        <source>&amp;Zone</source>
+        <translation>المنطقة</translation>
+    </message>
+    <message>
+        <source>Heading of Level &amp;{0}</source>
+        <translation>عنوان من المستوى &amp;{0}</translation>
+    </message>
+    <message>
+        <source>Not a Footnote Mark</source>
+        <translation>ليست علامة حاشية</translation>
+    </message>
+    <message>
         <source>Zone &amp;Kind</source>
         <translation>نوع المنطقة</translation>
     </message>
     <message>
         <source>Zone R&amp;ole</source>
         <translation>دور المنطقة</translation>
+    </message>
+    <message>
+        <source>&amp;Name Zone…</source>
+        <translation>تسمية المنطقة…</translation>
     </message>
     <message>
         <source>&amp;Earlier in Reading Order</source>
@@ -2066,8 +2570,28 @@
         <translation>حذف المنطقة</translation>
     </message>
     <message>
+        <source>Eng&amp;ine</source>
+        <translation>المحرّك</translation>
+    </message>
+    <message>
+        <source>Language o&amp;f the Document</source>
+        <translation>لغة المستند</translation>
+    </message>
+    <message>
+        <source>Use the Te&amp;xt in PDFs</source>
+        <translation>استعمال النص المضمَّن في ملفات PDF</translation>
+    </message>
+    <message>
         <source>&amp;Find Zones Again</source>
         <translation>إعادة كشف المناطق</translation>
+    </message>
+    <message>
+        <source>&amp;Structure</source>
+        <translation>ال&amp;بنية</translation>
+    </message>
+    <message>
+        <source>&amp;Style</source>
+        <translation>التنسيق</translation>
     </message>
     <message>
         <source>Insert Row &amp;Above</source>
@@ -2120,14 +2644,6 @@
     <message>
         <source>Read &amp;All Again</source>
         <translation>إعادة قراءة الكل</translation>
-    </message>
-    <message>
-        <source>&amp;Language of the Document</source>
-        <translation>لغة المستند</translation>
-    </message>
-    <message>
-        <source>Use the &amp;Text in PDFs</source>
-        <translation>استعمال ال&amp;نص المضمَّن في ملفات PDF</translation>
     </message>
     <message>
         <source>&amp;How to Proofread a Book</source>
@@ -2352,6 +2868,69 @@
     </message>
 </context>
 <context>
+    <name>Outline</name>
+    <message>
+        <source>The headings, bookmarks and queries of the book. The keys 1, 2 and 3 set the level of a heading, and of those that are set like it.</source>
+        <translation>عناوين الكتاب وعلاماته واستفساراته. المفاتيح 1 و2 و3 تضبط مستوى العنوان، ومستوى ما طُبع على هيئته.</translation>
+    </message>
+    <message>
+        <source>Outline</source>
+        <translation>المخطط</translation>
+    </message>
+    <message>
+        <source>Level</source>
+        <translation>المستوى</translation>
+    </message>
+    <message>
+        <source>Page</source>
+        <translation>الصفحة</translation>
+    </message>
+    <message>
+        <source>Role</source>
+        <translation>الدور</translation>
+    </message>
+    <message>
+        <source>Rename…</source>
+        <translation>تغيير الاسم…</translation>
+    </message>
+    <message>
+        <source>Remove</source>
+        <translation>إزالة</translation>
+    </message>
+    <message>
+        <source>Heading of Level {0}</source>
+        <translation>عنوان من المستوى {0}</translation>
+    </message>
+    <message>
+        <source>Remove bookmark</source>
+        <translation>إزالة العلامة</translation>
+    </message>
+    <message>
+        <source>Add bookmark</source>
+        <translation>وضع علامة</translation>
+    </message>
+    <message>
+        <source>Bookmark</source>
+        <translation>علامة</translation>
+    </message>
+    <message>
+        <source>Rename Bookmark</source>
+        <translation>تغيير اسم العلامة</translation>
+    </message>
+    <message>
+        <source>Name:</source>
+        <translation>الاسم:</translation>
+    </message>
+    <message>
+        <source>Rename bookmark</source>
+        <translation>تغيير اسم العلامة</translation>
+    </message>
+    <message>
+        <source>Remove query</source>
+        <translation>إزالة الاستفسار</translation>
+    </message>
+</context>
+<context>
     <name>PageCanvas</name>
     <message>
         <source>Page image</source>
@@ -2432,6 +3011,10 @@
         <translation>الصفحات التي تأخذ هذه المناطق: {0}.</translation>
     </message>
     <message>
+        <source>Pages that lose words of their text, now among the doubts: {0}.</source>
+        <translation>صفحات تفقد كلمات من نصها، وقد صارت في مواضع الشك: {0}.</translation>
+    </message>
+    <message>
         <source>Apply zones</source>
         <translation>تطبيق المناطق</translation>
     </message>
@@ -2442,6 +3025,20 @@
     <message>
         <source>Reading again. Lines that you corrected or checked are kept as they are.</source>
         <translation>تُعاد القراءة، وتبقى الأسطر التي صحّحتها أو دقّقتها كما هي.</translation>
+    </message>
+</context>
+<context>
+    <name>Piece</name>
+    <message>
+        <source>The piece of the page</source>
+        <translation>موضعه من الصفحة</translation>
+    </message>
+</context>
+<context>
+    <name>Preview</name>
+    <message>
+        <source>Preview</source>
+        <translation>معاينة</translation>
     </message>
 </context>
 <context>
@@ -2522,31 +3119,27 @@
 <context>
     <name>ProfileStatus</name>
     <message>
-        <source>learning is off</source>
+        <source>Click to see what Mirqam has learnt, or to take it back.</source>
+        <translation>انقر لترى ما تعلّمه مِرقَم، أو لتسحبه.</translation>
+    </message>
+    <message>
+        <source>Learning is off</source>
         <translation>التعلّم متوقف</translation>
     </message>
     <message>
-        <source>glyphs: {0}</source>
-        <translation>الأشكال: {0}</translation>
+        <source>Letters learnt: {0}</source>
+        <translation>الحروف المتعلَّمة: {0}</translation>
     </message>
     <message>
-        <source>self-taught</source>
-        <translation>تعلّم بنفسه</translation>
-    </message>
-    <message>
-        <source>nothing learnt</source>
-        <translation>لم يتعلّم بعد</translation>
-    </message>
-    <message>
-        <source>Profile: {0}. Lessons: {1}. Glyphs: {2}. Click to see the lessons.</source>
-        <translation>ملف التدريب: {0}. الدروس: {1}. أشكال الحروف: {2}. انقر لعرض الدروس.</translation>
+        <source>Typeface learnt</source>
+        <translation>تعلَّم الخط</translation>
     </message>
 </context>
 <context>
     <name>Profiles</name>
     <message>
-        <source>This document&apos;s own</source>
-        <translation>خاص بهذا المستند</translation>
+        <source>This document only</source>
+        <translation>لهذا المستند وحده</translation>
     </message>
     <message>
         <source>default</source>
@@ -2558,6 +3151,14 @@
     <message>
         <source>Accept word</source>
         <translation>قبول الكلمة</translation>
+    </message>
+    <message>
+        <source>Other places where {0} is settled too: {1}. Shift+Enter accepts only one.</source>
+        <translation>مواضع أخرى حُسمت فيها {0}: {1}. ويقبل Shift+Enter موضعًا واحدًا فقط.</translation>
+    </message>
+    <message>
+        <source>Undo</source>
+        <translation>تراجع</translation>
     </message>
     <message>
         <source>Pick a reading</source>
@@ -2582,6 +3183,10 @@
     <message>
         <source>No suspects are left in the pages that have been read so far.</source>
         <translation>لم تبقَ كلمات مشتبهة في الصفحات التي قُرئت حتى الآن.</translation>
+    </message>
+    <message>
+        <source>The sum is wrong  ·  {0}</source>
+        <translation>المجموع خطأ  ·  {0}</translation>
     </message>
     <message>
         <source>Enter accepts  ·  Tab skips</source>
@@ -2697,6 +3302,17 @@
     <message>
         <source>Type page numbers from 1 to {0}.</source>
         <translation>اكتب أرقام صفحات من 1 إلى {0}.</translation>
+    </message>
+</context>
+<context>
+    <name>RoleProposals</name>
+    <message>
+        <source>Accept changes</source>
+        <translation>قبول التغييرات</translation>
+    </message>
+    <message>
+        <source>Refuse changes</source>
+        <translation>رفض التغييرات</translation>
     </message>
 </context>
 <context>
@@ -2875,6 +3491,10 @@
         <translation>اختيار قراءة أخرى</translation>
     </message>
     <message>
+        <source>Accept it, but not its like elsewhere</source>
+        <translation>قبولها وحدها، دون نظائرها</translation>
+    </message>
+    <message>
         <source>Pick another reading of a number</source>
         <translation>اختيار قراءة أخرى لعدد</translation>
     </message>
@@ -2889,6 +3509,10 @@
     <message>
         <source>At a line&apos;s start, join it to the one above</source>
         <translation>وصل السطر بما قبله عند أوله</translation>
+    </message>
+    <message>
+        <source>Make the selection bold, italic or underlined</source>
+        <translation>جعل المحدَّد غامقًا أو مائلًا أو مسطَّرًا</translation>
     </message>
     <message>
         <source>In a table</source>
@@ -2933,6 +3557,34 @@
     <message>
         <source>Back to the text</source>
         <translation>العودة إلى النص</translation>
+    </message>
+    <message>
+        <source>In the doubtful structure</source>
+        <translation>في مواضع الشك في البنية</translation>
+    </message>
+    <message>
+        <source>Accept it as it is, and go on</source>
+        <translation>قبوله كما هو والمتابعة</translation>
+    </message>
+    <message>
+        <source>Mend it, and go on</source>
+        <translation>إصلاحه والمتابعة</translation>
+    </message>
+    <message>
+        <source>Skip it</source>
+        <translation>تخطيه</translation>
+    </message>
+    <message>
+        <source>In the outline</source>
+        <translation>في المخطط</translation>
+    </message>
+    <message>
+        <source>Set a heading&apos;s level</source>
+        <translation>ضبط مستوى العنوان</translation>
+    </message>
+    <message>
+        <source>Make a heading body text, or remove a bookmark or query</source>
+        <translation>جعل العنوان متنًا، أو إزالة علامة أو استفسار</translation>
     </message>
     <message>
         <source>In the proposed changes</source>
@@ -3033,6 +3685,10 @@
         <translation>الكلمات المشتبهة الباقية: {0}</translation>
     </message>
     <message>
+        <source>Doubtful marks: {0}</source>
+        <translation>الحركات والعلامات المشتبهة: {0}</translation>
+    </message>
+    <message>
         <source>{0} of {1} pages checked</source>
         <translation>الصفحات المدقّقة: {0} من {1}</translation>
     </message>
@@ -3098,6 +3754,10 @@
 <context>
     <name>Structure</name>
     <message>
+        <source>Tie footnote</source>
+        <translation>ربط الحاشية</translation>
+    </message>
+    <message>
         <source>Insert column</source>
         <translation>إدراج عمود</translation>
     </message>
@@ -3160,6 +3820,37 @@
     <message>
         <source>Change role</source>
         <translation>تغيير الدور</translation>
+    </message>
+</context>
+<context>
+    <name>Styles</name>
+    <message>
+        <source>&amp;Bold</source>
+        <translation>غامق</translation>
+    </message>
+    <message>
+        <source>&amp;Italic</source>
+        <translation>مائل</translation>
+    </message>
+    <message>
+        <source>&amp;Underlined</source>
+        <translation>مسطَّر</translation>
+    </message>
+    <message>
+        <source>&amp;Struck Out</source>
+        <translation>مشطوب</translation>
+    </message>
+    <message>
+        <source>&amp;Raised</source>
+        <translation>مرتفع</translation>
+    </message>
+    <message>
+        <source>&amp;Lowered</source>
+        <translation>منخفض</translation>
+    </message>
+    <message>
+        <source>Change style</source>
+        <translation>تغيير التنسيق</translation>
     </message>
 </context>
 <context>
@@ -3252,20 +3943,16 @@
         <translation>الصفحة</translation>
     </message>
     <message>
-        <source>All Suspects</source>
-        <translation>كل المشتبهات</translation>
+        <source>Check</source>
+        <translation>تدقيق</translation>
     </message>
     <message>
-        <source>Letters</source>
-        <translation>الحروف</translation>
+        <source>Outline</source>
+        <translation>المخطط</translation>
     </message>
     <message>
         <source>Find</source>
         <translation>بحث</translation>
-    </message>
-    <message>
-        <source>Bookmarks and Queries</source>
-        <translation>العلامات والاستفسارات</translation>
     </message>
     <message>
         <source>Changes ({0})</source>
@@ -3539,6 +4226,10 @@ Go on?</source>
         <translation>مسح ضوئي…</translation>
     </message>
     <message>
+        <source>Convert a Folder…</source>
+        <translation>تحويل مجلد…</translation>
+    </message>
+    <message>
         <source>Try the Sample Page</source>
         <translation>تجربة صفحة جاهزة</translation>
     </message>
@@ -3594,9 +4285,33 @@ Go on?</source>
         <source>Page tools</source>
         <translation>أدوات الصفحة</translation>
     </message>
+    <message>
+        <source>Words</source>
+        <translation>الكلمات</translation>
+    </message>
+    <message>
+        <source>Structure</source>
+        <translation>البنية</translation>
+    </message>
+    <message>
+        <source>Letters</source>
+        <translation>الحروف</translation>
+    </message>
+    <message>
+        <source>Other blocks that are set alike, and could take the same role: {0}.</source>
+        <translation>فقرات أخرى طُبعت على الهيئة نفسها، وقد يكون لها الدور نفسه: {0}.</translation>
+    </message>
+    <message>
+        <source>Re&amp;view</source>
+        <translation>را&amp;جِعها</translation>
+    </message>
 </context>
 <context>
     <name>ZoneTemplates</name>
+    <message>
+        <source>&amp;Crop</source>
+        <translation>القص</translation>
+    </message>
     <message>
         <source>&amp;Apply These Zones To</source>
         <translation>تطبيق هذه المناطق على</translation>
@@ -3604,6 +4319,14 @@ Go on?</source>
     <message>
         <source>Te&amp;mplates</source>
         <translation>القوالب</translation>
+    </message>
+    <message>
+        <source>Drag a box round the part of the page that is to be read. Esc ends.</source>
+        <translation>اسحب إطارًا حول ما تريد قراءته من الصفحة. ومفتاح Esc ينهي ذلك.</translation>
+    </message>
+    <message>
+        <source>Fitting the zones to each page…</source>
+        <translation>تجري مطابقة المناطق على كل صفحة…</translation>
     </message>
     <message>
         <source>Save Template</source>
@@ -3620,6 +4343,26 @@ Go on?</source>
     <message>
         <source>The template {0} is saved.</source>
         <translation>حُفظ القالب {0}.</translation>
+    </message>
+    <message>
+        <source>The page has too few fixed words and rules for it to follow.</source>
+        <translation>في الصفحة من الكلمات والخطوط الثابتة أقل مما يلزم ليهتدي به القالب.</translation>
+    </message>
+    <message>
+        <source>Finding the page&apos;s fixed words and rules…</source>
+        <translation>يجري البحث عن كلمات الصفحة وخطوطها الثابتة…</translation>
+    </message>
+    <message>
+        <source>Check the zones with a question mark, whose labels were not found. Pages: {0}.</source>
+        <translation>راجع المناطق التي عليها علامة استفهام، فلم يُعثر على عناوينها. الصفحات: {0}.</translation>
+    </message>
+    <message>
+        <source>Pages left as they are, because they are of another kind: {0}.</source>
+        <translation>صفحات تُركت كما هي لأنها من نوع آخر: {0}.</translation>
+    </message>
+    <message>
+        <source>Apply Anyway</source>
+        <translation>طبِّق على كل حال</translation>
     </message>
     <message>
         <source>Delete Template</source>
@@ -3724,8 +4467,28 @@ Go on?</source>
         <translation>تغيير نوع المنطقة</translation>
     </message>
     <message>
-        <source>Change zone role</source>
-        <translation>تغيير دور المنطقة</translation>
+        <source>Read into cell</source>
+        <translation>القراءة في الخلية</translation>
+    </message>
+    <message>
+        <source>Nothing could be read there: type it.</source>
+        <translation>تعذّرت قراءة شيء هناك: اكتبه.</translation>
+    </message>
+    <message>
+        <source>Only a zone that is read can have a name.</source>
+        <translation>لا تُسمّى إلا منطقة تُقرأ.</translation>
+    </message>
+    <message>
+        <source>The name of its column in a spreadsheet of such forms:</source>
+        <translation>اسم عمودها في جدول بيانات هذه الاستمارات:</translation>
+    </message>
+    <message>
+        <source>Name Zone</source>
+        <translation>تسمية المنطقة</translation>
+    </message>
+    <message>
+        <source>Name zone</source>
+        <translation>تسمية المنطقة</translation>
     </message>
     <message>
         <source>Correct table</source>
@@ -3746,6 +4509,13 @@ Go on?</source>
     <message>
         <source>Corrected lines that this change removed or shortened: {0}.</source>
         <translation>الأسطر المصحَّحة التي حذفها هذا التغيير أو حذف بعضها: {0}.</translation>
+    </message>
+</context>
+<context>
+    <name>_FolderField</name>
+    <message>
+        <source>Choose…</source>
+        <translation>اختيار…</translation>
     </message>
 </context>
 </TS>
