@@ -479,7 +479,7 @@ def _fits(boxes: _Boxes, neighbours: Ints, texts: list[str]) -> Floats:
 
 def _are_same(keys: list[str], neighbours: Ints) -> ArrayLike:
     codes = np.array([hash(key) if key else -index for index, key in enumerate(keys)])
-    return np.equal(codes[neighbours], codes[:, None])
+    return np.asarray(codes[neighbours] == codes[:, None])
 
 
 def _likeness(looks: Floats, texts: list[str], neighbours: Ints) -> list[ArrayLike]:

@@ -165,7 +165,7 @@ def _gaps_in(
     columns = np.arange(first, min(int(line.right / step) + 2, owners.shape[1]))
     if not len(columns):
         return
-    middles = line.middle_at(columns * float(step)) / step
+    middles = line.middle_at(columns.astype(float) * step) / step
     body, owned = (_along(plane, columns, middles, round(size / 2)) for plane in (pixels, owners))
     contrast = off_ground(body)
     full = max(ranked(contrast.max(axis=0), 0.9), LEAST_CONTRAST)

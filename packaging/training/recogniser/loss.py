@@ -68,7 +68,8 @@ def trait_losses(scores: Tensor, traits: Tensor, batch: list[Sample]) -> Tensor:
     known, wanted = ~wanted.isnan(), wanted.nan_to_num()
     traits = _pooled(traits, known, torch.from_numpy(paths == SPACE).cumsum(dim=1))
     entropy = functional.binary_cross_entropy_with_logits(traits, wanted, reduction="none")
-    weight = _weight_loss(*(values[..., Trait.WEIGHT] for values in (traits, wanted, known)), batch)
+    given, due, counted = (values[..., Trait.WEIGHT] for values in (traits, wanted, known))
+    weight = _weight_loss(given, due, counted, batch)
     return torch.cat([weight[None], (entropy * known).sum(dim=(0, 1))[1:]])
 
 

@@ -326,7 +326,8 @@ def _bilingual(setter: Typesetter) -> None:
     """Arabic on the right and its translation on the left, each running from its own margin."""
     half, style = setter.between(13, 24), replace(_style(setter, book=False), justified=False)
     page = Column(0, 2 * half + setter.between(1, 3), 0, setter.between(10, 45), style)
-    headings, mix = _headings(setter, style, False), {blocks.listing: 3.0, blocks.paragraph: 2}
+    headings = _headings(setter, style, False)
+    mix: Mix = {blocks.listing: 3, blocks.paragraph: 2}
     if setter.chance(0.5):
         replace(headings[0], align=CENTRE)(setter, page)
     _fill(setter, page.narrowed(0, page.width - half), mix, headings[1:] * 2, 0.6)
@@ -507,7 +508,9 @@ def _bare_columns(setter: Typesetter) -> None:
     for index in range(count):
         column = page.narrowed(index * (width + gap))
         column.y += setter.pick(0, 0, 0, setter.between(0, 0.7))
-        own = max(2, round(rows * setter.pick(1, 1, 1, setter.between(0.4, 1))) - setter.pick(0, 0, 1))
+        own = max(
+            2, round(rows * setter.pick(1, 1, 1, setter.between(0.4, 1))) - setter.pick(0, 0, 1)
+        )
         for row in range(own):
             ends = setter.chance(short / (1 + 5 * ragged)) or (
                 row == 3 and not ragged and not gaps > 0.05

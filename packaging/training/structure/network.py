@@ -22,8 +22,9 @@ class Packing(NamedTuple):
 
 
 def _at(values: Tensor, neighbours: Tensor) -> Tensor:
-    if torch.is_grad_enabled() and not torch.jit.is_tracing():  # Its gradient is thrice as quick.
-        return values.index_select(0, neighbours.flatten()).unflatten(0, neighbours.shape)
+    if torch.is_grad_enabled() and not torch.onnx.is_in_onnx_export():
+        # Its gradient is thrice as quick.
+        return values.index_select(0, neighbours.flatten()).view(*neighbours.shape, -1)
     return nn.functional.embedding(neighbours, values)
 
 

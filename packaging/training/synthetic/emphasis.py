@@ -82,8 +82,8 @@ def choose_styles(scanned: str, words: bool, shifts: bool, rng: Random) -> list[
 
 def thickened(line: Grey, pixels: float) -> Grey:
     """Dark strokes made wider by a number of pixels, as a word processor fakes bold."""
-    for move in ([[1, 0, pixels], [0, 1, 0]], [[1, 0, 0], [0, 1, -pixels]]) if pixels else ():
-        line = np.minimum(line, _warped(line, move))
+    for across, down in ((pixels, 0.0), (0.0, -pixels)) if pixels else ():
+        line = np.minimum(line, _warped(line, [[1, 0, across], [0, 1, down]]))
     return line
 
 
@@ -122,7 +122,7 @@ def _draw_rule(
         corners += [(x, top + max(pen - 1, 0.3)) for x, top in reversed(corners)]
         cv2.fillPoly(rule, [np.round(16 * np.array(corners)).astype(int)], (0,), cv2.LINE_AA, 4)
     if skips_ink:
-        rule |= ~cv2.erode(line, np.ones((3, 7), np.uint8))
+        rule |= ~cv2.erode(line, np.ones((3, 7), np.uint8)).astype(np.uint8)
     np.minimum(line, rule, out=line)
 
 

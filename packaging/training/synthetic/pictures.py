@@ -1,5 +1,6 @@
 """The blocks that the detector should mark as pictures. Each fills a box."""
 
+import math
 from dataclasses import replace
 from itertools import product
 
@@ -151,7 +152,7 @@ def _link(pen: Pen, start: Box, end: Box) -> None:
         ends = [(x + shift, start.bottom), (other_x + shift, end.top)]
         if level:
             ends = [(start.right, y + shift), (end.left, y + shift)]
-        length = max(1.0, float(np.hypot(*np.subtract(*ends))))
+        length = max(1.0, math.dist(*ends))
         tip = min(1, rng.choice([0.01, 0.4, 0.4]) * pen.size / length)
         thickness = rng.choice([1, 1, 2, 4])
         first, last = rng.sample(ends, 2)
@@ -202,7 +203,9 @@ def stamp(pen: Pen, x: int, y: int) -> None:
         polar = np.zeros((band.shape[1], radius), np.uint8)
         polar[:, radius - len(band) :] = np.rot90(band, -1)
         flags = cv2.WARP_INVERSE_MAP | cv2.WARP_FILL_OUTLIERS | cv2.INTER_LINEAR
-        ink |= cv2.warpPolar(polar, (side, side), (side / 2, side / 2), radius, flags)
+        ink |= cv2.warpPolar(polar, (side, side), (side / 2, side / 2), radius, flags).astype(
+            np.uint8
+        )
         for share in 1, rng.choice([0.62, 0.95]):
             cv2.circle(ink, (side // 2,) * 2, round(radius * share), (255,), thickness, cv2.LINE_AA)
     else:
