@@ -2,6 +2,7 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import cache, lru_cache
 from itertools import pairwise
 
@@ -54,13 +55,42 @@ SPELLINGS = {
 }
 
 
+def save_lexicon(name: str, counts: Mapping[bytes, int], costs: np.ndarray) -> None:
+    """Store the counts of encoded words, and the letter model's table of costs.
+
+    Compressing them would slow every start. Instead, words are grouped by length, so that they need
+    no padding, and each distinct row of the table is stored once.
+    """
+    words = sorted(counts, key=lambda word: (len(word), word))
+    rows, row_numbers = np.unique(costs.reshape(-1, costs.shape[-1]), axis=0, return_inverse=True)
+    arrays: dict[str, np.ndarray] = {
+        "words": np.frombuffer(b"".join(words), np.uint8),
+        "sizes": np.bincount([len(word) for word in words], minlength=LONGEST_WORD + 1)[1:],
+        "counts": np.array([min(counts[word], 65535) for word in words], np.uint16),
+        "rows": rows,
+        "row_numbers": row_numbers.astype(np.uint16),
+    }
+    (FOLDER / name).mkdir(exist_ok=True)
+    for part, array in arrays.items():
+        np.save(FOLDER / name / f"{part}.npy", array)
+
+
 class Lexicon:
+    """A language's words with their counts, and a letter model for the words that it lacks."""
+
     def __init__(self, name: str) -> None:
         self._spelling = SPELLINGS[name]
-        self._words = np.load(FOLDER / name / "words.npy")  # Sorted.
-        self._counts = np.load(FOLDER / name / "counts.npy")
-        self._costs: bytes = np.load(FOLDER / name / "letters.npy").tobytes()
-        self._total = int(self._counts.sum())
+        words, sizes, counts, rows, row_numbers = (
+            np.load(FOLDER / name / f"{part}.npy")
+            for part in ("words", "sizes", "counts", "rows", "row_numbers")
+        )
+        # For each context of the letter model, the number of its row of costs.
+        self._costs, self._row_numbers = memoryview(rows), memoryview(row_numbers)
+        self._total = int(counts.sum())
+        self._by_length: dict[int, tuple[np.ndarray, np.ndarray]] = {}
+        for length, size in enumerate(sizes, start=1):
+            self._by_length[length] = words[: length * size].view(f"S{length}"), counts[:size]
+            words, counts = words[length * size :], counts[size:]
         self.log_probability = lru_cache(maxsize=50_000)(self._log_probability)
         self.count = lru_cache(maxsize=50_000)(self._count)
 
@@ -70,9 +100,9 @@ class Lexicon:
         if not 0 < len(word) <= LONGEST_WORD or not self._spelling.covers(word):
             return 0
         code = self._spelling.encode(word)
-        place = int(self._words.searchsorted(np.array(code, self._words.dtype)))
-        found = place < len(self._words) and self._words[place] == code
-        return int(self._counts[place]) if found else 0
+        words, counts = self._by_length[len(code)]
+        place = int(words.searchsorted(np.array(code, words.dtype)))
+        return int(counts[place]) if place < len(words) and words[place] == code else 0
 
     def near(self, word: str, limit: int = 5) -> list[str]:
         """Known words one slip away, the likeliest misreadings first."""
@@ -98,8 +128,8 @@ class Lexicon:
         symbols = self._spelling.symbols
         contexts, cost, context = symbols ** (self._spelling.order - 1), 0, 0
         for code in (*self._spelling.encode(word), 0):
-            context = context % contexts * symbols + code
-            cost += self._costs[context]
+            cost += self._costs[self._row_numbers[context], code]
+            context = (context * symbols + code) % contexts
         spelled = math.log(UNSEEN_SHARE) - cost * COST_UNIT
         if count := self.count(word):
             return math.log(math.exp(spelled) + (1 - UNSEEN_SHARE) * count / self._total)
