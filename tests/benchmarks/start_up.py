@@ -68,7 +68,7 @@ if __name__ == "__main__":
     (tesseract,) = medians(lambda: [run_tesseract([PAGE]).seconds])
     _, memory = command_line(*images_in(DATA / "pages" / "muqtabas")[:6], *images_in(DATA / "hard"))
     folders = (resources.ROOT / name for name in ("models", "lexicon", "glyphs"))
-    size = sum(file.stat().st_size for folder in folders for file in folder.iterdir()) / 1e6
+    size = sum(file.stat().st_size for folder in folders for file in folder.rglob("*.*")) / 1e6
     rows = [
         ["The window is up", f"{shown:.2f} s"],
         ["First text, after that", f"{text:.2f} s"],
