@@ -156,9 +156,10 @@ def binarise(grey: Grey) -> Grey:
     return below(grey, histogram_threshold(grey))
 
 
-def runs(flags: Flags) -> list[tuple[int, int]]:
+def runs(flags: ArrayLike) -> list[tuple[int, int]]:
     """The start and end of each stretch of true values."""
-    edges = np.flatnonzero(np.diff(flags, prepend=False, append=False)).tolist()
+    framed = np.concatenate(([False], np.asarray(flags, bool), [False]))
+    edges = (framed[1:] != framed[:-1]).nonzero()[0].tolist()
     return list(zip(edges[::2], edges[1::2], strict=True))
 
 

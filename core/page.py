@@ -41,10 +41,6 @@ class Step(StrEnum):
     CURVES = "curves"
 
 
-# Switching one of these moves everything on the page; the others leave zones where they are.
-FRAME_STEPS = frozenset({Step.ORIENTATION, Step.PERSPECTIVE, Step.SPREAD, Step.SKEW, Step.SCALE})
-
-
 class Origin(StrEnum):
     """Who vouches for a character."""
 

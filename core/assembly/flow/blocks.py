@@ -216,7 +216,6 @@ class Paragraph:
 
 
 EMPTY = Paragraph(Role.BODY, "", frozenset(), right_to_left=True)
-PICTURE_HOLDER = replace(EMPTY, centred=True)
 
 
 class TableCell(NamedTuple):

@@ -5,10 +5,10 @@ from typing import NamedTuple
 import cv2
 import numpy as np
 
-from mirqam.core.engines.glyph.segmentation.segmenter import join_spans, runs_of
+from mirqam.core.engines.glyph.segmentation.segmenter import join_spans
 from mirqam.core.engines.glyph.segmentation.strip import remove_specks
 from mirqam.core.geometry import Box
-from mirqam.core.image import Grey, binarise
+from mirqam.core.image import Grey, binarise, runs
 
 _SMALLEST_BOX = 24  # Pixels.
 
@@ -26,10 +26,10 @@ def find_rows(image: Grey) -> list[Box]:
     worksheet = lift_writing(image)
     size = _letter_size(worksheet.writing)
     rules = np.flatnonzero(worksheet.level.any(axis=1))
-    walls = runs_of(worksheet.upright.any(axis=1))
+    walls = runs(worksheet.upright.any(axis=1))
     rows = []
     for top, bottom in join_spans(
-        runs_of(worksheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules
+        runs(worksheet.writing.any(axis=1)), 0.7 * size, 0.6 * size, rules
     ):
         if bottom - top < 0.4 * size:
             continue
@@ -46,7 +46,7 @@ def find_letters(worksheet: Worksheet) -> list[Box]:
     """The letters of one row, from the right, each with its dots."""
     size = _letter_size(worksheet.writing)
     walls = np.flatnonzero(worksheet.upright.any(axis=0))
-    spans = runs_of(worksheet.writing.any(axis=0))
+    spans = runs(worksheet.writing.any(axis=0))
     if len(walls) and np.count_nonzero(np.diff(walls) > 1) >= len(spans) / 2:
         spans = join_spans(spans, 2 * size, np.inf, walls)  # A box holds one letter.
     else:
@@ -105,7 +105,7 @@ def _is_box(outline: cv2.typing.MatLike, smallest: int) -> bool:
 
 
 def _are_evenly_spaced(teeth: Grey) -> bool:
-    steps = np.diff([left for left, _ in runs_of(teeth.any(axis=0))])
+    steps = np.diff([left for left, _ in runs(teeth.any(axis=0))])
     return len(steps) > 2 and bool(np.mean(abs(steps / np.median(steps) - 1) < 0.08) > 0.6)
 
 
@@ -113,8 +113,8 @@ def _runs(part: Grey, width: int, height: int) -> Grey:
     """The ink in straight runs of that size, which may wander by a pixel or two."""
     slack = np.ones((3, 1) if width > height else (1, 3), np.uint8)
     run = np.ones(((height - 1) | 1, (width - 1) | 1), np.uint8)
-    runs = cv2.morphologyEx(cv2.dilate(part, slack), cv2.MORPH_OPEN, run, borderValue=(0,))
-    return np.asarray(runs, np.uint8) & part
+    opened = cv2.morphologyEx(cv2.dilate(part, slack), cv2.MORPH_OPEN, run, borderValue=(0,))
+    return np.asarray(opened, np.uint8) & part
 
 
 def _letter_size(writing: Grey) -> float:
@@ -130,7 +130,7 @@ def _between_rules(
     rules: np.ndarray, row: tuple[int, int], walls: tuple[int, int]
 ) -> tuple[int, int]:
     """The row's top and bottom, moved out along its walls to take in the nearest rules."""
-    bands = runs_of(np.isin(np.arange(walls[1] + 1), rules))
+    bands = runs(np.isin(np.arange(walls[1] + 1), rules))
     middle = sum(row) / 2
     top = max([walls[0], *(start for start, end in bands if end <= middle)])
     bottom = min([walls[1], *(end for start, end in bands if start >= middle)])

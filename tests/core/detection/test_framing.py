@@ -8,13 +8,14 @@ from mirqam.core.detection import framing
 from mirqam.core.detection.finder import LineFinder
 from mirqam.core.detection.warp import straighten
 from mirqam.core.geometry import Box, Frame, project
-from mirqam.core.page import FRAME_STEPS, PageSettings, PageType, Step
+from mirqam.core.page import PageSettings, PageType, Step
 from mirqam.core.recognition.reading import legibility as read
 from tests import spoiling
 
 PAGE = spoiling.sample(0.6)
 HEIGHT, WIDTH = PAGE.shape
 USUAL = PageSettings()
+FRAME_STEPS = frozenset({Step.ORIENTATION, Step.PERSPECTIVE, Step.SPREAD, Step.SKEW, Step.SCALE})
 
 
 def without(*steps):

@@ -15,7 +15,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from mirqam.core.engines.glyph.glyph import ALEF, BASELINE, BODY, HEIGHT, MARK, Glyph, Mask
 from mirqam.core.geometry import Box, Span
-from mirqam.core.image import Grey, Ints
+from mirqam.core.image import Grey, Ints, runs
 
 # In pixels of the strip.
 STUB = 3  # How much of a joining stroke stays with a letter. The rest is elongation.
@@ -24,13 +24,6 @@ _WIDEST_CRACK = ALEF // 6
 _BAND = slice(BASELINE - 1, BASELINE + 2)  # The rows of the baseline.
 
 _MOST_PIECES = 6  # In one glyph.
-
-
-def runs_of(flags: ArrayLike) -> list[Span]:
-    """The start and end of each stretch of true values."""
-    framed = np.concatenate(([False], np.asarray(flags, bool), [False]))
-    edges = (framed[1:] != framed[:-1]).nonzero()[0].tolist()
-    return list(zip(edges[::2], edges[1::2], strict=True))
 
 
 def join_spans(
@@ -52,22 +45,22 @@ def join_spans(
 
 def find_lines(ink: Grey) -> list[Span]:
     """Find the lines between blank rows. A thin band holds the dots of the nearer line."""
-    bands = runs_of(ink.any(axis=1))
+    bands = runs(ink.any(axis=1))
     tallest = max((end - start for start, end in bands), default=0)
     return join_spans(bands, tallest / 2, small=tallest / 3)
 
 
 def find_words(line: Grey) -> list[Span]:
     """Find the words between blank columns, from the right."""
-    return join_spans(runs_of(line.any(axis=0)), len(line) / 6)[::-1]
+    return join_spans(runs(line.any(axis=0)), len(line) / 6)[::-1]
 
 
 def find_characters(word: Grey) -> list[Span]:
     """Cut a word, from the right, in each inner run of columns with less ink than average."""
     characters: list[Span] = []
-    for left, right in runs_of(word.any(axis=0)):
+    for left, right in runs(word.any(axis=0)):
         counts = np.count_nonzero(word[:, left:right], axis=0)
-        thin = runs_of(counts < counts.mean())
+        thin = runs(counts < counts.mean())
         cuts = [left + (start + end) // 2 for start, end in thin if start and end < len(counts)]
         characters += pairwise([left, *cuts, right])
     return characters[::-1]
@@ -160,11 +153,11 @@ class Pieces:
         preferences = self.ink.sum(axis=0) == thickness, bodies.sum(axis=0) == thickness
         part_at = (self._parts * self._stroke).max(axis=0)
         cuts = []
-        for left, right in runs_of(self.joining):
+        for left, right in runs(self.joining):
             part_left, _, part_width = self._stats[part_at[left], :3]
             if left - part_left < 2 or part_left + part_width - right < 2:
                 continue
-            clear = next(filter(None, (runs_of(p[left:right]) for p in preferences)), None)
+            clear = next(filter(None, (runs(p[left:right]) for p in preferences)), None)
             if clear:
                 middle = (right - left) / 2
                 start, end = max(clear, key=lambda r: r[1] - r[0] - abs(sum(r) / 2 - middle) / 2)
@@ -232,11 +225,11 @@ def _baseline_stroke(bodies: Mask) -> Mask:
     """In each column, the run of ink that meets the baseline."""
     starts = bodies.copy()
     starts[1:] &= ~bodies[:-1]
-    runs = starts.cumsum(axis=0, dtype=np.uint8) * bodies
-    at_baseline = runs[BASELINE]
+    numbers = starts.cumsum(axis=0, dtype=np.uint8) * bodies
+    at_baseline = numbers[BASELINE]
     for offset in (1, -1, 2, -2):
-        at_baseline = np.where(at_baseline > 0, at_baseline, runs[BASELINE + offset])
-    return np.asarray((runs == at_baseline) & bodies)
+        at_baseline = np.where(at_baseline > 0, at_baseline, numbers[BASELINE + offset])
+    return np.asarray((numbers == at_baseline) & bodies)
 
 
 def _joining_columns(stroke: Mask) -> Mask:
