@@ -31,12 +31,18 @@ def besides_shift(event: QKeyEvent) -> Modifier:
 
 
 def _without(held: Modifier, dropped: Modifier) -> Modifier:
-    """Not `held & ~dropped`: in PySide for Windows, `~` loses the other modifiers too."""
+    """Take some modifiers out of others.
+
+    `held & ~dropped` cannot serve: in PySide for Windows, `~` loses the other modifiers too.
+    """
     return held ^ (held & dropped)
 
 
 def is_typing(event: QKeyEvent) -> bool:
-    """AltGr comes as Ctrl and Alt. Some layouts put the non-joiner on Ctrl+Shift+2."""
+    """Whether a key types a character.
+
+    AltGr comes as Ctrl and Alt, and some layouts put the non-joiner on Ctrl+Shift+2.
+    """
     text, modifiers = event.text(), besides_shift(event)
     alt_gr = Modifier.ControlModifier | Modifier.AltModifier
     plain = not modifiers or (modifiers == alt_gr and not text.isascii())
@@ -44,7 +50,7 @@ def is_typing(event: QKeyEvent) -> bool:
 
 
 def picked_number(event: QKeyEvent, word: str, offered: int) -> int:
-    """Of the reading that a key picks, or 0. A number is corrected by typing, so it takes Alt."""
+    """The number of the reading that a key picks, or 0. In a number, picking takes Alt too."""
     digit = chr(event.key()) if Qt.Key.Key_1 <= event.key() <= Qt.Key.Key_9 else event.text()
     if not digit.isdecimal() or (is_number(word) and not event.modifiers() & Modifier.AltModifier):
         return 0
@@ -86,13 +92,13 @@ class LatinShortcuts(QObject):
 
 
 def _is_command(modifiers: Modifier) -> bool:
-    """Ctrl and Alt together are AltGr."""
+    """Whether Ctrl or Alt is held. Both together are AltGr, which types."""
     held = modifiers & (Modifier.ControlModifier | Modifier.AltModifier)
     return held in (Modifier.ControlModifier, Modifier.AltModifier)
 
 
 def _latin_key(event: QKeyEvent) -> str:
-    """Empty if it is no command, or is Latin already."""
+    """The US keyboard's key in this place. Empty if it is no command, or is Latin already."""
     key = _KEYS.get(event.nativeScanCode() - _FIRST_SCAN_CODE, "")
     if not key or not _is_command(event.modifiers()) or event.text() == NON_JOINER:
         return ""

@@ -34,7 +34,7 @@ def write_log(text: str) -> None:
 
 
 def log_crashes() -> None:
-    """A crash inside a library leaves no exception, only this."""
+    """Have a crash inside a library, which raises nothing, write its stack to the log."""
     with suppress(OSError):
         log_path().parent.mkdir(parents=True, exist_ok=True)
         faulthandler.enable(os.open(log_path(), os.O_WRONLY | os.O_APPEND | os.O_CREAT, 0o666))

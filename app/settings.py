@@ -18,7 +18,7 @@ def recall(key: str, default: Value) -> Value:
 
 
 def remember(key: str, value: object) -> None:
-    """Written at once, so that it survives a crash."""
+    """Store a setting. It is written at once, so that it survives a crash."""
     _file().setValue(key, value)
 
 

@@ -77,7 +77,7 @@ def _parser(name: str) -> argparse.ArgumentParser:
 
 
 def _prepare_streams() -> None:
-    """Arabic must survive a pipe or a console whatever the locale."""
+    """Set the output streams to UTF-8, so that Arabic survives in any locale."""
     if sys.stderr is None:  # A program without a console, as mirqam-window is on Windows.
         sys.stderr = _log_stream()
     for stream in (sys.stdout, sys.stderr):
@@ -86,7 +86,7 @@ def _prepare_streams() -> None:
 
 
 def _log_stream() -> TextIO:
-    """What cannot be shown is at least kept."""
+    """Open the log, to take the messages of a program that has no console."""
     from mirqam.app.log import log_path
 
     try:

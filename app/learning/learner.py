@@ -1,8 +1,8 @@
 """The controller of learning in the window.
 
 Learning has four stages, each a background job. A save *teaches* the profile what was proofread.
-The guard *tries* the new lessons. The network is *tuned* once there are enough. And the pages
-ahead are *read again*, which renews their highlights and proposes changes to their text.
+The new lessons are *tried* on other lines. The network is *tuned* once there are enough. And the
+pages ahead are *read again*, which renews their highlights and proposes changes to their text.
 """
 
 from collections.abc import Callable, Generator, Iterator, Sequence

@@ -100,7 +100,7 @@ def moving_divider(page: Page, at: Point, reach: float, zoning: Zoning) -> Gestu
 
 
 def correcting_table(tool: Tool, page: Page, at: Point, reach: float, zoning: Zoning) -> Gesture:
-    """A click adds a divider or takes one away; a drag merges cells, and a click parts them."""
+    """A table tool's gesture: adding or removing a divider, or merging or parting cells."""
     number = zone_at(page, at)
     if number is None or page.zones[number].kind is not ZoneKind.TABLE:
         return Gesture(Cursor.ForbiddenCursor)

@@ -234,7 +234,7 @@ class PageView(PageCanvas):
         return gestures.correcting_table(tool, page, at, reach, self.zoning)
 
     def _pointing(self, page: Page, position: QPointF) -> Gesture:
-        """A click on text moves the caret; a drag moves what it holds, or draws on bare paper."""
+        """The pointer tool's gesture: a click moves the caret, and a drag moves or draws a zone."""
         at, reach, zoning = self.to_page(position), _REACH / self.zoom, self.zoning
         if (badge := self._badge_at(page, position)) is not None:
             return gestures.moving(page, badge, at, zoning)

@@ -116,7 +116,7 @@ class Piece(QWidget):
         return min(fits, _MOST_LINE_HEIGHT / self._line_height)
 
     def _paint_key(self, painter: QPainter, key: int, place: QRectF) -> None:
-        """Beside a whole line, and above a mark."""
+        """Draw a mend's number: beside a whole line, or above a mark."""
         beside = QPointF(place.right() + _BADGE + 4, place.center().y())
         above = QPointF(place.center().x(), place.top() - _BADGE + 2)
         middle = beside if place.width() > 2 * place.height() else above

@@ -55,7 +55,7 @@ class _Stopped(Exception):
 
 
 class _Watcher(Observer):
-    """Hears the batch on its own thread. It holds no Qt object, so the dialog comes to ask."""
+    """Collects a batch's progress on its thread. It may hold no Qt object, so the dialog polls."""
 
     def __init__(self) -> None:
         self.done = self.total = 0
@@ -123,7 +123,7 @@ class _FolderField(QWidget):
 
     @property
     def path(self) -> Path | None:
-        """Windows' Copy as Path puts quotation marks round it."""
+        """The typed path if it is absolute, less the quotes that Windows' Copy as Path adds."""
         path = Path(self.edit.text().strip().strip('"'))
         return path if path.is_absolute() else None
 
@@ -192,7 +192,7 @@ class FindingList(QTreeWidget):
 
 
 class ConvertDialog(QDialog):
-    """The work goes on while it is hidden, and its list stays until the next conversion."""
+    """Converts a folder, even while hidden, and keeps its list until the next conversion."""
 
     ended = Signal()
 

@@ -72,7 +72,7 @@ def painted(script: Typescript, height: int) -> QImage:
 
 
 class _Page:
-    """With no painter it only measures. Each method returns how far down it has come."""
+    """Paints blocks, or with no painter measures them. Each method returns the y it reached."""
 
     def __init__(self, script: Typescript, painter: QPainter | None) -> None:
         self._script, self._painter = script, painter

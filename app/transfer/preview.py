@@ -52,7 +52,7 @@ def preview_of(sheets: Iterable[Sheet], name: str, options: Options) -> Shown:
 
 
 class Preview(QStackedWidget):
-    """Works only while it is visible, and on a thread of its own."""
+    """The Export dialog's preview. It works on a thread of its own, and only while visible."""
 
     def __init__(self, sheets: Callable[[Sequence[int]], Iterable[Sheet]]) -> None:
         super().__init__()
