@@ -118,7 +118,7 @@ def _touches(one: object, other: object) -> bool:
 
 
 def _emphasised(run: Run, is_hemmed: bool) -> str:
-    """Markdown's own signs hold only against a letter or digit. Elsewhere it takes HTML's tags."""
+    """A run in Markdown's own signs, or in HTML's tags where those signs would not hold."""
     before, words, after = run.text.partition(run.text.strip() or run.text)
     (styles, colour), text = run.emphasis, _escaped(words)
     if words.isspace():

@@ -445,7 +445,7 @@ def _frame(style: str, anchor: str, box: Box, inside: str) -> str:
 
 
 def _paragraph_format(look: Look, right_to_left: bool, more: str) -> str:
-    """LibreOffice's left margin is at a paragraph's start, and its tabs count from there."""
+    """A look as XML. LibreOffice's left margin and tabs count from a paragraph's start."""
     start, end = ("right", "left") if right_to_left else ("left", "right")
     side = {Side.START: start, Side.END: end}.get(look.side, look.side)
     tabs = "".join(
@@ -468,7 +468,7 @@ def _paragraph_format(look: Look, right_to_left: bool, more: str) -> str:
 
 
 def _page_layout(number: int, section: Section) -> str:
-    """Here a header and a footer lie inside the margins."""
+    """A section's paper and margins as XML. In ODT, headers and footers lie inside the margins."""
     (width, height), area = section.paper, section.area
     top = section.edges[0] if section.header else area.top
     bottom = section.edges[1] if section.footer else height - area.bottom

@@ -57,6 +57,6 @@ def _valued(name: str, table: Table) -> ValueTable:
 
 
 def _counted(paragraph: Paragraph) -> str:
-    """A figure that is struck out is no value, so that it is not added up."""
+    """A cell's text, or nothing if it is struck out, so that such a figure is not added up."""
     is_struck = any(Style.STRIKE in emphasis.styles for *_, emphasis in paragraph.emphases)
     return "" if is_struck else paragraph.text

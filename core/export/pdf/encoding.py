@@ -1,7 +1,6 @@
-"""A row of words as PDF operators, written so that Poppler, pdfium and pdf.js all read it in
-order.
+"""Writes a row of words as PDF operators that Poppler, pdfium and pdf.js all read in order.
 
-It does not apply the Unicode bidi algorithm. It cuts a line into stretches of one kind of
+pdfium does not apply the Unicode bidi algorithm. It cuts a line into stretches of one kind of
 character, and in an Arabic line reverses their order: `Visual Studio` becomes `Studio Visual`.
 A line is Arabic to it if more of its stretches are Arabic than Latin.
 """

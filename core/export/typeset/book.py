@@ -39,7 +39,7 @@ _PADDING = 100
 
 
 def set_book(blocks: Sequence[flow.Block], page: Section, contents: str) -> Typescript:
-    """`page` gives the paper and margins. `contents` is the title of a table of them, if any."""
+    """Set a book on the paper of `page`. `contents` is its table of contents' title, if any."""
     width, lists = page.area.width, Lists()
     body: list[Block] = []
     for block in blocks:

@@ -20,7 +20,7 @@ from mirqam.core.sheet import Sheet
 def typeset(
     sheets: Iterable[Sheet], options: Options, notes: ExportNotes, page: Section = USUAL_PAGE
 ) -> Typescript:
-    """`page` gives a book its paper and margins."""
+    """Set the sheets page by page, or as a book with the paper and margins of `page`."""
     if options.book:
         blocks = flow.whole_book(sheets, options, notes)
         script = set_book(blocks, page, flow.contents_title(blocks, options))

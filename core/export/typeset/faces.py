@@ -32,7 +32,7 @@ SIGNS = "[\ufd40-\ufd4f\ufdfe\ufdff]"
 
 @lru_cache(maxsize=50_000)
 def width_of(word: str, face: Face, bold: bool = False) -> float:
-    """In ems."""
+    """A word's width in ems."""
     import uharfbuzz as hb
 
     if not word:

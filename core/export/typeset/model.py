@@ -202,11 +202,11 @@ class Typescript:
         return self.face is not TIMES
 
     def latin_size(self, size: float) -> float:
-        """In Times, Arabic looks smaller than Latin of the same size."""
+        """The size of Latin beside Arabic of this size. In Times, Arabic looks the smaller."""
         return size if self.as_printed else max(size - 2, 1)
 
     def language_of(self, paragraph: Paragraph) -> str:
-        """That of a paragraph's Arabic script: the document's, unless its spelling says not."""
+        """A paragraph's language: the document's, unless its spelling shows another."""
         is_telling = not set("یکيكىة").isdisjoint(paragraph.text)
         return language_of(paragraph.text) if is_telling else self.language
 

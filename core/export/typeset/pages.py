@@ -87,7 +87,7 @@ def set_pages(sheets: Iterable[Sheet], options: Options, notes: ExportNotes) -> 
 
 
 def _measured(sheet: Sheet, turned: list[Box], options: Options, notes: ExportNotes) -> _Page:
-    """`turned` is where the tables were printed that have since been stood upright."""
+    """Measure all that a page needs of its scan. `turned` is where its sideways tables lay."""
     scale, pixels = scale_of(sheet), flow.page_image(sheet)
     ground = None if pixels is None else Ground(pixels, scale)
     figures = flow.figures_of(sheet, notes, pixels, under_text=True)

@@ -269,7 +269,7 @@ def _natural(line: Paragraph, face: Face) -> float:
 
 
 def _printed_size(paragraph: Paragraph, scale: Scale) -> float:
-    """In points. Where it was not measured, the size at which a Naskh would fill the lines."""
+    """A paragraph's size in points. If unmeasured, that at which a Naskh would fill its lines."""
     ems = [(imprint_of(line).em, len(line.text)) for line in paragraph.lines]
     measured = [em for em, count in ems for _ in range(count) if em]
     for line in () if measured else paragraph.lines:

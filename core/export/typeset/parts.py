@@ -228,7 +228,7 @@ def arranged(parts: Sequence[Part], floating: list[Part]) -> list[Part | Beside]
 
 
 def _may_float(part: Part, parts: Sequence[Part]) -> bool:
-    """Text that would be written over other text is stacked instead."""
+    """Whether a part may stand at a fixed place. Tables may not, nor text that overlaps a part."""
     if isinstance(part.content, Paragraph):
         return not any(part.box.clipped(other.box).area for other in parts if other is not part)
     return not isinstance(part.content, RuledTable)

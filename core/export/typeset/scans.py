@@ -42,7 +42,7 @@ class Scale(NamedTuple):
 
 
 def scale_of(sheet: Sheet) -> Scale:
-    """The paper's size is the one that the file claims if that is likely, and otherwise A4's."""
+    """Lay a page on paper: of the size that its file claims if that is likely, or else on A4."""
     page, dpi = sheet.page, _dpi(sheet)
     size = page.width, page.height
     step = _INCH * page.frame.source_scale / dpi if dpi else 0
@@ -167,6 +167,6 @@ def _name(colour: NDArray[np.float64]) -> str:
 
 
 def _lightness(colour: str) -> float:
-    """From 0 for #000000 to 1 for #ffffff."""
+    """A colour's lightness, from 0 for #000000 to 1 for #ffffff."""
     red, green, blue = bytes.fromhex(colour[1:])
     return (0.3 * red + 0.59 * green + 0.11 * blue) / 255

@@ -49,7 +49,7 @@ class Stack:
     def add_all(
         self, parts: Sequence[Part | Beside], highest: int = 0, lowest: int = 2**30
     ) -> None:
-        """The stack begins at its first part, but between `highest` and `lowest`."""
+        """Stack the parts. The stack begins at the first, but between `highest` and `lowest`."""
         self.top = self.bottom = highest
         self._lowest = lowest
         self._setter.note_habits(_texts(parts), self._column, self._scale)

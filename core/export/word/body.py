@@ -100,7 +100,7 @@ class _Writer:
         package.set_up(self._document, bool(self._faces), bool(self._notes), self._has_contents)
 
     def _section(self, section: Section) -> str:
-        """Each run of columns is a section of its own to Word, which carries on in the page."""
+        """A section as XML. To Word, each run of columns is a further section on the same page."""
         xml, start, is_first = "", 0, True
         for place, block in enumerate([*section.blocks, None]):
             if block is None or isinstance(block, Columns):
@@ -159,7 +159,7 @@ class _Writer:
         new_column: bool = False,
         is_furniture: bool = False,
     ) -> str:
-        """`ending` is the settings of the section that these blocks end."""
+        """Blocks as XML. `ending` is the settings of the section that they end."""
         blocks, parts = closed(list(blocks)), []
         entries = [n for n, one in enumerate(blocks) if isinstance(one, Text) and one.link]
         for place, block in enumerate(blocks):
@@ -339,7 +339,7 @@ def _width(name: str, twips: int) -> str:
 
 
 def _cell_format(slot: Slot, grid: Grid, column: int, step: int) -> str:
-    """`step` counts the rows from the top of a merged cell."""
+    """A cell's properties as XML. `step` counts the rows from the top of a merged cell."""
     usual = Rule() if grid.is_data else None
     own = (
         border(edge, rule) for edge, rule in zip(EDGES, slot.rules, strict=True) if rule != usual

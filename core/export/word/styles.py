@@ -122,7 +122,7 @@ class Styles:
         self._define(GRID, "table", f"<w:tblPr><w:tblBorders>{rules}</w:tblBorders></w:tblPr>")
 
     def id_of(self, name: str) -> str:
-        """Word in other languages gives its styles other ids, such as a3."""
+        """The id of a named style. Word in other languages gives other ids, such as a3."""
         return self._ids[name.lower()]
 
     def of_run(self, name: str) -> str:
