@@ -43,7 +43,7 @@ class Errors:
 
 
 def count_errors(truth: str, text: str, strict: bool = False) -> Errors:
-    """Unless `strict`, what transcribers record loosely is left aside: see `comparable`."""
+    """Count wrong characters and words, after `comparable` has prepared both texts."""
     truth, text = comparable(truth, strict), comparable(text, strict)
     words, words_read = truth.split(), text.split()
     return Errors(

@@ -92,7 +92,7 @@ def survey_page(image: PageImage, page: Page, engine: Engine, layer: Scan | None
 def _read_form(
     image: PageImage, page: Page, engine: Engine, template: Template, layer: Scan | None
 ) -> Page:
-    """Read a page by a template that follows it. No name is given to text on another kind."""
+    """Read a page by a template with landmarks. A page of another kind gets no named zones."""
     survey = survey_page(image, page, engine, layer)
     fitted = template.fitted(survey, image.detections)
     if fitted is None and template.names:

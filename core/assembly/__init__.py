@@ -1,1 +1,1 @@
-"""What can only be settled once the text has been read."""
+"""What reaches beyond one page's pixels: a PDF's own text, a book's flow, and tables' values."""

@@ -79,7 +79,7 @@ class Number(NamedTuple):
 
     @property
     def amount(self) -> Decimal:
-        """As printed: a percentage is not divided."""
+        """Its value as printed: a percentage is not divided by 100."""
         amount = Decimal(self.digits).scaleb(-len(self.decimals))
         return -amount if _SIGNS[self.signs] else amount
 

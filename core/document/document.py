@@ -108,7 +108,7 @@ class Document:
 
     @property
     def path(self) -> Path | None:
-        """None until the user has named the document."""
+        """The document's file, or None until the user has named it."""
         store = self._store
         return store.path if store and not is_draft(store.path) else None
 

@@ -300,7 +300,7 @@ class DocumentFile:
 
 
 def _stored_name(name: str) -> str:
-    """As JSON, because a file's name need not be valid Unicode."""
+    """A file's name as it is stored: in JSON, because it need not be valid Unicode."""
     return _PADDING + json.dumps(name)
 
 

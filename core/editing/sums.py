@@ -77,7 +77,7 @@ def _checked(zone: Zone) -> Zone:
 
 @per_line
 def _text(line: Line) -> str:
-    """A figure that is struck out does not count."""
+    """A line's text, or nothing if it is struck out, as such a figure does not count."""
     is_struck = any(Style.STRIKE in char.font.styles for char in line.chars)
     return "" if is_struck else with_raised_digits(line).text
 
@@ -183,7 +183,7 @@ def _is_one_digit_out(total: float, parts: _Grid) -> bool:
 
 
 def _should_add_up(total: float, parts: _Grid) -> bool:
-    """False for rates or prices, whose last row has an average, and for rounded shares."""
+    """Whether a total should be the sum. An average is not, nor is 100 under rounded shares."""
     parts = parts[~np.isnan(parts)]
     if len(parts) < 2:
         return bool(len(parts))

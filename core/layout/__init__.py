@@ -1,1 +1,1 @@
-"""From a clean page to zones in reading order, and the lines in them."""
+"""Groups the lines that were read into zones and tables, with their roles and reading order."""

@@ -76,7 +76,7 @@ def unstacked(row: list[Entry], size: float) -> list[list[Entry]]:
 
 
 def _cell(xs: list[int], ys: list[int], row: int, foot: int, first: int, end: int) -> Cell:
-    """`first` and `end` count columns from the left, and a cell's own from the right."""
+    """Make a cell of the grid. `first` and `end` count columns from the left, unlike a `Cell`."""
     box = Box(xs[first], ys[row], xs[end], ys[foot])
     return Cell(box, row, len(xs) - 1 - end, foot - row, end - first)
 

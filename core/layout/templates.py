@@ -313,7 +313,7 @@ def _user_files() -> dict[str, Path]:
 
 
 def _user_file(name: str) -> Path | None:
-    """Case is ignored everywhere, because some file systems ignore it."""
+    """The file of the user's template of this name. Case is ignored, as some file systems do."""
     files = _user_files().items()
     return next((path for stem, path in files if stem.casefold() == name.casefold()), None)
 

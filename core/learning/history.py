@@ -20,7 +20,7 @@ _MISREAD_DOUBT = 0.7  # The network gave the label less than an even chance.
 class LessonState(StrEnum):
     """Whether a lesson is in use."""
 
-    NEW = "new"  # The guard has not tried it yet.
+    NEW = "new"  # It has not had its trial yet.
     USED = "used"
     HELD = "held"  # It broke too many words. Tuning may still find a use for it.
     TAKEN_BACK = "taken-back"
@@ -86,7 +86,7 @@ class History:
             return {line for (line,) in db.execute(query, (standing,))}
 
     def settle(self, lines: Iterable[int], standing: LessonState) -> None:
-        """Record the guard's verdict on the new lessons that brought these lines."""
+        """Record the trial's verdict on the new lessons that brought these lines."""
         query = f"UPDATE lessons SET standing = ? WHERE standing = ? AND id = {_ITS_LESSON}"
         with transaction(self._path) as db:
             db.executemany(query, [(standing, LessonState.NEW, line) for line in lines])

@@ -169,7 +169,7 @@ def admit(profile: Profile) -> Work[Trial]:
 
 
 def is_outdated(profile: Profile) -> bool:
-    """Whether its network was tuned by another release, and so has to be tuned again."""
+    """Whether a profile's network was tuned by another release, and so must be tuned again."""
     return (
         profile.has_other_network(shipped_digest())
         and os.access(profile.path, os.W_OK)

@@ -55,7 +55,7 @@ def with_foreign_marked(page: Page) -> Page:
 
 
 def _doubted(char: Char) -> Char:
-    """Digits are doubted too, since Urdu and Sindhi give some of them other shapes."""
+    """Make a suspect of an Arabic letter or digit. Urdu and Sindhi shape some digits otherwise."""
     if not (char.text.isalnum() and "ARABIC" in unicodedata.name(char.text, "")):
         return char
     return replace(char, confidence=min(char.confidence, FOREIGN_CONFIDENCE))

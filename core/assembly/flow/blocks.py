@@ -122,7 +122,7 @@ class Paragraph:
 
     @property
     def is_bold(self) -> bool:
-        """Whether most of it is."""
+        """Whether most of its text is bold."""
         bold = sum(end - start for start, end, own in self.emphases if Style.BOLD in own.styles)
         return 2 * bold > len(self.text)
 

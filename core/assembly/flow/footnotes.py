@@ -40,7 +40,7 @@ class _Mark(NamedTuple):
 
     @property
     def raised(self) -> bool:
-        """A zero alone never is, though ٠ stands over the line."""
+        """Whether it is printed raised. A zero alone never is, though ٠ stands over the line."""
         return bool(_label(self.found) and self.signs) and all(sign.raised for sign in self.signs)
 
     @property

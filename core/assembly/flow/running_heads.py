@@ -146,7 +146,10 @@ def _at_edges(page: Sequence[Printed], largest: float) -> list[Passage]:
 
 
 def _is_title(line: Paragraph, largest: float) -> bool:
-    """Slides repeat their titles. A tab makes a line's type seem larger than it is."""
+    """Whether a line is a large heading, which is kept even if it is repeated, as on slides.
+
+    A line with a tab is not, since the tab makes its type seem larger than it is.
+    """
     return line.role is Role.HEADING and line.fit.size > largest and "\t" not in line.text
 
 
@@ -181,7 +184,7 @@ def _words(text: str) -> tuple[str, ...]:
 
 
 def _are_alike(words: tuple[str, ...], others: tuple[str, ...], suspects: frozenset[str]) -> bool:
-    """A suspect word may have been misread, but no figure may differ."""
+    """Whether two lines say the same. A suspect word may differ a little, but no figure may."""
     one, other = " ".join(words), " ".join(others)
     if _FIGURE.findall(one) != _FIGURE.findall(other):
         return False

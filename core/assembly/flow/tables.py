@@ -87,7 +87,7 @@ def _texts(row: Row) -> list[str]:
 
 
 def _are_alike(one: str, other: str) -> bool:
-    """A long label may have a misread letter, but no figure may differ."""
+    """Whether two labels are the same. A long one may have a misread letter, but no figure may."""
     same_figures = re.findall(r"\d", one) == re.findall(r"\d", other)
     return same_figures and Levenshtein.distance(one, other) <= len(one) // 7
 

@@ -19,7 +19,7 @@ class Lattice:
         self._shares = np.array([reach[end] - reach[start] for start, end in self.runs]) / reach[-1]
 
     def cheapest(self, misfits: Table) -> tuple[float, list[int]]:
-        """The least mean misfit of the ink, and the indexes of the glyphs that give it."""
+        """Find the run of glyphs that fits best. Returns its mean misfit, and their indices."""
         totals = [0.0] + [np.inf] * len(self.pieces)
         arrivals = [0] * len(totals)
         costs = (misfits * self._shares).tolist()
