@@ -1,4 +1,4 @@
-"""Runs an ONNX network: in ONNX Runtime on Linux, and elsewhere in OpenCV, at under half the speed.
+"""Runs an ONNX network: in ONNX Runtime if it is installed, or in OpenCV at under half the speed.
 
 Other builds of ONNX Runtime report their use to its makers: those for Windows, and all from 1.29.
 
@@ -44,7 +44,7 @@ class Runner:
 
 @cache
 def has_onnx_runtime() -> bool:
-    if sys.platform != "linux":
+    if sys.platform == "win32":
         return False
     os.environ["ORT_DISABLE_TELEMETRY"] = "1"  # Or a later version would report even this import.
     try:

@@ -15,7 +15,7 @@ from mirqam.core.batch.workers import core_count
 
 CORES = core_count()
 MIRQAM = [sys.executable, "-m", "mirqam.app"]
-# As on Windows and macOS: with ONNX Runtime out of reach, the networks run in OpenCV.
+# As on Windows: with ONNX Runtime out of reach, the networks run in OpenCV.
 IN_OPENCV = [
     sys.executable,
     "-c",

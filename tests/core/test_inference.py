@@ -55,3 +55,10 @@ def test_the_onnx_runtime_that_is_installed_has_no_telemetry():
 def test_a_missing_or_later_onnx_runtime_is_not_used(monkeypatch, module):
     monkeypatch.setitem(sys.modules, "onnxruntime", module)
     assert not has_onnx_runtime.__wrapped__()
+
+
+@pytest.mark.parametrize(("system", "used"), [("linux", True), ("darwin", True), ("win32", False)])
+def test_onnx_runtime_is_used_where_its_build_has_no_telemetry(monkeypatch, system, used):
+    monkeypatch.setitem(sys.modules, "onnxruntime", SimpleNamespace(__version__="1.28.0"))
+    monkeypatch.setattr(sys, "platform", system)
+    assert has_onnx_runtime.__wrapped__() == used
