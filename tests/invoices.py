@@ -4,11 +4,11 @@ from pathlib import Path
 
 import cv2
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from mirqam.core.geometry import Box
 from mirqam.core.page import Zone, ZoneKind
-from tests.printing import SANS, font_path
+from tests.printing import SANS, face
 
 TEMPLATE = Path(__file__).with_name("formats") / "template-2" / "invoice.json"
 SIZE, PITCH = (1000, 1100), 46  # At 5 pixels to the millimetre.
@@ -20,10 +20,10 @@ OTHER_LABELS = "طلب إجازة", "مكان العمل:", "سبب الغياب
 
 def invoice(customer="سمير خالد", number="4071", total="345", rows=2, shift=(0, 0), labels=LABELS):
     image = Image.new("L", SIZE, 255)
-    pen, face = ImageDraw.Draw(image), ImageFont.truetype(font_path(SANS), 24)
+    pen = ImageDraw.Draw(image)
 
     def put(x, y, text):
-        pen.text((x, y), text, 0, face, "rs", direction="rtl")
+        pen.text((x, y), text, 0, face(SANS, 24), "rs", direction="rtl")
 
     put(900, 90, "شركة النور للتجارة")
     put(580, 160, labels[0])

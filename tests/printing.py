@@ -1,18 +1,17 @@
 """Prints and scans glyphs, lines and pages, for the glyph engines' tests and experiments."""
 
-import re
 from functools import cache
 from pathlib import Path
 
 import cv2
 import numpy as np
-import pytest
-from PIL import Image, ImageDraw, ImageFont, features
+from PIL import Image, ImageDraw
 from rapidfuzz.distance import Levenshtein
 
 from mirqam import resources
 from mirqam.core.engines.glyph.samples.fonts import find_fonts
 from mirqam.core.engines.glyph.samples.shaping import Shaper
+from tests.shaping import shaping_font
 
 NASKH, SANS, DEJAVU, TYPEWRITER = (
     "Noto Naskh Arabic",
@@ -22,7 +21,6 @@ NASKH, SANS, DEJAVU, TYPEWRITER = (
 )
 SAMPLE_TEXT = (resources.ROOT / "sample" / "sample.gt.txt").read_text(encoding="utf-8")
 SAMPLE_LINES = [line for line in SAMPLE_TEXT.splitlines() if line]
-CAN_SHAPE = features.check("raqm")
 MASTER = 160  # Pixels to the em of what `scan` is given.
 
 
@@ -36,11 +34,9 @@ def font_file(name):
     return _fonts()[name]
 
 
-def font_path(name):
-    """A font for Pillow to draw Arabic with."""
-    if not CAN_SHAPE:
-        pytest.skip("needs FriBiDi to draw Arabic (see docs/install.md)", allow_module_level=True)
-    return font_file(name)
+@cache
+def face(name, size):
+    return shaping_font(font_file(name), size)
 
 
 def em(points, dpi=300):
@@ -49,13 +45,11 @@ def em(points, dpi=300):
 
 @cache
 def printed(text, font=NASKH, size=MASTER):
-    if not CAN_SHAPE and not re.search(r"[A-Za-z]|\d.*\d", text):  # It all runs from the right.
-        return printed_by_harfbuzz(text, font, size)
-    face = ImageFont.truetype(font_path(font), size)
-    left, top, right, bottom = face.getbbox(text, direction="rtl")
+    left, top, right, bottom = face(font, size).getbbox(text, direction="rtl")
     margin = size // 5
     image = Image.new("L", (right - left + 2 * margin, bottom - top + 2 * margin), 255)
-    ImageDraw.Draw(image).text((margin - left, margin - top), text, 0, face, direction="rtl")
+    pen = ImageDraw.Draw(image)
+    pen.text((margin - left, margin - top), text, 0, face(font, size), direction="rtl")
     return np.array(image)
 
 
@@ -68,15 +62,15 @@ def printed_by_harfbuzz(text, font, size):
 
 def printed_page(words, font, points=14):
     """As many of the words as fill an A4 page at 300 dpi, and the lines that they make."""
-    face = ImageFont.truetype(font_path(font), round(em(points)))
+    type_ = face(font, round(em(points)))
     page = Image.new("L", (2480, 3508), 255)
     words, lines = list(words), []
     for baseline in range(330, 3260, round(1.7 * em(points))):
         line = []
-        while words and face.getlength(" ".join([*line, words[0]])) < 1900:
+        while words and type_.getlength(" ".join([*line, words[0]])) < 1900:
             line.append(words.pop(0))
         lines.append(" ".join(line))
-        ImageDraw.Draw(page).text((2190, baseline), lines[-1], 0, face, "rs", direction="rtl")
+        ImageDraw.Draw(page).text((2190, baseline), lines[-1], 0, type_, "rs", direction="rtl")
     return np.array(page), lines
 
 

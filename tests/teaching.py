@@ -2,13 +2,9 @@
 
 import cv2
 import numpy as np
-import pytest
-from PIL import features
 
 from mirqam.core.learning import updating
 from tests.printing import printed
-
-needs_shaping = pytest.mark.skipif(not features.check("raqm"), reason="needs FriBiDi")
 
 FIRST_PAGE = [
     "قال القاضي قبل قدوم القوم إن الطريق قريب",

@@ -38,7 +38,7 @@ def pages():
     words = [word for word in text.split() if re.fullmatch("[ء-غف-ي،؛.:؟!]+", word)]
     for font in FONTS:
         image, lines = printing.printed_page(words, font)
-        glyphs = glyphs_from_font(printing.font_path(font))
+        glyphs = glyphs_from_font(printing.font_file(font))
         print(f"{font}, {len(' '.join(lines))} characters")
         for name in GLYPH_ENGINES:
             start = time.process_time()

@@ -20,7 +20,7 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.errors import MirqamError
 from mirqam.core.sources import source_from_bytes
 from tests.benchmarks.typing_speed import seconds_a_key
-from tests.printing import NASKH, SAMPLE_TEXT, font_path, printed
+from tests.printing import NASKH, SAMPLE_TEXT, font_file, printed
 
 WORDS = [word for word in SAMPLE_TEXT.split() if word.isalpha()]
 
@@ -31,7 +31,7 @@ def long_line(words):
 
 def laid_out(texts, columns, width, height, ruled=False):
     """A page with each text in a cell of that width and height."""
-    rows, face = -(-len(texts) // columns), ImageFont.truetype(font_path(NASKH), 22)
+    rows, face = -(-len(texts) // columns), ImageFont.truetype(font_file(NASKH), 22)
     page = Image.new("L", (columns * width + 100, rows * height + 100), 255)
     draw = ImageDraw.Draw(page)
     for index, text in enumerate(texts):

@@ -10,12 +10,10 @@ from tests.teaching import (
     SECOND_PAGE,
     judging,
     line_image,
-    needs_shaping,
     write_page,
     write_pairs,
 )
 
-pytestmark = needs_shaping
 TEXTS = 2 * (FIRST_PAGE + SECOND_PAGE)
 
 

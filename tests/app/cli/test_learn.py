@@ -9,12 +9,9 @@ from tests.teaching import (
     SECOND_PAGE,
     TRANSCRIBED,
     line_image,
-    needs_shaping,
     write_page,
     write_pairs,
 )
-
-pytestmark = needs_shaping
 
 
 def run(*arguments):

@@ -29,9 +29,7 @@ from tests.app.driving import (
     wait_until,
 )
 from tests.app.learning.learning import correct_line, profile_of, proposed, texts_of
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, judging, line_image, needs_shaping, write_page
-
-pytestmark = needs_shaping
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, judging, line_image, write_page
 
 
 def add_pages(window, page):

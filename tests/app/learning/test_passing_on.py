@@ -27,9 +27,7 @@ from tests.app.driving import (
     wait_until,
 )
 from tests.app.learning.learning import correct_line, profile_of
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, needs_shaping
-
-pytestmark = needs_shaping
+from tests.teaching import FIRST_PAGE, SECOND_PAGE
 
 
 def rows(path, query):

@@ -4,9 +4,7 @@ from mirqam.app.learning import learner
 from mirqam.core.editing.text import TextPlace
 from tests.app.driving import click_button, open_files, press, save_as, settle, told, trigger
 from tests.app.learning.learning import accept_all, correct_line, decide, proposed, review, texts_of
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, needs_shaping, write_page
-
-pytestmark = needs_shaping
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, write_page
 
 
 def test_changes_wait_in_a_list_and_are_accepted_as_one_step(corrected, tmp_path):

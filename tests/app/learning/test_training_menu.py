@@ -33,12 +33,9 @@ from tests.teaching import (
     TRANSCRIBED,
     judging,
     line_image,
-    needs_shaping,
     write_page,
     write_pairs,
 )
-
-pytestmark = needs_shaping
 
 
 def naming(name):

@@ -24,7 +24,7 @@ SCALE = printing.em(14, dpi=200) / TYPED
 
 
 def learn(rng):
-    typesetter = FontSetter(printing.font_path(printing.TYPEWRITER))
+    typesetter = FontSetter(printing.font_file(printing.TYPEWRITER))
     typed = [typesetter.set_line(words, TYPED) for words in specimen()]
     exemplars = []
     for _ in range(SCANS):

@@ -12,8 +12,8 @@ from mirqam.core.geometry import Box
 from mirqam.core.page import Char
 from mirqam.core.recognition import reading
 from mirqam.core.recognition.segments import Segment
-from tests.core.layout.typesetting import engine, face
-from tests.printing import SANS
+from tests.core.layout.typesetting import engine
+from tests.printing import SANS, face
 
 BLACK, WHITE, BLUE, ORANGE = (15, 15, 15), (255, 255, 255), (50, 110, 210), (245, 160, 40)
 LINES = [

@@ -8,7 +8,7 @@ from functools import cache
 from itertools import cycle, pairwise
 
 import numpy as np
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from mirqam.core import pipeline
 from mirqam.core.detection.cutting import line_of_track
@@ -20,18 +20,13 @@ from mirqam.core.layout.zones import fill_zone, find_zones
 from mirqam.core.page import Char, Page, PageSettings, PageType, ZoneKind
 from mirqam.core.recognition.reading import leader_segments
 from mirqam.core.recognition.segments import Segment
-from tests.printing import NASKH, SAMPLE_TEXT, font_path
+from tests.printing import NASKH, SAMPLE_TEXT, face
 from tests.spoiling import texture
 
 WORDS = [word for word in SAMPLE_TEXT.split() if word.isalpha()]
 SIZE, PITCH = 36, 62
 BODY = 1.15  # Its height, against the size of the type.
 engine = cache(create_engine)
-
-
-@cache
-def face(font, size):
-    return ImageFont.truetype(font_path(font), size)
 
 
 @cache

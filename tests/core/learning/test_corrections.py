@@ -17,9 +17,7 @@ from mirqam.core.learning.transcriptions import export_pairs, samples_from_pair,
 from mirqam.core.page import Font, Style
 from mirqam.core.pairs import find_pairs
 from tests.pages import make_line
-from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
-
-pytestmark = needs_shaping
+from tests.teaching import FIRST_PAGE, line_image, page_of
 
 
 @pytest.fixture(scope="module")

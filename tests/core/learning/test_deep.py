@@ -10,9 +10,8 @@ from mirqam.core.learning.sample import Kind
 from mirqam.core.learning.updating import Trial, tune
 from mirqam.core.work import finish
 from tests.printing import read_text
-from tests.teaching import judging, needs_shaping, odd_line
+from tests.teaching import judging, odd_line
 
-pytestmark = needs_shaping
 TEXTS = [
     f"{verb} {subject}"
     for verb in ("قال", "قام", "وقف", "قعد", "نقل")

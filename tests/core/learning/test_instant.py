@@ -16,9 +16,7 @@ from mirqam.core.learning.transcriptions import confirmed_runs
 from mirqam.core.learning.updating import admit
 from mirqam.core.work import finish
 from tests.printing import read_text
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line
-
-pytestmark = needs_shaping
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, odd_line
 
 
 def teach(profile, model, texts, draw=odd_line, kind=Kind.CORRECTION):

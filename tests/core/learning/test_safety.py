@@ -16,9 +16,8 @@ from mirqam.core.learning.pnn import within_reach
 from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.work import finish
 from tests.printing import read_text
-from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, needs_shaping, odd_line
+from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, odd_line
 
-pytestmark = needs_shaping
 PRINTED = "يعلم المسئول ان الناس في المدينه"
 WITH_GHAIN = ["غاب الرجل عن داره", "ثم غلب القوم غيرهم", "وقد غرب النجم"]
 

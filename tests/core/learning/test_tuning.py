@@ -12,9 +12,8 @@ from mirqam.core.learning.sample import Kind, LineSample
 from mirqam.core.work import finish
 from tests.printing import read_text
 from tests.support import needs_torch
-from tests.teaching import judging, line_image, needs_shaping, odd_line
+from tests.teaching import judging, line_image, odd_line
 
-pytestmark = needs_shaping
 TEXTS = [
     f"{verb} {subject}"
     for verb in ("قعد", "نقل", "وقف")

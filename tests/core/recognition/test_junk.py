@@ -7,10 +7,9 @@ from mirqam.core.page import Char
 from mirqam.core.recognition.junk import without_dots_as_zeros
 from mirqam.core.recognition.reading import leader_segment
 from mirqam.core.recognition.segments import Segment
-from tests.teaching import FIRST_PAGE, line_image, needs_shaping, page_of
+from tests.teaching import FIRST_PAGE, line_image, page_of
 
 
-@needs_shaping
 def test_the_blessing_sign_counts_in_a_sentence_but_not_alone():
     texts = [*FIRST_PAGE, "قال رسول الله ﷺ لأصحابه"]
     logo = line_image("ﷺ", size=90)

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from mirqam.core.editing.text import replace_lines
 from mirqam.core.engines.registry import create_engine
@@ -11,7 +11,7 @@ from mirqam.core.page import PLAIN, Font, Style
 from mirqam.core.pipeline import read_image
 from mirqam.core.recognition.styles import with_styles
 from tests.pages import SIZE, make_page, make_table
-from tests.printing import DEJAVU, font_path
+from tests.printing import DEJAVU, face
 
 TEXT = "ذهب الطالب إلى المكتبة صباحا وقرأ الكتاب"
 WHITE = np.full(SIZE[::-1], 255, np.uint8)
@@ -72,7 +72,7 @@ def read(ground, rows):
     """Read rows that each have a size and an ink."""
     image = Image.new("RGB", (1300, 90 * len(rows) + 100), ground)
     for row, (size, ink) in enumerate(rows):
-        font = ImageFont.truetype(font_path(DEJAVU), size)
+        font = face(DEJAVU, size)
         ImageDraw.Draw(image).text((1250, 110 + 90 * row), TEXT, ink, font, "rs", direction="rtl")
     [page] = read_image(np.array(image), create_engine())
     fonts = [{word.font for word in line.words} for line in page.lines]

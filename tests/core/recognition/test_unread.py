@@ -12,8 +12,8 @@ from mirqam.core.detection.page_image import PageImage
 from mirqam.core.geometry import Box, share_inside
 from mirqam.core.page import Zone, ZoneKind
 from mirqam.core.recognition.unread import with_unread
-from tests.core.layout.typesetting import engine, face
-from tests.printing import SANS
+from tests.core.layout.typesetting import engine
+from tests.printing import SANS, face
 
 LINES = ["اتفق الطرفان على أن البائع لا يتحمل النقل", "ويدفع المشتري مبلغ ١٠٥٧ عند التسليم", "صفحة"]
 WHITE, BLACK = (255, 255, 255), (0, 0, 0)

@@ -9,7 +9,7 @@ import pytest
 from mirqam.core.detection import detector
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, Trait
 from mirqam.core.engines.neural.model import LineModel
-from tests.teaching import line_image, needs_shaping, write_pairs
+from tests.teaching import line_image, write_pairs
 from training.real_lines import Truth, load_real_lines, respaced
 from training.recogniser.samples import Sample, make_strip
 
@@ -20,8 +20,6 @@ from training.detector.network import load_exported  # noqa: E402
 from training.loop import Trainer  # noqa: E402
 from training.recogniser import calibrate, loss, train  # noqa: E402
 from training.recogniser.network import LineNetwork, from_onnx, to_onnx  # noqa: E402
-
-pytestmark = needs_shaping
 
 
 @pytest.mark.parametrize(

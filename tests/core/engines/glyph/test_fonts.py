@@ -40,7 +40,7 @@ def test_a_font_gives_every_form_of_every_letter():
 @pytest.mark.parametrize("font", ["Amiri", printing.SANS, printing.DEJAVU])
 @pytest.mark.parametrize("word", [*WORDS, "("])
 def test_letters_are_joined_as_pillow_joins_them_with_fribidi(font, word):
-    line, glyphs = fonts.FontSetter(printing.font_path(font)).set_line([word], 160)
+    line, glyphs = fonts.FontSetter(printing.font_file(font)).set_line([word], 160)
     if not glyphs:
         pytest.skip("the font has no brackets")
     ours, theirs = (

@@ -4,7 +4,6 @@ from itertools import pairwise
 import cv2
 import numpy as np
 import pytest
-from PIL import ImageFont
 
 from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.model import LineModel
@@ -12,8 +11,8 @@ from mirqam.core.engines.spelling import with_persian_spaces
 from mirqam.core.geometry import Box
 from mirqam.core.learning.tuning import weights_of, with_weights
 from mirqam.core.page import Char, Line
-from tests.printing import font_path, read_text
-from tests.teaching import line_image, needs_shaping
+from tests.printing import face, read_text
+from tests.teaching import line_image
 
 
 @pytest.fixture(scope="module")
@@ -21,7 +20,6 @@ def engine():
     return NeuralEngine()
 
 
-@needs_shaping
 @pytest.mark.parametrize("font", ["Amiri", "Noto Sans Arabic"])
 @pytest.mark.parametrize(
     "text",
@@ -35,7 +33,6 @@ def test_clean_print_is_read_exactly(engine, font, text):
     assert read_text(engine, line_image(text, font)) == unicodedata.normalize("NFC", text)
 
 
-@needs_shaping
 @pytest.mark.parametrize(
     "text", ["تعمل شركة Modern Paper في المدينة", "قال المؤلف (في المقدمة): «هل بقي شيء؟»"]
 )
@@ -43,7 +40,6 @@ def test_latin_and_brackets_come_in_logical_order(engine, text):
     assert read_text(engine, line_image(text)) == text
 
 
-@needs_shaping
 @pytest.mark.parametrize(
     "word",
     # Misprints one slip from a common word, old spellings, names and nonsense.
@@ -54,7 +50,6 @@ def test_clearly_printed_non_words_are_never_corrected(engine, word):
     assert read_text(engine, line_image(text, "Noto Sans Arabic")) == text
 
 
-@needs_shaping
 def test_a_footnote_figure_above_all_the_letters_is_read(engine):
     words, note = line_image("ثم دخل الرجل"), line_image("(٤)", size=36)
     image = np.full((len(words) + 30, words.shape[1] + note.shape[1]), 255, np.uint8)
@@ -62,7 +57,6 @@ def test_a_footnote_figure_above_all_the_letters_is_read(engine):
     assert read_text(engine, image).replace(" (", "(") == "ثم دخل الرجل(٤)"
 
 
-@needs_shaping
 def test_tatweel_is_seen_but_not_written(engine):
     assert (
         read_text(engine, line_image("الفصـــل الثــانــي من الكتـــاب"))
@@ -70,7 +64,6 @@ def test_tatweel_is_seen_but_not_written(engine):
     )
 
 
-@needs_shaping
 def test_boxes_run_from_right_to_left_and_cover_the_ink(engine):
     image = line_image("دخل الرجل داره ونام")
     chars = engine.read_line(image)
@@ -81,19 +74,17 @@ def test_boxes_run_from_right_to_left_and_cover_the_ink(engine):
     assert covered[image < 100].mean() > 0.98
 
 
-@needs_shaping
 def test_each_box_lies_on_its_own_letter(engine):
     """This fails if new weights name their letters earlier or later than PEAK_OFFSET says."""
     text, font = "يستطيع محمد تعليم صنعته", "Noto Sans Arabic"
-    image, face = line_image(text, font), ImageFont.truetype(font_path(font), 56)
+    image = line_image(text, font)
     joiners = ("\u200d" * (0 < n < len(text) and text[n] != " ") for n in range(len(text) + 1))
-    widths = [face.getlength(text[:n] + joiner) for n, joiner in enumerate(joiners)]
+    widths = [face(font, 56).getlength(text[:n] + joiner) for n, joiner in enumerate(joiners)]
     middles = [image.shape[1] - 56 // 5 - (near + far) / 2 for near, far in pairwise(widths)]
     pairs = zip(engine.read_line(image), middles, strict=True)
     assert abs(np.mean([char.box.centre[0] - x for char, x in pairs if char.text != " "])) < 2
 
 
-@needs_shaping
 def test_most_blotted_words_are_suspect_and_clean_ones_are_not(engine):
     image = line_image("وصل المسافر إلى المدينة مع أصحابه").copy()
     clean = engine.read_line(image)
@@ -140,7 +131,6 @@ def test_tight_persian_is_spaced_as_it_is_typed(printed, gap, typed):
     assert "".join(char.text for char in with_persian_spaces(chars)) == typed
 
 
-@needs_shaping
 def test_the_integer_network_sees_what_the_exact_one_does():
     image = line_image("خرج المسافر من القرية، ولم يعد إلا بعد سنة.")
     exact, rough = (LineModel(integers=integers).run(image) for integers in (False, True))
@@ -148,7 +138,6 @@ def test_the_integer_network_sees_what_the_exact_one_does():
     assert 0 < np.abs(rough.features - exact.features).mean() < 0.05 * exact.features.mean()
 
 
-@needs_shaping
 def test_the_integer_network_follows_tuned_weights():
     image, weights = line_image("خرج المسافر"), weights_of(LineModel())
     weights[0] *= 1.5
@@ -158,7 +147,6 @@ def test_the_integer_network_follows_tuned_weights():
     assert np.abs(rough - exact).mean() < np.abs(untuned - exact).mean() / 3
 
 
-@needs_shaping
 @pytest.mark.parametrize("pale", [0, 1, 2])
 def test_a_pale_word_is_read_and_boxed_like_a_dark_one(engine, pale):
     image = line_image("دخل المسافر داره")

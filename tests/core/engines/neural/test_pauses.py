@@ -7,9 +7,8 @@ from mirqam.core.engines.neural.model import LineModel
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.sample import Kind
 from tests.printing import NASKH, read_text
-from tests.teaching import line_image, needs_shaping, page_of
+from tests.teaching import line_image, page_of
 
-pytestmark = needs_shaping
 PAUSED = normalise("وَٱللَّهُ يَعْلَمُ مَا فِى قُلُوبِكُمْ ۚ وَكَانَ ٱللَّهُ عَلِيمًا")
 PLAIN = normalise("وَهُوَ ٱلَّذِى خَلَقَ لَكُمْ مَا فِى ٱلْأَرْضِ جَمِيعًا")
 

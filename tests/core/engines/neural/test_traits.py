@@ -3,7 +3,7 @@
 import cv2
 import numpy as np
 import pytest
-from PIL import Image, ImageDraw, ImageFont
+from PIL import Image, ImageDraw
 
 from mirqam import resources
 from mirqam.core.engines.neural.classes import Trait
@@ -11,10 +11,10 @@ from mirqam.core.engines.neural.engine import NeuralEngine
 from mirqam.core.engines.neural.traits import fonts_of
 from mirqam.core.geometry import Box
 from mirqam.core.page import Line, Style
-from tests.printing import DEJAVU, NASKH, SANS, font_path, read_text
-from tests.teaching import line_image, needs_shaping
+from tests.printing import DEJAVU, NASKH, SANS, font_file, read_text
+from tests.shaping import shaping_font
+from tests.teaching import line_image
 
-pytestmark = needs_shaping
 EM, BASELINE = 56, 90
 PLAIN = Style(0)
 SIGNS = resources.ROOT / "fonts" / "NotoNaskhHonorifics.ttf"
@@ -28,8 +28,8 @@ def engine():
 def piece(text, style=PLAIN):
     """A piece of a line as a word processor prints it, cut close at both ends."""
     rise = {Style.RAISED: 0.38 * EM, Style.LOWERED: -0.2 * EM}.get(style, 0)
-    file = SIGNS if "\ufd40" <= text != "ﷺ" else font_path(DEJAVU if text.isascii() else SANS)
-    face = ImageFont.truetype(file, 36 if rise else EM)
+    file = SIGNS if "\ufd40" <= text != "ﷺ" else font_file(DEJAVU if text.isascii() else SANS)
+    face = shaping_font(file, 36 if rise else EM)
     image = Image.new("L", (round(face.getlength(text)) + 2, 140), 255)
     ImageDraw.Draw(image).text(
         (1, BASELINE - rise), text, 0, face, "ls", stroke_width=1.0 * (style is Style.BOLD)
