@@ -124,7 +124,6 @@ class Commands(QObject):
 
     def __init__(self, window: QWidget) -> None:
         super().__init__(window)
-        self._window = window
         self._needs: dict[Need, list[QAction]] = {need: [] for need in Need}
         self._met = {Need.NOTHING}
 

@@ -106,8 +106,8 @@ def divided(image: Grey, white: Grey) -> Grey:
     return as_bytes(cv2.divide(image, white, scale=255))
 
 
-def blurred(image: Grey, width: float, height: float | None = None) -> Grey:
-    return as_bytes(cv2.blur(image, (odd(width), odd(width if height is None else height))))
+def blurred(image: Grey, side: float) -> Grey:
+    return as_bytes(cv2.blur(image, (odd(side), odd(side))))
 
 
 def sharp_edges(ground: Pixels, least: float) -> Grey:

@@ -76,9 +76,6 @@ class ChoiceBar(QWidget):
             right -= wide + _GAP
         return top + height if self._chips else 0
 
-    def chip(self, index: int) -> QRectF:
-        return self._chips[index]
-
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)

@@ -57,9 +57,9 @@ def drawing(page: Page, at: Point, take: Callable[[Box], object]) -> Gesture:
     return Gesture(Cursor.CrossCursor, box_between(at, page), drop)
 
 
-def zone_at(page: Page, at: Point, reach: float = 0) -> int | None:
+def zone_at(page: Page, at: Point) -> int | None:
     """The smallest zone at a point, so that one inside another can be selected."""
-    hit = (n for n, zone in enumerate(page.zones) if zone.box.grown(round(reach)).contains(*at))
+    hit = (n for n, zone in enumerate(page.zones) if zone.box.contains(*at))
     return min(hit, key=lambda number: page.zones[number].box.area, default=None)
 
 

@@ -3,7 +3,6 @@
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from mirqam.core.arabic.alphabet import is_arabic_letter
 from mirqam.core.detection.cutting import part_of
 from mirqam.core.geometry import Box, Track
 from mirqam.core.page import Char
@@ -31,10 +30,6 @@ class Segment:
     @cached_property
     def text(self) -> str:
         return "".join(char.text for char in self.chars)
-
-    @property
-    def is_arabic(self) -> bool:
-        return any(map(is_arabic_letter, self.text))
 
     @cached_property
     def is_figure(self) -> bool:

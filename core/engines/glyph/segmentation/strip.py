@@ -51,15 +51,11 @@ def wiener(grey: Grey, window: int = 3, noise: float | None = None) -> Grey:
     return as_bytes(cv2.convertScaleAbs(mean))
 
 
-def stroke_width(ink: Grey, least: int = 0) -> float:
-    """The pen's thickness: the length of the vertical run that a typical ink pixel lies in.
-
-    Runs shorter than `least` are taken for noise.
-    """
+def stroke_width(ink: Grey) -> float:
+    """The pen's thickness: the length of the vertical run that a typical ink pixel lies in."""
     columns = ink[:, :: max(1, ink.size // SAMPLED_PIXELS)].T > 0
     edges = np.flatnonzero(np.diff(columns, axis=1, prepend=False, append=False))
     runs = edges[1::2] - edges[::2]
-    runs = runs[runs >= least]
     if not runs.size:
         return 0.0
     counts = np.bincount(runs)
