@@ -18,7 +18,7 @@ from mirqam.core.page import Char, Line, Style
 
 _MOST_DIGITS = 15  # Spreadsheets keep no more.
 _LONG_CODE = 10  # Digits in a row, as in a telephone or identity number.
-_SHORTEST_PHONE = 7  # After a plus sign.
+_SHORTEST_PHONE = 7  # Digits.
 _YEARS = range(1901, 2200)  # Earlier ones are Hijri, or before the spreadsheets' calendar.
 # A plain space is not among them: Arabic shows such groups from the right.
 _SPACES, _COMMAS, _POINTS, _THOUSANDS = "\u00a0\u202f", ",،", ".٫", "٬"
@@ -37,9 +37,13 @@ _DATE = re.compile(
 # The signs of a number, which "0" stands for, and whether they make it negative.
 _SIGNS = {"0": False, "+0": False, "-0": True, "0-": True, "(0)": True}
 _CODE_HEAD = re.compile(
-    r"(?i)\b(?:ال)?(?:رقم|أرقام|رمز|كود|کد|شماره|هاتف|تل[يی]?فو?ن|جوال|موبايل|فاكس|هوية|[إا]يضاح"
-    r"|no|id|code|ref|notes?|tel|(?:tele)?phone|mobile|fax|zip|iban|isbn|number(?! of))\b"
-    r"(?! (?:ال)?(?:قياسي|[أا]عمال|معاملات))"  # An index, and turnover.
+    r"(?i)\b(?:ال)?(?:رقم|أرقام|رمز|كود|کد|شماره|هوية|[إا]يضاح"
+    r"|no|id|code|ref|notes?|zip|iban|isbn|number(?! of))\b"
+    # An index, turnover, and bills of exchange.
+    r"(?! (?:ال)?(?:قياسي|[أا]عمال|معاملات|مبيعات|payable|receivable))"
+)
+_PHONE_HEAD = re.compile(  # It may as well name an expense.
+    r"(?i)\b(?:ال)?(?:هاتف|تل[يی]?فو?ن|جوال|موبايل|فاكس|tel|(?:tele)?phone|mobile|fax)\b"
 )
 # What Excel and LibreOffice put before a format for Eastern digits and the Gregorian calendar.
 _DIGITS = {"0": "", "٠": "[$-2010401]", "۰": "[$-3010429]"}
@@ -126,7 +130,9 @@ def table_values(rows: Sequence[Sequence[str]], head: int) -> list[list[Value | 
         if not (number := numbers[column][row]):
             return _date(rows[row][column], orders[column]) if row >= head else None
         label = rows[row][column - 1] if column else ""  # As in a form.
-        is_code = number.is_bare and len(label.split()) <= 3 and _CODE_HEAD.search(label)
+        # One such as "Cheque No. 12" holds its code itself, and is followed by an amount.
+        is_name = len(label.split()) <= 3 and not re.search(r"\d", label)
+        is_code = number.is_bare and is_name and _is_named_a_code(number, label)
         return None if is_code else number.as_value()
 
     return [[value(row, column) for column in range(len(columns))] for row in range(len(rows))]
@@ -159,7 +165,7 @@ def _are_near(years: list[str]) -> bool:
 
 @lru_cache(256)
 def _numbers(column: tuple[str, ...], head: int, table_uses: frozenset[str]) -> list[Number | None]:
-    texts, is_of_codes = column[head:], _CODE_HEAD.search(" ".join(column[:head]))
+    texts, name = column[head:], " ".join(column[:head])
     uses = _uses(texts) or table_uses
     found = [_number(text, uses) for text in texts]
     numbers = [number for number in found if number]
@@ -169,15 +175,19 @@ def _numbers(column: tuple[str, ...], head: int, table_uses: frozenset[str]) -> 
     are_marks = all(one.signs in ("(0)", "0-") and len(one.digits) < 3 for one in numbers)
 
     def is_code(one: Number) -> bool:
-        length = len(one.digits)
+        length, is_named = len(one.digits), _is_named_a_code(one, name)
         if one.point or one.percents:
-            return bool(is_of_codes)
+            return is_named
         is_long = length >= _LONG_CODE and length > longest + 1
-        return (
-            bool(is_of_codes) or are_marks or (one.is_bare and (is_long or length in code_lengths))
-        )
+        return is_named or are_marks or (one.is_bare and (is_long or length in code_lengths))
 
     return [None] * head + [one if one and not is_code(one) else None for one in found]
+
+
+def _is_named_a_code(number: Number, name: str) -> bool:
+    is_plain = number.group_mark in _SPACES and not number.point
+    may_be_phone = is_plain and len(number.digits) >= _SHORTEST_PHONE
+    return bool(_CODE_HEAD.search(name) or (may_be_phone and _PHONE_HEAD.search(name)))
 
 
 def _has_leading_zero(text: str) -> bool:

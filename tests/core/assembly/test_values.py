@@ -72,6 +72,18 @@ def test_a_head_can_name_a_column_of_codes(head):
     assert column("24681357", head="رقم الأعمال") == [24681357]
 
 
+@pytest.mark.parametrize("label", ["مصاريف الهاتف", "هاتف وفاكس", "Notes payable", "شيك رقم ١٢"])
+def test_an_amount_is_not_left_out_of_a_sum_for_a_word_in_its_label(label):
+    ((_, beside),) = table_values([[label, "350"]], 0)
+    assert beside and beside.value == 350
+
+
+def test_under_telephone_only_a_long_plain_number_is_a_code():
+    found = column("350", "1,250,000", "12500.75", "2468135", "246_813_579", head="الهاتف")
+    assert found == [350, 1250000, Decimal("12500.75"), None, None]
+    assert table_values([["فاكس", "2468135"]], 0) == [[None, None]]
+
+
 @pytest.mark.parametrize(
     ("text", "shown"),
     [
