@@ -111,16 +111,17 @@ class Ground:
     def rule(self, edge: Box) -> Rule | None:
         """The rule that is printed along a cell's edge, which is a box of no height or no width."""
         reach, is_level = round(5 * self._point), edge.width > edge.height
-        ends = min(reach, max(edge.width, edge.height) // 4)
-        dx, dy = (-ends, reach) if is_level else (reach, -ends)
+        # An alef would span the middle of a low row, so a wall must run from end to end.
+        dx, dy = (-min(reach, edge.width // 4), reach) if is_level else (reach, 0)
         strip = Box(edge.left - dx, edge.top - dy, edge.right + dx, edge.bottom + dy).slices
         grey, pixels = self._grey[strip], self._pixels[strip]
         if not is_level:
             grey, pixels = grey.T, pixels.swapaxes(0, 1)
         if not grey.size:
             return None
+        length = round(min(8 * self._point, 0.7 * grey.shape[1]))
         for kind in (cv2.MORPH_BLACKHAT, cv2.MORPH_TOPHAT):
-            ridges = self._ridges(np.ascontiguousarray(grey), kind, round(8 * self._point))
+            ridges = self._ridges(np.ascontiguousarray(grey), kind, length)
             if (ridges.max(axis=0) > _FAINTEST).mean() > 0.7:
                 rule = self._drawn(ridges, pixels)
                 is_light = kind == cv2.MORPH_TOPHAT

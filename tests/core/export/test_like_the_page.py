@@ -19,6 +19,7 @@ from mirqam.core.export import Options, export, write
 from mirqam.core.export.options import ExportNotes
 from mirqam.core.export.typeset.document import typeset
 from mirqam.core.export.typeset.model import Columns, Grid, Rule, Side, Text, texts_in
+from mirqam.core.export.typeset.scans import Ground, Scale
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Char, Font, Line, Page, Role, Style, Zone, ZoneKind
 from tests.files import encoded, needs, pdf_of, sheet, styled, table
@@ -213,6 +214,14 @@ def test_a_table_has_its_widths_its_shading_and_only_the_rules_that_are_printed(
     assert second.rules[1::2] == (Rule(), None)
     (rule,) = (one.look for one in own.blocks if isinstance(one, Text) and one.look.rule)
     assert rule.start == points(800 - LEFT)
+
+
+def test_an_alef_at_the_edge_of_a_low_row_is_no_rule():
+    pixels = np.full((200, 300), 255, np.uint8)
+    pixels[[50, 75], 50:250] = pixels[50:75, 50] = 0  # A row of 12 points, with one wall.
+    pixels[55:69, 244:246] = 0
+    ground = Ground(pixels, Scale((0, 0), 9.6, 9.6, 0, 0))
+    assert [ground.rule(Box(x, 50, x, 75)) for x in (50, 250)] == [Rule(), None]
 
 
 def test_the_fonts_are_in_the_file():
