@@ -257,18 +257,17 @@ class Lists:
     def __init__(self) -> None:
         self.levels: list[dict[int, Level]] = []
         self._counts: dict[int, int] = {}  # The last number at each level of the last list.
-        self._unused: set[int] = set()  # Its levels that only stand in the numbers of deeper ones.
+        self._unused: set[int] = set()  # Those above its first item, which count though unseen.
 
     def add(self, marker: Marker, depth: int, look: Look) -> ListPlace:
         depth = len(marker.parents) or min(depth, DEEPEST_LIST)
         if not (self.levels and self._counts_right(marker, depth)):
             self.levels.append({})
-            self._counts, self._unused = {}, set()
+            self._counts, self._unused = {}, set(range(depth))
         for level, number in enumerate(marker.parents):
             if level not in self._counts:
                 parent = marker._replace(number=number, parents=marker.parents[:level])
                 self.levels[-1][level], self._counts[level] = Level(parent, 0, 0), number
-                self._unused.add(level)
         self.levels[-1].setdefault(depth, Level(marker, look.start, look.first))
         self._counts = {n: count for n, count in self._counts.items() if n < depth}
         self._counts[depth] = marker.number

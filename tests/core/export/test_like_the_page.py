@@ -190,6 +190,11 @@ def test_an_outline_is_one_list_for_as_long_as_it_counts_right():
     assert [place.key for place in places] == [0, 1, *[2] * 7, 3, 4]
 
 
+def test_a_list_that_opens_deep_takes_no_outer_item_whose_number_it_would_raise():
+    *_, inner, outer = worded(section(*items("1-", "a)", "b)", "a)", "2-")).blocks)
+    assert (inner.item[:2], outer.item[:2]) == ((1, 1), (2, 0))
+
+
 def ruled_table():
     cells = [(t, r, c, 1, 1) for r, row in enumerate(["اب", "جد"]) for c, t in enumerate(row)]
 
