@@ -50,6 +50,9 @@ def blank_document(template: Path | None) -> Any:
         is_unused = kind in ("header", "footer") and key not in last.xpath("*/@r:id")
         if kind not in _KEPT or is_unused:
             del part.rels[key]
+    for named in document.element.xpath(".//*[@r:id]"):  # Such as a printer's settings.
+        if named.get(qn("r:id")) not in part.rels:
+            named.getparent().remove(named)  # Word takes a reference to nothing for damage.
     for key, link in list(part.package.rels.items()):
         if link.reltype != RELATIONSHIP_TYPE.OFFICE_DOCUMENT:
             del part.package.rels[key]

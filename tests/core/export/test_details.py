@@ -7,6 +7,9 @@ from dataclasses import replace
 
 import docx
 import pytest
+from docx.opc.constants import RELATIONSHIP_TYPE
+from docx.oxml import OxmlElement
+from docx.oxml.ns import qn
 from docx.shared import Cm, Pt
 from lxml import etree
 from markdown_it import MarkdownIt
@@ -176,6 +179,14 @@ def test_a_book_takes_the_styles_page_and_header_of_a_template(template):
     archive = zipfile.ZipFile(file)
     whole = b"".join(map(archive.read, archive.namelist()))
     assert "سري ".encode() not in whole.replace(b"<", b" ") and "القالب".encode() not in whole
+
+
+def test_no_reference_is_left_to_a_part_that_stays_behind_in_the_template(tmp_path):
+    own = docx.Document()
+    key = own.part.relate_to("printer.bin", RELATIONSHIP_TYPE.PRINTER_SETTINGS, is_external=True)
+    own.element.body.sectPr.append(OxmlElement("w:printerSettings", {qn("r:id"): key}))
+    own.save(path := tmp_path / "a.docx")
+    assert not docx.Document(written("docx", word_template=path)).element.xpath("//@r:id")
 
 
 @pytest.mark.parametrize(
