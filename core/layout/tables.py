@@ -16,8 +16,6 @@ from mirqam.core.limits import check_cells
 from mirqam.core.page import Cell, ZoneKind
 from mirqam.core.recognition.segments import Segment
 
-# In line heights.
-
 FULL = 0.75  # The share of the columns that a full row fills.
 
 # In line heights.
@@ -29,6 +27,7 @@ TWO_ROWS = 4
 DRAWN = 0.45  # The share of a cell's side that a rule must cover.
 MOST_LINES = 9  # A cell with more may be a column of prose between rules.
 PANE = 0.6  # The share of all letters.
+LABEL_LINES = 2
 FEWEST_UNRULED_ROWS = 3
 
 
@@ -185,21 +184,13 @@ def _without_overhang(place: Box, down: list[Box], segments: list[Segment], size
     held = Box.around([*down, *(segment.place for segment in segments)])
     left = held.left if min(rule.left for rule in down) < held.left + size else place.left
     right = held.right if max(rule.right for rule in down) > held.right - size else place.right
-    return place._replace(left=left, right=right) if len(down) > 2 else place
+    return place._replace(left=left, right=right).clipped(place) if len(down) > 2 else place
 
 
 def _is_table(table: Figure) -> bool:
     """Whether a net of rules is a whole grid, and not columns of prose or a window's panes."""
     lines = Counter(table.cells[row.cell or 0] for row in table.rows)
     filled = Counter(cell.row for cell in lines)
-    long = [count for count in lines.values() if count > MOST_LINES]
-    prose = len(long) > 1 and sum(long) > lines.total() / 2
-    # The panes round a window's text are no table.
-    letters = Counter(
-        row.cell for row in table.rows for segment in row.segments for _ in segment.chars
-    )
-    fullest = max(letters.values(), default=0) > PANE * letters.total()
-    prose |= fullest and max(lines.values()) > MOST_LINES / 2
     # Figures never run on, so a cell with several under one another lacks the rules of its rows.
     figures = Counter(row.cell for row in table.rows if row.main.is_figure)
     if sum(count > 1 for count in figures.values()) > len(lines) / 8:
@@ -211,7 +202,27 @@ def _is_table(table: Figure) -> bool:
     parted = sum(count > 1 for count in filled.values())
     # A form may have only its head filled in.
     blank = parted and len(table.cells) > 2 * len(lines) and max(filled.values()) > 2
-    return (parted > 1 or bool(blank)) and not prose
+    return (parted > 1 or bool(blank)) and (_is_labelled(lines) or not _is_prose(table, lines))
+
+
+def _is_prose(table: Figure, lines: Counter[Cell]) -> bool:
+    """Whether most of the text is in long cells, or in the one pane of a window."""
+    long = [count for count in lines.values() if count > MOST_LINES]
+    letters = Counter(row.cell for row in table.rows for one in row.segments for _ in one.chars)
+    is_in_one = max(letters.values(), default=0) > PANE * letters.total()
+    is_pane = is_in_one and max(lines.values()) > MOST_LINES / 2
+    return is_pane or (len(long) > 1 and sum(long) > lines.total() / 2)
+
+
+def _is_labelled(lines: Counter[Cell]) -> bool:
+    """Whether passages stand in one column, and rows of it have a number or a name beside them."""
+    passages = [cell for cell, count in lines.items() if count > LABEL_LINES]
+    columns = {(cell.column, cell.column_span) for cell in passages}
+    labels = {(c.row, c.row_span) for c in lines if (c.column, c.column_span) not in columns}
+    own = {(c.row, c.row_span) for c in lines if (c.column, c.column_span) in columns}
+    longest = {(cell.row, cell.row_span) for cell, _ in lines.most_common(1)}
+    # Only the first row may lack its label, which is then on the page before.
+    return len(columns) == 1 and len(own & labels) > 1 and longest - {(0, 1)} <= labels
 
 
 def _has_short_entries(table: Figure) -> bool:

@@ -312,6 +312,33 @@ def test_a_closed_grid_is_a_table_though_its_numbers_hang_out_or_a_stroke_touche
     assert [row.cell for row in table.rows] == list(range(8))
 
 
+def ruled_passages(counts, labels):
+    """A row for each count of lines. Those in `labels` have a number, which hangs over the wall."""
+    sheet, tops = Sheet(height=1800), [100, *(100 + np.cumsum(counts) * 70).tolist()]
+    for row, count in enumerate(counts):
+        sheet.paragraph(170, 930, tops[row] + 45, count, pitch=70)
+        if row in labels:
+            sheet.text("٢٧٤٥", 1195, tops[row] + 45)
+    for y in tops:
+        sheet.rule(150, y, 1150, y)
+    for x in 150, 950, 1150:
+        sheet.rule(x, 100, x, tops[-1])
+    flattening, segments = flattened(sheet.segments, sheet.detections, Box(0, 0, 1300, 1800))
+    return find_ruled_tables(segments, flattening)
+
+
+@pytest.mark.parametrize(
+    ("counts", "labels"), [((11, 11), (0, 1)), ((3, 16), (0, 1)), ((16, 2, 2), (1, 2))]
+)
+def test_long_passages_with_labels_beside_them_are_a_table(counts, labels):
+    (table,) = ruled_passages(counts, labels)
+    assert [(cell.row, cell.column) for cell in table.cells] == list(np.ndindex(len(counts), 2))
+
+
+def test_a_pane_between_two_bars_is_no_table():
+    assert not ruled_passages((1, 16, 1), (0, 2))
+
+
 def test_labels_round_a_picture_are_no_table():
     sheet = Sheet(height=900)
     for y in range(150, 700, 90):
