@@ -11,7 +11,8 @@ import pytest
 from lxml import etree
 from markdown_it import MarkdownIt
 
-from mirqam.core.export import Options, export, write
+from mirqam.core.export import Details, Options, export, write
+from tests.core.export.test_details import DETAILS, emphatic
 from tests.files import book_pages, needs, page, sheet, without_controls, zone
 
 SHEETS = [sheet(one, name="رحلة & <كتاب>.png") for one in book_pages()]
@@ -152,9 +153,11 @@ def test_epub():
 
 @needs("java")
 @pytest.mark.skipif(not EPUBCHECK.exists(), reason="needs epubcheck")
-@pytest.mark.parametrize("sheets", [SHEETS, [sheet(page())]], ids=["book", "blank"])
-def test_epubcheck_finds_no_fault(tmp_path, sheets):
-    (path,) = export(sheets, tmp_path / "a.epub", "epub", Options(mark_suspects=True))
+@pytest.mark.parametrize("is_blank", [False, True])
+def test_epubcheck_finds_no_fault(tmp_path, is_blank):
+    sheets = [*SHEETS, *emphatic(), sheet(page(zone(99, "عمر \ufd41")))]
+    options = Options(mark_suspects=True, details=Details() if is_blank else DETAILS)
+    (path,) = export([sheet(page())] if is_blank else sheets, tmp_path / "a.epub", "epub", options)
     done = subprocess.run(
         ["java", "-jar", EPUBCHECK, "--failonwarnings", path], capture_output=True
     )
