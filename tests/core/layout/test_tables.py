@@ -318,7 +318,7 @@ def ruled_passages(counts, labels):
     for row, count in enumerate(counts):
         sheet.paragraph(170, 930, tops[row] + 45, count, pitch=70)
         if row in labels:
-            sheet.text("٢٧٤٥", 1195, tops[row] + 45)
+            sheet.text("٢٧٤٥٦٨", 1185, tops[row] + 45)
     for y in tops:
         sheet.rule(150, y, 1150, y)
     for x in 150, 950, 1150:
