@@ -49,6 +49,12 @@ def is_typing(event: QKeyEvent) -> bool:
     return text == NON_JOINER or (bool(text) and text.isprintable() and plain)
 
 
+def is_missed_command(event: QKeyEvent) -> bool:
+    """Whether it is Alt with a key that Qt would type. On macOS, that is how signs are typed."""
+    held = besides_shift(event) == Modifier.AltModifier
+    return held and bool(event.text()) and sys.platform != "darwin"
+
+
 def picked_number(event: QKeyEvent, word: str, offered: int) -> int:
     """The number of the reading that a key picks, or 0. In a number, picking takes Alt too."""
     digit = chr(event.key()) if Qt.Key.Key_1 <= event.key() <= Qt.Key.Key_9 else event.text()

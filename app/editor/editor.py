@@ -21,7 +21,14 @@ from rapidfuzz.distance import Prefix
 from mirqam.app.editor import blocks
 from mirqam.app.editor.styles import Styles
 from mirqam.app.editor.text_view import TextView
-from mirqam.app.keyboard import ENTER, Modifier, besides_shift, is_typing, modifiers_of
+from mirqam.app.keyboard import (
+    ENTER,
+    Modifier,
+    besides_shift,
+    is_missed_command,
+    is_typing,
+    modifiers_of,
+)
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.core.arabic.alphabet import LATIN
@@ -223,7 +230,7 @@ class Editor(TextView):
         elif is_typing(event):
             self._type_key(text)
         else:
-            return False
+            return is_missed_command(event)
         return True
 
     def _type_key(self, key: str) -> None:

@@ -8,7 +8,7 @@ from functools import partial
 from PySide6.QtCore import QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import QInputDialog, QWidget
 
-from mirqam.app.jobs import Priority, call
+from mirqam.app.jobs import Job, Priority, call
 from mirqam.app.notices import Notices
 from mirqam.app.session.session import Session
 from mirqam.app.session.undo import Location
@@ -16,8 +16,9 @@ from mirqam.core import pipeline
 from mirqam.core.document import StoredPage
 from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
-from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines, keep_in_zone
+from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines
 from mirqam.core.editing.grid import Grid
+from mirqam.core.editing.ink import with_ink_read
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import zone_name
 from mirqam.core.page import Line, Page, Zone, ZoneKind
@@ -27,11 +28,13 @@ _ROUND_INK = 6  # Pixels.
 
 class Zoning(QObject):
     selection_changed = Signal()
+    ink_read = Signal()
 
     def __init__(self, session: Session, notices: Notices) -> None:
         super().__init__(session)
         self._session, self._notices = session, notices
         self._selected: int | None = None
+        self._ink_job: Job | None = None
         self._with_empty_line: set[int] = set()  # Pages that were given one to type in.
         self._to_enter = False  # The selected zone is to get the caret, if it is a table.
         session.page_changed.connect(self._enter_table, Qt.ConnectionType.QueuedConnection)
@@ -70,34 +73,35 @@ class Zoning(QObject):
             filled = zone.lines[0].box if zone.lines else zone.cells[0].box
             self.place_caret(number, filled.right - 1, filled.centre[1])
 
-    def read_ink(self, ink: Box) -> None:
-        """Read ink that was left out, into its cell or else as a zone of its own."""
-        session, page = self._session, self._session.page
-        if page is None or session.stored_page is None:
-            return
-        box = ink.grown(_ROUND_INK).clipped(Box(0, 0, page.width, page.height))
-        if _table_at(page, ink) is None:
-            self.draw(ZoneKind.TEXT, box)
-            return
-        then = partial(self._put_in_cell, session.stored_page, ink)
-        work = call(_lines_in, session, session.stored_page, box)
-        session.worker.start(work, on_done=then, priority=Priority.URGENT)
+    @property
+    def is_reading_ink(self) -> bool:
+        return self._ink_job in self._session.worker.jobs
 
-    def _put_in_cell(self, asked: StoredPage, ink: Box, lines: tuple[Line, ...]) -> None:
+    def read_ink(self, ink: Box) -> None:
+        """Read ink that was left out: into its line, paragraph or cell, or as a zone of its own."""
+        session = self._session
+        if (stored := session.stored_page) and (page := session.page):
+            room = ink.grown(_ROUND_INK).clipped(Box(0, 0, page.width, page.height))
+            then = partial(self._put_in_place, stored, ink, room)
+            work = call(_lines_in, session, stored, room)
+            self._ink_job = session.worker.start(work, on_done=then, priority=Priority.URGENT)
+
+    def _put_in_place(
+        self, asked: StoredPage, ink: Box, room: Box, lines: tuple[Line, ...]
+    ) -> None:
         stored = self._session.stored_page
         if not (stored and (stored.id, stored.look) == (asked.id, asked.look)):
             return
-        page = stored.page
-        if ink not in page.unread or (number := _table_at(page, ink)) is None:
+        if not any(box.clipped(ink) == box for box in stored.page.unread):
             return
-        if lines:  # They count as the user's, or reading the table again would lose them again.
-            table = keep_in_zone(page.zones[number], [replace(n, rearranged=True) for n in lines])
-            unread = tuple(other for other in page.unread if other != ink)
-            page = replace(zones.replace_zone(page, number, table), unread=unread)
-            self._session.change(self.tr("Read into cell"), [stored.with_page(page)])
-        else:
-            self._notices.show_notice(self.tr("Nothing could be read there: type it."), key="ink")
+        page, number = with_ink_read(stored.page, ink, room, lines)
+        if page.zones != stored.page.zones:
+            self._session.change(self.tr("Read ink"), [with_zones(stored, page)])
         self.place_caret(number, *ink.centre)
+        if page.text == stored.page.text:
+            self._notices.show_notice(self.tr("Nothing could be read there: type it."), key="ink")
+        else:
+            self.ink_read.emit()
 
     def ask_for_name(self, parent: QWidget) -> None:
         """Name the zone, so that it is a column in the spreadsheet of forms."""
@@ -198,16 +202,8 @@ class Zoning(QObject):
             self._notices.show_undoable(text.format(lost), step)
 
 
-def _table_at(page: Page, ink: Box) -> int | None:
-    """The table that has the ink in a cell, unless another zone lies over it there."""
-    over = (n for n, zone in enumerate(page.zones) if zone.box.contains(*ink.centre))
-    number = min(over, key=lambda n: page.zones[n].box.area, default=None)
-    cells = () if number is None else page.zones[number].cells
-    return number if any(cell.box.contains(*ink.centre) for cell in cells) else None
-
-
 def _lines_in(session: Session, stored: StoredPage, box: Box) -> tuple[Line, ...]:
     """Read a box alone. For the worker's thread."""
-    page = replace(stored.page, zones=(Zone(ZoneKind.TEXT, box),))
-    steps = pipeline.read_page(session.cleaned(stored), page, session.engine())
+    page = replace(stored.page, zones=(Zone(ZoneKind.TEXT, box), *stored.page.zones))
+    steps = pipeline.read_page(session.cleaned(stored), page, session.engine(), None, 0)
     return pipeline.finished(steps).zones[0].lines

@@ -26,6 +26,7 @@ from mirqam.app.review.book_list import BookView, KeyedTable, Role, Rows, Survey
 from mirqam.app.session.images import ShownImages
 from mirqam.app.session.session import Session
 from mirqam.core.document import StoredPage
+from mirqam.core.document.arranging import with_ink_left_out
 from mirqam.core.editing import doubts
 from mirqam.core.editing.alike import role_change
 from mirqam.core.editing.doubts import Action, Doubt, Mend, Question
@@ -152,6 +153,7 @@ class Doubts(BookView):
         self.rows.chosen.connect(self._go_there)
         self.list.clicked.connect(self._go_there)
         self.piece.clicked.connect(self._click)
+        zoning.ink_read.connect(lambda: self.isVisible() and self._go_on())
         self._survey.advanced.connect(self._refresh_if_shown)
         session.turned.connect(self._refresh_if_shown)
 
@@ -188,15 +190,15 @@ class Doubts(BookView):
 
     def answer(self, key: int) -> None:
         """Make the mend with this number, or with 0 accept what is there, and go to the next."""
-        doubt, page = self.doubt, self.session.page
-        if not (doubt and page) or key > len(self.mends):
+        doubt, stored = self.doubt, self.session.stored_page
+        if not (doubt and stored) or key > len(self.mends) or self._zoning.is_reading_ink:
             return
         self._answering = True
         try:
             if key:
-                self._mend(page, doubt, self.mends[key - 1])
+                self._mend(stored.page, doubt, self.mends[key - 1])
             else:
-                self._structure.change(self.tr("Accept structure"), doubts.accepted(page, doubt))
+                self._accept(stored, doubt)
         finally:
             self._answering = False
         self._go_on()
@@ -263,6 +265,13 @@ class Doubts(BookView):
             self.session.go_to(stored, span and span._replace(end=span.start))
             self._answering = False
         self._ask()
+
+    def _accept(self, stored: StoredPage, doubt: Doubt) -> None:
+        name, page = self.tr("Accept structure"), doubts.accepted(stored.page, doubt)
+        if doubt.question is Question.UNREAD:
+            self.session.change(name, [with_ink_left_out(stored, page, doubt.box)])
+        else:
+            self._structure.change(name, page)
 
     def _mend(self, page: Page, doubt: Doubt, mend: Mend) -> None:
         name = self.tr("Mend structure")

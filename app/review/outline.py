@@ -49,12 +49,13 @@ class Outline(BookView):
             )
         )
         self.list = KeyedTable(32)
+        centred = {Role.TextAlignmentRole: lambda _: Qt.AlignmentFlag.AlignCenter}
         self.rows: Rows[_Entry] = Rows(
             self.list,
             self.tr("Outline"),
-            {Role.DisplayRole: _level_of, Role.DecorationRole: _icon},
+            {Role.DisplayRole: _level_of, Role.DecorationRole: _icon, **centred},
             {Role.DisplayRole: _indented, Role.FontRole: _font},
-            {Role.DisplayRole: lambda entry: str(entry.page_number)},
+            {Role.DisplayRole: lambda entry: str(entry.page_number), **centred},
             headings=(self.tr("Level"), "", self.tr("Page")),
         )
         self._choices = [(BlockRole.HEADING, level) for level in LEVELS]

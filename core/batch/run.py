@@ -117,7 +117,9 @@ class _Batch:
         if not (isinstance(folder := self._output.to, Path) and self._of_forms):
             return _Book([], {})
         stem = self._output.merge or stem_for_all(paths)
-        return _Book([], self._missing(self._namer.targets(folder, stem, self._of_forms)), stem)
+        targets = self._namer.targets(folder, stem, self._of_forms)
+        # An earlier spreadsheet may lack some forms, so where it is safe it is no reason to skip.
+        return _Book([], targets if self._output.keep_earlier else self._missing(targets), stem)
 
     def _missing(self, targets: Targets) -> Targets:
         if not self._output.skip_existing:

@@ -7,7 +7,7 @@ from fractions import Fraction
 import cv2
 import numpy as np
 
-from mirqam.core.document.stored_page import NO_PROBLEM, Stage, StoredPage
+from mirqam.core.document.stored_page import INK, NO_PROBLEM, RefusedReading, Stage, StoredPage
 from mirqam.core.editing.copying import cropped, is_area, with_own_roles
 from mirqam.core.editing.corrections import (
     carry_over,
@@ -198,5 +198,24 @@ def with_zone_reading(stored: StoredPage, zone: Zone, unread: tuple[Box, ...]) -
     page, box = stored.page, stored.pending[0]
     number = [old.box for old in page.zones].index(box)
     kept = keep_in_zone(replace(zone, box=box), corrected_lines(page.zones[number].lines))
-    page = without_overlaps(replace(replace_zone(page, number, kept), unread=unread))
-    return replace(stored, pending=stored.pending[1:]).with_page(page)
+    page = replace(replace_zone(page, number, kept), unread=_still_unread(stored, unread))
+    return replace(stored, pending=stored.pending[1:]).with_page(without_overlaps(page))
+
+
+def with_ink_left_out(stored: StoredPage, page: Page, ink: Box) -> StoredPage:
+    """The page without some unread ink, which reading a zone will not bring back."""
+    return replace(stored.with_page(page), refusals=(*stored.refusals, RefusedReading(ink, INK)))
+
+
+def _still_unread(stored: StoredPage, found: tuple[Box, ...]) -> tuple[Box, ...]:
+    """The ink that a reading has found, less what the user left out, and with what a crop took."""
+
+    def lies_in(boxes: list[Box], ink: Box) -> bool:
+        return any(box.contains(*ink.centre) for box in boxes)
+
+    page, refused = stored.page, [r.box for r in stored.refusals if r.text == INK]
+    ignored = [
+        z.box for z in page.zones if z.kind is ZoneKind.IGNORE and z.box != stored.pending[0]
+    ]
+    new = (ink for ink in found if ink in page.unread or not lies_in(refused, ink))
+    return tuple(dict.fromkeys([*new, *(ink for ink in page.unread if lies_in(ignored, ink))]))

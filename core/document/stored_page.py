@@ -44,6 +44,9 @@ class Stage(StrEnum):
     FAILED = "failed"
 
 
+INK = "ink"  # The text of a refusal to have unread ink read.
+
+
 class RefusedReading(NamedTuple):
     """A reading or a role that was proposed for the print in `box`, and that the user refused."""
 
@@ -123,7 +126,11 @@ class StoredPage:
         page = self.page
         zones = tuple(replace(zone, lines=_without_deleted(zone.lines)) for zone in page.zones)
         read = [c.box for line in page.lines for c in line.chars if c.origin is not Origin.TYPED]
-        refusals = (r for r in self.refusals if any(r.box.contains(*box.centre) for box in read))
+        refusals = (
+            refusal
+            for refusal in self.refusals
+            if refusal.text == INK or any(refusal.box.contains(*box.centre) for box in read)
+        )
         packed = self.packed if zones == page.zones else pack(replace(page, zones=zones))
         return replace(self, packed=packed, refusals=tuple(refusals))
 

@@ -1,10 +1,11 @@
 """Laying one page's crop or zones on another, which keeps its own headings, verse and notes."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
+from operator import attrgetter
 
-from mirqam.core.editing.corrections import share_inside, words_outside
-from mirqam.core.geometry import Box
+from mirqam.core.editing.corrections import words_outside
+from mirqam.core.geometry import Box, share_inside
 from mirqam.core.page import SUSPECT_BELOW, Line, Page, Role, Word, Zone, ZoneKind
 
 _FLOWING = Role.BODY, Role.HEADING, Role.VERSE, Role.CAPTION, Role.FOOTNOTE
@@ -26,22 +27,42 @@ def margins_round(kept: Box, page: Page) -> tuple[Zone, ...]:
 def cropped(page: Page, margins: Sequence[Zone], seen: bool = False) -> Page:
     """Add ignore zones, and take what they cover out of the other zones, which otherwise stay.
 
-    Unless the user has `seen` the page, clear words that its text loses are listed as unread.
+    Unless the user has `seen` the page, an edge that would run through its text is drawn back,
+    and text that is still lost is listed as unread.
     """
-    zones, unread = page.zones, list(page.unread)
-    for box in (margin.box for margin in margins):
-        unread = [ink for ink in unread if not box.contains(*ink.centre)]
-    for box in (margin.box for margin in margins):
+    if not seen:
+        margins = [replace(z, box=box) for z in margins if (box := _drawn_back(z.box, page)).area]
+    zones, boxes = page.zones, [margin.box for margin in margins]
+    unread = [ink for ink in page.unread if not any(box.contains(*ink.centre) for box in boxes)]
+    for box in boxes:
         for zone in zones:
-            lost = [word.box for word in _clear_words(zone) if box.contains(*word.box.centre)]
-            unread += [Box.around(lost)] if lost and not seen else []
+            lost = [w for line in zone.lines for w in line.words if box.contains(*w.box.centre)]
+            if not seen and any(_is_text(word, zone) for word in lost):
+                unread.append(Box.around(word.box for word in lost))
         zones = tuple(filter(None, (_clear_of(zone, box) for zone in zones)))
     return replace(page, zones=(*zones, *margins), unread=tuple(unread))
 
 
-def _clear_words(zone: Zone) -> Iterator[Word]:
-    words = (word for line in zone.lines for word in line.words if zone.role in _FLOWING)
-    return (w for w in words if w.confidence >= SUSPECT_BELOW and sum(map(str.isalpha, w.text)) > 2)
+def _drawn_back(margin: Box, page: Page) -> Box:
+    """Narrow a margin towards its side of the page, until its inner edge is clear of the text."""
+    words = [w.box for z in page.zones for line in z.lines for w in line.words if _is_text(w, z)]
+    if margin.width == page.width:
+        edge, outer = ("top", "bottom") if margin.top else ("bottom", "top")
+    else:
+        edge, outer = ("left", "right") if margin.left else ("right", "left")
+    for word in sorted(words, key=attrgetter(outer), reverse=outer in ("left", "top")):
+        if getattr(part := word.clipped(margin), edge) != getattr(word, edge) and part.area:
+            margin = margin._replace(**{edge: getattr(part, outer)})
+    return margin
+
+
+def _is_text(word: Word, zone: Zone) -> bool:
+    """Whether a word is surely no margin's junk. In a table or a note, a number is none."""
+    if zone.role not in _FLOWING or word.confidence < SUSPECT_BELOW:
+        return False
+    if zone.cells or zone.role is Role.FOOTNOTE:
+        return any(map(str.isalnum, word.text))
+    return sum(map(str.isalpha, word.text)) > 2
 
 
 def _clear_of(zone: Zone, box: Box) -> Zone | None:

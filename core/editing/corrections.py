@@ -3,13 +3,13 @@
 from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, takewhile
 
 import numpy as np
 from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.editing.queries import with_notes
-from mirqam.core.geometry import Box, Frame
+from mirqam.core.geometry import Box, Frame, share_inside
 from mirqam.core.page import Line, Origin, Page, Tie, Zone, ZoneKind
 
 UNREAD_KINDS = (ZoneKind.PICTURE, ZoneKind.IGNORE)
@@ -18,10 +18,6 @@ _WHOLE = 0.8  # The share of a line's box that holds all its letters.
 
 def corrected_lines(lines: Iterable[Line]) -> list[Line]:
     return [line for line in lines if line.touched]
-
-
-def share_inside(box: Box, other: Box) -> float:
-    return box.clipped(other).area / max(box.area, 1)
 
 
 def keep_in_zone(zone: Zone, kept: Sequence[Line]) -> Zone:
@@ -112,11 +108,13 @@ def ignored_boxes(page: Page, zone: Zone) -> list[Box]:
 
 def place_for(zones: Sequence[Zone], box: Box) -> int:
     """Where a new zone goes in reading order: down each column, and columns from right to left."""
-    column = [k for k, z in enumerate(zones) if z.box.left < box.right and box.left < z.box.right]
-    earlier = [k for k in column if zones[k].box.centre[1] <= box.centre[1]]
+    boxes = {k: zone.box for k, zone in enumerate(zones) if zone.kind is not ZoneKind.IGNORE}
+    column = [k for k, own in boxes.items() if own.left < box.right and box.left < own.right]
+    earlier = [k for k in column if boxes[k].centre[1] <= box.centre[1]]
     later = [k for k in column if k not in earlier]
-    right = [k for k, z in enumerate(zones) if z.box.left >= box.right and z.box.top < box.bottom]
-    place = max([*earlier, *right], default=-1) + 1
+    right = [k for k, own in boxes.items() if own.centre[0] >= box.right and own.top < box.bottom]
+    titles = takewhile(lambda k: boxes[k].bottom <= box.top, boxes)
+    place = max([*titles, *earlier, *right], default=-1) + 1
     return min([place, *later]) if not right else place
 
 

@@ -249,11 +249,14 @@ def _other_roles(page: Page, doubt: Doubt) -> list[Role]:
     if doubt.role is Role.VERSE and any(z.role is Role.FOOTNOTE for z in page.zones):
         roles.append(Role.FOOTNOTE)
     if doubt.role in _TEXT and len(doubt.lines) == 1:
-        above = any(line.box.bottom < first.box.top for line in lines)
         below = any(line.box.top > first.box.bottom for line in lines)
         edge = Role.PAGE_NUMBER if first.text.strip("-– ").isdigit() else Role.RUNNING_HEAD
-        roles += [edge] * (not (above and below))
+        roles += [edge] * (not (below and _has_line_above(lines, first)))
     return [role for role in dict.fromkeys(roles) if role is not doubt.role]
+
+
+def _has_line_above(lines: list[Line], own: Line) -> bool:
+    return any(line.box.bottom < own.box.top for line in lines)
 
 
 def _end_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
@@ -274,9 +277,9 @@ def _end_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
         made = partial(with_break, page if more else sure, number, True)
         yield Mend(Action.BREAK, made, span=_whole(lines, number))
     if doubt.role is Role.BODY and block.start + 1 in breaks:
-        first = block[:1]
-        made = partial(with_role, sure, first, Role.HEADING)
-        yield Mend(Action.FIRST_LINE, made, Role.HEADING, lines=first)
+        first, is_top = block[:1], not _has_line_above(lines, lines[block.start])
+        for role in (Role.HEADING, *[Role.RUNNING_HEAD] * is_top):
+            yield Mend(Action.FIRST_LINE, partial(with_role, sure, first, role), role, lines=first)
     if may_join(block.start):
         yield Mend(Action.JOIN_BEFORE, partial(with_break, sure, block.start, False))
     elif block.start and roles[block.start - 1] is doubt.role and doubt.role in PROSE:

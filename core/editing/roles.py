@@ -161,7 +161,7 @@ def _set_as(page: Page, numbers: range, role: Role) -> Page:
         at_edge = key - 1 not in changed
         if role in PROSE and (at_edge or old[key] is Role.VERSE):
             users = line.rearranged and line.starts_paragraph and old[key] is not Role.VERSE
-            starts = users or not _runs_on(lines, new, key)
+            starts = users or not runs_on(lines, new, key)
         else:
             starts = at_edge or role is Role.VERSE or line.starts_paragraph
         made[key] = [_starting(line, starts)]
@@ -170,7 +170,7 @@ def _set_as(page: Page, numbers: range, role: Role) -> Page:
             if role in _SET_APART:
                 made[after] = [replace(follower, starts_paragraph=True)]
             elif role is new[after] and not follower.rearranged:
-                made[after] = [replace(follower, starts_paragraph=not _runs_on(lines, new, after))]
+                made[after] = [replace(follower, starts_paragraph=not runs_on(lines, new, after))]
     return replace_lines(page, made)
 
 
@@ -179,7 +179,7 @@ def _starting(line: Line, starts: bool) -> Line:
     return line if same else replace(line, starts_paragraph=starts, rearranged=True)
 
 
-def _runs_on(lines: list[Line], roles: list[Role | None], number: int) -> bool:
+def runs_on(lines: list[Line], roles: list[Role | None], number: int) -> bool:
     """Whether a line is printed as the rest of a paragraph: under a full line, and unindented."""
     if not number or roles[number - 1] is not roles[number]:
         return False
@@ -224,7 +224,7 @@ def _continues(above: Zone, zone: Zone, page: Page) -> bool:
     alike = (above.role, above.level, above.name) == (zone.role, zone.level, zone.name)
     if not (above.kind is zone.kind is ZoneKind.TEXT and alike):
         return False
-    if not (above.lines and zone.lines) or above.box.bottom > zone.box.centre[1]:
+    if not (above.lines and zone.lines) or above.lines[-1].box.top > zone.lines[0].box.centre[1]:
         return False
     whole = Box.around((above.box, zone.box))
     own = {line.box for line in above.lines + zone.lines}

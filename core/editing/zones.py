@@ -8,13 +8,12 @@ from mirqam.core.editing.corrections import (
     corrected_lines,
     keep_in_zone,
     place_for,
-    share_inside,
     words_beside,
     words_outside,
 )
 from mirqam.core.editing.grid import Grid
 from mirqam.core.editing.text import TextPlace, place_at, replace_lines
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Box, share_inside
 from mirqam.core.page import Line, Page, Zone, ZoneKind
 
 _COVERED = 0.6

@@ -110,7 +110,8 @@ class Proofreader:
             self.press("mending", "1")
             if distance(session.document.stored_pages[row].page, truth) < now:
                 return
-            self.press("undoing", "Ctrl+Z")
+            if self.view.doubt != doubt:  # Otherwise nothing could be read.
+                self.press("undoing", "Ctrl+Z")
             assert self.view.doubt == doubt
         self.press("accepting", "Return")
 

@@ -1,3 +1,5 @@
+import sys
+
 import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QContextMenuEvent
@@ -111,6 +113,12 @@ def test_in_a_number_digits_are_typed_and_alt_picks(desk):
     assert lines_of(desk)[2] == "Cairo مدينة سنة 1901 كبيرة"
     press(desk, "Ctrl+Z", "Ctrl+Home", "Tab", "Tab", "Tab", "Alt+1")
     assert lines_of(desk)[2] == "Cairo مدينة سنة 1935 كبيرة"
+
+
+@pytest.mark.skipif(sys.platform == "darwin", reason="There, Alt types signs.")
+def test_alt_with_a_key_that_is_no_command_types_nothing(desk):
+    press(desk, "Tab", "Tab", "Tab", "Alt+9", "Alt+J")
+    assert lines_of(desk)[2] == "Cairo مدينة سنة 1985 كبيرة"
 
 
 def test_typing_over_a_suspect_and_enter_goes_on_without_splitting(desk):

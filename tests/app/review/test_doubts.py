@@ -6,10 +6,12 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 
+from mirqam.app.page import zoning
 from mirqam.core.assembly.flow.footnotes import notes_of
 from mirqam.core.document import StoredPage, write_document
-from mirqam.core.editing.text import TextPlace
-from mirqam.core.page import Role, ZoneKind
+from mirqam.core.editing.corrections import words_outside
+from mirqam.core.editing.text import TextPlace, replace_lines
+from mirqam.core.page import Line, Role, ZoneKind
 from tests.app.driving import (
     click_button,
     drag,
@@ -74,6 +76,17 @@ def test_doubts_are_answered_by_keys_through_the_book_and_undone(shelf):
     assert lines_of(shelf)[0] == "قال ثم(١) سكت." and "Nothing" in view.title.text()
     key(shelf, "Ctrl+Z", "Ctrl+Z")
     assert view.doubt and view.rows.current.number == 2 and len(view.rows.items) == 2
+
+
+def test_unread_ink_goes_into_its_line_and_the_next_doubt_follows(shelf, monkeypatch):
+    page = make_page(["هذا لا يجوز"])
+    [whole], word = page.lines, next(page.lines).words[1]
+    monkeypatch.setattr(zoning, "_lines_in", lambda *_: (Line(word.box, word.chars),))
+    page = replace_lines(page, {0: [words_outside(whole, word.box)]})
+    shelf.session.edit("", replace(page, unread=(word.box,)))
+    key(shelf, "Ctrl+Shift+K", "1")
+    assert shelf.session.document.stored_pages[0].text == whole.text
+    assert shelf.session.row == 1 and shelf.doubts.doubt
 
 
 def test_a_corrected_role_is_proposed_for_its_like_and_a_refusal_holds(shelf):

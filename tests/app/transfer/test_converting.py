@@ -118,8 +118,11 @@ def test_a_stopped_conversion_carries_on(window, dialog, shades):
 def test_a_template_with_names_gives_one_spreadsheet(window, dialog, tmp_path):
     dialog.folder.edit.setText(str(folder := write_pile(tmp_path / "march")))
     dialog.template.setCurrentText("Invoice")
+    (folder / "Converted").mkdir()
+    openpyxl.Workbook().save(folder / "Converted" / "march.xlsx")  # From before these forms came.
+    dialog.skip.setChecked(True)
     convert(dialog)
-    [sheet] = openpyxl.load_workbook(folder / "Converted" / "march.xlsx")
+    [sheet] = openpyxl.load_workbook(folder / "Converted" / "march.ocr.xlsx")
     assert [row[3] for row in sheet.values] == [FIELDS[2], 345, 12650, None]
     assert "another kind of page" in listed(dialog)["3.png"]
     for name in ("2.png", "1.png"):  # The first is closed without a question.

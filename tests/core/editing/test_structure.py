@@ -1,16 +1,19 @@
 """Changes of role, ties, doubts and their mends, blocks set alike, crops and copied zones."""
 
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
 from mirqam.core.assembly.flow.footnotes import notes_of
-from mirqam.core.document import codec
+from mirqam.core.document import Stage, StoredPage, codec
+from mirqam.core.document.arranging import with_ink_left_out, with_zone_reading
 from mirqam.core.editing.alike import blocks_like, role_change
 from mirqam.core.editing.copying import cropped, margins_round, with_own_roles
-from mirqam.core.editing.corrections import carry_over
+from mirqam.core.editing.corrections import carry_over, words_outside
 from mirqam.core.editing.doubts import (
     Action,
+    Doubt,
     PageDoubts,
     Question,
     accepted,
@@ -18,11 +21,13 @@ from mirqam.core.editing.doubts import (
     doubts_of_book,
     mends_for,
 )
+from mirqam.core.editing.ink import with_ink_read
 from mirqam.core.editing.roles import paragraphs_of, with_break, with_role
 from mirqam.core.editing.text import TextPlace, edit
 from mirqam.core.editing.ties import tied_at
+from mirqam.core.editing.zones import add_zone
 from mirqam.core.geometry import Box, Frame
-from mirqam.core.page import Role, Zone, ZoneKind
+from mirqam.core.page import Line, Role, Zone, ZoneKind
 from tests.core.assembly.test_book import FULL, book, foot
 from tests.files import line, page, zone
 
@@ -156,6 +161,111 @@ def test_a_crop_leaves_the_other_zones_and_shows_what_it_takes_of_the_text():
     assert [z.kind for z in cut.zones[2:]] == [ZoneKind.IGNORE] * 2 and cut.zones[0] == heading
     assert (cut.text, cut.unread) == (f"باب\n{FULL}", (text.lines[1].box,))
     assert cropped(own, margins, seen=True).unread == ()
+
+
+@pytest.mark.parametrize("edge", range(4))
+def test_a_crop_that_runs_through_the_text_of_an_unseen_page_is_drawn_back(edge):
+    text = zone(200, FULL, "لا " + FULL[3:], FULL[:-3] + " في")
+    own = page(text, zone(256, "١٢", right=1190), zone(256, "١٣", right=200))
+    kept = list(text.box.grown(20))
+    kept[edge] = text.box.grown(-30)[edge]
+    margins = margins_round(Box(*kept), own)
+    cut = cropped(own, margins)
+    assert (cut.zones[0], cut.text, cut.unread) == (text, page(text).text, ())
+    assert len(cropped(own, margins, seen=True).text) < len(cut.text)
+
+
+def test_all_that_a_crop_takes_of_the_text_is_shown_and_goes_back_to_its_place():
+    own = page(zone(100, "لا يجوز ١٢", FULL), foot("(١) حاشية.", "(٢) ص ٧."))
+    lines = list(own.lines)
+    cut = cropped(own, margins_round(Box(50, 150, 1150, lines[-1].box.top), own))
+    assert cut.unread == (lines[0].box, lines[-1].box)
+    assert add_zone(cut, ZoneKind.TEXT, lines[0].box)[1] == 0
+
+
+def with_line_read(own, found):
+    return with_ink_read(own, found.box, found.box, [found])[0]
+
+
+def less_a_word(text, word):
+    """A line that has a gap where the word was, and the word as a line of its own."""
+    whole = line(text, 156)
+    own = next(w for w in whole.words if w.text == word)
+    rest = words_outside(whole, own.box)
+    return rest, Line(own.box, own.chars, word, starts_paragraph=True)
+
+
+@pytest.mark.parametrize(
+    ("text", "word"),
+    [
+        ("هذا لا يجوز", "لا"),
+        ("لا يجوز هذا", "لا"),
+        ("يجوز أم لا", "لا"),
+        ("it is not so", "not"),
+        ("not so it is", "not"),
+    ],
+)
+def test_unread_ink_is_read_into_its_line(text, word):
+    rest, found = less_a_word(text, word)
+    lines = line(FULL, 100), replace(rest, checked=True), line(FULL, 212)
+    own = page(Zone(ZoneKind.TEXT, Box.around(n.box for n in lines), lines))
+    own = replace(own, unread=(found.box,))
+    read = with_line_read(own, found)
+    new = read.zones[0].lines[1]
+    assert (new.text, new.read, new.touched, new.checked) == (text, text, True, False)
+    assert read.unread == () and with_line_read(read, found) == read
+
+
+def test_an_unread_line_is_read_into_its_paragraph():
+    text = zone(100, FULL, FULL, "آخره.")
+    first, lost, last = text.lines
+    read = with_line_read(page(replace(text, lines=(first, last))), lost)
+    assert book(read) == book(page(text)) and doubts_in(read) == []
+
+
+@pytest.mark.parametrize("zones", [1, 2])
+def test_an_unread_line_that_stands_apart_is_asked_about_once_it_is_read(zones):
+    above, below = zone(100, FULL, "."), zone(300, FULL, FULL)
+    both = Zone(ZoneKind.TEXT, Box.around((above.box, below.box)), above.lines + below.lines)
+    read = with_line_read(page(*[(both,), (above, below)][zones - 1]), line("باب", 230, 900))
+    roles = [(z.role, z.lines[0].text) for z in mended(read, Action.ROLE).zones]
+    assert roles == [(Role.BODY, FULL), (Role.HEADING, "باب"), (Role.BODY, FULL)]
+
+
+def test_fine_print_over_a_line_is_read_apart_from_it():
+    own, fine = page(zone(100, FULL)), line("نص دقيق", 100)
+    read = with_line_read(own, replace(fine, box=fine.box._replace(bottom=108)))
+    assert sorted(n.text for n in read.lines) == [FULL, "نص دقيق"]
+
+
+def test_ink_that_was_left_out_or_cropped_stays_so_when_a_zone_is_read():
+    speck, word, new = (Box(100, top, 140, top + 40) for top in (300, 400, 500))
+    own = replace(page(zone(100, FULL), zone(200, FULL)), unread=(speck, word))
+    own = cropped(own, margins_round(Box(0, 160, *own.frame.size), own))
+    stored = StoredPage(1, 1, 1, 0, Fraction(1), stage=Stage.READ).with_page(own)
+    stored = with_ink_left_out(stored, accepted(own, Doubt(Question.UNREAD, speck)), speck)
+    stored = replace(stored.without_deleted_text(), pending=(own.zones[0].box,))
+    read = with_zone_reading(stored, own.zones[0], (speck, word, new))
+    assert read.page.unread == (word, new, zone(100, FULL).box)
+
+
+def test_the_end_of_a_line_that_was_taken_for_a_zone_joins_its_paragraph():
+    own = page(zone(100, FULL, "آخره"), doubtful(zone(156, "فلان", right=800)))
+    joined = mended(own, Action.JOIN_BEFORE)
+    assert len(joined.zones) == 1 and book(joined) == [f"{FULL} آخره فلان"]
+
+
+def test_a_running_head_is_taken_out_of_the_first_paragraph():
+    own = page(doubtful(zone(100, "رأس الصفحة", FULL)))
+    mends = [m for m in mends_for(own, doubts_in(own)[0]) if m.action is Action.FIRST_LINE]
+    assert [m.made().zones[0].role for m in mends] == [Role.HEADING, Role.RUNNING_HEAD]
+
+
+def test_a_value_that_is_drawn_round_comes_after_the_title_and_its_label():
+    labels = zone(200, "اسم العميل: سمير خالد", "رقم الفاتورة: ١٠٤٢")
+    own = page(zone(100, "فاتورة", role=Role.HEADING, right=600), labels)
+    value = Box.around(word.box for word in labels.lines[0].words[2:])
+    assert add_zone(own, ZoneKind.TEXT, value)[1] == 2
 
 
 def test_copied_zones_take_each_pages_own_roles():
