@@ -83,7 +83,7 @@ class DetailsDialog(QDialog):
 
     def _take_file(self) -> None:
         patterns = " ".join(f"*{suffix}" for suffix in sorted(PAGE_EXTENSIONS))
-        kinds = f"{self.tr('Pictures')} ({patterns})"
+        kinds = self.tr("Pictures") + f" ({patterns})"
         if name := QFileDialog.getOpenFileName(self, self.tr("Choose a Cover"), "", kinds)[0]:
             self._take(lambda: cover_of(open_source(Path(name)).image(0)))
 

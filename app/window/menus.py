@@ -335,7 +335,7 @@ class Menus(QObject):
     def _list_notes(self) -> None:
         menu, session, tie = self.ties, self._window.session, self._window.structure.tie
         menu.clear()
-        if session.page is None:
+        if session.page is None or session.line is None:
             return
         notes = notes_of(session.page)
         mark = mark_at(session.page, notes, session.caret)

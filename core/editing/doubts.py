@@ -25,7 +25,7 @@ from mirqam.core.editing.roles import (
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import replace_lines
 from mirqam.core.geometry import Box
-from mirqam.core.page import NO_MARK, Line, Page, Role, ZoneKind
+from mirqam.core.page import NO_MARK, Line, Page, Role, Zone, ZoneKind
 
 MOST_MENDS = 9  # One for each digit.
 _TEXT = Role.BODY, Role.HEADING, Role.VERSE, Role.CAPTION
@@ -41,6 +41,8 @@ _MISTAKEN_FOR = {
 }
 _FEW_WORDS = 3
 _FEW_PLACES = 3
+_NARROW = 0.1  # Of the page.
+_STRAY_LINES = 20  # One line in so many may have taken in a word from the margin.
 _NEAR = 9  # A number further from those of the page's notes is that of a page or a verse.
 _LIKELY_BREAK = 3  # By `_breaks`.
 _BROKEN_MARK = re.compile(
@@ -168,8 +170,14 @@ def _whole(lines: list[Line], number: int) -> Span:
 
 def _blocks(page: Page) -> Iterator[Doubt]:
     lines, homes = list(page.lines), zone_numbers(page)
-    tables = (n for n, zone in enumerate(page.zones) if zone.kind is ZoneKind.TABLE and zone.lines)
-    for block in [*paragraphs_of(page), *(zone_round(page, homes.index(n)) for n in tables)]:
+    left, right = _text_sides(page)
+    whole = {
+        number
+        for number, zone in enumerate(page.zones)
+        if zone.lines and (zone.kind is ZoneKind.TABLE or _is_scraps(zone, left, right))
+    }
+    paragraphs = (block for block in paragraphs_of(page) if homes[block.start] not in whole)
+    for block in [*paragraphs, *(zone_round(page, homes.index(number)) for number in whole)]:
         zone, own = page.zones[homes[block.start]], [lines[key] for key in block]
         confidence = min(1 if line.checked else line.block_confidence for line in own)
         if confidence < 1 and any(line.chars for line in own):
@@ -179,10 +187,23 @@ def _blocks(page: Page) -> Iterator[Doubt]:
             yield Doubt(question, box, _whole(lines, block.start), block, zone.role, confidence)
 
 
+def _text_sides(page: Page) -> tuple[int, int]:
+    """The left and right of the text, less the few lines that may reach into a margin."""
+    wide = (z for z in page.zones if z.role in _TEXT and z.box.width > _NARROW * page.width)
+    boxes = [zone.box if zone.cells else line.box for zone in wide for line in zone.lines]
+    boxes, few = boxes or [Box(0, 0, page.width, page.height)], len(boxes) // _STRAY_LINES
+    return sorted(box.left for box in boxes)[few], sorted(box.right for box in boxes)[-1 - few]
+
+
+def _is_scraps(zone: Zone, left: int, right: int) -> bool:
+    """Whether a zone is stray words in a margin, as of the facing page. They are one doubt."""
+    is_aside = zone.kind is ZoneKind.TEXT and (zone.box.right < left or zone.box.left > right)
+    return is_aside and all(len(line.words) <= _FEW_WORDS for line in zone.lines)
+
+
 def _unread_ink(page: Page) -> list[Box]:
     """The unread ink. All that is in one margin, such as the edge of the facing page, is one."""
-    text = [zone.box for zone in page.zones if zone.role in _TEXT and zone.lines]
-    left, _, right, _ = Box.around(text or [Box(0, 0, page.width, page.height)])
+    left, right = _text_sides(page)
     margins = (
         [box for box in page.unread if box.centre[0] < left],
         [box for box in page.unread if box.centre[0] > right],
@@ -236,7 +257,7 @@ def _block_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
         yield Mend(Action.WHOLE_VERSE, partial(replace_lines, sure, {block.start: [whole]}))
     if doubt.role is Role.VERSE and len(page.zones[number].lines) > 1:
         yield Mend(Action.TO_TABLE, partial(zones.set_kind, page, number, ZoneKind.TABLE))
-    if len(block) == 1 and len(first.words) <= _FEW_WORDS:
+    if all(len(lines[key].words) <= _FEW_WORDS for key in block):
         yield Mend(Action.LEAVE_OUT, lambda: zones.add_zone(page, ZoneKind.IGNORE, doubt.box)[0])
 
 

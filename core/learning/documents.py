@@ -226,7 +226,8 @@ def _outdated(
     edited: list[int] = []
     for key, kind, place in samples:
         if kind is Kind.BOOK:
-            touched = [touched for at, touched in lines if place.overlaps(at)]
+            middle = place.box.centre  # Half a verse, with its margins, overlaps its line little.
+            touched = [own for at, own in lines if place.overlaps(at) or at.box.contains(*middle)]
             if all(touched):
                 (edited if touched else gone).append(key)
         elif not (

@@ -13,6 +13,7 @@ from mirqam.app.transfer.open_dialogs import Question
 from mirqam.app.window.opening import SAMPLE
 from mirqam.core import learning, pipeline
 from mirqam.core.document import Stage
+from mirqam.core.editing.suspects import suspect_spans
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.errors import MirqamError
 from tests.app.driving import (
@@ -69,7 +70,8 @@ def test_the_sample_is_read_with_the_real_model_and_its_suspects_highlighted(win
     window.status.sensitivity.setValue(99)
     marked = [lines[line].text[start:end].strip() for line, start, end in window.editor.highlights]
     assert weakest.text in marked
-    assert len(marked) == len(window.page_view.highlights) < len(truth) / 2
+    suspects = suspect_spans(window.session.page, 0.99)  # The image shows no doubtful marks.
+    assert len(suspects) == len(window.page_view.highlights) <= len(marked) < len(truth) / 2
     assert any(box.contains(*weakest.box.centre) for box in window.page_view.highlights)
 
     saves = []

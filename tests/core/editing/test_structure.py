@@ -306,6 +306,15 @@ def test_a_margins_ink_is_one_doubt_and_a_far_number_is_none():
     assert accepted(own, margin).unread == (inside.box,)
 
 
+def test_the_scraps_of_the_facing_page_are_one_doubt_and_go_together():
+    lines = tuple(line("كلمة", top, 1200, starts_paragraph=True) for top in (100, 200, 300))
+    scraps = Zone(ZoneKind.TEXT, Box.around(n.box for n in lines), lines)
+    ink = Box(1150, 400, 1190, 440), Box(1150, 500, 1190, 540)
+    own = replace(page(zone(100, FULL, FULL), doubtful(scraps)), unread=ink)
+    assert [doubt.box for doubt in doubts_in(own)] == [scraps.box, Box.around(ink)]
+    assert mended(own, Action.LEAVE_OUT).text == f"{FULL}\n{FULL}"
+
+
 @pytest.mark.parametrize(("label", "left"), [("٢", 0), ("٥", 2)])
 def test_a_note_is_in_no_doubt_if_the_book_ties_it_to_the_page_before(label, left):
     pages = page(zone(100, "قال(٢) ثم.")), page(zone(100, "سكت."), foot(f"({label}) حاشية."))

@@ -2,19 +2,23 @@
 
 import sqlite3
 from dataclasses import replace
+from fractions import Fraction
 
 import numpy as np
 import pytest
 
+from mirqam.core.document import Stage, StoredPage
 from mirqam.core.engines.neural.classes import BLANK, CLASS_OF, CLASSES, SPACE
 from mirqam.core.learning import anchors, open_engine, open_profile, updating
 from mirqam.core.learning import updating as guard
 from mirqam.core.learning.corrections import Lesson
+from mirqam.core.learning.documents import _outdated
 from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.labelling import label_line
 from mirqam.core.learning.pnn import within_reach
-from mirqam.core.learning.sample import Kind, LineSample
+from mirqam.core.learning.sample import Kind, LineSample, Place
 from mirqam.core.work import finish
+from tests.pages import make_page
 from tests.printing import read_text
 from tests.teaching import FIRST_PAGE, SECOND_PAGE, line_image, odd_line
 
@@ -180,3 +184,12 @@ def test_a_tuning_needs_a_clear_gain_and_a_lesson_must_break_little(
 ):
     trial = guard.Trial(mended, broken)
     assert (trial.passed, trial.harmless) == (tuning_kept, lesson_used)
+
+
+def test_the_anchor_of_half_a_verse_is_not_outdated_by_its_margins():
+    page = make_page(["قفا نبك من ذكرى حبيب\tبسقط اللوى بين الدخول"])
+    stored = StoredPage(1, 1, 1, 0, Fraction(1), Stage.READ).with_page(page)
+    box = next(page.lines).box
+    half = box._replace(left=box.left + box.width // 2).grown(25)
+    samples = [(n, Kind.BOOK, Place("scan", half.moved(0, 500 * n))) for n in (0, 1)]
+    assert _outdated(samples, [stored]) == ([1], [])
