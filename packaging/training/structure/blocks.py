@@ -157,6 +157,30 @@ def listing(setter: Typesetter, column: Column, depth: int = 0, count: int = 0) 
     column.y = own.y + max(column.style.space - space, 0)
 
 
+def badged_list(setter: Typesetter, column: Column) -> None:
+    """Items whose numbers stand in shapes beside their middles, perhaps round a diagram's hub."""
+    hub = setter.chance(0.5) * setter.between(3, 6) * (column.width > 22)
+    bend, top = setter.pick(0, setter.between(0, 2)), column.y
+    text = replace(column.narrowed(hub + 3), style=replace(column.style, justified=False))
+    count, align = setter.rng.randint(3, 6), setter.pick(RIGHT, RIGHT, CENTRE)
+    aside = replace(column, chain=Chain.UNKNOWN)
+    for index in range(count):
+        inset, lines = bend * (0 < index < count - 1), setter.between(0.5, 2.8)
+        own = text.narrowed(min(inset, text.width / 4))
+        if seen := setter.chance(0.9):
+            badge = replace(column, y=own.y + int(lines) * own.style.step / 2)
+            setter.put(str(index + 1), own.right + setter.between(1.3, 2.6), badge)
+        words = setter.sentence(own.style.fitting(own.width) * lines)
+        setter.wrap(words, replace(own, bottom=999), Link.SAME if seen else Link.BLOCK, align=align)
+        text.y = setter.labels[-1].item.place[3] + setter.between(0.4, 1.8)
+    if hub:
+        name = replace(aside, y=(top + text.y) / 2, style=replace(column.style, size=1.2))
+        setter.put(setter.phrase(hub * 2), column.right - 0.5, name)
+        if setter.chance(0.7):
+            setter.figure((text.right - 0.5, top, column.right, text.y - 0.3), Kind.PICTURE, aside)
+    column.y = text.y
+
+
 @dataclass(frozen=True)
 class Heading:
     """How the headings of one level are set."""

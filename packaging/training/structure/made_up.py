@@ -24,7 +24,7 @@ OFFICE: Mix = {
     tables.ruled_table: 6, forms.form: 5, blocks.picture: 4, forms.short_lines: 5,
     blocks.quotation: 2, forms.side_by_side: 3, forms.fill_in: 3, forms.spread_labels: 2,
     forms.labelled_lines: 2, blocks.entries: 5, blocks.emphasised: 3, blocks.beside_a_picture: 2.5,
-    forms.signed: 2, forms.captioned_blanks: 1, blocks.divider: 1,
+    forms.signed: 2, forms.captioned_blanks: 1, blocks.divider: 1, blocks.badged_list: 2,
 }  # fmt: skip
 PAPER: Mix = {
     blocks.paragraph: 70, blocks.picture: 5, blocks.listing: 3, blocks.poem: 1.5,
@@ -35,9 +35,9 @@ PAPER: Mix = {
 
 def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
     setter = Typesetter(texts, rng)
-    kinds = {_book: 30, _office: 23, _paper: 13, _slide: 6, _scrap: 8, _whole_table: 7}
+    kinds = {_book: 30, _office: 23, _paper: 13, _slide: 8, _scrap: 8, _whole_table: 7}
     kinds |= {_halves: 3, _bare_columns: 11, _scatter: 1, _one_block: 13, _screen: 2}
-    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 5}
+    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8}
     rng.choices(list(kinds), list(kinds.values()))[0](setter)
     if setter.chance(0.8) and setter.page.page_type in (PageType.BOOK, PageType.LETTER):
         setter.page.page_type = PageType.AUTOMATIC
@@ -158,7 +158,9 @@ def _furniture(
             length = style.fitting(text.width) * setter.between(0.12, 0.3 if aligns[1:] else 0.6)
             words = setter.latin(length) if setter.chance(0.1) else setter.phrase(length)
             setter.line(words, replace(line, role=Part.RUNNING_HEAD), align)
-        if len(setter.labels) > count and setter.chance(stacked):
+        if len(setter.labels) == count and not foot and setter.chance(0.12 * share):
+            _ornamented_head(setter, replace(line, role=Part.RUNNING_HEAD))
+        elif len(setter.labels) > count and setter.chance(stacked):
             for _ in range(setter.pick(1, 1, 2)):
                 y += style.step if foot else -style.step
                 words = setter.phrase(style.fitting(text.width) * setter.between(0.15, 0.6))
@@ -171,6 +173,18 @@ def _furniture(
             setter.rule(text.left, text.right, ruled)
         elif len(setter.labels) > count and setter.chance(0.2 if foot else 0.55):
             setter.rule(text.left, text.right, y - 0.3 if foot else y + style.size + 0.3)
+
+
+def _ornamented_head(setter: Typesetter, line: Column) -> None:
+    """A running head that ornaments and a rule tie to its number, so that they read as one line."""
+    title = setter.phrase(line.style.fitting(line.width) * setter.between(0.2, 0.45))
+    parts = setter.rng.sample([title, setter.number(setter.rng.randint(1, 3))], 2)
+    inset = setter.between(0, 1.5)
+    setter.put(" ".join(parts), line.right - inset, line, width=line.width - inset)
+    label, gap = setter.labels[-1], setter.between(0.5, 4)
+    setter.labels[-1] = label._replace(item=label.item._replace(caesura=gap))
+    if setter.chance(0.6):
+        setter.rule(line.left + 1.5, line.left + line.width / 2, line.y + 0.5)
 
 
 def _margins(setter: Typesetter, text: Column, side: int) -> None:
@@ -370,16 +384,14 @@ def _slide(setter: Typesetter) -> None:
     setter.page.page = 0, 0, width, height
     large = replace(headings[0].style, size=setter.between(1.1, 1.9))
     replace(headings[0], style=large)(setter, text)
-    kind = setter.pick("plain", "plain", "picture", "cards", "title")
+    kind = setter.pick("plain", "plain", "picture", "cards", "title", "badges")
     if kind == "cards":
-        _columns(
-            setter,
-            text,
-            setter.pick(2, 2, 3),
-            {blocks.paragraph: 2, blocks.listing: 1},
-            headings[1:] * 2,
-            0.5,
-        )
+        mix: Mix = {blocks.paragraph: 2, blocks.listing: 1, _centred: 1.5}
+        _columns(setter, text, setter.pick(2, 2, 3), mix, headings[1:] * 2, 0.5)
+    elif kind == "badges":
+        if setter.chance(0.6):
+            blocks.paragraph(setter, text)
+        blocks.badged_list(setter, text)
     elif kind == "title":
         headings[1](setter, text)
         forms.short_lines(setter, text)
@@ -393,6 +405,13 @@ def _slide(setter: Typesetter) -> None:
     if setter.chance(0.4):
         _furniture(setter, text, 0, 0.15)
     _on_paper(setter)
+
+
+def _centred(setter: Typesetter, column: Column) -> None:
+    """A sentence in a box of a slide, whose last line may be as short as a heading."""
+    length = column.style.fitting(column.width) * setter.between(1.1, 3.4)
+    setter.wrap(setter.words(length), column, align=CENTRE)
+    column.y += setter.between(0.8, 3)
 
 
 def _scrap(setter: Typesetter) -> None:
@@ -460,7 +479,7 @@ def _form_over_a_table(setter: Typesetter) -> None:
             link = Link.SAME if share else Link.BLOCK
             setter.put(f"{setter.phrase(9)}:", width * (1 - share), text, link)
         text.y += text.style.step
-    text.y -= setter.between(0, 0.4)
+    text.y -= setter.between(0, 0.9)
     tables.open_table(setter, text)
     if setter.chance(0.6):
         blocks.paragraph(setter, text)

@@ -3,6 +3,7 @@
 import math
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from mirqam.core.layout.features import Edges, Item, Kind, PageItems
 from mirqam.core.layout.structure import Link, Part
@@ -165,18 +166,11 @@ def _junk(setter: Typesetter) -> list[Labelled]:
         places.append((x, y := setter.between(top, bottom), x + setter.between(0.3, 0.7), y + 1))
     texts = [setter.pick(*"١اه،.م|", "11", "لا") for _ in places]
     roles = [Part.MARGIN] * len(places)  # They may be real, so they are only set aside.
-    if bottom - top > 18 and right - left < 45 and setter.chance(0.09):
-        width, on_right = setter.between(0.8, 3.5), setter.chance(0.5)
-        start = right + setter.between(0, 3) if on_right else left - width - setter.between(0, 3)
-        setter.page.page = min(left, start), top, max(right, start + width), bottom
-        y, step, share = top + 2, setter.between(1.2, 2), setter.pick(0.35, 0.7, 1)
-        while (y := y + step) < bottom - 3:
-            own = width * setter.pick(1, 1, 1, setter.between(0.4, 1))
-            x = start + (width - own) * on_right
-            if setter.chance(share):
-                places.append((x, y, x + own, y + 1))
-                texts.append(setter.phrase(own * 3))
-                roles.append(Part.JUNK)
+    if bottom - top > 18 and right - left < 45 and setter.chance(0.13):
+        for place in _sliver(setter):
+            places.append(place)
+            texts.append(setter.phrase((place[2] - place[0]) * 3) + setter.pick(*[""] * 6, "،"))
+            roles.append(Part.JUNK)
     for _ in range(setter.chance(0.04) * setter.rng.randint(2, 8)):  # An ornamental border.
         x, y = setter.pick(left + 0.2, right - 1.2), setter.between(top, bottom)
         places.append((x, y, x + setter.between(0.3, 1), y + 1))
@@ -191,6 +185,27 @@ def _junk(setter: Typesetter) -> list[Labelled]:
         )
         for place, text, role in zip(places, texts, roles, strict=True)
     ]
+
+
+def _sliver(setter: Typesetter) -> list[Edges]:
+    """Widen the page by the ends of a facing page's lines, which the scan or the glass cuts off."""
+    left, top, right, bottom = setter.page.page
+    width, on_right = setter.between(0.8, 3.5), setter.chance(0.5)
+    gap, beyond = setter.between(0, 5), setter.pick(0, 0, setter.between(0, 4))
+    start = right + gap if on_right else left - gap - width
+    outer = start + width + beyond if on_right else start - beyond
+    setter.page.page = min(left, outer), top, max(right, outer), bottom
+    step, shift = setter.between(1.2, 2), setter.pick(0, setter.between(-0.8, 0.8))
+    levels = [top + 2 + step * n for n in range(1, int((bottom - top - 5) / step))]
+    own = sorted({label.item.place[1] for label in setter.labels if label.chain is Chain.TEXT})
+    if len(own) > 10 and setter.chance(0.6):  # Both pages are set on one grid.
+        levels = [y + shift for y, after in pairwise(own) if after - y > 1]
+    share, places = setter.pick(0.35, 0.7, 0.9, 1), []
+    for y in (y for y in levels if setter.chance(share)):
+        length = width * setter.pick(1, 1, setter.between(0.8, 1), setter.between(0.4, 1))
+        x = start + (width - length) * (on_right == setter.chance(0.2))
+        places.append((x, y, x + length, y + 1))
+    return places
 
 
 def _shaken(setter: Typesetter, item: Item, noise: float, slant: float, spaces: float) -> Item:
