@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from mirqam.core.arabic.alphabet import LETTERS, normalise, respell, strip_marks
-from mirqam.core.arabic.lexicon import COST_UNIT, FOLDER, LONGEST_WORD, SPELLINGS, Spelling
+from mirqam.core.arabic.lexicon import COST_UNIT, LONGEST_WORD, SPELLINGS, Spelling, save_lexicon
 from training.synthetic.texts import ARABIC_BOOKS, QURAN, latin_frequencies
 
 # Older print leaves the hamza off alef and the dots off a final ya: such spellings are no errors.
@@ -65,16 +65,13 @@ def letter_costs(words: list[bytes], spelling: Spelling) -> NDArray[np.uint8]:
 
 
 def write_lexicon(name: str, found: Counter[str]) -> None:
-    spelling, folder = SPELLINGS[name], FOLDER / name
+    spelling = SPELLINGS[name]
     counts: Counter[bytes] = Counter()
     for word, count in found.items():
         if len(word) <= LONGEST_WORD:
             counts[spelling.encode(word)] += count
     words = sorted(+counts)
-    folder.mkdir(exist_ok=True)
-    np.save(folder / "words.npy", np.array(words, f"S{LONGEST_WORD}"))
-    np.save(folder / "counts.npy", np.array([min(counts[word], 65535) for word in words], "u2"))
-    np.save(folder / "letters.npy", letter_costs(words, spelling))
+    save_lexicon(name, +counts, letter_costs(words, spelling))
     print(f"{name}: {len(words)} words")
 
 
