@@ -30,6 +30,7 @@ BODY_TO_ALEF = 1.6
 # A letter's box may hold a mark or a rule too. How far it may be from its like, and from its line:
 STRAY, FAR = 0.12, 0.4
 SAME_SIZE, SIZE_NOISE = 0.02, 0.1  # As shares. The noise is that of one letter.
+UNMEASURED = 0.25  # In letters: what the height of a short line with no such letter is worth.
 
 # Colour, in levels.
 GRID = 12, 24  # The rows and columns at which a word is sampled.
@@ -156,10 +157,11 @@ def _sizes(lines: list[Line], paragraphs: list[int]) -> list[float]:
         if not _ARABIC.search(line.text):
             ems = [height / CAPITAL for height in _heights(line, _TALL)]
         usual = max(body, 1) / ratio / alef
-        ems = [em for em in ems if abs(em / usual - 1) < FAR] or [usual]
-        usual = median_low(ems)
+        ems = [em for em in ems if abs(em / usual - 1) < FAR]
+        usual = median_low(ems or [usual])
         ems = [em for em in ems if abs(em / usual - 1) < STRAY]
-        groups.setdefault(paragraphs[number], []).append(_Alike([number], ems))
+        worth = len(ems) or (UNMEASURED if line.box.width < SHORT * body else 1)
+        groups.setdefault(paragraphs[number], []).append(_Alike([number], ems or [usual], [worth]))
     sizes = [0.0] * len(lines)
     for group in _pooled([group for own in groups.values() for group in _pooled(own, 2)], 1):
         size = round(_middle(group.ems), 1)
@@ -180,18 +182,20 @@ class _Alike(NamedTuple):
 
     lines: list[int]
     ems: list[float]
+    letters: list[float]  # How many were measured in each line.
 
 
 def _pooled(groups: list[_Alike], leeway: float) -> list[_Alike]:
     """Join each group to the nearest better measured one, if that is near enough."""
     pools: dict[float, _Alike] = {}
-    for group in sorted(groups, key=lambda group: -len(group.ems)):
+    for group in sorted(groups, key=lambda group: -sum(group.letters)):
         size = math.log(_middle(group.ems))
         nearest = min(pools, key=lambda other: abs(other - size), default=size)
-        near = abs(nearest - size) < leeway * (SAME_SIZE + SIZE_NOISE / len(group.ems) ** 0.5)
-        pool = pools.setdefault(nearest if near else size, _Alike([], []))
+        near = abs(nearest - size) < leeway * (SAME_SIZE + SIZE_NOISE / sum(group.letters) ** 0.5)
+        pool = pools.setdefault(nearest if near else size, _Alike([], [], []))
         pool.lines.extend(group.lines)
         pool.ems.extend(group.ems)
+        pool.letters.extend(group.letters)
     return list(pools.values())
 
 

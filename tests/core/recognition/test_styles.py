@@ -101,6 +101,16 @@ def test_the_pages_own_ink_is_no_colour(ground, inks):
     assert colours == [{""}] * 8
 
 
+def test_a_short_line_with_no_alef_has_the_size_of_its_table():
+    table = make_table([["المال", "(٨)"], ["الأرباح", "المال"]])
+    heights = zip(table.lines, (80, 108, 80, 80), strict=True)
+    lines = tuple(
+        replace(line, tracks=(Track((0, 1), (0, 0), height),)) for line, height in heights
+    )
+    page = replace(make_page(), zones=(replace(table, lines=lines),))
+    assert len({line.chars[0].font.size for line in with_styles(page, WHITE).lines}) == 1
+
+
 def test_a_turned_line_is_measured_across_its_letters():
     [upright] = make_page([TEXT]).lines
     chars = tuple(replace(char, box=transposed(char.box)) for char in upright.chars)
