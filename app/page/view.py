@@ -238,10 +238,10 @@ class PageView(PageCanvas):
         at, reach, zoning = self.to_page(position), _REACH / self.zoom, self.zoning
         if (badge := self._badge_at(page, position)) is not None:
             return gestures.moving(page, badge, at, zoning)
-        on_text = any(line.box.contains(*at) for line in page.lines)
+        on_text = [line for line in page.lines if line.box.contains(*at)]
         # The frame round a lone ١ is hardly wider than its stroke.
         unread = [box for box in page.unread if box.grown(ceil(reach)).contains(*at)]
-        if unread and not on_text:
+        if unread and not any(word.box.contains(*at) for line in on_text for word in line.words):
             drawing = gestures.drawing(page, at, partial(self._draw, ZoneKind.TEXT))
             read = partial(self._read_ink, unread[0])
             return replace(drawing, click=read, cursor=Cursor.PointingHandCursor)

@@ -153,7 +153,7 @@ class Doubts(BookView):
         self.rows.chosen.connect(self._go_there)
         self.list.clicked.connect(self._go_there)
         self.piece.clicked.connect(self._click)
-        zoning.ink_read.connect(lambda: self.isVisible() and self._go_on())
+        zoning.ink_read.connect(lambda: self._go_on() if self.isVisible() else None)
         self._survey.advanced.connect(self._refresh_if_shown)
         session.turned.connect(self._refresh_if_shown)
 

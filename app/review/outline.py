@@ -24,6 +24,7 @@ from mirqam.core.editing.text import replace_lines
 from mirqam.core.page import Role as BlockRole
 
 _NAMING_WORDS = 6
+_ALIGNED = Role.TextAlignmentRole
 _INDENT = "\u2003\u2003"
 
 
@@ -49,13 +50,12 @@ class Outline(BookView):
             )
         )
         self.list = KeyedTable(32)
-        centred = {Role.TextAlignmentRole: lambda _: Qt.AlignmentFlag.AlignCenter}
         self.rows: Rows[_Entry] = Rows(
             self.list,
             self.tr("Outline"),
-            {Role.DisplayRole: _level_of, Role.DecorationRole: _icon, **centred},
+            {Role.DisplayRole: _level_of, Role.DecorationRole: _icon, _ALIGNED: _centred},
             {Role.DisplayRole: _indented, Role.FontRole: _font},
-            {Role.DisplayRole: lambda entry: str(entry.page_number), **centred},
+            {Role.DisplayRole: lambda entry: str(entry.page_number), _ALIGNED: _centred},
             headings=(self.tr("Level"), "", self.tr("Page")),
         )
         self._choices = [(BlockRole.HEADING, level) for level in LEVELS]
@@ -215,6 +215,10 @@ def _titles_on(stored: StoredPage) -> list[tuple[int, Title]]:
 
 def _level_of(entry: _Entry) -> str:
     return str(entry.level or "")
+
+
+def _centred(_: _Entry) -> Qt.AlignmentFlag:
+    return Qt.AlignmentFlag.AlignCenter
 
 
 def _icon(entry: _Entry) -> QIcon | None:

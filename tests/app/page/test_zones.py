@@ -9,8 +9,9 @@ from PySide6.QtWidgets import QInputDialog
 from mirqam.app.page import zoning
 from mirqam.app.page.badges import badge_places
 from mirqam.core import pipeline
+from mirqam.core.editing.corrections import words_outside
 from mirqam.core.editing.grid import Grid
-from mirqam.core.editing.text import TextPlace
+from mirqam.core.editing.text import TextPlace, replace_lines
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import load_template
 from mirqam.core.page import Line, Role, Zone, ZoneKind
@@ -166,6 +167,17 @@ def test_unread_ink_is_announced_and_read_by_a_click(desk, zones_read):
         settle(desk)
     assert lines_of(desk)[-2:] == ["جديد"] * 2
     assert not desk.text_pane.remark.isVisible()
+
+
+def test_a_click_on_unread_ink_in_a_line_reads_it_into_its_gap(desk, monkeypatch):
+    page = make_page(["البائع لا يتحمل"])
+    [whole], word = page.lines, next(page.lines).words[1]
+    monkeypatch.setattr(zoning, "_lines_in", lambda *_: (Line(word.box, word.chars),))
+    page = replace_lines(page, {0: [words_outside(whole, word.box)]})
+    desk.session.edit("", replace(page, unread=(word.box,)), TextPlace(0, 0))
+    click(desk, word.box.centre)
+    settle(desk)
+    assert lines_of(desk) == [whole.text]
 
 
 def test_the_frame_round_a_lone_stroke_takes_a_click(desk, zones_read):

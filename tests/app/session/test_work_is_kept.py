@@ -284,7 +284,7 @@ def test_a_refresh_leaves_what_another_engine_read(read, tmp_path):
     read.editor.setFocus()
     press(read, "Ctrl+Return")
     save_as(read, tmp_path / "book.mirqam")
-    assert told(read, "learning from your corrections")
+    assert "Letters learnt" in read.learning.status.text()
     assert texts_of(read)[1] == second
 
 
