@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.detection.tracing import Detections
 from mirqam.core.geometry import Box
 from mirqam.core.layout.direction import with_direction, with_figures_turned
@@ -168,9 +169,9 @@ def _text_rows(block: Block, parts: list[list[Segment]]) -> Iterator[_TextRow]:
     role = ROLES.get(block.role, Role.BODY)
     rows = rows_in_order([segment for part in parts for segment in part])
     if role is Role.VERSE and len(parts) > 1:  # One line, even if it is printed on two.
-        first, *others = (
-            [s for row in rows_in_order(part) for s in row.segments] for part in parts
-        )
+        halves = [[s for row in rows_in_order(part) for s in row.segments] for part in parts]
+        from_the_left = is_left_to_right(" ".join(s.text for half in halves for s in half))
+        first, *others = halves[::-1] if from_the_left else halves  # A row runs from the right.
         gap = others[0][0].place.right, first[-1].place.left
         rows = [Row((*first, *(segment for part in others for segment in part)), caesura=gap)]
     elif block.role is Part.BOTH_HALVES:

@@ -32,12 +32,13 @@ REAL_LINES = 6_000
 RENDERED_LINES = 3_000
 LONE_SIGNS = 1_300
 SERIAL_NUMBERS = 700
+LATIN_LINES = 1_200
 STRETCHED_LINES = 900
 STOPPED_SHARE, MACHINE_SHARE = 0.15, 0.05  # Of lines.
 DOTTED_SHARE = 0.04  # Of pages.
 SHORT = 3  # In body heights. A shorter line weighs more, or missing it would cost next to nothing.
 HEAVIEST = 5
-UPSIDE_DOWN_SHARE = 0.03  # Their lines must be found too, for the page to be put right.
+UPSIDE_DOWN_SHARE = 0.06  # Their lines must be found too, for the page to be put right.
 
 
 def fill_bank(data: Path, rng: Random) -> Bank:
@@ -53,7 +54,8 @@ def fill_bank(data: Path, rng: Random) -> Bank:
     slugs += [slug.stretched(rng) for slug in rng.sample(slugs, STRETCHED_LINES)]
     lone = (typesetter.set(_lone_sign(rng)) for _ in range(LONE_SIGNS))
     serials = (typesetter.set(_serial_number(rng)) for _ in range(SERIAL_NUMBERS))
-    slugs += [slug for line in (*lone, *serials) if (slug := rendered_slug(line))]
+    latin = (typesetter.set(_latin_line(typesetter.texts, rng)) for _ in range(LATIN_LINES))
+    slugs += [slug for line in (*lone, *serials, *latin) if (slug := rendered_slug(line))]
     return Bank([_varied(slug, rng) for slug in slugs if slug.ink.shape[1] > 2])
 
 
@@ -74,6 +76,12 @@ def _lone_sign(rng: Random) -> str:
     """A short text, such as stands alone in a cell, before an item or at the foot of a page."""
     figures = "".join(rng.choices(rng.choice(["0123456789", "٠١٢٣٤٥٦٧٨٩"]), k=rng.randint(1, 2)))
     return rng.choice([rng.choice("٠٠٠١٥٥1--—×•••"), figures, figures + rng.choice(["", *".-)"])])
+
+
+def _latin_line(texts: Texts, rng: Random) -> str:
+    """Latin words. Capitals that lie on their side look like a column of lone figures."""
+    text = " ".join(word for word in texts.latin_line(rng).split() if word.isascii()) or "Page"
+    return text.upper() if rng.random() < 0.4 else text
 
 
 def _serial_number(rng: Random) -> str:

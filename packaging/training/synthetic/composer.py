@@ -16,7 +16,7 @@ from training.synthetic.pen import Pen
 OLD_SHARE = 0.33
 BLOCKS = {
     blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
-    blocks.screen_rows: 5, blocks.turned_lines: 6, blocks.page_number: 6,
+    blocks.screen_rows: 5, blocks.turned_lines: 10, blocks.page_number: 6,
     blocks.columns: 4, blocks.headline: 6, blocks.boxed_digits: 4, pictures.picture: 8,
     pictures.chart: 5, pictures.labelled: 5, pictures.diagram: 11, pictures.signed: 4,
 }  # fmt: skip

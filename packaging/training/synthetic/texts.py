@@ -87,7 +87,7 @@ class Texts:
                 (self._vowelled, Script.ARABIC),
                 (self._persian, Script.PERSIAN),
                 (self._verses, Script.QURANIC),
-                (self._latin_line, Script.ARABIC),
+                (self.latin_line, Script.ARABIC),
                 (self._numbers, Script.ARABIC),
                 (self._cell, Script.ARABIC),
                 (self._apparatus, Script.ARABIC),
@@ -186,7 +186,7 @@ class Texts:
             text = text.replace("oe", "œ") + rng.choice([""] * 6 + [" l'œil", " Noël", " où ça"])
         return rng.choice([text, text.capitalize()] * 2 + [text.title(), text.upper()])
 
-    def _latin_line(self, rng: Random) -> str:
+    def latin_line(self, rng: Random) -> str:
         words = self._latin_phrase(rng, 8).split()
         for share, extra in [
             (0.3, self._names(rng)), (0.15, f"({self._names(rng)})"), (0.15, self._code(rng)),
