@@ -12,7 +12,7 @@ from mirqam.core.detection.page_image import PageImage
 from mirqam.core.detection.recutting import cleaned_image, cut_line
 from mirqam.core.detection.tracing import Detections
 from mirqam.core.geometry import Box, Frame, Track
-from mirqam.core.page import Line, Step
+from mirqam.core.page import Line, Step, with_fonts_of
 from mirqam.core.recognition.rereading import read_again
 from tests import spoiling
 from tests.core.layout.typesetting import Sheet, engine, straight
@@ -73,7 +73,9 @@ def poem():
 def test_a_stored_line_is_cut_again_as_it_was_read_and_without_the_detector(poem, looks):
     sheet, lines = poem
     assert [line.text.count("\t") for line in lines] == [0, 0, 0, 1, 1]
-    assert [read_again(sheet.cleaned, line, engine()) for line in lines] == lines
+    for line in lines:  # Sizes come from the whole page, and are carried over.
+        again = read_again(sheet.cleaned, line, engine())
+        assert replace(again, chars=with_fonts_of(line.chars, again.chars)) == line
     assert not looks
 
 

@@ -11,7 +11,7 @@ from mirqam.core.layout.features import NEIGHBOURS, Item, Kind, PageItems, featu
 from mirqam.core.layout.flattening import flattened
 from mirqam.core.layout.open_tables import open_table
 from mirqam.core.layout.order import column_order
-from mirqam.core.page import Char, Page, Role
+from mirqam.core.page import Char, Page, PageType, Role
 from mirqam.core.recognition.segments import split_at
 from tests.core.layout.typesetting import PITCH, WORDS, Sheet, outline, segment, shape
 
@@ -82,6 +82,16 @@ def test_a_staggered_verse_is_one_line_with_a_tab():
     zones = sheet.zones()
     assert outline(zones) == [("body", 4), ("verse", 3), ("body", 4)]
     assert [line.text for line in zones[1].lines] == ["\t".join(verse) for verse in VERSES]
+
+
+def test_the_halves_of_a_latin_verse_run_from_the_left():
+    sheet, halves = Sheet(height=600), ("The curfew tolls the knell", "of a slowly parting day")
+    for number in range(5):
+        sheet.text(halves[0], 100, 100 + number * PITCH, anchor="ls")
+        sheet.text(halves[1], 720, 100 + number * PITCH, anchor="ls")
+    [zone] = sheet.zones(page_type=PageType.POETRY)
+    assert zone.role is Role.VERSE
+    assert [line.text for line in zone.lines] == ["\t".join(halves)] * 5
 
 
 def test_each_footnote_starts_a_paragraph_even_with_no_rule_over_it():
