@@ -212,6 +212,7 @@ class ConvertDialog(QDialog):
         column = QVBoxLayout(self)
         for widget in (self._choices, self.bar, self.status, self.findings, buttons):
             column.addWidget(widget)
+        self.go.setDefault(True)
         self._timer = QTimer(self, interval=100)
         self._timer.timeout.connect(self._show_progress)
         buttons.rejected.connect(self.reject)

@@ -114,6 +114,8 @@ class ExportDialog(QDialog):
         details.clicked.connect(self._edit_details)
         self.preview = Preview(pages.sheets)
         self._lay_out(buttons)
+        details.setAutoDefault(False)
+        self.ok.setDefault(True)
         self.template.activated.connect(self._choose_template)
         for switch in self.findChildren(QCheckBox):
             switch.toggled.connect(self._update)

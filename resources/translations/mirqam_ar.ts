@@ -541,7 +541,7 @@
     </message>
     <message>
         <source>The template was made from another kind of page.</source>
-        <translation>صُنع القالب من صفحة من نوع آخر.</translation>
+        <translation>هذه الصفحة ليست من نوع القالب.</translation>
     </message>
     <message>
         <source>Values to check: {names}</source>
@@ -797,7 +797,7 @@
     </message>
     <message>
         <source>Converted</source>
-        <translation>ما تم تحويله</translation>
+        <translation>النتائج</translation>
     </message>
     <message>
         <source>One spreadsheet, with a row for each form and a column for each name.</source>
@@ -916,6 +916,10 @@
     <message>
         <source>Cover:</source>
         <translation>الغلاف:</translation>
+    </message>
+    <message>
+        <source>Pictures</source>
+        <translation>الصور</translation>
     </message>
     <message>
         <source>Choose a Cover</source>
@@ -1081,7 +1085,7 @@
     </message>
     <message>
         <source>This was taken for: {0}. Is that right?</source>
-        <translation>عُدّ هذا: {0}. أهو صحيح؟</translation>
+        <translation>صُنّف هذا: {0}. أهذا صحيح؟</translation>
     </message>
     <message>
         <source>Is this one paragraph of the text, whole and in its place?</source>
@@ -1109,7 +1113,7 @@
     </message>
     <message>
         <source>Leave it out</source>
-        <translation>اتركه</translation>
+        <translation>أهمله</translation>
     </message>
     <message>
         <source>It is right</source>
@@ -1153,7 +1157,7 @@
     </message>
     <message>
         <source>It is not text: leave it out</source>
-        <translation>ليس نصًا: اتركه</translation>
+        <translation>ليس نصًا: أهمله</translation>
     </message>
     <message>
         <source>Read its zone as a table</source>
@@ -4354,7 +4358,7 @@ Go on?</source>
     </message>
     <message>
         <source>Check the zones with a question mark, whose labels were not found. Pages: {0}.</source>
-        <translation>راجع المناطق التي عليها علامة استفهام، فلم يُعثر على عناوينها. الصفحات: {0}.</translation>
+        <translation>راجع المناطق التي عليها علامة استفهام، فلم يُعثر على تسمياتها. الصفحات: {0}.</translation>
     </message>
     <message>
         <source>Pages left as they are, because they are of another kind: {0}.</source>
@@ -4467,8 +4471,8 @@ Go on?</source>
         <translation>تغيير نوع المنطقة</translation>
     </message>
     <message>
-        <source>Read into cell</source>
-        <translation>القراءة في الخلية</translation>
+        <source>Read ink</source>
+        <translation>قراءة الحبر</translation>
     </message>
     <message>
         <source>Nothing could be read there: type it.</source>

@@ -146,7 +146,7 @@ def _usual_role(look: _Look, titles: list[Title]) -> Role | None:
 
 
 def _levels(alike: dict[_Look, list[Title]]) -> dict[_Look, int]:
-    """Rank the looks. A rare one, as on a title page, shares the level of the next."""
+    """Rank the looks. A rare one that names no division shares the level of the next."""
     count = sum(map(len, alike.values()))
     fewest = 1 if count <= FEW else max(2, count // 30)
     levels, level = {}, 1
@@ -155,7 +155,8 @@ def _levels(alike: dict[_Look, list[Title]]) -> dict[_Look, int]:
         levels[look] = level = chosen.most_common(1)[0][0] if chosen else level
         # A running head that passes for a heading counts once.
         usual = {title.text for title in alike[look] if title.body or count <= FEW}
-        level = min(level + (len(usual) >= fewest), DEEPEST)
+        named = 0 < look.division < len(DIVISIONS)  # But كتاب is as often the book's own title.
+        level = min(level + (named or len(usual) >= fewest), DEEPEST)
     return levels
 
 

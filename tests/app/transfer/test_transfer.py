@@ -226,6 +226,13 @@ def test_no_scanner(parent, qtbot, monkeypatch):
     assert not dialog.scan.isEnabled()
 
 
+def test_enter_in_the_dialog_exports(parent, pages, qtbot):
+    qtbot.addWidget(dialog := ExportDialog(parent, pages, "txt"))
+    dialog.show()
+    with qtbot.waitSignal(dialog.accepted):
+        qtbot.keyClick(dialog, Qt.Key.Key_Return)
+
+
 def test_the_dialog_previews_each_format_as_its_options_change(parent, pages, qtbot):
     qtbot.addWidget(dialog := ExportDialog(parent, pages, "txt"))
     preview = dialog.preview

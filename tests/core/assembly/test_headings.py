@@ -43,6 +43,11 @@ def test_a_title_page_uses_up_no_level():
     assert levels([cover, *pages]) == [1, 1, 1, *[1, 2] * 5]
 
 
+def test_a_named_division_has_its_own_level_however_rare():
+    texts = ["الباب الأول", "الفصل الأول", *(f"المبحث {n}" for n in range(7))]
+    assert levels([titled(text, 40) for text in texts]) == [1, 2, *[3] * 7]
+
+
 def test_numbers_and_weight_rank_headings_of_one_size():
     assert levels([titled(text, 30) for text in ("2. أول", "2.1 ثان", "2.1.1 ثالث")]) == [1, 2, 3]
     assert levels([titled("أول", 30, bold=False), titled("ثان", 30)]) == [2, 1]
