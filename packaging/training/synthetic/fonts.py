@@ -42,7 +42,7 @@ QURANIC = {
     "NotoNaskhArabic-*": 2, "NotoSansArabic-*": 0.5,
 }  # fmt: skip
 # These have all the honorific signs.
-HONORIFIC = {"ScheherazadeNew_*": 3.0, "NotoNaskhArabic_*": 1, "NotoSansArabic_*": 0.5}
+HONORIFIC = {"ScheherazadeNew_*": 3.0, "NotoNaskhArabic_*": 2, "NotoSansArabic_*": 0.5}
 SYMBOLS = {"DejaVuSans.*": 2.0, "NotoSansSymbols2-*": 1, "FreeSerif.*": 1}
 ICONS = "fontawesome-webfont.ttf"
 LATIN = {

@@ -302,8 +302,8 @@ def _honorific(sign: str, style: LineStyle, size: int, rng: Random) -> Segment:
         shape = Image.new("L", (max(row.width for row in rows), top + rows[1].height))
         for row, y in zip(rows, (0, top), strict=True):
             shape.paste(255, ((shape.width - row.width) // 2, y), row)
-    height = size * rng.uniform(0.8, 1.45)
-    width = min(height * shape.width / shape.height, 1.7 * size) * rng.uniform(0.8, 1.2)
+    height = size * rng.uniform(0.65, 1.45)
+    width = min(height * shape.width / shape.height, 2 * size) * rng.uniform(0.8, 1.2)
     scaled = shape.resize((round(width), round(height)), Image.Resampling.BOX)
     level = height * rng.uniform(0.65, 0.95)
 

@@ -92,7 +92,7 @@ class Texts:
                 (self._cell, Script.ARABIC),
                 (self._apparatus, Script.ARABIC),
             ],
-            [36, 14, 14, 10, 10, 13, 12, 3],
+            [36, 14, 13, 10, 19, 12, 11, 3],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -108,9 +108,9 @@ class Texts:
         words = self.running_words(rng, rng.choice([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]))
         for share, extra in [
             (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
-            (0.04, self._latin_phrase), (0.05, figures.reference),
+            (0.08, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
-            (0.24, figures.honorific), (0.07, figures.with_tatweel), (0.2, figures.formula),
+            (0.32, figures.honorific), (0.07, figures.with_tatweel), (0.12, figures.formula),
             (0.14, figures.power),
         ]:  # fmt: skip
             if rng.random() < share:
@@ -188,6 +188,10 @@ class Texts:
 
     def latin_line(self, rng: Random) -> str:
         words = self._latin_phrase(rng, 8).split()
+        if rng.random() < 0.4:  # With no tails the line is framed closer, and c looks like C.
+            words = self._latin_phrase(rng, 16).split()
+            words = [word for word in words if not re.search("[gjpqy]", word)][:8]
+            return " ".join(words)
         for share, extra in [
             (0.3, self._names(rng)), (0.15, f"({self._names(rng)})"), (0.15, self._code(rng)),
             (0.4, figures.number(rng, arabic_share=0)), (0.1, figures.formula(rng)),
