@@ -19,6 +19,7 @@ from wine import BUILD, ROOT, run
 RECIPES, DESKTOP = ROOT / "packaging" / "bundle", ROOT / "packaging" / "desktop"
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 VERSION = PROJECT["version"]
+LARGEST_EXE_MB = 90
 # For each system: the one that builds it, and the programs that this takes.
 NEEDS = {
     "windows": ("linux", ["wine", "makensis", "micromamba", "objdump"]),
@@ -42,6 +43,7 @@ def main() -> None:
     host, programs = NEEDS[options.system]
     if sys.platform != host or not all(map(shutil.which, programs)):
         sys.exit(f"This is built on {host}, with {', '.join(programs)}. See docs/install.md.")
+    os.environ["PYINSTALLER_ZLIB_COMPRESSION_LEVEL"] = "0"  # The installer compresses better.
     options.output.mkdir(parents=True, exist_ok=True)
     build = {"windows": build_exe, "linux": build_deb, "macos": build_dmg}[options.system]
     made = build(BUILD / options.system, options.output.absolute(), options.quick)
@@ -76,6 +78,8 @@ def build_exe(work: Path, output: Path, quick: bool) -> Path:
     }
     defines = [f"-D{name}={value}" for name, value in facts.items()] + ["-DQUICK"] * quick
     run("makensis", "-V2", "-INPUTCHARSET", "UTF8", *defines, RECIPES / "mirqam.nsi")
+    if not quick and installer.stat().st_size >= LARGEST_EXE_MB * 10**6:
+        sys.exit(f"{installer} is over {LARGEST_EXE_MB} MB. Leave more out in mirqam.spec.")
     return installer
 
 

@@ -16,13 +16,15 @@ from skimage.morphology import skeletonize
 
 ROOT = Path(SPECPATH).parents[1]
 STAGE = Path(workpath, "source")
-UNUSED_MODULES = """PySide6.QtNetwork _wmi fontTools imageio matplotlib mypy networkx onnx pygments
-pytest readline setuptools ssl sympy tkinter torch""".split()
+UNUSED_MODULES = """PySide6.QtNetwork _wmi fontTools imageio lxml.html lxml.objectify matplotlib
+mypy networkx onnx pydoc_data pygments pytest readline setuptools skimage.filters.rank ssl sympy
+tkinter torch""".split()
 UNUSED_FILES = re.compile(
     r"opencv_videoio_ffmpeg|opengl32sw|Qt6?(Network|EglF|Wayland|WlShell)|wayland|cv2/data/|skimage/data/"
     r"|/plugins/(egl|generic|xcbgl|.*q(direct2d|eglfs|gtk3|linuxfb|minimal|vkk|vnc))"
+    r"|/imageformats/(?!(lib)?q(jpeg|svg))"  # Pillow decodes the scans.
     r"|PySide6/.*translations/(?!qtbase_(ar|en)\.)"
-    r"|^(api-ms-win-|ucrtbase|icu)"  # Windows 10 has these.
+    r"|^(api-ms-win-|bcryptprimitives|ucrtbase|icu)"  # Windows 10 has these.
 )
 
 
@@ -69,7 +71,7 @@ def licences(bundled):
     owners, tops = metadata.packages_distributions(), {re.split(r"[./\\]", n)[0] for n in bundled}
     for name in {"pyinstaller", *(one for top in tops - {"mirqam"} for one in owners.get(top, ()))}:
         for file in metadata.files(name):
-            is_notice = re.search(r"licen[cs]e|copying|notice|/METADATA$", file.as_posix(), re.I)
+            is_notice = re.search(r"licen[cs]e|copying|notice|/sboms/|/METADATA$", file.as_posix(), re.I)
             if is_notice and file.suffix not in (".py", ".pyc"):
                 found[f"{name}/{'/'.join(file.parts[1:]) or file.name}"] = file.locate()
     return [(f"licences/{name}", str(path), "DATA") for name, path in found.items() if path.is_file()]
