@@ -65,7 +65,8 @@ def _unplug_ports() -> None:
 
 def prepare() -> None:
     """Install Python and the declared dependencies, and make up for what Wine 8 lacks."""
-    project, done = (ROOT / "pyproject.toml").read_bytes(), HOME / "prepared"
+    project = (ROOT / "pyproject.toml").read_bytes() + Path(__file__).read_bytes()
+    done = HOME / "prepared"
     if done.exists() and done.read_bytes() == project:
         return
     if not PYTHON.exists():
@@ -80,6 +81,7 @@ def prepare() -> None:
     (PYTHON.parent / "DLLs" / "_wmi.pyd").unlink(missing_ok=True)
     (PACKAGES / "sitecustomize.py").write_text("import _winapi\n\ndel _winapi.CopyFile2\n")
     _provide_icu(system)
+    _forward(system / "bcryptprimitives.dll", {"ProcessPrng": "advapi32.SystemFunction036"})
     done.write_bytes(project)
 
 
@@ -123,21 +125,30 @@ def _provide_icu(system: Path) -> None:
     version = library.stem.removeprefix("icuuc")
     imports = subprocess.check_output(["objdump", "-p", PACKAGES / "PySide6" / "Qt6Core.dll"])
     names = sorted(set(re.findall(r"\b(?:ucnv|UCNV)_\w+", imports.decode())))
-    lines = [f"{name} = {library.stem}.{name}_{version}" for name in names]
-    (exports := HOME / "icuuc.def").write_text("\n".join(["LIBRARY icuuc.dll", "EXPORTS", *lines]))
-    run("ld", "-m", "i386pep", "--shared", "-e", "0", "-o", system / "icuuc.dll", exports)
+    _forward(system / "icuuc.dll", {name: f"{library.stem}.{name}_{version}" for name in names})
     for file in (library, library.with_stem(f"icudt{version}")):
         shutil.copy(file, system)
 
 
-def call(*command: str | Path) -> int:
-    """Run a Windows program. Python there fails unless its output is a pipe."""
-    with subprocess.Popen(
+def _forward(library: Path, targets: dict[str, str]) -> None:
+    """Make a library whose functions are those of others."""
+    lines = [f"LIBRARY {library.name}", "EXPORTS", *map(" = ".join, targets.items())]
+    (exports := HOME / f"{library.stem}.def").write_text("\n".join(lines))
+    run("ld", "-m", "i386pep", "--shared", "-e", "0", "-o", library, exports)
+
+
+def start(*command: str | Path) -> subprocess.Popen[bytes]:
+    """Start a Windows program. Python there fails unless its output is a pipe."""
+    return subprocess.Popen(
         ["wine", *command],
         stdin=subprocess.DEVNULL,
         stdout=subprocess.PIPE,
         stderr=subprocess.STDOUT,
-    ) as process:
+    )
+
+
+def call(*command: str | Path) -> int:
+    with start(*command) as process:
         for line in process.stdout or ():
             print(line.decode(errors="replace").rstrip(), flush=True)
     return process.returncode
