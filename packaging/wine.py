@@ -137,6 +137,13 @@ def _forward(library: Path, targets: dict[str, str]) -> None:
     run("ld", "-m", "i386pep", "--shared", "-e", "0", "-o", library, exports)
 
 
+def provide_poppler() -> None:
+    """Put on the path the program that the tests read PDFs with. No bundle may see it."""
+    if not (folder := HOME / "poppler").exists():
+        _fetch(folder, "poppler")
+    os.environ["WINEPATH"] += ";" + windows_path(folder / "Library" / "bin")
+
+
 def start(*command: str | Path) -> subprocess.Popen[bytes]:
     """Start a Windows program. Python there fails unless its output is a pipe."""
     return subprocess.Popen(
@@ -157,4 +164,5 @@ def call(*command: str | Path) -> int:
 if __name__ == "__main__":
     with running():
         prepare()
+        provide_poppler()
         sys.exit(call(PYTHON, *sys.argv[1:]))

@@ -16,6 +16,9 @@ jobs:
     container: python:3.11-bookworm
     steps:
       - uses: actions/checkout@v4
+      - name: Check that the tag is the version
+        if: github.ref_type == 'tag'
+        run: grep -Fx "version = \"${GITHUB_REF_NAME#v}\"" pyproject.toml
       - run: apt-get update
       - run: python -c "import system_libraries; system_libraries.offer_for_window()"
         working-directory: packaging
@@ -28,6 +31,8 @@ jobs:
       - run: python packaging/installer.py ${{ matrix.system }}
       - if: matrix.system == 'windows'
         run: xvfb-run -s "-screen 0 1400x900x24" python packaging/try_installer.py dist/*.exe
+      - if: matrix.system == 'linux'
+        run: apt-get install -y ./dist/*.deb && mirqam ocr resources/sample/sample.png
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.system }}

@@ -116,6 +116,7 @@ if sys.platform == "darwin":
         folder,
         name="Mirqam.app",
         icon=icon,
+        version=metadata.version("mirqam"),
         bundle_identifier="app.mirqam.Mirqam",
         info_plist=about,
     )

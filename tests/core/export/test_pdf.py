@@ -54,7 +54,8 @@ def written(tmp_path):
 
 
 def poppler(path, *options):
-    done = subprocess.run(["pdftotext", *options, path, "-"], capture_output=True, check=True)
+    command = ["pdftotext", "-eol", "unix", *options, path, "-"]
+    done = subprocess.run(command, capture_output=True, check=True)
     assert done.stderr == b""
     return done.stdout.decode()
 
