@@ -32,7 +32,9 @@ jobs:
       - if: matrix.system == 'windows'
         run: xvfb-run -s "-screen 0 1400x900x24" python packaging/try_installer.py dist/*.exe
       - if: matrix.system == 'linux'
-        run: apt-get install -y ./dist/*.deb && mirqam ocr resources/sample/sample.png
+        run: |
+          apt-get install -y ./dist/*.deb
+          mirqam ocr resources/sample/sample.png -o out -f txt,docx,odt,xlsx,pdf,epub
       - uses: actions/upload-artifact@v4
         with:
           name: ${{ matrix.system }}

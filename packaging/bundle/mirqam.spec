@@ -94,7 +94,10 @@ analysis = Analysis(
     datas=data,
     hiddenimports=[*modules, *loaded, "pi_heif"],
     excludes=[*UNUSED_MODULES, *not_loaded],
-    module_collection_mode={"PySide6": "py", "shiboken6": "py"},  # The LGPL: keep them replaceable.
+    module_collection_mode={
+        **dict.fromkeys(["PySide6", "shiboken6"], "py"),  # The LGPL: keep them replaceable.
+        "docx.parts": "pyz+py",  # It finds its templates by way of its own folder.
+    },
 )
 if sys.platform == "linux":
     analysis.exclude_system_libraries()  # The package depends on them.
