@@ -23,6 +23,7 @@ _MARK = re.compile(
     rf" ?{_BRACKETED}|(?:(?<=\S)| ?(?=[{_RAISED}])){_SIGN}| ?(?<!\d)(?P<bare>\d{{1,3}})(?!\d)"
 )
 _ON_ITS_WORD = re.compile(r"(?<=[^\sA-Za-z\d./:,(\[-])\d+\b")
+_BASE = re.compile(r"(?:\d ?|(?<![^\s\d/])(?:[A-Za-z]|[ckm]m|[كسم]?م))$")  # Of a power, as in كم².
 _CARRIED_ON = re.compile(r"^=\s*"), re.compile(r"\s*=$")  # How printers show a note that runs over.
 
 
@@ -310,8 +311,13 @@ def _ties(entries: list[_Entry], marks: list[_Mark]) -> dict[int, _Mark]:
 
 
 def _weight(label: int | str, mark: _Mark) -> float:
-    """How well a mark fits a note. One that is raised or on its word may have a misread digit."""
+    """How well a mark fits a note. One that is raised or on its word may have a misread digit.
+
+    What may be a power is the last choice, and only for the note with its number.
+    """
     found = mark.found
+    if not found["bracketed"] and _BASE.search(found.string, 0, found.start()):
+        return float(_label(found) == label)
     is_attached = found.start() > 0 and not found[0].startswith(" ")
     if _label(found) == label:
         return 4 if mark.raised else 1 if mark.bare else 3 if is_attached else 2

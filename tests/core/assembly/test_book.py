@@ -237,6 +237,18 @@ def test_a_bare_number_after_a_space_is_a_mark_only_if_it_is_raised():
     assert book(page(text, foot("٣٤ ش"))) == ["آية ٣٣ ذكرها{ش} هذا"]
 
 
+@pytest.mark.parametrize("power", ["10²", "5 م²", "3 كم²", "x²"])
+def test_a_power_is_not_taken_for_a_notes_mark(power):
+    text = f"نحو {power} في قول (2) هنا."
+    assert book(page(zone(99, text), foot("(2) ح"))) == [f"نحو {power} في قول{{ح}} هنا."]
+    text = f"نحو {power} هنا."
+    assert book(page(zone(99, text), foot("(1) ح"))) == [text, "(1) ح"]
+
+
+def test_a_raised_figure_after_a_year_is_the_mark_of_the_note_with_its_number():
+    assert book(page(zone(99, "سنة 1990² هنا."), foot("2 ح"))) == ["سنة 1990{ح} هنا."]
+
+
 def test_a_note_that_had_no_room_on_its_page_is_tied_from_the_next():
     first = page(zone(99, "أول(٧) ثم(٨)."), foot("(٧) ح"))
     second = page(zone(99, "ثان(٩)."), foot("(٨) ش", "(٩) ي"))
