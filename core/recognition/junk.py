@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import cv2
 
-from mirqam.core.arabic.alphabet import BULLETS, DIGITS, MARKS, SIGNS, VERSE_END
+from mirqam.core.arabic.alphabet import BULLETS, DIGITS, HONORIFICS, MARKS, SIGNS, VERSE_END
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.detection.tracing import SMALLEST_PICTURE, Detections
 from mirqam.core.geometry import Box, share_inside, shared_width, touching_groups
@@ -39,6 +39,7 @@ LARGE = 1.3
 SCALE_REACH = 2  # From a chart to the figures along its axes.
 CUT_OFF = 0.3  # From the edge of the page.
 CLEAR_MARGIN = 2.5
+NEXT_LINE = 2.5  # The furthest that it lies under the last.
 FIGURE_REACH = 8  # Line numbers are five lines apart.
 
 ON = 0.6  # Of a segment, for it to be on a picture.
@@ -95,11 +96,25 @@ def without_junk(segments: list[Segment], page: PageImage, cluttered: bool) -> l
         for segment in read
         if segment.height > SMALLEST * size or is_prose(segment) or _is_fine_print(segment, usual)
     ]
+    endings = {segment for segment in read if _ends_paragraph(segment, prose)}
     sound = [segment for segment in read if not _is_junk(segment, usual)]
     read = [p for p in read if not _is_junk(p, usual) or is_value(p, sound) or _is_in_list(p, read)]
     words = [segment for segment in read if _has_words(segment)]
     kept = {*read, *(segment for segment in segments if not segment.track)}
-    return [p for p in segments if p in kept and (_has_words(p) or is_level(p, words))]
+    kept = {p for p in kept if _has_words(p) or is_level(p, words)} | endings
+    return [segment for segment in segments if segment in kept]
+
+
+def _ends_paragraph(segment: Segment, prose: list[Segment]) -> bool:
+    """Whether a segment is an honorific that had no room on the line of prose above it."""
+    if segment.text.rstrip(" .:") not in HONORIFICS or confidence_of(segment.chars) < PLAUSIBLE:
+        return False
+    return any(
+        segment.height < LARGE * line.height
+        and abs(segment.box.right - line.box.right) < LARGE * line.height
+        and 1 - LEVEL < (segment.box.centre[1] - line.box.centre[1]) / line.height < NEXT_LINE
+        for line in prose
+    )
 
 
 def without_dots_as_zeros(segment: Segment, leaders: list[Segment]) -> Segment:
@@ -168,9 +183,8 @@ def _one_way(segments: list[Segment]) -> list[Segment]:
 
 def _is_junk(segment: Segment, usual: float) -> bool:
     """Whether a reading is too unsure. The less it is words and numbers, the surer it must be."""
-    if set(segment.text.split()) <= set(
-        SIGNS
-    ):  # A logo or a blot looks more like ﷺ than like words.
+    # A logo or a blot looks more like ﷺ than like words.
+    if set(segment.text.split()) <= set(SIGNS):
         return True
     if all(word[0] == VERSE_END for word in segment.text.split()):  # And so with a medallion.
         return confidence_of(segment.chars) < ON_PICTURE * usual
