@@ -31,7 +31,6 @@ LEAST_CONFIDENCE = 0.6
 GUESSED = 0.5  # The confidence of a sign that is known only by its shape.
 INDIC_TWINS = dict.fromkeys("اIl|1", "١") | dict.fromkeys(".•·◆", "٠")
 RINGS = frozenset("○◦oO")
-TWINS = RINGS.union(INDIC_TWINS, "ه")  # What a lone figure may be read as.
 _WESTERN_TWINS = dict.fromkeys("اIl|", "1")
 
 
@@ -100,7 +99,7 @@ def _as_figure(line: Line, texts: list[str]) -> Line:
         return line
     if line.text == "." and line.box.width > DASH_SHAPE * line.box.height:
         return replace(line, chars=(replace(line.chars[0], text="-"),), read="-")
-    if line.text not in TWINS:
+    if line.text not in INDIC_TWINS and line.text not in RINGS:
         return line
     own = "".join(texts)
     indic = len(re.findall("[١-٩]", own)) > len(re.findall("[0-9]", own))
