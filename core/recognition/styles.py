@@ -97,7 +97,9 @@ def _without_border(line: Line, zone: Zone) -> Line:
     """Drop an underline that is the border of the line's cell, which the engine cannot know."""
     if line.cell is None or line.cell >= len(zone.cells):
         return line
-    if zone.cells[line.cell].box.bottom - line.box.bottom > BORDER * line.box.height:
+    # Figures have no tails, so their box ends higher than their line does.
+    feet = (fmean(t.across) + t.height / 2 for t in line.tracks if not t.quarter_turns)
+    if zone.cells[line.cell].box.bottom - max([line.box.bottom, *feet]) > BORDER * line.box.height:
         return line
     fonts = (c.font._replace(styles=c.font.styles & ~Style.UNDERLINE) for c in line.chars)
     return replace(line, chars=tuple(map(Char.in_font, line.chars, fonts)))

@@ -6,8 +6,8 @@ from PIL import Image, ImageDraw
 
 from mirqam.core.editing.text import replace_lines
 from mirqam.core.engines.registry import create_engine
-from mirqam.core.geometry import Track, transposed
-from mirqam.core.page import PLAIN, Font, Style
+from mirqam.core.geometry import Box, Track, transposed
+from mirqam.core.page import PLAIN, Cell, Char, Font, Line, Style, Zone, ZoneKind
 from mirqam.core.pipeline import read_image
 from mirqam.core.recognition.styles import with_styles
 from tests.pages import SIZE, make_page, make_table
@@ -139,6 +139,16 @@ def test_a_cells_border_is_no_underline():
     table = make_table([["الاسم\nالكامل"]])  # Its second line lies on the border.
     page = replace(make_page(), zones=(replace(table, lines=tuple(map(underlined, table.lines))),))
     assert styled(page, Style.UNDERLINE) == ["الاسم", ""]
+
+
+@pytest.mark.parametrize(("border", "kept"), [(150, ""), (175, "50.130")])
+def test_a_border_is_no_underline_of_figures_though_they_have_no_tails(border, kept):
+    box = Box(100, 100, 250, 133)
+    chars = tuple(Char(sign, box, font=Font(Style.UNDERLINE)) for sign in "50.130")
+    line = Line(box, chars, cell=0, tracks=(Track((100, 250), (122, 122), 48),))
+    cell = Cell(Box(80, 80, 270, border), 0, 0)
+    page = replace(make_page(), zones=(Zone(ZoneKind.TABLE, cell.box, (line,), cells=(cell,)),))
+    assert styled(page, Style.UNDERLINE) == [kept]
 
 
 def test_a_few_lines_in_a_sturdy_face_are_not_bold():
