@@ -33,6 +33,7 @@ TOUCHING, COVERED, WITHIN = 0.3, 0.7, 0.8  # Of a line, that others take up.
 SWOLLEN = 0.8  # A line's true height, against its height when it is seen from too far.
 
 PROSE = 8  # The least length of a line of prose, in line heights.
+LONE_SIGN = 1.5  # The greatest length of one. Letters that lie on their side may pass for such.
 FEWEST_PROSE = 8  # Lines.
 SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
 
@@ -70,7 +71,8 @@ class LineFinder:
         xs = (np.linspace(line.left, line.right, 3) for line in guides)
         points = [(x, line.middle_at(x)) for x, line in zip(xs, guides, strict=True)]
         ends = np.reshape(points, (-1, 2, 3)).transpose(0, 2, 1)
-        sideways = sum(t.length for t in turned) > sum(t.length for t in lines) / 2
+        words = (t for t in lines if t.length > LONE_SIGN * t.height)
+        sideways = sum(t.length for t in turned) > sum(t.length for t in words) / 2
         return LineMap(frame, ends, np.array([line.height for line in guides]), sideways)
 
     def _search(self, frame: Frame) -> Detections:

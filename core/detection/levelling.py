@@ -108,7 +108,7 @@ def levelled(line_map: LineMap, converging: bool) -> LineMap:
     angle = float(np.average(angles[agreeing], weights=weights[agreeing]))
     drift = abs(np.radians(angle)) * np.ptp(line_map.lines[..., 0]) / line_map.line_height
     # The fewer the lines, the likelier that their slope is only that of their letters.
-    certain = drift > LEAST_DRIFT * (1 + 4 / agreeing.sum())
+    certain = drift > LEAST_DRIFT * (1 + 3 / agreeing.sum())
     blurred_already = bool(line_map.frame.matrix[0, :2].all())
     return line_map.moved(rotation(-angle)) if certain or blurred_already else line_map
 

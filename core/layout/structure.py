@@ -218,12 +218,19 @@ def _joined(chains: list[list[Block]], items: list[Item]) -> list[Block]:
 
 
 def _place_for(chain: list[Block], text: list[Block], items: list[Item]) -> int:
-    """The index in `text` at which a chain goes: before the blocks under it, or else last."""
+    """The index in `text` for a chain: before what is under it or in a later column, else last."""
     places = [items[index].place for block in chain for index in block.items]
     (left, *_), (_, _, right, bottom) = np.min(places, axis=0), np.max(places, axis=0)
+    way, first = 1 if runs_from_the_left([item.text for item in items]) else -1, places[0]
+
+    def follows(start: Item) -> bool:
+        place = start.place
+        is_under = place[1] > bottom - 1 and place[0] < right and place[2] > left
+        is_later = min(way * (place[0] - first[2]), way * (place[2] - first[0])) > 0
+        return bool(is_under or (is_later and abs(place[1] - first[1]) < SAME_START * start.height))
+
     starts = [items[block.items[0]].place for block in text]
-    under = (n for n, s in enumerate(starts) if s[1] > bottom - 1 and s[0] < right and s[2] > left)
-    at = next(under, len(text))
+    at = next((n for n, block in enumerate(text) if follows(items[block.items[0]])), len(text))
     while 0 < at < len(text) and starts[at - 1][1] > bottom:
         at -= 1
     return at

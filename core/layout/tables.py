@@ -75,6 +75,18 @@ def _floors_between_labels(cells: list[Cell], rows: list[Row]) -> list[Box]:
     return floors
 
 
+def _floors_between_amounts(cells: list[Cell], segments: list[Segment]) -> list[Box]:
+    """The faint rules in each tall cell that has an amount in each of its rows."""
+    edges, floors = sorted({cell.box.top for cell in cells}), []
+    for box in (cell.box for cell in cells if cell.row_span > 1):
+        inner = [y for y in edges if box.top < y < box.bottom]
+        own = find_rows(s for s in segments if box.contains(*s.place.centre))
+        amounts = all(2 * sum(map(str.isdigit, row.main.text)) >= len(row.main.text) for row in own)
+        if amounts and [bisect(inner, row.level) for row in own] == list(range(len(inner) + 1)):
+            floors += [box._replace(top=y, bottom=y + 1) for y in inner]
+    return floors
+
+
 def _ruled_table(cells: list[Cell], segments: Sequence[Segment], plane: Flattening) -> Figure:
     return table_figure(cells, _held(cells, {s: s.place for s in segments}), plane)
 
@@ -154,9 +166,10 @@ def find_ruled_tables(segments: Sequence[Segment], plane: Flattening) -> list[Fi
             inside = [
                 one for one in segments if one in inside or _hangs(one.place, place, plane.size)
             ]
-            table = _ruled_table(
-                ruled_cells(inside, place, across, down, plane.size), inside, plane
-            )
+            cells = ruled_cells(inside, place, across, down, plane.size)
+            if missing := _floors_between_amounts(cells, inside):
+                cells = ruled_cells(inside, place, [*across, *missing], down, plane.size)
+            table = _ruled_table(cells, inside, plane)
             tables += [table] * (_is_table(table) and not _runs_on(table, segments, plane.size))
     return tables
 

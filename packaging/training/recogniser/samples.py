@@ -57,7 +57,8 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
     ink = np.pad(ink[:, window.left : window.right], ((0, 0), ends))
     if rng.random() < 0.07:
         ink = 255 - damage.add_frame(255 - ink, rng)
-    top, bottom = (round(height * rng.uniform(-0.07, 0.1)) for _ in range(2))
+    slack = (-0.11, 0.05) if text.isascii() else (-0.07, 0.1)  # The detector cuts Latin close.
+    top, bottom = (round(height * rng.uniform(*slack)) for _ in range(2))
     top = abs(top) if count_pauses(text) else top
     window = Window(0, window.top - top, ink.shape[1], window.bottom + bottom)
     return cut_strip(ink, _stretched(window, text, rng))

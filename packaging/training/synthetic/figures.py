@@ -107,7 +107,7 @@ def power(rng: Random) -> str:
 def formula(rng: Random) -> str:
     """Latin letters with figures, which may be set as indices or powers."""
     symbols = rng.choices(
-        [*"CHOONSKFxyam", "Na", "Cl", "Fe", "Ca", "cm", "CO"], k=rng.randint(1, 3)
+        [*"CHHONSKFxyamcs", "Na", "Cl", "Fe", "Ca", "cm", "CO"], k=rng.randint(1, 3)
     )
     counts = [rng.choice("22#"), *rng.choices(["", "", "2", "#"], k=len(symbols) - 1)]
     return _filled("".join(map(str.__add__, symbols, rng.sample(counts, len(counts)))), rng)

@@ -108,9 +108,9 @@ class Texts:
         words = self.running_words(rng, rng.choice([1, 2, 3, 4, 5, 6, 7, 8, 9, 10]))
         for share, extra in [
             (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
-            (0.08, self._latin_phrase), (0.05, figures.reference),
+            (0.1, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
-            (0.32, figures.honorific), (0.07, figures.with_tatweel), (0.12, figures.formula),
+            (0.32, figures.honorific), (0.07, figures.with_tatweel), (0.05, figures.formula),
             (0.14, figures.power),
         ]:  # fmt: skip
             if rng.random() < share:
@@ -174,10 +174,10 @@ class Texts:
         text = text.replace(" ", " & ", 1) if rng.random() < 0.1 else text
         return text.upper() if rng.random() < 0.15 else text
 
-    def _latin_phrase(self, rng: Random, longest: int = 4) -> str:
+    def _latin_phrase(self, rng: Random, longest: int = 4, shortest: int = 1) -> str:
         language = rng.choice(["en", "en", "fr"])
         known, weights = self.latin[language]
-        text = " ".join(rng.choices(known, cum_weights=weights, k=rng.randint(1, longest)))
+        text = " ".join(rng.choices(known, cum_weights=weights, k=rng.randint(shortest, longest)))
         if language == "fr":
             text = re.sub(r"\b([ldjcsn]|qu) (?=[aeéiouhœ])", r"\1'", text)
             text = re.sub(
@@ -188,10 +188,9 @@ class Texts:
 
     def latin_line(self, rng: Random) -> str:
         words = self._latin_phrase(rng, 8).split()
-        if rng.random() < 0.4:  # With no tails the line is framed closer, and c looks like C.
-            words = self._latin_phrase(rng, 16).split()
-            words = [word for word in words if not re.search("[gjpqy]", word)][:8]
-            return " ".join(words)
+        if rng.random() < 0.45:  # Words rich in the letters whose capitals differ only in size.
+            words = sorted(self._latin_phrase(rng, 60, 40).split(), key=_like_capitals)
+            return " ".join(rng.sample(words[-12:], rng.randint(2, 6)))
         for share, extra in [
             (0.3, self._names(rng)), (0.15, f"({self._names(rng)})"), (0.15, self._code(rng)),
             (0.4, figures.number(rng, arabic_share=0)), (0.1, figures.formula(rng)),
@@ -301,3 +300,7 @@ def _spelled_by_old_habits(text: str, rng: Random) -> str:
     if rng.random() < 0.5:
         text = text.replace("\u064bا", "ا\u064b")
     return text
+
+
+def _like_capitals(word: str) -> int:
+    return len(re.findall("[cosvwxz]", word.lower()))

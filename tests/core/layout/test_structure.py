@@ -72,6 +72,15 @@ def test_columns_are_ordered_between_the_titles_that_span_them():
     assert [shuffled[index] for index in column_order(shuffled)] == places
 
 
+@pytest.mark.parametrize(("text", "order"), [("كلمة", [0, 2, 1]), ("word", [0, 1, 2])])
+def test_a_column_left_unlinked_goes_before_the_one_that_is_read_after_it(text, order):
+    places = (0, 0, 200, 20), (0, 100, 200, 120), (300, 105, 500, 125)
+    items = [Item(place, text=text, height=20) for place in places]
+    title, left, right = (structure.Block(structure.Part.BODY, [[n]], 1) for n in range(3))
+    blocks = structure._joined([[title, left], [right]], items)
+    assert [block.items[0] for block in blocks] == order
+
+
 def test_a_staggered_verse_is_one_line_with_a_tab():
     sheet = Sheet(height=1100)
     y = sheet.paragraph(150, 1150, 100, 4)

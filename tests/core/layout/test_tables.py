@@ -193,6 +193,12 @@ def test_short_lines_over_an_open_table_stay_out_of_it(style):
     assert places(table) == PLACES
 
 
+def test_amounts_keep_their_rows_where_a_rule_is_too_faint_to_see():
+    sheet = table_page(across=(0, 1, 2, 4, 5), down=range(5))
+    sheet.rule(XS[3], TOP + 3 * PITCH, XS[0], TOP + 3 * PITCH)
+    assert places(sheet.zones()[1]) == PLACES
+
+
 def test_a_table_whose_rules_fade_out_is_still_one_table():
     sheet = table_page(across=range(3))
     for x in XS:
