@@ -21,7 +21,7 @@ from training.synthetic.render import Rendering, fitted
 from training.synthetic.texts import Script, Texts, verse_number
 from training.synthetic.typesetter import Typesetter
 
-REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.37, 0.37, 0.26
+REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.35, 0.45, 0.2
 DOT_MATRIX_SHARE = 0.06  # Of rendered lines.
 # How often a line of each set is drawn. Those with a faithful truth teach more.
 SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
@@ -106,7 +106,7 @@ def damaged_real(line: RealLine, rng: Random) -> Grey:
 
 def damaged_rendering(line: Grey, rng: Random) -> Grey:
     for share, harm in [
-        (0.025, damage.hollow),
+        (0.07, damage.hollow),
         (0.08, damage.drift_dots),
         (0.04, damage.typewrite),
         (0.08, damage.add_neighbours),

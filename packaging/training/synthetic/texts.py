@@ -110,7 +110,7 @@ class Texts:
             (0.35, figures.number), (0.04, figures.quantity), (0.1, self._names),
             (0.1, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
-            (0.32, figures.honorific), (0.07, figures.with_tatweel), (0.05, figures.formula),
+            (0.4, figures.honorific), (0.07, figures.with_tatweel), (0.05, figures.formula),
             (0.14, figures.power),
         ]:  # fmt: skip
             if rng.random() < share:
