@@ -6,7 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from mirqam.core.detection.tracing import SURE, DetectedLine, Detections
-from mirqam.core.geometry import BoxIndex, transposed
+from mirqam.core.geometry import Box, BoxIndex, transposed
 
 # In line heights.
 CRACK = 0.5  # Lines that are closer, end to end, are one.
@@ -43,9 +43,21 @@ def mended(detections: Detections) -> Detections:
     leaders = [leader for leader in leaders if leader.length > shortest]
     # The ends of turned lines are found less surely.
     room = TURNED_ROOM * detections.line_height
-    longer = [line.between(line.left - room, line.right + room) for line in detections.turned]
+    signs = [transposed(line.box) for line in lines if line.sureness <= SURE]
+    whole = (_with_last_letters(line, signs) for line in detections.turned)
+    longer = [line.between(line.left - room, line.right + room) for line in whole]
     turned = [part for line in joined(longer) for part in _parted(line, detections.across)]
     return replace(detections, lines=lines, turned=turned, leaders=leaders)
+
+
+def _with_last_letters(line: DetectedLine, signs: list[Box]) -> DetectedLine:
+    """Lengthen a turned line over the doubtful signs at its ends, which are its own letters."""
+    left, right, reach = line.left, line.right, CRACK * line.height
+    own = (s for s in signs if abs(s.centre[1] - line.level_at(s.centre[0])) < reach)
+    for sign in sorted(own, key=lambda sign: abs(sign.centre[0] - line.x.mean())):
+        if sign.height < line.height and sign.left < right + reach and sign.right > left - reach:
+            left, right = min(left, sign.left), max(right, sign.right)
+    return line.between(left, right)
 
 
 def _without_marks(lines: list[DetectedLine]) -> list[DetectedLine]:
