@@ -41,7 +41,7 @@ def running() -> Iterator[None]:
     os.environ.update(
         WINEPREFIX=str(PREFIX),
         WINEARCH="win64",
-        WINEDEBUG="-all",
+        WINEDEBUG=os.environ.get("WINEDEBUG", "-all"),
         WINEDLLOVERRIDES="mscoree,mshtml=;winedbg.exe,winemenubuilder.exe=;ucrtbase=n,b",
         WINEPATH=windows_path(PYTHON.parent / "Library" / "bin"),
         LC_ALL="C.UTF-8",
