@@ -10,7 +10,7 @@ import os
 import sys
 import threading
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache
+from functools import cache, partial
 from pathlib import Path
 
 import cv2
@@ -71,11 +71,14 @@ def _in_onnx_runtime(onnx: bytes) -> _Network:
 
 
 def _in_opencv(onnx: bytes) -> _Network:
-    net = cv2.dnn.readNetFromONNX(np.frombuffer(onnx, np.uint8))
+    load = partial(cv2.dnn.readNetFromONNX, np.frombuffer(onnx, np.uint8))
+    # A net that multiplies matrices may overrun its stack on an input larger than its first.
+    kept = None if b"MatMul" in onnx else load()
     lock = threading.Lock()  # The net keeps its input between two calls.
 
     def run(inputs: Mapping[str, np.ndarray], outputs: Sequence[str]) -> Sequence[np.ndarray]:
         with lock:
+            net = load() if kept is None else kept
             for name, value in inputs.items():
                 net.setInput(value, name)
             return net.forward(outputs)

@@ -42,7 +42,7 @@ def test_every_item_is_in_exactly_one_block(count):
 def test_both_back_ends_answer_alike_on_pages_of_any_size():
     model = structure.MODEL_PATH.read_bytes()
     usual, opencv = Runner(model), Runner(model, opencv=True)
-    for count in 40, 1, 7, 90:
+    for count in 10, 18, 40, 1, 7, 90:  # A net first given few items once crashed on more.
         inputs = features_of(scattered(count, 1))._asdict()
         answers = (runner.run_named(inputs, *structure.OUTPUTS) for runner in (usual, opencv))
         for first, second in zip(*answers, strict=True):
