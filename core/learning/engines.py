@@ -20,6 +20,7 @@ from mirqam.core.learning.pnn import PATTERN, PatternMemory, find_patterns
 from mirqam.core.learning.profile import Profile
 from mirqam.core.learning.profiles import open_profile
 from mirqam.core.learning.sample import Kind
+from mirqam.core.learning.tuning import weights_of
 from mirqam.core.work import Work
 
 # The PNN holds this many of the latest lines, and as many again of those with a sign of their own.
@@ -95,7 +96,9 @@ def model_of(profile: Profile) -> LineModel:
         # It is only a cache, and may have come with an imported profile.
         with suppress(Exception):  # ONNX Runtime's errors have no narrower base.
             model = TunedModel.from_bytes(tuned)
-            if model.can_stand_for(shipped):
+            # OpenCV makes numbers of NaNs, so the network's answers do not show them.
+            finite = all(np.isfinite(weight).all() for weight in weights_of(model))
+            if finite and model.can_stand_for(shipped):
                 return model
     return shipped
 
