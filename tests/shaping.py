@@ -17,7 +17,7 @@ from mirqam.core.geometry import Box
 STEPS = 64  # HarfBuzz's units to a pixel.
 FIRST_GLYPH = 0xF0000  # Of the codes for private use.
 ARABIC = "\u0600-\u06ff\ufb50-\ufeff"
-LEFT_TO_RIGHT = re.compile(rf"([A-Za-z](?:[^{ARABIC}]*[A-Za-z0-9])?|\d+(?:[.,:/٫٬]\d+)*)")
+LEFT_TO_RIGHT = re.compile(rf"([A-Za-z](?:[^{ARABIC}]*[A-Za-z0-9])?|\d+(?:[.,:/٫٬\u00a0]\d+)*)")
 HAS_FRIBIDI = features.check("raqm")
 
 
@@ -34,8 +34,8 @@ class ShapedFont(ImageFont.FreeTypeFont):
     def getlength(self, text, mode="", direction=None, *_):
         return sum(place.x_advance for _, place in self.shaped(text, direction)) / STEPS
 
-    def getbbox(self, text, direction=None, anchor=None):
-        mask, (left, top) = self.getmask2(text, direction=direction, anchor=anchor)
+    def getbbox(self, *arguments, **options):
+        mask, (left, top) = self.getmask2(*arguments, **options)
         return left, top, left + mask.size[0], top + mask.size[1]
 
     def getmask2(
