@@ -4,8 +4,9 @@ After changing a string, run this, translate what is new with pyside6-linguist, 
 """
 
 import subprocess
-import sysconfig
 from pathlib import Path
+
+import PySide6
 
 from mirqam.core import errors
 
@@ -33,7 +34,7 @@ def update(catalogue: Path) -> None:
 
 
 def _run(tool: str, *arguments: str | Path) -> None:
-    subprocess.run([Path(sysconfig.get_path("scripts"), f"pyside6-{tool}"), *arguments], check=True)
+    subprocess.run([Path(PySide6.__file__).with_name(tool), *arguments], check=True)
 
 
 if __name__ == "__main__":
