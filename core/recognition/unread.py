@@ -18,7 +18,14 @@ from mirqam.core.detection.cutting import cut_track, track_of
 from mirqam.core.detection.ink import off_ground
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.detection.tracing import DetectedLine, Detections
-from mirqam.core.geometry import Box, BoxIndex, shared_width, touching_groups, transposed
+from mirqam.core.geometry import (
+    Box,
+    BoxIndex,
+    share_inside,
+    shared_width,
+    touching_groups,
+    transposed,
+)
 from mirqam.core.image import (
     Grey,
     Ints,
@@ -106,8 +113,17 @@ def find_unread(image: PageImage, page: Page) -> list[Box]:
     for box in islice(strays, MOST_TRIED):
         line = DetectedLine(np.array(box[::2], float), np.full(2, box.centre[1]), box.height, 1)
         boxes += [box] if _legibility(image, line) > PLAINLY_LEGIBLE else []
+    boxes += _pictures_in_cells(page, found)
     boxes = [Box.around(boxes[index] for index in group) for group in touching_groups(boxes)]
     return [box.clipped(image.box) for box in boxes]
+
+
+def _pictures_in_cells(page: Page, found: Detections) -> Iterator[Box]:
+    """The pictures in a table's empty cells, since a cell holds only text."""
+    for zone in page.zones:
+        filled = {line.cell for line in zone.lines}
+        empty = [cell.box for number, cell in enumerate(zone.cells) if number not in filled]
+        yield from (p for p in found.pictures if any(share_inside(p, box) > 0.8 for box in empty))
 
 
 def _is_writing(gap: _Gap, image: PageImage, digits: BoxIndex) -> bool:

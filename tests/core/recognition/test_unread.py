@@ -12,7 +12,7 @@ from mirqam.core.detection.page_image import PageImage
 from mirqam.core.geometry import Box, share_inside
 from mirqam.core.page import Zone, ZoneKind
 from mirqam.core.recognition.unread import with_unread
-from tests.core.layout.typesetting import engine
+from tests.core.layout.typesetting import Sheet, engine
 from tests.printing import SANS, face
 
 LINES = ["اتفق الطرفان على أن البائع لا يتحمل النقل", "ويدفع المشتري مبلغ ١٠٥٧ عند التسليم", "صفحة"]
@@ -112,3 +112,15 @@ def test_a_word_that_hardly_shows_on_its_patch_is_read_or_outlined(ink):
     [page] = pipeline.read_image(np.array(image), engine())
     outlines = map(page.frame.box_to_source, page.unread)
     assert "لا" in page.text.split() or any(box.contains(right - 9, 130) for box in outlines)
+
+
+def test_a_picture_in_a_cell_is_outlined():
+    sheet, xs = Sheet(1300, 900), [1150, 800, 500, 150]
+    sheet.table(xs, 100, [["الاسم", "المدينة", "الصورة"], ["محمد أحمد", "دمشق", None]])
+    sheet.table(xs, 500, [["خالد سعيد", "بيروت", "لا توجد"]])
+    for y in 100, 180, 500, 580:
+        sheet.rule(150, y, 1150, y)
+    for x in xs:
+        sheet.rule(x, 100, x, 580)
+    sheet.photograph(Box(200, 220, 450, 460))
+    assert any(box.contains(325, 340) for box in sheet.read().unread)
