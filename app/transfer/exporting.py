@@ -116,6 +116,7 @@ class ExportDialog(QDialog):
         self._lay_out(buttons)
         details.setAutoDefault(False)
         self.ok.setDefault(True)
+        self.format.setFocus()  # Or Cancel has the focus, and takes Enter.
         self.template.activated.connect(self._choose_template)
         for switch in self.findChildren(QCheckBox):
             switch.toggled.connect(self._update)

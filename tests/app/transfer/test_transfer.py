@@ -228,9 +228,10 @@ def test_no_scanner(parent, qtbot, monkeypatch):
 
 def test_enter_in_the_dialog_exports(parent, pages, qtbot):
     qtbot.addWidget(dialog := ExportDialog(parent, pages, "txt"))
-    dialog.show()
+    with qtbot.waitActive(dialog):
+        dialog.show()
     with qtbot.waitSignal(dialog.accepted):
-        qtbot.keyClick(dialog, Qt.Key.Key_Return)
+        qtbot.keyClick(dialog.focusWidget(), Qt.Key.Key_Return)
 
 
 def test_the_dialog_previews_each_format_as_its_options_change(parent, pages, qtbot):
