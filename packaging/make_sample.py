@@ -15,6 +15,7 @@ FOLDER = resources.ROOT / "sample"
 WIDTH, HEIGHT, MARGIN = 1600, 2260, 170
 SIZE, LEADING, INDENT = 58, 96, 70
 SKEW = 0.7  # Degrees.
+BROKEN_LETTER = 1049, 628  # So that a new user has a doubtful word to try the keys on.
 
 
 def typeset(heading: str, paragraphs: list[str]) -> Grey:
@@ -50,6 +51,7 @@ def age(page: Grey, rng: Random) -> Grey:
     for _ in range(60):  # Places where the type took too little ink.
         centre = rng.randrange(MARGIN, WIDTH - MARGIN), rng.randrange(380, HEIGHT - 200)
         cv2.circle(ink, centre, rng.randint(4, 9), (0,), -1)
+    cv2.circle(ink, BROKEN_LETTER, 11, (0,), -1)
     turn = cv2.getRotationMatrix2D((WIDTH / 2, HEIGHT / 2), SKEW, 1)
     soft = cv2.GaussianBlur(cv2.warpAffine(ink, turn, (WIDTH, HEIGHT)), (0, 0), 0.8)
     light = 240 - 45 * np.exp((np.arange(WIDTH) - WIDTH) / 70)  # The gutter's shadow.

@@ -100,8 +100,9 @@ def test_a_drawn_sign_outside_the_alphabet_is_found_elsewhere(profile, sign):
 
 
 def test_boxing_a_letter_that_was_read_right_teaches_no_error(model):
-    image = line_image("الجماعة التي لبثت")
+    image = line_image(text := "الجماعة التي كتبت")
     frames = model.run(image)
+    assert frames.plain_reading.strip() == text
     for char in NeuralEngine(model).read_line(image):
         if char.text != " ":
             sample = LineSample(image, (SampleGlyph(char.text, Form.MEDIAL, char.box),), Kind.DRAWN)
