@@ -61,13 +61,13 @@ def _letter_share(symbol: Symbol) -> float:
 
 
 def _doubtful_digits(symbols: Sequence[Symbol]) -> Iterator[int]:
-    """The digits that have a rival, and those on both sides of a doubtful space or stop."""
+    """The digits that have a rival, and a doubtful space or stop with the digits beside it."""
     digits = {index for index, symbol in enumerate(symbols) if symbol.text in DIGITS}
     for index in (index for index, symbol in enumerate(symbols) if symbol.share < SURE_DIGIT):
         if index in digits:
             yield index
         elif digits >= {index - 1, index + 1}:
-            yield from (index - 1, index + 1)
+            yield from (index - 1, index, index + 1)
 
 
 def words_of(symbols: Sequence[Symbol]) -> list[list[int]]:
