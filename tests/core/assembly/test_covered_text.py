@@ -110,7 +110,7 @@ def test_the_layer_adds_no_digit_to_the_reading(tmp_path):
 
     def digits(text_layer):
         (page,) = pipeline.read(path, text_layer=text_layer)
-        assert page.text.count("Account") == len(HIDDEN) + 1
+        assert page.text.lower().count("account") == len(HIDDEN) + 1
         others = [one.text for line in page.lines for c in line.chars for one in c.alternatives]
         return [
             len(re.findall(f"[{SECRET}]", "".join(texts)))

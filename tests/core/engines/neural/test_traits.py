@@ -1,4 +1,4 @@
-"""Styles, powers and the signs of Islamic books, on lines that the tests set themselves."""
+"""Styles, case, powers and the signs of Islamic books, on lines that the tests set themselves."""
 
 import cv2
 import numpy as np
@@ -112,3 +112,8 @@ def test_each_honorific_is_read_as_itself(engine, sign):
 @pytest.mark.parametrize("text", ["توفي سنة ٧٢٨هـ في دمشق", "صدر عام 1445 هـ وعرف بـ «الدليل»"])
 def test_a_tatweel_that_ends_a_short_word_is_written(engine, font, text):
     assert read_text(engine, line_image(text, font)) == text
+
+
+@pytest.mark.parametrize("text", ["Account is now closed", "Swiss cows consume coarse grass"])
+def test_small_latin_letters_are_not_taken_for_the_capitals_of_their_shape(engine, text):
+    assert read(engine, text).text == text
