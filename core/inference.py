@@ -1,4 +1,4 @@
-"""Runs an ONNX network: in ONNX Runtime if it is installed, or in OpenCV at under half the speed.
+"""Runs an ONNX network: in ONNX Runtime if it is installed, or else in OpenCV, which is slower.
 
 Other builds of ONNX Runtime report their use to its makers: those for Windows, and all from 1.29.
 
