@@ -33,7 +33,7 @@ TOUCHING, COVERED, WITHIN = 0.3, 0.7, 0.8  # Of a line, that others take up.
 SWOLLEN = 0.8  # A line's true height, against its height when it is seen from too far.
 
 PROSE = 8  # The least length of a line of prose, in line heights.
-LONE_SIGN = 1.5  # The greatest length of one. Letters that lie on their side may pass for such.
+LONE_SIGN = 1.5  # In line heights. So short a line may be one letter of a word on its side.
 FEWEST_PROSE = 8  # Lines.
 SLIGHT_TURN = 0.05  # A slope. Lines that were found before such a turn are moved with the page.
 

@@ -229,8 +229,8 @@ def _place_for(chain: list[Block], text: list[Block], items: list[Item]) -> int:
         is_later = min(way * (place[0] - first[2]), way * (place[2] - first[0])) > 0
         return bool(is_under or (is_later and abs(place[1] - first[1]) < SAME_START * start.height))
 
-    starts = [items[block.items[0]].place for block in text]
-    at = next((n for n, block in enumerate(text) if follows(items[block.items[0]])), len(text))
-    while 0 < at < len(text) and starts[at - 1][1] > bottom:
+    starts = [items[block.items[0]] for block in text]
+    at = next((n for n, start in enumerate(starts) if follows(start)), len(text))
+    while 0 < at < len(text) and starts[at - 1].place[1] > bottom:
         at -= 1
     return at

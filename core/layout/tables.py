@@ -2,7 +2,7 @@
 
 from bisect import bisect
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from itertools import pairwise
 
@@ -65,24 +65,31 @@ def table_in_rules(segments: list[Segment], place: Box, plane: Flattening) -> Fi
 
 def _floors_between_labels(cells: list[Cell], rows: list[Row]) -> list[Box]:
     """The rules that would part each tall cell that has a line level with each of its rows."""
-    edges, floors = sorted({cell.box.top for cell in cells}), []
-    for box in (cell.box for cell in cells if cell.row_span > 1):
-        inner = [y for y in edges if box.top < y < box.bottom]
+
+    def labels_in(box: Box) -> list[Row]:
         own = [row for row in rows if any(box.contains(*s.place.centre) for s in row.segments)]
-        bands = [bisect(inner, row.level) for row in own]
-        if bands == list(range(len(inner) + 1)) and any(len(row.segments) > 1 for row in own):
-            floors += [box._replace(top=y, bottom=y + 1) for y in inner]
-    return floors
+        return own if any(len(row.segments) > 1 for row in own) else []
+
+    return _missing_floors(cells, labels_in)
 
 
 def _floors_between_amounts(cells: list[Cell], segments: list[Segment]) -> list[Box]:
     """The faint rules in each tall cell that has an amount in each of its rows."""
+
+    def amounts_in(box: Box) -> list[Row]:
+        own = find_rows(s for s in segments if box.contains(*s.place.centre))
+        texts = (row.main.text for row in own)
+        return own if all(2 * sum(map(str.isdigit, text)) >= len(text) for text in texts) else []
+
+    return _missing_floors(cells, amounts_in)
+
+
+def _missing_floors(cells: list[Cell], lines_in: Callable[[Box], list[Row]]) -> list[Box]:
+    """The rules that would part each tall cell for which `lines_in` gives one line to a row."""
     edges, floors = sorted({cell.box.top for cell in cells}), []
     for box in (cell.box for cell in cells if cell.row_span > 1):
         inner = [y for y in edges if box.top < y < box.bottom]
-        own = find_rows(s for s in segments if box.contains(*s.place.centre))
-        amounts = all(2 * sum(map(str.isdigit, row.main.text)) >= len(row.main.text) for row in own)
-        if amounts and [bisect(inner, row.level) for row in own] == list(range(len(inner) + 1)):
+        if [bisect(inner, line.level) for line in lines_in(box)] == list(range(len(inner) + 1)):
             floors += [box._replace(top=y, bottom=y + 1) for y in inner]
     return floors
 

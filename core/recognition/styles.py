@@ -30,7 +30,8 @@ BODY_TO_ALEF = 1.6
 # A letter's box may hold a mark or a rule too. How far it may be from its like, and from its line:
 STRAY, FAR = 0.12, 0.4
 SAME_SIZE, SIZE_NOISE = 0.02, 0.1  # As shares. The noise is that of one letter.
-UNMEASURED = 0.25  # In letters: what the height of a short line with no such letter is worth.
+SHORT_LINE = 3  # In its heights. The detector measures a shorter line only roughly,
+UNMEASURED = 0.25  # so its height is worth no more than this share of a measured letter.
 
 # Colour, in levels.
 GRID = 12, 24  # The rows and columns at which a word is sampled.
@@ -162,7 +163,7 @@ def _sizes(lines: list[Line], paragraphs: list[int]) -> list[float]:
         ems = [em for em in ems if abs(em / usual - 1) < FAR]
         usual = median_low(ems or [usual])
         ems = [em for em in ems if abs(em / usual - 1) < STRAY]
-        worth = len(ems) or (UNMEASURED if line.box.width < SHORT * body else 1)
+        worth = len(ems) or (UNMEASURED if line.box.width < SHORT_LINE * body else 1)
         groups.setdefault(paragraphs[number], []).append(_Alike([number], ems or [usual], [worth]))
     sizes = [0.0] * len(lines)
     for group in _pooled([group for own in groups.values() for group in _pooled(own, 2)], 1):

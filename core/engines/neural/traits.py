@@ -17,7 +17,7 @@ from mirqam.core.page import PLAIN, SHIFTED, Alternative, Char, Font, Style
 
 # In log odds.
 SURE = 1.5  # Nearer to even, a figure that may be a power, or a word that may be struck, is marked.
-# From which a word has each style. Set by the `styles` benchmark's training pages.
+# From which a word has each style. A short italic word scores under 0, but a plain one far lower.
 STYLED_FROM = {Trait.ITALIC: -2.0, Trait.UNDERLINE: 0.0, Trait.STRIKE: 0.0}
 WORD_SHIFTED_FROM = -SURE
 
