@@ -2,8 +2,7 @@
 
 Other builds of ONNX Runtime report their use to its makers: those for Windows, and all from 1.29.
 
-Each shipped network has a copy in 8-bit integers. That is faster on a processor with instructions
-for it (VNNI), and gains little or loses on the others.
+The recogniser has a copy in integers. The detector has none, since it would find other lines.
 """
 
 import os
@@ -19,9 +18,9 @@ import numpy as np
 from mirqam.core.image import Floats
 
 _AVX_VNNI, _AVX512_CLX = 28, 261  # OpenCV's numbers, which its Python module does not name.
-FAST_INTEGERS = cv2.checkHardwareSupport(_AVX_VNNI) or cv2.checkHardwareSupport(_AVX512_CLX)
 FIRST_WITH_TELEMETRY = 1, 29
 LEAST_SCORE = -60  # Lower ones would give denormal numbers, which are slow.
+LARGEST_WEIGHT = 63  # Without VNNI, two products are added in 16 bits, where 127 would overflow.
 
 _Network = Callable[[Mapping[str, np.ndarray], Sequence[str]], Sequence[np.ndarray]]
 
@@ -54,6 +53,11 @@ def has_onnx_runtime() -> bool:
     return tuple(map(int, onnxruntime.__version__.split(".")[:2])) < FIRST_WITH_TELEMETRY
 
 
+def has_fast_integers() -> bool:
+    """Whether integers beat floating point here. In OpenCV, that takes VNNI instructions."""
+    return has_onnx_runtime() or any(map(cv2.checkHardwareSupport, (_AVX_VNNI, _AVX512_CLX)))
+
+
 def _in_onnx_runtime(onnx: bytes) -> _Network:
     import onnxruntime
 
@@ -61,8 +65,6 @@ def _in_onnx_runtime(onnx: bytes) -> _Network:
     options.intra_op_num_threads = 1  # Pages are shared among processes, which may be forked.
     options.enable_cpu_mem_arena = options.enable_mem_pattern = False  # No two inputs are alike.
     options.log_severity_level = 4
-    if not FAST_INTEGERS:  # Or sums of integers would clip.
-        options.add_session_config_entry("session.x64quantprecision", "1")
     session = onnxruntime.InferenceSession(onnx, options, ["CPUExecutionProvider"])
     first = session.get_inputs()[0].name
     return lambda inputs, outputs: list(
@@ -87,8 +89,10 @@ def _in_opencv(onnx: bytes) -> _Network:
 
 
 def softmax(scores: Floats) -> Floats:
-    odds = np.exp(np.maximum(scores - scores.max(axis=1, keepdims=True), LEAST_SCORE))
-    return np.asarray(odds * (1 / odds.sum(axis=1, keepdims=True)), np.float32)
+    odds = scores - scores.max(axis=1, keepdims=True)
+    np.exp(np.maximum(odds, LEAST_SCORE, out=odds), out=odds)
+    odds *= 1 / odds.sum(axis=1, keepdims=True)
+    return np.asarray(odds, np.float32)
 
 
 def integer_path(model: Path) -> Path:
@@ -104,6 +108,7 @@ def quantised(
     """
     rows = kernel.reshape(len(bias), -1)
     # A channel that training has silenced must not make its bias overflow.
-    steps = np.maximum(np.abs(rows).max(axis=1) / 127, np.abs(bias) / input_step / 2**24 + 1e-12)
+    finest = np.abs(bias) / input_step / 2**24 + 1e-12
+    steps = np.maximum(np.abs(rows).max(axis=1) / LARGEST_WEIGHT, finest)
     integers = np.round(rows / steps[:, None]).astype(np.int8).reshape(kernel.shape)
     return integers, steps, np.round(bias / steps / input_step).astype(np.int32)

@@ -9,7 +9,7 @@ import numpy as np
 
 from mirqam import resources
 from mirqam.core.image import Floats, Pixels
-from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path
+from mirqam.core.inference import Runner
 
 MODEL_PATH = resources.ROOT / "models" / "detector.onnx"
 CORE_TOP, CORE_BOTTOM = 0.33, 0.72  # Shares of a line's body. Cores stay apart where lines touch.
@@ -39,8 +39,8 @@ class Map(IntEnum):
 class Detector:
     """The detection network, ready to run."""
 
-    def __init__(self, integers: bool = FAST_INTEGERS) -> None:
-        self._runner = Runner((integer_path(MODEL_PATH) if integers else MODEL_PATH).read_bytes())
+    def __init__(self) -> None:
+        self._runner = Runner(MODEL_PATH.read_bytes())
 
     def maps(self, image: Pixels) -> Floats:
         """Run the network on an image. Returns each `Map`, with one value for each cell."""

@@ -235,9 +235,10 @@ def _fitted_line(columns: Ints, middles: Reals, height: float, odds: Floats) -> 
     length = (right - left) / height
     degree = int(length >= SLOPED_FROM) + int(length >= CURVED_FROM)
     degree = min(4, max(degree, int(length / LENGTH_TO_A_BEND) + 1) if degree > 1 else degree)
-    along = ((columns + 0.5) * CELL - left) / (right - left) * 2 - 1
-    powers = np.vander(along, degree + 1)
-    factors = np.linalg.solve(powers.T @ powers + RIDGE * np.eye(degree + 1), powers.T @ middles)
+    counts, sums = (np.bincount(columns - columns.min(), each) for each in (None, middles))
+    powers = np.vander((np.arange(len(counts)) + 0.5) * (2 / len(counts)) - 1, degree + 1)
+    normal = powers.T * counts @ powers + RIDGE * np.eye(degree + 1)
+    factors = np.linalg.solve(normal, powers.T @ sums)
     points = np.linspace(-1, 1, 2 + int(length / 2) * (degree > 1))
     x = left + (points + 1) / 2 * (right - left)
     judged = odds if odds.min() > 0 else odds.max()  # A near miss goes by its best cell.

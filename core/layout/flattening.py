@@ -8,7 +8,7 @@ from mirqam.core.detection.cutting import line_of_track
 from mirqam.core.detection.mending import joined
 from mirqam.core.detection.tracing import DetectedLine, Detections
 from mirqam.core.geometry import Box, transposed
-from mirqam.core.image import Reals
+from mirqam.core.image import Ints, Reals
 from mirqam.core.recognition.segments import Segment
 
 # In line heights.
@@ -23,6 +23,7 @@ PATIENCE = 100, 0.15, 0.05  # How far a curve may stray from each fit in turn.
 STIFFNESS = 0.02  # Against a bend that few lines vouch for.
 SLANTS = np.linspace(-0.05, 0.05, 21)
 FEWEST_FOR_SLANT = 8
+POINTS = 5  # Along a line, from which its level is taken.
 _POWERS = np.array([(along, across) for along in (1, 2, 3) for across in (0, 1, 2)]).T
 
 
@@ -35,21 +36,24 @@ class Bend:
 
     @classmethod
     def of(cls, curves: list[DetectedLine], middle: Reals, size: float) -> "Bend":
-        terms, strays = [], []
-        for curve in (c for c in curves if c.length > SHORTEST_GUIDE * max(size, c.height)):
-            x = np.linspace(curve.left, curve.right, 2 + int(curve.length / size / 2))
-            y = curve.middle_at(x)
-            own = _terms(x, y, middle)
-            terms.append(own - own.mean(axis=0))
-            strays.append(y - y.mean())
         factors = np.zeros(_POWERS.shape[1])
+        curves = [c for c in curves if c.length > SHORTEST_GUIDE * max(size, c.height)]
+        if not curves:
+            return cls(middle, factors)
+        counts = np.array([2 + int(curve.length / size / 2) for curve in curves])
+        x, y = _points_along(curves, counts)
+
+        def mean_of_curve(values: Reals) -> Reals:
+            sums = np.add.reduceat(values, counts.cumsum() - counts)
+            return np.repeat((sums.T / counts).T, counts, axis=0)
+
+        terms, strays = (values - mean_of_curve(values) for values in (_terms(x, y, middle), y))
         # The edge of the sheet, or of the desk, goes its own way and loses its say.
         for patience in PATIENCE:
-            normal, wanted = STIFFNESS * np.eye(len(factors)), np.zeros(len(factors))
-            for own, stray in zip(terms, strays, strict=True):
-                weight = 1 / (1 + np.var(own @ factors - stray) / (patience * size) ** 2)
-                normal, wanted = normal + weight * own.T @ own, wanted + weight * own.T @ stray
-            factors = np.asarray(np.linalg.solve(normal, wanted), float)
+            misfits = mean_of_curve((terms @ factors - strays) ** 2)
+            weighted = terms.T / (1 + misfits / (patience * size) ** 2)
+            normal = weighted @ terms + STIFFNESS * np.eye(len(factors))
+            factors = np.asarray(np.linalg.solve(normal, weighted @ strays), float)
         return cls(middle, factors)
 
     def at(self, along: Reals, across: Reals) -> Reals:
@@ -74,24 +78,30 @@ class Flattening:
         ruled = any(rule.length > TALL_RULE * self.size for rule in detections.down)
         self._slant = 0.0 if ruled else _slant(detections.lines, self.size)
         self.across, self.underlines = list[Box](), list[Box]()
-        for rule in detections.across:
-            under = _is_underline(rule, detections.lines)
-            (self.underlines if under else self.across).append(self.place_of(rule))
-        self.down = [self.place_of(rule, turned=True) for rule in detections.down]
+        for rule, place in zip(detections.across, self.places_of(detections.across), strict=True):
+            (self.underlines if _is_underline(rule, detections.lines) else self.across).append(
+                place
+            )
+        self.down = self.places_of(detections.down, turned=True)
 
-    def place_of(self, trace: DetectedLine, turned: bool = False) -> Box:
-        along = np.linspace(trace.left, trace.right, 5)
-        points = along, trace.middle_at(along)
-        along, across = self._flat(*points[::-1])[::-1] if turned else self._flat(*points)
-        level, half = across.mean(), max(trace.height / 2, 1)
-        place = Box(round(along[0]), round(level - half), round(along[-1]), round(level + half))
-        return transposed(place) if turned else place
+    def places_of(self, traces: list[DetectedLine], turned: bool = False) -> list[Box]:
+        if not traces:
+            return []
+        points = _points_along(traces, np.full(len(traces), POINTS))
+        flat = self._flat(*points[::-1])[::-1] if turned else self._flat(*points)
+        along, across = (axis.reshape(-1, POINTS) for axis in flat)
+        level, half = across.mean(axis=1), np.array([max(t.height / 2, 1) for t in traces])
+        edges = np.stack([along[:, 0], level - half, along[:, -1], level + half], axis=1)
+        places = map(Box._make, edges.round().astype(int).tolist())
+        return list(map(transposed, places) if turned else places)
 
-    def shift_at(self, box: Box) -> tuple[int, int]:
-        """How far flattening moves the middle of a box."""
-        x, y = np.array([box.centre]).T
-        flat_x, flat_y = self._flat(x, y)
-        return round(flat_x[0] - x[0]), round(flat_y[0] - y[0])
+    def shifts_at(self, boxes: list[Box]) -> list[list[int]]:
+        """How far flattening moves the middle of each box, across and down."""
+        middles = np.reshape([box.centre for box in boxes], (-1, 2))
+        return list((np.transpose(self._flat(*middles.T)) - middles).round().astype(int).tolist())
+
+    def shift_at(self, box: Box) -> list[int]:
+        return self.shifts_at([box])[0]
 
     def _flat(self, x: Reals, y: Reals) -> tuple[Reals, Reals]:
         lean = self._lean.at(y, x) + self._slant * (y - self.page.centre[1])
@@ -104,11 +114,19 @@ def flattened(
     """Give the segments their places. Only what proved to be text shows how the page lies."""
     traces = {p: line_of_track(p.track) for p in segments if p.track and not p.track.quarter_turns}
     plane, placed = Flattening(replace(detections, lines=list(traces.values())), page), []
-    for segment in segments:
-        place = segment.box.moved(*plane.shift_at(segment.box))
-        _, top, _, bottom = plane.place_of(traces[segment]) if segment in traces else place
+    levels = dict(zip(traces, plane.places_of(list(traces.values())), strict=True))
+    for segment, shift in zip(segments, plane.shifts_at([p.box for p in segments]), strict=True):
+        place = segment.box.moved(*shift)
+        _, top, _, bottom = levels.get(segment, place)
         placed.append(replace(segment, place=place._replace(top=top, bottom=bottom)))
     return plane, placed
+
+
+def _points_along(curves: list[DetectedLine], counts: Ints) -> tuple[Reals, Reals]:
+    """So many evenly spaced points of each curve, one curve after another."""
+    pairs = zip(curves, counts.tolist(), strict=True)
+    xs = [curve.left + np.arange(count) * (curve.length / (count - 1)) for curve, count in pairs]
+    return np.concatenate(xs), np.concatenate(list(map(DetectedLine.middle_at, curves, xs)))
 
 
 def _terms(along: Reals, across: Reals, middle: Reals) -> Reals:

@@ -11,7 +11,7 @@ from mirqam.core import pipeline
 from mirqam.core.batch.reading import Reading, read_scan
 from mirqam.core.batch.workers import _keep_freed_memory
 from mirqam.core.engines.neural.engine import NeuralEngine
-from mirqam.core.inference import FAST_INTEGERS, Runner
+from mirqam.core.inference import Runner
 from mirqam.core.recognition import reading as line_reading
 from mirqam.core.sources import Scan, open_source
 from tests.benchmarks.running import (
@@ -99,6 +99,5 @@ def stages():
 
 
 if __name__ == "__main__":
-    print("The networks run in", "integers." if FAST_INTEGERS else "floating point.")
     ratios()
     stages()

@@ -8,31 +8,19 @@ import numpy as np
 import pytest
 
 from mirqam import resources
-from mirqam.core.detection import detector
-from mirqam.core.detection.detector import Detector, Map
 from mirqam.core.engines.neural import model
-from mirqam.core.engines.neural.model import HEAD, layer_in
-from mirqam.core.inference import FAST_INTEGERS, Runner, has_onnx_runtime, integer_path, softmax
+from mirqam.core.inference import Runner, has_onnx_runtime, integer_path, softmax
 
 needs_onnx_runtime = pytest.mark.skipif(not has_onnx_runtime(), reason="OpenCV runs the networks")
 
 
-@pytest.mark.parametrize("path", [model.MODEL_PATH, detector.MODEL_PATH], ids=lambda p: p.stem)
-def test_each_integer_copy_was_made_from_the_shipped_network(path):
-    """The head stays in floating point, so it is the same in both files."""
-    ours, copied = (layer_in(file.read_bytes(), HEAD)[0] for file in (path, integer_path(path)))
-    assert np.array_equal(ours, copied)
-
-
-def test_the_detector_marks_the_same_lines_in_integers():
-    scan = cv2.imdecode(np.fromfile(resources.ROOT / "sample" / "sample.png", np.uint8), 0)
-    image = cv2.resize(scan, None, fx=0.4, fy=0.4, interpolation=cv2.INTER_AREA)
-    exact, rough = (Detector(integers).maps(image)[Map.CORE] > 0 for integers in (False, True))
-    assert (exact & rough).sum() > 0.95 * (exact | rough).sum()
+def test_the_integer_copy_was_made_from_the_shipped_network():
+    exact, copy = model.MODEL_PATH.read_bytes(), integer_path(model.MODEL_PATH).read_bytes()
+    assert model.in_integers(exact, copy) == copy
 
 
 @needs_onnx_runtime
-@pytest.mark.parametrize("integers", [False, True][: 1 + FAST_INTEGERS])
+@pytest.mark.parametrize("integers", [False, True])
 def test_opencv_and_onnx_runtime_see_the_same(integers):
     onnx = (integer_path(model.MODEL_PATH) if integers else model.MODEL_PATH).read_bytes()
     scan = cv2.imdecode(np.fromfile(resources.ROOT / "sample" / "sample.png", np.uint8), 0)

@@ -21,7 +21,7 @@ from mirqam.core.engines.neural.strip import (
 )
 from mirqam.core.geometry import Body
 from mirqam.core.image import Floats, Grey, Ints
-from mirqam.core.inference import FAST_INTEGERS, Runner, integer_path, quantised, softmax
+from mirqam.core.inference import Runner, has_fast_integers, integer_path, quantised, softmax
 
 MODEL_PATH = resources.ROOT / "models" / "line.onnx"
 BLOCKS = [f"blocks.{number}.conv" for number in range(11)]  # The names of its layers.
@@ -62,7 +62,8 @@ class NetworkOutput:
 class LineModel:
     """The recognition network, with the shipped weights or with those in `onnx`."""
 
-    def __init__(self, onnx: bytes | None = None, integers: bool = FAST_INTEGERS) -> None:
+    def __init__(self, onnx: bytes | None = None, integers: bool | None = None) -> None:
+        integers = has_fast_integers() if integers is None else integers
         self.onnx = runnable = MODEL_PATH.read_bytes() if onnx is None else onnx
         if integers and onnx is None:
             runnable = integer_path(MODEL_PATH).read_bytes()

@@ -32,11 +32,12 @@ _FORMS = {
 
 def fonts_of(scanned: str, traits: Floats) -> tuple[list[Font], list[int]]:
     """Each character's font, from its row of `traits`, and the places whose sense is in doubt."""
-    fonts, doubtful = [PLAIN] * len(scanned), []
+    fonts, doubtful, rows = [PLAIN] * len(scanned), [], traits.tolist()
     for word in re.finditer(r"\S+", scanned):
         start, end = word.span()
         solid = [i for i in range(start, end) if scanned[i].isalnum()]
-        means = traits[solid or slice(start, end)].mean(axis=0).tolist()
+        own = [rows[i] for i in solid] or rows[start:end]
+        means = [sum(values) / len(own) for values in zip(*own, strict=True)]
         fonts[start:end] = [_font(means, bool(solid))] * (end - start)
         if abs(means[Trait.STRIKE]) < SURE:
             doubtful += solid[:1]

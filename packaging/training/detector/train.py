@@ -14,13 +14,12 @@ from torch.nn import functional
 from mirqam.core.detection.detector import MODEL_PATH, Map, network_input
 from training.detector.network import DetectorNetwork, load_exported, to_onnx
 from training.detector.samples import fill_bank, sample
-from training.integers import write_integer_copy
 from training.loop import Trainer, parse_options
 from training.precision import fastest_precision
 from training.synthetic.bank import Bank
 
 BATCH = 6
-PEAK_RATE = 5e-3
+PEAK_RATE = 2e-3
 CHECK_BATCHES = 25
 MAP_WEIGHTS = torch.tensor([1, 0.35, 0.3, 0.3, 0.2, 0.4])
 REACH_WEIGHT = 1.0
@@ -83,7 +82,6 @@ def main() -> None:
     trainer.train(options, next_loss, lambda network: check(network, checks), to_onnx)
     if options.ship:
         shutil.copyfile(trainer.model_path, MODEL_PATH)
-        write_integer_copy(MODEL_PATH, [image.numpy() for images, _ in checks for image in images])
 
 
 if __name__ == "__main__":

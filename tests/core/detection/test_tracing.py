@@ -87,7 +87,7 @@ def test_the_edge_of_the_desk_does_not_bend_the_page():
     edge = curve(0, 600, lambda x: 420 - 0.2 * x, 0)
     detections = Detections([curve(50, 150, level(50))], [], [*rules, edge], [], [], [])
     plane = Flattening(detections, Box(0, 0, 600, 600))
-    ends = (plane.place_of(rules[-1].between(x, x + 20)) for x in (50, 530))
+    ends = plane.places_of([rules[-1].between(x, x + 20) for x in (50, 530)])
     assert np.ptp([end.top for end in ends]) <= 2
 
 
@@ -140,7 +140,7 @@ def test_a_rule_that_is_found_in_short_parts_still_shows_the_bend():
     parts = [curve(x, x + 60, sag, 0) for x in range(20, 540, 75)]
     detections = Detections([curve(280, 320, level(100))], [], parts, [], [], [])
     plane = Flattening(detections, Box(0, 0, 600, 600))
-    assert np.ptp([plane.place_of(part).top for part in parts]) <= 3
+    assert np.ptp([place.top for place in plane.places_of(list(parts))]) <= 3
 
 
 def test_a_turned_line_is_given_room_at_its_ends():
