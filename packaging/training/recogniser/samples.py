@@ -21,7 +21,7 @@ from training.synthetic.render import Rendering, fitted
 from training.synthetic.texts import Script, Texts, verse_number
 from training.synthetic.typesetter import Typesetter
 
-REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.35, 0.45, 0.2
+REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.55, 0.29, 0.16
 DOT_MATRIX_SHARE = 0.06  # Of rendered lines.
 # How often a line of each set is drawn. Those with a faithful truth teach more.
 SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
@@ -58,6 +58,8 @@ def make_strip(line: Grey, text: str, rng: Random | None = None) -> Floats | Non
     if rng.random() < 0.07:
         ink = 255 - damage.add_frame(255 - ink, rng)
     slack = (-0.11, 0.05) if text.isascii() else (-0.07, 0.1)  # The detector cuts Latin close.
+    if text.isupper() and len(text) > 8 and rng.random() < 0.4:  # And tiny capitals too tall.
+        slack = 0.1, 0.45
     top, bottom = (round(height * rng.uniform(*slack)) for _ in range(2))
     top = abs(top) if count_pauses(text) else top
     window = Window(0, window.top - top, ink.shape[1], window.bottom + bottom)
@@ -106,7 +108,7 @@ def damaged_real(line: RealLine, rng: Random) -> Grey:
 
 def damaged_rendering(line: Grey, rng: Random) -> Grey:
     for share, harm in [
-        (0.07, damage.hollow),
+        (0.1, damage.hollow),
         (0.08, damage.drift_dots),
         (0.04, damage.typewrite),
         (0.08, damage.add_neighbours),

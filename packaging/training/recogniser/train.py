@@ -23,7 +23,7 @@ from training.recogniser.network import LineNetwork, from_onnx, to_onnx
 from training.recogniser.samples import Sample, Supply, group_by_width, make_strip
 from training.synthetic.texts import Texts
 
-PEAK_RATE = 1.2e-3
+PEAK_RATE = 8e-4
 # Past this loss for 50 characters a line probably has a wrong truth, or cannot be read.
 DOUBTFUL_LOSS = 12.0
 MISREAD_LOSS = 1.2

@@ -83,7 +83,10 @@ def beside_a_picture(setter: Typesetter, column: Column) -> None:
 def lead_in(setter: Typesetter, column: Column) -> None:
     """A short paragraph that announces a list, a quotation or a poem."""
     text = setter.pick("وقال ", "قال ", "", "", "ومن ") + setter.phrase(setter.pick(6, 15, 30, 60))
+    count = len(setter.labels)
     setter.wrap(text + ":" * setter.chance(0.9), column, first=column.style.indent)
+    if len(text) > 40 and setter.chance(0.2):
+        setter.recolour(count)
     column.y += column.style.space * setter.pick(0, 1, 1)
 
 
@@ -198,7 +201,7 @@ class Heading:
     def random(cls, setter: Typesetter, body: Style, coloured: bool) -> "Heading":
         size, weight = (
             setter.pick(0.95, 1, 1, 1, 1.05, 1.1, 1.15, 1.25, 1.4, 1.9),
-            setter.pick(1, 1.15, 1.3, 1.3, 1.5, 1.7, 2.3),
+            setter.pick(1, 1.1, 1.15, 1.2, 1.3, 1.3, 1.5, 1.7, 2.1),
         )
         ink = setter.colour() if coloured and setter.chance(0.7) else body.ink
         align = (
@@ -262,7 +265,11 @@ class Heading:
             rest = text.removeprefix(self.numbered)
             setter.wrap(rest, own, Link.SAME, 2.5 * self.style.size, 2.5 * self.style.size)
         else:
-            setter.wrap(text + self.ending, own, first=indent, align=self.align)
+            broken = self.align == CENTRE and len(text) > 22 and setter.chance(0.3)
+            inset = max(own.width - 0.8 * self.style.width_of(text), 0) / 2 * broken
+            narrow = own.narrowed(inset, inset)
+            setter.wrap(text + self.ending, narrow, first=indent, align=self.align)
+            own.y = narrow.y
         if self.latin == "under":
             setter.wrap(setter.latin(setter.between(10, 35)), own, align=self.align)
         if setter.chance(0.12):  # Display type is often misread.
@@ -327,6 +334,20 @@ def poem(setter: Typesetter, column: Column, count: int = 0, rhymed: bool = True
         setter.put(second, start_of_second - spare, own, Link.PART, widths[1])
         own.y += own.style.step + space + 0.3 * staggered * (start % 2)
     column.y = own.y + setter.pick(0, 0.3, column.style.space)
+
+
+def sayings(setter: Typesetter, column: Column) -> None:
+    """Prose whose lines end alike, as refrains and clauses do, or each with a name at the left."""
+    length = column.style.fitting(column.width) * setter.between(0.5, 0.9)
+    ending, named = setter.phrase(setter.pick(8, length)), setter.chance(0.4)
+    for _ in range(setter.rng.randint(2, 6)):
+        text = f"{setter.phrase(length * (0.7 if named else 1) - len(ending) + 3)} {ending}"
+        left, top, _, _ = setter.line(text, own := column.narrowed(column.style.indent), RIGHT)
+        if named and left - column.left > 6:
+            name = setter.pick("- ", "", "") + setter.phrase(12)
+            right = column.left + column.style.width_of(name)
+            setter.put(name, right, replace(own, y=top), Link.SAME)
+        column.y = own.y + column.style.space
 
 
 def divider(setter: Typesetter, column: Column) -> None:
@@ -405,7 +426,7 @@ def footnotes(setter: Typesetter, column: Column) -> None:
     lengths = setter.pick((0.2, 0.4, 0.6), (0.3, 0.6, 1.5, 2.5), (0.5, 2, 4, 8))
     room, run_in = column.style.fitting(column.width), setter.chance(0.12)
     if setter.chance(0.28 if column.style.size < 0.93 else 0.05):
-        text = setter.sentence(room * setter.between(0.5, 5), setter.texts.notes)
+        text = setter.sentence(room * setter.pick(0.4, 0.8, 1.5, 3, 5), setter.texts.notes)
         setter.wrap(
             setter.pick("= ", "", "") + text, column, first=setter.pick(rest, indent), rest=rest
         )

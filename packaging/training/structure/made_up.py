@@ -9,6 +9,7 @@ from mirqam.core.page import PageType
 from training.structure import blocks, forms, tables
 from training.structure.blocks import Heading, Setter
 from training.structure.examples import Chain, LabelledPage
+from training.structure.furniture import heads_and_feet, margins
 from training.structure.misreading import misread
 from training.structure.typesetter import CENTRE, LEFT, RIGHT, Column, Style, Texts, Typesetter
 
@@ -17,7 +18,7 @@ BOOK: Mix = {
     blocks.paragraph: 60, blocks.lead_in: 6, blocks.dialogue: 3, blocks.quotation: 5,
     blocks.listing: 6, blocks.poem: 8, blocks.divider: 2, blocks.picture: 4, tables.open_table: 1,
     tables.ruled_table: 0.5, forms.short_lines: 2, blocks.entries: 2, blocks.emphasised: 1.5,
-    blocks.beside_a_picture: 0.7,
+    blocks.beside_a_picture: 0.7, blocks.sayings: 1,
 }  # fmt: skip
 OFFICE: Mix = {
     blocks.paragraph: 30, blocks.lead_in: 7, blocks.listing: 20, tables.open_table: 13,
@@ -25,6 +26,7 @@ OFFICE: Mix = {
     blocks.quotation: 2, forms.side_by_side: 3, forms.fill_in: 3, forms.spread_labels: 2,
     forms.labelled_lines: 2, blocks.entries: 5, blocks.emphasised: 3, blocks.beside_a_picture: 2.5,
     forms.signed: 2, forms.captioned_blanks: 1, blocks.divider: 1, blocks.badged_list: 2,
+    blocks.sayings: 1,
 }  # fmt: skip
 PAPER: Mix = {
     blocks.paragraph: 70, blocks.picture: 5, blocks.listing: 3, blocks.poem: 1.5,
@@ -135,75 +137,6 @@ def _notes(setter: Typesetter, body: Column, bottom: float) -> None:
         body.y = max(body.y, column.y)
 
 
-def _furniture(
-    setter: Typesetter, text: Column, top: float, headed: float, stacked: float = 0
-) -> None:
-    """Put a running head and foot round the text. `headed` and `stacked` are their chances."""
-    style = replace(text.style, size=setter.between(0.65, 1.12), weight=setter.pick(1, 1, 1.4))
-    style = replace(style, ink=setter.pick(style.ink, style.ink, setter.colour(60, 170)), marks=0)
-    number = setter.number(setter.rng.randint(1, 3))
-    number = setter.pick(*[number] * 6, f"- {number} -", f"({number})", f"صفحة {number} من 9")
-    at = setter.pick("head", "foot", "foot", "foot", "")
-    bottom = max(text.y, text.bottom)
-    for foot, share in enumerate((headed, headed / 3)):
-        gap = setter.pick(0.6, 0.9, 1.3, 2, 3.5)
-        y = bottom + gap - 0.4 if foot else top - gap - style.size
-        aligns, count = setter.rng.sample([RIGHT, CENTRE, LEFT], 3), len(setter.labels)
-        line = replace(text, y=y, style=style, role=Part.PAGE_NUMBER)
-        if at == ("foot" if foot else "head"):
-            align = setter.pick(CENTRE, aligns[0]) if foot else aligns[0]
-            aligns.remove(align)
-            setter.line(number, replace(line), align)
-        for align in aligns[: setter.pick(1, 1, 1, 2) * setter.chance(share)]:
-            length = style.fitting(text.width) * setter.between(0.12, 0.3 if aligns[1:] else 0.6)
-            words = setter.latin(length) if setter.chance(0.1) else setter.phrase(length)
-            setter.line(words, replace(line, role=Part.RUNNING_HEAD), align)
-        if len(setter.labels) == count and not foot and setter.chance(0.12 * share):
-            _ornamented_head(setter, replace(line, role=Part.RUNNING_HEAD))
-        elif len(setter.labels) > count and setter.chance(stacked):
-            for _ in range(setter.pick(1, 1, 2)):
-                y += style.step if foot else -style.step
-                words = setter.phrase(style.fitting(text.width) * setter.between(0.15, 0.6))
-                setter.line(words, replace(line, y=y, role=Part.RUNNING_HEAD), aligns[0])
-            if not foot and setter.chance(0.5):
-                x = text.right - 5 - aligns[0] * (text.width - 5)
-                logo = replace(text, chain=Chain.UNKNOWN)
-                setter.figure((x, y - 3.5, x + 5, y - 0.5), Kind.PICTURE, logo)
-            ruled = line.y - 0.3 if foot else line.y + style.size + 0.3
-            setter.rule(text.left, text.right, ruled)
-        elif len(setter.labels) > count and setter.chance(0.2 if foot else 0.55):
-            setter.rule(text.left, text.right, y - 0.3 if foot else y + style.size + 0.3)
-
-
-def _ornamented_head(setter: Typesetter, line: Column) -> None:
-    """A running head that ornaments and a rule tie to its number, so that they read as one line."""
-    title = setter.phrase(line.style.fitting(line.width) * setter.between(0.2, 0.45))
-    parts = setter.rng.sample([title, setter.number(setter.rng.randint(1, 3))], 2)
-    inset = setter.between(0, 1.5)
-    setter.put(" ".join(parts), line.right - inset, line, width=line.width - inset)
-    label, gap = setter.labels[-1], setter.between(0.5, 4)
-    setter.labels[-1] = label._replace(item=label.item._replace(caesura=gap))
-    if setter.chance(0.6):
-        setter.rule(line.left + 1.5, line.left + line.width / 2, line.y + 0.5)
-
-
-def _margins(setter: Typesetter, text: Column, side: int) -> None:
-    """Line numbers, or notes, beside the text."""
-    gap = setter.between(0.6, 2)
-    style = replace(text.style, size=setter.between(0.65, 0.95), justified=False, pitch=1.2)
-    levels = sorted({label.item.place[1] for label in setter.labels if label.chain is Chain.TEXT})
-    step, numbered = setter.pick(5, 5, 5, 3), setter.chance(0.7)
-    width = 1.2 if numbered else setter.between(2.5, 5)
-    left = text.right + gap if side > 0 else text.left - gap - width
-    for count, y in enumerate(levels[step - 1 :: step], start=1):
-        column = Column(left, left + width, y, y + 4, style, Part.MARGIN)
-        if numbered:
-            setter.line(str(count * 5), column, CENTRE)
-        elif setter.chance(0.3):
-            note = setter.pick(setter.phrase(setter.between(5, 30)), "12 / ب", "[3/ أ]")
-            setter.wrap(note, column, align=CENTRE)
-
-
 def _on_paper(setter: Typesetter, framed: float = 0.08) -> None:
     """Give the page its size, with margins round all that is on it."""
     places = [label.item.place for label in setter.labels] or [(0, 0, 1, 1)]
@@ -253,11 +186,11 @@ def _book(setter: Typesetter) -> None:
     _fill(setter, text, BOOK, headings, setter.pick(0, 0.1, 0.2, 0.4))
     if setter.chance(0.12):
         for side in setter.pick([1], [-1], [1, -1]):
-            _margins(setter, text, side)
+            margins(setter, text, side)
     if notes:
         _notes(setter, text, height)
     text.bottom = height
-    _furniture(setter, text, 0, 0.1 if opening else 0.5)
+    heads_and_feet(setter, text, 0, 0.1 if opening else 0.5)
     _on_paper(setter)
 
 
@@ -291,7 +224,7 @@ def _office(setter: Typesetter) -> None:
         _notes(setter, text, text.y + 4)
     text.bottom = height
     if not letter:
-        _furniture(setter, text, 0, 0.6, stacked=0.3)
+        heads_and_feet(setter, text, 0, 0.6, stacked=0.3)
     elif setter.page.page_type is PageType.LETTER and setter.chance(0.4):  # A form's code and page.
         setter.page.page_type, align = PageType.AUTOMATIC, setter.pick(LEFT, LEFT, CENTRE, RIGHT)
         foot = replace(text, y=max(text.y + 0.5, height * 0.9), role=Part.RUNNING_HEAD)
@@ -332,7 +265,7 @@ def _paper(setter: Typesetter) -> None:
         under = area.narrowed(0, setter.pick(0, width - width / count))
         _notes(setter, under, area.y + setter.between(2, 7))
         area.y = under.y
-    _furniture(setter, area, 0, 0.5)
+    heads_and_feet(setter, area, 0, 0.5)
     _on_paper(setter, framed=0.15)
 
 
@@ -348,7 +281,7 @@ def _bilingual(setter: Typesetter) -> None:
     count, left = len(setter.labels), page.narrowed(page.width - half)
     _fill(setter, left, mix, [replace(headings[1], ruled="")] * 2, 0.6)
     setter.in_latin(count, left)
-    _furniture(setter, page, 0, 0.4)
+    heads_and_feet(setter, page, 0, 0.5)
     _on_paper(setter, framed=0.3)
 
 
@@ -371,7 +304,7 @@ def _notes_of_a_lesson(setter: Typesetter) -> None:
         own = replace(text, bottom=text.y + setter.between(2, 8))
         setter.rng.choice(kinds)(setter, own)
         text.y = own.y
-    _furniture(setter, text, 0, 0.5)
+    heads_and_feet(setter, text, 0, 0.5)
     _on_paper(setter, framed=0.25)
 
 
@@ -402,8 +335,8 @@ def _slide(setter: Typesetter) -> None:
     else:
         _fill(setter, text, OFFICE, headings, 0.1)
     text.bottom = height
-    if setter.chance(0.4):
-        _furniture(setter, text, 0, 0.15)
+    if setter.chance(0.5):
+        heads_and_feet(setter, text, 0, 0.2)
     _on_paper(setter)
 
 
@@ -423,7 +356,7 @@ def _scrap(setter: Typesetter) -> None:
     if setter.chance(0.25):
         headings[0](setter, text)
         text.bottom += text.y
-    mix = (BOOK if book else OFFICE) | {forms.short_lines: 15, forms.form: 6}
+    mix = (BOOK if book else OFFICE) | {forms.short_lines: 15, forms.form: 6, blocks.sayings: 10}
     _fill(setter, text, mix, headings, 0.05)
     _on_paper(setter)
 
@@ -513,7 +446,7 @@ def _bare_columns(setter: Typesetter) -> None:
     count, width, gap = (
         setter.pick(2, 2, 2, 2, 3, 4),
         setter.between(10, 24),
-        setter.between(0.7, 4),
+        setter.between(0.5, setter.pick(1.2, 4)),
     )
     style, rows = replace(_style(setter, book=True), indent=0, space=0), setter.rng.randint(4, 20)
     page = Column(0, count * (width + gap) - gap, 0, 999, style)
@@ -523,7 +456,7 @@ def _bare_columns(setter: Typesetter) -> None:
     ragged, short, link = setter.pick(0, 0, 0.2, 0.35, 0.5), setter.between(0.15, 0.35), Link.BLOCK
     # Each column may be one paragraph, with its indent and its short last line.
     indent = setter.between(0.8, 2) * setter.chance(0.3)
-    ragged, gaps = (0, 0) if indent else (ragged, gaps)
+    (ragged, gaps), lowest = (0, 0) if indent else (ragged, gaps), page.y
     for index in range(count):
         column = page.narrowed(index * (width + gap))
         column.y += setter.pick(0, 0, 0, setter.between(0, 0.7))
@@ -542,8 +475,23 @@ def _bare_columns(setter: Typesetter) -> None:
             inset = indent * (row == 0)
             setter.put(text + stop, right - inset, column, link, width * share - inset)
             link = Link.BLOCK if ends else Link.SAME
-            column.y += style.step * (1 + setter.rng.randint(2, 7) * setter.chance(gaps))
+            column.y += style.step
+            if setter.chance(gaps) and _gap_with_a_picture(setter, column, width):
+                link = Link.BLOCK
+        lowest = max(lowest, column.y)
+    if setter.chance(0.3):
+        under = replace(page.narrowed(0, setter.pick(0, page.width - width)), y=lowest)
+        _notes(setter, under, lowest + setter.between(2, 6))
     _on_paper(setter)
+
+
+def _gap_with_a_picture(setter: Typesetter, column: Column, width: float) -> bool:
+    """Leave some lines of a column blank. Gives whether a picture was put there."""
+    top, right = column.y + 0.3, column.right - 0.1 * width
+    column.y += column.style.step * setter.rng.randint(2, 7)
+    if pictured := setter.chance(0.5):
+        setter.figure((right - 0.8 * width, top, right, column.y - 0.6), Kind.PICTURE, column)
+    return pictured
 
 
 def _scatter(setter: Typesetter) -> None:
@@ -570,5 +518,5 @@ def _whole_table(setter: Typesetter) -> None:
         text.bottom = text.y + 4
         endings: list[Setter] = [blocks.paragraph, forms.side_by_side, forms.short_lines]
         setter.rng.choice(endings)(setter, text)
-        _furniture(setter, text, 0, 0.7, stacked=0.5)
+        heads_and_feet(setter, text, 0, 0.7, stacked=0.5)
     _on_paper(setter)

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from mirqam.core.layout.features import Edges, Item, Kind, PageItems
 from mirqam.core.layout.structure import Link, Part
+from mirqam.core.recognition.segments import Colour
 from training.structure.examples import Chain, Labelled, LabelledPage, unstyled
 from training.structure.typesetter import PEN, TO_LATIN, Typesetter
 
@@ -23,10 +24,11 @@ def misread(setter: Typesetter) -> LabelledPage:
         setter.pick(0.05, 0.3, 0.6, 1, 1, 1.6),
         setter.rng.gauss(0, setter.pick(0.002, 0.004, 0.015)),
     )
-    spaces = setter.between(0.15, 0.5)
+    spaces, tones = setter.between(0.15, 0.5), setter.pick(0, 0, 0.5, 1, 1.5)
     labels = [
         label._replace(item=_shaken(setter, label.item, noise, slant, spaces)) for label in labels
     ]
+    labels = [label._replace(item=_toned(setter, label.item, tones)) for label in labels]
     labels = _styles_read(setter, _bent(setter, _drifted(setter, labels)))
     seen, page = setter.pick(1, 1, 1, 0.85), setter.page
     across, down = ([r for r in rules if setter.chance(seen)] for rules in (page.across, page.down))
@@ -75,9 +77,9 @@ def _bent(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
 
 def _styles_read(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
     """Give the styles as the recogniser tells them, if it does. Latin type has its own weight."""
-    known, gauss = setter.chance(0.65), setter.rng.gauss
-    latin, noise = setter.between(0.9, 1.5), setter.between(0.02, 0.07)
-    contrast, seen = setter.between(0.5, 1), setter.pick(0.3, 0.8, 1)
+    known, gauss = setter.chance(0.8), setter.rng.gauss
+    latin, noise = setter.between(0.9, 1.5), setter.between(0.01, 0.04)
+    contrast, seen = setter.between(0.25, 0.9), setter.pick(0.3, 0.8, 1)
 
     def read(item: Item) -> Item:
         if item.kind is not Kind.TEXT:
@@ -87,7 +89,7 @@ def _styles_read(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
         item = item._replace(
             pen=item.pen * heavier,
             weight=(item.weight or 1) ** contrast * error,
-            first_weight=(item.first_weight or 1) ** contrast * error * math.exp(gauss(0, noise)),
+            first_weight=(item.first_weight or 1) ** contrast * error * math.exp(gauss(0, 0.04)),
             underlined=item.underlined * setter.chance(seen) * setter.between(0.6, 1),
         )
         return item if known else unstyled(item)
@@ -119,12 +121,14 @@ def _merged(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
         left, top, right, bottom = before.item.place
         close = abs(top - item.place[1]) < 0.1 and -0.2 < left - item.place[2] < reach
         halves = label.link is Link.PART and label.roles == (Part.VERSE,)
-        if close and (halves or label.link is Link.SAME):
+        feet = {*before.roles, *label.roles} == {Part.RUNNING_HEAD, Part.PAGE_NUMBER}
+        if close and (halves or feet or label.link is Link.SAME):
             text = f"{before.item.text} {item.text}"
             whole = before.item._replace(place=(item.place[0], top, right, bottom), text=text)
             if halves:
                 whole = whole._replace(caesura=(left - item.place[2]) / item.height)
             roles = (Part.BOTH_HALVES,) if halves else before.roles
+            roles = (Part.RUNNING_HEAD,) if feet else roles
             merged[-1] = before._replace(item=whole, roles=roles)
         else:
             merged.append(label)
@@ -221,15 +225,24 @@ def _shaken(setter: Typesetter, item: Item, noise: float, slant: float, spaces: 
     text = item.text
     if len(text) > 3 and setter.chance(0.03 * noise):
         text = setter.pick(text[:-1], text[1:], text[:-1] + "٠", text + " .")
-    paler = gauss(0, 4 * noise * short)
-    red, green, blue = (level + paler + gauss(0, 2) for level in item.ink)
     return item._replace(
         place=(left, y - height / 2, right, y + height / 2),
         text=text,
         height=height,
         caesura=item.caesura
         or spaces * setter.between(0.5, 1.5) * (text.count(" ") > setter.pick(0, 2, 4)),
-        pen=item.pen * math.exp(gauss(0, 0.3 if len(text) < 3 else 0.025 * (0.5 + noise) * short)),
-        confidence=min(item.confidence, 1 - min(abs(gauss(0, 0.06 * noise * short)) ** 2, 0.5)),
-        ink=(red, green, blue),
+        pen=item.pen * math.exp(gauss(0, 0.3 if len(text) < 3 else 0.02 * (0.5 + noise) * short)),
+        confidence=min(item.confidence, 1 - min(abs(gauss(0, 0.08 * noise * short)) ** 2, 0.5)),
     )
+
+
+def _toned(setter: Typesetter, item: Item, noise: float) -> Item:
+    """Vary a segment's colours. Now and then a shadow, a watermark or a highlight is under it."""
+
+    def varied(colour: Colour, spread: float) -> Colour:
+        paler = setter.rng.gauss(0, spread * noise)
+        red, green, blue = (c + paler + setter.rng.gauss(0, spread * noise / 3) for c in colour)
+        return red, green, blue
+
+    ground = varied(item.ground, setter.pick(*[1.5] * 20, 8, 25))
+    return item._replace(ink=varied(item.ink, 4 + 12 / (1 + len(item.text) / 4)), ground=ground)

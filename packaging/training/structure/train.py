@@ -39,7 +39,7 @@ PEAK_RATE = 1e-3
 BATCH = 704  # The items in a step: about 18 pages.
 POOL = 1000  # The recent made-up pages that are kept.
 AGAIN = 0.35  # The share of pages that are recent ones which went wrong.
-REAL = 0.07
+REAL = 0.08
 SET_ASIDE = "al-radd-al-fasih", "bce-osiris", "miat-am-min-al-uzla", "office13", "office21"
 BLOCKS = ".blocks.txt"
 

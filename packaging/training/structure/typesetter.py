@@ -103,6 +103,7 @@ class Typesetter:
         self.thinning = rng.uniform(
             0.3, 1
         )  # Blur keeps small print from being as thin as it was set.
+        self.stressed = self.pick(*[0] * 5, 0.05, 0.2, 0.6)  # The share of paragraphs in two inks.
         self.stops = self.pick(1, 1, 0.97, 0.9, 0.8, 0.4, 0.05)  # The share of paragraphs with one.
 
     def pick(self, *choices: Choice) -> Choice:
@@ -195,7 +196,7 @@ class Typesetter:
         align: float = RIGHT,
     ) -> None:
         """Set a paragraph, with an indent for its `first` line and one for the `rest`."""
-        indent, column.cut_short = first, False
+        indent, column.cut_short, count = first, False, len(self.labels)
         while text:
             line = column.narrowed(indent)
             room = column.style.fitting(line.width * self.between(0.93, 1.05))
@@ -210,7 +211,9 @@ class Typesetter:
             indent, link = rest, Link.SAME
             if text and column.full:
                 column.cut_short = True
-                return
+                break
+        if column.role is Part.BODY and len(self.labels) > count + 1 and self.chance(self.stressed):
+            self.recolour(count)
 
     def run_in(self, index: int, weight: float, ink: Colour | None = None) -> None:
         """Set the first word or two of a segment heavier, and perhaps in a colour."""
@@ -221,6 +224,15 @@ class Typesetter:
         self.labels[index] = self.labels[index]._replace(
             item=item._replace(weight=item.weight * heavier)
         )
+
+    def recolour(self, index: int) -> None:
+        """Stress a line or two of the segments from `index` on, by a colour or by bold type."""
+        first, weight = self.rng.randrange(index, len(self.labels)), self.pick(1, 1, 1.2, 1.5)
+        ink = self.colour(0, 255) if weight == 1 or self.chance(0.3) else None
+        for at, label in enumerate(self.labels[first : first + self.pick(1, 1, 2)], first):
+            item, heavier = label.item, weight ** self.between(0.4, 1)
+            item = item._replace(pen=item.pen * heavier, weight=item.weight * heavier)
+            self.labels[at] = label._replace(item=item._replace(ink=ink or item.ink))
 
     def figure(self, place: Edges, kind: Kind, column: Column) -> None:
         self.labels.append(Labelled(Item(place, kind), (Part.BODY,), Link.BLOCK, column.chain))

@@ -129,6 +129,8 @@ def lands(width: int, height: int, rng: Random) -> Pixels:
     relief += rng.choice([0, 0.3]) * (noise(blank, rng, 20) + 0.3 * noise(blank, rng, 4))
     areas = np.digitize(relief, sorted(rng.uniform(-1, 1) for _ in range(rng.randint(1, 3))))
     tints = [mixed(any_colour(rng), grey(255), rng.choice([0.5, 0.7, 0.7, 0.95])) for _ in range(4)]
+    if rng.random() < 0.4:  # White or pale land in a blue sea.
+        tints[:2] = mixed((40, 150, 230), grey(255), rng.uniform(0, 0.6)), grey(255)
     image = np.array(tints, np.uint8)[areas]
     image[1:, 1:][(areas[1:, 1:] != areas[:-1, 1:]) | (areas[1:, 1:] != areas[1:, :-1])] //= (
         rng.randint(2, 9)

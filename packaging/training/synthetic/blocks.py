@@ -91,6 +91,28 @@ def page_number(pen: Pen, box: Box) -> None:
     left = rng.randint(shown.left, max(shown.left, shown.right - width))
     top = rng.randint(shown.top, max(shown.top, shown.bottom - round(own.size)))
     own.write(left, left + width, top, CENTRE)
+    if rng.random() < 0.4:
+        _flanks(pen, box, Box(left, top, left + width, top + round(own.size)))
+
+
+def _flanks(pen: Pen, box: Box, number: Box) -> None:
+    """A row of flowers on each side of a page's number."""
+    size = max(5, pen.lengths(0.6, 1.3))
+    flower, step = artwork.ornament(size, pen.rng), round(size * pen.rng.uniform(1, 1.7))
+    gap, top = pen.lengths(0.4, 1.5), round(number.centre[1] - size / 2)
+    before = range(number.left - gap - size, box.left, -step)
+    for left in *before, *range(number.right + gap, box.right - size, step):
+        pen.canvas.paint(flower, left, top, pen.ink)
+
+
+def bordered(pen: Pen, box: Box) -> None:
+    """Text inside a heavy dashed border, whose dashes are as large as a figure 1."""
+    shown = box.clipped(pen.canvas.box)
+    x = pen.rng.randint(shown.left, shown.right - 1)
+    box = box._replace(left=x) if x < shown.centre[0] else box._replace(right=x)
+    if min(box.width, box.height) > 4 * pen.size:
+        pen.dashed_frame(box, max(2, pen.lengths(0.15, 0.5)))
+        paragraphs(pen, box.grown(-pen.lengths(0.8, 1.6)))
 
 
 def headline(pen: Pen, box: Box) -> None:

@@ -18,7 +18,8 @@ BLOCKS = {
     blocks.paragraphs: 34, blocks.table: 21, blocks.form: 8, blocks.listing: 8, blocks.scattered: 7,
     blocks.screen_rows: 5, blocks.turned_lines: 10, blocks.page_number: 6,
     blocks.columns: 4, blocks.headline: 6, blocks.boxed_digits: 4, pictures.picture: 8,
-    pictures.chart: 5, pictures.labelled: 5, pictures.diagram: 11, pictures.signed: 4,
+    pictures.chart: 5, pictures.labelled: 8, pictures.diagram: 11, pictures.signed: 6,
+    blocks.bordered: 4,
 }  # fmt: skip
 OLD_BLOCKS = {
     blocks.paragraphs: 68, blocks.table: 9, blocks.form: 5, blocks.listing: 3, blocks.scattered: 6,
@@ -105,7 +106,7 @@ def _decorated(pen: Pen, box: Box) -> tuple[Pen, Box]:
         return pen, inner
     chance = rng.random()
     if chance > 0.965:
-        pen.dashed_frame(box)
+        pen.dashed_frame(box, max(1, pen.lengths(0, rng.choice([0.1, 0.45]))))
         return pen, inner.grown(-round(0.45 * pen.size))
     if chance < 0.07:
         for inset in range(rng.choice([1, 1, 2])):

@@ -16,8 +16,8 @@ from mirqam.core.image import Grey
 from mirqam.core.page import SHIFTED, Style
 
 WORD_STYLES = {
-    Style.BOLD: 46, Style.UNDERLINE: 20, Style.STRIKE: 16, Style.ITALIC: 26, Style.RAISED: 3,
-    Style.LOWERED: 5,
+    Style.BOLD: 46, Style.UNDERLINE: 20, Style.STRIKE: 16, Style.ITALIC: 26, Style.RAISED: 5,
+    Style.LOWERED: 10,
 }  # fmt: skip
 _WORD_ENDS = f"{LETTERS}{MARKS}.،»"
 # What may stand off the baseline, in scan order, and how often it does in a line that has such.

@@ -11,7 +11,7 @@ from mirqam.core.errors import MirqamError
 
 # File-name patterns and how often each is drawn. Book and office faces outweigh display faces.
 ARABIC = {
-    "Amiri-Regular*": 10,  # It has the most ligatures, which are those of Bulaq's metal type.
+    "Amiri-Regular*": 20,  # It has the most ligatures, which are those of Bulaq's metal type.
     "Amiri-*": 12, "AmiriQuran.*": 1, "Scheherazade-*": 7, "NotoNaskhArabic-*": 7,
     "NotoSansArabic-*": 4, "NotoKufiArabic-*": 2, "DejaVuSans[-.CM]*": 4, "Thabit*": 4,
     "FreeFarsi[-.][BIt]*": 8, "FreeFarsi-Mono*": 1, "FreeSerif[.]*": 3, "FreeSerifBold.*": 2,

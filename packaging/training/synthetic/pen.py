@@ -83,7 +83,7 @@ class Pen:
         self.canvas.mark(Box(left, level + dot // 2 - 2, right, level + dot // 2 + 2), Map.LEADER)
 
     def rule_colour(self) -> Colour:
-        return artwork.mixed(self.ink, self.ground, self.rng.choice([0, 0, 0, 0.4, 0.7]))
+        return artwork.mixed(self.ink, self.ground, self.rng.choice([0, 0, 0, 0.4, 0.7, 0.8]))
 
     def frame(self, box: Box, colour: Colour | None, thickness: int = 1) -> None:
         left, top, right, bottom = box
@@ -92,9 +92,8 @@ class Pen:
         for x in (left, right):
             self.canvas.rule(Box(x, top, x + thickness, bottom + thickness), colour)
 
-    def dashed_frame(self, box: Box) -> None:
-        thickness = max(1, self.lengths(0, self.rng.choice([0.1, 0.45])))
-        dash = thickness * self.rng.choice([1, 2, 3, 5])
+    def dashed_frame(self, box: Box, thickness: int) -> None:
+        dash = thickness * self.rng.choice([1, 2, 3, 3, 4, 5])
         period = dash + max(2, thickness * self.rng.randint(1, 2))
         steps = np.arange(max(box.width, box.height))
         dashes = np.tile(to_bytes(255 * (dash - steps % period)), (thickness, 1))

@@ -105,12 +105,14 @@ def labelled(pen: Pen, box: Box) -> None:
         pen.canvas.paste(artwork.lands(shown.width, shown.height, rng), shown.left, shown.top)
         _graticule(pen, shown)
     pen.canvas.mark(box, Map.PICTURE)
-    for top in range(box.top + 2, box.bottom - round(pen.size), pen.lengths(1.6, 4)):
+    for top in range(box.top + 2, box.bottom - round(pen.size), pen.lengths(1.2, 3)):
         left = rng.randint(box.left, box.right - 1)
         if pen.canvas.box.contains(left, top):
             red, green, blue = pen.canvas.pixels[top, left].tolist()
             label = replace(pen.on((red, green, blue)), size=max(6.5, 0.8 * pen.size), plain=True)
-            label.write(left, min(left + pen.lengths(1, 5), box.right), top, CENTRE)
+            label.write(
+                left, min(left + pen.lengths(1, rng.choice([5, 12])), box.right), top, CENTRE
+            )
 
 
 def _graticule(pen: Pen, box: Box) -> None:
@@ -183,13 +185,13 @@ def signed(pen: Pen, box: Box) -> None:
     x, y = map(round, shown.centre)
     if pen.rng.random() < 0.7:
         pen.write(x - pen.lengths(0, 5), shown.right, shown.top, pen.rng.choice([RIGHT, CENTRE]))
-    for make in pen.rng.sample([stamp, signature], pen.rng.choice([1, 1, 2])):
+    for make in pen.rng.sample([stamp, signature, signature], pen.rng.choice([1, 1, 2])):
         make(pen, x + pen.lengths(-4, 4), y + pen.lengths(0, 1))
 
 
 def signature(pen: Pen, x: int, y: int) -> None:
     draw = pen.rng.choice([artwork.scribble, artwork.flourish])
-    ink = draw(pen.lengths(3, 9), pen.lengths(2, 5), pen.rng)
+    ink = draw(pen.lengths(3, 10), pen.lengths(1.4, 5), pen.rng)
     _press(pen, ink, x, y, artwork.ink_for(pen.ground, pen.rng, 0.4))
 
 

@@ -92,7 +92,7 @@ class Texts:
                 (self._cell, Script.ARABIC),
                 (self._apparatus, Script.ARABIC),
             ],
-            [36, 14, 13, 10, 19, 12, 11, 3],
+            [36, 11, 14, 8, 22, 13, 12, 3],
         )[0]
         words = [word for word in typed_as_read(kind(rng)).split() if _is_printable(word)]
         return (tidy_spaces(" ".join(words)), script) if words else self.line(rng)
@@ -209,8 +209,8 @@ class Texts:
         word = min(self.running_words(rng, 3), key=len, default="")
         cells = [word, f"{word}.", rng.choice(LETTERS), rng.choice("-—*✓×/"), self._code(rng)]
         cells += [figures.small_number(rng), figures.list_marker(rng), self._latin_phrase(rng, 1)]
-        cells += [figures.quantity(rng), figures.sign(rng)]
-        return rng.choices(cells, [20, 5, 6, 4, 6, 42, 10, 7, 9, 3])[0]
+        cells += [figures.quantity(rng), figures.sign(rng), "/" * rng.randint(4, 20)]
+        return rng.choices(cells, [20, 5, 6, 4, 6, 42, 10, 7, 9, 3, 2])[0]
 
     def _numbers(self, rng: Random) -> str:
         share = rng.choice([0, 1])
