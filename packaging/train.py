@@ -9,6 +9,7 @@ import sys
 
 PROGRAMS = (
     "recogniser.train",
+    "recogniser.styles",
     "recogniser.calibrate",
     "recogniser.count_words",
     "recogniser.foreign_words",

@@ -11,7 +11,7 @@ WITNESS_REACH = 5  # Up and down.
 EDGE_SLACK = 0.5
 RAGGED_GUTTER = 1  # At so wide a gutter, the lines near it need not end flush.
 
-FEWEST_WITNESSES = 3  # Lines over or under a space that end at it.
+FEWEST_WITNESSES = 2  # Lines over or under a space that end at it.
 
 
 def split_at_gutters(segments: list[Segment]) -> list[Segment]:

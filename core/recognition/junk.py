@@ -1,4 +1,4 @@
-"""Tells text from what was read in dirt, ornaments, pictures and the facing page."""
+"""Tells text from what was read in dirt, ornaments and pictures."""
 
 import re
 from dataclasses import replace
@@ -37,8 +37,6 @@ SMALLEST = 0.45
 SMALLEST_ON_PICTURE = 0.75
 LARGE = 1.3
 SCALE_REACH = 2  # From a chart to the figures along its axes.
-CUT_OFF = 0.3  # From the edge of the page.
-CLEAR_MARGIN = 2.5
 NEXT_LINE = 2.5  # The furthest that it lies under the last.
 FIGURE_REACH = 8  # Line numbers are five lines apart.
 
@@ -84,8 +82,6 @@ def without_junk(segments: list[Segment], page: PageImage, cluttered: bool) -> l
     read = _one_way([segment for segment in segments if segment.chars and segment.track])
     size, usual = _usual(read, cluttered)
     prose = [segment for segment in read if is_prose(segment)]
-    if Step.BORDERS not in page.steps_off:
-        read = _without_slivers(read, prose, page.box, size)
     if Step.BLEED not in page.steps_off and prose:
         faint = FAINT * ranked([segment.contrast for segment in prose], 0.5)
         read = [p for p in read if p.contrast > faint or _is_sure(p, ON_PICTURE * usual)]
@@ -268,26 +264,6 @@ def _level(segment: Segment, beside: Box) -> float:
     if not segment.track or segment.track.quarter_turns:
         return segment.box.centre[1]
     return segment.track.across[0 if beside.left < segment.box.left else -1]
-
-
-def _without_slivers(
-    segments: list[Segment], prose: list[Segment], page: Box, size: float
-) -> list[Segment]:
-    """Drop the scraps that a side of the page cuts through, if its own text keeps well away."""
-    for side in 0, 2:
-        widest = max((segment.box.width for segment in prose), default=0)
-        own = [abs(p.box[side] - page[side]) for p in prose if p.box.width > widest / 2]
-        if len(own) >= FEWEST_PROSE:
-            cut = [p for p in segments if abs(p.box[side] - page[side]) < CUT_OFF * size]
-            reach = [abs(p.box[2 - side] - page[side]) for p in cut]
-            if (
-                cut
-                and min(own) > max(ranked(reach, 0.8), CLEAR_MARGIN * size)
-                and max(reach) < widest / 2
-            ):
-                edge = ranked(reach, 0.8) + CUT_OFF * size
-                segments = [p for p in segments if abs(p.box[2 - side] - page[side]) > edge]
-    return segments
 
 
 PIXELS_TO_A_LINE = 10

@@ -55,6 +55,7 @@ ORNAMENT = 0.6  # A row of flowers or a swelled rule is no taller.
 SMALLEST_LETTER, TALLEST_LETTER = 0.25, 3
 SMALLEST_DIGIT = 0.08
 TITLE = 1.5
+COLUMN_REACH = 2
 LONG = 6  # A sure line of this length is no ornament.
 
 FINER = 3  # A title against its fine print, and that print's length against its height.
@@ -63,6 +64,7 @@ LEAST_CONTRAST, LEAST_STEP = 16, 60  # In grey levels: of ink in a line, and of 
 
 LIKELY = 0.7  # The detector's sureness. It is never quite sure of a short line.
 LEGIBLE, PLAINLY_LEGIBLE = 0.7, 0.94  # What a mark needs in a detected line, and elsewhere.
+A_DIGIT = 0.8  # What one needs that touches the next digit.
 MOST_TRIED = 12  # Marks in no line, of which the recogniser is asked.
 DOUBTED = 0.5  # The confidence of a character beside unread ink.
 
@@ -106,16 +108,25 @@ def find_unread(image: PageImage, page: Page) -> list[Box]:
     pixels = shrink(image.pixels, step)
     owners = _accounts(pixels, page, found, step)
     digits = BoxIndex(c.box for line in page.lines for c in line.chars if c.text.isdigit())
+    text = Box.around([zone.box for zone in page.zones] or [image.box]).grown(round(size))
     gaps = [gap for line in found.lines for gap in _gaps_in(pixels, owners, line, step)]
     gaps += [gap for line in found.turned for gap in _gaps_in(pixels, owners, line, step, True)]
-    boxes = [gap.box for gap in gaps if _is_writing(gap, image, digits)]
+    boxes = [gap.box for gap in gaps if _is_writing(gap, image, digits, text)]
     strays = _clear_of(list(page.lines), _strays(pixels, owners, found, step))
     for box in islice(strays, MOST_TRIED):
         line = DetectedLine(np.array(box[::2], float), np.full(2, box.centre[1]), box.height, 1)
         boxes += [box] if _legibility(image, line) > PLAINLY_LEGIBLE else []
     boxes += _pictures_in_cells(page, found)
-    boxes = [Box.around(boxes[index] for index in group) for group in touching_groups(boxes)]
+    reaches = [_with_its_column(box, page, size) for box in boxes]
+    boxes = [Box.around(boxes[index] for index in group) for group in touching_groups(reaches)]
     return [box.clipped(image.box) for box in boxes]
+
+
+def _with_its_column(box: Box, page: Page, size: float) -> Box:
+    """Stretch a box in the margin up and down, so that a facing page's sliver is one outline."""
+    reach = round(COLUMN_REACH * size)
+    tall = box._replace(top=box.top - reach, bottom=box.bottom + reach)
+    return box if any(zone.box.clipped(tall).area for zone in page.zones) else tall
 
 
 def _pictures_in_cells(page: Page, found: Detections) -> Iterator[Box]:
@@ -126,20 +137,28 @@ def _pictures_in_cells(page: Page, found: Detections) -> Iterator[Box]:
         yield from (p for p in found.pictures if any(share_inside(p, box) > 0.8 for box in empty))
 
 
-def _is_writing(gap: _Gap, image: PageImage, digits: BoxIndex) -> bool:
+def _is_writing(gap: _Gap, image: PageImage, digits: BoxIndex, text: Box) -> bool:
     """Whether a gap's ink is a word or a digit, and not dirt, an ornament or a letter's edge."""
     plain = gap.contrast > PLAIN and gap.line.sureness > LIKELY
+    in_number = bool(digits.touching(_beside(gap.box, DIGIT_GAP * gap.line.height)))
     if gap.touches or (gap.rows > BAR[0] and gap.columns < BAR[1]):
-        return plain and min(gap.rows, gap.columns) > WIDEST_EDGE
-    figure = gap.alone and gap.columns < WIDEST_EDGE
-    if plain and (figure or digits.touching(_beside(gap.box, DIGIT_GAP * gap.line.height))):
+        if plain and min(gap.rows, gap.columns) > WIDEST_EDGE:
+            return True
+        return plain and in_number and gap.rows > WIDEST_EDGE and _is_legible(gap, image, A_DIGIT)
+    # The edge of a scan has many specks, and a figure is seldom further out than the text.
+    figure = gap.alone and gap.columns < WIDEST_EDGE and shared_width(gap.box, text) > 0
+    if plain and (figure or in_number):
         return True
     if gap.rows < SMALLEST_LETTER or not (gap.alone or plain or gap.columns > WIDEST_EDGE):
         return False
     flat = gap.alone and gap.rows < ORNAMENT and gap.columns > 1
     if plain and not flat and (gap.columns > LONG or not gap.alone):
         return True
-    return _legibility(image, gap.line, gap.turned) > (PLAINLY_LEGIBLE if flat else LEGIBLE)
+    return _is_legible(gap, image, PLAINLY_LEGIBLE if flat else LEGIBLE)
+
+
+def _is_legible(gap: _Gap, image: PageImage, least: float) -> bool:
+    return _legibility(image, gap.line, gap.turned) > least
 
 
 def _beside(box: Box, reach: float) -> Box:

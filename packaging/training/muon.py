@@ -30,10 +30,10 @@ class Muon:
 
 
 def split_weights(network: nn.Module) -> tuple[list[Tensor], list[Tensor]]:
-    """The hidden layers' kernels, which Muon trains, and the other weights that are not frozen."""
-    hidden = [weight for weight in network.parameters() if weight.dim() > 1][1:-1]
-    others = [p for p in network.parameters() if not any(p is kernel for kernel in hidden)]
-    return [*hidden], [weight for weight in others if weight.requires_grad]
+    """Of the weights that are not frozen, the hidden layers' kernels for Muon, and the others."""
+    free: list[Tensor] = [weight for weight in network.parameters() if weight.requires_grad]
+    hidden = [weight for weight in free if weight.dim() > 1][1:-1]
+    return hidden, [weight for weight in free if not any(weight is kernel for kernel in hidden)]
 
 
 def _orthogonalise(matrix: Tensor) -> Tensor:

@@ -21,7 +21,7 @@ from training.synthetic.render import Rendering, fitted
 from training.synthetic.texts import Script, Texts, verse_number
 from training.synthetic.typesetter import Typesetter
 
-REAL_SHARE, RENDERED_SHARE, CUT_SHARE = 0.55, 0.29, 0.16
+SHARES = 0.55, 0.29, 0.16  # Of real, rendered and cut lines.
 DOT_MATRIX_SHARE = 0.06  # Of rendered lines.
 # How often a line of each set is drawn. Those with a faithful truth teach more.
 SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
@@ -149,11 +149,8 @@ class Supply:
         self.cuts = Cutter(self.typesetter, self.real_lines.__next__, self.rng).cuts()
         self.misread: deque[Sample] = deque(maxlen=RETRIES_WAITING)
 
-    def batches(self) -> Iterator[list[Sample]]:
-        kinds, shares = (
-            [self.real, self.rendered, self.cut],
-            [REAL_SHARE, RENDERED_SHARE, CUT_SHARE],
-        )
+    def batches(self, shares: tuple[float, float, float] = SHARES) -> Iterator[list[Sample]]:
+        kinds = self.real, self.rendered, self.cut
         waiting: dict[int, list[Sample]] = {width: [] for width in BATCH_WIDTHS}
         while True:
             if sample := self.rng.choices(kinds, shares)[0]():

@@ -54,6 +54,8 @@ def emphasised(setter: Typesetter, column: Column) -> None:
     own = replace(column, style=replace(style, ink=setter.pick(style.ink, setter.colour())))
     text = setter.pick("و", "هذا و", "هو ", "") + setter.words(setter.between(45, 170))
     stop, align = setter.pick(".", ".", "،", ""), setter.pick(RIGHT, RIGHT, CENTRE)
+    if setter.chance(0.15):  # A grammar's examples.
+        text, align = setter.latin(setter.between(25, 70)).lower().replace(" ", " - "), CENTRE
     setter.wrap(text + stop, own, first=style.indent * (align == RIGHT), align=align)
     if setter.chance(0.25):
         setter.frame(own.left - 0.3, column.y - 0.3, own.right + 0.3, own.y)
@@ -305,12 +307,12 @@ def poem(setter: Typesetter, column: Column, count: int = 0, rhymed: bool = True
     verses = setter.texts.verses[start : start + (count or setter.pick(1, 1, 1, 2, 2, 3, 4, 7, 12))]
     natural = max(own.style.width_of(half) for verse in verses for half in verse)
     staggered = setter.chance(0.9 if 1.7 * natural > own.width else 0.12)
-    gap = min(setter.pick(0.7, 1, 1.4, 2, 3, 4.5), own.width / 5)
+    gap = min(setter.pick(0.7, 1, 1.4, 2, 3, 4.5, 7), own.width / 4)
     half = min(natural * setter.between(0.95, 1.3), own.width * 0.75 if staggered else 99)
     half = half if staggered else min(half, (own.width - gap) / 2)
     whole = max(half * setter.between(1.3, 2.1), half + 2) if staggered else 2 * half + gap
     inset = max(own.width - whole, 0) / 2 * setter.pick(1, 1, 1, 1, 0)
-    even, numbered, star = setter.chance(0.75) or not rhymed, setter.chance(0.1), setter.chance(0.1)
+    even, numbered, star = setter.chance(0.65) or not rhymed, setter.chance(0.1), setter.chance(0.1)
     inner, space = setter.pick(RIGHT, RIGHT, LEFT, CENTRE), setter.pick(0, 0, own.style.space)
     couplets = setter.chance(0.15)
     for number, halves in enumerate(verses):
@@ -339,7 +341,7 @@ def poem(setter: Typesetter, column: Column, count: int = 0, rhymed: bool = True
 def sayings(setter: Typesetter, column: Column) -> None:
     """Prose whose lines end alike, as refrains and clauses do, or each with a name at the left."""
     length = column.style.fitting(column.width) * setter.between(0.5, 0.9)
-    ending, named = setter.phrase(setter.pick(8, length)), setter.chance(0.4)
+    ending, named = setter.phrase(setter.pick(8, length)), setter.chance(0.5)
     for _ in range(setter.rng.randint(2, 6)):
         text = f"{setter.phrase(length * (0.7 if named else 1) - len(ending) + 3)} {ending}"
         left, top, _, _ = setter.line(text, own := column.narrowed(column.style.indent), RIGHT)

@@ -33,6 +33,10 @@ def heads_and_feet(
             _stack(setter, line, aligns[0], way)
         elif worded and setter.chance(stacked / 2):
             _beside_a_logo(setter, line)
+        elif worded and aligns[0] != CENTRE and setter.chance(0.15):  # A rule runs on from it.
+            left, _, right, _ = setter.labels[-1].item.place
+            ends = (line.left, left) if aligns[0] == RIGHT else (right - 0.3, line.right)
+            setter.rule(*ends, line.y + setter.between(0.4, 0.9))
         elif setter.chance(0.35 if way > 0 else 0.55):
             _rule_off(setter, line, way)
 

@@ -39,7 +39,7 @@ def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
     setter = Typesetter(texts, rng)
     kinds = {_book: 30, _office: 23, _paper: 13, _slide: 8, _scrap: 8, _whole_table: 7}
     kinds |= {_halves: 3, _bare_columns: 11, _scatter: 1, _one_block: 13, _screen: 2}
-    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8}
+    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8, _poem_alone: 4}
     rng.choices(list(kinds), list(kinds.values()))[0](setter)
     if setter.chance(0.8) and setter.page.page_type in (PageType.BOOK, PageType.LETTER):
         setter.page.page_type = PageType.AUTOMATIC
@@ -92,13 +92,17 @@ def _columns(
 ) -> None:
     gutter, ruled = setter.pick(0.7, 0.9, 1.2, 1.6, 2.2, 3), setter.chance(0.3)
     width, right, runs_on, lowest = (area.width + gutter) / count, area.right, False, area.y
-    uneven = count == 2 and setter.chance(0.2)
+    uneven, style = count == 2 and setter.chance(0.2), area.style
     for index in range(count):
         own = width * setter.between(0.6, 1.4) if uneven and not index else width
         left = area.left if index == count - 1 else right - own + gutter
         column = replace(area, left=left, right=right, y=area.y + setter.pick(0, 0, 0.3, 0.7))
+        column.style = style
         if index == count - 1 and setter.chance(0.3):
             column.bottom = setter.between(min(area.y + 2, area.bottom), area.bottom)
+        if index and not runs_on and setter.chance(0.25):  # An article may be in smaller type.
+            column.style = style = replace(style, size=setter.between(0.72, 0.95))
+            setter.pick(blocks.picture, *headings)(setter, column)
         notes = column.bottom - column.y > 12 and setter.chance(0.14)
         column.bottom -= setter.between(3, 6) * notes
         if runs_on:
@@ -358,6 +362,13 @@ def _scrap(setter: Typesetter) -> None:
         text.bottom += text.y
     mix = (BOOK if book else OFFICE) | {forms.short_lines: 15, forms.form: 6, blocks.sayings: 10}
     _fill(setter, text, mix, headings, 0.05)
+    _on_paper(setter)
+
+
+def _poem_alone(setter: Typesetter) -> None:
+    """A few verses with nothing round them, which only their rhyme may tell from two columns."""
+    style = replace(_style(setter, book=True), marks=0)
+    blocks.poem(setter, Column(0, setter.between(24, 45), 0, 99, style), setter.rng.randint(3, 14))
     _on_paper(setter)
 
 

@@ -79,13 +79,15 @@ def _styles_read(setter: Typesetter, labels: list[Labelled]) -> list[Labelled]:
     """Give the styles as the recogniser tells them, if it does. Latin type has its own weight."""
     known, gauss = setter.chance(0.8), setter.rng.gauss
     latin, noise = setter.between(0.9, 1.5), setter.between(0.01, 0.04)
+    figures = setter.between(1, 1.4)
     contrast, seen = setter.between(0.25, 0.9), setter.pick(0.3, 0.8, 1)
 
     def read(item: Item) -> Item:
         if item.kind is not Kind.TEXT:
             return item
         heavier = latin ** (len(re.findall("[a-zA-Z]", item.text)) / max(len(item.text), 1))
-        error = heavier**0.7 * math.exp(gauss(0, noise * (1 + 6 / max(len(item.text), 1))))
+        error = heavier**0.7 * (figures if item.text.isdigit() else 1)
+        error *= math.exp(gauss(0, noise * (1 + 6 / max(len(item.text), 1))))
         item = item._replace(
             pen=item.pen * heavier,
             weight=(item.weight or 1) ** contrast * error,

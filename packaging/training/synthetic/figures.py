@@ -40,7 +40,7 @@ RARE_SIGNS = ["ﷺ"] * 4 + [
     "* * *",
     *"؟!؛*",
 ]
-COMMON_HONORIFICS = "ﷺ\ufd40\ufd41\ufd42\ufd43\ufd44\ufd47\ufdff"
+COMMON_HONORIFICS = "ﷺ\ufd40\ufd41\ufd42\ufd42\ufd43\ufd44\ufd47\ufdff"
 TO_ARABIC_DIGITS = str.maketrans(WESTERN_DIGITS, ARABIC_DIGITS)
 
 

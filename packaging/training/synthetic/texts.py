@@ -111,14 +111,14 @@ class Texts:
             (0.1, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
             (0.4, figures.honorific), (0.07, figures.with_tatweel), (0.05, figures.formula),
-            (0.14, figures.power),
+            (0.14, figures.power), (0.3, self._kaf_word),
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
         if rng.random() < 0.06:  # Old books part a verse's halves so.
             words.insert(len(words) // 2, "*")
-        if words and rng.random() < 0.12:
-            words[rng.randrange(len(words))] += "."
+        if words and rng.random() < 0.35:
+            words[rng.randrange(len(words))] += rng.choice([".", ".", "..", "...", "..."])
         if words and rng.random() < 0.15:
             words[rng.randrange(len(words))] += figures.note_mark(rng)
         return _spelled_by_old_habits(_partly_vowelled(_dressed(words, rng), rng), rng)
@@ -140,6 +140,11 @@ class Texts:
         if rng.random() < 0.25:
             words.insert(rng.randint(0, len(words)), figures.number(rng, arabic_share=0.95))
         return _dressed(words, rng)
+
+    def _kaf_word(self, rng: Random) -> str:
+        """A word whose dots lie against the stroke of a kaf, where they look like a shadda."""
+        words = map(strip_marks, self.running_words(rng, 80))
+        return next((word for word in words if re.search("ك[تثن]", word)), "")
 
     def _persian_name(self, rng: Random) -> str:
         words = self.running_words(rng, 40, PERSIAN_BOOKS)

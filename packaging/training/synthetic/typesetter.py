@@ -10,12 +10,11 @@ from training.synthetic.texts import Script, Texts
 
 # Set like old metal type: gaps in a word are as wide as those between words.
 TIGHT_SHARES = {Script.ARABIC: 0.15, Script.PERSIAN: 0.25, Script.QURANIC: 0.3}
-STYLED_SHARE = 0.45
 
 
 class Typesetter:
-    def __init__(self, texts: Texts, rng: Random) -> None:
-        self.texts, self.rng = texts, rng
+    def __init__(self, texts: Texts, rng: Random, styled_share: float = 0.45) -> None:
+        self.texts, self.rng, self.styled_share = texts, rng, styled_share
         self.faces = {
             Script.ARABIC: fonts.weighted_faces(fonts.ARABIC),
             Script.PERSIAN: fonts.weighted_faces(fonts.PERSIAN),
@@ -52,11 +51,12 @@ class Typesetter:
             word_gap=rng.choice(gaps),
             inner_gap=rng.choice([0.08, 0.16]) if tight else rng.choice([0] * 9 + [0.07]),
             digit_gap=rng.choice([0, 0.2, 0.45] if serial else [0] * 12 + [0.08, 0.16]),
-            loose_punctuation=rng.random() < 0.4,
+            loose_punctuation=rng.random() < (0.7 if ".." in text else 0.4),
             zero_stops=bool(re.match("[ء-ي]{2}", text)) and rng.random() < 0.3,
+            stop_size=rng.choice([1, 1, rng.uniform(1.2, 2)]),
             wide_gap_share=rng.choice([0, 0, 0, 0.1, 0.3 if re.search(r"\d", text) else 0]),
             tatweel_share=rng.choice([0] * 10 + [0.05, 0.1, 0.3, 0.7]),
-            styled_words=rng.random() < STYLED_SHARE and script is not Script.QURANIC,
+            styled_words=rng.random() < self.styled_share and script is not Script.QURANIC,
             shifted_figures=rng.random() < 0.7 and script is not Script.QURANIC,
             marks_beside=script is Script.ARABIC and rng.random() < 0.15,
             swept_fi=rng.random() < 0.25,
