@@ -26,6 +26,7 @@ PALE_BELOW = 1.4 * INK_LEVEL  # Thin strokes are paler than a word's darkest ink
 # In heights of the line's body.
 BASELINE = 0.72  # From its top. Lower down, the tail of a reh runs under the next word.
 BEFORE_PEAK, AFTER_PEAK = 0.6, 1.2  # How far a word's first and last letter may reach.
+PARTED = 0.2  # Ink beyond so wide a blank is not of the letter.
 SLACK = 0.1  # Added to every gap, so that in tight type a pixel more or less says little.
 
 USUAL_RANK = 0.25  # The share of a line's spaces that are narrower than its usual one.
@@ -117,13 +118,19 @@ def _trim(
         is_first, is_last = ends[at] == " ", ends[at + 2] == " "
         if not (is_first or is_last) or not text.isalnum() or text in SIGNS:
             continue
-        if is_first and right > place + before:
-            right = place + max(1, _gap(columns[place : place + before].tolist())[0])
+        if is_first and _reaches_too_far(columns[place:right], before, size):
+            right = place + max(1, _gap(columns[place:right][:before].tolist())[0])
             spans[max(at - 1, 0)] = right, spans[max(at - 1, 0)][1]
-        if is_last and left < place - after:
-            left = place - after + _gap(columns[place - after : place].tolist())[1]
+        if is_last and _reaches_too_far(columns[left:place], after, size):
+            left = max(left, place - after)
+            left += _gap(columns[left:place].tolist())[1]
             spans[at + 1 : at + 2] = [(start, left) for start, _ in spans[at + 1 : at + 2]]
         spans[at] = left, right
+
+
+def _reaches_too_far(columns: Ints, most: int, size: float) -> bool:
+    """Whether the columns on one side of a letter's peak are too many, or take in other ink."""
+    return len(columns) > most or bytes(int(PARTED * size) + 1) in (columns > 0).tobytes()
 
 
 def _gap(columns: list[int]) -> tuple[int, int]:

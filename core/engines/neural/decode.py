@@ -22,7 +22,6 @@ LETTER_BONUS = 1.6  # These repay what an ordinary letter and word cost,
 WORD_BONUS = 4.0  # or the lexicon would favour dropping them.
 MIXING_COST = 8.0  # For each place where scripts or digit families meet inside a word.
 CODE_COST = 3.0  # Where Latin meets digits: codes are rarer than a 4 taken for A.
-CAPITAL_COST = 2.0  # For a Latin word with a capital: c, o, s and w differ only in size.
 ZERO_COST = 4.0  # For a short number that begins with ٠: that dot is likelier a full stop.
 
 # In probability.
@@ -149,10 +148,10 @@ def fluency_of(scanned: str, language: WordModel) -> float:
 
 def _latin_fluency(word: str) -> float:
     """How like a word of Latin it is. At most 0, or figures would be read as short words."""
-    case = CAPITAL_COST if word.isupper() or word.istitle() else MIXING_COST
+    is_mixed = not (word.islower() or word.isupper() or word.istitle())
     likelihood = load_lexicon("latin").log_probability(word.lower())
     spelling = min(0, likelihood + WORD_BONUS + LETTER_BONUS * len(word))
-    return LATIN_WEIGHT * spelling - (0 if word.islower() else case)
+    return LATIN_WEIGHT * spelling - MIXING_COST * is_mixed
 
 
 def _rivalry(

@@ -19,6 +19,8 @@ from mirqam.core.page import PLAIN, SHIFTED, Alternative, Char, Font, Style
 SURE = 1.5  # Nearer to even, a figure that may be a power, or a word that may be struck, is marked.
 # From which a word has each style. A short italic word scores under 0, but a plain one far lower.
 STYLED_FROM = {Trait.ITALIC: -2.0, Trait.UNDERLINE: 0.0, Trait.STRIKE: 0.0}
+# Upright figures such as 4 and 7 have slanting strokes.
+FIGURES_STYLED_FROM = STYLED_FROM | {Trait.ITALIC: SURE}
 WORD_SHIFTED_FROM = -SURE
 
 _OF_WORDS = {trait: Style[trait.name] for trait in (Trait.ITALIC, Trait.UNDERLINE, Trait.STRIKE)}
@@ -38,7 +40,7 @@ def fonts_of(scanned: str, traits: Floats) -> tuple[list[Font], list[int]]:
         solid = [i for i in range(start, end) if scanned[i].isalnum()]
         own = [rows[i] for i in solid] or rows[start:end]
         means = [sum(values) / len(own) for values in zip(*own, strict=True)]
-        fonts[start:end] = [_font(means, bool(solid))] * (end - start)
+        fonts[start:end] = [_font(means, word[0])] * (end - start)
         if abs(means[Trait.STRIKE]) < SURE:
             doubtful += solid[:1]
     for space in re.finditer(r"(?<=\S) (?=\S)", scanned):
@@ -49,9 +51,10 @@ def fonts_of(scanned: str, traits: Floats) -> tuple[list[Font], list[int]]:
     return fonts, doubtful
 
 
-def _font(means: list[float], has_letters: bool) -> Font:
-    found = tuple(trait for trait in _OF_WORDS if means[trait] > STYLED_FROM[trait])
-    if not has_letters:  # A dash is no strike, and a slash no italic.
+def _font(means: list[float], word: str) -> Font:
+    bars = STYLED_FROM if any(map(str.isalpha, word)) else FIGURES_STYLED_FROM
+    found = tuple(trait for trait in _OF_WORDS if means[trait] > bars[trait])
+    if not any(map(str.isalnum, word)):  # A dash is no strike, and a slash no italic.
         return Font(_styles(found) & Style.UNDERLINE)
     return Font(_styles(found), weight=round(USUAL_WEIGHT * exp(means[Trait.WEIGHT]), 4))
 

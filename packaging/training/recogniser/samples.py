@@ -21,7 +21,7 @@ from training.synthetic.render import Rendering, fitted
 from training.synthetic.texts import Script, Texts, verse_number
 from training.synthetic.typesetter import Typesetter
 
-SHARES = 0.55, 0.29, 0.16  # Of real, rendered and cut lines.
+SHARES = 0.45, 0.4, 0.15  # Of real, rendered and cut lines.
 DOT_MATRIX_SHARE = 0.06  # Of rendered lines.
 # How often a line of each set is drawn. Those with a faithful truth teach more.
 SET_WEIGHTS = {"old-print": 2.0, "vowelled": 4.0, "quran": 4.5, "office": 1.0}
@@ -117,6 +117,7 @@ def damaged_rendering(line: Grey, rng: Random) -> Grey:
         (0.5, damage.wear),
         (0.2, damage.add_specks),
         (0.04, damage.fade_parts),
+        (0.04, damage.on_a_patch),
     ]:
         if rng.random() < share:
             line = harm(line, rng)

@@ -48,7 +48,7 @@ def side_by_side(setter: Typesetter, column: Column, head: bool = False) -> None
         own = replace(column, right=column.right - side * room, y=top, style=style)
         own.left, last = own.right - room + 1, side == max(count, 2) - 1
         if head and count == 3 and side == 1 and setter.chance(0.7):
-            bottoms.append(_logo(setter, own))
+            bottoms.append(logo(setter, own))
             continue
         kind = setter.pick("latin", "latin", "fields", "") if head and last else ""
         if kind:
@@ -70,7 +70,7 @@ def side_by_side(setter: Typesetter, column: Column, head: bool = False) -> None
         setter.rule(column.left, column.right, max(bottoms))
 
 
-def _logo(setter: Typesetter, column: Column) -> float:
+def logo(setter: Typesetter, column: Column) -> float:
     """A picture, perhaps with a name under it. Gives its bottom."""
     inset, top = column.width * setter.between(0.1, 0.35), column.y
     column.y += setter.between(2.5, 5)
@@ -91,7 +91,7 @@ def masthead(setter: Typesetter, column: Column) -> None:
         own, count = replace(column.narrowed(right, left), style=style), len(setter.labels)
         if right and left:
             own.y += setter.between(0, 2)
-            bottoms.append(_logo(setter, own.narrowed(1, 1)))
+            bottoms.append(logo(setter, own.narrowed(1, 1)))
             continue
         for _ in range(setter.rng.randint(2, 6)):
             size, weight = setter.between(0.7, 1.2), setter.pick(1, 1, 1.4)
@@ -186,11 +186,23 @@ def short_lines(setter: Typesetter, column: Column) -> None:
         text += setter.pick("", "", "", "،", ".", f": {setter.number(5)}", f" {setter.latin(10)}")
         text = marker + setter.latin(len(text)) if latin else text
         text = f"( {setter.phrase(11)} )" if setter.chance(0.06) else text
+        if setter.chance(0.08):  # A number in groups, which may be read one by one.
+            text = " ".join(setter.number(digits) for digits in (3, 3, 2)[setter.pick(0, 1) :])
         left, top, _, _ = setter.line(text, column, align)
         if align == RIGHT and left - column.left > 8 and setter.chance(0.15):
             end = column.left + setter.between(3, 6)
             setter.put(setter.phrase(8), end, replace(column, y=top), Link.SAME)
         column.y += column.style.space
+
+
+def centred_lines(setter: Typesetter, column: Column) -> None:
+    """A line or a few on a cover: an institution, an author or a year."""
+    style = replace(column.style, size=setter.between(0.9, 1.15), weight=setter.pick(1, 1, 1.4))
+    own = replace(column, style=style)
+    for _ in range(setter.pick(1, 1, 2, 3)):
+        text = setter.phrase(style.fitting(own.width) * setter.between(0.2, 0.65))
+        setter.line(text + setter.pick("", "", ":", ": 2020/2021"), own, CENTRE)
+    column.y = own.y + setter.between(1, 6)
 
 
 def fill_in(setter: Typesetter, column: Column) -> None:

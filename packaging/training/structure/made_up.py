@@ -39,7 +39,8 @@ def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
     setter = Typesetter(texts, rng)
     kinds = {_book: 30, _office: 23, _paper: 13, _slide: 8, _scrap: 8, _whole_table: 7}
     kinds |= {_halves: 3, _bare_columns: 11, _scatter: 1, _one_block: 13, _screen: 2}
-    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8, _poem_alone: 4}
+    kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8, _poem_alone: 3}
+    kinds |= {_title_page: 3}
     rng.choices(list(kinds), list(kinds.values()))[0](setter)
     if setter.chance(0.8) and setter.page.page_type in (PageType.BOOK, PageType.LETTER):
         setter.page.page_type = PageType.AUTOMATIC
@@ -372,6 +373,20 @@ def _poem_alone(setter: Typesetter) -> None:
     _on_paper(setter)
 
 
+def _title_page(setter: Typesetter) -> None:
+    """A thesis's or a report's cover, on which nothing is a running head."""
+    width, style = setter.between(22, 36), replace(_style(setter, book=False), justified=False)
+    text, (title, _) = Column(0, width, 0, 99, style), _headings(setter, style, True)
+    forms.centred_lines(setter, text)
+    if setter.chance(0.8):
+        text.y = forms.logo(setter, text.narrowed(width / 4, width / 4)) + setter.between(1, 4)
+    large = replace(title.style, size=setter.between(1.4, 2.2))
+    replace(title, style=large, align=CENTRE, numbered="", after=3)(setter, text)
+    for _ in range(setter.rng.randint(1, 3)):
+        forms.centred_lines(setter, text)
+    _on_paper(setter, framed=0.5)
+
+
 def _screen(setter: Typesetter) -> None:
     """A phone's screen: a status bar over buttons, or over entries with a line of explanation."""
     width, style = setter.between(14, 26), _style(setter, book=False)
@@ -466,8 +481,9 @@ def _bare_columns(setter: Typesetter) -> None:
     outward, gaps = setter.chance(0.15), setter.pick(0, 0.02, 0.07, 0.12)
     ragged, short, link = setter.pick(0, 0, 0.2, 0.35, 0.5), setter.between(0.15, 0.35), Link.BLOCK
     # Each column may be one paragraph, with its indent and its short last line.
-    indent = setter.between(0.8, 2) * setter.chance(0.3)
+    indent = setter.between(0.8, 2) * setter.chance(0.4)
     (ragged, gaps), lowest = (0, 0) if indent else (ragged, gaps), page.y
+    echoes = ("", "ة", "ن") if indent and setter.chance(0.6) else ("",)  # Rhymes by chance.
     for index in range(count):
         column = page.narrowed(index * (width + gap))
         column.y += setter.pick(0, 0, 0, setter.between(0, 0.7))
@@ -481,6 +497,7 @@ def _bare_columns(setter: Typesetter) -> None:
             ends = row == own - 1 if indent else ends
             share = setter.between(0.25, 0.8) if ends else 1 - setter.between(0, ragged)
             text = setter.words(style.fitting(width * share) + 3)
+            text += setter.pick(*echoes)
             stop = "." * (ends and setter.chance(setter.stops))
             right = column.right - width * (1 - share) * (outward and index == count - 1)
             inset = indent * (row == 0)

@@ -141,6 +141,7 @@ def _cracked(setter: Typesetter, label: Labelled, share: float) -> list[Labelled
     """Part a segment at one of its spaces, and perhaps again."""
     item = label.item
     spaces = [index for index, sign in enumerate(item.text) if sign.isspace()]
+    share = max(share, 0.5 * item.text.replace(" ", "").isdigit())
     if not spaces or label.roles == (Part.BOTH_HALVES,) or not setter.chance(share):
         return [label]
     space, (left, top, right, bottom) = setter.rng.choice(spaces), item.place

@@ -35,7 +35,7 @@ from training.structure.network import StructureNetwork, load_shipped, to_onnx
 from training.structure.real_pages import labelled, varied
 from training.structure.typesetter import Texts
 
-PEAK_RATE = 6e-4
+PEAK_RATE = 4e-4
 BATCH = 704  # The items in a step: about 18 pages.
 POOL = 1000  # The recent made-up pages that are kept.
 AGAIN = 0.35  # The share of pages that are recent ones which went wrong.

@@ -86,6 +86,16 @@ def fade_parts(line: Grey, rng: Random) -> Grey:
     return faded
 
 
+def on_a_patch(line: Grey, rng: Random) -> Grey:
+    """Put a stretch on a grey ground, as a highlighted word in a pale colour comes out."""
+    height, width = line.shape
+    left, ground = rng.randrange(width), rng.uniform(140, 225)
+    part = np.s_[:, left : left + round(height * rng.uniform(0.25, 1.2))]
+    patched = line.copy()
+    patched[part] = ground - (255 - line[part]) * (rng.uniform(30, rng.choice([60, 140])) / 255)
+    return patched
+
+
 def add_specks(line: Grey, rng: Random) -> Grey:
     line = line.copy()
     height, width = line.shape

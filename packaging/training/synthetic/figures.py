@@ -58,6 +58,12 @@ def small_number(rng: Random) -> str:
     return value.translate(TO_ARABIC_DIGITS) if rng.random() < 0.6 else value
 
 
+def round_sum(rng: Random) -> str:
+    """An amount whose last zero stands next to the word before it, as a full stop would."""
+    shape = rng.choice(["#0", "##0", "#00", "#000", "##000", "##٬000", "#٬##0٬000", "##0٬000"])
+    return _filled(shape, rng, "123456789").translate(TO_ARABIC_DIGITS)
+
+
 def quantity(rng: Random) -> str:
     """A number with its unit or currency run on to it, as in invoices."""
     unit = rng.choice(["م", "مم", "سم", "كغ", "دج", "ريال", "ج", "درهم", "ل"])

@@ -53,7 +53,9 @@ _PIECE = re.compile(
 _JOIN = re.compile(f"[بتثجحخسشصضطظعغفقكمنهيئ][{MARKS}]*+(?=[{LETTERS[1:]}])")
 _UNJOINED = re.compile(f"(?:ل[{MARKS}]*[اأإآ]|[اأإآدذرزوؤ])[{MARKS}]*+(?=[{LETTERS}])")
 _LAST_VOWEL = re.compile(f"(?<=[{LETTERS}])[\u064c-\u0652]$")
-_FULL_STOP = re.compile(r"(?<=[^ ])\.(?= |$)|(?<=[^ \d])\.(?=\.)")  # Or a dot of an ellipsis.
+# Not a dot of an ellipsis: printed as ٠, that would teach the network to drop an amount's zeros.
+_FULL_STOP = re.compile(r"(?<=[^ .])\.(?= |$)")
+_ELLIPSIS = re.compile(r"(?<=\.)\.|\.\.")
 _SPECIMENS = {"[\u0621-\u0669]": "لكل من جمع", "[A-Za-z0-9]": "Hlgp"}
 _PRINTED_AS = {
     "-": "---–−", '"': '""“”', "'": "'’", "•": "••●", "■": "■▪", "☐": "☐□❑", "○": "○◦o",
@@ -72,7 +74,7 @@ class LineStyle:
     digit_gap: float = 0.0
     loose_punctuation: bool = False
     zero_stops: bool = False  # Typewriters and line casters use one sort for full stop and zero.
-    stop_size: float = 1.0  # Against that of its typeface.
+    dot_size: float = 1.0  # In an ellipsis, against that of its typeface.
     wide_gap_share: float = 0.0
     tatweel_share: float = 0.0
     styled_words: bool = False
@@ -118,8 +120,7 @@ def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
         elif loose and not own & SHIFTED and _follows_gap(scanned, start):
             right += size * rng.uniform(0.05, 0.3)
         em = round(size * how.small) if own & SHIFTED else size
-        if sort == "." and _FULL_STOP.match(scanned, start):
-            em = round(em * style.stop_size)
+        em = round(em * style.dot_size) if _ELLIPSIS.match(scanned, start) else em
         for piece in _pieces(sort, bold if Style.BOLD in own and not how.smear else style, em, rng):
             right += piece.width
             placed.append(_Placed(piece, own, right))

@@ -29,6 +29,7 @@ PERSIAN_BOOKS = {"more/persian-prose": 5, "more/persian-verse": 4, "more/persian
 QURAN = {"more/quran-uthmani": 1}
 LATIN_WORDS = 30_000  # The commonest of each language.
 PAIRS = ["()", "()", "[]", "«»", "«»", '""', "﴿﴾", "{}", "<>", "''", "--"]
+KAF_LIGATURE = re.compile(f"ك[{MARKS}]*[تثنل]")
 _VOWELS, _SHADDA = "\u064c\u064d\u064e\u064f\u0650\u0652", "\u0651"
 _DOTTED_TWINS = ["بتثنيئپ", "جحخچ", "دذ", "رزرزژ", "سش", "صض", "طظ", "عغ", "فقڤ", "كگ"]
 _LAST_TATWEEL = re.compile(f"(?<=[بفكله]){TATWEEL}++(?![{MARKS}]*[\u0621-\u06d3])")
@@ -111,13 +112,14 @@ class Texts:
             (0.1, self._latin_phrase), (0.05, figures.reference),
             (0.1, _non_word), (0.15, figures.sign), (0.04, self._code), (0.02, self._persian_name),
             (0.4, figures.honorific), (0.07, figures.with_tatweel), (0.05, figures.formula),
-            (0.14, figures.power), (0.3, self._kaf_word),
+            (0.14, figures.power), (0.4, self._kaf_word), (0.3, figures.round_sum),
+            (0.08, _hamza_word),
         ]:  # fmt: skip
             if rng.random() < share:
                 words.insert(rng.randint(0, len(words)), extra(rng))
         if rng.random() < 0.06:  # Old books part a verse's halves so.
             words.insert(len(words) // 2, "*")
-        if words and rng.random() < 0.35:
+        if words and rng.random() < 0.45:
             words[rng.randrange(len(words))] += rng.choice([".", ".", "..", "...", "..."])
         if words and rng.random() < 0.15:
             words[rng.randrange(len(words))] += figures.note_mark(rng)
@@ -143,8 +145,9 @@ class Texts:
 
     def _kaf_word(self, rng: Random) -> str:
         """A word whose dots lie against the stroke of a kaf, where they look like a shadda."""
-        words = map(strip_marks, self.running_words(rng, 80))
-        return next((word for word in words if re.search("ك[تثن]", word)), "")
+        words = self.running_words(rng, 80, rng.choice([ARABIC_BOOKS, VOWELLED_BOOKS]))
+        found = [word for word in words if KAF_LIGATURE.search(word)]
+        return max(found, key=lambda word: bool(re.search("ك.ا", strip_marks(word))), default="")
 
     def _persian_name(self, rng: Random) -> str:
         words = self.running_words(rng, 40, PERSIAN_BOOKS)
@@ -215,7 +218,8 @@ class Texts:
         cells = [word, f"{word}.", rng.choice(LETTERS), rng.choice("-—*✓×/"), self._code(rng)]
         cells += [figures.small_number(rng), figures.list_marker(rng), self._latin_phrase(rng, 1)]
         cells += [figures.quantity(rng), figures.sign(rng), "/" * rng.randint(4, 20)]
-        return rng.choices(cells, [20, 5, 6, 4, 6, 42, 10, 7, 9, 3, 2])[0]
+        cells += [figures.honorific(rng)]
+        return rng.choices(cells, [20, 5, 6, 4, 6, 42, 10, 7, 9, 3, 2, 8])[0]
 
     def _numbers(self, rng: Random) -> str:
         share = rng.choice([0, 1])
@@ -257,6 +261,11 @@ def _with_persian_marks(word: str, rng: Random) -> str:
     if rng.random() < 0.6:
         return word + ("\u0654" if word[-1] == "ه" else "\u0650")
     return word[0] + rng.choice("\u064e\u064f\u0650\u0651") + word[1:]
+
+
+def _hamza_word(rng: Random) -> str:
+    """A word that ends in a bare أ, on which vowelled books mostly put a mark too."""
+    return rng.choice(["خطأ", "خطأ", "الخطأ", "مبدأ", "نبأ", "ملجأ", "بدأ", "قرأ", "مرفأ"])
 
 
 def _non_word(rng: Random) -> str:

@@ -6,7 +6,7 @@ from random import Random
 from mirqam.core.arabic.language import Language
 from training.synthetic import fonts
 from training.synthetic.render import LineStyle, Rendering, render_line
-from training.synthetic.texts import Script, Texts
+from training.synthetic.texts import KAF_LIGATURE, Script, Texts
 
 # Set like old metal type: gaps in a word are as wide as those between words.
 TIGHT_SHARES = {Script.ARABIC: 0.15, Script.PERSIAN: 0.25, Script.QURANIC: 0.3}
@@ -36,6 +36,8 @@ class Typesetter:
     def _style(self, text: str, script: Script) -> LineStyle:
         rng = self.rng
         faces = rng.choices(*self.faces[script], k=3)
+        if KAF_LIGATURE.search(text) and rng.random() < 0.5:  # Its ligatures are the tightest.
+            faces[0] = self.last_resorts[0]
         latin = (*rng.choices(*self.latin), *rng.choices(*self.symbols))
         # Only running Arabic has words that can be told apart without their gaps.
         tight = rng.random() < TIGHT_SHARES[script] and all(
@@ -51,9 +53,9 @@ class Typesetter:
             word_gap=rng.choice(gaps),
             inner_gap=rng.choice([0.08, 0.16]) if tight else rng.choice([0] * 9 + [0.07]),
             digit_gap=rng.choice([0, 0.2, 0.45] if serial else [0] * 12 + [0.08, 0.16]),
-            loose_punctuation=rng.random() < (0.7 if ".." in text else 0.4),
-            zero_stops=bool(re.match("[ء-ي]{2}", text)) and rng.random() < 0.3,
-            stop_size=rng.choice([1, 1, rng.uniform(1.2, 2)]),
+            loose_punctuation=rng.random() < 0.4,
+            zero_stops=bool(re.match(r"[ء-ي]{2}(?!.*\. \d)", text)) and rng.random() < 0.2,
+            dot_size=rng.choice([1, 1, rng.uniform(1.2, 2)]),
             wide_gap_share=rng.choice([0, 0, 0, 0.1, 0.3 if re.search(r"\d", text) else 0]),
             tatweel_share=rng.choice([0] * 10 + [0.05, 0.1, 0.3, 0.7]),
             styled_words=rng.random() < self.styled_share and script is not Script.QURANIC,

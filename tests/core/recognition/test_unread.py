@@ -124,3 +124,14 @@ def test_a_picture_in_a_cell_is_outlined():
         sheet.rule(x, 100, x, 580)
     sheet.photograph(Box(200, 220, 450, 460))
     assert any(box.contains(325, 340) for box in sheet.read().unread)
+
+
+def test_the_sliver_of_a_facing_page_is_left_out_and_outlined_once():
+    sheet = Sheet(1400, 1300)
+    sheet.paragraph(380, 1300, 100, 17)
+    for row, word in enumerate(["اللغة", "منزل", "وطول", "ثلاثة", "فارس", "خلف", "كتاب"] * 2):
+        sheet.text(word, 110, 130 + 66 * row)
+    page = sheet.read(engine())
+    assert min(line.box.left for line in page.lines) > 300
+    [outline] = page.unread
+    assert outline.right < 200

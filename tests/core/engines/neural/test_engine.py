@@ -155,3 +155,15 @@ def test_a_pale_word_is_read_and_boxed_like_a_dark_one(engine, pale):
     faded[part] = 255 - 0.4 * (255 - image[part])
     found = Line(Box.of_image(image), engine.read_line(faded)).words[pale].box
     assert np.abs(np.subtract(found, dark)).max() <= 3
+
+
+@pytest.mark.parametrize("amount", ["٧٠٠٠", "١٥٬٠٠٠", "٣٥٠", "٨٨٠٬٠٠٠"])
+def test_the_last_zero_of_an_amount_is_no_full_stop_after_the_word_before(engine, amount):
+    text = f"بلغت الكلفة {amount} دينار"
+    assert "".join(char.text for char in engine.read_line(line_image(text))) == text
+
+
+@pytest.mark.parametrize("dots", ["..", "..."])
+def test_an_ellipsis_has_no_zero(engine, dots):
+    text = f"وقال الفتى{dots} ثم سكت"
+    assert "".join(char.text for char in engine.read_line(line_image(text))) == text
