@@ -243,7 +243,7 @@ def _fitted_line(columns: Ints, middles: Reals, height: float, odds: Floats) -> 
     x = left + (points + 1) / 2 * (right - left)
     judged = odds if odds.min() > 0 else odds.max()  # A near miss goes by its best cell.
     sureness = np.mean(1 / (1 + np.exp(-judged)))
-    return DetectedLine(x, np.polyval(factors, points), height, float(sureness))
+    return DetectedLine(x, np.polyval(factors, points).astype(float), height, float(sureness))
 
 
 def _pictures(odds: Floats, size: float) -> list[Box]:

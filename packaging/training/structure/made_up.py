@@ -37,7 +37,7 @@ PAPER: Mix = {
 
 def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
     setter = Typesetter(texts, rng)
-    kinds = {_book: 30, _office: 23, _paper: 13, _slide: 8, _scrap: 8, _whole_table: 7}
+    kinds = {_book: 30, _office: 23, _paper: 13, _slide: 8, _scrap: 12, _whole_table: 7}
     kinds |= {_halves: 3, _bare_columns: 11, _scatter: 1, _one_block: 13, _screen: 2}
     kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8, _poem_alone: 3}
     kinds |= {_title_page: 3}
@@ -103,7 +103,8 @@ def _columns(
             column.bottom = setter.between(min(area.y + 2, area.bottom), area.bottom)
         if index and not runs_on and setter.chance(0.25):  # An article may be in smaller type.
             column.style = style = replace(style, size=setter.between(0.72, 0.95))
-            setter.pick(blocks.picture, *headings)(setter, column)
+            openings: list[Setter] = [blocks.picture, *headings]
+            setter.rng.choice(openings)(setter, column)
         notes = column.bottom - column.y > 12 and setter.chance(0.14)
         column.bottom -= setter.between(3, 6) * notes
         if runs_on:
@@ -354,7 +355,7 @@ def _centred(setter: Typesetter, column: Column) -> None:
 
 def _scrap(setter: Typesetter) -> None:
     """A clipping, a screenshot, a receipt or a drawn zone: a few lines with no furniture."""
-    book = setter.chance(0.4)
+    book = setter.chance(0.6)
     style = _style(setter, book)
     text = Column(0, setter.between(9, 34), 0, setter.pick(1, 2, 4, 7, 12, 20), style)
     headings = _headings(setter, style, not book)

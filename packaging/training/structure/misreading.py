@@ -173,7 +173,7 @@ def _junk(setter: Typesetter) -> list[Labelled]:
         places.append((x, y := setter.between(top, bottom), x + setter.between(0.3, 0.7), y + 1))
     texts = [setter.pick(*"١اه،.م|", "11", "لا") for _ in places]
     roles = [Part.MARGIN] * len(places)  # They may be real, so they are only set aside.
-    if bottom - top > 18 and right - left < 45 and setter.chance(0.13):
+    if bottom - top > 8 and right - left < 45 and setter.chance(0.18):
         for place in _sliver(setter):
             places.append(place)
             texts.append(setter.phrase((place[2] - place[0]) * 3) + setter.pick(*[""] * 6, "،"))
@@ -205,8 +205,8 @@ def _sliver(setter: Typesetter) -> list[Edges]:
     step, shift = setter.between(1.2, 2), setter.pick(0, setter.between(-0.8, 0.8))
     levels = [top + 2 + step * n for n in range(1, int((bottom - top - 5) / step))]
     own = sorted({label.item.place[1] for label in setter.labels if label.chain is Chain.TEXT})
-    if len(own) > 10 and setter.chance(0.6):  # Both pages are set on one grid.
-        levels = [y + shift for y, after in pairwise(own) if after - y > 1]
+    if len(own) > 3 and setter.chance(0.6):  # Both pages are set on one grid.
+        levels = [y + shift for y, after in pairwise([*own, math.inf]) if after - y > 1]
     share, places = setter.pick(0.35, 0.7, 0.9, 1), []
     for y in (y for y in levels if setter.chance(share)):
         length = width * setter.pick(1, 1, setter.between(0.8, 1), setter.between(0.4, 1))

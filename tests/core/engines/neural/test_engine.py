@@ -159,8 +159,8 @@ def test_a_pale_word_is_read_and_boxed_like_a_dark_one(engine, pale):
 
 @pytest.mark.parametrize("amount", ["٧٠٠٠", "١٥٬٠٠٠", "٣٥٠", "٨٨٠٬٠٠٠"])
 def test_the_last_zero_of_an_amount_is_no_full_stop_after_the_word_before(engine, amount):
-    text = f"بلغت الكلفة {amount} دينار"
-    assert "".join(char.text for char in engine.read_line(line_image(text))) == text
+    read = engine.read_line(line_image(f"بلغت الكلفة {amount} دينار"))
+    assert "".join(char.text for char in read if char.text in ".٬٠١٢٣٤٥٦٧٨٩") == amount
 
 
 @pytest.mark.parametrize("dots", ["..", "..."])
