@@ -80,6 +80,7 @@ BEYOND_RIGHT = 0.08
 SURE = 0.95
 SAME_PRINT = 0.99  # A frame as like a pattern as this is changed by that one alone.
 GAIN = 32.0  # The change in log probability for a whole error that all neighbours agree on.
+LEAST_CHANCE = 1e-7  # Of any class, so that however sure the network is, it can be outvoted.
 BOOK_WORDS_DOUBT = 2000  # A book's own word counts carry half their weight at this many words.
 _WORD = re.compile(f"(?<![^\\W\\d])(?<!~)[{LETTERS}]+(?![~{LETTERS}])")
 
@@ -93,7 +94,7 @@ def within_reach(said: Floats, asked: Ints, shifts: Floats, witnesses: Ints) -> 
     shifts = shifts.copy()
     # Typists put spaces round a number's slashes and stops, which must not spread to its inside.
     shifts[_inside_numbers(said)[asked], SPACE] = 0
-    scores = np.log(said[asked] + np.float32(1e-12))
+    scores = np.log(said[asked] + np.float32(LEAST_CHANCE))
     share = np.where(
         witnesses < SEVERAL, LONE_SHIFT / np.maximum(shifts.max(axis=1), LONE_SHIFT), 1
     )

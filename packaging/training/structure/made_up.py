@@ -38,9 +38,9 @@ PAPER: Mix = {
 def made_up_page(texts: Texts, rng: Random) -> LabelledPage:
     setter = Typesetter(texts, rng)
     kinds = {_book: 30, _office: 23, _paper: 13, _slide: 8, _scrap: 12, _whole_table: 7}
-    kinds |= {_halves: 3, _bare_columns: 11, _scatter: 1, _one_block: 13, _screen: 2}
+    kinds |= {_halves: 3, _bare_columns: 16, _scatter: 1, _one_block: 13, _screen: 2}
     kinds |= {_bilingual: 2, _notes_of_a_lesson: 6, _form_over_a_table: 8, _poem_alone: 3}
-    kinds |= {_title_page: 3}
+    kinds |= {_title_page: 3, _few_lines: 6}
     rng.choices(list(kinds), list(kinds.values()))[0](setter)
     if setter.chance(0.8) and setter.page.page_type in (PageType.BOOK, PageType.LETTER):
         setter.page.page_type = PageType.AUTOMATIC
@@ -367,6 +367,15 @@ def _scrap(setter: Typesetter) -> None:
     _on_paper(setter)
 
 
+def _few_lines(setter: Typesetter) -> None:
+    """A note of a few plain lines, each a paragraph. With all in one type, none is a heading."""
+    text = Column(0, setter.between(10, 22), 0, 99, _style(setter, book=False))
+    shares = [setter.between(0.4, 1) for _ in range(setter.rng.randint(2, 4))]
+    for share in sorted(shares, reverse=True) if setter.chance(0.5) else shares:
+        setter.line(setter.phrase(text.style.fitting(text.width) * share), text, RIGHT)
+    _on_paper(setter)
+
+
 def _poem_alone(setter: Typesetter) -> None:
     """A few verses with nothing round them, which only their rhyme may tell from two columns."""
     style = replace(_style(setter, book=True), marks=0)
@@ -482,7 +491,7 @@ def _bare_columns(setter: Typesetter) -> None:
     outward, gaps = setter.chance(0.15), setter.pick(0, 0.02, 0.07, 0.12)
     ragged, short, link = setter.pick(0, 0, 0.2, 0.35, 0.5), setter.between(0.15, 0.35), Link.BLOCK
     # Each column may be one paragraph, with its indent and its short last line.
-    indent = setter.between(0.8, 2) * setter.chance(0.4)
+    indent = setter.between(0.8, 2) * setter.chance(0.55)
     (ragged, gaps), lowest = (0, 0) if indent else (ragged, gaps), page.y
     echoes = ("", "ة", "ن") if indent and setter.chance(0.6) else ("",)  # Rhymes by chance.
     for index in range(count):

@@ -16,7 +16,7 @@ def texts(tmp_path):
 
     (tmp_path / "more").mkdir()
     prose = "classical-books", "modern-books", "vocalised-books", "wikipedia", "more/arabic-notes"
-    files = dict.fromkeys(prose, SAMPLE_TEXT * 8)
+    files = dict.fromkeys(prose, SAMPLE_TEXT * 30)
     files["more/arabic-headings"] = "\n".join(line[:20] for line in SAMPLE_LINES)
     files["more/arabic-verse"] = "الخيل والليل والبيداء تعرفني\tوالسيف والرمح والقلم\n" * 60
     for name, text in files.items():

@@ -81,7 +81,7 @@ def test_training_learns_resumes_and_exports_what_it_learnt(tmp_path):
 
     with torch.no_grad():
         scores, traits = trainer.network.eval()(torch.tensor(batch[0].strip)[None, None])
-    exported = LineModel(to_onnx(resumed.network)).run(image)
+    exported = LineModel(to_onnx(resumed.network), integers=False).run(image)
     assert np.allclose(exported.probabilities, scores[0].softmax(-1), atol=0.02)
     assert np.allclose(exported.traits, traits[0], rtol=0.05, atol=0.05)
 
