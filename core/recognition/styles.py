@@ -47,12 +47,12 @@ RULES = {Style.UNDERLINE: 0.13, Style.STRIKE: 0.26}  # What each adds to a word'
 SHORT = 3  # Letters, in a line for which that share is halved.
 LEAST_NOISE, LINE_NOISE = 0.04, 0.03
 APART, MOST_APART = 2.3, 0.22  # Where bold begins: in the page's noise, and at most.
-FIGURES = 0.08  # How much heavier than its words a page's few figures may be.
+FIGURES = 0.13  # How much heavier than its words a page's few figures may be.
 # In log odds.
 AGREED = 3  # The most for a word, for each unit of noise by which the engine sees it as heavier.
 RARE, SWITCH = 1.0, 1.5  # Against each bold word, and each change between bold and regular.
 
-BORDER = 0.25  # In its heights: how near under a line a cell's border looks like an underline.
+BORDER = 0.4  # In its heights: how near under a line a cell's border looks like an underline.
 SLANTED = 0.7  # If so much of a page's Arabic is italic, its typeface or the photograph leans.
 
 _KEPT = ~(Style.BOLD | Style.ITALIC)

@@ -123,7 +123,7 @@ def find_unread(image: PageImage, page: Page) -> list[Box]:
 
 
 def _with_its_column(box: Box, page: Page, size: float) -> Box:
-    """Stretch a box in the margin up and down, so that a facing page's sliver is one outline."""
+    """Stretch a box that is clear of the zones up and down, so that a sliver is one outline."""
     reach = round(COLUMN_REACH * size)
     tall = box._replace(top=box.top - reach, bottom=box.bottom + reach)
     return box if any(zone.box.clipped(tall).area for zone in page.zones) else tall

@@ -1,7 +1,7 @@
 """Makes a network's copy in 8-bit integers, with one integer operation for each Conv and ReLU.
 
 ONNX Runtime's quantiser cannot serve here. A tuned network is quantised again on the user's
-machine, which may lack that library, by writing into this file's tensors (`neural/weights.py`).
+machine, which may lack that library, by writing into this file's tensors (`neural/model.py`).
 So both have to use the same tensor names, and the same `quantised`.
 """
 

@@ -17,8 +17,9 @@ from mirqam.core.page import PLAIN, SHIFTED, Alternative, Char, Font, Style
 
 # In log odds.
 SURE = 1.5  # Nearer to even, a figure that may be a power, or a word that may be struck, is marked.
-# From which a word has each style. A short italic word scores under 0, but a plain one far lower.
-STYLED_FROM = {Trait.ITALIC: -2.0, Trait.UNDERLINE: 0.0, Trait.STRIKE: 0.0}
+# From which a word has each style. Rules are rarer in print than in training. A short italic word
+# scores under 0, but a plain one far lower.
+STYLED_FROM = {Trait.ITALIC: -1.0, Trait.UNDERLINE: 0.5, Trait.STRIKE: 0.5}
 # Upright figures such as 4 and 7 have slanting strokes.
 FIGURES_STYLED_FROM = STYLED_FROM | {Trait.ITALIC: SURE}
 WORD_SHIFTED_FROM = -SURE
