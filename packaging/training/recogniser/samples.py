@@ -117,7 +117,7 @@ def damaged_rendering(line: Grey, rng: Random) -> Grey:
         (0.5, damage.wear),
         (0.2, damage.add_specks),
         (0.04, damage.fade_parts),
-        (0.04, damage.on_a_patch),
+        (0.06, damage.on_a_patch),
     ]:
         if rng.random() < share:
             line = harm(line, rng)
@@ -208,8 +208,9 @@ class Supply:
 
     def _whole_line(self, image: Grey, text: str, truth: Truth) -> Sample | None:
         strip = make_strip(image, text, self.rng)
-        if strip is not None and self.rng.random() < 0.2:
-            strip = crowded(strip, self.rng)
+        for share, harm in (0.2, crowded), (0.08, damage.with_band), (0.04, damage.stamped):
+            if strip is not None and self.rng.random() < share:
+                strip = harm(strip, self.rng)
         return _sample(strip, text, truth)
 
     def _shuffled_forever(self, lines: list[RealLine]) -> Iterator[RealLine]:

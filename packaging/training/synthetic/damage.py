@@ -5,7 +5,7 @@ from random import Random
 import cv2
 import numpy as np
 
-from mirqam.core.image import Floats, Grey
+from mirqam.core.image import Floats, Grey, runs
 
 
 def wear(line: Grey, rng: Random, strength: float = 1.0) -> Grey:
@@ -87,12 +87,19 @@ def fade_parts(line: Grey, rng: Random) -> Grey:
 
 
 def on_a_patch(line: Grey, rng: Random) -> Grey:
-    """Put a stretch on a grey ground, as a highlighted word in a pale colour comes out."""
-    height, width = line.shape
-    left, ground = rng.randrange(width), rng.uniform(140, 225)
-    part = np.s_[:, left : left + round(height * rng.uniform(0.25, 1.2))]
+    """Put a word or two on a grey ground, as a highlighted word in a pale colour comes out."""
+    height = len(line)
+    gaps = [(a, b) for a, b in runs(line.min(axis=0) > 160) if b - a > 0.05 * height]
+    if len(gaps) < 2:
+        return line
+    # A short word is the easiest to lose.
+    starts = rng.choices(range(len(gaps) - 1), k=rng.randint(1, 4))
+    first = min(starts, key=lambda at: gaps[at + 1][0] - gaps[at][1])
+    before, after = gaps[first], gaps[min(first + rng.choice([1, 1, 1, 2]), len(gaps) - 1)]
+    part = np.s_[:, rng.randint(*before) : rng.randint(*after)]
+    ground, contrast = rng.uniform(145, 225), rng.uniform(25, rng.choice([60, 140]))
     patched = line.copy()
-    patched[part] = ground - (255 - line[part]) * (rng.uniform(30, rng.choice([60, 140])) / 255)
+    patched[part] = to_bytes(ground - (255 - line[part]) * (contrast / 255))
     return patched
 
 
@@ -171,6 +178,28 @@ def dot_matrix(strip: Floats, rng: Random) -> Floats:
     ribbon = 1 - rng.uniform(0, 0.25) * np.abs(noise(strip, rng, rng.choice([2, 30])))
     gain = rng.uniform(1, 1.3) / 255
     return np.asarray((dots * gain * ribbon).clip(0, 1), np.float32)
+
+
+def with_band(strip: Floats, rng: Random) -> Floats:
+    """Add the edge of a highlight or a shaded cell to a strip's foot or head: it is no rule."""
+    height, width = strip.shape
+    left, banded = rng.randint(-width // 2, width - 20), strip.copy()
+    columns = slice(max(left, 0), max(left, 0) + rng.randint(40, max(width, 40)))
+    for rows in rng.sample([np.s_[height - rng.randint(1, 7) :], np.s_[: rng.randint(2, 10)]], 2):
+        if rng.random() < 0.7:
+            banded[rows, columns] = np.maximum(strip[rows, columns], rng.uniform(0.12, 0.65))
+    return banded
+
+
+def stamped(strip: Floats, rng: Random) -> Floats:
+    """Draw the rim of a stamp, or a flourish, across a strip: it strikes nothing out."""
+    (height, width), rim = strip.shape, np.zeros(strip.shape, np.uint8)
+    radius = rng.randint(height, 3 * height)
+    centre = rng.randrange(width), height // 2 + round(radius * rng.uniform(-1.15, 1.15))
+    for inset in 0, *[rng.randint(6, 16)] * (rng.random() < 0.6):
+        axes = round(1.25 * (radius - inset)), radius - inset
+        cv2.ellipse(rim, centre, axes, 0, 0, 360, (255,), rng.randint(1, 3), cv2.LINE_AA)
+    return np.maximum(strip, rim * np.float32(rng.uniform(0.3, 0.85) / 255))
 
 
 def photograph(line: Grey, rng: Random, smallest: float = 0.3) -> Grey:

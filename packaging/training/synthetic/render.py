@@ -75,6 +75,7 @@ class LineStyle:
     loose_punctuation: bool = False
     zero_stops: bool = False  # Typewriters and line casters use one sort for full stop and zero.
     dot_size: float = 1.0  # In an ellipsis, against that of its typeface.
+    dot_gap: float = 0.0  # Before each of those dots.
     wide_gap_share: float = 0.0
     tatweel_share: float = 0.0
     styled_words: bool = False
@@ -117,6 +118,8 @@ def render_line(text: str, style: LineStyle, rng: Random) -> Rendering:
             sort, right = "٠", right + size * rng.uniform(0.22 if after_figure else 0.03, 0.5)
         elif sort == "L" and scanned[:start].endswith("'"):  # Kerned, as in French.
             right -= size * rng.uniform(0, 0.13)
+        elif style.dot_gap and _ELLIPSIS.match(scanned, start):
+            right += size * style.dot_gap
         elif loose and not own & SHIFTED and _follows_gap(scanned, start):
             right += size * rng.uniform(0.05, 0.3)
         em = round(size * how.small) if own & SHIFTED else size
