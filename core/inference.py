@@ -89,10 +89,10 @@ def _in_opencv(onnx: bytes) -> _Network:
 
 
 def softmax(scores: Floats) -> Floats:
-    odds = scores - scores.max(axis=1, keepdims=True)
+    odds = np.subtract(scores, scores.max(axis=1, keepdims=True), dtype=np.float32, order="C")
     np.exp(np.maximum(odds, LEAST_SCORE, out=odds), out=odds)
     odds *= 1 / odds.sum(axis=1, keepdims=True)
-    return np.asarray(odds, np.float32)
+    return odds
 
 
 def integer_path(model: Path) -> Path:

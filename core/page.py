@@ -252,10 +252,10 @@ class Line:
     other_role: Role | None = field(default=None, compare=False)  # If its block's is in doubt.
     ties: tuple[Tie, ...] = ()  # Of the footnotes that begin on it. Nothing may overrule them.
     imbalance: Imbalance | None = field(default=None, compare=False)  # Worked out, never stored.
+    text: str = field(init=False, compare=False, repr=False)  # Of its characters.
 
-    @property
-    def text(self) -> str:
-        return "".join(char.text for char in self.chars)
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "text", "".join([char.text for char in self.chars]))
 
     @property
     def words(self) -> list[Word]:

@@ -20,7 +20,7 @@ from mirqam.app.look import theme
 from mirqam.app.look.language import text_font
 from mirqam.app.look.zones import FURNITURE
 from mirqam.core.arabic.order import is_left_to_right
-from mirqam.core.editing.line_cache import per_line, text_of
+from mirqam.core.editing.line_cache import per_line
 from mirqam.core.editing.styles import styles_to_draw
 from mirqam.core.page import Char, Line, Page, Role, Style, Zone, ZoneKind
 
@@ -43,7 +43,7 @@ class EditorLine(NamedTuple):
 
     @property
     def text(self) -> str:
-        return text_of(self.line)
+        return self.line.text
 
     @property
     def role(self) -> Role:

@@ -24,7 +24,6 @@ from PySide6.QtGui import (
 
 from mirqam.app.editor.blocks import common_ends, lay_out_as, row_shapes, units
 from mirqam.app.editor.formats import CELL_PADDING, LABEL_HEIGHT, LineFormat, Look
-from mirqam.core.editing.line_cache import text_of
 from mirqam.core.editing.tables import Area, EditableTable
 from mirqam.core.editing.text import TextPlace
 from mirqam.core.page import Line, Page, Zone
@@ -112,7 +111,7 @@ class PageDocument:
                 self._build()
         for number in range(len(self.slots)) if changed is None else self.blocks_of(changed):
             line, zone, area = self.slots[number]
-            self._set_text(number, "" if line is None else text_of(lines[line]))
+            self._set_text(number, "" if line is None else lines[line].text)
             if changed and zone is not None and area:
                 own = (self.slots[key] for key in self._bands[self._band_of(number)])
                 held = (lines[s.line] for s in own if s.area == area and s.line is not None)

@@ -11,7 +11,7 @@ characters, which needs each character's level.
 import re
 import unicodedata
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 
 from mirqam.core.arabic.alphabet import (
     LATIN,
@@ -218,6 +218,7 @@ def _levels_with(text: str, marks: set[tuple[int, str]]) -> list[int]:
     return found
 
 
+@lru_cache(maxsize=4096)
 def _script_of(word: str) -> str:
     """A for Arabic and L for Latin. A lone Arabic letter is more often a bullet than a word."""
     if any(map(is_arabic_letter, word)) and len(word) > 1:

@@ -105,14 +105,11 @@ class LineImage:
         rows = len(self.image)
         step = 1 + rows // ROWS_TO_A_COLUMN
         # Only rows matter, so the image is narrowed. Its darkest pixels keep strokes whole.
-        ink = binarise(eroded(self.image, step, 1)[:, ::step].copy())
+        narrow = eroded(self.image, step, 1)[:, ::step].copy()
+        ink = cv2.threshold(narrow, 0, 255, cv2.THRESH_OTSU | cv2.THRESH_BINARY_INV)[1]
         outlines = cv2.findContours(ink, cv2.RETR_EXTERNAL, cv2.CHAIN_APPROX_SIMPLE)[0]
-        shapes = np.reshape(list(map(cv2.boundingRect, outlines)), (-1, 4)).astype(int) * (
-            step,
-            1,
-            step,
-            1,
-        )
+        shapes = np.array(list(map(cv2.boundingRect, outlines)), int).reshape(-1, 4)
+        shapes[:, ::2] *= step
         own = shapes[~self._are_foreign(shapes)]
         top, bottom = own[:, 1].min(initial=rows), (own[:, 1] + own[:, 3]).max(initial=0)
         return Box(0, top, len(self.tops), max(top, bottom))

@@ -225,7 +225,8 @@ def _shapes(marked: Flags, least_width: float = 0) -> Iterator[tuple[Ints, Ints]
         if width >= least_width:
             inside = np.zeros((height, width), np.uint8)
             cv2.fillPoly(inside, [outline], (1,), offset=(-left, -top))
-            rows, columns = np.nonzero(inside & mask[top : top + height, left : left + width])
+            inside &= mask[top : top + height, left : left + width]
+            rows, columns = np.divmod(np.flatnonzero(inside.view(bool)), width)
             yield rows + top, columns + left
 
 

@@ -13,7 +13,7 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.document import codec
 from mirqam.core.document.codec import BOX, FLAG, TEXT, WHOLE, Codec, Field, many, pack, unpack
-from mirqam.core.editing.line_cache import per_line, text_of
+from mirqam.core.editing.line_cache import per_line
 from mirqam.core.editing.queries import Query, queries_of
 from mirqam.core.editing.sums import with_sums_checked
 from mirqam.core.editing.suspects import doubts_of
@@ -110,7 +110,7 @@ class StoredPage:
             self,
             packed=packed,
             pending=tuple(box for box in self.pending if box in boxes),
-            text="\n".join(map(text_of, lines)),
+            text="\n".join(line.text for line in lines),
             doubts=doubts_of(page),
             all_doubts=doubts_of(page, marks=True),
             queries=queries_of(page),
@@ -147,7 +147,7 @@ def _without_deleted(lines: tuple[Line, ...]) -> tuple[Line, ...]:
     kept: list[Line] = []
     rest = ""  # Of a line that was split. Its first part holds all that was read.
     for line in reversed(lines):
-        text = text_of(line) + rest
+        text = line.text + rest
         rest = "" if line.read else text
         kept.append(line if line.read in ("", text) else replace(line, read=_masked(line, text)))
     return tuple(reversed(kept))

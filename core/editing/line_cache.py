@@ -45,8 +45,3 @@ def _by_identity(
         return found[1]
 
     return remembered
-
-
-@per_line
-def text_of(line: Line) -> str:
-    return line.text

@@ -8,13 +8,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import reduce
-from itertools import islice
+from itertools import chain, islice
 from typing import NamedTuple
 
 import cv2
 import numpy as np
 
-from mirqam.core.detection.cutting import cut_track, track_of
+from mirqam.core.detection.cutting import cut_track, line_of_track, track_of
 from mirqam.core.detection.ink import off_ground
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.detection.tracing import DetectedLine, Detections
@@ -53,22 +53,24 @@ WIDEST_EDGE = 0.45  # Of a character, outside its box.
 BAR = 0.9, 0.35  # What is taller and narrower is the side of a badge or a frame.
 ORNAMENT = 0.6  # A row of flowers or a swelled rule is no taller.
 SMALLEST_LETTER, TALLEST_LETTER = 0.25, 3
-SMALLEST_DIGIT = 0.08
+SMALLEST_DIGIT, NOTE_MARK = 0.08, 0.18
 TITLE = 1.5
 COLUMN_REACH = 2
 LONG = 6  # A sure line of this length is no ornament.
 
 FINER = 3  # A title against its fine print, and that print's length against its height.
-FAINT, PLAIN = 0.3, 0.7  # Against the contrast of the line's own type.
+FAINT, PALE, PLAIN = 0.3, 0.55, 0.7  # Against the contrast of the line's own type.
 LEAST_CONTRAST, LEAST_STEP = 16, 60  # In grey levels: of ink in a line, and of edges elsewhere.
 
 LIKELY = 0.7  # The detector's sureness. It is never quite sure of a short line.
 LEGIBLE, PLAINLY_LEGIBLE = 0.7, 0.94  # What a mark needs in a detected line, and elsewhere.
 A_DIGIT = 0.8  # What one needs that touches the next digit.
+NONE, NEVER = 0, 1
 MOST_TRIED = 12  # Marks in no line, of which the recogniser is asked.
 DOUBTED = 0.5  # The confidence of a character beside unread ink.
 
 CHARACTER, OTHER, NOTHING = range(3)  # What accounts for a pixel.
+_NOT_PRINT = ZoneKind.IGNORE, ZoneKind.LETTERS
 
 
 class _Gap(NamedTuple):
@@ -85,6 +87,10 @@ class _Gap(NamedTuple):
     @property
     def box(self) -> Box:
         return transposed(self.line.box) if self.turned else self.line.box
+
+    @property
+    def plain(self) -> bool:
+        return self.contrast > PLAIN and self.line.sureness > LIKELY
 
 
 def with_unread(image: PageImage, page: Page) -> Page:
@@ -139,26 +145,33 @@ def _pictures_in_cells(page: Page, found: Detections) -> Iterator[Box]:
 
 def _is_writing(gap: _Gap, image: PageImage, digits: BoxIndex, text: Box) -> bool:
     """Whether a gap's ink is a word or a digit, and not dirt, an ornament or a letter's edge."""
-    plain = gap.contrast > PLAIN and gap.line.sureness > LIKELY
     in_number = bool(digits.touching(_beside(gap.box, DIGIT_GAP * gap.line.height)))
-    if gap.touches or (gap.rows > BAR[0] and gap.columns < BAR[1]):
-        if plain and min(gap.rows, gap.columns) > WIDEST_EDGE:
-            return True
-        return plain and in_number and gap.rows > WIDEST_EDGE and _is_legible(gap, image, A_DIGIT)
+    edge = gap.touches or (gap.rows > BAR[0] and gap.columns < BAR[1])
+    least = _needed_at_edge(gap, in_number) if edge else _needed(gap, in_number, text)
+    return least == NONE or (least < NEVER and _legibility(image, gap.line, gap.turned) > least)
+
+
+def _needed_at_edge(gap: _Gap, in_number: bool) -> float:
+    """The legibility needed of ink that may be the edge of a character, a badge or a frame."""
+    if not gap.plain or gap.rows <= WIDEST_EDGE:
+        return NEVER
+    if gap.columns > WIDEST_EDGE:
+        return NONE
+    return A_DIGIT if in_number else NEVER if gap.touches else PLAINLY_LEGIBLE
+
+
+def _needed(gap: _Gap, in_number: bool, text: Box) -> float:
+    """The legibility needed of ink that stands free."""
     # The edge of a scan has many specks, and a figure is seldom further out than the text.
     figure = gap.alone and gap.columns < WIDEST_EDGE and shared_width(gap.box, text) > 0
-    if plain and (figure or in_number):
-        return True
-    if gap.rows < SMALLEST_LETTER or not (gap.alone or plain or gap.columns > WIDEST_EDGE):
-        return False
-    flat = gap.alone and gap.rows < ORNAMENT and gap.columns > 1
-    if plain and not flat and (gap.columns > LONG or not gap.alone):
-        return True
-    return _is_legible(gap, image, PLAINLY_LEGIBLE if flat else LEGIBLE)
-
-
-def _is_legible(gap: _Gap, image: PageImage, least: float) -> bool:
-    return _legibility(image, gap.line, gap.turned) > least
+    if gap.plain and (figure or in_number):
+        return NONE
+    if gap.rows < SMALLEST_LETTER or not (gap.alone or gap.plain or gap.columns > WIDEST_EDGE):
+        seen = gap.contrast > PALE and gap.line.sureness > LIKELY
+        return PLAINLY_LEGIBLE if seen and gap.rows > NOTE_MARK else NEVER
+    if gap.alone and gap.rows < ORNAMENT and gap.columns > 1:
+        return PLAINLY_LEGIBLE
+    return NONE if gap.plain and (gap.columns > LONG or not gap.alone) else LEGIBLE
 
 
 def _beside(box: Box, reach: float) -> Box:
@@ -170,18 +183,24 @@ def _beside(box: Box, reach: float) -> Box:
 def _accounts(pixels: Pixels, page: Page, found: Detections, step: int) -> Grey:
     """Map what accounts for each pixel of the reduced page."""
     owners = np.full(pixels.shape[:2], NOTHING, np.uint8)
+    _fill(owners, [zone.box for zone in page.zones if zone.kind is ZoneKind.PICTURE], step, OTHER)
+    for track in (track for line in page.lines for track in line.tracks):  # Text on a picture.
+        _paint(owners, line_of_track(track), track.height, step, track.quarter_turns, NOTHING)
     for turned, rules in enumerate((found.across + found.leaders, found.down)):
         for rule in rules:
             _paint(owners, rule, RULE_WIDTH * found.line_height, step, turned)
-    wordless = [z.box for z in page.zones if z.kind not in (ZoneKind.TEXT, ZoneKind.TABLE)]
+    _fill(owners, [zone.box for zone in page.zones if zone.kind in _NOT_PRINT], step, OTHER)
     read = [line.box for line in page.lines if line.touched]  # Typed letters' boxes are guesses.
     read += [char.box for line in page.lines for char in line.chars if char.text.strip()]
-    margins = 0, -step, step - 1, 2 * step - 1  # Rounded outwards, and a row taller.
-    for owner, boxes in (OTHER, wordless), (CHARACTER, read):
-        edges = np.add(np.reshape(boxes, (-1, 4)), margins).clip(0) // step
-        for left, top, right, bottom in edges.astype(int).tolist():
-            owners[top:bottom, left:right] = owner
+    _fill(owners, read, step, CHARACTER)
     return owners
+
+
+def _fill(owners: Grey, boxes: list[Box], step: int, owner: int) -> None:
+    margins = 0, -step, step - 1, 2 * step - 1  # Rounded outwards, and a row taller.
+    edges = (np.fromiter(chain.from_iterable(boxes), int).reshape(-1, 4) + margins).clip(0) // step
+    for left, top, right, bottom in edges.tolist():
+        owners[top:bottom, left:right] = owner
 
 
 def _paint(

@@ -92,7 +92,7 @@ def _spans(
     # The line ends at the first gap wider than `reach`: ink beyond it is dirt.
     inked = np.flatnonzero(columns)
     breaks = np.flatnonzero(np.diff(inked) > reach)
-    starts, ends = inked[np.r_[0, breaks + 1]], inked[np.r_[breaks, -1]] + 1
+    starts, ends = inked[[0, *(breaks + 1)]], inked[[*breaks, -1]] + 1
     left, right = int(starts[starts <= places[-1]][-1]), int(ends[ends > places[0]][0])
     lefts, rights = [left] * len(places), [right] * len(places)
     heights = columns.tolist()

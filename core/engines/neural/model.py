@@ -107,7 +107,7 @@ class LineModel:
         if only is not None:
             strip = strip.reshape(HEIGHT, -1, FRAME_WIDTH).take(only, axis=1).reshape(HEIGHT, -1)
         scores, *inner = self._outputs(strip)
-        return NetworkOutput(ink, window, np.ascontiguousarray(softmax(scores)), *inner)
+        return NetworkOutput(ink, window, softmax(scores), *inner)
 
     def _outputs(self, strip: Floats) -> list[Floats]:
         """The values of `OUTPUTS` at each frame. A long strip is run in parts."""

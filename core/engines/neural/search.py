@@ -83,7 +83,7 @@ def search(bare: Floats) -> list[Hypothesis]:
 
 def _choices(bare: Floats) -> list[Choices]:
     choices: list[Choices] = [[] for _ in range(len(bare))]
-    frames, labels = np.nonzero(bare > LEAST_FRAME_PROBABILITY)
+    frames, labels = np.divmod(np.flatnonzero(bare > LEAST_FRAME_PROBABILITY), bare.shape[1])
     values = bare[frames, labels].tolist()
     for frame, label, value in zip(frames.tolist(), labels.tolist(), values, strict=True):
         choices[frame].append((label, value))

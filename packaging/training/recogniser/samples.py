@@ -208,7 +208,13 @@ class Supply:
 
     def _whole_line(self, image: Grey, text: str, truth: Truth) -> Sample | None:
         strip = make_strip(image, text, self.rng)
-        for share, harm in (0.2, crowded), (0.08, damage.with_band), (0.04, damage.stamped):
+        only_letters = text.replace(" ", "").isalpha()  # Grain would hide marks, stops and zeros.
+        for share, harm in [
+            (0.2, crowded),
+            (0.08, damage.with_band),
+            (0.04, damage.stamped),
+            (0.1 * only_letters, damage.grainy),
+        ]:
             if strip is not None and self.rng.random() < share:
                 strip = harm(strip, self.rng)
         return _sample(strip, text, truth)

@@ -202,6 +202,12 @@ def stamped(strip: Floats, rng: Random) -> Floats:
     return np.maximum(strip, rim * np.float32(rng.uniform(0.3, 0.85) / 255))
 
 
+def grainy(strip: Floats, rng: Random) -> Floats:
+    """Cover a strip with the dense grain that grey paper or microfilm leaves in black and white."""
+    grain = noise(strip, rng, rng.choice([1, 2, 2, 3])) + 0.25 * noise(strip, rng, 60)
+    return np.maximum(strip, ((grain - rng.uniform(0.45, 1.3)) * 3).clip(0, 1))
+
+
 def photograph(line: Grey, rng: Random, smallest: float = 0.3) -> Grey:
     """Lower the resolution and contrast, then add shade, grain and JPEG blocks."""
     scale = rng.uniform(smallest, 0.9)
