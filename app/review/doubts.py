@@ -379,6 +379,7 @@ class Doubts(BookView):
             Action.TIE_MARK: self.tr("Its mark is {0}"),
             Action.TIE_NOTE: self.tr("Its note is {0}"),
             Action.READ: self.tr("Read it"),
+            Action.TO_PICTURE: self.tr("Keep it as a picture"),
         }[mend.action]
         if mend.span is None:
             return text.format(role_names()[mend.role])

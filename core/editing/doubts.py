@@ -88,6 +88,7 @@ class Action(Enum):
     TIE_MARK = auto()
     TIE_NOTE = auto()
     READ = auto()  # The caller has the ink read.
+    TO_PICTURE = auto()
 
 
 class Mend(NamedTuple):
@@ -139,9 +140,8 @@ def mends_for(page: Page, doubt: Doubt) -> list[Mend]:
         Question.TABLE: _table_mends,
         Question.NOTE: _marks_for_note,
         Question.MARK: _notes_for_mark,
+        Question.UNREAD: _ink_mends,
     }
-    if doubt.question is Question.UNREAD:
-        return [Mend(Action.READ, lambda: page)]
     return list(finders[doubt.question](page, doubt))[:MOST_MENDS]
 
 
@@ -210,6 +210,15 @@ def _unread_ink(page: Page) -> list[Box]:
     )
     within = [box for box in page.unread if left <= box.centre[0] <= right]
     return [*within, *(Box.around(boxes) for boxes in margins if boxes)]
+
+
+def _ink_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
+    """Reading the ink, or keeping it as a picture if it is clear of the text, as a signature is."""
+    yield Mend(Action.READ, lambda: page)
+    words = (word.box for line in page.lines for word in line.words)
+    in_line = any(line.box.contains(*doubt.box.centre) for line in page.lines)
+    if not (in_line or any(doubt.box.contains(*word.centre) for word in words)):
+        yield Mend(Action.TO_PICTURE, lambda: zones.add_zone(page, ZoneKind.PICTURE, doubt.box)[0])
 
 
 def _loose_ends(page: Page) -> Iterator[Doubt]:

@@ -54,13 +54,15 @@ BAR = 0.9, 0.35  # What is taller and narrower is the side of a badge or a frame
 ORNAMENT = 0.6  # A row of flowers or a swelled rule is no taller.
 SMALLEST_LETTER, TALLEST_LETTER = 0.25, 3
 SMALLEST_DIGIT, NOTE_MARK = 0.08, 0.18
-TITLE = 1.5
+TITLE = DRAWING = 1.5
 COLUMN_REACH = 2
 LONG = 6  # A sure line of this length is no ornament.
 
 FINER = 3  # A title against its fine print, and that print's length against its height.
 FAINT, PALE, PLAIN = 0.3, 0.55, 0.7  # Against the contrast of the line's own type.
 LEAST_CONTRAST, LEAST_STEP = 16, 60  # In grey levels: of ink in a line, and of edges elsewhere.
+
+INTRICATE = 0.12  # The share of its box that the edges of a drawing fill, and of no frame.
 
 LIKELY = 0.7  # The detector's sureness. It is never quite sure of a short line.
 LEGIBLE, PLAINLY_LEGIBLE = 0.7, 0.94  # What a mark needs in a detected line, and elsewhere.
@@ -118,10 +120,13 @@ def find_unread(image: PageImage, page: Page) -> list[Box]:
     gaps = [gap for line in found.lines for gap in _gaps_in(pixels, owners, line, step)]
     gaps += [gap for line in found.turned for gap in _gaps_in(pixels, owners, line, step, True)]
     boxes = [gap.box for gap in gaps if _is_writing(gap, image, digits, text)]
-    strays = _clear_of(list(page.lines), _strays(pixels, owners, found, step))
-    for box in islice(strays, MOST_TRIED):
+    marks = _marks(pixels, owners, found, step)
+    letters = (box for box in marks if SMALLEST_LETTER < box.height / size < TALLEST_LETTER)
+    likeliest = sorted(letters, key=lambda box: abs(box.height - size))
+    for box in islice(_clear_of(list(page.lines), likeliest), MOST_TRIED):
         line = DetectedLine(np.array(box[::2], float), np.full(2, box.centre[1]), box.height, 1)
         boxes += [box] if _legibility(image, line) > PLAINLY_LEGIBLE else []
+    boxes += _drawings(marks, page, size)
     boxes += _pictures_in_cells(page, found)
     reaches = [_with_its_column(box, page, size) for box in boxes]
     boxes = [Box.around(boxes[index] for index in group) for group in touching_groups(reaches)]
@@ -250,8 +255,8 @@ def _along(image: Pixels, columns: Ints, middles: Reals, reach: int) -> Pixels:
     return as_bytes(cv2.remap(band, places, None, cv2.INTER_NEAREST, None, cv2.BORDER_REPLICATE))
 
 
-def _strays(pixels: Pixels, owners: Grey, found: Detections, step: int) -> list[Box]:
-    """Box the marks of a letter's size that are in no likely line, the likeliest first."""
+def _marks(pixels: Pixels, owners: Grey, found: Detections, step: int) -> dict[Box, int]:
+    """Box the marks that are in no likely line. Each comes with the area of its strokes' edges."""
     size = found.line_height
     for line in found.lines:  # A title's boxes take in any fine print near it, as its marks.
         if line.height > TITLE * size:
@@ -263,9 +268,24 @@ def _strays(pixels: Pixels, owners: Grey, found: Detections, step: int) -> list[
     edges = above(as_bytes(reduce(cv2.max, cv2.split(steps))), LEAST_STEP) & above(owners, OTHER)
     words = closed(edges, WORD_GAP * size / step / 2, 3)
     outlines = cv2.findContours(words, cv2.RETR_LIST, cv2.CHAIN_APPROX_SIMPLE)[0]
-    boxes = (Box(x, y, x + w, y + h).scaled(step) for x, y, w, h in map(cv2.boundingRect, outlines))
-    letters = (box for box in boxes if SMALLEST_LETTER * size < box.height < TALLEST_LETTER * size)
-    return sorted(letters, key=lambda box: abs(box.height - size))
+    boxes = (Box(x, y, x + w, y + h) for x, y, w, h in map(cv2.boundingRect, outlines))
+    marks = (box for box in boxes if box.height * step > SMALLEST_LETTER * size)
+    return {box.scaled(step): cv2.countNonZero(edges[box.slices]) * step**2 for box in marks}
+
+
+def _drawings(marks: dict[Box, int], page: Page, size: float) -> Iterator[Box]:
+    """The large, intricate marks: signatures, emblems and calligraphy that are in no zone."""
+    inner = Box(0, 0, *page.frame.size).grown(-round(size / 2))  # A scan's own edges are none.
+    wordless = [zone.box for zone in page.zones if zone.kind in (ZoneKind.PICTURE, *_NOT_PRINT)]
+    for box, edges in marks.items():
+        if (
+            min(box.width, box.height) > DRAWING * size
+            and edges > INTRICATE * box.area
+            and box == box.clipped(inner)
+            and all(share_inside(box, zone) < 0.5 for zone in wordless)
+            and all(share_inside(line.box, box) < 0.5 for line in page.lines)
+        ):
+            yield box
 
 
 def _clear_of(lines: list[Line], marks: list[Box]) -> Iterator[Box]:

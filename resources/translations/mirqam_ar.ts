@@ -1179,6 +1179,10 @@
         <source>Read it</source>
         <translation>اقرأه</translation>
     </message>
+    <message>
+        <source>Keep it as a picture</source>
+        <translation>أبقِه صورةً</translation>
+    </message>
 </context>
 <context>
     <name>Editor</name>

@@ -89,6 +89,19 @@ def test_unread_ink_goes_into_its_line_and_the_next_doubt_follows(shelf, monkeyp
     assert shelf.session.row == 1 and shelf.doubts.doubt
 
 
+def test_unread_ink_that_is_clear_of_the_text_can_be_kept_as_a_picture(shelf):
+    page = make_page(["هذا لا يجوز"])
+    [line] = page.lines
+    signature, word = line.box.moved(0, 3 * line.box.height), line.words[1].box
+    shelf.session.edit("", replace(page, unread=(word, signature)))
+    key(shelf, "Ctrl+Shift+K")
+    assert len(shelf.doubts.mends) == 1
+    key(shelf, "Down", "2")
+    kept = shelf.session.document.stored_pages[0].page
+    assert [zone.box for zone in kept.zones if zone.kind is ZoneKind.PICTURE] == [signature]
+    assert kept.text == line.text and kept.unread == (word,)
+
+
 def test_a_corrected_role_is_proposed_for_its_like_and_a_refusal_holds(shelf):
     trigger(shelf, "Role", "Heading of Level 2")
     settle(shelf)

@@ -71,9 +71,32 @@ def test_the_word_beside_it_becomes_a_suspect_unless_the_user_has_checked_the_li
 @pytest.mark.parametrize("kind", [ZoneKind.PICTURE, ZoneKind.IGNORE])
 def test_a_picture_or_an_ignored_zone_accounts_for_its_ink(kind):
     image, page = reading()
-    shorter, place = without(page, "صفحة")
-    covered = replace(shorter, zones=(*shorter.zones, Zone(kind, place.grown(9))))
+    *others, last = page.lines
+    text = Zone(ZoneKind.TEXT, image.box, tuple(others))
+    assert with_unread(image, replace(page, zones=(text,))).unread
+    covered = replace(page, zones=(text, Zone(kind, last.box.grown(9))))
     assert not with_unread(image, covered).unread
+
+
+def test_a_word_that_is_lost_from_a_line_on_a_picture_is_outlined():
+    image, page = reading()
+    shorter, place = without(page, "البائع")
+    covered = replace(shorter, zones=(Zone(ZoneKind.PICTURE, image.box), *shorter.zones))
+    [outline] = with_unread(image, covered).unread
+    assert outline.contains(*place.centre)
+
+
+def test_a_signature_that_the_detector_missed_is_outlined_but_a_ring_is_not():
+    image, page = reading()
+    marked, turns = Image.fromarray(image.pixels), np.linspace(0, 30, 300)
+    pen = ImageDraw.Draw(marked)
+    loops = np.stack([450 + 5 * turns + 25 * np.cos(turns), 320 + 40 * np.sin(turns)], axis=1)
+    pen.line(loops.ravel().tolist(), (20, 30, 150), 2)
+    pen.ellipse((100, 240, 300, 390), None, BLACK, 2)
+    other = PageImage(image.source, image.frame)
+    other.__dict__.update(pixels=np.array(marked), detections=image.detections)
+    [outline] = with_unread(other, page).unread
+    assert outline.contains(440, 320) and outline.contains(590, 320)
 
 
 def test_a_word_that_the_detector_missed_is_outlined_but_dirt_is_not():
