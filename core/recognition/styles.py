@@ -47,6 +47,7 @@ RULES = {Style.UNDERLINE: 0.13, Style.STRIKE: 0.26}  # What each adds to a word'
 SHORT = 3  # Letters, in a line for which that share is halved.
 LEAST_NOISE, LINE_NOISE = 0.04, 0.03
 APART, MOST_APART = 2.3, 0.22  # Where bold begins: in the page's noise, and at most.
+RIDGE = 0.3  # In words. Holds back what is put down to a letter that few words have.
 FIGURES = 0.13  # How much heavier than its words a page's few figures may be.
 # In log odds.
 AGREED = 3  # The most for a word, for each unit of noise by which the engine sees it as heavier.
@@ -289,6 +290,7 @@ def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     both = seen + apart * OF_STROKES * length / (length + SHORT) - rules
     scripts = np.array([word.script for word in words])
     unruled = letters * (rules == 0)
+    both = _without_spelling(both, words, unruled, scripts)
     (excess, noise), (own, own_noise) = (_excess(one, unruled, scripts) for one in (both, seen))
     # The more evenly a page is printed, the slighter the bold that can be told on it.
     limit = min(APART * noise, MOST_APART)
@@ -300,6 +302,24 @@ def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     # Thick strokes in which the engine sees nothing are heavy inking.
     odds = np.minimum(odds, AGREED * own / own_noise)
     return np.asarray(odds * (weights > 0) - RARE)
+
+
+def _without_spelling(
+    weights: Reals, words: list[_Word], letters: Reals, scripts: NDArray[np.str_]
+) -> Reals:
+    """Take from each weight what its letters add. The page's regular words show how much."""
+    signs: dict[str, int] = {}
+    places = [[signs.setdefault(char.text, len(signs)) for char in word.chars] for word in words]
+    shares = np.array([np.bincount(own, minlength=len(signs)) / len(own) for own in places])
+    added = np.zeros(len(words))
+    for _ in range(2):  # The first round leaves less noise, in which the second finds more bold.
+        excess, noise = _excess(weights - added, letters, scripts)
+        regular = (abs(excess) < APART * noise) & (letters > 0)
+        known, prior = shares[regular], RIDGE * np.eye(len(signs))
+        added = shares @ np.linalg.solve(
+            known.T @ known + prior, known.T @ (excess + added)[regular]
+        )
+    return weights - added
 
 
 @cache
