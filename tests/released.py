@@ -10,7 +10,8 @@ import pkgutil
 from enum import Enum
 
 from mirqam.core.export import write
-from tests.files import rich_page, sheet
+from mirqam.core.page import Style
+from tests.files import rich_page, sheet, styled
 
 
 def shape_of(path):
@@ -51,8 +52,10 @@ def parser_of(command):
 def json_fields():
     """The kind of value at each place in the JSON of a page that has something of everything."""
     page = rich_page()
+    first = styled(page.zones[0], "مجلة", Style.BOLD, colour="#c00000", size=50.0)
+    zones = dataclasses.replace(first, name="Title"), *page.zones[1:]
     file = io.BytesIO()
-    write([sheet(dataclasses.replace(page, unread=(page.zones[0].box,)))], file, "json")
+    write([sheet(dataclasses.replace(page, zones=zones, unread=(first.box,)))], file, "json")
     return dict(_fields(json.loads(file.getvalue()), ""))
 
 

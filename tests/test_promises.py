@@ -23,7 +23,7 @@ from mirqam.core.document import read_document, write_document
 from mirqam.core.editing.words import load_words
 from mirqam.core.export import FORMATS as EXPORT_FORMATS
 from mirqam.core.export import export
-from mirqam.core.layout.templates import load_template
+from mirqam.core.layout.templates import encode, load_template
 from mirqam.core.learning import open_engine, open_profile
 from mirqam.core.page import Origin, PageType, Role, ZoneKind
 from mirqam.core.sheet import Sheet
@@ -101,13 +101,19 @@ def test_formats_keep_their_suffixes():
 
 
 def test_json_keeps_its_fields():
-    assert pinned("json-fields").items() <= json_fields().items()
+    assert json_fields() == pinned("json-fields")
 
 
 @pytest.mark.parametrize("command", pinned("command-line"))
 def test_released_calls_are_still_understood(command):
     for call in pinned("command-line")[command]:
         assert parser_of(command).parse_known_intermixed_args(call.split())[1] == [], call
+
+
+@pytest.mark.parametrize("command", pinned("command-line"))
+def test_every_option_is_pinned(command):
+    options = {name for action in parser_of(command)._actions for name in action.option_strings}
+    assert options - set(" ".join(pinned("command-line")[command]).split()) == {"-h", "--help"}
 
 
 def status_of(*arguments):
@@ -184,10 +190,19 @@ def stored(mirqam_home):
     return shutil.copytree(FORMATS / "1", mirqam_home, dirs_exist_ok=True)
 
 
-def test_the_first_releases_files_are_never_written_anew():
-    files = sorted(path for path in (FORMATS / "1").rglob("*") if path.is_file())
+DIGESTS = {
+    "1": "bb36befec7bdc633a3d84323974aea46c73ec2c2f25aa8a9054bda9f2d5009c9",
+    "2": "b961b8491752dc54326605ee520bd795932a232552cd7c580e75809a34f480b4",
+    "3": "9c59e3fb5a39d52fd2fd1a175a078eaa6af786c2bf42d7d736734f99632e94b9",
+    "template-2": "e98dc034a81ee1b41f0d0b93d2ad2575a218611a4e86e7d3098b6344ec31151d",
+}
+
+
+@pytest.mark.parametrize("folder", sorted(path.name for path in FORMATS.iterdir() if path.is_dir()))
+def test_released_files_are_never_written_anew(folder):
+    files = sorted(path for path in (FORMATS / folder).rglob("*") if path.is_file())
     digest = hashlib.sha256(b"".join(path.read_bytes() for path in files)).hexdigest()
-    assert digest == "bb36befec7bdc633a3d84323974aea46c73ec2c2f25aa8a9054bda9f2d5009c9"
+    assert digest == DIGESTS[folder]
 
 
 def test_a_stored_document_opens_whole(stored):
@@ -213,6 +228,11 @@ def test_the_second_versions_template_still_knows_its_form():
     template = load_template(FORMATS / "template-2" / "invoice.json")
     [page] = pipeline.read_image(invoice(total="910", shift=(0, 46)), open_engine(), None, template)
     assert (template.names, values(page)) == (list(FIELDS), ["سمير خالد", "4071", "910"])
+
+
+def test_the_second_versions_template_is_written_again_the_same():
+    path = FORMATS / "template-2" / "invoice.json"
+    assert encode(load_template(path)) == path.read_text(encoding="utf-8")
 
 
 def test_a_stored_template_and_settings_open(stored):

@@ -2,6 +2,7 @@
 
 import dataclasses
 import json
+import re
 import shutil
 import sqlite3
 import zlib
@@ -25,13 +26,14 @@ from mirqam.core.errors import PasswordNeeded
 from mirqam.core.learning import database, open_profile
 from mirqam.core.learning.history import LessonState
 from mirqam.core.learning.sample import Kind
-from mirqam.core.page import Char, Font, Step, Style
+from mirqam.core.page import Char, Font, Role, Step, Style
 
 FORMATS = Path(__file__).parents[2] / "formats"
+DOCUMENTS = sorted(FORMATS.glob("*/*.mirqam"))
 
 
 def names(kind):
-    return {field.name for field in dataclasses.fields(kind)}
+    return {field.name for field in dataclasses.fields(kind) if field.init}
 
 
 def query(path, statement):
@@ -71,13 +73,25 @@ def test_every_version_has_a_file_to_open(schema, pattern):
     assert set(map(version_of, FORMATS.glob(pattern))) == set(range(1, schema.version + 1))
 
 
-@pytest.mark.parametrize("path", sorted(FORMATS.glob("*/*.mirqam")), ids=lambda p: p.parent.name)
+@pytest.mark.parametrize("path", DOCUMENTS, ids=lambda p: f"{p.parent.name}/{p.stem}")
 def test_all_that_a_stored_document_holds_is_written_again_the_same(path):
     for record, packed in query(path, "SELECT record, page FROM leaves"):
         stored, page = StoredPage.from_record(record, packed), codec.unpack(packed)
         assert json.loads(stored.record()) == json.loads(record)
         assert zlib.decompress(codec.pack(page)) == zlib.decompress(packed)
         assert stored.with_page(page).look == stored.look
+
+
+def test_every_field_is_in_a_stored_document():
+    keys = set()
+    for path in DOCUMENTS:
+        for record, packed in query(path, "SELECT record, page FROM leaves"):
+            keys |= {
+                *json.loads(record),
+                *re.findall(r'"(\w+)":', zlib.decompress(packed).decode()),
+            }
+    for fields in (stored_page.FIELDS, *codec.FIELDS.values()):
+        assert {field.key for field in fields} <= keys
 
 
 def test_the_second_versions_fields_are_read():
@@ -102,6 +116,21 @@ def test_the_third_versions_fields_and_excerpts_are_read():
         ("spread.png", 0, 44),
     ]
     assert half.scan.image()[0, 0] == 255
+
+
+def test_the_third_versions_styles_structure_and_details_are_read():
+    [sheet] = read_document(FORMATS / "3" / "structure.mirqam")
+    heading, body, _, total, note = sheet.page.zones
+    assert (heading.level, total.name, total.adrift, sheet.page.misfit) == (2, "المبلغ", True, True)
+    font = Font(Style.BOLD | Style.UNDERLINE, "#c00000", 50.0, 0.25, True)
+    assert [word.font for word in heading.lines[0].words] == [font, Font()]
+    [line], [tie] = body.lines, note.lines[0].ties
+    assert (line.block_confidence, line.other_role) == (0.75, Role.VERSE)
+    assert (line.chars[0].mark_confidence, line.chars[1].query) == (0.5, "أهي قال؟")
+    assert "".join(c.text for c in line.chars if tie.mark.contains(*c.box.centre)) == "(١)"
+    details = sheet.details
+    assert (details.title, details.author, details.language) == ("كتاب الرحلات", "الكاتب", "ar")
+    assert details.cover.startswith(b"\x89PNG")
 
 
 def test_the_second_versions_lessons_are_read(tmp_path):
