@@ -18,7 +18,7 @@ from mirqam.core.document.arranging import with_zones
 from mirqam.core.editing import zones
 from mirqam.core.editing.corrections import UNREAD_KINDS, corrected_lines
 from mirqam.core.editing.grid import Grid
-from mirqam.core.editing.ink import with_ink_read
+from mirqam.core.editing.ink import drawing_round, with_ink_read, without_ink
 from mirqam.core.geometry import Box
 from mirqam.core.layout.templates import zone_name
 from mirqam.core.page import Line, Page, Zone, ZoneKind
@@ -28,7 +28,7 @@ _ROUND_INK = 6  # Pixels.
 
 class Zoning(QObject):
     selection_changed = Signal()
-    ink_read = Signal()
+    ink_placed = Signal()
 
     def __init__(self, session: Session, notices: Notices) -> None:
         super().__init__(session)
@@ -74,7 +74,7 @@ class Zoning(QObject):
             self.place_caret(number, filled.right - 1, filled.centre[1])
 
     @property
-    def is_reading_ink(self) -> bool:
+    def is_placing_ink(self) -> bool:
         return self._ink_job in self._session.worker.jobs
 
     def read_ink(self, ink: Box) -> None:
@@ -89,10 +89,7 @@ class Zoning(QObject):
     def _put_in_place(
         self, asked: StoredPage, ink: Box, room: Box, lines: tuple[Line, ...]
     ) -> None:
-        stored = self._session.stored_page
-        if not (stored and (stored.id, stored.look) == (asked.id, asked.look)):
-            return
-        if not any(box.clipped(ink) == box for box in stored.page.unread):
+        if not (stored := self._still_with(ink, asked)):
             return
         page, number = with_ink_read(stored.page, ink, room, lines)
         if page.zones != stored.page.zones:
@@ -101,7 +98,28 @@ class Zoning(QObject):
         if page.text == stored.page.text:
             self._notices.show_notice(self.tr("Nothing could be read there: type it."), key="ink")
         else:
-            self.ink_read.emit()
+            self.ink_placed.emit()
+
+    def keep_ink(self, ink: Box) -> None:
+        """Make a picture of the drawing that some unread ink is a part of."""
+        session = self._session
+        if stored := session.stored_page:
+            then = partial(self._put_in_picture, stored, ink)
+            work = call(_drawing_round, session, stored, ink)
+            self._ink_job = session.worker.start(work, on_done=then, priority=Priority.URGENT)
+
+    def _put_in_picture(self, asked: StoredPage, ink: Box, drawing: Box) -> None:
+        if stored := self._still_with(ink, asked):
+            page, number = zones.add_zone(stored.page, ZoneKind.PICTURE, drawing)
+            self._commit(self.tr("Draw zone"), without_ink(page, ink), number)
+            self.ink_placed.emit()
+
+    def _still_with(self, ink: Box, asked: StoredPage) -> StoredPage | None:
+        """The visible page, if it is the one that was asked about and the ink is still unread."""
+        stored = self._session.stored_page
+        if not (stored and (stored.id, stored.look) == (asked.id, asked.look)):
+            return None
+        return stored if without_ink(stored.page, ink) != stored.page else None
 
     def ask_for_name(self, parent: QWidget) -> None:
         """Name the zone, so that it is a column in the spreadsheet of forms."""
@@ -200,6 +218,11 @@ class Zoning(QObject):
         if lost:
             text = self.tr("Corrected lines that this change removed or shortened: {0}.")
             self._notices.show_undoable(text.format(lost), step)
+
+
+def _drawing_round(session: Session, stored: StoredPage, ink: Box) -> Box:
+    """For the worker's thread."""
+    return drawing_round(stored.page, session.cleaned(stored).pixels, ink)
 
 
 def _lines_in(session: Session, stored: StoredPage, box: Box) -> tuple[Line, ...]:

@@ -153,7 +153,7 @@ class Doubts(BookView):
         self.rows.chosen.connect(self._go_there)
         self.list.clicked.connect(self._go_there)
         self.piece.clicked.connect(self._click)
-        zoning.ink_read.connect(lambda: self._go_on() if self.isVisible() else None)
+        zoning.ink_placed.connect(lambda: self._go_on() if self.isVisible() else None)
         self._survey.advanced.connect(self._refresh_if_shown)
         session.turned.connect(self._refresh_if_shown)
 
@@ -191,7 +191,7 @@ class Doubts(BookView):
     def answer(self, key: int) -> None:
         """Make the mend with this number, or with 0 accept what is there, and go to the next."""
         doubt, stored = self.doubt, self.session.stored_page
-        if not (doubt and stored) or key > len(self.mends) or self._zoning.is_reading_ink:
+        if not (doubt and stored) or key > len(self.mends) or self._zoning.is_placing_ink:
             return
         self._answering = True
         try:
@@ -277,6 +277,8 @@ class Doubts(BookView):
         name = self.tr("Mend structure")
         if mend.action is Action.READ:
             self._zoning.read_ink(doubt.box)
+        elif mend.action is Action.TO_PICTURE:
+            self._zoning.keep_ink(doubt.box)
         elif mend.action in (Action.TO_TABLE, Action.TO_TEXT):
             zone = page.zones[zone_numbers(page)[doubt.lines.start]]
             self._structure.change(name, mend.made(), to_read=[zone.box])

@@ -12,6 +12,7 @@ from mirqam.core.assembly.flow.footnotes import Numeral, PageNotes, notes_of
 from mirqam.core.assembly.flow.page import FULL
 from mirqam.core.editing import ties, zones
 from mirqam.core.editing.corrections import place_for
+from mirqam.core.editing.ink import without_ink
 from mirqam.core.editing.roles import (
     PROSE,
     paragraphs_of,
@@ -88,7 +89,7 @@ class Action(Enum):
     TIE_MARK = auto()
     TIE_NOTE = auto()
     READ = auto()  # The caller has the ink read.
-    TO_PICTURE = auto()
+    TO_PICTURE = auto()  # The caller finds the whole drawing in the image.
 
 
 class Mend(NamedTuple):
@@ -148,9 +149,7 @@ def mends_for(page: Page, doubt: Doubt) -> list[Mend]:
 def accepted(page: Page, doubt: Doubt) -> Page:
     """The page with a doubt settled as it stands."""
     if doubt.question is Question.UNREAD:
-        return replace(
-            page, unread=tuple(box for box in page.unread if box.clipped(doubt.box) != box)
-        )
+        return without_ink(page, doubt.box)
     if doubt.question is Question.NOTE:
         return ties.tied(page, doubt.box, NO_MARK)
     if doubt.question is Question.MARK:
@@ -218,7 +217,7 @@ def _ink_mends(page: Page, doubt: Doubt) -> Iterator[Mend]:
     words = (word.box for line in page.lines for word in line.words)
     in_line = any(line.box.contains(*doubt.box.centre) for line in page.lines)
     if not (in_line or any(doubt.box.contains(*word.centre) for word in words)):
-        yield Mend(Action.TO_PICTURE, lambda: zones.add_zone(page, ZoneKind.PICTURE, doubt.box)[0])
+        yield Mend(Action.TO_PICTURE, lambda: page)
 
 
 def _loose_ends(page: Page) -> Iterator[Doubt]:

@@ -1,17 +1,23 @@
-"""Gives ink that was left out, once it is read, its place in a line, a paragraph or a cell."""
+"""Gives ink that was left out its place: in a line, a paragraph or a cell, or as a picture."""
 
 from collections.abc import Sequence
 from dataclasses import replace
+
+import cv2
+import numpy as np
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.editing.corrections import UNREAD_KINDS, keep_in_zone
 from mirqam.core.editing.roles import runs_on
 from mirqam.core.editing.zones import add_zone, replace_zone
 from mirqam.core.geometry import Box, share_inside, shared_width
+from mirqam.core.image import Pixels, components, dilated, mask_of
 from mirqam.core.page import Char, Line, Page, Word, Zone, ZoneKind
 
 _SAME_TYPE = 2.5  # The most by which the heights of a line and a word of it differ.
 _OVER = 0.5  # Of some ink, for it to lie over a line.
+_DRAWING_REACH, _PEN_LIFT = 10, 1.0  # In line heights: from its outline, and between its strokes.
+_LEAST_INK = 60  # In grey levels from the paper, in any channel.
 
 
 def with_ink_read(page: Page, ink: Box, room: Box, lines: Sequence[Line]) -> tuple[Page, int]:
@@ -29,8 +35,55 @@ def with_ink_read(page: Page, ink: Box, room: Box, lines: Sequence[Line]) -> tup
         zone = replace(zone, lines=tuple(new if line is old else line for line in zone.lines))
     else:
         zone = _with_lines(zone, lines)
-    unread = tuple(box for box in page.unread if box.clipped(ink) != box)
-    return replace(replace_zone(page, number, zone), unread=unread), number
+    return without_ink(replace_zone(page, number, zone), ink), number
+
+
+def without_ink(page: Page, ink: Box) -> Page:
+    """The page without the outlines of unread ink that lie in a box."""
+    return replace(page, unread=tuple(box for box in page.unread if box.clipped(ink) != box))
+
+
+def drawing_round(page: Page, pixels: Pixels, ink: Box) -> Box:
+    """Box the whole signature or emblem that some unread ink is a part of.
+
+    A picture takes the words under it, so the box stops at their lines.
+    """
+    taken = [line.box for line in page.lines]
+    taken += [zone.box for zone in page.zones if zone.kind is not ZoneKind.TEXT]
+    if any(box.contains(*ink.centre) for box in taken):  # As in a table's cell.
+        return ink
+    size = float(np.median([line.box.height for line in page.lines] or [ink.height]))
+    drawing = _with_joined_strokes(ink, pixels, taken, size)
+    for box in sorted(taken, key=lambda box: -box.clipped(drawing).area):
+        drawing = _clear_of(box, drawing, ink)
+    return drawing
+
+
+def _with_joined_strokes(ink: Box, pixels: Pixels, taken: list[Box], size: float) -> Box:
+    """Grow a box round the strokes that run on from it, outside the `taken` boxes."""
+    room = ink.grown(round(_DRAWING_REACH * size)).clipped(Box.of_image(pixels))
+    colours, origin = np.atleast_3d(pixels[room.slices]), (-room.left, -room.top)
+    marked = abs(colours - np.median(colours, axis=(0, 1))).max(axis=2) > _LEAST_INK
+    for box in taken:
+        marked[box.grown(round(size / 8)).clipped(room).moved(*origin).slices] = False
+    labels = components(dilated(mask_of(marked), _PEN_LIFT * size))[0] * marked
+    joined = marked & np.isin(labels, labels[ink.moved(*origin).slices])
+    x, y, width, height = cv2.boundingRect(mask_of(joined))
+    strokes = Box(x, y, x + width, y + height).moved(room.left, room.top)
+    return Box.around([ink, strokes]) if strokes.area else ink
+
+
+def _clear_of(taken: Box, drawing: Box, ink: Box) -> Box:
+    """The part of a drawing, on one side of a box, that has the most of its `ink`."""
+    if not taken.clipped(drawing).area:
+        return drawing
+    sides = (
+        drawing._replace(left=taken.right),
+        drawing._replace(top=taken.bottom),
+        drawing._replace(right=taken.left),
+        drawing._replace(bottom=taken.top),
+    )
+    return max(sides, key=lambda side: (share_inside(ink, side), side.area))
 
 
 def _home_of(page: Page, ink: Box) -> int | None:

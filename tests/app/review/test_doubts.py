@@ -89,16 +89,19 @@ def test_unread_ink_goes_into_its_line_and_the_next_doubt_follows(shelf, monkeyp
     assert shelf.session.row == 1 and shelf.doubts.doubt
 
 
-def test_unread_ink_that_is_clear_of_the_text_can_be_kept_as_a_picture(shelf):
-    page = make_page(["هذا لا يجوز"])
-    [line] = page.lines
-    signature, word = line.box.moved(0, 3 * line.box.height), line.words[1].box
-    shelf.session.edit("", replace(page, unread=(word, signature)))
-    key(shelf, "Ctrl+Shift+K")
-    assert len(shelf.doubts.mends) == 1
-    key(shelf, "Down", "2")
-    kept = shelf.session.document.stored_pages[0].page
-    assert [zone.box for zone in kept.zones if zone.kind is ZoneKind.PICTURE] == [signature]
+def test_unread_ink_that_is_clear_of_the_text_is_kept_as_a_whole_picture(window, tmp_path):
+    page, drawn = make_page(["هذا لا يجوز"]), make_page(["هذا لا يجوز"], ["توقيع الطرف"])
+    line, signature = drawn.lines
+    word, pieces = line.words[1].box, [word.chars[1].box for word in signature.words]
+    sheet = replace(make_sheet(drawn), page=replace(page, unread=(word, *pieces)))
+    write_document(path := tmp_path / "a.mirqam", [sheet])
+    open_files(window, path)
+    key(window, "Ctrl+Shift+K")
+    assert len(window.doubts.mends) == 1
+    key(window, "Down", "2")
+    kept = window.session.page
+    [picture] = [zone.box for zone in kept.zones if zone.kind is ZoneKind.PICTURE]
+    assert picture == pytest.approx(signature.box, abs=1)
     assert kept.text == line.text and kept.unread == (word,)
 
 
