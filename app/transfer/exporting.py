@@ -1,6 +1,6 @@
 """The Export dialog, and writing the document's pages to a file or a word processor."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import count
 from pathlib import Path
@@ -29,6 +29,7 @@ from mirqam.app.transfer.progress import ItemCounter, wait_for, warn
 from mirqam.app.transfer.range_field import RangeField
 from mirqam.core.errors import Message
 from mirqam.core.export import FORMATS, Digits, Options, export, files_replaced
+from mirqam.core.export.options import ExportNotes, place_of
 from mirqam.core.export.output_files import file_identity, make_folder
 from mirqam.core.folders import user_folder
 from mirqam.core.page import SUSPECT_BELOW
@@ -339,15 +340,25 @@ def _write(
     parent: QWidget, pages: Pages, indices: Sequence[int], path: Path, name: str, options: Options
 ) -> list[Path]:
     notes: list[Message] = []
+    gaps = ExportNotes()
 
     def work(progress: ItemCounter) -> list[Path]:
         make_folder(path.parent)
-        return export(progress.counting(pages.sheets(indices)), path, name, options, notes.append)
+        sheets = _noting_gaps(pages.sheets(indices), gaps)
+        return export(progress.counting(sheets), path, name, options, notes.append)
 
     title = QCoreApplication.translate("Transfer", "Exporting…")
     if paths := wait_for(parent, title, len(indices), work):
-        pages.tell(notes)
+        pages.tell([*gaps.messages(), *notes])
     return paths or []
+
+
+def _noting_gaps(sheets: Iterable[Sheet], notes: ExportNotes) -> Iterator[Sheet]:
+    """Note the pages with unread ink, unless the user has checked them."""
+    for sheet in sheets:
+        if sheet.page.unread and {line.checked for line in sheet.page.lines} != {True}:
+            notes.add(Message("What may be text was not read."), place_of(sheet.scan))
+        yield sheet
 
 
 def _ask_path(parent: QWidget, pages: Pages, name: str, label: str, total: int) -> Path | None:

@@ -1,8 +1,11 @@
+from dataclasses import replace
+
 from PySide6.QtWidgets import QFileDialog, QPlainTextEdit
 
 from mirqam.app.transfer.details_dialog import DetailsDialog
 from mirqam.app.transfer.exporting import ExportDialog
 from mirqam.core.document import write_document
+from mirqam.core.geometry import Box
 from mirqam.core.page import Role
 from mirqam.core.sheet import Details
 from tests.app.driving import click_button, open_files, press, settle, trigger
@@ -38,6 +41,18 @@ def test_the_window_lists_what_is_left_out_until_the_user_overrules_it(
     trigger(window, "Role", "Body Text")
     assert export_markdown(window, monkeypatch, tmp_path / "b.md").count(HEADS[0]) == 1
     assert any(text.startswith("1.png: Left out") for text in window.notices.texts)
+
+
+def test_unread_ink_is_told_until_its_page_is_checked(window, tmp_path, monkeypatch):
+    whole = page(zone(200, "نص."))
+    gapped = replace(whole, unread=(Box(100, 400, 200, 440),))
+    write_document(tmp_path / "a.mirqam", [sheet(gapped, name="a.png"), sheet(whole, name="b.png")])
+    open_files(window, tmp_path / "a.mirqam")
+    export_markdown(window, monkeypatch, tmp_path / "a.md")
+    assert "a.png: What may be text was not read." in window.notices.texts
+    press(window, "Ctrl+Shift+Return")
+    export_markdown(window, monkeypatch, tmp_path / "b.md")
+    assert not any("not read" in text for text in window.notices.texts)
 
 
 def test_choosing_the_role_that_a_line_has_outlasts_reading_again(window, pages):
