@@ -4,11 +4,12 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
+from mirqam.core.arabic.alphabet import LOWERED_DIGITS, RAISED_DIGITS
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import replace_lines
-from mirqam.core.page import Char, Page, Style
+from mirqam.core.page import SHIFTED, Char, Page, Style
 
-_SHIFTED = Style.RAISED | Style.LOWERED
+_SHIFTED_FIGURES = RAISED_DIGITS + LOWERED_DIGITS
 
 
 def shared_styles(page: Page, spans: Iterable[Span]) -> Style:
@@ -25,7 +26,7 @@ def switched(styles: Style, style: Style, on: bool) -> Style:
     """Turn one style on or off. Raised and lowered exclude each other."""
     if not on:
         return styles & ~style
-    return styles & ~_SHIFTED | style if style in _SHIFTED else styles | style
+    return styles & ~SHIFTED | style if style in SHIFTED else styles | style
 
 
 def set_style(page: Page, spans: Iterable[Span], style: Style, on: bool) -> Page:
@@ -33,6 +34,8 @@ def set_style(page: Page, spans: Iterable[Span], style: Style, on: bool) -> Page
 
     def styled(char: Char) -> Char:
         styles = switched(char.font.styles, style, on)
+        if style in SHIFTED and char.text in _SHIFTED_FIGURES:  # Or ⁶ would stay as it is.
+            char = replace(char, text=str(unicodedata.digit(char.text)))
         return replace(char, font=char.font._replace(styles=styles, chosen=True))
 
     lines = dict(enumerate(page.lines))
@@ -52,4 +55,4 @@ def styles_to_draw(char: Char) -> Style:
     """A character's styles, less the shift that a figure such as ⁶ has built in."""
     styles = char.font.styles
     built_in = styles and unicodedata.decomposition(char.text).startswith(("<super>", "<sub>"))
-    return styles & ~_SHIFTED if built_in else styles
+    return styles & ~SHIFTED if built_in else styles

@@ -61,6 +61,14 @@ def test_raised_and_lowered_exclude_each_other_and_a_mark_goes_with_its_letter()
     assert shared_styles(page, [Span(0, 0, 3)]) == Style.LOWERED
 
 
+def test_a_figure_that_was_read_as_a_power_can_be_put_on_the_line_or_lowered():
+    power, spans = changed(make_page(["نحو 10⁶"]), 6, 7, font=Font(Style.RAISED)), [Span(0, 6, 7)]
+    assert set_style(power, spans, Style.RAISED, False).text == "نحو 106"
+    lowered = set_style(power, spans, Style.LOWERED, True)
+    assert having(lowered, Style.LOWERED) == "6"
+    assert set_style(power, spans, Style.BOLD, True).text == power.text
+
+
 def test_a_style_that_the_user_cleared_survives_reading_again():
     read = changed(PLAIN_PAGE, 4, 9, font=RED)
     mine = set_style(read, [Span(0, 4, 9)], Style.STRIKE, False)
