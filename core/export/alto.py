@@ -8,7 +8,7 @@ from xml.etree.ElementTree import Element
 
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.export import regions
-from mirqam.core.export.options import NAME, ExportNotes, Options, printable
+from mirqam.core.export.options import NAME, ExportNotes, Options, printable, with_powers
 from mirqam.core.export.regions import DECLARATION, bound, bounds, child, listed, serialised
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Line, Role, Style, Zone, ZoneKind
@@ -71,7 +71,7 @@ def _page(sheet: Sheet, number: int) -> Element:
     page = child(Element("Layout"), "Page", ID=f"p{number}", WIDTH=width, HEIGHT=height)
     page.set("PHYSICAL_IMG_NR", str(sheet.scan.index + 1))
     space = _add(page, "PrintSpace", Box(0, 0, width, height))
-    for zone in sheet.page.zones:
+    for zone in with_powers(sheet.page).zones:
         box = bound(frame, regions.zone_box(zone))
         if zone.kind is ZoneKind.PICTURE:
             _add(space, "Illustration", box)

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from enum import StrEnum
-from itertools import groupby
+from itertools import groupby, pairwise
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -18,9 +18,10 @@ from mirqam.core.arabic.alphabet import (
     WESTERN_DIGITS,
 )
 from mirqam.core.arabic.order import NO_BREAK_SPACE, NUMBER_MARK, is_left_to_right, levels
+from mirqam.core.assembly.values import with_raised_digits
 from mirqam.core.engines.numbers import Placed, with_marks
 from mirqam.core.errors import ExportError, Message
-from mirqam.core.page import SUSPECT_BELOW, Char, Line, Page, Role, Zone, ZoneKind
+from mirqam.core.page import SHIFTED, SUSPECT_BELOW, Char, Line, Page, Role, Zone, ZoneKind
 from mirqam.core.sheet import Details
 from mirqam.core.sources import Scan, source_from_bytes
 
@@ -106,6 +107,18 @@ def _edited_line(line: Line, options: Options) -> Line:
     if options.spell_honorifics and not HONORIFICS.keys().isdisjoint(line.text):
         line = replace(line, chars=tuple(_spelt_out(line)))
     return _with_digits(line, options.digits)
+
+
+def with_powers(page: Page) -> Page:
+    """Write 10² where a number is partly raised or lowered, for a format that would give 102."""
+
+    def written(line: Line) -> Line:
+        pairs = (pair for pair in pairwise(line.chars) if all(c.text.isdecimal() for c in pair))
+        is_joined = any((one.font.styles ^ other.font.styles) & SHIFTED for one, other in pairs)
+        return with_raised_digits(line) if is_joined else line
+
+    zones = (replace(zone, lines=tuple(map(written, zone.lines))) for zone in page.zones)
+    return replace(page, zones=tuple(zones))
 
 
 def _spelt_out(line: Line) -> Iterator[Char]:

@@ -9,7 +9,14 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import single_spaced
 from mirqam.core.errors import ExportError
 from mirqam.core.export import regions
-from mirqam.core.export.options import NAME, ExportNotes, Options, language_of, printable
+from mirqam.core.export.options import (
+    NAME,
+    ExportNotes,
+    Options,
+    language_of,
+    printable,
+    with_powers,
+)
 from mirqam.core.export.regions import DECLARATION, Part, child, listed, serialised
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.page import Font, Line, Role, Style, Zone, ZoneKind
@@ -62,7 +69,7 @@ def _root(sheet: Sheet) -> Element:
         readingDirection="right-to-left",
         textLineOrder="top-to-bottom",
     )
-    for zone in sheet.page.zones:
+    for zone in with_powers(sheet.page).zones:
         _add_zone(page, zone, frame)
     if len(page):
         order = Element("ReadingOrder")

@@ -7,7 +7,7 @@ from typing import BinaryIO
 from mirqam.core.assembly.flow.blocks import Paragraph, Run, Table, single_spaced
 from mirqam.core.assembly.flow.page import page_blocks
 from mirqam.core.export.flow import choices_of
-from mirqam.core.export.options import ExportNotes, Options
+from mirqam.core.export.options import ExportNotes, Options, with_powers
 from mirqam.core.page import Page, Style
 from mirqam.core.sheet import Sheet
 
@@ -23,7 +23,7 @@ def write(sheets: Iterable[Sheet], file: BinaryIO, options: Options, notes: Expo
 
 def page_text(page: Page, options: Options) -> str:
     parts, choices = [], choices_of(options, reflow_by_default=False)
-    for block in page_blocks(page, choices._replace(by_direction=False)):
+    for block in page_blocks(with_powers(page), choices._replace(by_direction=False)):
         if isinstance(block, Paragraph):
             parts.append(marked_text(block))
         elif isinstance(block, Table):

@@ -10,8 +10,8 @@ from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.document import read_document
 from mirqam.core.errors import ExportError
 from mirqam.core.export import FORMATS, export, is_exported
-from mirqam.core.page import Origin
-from tests.files import encoded, page, rich_page, shade, sheet, zone
+from mirqam.core.page import Origin, Style
+from tests.files import encoded, page, rich_page, shade, sheet, styled, zone
 
 every_format = pytest.mark.parametrize("name", FORMATS)
 
@@ -115,3 +115,10 @@ def test_faults_name_their_cause(tmp_path):
         export([sheet(page())], tmp_path / "out", "rtf")
     with pytest.raises(ExportError, match="no pages"):
         export([], tmp_path / "out", "txt")
+
+
+@pytest.mark.parametrize("name", sorted(FORMATS.keys() - {"json", "mirqam"}))
+def test_a_digit_that_the_user_raised_never_joins_its_number(tmp_path, name):
+    one = sheet(page(styled(zone(99, "نحو ٧٣٦ خلية"), "٦", Style.RAISED)))
+    written = contents(*export([one], tmp_path / "out", name), name)
+    assert "٧٣" in written and "٧٣٦" not in written
