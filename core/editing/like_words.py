@@ -13,11 +13,12 @@ from mirqam.core.arabic.alphabet import strip_marks
 from mirqam.core.editing.choices import Vocabulary
 from mirqam.core.editing.suspects import core_span, without_punctuation
 from mirqam.core.editing.text import replace_lines
-from mirqam.core.page import Char, Line, Origin, Page
+from mirqam.core.page import Char, Line, Origin, Page, Word
 
 SURE = 97  # Percent confidence.
 ENOUGH = 2  # Sure readings. One may be a slip.
 VOUCHED = 0.95  # What they raise a word to. It is less than sure, so it vouches for no other.
+SETTLED = 1.0
 # Doubt this grave stays. It may be about more than letters, as beside ink that was not read.
 GRAVE = 0.6
 # The chance from which another reading that is a word too keeps the doubt.
@@ -56,7 +57,13 @@ def with_like_settled(page: Page, accepted: str) -> Page:
             for rival in _rivals(chars, RIVAL_OF_ACCEPTED)
         )
 
-    return _cleared(page, is_like, 1.0)
+    return _cleared(page, is_like, SETTLED)
+
+
+def is_cleared(word: Word) -> bool:
+    """Whether a word has its confidence from its like, and not from the engine."""
+    core = word.chars[slice(*core_span(word.text))]
+    return min(min(char.confidence, char.mark_confidence) for char in core) in (VOUCHED, SETTLED)
 
 
 def _rivals(chars: Sequence[Char], least: float) -> Iterator[str]:

@@ -9,11 +9,12 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core.detection.page_image import PageImage
 from mirqam.core.document.stored_page import RefusedReading
+from mirqam.core.editing.like_words import is_cleared
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import replace_lines
 from mirqam.core.engines.protocol import Recogniser
 from mirqam.core.engines.registry import DEFAULT_ENGINE
-from mirqam.core.geometry import Box
+from mirqam.core.geometry import Box, BoxIndex
 from mirqam.core.learning.corrections import looked_at
 from mirqam.core.page import Char, Line, Page, ZoneKind, with_fonts_of
 from mirqam.core.recognition.language import with_foreign_marked
@@ -81,13 +82,26 @@ def _as_shown(line: Line) -> object:
 
 
 def with_highlights(page: Page, readings: Readings, spared: Collection[int] = ()) -> Page:
-    """The page with new confidences in the untouched lines that read as before."""
+    """The page with new confidences in the untouched lines that read as before.
+
+    A line beside unread ink keeps its doubt, which the engine knows nothing of.
+    """
+    gaps = BoxIndex(ink.grown(ink.height) for ink in page.unread)
     lines = {
-        number: [replace(line, chars=with_fonts_of(line.chars, new.chars))]
+        number: [_renewed(line, new)]
         for number, line, new in _paired(page, readings)
         if new.text == line.text and not line.touched and number not in spared
+        if not gaps.touching(line.box)
     }
     return with_foreign_marked(replace_lines(page, lines)) if lines else page
+
+
+def _renewed(line: Line, new: Line) -> Line:
+    """Take a new reading's characters, but for the words that were cleared by their like."""
+    chars = list(with_fonts_of(line.chars, new.chars))
+    for word in filter(is_cleared, line.words):
+        chars[word.start : word.end] = word.chars
+    return replace(line, chars=tuple(chars))
 
 
 def changes_of(page: Page, readings: Readings) -> list[Change]:

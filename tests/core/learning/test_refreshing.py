@@ -1,9 +1,11 @@
+from collections import Counter
 from dataclasses import replace
 from random import Random
 
 import pytest
 
 from mirqam.core.document.stored_page import RefusedReading
+from mirqam.core.editing.like_words import with_evidence, with_like_settled
 from mirqam.core.editing.text import TextPlace, accept, edit, replace_lines, set_checked
 from mirqam.core.geometry import Box, Frame
 from mirqam.core.learning.corrections import vouched
@@ -92,6 +94,20 @@ def test_highlights_are_renewed_only_where_the_text_stays():
     assert with_highlights(page, {BOX: line_of("قال", 0.99)}).confidence == pytest.approx(0.99)
     assert with_highlights(page, {BOX: line_of("قال", 0.99)}, spared=[0]) is page
     assert with_highlights(page, {BOX: line_of("فال", 0.99)}) is page
+
+
+def test_renewed_highlights_do_not_come_back_on_words_that_their_like_cleared():
+    page = replace_lines(page_of("قال لهم هنا"), {0: [line_of("قال لهم هنا", 0.8)]})
+    page = with_evidence(with_like_settled(page, "قال"), [Counter({"لهم": 2})])
+    [line] = with_highlights(page, {BOX: line_of(page.text, 0.7)}).lines
+    assert [word.confidence for word in line.words] == [1, 0.95, 0.7]
+
+
+@pytest.mark.parametrize(("top", "confidence"), [(10, 0.5), (200, 0.99)])
+def test_the_doubt_beside_unread_ink_outlasts_a_new_reading(top, confidence):
+    page = replace(page_of("قال"), unread=(Box(900, top, 930, top + 20),))
+    renewed = with_highlights(page, {BOX: line_of("قال", 0.99)})
+    assert renewed.confidence == pytest.approx(confidence)
 
 
 def test_a_new_reading_keeps_the_fonts_and_brings_its_doubts_about_marks():
