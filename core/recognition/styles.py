@@ -288,10 +288,11 @@ def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     apart = (apart - weighted_median(apart, letters)) * (strokes > 0)
     rules = np.array([_of_rules(word.font.styles) for word in words])
     both = seen + apart * OF_STROKES * length / (length + SHORT) - rules
-    scripts = np.array([word.script for word in words])
-    unruled = letters * (rules == 0)
-    both = _without_spelling(both, words, unruled, scripts)
-    (excess, noise), (own, own_noise) = (_excess(one, unruled, scripts) for one in (both, seen))
+    page = letters * (rules == 0), np.array([word.script for word in words])
+    spellings = _spellings(words)
+    (excess, noise), (own, own_noise) = (
+        _excess(one - _of_spelling(one, spellings, *page), *page) for one in (both, seen)
+    )
     # The more evenly a page is printed, the slighter the bold that can be told on it.
     limit = min(APART * noise, MOST_APART)
     variance = noise**2 * (0.5 + 2 / letters.clip(1)) + rules**2 / 2
@@ -304,22 +305,24 @@ def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     return np.asarray(odds * (weights > 0) - RARE)
 
 
-def _without_spelling(
-    weights: Reals, words: list[_Word], letters: Reals, scripts: NDArray[np.str_]
-) -> Reals:
-    """Take from each weight what its letters add. The page's regular words show how much."""
+def _spellings(words: list[_Word]) -> Reals:
+    """For each word, the share of it that each of the page's characters makes up."""
     signs: dict[str, int] = {}
     places = [[signs.setdefault(char.text, len(signs)) for char in word.chars] for word in words]
-    shares = np.array([np.bincount(own, minlength=len(signs)) / len(own) for own in places])
-    added = np.zeros(len(words))
+    return np.array([np.bincount(own, minlength=len(signs)) / len(own) for own in places])
+
+
+def _of_spelling(
+    weights: Reals, spellings: Reals, letters: Reals, scripts: NDArray[np.str_]
+) -> Reals:
+    """What each word's letters add to its weight. The page's regular words show how much."""
+    added, prior = np.zeros(len(weights)), RIDGE * np.eye(spellings.shape[1])
     for _ in range(2):  # The first round leaves less noise, in which the second finds more bold.
         excess, noise = _excess(weights - added, letters, scripts)
         regular = (abs(excess) < APART * noise) & (letters > 0)
-        known, prior = shares[regular], RIDGE * np.eye(len(signs))
-        added = shares @ np.linalg.solve(
-            known.T @ known + prior, known.T @ (excess + added)[regular]
-        )
-    return weights - added
+        known, due = spellings[regular], (excess + added)[regular]
+        added = spellings @ np.linalg.solve(known.T @ known + prior, known.T @ due)
+    return added
 
 
 @cache

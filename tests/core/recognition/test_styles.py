@@ -47,6 +47,14 @@ def test_bold_is_relative_to_the_pages_type(regular):
     assert styled(weighted(weight, [TEXT] * 10)) == [TEXT, "", "الطالب إلى", *[""] * 7]
 
 
+def test_a_slight_bold_is_told_from_words_whose_letters_look_heavy():
+    def weight(line, place):
+        of_letters = 0.9, 0.96, 1.1, 1.02, 0.93, 1.07, 1
+        return 0.06 * of_letters[place] * (1.2 if line == 4 and place < 2 else 1)
+
+    assert styled(weighted(weight, [TEXT] * 10)) == [*[""] * 4, "ذهب الطالب", *[""] * 5]
+
+
 def test_a_heavy_book_is_not_bold_but_a_heavy_title_page_is():
     assert not any(styled(weighted(lambda *_: 0.11, [TEXT] * 10)))
     assert styled(weighted(lambda *_: 0.11, [TEXT])) == [TEXT]
