@@ -108,7 +108,7 @@ def damaged_real(line: RealLine, rng: Random) -> Grey:
 
 def damaged_rendering(line: Grey, rng: Random) -> Grey:
     for share, harm in [
-        (0.1, damage.hollow),
+        (0.06, damage.hollow),
         (0.08, damage.drift_dots),
         (0.04, damage.typewrite),
         (0.08, damage.add_neighbours),

@@ -100,6 +100,10 @@ def on_a_patch(line: Grey, rng: Random) -> Grey:
     ground, contrast = rng.uniform(145, 225), rng.uniform(25, rng.choice([60, 140]))
     patched = line.copy()
     patched[part] = to_bytes(ground - (255 - line[part]) * (contrast / 255))
+    if rng.random() < 0.3:  # A halftone screen.
+        pitch, (y, x) = rng.randint(4, 8), np.indices(line[part].shape)
+        dots = np.maximum(x % pitch, y % pitch) < pitch * rng.uniform(0.3, 0.55)
+        patched[part] = np.where(dots, np.minimum(line[part], rng.randint(0, 130)), line[part])
     return patched
 
 
@@ -192,14 +196,19 @@ def with_band(strip: Floats, rng: Random) -> Floats:
 
 
 def stamped(strip: Floats, rng: Random) -> Floats:
-    """Draw the rim of a stamp, or a flourish, across a strip: it strikes nothing out."""
+    """Draw a stamp across a strip: it strikes nothing out."""
     (height, width), rim = strip.shape, np.zeros(strip.shape, np.uint8)
     radius = rng.randint(height, 3 * height)
     centre = rng.randrange(width), height // 2 + round(radius * rng.uniform(-1.15, 1.15))
     for inset in 0, *[rng.randint(6, 16)] * (rng.random() < 0.6):
         axes = round(1.25 * (radius - inset)), radius - inset
         cv2.ellipse(rim, centre, axes, 0, 0, 360, (255,), rng.randint(1, 3), cv2.LINE_AA)
-    return np.maximum(strip, rim * np.float32(rng.uniform(0.3, 0.85) / 255))
+    ink = rim * np.float32(1 / 255)
+    if rng.random() < 0.5:  # Its lettering lies askew.
+        turn = cv2.getRotationMatrix2D((centre[0], height / 2), rng.uniform(10, 40), 1)
+        words = np.roll(strip, rng.randrange(width), axis=1)[:, :: rng.choice([1, -1])].copy()
+        ink = np.maximum(ink, cv2.warpAffine(words, turn, (width, height)))
+    return np.maximum(strip, ink[:: rng.choice([1, -1])] * np.float32(rng.uniform(0.3, 0.75)))
 
 
 def grainy(strip: Floats, rng: Random) -> Floats:
