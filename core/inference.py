@@ -92,7 +92,7 @@ def softmax(scores: Floats) -> Floats:
     odds = np.subtract(scores, scores.max(axis=1, keepdims=True), dtype=np.float32, order="C")
     np.exp(np.maximum(odds, LEAST_SCORE, out=odds), out=odds)
     odds *= 1 / odds.sum(axis=1, keepdims=True)
-    return odds
+    return np.asarray(odds, np.float32)
 
 
 def integer_path(model: Path) -> Path:

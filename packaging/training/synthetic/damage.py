@@ -208,7 +208,8 @@ def stamped(strip: Floats, rng: Random) -> Floats:
         turn = cv2.getRotationMatrix2D((centre[0], height / 2), rng.uniform(10, 40), 1)
         words = np.roll(strip, rng.randrange(width), axis=1)[:, :: rng.choice([1, -1])].copy()
         ink = np.maximum(ink, cv2.warpAffine(words, turn, (width, height)))
-    return np.maximum(strip, ink[:: rng.choice([1, -1])] * np.float32(rng.uniform(0.3, 0.75)))
+    pale = ink[:: rng.choice([1, -1])] * rng.uniform(0.3, 0.75)
+    return np.asarray(np.maximum(strip, pale), np.float32)
 
 
 def grainy(strip: Floats, rng: Random) -> Floats:
