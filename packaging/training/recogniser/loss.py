@@ -106,9 +106,14 @@ def traits_by_frame(path: Ints, sample: Sample) -> Floats:
 
 
 def plain_traits(scanned: str) -> Floats:
-    """The traits of a real line: its Arabic letters are taken to be plain, and of one weight."""
+    """The traits of a real line: its Arabic letters are taken to be plain, and of one weight.
+
+    Its figures are taken to be upright, though their strokes slant. They may be raised.
+    """
     known = np.array([0 if char in LETTERS else np.nan for char in scanned], np.float32)
-    return np.repeat(known[:, None], len(Trait), axis=1)
+    traits = np.repeat(known[:, None], len(Trait), axis=1)
+    traits[[char.isdigit() for char in scanned], Trait.ITALIC] = 0
+    return traits
 
 
 def _huber(errors: Tensor) -> Tensor:
