@@ -148,6 +148,7 @@ class Supply:
         self.real_lines = self._shuffled_forever(real_lines)
         self.typesetter = Typesetter(texts, self.rng)
         self.cuts = Cutter(self.typesetter, self.real_lines.__next__, self.rng).cuts()
+        self.stamped_share = 0.04
         self.misread: deque[Sample] = deque(maxlen=RETRIES_WAITING)
 
     def batches(self, shares: tuple[float, float, float] = SHARES) -> Iterator[list[Sample]]:
@@ -212,7 +213,7 @@ class Supply:
         for share, harm in [
             (0.2, crowded),
             (0.08, damage.with_band),
-            (0.04, damage.stamped),
+            (self.stamped_share, damage.stamped),
             (0.1 * only_letters, damage.grainy),
         ]:
             if strip is not None and self.rng.random() < share:

@@ -20,6 +20,7 @@ from training.synthetic.texts import Texts
 PEAK_RATE = 2e-3
 SHARES = 0.2, 0.65, 0.15  # Of real, rendered and cut lines.
 STYLED_SHARE = 0.8  # Of the rendered ones.
+STAMPED_SHARE = 0.25  # A stamp's rim is easily taken for a strike.
 
 
 def main() -> None:
@@ -27,6 +28,7 @@ def main() -> None:
     texts = Texts(options.data / "text")
     supply = Supply(load_real_lines(options.data / "lines" / "train"), texts, seed=0)
     supply.typesetter.styled_share = STYLED_SHARE
+    supply.stamped_share = STAMPED_SHARE
     supply.rng.seed()
     network = from_onnx(MODEL_PATH.read_bytes())
     network.normalise()

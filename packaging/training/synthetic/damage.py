@@ -199,7 +199,9 @@ def stamped(strip: Floats, rng: Random) -> Floats:
     """Draw a stamp across a strip: it strikes nothing out."""
     (height, width), rim = strip.shape, np.zeros(strip.shape, np.uint8)
     radius = rng.randint(height, 3 * height)
-    centre = rng.randrange(width), height // 2 + round(radius * rng.uniform(-1.15, 1.15))
+    # Half of the rims run along the line for a while.
+    level = radius + rng.randint(-10, 14) if rng.random() < 0.5 else rng.randint(0, radius)
+    centre = rng.randrange(width), height // 2 + level
     for inset in 0, *[rng.randint(6, 16)] * (rng.random() < 0.6):
         axes = round(1.25 * (radius - inset)), radius - inset
         cv2.ellipse(rim, centre, axes, 0, 0, 360, (255,), rng.randint(1, 3), cv2.LINE_AA)

@@ -74,6 +74,7 @@ class LineStyle:
     digit_gap: float = 0.0
     loose_punctuation: bool = False
     zero_stops: bool = False  # Typewriters and line casters use one sort for full stop and zero.
+    zero_rise: float = 0.0  # With it, ٠ is a full stop raised so far, and only its height tells.
     dot_size: float = 1.0  # In an ellipsis, against that of its typeface.
     dot_gap: float = 0.0  # Before each of those dots.
     wide_gap_share: float = 0.0
@@ -212,13 +213,24 @@ def _pieces(scanned: str, style: LineStyle, size: int, rng: Random) -> list[Segm
         return [_honorific(scanned, style, size, rng)]
     if scanned[-1] == VERSE_END:
         return [_medallion(scanned[-2::-1], style, size, rng)]
-    if scanned.isdigit() and style.digit_gap:
+    if scanned.isdigit() and (style.digit_gap or (style.zero_rise and "٠" in scanned)):
         gap = Segment(size * style.digit_gap)
-        return [part for digit in scanned for part in (gap, _text(digit, style, size))][1:]
+        return [part for digit in scanned for part in (gap, _digit(digit, style, size))][1:]
     printed = rng.choice(_PRINTED_AS.get(scanned, [scanned[::-1]]))
     if scanned == "*" != printed:  # Ornaments come in all sizes.
         size = round(size * rng.choice([0.45, 0.55, 0.7, 1]))
     return [_text(printed, style, size)]
+
+
+def _digit(digit: str, style: LineStyle, size: int) -> Segment:
+    if digit != "٠" or not style.zero_rise:
+        return _text(digit, style, size)
+    font = _font_for(".", style, round(size * style.dot_size**0.5))
+
+    def draw(canvas: ImageDraw.ImageDraw, left: float, baseline: float) -> None:
+        canvas.text((left, baseline - size * style.zero_rise), ".", 0, font, "ls")
+
+    return Segment(font.getlength("."), draw, font)
 
 
 def _word(word: str, style: LineStyle, size: int, rng: Random) -> list[Segment]:

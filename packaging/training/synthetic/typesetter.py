@@ -55,6 +55,7 @@ class Typesetter:
             digit_gap=rng.choice([0, 0.2, 0.45] if serial else [0] * 12 + [0.08, 0.16]),
             loose_punctuation=rng.random() < 0.4,
             zero_stops=bool(re.match(r"[ء-ي]{2}(?!.*\. \d)", text)) and rng.random() < 0.2,
+            zero_rise=rng.choice([0, 0, rng.uniform(0.19, 0.3)]),
             dot_size=rng.choice([1, rng.uniform(1.2, 2)]),
             dot_gap=rng.choice([0, 0, rng.uniform(0.08, 0.3)]),
             wide_gap_share=rng.choice([0, 0, 0, 0.1, 0.3 if re.search(r"\d", text) else 0]),
