@@ -50,7 +50,7 @@ APART, MOST_APART = 2.3, 0.22  # Where bold begins: in the page's noise, and at 
 RIDGE = 0.3  # In words. Holds back what is put down to a letter that few words have.
 FIGURES = 0.13  # How much heavier than its words a page's few figures may be.
 # In log odds.
-AGREED = 3  # The most for a word, for each unit of noise by which the engine sees it as heavier.
+AGREED = 4  # The most for a word, for each unit of noise by which the engine sees it as heavier.
 RARE, SWITCH = 1.0, 1.5  # Against each bold word, and each change between bold and regular.
 
 BORDER = 0.4  # In its heights: how near under a line a cell's border looks like an underline.
