@@ -47,7 +47,7 @@ RULES = {Style.UNDERLINE: 0.13, Style.STRIKE: 0.26}  # What each adds to a word'
 SHORT = 3  # Letters, in a line for which that share is halved.
 LEAST_NOISE, LINE_NOISE = 0.04, 0.03
 APART, MOST_APART = 2.3, 0.22  # Where bold begins: in the page's noise, and at most.
-RIDGE = 0.3  # In words. Holds back what is put down to a letter that few words have.
+RIDGE = 0.3  # In words. It damps what a rare letter is taken to add to a word.
 FIGURES = 0.13  # How much heavier than its words a page's few figures may be.
 # In log odds.
 AGREED = 4  # The most for a word, for each unit of noise by which the engine sees it as heavier.
@@ -288,10 +288,11 @@ def _odds_of_bold(words: list[_Word], strokes: Reals) -> Reals:
     apart = (apart - weighted_median(apart, letters)) * (strokes > 0)
     rules = np.array([_of_rules(word.font.styles) for word in words])
     both = seen + apart * OF_STROKES * length / (length + SHORT) - rules
-    page = letters * (rules == 0), np.array([word.script for word in words])
-    spellings = _spellings(words)
+    scripts, spellings = np.array([word.script for word in words]), _spellings(words)
+    unruled = letters * (rules == 0)
     (excess, noise), (own, own_noise) = (
-        _excess(one - _of_spelling(one, spellings, *page), *page) for one in (both, seen)
+        _excess(one - _of_spelling(one, spellings, unruled, scripts), unruled, scripts)
+        for one in (both, seen)
     )
     # The more evenly a page is printed, the slighter the bold that can be told on it.
     limit = min(APART * noise, MOST_APART)

@@ -67,7 +67,7 @@ INTRICATE = 0.12  # The share of its box that the edges of a drawing fill, and o
 LIKELY = 0.7  # The detector's sureness. It is never quite sure of a short line.
 LEGIBLE, PLAINLY_LEGIBLE = 0.7, 0.94  # What a mark needs in a detected line, and elsewhere.
 A_DIGIT = 0.8  # What one needs that touches the next digit.
-NONE, NEVER = 0, 1
+NONE, NEVER = 0, 1  # For ink that is writing, and that is not, however it reads.
 MOST_TRIED = 12  # Marks in no line, of which the recogniser is asked.
 DOUBTED = 0.5  # The confidence of a character beside unread ink.
 
