@@ -224,8 +224,13 @@ class User:
             self.keep(lambda: self.window.pages.copy(zones, others))
 
     def doubts(self):
+        def answer():
+            """An answer about unread ink is carried out in the worker."""
+            press(self.window, *keys)
+            wait_until(lambda: not self.window.zoning.is_placing_ink)
+
         keys = self.chance.choice([["Return"], ["1", "Return"], ["2"], ["Down", "3"]])
-        self.in_view(self.window.doubts, lambda: press(self.window, *keys))
+        self.in_view(self.window.doubts, answer)
 
     def switch_engine(self):
         name, language = self.session.engine_name, self.session.language
