@@ -217,7 +217,8 @@ def stamped(strip: Floats, rng: Random) -> Floats:
 def grainy(strip: Floats, rng: Random) -> Floats:
     """Cover a strip with the dense grain that grey paper or microfilm leaves in black and white."""
     grain = noise(strip, rng, rng.choice([1, 2, 2, 3])) + 0.25 * noise(strip, rng, 60)
-    return np.maximum(strip, ((grain - rng.uniform(0.45, 1.3)) * 3).clip(0, 1))
+    specks = ((grain - rng.uniform(0.45, 1.3)) * 3).clip(0, 1)
+    return np.asarray(np.maximum(strip, specks), np.float32)
 
 
 def photograph(line: Grey, rng: Random, smallest: float = 0.3) -> Grey:
