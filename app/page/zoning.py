@@ -221,7 +221,7 @@ class Zoning(QObject):
 
 
 def _drawing_round(session: Session, stored: StoredPage, ink: Box) -> Box:
-    """For the worker's thread."""
+    """Box the drawing that some unread ink is a part of. For the worker's thread."""
     return drawing_round(stored.page, session.cleaned(stored).pixels, ink)
 
 

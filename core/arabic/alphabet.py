@@ -31,6 +31,7 @@ HONORIFICS = {
 }  # fmt: skip
 SIGNS = "".join(HONORIFICS) + "۞" + VERSE_END
 RAISED_DIGITS, LOWERED_DIGITS = "⁰¹²³⁴⁵⁶⁷⁸⁹", "₀₁₂₃₄₅₆₇₈₉"
+SHIFTED_DIGITS = RAISED_DIGITS + LOWERED_DIGITS
 NON_JOINER = "\u200c"
 TATWEEL = "\u0640"  # Read only at a word's end, as in هـ.
 # Shapes, not languages: Persian yeh, kaf and digits are read as their Arabic twins.
@@ -50,7 +51,7 @@ _IDLE_NON_JOINER = re.compile(r"(?<![\u0621-\u06d3])\u200c+|\u200c+(?![\u0621-\u
 _PRESENTATION = re.compile("[\ufb50-\ufd3d\ufd50-\ufdc7\ufdf2\ufe70-\ufefc]")
 _KEYBOARD_HABITS = str.maketrans(
     f"یکھ{PERSIAN_DIGITS}“”„‘’–−\u00a0\u06e1٭□▪●", f'يكه{ARABIC_DIGITS}"""\'\'-- \u0652*☐■•'
-) | str.maketrans(RAISED_DIGITS + LOWERED_DIGITS, WESTERN_DIGITS * 2)
+) | str.maketrans(SHIFTED_DIGITS, WESTERN_DIGITS * 2)
 _FINAL_PERSIAN_YEH = re.compile(f"ی(?![{MARKS}]*[{LETTERS[1:]}یک])")
 _WITHOUT_MARKS = str.maketrans("", "", MARKS)
 _NO_LETTER = re.compile(rf"[^\w{''.join(HONORIFICS)}]|[_{TATWEEL}{MARKS}]")

@@ -4,12 +4,10 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import replace
 
-from mirqam.core.arabic.alphabet import LOWERED_DIGITS, RAISED_DIGITS
+from mirqam.core.arabic.alphabet import SHIFTED_DIGITS
 from mirqam.core.editing.suspects import Span
 from mirqam.core.editing.text import replace_lines
 from mirqam.core.page import SHIFTED, Char, Page, Style
-
-_SHIFTED_FIGURES = RAISED_DIGITS + LOWERED_DIGITS
 
 
 def shared_styles(page: Page, spans: Iterable[Span]) -> Style:
@@ -34,7 +32,7 @@ def set_style(page: Page, spans: Iterable[Span], style: Style, on: bool) -> Page
 
     def styled(char: Char) -> Char:
         styles = switched(char.font.styles, style, on)
-        if style in SHIFTED and char.text in _SHIFTED_FIGURES:  # Or ⁶ would stay as it is.
+        if style in SHIFTED and char.text in SHIFTED_DIGITS:  # Or ⁶ would stay as it is.
             char = replace(char, text=str(unicodedata.digit(char.text)))
         return replace(char, font=char.font._replace(styles=styles, chosen=True))
 

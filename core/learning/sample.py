@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import StrEnum
 
-from mirqam.core.arabic.alphabet import LOWERED_DIGITS, RAISED_DIGITS, strip_marks
+from mirqam.core.arabic.alphabet import SHIFTED_DIGITS, strip_marks
 from mirqam.core.arabic.forms import Form
 from mirqam.core.geometry import Body, Box
 from mirqam.core.image import Grey
@@ -23,7 +23,7 @@ class Kind(StrEnum):
 
         Nor is it exact with a figure like ⁶, which may stand for a raised one of either family.
         """
-        plain = set(text).isdisjoint(RAISED_DIGITS + LOWERED_DIGITS)
+        plain = set(text).isdisjoint(SHIFTED_DIGITS)
         return self is Kind.CORRECTION and strip_marks(text) != text and plain
 
 

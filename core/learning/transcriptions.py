@@ -13,9 +13,8 @@ from rapidfuzz.distance import Levenshtein
 
 from mirqam.core import pipeline, storage
 from mirqam.core.arabic.alphabet import (
-    LOWERED_DIGITS,
     PERSIAN_DIGITS,
-    RAISED_DIGITS,
+    SHIFTED_DIGITS,
     respell,
     tidy_spaces,
 )
@@ -41,7 +40,7 @@ from mirqam.core.work import Work, finish
 MARGIN = 2
 
 _Line = tuple[Grey, Body | None, Box, str]
-_KEPT = NO_BREAK_SPACE + RAISED_DIGITS + LOWERED_DIGITS
+_KEPT = NO_BREAK_SPACE + SHIFTED_DIGITS
 _RESPELLED_IN_PERSIAN = re.compile(f"[^یک{PERSIAN_DIGITS}{_KEPT}]+")
 _RESPELLED = re.compile(f"[^{_KEPT}]+")
 

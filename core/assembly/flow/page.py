@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mirqam.core.arabic.alphabet import LOWERED_DIGITS, RAISED_DIGITS, is_arabic_letter
+from mirqam.core.arabic.alphabet import RAISED_DIGITS, SHIFTED_DIGITS, is_arabic_letter
 from mirqam.core.arabic.order import is_left_to_right
 from mirqam.core.assembly.flow.blocks import (
     EMPTY,
@@ -172,7 +172,7 @@ def _texts(lines: Sequence[Line], role: Role, choices: FlowOptions) -> Iterator[
 def _emphases(chars: Sequence[Char]) -> tuple[tuple[int, int, Emphasis], ...]:
     def emphasis(char: Char) -> Emphasis:
         font = char.font
-        if char.text in RAISED_DIGITS + LOWERED_DIGITS:  # It is off the line by its own shape.
+        if char.text in SHIFTED_DIGITS:  # It is off the line by its own shape.
             return Emphasis(font.styles & ~(Style.RAISED | Style.LOWERED), font.colour)
         return Emphasis(font.styles, font.colour) if font.styles or font.colour else UNSTRESSED
 
